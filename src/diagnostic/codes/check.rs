@@ -1,0 +1,3 @@
+//! Codes for names and types.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes for what GHC refuses only after parsing.
+
+codes! {}

@@ -1,0 +1,5 @@
+//! Codes for files, pragmas, preprocessing and packages.
+
+codes! {
+    LIMIT_EXCEEDED = "limit-exceeded",
+}

@@ -1,0 +1,3 @@
+//! Codes of the small languages.
+
+codes! {}

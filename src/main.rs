@@ -1,0 +1,3 @@
+//! The `offside` command.
+
+fn main() {}

@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod source;
+mod unify;
 
-pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
+pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
 pub use source::{LineIndex, Position, Span};

@@ -1,7 +1,11 @@
 //! What offside has to say about a text, and the ways to show it.
 
 pub(crate) mod codes;
+pub(crate) mod explain;
+pub(crate) mod render;
 pub(crate) mod words;
+
+pub use explain::explain;
 
 use crate::source::Span;
 use codes::Code;

@@ -1,0 +1,14 @@
+//! Language extensions and editions, as GHC treats them.
+
+mod editions;
+mod flags;
+mod names;
+mod required;
+mod set;
+
+pub use editions::Edition;
+pub use flags::UnknownExtension;
+pub(crate) use flags::{Flag, Flags};
+pub use names::Extension;
+pub(crate) use required::{extension_required, place_pragma_fixes};
+pub use set::Extensions;

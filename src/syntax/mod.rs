@@ -1,0 +1,5 @@
+//! From Haskell text to a tree.
+
+pub(crate) mod extensions;
+pub(crate) mod fixity;
+pub(crate) mod options;

@@ -1,0 +1,193 @@
+//! What a caller can say about a text before it is parsed.
+
+use super::extensions::{Edition, Extension, Flag, Flags, UnknownExtension};
+use super::fixity::Fixity;
+use crate::diagnostic::words::quoted;
+use rustc_hash::FxHashMap;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::sync::Arc;
+use std::{fmt, io};
+
+/// How to read a text. The default is GHC2021. The file's own pragmas apply after these.
+///
+/// ```
+/// use offside::{Edition, Extension, Options};
+/// let options = Options::default().edition(Edition::Haskell2010).enable(Extension::CPP).define("LEVEL", "2");
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) flags: Flags,
+    pub(crate) all_extensions: bool,
+    /// In order. A name with no text is undefined.
+    pub(crate) defines: Vec<(String, Option<String>)>,
+    pub(crate) literate: bool,
+    pub(crate) boot: bool,
+    /// Whether the package runs every module through a program of its own (`-F`).
+    pub(crate) external_preprocessor: bool,
+    pub(crate) ghc_version: GhcVersion,
+    pub(crate) include_loader: Option<Arc<dyn IncludeLoader>>,
+    pub(crate) fixities: FxHashMap<String, Fixity>,
+}
+
+impl Options {
+    /// Sets the edition. Extensions turned on or off, before or after, apply on top of it.
+    pub fn edition(mut self, edition: Edition) -> Options {
+        self.flags.apply(Flag::Edition(edition));
+        self
+    }
+
+    /// Turns on an extension and those that it implies.
+    pub fn enable(mut self, extension: Extension) -> Options {
+        self.flags.apply(Flag::On(extension));
+        self
+    }
+
+    /// Turns off an extension.
+    pub fn disable(mut self, extension: Extension) -> Options {
+        self.flags.apply(Flag::Off(extension));
+        self
+    }
+
+    /// Applies a word of a `LANGUAGE` pragma, such as `GADTs`, `NoImplicitPrelude` or `Haskell2010`.
+    pub fn language(mut self, word: &str) -> Result<Options, UnknownExtension> {
+        self.flags.apply(word.parse()?);
+        Ok(self)
+    }
+
+    /// Turns on every extension that takes no syntax away from ordinary code.
+    pub fn all_extensions(mut self, all: bool) -> Options {
+        self.all_extensions = all;
+        self
+    }
+
+    /// Defines a macro for CPP. The name may have parameters, as in `TWICE(x)`.
+    pub fn define(mut self, name: impl Into<String>, text: impl Into<String>) -> Options {
+        self.defines.push((name.into(), Some(text.into())));
+        self
+    }
+
+    /// Removes a macro, such as a predefined one.
+    pub fn undefine(mut self, name: impl Into<String>) -> Options {
+        self.defines.push((name.into(), None));
+        self
+    }
+
+    /// Says whether the text is literate Haskell, as in a `.lhs` file.
+    pub fn literate(mut self, literate: bool) -> Options {
+        self.literate = literate;
+        self
+    }
+
+    /// Says whether the text is an `.hs-boot` file.
+    pub fn boot(mut self, boot: bool) -> Options {
+        self.boot = boot;
+        self
+    }
+
+    /// Sets the version of GHC that the predefined macros describe.
+    pub fn ghc_version(mut self, version: GhcVersion) -> Options {
+        self.ghc_version = version;
+        self
+    }
+
+    /// Supplies the files that `#include` names. Without a loader, each include is missing, which is a warning.
+    pub fn include_loader(mut self, loader: impl IncludeLoader + 'static) -> Options {
+        self.include_loader = Some(Arc::new(loader));
+        self
+    }
+
+    /// Gives the fixity of an imported operator, written without qualifier, parentheses or backticks.
+    pub fn fixity(mut self, operator: impl Into<String>, fixity: Fixity) -> Options {
+        self.fixities.insert(operator.into(), fixity);
+        self
+    }
+
+    /// Applies `-D`'s argument, `NAME` or `NAME=TEXT`.
+    pub(crate) fn define_option(&mut self, definition: &str) {
+        let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
+        self.defines.push((name.to_owned(), Some(text.to_owned())));
+    }
+
+    /// Applies one option of GHC's command line. Options with no bearing on the front end are ignored.
+    pub(crate) fn ghc_option(&mut self, option: &str) -> Result<(), UnknownExtension> {
+        let for_cpp = option.strip_prefix("-optP").unwrap_or(option);
+        if let Some(definition) = for_cpp.strip_prefix("-D") {
+            self.define_option(definition);
+        } else if let Some(name) = for_cpp.strip_prefix("-U") {
+            self.defines.push((name.to_owned(), None));
+        }
+        self.external_preprocessor |= option == "-F";
+        self.flags.apply_option(option)
+    }
+}
+
+/// Finds the files that `#include` names. The library reads no file by itself.
+///
+/// ```
+/// use std::path::{Path, PathBuf};
+///
+/// struct Config;
+///
+/// impl offside::IncludeLoader for Config {
+///     fn load(&self, name: &str, _: Option<&Path>) -> std::io::Result<(PathBuf, String)> {
+///         match name {
+///             "config.h" => Ok((name.into(), "#define LEVEL 2\n".into())),
+///             _ => Err(std::io::ErrorKind::NotFound.into()),
+///         }
+///     }
+/// }
+///
+/// let options = offside::Options::default().include_loader(Config);
+/// ```
+pub trait IncludeLoader: Send + Sync {
+    /// The path and text of the file called `name`. When an included file asks, `includer` is the path given for it.
+    fn load(&self, name: &str, includer: Option<&Path>) -> io::Result<(PathBuf, String)>;
+}
+
+impl fmt::Debug for dyn IncludeLoader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("IncludeLoader")
+    }
+}
+
+/// A version of GHC, for CPP and for the conditions in package files. The default is 9.14.1.
+///
+/// ```
+/// assert_eq!("9.6".parse(), Ok(offside::GhcVersion::new(9, 6, 1)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct GhcVersion(pub(crate) [u16; 3]);
+
+impl GhcVersion {
+    /// The version `major.minor.patch`.
+    pub const fn new(major: u16, minor: u16, patch: u16) -> GhcVersion {
+        GhcVersion([major, minor, patch])
+    }
+}
+
+impl Default for GhcVersion {
+    fn default() -> GhcVersion {
+        GhcVersion::new(9, 14, 1)
+    }
+}
+
+impl FromStr for GhcVersion {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<GhcVersion, String> {
+        match text.split('.').map(str::parse).collect::<Result<Vec<u16>, _>>().as_deref() {
+            Ok(&[major, minor]) => Ok(GhcVersion::new(major, minor, 1)),
+            Ok(&[major, minor, patch]) => Ok(GhcVersion::new(major, minor, patch)),
+            _ => Err(format!("{} is not a version such as 9.6 or 9.6.7", quoted(text))),
+        }
+    }
+}
+
+impl fmt::Display for GhcVersion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [major, minor, patch] = self.0;
+        write!(f, "{major}.{minor}.{patch}")
+    }
+}

@@ -1,0 +1,12 @@
+-- offside: optional insertWith' insertWithKey' fold foldWithKey compose disjoint showTree
+-- offside: optional showTreeWith traverseMaybeWithKey symmetricDifference filterKeys
+-- offside: optional takeWhileAntitone dropWhileAntitone spanAntitone
+{-# LANGUAGE NoImplicitPrelude #-}
+module Data.IntMap (module Data.IntMap.Lazy, insertWith', insertWithKey', fold, foldWithKey) where
+
+import Data.IntMap.Lazy
+
+insertWith' :: (a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
+insertWithKey' :: (Key -> a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
+fold :: (a -> b -> b) -> b -> IntMap a -> b
+foldWithKey :: (Key -> a -> b -> b) -> b -> IntMap a -> b

@@ -1,0 +1,15 @@
+-- offside: optional insertWith' insertWithKey' insertLookupWithKey' fold foldWithKey compose
+-- offside: optional disjoint showTree showTreeWith symmetricDifference argSet fromArgSet filterKeys
+{-# LANGUAGE NoImplicitPrelude #-}
+module Data.Map
+  ( module Data.Map.Lazy, insertWith', insertWithKey', insertLookupWithKey', fold, foldWithKey
+  ) where
+
+import Data.Map.Lazy
+import Offside.Prelude (Maybe)
+
+insertWith' :: (a -> a -> a) -> k -> a -> Map k a -> Map k a
+insertWithKey' :: (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a
+insertLookupWithKey' :: (k -> a -> a -> a) -> k -> a -> Map k a -> (Maybe a, Map k a)
+fold :: (a -> b -> b) -> b -> Map k a -> b
+foldWithKey :: (k -> a -> b -> b) -> b -> Map k a -> b

@@ -1,0 +1,5 @@
+-- offside: open
+{-# LANGUAGE NoImplicitPrelude #-}
+module Unsafe.Coerce (unsafeCoerce) where
+
+unsafeCoerce :: a -> b

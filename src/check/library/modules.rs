@@ -113,6 +113,7 @@ pub(super) const MODULES: &[(&str, &str)] = &[
     module!(Offside.Map),
     module!(Offside.Prelude),
     module!(Offside.Ptr),
+    module!(Offside.Removed),
     module!(Offside.Set),
     module!(Offside.Thread),
     module!(Offside.Typeable),

@@ -5,8 +5,9 @@
 module Data.IntMap (module Data.IntMap.Lazy, insertWith', insertWithKey', fold, foldWithKey) where
 
 import Data.IntMap.Lazy
+import Offside.Removed (Removed)
 
-insertWith' :: (a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
-insertWithKey' :: (Key -> a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
-fold :: (a -> b -> b) -> b -> IntMap a -> b
-foldWithKey :: (Key -> a -> b -> b) -> b -> IntMap a -> b
+insertWith' :: Removed => (a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
+insertWithKey' :: Removed => (Key -> a -> a -> a) -> Key -> a -> IntMap a -> IntMap a
+fold :: Removed => (a -> b -> b) -> b -> IntMap a -> b
+foldWithKey :: Removed => (Key -> a -> b -> b) -> b -> IntMap a -> b

@@ -7,9 +7,10 @@ module Data.Map
 
 import Data.Map.Lazy
 import Offside.Prelude (Maybe)
+import Offside.Removed (Removed)
 
-insertWith' :: (a -> a -> a) -> k -> a -> Map k a -> Map k a
-insertWithKey' :: (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a
-insertLookupWithKey' :: (k -> a -> a -> a) -> k -> a -> Map k a -> (Maybe a, Map k a)
-fold :: (a -> b -> b) -> b -> Map k a -> b
-foldWithKey :: (k -> a -> b -> b) -> b -> Map k a -> b
+insertWith' :: Removed => (a -> a -> a) -> k -> a -> Map k a -> Map k a
+insertWithKey' :: Removed => (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a
+insertLookupWithKey' :: Removed => (k -> a -> a -> a) -> k -> a -> Map k a -> (Maybe a, Map k a)
+fold :: Removed => (a -> b -> b) -> b -> Map k a -> b
+foldWithKey :: Removed => (k -> a -> b -> b) -> b -> Map k a -> b

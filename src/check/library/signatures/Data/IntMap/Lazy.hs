@@ -24,6 +24,7 @@ import Offside.IntMap (IntMap)
 import Offside.IntSet (IntSet, Key)
 import Offside.Prelude (Applicative, Bool, Either, Eq, Foldable, Functor, Int, Maybe, Monoid,
   String)
+import Offside.Removed (Removed)
 
 infixl 9 !?, !, \\
 
@@ -144,8 +145,8 @@ updateMinWithKey, updateMaxWithKey :: (Key -> a -> Maybe a) -> IntMap a -> IntMa
 minView, maxView :: IntMap a -> Maybe (a, IntMap a)
 minViewWithKey, maxViewWithKey :: IntMap a -> Maybe ((Key, a), IntMap a)
 
-showTree :: IntMap a -> String
-showTreeWith :: Bool -> Bool -> IntMap a -> String
+showTree :: Removed => IntMap a -> String
+showTreeWith :: Removed => Bool -> Bool -> IntMap a -> String
 
 filterKeys, takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntMap a -> IntMap a
 spanAntitone :: (Key -> Bool) -> IntMap a -> (IntMap a, IntMap a)

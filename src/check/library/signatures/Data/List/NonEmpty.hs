@@ -1,5 +1,5 @@
 -- offside: optional append appendList prependList compareLength inits1 tails1 permutations1
--- offside: optional permutations sortOn
+-- offside: optional permutations mapMaybe sortOn
 {-# LANGUAGE NoImplicitPrelude #-}
 module Data.List.NonEmpty
   ( NonEmpty(..), map, intersperse, scanl, scanr, scanl1, scanr1, transpose, sortBy, sortWith,
@@ -8,7 +8,7 @@ module Data.List.NonEmpty
     span, break, filter, partition, group, groupBy, groupWith, groupAllWith, group1, groupBy1,
     groupWith1, groupAllWith1, isPrefixOf, nub, nubBy, (!!), zip, zipWith, unzip, fromList, toList,
     nonEmpty, xor, append, appendList, prependList, compareLength, inits1, tails1, permutations1,
-    permutations, sortOn
+    permutations, mapMaybe, sortOn
   ) where
 
 import Offside.Alternative (Alternative)
@@ -83,4 +83,5 @@ prependList :: [a] -> NonEmpty a -> NonEmpty a
 compareLength :: NonEmpty a -> Int -> Ordering
 inits1, tails1, permutations1 :: NonEmpty a -> NonEmpty (NonEmpty a)
 permutations :: [a] -> NonEmpty [a]
+mapMaybe :: (a -> Maybe b) -> NonEmpty a -> [b]
 sortOn :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty a

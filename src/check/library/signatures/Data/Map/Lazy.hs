@@ -26,6 +26,7 @@ import Offside.Arg (Arg)
 import Offside.Map (Map)
 import Offside.Prelude (Applicative, Bool, Either, Eq, Foldable, Functor, Int, Maybe, Monoid, Ord,
   String)
+import Offside.Removed (Removed)
 import Offside.Set (Set)
 
 infixl 9 !?, !, \\
@@ -160,8 +161,8 @@ updateMinWithKey, updateMaxWithKey :: (k -> a -> Maybe a) -> Map k a -> Map k a
 minView, maxView :: Map k a -> Maybe (a, Map k a)
 minViewWithKey, maxViewWithKey :: Map k a -> Maybe ((k, a), Map k a)
 
-showTree :: Map k a -> String
-showTreeWith :: (k -> a -> String) -> Bool -> Bool -> Map k a -> String
+showTree :: Removed => Map k a -> String
+showTreeWith :: Removed => (k -> a -> String) -> Bool -> Bool -> Map k a -> String
 valid :: Ord k => Map k a -> Bool
 
 argSet :: Map k a -> Set (Arg k a)

@@ -2,11 +2,11 @@
 
 mod diagnostic;
 mod source;
-mod unify;
 mod syntax;
+mod unify;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
-pub use source::{LineIndex, Position, Span};
+pub use source::{LineIndex, Position, Span, decode};
 pub use syntax::extensions::{Edition, Extension, Extensions, UnknownExtension};
 pub use syntax::fixity::{Associativity, Fixity};
 pub use syntax::options::{GhcVersion, IncludeLoader, Options};

@@ -5,3 +5,12 @@ pub(crate) const FILE_SIZE: usize = 64 * 1024 * 1024;
 
 /// How many errors are shown for one file.
 pub(crate) const ERRORS_SHOWN: usize = 100;
+
+/// How many macros may be in the middle of expanding at once, and how deep the brackets of an `#if` may go.
+pub(crate) const MACRO_DEPTH: usize = 200;
+
+/// How many bytes macros and includes may add to one file.
+pub(crate) const EXPANSION_SIZE: usize = 32 * 1024 * 1024;
+
+/// How deep `#include` may nest.
+pub(crate) const INCLUDE_DEPTH: usize = 100;

@@ -1,9 +1,11 @@
 //! The user's text: spans, lines and columns, decoding, and the limits on input.
 
+pub(crate) mod decode;
 pub(crate) mod limits;
 mod lines;
 mod span;
 
+pub use decode::decode;
 pub use lines::{LineIndex, Position};
 pub use span::Span;
 

@@ -20,9 +20,10 @@ use std::{fmt, io};
 pub struct Options {
     pub(crate) flags: Flags,
     pub(crate) all_extensions: bool,
-    /// In order. A name with no text is undefined.
-    pub(crate) defines: Vec<(String, Option<String>)>,
+    /// In order, and shared, since every module of a package has the same.
+    pub(crate) defines: Arc<Vec<Define>>,
     pub(crate) literate: bool,
+    pub(crate) unlit: Unlit,
     pub(crate) boot: bool,
     /// Whether the package runs every module through a program of its own (`-F`).
     pub(crate) external_preprocessor: bool,
@@ -64,13 +65,13 @@ impl Options {
 
     /// Defines a macro for CPP. The name may have parameters, as in `TWICE(x)`.
     pub fn define(mut self, name: impl Into<String>, text: impl Into<String>) -> Options {
-        self.defines.push((name.into(), Some(text.into())));
+        self.add_define(Define { name: name.into(), text: Some(text.into()) });
         self
     }
 
     /// Removes a macro, such as a predefined one.
     pub fn undefine(mut self, name: impl Into<String>) -> Options {
-        self.defines.push((name.into(), None));
+        self.add_define(Define { name: name.into(), text: None });
         self
     }
 
@@ -104,23 +105,55 @@ impl Options {
         self
     }
 
-    /// Applies `-D`'s argument, `NAME` or `NAME=TEXT`.
-    pub(crate) fn define_option(&mut self, definition: &str) {
-        let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
-        self.defines.push((name.to_owned(), Some(text.to_owned())));
+    pub(crate) fn add_define(&mut self, define: Define) {
+        Arc::make_mut(&mut self.defines).push(define);
+    }
+}
+
+/// A macro given from outside the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Define {
+    pub(crate) name: String,
+    /// `None` removes the macro.
+    pub(crate) text: Option<String>,
+}
+
+impl Define {
+    pub(crate) fn new(name: impl Into<String>, text: impl ToString) -> Define {
+        Define { name: name.into(), text: Some(text.to_string()) }
     }
 
-    /// Applies one option of GHC's command line. Options with no bearing on the front end are ignored.
-    pub(crate) fn ghc_option(&mut self, option: &str) -> Result<(), UnknownExtension> {
-        let for_cpp = option.strip_prefix("-optP").unwrap_or(option);
-        if let Some(definition) = for_cpp.strip_prefix("-D") {
-            self.define_option(definition);
-        } else if let Some(name) = for_cpp.strip_prefix("-U") {
-            self.defines.push((name.to_owned(), None));
+    /// The meaning of `-DNAME`, `-DNAME=TEXT` or `-UNAME`, each perhaps after `-optP`.
+    pub(crate) fn from_option(option: &str) -> Option<Define> {
+        let option = option.strip_prefix("-optP").unwrap_or(option);
+        if let Some(name) = option.strip_prefix("-U") {
+            return Some(Define { name: name.to_owned(), text: None });
         }
-        self.external_preprocessor |= option == "-F";
-        self.flags.apply_option(option)
+        let definition = option.strip_prefix("-D")?;
+        let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
+        Some(Define::new(name, text))
     }
+
+    /// `MIN_VERSION_package`, with one parameter for each part of `version`.
+    pub(crate) fn version_test(package: &str, version: &[u32]) -> Define {
+        let parameters: Vec<String> = (0..version.len()).map(|index| format!("v{index}")).collect();
+        let test = version.iter().zip(&parameters).rev().fold("1".to_owned(), |rest, (part, parameter)| {
+            format!("(({parameter}) < {part} || ({parameter}) == {part} && {rest})")
+        });
+        Define::new(format!("MIN_VERSION_{package}({})", parameters.join(",")), test)
+    }
+}
+
+/// What takes the code out of a literate file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Unlit {
+    /// The Report's rules: bird tracks and `\begin{code}`.
+    #[default]
+    Report,
+    /// `-pgmL markdown-unlit`.
+    Markdown,
+    /// Any other `-pgmL`.
+    External,
 }
 
 /// Finds the files that `#include` names. The library reads no file by itself.

@@ -2,4 +2,14 @@
 
 codes! {
     LIMIT_EXCEEDED = "limit-exceeded",
+    BINARY_FILE = "binary-file",
+    UNKNOWN_EXTENSION = "unknown-extension",
+    INVALID_PRAGMA = "invalid-pragma",
+    LITERATE_LAYOUT = "literate-layout",
+    CPP_SYNTAX = "cpp-syntax",
+    CPP_MESSAGE = "cpp-message",
+    MISSING_INCLUDE = "missing-include",
+    INVALID_PACKAGE = "invalid-package",
+    IMPORT_CYCLE = "import-cycle",
+    NOT_CHECKED = "not-checked",
 }

@@ -70,6 +70,10 @@ impl Flags {
         self.edition.extensions().changed(added, Extensions::NONE).changed(self.on, self.off)
     }
 
+    pub(crate) fn turns_off(&self, extension: Extension) -> bool {
+        self.off.contains(extension)
+    }
+
     fn set(&mut self, extension: Extension, on: bool) {
         self.on.set(extension, on);
         self.off.set(extension, !on);

@@ -1,0 +1,122 @@
+//! Macro definitions.
+
+use super::pieces::{Piece, line_pieces, skip_blank, split_word};
+use crate::diagnostic::words::quoted;
+use crate::syntax::options::Define;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::rc::Rc;
+
+pub(super) struct Macro {
+    /// How many parameters it has, if it is used with brackets.
+    pub(super) arity: Option<usize>,
+    body: Vec<Part>,
+}
+
+enum Part {
+    Text(String),
+    Parameter { index: usize, in_string: bool },
+}
+
+impl Macro {
+    /// The body with `arguments` put in, or `None` if that is longer than `limit`.
+    pub(super) fn instantiate(&self, arguments: &[String], limit: usize) -> Option<String> {
+        let mut text = String::new();
+        for part in &self.body {
+            text.push_str(&match *part {
+                Part::Text(ref text) => Cow::Borrowed(text),
+                Part::Parameter { index, in_string: true } if arguments[index].contains('"') => {
+                    Cow::Owned(arguments[index].replace('\\', "\\\\").replace('"', "\\\""))
+                }
+                Part::Parameter { index, .. } => Cow::Borrowed(&arguments[index]),
+            });
+            if text.len() > limit {
+                return None;
+            }
+        }
+        Some(text)
+    }
+
+    /// The work of one use, beside the length of its text.
+    pub(super) fn cost(&self) -> usize {
+        32 + self.body.len()
+    }
+}
+
+/// The macros in force.
+#[derive(Default)]
+pub(super) struct Macros(FxHashMap<String, Rc<Macro>>);
+
+const VERSION_TEST: &str = "MIN_VERSION_";
+
+impl Macros {
+    /// The macro called `name`. The version of a package is unknown unless it is defined, and so passes every test.
+    pub(super) fn get(&self, name: &str) -> Option<Rc<Macro>> {
+        let passes = || Rc::new(Macro { arity: Some(3), body: vec![Part::Text("1".to_owned())] });
+        self.0.get(name).cloned().or_else(|| name.starts_with(VERSION_TEST).then(passes))
+    }
+
+    /// Whether `#ifdef name` holds. In a package, only its dependencies have a version test.
+    pub(super) fn is_defined(&self, name: &str) -> bool {
+        let is_dependency = |package: &str| {
+            !self.0.contains_key("CURRENT_PACKAGE_VERSION") || self.0.contains_key(&format!("VERSION_{package}"))
+        };
+        self.0.contains_key(name) || name.strip_prefix(VERSION_TEST).is_some_and(is_dependency)
+    }
+
+    pub(super) fn undefine(&mut self, name: &str) {
+        self.0.remove(name);
+    }
+
+    /// Applies a `-D` or `-U`. One that is malformed defines nothing.
+    pub(super) fn apply(&mut self, define: &Define) {
+        match &define.text {
+            Some(text) => drop(self.define(&format!("{} {text}", define.name))),
+            None => self.undefine(&define.name),
+        }
+    }
+
+    /// Adds the macro that follows `#define`, or says what is wrong with it.
+    pub(super) fn define(&mut self, definition: &str) -> Result<(), String> {
+        let (name, mut rest) = macro_name(definition)?;
+        let mut parameters = FxHashMap::default();
+        let has_brackets = rest.starts_with('(');
+        if has_brackets {
+            let malformed = || format!("the parameters of {} must be distinct names in brackets", quoted(name));
+            let list;
+            (list, rest) = rest[1..].split_once(')').ok_or_else(malformed)?;
+            for parameter in list.split(',').filter(|_| !skip_blank(list).is_empty()) {
+                let (parameter, after) = macro_name(parameter).map_err(|_| malformed())?;
+                if parameters.insert(parameter, parameters.len()).is_some() || !skip_blank(after).is_empty() {
+                    return Err(malformed());
+                }
+            }
+        }
+        let mut body = Vec::new();
+        let mut pending = String::new();
+        for (piece, text, quote) in line_pieces(skip_blank(rest)) {
+            match (piece, parameters.get(text)) {
+                (Piece::Comment | Piece::UnclosedComment, _) => {}
+                (_, Some(&index)) => {
+                    body.push(Part::Text(std::mem::take(&mut pending)));
+                    body.push(Part::Parameter { index, in_string: quote == Some(b'"') });
+                }
+                _ => pending.push_str(text),
+            }
+        }
+        pending.truncate(pending.trim_ascii_end().len());
+        body.push(Part::Text(pending));
+        self.0.insert(name.to_owned(), Rc::new(Macro { arity: has_brackets.then_some(parameters.len()), body }));
+        Ok(())
+    }
+}
+
+/// Splits off the name that a directive is about.
+pub(super) fn macro_name(text: &str) -> Result<(&str, &str), String> {
+    let (name, rest) = split_word(skip_blank(text));
+    if name.starts_with(|c: char| !c.is_ascii_digit()) {
+        Ok((name, rest))
+    } else {
+        Err("expected the name of a macro in this directive".to_owned())
+    }
+}

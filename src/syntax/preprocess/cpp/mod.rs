@@ -1,0 +1,97 @@
+//! The C preprocessor in its traditional mode, as GHC runs it: `gcc -E -undef -traditional`.
+//!
+//! That mode works on text, not on tokens. A directive has its `#` in column 1, a quote runs to the end of its line,
+//! a comment leaves nothing behind, and parameters are replaced even between quotes.
+
+mod condition;
+mod directives;
+mod expand;
+mod macros;
+mod pieces;
+mod predefined;
+mod splice;
+
+use super::Refusal;
+use super::map::{Rewritten, SourceMap};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::input::LIMIT_EXCEEDED;
+use crate::source::{Span, limits};
+use crate::syntax::options::{Define, Options};
+use macros::Macros;
+use std::path::PathBuf;
+
+pub(super) use directives::is_directive;
+
+/// The preprocessed text and the way back to `text`. `defines` come after those of `options`.
+pub(super) fn run(
+    text: &str,
+    options: &Options,
+    defines: &[Define],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<(String, SourceMap), Refusal> {
+    let (text, joins) = splice::join_lines(text, diagnostics);
+    let mut macros = predefined::macros(options.ghc_version);
+    options.defines.iter().chain(defines).for_each(|define| macros.apply(define));
+    let mut cpp = Preprocessor {
+        options,
+        macros,
+        output: Rewritten::default(),
+        diagnostics: Vec::new(),
+        budget: limits::EXPANSION_SIZE,
+        include_missing: false,
+        included_once: Vec::new(),
+    };
+    let outcome = cpp.file(&text, &Place::default());
+    let located = |diagnostic: Diagnostic| Diagnostic { span: joins.span(diagnostic.span), ..diagnostic };
+    diagnostics.extend(cpp.diagnostics.into_iter().map(located));
+    outcome.map_err(|refusal| located(*refusal))?;
+    Ok(cpp.output.finish(&joins))
+}
+
+struct Preprocessor<'a> {
+    options: &'a Options,
+    macros: Macros,
+    output: Rewritten,
+    diagnostics: Vec<Diagnostic>,
+    /// How many more bytes macros and includes may add.
+    budget: usize,
+    /// Once an include is missing, any macro may be missing, so what follows from that is no error.
+    include_missing: bool,
+    /// The files that said `#pragma once`.
+    included_once: Vec<PathBuf>,
+}
+
+/// Where the text being read stands.
+#[derive(Clone, Default)]
+struct Place {
+    /// The directive in the user's file that this text counts as, unless it is that file itself.
+    directive: Option<Span>,
+    /// The included file.
+    path: Option<PathBuf>,
+    depth: usize,
+}
+
+impl Place {
+    /// Points a diagnostic about this text at the user's file.
+    fn locate(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.span = self.directive.unwrap_or(diagnostic.span);
+        match &self.path {
+            Some(path) => diagnostic.caption(format!("in {}", path.display())),
+            None => diagnostic,
+        }
+    }
+}
+
+impl Preprocessor<'_> {
+    fn spend(&mut self, bytes: usize, span: Span, place: &Place) -> Result<(), Refusal> {
+        self.budget = self.budget.checked_sub(bytes).ok_or_else(|| {
+            let limit = limits::EXPANSION_SIZE >> 20;
+            let message = format!("macros and includes add more than the limit of {limit} MiB to this file");
+            place.locate(Diagnostic::error(LIMIT_EXCEEDED, span, message))
+        })?;
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests;

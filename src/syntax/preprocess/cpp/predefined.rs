@@ -1,0 +1,72 @@
+//! The macros and header files that come with GHC.
+
+use super::macros::Macros;
+use crate::syntax::options::{Define, GhcVersion};
+use crate::syntax::platform;
+use std::fmt::Write;
+
+/// The macros that every file begins with.
+pub(super) fn macros(version: GhcVersion) -> Macros {
+    let [major, minor, patch] = version.0;
+    let (os, arch) = (platform::os(), platform::architecture());
+    let mut defines = vec![
+        Define::new("__GLASGOW_HASKELL__", u32::from(major) * 100 + u32::from(minor)),
+        Define::new("__GLASGOW_HASKELL_FULL_VERSION__", version),
+        Define::new("__GLASGOW_HASKELL_PATCHLEVEL1__", patch),
+        Define::new("__GLASGOW_HASKELL_TH__", 1),
+        Define::new("__IO_MANAGER_MIO__", 1),
+        Define::new("__FILE__", "\"<source>\""),
+        // Fixed, so that the result depends on the text alone.
+        Define::new("__DATE__", "\"Jan  1 1970\""),
+        Define::new("__TIME__", "\"00:00:00\""),
+        Define::version_test("GLASGOW_HASKELL", &[major, minor, patch, 0].map(u32::from)),
+        Define::version_test("ghc", &[major, minor, patch].map(u32::from)),
+    ];
+    for machine in ["HOST", "BUILD"] {
+        defines
+            .extend([Define::new(format!("{os}_{machine}_OS"), 1), Define::new(format!("{arch}_{machine}_ARCH"), 1)]);
+    }
+    // Each release of GHC has its own `base` and `template-haskell`. GHC 8.0 had 4.9 and 2.11, and 9.0 had 4.15 and 2.17.
+    if let 8..=9 = major {
+        let base = u32::from(minor / 2) + if major == 8 { 9 } else { 15 };
+        defines.push(Define::version_test("base", &[4, base, u32::MAX]));
+        defines.push(Define::version_test("template_haskell", &[2, base + 2, u32::MAX]));
+    }
+    let mut macros = Macros::default();
+    defines.iter().for_each(|define| macros.apply(define));
+    macros
+}
+
+/// The text of a header that GHC or Cabal supplies.
+pub(super) fn header(name: &str) -> Option<String> {
+    match name {
+        "MachDeps.h" | "ghcautoconf.h" | "ghcconfig.h" => Some(machine_sizes()),
+        // What these define is predefined.
+        "ghcplatform.h" | "ghcversion.h" | "cabal_macros.h" => Some(String::new()),
+        _ => None,
+    }
+}
+
+fn machine_sizes() -> String {
+    let word = size_of::<usize>();
+    let types = [
+        (1, "CHAR UNSIGNED_CHAR INT8 WORD8 INT8_T UINT8_T"),
+        (2, "SHORT UNSIGNED_SHORT INT16 WORD16 INT16_T UINT16_T"),
+        (4, "INT UNSIGNED_INT FLOAT HSCHAR HSFLOAT INT32 WORD32 INT32_T UINT32_T"),
+        (8, "LONG_LONG UNSIGNED_LONG_LONG DOUBLE HSDOUBLE INT64 WORD64 INT64_T UINT64_T"),
+        (size_of::<std::ffi::c_long>(), "LONG UNSIGNED_LONG"),
+        (word, "VOID_P HSINT HSWORD HSPTR HSFUNPTR HSSTABLEPTR"),
+    ];
+    let (bits, tag_bits) = (word * 8, word.ilog2());
+    let mut text = format!(
+        "#define WORD_SIZE_IN_BITS {bits}\n#define WORD_SIZE_IN_BITS_FLOAT {bits}.0\n\
+         #define TAG_BITS {tag_bits}\n#define TAG_MASK ((1 << TAG_BITS) - 1)\n"
+    );
+    if cfg!(target_endian = "big") {
+        text.push_str("#define WORDS_BIGENDIAN 1\n");
+    }
+    for (size, name) in types.iter().flat_map(|(size, names)| names.split(' ').map(move |name| (size, name))) {
+        let _ = writeln!(text, "#define SIZEOF_{name} {size}\n#define ALIGNMENT_{name} {size}");
+    }
+    text
+}

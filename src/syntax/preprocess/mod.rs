@@ -1,0 +1,125 @@
+//! What happens to a text before it is lexed: line endings, unlit, the header's pragmas and CPP.
+
+mod cpp;
+mod header;
+mod literate;
+mod map;
+
+pub(crate) use header::arguments;
+pub(crate) use map::SourceMap;
+
+use super::extensions::{Extension, Extensions};
+use super::options::Options;
+use crate::diagnostic::codes::input::NOT_CHECKED;
+use crate::diagnostic::codes::input::{BINARY_FILE, LIMIT_EXCEEDED};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::source::{Span, limits};
+use header::Header;
+use std::borrow::Cow;
+
+/// A text that is ready for the lexer.
+#[derive(Debug)]
+pub(crate) struct Prepared<'a> {
+    pub(crate) text: Cow<'a, str>,
+    /// From offsets in `text` to the user's. Without one they are the same.
+    pub(crate) map: Option<SourceMap>,
+    pub(crate) extensions: Extensions,
+    /// In the user's offsets.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// The header's `LANGUAGE` and `-X` words, in order.
+    pub(crate) pragmas: Vec<String>,
+    /// Whether there is nothing to parse. `diagnostics` says why, and `text` is empty.
+    pub(crate) refused: bool,
+}
+
+/// Runs every stage before the lexer. A plain file is borrowed, and only its header is read.
+pub(crate) fn prepare<'a>(source: &'a str, options: &Options) -> Prepared<'a> {
+    let mut prepared = Prepared {
+        text: Cow::Borrowed(source),
+        map: None,
+        extensions: options.flags.extensions(options.all_extensions),
+        diagnostics: Vec::new(),
+        pragmas: Vec::new(),
+        refused: false,
+    };
+    if let Err(reason) = prepared.run(options) {
+        prepared.diagnostics.push(*reason);
+        (prepared.text, prepared.map, prepared.refused) = (Cow::Borrowed(""), None, true);
+    }
+    prepared
+}
+
+/// Why a text is not parsed.
+type Refusal = Box<Diagnostic>;
+
+impl Prepared<'_> {
+    fn run(&mut self, options: &Options) -> Result<(), Refusal> {
+        admit(&self.text)?;
+        self.text = with_line_feeds(std::mem::take(&mut self.text));
+        if options.literate {
+            self.text = literate::unlit(&self.text, options.unlit, &mut self.diagnostics)?.into();
+        }
+        let mut header = Header::read(&self.text, options);
+        if header.flags.extensions(false).contains(Extension::CPP) {
+            let (text, map) = cpp::run(&self.text, options, &header.defines, &mut self.diagnostics)?;
+            header = Header::read(&text, options);
+            for diagnostic in &mut header.diagnostics {
+                diagnostic.span = map.span(diagnostic.span);
+                for fix in std::mem::take(&mut diagnostic.fixes) {
+                    diagnostic.fixes.extend(map.fix(fix));
+                }
+            }
+            header.external_preprocessor = header.external_preprocessor.map(|span| map.span(span));
+            (self.text, self.map) = (text.into(), Some(map));
+        }
+        self.extensions = header.flags.extensions(options.all_extensions);
+        // Quasi-quotes take `[x|x<-xs]` away, so they are only guessed where one could end.
+        if options.all_extensions && !header.flags.turns_off(Extension::QuasiQuotes) && self.text.contains("|]") {
+            self.extensions.set(Extension::QuasiQuotes, true);
+        }
+        self.diagnostics.append(&mut header.diagnostics);
+        self.pragmas = header.words;
+        match header.external_preprocessor {
+            Some(span) => Err(needs_another_program(span, "a preprocessor of its own (`-F`)")),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The error for a file past the size limit.
+pub(crate) fn too_large() -> Diagnostic {
+    let message = format!("this file is larger than the limit of {} MiB", limits::FILE_SIZE >> 20);
+    Diagnostic::error(LIMIT_EXCEEDED, Span::at(0), message)
+}
+
+fn admit(source: &str) -> Result<(), Refusal> {
+    if source.len() > limits::FILE_SIZE {
+        return Err(too_large().into());
+    }
+    // A stray control character may sit in a comment, but text never has several beside a NUL.
+    let start = &source.as_bytes()[..source.len().min(1024)];
+    let is_control = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    if memchr::memchr(0, start).is_some() && start.iter().filter(is_control).count() >= 4 {
+        let error = Diagnostic::error(BINARY_FILE, Span::at(0), "this is a binary file, not source code");
+        return Err(error.hint("if it is UTF-16 with no byte-order mark, save it as UTF-8").into());
+    }
+    Ok(())
+}
+
+/// A lone CR ends a line only in a text that has no LF. Elsewhere it is white space, as it is to GHC.
+pub(crate) fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.contains('\n') || !text.contains('\r') { text } else { text.replace('\r', "\n").into() }
+}
+
+fn needs_another_program(span: Span, what: &str) -> Refusal {
+    let message = format!("this file was not checked: it needs {what}, and offside runs no other program");
+    Diagnostic::new(Severity::Note, NOT_CHECKED, span, message).into()
+}
+
+/// The offset of the first character that is not a byte-order mark.
+fn after_mark(text: &str) -> usize {
+    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+}
+
+#[cfg(test)]
+mod tests;

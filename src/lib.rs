@@ -1,6 +1,7 @@
 //! A Haskell front end.
 
 mod diagnostic;
+pub mod mini;
 mod source;
 mod syntax;
 mod unify;

@@ -17,3 +17,21 @@ pub(crate) fn quoted(text: &str) -> String {
     let more = if shown.len() < text.len() { "…" } else { "" };
     if shown.contains('`') { format!("`` {shown}{more} ``") } else { format!("`{shown}{more}`") }
 }
+
+/// What a message calls the place after the last token.
+pub(crate) const END_OF_INPUT: &str = "the end of input";
+
+/// "unexpected `x`: expected `then` or an operator". `found` is the text of the token, or `None` at the end.
+pub(crate) fn unexpected<S: AsRef<str>>(found: Option<&str>, expected: &[S]) -> String {
+    let found = found.map_or_else(|| "end of input".to_owned(), quoted);
+    if expected.is_empty() {
+        format!("unexpected {found}")
+    } else {
+        format!("unexpected {found}: expected {}", one_of(expected))
+    }
+}
+
+/// "1 file", "2 files".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,4 +1,5 @@
 //! Every integration test, in one binary so that it is linked once. Each module is a topic.
 #![cfg(feature = "cli")]
 
+mod mini;
 mod support;

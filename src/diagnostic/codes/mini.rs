@@ -1,3 +1,13 @@
 //! Codes of the small languages.
 
-codes! {}
+codes! {
+    CANNOT_EVALUATE = "cannot-evaluate",
+    DIVISION_BY_ZERO = "division-by-zero",
+    STEP_LIMIT = "step-limit",
+    UNKNOWN_FUNCTION = "unknown-function",
+    WRONG_VALUE = "wrong-value",
+    FIXITY_CONFLICT = "fixity-conflict",
+    INFINITE_TYPE = "infinite-type",
+    NOT_IN_SCOPE = "not-in-scope",
+    TYPE_MISMATCH = "type-mismatch",
+}

@@ -8,7 +8,7 @@ use unicode_general_category::{GeneralCategory, get_general_category};
 const INVALID_BYTE: char = '\u{1a}';
 
 /// Whether a terminal would obey or hide `c`: controls, bidirectional overrides, zero-width characters.
-pub(super) fn is_unsafe(c: char) -> bool {
+pub(crate) fn is_unsafe(c: char) -> bool {
     use GeneralCategory::{Control, Format, LineSeparator, ParagraphSeparator};
     if c.is_ascii() {
         return c.is_ascii_control() && c != '\t';

@@ -2,15 +2,11 @@
 
 use super::{File, escape};
 use crate::diagnostic::{Diagnostic, Edit, Fix, Label};
-use crate::source::Span;
+use crate::source::{LineIndex, Span};
 use serde_json::{Value, json};
 
 pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
-    let position = |offset: u32| {
-        let position = file.lines.position(offset);
-        json!({"line": position.line, "column": position.column})
-    };
-    let span = |span: Span| json!({"start": position(span.start), "end": position(span.end)});
+    let span = |at: Span| span(&file.lines, at);
     let label = |label: &Label| json!({"span": span(label.span), "message": label.message});
     let edit = |edit: &Edit| json!({"span": span(edit.span), "text": edit.text});
     let fix = |fix: &Fix| json!({"message": fix.message, "edits": fix.edits.iter().map(edit).collect::<Value>()});
@@ -26,4 +22,12 @@ pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
         "fixes": diagnostic.fixes.iter().map(fix).collect::<Value>(),
     });
     escape::json(&format!("{object}\n"))
+}
+
+pub(crate) fn span(lines: &LineIndex<'_>, span: Span) -> Value {
+    let [start, end] = [span.start, span.end].map(|offset| {
+        let position = lines.position(offset);
+        json!({"line": position.line, "column": position.column})
+    });
+    json!({"start": start, "end": end})
 }

@@ -1,12 +1,33 @@
 //! Generates a parser from each file in `grammar/`.
+//!
+//! The small languages use LALRPOP's output as it is. For Haskell, its tables are read back and tuned, and its
+//! driver is cut out: `src/syntax/driver` runs them instead, since layout and recovery must ask the tables questions.
 
-use std::error::Error;
+#[path = "build/emit.rs"]
+mod emit;
+#[path = "build/generated.rs"]
+mod generated;
+#[path = "build/tables.rs"]
+mod tables;
+
+use std::fs;
 use std::path::PathBuf;
 
-fn main() -> Result<(), Box<dyn Error>> {
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=grammar");
     let out: PathBuf = std::env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?.into();
     // LALRPOP skips each grammar whose text has not changed.
     lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(&out).process()?;
+
+    let grammar = fs::read_to_string("grammar/haskell.lalrpop")?;
+    let code = fs::read_to_string(out.join("haskell.rs"))?.replace("\r\n", "\n");
+    let mut tables = generated::read(&code)?;
+    tables.apply_fallbacks(&grammar)?;
+    tables.check_block_ends()?;
+    let tables = tables.without_unit_rules();
+    fs::write(out.join("haskell_tables.rs"), emit::tables(&tables, &grammar)?)?;
+    fs::write(out.join("haskell_actions.rs"), emit::actions(&tables, &code)?)?;
     Ok(())
 }

@@ -2,10 +2,13 @@
 
 pub(crate) mod codes;
 pub(crate) mod explain;
+mod limit;
 pub(crate) mod render;
 pub(crate) mod words;
 
 pub use explain::explain;
+
+pub(crate) use limit::limit_errors;
 
 use crate::source::Span;
 use codes::Code;

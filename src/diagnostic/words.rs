@@ -35,3 +35,9 @@ pub(crate) fn unexpected<S: AsRef<str>>(found: Option<&str>, expected: &[S]) -> 
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
+
+/// The word with its first letter in upper case.
+pub(crate) fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -14,3 +14,6 @@ pub(crate) const EXPANSION_SIZE: usize = 32 * 1024 * 1024;
 
 /// How deep `#include` may nest.
 pub(crate) const INCLUDE_DEPTH: usize = 100;
+
+/// How many constructs' parts may be unfinished at once. No level of nesting takes more than ten.
+pub(crate) const NESTING: usize = 100_000;

@@ -1,7 +1,20 @@
-//! From Haskell text to a tree.
+//! From Haskell text to a tree. `parse.rs` runs the stages in order.
 
+pub mod ast;
+mod build;
+mod driver;
 pub(crate) mod extensions;
 pub(crate) mod fixity;
+mod lexer;
+mod listing;
 pub(crate) mod options;
+mod parse;
+mod parsed;
 pub(crate) mod platform;
 pub(crate) mod preprocess;
+mod recover;
+
+pub(crate) use listing::{Lexeme, lex};
+pub(crate) use parse::{Unresolved, parse_unresolved};
+pub use parse::{parse_program, parse_program_with};
+pub use parsed::{ParseError, Parsed};

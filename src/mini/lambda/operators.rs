@@ -120,7 +120,7 @@ impl Builder<'_, Lambda> {
             _ => {
                 let [first, second] = [left, right].map(|op| words::quoted(&self.tree.name(op.name).text));
                 let message = format!("{first} and {second} cannot be mixed without parentheses");
-                Err(Diagnostic::error(codes::mini::FIXITY_CONFLICT, self.tree.span(right.name), message)
+                Err(Diagnostic::error(codes::syntax::FIXITY_CONFLICT, self.tree.span(right.name), message)
                     .caption(format!("this is `{}`", right.fixity))
                     .label(self.tree.span(left.name), format!("this is `{}`", left.fixity))
                     .into())

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::source::Span;
-use crate::syntax::fixity::declared::Fixity;
+use crate::syntax::fixity::Fixity;
 
 tree! {
     /// A declaration at the top level, or in a class, an instance, a `let` or a `where`.

@@ -30,6 +30,8 @@ tree! {
         pub level: Option<Name>,
         /// Whether it says `qualified`, before or after the module.
         pub qualified: bool,
+        /// Whether `qualified` comes after the module.
+        pub qualified_after: bool,
         /// The package, as a string.
         pub package: Option<Literal>,
         /// The name after `as`.

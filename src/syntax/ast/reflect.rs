@@ -2,7 +2,7 @@
 
 use super::{Module, Name, Node, Text};
 use crate::source::Span;
-use crate::syntax::fixity::declared::Fixity;
+use crate::syntax::fixity::Fixity;
 
 /// One level of the tree, untyped. Child nodes are left as ids.
 #[derive(Clone, Debug)]

@@ -1,0 +1,275 @@
+use crate::source::Span;
+
+/// What a token is to the grammar, which lists the same kinds in the same order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u8)]
+pub(crate) enum Kind {
+    // Each of these opens a layout block.
+    Where,
+    Let,
+    Do,
+    Of,
+    Rec,
+    LambdaCase,
+    LambdaCases,
+    OpenDeclQuote,
+    // These concern layout too.
+    If,
+    OpenBrace,
+    CloseBrace,
+    End,
+    // Names and literals. A name may be qualified.
+    Var,
+    Con,
+    VarSym,
+    ConSym,
+    Integer,
+    String,
+    Literal,
+    ImplicitParameter,
+    Label,
+    QuasiQuote,
+    // Punctuation.
+    OpenParen,
+    CloseParen,
+    OpenBracket,
+    CloseBracket,
+    Comma,
+    Semicolon,
+    Backtick,
+    Underscore,
+    Equals,
+    DoubleColon,
+    Arrow,
+    LeftArrow,
+    FatArrow,
+    Bar,
+    Backslash,
+    DotDot,
+    // Symbols whose meaning depends on their place, the space around them, or an extension.
+    Minus,
+    Dot,
+    Star,
+    Bang,
+    Tilde,
+    TypeAt,
+    AsAt,
+    PrefixMinus,
+    Percent,
+    Dollar,
+    PrefixDot,
+    TightDot,
+    Lollipop,
+    ArrowTail,
+    Tick,
+    DoubleTick,
+    OperatorTick,
+    // Brackets of extensions.
+    OpenUnboxed,
+    CloseUnboxed,
+    OpenBanana,
+    CloseBanana,
+    OpenQuote,
+    CloseQuote,
+    OpenTypedQuote,
+    CloseTypedQuote,
+    OpenPatQuote,
+    OpenTypeQuote,
+    // Reserved words.
+    Case,
+    Class,
+    Data,
+    Default,
+    Deriving,
+    Else,
+    Foreign,
+    Import,
+    In,
+    Infix,
+    Instance,
+    Module,
+    Newtype,
+    Then,
+    Type,
+    Pattern,
+    Proc,
+    Static,
+    By,
+    Using,
+    // Words that are names wherever they cannot be keywords.
+    As,
+    Hiding,
+    ImportWord,
+    Forall,
+    TermForall,
+    Family,
+    Role,
+    Stock,
+    Anyclass,
+    Via,
+    Group,
+    // Pragmas.
+    InlinePragma,
+    SpecialisePragma,
+    SourcePragma,
+    RulesPragma,
+    WarningPragma,
+    SccPragma,
+    UnpackPragma,
+    AnnPragma,
+    MinimalPragma,
+    OverlapPragma,
+    CompletePragma,
+    CTypePragma,
+    ClosePragma,
+    /// A whole declaration that recovery has set aside.
+    Broken,
+    /// Text that the lexer has reported.
+    Invalid,
+    // Never lexed: the grammar's second readings of `[` and `->`.
+    PhaseBracket,
+    TypeArrow,
+}
+
+impl Kind {
+    /// Whether a block follows, in braces or by layout.
+    #[inline]
+    pub(crate) fn opens_block(self) -> bool {
+        self <= Kind::OpenDeclQuote
+    }
+
+    /// Whether this is a word that can name a variable.
+    pub(crate) fn is_variable(self) -> bool {
+        self == Kind::Var || (Kind::As..=Kind::Group).contains(&self)
+    }
+
+    /// Whether this is a word that cannot name a variable.
+    pub(crate) fn is_reserved(self) -> bool {
+        self <= Kind::LambdaCase || self == Kind::If || (Kind::Case..=Kind::Using).contains(&self)
+    }
+
+    /// Whether this is a symbol that can stand between two operands.
+    pub(crate) fn is_operator(self) -> bool {
+        matches!(self, Kind::VarSym | Kind::ConSym | Kind::Minus | Kind::Dot | Kind::Star)
+    }
+
+    /// The bracket that closes this one.
+    pub(crate) fn closer(self) -> Option<Kind> {
+        Some(match self {
+            Kind::OpenParen => Kind::CloseParen,
+            Kind::OpenBracket => Kind::CloseBracket,
+            Kind::OpenBrace => Kind::CloseBrace,
+            Kind::OpenUnboxed => Kind::CloseUnboxed,
+            Kind::OpenBanana => Kind::CloseBanana,
+            Kind::OpenTypedQuote => Kind::CloseTypedQuote,
+            Kind::OpenQuote | Kind::OpenPatQuote | Kind::OpenTypeQuote | Kind::OpenDeclQuote => Kind::CloseQuote,
+            Kind::CTypePragma => return None,
+            _ if (Kind::InlinePragma..Kind::ClosePragma).contains(&self) => Kind::ClosePragma,
+            _ => return None,
+        })
+    }
+
+    /// How to write a token of this kind, for those that a message may ask for.
+    pub(crate) fn spelling(self) -> Option<&'static str> {
+        Some(match self {
+            Kind::Where => "where",
+            Kind::Let => "let",
+            Kind::Do => "do",
+            Kind::Of => "of",
+            Kind::If => "if",
+            Kind::Then => "then",
+            Kind::Else => "else",
+            Kind::In => "in",
+            Kind::Case => "case",
+            Kind::Class => "class",
+            Kind::Data => "data",
+            Kind::Deriving => "deriving",
+            Kind::Import => "import",
+            Kind::Instance => "instance",
+            Kind::Module => "module",
+            Kind::Newtype => "newtype",
+            Kind::Type => "type",
+            Kind::As => "as",
+            Kind::Hiding => "hiding",
+            Kind::OpenBrace => "{",
+            Kind::CloseBrace => "}",
+            Kind::OpenParen => "(",
+            Kind::CloseParen => ")",
+            Kind::OpenBracket => "[",
+            Kind::CloseBracket => "]",
+            Kind::Comma => ",",
+            Kind::Semicolon => ";",
+            Kind::Backtick => "`",
+            Kind::Equals => "=",
+            Kind::DoubleColon => "::",
+            Kind::Arrow => "->",
+            Kind::LeftArrow => "<-",
+            Kind::FatArrow => "=>",
+            Kind::Bar => "|",
+            Kind::Backslash => "\\",
+            Kind::DotDot => "..",
+            Kind::Dot => ".",
+            Kind::OpenUnboxed => "(#",
+            Kind::CloseUnboxed => "#)",
+            Kind::OpenBanana => "(|",
+            Kind::CloseBanana => "|)",
+            Kind::OpenQuote => "[|",
+            Kind::CloseQuote => "|]",
+            Kind::OpenTypedQuote => "[||",
+            Kind::CloseTypedQuote => "||]",
+            Kind::ClosePragma => "#-}",
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn is_closer(self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            CloseParen
+                | CloseBracket
+                | CloseBrace
+                | CloseUnboxed
+                | CloseBanana
+                | CloseQuote
+                | CloseTypedQuote
+                | ClosePragma
+        )
+    }
+}
+
+/// One word of the program.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    /// Empty if layout or a repair made the token up.
+    pub(crate) span: Span,
+    /// From 1, with tab stops every 8.
+    pub(crate) column: u32,
+    pub(crate) kind: Kind,
+    pub(crate) starts_line: bool,
+    pub(crate) detail: Detail,
+}
+
+/// What the lexer knows of a token that its kind does not say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detail {
+    None,
+    Float,
+    Char,
+    Unboxed,
+    UnboxedInteger,
+    UnboxedFloat,
+    UnboxedChar,
+    /// A `forall` in a pragma, where it needs no extension.
+    InPragma,
+}
+
+const _: () = assert!(size_of::<Token>() == 16);
+
+impl Token {
+    /// A token that is not in the text.
+    #[inline]
+    pub(crate) fn made_up(kind: Kind, offset: u32) -> Token {
+        Token { span: Span::at(offset), column: 0, kind, starts_line: false, detail: Detail::None }
+    }
+}

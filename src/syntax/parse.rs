@@ -1,0 +1,133 @@
+//! The stages from text to tree, in order.
+
+use super::ast::{Module, Node};
+use super::build::{Broken, Builder, Findings};
+use super::driver::{Actions, Machine};
+use super::extensions::{Extensions, place_pragma_fixes};
+use super::fixity::imported::{ModuleFixities, imported_fixity};
+use super::lexer::{self, Token};
+use super::options::Options;
+use super::parsed::Parsed;
+use super::preprocess::{SourceMap, prepare};
+use super::{fixity, recover};
+use crate::diagnostic::{Diagnostic, limit_errors};
+
+/// Parses a module as GHC2021, with the extensions that its own pragmas turn on.
+///
+/// There is always a tree. A declaration with a syntax error is an error node in it.
+///
+/// ```
+/// let parsed = offside::parse_program("x = (1 + 2\ny = 3\n");
+/// assert_eq!(parsed.diagnostics()[0].code, "unclosed-bracket");
+/// assert_eq!(parsed.module().declarations().len(), 2);
+/// ```
+pub fn parse_program(source: &str) -> Parsed {
+    parse_program_with(source, &Options::default())
+}
+
+/// Parses a module with the given extensions, macros and imported fixities.
+///
+/// ```
+/// use offside::{Extension, Options};
+///
+/// let options = Options::default().enable(Extension::LambdaCase);
+/// assert!(offside::parse_program_with(r"f = \case () -> 1", &options).diagnostics().is_empty());
+/// ```
+pub fn parse_program_with(source: &str, options: &Options) -> Parsed {
+    parse_unresolved(source, options).resolve(source, options, &())
+}
+
+/// A module whose operator chains still lean left, and whose spans are offsets of the preprocessed text.
+pub(crate) struct Unresolved {
+    module: Module,
+    chains: Vec<Node>,
+    errors: Vec<Diagnostic>,
+    late: Vec<Diagnostic>,
+    omitted: usize,
+    /// From preprocessing, and so already in the user's offsets.
+    early: Vec<Diagnostic>,
+    map: Option<SourceMap>,
+    refused: bool,
+}
+
+/// Does all that needs no other module.
+pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
+    let prepared = prepare(source, options);
+    let (text, extensions) = (if prepared.refused { "" } else { &*prepared.text }, prepared.extensions);
+    let lexed = lexer::lex(text, 0, extensions);
+    let (mut errors, mut omitted, mut refused) = (lexed.errors, lexed.dropped, prepared.refused);
+
+    let (mut module, found) = match build(text, &lexed.tokens, extensions, Vec::new()) {
+        Ok((module, found)) if found.faults.is_empty() => (module, found),
+        first_try => {
+            drop(first_try);
+            let recovered = recover::recover(text, &lexed.tokens, extensions, &mut errors);
+            omitted += recovered.omitted;
+            refused |= recovered.refused;
+            build(text, &recovered.tokens, extensions, recovered.broken).unwrap_or_else(|failure| {
+                errors.push(recover::refusal(text, &recovered.tokens[failure]));
+                refused = true;
+                (Module::empty(extensions), Findings::default())
+            })
+        }
+    };
+    drop(lexed.tokens);
+    errors.extend(found.faults.into_iter().chain(found.errors));
+    module.text.insert_str(0, text);
+    module.comments = lexed.comments;
+    module.pragmas = prepared.pragmas;
+    Unresolved {
+        module,
+        chains: found.chains,
+        errors,
+        late: found.late,
+        omitted,
+        early: prepared.diagnostics,
+        map: prepared.map,
+        refused,
+    }
+}
+
+/// Runs the grammar's actions over tokens, or gives the index of the first that is refused.
+pub(super) fn build(
+    text: &str,
+    tokens: &[Token],
+    extensions: Extensions,
+    broken: Vec<Broken>,
+) -> Result<(Module, Findings), usize> {
+    let mut builder = Builder::new(text, Module::empty(extensions), tokens.len(), broken);
+    Machine::new(&tokens[0], extensions).run(tokens, &mut Actions::new(&mut builder))?;
+    Ok(builder.into_parts())
+}
+
+impl Unresolved {
+    pub(crate) fn module(&self) -> &Module {
+        &self.module
+    }
+
+    /// Groups operators by fixity, and moves every span to `source`, the text that this was parsed from.
+    pub(crate) fn resolve(self, source: &str, options: &Options, project: &dyn ModuleFixities) -> Parsed {
+        let Unresolved { mut module, chains, mut errors, mut late, omitted, early, map, refused } = self;
+        // The table borrows spellings while the tree changes, so it needs the text from outside the module.
+        let copy = (map.is_some() || !module.text.starts_with(source)).then(|| module.text.clone());
+        let imported = |module: &Module, operator: &str, is_type: bool| {
+            imported_fixity(module, options, project, operator, is_type)
+        };
+        errors.extend(fixity::resolve(&mut module, copy.as_deref().unwrap_or(source), chains, &imported));
+        if let Some(map) = &map {
+            module.move_spans(&|span| map.span(span));
+            errors.iter_mut().chain(&mut late).for_each(|error| move_diagnostic(error, map));
+        }
+        errors.extend(early);
+        errors.sort_by_key(|error| error.span.start);
+        limit_errors(&mut errors, omitted);
+        place_pragma_fixes(&mut errors, source, options.literate);
+        Parsed { module, diagnostics: errors, late, refused }
+    }
+}
+
+pub(super) fn move_diagnostic(diagnostic: &mut Diagnostic, map: &SourceMap) {
+    diagnostic.span = map.span(diagnostic.span);
+    diagnostic.labels.iter_mut().for_each(|label| label.span = map.span(label.span));
+    diagnostic.fixes = std::mem::take(&mut diagnostic.fixes).into_iter().filter_map(|fix| map.fix(fix)).collect();
+}

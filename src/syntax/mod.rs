@@ -12,6 +12,7 @@ mod parse;
 mod parsed;
 pub(crate) mod platform;
 pub(crate) mod preprocess;
+pub mod print;
 mod recover;
 
 pub(crate) use listing::{Lexeme, lex};

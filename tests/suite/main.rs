@@ -2,4 +2,6 @@
 #![cfg(feature = "cli")]
 
 mod mini;
+mod printing;
+mod random_program;
 mod support;

@@ -38,7 +38,6 @@ pub(crate) fn lines(text: &str) -> String {
 }
 
 /// Serialised JSON with the same value, and with `\u` escapes for the unsafe characters that JSON allows raw.
-#[cfg(feature = "cli")]
 pub(crate) fn json(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {

@@ -17,3 +17,11 @@ pub(crate) const INCLUDE_DEPTH: usize = 100;
 
 /// How many constructs' parts may be unfinished at once. No level of nesting takes more than ten.
 pub(crate) const NESTING: usize = 100_000;
+
+/// The largest package file, in bytes, with its YAML aliases written out.
+#[cfg(feature = "cli")]
+pub(crate) const PACKAGE_SIZE: usize = 2 * 1024 * 1024;
+
+/// How deep the sections, imports and conditions of a package file may nest.
+#[cfg(feature = "cli")]
+pub(crate) const PACKAGE_DEPTH: usize = 64;

@@ -129,9 +129,13 @@ impl Define {
         if let Some(name) = option.strip_prefix("-U") {
             return Some(Define { name: name.to_owned(), text: None });
         }
-        let definition = option.strip_prefix("-D")?;
+        option.strip_prefix("-D").map(Define::from_definition)
+    }
+
+    /// The meaning of `NAME` or `NAME=TEXT`.
+    pub(crate) fn from_definition(definition: &str) -> Define {
         let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
-        Some(Define::new(name, text))
+        Define::new(name, text)
     }
 
     /// `MIN_VERSION_package`, with one parameter for each part of `version`.

@@ -11,5 +11,6 @@ codes! {
     MISSING_INCLUDE = "missing-include",
     INVALID_PACKAGE = "invalid-package",
     IMPORT_CYCLE = "import-cycle",
+    WRONG_MODULE_NAME = "wrong-module-name",
     NOT_CHECKED = "not-checked",
 }

@@ -100,7 +100,8 @@ impl Header {
     }
 }
 
-fn unknown_extension(unknown: &UnknownExtension, span: Span) -> Diagnostic {
+/// The error for the name at `span`.
+pub(crate) fn unknown_extension(unknown: &UnknownExtension, span: Span) -> Diagnostic {
     let error = Diagnostic::error(UNKNOWN_EXTENSION, span, unknown.problem());
     match unknown.suggestion() {
         Some(name) => error.fix(format!("did you mean `{name}`?"), [Edit::new(span, name)]),

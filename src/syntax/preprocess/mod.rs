@@ -5,7 +5,8 @@ mod header;
 mod literate;
 mod map;
 
-pub(crate) use header::arguments;
+#[cfg(feature = "cli")]
+pub(crate) use header::{arguments, unknown_extension};
 pub(crate) use map::SourceMap;
 
 use super::extensions::{Extension, Extensions};

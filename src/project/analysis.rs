@@ -1,0 +1,205 @@
+//! One module, from its file to its diagnostics.
+
+use super::modules::{Exports, Shape, Unit};
+use super::{Analysis, Workspace, lock};
+use crate::check::{self, Found, Imports, Wanted};
+use crate::diagnostic::codes::check::NOT_CHECKED;
+use crate::diagnostic::codes::input::{MISSING_INCLUDE, WRONG_MODULE_NAME};
+use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Edit, Severity};
+use crate::source::Span;
+use crate::syntax::ast::{self, Module};
+use crate::syntax::fixity::imported::{ModuleFixities, ModuleId, Origin, Outline};
+use crate::syntax::options::Options;
+use crate::syntax::{self, Parsed, Unresolved};
+use rustc_hash::FxHashMap;
+use std::io;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+/// How many bytes of source may wait, as trees, for their turn. Past this a module is parsed again instead.
+const WAITING: usize = 4 * 1024 * 1024;
+
+/// One request to a workspace, for one file or many.
+pub(super) struct Run<'a> {
+    pub(super) workspace: &'a Workspace,
+    /// The position in the request of each file, by its absolute path.
+    targets: FxHashMap<PathBuf, usize>,
+    waiting: Mutex<Waiting>,
+}
+
+/// Modules that were parsed for their outline, and will be needed again.
+#[derive(Default)]
+struct Waiting {
+    modules: FxHashMap<ModuleId, Loaded>,
+    bytes: usize,
+}
+
+struct Loaded {
+    text: String,
+    options: Options,
+    tree: Unresolved,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(workspace: &'a Workspace, targets: FxHashMap<PathBuf, usize>) -> Run<'a> {
+        Run { workspace, targets, waiting: Mutex::default() }
+    }
+
+    /// The position of a module in the request, if it is there.
+    pub(super) fn position(&self, id: ModuleId) -> Option<usize> {
+        let unit = self.workspace.unit(id);
+        self.targets.get(&unit.path).copied().filter(|_| self.workspace.module_at(&unit.path) == id)
+    }
+
+    fn load(&self, unit: &Unit) -> io::Result<Loaded> {
+        let (text, options) = (self.workspace.read(&unit.path)?, self.workspace.unit_options(unit));
+        Ok(Loaded { tree: syntax::parse_unresolved(&text, &options), text, options })
+    }
+
+    fn shape_of(&self, unit: &Unit, loaded: &Loaded) -> Shape {
+        let outline = Arc::new(Outline::of(loaded.tree.module()));
+        Shape { scope: self.workspace.scope(&unit.path, unit.home.owner.as_ref(), &outline.name), outline }
+    }
+
+    /// The shape of a module. If that takes a parse, the tree is kept for the module's own turn.
+    fn shape<'u>(&self, id: ModuleId, unit: &'u Unit) -> Option<&'u Shape> {
+        let parse = || {
+            let loaded = self.load(unit).ok()?;
+            let shape = self.shape_of(unit, &loaded);
+            let has_turn = !self.workspace.config.syntax_only || self.targets.contains_key(&unit.path);
+            let mut waiting = lock(&self.waiting);
+            if has_turn && waiting.bytes < WAITING {
+                waiting.bytes += loaded.text.len();
+                waiting.modules.insert(id, loaded);
+            }
+            Some(shape)
+        };
+        unit.shape.get_or_init(parse).as_ref()
+    }
+
+    /// The tree of a module, parsed now unless it is waiting.
+    fn take(&self, id: ModuleId, unit: &Unit) -> io::Result<Loaded> {
+        let mut fresh = None;
+        unit.shape.get_or_init(|| fresh.insert(self.load(unit)).as_ref().ok().map(|it| self.shape_of(unit, it)));
+        let waiting = || {
+            let mut waiting = lock(&self.waiting);
+            waiting.modules.remove(&id).inspect(|loaded| waiting.bytes -= loaded.text.len()).map(Ok)
+        };
+        fresh.or_else(waiting).unwrap_or_else(|| self.load(unit))
+    }
+
+    /// The modules that must be checked before this one. A `SOURCE` import needs none.
+    pub(super) fn dependencies(&self, id: ModuleId) -> Vec<ModuleId> {
+        let unit = self.workspace.unit(id);
+        unit.origins.get_or_init(|| {
+            let Some(Shape { outline, scope }) = self.shape(id, &unit) else { return Vec::new() };
+            let origins = outline.imports.iter().map(|import| match import.source {
+                true => Origin::Unknown,
+                false => self.workspace.origin(scope, &import.module, import.package.as_deref()),
+            });
+            origins.collect()
+        });
+        unit.dependencies().map(|(_, dependency)| dependency).collect()
+    }
+
+    pub(super) fn parse(&self, id: ModuleId) -> io::Result<(String, Parsed)> {
+        let unit = self.workspace.unit(id);
+        let Loaded { text, options, tree } = self.take(id, &unit)?;
+        let parsed = tree.resolve(&options, &Neighbours { run: self, unit: &unit, module: None });
+        Ok((text, parsed))
+    }
+
+    /// Checks a module whose dependencies have been checked, and records its interface.
+    pub(super) fn analyse(&self, id: ModuleId, wanted: Wanted) -> io::Result<Analysis> {
+        let unit = self.workspace.unit(id);
+        let analysis = self.parse(id).map(|(text, parsed)| self.check(&unit, text, parsed, wanted));
+        let checked = analysis.as_ref().ok().and_then(|analysis| analysis.checked.as_ref());
+        let interface = checked.map(|checked| Arc::clone(checked.interface()));
+        unit.exports.get_or_init(|| Exports { interface, cycle: None });
+        analysis
+    }
+
+    fn check(&self, unit: &Unit, text: String, parsed: Parsed, wanted: Wanted) -> Analysis {
+        let mut diagnostics = parsed.diagnostics().to_vec();
+        let mut checked = None;
+        let skipped = |span, reason: &str| Diagnostic::new(Severity::Note, NOT_CHECKED, span, reason);
+        if unit.home.packages.iter().any(|package| !package.complete) {
+            // Any error might be syntax that the unread part of the package file turns on.
+            diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));
+            let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
+            diagnostics.push(skipped(Span::at(0), reason));
+        } else if self.workspace.config.syntax_only || parsed.refused {
+            // There is no more to do.
+        } else if let Some(missing) = diagnostics.iter().find(|found| found.code == MISSING_INCLUDE.name()) {
+            let reason = "names and types were not checked, as the missing file may define or hide any of them";
+            diagnostics.push(skipped(missing.span, reason));
+        } else {
+            let neighbours = Neighbours { run: self, unit, module: Some(parsed.module()) };
+            let result = checked.insert(check::check_module_with(&parsed, &text, &neighbours, wanted));
+            diagnostics.extend_from_slice(result.diagnostics());
+            diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.clone()));
+            diagnostics.extend(wrong_name(unit, parsed.module(), &text));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        Analysis { text, parsed, checked, diagnostics }
+    }
+}
+
+/// The error for a header that names another module than the package file expects there.
+fn wrong_name(unit: &Unit, module: &Module, text: &str) -> Option<Diagnostic> {
+    let (name, expected) = (module.header()?.name, unit.home.owner.as_ref()?.component().listed_name(&unit.path)?);
+    let written = module.name(name);
+    (written != expected && text.get(name.span.range()) == Some(written)).then(|| {
+        let message = format!("this module is called {}, but its file is that of {}", quoted(written), quoted(&expected));
+        Diagnostic::error(WRONG_MODULE_NAME, name.span, message)
+            .fix(format!("call it {}", quoted(&expected)), [Edit::new(name.span, expected)])
+    })
+}
+
+/// The rest of the project, as one module sees it.
+struct Neighbours<'a> {
+    run: &'a Run<'a>,
+    unit: &'a Unit,
+    /// Its tree, once fixities are resolved.
+    module: Option<&'a Module>,
+}
+
+impl ModuleFixities for Neighbours<'_> {
+    fn origin(&self, importer: Option<ModuleId>, module: &str, package: Option<&str>) -> Origin {
+        let other = importer.map(|id| self.run.workspace.unit(id));
+        let shape = other.as_deref().unwrap_or(self.unit).shape.get().and_then(Option::as_ref);
+        shape.map_or(Origin::Unknown, |shape| self.run.workspace.origin(&shape.scope, module, package))
+    }
+
+    fn outline(&self, id: ModuleId) -> Option<Arc<Outline>> {
+        self.run.shape(id, &self.run.workspace.unit(id)).map(|shape| Arc::clone(&shape.outline))
+    }
+}
+
+impl Neighbours<'_> {
+    fn found(&self, module: &str, package: Option<&str>) -> Found {
+        match self.origin(None, module, package) {
+            Origin::Library => Found::Foreign,
+            Origin::Unknown => Found::Unreadable,
+            Origin::Project(id) => {
+                let unit = self.run.workspace.unit(id);
+                // A file that calls itself something else is not the module that was meant.
+                let is_meant = unit.outline().is_some_and(|outline| *outline.name == *module);
+                let interface = unit.exports.get().filter(|_| is_meant).and_then(|exports| exports.interface.clone());
+                interface.map_or(Found::Unreadable, Found::Module)
+            }
+        }
+    }
+}
+
+impl Imports for Neighbours<'_> {
+    fn find(&self, module: &str, import: &ast::Import) -> Found {
+        let package = self.module.zip(import.package).map(|(tree, package)| tree.text(package.text).trim_matches('"'));
+        if import.source { Found::Unreadable } else { self.found(module, package) }
+    }
+
+    fn prelude(&self) -> Found {
+        self.found("Prelude", None)
+    }
+}

@@ -1,0 +1,74 @@
+//! A library, executable, test suite or benchmark, and which files are its own.
+
+use crate::syntax::options::Options;
+use rustc_hash::FxHashSet;
+use std::path::{Path, PathBuf};
+
+/// One component, with its common stanzas and conditionals applied.
+#[derive(Clone, Debug, Default)]
+pub(in crate::project) struct Component {
+    /// The name that `build-depends` knows it by, if it is a library.
+    pub(in crate::project) library: Option<String>,
+    /// Whether it stands for a branch that is not taken here, such as one for another system.
+    pub(in crate::project) dormant: bool,
+    pub(in crate::project) options: Options,
+    pub(in crate::project) source_dirs: Vec<PathBuf>,
+    pub(in crate::project) include_dirs: Vec<PathBuf>,
+    /// Every module that it lists.
+    pub(in crate::project) modules: FxHashSet<String>,
+    /// Its `exposed-modules`. `None` if hpack is left to find them.
+    pub(in crate::project) exposed: Option<FxHashSet<String>>,
+    /// The modules that its `reexported-modules` mention.
+    pub(in crate::project) reexported: FxHashSet<String>,
+    /// The modules that its `mixins` and `signatures` mention, whose names no longer say what they are.
+    pub(in crate::project) renamed: FxHashSet<String>,
+    /// The packages and sibling libraries that it depends on.
+    pub(in crate::project) dependencies: Vec<String>,
+    pub(super) mains: Vec<PathBuf>,
+}
+
+/// How good a component's claim to a file is. The greatest is the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::project) struct Claim {
+    listed: bool,
+    /// For an unlisted file, the source folder nearest to it wins.
+    depth: usize,
+    active: bool,
+}
+
+impl Component {
+    pub(super) fn claim(&self, file: &Path, root: &Path) -> Option<Claim> {
+        let claims = self.source_dirs.iter().filter_map(|dir| {
+            let module = module_name(file.strip_prefix(dir).ok()?);
+            let listed = module.as_ref().is_some_and(|module| self.modules.contains(module));
+            // A script beside the package file is no part of it, even if that folder holds the sources.
+            let plausible = dir != root || module.is_some_and(|module| module != "Setup");
+            let depth = if listed { 0 } else { dir.components().count() };
+            (listed || plausible).then_some(Claim { listed, depth, active: !self.dormant })
+        });
+        let main = self.is_main(file).then_some(Claim { listed: true, depth: 0, active: !self.dormant });
+        claims.chain(main).max()
+    }
+
+    fn is_main(&self, file: &Path) -> bool {
+        let is_file = |main: &PathBuf| {
+            main.file_name() == file.file_name()
+                && self.source_dirs.iter().any(|dir| crate::project::read::normal(&dir.join(main)) == file)
+        };
+        self.mains.iter().any(is_file)
+    }
+
+    /// The module that the component expects in `file`, if its lists leave no doubt.
+    pub(in crate::project) fn listed_name(&self, file: &Path) -> Option<String> {
+        let names = self.source_dirs.iter().filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
+        let mut listed = names.filter(|name| self.modules.contains(name));
+        listed.next().filter(|_| listed.next().is_none() && !self.is_main(file))
+    }
+}
+
+/// `A.B` for `A/B.hs`.
+fn module_name(relative: &Path) -> Option<String> {
+    let stem = relative.with_extension("");
+    let parts = stem.iter().map(|part| part.to_str().filter(|part| part.starts_with(char::is_uppercase)));
+    Some(parts.collect::<Option<Vec<&str>>>()?.join("."))
+}

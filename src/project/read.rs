@@ -1,0 +1,65 @@
+//! Reading files: sources, package files and what `#include` names.
+
+use crate::source::{decode, limits};
+use crate::syntax::options::IncludeLoader;
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Component, Path, PathBuf};
+
+/// The decoded text of a regular file under the size limit.
+pub(super) fn text(path: &Path) -> io::Result<String> {
+    // Opening a FIFO would wait for a writer, so ask first.
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other(if metadata.is_dir() { "it is a folder" } else { "it is not a regular file" }));
+    }
+    let limit = limits::FILE_SIZE as u64;
+    let mut bytes = Vec::new();
+    if metadata.len() <= limit {
+        bytes.reserve_exact(metadata.len() as usize + 1);
+        File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
+    }
+    if metadata.len().max(bytes.len() as u64) > limit {
+        let reason = format!("it is larger than the limit of {} MiB", limit >> 20);
+        return Err(io::Error::new(ErrorKind::FileTooLarge, reason));
+    }
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| Cow::into_owned(decode(error.as_bytes()))))
+}
+
+/// A path without its `.` and `..`.
+pub(super) fn normal(path: &Path) -> PathBuf {
+    let mut result = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if result.pop() => {}
+            other => result.push(other),
+        }
+    }
+    result
+}
+
+/// The one spelling of a path under which it is cached. Links are kept, since a linked file belongs where its link is.
+pub(super) fn absolute(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    // After a link, `..` is the parent of the link's target.
+    let through_parent = path.ancestors().find(|ancestor| ancestor.ends_with(".."));
+    let resolved = through_parent.and_then(|start| Some(fs::canonicalize(start).ok()?.join(path.strip_prefix(start).ok()?)));
+    normal(&resolved.unwrap_or(path))
+}
+
+/// Looks for an include beside the file that names it, and then in each of these folders.
+pub(super) struct Includes {
+    pub(super) file: PathBuf,
+    pub(super) folders: Vec<PathBuf>,
+}
+
+impl IncludeLoader for Includes {
+    fn load(&self, name: &str, includer: Option<&Path>) -> io::Result<(PathBuf, String)> {
+        let beside = includer.unwrap_or(&self.file).parent();
+        let mut paths = beside.into_iter().chain(self.folders.iter().map(PathBuf::as_path)).map(|dir| dir.join(name));
+        let path = paths.find(|path| path.exists()).ok_or(ErrorKind::NotFound)?;
+        text(&path).map(|text| (absolute(&path), text))
+    }
+}

@@ -1,0 +1,175 @@
+//! The order of work: every module after those that it imports, on any number of threads.
+//!
+//! A worker *visits* a module to learn its imports, and *checks* it once they are all checked. No worker waits for a
+//! module while there is other work, and the newest work comes first, so few parsed modules wait at a time.
+
+use super::analysis::Run;
+use super::{Analysis, cycles, lock};
+use crate::check::Wanted;
+use crate::syntax::fixity::imported::ModuleId;
+use rustc_hash::FxHashMap;
+use std::io;
+use std::path::PathBuf;
+use std::sync::{Condvar, Mutex, PoisonError};
+
+/// The work that is left of one run.
+pub(super) struct Schedule<'a> {
+    run: &'a Run<'a>,
+    /// The absolute path of each file that was asked for.
+    targets: &'a [PathBuf],
+    wanted: Wanted,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    next_target: usize,
+    to_visit: Vec<ModuleId>,
+    to_check: Vec<ModuleId>,
+    /// Every module that has been met.
+    nodes: FxHashMap<ModuleId, Node>,
+    busy: usize,
+    idle: usize,
+    stopped: bool,
+}
+
+#[derive(Default)]
+struct Node {
+    /// How many of its imports are not checked yet.
+    awaited: usize,
+    /// Those that await it.
+    dependants: Vec<ModuleId>,
+}
+
+enum Task {
+    Start(usize),
+    Visit(ModuleId),
+    Check(ModuleId),
+}
+
+/// Takes the analysis of a file that was asked for, with its position in the request.
+pub(super) type Finish<'a> = dyn FnMut(usize, ModuleId, io::Result<Analysis>) + 'a;
+
+impl<'a> Schedule<'a> {
+    pub(super) fn new(run: &'a Run<'a>, targets: &'a [PathBuf], wanted: Wanted) -> Schedule<'a> {
+        Schedule { run, targets, wanted, state: Mutex::default(), changed: Condvar::new() }
+    }
+
+    /// Does tasks until there are none left. Any number of threads may call it at once.
+    pub(super) fn work(&self, finish: &mut Finish<'_>) {
+        // Even a panic must let the other workers go.
+        let _leaving = StopOnDrop(self);
+        let mut finished_one = false;
+        while let Some(task) = self.next(std::mem::replace(&mut finished_one, true)) {
+            match task {
+                Task::Start(position) => self.start(position, finish),
+                Task::Visit(id) => self.visit(id),
+                Task::Check(id) => self.check(id, finish),
+            }
+        }
+    }
+
+    pub(super) fn stop(&self) {
+        lock(&self.state).stopped = true;
+        self.changed.notify_all();
+    }
+
+    fn next(&self, finished_one: bool) -> Option<Task> {
+        let mut state = lock(&self.state);
+        state.busy -= usize::from(finished_one);
+        while !state.stopped {
+            if let Some(task) = state.pop(self.targets.len()) {
+                state.busy += 1;
+                if state.idle > 0 && state.to_check.len() + state.to_visit.len() > 0 {
+                    self.changed.notify_one();
+                }
+                return Some(task);
+            }
+            if state.busy > 0 {
+                state.idle += 1;
+                state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+                state.idle -= 1;
+                continue;
+            }
+            // Whatever still waits is in a cycle, or behind one.
+            let stuck: Vec<ModuleId> = state.nodes.iter().filter(|(_, node)| node.awaited > 0).map(|(&id, _)| id).collect();
+            cycles::settle(self.run.workspace, &stuck).into_iter().for_each(|id| state.release(id));
+            state.stopped = state.to_check.is_empty();
+        }
+        None
+    }
+
+    fn start(&self, position: usize, finish: &mut Finish<'_>) {
+        let id = self.run.workspace.module_at(&self.targets[position]);
+        if self.run.workspace.config.syntax_only {
+            finish(position, id, self.run.analyse(id, self.wanted));
+        } else if lock(&self.state).meet(id) {
+            self.visit(id);
+        }
+    }
+
+    fn visit(&self, id: ModuleId) {
+        let dependencies = self.run.dependencies(id);
+        let mut state = lock(&self.state);
+        let mut awaited = 0;
+        // A module's interface is recorded before its dependants are released, and that needs the lock.
+        for dependency in dependencies.into_iter().filter(|&it| self.run.workspace.unit(it).exports.get().is_none()) {
+            if state.meet(dependency) {
+                state.to_visit.push(dependency);
+            }
+            state.nodes.entry(dependency).or_default().dependants.push(id);
+            awaited += 1;
+        }
+        state.nodes.entry(id).or_default().awaited = awaited;
+        if awaited == 0 {
+            state.to_check.push(id);
+        }
+    }
+
+    fn check(&self, id: ModuleId, finish: &mut Finish<'_>) {
+        let position = self.run.position(id);
+        let wanted = position.map_or(Wanted { interface_only: true, ..Wanted::default() }, |_| self.wanted);
+        let analysis = self.run.analyse(id, wanted);
+        lock(&self.state).release(id);
+        if let Some(position) = position {
+            finish(position, id, analysis);
+        }
+    }
+}
+
+impl State {
+    fn pop(&mut self, targets: usize) -> Option<Task> {
+        self.to_check.pop().map(Task::Check).or_else(|| self.to_visit.pop().map(Task::Visit)).or_else(|| {
+            let task = (self.next_target < targets).then_some(Task::Start(self.next_target))?;
+            self.next_target += 1;
+            Some(task)
+        })
+    }
+
+    /// Returns whether the module is new.
+    fn meet(&mut self, id: ModuleId) -> bool {
+        let known = self.nodes.len();
+        self.nodes.entry(id).or_default();
+        self.nodes.len() > known
+    }
+
+    /// Lets those that await a module go on.
+    fn release(&mut self, id: ModuleId) {
+        for dependant in std::mem::take(&mut self.nodes.entry(id).or_default().dependants) {
+            let node = self.nodes.entry(dependant).or_default();
+            node.awaited -= 1;
+            if node.awaited == 0 {
+                self.to_check.push(dependant);
+            }
+        }
+    }
+}
+
+struct StopOnDrop<'a, 'b>(&'a Schedule<'b>);
+
+impl Drop for StopOnDrop<'_, '_> {
+    fn drop(&mut self) {
+        self.0.stop();
+    }
+}

@@ -1,0 +1,102 @@
+//! Finding the Haskell files in folders.
+
+use super::{Unreadable, read};
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use ignore::{DirEntry, WalkBuilder};
+use rustc_hash::FxHashSet;
+use std::io;
+use std::path::{Path, PathBuf};
+
+const EXTENSIONS: [&str; 4] = ["hs", "lhs", "hs-boot", "lhs-boot"];
+const BUILD_FOLDERS: [&str; 2] = ["dist-newstyle", ".stack-work"];
+
+/// A file to check, or a folder that could not be listed.
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub(crate) path: PathBuf,
+    failure: Option<String>,
+}
+
+impl From<PathBuf> for Target {
+    fn from(path: PathBuf) -> Target {
+        Target { path, failure: None }
+    }
+}
+
+impl Target {
+    pub(super) fn failure(&self) -> Option<Unreadable> {
+        self.failure.as_deref().map(|reason| Unreadable::new(&self.path, io::Error::other(reason)))
+    }
+}
+
+/// Each file that is named, and the Haskell files in each folder, once and in a stable order.
+///
+/// A folder is walked as git sees it, less what `excludes` match. Links to folders are not followed, so no walk loops.
+/// The error is for a malformed glob.
+pub(crate) fn find_files(paths: &[PathBuf], excludes: &[String]) -> Result<Vec<Target>, String> {
+    find_files_with(paths, excludes, &EXTENSIONS)
+}
+
+/// As [`find_files`], for the files of another language.
+pub(crate) fn find_files_with(paths: &[PathBuf], excludes: &[String], extensions: &[&str]) -> Result<Vec<Target>, String> {
+    let excludes = globs(excludes).map_err(|error| error.to_string())?;
+    let mut targets = Vec::new();
+    for path in paths {
+        if path.is_dir() { walk(path, excludes.clone(), extensions, &mut targets) } else { targets.push(path.clone().into()) }
+    }
+    if paths.len() > 1 {
+        let mut seen = FxHashSet::default();
+        targets.retain(|target| seen.insert(read::absolute(&target.path)));
+    }
+    Ok(targets)
+}
+
+fn globs(patterns: &[String]) -> Result<Gitignore, ignore::Error> {
+    if patterns.is_empty() {
+        return Ok(Gitignore::empty());
+    }
+    let mut builder = GitignoreBuilder::new("");
+    for pattern in patterns {
+        builder.add_line(None, &pattern.strip_prefix("./").map_or(pattern.clone(), |rest| format!("/{rest}")))?;
+    }
+    builder.build()
+}
+
+fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str], targets: &mut Vec<Target>) {
+    let root = folder.to_owned();
+    let is_kept = move |entry: &DirEntry| {
+        let is_dir = entry.file_type().is_some_and(|kind| kind.is_dir());
+        // A glob may be written for the path as it is shown, or for the path within the folder.
+        let spellings = [entry.path(), entry.path().strip_prefix(&root).unwrap_or(entry.path())];
+        !spellings.iter().any(|path| excludes.matched(path, is_dir).is_ignore())
+            && !(is_dir && BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name))
+    };
+    for entry in WalkBuilder::new(folder).require_git(false).sort_by_file_path(Path::cmp).filter_entry(is_kept).build() {
+        match entry {
+            Ok(entry) if is_source(&entry, extensions) => targets.push(shown(entry.path()).into()),
+            Ok(_) => {}
+            // An error that is not about I/O is a malformed line of a `.gitignore`, which git skips too.
+            Err(error) => targets.extend(error.io_error().map(|cause| Target {
+                path: shown(failed_path(&error).unwrap_or(folder)),
+                failure: Some(cause.kind().to_string()),
+            })),
+        }
+    }
+}
+
+fn is_source(entry: &DirEntry, extensions: &[&str]) -> bool {
+    entry.path().extension().is_some_and(|extension| extensions.iter().any(|known| extension == *known))
+        && !entry.file_type().is_some_and(|kind| kind.is_dir())
+}
+
+fn shown(path: &Path) -> PathBuf {
+    path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path).to_owned()
+}
+
+fn failed_path(error: &ignore::Error) -> Option<&Path> {
+    match error {
+        ignore::Error::WithPath { path, .. } => Some(path),
+        ignore::Error::WithDepth { err, .. } => failed_path(err),
+        _ => None,
+    }
+}

@@ -1,0 +1,8 @@
+//! The readers of `.cabal` files and of `package.yaml`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let text = offside::decode(bytes);
+    offside_fuzz::assert_diagnostics(&offside::read_package(&text), &text);
+});

@@ -1,0 +1,46 @@
+use super::*;
+use crate::check::Wanted;
+use std::fs;
+
+/// The codes of the errors in a file.
+fn errors(workspace: &Workspace, path: &Path) -> Vec<&'static str> {
+    let analysis = workspace.analyse(path, Wanted::default()).unwrap();
+    analysis.diagnostics.iter().filter(|found| found.is_error()).map(|found| found.code).collect()
+}
+
+#[test]
+fn a_change_reaches_the_modules_that_depend_on_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let [a, b, c] = ["A.hs", "B.hs", "C.hs"].map(|name| folder.path().join(name));
+    fs::write(&a, "module A where\nimport B\na = not b\n").unwrap();
+    fs::write(&b, "module B where\nimport C\nb = c\n").unwrap();
+    let mut workspace = Workspace::default();
+    assert!(errors(&workspace, &a).is_empty());
+
+    fs::write(&c, "module C where\nc = 'c'\n").unwrap();
+    workspace.invalidate(&c);
+    assert_eq!(errors(&workspace, &a).len(), 1);
+    assert_eq!(workspace.module_path(&a, "C"), Some(c.clone()));
+
+    workspace.set_text(&c, Some("module C where\nc = True\n".into()));
+    assert!(errors(&workspace, &a).is_empty());
+
+    workspace.set_text(&c, Some("module C where\nimport A\nc = True\n".into()));
+    assert_eq!([&a, &c, &a].map(|path| errors(&workspace, path)), [["import-cycle"]; 3]);
+
+    workspace.set_text(&c, None);
+    assert!(errors(&workspace, &c).is_empty());
+    assert_eq!(errors(&workspace, &a).len(), 1);
+}
+
+#[test]
+fn an_unsaved_package_file_counts() {
+    let folder = tempfile::tempdir().unwrap();
+    let [package, module] = ["p.cabal", "A.hs"].map(|name| folder.path().join(name));
+    fs::write(&package, "library\n").unwrap();
+    fs::write(&module, "module A where\nf :: () -> ()\nf = \\case () -> ()\n").unwrap();
+    let mut workspace = Workspace::default();
+    assert_eq!(errors(&workspace, &module), ["extension-required"]);
+    workspace.set_text(&package, Some("library\n  default-language: GHC2024\n".into()));
+    assert!(errors(&workspace, &module).is_empty());
+}

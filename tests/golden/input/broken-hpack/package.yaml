@@ -1,0 +1,4 @@
+name: demo
+library:
+  default-extensions: [GADTs
+  source-dirs: .

@@ -1,0 +1,3 @@
+module Even where
+
+import Odd

@@ -1,0 +1,2 @@
+{-# LANGUAGE CPP #-}
+#include "answers.h"

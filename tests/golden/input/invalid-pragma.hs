@@ -1,0 +1,2 @@
+{-# LANGUAGE GADTs LambdaCase #-}
+{-# LANGUAGE Arrows, #-}

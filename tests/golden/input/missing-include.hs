@@ -1,0 +1,4 @@
+{-# LANGUAGE CPP #-}
+#include "config.h"
+
+level = CONFIGURED_LEVEL

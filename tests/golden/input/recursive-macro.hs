@@ -1,0 +1,3 @@
+{-# LANGUAGE CPP #-}
+#define SIZE (SIZE + 1)
+size = SIZE

@@ -1,0 +1,2 @@
+{-# LANGUAGE LamdaCase, DependentTypes #-}
+{-# OPTIONS_GHC -Wall -XCpp #-}

@@ -6,7 +6,7 @@ use crate::check::{self, Found, Imports, Wanted};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::{MISSING_INCLUDE, WRONG_MODULE_NAME};
 use crate::diagnostic::words::quoted;
-use crate::diagnostic::{Diagnostic, Edit, Severity};
+use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::source::Span;
 use crate::syntax::ast::{self, Module};
 use crate::syntax::fixity::imported::{ModuleFixities, ModuleId, Origin, Outline};
@@ -106,7 +106,7 @@ impl<'a> Run<'a> {
     pub(super) fn parse(&self, id: ModuleId) -> io::Result<(String, Parsed)> {
         let unit = self.workspace.unit(id);
         let Loaded { text, options, tree } = self.take(id, &unit)?;
-        let parsed = tree.resolve(&options, &Neighbours { run: self, unit: &unit, module: None });
+        let parsed = tree.resolve(&text, &options, &Neighbours { run: self, unit: &unit, module: None });
         Ok((text, parsed))
     }
 
@@ -138,10 +138,11 @@ impl<'a> Run<'a> {
             let neighbours = Neighbours { run: self, unit, module: Some(parsed.module()) };
             let result = checked.insert(check::check_module_with(&parsed, &text, &neighbours, wanted));
             diagnostics.extend_from_slice(result.diagnostics());
-            diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.clone()));
+            diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())));
             diagnostics.extend(wrong_name(unit, parsed.module(), &text));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        limit_errors(&mut diagnostics, 0);
         Analysis { text, parsed, checked, diagnostics }
     }
 }

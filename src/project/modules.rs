@@ -1,11 +1,11 @@
 //! What is remembered of each module: its outline and its interface, never its text or its tree.
 
+use super::cycles::Cycle;
 use super::packages::{Home, Owner};
 use super::read::Includes;
 use super::scope::Scope;
 use super::{Workspace, lock};
 use crate::check::Interface;
-use crate::diagnostic::Diagnostic;
 use crate::syntax::fixity::imported::{ModuleId, Origin, Outline};
 use crate::syntax::options::{Define, Options};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,8 +34,7 @@ pub(super) struct Shape {
 pub(super) struct Exports {
     /// `None` if they must assume that it could export anything.
     pub(super) interface: Option<Arc<Interface>>,
-    /// The error for the cycle that it is in.
-    pub(super) cycle: Option<Diagnostic>,
+    pub(super) cycle: Option<Cycle>,
 }
 
 impl Unit {

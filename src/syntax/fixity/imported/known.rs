@@ -93,7 +93,7 @@ fn base(module: &str) -> Option<Table> {
         "GHC.Generics" => &[GENERICS],
         "GHC.TypeLits" => const { &[NATURALS, &[infixl(6, &[":<>:"]).of("ErrorMessage"), infixl(5, &[":$$:"]).of("ErrorMessage")]] },
         "GHC.TypeNats" => &[NATURALS],
-        "Text.ParserCombinators.ReadP" | "Text.ParserCombinators.ReadPrec" | "Text.Read" => const { &[&[infixr(5, &["+++", "<++"])]] },
+        "Text.ParserCombinators.ReadP" => const { &[&[infixr(5, &["+++", "<++"])]] },
         _ => return None,
     })
 }

@@ -3,7 +3,7 @@
 mod known;
 mod outline;
 
-pub(crate) use outline::{Outline, OutlineImport};
+pub(crate) use outline::Outline;
 
 use super::Fixity;
 use crate::source::deep;

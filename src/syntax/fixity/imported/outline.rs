@@ -1,7 +1,6 @@
 //! What a module imports, defines and exports: all that is kept of it to follow an operator through it.
 
 use super::super::Fixity;
-use crate::source::Span;
 use crate::syntax::ast::{self, ConstructorKind, DeclKind, ItemKind, Module, Namespace, is_constructor};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -108,8 +107,6 @@ pub(crate) struct OutlineImport {
     pub(crate) module: Box<str>,
     pub(crate) package: Option<Box<str>>,
     pub(crate) source: bool,
-    /// Of the module's name. The implicit Prelude has none.
-    pub(crate) span: Option<Span>,
     qualifier: Box<str>,
     qualified: bool,
     hiding: bool,
@@ -117,10 +114,10 @@ pub(crate) struct OutlineImport {
 }
 
 impl OutlineImport {
-    fn new(head: ImportHead<'_>, span: Option<Span>, entries: Vec<Entry>) -> OutlineImport {
+    fn new(head: ImportHead<'_>, entries: Vec<Entry>) -> OutlineImport {
         let ImportHead { module, package, qualifier, qualified, source, hiding } = head;
         let (module, package, qualifier) = (module.into(), package.map(Box::from), qualifier.into());
-        OutlineImport { module, package, source, span, qualifier, qualified, hiding, entries }
+        OutlineImport { module, package, source, qualifier, qualified, hiding, entries }
     }
 
     pub(super) fn head(&self) -> ImportHead<'_> {
@@ -151,10 +148,10 @@ pub(crate) struct Outline {
 impl Outline {
     pub(crate) fn of(module: &Module) -> Outline {
         let name = module.header().map_or("Main", |header| module.name(header.name));
-        let prelude = has_implicit_prelude(module).then(|| OutlineImport::new(ImportHead::PRELUDE, None, Vec::new()));
+        let prelude = has_implicit_prelude(module).then(|| OutlineImport::new(ImportHead::PRELUDE, Vec::new()));
         let imports = module.nodes(module.imports()).map(|import| {
             let entries = import_entries(module, import).collect();
-            OutlineImport::new(ImportHead::new(module, import), Some(import.module.span), entries)
+            OutlineImport::new(ImportHead::new(module, import), entries)
         });
         let mut outline = Outline {
             name: name.into(),

@@ -1,12 +1,17 @@
 //! A Haskell front end.
 
+mod check;
 mod diagnostic;
 pub mod mini;
+#[cfg(feature = "cli")]
+mod project;
 mod source;
 mod syntax;
 mod unify;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
+#[cfg(all(fuzzing, feature = "cli"))]
+pub use project::read_package;
 pub use source::{LineIndex, Position, Span, decode};
 pub use syntax::extensions::{Edition, Extension, Extensions, UnknownExtension};
 pub use syntax::fixity::{Associativity, Fixity};

@@ -152,7 +152,8 @@ fn wrong_name(unit: &Unit, module: &Module, text: &str) -> Option<Diagnostic> {
     let (name, expected) = (module.header()?.name, unit.home.owner.as_ref()?.component().listed_name(&unit.path)?);
     let written = module.name(name);
     (written != expected && text.get(name.span.range()) == Some(written)).then(|| {
-        let message = format!("this module is called {}, but its file is that of {}", quoted(written), quoted(&expected));
+        let message =
+            format!("this module is called {}, but its file is that of {}", quoted(written), quoted(&expected));
         Diagnostic::error(WRONG_MODULE_NAME, name.span, message)
             .fix(format!("call it {}", quoted(&expected)), [Edit::new(name.span, expected)])
     })

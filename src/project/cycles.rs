@@ -98,4 +98,3 @@ fn route(start: usize, members: &[usize], edges: &[Vec<usize>]) -> Vec<usize> {
     route.reverse();
     route
 }
-

@@ -70,14 +70,16 @@ impl Workspace {
         let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| PathBuf::from(entry.file_name()));
         // An editor's lock file, such as `.#a.cabal`, is no package.
         let is_package = |name: &PathBuf| is_package_file(name) && !name.to_string_lossy().starts_with('.');
-        let mut paths: Vec<_> = names.filter(is_package).map(|name| folder.join(name)).filter(|it| !it.is_dir()).collect();
+        let mut paths: Vec<_> =
+            names.filter(is_package).map(|name| folder.join(name)).filter(|it| !it.is_dir()).collect();
         paths.sort();
         let (hpack, cabal): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| is_hpack(path));
         let cabal: Vec<_> = cabal.into_iter().map(|path| self.read_package(path)).collect();
         // A `.cabal` file that hpack wrote may be out of date, but it does hold what `package.yaml` takes from elsewhere.
         let is_generated = |package: &Package| package.text.contains("generated from package.yaml");
         let hpack = hpack.into_iter().find(|_| cabal.iter().all(is_generated)).map(|path| self.read_package(path));
-        let is_needed = |hpack: &Package| hpack.complete || cabal.is_empty() || hpack.diagnostics.iter().any(|it| it.is_error());
+        let is_needed =
+            |hpack: &Package| hpack.complete || cabal.is_empty() || hpack.diagnostics.iter().any(|it| it.is_error());
         hpack.filter(is_needed).map_or(cabal, |hpack| vec![hpack])
     }
 

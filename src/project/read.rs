@@ -45,7 +45,8 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     // After a link, `..` is the parent of the link's target.
     let through_parent = path.ancestors().find(|ancestor| ancestor.ends_with(".."));
-    let resolved = through_parent.and_then(|start| Some(fs::canonicalize(start).ok()?.join(path.strip_prefix(start).ok()?)));
+    let resolved =
+        through_parent.and_then(|start| Some(fs::canonicalize(start).ok()?.join(path.strip_prefix(start).ok()?)));
     normal(&resolved.unwrap_or(path))
 }
 

@@ -93,7 +93,8 @@ impl<'a> Schedule<'a> {
                 continue;
             }
             // Whatever still waits is in a cycle, or behind one.
-            let stuck: Vec<ModuleId> = state.nodes.iter().filter(|(_, node)| node.awaited > 0).map(|(&id, _)| id).collect();
+            let stuck: Vec<ModuleId> =
+                state.nodes.iter().filter(|(_, node)| node.awaited > 0).map(|(&id, _)| id).collect();
             cycles::settle(self.run.workspace, &stuck).into_iter().for_each(|id| state.release(id));
             state.stopped = state.to_check.is_empty();
         }

@@ -45,7 +45,8 @@ impl Workspace {
             Some(owner) => (ScopeKey::Component(owner.key()), Place::Component(owner.clone())),
             None => {
                 let beside = file.parent().unwrap_or(file);
-                let root = name.rsplit('.').skip(1).try_fold(beside, |dir, part| dir.parent().filter(|_| dir.ends_with(part)));
+                let root =
+                    name.rsplit('.').skip(1).try_fold(beside, |dir, part| dir.parent().filter(|_| dir.ends_with(part)));
                 let folder = root.unwrap_or(beside);
                 (ScopeKey::Folder(folder.to_owned()), Place::Folder(folder.to_owned()))
             }
@@ -125,7 +126,8 @@ impl Workspace {
         let relative = module.replace('.', "/");
         let find = |extensions: &[&str]| {
             let stems = folders.iter().map(|folder| folder.join(&relative));
-            let mut paths = stems.flat_map(|stem| extensions.iter().map(move |extension| stem.with_extension(extension)));
+            let mut paths =
+                stems.flat_map(|stem| extensions.iter().map(move |extension| stem.with_extension(extension)));
             paths.find(|path| self.exists(path))
         };
         if built && find(&GENERATED).is_some() {

@@ -38,11 +38,19 @@ pub(crate) fn find_files(paths: &[PathBuf], excludes: &[String]) -> Result<Vec<T
 }
 
 /// As [`find_files`], for the files of another language.
-pub(crate) fn find_files_with(paths: &[PathBuf], excludes: &[String], extensions: &[&str]) -> Result<Vec<Target>, String> {
+pub(crate) fn find_files_with(
+    paths: &[PathBuf],
+    excludes: &[String],
+    extensions: &[&str],
+) -> Result<Vec<Target>, String> {
     let excludes = globs(excludes).map_err(|error| error.to_string())?;
     let mut targets = Vec::new();
     for path in paths {
-        if path.is_dir() { walk(path, excludes.clone(), extensions, &mut targets) } else { targets.push(path.clone().into()) }
+        if path.is_dir() {
+            walk(path, excludes.clone(), extensions, &mut targets)
+        } else {
+            targets.push(path.clone().into())
+        }
     }
     if paths.len() > 1 {
         let mut seen = FxHashSet::default();
@@ -71,7 +79,8 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str], targets: &mut V
         !spellings.iter().any(|path| excludes.matched(path, is_dir).is_ignore())
             && !(is_dir && BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name))
     };
-    for entry in WalkBuilder::new(folder).require_git(false).sort_by_file_path(Path::cmp).filter_entry(is_kept).build() {
+    for entry in WalkBuilder::new(folder).require_git(false).sort_by_file_path(Path::cmp).filter_entry(is_kept).build()
+    {
         match entry {
             Ok(entry) if is_source(&entry, extensions) => targets.push(shown(entry.path()).into()),
             Ok(_) => {}

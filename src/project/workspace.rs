@@ -99,7 +99,8 @@ impl Workspace {
     }
 
     fn check_package(&self, path: &Path) -> Result<Report, Unreadable> {
-        let Package { text, diagnostics, .. } = Package::new(read::absolute(path), self.text(path)?, self.config.ghc_version);
+        let Package { text, diagnostics, .. } =
+            Package::new(read::absolute(path), self.text(path)?, self.config.ghc_version);
         Ok(Report { path: path.to_owned(), text, diagnostics, is_package: true })
     }
 
@@ -132,11 +133,15 @@ impl Workspace {
         let mut finished: FxHashMap<usize, Finished<T>> = FxHashMap::default();
         let mut accept = |result: Option<(usize, Finished<T>)>| {
             finished.extend(result);
-            while let Some((target, position)) = turns.next_if(|(_, it)| it.is_none_or(|it| finished.contains_key(&it))) {
-                let (rendered, packages) = position.and_then(|position| finished.remove(&position)).unwrap_or_else(|| {
-                    (render(target.failure().map_or_else(|| self.check_package(&target.path), Err)), Vec::new())
-                });
-                for package in packages.iter().filter(|it| !it.diagnostics.is_empty() && reported.insert(it.path.clone())) {
+            while let Some((target, position)) = turns.next_if(|(_, it)| it.is_none_or(|it| finished.contains_key(&it)))
+            {
+                let (rendered, packages) =
+                    position.and_then(|position| finished.remove(&position)).unwrap_or_else(|| {
+                        (render(target.failure().map_or_else(|| self.check_package(&target.path), Err)), Vec::new())
+                    });
+                for package in
+                    packages.iter().filter(|it| !it.diagnostics.is_empty() && reported.insert(it.path.clone()))
+                {
                     deliver(render(Ok(report_on(package, &target.path))))?;
                 }
                 deliver(rendered)?;
@@ -160,7 +165,8 @@ impl Workspace {
         mut accept: impl FnMut(T) -> ControlFlow<()>,
     ) {
         let schedule = Schedule::new(run, paths, Wanted::default());
-        let cores = || self.config.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let cores =
+            || self.config.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let threads = if paths.len() > 1 { cores().min(paths.len()) } else { 1 };
         let mut open = true;
         let mut accept = |result| {

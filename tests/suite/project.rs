@@ -127,7 +127,10 @@ fn a_walk_skips_what_is_ignored_built_or_excluded() {
     let names = ["b/A.hs", "a.hs", "gen/A.hs", "dist-newstyle/A.hs", ".stack-work/A.hs", "b/old/A.hs", "notes.txt"];
     let folder = folder_with(&[names.map(|name| (name, ")")).as_slice(), &[(".gitignore", "gen/")]].concat());
     assert_eq!(errors(&check(folder.path(), &["--exclude", "b/old"])), ["a.hs:1", "b/A.hs:1"]);
-    assert_eq!(errors(&check(folder.path(), &["gen/A.hs", "b", "./b/A.hs", "--exclude", "old"])), ["gen/A.hs:1", "b/A.hs:1"]);
+    assert_eq!(
+        errors(&check(folder.path(), &["gen/A.hs", "b", "./b/A.hs", "--exclude", "old"])),
+        ["gen/A.hs:1", "b/A.hs:1"]
+    );
 }
 
 #[cfg(unix)]
@@ -150,7 +153,8 @@ fn odd_files_are_reported_and_the_rest_is_checked() {
 fn a_file_gives_the_same_result_however_it_was_saved() {
     let text = "{-# LANGUAGE CPP #-}\n#define A \\\n  'λ'\nx = A\ny = not x\n";
     let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
-    let saved = [format!("\u{feff}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.trim_end().into()];
+    let saved =
+        [format!("\u{feff}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.trim_end().into()];
     let folder = folder_with(&[("A.hs", text)]);
     let clean = check(folder.path(), &[]);
     assert_eq!(errors(&clean), ["A.hs:5"]);

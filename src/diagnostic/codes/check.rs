@@ -1,3 +1,5 @@
 //! Codes for names and types.
 
-codes! {}
+codes! {
+    NOT_CHECKED = "not-checked",
+}

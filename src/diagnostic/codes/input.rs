@@ -12,5 +12,4 @@ codes! {
     INVALID_PACKAGE = "invalid-package",
     IMPORT_CYCLE = "import-cycle",
     WRONG_MODULE_NAME = "wrong-module-name",
-    NOT_CHECKED = "not-checked",
 }

@@ -92,7 +92,8 @@ impl<'a> Reader<'a> {
         let span = Span::of(start..self.at);
         if name.is_empty() {
             let line = self.line(&[]);
-            let problem = format!("expected a field, as in `name: value`, or a section, but found {}", quoted(&line.text));
+            let problem =
+                format!("expected a field, as in `name: value`, or a section, but found {}", quoted(&line.text));
             self.problems.error(line.span, problem);
             // The lines that continue it are the same mistake.
             self.continuation(indent.unwrap_or(least));

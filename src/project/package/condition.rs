@@ -105,7 +105,9 @@ impl<'a> Reader<'a> {
             _ if name.is_empty() => return Err(self.expected("a name")),
             "os" => canonical(&name) == platform::os(),
             "arch" => canonical(&name) == platform::architecture(),
-            "flag" => *self.flags.get(&name).ok_or_else(|| (span, format!("the flag {} is not declared", quoted(written))))?,
+            "flag" => {
+                *self.flags.get(&name).ok_or_else(|| (span, format!("the flag {} is not declared", quoted(written))))?
+            }
             _ => (self.rest().starts_with(')') || self.any(Reader::bound)?) && name == "ghc",
         };
         self.expect(")").map(|()| value)

@@ -19,7 +19,12 @@ const FIELDS: [&str; 20] = [
 ];
 
 /// The package's name and its components.
-pub(super) fn components(items: &[Item], path: &Path, ghc: GhcVersion, problems: &mut Problems) -> (String, Vec<Component>) {
+pub(super) fn components(
+    items: &[Item],
+    path: &Path,
+    ghc: GhcVersion,
+    problems: &mut Problems,
+) -> (String, Vec<Component>) {
     let field = |name| field(items, name).unwrap_or_default();
     let mut package = Describer {
         name: field("name"),
@@ -44,7 +49,9 @@ pub(super) fn components(items: &[Item], path: &Path, ghc: GhcVersion, problems:
                 let name = Some(argument(item)).filter(|name| !name.is_empty()).unwrap_or(package.name);
                 package.component(Some(name), body, &mut components);
             }
-            "executable" | "test-suite" | "benchmark" | "foreign-library" => package.component(None, body, &mut components),
+            "executable" | "test-suite" | "benchmark" | "foreign-library" => {
+                package.component(None, body, &mut components)
+            }
             "flag" | "source-repository" | "custom-setup" => {}
             _ => package.unknown_section(item),
         }
@@ -81,7 +88,9 @@ fn words(item: &Item) -> impl Iterator<Item = (String, Span)> {
 
 /// The words of a field that holds a command line.
 fn options(item: &Item) -> impl Iterator<Item = (String, Span)> {
-    item.value.iter().flat_map(|line| arguments(&line.text).into_iter().map(|(range, word)| (word, line.span_of(range))))
+    item.value
+        .iter()
+        .flat_map(|line| arguments(&line.text).into_iter().map(|(range, word)| (word, line.span_of(range))))
 }
 
 /// Every name in a field, without its punctuation.
@@ -120,7 +129,8 @@ impl<'a> Describer<'a> {
         while let Some(branch) = chosen.untaken.pop() {
             let taken = chosen.fields.len();
             self.choose(branch, &mut chosen, 0);
-            let has_files = |item: &&Item| ["-modules", "source-dirs", "main-is"].iter().any(|it| item.name.ends_with(it));
+            let has_files =
+                |item: &&Item| ["-modules", "source-dirs", "main-is"].iter().any(|it| item.name.ends_with(it));
             if chosen.fields[taken..].iter().any(has_files) {
                 components.push(self.build(None, &chosen.fields, true));
             }
@@ -133,7 +143,8 @@ impl<'a> Describer<'a> {
         let cost = 64 + item.value.iter().map(|line| 16 + line.text.len()).sum::<usize>();
         self.budget = self.budget.saturating_sub(cost);
         if had_some && self.budget == 0 {
-            self.problems.error(item.span, "with its shared fields written out, this package is past the limit of size");
+            self.problems
+                .error(item.span, "with its shared fields written out, this package is past the limit of size");
         }
         self.budget > 0
     }
@@ -167,7 +178,11 @@ impl<'a> Describer<'a> {
                 (name @ ("if" | "elif" | "else"), Some(body)) => {
                     let earlier = name != "if" && previous == Some(true);
                     let taken = (name == "else" || item.value.first().is_some_and(|it| self.holds(it))) && !earlier;
-                    if taken { self.choose(body, chosen, depth + 1) } else { chosen.untaken.push(body) }
+                    if taken {
+                        self.choose(body, chosen, depth + 1)
+                    } else {
+                        chosen.untaken.push(body)
+                    }
                     settled = (name != "else").then_some(earlier || taken);
                 }
                 _ => self.unknown_section(item),
@@ -262,7 +277,8 @@ impl<'a> Describer<'a> {
             if let Some(program) = option.strip_prefix("-pgmL") {
                 let next = options.get(index + 1).map_or("", |(next, _)| next);
                 let program = if program.is_empty() { next } else { program };
-                component.options.unlit = if program.ends_with("markdown-unlit") { Unlit::Markdown } else { Unlit::External };
+                component.options.unlit =
+                    if program.ends_with("markdown-unlit") { Unlit::Markdown } else { Unlit::External };
             }
             if component.options.flags.apply_option(option).is_err() {
                 let prefix = "-X".len() * usize::from(span.range().len() == option.len());
@@ -274,7 +290,8 @@ impl<'a> Describer<'a> {
     /// What `cabal_macros.h` would define. Only the package's own version is known.
     fn cabal_macros(&self, component: &mut Component) {
         let name = self.name.replace('-', "_");
-        let [version, key] = [self.version, self.name].map(|text| format!("{:?}", &text[..text.floor_char_boundary(100)]));
+        let [version, key] =
+            [self.version, self.name].map(|text| format!("{:?}", &text[..text.floor_char_boundary(100)]));
         let options = &mut component.options;
         for dependency in &component.dependencies {
             options.add_define(Define::new(format!("VERSION_{}", dependency.replace('-', "_")), "\"0\""));

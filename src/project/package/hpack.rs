@@ -95,9 +95,11 @@ fn fields(node: &Node, problems: &mut Problems) -> Vec<Item> {
                     "main" => items.extend(value.text().map(|main| field("main-is", key, vec![main_file(main)]))),
                     "dependencies" => items.extend(dependencies(key, value, problems)),
                     "when" => value.elements().into_iter().for_each(|it| conditional(it, &mut later, problems)),
-                    "verbatim" => later.extend(value.elements().into_iter().flat_map(Node::entries).map(
-                        |(key, value)| field(&key.text.to_lowercase(), key, value.text().cloned().into_iter().collect()),
-                    )),
+                    "verbatim" => {
+                        later.extend(value.elements().into_iter().flat_map(Node::entries).map(|(key, value)| {
+                            field(&key.text.to_lowercase(), key, value.text().cloned().into_iter().collect())
+                        }))
+                    }
                     "defaults" => elsewhere(key.span, "`defaults`", problems),
                     _ => {}
                 }

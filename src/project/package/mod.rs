@@ -64,7 +64,8 @@ impl Package {
 
     /// A package file that is there, but cannot be opened.
     pub(super) fn unreadable(path: PathBuf, error: &std::io::Error) -> Package {
-        let error = Diagnostic::error(INVALID_PACKAGE, Span::at(0), format!("this package file cannot be read: {error}"));
+        let error =
+            Diagnostic::error(INVALID_PACKAGE, Span::at(0), format!("this package file cannot be read: {error}"));
         let (text, name) = (String::new(), String::new());
         Package { path, text, name, components: Vec::new(), diagnostics: vec![error], complete: false }
     }
@@ -100,7 +101,11 @@ impl Text {
     /// Where a part of the text stands. A YAML scalar with escapes or folded lines has only one place.
     fn span_of(&self, part: std::ops::Range<usize>) -> Span {
         let start = self.span.start as usize;
-        if self.span.range().len() == self.text.len() { Span::of(start + part.start..start + part.end) } else { self.span }
+        if self.span.range().len() == self.text.len() {
+            Span::of(start + part.start..start + part.end)
+        } else {
+            self.span
+        }
     }
 }
 

@@ -147,10 +147,13 @@ fn conditions_follow_cabal() {
         let text = Text { text: text.to_owned(), span: Span::at(0) };
         condition::holds(&text, &Default::default(), GhcVersion::new(9, 6, 2)).unwrap()
     };
-    for condition in ["impl(ghc)", "impl(GHC>=9.6&&<9.8)", "impl(ghc == 9.6.*)", "impl(ghc ^>= {9.4, 9.6.1})", "impl(ghc > 9.6)"] {
+    for condition in
+        ["impl(ghc)", "impl(GHC>=9.6&&<9.8)", "impl(ghc == 9.6.*)", "impl(ghc ^>= {9.4, 9.6.1})", "impl(ghc > 9.6)"]
+    {
         assert!(holds(condition), "{condition}");
     }
-    for condition in ["impl(ghcjs)", "impl(ghc == 9.6)", "impl(ghc ^>= 9.4)", "!(True || false && false)", "arch(vax)"] {
+    for condition in ["impl(ghcjs)", "impl(ghc == 9.6)", "impl(ghc ^>= 9.4)", "!(True || false && false)", "arch(vax)"]
+    {
         assert!(!holds(condition), "{condition}");
     }
 }
@@ -214,7 +217,11 @@ fn prefixes_edits_and_noise_end_with_spans_in_the_text() {
         });
         for bytes in prefixes.chain(changed) {
             let package = read(name, &crate::source::decode(&bytes));
-            assert!(package.diagnostics.iter().all(|it| package.text.get(it.span.range()).is_some()), "{}", package.text);
+            assert!(
+                package.diagnostics.iter().all(|it| package.text.get(it.span.range()).is_some()),
+                "{}",
+                package.text
+            );
         }
     }
 }

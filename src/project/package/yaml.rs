@@ -64,15 +64,16 @@ pub(super) fn read(text: &str) -> Result<(Option<Rc<Node>>, Vec<Span>), (Span, S
     let mut open: Vec<(usize, Span, Vec<Rc<Node>>)> = Vec::new();
     let mut includes = Vec::new();
     loop {
-        let (event, marker) = parser.next_token().map_err(|error| {
-            (places.character(error.marker()), format!("this is not valid YAML: {}", error.info()))
-        })?;
+        let (event, marker) = parser
+            .next_token()
+            .map_err(|error| (places.character(error.marker()), format!("this is not valid YAML: {}", error.info())))?;
         let here = places.character(&marker);
         let (anchor, node) = match event {
             Event::StreamEnd => return Ok((None, includes)),
-            Event::Alias(anchor) => {
-                (0, anchors.get(&anchor).cloned().ok_or_else(|| (here, "this alias refers to what holds it".to_owned()))?)
-            }
+            Event::Alias(anchor) => (
+                0,
+                anchors.get(&anchor).cloned().ok_or_else(|| (here, "this alias refers to what holds it".to_owned()))?,
+            ),
             Event::Scalar(scalar, style, anchor, tag) => {
                 let span = scalar_span(text, here, &scalar, style);
                 let weight = 1 + scalar.len();

@@ -1,8 +1,8 @@
 //! Literate Haskell. Prose becomes spaces, byte for byte, so the code keeps its offsets.
 
 use super::{Refusal, after_mark, cpp, needs_another_program};
+use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::LITERATE_LAYOUT;
-use crate::diagnostic::codes::input::NOT_CHECKED;
 use crate::diagnostic::{Diagnostic, Edit, Severity};
 use crate::source::Span;
 use crate::syntax::options::Unlit;

@@ -11,7 +11,7 @@ pub(crate) use map::SourceMap;
 
 use super::extensions::{Extension, Extensions};
 use super::options::Options;
-use crate::diagnostic::codes::input::NOT_CHECKED;
+use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::{BINARY_FILE, LIMIT_EXCEEDED};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Span, limits};

@@ -115,5 +115,8 @@ fn a_module_is_read_only_if_it_may_supply_the_operator() {
 fn the_caller_s_fixity_comes_first() {
     let fixity = Fixity::new(Associativity::None, 3);
     let options = Options::default().fixity("+", fixity);
-    assert_eq!(imported_fixity(parse_unresolved("", &options).module(), &options, &(), "M.+", false), Some((fixity, true)));
+    assert_eq!(
+        imported_fixity(parse_unresolved("", &options).module(), &options, &(), "M.+", false),
+        Some((fixity, true))
+    );
 }

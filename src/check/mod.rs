@@ -1,5 +1,6 @@
 //! Names and types. Until they are checked here, every module gets a note that says so.
 
+mod gates;
 pub(crate) mod graph;
 
 use crate::diagnostic::codes::check::NOT_CHECKED;
@@ -31,7 +32,23 @@ pub(crate) struct Wanted {
 
 pub(crate) struct Checked(Vec<Diagnostic>, Arc<Interface>);
 
+pub(crate) struct NameInfo {
+    pub(crate) span: Span,
+    pub(crate) name: String,
+    pub(crate) ty: Option<String>,
+    pub(crate) definition: Option<Definition>,
+}
+
+pub(crate) struct Definition {
+    pub(crate) module: Option<Arc<str>>,
+    pub(crate) span: Span,
+}
+
 impl Checked {
+    pub(crate) fn name_at(&self, _: u32) -> Option<&NameInfo> {
+        None
+    }
+
     pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
         &self.0
     }
@@ -41,7 +58,7 @@ impl Checked {
     }
 }
 
-pub(crate) fn check_module_with(_: &Parsed, _: &str, _: &dyn Imports, _: Wanted) -> Checked {
+pub(crate) fn check_module_with(parsed: &Parsed, _: &str, _: &dyn Imports, _: Wanted) -> Checked {
     let note = Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), "names and types were not checked");
-    Checked(vec![note], Arc::new(Interface))
+    Checked([vec![note], gates::check(parsed.module())].concat(), Arc::new(Interface))
 }

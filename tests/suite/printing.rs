@@ -72,7 +72,7 @@ fn every_valid_golden_input_survives_printing() {
             tried += usize::from(survives_printing(&text, &options));
         }
     }
-    assert!(tried > 2, "only {tried} inputs parsed");
+    assert!(tried > 80, "only {tried} inputs parsed");
 }
 
 #[test]

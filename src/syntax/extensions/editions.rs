@@ -69,7 +69,7 @@ const GHC_2021: Extensions = SINCE_2010.with(&[
     DeriveFunctor, DeriveGeneric, DeriveLift, DeriveTraversable, EmptyCase, EmptyDataDeriving,
     ExistentialQuantification, ExplicitForAll, ExplicitNamespaces, FlexibleContexts, FlexibleInstances, GADTSyntax,
     GeneralizedNewtypeDeriving, HexFloatLiterals, ImportQualifiedPost, InstanceSigs, KindSignatures,
-    MultiParamTypeClasses, NamedWildCards, NumericUnderscores, PolyKinds, PostfixOperators, RankNTypes,
+    MultiParamTypeClasses, NamedFieldPuns, NamedWildCards, NumericUnderscores, PolyKinds, PostfixOperators, RankNTypes,
     ScopedTypeVariables, StandaloneDeriving, StandaloneKindSignatures, TupleSections, TypeApplications, TypeOperators,
     TypeSynonymInstances,
 ]);
@@ -86,7 +86,7 @@ pub(super) const HARMLESS: Extensions = GHC_2021.with(&[
     AllowAmbiguousTypes, BlockArguments, CApiFFI, DataKinds, DatatypeContexts, DefaultSignatures, DeriveAnyClass,
     DerivingStrategies, DerivingVia, DisambiguateRecordFields, DuplicateRecordFields, ExplicitLevelImports,
     FunctionalDependencies, GADTs, GHCForeignImportPrim, ImplicitParams, InterruptibleFFI, JavaScriptFFI, LambdaCase,
-    LiberalTypeSynonyms, MultiWayIf, NPlusKPatterns, NamedDefaults, NamedFieldPuns, NondecreasingIndentation,
+    LiberalTypeSynonyms, MultiWayIf, NPlusKPatterns, NamedDefaults, NondecreasingIndentation,
     NullaryTypeClasses, OrPatterns, PackageImports, ParallelListComp, PartialTypeSignatures, QualifiedDo,
     QuantifiedConstraints, RecordWildCards, RequiredTypeArguments, RoleAnnotations, TypeAbstractions,
     TypeData, TypeFamilies, TypeFamilyDependencies, UndecidableInstances, UndecidableSuperClasses, UnliftedDatatypes,

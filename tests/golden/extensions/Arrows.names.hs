@@ -1,0 +1,1 @@
+call proc rec = proc

@@ -1,0 +1,3 @@
+each xs = mapM_ do print
+  do xs
+apply f = f \x -> x

@@ -1,0 +1,1 @@
+data Ord a => Sorted a = Sorted [a]

@@ -1,0 +1,3 @@
+{-# LANGUAGE DerivingStrategies #-}
+class Marked a
+data T = T deriving anyclass Marked

@@ -1,0 +1,1 @@
+data Box a = Box a deriving (Eq, Functor)

@@ -1,0 +1,1 @@
+data T = T deriving stock Eq deriving (Ord)

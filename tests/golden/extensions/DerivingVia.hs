@@ -1,0 +1,2 @@
+import Data.Monoid (Sum (..))
+newtype Score = Score Int deriving (Semigroup) via Sum Int

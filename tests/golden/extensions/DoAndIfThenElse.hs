@@ -1,0 +1,4 @@
+report ok = do
+  if ok
+  then print 1
+  else print 0

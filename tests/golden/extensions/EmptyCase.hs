@@ -1,0 +1,3 @@
+data Never
+impossible :: Never -> a
+impossible never = case never of {}

@@ -1,0 +1,2 @@
+{-# LANGUAGE ExplicitForAll #-}
+data Shown = forall a. Show a => Shown a

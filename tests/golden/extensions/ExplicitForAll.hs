@@ -1,0 +1,2 @@
+same :: forall a. a -> a
+same x = x

@@ -1,0 +1,2 @@
+import splice Data.List (sort)
+import Data.Char quote

@@ -1,0 +1,3 @@
+{-# LANGUAGE MagicHash #-}
+import GHC.Exts
+byte f = f 255#Word8

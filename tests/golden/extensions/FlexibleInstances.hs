@@ -1,0 +1,2 @@
+class Named a
+instance Named [Char]

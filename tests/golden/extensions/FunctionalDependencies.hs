@@ -1,0 +1,2 @@
+{-# LANGUAGE MultiParamTypeClasses #-}
+class Container c e | c -> e

@@ -1,0 +1,3 @@
+data Option a where
+  None :: Option a
+  Some :: {value :: !a} -> Option a

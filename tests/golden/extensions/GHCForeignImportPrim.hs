@@ -1,0 +1,3 @@
+{-# LANGUAGE MagicHash, UnliftedFFITypes #-}
+import GHC.Exts
+foreign import prim "next" next# :: Int# -> Int#

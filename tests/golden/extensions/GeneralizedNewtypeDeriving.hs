@@ -1,0 +1,2 @@
+{-# LANGUAGE DerivingStrategies #-}
+newtype Age = Age Int deriving newtype Num

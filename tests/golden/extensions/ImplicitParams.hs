@@ -1,0 +1,2 @@
+width :: (?columns :: Int) => Int
+width = let ?columns = ?columns - 1 in ?columns

@@ -1,0 +1,1 @@
+import Data.List qualified as List

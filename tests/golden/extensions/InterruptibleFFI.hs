@@ -1,0 +1,1 @@
+foreign import ccall interruptible "sleep" pause :: Int -> IO Int

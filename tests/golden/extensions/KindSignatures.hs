@@ -1,0 +1,1 @@
+data Wrap (f :: * -> *) = Wrap (f (Int :: *))

@@ -1,0 +1,3 @@
+both = \cases
+  True True -> True
+  _ _ -> False

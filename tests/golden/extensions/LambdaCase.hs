@@ -1,0 +1,3 @@
+isZero = \case
+  0 -> True
+  _ -> False

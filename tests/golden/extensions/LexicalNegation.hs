@@ -1,0 +1,2 @@
+f x = abs -x
+decrement = (- 1)

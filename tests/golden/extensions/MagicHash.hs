@@ -1,0 +1,2 @@
+import GHC.Exts
+box x# = (I# 1#, C# 'c'#)

@@ -1,0 +1,3 @@
+import Data.Array.Base (IArray, UArray)
+data T = T
+instance IArray UArray T

@@ -1,0 +1,5 @@
+poem =
+  """
+  one "line"
+    and another
+  """

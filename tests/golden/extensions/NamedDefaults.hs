@@ -1,0 +1,2 @@
+import Data.String
+default IsString (String)

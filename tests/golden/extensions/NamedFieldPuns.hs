@@ -1,0 +1,2 @@
+data Point = Point {x :: Int}
+copy Point {x} = Point {x}

@@ -1,0 +1,4 @@
+run = do
+  print 1
+  id $ do
+  print 2

@@ -1,0 +1,1 @@
+pick (#) f name = f #name

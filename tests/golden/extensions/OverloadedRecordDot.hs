@@ -1,0 +1,1 @@
+city person address = person.address

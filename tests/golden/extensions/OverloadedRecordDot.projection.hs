@@ -1,0 +1,1 @@
+names name = map (.name)

@@ -1,0 +1,2 @@
+{-# LANGUAGE OverloadedRecordDot, RebindableSyntax #-}
+move getField setField person c = person {address.city = c}

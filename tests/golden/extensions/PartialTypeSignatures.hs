@@ -1,0 +1,2 @@
+negated :: _ -> Bool
+negated = not

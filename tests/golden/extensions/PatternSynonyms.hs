@@ -1,0 +1,4 @@
+pattern Pair :: a -> b -> (a, b)
+pattern Pair a b = (a, b)
+pattern First {first} <- first : _ where
+  First x = [x]

@@ -1,0 +1,1 @@
+matches pattern = pattern

@@ -1,0 +1,2 @@
+{-# LANGUAGE KindSignatures #-}
+data Tag (a :: k) = Tag

@@ -1,0 +1,3 @@
+{-# LANGUAGE ExplicitForAll #-}
+same :: (forall a. Eq (f a)) => f Int -> Bool
+same x = x == x

@@ -1,0 +1,2 @@
+import Quoters
+copy xs = [x|x<-xs] -- |]

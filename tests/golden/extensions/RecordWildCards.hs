@@ -1,0 +1,2 @@
+data Point = Point {x, y :: Int}
+reset Point {..} = Point {x = 0, ..}

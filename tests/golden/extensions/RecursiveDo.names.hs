@@ -1,0 +1,1 @@
+call mdo rec = mdo

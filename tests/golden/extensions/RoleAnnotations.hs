@@ -1,0 +1,2 @@
+type role Table nominal _
+data Table k v = Table [(k, v)]

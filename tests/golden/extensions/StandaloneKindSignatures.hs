@@ -1,0 +1,2 @@
+type Box :: * -> *
+data Box a = Box a

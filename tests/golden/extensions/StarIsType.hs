@@ -1,0 +1,2 @@
+{-# LANGUAGE KindSignatures #-}
+data Box (a :: *) = Box a

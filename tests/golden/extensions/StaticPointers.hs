@@ -1,0 +1,3 @@
+import GHC.StaticPtr
+pointer :: StaticPtr (Bool -> Bool)
+pointer = static not

@@ -1,0 +1,1 @@
+data Stream a = Stream a ~(Stream a)

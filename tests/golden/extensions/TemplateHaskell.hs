@@ -1,0 +1,3 @@
+{-# LANGUAGE TemplateHaskellQuotes #-}
+one = id $([| 1 |])
+two = $$([|| 2 ||])

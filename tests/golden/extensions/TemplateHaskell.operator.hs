@@ -1,0 +1,2 @@
+import Splices
+apply f = f $x

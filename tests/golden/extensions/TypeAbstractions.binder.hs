@@ -1,0 +1,3 @@
+{-# LANGUAGE PolyKinds, StandaloneKindSignatures, ExplicitForAll #-}
+type Tag :: forall k. k -> *
+data Tag @k a = Tag

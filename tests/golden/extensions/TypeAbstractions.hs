@@ -1,0 +1,3 @@
+{-# LANGUAGE ExplicitForAll #-}
+same :: forall a. a -> a
+same @t x = x

@@ -1,0 +1,1 @@
+number = read @Int

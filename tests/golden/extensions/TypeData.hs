@@ -1,0 +1,1 @@
+type data Size = Small | Large

@@ -1,0 +1,2 @@
+{-# LANGUAGE TypeFamilies #-}
+type family Boxed a = r | r -> a

@@ -1,0 +1,2 @@
+type a + b = Either a b
+type Three = Int + Bool `Either` ()

@@ -1,0 +1,2 @@
+pick :: (# Int | Bool #) -> (# Bool | Int #)
+pick (# n | #) = (# | n #)

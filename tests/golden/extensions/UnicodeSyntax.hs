@@ -1,0 +1,3 @@
+{-# LANGUAGE ExplicitForAll #-}
+shown ∷ ∀ a. Show a ⇒ [a] → [String]
+shown xs = [show x | x ← xs]

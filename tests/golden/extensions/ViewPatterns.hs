@@ -1,0 +1,1 @@
+isEmpty (length -> 0) = True

@@ -2,6 +2,8 @@
 
 mod check;
 mod diagnostic;
+#[cfg(feature = "lsp")]
+mod lsp;
 pub mod mini;
 #[cfg(feature = "cli")]
 mod project;

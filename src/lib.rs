@@ -1,6 +1,8 @@
 //! A Haskell front end.
 
 mod check;
+#[cfg(feature = "cli")]
+mod cli;
 mod diagnostic;
 #[cfg(feature = "lsp")]
 mod lsp;
@@ -11,6 +13,8 @@ mod source;
 mod syntax;
 mod unify;
 
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use project::read_package;

@@ -1,3 +1,5 @@
 //! The `offside` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    offside::run_command_line()
+}

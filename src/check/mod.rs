@@ -44,7 +44,16 @@ pub(crate) struct Definition {
     pub(crate) span: Span,
 }
 
+pub(crate) struct TopLevel {
+    pub(crate) name: String,
+    pub(crate) ty: String,
+}
+
 impl Checked {
+    pub(crate) fn types(&self) -> &[TopLevel] {
+        &[]
+    }
+
     pub(crate) fn name_at(&self, _: u32) -> Option<&NameInfo> {
         None
     }

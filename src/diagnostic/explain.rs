@@ -30,3 +30,20 @@ pub(crate) fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
         (code.trim(), text[..end].trim())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnostic::codes;
+
+    #[test]
+    fn each_code_has_exactly_one_entry_and_each_entry_a_code() {
+        let mut unexplained: Vec<&str> = codes::all().into_iter().map(|code| code.name()).collect();
+        let mut seen = std::collections::BTreeSet::new();
+        for (code, _) in super::entries() {
+            let index = unexplained.iter().position(|&name| name == code);
+            assert!(index.is_some() && seen.insert(code), "{code} is no code, or is explained twice");
+            unexplained.swap_remove(index.unwrap());
+        }
+        assert!(unexplained.is_empty(), "{unexplained:?} are not explained, or are defined twice");
+    }
+}

@@ -1,7 +1,11 @@
 //! Every integration test, in one binary so that it is linked once. Each module is a topic.
 #![cfg(feature = "cli")]
 
+mod cli;
+mod explain;
 mod mini;
 mod printing;
 mod random_program;
+mod repl;
+mod small_languages;
 mod support;

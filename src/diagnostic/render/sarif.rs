@@ -42,6 +42,12 @@ impl Log {
         }));
     }
 
+    pub(crate) fn append(&mut self, other: Log) {
+        self.results.extend(other.results);
+        self.codes.extend(other.codes);
+        self.failures.extend(other.failures);
+    }
+
     /// Records that some input could not be checked, so that the log does not pass for a clean run.
     pub(crate) fn add_failure(&mut self, text: &str) {
         self.failures.push(json!({"level": "error", "message": message(text)}));
@@ -60,16 +66,20 @@ impl Log {
 }
 
 fn rule(code: &str) -> Value {
-    let Some(help) = explain(code) else { return json!({"id": code}) };
-    let summary = help.split("\n\n").next().unwrap_or(help).replace('\n', " ");
+    let Some(help) = explain(code).map(double_braces) else { return json!({"id": code}) };
+    let summary = help.split("\n\n").next().unwrap_or(&help).replace('\n', " ");
     json!({"id": code, "fullDescription": {"text": summary}, "help": {"text": help, "markdown": help}})
 }
 
-/// In a SARIF message `[text](target)` is a link, which the user's text must not be able to make.
+/// In a SARIF message `{0}` is a placeholder and `[text](target)` a link. The user's text must make neither.
 fn message(text: &str) -> Value {
-    let text = escape::lines(text);
+    let text = double_braces(&escape::lines(text));
     let is_link = text.contains("](");
     json!({"text": if is_link { text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]") } else { text }})
+}
+
+fn double_braces(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
 }
 
 fn region(file: &File<'_>, span: Span) -> Value {

@@ -131,11 +131,11 @@ mod for_programs {
     #[test]
     fn sarif_encodes_paths_and_makes_no_links() {
         let mut log = sarif::Log::default();
-        log.add(&File::new("my src/é.hs", SOURCE), &sample());
+        log.add(&File::new("my src/é.hs", SOURCE), &sample().hint("{0}"));
         let log: Value = serde_json::from_str(&log.finish()).unwrap();
         let result = &log["runs"][0]["results"][0];
         assert_eq!(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "my%20src/%C3%A9.hs");
-        assert!(result["message"]["text"].as_str().unwrap().contains(r"\[a\](b)"));
+        assert!(result["message"]["text"].as_str().unwrap().ends_with("\\[a\\](b)\nhint: add `)`\nhint: {{0}}"));
         assert_eq!(log["runs"][0]["tool"]["driver"]["rules"][0]["id"], "unexpected-token");
     }
 }

@@ -11,7 +11,7 @@ pub use json::json;
 pub use tree::tree;
 
 /// Starts a line. Indentation stops growing at some depth, or a deep tree would take quadratic space.
-fn start_line(out: &mut String, depth: usize) {
+pub(crate) fn start_line(out: &mut String, depth: usize) {
     const DEEPEST: usize = 32;
     out.push('\n');
     out.extend(std::iter::repeat_n(' ', 2 * depth.min(DEEPEST)));

@@ -1,0 +1,16 @@
+- id: offside
+  name: offside
+  description: Check the syntax, names and types of Haskell files.
+  entry: offside check
+  language: rust
+  files: \.(l?hs|l?hs-boot)$
+  # One process already uses every core, and reads each imported module once.
+  require_serial: true
+
+- id: offside-syntax
+  name: offside (syntax only)
+  description: Check the syntax of Haskell files.
+  entry: offside check --syntax-only
+  language: rust
+  files: \.(l?hs|l?hs-boot)$
+  require_serial: true

@@ -1,0 +1,234 @@
+//! The commands and their flags. The doc comments here are the text of `--help` and of the man page.
+
+use super::language::Lang;
+use crate::syntax::{extensions::Flag, options::GhcVersion};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  offside check                       Check every Haskell file under this folder
+  offside types src/Main.hs           Print the type of each top-level name
+  offside explain unclosed-bracket    Say what an error code means
+  offside eval --lang calc -e '1+2'   Run a program in a small language
+
+Exit codes:
+  0  No errors
+  1  The input has errors
+  2  Wrong usage, or a file that cannot be read";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  offside check src test --exclude 'test/broken'
+  offside check --syntax-only -XLambdaCase -DDEBUG=1 Main.hs
+  offside check --stdin-filename src/A.hs - < src/A.hs
+  offside check --message-format sarif > offside.sarif";
+
+const PARSE_EXAMPLES: &str = "\
+Examples:
+  offside parse --format json Main.hs
+  offside parse --format haskell -e 'x = 1 + 2 * 3'
+  offside parse --lang boolean --format source -e 'x or y and z'";
+
+const EVAL_EXAMPLES: &str = "\
+Examples:
+  offside eval factorial.lam
+  offside eval --lang boolean --set x=true -e 'x and y'
+  offside eval --lang arith --trace -e 'iszero (pred (succ 0))'";
+
+/// Parses and checks Haskell in milliseconds, with no GHC
+#[derive(Parser)]
+#[command(name = "offside", version, after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Command,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub(super) color: clap::ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Parse and check files or folders
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(Check),
+    /// Print the syntax tree of a file
+    #[command(after_help = PARSE_EXAMPLES)]
+    Parse {
+        #[command(flatten)]
+        one: OneInput,
+        /// How to print the tree
+        #[arg(long, default_value = "tree")]
+        format: TreeFormat,
+    },
+    /// Print the tokens of a file
+    Lex {
+        #[command(flatten)]
+        one: OneInput,
+        /// Also show the braces and semicolons that the layout rule inserts
+        #[arg(long)]
+        layout: bool,
+    },
+    /// Print the type of each top-level name
+    Types(OneInput),
+    /// Say what an error code means, with an example
+    Explain {
+        /// A code such as `unclosed-bracket`; without one, list them all
+        code: Option<String>,
+    },
+    /// Run a program in one of the small languages
+    #[command(after_help = EVAL_EXAMPLES)]
+    Eval(Eval),
+    /// Answer input line by line: with its type in Haskell, with its value in a small language
+    Repl {
+        /// The language to start in
+        #[arg(long, default_value = "haskell")]
+        lang: Lang,
+    },
+    /// Run the language server on standard input and output
+    #[cfg(feature = "lsp")]
+    Lsp {
+        /// Some editors pass this; it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man {
+        /// Print the page of this command instead
+        command: Option<String>,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// Files or folders, or `-` for standard input [default: the current folder]
+    #[arg(value_name = "PATH")]
+    pub(super) paths: Vec<PathBuf>,
+    /// Stop after parsing and fixity: no extension gates, scope or types
+    #[arg(long)]
+    pub(super) syntax_only: bool,
+    /// Skip files and folders that match, as a line of .gitignore would
+    #[arg(long, value_name = "GLOB")]
+    pub(super) exclude: Vec<String>,
+    /// Print errors only: no warnings, notes, progress or summary
+    #[arg(short, long)]
+    pub(super) quiet: bool,
+    /// How many files to check at once [default: one for each core]
+    #[arg(short = 'j', long, value_name = "N")]
+    pub(super) threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(super) common: Common,
+    #[command(flatten)]
+    pub(super) haskell: Haskell,
+}
+
+#[derive(Args)]
+pub(super) struct Eval {
+    #[command(flatten)]
+    pub(super) source: Source,
+    /// In boolean: give a variable a value; any others get a truth table
+    #[arg(long, value_name = "NAME=true|false", value_parser = assignment)]
+    pub(super) set: Vec<(String, bool)>,
+    /// In arith: print each step
+    #[arg(long)]
+    pub(super) trace: bool,
+}
+
+#[derive(Args)]
+pub(super) struct OneInput {
+    #[command(flatten)]
+    pub(super) source: Source,
+    #[command(flatten)]
+    pub(super) haskell: Haskell,
+}
+
+#[derive(Args)]
+pub(super) struct Source {
+    /// A file, or `-` for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, required_unless_present = "expression", conflicts_with = "expression")]
+    pub(super) path: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+/// What every command that reads a program takes.
+#[derive(Args)]
+pub(super) struct Common {
+    /// Read the program from this text
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub(super) expression: Option<String>,
+    /// The language [default: by the file's extension, or else haskell]
+    #[arg(long)]
+    pub(super) lang: Option<Lang>,
+    /// Treat standard input as this file
+    #[arg(long, value_name = "PATH")]
+    pub(super) stdin_filename: Option<PathBuf>,
+    /// How to print errors
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub(super) message_format: MessageFormat,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Haskell options")]
+pub(super) struct Haskell {
+    /// Turn an extension on or off, or set the edition: GADTs, NoImplicitPrelude, Haskell2010
+    #[arg(short = 'X', value_name = "EXTENSION")]
+    pub(super) extensions: Vec<Flag>,
+    /// Define a macro for CPP
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub(super) defines: Vec<String>,
+    /// Look here for #include files
+    #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub(super) include_dirs: Vec<PathBuf>,
+    /// Turn on every extension that takes no syntax away from ordinary code
+    #[arg(long)]
+    pub(super) all_extensions: bool,
+    /// Ignore package files; look for imports beside the file
+    #[arg(long)]
+    pub(super) no_project: bool,
+    /// The version of GHC that CPP and package files see
+    #[arg(long, value_name = "VERSION", default_value_t)]
+    pub(super) ghc_version: GhcVersion,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum MessageFormat {
+    /// With source lines and carets
+    Human,
+    /// `file:line:column: error: message`, as GHC prints
+    Short,
+    /// One JSON object a line
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// One SARIF 2.1.0 log
+    Sarif,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum TreeFormat {
+    /// An indented outline
+    Tree,
+    /// One JSON value
+    Json,
+    /// Source text with explicit braces and parentheses
+    Haskell,
+    /// The same as `haskell`, under a name that suits the small languages
+    Source,
+}
+
+fn assignment(text: &str) -> Result<(String, bool), &'static str> {
+    let (name, value) = text.split_once('=').unwrap_or((text, ""));
+    match value.parse() {
+        Ok(value) if !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+            Ok((name.to_owned(), value))
+        }
+        _ => Err("write a variable and its value, as in `x=true` or `x=false`"),
+    }
+}

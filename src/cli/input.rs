@@ -1,0 +1,77 @@
+//! From arguments to text: a file, standard input or `-e`.
+
+use super::args::{Common, Haskell, Source};
+use super::language::Lang;
+use crate::project::{Config, Workspace};
+use crate::source::{decode, limits::FILE_SIZE};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// The path that stands for standard input.
+pub(super) const STDIN: &str = "-";
+
+impl Haskell {
+    pub(super) fn config(&self) -> Config {
+        Config {
+            no_project: self.no_project,
+            all_extensions: self.all_extensions,
+            extensions: self.extensions.clone(),
+            defines: self.defines.clone(),
+            include_dirs: self.include_dirs.clone(),
+            ghc_version: self.ghc_version,
+            ..Config::default()
+        }
+    }
+}
+
+impl Common {
+    /// Gives `workspace` the text of `-e` or of standard input, and returns the path that it is under.
+    pub(super) fn supply_text(&self, workspace: &mut Workspace) -> Result<PathBuf, String> {
+        let (name, text) = match &self.expression {
+            Some(text) => ("<expression>", text.clone()),
+            None => ("<stdin>", read_stdin().map_err(|error| format!("cannot read standard input: {error}"))?),
+        };
+        let path = self.stdin_filename.clone().unwrap_or_else(|| name.into());
+        workspace.set_text(&path, Some(text));
+        Ok(path)
+    }
+
+    /// Fails if `--stdin-filename` has no text to name.
+    pub(super) fn expect_only_files(&self) -> Result<(), String> {
+        match self.stdin_filename {
+            Some(_) => Err("`--stdin-filename` names standard input, so it needs `-` as a path".to_owned()),
+            None => Ok(()),
+        }
+    }
+}
+
+fn read_stdin() -> io::Result<String> {
+    let mut bytes = Vec::new();
+    io::stdin().take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > FILE_SIZE {
+        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", FILE_SIZE >> 20)));
+    }
+    Ok(decode(&bytes).into_owned())
+}
+
+/// The one input of a command.
+pub(super) struct Input {
+    pub(super) workspace: Workspace,
+    pub(super) path: PathBuf,
+    pub(super) lang: Lang,
+}
+
+impl Input {
+    pub(super) fn open(source: &Source, config: Config) -> Result<Input, String> {
+        let mut workspace = Workspace::new(config);
+        let path = match source.path.as_deref().filter(|&path| path != Path::new(STDIN)) {
+            Some(path) => source.common.expect_only_files().map(|()| path.to_owned())?,
+            None => source.common.supply_text(&mut workspace)?,
+        };
+        Ok(Input { lang: Lang::of(&path, source.common.lang), workspace, path })
+    }
+
+    pub(super) fn text(&self) -> Result<String, String> {
+        self.workspace.text(&self.path).map_err(|unreadable| unreadable.to_string())
+    }
+}

@@ -1,0 +1,58 @@
+//! The `offside` command: reads the arguments, and hands each command to its own module.
+
+mod args;
+mod check;
+mod console;
+mod eval;
+mod input;
+mod inspect;
+mod language;
+mod listing;
+mod manual;
+mod progress;
+mod repl;
+mod report;
+mod summary;
+
+use args::{Arguments, Command};
+use clap::Parser;
+use console::Console;
+use std::process::ExitCode;
+
+/// The exit code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Clean = 0,
+    /// The input has errors.
+    Errors = 1,
+    /// Wrong usage, or a file that cannot be read.
+    Failed = 2,
+}
+
+/// How a command ended. An `Err` says why it could not do its work.
+type Outcome = Result<Status, String>;
+
+/// Runs the `offside` command. This is public only so that the binary can call it.
+#[doc(hidden)]
+pub fn run_command_line() -> ExitCode {
+    let Arguments { command, color } = Arguments::parse();
+    let console = &mut Console::new(color);
+    let outcome = match command {
+        Command::Check(arguments) => check::run(&arguments, console),
+        Command::Parse { one, format } => inspect::parse(&one, format, console),
+        Command::Lex { one, layout } => inspect::lex(&one, layout, console),
+        Command::Types(one) => inspect::types(&one, console),
+        Command::Explain { code } => manual::explain(code.as_deref(), console),
+        Command::Eval(arguments) => eval::run(&arguments, console),
+        Command::Repl { lang } => repl::run(lang, console),
+        #[cfg(feature = "lsp")]
+        Command::Lsp { .. } => return crate::lsp::serve(),
+        Command::Completions { shell } => manual::completions(shell, console),
+        Command::Man { command } => manual::man(command.as_deref(), console),
+    };
+    let status = outcome.and_then(|status| console.finish().map(|()| status)).unwrap_or_else(|message| {
+        console.complain(&message);
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}

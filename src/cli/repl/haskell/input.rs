@@ -1,0 +1,135 @@
+//! One typed input: whether it is an expression or declarations, and whether it is finished.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::options::Options;
+use crate::syntax::{self, Parsed, parse_program_with};
+
+/// The name that an expression is bound to, to get its type.
+pub(super) const RESULT: &str = "it";
+
+const DECLARATION_KEYWORDS: &[&str] = &[
+    "import", "data", "newtype", "type", "class", "instance", "deriving", "default", "foreign", "infix", "infixl",
+    "infixr",
+];
+
+pub(super) struct Input<'a> {
+    pub(super) typed: &'a str,
+    pub(super) is_expression: bool,
+    /// The input as top-level declarations.
+    pub(super) code: String,
+    pub(super) parsed: Parsed,
+    /// Where each line starts in `code`, and the offset in `typed` of that place.
+    lines: Vec<(u32, u32)>,
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn read(typed: &'a str, options: &Options) -> Input<'a> {
+        let expression = Input::rewrite(typed, true, 0, options);
+        if !expression.has_errors() {
+            return expression;
+        }
+        let words = words(typed, options);
+        let indentation = typed.len() - typed.trim_start_matches(' ').len();
+        match words.first().map(String::as_str) {
+            // As in GHCi, `let x = 1` is `x = 1`.
+            Some("let") if !words.iter().any(|word| word == "in") && typed[indentation..].starts_with("let ") => {
+                Input::rewrite(
+                    typed,
+                    false,
+                    typed.len() - typed[indentation + "let".len()..].trim_start_matches(' ').len(),
+                    options,
+                )
+            }
+            _ if is_declaration(&words) => Input::rewrite(typed, false, indentation, options),
+            _ => expression,
+        }
+    }
+
+    /// Makes `typed` fit in a module: declarations lose a margin, and an expression goes indented under a name.
+    fn rewrite(typed: &'a str, is_expression: bool, margin: usize, options: &Options) -> Input<'a> {
+        let mut code = if is_expression { format!("{RESULT} =\n") } else { String::new() };
+        let (mut lines, mut offset) = (Vec::new(), 0);
+        for line in typed.split_inclusive('\n') {
+            let cut = if offset == 0 { margin } else { margin.min(line.len() - line.trim_start_matches(' ').len()) };
+            code.extend(is_expression.then_some(' '));
+            lines.push((code.len() as u32, (offset + cut) as u32));
+            code += &line[cut..];
+            offset += line.len();
+        }
+        Input { typed, is_expression, parsed: parse_program_with(&code, options), code, lines }
+    }
+
+    fn has_errors(&self) -> bool {
+        self.parsed.diagnostics().iter().any(Diagnostic::is_error)
+    }
+
+    /// The syntax errors, as errors in the typed text.
+    pub(super) fn syntax_errors(&self) -> Vec<Diagnostic> {
+        let mut errors: Vec<Diagnostic> =
+            self.parsed.diagnostics().iter().filter(|found| found.is_error()).cloned().collect();
+        errors.iter_mut().for_each(|error| self.locate(error, 0));
+        errors
+    }
+
+    /// Moves a diagnostic from a text that has `code` at `offset` to the typed text. Labels elsewhere are dropped.
+    pub(super) fn locate(&self, diagnostic: &mut Diagnostic, offset: usize) {
+        let first = self.lines.first().map_or(0, |line| line.0 as usize);
+        let whole = Span::of(offset + first..offset + self.code.len());
+        let place = |at: u32| {
+            let at = at.clamp(whole.start, whole.end) - offset as u32;
+            self.lines.iter().rfind(|line| line.0 <= at).map_or(0, |line| line.1 + at - line.0)
+        };
+        let moved = |span: Span| Span::new(place(span.start), place(span.end));
+        diagnostic.span = moved(diagnostic.span);
+        diagnostic.labels.retain(|label| whole.contains(label.span));
+        diagnostic.labels.iter_mut().for_each(|label| label.span = moved(label.span));
+    }
+
+    /// Whether a later line could finish the input, or belong to a block that it opens.
+    pub(super) fn is_unfinished(&self, options: &Options) -> bool {
+        let opens_block =
+            |line: &str| words(line, options).last().is_some_and(|last| matches!(&**last, "do" | "of" | "where"));
+        if self.typed.lines().any(opens_block) {
+            return true;
+        }
+        let words = words(self.typed, options);
+        let count = |among: &[&str]| words.iter().filter(|word| among.contains(&word.as_str())).count();
+        let is_symbol = |word: &String| !word.contains(|c: char| c.is_alphanumeric() || "()[]{}\"'_".contains(c));
+        self.has_errors()
+            && (count(&["(", "[", "{"]) > count(&[")", "]", "}"])
+                || count(&["if"]) > count(&["else"])
+                || count(&["case"]) > count(&["of"])
+                || words.last().is_some_and(|last| is_symbol(last) || matches!(&**last, "let" | "in" | "else"))
+                || self
+                    .parsed
+                    .diagnostics()
+                    .iter()
+                    .any(|found| found.code == crate::diagnostic::codes::syntax::UNCLOSED_COMMENT.name()))
+    }
+}
+
+fn words(text: &str, options: &Options) -> Vec<String> {
+    syntax::lex(text, options, false)
+        .0
+        .into_iter()
+        .filter(|lexeme| lexeme.class != "comment")
+        .map(|lexeme| lexeme.text)
+        .collect()
+}
+
+/// Whether the words, which are no valid expression, were meant as declarations.
+fn is_declaration(words: &[String]) -> bool {
+    let mut depth = 0;
+    for word in words {
+        match word.as_str() {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth -= 1,
+            "=" | "|" | "," if depth == 0 => return true,
+            "let" | "if" | "case" | "do" | "\\" if depth == 0 => return false,
+            word if word.starts_with("{-#") || DECLARATION_KEYWORDS.contains(&word) => return true,
+            _ => {}
+        }
+    }
+    words.is_empty()
+}

@@ -1,0 +1,138 @@
+//! The REPL in Haskell. Each input is checked as a part of one module that holds all that was accepted before it.
+
+mod input;
+mod module;
+
+use super::{Action, Dialect, Reply, TYPED};
+use crate::check::Wanted;
+use crate::cli::listing;
+use crate::diagnostic::{Diagnostic, codes, words};
+use crate::project::{Analysis, Config, Workspace};
+use crate::syntax::ast::{DeclKind, Module};
+use crate::syntax::options::Options;
+use crate::syntax::{self, parse_program_with, print};
+use input::Input;
+use module::Definitions;
+use std::path::{Path, PathBuf};
+
+pub(super) struct Haskell {
+    workspace: Workspace,
+    /// Where the module pretends to be, which decides its package and the modules it can import.
+    path: PathBuf,
+    definitions: Definitions,
+    has_explained: bool,
+}
+
+impl Default for Haskell {
+    fn default() -> Haskell {
+        let workspace = Workspace::new(Config { no_project: true, ..Config::default() });
+        Haskell { workspace, path: TYPED.into(), definitions: Definitions::default(), has_explained: false }
+    }
+}
+
+impl Haskell {
+    fn options(&self) -> Options {
+        let options = self.workspace.options(&self.path);
+        self.definitions
+            .language
+            .iter()
+            .fold(options, |options, word| options.clone().language(word).unwrap_or(options))
+    }
+
+    /// Checks `input` with the definitions that it does not replace. The diagnostics are about the text returned.
+    fn check(&mut self, input: &Input<'_>) -> Result<(Analysis, Definitions), String> {
+        let kept = self.definitions.without(input.parsed.module());
+        let (text, offset) = kept.around(input.parsed.module(), &input.code);
+        self.workspace.set_text(&self.path, Some(text));
+        let wanted = Wanted { types: true, interactive: true, ..Wanted::default() };
+        let mut analysis = self.workspace.analyse(&self.path, wanted).map_err(|unreadable| unreadable.to_string())?;
+        let place = offset..offset + input.code.len() + 1;
+        // Only an error is worth repeating about an earlier input.
+        analysis.diagnostics.retain(|found| found.is_error() || place.contains(&(found.span.start as usize)));
+        if analysis.diagnostics.iter().all(|found| place.contains(&(found.span.start as usize))) {
+            analysis.diagnostics.iter_mut().for_each(|found| input.locate(found, offset));
+            analysis.text = input.typed.to_owned();
+        }
+        Ok((analysis, kept))
+    }
+
+    fn answer(&mut self, input: &Input<'_>, reply: &mut Reply<'_>) {
+        let (analysis, mut kept) = match self.check(input) {
+            Ok(checked) => checked,
+            Err(message) => return reply.complain(&message),
+        };
+        if reply.report(TYPED, &analysis.text, &analysis.diagnostics) {
+            return;
+        }
+        let types = analysis.checked.as_ref().map_or(&[][..], |checked| checked.types());
+        if input.is_expression {
+            match types.iter().find(|name| name.name == input::RESULT) {
+                Some(result) => reply.say(&format!("{} :: {}", input.typed.trim(), result.ty)),
+                None => reply.complain("offside cannot tell the type of this expression"),
+            }
+        } else {
+            kept.add(input.parsed.module(), &input.code);
+            self.definitions = kept;
+        }
+    }
+
+    /// Whether `input` is `name :: type` for a new name, whose definition is still to come.
+    fn awaits_definition(&mut self, input: &Input<'_>) -> bool {
+        let is_signature = |module: &Module| {
+            module
+                .nodes(module.declarations())
+                .last()
+                .is_some_and(|last| matches!(last.kind, DeclKind::Signature { .. }))
+        };
+        let is_unknown = |found: &Diagnostic| found.code == codes::mini::NOT_IN_SCOPE.name() && found.span.start == 0;
+        let parsed = parse_program_with(input.typed, &self.options());
+        is_signature(parsed.module())
+            && (!input.is_expression
+                || self.check(input).is_ok_and(|checked| checked.0.diagnostics.iter().any(is_unknown)))
+    }
+}
+
+impl Dialect for Haskell {
+    fn needs_more(&mut self, typed: &str) -> bool {
+        let options = self.options();
+        let input = Input::read(typed, &options);
+        input.is_unfinished(&options) || self.awaits_definition(&input)
+    }
+
+    fn run(&mut self, action: Action, typed: &str, reply: &mut Reply<'_>) {
+        let options = self.options();
+        if action == Action::Lex {
+            let (lexemes, diagnostics) = syntax::lex(typed, &options, false);
+            reply.say(&listing::lexemes(typed, &lexemes));
+            reply.report(TYPED, typed, &diagnostics);
+            return;
+        }
+        let input = Input::read(typed, &options);
+        let errors = input.syntax_errors();
+        match action {
+            _ if !errors.is_empty() => _ = reply.report(TYPED, typed, &errors),
+            Action::Parse => reply.say(&print::tree(input.parsed.module())),
+            Action::Type if !input.is_expression => reply.complain(":type needs an expression"),
+            _ => self.answer(&input, reply),
+        }
+        if action == Action::Answer && input.is_expression && !std::mem::replace(&mut self.has_explained, true) {
+            reply.remark("note: offside does not run Haskell, so it answers an expression with its type");
+        }
+    }
+
+    fn load(&mut self, path: &Path, reply: &mut Reply<'_>) {
+        let workspace = Workspace::new(Config::default());
+        let analysis = match workspace.analyse(path, Wanted::default()) {
+            Ok(analysis) => analysis,
+            Err(unreadable) => return reply.complain(&unreadable.to_string()),
+        };
+        let name = path.to_string_lossy();
+        if !reply.report(&name, &analysis.text, &analysis.diagnostics) {
+            let module = analysis.parsed.module();
+            (self.workspace, self.path, self.definitions) =
+                (workspace, path.with_extension("hs"), Definitions::default());
+            self.definitions.add(module, &analysis.text);
+            reply.say(&format!("loaded {} from {name}", words::count(module.declarations().len(), "declaration")));
+        }
+    }
+}

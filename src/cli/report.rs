@@ -1,0 +1,106 @@
+//! Prints diagnostics in the chosen format, and counts them for the summary and the exit code.
+
+use super::Status;
+use super::args::MessageFormat;
+use super::console::{Console, Stream};
+use crate::diagnostic::render::{File, github, human, json, sarif, short};
+use crate::diagnostic::{Diagnostic, Severity};
+use std::path::Path;
+
+/// How diagnostics are shown. Workers render with a copy, so no source text has to wait for its turn to be printed.
+#[derive(Clone, Copy)]
+pub(super) struct Style {
+    format: MessageFormat,
+    color: bool,
+    /// Whether warnings and notes are left out.
+    pub(super) errors_only: bool,
+}
+
+/// The diagnostics of one file, ready to print.
+#[derive(Default)]
+pub(super) struct Rendered {
+    text: String,
+    sarif: sarif::Log,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Style {
+    pub(super) fn render(self, path: &Path, text: &str, diagnostics: &[Diagnostic]) -> Rendered {
+        let count = |severity: Severity| diagnostics.iter().filter(|found| found.severity == severity).count();
+        let mut rendered =
+            Rendered { errors: count(Severity::Error), warnings: count(Severity::Warning), ..Rendered::default() };
+        let (name, mut file) = (path.to_string_lossy(), None);
+        for diagnostic in diagnostics.iter().filter(|found| found.is_error() || !self.errors_only) {
+            let file = file.get_or_insert_with(|| File::new(&name, text));
+            match self.format {
+                MessageFormat::Human => rendered.text += &(human::render(file, diagnostic, self.color) + "\n"),
+                MessageFormat::Short => rendered.text += &short::render(file, diagnostic),
+                MessageFormat::Json => rendered.text += &json::render(file, diagnostic),
+                MessageFormat::Github => rendered.text += &github::render(file, diagnostic),
+                MessageFormat::Sarif => rendered.sarif.add(file, diagnostic),
+            }
+        }
+        rendered
+    }
+}
+
+impl Rendered {
+    pub(super) fn is_silent(&self) -> bool {
+        self.text.is_empty()
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Counts {
+    pub(super) errors: usize,
+    pub(super) warnings: usize,
+    pub(super) files_with_errors: usize,
+    pub(super) unreadable: usize,
+}
+
+pub(super) struct Reporter<'a> {
+    pub(super) console: &'a mut Console,
+    pub(super) style: Style,
+    pub(super) counts: Counts,
+    stream: Stream,
+    sarif: sarif::Log,
+}
+
+impl Reporter<'_> {
+    pub(super) fn new(console: &mut Console, format: MessageFormat, stream: Stream) -> Reporter<'_> {
+        let style = Style { format, color: console.has_color(stream), errors_only: false };
+        Reporter { console, style, stream, counts: Counts::default(), sarif: sarif::Log::default() }
+    }
+
+    /// Reports what was found in one file.
+    pub(super) fn report(&mut self, path: &Path, text: &str, diagnostics: &[Diagnostic]) {
+        self.print(self.style.render(path, text, diagnostics));
+    }
+
+    pub(super) fn print(&mut self, rendered: Rendered) {
+        self.counts.errors += rendered.errors;
+        self.counts.warnings += rendered.warnings;
+        self.counts.files_with_errors += usize::from(rendered.errors > 0);
+        self.sarif.append(rendered.sarif);
+        self.console.write(self.stream, &rendered.text);
+    }
+
+    /// Reports a file or folder that cannot be read.
+    pub(super) fn unreadable(&mut self, message: &str) {
+        self.counts.unreadable += 1;
+        self.sarif.add_failure(message);
+        self.console.complain(message);
+    }
+
+    pub(super) fn finish(self) -> Status {
+        if self.style.format == MessageFormat::Sarif {
+            self.console.write(self.stream, &self.sarif.finish());
+        }
+        match self.counts {
+            Counts { unreadable: 1.., .. } => Status::Failed,
+            Counts { errors: 1.., .. } => Status::Errors,
+            _ => Status::Clean,
+        }
+    }
+}

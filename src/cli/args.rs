@@ -8,10 +8,10 @@ use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
-  offside check                       Check every Haskell file under this folder
-  offside types src/Main.hs           Print the type of each top-level name
-  offside explain unclosed-bracket    Say what an error code means
-  offside eval --lang calc -e '1+2'   Run a program in a small language
+  offside check                       Check the Haskell in this folder
+  offside types src/Main.hs           Print each top-level type
+  offside explain unclosed-bracket    Explain an error code
+  offside eval --lang calc -e '1+2'   Run a small language
 
 Exit codes:
   0  No errors
@@ -113,7 +113,7 @@ pub(super) struct Check {
     /// Stop after parsing and fixity: no extension gates, scope or types
     #[arg(long)]
     pub(super) syntax_only: bool,
-    /// Skip files and folders that match, as a line of .gitignore would
+    /// While searching a folder, skip what matches, as a line of .gitignore would
     #[arg(long, value_name = "GLOB")]
     pub(super) exclude: Vec<String>,
     /// Print errors only: no warnings, notes, progress or summary
@@ -181,7 +181,7 @@ pub(super) struct Haskell {
     #[arg(short = 'X', value_name = "EXTENSION")]
     pub(super) extensions: Vec<Flag>,
     /// Define a macro for CPP
-    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", value_parser = definition)]
     pub(super) defines: Vec<String>,
     /// Look here for #include files
     #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
@@ -221,6 +221,13 @@ pub(super) enum TreeFormat {
     Haskell,
     /// The same as `haskell`, under a name that suits the small languages
     Source,
+}
+
+fn definition(text: &str) -> Result<String, &'static str> {
+    let name = text.split(['=', '(']).next().unwrap_or(text);
+    let is_name =
+        name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_name { Ok(text.to_owned()) } else { Err("write the name of a macro, as in `DEBUG` or `LEVEL=2`") }
 }
 
 fn assignment(text: &str) -> Result<(String, bool), &'static str> {

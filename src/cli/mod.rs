@@ -15,8 +15,8 @@ mod report;
 mod summary;
 
 use args::{Arguments, Command};
-use clap::Parser;
-use console::Console;
+use clap::{ColorChoice, Parser};
+use console::{Console, Stream};
 use std::process::ExitCode;
 
 /// The exit code.
@@ -35,7 +35,15 @@ type Outcome = Result<Status, String>;
 /// Runs the `offside` command. This is public only so that the binary can call it.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let Arguments { command, color } = Arguments::parse();
+    let Arguments { command, color } = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        // clap would quote an argument to the terminal unescaped, and a file name can be one.
+        Err(usage) if usage.use_stderr() => {
+            Console::new(ColorChoice::Never).say(Stream::Error, usage.to_string().trim_end());
+            return ExitCode::from(Status::Failed as u8);
+        }
+        Err(help) => help.exit(),
+    };
     let console = &mut Console::new(color);
     let outcome = match command {
         Command::Check(arguments) => check::run(&arguments, console),

@@ -35,9 +35,11 @@ fn the_exit_code_and_the_summary_tell_the_worst_that_happened() {
 
 #[test]
 fn wrong_usage_exits_2_and_names_the_cause() {
-    let cases: [(&[&str], &str); 11] = [
+    let cases: [(&[&str], &str); 13] = [
         (&["check", "-XLambdaCas", "-"], "LambdaCase"),
         (&["check", "--ghc-version", "nine", "-"], "not a version"),
+        (&["check", "-D", "=1", "-"], "name of a macro"),
+        (&["check", "--\u{202e}.hs"], "--<U+202E>.hs"),
         (&["check", "--threads", "0", "-"], "--threads"),
         (&["check", "--exclude", "[z-a]", "examples"], "[z-a]"),
         (&["check", "--stdin-filename", "A.hs", "examples"], "needs `-`"),

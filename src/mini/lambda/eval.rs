@@ -148,8 +148,10 @@ impl Machine<'_> {
     }
 
     fn look_up(&mut self, id: Id, scope: &Scope) -> Result<Option<Value>, Fault> {
-        let (value, passed) = scope.find(self.tree, self.tree.name(id));
-        self.budget.spend(passed / 32, self.tree.span(id))?;
+        let name = self.tree.name(id);
+        let (value, passed) = scope.find(self.tree, name);
+        // A search is free until the scope or the name is long.
+        self.budget.spend((passed + 1).saturating_mul(name.text.len() / 64 + 1) / 32, self.tree.span(id))?;
         Ok(value)
     }
 

@@ -27,15 +27,21 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
     }
 
     let total = haskell.len() + small.len();
+    let progress = &Progress::new(!arguments.quiet && Stream::Error.is_terminal(), total);
     let mut run = Run {
         arguments,
         reporter: Reporter::new(console, arguments.common.message_format, Stream::Out),
-        progress: Progress::new(!arguments.quiet && Stream::Error.is_terminal(), total),
+        progress,
         summary: Summary::default(),
     };
     run.reporter.style.errors_only = arguments.quiet;
     let style = run.reporter.style;
-    let finish = |report: Result<Report, Unreadable>| report.map(|report| Finished::new(&report, style));
+    let finish = |report: Result<Report, Unreadable>| {
+        if !report.as_ref().is_ok_and(|report| report.is_package) {
+            progress.advance();
+        }
+        report.map(|report| Finished::new(&report, style))
+    };
     workspace.check_files(&haskell, finish, |finished| {
         run.record(finished, arguments.syntax_only);
         ControlFlow::Continue(())
@@ -45,7 +51,7 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
         run.record(finish(report), arguments.syntax_only || !language.has_types());
     }
 
-    drop(run.progress);
+    progress.finish();
     if !arguments.quiet {
         let line = run.summary.line(run.reporter.counts);
         run.reporter.console.say(Stream::Error, &line);
@@ -94,7 +100,7 @@ impl Finished {
 struct Run<'a> {
     arguments: &'a Check,
     reporter: Reporter<'a>,
-    progress: Progress,
+    progress: &'a Progress,
     summary: Summary,
 }
 
@@ -102,10 +108,7 @@ impl Run<'_> {
     fn record(&mut self, finished: Result<Finished, Unreadable>, syntax_only: bool) {
         let Finished { rendered, is_package, partly_checked } = match finished {
             Ok(finished) => finished,
-            Err(unreadable) => {
-                self.progress.aside(|| self.reporter.unreadable(&unreadable.to_string()));
-                return self.progress.advance();
-            }
+            Err(unreadable) => return self.progress.aside(|| self.reporter.unreadable(&unreadable.to_string())),
         };
         if rendered.is_silent() {
             self.reporter.print(rendered);
@@ -118,7 +121,6 @@ impl Run<'_> {
             self.summary.files += 1;
             self.summary.syntax_only += usize::from(syntax_only);
             self.summary.partly_checked += usize::from(partly_checked);
-            self.progress.advance();
         }
     }
 

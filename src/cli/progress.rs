@@ -1,33 +1,35 @@
 //! A progress bar on standard error, for a run that takes long enough to need one.
 
-use indicatif::{ProgressBar, ProgressStyle};
-use std::time::{Duration, Instant};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::sync::Once;
+use std::time::Duration;
 
 const DELAY: Duration = Duration::from_secs(1);
 
+/// The workers count each file as it is done, since one slow file holds back the printing of all that follow it.
 pub(super) struct Progress {
-    /// When the run began, or `None` if no bar is wanted.
-    started: Option<Instant>,
-    done: u64,
-    total: u64,
+    /// It is hidden at first.
     bar: Option<ProgressBar>,
+    reveal: Once,
 }
 
 impl Progress {
     pub(super) fn new(wanted: bool, total: usize) -> Progress {
-        Progress { started: wanted.then(Instant::now), done: 0, total: total as u64, bar: None }
+        let bar = || {
+            let style = ProgressStyle::with_template("checking {wide_bar} {pos}/{len} files");
+            ProgressBar::with_draw_target(Some(total as u64), ProgressDrawTarget::hidden())
+                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        };
+        Progress { bar: (wanted && total > 1).then(bar), reveal: Once::new() }
     }
 
     /// Counts one more file.
-    pub(super) fn advance(&mut self) {
-        self.done += 1;
-        if self.started.is_some_and(|started| started.elapsed() >= DELAY) {
-            let make = || {
-                let style = ProgressStyle::with_template("checking {wide_bar} {pos}/{len} files");
-                ProgressBar::new(self.total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-            };
-            self.bar.get_or_insert_with(make).set_position(self.done);
+    pub(super) fn advance(&self) {
+        let Some(bar) = &self.bar else { return };
+        if bar.elapsed() >= DELAY {
+            self.reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
+        bar.inc(1);
     }
 
     /// Takes the bar off the screen while `print` runs.
@@ -37,10 +39,8 @@ impl Progress {
             None => print(),
         }
     }
-}
 
-impl Drop for Progress {
-    fn drop(&mut self) {
+    pub(super) fn finish(&self) {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 }

@@ -10,7 +10,9 @@ use super::options::Options;
 use super::parsed::Parsed;
 use super::preprocess::{SourceMap, prepare};
 use super::{fixity, recover};
+use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
 use crate::diagnostic::{Diagnostic, limit_errors};
+use crate::source::{LineIndex, Span};
 
 /// Parses a module as GHC2021, with the extensions that its own pragmas turn on.
 ///
@@ -57,22 +59,38 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
     let lexed = lexer::lex(text, 0, extensions);
     let (mut errors, mut omitted, mut refused) = (lexed.errors, lexed.dropped, prepared.refused);
 
-    let (mut module, found) = match build(text, &lexed.tokens, extensions, Vec::new()) {
-        Ok((module, found)) if found.faults.is_empty() => (module, found),
-        first_try => {
-            drop(first_try);
-            let recovered = recover::recover(text, &lexed.tokens, extensions, &mut errors);
+    errors.extend(recover::misplaced_pragmas(text, &lexed.comments, lexed.tokens[0]));
+
+    let parse = |tokens: &[Token], broken: Vec<Broken>| {
+        build(text, tokens, Machine::new(&tokens[0], extensions), extensions, broken)
+    };
+    let (mut module, found) = match parse(&lexed.tokens, Vec::new()).ok().filter(|(_, found)| !found.needs_recovery()) {
+        Some(built) => {
+            drop(lexed.tokens);
+            built
+        }
+        None => {
+            let lines = LineIndex::new(source);
+            let line_number = |offset: u32| {
+                lines.position(prepared.map.as_ref().map_or(offset, |map| map.span(Span::at(offset)).start)).line
+            };
+            let recovered = recover::recover(text, lexed.tokens, extensions, &mut errors, &line_number);
             omitted += recovered.omitted;
             refused |= recovered.refused;
-            build(text, &recovered.tokens, extensions, recovered.broken).unwrap_or_else(|failure| {
+            let (module, mut found) = parse(&recovered.tokens, recovered.broken).unwrap_or_else(|failure| {
                 errors.push(recover::refusal(text, &recovered.tokens[failure]));
                 refused = true;
                 (Module::empty(extensions), Findings::default())
-            })
+            });
+            for (unit, better) in recovered.late {
+                found.late.retain(|error| !unit.contains(error.span));
+                found.late.push(better);
+            }
+            (module, found)
         }
     };
-    drop(lexed.tokens);
     errors.extend(found.faults.into_iter().chain(found.errors));
+    once_per_extension(&mut errors);
     module.text.insert_str(0, text);
     module.comments = lexed.comments;
     module.pragmas = prepared.pragmas;
@@ -88,15 +106,28 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
     }
 }
 
+/// Keeps the first error that asks for each extension, since one pragma mends them all.
+fn once_per_extension(errors: &mut Vec<Diagnostic>) {
+    let mut asked = Vec::new();
+    errors.sort_by_key(|error| error.span.start);
+    errors.retain(|error| {
+        let Some(fix) = error.fixes.first().filter(|_| error.code == EXTENSION_REQUIRED.name()) else { return true };
+        let is_first = !asked.contains(fix);
+        asked.extend(is_first.then(|| fix.clone()));
+        is_first
+    });
+}
+
 /// Runs the grammar's actions over tokens, or gives the index of the first that is refused.
 pub(super) fn build(
     text: &str,
     tokens: &[Token],
+    mut machine: Machine,
     extensions: Extensions,
     broken: Vec<Broken>,
 ) -> Result<(Module, Findings), usize> {
     let mut builder = Builder::new(text, Module::empty(extensions), tokens.len(), broken);
-    Machine::new(&tokens[0], extensions).run(tokens, &mut Actions::new(&mut builder))?;
+    machine.run(tokens, &mut Actions::new(&mut builder))?;
     Ok(builder.into_parts())
 }
 

@@ -237,7 +237,7 @@ impl Builder<'_> {
                 self.fault(Diagnostic::error(INVALID_DECLARATION, word.span, message));
             }
             "capi" => self.require(Extension::CApiFFI, word.span, "`capi`"),
-            "prim" => self.require(Extension::GHCForeignImportPrim, word.span, "`prim`"),
+            "prim" => self.require_late(Extension::GHCForeignImportPrim, word.span, "`prim`"),
             "interruptible" => self.require(Extension::InterruptibleFFI, word.span, "`interruptible`"),
             _ => {}
         }

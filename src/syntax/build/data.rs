@@ -15,7 +15,7 @@ type InContext = (Option<Id<Type>>, Id<Type>);
 /// What follows the head of a family.
 #[derive(Clone, Copy)]
 pub(crate) enum FamilyResult {
-    Kind(Option<Id<Type>>),
+    Kind(Option<Id<Type>>, Option<Id<Dependency>>),
     Named(Id<Type>, Option<Id<Dependency>>),
 }
 
@@ -153,7 +153,7 @@ impl Builder<'_> {
     pub(crate) fn type_family(&mut self, head: Id<Type>, result: FamilyResult, equations: FamilyEquations) -> Id<Decl> {
         let head = self.head(head, "family");
         let (kind, result, injectivity) = match result {
-            FamilyResult::Kind(kind) => (kind, None, None),
+            FamilyResult::Kind(kind, injectivity) => (kind, None, injectivity),
             FamilyResult::Named(variable, injectivity) => (None, Some(self.parameter(variable, false)), injectivity),
         };
         self.decl(DeclKind::TypeFamily { head, kind, result, injectivity, equations })

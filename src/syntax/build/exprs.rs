@@ -271,9 +271,22 @@ impl Builder<'_> {
         id
     }
 
+    /// `a ⊸ b` is `a %1 -> b`, with the sign itself as the multiplicity.
+    pub(crate) fn linear_arrow(&mut self, argument: Id<Expr>, sign: Token, result: Id<Expr>) -> Id<Expr> {
+        let literal = Literal { kind: LiteralKind::Integer, unboxed: false, text: self.spell("1") };
+        let one = self.add(Type { span: sign.span, kind: TypeKind::Literal { literal } });
+        self.arrow(argument, Some(one), result)
+    }
+
+    pub(crate) fn arrow_as_term(&mut self) -> Id<Expr> {
+        let name = self.built_in_name(BuiltIn::Function, self.span);
+        self.type_as_term(ExprKind::Con { name })
+    }
+
     pub(crate) fn type_as_term(&mut self, kind: ExprKind) -> Id<Expr> {
         let (extension, what) = match kind {
             ExprKind::EmbeddedType { .. } => (Extension::ExplicitNamespaces, "`type` in an expression"),
+            ExprKind::Con { .. } => (Extension::RequiredTypeArguments, "`(->)` in an expression"),
             _ => (Extension::RequiredTypeArguments, "`=>` in an expression"),
         };
         if !self.has(extension) {
@@ -320,24 +333,30 @@ impl Builder<'_> {
         let error = |message: &str| Diagnostic::error(INVALID_CHARACTER_LITERAL, self.span, message);
         match name {
             Some(_) if self.has(Extension::TemplateHaskellQuotes) => {}
-            Some(_)
-                if self.slice(self.span).ends_with('\'') || closes_on_line(&self.text[self.span.end as usize..]) =>
-            {
-                self.fault(error("a character literal holds exactly one character"));
+            Some(_) if !of_type && let Some(end) = self.end_of_quoted_words() => {
+                let (whole, quote) =
+                    (Span::new(self.span.start, end), |at: u32| Edit::new(Span::new(at, at + 1), "\""));
+                let error = Diagnostic::error(
+                    INVALID_CHARACTER_LITERAL,
+                    whole,
+                    "a character literal holds exactly one character",
+                );
+                self.fault(error.fix("a string goes in double quotes", [quote(whole.start), quote(end - 1)]));
             }
-            Some(_) => {
-                self.found.late.push(extension_required(Extension::TemplateHaskellQuotes, self.span, "a quoted name"))
-            }
+            Some(_) => self.require_late(Extension::TemplateHaskellQuotes, self.span, "a quoted name"),
             None => self.fault(error("only a name can follow this quote")),
         }
         self.expr(name.map_or(ExprKind::Error, |name| ExprKind::QuoteName { of_type, name }))
     }
-}
 
-/// Whether the rest of the line looks like the end of `'two words'`.
-fn closes_on_line(rest: &str) -> bool {
-    let mut rest = rest.chars().take(200).skip_while(|c| !matches!(c, '\'' | '"' | '\n'));
-    rest.next() == Some('\'') && rest.next().is_none_or(|c| !c.is_alphanumeric())
+    /// The end of `'abc'` or `'two words'`, if the quoted name just read is the start of one.
+    fn end_of_quoted_words(&self) -> Option<u32> {
+        let rest = &self.text[self.span.start as usize + 1..];
+        let (length, stop) = rest.char_indices().take(200).find(|(_, c)| matches!(c, '\'' | '"' | '\n'))?;
+        let is_closing =
+            stop == '\'' && !rest[length + 1..].starts_with(|c: char| c.is_alphanumeric() || "'([".contains(c));
+        is_closing.then_some(self.span.start + length as u32 + 2)
+    }
 }
 
 /// What to call an expression that needs parentheses or BlockArguments to be part of an application.

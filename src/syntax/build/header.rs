@@ -1,7 +1,7 @@
 //! The module: its header, exports and imports, and the list of its declarations.
 
 use super::Builder;
-use crate::diagnostic::codes::syntax::{BARE_EXPRESSION, INVALID_IMPORT, MISPLACED_IMPORT};
+use crate::diagnostic::codes::syntax::{BARE_EXPRESSION, EMPTY_DO, INVALID_IMPORT, MISPLACED_IMPORT};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
@@ -53,10 +53,26 @@ impl Builder<'_> {
 
     pub(crate) fn top_splice(&mut self, expr: Id<Expr>) -> Id<Decl> {
         let explicit = matches!(self.module[expr].kind, ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. });
-        if !explicit && !self.has(Extension::TemplateHaskell) {
+        if !explicit && !self.has(Extension::TemplateHaskell) && !self.follows_mistake() {
             self.found.late.push(self.bare_expression(expr));
         }
         self.decl(DeclKind::Splice { expr })
+    }
+
+    /// Whether the declaration above has an error, which a bare expression then most likely belongs to.
+    fn follows_mistake(&self) -> bool {
+        let Some(above) = self.declarations.last().map(|&index| self.module[Id::<Decl>::new(index)]) else {
+            return false;
+        };
+        match above.kind {
+            DeclKind::Error { .. } => true,
+            DeclKind::Splice { .. } => !self.found.late.is_empty(),
+            _ => self
+                .found
+                .late
+                .last()
+                .is_some_and(|error| error.code == EMPTY_DO.name() && error.span.end == above.span.end),
+        }
     }
 
     fn bare_expression(&self, expr: Id<Expr>) -> Diagnostic {
@@ -194,7 +210,7 @@ impl Builder<'_> {
             "safe" if !import.safe && !import.qualified && !is_after => {
                 import.safe = true;
                 if !self.has(Extension::Safe) && !self.has(Extension::Unsafe) {
-                    self.require(Extension::Trustworthy, word.span, "`import safe`");
+                    self.require_late(Extension::Trustworthy, word.span, "`import safe`");
                 }
             }
             "splice" | "quote" if import.level.is_none() => {

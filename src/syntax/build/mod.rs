@@ -18,7 +18,7 @@ use super::ast::*;
 use super::extensions::{Extension, extension_required};
 use super::lexer::{Detail, Kind, Token};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax::QUALIFIED_DEFINITION;
+use crate::diagnostic::codes::syntax::{BARE_EXPRESSION, QUALIFIED_DEFINITION};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
 use unfinished::Unfinished;
@@ -51,6 +51,17 @@ pub(crate) struct Findings {
     pub(crate) late: Vec<Diagnostic>,
     /// Operator chains that fixities may regroup, and sections that they may forbid.
     pub(crate) chains: Vec<Node>,
+}
+
+impl Findings {
+    /// Whether there is an error that recovery may explain better.
+    pub(crate) fn needs_recovery(&self) -> bool {
+        !self.faults.is_empty() || self.has_bare_expression()
+    }
+
+    pub(crate) fn has_bare_expression(&self) -> bool {
+        self.late.iter().any(|error| error.code == BARE_EXPRESSION.name())
+    }
 }
 
 /// Builds one module. Until it is done, every span is in offsets of the preprocessed text.
@@ -181,9 +192,14 @@ impl<'text> Builder<'text> {
             BuiltIn::UnboxedTuple(commas) => format!("(#{}#)", ",".repeat(commas as usize)),
             BuiltIn::Sum(bars) => format!("(#{}#)", "|".repeat(bars as usize)),
         };
+        Name { span, text: self.spell(&spelling) }
+    }
+
+    /// Keeps text that is not in the program.
+    fn spell(&mut self, spelling: &str) -> Text {
         let start = self.text.len() + self.module.text.len();
-        self.module.text.push_str(&spelling);
-        Name { span, text: Text(Span::of(start..start + spelling.len())) }
+        self.module.text.push_str(spelling);
+        Text(Span::of(start..start + spelling.len()))
     }
 
     #[inline]
@@ -211,6 +227,14 @@ impl<'text> Builder<'text> {
         if !self.has(extension) && !self.required.contains(&extension) {
             self.required.push(extension);
             self.found.errors.push(extension_required(extension, span, what));
+        }
+    }
+
+    /// The same for an extension that GHC asks for only after parsing.
+    fn require_late(&mut self, extension: Extension, span: Span, what: &str) {
+        if !self.has(extension) && !self.required.contains(&extension) {
+            self.required.push(extension);
+            self.found.late.push(extension_required(extension, span, what));
         }
     }
 

@@ -4,12 +4,12 @@ use super::{Listener, Machine};
 use crate::syntax::lexer::{Kind, Token};
 
 /// An open block.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Block {
     /// The column of its items, or 0 if it has braces.
-    column: u32,
+    pub(super) column: u32,
     /// The keyword that opened it.
-    keyword: Kind,
+    pub(super) keyword: Kind,
 }
 
 impl Machine {

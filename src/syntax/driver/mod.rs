@@ -4,6 +4,7 @@
 
 mod actions;
 mod layout;
+mod questions;
 mod tables;
 
 pub(crate) use actions::Actions;
@@ -45,14 +46,19 @@ pub(crate) struct Machine {
 impl Machine {
     /// Starts a module whose first token is `first`.
     pub(crate) fn new(first: &Token, extensions: Extensions) -> Machine {
+        let machine = Machine::in_body(first, extensions);
+        if first.kind == Kind::Module { Machine { previous: Kind::Semicolon, ..machine } } else { machine }
+    }
+
+    /// Starts a module with no header, which is one block as if after `where`.
+    pub(crate) fn in_body(first: &Token, extensions: Extensions) -> Machine {
         let mut states = Vec::with_capacity(64);
         states.push(0);
         Machine {
             states,
             blocks: Vec::with_capacity(16),
             indent: 0,
-            // A module with no header is one block, as if after `where`.
-            previous: if first.kind == Kind::Module { Kind::Semicolon } else { Kind::Where },
+            previous: Kind::Where,
             previous_end: first.span.start,
             nondecreasing: extensions.contains(Extension::NondecreasingIndentation),
         }

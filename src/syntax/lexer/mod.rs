@@ -106,7 +106,7 @@ impl<'a> Lexer<'a> {
             }
         }
         let end = self.found.tokens.last().map_or(self.text.len() as u32, |last| last.span.end);
-        self.found.tokens.push(Token { starts_line: true, ..Token::made_up(Kind::End, end) });
+        self.found.tokens.push(Token::end(end));
     }
 
     #[inline]

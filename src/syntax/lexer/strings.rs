@@ -1,6 +1,6 @@
 //! String and character literals.
 
-use super::chars::{Class, class, first_class};
+use super::chars::{Class, class, first_class, is_in_name};
 use super::{Detail, Kind, Lexer};
 use crate::diagnostic::codes::syntax::{INVALID_CHARACTER_LITERAL, INVALID_ESCAPE, UNCLOSED_STRING};
 use crate::diagnostic::words::quoted;
@@ -149,7 +149,7 @@ impl Lexer<'_> {
             }
             _ => {
                 let next = self.rest().trim_start_matches(' ');
-                let operator = next.starts_with('`') || first_class(next) == Class::Symbol;
+                let operator = next.starts_with('`') || first_class(past_qualifiers(next)) == Class::Symbol;
                 return if operator { Kind::OperatorTick } else { Kind::Tick };
             }
         }
@@ -177,4 +177,14 @@ impl Lexer<'_> {
         });
         self.count_columns(Kind::Invalid)
     }
+}
+
+/// The text after any `A.B.` that it starts with.
+fn past_qualifiers(mut text: &str) -> &str {
+    while first_class(text) == Class::Upper
+        && let Some(rest) = text.trim_start_matches(is_in_name).strip_prefix('.')
+    {
+        text = rest;
+    }
+    text
 }

@@ -267,6 +267,11 @@ pub(crate) enum Detail {
 const _: () = assert!(size_of::<Token>() == 16);
 
 impl Token {
+    /// The end of the text, which closes every block.
+    pub(crate) fn end(offset: u32) -> Token {
+        Token { starts_line: true, ..Token::made_up(Kind::End, offset) }
+    }
+
     /// A token that is not in the text.
     #[inline]
     pub(crate) fn made_up(kind: Kind, offset: u32) -> Token {

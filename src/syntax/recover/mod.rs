@@ -1,32 +1,128 @@
 //! Finds the cause of each syntax error, and sets aside the top-level declarations that have one.
+//!
+//! This runs only after a parse has failed. It reads the module one top-level declaration, a *unit*, at a time. Where
+//! the tables refuse a token it tries small repairs on their states, and reports the likeliest one that works. The
+//! module is then parsed again, with one [`Kind::Broken`] token in place of each unit that needed any.
+
+mod candidates;
+mod evidence;
+mod expected;
+mod habits;
+mod mend;
+mod messages;
+mod other_extension;
+mod pasted;
+mod repair;
+mod trial;
+mod units;
+
+pub(super) use pasted::misplaced_pragmas;
 
 use super::build::Broken;
-use super::driver::Machine;
 use super::extensions::Extensions;
 use super::lexer::{Kind, Token};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::input::LIMIT_EXCEEDED;
 use crate::diagnostic::codes::syntax::UNEXPECTED_TOKEN;
 use crate::diagnostic::words::quoted;
+use crate::source::{Span, limits};
+use std::cell::Cell;
 
+/// Tokens that parse, and what was wrong with those that did not.
+#[derive(Default)]
 pub(super) struct Recovered {
     pub(super) tokens: Vec<Token>,
     pub(super) broken: Vec<Broken>,
+    /// Better words for some of the errors that only the full check gives, each with the unit that it is about.
+    pub(super) late: Vec<(Span, Diagnostic)>,
+    /// How many errors were counted but not written out.
     pub(super) omitted: usize,
+    /// Whether the text is past a limit, so that there are no tokens.
     pub(super) refused: bool,
 }
 
-pub(super) fn recover(text: &str, tokens: &[Token], extensions: Extensions, errors: &mut Vec<Diagnostic>) -> Recovered {
-    let mut recovered = Recovered { tokens: tokens.to_vec(), broken: Vec::new(), omitted: 0, refused: false };
-    if let Err(failure) = Machine::new(&tokens[0], extensions).run(tokens, &mut ()) {
-        if tokens[failure].kind != Kind::Invalid {
-            errors.push(refusal(text, &tokens[failure]));
-        }
-        recovered.tokens = vec![Token::made_up(Kind::End, 0)];
-        recovered.refused = true;
-    }
-    recovered
+struct Recovery<'a> {
+    text: &'a str,
+    extensions: Extensions,
+    /// Repairs are made in place.
+    tokens: Vec<Token>,
+    /// The column of top-level declarations, or 0 if they stand in braces.
+    margin: u32,
+    errors: &'a mut Vec<Diagnostic>,
+    /// The user's line for an offset of the text.
+    line_number: &'a dyn Fn(u32) -> u32,
+    /// How many more tokens trials may read, which keeps a file of garbage linear.
+    budget: Cell<usize>,
+    result: Recovered,
 }
 
+/// Adds to `errors`, which holds those of the lexer.
+pub(super) fn recover(
+    text: &str,
+    tokens: Vec<Token>,
+    extensions: Extensions,
+    errors: &mut Vec<Diagnostic>,
+    line_number: &dyn Fn(u32) -> u32,
+) -> Recovered {
+    let budget = Cell::new(8_000_000 + 4 * tokens.len());
+    let mut recovery =
+        Recovery { text, extensions, tokens, margin: 0, errors, line_number, budget, result: Recovered::default() };
+    recovery.remove_pasted_lines();
+    recovery.read_units();
+    recovery.result
+}
+
+/// The error for a token that the parser refuses even after recovery.
 pub(super) fn refusal(text: &str, token: &Token) -> Diagnostic {
     Diagnostic::error(UNEXPECTED_TOKEN, token.span, format!("unexpected {}", quoted(&text[token.span.range()])))
+}
+
+impl<'a> Recovery<'a> {
+    fn spelling(&self, index: usize) -> &'a str {
+        self.tokens.get(index).map_or("", |token| &self.text[token.span.range()])
+    }
+
+    fn kind(&self, index: usize) -> Kind {
+        self.tokens.get(index).map_or(Kind::End, |token| token.kind)
+    }
+
+    fn span(&self, index: usize) -> Span {
+        self.tokens[index.min(self.tokens.len() - 1)].span
+    }
+
+    /// The first token on the line of the one at `index`. Both searches stop short on a huge line.
+    fn line_start(&self, index: usize) -> usize {
+        let from = index.saturating_sub(trial::WINDOW);
+        (from..=index).rfind(|&index| self.tokens[index].starts_line).unwrap_or(from)
+    }
+
+    /// The first token after the line of the one at `index`.
+    fn line_end(&self, index: usize) -> usize {
+        let last = (index + trial::WINDOW).min(self.tokens.len() - 1);
+        (index + 1..last).find(|&index| self.tokens[index].starts_line).unwrap_or(last)
+    }
+
+    /// The text before `offset` on its line, up to a length that no indentation reaches.
+    fn before_on_line(&self, offset: u32) -> &'a str {
+        let before = &self.text[self.text.floor_char_boundary((offset as usize).saturating_sub(1000))..offset as usize];
+        before.rsplit('\n').next().unwrap_or(before)
+    }
+
+    fn on_one_line(&self, first: u32, second: u32) -> bool {
+        !self.text[first.min(second) as usize..first.max(second) as usize].contains('\n')
+    }
+
+    fn is_full(&self) -> bool {
+        self.errors.len() >= limits::ERRORS_SHOWN
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        if self.is_full() { self.result.omitted += 1 } else { self.errors.push(error) }
+    }
+
+    fn refuse_nesting(&mut self, index: usize) {
+        let error = Diagnostic::error(LIMIT_EXCEEDED, self.span(index), "this is nested too deeply to be read");
+        self.errors.push(error.hint(format!("offside reads at least {} levels of nesting", limits::NESTING / 10)));
+        self.result = Recovered { tokens: vec![Token::made_up(Kind::End, 0)], refused: true, ..Recovered::default() };
+    }
 }

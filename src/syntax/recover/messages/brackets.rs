@@ -1,0 +1,92 @@
+//! Brackets that do not pair up.
+
+use super::super::Recovery;
+use super::super::expected::unfinished;
+use super::super::repair::{Place, Repair, written};
+use super::super::trial::Site;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::syntax::{MISMATCHED_BRACKET, UNCLOSED_BRACKET, UNOPENED_BRACKET};
+use crate::diagnostic::words::quoted;
+use crate::source::Span;
+use crate::syntax::lexer::Kind;
+
+impl Recovery<'_> {
+    /// The innermost bracket that is open before the token at `at`.
+    fn opener_before(&self, site: &Site, at: usize) -> Option<usize> {
+        unfinished(&self.tokens[site.start..at], |kind| kind.closer().is_some()).map(|position| site.start + position)
+    }
+
+    pub(super) fn unclosed(&self, site: &Site, repair: &Repair, closers: &[Kind], place: Place) -> Diagnostic {
+        let Some(opener) = self.opener_before(site, repair.at) else { return self.unexpected_at(site) };
+        let (opened, gap, closers) = (self.span(opener), self.gap(repair.at, place), quoted(&written(closers)));
+        let bracket = quoted(self.spelling(opener));
+        let advice = match place {
+            Place::AfterPrevious => format!("add {closers} after {}", quoted(self.spelling(repair.at - 1))),
+            _ => format!("add {closers} before {}", quoted(self.spelling(repair.at))),
+        };
+        let error = if self.on_one_line(opened.start, gap.start) {
+            Diagnostic::error(UNCLOSED_BRACKET, opened, format!("this {bracket} is never closed"))
+                .caption("opened here")
+                .label(gap, "it probably ends here")
+        } else {
+            // The slip is at the end, which may be far from the start.
+            let gap = self.blank_line(repair.at).filter(|_| place == Place::AfterPrevious).unwrap_or(gap);
+            Diagnostic::error(UNCLOSED_BRACKET, gap, format!("a {bracket} above is never closed"))
+                .caption("it probably ends here")
+                .label(opened, "opened here")
+        };
+        self.offer(error, repair, advice)
+    }
+
+    /// The end of an indented but empty line just before the token at `at`, where a closing bracket would fit.
+    fn blank_line(&self, at: usize) -> Option<Span> {
+        let from = self.span(at - 1).end as usize;
+        let until = if self.kind(at) == Kind::End { self.text.len() } else { self.span(at).start as usize };
+        let mut offset = from;
+        self.text[from..until].split_inclusive('\n').enumerate().find_map(|(number, line)| {
+            offset += line.len();
+            let spaces = line.trim_end_matches(['\r', '\n']);
+            (number > 0 && line.ends_with('\n') && !spaces.is_empty() && spaces.trim().is_empty())
+                .then(|| Span::at((offset - line.len() + spaces.len()) as u32))
+        })
+    }
+
+    pub(super) fn unopened(&self, site: &Site, repair: &Repair, opener: Kind, place: Place) -> Diagnostic {
+        let mut depth = 1;
+        let closer = (repair.at..self.tokens.len()).take(20_000).find(|&index| {
+            depth += i32::from(self.kind(index).closer().is_some()) - i32::from(self.kind(index).is_closer());
+            depth == 0
+        });
+        let Some(closer) = closer else { return self.unexpected_at(site) };
+        let (gap, closed, opener) = (self.gap(repair.at, place), self.span(closer), quoted(&written(&[opener])));
+        let bracket = quoted(self.spelling(closer));
+        let error = if self.on_one_line(gap.start, closed.start) {
+            Diagnostic::error(UNOPENED_BRACKET, closed, format!("this {bracket} has no {opener} to close"))
+                .label(gap, "it probably starts here")
+        } else {
+            Diagnostic::error(UNOPENED_BRACKET, gap, format!("a {opener} is missing for a {bracket} below"))
+                .caption("it probably starts here")
+                .label(closed, "closed here")
+        };
+        self.offer(error, repair, format!("add {opener} before {}", quoted(self.spelling(repair.at))))
+    }
+
+    pub(super) fn extra_bracket(&self, repair: &Repair) -> Diagnostic {
+        let (span, bracket) = (self.span(repair.at), quoted(self.spelling(repair.at)));
+        let error = if self.kind(repair.at).is_closer() {
+            Diagnostic::error(UNOPENED_BRACKET, span, format!("this {bracket} has nothing to close"))
+        } else {
+            Diagnostic::error(UNCLOSED_BRACKET, span, format!("this {bracket} is never closed")).caption("opened here")
+        };
+        self.offer(error, repair, format!("remove this {bracket}"))
+    }
+
+    pub(super) fn mismatched(&self, site: &Site, repair: &Repair, meant: &str) -> Diagnostic {
+        let Some(opener) = self.opener_before(site, repair.at) else { return self.unexpected_at(site) };
+        let message =
+            format!("this {} cannot close a {}", quoted(self.spelling(repair.at)), quoted(self.spelling(opener)));
+        let error = Diagnostic::error(MISMATCHED_BRACKET, self.span(repair.at), message)
+            .label(self.span(opener), "opened here");
+        self.offer(error, repair, format!("write {}", quoted(meant)))
+    }
+}

@@ -62,6 +62,17 @@ fn haskell_input_goes_on_over_several_lines() {
 }
 
 #[test]
+fn a_later_line_may_add_a_guard_or_a_clause() {
+    let guards = ["pick b | b = 'y'", "       | otherwise = undefined", ":t pick"];
+    let clauses = ["first [] = 'z'", "first (x : _) = x", ":t first"];
+    let replaced = ["same x = not x", "same x = x", ":t same"];
+    let unindented = ["data Side = Port |", "Starboard", ":t Starboard"];
+    let run = session("haskell", &[guards, clauses, replaced, unindented].concat());
+    let expected = "pick :: Bool -> Char\nfirst :: [Char] -> Char\nsame :: a -> a\nStarboard :: Side\n";
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), (expected, ""));
+}
+
+#[test]
 fn a_haskell_error_points_into_the_typed_text_and_defines_nothing() {
     let run = session("haskell", &["x = True", "x = not 'c'", "x && missing", ":t x"]);
     assert_eq!(run.stdout, "x :: Bool\n");

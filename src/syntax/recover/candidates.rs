@@ -301,11 +301,7 @@ impl Recovery<'_> {
             let distance = target.abs_diff(column);
             let cost = match distance {
                 _ if column <= self.margin => {
-                    if at == site.failure && (at == site.start || !self.starts_sound_unit(at)) {
-                        48
-                    } else {
-                        92
-                    }
+                    if at == site.failure && (at == site.start || !self.starts_sound_unit(at)) { 48 } else { 92 }
                 }
                 1 if aligns => 48,
                 1 => 64,

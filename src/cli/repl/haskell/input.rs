@@ -1,7 +1,8 @@
 //! One typed input: whether it is an expression or declarations, and whether it is finished.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::source::Span;
+use crate::syntax::ast::{DeclKind, Pat, PatKind};
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed, parse_program_with};
 
@@ -12,6 +13,17 @@ const DECLARATION_KEYWORDS: &[&str] = &[
     "import", "data", "newtype", "type", "class", "instance", "deriving", "default", "foreign", "infix", "infixl",
     "infixr",
 ];
+
+/// How typed text is made to fit at the top level of a module.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// It goes indented under a name.
+    Expression,
+    /// Each line loses a margin.
+    Declarations { margin: usize },
+    /// One declaration whose later lines were typed at the prompt with no indentation.
+    Hanging,
+}
 
 pub(super) struct Input<'a> {
     pub(super) typed: &'a str,
@@ -25,39 +37,67 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub(super) fn read(typed: &'a str, options: &Options) -> Input<'a> {
-        let expression = Input::rewrite(typed, true, 0, options);
+        let expression = Input::rewrite(typed, Shape::Expression, options);
         if !expression.has_errors() {
             return expression;
         }
         let words = words(typed, options);
-        let indentation = typed.len() - typed.trim_start_matches(' ').len();
-        match words.first().map(String::as_str) {
-            // As in GHCi, `let x = 1` is `x = 1`.
-            Some("let") if !words.iter().any(|word| word == "in") && typed[indentation..].starts_with("let ") => {
-                Input::rewrite(
-                    typed,
-                    false,
-                    typed.len() - typed[indentation + "let".len()..].trim_start_matches(' ').len(),
-                    options,
-                )
-            }
-            _ if is_declaration(&words) => Input::rewrite(typed, false, indentation, options),
-            _ => expression,
-        }
+        // As in GHCi, `let x = 1` is `x = 1`.
+        let margin = match typed.trim_start_matches(' ').strip_prefix("let ") {
+            Some(rest) if !words.iter().any(|word| word == "in") => typed.len() - rest.len() + indentation(rest),
+            _ if is_declaration(&words) => indentation(typed),
+            _ => return expression,
+        };
+        let declarations = Input::rewrite(typed, Shape::Declarations { margin }, options);
+        let hanging = declarations.has_errors().then(|| Input::rewrite(typed, Shape::Hanging, options));
+        hanging.filter(|hanging| !hanging.has_errors()).unwrap_or(declarations)
     }
 
-    /// Makes `typed` fit in a module: declarations lose a margin, and an expression goes indented under a name.
-    fn rewrite(typed: &'a str, is_expression: bool, margin: usize, options: &Options) -> Input<'a> {
+    fn rewrite(typed: &'a str, shape: Shape, options: &Options) -> Input<'a> {
+        let is_expression = matches!(shape, Shape::Expression);
         let mut code = if is_expression { format!("{RESULT} =\n") } else { String::new() };
         let (mut lines, mut offset) = (Vec::new(), 0);
         for line in typed.split_inclusive('\n') {
-            let cut = if offset == 0 { margin } else { margin.min(line.len() - line.trim_start_matches(' ').len()) };
-            code.extend(is_expression.then_some(' '));
+            let (added, cut) = match (shape, offset) {
+                (Shape::Expression, _) | (Shape::Hanging, 1..) => (" ", 0),
+                (Shape::Hanging, 0) => ("", indentation(line)),
+                (Shape::Declarations { margin }, 0) => ("", margin),
+                (Shape::Declarations { margin }, _) => ("", margin.min(indentation(line))),
+            };
+            code += added;
             lines.push((code.len() as u32, (offset + cut) as u32));
             code += &line[cut..];
             offset += line.len();
         }
         Input { typed, is_expression, parsed: parse_program_with(&code, options), code, lines }
+    }
+
+    /// Whether this is the rest of the declaration in `last`: its next guard, its `where`, or its next clause.
+    pub(super) fn continues(&self, last: &str, options: &Options) -> bool {
+        let joined = format!("{last}\n{}", self.typed);
+        let joined = Input::read(&joined, options);
+        if self.is_expression && !self.has_errors() || joined.is_expression || joined.has_errors() {
+            return false;
+        }
+        let module = joined.parsed.module();
+        let is_next_clause = || match module.nodes(module.declarations()).last().map(|decl| &decl.kind) {
+            Some(&DeclKind::Function { clauses, .. }) => module.nodes(clauses).nth_back(1).is_some_and(|clause| {
+                // After a clause that takes every argument, another can only be meant as a new definition.
+                let is_variable = |pattern: &Pat| matches!(pattern.kind, PatKind::Var { .. } | PatKind::Wildcard);
+                !module.nodes(clause.patterns).all(is_variable)
+            }),
+            _ => false,
+        };
+        if self.has_errors() { self.typed.starts_with([' ', '\t']) } else { is_next_clause() }
+    }
+
+    /// Why the input, which would be right in another place, means nothing at the prompt.
+    pub(super) fn misplaced(&self, options: &Options) -> Option<&'static str> {
+        match words(self.typed, options).as_slice() {
+            [first, ..] if first == "module" => Some("a module header cannot be typed here; :load reads a module"),
+            [_, second, ..] if second == "<-" => Some("offside does not run Haskell, so `<-` needs a `do` around it"),
+            _ => None,
+        }
     }
 
     fn has_errors(&self) -> bool {
@@ -88,8 +128,9 @@ impl<'a> Input<'a> {
 
     /// Whether a later line could finish the input, or belong to a block that it opens.
     pub(super) fn is_unfinished(&self, options: &Options) -> bool {
-        let opens_block =
-            |line: &str| words(line, options).last().is_some_and(|last| matches!(&**last, "do" | "of" | "where"));
+        let opens_block = |line: &str| {
+            words(line, options).last().is_some_and(|last| matches!(&**last, "do" | "of" | "where" | "case"))
+        };
         if self.typed.lines().any(opens_block) {
             return true;
         }
@@ -101,12 +142,12 @@ impl<'a> Input<'a> {
                 || count(&["if"]) > count(&["else"])
                 || count(&["case"]) > count(&["of"])
                 || words.last().is_some_and(|last| is_symbol(last) || matches!(&**last, "let" | "in" | "else"))
-                || self
-                    .parsed
-                    .diagnostics()
-                    .iter()
-                    .any(|found| found.code == crate::diagnostic::codes::syntax::UNCLOSED_COMMENT.name()))
+                || self.parsed.diagnostics().iter().any(|found| found.code == codes::syntax::UNCLOSED_COMMENT.name()))
     }
+}
+
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start_matches(' ').len()
 }
 
 fn words(text: &str, options: &Options) -> Vec<String> {

@@ -20,13 +20,21 @@ pub(super) struct Haskell {
     /// Where the module pretends to be, which decides its package and the modules it can import.
     path: PathBuf,
     definitions: Definitions,
+    /// The latest input, which the next may continue.
+    last: String,
     has_explained: bool,
 }
 
 impl Default for Haskell {
     fn default() -> Haskell {
         let workspace = Workspace::new(Config { no_project: true, ..Config::default() });
-        Haskell { workspace, path: TYPED.into(), definitions: Definitions::default(), has_explained: false }
+        Haskell {
+            workspace,
+            path: TYPED.into(),
+            definitions: Definitions::default(),
+            last: String::new(),
+            has_explained: false,
+        }
     }
 }
 
@@ -107,7 +115,16 @@ impl Dialect for Haskell {
             reply.report(TYPED, typed, &diagnostics);
             return;
         }
+        let last = std::mem::take(&mut self.last);
+        let continues = action == Action::Answer && Input::read(typed, &options).continues(&last, &options);
+        let typed = &if continues { format!("{last}\n{typed}") } else { typed.to_owned() };
+        if action == Action::Answer {
+            self.last.clone_from(typed);
+        }
         let input = Input::read(typed, &options);
+        if let Some(reason) = input.misplaced(&options) {
+            return reply.complain(reason);
+        }
         let errors = input.syntax_errors();
         match action {
             _ if !errors.is_empty() => _ = reply.report(TYPED, typed, &errors),
@@ -129,6 +146,7 @@ impl Dialect for Haskell {
         let name = path.to_string_lossy();
         if !reply.report(&name, &analysis.text, &analysis.diagnostics) {
             let module = analysis.parsed.module();
+            self.last.clear();
             (self.workspace, self.path, self.definitions) =
                 (workspace, path.with_extension("hs"), Definitions::default());
             self.definitions.add(module, &analysis.text);

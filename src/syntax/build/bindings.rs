@@ -107,6 +107,18 @@ impl Builder<'_> {
         self.push(list, left);
     }
 
+    pub(crate) fn local_bindings(&mut self, decls: List<Decl>) -> List<Decl> {
+        if self.has(Extension::ImplicitParams) {
+            let is_implicit = |decl: &Decl| matches!(decl.kind, DeclKind::ImplicitBinding { .. });
+            let mut pairs = self.module.nodes(decls).zip(self.module.nodes(decls).skip(1));
+            if let Some((_, odd)) = pairs.find(|(first, next)| is_implicit(first) != is_implicit(next)) {
+                let message = "implicit parameters and ordinary names need separate `let`s";
+                self.found.faults.push(Diagnostic::error(INVALID_DECLARATION, odd.span, message));
+            }
+        }
+        self.group(decls)
+    }
+
     /// Joins the adjacent clauses of each function.
     pub(crate) fn group(&mut self, decls: List<Decl>) -> List<Decl> {
         let (mut read, mut kept) = (0, 0);

@@ -1,7 +1,9 @@
 //! Declarations of types and classes, whose heads and constructors arrive as types.
 
 use super::{Builder, BuiltIn};
-use crate::diagnostic::codes::syntax::{INVALID_CONSTRUCTOR, INVALID_HEAD, LOWER_CASE_NAME};
+use crate::diagnostic::codes::syntax::{
+    INVALID_CONSTRUCTOR, INVALID_DECLARATION, INVALID_HEAD, LOWER_CASE_NAME, WRONG_SIGN,
+};
 use crate::diagnostic::words::{capitalised, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
@@ -144,6 +146,34 @@ impl Builder<'_> {
     ) -> Id<Decl> {
         let head = self.head(head, "class");
         self.decl(DeclKind::Class { context, head, dependencies: dependencies.unwrap_or(List::EMPTY), body })
+    }
+
+    pub(crate) fn instance(
+        &mut self,
+        warning: Option<Id<Warning>>,
+        overlap: Option<Overlap>,
+        ty: Id<Type>,
+        body: List<Decl>,
+    ) -> Id<Decl> {
+        if let TypeKind::Function { argument, multiplicity: None, result, .. } = self.module[ty].kind {
+            let arrow = self.find_sign(Span::new(self.module[argument].span.end, self.module[result].span.start), "->");
+            let error = Diagnostic::error(WRONG_SIGN, arrow, "the end of a context needs `=>`, not `->`");
+            self.found.late.push(error.fix("write `=>`", [Edit::new(arrow, "=>")]));
+        }
+        self.decl(DeclKind::Instance { warning, overlap, ty, body })
+    }
+
+    pub(crate) fn roles(&mut self, name: Name, roles: List<Name>) -> Id<Decl> {
+        let is_known = |role: &&Name| matches!(self.slice(role.span), "nominal" | "representational" | "phantom" | "_");
+        let unknown = self.module.nodes(roles).find(|role| !is_known(role)).copied();
+        if let Some(role) = unknown {
+            self.fault(Diagnostic::error(
+                INVALID_DECLARATION,
+                role.span,
+                "a role is `nominal`, `representational`, `phantom` or `_`",
+            ));
+        }
+        self.decl(DeclKind::Roles { name, roles })
     }
 
     pub(crate) fn dependency(&mut self, from: Option<List<Name>>, to: List<Name>) -> Id<Dependency> {

@@ -19,16 +19,15 @@ impl Builder<'_> {
     }
 
     pub(crate) fn top_import(&mut self, import: Id<Import>) {
-        let declarations = self.declarations.iter().map(|&index| &self.module[Id::<Decl>::new(index)]);
-        // A bare expression or a broken declaration may well be a mistyped import.
-        let is_sound = |decl: &&Decl| !matches!(decl.kind, DeclKind::Error { .. } | DeclKind::Splice { .. });
-        let is_splice = |decl: &&Decl| matches!(decl.kind, DeclKind::Splice { .. });
-        if let Some(first) = declarations.clone().take(16).find(is_sound) {
-            let error = misplaced_import(self.module[import].span, first.span, self.slice(self.module[import].span));
-            self.found.faults.push(error);
-        } else if let Some(first) = declarations.take(16).find(is_splice) {
-            let message = "this is not an import, and imports follow it";
-            self.found.faults.push(Diagnostic::error(MISPLACED_IMPORT, first.span, message));
+        let start_of = |index: &u32| self.module[Id::<Import>::new(*index)].span.start;
+        let declaration = |index: &u32| self.module[Id::<Decl>::new(*index)];
+        // A broken declaration may well be a mistyped import, and a run of late imports is one mistake.
+        let is_new_run = |last: Decl| {
+            !matches!(last.kind, DeclKind::Error { .. }) && self.imports.last().map(start_of) < Some(last.span.start)
+        };
+        if self.declarations.last().map(declaration).is_some_and(is_new_run) {
+            let span = self.module[import].span;
+            self.found.faults.push(misplaced_import(span, declaration(&self.declarations[0]).span, self.slice(span)));
         }
         self.imports.push(import.index() as u32);
     }
@@ -53,6 +52,7 @@ impl Builder<'_> {
 
     pub(crate) fn top_splice(&mut self, expr: Id<Expr>) -> Id<Decl> {
         let explicit = matches!(self.module[expr].kind, ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. });
+        self.found.has_splice |= !explicit;
         if !explicit && !self.has(Extension::TemplateHaskell) && !self.follows_mistake() {
             self.found.late.push(self.bare_expression(expr));
         }

@@ -49,6 +49,8 @@ pub(crate) struct Findings {
     pub(crate) errors: Vec<Diagnostic>,
     /// Errors that GHC gives only after parsing.
     pub(crate) late: Vec<Diagnostic>,
+    /// Whether an expression stands as a declaration, rightly or not.
+    pub(crate) has_splice: bool,
     /// Operator chains that fixities may regroup, and sections that they may forbid.
     pub(crate) chains: Vec<Node>,
 }

@@ -72,10 +72,11 @@ impl Lexer<'_> {
     }
 
     fn as_sign(&mut self) -> Kind {
-        if !self.opener_follows() {
-            self.report(Lexer::space_after_at);
+        if self.opener_follows() {
+            return Kind::AsAt;
         }
-        Kind::AsAt
+        self.report(Lexer::space_after_at);
+        Kind::Invalid
     }
 
     fn hash_symbol(&mut self) -> Option<Kind> {

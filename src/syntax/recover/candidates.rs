@@ -147,7 +147,7 @@ impl Recovery<'_> {
                 };
                 let edge = if !token.starts_line {
                     if matches!(kind, Do | Where | Of | Let) { 12 } else { 0 }
-                } else if ends_lines {
+                } else if ends_lines || gap > 1 {
                     -3
                 } else {
                     14
@@ -243,7 +243,9 @@ impl Recovery<'_> {
                     .find(|kind| matches!(kind, Bar | Equals))
                     == Some(Bar);
             if let Some(cost) = mix_up(text, meant) {
-                add(Change::Replace(kinds, meant), cost - if in_guard { 10 } else { 0 });
+                // A line of plain names up to its `=` is a definition.
+                let defines = meant == "==" && (self.line_start(at)..at).all(|index| self.kind(index).is_variable());
+                add(Change::Replace(kinds, meant), cost - 10 * i32::from(in_guard) + 16 * i32::from(defines));
             }
         }
         for &(kinds, meant) in CLOSERS.iter().filter(|(kinds, _)| kind.is_closer() && kinds[0] != kind) {
@@ -313,9 +315,9 @@ impl Recovery<'_> {
             let evenness = if distance % 2 == 0 {
                 0
             } else if target % 2 == self.margin % 2 {
-                -5
+                -9
             } else {
-                5
+                9
             };
             add(Change::Indent(target, false), cost + evenness);
             if self.block_end(at) > self.line_end(at) {

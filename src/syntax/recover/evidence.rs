@@ -43,6 +43,13 @@ impl Recovery<'_> {
             if token.kind.closer().is_some() {
                 let is_spaced =
                     !is_written(token) || self.text[token.span.end as usize..].starts_with(char::is_whitespace);
+                // An opening bracket rarely touches the word before it.
+                let before = self.text[..token.span.start as usize].chars().next_back();
+                total += if is_written(token) && before.is_some_and(|c| !c.is_whitespace() && !"([@\\!~'".contains(c)) {
+                    7
+                } else {
+                    0
+                };
                 open.push(Open { token: *token, indentation, is_spaced, lines: 0, tokens: 0, oddness: 0 });
             }
         }

@@ -6,6 +6,7 @@ use crate::diagnostic::codes::syntax::*;
 use crate::diagnostic::words::{capitalised, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
+use crate::syntax::extensions::Extension;
 use crate::syntax::lexer::Kind;
 
 /// A recognised mistake, and how to read on past it, if that is possible.
@@ -168,9 +169,7 @@ impl Recovery<'_> {
                 .find(|&index| !self.kind(index).is_variable() && self.kind(index) != Kind::Underscore)
         };
         let starts_operand = |at: usize| {
-            at > 0
-                && (matches!(self.kind(at - 1), Kind::Equals | Kind::OpenParen | Kind::Comma)
-                    || self.spelling(at - 1) == "$")
+            at > 0 && (matches!(self.kind(at - 1), Kind::Equals | Kind::OpenParen) || self.spelling(at - 1) == "$")
         };
         let is_on_failing_line = last < self.line_end(at);
         match self.kind(at) {
@@ -188,6 +187,24 @@ impl Recovery<'_> {
                     foreign(span, &format!("a lambda starts with `\\`, not {}", quoted(text)))
                         .fix("write it as in `\\x -> …`", edits),
                 )
+            }
+            Kind::Var
+                if self.extensions.contains(Extension::QuasiQuotes)
+                    && at + 1 >= last
+                    && self.text[span.end as usize..].starts_with('|') =>
+            {
+                let close = (at..self.tokens.len()).take(20_000).find(|&index| {
+                    self.text[self.span(index).start as usize..].starts_with("|]")
+                        || self.spelling(index).ends_with("|]")
+                })?;
+                let count = self.tokens[at..self.tokens.len() - 1]
+                    .partition_point(|token| token.span.start < self.span(close).end.max(self.span(close).start + 2));
+                let error = Diagnostic::error(
+                    UNOPENED_BRACKET,
+                    span,
+                    "a quasi-quotation starts with `[` right before its name",
+                );
+                repairable(error.label(self.span(close), "it ends here"), at + 1, Change::Delete(count - 1))
             }
             Kind::Var if text == "match" => {
                 let with = self.find_on_line(at, |index| self.is_word(index, &["with"]))?;

@@ -4,7 +4,8 @@ use super::Recovery;
 use super::candidates::GUESS;
 use super::repair::{Change, Repair};
 use super::trial::{Choice, Site};
-use super::units::{Reach, needs_only_extensions};
+use super::units::{Reach, Unit, needs_only_extensions};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
 use crate::syntax::build::Findings;
 use crate::syntax::lexer::Kind;
@@ -23,53 +24,52 @@ struct Patient {
     start: usize,
     /// The start of the sound unit above, which this may turn out to continue.
     previous: Option<usize>,
-    /// The unit ends no sooner than this token, though a repair may have split it.
     repaired_to: Option<usize>,
+    /// Whether the last repair was a guess, so that the next failure may only be its consequence.
+    is_unsure: bool,
 }
 
 impl Recovery<'_> {
-    /// Gives the extent of the unit at `start`, and whether its tree is sound after all.
-    pub(super) fn mend(&mut self, start: usize, previous: Option<usize>) -> (Range<usize>, bool) {
-        let mut patient = Patient { start, previous, repaired_to: None };
-        loop {
+    pub(super) fn mend(&mut self, start: usize, previous: Option<usize>) -> Unit {
+        let mut patient = Patient { start, previous, repaired_to: None, is_unsure: false };
+        let end = loop {
             let next = match self.reach(patient.start) {
                 Reach::TooDeep(index) => Next::GiveUp(index),
                 Reach::Refused(failure) => self.refused(&mut patient, failure),
                 Reach::Whole(end) => {
-                    match self.findings_of(patient.start..end).filter(|findings| !findings.faults.is_empty()) {
-                        Some(findings) => match self.faulty(&patient, end, &findings) {
-                            Some(next) => next,
-                            // The last parse reports these.
-                            None if patient.repaired_to.is_none() && needs_only_extensions(&findings) => {
-                                return (
-                                    start..end,
-                                    self.tokens[start].column == self.margin || self.report_faults(findings),
-                                );
-                            }
-                            None => return (patient.start..end, self.report_faults(findings)),
-                        },
-                        None => return (patient.start..end, false),
+                    let findings = self.findings_of(patient.start..end);
+                    let Some(findings) = findings.filter(|findings| !findings.faults.is_empty()) else { break end };
+                    if let Some(next) = self.faulty(&patient, end, &findings) {
+                        next
+                    } else if patient.repaired_to.is_none() && needs_only_extensions(&findings) {
+                        // Its tree is right, and the last parse asks for the extensions.
+                        return self.sound_unit(start..end);
+                    } else {
+                        self.report_faults(findings.faults);
+                        break end;
                     }
                 }
             };
             match next {
                 Next::ReadOn(index) => patient.repaired_to = Some(index),
-                Next::GiveUp(index) => {
-                    let is_next_unit = index > patient.start && self.is_boundary(&self.tokens[index]);
-                    return (patient.start..if is_next_unit { index } else { self.next_boundary(index + 1) }, false);
-                }
+                Next::GiveUp(index) => break self.unit_end(patient.start, index),
             }
-        }
+        };
+        Unit { tokens: patient.start..end, is_sound: false }
     }
 
-    /// Reports one fault a line, and says that the unit is not sound.
-    fn report_faults(&mut self, mut findings: Findings) -> bool {
-        findings.faults.sort_by_key(|fault| fault.span.start);
-        findings.faults.dedup_by(|next, first| {
+    /// Where the unit at `start` ends, given that it goes on at least to `index`.
+    fn unit_end(&self, start: usize, index: usize) -> usize {
+        self.next_boundary(index.max(start + 1))
+    }
+
+    /// Reports one fault a line.
+    fn report_faults(&mut self, mut faults: Vec<Diagnostic>) {
+        faults.sort_by_key(|fault| fault.span.start);
+        faults.dedup_by(|next, first| {
             next.span.start < first.span.end || self.on_one_line(first.span.start, next.span.start)
         });
-        findings.faults.into_iter().for_each(|fault| self.report(fault));
-        false
+        faults.into_iter().for_each(|fault| self.report(fault));
     }
 
     fn refused(&mut self, patient: &mut Patient, failure: usize) -> Next {
@@ -91,19 +91,21 @@ impl Recovery<'_> {
             && self.line_start(failure) == start
             && self.tokens[start].column == self.margin;
         let first = patient.previous.filter(|_| may_continue).unwrap_or(start);
-        let Some(site) = self.spend(0).then(|| self.site(first, start, failure, None)).flatten() else {
-            let error = self.unexpected(None, start, failure);
-            self.report(error);
+        let site = self.spend(0).then(|| self.site(first, start, failure, None)).flatten();
+        let choice = site.as_ref().and_then(|site| self.choose(site, &self.candidates(site)));
+        let is_clear = |choice: &Choice| choice.is_complete && choice.repair.cost < GUESS;
+        if patient.is_unsure && !choice.as_ref().is_some_and(is_clear) {
             return Next::GiveUp(failure);
-        };
-        let choice = self.choose(&site, &self.candidates(&site));
+        }
         // Reading on from a `where` inside an expression would only blame its brackets.
-        let Some(choice) = choice.filter(|choice| choice.is_complete || self.kind(failure) != Kind::Where) else {
-            let error = self.unexpected(Some(site.machine(failure)), start, failure);
+        let choice = choice.filter(|choice| choice.is_complete || self.kind(failure) != Kind::Where);
+        let (Some(site), Some(choice)) = (&site, choice) else {
+            let error = self.unexpected(site.as_ref().map(|site| site.machine(failure)), start, failure);
             self.report(error);
             return Next::GiveUp(failure);
         };
-        let next = self.take(&site, &choice);
+        patient.is_unsure = choice.repair.cost >= GUESS || choice.reached < self.line_end(failure);
+        let next = self.take(patient, site, &choice);
         if !self.is_boundary(&self.tokens[start]) {
             patient.start = first;
         }
@@ -112,36 +114,36 @@ impl Recovery<'_> {
 
     /// Looks for an extension that is off, or a habit from another language.
     fn known_cause(&mut self, start: usize, failure: usize) -> Option<Next> {
-        let end = if failure > start && self.is_boundary(&self.tokens[failure]) {
-            failure
-        } else {
-            self.next_boundary(failure + 1)
-        };
-        if let Some(error) = self.other_extension(start..end) {
+        if let Some(error) = self.other_extension(start..self.unit_end(start, failure)) {
             self.report(error);
             return Some(Next::GiveUp(failure));
         }
         let habit = self.habit(start, failure)?;
-        self.report(habit.error);
-        let Some(repair) = habit.repair else { return Some(Next::GiveUp(failure)) };
+        let Some(repair) = habit.repair else {
+            self.report(habit.error);
+            return Some(Next::GiveUp(failure));
+        };
         if let Change::Delete(count) = repair.change {
-            let comment = self.span(repair.at).to(self.span(repair.at + count - 1));
-            self.errors.retain(|error| error.span.start <= comment.start || error.span.start >= comment.end);
+            // That text was never meant as code, so what the lexer made of it does not count.
+            let removed = self.span(repair.at).to(self.span(repair.at + count - 1));
+            self.errors.retain(|error| error.span.start <= removed.start || error.span.start >= removed.end);
         }
+        self.report(habit.error);
         self.apply(&repair);
-        Some(Next::ReadOn(repair.at.saturating_sub(1)))
+        Some(Next::ReadOn(repair.at.saturating_sub(usize::from(repair.at == start))))
     }
 
     /// Reports a repair, and makes it.
-    fn take(&mut self, site: &Site, choice: &Choice) -> Next {
-        let error = self.explain(site, choice);
+    fn take(&mut self, patient: &Patient, site: &Site, choice: &Choice) -> Next {
+        let mut error = self.explain(site, choice);
+        if choice.is_complete && patient.repaired_to.is_none() {
+            error.fixes.retain(|fix| self.mends_text(site.first..choice.reached, fix));
+        }
         self.report(error);
         let before = self.tokens.len();
         self.apply(&choice.repair);
-        Next::ReadOn(
-            (site.failure + self.tokens.len()).saturating_sub(before).max(site.start).min(self.tokens.len() - 1)
-                - usize::from(site.faults.is_some() && site.failure > site.start),
-        )
+        let failure = (site.failure + self.tokens.len()).saturating_sub(before + usize::from(site.faults.is_some()));
+        Next::ReadOn(failure.clamp(site.start, self.tokens.len() - 1))
     }
 
     /// The lexer has reported this token. Parsing goes on past it unless it may have swallowed part of the structure.
@@ -161,14 +163,13 @@ impl Recovery<'_> {
     fn faulty(&mut self, patient: &Patient, end: usize, findings: &Findings) -> Option<Next> {
         let start = patient.start;
         let fault = findings.faults.iter().min_by_key(|fault| fault.span.start)?;
-        let last = (start + self.tokens[start..end].partition_point(|token| token.span.start < fault.span.end))
-            .clamp(start + 1, end)
-            - 1;
+        let covered = self.tokens[start..end].partition_point(|token| token.span.start < fault.span.end);
+        let last = (start + covered).clamp(start + 1, end) - 1;
+        if patient.is_unsure || patient.repaired_to.is_some_and(|repaired| self.line_start(last) <= repaired) {
+            return Some(Next::GiveUp(end));
+        }
         if self.is_full() || !self.spend(end - start) {
             return None;
-        }
-        if patient.repaired_to.is_some_and(|repaired| self.line_start(last) <= repaired) {
-            return Some(Next::GiveUp(end));
         }
         if let Some(next) = self.known_cause(start, last) {
             return Some(if let Next::GiveUp(_) = next { Next::GiveUp(end) } else { next });
@@ -176,18 +177,40 @@ impl Recovery<'_> {
         let site = self.site(start, start, (last + 1).min(end - 1), Some(findings.faults.len()))?;
         // With an extension the code may well be meant as it stands.
         let limit = if fault.code == EXTENSION_REQUIRED.name() { 62 } else { GUESS };
-        let is_plausible = |repair: &Repair| match repair.change {
+        let mut candidates = self.candidates(&site);
+        candidates.retain(|repair| match repair.change {
             Change::Indent(..) => repair.cost < limit,
             Change::Insert(
                 [Kind::Do | Kind::Where | Kind::Let | Kind::Of | Kind::Arrow | Kind::Equals | Kind::Backslash],
                 _,
             ) => repair.cost < limit.min(70),
-            Change::Replace(..) => repair.cost < limit.min(80) && !fault.message.contains(self.spelling(repair.at)),
+            Change::Replace(..) => repair.cost < limit.min(80) && !fault.message.starts_with("the operator"),
             _ => false,
-        };
-        let mut candidates = self.candidates(&site);
-        candidates.retain(is_plausible);
+        });
         let choice = self.choose(&site, &candidates)?;
-        Some(self.take(&site, &choice))
+        Some(self.take(patient, &site, &choice))
+    }
+
+    /// Looks for the cause of an expression that stands alone as a unit.
+    pub(super) fn bare_cause(&self, unit: Range<usize>, previous: Option<usize>) -> Option<Diagnostic> {
+        if let Some(error) =
+            self.other_extension(unit.clone()).or_else(|| Some(self.habit(unit.start, unit.end - 1)?.error))
+        {
+            return Some(error);
+        }
+        let first = previous.filter(|_| self.tokens[unit.start].column == self.margin).unwrap_or(unit.start);
+        let site = self.spend(0).then(|| self.site(first, unit.start, unit.end - 1, Some(1)))??;
+        let is_header_part = self.kind(unit.end) == Kind::Import
+            || previous.is_some_and(|above| matches!(self.kind(above), Kind::Import | Kind::Module));
+        // Nearly any expression could go on the one above, so only what waits for it counts.
+        let is_awaited = unit.start > 0 && self.kind(unit.start - 1).opens_block();
+        let mut candidates = self.candidates(&site);
+        candidates.retain(|repair: &Repair| match repair.change {
+            Change::Insert([Kind::Import | Kind::Module], _) => is_header_part,
+            Change::Insert([Kind::Equals | Kind::DoubleColon], _) => repair.cost < 66,
+            Change::Indent(..) => repair.at == unit.start && is_awaited,
+            _ => false,
+        });
+        Some(self.explain(&site, &self.choose(&site, &candidates)?))
     }
 }

@@ -4,10 +4,12 @@ use super::Recovery;
 use super::candidates::GUESS;
 use super::repair::Repair;
 use super::units::Reach;
+use crate::diagnostic::Fix;
 use crate::source::Span;
 use crate::syntax::build::Findings;
 use crate::syntax::driver::Machine;
-use crate::syntax::lexer::Token;
+use crate::syntax::lexer::{Token, lex};
+use std::ops::Range;
 
 /// How many tokens before a failure a repair may be.
 pub(super) const WINDOW: usize = 800;
@@ -55,6 +57,8 @@ enum Outcome {
 pub(super) struct Choice {
     pub(super) repair: Repair,
     pub(super) is_complete: bool,
+    /// The token that parsing then gets to.
+    pub(super) reached: usize,
 }
 
 impl Recovery<'_> {
@@ -84,8 +88,8 @@ impl Recovery<'_> {
 
     pub(super) fn choose(&self, site: &Site, candidates: &[Repair]) -> Option<Choice> {
         // Each with what it is judged by, lower being better.
-        let mut complete: Option<(i32, Repair)> = None;
-        let mut partial: Option<((i32, i32), Repair)> = None;
+        let mut complete: Option<(i32, Repair, usize)> = None;
+        let mut partial: Option<((i32, i32), Repair, usize)> = None;
         let (mut builds, mut cheapest) = (0, i32::MAX);
         let mut machine = site.machine(site.base).clone();
         for repair in candidates {
@@ -106,8 +110,8 @@ impl Recovery<'_> {
                         Some(Some(doubt)) => {
                             let score = repair.cost + doubt + self.oddness(&tokens);
                             cheapest = cheapest.min(repair.cost + doubt);
-                            if complete.is_none_or(|(best, _)| score < best) {
-                                complete = Some((score, *repair));
+                            if complete.is_none_or(|(best, ..)| score < best) {
+                                complete = Some((score, *repair, end));
                             }
                             continue;
                         }
@@ -118,16 +122,18 @@ impl Recovery<'_> {
             // Going further counts for more than being likely, up to a point.
             let progress = reached.saturating_sub(site.failure.max(self.patched(repair).next.saturating_sub(1)));
             let merit = (repair.cost + 20 * rank - 12 * progress.min(8) as i32 - progress.min(60) as i32, repair.cost);
-            if site.faults.is_none() && progress >= 2 && partial.is_none_or(|(best, _)| merit < best) {
-                partial = Some((merit, *repair));
+            if site.faults.is_none() && progress >= 2 && partial.is_none_or(|(best, ..)| merit < best) {
+                partial = Some((merit, *repair, reached));
             }
         }
         // Deleting a line mends almost anything, and hides a second mistake on it.
-        let plain_partial = partial.filter(|(_, repair)| repair.cost < GUESS);
+        let plain_partial = partial.filter(|(_, repair, _)| repair.cost < GUESS);
         match (complete, plain_partial) {
-            (Some((_, repair)), None) => Some(Choice { repair, is_complete: true }),
-            (Some((_, repair)), _) if repair.cost < GUESS => Some(Choice { repair, is_complete: true }),
-            _ => partial.map(|(_, repair)| Choice { repair, is_complete: false }),
+            (Some((_, repair, reached)), None) => Some(Choice { repair, is_complete: true, reached }),
+            (Some((_, repair, reached)), _) if repair.cost < GUESS => {
+                Some(Choice { repair, is_complete: true, reached })
+            }
+            _ => partial.map(|(_, repair, reached)| Choice { repair, is_complete: false, reached }),
         }
     }
 
@@ -145,7 +151,10 @@ impl Recovery<'_> {
         {
             return None;
         }
-        Some(60 * faults.min(1) as i32 + 30 * (findings.late.len() + findings.errors.len()).min(2) as i32)
+        Some(
+            60 * faults.min(1) as i32
+                + 30 * (findings.late.len() + findings.errors.len() + usize::from(findings.has_splice)).min(2) as i32,
+        )
     }
 
     /// The tokens from the start of parsing up to `end`, with a repair made.
@@ -183,6 +192,22 @@ impl Recovery<'_> {
         };
         self.spend(patched.next.saturating_sub(repair.at));
         outcome
+    }
+
+    /// Whether the text of some tokens parses once a fix is made. An edit can change how its neighbours are lexed.
+    pub(super) fn mends_text(&self, tokens: Range<usize>, fix: &Fix) -> bool {
+        let first = self.span(tokens.start).start;
+        let start = first - self.before_on_line(first).len() as u32;
+        let end = fix
+            .edits
+            .iter()
+            .fold(self.span(tokens.end.max(tokens.start + 1) - 1).end, |end, edit| end.max(edit.span.end));
+        let mut fix = fix.clone();
+        for edit in &mut fix.edits {
+            edit.span = Span::new(edit.span.start.saturating_sub(start), edit.span.end.saturating_sub(start));
+        }
+        let tokens = lex(&fix.apply(&self.text[start as usize..end as usize]), 0, self.extensions).tokens;
+        Machine::new(&tokens[0], self.extensions).run(&tokens, &mut ()).is_ok()
     }
 
     /// Whether a whole declaration starts at `start`.

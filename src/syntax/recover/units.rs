@@ -1,8 +1,10 @@
 //! Divides the tokens into top-level declarations, and keeps those that are sound.
 
 use super::Recovery;
-use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::syntax::{EXTENSION_REQUIRED, MISPLACED_IMPORT};
 use crate::source::Span;
+use crate::source::limits::ERRORS_SHOWN;
 use crate::syntax::build::{Broken, Findings};
 use crate::syntax::driver::Machine;
 use crate::syntax::lexer::{Kind, Token};
@@ -10,9 +12,9 @@ use crate::syntax::parse::build;
 use std::ops::Range;
 
 /// The tokens of one top-level declaration, or of the header.
-struct Unit {
-    tokens: Range<usize>,
-    is_sound: bool,
+pub(super) struct Unit {
+    pub(super) tokens: Range<usize>,
+    pub(super) is_sound: bool,
 }
 
 /// How far the tables read from the start of a unit.
@@ -33,18 +35,16 @@ impl Recovery<'_> {
             let follows_broken = units.last().is_some_and(|unit| !unit.is_sound);
             let unit = match self.reach(start) {
                 Reach::TooDeep(index) => return self.refuse_nesting(index),
-                Reach::Whole(end) if self.is_sound(start..end) => {
-                    self.align_with_margin(start..end);
-                    Unit { tokens: start..end, is_sound: true }
-                }
+                Reach::Whole(end) => match self.findings_of(start..end).filter(|findings| findings.faults.is_empty()) {
+                    Some(findings) if findings.has_splice => self.expression_unit(start..end, previous, &findings),
+                    Some(_) => self.sound_unit(start..end),
+                    None => self.mend(start, previous),
+                },
                 // What cannot even start a declaration is the rest of the broken one above.
                 Reach::Refused(index) if index == start && follows_broken => {
                     Unit { tokens: start..self.next_boundary(start + 1), is_sound: false }
                 }
-                _ => {
-                    let (tokens, is_sound) = self.mend(start, previous);
-                    Unit { tokens, is_sound }
-                }
+                Reach::Refused(_) => self.mend(start, previous),
             };
             units.pop_if(|last| last.tokens.start == unit.tokens.start);
             start = unit.tokens.end;
@@ -118,19 +118,25 @@ impl Recovery<'_> {
         self.findings(unit.start, self.tokens[unit].iter().copied())
     }
 
-    /// Whether a unit that the tables accept is accepted by the grammar's actions too.
-    fn is_sound(&mut self, unit: Range<usize>) -> bool {
-        let Some(findings) = self.findings_of(unit.clone()) else { return false };
-        if findings.has_bare_expression()
-            && findings.faults.is_empty()
-            && self.result.late.len() < crate::source::limits::ERRORS_SHOWN
-        {
-            let better =
-                self.other_extension(unit.clone()).or_else(|| Some(self.habit(unit.start, unit.end - 1)?.error));
-            let span = self.span(unit.start).to(self.span(unit.end - 1));
-            self.result.late.extend(better.map(|error| (span, error)));
+    /// A unit that is only an expression. GHC's parser takes it for a splice, unless imports follow.
+    fn expression_unit(&mut self, tokens: Range<usize>, previous: Option<usize>, findings: &Findings) -> Unit {
+        let is_misplaced = self.kind(tokens.end) == Kind::Import;
+        let is_wrong = is_misplaced || findings.has_bare_expression() && self.result.late.len() < ERRORS_SHOWN;
+        let cause = is_wrong.then(|| self.bare_cause(tokens.clone(), previous)).flatten();
+        let span = self.span(tokens.start).to(self.span(tokens.end - 1));
+        if is_misplaced {
+            let otherwise =
+                || Diagnostic::error(MISPLACED_IMPORT, span, "this is not an import, but imports follow it");
+            self.report(cause.unwrap_or_else(otherwise));
+            return Unit { tokens, is_sound: false };
         }
-        findings.faults.is_empty()
+        self.result.late.extend(cause.map(|error| (span, error)));
+        self.sound_unit(tokens)
+    }
+
+    pub(super) fn sound_unit(&mut self, tokens: Range<usize>) -> Unit {
+        self.align_with_margin(tokens.clone());
+        Unit { tokens, is_sound: true }
     }
 
     /// Reports a sound unit that does not start at the margin, and moves it there.

@@ -7,7 +7,6 @@ use super::super::trial::Site;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{MISMATCHED_BRACKET, UNCLOSED_BRACKET, UNOPENED_BRACKET};
 use crate::diagnostic::words::quoted;
-use crate::source::Span;
 use crate::syntax::lexer::Kind;
 
 impl Recovery<'_> {
@@ -29,26 +28,11 @@ impl Recovery<'_> {
                 .caption("opened here")
                 .label(gap, "it probably ends here")
         } else {
-            // The slip is at the end, which may be far from the start.
-            let gap = self.blank_line(repair.at).filter(|_| place == Place::AfterPrevious).unwrap_or(gap);
             Diagnostic::error(UNCLOSED_BRACKET, gap, format!("a {bracket} above is never closed"))
                 .caption("it probably ends here")
                 .label(opened, "opened here")
         };
         self.offer(error, repair, advice)
-    }
-
-    /// The end of an indented but empty line just before the token at `at`, where a closing bracket would fit.
-    fn blank_line(&self, at: usize) -> Option<Span> {
-        let from = self.span(at - 1).end as usize;
-        let until = if self.kind(at) == Kind::End { self.text.len() } else { self.span(at).start as usize };
-        let mut offset = from;
-        self.text[from..until].split_inclusive('\n').enumerate().find_map(|(number, line)| {
-            offset += line.len();
-            let spaces = line.trim_end_matches(['\r', '\n']);
-            (number > 0 && line.ends_with('\n') && !spaces.is_empty() && spaces.trim().is_empty())
-                .then(|| Span::at((offset - line.len() + spaces.len()) as u32))
-        })
     }
 
     pub(super) fn unopened(&self, site: &Site, repair: &Repair, opener: Kind, place: Place) -> Diagnostic {

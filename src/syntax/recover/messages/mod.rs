@@ -116,6 +116,20 @@ impl Recovery<'_> {
 
     /// Where to point for something that is missing before the token at `at`.
     fn gap(&self, at: usize, place: Place) -> Span {
-        Span::at(self.insertion_point(at, place))
+        let on_own_line = (place == Place::AfterPrevious).then(|| self.blank_line(at)).flatten();
+        on_own_line.unwrap_or(Span::at(self.insertion_point(at, place)))
+    }
+
+    /// The end of an indented but empty line just before the token at `at`, which is where something was left out.
+    fn blank_line(&self, at: usize) -> Option<Span> {
+        let from = self.span(at - 1).end as usize;
+        let until = if self.kind(at) == Kind::End { self.text.len() } else { self.span(at).start as usize };
+        let mut offset = from;
+        self.text[from..until].split_inclusive('\n').enumerate().find_map(|(number, line)| {
+            offset += line.len();
+            let spaces = line.trim_end_matches(['\r', '\n']);
+            (number > 0 && line.ends_with('\n') && !spaces.is_empty() && spaces.trim().is_empty())
+                .then(|| Span::at((offset - line.len() + spaces.len()) as u32))
+        })
     }
 }

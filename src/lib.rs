@@ -13,6 +13,7 @@ mod source;
 mod syntax;
 mod unify;
 
+pub use check::{Checked, TopLevel, check_program, check_program_with};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};

@@ -176,7 +176,7 @@ fn type_of(tree: &Tree<Term>, id: Id) -> Result<Type, Fault> {
             return Ok(());
         }
         let message = format!("expected `{expected:?}`, but this is `{found:?}`");
-        let error = Diagnostic::error(codes::mini::TYPE_MISMATCH, tree.span(part), message);
+        let error = Diagnostic::error(codes::check::TYPE_MISMATCH, tree.span(part), message);
         Err(error
             .caption(format!("this is `{found:?}`"))
             .label(tree.span(cause), format!("{why} `{expected:?}`"))

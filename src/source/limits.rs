@@ -25,3 +25,9 @@ pub(crate) const PACKAGE_SIZE: usize = 2 * 1024 * 1024;
 /// How deep the sections, imports and conditions of a package file may nest.
 #[cfg(feature = "cli")]
 pub(crate) const PACKAGE_DEPTH: usize = 64;
+
+/// How many parts a type may have. A larger one is not checked.
+pub(crate) const TYPE_SIZE: usize = 5_000;
+
+/// How long a chain of superclasses, or of instances that need each other, is followed.
+pub(crate) const CLASS_DEPTH: usize = 100;

@@ -22,14 +22,34 @@ pub struct Options {
     pub(crate) all_extensions: bool,
     /// In order, and shared, since every module of a package has the same.
     pub(crate) defines: Arc<Vec<Define>>,
-    pub(crate) literate: bool,
+    pub(crate) settings: Settings,
     pub(crate) unlit: Unlit,
-    pub(crate) boot: bool,
     /// Whether the package runs every module through a program of its own (`-F`).
     pub(crate) external_preprocessor: bool,
     pub(crate) ghc_version: GhcVersion,
     pub(crate) include_loader: Option<Arc<dyn IncludeLoader>>,
     pub(crate) fixities: FxHashMap<String, Fixity>,
+}
+
+/// What the checker needs to know of how a text is compiled.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Settings {
+    pub(crate) literate: bool,
+    pub(crate) boot: bool,
+    /// Whether `-main-is` names another start than `Main.main`.
+    pub(crate) other_main: bool,
+    /// Whether GHC is told to leave some errors until run time.
+    pub(crate) deferred_errors: bool,
+    pub(crate) plugin: bool,
+}
+
+impl Settings {
+    /// Takes note of one word of GHC's command line.
+    pub(crate) fn apply_option(&mut self, option: &str) {
+        self.other_main |= option == "-main-is";
+        self.deferred_errors |= option.starts_with("-fdefer-") && option != "-fdefer-diagnostics";
+        self.plugin |= option == "-fplugin" || option.starts_with("-fplugin=");
+    }
 }
 
 impl Options {
@@ -77,13 +97,13 @@ impl Options {
 
     /// Says whether the text is literate Haskell, as in a `.lhs` file.
     pub fn literate(mut self, literate: bool) -> Options {
-        self.literate = literate;
+        self.settings.literate = literate;
         self
     }
 
     /// Says whether the text is an `.hs-boot` file.
     pub fn boot(mut self, boot: bool) -> Options {
-        self.boot = boot;
+        self.settings.boot = boot;
         self
     }
 

@@ -152,8 +152,8 @@ impl Unresolved {
         errors.extend(early);
         errors.sort_by_key(|error| error.span.start);
         limit_errors(&mut errors, omitted);
-        place_pragma_fixes(&mut errors, source, options.literate);
-        Parsed { module, diagnostics: errors, late, refused }
+        place_pragma_fixes(&mut errors, source, options.settings.literate);
+        Parsed { module, diagnostics: errors, late, refused, settings: options.settings }
     }
 }
 

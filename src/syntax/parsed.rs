@@ -1,6 +1,7 @@
 //! The result of parsing.
 
 use super::ast::{Comment, Module};
+use super::options::Settings;
 use crate::diagnostic::Diagnostic;
 use std::fmt;
 
@@ -13,6 +14,7 @@ pub struct Parsed {
     pub(crate) late: Vec<Diagnostic>,
     /// Whether the text was not parsed at all, so that the tree is empty.
     pub(crate) refused: bool,
+    pub(crate) settings: Settings,
 }
 
 impl Parsed {

@@ -6,7 +6,4 @@ codes! {
     STEP_LIMIT = "step-limit",
     UNKNOWN_FUNCTION = "unknown-function",
     WRONG_VALUE = "wrong-value",
-    INFINITE_TYPE = "infinite-type",
-    NOT_IN_SCOPE = "not-in-scope",
-    TYPE_MISMATCH = "type-mismatch",
 }

@@ -136,14 +136,14 @@ fn report(types: &mut Types, clash: Clash, span: Span) -> Fault {
         Clash::Infinite { variable, within } => {
             let (variable, within) = (describe(variable), describe(within));
             let message = format!("infinite type: {} would have to be {}", variable.0, within.0);
-            (codes::mini::INFINITE_TYPE, message, [within, variable])
+            (codes::check::INFINITE_TYPE, message, [within, variable])
         }
         Clash::Mismatch { expected, found } => {
             let sides = [found, expected].map(describe).map(|(text, ty)| match ty.1 {
                 Shape::Function(..) => ("a function".to_owned(), ty),
                 _ => (text, ty),
             });
-            (codes::mini::TYPE_MISMATCH, format!("expected {}, but found {}", sides[1].0, sides[0].0), sides)
+            (codes::check::TYPE_MISMATCH, format!("expected {}, but found {}", sides[1].0, sides[0].0), sides)
         }
     };
     let mut error = Diagnostic::error(code, span, message);

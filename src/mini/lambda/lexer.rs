@@ -110,7 +110,7 @@ fn operator(fixities: &Fixities, spelling: &str, span: Span, previous: Token) ->
         None => {
             let message = format!("the operator {} is not declared", words::quoted(spelling));
             let hint = "declare it in an earlier statement, or put a space between two operators";
-            Err(Diagnostic::error(codes::mini::NOT_IN_SCOPE, span, message).hint(hint).into())
+            Err(Diagnostic::error(codes::check::NOT_IN_SCOPE, span, message).hint(hint).into())
         }
     }
 }

@@ -109,7 +109,7 @@ impl Tree<Lambda> {
 
     pub(super) fn not_in_scope(&self, id: Id) -> Fault {
         let message = format!("{} is not in scope", words::quoted(&self.name(id).text));
-        Diagnostic::error(codes::mini::NOT_IN_SCOPE, self.span(id), message).into()
+        Diagnostic::error(codes::check::NOT_IN_SCOPE, self.span(id), message).into()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Evaluates `quote` and arithmetic.
 
 use super::{Datum, flatten};
-use crate::diagnostic::codes::{Code, mini as codes};
+use crate::diagnostic::codes::{Code, check, mini as codes};
 use crate::diagnostic::{Diagnostic, words};
 use crate::mini::shared::{Budget, Fault, Id, Tree, number::Op};
 use crate::source::deep;
@@ -35,7 +35,7 @@ pub(super) fn value(tree: &Tree<Datum>, id: Id, budget: &mut Budget) -> Result<V
     let (items, tail) = match &tree[id] {
         Datum::List(items, tail) => flatten(tree, items, *tail),
         Datum::Atom(name) => {
-            return data(error(tree, codes::NOT_IN_SCOPE, id, format!("{} has no value", words::quoted(name))));
+            return data(error(tree, check::NOT_IN_SCOPE, id, format!("{} has no value", words::quoted(name))));
         }
         Datum::Number(_) | Datum::String(_) | Datum::Bool(_) => return Ok(Value::of(tree, id)),
     };

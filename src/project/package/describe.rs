@@ -273,6 +273,7 @@ impl<'a> Describer<'a> {
     fn ghc_options(&mut self, component: &mut Component, options: &[(String, Span)]) {
         for (index, (option, span)) in options.iter().enumerate() {
             self.cpp_option(component, option);
+            component.options.settings.apply_option(option);
             component.options.external_preprocessor |= option == "-F";
             if let Some(program) = option.strip_prefix("-pgmL") {
                 let next = options.get(index + 1).map_or("", |(next, _)| next);

@@ -57,7 +57,7 @@ impl Prepared<'_> {
     fn run(&mut self, options: &Options) -> Result<(), Refusal> {
         admit(&self.text)?;
         self.text = with_line_feeds(std::mem::take(&mut self.text));
-        if options.literate {
+        if options.settings.literate {
             self.text = literate::unlit(&self.text, options.unlit, &mut self.diagnostics)?.into();
         }
         let mut header = Header::read(&self.text, options);

@@ -92,7 +92,7 @@ impl Haskell {
                 .last()
                 .is_some_and(|last| matches!(last.kind, DeclKind::Signature { .. }))
         };
-        let is_unknown = |found: &Diagnostic| found.code == codes::mini::NOT_IN_SCOPE.name() && found.span.start == 0;
+        let is_unknown = |found: &Diagnostic| found.code == codes::check::NOT_IN_SCOPE.name() && found.span.start == 0;
         let parsed = parse_program_with(input.typed, &self.options());
         is_signature(parsed.module())
             && (!input.is_expression

@@ -1,0 +1,172 @@
+//! Types as they are written, and the declarations of types, synonyms and classes.
+
+mod convert;
+mod data;
+mod kinds;
+mod order;
+mod signature;
+
+pub(super) use data::Data;
+pub(super) use signature::{Conversion, Free, Scoped};
+
+use super::Checker;
+use super::classes::Class;
+use super::errors::Cause;
+use crate::check::Mode;
+use crate::check::interface::{Definition, Entity, Space};
+use crate::check::types::Ty;
+use crate::syntax::ast::{Decl, DeclKind, Head, Id, Name, Type};
+use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// The declaration of a type, synonym or class.
+#[derive(Clone, Copy)]
+struct Declaration<'a> {
+    decl: &'a Decl,
+    head: Head,
+    entity: &'a Arc<Entity>,
+    /// Whether it is defined in terms of itself, so that its definition cannot be used.
+    cyclic: bool,
+}
+
+/// The type variables that the head of a declaration binds.
+#[derive(Clone)]
+pub(super) struct Parameters {
+    pub(super) binders: Vec<Ty>,
+    /// The parameters and their kind variables.
+    pub(super) scope: Vec<(Arc<str>, Scoped)>,
+    /// Whether type applications fill exactly the parameters.
+    pub(super) specified: bool,
+    /// The kind of the type when it has all its parameters.
+    pub(super) result: Ty,
+}
+
+/// What later passes need of the declarations.
+#[derive(Default)]
+pub(super) struct Declared<'a> {
+    pub(super) data: Vec<Data<'a>>,
+    pub(super) classes: Vec<Class<'a>>,
+}
+
+impl<'a> Checker<'a> {
+    /// The entity that this very occurrence declares. A second definition of a name declares none.
+    pub(super) fn own(&self, space: Space, name: Name) -> Option<&'a Arc<Entity>> {
+        let entries = self.scope.own.get(space, self.module.name(name));
+        entries.iter().map(|entry| &entry.entity).find(|entity| entity.span == name.span)
+    }
+
+    pub(super) fn type_declarations(&mut self) -> Declared<'a> {
+        let module = self.module;
+        let signed = module.nodes(module.declarations()).filter_map(|decl| match decl.kind {
+            DeclKind::KindSignature { name, .. } => Some(module.name(name)),
+            _ => None,
+        });
+        let (signed, mut declared): (FxHashSet<&str>, _) = (signed.collect(), Declared::default());
+        for group in self.declaration_groups() {
+            let doubts = self.kinds.doubts;
+            let heads: Vec<Parameters> =
+                group.iter().map(|member| self.head(member, signed.contains(&*member.entity.name))).collect();
+            for (member, parameters) in group.iter().zip(heads) {
+                self.nested(|this| {
+                    this.bring_into_scope(&parameters);
+                    match member.decl.kind {
+                        DeclKind::Synonym { ty, .. } => this.synonym(member, &parameters, ty),
+                        DeclKind::Data { .. } => {
+                            declared.data.extend(this.data(member.decl, member.entity, parameters))
+                        }
+                        _ => declared.classes.extend(this.class(member.decl, member.entity, parameters, member.cyclic)),
+                    }
+                });
+                self.note_skipped(member.head.name.span);
+            }
+            let default = if self.has(Extension::PolyKinds) && self.mode != Mode::Library || doubts != self.kinds.doubts
+            {
+                Ty::UNKNOWN
+            } else {
+                Ty::STAR
+            };
+            group.iter().for_each(|member| self.finish_kind(member.entity, default));
+        }
+        declared
+    }
+
+    pub(super) fn bring_into_scope(&mut self, parameters: &Parameters) {
+        parameters.scope.iter().for_each(|(name, scoped)| self.type_scope.push(name.clone(), *scoped));
+    }
+
+    /// Gives a declaration its parameters, and a kind that the rest of its group will fill in.
+    fn head(&mut self, declaration: &Declaration, signed: bool) -> Parameters {
+        let (annotation, result, indexed) = match declaration.decl.kind {
+            DeclKind::Data { body, .. } => (body.kind, Ty::STAR, body.gadt && self.has(Extension::PolyKinds)),
+            DeclKind::Class { .. } => (None, Ty::CONSTRAINT, false),
+            _ => (None, self.kinds.fresh(), false),
+        };
+        let first = self.type_scope.len();
+        let ((binders, mut scope, result), conversion) = self.nested(|this| {
+            this.converting(Free::Bind, Cause::Declaration, |this| {
+                let binders = this.binders(declaration.head.binders, signed || indexed);
+                let result = annotation.map_or(result, |kind| this.kind_annotation(kind));
+                (binders, this.type_scope.since(first).collect::<Vec<_>>(), result)
+            })
+        });
+        let visible = self.module.nodes(declaration.head.binders).map(|binder| !binder.invisible);
+        let (binders, kinds): (Vec<Ty>, Vec<Ty>) = binders
+            .into_iter()
+            .zip(visible)
+            .filter(|(_, visible)| *visible)
+            .map(|(binder, _)| (binder.ty, binder.kind))
+            .unzip();
+        // A standalone signature may give a kind of any shape, and `@k` binders and kind variables are not tracked.
+        let result = if signed { Ty::UNKNOWN } else { result };
+        scope.extend(conversion.implicit);
+        for (_, scoped) in scope.iter_mut().filter(|(_, scoped)| !binders.contains(&scoped.ty)) {
+            *scoped = Scoped::new(Ty::UNKNOWN);
+        }
+        let kind = self.kinds.functions(&kinds, result);
+        self.entity_kinds.insert(declaration.entity.key, kind);
+        self.saw_entity(declaration.head.name, declaration.entity, None);
+        Parameters { binders, scope, specified: conversion.specified && !signed, result }
+    }
+
+    fn synonym(&mut self, declaration: &Declaration, parameters: &Parameters, ty: Id<Type>) {
+        let (body, _) = self.converting(Free::Refuse, Cause::Declaration, |this| {
+            this.conversion.loose_synonyms = declaration.cyclic;
+            this.convert_synonym_body(ty, parameters.result)
+        });
+        if !declaration.cyclic {
+            let body = self.types.limited(body);
+            let body = self.types.freeze(body, &parameters.binders);
+            declaration.entity.definition.get_or_init(|| Definition::Synonym { arity: parameters.binders.len(), body });
+        }
+    }
+
+    /// Foreign imports, `default` declarations, and the signatures that make up a library or boot file.
+    pub(super) fn signatures_without_bindings(&mut self) {
+        let module = self.module;
+        for decl in module.nodes(module.declarations()) {
+            let (names, ty) = match decl.kind {
+                DeclKind::Foreign { export: false, name, ty, .. } => (vec![name], ty),
+                DeclKind::Signature { names, ty } if self.mode != Mode::Program => {
+                    (module.nodes(names).copied().collect(), ty)
+                }
+                DeclKind::Default { class: None, types } => {
+                    let convert = |this: &mut Self| module.ids(types).map(|ty| this.convert(ty, Ty::UNKNOWN)).collect();
+                    self.defaults = Some(self.converting(Free::Refuse, Cause::Declaration, convert).0);
+                    continue;
+                }
+                _ => continue,
+            };
+            let ty = self.signature(ty);
+            names.into_iter().for_each(|name| self.declare_own(name, ty));
+        }
+    }
+
+    /// Gives a type to the value that this occurrence declares.
+    pub(super) fn declare_own(&mut self, name: Name, ty: Ty) {
+        if let Some(entity) = self.own(Space::Value, name) {
+            self.declare_type(entity, ty);
+            self.saw_entity(name, entity, Some(ty));
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! Groups of bindings: signatures, generalisation and the monomorphism restriction.
+
+use super::pattern::Binds;
+use crate::check::infer::Checker;
+use crate::check::infer::classes::Need;
+use crate::check::infer::errors::Cause;
+use crate::check::interface::Space;
+use crate::check::scope::{Binding, Group, Lookup, VariableId};
+use crate::check::types::{Node, Scheme, Ty};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::MISSING_BINDING;
+use crate::source::Span;
+use crate::syntax::ast::{Decl, DeclKind, List};
+use crate::syntax::extensions::Extension;
+use crate::unify::Var;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+impl Checker<'_> {
+    /// The bindings of a `let` or `where`.
+    pub(super) fn local_bindings(&mut self, decls: List<Decl>) {
+        if let Some(group) = self.resolved.group(decls) {
+            self.declare_signatures(group);
+            self.infer_group(group);
+            self.check_signed_bindings(group);
+        }
+    }
+
+    fn is_top_level(&self, group: &Group) -> bool {
+        std::ptr::eq(group, &self.resolved.groups[0])
+    }
+
+    /// Whether the type of a binding is known before it is read.
+    fn is_signed(&self, binding: &Binding) -> bool {
+        let signed =
+            |id: &VariableId| self.resolved.variables[id.0].signature.is_some() || self.resolved.variables[id.0].broken;
+        matches!(self.module[binding.decl].kind, DeclKind::Function { .. }) && binding.variables.iter().all(signed)
+    }
+
+    pub(in crate::check::infer) fn declare_signatures(&mut self, group: &Group) {
+        let mut converted = FxHashMap::default();
+        for &id in group.bindings.iter().flat_map(|binding| &binding.variables).chain(&group.unbound) {
+            self.variable_types[id.0] = Ty::UNKNOWN;
+            if let Some((name, written)) = self.resolved.variables[id.0].signature {
+                self.variable_types[id.0] = *converted.entry(written).or_insert_with(|| self.signature(written));
+                self.saw_variable(name, id);
+            }
+        }
+    }
+
+    /// Gives the other variables of a group their types, reading only the bindings that have no signature.
+    pub(in crate::check::infer) fn infer_group(&mut self, group: &Group) {
+        let top_level = self.is_top_level(group);
+        for component in &group.order {
+            let bindings: Vec<&Binding> = component.iter().map(|&index| &group.bindings[index]).collect();
+            if self.is_signed(bindings[0]) {
+                continue;
+            }
+            let doubts = self.types.doubts;
+            if top_level {
+                self.blame.start_definition(self.failures);
+            }
+            self.infer_component(&bindings, top_level);
+            if top_level {
+                self.settle_definition(doubts);
+            }
+        }
+    }
+
+    pub(in crate::check::infer) fn check_signed_bindings(&mut self, group: &Group) {
+        for binding in &group.bindings {
+            let (DeclKind::Function { name, clauses }, true) =
+                (self.module[binding.decl].kind, self.is_signed(binding))
+            else {
+                continue;
+            };
+            let id = binding.variables[0];
+            let check = |this: &mut Self| {
+                let variable = &this.resolved.variables[id.0];
+                this.saw_variable(name, id);
+                let expected =
+                    variable.signature.map(|(_, written)| this.enter_signature(written, this.variable_types[id.0]));
+                this.function_clauses(name, clauses, expected.filter(|_| !variable.broken).unwrap_or(Ty::UNKNOWN));
+            };
+            if self.is_top_level(group) { self.top_level_definition(check) } else { self.nested(check) }
+        }
+    }
+
+    /// Infers bindings that need each other's types.
+    fn infer_component(&mut self, bindings: &[&Binding], top_level: bool) {
+        let (doubts, failures, first_need) = (self.types.doubts, self.failures, self.needs.len());
+        let inferred = |id: &&VariableId| {
+            self.resolved.variables[id.0].signature.is_none() && !self.resolved.variables[id.0].broken
+        };
+        let variables: Vec<VariableId> =
+            bindings.iter().flat_map(|binding| &binding.variables).filter(inferred).copied().collect();
+        let waiting = self.nested(|this| {
+            this.types.table.enter();
+            for &id in &variables {
+                this.variable_types[id.0] =
+                    if top_level && this.main() == Some(id) { this.main_type(id) } else { this.types.fresh() };
+            }
+            bindings.iter().for_each(|binding| this.infer_binding(binding));
+            let needs = this.needs.split_off(first_need);
+            this.simplify(needs)
+        });
+        let types: Vec<Ty> = variables.iter().map(|id| self.variable_types[id.0]).collect();
+        let mut local: Vec<Var> = types.iter().flat_map(|&ty| self.types.vars(ty)).collect();
+        let mut seen = FxHashSet::default();
+        local.retain(|&var| self.types.table.is_local(var) && seen.insert(var));
+
+        let restricted = bindings.iter().any(|binding| self.is_restricted(binding));
+        // With MonoLocalBinds a use may settle what is inferred for a local binding, so its context means little.
+        let mono_local = !top_level && !restricted && !waiting.is_empty() && self.has(Extension::MonoLocalBinds);
+        let context = if self.types.doubts != doubts || mono_local {
+            self.types.doubts += 1;
+            local.drain(..).for_each(|var| self.types.table.bind_unchecked(var, Ty::UNKNOWN));
+            self.needs.extend(waiting);
+            Vec::new()
+        } else {
+            self.split_needs(waiting, &mut local, restricted)
+        };
+        self.types.make_bound(&local);
+        for (&id, ty) in variables.iter().zip(types) {
+            self.variable_types[id.0] =
+                if self.failures == failures { self.generalised(ty, &context, &seen) } else { Ty::UNKNOWN };
+            self.note_skipped(self.resolved.variables[id.0].span);
+        }
+        for binding in bindings {
+            if let DeclKind::Function { name, .. } = self.module[binding.decl].kind {
+                self.saw_variable(name, binding.variables[0]);
+            }
+        }
+    }
+
+    fn infer_binding(&mut self, binding: &Binding) {
+        match self.module[binding.decl].kind {
+            DeclKind::Function { name, clauses } => {
+                self.function_clauses(name, clauses, self.variable_types[binding.variables[0].0])
+            }
+            DeclKind::PatternBinding { pattern, rhs, .. } => {
+                let ty = self.types.fresh();
+                self.nested(|this| this.pattern(pattern, ty, Binds::Declared));
+                self.nested(|this| this.rhs(rhs, ty));
+            }
+            DeclKind::ImplicitBinding { name, value } => {
+                self.skip("implicit parameters", name.span);
+                self.check(value, Ty::UNKNOWN);
+            }
+            _ => {}
+        }
+    }
+
+    /// Section 4.5.5 of the Report.
+    fn is_restricted(&self, binding: &Binding) -> bool {
+        match self.module[binding.decl].kind {
+            DeclKind::Function { clauses, .. }
+                if self.module.nodes(clauses).any(|clause| !clause.patterns.is_empty()) =>
+            {
+                false
+            }
+            DeclKind::Function { .. } => self.has(Extension::MonomorphismRestriction) && !self.wanted.interactive,
+            _ => self.has(Extension::MonomorphismRestriction),
+        }
+    }
+
+    /// Gives the needs that become the context of a binding, and leaves the others to the enclosing one. Takes the
+    /// variables that may not be generalised out of `local`.
+    fn split_needs(&mut self, waiting: Vec<Need>, local: &mut Vec<Var>, restricted: bool) -> Vec<Ty> {
+        let (level, generalised): (u32, FxHashSet<Var>) =
+            (self.types.table.current_level(), local.iter().copied().collect());
+        let mut context = Vec::new();
+        for need in waiting {
+            let leaves = self.types.leaves(need.predicate);
+            let vars = self.types.vars(need.predicate);
+            if restricted {
+                vars.iter().filter(|var| generalised.contains(var)).for_each(|&var| self.types.table.lower(var, level));
+            }
+            if restricted || !vars.iter().any(|var| generalised.contains(var)) {
+                self.needs.push(need);
+                continue;
+            }
+            let stray = |leaf: &Ty| match self.types.view(*leaf) {
+                Node::Var(var) => self.types.table.is_local(var) && !generalised.contains(&var),
+                Node::Rigid(index) => self.types.variables[index].level > level,
+                _ => false,
+            };
+            if need.lenient || leaves.iter().any(stray) {
+                self.types.give_up(need.predicate);
+                continue;
+            }
+            let cause = if need.hopeless { Cause::Hopeless(need.reason) } else { Cause::Need };
+            context.push(self.types.resolve(need.predicate).from(self.origin(need.span, cause)));
+        }
+        local.retain(|&var| self.types.table.is_local(var) && !self.types.table.is_bound(var));
+        self.minimal_context(context)
+    }
+
+    /// Quantifies a type over those of the `generalised` variables that it has.
+    fn generalised(&mut self, ty: Ty, context: &[Ty], generalised: &FxHashSet<Var>) -> Ty {
+        if generalised.is_empty() {
+            return ty;
+        }
+        let body = self.types.settled(ty);
+        let binders = self.types.free_bound(body);
+        let mut own = Vec::new();
+        for &predicate in context {
+            let predicate = self.types.settled(predicate);
+            if self
+                .types
+                .free_bound(predicate)
+                .iter()
+                .all(|variable| binders.iter().any(|binder| binder.node == variable.node))
+            {
+                own.push(predicate);
+            }
+        }
+        self.types.forall(Scheme { binders, context: own, body, specified: false })
+    }
+
+    /// The variable `main`, if this is the module that has to have it.
+    fn main(&self) -> Option<VariableId> {
+        self.resolved.top_level.get("main").copied().filter(|_| self.needs_main)
+    }
+
+    fn main_type(&mut self, main: VariableId) -> Ty {
+        let (io, result) = (self.core("IO"), self.types.fresh());
+        self.types.app(io, result).from(self.origin(self.resolved.variables[main.0].span, Cause::Main))
+    }
+
+    pub(in crate::check::infer) fn check_main(&mut self) {
+        let header = self.module.header().filter(|header| self.needs_main && header.exports.is_none());
+        match (self.main(), header) {
+            (Some(main), _) => {
+                let Some((_, written)) = self.resolved.variables[main.0].signature else { return };
+                let span: Span = self.module[written].span;
+                self.top_level_definition(|this| {
+                    let (expected, found) = (this.main_type(main), this.instantiate(this.variable_types[main.0], span));
+                    this.fit_signature(span, expected, found);
+                });
+            }
+            (None, Some(header)) if matches!(self.scope.lookup(Space::Value, "main"), Lookup::Missing) => {
+                let error =
+                    Diagnostic::error(MISSING_BINDING, header.name.span, "the module `Main` does not define `main`");
+                self.error(|_| error.hint("define `main :: IO ()`, or give the module another name"));
+            }
+            _ => {}
+        }
+    }
+}

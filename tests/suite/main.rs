@@ -5,6 +5,7 @@ mod cli;
 mod explain;
 mod mini;
 mod printing;
+mod project;
 mod random_program;
 mod repl;
 mod small_languages;

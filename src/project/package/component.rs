@@ -39,10 +39,14 @@ pub(in crate::project) struct Claim {
 impl Component {
     pub(super) fn claim(&self, file: &Path, root: &Path) -> Option<Claim> {
         let claims = self.source_dirs.iter().filter_map(|dir| {
-            let module = module_name(file.strip_prefix(dir).ok()?);
+            let relative = file.strip_prefix(dir).ok()?;
+            let module = module_name(relative);
             let listed = module.as_ref().is_some_and(|module| self.modules.contains(module));
-            // A script beside the package file is no part of it, even if that folder holds the sources.
-            let plausible = dir != root || module.is_some_and(|module| module != "Setup");
+            // Test data in a folder that no module could be in is no part of it, nor is a script by the package file.
+            let plausible = match module {
+                Some(module) => module != "Setup" || dir != root,
+                None => dir != root && relative.iter().count() == 1,
+            };
             let depth = if listed { 0 } else { dir.components().count() };
             (listed || plausible).then_some(Claim { listed, depth, active: !self.dormant })
         });

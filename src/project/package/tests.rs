@@ -121,6 +121,7 @@ fn an_unlisted_file_goes_to_the_nearest_source_folder() {
     let package = read("a.cabal", CABAL);
     assert_eq!(owner(&package, "test/New.hs").unwrap().library, None);
     assert!(owner(&package, "Setup.hs").is_none() && owner(&package, "tools/Script.hs").is_none());
+    assert!(owner(&package, "test/data/Sample.hs").is_none());
 }
 
 #[test]

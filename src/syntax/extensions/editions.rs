@@ -88,9 +88,9 @@ pub(super) const HARMLESS: Extensions = GHC_2021.with(&[
     FunctionalDependencies, GADTs, GHCForeignImportPrim, ImplicitParams, InterruptibleFFI, JavaScriptFFI, LambdaCase,
     LiberalTypeSynonyms, MultiWayIf, NPlusKPatterns, NamedDefaults, NondecreasingIndentation,
     NullaryTypeClasses, OrPatterns, PackageImports, ParallelListComp, PartialTypeSignatures, QualifiedDo,
-    QuantifiedConstraints, RecordWildCards, RequiredTypeArguments, RoleAnnotations, TypeAbstractions,
-    TypeData, TypeFamilies, TypeFamilyDependencies, UndecidableInstances, UndecidableSuperClasses, UnliftedDatatypes,
-    UnliftedFFITypes, UnliftedNewtypes, ViewPatterns,
+    QuantifiedConstraints, RecordWildCards, RequiredTypeArguments, RoleAnnotations, Trustworthy,
+    TypeAbstractions, TypeData, TypeFamilies, TypeFamilyDependencies, UndecidableInstances, UndecidableSuperClasses,
+    UnliftedDatatypes, UnliftedFFITypes, UnliftedNewtypes, ViewPatterns,
 ]);
 
 /// What `-fglasgow-exts` turns on.

@@ -110,7 +110,7 @@ impl Workspace {
     pub(super) fn unit_options(&self, unit: &Unit) -> Options {
         let config = &self.config;
         let component = unit.home.owner.as_ref().map(Owner::component);
-        let extension = unit.path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+        let extension = unit.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let package_dirs = component.into_iter().flat_map(|component| &component.include_dirs);
         let folders = config.include_dirs.iter().chain(package_dirs).cloned().collect();
         let mut options = component

@@ -55,6 +55,9 @@ impl Package {
             cabal::items(&lines, &mut problems)
         };
         let (name, components) = describe::components(&items, &path, ghc, &mut problems);
+        if components.is_empty() && problems.diagnostics.is_empty() {
+            problems.warning(Span::at(0), "this package file describes no library, executable, test suite or benchmark");
+        }
         let Problems { mut diagnostics, incomplete } = problems;
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         // A common stanza is read once for each component that imports it.

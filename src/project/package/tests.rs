@@ -171,6 +171,7 @@ fn mistakes_have_a_caret() {
         ("library\n  , base\n    , text\n", ", base"),
         ("library {\n", "{"),
         ("}\n", "}"),
+        ("name: nothing\n", ""),
         ("libary\n  exposed-modules: A\n", "libary"),
     ] {
         assert_eq!(carets("a.cabal", text), [caret]);

@@ -94,7 +94,10 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str], targets: &mut V
 }
 
 fn is_source(entry: &DirEntry, extensions: &[&str]) -> bool {
-    entry.path().extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    entry
+        .path()
+        .extension()
+        .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
         && !entry.file_type().is_some_and(|kind| kind.is_dir())
 }
 

@@ -56,7 +56,8 @@ impl Package {
         };
         let (name, components) = describe::components(&items, &path, ghc, &mut problems);
         if components.is_empty() && problems.diagnostics.is_empty() {
-            problems.warning(Span::at(0), "this package file describes no library, executable, test suite or benchmark");
+            problems
+                .warning(Span::at(0), "this package file describes no library, executable, test suite or benchmark");
         }
         let Problems { mut diagnostics, incomplete } = problems;
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);

@@ -3,7 +3,7 @@
 use super::after_mark;
 use crate::diagnostic::codes::input::{INVALID_PRAGMA, UNKNOWN_EXTENSION};
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::source::Span;
+use crate::source::{Span, limits};
 use crate::syntax::extensions::{Flags, UnknownExtension};
 use crate::syntax::options::{Define, Options};
 use std::ops::Range;
@@ -60,6 +60,7 @@ impl Header {
                     self.flags.apply(flag);
                     self.words.push(text[name.clone()].to_owned());
                 }
+                Err(_) if self.is_full() => {}
                 Err(unknown) => self.diagnostics.push(unknown_extension(&unknown, Span::of(name.clone()))),
             }
             at = skip_blank(text, name.end);
@@ -76,6 +77,11 @@ impl Header {
         }
     }
 
+    /// Whether no further error would be shown. Finding a suggestion for each would then only take time.
+    fn is_full(&self) -> bool {
+        self.diagnostics.len() > limits::ERRORS_SHOWN
+    }
+
     fn malformed(&mut self, text: &str, at: usize, expected: &str) {
         let span = Span::of(at..text.ceil_char_boundary(at + 1));
         self.diagnostics.push(Diagnostic::error(INVALID_PRAGMA, span, format!("{expected} in this `LANGUAGE` pragma")));
@@ -90,6 +96,7 @@ impl Header {
             }
             match (self.flags.apply_option(&option), text[range].starts_with("-X")) {
                 (Ok(()), _) => self.words.extend(option.strip_prefix("-X").map(str::to_owned)),
+                (Err(_), _) if self.is_full() => {}
                 (Err(unknown), bare) => {
                     let mut error = unknown_extension(&unknown, Span::new(span.start + 2 * u32::from(bare), span.end));
                     error.fixes.retain(|_| bare);

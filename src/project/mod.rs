@@ -90,3 +90,6 @@ pub fn read_package(text: &str) -> Vec<Diagnostic> {
     let read = |path: &str| package::Package::new(path.into(), text.to_owned(), GhcVersion::default()).diagnostics;
     [read("/a.cabal"), read("/package.yaml")].concat()
 }
+
+#[cfg(test)]
+mod tests;

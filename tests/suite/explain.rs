@@ -1,6 +1,6 @@
 //! Each example that `offside explain` prints does what it says.
 
-use crate::support::{files_under, offside, root};
+use crate::support::{files_under, folder_with, offside, offside_in, root};
 use offside::mini::Language;
 use serde_json::Value;
 
@@ -9,25 +9,37 @@ fn examples(explanation: &str) -> Vec<(&str, &str)> {
     explanation.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap_or((block, ""))).collect()
 }
 
-/// The severity and code of each diagnostic, or `None` for an example that is not one source file.
-fn findings(language: &str, text: &str) -> Option<Vec<(String, String)>> {
-    if let Some(small) = Language::ALL.iter().find(|small| small.name() == language) {
-        let error = small.eval(text).err().or_else(|| small.check(text).err());
-        return Some(error.iter().map(|error| (error.severity.to_string(), error.code.to_owned())).collect());
+/// The severity and the code of a diagnostic.
+type Finding = (String, String);
+
+/// What is found in each example, or `None` for one that is not a source file. One run checks all the Haskell.
+fn findings(examples: &[(&str, &str)]) -> Vec<Option<Vec<Finding>>> {
+    let (mut found, mut files) = (Vec::new(), Vec::new());
+    for (index, &(language, text)) in examples.iter().enumerate() {
+        found.push(match (language, Language::ALL.iter().find(|small| small.name() == language)) {
+            (_, Some(small)) => {
+                let error = small.eval(text).err().or_else(|| small.check(text).err());
+                Some(error.iter().map(|error| (error.severity.to_string(), error.code.to_owned())).collect())
+            }
+            ("haskell" | "lhs", _) => {
+                let extension = if language == "lhs" { "lhs" } else { "hs" };
+                files.push((format!("{index}/Example.{extension}"), format!("{text}\n")));
+                Some(Vec::new())
+            }
+            ("text" | "cabal" | "yaml", _) => None,
+            _ => panic!("no example is written in {language:?}"),
+        });
     }
-    let name = match language {
-        "haskell" => "Example.hs",
-        "lhs" => "Example.lhs",
-        "text" | "cabal" | "yaml" => return None,
-        other => panic!("no example is written in {other:?}"),
-    };
-    let run = offside(
-        &["check", "--no-project", "--message-format", "json", "--stdin-filename", name, "-"],
-        &format!("{text}\n"),
-    );
-    assert!(run.code < 2, "{run:?}");
-    let field = |line: &str, key: &str| serde_json::from_str::<Value>(line).unwrap()[key].as_str().unwrap().to_owned();
-    Some(run.stdout.lines().map(|line| (field(line, "severity"), field(line, "code"))).collect())
+    let folder = folder_with(&files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect::<Vec<_>>());
+    let run = offside_in(folder.path(), &["check", "--no-project", "--message-format", "json"]);
+    assert!(run.stderr.starts_with(&format!("checked {} files", files.len())), "{run:?}");
+    for line in run.stdout.lines() {
+        let object: Value = serde_json::from_str(line).unwrap();
+        let field = |key: &str| object[key].as_str().unwrap().to_owned();
+        let index: usize = field("file").split(['/', '\\']).next().unwrap().parse().unwrap();
+        found[index].as_mut().unwrap().push((field("severity"), field("code")));
+    }
+    found
 }
 
 fn codes() -> Vec<String> {
@@ -36,24 +48,24 @@ fn codes() -> Vec<String> {
 
 #[test]
 fn each_wrong_example_gives_its_code_and_each_correction_is_clean() {
-    let (mut faults, mut tried) = (Vec::new(), 0);
-    for code in codes() {
-        let [wrong, corrected] = examples(offside::explain(&code).unwrap())[..] else {
-            panic!("{code} needs two examples")
-        };
-        if let Some(found) = findings(wrong.0, wrong.1) {
-            tried += 1;
-            if !found.iter().any(|finding| finding.1 == code) {
-                faults.push(format!("{code}: the wrong example gives {found:?}"));
-            }
+    let codes = codes();
+    let pair = |code: &String| {
+        <[_; 2]>::try_from(examples(offside::explain(code).unwrap()))
+            .unwrap_or_else(|_| panic!("{code} needs two examples"))
+    };
+    let found = findings(&codes.iter().flat_map(pair).collect::<Vec<_>>());
+    let mut faults = Vec::new();
+    for (code, [wrong, corrected]) in codes.iter().zip(found.as_chunks().0) {
+        if let Some(found) = wrong.as_ref().filter(|found| !found.iter().any(|finding| finding.1 == *code)) {
+            faults.push(format!("{code}: the wrong example gives {found:?}"));
         }
-        if let Some(found) = findings(corrected.0, corrected.1)
-            && found.iter().any(|finding| finding.0 == "error" || finding.1 == code)
+        if let Some(found) =
+            corrected.as_ref().filter(|found| found.iter().any(|finding| finding.0 == "error" || finding.1 == *code))
         {
             faults.push(format!("{code}: the corrected example gives {found:?}"));
         }
     }
-    assert!(tried > 0 && faults.is_empty(), "{}", faults.join("\n"));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]

@@ -54,11 +54,11 @@ fn haskell_answers_an_expression_with_its_type() {
 
 #[test]
 fn haskell_input_goes_on_over_several_lines() {
-    let signature = ["size :: [a] -> Int", "size = length", ":t size"];
+    let signature = ["size :: [a] -> Int", "infix 4 `size`", "size = length", "it = size", ":t it"];
     let block = ["main = do", "  print 1", "  print 2", "", ":t main"];
     let braces = [":{", "isZero 0 = True", "isZero _ = False", ":}", ":t [isZero 1,", "  True]"];
     let run = session("haskell", &[&signature[..], &block, &braces].concat());
-    assert_eq!(run.stdout, "size :: [a] -> Int\nmain :: IO ()\n[isZero 1,\n  True] :: [Bool]\n", "{}", run.stderr);
+    assert_eq!(run.stdout, "it :: [a] -> Int\nmain :: IO ()\n[isZero 1,\n  True] :: [Bool]\n", "{}", run.stderr);
 }
 
 #[test]

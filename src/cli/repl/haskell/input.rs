@@ -6,8 +6,8 @@ use crate::syntax::ast::{DeclKind, Pat, PatKind};
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed, parse_program_with};
 
-/// The name that an expression is bound to, to get its type.
-pub(super) const RESULT: &str = "it";
+/// The name that an expression is bound to, to get its type. Nobody would type it.
+pub(super) const RESULT: &str = "it'at'the'prompt";
 
 const DECLARATION_KEYWORDS: &[&str] = &[
     "import", "data", "newtype", "type", "class", "instance", "deriving", "default", "foreign", "infix", "infixl",

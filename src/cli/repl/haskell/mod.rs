@@ -6,9 +6,10 @@ mod module;
 use super::{Action, Dialect, Reply, TYPED};
 use crate::check::Wanted;
 use crate::cli::listing;
-use crate::diagnostic::{Diagnostic, codes, words};
+use crate::diagnostic::codes::check::{MISSING_BINDING, NOT_IN_SCOPE};
+use crate::diagnostic::{Diagnostic, words};
 use crate::project::{Analysis, Config, Workspace};
-use crate::syntax::ast::{DeclKind, Module};
+use crate::syntax::ast::DeclKind;
 use crate::syntax::options::Options;
 use crate::syntax::{self, parse_program_with, print};
 use input::Input;
@@ -84,19 +85,16 @@ impl Haskell {
         }
     }
 
-    /// Whether `input` is `name :: type` for a new name, whose definition is still to come.
+    /// Whether `input` ends in the signature or the fixity of a name whose definition is still to come.
     fn awaits_definition(&mut self, input: &Input<'_>) -> bool {
-        let is_signature = |module: &Module| {
-            module
-                .nodes(module.declarations())
-                .last()
-                .is_some_and(|last| matches!(last.kind, DeclKind::Signature { .. }))
-        };
-        let is_unknown = |found: &Diagnostic| found.code == codes::check::NOT_IN_SCOPE.name() && found.span.start == 0;
         let parsed = parse_program_with(input.typed, &self.options());
-        is_signature(parsed.module())
-            && (!input.is_expression
-                || self.check(input).is_ok_and(|checked| checked.0.diagnostics.iter().any(is_unknown)))
+        let last = parsed.module().nodes(parsed.module().declarations()).last();
+        // `x :: Int` is also an expression, which is what it means if `x` is defined.
+        let is_undefined = |found: &Diagnostic| {
+            found.code == MISSING_BINDING.name() || found.code == NOT_IN_SCOPE.name() && found.span.start == 0
+        };
+        last.is_some_and(|last| matches!(last.kind, DeclKind::Signature { .. } | DeclKind::Fixity { .. }))
+            && self.check(input).is_ok_and(|checked| checked.0.diagnostics.iter().any(is_undefined))
     }
 }
 

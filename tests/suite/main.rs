@@ -3,6 +3,8 @@
 
 mod cli;
 mod explain;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod mini;
 mod printing;
 mod project;

@@ -1,0 +1,6 @@
+//! The language server, driven through the pipes of the real binary.
+
+mod diagnostics;
+mod editor;
+mod protocol;
+mod queries;

@@ -3,6 +3,7 @@
 
 mod cli;
 mod explain;
+mod extensions;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod mini;

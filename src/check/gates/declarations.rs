@@ -22,9 +22,6 @@ impl Gates<'_> {
         if import.package.is_some() {
             self.require(PackageImports, import.span, "a package name in an import");
         }
-        if import.safe && !self.has(Safe) && !self.has(Unsafe) {
-            self.require(Trustworthy, import.span, "`import safe`");
-        }
     }
 
     pub(super) fn declaration(&mut self, decl: &Decl) {
@@ -71,9 +68,6 @@ impl Gates<'_> {
             }
             DeclKind::Default { class: Some(class), .. } => {
                 self.require(NamedDefaults, class.span, "a class in a `default` declaration");
-            }
-            DeclKind::Foreign { convention, .. } if self.module.name(self.module[convention]) == "prim" => {
-                self.require_unquoted(GHCForeignImportPrim, self.module[convention].span, "`foreign import prim`");
             }
             _ => {}
         }

@@ -29,6 +29,11 @@ impl Gates<'_> {
                 self.require(TypeApplications, self.module[argument].span, "a kind argument after `@`");
             }
             TypeKind::Kinded { .. } => self.require(KindSignatures, span, "a kind signature"),
+            TypeKind::Infix { operator, right, .. } if self.is_linear_arrow(operator, right) => {
+                self.require(LinearTypes, self.module[operator].span.to(self.module[right].span), "`%1`");
+                // The `1` has been explained.
+                self.extensions.set(DataKinds, true);
+            }
             TypeKind::Infix { operator, .. } if position != Position::FamilyHead => self.type_operator(operator),
             TypeKind::Forall { visible: true, .. } if matches!(position, Position::Signature | Position::Result) => {
                 self.require_unquoted(RequiredTypeArguments, span, "`forall … ->` in the type of a value");
@@ -43,6 +48,15 @@ impl Gates<'_> {
             }
             _ => {}
         }
+    }
+
+    /// Without LinearTypes `%1` is an operator and a literal, which is an error too unless DataKinds is on.
+    fn is_linear_arrow(&self, operator: Id<Type>, right: Id<Type>) -> bool {
+        let (module, operator, right) = (self.module, &self.module[operator], &self.module[right]);
+        !self.has(DataKinds)
+            && operator.span.end == right.span.start
+            && matches!(operator.kind, TypeKind::Con { name, .. } if module.name(name) == "%")
+            && matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1")
     }
 
     fn type_operator(&mut self, operator: Id<Type>) {

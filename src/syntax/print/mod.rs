@@ -8,6 +8,8 @@ mod tree;
 
 pub use haskell::haskell;
 pub use json::json;
+#[cfg(feature = "cli")]
+pub(crate) use tree::outline;
 pub use tree::tree;
 
 /// Starts a line. Indentation stops growing at some depth, or a deep tree would take quadratic space.

@@ -19,12 +19,14 @@ const WIDTH: usize = 90;
 /// );
 /// ```
 pub fn tree(module: &Module) -> String {
+    module.roots().into_iter().map(|root| outline(module, root)).collect()
+}
+
+/// One node and all inside it, as [`tree`] shows them.
+pub(crate) fn outline(module: &Module, node: Node) -> String {
     let mut out = String::new();
-    for root in module.roots() {
-        write_node(&mut out, module, root, 0);
-        out.push('\n');
-    }
-    out
+    write_node(&mut out, module, node, 0);
+    out + "\n"
 }
 
 /// One node: its form with the names and flags that it holds, and its children.

@@ -111,7 +111,8 @@ fn a_broken_package_file_is_shown_while_one_of_its_modules_is_open() {
 #[test]
 fn a_document_need_not_be_a_file() {
     let mut editor = Editor::new();
-    let document = json!({"uri": "untitled:Untitled-1", "languageId": "haskell", "version": 1, "text": "x = [1"});
+    let document =
+        json!({"uri": "untitled:Untitled-1", "languageId": "haskell", "version": 1, "text": "module A where\nx = [1"});
     editor.notify("textDocument/didOpen", json!({"textDocument": document}));
     let published = editor.wait_for(|message| message["params"]["uri"] == "untitled:Untitled-1");
     assert_eq!(published["params"]["diagnostics"][0]["code"], "unclosed-bracket");

@@ -1,0 +1,3 @@
+{-# LANGUAGE UnicodeSyntax #-}
+same :: a ⊸ a
+same x = x

@@ -1,0 +1,2 @@
+{-# LANGUAGE LambdaCase #-}
+impossible = \cases {}

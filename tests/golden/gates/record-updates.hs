@@ -1,0 +1,4 @@
+data Counter = Counter {count :: Int}
+
+blank = Counter {}
+same counter = counter {}

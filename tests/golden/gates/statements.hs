@@ -1,0 +1,2 @@
+{-# LANGUAGE RecursiveDo #-}
+ones = [x | rec {x <- [1]}]

@@ -89,7 +89,7 @@ fn unlit_reports_what_ghc_does() {
 
 #[test]
 fn markdown_has_its_code_in_fences() {
-    let options = Options { literate: true, unlit: Unlit::Markdown, ..Options::default() };
+    let options = Options { unlit: Unlit::Markdown, ..Options::default().literate(true) };
     let prepared = prepare("> quote\n``` haskell\nx\n```\n```haskell ignore\ny\n```\n```sh\nz\n```\n", &options);
     assert_eq!(prepared.text.trim(), "x");
 }

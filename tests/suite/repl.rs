@@ -41,6 +41,7 @@ fn commands_show_and_switch() {
         session("boolean", &lines).stdout,
         "boolean\na or (b and c)\n2:1     not          not\n2\n8\nlambda\n3\n"
     );
+    assert_eq!(session("haskell", &[":parse a + b"]).stdout, "Infix(Var a, Var +, Var b)\n");
     assert!(session("haskell", &[":help"]).stdout.contains("offside does not run Haskell"));
 }
 

@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Diagnostic, codes};
 use crate::source::Span;
-use crate::syntax::ast::{DeclKind, Pat, PatKind};
+use crate::syntax::ast::{DeclKind, Node, Pat, PatKind};
 use crate::syntax::options::Options;
-use crate::syntax::{self, Parsed, parse_program_with};
+use crate::syntax::{self, Parsed, parse_program_with, print};
 
 /// The name that an expression is bound to, to get its type. Nobody would type it.
 pub(super) const RESULT: &str = "it'at'the'prompt";
@@ -97,6 +97,15 @@ impl<'a> Input<'a> {
             [first, ..] if first == "module" => Some("a module header cannot be typed here; :load reads a module"),
             [_, second, ..] if second == "<-" => Some("offside does not run Haskell, so `<-` needs a `do` around it"),
             _ => None,
+        }
+    }
+
+    /// The tree of what was typed, without the binding that an expression was put in.
+    pub(super) fn outline(&self) -> String {
+        let module = self.parsed.module();
+        match module.descendants().find(|node| self.is_expression && matches!(node, Node::Expr(_))) {
+            Some(expression) => print::outline(module, expression),
+            None => print::tree(module),
         }
     }
 

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, words};
 use crate::project::{Analysis, Config, Workspace};
 use crate::syntax::ast::DeclKind;
 use crate::syntax::options::Options;
-use crate::syntax::{self, parse_program_with, print};
+use crate::syntax::{self, parse_program_with};
 use input::Input;
 use module::Definitions;
 use std::path::{Path, PathBuf};
@@ -126,7 +126,7 @@ impl Dialect for Haskell {
         let errors = input.syntax_errors();
         match action {
             _ if !errors.is_empty() => _ = reply.report(TYPED, typed, &errors),
-            Action::Parse => reply.say(&print::tree(input.parsed.module())),
+            Action::Parse => reply.say(&input.outline()),
             Action::Type if !input.is_expression => reply.complain(":type needs an expression"),
             _ => self.answer(&input, reply),
         }

@@ -124,6 +124,7 @@ pub(crate) fn check_module_with(parsed: &Parsed, source: &str, imports: &dyn Imp
         return checked;
     }
     trust::drop_doubtful_errors(parsed, &mut report);
+    report.review(parsed.module());
     let gates = if mode == Mode::Program && !parsed.refused { gates::check(parsed.module()) } else { Vec::new() };
     let note = report.note();
     checked.diagnostics = [parsed.late.clone(), gates, report.errors, Vec::from_iter(note)].concat();

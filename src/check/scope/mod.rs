@@ -2,23 +2,23 @@
 
 mod declare;
 mod exports;
-mod groups;
 mod imports;
 mod resolve;
+mod slips;
 mod suggest;
 
 pub(super) use declare::{ConstructorParts, declare, duplicate};
 pub(super) use exports::exports;
-pub(super) use groups::{Binding, Group, arity};
 pub(super) use imports::{Source, sources};
-pub(super) use resolve::{Meaning, Resolved, VariableId, resolve};
+pub(super) use resolve::{Binding, Group, Meaning, Resolved, VariableId, arity, resolve};
 pub(super) use suggest::nearest;
 
 use super::interface::{Entity, Entry, Home, Names, Sort, Space};
+use crate::source::Span;
 use crate::syntax::ast::{Module, split_qualifier};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// What a top-level name turns out to be.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +47,8 @@ pub(super) struct Scope<'a> {
     found: RefCell<FxHashMap<(Space, &'a str), Lookup<'a>>>,
     /// The names that an error has been given for.
     reported: RefCell<FxHashSet<(Space, &'a str)>>,
+    /// The text that the last slip of syntax has made nonsense of.
+    spoiled: Cell<Span>,
 }
 
 impl<'a> Scope<'a> {
@@ -57,7 +59,16 @@ impl<'a> Scope<'a> {
         own: &'a Names,
         sources: &'a [Source<'a>],
     ) -> Scope<'a> {
-        Scope { module, text, home, own, sources, found: RefCell::default(), reported: RefCell::default() }
+        Scope {
+            module,
+            text,
+            home,
+            own,
+            sources,
+            found: RefCell::default(),
+            reported: RefCell::default(),
+            spoiled: Cell::default(),
+        }
     }
 
     /// What a name, qualified or not, means in an expression, a pattern or a type.

@@ -8,7 +8,7 @@ use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
 use crate::diagnostic::words::{one_of, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Span, limits};
-use crate::syntax::ast::{Name, is_constructor, is_operator, split_qualifier};
+use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
 
 /// The one name that `name` is most likely a slip for.
 pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
@@ -61,6 +61,11 @@ impl<'a> Scope<'a> {
             Lookup::Found(_) => {}
             Lookup::Unknown if report.has_gaps() => {}
             Lookup::Unknown => report.gap(Gap::Name(text.to_owned()), name.span),
+            _ if self.spoiled.get().contains(name.span) => {}
+            Lookup::Missing if let Some((error, spoiled)) = self.slip(text, name.span) => {
+                self.spoiled.set(spoiled);
+                report.error(error);
+            }
             _ if !self.reported.borrow_mut().insert((space, text)) => {}
             Lookup::Ambiguous => report.error(self.ambiguous(space, text, name.span)),
             Lookup::Missing => {
@@ -177,8 +182,17 @@ impl<'a> Scope<'a> {
                 Some(parent) => error.hint(format!("{} is a constructor of the type `{}`", quoted(name), parent.name)),
                 None => error,
             },
+            (None, Space::Type) if self.starts_definition(error.span) => {
+                error.hint("to define a function or a variable, start its name with a lower-case letter")
+            }
             (None, _) => error,
         }
+    }
+
+    /// Whether a pattern binding at the top level starts at `span`.
+    fn starts_definition(&self, span: Span) -> bool {
+        let mut declarations = self.module.nodes(self.module.declarations());
+        declarations.any(|decl| decl.span.start == span.start && matches!(decl.kind, DeclKind::PatternBinding { .. }))
     }
 
     /// Offers to put `new` in place of the name, unless a macro wrote it.

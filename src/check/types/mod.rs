@@ -335,6 +335,11 @@ impl Types {
         self.cell(ty).flags & HAS_UNKNOWN != 0
     }
 
+    /// Whether a type has come to have an unknown part that has no name.
+    pub(super) fn has_unknown_part(&mut self, ty: Ty) -> bool {
+        self.leaves(ty).iter().any(|leaf| leaf.node == Ty::UNKNOWN.node)
+    }
+
     /// The expanded head of an application, and its arguments.
     pub(super) fn spine(&mut self, mut ty: Ty) -> (Ty, Vec<Ty>) {
         let mut arguments = Vec::new();

@@ -69,10 +69,11 @@ impl Checker<'_> {
     fn settle(&mut self, needs: Vec<Need>, doubts: u32) {
         let mut by_var: BTreeMap<Var, Demands> = BTreeMap::new();
         let mut others = Vec::new();
+        let (unmet, needs): (Vec<Need>, Vec<Need>) = needs.into_iter().partition(|need| need.hopeless);
+        self.missing_instances(unmet);
         for need in needs {
             let (class, arguments) = self.types.spine(need.predicate);
             match (self.types.entity(class).cloned(), &arguments[..]) {
-                _ if need.hopeless => self.missing_instance(&need),
                 (Some(class), &[argument]) if let Node::Var(var) = self.types.view(argument) => {
                     by_var.entry(var).or_default().push((class, need))
                 }

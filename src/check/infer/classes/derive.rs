@@ -6,7 +6,7 @@ use crate::check::Mode;
 use crate::check::infer::Checker;
 use crate::check::infer::declarations::{Data, Free};
 use crate::check::infer::errors::Cause;
-use crate::check::interface::{Entity, Instance, InstanceKey, Sort};
+use crate::check::interface::{Entity, Instance, InstanceKey};
 use crate::check::types::{Node, Scheme, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CANNOT_DERIVE;
@@ -65,7 +65,8 @@ impl Checker<'_> {
             this.bring_into_scope(&data.parameters);
             this.converting(Free::Bind, Cause::Declaration, |this| {
                 this.conversion.loose_synonyms = true;
-                this.convert(written, Ty::UNKNOWN)
+                let kind = this.kinds.function(Ty::UNKNOWN, Ty::CONSTRAINT);
+                this.convert(written, kind)
             })
         });
         let (head, leading) = self.types.spine(partial.0);
@@ -79,14 +80,13 @@ impl Checker<'_> {
         let by_default =
             stock && clause.strategy.is_none() && self.has(Extension::GeneralizedNewtypeDeriving) && !any_class;
         let through = data.newtype && (by_default && !among(OTHER_STOCK) || clause.strategy == Some(Strategy::Newtype));
-        let refusal = if !matches!(class.sort, Sort::Class(_)) {
-            Some(format!("`{}` is a type, and only a class can be derived", class.name))
-        } else if stock && !through && !any_class {
+        let refusal = if stock && !through && !any_class {
             self.refusal(data, &class, among(BY_FIELDS) || among(FUNCTORS) || among(OTHER_STOCK))
         } else {
             None
         };
         if let Some(message) = refusal.clone() {
+            self.report.consequent(span);
             self.error(|_| Diagnostic::error(CANNOT_DERIVE, span, message));
         }
 

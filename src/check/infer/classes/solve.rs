@@ -3,9 +3,9 @@
 use super::table::{Choice, Fit, compare};
 use crate::check::infer::Checker;
 use crate::check::interface::{Definition, Entity, Knowledge, Sort};
-use crate::check::types::{Node, Ty, tuple_size};
+use crate::check::types::{Node, OriginId, Ty, tuple_size};
 use crate::source::{Span, limits};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 /// The class constraints of one signature or pattern, with their superclasses.
 #[derive(Default)]
@@ -40,6 +40,8 @@ pub(crate) struct Need {
     pub(crate) lenient: bool,
     /// Whether no instance can fit it, whatever its variables become.
     pub(crate) hopeless: bool,
+    /// How many places in the code ask for it.
+    pub(crate) weight: usize,
     depth: usize,
 }
 
@@ -57,7 +59,17 @@ pub(super) enum Step {
 impl Checker<'_> {
     pub(in crate::check::infer) fn need(&mut self, predicate: Ty, span: Span, reason: Reason) {
         let (givens, lenient) = (self.context.givens, self.context.lenient);
-        self.needs.push(Need { predicate, root: predicate, span, reason, givens, lenient, hopeless: false, depth: 0 });
+        self.needs.push(Need {
+            predicate,
+            root: predicate,
+            span,
+            reason,
+            givens,
+            lenient,
+            hopeless: false,
+            weight: 1,
+            depth: 0,
+        });
     }
 
     /// Needs an instance of one of the classes that the syntax refers to.
@@ -189,20 +201,25 @@ impl Checker<'_> {
 
     /// Also says whether any unification variable may have been bound.
     fn simplify_once(&mut self, mut pending: Vec<Need>) -> (Vec<Need>, bool) {
-        let (mut waiting, mut learned, mut seen) = (Vec::new(), false, FxHashSet::default());
+        let (mut waiting, mut learned, mut seen) =
+            (Vec::<Need>::new(), false, FxHashMap::<_, Option<usize>>::default());
         let mut budget = pending.len().saturating_mul(limits::TYPE_SIZE);
         pending.reverse();
         while let Some(need) = pending.pop() {
-            if let Node::App(class, argument) = self.types.view(need.predicate)
-                && !seen.insert((
-                    self.types.expand(class).node,
-                    self.types.expand(argument).node,
-                    need.givens,
-                    need.lenient,
-                ))
-            {
+            // A need that has been seen is not solved again, but it adds weight to the first if that is unmet.
+            let mut key = None;
+            if let Node::App(class, argument) = self.types.view(need.predicate) {
+                let (class, argument) = (self.types.expand(class), self.types.expand(argument));
+                let origin = if self.types.is_var(argument) { OriginId::default() } else { argument.origin };
+                key = Some((class.node, argument.from(origin), need.givens, need.lenient));
+            }
+            if let Some(&earlier) = key.and_then(|key| seen.get(&key)) {
+                if let Some(earlier) = earlier.and_then(|earlier| waiting.get_mut(earlier)) {
+                    earlier.weight += need.weight;
+                }
                 continue;
             }
+            let unmet = waiting.len();
             budget = budget.saturating_sub(1);
             let exhausted = budget == 0 || need.depth > limits::CLASS_DEPTH;
             if exhausted {
@@ -217,11 +234,7 @@ impl Checker<'_> {
                     }));
                 }
                 Step::Stuck => waiting.push(need),
-                // A binding without a signature may yet take it into its own context.
-                Step::Missing if !need.lenient && !self.types.vars(need.predicate).is_empty() => {
-                    waiting.push(Need { hopeless: true, ..need })
-                }
-                Step::Missing if !need.lenient => self.missing_instance(&need),
+                Step::Missing if !need.lenient => waiting.push(Need { hopeless: true, ..need }),
                 Step::Equal(left, right) if !need.lenient => {
                     learned = true;
                     self.fit(need.span, left, right);
@@ -231,7 +244,12 @@ impl Checker<'_> {
                     self.types.give_up(need.predicate);
                 }
             }
+            seen.extend(key.map(|key| (key, Some(unmet).filter(|&unmet| unmet < waiting.len()))));
         }
+        // A binding without a signature may yet take a need with variables into its own context.
+        let unmet =
+            waiting.extract_if(.., |need| need.hopeless && self.types.vars(need.predicate).is_empty()).collect();
+        self.missing_instances(unmet);
         (waiting, learned)
     }
 

@@ -216,7 +216,11 @@ impl<'a> Checker<'a> {
         }
         self.conversion.loose_synonyms = outer;
 
-        if !self.fit_kind(module[id].span, expected, kind) || !fits {
+        fits &= self.fit_kind(module[id].span, expected, kind);
+        if let Head::Named(entity) = function {
+            self.judge_declaration(entity, written.len(), fits);
+        }
+        if !fits {
             return Ty::UNKNOWN;
         }
         match function {

@@ -2,7 +2,7 @@
 
 use crate::check::infer::Checker;
 use crate::check::interface::{Entity, Space};
-use crate::check::report::arguments;
+use crate::check::report::{Suspect, arguments};
 use crate::check::scope::Lookup;
 use crate::check::types::{Printer, Ty, tuple_size};
 use crate::diagnostic::Diagnostic;
@@ -75,6 +75,22 @@ impl Checker<'_> {
             self.error(|this| this.kind_mismatch(span, expected, found));
         }
         fits
+    }
+
+    /// After a use of a type with `given` arguments: counts it for or against the declaration, if that is here.
+    pub(super) fn judge_declaration(&mut self, entity: &Entity, given: usize, fits: bool) {
+        if entity.home != *self.scope.home || self.trying {
+            return;
+        }
+        if fits {
+            return self.report.acquit(entity.span);
+        }
+        let Some(error) = self.report.errors.pop_if(|error| error.code == KIND_MISMATCH.name()) else { return };
+        let kind = self.kind_of(entity);
+        let takes = arguments(self.kinds.parameters(kind, usize::MAX).0.len());
+        let message = format!("the type `{}` takes {takes}, but every use gives it {given}", entity.name);
+        self.report.suspect(Suspect::new(error.span, entity.span, 2, message, format!("this gives it {given}")));
+        self.report.error(error.label(entity.span, format!("as declared here, it takes {takes}")));
     }
 
     fn kind_mismatch(&mut self, span: Span, expected: Ty, found: Ty) -> Diagnostic {

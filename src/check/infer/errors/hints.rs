@@ -31,6 +31,17 @@ impl Checker<'_> {
         clash: Clash,
     ) -> Diagnostic {
         let is = |this: &mut Self, ty: Ty, names: &[&str]| this.types.is_one_of(ty, names);
+        let result = self.types.parameters(expected, usize::MAX).1;
+        let lacks_parameter = self
+            .blame
+            .clause
+            .filter(|&(_, ty)| self.types.resolve(ty).node == expected.node && expected.node != result.node);
+        if let Some((name, _)) =
+            lacks_parameter.filter(|_| !is(self, found, &["->"]) && self.types.could_unify(result, found))
+        {
+            self.report.consequent(error.span);
+            return error.label(name, "this clause has fewer parameters than its type has arguments");
+        }
         let plain = !is(self, found, &["->", "IO"]);
         let hint = if is(self, found, WHOLE) && (is(self, expected, WHOLE) || is(self, expected, FRACTIONAL)) {
             "numbers are never converted silently: use `fromIntegral`"

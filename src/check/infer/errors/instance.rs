@@ -5,9 +5,15 @@ use super::{Cause, Origin};
 use crate::check::infer::Checker;
 use crate::check::infer::classes::{BY_FIELDS, Need, Reason};
 use crate::check::interface::Entity;
-use crate::check::types::{Node, Printer, Ty};
+use crate::check::report::Suspect;
+use crate::check::types::{Node, OriginId, Printer, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{AMBIGUOUS_TYPE, MISSING_INSTANCE};
+use crate::diagnostic::words::quoted;
+use rustc_hash::FxHashMap;
+
+/// How many of the first [`PLAIN_WORDS`] are about numbers.
+const NUMERIC: usize = 7;
 
 /// What the types of a class are, and what a type outside it is not.
 const PLAIN_WORDS: &[(&str, &str, &str)] = &[
@@ -29,19 +35,71 @@ const PLAIN_WORDS: &[(&str, &str, &str)] = &[
 ];
 
 impl Checker<'_> {
-    pub(in crate::check::infer) fn missing_instance(&mut self, need: &Need) {
-        let (class, arguments) = self.types.spine(need.predicate);
-        let culprit = arguments.last().map(|&last| {
-            let head = self.types.head(last);
-            self.types.resolve(last).from(head.origin)
-        });
-        match self.types.entity(class).cloned() {
-            Some(entity) if !self.is_known_fault(class, culprit) => {
-                self.error(|this| this.describe_missing(need, &entity, culprit, arguments.len()))
-            }
-            _ => self.fail(),
+    /// Reports needs that nothing can meet.
+    pub(in crate::check::infer) fn missing_instances(&mut self, unmet: Vec<Need>) {
+        let culprits: Vec<Option<Ty>> = unmet.iter().map(|need| self.culprit(need)).collect();
+        let mut weights: FxHashMap<OriginId, usize> = FxHashMap::default();
+        for (need, culprit) in unmet.iter().zip(&culprits) {
+            *weights.entry(culprit.map(|culprit| culprit.origin).unwrap_or_default()).or_default() += need.weight;
         }
-        self.types.give_up(need.predicate);
+        for (need, culprit) in unmet.iter().zip(culprits) {
+            let class = self.types.head(need.predicate);
+            match self.types.entity(class).cloned() {
+                Some(entity) if !self.is_known_fault(class, culprit) => self.error(|this| {
+                    let error = this.describe_missing(need, &entity, culprit);
+                    culprit.into_iter().for_each(|culprit| {
+                        this.suspect_missing(&error, need, &entity, culprit, weights[&culprit.origin])
+                    });
+                    error
+                }),
+                _ => self.fail(),
+            }
+        }
+        unmet.iter().for_each(|need| self.types.give_up(need.predicate));
+    }
+
+    /// The type that lacks an instance, as coming from where its head does.
+    fn culprit(&mut self, need: &Need) -> Option<Ty> {
+        let Node::App(_, last) = self.types.view(need.predicate) else { return None };
+        let head = self.types.head(last);
+        Some(self.types.resolve(last).from(head.origin))
+    }
+
+    /// Doubts what made the type, if several places want a number of it, or the definition that asks for the class.
+    fn suspect_missing(&mut self, error: &Diagnostic, need: &Need, class: &Entity, culprit: Ty, weight: usize) {
+        let (ty, predicate) = (self.show(culprit), self.show(need.predicate));
+        let numeric = PLAIN_WORDS[..NUMERIC].iter().find(|(name, ..)| class.is(name));
+        let suspect = match (self.origin_of(culprit), self.origin_of(need.root), numeric) {
+            (Some(Origin { span, cause }), _, Some((_, what, _)))
+                if span != error.span
+                    && !self.types.is_one_of(culprit, &[WHOLE, FRACTIONAL, &["->"]].concat())
+                    && match cause {
+                        Cause::Literal | Cause::Expression | Cause::Pattern => {
+                            weight > 1 || need.reason != Reason::Literal
+                        }
+                        Cause::Use => weight > 1,
+                        _ => false,
+                    } =>
+            {
+                let subject = self.subject(span, "this");
+                let is_value = cause != Cause::Use
+                    || self.scope.text.get(span.range()).is_some_and(|text| matches!(text, "[]" | "True" | "False"));
+                let verb = if is_value { "is" } else { "works on" };
+                let message = format!("{subject} {verb} {ty}, but {what} is needed");
+                Suspect::new(error.span, span, 1, message, format!("this needs {what}"))
+            }
+            (Some(origin), Some(Origin { span, cause: Cause::Need(owner) }), _) if origin.cause.is_declared() => {
+                let variable = &self.resolved.variables[owner.0];
+                let message = format!(
+                    "{} needs {predicate}, which no use of {} provides",
+                    self.subject(span, "this"),
+                    quoted(variable.name)
+                );
+                Suspect::new(error.span, span, variable.uses, message, format!("here it is used at {ty}"))
+            }
+            _ => return,
+        };
+        self.report.suspect(error.hints.first().into_iter().fold(suspect, Suspect::hint));
     }
 
     /// Whether an error has been given for the same mistake.
@@ -55,7 +113,7 @@ impl Checker<'_> {
         after_error || own && !self.blame.instances.insert((class.node, head.node)) || self.is_repeat(&[culprit])
     }
 
-    fn describe_missing(&mut self, need: &Need, class: &Entity, culprit: Option<Ty>, arity: usize) -> Diagnostic {
+    fn describe_missing(&mut self, need: &Need, class: &Entity, culprit: Option<Ty>) -> Diagnostic {
         let mut printer = Printer::new(&mut self.types, &[need.root, need.predicate]);
         let (predicate, root) =
             (printer.quote(&mut self.types, need.predicate), printer.quote(&mut self.types, need.root));
@@ -81,7 +139,7 @@ impl Checker<'_> {
         let ty = printer.quote(&mut self.types, culprit);
         let head = self.types.head(culprit);
         let rigid = matches!(self.types.view(head), Node::Rigid(_) | Node::Bound(_));
-        let words = PLAIN_WORDS.iter().find(|(name, ..)| class.is(name) && arity == 1);
+        let words = PLAIN_WORDS.iter().find(|(name, ..)| class.is(name));
         let message = match (reason, words) {
             (Reason::Superclass, _) => format!("this instance needs an instance of its superclass, {predicate}"),
             _ if rigid => format!("{asker} needs {predicate}, which the signature does not provide"),
@@ -104,7 +162,7 @@ impl Checker<'_> {
             self.with_origin(Diagnostic::error(MISSING_INSTANCE, span, message).caption(caption), culprit, &ty);
         if span != need.span {
             error = error.label(need.span, "it is used here, where there is no such instance");
-        } else if self.origin_of(need.root).is_some_and(|origin| origin.cause == Cause::Need) {
+        } else if self.origin_of(need.root).is_some_and(|origin| matches!(origin.cause, Cause::Need(_))) {
             error = self.with_origin(error, need.root, &root);
         }
         self.with_instance_hint(error, class, culprit, &predicate, reason)

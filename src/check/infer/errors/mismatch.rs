@@ -2,10 +2,11 @@
 
 use super::{Cause, Origin};
 use crate::check::infer::Checker;
+use crate::check::scope::VariableId;
 use crate::check::types::{Clash, Fault, Node, Printer, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{INFINITE_TYPE, TYPE_MISMATCH};
-use crate::source::Span;
+use crate::source::{Span, limits};
 
 /// What has the type that was found.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,13 +31,13 @@ impl Checker<'_> {
     }
 
     fn fit_at(&mut self, site: Site, span: Span, expected: Ty, found: Ty) -> bool {
-        let result = self.types.unify(expected, found);
+        let (result, subject) = (self.types.unify(expected, found), self.blame.subject.take());
         self.note_skipped(span);
         let Err(clash) = result else { return true };
-        if self.is_repeat(&[clash.expected, clash.found]) {
+        if self.is_repeat(&[clash.expected, clash.found]) && subject.is_none() {
             self.fail();
         } else {
-            self.error(|this| this.mismatch(site, span, expected, found, clash));
+            self.error(|this| this.mismatch(site, span, subject, [expected, found], clash));
         }
         // From here on both fit anything, as far as they are still open.
         self.types.give_up(expected);
@@ -46,8 +47,7 @@ impl Checker<'_> {
 
     /// Whether one of these types was inferred from something that an earlier error has already put in doubt.
     pub(super) fn is_repeat(&mut self, types: &[Ty]) -> bool {
-        let declared = |cause| matches!(cause, Cause::Signature | Cause::Declaration | Cause::Instance | Cause::Method);
-        let inferred = types.iter().filter(|&&ty| self.origin_of(ty).is_some_and(|origin| !declared(origin.cause)));
+        let inferred = types.iter().filter(|&&ty| self.origin_of(ty).is_some_and(|origin| !origin.cause.is_declared()));
         let origins: Vec<_> = inferred.map(|ty| ty.origin).collect();
         let repeat = origins.iter().any(|origin| self.blame.origins.contains(origin));
         if !self.trying {
@@ -56,11 +56,25 @@ impl Checker<'_> {
         repeat
     }
 
-    fn mismatch(&mut self, site: Site, span: Span, expected: Ty, found: Ty, clash: Clash) -> Diagnostic {
-        let (expected, found) = (self.types.resolve(expected), self.types.resolve(found));
+    fn mismatch(
+        &mut self,
+        site: Site,
+        span: Span,
+        variable: Option<VariableId>,
+        types: [Ty; 2],
+        clash: Clash,
+    ) -> Diagnostic {
+        let [expected, found] = types.map(|ty| self.types.resolve(ty));
         let mut printer = Printer::new(&mut self.types, &[expected, found]);
         let [wanted, actual, wanted_part, actual_part] =
             [expected, found, clash.expected, clash.found].map(|ty| printer.quote(&mut self.types, ty));
+        if clash.fault == Fault::Different && self.report.errors.len() < limits::ERRORS_SHOWN {
+            self.suspect_mismatch(span, variable, clash, [&wanted_part, &actual_part]);
+        }
+        // An earlier error leaves unknown parts behind.
+        if [expected, found].into_iter().any(|ty| self.types.has_unknown_part(ty)) {
+            self.report.consequent(span);
+        }
         let cause = self
             .origin_of(expected)
             .filter(|origin| origin.span == span || origin.span.contains(span))
@@ -114,6 +128,13 @@ impl Checker<'_> {
             if !self.origin_of(part).is_some_and(obvious) {
                 error = self.with_origin(error, part, shown);
             }
+        }
+        if let Some(matched) = self
+            .blame
+            .matched
+            .filter(|&matched| site == Site::Pattern && !error.labels.iter().any(|label| matched.contains(label.span)))
+        {
+            error = error.label(matched, "this is the value");
         }
         match (clash.fault, site) {
             (Fault::Different, Site::Expression) => self.with_conversion_hint(error, expected, found, clash),

@@ -4,9 +4,11 @@ mod arity;
 mod hints;
 mod instance;
 mod mismatch;
+mod suspects;
 
 use super::Checker;
 use super::classes::Reason;
+use crate::check::scope::VariableId;
 use crate::check::types::{OriginId, Printer, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
@@ -49,8 +51,8 @@ pub(super) enum Cause {
     FirstElement,
     Main,
     Default,
-    /// What put a constraint in an inferred type.
-    Need,
+    /// What put a constraint in the inferred type of this variable.
+    Need(VariableId),
     /// The same, for a constraint that no instance could meet.
     Hopeless(Reason),
 }
@@ -64,9 +66,22 @@ pub(super) struct Blame {
     origins: FxHashSet<OriginId>,
     /// The class and type constructor of each missing instance that a `deriving` clause would supply.
     instances: FxHashSet<(u32, u32)>,
+    /// The variable whose use, or call, is about to be fitted.
+    pub(super) subject: Option<VariableId>,
+    /// The expression that the patterns being checked take apart.
+    pub(super) matched: Option<Span>,
+    /// The name of the function clause that is being checked, and the type of its right side.
+    pub(super) clause: Option<(Span, Ty)>,
     pub(super) repairs_tried: usize,
     /// The type of the argument that the repair being tried has added.
     pub(super) added: Option<Ty>,
+}
+
+impl Cause {
+    /// Whether the user wrote the type down, rather than the checker inferring it.
+    fn is_declared(self) -> bool {
+        matches!(self, Cause::Signature | Cause::Declaration | Cause::Instance | Cause::Method)
+    }
 }
 
 impl Blame {
@@ -127,7 +142,7 @@ impl Checker<'_> {
             Cause::FirstElement => format!("the first element is {shown}"),
             Cause::Main => "`main` has to be an `IO` action".to_owned(),
             Cause::Default => format!("this number's type defaults to {shown}"),
-            Cause::Need | Cause::Hopeless(_) => format!("this is what needs {shown}"),
+            Cause::Need(_) | Cause::Hopeless(_) => format!("this is what needs {shown}"),
         };
         error.label(span, message)
     }

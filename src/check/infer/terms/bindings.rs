@@ -117,7 +117,7 @@ impl Checker<'_> {
             self.needs.extend(waiting);
             Vec::new()
         } else {
-            self.split_needs(waiting, &mut local, restricted)
+            self.split_needs(waiting, &mut local, variables.first().copied().filter(|_| !restricted))
         };
         self.types.make_bound(&local);
         for (&id, ty) in variables.iter().zip(types) {
@@ -164,21 +164,21 @@ impl Checker<'_> {
     }
 
     /// Gives the needs that become the context of a binding, and leaves the others to the enclosing one. Takes the
-    /// variables that may not be generalised out of `local`.
-    fn split_needs(&mut self, waiting: Vec<Need>, local: &mut Vec<Var>, restricted: bool) -> Vec<Ty> {
+    /// variables that may not be generalised out of `local`. A restricted binding has no `owner` for a context.
+    fn split_needs(&mut self, waiting: Vec<Need>, local: &mut Vec<Var>, owner: Option<VariableId>) -> Vec<Ty> {
         let (level, generalised): (u32, FxHashSet<Var>) =
             (self.types.table.current_level(), local.iter().copied().collect());
         let mut context = Vec::new();
         for need in waiting {
             let leaves = self.types.leaves(need.predicate);
             let vars = self.types.vars(need.predicate);
-            if restricted {
+            if owner.is_none() {
                 vars.iter().filter(|var| generalised.contains(var)).for_each(|&var| self.types.table.lower(var, level));
             }
-            if restricted || !vars.iter().any(|var| generalised.contains(var)) {
+            let Some(owner) = owner.filter(|_| vars.iter().any(|var| generalised.contains(var))) else {
                 self.needs.push(need);
                 continue;
-            }
+            };
             let stray = |leaf: &Ty| match self.types.view(*leaf) {
                 Node::Var(var) => self.types.table.is_local(var) && !generalised.contains(&var),
                 Node::Rigid(index) => self.types.variables[index].level > level,
@@ -188,7 +188,7 @@ impl Checker<'_> {
                 self.types.give_up(need.predicate);
                 continue;
             }
-            let cause = if need.hopeless { Cause::Hopeless(need.reason) } else { Cause::Need };
+            let cause = if need.hopeless { Cause::Hopeless(need.reason) } else { Cause::Need(owner) };
             context.push(self.types.resolve(need.predicate).from(self.origin(need.span, cause)));
         }
         local.retain(|&var| self.types.table.is_local(var) && !self.types.table.is_bound(var));

@@ -4,7 +4,7 @@ use crate::check::infer::Checker;
 use crate::check::infer::classes::Reason;
 use crate::check::infer::declarations::Free;
 use crate::check::infer::errors::Cause;
-use crate::check::scope::Meaning;
+use crate::check::scope::{Meaning, VariableId};
 use crate::check::types::{Scheme, Ty, spare_name, tuple_size};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Id, Name, Type, TypeKind};
@@ -126,8 +126,17 @@ impl Checker<'_> {
                     Argument::Type(_) | Argument::Omitted => {}
                 }
             }
+            this.blame.subject = this.head_variable(call);
         });
+        self.blame.subject = None;
         ty
+    }
+
+    fn head_variable(&self, call: &Call) -> Option<VariableId> {
+        let Head::Written(head) = call.head else { return None };
+        let ExprKind::Var { name } = self.module[head].kind else { return None };
+        let Meaning::Variable(id) = self.resolved.meaning(name) else { return None };
+        Some(id).filter(|id| self.resolved.variables[id.0].definition.is_some())
     }
 
     /// The type of what a call starts with. It may be polymorphic.

@@ -6,7 +6,7 @@ use crate::check::infer::Checker;
 use crate::check::infer::errors::Cause;
 use crate::check::types::Ty;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Body, Clause, Guarded, Id, List, Name, Pat, PatKind, Rhs};
+use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs};
 
 /// What a list of patterns belongs to.
 #[derive(Clone, Copy)]
@@ -24,7 +24,9 @@ impl Checker<'_> {
         for clause in self.module.nodes(clauses) {
             let fitted = self.nested(|this| {
                 let result = this.arguments(owner, clause.patterns, expected);
+                let outer = std::mem::replace(&mut this.blame.clause, clause.name.map(|name| name.span).zip(result));
                 this.rhs(clause.rhs, result.unwrap_or(Ty::UNKNOWN));
+                this.blame.clause = outer;
                 result.is_some()
             });
             // The other clauses have as many patterns, which is the same mistake.
@@ -63,7 +65,8 @@ impl Checker<'_> {
     }
 
     /// The alternatives of a `case`.
-    pub(super) fn alternatives(&mut self, alternatives: List<Clause>, subject: Ty, mut expected: Ty) {
+    pub(super) fn alternatives(&mut self, subject: Id<Expr>, alternatives: List<Clause>, mut expected: Ty) {
+        let (matched, subject) = (self.module[subject].span, self.infer(subject));
         for alternative in self.module.nodes(alternatives) {
             let span = match self.module[alternative.rhs].body {
                 Body::Plain { expr } => self.module[expr].span,
@@ -71,9 +74,11 @@ impl Checker<'_> {
             };
             expected = self.first_of(expected, span, Cause::FirstBranch, |this| {
                 this.nested(|this| {
+                    this.blame.matched = Some(matched);
                     this.module
                         .ids(alternative.patterns)
                         .for_each(|pattern| this.pattern(pattern, subject, Binds::New));
+                    this.blame.matched = None;
                     this.rhs(alternative.rhs, expected);
                 });
             });

@@ -92,10 +92,7 @@ impl Checker<'_> {
                 self.check(alternative, expected);
             }
             MultiIf { alternatives } => self.guarded(alternatives, expected),
-            Case { subject, alternatives } => {
-                let subject = self.infer(subject);
-                self.alternatives(alternatives, subject, expected);
-            }
+            Case { subject, alternatives } => self.alternatives(subject, alternatives, expected),
             Record { base, fields, wildcard } => match module[base].kind {
                 Con { name } => self.construction(id, name, fields, wildcard, expected),
                 _ => self.update(base, fields, span, expected),

@@ -4,12 +4,8 @@ use crate::check::infer::Checker;
 use crate::check::infer::classes::Reason;
 use crate::check::infer::errors::Cause;
 use crate::check::interface::Shape;
-use crate::check::report::arguments;
 use crate::check::scope::{Meaning, VariableId};
 use crate::check::types::{Node, Scheme, Ty, tuple_size};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::check::CONSTRUCTOR_ARITY;
-use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{self, Id, Name, Pat, PatKind};
 use crate::syntax::extensions::Extension;
@@ -163,27 +159,9 @@ impl<'a> Checker<'a> {
             patterns.extract_if(.., |id| matches!(module[*id].kind, PatKind::TypeArgument { .. })).collect();
         let mut fields = self.match_constructor(name, span, expected, binds).unwrap_or_default();
         types.into_iter().for_each(|id| self.pattern(id, Ty::UNKNOWN, binds));
-        if let Some(arity) = self.arity(name).filter(|&arity| arity != patterns.len()) {
-            let message = format!(
-                "the constructor {} takes {}, but this pattern gives it {}",
-                quoted(module.name(name)),
-                arguments(arity),
-                patterns.len()
-            );
-            let error = Diagnostic::error(CONSTRUCTOR_ARITY, span, message);
-            let declared =
-                if let Meaning::Global(entry) = self.resolved.meaning(name) { Some(&entry.entity) } else { None };
-            let error = declared
-                .filter(|entity| entity.home == *self.scope.home)
-                .into_iter()
-                .fold(error, |error, entity| error.label(entity.span, "declared here"));
-            self.error(|_| {
-                if patterns.is_empty() {
-                    error.hint("a constructor and its arguments go in parentheses, as in `f (Just x)`")
-                } else {
-                    error
-                }
-            });
+        if self.arity(name).is_some_and(|arity| arity != patterns.len()) {
+            // The resolver has reported it.
+            self.fail();
             fields.drain(..).for_each(|field| self.types.give_up(field));
         }
         let fields = fields.into_iter().chain(std::iter::repeat(Ty::UNKNOWN));

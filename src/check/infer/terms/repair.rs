@@ -51,6 +51,7 @@ impl Checker<'_> {
                 .find_map(|(repair, changed)| self.attempt(repair, &changed, expected, call));
             if let Some((repair, added)) = found {
                 let error = self.report.errors.remove(first);
+                self.report.withdraw_suspects(error.span);
                 self.report.errors.insert(
                     first,
                     self.with_repair(Diagnostic { hints: Vec::new(), fixes: Vec::new(), ..error }, repair, added, call),
@@ -163,6 +164,11 @@ impl Checker<'_> {
             if let Head::Written(head) = call.head { self.excerpt(self.module[head].span) } else { String::new() };
         match repair {
             Repair::Operator(span, other) => {
+                let error = if error.labels.iter().any(|label| label.span == span) {
+                    error
+                } else {
+                    error.label(span, "for this operator")
+                };
                 error.hint(format!("the types fit with `{other}` in place of {}", self.excerpt(span)))
             }
             Repair::Swap(one, other) => {

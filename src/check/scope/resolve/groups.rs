@@ -1,9 +1,10 @@
 //! Groups of bindings: what they define, their signatures, and the order in which to infer them.
 
-use super::resolve::{self, Meaning, Resolver, VariableId};
-use super::{duplicate, nearest};
+use super::missing::Fault;
+use super::{Binders, Meaning, Resolver, VariableId};
 use crate::check::interface::Space;
 use crate::check::report::arguments;
+use crate::check::scope::{duplicate, nearest};
 use crate::check::{Mode, graph};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{CLAUSE_ARITY, DUPLICATE_DEFINITION, MISSING_BINDING};
@@ -66,7 +67,10 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn depend_on(&mut self, id: VariableId) {
-        let variable = &self.resolved.variables[id.0];
+        let variable = &mut self.resolved.variables[id.0];
+        let recursive =
+            variable.owner.is_some_and(|(group, binding)| self.resolved.groups[group].current == Some(binding));
+        variable.uses += usize::from(!recursive);
         if let (Some((group, binding)), None) = (variable.owner, variable.signature) {
             let group = &mut self.resolved.groups[group];
             group.current.into_iter().for_each(|user| group.needs[user].push(binding));
@@ -79,7 +83,7 @@ impl<'a> Resolver<'_, 'a> {
         let (mut group, mut all_views) = (Group::default(), Vec::new());
         for decl in module.ids(decls) {
             let (start, mut views) = (self.resolved.variables.len(), Vec::new());
-            let mut binding = resolve::Binding { first, views: Some(&mut views) };
+            let mut binding = Binders { first, views: Some(&mut views) };
             match module[decl].kind {
                 DeclKind::Function { name, clauses } => {
                     self.bind(name, &binding);
@@ -90,7 +94,9 @@ impl<'a> Resolver<'_, 'a> {
                 _ => continue,
             }
             let variables: Vec<VariableId> = (start..self.resolved.variables.len()).map(VariableId).collect();
-            variables.iter().for_each(|id| self.resolved.variables[id.0].owner = Some((index, group.bindings.len())));
+            for variable in &mut self.resolved.variables[start..] {
+                (variable.owner, variable.definition) = (Some((index, group.bindings.len())), Some(module[decl].span));
+            }
             group.bindings.push(Binding { decl, variables });
             group.needs.push(Vec::new());
             all_views.push(views);
@@ -209,8 +215,16 @@ impl<'a> Resolver<'_, 'a> {
             }
             (None, _) => return true,
         };
+        self.odd_clauses.insert(error.span, self.report.errors.len());
         self.report.error(error);
         false
+    }
+
+    /// A clause with the wrong number of arguments is to blame for a variable that it lacks.
+    pub(super) fn enter_clause(&mut self, clause: &Clause) {
+        if let Some(&error) = self.odd_clauses.get(&left_side(self.module, clause)) {
+            self.fault = Some(Fault { error, name: None });
+        }
     }
 
     /// The definitions in a class or an instance.

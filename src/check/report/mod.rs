@@ -1,9 +1,14 @@
 //! What a check has to say: its errors, and what it left out.
 
+mod review;
+
+pub(super) use review::Suspect;
+
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Span;
+use rustc_hash::FxHashSet;
 
 /// A reason why part of a module is not checked. The most telling come first.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +30,11 @@ pub(super) struct Report {
     pub(super) errors: Vec<Diagnostic>,
     /// Each gap, with the first place that showed it.
     gaps: Vec<(Gap, Span)>,
+    suspects: Vec<Suspect>,
+    /// The declarations that some use agrees with.
+    acquitted: FxHashSet<Span>,
+    /// The places of the errors that another in the same declaration is likely to have caused.
+    consequent: FxHashSet<Span>,
 }
 
 /// How many modules or names the note lists.

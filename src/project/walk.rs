@@ -1,11 +1,12 @@
 //! Finding the Haskell files in folders.
 
-use super::{Unreadable, read};
+use super::{Unreadable, lock, read};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use ignore::{DirEntry, WalkBuilder};
+use ignore::{DirEntry, WalkBuilder, WalkState};
 use rustc_hash::FxHashSet;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 const EXTENSIONS: [&str; 4] = ["hs", "lhs", "hs-boot", "lhs-boot"];
 const BUILD_FOLDERS: [&str; 2] = ["dist-newstyle", ".stack-work"];
@@ -47,7 +48,7 @@ pub(crate) fn find_files_with(
     let mut targets = Vec::new();
     for path in paths {
         if path.is_dir() {
-            walk(path, excludes.clone(), extensions, &mut targets)
+            targets.extend(walk(path, excludes.clone(), extensions))
         } else {
             targets.push(path.clone().into())
         }
@@ -70,27 +71,35 @@ fn globs(patterns: &[String]) -> Result<Gitignore, ignore::Error> {
     builder.build()
 }
 
-fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str], targets: &mut Vec<Target>) {
+fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str]) -> Vec<Target> {
     let root = folder.to_owned();
     let is_kept = move |entry: &DirEntry| {
         let is_dir = entry.file_type().is_some_and(|kind| kind.is_dir());
         // A glob may be written for the path as it is shown, or for the path within the folder.
         let spellings = [entry.path(), entry.path().strip_prefix(&root).unwrap_or(entry.path())];
-        !spellings.iter().any(|path| excludes.matched(path, is_dir).is_ignore())
-            && !(is_dir && BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name))
+        let is_built = is_dir && BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name);
+        !is_built && !spellings.iter().any(|path| excludes.matched(path, is_dir).is_ignore())
     };
-    for entry in WalkBuilder::new(folder).require_git(false).sort_by_file_path(Path::cmp).filter_entry(is_kept).build()
-    {
-        match entry {
-            Ok(entry) if is_source(&entry, extensions) => targets.push(shown(entry.path()).into()),
-            Ok(_) => {}
-            // An error that is not about I/O is a malformed line of a `.gitignore`, which git skips too.
-            Err(error) => targets.extend(error.io_error().map(|cause| Target {
-                path: shown(failed_path(&error).unwrap_or(folder)),
-                failure: Some(cause.kind().to_string()),
-            })),
-        }
-    }
+    let target = |entry: Result<DirEntry, ignore::Error>| match entry {
+        Ok(entry) => is_source(&entry, extensions).then(|| shown(entry.path()).into()),
+        // An error that is not about I/O is a malformed line of a `.gitignore`, which git skips too.
+        Err(error) => error.io_error().map(|cause| Target {
+            path: shown(failed_path(&error).unwrap_or(folder)),
+            failure: Some(cause.kind().to_string()),
+        }),
+    };
+    // A `.gitignore` counts outside a repository too, but one above the repository's root does not count inside it.
+    let in_repository = read::absolute(folder).ancestors().any(|ancestor| ancestor.join(".git").exists());
+    let found = Mutex::new(Vec::new());
+    WalkBuilder::new(folder).require_git(in_repository).filter_entry(is_kept).build_parallel().run(|| {
+        Box::new(|entry| {
+            target(entry).into_iter().for_each(|target| lock(&found).push(target));
+            WalkState::Continue
+        })
+    });
+    let mut found = std::mem::take(&mut *lock(&found));
+    found.sort_by(|a, b| a.path.cmp(&b.path));
+    found
 }
 
 fn is_source(entry: &DirEntry, extensions: &[&str]) -> bool {

@@ -133,6 +133,12 @@ fn a_walk_skips_what_is_ignored_built_or_excluded() {
     );
 }
 
+#[test]
+fn a_gitignore_above_the_repository_does_not_count() {
+    let folder = folder_with(&[(".gitignore", "*"), ("repository/.git/HEAD", ""), ("repository/A.hs", ")")]);
+    assert_eq!(errors(&check(&folder.path().join("repository"), &[])), ["A.hs:1"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn odd_files_are_reported_and_the_rest_is_checked() {

@@ -1,14 +1,13 @@
 //! The conditions of `if` and `when`, decided for this machine, one version of GHC and each flag's default.
 
-use super::Text;
+use super::{Fault, Text};
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, limits};
 use crate::syntax::options::GhcVersion;
 use crate::syntax::platform;
 use rustc_hash::FxHashMap;
 
-/// What is wrong, and where.
-type Outcome<T> = Result<T, (Span, String)>;
+type Outcome<T> = Result<T, Fault>;
 
 /// Whether a condition holds. `flags` has its names in lower case.
 pub(super) fn holds(condition: &Text, flags: &FxHashMap<String, bool>, ghc: GhcVersion) -> Outcome<bool> {
@@ -46,7 +45,7 @@ impl<'a> Reader<'a> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(&quoted(token))) }
     }
 
-    fn expected(&mut self, what: &str) -> (Span, String) {
+    fn expected(&mut self, what: &str) -> Fault {
         let found = self.rest().split_whitespace().next().unwrap_or_default();
         (self.condition.span_of(self.at..self.at + found.len()), format!("expected {what} in this condition"))
     }

@@ -113,6 +113,9 @@ impl Text {
     }
 }
 
+/// Where something is wrong, and what.
+type Fault = (Span, String);
+
 #[derive(Default)]
 struct Problems {
     diagnostics: Vec<Diagnostic>,

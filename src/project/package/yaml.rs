@@ -1,6 +1,6 @@
 //! A YAML document whose nodes know where they stand.
 
-use super::Text;
+use super::{Fault, Text};
 use crate::source::{Span, limits};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -57,7 +57,7 @@ impl Node {
 }
 
 /// The first document of `text`, and where each `!include` in it stands, or what is wrong and where.
-pub(super) fn read(text: &str) -> Result<(Option<Rc<Node>>, Vec<Span>), (Span, String)> {
+pub(super) fn read(text: &str) -> Result<(Option<Rc<Node>>, Vec<Span>), Fault> {
     let mut places = Places::new(text);
     let mut parser = Parser::new_from_str(&text[places.lines[0]..]);
     let mut anchors: FxHashMap<usize, Rc<Node>> = FxHashMap::default();
@@ -113,7 +113,7 @@ pub(super) fn read(text: &str) -> Result<(Option<Rc<Node>>, Vec<Span>), (Span, S
     }
 }
 
-fn too_large(span: Span) -> (Span, String) {
+fn too_large(span: Span) -> Fault {
     let (size, depth) = (limits::PACKAGE_SIZE >> 20, limits::PACKAGE_DEPTH);
     (span, format!("with its aliases written out, this is past the limit of {size} MiB or of {depth} levels"))
 }

@@ -4,7 +4,7 @@ use super::modules::{Exports, Shape, Unit};
 use super::{Analysis, Workspace, lock};
 use crate::check::{self, Found, Imports, Wanted};
 use crate::diagnostic::codes::check::NOT_CHECKED;
-use crate::diagnostic::codes::input::{MISSING_INCLUDE, WRONG_MODULE_NAME};
+use crate::diagnostic::codes::input::WRONG_MODULE_NAME;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::source::Span;
@@ -123,18 +123,12 @@ impl<'a> Run<'a> {
     fn check(&self, unit: &Unit, text: String, parsed: Parsed, wanted: Wanted) -> Analysis {
         let mut diagnostics = parsed.diagnostics().to_vec();
         let mut checked = None;
-        let skipped = |span, reason: &str| Diagnostic::new(Severity::Note, NOT_CHECKED, span, reason);
         if unit.home.packages.iter().any(|package| !package.complete) {
             // Any error might be syntax that the unread part of the package file turns on.
             diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));
             let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
-            diagnostics.push(skipped(Span::at(0), reason));
-        } else if self.workspace.config.syntax_only || parsed.refused {
-            // There is no more to do.
-        } else if let Some(missing) = diagnostics.iter().find(|found| found.code == MISSING_INCLUDE.name()) {
-            let reason = "names and types were not checked, as the missing file may define or hide any of them";
-            diagnostics.push(skipped(missing.span, reason));
-        } else {
+            diagnostics.push(Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), reason));
+        } else if !self.workspace.config.syntax_only {
             let neighbours = Neighbours { run: self, unit, module: Some(parsed.module()) };
             let result = checked.insert(check::check_module_with(&parsed, &text, &neighbours, wanted));
             diagnostics.extend_from_slice(result.diagnostics());

@@ -175,6 +175,7 @@ pub(crate) enum Unlit {
     #[default]
     Report,
     /// `-pgmL markdown-unlit`.
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "only a package file asks for it"))]
     Markdown,
     /// Any other `-pgmL`.
     External,

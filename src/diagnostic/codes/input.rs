@@ -1,5 +1,7 @@
 //! Codes for files, pragmas, preprocessing and packages.
 
+#![cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "only a project gives the last three"))]
+
 codes! {
     LIMIT_EXCEEDED = "limit-exceeded",
     BINARY_FILE = "binary-file",

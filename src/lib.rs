@@ -23,4 +23,4 @@ pub use source::{LineIndex, Position, Span, decode};
 pub use syntax::extensions::{Edition, Extension, Extensions, UnknownExtension};
 pub use syntax::fixity::{Associativity, Fixity};
 pub use syntax::options::{GhcVersion, IncludeLoader, Options};
-pub use syntax::{ParseError, Parsed, ast, parse_program, parse_program_with, print};
+pub use syntax::{ParseError, Parsed, ast, lexes_without_error, parse_program, parse_program_with, print};

@@ -15,6 +15,7 @@ pub(crate) mod preprocess;
 pub mod print;
 mod recover;
 
+pub use listing::lexes_without_error;
 pub(crate) use listing::{Lexeme, lex};
 pub(crate) use parse::{Unresolved, parse_unresolved};
 pub use parse::{parse_program, parse_program_with};

@@ -4,6 +4,7 @@
 mod cli;
 mod explain;
 mod extensions;
+mod fixity;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod mini;
@@ -11,5 +12,7 @@ mod printing;
 mod project;
 mod random_program;
 mod repl;
+mod robustness;
 mod small_languages;
 mod support;
+mod syntax;

@@ -1,0 +1,7 @@
+f = do
+  a "one \
+\two" b
+  {- before -} c
+{- in the margin
+-}
+  d

@@ -1,0 +1,4 @@
+class C a where
+instance C Int where
+f = let in 1 where
+g x = case x of {}

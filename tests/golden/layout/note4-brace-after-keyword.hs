@@ -1,0 +1,4 @@
+module M where
+{ f = do
+ { a; b }
+; g = 1 }

@@ -1,0 +1,6 @@
+main = do
+  a
+  b
+  `catch` handler
+  where
+  handler = c

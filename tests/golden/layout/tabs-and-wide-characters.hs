@@ -1,0 +1,6 @@
+f = do
+	a
+        b
+  	c
+g = "λλ" `seq` do x
+                  y

@@ -1,0 +1,5 @@
+main = do
+  if ready
+  then go
+  else wait
+  done

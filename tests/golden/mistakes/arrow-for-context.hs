@@ -1,0 +1,2 @@
+class Eq a -> Shape a where
+  area :: a -> Double

@@ -1,0 +1,2 @@
+data Box a = Box a
+instance Eq a -> Eq (Box a)

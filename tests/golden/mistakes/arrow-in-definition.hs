@@ -1,0 +1,1 @@
+double n -> 2 * n

@@ -1,0 +1,3 @@
+main = do
+  name -> getLine
+  putStrLn name

@@ -1,0 +1,3 @@
+/* the answer,
+   at last */
+answer = 42

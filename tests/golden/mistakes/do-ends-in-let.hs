@@ -1,0 +1,3 @@
+main = do
+  putStrLn "hello"
+  let answer = 42

@@ -1,0 +1,1 @@
+area r = let scale == 3 in scale * r

@@ -1,0 +1,3 @@
+sign n =
+  | n < 0 = "-"
+  | otherwise = ""

@@ -1,0 +1,3 @@
+isZero n
+  | n = 0 = True
+  | otherwise = False

@@ -1,0 +1,1 @@
+isZero = \case { 0 -> True; _ -> False } :: Int -> Bool

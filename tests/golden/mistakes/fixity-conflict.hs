@@ -1,0 +1,1 @@
+between a b c = a < b < c

@@ -1,0 +1,1 @@
+isEmpty (length xs) = True

@@ -1,0 +1,3 @@
+main = do
+  # greet the user
+  putStrLn "hello"

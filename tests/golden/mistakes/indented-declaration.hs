@@ -1,0 +1,2 @@
+double :: Int -> Int
+ double n = 2 * n

@@ -1,0 +1,4 @@
+module Shapes where
+
+ sides = 4
+corners = 4

@@ -1,0 +1,1 @@
+data Sum = Int + Int

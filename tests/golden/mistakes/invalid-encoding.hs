@@ -1,0 +1,2 @@
+-- café is fine here
+drink = "café"

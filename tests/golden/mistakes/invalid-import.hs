@@ -1,0 +1,1 @@
+import Data.Maybe (maybe (..))

@@ -1,0 +1,1 @@
+rest (prefix ++ "!") = prefix

@@ -1,0 +1,2 @@
+nothing :: Maybe forall a. a
+nothing = Nothing

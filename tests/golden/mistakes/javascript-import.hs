@@ -1,0 +1,1 @@
+import sort from Data.List

@@ -1,0 +1,1 @@
+data Token = Token { type :: String, text :: String }

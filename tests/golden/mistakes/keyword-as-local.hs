@@ -1,0 +1,1 @@
+pick xs = let default = 0 in head (xs ++ [default])

@@ -1,0 +1,2 @@
+area r = scale * r
+  where scale <- 3

@@ -1,0 +1,1 @@
+data Colour = Red deriving (show)

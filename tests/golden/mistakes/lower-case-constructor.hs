@@ -1,0 +1,1 @@
+data Colour = red | Green

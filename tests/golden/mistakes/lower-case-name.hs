@@ -1,0 +1,1 @@
+data colour = Red | Green

@@ -1,0 +1,5 @@
+<<<<<<< ours
+answer = 41
+=======
+answer = 42
+>>>>>>> theirs

@@ -1,0 +1,4 @@
+area r = scale * square
+  where
+    scale = 3
+     square = r * r

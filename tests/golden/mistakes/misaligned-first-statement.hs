@@ -1,0 +1,4 @@
+main = do
+   putStrLn "Name?"
+  name <- getLine
+  putStrLn name

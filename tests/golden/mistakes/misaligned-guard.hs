@@ -1,0 +1,5 @@
+main = print (sign 1)
+  where
+    sign n
+      | n < 0 = "-"
+    | otherwise = ""

@@ -1,0 +1,4 @@
+main = do
+  name <- getLine
+   let greeting = "hello " ++ name
+  putStrLn greeting

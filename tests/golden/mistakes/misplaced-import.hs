@@ -1,0 +1,2 @@
+sorted = sort "cab"
+import Data.List

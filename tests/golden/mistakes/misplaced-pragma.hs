@@ -1,0 +1,3 @@
+module Shapes where
+{-# LANGUAGE LambdaCase #-}
+sides = 4

@@ -1,0 +1,1 @@
+scaled = map (\x -> y where y = 2 * x) [1, 2]

@@ -1,0 +1,3 @@
+module Shapes (sides corners) where
+sides = 4
+corners = 4

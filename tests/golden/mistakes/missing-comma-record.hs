@@ -1,0 +1,4 @@
+data Point = Point
+  { x :: Int
+    y :: Int
+  }

@@ -1,0 +1,3 @@
+main =
+  name <- getLine
+  putStrLn name

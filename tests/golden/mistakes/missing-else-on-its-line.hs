@@ -1,0 +1,4 @@
+sign n =
+  if n < 0
+    then "-"
+         "+"

@@ -1,0 +1,3 @@
+import Data.List
+Data.Char (ord)
+import Data.Maybe

@@ -1,0 +1,1 @@
+doubled = map (x y -> 2 * x) [1, 2]

@@ -1,0 +1,3 @@
+main = do
+  name = "world"
+  putStrLn name

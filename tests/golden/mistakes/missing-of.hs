@@ -1,0 +1,3 @@
+describe n = case n
+  0 -> "none"
+  _ -> "some"

@@ -1,0 +1,1 @@
+sign n = if n < 0 "-" else ""

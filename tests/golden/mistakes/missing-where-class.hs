@@ -1,0 +1,2 @@
+class Shape a
+  area :: a -> Double

@@ -1,0 +1,3 @@
+data Dot = Dot
+instance Show Dot
+  show _ = "."

@@ -1,0 +1,3 @@
+module Shapes (sides)
+
+sides = 4

@@ -1,0 +1,4 @@
+main = do
+    first <- getLine
+	second <- getLine
+    putStrLn (first ++ second)

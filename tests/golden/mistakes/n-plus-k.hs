@@ -1,0 +1,1 @@
+predecessor (n + 1) = n

@@ -1,0 +1,1 @@
+doubled = map (fun x -> 2 * x) [1, 2]

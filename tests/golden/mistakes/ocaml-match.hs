@@ -1,0 +1,3 @@
+describe n = match n with
+  | 0 -> "none"
+  | _ -> "some"

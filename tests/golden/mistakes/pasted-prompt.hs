@@ -1,0 +1,1 @@
+ghci> double n = 2 * n

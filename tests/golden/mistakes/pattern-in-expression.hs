@@ -1,0 +1,1 @@
+different a b = !(a == b)

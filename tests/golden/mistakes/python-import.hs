@@ -1,0 +1,1 @@
+from Data.List import sort

@@ -1,0 +1,1 @@
+Main.answer :: Int

@@ -1,0 +1,1 @@
+answer = 42 // what it is in the end

@@ -1,0 +1,1 @@
+negative = \x –> negate x

@@ -1,0 +1,1 @@
+half n = n `div 2

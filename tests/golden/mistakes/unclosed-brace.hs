@@ -1,0 +1,1 @@
+data Point = Point { x :: Int, y :: Int

@@ -1,0 +1,1 @@
+mean xs = (sum xs / fromIntegral (length xs)

@@ -1,0 +1,2 @@
+{-# LANGUAGE LambdaCase
+double n = 2 * n

@@ -1,0 +1,6 @@
+primes =
+  [ 2
+  , 3
+  , 5
+
+count = length primes

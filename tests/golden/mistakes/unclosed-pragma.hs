@@ -1,0 +1,2 @@
+{-# INLINE double
+double n = 2 * n

@@ -1,0 +1,2 @@
+{-# LANGUAGE QuasiQuotes #-}
+copy xs = [x|x <- xs]

@@ -1,0 +1,1 @@
+total = sum (map (+ 1) (filter even [1, 2]

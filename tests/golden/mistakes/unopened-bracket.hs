@@ -1,0 +1,1 @@
+size = length "abc") + 1

@@ -1,0 +1,1 @@
+sign n = if small where small = n < 0 then "-" else ""

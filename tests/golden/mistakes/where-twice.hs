@@ -1,0 +1,3 @@
+area r = scale * square
+  where scale = 3
+  where square = r * r

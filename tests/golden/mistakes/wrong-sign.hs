@@ -1,0 +1,1 @@
+isZero n = if n = 0 then True else False

@@ -1,0 +1,150 @@
+//! No text makes the parser or the checker panic, overflow a stack, or point outside the text.
+
+use crate::support::{files_under, root};
+use offside::ast::{Module, Node, Visitor, Walk};
+use offside::{Diagnostic, Options, Span, check_program_with, decode, parse_program, parse_program_with, print};
+
+/// Every Haskell fixture.
+fn fixtures() -> Vec<String> {
+    let paths = ["tests/golden", "examples"].into_iter().flat_map(|folder| files_under(&root().join(folder)));
+    let haskell = paths.filter(|path| path.extension().is_some_and(|extension| extension == "hs"));
+    haskell.map(|path| decode(&std::fs::read(path).unwrap()).into_owned()).collect()
+}
+
+fn assert_inside(text: &str, span: Span) {
+    assert!(text.get(span.range()).is_some(), "{span:?} is not a part of {text:?}");
+}
+
+fn assert_sound_diagnostics(text: &str, diagnostics: &[Diagnostic]) {
+    for diagnostic in diagnostics {
+        assert_inside(text, diagnostic.span);
+        diagnostic.labels.iter().for_each(|label| assert_inside(text, label.span));
+        for fix in &diagnostic.fixes {
+            fix.edits.iter().for_each(|edit| assert_inside(text, edit.span));
+            assert!(fix.edits.is_sorted_by(|first, next| first.span.end <= next.span.start), "{fix:?} in {text:?}");
+        }
+    }
+    assert!(diagnostics.iter().filter(|found| found.is_error()).is_sorted_by_key(|error| error.span.start), "{text:?}");
+}
+
+/// A child lies inside its parent, and siblings are in order.
+fn assert_nested(text: &str, module: &Module, parent: Span, children: &[Node]) {
+    let spans: Vec<Span> = children.iter().map(|&child| module.span(child)).collect();
+    spans.iter().for_each(|&span| assert_inside(text, span));
+    assert!(spans.iter().all(|&span| parent.contains(span)), "{spans:?} leave {parent:?} in {text:?}");
+    // What one macro produces all has the span of its use.
+    let in_order = spans.is_sorted_by(|first, next| first.end <= next.start);
+    assert!(in_order || module.has_extension(offside::Extension::CPP), "{spans:?} are out of order in {text:?}");
+}
+
+fn assert_survives(text: &str, options: &Options) {
+    let parsed = parse_program_with(text, options);
+    let module = parsed.module();
+    for root in module.roots() {
+        assert_inside(text, module.span(root));
+    }
+    module.descendants().for_each(|node| assert_nested(text, module, module.span(node), &module.children(node)));
+    parsed.comments().iter().for_each(|comment| assert_inside(text, comment.span));
+    assert_sound_diagnostics(text, parsed.diagnostics());
+    assert_sound_diagnostics(text, check_program_with(text, options).diagnostics());
+}
+
+/// How many times more than usual the random tests run.
+fn effort() -> usize {
+    std::env::var("OFFSIDE_TEST_EFFORT").map_or(1, |times| times.parse().unwrap())
+}
+
+fn options(all_extensions: bool) -> Options {
+    Options::default().all_extensions(all_extensions)
+}
+
+#[test]
+fn every_prefix_of_each_fixture() {
+    for text in fixtures() {
+        // Inside a word or a comment line, one prefix is like the next.
+        let is_inner = |at: usize| text[..at].ends_with(char::is_alphanumeric) && text[at..].starts_with(char::is_alphanumeric);
+        let ends = (0..=text.len()).filter(|&at| text.is_char_boundary(at) && (effort() > 1 || !is_inner(at)));
+        ends.for_each(|end| assert_survives(&text[..end], &options(end % 2 == 0)));
+    }
+}
+
+#[test]
+fn random_edits() {
+    const PIECES: &[&str] = &[
+        "(", ")", "[", "]", "{", "}", ",", ";", "`", "\"", "'", "\\", "\n", "\n  ", "\t", "\r", " ", "=", "->", "<-", "::", "=>",
+        "|", "@", "!", "-", "--", "{-", "-}", "{-#", "#-}", " where ", " let ", " in ", " do ", " of ", " if ", " case ", "λ", "é",
+        "→", "“", "\u{1a}", "#", "$", ".", "..", "[|", "|]", "[q|", "(#", "0x", "\nimport ", "\nmodule ", "\ndata ", "//", "/*",
+    ];
+    let (fixtures, mut random) = (fixtures(), fastrand::Rng::with_seed(1));
+    for _ in 0..2000 * effort() {
+        let mut text = random.choice(&fixtures).unwrap().clone();
+        for _ in 0..random.usize(1..5) {
+            let start = text.floor_char_boundary(random.usize(..=text.len()));
+            let end = text.floor_char_boundary(start + random.usize(..6));
+            text.replace_range(start..end, if random.bool() { "" } else { random.choice(PIECES).unwrap() });
+        }
+        assert_survives(&text, &options(random.bool()));
+    }
+}
+
+#[test]
+fn random_bytes() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..1000 * effort() {
+        let highest = if random.bool() { 0x7E } else { 0xFF };
+        let bytes: Vec<u8> = (0..random.usize(..80)).map(|_| random.u8(9..=highest)).collect();
+        assert_survives(&decode(&bytes), &options(random.bool()));
+    }
+}
+
+struct Count(usize);
+
+impl Visitor for Count {
+    fn enter(&mut self, _: &Module, _: Node) -> Walk {
+        self.0 += 1;
+        Walk::Into
+    }
+}
+
+/// Takes valid text through every stage, on a thread with the default stack.
+fn assert_all_stages_cope(text: String, least_nodes: usize) {
+    let stages = move || {
+        let parsed = parse_program(&text);
+        assert_eq!(parsed.diagnostics(), []);
+        let mut count = Count(0);
+        parsed.module().visit(&mut count);
+        assert!(count.0 >= least_nodes);
+        for printed in [print::tree(parsed.module()), print::haskell(parsed.module()), print::json(parsed.module(), &text)] {
+            assert!(printed.len() > least_nodes);
+        }
+        assert!(!offside::check_program(&text).diagnostics().iter().any(Diagnostic::is_error));
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(stages).unwrap().join().unwrap();
+}
+
+#[test]
+fn long_generated_code() {
+    const LENGTH: usize = 100_000;
+    assert_all_stages_cope(format!("x = [{}'a']", "'a', ".repeat(LENGTH)), LENGTH);
+    assert_all_stages_cope(format!("x = {}[]", "'a' : ".repeat(LENGTH)), LENGTH);
+    assert_all_stages_cope(format!("main :: IO ()\nmain = do\n{}", "  main\n".repeat(LENGTH)), LENGTH);
+    assert_all_stages_cope(format!("x = \"{}\"", "a".repeat(10_000_000)), 1);
+}
+
+#[test]
+fn deep_nesting_below_the_limit() {
+    const DEPTH: usize = 10_000;
+    let nested = |open: &str, middle: &str, close: &str| format!("{}{middle}{}", open.repeat(DEPTH), close.repeat(DEPTH));
+    assert_all_stages_cope(format!("x = {}", nested("(", "()", ")")), DEPTH);
+    assert_all_stages_cope(format!("f {} = ()", nested("(", "_", ")")), DEPTH);
+    assert_all_stages_cope(format!("type T = {}", nested("(", "Int", ")")), DEPTH);
+    assert_all_stages_cope(format!("x = {}", nested("if True then () else ", "()", "")), DEPTH);
+    assert_all_stages_cope(format!("x = {}", nested("let { y = ", "()", " } in y")), DEPTH);
+}
+
+#[test]
+fn nesting_past_the_limit_is_refused() {
+    let parsed = parse_program(&format!("x = {}", "(".repeat(200_000)));
+    assert_eq!(parsed.diagnostics().iter().map(|error| error.code).collect::<Vec<_>>(), ["limit-exceeded"]);
+    assert!(parsed.into_result().is_err());
+}

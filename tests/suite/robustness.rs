@@ -62,7 +62,8 @@ fn options(all_extensions: bool) -> Options {
 fn every_prefix_of_each_fixture() {
     for text in fixtures() {
         // Inside a word or a comment line, one prefix is like the next.
-        let is_inner = |at: usize| text[..at].ends_with(char::is_alphanumeric) && text[at..].starts_with(char::is_alphanumeric);
+        let is_inner =
+            |at: usize| text[..at].ends_with(char::is_alphanumeric) && text[at..].starts_with(char::is_alphanumeric);
         let ends = (0..=text.len()).filter(|&at| text.is_char_boundary(at) && (effort() > 1 || !is_inner(at)));
         ends.for_each(|end| assert_survives(&text[..end], &options(end % 2 == 0)));
     }
@@ -71,9 +72,63 @@ fn every_prefix_of_each_fixture() {
 #[test]
 fn random_edits() {
     const PIECES: &[&str] = &[
-        "(", ")", "[", "]", "{", "}", ",", ";", "`", "\"", "'", "\\", "\n", "\n  ", "\t", "\r", " ", "=", "->", "<-", "::", "=>",
-        "|", "@", "!", "-", "--", "{-", "-}", "{-#", "#-}", " where ", " let ", " in ", " do ", " of ", " if ", " case ", "λ", "é",
-        "→", "“", "\u{1a}", "#", "$", ".", "..", "[|", "|]", "[q|", "(#", "0x", "\nimport ", "\nmodule ", "\ndata ", "//", "/*",
+        "(",
+        ")",
+        "[",
+        "]",
+        "{",
+        "}",
+        ",",
+        ";",
+        "`",
+        "\"",
+        "'",
+        "\\",
+        "\n",
+        "\n  ",
+        "\t",
+        "\r",
+        " ",
+        "=",
+        "->",
+        "<-",
+        "::",
+        "=>",
+        "|",
+        "@",
+        "!",
+        "-",
+        "--",
+        "{-",
+        "-}",
+        "{-#",
+        "#-}",
+        " where ",
+        " let ",
+        " in ",
+        " do ",
+        " of ",
+        " if ",
+        " case ",
+        "λ",
+        "é",
+        "→",
+        "“",
+        "\u{1a}",
+        "#",
+        "$",
+        ".",
+        "..",
+        "[|",
+        "|]",
+        "[q|",
+        "(#",
+        "0x",
+        "\nimport ",
+        "\nmodule ",
+        "\ndata ",
+        "//",
+        "/*",
     ];
     let (fixtures, mut random) = (fixtures(), fastrand::Rng::with_seed(1));
     for _ in 0..2000 * effort() {
@@ -114,7 +169,9 @@ fn assert_all_stages_cope(text: String, least_nodes: usize) {
         let mut count = Count(0);
         parsed.module().visit(&mut count);
         assert!(count.0 >= least_nodes);
-        for printed in [print::tree(parsed.module()), print::haskell(parsed.module()), print::json(parsed.module(), &text)] {
+        for printed in
+            [print::tree(parsed.module()), print::haskell(parsed.module()), print::json(parsed.module(), &text)]
+        {
             assert!(printed.len() > least_nodes);
         }
         assert!(!offside::check_program(&text).diagnostics().iter().any(Diagnostic::is_error));
@@ -134,7 +191,8 @@ fn long_generated_code() {
 #[test]
 fn deep_nesting_below_the_limit() {
     const DEPTH: usize = 10_000;
-    let nested = |open: &str, middle: &str, close: &str| format!("{}{middle}{}", open.repeat(DEPTH), close.repeat(DEPTH));
+    let nested =
+        |open: &str, middle: &str, close: &str| format!("{}{middle}{}", open.repeat(DEPTH), close.repeat(DEPTH));
     assert_all_stages_cope(format!("x = {}", nested("(", "()", ")")), DEPTH);
     assert_all_stages_cope(format!("f {} = ()", nested("(", "_", ")")), DEPTH);
     assert_all_stages_cope(format!("type T = {}", nested("(", "Int", ")")), DEPTH);

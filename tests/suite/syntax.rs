@@ -30,7 +30,8 @@ fn mistakes() {
         let (bytes, name) = (std::fs::read(path).unwrap(), path.file_name().unwrap().to_str().unwrap());
         let text = decode(&bytes);
         let checked = check_program(&text);
-        let found: Vec<&Diagnostic> = checked.diagnostics().iter().filter(|found| found.code != "not-checked").collect();
+        let found: Vec<&Diagnostic> =
+            checked.diagnostics().iter().filter(|found| found.code != "not-checked").collect();
         assert_eq!(found.len(), if name == "five-mistakes.hs" { 5 } else { 1 }, "{name}: {found:#?}");
         found.iter().map(|diagnostic| diagnostic.render(name, &text)).collect()
     });
@@ -38,17 +39,30 @@ fn mistakes() {
 
 #[test]
 fn every_fix_removes_its_error() {
-    let inputs = files_under(&root().join("tests/golden")).into_iter().filter(|path| path.extension().is_some_and(|e| e == "hs"));
+    let inputs = files_under(&root().join("tests/golden"))
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|e| e == "hs"));
     let mut tried = 0;
     for path in inputs {
         let text = decode(&std::fs::read(&path).unwrap()).into_owned();
         let before = check_program(&text).diagnostics().to_vec();
         for (error, fix) in before.iter().flat_map(|error| error.fixes.iter().map(move |fix| (error, fix))) {
-            let count = |all: &[Diagnostic]| all.iter().filter(|other| (other.code, &other.message) == (error.code, &error.message)).count();
+            let count = |all: &[Diagnostic]| {
+                all.iter().filter(|other| (other.code, &other.message) == (error.code, &error.message)).count()
+            };
             let fixed = fix.apply(&text);
-            assert!(count(check_program(&fixed).diagnostics()) < count(&before), "{}: {error} is still in\n{fixed}", path.display());
-            let syntax_errors = |text: &str| parse_program(text).diagnostics().iter().filter(|found| found.is_error()).count();
-            assert!(syntax_errors(&fixed) <= syntax_errors(&text), "{}: the fix for {error} breaks\n{fixed}", path.display());
+            assert!(
+                count(check_program(&fixed).diagnostics()) < count(&before),
+                "{}: {error} is still in\n{fixed}",
+                path.display()
+            );
+            let syntax_errors =
+                |text: &str| parse_program(text).diagnostics().iter().filter(|found| found.is_error()).count();
+            assert!(
+                syntax_errors(&fixed) <= syntax_errors(&text),
+                "{}: the fix for {error} breaks\n{fixed}",
+                path.display()
+            );
             tried += 1;
         }
     }
@@ -86,7 +100,9 @@ fn sound_declarations_outlive_broken_ones() {
     let module = parsed.module();
     let describe = |kind: DeclKind| match kind {
         DeclKind::Function { name, .. } => module.name(name).to_owned(),
-        DeclKind::Error { names, open: false } => format!("broken {}", module.name(*module.nodes(names).next().unwrap())),
+        DeclKind::Error { names, open: false } => {
+            format!("broken {}", module.name(*module.nodes(names).next().unwrap()))
+        }
         _ => "unknown".to_owned(),
     };
     let kinds: Vec<String> = module.nodes(module.declarations()).map(|decl| describe(decl.kind)).collect();
@@ -110,7 +126,14 @@ fn comments_and_literals_are_kept_as_written() {
     let parsed = parse_program("{-# LANGUAGE LambdaCase #-}\n-- | Doc\r\nx = {- why -} 0x1F\n");
     let module = parsed.module();
     let comments: Vec<_> = parsed.comments().iter().map(|comment| (comment.kind, module.text(comment.text))).collect();
-    assert_eq!(comments, [(CommentKind::Pragma, "{-# LANGUAGE LambdaCase #-}"), (CommentKind::Line, "-- | Doc"), (CommentKind::Block, "{- why -}")]);
+    assert_eq!(
+        comments,
+        [
+            (CommentKind::Pragma, "{-# LANGUAGE LambdaCase #-}"),
+            (CommentKind::Line, "-- | Doc"),
+            (CommentKind::Block, "{- why -}")
+        ]
+    );
     let Some(Node::Expr(last)) = module.descendants().last() else { panic!("the literal is last") };
     assert!(matches!(module[last].kind, ExprKind::Literal { literal } if module.text(literal.text) == "0x1F"));
 }

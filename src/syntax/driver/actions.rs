@@ -33,7 +33,7 @@ impl Listener for Actions<'_, '_> {
     }
 
     #[inline(never)]
-    fn reduce(&mut self, rule: usize) {
-        run(self.builder, rule, &mut self.symbols);
+    fn reduce(&mut self, rule: usize) -> (usize, usize) {
+        run(self.builder, rule, &mut self.symbols)
     }
 }

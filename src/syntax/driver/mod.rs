@@ -18,7 +18,12 @@ use tables::Action;
 /// Is told each step of a parse.
 pub(crate) trait Listener {
     fn shift(&mut self, _token: &Token) {}
-    fn reduce(&mut self, _rule: usize) {}
+
+    /// Gives the rule's [`tables::shape`].
+    #[inline(always)]
+    fn reduce(&mut self, rule: usize) -> (usize, usize) {
+        tables::shape(rule)
+    }
 }
 
 /// Only recognises.
@@ -105,9 +110,9 @@ impl Machine {
                     return true;
                 }
                 Action::Reduce(rule) => {
-                    listener.reduce(rule);
-                    let kept = self.states.len() - tables::length(rule);
-                    state = tables::goto(self.states[kept - 1], rule);
+                    let (length, column) = listener.reduce(rule);
+                    let kept = self.states.len() - length;
+                    state = tables::goto(self.states[kept - 1], column);
                     self.states.truncate(kept);
                     self.states.push(state);
                 }

@@ -12,21 +12,20 @@ pub(super) enum Action {
 
 #[inline(always)]
 pub(super) fn action(state: u16, token: Kind) -> Action {
-    match ACTIONS[usize::from(state) * ROW + token as usize] {
+    match ACTIONS[token as usize][usize::from(state)] {
         0 => Action::Refuse,
         next @ 1.. => Action::Shift(next as u16),
         rule => Action::Reduce(!rule as usize),
     }
 }
 
-/// How many symbols a rule takes.
+/// How many symbols a rule takes, and the goto column of its result.
 #[inline(always)]
-pub(super) fn length(rule: usize) -> usize {
-    RULES[rule].0 as usize
+pub(super) fn shape(rule: usize) -> (usize, usize) {
+    (RULES[rule].0 as usize, RULES[rule].1 as usize)
 }
 
-/// The state after `rule` is reduced on top of `state`.
 #[inline(always)]
-pub(super) fn goto(state: u16, rule: usize) -> u16 {
-    GOTOS[RULES[rule].1 as usize + usize::from(state)]
+pub(super) fn goto(state: u16, column: usize) -> u16 {
+    GOTOS[column + usize::from(state)]
 }

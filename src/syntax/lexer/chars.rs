@@ -16,16 +16,28 @@ pub(super) enum Class {
     Other,
 }
 
+static ASCII: [Class; 128] = {
+    let (mut classes, mut code) = ([Class::Other; 128], 0);
+    while code < 128 {
+        classes[code] = ascii_class(code as u8 as char);
+        code += 1;
+    }
+    classes
+};
+
 #[inline]
 pub(super) fn class(c: char) -> Class {
+    ASCII.get(c as usize).copied().unwrap_or_else(|| unicode_class(c))
+}
+
+const fn ascii_class(c: char) -> Class {
     match c {
         'a'..='z' | '_' => Class::Lower,
         'A'..='Z' => Class::Upper,
         '0'..='9' | '\'' => Class::Inner,
         '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~' => Class::Symbol,
         ' ' | '\t'..='\r' => Class::Space,
-        '\0'..='\x7f' => Class::Other,
-        _ => unicode_class(c),
+        _ => Class::Other,
     }
 }
 

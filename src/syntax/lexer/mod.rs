@@ -64,7 +64,7 @@ struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     fn run(&mut self) {
-        let mut raw = Raw::lexer(self.text);
+        let mut raw = Raw::lexer(self.text.as_bytes());
         raw.bump(self.start);
         while let Some(lexeme) = raw.next() {
             let span = raw.span();
@@ -96,9 +96,8 @@ impl<'a> Lexer<'a> {
                 Ok(number) => Some(self.number(number)),
                 Err(()) => self.other_character(),
             };
-            if self.end != span.end {
-                raw.bump(self.end - span.end);
-            }
+            // Taking the usual one space here needs no branch, where skipping it in logos needs several.
+            raw.bump(self.end - span.end + usize::from(self.byte(self.end) == b' '));
             if let Some(kind) = kind {
                 let (starts_line, detail) = (self.starts_line, self.detail);
                 self.found.tokens.push(Token { span: self.span(), column, kind, starts_line, detail });
@@ -142,8 +141,14 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    #[inline]
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) {
-        self.end = self.text.len() - self.rest().trim_start_matches(wanted).len();
+        while self.byte(self.end).is_ascii() && wanted(char::from(self.byte(self.end))) && self.end < self.text.len() {
+            self.end += 1;
+        }
+        if !self.byte(self.end).is_ascii() {
+            self.end = self.text.len() - self.rest().trim_start_matches(wanted).len();
+        }
     }
 
     fn previous(&self) -> Kind {

@@ -24,7 +24,7 @@ impl Lexer<'_> {
         if !(always || if_unboxed) || !self.byte(self.end).is_ascii_digit() || self.closer_precedes() {
             return None;
         }
-        let mut digits = Raw::lexer(self.rest());
+        let mut digits = Raw::lexer(self.rest().as_bytes());
         let raw = digits.next()?.ok()?;
         self.end += digits.span().end;
         self.finish_number(raw);

@@ -2,7 +2,7 @@ use logos::Logos;
 
 /// The ASCII lexemes of Haskell. Any other character is a logos error, and is then classed by its Unicode category.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip " +")]
+#[logos(utf8 = false, skip " +")]
 #[logos(subpattern decimal = "[0-9](_*[0-9])*")]
 #[logos(subpattern hex = "[0-9a-fA-F](_*[0-9a-fA-F])*")]
 #[logos(subpattern exponent = "_*[eE][-+]?(?&decimal)")]

@@ -15,7 +15,7 @@ impl Lexer<'_> {
     #[cold]
     pub(super) fn other_character(&mut self) -> Option<Kind> {
         let c = self.text[self.start..].chars().next()?;
-        self.end = self.end.max(self.start + c.len_utf8());
+        self.end = self.start + c.len_utf8();
         let kind = match class(c) {
             Class::Upper => return Some(self.qualified_name()),
             Class::Symbol => return Some(self.unicode_symbol()),

@@ -22,8 +22,7 @@ impl Lexer<'_> {
         let (errors, mut plain) = (self.found.errors.len(), !multiline);
         loop {
             let rest = &self.text.as_bytes()[self.end..];
-            self.end +=
-                rest.iter().take_while(|&&byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..=b'~')).count();
+            self.end += plain_length(rest);
             match self.rest().chars().next() {
                 Some('"') if !multiline && self.take("\"") => break,
                 Some('"') if self.take("\"\"\"") => break,
@@ -187,4 +186,23 @@ fn past_qualifiers(mut text: &str) -> &str {
         text = rest;
     }
     text
+}
+
+/// How many bytes at the start are printable ASCII other than `"` and `\`. It tests eight at a time.
+#[inline]
+fn plain_length(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 0xFF;
+    let (words, _) = bytes.as_chunks::<8>();
+    for (index, &word) in words.iter().enumerate() {
+        // Each term sets the top bit of the first byte that it is about. Bytes after that one do not matter.
+        let word = u64::from_le_bytes(word);
+        let equals = |byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_sub(ONES);
+        let stops =
+            (word | word.wrapping_sub(ONES * 0x20) | equals(b'"') | equals(b'\\') | equals(0x7F)) & (ONES * 0x80);
+        if stops != 0 {
+            return 8 * index + stops.trailing_zeros() as usize / 8;
+        }
+    }
+    let tail = &bytes[8 * words.len()..];
+    8 * words.len() + tail.iter().take_while(|&&byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..=b'~')).count()
 }

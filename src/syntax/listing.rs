@@ -34,7 +34,7 @@ pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Lexeme>
         |class: &'static str, span: Span| Lexeme { class, text: text[span.range()].to_owned(), span, inserted: false };
     let lexeme = |token: &Token| match token.kind {
         _ if token.span.start < token.span.end => Some(written(class(token), token.span)),
-        Kind::OpenBrace | Kind::CloseBrace | Kind::Semicolon => Some(Lexeme {
+        Kind::OpenBrace | Kind::CloseBrace | Kind::Semicolon | Kind::OrSemicolon => Some(Lexeme {
             class: class(token),
             text: token.kind.spelling()?.to_owned(),
             span: token.span,

@@ -32,9 +32,20 @@ fn mistakes() {
         let checked = check_program(&text);
         let found: Vec<&Diagnostic> =
             checked.diagnostics().iter().filter(|found| found.code != "not-checked").collect();
-        assert_eq!(found.len(), if name == "five-mistakes.hs" { 5 } else { 1 }, "{name}: {found:#?}");
         found.iter().map(|diagnostic| diagnostic.render(name, &text)).collect()
     });
+}
+
+#[test]
+fn each_mistake_gives_one_error() {
+    for path in files_under(&root().join("tests/golden/mistakes"))
+        .iter()
+        .filter(|path| path.extension().is_some_and(|e| e == "out"))
+    {
+        let output = std::fs::read_to_string(path).unwrap();
+        let found = output.lines().filter(|line| line.starts_with("error[") || line.starts_with("warning[")).count();
+        assert_eq!(found, if path.ends_with("five-mistakes.out") { 5 } else { 1 }, "{output}");
+    }
 }
 
 #[test]

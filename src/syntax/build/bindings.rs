@@ -1,9 +1,12 @@
 //! Bindings and signatures, whose left sides arrive as expressions.
 
 use super::{Builder, Mark};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax::{CAPITALISED_FUNCTION, INVALID_DECLARATION, INVALID_SIGNATURE};
+use crate::diagnostic::codes::syntax::{
+    CAPITALISED_FUNCTION, INDENTED_DECLARATION, INVALID_DECLARATION, INVALID_SIGNATURE,
+};
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;
 use crate::syntax::fixity::{Associativity, Fixity};
@@ -39,8 +42,31 @@ impl Builder<'_> {
                 return self.decl(DeclKind::ImplicitBinding { name, value: expr });
             }
         }
+        self.found.late.extend(ty.and_then(|ty| self.swallowed_definition(left, ty)));
         let pattern = self.typed_pattern(left, ty);
         self.decl(DeclKind::PatternBinding { multiplicity, pattern, rhs })
+    }
+
+    /// A definition that is indented under its own signature parses as the end of that signature's type.
+    fn swallowed_definition(&self, left: Id<Expr>, ty: Id<Type>) -> Option<Diagnostic> {
+        let ExprKind::Var { name } = self.module[left].kind else { return None };
+        let (_, line) = self.slice(self.module[ty].span).rsplit_once('\n')?;
+        let word = self.slice(name.span);
+        line.trim_start()
+            .strip_prefix(word)
+            .filter(|rest| !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '\''))?;
+        let start = self.module[ty].span.end - line.trim_start().len() as u32;
+        let above = self.text[..name.span.start as usize].rsplit('\n').next().unwrap_or_default().chars().count();
+        let (span, excess) =
+            (Span::new(start, start + word.len() as u32), (line.len() - line.trim_start().len()).saturating_sub(above));
+        let error =
+            Diagnostic::error(INDENTED_DECLARATION, span, "this definition is indented further than its signature")
+                .label(name.span, "it should start in this column");
+        Some(if excess == 0 || line.contains('\t') {
+            error
+        } else {
+            error.fix("line it up with the signature", [Edit::new(Span::new(start - excess as u32, start), "")])
+        })
     }
 
     /// The function that a left side defines, or `None` if it is a pattern.

@@ -67,13 +67,7 @@ impl Builder<'_> {
         let error = match head.kind {
             TypeKind::Con { ticked: false, name } => return name,
             TypeKind::Var { name } if self.spelling(name).starts_with(char::is_lowercase) => {
-                let capital = capitalised(self.spelling(name));
-                Diagnostic::error(
-                    LOWER_CASE_NAME,
-                    name.span,
-                    format!("the name of a {what} must start with a capital letter"),
-                )
-                .fix(format!("write {}", quoted(&capital)), [Edit::new(name.span, capital.as_str())])
+                lower_case(name.span, self.spelling(name), what)
             }
             _ => {
                 let code = if what == "constructor" { INVALID_CONSTRUCTOR } else { INVALID_HEAD };
@@ -338,6 +332,17 @@ impl Builder<'_> {
         (classes, parenthesised): (List<Type>, bool),
         via: Option<Id<Type>>,
     ) -> Id<Deriving> {
+        for class in self.module.nodes(classes) {
+            if let TypeKind::Var { name } = class.kind {
+                self.found.late.push(lower_case(name.span, self.slice(name.span), "class"));
+            }
+        }
         self.add(Deriving { span: self.span, strategy, classes, parenthesised, via })
     }
+}
+
+fn lower_case(span: Span, name: &str, what: &str) -> Diagnostic {
+    let capital = capitalised(name);
+    Diagnostic::error(LOWER_CASE_NAME, span, format!("the name of a {what} must start with a capital letter"))
+        .fix(format!("write {}", quoted(&capital)), [Edit::new(span, capital.as_str())])
 }

@@ -1,7 +1,9 @@
 //! Expressions and statements.
 
 use super::{Builder, BuiltIn, Mark};
-use crate::diagnostic::codes::syntax::{EMPTY_DO, INVALID_CHARACTER_LITERAL, INVALID_EXPRESSION, LAST_STATEMENT};
+use crate::diagnostic::codes::syntax::{
+    EMPTY_DO, FOREIGN_COMMENT, INVALID_CHARACTER_LITERAL, INVALID_EXPRESSION, LAST_STATEMENT,
+};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -232,6 +234,14 @@ impl Builder<'_> {
 
     #[cold]
     fn unfinished_do(&self, word: Token, last: Option<Stmt>) -> Diagnostic {
+        let next = self.text[word.span.end as usize..].trim_start();
+        if let Some(sign) =
+            ["//", "# "].into_iter().find(|sign| last.is_none() && next.starts_with(sign)).map(str::trim_end)
+        {
+            let span = Span::of(self.text.len() - next.len()..self.text.len() - next.len() + sign.len());
+            let message = format!("a comment starts with two hyphens, `--`, not `{sign}`");
+            return Diagnostic::error(FOREIGN_COMMENT, span, message).fix("write `--`", [Edit::new(span, "--")]);
+        }
         let Some(last) = last else {
             return Diagnostic::error(EMPTY_DO, word.span, "this `do` has no statements")
                 .hint("indent its statements further than the line that starts the definition, or write `return ()`");
@@ -342,6 +352,12 @@ impl Builder<'_> {
                     "a character literal holds exactly one character",
                 );
                 self.fault(error.fix("a string goes in double quotes", [quote(whole.start), quote(end - 1)]));
+            }
+            Some(name) if !of_type && self.spelling(name).chars().count() == 1 => {
+                let close = Edit::new(Span::at(self.span.end), "'");
+                self.found
+                    .late
+                    .push(error("this character literal is never closed").fix("add `'` after the character", [close]));
             }
             Some(_) => self.require_late(Extension::TemplateHaskellQuotes, self.span, "a quoted name"),
             None => self.fault(error("only a name can follow this quote")),

@@ -1,7 +1,7 @@
 //! Patterns, which arrive as expressions.
 
 use super::{Builder, Mark};
-use crate::diagnostic::codes::syntax::{INVALID_PATTERN, MISSING_KEYWORD, PATTERN_NEEDS_PARENTHESES};
+use crate::diagnostic::codes::syntax::{INVALID_PATTERN, PATTERN_NEEDS_PARENTHESES};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Span, deep};
@@ -237,9 +237,6 @@ impl Builder<'_> {
         let alternatives = self.close(others);
         let alternatives = self.convert_list(alternatives, Self::pattern);
         let span = self.span_of_choices(alternatives);
-        if !self.has(Extension::OrPatterns) {
-            self.fault(extension_required(Extension::OrPatterns, span, "`;` between patterns"));
-        }
         let inner = self.add(Pat { span, kind: PatKind::Or { alternatives } });
         self.stand_in(PatKind::Paren { inner })
     }
@@ -248,15 +245,6 @@ impl Builder<'_> {
         self.push(choices, last);
         let alternatives = self.close(choices);
         let span = self.span_of_choices(alternatives);
-        if !self.has(Extension::OrPatterns) {
-            let first = self.module[self.module.nth(alternatives, 0)].span;
-            self.fault(if self.slice(span).contains(';') {
-                extension_required(Extension::OrPatterns, span, "`;` between patterns")
-            } else {
-                Diagnostic::error(MISSING_KEYWORD, first, "this alternative has no `->`")
-                    .hint("add `->` and a result; to share the next one, turn on the OrPatterns extension")
-            });
-        }
         let pattern = self.add(Pat { span, kind: PatKind::Or { alternatives } });
         self.alternative(pattern, rhs)
     }

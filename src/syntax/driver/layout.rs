@@ -43,7 +43,7 @@ impl Machine {
             // The guards of a multi-way `if` line up without being separated.
             let separated =
                 token.column == self.indent && self.blocks.last().is_some_and(|block| block.keyword != Kind::If);
-            if separated && self.indent > 0 && !self.insert(Kind::Semicolon, listener) {
+            if separated && self.indent > 0 && !self.insert(self.semicolon, listener) {
                 return false;
             }
         }

@@ -45,6 +45,7 @@ pub(crate) struct Machine {
     indent: u32,
     previous: Kind,
     previous_end: u32,
+    semicolon: Kind,
     nondecreasing: bool,
 }
 
@@ -65,6 +66,7 @@ impl Machine {
             indent: 0,
             previous: Kind::Where,
             previous_end: first.span.start,
+            semicolon: Kind::semicolon(extensions),
             nondecreasing: extensions.contains(Extension::NondecreasingIndentation),
         }
     }

@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
                 Ok(Raw::OpenBrace) => Some(Kind::OpenBrace),
                 Ok(Raw::CloseBrace) => Some(Kind::CloseBrace),
                 Ok(Raw::Comma) => Some(Kind::Comma),
-                Ok(Raw::Semicolon) => Some(Kind::Semicolon),
+                Ok(Raw::Semicolon) => Some(Kind::semicolon(self.extensions)),
                 Ok(Raw::Backtick) => Some(Kind::Backtick),
                 Ok(Raw::Quote) => Some(self.tick()),
                 Ok(Raw::DoubleQuote) => Some(self.string()),

@@ -136,7 +136,9 @@ impl Lexer<'_> {
             }
             (Some('\''), _) => {
                 self.end += 1;
-                return Kind::DoubleTick;
+                let quotes_type = self.has(Extension::TemplateHaskellQuotes)
+                    || self.rest().starts_with(|c: char| is_in_name(c) && c != '\'' || "([".contains(c));
+                return if quotes_type { Kind::DoubleTick } else { self.empty_character() };
             }
             (Some(c), Some('\'')) if c != '\n' => {
                 if c.is_control() {
@@ -155,6 +157,23 @@ impl Lexer<'_> {
         let unboxed = self.has(Extension::MagicHash) && self.take("#");
         self.detail = if unboxed { Detail::UnboxedChar } else { Detail::Char };
         self.count_columns(Kind::Literal)
+    }
+
+    fn empty_character(&mut self) -> Kind {
+        let is_quote = self.take("'");
+        self.report(|lexer| {
+            let error = Diagnostic::error(
+                INVALID_CHARACTER_LITERAL,
+                lexer.span(),
+                "a character literal holds exactly one character",
+            );
+            if is_quote {
+                error.fix("write `'\\''` for a quote", [Edit::new(lexer.span(), "'\\''")])
+            } else {
+                error.hint("the empty string is `\"\"`")
+            }
+        });
+        Kind::Invalid
     }
 
     fn bad_character(&mut self) -> Kind {

@@ -1,4 +1,5 @@
 use crate::source::Span;
+use crate::syntax::extensions::{Extension, Extensions};
 
 /// What a token is to the grammar, which lists the same kinds in the same order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,6 +37,8 @@ pub(crate) enum Kind {
     CloseBracket,
     Comma,
     Semicolon,
+    /// Every `;` under OrPatterns. Otherwise it could hide a missing `)` or `->` from the parser.
+    OrSemicolon,
     Backtick,
     Underscore,
     Equals,
@@ -132,6 +135,10 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub(crate) fn semicolon(extensions: Extensions) -> Kind {
+        if extensions.contains(Extension::OrPatterns) { Kind::OrSemicolon } else { Kind::Semicolon }
+    }
+
     /// Whether a block follows, in braces or by layout.
     #[inline]
     pub(crate) fn opens_block(self) -> bool {
@@ -198,7 +205,7 @@ impl Kind {
             Kind::OpenBracket => "[",
             Kind::CloseBracket => "]",
             Kind::Comma => ",",
-            Kind::Semicolon => ";",
+            Kind::Semicolon | Kind::OrSemicolon => ";",
             Kind::Backtick => "`",
             Kind::Equals => "=",
             Kind::DoubleColon => "::",

@@ -1,6 +1,7 @@
 //! The repairs worth trying, each with a cost: the rarer the slip that it undoes, the higher.
 
 use super::Recovery;
+use super::expected::unfinished;
 use super::repair::{Change, Place, Repair, hugs_next, hugs_previous};
 use super::trial::Site;
 use crate::syntax::lexer::Kind::{self, *};
@@ -95,6 +96,15 @@ fn mix_up(found: &str, meant: &str) -> Option<i32> {
         }
         _ => return None,
     })
+}
+
+fn starts_item(kind: Kind) -> bool {
+    !kind.is_operator()
+        && !kind.is_closer()
+        && !matches!(
+            kind,
+            Bar | Where | Then | Else | Of | In | Comma | Backtick | Equals | Arrow | DoubleColon | FatArrow
+        )
 }
 
 impl Recovery<'_> {
@@ -235,17 +245,8 @@ impl Recovery<'_> {
             _ => {}
         }
         for &(kinds, meant) in SIGNS {
-            // In `| x = 0 = …` it is the first sign that was meant as a comparison.
-            let in_guard = meant == "=="
-                && (self.line_start(at)..at)
-                    .rev()
-                    .map(|index| self.kind(index))
-                    .find(|kind| matches!(kind, Bar | Equals))
-                    == Some(Bar);
             if let Some(cost) = mix_up(text, meant) {
-                // A line of plain names up to its `=` is a definition.
-                let defines = meant == "==" && (self.line_start(at)..at).all(|index| self.kind(index).is_variable());
-                add(Change::Replace(kinds, meant), cost - 10 * i32::from(in_guard) + 16 * i32::from(defines));
+                add(Change::Replace(kinds, meant), cost + self.unfitness(site, at, meant));
             }
         }
         for &(kinds, meant) in CLOSERS.iter().filter(|(kinds, _)| kind.is_closer() && kinds[0] != kind) {
@@ -276,6 +277,29 @@ impl Recovery<'_> {
         }
     }
 
+    /// How badly a sign would suit the line that it stands in, though it may parse there.
+    fn unfitness(&self, site: &Site, at: usize, meant: &str) -> i32 {
+        let before = &self.tokens[self.line_start(at)..at];
+        let after_bar =
+            before.iter().rfind(|token| matches!(token.kind, Bar | Equals)).is_some_and(|token| token.kind == Bar);
+        let starts_comprehension = matches!(before, [.., bar, _] if bar.kind == Bar)
+            && unfinished(before, |kind| kind == OpenBracket).is_some();
+        match meant {
+            "<-" if starts_comprehension => -20,
+            "==" | ">=" if site.machine(at).accepts(UnpackPragma) => 40,
+            // In `| x = 0 = …` it is the first sign that was meant as a comparison.
+            "==" if after_bar => -10,
+            "==" if before.iter().all(|token| token.kind.is_variable() || token.kind == Underscore) => 16,
+            _ => 0,
+        }
+    }
+
+    /// The nearest guard above the one at `at` that starts a line.
+    pub(super) fn guard_above(&self, site: &Site, at: usize) -> Option<usize> {
+        let is_guard = |index: usize| self.tokens[index].starts_line && self.kind(index) == Bar;
+        (site.base..at).rev().take(200).find(|&index| is_guard(index)).filter(|_| is_guard(at))
+    }
+
     fn indentations(&self, site: &Site, at: usize, add: &mut impl FnMut(Change, i32)) {
         let column = self.tokens[at].column;
         let blocks: Vec<u32> = site.machine(at).columns().collect();
@@ -292,6 +316,7 @@ impl Recovery<'_> {
         let deeper = blocks.iter().filter(|&&block| block >= column).map(|block| block + 2);
         let mut targets: Vec<(u32, bool)> =
             blocks.iter().copied().chain(siblings).map(|target| (target, true)).collect();
+        targets.extend(self.guard_above(site, at).map(|guard| (self.tokens[guard].column, true)));
         targets.extend(deeper.chain([column + 1, column.saturating_sub(1)]).map(|target| (target, false)));
         targets.retain(|&(target, _)| target != column && target >= self.margin.max(1));
         targets.sort_by_key(|&(target, aligns)| (target, !aligns));
@@ -299,11 +324,20 @@ impl Recovery<'_> {
 
         let has_tabs =
             [at, self.line_start(at - 1)].iter().any(|&line| self.before_on_line(self.span(line).start).contains('\t'));
+        // A line that lines up with a block, and could start an item of it, is most likely meant as one.
+        let is_item = blocks.contains(&column);
         for (target, aligns) in targets {
             let distance = target.abs_diff(column);
             let cost = match distance {
                 _ if column <= self.margin => {
                     if at == site.failure && (at == site.start || !self.starts_sound_unit(at)) { 48 } else { 92 }
+                }
+                _ if is_item && target > column => {
+                    if starts_item(self.kind(at)) {
+                        93
+                    } else {
+                        50 - 4 * i32::from(aligns)
+                    }
                 }
                 1 if aligns => 48,
                 1 => 64,

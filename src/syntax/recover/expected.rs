@@ -1,6 +1,7 @@
 //! Says in words what could have come next, and what was being read.
 
 use super::Recovery;
+use super::trial::WINDOW;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{MISPLACED_WHERE, UNEXPECTED_END, UNEXPECTED_TOKEN};
 use crate::diagnostic::words::{self, one_of, quoted};
@@ -58,9 +59,7 @@ impl Recovery<'_> {
                 error.label(token.span, "this is not indented enough to continue it")
             }
         } else if token.kind == Kind::Where
-            && !matches!(self.kind(start), Kind::Module | Kind::Import)
-            && expected.len() != 1
-            || token.kind == Kind::Where && self.is_in_expression(start, failure)
+            && (start..failure).take(WINDOW).any(|index| self.kind(index) == Kind::Equals)
         {
             return self.misplaced_where(start, failure);
         } else {
@@ -70,11 +69,6 @@ impl Recovery<'_> {
             Some((index, what)) => error.label(self.span(index), format!("the {what} starts here")),
             None => error,
         }
-    }
-
-    fn is_in_expression(&self, start: usize, failure: usize) -> bool {
-        self.being_read(start, failure).is_some_and(|(index, _)| index > start)
-            && (start..failure).rev().take(200).any(|index| self.kind(index) == Kind::Equals)
     }
 
     fn misplaced_where(&self, start: usize, at: usize) -> Diagnostic {
@@ -133,7 +127,7 @@ impl Recovery<'_> {
 
     /// The first token of the innermost construct that is unfinished before `failure`, and what to call it.
     fn being_read(&self, start: usize, failure: usize) -> Option<(usize, &'static str)> {
-        let tokens = &self.tokens[failure.saturating_sub(super::trial::WINDOW).max(start)..failure];
+        let tokens = &self.tokens[failure.saturating_sub(WINDOW).max(start)..failure];
         if let Some(position) = unfinished(tokens, |_| true) {
             let what = match tokens[position].kind {
                 Kind::If => "`if`",

@@ -6,7 +6,7 @@ use crate::diagnostic::codes::syntax::*;
 use crate::diagnostic::words::{capitalised, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
-use crate::syntax::extensions::Extension;
+use crate::syntax::extensions::{Extension, extension_required};
 use crate::syntax::lexer::Kind;
 
 /// A recognised mistake, and how to read on past it, if that is possible.
@@ -206,6 +206,10 @@ impl Recovery<'_> {
                 );
                 repairable(error.label(self.span(close), "it ends here"), at + 1, Change::Delete(count - 1))
             }
+            Kind::Con if at + 1 == last && self.lacks_result(at) => {
+                let error = extension_required(Extension::OrPatterns, span, "an alternative with no `->` of its own");
+                final_word(error.hint("or give it `->` and a result"))
+            }
             Kind::Var if text == "match" => {
                 let with = self.find_on_line(at, |index| self.is_word(index, &["with"]))?;
                 let error =
@@ -284,6 +288,17 @@ impl Recovery<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether the token at `at` is alone on its line, among the alternatives of a `case`.
+    fn lacks_result(&self, at: usize) -> bool {
+        let (token, next) = (self.tokens[at], self.tokens[at + 1]);
+        let first = (at.saturating_sub(REACH).max(1)..=at)
+            .rfind(|&index| self.kind(index - 1).opens_block() && self.tokens[index].column == token.column);
+        token.starts_line
+            && next.starts_line
+            && next.column == token.column
+            && first.is_some_and(|first| matches!(self.kind(first - 1), Kind::Of | Kind::LambdaCase))
     }
 
     fn closer_of(&self, opener: usize) -> Option<usize> {

@@ -6,7 +6,7 @@ use super::repair::{Change, Repair};
 use super::trial::{Choice, Site};
 use super::units::{Reach, Unit, needs_only_extensions};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
+use crate::diagnostic::codes::syntax::{EXTENSION_REQUIRED, INVALID_SIGNATURE};
 use crate::syntax::build::Findings;
 use crate::syntax::lexer::Kind;
 use std::ops::Range;
@@ -33,6 +33,9 @@ impl Recovery<'_> {
     pub(super) fn mend(&mut self, start: usize, previous: Option<usize>) -> Unit {
         let mut patient = Patient { start, previous, repaired_to: None, is_unsure: false };
         let end = loop {
+            if self.kind(patient.start) == Kind::End {
+                break patient.start;
+            }
             let next = match self.reach(patient.start) {
                 Reach::TooDeep(index) => Next::GiveUp(index),
                 Reach::Refused(failure) => self.refused(&mut patient, failure),
@@ -69,6 +72,10 @@ impl Recovery<'_> {
         faults.dedup_by(|next, first| {
             next.span.start < first.span.end || self.on_one_line(first.span.start, next.span.start)
         });
+        // What follows the `::` of such a signature may not be meant as a type at all.
+        faults.truncate(
+            faults.iter().position(|fault| fault.code == INVALID_SIGNATURE.name()).map_or(faults.len(), |at| at + 1),
+        );
         faults.into_iter().for_each(|fault| self.report(fault));
     }
 
@@ -180,11 +187,10 @@ impl Recovery<'_> {
         let mut candidates = self.candidates(&site);
         candidates.retain(|repair| match repair.change {
             Change::Indent(..) => repair.cost < limit,
-            Change::Insert(
-                [Kind::Do | Kind::Where | Kind::Let | Kind::Of | Kind::Arrow | Kind::Equals | Kind::Backslash],
-                _,
-            ) => repair.cost < limit.min(70),
-            Change::Replace(..) => repair.cost < limit.min(80) && !fault.message.starts_with("the operator"),
+            Change::Insert([Kind::Backslash], _) => repair.cost < limit.min(85) && self.kind(repair.at).is_variable(),
+            Change::Insert([Kind::Do | Kind::Where | Kind::Let | Kind::Of | Kind::Arrow | Kind::Equals], _) => {
+                repair.cost < limit.min(70)
+            }
             _ => false,
         });
         let choice = self.choose(&site, &candidates)?;
@@ -198,17 +204,13 @@ impl Recovery<'_> {
         {
             return Some(error);
         }
-        let first = previous.filter(|_| self.tokens[unit.start].column == self.margin).unwrap_or(unit.start);
-        let site = self.spend(0).then(|| self.site(first, unit.start, unit.end - 1, Some(1)))??;
+        let site = self.spend(0).then(|| self.site(unit.start, unit.start, unit.end - 1, Some(1)))??;
         let is_header_part = self.kind(unit.end) == Kind::Import
             || previous.is_some_and(|above| matches!(self.kind(above), Kind::Import | Kind::Module));
-        // Nearly any expression could go on the one above, so only what waits for it counts.
-        let is_awaited = unit.start > 0 && self.kind(unit.start - 1).opens_block();
         let mut candidates = self.candidates(&site);
         candidates.retain(|repair: &Repair| match repair.change {
             Change::Insert([Kind::Import | Kind::Module], _) => is_header_part,
             Change::Insert([Kind::Equals | Kind::DoubleColon], _) => repair.cost < 66,
-            Change::Indent(..) => repair.at == unit.start && is_awaited,
             _ => false,
         });
         Some(self.explain(&site, &self.choose(&site, &candidates)?))

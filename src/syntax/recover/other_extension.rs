@@ -13,10 +13,13 @@ use std::ops::Range;
 /// Each with text that a use of it must contain, and what to call that use.
 const LEXICAL: &[(Extension, &[&str], &str)] = &[
     (Extension::LambdaCase, &["cases"], "`\\cases`"),
+    (Extension::OrPatterns, &[";"], "`;` between patterns"),
+    (Extension::StarIsType, &["*"], "`*` as a kind"),
     (Extension::PatternSynonyms, &["pattern"], "`pattern`"),
     (Extension::RecursiveDo, &["mdo", "rec"], "a recursive block"),
     (Extension::Arrows, &["proc"], "arrow notation"),
-    (Extension::TemplateHaskell, &["|]", "$"], "a quotation or splice"),
+    (Extension::TemplateHaskell, &["$"], "a splice"),
+    (Extension::TemplateHaskellQuotes, &["|]"], "a quotation"),
     (Extension::QuasiQuotes, &["|]"], "a quasi-quotation"),
     (Extension::UnboxedTuples, &["(#"], "an unboxed tuple or sum"),
     (Extension::MagicHash, &["#"], "`#` at the end of a name or literal"),
@@ -55,6 +58,9 @@ impl Recovery<'_> {
             let differs = |(new, old): &(&Token, &Token)| new.kind != old.kind || new.span != old.span;
             let (new, _) =
                 tokens.iter().zip(&self.tokens[unit.clone()]).find(differs).filter(|(new, _)| new.kind != Kind::End)?;
+            if extension == Extension::TemplateHaskell && !tokens.iter().any(|token| token.kind == Kind::Dollar) {
+                return None;
+            }
             let machine = Machine::new(&tokens[0], extensions);
             let (module, findings) = build(self.text, tokens, machine, extensions, Vec::new()).ok()?;
             // With TemplateHaskell on, any expression is a declaration.

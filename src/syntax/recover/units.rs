@@ -48,7 +48,8 @@ impl Recovery<'_> {
             };
             units.pop_if(|last| last.tokens.start == unit.tokens.start);
             start = unit.tokens.end;
-            units.push(unit);
+            // Removing a comment in another language's style can leave nothing.
+            units.extend((!unit.tokens.is_empty()).then_some(unit));
         }
         self.keep(&units);
     }

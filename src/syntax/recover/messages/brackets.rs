@@ -19,10 +19,7 @@ impl Recovery<'_> {
         let Some(opener) = self.opener_before(site, repair.at) else { return self.unexpected_at(site) };
         let (opened, gap, closers) = (self.span(opener), self.gap(repair.at, place), quoted(&written(closers)));
         let bracket = quoted(self.spelling(opener));
-        let advice = match place {
-            Place::AfterPrevious => format!("add {closers} after {}", quoted(self.spelling(repair.at - 1))),
-            _ => format!("add {closers} before {}", quoted(self.spelling(repair.at))),
-        };
+        let advice = format!("add {closers} {}", self.beside(repair.at, place));
         let error = if self.on_one_line(opened.start, gap.start) {
             Diagnostic::error(UNCLOSED_BRACKET, opened, format!("this {bracket} is never closed"))
                 .caption("opened here")

@@ -26,7 +26,8 @@ impl Recovery<'_> {
             .machine(at)
             .keyword_of_column(column)
             .or_else(|| Some(self.kind(at - 1)).filter(|kind| kind.opens_block()));
-        let sibling = keyword.and_then(|_| self.sibling(site, at, column));
+        let guard = self.guard_above(site, at).filter(|&guard| self.tokens[guard].column == column);
+        let sibling = guard.or_else(|| keyword.and_then(|_| self.sibling(site, at, column)));
         let Some(sibling) = sibling else {
             let above = self.line_start(at - 1);
             let what = match token.kind {
@@ -53,9 +54,9 @@ impl Recovery<'_> {
             return error.fix(movement, edits);
         };
         let item = match keyword {
+            _ if guard.is_some() => "guard",
             Some(Kind::Do | Kind::Rec) => "statement",
             Some(Kind::Of | Kind::LambdaCase | Kind::LambdaCases) => "alternative",
-            Some(Kind::If) => "guard",
             _ => "definition",
         };
         let has_tabs = |index: usize| self.before_on_line(self.span(index).start).contains('\t');

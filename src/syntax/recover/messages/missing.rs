@@ -69,13 +69,6 @@ impl Recovery<'_> {
         self.offer(error, repair, format!("add {word} {}", self.beside(at, place)))
     }
 
-    fn beside(&self, at: usize, place: Place) -> String {
-        match place {
-            Place::AfterPrevious => format!("after {}", quoted(self.spelling(at - 1))),
-            _ => format!("before {}", quoted(self.spelling(at))),
-        }
-    }
-
     /// The second or third keyword of `if`, `case` or `let`.
     fn missing_part(&self, site: &Site, repair: &Repair, kinds: &[Kind], place: Place) -> Diagnostic {
         let before = &self.tokens[site.start..repair.at];

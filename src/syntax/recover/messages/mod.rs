@@ -114,6 +114,17 @@ impl Recovery<'_> {
         self.offer(error, repair, format!("write {}", quoted(meant)))
     }
 
+    /// Where an insertion goes, in words.
+    fn beside(&self, at: usize, place: Place) -> String {
+        match place {
+            Place::AfterPrevious if self.tokens[at].starts_line => {
+                format!("at the end of line {}", (self.line_number)(self.span(at - 1).end))
+            }
+            Place::AfterPrevious => format!("after {}", quoted(self.spelling(at - 1))),
+            _ => format!("before {}", quoted(self.spelling(at))),
+        }
+    }
+
     /// Where to point for something that is missing before the token at `at`.
     fn gap(&self, at: usize, place: Place) -> Span {
         let on_own_line = (place == Place::AfterPrevious).then(|| self.blank_line(at)).flatten();

@@ -1,0 +1,3 @@
+describe n = case n of
+  0 "none"
+  _ -> "some"

@@ -10,7 +10,7 @@ mod errors;
 mod outline;
 mod terms;
 
-use super::interface::{CORE, Entity, Instances, Key, Space};
+use super::interface::{Address, CORE, Entity, Instances, Space};
 use super::library::{self, Directives};
 use super::report::{Gap, Report};
 use super::scope::{Resolved, Scope};
@@ -62,8 +62,8 @@ struct Checker<'a> {
     kinds: Types,
     origins: Vec<Origin>,
     variable_types: Vec<Ty>,
-    entity_types: FxHashMap<Key, Ty>,
-    entity_kinds: FxHashMap<Key, Ty>,
+    entity_types: FxHashMap<Address, Ty>,
+    entity_kinds: FxHashMap<Address, Ty>,
     /// The types and classes that the syntax refers to, by name.
     core: FxHashMap<&'static str, Ty>,
     built_in_constructors: FxHashMap<Box<str>, Ty>,
@@ -78,6 +78,8 @@ struct Checker<'a> {
     instances: InstanceTable,
     /// The types of a `default` declaration.
     defaults: Option<Vec<Ty>>,
+    /// Whether a `default` declaration names its class.
+    named_defaults: bool,
 
     /// How many errors there have been, reported or not.
     failures: usize,
@@ -120,6 +122,7 @@ pub(super) fn infer<'a>(
         deferred: Vec::new(),
         instances: InstanceTable::new(scope, mode),
         defaults: None,
+        named_defaults: false,
         failures: 0,
         trying: false,
         blame: Blame::default(),
@@ -221,14 +224,14 @@ impl<'a> Checker<'a> {
     /// The type of a value that no binding of this module defines.
     fn type_of(&mut self, entity: &Entity) -> Ty {
         let thaw = || entity.ty.get().map_or(Ty::UNKNOWN, |stored| self.types.thaw(stored, &mut Vec::new()));
-        *self.entity_types.entry(entity.key).or_insert_with(thaw)
+        *self.entity_types.entry(entity.address()).or_insert_with(thaw)
     }
 
     /// Gives one of the module's own values its type, here and for importers.
     fn declare_type(&mut self, entity: &Entity, ty: Ty) {
         let ty = self.types.limited(ty);
         self.note_skipped(entity.span);
-        self.entity_types.insert(entity.key, ty);
+        self.entity_types.insert(entity.address(), ty);
         entity.ty.get_or_init(|| self.types.freeze(ty, &[]));
     }
 }

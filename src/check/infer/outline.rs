@@ -36,7 +36,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn saw_entity(&mut self, name: Name, entity: &Entity, ty: Option<Ty>) {
         self.occurrence(name, ty, |this| {
-            let module = (entity.home != *this.scope.home).then(|| entity.home.name.clone());
+            let module = (!this.scope.owns(entity)).then(|| entity.home.name.clone());
             (!entity.home.library).then_some(Definition { module, span: entity.span })
         });
     }

@@ -9,6 +9,11 @@ use std::sync::{Arc, OnceLock};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Key(u64);
 
+/// The identity of one copy of an entity, while it lives. Two packages may each have a module of the same name, so
+/// what is remembered about an entity's type goes by this and not by its [`Key`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Address(usize);
+
 /// The module that declares an entity.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Home {
@@ -113,6 +118,10 @@ impl Entity {
     /// A type that is part of the syntax, or an unknown entity.
     pub(crate) fn homeless(name: &str, sort: Sort) -> Arc<Entity> {
         Entity::new(&Home { name: "".into(), library: true }, name, "", Span::default(), sort)
+    }
+
+    pub(crate) fn address(&self) -> Address {
+        Address(std::ptr::from_ref(self).addr())
     }
 
     /// Whether this is the library's entity of that name.

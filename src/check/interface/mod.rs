@@ -2,7 +2,7 @@
 
 mod entity;
 
-pub(super) use entity::{CORE, Definition, Entity, Field, Home, Key, Knowledge, Shape, Sort};
+pub(super) use entity::{Address, CORE, Definition, Entity, Field, Home, Key, Knowledge, Shape, Sort};
 
 use crate::source::Span;
 use rustc_hash::FxHashMap;
@@ -133,8 +133,7 @@ pub(super) struct Instance {
 pub(super) type InstanceKey = (Key, Option<Key>);
 
 /// The instances that one module declares.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Instances {
-    pub(super) module: Home,
     pub(super) by_head: FxHashMap<InstanceKey, Vec<Instance>>,
 }

@@ -17,6 +17,8 @@ use std::sync::Arc;
 pub(crate) struct ConstructorParts {
     pub(crate) names: Vec<Name>,
     pub(crate) fields: Vec<(Option<Name>, Id<Type>)>,
+    /// Whether it also takes types as ordinary arguments.
+    takes_types: bool,
 }
 
 impl ConstructorParts {
@@ -24,6 +26,7 @@ impl ConstructorParts {
         let record = |fields: List<FieldDecl>| {
             module.nodes(fields).flat_map(|field| module.nodes(field.names).map(|name| (Some(*name), field.ty)))
         };
+        let mut takes_types = false;
         let (names, fields) = match constructor.kind {
             ConstructorKind::Prefix { name, fields } => (vec![name], module.ids(fields).map(|ty| (None, ty)).collect()),
             ConstructorKind::Infix { left, name, right } => (vec![name], vec![(None, left), (None, right)]),
@@ -32,7 +35,11 @@ impl ConstructorParts {
                 let mut found = Vec::new();
                 loop {
                     ty = match module[ty].kind {
-                        TypeKind::Forall { body, .. } | TypeKind::Qualified { body, .. } => body,
+                        TypeKind::Forall { body, visible, .. } => {
+                            takes_types |= visible;
+                            body
+                        }
+                        TypeKind::Qualified { body, .. } => body,
                         TypeKind::Paren { inner } => inner,
                         TypeKind::Function { argument, result, .. } => {
                             match module[argument].kind {
@@ -46,7 +53,7 @@ impl ConstructorParts {
                 }
             }
         };
-        ConstructorParts { names, fields }
+        ConstructorParts { names, fields, takes_types }
     }
 }
 
@@ -176,7 +183,8 @@ impl Declarer<'_> {
                 strict: matches!(module[ty].kind, TypeKind::Annotated { strict: Some(true), .. }),
             };
             let shape = Shape { fields: parts.fields.iter().map(field).collect(), alone };
-            let constructor = self.add(Space::Value, name, Sort::Constructor(shape), Some(parent));
+            let sort = if parts.takes_types { Sort::Opaque } else { Sort::Constructor(shape) };
+            let constructor = self.add(Space::Value, name, sort, Some(parent));
             for field in parts.fields.iter().filter_map(|(name, _)| *name) {
                 let position = *positions.entry(module.name(field)).or_insert(fields.len());
                 match fields.get_mut(position) {

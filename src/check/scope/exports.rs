@@ -90,7 +90,7 @@ impl<'a> Exporter<'_, 'a> {
             self.members(&entry.entity, true, members);
             return self.add(space, entry);
         };
-        let own = entry.entity.home == *scope.home;
+        let own = scope.owns(&entry.entity);
         let everything = members.is_some_and(|members| scope.module.nodes(members).any(|member| member.name.is_none()));
         // Children that are only in scope through an import that cannot be read are exported too.
         let hidden =

@@ -79,7 +79,11 @@ impl<'a> Scope<'a> {
 
     /// What a name means in a record update.
     pub(super) fn lookup_field(&self, name: &str) -> Lookup<'a> {
-        self.choose(Space::Value, name, |entity| entity.is_field() || matches!(entity.sort, Sort::Opaque))
+        match self.choose(Space::Value, name, |entity| entity.is_field() || matches!(entity.sort, Sort::Opaque)) {
+            // The other fields of the update may tell which is meant.
+            Lookup::Ambiguous if self.module.has_extension(Extension::DisambiguateRecordFields) => Lookup::Unknown,
+            found => found,
+        }
     }
 
     fn choose(&self, space: Space, name: &str, usable: impl Fn(&Entity) -> bool) -> Lookup<'a> {
@@ -94,7 +98,7 @@ impl<'a> Scope<'a> {
         // A splice hides what follows it from what precedes it, so a clash with an own name may not be one.
         let staged = self.own.open && candidates.iter().any(|candidate| candidate.source.is_none());
         match &candidates[..] {
-            [] if maybe => Lookup::Unknown,
+            [] if maybe || self.may_be_macro(name) => Lookup::Unknown,
             [] => Lookup::Missing,
             [only] if maybe && doubtful(only) => Lookup::Unknown,
             [only] => Lookup::Found(only.entry),
@@ -130,6 +134,19 @@ impl<'a> Scope<'a> {
         candidates.retain(|candidate| !candidate.entry.entity.is_unknown());
         maybe |= candidates.len() < all;
         (candidates, maybe)
+    }
+
+    /// Whether this module declares an entity.
+    pub(super) fn owns(&self, entity: &Entity) -> bool {
+        let mut entries = [Space::Value, Space::Type].into_iter().flat_map(|space| self.own.get(space, &entity.name));
+        entity.home == *self.home && entries.any(|entry| entry.entity.address() == entity.address())
+    }
+
+    /// Whether a name looks like a macro, which the build may define in a way that is not seen here.
+    fn may_be_macro(&self, name: &str) -> bool {
+        let shouting = name.len() > 2 && !name.contains(char::is_lowercase) && name.contains(char::is_uppercase);
+        self.module.has_extension(Extension::CPP)
+            && (shouting || ["__", "VERSION_"].iter().any(|start| name.starts_with(start)))
     }
 
     /// The module's own entity of this name.

@@ -11,7 +11,7 @@ mod unify;
 pub(super) use print::{Printer, spare_name};
 pub(super) use unify::{Clash, Fault};
 
-use super::interface::{Entity, Key, Knowledge, Sort};
+use super::interface::{Address, Entity, Key, Knowledge, Sort};
 use crate::source::limits;
 use crate::unify::{Table, Terms, Var};
 use rustc_hash::FxHashMap;
@@ -131,8 +131,10 @@ pub(super) struct Types {
     /// The name that each unification variable would like to be shown with, as an index into `variables`.
     hints: Vec<Option<u32>>,
     entities: Vec<Arc<Entity>>,
-    /// The node of each type constructor, and of each synonym without parameters.
+    /// The node of each type constructor.
     interned: FxHashMap<Key, Ty>,
+    /// The node of each synonym without parameters.
+    aliases: FxHashMap<Address, Ty>,
     built_in: FxHashMap<Box<str>, Ty>,
     pub(super) variables: Vec<Variable>,
     schemes: Vec<Scheme>,
@@ -156,6 +158,7 @@ impl Types {
             hints: Vec::new(),
             entities: Vec::new(),
             interned: FxHashMap::default(),
+            aliases: FxHashMap::default(),
             built_in: FxHashMap::default(),
             variables: Vec::new(),
             schemes: Vec::new(),

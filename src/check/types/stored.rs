@@ -24,7 +24,7 @@ impl Types {
     }
 
     fn alias(&mut self, entity: &Arc<Entity>, arguments: &[Ty], body: &Stored) -> Ty {
-        if let Some(&alias) = self.interned.get(&entity.key).filter(|_| arguments.is_empty()) {
+        if let Some(&alias) = self.aliases.get(&entity.address()).filter(|_| arguments.is_empty()) {
             return alias;
         }
         let real = self.thaw(body, &mut arguments.to_vec());
@@ -38,7 +38,7 @@ impl Types {
             _ => real,
         };
         if arguments.is_empty() {
-            self.interned.insert(entity.key, alias);
+            self.aliases.insert(entity.address(), alias);
         }
         alias
     }

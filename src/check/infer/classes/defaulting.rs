@@ -6,7 +6,6 @@ use crate::check::infer::Checker;
 use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Knowledge, Sort};
 use crate::check::types::{Node, Ty};
-use crate::syntax::ast::DeclKind;
 use crate::syntax::extensions::Extension;
 use crate::unify::Var;
 use std::collections::BTreeMap;
@@ -92,29 +91,20 @@ impl Checker<'_> {
                 self.types.give_up(need.predicate);
             }
         }
-        let certain = self.types.doubts == doubts && !self.instances.more && !self.has_other_defaults();
+        let extended = self.wanted.interactive || self.has(Extension::ExtendedDefaultRules);
         for (var, demands) in by_var {
-            if !self.types.table.is_bound(var) && !self.default(var, &demands) {
-                if certain
-                    && demands.iter().all(|(class, need)| !need.lenient && self.is_plain(class))
-                    && self.types.doubts == doubts
-                {
-                    self.ambiguous_type(&demands[0].1);
-                }
-                self.types.give_up(demands[0].1.predicate);
+            if self.types.table.is_bound(var) || !self.named_defaults && self.default(var, &demands) {
+                continue;
             }
+            let (class, first) = &demands[0];
+            let certain = self.types.doubts == doubts && !self.instances.more && !extended;
+            if certain && demands.iter().all(|(class, need)| !need.lenient && self.is_plain(class)) {
+                self.ambiguous_type(first);
+            } else {
+                self.unsure_of(&class.name, first.span);
+            }
+            self.types.give_up(first.predicate);
         }
-    }
-
-    fn has_other_defaults(&self) -> bool {
-        let named = || {
-            self.module
-                .nodes(self.module.declarations())
-                .any(|decl| matches!(decl.kind, DeclKind::Default { class: Some(_), .. }))
-        };
-        self.wanted.interactive
-            || self.has(Extension::ExtendedDefaultRules)
-            || self.has(Extension::NamedDefaults) && named()
     }
 
     /// Whether a constraint of this class on an undetermined type is sure to be an error.

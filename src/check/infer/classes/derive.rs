@@ -7,7 +7,7 @@ use crate::check::infer::Checker;
 use crate::check::infer::declarations::{Data, Free};
 use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Instance, InstanceKey};
-use crate::check::types::{Node, Scheme, Ty};
+use crate::check::types::{Node, Scheme, Ty, tuple_size};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CANNOT_DERIVE;
 use crate::source::{Span, limits};
@@ -19,11 +19,25 @@ pub(crate) const BY_FIELDS: &[&str] = &["Eq", "Ord", "Show", "Read", "Enum", "Bo
 const FUNCTORS: &[&str] = &["Functor", "Foldable", "Traversable"];
 const OTHER_STOCK: &[&str] = &["Data", "Typeable", "Generic", "Generic1", "Lift"];
 
+/// How an instance is derived.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    /// From the same class of every field.
+    Fields,
+    /// By mapping over the last parameter.
+    Mapping,
+    /// From the instance for the field of a newtype.
+    Newtype,
+    /// In a way whose context is not worked out.
+    Unseen,
+    Impossible,
+}
+
 /// A derived instance whose context follows from what its fields need.
 struct Derived {
     scheme: Scheme,
-    /// The constraints that must hold, each with the place to blame.
-    needs: Vec<(Ty, Span)>,
+    span: Span,
+    needs: Vec<Ty>,
     place: (InstanceKey, usize),
 }
 
@@ -50,112 +64,149 @@ impl Checker<'_> {
             self.top_level_definition(|this| {
                 this.assume(&instance.scheme.context);
                 let class = this.types.head(instance.scheme.body).node;
-                for (predicate, span) in instance.needs {
+                for predicate in instance.needs {
                     let reason =
                         if this.types.head(predicate).node == class { Reason::Deriving } else { Reason::Superclass };
-                    this.need(predicate, span, reason);
+                    this.need(predicate, instance.span, reason);
                 }
             });
         }
     }
 
-    fn derive(&mut self, data: &Data, clause: &Deriving, written: Id<Type>) -> Option<Derived> {
-        let span = self.module[written].span;
-        let partial = self.nested(|this| {
+    /// The class that a `deriving` clause names, with any arguments that it gives.
+    fn derived_class(&mut self, data: &Data, written: Id<Type>) -> Ty {
+        let convert = |this: &mut Self| {
+            this.conversion.loose_synonyms = true;
+            let kind = this.kinds.function(Ty::UNKNOWN, Ty::CONSTRAINT);
+            this.convert(written, kind)
+        };
+        self.nested(|this| {
             this.bring_into_scope(&data.parameters);
-            this.converting(Free::Bind, Cause::Declaration, |this| {
-                this.conversion.loose_synonyms = true;
-                let kind = this.kinds.function(Ty::UNKNOWN, Ty::CONSTRAINT);
-                this.convert(written, kind)
-            })
-        });
-        let (head, leading) = self.types.spine(partial.0);
+            this.converting(Free::Bind, Cause::Declaration, convert).0
+        })
+    }
+
+    fn way(&self, data: &Data, clause: &Deriving, class: &Entity) -> Way {
+        let among = |names: &[&str]| names.iter().any(|name| class.is(name));
+        let (any_class, newtypes) =
+            (self.has(Extension::DeriveAnyClass), self.has(Extension::GeneralizedNewtypeDeriving));
+        match clause.strategy {
+            _ if clause.via.is_some() || among(OTHER_STOCK) => Way::Unseen,
+            Some(Strategy::Anyclass) => Way::Unseen,
+            Some(Strategy::Newtype) if data.newtype => Way::Newtype,
+            _ if among(FUNCTORS) => Way::Mapping,
+            None if data.newtype && newtypes && !any_class => Way::Newtype,
+            _ if among(BY_FIELDS) && !(data.newtype && any_class) => Way::Fields,
+            None if any_class => Way::Unseen,
+            _ if data.newtype && among(BY_FIELDS) => Way::Unseen,
+            _ => Way::Impossible,
+        }
+    }
+
+    fn derive(&mut self, data: &Data, clause: &Deriving, written: Id<Type>) -> Option<Derived> {
+        let (span, partial) = (self.module[written].span, self.derived_class(data, written));
+        let (head, leading) = self.types.spine(partial);
         let Some(class) = self.types.entity(head).cloned() else {
             self.instances.more = true;
             return None;
         };
-        let among = |names: &[&str]| names.iter().any(|name| class.is(name));
-        let stock = clause.via.is_none() && matches!(clause.strategy, None | Some(Strategy::Stock));
-        let any_class = self.has(Extension::DeriveAnyClass);
-        let by_default =
-            stock && clause.strategy.is_none() && self.has(Extension::GeneralizedNewtypeDeriving) && !any_class;
-        let through = data.newtype && (by_default && !among(OTHER_STOCK) || clause.strategy == Some(Strategy::Newtype));
-        let refusal = if stock && !through && !any_class {
-            self.refusal(data, &class, among(BY_FIELDS) || among(FUNCTORS) || among(OTHER_STOCK))
-        } else {
-            None
-        };
-        if let Some(message) = refusal.clone() {
-            self.report.consequent(span);
-            self.error(|_| Diagnostic::error(CANNOT_DERIVE, span, message));
-        }
-
-        let kind = self.kind_of(&class);
-        let of_types = self.kinds.as_function(kind).is_some_and(|(parameter, _)| parameter.node == Ty::STAR.node)
-            && leading.is_empty();
-        let binders = &data.parameters.binders[..];
-        let (binders, fields) = match &data.fields {
-            Some(fields)
-                if refusal.is_none()
-                    && (stock && among(BY_FIELDS) && !(data.newtype && any_class && class.is("Enum"))
-                        || through && of_types) =>
-            {
-                (binders, fields.concat())
+        let way = self.way(data, clause, &class);
+        let plan = match (refusal(data, &class, way), &data.fields, way) {
+            (Some(message), ..) => Err(message),
+            (_, Some(fields), Way::Fields) => Ok(Some((0, fields.concat()))),
+            (_, Some(fields), Way::Mapping) => {
+                self.mapped_types(data, &class, &fields.concat()).map(|types| Some((1, types)))
             }
-            // The context could only be about higher-kinded parameters, which are never defaulted.
-            Some(_) if stock && among(FUNCTORS) && !binders.is_empty() => (&binders[..binders.len() - 1], Vec::new()),
-            _ => {
-                let instance = Instance { span, variables: 0, context: Vec::new(), arguments: None };
-                self.instances.own.by_head.entry((class.key, Some(data.entity.key))).or_default().push(instance);
-                return None;
+            (_, Some(fields), Way::Newtype) if leading.is_empty() => {
+                Ok(self.representation(data, &class, &fields.concat()))
             }
+            _ => Ok(None),
         };
-        let ty = self.types.named(data.entity, binders).from(self.origin(data.entity.span, Cause::Declaration));
-        let scheme =
-            Scheme { binders: binders.to_vec(), context: Vec::new(), body: self.types.app(head, ty), specified: true };
+        let Ok(Some((dropped, parts))) = plan else {
+            if let Err(message) = plan {
+                self.report.consequent(span);
+                self.error(|_| Diagnostic::error(CANNOT_DERIVE, span, message));
+            }
+            let instance = Instance { span, variables: 0, context: Vec::new(), arguments: None };
+            self.instances.own.by_head.entry((class.key, Some(data.entity.key))).or_default().push(instance);
+            return None;
+        };
+        let binders = data.parameters.binders[..data.parameters.binders.len() - dropped].to_vec();
+        let ty = self.types.named(data.entity, &binders).from(self.origin(data.entity.span, Cause::Declaration));
+        let scheme = Scheme { binders, context: Vec::new(), body: self.types.app(head, ty), specified: true };
         let place = self.add_instance(&scheme, span)?;
         let mut needs = self.superclasses(scheme.body).unwrap_or_default();
-        needs.extend(fields.into_iter().map(|field| self.types.app(head, field)));
-        Some(Derived { scheme, needs: needs.into_iter().map(|predicate| (predicate, span)).collect(), place })
+        needs.extend(parts.into_iter().map(|part| self.types.app(head, part)));
+        Some(Derived { scheme, span, needs, place })
     }
 
-    /// Why the compiler cannot write an instance of this class for this type, if it cannot.
-    fn refusal(&self, data: &Data, class: &Entity, stock: bool) -> Option<String> {
-        let (class_name, name) = (&class.name, &data.entity.name);
-        if !stock {
-            let way =
-                if data.newtype { ", unless GeneralizedNewtypeDeriving is on" } else { ": write an instance for it" };
-            return Some(format!("`{class_name}` is not a class that can be derived{way}"));
+    /// How many parameters the class of a newtype's instance leaves off, and the field's type without them.
+    fn representation(&mut self, data: &Data, class: &Entity, fields: &[Ty]) -> Option<(usize, Vec<Ty>)> {
+        let kind = self.kind_of(class);
+        let (parameter, _) = self.kinds.as_function(kind)?;
+        let (dropped, result) = self.kinds.parameters(parameter, usize::MAX);
+        let (&[mut field], true) = (fields, self.kinds.expand(result).node == Ty::STAR.node) else { return None };
+        let kept = data.parameters.binders.len().checked_sub(dropped.len())?;
+        for binder in data.parameters.binders[kept..].iter().rev() {
+            let Node::App(function, last) = self.types.view(field) else { return None };
+            field = Some(function).filter(|_| self.types.expand(last).node == binder.node)?;
         }
-        let fields = data.fields.as_ref()?;
-        let enumeration = !fields.is_empty() && fields.iter().all(Vec::is_empty);
-        match &**class_name {
-            "Enum" if !enumeration => Some(format!(
-                "`Enum` can only be derived for constructors without fields, which `{name}` does not have"
-            )),
-            "Bounded" | "Ix" if !enumeration && fields.len() != 1 => Some(format!(
-                "`{class_name}` can only be derived for one constructor, or for constructors without fields"
-            )),
-            _ if FUNCTORS.contains(&&**class_name) && data.parameters.binders.is_empty() => {
-                Some(format!("`{class_name}` can only be derived for a type with a parameter, and `{name}` has none"))
+        Some((dropped.len(), vec![field]))
+    }
+
+    /// The types that `fmap`, `foldr` or `traverse` has to pass through to reach the last parameter, or why it cannot.
+    fn mapped_types(&mut self, data: &Data, class: &Entity, fields: &[Ty]) -> Result<Vec<Ty>, String> {
+        let Some(&parameter) = data.parameters.binders.last() else { return Ok(Vec::new()) };
+        let refuse = |this: &Self, place: &str| {
+            Err(format!(
+                "`{}` cannot be derived, because a field has `{}` {place}",
+                class.name,
+                this.types.name_of(parameter)
+            ))
+        };
+        let has = |this: &mut Self, ty: Ty| this.types.leaves(ty).iter().any(|leaf| leaf.node == parameter.node);
+        // Each with whether it is a result, rather than an argument, of the functions around it.
+        let (mut found, mut pending): (Vec<Ty>, Vec<(Ty, bool)>) =
+            (Vec::new(), fields.iter().map(|&field| (field, true)).collect());
+        while let Some((ty, positive)) = pending.pop() {
+            if !has(self, ty) || self.types.has_unknown(ty) {
+                continue;
             }
-            _ => None,
+            let (head, parts) = self.types.spine(ty);
+            let is_tuple = self.types.entity(head).is_some_and(|entity| tuple_size(&entity.name).is_some());
+            match (self.types.as_function(ty), self.types.view(ty)) {
+                (Some((argument, result)), _) if class.is("Functor") => {
+                    pending.extend([(argument, !positive), (result, positive)])
+                }
+                (Some(_), _) => return refuse(self, "in a function"),
+                _ if is_tuple => pending.extend(parts.into_iter().map(|part| (part, positive))),
+                (_, Node::App(function, _)) if has(self, function) => {
+                    return refuse(self, "before the last argument of a type");
+                }
+                (_, Node::App(function, last)) => {
+                    found.push(function);
+                    pending.push((last, positive));
+                }
+                (_, Node::Bound(_)) if !positive => return refuse(self, "as the argument of a function"),
+                _ => {}
+            }
         }
+        Ok(found)
     }
 
     /// Adds to a context what the fields need of the parameters, and says whether there was anything to add.
     fn grow_context(&mut self, instance: &mut Derived) -> bool {
-        let mut pending: Vec<(Ty, Span)> = instance.needs.iter().rev().copied().collect();
+        let mut pending: Vec<Ty> = instance.needs.iter().rev().copied().collect();
         let (before, mut budget) = (instance.scheme.context.clone(), limits::TYPE_SIZE + pending.len());
         let mut context = before.clone();
-        while let Some((predicate, span)) = pending.pop().filter(|_| budget > 0) {
+        while let Some(predicate) = pending.pop().filter(|_| budget > 0) {
             budget -= 1;
             let (_, arguments) = self.types.spine(predicate);
             let head = arguments.last().map(|&last| self.types.head(last));
             if head.is_some_and(|head| matches!(self.types.view(head), Node::Bound(_))) {
                 context.extend(Some(self.types.limited(predicate)).filter(|_| !self.types.has_unknown(predicate)));
-            } else if let Step::Reduced(parts) = self.step(predicate, 0, span) {
-                pending.extend(parts.into_iter().rev().map(|part| (part, span)));
+            } else if let Step::Reduced(parts) = self.step(predicate, 0, instance.span) {
+                pending.extend(parts.into_iter().rev());
             }
         }
         let context = self.minimal_context(context);
@@ -168,5 +219,29 @@ impl Checker<'_> {
         self.instances.own.by_head.entry(key).or_default()[position].context = stored;
         instance.scheme.context = context;
         true
+    }
+}
+
+/// Why the compiler cannot write an instance of a class for a type of this shape, if it cannot.
+fn refusal(data: &Data, class: &Entity, way: Way) -> Option<String> {
+    let (class, name) = (&*class.name, &data.entity.name);
+    if way == Way::Impossible {
+        let remedy =
+            if data.newtype { ", unless GeneralizedNewtypeDeriving is on" } else { ": write an instance for it" };
+        return Some(format!("`{class}` is not a class that can be derived{remedy}"));
+    }
+    let fields = data.fields.as_ref()?;
+    let enumeration = !fields.is_empty() && fields.iter().all(Vec::is_empty);
+    match (way, class) {
+        (Way::Fields, "Enum") if !enumeration => {
+            Some(format!("`Enum` cannot be derived for `{name}`: it needs constructors without fields"))
+        }
+        (Way::Fields, "Bounded" | "Ix") if !enumeration && fields.len() != 1 => Some(format!(
+            "`{class}` cannot be derived for `{name}`: it needs one constructor, or constructors without fields"
+        )),
+        (Way::Mapping, _) if data.parameters.binders.is_empty() => {
+            Some(format!("`{class}` cannot be derived for `{name}`: it needs a type parameter"))
+        }
+        _ => None,
     }
 }

@@ -179,7 +179,8 @@ impl Checker<'_> {
                     Step::Missing
                 }
             }
-            Choice::Undecided(_) => Step::Unsure,
+            Choice::Undecided(_) if self.types.vars(predicate).is_empty() => Step::Unsure,
+            Choice::Undecided(_) => self.unsure(&class, span),
         }
     }
 

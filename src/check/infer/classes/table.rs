@@ -51,11 +51,10 @@ impl InstanceTable {
         let mut interfaces: Vec<_> = scope.sources.iter().map(|source| &source.interface).collect();
         implicit.for_each(|interface| interfaces.push(interface));
         let sets = interfaces.iter().flat_map(|interface| &interface.instances);
-        let imported = sets.filter(|set| seen.insert(set.module.clone())).cloned().collect();
+        let imported = sets.filter(|set| seen.insert(Arc::as_ptr(set))).cloned().collect();
         let broken = module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Error { .. }));
         let more = broken || scope.own.open || interfaces.iter().any(|interface| interface.more_instances);
-        let own = Instances { module: scope.home.clone(), by_head: FxHashMap::default() };
-        InstanceTable { imported, own, holders: FxHashMap::default(), more }
+        InstanceTable { imported, own: Instances::default(), holders: FxHashMap::default(), more }
     }
 
     /// Every set of instances that an importer sees, and whether there may be more.

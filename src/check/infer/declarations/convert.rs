@@ -90,7 +90,11 @@ impl<'a> Checker<'a> {
             TypeKind::Forall { binders, visible, body } => self.nested(|this| {
                 let binders = this.binders(binders, false).into_iter().map(|binder| binder.ty).collect();
                 let body = this.convert(body, kind);
-                if visible { Ty::UNKNOWN } else { this.types.quantify(binders, body, this.conversion.specified) }
+                if visible {
+                    this.skip("types as arguments", span);
+                    return Ty::UNKNOWN;
+                }
+                this.types.quantify(binders, body, this.conversion.specified)
             }),
             TypeKind::Kinded { ty, kind: written } => {
                 let written = self.kind_annotation(written);

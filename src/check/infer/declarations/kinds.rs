@@ -1,5 +1,6 @@
 //! Kinds. Only `Type`, `Constraint` and arrows between them are tracked: any other kind is unknown.
 
+use crate::check::Mode;
 use crate::check::infer::Checker;
 use crate::check::interface::{Entity, Space};
 use crate::check::report::{Suspect, arguments};
@@ -13,7 +14,7 @@ use crate::syntax::ast::{Id, Type, TypeKind};
 impl Checker<'_> {
     pub(in crate::check::infer) fn kind_of(&mut self, entity: &Entity) -> Ty {
         let thaw = || entity.ty.get().map_or(Ty::UNKNOWN, |stored| self.kinds.thaw(stored, &mut Vec::new()));
-        *self.entity_kinds.entry(entity.key).or_insert_with(thaw)
+        *self.entity_kinds.entry(entity.address()).or_insert_with(thaw)
     }
 
     pub(super) fn built_in_kind(&mut self, name: &str) -> Ty {
@@ -31,7 +32,7 @@ impl Checker<'_> {
         let kind = self.kind_of(entity);
         self.kinds.vars(kind).into_iter().for_each(|var| self.kinds.table.bind_unchecked(var, default));
         let kind = self.kinds.settled(kind);
-        self.entity_kinds.insert(entity.key, kind);
+        self.entity_kinds.insert(entity.address(), kind);
         entity.ty.get_or_init(|| self.kinds.freeze(kind, &[]));
     }
 
@@ -79,7 +80,7 @@ impl Checker<'_> {
 
     /// After a use of a type with `given` arguments: counts it for or against the declaration, if that is here.
     pub(super) fn judge_declaration(&mut self, entity: &Entity, given: usize, fits: bool) {
-        if entity.home != *self.scope.home || self.trying {
+        if self.mode != Mode::Program || self.trying || !self.scope.owns(entity) {
             return;
         }
         if fits {

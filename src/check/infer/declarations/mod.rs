@@ -80,15 +80,24 @@ impl<'a> Checker<'a> {
                 });
                 self.note_skipped(member.head.name.span);
             }
-            let default = if self.has(Extension::PolyKinds) && self.mode != Mode::Library || doubts != self.kinds.doubts
-            {
-                Ty::UNKNOWN
-            } else {
-                Ty::STAR
-            };
+            let polymorphic = self.has(Extension::PolyKinds) && self.mode != Mode::Library;
+            let unsure = doubts != self.kinds.doubts || group.iter().any(|member| self.has_unread_members(member.decl));
+            let default = if polymorphic || unsure { Ty::UNKNOWN } else { Ty::STAR };
             group.iter().for_each(|member| self.finish_kind(member.entity, default));
         }
         declared
+    }
+
+    /// Whether a class has members that may decide its kind, but that are not read for it.
+    fn has_unread_members(&self, decl: &Decl) -> bool {
+        let DeclKind::Class { body, .. } = decl.kind else { return false };
+        let unread = |member: &Decl| {
+            matches!(
+                member.kind,
+                DeclKind::TypeFamily { .. } | DeclKind::DataFamily { .. } | DeclKind::DefaultSignature { .. }
+            )
+        };
+        self.module.nodes(body).any(unread)
     }
 
     pub(super) fn bring_into_scope(&mut self, parameters: &Parameters) {
@@ -124,7 +133,7 @@ impl<'a> Checker<'a> {
             *scoped = Scoped::new(Ty::UNKNOWN);
         }
         let kind = self.kinds.functions(&kinds, result);
-        self.entity_kinds.insert(declaration.entity.key, kind);
+        self.entity_kinds.insert(declaration.entity.address(), kind);
         self.saw_entity(declaration.head.name, declaration.entity, None);
         Parameters { binders, scope, specified: conversion.specified && !signed, result }
     }
@@ -153,6 +162,12 @@ impl<'a> Checker<'a> {
                 DeclKind::Default { class: None, types } => {
                     let convert = |this: &mut Self| module.ids(types).map(|ty| this.convert(ty, Ty::UNKNOWN)).collect();
                     self.defaults = Some(self.converting(Free::Refuse, Cause::Declaration, convert).0);
+                    continue;
+                }
+                // It holds in every importer too, just as an instance does.
+                DeclKind::Default { class: Some(class), .. } => {
+                    self.skip("named defaults", class.span);
+                    (self.instances.more, self.named_defaults) = (true, true);
                     continue;
                 }
                 _ => continue,

@@ -82,8 +82,7 @@ impl Checker<'_> {
                     } =>
             {
                 let subject = self.subject(span, "this");
-                let is_value = cause != Cause::Use
-                    || self.scope.text.get(span.range()).is_some_and(|text| matches!(text, "[]" | "True" | "False"));
+                let is_value = cause != Cause::Use || self.is_constructor_at(span);
                 let verb = if is_value { "is" } else { "works on" };
                 let message = format!("{subject} {verb} {ty}, but {what} is needed");
                 Suspect::new(error.span, span, 1, message, format!("this needs {what}"))

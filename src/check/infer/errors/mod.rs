@@ -33,8 +33,10 @@ pub(super) enum Cause {
     Instance,
     /// A method whose class is declared elsewhere.
     Method,
-    /// A name whose type is declared elsewhere.
+    /// A name of the library.
     Use,
+    /// A name of another module of the user's.
+    Imported,
     Literal,
     Pattern,
     /// A pattern that makes its clause or lambda a function.
@@ -117,6 +119,14 @@ impl Checker<'_> {
         text.map_or_else(|| otherwise.to_owned(), quoted)
     }
 
+    /// Whether the text at `span` is a constructor, which is a value as plain as a literal.
+    fn is_constructor_at(&self, span: Span) -> bool {
+        self.scope
+            .text
+            .get(span.range())
+            .is_some_and(|text| text.starts_with(|first: char| first.is_uppercase() || first == '['))
+    }
+
     /// Marks where a type came from, unless the error already marks that place. `shown` is the type in backticks.
     fn with_origin(&self, error: Diagnostic, ty: Ty, shown: &str) -> Diagnostic {
         let Some(Origin { span, cause }) = self.origin_of(ty) else { return error };
@@ -129,7 +139,7 @@ impl Checker<'_> {
             Cause::Declaration => format!("the declaration says {shown}"),
             Cause::Instance => format!("the instance is for {shown}"),
             Cause::Method => format!("the class says {shown} for this method"),
-            Cause::Use => format!("{shown} comes from the type of {}", self.excerpt(span)),
+            Cause::Use | Cause::Imported => format!("{shown} comes from the type of {}", self.excerpt(span)),
             Cause::Literal | Cause::Expression => format!("this is {shown}"),
             Cause::Pattern => format!("this pattern matches {shown}"),
             Cause::Parameter => "this argument makes it a function".to_owned(),

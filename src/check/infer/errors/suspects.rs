@@ -69,6 +69,7 @@ impl Checker<'_> {
             self.origin_of(clash.found).filter(|origin| !origin.cause.is_declared() && !site.contains(origin.span));
         let is_unused =
             |span: Span| self.resolved.variables.iter().any(|parameter| parameter.span == span && parameter.uses == 0);
+        let trusted = |origin: Origin| origin.cause.is_declared() || origin.cause == Cause::Imported;
         let name = quoted(variable.name);
         let label = format!("here {expected} is expected");
         match origin {
@@ -78,10 +79,14 @@ impl Checker<'_> {
                 let suspect = Suspect::new(site, span, variable.uses, message, label);
                 self.report.suspect(suspect.hint("the parameter is never used: remove it"));
             }
-            _ if variable.uses > 1
-                || self.origin_of(clash.expected).is_some_and(|origin| origin.cause.is_declared()) =>
-            {
-                let (place, message) = match origin {
+            _ if variable.uses > 1 || self.origin_of(clash.expected).is_some_and(trusted) => {
+                // A use of a name in another definition is a long way from what is wrong with this one.
+                let near = |origin: &Origin| {
+                    definition.contains(origin.span)
+                        || matches!(origin.cause, Cause::Literal | Cause::Expression)
+                        || self.is_constructor_at(origin.span)
+                };
+                let (place, message) = match origin.filter(near) {
                     Some(origin) => {
                         (origin.span, format!("this puts {found} in the type of {name}, but its use needs {expected}"))
                     }

@@ -161,6 +161,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn name_type(&mut self, name: Name) -> Ty {
+        let mut cause = Cause::Use;
         let ty = match self.resolved.meaning(name) {
             Meaning::Variable(id) => {
                 self.saw_variable(name, id);
@@ -169,6 +170,7 @@ impl Checker<'_> {
             Meaning::Global(entry) => {
                 let ty = self.type_of(&entry.entity);
                 self.saw_entity(name, &entry.entity, Some(ty));
+                cause = if entry.entity.home.library { cause } else { Cause::Imported };
                 if self.types.has_unknown(ty) {
                     self.unsure_of(&entry.entity.name, name.span);
                 }
@@ -176,7 +178,7 @@ impl Checker<'_> {
             }
             Meaning::Unknown => Ty::UNKNOWN,
         };
-        if ty.origin == Default::default() { ty.from(self.origin(name.span, Cause::Use)) } else { ty }
+        if self.origin_of(ty).is_none() { ty.from(self.origin(name.span, cause)) } else { ty }
     }
 
     pub(super) fn constructor_type(&mut self, name: Name) -> Ty {

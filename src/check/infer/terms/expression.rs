@@ -97,6 +97,7 @@ impl Checker<'_> {
                 Con { name } => self.construction(id, name, fields, wildcard, expected),
                 _ => self.update(base, fields, span, expected),
             },
+            Hole if self.has(Extension::RequiredTypeArguments) && self.types.is_unknown(expected) => {}
             Hole => self.hole(span, expected),
             Tuple { .. } | Sum { .. } => self.unchecked(id, expected, "unboxed types"),
             ImplicitParameter { .. } => self.unchecked(id, expected, "implicit parameters"),

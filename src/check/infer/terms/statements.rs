@@ -47,6 +47,8 @@ impl Checker<'_> {
         }
         self.nested(|this| {
             leading().for_each(|statement| this.statement(statement, flow));
+            // ApplicativeDo turns a final `return` into `pure` or `fmap`.
+            this.context.lenient |= this.has(Extension::ApplicativeDo);
             last.into_iter().for_each(|last| this.check(last, expected));
         });
     }

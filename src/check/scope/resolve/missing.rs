@@ -3,8 +3,9 @@
 use super::{Resolver, VariableId};
 use crate::check::interface::Space;
 use crate::check::scope::Lookup;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Label};
+use crate::source::limits;
 use crate::syntax::ast::{Binder, Name, Type, TypeKind, is_constructor, split_qualifier};
 use crate::syntax::extensions::Extension;
 
@@ -47,16 +48,17 @@ impl<'a> Resolver<'_, 'a> {
         }
         if let Some(fault) = self.fault.as_mut().filter(|fault| local && fault.name.is_none_or(|name| name == text)) {
             if fault.name.replace(text).is_none() {
-                let error = self.report.errors.remove(fault.error);
-                self.report
-                    .errors
-                    .insert(fault.error, error.label(name.span, format!("nothing binds {}", quoted(text))));
+                let label = Label { span: name.span, message: format!("nothing binds {}", quoted(text)) };
+                self.report.errors[fault.error].labels.push(label);
             }
             return;
         }
         let error = self.report.errors.len();
         self.scope.explain(found, Space::Value, name, self.locals.names(), self.report);
-        if local && self.report.errors.get(error).is_some_and(|error| error.fixes.is_empty()) {
+        let imports = |error: &Diagnostic| {
+            error.fixes.iter().flat_map(|fix| &fix.edits).any(|edit| !name.span.contains(edit.span))
+        };
+        if local && error < limits::ERRORS_SHOWN && self.report.errors.get(error).is_some_and(|error| !imports(error)) {
             let locals = self.locals.since(self.locals.len().saturating_sub(CONSIDERED)).map(|(_, id)| id).collect();
             self.unbound.push(Unbound { error, locals });
         }
@@ -76,11 +78,8 @@ impl<'a> Resolver<'_, 'a> {
                 .map(|variable| (variable.span, format!("{} is bound here, but never used", quoted(variable.name))));
             let hiding =
                 hiding.map(|variable| (variable.span, format!("this hides another {}", quoted(variable.name))));
-            let labels: Vec<_> = unused.chain(hiding).take(MARKED).collect();
-            let marked = labels
-                .into_iter()
-                .fold(self.report.errors[error].clone(), |error, (span, text)| error.label(span, text));
-            self.report.errors[error] = marked;
+            let labels = unused.chain(hiding).take(MARKED).map(|(span, message)| Label { span, message });
+            self.report.errors[error].labels.extend(labels);
         }
     }
 

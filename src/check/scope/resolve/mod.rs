@@ -214,7 +214,7 @@ impl<'a> Resolver<'_, 'a> {
     fn global(&mut self, name: Name, text: &'a str) -> Meaning<'a> {
         let found = self.scope.lookup(Space::Value, text);
         let top_level = |name: &str| self.resolved.top_level.get(name).map(|&id| Meaning::Variable(id));
-        let own = |entity: &Entity| matches!(entity.sort, Sort::Variable) && entity.home == *self.scope.home;
+        let own = |entity: &Entity| matches!(entity.sort, Sort::Variable) && self.scope.owns(entity);
         match found {
             Lookup::Found(entry) if own(&entry.entity) => {
                 top_level(&entry.entity.name).unwrap_or(Meaning::Global(entry))

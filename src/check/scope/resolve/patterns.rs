@@ -112,7 +112,7 @@ impl<'a> Resolver<'_, 'a> {
         let built_in = [("[]", 0), (":", 2)].into_iter().find(|(name, _)| *name == text).map(|(_, arity)| arity);
         let declared = entity.and_then(|entity| entity.shape()).map(|shape| shape.fields.len());
         let Some(arity) = declared.or(built_in).or_else(|| tuple_size(text)) else { return };
-        let own = entity.filter(|entity| entity.home == *self.scope.home).map(|entity| entity.span);
+        let own = entity.filter(|entity| self.scope.owns(entity)).map(|entity| entity.span);
         if arity == given {
             return own.into_iter().for_each(|declaration| self.report.acquit(declaration));
         }

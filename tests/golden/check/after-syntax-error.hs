@@ -1,0 +1,5 @@
+broken x = (x +
+
+uses = broken 1 ++ "a"
+
+wrong = not 'c'

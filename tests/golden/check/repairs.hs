@@ -1,0 +1,23 @@
+swapped = take "abc" (length "ab")
+
+parentheses = putStrLn show 'c'
+
+missing :: [Int]
+missing = zipWith (+) [1, 2]
+
+extra = not True False
+
+joined :: String -> String
+joined text = text : "!"
+
+composed :: String
+composed = reverse . words "a b" !! 0
+
+applied :: String -> Int
+applied = length $ words
+
+add :: Int -> Int -> Int
+add x = x
+
+plus :: Int -> Int
+plus x y = x + y

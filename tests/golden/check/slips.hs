@@ -1,0 +1,12 @@
+a = 5 – 3
+
+b = 1 != 2
+
+c = 1 // the first of them
+
+d = map (\x -> x) [true]
+
+e = 3# + 1
+
+successor :: int -> int
+successor n = length [n]

@@ -1,0 +1,1 @@
+x = let y = "34" + 3 in "x" foo

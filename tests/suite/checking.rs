@@ -1,0 +1,192 @@
+//! Names and types: the errors that they give, the types that are inferred, and what is let pass.
+
+use crate::support::{folder_with, golden, offside_in};
+use offside::{Diagnostic, Edition, Options, Severity, check_program, check_program_with};
+
+fn errors_with(text: &str, options: &Options) -> Vec<Diagnostic> {
+    check_program_with(text, options).diagnostics().iter().filter(|found| found.is_error()).cloned().collect()
+}
+
+fn codes(text: &str) -> Vec<&'static str> {
+    check_program(text).diagnostics().iter().map(|found| found.code).collect()
+}
+
+/// The errors in a folder of modules, one a line.
+fn errors_in(files: &[(&str, &str)]) -> Vec<String> {
+    let run = offside_in(folder_with(files).path(), &["check", "--no-project", "--message-format", "short"]);
+    let lines = run.stdout.lines().chain(run.stderr.lines());
+    lines.filter(|line| line.contains(": error: ")).map(str::to_owned).collect()
+}
+
+#[test]
+fn wrong_programs_give_their_errors() {
+    golden("check", |name, text| {
+        let checked = check_program(text);
+        assert!(checked.diagnostics().iter().any(Diagnostic::is_error), "{name}");
+        checked.diagnostics().iter().map(|found| found.render(name, text)).collect()
+    });
+}
+
+#[test]
+fn valid_programs_give_their_types_and_no_error() {
+    golden("types", |name, text| {
+        let checked = check_program(text);
+        assert!(!checked.diagnostics().iter().any(Diagnostic::is_error), "{name}: {:?}", checked.diagnostics());
+        let types = checked.types().iter().map(|binding| format!("{binding}\n"));
+        types.chain(checked.diagnostics().iter().map(|note| format!("\n{note}\n"))).collect()
+    });
+}
+
+#[test]
+fn a_fix_removes_its_error() {
+    for text in [
+        "total = lenght [1, 2]\n",
+        "-- | Sorted.\nordered = sort [2, 1]\n",
+        "module M where\n\nimport Data.Char (ord)\n\nletter = chr 97\n",
+        "import qualified Data.Set as Set\nnone = empty\n",
+        "table = Map.fromList [('a', 'b')]\n",
+        "import Data.Maybe (Just)\n",
+        "lookup = 'a'\nfound = lookup\n",
+        "main = putStrLn show 'c'\n",
+        "differ = 1 != 2\n",
+        "less = 2 – 1\n",
+        "module M where\r\nordered = sort [2, 1]\r\n",
+    ] {
+        let errors = errors_with(text, &Options::default());
+        let [error] = &errors[..] else { panic!("{text}: {errors:?}") };
+        let fixed = error.fixes.first().unwrap_or_else(|| panic!("{text}: no fix")).apply(text);
+        assert_eq!(errors_with(&fixed, &Options::default()), [], "{fixed}");
+    }
+}
+
+#[test]
+fn an_import_is_added_as_code_in_a_literate_file() {
+    let text = "Sorting.\n\n> ordered = sort [2, 1]\n";
+    let fixed = errors_with(text, &Options::default().literate(true))[0].fixes[0].apply(text);
+    assert_eq!(fixed, "Sorting.\n\n> import Data.List (sort)\n>\n> ordered = sort [2, 1]\n");
+}
+
+#[test]
+fn what_is_let_pass_is_never_called_fine() {
+    for text in [
+        "import Elsewhere\nx = anything\n",
+        "{-# LANGUAGE TemplateHaskell #-}\nmake ''Int\nx = made\n",
+        "{-# LANGUAGE RebindableSyntax #-}\nimport Prelude\nx = if 'a' then 1 else 2\n",
+        "{-# LANGUAGE ImpredicativeTypes #-}\nx :: Maybe (forall a. a -> a)\nx = Just id\n",
+        "{-# LANGUAGE OverloadedLists #-}\nimport Data.Set\nx :: Set Int\nx = [1]\n",
+        "{-# LANGUAGE RecursiveDo #-}\nx = mdo { a <- Just b; b <- Just 'b'; pure a }\n",
+        "{-# LANGUAGE MonadComprehensions #-}\nx = [a | a <- Just 'a']\n",
+        "{-# LANGUAGE ImplicitParams #-}\nx = let ?size = 1 in ?size\n",
+        "{-# LANGUAGE OverloadedRecordDot #-}\ndata P = P {name :: String}\nx = (P \"a\").name\n",
+        "{-# LANGUAGE PartialTypeSignatures #-}\nx :: _ => a -> String\nx = show\n",
+        "{-# LANGUAGE Arrows #-}\nimport Control.Arrow\nx = proc a -> returnA -< not a\n",
+        "{-# LANGUAGE NamedDefaults #-}\ndefault Show (Int)\nx = show (read \"1\")\n",
+        "{-# LANGUAGE CPP #-}\nx = FROM_THE_BUILD\n",
+        "{-# OPTIONS_GHC -fplugin=Magic #-}\nx = conjured\n",
+        "{-# LANGUAGE ExtendedDefaultRules #-}\nx = show (read \"1\")\n",
+        "x :: (a ~ Int) => a -> Int\nx n = n\n",
+    ] {
+        assert_eq!(codes(text), ["not-checked"], "{text}");
+    }
+}
+
+#[test]
+fn errors_that_ghc_is_told_to_defer_are_warnings() {
+    let checked = check_program("{-# OPTIONS_GHC -fdefer-type-errors #-}\nx = not 'c'\n");
+    assert_eq!(checked.diagnostics().iter().map(|found| found.severity).collect::<Vec<_>>(), [Severity::Warning]);
+}
+
+#[test]
+fn main_is_only_needed_where_a_program_starts() {
+    assert_eq!(codes("module Main where\n"), ["missing-binding"]);
+    assert_eq!(codes("main :: Int\nmain = 1\n"), ["type-mismatch"]);
+    for text in ["x = 'x'\n", "module Other where\nmain = 'x'\n", "{-# OPTIONS_GHC -main-is go #-}\nmodule Main where\n"] {
+        assert!(codes(text).is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn names_that_only_some_versions_of_the_prelude_have_do_not_clash() {
+    assert!(codes("foldl' = 'a'\nliftA2 = foldl'\nx = liftA2\n").is_empty());
+    assert!(codes("x = foldl' (+) 0 [1]\n").is_empty());
+}
+
+#[test]
+fn an_unused_parameter_only_takes_any_kind_with_poly_kinds() {
+    let text = "data Tag a = Tag\nx :: Tag Maybe\nx = Tag\n";
+    assert!(codes(text).is_empty());
+    assert_eq!(errors_with(text, &Options::default().edition(Edition::Haskell2010))[0].code, "kind-mismatch");
+}
+
+#[test]
+fn a_signature_stands_for_a_binding_in_a_boot_file() {
+    let text = "module A where\ndata T\nmake :: Int -> T\n";
+    assert_eq!(errors_with(text, &Options::default().boot(true)), []);
+    assert_eq!(codes(text), ["missing-binding"]);
+}
+
+#[test]
+fn types_and_instances_cross_modules() {
+    let shapes = "module Shapes (Shape (Circle), Named (..), limit) where\n\
+        data Shape = Circle Double | Secret\n\
+        class Named a where name :: a -> String\n\
+        instance Named Shape where name _ = \"shape\"\n\
+        limit = 3\n\
+        prefix = take limit \"abcd\"\n";
+    let facade = "module Facade (module Shapes) where\nimport Shapes hiding (limit)\n";
+    let user = "module User where\nimport Facade\nimport qualified Shapes as S\n\
+        a = name (Circle 1)\nb = Secret\nc = limit\nd = S.limit :: Double\ne = name 'c'\n";
+    assert_eq!(
+        errors_in(&[("Shapes.hs", shapes), ("Facade.hs", facade), ("User.hs", user)]),
+        [
+            "User.hs:5:5: error: the constructor `Secret` is not in scope",
+            "User.hs:6:5: error: `limit` is not in scope",
+            "User.hs:7:5: error: `S.limit` is `Int`, but `Double` is expected",
+            "User.hs:8:5: error: `name` needs an instance `Named Char`, and there is none",
+        ]
+    );
+}
+
+#[test]
+fn what_a_module_cannot_read_stays_open_for_its_importers() {
+    let middle = "module Middle (module Elsewhere, Thing (..), known) where\nimport Elsewhere\nknown = 'k'\n";
+    let user = "module User where\nimport Middle\na = anything Thing\nb = show not\nc = not known\n";
+    assert_eq!(
+        errors_in(&[("Middle.hs", middle), ("User.hs", user)]),
+        ["User.hs:5:9: error: `known` is `Char`, but `Bool` is expected"]
+    );
+}
+
+#[test]
+fn a_type_that_doubles_without_end_is_given_up_on() {
+    let values: String = (0..40).map(|step| format!("f{} x = f{step} (f{step} x)\n", step + 1)).collect();
+    let synonyms: String = (0..60).map(|step| format!("type T{} a = (T{step} a, T{step} a)\n", step + 1)).collect();
+    let lambdas: String = (0..60).map(|step| format!("(\\x{} -> ", step + 1)).collect();
+    let arguments: String = (0..60).rev().map(|step| format!(") (x{step}, x{step})")).collect();
+    for text in [
+        format!("f0 x = (x, x)\n{values}"),
+        format!("type T0 a = a\n{synonyms}x :: T60 Int\nx = x\n"),
+        format!("f x0 = {lambdas}x60{arguments}\n"),
+    ] {
+        let checked = check_program(&text);
+        let messages: Vec<&str> = checked.diagnostics().iter().map(|found| found.message.as_str()).collect();
+        assert_eq!(messages, ["not checked in full: offside does not check types past the size limit"]);
+    }
+}
+
+#[test]
+fn long_and_deep_programs_are_checked() {
+    const COUNT: usize = 10_000;
+    let chain: String = (0..COUNT).map(|step| format!("x{} = x{step} + 1\n", step + 1)).collect();
+    for text in [
+        format!("x = [{}1]\n", "1, ".repeat(COUNT)),
+        format!("x = {}[]\n", "'a' : ".repeat(COUNT)),
+        format!("x = {}1\n", "1 + ".repeat(COUNT)),
+        format!("x = {}True{}\n", "not (".repeat(COUNT), ")".repeat(COUNT)),
+        format!("x = {}'a'\n", "let y = 'b' in ".repeat(COUNT / 2)),
+        format!("main = do\n{}", "  a <- getLine\n  print (length a + 1)\n".repeat(COUNT / 2)),
+        format!("x0 = 0\n{chain}"),
+    ] {
+        assert_eq!(codes(&format!("{text}wrong = not 'c'\n")), ["type-mismatch"], "{}", &text[..30]);
+    }
+}

@@ -100,7 +100,9 @@ fn errors_that_ghc_is_told_to_defer_are_warnings() {
 fn main_is_only_needed_where_a_program_starts() {
     assert_eq!(codes("module Main where\n"), ["missing-binding"]);
     assert_eq!(codes("main :: Int\nmain = 1\n"), ["type-mismatch"]);
-    for text in ["x = 'x'\n", "module Other where\nmain = 'x'\n", "{-# OPTIONS_GHC -main-is go #-}\nmodule Main where\n"] {
+    for text in
+        ["x = 'x'\n", "module Other where\nmain = 'x'\n", "{-# OPTIONS_GHC -main-is go #-}\nmodule Main where\n"]
+    {
         assert!(codes(text).is_empty(), "{text}");
     }
 }

@@ -20,7 +20,7 @@ pub use checked::{Checked, TopLevel};
 pub(crate) use checked::{Definition, NameInfo};
 pub(crate) use interface::Interface;
 
-use crate::diagnostic::limit_errors;
+use crate::diagnostic::{Diagnostic, limit_errors};
 use crate::syntax::extensions::place_pragma_fixes;
 use crate::syntax::options::Options;
 use crate::syntax::{Parsed, ast, parse_program_with};
@@ -126,7 +126,8 @@ pub(crate) fn check_module_with(parsed: &Parsed, source: &str, imports: &dyn Imp
     trust::drop_doubtful_errors(parsed, &mut report);
     report.review(parsed.module());
     let gates = if mode == Mode::Program && !parsed.refused { gates::check(parsed.module()) } else { Vec::new() };
-    let note = report.note();
+    let is_wrong = parsed.diagnostics.iter().chain(&parsed.late).chain(&report.errors).any(Diagnostic::is_error);
+    let note = report.note(is_wrong);
     checked.diagnostics = [parsed.late.clone(), gates, report.errors, Vec::from_iter(note)].concat();
     checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     place_pragma_fixes(&mut checked.diagnostics, source, parsed.settings.literate);

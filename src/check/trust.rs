@@ -77,10 +77,11 @@ pub(super) fn drop_doubtful_errors(parsed: &Parsed, report: &mut Report) {
     };
     let broken: Vec<Span> =
         parts.chain(module.nodes(module.declarations()).map(|decl| decl.span)).filter(touched).collect();
-    report.errors.retain(|error| {
-        let after = broken.partition_point(|span| span.start <= error.span.start);
-        broken[..after].last().is_none_or(|span| !span.contains(error.span))
-    });
+    let is_broken = |place: Span| {
+        let after = broken.partition_point(|span| span.start <= place.start);
+        broken[..after].last().is_some_and(|span| span.contains(place))
+    };
+    report.errors.retain(|error| !is_broken(error.span) && !error.labels.iter().any(|label| is_broken(label.span)));
     if settings(parsed).deferred_errors {
         report.errors.iter_mut().for_each(|error| error.severity = Severity::Warning);
     }

@@ -60,12 +60,14 @@ impl Report {
         !self.gaps.is_empty()
     }
 
-    /// The one note that says what was not checked, and why.
-    pub(super) fn note(&self) -> Option<Diagnostic> {
+    /// The one note that says what was not checked, and why. In a module that `is_wrong`, a name may only be unknown
+    /// because of the error.
+    pub(super) fn note(&self, is_wrong: bool) -> Option<Diagnostic> {
         let (first, span) = self.gaps.iter().min_by_key(|(gap, span)| (rank(gap), *span))?;
         let message = match first {
             Gap::Everything(reason) => format!("names and types were not checked, because {reason}"),
             Gap::Types(reason) => format!("types were not checked, because {reason}"),
+            Gap::Name(_) if is_wrong => return None,
             _ => format!("not checked in full: {}", self.reasons().join("; ")),
         };
         Some(Diagnostic::new(Severity::Note, NOT_CHECKED, *span, message))

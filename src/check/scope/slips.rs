@@ -17,8 +17,7 @@ const KEYWORDS: &[(&str, Extension)] = &[
 ];
 
 /// What other languages write, and what Haskell does.
-const HABITS: &[(&str, &str)] =
-    &[("!=", "/="), ("===", "=="), ("!==", "/="), ("elif", "else if"), ("true", "True"), ("false", "False")];
+const HABITS: &[(&str, &str)] = &[("!=", "/="), ("===", "=="), ("!==", "/="), ("true", "True"), ("false", "False")];
 
 const DASHES: [char; 3] = ['\u{2013}', '\u{2014}', '\u{2212}'];
 
@@ -45,7 +44,7 @@ impl Scope<'_> {
             "//" | "/*" | "#" => {
                 let error =
                     missing(format!("{} is not in scope, and does not start a comment in Haskell", quoted(name)));
-                Some((if name == "/*" { error.hint("write `{- … -}`") } else { replace(error, "--") }, line()))
+                Some((error.hint("a comment starts with `--`, or stands between `{-` and `-}`"), line()))
             }
             _ if name.contains(DASHES) => {
                 let error =

@@ -218,6 +218,12 @@ impl Types {
         Var(self.hints.len() as u32)
     }
 
+    /// The name of the variable that a unification variable was made for, if it says more than `a` or `b` would.
+    fn hint(&self, var: Var) -> Option<Arc<str>> {
+        let name = &self.variables[self.hints[var.0 as usize]? as usize].name;
+        (!matches!(&**name, "a" | "b" | "c" | "d")).then(|| name.clone())
+    }
+
     fn variable(&mut self, name: Arc<str>) -> usize {
         self.variables.push(Variable { name, level: self.table.current_level(), inferred: false, image: None });
         self.variables.len() - 1

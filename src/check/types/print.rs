@@ -94,7 +94,7 @@ impl Printer {
         if let Some(name) = self.vars.get(&var) {
             return name.clone();
         }
-        let mut name = types.hints[var.0 as usize].map(|index| types.variables[index as usize].name.clone());
+        let mut name = types.hint(var);
         while !name.as_ref().is_some_and(|name| self.taken.insert(name.clone())) {
             name = Some(spare_name(self.spare).into());
             self.spare += 1;

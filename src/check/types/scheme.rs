@@ -104,7 +104,7 @@ impl Types {
         let mut taken = FxHashSet::default();
         let mut spare = (0..).map(super::print::spare_name);
         for &var in vars {
-            let hint = self.hints[var.0 as usize].map(|index| self.variables[index as usize].name.clone());
+            let hint = self.hint(var);
             let name = hint.into_iter().chain(spare.by_ref().map(Arc::from)).find(|name| taken.insert(name.clone()));
             let index = self.variable(name.unwrap_or_default());
             self.variables[index].inferred = true;

@@ -1,4 +1,4 @@
-module Imports (Map.filter, Set.filter, missing, Maybe (Some), module Data.Bits) where
+module Imports (Map.filter, Set.filter, missing, module Data.Bits) where
 
 import Data.List (sorted)
 import qualified Data.Map as Map

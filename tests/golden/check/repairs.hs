@@ -11,7 +11,7 @@ joined :: String -> String
 joined text = text : "!"
 
 composed :: String
-composed = reverse . words "a b" !! 0
+composed = unwords . words "a b"
 
 applied :: String -> Int
 applied = length $ words

@@ -2,7 +2,7 @@ a = 5 – 3
 
 b = 1 != 2
 
-c = 1 // the first of them
+c = 1 # the first one
 
 d = map (\x -> x) [true]
 

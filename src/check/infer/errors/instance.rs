@@ -122,10 +122,9 @@ impl Checker<'_> {
             _ => (need.span, need.reason),
         };
         let asker = match reason {
-            Reason::Use | Reason::Literal => self.subject(span, "this"),
+            Reason::Use | Reason::Literal | Reason::Deriving => self.subject(span, "this"),
             Reason::Syntax(what) => what.to_owned(),
             Reason::Superclass => "this instance".to_owned(),
-            Reason::Deriving => format!("deriving {}", self.subject(span, "this")),
         };
         let Some(culprit) = culprit else {
             let message = if class.is("Removed") {
@@ -141,6 +140,9 @@ impl Checker<'_> {
         let words = PLAIN_WORDS.iter().find(|(name, ..)| class.is(name));
         let message = match (reason, words) {
             (Reason::Superclass, _) => format!("this instance needs an instance of its superclass, {predicate}"),
+            (Reason::Deriving, _) => {
+                format!("{asker} cannot be derived, because there is no instance {predicate} for a field")
+            }
             _ if rigid => format!("{asker} needs {predicate}, which the signature does not provide"),
             (Reason::Literal, Some((_, what, _)))
                 if self.origin_of(culprit).is_some_and(|origin| origin.cause == Cause::Applied) =>

@@ -127,6 +127,12 @@ impl Checker<'_> {
             .is_some_and(|text| text.starts_with(|first: char| first.is_uppercase() || first == '['))
     }
 
+    /// Whether the text at `span` is a synonym or a variable that only leads to the type `shown`.
+    fn spells_otherwise(&self, span: Span, shown: &str) -> bool {
+        let written = self.scope.text.get(span.range()).unwrap_or_default();
+        written.chars().all(char::is_alphanumeric) && shown.trim_matches('`').split(' ').next() != Some(written)
+    }
+
     /// Marks where a type came from, unless the error already marks that place. `shown` is the type in backticks.
     fn with_origin(&self, error: Diagnostic, ty: Ty, shown: &str) -> Diagnostic {
         let Some(Origin { span, cause }) = self.origin_of(ty) else { return error };
@@ -135,7 +141,13 @@ impl Checker<'_> {
         }
         let message = match cause {
             Cause::Nothing => return error,
+            Cause::Signature if self.spells_otherwise(span, shown) => {
+                format!("{shown} comes from this part of the signature")
+            }
             Cause::Signature => format!("the signature says {shown}"),
+            Cause::Declaration if self.spells_otherwise(span, shown) => {
+                format!("{shown} comes from this part of the declaration")
+            }
             Cause::Declaration => format!("the declaration says {shown}"),
             Cause::Instance => format!("the instance is for {shown}"),
             Cause::Method => format!("the class says {shown} for this method"),

@@ -23,6 +23,7 @@ impl Checker<'_> {
             if let Some(hint) = self.stray_variable(own, other, origin) {
                 let message = format!("the signature says {own_shown}, but the code needs {other_shown}");
                 self.report.suspect(Suspect::new(site, origin.span, 1, message, label).hint(hint));
+                return;
             } else if origin.cause != Cause::Method {
                 let message = format!("this says {own_shown}, but several uses need {other_shown}");
                 self.report.suspect(Suspect::new(site, origin.span, AGAINST_WRITTEN, message, label));

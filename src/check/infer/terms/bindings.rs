@@ -214,6 +214,13 @@ impl Checker<'_> {
                 own.push(predicate);
             }
         }
+        own.sort_by_cached_key(|&predicate| {
+            let first = self.types.free_bound(predicate).first().map(|variable| variable.node);
+            (
+                binders.iter().position(|binder| Some(binder.node) == first),
+                self.types.head_entity(predicate).map(|class| class.name.clone()),
+            )
+        });
         self.types.forall(Scheme { binders, context: own, body, specified: false })
     }
 

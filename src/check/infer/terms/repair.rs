@@ -109,7 +109,7 @@ impl Checker<'_> {
         for place in (0..=values.len()).rev().filter(|_| prefix) {
             propose(Repair::Add(place), &|arguments| arguments.insert(place, Argument::Added));
         }
-        for place in (0..values.len()).rev().filter(|_| prefix) {
+        for place in (0..values.len()).rev().filter(|_| prefix && values.len() > 1) {
             propose(Repair::Remove(spans[place]), &|arguments| _ = arguments.remove(place));
         }
         found

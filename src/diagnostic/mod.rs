@@ -8,7 +8,7 @@ pub(crate) mod words;
 
 pub use explain::explain;
 
-pub(crate) use limit::limit_errors;
+pub(crate) use limit::{Errors, limit_errors};
 
 use crate::source::Span;
 use codes::Code;

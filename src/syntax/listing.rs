@@ -46,7 +46,7 @@ pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Lexeme>
     lexemes.extend(lexed.comments.iter().map(|comment| written("comment", comment.span)));
     lexemes.sort_by_key(|lexeme| lexeme.span.start);
 
-    let mut diagnostics = lexed.errors;
+    let mut diagnostics = lexed.errors.kept;
     if let Some(map) = &prepared.map {
         lexemes.iter_mut().for_each(|lexeme| lexeme.span = map.span(lexeme.span));
         diagnostics.iter_mut().for_each(|diagnostic| move_diagnostic(diagnostic, map));

@@ -11,7 +11,7 @@ use super::parsed::Parsed;
 use super::preprocess::{SourceMap, prepare};
 use super::{fixity, recover};
 use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
-use crate::diagnostic::{Diagnostic, limit_errors};
+use crate::diagnostic::{Diagnostic, Errors, limit_errors};
 use crate::source::{LineIndex, Span};
 
 /// Parses a module as GHC2021, with the extensions that its own pragmas turn on.
@@ -44,7 +44,7 @@ pub(crate) struct Unresolved {
     module: Module,
     chains: Vec<Node>,
     errors: Vec<Diagnostic>,
-    late: Vec<Diagnostic>,
+    late: Errors,
     omitted: usize,
     /// From preprocessing, and so already in the user's offsets.
     early: Vec<Diagnostic>,
@@ -57,9 +57,9 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
     let prepared = prepare(source, options);
     let (text, extensions) = (if prepared.refused { "" } else { &*prepared.text }, prepared.extensions);
     let lexed = lexer::lex(text, 0, extensions);
-    let (mut errors, mut omitted, mut refused) = (lexed.errors, lexed.dropped, prepared.refused);
+    let (mut errors, mut refused) = (lexed.errors, prepared.refused);
 
-    errors.extend(recover::misplaced_pragmas(text, &lexed.comments, lexed.tokens[0]));
+    let warnings: Vec<Diagnostic> = recover::misplaced_pragmas(text, &lexed.comments, lexed.tokens[0]).collect();
 
     let parse = |tokens: &[Token], broken: Vec<Broken>| {
         build(text, tokens, Machine::new(&tokens[0], extensions), extensions, broken)
@@ -75,21 +75,21 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
                 lines.position(prepared.map.as_ref().map_or(offset, |map| map.span(Span::at(offset)).start)).line
             };
             let recovered = recover::recover(text, lexed.tokens, extensions, &mut errors, &line_number);
-            omitted += recovered.omitted;
             refused |= recovered.refused;
             let (module, mut found) = parse(&recovered.tokens, recovered.broken).unwrap_or_else(|failure| {
-                errors.push(recover::refusal(text, &recovered.tokens[failure]));
+                errors.kept.push(recover::refusal(text, &recovered.tokens[failure]));
                 refused = true;
                 (Module::empty(extensions), Findings::default())
             });
             for (unit, better) in recovered.late {
-                found.late.retain(|error| !unit.contains(error.span));
-                found.late.push(better);
+                found.late.kept.retain(|error| !unit.contains(error.span));
+                found.late.kept.push(better);
             }
             (module, found)
         }
     };
-    errors.extend(found.faults.into_iter().chain(found.errors));
+    let omitted = errors.omitted + found.faults.omitted + found.errors.omitted;
+    let mut errors = [errors.kept, found.faults.kept, found.errors.kept, warnings].concat();
     once_per_extension(&mut errors);
     module.text.insert_str(0, text);
     module.comments = lexed.comments;
@@ -147,13 +147,14 @@ impl Unresolved {
         errors.extend(fixity::resolve(&mut module, copy.as_deref().unwrap_or(source), chains, &imported));
         if let Some(map) = &map {
             module.move_spans(&|span| map.span(span));
-            errors.iter_mut().chain(&mut late).for_each(|error| move_diagnostic(error, map));
+            errors.iter_mut().chain(&mut late.kept).for_each(|error| move_diagnostic(error, map));
         }
         errors.extend(early);
         errors.sort_by_key(|error| error.span.start);
         limit_errors(&mut errors, omitted);
         place_pragma_fixes(&mut errors, source, options.settings.literate);
-        Parsed { module, diagnostics: errors, late, refused, settings: options.settings }
+        limit_errors(&mut late.kept, late.omitted);
+        Parsed { module, diagnostics: errors, late: late.kept, refused, settings: options.settings }
     }
 }
 

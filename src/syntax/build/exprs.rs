@@ -35,7 +35,7 @@ impl Builder<'_> {
 
     #[cold]
     fn require_block_arguments(&mut self, function: Id<Expr>, argument: Id<Expr>) {
-        if self.has(Extension::BlockArguments) {
+        if !self.is_first_need(Extension::BlockArguments) {
             return;
         }
         let (function, argument) = (self.module[function], self.module[argument]);
@@ -265,6 +265,13 @@ impl Builder<'_> {
     }
 
     pub(crate) fn scc(&mut self, label: Token, body: Id<Expr>) -> Id<Expr> {
+        if self.slice(label.span).contains(' ') {
+            self.found.errors.push(Diagnostic::error(
+                INVALID_EXPRESSION,
+                label.span,
+                "the name of a cost centre cannot have a space in it",
+            ));
+        }
         self.expr(ExprKind::Scc { label: Text(label.span), body })
     }
 
@@ -273,6 +280,13 @@ impl Builder<'_> {
         let (reversed, higher_order) =
             (matches!(tail, ">-" | ">>-" | "⤚" | "⤜"), matches!(tail, "-<<" | ">>-" | "⤛" | "⤜"));
         self.expr(ExprKind::ArrowApp { left, right, reversed, higher_order })
+    }
+
+    pub(crate) fn arrow_form(&mut self, parts: Mark, last: Option<Id<Expr>>) -> Id<Expr> {
+        let parts = last.map_or(parts, |last| self.push(parts, last));
+        let commands = self.close(Mark(parts.0 + 1));
+        let operator = self.close_if_single(parts);
+        self.expr(operator.map_or(ExprKind::Error, |operator| ExprKind::ArrowForm { operator, commands }))
     }
 
     pub(crate) fn arrow(&mut self, argument: Id<Expr>, multiplicity: Option<Id<Type>>, result: Id<Expr>) -> Id<Expr> {

@@ -17,9 +17,9 @@ pub(crate) use lists::{ListOf, Mark};
 use super::ast::*;
 use super::extensions::{Extension, extension_required};
 use super::lexer::{Detail, Kind, Token};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{BARE_EXPRESSION, QUALIFIED_DEFINITION};
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::Span;
 use unfinished::Unfinished;
 
@@ -44,11 +44,11 @@ pub(crate) struct Broken {
 #[derive(Default)]
 pub(crate) struct Findings {
     /// What parsed but cannot be converted. The true cause may be a slip nearby, so recovery looks into each.
-    pub(crate) faults: Vec<Diagnostic>,
+    pub(crate) faults: Errors,
     /// Errors whose cause is plain, such as syntax whose extension is off.
-    pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) errors: Errors,
     /// Errors that GHC gives only after parsing.
-    pub(crate) late: Vec<Diagnostic>,
+    pub(crate) late: Errors,
     /// Whether an expression stands as a declaration, rightly or not.
     pub(crate) has_splice: bool,
     /// Operator chains that fixities may regroup, and sections that they may forbid.
@@ -223,19 +223,24 @@ impl<'text> Builder<'text> {
         self.module.extensions.contains(extension)
     }
 
-    /// Reports the first use of an extension that is off, since one pragma mends them all.
+    /// Whether an extension is off and has not been asked for yet. One pragma mends every use.
+    #[inline]
+    fn is_first_need(&mut self, extension: Extension) -> bool {
+        let is_first = !self.has(extension) && !self.required.contains(&extension);
+        self.required.extend(is_first.then_some(extension));
+        is_first
+    }
+
     #[inline]
     fn require(&mut self, extension: Extension, span: Span, what: &str) {
-        if !self.has(extension) && !self.required.contains(&extension) {
-            self.required.push(extension);
+        if self.is_first_need(extension) {
             self.found.errors.push(extension_required(extension, span, what));
         }
     }
 
     /// The same for an extension that GHC asks for only after parsing.
     fn require_late(&mut self, extension: Extension, span: Span, what: &str) {
-        if !self.has(extension) && !self.required.contains(&extension) {
-            self.required.push(extension);
+        if self.is_first_need(extension) {
             self.found.late.push(extension_required(extension, span, what));
         }
     }

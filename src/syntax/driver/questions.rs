@@ -11,7 +11,8 @@ impl Machine {
 
     /// Whether the text could end here.
     pub(crate) fn can_end(&self) -> bool {
-        self.clone().feed(&Token::end(0), &mut ())
+        let is_in_braces = self.indent == 0 && !self.blocks.is_empty();
+        !is_in_braces && self.clone().feed(&Token::end(0), &mut ())
     }
 
     /// Whether the braces and semicolons that layout puts before `token` are accepted.

@@ -14,8 +14,8 @@ pub(crate) use token::{Detail, Kind, Token};
 
 use super::ast::{Comment, CommentKind};
 use super::extensions::{Extension, Extensions};
-use crate::diagnostic::Diagnostic;
-use crate::source::{Span, limits};
+use crate::diagnostic::{Diagnostic, Errors};
+use crate::source::Span;
 use logos::Logos;
 use raw::Raw;
 
@@ -25,9 +25,7 @@ pub(crate) struct Lexed {
     /// Ends with [`Kind::End`].
     pub(crate) tokens: Vec<Token>,
     pub(crate) comments: Vec<Comment>,
-    pub(crate) errors: Vec<Diagnostic>,
-    /// How many more errors there were than are worth keeping.
-    pub(crate) dropped: usize,
+    pub(crate) errors: Errors,
 }
 
 /// Lexes `text` from `start`, which must begin a line.
@@ -183,11 +181,11 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn report(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
-        if self.found.errors.len() < limits::ERRORS_SHOWN {
+        if self.found.errors.is_full() {
+            self.found.errors.omitted += 1;
+        } else {
             let error = error(self);
             self.found.errors.push(error);
-        } else {
-            self.found.dropped += 1;
         }
     }
 }

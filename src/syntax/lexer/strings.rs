@@ -30,7 +30,7 @@ impl Lexer<'_> {
                 Some('\\') => self.escape(),
                 Some(c) if !c.is_control() || multiline && class(c) == Class::Space => self.end += c.len_utf8(),
                 None | Some('\n' | '\r') => {
-                    self.found.errors.truncate(errors);
+                    self.found.errors.kept.truncate(errors);
                     self.report(|lexer| lexer.unclosed_string(opener, multiline));
                     return self.count_columns(Kind::Invalid);
                 }
@@ -130,7 +130,7 @@ impl Lexer<'_> {
                 let errors = self.found.errors.len();
                 self.escape();
                 if second == Some('&') || !self.take("'") {
-                    self.found.errors.truncate(errors);
+                    self.found.errors.kept.truncate(errors);
                     return self.bad_character();
                 }
             }

@@ -131,6 +131,7 @@ impl Recovery<'_> {
                 lines += 1;
             }
         }
+        self.spend(4 * found.len());
         found.sort_by_key(|repair| repair.cost);
         found
     }

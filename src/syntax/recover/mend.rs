@@ -5,8 +5,8 @@ use super::candidates::GUESS;
 use super::repair::{Change, Repair};
 use super::trial::{Choice, Site};
 use super::units::{Reach, Unit, needs_only_extensions};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{EXTENSION_REQUIRED, INVALID_SIGNATURE};
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::syntax::build::Findings;
 use crate::syntax::lexer::Kind;
 use std::ops::Range;
@@ -67,7 +67,9 @@ impl Recovery<'_> {
     }
 
     /// Reports one fault a line.
-    fn report_faults(&mut self, mut faults: Vec<Diagnostic>) {
+    fn report_faults(&mut self, faults: Errors) {
+        self.errors.omitted += faults.omitted;
+        let mut faults = faults.kept;
         faults.sort_by_key(|fault| fault.span.start);
         faults.dedup_by(|next, first| {
             next.span.start < first.span.end || self.on_one_line(first.span.start, next.span.start)
@@ -76,7 +78,7 @@ impl Recovery<'_> {
         faults.truncate(
             faults.iter().position(|fault| fault.code == INVALID_SIGNATURE.name()).map_or(faults.len(), |at| at + 1),
         );
-        faults.into_iter().for_each(|fault| self.report(fault));
+        self.errors.extend(faults);
     }
 
     fn refused(&mut self, patient: &mut Patient, failure: usize) -> Next {
@@ -86,8 +88,8 @@ impl Recovery<'_> {
         if patient.repaired_to.is_some_and(|repaired| failure <= repaired) {
             return Next::GiveUp(failure);
         }
-        if self.is_full() {
-            self.result.omitted += 1;
+        if self.errors.is_full() {
+            self.errors.omitted += 1;
             return Next::GiveUp(failure);
         }
         let start = patient.start;
@@ -108,7 +110,7 @@ impl Recovery<'_> {
         let choice = choice.filter(|choice| choice.is_complete || self.kind(failure) != Kind::Where);
         let (Some(site), Some(choice)) = (&site, choice) else {
             let error = self.unexpected(site.as_ref().map(|site| site.machine(failure)), start, failure);
-            self.report(error);
+            self.errors.push(error);
             return Next::GiveUp(failure);
         };
         patient.is_unsure = choice.repair.cost >= GUESS || choice.reached < self.line_end(failure);
@@ -122,20 +124,22 @@ impl Recovery<'_> {
     /// Looks for an extension that is off, or a habit from another language.
     fn known_cause(&mut self, start: usize, failure: usize) -> Option<Next> {
         if let Some(error) = self.other_extension(start..self.unit_end(start, failure)) {
-            self.report(error);
+            if !self.errors.iter().any(|earlier| earlier.fixes == error.fixes) {
+                self.errors.push(error);
+            }
             return Some(Next::GiveUp(failure));
         }
         let habit = self.habit(start, failure)?;
         let Some(repair) = habit.repair else {
-            self.report(habit.error);
+            self.errors.push(habit.error);
             return Some(Next::GiveUp(failure));
         };
         if let Change::Delete(count) = repair.change {
             // That text was never meant as code, so what the lexer made of it does not count.
             let removed = self.span(repair.at).to(self.span(repair.at + count - 1));
-            self.errors.retain(|error| error.span.start <= removed.start || error.span.start >= removed.end);
+            self.errors.kept.retain(|error| error.span.start <= removed.start || error.span.start >= removed.end);
         }
-        self.report(habit.error);
+        self.errors.push(habit.error);
         self.apply(&repair);
         Some(Next::ReadOn(repair.at.saturating_sub(usize::from(repair.at == start))))
     }
@@ -146,7 +150,7 @@ impl Recovery<'_> {
         if choice.is_complete && patient.repaired_to.is_none() {
             error.fixes.retain(|fix| self.mends_text(site.first..choice.reached, fix));
         }
-        self.report(error);
+        self.errors.push(error);
         let before = self.tokens.len();
         self.apply(&choice.repair);
         let failure = (site.failure + self.tokens.len()).saturating_sub(before + usize::from(site.faults.is_some()));
@@ -158,7 +162,7 @@ impl Recovery<'_> {
         let text = self.spelling(at);
         let swallows = text.contains(['(', ')', '[', ']', '{', '}', '\n', '=', '>'])
             || text.split(' ').any(|word| matches!(word, "do" | "of" | "then" | "else" | "in"));
-        if swallows || !text.starts_with(['"', '\'']) || self.is_full() {
+        if swallows || !text.starts_with(['"', '\'']) || self.errors.is_full() {
             return Next::GiveUp(at);
         }
         self.tokens[at].kind = Kind::Var;
@@ -175,13 +179,13 @@ impl Recovery<'_> {
         if patient.is_unsure || patient.repaired_to.is_some_and(|repaired| self.line_start(last) <= repaired) {
             return Some(Next::GiveUp(end));
         }
-        if self.is_full() || !self.spend(end - start) {
+        if self.errors.is_full() || !self.spend(end - start) {
             return None;
         }
         if let Some(next) = self.known_cause(start, last) {
             return Some(if let Next::GiveUp(_) = next { Next::GiveUp(end) } else { next });
         }
-        let site = self.site(start, start, (last + 1).min(end - 1), Some(findings.faults.len()))?;
+        let site = self.site(start, start, (last + 1).min(end - 1), Some(findings.faults.count()))?;
         // With an extension the code may well be meant as it stands.
         let limit = if fault.code == EXTENSION_REQUIRED.name() { 62 } else { GUESS };
         let mut candidates = self.candidates(&site);

@@ -21,10 +21,10 @@ pub(super) use pasted::misplaced_pragmas;
 use super::build::Broken;
 use super::extensions::Extensions;
 use super::lexer::{Kind, Token};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::input::LIMIT_EXCEEDED;
 use crate::diagnostic::codes::syntax::UNEXPECTED_TOKEN;
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::{Span, limits};
 use std::cell::Cell;
 
@@ -35,8 +35,6 @@ pub(super) struct Recovered {
     pub(super) broken: Vec<Broken>,
     /// Better words for some of the errors that only the full check gives, each with the unit that it is about.
     pub(super) late: Vec<(Span, Diagnostic)>,
-    /// How many errors were counted but not written out.
-    pub(super) omitted: usize,
     /// Whether the text is past a limit, so that there are no tokens.
     pub(super) refused: bool,
 }
@@ -48,7 +46,7 @@ struct Recovery<'a> {
     tokens: Vec<Token>,
     /// The column of top-level declarations, or 0 if they stand in braces.
     margin: u32,
-    errors: &'a mut Vec<Diagnostic>,
+    errors: &'a mut Errors,
     /// The user's line for an offset of the text.
     line_number: &'a dyn Fn(u32) -> u32,
     /// How many more tokens trials may read, which keeps a file of garbage linear.
@@ -61,7 +59,7 @@ pub(super) fn recover(
     text: &str,
     tokens: Vec<Token>,
     extensions: Extensions,
-    errors: &mut Vec<Diagnostic>,
+    errors: &mut Errors,
     line_number: &dyn Fn(u32) -> u32,
 ) -> Recovered {
     let budget = Cell::new(8_000_000 + 4 * tokens.len());
@@ -112,17 +110,9 @@ impl<'a> Recovery<'a> {
         !self.text[first.min(second) as usize..first.max(second) as usize].contains('\n')
     }
 
-    fn is_full(&self) -> bool {
-        self.errors.len() >= limits::ERRORS_SHOWN
-    }
-
-    fn report(&mut self, error: Diagnostic) {
-        if self.is_full() { self.result.omitted += 1 } else { self.errors.push(error) }
-    }
-
     fn refuse_nesting(&mut self, index: usize) {
         let error = Diagnostic::error(LIMIT_EXCEEDED, self.span(index), "this is nested too deeply to be read");
-        self.errors.push(error.hint(format!("offside reads at least {} levels of nesting", limits::NESTING / 10)));
+        self.errors.kept.push(error.hint(format!("offside reads at least {} levels of nesting", limits::NESTING / 10)));
         self.result = Recovered { tokens: vec![Token::made_up(Kind::End, 0)], refused: true, ..Recovered::default() };
     }
 }

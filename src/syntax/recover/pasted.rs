@@ -26,7 +26,7 @@ impl Recovery<'_> {
                 "" => {}
                 "<<<<<<<" => {
                     let error = Diagnostic::error(MERGE_CONFLICT, token.span, "this is an unresolved merge conflict");
-                    self.report(error.hint(
+                    self.errors.push(error.hint(
                         "keep the version that you want, and remove the `<<<<<<<`, `=======` and `>>>>>>>` lines",
                     ));
                     (in_conflict, next) = (true, self.line_end(read));
@@ -39,7 +39,7 @@ impl Recovery<'_> {
                     || first == "#" && has_directive =>
                 {
                     if !std::mem::replace(&mut has_directive, true) {
-                        self.report(extension_required(
+                        self.errors.push(extension_required(
                             Extension::CPP,
                             token.span.to(self.span(read + 1)),
                             "a preprocessor directive",
@@ -54,7 +54,7 @@ impl Recovery<'_> {
                         token.span.to(self.span(read + 1)),
                         "this is GHCi's prompt, which is not part of the program",
                     );
-                    self.report(error.fix("remove it", [Edit::new(prompt, "")]));
+                    self.errors.push(error.fix("remove it", [Edit::new(prompt, "")]));
                     // What was typed after it may be anything, and so stands as a declaration that could not be read.
                     let end = self.line_end(read);
                     self.tokens[end - 1] =
@@ -78,7 +78,7 @@ impl Recovery<'_> {
         let is_removed = |offset: u32| {
             removed.get(removed.partition_point(|span| span.end <= offset)).is_some_and(|span| span.start <= offset)
         };
-        self.errors.retain(|error| !is_removed(error.span.start));
+        self.errors.kept.retain(|error| !is_removed(error.span.start));
     }
 }
 

@@ -144,7 +144,7 @@ impl Recovery<'_> {
             self.span(self.line_end(site.failure)).start,
         );
         let is_near = |span: Span| span.start <= to && span.end > from;
-        let faults = findings.faults.len();
+        let faults = findings.faults.count();
         if findings.has_bare_expression()
             || site.faults.is_some_and(|before| faults >= before)
             || findings.faults.iter().any(|fault| is_near(fault.span))

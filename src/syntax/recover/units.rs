@@ -42,7 +42,8 @@ impl Recovery<'_> {
                 },
                 // What cannot even start a declaration is the rest of the broken one above.
                 Reach::Refused(index) if index == start && follows_broken => {
-                    Unit { tokens: start..self.next_boundary(start + 1), is_sound: false }
+                    let first = units.last().map_or(start, |above| above.tokens.start);
+                    Unit { tokens: first..self.next_boundary(start + 1), is_sound: false }
                 }
                 Reach::Refused(_) => self.mend(start, previous),
             };
@@ -123,12 +124,12 @@ impl Recovery<'_> {
     fn expression_unit(&mut self, tokens: Range<usize>, previous: Option<usize>, findings: &Findings) -> Unit {
         let is_misplaced = self.kind(tokens.end) == Kind::Import;
         let is_wrong = is_misplaced || findings.has_bare_expression() && self.result.late.len() < ERRORS_SHOWN;
-        let cause = is_wrong.then(|| self.bare_cause(tokens.clone(), previous)).flatten();
+        let cause = (is_wrong && self.spend(1000)).then(|| self.bare_cause(tokens.clone(), previous)).flatten();
         let span = self.span(tokens.start).to(self.span(tokens.end - 1));
         if is_misplaced {
             let otherwise =
                 || Diagnostic::error(MISPLACED_IMPORT, span, "this is not an import, but imports follow it");
-            self.report(cause.unwrap_or_else(otherwise));
+            self.errors.push(cause.unwrap_or_else(otherwise));
             return Unit { tokens, is_sound: false };
         }
         self.result.late.extend(cause.map(|error| (span, error)));
@@ -153,7 +154,7 @@ impl Recovery<'_> {
         }
         let column = self.tokens[first].column;
         let error = self.off_margin(first, unit.end);
-        self.report(error);
+        self.errors.push(error);
         for token in &mut self.tokens[first..unit.end] {
             token.column = (token.column + self.margin).saturating_sub(column).max(self.margin);
         }

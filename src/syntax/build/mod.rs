@@ -7,6 +7,7 @@ mod header;
 mod lists;
 mod patterns;
 mod pragmas;
+mod quotes;
 mod types;
 mod unfinished;
 

@@ -20,13 +20,13 @@ pub(crate) fn resolve(
     if chains.is_empty() {
         return Vec::new();
     }
-    let mut table = Table::new(text);
+    let mut table = Table::new(text, chains.len());
     for &node in &chains {
         match node {
             Node::Expr(id) => match section_parts(module, id) {
                 Some((operator, operand, _)) => {
-                    Expr::name(module, operator).into_iter().for_each(|name| table.want(name, false));
-                    want(module, operand, &mut table, false);
+                    table.want_sometime(Expr::name(module, operator));
+                    table.want_sometime(module[operand].split().and_then(|(_, inner, _)| Expr::name(module, inner)));
                 }
                 None => want(module, id, &mut table, false),
             },

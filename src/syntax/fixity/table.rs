@@ -6,6 +6,7 @@ use super::regroup::Known;
 use crate::source::Span;
 use crate::syntax::ast::{Module, Name, split_qualifier};
 use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 
 /// Says where an operator that the module does not define comes from: its spelling, and whether it is in a type.
 pub(super) type Imported<'a> = &'a dyn Fn(&Module, &str, bool) -> Option<Known>;
@@ -32,7 +33,10 @@ struct Local {
 pub(super) struct Table<'text> {
     text: &'text str,
     /// By spelling, and whether it is in a type.
-    entries: FxHashMap<(&'text str, bool), Entry>,
+    numbers: FxHashMap<(&'text str, bool), usize>,
+    entries: Vec<Entry>,
+    /// The entry of each operator that was noted, by where it stands, in the order of noting.
+    noted: VecDeque<(u32, usize)>,
     /// A bit for each [`digest`] among the entries, to pass over most other names without hashing them.
     digests: [u64; 8],
 }
@@ -47,40 +51,67 @@ fn digest(spelling: &[u8]) -> (usize, u64) {
 
 impl<'text> Table<'text> {
     /// `text` is the text that the module's names refer to.
-    pub(super) fn new(text: &'text str) -> Table<'text> {
-        Table { text, entries: FxHashMap::with_capacity_and_hasher(24, Default::default()), digests: [0; 8] }
+    pub(super) fn new(text: &'text str, chains: usize) -> Table<'text> {
+        Table {
+            text,
+            numbers: FxHashMap::with_capacity_and_hasher(24, Default::default()),
+            entries: Vec::with_capacity(24),
+            noted: VecDeque::with_capacity(chains * 3),
+            digests: [0; 8],
+        }
     }
 
     fn spelling(&self, name: Name) -> &'text str {
         self.text.get(name.text.0.range()).unwrap_or_default()
     }
 
-    /// Notes an operator that will be asked about.
+    /// Notes an operator that will be asked about. Asking in the same order saves looking it up again.
     pub(super) fn want(&mut self, name: Name, is_type: bool) {
-        let spelling = self.spelling(name);
-        // `M.+` may be this module's own `+`.
-        for key in [Some(spelling), split_qualifier(spelling).0.map(|qualifier| &spelling[qualifier.len() + 1..])]
-            .into_iter()
-            .flatten()
-        {
-            self.entries.entry((key, is_type)).or_default();
-            let (word, bit) = digest(key.as_bytes());
-            self.digests[word] |= bit;
+        let number = self.number(self.spelling(name), is_type);
+        self.noted.push_back((name.span.start, number));
+    }
+
+    /// Notes an operator of a section, which may be asked about at any time or never.
+    pub(super) fn want_sometime(&mut self, name: Option<Name>) {
+        if let Some(name) = name {
+            self.number(self.spelling(name), false);
         }
+    }
+
+    fn number(&mut self, spelling: &'text str, is_type: bool) -> usize {
+        if let Some(&number) = self.numbers.get(&(spelling, is_type)) {
+            return number;
+        }
+        // `M.+` may be this module's own `+`.
+        if let (Some(_), base) = split_qualifier(spelling) {
+            self.number(base, is_type);
+        }
+        let (word, bit) = digest(spelling.as_bytes());
+        self.digests[word] |= bit;
+        self.numbers.insert((spelling, is_type), self.entries.len());
+        self.entries.push(Entry::default());
+        self.entries.len() - 1
+    }
+
+    #[inline(always)]
+    fn may_want(&self, name: Name) -> bool {
+        let (word, bit) = digest(self.text.as_bytes().get(name.text.0.range()).unwrap_or_default());
+        self.digests[word] & bit != 0
+    }
+
+    #[inline(never)]
+    fn wants(&self, name: Name) -> bool {
+        [false, true].iter().any(|&is_type| self.numbers.contains_key(&(self.spelling(name), is_type)))
     }
 
     /// Reads what the module says of the wanted operators.
     pub(super) fn learn(&mut self, module: &Module) {
-        let wanted = |name: Name| {
-            let (word, bit) = digest(self.text.as_bytes().get(name.text.0.range()).unwrap_or_default());
-            self.digests[word] & bit != 0
-                && [false, true].iter().any(|&is_type| self.entries.contains_key(&(self.spelling(name), is_type)))
-        };
-        for fact in bound::facts(module, wanted) {
+        for fact in bound::facts(module, |name| self.may_want(name) && self.wants(name)) {
             let spelling = self.spelling(fact.name);
             for is_type in [false, true].into_iter().filter(|&is_type| fact.is_type.is_none_or(|only| only == is_type))
             {
-                let Some(entry) = self.entries.get_mut(&(spelling, is_type)) else { continue };
+                let Some(&number) = self.numbers.get(&(spelling, is_type)) else { continue };
+                let entry = &mut self.entries[number];
                 match (fact.scope, fact.says) {
                     (Some(scope), Says::Declared(fixity)) => {
                         entry.locals.push(Local { scope, declared: Some(fixity), outer: None })
@@ -92,29 +123,31 @@ impl<'text> Table<'text> {
                 }
             }
         }
-        self.entries.values_mut().for_each(|entry| nest(&mut entry.locals));
+        self.entries.iter_mut().for_each(|entry| nest(&mut entry.locals));
     }
 
     pub(super) fn fixity(&mut self, module: &Module, name: Name, is_type: bool, imported: Imported<'_>) -> Known {
-        let spelling = self.spelling(name);
-        let entry = self.entries.entry((spelling, is_type)).or_default();
+        let noted = self.noted.pop_front_if(|&mut (place, _)| place == name.span.start);
+        let number = noted.map_or_else(|| self.number(self.spelling(name), is_type), |(_, number)| number);
+        let entry = &self.entries[number];
         if let Some(local) = innermost(&entry.locals, name.span) {
             return (local.declared.unwrap_or(Fixity::DEFAULT), true);
         }
         if let Some(known) = entry.global {
             return known;
         }
+        let spelling = self.spelling(name);
         let own_name = module.header().map_or("Main", |header| self.spelling(header.name));
         let own = match split_qualifier(spelling) {
             (Some(qualifier), _) if qualifier != own_name => None,
-            (_, base) => self.entries.get(&(base, is_type)),
+            (_, base) => self.numbers.get(&(base, is_type)).map(|&own| &self.entries[own]),
         };
         let declared = own.and_then(|own| own.declared).unwrap_or(Fixity::DEFAULT);
         let known = match own {
             Some(own) if own.is_defined || own.is_unknown => (declared, !own.is_unknown),
             _ => imported(module, spelling, is_type).unwrap_or((declared, false)),
         };
-        self.entries.entry((spelling, is_type)).or_default().global = Some(known);
+        self.entries[number].global = Some(known);
         known
     }
 }

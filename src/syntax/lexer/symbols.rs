@@ -29,13 +29,12 @@ impl Lexer<'_> {
     }
 
     fn sensitive_symbol(&mut self) -> Kind {
-        let quotes = self.has(Extension::TemplateHaskellQuotes);
         match self.lexeme() {
-            b"|" if quotes && self.take("]") => Kind::CloseQuote,
-            b"||" if quotes && self.take("]") => Kind::CloseTypedQuote,
+            b"|" if self.take("]") => Kind::CloseQuote,
+            b"||" if self.take("]") => Kind::CloseTypedQuote,
             b"|" if self.has(Extension::Arrows) && self.take(")") => Kind::CloseBanana,
             b"|" => Kind::Bar,
-            b"$" | b"$$" if quotes && self.is_prefix() => Kind::Dollar,
+            b"$" | b"$$" if self.has(Extension::TemplateHaskellQuotes) && self.is_prefix() => Kind::Dollar,
             b"." if self.has(Extension::OverloadedRecordDot) && self.opener_follows() => {
                 if self.closer_precedes() {
                     Kind::TightDot
@@ -168,9 +167,10 @@ impl Lexer<'_> {
             ("t|", Kind::OpenTypeQuote),
             ("d|", Kind::OpenDeclQuote),
         ];
-        if self.has(Extension::TemplateHaskellQuotes)
-            && let Some(&(_, kind)) = QUOTES.iter().find(|(opener, _)| self.take(opener))
-        {
+        // `[|` can mean nothing else, but `[e|` can start a comprehension.
+        let may_quote = self.byte(self.end) == b'|'
+            || self.byte(self.end + 1) == b'|' && self.has(Extension::TemplateHaskellQuotes);
+        if may_quote && let Some(&(_, kind)) = QUOTES.iter().find(|(opener, _)| self.take(opener)) {
             return kind;
         }
         if self.has(Extension::QuasiQuotes) { self.quasi_quote() } else { Kind::OpenBracket }

@@ -10,7 +10,7 @@ pub(crate) const ERRORS_SHOWN: usize = 100;
 pub(crate) const MACRO_DEPTH: usize = 200;
 
 /// How many bytes macros and includes may add to one file.
-pub(crate) const EXPANSION_SIZE: usize = 32 * 1024 * 1024;
+pub(crate) const EXPANSION_SIZE: usize = 16 * 1024 * 1024;
 
 /// How deep `#include` may nest.
 pub(crate) const INCLUDE_DEPTH: usize = 100;

@@ -1,6 +1,7 @@
 //! Macro expansion. A macro's text is read again, and may take its arguments from what follows its use.
 
 use super::super::Refusal;
+use super::macros::LINE;
 use super::pieces::{Piece, Quote, first_piece, skip_blank};
 use super::{Place, Preprocessor};
 use crate::diagnostic::Diagnostic;
@@ -87,6 +88,13 @@ impl<'a> Input<'a> {
 impl Preprocessor<'_> {
     /// Expands one line into the output. A comment or a macro's arguments may take it past the next line ending.
     pub(super) fn line(&mut self, input: &mut Input<'_>, place: &Place, is_condition: bool) -> Result<(), Refusal> {
+        let rest = &input.text[input.at..];
+        let whole = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]);
+        if place.directive.is_none() && self.macros.leave_alone(whole) {
+            self.output.copy(whole, input.at);
+            input.at += whole.len();
+            return Ok(());
+        }
         input.quote = None;
         // In a condition, the word after `defined` is not expanded.
         let mut after_defined = false;
@@ -121,7 +129,7 @@ impl Preprocessor<'_> {
 
     /// If the word just read is the use of a macro, stacks its text on the input.
     fn expand(&mut self, input: &mut Input<'_>, length: usize, place: &Place) -> Result<bool, Refusal> {
-        if input.last(length) == "__LINE__" {
+        if input.last(length) == LINE {
             let line = input.line().to_string();
             input.expansions.push((line, 0));
             return Ok(true);

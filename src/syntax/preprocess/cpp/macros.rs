@@ -1,6 +1,6 @@
 //! Macro definitions.
 
-use super::pieces::{Piece, line_pieces, skip_blank, split_word};
+use super::pieces::{Piece, is_word_byte, line_pieces, skip_blank, split_word};
 use crate::diagnostic::words::quoted;
 use crate::syntax::options::Define;
 use rustc_hash::FxHashMap;
@@ -45,7 +45,19 @@ impl Macro {
 
 /// The macros in force.
 #[derive(Default)]
-pub(super) struct Macros(FxHashMap<String, Rc<Macro>>);
+pub(super) struct Macros {
+    by_name: FxHashMap<String, Rc<Macro>>,
+    /// For each first letter, the lengths of the names that were ever defined. Most words need no closer look.
+    lengths: [u64; 32],
+}
+
+/// The place of a name in `Macros::lengths`. Capitals and lower case share an entry, but not its bits.
+fn slot(name: &[u8]) -> (usize, u64) {
+    (usize::from(name[0] % 32), 1 << (name.len().min(31) + usize::from(name[0] & 32)))
+}
+
+/// The one macro whose text changes from use to use.
+pub(super) const LINE: &str = "__LINE__";
 
 const VERSION_TEST: &str = "MIN_VERSION_";
 
@@ -53,19 +65,35 @@ impl Macros {
     /// The macro called `name`. The version of a package is unknown unless it is defined, and so passes every test.
     pub(super) fn get(&self, name: &str) -> Option<Rc<Macro>> {
         let passes = || Rc::new(Macro { arity: Some(3), body: vec![Part::Text("1".to_owned())] });
-        self.0.get(name).cloned().or_else(|| name.starts_with(VERSION_TEST).then(passes))
+        self.by_name.get(name).cloned().or_else(|| name.starts_with(VERSION_TEST).then(passes))
+    }
+
+    /// Whether a line surely has no macro and no comment, and so comes out as it went in.
+    pub(super) fn leave_alone(&self, line: &str) -> bool {
+        let mut rest = line.as_bytes();
+        while let Some(start) = rest.iter().position(|&byte| byte.is_ascii_alphabetic() || byte == b'_') {
+            let length = rest[start..].iter().take_while(|&&byte| is_word_byte(byte)).count();
+            let word;
+            (word, rest) = rest[start..].split_at(length);
+            let (letter, bit) = slot(word);
+            if self.lengths[letter] & bit != 0 || word == LINE.as_bytes() || word.starts_with(VERSION_TEST.as_bytes()) {
+                return false;
+            }
+        }
+        !memchr::memchr_iter(b'/', line.as_bytes()).any(|at| line[at..].starts_with("/*"))
     }
 
     /// Whether `#ifdef name` holds. In a package, only its dependencies have a version test.
     pub(super) fn is_defined(&self, name: &str) -> bool {
         let is_dependency = |package: &str| {
-            !self.0.contains_key("CURRENT_PACKAGE_VERSION") || self.0.contains_key(&format!("VERSION_{package}"))
+            !self.by_name.contains_key("CURRENT_PACKAGE_VERSION")
+                || self.by_name.contains_key(&format!("VERSION_{package}"))
         };
-        self.0.contains_key(name) || name.strip_prefix(VERSION_TEST).is_some_and(is_dependency)
+        self.by_name.contains_key(name) || name.strip_prefix(VERSION_TEST).is_some_and(is_dependency)
     }
 
     pub(super) fn undefine(&mut self, name: &str) {
-        self.0.remove(name);
+        self.by_name.remove(name);
     }
 
     /// Applies a `-D` or `-U`. One that is malformed defines nothing.
@@ -106,7 +134,9 @@ impl Macros {
         }
         pending.truncate(pending.trim_ascii_end().len());
         body.push(Part::Text(pending));
-        self.0.insert(name.to_owned(), Rc::new(Macro { arity: has_brackets.then_some(parameters.len()), body }));
+        let (letter, bit) = slot(name.as_bytes());
+        self.lengths[letter] |= bit;
+        self.by_name.insert(name.to_owned(), Rc::new(Macro { arity: has_brackets.then_some(parameters.len()), body }));
         Ok(())
     }
 }

@@ -17,7 +17,7 @@ impl Lang {
         if extension == "hs" || extension == "lhs" {
             return Some(Lang::Haskell);
         }
-        Language::ALL.iter().find(|language| extension == language.extension()).map(|&language| Lang::Small(language))
+        Language::of_file(path).map(Lang::Small)
     }
 
     /// The language that `--lang` chose, or else the one that the file's name implies.

@@ -1,6 +1,6 @@
 //! Publishing diagnostics, and offering their fixes.
 
-use super::documents::{Documents, Lag, View};
+use super::documents::{Document, Documents, Lag, View};
 use super::positions::Positions;
 use super::transport::notify;
 use crate::diagnostic::render::escape;
@@ -32,6 +32,11 @@ impl Publisher {
         if let Some(view) = documents.view(path, false) {
             let diagnostics = convert_all(&view.analysis.diagnostics, &view.document.uri, &view.positions);
             found.push((path.to_owned(), view.document.uri.clone(), diagnostics));
+        } else if let Some(Document { uri, kind, text, .. }) = documents.open.get(path)
+            && let Some(diagnostics) = kind.diagnostics(text)
+        {
+            let positions = Positions::new(text, documents.client.encoding);
+            found.push((path.to_owned(), uri.clone(), convert_all(&diagnostics, uri, &positions)));
         }
         for report in documents.workspace.package_reports(path) {
             if let Some((uri, positions)) = documents.locate(&report.path, &report.text) {

@@ -1,10 +1,11 @@
 //! The open documents, their analyses, and which of them need new diagnostics.
 
 use super::client::Client;
+use super::kind::Kind;
 use super::positions::Positions;
 use super::uri;
 use crate::check::Wanted;
-use crate::project::{self, Analysis, Config, Workspace};
+use crate::project::{Analysis, Config, Workspace};
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -21,6 +22,7 @@ pub(super) enum Lag {
 
 pub(super) struct Document {
     pub(super) uri: Uri,
+    pub(super) kind: Kind,
     pub(super) version: i32,
     pub(super) text: String,
     pub(super) lag: Lag,
@@ -50,9 +52,10 @@ impl Documents {
         Documents { client, workspace: Workspace::new(config.clone()), open: BTreeMap::new(), config }
     }
 
-    pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
+    pub(super) fn open(&mut self, TextDocumentItem { uri, language_id, version, text }: TextDocumentItem) {
         let path = uri::to_path(&uri);
-        self.open.insert(path.clone(), Document { uri, version, text, lag: Lag::Edited, analysis: None });
+        let kind = Kind::of(&path, &language_id);
+        self.open.insert(path.clone(), Document { uri, kind, version, text, lag: Lag::Edited, analysis: None });
         self.hand_over(&path);
         self.reread_unless_watched();
     }
@@ -110,7 +113,7 @@ impl Documents {
 
     /// Analyses an open module if it has changed. Finding out about `names` costs more, so only some requests do.
     pub(super) fn view<'a>(&'a mut self, path: &'a Path, names: bool) -> Option<View<'a>> {
-        let document = self.open.get_mut(path).filter(|_| !project::is_package_file(path))?;
+        let document = self.open.get_mut(path).filter(|document| document.kind == Kind::Module)?;
         if !document.analysis.as_ref().is_some_and(|&(_, has_names)| has_names || !names) {
             let analysis = self.workspace.analyse(path, Wanted { names, ..Wanted::default() }).ok()?;
             document.analysis = Some((analysis, names));

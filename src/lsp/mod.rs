@@ -6,6 +6,8 @@
 mod client;
 mod diagnostics;
 mod documents;
+mod hover;
+mod kind;
 mod navigation;
 mod positions;
 mod ranges;

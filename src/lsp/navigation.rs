@@ -1,25 +1,9 @@
-//! Hover and go to definition.
+//! Go to definition.
 
 use super::documents::View;
 use crate::check::NameInfo;
-use crate::diagnostic::render::escape;
 use crate::source::Span;
-use crate::syntax::ast::is_operator;
 use lsp_types::*;
-
-pub(super) fn hover(view: &View<'_>, params: HoverParams) -> Option<Hover> {
-    let info = name_at(view, view.positions.offset(params.text_document_position_params.position))?;
-    let name = if is_operator(&info.name) { format!("({})", info.name) } else { info.name.clone() };
-    let signature = escape::lines(&format!("{name} :: {}", info.ty.as_ref()?));
-    let contents = if view.client.markdown {
-        // The fence outruns any backticks in a type-level string.
-        let fence = "`".repeat(signature.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
-        MarkupContent { kind: MarkupKind::Markdown, value: format!("{fence}haskell\n{signature}\n{fence}") }
-    } else {
-        MarkupContent { kind: MarkupKind::PlainText, value: signature }
-    };
-    Some(Hover { contents: HoverContents::Markup(contents), range: Some(view.positions.range(info.span)) })
-}
 
 pub(super) fn definition(view: &View<'_>, params: GotoDefinitionParams) -> Option<GotoDefinitionResponse> {
     let offset = view.positions.offset(params.text_document_position_params.position);
@@ -36,7 +20,7 @@ pub(super) fn definition(view: &View<'_>, params: GotoDefinitionParams) -> Optio
 }
 
 /// A cursor just after a name is on it too.
-fn name_at<'a>(view: &View<'a>, offset: u32) -> Option<&'a NameInfo> {
+pub(super) fn name_at<'a>(view: &View<'a>, offset: u32) -> Option<&'a NameInfo> {
     let checked = view.analysis.checked.as_ref()?;
     checked.name_at(offset).or_else(|| checked.name_at(offset.checked_sub(1)?))
 }

@@ -4,7 +4,7 @@ use super::client::{self, Client};
 use super::diagnostics::{self, Publisher};
 use super::documents::{Documents, Lag, View};
 use super::transport::{Refusal, notify, respond, send};
-use super::{navigation, ranges, symbols, uri};
+use super::{hover, navigation, ranges, symbols, uri};
 use lsp_server::{ErrorCode, Message};
 use lsp_types::notification::{self as note, Notification};
 use lsp_types::request::{self as ask, Request};
@@ -134,7 +134,7 @@ impl Server {
 fn query(documents: &mut Documents, method: &str, params: Value) -> Result<Value, Refusal> {
     match method {
         ask::CodeActionRequest::METHOD => about::<ask::CodeActionRequest>(documents, params, diagnostics::quick_fixes),
-        ask::HoverRequest::METHOD => about::<ask::HoverRequest>(documents, params, navigation::hover),
+        ask::HoverRequest::METHOD => about::<ask::HoverRequest>(documents, params, hover::hover),
         ask::GotoDefinition::METHOD => about::<ask::GotoDefinition>(documents, params, navigation::definition),
         ask::DocumentSymbolRequest::METHOD => about::<ask::DocumentSymbolRequest>(documents, params, symbols::outline),
         ask::FoldingRangeRequest::METHOD => about::<ask::FoldingRangeRequest>(documents, params, ranges::folds),

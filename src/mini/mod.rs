@@ -72,6 +72,13 @@ impl Language {
         matches!(self, Language::Arith | Language::Lambda)
     }
 
+    /// The language that the extension of a file stands for.
+    #[cfg(feature = "cli")]
+    pub(crate) fn of_file(path: &std::path::Path) -> Option<Language> {
+        let extension = path.extension()?;
+        Language::ALL.iter().copied().find(|language| extension == language.extension())
+    }
+
     fn names(self) -> (&'static str, &'static str) {
         match self {
             Language::Calc => ("calc", "calc"),

@@ -151,3 +151,22 @@ fn a_fix_names_its_version_if_the_client_can_use_that() {
         (&json!(1), &position(0, 0))
     );
 }
+
+#[test]
+fn only_haskell_is_checked_as_haskell() {
+    let mut editor = Editor::new();
+    for (name, language, text, codes) in [
+        ("A.hsc", "haskell", "#include <a.h>\nx = #{const A}\n", &["not-checked"][..]),
+        ("cabal.project", "cabal", "packages: .\n", &[]),
+        ("good.calc", "", "1 + 2", &[]),
+        ("bad.lam", "", "1 + True", &["type-mismatch"]),
+        ("script", "haskell", "x = (1", &["unclosed-bracket"]),
+    ] {
+        let uri = editor.uri(name);
+        let document = json!({"uri": uri, "languageId": language, "version": 1, "text": text});
+        editor.notify("textDocument/didOpen", json!({"textDocument": document}));
+        let published = editor.wait_for(|message| message["params"]["uri"] == uri);
+        let found = published["params"]["diagnostics"].as_array().unwrap();
+        assert_eq!(found.iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(), codes, "{name}");
+    }
+}

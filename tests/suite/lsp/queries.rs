@@ -114,3 +114,17 @@ fn a_selection_in_a_deep_tree_stays_shallow() {
     let ranges = selection(&mut editor, 1, 4);
     assert_eq!((ranges.len(), &ranges[0]), (48, &range(1, 4, 5)));
 }
+
+#[test]
+fn hover_on_a_type_or_class_shows_its_declaration() {
+    let long =
+        format!("module B where\r\ndata Long = L\r\n{}", (0..30).map(|n| format!("  | L{n}\r\n")).collect::<String>());
+    let mut editor = Editor::with(&[("B.hs", &long)], json!({}));
+    editor.open("A.hs", "module A where\nimport B\nclass C a where\n  c :: a\nf :: C a => a -> B.Long\nf _ = L\n");
+    let mut shown =
+        |line, character| at(&mut editor, "hover", line, character)["contents"]["value"].as_str().unwrap().to_owned();
+    assert!(shown(4, 5).ends_with("class C a where\n  c :: a"));
+    let long = shown(4, 20);
+    assert!(long.contains("data Long = L\n  | L0\n") && long.ends_with("  | L18\n  …"), "{long}");
+    assert_eq!(shown(5, 6), "L :: Long");
+}

@@ -125,7 +125,11 @@ pub(crate) fn check_module_with(parsed: &Parsed, source: &str, imports: &dyn Imp
     }
     trust::drop_doubtful_errors(parsed, &mut report);
     report.review(parsed.module());
-    let gates = if mode == Mode::Program && !parsed.refused { gates::check(parsed.module()) } else { Vec::new() };
+    let gates = if mode == Mode::Program && !parsed.refused {
+        gates::check(parsed.module(), &mut report.errors)
+    } else {
+        Vec::new()
+    };
     let is_wrong = parsed.diagnostics.iter().chain(&parsed.late).chain(&report.errors).any(Diagnostic::is_error);
     let note = report.note(is_wrong);
     checked.diagnostics = [parsed.late.clone(), gates, report.errors, Vec::from_iter(note)].concat();

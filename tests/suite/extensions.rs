@@ -63,3 +63,23 @@ fn the_fix_for_a_gate_removes_its_error() {
     assert_eq!(found.len(), 1);
     assert_eq!(errors(check_program(&found[0].fixes[0].apply(text)).diagnostics()), []);
 }
+
+fn messages(text: &str) -> Vec<String> {
+    errors(check_program(text).diagnostics()).into_iter().map(|error| error.message).collect()
+}
+
+#[test]
+fn a_linear_arrow_without_its_extension_gives_one_error() {
+    let needed = ["a multiplicity before `->` needs the LinearTypes extension"];
+    assert_eq!(messages("f :: a %1 -> b %1 -> (a, b)\nf x y = (x, y)\n"), needed);
+    assert_eq!(messages("f :: a %m -> a\nf x = x\n"), needed);
+    assert_eq!(messages("{-# LANGUAGE DataKinds #-}\nf :: a %1 -> a\nf x = x\n"), needed);
+    assert_eq!(messages("type a % b = a\nf :: a %m -> a\nf x = x\n"), [""; 0]);
+}
+
+#[test]
+fn a_group_has_one_default_declaration_for_a_class() {
+    assert_eq!(messages("default (Int)\ndefault ()\n"), ["a module can have only one `default` declaration"]);
+    assert_eq!(messages("{-# LANGUAGE TemplateHaskell #-}\ndefault (Int)\npure []\ndefault ()\n"), [""; 0]);
+    assert_eq!(messages("{-# LANGUAGE NamedDefaults #-}\ndefault (Int)\ndefault Show (())\n"), [""; 0]);
+}

@@ -2,6 +2,8 @@
 
 use super::Gates;
 use super::types::{spine, unquantified, unwrapped};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::{self, *};
@@ -26,8 +28,28 @@ impl Gates<'_> {
         }
     }
 
+    /// An instance is `forall vars. context => Class types`, with no other `forall` or context.
+    pub(super) fn instance_shape(&mut self, mut ty: Id<Type>) {
+        let module = self.module;
+        if let TypeKind::Forall { body, .. } = module[ty].kind {
+            ty = body;
+        }
+        if let TypeKind::Qualified { body, .. } = module[ty].kind {
+            ty = body;
+        }
+        let (class, arguments) = spine(module, ty);
+        let parts = std::iter::once(class).chain(arguments.iter().map(|&argument| unwrapped(module, argument)));
+        let mut nested = parts.filter(|part| matches!(part.kind, TypeKind::Forall { .. } | TypeKind::Qualified { .. }));
+        if let Some(nested) = nested.next() {
+            let message = "the head of an instance cannot hold a `forall` or context of its own";
+            let hint = "an instance has one of each at most, as in `instance forall a. (Eq a, Show a) => C [a]`";
+            self.report(Diagnostic::error(MISPLACED_SYNTAX, nested.span, message).hint(hint));
+        }
+    }
+
     pub(super) fn instance(&mut self, ty: Id<Type>) {
         let module = self.module;
+        self.instance_shape(ty);
         let head = unquantified(module, ty).0;
         let (class, arguments) = spine(module, head);
         if !matches!(class.kind, TypeKind::Con { .. }) {

@@ -11,22 +11,29 @@ mod terms;
 mod types;
 
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::Code;
+use crate::diagnostic::codes::{Code, check::NOT_IN_SCOPE};
 use crate::source::Span;
 use crate::syntax::ast::{Module, Node, Visitor, Walk};
 use crate::syntax::extensions::{Edition, Extension, Extensions, Flag, Flags, extension_required};
+use rustc_hash::{FxHashMap, FxHashSet};
 use surroundings::Surroundings;
 
 /// Each extension is named once, at its first use.
-pub(crate) fn check(module: &Module) -> Vec<Diagnostic> {
+///
+/// `others` are the errors about names and types. Any that a missing extension explains is taken out.
+pub(crate) fn check(module: &Module, others: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_unknown = |error: &Diagnostic| error.code == NOT_IN_SCOPE.name();
     let mut gates = Gates {
         module,
         extensions: module.extensions,
         open: Vec::new(),
         here: Surroundings::default(),
+        defaults: FxHashMap::default(),
+        unknown: others.iter().filter(|error| is_unknown(error)).map(|error| error.span).collect(),
         found: Vec::new(),
     };
     module.visit(&mut gates);
+    others.retain(|error| !is_unknown(error) || gates.unknown.contains(&error.span));
     gates.found.sort_by_key(|diagnostic| diagnostic.span.start);
     gates.found
 }
@@ -38,6 +45,10 @@ struct Gates<'a> {
     /// The nodes around the one being checked, outermost first.
     open: Vec<(Node, Surroundings)>,
     here: Surroundings,
+    /// The `default` declarations since the last top-level splice, by the class that they name.
+    defaults: FxHashMap<Option<&'a str>, Span>,
+    /// The names that are not in scope, less those that a gate has explained.
+    unknown: FxHashSet<Span>,
     found: Vec<Diagnostic>,
 }
 

@@ -30,7 +30,9 @@ impl Gates<'_> {
             }
             TypeKind::Kinded { .. } => self.require(KindSignatures, span, "a kind signature"),
             TypeKind::Infix { operator, right, .. } if self.is_linear_arrow(operator, right) => {
-                self.require(LinearTypes, self.module[operator].span.to(self.module[right].span), "`%1`");
+                let sign = self.module[operator].span;
+                self.require(LinearTypes, sign.to(self.module[right].span), "a multiplicity before `->`");
+                self.unknown.remove(&sign);
                 // The `1` has been explained.
                 self.extensions.set(DataKinds, true);
             }
@@ -50,13 +52,17 @@ impl Gates<'_> {
         }
     }
 
-    /// Without LinearTypes `%1` is an operator and a literal, which is an error too unless DataKinds is on.
+    /// Without LinearTypes, `%1` and `%m` are an operator and its operand. That is surely a mistake if the operator
+    /// is not in scope, or if the literal lacks DataKinds.
     fn is_linear_arrow(&self, operator: Id<Type>, right: Id<Type>) -> bool {
         let (module, operator, right) = (self.module, &self.module[operator], &self.module[right]);
-        !self.has(DataKinds)
+        let is_one = matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1");
+        let before_arrow = matches!(self.parent(), Some(Node::Type(parent))
+            if matches!(module[parent].kind, TypeKind::Function { argument, .. } if module[argument].span.end == right.span.end));
+        before_arrow
             && operator.span.end == right.span.start
             && matches!(operator.kind, TypeKind::Con { name, .. } if module.name(name) == "%")
-            && matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1")
+            && (self.unknown.contains(&operator.span) || is_one && !self.has(DataKinds))
     }
 
     fn type_operator(&mut self, operator: Id<Type>) {

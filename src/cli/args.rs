@@ -120,7 +120,7 @@ pub(super) struct Check {
     #[arg(short, long)]
     pub(super) quiet: bool,
     /// How many files to check at once [default: one for each core]
-    #[arg(short = 'j', long, value_name = "N")]
+    #[arg(short = 'j', long, value_name = "N", value_parser = threads)]
     pub(super) threads: Option<NonZeroUsize>,
     #[command(flatten)]
     pub(super) common: Common,
@@ -221,6 +221,10 @@ pub(super) enum TreeFormat {
     Haskell,
     /// The same as `haskell`, under a name that suits the small languages
     Source,
+}
+
+fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "write a whole number, from 1 up")
 }
 
 fn definition(text: &str) -> Result<String, &'static str> {

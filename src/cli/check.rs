@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::args::{Check, MessageFormat};
 use super::console::{Console, Stream};
-use super::input::STDIN;
+use super::input::{STDIN, supply_pipe};
 use super::language::Lang;
 use super::progress::Progress;
 use super::report::{Rendered, Reporter, Style};
@@ -73,10 +73,14 @@ fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, 
     if targets.is_empty() && paths.is_empty() {
         paths.push(".".into());
     }
-    targets.extend(match common.lang {
+    let found = match common.lang {
         Some(Lang::Small(language)) => project::find_files_with(&paths, &arguments.exclude, &[language.extension()])?,
         _ => project::find_files(&paths, &arguments.exclude)?,
-    });
+    };
+    for target in found {
+        supply_pipe(&target.path, workspace)?;
+        targets.push(target);
+    }
     Ok(targets)
 }
 

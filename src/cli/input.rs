@@ -1,9 +1,10 @@
-//! From arguments to text: a file, standard input or `-e`.
+//! From arguments to text: a file, a pipe, standard input or `-e`.
 
 use super::args::{Common, Haskell, Source};
 use super::language::Lang;
 use crate::project::{Config, Workspace};
 use crate::source::{decode, limits::FILE_SIZE};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -29,7 +30,9 @@ impl Common {
     pub(super) fn supply_text(&self, workspace: &mut Workspace) -> Result<PathBuf, String> {
         let (name, text) = match &self.expression {
             Some(text) => ("<expression>", text.clone()),
-            None => ("<stdin>", read_stdin().map_err(|error| format!("cannot read standard input: {error}"))?),
+            None => {
+                ("<stdin>", read_stream(io::stdin()).map_err(|error| format!("cannot read standard input: {error}"))?)
+            }
         };
         let path = self.stdin_filename.clone().unwrap_or_else(|| name.into());
         workspace.set_text(&path, Some(text));
@@ -45,9 +48,24 @@ impl Common {
     }
 }
 
-fn read_stdin() -> io::Result<String> {
+/// Gives `workspace` the text of a pipe that the shell has opened, as for `<(git show HEAD:A.hs)` or `/dev/stdin`.
+///
+/// Any other pipe may have no writer, so the workspace refuses it. It also reports a path that cannot be opened.
+pub(super) fn supply_pipe(path: &Path, workspace: &mut Workspace) -> Result<(), String> {
+    let is_descriptor = path == "/dev/stdin" || path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd");
+    if is_descriptor
+        && !path.is_dir()
+        && let Ok(pipe) = File::open(path)
+    {
+        let text = read_stream(pipe).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        workspace.set_text(path, Some(text));
+    }
+    Ok(())
+}
+
+fn read_stream(stream: impl Read) -> io::Result<String> {
     let mut bytes = Vec::new();
-    io::stdin().take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    stream.take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > FILE_SIZE {
         return Err(io::Error::other(format!("it is larger than the limit of {} MiB", FILE_SIZE >> 20)));
     }
@@ -65,7 +83,11 @@ impl Input {
     pub(super) fn open(source: &Source, config: Config) -> Result<Input, String> {
         let mut workspace = Workspace::new(config);
         let path = match source.path.as_deref().filter(|&path| path != Path::new(STDIN)) {
-            Some(path) => source.common.expect_only_files().map(|()| path.to_owned())?,
+            Some(path) => {
+                source.common.expect_only_files()?;
+                supply_pipe(path, &mut workspace)?;
+                path.to_owned()
+            }
             None => source.common.supply_text(&mut workspace)?,
         };
         Ok(Input { lang: Lang::of(&path, source.common.lang), workspace, path })

@@ -13,6 +13,8 @@ pub(super) fn explain(code: Option<&str>, console: &mut Console) -> Outcome {
         console.say(Stream::Out, &codes.join("\n"));
         return Ok(Status::Clean);
     };
+    // A code may be pasted as a message shows it: `error[unclosed-bracket]`.
+    let code = code.split(['[', ']']).nth(1).unwrap_or(code);
     let text = diagnostic::explain(code).ok_or_else(|| {
         let near = codes.iter().map(|known| (strsim::levenshtein(code, known), known)).min().filter(|near| near.0 <= 3);
         let advice =

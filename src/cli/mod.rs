@@ -15,8 +15,10 @@ mod report;
 mod summary;
 
 use args::{Arguments, Command};
+use clap::error::{ContextKind, ContextValue};
 use clap::{ColorChoice, Parser};
 use console::{Console, Stream};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// The exit code.
@@ -37,11 +39,7 @@ type Outcome = Result<Status, String>;
 pub fn run_command_line() -> ExitCode {
     let Arguments { command, color } = match Arguments::try_parse() {
         Ok(arguments) => arguments,
-        // clap would quote an argument to the terminal unescaped, and a file name can be one.
-        Err(usage) if usage.use_stderr() => {
-            Console::new(ColorChoice::Never).say(Stream::Error, usage.to_string().trim_end());
-            return ExitCode::from(Status::Failed as u8);
-        }
+        Err(usage) if usage.use_stderr() => return wrong_usage(usage),
         Err(help) => help.exit(),
     };
     let console = &mut Console::new(color);
@@ -63,4 +61,16 @@ pub fn run_command_line() -> ExitCode {
         Status::Failed
     });
     ExitCode::from(status as u8)
+}
+
+fn wrong_usage(mut usage: clap::Error) -> ExitCode {
+    if let Some(ContextValue::String(word)) = usage.get(ContextKind::InvalidSubcommand)
+        && Path::new(word).exists()
+    {
+        let tip = format!("to check it, run 'offside check {word}'");
+        usage.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    // clap would quote an argument to the terminal unescaped, and a file name can be one.
+    Console::new(ColorChoice::Never).say(Stream::Error, usage.to_string().trim_end());
+    ExitCode::from(Status::Failed as u8)
 }

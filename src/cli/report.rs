@@ -90,6 +90,9 @@ impl Reporter<'_> {
     pub(super) fn unreadable(&mut self, message: &str) {
         self.counts.unreadable += 1;
         self.sarif.add_failure(message);
+        if self.style.format == MessageFormat::Github {
+            self.console.write(self.stream, &github::failure(message));
+        }
         self.console.complain(message);
     }
 

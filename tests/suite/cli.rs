@@ -35,7 +35,9 @@ fn the_exit_code_and_the_summary_tell_the_worst_that_happened() {
 
 #[test]
 fn wrong_usage_exits_2_and_names_the_cause() {
-    let cases: [(&[&str], &str); 13] = [
+    let cases: [(&[&str], &str); 15] = [
+        (&["Cargo.toml"], "run 'offside check Cargo.toml'"),
+        (&["check", "-j0"], "from 1 up"),
         (&["check", "-XLambdaCas", "-"], "LambdaCase"),
         (&["check", "--ghc-version", "nine", "-"], "not a version"),
         (&["check", "-D", "=1", "-"], "name of a macro"),
@@ -218,4 +220,25 @@ fn the_transcripts_in_the_docs_are_true() {
             assert_eq!(run.stdout + &run.stderr, expected, "offside {line}");
         }
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_that_the_shell_opened_is_read() {
+    for path in ["/dev/stdin", "/dev/fd/0"] {
+        let checked = offside(&["check", "--message-format", "short", path, path], UNCLOSED);
+        assert_eq!(checked.stdout, format!("{path}:1:5: error: this `(` is never closed\n"));
+        assert_eq!(offside(&["types", path], GOOD).stdout, "x :: Char\n");
+    }
+}
+
+#[test]
+fn github_shows_a_file_that_cannot_be_read() {
+    let run = offside(&["check", "--message-format", "github", "100%\n.hs"], "");
+    assert!(run.stdout.starts_with("::error::cannot read 100%25%0A.hs: "), "{run:?}");
+}
+
+#[test]
+fn a_code_may_be_pasted_as_a_message_shows_it() {
+    assert!(offside(&["explain", "error[unclosed-bracket]:"], "").stdout.starts_with("# unclosed-bracket\n"));
 }

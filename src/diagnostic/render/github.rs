@@ -26,6 +26,11 @@ pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
     format!("::{command} {place},title={}::{}\n", diagnostic.code, data(&message))
 }
 
+/// An annotation of the whole run, for an input that could not be checked.
+pub(crate) fn failure(message: &str) -> String {
+    format!("::error::{}\n", data(message))
+}
+
 /// A raw line feed would let the rest of the text start a command of its own.
 fn data(text: &str) -> String {
     escape::lines(text).replace('%', "%25").replace('\n', "%0A")

@@ -84,6 +84,14 @@ impl Gates<'_> {
     }
 
     pub(super) fn constructor(&mut self, constructor: &Constructor) {
+        match constructor.kind {
+            ConstructorKind::Prefix { name, .. }
+            | ConstructorKind::Infix { name, .. }
+            | ConstructorKind::Record { name, .. } => self.constructor_name(name),
+            ConstructorKind::Gadt { names, .. } => {
+                self.module.nodes(names).for_each(|&name| self.constructor_name(name))
+            }
+        }
         if self.has(ExistentialQuantification) || self.has(GADTs) {
             return;
         }

@@ -14,6 +14,8 @@ pub(super) struct Surroundings {
     pub(super) kind: bool,
     /// In a signature, where `_` is to be inferred.
     pub(super) signature: bool,
+    /// In a type that is part of a declaration, where nothing can be inferred.
+    pub(super) declared: bool,
     pub(super) position: Position,
 }
 
@@ -56,7 +58,7 @@ impl Surroundings {
                     (next.position, next.signature) = (Position::Signature, true)
                 }
                 ExprKind::FunctionType { .. } => next.position = Position::Multiplicity,
-                ExprKind::Splice { .. } => (next.kind, next.signature) = (false, false),
+                ExprKind::Splice { .. } => (next.kind, next.signature, next.declared) = (false, false, false),
                 _ => {}
             },
             Node::Rule(_) => next.rule = true,
@@ -65,6 +67,7 @@ impl Surroundings {
             Node::FieldDecl(_) => next.position = Position::Field,
             Node::Equation(id) if is(Some(module[id].left)) => next.position = Position::FamilyHead,
             Node::Constructor(id) => {
+                next.declared = true;
                 next.position = match module[id].kind {
                     _ if is(module[id].context) => Position::Constraint,
                     ConstructorKind::Gadt { .. } => Position::GadtSignature,
@@ -73,6 +76,9 @@ impl Surroundings {
             }
             Node::Decl(id) => match module[id].kind {
                 DeclKind::Signature { .. } => (next.position, next.signature) = (Position::Signature, true),
+                DeclKind::Synonym { ty, .. } | DeclKind::Instance { ty, .. } | DeclKind::Foreign { ty, .. } => {
+                    next.declared = is(Some(ty))
+                }
                 DeclKind::KindSignature { .. } => next.kind = true,
                 DeclKind::PatternBinding { .. } => next.position = Position::Multiplicity,
                 DeclKind::Class { context, .. } if is(context) => next.position = Position::Constraint,
@@ -87,7 +93,9 @@ impl Surroundings {
                 next.position = self.position.inside(module[id].kind, child);
                 match module[id].kind {
                     TypeKind::Kinded { kind, .. } if is(Some(kind)) => next.kind = true,
-                    TypeKind::KindApp { argument, .. } if is(Some(argument)) => next.signature = false,
+                    TypeKind::KindApp { argument, .. } if is(Some(argument)) => {
+                        (next.signature, next.declared) = (false, false)
+                    }
                     _ => {}
                 }
             }

@@ -2,6 +2,8 @@
   name: offside
   description: Check the syntax, names and types of Haskell files.
   entry: offside check
+  # So that a file name is never taken for a flag.
+  args: ["--"]
   language: rust
   files: \.(l?hs|l?hs-boot)$
   # One process already uses every core, and reads each imported module once.
@@ -11,6 +13,7 @@
   name: offside (syntax only)
   description: Check the syntax of Haskell files.
   entry: offside check --syntax-only
+  args: ["--"]
   language: rust
   files: \.(l?hs|l?hs-boot)$
   require_serial: true

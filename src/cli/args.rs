@@ -31,6 +31,16 @@ Examples:
   offside parse --format haskell -e 'x = 1 + 2 * 3'
   offside parse --lang boolean --format source -e 'x or y and z'";
 
+const LEX_EXAMPLES: &str = "\
+Examples:
+  offside lex Main.hs
+  offside lex --layout -e 'x = let y = 1 in y'";
+
+const TYPES_EXAMPLES: &str = "\
+Examples:
+  offside types Main.hs
+  offside types -e 'twice f = f . f'";
+
 const EVAL_EXAMPLES: &str = "\
 Examples:
   offside eval factorial.lam
@@ -63,6 +73,7 @@ pub(super) enum Command {
         format: TreeFormat,
     },
     /// Print the tokens of a file
+    #[command(after_help = LEX_EXAMPLES)]
     Lex {
         #[command(flatten)]
         one: OneInput,
@@ -71,6 +82,7 @@ pub(super) enum Command {
         layout: bool,
     },
     /// Print the type of each top-level name
+    #[command(after_help = TYPES_EXAMPLES)]
     Types(OneInput),
     /// Say what an error code means, with an example
     Explain {

@@ -42,7 +42,8 @@ pub(super) fn man(name: Option<&str>, console: &mut Console) -> Outcome {
         None => &root,
     };
     let mut page = Vec::new();
-    clap_mangen::Man::new(command.clone()).render(&mut page).map_err(|error| error.to_string())?;
+    let source = concat!("offside ", env!("CARGO_PKG_VERSION"));
+    clap_mangen::Man::new(command.clone()).source(source).render(&mut page).map_err(|error| error.to_string())?;
     console.write(Stream::Out, &String::from_utf8_lossy(&page));
     Ok(Status::Clean)
 }

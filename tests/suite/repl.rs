@@ -88,3 +88,10 @@ fn a_loaded_module_is_in_scope_with_its_imports() {
     assert_eq!(run.stdout, "loaded 2 declarations from Main.hs\n[hidden, Dot] :: [Shape]\n", "{}", run.stderr);
     assert_eq!(std::fs::read_to_string(folder.path().join("Main.hs")).unwrap(), main);
 }
+
+#[test]
+fn set_turns_an_extension_on() {
+    let run = offside(&["repl"], ":set -XLambdaCase -XMultiWayIf\n:t \\case () -> 'x'\n:set -Wall\n");
+    assert_eq!(run.stdout, "\\case () -> 'x' :: () -> Char\n");
+    assert_eq!(run.stderr, "error: :set takes only Haskell extensions, as in :set -XLambdaCase\n");
+}

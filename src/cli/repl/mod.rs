@@ -20,6 +20,7 @@ const HELP: &str = "\
 :parse TEXT    show its tree
 :lex TEXT      show its tokens
 :load FILE     read a file; its definitions stay in scope
+:set -XNAME    turn a Haskell extension on or off
 :{ ... :}      take the lines between these as one input
 :quit          leave, as Ctrl-D does
 
@@ -27,7 +28,7 @@ A command may be shortened, as in :t. Incomplete input goes on in the next line,
 Ctrl-C drops the current input. In Haskell an expression is answered with its type: offside does not run Haskell.";
 
 /// In the order that a shortened command is tried, so `:l` is `:load`.
-const COMMANDS: [&str; 7] = ["help", "load", "lang", "lex", "type", "parse", "quit"];
+const COMMANDS: [&str; 8] = ["help", "load", "lang", "lex", "type", "parse", "set", "quit"];
 
 /// The file name in messages about typed input.
 const TYPED: &str = "<repl>";
@@ -172,12 +173,20 @@ impl Repl<'_> {
                 Ok(lang) => self.switch(lang),
                 Err(_) => reply.complain(&format!("there is no language {}; :help lists them", words::quoted(name))),
             },
-            Some((name @ ("type" | "parse" | "lex" | "load"), "")) => {
+            Some((name @ ("type" | "parse" | "lex" | "load" | "set"), "")) => {
                 reply.complain(&format!(":{name} needs an argument"))
             }
             Some(("type", text)) => self.dialect.run(Action::Type, text, reply),
             Some(("parse", text)) => self.dialect.run(Action::Parse, text, reply),
             Some(("lex", text)) => self.dialect.run(Action::Lex, text, reply),
+            Some(("set", flags)) => {
+                match flags.split_whitespace().map(|flag| flag.strip_prefix("-X")).collect::<Option<Vec<_>>>() {
+                    Some(names) if self.lang == Lang::Haskell => {
+                        self.dialect.run(Action::Answer, &format!("{{-# LANGUAGE {} #-}}", names.join(", ")), reply)
+                    }
+                    _ => reply.complain(":set takes only Haskell extensions, as in :set -XLambdaCase"),
+                }
+            }
             Some(("load", path)) => {
                 let path = Path::new(path.trim_end().trim_matches('"'));
                 self.switch(Lang::by_extension(path).unwrap_or(self.lang));

@@ -2,6 +2,7 @@
 
 use super::Stored;
 use crate::source::Span;
+use rustc_hash::FxHashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
@@ -69,6 +70,7 @@ pub(crate) struct Shape {
     pub(crate) fields: Vec<Field>,
     /// Whether its type has no other constructor, so a match cannot fail.
     pub(crate) alone: bool,
+    positions: FxHashMap<Arc<str>, usize>,
 }
 
 #[derive(Debug)]
@@ -78,8 +80,14 @@ pub(crate) struct Field {
 }
 
 impl Shape {
+    pub(crate) fn new(fields: Vec<Field>, alone: bool) -> Shape {
+        let positions =
+            fields.iter().enumerate().rev().filter_map(|(position, field)| Some((field.name.clone()?, position)));
+        Shape { positions: positions.collect(), fields, alone }
+    }
+
     pub(crate) fn position(&self, field: &str) -> Option<usize> {
-        self.fields.iter().position(|other| other.name.as_deref() == Some(field))
+        self.positions.get(field).copied()
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {

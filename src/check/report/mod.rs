@@ -23,6 +23,8 @@ pub(super) enum Gap {
     Feature(&'static str),
     /// The type or meaning of this name is not known.
     Name(String),
+    /// Some type in this definition could not be worked out.
+    Definition,
 }
 
 #[derive(Default)]
@@ -67,7 +69,8 @@ impl Report {
         let message = match first {
             Gap::Everything(reason) => format!("names and types were not checked, because {reason}"),
             Gap::Types(reason) => format!("types were not checked, because {reason}"),
-            Gap::Name(_) if is_wrong => return None,
+            Gap::Name(_) | Gap::Definition if is_wrong => return None,
+            Gap::Definition => "not checked in full: some types in this definition could not be worked out".to_owned(),
             _ => format!("not checked in full: {}", self.reasons().join("; ")),
         };
         Some(Diagnostic::new(Severity::Note, NOT_CHECKED, *span, message))
@@ -80,7 +83,7 @@ impl Report {
                 Gap::Import(module) => imports.push(quoted(module)),
                 Gap::Feature(feature) => features.push((*feature).to_owned()),
                 Gap::Name(name) => names.push(quoted(name)),
-                Gap::Everything(_) | Gap::Types(_) => {}
+                Gap::Everything(_) | Gap::Types(_) | Gap::Definition => {}
             }
         }
         let mut reasons = Vec::new();
@@ -104,6 +107,7 @@ fn rank(gap: &Gap) -> u8 {
         Gap::Import(_) => 2,
         Gap::Feature(_) => 3,
         Gap::Name(_) => 4,
+        Gap::Definition => 5,
     }
 }
 

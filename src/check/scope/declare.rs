@@ -182,7 +182,7 @@ impl Declarer<'_> {
                 name: name.map(|name| module.name(name).into()),
                 strict: matches!(module[ty].kind, TypeKind::Annotated { strict: Some(true), .. }),
             };
-            let shape = Shape { fields: parts.fields.iter().map(field).collect(), alone };
+            let shape = Shape::new(parts.fields.iter().map(field).collect(), alone);
             let sort = if parts.takes_types { Sort::Opaque } else { Sort::Constructor(shape) };
             let constructor = self.add(Space::Value, name, sort, Some(parent));
             for field in parts.fields.iter().filter_map(|(name, _)| *name) {

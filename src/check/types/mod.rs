@@ -197,9 +197,14 @@ impl Types {
         Ty::plain(self.cells.0.len() as u32 - 1)
     }
 
+    /// How many parts a type as it was declared has, counting those of the synonyms in it.
+    pub(super) fn size(&self, ty: Ty) -> usize {
+        self.cell(ty).size.into()
+    }
+
     /// The type itself if it is within the size limit, or else the unknown type.
     pub(super) fn limited(&mut self, ty: Ty) -> Ty {
-        if usize::from(self.cell(ty).size) <= limits::TYPE_SIZE {
+        if self.size(ty) <= limits::TYPE_SIZE {
             return ty;
         }
         self.skipped = Some(TOO_LARGE);

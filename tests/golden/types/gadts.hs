@@ -58,3 +58,6 @@ shown = show (first [True])
 
 -- With MonoLocalBinds the first use settles the second.
 twice z = let parse text = const (read text) z in (parse "1" :: Int, show (parse "2"))
+
+-- The constraint `Num [e]` is part of its type, though `e` is not known here.
+prefixed c = first c : 2

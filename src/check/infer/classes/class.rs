@@ -132,7 +132,7 @@ impl<'a> Checker<'a> {
         }
         for member in module.nodes(class.body) {
             let DeclKind::Function { name, clauses } = member.kind else { continue };
-            self.top_level_definition(|this| {
+            self.top_level_definition(name.span, |this| {
                 let arguments = this.enter_class(class);
                 let declared = this.method_type(class.entity, name, &arguments);
                 let expected = match (defaults.get(module.name(name)), signatures.get(module.name(name))) {

@@ -5,7 +5,9 @@ use super::{Need, Reason};
 use crate::check::infer::Checker;
 use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Knowledge, Sort};
+use crate::check::report::Gap;
 use crate::check::types::{Node, Ty};
+use crate::source::Span;
 use crate::syntax::extensions::Extension;
 use crate::unify::Var;
 use std::collections::BTreeMap;
@@ -21,18 +23,18 @@ type Demands = Vec<(Arc<Entity>, Need)>;
 
 impl Checker<'_> {
     /// Checks one top-level definition, and then all that it needs.
-    pub(in crate::check::infer) fn top_level_definition(&mut self, check: impl FnOnce(&mut Self)) {
+    pub(in crate::check::infer) fn top_level_definition(&mut self, span: Span, check: impl FnOnce(&mut Self)) {
         let doubts = self.types.doubts;
         self.blame.start_definition(self.failures);
         self.nested(|this| {
             this.types.table.enter();
             check(this);
         });
-        self.settle_definition(doubts);
+        self.settle_definition(doubts, span);
     }
 
     /// Settles the needs of a top-level definition, but for those that later definitions can still affect.
-    pub(in crate::check::infer) fn settle_definition(&mut self, doubts: u32) {
+    pub(in crate::check::infer) fn settle_definition(&mut self, doubts: u32, span: Span) {
         let needs = std::mem::take(&mut self.needs);
         let (mut own, mut shared) = (Vec::new(), Vec::new());
         for need in self.simplify(needs) {
@@ -50,6 +52,10 @@ impl Checker<'_> {
             .partition(|need| self.types.vars(need.predicate).iter().any(|&var| self.types.table.level(var) == 0));
         self.deferred.extend(shared.into_iter().chain(more));
         self.settle(own, doubts);
+        // Whatever was let pass without a word still has to be owned up to.
+        if self.types.doubts != doubts && self.report.errors.is_empty() && !self.report.has_gaps() {
+            self.report.gap(Gap::Definition, span);
+        }
     }
 
     pub(in crate::check::infer) fn finish_module(&mut self) {

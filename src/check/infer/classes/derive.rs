@@ -61,7 +61,7 @@ impl Checker<'_> {
             .filter(|_| self.mode == Mode::Program && !self.wanted.interface_only)
             .collect::<Vec<_>>()
         {
-            self.top_level_definition(|this| {
+            self.top_level_definition(instance.span, |this| {
                 this.assume(&instance.scheme.context);
                 let class = this.types.head(instance.scheme.body).node;
                 for predicate in instance.needs {

@@ -6,9 +6,9 @@ use crate::check::infer::Checker;
 use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Instance, InstanceKey, Knowledge, Sort, Space, Stored};
 use crate::check::scope::{Lookup, arity, nearest};
-use crate::check::types::{Scheme, Ty};
+use crate::check::types::{Node, Scheme, Ty};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::check::{DUPLICATE_INSTANCE, MISSING_BINDING, UNKNOWN_METHOD};
+use crate::diagnostic::codes::check::{DUPLICATE_INSTANCE, KIND_MISMATCH, MISSING_BINDING, UNKNOWN_METHOD};
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Clause, Decl, DeclKind, Id, List, Name, Type};
@@ -35,6 +35,11 @@ impl Checker<'_> {
             };
             let ty = self.quantified(written, Ty::CONSTRAINT, Cause::Instance);
             let (scheme, span) = (self.flat_scheme(ty), self.module[written].span);
+            let class = self.types.head(scheme.body);
+            if let Node::Bound(_) = self.types.view(class) {
+                let message = format!("an instance has to be of a class, but {} is a type variable", self.show(class));
+                self.error(|_| Diagnostic::error(KIND_MISMATCH, span, message));
+            }
             self.add_instance(&scheme, span);
             heads.push(Head { ty: self.types.forall(scheme), span, body });
         }
@@ -106,7 +111,7 @@ impl Checker<'_> {
                 }
             }
         }
-        self.top_level_definition(|this| {
+        self.top_level_definition(instance.span, |this| {
             let (_, head) = this.enter_scheme(instance.ty, false);
             for superclass in this.superclasses(head).unwrap_or_default() {
                 this.need(superclass, instance.span, Reason::Superclass);
@@ -115,7 +120,7 @@ impl Checker<'_> {
         for member in module.nodes(instance.body) {
             if let DeclKind::Function { name, clauses } = member.kind {
                 let signature = signatures.get(module.name(name)).copied();
-                self.top_level_definition(|this| this.method(instance, name, clauses, signature));
+                self.top_level_definition(name.span, |this| this.method(instance, name, clauses, signature));
             }
         }
     }

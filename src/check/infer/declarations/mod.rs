@@ -14,11 +14,14 @@ use super::classes::Class;
 use super::errors::Cause;
 use crate::check::Mode;
 use crate::check::interface::{Definition, Entity, Space};
-use crate::check::types::Ty;
+use crate::check::types::{Ty, Types};
 use crate::syntax::ast::{Decl, DeclKind, Head, Id, Name, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
+
+/// The size of a synonym's right side, with all its expansions, past which it is stored expanded.
+const LONG_CHAIN: usize = 200;
 
 /// The declaration of a type, synonym or class.
 #[derive(Clone, Copy)]
@@ -145,7 +148,9 @@ impl<'a> Checker<'a> {
         });
         if !declaration.cyclic {
             let body = self.types.limited(body);
-            let body = self.types.freeze(body, &parameters.binders);
+            // Each use unfolds the whole chain of synonyms behind it, so a long chain is cut short.
+            let freeze = if self.types.size(body) > LONG_CHAIN { Types::freeze_expanded } else { Types::freeze };
+            let body = freeze(&mut self.types, body, &parameters.binders);
             declaration.entity.definition.get_or_init(|| Definition::Synonym { arity: parameters.binders.len(), body });
         }
     }

@@ -36,7 +36,11 @@ const PLAIN_WORDS: &[(&str, &str, &str)] = &[
 
 impl Checker<'_> {
     /// Reports needs that nothing can meet.
-    pub(in crate::check::infer) fn missing_instances(&mut self, unmet: Vec<Need>) {
+    pub(in crate::check::infer) fn missing_instances(&mut self, mut unmet: Vec<Need>) {
+        // What is unknown may be a variable that a binding would have quantified over, with the constraint.
+        for need in unmet.extract_if(.., |need| self.types.has_unknown_part(need.predicate)).collect::<Vec<_>>() {
+            self.types.give_up(need.predicate);
+        }
         let culprits: Vec<Option<Ty>> = unmet.iter().map(|need| self.culprit(need)).collect();
         let mut weights: FxHashMap<OriginId, usize> = FxHashMap::default();
         for (need, culprit) in unmet.iter().zip(&culprits) {

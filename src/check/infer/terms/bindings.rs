@@ -61,7 +61,13 @@ impl Checker<'_> {
             }
             self.infer_component(&bindings, top_level);
             if top_level {
-                self.settle_definition(doubts);
+                self.settle_definition(
+                    doubts,
+                    bindings[0]
+                        .variables
+                        .first()
+                        .map_or(self.module[bindings[0].decl].span, |id| self.resolved.variables[id.0].span),
+                );
             }
         }
     }
@@ -81,7 +87,7 @@ impl Checker<'_> {
                     variable.signature.map(|(_, written)| this.enter_signature(written, this.variable_types[id.0]));
                 this.function_clauses(name, clauses, expected.filter(|_| !variable.broken).unwrap_or(Ty::UNKNOWN));
             };
-            if self.is_top_level(group) { self.top_level_definition(check) } else { self.nested(check) }
+            if self.is_top_level(group) { self.top_level_definition(name.span, check) } else { self.nested(check) }
         }
     }
 
@@ -109,9 +115,16 @@ impl Checker<'_> {
         local.retain(|&var| self.types.table.is_local(var) && seen.insert(var));
 
         let restricted = bindings.iter().any(|binding| self.is_restricted(binding));
-        // With MonoLocalBinds a use may settle what is inferred for a local binding, so its context means little.
-        let mono_local = !top_level && !restricted && !waiting.is_empty() && self.has(Extension::MonoLocalBinds);
-        let context = if self.types.doubts != doubts || mono_local {
+        let mono_local = !top_level && self.has(Extension::MonoLocalBinds);
+        let open = mono_local && bindings.iter().any(|binding| binding.mentions_parameter);
+        // If GHC does not generalise it after all, a use may settle what would have been its context.
+        let may_be_open = mono_local && !restricted && !waiting.is_empty() && self.may_mention_open(bindings);
+        let context = if open {
+            let level = self.types.table.current_level();
+            local.drain(..).for_each(|var| self.types.table.lower(var, level));
+            self.needs.extend(waiting);
+            Vec::new()
+        } else if self.types.doubts != doubts || may_be_open {
             self.types.doubts += 1;
             local.drain(..).for_each(|var| self.types.table.bind_unchecked(var, Ty::UNKNOWN));
             self.needs.extend(waiting);
@@ -120,9 +133,13 @@ impl Checker<'_> {
             self.split_needs(waiting, &mut local, variables.first().copied().filter(|_| !restricted))
         };
         self.types.make_bound(&local);
+        let context = self.by_variable(context);
         for (&id, ty) in variables.iter().zip(types) {
-            self.variable_types[id.0] =
-                if self.failures == failures { self.generalised(ty, &context, &seen) } else { Ty::UNKNOWN };
+            self.variable_types[id.0] = match (self.failures == failures, local.is_empty()) {
+                (true, true) => ty,
+                (true, false) => self.generalised(ty, &context),
+                (false, _) => Ty::UNKNOWN,
+            };
             self.note_skipped(self.resolved.variables[id.0].span);
         }
         for binding in bindings {
@@ -130,6 +147,11 @@ impl Checker<'_> {
                 self.saw_variable(name, binding.variables[0]);
             }
         }
+    }
+
+    /// Whether bindings may mention something whose own type is not closed.
+    fn may_mention_open(&self, bindings: &[&Binding]) -> bool {
+        self.type_scope.len() > 0 || !self.deferred.is_empty() || bindings.iter().any(|binding| binding.mentions_local)
     }
 
     fn infer_binding(&mut self, binding: &Binding) {
@@ -185,6 +207,10 @@ impl Checker<'_> {
                 _ => false,
             };
             if need.lenient || leaves.iter().any(stray) {
+                // No caller could tell which type is meant, and so none could supply the instance.
+                if need.hopeless && !self.has(Extension::AllowAmbiguousTypes) {
+                    self.missing_instances(vec![need]);
+                }
                 self.types.give_up(need.predicate);
                 continue;
             }
@@ -192,36 +218,36 @@ impl Checker<'_> {
             context.push(self.types.resolve(need.predicate).from(self.origin(need.span, cause)));
         }
         local.retain(|&var| self.types.table.is_local(var) && !self.types.table.is_bound(var));
-        self.minimal_context(context)
+        context
     }
 
-    /// Quantifies a type over those of the `generalised` variables that it has.
-    fn generalised(&mut self, ty: Ty, context: &[Ty], generalised: &FxHashSet<Var>) -> Ty {
-        if generalised.is_empty() {
-            return ty;
-        }
-        let body = self.types.settled(ty);
-        let binders = self.types.free_bound(body);
-        let mut own = Vec::new();
-        for &predicate in context {
+    /// The constraints of a context by their first generalised variable, without those that others imply.
+    fn by_variable(&mut self, context: Vec<Ty>) -> FxHashMap<u32, Vec<Ty>> {
+        let mut found: FxHashMap<u32, Vec<Ty>> = FxHashMap::default();
+        for predicate in context {
             let predicate = self.types.settled(predicate);
-            if self
-                .types
-                .free_bound(predicate)
-                .iter()
-                .all(|variable| binders.iter().any(|binder| binder.node == variable.node))
-            {
-                own.push(predicate);
+            if let Some(variable) = self.types.free_bound(predicate).first() {
+                found.entry(variable.node).or_default().push(predicate);
             }
         }
-        own.sort_by_cached_key(|&predicate| {
-            let first = self.types.free_bound(predicate).first().map(|variable| variable.node);
-            (
-                binders.iter().position(|binder| Some(binder.node) == first),
-                self.types.head_entity(predicate).map(|class| class.name.clone()),
-            )
-        });
-        self.types.forall(Scheme { binders, context: own, body, specified: false })
+        for predicates in found.values_mut() {
+            *predicates = self.minimal_context(std::mem::take(predicates));
+            predicates
+                .sort_by_cached_key(|&predicate| self.types.head_entity(predicate).map(|class| class.name.clone()));
+        }
+        found
+    }
+
+    /// Quantifies a type over the generalised variables that it has, with the constraints on those alone.
+    fn generalised(&mut self, ty: Ty, context: &FxHashMap<u32, Vec<Ty>>) -> Ty {
+        let body = self.types.settled(ty);
+        let binders = self.types.free_bound(body);
+        let own: FxHashSet<u32> = binders.iter().map(|binder| binder.node).collect();
+        let mut context: Vec<Ty> =
+            binders.iter().filter_map(|binder| context.get(&binder.node)).flatten().copied().collect();
+        context
+            .retain(|&predicate| self.types.free_bound(predicate).iter().all(|variable| own.contains(&variable.node)));
+        self.types.forall(Scheme { binders, context, body, specified: false })
     }
 
     /// The variable `main`, if this is the module that has to have it.
@@ -240,7 +266,7 @@ impl Checker<'_> {
             (Some(main), _) => {
                 let Some((_, written)) = self.resolved.variables[main.0].signature else { return };
                 let span: Span = self.module[written].span;
-                self.top_level_definition(|this| {
+                self.top_level_definition(span, |this| {
                     let (expected, found) = (this.main_type(main), this.instantiate(this.variable_types[main.0], span));
                     this.fit_signature(span, expected, found);
                 });

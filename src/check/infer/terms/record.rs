@@ -131,10 +131,10 @@ impl<'a> Checker<'a> {
             given.get_mut(*position).into_iter().for_each(|given| *given = true);
         }
         let omitted = || (0..given.len()).filter(|&position| !given[position]);
-        if wildcard {
+        if wildcard && self.resolved.incomplete {
             // The variable may be among those that cannot be seen.
             omitted().for_each(|position| self.types.give_up(types[position]));
-        } else if let Some(shape) = shape.filter(|_| !positions.contains(&None)) {
+        } else if let Some(shape) = shape.filter(|_| !wildcard && !positions.contains(&None)) {
             let strict = omitted().map(|position| &shape.fields[position]).filter(|field| field.strict);
             let strict: Vec<String> = strict.filter_map(|field| field.name.as_deref().map(quoted)).collect();
             if !strict.is_empty() {
@@ -225,13 +225,16 @@ impl<'a> Checker<'a> {
                 self.types.parameters(ty, shape.fields.len())
             });
             let mut equal = vec![(before, old.from(origin)), (after, new.from(origin))];
-            for ((field, old), new) in shape.fields.iter().zip(old_fields).zip(new_fields) {
-                match names.iter().position(|&name| field.name.as_deref() == Some(module.split_name(name).1)) {
-                    Some(position) => values[position] = new,
-                    None if self.types.vars(old).is_empty() => {}
-                    None => equal.push((old, new)),
+            let mut kept = vec![true; old_fields.len()];
+            for (value, &name) in values.iter_mut().zip(&names) {
+                if let Some(position) = shape.position(module.split_name(name).1) {
+                    (*value, kept[position]) = (new_fields[position], false);
                 }
             }
+            let pairs = old_fields.into_iter().zip(new_fields).zip(kept);
+            equal.extend(
+                pairs.filter(|&((old, _), kept)| kept && !self.types.vars(old).is_empty()).map(|(pair, _)| pair),
+            );
             known &= equal.into_iter().all(|(one, other)| self.types.unify(one, other).is_ok());
         }
         if !known {

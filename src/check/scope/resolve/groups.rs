@@ -17,6 +17,20 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Binding {
     pub(crate) decl: Id<Decl>,
     pub(crate) variables: Vec<VariableId>,
+    /// Whether it mentions a variable from outside that a pattern binds, or that another local binding defines.
+    pub(crate) mentions_parameter: bool,
+    pub(crate) mentions_local: bool,
+}
+
+/// The outermost variable of each sort that the binding being resolved has mentioned.
+#[derive(Clone, Copy)]
+pub(super) struct Mentions {
+    parameter: usize,
+    local: usize,
+}
+
+impl Mentions {
+    pub(super) const NONE: Mentions = Mentions { parameter: usize::MAX, local: usize::MAX };
 }
 
 /// The bindings of the top level, of a `let` or of a `where`.
@@ -43,7 +57,7 @@ impl<'a> Resolver<'_, 'a> {
         for name in &self.broken {
             self.resolved.top_level.get(name).into_iter().for_each(|id| self.resolved.variables[id.0].broken = true);
         }
-        self.resolve_group(0, views);
+        self.resolve_group(0, 0, views);
         for decl in module.nodes(decls) {
             match decl.kind {
                 DeclKind::Class { body, .. } | DeclKind::Instance { body, .. } => self.methods(body),
@@ -59,10 +73,10 @@ impl<'a> Resolver<'_, 'a> {
     /// Brings the bindings of a `let` or `where` into scope, and resolves them.
     pub(super) fn local_group(&mut self, decls: List<Decl>) {
         if !decls.is_empty() {
-            let index = self.resolved.groups.len();
+            let (index, first) = (self.resolved.groups.len(), self.resolved.variables.len());
             let views = self.bind_group(decls);
             self.resolved.group_of.insert(decls, index);
-            deep(|| self.resolve_group(index, views));
+            deep(|| self.resolve_group(index, first, views));
         }
     }
 
@@ -71,6 +85,11 @@ impl<'a> Resolver<'_, 'a> {
         let recursive =
             variable.owner.is_some_and(|(group, binding)| self.resolved.groups[group].current == Some(binding));
         variable.uses += usize::from(!recursive);
+        match variable.owner {
+            None => self.mentions.parameter = self.mentions.parameter.min(id.0),
+            Some((0, _)) => {}
+            Some(_) => self.mentions.local = self.mentions.local.min(id.0),
+        }
         if let (Some((group, binding)), None) = (variable.owner, variable.signature) {
             let group = &mut self.resolved.groups[group];
             group.current.into_iter().for_each(|user| group.needs[user].push(binding));
@@ -97,7 +116,7 @@ impl<'a> Resolver<'_, 'a> {
             for variable in &mut self.resolved.variables[start..] {
                 (variable.owner, variable.definition) = (Some((index, group.bindings.len())), Some(module[decl].span));
             }
-            group.bindings.push(Binding { decl, variables });
+            group.bindings.push(Binding { decl, variables, mentions_parameter: false, mentions_local: false });
             group.needs.push(Vec::new());
             all_views.push(views);
         }
@@ -116,11 +135,13 @@ impl<'a> Resolver<'_, 'a> {
         all_views
     }
 
-    fn resolve_group(&mut self, index: usize, views: Vec<Vec<Id<Expr>>>) {
+    /// `first` is the first variable that is not from outside the group.
+    fn resolve_group(&mut self, index: usize, first: usize, views: Vec<Vec<Id<Expr>>>) {
         for (position, views) in views.into_iter().enumerate() {
             let group = &mut self.resolved.groups[index];
             group.current = Some(position);
             let decl = group.bindings[position].decl;
+            let outer = std::mem::replace(&mut self.mentions, Mentions::NONE);
             views.into_iter().for_each(|view| self.expression(view));
             match self.module[decl].kind {
                 DeclKind::Function { clauses, .. } => self.clauses(clauses),
@@ -128,6 +149,11 @@ impl<'a> Resolver<'_, 'a> {
                 DeclKind::ImplicitBinding { value, .. } => self.expression(value),
                 _ => {}
             }
+            let (Mentions { parameter, local }, group) = (self.mentions, &mut self.resolved.groups[index]);
+            let sibling = group.needs[position].iter().any(|&other| other != position);
+            group.bindings[position].mentions_parameter = parameter < first;
+            group.bindings[position].mentions_local = local < first || sibling;
+            self.mentions = Mentions { parameter: parameter.min(outer.parameter), local: local.min(outer.local) };
         }
         let group = &mut self.resolved.groups[index];
         group.current = None;

@@ -17,6 +17,7 @@ use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
 use crate::syntax::ast::*;
+use groups::Mentions;
 use missing::{Fault, Unbound};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
@@ -88,6 +89,7 @@ struct Resolver<'s, 'a> {
     type_variables: OnceCell<FxHashSet<&'a str>>,
     fault: Option<Fault<'a>>,
     unbound: Vec<Unbound>,
+    mentions: Mentions,
     /// The error for each clause that has the wrong number of arguments, by its left side.
     odd_clauses: FxHashMap<Span, usize>,
 }
@@ -115,6 +117,7 @@ pub(crate) fn resolve<'a>(scope: &Scope<'a>, mode: Mode, report: &mut Report) ->
         type_variables: OnceCell::new(),
         fault: None,
         unbound: Vec::new(),
+        mentions: Mentions::NONE,
         odd_clauses: FxHashMap::default(),
     };
     resolver.top_level();

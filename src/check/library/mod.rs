@@ -1,6 +1,9 @@
 //! The modules that offside knows by heart, as signature files that are read when first imported.
 
 mod modules;
+mod plain;
+
+pub(super) use plain::Plain;
 
 use super::interface::{Interface, Knowledge, Names};
 use super::report::Report;
@@ -16,11 +19,11 @@ static LOADED: [OnceLock<Arc<Interface>>; MODULES.len()] = [const { OnceLock::ne
 /// The interface of any embedded module.
 pub(super) fn load(name: &str) -> Option<&'static Arc<Interface>> {
     let index = MODULES.binary_search_by_key(&name, |(name, _)| name).ok()?;
-    Some(LOADED[index].get_or_init(|| read(MODULES[index].1).0.interface))
+    Some(LOADED[index].get_or_init(|| read(MODULES[index].1, Mode::Library).0.interface))
 }
 
-fn read(text: &str) -> (Checked, Report) {
-    super::run(&parse_program_with(text, &Options::default()), text, &NoImports, Wanted::default(), Mode::Library)
+fn read(text: &str, mode: Mode) -> (Checked, Report) {
+    super::run(&parse_program_with(text, &Options::default()), text, &NoImports, Wanted::default(), mode)
 }
 
 /// Whether a module only gives other modules of the library a common home, and so is not for users.
@@ -106,10 +109,15 @@ impl<'a> Directives<'a> {
 mod tests {
     use super::*;
 
+    /// As a boot file it has its kinds checked, which loading it leaves out.
     #[test]
     fn every_signature_file_is_free_of_errors() {
         for (name, text) in MODULES {
-            let errors: Vec<String> = read(text).1.errors.iter().map(|error| error.render(name, text)).collect();
+            let mut errors = read(text, Mode::Boot).1.errors;
+            // Only the library's own classes are derivable, and a boot file's are not those.
+            errors.retain(|error| error.code != "cannot-derive");
+            errors.extend(read(text, Mode::Library).1.errors);
+            let errors: Vec<String> = errors.iter().map(|error| error.render(name, text)).collect();
             assert!(errors.is_empty(), "{}", errors.concat());
         }
     }

@@ -227,6 +227,11 @@ impl Declarer<'_> {
     /// Declares a name, unless it is taken.
     fn add(&mut self, space: Space, name: Name, sort: Sort, parent: Option<&Arc<Entity>>) -> Arc<Entity> {
         let text = self.module.split_name(name).1;
+        // The compiler's own modules do define them.
+        if (text == ":" || text.starts_with(['(', '['])) && !self.home.name.starts_with("GHC.") {
+            let message = format!("{} is part of the language, and cannot be defined again", quoted(text));
+            self.report.error(Diagnostic::error(DUPLICATE_DEFINITION, name.span, message));
+        }
         let owner = if let Sort::Field { constructors, .. } = &sort {
             constructors[0].name.clone()
         } else {

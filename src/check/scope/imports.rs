@@ -69,7 +69,7 @@ pub(crate) fn sources<'a>(
 fn interface(found: Found, name: &str, span: Span, mode: Mode, report: &mut Report) -> Arc<Interface> {
     let known = match found {
         Found::Module(interface) => Some(interface),
-        Found::Foreign if mode == Mode::Library || !library::is_private(name) => library::load(name).cloned(),
+        Found::Foreign if mode != Mode::Program || !library::is_private(name) => library::load(name).cloned(),
         Found::Foreign | Found::Unreadable => None,
     };
     known.unwrap_or_else(|| {

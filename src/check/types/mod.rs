@@ -15,6 +15,7 @@ use super::interface::{Address, Entity, Key, Knowledge, Sort};
 use crate::source::limits;
 use crate::unify::{Table, Terms, Var};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Refers to the piece of the program that a type came from. The default is none.
@@ -305,17 +306,17 @@ impl Types {
     }
 
     pub(super) fn tuple(&mut self, items: &[Ty]) -> Ty {
-        let head = match items.len() {
-            0 => self.built_in("()"),
-            2 => self.built_in("(,)"),
-            count => self.built_in(&format!("({})", ",".repeat(count - 1))),
-        };
+        let head = self.built_in(&tuple_name(items.len()));
         self.apply(head, items)
     }
 
     /// Follows unification variables, but keeps a synonym.
+    #[inline]
     pub(super) fn resolve(&mut self, ty: Ty) -> Ty {
-        self.table.resolve(&self.cells, ty).or_from(ty.origin)
+        match self.cell(ty).node {
+            Node::Var(var) if self.table.is_bound(var) => self.table.resolve(&self.cells, ty).or_from(ty.origin),
+            _ => ty,
+        }
     }
 
     /// Follows unification variables and synonyms.
@@ -448,6 +449,15 @@ impl Types {
     /// The unification variables of a type that are not yet bound.
     pub(super) fn vars(&mut self, ty: Ty) -> Vec<Var> {
         self.leaves(ty).into_iter().filter_map(|leaf| self.cells.as_var(leaf)).collect()
+    }
+}
+
+/// The name of the constructor of tuples with this many items.
+pub(super) fn tuple_name(size: usize) -> Cow<'static, str> {
+    match size {
+        0 => "()".into(),
+        2 => "(,)".into(),
+        _ => format!("({})", ",".repeat(size - 1)).into(),
     }
 }
 

@@ -11,7 +11,7 @@ use crate::check::types::{Node, Scheme, Ty, tuple_size};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CANNOT_DERIVE;
 use crate::source::{Span, limits};
-use crate::syntax::ast::{Deriving, Id, Strategy, Type};
+use crate::syntax::ast::{Constructor, Deriving, Id, Strategy, Type};
 use crate::syntax::extensions::Extension;
 
 /// The classes that the Report derives, each from the same class of every field.
@@ -111,8 +111,13 @@ impl Checker<'_> {
             return None;
         };
         let way = self.way(data, clause, &class);
+        let hides = |constructor: &Constructor| constructor.binders.is_some_and(|binders| !binders.is_empty());
         let plan = match (refusal(data, &class, way), &data.fields, way) {
             (Some(message), ..) => Err(message),
+            (.., Way::Fields) if self.module.nodes(data.body.constructors).any(hides) => Err(format!(
+                "`{}` cannot be derived here, because a constructor hides a type: use `deriving instance`",
+                class.name
+            )),
             (_, Some(fields), Way::Fields) => Ok(Some((0, fields.concat()))),
             (_, Some(fields), Way::Mapping) => {
                 self.mapped_types(data, &class, &fields.concat()).map(|types| Some((1, types)))

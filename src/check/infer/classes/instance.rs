@@ -5,6 +5,7 @@ use crate::check::Mode;
 use crate::check::infer::Checker;
 use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Instance, InstanceKey, Knowledge, Sort, Space, Stored};
+use crate::check::library::Plain;
 use crate::check::scope::{Lookup, arity, nearest};
 use crate::check::types::{Node, Scheme, Ty};
 use crate::diagnostic::Diagnostic;
@@ -26,13 +27,17 @@ pub(crate) struct Head {
 impl Checker<'_> {
     /// Adds the instances that are written out or derived standalone to those in scope.
     pub(in crate::check::infer) fn instance_heads(&mut self) -> Vec<Head> {
-        let mut heads = Vec::new();
+        let (mut heads, mut plain) = (Vec::new(), (self.mode == Mode::Library).then(|| Plain::new(self.scope)));
         for decl in self.module.nodes(self.module.declarations()) {
             let (written, body) = match decl.kind {
                 DeclKind::Instance { ty, body, .. } => (ty, body),
                 DeclKind::Deriving { ty, .. } => (ty, List::EMPTY),
                 _ => continue,
             };
+            if let Some((key, instance)) = plain.as_mut().and_then(|plain| plain.instance(written)) {
+                self.instances.own.by_head.entry(key).or_insert_with(|| Vec::with_capacity(1)).push(instance);
+                continue;
+            }
             let ty = self.quantified(written, Ty::CONSTRAINT, Cause::Instance);
             let (scheme, span) = (self.flat_scheme(ty), self.module[written].span);
             let class = self.types.head(scheme.body);

@@ -1,5 +1,6 @@
 //! Constraints that are given, constraints that are needed, and how the one meets the other.
 
+use super::BY_FIELDS;
 use super::table::{Choice, Fit, compare};
 use crate::check::infer::Checker;
 use crate::check::interface::{Definition, Entity, Knowledge, Sort};
@@ -169,6 +170,9 @@ impl Checker<'_> {
                 Step::Unsure
             }
             Choice::Undecided(Fit::NotYet) => Step::Stuck,
+            Choice::Undecided(Fit::No) if let Some(context) = self.tuple_instance(head, &class, &arguments) => {
+                Step::Reduced(context)
+            }
             Choice::Undecided(Fit::No) => {
                 let mut heads = arguments.iter().filter_map(|&argument| self.types.head_entity(argument));
                 let partly_known = heads.any(|entity| !matches!(entity.sort, Sort::Data(Knowledge::All)))
@@ -182,6 +186,15 @@ impl Checker<'_> {
             Choice::Undecided(_) if self.types.vars(predicate).is_empty() => Step::Unsure,
             Choice::Undecided(_) => self.unsure(&class, span),
         }
+    }
+
+    /// The context of one of the instances that section 6.1.4 of the Report gives to tuples.
+    fn tuple_instance(&mut self, head: Ty, class: &Entity, arguments: &[Ty]) -> Option<Vec<Ty>> {
+        const LARGEST: usize = 15;
+        let (tuple, items) = self.types.spine(*arguments.first()?);
+        let size = self.types.entity(tuple).and_then(|entity| tuple_size(&entity.name))?;
+        let standard = BY_FIELDS.iter().any(|name| class.is(name)) && !class.is("Enum");
+        (standard && size <= LARGEST).then(|| items.into_iter().map(|item| self.types.app(head, item)).collect())
     }
 
     fn unsure(&mut self, class: &Entity, span: Span) -> Step {

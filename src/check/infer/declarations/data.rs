@@ -6,6 +6,8 @@ use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Space};
 use crate::check::scope::ConstructorParts;
 use crate::check::types::{Scheme, Ty};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::TYPE_MISMATCH;
 use crate::syntax::ast::{Constructor, ConstructorKind, DataBody, DataKeyword, Decl, DeclKind};
 use std::sync::Arc;
 
@@ -55,6 +57,19 @@ impl<'a> Checker<'a> {
             let outer = std::mem::take(&mut self.type_scope);
             let ty = self.quantified(ty, Ty::STAR, Cause::Declaration);
             self.type_scope = outer;
+            let body = self.flat_scheme(ty).body;
+            let built = self.types.parameters(body, parts.fields.len()).1;
+            let (head, own) = (self.types.head(built), self.types.head(result));
+            if head.node != own.node && !self.types.is_unknown(head) && self.types.as_scheme(head).is_none() {
+                let message = format!(
+                    "a constructor of {} has to build that type, but this builds {}",
+                    self.show(own),
+                    self.show(built)
+                );
+                let span = self.origin_of(built).map_or(constructor.span, |origin| origin.span);
+                self.error(|_| Diagnostic::error(TYPE_MISMATCH, span, message));
+                return (Ty::UNKNOWN, None);
+            }
             return (ty, None);
         }
         let ((own, context, fields), conversion) = self.nested(|this| {

@@ -14,7 +14,10 @@ use super::classes::Class;
 use super::errors::Cause;
 use crate::check::Mode;
 use crate::check::interface::{Definition, Entity, Space};
+use crate::check::library::Plain;
 use crate::check::types::{Ty, Types};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::syntax::ast::{Decl, DeclKind, Head, Id, Name, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
@@ -157,16 +160,32 @@ impl<'a> Checker<'a> {
 
     /// Foreign imports, `default` declarations, and the signatures that make up a library or boot file.
     pub(super) fn signatures_without_bindings(&mut self) {
-        let module = self.module;
+        let (module, mut plain) = (self.module, (self.mode == Mode::Library).then(|| Plain::new(self.scope)));
         for decl in module.nodes(module.declarations()) {
             let (names, ty) = match decl.kind {
+                DeclKind::Signature { names, ty }
+                    if let Some(ty) = plain.as_mut().and_then(|plain| plain.signature(ty)) =>
+                {
+                    let entities = module.nodes(names).filter_map(|&name| self.own(Space::Value, name));
+                    entities.zip(std::iter::repeat_n(ty, names.len())).for_each(|(entity, ty)| _ = entity.ty.set(ty));
+                    continue;
+                }
                 DeclKind::Foreign { export: false, name, ty, .. } => (vec![name], ty),
                 DeclKind::Signature { names, ty } if self.mode != Mode::Program => {
                     (module.nodes(names).copied().collect(), ty)
                 }
                 DeclKind::Default { class: None, types } => {
                     let convert = |this: &mut Self| module.ids(types).map(|ty| this.convert(ty, Ty::UNKNOWN)).collect();
-                    self.defaults = Some(self.converting(Free::Refuse, Cause::Declaration, convert).0);
+                    let types = self.converting(Free::Refuse, Cause::Declaration, convert).0;
+                    if self.defaults.replace(types).is_some() {
+                        self.error(|_| {
+                            Diagnostic::error(
+                                DUPLICATE_DEFINITION,
+                                decl.span,
+                                "a module has at most one `default` declaration",
+                            )
+                        });
+                    }
                     continue;
                 }
                 // It holds in every importer too, just as an instance does.

@@ -53,10 +53,11 @@ impl<'a> Checker<'a> {
             PatKind::Or { alternatives } => {
                 module.ids(alternatives).for_each(|inner| self.pattern(inner, expected, binds))
             }
-            _ => {
-                let expected = self.instantiate(expected, span);
-                self.structure(id, expected, binds);
+            _ if self.types.as_scheme(expected).is_some() => {
+                self.skip("patterns that look into a polymorphic value", span);
+                self.structure(id, Ty::UNKNOWN, binds);
             }
+            _ => self.structure(id, expected, binds),
         }
     }
 

@@ -120,6 +120,7 @@ impl<'a> Resolver<'_, 'a> {
             group.needs.push(Vec::new());
             all_views.push(views);
         }
+        let mut fixities: FxHashMap<&str, Span> = FxHashMap::default();
         let mut following = module.nodes(decls).skip(1);
         for decl in module.nodes(decls) {
             let next = following.next();
@@ -127,7 +128,25 @@ impl<'a> Resolver<'_, 'a> {
                 DeclKind::Signature { names, ty } if self.mode == Mode::Program => {
                     module.nodes(names).for_each(|&name| self.sign(name, ty, first, next, &mut group));
                 }
-                DeclKind::Fixity { names, .. } => module.nodes(names).for_each(|&name| self.fixity(name, first)),
+                DeclKind::Fixity { names, namespace, .. } => {
+                    for &name in module.nodes(names) {
+                        self.beside(name, first, "a fixity declaration");
+                        if let Some(earlier) =
+                            fixities.insert(module.name(name), name.span).filter(|_| namespace.is_none())
+                        {
+                            let message = format!("{} has two fixity declarations", quoted(module.name(name)));
+                            self.report.error(
+                                Diagnostic::error(DUPLICATE_DEFINITION, name.span, message)
+                                    .label(earlier, "the first is here"),
+                            );
+                        }
+                    }
+                }
+                DeclKind::Pragma { pragma: Pragma::Inline { name, .. } }
+                    if split_qualifier(module.name(name)).0.is_none() =>
+                {
+                    self.beside(name, first, "a pragma")
+                }
                 _ => {}
             }
         }
@@ -208,14 +227,13 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    fn fixity(&mut self, name: Name, first: usize) {
+    /// A fixity declaration or a pragma has to stand beside the definition that it is about.
+    fn beside(&mut self, name: Name, first: usize, what: &str) {
         let text = self.module.name(name);
         let declared = [Space::Value, Space::Type].iter().any(|&space| self.scope.declared(space, text).is_some());
-        if self.bound_since(first, text).is_none()
-            && !self.may_be_defined(text, first)
-            && !(declared && self.resolved.groups.is_empty())
-        {
-            let message = format!("{} has a fixity declaration, but is not defined beside it", quoted(text));
+        let top_level = self.resolved.groups.is_empty();
+        if self.bound_since(first, text).is_none() && !self.may_be_defined(text, first) && !(declared && top_level) {
+            let message = format!("{} has {what}, but is not defined beside it", quoted(text));
             self.report.error(Diagnostic::error(MISSING_BINDING, name.span, message));
         }
     }

@@ -17,7 +17,7 @@ pub struct Id<T> {
 impl<T> Id<T> {
     #[inline]
     pub(crate) fn new(index: u32) -> Id<T> {
-        Id { number: NonZeroU32::new(index.wrapping_add(1)).unwrap_or(NonZeroU32::MAX), of: PhantomData }
+        Id { number: NonZeroU32::MIN.saturating_add(index), of: PhantomData }
     }
 
     /// A small number that no other node of this type in the module has, for use in side tables.

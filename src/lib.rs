@@ -1,4 +1,27 @@
-//! A Haskell front end.
+//! A Haskell front end: it parses and checks real code in milliseconds, with no GHC installed.
+//!
+//! [`parse_program`] gives a typed [tree](ast) and diagnostics. It never fails, and does no I/O.
+//!
+//! ```
+//! let source = "import Data.List (sort)\nmain = print (sort [2, 1]\n";
+//! let parsed = offside::parse_program(source);
+//!
+//! let module = parsed.module();
+//! let imports: Vec<&str> = module.nodes(module.imports()).map(|import| module.name(import.module)).collect();
+//! assert_eq!(imports, ["Data.List"]);
+//!
+//! let error = &parsed.diagnostics()[0];
+//! assert_eq!(error.message, "this `(` is never closed");
+//! assert!(offside::parse_program(&error.fixes[0].apply(source)).into_result().is_ok());
+//! ```
+//!
+//! - [`Options`] sets extensions, macros and imported fixities, for [`parse_program_with`].
+//! - [`check_program`] checks names and types too.
+//! - [`print`](mod@print) turns a tree back into text, and [`Diagnostic::render`] draws the carets.
+//! - [`mini`] has five small teaching languages on the same design.
+//!
+//! The default features, `cli` and `lsp`, build the `offside` command. A library needs neither, and can set
+//! `default-features = false`.
 
 mod check;
 #[cfg(feature = "cli")]

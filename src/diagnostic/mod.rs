@@ -92,6 +92,11 @@ impl Edit {
     pub(crate) fn new(span: Span, text: impl Into<String>) -> Edit {
         Edit { span, text: text.into() }
     }
+
+    /// The edits that put `span` in parentheses.
+    pub(crate) fn parentheses(span: Span) -> [Edit; 2] {
+        [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")]
+    }
 }
 
 impl Fix {

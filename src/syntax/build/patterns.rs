@@ -163,7 +163,7 @@ impl Builder<'_> {
             last = function;
         }
         let span = self.module[argument].span.to(self.module[last].span);
-        let edits = [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")];
+        let edits = Edit::parentheses(span);
         let error =
             Diagnostic::error(PATTERN_NEEDS_PARENTHESES, span, "this pattern needs parentheses to be one argument");
         Some(error.fix(format!("write {}", quoted(&format!("({})", self.slice(span)))), edits))

@@ -62,7 +62,7 @@ impl Builder<'_> {
         }
         for section in sections {
             let span = self.module[section].span;
-            let edits = [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")];
+            let edits = Edit::parentheses(span);
             let error = Diagnostic::error(SECTION_WITHOUT_PARENTHESES, span, "an operator here is missing an operand");
             self.found.late.push(error.fix("if this is a section, put it in parentheses of its own", edits));
         }

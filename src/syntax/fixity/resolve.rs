@@ -114,7 +114,7 @@ fn check_section(
         describe(module, outer),
         describe(module, inner)
     );
-    let edits = [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")];
+    let edits = Edit::parentheses(span);
     Some(
         both(Diagnostic::error(FIXITY_SECTION, outer.span, message), outer, inner)
             .fix("put the operand in parentheses", edits),

@@ -77,7 +77,9 @@ pub(super) fn refusal(text: &str, token: &Token) -> Diagnostic {
 
 impl<'a> Recovery<'a> {
     fn spelling(&self, index: usize) -> &'a str {
-        self.tokens.get(index).map_or("", |token| &self.text[token.span.range()])
+        let Some(token) = self.tokens.get(index) else { return "" };
+        let is_made_up = token.span.start == token.span.end;
+        if is_made_up { token.kind.spelling().unwrap_or("…") } else { &self.text[token.span.range()] }
     }
 
     fn kind(&self, index: usize) -> Kind {

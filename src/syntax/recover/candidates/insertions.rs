@@ -75,6 +75,7 @@ impl Recovery<'_> {
         let is_inside = token.kind != End && (at == site.start || !self.is_boundary(&token));
         for &(kinds, cost) in OMISSIONS {
             let kind = kinds[0];
+            let cost = cost + 30 * i32::from(kind == Do && !self.has_statement(site, at));
             if follows && (token.starts_line || !hugs_next(kind) || kind == Backtick) {
                 add(Change::Insert(kinds, Place::AfterPrevious), cost + self.cost_after_previous(at, kind));
             }
@@ -105,6 +106,12 @@ impl Recovery<'_> {
                 }
             }
         }
+    }
+
+    /// Whether something from `at` on wants a `do`, which could otherwise be put before almost any expression.
+    fn has_statement(&self, site: &Site, at: usize) -> bool {
+        site.faults.is_some()
+            || self.tokens[at..=site.failure].iter().any(|token| matches!(token.kind, LeftArrow | Let))
     }
 
     fn cost_after_previous(&self, at: usize, kind: Kind) -> i32 {
@@ -150,7 +157,9 @@ impl Recovery<'_> {
     /// The columns of open blocks that leave room for a word of some width before the token at `at`.
     fn block_columns_before(&self, site: &Site, at: usize, width: u32) -> impl Iterator<Item = u32> {
         let (column, spaces) = (self.tokens[at].column, self.spaces_before(self.span(at).start));
-        let blocks = site.machine(at).columns().chain([self.margin.max(1)]);
+        let next_item =
+            (at > 0 && self.kind(at - 1).opens_block()).then(|| self.tokens[self.block_end(at)].column.max(1));
+        let blocks = site.machine(at).columns().chain([self.margin.max(1)]).chain(next_item);
         blocks.filter(move |&block| block + width < column && column - block <= spaces)
     }
 

@@ -76,10 +76,3 @@ fn a_linear_arrow_without_its_extension_gives_one_error() {
     assert_eq!(messages("{-# LANGUAGE DataKinds #-}\nf :: a %1 -> a\nf x = x\n"), needed);
     assert_eq!(messages("type a % b = a\nf :: a %m -> a\nf x = x\n"), [""; 0]);
 }
-
-#[test]
-fn a_group_has_one_default_declaration_for_a_class() {
-    assert_eq!(messages("default (Int)\ndefault ()\n"), ["a module can have only one `default` declaration"]);
-    assert_eq!(messages("{-# LANGUAGE TemplateHaskell #-}\ndefault (Int)\npure []\ndefault ()\n"), [""; 0]);
-    assert_eq!(messages("{-# LANGUAGE NamedDefaults #-}\ndefault (Int)\ndefault Show (())\n"), [""; 0]);
-}

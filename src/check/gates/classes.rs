@@ -44,12 +44,6 @@ impl Gates<'_> {
             let message = "the head of an instance cannot hold a `forall` or context of its own";
             let hint = "an instance has one of each at most, as in `instance forall a. (Eq a, Show a) => C [a]`";
             self.report(Diagnostic::error(MISPLACED_SYNTAX, nested.span, message).hint(hint));
-        } else if let TypeKind::Var { .. } = class.kind {
-            self.refuse(
-                MISPLACED_SYNTAX,
-                class.span,
-                "an instance must start with a class, and this is a type variable",
-            );
         }
     }
 

@@ -1,10 +1,7 @@
 //! Gates on imports and declarations, and which declarations each kind of block can hold.
 
 use super::Gates;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::{check::DUPLICATE_DEFINITION, gates::MISPLACED_DECLARATION};
-use crate::diagnostic::words::quoted;
-use crate::source::Span;
+use crate::diagnostic::codes::gates::MISPLACED_DECLARATION;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::*;
 
@@ -70,26 +67,10 @@ impl Gates<'_> {
                 self.require(StandaloneDeriving, span, "`deriving instance`");
                 self.strategy(span, strategy, via);
             }
-            DeclKind::Default { class, .. } => self.default(span, class),
-            // GHC checks what follows a splice as a group of its own.
-            DeclKind::Splice { .. } => self.defaults.clear(),
+            DeclKind::Default { class: Some(class), .. } => {
+                self.require(NamedDefaults, class.span, "a class in a `default` declaration");
+            }
             _ => {}
-        }
-    }
-
-    fn default(&mut self, span: Span, class: Option<Name>) {
-        if let Some(class) = class {
-            self.require(NamedDefaults, class.span, "a class in a `default` declaration");
-        }
-        if self.here.quoted {
-            return;
-        }
-        let class = class.map(|class| self.module.name(class));
-        let first = *self.defaults.entry(class).or_insert(span);
-        if first != span {
-            let scope = class.map_or_else(String::new, |class| format!(" for {}", quoted(class)));
-            let message = format!("a module can have only one `default` declaration{scope}");
-            self.report(Diagnostic::error(DUPLICATE_DEFINITION, span, message).label(first, "the first is here"));
         }
     }
 

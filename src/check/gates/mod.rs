@@ -15,7 +15,7 @@ use crate::diagnostic::codes::{Code, check::NOT_IN_SCOPE};
 use crate::source::Span;
 use crate::syntax::ast::{Module, Node, Visitor, Walk};
 use crate::syntax::extensions::{Edition, Extension, Extensions, Flag, Flags, extension_required};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use surroundings::Surroundings;
 
 /// Each extension is named once, at its first use.
@@ -28,7 +28,6 @@ pub(crate) fn check(module: &Module, others: &mut Vec<Diagnostic>) -> Vec<Diagno
         extensions: module.extensions,
         open: Vec::new(),
         here: Surroundings::default(),
-        defaults: FxHashMap::default(),
         unknown: others.iter().filter(|error| is_unknown(error)).map(|error| error.span).collect(),
         found: Vec::new(),
     };
@@ -45,8 +44,6 @@ struct Gates<'a> {
     /// The nodes around the one being checked, outermost first.
     open: Vec<(Node, Surroundings)>,
     here: Surroundings,
-    /// The `default` declarations since the last top-level splice, by the class that they name.
-    defaults: FxHashMap<Option<&'a str>, Span>,
     /// The names that are not in scope, less those that a gate has explained.
     unknown: FxHashSet<Span>,
     found: Vec<Diagnostic>,

@@ -118,9 +118,7 @@ impl Gates<'_> {
     /// The name that a type, family or class is declared with.
     pub(super) fn type_name(&mut self, name: Name) {
         let text = self.module.name(name);
-        if is_built_in(text) {
-            self.redeclared(name);
-        } else if is_operator(text) && !self.has(TypeOperators) {
+        if is_operator(text) && !self.has(TypeOperators) {
             self.require(TypeOperators, name.span, &format!("declaring {} as a type or class", quoted(text)));
         }
     }
@@ -128,27 +126,13 @@ impl Gates<'_> {
     /// The name that a data constructor is declared with.
     pub(super) fn constructor_name(&mut self, name: Name) {
         let text = self.module.name(name);
-        if is_built_in(text) {
-            self.redeclared(name);
-        } else if let (Some(_), base) = self.module.split_name(name) {
+        if let (Some(_), base) = self.module.split_name(name) {
             let message = format!("a new constructor cannot have a qualified name such as {}", quoted(text));
             let hint = format!("if {} is the type of a field, put a constructor before it", quoted(text));
             let error = Diagnostic::error(MISPLACED_SYNTAX, name.span, message).hint(hint);
             self.report(error.hint(format!("otherwise call it {}", quoted(base))));
         }
     }
-
-    /// Only GHC's own modules declare lists and tuples.
-    fn redeclared(&mut self, name: Name) {
-        if !self.module.header().is_some_and(|header| self.module.name(header.name).starts_with("GHC.")) {
-            let message = format!("{} is built in, and cannot be declared again", quoted(self.module.name(name)));
-            self.refuse(MISPLACED_SYNTAX, name.span, message);
-        }
-    }
-}
-
-fn is_built_in(name: &str) -> bool {
-    name == ":" || name.starts_with(['(', '['])
 }
 
 /// The constructors of `RuntimeRep`, `Levity`, `Multiplicity`, `VecCount` and `VecElem` need no DataKinds.

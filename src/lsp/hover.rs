@@ -1,11 +1,12 @@
 //! Hover: the type of a value, and the kind and declaration of a type or class.
 
+use super::declared::type_name;
 use super::documents::View;
 use super::navigation::name_at;
 use crate::check::NameInfo;
 use crate::diagnostic::render::escape;
 use crate::source::Span;
-use crate::syntax::ast::{DeclKind, Module, is_operator, split_qualifier};
+use crate::syntax::ast::{Module, is_operator, split_qualifier};
 use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 
 /// How much of a declaration is shown.
@@ -44,14 +45,8 @@ fn declaration(view: &View<'_>, info: &NameInfo) -> Option<String> {
 }
 
 fn declared_at(module: &Module, text: &str, name: Span) -> Option<String> {
-    let decl = module.nodes(module.declarations()).find(|decl| match decl.kind {
-        DeclKind::Data { head, .. }
-        | DeclKind::Synonym { head, .. }
-        | DeclKind::Class { head, .. }
-        | DeclKind::TypeFamily { head, .. }
-        | DeclKind::DataFamily { head, .. } => head.name.span == name,
-        _ => false,
-    })?;
+    let decl =
+        module.nodes(module.declarations()).find(|decl| type_name(decl.kind).is_some_and(|own| own.span == name))?;
     let mut lines = text.get(decl.span.range())?.lines().map(|line| {
         let line = line.strip_prefix("> ").unwrap_or(line);
         line.char_indices().nth(COLUMNS).map_or_else(|| line.to_owned(), |(end, _)| format!("{}…", &line[..end]))

@@ -4,6 +4,7 @@
 //! analysed only when no message is waiting, so a burst of keystrokes costs one analysis.
 
 mod client;
+mod declared;
 mod diagnostics;
 mod documents;
 mod hover;

@@ -1,5 +1,6 @@
 //! The outline of a module.
 
+use super::declared::constructor_names;
 use super::documents::View;
 use crate::diagnostic::render::escape;
 use crate::source::Span;
@@ -139,14 +140,8 @@ impl Outliner<'_> {
                     ..self.named(name, SymbolKind::FIELD, span, Vec::new())
                 }));
             }
-            let mut add = |name: Name| {
+            for name in constructor_names(module, constructor) {
                 symbols.push(self.named(name, SymbolKind::CONSTRUCTOR, constructor.span, std::mem::take(&mut fields)));
-            };
-            match constructor.kind {
-                ConstructorKind::Gadt { names, .. } => module.nodes(names).for_each(|&name| add(name)),
-                ConstructorKind::Prefix { name, .. }
-                | ConstructorKind::Infix { name, .. }
-                | ConstructorKind::Record { name, .. } => add(name),
             }
         }
         symbols

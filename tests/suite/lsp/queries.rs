@@ -128,3 +128,19 @@ fn hover_on_a_type_or_class_shows_its_declaration() {
     assert!(long.contains("data Long = L\n  | L0\n") && long.ends_with("  | L18\n  …"), "{long}");
     assert_eq!(shown(5, 6), "L :: Long");
 }
+
+#[test]
+fn the_names_in_export_and_import_lists_lead_to_their_declarations() {
+    let mut editor = Editor::with(&[("B.hs", "module B where\ndata T = T {size :: Int}\n")], json!({}));
+    editor.open("A.hs", "module A (f, module B) where\nimport B (T (T, size))\nf x = size x\n");
+    let (here, there) = (editor.uri("A.hs"), editor.uri("B.hs"));
+    for (line, character, uri, place) in [
+        (0, 10, &here, range(2, 0, 1)),
+        (0, 20, &there, range(0, 0, 0)),
+        (1, 10, &there, range(1, 5, 6)),
+        (1, 13, &there, range(1, 9, 10)),
+        (1, 17, &there, range(1, 12, 16)),
+    ] {
+        assert_eq!(at(&mut editor, "definition", line, character), json!({"uri": uri, "range": place}));
+    }
+}

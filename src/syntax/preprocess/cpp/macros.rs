@@ -61,11 +61,16 @@ pub(super) const LINE: &str = "__LINE__";
 
 const VERSION_TEST: &str = "MIN_VERSION_";
 
+/// Whether a name is Cabal's test for the version of a package or of a build tool.
+fn is_version_test(name: &[u8]) -> bool {
+    name.starts_with(VERSION_TEST.as_bytes()) || name.starts_with(b"MIN_TOOL_VERSION_")
+}
+
 impl Macros {
     /// The macro called `name`. The version of a package is unknown unless it is defined, and so passes every test.
     pub(super) fn get(&self, name: &str) -> Option<Rc<Macro>> {
         let passes = || Rc::new(Macro { arity: Some(3), body: vec![Part::Text("1".to_owned())] });
-        self.by_name.get(name).cloned().or_else(|| name.starts_with(VERSION_TEST).then(passes))
+        self.by_name.get(name).cloned().or_else(|| is_version_test(name.as_bytes()).then(passes))
     }
 
     /// Whether a line surely has no macro and no comment, and so comes out as it went in.
@@ -76,7 +81,7 @@ impl Macros {
             let word;
             (word, rest) = rest[start..].split_at(length);
             let (letter, bit) = slot(word);
-            if self.lengths[letter] & bit != 0 || word == LINE.as_bytes() || word.starts_with(VERSION_TEST.as_bytes()) {
+            if self.lengths[letter] & bit != 0 || word == LINE.as_bytes() || is_version_test(word) {
                 return false;
             }
         }

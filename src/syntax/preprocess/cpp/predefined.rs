@@ -9,6 +9,7 @@ use std::fmt::Write;
 pub(super) fn macros(version: GhcVersion) -> Macros {
     let [major, minor, patch] = version.0;
     let (os, arch) = (platform::os(), platform::architecture());
+    let ghc_test = Define::version_test("ghc", &version.0.map(u32::from));
     let mut defines = vec![
         Define::new("__GLASGOW_HASKELL__", u32::from(major) * 100 + u32::from(minor)),
         Define::new("__GLASGOW_HASKELL_FULL_VERSION__", version),
@@ -20,7 +21,9 @@ pub(super) fn macros(version: GhcVersion) -> Macros {
         Define::new("__DATE__", "\"Jan  1 1970\""),
         Define::new("__TIME__", "\"00:00:00\""),
         Define::version_test("GLASGOW_HASKELL", &[major, minor, patch, 0].map(u32::from)),
-        Define::version_test("ghc", &[major, minor, patch].map(u32::from)),
+        Define::new("TOOL_VERSION_ghc", format!("\"{version}\"")),
+        Define { name: ghc_test.name.replace("MIN_", "MIN_TOOL_"), ..ghc_test.clone() },
+        ghc_test,
     ];
     for machine in ["HOST", "BUILD"] {
         defines

@@ -67,6 +67,7 @@ fn conditions_follow_c() {
         "(0x10 >> 2 | 010) == 12L && 'a' == 97 && ~0 == -1",
         "1 ? 2 : 0 ? 0 : 1 / 0",
         "!UNKNOWN && !defined UNKNOWN && defined(__GLASGOW_HASKELL__) /* a\n b */ || 1 / 0",
+        "MIN_TOOL_VERSION_alex(9,9,9) && MIN_TOOL_VERSION_ghc(9,14,1) && !MIN_TOOL_VERSION_ghc(9,16,0)",
         "MIN_VERSION_text(9,9,9) && defined(MIN_VERSION_text)",
         "MIN_VERSION_base(4,22,0) && !MIN_VERSION_base(5,0,0) && MIN_VERSION_GLASGOW_HASKELL(9,14,1,0)",
         "WORD_SIZE_IN_BITS == SIZEOF_HSWORD * 8 && TAG_MASK",

@@ -50,6 +50,10 @@ fn a_fix_removes_its_error() {
         "main = putStrLn show 'c'\n",
         "differ = 1 != 2\n",
         "less = 2 – 1\n",
+        "\u{feff}ordered = sort [2, 1]\n",
+        "module M where\r-- Sorted.\rordered = sort [2, 1]\r",
+        "x :: Maybe (forall a. a)\nx = Nothing\n",
+        "{-# LANGUAGE Haskell2010 #-}\nclass C a\ninstance C String\n",
         "module M where\r\nordered = sort [2, 1]\r\n",
     ] {
         let errors = errors_with(text, &Options::default());
@@ -99,6 +103,7 @@ fn errors_that_ghc_is_told_to_defer_are_warnings() {
 #[test]
 fn main_is_only_needed_where_a_program_starts() {
     assert_eq!(codes("module Main where\n"), ["missing-binding"]);
+    assert_eq!(codes("module Main (x) where\nx = 'x'\nmain = print x\n"), ["missing-binding"]);
     assert_eq!(codes("main :: Int\nmain = 1\n"), ["type-mismatch"]);
     for text in
         ["x = 'x'\n", "module Other where\nmain = 'x'\n", "{-# OPTIONS_GHC -main-is go #-}\nmodule Main where\n"]
@@ -157,6 +162,14 @@ fn what_a_module_cannot_read_stays_open_for_its_importers() {
         errors_in(&[("Middle.hs", middle), ("User.hs", user)]),
         ["User.hs:5:9: error: `known` is `Char`, but `Bool` is expected"]
     );
+}
+
+#[test]
+fn a_field_that_may_be_shared_is_still_part_of_its_type() {
+    let state = "{-# LANGUAGE DuplicateRecordFields #-}\nmodule State (State, size) where\nimport Elsewhere\n\
+        data State = State {size :: Int}\n";
+    let [named, all] = ["size", ".."].map(|members| format!("import State (State ({members}))\nx = size\n"));
+    assert!(errors_in(&[("State.hs", state), ("Named.hs", &named), ("All.hs", &all)]).is_empty());
 }
 
 #[test]

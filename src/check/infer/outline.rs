@@ -13,12 +13,18 @@ use rustc_hash::FxHashMap;
 pub(super) struct Occurrence<'a> {
     span: Span,
     name: &'a str,
-    ty: Option<Ty>,
+    ty: Shown,
     definition: Option<Definition>,
 }
 
+#[derive(Clone, Copy)]
+enum Shown {
+    Type(Ty),
+    Kind(Ty),
+}
+
 impl<'a> Checker<'a> {
-    fn occurrence(&mut self, name: Name, ty: Option<Ty>, definition: impl FnOnce(&Self) -> Option<Definition>) {
+    fn occurrence(&mut self, name: Name, ty: Shown, definition: impl FnOnce(&Self) -> Option<Definition>) {
         if self.wanted.names && !self.trying {
             self.occurrences.push(Occurrence {
                 span: name.span,
@@ -31,10 +37,18 @@ impl<'a> Checker<'a> {
 
     pub(super) fn saw_variable(&mut self, name: Name, id: VariableId) {
         let definition = |this: &Self| Some(Definition { module: None, span: this.resolved.variables[id.0].span });
-        self.occurrence(name, Some(self.variable_types[id.0]), definition);
+        self.occurrence(name, Shown::Type(self.variable_types[id.0]), definition);
     }
 
-    pub(super) fn saw_entity(&mut self, name: Name, entity: &Entity, ty: Option<Ty>) {
+    pub(super) fn saw_value(&mut self, name: Name, entity: &Entity, ty: Ty) {
+        self.saw_entity(name, entity, Shown::Type(ty));
+    }
+
+    pub(super) fn saw_type(&mut self, name: Name, entity: &Entity, kind: Ty) {
+        self.saw_entity(name, entity, Shown::Kind(kind));
+    }
+
+    fn saw_entity(&mut self, name: Name, entity: &Entity, ty: Shown) {
         self.occurrence(name, ty, |this| {
             let module = (!this.scope.owns(entity)).then(|| entity.home.name.clone());
             (!entity.home.library).then_some(Definition { module, span: entity.span })
@@ -48,11 +62,14 @@ impl<'a> Checker<'a> {
         occurrences.sort_by_key(|occurrence| occurrence.span);
         occurrences.dedup_by_key(|occurrence| occurrence.span);
         let mut printed: FxHashMap<u32, String> = FxHashMap::default();
-        let mut print = |ty: Ty| printed.entry(ty.node).or_insert_with(|| Printer::whole(&mut self.types, ty)).clone();
+        let mut print = |shown: Shown| match shown {
+            Shown::Type(ty) => printed.entry(ty.node).or_insert_with(|| Printer::whole(&mut self.types, ty)).clone(),
+            Shown::Kind(kind) => Printer::whole(&mut self.kinds, kind),
+        };
         let info = |Occurrence { span, name, ty, definition }| NameInfo {
             span,
             name: name.to_owned(),
-            ty: ty.map(&mut print).filter(|ty| ty != "_"),
+            ty: Some(print(ty)).filter(|ty| ty != "_"),
             definition,
         };
         occurrences.into_iter().map(info).collect()

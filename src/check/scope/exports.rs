@@ -86,17 +86,20 @@ impl<'a> Exporter<'_, 'a> {
         };
         let Lookup::Found(entry) = found else {
             scope.explain(found, space, name, std::iter::empty(), self.report);
+            // If it is one of several fields, it may be imported as part of the type of any.
+            for candidate in scope.candidates(space, text).0 {
+                self.add(space, unknown(text, candidate.entry.parent.as_ref()));
+            }
             let entry = unknown(text, None);
             self.members(&entry.entity, true, members);
             return self.add(space, entry);
         };
         let own = scope.owns(&entry.entity);
-        let everything = members.is_some_and(|members| scope.module.nodes(members).any(|member| member.name.is_none()));
         // Children that are only in scope through an import that cannot be read are exported too.
         let hidden =
             entry.partial || !own && scope.sources.iter().any(|source| source.open || !source.assumed.is_empty());
         self.members(&entry.entity, hidden, members);
-        self.add(space, Entry { partial: entry.partial || everything && hidden, ..entry.clone() });
+        self.add(space, Entry { partial: hidden, ..entry.clone() });
     }
 
     fn members(&mut self, parent: &Arc<Entity>, partial: bool, members: Option<List<Member>>) {

@@ -221,16 +221,22 @@ impl<'a> Scope<'a> {
         let first_import = module.nodes(module.imports()).next().map(|import| import.span);
         let first = first_import.or_else(|| module.nodes(module.declarations()).next().map(|decl| decl.span))?;
         let before = self.text.get(..first.start as usize)?;
-        let mut start = before.rfind('\n').map_or(0, |at| at + 1);
+        let ending = ["\r\n", "\r"].into_iter().find(|ending| self.text.contains(ending)).unwrap_or("\n");
+        let mark = before.len() - before.trim_start_matches('\u{feff}').len();
+        let line_start = |end: usize| before[..end].rfind(['\n', '\r']).map_or(mark, |at| at + 1);
+        let mut start = line_start(before.len());
         let margin = &before[start..];
         if !margin.trim_start_matches('>').trim().is_empty() {
             return None;
         }
         // A comment stays with the declaration under it.
-        while let Some(above) = before[..start].lines().next_back().filter(|line| line.starts_with("--")) {
-            start = before[..start].rfind(above)?;
+        while let Some(above) = before[..start]
+            .strip_suffix(ending)
+            .map(|above| line_start(above.len()))
+            .filter(|&above| before[above..].starts_with("--"))
+        {
+            start = above;
         }
-        let ending = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
         let gap = if first_import.is_some() { String::new() } else { format!("{}{ending}", margin.trim_end()) };
         Some(Edit::new(Span::of(start..start), format!("{margin}{import}{ending}{gap}")))
     }

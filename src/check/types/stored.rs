@@ -23,6 +23,15 @@ impl Types {
         self.apply(head, arguments)
     }
 
+    /// The synonym that a type is written with, if it is.
+    pub(crate) fn synonym(&self, ty: Ty) -> Option<&Arc<Entity>> {
+        let Node::Alias { mut shown, .. } = self.cell(ty).node else { return None };
+        while let Node::App(function, _) = self.cell(shown).node {
+            shown = function;
+        }
+        self.entity(shown)
+    }
+
     fn alias(&mut self, entity: &Arc<Entity>, arguments: &[Ty], body: &Stored) -> Ty {
         if let Some(&alias) = self.aliases.get(&entity.address()).filter(|_| arguments.is_empty()) {
             return alias;

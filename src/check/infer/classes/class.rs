@@ -173,7 +173,7 @@ impl<'a> Checker<'a> {
         let declared = self.type_of(&method.entity);
         let scheme = self.types.as_scheme(declared).filter(|scheme| scheme.binders.len() == arguments.len());
         let ty = scheme.map_or(Ty::UNKNOWN, |scheme| self.types.open(&scheme, arguments).1);
-        self.saw_entity(name, &method.entity, Some(ty));
+        self.saw_value(name, &method.entity, ty);
         ty.or_from(self.origin(name.span, Cause::Method))
     }
 }

@@ -13,7 +13,7 @@ use crate::diagnostic::codes::check::{DUPLICATE_INSTANCE, KIND_MISMATCH, MISSING
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Clause, Decl, DeclKind, Id, List, Name, Type};
-use crate::syntax::extensions::Extension;
+use crate::syntax::extensions::{Extension, extension_required};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// An instance whose methods are still to be checked.
@@ -45,10 +45,24 @@ impl Checker<'_> {
                 let message = format!("an instance has to be of a class, but {} is a type variable", self.show(class));
                 self.error(|_| Diagnostic::error(KIND_MISMATCH, span, message));
             }
+            self.check_no_synonym(scheme.body, span);
             self.add_instance(&scheme, span);
             heads.push(Head { ty: self.types.forall(scheme), span, body });
         }
         heads
+    }
+
+    /// Haskell 2010 does not allow an instance for a synonym.
+    fn check_no_synonym(&mut self, head: Ty, span: Span) {
+        if self.has(Extension::TypeSynonymInstances) {
+            return;
+        }
+        let arguments = self.types.spine(head).1;
+        // The library stands synonyms in for a few types that are really built in.
+        let mut synonyms = arguments.into_iter().filter_map(|argument| self.types.synonym(argument));
+        if synonyms.any(|synonym| !synonym.home.library || synonym.is("String")) {
+            self.error(|_| extension_required(Extension::FlexibleInstances, span, "an instance for a type synonym"));
+        }
     }
 
     /// Gives the key of the new instance and its place under that key, unless it could not be added.
@@ -69,9 +83,10 @@ impl Checker<'_> {
             |types: &[Ty]| types.iter().map(|&ty| self.types.freeze_expanded(ty, &scheme.binders)).collect::<Vec<_>>();
         let (context, arguments) = (store(&scheme.context), store(&arguments));
         let siblings = self.instances.own.by_head.entry(key).or_default();
-        // Instances that look the same here may differ in kinds.
-        let comparable =
-            self.mode == Mode::Program && scheme.specified && !self.module.has_extension(Extension::DataKinds);
+        // Instances that look the same here may differ in kinds or multiplicities.
+        let indexed =
+            [Extension::DataKinds, Extension::LinearTypes].into_iter().any(|it| self.module.has_extension(it));
+        let comparable = self.mode == Mode::Program && scheme.specified && !indexed;
         let same =
             |other: &&Instance| other.arguments.as_ref().is_some_and(|other| alike(other, &arguments, &mut Vec::new()));
         if let Some(other) = siblings

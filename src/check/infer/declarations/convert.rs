@@ -11,7 +11,7 @@ use crate::diagnostic::codes::check::{KIND_MISMATCH, PARTIAL_SYNONYM};
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Id, List, Name, Node, Type, TypeKind};
-use crate::syntax::extensions::Extension;
+use crate::syntax::extensions::{Extension, extension_required};
 use std::sync::Arc;
 
 const PROMOTED: &str = "type-level literals and promoted constructors";
@@ -73,6 +73,7 @@ impl<'a> Checker<'a> {
                 ordinary(self, function)
             }
             TypeKind::List { element } if !self.has(Extension::DataKinds) || !self.kinds.is_unknown(kind) => {
+                self.check_monomorphic(element);
                 let element = self.convert(element, Ty::STAR);
                 let list = self.types.list(element);
                 ordinary(self, list)
@@ -217,6 +218,9 @@ impl<'a> Checker<'a> {
             let parameter;
             (parameter, kind) = parts.unwrap_or((Ty::UNKNOWN, Ty::UNKNOWN));
             converted.push(self.convert(argument, parameter));
+            if matches!(function, Head::Named(entity) if matches!(entity.sort, Sort::Data(_))) {
+                self.check_monomorphic(argument);
+            }
         }
         self.conversion.loose_synonyms = outer;
 
@@ -233,6 +237,20 @@ impl<'a> Checker<'a> {
                 self.check_saturated(entity, converted.len(), module[id].span);
                 self.types.named(entity, &converted)
             }
+        }
+    }
+
+    /// The argument of a data type may not be polymorphic.
+    fn check_monomorphic(&mut self, mut id: Id<Type>) {
+        while let TypeKind::Paren { inner } = self.module[id].kind {
+            id = inner;
+        }
+        let allowed = self.has(Extension::ImpredicativeTypes) || self.has(Extension::LiberalTypeSynonyms);
+        let Type { span, kind: TypeKind::Forall { .. } | TypeKind::Qualified { .. } } = self.module[id] else { return };
+        if !allowed && !self.conversion.in_kind && !self.conversion.loose_synonyms {
+            self.error(|_| {
+                extension_required(Extension::ImpredicativeTypes, span, "a polymorphic type as an argument")
+            });
         }
     }
 
@@ -280,8 +298,9 @@ impl<'a> Checker<'a> {
                 if matches!(entry.entity.sort, Sort::Opaque) {
                     self.skip("type families", name.span);
                 }
-                self.saw_entity(name, &entry.entity, None);
-                return (Head::Named(&entry.entity), self.kind_of(&entry.entity));
+                let kind = self.kind_of(&entry.entity);
+                self.saw_type(name, &entry.entity, kind);
+                return (Head::Named(&entry.entity), kind);
             }
             _ if base == "~" => return (Head::Other(self.types.built_in("~")), self.built_in_kind("~")),
             _ if text.starts_with('(') => self.skip("unboxed types", name.span),

@@ -110,9 +110,7 @@ impl<'a> Checker<'a> {
             let selector =
                 self.types.forall(Scheme { binders: scheme.binders.clone(), context: Vec::new(), body, specified });
             match self.scope.declared(Space::Value, self.module.name(name)) {
-                Some(entry) if self.own(Space::Value, name).is_none() => {
-                    self.saw_entity(name, &entry.entity, Some(selector))
-                }
+                Some(entry) if self.own(Space::Value, name).is_none() => self.saw_value(name, &entry.entity, selector),
                 _ => self.declare_own(name, selector),
             }
         }

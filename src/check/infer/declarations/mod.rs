@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
         }
         let kind = self.kinds.functions(&kinds, result);
         self.entity_kinds.insert(declaration.entity.address(), kind);
-        self.saw_entity(declaration.head.name, declaration.entity, None);
+        self.saw_type(declaration.head.name, declaration.entity, kind);
         Parameters { binders, scope, specified: conversion.specified && !signed, result }
     }
 
@@ -177,7 +177,8 @@ impl<'a> Checker<'a> {
                 DeclKind::Default { class: None, types } => {
                     let convert = |this: &mut Self| module.ids(types).map(|ty| this.convert(ty, Ty::UNKNOWN)).collect();
                     let types = self.converting(Free::Refuse, Cause::Declaration, convert).0;
-                    if self.defaults.replace(types).is_some() {
+                    // A splice starts a new group of declarations, which may have its own.
+                    if self.defaults.replace(types).is_some() && !self.scope.own.open {
                         self.error(|_| {
                             Diagnostic::error(
                                 DUPLICATE_DEFINITION,
@@ -205,7 +206,7 @@ impl<'a> Checker<'a> {
     pub(super) fn declare_own(&mut self, name: Name, ty: Ty) {
         if let Some(entity) = self.own(Space::Value, name) {
             self.declare_type(entity, ty);
-            self.saw_entity(name, entity, Some(ty));
+            self.saw_value(name, entity, ty);
         }
     }
 }

@@ -4,12 +4,8 @@ use super::pattern::Binds;
 use crate::check::infer::Checker;
 use crate::check::infer::classes::Need;
 use crate::check::infer::errors::Cause;
-use crate::check::interface::Space;
-use crate::check::scope::{Binding, Group, Lookup, VariableId};
+use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::types::{Node, Scheme, Ty};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::check::MISSING_BINDING;
-use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, List};
 use crate::syntax::extensions::Extension;
 use crate::unify::Var;
@@ -248,35 +244,5 @@ impl Checker<'_> {
         context
             .retain(|&predicate| self.types.free_bound(predicate).iter().all(|variable| own.contains(&variable.node)));
         self.types.forall(Scheme { binders, context, body, specified: false })
-    }
-
-    /// The variable `main`, if this is the module that has to have it.
-    fn main(&self) -> Option<VariableId> {
-        self.resolved.top_level.get("main").copied().filter(|_| self.needs_main)
-    }
-
-    fn main_type(&mut self, main: VariableId) -> Ty {
-        let (io, result) = (self.core("IO"), self.types.fresh());
-        self.types.app(io, result).from(self.origin(self.resolved.variables[main.0].span, Cause::Main))
-    }
-
-    pub(in crate::check::infer) fn check_main(&mut self) {
-        let header = self.module.header().filter(|header| self.needs_main && header.exports.is_none());
-        match (self.main(), header) {
-            (Some(main), _) => {
-                let Some((_, written)) = self.resolved.variables[main.0].signature else { return };
-                let span: Span = self.module[written].span;
-                self.top_level_definition(span, |this| {
-                    let (expected, found) = (this.main_type(main), this.instantiate(this.variable_types[main.0], span));
-                    this.fit_signature(span, expected, found);
-                });
-            }
-            (None, Some(header)) if matches!(self.scope.lookup(Space::Value, "main"), Lookup::Missing) => {
-                let error =
-                    Diagnostic::error(MISSING_BINDING, header.name.span, "the module `Main` does not define `main`");
-                self.error(|_| error.hint("define `main :: IO ()`, or give the module another name"));
-            }
-            _ => {}
-        }
     }
 }

@@ -169,7 +169,7 @@ impl Checker<'_> {
             }
             Meaning::Global(entry) => {
                 let ty = self.type_of(&entry.entity);
-                self.saw_entity(name, &entry.entity, Some(ty));
+                self.saw_value(name, &entry.entity, ty);
                 cause = if entry.entity.home.library { cause } else { Cause::Imported };
                 if self.types.has_unknown(ty) {
                     self.unsure_of(&entry.entity.name, name.span);

@@ -7,4 +7,5 @@ mod expression;
 mod pattern;
 mod record;
 mod repair;
+mod start;
 mod statements;

@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
                 .and_then(|parent| self.scope.child(parent, Space::Value, self.module.split_name(field).1))
         {
             let ty = self.type_of(&found.entity);
-            self.saw_entity(field, &found.entity, Some(ty));
+            self.saw_value(field, &found.entity, ty);
         }
     }
 
@@ -166,7 +166,7 @@ impl<'a> Checker<'a> {
             match self.scope.lookup_field(text) {
                 Lookup::Found(entry) if let Sort::Field { constructors, .. } = &entry.entity.sort => {
                     let ty = self.type_of(&entry.entity);
-                    self.saw_entity(name, &entry.entity, Some(ty));
+                    self.saw_value(name, &entry.entity, ty);
                     all = all.or(Some(constructors));
                     continue;
                 }

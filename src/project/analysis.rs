@@ -4,7 +4,7 @@ use super::modules::{Exports, Shape, Unit};
 use super::{Analysis, Workspace, lock};
 use crate::check::{self, Found, Imports, Wanted};
 use crate::diagnostic::codes::check::NOT_CHECKED;
-use crate::diagnostic::codes::input::WRONG_MODULE_NAME;
+use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::source::Span;
@@ -123,6 +123,11 @@ impl<'a> Run<'a> {
     fn check(&self, unit: &Unit, text: String, parsed: Parsed, wanted: Wanted) -> Analysis {
         let mut diagnostics = parsed.diagnostics().to_vec();
         let mut checked = None;
+        if unit.home.owner.as_ref().is_some_and(|owner| owner.component().dormant) {
+            // A module for another configuration may well refuse to be built in this one.
+            let refusals = diagnostics.iter_mut().filter(|found| found.code == CPP_MESSAGE.name());
+            refusals.for_each(|found| found.severity = Severity::Warning);
+        }
         if unit.home.packages.iter().any(|package| !package.complete) {
             // Any error might be syntax that the unread part of the package file turns on.
             diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));

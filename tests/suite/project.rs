@@ -105,6 +105,13 @@ fn a_module_with_no_package_finds_imports_under_its_root() {
 }
 
 #[test]
+fn a_module_for_another_system_may_refuse_this_one() {
+    let module = ("A.hs", "{-# LANGUAGE CPP #-}\nmodule A where\n#error unknown platform\n");
+    assert_eq!(errors_in(&[module, ("p.cabal", "library\n if os(plan9)\n  other-modules: A\n")]), NONE);
+    assert_eq!(errors_in(&[module, ("p.cabal", "library\n other-modules: A\n")]), ["A.hs:3"]);
+}
+
+#[test]
 fn a_boot_file_breaks_a_cycle() {
     let (a, user) = (("A.hs", "module A where\nimport B\na :: Int\na = b\n"), ("C.hs", "module C where\nimport A\n"));
     assert_eq!(errors_in(&[a, user, ("B.hs", "module B where\nimport A\nb = a\n")]), ["A.hs:2", "B.hs:2"]);

@@ -123,9 +123,9 @@ fn hover_on_a_type_or_class_shows_its_declaration() {
     editor.open("A.hs", "module A where\nimport B\nclass C a where\n  c :: a\nf :: C a => a -> B.Long\nf _ = L\n");
     let mut shown =
         |line, character| at(&mut editor, "hover", line, character)["contents"]["value"].as_str().unwrap().to_owned();
-    assert!(shown(4, 5).ends_with("class C a where\n  c :: a"));
+    assert_eq!(shown(4, 5), "C :: Type -> Constraint\nclass C a where\n  c :: a");
     let long = shown(4, 20);
-    assert!(long.contains("data Long = L\n  | L0\n") && long.ends_with("  | L18\n  …"), "{long}");
+    assert!(long.starts_with("B.Long :: Type\ndata Long = L\n  | L0\n") && long.ends_with("  | L18\n  …"), "{long}");
     assert_eq!(shown(5, 6), "L :: Long");
 }
 

@@ -62,6 +62,7 @@ pub fn check_program_with(source: &str, options: &Options) -> Checked {
 
 /// The answer to an import.
 pub(crate) enum Found {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only projects have such modules"))]
     Module(Arc<Interface>),
     /// It may be a module of the project, but there is no interface for it.
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only projects have such modules"))]

@@ -77,10 +77,3 @@ fn class(token: &Token) -> &'static str {
         _ => "punctuation",
     }
 }
-
-/// Runs the lexer alone, for the benchmark. Not part of the API.
-#[doc(hidden)]
-pub fn lexes_without_error(source: &str, options: &Options) -> bool {
-    let prepared = prepare(source, options);
-    lexer::lex(&prepared.text, 0, prepared.extensions).errors.is_empty()
-}

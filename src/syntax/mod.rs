@@ -6,6 +6,7 @@ mod driver;
 pub(crate) mod extensions;
 pub(crate) mod fixity;
 mod lexer;
+#[cfg(feature = "cli")]
 mod listing;
 pub(crate) mod options;
 mod parse;
@@ -15,8 +16,9 @@ pub(crate) mod preprocess;
 pub mod print;
 mod recover;
 
-pub use listing::lexes_without_error;
+#[cfg(feature = "cli")]
 pub(crate) use listing::{Lexeme, lex};
+#[cfg(feature = "cli")]
 pub(crate) use parse::{Unresolved, parse_unresolved};
-pub use parse::{parse_program, parse_program_with};
+pub use parse::{lexes_without_error, parse_program, parse_program_with};
 pub use parsed::{ParseError, Parsed};

@@ -39,6 +39,13 @@ pub fn parse_program_with(source: &str, options: &Options) -> Parsed {
     parse_unresolved(source, options).resolve(source, options, &())
 }
 
+/// Runs the lexer alone, for the benchmark. Not part of the API.
+#[doc(hidden)]
+pub fn lexes_without_error(source: &str, options: &Options) -> bool {
+    let prepared = prepare(source, options);
+    lexer::lex(&prepared.text, 0, prepared.extensions).errors.is_empty()
+}
+
 /// A module whose operator chains still lean left, and whose spans are offsets of the preprocessed text.
 pub(crate) struct Unresolved {
     module: Module,
@@ -132,6 +139,7 @@ pub(super) fn build(
 }
 
 impl Unresolved {
+    #[cfg(feature = "cli")]
     pub(crate) fn module(&self) -> &Module {
         &self.module
     }

@@ -210,7 +210,7 @@ fn arguments(line: &str) -> Vec<String> {
 
 #[test]
 fn the_transcripts_in_the_docs_are_true() {
-    for page in ["cli.md", "small-languages.md"] {
+    for page in ["cli.md", "small-languages.md", "../README.md"] {
         let page = std::fs::read_to_string(root().join("docs").join(page)).unwrap();
         let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         let transcripts: Vec<&str> = blocks.flat_map(|block| block.split("$ offside ").skip(1)).collect();

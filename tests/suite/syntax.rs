@@ -81,6 +81,12 @@ fn every_fix_removes_its_error() {
 }
 
 #[test]
+fn a_fix_keeps_the_line_endings_of_the_file() {
+    let text = "x = 1\r\nimport Data.List\r\n";
+    assert_eq!(parse_program(text).diagnostics()[0].fixes[0].apply(text), "import Data.List\r\nx = 1\r\n\r\n");
+}
+
+#[test]
 fn what_only_the_checker_can_fault_parses() {
     assert_eq!(parse_program(r#"x = let y = "34" + 3 in "x" foo"#).diagnostics(), []);
 }

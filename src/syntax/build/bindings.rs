@@ -56,7 +56,7 @@ impl Builder<'_> {
             .strip_prefix(word)
             .filter(|rest| !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '\''))?;
         let start = self.module[ty].span.end - line.trim_start().len() as u32;
-        let above = self.text[..name.span.start as usize].rsplit('\n').next().unwrap_or_default().chars().count();
+        let above = self.before_on_line(name.span.start).chars().count();
         let (span, excess) =
             (Span::new(start, start + word.len() as u32), (line.len() - line.trim_start().len()).saturating_sub(above));
         let error =

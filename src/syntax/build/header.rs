@@ -26,10 +26,23 @@ impl Builder<'_> {
             !matches!(last.kind, DeclKind::Error { .. }) && self.imports.last().map(start_of) < Some(last.span.start)
         };
         if self.declarations.last().map(declaration).is_some_and(is_new_run) {
-            let span = self.module[import].span;
-            self.found.faults.push(misplaced_import(span, declaration(&self.declarations[0]).span, self.slice(span)));
+            let error = self.misplaced_import(self.module[import].span, declaration(&self.declarations[0]).span.start);
+            self.fault(error);
         }
         self.imports.push(import.index() as u32);
+    }
+
+    fn misplaced_import(&self, import: Span, first: u32) -> Diagnostic {
+        let error = Diagnostic::error(MISPLACED_IMPORT, import, "an import must come before all declarations")
+            .label(Span::at(first), "the first declaration is here");
+        // An indented module may be a literate one, whose margin cannot be seen from here.
+        if !self.before_on_line(first).is_empty() {
+            return error.hint("move the import up");
+        }
+        error.fix(
+            "move the import up",
+            [Edit::new(Span::at(first), format!("{}\n", self.slice(import))), Edit::new(import, "")],
+        )
     }
 
     #[inline]
@@ -224,10 +237,4 @@ impl Builder<'_> {
             )),
         }
     }
-}
-
-fn misplaced_import(import: Span, first: Span, text: &str) -> Diagnostic {
-    Diagnostic::error(MISPLACED_IMPORT, import, "an import must come before all declarations")
-        .label(Span::at(first.start), "the first declaration is here")
-        .fix("move the import up", [Edit::new(Span::at(first.start), format!("{text}\n")), Edit::new(import, "")])
 }

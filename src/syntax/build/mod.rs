@@ -219,6 +219,10 @@ impl<'text> Builder<'text> {
         self.text.get(span.range()).unwrap_or_default()
     }
 
+    fn before_on_line(&self, offset: u32) -> &'text str {
+        self.text[..offset as usize].rsplit(['\n', '\u{feff}']).next().unwrap_or_default()
+    }
+
     #[inline]
     fn has(&self, extension: Extension) -> bool {
         self.module.extensions.contains(extension)

@@ -150,13 +150,16 @@ fn run(parsed: &Parsed, source: &str, imports: &dyn Imports, wanted: Wanted, mod
     let sources = scope::sources(module, imports, mode, &mut report);
     let own = scope::declare(module, &home, mode, &directives, &mut report);
     let scope = Scope::new(module, source, &home, &own, &sources);
-    let mut names = scope::exports(&scope, &mut report);
-    directives.mark(&mut names);
+    // A library module without an export list gives its own table away, rather than a copy.
+    let whole = home.library && module.header().is_some_and(|header| header.exports.is_none());
+    let exports = (!whole).then(|| scope::exports(&scope, &mut report));
     let resolved = scope::resolve(&scope, mode, &mut report);
 
     let terms = trust::can_check_terms(module, &mut report);
     let task = infer::Task { mode, wanted, terms, needs_main: name == "Main" && trust::has_main(parsed, wanted) };
     let inferred = infer::infer(&scope, &resolved, &directives, task, &mut report);
+    let mut names = exports.unwrap_or(own);
+    directives.mark(&mut names);
     let interface =
         Arc::new(Interface { names, instances: inferred.instances, more_instances: inferred.more_instances });
     (Checked { diagnostics: Vec::new(), interface, types: inferred.types, names: inferred.names }, report)

@@ -11,7 +11,7 @@ mod outline;
 mod terms;
 
 use super::interface::{Address, CORE, Entity, Instances, Space};
-use super::library::{self, Directives};
+use super::library::{self, Directives, Plain};
 use super::report::{Gap, Report};
 use super::scope::{Resolved, Scope};
 use super::shadowing::Shadowing;
@@ -70,6 +70,8 @@ struct Checker<'a> {
 
     type_scope: Shadowing<Arc<str>, Scoped>,
     conversion: Conversion,
+    /// The short way to read types, in the library.
+    plain: Option<Plain<'a>>,
     context: Context,
     givens: Vec<Givens>,
     needs: Vec<Need>,
@@ -116,6 +118,7 @@ pub(super) fn infer<'a>(
         built_in_constructors: FxHashMap::default(),
         type_scope: Shadowing::default(),
         conversion: Conversion::default(),
+        plain: (mode == Mode::Library).then(|| Plain::new(scope)),
         context: Context::default(),
         givens: vec![Givens::default()],
         needs: Vec::new(),

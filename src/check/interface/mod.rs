@@ -65,6 +65,13 @@ pub(super) struct Names {
 }
 
 impl Names {
+    /// An empty table with room for about this many values.
+    pub(super) fn for_about(values: usize) -> Names {
+        let mut names = Names::default();
+        names.spaces[Space::Value as usize].reserve(values);
+        names
+    }
+
     pub(super) fn get(&self, space: Space, name: &str) -> &[Entry] {
         self.spaces[space as usize].get(name).map_or(&[], Vec::as_slice)
     }

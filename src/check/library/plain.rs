@@ -13,6 +13,7 @@ use std::sync::Arc;
 pub(crate) struct Plain<'a> {
     scope: &'a Scope<'a>,
     built_in: FxHashMap<Box<str>, Arc<Entity>>,
+    names: FxHashMap<&'a str, Arc<str>>,
     /// The variables of the type being read.
     variables: Vec<&'a str>,
     has_synonym: bool,
@@ -20,21 +21,41 @@ pub(crate) struct Plain<'a> {
 
 impl<'a> Plain<'a> {
     pub(crate) fn new(scope: &'a Scope<'a>) -> Plain<'a> {
-        Plain { scope, built_in: FxHashMap::default(), variables: Vec::new(), has_synonym: false }
+        Plain {
+            scope,
+            built_in: FxHashMap::default(),
+            names: FxHashMap::default(),
+            variables: Vec::new(),
+            has_synonym: false,
+        }
     }
 
     pub(crate) fn signature(&mut self, id: Id<Type>) -> Option<Stored> {
-        let (context, body) = self.qualified(id)?;
-        if self.variables.is_empty() && context.is_empty() {
-            return Some(body);
+        let (context, body) = self.qualified(id, &[])?;
+        Some(self.forall(0, context, body))
+    }
+
+    /// The type of a method of a class with one parameter.
+    pub(crate) fn method(&mut self, class: &Arc<Entity>, parameter: &'a str, id: Id<Type>) -> Option<Stored> {
+        let (context, body) = self.qualified(id, &[parameter])?;
+        let own = self.forall(1, context, body);
+        self.variables.truncate(1);
+        Some(self.forall(0, vec![Stored::App([Stored::Con(class.clone()), Stored::Bound(0)].into())], own))
+    }
+
+    /// Quantifies over the variables from position `first` on.
+    fn forall(&mut self, first: usize, context: Vec<Stored>, body: Stored) -> Stored {
+        let shared = |&name: &&'a str| self.names.entry(name).or_insert_with(|| name.into()).clone();
+        let names: Vec<Arc<str>> = self.variables[first..].iter().map(shared).collect();
+        if names.is_empty() && context.is_empty() {
+            return body;
         }
-        let names = self.variables.iter().map(|&name| name.into()).collect();
-        Some(Stored::Forall(Box::new(StoredScheme { names, context, body, specified: true })))
+        Stored::Forall(Box::new(StoredScheme { names, context, body, specified: true }))
     }
 
     pub(crate) fn instance(&mut self, id: Id<Type>) -> Option<(InstanceKey, Instance)> {
         // Instances are matched with their synonyms expanded.
-        let (context, Stored::App(parts)) = self.qualified(id).filter(|_| !self.has_synonym)? else { return None };
+        let (context, Stored::App(parts)) = self.qualified(id, &[]).filter(|_| !self.has_synonym)? else { return None };
         let key = |part: &Stored| if let Stored::Con(entity) = part { Some(entity.key) } else { None };
         let head =
             parts.last().and_then(|last| if let Stored::App(applied) = last { key(&applied[0]) } else { key(last) });
@@ -44,9 +65,10 @@ impl<'a> Plain<'a> {
         Some(((class, head), Instance { span, variables, context, arguments: Some(arguments) }))
     }
 
-    fn qualified(&mut self, id: Id<Type>) -> Option<(Vec<Stored>, Stored)> {
+    fn qualified(&mut self, id: Id<Type>, outer: &[&'a str]) -> Option<(Vec<Stored>, Stored)> {
         let module = self.scope.module;
         self.variables.clear();
+        self.variables.extend(outer);
         self.has_synonym = false;
         let TypeKind::Qualified { context, body } = module[id].kind else {
             return Some((Vec::new(), self.stored(id)?));

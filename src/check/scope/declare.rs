@@ -75,8 +75,14 @@ struct Declarer<'a> {
 }
 
 pub(crate) fn declare(module: &Module, home: &Home, mode: Mode, directives: &Directives, report: &mut Report) -> Names {
-    let mut declarer =
-        Declarer { module, home, directives, report, names: Names::default(), broken: broken_names(module) };
+    let mut declarer = Declarer {
+        module,
+        home,
+        directives,
+        report,
+        names: Names::for_about(module.declarations().len()),
+        broken: broken_names(module),
+    };
     for decl in module.nodes(module.declarations()) {
         declarer.declaration(decl, mode);
     }

@@ -21,8 +21,10 @@ struct Exporter<'s, 'a> {
 
 pub(crate) fn exports(scope: &Scope, report: &mut Report) -> Names {
     let module = scope.module;
-    let mut exporter = Exporter { scope, report, names: Names::default(), item: Span::default() };
-    match module.header().and_then(|header| header.exports) {
+    let items = module.header().and_then(|header| header.exports);
+    let names = Names::for_about(items.map_or(module.declarations().len(), List::len));
+    let mut exporter = Exporter { scope, report, names, item: Span::default() };
+    match items {
         None => exporter.own(),
         Some(items) => {
             for item in module.nodes(items) {

@@ -8,7 +8,7 @@ use crate::check::types::{Scheme, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::AMBIGUOUS_TYPE;
 use crate::source::limits;
-use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
+use crate::syntax::ast::{Decl, DeclKind, Head, Id, List, Name, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -28,7 +28,7 @@ impl<'a> Checker<'a> {
         parameters: Parameters,
         cyclic: bool,
     ) -> Option<Class<'a>> {
-        let DeclKind::Class { context, dependencies, body, .. } = decl.kind else { return None };
+        let DeclKind::Class { context, head, dependencies, body } = decl.kind else { return None };
         let convert = |this: &mut Self| context.map(|context| this.context_of(context)).unwrap_or_default();
         let supers = self.converting(Free::Refuse, Cause::Declaration, convert).0;
         if let Some(dependency) = self.module.nodes(dependencies).next() {
@@ -45,6 +45,9 @@ impl<'a> Checker<'a> {
         let predicate = self.types.named(entity, &parameters.binders);
         for member in self.module.nodes(body) {
             let DeclKind::Signature { names, ty: written } = member.kind else { continue };
+            if self.store_plain_method(entity, head, names, written) {
+                continue;
+            }
             let body = self.quantified(written, Ty::STAR, Cause::Signature);
             let scheme = Scheme {
                 binders: parameters.binders.clone(),
@@ -60,6 +63,17 @@ impl<'a> Checker<'a> {
             self.module.nodes(names).for_each(|&name| self.declare_own(name, ty));
         }
         Some(Class { entity, parameters, body })
+    }
+
+    /// Takes the short way for a method of the library, once earlier methods have settled the kind of its class.
+    fn store_plain_method(&mut self, class: &Arc<Entity>, head: Head, names: List<Name>, written: Id<Type>) -> bool {
+        let (module, kind) = (self.module, self.kind_of(class));
+        let parameter = module.nodes(head.binders).next().filter(|_| head.binders.len() == 1);
+        let Some(parameter) = parameter.filter(|_| self.plain.is_some() && self.kinds.vars(kind).is_empty()) else {
+            return false;
+        };
+        let ty = self.plain.as_mut().and_then(|plain| plain.method(class, module.name(parameter.name), written));
+        ty.map(|ty| self.store_own(names, ty)).is_some()
     }
 
     fn class_definition(

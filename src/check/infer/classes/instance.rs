@@ -5,7 +5,6 @@ use crate::check::Mode;
 use crate::check::infer::Checker;
 use crate::check::infer::errors::Cause;
 use crate::check::interface::{Entity, Instance, InstanceKey, Knowledge, Sort, Space, Stored};
-use crate::check::library::Plain;
 use crate::check::scope::{Lookup, arity, nearest};
 use crate::check::types::{Node, Scheme, Ty};
 use crate::diagnostic::Diagnostic;
@@ -27,14 +26,14 @@ pub(crate) struct Head {
 impl Checker<'_> {
     /// Adds the instances that are written out or derived standalone to those in scope.
     pub(in crate::check::infer) fn instance_heads(&mut self) -> Vec<Head> {
-        let (mut heads, mut plain) = (Vec::new(), (self.mode == Mode::Library).then(|| Plain::new(self.scope)));
+        let mut heads = Vec::new();
         for decl in self.module.nodes(self.module.declarations()) {
             let (written, body) = match decl.kind {
                 DeclKind::Instance { ty, body, .. } => (ty, body),
                 DeclKind::Deriving { ty, .. } => (ty, List::EMPTY),
                 _ => continue,
             };
-            if let Some((key, instance)) = plain.as_mut().and_then(|plain| plain.instance(written)) {
+            if let Some((key, instance)) = self.plain.as_mut().and_then(|plain| plain.instance(written)) {
                 self.instances.own.by_head.entry(key).or_insert_with(|| Vec::with_capacity(1)).push(instance);
                 continue;
             }

@@ -13,12 +13,11 @@ use super::Checker;
 use super::classes::Class;
 use super::errors::Cause;
 use crate::check::Mode;
-use crate::check::interface::{Definition, Entity, Space};
-use crate::check::library::Plain;
+use crate::check::interface::{Definition, Entity, Space, Stored};
 use crate::check::types::{Ty, Types};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
-use crate::syntax::ast::{Decl, DeclKind, Head, Id, Name, Type};
+use crate::syntax::ast::{Decl, DeclKind, Head, Id, List, Name, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -160,14 +159,13 @@ impl<'a> Checker<'a> {
 
     /// Foreign imports, `default` declarations, and the signatures that make up a library or boot file.
     pub(super) fn signatures_without_bindings(&mut self) {
-        let (module, mut plain) = (self.module, (self.mode == Mode::Library).then(|| Plain::new(self.scope)));
+        let module = self.module;
         for decl in module.nodes(module.declarations()) {
             let (names, ty) = match decl.kind {
                 DeclKind::Signature { names, ty }
-                    if let Some(ty) = plain.as_mut().and_then(|plain| plain.signature(ty)) =>
+                    if let Some(ty) = self.plain.as_mut().and_then(|plain| plain.signature(ty)) =>
                 {
-                    let entities = module.nodes(names).filter_map(|&name| self.own(Space::Value, name));
-                    entities.zip(std::iter::repeat_n(ty, names.len())).for_each(|(entity, ty)| _ = entity.ty.set(ty));
+                    self.store_own(names, ty);
                     continue;
                 }
                 DeclKind::Foreign { export: false, name, ty, .. } => (vec![name], ty),
@@ -200,6 +198,12 @@ impl<'a> Checker<'a> {
             let ty = self.signature(ty);
             names.into_iter().for_each(|name| self.declare_own(name, ty));
         }
+    }
+
+    /// Gives the values that these occurrences declare a type that this check has no use for.
+    pub(super) fn store_own(&self, names: List<Name>, ty: Stored) {
+        let entities = self.module.nodes(names).filter_map(|&name| self.own(Space::Value, name));
+        entities.zip(std::iter::repeat_n(ty, names.len())).for_each(|(entity, ty)| _ = entity.ty.set(ty));
     }
 
     /// Gives a type to the value that this occurrence declares.

@@ -1,13 +1,7 @@
 //! The long explanation of each code.
 
-/// Markdown pages with a `## code` section for each code.
-const PAGES: &[&str] = &[
-    include_str!("codes/input.md"),
-    include_str!("codes/syntax.md"),
-    include_str!("codes/gates.md"),
-    include_str!("codes/check.md"),
-    include_str!("codes/mini.md"),
-];
+/// Has a `## code` section for each code.
+const PAGE: &str = include_str!("../../docs/errors.md");
 
 /// What a diagnostic code means, in Markdown: a paragraph, a wrong example and its correction.
 ///
@@ -20,11 +14,7 @@ pub fn explain(code: &str) -> Option<&'static str> {
 
 /// Each code with its explanation.
 pub(crate) fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let sections = PAGES.iter().flat_map(|page| {
-        let mut parts = page.split("\n## ");
-        parts.next().and_then(|first| first.strip_prefix("## ")).into_iter().chain(parts)
-    });
-    sections.filter_map(|section| section.split_once('\n')).map(|(code, text)| {
+    PAGE.split("\n## ").skip(1).filter_map(|section| section.split_once('\n')).map(|(code, text)| {
         // The title of the next group of codes may follow the last example.
         let end = text.rfind("```").map_or(text.len(), |fence| fence + "```".len());
         (code.trim(), text[..end].trim())

@@ -56,6 +56,8 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
         let line = run.summary.line(run.reporter.counts);
         run.reporter.console.say(Stream::Error, &line);
     }
+    // The process is about to end, and freeing every interface would hold it up.
+    std::mem::forget(workspace);
     Ok(run.reporter.finish())
 }
 

@@ -73,7 +73,8 @@ fn peak_kilobytes(line: &str, parser: &str) -> Option<u64> {
     output(command.args(["/dev/stdin", "--memory", parser]), line).ok()?.trim().parse().ok()
 }
 
-/// Prints how far reading and parsing the files raises the resident memory of this process.
+/// Prints how far reading and parsing the files raises the resident memory of this process, leaving out the
+/// pages of the program itself.
 fn print_memory(source: &str, name: &str) -> Result<()> {
     let parser = PARSERS.iter().find(|parser| parser.name == name).ok_or("no such parser")?;
     let status = |field: &str| -> Result<u64> {
@@ -81,9 +82,9 @@ fn print_memory(source: &str, name: &str) -> Result<()> {
         let line = status.lines().find_map(|line| line.strip_prefix(field)).ok_or("no such field")?;
         Ok(line.trim().trim_end_matches(" kB").parse()?)
     };
-    let before = status("VmRSS:")?;
+    let before = status("RssAnon:")?;
     std::hint::black_box(inputs::load(source)?.iter().filter(|input| (parser.accepts)(input)).count());
-    println!("{}", status("VmHWM:")? - before);
+    println!("{}", status("VmHWM:")?.saturating_sub(status("RssFile:")? + before));
     Ok(())
 }
 

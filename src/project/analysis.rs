@@ -9,7 +9,7 @@ use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::source::Span;
 use crate::syntax::ast::{self, Module};
-use crate::syntax::fixity::imported::{ModuleFixities, ModuleId, Origin, Outline};
+use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed, Unresolved};
 use rustc_hash::FxHashMap;
@@ -22,6 +22,7 @@ const WAITING: usize = 4 * 1024 * 1024;
 
 /// One request to a workspace, for one file or many.
 pub(super) struct Run<'a> {
+    fixities: Memo,
     pub(super) workspace: &'a Workspace,
     /// The position in the request of each file, by its absolute path.
     targets: FxHashMap<PathBuf, usize>,
@@ -43,7 +44,7 @@ struct Loaded {
 
 impl<'a> Run<'a> {
     pub(super) fn new(workspace: &'a Workspace, targets: FxHashMap<PathBuf, usize>) -> Run<'a> {
-        Run { workspace, targets, waiting: Mutex::default() }
+        Run { fixities: Memo::default(), workspace, targets, waiting: Mutex::default() }
     }
 
     /// The position of a module in the request, if it is there.
@@ -175,6 +176,10 @@ impl ModuleFixities for Neighbours<'_> {
 
     fn outline(&self, id: ModuleId) -> Option<Arc<Outline>> {
         self.run.shape(id, &self.run.workspace.unit(id)).map(|shape| Arc::clone(&shape.outline))
+    }
+
+    fn memo(&self) -> Option<&Memo> {
+        Some(&self.run.fixities)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::syntax::ast::{Module, is_constructor, split_qualifier};
 use crate::syntax::options::Options;
 use outline::{Entry, Export, ImportHead, Key, Parent};
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use std::sync::{Arc, RwLock};
 
 /// A module of the project, as the project numbers them.
 pub(crate) type ModuleId = usize;
@@ -35,7 +35,16 @@ pub(crate) trait ModuleFixities {
 
     /// The outline of a module, which may have to be read first.
     fn outline(&self, module: ModuleId) -> Option<Arc<Outline>>;
+
+    /// Where to keep answers for the other modules of the same run.
+    fn memo(&self) -> Option<&Memo> {
+        None
+    }
 }
+
+/// How each module exports each operator, as far as any search has found out. It holds while no file changes.
+#[derive(Default)]
+pub(crate) struct Memo(RwLock<FxHashMap<(ModuleId, Key), Option<Supply>>>);
 
 impl ModuleFixities for () {
     fn origin(&self, _: Option<ModuleId>, _: &str, package: Option<&str>) -> Origin {
@@ -70,7 +79,14 @@ pub(crate) fn imported_fixity(
     // A constructor operator in a type is a promoted data constructor if no type has its name.
     let namespaces = [is_type].into_iter().chain((is_type && is_constructor(name)).then_some(false));
     let supply = surest(namespaces.map(|is_type| {
-        let mut search = Search { project, name, is_type, key: Key::new(name, is_type), exports: FxHashMap::default() };
+        let mut search = Search {
+            project,
+            name,
+            is_type,
+            key: Key::new(name, is_type),
+            exports: FxHashMap::default(),
+            met_cycle: false,
+        };
         let built_in = search.in_table(known::BUILT_IN, Trust::Certain);
         built_in.or_else(|| search.imported(None, imports.clone(), |head| head.is_under(qualifier)))
     }))?;
@@ -125,7 +141,10 @@ struct Search<'a> {
     is_type: bool,
     key: Key,
     /// The answer of each module asked so far, so that a cycle or a diamond of re-exports costs nothing.
-    exports: FxHashMap<ModuleId, Option<Supply>>,
+    /// It is `None` while that module is still being searched.
+    exports: FxHashMap<ModuleId, Option<Option<Supply>>>,
+    /// After that, an answer may depend on where the search began, and is not passed on.
+    met_cycle: bool,
 }
 
 impl Search<'_> {
@@ -198,6 +217,11 @@ impl Search<'_> {
     /// How the project's module `id`, imported as `name`, exports the operator.
     fn exported(&mut self, id: ModuleId, name: &str) -> Option<Supply> {
         if let Some(&answer) = self.exports.get(&id) {
+            self.met_cycle |= answer.is_none();
+            return answer.flatten();
+        }
+        let memo = self.project.memo();
+        if let Some(answer) = memo.and_then(|memo| memo.0.read().ok()?.get(&(id, self.key)).copied()) {
             return answer;
         }
         self.exports.insert(id, None);
@@ -205,7 +229,10 @@ impl Search<'_> {
             Some(outline) => deep(|| surest(outline.exports.iter().map(|export| self.through(id, &outline, export)))),
             None => self.guess(name),
         };
-        self.exports.insert(id, answer);
+        self.exports.insert(id, Some(answer));
+        if let Some(mut known) = memo.filter(|_| !self.met_cycle).and_then(|memo| memo.0.write().ok()) {
+            known.insert((id, self.key), answer);
+        }
         answer
     }
 

@@ -87,6 +87,8 @@ pub(crate) struct Builder<'text> {
 impl<'text> Builder<'text> {
     /// `module.text` holds only the built-in spellings until the caller puts `text` before them.
     pub(crate) fn new(text: &'text str, mut module: Module, tokens: usize, mut broken: Vec<Broken>) -> Builder<'text> {
+        // A huge text may be refused at its start, so it gets its room as it goes.
+        let tokens = tokens.min(1 << 20);
         module.arenas.of_mut::<Expr>().reserve(tokens * 7 / 8);
         module.arenas.of_mut::<Type>().reserve(tokens / 4);
         module.arenas.of_mut::<Pat>().reserve(tokens / 8);

@@ -58,15 +58,24 @@ fn options(all_extensions: bool) -> Options {
     Options::default().all_extensions(all_extensions)
 }
 
+fn assert_prefixes_survive(text: &str) {
+    // Inside a word, one prefix is like the next.
+    let is_inner =
+        |at: usize| text[..at].ends_with(char::is_alphanumeric) && text[at..].starts_with(char::is_alphanumeric);
+    let ends = (0..=text.len()).filter(|&at| text.is_char_boundary(at) && (effort() > 1 || !is_inner(at)));
+    ends.for_each(|end| assert_survives(&text[..end], &options(end % 2 == 0)));
+}
+
 #[test]
 fn every_prefix_of_each_fixture() {
-    for text in fixtures() {
-        // Inside a word or a comment line, one prefix is like the next.
-        let is_inner =
-            |at: usize| text[..at].ends_with(char::is_alphanumeric) && text[at..].starts_with(char::is_alphanumeric);
-        let ends = (0..=text.len()).filter(|&at| text.is_char_boundary(at) && (effort() > 1 || !is_inner(at)));
-        ends.for_each(|end| assert_survives(&text[..end], &options(end % 2 == 0)));
-    }
+    let (fixtures, threads) = (&fixtures(), std::thread::available_parallelism().map_or(1, usize::from));
+    std::thread::scope(|scope| {
+        for first in 0..threads {
+            scope.spawn(move || {
+                fixtures.iter().skip(first).step_by(threads).for_each(|text| assert_prefixes_survive(text))
+            });
+        }
+    });
 }
 
 #[test]

@@ -1,11 +1,9 @@
 //! Keeps the user's text from acting on a terminal, or hiding from the reader.
 
+use crate::source::decode::UNDECODABLE;
 use std::borrow::Cow;
 use std::fmt::Write;
 use unicode_general_category::{GeneralCategory, get_general_category};
-
-/// What decoding puts in place of a byte that is not valid UTF-8.
-const INVALID_BYTE: char = '\u{1a}';
 
 /// Whether a terminal would obey or hide `c`: controls, bidirectional overrides, zero-width characters.
 pub(crate) fn is_unsafe(c: char) -> bool {
@@ -24,7 +22,7 @@ pub(crate) fn line(text: &str) -> Cow<'_, str> {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
-            INVALID_BYTE => shown.push(char::REPLACEMENT_CHARACTER),
+            UNDECODABLE => shown.push(char::REPLACEMENT_CHARACTER),
             c if is_unsafe(c) => _ = write!(shown, "<U+{:04X}>", u32::from(c)),
             c => shown.push(c),
         }

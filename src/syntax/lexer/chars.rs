@@ -2,9 +2,6 @@
 
 use unicode_general_category::{GeneralCategory as Category, get_general_category};
 
-/// What decoding leaves in place of a byte that is not valid UTF-8.
-pub(super) const UNDECODED: char = '\u{1a}';
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
     Upper,

@@ -1,12 +1,13 @@
 //! Characters beyond ASCII, and those that do not belong in a program.
 
-use super::chars::{Class, UNDECODED, class};
+use super::chars::{Class, class};
 use super::{Detail, Kind, Lexer};
 use crate::diagnostic::codes::syntax::{
     CURLY_QUOTE, INVALID_ENCODING, INVALID_PATTERN, INVISIBLE_CHARACTER, UNEXPECTED_CHARACTER,
 };
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
+use crate::source::decode::UNDECODABLE;
 use crate::syntax::extensions::{Extension, extension_required};
 use unicode_general_category::{GeneralCategory, get_general_category};
 
@@ -36,7 +37,7 @@ impl Lexer<'_> {
             _ => self.take_while(|next| next == c),
         }
         self.report(|lexer| match c {
-            UNDECODED => undecoded(lexer.span()),
+            UNDECODABLE => undecoded(lexer.span()),
             '⟦' | '⟧' | '⦇' | '⦈' => {
                 let other =
                     if matches!(c, '⟦' | '⟧') { Extension::TemplateHaskellQuotes } else { Extension::Arrows };
@@ -89,7 +90,7 @@ impl Lexer<'_> {
         self.end = span.end as usize;
         self.report(|lexer| {
             let (what, escape) = match c {
-                UNDECODED => return undecoded(span),
+                UNDECODABLE => return undecoded(span),
                 '\t' => ("a tab".to_owned(), "\\t".to_owned()),
                 _ => {
                     let end = if lexer.byte(lexer.end).is_ascii_digit() { "\\&" } else { "" };

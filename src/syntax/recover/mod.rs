@@ -98,8 +98,22 @@ impl<'a> Recovery<'a> {
 
     /// The first token after the line of the one at `index`.
     fn line_end(&self, index: usize) -> usize {
-        let last = (index + trial::WINDOW).min(self.tokens.len() - 1);
-        (index + 1..last).find(|&index| self.tokens[index].starts_line).unwrap_or(last)
+        self.find_after(index, trial::WINDOW, |token| token.starts_line)
+    }
+
+    /// The first token after `index` that passes a test, or else the one `reach` tokens on, or the last.
+    fn find_after(&self, index: usize, reach: usize, test: impl Fn(&Token) -> bool) -> usize {
+        let last = (index + reach).min(self.tokens.len() - 1);
+        (index + 1..last).find(|&index| test(&self.tokens[index])).unwrap_or(last)
+    }
+
+    /// Among `reach` tokens from `from` on, the one that closes a bracket opened just before them.
+    fn closer_from(&self, from: usize, reach: usize) -> Option<usize> {
+        let mut depth = 1;
+        (from..self.tokens.len()).take(reach).find(|&index| {
+            depth += i32::from(self.kind(index).closer().is_some()) - i32::from(self.kind(index).is_closer());
+            depth == 0
+        })
     }
 
     /// The text before `offset` on its line, up to a length that no indentation reaches.

@@ -57,10 +57,7 @@ impl Recovery<'_> {
                     self.errors.push(error.fix("remove it", [Edit::new(prompt, "")]));
                     // What was typed after it may be anything, and so stands as a declaration that could not be read.
                     let end = self.line_end(read);
-                    self.tokens[end - 1] =
-                        Token { kind: Kind::Invalid, span: token.span.to(self.span(end - 1)), ..token };
-                    next = end - 1;
-                    self.tokens[kept] = self.tokens[next];
+                    self.tokens[kept] = Token { kind: Kind::Invalid, span: token.span.to(self.span(end - 1)), ..token };
                     (read, kept) = (end, kept + 1);
                     continue;
                 }

@@ -1,6 +1,7 @@
 //! A small change to the tokens, and the same change to the text.
 
 use super::Recovery;
+use super::trial::WINDOW;
 use crate::diagnostic::Edit;
 use crate::source::Span;
 use crate::syntax::lexer::{Kind, Token};
@@ -131,7 +132,8 @@ impl Recovery<'_> {
             }
             Change::Replace(new, _) => (kinds, patched.next) = (new, at + 1),
             Change::Rename => {
-                (patched.renamed, patched.until) = (Some(token.kind), self.next_boundary_within_window(at + 1))
+                (patched.renamed, patched.until) =
+                    (Some(token.kind), self.find_after(at, WINDOW + 1, |token| self.is_boundary(token)))
             }
             Change::Indent(column, with_block) => {
                 patched.shift = column as i32 - token.column as i32;
@@ -164,16 +166,9 @@ impl Recovery<'_> {
         rest.iter().any(|token| token.kind.opens_block())
     }
 
-    fn next_boundary_within_window(&self, from: usize) -> usize {
-        let last = (from + super::trial::WINDOW).min(self.tokens.len() - 1);
-        (from..last).find(|&index| self.is_boundary(&self.tokens[index])).unwrap_or(last)
-    }
-
     /// The first token after the line at `at` and the deeper lines under it.
     pub(super) fn block_end(&self, at: usize) -> usize {
-        let last = (at + super::trial::WINDOW).min(self.tokens.len() - 1);
-        let is_outside = |token: &Token| token.starts_line && token.column <= self.tokens[at].column;
-        (at + 1..last).find(|&index| is_outside(&self.tokens[index])).unwrap_or(last)
+        self.find_after(at, WINDOW, |token| token.starts_line && token.column <= self.tokens[at].column)
     }
 
     pub(super) fn insertion_point(&self, at: usize, place: Place) -> u32 {

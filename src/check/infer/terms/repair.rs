@@ -175,7 +175,7 @@ impl Checker<'_> {
                 error.hint(format!("the types fit if {} and {} are swapped", self.excerpt(one), self.excerpt(other)))
             }
             Repair::Parentheses(span) => {
-                let edits = [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")];
+                let edits = Edit::parentheses(span);
                 error.fix(format!("put parentheses around {}", self.excerpt(span)), edits)
             }
             Repair::Add(place) => {

@@ -43,8 +43,9 @@ impl Recovery<'_> {
             }
             Kind::FatArrow if is_on_failing_line && at > 1 => self.arrow_function(at),
             Kind::If if self.kind(at + 1) == Kind::OpenParen => {
-                let close =
-                    self.closer_of(at + 1).filter(|&close| self.kind(close + 1) == Kind::OpenBrace && close < last)?;
+                let close = self
+                    .closer_from(at + 2, REACH - 1)
+                    .filter(|&close| self.kind(close + 1) == Kind::OpenBrace && close < last)?;
                 let error =
                     foreign(self.span(close + 1), "the branches of an `if` follow `then` and `else`, without braces");
                 final_word(error.label(span, "the `if` is here").hint("write it as in `if c then a else b`"))
@@ -140,13 +141,5 @@ impl Recovery<'_> {
             && next.starts_line
             && next.column == token.column
             && first.is_some_and(|first| matches!(self.kind(first - 1), Kind::Of | Kind::LambdaCase))
-    }
-
-    fn closer_of(&self, opener: usize) -> Option<usize> {
-        let mut depth = 0;
-        (opener..(opener + REACH).min(self.tokens.len())).find(|&index| {
-            depth += i32::from(self.kind(index).closer().is_some()) - i32::from(self.kind(index).is_closer());
-            depth == 0
-        })
     }
 }

@@ -33,12 +33,7 @@ impl Recovery<'_> {
     }
 
     pub(super) fn unopened(&self, site: &Site, repair: &Repair, opener: Kind, place: Place) -> Diagnostic {
-        let mut depth = 1;
-        let closer = (repair.at..self.tokens.len()).take(20_000).find(|&index| {
-            depth += i32::from(self.kind(index).closer().is_some()) - i32::from(self.kind(index).is_closer());
-            depth == 0
-        });
-        let Some(closer) = closer else { return self.unexpected_at(site) };
+        let Some(closer) = self.closer_from(repair.at, 20_000) else { return self.unexpected_at(site) };
         let (gap, closed, opener) = (self.gap(repair.at, place), self.span(closer), quoted(&written(&[opener])));
         let bracket = quoted(self.spelling(closer));
         let error = if self.on_one_line(gap.start, closed.start) {

@@ -23,10 +23,12 @@
 //! The default features, `cli` and `lsp`, build the `offside` command. A library needs neither, and can set
 //! `default-features = false`.
 
+#[allow(dead_code, unused_imports, reason = "the new checker is not in use yet")]
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
+mod legacy;
 #[cfg(feature = "lsp")]
 mod lsp;
 pub mod mini;
@@ -36,10 +38,10 @@ mod source;
 mod syntax;
 mod unify;
 
-pub use check::{Checked, TopLevel, check_program, check_program_with};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
+pub use legacy::{Checked, TopLevel, check_program, check_program_with};
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use project::read_package;
 pub use source::{LineIndex, Position, Span, decode};

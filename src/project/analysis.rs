@@ -2,11 +2,11 @@
 
 use super::modules::{Exports, Shape, Unit};
 use super::{Analysis, Workspace, lock};
-use crate::check::{self, Found, Imports, Wanted};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
+use crate::legacy::{self as check, Found, Imports, Wanted};
 use crate::source::Span;
 use crate::syntax::ast::{self, Module};
 use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};

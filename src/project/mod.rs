@@ -16,8 +16,8 @@ pub(crate) use package::is_package_file;
 pub(crate) use walk::{Target, find_files, find_files_with};
 pub(crate) use workspace::Workspace;
 
-use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
+use crate::legacy::Checked;
 use crate::syntax::Parsed;
 use crate::syntax::extensions::Flag;
 use crate::syntax::options::GhcVersion;

@@ -5,7 +5,7 @@ use super::packages::{Home, Owner};
 use super::read::Includes;
 use super::scope::Scope;
 use super::{Workspace, lock};
-use crate::check::Interface;
+use crate::legacy::Interface;
 use crate::syntax::fixity::imported::{ModuleId, Origin, Outline};
 use crate::syntax::options::{Define, Options};
 use rustc_hash::{FxHashMap, FxHashSet};

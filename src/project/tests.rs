@@ -1,5 +1,5 @@
 use super::*;
-use crate::check::Wanted;
+use crate::legacy::Wanted;
 use std::fs;
 
 /// The codes of the errors in a file.

@@ -6,7 +6,7 @@ use super::package::{Package, is_package_file};
 use super::schedule::Schedule;
 use super::scope::{Scope, ScopeKey};
 use super::{Analysis, Config, Report, Target, Unreadable, lock, read};
-use crate::check::Wanted;
+use crate::legacy::Wanted;
 use crate::syntax::Parsed;
 use crate::syntax::options::Options;
 use crate::syntax::preprocess::too_large;

@@ -1,156 +1,234 @@
-//! The things that top-level names stand for.
+//! The things that a module declares.
 
-use super::Stored;
+use super::{Binder, EntityId, Stored};
 use crate::source::Span;
-use rustc_hash::FxHashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-/// The identity of an entity: a hash of where it is declared, so it holds when its module is checked again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Key(u64);
-
-/// The identity of one copy of an entity, while it lives. Two packages may each have a module of the same name, so
-/// what is remembered about an entity's type goes by this and not by its [`Key`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Address(usize);
-
-/// The module that declares an entity.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Home {
-    pub(crate) name: Arc<str>,
-    /// Whether it is embedded in offside, rather than the user's.
-    pub(crate) library: bool,
-}
-
-/// A value, type or class. Entities never refer to each other in a cycle, so they are freed with their last user.
-#[derive(Debug)]
+/// A value, type or class.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Entity {
-    pub(crate) key: Key,
-    pub(crate) home: Home,
+    pub(crate) id: EntityId,
     pub(crate) name: Arc<str>,
+    /// Where its name is declared. It is empty in a library.
     pub(crate) span: Span,
-    pub(crate) sort: Sort,
-    /// The type of a value, or the kind of a type. It stays unset if that is unknown.
-    pub(crate) ty: OnceLock<Stored>,
-    pub(crate) definition: OnceLock<Definition>,
+    /// The type of a value, as a user would see it with every `forall` written out, or the kind of a type.
+    pub(crate) ty: Stored,
+    pub(crate) definition: Definition,
+    /// Whether the type has a linear arrow, other than before a constructor's field. `ty` does not show it.
+    pub(crate) linear: bool,
+    /// The text of its `DEPRECATED` or `WARNING` pragma.
+    pub(crate) warning: Option<Arc<str>>,
 }
 
-#[derive(Debug)]
-pub(crate) enum Sort {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Definition {
     Variable,
-    Method,
-    Field {
-        constructors: Vec<Arc<Entity>>,
-        selector: bool,
+    /// Its type is `forall parameters. Class parameters => …`, over all the parameters of the class.
+    Method(Method),
+    /// Its type is that of its selector.
+    Field(Field),
+    /// Its type is as GADT syntax would give it, with its refined result.
+    Constructor(Constructor),
+    PatternSynonym(PatternSynonym),
+    Data(Data),
+    Class(Class),
+    /// `arity` counts invisible parameters too. They are the first variables of `body`.
+    Synonym {
+        arity: u32,
+        body: Stored,
     },
-    Constructor(Shape),
-    Data(Knowledge),
-    Class(Knowledge),
-    Synonym,
-    /// Something known to exist, but not understood: a family, a pattern synonym, a broken declaration.
-    Opaque,
-    /// A name from a module that cannot be read. It may be any other entity.
-    Unknown,
+    Family(Family),
 }
 
-/// How much is known of the instances of a type or class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Knowledge {
-    All,
-    /// Some instances may be missing.
-    Some,
-    /// Every constraint of this class is taken to hold.
-    None,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Method {
+    pub(crate) class: EntityId,
+    pub(crate) has_default: bool,
+    /// The type after `default`, in the same form as the method's own.
+    pub(crate) default_signature: Option<Stored>,
 }
 
-/// The fields of a constructor.
-#[derive(Debug)]
-pub(crate) struct Shape {
-    pub(crate) fields: Vec<Field>,
-    /// Whether its type has no other constructor, so a match cannot fail.
-    pub(crate) alone: bool,
-    positions: FxHashMap<Arc<str>, usize>,
-}
-
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Field {
-    pub(crate) name: Option<Arc<str>>,
+    /// The constructors that have it, or its pattern synonym.
+    pub(crate) constructors: Vec<EntityId>,
+    /// Whether its type mentions an existential variable, so that it has no usable selector, and `ty` means nothing.
+    pub(crate) escapes: bool,
+}
+
+/// One argument of a constructor or pattern synonym.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Argument {
+    /// Its name and its entity, in a record.
+    pub(crate) field: Option<(Arc<str>, EntityId)>,
+    /// Whether it is strict, by its `!` or by StrictData.
     pub(crate) strict: bool,
 }
 
-impl Shape {
-    pub(crate) fn new(fields: Vec<Field>, alone: bool) -> Shape {
-        let positions =
-            fields.iter().enumerate().rev().filter_map(|(position, field)| Some((field.name.clone()?, position)));
-        Shape { positions: positions.collect(), fields, alone }
-    }
-
-    pub(crate) fn position(&self, field: &str) -> Option<usize> {
-        self.positions.get(field).copied()
-    }
-
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.fields.iter().filter_map(|field| field.name.as_deref())
-    }
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Constructor {
+    /// The [`Data`] that it belongs to. For a data instance, that is the instance and not the family.
+    pub(crate) data: EntityId,
+    pub(crate) arguments: Vec<Argument>,
 }
 
-/// What a synonym or class stands for. Its parameters are the first bound variables of each type.
-#[derive(Debug)]
-pub(crate) enum Definition {
-    Synonym {
-        arity: usize,
-        body: Stored,
-    },
-    /// `height` is the length of the longest chain of superclasses.
-    Class {
-        arity: usize,
-        superclasses: Vec<Stored>,
-        height: usize,
-        dependent: bool,
-    },
+/// Its type is `forall universals. required => forall existentials. provided => arguments -> result`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PatternSynonym {
+    pub(crate) universals: u32,
+    pub(crate) required: u32,
+    pub(crate) existentials: u32,
+    pub(crate) provided: u32,
+    pub(crate) arguments: Vec<Argument>,
+    /// Whether it can be used as an expression.
+    pub(crate) bidirectional: bool,
 }
 
-/// The module of the library that declares what the language itself needs.
-pub(crate) const CORE: &str = "Offside.Prelude";
+/// A `data` or `newtype` declaration or instance, or a primitive type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Data {
+    /// All its parameters, with the invisible ones and those that only its kind implies.
+    pub(crate) binders: Vec<Binder>,
+    /// One for each binder.
+    pub(crate) roles: Vec<Role>,
+    /// For a data instance: the family and all its arguments, over `binders`.
+    pub(crate) instance_of: Option<Stored>,
+    pub(crate) constructors: Vec<EntityId>,
+    pub(crate) form: DataForm,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DataForm {
+    Data,
+    Newtype,
+    /// Its constructors are not known: it is primitive, or from an `.hs-boot` file, or they differ between versions.
+    Abstract,
+}
+
+/// Ordered by how much they demand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Role {
+    Phantom,
+    Representational,
+    Nominal,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Class {
+    /// All its parameters, with the invisible ones.
+    pub(crate) binders: Vec<Binder>,
+    /// One for each binder.
+    pub(crate) roles: Vec<Role>,
+    /// Over `binders`.
+    pub(crate) superclasses: Vec<Stored>,
+    /// Superclasses that only some versions of the class have. They may be used, but an instance need not meet them.
+    pub(crate) optional_superclasses: Vec<Stored>,
+    pub(crate) dependencies: Vec<Dependency>,
+    pub(crate) methods: Vec<EntityId>,
+    /// Its associated type and data families.
+    pub(crate) families: Vec<EntityId>,
+    /// Which methods an instance has to define, by its `MINIMAL` pragma or for want of a default.
+    pub(crate) minimal: Formula,
+}
+
+/// A functional dependency, as positions among the binders of its class.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Dependency {
+    pub(crate) from: Vec<u32>,
+    pub(crate) to: Vec<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Formula {
+    Method(Arc<str>),
+    All(Vec<Formula>),
+    Any(Vec<Formula>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Family {
+    /// How many arguments saturate it, with the invisible ones.
+    pub(crate) arity: u32,
+    pub(crate) form: FamilyForm,
+    /// The positions of the arguments that its result determines.
+    pub(crate) injective: Vec<u32>,
+    pub(crate) associated: Option<Associated>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum FamilyForm {
+    Data,
+    Open,
+    /// It has no equations if it is abstract, or if the compiler computes it, as it does `+`.
+    Closed(Vec<Equation>),
+}
+
+/// What ties a family to its class.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Associated {
+    pub(crate) class: EntityId,
+    /// For each parameter of the family, the parameter of the class that it is, if any.
+    pub(crate) shared: Vec<Option<u32>>,
+    /// Its arguments are distinct variables.
+    pub(crate) default: Option<Equation>,
+}
+
+/// `forall binders. Family arguments = result`, with no synonym in the arguments.
+///
+/// For a data family, `result` is the instance's own [`Data`] applied to the binders, which are the same as its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Equation {
+    /// It is empty in a library.
+    pub(crate) span: Span,
+    pub(crate) binders: Vec<Binder>,
+    pub(crate) arguments: Vec<Stored>,
+    pub(crate) result: Stored,
+}
+
+/// `instance forall binders. context => Class arguments`, with no synonym in the arguments.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Instance {
+    /// It is empty in a library.
+    pub(crate) span: Span,
+    pub(crate) binders: Vec<Binder>,
+    pub(crate) context: Vec<Stored>,
+    pub(crate) arguments: Vec<Stored>,
+    pub(crate) overlap: Overlap,
+    /// Whether only some versions of its library have it. Any other instance that fits then wins.
+    pub(crate) optional: bool,
+}
+
+/// By the instance's pragma, or else by the extensions of its module. An incoherent instance is the other two as well.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Overlap {
+    pub(crate) overlappable: bool,
+    pub(crate) overlapping: bool,
+    pub(crate) incoherent: bool,
+}
 
 impl Entity {
-    /// `owner` tells apart the fields of different records that share a name.
-    pub(crate) fn new(home: &Home, name: &str, owner: &str, span: Span, sort: Sort) -> Arc<Entity> {
-        let mut hasher = DefaultHasher::new();
-        (home, name, owner).hash(&mut hasher);
-        let (key, home) = (Key(hasher.finish()), home.clone());
-        Arc::new(Entity { key, home, name: name.into(), span, sort, ty: OnceLock::new(), definition: OnceLock::new() })
+    pub(crate) fn new(id: EntityId, name: Arc<str>, span: Span, ty: Stored, definition: Definition) -> Entity {
+        Entity { id, name, span, ty, definition, linear: false, warning: None }
     }
 
-    /// A type that is part of the syntax, or an unknown entity.
-    pub(crate) fn homeless(name: &str, sort: Sort) -> Arc<Entity> {
-        Entity::new(&Home { name: "".into(), library: true }, name, "", Span::default(), sort)
+    /// The arguments of a constructor or pattern synonym.
+    pub(crate) fn arguments(&self) -> Option<&[Argument]> {
+        match &self.definition {
+            Definition::Constructor(Constructor { arguments, .. })
+            | Definition::PatternSynonym(PatternSynonym { arguments, .. }) => Some(arguments),
+            _ => None,
+        }
     }
 
-    pub(crate) fn address(&self) -> Address {
-        Address(std::ptr::from_ref(self).addr())
+    pub(crate) fn as_data(&self) -> Option<&Data> {
+        if let Definition::Data(data) = &self.definition { Some(data) } else { None }
     }
 
-    /// Whether this is the library's entity of that name.
-    pub(crate) fn is(&self, name: &str) -> bool {
-        self.home.library && *self.name == *name
+    pub(crate) fn as_class(&self) -> Option<&Class> {
+        if let Definition::Class(class) = &self.definition { Some(class) } else { None }
     }
 
-    pub(crate) fn is_unknown(&self) -> bool {
-        matches!(self.sort, Sort::Unknown)
-    }
-
-    pub(crate) fn is_field(&self) -> bool {
-        matches!(self.sort, Sort::Field { .. })
-    }
-
-    pub(crate) fn shape(&self) -> Option<&Shape> {
-        if let Sort::Constructor(shape) = &self.sort { Some(shape) } else { None }
-    }
-
-    /// Whether the two may be one and the same.
-    pub(crate) fn may_be(&self, other: &Entity) -> bool {
-        self.key == other.key || (self.is_unknown() || other.is_unknown()) && self.name == other.name
+    pub(crate) fn as_family(&self) -> Option<&Family> {
+        if let Definition::Family(family) = &self.definition { Some(family) } else { None }
     }
 }

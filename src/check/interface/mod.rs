@@ -26,6 +26,12 @@ pub(crate) trait Interface: Send + Sync {
 
     fn exports(&self) -> &Names;
 
+    /// Its top-level names, exported or not, if it is what a build made of one of the user's own modules. A variable
+    /// that it does not export is optional, since the optimiser may have made it, and is missing if it was inlined.
+    fn declared(&self) -> Option<&Names> {
+        None
+    }
+
     /// Something that the module declares, exported or not.
     fn entity(&self, id: EntityId) -> Option<&Entity>;
 

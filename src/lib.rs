@@ -29,6 +29,8 @@ mod check;
 mod cli;
 mod diagnostic;
 mod legacy;
+#[allow(dead_code, unused_imports, reason = "the new checker is not in use yet")]
+mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;
 pub mod mini;

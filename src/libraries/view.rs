@@ -1,0 +1,143 @@
+//! What one component, or one file in no package, may import.
+
+use super::format::catalog::Offer;
+use super::set::LibrarySet;
+use crate::check::interface::{Interface, Libraries, ModuleId, Space};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub(crate) struct View {
+    set: Arc<LibrarySet>,
+    /// For each unit of the set, whether its modules may be imported.
+    visible: Vec<bool>,
+    missing: Vec<String>,
+    complete: bool,
+}
+
+/// What an import of a module finds.
+pub(crate) enum Supply<'a> {
+    Module(&'a dyn Interface),
+    /// These packages have different modules of that name.
+    Ambiguous(Vec<&'a str>),
+    /// It is among the `other-modules` of this package.
+    Hidden(&'a str),
+    /// This package has it, and is no dependency.
+    NotDependedOn(&'a str),
+    Absent,
+}
+
+impl View {
+    /// For a file in no package. Other packages may be installed too, so the view is not complete.
+    pub(crate) fn everything(set: Arc<LibrarySet>) -> View {
+        let units = 0..set.files.len();
+        View { complete: false, ..View::of_units(set, units, Vec::new()) }
+    }
+
+    /// `dependencies` are as in `build-depends`: `package` or `package:library`.
+    pub(crate) fn of_dependencies(set: Arc<LibrarySet>, dependencies: &[String]) -> View {
+        let (mut units, mut missing) = (Vec::new(), Vec::new());
+        for dependency in dependencies {
+            let named = set.catalog.units.iter().position(|unit| unit.is_named(dependency));
+            match named.filter(|&unit| set.files[unit].is_some()) {
+                Some(unit) => units.push(unit),
+                None if missing.contains(dependency) => {}
+                None => missing.push(dependency.clone()),
+            }
+        }
+        View::of_units(set, units, missing)
+    }
+
+    pub(super) fn of_units(set: Arc<LibrarySet>, units: impl IntoIterator<Item = usize>, missing: Vec<String>) -> View {
+        let mut visible = vec![false; set.files.len()];
+        units.into_iter().for_each(|unit| visible[unit] = true);
+        View { set, visible, complete: missing.is_empty(), missing }
+    }
+
+    pub(crate) fn set(&self) -> &Arc<LibrarySet> {
+        &self.set
+    }
+
+    /// What `import "package" module` refers to.
+    pub(crate) fn find(&self, module: &str, package: Option<&str>) -> Supply<'_> {
+        let set = &*self.set;
+        let is_named = |offer: &Offer| {
+            let unit = &set.catalog.units[offer.unit];
+            package.is_none_or(|package| unit.package == package || unit.library.as_deref() == Some(package))
+        };
+        let offers: Vec<Offer> = set.offers_of(module).filter(is_named).collect();
+        let importable: Vec<&Offer> = offers.iter().filter(|offer| self.admits(offer)).collect();
+        match importable[..] {
+            [] => {}
+            [first, ..] if importable.iter().all(|other| other.module == first.module) => {
+                return set.module(first.module).map_or(Supply::Absent, Supply::Module);
+            }
+            _ => return Supply::Ambiguous(importable.iter().map(|offer| set.package(offer)).collect()),
+        }
+        if let Some(offer) = offers.iter().find(|offer| !offer.hidden) {
+            Supply::NotDependedOn(set.package(offer))
+        } else if let Some(offer) = offers.iter().find(|offer| self.visible[offer.unit]) {
+            Supply::Hidden(set.package(offer))
+        } else {
+            self.elsewhere(module, package).map_or(Supply::Absent, Supply::NotDependedOn)
+        }
+    }
+
+    /// An index holds only the dependencies, but every GHC comes with the embedded packages too.
+    fn elsewhere(&self, module: &str, package: Option<&str>) -> Option<&'static str> {
+        let shipped = super::embedded::shared(Some(self.set.ghc_version?));
+        let is_unlisted = |name: &&str| {
+            package.is_none_or(|package| package == *name)
+                && !self.set.catalog.units.iter().any(|unit| unit.package == *name)
+                && !self.missing.iter().any(|missing| missing == name)
+        };
+        shipped.offers_of(module).filter(|offer| !offer.hidden).map(|offer| shipped.package(&offer)).find(is_unlisted)
+    }
+
+    fn admits(&self, offer: &Offer) -> bool {
+        self.visible[offer.unit] && !offer.hidden
+    }
+
+    /// Whether every dependency is known, so that a module that is not found does not exist.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.complete && !self.set.is_damaged()
+    }
+
+    /// The dependencies that are not known.
+    pub(crate) fn missing(&self) -> &[String] {
+        &self.missing
+    }
+
+    fn importable(&self) -> impl Iterator<Item = (&str, ModuleId)> {
+        let offers = self.set.catalog.offers().filter(|(_, offer)| self.admits(offer) && self.set.has(offer));
+        offers.map(|(name, offer)| (name, offer.module))
+    }
+
+    /// The names that may be imported, in no useful order. One that several packages offer comes several times.
+    pub(crate) fn modules(&self) -> impl Iterator<Item = &str> {
+        self.importable().map(|(name, _)| name)
+    }
+
+    /// The modules that may be imported and export this name, sorted.
+    pub(crate) fn exporters(&self, space: Space, name: &str) -> Vec<&str> {
+        let set = &*self.set;
+        let mut by_unit: FxHashMap<usize, Vec<ModuleId>> = FxHashMap::default();
+        let mut may_export = |module: ModuleId| {
+            let Some(unit) = set.catalog.home(module) else { return false };
+            let search = || set.files[unit].as_ref().and_then(|file| file.exporters(space, name)).unwrap_or_default();
+            by_unit.entry(unit).or_insert_with(search).contains(&module)
+        };
+        let exports = |module: ModuleId| set.module(module).is_some_and(|it| it.exports().contains(space, name));
+        let found = self.importable().filter(|&(_, module)| may_export(module) && exports(module));
+        let mut found: Vec<&str> = found.map(|(name, _)| name).collect();
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    /// The version of each dependency, if they are from an index.
+    pub(crate) fn versions(&self) -> impl Iterator<Item = (&str, &[u32])> {
+        let units = self.set.catalog.units.iter().zip(&self.visible);
+        let known = units.filter(|(_, visible)| **visible && self.set.ghc_version.is_some());
+        known.map(|(unit, _)| (unit.package.as_str(), unit.version.as_slice()))
+    }
+}

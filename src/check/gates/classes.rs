@@ -1,0 +1,149 @@
+//! Gates on classes, instances and `deriving`.
+
+use super::Gates;
+use super::types::{spine, unquantified, unwrapped};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
+use crate::source::Span;
+use crate::syntax::ast::*;
+use crate::syntax::extensions::Extension::{self, *};
+use rustc_hash::FxHashSet;
+
+impl Gates<'_> {
+    pub(super) fn class(&mut self, head: Head, dependencies: List<Dependency>) {
+        if let Some(dependency) = self.module.nodes(dependencies).next() {
+            self.require_unquoted(FunctionalDependencies, dependency.span, "a functional dependency");
+        }
+        let parameters = self.module.nodes(head.binders).filter(|binder| !binder.invisible).count();
+        self.class_arity(head.name.span, parameters, "a class");
+        self.type_name(head.name);
+    }
+
+    fn class_arity(&mut self, span: Span, parameters: usize, what: &str) {
+        match parameters {
+            1 => {}
+            0 if self.has(NullaryTypeClasses) => {}
+            0 => self.require_unquoted(MultiParamTypeClasses, span, &format!("{what} with no type")),
+            _ => self.require_unquoted(MultiParamTypeClasses, span, &format!("{what} with several types")),
+        }
+    }
+
+    /// An instance is `forall vars. context => Class types`, with no other `forall` or context.
+    pub(super) fn instance_shape(&mut self, mut ty: Id<Type>) {
+        let module = self.module;
+        if let TypeKind::Forall { body, .. } = module[ty].kind {
+            ty = body;
+        }
+        if let TypeKind::Qualified { body, .. } = module[ty].kind {
+            ty = body;
+        }
+        let (class, arguments) = spine(module, ty);
+        let parts = std::iter::once(class).chain(arguments.iter().map(|&argument| unwrapped(module, argument)));
+        let mut nested = parts.filter(|part| matches!(part.kind, TypeKind::Forall { .. } | TypeKind::Qualified { .. }));
+        if let Some(nested) = nested.next() {
+            let message = "the head of an instance cannot hold a `forall` or context of its own";
+            let hint = "an instance has one of each at most, as in `instance forall a. (Eq a, Show a) => C [a]`";
+            self.report(Diagnostic::error(MISPLACED_SYNTAX, nested.span, message).hint(hint));
+        }
+    }
+
+    pub(super) fn instance(&mut self, ty: Id<Type>) {
+        let module = self.module;
+        self.instance_shape(ty);
+        let head = unquantified(module, ty).0;
+        let (class, arguments) = spine(module, head);
+        if !matches!(class.kind, TypeKind::Con { .. }) {
+            return;
+        }
+        self.class_arity(module[head].span, arguments.len(), "an instance");
+        // A synonym may hide a head of the right shape.
+        if !self.has(TypeSynonymInstances)
+            && let Some(&argument) = arguments.iter().find(|&&argument| is_flexible(module, argument))
+        {
+            let what = "an instance for anything but a type constructor with distinct variables";
+            self.require_unquoted(FlexibleInstances, module[argument].span, what);
+        }
+    }
+
+    pub(super) fn strategy(&mut self, span: Span, strategy: Option<Strategy>, via: Option<Id<Type>>) {
+        if via.is_some() {
+            self.require(DerivingVia, span, "`via`");
+        }
+        if strategy.is_some() {
+            self.require(DerivingStrategies, span, "a deriving strategy");
+        }
+    }
+
+    /// The Report derives its classes only for a type that has constructors.
+    pub(super) fn empty_derivings(&mut self, body: DataBody) {
+        let module = self.module;
+        let plain =
+            module.nodes(body.derivings).filter(|deriving| deriving.strategy.is_none() && deriving.via.is_none());
+        for class in plain.flat_map(|deriving| module.nodes(deriving.classes)) {
+            if let TypeKind::Con { name, .. } = class.kind
+                && matches!(module.name(name), "Eq" | "Ord" | "Read" | "Show")
+                && !self.has(DeriveAnyClass)
+            {
+                self.require_unquoted(EmptyDataDeriving, class.span, "deriving for a type with no constructors");
+            }
+        }
+    }
+
+    pub(super) fn derivings(&mut self, keyword: DataKeyword, body: DataBody) {
+        let module = self.module;
+        for (position, deriving) in module.nodes(body.derivings).enumerate() {
+            self.strategy(deriving.span, deriving.strategy, deriving.via);
+            if position > 0 {
+                self.require(DerivingStrategies, deriving.span, "a second `deriving` clause");
+            }
+            // Otherwise a name such as `Generic` may mean any class.
+            let by_newtype = keyword == DataKeyword::Newtype && self.has(GeneralizedNewtypeDeriving);
+            let stock = deriving.via.is_none() && !by_newtype && !self.has(DeriveAnyClass);
+            for class in module.nodes(deriving.classes) {
+                let needed = match (deriving.strategy, class.kind) {
+                    (Some(Strategy::Anyclass), _) => Some(DeriveAnyClass),
+                    (Some(Strategy::Newtype), _) => Some(GeneralizedNewtypeDeriving),
+                    (strategy, TypeKind::Con { name, .. }) if stock || strategy.is_some() => {
+                        derived_with(module.split_name(name).1)
+                    }
+                    _ => None,
+                };
+                if let Some(extension) = needed {
+                    self.require_unquoted(extension, class.span, "deriving this class");
+                }
+            }
+        }
+    }
+}
+
+/// The extension that lets GHC derive one of its own classes.
+fn derived_with(class: &str) -> Option<Extension> {
+    Some(match class {
+        "Functor" => DeriveFunctor,
+        "Foldable" => DeriveFoldable,
+        "Traversable" => DeriveTraversable,
+        "Generic" | "Generic1" => DeriveGeneric,
+        "Data" => DeriveDataTypeable,
+        "Lift" => DeriveLift,
+        _ => return None,
+    })
+}
+
+/// Whether an argument of an instance is certainly not `T a b`, the only shape that the Report allows.
+fn is_flexible(module: &Module, ty: Id<Type>) -> bool {
+    let (head, mut arguments) = spine(module, ty);
+    match head.kind {
+        TypeKind::Var { .. } => return true,
+        TypeKind::Con { .. } => {}
+        TypeKind::List { element } => arguments.push(element),
+        TypeKind::Tuple { items, .. } => arguments.extend(module.ids(items)),
+        TypeKind::Function { argument, result, .. } => arguments.extend([argument, result]),
+        _ => return false,
+    }
+    let mut variables = FxHashSet::default();
+    arguments.into_iter().any(|argument| match unwrapped(module, argument).kind {
+        TypeKind::Var { name } => !variables.insert(module.name(name)),
+        TypeKind::Kinded { .. } | TypeKind::Splice { .. } | TypeKind::Wildcard | TypeKind::Error => false,
+        _ => true,
+    })
+}

@@ -1,0 +1,115 @@
+//! What GHC refuses after parsing, from the syntax alone: an extension that is in use but off, or a form that stands
+//! where it has no meaning.
+//!
+//! Where any GHC from 9.0 to 9.14 accepts something, so does this.
+
+mod classes;
+mod data;
+mod declarations;
+mod surroundings;
+mod terms;
+mod types;
+
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::{Code, check::NOT_IN_SCOPE};
+use crate::source::Span;
+use crate::syntax::ast::{Module, Node, Visitor, Walk};
+use crate::syntax::extensions::{Edition, Extension, Extensions, Flag, Flags, extension_required};
+use rustc_hash::FxHashSet;
+use surroundings::Surroundings;
+
+/// Each extension is named once, at its first use.
+///
+/// `others` are the errors about names and types. Any that a missing extension explains is taken out.
+pub(crate) fn check(module: &Module, others: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_unknown = |error: &Diagnostic| error.code == NOT_IN_SCOPE.name();
+    let mut gates = Gates {
+        module,
+        extensions: module.extensions,
+        open: Vec::new(),
+        here: Surroundings::default(),
+        unknown: others.iter().filter(|error| is_unknown(error)).map(|error| error.span).collect(),
+        found: Vec::new(),
+    };
+    module.visit(&mut gates);
+    others.retain(|error| !is_unknown(error) || gates.unknown.contains(&error.span));
+    gates.found.sort_by_key(|diagnostic| diagnostic.span.start);
+    gates.found
+}
+
+struct Gates<'a> {
+    module: &'a Module,
+    /// Those that are on, and those that the errors so far ask for.
+    extensions: Extensions,
+    /// The nodes around the one being checked, outermost first.
+    open: Vec<(Node, Surroundings)>,
+    here: Surroundings,
+    /// The names that are not in scope, less those that a gate has explained.
+    unknown: FxHashSet<Span>,
+    found: Vec<Diagnostic>,
+}
+
+impl Visitor for Gates<'_> {
+    fn enter(&mut self, module: &Module, node: Node) -> Walk {
+        self.here =
+            self.open.last().map_or_else(Surroundings::default, |&(parent, at)| at.inside(module, parent, node));
+        match node {
+            Node::Import(id) => self.import(&module[id]),
+            Node::Decl(id) => self.declaration(&module[id]),
+            Node::Constructor(id) => self.constructor(&module[id]),
+            Node::Expr(id) => self.expression(&module[id]),
+            Node::Stmt(id) => self.statement(&module[id]),
+            Node::Pat(id) => self.pattern(&module[id]),
+            Node::Type(id) => self.ty(&module[id]),
+            Node::Binder(id) => self.binder(&module[id]),
+            _ => {}
+        }
+        self.open.push((node, self.here));
+        Walk::Into
+    }
+
+    fn leave(&mut self, _: &Module, _: Node) {
+        self.open.pop();
+    }
+}
+
+impl Gates<'_> {
+    fn parent(&self) -> Option<Node> {
+        self.open.last().map(|&(node, _)| node)
+    }
+
+    fn has(&self, extension: Extension) -> bool {
+        self.extensions.contains(extension)
+    }
+
+    /// A gate of GHC's renamer, which also reads quotations.
+    fn require(&mut self, extension: Extension, span: Span, what: &str) {
+        if self.has(extension) {
+            return;
+        }
+        self.found.push(extension_required(extension, span, what));
+        // The pragma will turn on all that it implies, so none of that is asked for again.
+        let mut flags = Flags::default();
+        flags.apply(Flag::Edition(Edition::Haskell98));
+        flags.apply(Flag::On(extension));
+        flags.extensions(false).iter().for_each(|implied| self.extensions.set(implied, true));
+    }
+
+    /// A gate of GHC's type checker, which meets quoted code only in the module that splices it.
+    fn require_unquoted(&mut self, extension: Extension, span: Span, what: &str) {
+        if !self.here.quoted {
+            self.require(extension, span, what);
+        }
+    }
+
+    fn refuse(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.report(Diagnostic::error(code, span, message));
+    }
+
+    /// Quoted code may be taken apart and never compiled, so its faults are left alone.
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.here.quoted {
+            self.found.push(diagnostic);
+        }
+    }
+}

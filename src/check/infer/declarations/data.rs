@@ -1,0 +1,236 @@
+//! `data` and `newtype`: the types of constructors and fields.
+
+use super::headers::{Header, next_parameter};
+use crate::check::infer::Context;
+use crate::check::infer::written::{Binding, Expect, Reader};
+use crate::check::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
+use crate::check::scope::ConstructorParts;
+use crate::check::types::{Cause, Con, Matcher, Range, Site, Substitution, Ty, Var};
+use crate::check::violation::Declaration;
+use crate::source::Span;
+use crate::syntax::ast::{Constructor, ConstructorKind, DataBody, DataKeyword, DeclKind, Id, Name, Type, TypeKind};
+use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashMap;
+
+/// A data type or data instance of this module.
+pub(in crate::check::infer) struct DataInfo<'a> {
+    pub(in crate::check::infer) id: EntityId,
+    /// All its parameters.
+    pub(in crate::check::infer) vars: Vec<Var>,
+    /// The type that it declares, over those.
+    pub(in crate::check::infer) ty: Ty,
+    pub(in crate::check::infer) scope: Vec<(&'a str, Ty)>,
+    pub(in crate::check::infer) keyword: DataKeyword,
+    pub(in crate::check::infer) body: DataBody,
+    /// The context before its name.
+    pub(in crate::check::infer) context: Vec<Ty>,
+}
+
+/// A constructor declaration, before its kinds are generalised.
+pub(super) struct Parts {
+    bound: Vec<Ty>,
+    /// Whether a `forall` gives the order of its variables.
+    is_ordered: bool,
+    context: Vec<Ty>,
+    fields: Vec<Ty>,
+    /// In GADT syntax.
+    result: Option<(Ty, Span)>,
+}
+
+pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, is_outline: bool) -> DataInfo<'a> {
+    let types = cx.types;
+    let DeclKind::Data { keyword, context, body, .. } = cx.module[header.decl].kind else { unreachable!("it is data") };
+    let (vars, result) = with_implied(cx, header.vars(), header.result);
+    check_result_kind(cx, header.name, keyword, result);
+    let context = context.map_or_else(Vec::new, |context| {
+        cx.nested(|cx| {
+            header.enter(cx);
+            Reader::new(cx, Cause::Declaration).context(context)
+        })
+    });
+    let ty = types.sourced(types.named(header.id, &types.var_types(&vars)), header.name.span, Cause::Declaration);
+    let info = DataInfo { id: header.id, vars, ty, scope: header.scope.clone(), keyword, body, context };
+    let mut data = constructors(cx, &info, result);
+    if is_outline && data.constructors.is_empty() {
+        data.form = DataForm::Abstract;
+    }
+    header.define(cx, Definition::Data(data));
+    info
+}
+
+/// Parameters with those that only a kind implies, and the kind that is left.
+pub(super) fn with_implied(cx: &mut Context<'_>, mut vars: Vec<Var>, mut kind: Ty) -> (Vec<Var>, Ty) {
+    while let Some((parameter, rest)) = next_parameter(cx, kind, None) {
+        vars.push(parameter.var);
+        kind = rest;
+    }
+    (vars, kind)
+}
+
+pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataKeyword, kind: Ty) {
+    let (types, kind) = (cx.types, cx.solver.normalised(kind));
+    let extension = if keyword == DataKeyword::Newtype { Extension::UnliftedNewtypes } else { Extension::UnliftedDatatypes };
+    let is_allowed = types.equal(kind, Ty::STAR) || cx.has(extension) && types.argument_of(Con::TYPE, kind).is_some();
+    if !is_allowed && !types.has_unknown(kind) && !types.has_metas(kind) {
+        cx.refuse(name.span, Declaration::WrongResultKind { name: cx.module.name(name), kind, is_class: false });
+    }
+}
+
+/// Reads a constructor. Its variables stay in scope. Its fields have the kind `field`.
+pub(super) fn read_constructor(cx: &mut Context<'_>, constructor: &Constructor, field: Expect, binding: Binding) -> Parts {
+    let (module, mut reader) = (cx.module, Reader::new(cx, Cause::Declaration));
+    let mut parts = Parts { bound: Vec::new(), is_ordered: true, context: Vec::new(), fields: Vec::new(), result: None };
+    let mut result = None;
+    if let ConstructorKind::Gadt { ty, .. } = constructor.kind {
+        let (bound, mut rest) = reader.outer_variables(ty, binding);
+        (parts.bound, parts.is_ordered) = (bound, rest != ty);
+        result = loop {
+            rest = match module[rest].kind {
+                TypeKind::Forall { binders, body, .. } => {
+                    parts.bound.extend(reader.binders(binders, binding));
+                    body
+                }
+                TypeKind::Qualified { context, body } => {
+                    parts.context.extend(reader.context(context));
+                    body
+                }
+                TypeKind::Paren { inner } | TypeKind::Function { result: inner, .. } => inner,
+                _ => break Some(rest),
+            };
+        };
+    } else {
+        parts.bound = constructor.binders.map_or_else(Vec::new, |binders| reader.binders(binders, binding));
+        parts.context = constructor.context.map_or_else(Vec::new, |context| reader.context(context));
+    }
+    let mut last: Option<(Id<Type>, Ty)> = None;
+    for (_, written) in ConstructorParts::of(module, constructor).fields {
+        let ty = last.filter(|(id, _)| *id == written).map_or_else(|| reader.read(written, field).0, |(_, ty)| ty);
+        parts.fields.push(last.insert((written, ty)).1);
+    }
+    parts.result = result.map(|result| (reader.read(result, Expect::Open).0, module[result].span));
+    parts
+}
+
+/// A constructor whose type is known.
+struct Built {
+    id: EntityId,
+    vars: Vec<Var>,
+    fields: Vec<Ty>,
+    result: Ty,
+}
+
+/// Defines the constructors and fields of a declaration, whose kind ends in `result_kind`. Its roles are the strictest.
+pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result_kind: Ty) -> Data {
+    let (types, module) = (cx.types, cx.module);
+    let is_newtype = info.keyword == DataKeyword::Newtype;
+    let (mut built, mut labels) = (Vec::new(), Vec::new());
+    for constructor in module.nodes(info.body.constructors) {
+        let syntax = ConstructorParts::of(module, constructor);
+        let field = if is_newtype && !info.body.gadt { Expect::Kind(result_kind) } else { Expect::Open };
+        let (vars, context, fields, result) = constructor_type(cx, info, constructor, field);
+        let mut ty = types.quantified(&vars, &context, types.functions(&fields, result));
+        if syntax.takes_types {
+            ty = cx.skip("constructors with required type arguments", constructor.span);
+        }
+        for &name in &syntax.names {
+            let Some(id) = cx.scope.own.id(name) else { continue };
+            if info.keyword == DataKeyword::TypeData {
+                define_type(cx, name, id, ty);
+                continue;
+            }
+            let arguments = cx.scope.arguments(id).unwrap_or_default().to_vec();
+            cx.define_value(name, ty, Definition::Constructor(interface::Constructor { data: info.id, arguments }));
+            built.push(Built { id, vars: vars.clone(), fields: fields.clone(), result });
+            labels.push(syntax.fields.iter().map(|&(label, _)| label).collect::<Vec<Option<Name>>>());
+        }
+    }
+    fields(cx, &built, &labels);
+    Data {
+        binders: types.freeze_binders(&info.vars),
+        roles: vec![Role::Nominal; info.vars.len()],
+        instance_of: None,
+        constructors: built.iter().map(|constructor| constructor.id).collect(),
+        form: if is_newtype { DataForm::Newtype } else { DataForm::Data },
+    }
+}
+
+/// The variables, context, fields and result of a constructor.
+fn constructor_type<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, constructor: &Constructor, field: Expect) -> (Vec<Var>, Vec<Ty>, Vec<Ty>, Ty) {
+    let (types, mark) = (cx.types, cx.solver.mark());
+    // A signature in GADT syntax sees none of the variables around it.
+    let outer: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
+    cx.type_scope.truncate(0);
+    let parts = cx.nested(|cx| {
+        info.scope.iter().filter(|_| !info.body.gadt).for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+        cx.solver.enter();
+        let parts = read_constructor(cx, constructor, field, Binding::Skolem);
+        if let Some((result, span)) = parts.result {
+            fit_result(cx, info, &parts, result, span);
+        }
+        parts
+    });
+    outer.into_iter().for_each(|(name, ty)| cx.type_scope.push(name, ty));
+    let result = parts.result.map_or(info.ty, |(result, _)| result);
+    let all = [&parts.context[..], &parts.fields, &[result]].concat();
+    let own = Reader::new(cx, Cause::Declaration).close(mark, &parts.bound, &all, parts.is_ordered);
+    let vars = if info.body.gadt { own } else { [info.vars.clone(), own].concat() };
+    let zonked = |list: &[Ty]| list.iter().map(|&ty| types.zonk(ty)).collect::<Vec<Ty>>();
+    let mut result = types.zonk(result);
+    if let Some((_, span)) = parts.result
+        && !types.has_unknown(result)
+        && !Matcher::new(types, &info.vars).matches(info.ty, result)
+    {
+        result = cx.refuse(span, Declaration::WrongResult { owner: info.ty, found: result });
+    }
+    (vars, zonked(&parts.context), zonked(&parts.fields), result)
+}
+
+/// Lets the kinds of a data instance, and of a newtype's field, say what they can of a constructor in GADT syntax.
+fn fit_result<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, parts: &Parts, result: Ty, span: Span) {
+    let (types, mut fresh) = (cx.types, Substitution::default());
+    if types.head_con(result) == types.head_con(info.ty) {
+        info.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
+        drop(types.unify(types.substitute(info.ty, &fresh), result, Default::default()));
+    }
+    if let (DataKeyword::Newtype, &[field]) = (info.keyword, &parts.fields[..]) {
+        cx.fit(Site::Type, span, types.kind_of(result), types.kind_of(field));
+    }
+}
+
+/// A constructor of a `type data` declaration is a type.
+fn define_type(cx: &mut Context<'_>, name: Name, id: EntityId, kind: Ty) {
+    let (types, vars) = (cx.types, with_implied(cx, Vec::new(), kind).0);
+    let (binders, roles) = (types.freeze_binders(&vars), vec![Role::Nominal; vars.len()]);
+    let data = Data { binders, roles, instance_of: None, constructors: Vec::new(), form: DataForm::Abstract };
+    types.define(Entity::new(id, cx.module.name(name).into(), name.span, types.freeze(kind, &[]), Definition::Data(data)));
+}
+
+/// Defines each field by the first constructor that has it, and holds the others to that.
+fn fields(cx: &mut Context<'_>, constructors: &[Built], labels: &[Vec<Option<Name>>]) {
+    let (types, module) = (cx.types, cx.module);
+    let mut found: Vec<(Name, &Built, Ty, Vec<EntityId>)> = Vec::new();
+    let mut positions: FxHashMap<&str, usize> = FxHashMap::default();
+    for (constructor, labels) in constructors.iter().zip(labels) {
+        for (label, &ty) in labels.iter().zip(&constructor.fields).filter_map(|(label, ty)| Some(((*label)?, ty))) {
+            let position = *positions.entry(module.name(label)).or_insert(found.len());
+            let Some((first, owner, own, owners)) = found.get_mut(position) else {
+                found.push((label, constructor, ty, vec![constructor.id]));
+                continue;
+            };
+            let [one, other] = [types.function(owner.result, *own), types.function(constructor.result, ty)];
+            let agree = types.equal(one, other)
+                || Matcher::new(types, &owner.vars).matches(one, other) && Matcher::new(types, &constructor.vars).matches(other, one);
+            if !agree && !types.has_unknown(one) && !types.has_unknown(other) && !owners.contains(&constructor.id) {
+                cx.refuse(label.span, Declaration::FieldTypes { field: module.name(label), first: first.span });
+            }
+            owners.push(constructor.id);
+        }
+    }
+    for (name, owner, ty, constructors) in found {
+        let universal = types.free_vars(owner.result);
+        let escapes = types.free_vars(ty).iter().any(|var| !universal.contains(var)) && !types.has_unknown(owner.result);
+        let vars: Vec<Var> = owner.vars.iter().copied().filter(|var| escapes || universal.contains(var)).collect();
+        let selector = types.quantified(&vars, &[], types.function(owner.result, ty));
+        cx.define_value(name, selector, Definition::Field(Field { constructors, escapes }));
+    }
+}

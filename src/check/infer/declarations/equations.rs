@@ -1,0 +1,96 @@
+//! One equation of a type family, or the left side of a data instance.
+
+use crate::check::infer::Context;
+use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
+use crate::check::interface::{self, Stored};
+use crate::check::types::{Cause, Con, Node, Ty, Tys, Var};
+use crate::check::violation::Instance;
+use crate::source::Span;
+use crate::syntax::ast::{self, Binder, Id, List, Type, TypeKind};
+
+/// An equation whose kinds are known.
+pub(super) struct Equation {
+    pub(super) span: Span,
+    pub(super) family: Con,
+    pub(super) vars: Vec<Var>,
+    pub(super) arguments: Tys,
+    pub(super) result: Ty,
+}
+
+impl Equation {
+    pub(super) fn stored(&self, cx: &Context<'_>) -> interface::Equation {
+        let types = cx.types;
+        let arguments: Vec<Stored> = self.arguments.iter().map(|&it| types.freeze_expanded(it, &self.vars)).collect();
+        let result = types.freeze(self.result, &self.vars);
+        interface::Equation { span: self.span, binders: types.freeze_binders(&self.vars), arguments, result }
+    }
+}
+
+/// Binds the variables of a left side: those of its `forall`, or else all that it and a `kind` mention.
+pub(super) fn bind_variables(reader: &mut Reader<'_, '_>, binders: Option<List<Binder>>, written: &[Id<Type>], binding: Binding) -> Vec<Ty> {
+    match binders {
+        Some(binders) => reader.binders(binders, binding),
+        None => {
+            let names = free_variables(reader.cx.module, written.iter().copied());
+            reader.implicit(&names, binding).into_iter().map(|(_, ty)| ty).collect()
+        }
+    }
+}
+
+/// Reads both sides of an equation. Its variables stay in scope.
+pub(super) fn read_sides(cx: &mut Context<'_>, equation: &ast::Equation, binding: Binding) -> (Vec<Ty>, Ty, Ty) {
+    read_sides_with(cx, equation, binding, None, |_, _| ())
+}
+
+/// As [`read_sides`]. The family is one of `class`, if that is given, and `between` is shown the left side.
+fn read_sides_with<'a>(
+    cx: &mut Context<'a>,
+    equation: &ast::Equation,
+    binding: Binding,
+    class: Option<Con>,
+    between: impl FnOnce(&mut Context<'a>, Ty),
+) -> (Vec<Ty>, Ty, Ty) {
+    let (module, mut written) = (cx.module, vec![equation.left]);
+    if let TypeKind::Paren { inner } = module[equation.right].kind
+        && let TypeKind::Kinded { kind, .. } = module[inner].kind
+    {
+        written.push(kind);
+    }
+    written.extend(if let TypeKind::Kinded { kind, .. } = module[equation.right].kind { Some(kind) } else { None });
+    let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
+    let bound = bind_variables(&mut reader, equation.binders, &written, binding);
+    let (left, kind) = reader.left_side(equation.left, class);
+    between(cx, left);
+    (bound, left, Reader::new(cx, Cause::Declaration).read(equation.right, Expect::Kind(kind)).0)
+}
+
+/// An equation, unless its left side is no family with all its arguments.
+pub(super) fn read<'a>(
+    cx: &mut Context<'a>,
+    equation: &ast::Equation,
+    class: Option<Con>,
+    between: impl FnOnce(&mut Context<'a>, Ty),
+) -> Option<Equation> {
+    let (types, mark, span) = (cx.types, cx.solver.mark(), cx.module[equation.left].span);
+    let (bound, left, right) = cx.nested(|cx| {
+        cx.solver.enter();
+        read_sides_with(cx, equation, Binding::Skolem, class, between)
+    });
+    Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left], false);
+    super::settle_unquantified(cx, mark, &[right]);
+    let (left, result) = (types.zonk(left), types.zonk(right));
+    let Some((family, arguments)) = types.as_family(left).filter(|_| !matches!(types.node(left), Node::Synonym(..))) else {
+        let (head, extra) = types.spine(left);
+        match types.as_family(head) {
+            Some((family, own)) => {
+                let takes = types.visible_arguments(family, &own).len();
+                cx.refuse(span, Instance::EquationArity { family: types.con_name(family), takes, given: takes + extra.len() });
+            }
+            None if types.is_unknown(head) => {}
+            None => _ = cx.refuse(span, Instance::NotAFamily { is_data: false }),
+        }
+        return None;
+    };
+    let vars = types.well_scoped(&types.free_vars(types.function(left, result)));
+    Some(Equation { span, family, vars, arguments, result })
+}

@@ -1,0 +1,144 @@
+//! The declarations of types, classes and instances, and the other declarations that have no body.
+
+mod classes;
+mod data;
+mod equations;
+mod families;
+mod headers;
+mod instances;
+mod order;
+mod roles;
+
+pub(super) use classes::ClassInfo;
+pub(super) use data::DataInfo;
+pub(super) use families::{add_default, add_over_variables};
+pub(super) use instances::{InstanceInfo, add_instance, instance_head};
+
+use super::Context;
+use super::written::{Expect, Reader};
+use crate::check::interface::{Definition, Entity};
+use crate::check::solve::Goal;
+use crate::check::types::{Cause, Construct, Reason, Ty};
+use crate::check::violation::Declaration;
+use crate::check::world::Known;
+use crate::source::Span;
+use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
+use headers::Header;
+use order::{Annotations, Step};
+use rustc_hash::FxHashSet;
+
+/// The declarations that have more to them, once every type is known.
+#[derive(Default)]
+pub(super) struct Declared<'a> {
+    pub(super) data: Vec<DataInfo<'a>>,
+    pub(super) classes: Vec<ClassInfo<'a>>,
+    pub(super) instances: Vec<InstanceInfo<'a>>,
+}
+
+pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a> {
+    let (module, annotations, mut declared) = (cx.module, Annotations::of(cx), Declared::default());
+    for step in order::steps(cx, &annotations) {
+        match step {
+            Step::Group(decls) => cx.definition(module[decls[0]].span, |cx| {
+                group(cx, &decls, &annotations, is_outline, &mut declared);
+            }),
+            Step::Instance(decl) => cx.definition(module[decl].span, |cx| match module[decl].kind {
+                DeclKind::Instance { .. } => instances::declare(cx, decl, &mut declared),
+                _ => families::instance(cx, decl, None, &mut declared),
+            }),
+        }
+    }
+    let mut has_default = false;
+    for decl in module.nodes(module.declarations()) {
+        match decl.kind {
+            DeclKind::Foreign { export: false, name, ty, .. } => signed(cx, &[name], ty),
+            DeclKind::Signature { names, ty } if is_outline => signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty),
+            DeclKind::Default { class: None, .. } if std::mem::replace(&mut has_default, true) => {
+                cx.refuse(decl.span, Declaration::SecondDefault);
+            }
+            DeclKind::Default { class, types } => cx.definition(decl.span, |cx| defaults(cx, class, types)),
+            _ => {}
+        }
+    }
+    declared
+}
+
+/// Declarations whose kinds depend on one another. They are read twice: for their kinds, and then with them.
+fn group<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &Annotations, is_outline: bool, declared: &mut Declared<'a>) {
+    let (module, first_failure) = (cx.module, cx.failures.len());
+    let decls = order::without_cycles(cx, decls);
+    let headers = headers::infer(cx, &decls, annotations);
+    let first_data = declared.data.len();
+    cx.solver.enter();
+    for header in &headers {
+        cx.nested(|cx| match module[header.decl].kind {
+            DeclKind::Synonym { ty, .. } => synonym(cx, header, ty),
+            DeclKind::Data { .. } => declared.data.push(data::declare(cx, header, is_outline)),
+            DeclKind::Class { .. } => declared.classes.push(classes::declare(cx, header, &headers)),
+            _ if header.class.is_none() => families::declare(cx, header, None, None),
+            _ => {}
+        });
+    }
+    roles::infer(cx, &headers, &declared.data[first_data..], annotations, is_outline);
+    // The second reading finds again what the first did.
+    let (mut seen, failures) = (FxHashSet::<Span>::default(), cx.failures.split_off(first_failure));
+    cx.failures.extend(failures.into_iter().filter(|failure| seen.insert(failure.span)));
+}
+
+fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
+    let (types, mark) = (cx.types, cx.solver.mark());
+    header.enter(cx);
+    let body = Reader::new(cx, Cause::Declaration).check(written, header.result);
+    settle_unquantified(cx, mark, &[body]);
+    let vars = header.vars();
+    header.define(cx, Definition::Synonym { arity: vars.len() as u32, body: types.freeze(body, &vars) });
+}
+
+/// Settles the kinds in types that can have no more variables. One that nothing fixes may as well be `Type`.
+fn settle_unquantified(cx: &mut Context<'_>, mark: usize, parts: &[Ty]) {
+    let types = cx.types;
+    cx.solver.solve_since(mark);
+    for meta in parts.iter().flat_map(|&part| types.metas(part)) {
+        if types.as_meta(types.meta_type(meta)).is_some() && !types.default_representation(meta) {
+            let is_kind = types.equal(types.meta_kind(meta), Ty::STAR);
+            types.assign(meta, if is_kind { Ty::STAR } else { cx.known(Known::Any, &[]) });
+        }
+    }
+}
+
+/// Values that have a signature and no definition.
+fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) {
+    let ty = cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).signature(written, Expect::Open));
+    names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable));
+}
+
+fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {
+    let (module, types) = (cx.module, cx.types);
+    let mut reader = Reader::new(cx, Cause::Default);
+    let class = class.map(|name| reader.constructor(name, false, 1, Expect::Any));
+    let list: Vec<Ty> = module.ids(written).map(|id| reader.signature(id, Expect::Any)).collect();
+    let is_plain = !cx.solver.defaults.extended && !cx.solver.defaults.strings;
+    for (id, &ty) in module.ids(written).zip(&list) {
+        match class {
+            Some(Ok(class)) => {
+                cx.solver.want(Goal::Holds(cx.elaborated(class, &[ty])), module[id].span, Reason::Use);
+            }
+            None if is_plain => cx.want(Known::Num, &[ty], module[id].span, Reason::Syntax(Construct::Default)),
+            _ => {}
+        }
+    }
+    let list = list.into_iter().map(|ty| types.zonk(ty)).collect();
+    match class {
+        Some(Ok(class)) if types.known_as(class) != Some(Known::Num) => cx.solver.defaults.named.push((class, list)),
+        _ => cx.solver.defaults.declared = Some(list),
+    }
+}
+
+impl Header<'_> {
+    /// Adds the entity that a header is of.
+    fn define(&self, cx: &mut Context<'_>, definition: Definition) {
+        let (name, kind) = (cx.module.split_name(self.name).1, cx.types.freeze(self.kind, &[]));
+        cx.types.define(Entity::new(self.id, name.into(), self.name.span, kind, definition));
+        cx.saw(self.name, self.id, self.kind);
+    }
+}

@@ -1,0 +1,44 @@
+//! Kinds and types. Inference walks the tree, asks the solver for constraints, and records failures. It words nothing.
+//!
+//! It is bidirectional: an expected type is pushed into each expression, so a failure lands on the smallest part that
+//! is wrong.
+
+mod constructors;
+mod context;
+mod declarations;
+mod deriving;
+mod facts;
+mod polymorphism;
+mod terms;
+mod written;
+
+pub(super) use context::Context;
+
+use super::scope::Resolved;
+use super::{NameInfo, TopLevel, Wanted};
+use terms::Terms;
+
+/// What is asked of inference.
+#[derive(Clone, Copy)]
+pub(super) struct Task {
+    pub(super) wanted: Wanted,
+    /// Whether a signature stands for a binding, as in an `.hs-boot` file.
+    pub(super) is_outline: bool,
+    /// Whether the module has to define `main`, as an action.
+    pub(super) needs_main: bool,
+}
+
+/// What inference has to tell, beside failures and the module's entities.
+pub(super) struct Inferred {
+    pub(super) types: Vec<TopLevel>,
+    pub(super) names: Vec<NameInfo>,
+}
+
+pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Inferred {
+    let declared = declarations::declare(cx, task.is_outline);
+    deriving::derive(cx, &declared.data, !task.wanted.interface_only && !task.is_outline);
+    if !task.is_outline {
+        Terms::new(cx, resolved, task).module(&declared);
+    }
+    Inferred { types: if task.wanted.types { facts::top_level(cx) } else { Vec::new() }, names: cx.facts.names(cx.types) }
+}

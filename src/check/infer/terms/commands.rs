@@ -1,0 +1,146 @@
+//! Arrow notation: `proc`, and the commands in it.
+
+use super::Terms;
+use super::clauses::Outcome;
+use super::pattern::Binds;
+use crate::check::types::{Construct, Reason, Ty};
+use crate::check::violation::Term;
+use crate::check::world::Known;
+use crate::source::{Span, deep};
+use crate::syntax::ast::{Expr, ExprKind, Id, List, Pat, Stmt, StmtKind};
+use crate::syntax::extensions::Extension;
+
+/// What a command has to be: in this arrow, it takes a stack of values and gives a result.
+#[derive(Clone, Copy)]
+pub(super) struct Command {
+    arrow: Ty,
+    /// Nested pairs, which end in `()`.
+    stack: Ty,
+    result: Ty,
+}
+
+impl Terms<'_, '_> {
+    fn fresh_arrow(&self) -> Ty {
+        self.types.fresh(self.types.functions(&[Ty::STAR, Ty::STAR], Ty::STAR))
+    }
+
+    pub(super) fn proc(&mut self, pattern: Id<Pat>, body: Id<Expr>, span: Span, expected: Ty) {
+        let types = self.types;
+        let (mut arrow, input, result) = (self.fresh_arrow(), types.fresh(Ty::STAR), types.fresh(Ty::STAR));
+        if self.has(Extension::RebindableSyntax) {
+            arrow = self.cx.skip("rebound arrow notation", span);
+        }
+        self.fit_built(span, expected, types.apply(arrow, &[input, result]));
+        self.cx.want(Known::Arrow, &[arrow], span, Reason::Syntax(Construct::Command));
+        self.pattern(pattern, input, Binds::New);
+        self.command(body, Command { arrow, stack: types.tuple(&[]), result });
+    }
+
+    pub(super) fn command(&mut self, id: Id<Expr>, command: Command) {
+        deep(|| self.nested(|this| this.command_here(id, command)));
+    }
+
+    fn command_here(&mut self, id: Id<Expr>, command: Command) {
+        let (types, module) = (self.types, self.module);
+        let Expr { span, kind, .. } = module[id];
+        let want = |this: &mut Self, class: Known| this.cx.want(class, &[command.arrow], span, Reason::Syntax(Construct::Command));
+        match kind {
+            ExprKind::Paren { inner } => self.command(inner, command),
+            ExprKind::ArrowApp { left, right, reversed, higher_order } => {
+                let ((arrow, argument), input) = (if reversed { (right, left) } else { (left, right) }, types.fresh(Ty::STAR));
+                if higher_order {
+                    want(self, Known::ArrowApply);
+                }
+                self.check(arrow, types.apply(command.arrow, &[input, command.result]));
+                self.check(argument, input);
+            }
+            ExprKind::App { function, argument } => {
+                let top = types.fresh(Ty::STAR);
+                self.command(function, Command { stack: types.tuple(&[top, command.stack]), ..command });
+                self.check(argument, top);
+            }
+            ExprKind::Lambda { patterns, body } => {
+                let rest = self.pop(patterns, command);
+                self.command(body, rest);
+            }
+            ExprKind::LambdaCase { alternatives, .. } => {
+                want(self, Known::ArrowChoice);
+                for alternative in module.nodes(alternatives) {
+                    self.nested(|this| {
+                        let rest = this.pop(alternative.patterns, command);
+                        this.rhs(alternative.rhs, Outcome::Command(rest));
+                    });
+                }
+            }
+            ExprKind::Let { bindings, body } => {
+                self.local_bindings(bindings);
+                self.command(body, command);
+            }
+            ExprKind::If { condition, consequent, alternative } => {
+                want(self, Known::ArrowChoice);
+                self.condition(condition);
+                [consequent, alternative].into_iter().for_each(|branch| self.command(branch, command));
+            }
+            ExprKind::Case { subject, alternatives } => {
+                if alternatives.len() > 1 {
+                    want(self, Known::ArrowChoice);
+                }
+                self.alternatives(subject, alternatives, Outcome::Command(command));
+            }
+            ExprKind::Do { statements, .. } => {
+                self.fit(span, command.stack, types.tuple(&[]));
+                self.command_statements(statements, command, true);
+            }
+            ExprKind::Infix { left, operator, right, guessed: false } => self.form(operator, &[left, right], command),
+            ExprKind::ArrowForm { operator, commands } => self.form(operator, &Vec::from_iter(module.ids(commands)), command),
+            ExprKind::Infix { .. } | ExprKind::Error => types.abandon(types.function(command.stack, command.result)),
+            _ => _ = self.cx.refuse(span, Term::NotACommand),
+        }
+    }
+
+    /// Matches patterns with the top of the stack.
+    fn pop(&mut self, patterns: List<Pat>, mut command: Command) -> Command {
+        let types = self.types;
+        for pattern in self.module.ids(patterns) {
+            let (top, rest) = (types.fresh(Ty::STAR), types.fresh(Ty::STAR));
+            self.fit_pattern(self.module[pattern].span, command.stack, types.tuple(&[top, rest]));
+            self.pattern(pattern, top, Binds::New);
+            command.stack = rest;
+        }
+        command
+    }
+
+    fn command_statements(&mut self, statements: List<Stmt>, command: Command, gives_result: bool) {
+        let types = self.types;
+        for (position, statement) in self.module.nodes(statements).enumerate() {
+            let is_last = gives_result && position + 1 == statements.len();
+            let own = Command { stack: types.tuple(&[]), result: if is_last { command.result } else { types.fresh(Ty::STAR) }, ..command };
+            match statement.kind {
+                StmtKind::Expr { expr } => self.command(expr, own),
+                StmtKind::Bind { pattern, expr } => {
+                    self.command(expr, own);
+                    self.pattern(pattern, own.result, Binds::New);
+                }
+                StmtKind::Let { bindings } => self.local_bindings(bindings),
+                StmtKind::Rec { statements } => {
+                    self.cx.want(Known::ArrowLoop, &[command.arrow], statement.span, Reason::Syntax(Construct::Command));
+                    let knot = self.resolved.knots.get(&statements).map_or(&[][..], Vec::as_slice);
+                    deep(|| self.tied(knot, |this| this.command_statements(statements, command, false)));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// An operator on commands has to work whatever the variables in scope are.
+    fn form(&mut self, operator: Id<Expr>, operands: &[Id<Expr>], command: Command) {
+        let types = self.types;
+        let var = types.binder("env", Ty::STAR);
+        let as_arrow = |it: Command| types.apply(it.arrow, &[types.tuple(&[types.var_type(var), it.stack]), it.result]);
+        let fresh = |_| Command { arrow: self.fresh_arrow(), stack: types.fresh(Ty::STAR), result: types.fresh(Ty::STAR) };
+        let commands: Vec<Command> = operands.iter().map(fresh).collect();
+        let parameters: Vec<Ty> = commands.iter().map(|&own| as_arrow(own)).collect();
+        self.check(operator, types.forall(var, types.functions(&parameters, as_arrow(command))));
+        operands.iter().zip(commands).for_each(|(&operand, own)| self.command(operand, own));
+    }
+}

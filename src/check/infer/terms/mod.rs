@@ -1,0 +1,122 @@
+//! Bindings, expressions and patterns.
+
+mod bindings;
+mod call;
+mod clauses;
+mod commands;
+mod expression;
+mod generalise;
+mod holes;
+mod methods;
+mod pattern;
+mod pragmas;
+mod quick_look;
+mod quotations;
+mod record;
+mod repair;
+mod start;
+mod statements;
+mod synonyms;
+
+use super::declarations::Declared;
+use super::{Context, Task};
+use crate::check::failure::Around;
+use crate::check::interface::Definition;
+use crate::check::scope::{Binding, Resolved, VariableId};
+use crate::check::types::{Site, Ty, Types, Var};
+use crate::source::Span;
+use crate::syntax::ast::{DeclKind, Module, Name};
+use crate::syntax::extensions::Extension;
+use repair::Repairs;
+
+/// What is known of a variable that the module binds.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    ty: Option<Ty>,
+    /// Whether a `let` that mentions it may still be generalised under MonoLocalBinds.
+    is_closed: bool,
+}
+
+pub(super) struct Terms<'c, 'a> {
+    cx: &'c mut Context<'a>,
+    types: &'a Types<'a>,
+    module: &'a Module,
+    resolved: &'a Resolved<'a>,
+    task: Task,
+    variables: Vec<Slot>,
+    /// What stands around the code being checked, for a mismatch to remember.
+    around: Around,
+    repairs: Repairs,
+    /// The holes of this definition. Their types are told at its end.
+    holes: Vec<holes::Open>,
+    /// The variables of the `forall` that was just entered, for patterns `@a` to name.
+    entered: Vec<Var>,
+    /// What the patterns of the pattern synonym being inferred have revealed: variables and constraints.
+    revealed: Option<(Vec<Var>, Vec<Ty>)>,
+    /// The monad of the innermost quotation.
+    quoted: Option<Ty>,
+}
+
+impl<'c, 'a> Terms<'c, 'a> {
+    pub(super) fn new(cx: &'c mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Terms<'c, 'a> {
+        let (types, module, variables) = (cx.types, cx.module, vec![Slot::default(); resolved.variables.len()]);
+        let (around, repairs, holes, entered) = Default::default();
+        Terms { cx, types, module, resolved, task, variables, around, repairs, holes, entered, revealed: None, quoted: None }
+    }
+
+    pub(super) fn module(&mut self, declared: &Declared<'a>) {
+        let group = &self.resolved.groups[0];
+        self.declare_signatures(group);
+        self.infer_group(group);
+        // Only a type that the monomorphism restriction left open can depend on the other bodies.
+        if !self.task.wanted.interface_only || self.cx.has_deferred() {
+            self.check_signed_bindings(group);
+            declared.classes.iter().for_each(|class| self.default_methods(class));
+            declared.instances.iter().for_each(|instance| self.instance_body(instance));
+            self.other_declarations();
+            self.check_main();
+        }
+        self.cx.finish_module(!self.resolved.incomplete);
+        let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });
+        for &id in group.bindings.iter().filter(is_value).flat_map(|binding| &binding.variables).chain(&group.unbound) {
+            let variable = &self.resolved.variables[id.0];
+            if let Some(entity) = variable.entity {
+                let ty = self.types.zonk(self.type_of_variable(id));
+                self.cx.define_entity(entity, variable.name, variable.span, ty, Definition::Variable);
+            }
+        }
+    }
+
+    fn has(&self, extension: Extension) -> bool {
+        self.module.has_extension(extension)
+    }
+
+    /// Runs a check, and then forgets the assumptions that it made.
+    fn nested<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.cx.mark();
+        let result = check(self);
+        self.cx.restore(mark);
+        result
+    }
+
+    /// A variable has no type if its definition has an error, or is in code that is let pass.
+    fn type_of_variable(&self, id: VariableId) -> Ty {
+        self.variables[id.0].ty.unwrap_or_else(|| self.cx.after_error())
+    }
+
+    fn saw_variable(&mut self, name: Name, id: VariableId) {
+        if let Some(ty) = self.variables[id.0].ty {
+            self.cx.saw_local(name, self.resolved.variables[id.0].span, ty);
+        }
+    }
+
+    /// Makes the type of the expression at `span` what is expected of it, or records that it cannot be.
+    fn fit(&mut self, span: Span, expected: Ty, found: Ty) -> bool {
+        let around = Around { subject: self.around.subject.take(), matched: None, ..self.around };
+        self.cx.fit_around(Site::Expression, span, [expected, found], around)
+    }
+
+    fn fit_pattern(&mut self, span: Span, value: Ty, pattern: Ty) -> bool {
+        self.cx.fit_around(Site::Pattern, span, [value, pattern], Around { matched: self.around.matched, ..Around::default() })
+    }
+}

@@ -1,0 +1,78 @@
+//! The types of quotations and splices. No splice is run.
+
+use super::Terms;
+use crate::check::report::Gap;
+use crate::check::scope::SpliceSort;
+use crate::check::types::{Construct, Reason, Site, Ty};
+use crate::check::world::Known;
+use crate::syntax::ast::{Expr, ExprKind, Id};
+
+impl Terms<'_, '_> {
+    /// The tree that a splice or quotation of a sort gives.
+    fn tree(&self, sort: SpliceSort) -> Ty {
+        let known = |known: Known| self.cx.known(known, &[]);
+        match sort {
+            SpliceSort::Expression => known(Known::Exp),
+            SpliceSort::Pattern => known(Known::Pat),
+            SpliceSort::Type => known(Known::QuotedType),
+            SpliceSort::Declarations => self.types.list(known(Known::Dec)),
+        }
+    }
+
+    pub(super) fn quotation(&mut self, id: Id<Expr>, expected: Ty) {
+        let (types, Expr { span, kind, .. }) = (self.types, self.module[id]);
+        let monad = types.fresh(types.function(Ty::STAR, Ty::STAR));
+        self.cx.want(Known::Quote, &[monad], span, Reason::Syntax(Construct::Quotation));
+        let (outer, found) = (self.quoted.replace(monad), self.resolved.quotations.get(&id));
+        let sort = match kind {
+            ExprKind::QuoteExpr { typed: true, body } => {
+                let ty = types.fresh_open();
+                self.fit_built(span, expected, self.cx.known(Known::Code, &[monad, ty]));
+                self.check(body, ty);
+                None
+            }
+            ExprKind::QuoteExpr { .. } => Some(SpliceSort::Expression),
+            ExprKind::QuotePat { .. } => Some(SpliceSort::Pattern),
+            ExprKind::QuoteType { .. } => Some(SpliceSort::Type),
+            _ => Some(SpliceSort::Declarations),
+        };
+        if let Some(sort) = sort {
+            self.fit_built(span, expected, types.app(monad, self.tree(sort)));
+            found.iter().flat_map(|it| &it.splices).for_each(|&(splice, sort)| self.splice_body(splice, sort));
+        }
+        for &(variable, span) in found.iter().flat_map(|it| &it.lifted) {
+            let ty = self.cx.instantiate(self.type_of_variable(variable), span);
+            self.cx.want(Known::Lift, &[ty], span, Reason::Syntax(Construct::Lifting));
+        }
+        self.quoted = outer;
+    }
+
+    /// Checks the code that an untyped splice would run.
+    pub(super) fn splice_body(&mut self, id: Id<Expr>, sort: SpliceSort) {
+        let outer = self.quoted.take();
+        let expected = self.types.app(outer.unwrap_or_else(|| self.cx.known(Known::Q, &[])), self.tree(sort));
+        match self.module[id].kind {
+            ExprKind::QuasiQuote { quoter, .. } => {
+                let (name, expected) = (self.module[quoter], self.cx.known(Known::QuasiQuoter, &[]));
+                let found = self.name_type(name);
+                self.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
+            }
+            ExprKind::Splice { body, .. } => self.check(body, expected),
+            _ => self.check(id, expected),
+        }
+        self.quoted = outer;
+    }
+
+    pub(super) fn expression_splice(&mut self, id: Id<Expr>, expected: Ty) {
+        let (types, span) = (self.types, self.module[id].span);
+        if let ExprKind::Splice { typed: true, body } = self.module[id].kind {
+            let (outer, ty) = (self.quoted.take(), self.monotype(expected, span));
+            let monad = outer.unwrap_or_else(|| self.cx.known(Known::Q, &[]));
+            self.check(body, self.cx.known(Known::Code, &[monad, ty]));
+            self.quoted = outer;
+            return;
+        }
+        self.splice_body(id, SpliceSort::Expression);
+        types.give_up(expected, types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span));
+    }
+}

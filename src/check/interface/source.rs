@@ -1,0 +1,114 @@
+//! The interface of a module that was checked from its source.
+
+use super::{Entity, EntityId, Equation, Instance, Interface, ModuleId, Names};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// It keeps neither the tree nor the text.
+#[derive(Debug)]
+pub(crate) struct SourceInterface {
+    pub(crate) id: ModuleId,
+    pub(crate) name: Arc<str>,
+    pub(crate) package: Arc<str>,
+    /// Whether it is of an `.hs-boot` file, and so gives way to its module.
+    pub(crate) boot: bool,
+    pub(crate) exports: Names,
+    pub(crate) declarations: Declarations,
+    pub(crate) orphans: Vec<ModuleId>,
+    /// The instances that may exist although none is listed, here or in any import.
+    pub(crate) unseen: Vec<Arc<Unseen>>,
+    /// The source modules that it imports.
+    pub(crate) imports: Vec<Arc<SourceInterface>>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Declarations {
+    pub(crate) entities: FxHashMap<EntityId, Entity>,
+    pub(crate) instances: FxHashMap<EntityId, Vec<Instance>>,
+    pub(crate) equations: FxHashMap<EntityId, Vec<Equation>>,
+    pub(crate) complete_sets: Vec<Vec<EntityId>>,
+}
+
+/// Code that was not read, and that may declare instances or equations.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Unseen {
+    /// A module of this name.
+    Module(Arc<str>),
+    /// A splice in `module`. It names these entities.
+    Splice { module: ModuleId, module_name: Arc<str>, named: Vec<EntityId> },
+    /// A declaration with an error, in the module of this name.
+    Broken(Arc<str>),
+}
+
+impl SourceInterface {
+    /// The interface of a module that offers nothing.
+    pub(crate) fn empty(id: ModuleId, name: &str) -> SourceInterface {
+        SourceInterface {
+            id,
+            name: name.into(),
+            package: "".into(),
+            boot: false,
+            exports: Names::default(),
+            declarations: Declarations::default(),
+            orphans: Vec::new(),
+            unseen: Vec::new(),
+            imports: Vec::new(),
+        }
+    }
+
+    /// The interface of a module that cannot be read: it may export any name, and any instance.
+    pub(crate) fn unreadable(name: &str) -> SourceInterface {
+        let mut interface = SourceInterface::empty(ModuleId::new("", name), name);
+        interface.exports.open = true;
+        interface.unseen.push(Arc::new(Unseen::Module(name.into())));
+        interface
+    }
+}
+
+impl Interface for SourceInterface {
+    fn id(&self) -> ModuleId {
+        self.id
+    }
+
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn package(&self) -> &str {
+        &self.package
+    }
+
+    fn exports(&self) -> &Names {
+        &self.exports
+    }
+
+    fn entity(&self, id: EntityId) -> Option<&Entity> {
+        self.declarations.entities.get(&id)
+    }
+
+    fn instances(&self, class: EntityId) -> &[Instance] {
+        self.declarations.instances.get(&class).map_or(&[], Vec::as_slice)
+    }
+
+    fn equations(&self, family: EntityId) -> &[Equation] {
+        self.declarations.equations.get(&family).map_or(&[], Vec::as_slice)
+    }
+
+    fn orphans(&self) -> &[ModuleId] {
+        &self.orphans
+    }
+
+    fn complete_sets(&self) -> &[Vec<EntityId>] {
+        &self.declarations.complete_sets
+    }
+}
+
+/// A long chain of imports would otherwise be freed by as deep a recursion.
+impl Drop for SourceInterface {
+    fn drop(&mut self) {
+        let mut pending = std::mem::take(&mut self.imports);
+        while let Some(import) = pending.pop() {
+            pending.extend(Arc::into_inner(import).into_iter().flat_map(|mut last| std::mem::take(&mut last.imports)));
+        }
+    }
+}

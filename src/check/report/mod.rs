@@ -1,0 +1,58 @@
+//! What a check has to say: its errors, and what it left out.
+
+mod gaps;
+mod review;
+
+pub(crate) use gaps::{Gap, Gaps};
+pub(super) use review::Suspect;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use rustc_hash::FxHashSet;
+
+#[derive(Default)]
+pub(super) struct Report {
+    pub(super) errors: Vec<Diagnostic>,
+    pub(super) gaps: Gaps,
+    suspects: Vec<Suspect>,
+    /// The declarations that some use agrees with.
+    acquitted: FxHashSet<Span>,
+    /// The places of the errors that another in the same declaration is likely to have caused.
+    consequent: FxHashSet<Span>,
+}
+
+/// How many modules or names a message lists.
+const LISTED: usize = 4;
+
+impl Report {
+    pub(super) fn error(&mut self, error: Diagnostic) {
+        self.errors.push(error);
+    }
+
+    pub(super) fn gap(&mut self, gap: Gap, span: Span) {
+        self.gaps.add(gap, span);
+    }
+
+    pub(super) fn feature(&mut self, feature: &'static str, span: Span) {
+        self.gap(Gap::Feature(feature), span);
+    }
+}
+
+/// "a", "a and b", or "a, b, c, d and 3 more".
+pub(super) fn listed(items: &[String]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [rest @ .., last] if items.len() <= LISTED + 1 => format!("{} and {last}", rest.join(", ")),
+        _ => format!("{} and {} more", items[..LISTED].join(", "), items.len() - LISTED),
+    }
+}
+
+/// "no arguments", "1 argument" or "2 arguments".
+pub(super) fn arguments(count: usize) -> String {
+    match count {
+        0 => "no arguments".to_owned(),
+        1 => "1 argument".to_owned(),
+        _ => format!("{count} arguments"),
+    }
+}

@@ -1,0 +1,186 @@
+//! What each import brings into scope.
+
+use super::{Supplied, nearest};
+use crate::check::interface::{Entry, Interface, Names, Space};
+use crate::check::report::{Gap, Report};
+use crate::diagnostic::codes::check::NOT_EXPORTED;
+use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::source::Span;
+use crate::syntax::ast::{Import, ItemKind, List, Member, Module, Name, Namespace, is_constructor};
+use rustc_hash::FxHashSet;
+
+/// One import, with the interface of its module.
+pub(crate) struct Source<'a> {
+    pub(crate) module: &'a str,
+    /// The qualifier of its names.
+    pub(super) alias: &'a str,
+    pub(super) qualified: bool,
+    pub(crate) interface: &'a dyn Interface,
+    pub(super) names: &'a Names,
+    pub(super) is_unreadable: bool,
+    /// `None` for the implicit import of the Prelude.
+    pub(super) import: Option<&'a Import>,
+    /// Whether the listed names are the ones left out. An import with no list hides nothing.
+    pub(super) hiding: bool,
+    listed: FxHashSet<(Space, &'a str)>,
+    /// The types listed as `T(..)`.
+    parents: FxHashSet<&'a str>,
+    /// Each `T(x)`.
+    members: FxHashSet<(&'a str, &'a str)>,
+    /// Listed names that the interface does not have.
+    pub(super) assumed: FxHashSet<(Space, &'a str)>,
+    /// Whether it may supply names that it neither lists nor is known to have.
+    pub(super) open: bool,
+}
+
+/// The imports of a module, with the implicit one.
+pub(crate) fn sources<'a>(module: &'a Module, supplied: &'a Supplied<'a>, report: &mut Report) -> Vec<Source<'a>> {
+    let mut sources = Vec::new();
+    let imports = module.nodes(module.imports()).map(Some).chain([None]);
+    for (import, (imported, &is_unreadable)) in imports.zip(supplied.modules.iter().zip(&supplied.unreadable)) {
+        let mut source = Source::whole(import.map_or("Prelude", |it| module.name(it.module)), imported.interface());
+        (source.import, source.is_unreadable) = (import, is_unreadable);
+        if let Some(import) = import {
+            source.alias = module.name(import.alias.unwrap_or(import.module));
+            source.qualified = import.qualified;
+        }
+        if let Some((import, items)) = import.zip(import.and_then(|import| import.items)) {
+            source.hiding = import.hiding;
+            source.open &= import.hiding;
+            for item in module.nodes(items) {
+                if let ItemKind::Entity { namespace, name, members } = item.kind {
+                    source.list(module, namespace, name, members, report);
+                }
+            }
+        }
+        sources.push(source);
+    }
+    sources
+}
+
+/// The namespace of a name in an import or export list.
+pub(super) fn item_space(namespace: Option<Namespace>, name: &str) -> Space {
+    match namespace {
+        Some(Namespace::Type) => Space::Type,
+        None if is_constructor(name) => Space::Type,
+        _ => Space::Value,
+    }
+}
+
+impl<'a> Source<'a> {
+    fn whole(module: &'a str, interface: &'a dyn Interface) -> Source<'a> {
+        let (listed, parents, members, assumed) = Default::default();
+        let (alias, names) = (module, interface.exports());
+        Source {
+            module,
+            alias,
+            qualified: false,
+            interface,
+            names,
+            is_unreadable: false,
+            import: None,
+            hiding: true,
+            listed,
+            parents,
+            members,
+            assumed,
+            open: names.open,
+        }
+    }
+
+    fn list(
+        &mut self,
+        module: &'a Module,
+        namespace: Option<Namespace>,
+        item: Name,
+        members: Option<List<Member>>,
+        report: &mut Report,
+    ) {
+        let name = module.name(item);
+        let space = if members.is_some() { Space::Type } else { item_space(namespace, name) };
+        self.listed.insert((space, name));
+        // `hiding (C)` hides a constructor as well as a type.
+        if self.hiding && namespace.is_none() && members.is_none() {
+            self.listed.insert((Space::Value, name));
+        }
+        let names = self.names;
+        let is_missing = !names.contains(space, name);
+        if is_missing && !self.hiding && name != "~" {
+            self.assumed.insert((space, name));
+            match names.open {
+                true => report.gap(self.gap(name), item.span),
+                false => report.error(self.not_exported(space, name, item.span)),
+            }
+        }
+        let partial = is_missing || names.get(space, name).any(|entry| entry.partial);
+        for member in members.into_iter().flat_map(|members| module.nodes(members)) {
+            let Some(child) = member.name else {
+                self.parents.insert(name);
+                self.open |= partial && !self.hiding;
+                continue;
+            };
+            let (span, child) = (child.span, module.name(child));
+            self.members.insert((name, child));
+            let mut entries =
+                [Space::Value, Space::Type].into_iter().flat_map(|space| names.get(space, child));
+            if self.hiding || entries.any(|entry| entry.parent.as_ref().is_some_and(|parent| *parent.name == *name)) {
+                continue;
+            }
+            self.assumed.extend([(Space::Value, child), (Space::Type, child)]);
+            if partial {
+                report.gap(self.gap(child), span);
+            } else {
+                let message =
+                    format!("`{}` does not export {} as part of {}", self.module, quoted(child), quoted(name));
+                report.error(Diagnostic::error(NOT_EXPORTED, span, message));
+            }
+        }
+    }
+
+    /// The gap of taking on trust that the module exports a name.
+    fn gap(&self, name: &str) -> Gap {
+        if self.is_unreadable { Gap::Import(self.module.to_owned()) } else { Gap::Name(name.to_owned()) }
+    }
+
+    fn not_exported(&self, space: Space, name: &str, span: Span) -> Diagnostic {
+        let error =
+            Diagnostic::error(NOT_EXPORTED, span, format!("`{}` does not export {}", self.module, quoted(name)));
+        let names = self.names;
+        let constructor = names.get(Space::Value, name).next().and_then(|entry| entry.parent.as_ref());
+        if let Some(parent) = constructor.filter(|_| space == Space::Type) {
+            let item = format!("{}({name})", parent.name);
+            return error.fix(format!("it is a constructor: import it as `{item}`"), [Edit::new(span, item)]);
+        }
+        match nearest(name, names.in_space(space).map(|entry| &*entry.name)) {
+            Some(near) => error.hint(format!("did you mean `{near}`?")),
+            None => error,
+        }
+    }
+
+    /// Whether names with this qualifier, or with none, may come from here.
+    pub(super) fn answers_to(&self, qualifier: Option<&str>) -> bool {
+        qualifier.map_or(!self.qualified, |qualifier| qualifier == self.alias)
+    }
+
+    /// Whether the import list lets an export of the module through.
+    pub(super) fn shows(&self, space: Space, entry: &Entry) -> bool {
+        if self.hiding && self.listed.is_empty() {
+            return true;
+        }
+        let name = &*entry.name;
+        let with_parent = |parent: &str| self.parents.contains(parent) || self.members.contains(&(parent, name));
+        let listed = self.listed.contains(&(space, name))
+            || entry.parent.as_ref().is_some_and(|parent| with_parent(&parent.name));
+        listed != self.hiding
+    }
+
+    pub(super) fn visible(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> + use<'_, 'a> {
+        self.names.get(space, name).filter(move |entry| self.shows(space, entry))
+    }
+
+    /// Whether it may supply something unknown of this name.
+    pub(super) fn may_supply(&self, space: Space, name: &str) -> bool {
+        !self.assumed.is_empty() && self.assumed.contains(&(space, name)) || self.open && !(self.hiding && self.listed.contains(&(space, name)))
+    }
+}

@@ -1,0 +1,232 @@
+//! What each name means.
+
+mod declare;
+mod exports;
+mod imports;
+mod resolve;
+mod slips;
+mod suggest;
+mod supply;
+
+pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
+use declare::duplicate;
+pub(super) use exports::exports;
+pub(super) use imports::{Source, sources};
+pub(super) use resolve::{Binding, Group, Meaning, Resolved, SpliceSort, VariableId, builder_patterns, is_partial, resolve};
+pub(super) use suggest::nearest;
+pub(crate) use supply::{Found, Imports, Supplied};
+
+use super::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};
+use super::report::Gap;
+use super::world::World;
+use crate::libraries::View;
+use crate::source::Span;
+use crate::syntax::ast::{Module, split_qualifier};
+use crate::syntax::extensions::Extension;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use std::cell::{Cell, RefCell};
+
+/// What a top-level name turns out to be.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Lookup<'a> {
+    Found(&'a Entry),
+    /// It may well be in scope, but nothing is known of it.
+    Unknown,
+    Missing,
+    Ambiguous,
+}
+
+/// An entity that a name may mean, and the import that brings it, if it is not the module's own.
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    entry: &'a Entry,
+    source: Option<&'a Source<'a>>,
+}
+
+/// The module being checked.
+#[derive(Clone, Copy)]
+pub(super) struct Home<'a> {
+    pub(super) module: &'a Module,
+    pub(super) text: &'a str,
+    pub(super) name: &'a str,
+    pub(super) world: &'a World<'a>,
+    /// The libraries that it could import.
+    pub(super) view: &'a View,
+}
+
+/// The top-level names of a module. Imports are searched when a name is first used, and never copied.
+pub(super) struct Scope<'a> {
+    pub(super) module: &'a Module,
+    pub(super) text: &'a str,
+    pub(super) home: Home<'a>,
+    pub(super) own: &'a Declared,
+    pub(super) sources: &'a [Source<'a>],
+    found: RefCell<FxHashMap<(Space, &'a str), Lookup<'a>>>,
+    /// The names that an error has been given for.
+    reported: RefCell<FxHashSet<(Space, &'a str)>>,
+    /// The text that the last slip of syntax has made nonsense of.
+    spoiled: Cell<Span>,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(home: Home<'a>, own: &'a Declared, sources: &'a [Source<'a>]) -> Scope<'a> {
+        let (found, reported, spoiled) = Default::default();
+        Scope { module: home.module, text: home.text, home, own, sources, found, reported, spoiled }
+    }
+
+    /// What a name, qualified or not, means in an expression, a pattern or a type.
+    pub(super) fn lookup(&self, space: Space, name: &'a str) -> Lookup<'a> {
+        *self.found.borrow_mut().entry((space, name)).or_insert_with(|| self.search(space, name))
+    }
+
+    /// As [`Scope::lookup`], for a name that is not in the text.
+    pub(super) fn search(&self, space: Space, name: &str) -> Lookup<'a> {
+        self.choose(space, name, |entry| entry.sort != Sort::Field { selector: false })
+    }
+
+    /// What a name means as a field, selector or not.
+    pub(super) fn lookup_field(&self, name: &str) -> Lookup<'a> {
+        self.choose(Space::Value, name, Entry::is_field)
+    }
+
+    /// The fields that go by a name, and whether an unknown one may too.
+    pub(super) fn fields(&self, name: &str) -> (Vec<&'a Entry>, bool) {
+        let (candidates, maybe) = self.candidates(Space::Value, name);
+        (candidates.into_iter().map(|candidate| candidate.entry).filter(|entry| entry.is_field()).collect(), maybe)
+    }
+
+    fn choose(&self, space: Space, name: &str, usable: impl Fn(&Entry) -> bool) -> Lookup<'a> {
+        let (mut candidates, maybe) = self.candidates(space, name);
+        candidates.retain(|candidate| usable(candidate.entry));
+        if candidates.iter().any(|candidate| !candidate.entry.optional) {
+            candidates.retain(|candidate| !candidate.entry.optional);
+        }
+        let shared_fields = self.module.has_extension(Extension::DuplicateRecordFields);
+        let doubtful = |candidate: &Candidate| candidate.entry.optional || shared_fields && candidate.entry.is_field();
+        // A splice hides what follows it from what precedes it, so a clash with an own name may not be one.
+        let staged = self.own.staged && candidates.iter().any(|candidate| candidate.source.is_none());
+        match &candidates[..] {
+            [] if maybe || self.may_be_macro(name) => Lookup::Unknown,
+            [] => Lookup::Missing,
+            [only] if maybe && doubtful(only) => Lookup::Unknown,
+            [only] => Lookup::Found(only.entry),
+            several if staged || several.iter().all(doubtful) => Lookup::Unknown,
+            _ => Lookup::Ambiguous,
+        }
+    }
+
+    /// The distinct known entities that go by a name, and whether an unknown one may too.
+    fn candidates(&self, space: Space, name: &str) -> (SmallVec<[Candidate<'a>; 2]>, bool) {
+        let (qualifier, base) = split_qualifier(name);
+        let (mut candidates, mut maybe): (SmallVec<[Candidate; 2]>, bool) = (SmallVec::new(), false);
+        if qualifier.is_none_or(|qualifier| qualifier == self.home.name) {
+            candidates.extend(self.own.names.get(space, base).map(|entry| Candidate { entry, source: None }));
+            if !candidates.is_empty() && candidates.iter().all(|candidate| candidate.entry.is_unknown()) {
+                return (SmallVec::new(), true);
+            }
+            maybe = self.own.names.open;
+        }
+        for source in self.sources.iter().filter(|source| source.answers_to(qualifier)) {
+            maybe |= source.may_supply(space, base);
+            for entry in source.visible(space, base) {
+                let candidate = Candidate { entry, source: Some(source) };
+                match candidates.iter_mut().find(|other| other.entry.id == entry.id) {
+                    Some(other) if other.entry.optional => *other = candidate,
+                    Some(_) => {}
+                    None => candidates.push(candidate),
+                }
+            }
+        }
+        let all = candidates.len();
+        candidates.retain(|candidate| !candidate.entry.is_unknown());
+        maybe |= candidates.len() < all;
+        (candidates, maybe)
+    }
+
+    /// Why nothing is known of a name that may be in scope.
+    pub(super) fn why_unknown(&self, space: Space, name: &str) -> Gap {
+        let (qualifier, base) = split_qualifier(name);
+        let is_supplier = |source: &&Source| {
+            source.answers_to(qualifier)
+                && (source.may_supply(space, base) || source.visible(space, base).any(Entry::is_unknown))
+        };
+        let suppliers = || self.sources.iter().filter(is_supplier);
+        match (suppliers().find(|source| source.is_unreadable), suppliers().next()) {
+            (Some(source), _) => Gap::Import(source.module.to_owned()),
+            _ if self.own.staged && self.own.names.open => Gap::Splice(self.home.name.to_owned()),
+            (_, Some(source)) if !self.home.world.is_source(source.interface.id()) => Gap::Version(name.to_owned()),
+            _ => Gap::Name(name.to_owned()),
+        }
+    }
+
+    /// Whether this module declares an entity.
+    pub(super) fn owns(&self, id: EntityId) -> bool {
+        id.module == self.home.world.home
+    }
+
+    /// Whether a name looks like a macro, which the build may define in a way that is not seen here.
+    fn may_be_macro(&self, name: &str) -> bool {
+        let shouting = name.len() > 2 && !name.contains(char::is_lowercase) && name.contains(char::is_uppercase);
+        self.module.has_extension(Extension::CPP)
+            && (shouting || ["__", "VERSION_"].iter().any(|start| name.starts_with(start)))
+    }
+
+    /// The module's own entity of this name.
+    pub(super) fn declared(&self, space: Space, name: &str) -> Option<&'a Entry> {
+        self.own.names.get(space, name).next()
+    }
+
+    /// The arguments of a constructor or pattern synonym.
+    pub(super) fn arguments(&self, id: EntityId) -> Option<&'a [Argument]> {
+        match self.own.arguments.get(&id) {
+            Some(own) => Some(own),
+            None => self.home.world.entity(id)?.arguments(),
+        }
+    }
+
+    /// Every entry of a name, under any qualifier.
+    fn anywhere(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> {
+        let imported = self.sources.iter().flat_map(move |source| source.visible(space, name));
+        self.own.names.get(space, name).chain(imported)
+    }
+
+    /// Whether a value is in scope under any qualifier, or may be.
+    pub(super) fn has_value(&self, name: &str, id: EntityId) -> bool {
+        id.module == built_in::MODULE || self.anywhere(Space::Value, name).any(|entry| entry.id == id) || self.may_have(Space::Value, name)
+    }
+
+    /// The method, constructor or field of `parent` with this name, if it is in scope under any qualifier.
+    pub(super) fn child(&self, parent: &Parent, space: Space, name: &str) -> Option<&'a Entry> {
+        self.anywhere(space, name).find(|entry| entry.is_child_of(parent))
+    }
+
+    /// Whether some version of a library's class may have a method of this name that is in scope.
+    pub(super) fn may_be_child(&self, class: &str, id: EntityId, name: &str) -> bool {
+        let parent = Parent { name: class.into(), id };
+        self.child(&parent, Space::Value, name).is_some() || self.anywhere(Space::Type, class).any(|it| it.id == id && it.partial)
+    }
+
+    /// All that is in scope with no qualifier, with the module's own first.
+    pub(super) fn unqualified(&self, space: Space) -> impl Iterator<Item = &'a Entry> {
+        let sources = self.sources.iter().filter(|source| !source.qualified);
+        let imported = sources.flat_map(move |source| source.names.in_space(space).filter(move |it| source.shows(space, it)));
+        self.own.names.in_space(space).chain(imported)
+    }
+
+    /// All the children of `parent` that are in scope under any qualifier.
+    pub(super) fn children(&self, parent: &Parent) -> Vec<(Space, &'a Entry)> {
+        let mut found = self.own.names.children(parent);
+        for source in self.sources {
+            found.extend(source.names.children(parent).into_iter().filter(|(space, entry)| source.shows(*space, entry)));
+        }
+        found
+    }
+
+    /// Whether something unknown may go by this name, under any qualifier.
+    pub(super) fn may_have(&self, space: Space, name: &str) -> bool {
+        self.own.names.open
+            || self.anywhere(space, name).any(Entry::is_unknown)
+            || self.sources.iter().any(|source| source.may_supply(space, name))
+    }
+}

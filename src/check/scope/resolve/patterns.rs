@@ -1,0 +1,150 @@
+//! The variables that patterns bind, and the constructors that they match.
+
+use super::{Binders, Meaning, Resolver, SpliceSort};
+use crate::check::interface::{Space, built_in};
+use crate::check::report::{Gap, Suspect, arguments};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::CONSTRUCTOR_ARITY;
+use crate::diagnostic::words::quoted;
+use crate::source::{Span, deep};
+use crate::syntax::ast::{Id, LiteralKind, Name, Pat, PatKind};
+use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashSet;
+
+impl<'a> Resolver<'_, 'a> {
+    /// The fields that a `..` stands for, with their positions. `None` if they are not known.
+    pub(super) fn omitted_fields(&self, constructor: Meaning<'a>, given: &[Name]) -> Option<Vec<(usize, &'a str)>> {
+        let Meaning::Global(entry) = constructor else { return None };
+        let given: FxHashSet<&str> = given.iter().map(|&name| self.module.split_name(name).1).collect();
+        let mut omitted = Vec::new();
+        for (position, argument) in self.scope.arguments(entry.id)?.iter().enumerate() {
+            let Some((name, id)) = argument.field.as_ref().filter(|(name, _)| !given.contains(&**name)) else { continue };
+            if self.scope.anywhere(Space::Value, name).any(|entry| entry.id == *id) {
+                omitted.push((position, &**name));
+            } else if self.scope.may_have(Space::Value, name) {
+                return None;
+            }
+        }
+        Some(omitted)
+    }
+
+    pub(super) fn pattern(&mut self, id: Id<Pat>, binding: &mut Binders) {
+        let module = self.module;
+        let Pat { span, kind } = module[id];
+        deep(|| match kind {
+            PatKind::Wildcard | PatKind::TypeArgument { .. } | PatKind::EmbeddedType { .. } => {}
+            PatKind::Literal { literal, negated } => {
+                self.literal(literal, span);
+                let is_overloaded = match literal.kind {
+                    LiteralKind::String => module.has_extension(Extension::OverloadedStrings),
+                    kind => kind != LiteralKind::Char,
+                };
+                if is_overloaded && !literal.unboxed {
+                    self.rebind(span, None, if negated { &["==", "negate"] } else { &["=="] });
+                }
+            }
+            PatKind::Var { name } => self.bind(name, binding),
+            PatKind::NPlusK { name, .. } => {
+                self.rebind(span, None, &["fromInteger", ">=", "-"]);
+                self.bind(module[name], binding);
+            }
+            PatKind::Con { name, arguments } => {
+                self.applied_constructor(name, super::arity(module, arguments), span);
+                module.ids(arguments).for_each(|argument| self.pattern(argument, binding));
+            }
+            PatKind::Infix { left, operator, right, .. } => {
+                self.pattern(left, binding);
+                self.applied_constructor(module[operator], 2, span);
+                self.pattern(right, binding);
+            }
+            PatKind::Record { name, fields, wildcard } => {
+                let constructor = self.constructor(name);
+                if wildcard {
+                    let given: Vec<Name> = module.nodes(fields).map(|field| field.name).collect();
+                    self.wildcard_pattern(id, self.omitted_fields(constructor, &given), binding);
+                }
+                for field in module.nodes(fields) {
+                    match field.pattern {
+                        Some(inner) => self.pattern(inner, binding),
+                        None => self.bind(field.name, binding),
+                    }
+                }
+            }
+            PatKind::As { name, inner } => {
+                self.bind(name, binding);
+                self.pattern(inner, binding);
+            }
+            PatKind::View { function, inner } => {
+                match &mut binding.views {
+                    Some(views) => views.push(function),
+                    None => self.expression(function),
+                }
+                self.pattern(inner, binding);
+            }
+            PatKind::Paren { inner }
+            | PatKind::Lazy { inner }
+            | PatKind::Bang { inner }
+            | PatKind::Typed { inner, .. }
+            | PatKind::Sum { value: inner, .. } => self.pattern(inner, binding),
+            PatKind::Tuple { items, .. } | PatKind::List { items } | PatKind::Or { alternatives: items } => {
+                module.ids(items).for_each(|item| self.pattern(item, binding));
+            }
+            // What a splice within a quotation binds cannot be named there.
+            PatKind::Splice { expr } if self.quoting.is_untyped => self.splice(expr, SpliceSort::Pattern),
+            PatKind::Splice { expr } => {
+                self.splice(expr, SpliceSort::Pattern);
+                self.hide_before(binding, Gap::Splice(self.scope.home.name.to_owned()), span);
+            }
+            PatKind::Error => self.hide_before(binding, Gap::Definition, span),
+        });
+    }
+
+    /// From here to the end of the scope, any name that is not bound again may mean something unknown. The variables
+    /// beside the pattern cannot be bound again, so they stay known.
+    fn hide_before(&mut self, binding: &Binders, gap: Gap, span: Span) {
+        self.report.gap(gap, span);
+        self.resolved.incomplete = true;
+        self.hidden = Some(binding.first);
+    }
+
+    fn wildcard_pattern(&mut self, id: Id<Pat>, omitted: Option<Vec<(usize, &'a str)>>, binding: &Binders) {
+        let span = self.module[id].span;
+        let Some(omitted) = omitted else {
+            return self.hide_before(binding, Gap::Definition, span);
+        };
+        let bound =
+            omitted.into_iter().map(|(position, name)| (position, self.bind_text(name, span, binding))).collect();
+        self.resolved.wildcards.insert(id.into(), bound);
+    }
+
+    pub(super) fn patterns(&mut self, patterns: impl Iterator<Item = Id<Pat>>) {
+        let mut binding = Binders { first: self.locals.len(), views: None };
+        patterns.for_each(|pattern| self.pattern(pattern, &mut binding));
+    }
+
+    /// Resolves the constructor of a pattern that gives it `given` arguments.
+    fn applied_constructor(&mut self, name: Name, given: usize, span: Span) {
+        let text = self.module.name(name);
+        let id = match self.constructor(name) {
+            Meaning::Global(entry) => Some(entry.id),
+            _ => built_in::spelled(Space::Value, text),
+        };
+        let Some(arity) = id.and_then(|id| self.scope.arguments(id)).map(<[_]>::len) else { return };
+        let own = id.and_then(|id| self.scope.own.span(id));
+        if arity == given {
+            return own.into_iter().for_each(|declaration| self.report.acquit(declaration));
+        }
+        let (name, takes) = (quoted(text), arguments(arity));
+        let message = format!("the constructor {name} takes {takes}, but this pattern gives it {given}");
+        let mut error = Diagnostic::error(CONSTRUCTOR_ARITY, span, message);
+        if let Some(declaration) = own {
+            error = error.label(declaration, "declared here");
+            let message = format!("the constructor {name} takes {takes}, but every pattern gives it {given}");
+            self.report.suspect(Suspect::new(span, declaration, 2, message, format!("this gives it {given}")));
+        }
+        if given == 0 {
+            error = error.hint("a constructor and its arguments go in parentheses, as in `f (Just x)`");
+        }
+        self.faulty_binders(error);
+    }
+}

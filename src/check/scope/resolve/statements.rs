@@ -1,0 +1,134 @@
+//! The scopes of statements: in guards, comprehensions and `do` blocks, recursive or not.
+
+use super::{Meaning, Resolver, VariableId};
+use crate::check::interface::Space;
+use crate::check::scope::Lookup;
+use crate::source::{Span, deep};
+use crate::syntax::ast::*;
+
+/// What statements are part of, as far as that decides which functions they stand for.
+#[derive(Clone, Copy)]
+pub(super) enum Block<'a> {
+    /// Guards, or a list comprehension.
+    Plain,
+    /// A monad comprehension.
+    Comprehension,
+    /// A `do` block, with its qualifier.
+    Do(Option<&'a str>),
+}
+
+impl<'a> Resolver<'_, 'a> {
+    pub(super) fn statements(&mut self, statements: List<Stmt>, block: Block<'a>) {
+        let (module, first) = (self.module, self.locals.len());
+        for (position, id) in module.ids(statements).enumerate() {
+            let Stmt { span, kind, .. } = module[id];
+            match (kind, block) {
+                (StmtKind::Bind { .. }, Block::Comprehension) => self.rebind(span, None, &[">>=", "fail"]),
+                (StmtKind::Bind { .. }, Block::Do(qualifier)) => self.rebind(span, qualifier, &[">>=", "fail"]),
+                (StmtKind::Expr { .. }, Block::Comprehension) => self.rebind(span, None, &[">>", "guard"]),
+                (StmtKind::Expr { .. }, Block::Do(qualifier)) if position + 1 < statements.len() => {
+                    self.rebind(span, qualifier, &[">>"]);
+                }
+                _ => {}
+            }
+            match kind {
+                StmtKind::Expr { expr } => self.expression(expr),
+                StmtKind::Bind { pattern, expr } => {
+                    self.expression(expr);
+                    self.patterns([pattern].into_iter());
+                }
+                StmtKind::Let { bindings } => self.local_group(bindings),
+                StmtKind::Rec { statements } => deep(|| self.recursive(statements, block, span)),
+                StmtKind::Transform { using, key } | StmtKind::Group { key, using } => self.transform(id, using, key, first),
+                StmtKind::Parallel { branches } => self.parallel(branches, block),
+            }
+        }
+    }
+
+    fn parallel(&mut self, branches: List<Branch>, block: Block<'a>) {
+        let (first, mut bound, mut hides) = (self.locals.len(), Vec::new(), false);
+        for branch in self.module.nodes(branches) {
+            self.nested(|this| {
+                deep(|| this.statements(branch.statements, block));
+                bound.extend(this.locals.since(first));
+                hides |= this.is_hidden_from(first);
+            });
+        }
+        bound.into_iter().for_each(|(name, id)| self.locals.push(name, id));
+        self.hidden = if hides { Some(self.locals.len()) } else { self.hidden };
+    }
+
+    /// The function after `then` cannot see the variables that it acts on, which are the locals from `first` on.
+    fn transform(&mut self, id: Id<Stmt>, using: Id<Expr>, key: Option<Id<Expr>>, first: usize) {
+        key.into_iter().for_each(|key| self.expression(key));
+        let bound: Vec<(&'a str, VariableId)> = self.locals.since(first).collect();
+        self.locals.truncate(first);
+        self.expression(using);
+        bound.iter().for_each(|&(name, variable)| self.locals.push(name, variable));
+        self.resolved.transformed.insert(id, bound.into_iter().map(|(_, variable)| variable).collect());
+    }
+
+    /// Each name that the statements bind has a stand-in, for the uses that come before its binder.
+    pub(super) fn recursive(&mut self, statements: List<Stmt>, block: Block<'a>, span: Span) {
+        if let Block::Do(qualifier) = block {
+            self.rebind(span, qualifier, &["mfix"]);
+        }
+        let mut stand_ins = Vec::new();
+        for (name, span) in self.binders(statements) {
+            let id = self.new_variable(name, span);
+            self.locals.push(name, id);
+            stand_ins.push(id);
+        }
+        self.statements(statements, block);
+        stand_ins.retain(|id| self.resolved.variables[id.0].uses > 0);
+        let tied = |stand_in: VariableId| Some((stand_in, self.locals.get(self.resolved.variables[stand_in.0].name)?.1));
+        let knot: Vec<(VariableId, VariableId)> = stand_ins.into_iter().filter_map(tied).collect();
+        for &(stand_in, bound) in &knot {
+            self.resolved.variables[bound.0].uses += self.resolved.variables[stand_in.0].uses;
+        }
+        self.resolved.knots.insert(statements, knot);
+    }
+
+    /// The names that statements bind.
+    fn binders(&self, statements: List<Stmt>) -> Vec<(&'a str, Span)> {
+        let (module, mut found) = (self.module, Vec::new());
+        let mut pending: Vec<Node> = module.ids(statements).map(Node::from).collect();
+        while let Some(node) = pending.pop() {
+            let mut add = |name: Name| found.push((module.split_name(name).1, name.span));
+            match node {
+                Node::Stmt(_) => pending.extend(module.children(node)),
+                Node::Decl(id) => match module[id].kind {
+                    DeclKind::Function { name, .. } => add(name),
+                    DeclKind::PatternBinding { pattern, .. } => pending.push(pattern.into()),
+                    _ => {}
+                },
+                Node::FieldPat(id) => match module[id].pattern {
+                    Some(inner) => pending.push(inner.into()),
+                    None => add(module[id].name),
+                },
+                Node::Pat(id) => {
+                    match module[id].kind {
+                        PatKind::Var { name } | PatKind::As { name, .. } => add(name),
+                        PatKind::Record { name, fields, wildcard: true } => {
+                            let given: Vec<Name> = module.nodes(fields).map(|field| field.name).collect();
+                            let omitted = self.omitted_fields(self.peek(name), &given).into_iter().flatten();
+                            found.extend(omitted.map(|(_, field)| (field, module[id].span)));
+                        }
+                        _ => {}
+                    }
+                    pending.extend(module.children(node));
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// What a constructor means, with no word on it if it means nothing.
+    fn peek(&self, name: Name) -> Meaning<'a> {
+        match self.scope.lookup(Space::Value, self.module.name(name)) {
+            Lookup::Found(entry) => Meaning::Global(entry),
+            _ => Meaning::Unknown,
+        }
+    }
+}

@@ -1,0 +1,279 @@
+//! The errors for a name that means nothing or too much, and how to mend them.
+
+use super::{Lookup, Scope};
+use crate::check::interface::{Entry, Sort, Space};
+use crate::check::report::Report;
+use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
+use crate::diagnostic::words::{one_of, quoted};
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::libraries::Supply;
+use crate::source::{Span, limits};
+use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
+
+/// The one name that `name` is most likely a slip for.
+pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST: usize = 100;
+    let allowed = match name.len() {
+        0..=2 | LONGEST.. => 0,
+        3..=5 => 1,
+        _ => 2,
+    };
+    let alike = |other: &&str| {
+        *other != name && other.len().abs_diff(name.len()) <= allowed && is_operator(other) == is_operator(name)
+    };
+    let distance = |other: &str| match other.eq_ignore_ascii_case(name) {
+        true => 0,
+        false if allowed == 0 => 1,
+        false => strsim::osa_distance(name, other),
+    };
+    names
+        .filter(alike)
+        .map(|other| (distance(other), other))
+        .filter(|(far, _)| *far <= allowed)
+        .min()
+        .map(|(_, near)| near)
+}
+
+/// The modules that a hint would sooner tell a user to import, with the likeliest first.
+#[rustfmt::skip]
+const COMMON: &[&str] = &[
+    "Prelude", "Data.List", "Data.Char", "Data.Maybe", "Control.Monad", "Data.Either", "Data.Ord", "Data.Function",
+    "Data.Foldable", "Data.Traversable", "Data.Functor", "Data.Tuple", "Control.Applicative", "Data.Monoid",
+    "Data.Ratio", "Data.Bits", "Data.Int", "Data.Word", "Data.IORef", "Data.Kind", "Text.Read", "Text.Printf",
+    "System.IO", "System.Environment", "System.Exit", "Control.Exception", "Numeric", "Debug.Trace",
+    "Control.Monad.IO.Class", "GHC.Generics", "GHC.Stack", "GHC.TypeLits",
+];
+
+/// Whether a qualifier is a usual one for a module: its name, a later part of that, or the capitals of those parts.
+fn is_abbreviation(qualifier: &str, module: &str) -> bool {
+    let parts = || module.split('.').skip(1);
+    let capitals: String = parts().flat_map(|part| part.chars().filter(char::is_ascii_uppercase)).collect();
+    let initials: String = parts().filter_map(|part| part.chars().next()).collect();
+    [module, &capitals, &initials].into_iter().chain(parts()).any(|usual| usual == qualifier)
+}
+
+/// How an import list names an entry.
+fn import_item(entry: &Entry) -> String {
+    let name = &entry.name;
+    match &entry.parent {
+        Some(parent) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => {
+            if is_operator(&parent.name) { format!("({})(..)", parent.name) } else { format!("{}(..)", parent.name) }
+        }
+        _ if is_operator(name) => format!("({name})"),
+        _ => name.to_string(),
+    }
+}
+
+impl<'a> Scope<'a> {
+    /// Says why a name was not found: an error the first time if it is wrong, or a gap if it is only unknown.
+    pub(crate) fn explain<'l>(
+        &self,
+        found: Lookup,
+        space: Space,
+        name: Name,
+        locals: impl Iterator<Item = &'l str>,
+        report: &mut Report,
+    ) where
+        'a: 'l,
+    {
+        let text = self.module.name(name);
+        match found {
+            Lookup::Found(_) => {}
+            Lookup::Unknown => report.gap(self.why_unknown(space, text), name.span),
+            _ if self.spoiled.get().contains(name.span) => {}
+            Lookup::Missing if let Some((error, spoiled)) = self.slip(text, name.span) => {
+                self.spoiled.set(spoiled);
+                report.error(error);
+            }
+            _ if !self.reported.borrow_mut().insert((space, text)) => {}
+            Lookup::Ambiguous => report.error(self.ambiguous(space, text, name.span)),
+            Lookup::Missing => {
+                let what = match space {
+                    Space::Type => "the type or class ",
+                    Space::Value if is_constructor(text) => "the constructor ",
+                    Space::Value => "",
+                };
+                let error =
+                    Diagnostic::error(NOT_IN_SCOPE, name.span, format!("{what}{} is not in scope", quoted(text)));
+                let shown = report.errors.len() < limits::ERRORS_SHOWN;
+                report.error(if shown { self.with_remedy(error, space, text, locals) } else { error });
+            }
+        }
+    }
+
+    fn ambiguous(&self, space: Space, name: &str, span: Span) -> Diagnostic {
+        let base = split_qualifier(name).1;
+        let candidates = self.candidates(space, name).0;
+        let homes = candidates.iter().map(|candidate| match candidate.source {
+            Some(source) => format!("the one from `{}`", source.module),
+            None => "the one defined in this module".to_owned(),
+        });
+        let message = format!("{} is ambiguous: it could be {}", quoted(name), one_of(&homes.collect::<Vec<_>>()));
+        let mut error = Diagnostic::error(AMBIGUOUS_NAME, span, message);
+        for candidate in &candidates {
+            error = match candidate.source.map(|source| source.import) {
+                None => error.label(self.own.span(candidate.entry.id).unwrap_or(span), "defined here"),
+                Some(Some(import)) => error.label(import.span, "imported here"),
+                Some(None) => error,
+            };
+        }
+        let Some(source) = candidates.iter().rev().find_map(|candidate| candidate.source) else { return error };
+        let item = if is_operator(base) { format!("({base})") } else { base.to_owned() };
+        match source.import {
+            None => self.with_import(error, &format!("import Prelude hiding ({item})")),
+            Some(_) => error.hint(format!("qualify it, as in `{}.{base}`, or import only one of them", source.alias)),
+        }
+    }
+
+    fn with_remedy<'l>(
+        &self,
+        error: Diagnostic,
+        space: Space,
+        name: &str,
+        locals: impl Iterator<Item = &'l str>,
+    ) -> Diagnostic
+    where
+        'a: 'l,
+    {
+        let (qualifier, base) = split_qualifier(name);
+        let sources = || self.sources.iter().filter(move |source| source.answers_to(qualifier));
+        if let Some(qualifier) =
+            qualifier.filter(|qualifier| sources().next().is_none() && *qualifier != self.home.name)
+        {
+            return match self.exporter(space, base, Some(qualifier)).map(|(module, _)| module) {
+                Some(module) if module == qualifier => self.with_import(error, &format!("import qualified {module}")),
+                Some(module) => self.with_import(error, &format!("import qualified {module} as {qualifier}")),
+                None => error.hint(format!("no module is imported as {}", quoted(qualifier))),
+            };
+        }
+        for source in sources() {
+            let (Some(entry), Some(import)) = (source.names.get(space, base).next(), source.import) else {
+                continue;
+            };
+            if source.shows(space, entry) {
+                continue;
+            }
+            let last = import.items.and_then(|items| self.module.nodes(items).last()).filter(|_| !source.hiding);
+            let Some(last) = last else { return error.label(import.span, "this import leaves it out") };
+            let item = import_item(entry);
+            let edit = Edit::new(Span::at(last.span.end), format!(", {item}"));
+            return error.fix(format!("add `{item}` to the import of `{}`", source.module), [edit]);
+        }
+        if let Some(source) =
+            self.sources.iter().find(|source| qualifier.is_none() && source.visible(space, base).next().is_some())
+        {
+            let qualified = format!("{}.{base}", source.alias);
+            return self.with_replacement(
+                error,
+                name,
+                &qualified,
+                format!("it is imported qualified: write `{qualified}`"),
+            );
+        }
+        let own = self.own.names.in_space(space).filter(|_| qualifier.is_none());
+        let imported =
+            sources().flat_map(|source| source.names.in_space(space).filter(|entry| source.shows(space, entry)));
+        let names = own.chain(imported).map(|entry| -> &'l str { &entry.name }).chain(locals.take(1000));
+        let near = nearest(base, names);
+        // A slip of the pen is likelier than a name from some far corner of a library.
+        let is_likely = |(module, _): &(&str, &Entry)| near.is_none() || COMMON.contains(module);
+        let home = qualifier.is_none().then(|| self.exporter(space, base, None)).flatten().filter(is_likely);
+        match (home, near) {
+            (Some((module, entry)), _) => self.with_import(error, &format!("import {module} ({})", import_item(entry))),
+            (None, Some(near)) => {
+                let near = qualifier.map_or_else(|| near.to_owned(), |qualifier| format!("{qualifier}.{near}"));
+                self.with_replacement(error, name, &near, format!("did you mean `{near}`?"))
+            }
+            (None, None) => self.with_other_space(error, space, name),
+        }
+    }
+
+    /// The module of a dependency that a name, to be written with this qualifier or with none, most likely is from.
+    fn exporter(&self, space: Space, name: &str, qualifier: Option<&str>) -> Option<(&'a str, &'a Entry)> {
+        let view = self.home.view;
+        let entry = |module: &'a str| {
+            let Supply::Module(interface) = view.find(module, None) else { return None };
+            let is_importable = |entry: &&Entry| !entry.optional && (entry.sort != Sort::PatternSynonym || entry.parent.is_some());
+            Some((module, interface.exports().get(space, name).find(is_importable)?))
+        };
+        let mut modules = view.exporters(space, name);
+        modules.retain(|module| qualifier.is_none_or(|qualifier| is_abbreviation(qualifier, module)));
+        modules.sort_by_key(|module| {
+            let is_obscure = module.starts_with("GHC.") || module.contains(".Internal") || module.contains(".Unsafe");
+            let common = COMMON.iter().position(|common| common == module).filter(|_| qualifier.is_none());
+            let is_named = qualifier.is_some_and(|qualifier| module.ends_with(qualifier));
+            (common.unwrap_or(usize::MAX), is_obscure, !is_named, module.matches('.').count(), module.len(), *module)
+        });
+        modules.into_iter().find_map(entry)
+    }
+
+    /// Explains a type that is used as a value, or the reverse.
+    fn with_other_space(&self, error: Diagnostic, space: Space, name: &str) -> Diagnostic {
+        let other = if space == Space::Value { Space::Type } else { Space::Value };
+        match (self.candidates(other, name).0.first(), other) {
+            (Some(_), Space::Type) => {
+                error.hint(format!("{} is a type, and a type cannot be used as a value", quoted(name)))
+            }
+            (Some(found), Space::Value) => match &found.entry.parent {
+                Some(parent) => error.hint(format!("{} is a constructor of the type `{}`", quoted(name), parent.name)),
+                None => error,
+            },
+            (None, Space::Type) if self.starts_definition(error.span) => {
+                error.hint("to define a function or a variable, start its name with a lower-case letter")
+            }
+            (None, _) => error,
+        }
+    }
+
+    /// Whether a pattern binding at the top level starts at `span`.
+    fn starts_definition(&self, span: Span) -> bool {
+        let mut declarations = self.module.nodes(self.module.declarations());
+        declarations.any(|decl| decl.span.start == span.start && matches!(decl.kind, DeclKind::PatternBinding { .. }))
+    }
+
+    /// Offers to put `new` in place of the name, unless a macro wrote it.
+    fn with_replacement(&self, error: Diagnostic, old: &str, new: &str, message: String) -> Diagnostic {
+        let written = self.text.get(error.span.range()).unwrap_or_default();
+        match written.find(old).filter(|_| written.trim_matches(['(', ')', '`', ' ']) == old) {
+            Some(at) => {
+                let start = error.span.start as usize + at;
+                error.fix(message, [Edit::new(Span::of(start..start + old.len()), new)])
+            }
+            None => error.hint(message),
+        }
+    }
+
+    fn with_import(&self, error: Diagnostic, import: &str) -> Diagnostic {
+        let message = format!("add `{import}`");
+        match self.import_edit(import) {
+            Some(edit) => error.fix(message, [edit]),
+            None => error.hint(message),
+        }
+    }
+
+    /// Puts an import on a line of its own before the first import, or else before the declarations.
+    fn import_edit(&self, import: &str) -> Option<Edit> {
+        let module = self.module;
+        let first_import = module.nodes(module.imports()).next().map(|import| import.span);
+        let first = first_import.or_else(|| module.nodes(module.declarations()).next().map(|decl| decl.span))?;
+        let before = self.text.get(..first.start as usize)?;
+        let ending = ["\r\n", "\r"].into_iter().find(|ending| self.text.contains(ending)).unwrap_or("\n");
+        let mark = before.len() - before.trim_start_matches('\u{feff}').len();
+        let line_start = |end: usize| before[..end].rfind(['\n', '\r']).map_or(mark, |at| at + 1);
+        let mut start = line_start(before.len());
+        let margin = &before[start..];
+        if !margin.trim_start_matches('>').trim().is_empty() {
+            return None;
+        }
+        // A comment stays with the declaration under it.
+        while let Some(above) = before[..start]
+            .strip_suffix(ending)
+            .map(|above| line_start(above.len()))
+            .filter(|&above| before[above..].starts_with("--"))
+        {
+            start = above;
+        }
+        let gap = if first_import.is_some() { String::new() } else { format!("{}{ending}", margin.trim_end()) };
+        Some(Edit::new(Span::of(start..start), format!("{margin}{import}{ending}{gap}")))
+    }
+}

@@ -1,0 +1,200 @@
+//! Wanted class constraints: met by a given, by a built-in rule, or by an instance.
+
+use super::givens::Given;
+use super::instances::{Rule, Rules};
+use super::{Goal, Solver, Step, Wanted};
+use crate::check::interface::built_in::Shape;
+use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty, Var};
+use std::rc::Rc;
+
+/// What the instances say to a constraint.
+pub(super) enum Choice<'a> {
+    One(Rc<Rule<'a>>, Substitution),
+    /// None fits as things stand.
+    None,
+    /// These fit, or may come to, and none is sure to be the most specific.
+    Several(Rules<'a>),
+}
+
+impl<'a> Solver<'a> {
+    pub(super) fn constraint(&mut self, wanted: Wanted, constraint: Ty) -> Step {
+        let types = self.types;
+        if self.inert.frame().absurd {
+            return Step::SOLVED;
+        }
+        let constraint = self.normalise(constraint);
+        let wanted = Wanted { goal: Goal::Holds(constraint), ..wanted };
+        if types.is_polymorphic(constraint) {
+            return self.quantified(wanted, constraint);
+        }
+        let Some((class, arguments)) = types.as_applied(constraint) else {
+            if self.is_given_irreducible(constraint) {
+                return Step::SOLVED;
+            }
+            return self.by_quantified(wanted, constraint).unwrap_or(Step::stuck(wanted));
+        };
+        match (class, &arguments[..]) {
+            (Con::EQUAL, &[_, one, other]) => Step::needs(wanted, [Goal::Equal(one, other)]),
+            (Con::HETEROGENEOUS, &[kind, other_kind, one, other]) => {
+                Step::needs(wanted, [Goal::Equal(kind, other_kind), Goal::Equal(one, other)])
+            }
+            (Con::COERCIBLE, &[_, one, other]) => Step::needs(wanted, [Goal::Coercible(one, other)]),
+            _ if matches!(types.shape(class), Some((Shape::Constraints, _))) => {
+                Step::needs(wanted, arguments.into_iter().map(Goal::Holds))
+            }
+            _ => self.class(wanted, constraint, class, &arguments),
+        }
+    }
+
+    /// `forall vars. context => head` holds if its head does for new skolems, given its context.
+    fn quantified(&mut self, wanted: Wanted, constraint: Ty) -> Step {
+        let (types, scheme) = (self.types, self.types.scheme(constraint));
+        let (within, mut skolems) = (self.implications.add(wanted.within), Substitution::default());
+        types.set_level(self.implications.get(within).level);
+        scheme.vars.iter().for_each(|&var| _ = types.skolemise_var(var, &mut skolems));
+        let context: Vec<Ty> = scheme.context.iter().map(|&given| types.substitute(given, &skolems)).collect();
+        self.assume_in(within, &context);
+        Step::needs(Wanted { within, ..wanted }, [Goal::Holds(types.substitute(scheme.body, &skolems))])
+    }
+
+    fn class(&mut self, wanted: Wanted, constraint: Ty, class: Con, arguments: &[Ty]) -> Step {
+        let types = self.types;
+        if self.is_implicit_parameter(class) {
+            return self.implicit_parameter(wanted, class, arguments);
+        }
+        if self.is_given(class, arguments) {
+            return Step::SOLVED;
+        }
+        if let Some(step) = self.by_quantified(wanted, constraint) {
+            return step;
+        }
+        if self.effort.last_resort || !self.may_become_given(class, arguments) {
+            if let Some(step) = types.known_as(class).and_then(|known| self.built_in(wanted, known, class, arguments)) {
+                return step;
+            }
+            if let Choice::One(rule, substitution) = self.choose(class, constraint, arguments) {
+                return self.by_instance(wanted, constraint, &rule, &substitution);
+            }
+        }
+        Step::stuck(self.improve_class(wanted, constraint))
+    }
+
+    fn by_instance(&mut self, wanted: Wanted, constraint: Ty, rule: &Rule<'a>, substitution: &Substitution) -> Step {
+        let context = rule.context(self.types, substitution);
+        if context.is_empty() || self.has_been_solved(constraint) {
+            return Step::SOLVED;
+        }
+        let via = (rule.module == self.types.world.home).then(|| rule.span());
+        Step::needs(Wanted { via, ..wanted }, context.into_iter().map(Goal::Holds))
+    }
+
+    /// Whether a constraint has been reduced before, under givens that hold here too. From now on it has.
+    pub(super) fn has_been_solved(&mut self, constraint: Ty) -> bool {
+        let (types, inert) = (self.types, &self.inert);
+        let solved = self.solved.entry(types.digest(constraint)).or_default();
+        let is_known = solved.iter().any(|&(other, under, ())| inert.includes(under) && types.equal(other, constraint));
+        if !is_known {
+            solved.push((constraint, inert.innermost(), ()));
+        }
+        is_known
+    }
+
+    /// Whether a given would meet a constraint if its variables turned out right. An instance has to wait for that.
+    pub(super) fn may_become_given(&self, class: Con, arguments: &[Ty]) -> bool {
+        let types = self.types;
+        let is_open = |given: &[Ty]| arguments.iter().chain(given).any(|&argument| types.has_metas(argument));
+        self.inert.givens.iter().any(|given| match given {
+            Given::Class(own, given) if *own == class && is_open(given) => {
+                let mut overlay = Overlay::with(types, &|_| false);
+                !overlay.are_apart(given, arguments) && !overlay.infinite
+            }
+            _ => false,
+        })
+    }
+
+    /// Uses a quantified given whose head fits, as an instance would be used.
+    pub(super) fn by_quantified(&mut self, wanted: Wanted, constraint: Ty) -> Option<Step> {
+        let types = self.types;
+        let mut contexts = Vec::new();
+        for position in (0..self.inert.givens.len()).rev() {
+            let Given::Quantified(scheme) = self.inert.givens[position].clone() else { continue };
+            let (head, mut matcher) = (self.normalise(scheme.body), Matcher::new(types, &scheme.vars));
+            if matcher.matches(head, constraint) {
+                let substitution = matcher.finish();
+                contexts.push(Vec::from_iter(scheme.context.iter().map(|&needed| types.substitute(needed, &substitution))));
+            }
+        }
+        // Of several, the one that asks for least.
+        let context = contexts.into_iter().min_by_key(|context| self.consequences(context).len())?;
+        Some(if self.has_been_solved(constraint) { Step::SOLVED } else { Step::needs(wanted, context.into_iter().map(Goal::Holds)) })
+    }
+
+    /// Chooses an instance by the rules for overlap in GHC's guide.
+    pub(super) fn choose(&mut self, class: Con, constraint: Ty, arguments: &[Ty]) -> Choice<'a> {
+        let types = self.types;
+        let (mut fitting, mut others) = (Vec::new(), Rules::new());
+        for rule in self.tables.candidates(class, arguments) {
+            let head = rule.head(types);
+            let mut matcher = Matcher::new(types, &head.vars);
+            if matcher.matches_all(&head.arguments, arguments) {
+                let substitution = matcher.finish();
+                fitting.push((rule, substitution));
+            } else {
+                others.push(rule);
+            }
+        }
+        if fitting.is_empty() {
+            let has_more = self.tables.read_all_about(class, constraint);
+            return if has_more { self.choose(class, constraint, arguments) } else { Choice::None };
+        }
+        if fitting.iter().any(|(rule, _)| !rule.is_optional()) {
+            fitting.retain(|(rule, _)| !rule.is_optional());
+        }
+        let all: Rules<'a> = fitting.iter().map(|(rule, _)| rule.clone()).collect();
+        fitting.retain(|(rule, _)| !all.iter().any(|other| self.overrides(other, rule)));
+        let is_coherent = |rule: &Rule<'_>| !rule.overlap().incoherent && !rule.is_optional();
+        let coherent = fitting.iter().filter(|(rule, _)| is_coherent(rule)).count();
+        let best = fitting.iter().position(|(rule, _)| is_coherent(rule)).unwrap_or(0);
+        if coherent > 1 || fitting.is_empty() {
+            return Choice::Several(all);
+        }
+        let (rule, substitution) = fitting.swap_remove(best);
+        if coherent == 1 {
+            others.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
+            // A more specific instance may be in the module of whatever a variable turns out to be.
+            let is_early = rule.overlap().overlappable && !self.effort.last_resort && self.has_open_place(&rule, &substitution);
+            if !others.is_empty() || is_early {
+                others.insert(0, rule);
+                return Choice::Several(others);
+            }
+        }
+        Choice::One(rule, substitution)
+    }
+
+    /// Whether an instance is being used at nothing but unification variables.
+    fn has_open_place(&self, rule: &Rule<'a>, substitution: &Substitution) -> bool {
+        let types = self.types;
+        let is_open = |&argument: &Ty| types.as_meta(types.head(types.substitute(argument, substitution))).is_some();
+        let arguments = types.visible_arguments(rule.owner, &rule.head(types).arguments);
+        !arguments.is_empty() && arguments.iter().all(is_open)
+    }
+
+    /// Whether one instance is strictly more specific than another, and one of them allows that.
+    fn overrides(&self, specific: &Rule<'a>, general: &Rule<'a>) -> bool {
+        let covers = |general: &Rule<'a>, specific: &Rule<'a>| {
+            let head = general.head(self.types);
+            Matcher::new(self.types, &head.vars).matches_all(&head.arguments, &specific.head(self.types).arguments)
+        };
+        !std::ptr::eq(specific, general)
+            && (specific.overlap().overlapping || general.overlap().overlappable)
+            && covers(general, specific)
+            && !covers(specific, general)
+    }
+
+    /// Whether an instance would fit if the variables of a constraint turned out right.
+    pub(super) fn may_come_to_fit(&self, rule: &Rule<'a>, arguments: &[Ty]) -> bool {
+        let is_flexible = |var: Var| !self.types.is_opaque(var);
+        let mut overlay = Overlay::with(self.types, &is_flexible);
+        !overlay.are_apart(&rule.head(self.types).arguments, arguments) && !overlay.infinite
+    }
+}

@@ -1,0 +1,1 @@
+//! The solver on its own, with no syntax.

@@ -1,0 +1,309 @@
+//! Why a constraint does not hold, as data. What may hold by something unknown is let pass here, with a note.
+
+use super::classes::Choice;
+use super::{Goal, Rule, Solver, State, Wanted};
+use crate::check::interface::{EntityId, FamilyForm, Literal, Unseen};
+use crate::check::report::Gap;
+use crate::check::types::{Clash, Con, Excuse, Node, Overlay, Reason, Rules, Ty};
+use crate::check::world::Known;
+use crate::source::Span;
+
+/// A constraint that does not hold. Its types are copies, which nothing changes any more.
+#[derive(Clone, Debug)]
+pub(crate) struct Unsolved {
+    pub(crate) wanted: Wanted,
+    pub(crate) why: Why,
+}
+
+/// An instance or equation that was tried.
+#[derive(Clone, Debug)]
+pub(crate) struct Rival {
+    /// The class or family with its arguments.
+    pub(crate) head: Ty,
+    /// Where it stands, if it is in the module being checked.
+    pub(crate) span: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Why {
+    Clash(Clash),
+    /// This application of a family does not reduce.
+    Irreducible(Ty, Blocked),
+    /// This variable is from outside a pattern that refines types, and only the inside says what it is.
+    Untouchable(Ty),
+    /// No instance fits. These are for the same type constructor, or else near.
+    NoInstance(Vec<Rival>),
+    Ambiguous,
+    Overlapping(Vec<Rival>),
+    /// A functional dependency sets it against this given, instance or other wanted constraint.
+    Contradicts(Ty),
+    /// The message of a `TypeError`.
+    Custom(Ty),
+    /// This newtype cannot be unwrapped, since its constructor is not in scope.
+    HiddenConstructor(EntityId),
+    NotCoercible,
+    /// The record type has this field, but it is not in scope or has no selector.
+    HiddenField(EntityId),
+    /// No binding or signature provides the implicit parameter.
+    Unbound,
+    Endless,
+}
+
+/// Why a family does not reduce.
+#[derive(Clone, Debug)]
+pub(crate) enum Blocked {
+    /// Nothing says what one of its arguments is.
+    Undetermined,
+    /// None of its equations fits.
+    NoEquation,
+    /// This equation neither fits nor can be ruled out.
+    Undecided(Rival),
+}
+
+impl Why {
+    /// Whether more would have to be known of a variable. Any other failure may be what left it unknown.
+    pub(crate) fn is_lack_of_information(&self) -> bool {
+        matches!(self, Why::Ambiguous | Why::Untouchable(_) | Why::Irreducible(_, Blocked::Undetermined))
+    }
+}
+
+impl Unsolved {
+    fn types_mut(&mut self) -> Vec<&mut Ty> {
+        let mut all: Vec<&mut Ty> = self.wanted.goal.types_mut().chain(self.wanted.root.types_mut()).collect();
+        match &mut self.why {
+            Why::Clash(clash) => all.extend(clash.types_mut()),
+            Why::Irreducible(ty, _) | Why::Untouchable(ty) | Why::Contradicts(ty) | Why::Custom(ty) => all.push(ty),
+            _ => {}
+        }
+        all
+    }
+}
+
+/// How many instances a failure lists.
+const RIVALS: usize = 3;
+
+impl<'a> Solver<'a> {
+    /// Says why each of some constraints that have been settled does not hold. Their variables become unknown.
+    pub(crate) fn verdicts(&mut self, stuck: &[Wanted]) -> Vec<Unsolved> {
+        let (types, level) = (self.types, self.types.level());
+        let mut unsolved: Vec<Unsolved> = Vec::new();
+        for wanted in stuck {
+            self.enter_givens(wanted.within);
+            let mut found = Unsolved { wanted: *wanted, why: self.why(wanted) };
+            // Under a given equality, the types as they were written say more than what they were rewritten to.
+            let is_refined = types.assumptions() > 0;
+            if let (true, Why::Clash(clash)) = (is_refined, &mut found.why) {
+                types.preserve(clash.types_mut());
+            }
+            self.leave_givens();
+            types.preserve(found.types_mut());
+            unsolved.push(found);
+        }
+        stuck.iter().flat_map(|wanted| wanted.goal.types()).for_each(|ty| types.abandon(ty));
+        types.set_level(level);
+        unsolved.sort_by_key(|unsolved| unsolved.wanted.span.start);
+        unsolved
+    }
+
+    /// Takes away the constraints that something unknown may meet. Returns whether there were any.
+    pub(crate) fn let_pass(&mut self, stuck: &mut Vec<Wanted>) -> bool {
+        let (types, level, before) = (self.types, self.types.level(), stuck.len());
+        let mut excused = Vec::new();
+        stuck.retain(|wanted| {
+            self.enter_givens(wanted.within);
+            self.excuse(wanted).inspect(|&excuse| excused.push((wanted.goal, excuse))).is_none()
+        });
+        self.leave_givens();
+        types.set_level(level);
+        for (goal, excuse) in excused {
+            goal.types().into_iter().for_each(|ty| types.give_up(ty, excuse));
+        }
+        stuck.len() < before
+    }
+
+    fn excuse(&mut self, wanted: &Wanted) -> Option<Excuse> {
+        let (types, parts) = (self.types, wanted.goal.types());
+        let clash = if let Goal::Equal(one, other) = wanted.goal { self.equate(one, other).err() } else { None };
+        // Nothing that is given can make two different constructors equal.
+        if clash.is_some_and(|it| types.head_con(it.expected).is_some() && types.head_con(it.found).is_some()) {
+            return None;
+        }
+        if self.implications.get(wanted.within).lenient || self.inert.frame().lenient || parts.iter().any(|&ty| types.has_unknown(ty)) {
+            return Some(types.accounted_for());
+        }
+        if wanted.state == State::Exhausted {
+            let is_certain = self.effort.fuel > 0 && !self.defaults.unlimited && !self.inert.frame().rules.refined;
+            return (!is_certain).then(|| types.excuse(Gap::Feature("constraints past the solver's limit"), wanted.span));
+        }
+        let mut subjects: Vec<Ty> = parts.iter().flat_map(|&ty| types.families(ty)).collect();
+        subjects.extend(if let Goal::Holds(constraint) = wanted.goal { Some(constraint) } else { None });
+        if subjects.iter().any(|&subject| self.has_unknown_rule(subject)) {
+            return Some(types.accounted_for());
+        }
+        subjects.retain(|&subject| types.as_family(subject).is_none() || self.is_open_family(subject));
+        let gap = subjects.into_iter().find_map(|subject| self.unseen_for(subject, wanted.reason))?;
+        Some(types.excuse(gap, wanted.span))
+    }
+
+    /// Whether an instance or equation that has an unknown part may apply.
+    fn has_unknown_rule(&mut self, subject: Ty) -> bool {
+        let types = self.types;
+        let Some((owner, arguments)) = types.as_applied(subject).or_else(|| types.as_family(subject)) else { return false };
+        let may_apply = |rule: &Rule<'a>| {
+            let own = &rule.head(types).arguments;
+            own.iter().any(|&argument| types.has_unknown(argument)) && !Overlay::new(types).are_apart(own, &arguments)
+        };
+        self.tables.closed(owner).iter().any(may_apply) || self.tables.candidates(owner, &arguments).iter().any(|it| may_apply(it))
+    }
+
+    fn is_open_family(&self, application: Ty) -> bool {
+        let entity = self.types.as_family(application).and_then(|(con, _)| self.types.entity(con));
+        entity.and_then(|entity| entity.as_family()).is_some_and(|family| family.form == FamilyForm::Open)
+    }
+
+    /// The code that was not read, if any, which could well declare an instance or equation for a constraint or family.
+    fn unseen_for(&mut self, subject: Ty, reason: Reason) -> Option<Gap> {
+        let (types, world) = (self.types, self.types.world);
+        let unseen = world.unseen();
+        let (owner, arguments) = types.as_applied(subject).or_else(|| types.as_family(subject)).filter(|_| !unseen.is_empty())?;
+        let (known, visible) = (types.known_as(owner), types.visible_arguments(owner, &arguments));
+        // Nobody gives the classes of the language an instance for a bare variable.
+        let is_bare = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Var(_));
+        if self.is_implicit_parameter(owner) || known.is_some() && visible.iter().all(is_bare) {
+            return None;
+        }
+        let ids: Vec<EntityId> = types.cons(subject).into_iter().filter_map(|con| types.con_id(con)).collect();
+        let is_basic = reason == Reason::Literal || known.is_some_and(Known::is_numeric);
+        unseen.iter().find_map(|unseen| match &**unseen {
+            Unseen::Module(name) => Some(Gap::Import(name.to_string())),
+            Unseen::Broken(name) => Some(Gap::Broken(name.to_string())),
+            Unseen::Splice { module, module_name, named } => {
+                let is_at_hand = |id: &EntityId| {
+                    id.module == *module || named.contains(id) || !is_basic && world.is_source(id.module)
+                };
+                // A splice's function may well declare instances of the classes of its own package.
+                let package = |id: &EntityId| world.module(id.module).map(|module| module.package());
+                let is_its_class = known.is_none() && named.iter().any(|id| package(id) == ids.first().and_then(package));
+                (is_its_class || ids.iter().any(is_at_hand)).then(|| Gap::Splice(module_name.to_string()))
+            }
+        })
+    }
+
+    /// Whether no instance could meet a class constraint, whatever its variables become.
+    pub(super) fn is_hopeless(&mut self, wanted: &Wanted) -> bool {
+        let types = self.types;
+        let Goal::Holds(constraint) = wanted.goal else { return false };
+        let Some((class, arguments)) = types.as_applied(constraint) else { return false };
+        let is_open = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Meta(_) | Node::Family(..));
+        let may_fit = |rule: &std::rc::Rc<Rule<'a>>| {
+            let head = rule.head(types);
+            let is_flexible = |var| head.vars.contains(&var);
+            !Overlay::with(types, &is_flexible).are_apart(&head.arguments, &arguments)
+        };
+        !types.visible_arguments(class, &arguments).last().is_some_and(is_open)
+            && !self.tables.candidates(class, &arguments).iter().any(may_fit)
+    }
+
+    /// The message of a `TypeError` or `Unsatisfiable` that a goal has come to.
+    pub(super) fn custom_error(&self, goal: Goal) -> Option<Ty> {
+        let types = self.types;
+        if let Goal::Holds(constraint) = goal
+            && types.head_known(constraint) == Some(Known::Unsatisfiable)
+        {
+            return types.spine(constraint).1.last().copied();
+        }
+        let families = goal.types().into_iter().flat_map(|ty| types.families(ty));
+        let mut errors = families.filter_map(|family| types.as_family(family));
+        errors.find(|(con, _)| types.known_as(*con) == Some(Known::TypeError))?.1.last().copied()
+    }
+
+    fn why(&mut self, wanted: &Wanted) -> Why {
+        if let Some(message) = self.custom_error(wanted.goal) {
+            return Why::Custom(self.normalise(message));
+        }
+        match (wanted.state, wanted.goal) {
+            (State::Exhausted, _) => Why::Endless,
+            (State::Contradicted(other), Goal::Holds(_)) => Why::Contradicts(other),
+            (_, Goal::Holds(constraint)) => self.why_not_held(wanted, constraint),
+            (_, Goal::Equal(expected, found)) => self.why_not_equal(expected, found),
+            (_, Goal::Coercible(one, other)) => {
+                match [one, other].into_iter().find_map(|side| self.newtype_constructor(side)) {
+                    Some(constructor) if !(self.in_scope)(&constructor.name, constructor.id) => {
+                        Why::HiddenConstructor(constructor.id)
+                    }
+                    _ if [one, other].iter().any(|&side| self.types.as_meta(side).is_some()) => Why::Ambiguous,
+                    _ => Why::NotCoercible,
+                }
+            }
+        }
+    }
+
+    fn why_not_equal(&mut self, expected: Ty, found: Ty) -> Why {
+        let (types, snapshot) = (self.types, self.types.snapshot());
+        let rules = Rules { refined: false, ..self.inert.frame().rules };
+        let clash = self.equate(expected, found).err().or_else(|| types.unify_reduced(expected, found, rules).err());
+        types.rollback(snapshot);
+        let (sides, is_family) = ([found, expected], |side: &Ty| types.as_family(*side).is_some());
+        let open = sides.into_iter().filter(is_family).find(|&side| types.has_metas(side));
+        let untouchable = sides.into_iter().find(|&side| types.as_meta(side).is_some_and(|it| types.meta_level(it) < rules.fence));
+        match (clash, untouchable, open.or(sides.into_iter().find(is_family))) {
+            (Some(clash), ..) => Why::Clash(clash),
+            (_, Some(variable), _) => Why::Untouchable(variable),
+            (.., Some(family)) => Why::Irreducible(family, self.why_blocked(family)),
+            _ => Why::Clash(Clash::different(expected, found)),
+        }
+    }
+
+    fn rival(&self, rule: &Rule<'a>) -> Rival {
+        let head = self.types.applied(rule.owner, &rule.head(self.types).arguments);
+        Rival { head, span: (rule.module == self.types.world.home).then(|| rule.span()) }
+    }
+
+    fn why_blocked(&mut self, application: Ty) -> Blocked {
+        let types = self.types;
+        let Some((family, arguments)) = types.as_family(application) else { return Blocked::NoEquation };
+        if types.visible_arguments(family, &arguments).iter().any(|&argument| types.has_metas(argument)) {
+            return Blocked::Undetermined;
+        }
+        let may_fit = |rule: &&Rule<'a>| !Overlay::new(types).are_apart(&rule.head(types).arguments, &arguments);
+        let closed = self.tables.closed(family);
+        closed.iter().find(may_fit).map_or(Blocked::NoEquation, |rule| Blocked::Undecided(self.rival(rule)))
+    }
+
+    fn why_not_held(&mut self, wanted: &Wanted, constraint: Ty) -> Why {
+        let types = self.types;
+        let Some((class, arguments)) = types.as_applied(constraint) else {
+            return match types.as_family(constraint) {
+                Some(_) => Why::Irreducible(constraint, self.why_blocked(constraint)),
+                None if types.has_metas(constraint) => Why::Ambiguous,
+                None => Why::NoInstance(Vec::new()),
+            };
+        };
+        if self.is_implicit_parameter(class) {
+            return Why::Unbound;
+        }
+        if let (Some(Known::HasField), &[.., label, record, _]) = (types.known_as(class), &arguments[..])
+            && matches!(types.as_literal(label), Some(Literal::Symbol(_)))
+            && types.head_con(record).is_some()
+        {
+            return self.field_of(label, record).map_or(Why::NoInstance(Vec::new()), |field| Why::HiddenField(field.id));
+        }
+        let is_open = types.has_metas(constraint);
+        if let Choice::Several(rules) = self.choose(class, constraint, &arguments)
+            && !is_open
+        {
+            return Why::Overlapping(rules.iter().take(RIVALS).map(|rule| self.rival(rule)).collect());
+        }
+        if is_open && (!self.is_hopeless(wanted) || self.may_become_given(class, &arguments)) {
+            return Why::Ambiguous;
+        }
+        Why::NoInstance(self.near_misses(class, &arguments))
+    }
+
+    /// The instances of a class that have the same constructors at the heads of their arguments.
+    fn near_misses(&mut self, class: Con, arguments: &[Ty]) -> Vec<Rival> {
+        let is_concrete = arguments.last().is_some_and(|&last| self.types.head_con(last).is_some());
+        let rules = if is_concrete { self.tables.candidates(class, arguments) } else { Default::default() };
+        rules.iter().take(RIVALS).map(|rule| self.rival(rule)).collect()
+    }
+}

@@ -1,0 +1,78 @@
+//! Unknown types. The only way to make one is to say why, so that nothing is let pass without a note or an error.
+
+use super::{Node, Ty, Types};
+use crate::check::report::{Gap, Gaps};
+use crate::source::Span;
+use std::cell::{Cell, RefCell};
+
+/// Proof that the user will be told why something is unknown.
+#[derive(Clone, Copy)]
+pub(crate) struct Excuse(());
+
+#[derive(Default)]
+pub(super) struct Doubts {
+    /// How often something has been let pass.
+    count: Cell<u32>,
+    gaps: RefCell<Gaps>,
+    /// The definition being checked, for a gap that has no place of its own.
+    place: Cell<Span>,
+}
+
+impl<'a> Types<'a> {
+    /// Notes something that is not checked.
+    pub(crate) fn excuse(&self, gap: Gap, span: Span) -> Excuse {
+        self.doubts.gaps.borrow_mut().add(gap, span);
+        self.accounted_for()
+    }
+
+    /// For what follows from an error, or from a gap that scope has noted. A definition that has doubts, in a module
+    /// with neither, still gets a note.
+    pub(crate) fn accounted_for(&self) -> Excuse {
+        self.doubts.count.set(self.doubts() + 1);
+        Excuse(())
+    }
+
+    pub(super) fn too_large(&self) -> Ty {
+        self.unknown(self.excuse(Gap::Feature("types past the size limit"), self.doubts.place.get()))
+    }
+
+    pub(crate) fn unknown(&self, _: Excuse) -> Ty {
+        Ty::UNKNOWN
+    }
+
+    /// An unknown type that is shown by its name.
+    pub(crate) fn unread(&self, name: &'a str, _: Excuse) -> Ty {
+        self.unread_type(name)
+    }
+
+    /// Makes every unification variable of a type unknown.
+    pub(crate) fn give_up(&self, ty: Ty, _: Excuse) {
+        self.metas(ty).into_iter().for_each(|meta| self.assign(meta, Ty::UNKNOWN));
+    }
+
+    /// As [`Types::give_up`], after an error or for a type that has met an unknown one.
+    pub(crate) fn abandon(&self, ty: Ty) {
+        self.give_up(ty, self.accounted_for());
+    }
+
+    pub(crate) fn is_unknown(&self, ty: Ty) -> bool {
+        self.view(ty) == Node::Unknown
+    }
+
+    pub(crate) fn doubts(&self) -> u32 {
+        self.doubts.count.get()
+    }
+
+    pub(crate) fn set_place(&self, span: Span) {
+        self.doubts.place.set(span);
+    }
+
+    pub(crate) fn gaps(&self) -> Gaps {
+        self.doubts.gaps.borrow().clone()
+    }
+
+    /// Goes back to the gaps that there were before a trial.
+    pub(crate) fn restore_gaps(&self, gaps: Gaps) {
+        self.doubts.gaps.replace(gaps);
+    }
+}

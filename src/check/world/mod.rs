@@ -1,0 +1,177 @@
+//! Every module that one check can reach, and the entities in them.
+
+mod known;
+
+pub(crate) use known::Known;
+
+use super::interface::{
+    Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId, SourceInterface, Stored,
+    Unseen, built_in,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{OnceCell, RefCell};
+use std::sync::Arc;
+use typed_arena::Arena;
+
+/// The module that an import means.
+#[derive(Clone)]
+pub(crate) enum Imported<'a> {
+    Source(Arc<SourceInterface>),
+    Library(&'a dyn Interface),
+}
+
+impl Imported<'_> {
+    pub(crate) fn interface(&self) -> &dyn Interface {
+        match self {
+            Imported::Source(interface) => &**interface,
+            Imported::Library(interface) => *interface,
+        }
+    }
+}
+
+/// Keeps what the module being checked declares, so that it can be borrowed as what it imports is.
+#[derive(Default)]
+pub(crate) struct Storage {
+    entities: Arena<Entity>,
+    instances: Arena<Instance>,
+    equations: Arena<Equation>,
+}
+
+pub(crate) struct World<'a> {
+    /// The module being checked.
+    pub(crate) home: ModuleId,
+    libraries: &'a dyn Libraries,
+    /// The source modules that it imports, however indirectly.
+    sources: FxHashMap<ModuleId, &'a SourceInterface>,
+    /// The imported modules with orphan instances.
+    pub(crate) orphans: Vec<ModuleId>,
+    unseen: RefCell<Vec<Arc<Unseen>>>,
+    storage: &'a Storage,
+    own: RefCell<FxHashMap<EntityId, &'a Entity>>,
+    known: [OnceCell<Option<EntityId>>; Known::COUNT],
+}
+
+impl<'a> World<'a> {
+    pub(crate) fn new(
+        home: ModuleId,
+        libraries: &'a dyn Libraries,
+        imports: impl Iterator<Item = &'a Imported<'a>>,
+        storage: &'a Storage,
+    ) -> World<'a> {
+        let (mut orphans, mut unseen, mut pending) = (Vec::new(), Vec::new(), Vec::new());
+        let mut seen: FxHashSet<*const Unseen> = FxHashSet::default();
+        for import in imports {
+            orphans.extend_from_slice(import.interface().orphans());
+            if let Imported::Source(source) = import {
+                unseen.extend(source.unseen.iter().filter(|it| seen.insert(Arc::as_ptr(it))).cloned());
+                pending.push(&**source);
+            }
+        }
+        orphans.sort_unstable();
+        orphans.dedup();
+        World {
+            home,
+            libraries,
+            sources: reachable(pending),
+            orphans,
+            unseen: RefCell::new(unseen),
+            storage,
+            own: RefCell::default(),
+            known: [const { OnceCell::new() }; Known::COUNT],
+        }
+    }
+
+    /// Another module. For the one being checked, this is its `.hs-boot` file.
+    pub(crate) fn module(&self, id: ModuleId) -> Option<&'a dyn Interface> {
+        match self.sources.get(&id) {
+            Some(&source) => Some(source),
+            None if id == self.home || id == built_in::MODULE => None,
+            None => self.libraries.module(id),
+        }
+    }
+
+    /// Whether the user has the source of a module.
+    pub(crate) fn is_source(&self, id: ModuleId) -> bool {
+        id == self.home || self.sources.contains_key(&id)
+    }
+
+    pub(crate) fn entity(&self, id: EntityId) -> Option<&'a Entity> {
+        match id.module {
+            built_in::MODULE => built_in::entity(id),
+            module if module == self.home && let Some(&own) = self.own.borrow().get(&id) => Some(own),
+            module => self.module(module)?.entity(id),
+        }
+    }
+
+    /// Adds an entity of the module being checked, or replaces it.
+    pub(crate) fn define(&self, entity: Entity) -> &'a Entity {
+        let entity: &'a Entity = self.storage.entities.alloc(entity);
+        self.own.borrow_mut().insert(entity.id, entity);
+        entity
+    }
+
+    pub(crate) fn keep_instance(&self, instance: Instance) -> &'a Instance {
+        self.storage.instances.alloc(instance)
+    }
+
+    pub(crate) fn keep_equation(&self, equation: Equation) -> &'a Equation {
+        self.storage.equations.alloc(equation)
+    }
+
+    /// The entities of the module being checked, as its interface holds them.
+    pub(crate) fn declarations(&self) -> Declarations {
+        let entities = self.own.borrow().iter().map(|(&id, &entity)| (id, entity.clone())).collect();
+        Declarations { entities, ..Declarations::default() }
+    }
+
+    pub(crate) fn unseen(&self) -> Vec<Arc<Unseen>> {
+        self.unseen.borrow().clone()
+    }
+
+    pub(crate) fn add_unseen(&self, unseen: Unseen) {
+        let mut all = self.unseen.borrow_mut();
+        if all.last().is_none_or(|last| **last != unseen) {
+            all.push(Arc::new(unseen));
+        }
+    }
+
+    pub(crate) fn standard(&self, package: &str, module: &str) -> Option<&'a dyn Interface> {
+        self.libraries.standard(package, module)
+    }
+
+    /// `None` if this version of the libraries has no such thing.
+    pub(crate) fn known(&self, known: Known) -> Option<EntityId> {
+        *self.known[known as usize].get_or_init(|| {
+            let (package, module, space, name) = known.address();
+            Some(self.standard(package, module)?.exports().get(space, name).find(|entry| !entry.is_unknown())?.id)
+        })
+    }
+
+    /// What the language's rules know an entity as. This reads a library only if the name fits.
+    pub(crate) fn recognise(&self, name: &str, id: EntityId) -> Option<Known> {
+        Known::named(name).filter(|&known| !self.is_source(id.module) && self.known(known) == Some(id))
+    }
+
+    /// The class of implicit parameters, which has no public name but is what `HasCallStack` stands for.
+    pub(crate) fn implicit_parameter(&self) -> Option<EntityId> {
+        match &self.entity(self.known(Known::HasCallStack)?)?.definition {
+            super::interface::Definition::Synonym { body, .. } => Stored::head(body),
+            _ => None,
+        }
+    }
+}
+
+/// These modules and all that they import. A module takes the place of its `.hs-boot` file.
+fn reachable(mut pending: Vec<&SourceInterface>) -> FxHashMap<ModuleId, &SourceInterface> {
+    let (mut modules, mut boots) = (FxHashMap::default(), FxHashMap::default());
+    while let Some(source) = pending.pop() {
+        let found = if source.boot { &mut boots } else { &mut modules };
+        if found.insert(source.id, source).is_none() {
+            pending.extend(source.imports.iter().map(|import| &**import));
+        }
+    }
+    for (id, boot) in boots {
+        modules.entry(id).or_insert(boot);
+    }
+    modules
+}

@@ -63,6 +63,8 @@ pub(super) enum Command {
     /// Parse and check files or folders
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
+    /// Ask the project's GHC for the interfaces of its dependencies, and keep them
+    Index(Index),
     /// Print the syntax tree of a file
     #[command(after_help = PARSE_EXAMPLES)]
     Parse {
@@ -138,6 +140,16 @@ pub(super) struct Check {
     pub(super) common: Common,
     #[command(flatten)]
     pub(super) haskell: Haskell,
+}
+
+#[derive(Args)]
+pub(super) struct Index {
+    /// Use this GHC [default: the one that the build plan names, or else `ghc`]
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::ExecutablePath)]
+    pub(super) ghc: Option<PathBuf>,
+    /// Write the data of the embedded libraries into this folder
+    #[arg(long, value_name = "DIR", hide = true)]
+    pub(super) embed: Option<PathBuf>,
 }
 
 #[derive(Args)]

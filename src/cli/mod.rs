@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod console;
 mod eval;
+mod index;
 mod input;
 mod inspect;
 mod language;
@@ -45,6 +46,7 @@ pub fn run_command_line() -> ExitCode {
     let console = &mut Console::new(color);
     let outcome = match command {
         Command::Check(arguments) => check::run(&arguments, console),
+        Command::Index(arguments) => index::run(&arguments, console),
         Command::Parse { one, format } => inspect::parse(&one, format, console),
         Command::Lex { one, layout } => inspect::lex(&one, layout, console),
         Command::Types(one) => inspect::types(&one, console),

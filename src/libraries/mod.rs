@@ -1,9 +1,15 @@
 //! The interfaces of packages: those embedded in the binary, and those that `offside index` got from the user's GHC.
 //! `docs/library.md` describes both.
 
+#[cfg(feature = "cli")]
+mod dump;
 mod embedded;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "only the command writes files"))]
 mod format;
+#[cfg(feature = "cli")]
+mod generate;
+#[cfg(feature = "cli")]
+mod installed;
 mod reading;
 mod set;
 #[cfg(test)]
@@ -11,5 +17,7 @@ mod testing;
 mod view;
 
 pub(crate) use embedded::embedded;
+#[cfg(feature = "cli")]
+pub(crate) use generate::write_embedded;
 pub(crate) use set::LibrarySet;
 pub(crate) use view::{Supply, View};

@@ -26,6 +26,10 @@ pub(crate) const PACKAGE_SIZE: usize = 2 * 1024 * 1024;
 #[cfg(feature = "cli")]
 pub(crate) const PACKAGE_DEPTH: usize = 64;
 
+/// The largest build plan, description of an installed package, interface file or file of an index, in bytes.
+#[cfg(feature = "cli")]
+pub(crate) const BUILD_FILE_SIZE: u64 = 1024 * 1024 * 1024;
+
 /// How deep a type in a library may nest. What lies deeper is not checked.
 pub(crate) const LIBRARY_TYPE_DEPTH: usize = 500;
 

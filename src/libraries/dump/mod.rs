@@ -1,0 +1,13 @@
+//! The Haskell program that prints interface files, and the reading of what it prints.
+
+mod declaration;
+mod names;
+mod read;
+mod run;
+mod types;
+mod wired;
+mod words;
+
+pub(super) use names::Renamed;
+pub(super) use read::{DumpReader, Failure};
+pub(super) use run::{Dumper, PROGRAM, Surroundings, compile, compiler, finish};

@@ -9,6 +9,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   offside check                       Check the Haskell in this folder
+  offside index                       Learn the types of its dependencies from GHC
   offside types src/Main.hs           Print each top-level type
   offside explain unclosed-bracket    Explain an error code
   offside eval --lang calc -e '1+2'   Run a small language
@@ -24,6 +25,12 @@ Examples:
   offside check --syntax-only -XLambdaCase -DDEBUG=1 Main.hs
   offside check --stdin-filename src/A.hs - < src/A.hs
   offside check --message-format sarif > offside.sarif";
+
+const INDEX_EXAMPLES: &str = "\
+Examples:
+  cabal build --only-dependencies all && offside index
+  offside index --ghc ghc-9.6.6 Script.hs
+  offside index --clean";
 
 const PARSE_EXAMPLES: &str = "\
 Examples:
@@ -64,6 +71,7 @@ pub(super) enum Command {
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
     /// Ask the project's GHC for the interfaces of its dependencies, and keep them
+    #[command(after_help = INDEX_EXAMPLES)]
     Index(Index),
     /// Print the syntax tree of a file
     #[command(after_help = PARSE_EXAMPLES)]
@@ -144,11 +152,20 @@ pub(super) struct Check {
 
 #[derive(Args)]
 pub(super) struct Index {
+    /// Packages, folders that hold some, or files [default: the current folder]
+    #[arg(value_name = "PATH")]
+    pub(super) paths: Vec<PathBuf>,
+    /// Remove every index, to free the space
+    #[arg(long, conflicts_with_all = ["paths", "ghc"])]
+    pub(super) clean: bool,
+    /// Print errors only
+    #[arg(short, long)]
+    pub(super) quiet: bool,
     /// Use this GHC [default: the one that the build plan names, or else `ghc`]
     #[arg(long, value_name = "PATH", value_hint = ValueHint::ExecutablePath)]
     pub(super) ghc: Option<PathBuf>,
     /// Write the data of the embedded libraries into this folder
-    #[arg(long, value_name = "DIR", hide = true)]
+    #[arg(long, value_name = "DIR", hide = true, conflicts_with_all = ["paths", "clean"])]
     pub(super) embed: Option<PathBuf>,
 }
 

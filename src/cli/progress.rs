@@ -15,8 +15,13 @@ pub(super) struct Progress {
 
 impl Progress {
     pub(super) fn new(wanted: bool, total: usize) -> Progress {
+        Progress::of("checking {wide_bar} {pos}/{len} files", wanted, total)
+    }
+
+    /// `template` is as indicatif takes it.
+    pub(super) fn of(template: &str, wanted: bool, total: usize) -> Progress {
         let bar = || {
-            let style = ProgressStyle::with_template("checking {wide_bar} {pos}/{len} files");
+            let style = ProgressStyle::with_template(template);
             ProgressBar::with_draw_target(Some(total as u64), ProgressDrawTarget::hidden())
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         };

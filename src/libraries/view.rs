@@ -12,6 +12,8 @@ pub(crate) struct View {
     visible: Vec<bool>,
     missing: Vec<String>,
     complete: bool,
+    #[cfg(feature = "cli")]
+    pub(super) built: Option<super::built::Built>,
 }
 
 /// What an import of a module finds.
@@ -29,28 +31,37 @@ pub(crate) enum Supply<'a> {
 impl View {
     /// For a file in no package. Other packages may be installed too, so the view is not complete.
     pub(crate) fn everything(set: Arc<LibrarySet>) -> View {
-        let units = 0..set.files.len();
-        View { complete: false, ..View::of_units(set, units, Vec::new()) }
+        let visible = set.files.iter().map(Option::is_some).collect();
+        View { visible, complete: false, ..View::of_units(set, []) }
     }
 
     /// `dependencies` are as in `build-depends`: `package` or `package:library`.
     pub(crate) fn of_dependencies(set: Arc<LibrarySet>, dependencies: &[String]) -> View {
-        let (mut units, mut missing) = (Vec::new(), Vec::new());
-        for dependency in dependencies {
-            let named = set.catalog.units.iter().position(|unit| unit.is_named(dependency));
-            match named.filter(|&unit| set.files[unit].is_some()) {
-                Some(unit) => units.push(unit),
-                None if missing.contains(dependency) => {}
-                None => missing.push(dependency.clone()),
-            }
-        }
-        View::of_units(set, units, missing)
+        let unit = |name: &str| set.catalog.units.iter().position(|unit| unit.is_named(name));
+        View::of_units(Arc::clone(&set), dependencies.iter().map(|name| (name.as_str(), unit(name))))
     }
 
-    pub(super) fn of_units(set: Arc<LibrarySet>, units: impl IntoIterator<Item = usize>, missing: Vec<String>) -> View {
-        let mut visible = vec![false; set.files.len()];
-        units.into_iter().for_each(|unit| visible[unit] = true);
-        View { set, visible, complete: missing.is_empty(), missing }
+    /// Takes the name of each dependency, and its position in the set if it has one.
+    pub(super) fn of_units<'a>(
+        set: Arc<LibrarySet>,
+        units: impl IntoIterator<Item = (&'a str, Option<usize>)>,
+    ) -> View {
+        let (mut visible, mut missing) = (vec![false; set.files.len()], Vec::<String>::new());
+        for (name, unit) in units {
+            match unit.filter(|&unit| set.files[unit].is_some()) {
+                Some(unit) => visible[unit] = true,
+                None if missing.iter().any(|other| other == name) => {}
+                None => missing.push(name.to_owned()),
+            }
+        }
+        View {
+            set,
+            visible,
+            complete: missing.is_empty(),
+            missing,
+            #[cfg(feature = "cli")]
+            built: None,
+        }
     }
 
     pub(crate) fn set(&self) -> &Arc<LibrarySet> {
@@ -139,5 +150,19 @@ impl View {
         let units = self.set.catalog.units.iter().zip(&self.visible);
         let known = units.filter(|(_, visible)| **visible && self.set.ghc_version.is_some());
         known.map(|(unit, _)| (unit.package.as_str(), unit.version.as_slice()))
+    }
+}
+
+#[cfg(feature = "cli")]
+impl View {
+    /// What the build made of one of the component's own modules, if the index has it and `source` has not changed
+    /// since. Its ids are those that the source would give, and [`Interface::declared`] lists its top-level names.
+    pub(crate) fn built(&self, module: &str, source: &std::path::Path) -> Option<&dyn Interface> {
+        self.built.as_ref()?.module(module, source)
+    }
+
+    /// Where cabal and Stack have put the component's generated modules, the latest build first. It needs no index.
+    pub(crate) fn build_folders(&self) -> &[std::path::PathBuf] {
+        self.built.as_ref().map_or(&[], |built| built.folders())
     }
 }

@@ -3,6 +3,7 @@
 
 mod analysis;
 mod cycles;
+mod dependencies;
 mod modules;
 mod package;
 mod packages;
@@ -12,6 +13,7 @@ mod scope;
 mod walk;
 mod workspace;
 
+pub(crate) use dependencies::{outlines, subjects};
 pub(crate) use package::is_package_file;
 pub(crate) use walk::{Target, find_files, find_files_with};
 pub(crate) use workspace::Workspace;

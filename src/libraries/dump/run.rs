@@ -118,7 +118,7 @@ impl Dumper {
     ) -> Result<T, Failure> {
         let path = file.as_os_str().as_encoded_bytes();
         if path.contains(&b'\n') {
-            return Err(Failure::File(format!("the path {} has a line break", file.display())));
+            return Err(Failure::File(format!("{}: its path has a line break", file.display())));
         }
         // If it has stopped, reading will say so.
         _ = self.requests.write_all(&[command.as_bytes(), b" ", path, b"\n"].concat());
@@ -127,7 +127,7 @@ impl Dumper {
             Failure::Dumper(reason) => {
                 let complaints = first_lines(&fs::read(self.complaints.path()).unwrap_or_default());
                 let reason = if complaints.is_empty() { reason } else { complaints };
-                Failure::Dumper(format!("the reader of interface files failed at {}: {reason}", file.display()))
+                Failure::Dumper(format!("{}: {reason}", file.display()))
             }
         })
     }
@@ -149,7 +149,7 @@ impl Dumper {
                 self.ask("primitives", Path::new(name), |answers| answers.module(false))
             }
             (_, _, Some(file)) => self.ask("public", file, |answers| answers.module(false)),
-            (_, _, None) => Err(Failure::File(format!("the interface file of {name} is missing"))),
+            (_, _, None) => Err(Failure::File(format!("{name}: it has no interface file"))),
         }
     }
 }

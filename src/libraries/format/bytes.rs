@@ -27,6 +27,11 @@ pub(in crate::libraries) fn unseal(file: &[u8]) -> Option<&[u8]> {
     sealed.strip_prefix(&MAGIC).filter(|_| checksum(sealed) == u64::from_le_bytes(*sum))
 }
 
+/// Whether a file is one of offside's, but from before or after a change to the format.
+pub(in crate::libraries) fn is_other_format(file: &[u8]) -> bool {
+    file.first_chunk::<8>().is_some_and(|start| start[..7] == MAGIC[..7] && *start != MAGIC)
+}
+
 /// Where rows of bytes lie that are found by a key: their number, the sorted keys, where each row ends, and the rows.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Table {

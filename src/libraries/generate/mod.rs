@@ -18,7 +18,7 @@ const SOURCE: &str = "9.6.6";
 pub(crate) fn write_embedded(ghc: Option<&Path>, folder: &Path) -> Result<(), String> {
     let private = Private::new()?;
     let ghc = Ghc::find(ghc, Some(SOURCE), &private)?;
-    let databases = Databases::new(vec![ghc.global_database.clone()]);
+    let databases = Databases::new(&ghc.global_database, &[]);
     let find = |(name, _): &(&str, _)| databases.latest(name).ok_or(format!("GHC {SOURCE} has no package {name}"));
     let units: Vec<Arc<Unit>> = PACKAGES.iter().map(find).collect::<Result<_, _>>()?;
     let surroundings = Surroundings {

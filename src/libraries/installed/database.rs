@@ -158,9 +158,14 @@ fn read_unit(conf: &Path) -> Option<Arc<Unit>> {
 }
 
 impl Databases {
-    /// Folders that do not exist are left out.
-    pub(in crate::libraries) fn new(mut folders: Vec<PathBuf>) -> Databases {
-        folders.retain(|folder| folder.is_dir());
+    /// GHC's own always comes first, for the sake of `base`. Of the `others`, those that exist come once each.
+    pub(in crate::libraries) fn new(global: &Path, others: &[PathBuf]) -> Databases {
+        let mut folders = vec![global.to_owned()];
+        for other in others.iter().filter(|other| other.is_dir()) {
+            if folders.iter().all(|folder| files::real(folder) != files::real(other)) {
+                folders.push(other.clone());
+            }
+        }
         Databases { listed: folders.iter().map(|_| OnceCell::new()).collect(), folders, found: RefCell::default() }
     }
 
@@ -174,6 +179,16 @@ impl Databases {
     /// Every unit, from the first database to the last.
     pub(in crate::libraries) fn units(&self) -> impl Iterator<Item = &Arc<Unit>> {
         (0..self.folders.len()).flat_map(|database| self.units_of(database))
+    }
+
+    /// The units that come with GHC, or were installed beside those.
+    pub(in crate::libraries) fn global(&self) -> impl Iterator<Item = &Arc<Unit>> {
+        self.units_of(0).iter()
+    }
+
+    /// The units of the databases in the `chosen` folders.
+    pub(in crate::libraries) fn in_those(&self, chosen: fn(&Path) -> bool) -> impl Iterator<Item = &Arc<Unit>> {
+        (0..self.folders.len()).filter(move |&it| chosen(&self.folders[it])).flat_map(|it| self.units_of(it))
     }
 
     pub(in crate::libraries) fn unit(&self, id: &str) -> Option<Arc<Unit>> {

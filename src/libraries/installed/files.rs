@@ -3,6 +3,7 @@
 use crate::source::limits;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
 use std::{env, fs};
 
 /// The bytes of a regular file. Opening anything else, such as a FIFO, could wait for ever.
@@ -64,4 +65,19 @@ pub(in crate::libraries) fn haskell_string(text: &str) -> Option<(String, &str)>
             characters.as_str()
         };
     }
+}
+
+/// When a file was last written, in nanoseconds. It is 0 if there is no such file.
+pub(in crate::libraries) fn modified(path: &Path) -> u64 {
+    fs::metadata(path).map_or(0, |metadata| modified_at(&metadata))
+}
+
+pub(in crate::libraries) fn modified_at(metadata: &fs::Metadata) -> u64 {
+    let since = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+    since.map_or(0, |since| since.as_nanos() as u64)
+}
+
+/// The one spelling of a folder, with no link in it.
+pub(in crate::libraries) fn real(folder: &Path) -> PathBuf {
+    fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned())
 }

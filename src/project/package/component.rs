@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 /// One component, with its common stanzas and conditionals applied.
 #[derive(Clone, Debug, Default)]
 pub(in crate::project) struct Component {
+    /// As Cabal writes it: `lib`, `lib:internal`, `exe:tool`, `test:spec`, `bench:speed` or `flib:plugin`.
+    pub(in crate::project) name: String,
     /// The name that `build-depends` knows it by, if it is a library.
     pub(in crate::project) library: Option<String>,
     /// Whether it stands for a branch that is not taken here, such as one for another system.
@@ -22,8 +24,10 @@ pub(in crate::project) struct Component {
     pub(in crate::project) reexported: FxHashSet<String>,
     /// The modules that its `mixins` and `signatures` mention, whose names no longer say what they are.
     pub(in crate::project) renamed: FxHashSet<String>,
-    /// The packages and sibling libraries that it depends on.
+    /// The packages and sibling libraries that it depends on. A library inside another package is `package:library`.
     pub(in crate::project) dependencies: Vec<String>,
+    /// Those that its branches that are not taken name.
+    pub(in crate::project) untaken_dependencies: Vec<String>,
     pub(super) mains: Vec<PathBuf>,
 }
 

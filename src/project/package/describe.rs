@@ -43,22 +43,26 @@ pub(super) fn components(
     }
     let mut components = Vec::new();
     for (item, body) in sections(items) {
+        // hpack's one unnamed executable is named after the package.
+        let name = Some(argument(item)).filter(|name| !name.is_empty()).unwrap_or(package.name);
+        let named = |kind: &str| format!("{kind}:{name}");
         match item.name.as_str() {
             "common" => drop(package.commons.insert(argument(item), body)),
-            "library" => {
-                let name = Some(argument(item)).filter(|name| !name.is_empty()).unwrap_or(package.name);
-                package.component(Some(name), body, &mut components);
+            "library" if argument(item).is_empty() => {
+                package.component("lib", Some(package.name), body, &mut components)
             }
-            "executable" | "test-suite" | "benchmark" | "foreign-library" => {
-                package.component(None, body, &mut components)
-            }
+            "library" => package.component(&named("lib"), Some(argument(item)), body, &mut components),
+            "executable" => package.component(&named("exe"), None, body, &mut components),
+            "test-suite" => package.component(&named("test"), None, body, &mut components),
+            "benchmark" => package.component(&named("bench"), None, body, &mut components),
+            "foreign-library" => package.component(&named("flib"), None, body, &mut components),
             "flag" | "source-repository" | "custom-setup" => {}
             _ => package.unknown_section(item),
         }
     }
     // Before Cabal 1.2 there were no sections.
     if components.is_empty() && self::field(items, "exposed-modules").is_some() {
-        package.component(Some(package.name), items, &mut components);
+        package.component("lib", Some(package.name), items, &mut components);
     }
     components.sort_by_key(|component| component.library.is_none());
     (package.name.to_owned(), components)
@@ -122,18 +126,21 @@ struct Chosen<'a> {
 
 impl<'a> Describer<'a> {
     /// Adds a component, and a dormant one for each branch not taken that has files of its own.
-    fn component(&mut self, library: Option<&str>, body: &'a [Item], components: &mut Vec<Component>) {
+    fn component(&mut self, name: &str, library: Option<&str>, body: &'a [Item], components: &mut Vec<Component>) {
         let mut chosen = Chosen::default();
         self.choose(body, &mut chosen, 0);
-        components.push(self.build(library, &chosen.fields, false));
+        let active = components.len();
+        components.push(self.build(name, library, &chosen.fields, false));
         while let Some(branch) = chosen.untaken.pop() {
             let taken = chosen.fields.len();
             self.choose(branch, &mut chosen, 0);
             let has_files =
                 |item: &&Item| ["-modules", "source-dirs", "main-is"].iter().any(|it| item.name.ends_with(it));
             if chosen.fields[taken..].iter().any(has_files) {
-                components.push(self.build(None, &chosen.fields, true));
+                components.push(self.build(name, None, &chosen.fields, true));
             }
+            let lists = chosen.fields[taken..].iter().filter(|item| item.name == "build-depends");
+            components[active].untaken_dependencies.extend(lists.flat_map(|item| dependencies(item, self.name)));
             chosen.fields.truncate(taken);
         }
     }
@@ -207,9 +214,10 @@ impl<'a> Describer<'a> {
         }
     }
 
-    fn build(&mut self, library: Option<&str>, fields: &[&Item], dormant: bool) -> Component {
+    fn build(&mut self, name: &str, library: Option<&str>, fields: &[&Item], dormant: bool) -> Component {
         let edition = if self.hpack { Edition::Haskell2010 } else { Edition::Haskell98 };
         let mut component = Component {
+            name: name.to_owned(),
             library: library.map(str::to_owned),
             dormant,
             options: Options::default().edition(edition),
@@ -295,7 +303,8 @@ impl<'a> Describer<'a> {
             [self.version, self.name].map(|text| format!("{:?}", &text[..text.floor_char_boundary(100)]));
         let options = &mut component.options;
         for dependency in &component.dependencies {
-            options.add_define(Define::new(format!("VERSION_{}", dependency.replace('-', "_")), "\"0\""));
+            let package = dependency.split(':').next().unwrap_or(dependency);
+            options.add_define(Define::new(format!("VERSION_{}", package.replace('-', "_")), "\"0\""));
         }
         let mut parts = self.version.split('.').map(|part| part.parse().unwrap_or(0));
         let name = &name[..name.floor_char_boundary(100)];
@@ -307,7 +316,8 @@ impl<'a> Describer<'a> {
     }
 }
 
-/// The names in `build-depends`. `own:{a, b}` gives the package's own libraries `a` and `b`.
+/// The names in `build-depends`. `own:{a, b}` gives the package's own libraries `a` and `b`, and
+/// `other:{other, a}` gives `other` and `other:a`.
 fn dependencies(item: &Item, own: &str) -> Vec<String> {
     let text: String = item.value.iter().flat_map(|line| [&line.text, " "]).collect();
     let is_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
@@ -321,6 +331,9 @@ fn dependencies(item: &Item, own: &str) -> Vec<String> {
         let mut words = entry.split(|c| !is_name(c)).filter(|word| word.contains(char::is_alphabetic));
         match words.next() {
             Some(package) if package == own && entry.contains(':') => names.extend(words.map(str::to_owned)),
+            Some(package) if entry.contains(':') => {
+                names.extend(words.map(|it| if it == package { it.to_owned() } else { format!("{package}:{it}") }));
+            }
             package => names.extend(package.map(str::to_owned)),
         }
     }

@@ -27,7 +27,12 @@ pub(super) fn items(text: &str, problems: &mut Problems) -> Vec<Item> {
                 section("flag", name, default.into_iter().collect())
             })),
             group @ ("internal-libraries" | "executables" | "tests" | "benchmarks") => {
-                let kind = if group == "internal-libraries" { "library" } else { "executable" };
+                let kind = match group {
+                    "internal-libraries" => "library",
+                    "tests" => "test-suite",
+                    "benchmarks" => "benchmark",
+                    _ => "executable",
+                };
                 for (name, value) in mapping(value, problems) {
                     items.push(component(kind, name, value, problems));
                 }

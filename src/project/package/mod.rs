@@ -14,6 +14,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Span, limits};
 use crate::syntax::options::GhcVersion;
 use crate::syntax::preprocess::with_line_feeds;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 const HPACK: &str = "package.yaml";
@@ -72,6 +73,13 @@ impl Package {
             Diagnostic::error(INVALID_PACKAGE, Span::at(0), format!("this package file cannot be read: {error}"));
         let (text, name) = (String::new(), String::new());
         Package { path, text, name, components: Vec::new(), diagnostics: vec![error], complete: false }
+    }
+
+    /// Those of `dependencies` that are not libraries of this package, once each.
+    pub(super) fn outside_dependencies(&self, dependencies: &[String]) -> Vec<String> {
+        let is_sibling = |name: &String| self.components.iter().any(|it| it.library.as_ref() == Some(name));
+        let is_outside = |name: &&String| **name != self.name && !is_sibling(name);
+        dependencies.iter().filter(is_outside).cloned().collect::<BTreeSet<String>>().into_iter().collect()
     }
 
     /// The component with the best claim to a file. Of equals, it is the first.

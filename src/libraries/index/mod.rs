@@ -1,0 +1,21 @@
+//! The index: the interfaces of a project's dependencies, as its own GHC gives them, kept in a cache.
+//!
+//! To make one, [`choose`] finds the unit for each dependency, [`survey`] their closure and the key of each file,
+//! [`store`] makes the files that are not yet there, and [`assemble`] lists them in a [`manifest`]. [`open`] reads it.
+
+mod advice;
+mod assemble;
+mod cache;
+mod choose;
+mod make;
+mod manifest;
+mod open;
+mod store;
+mod survey;
+
+pub(crate) use cache::Cache;
+pub(crate) use choose::{ComponentOutline, PackageOutline};
+pub(crate) use make::{Indexed, Request, clean, index};
+pub(crate) use manifest::Subject;
+pub(crate) use open::{Indexes, Place};
+pub(crate) use store::Observer;

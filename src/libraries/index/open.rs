@@ -1,0 +1,224 @@
+//! Finding the index for a file that is to be checked. This runs no program and writes nothing.
+
+use super::cache::{Cache, Kind};
+use super::manifest::{Fault, IndexedComponent, Kept, Manifest, Subject};
+use crate::check::interface::local_unit;
+use crate::diagnostic::words::quoted;
+use crate::libraries::built::Built;
+use crate::libraries::embedded::embedded;
+use crate::libraries::format::catalog::Catalog;
+use crate::libraries::format::unit::{Source, UnitFile};
+use crate::libraries::installed::cabal::Plan;
+use crate::libraries::installed::{build, files};
+use crate::libraries::reading::Reading;
+use crate::libraries::set::LibrarySet;
+use crate::libraries::view::View;
+use crate::syntax::options::GhcVersion;
+use rustc_hash::FxHashMap;
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// Where the modules are that a view is for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Place<'a> {
+    Component {
+        /// That of the package file.
+        folder: &'a Path,
+        package: &'a str,
+        /// As for `local_unit`.
+        component: &'a str,
+        /// As for [`View::of_dependencies`].
+        dependencies: &'a [String],
+    },
+    /// The folder of a file in no package.
+    Loose(&'a Path),
+}
+
+/// The indexes that have been looked for. It sees no later change to them: make a new one for that.
+pub(crate) struct Indexes {
+    cache: Option<Cache>,
+    opened: Mutex<Opened>,
+}
+
+#[derive(Default)]
+struct Opened {
+    indexes: FxHashMap<Subject, Outcome>,
+    /// By key. The packages of a project share most of their dependencies.
+    files: FxHashMap<String, Arc<UnitFile>>,
+}
+
+/// An index, or none, or why it is ignored.
+type Outcome = Result<Option<Arc<Index>>, String>;
+
+struct Index {
+    manifest: Manifest,
+    set: Arc<LibrarySet>,
+}
+
+const DAMAGED: &str = "the index is damaged, and was ignored; run `offside index`";
+
+fn out_of_date(reason: &str) -> String {
+    format!("the index is out of date, and was ignored: {reason}; run `offside index`")
+}
+
+impl Default for Indexes {
+    fn default() -> Indexes {
+        Indexes::new(Cache::of_user())
+    }
+}
+
+impl Indexes {
+    pub(super) fn new(cache: Option<Cache>) -> Indexes {
+        Indexes { cache, opened: Mutex::default() }
+    }
+
+    /// The GHC of the usable index for the package in `folder`. Its package file is to be read as that GHC would.
+    pub(crate) fn ghc_version(&self, folder: &Path) -> Option<GhcVersion> {
+        self.index(Subject::Package(files::real(folder))).ok()??.set.ghc_version()
+    }
+
+    /// The view of the index for a place or, if it has no usable one, of the libraries embedded for `stated`. With it
+    /// comes what to tell the user if an index is there, but some or all of it was passed over.
+    pub(crate) fn view(&self, place: Place<'_>, stated: Option<GhcVersion>) -> (View, Option<String>) {
+        match place {
+            Place::Loose(folder) => match self.loose_index(&files::real(folder)) {
+                Ok(Some(index)) => index.loose_view(),
+                outcome => (View::everything(embedded(stated)), outcome.err()),
+            },
+            Place::Component { folder, package, component, dependencies } => {
+                let mut built = Built::new(folder, package, component);
+                let (mut view, message) = match self.index(Subject::Package(files::real(folder))) {
+                    Ok(Some(index)) => {
+                        let name = local_unit(package, component);
+                        let indexed = index.manifest.components.iter().find(|indexed| indexed.name == name);
+                        let own = indexed.and_then(|indexed| indexed.own.as_ref());
+                        built.indexed = own.and_then(|(kept, all)| Some((self.file(kept, package)?, all.clone())));
+                        index.component_view(indexed, dependencies)
+                    }
+                    outcome => (View::of_dependencies(embedded(stated), dependencies), outcome.err()),
+                };
+                view.built = Some(built);
+                (view, message)
+            }
+        }
+    }
+
+    fn opened(&self) -> MutexGuard<'_, Opened> {
+        self.opened.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The nearest in `folder` or above it.
+    fn loose_index(&self, folder: &Path) -> Outcome {
+        for (levels, indexed) in folder.ancestors().enumerate() {
+            let Some(index) = self.index(Subject::Loose(indexed.to_owned()))? else { continue };
+            let mut nearer = folder.ancestors().take(levels).map(|it| it.join(&index.manifest.environment_name));
+            return match nearer.find(|file| file.is_file()) {
+                Some(file) => Err(format!("the index does not cover {}; run `offside index` there", file.display())),
+                None => Ok(Some(index)),
+            };
+        }
+        Ok(None)
+    }
+
+    fn index(&self, subject: Subject) -> Outcome {
+        let known = self.opened().indexes.get(&subject).cloned();
+        let outcome = known.unwrap_or_else(|| {
+            let outcome = self.read(&subject);
+            // If two threads have both read it, they must still agree on one.
+            self.opened().indexes.entry(subject).or_insert(outcome).clone()
+        });
+        match outcome {
+            Ok(Some(index)) if index.set.is_damaged() => Err(DAMAGED.to_owned()),
+            outcome => outcome,
+        }
+    }
+
+    fn read(&self, subject: &Subject) -> Outcome {
+        let Some(path) = self.cache.as_ref().map(|cache| subject.manifest_path(cache)) else { return Ok(None) };
+        let (manifest, catalog) = match Manifest::read(&path) {
+            Ok(read) => read,
+            Err(Fault::Absent) => return Ok(None),
+            Err(Fault::Damaged) => return Err(DAMAGED.to_owned()),
+            Err(Fault::OtherRelease) => return Err(out_of_date("another release of offside made it")),
+            Err(Fault::Unreadable(error)) => return Err(format!("cannot read the index {}: {error}", path.display())),
+        };
+        if let Some(change) = change(&manifest, subject) {
+            return Err(out_of_date(&change));
+        }
+        let catalog =
+            Catalog::open(catalog.into()).filter(|it| it.units.len() == manifest.units.len()).ok_or(DAMAGED)?;
+        let mut files: Vec<Option<Arc<UnitFile>>> = Vec::new();
+        for (unit, listing) in manifest.units.iter().zip(&catalog.units) {
+            let is_current = unit.depends.iter().all(|&other| files[other].is_some())
+                && unit.built.iter().flatten().all(|module| module.is_current());
+            let file = is_current.then(|| self.file(&unit.file, &listing.package));
+            // The file of a unit built in place is removed when a later one is made.
+            if matches!(file, Some(None)) && unit.built.is_none() {
+                return Err(DAMAGED.to_owned());
+            }
+            files.push(file.flatten());
+        }
+        let set = LibrarySet { catalog, files, reading: Reading::ANY, ghc_version: Some(manifest.ghc_version) };
+        Ok(Some(Arc::new(Index { manifest, set: Arc::new(set) })))
+    }
+
+    fn file(&self, kept: &Kept, package: &str) -> Option<Arc<UnitFile>> {
+        if let Some(file) = self.opened().files.get(&kept.key) {
+            return Some(Arc::clone(file));
+        }
+        let path = Some(self.cache.as_ref()?.path(Kind::Unit, &kept.key)).filter(|path| kept.seen.matches(path))?;
+        let file = Arc::new(UnitFile::new(Source::File(path), package, kept.directory, Reading::ANY));
+        Some(Arc::clone(self.opened().files.entry(kept.key.clone()).or_insert(file)))
+    }
+}
+
+/// What has happened that may have changed the installed units that a folder uses.
+fn change(manifest: &Manifest, subject: &Subject) -> Option<String> {
+    if let Some(stamp) = manifest.stamps.iter().find(|stamp| !stamp.is_current()) {
+        return Some(format!("{} has changed", stamp.path.display()));
+    }
+    if let Subject::Package(folder) = subject {
+        let mut traces = build::traces(folder);
+        traces.sort();
+        if traces != manifest.traces {
+            return Some("the project is now built in another way".to_owned());
+        }
+    }
+    // cabal plans again for many reasons, such as to run the tests, and mostly chooses the same units.
+    let (stamp, ids) = manifest.plan.as_ref().filter(|(stamp, _)| !stamp.is_current())?;
+    let is_kept = Plan::read(&stamp.path).is_ok_and(|plan| ids.iter().all(|id| plan.library(id).is_some()));
+    (!is_kept).then(|| "the build plan has changed".to_owned())
+}
+
+impl Index {
+    fn changed(&self, unit: usize) -> String {
+        let package = quoted(&self.set.catalog.units[unit].package);
+        format!(
+            "{package}, or a package that it uses, has changed since it was indexed; build it, and run `offside index`"
+        )
+    }
+
+    fn loose_view(&self) -> (View, Option<String>) {
+        let Some(indexed) = self.manifest.components.first() else { return self.component_view(None, &[]) };
+        let names: Vec<String> = indexed.dependencies.iter().map(|(name, _)| name.clone()).collect();
+        self.component_view(Some(indexed), &names)
+    }
+
+    fn component_view(&self, indexed: Option<&IndexedComponent>, dependencies: &[String]) -> (View, Option<String>) {
+        let listings = &self.set.catalog.units;
+        let mut message = None;
+        let mut wanted: Vec<(&str, Option<usize>)> = Vec::new();
+        for name in dependencies {
+            let recorded = indexed.and_then(|it| it.dependencies.iter().find(|(other, _)| other == name));
+            let unit = recorded.map_or_else(|| listings.iter().position(|it| it.is_named(name)), |(_, unit)| *unit);
+            if recorded.is_none() && unit.is_none() {
+                message = Some(format!("the index was made before {} was needed; run `offside index`", quoted(name)));
+            }
+            wanted.push((name, unit));
+        }
+        wanted.extend(indexed.iter().flat_map(|it| &it.others).map(|(name, unit)| (name.as_str(), *unit)));
+        let outdated = wanted.iter().filter_map(|(_, unit)| *unit).find(|&unit| self.set.files[unit].is_none());
+        let message = outdated.map(|unit| self.changed(unit)).or(message);
+        (View::of_units(Arc::clone(&self.set), wanted), message)
+    }
+}

@@ -7,6 +7,7 @@ use super::{Outcome, Status};
 use crate::diagnostic::render::escape;
 use crate::libraries::{self, Cache, Indexed, Observer, Request, Subject};
 use crate::project;
+use rustc_hash::FxHashSet;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -37,20 +38,25 @@ fn index(arguments: &Index, cache: &Cache, screen: &Screen<'_>) -> Outcome {
     let here = [".".into()];
     let subjects = project::subjects(if arguments.paths.is_empty() { &here } else { &arguments.paths[..] })?;
     let request = Request { cache, ghc: arguments.ghc.as_deref(), outlines: &project::outlines, observer: screen };
-    let mut failures = Vec::new();
+    // The packages of a project mostly have the same notes, and with no GHC they all fail in the same way.
+    let (mut said, mut status) = (FxHashSet::default(), Status::Clean);
     libraries::index(&request, &subjects, |subject, outcome| {
         screen.state().end_progress();
         match outcome {
-            Ok(indexed) => screen.report(subject, &indexed),
-            // With no GHC, every package of a project fails in the same way.
-            Err(failure) if failures.contains(&failure) => {}
+            Ok(indexed) => {
+                let notes = indexed.notes.iter().filter(|note| said.insert(note.to_string()));
+                notes.for_each(|note| screen.say(&format!("note: {note}")));
+                screen.report(subject, &indexed);
+            }
             Err(failure) => {
-                screen.state().console.say(Stream::Error, &format!("error: {failure}"));
-                failures.push(failure);
+                if said.insert(failure.clone()) {
+                    screen.state().console.say(Stream::Error, &format!("error: {failure}"));
+                }
+                status = Status::Failed;
             }
         }
     })?;
-    Ok(if failures.is_empty() { Status::Clean } else { Status::Failed })
+    Ok(status)
 }
 
 /// Standard error, which the workers share.
@@ -96,7 +102,6 @@ impl<'a> Screen<'a> {
 
     fn report(&self, subject: &Subject, indexed: &Indexed) {
         let folder = escape::line(&shown(subject.folder()).to_string_lossy()).to_string();
-        indexed.notes.iter().for_each(|note| self.say(&format!("note: {folder}: {note}")));
         indexed.warnings.iter().for_each(|warning| self.say(&format!("warning: {folder}: {warning}")));
         let what = if matches!(subject, Subject::Loose(_)) { "the files in no package in " } else { "" };
         let libraries = format!("{} of GHC {}", libraries(indexed.units), indexed.ghc_version);

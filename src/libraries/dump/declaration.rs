@@ -180,12 +180,13 @@ fn formula(words: &mut Words<'_>, depth: usize) -> Read<Formula> {
         return Err(format!("a MINIMAL pragma nests deeper than the limit of {}", limits::LIBRARY_TYPE_DEPTH));
     }
     let part = |words: &mut Words<'_>| deep(|| formula(words, depth + 1));
-    match words.word()? {
-        "method" => Ok(Formula::Method(words.text()?.into())),
-        "all" => words.list(part).map(Formula::All),
-        "any" => words.list(part).map(Formula::Any),
-        other => Err(unexpected(other)),
-    }
+    let combine = match words.word()? {
+        "method" => return Ok(Formula::Method(words.text()?.into())),
+        "all" => Formula::All,
+        "any" => Formula::Any,
+        other => return Err(unexpected(other)),
+    };
+    Ok(<[Formula; 1]>::try_from(words.list(part)?).map_or_else(combine, |[only]| only))
 }
 
 pub(super) fn variables(binders: &[Binder]) -> impl Iterator<Item = Stored> + use<> {

@@ -6,10 +6,11 @@ use crate::libraries::format::module::Module;
 use crate::libraries::installed::database::Unit;
 use crate::libraries::installed::ghc::{Ghc, Private};
 use std::ffi::OsString;
-use std::io::{BufReader, Write};
+use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
-use std::{env, fs};
+use std::time::Duration;
+use std::{env, fs, thread};
 use tempfile::NamedTempFile;
 
 pub(in crate::libraries) const PROGRAM: &str = include_str!("Dumper.hs");
@@ -70,17 +71,29 @@ impl Surroundings {
         if self.shared { "dyn_hi" } else { "hi" }
     }
 
-    fn arguments(&self) -> Vec<OsString> {
+    pub(super) fn arguments(&self) -> Vec<OsString> {
         let mut arguments = vec![self.libdir.clone().into_os_string()];
         arguments.extend(ISOLATED.iter().chain(&["-clear-package-db", "-hisuf", self.extension()]).map(OsString::from));
         arguments.extend(self.shared.then(|| "-dynamic".into()));
         arguments.extend(self.databases.iter().flat_map(|folder| ["-package-db".into(), folder.into()]));
         if let Some((unit, folder)) = &self.home {
-            // `-i` would split the path at each colon.
-            arguments.extend([format!("-this-unit-id={unit}").into(), "-hidir".into(), folder.into()]);
+            // Only `-hidir` takes a path with a colon in it, and GHC 9.0 does not search there.
+            let search = OsString::from_iter(["-i".as_ref(), folder.as_os_str()]);
+            arguments.extend([format!("-this-unit-id={unit}").into(), search, "-hidir".into(), folder.into()]);
         }
         arguments
     }
+}
+
+/// A program that was just written is busy for as long as a process that another thread is starting has it open.
+fn spawn(command: &mut Command) -> io::Result<Child> {
+    for _ in 0..100 {
+        match command.spawn() {
+            Err(error) if error.kind() == io::ErrorKind::ExecutableFileBusy => thread::sleep(Duration::from_millis(10)),
+            outcome => return outcome,
+        }
+    }
+    command.spawn()
 }
 
 /// A running dumper.
@@ -102,12 +115,12 @@ impl Dumper {
             let complaints = NamedTempFile::new_in(private.path())?;
             let mut command = private.command(program);
             command.args(around.arguments()).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(complaints.reopen()?);
-            let mut child = command.spawn()?;
-            let (requests, answers) = child.stdin.take().zip(child.stdout.take()).ok_or(std::io::ErrorKind::Other)?;
+            let mut child = spawn(&mut command)?;
+            let (requests, answers) = child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::Other)?;
             let answers = DumpReader::new(BufReader::new(answers), around.renamed.clone());
             Ok(Dumper { child, requests, answers, complaints, extension: around.extension() })
         };
-        start().map_err(|error: std::io::Error| format!("cannot run {}: {error}", program.display()))
+        start().map_err(|error: io::Error| format!("cannot run {}: {error}", program.display()))
     }
 
     fn ask<T>(

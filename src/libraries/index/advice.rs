@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 pub(super) fn about(lack: &Lack, names: &BTreeSet<String>, build: &Build, is_loose: bool) -> String {
     let names = names.iter().map(String::as_str).collect::<Vec<_>>().join(", ");
     let (dependencies, everything) = match build {
-        Build::Stack(_) => ("`stack build --only-dependencies --test --bench`", "`stack build`"),
+        Build::Stack(_) => ("`stack build`, with `--test` for what tests need", "`stack build`"),
         Build::Cabal(_) => ("`cabal build --only-dependencies all`", "`cabal build all`"),
         Build::Unplanned => ("`cabal build --only-dependencies` or `stack build --only-dependencies`", "its build"),
     };

@@ -203,11 +203,11 @@ fn manifest(subject: &Subject, ghc: &Ghc, build: &Build, environment: &Environme
 
 fn notes(fault: Option<Fault>, build: &Build, environment: &Environment, is_loose: bool) -> Vec<String> {
     let replaced = match fault {
-        Some(Fault::Damaged) => Some("its index was damaged, and has been made again"),
-        Some(Fault::OtherRelease) => Some("its index was from another release of offside, and has been made again"),
+        Some(Fault::Damaged) => Some("an index was damaged, and has been made again"),
+        Some(Fault::OtherRelease) => Some("an index was from another release of offside, and has been made again"),
         _ => None,
     };
-    let unplanned = "it has no build plan, so the installed version of each dependency is taken, whatever its bounds";
+    let unplanned = "with no build plan, the installed version of each dependency is taken, whatever its bounds";
     let unplanned = (matches!(build, Build::Unplanned) && !is_loose).then_some(unplanned);
     let file = environment.file.as_ref().map(|file| format!("the environment file {} applies", file.display()));
     replaced.into_iter().chain(unplanned).map(str::to_owned).chain(file).collect()

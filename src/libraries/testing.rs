@@ -4,6 +4,26 @@ use super::LibrarySet;
 use crate::check::interface::*;
 use std::collections::BTreeSet;
 
+/// A set of one unit, made as an index would make it.
+#[cfg(feature = "cli")]
+pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
+    use super::format::catalog::{Catalog, Draft, Listing};
+    use super::format::unit::{self, Source, UnitFile};
+    let ((bytes, contents), mut draft, reading) =
+        (unit::write(modules), Draft::default(), super::reading::Reading::ANY);
+    draft.add(Listing::default(), &contents, &[]);
+    let file = UnitFile::new(Source::Embedded(bytes.leak()), "", contents.directory, reading);
+    let catalog = Catalog::open(draft.write().into()).unwrap();
+    LibrarySet { catalog, files: vec![Some(file.into())], reading, ghc_version: None }
+}
+
+/// Unlike what `eprintln!` writes, this is not captured.
+#[cfg(feature = "cli")]
+pub(super) fn skip(needed: &str) {
+    use std::io::Write;
+    _ = writeln!(std::io::stderr(), "skipped: a test that needs {needed}, which is not installed");
+}
+
 pub(super) fn entry<'a>(module: &'a dyn Interface, space: Space, name: &str) -> &'a Entry {
     module.exports().get(space, name).next().unwrap_or_else(|| panic!("{} does not export {name}", module.name()))
 }

@@ -6,6 +6,7 @@ mod cli;
 mod explain;
 mod extensions;
 mod fixity;
+mod index;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod mini;

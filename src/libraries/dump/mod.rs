@@ -11,3 +11,6 @@ mod words;
 pub(super) use names::Renamed;
 pub(super) use read::{DumpReader, Failure};
 pub(super) use run::{Dumper, PROGRAM, Surroundings, compile, compiler, finish};
+
+#[cfg(test)]
+mod tests;

@@ -19,3 +19,6 @@ pub(crate) use make::{Indexed, Request, clean, index};
 pub(crate) use manifest::Subject;
 pub(crate) use open::{Indexes, Place};
 pub(crate) use store::Observer;
+
+#[cfg(all(test, unix))]
+mod tests;

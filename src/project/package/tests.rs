@@ -105,6 +105,19 @@ fn both_formats_configure_a_library() {
 }
 
 #[test]
+fn components_have_cabals_names_and_keep_the_libraries_that_they_name() {
+    let names = |package: &Package| package.components.iter().map(|it| it.name.clone()).collect::<Vec<_>>();
+    let text = "name: a\nlibrary\n  build-depends: b:{b, c} >= 1, d:e, a:f\n  if false\n    build-depends: g\n\
+        library f\nexecutable x\ntest-suite t\nbenchmark s\n";
+    let package = read("a.cabal", text);
+    assert_eq!(names(&package), ["lib", "lib:f", "exe:x", "test:t", "bench:s"]);
+    assert_eq!(package.outside_dependencies(&package.components[0].dependencies), ["b", "b:c", "d:e"]);
+    assert_eq!(package.components[0].untaken_dependencies, ["g"]);
+    let text = "name: a\nexecutable: {main: A.hs}\ntests: {t: {main: T.hs}}\nbenchmarks: {s: {main: S.hs}}\n";
+    assert_eq!(names(&read("package.yaml", text)), ["exe:a", "test:t", "bench:s"]);
+}
+
+#[test]
 fn each_component_of_a_cabal_file_stands_alone() {
     let package = read("a.cabal", CABAL);
     let spec = owner(&package, "spec.hs").unwrap();

@@ -23,13 +23,10 @@
 //! The default features, `cli` and `lsp`, build the `offside` command. A library needs neither, and can set
 //! `default-features = false`.
 
-#[allow(dead_code, unused_imports, reason = "the new checker is not in use yet")]
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
-mod legacy;
-#[allow(dead_code, unused_imports, reason = "the new checker is not in use yet")]
 mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;
@@ -40,10 +37,10 @@ mod source;
 mod syntax;
 mod unify;
 
+pub use check::{Checked, TopLevel, check_program, check_program_with};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
-pub use legacy::{Checked, TopLevel, check_program, check_program_with};
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use project::read_package;
 pub use source::{LineIndex, Position, Span, decode};

@@ -1,6 +1,7 @@
 //! The result of a check.
 
-use super::Interface;
+use super::interface::SourceInterface;
+use super::report::Gap;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use std::fmt;
@@ -10,8 +11,11 @@ use std::sync::Arc;
 pub struct Checked {
     pub(super) diagnostics: Vec<Diagnostic>,
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only projects import modules"))]
-    pub(super) interface: Arc<Interface>,
+    pub(super) interface: Arc<SourceInterface>,
     pub(super) types: Vec<TopLevel>,
+    /// What its `not-checked` note is about, with the most telling first.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command sums them up"))]
+    pub(crate) gaps: Vec<Gap>,
     /// Sorted by place.
     #[cfg_attr(not(feature = "lsp"), allow(dead_code, reason = "only an editor asks about names"))]
     pub(super) names: Vec<NameInfo>,
@@ -46,14 +50,13 @@ pub(crate) struct Definition {
 }
 
 impl Checked {
+    pub(super) fn new(interface: SourceInterface, types: Vec<TopLevel>, names: Vec<NameInfo>) -> Checked {
+        Checked { diagnostics: Vec::new(), interface: Arc::new(interface), types, names, gaps: Vec::new() }
+    }
+
     /// The result for a module of which nothing is known.
-    pub(super) fn unknown() -> Checked {
-        Checked {
-            diagnostics: Vec::new(),
-            interface: Arc::new(Interface::unknown()),
-            types: Vec::new(),
-            names: Vec::new(),
-        }
+    pub(super) fn unknown(name: &str) -> Checked {
+        Checked::new(SourceInterface::unreadable(name), Vec::new(), Vec::new())
     }
 
     /// The errors, warnings and notes, in source order.
@@ -61,8 +64,8 @@ impl Checked {
     /// A note with the code `not-checked` says what was left out, if anything was.
     ///
     /// ```
-    /// let checked = offside::check_program("import Data.Text\nname = pack \"x\"\n");
-    /// assert_eq!(checked.diagnostics()[0].message, "not checked in full: `Data.Text` cannot be read");
+    /// let checked = offside::check_program("import Data.Aeson\nname = encode \"x\"\n");
+    /// assert_eq!(checked.diagnostics()[0].message, "not checked in full: `Data.Aeson` cannot be read");
     /// ```
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
@@ -74,7 +77,7 @@ impl Checked {
     }
 
     #[cfg(feature = "cli")]
-    pub(crate) fn interface(&self) -> &Arc<Interface> {
+    pub(crate) fn interface(&self) -> &Arc<SourceInterface> {
         &self.interface
     }
 

@@ -30,7 +30,7 @@ pub(super) enum Problem<'a> {
 }
 
 /// Two types, or two kinds, that should be one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Mismatch {
     pub(super) site: Site,
     pub(super) expected: Ty,
@@ -94,6 +94,11 @@ pub(super) enum Repair {
     Swap(Span, Span),
     Parentheses(Span),
     /// One more argument of this type for `function`, before another or else last.
-    Add { function: Span, before: Option<Span>, is_first: bool, ty: Option<Ty> },
+    Add {
+        function: Span,
+        before: Option<Span>,
+        is_first: bool,
+        ty: Option<Ty>,
+    },
     Remove(Span),
 }

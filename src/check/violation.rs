@@ -10,7 +10,11 @@ pub(super) enum Violation<'a> {
     Declaration(Declaration<'a>),
     Instance(Instance<'a>),
     /// A class cannot be derived for a type.
-    Deriving { class: &'a str, ty: Ty, why: Underivable<'a> },
+    Deriving {
+        class: &'a str,
+        ty: Ty,
+        why: Underivable<'a>,
+    },
     Record(Record<'a>),
     Term(Term<'a>),
 }
@@ -19,65 +23,146 @@ pub(super) enum Violation<'a> {
 #[derive(Clone, Debug)]
 pub(super) enum Written<'a> {
     /// With the names that it may be a slip for.
-    UnboundVariable { name: &'a str, others: Vec<&'a str> },
-    BoundTwice { name: &'a str, first: Span },
+    UnboundVariable {
+        name: &'a str,
+        others: Vec<&'a str>,
+    },
+    BoundTwice {
+        name: &'a str,
+        first: Span,
+    },
     /// A synonym or family lacks arguments.
-    Unsaturated { name: &'a str, is_family: bool, takes: usize, given: usize },
+    Unsaturated {
+        name: &'a str,
+        is_family: bool,
+        takes: usize,
+        given: usize,
+    },
     /// `@k` is given to something of this kind, which takes no such argument.
-    NeedlessKindArgument { kind: Ty },
+    NeedlessKindArgument {
+        kind: Ty,
+    },
     /// It is used in a kind, in the group of declarations that defines it.
-    UsedTooEarly { name: &'a str },
+    UsedTooEarly {
+        name: &'a str,
+    },
     /// A constructor is used as a type, with no DataKinds.
-    Unpromoted { name: &'a str },
+    Unpromoted {
+        name: &'a str,
+    },
     /// A pattern synonym is used as a type.
-    Unpromotable { name: &'a str },
+    Unpromotable {
+        name: &'a str,
+    },
     NegativeLiteral,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Declaration<'a> {
-    Cycle { are_synonyms: bool, members: Vec<(&'a str, Span)> },
+    Cycle {
+        are_synonyms: bool,
+        members: Vec<(&'a str, Span)>,
+    },
     /// A constructor in GADT syntax ends in another type than its own.
-    WrongResult { owner: Ty, found: Ty },
+    WrongResult {
+        owner: Ty,
+        found: Ty,
+    },
     /// The head has more parameters than its kind signature allows.
-    TooManyParameters { name: &'a str, kind: Ty },
+    TooManyParameters {
+        name: &'a str,
+        kind: Ty,
+    },
     /// The kind of a `data` or `newtype` declaration, or of a class, ends in the wrong sort.
-    WrongResultKind { name: &'a str, kind: Ty, is_class: bool },
+    WrongResultKind {
+        name: &'a str,
+        kind: Ty,
+        is_class: bool,
+    },
     /// Two variables of a head have turned out to be the same.
-    SameVariable { one: &'a str, other: &'a str },
+    SameVariable {
+        one: &'a str,
+        other: &'a str,
+    },
     /// A kind signature, role annotation or default signature is for nothing declared here.
-    Stray { name: &'a str, what: &'static str },
-    Repeated { name: &'a str, what: &'static str, first: Span },
+    Stray {
+        name: &'a str,
+        what: &'static str,
+    },
+    Repeated {
+        name: &'a str,
+        what: &'static str,
+        first: Span,
+    },
     SecondDefault,
-    RoleCount { name: &'a str, takes: usize, given: usize },
+    RoleCount {
+        name: &'a str,
+        takes: usize,
+        given: usize,
+    },
     UnknownRole,
     /// A parameter is used in a way that needs a stricter role than is declared.
-    RoleTooLax { variable: &'a str, needed: &'static str },
+    RoleTooLax {
+        variable: &'a str,
+        needed: &'static str,
+    },
     /// Two constructors give one field different types, or have different results.
-    FieldTypes { field: &'a str, first: Span },
+    FieldTypes {
+        field: &'a str,
+        first: Span,
+    },
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Instance<'a> {
-    NotAClass { head: Ty },
-    Duplicate { head: Ty, other: Option<Span>, module: &'a str },
+    NotAClass {
+        head: Ty,
+    },
+    Duplicate {
+        head: Ty,
+        other: Option<Span>,
+        module: &'a str,
+    },
     /// `class` has no such method in scope. It may be one of `owner`, or a slip for one of `others`.
-    UnknownMethod { name: &'a str, class: &'a str, owner: Option<&'a str>, others: Vec<&'a str> },
-    SignatureAlone { name: &'a str },
+    UnknownMethod {
+        name: &'a str,
+        class: &'a str,
+        owner: Option<&'a str>,
+        others: Vec<&'a str>,
+    },
+    SignatureAlone {
+        name: &'a str,
+    },
     /// The left side of an equation is not the open family, or the data family, that it has to be.
-    NotAFamily { is_data: bool },
+    NotAFamily {
+        is_data: bool,
+    },
     /// An equation of a closed family is for another.
-    OtherFamily { family: &'a str },
-    EquationArity { family: &'a str, takes: usize, given: usize },
+    OtherFamily {
+        family: &'a str,
+    },
+    EquationArity {
+        family: &'a str,
+        takes: usize,
+        given: usize,
+    },
     /// An associated family has an instance outside an instance of its class.
-    Unassociated { family: &'a str, class: &'a str },
+    Unassociated {
+        family: &'a str,
+        class: &'a str,
+    },
     /// The argument of an associated instance is not that of the class instance.
-    OtherArgument { expected: Ty, found: Ty },
+    OtherArgument {
+        expected: Ty,
+        found: Ty,
+    },
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Underivable<'a> {
-    NotStock { is_newtype: bool },
+    NotStock {
+        is_newtype: bool,
+    },
     NotAClass,
     NotData,
     NotNewtype,
@@ -92,25 +177,55 @@ pub(super) enum Underivable<'a> {
     Existential,
     /// A field has a polymorphic or unboxed type.
     ExoticField,
-    Contravariant { variable: &'a str },
-    InFunction { variable: &'a str },
-    NotLast { variable: &'a str },
-    Constrained { variable: &'a str },
-    AssociatedData { family: &'a str },
+    Contravariant {
+        variable: &'a str,
+    },
+    InFunction {
+        variable: &'a str,
+    },
+    NotLast {
+        variable: &'a str,
+    },
+    Constrained {
+        variable: &'a str,
+    },
+    AssociatedData {
+        family: &'a str,
+    },
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Record<'a> {
-    UnknownField { constructor: &'a str, field: &'a str, others: Vec<&'a str> },
-    GivenTwice { field: &'a str, first: Span },
-    MissingStrict { constructor: &'a str, fields: Vec<&'a str> },
-    NotAField { name: &'a str },
-    NoConstructorHasAll { fields: Vec<&'a str> },
-    AmbiguousUpdate { field: &'a str },
+    UnknownField {
+        constructor: &'a str,
+        field: &'a str,
+        others: Vec<&'a str>,
+    },
+    GivenTwice {
+        field: &'a str,
+        first: Span,
+    },
+    MissingStrict {
+        constructor: &'a str,
+        fields: Vec<&'a str>,
+    },
+    NotAField {
+        name: &'a str,
+    },
+    NoConstructorHasAll {
+        fields: Vec<&'a str>,
+    },
+    AmbiguousUpdate {
+        field: &'a str,
+    },
     /// The type of the field mentions a type that its constructor hides.
-    EscapingSelector { field: &'a str },
+    EscapingSelector {
+        field: &'a str,
+    },
     /// `C {..}` for a constructor that has arguments but no fields.
-    NoFields { constructor: &'a str },
+    NoFields {
+        constructor: &'a str,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -118,19 +233,32 @@ pub(super) enum Term<'a> {
     MainUndefined,
     MainNotExported,
     /// `@t` is given to something of this type, which takes no such argument.
-    NeedlessTypeArgument { ty: Ty, is_inferred: bool },
+    NeedlessTypeArgument {
+        ty: Ty,
+        is_inferred: bool,
+    },
     /// A pattern `@t` has no `forall` to stand for.
     NeedlessTypePattern,
     TypeAsValue,
     ValueAsType,
     LazyExistential,
-    Unidirectional { synonym: EntityId },
+    Unidirectional {
+        synonym: EntityId,
+    },
     /// The pattern of a bidirectional synonym cannot be read as an expression.
     NotInvertible,
-    RecursiveSynonym { name: &'a str },
-    SynonymArity { name: &'a str, takes: usize, given: usize },
+    RecursiveSynonym {
+        name: &'a str,
+    },
+    SynonymArity {
+        name: &'a str,
+        takes: usize,
+        given: usize,
+    },
     /// Syntax stands for a function of this name, which is not in scope.
-    NotRebound { name: &'static str },
+    NotRebound {
+        name: &'static str,
+    },
     NotACommand,
 }
 

@@ -233,9 +233,9 @@ pub(super) struct Haskell {
     /// Ignore package files; look for imports beside the file
     #[arg(long)]
     pub(super) no_project: bool,
-    /// The version of GHC that CPP and package files see
-    #[arg(long, value_name = "VERSION", default_value_t)]
-    pub(super) ghc_version: GhcVersion,
+    /// The version of GHC whose macros, libraries and rules apply [default: that of the index, if there is one]
+    #[arg(long, value_name = "VERSION")]
+    pub(super) ghc_version: Option<GhcVersion>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

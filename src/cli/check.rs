@@ -139,6 +139,12 @@ impl Run<'_> {
             let line = if alone { ty.clone() } else { format!("{}: {ty}", escape::line(&path.to_string_lossy())) };
             self.progress.aside(|| self.reporter.console.say(Stream::Out, &line));
         }
-        Report { path, text, diagnostics: result.err().map(|error| *error).into_iter().collect(), is_package: false }
+        Report {
+            path,
+            text,
+            diagnostics: result.err().map(|error| *error).into_iter().collect(),
+            is_package: false,
+            gaps: Vec::new(),
+        }
     }
 }

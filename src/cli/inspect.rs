@@ -6,8 +6,8 @@ use super::input::Input;
 use super::language::Lang;
 use super::report::Reporter;
 use super::{Outcome, listing};
+use crate::check::Wanted;
 use crate::diagnostic::Diagnostic;
-use crate::legacy::Wanted;
 use crate::syntax::{self, print};
 
 pub(super) fn parse(one: &OneInput, format: TreeFormat, console: &mut Console) -> Outcome {

@@ -1,7 +1,7 @@
 //! The text of listings: tokens, types, and the tree of a small language.
 
+use crate::check::TopLevel;
 use crate::diagnostic::render::{escape, json};
-use crate::legacy::TopLevel;
 use crate::mini::{Node, Syntax, Token};
 use crate::source::{LineIndex, Span};
 use crate::syntax::{Lexeme, print::start_line};

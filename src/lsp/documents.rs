@@ -4,7 +4,7 @@ use super::client::Client;
 use super::kind::Kind;
 use super::positions::Positions;
 use super::uri;
-use crate::legacy::Wanted;
+use crate::check::Wanted;
 use crate::project::{Analysis, Config, Workspace};
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use std::collections::BTreeMap;

@@ -3,8 +3,8 @@
 use super::declared::type_name;
 use super::documents::View;
 use super::navigation::name_at;
+use crate::check::NameInfo;
 use crate::diagnostic::render::escape;
-use crate::legacy::NameInfo;
 use crate::source::Span;
 use crate::syntax::ast::{Module, is_operator, split_qualifier};
 use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};

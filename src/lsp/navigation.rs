@@ -2,7 +2,7 @@
 
 use super::declared::declared;
 use super::documents::View;
-use crate::legacy::NameInfo;
+use crate::check::NameInfo;
 use crate::source::Span;
 use crate::syntax::ast::{ItemKind, Namespace, is_constructor};
 use lsp_types::{GotoDefinitionParams, GotoDefinitionResponse, Location};

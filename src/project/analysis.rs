@@ -1,15 +1,16 @@
 //! One module, from its file to its diagnostics.
 
 use super::modules::{Exports, Shape, Unit};
+use super::neighbours::{Fixities, Neighbours};
 use super::{Analysis, Workspace, lock};
+use crate::check::{self, Supplied, Wanted};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
-use crate::legacy::{self as check, Found, Imports, Wanted};
 use crate::source::Span;
-use crate::syntax::ast::{self, Module};
-use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
+use crate::syntax::ast::Module;
+use crate::syntax::fixity::imported::{Memo, ModuleId, Outline};
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed, Unresolved};
 use rustc_hash::FxHashMap;
@@ -22,7 +23,7 @@ const WAITING: usize = 4 * 1024 * 1024;
 
 /// One request to a workspace, for one file or many.
 pub(super) struct Run<'a> {
-    fixities: Memo,
+    pub(super) fixities: Memo,
     pub(super) workspace: &'a Workspace,
     /// The position in the request of each file, by its absolute path.
     targets: FxHashMap<PathBuf, usize>,
@@ -54,7 +55,7 @@ impl<'a> Run<'a> {
     }
 
     fn load(&self, unit: &Unit) -> io::Result<Loaded> {
-        let (text, options) = (self.workspace.read(&unit.path)?, self.workspace.unit_options(unit));
+        let (text, options) = (self.workspace.unit_text(unit)?, self.workspace.unit_options(unit));
         Ok(Loaded { tree: syntax::parse_unresolved(&text, &options), text, options })
     }
 
@@ -64,7 +65,7 @@ impl<'a> Run<'a> {
     }
 
     /// The shape of a module. If that takes a parse, the tree is kept for the module's own turn.
-    fn shape<'u>(&self, id: ModuleId, unit: &'u Unit) -> Option<&'u Shape> {
+    pub(super) fn shape<'u>(&self, id: ModuleId, unit: &'u Unit) -> Option<&'u Shape> {
         let parse = || {
             let loaded = self.load(unit).ok()?;
             let shape = self.shape_of(unit, &loaded);
@@ -90,16 +91,13 @@ impl<'a> Run<'a> {
         fresh.or_else(waiting).unwrap_or_else(|| self.load(unit))
     }
 
-    /// The modules that must be checked before this one. A `SOURCE` import needs none.
+    /// The modules that must be checked before this one. For a `SOURCE` import that is an `.hs-boot` file.
     pub(super) fn dependencies(&self, id: ModuleId) -> Vec<ModuleId> {
         let unit = self.workspace.unit(id);
         unit.origins.get_or_init(|| {
             let Some(Shape { outline, scope }) = self.shape(id, &unit) else { return Vec::new() };
-            let origins = outline.imports.iter().map(|import| match import.source {
-                true => Origin::Unknown,
-                false => self.workspace.origin(scope, &import.module, import.package.as_deref()),
-            });
-            origins.collect()
+            let imports = outline.imports.iter();
+            imports.map(|it| self.workspace.supplier(scope, &it.module, it.package.as_deref(), it.source)).collect()
         });
         unit.dependencies().map(|(_, dependency)| dependency).collect()
     }
@@ -107,21 +105,24 @@ impl<'a> Run<'a> {
     pub(super) fn parse(&self, id: ModuleId) -> io::Result<(String, Parsed)> {
         let unit = self.workspace.unit(id);
         let Loaded { text, options, tree } = self.take(id, &unit)?;
-        let parsed = tree.resolve(&text, &options, &Neighbours { run: self, unit: &unit, module: None });
+        let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit: &unit, supplied: None });
         Ok((text, parsed))
     }
 
     /// Checks a module whose dependencies have been checked, and records its interface.
     pub(super) fn analyse(&self, id: ModuleId, wanted: Wanted) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
-        let analysis = self.parse(id).map(|(text, parsed)| self.check(&unit, text, parsed, wanted));
+        let analysis = self.take(id, &unit).map(|loaded| self.check(&unit, loaded, wanted));
         let checked = analysis.as_ref().ok().and_then(|analysis| analysis.checked.as_ref());
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
         unit.exports.get_or_init(|| Exports { interface, cycle: None });
         analysis
     }
 
-    fn check(&self, unit: &Unit, text: String, parsed: Parsed, wanted: Wanted) -> Analysis {
+    fn check(&self, unit: &Unit, Loaded { text, options, tree }: Loaded, wanted: Wanted) -> Analysis {
+        let neighbours = Neighbours { run: self, unit, libraries: self.workspace.libraries(&unit.path, &unit.home) };
+        let supplied = (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
+        let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit, supplied: supplied.as_ref() });
         let mut diagnostics = parsed.diagnostics().to_vec();
         let mut checked = None;
         if unit.home.owner.as_ref().is_some_and(|owner| owner.component().dormant) {
@@ -134,9 +135,13 @@ impl<'a> Run<'a> {
             diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));
             let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
             diagnostics.push(Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), reason));
-        } else if !self.workspace.config.syntax_only {
-            let neighbours = Neighbours { run: self, unit, module: Some(parsed.module()) };
-            let result = checked.insert(check::check_module_with(&parsed, &text, &neighbours, wanted));
+        } else if let Some(supplied) = &supplied {
+            let mut result = check::check_module(&parsed, &text, &neighbours, supplied, wanted);
+            if neighbours.libraries.view.set().is_damaged() {
+                lock(&self.workspace.notices).insert("the index is damaged; run `offside index`".to_owned());
+                result = check::unchecked(&parsed, "the index of the libraries is damaged");
+            }
+            let result = checked.insert(result);
             diagnostics.extend_from_slice(result.diagnostics());
             diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())));
             diagnostics.extend(wrong_name(unit, parsed.module(), &text));
@@ -157,55 +162,4 @@ fn wrong_name(unit: &Unit, module: &Module, text: &str) -> Option<Diagnostic> {
         Diagnostic::error(WRONG_MODULE_NAME, name.span, message)
             .fix(format!("call it {}", quoted(&expected)), [Edit::new(name.span, expected)])
     })
-}
-
-/// The rest of the project, as one module sees it.
-struct Neighbours<'a> {
-    run: &'a Run<'a>,
-    unit: &'a Unit,
-    /// Its tree, once fixities are resolved.
-    module: Option<&'a Module>,
-}
-
-impl ModuleFixities for Neighbours<'_> {
-    fn origin(&self, importer: Option<ModuleId>, module: &str, package: Option<&str>) -> Origin {
-        let other = importer.map(|id| self.run.workspace.unit(id));
-        let shape = other.as_deref().unwrap_or(self.unit).shape.get().and_then(Option::as_ref);
-        shape.map_or(Origin::Unknown, |shape| self.run.workspace.origin(&shape.scope, module, package))
-    }
-
-    fn outline(&self, id: ModuleId) -> Option<Arc<Outline>> {
-        self.run.shape(id, &self.run.workspace.unit(id)).map(|shape| Arc::clone(&shape.outline))
-    }
-
-    fn memo(&self) -> Option<&Memo> {
-        Some(&self.run.fixities)
-    }
-}
-
-impl Neighbours<'_> {
-    fn found(&self, module: &str, package: Option<&str>) -> Found {
-        match self.origin(None, module, package) {
-            Origin::Library => Found::Foreign,
-            Origin::Unknown => Found::Unreadable,
-            Origin::Project(id) => {
-                let unit = self.run.workspace.unit(id);
-                // A file that calls itself something else is not the module that was meant.
-                let is_meant = unit.outline().is_some_and(|outline| *outline.name == *module);
-                let interface = unit.exports.get().filter(|_| is_meant).and_then(|exports| exports.interface.clone());
-                interface.map_or(Found::Unreadable, Found::Module)
-            }
-        }
-    }
-}
-
-impl Imports for Neighbours<'_> {
-    fn find(&self, module: &str, import: &ast::Import) -> Found {
-        let package = self.module.zip(import.package).map(|(tree, package)| tree.text(package.text).trim_matches('"'));
-        if import.source { Found::Unreadable } else { self.found(module, package) }
-    }
-
-    fn prelude(&self) -> Found {
-        self.found("Prelude", None)
-    }
 }

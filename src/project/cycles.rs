@@ -2,10 +2,10 @@
 
 use super::Workspace;
 use super::modules::{Exports, Unit};
+use crate::check::graph;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::input::IMPORT_CYCLE;
 use crate::diagnostic::words::quoted;
-use crate::legacy::graph;
 use crate::syntax::ast::Module;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;

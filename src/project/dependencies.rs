@@ -37,7 +37,7 @@ pub(crate) fn subjects(paths: &[PathBuf]) -> Result<Vec<Subject>, String> {
 
 /// The packages in a folder, as one version of GHC sees them.
 pub(crate) fn outlines(folder: &Path, ghc_version: GhcVersion) -> Vec<PackageOutline> {
-    let workspace = Workspace::new(Config { ghc_version, ..Config::default() });
+    let workspace = Workspace::new(Config { ghc_version: Some(ghc_version), ..Config::default() });
     // No component owns such a file, so its home is among all the packages of the nearest folder that has any.
     let packages = workspace.home(&folder.join("no module")).packages;
     packages.iter().filter(|package| package.path.parent() == Some(folder)).map(|package| outline(package)).collect()

@@ -4,7 +4,10 @@
 mod analysis;
 mod cycles;
 mod dependencies;
+mod generated;
+mod libraries;
 mod modules;
+mod neighbours;
 mod package;
 mod packages;
 mod read;
@@ -18,8 +21,8 @@ pub(crate) use package::is_package_file;
 pub(crate) use walk::{Target, find_files, find_files_with};
 pub(crate) use workspace::Workspace;
 
+use crate::check::{Checked, Gap};
 use crate::diagnostic::Diagnostic;
-use crate::legacy::Checked;
 use crate::syntax::Parsed;
 use crate::syntax::extensions::Flag;
 use crate::syntax::options::GhcVersion;
@@ -38,7 +41,8 @@ pub(crate) struct Config {
     /// Each is `NAME` or `NAME=TEXT`.
     pub(crate) defines: Vec<String>,
     pub(crate) include_dirs: Vec<PathBuf>,
-    pub(crate) ghc_version: GhcVersion,
+    /// `None` leaves it to the index.
+    pub(crate) ghc_version: Option<GhcVersion>,
     /// One for each core if `None`.
     pub(crate) threads: Option<NonZeroUsize>,
 }
@@ -60,6 +64,8 @@ pub(crate) struct Report {
     pub(crate) text: String,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) is_package: bool,
+    /// What its `not-checked` note is about.
+    pub(crate) gaps: Vec<Gap>,
 }
 
 /// A file that cannot be read.

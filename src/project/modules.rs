@@ -1,11 +1,12 @@
 //! What is remembered of each module: its outline and its interface, never its text or its tree.
 
 use super::cycles::Cycle;
+use super::generated;
 use super::packages::{Home, Owner};
 use super::read::Includes;
 use super::scope::Scope;
 use super::{Workspace, lock};
-use crate::legacy::Interface;
+use crate::check::interface::SourceInterface;
 use crate::syntax::fixity::imported::{ModuleId, Origin, Outline};
 use crate::syntax::options::{Define, Options};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -33,7 +34,7 @@ pub(super) struct Shape {
 #[derive(Clone, Default)]
 pub(super) struct Exports {
     /// `None` if they must assume that it could export anything.
-    pub(super) interface: Option<Arc<Interface>>,
+    pub(super) interface: Option<Arc<SourceInterface>>,
     pub(super) cycle: Option<Cycle>,
 }
 
@@ -106,6 +107,17 @@ impl Workspace {
         })
     }
 
+    /// The text of a module, or a stand-in for the one that a build would write.
+    pub(super) fn unit_text(&self, unit: &Unit) -> std::io::Result<String> {
+        match generated::cabal_text(&unit.path) {
+            Some(text) => Ok(text),
+            None if generated::is_grammar(&unit.path) => {
+                self.read(&unit.path).map(|text| generated::grammar_text(&text))
+            }
+            None => self.read(&unit.path),
+        }
+    }
+
     /// The component's options, then the user's.
     pub(super) fn unit_options(&self, unit: &Unit) -> Options {
         let config = &self.config;
@@ -118,8 +130,14 @@ impl Workspace {
             .all_extensions(config.all_extensions || unit.home.packages.iter().any(|package| !package.complete))
             .literate(extension.starts_with("lhs"))
             .boot(extension.ends_with("hs-boot"))
-            .ghc_version(config.ghc_version)
             .include_loader(Includes { file: unit.path.clone(), folders });
+        if generated::cabal_text(&unit.path).is_some() {
+            return Options::default().boot(true);
+        }
+        let libraries = self.libraries(&unit.path, &unit.home);
+        (options.settings.ghc_version, options.settings.partial) =
+            (libraries.ghc_version, generated::is_grammar(&unit.path));
+        options.versions = Arc::clone(&libraries.macros);
         config.extensions.iter().for_each(|&flag| options.flags.apply(flag));
         config.defines.iter().for_each(|definition| options.add_define(Define::from_definition(definition)));
         options

@@ -85,7 +85,7 @@ impl Workspace {
 
     fn read_package(&self, path: PathBuf) -> Package {
         match self.read(&path) {
-            Ok(text) => Package::new(path, text, self.config.ghc_version),
+            Ok(text) => Package::new(path.clone(), text, self.ghc_version(path.parent().unwrap_or(&path))),
             Err(error) => Package::unreadable(path, &error),
         }
     }

@@ -5,7 +5,7 @@
 
 use super::analysis::Run;
 use super::{Analysis, cycles, lock};
-use crate::legacy::Wanted;
+use crate::check::Wanted;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
 use std::io;

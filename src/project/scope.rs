@@ -1,5 +1,6 @@
 //! Which file an import refers to. Where that is in doubt the answer is "unknown", never a guess.
 
+use super::generated;
 use super::package::Component;
 use super::packages::Owner;
 use super::{Workspace, lock};
@@ -34,7 +35,7 @@ pub(super) enum ScopeKey {
 /// What the source folders hold under a module's name.
 enum Source {
     Haskell(PathBuf),
-    Generated,
+    Generated(PathBuf),
     Absent,
 }
 
@@ -74,13 +75,48 @@ impl Workspace {
         origin
     }
 
+    /// As [`Workspace::origin`], for a check. That has the libraries' own interfaces, and reads `.hs-boot` files.
+    pub(super) fn supplier(&self, scope: &Scope, module: &str, package: Option<&str>, is_boot: bool) -> Origin {
+        let origin = self.origin(scope, module, package);
+        match (origin, &scope.place) {
+            (Origin::Project(id), _) if is_boot => {
+                let unit = self.unit(id);
+                let mut boots =
+                    ["hs-boot", "lhs-boot"].into_iter().map(|extension| unit.path.with_extension(extension));
+                let boot = boots.find(|path| self.exists(path));
+                boot.map_or(Origin::Unknown, |path| Origin::Project(self.module_in(&path, unit.home.clone())))
+            }
+            _ if is_boot => Origin::Unknown,
+            (Origin::Unknown, Place::Folder(_)) if package != Some("this") => Origin::Library,
+            (Origin::Unknown, Place::Component(owner)) if !self.may_be_own(owner, module, package) => Origin::Library,
+            _ => origin,
+        }
+    }
+
+    fn may_be_own(&self, owner: &Owner, module: &str, package: Option<&str>) -> bool {
+        let component = owner.component();
+        match package {
+            Some(package) => {
+                package == "this" || owner.package.components.iter().any(|it| it.library.as_deref() == Some(package))
+            }
+            None => {
+                let depends_on = |name: &str| component.dependencies.iter().any(|dependency| dependency == name);
+                component.renamed.contains(module)
+                    || self
+                        .in_component(owner, module)
+                        .or_else(|| self.in_siblings(owner, module, depends_on))
+                        .is_some()
+            }
+        }
+    }
+
     fn search(&self, scope: &Scope, module: &str) -> Origin {
         let owner = match &scope.place {
             Place::Component(owner) => owner,
             Place::Folder(folder) => {
                 return match self.source(std::slice::from_ref(folder), module, false) {
                     Source::Haskell(path) => Origin::Project(self.module_at(&path)),
-                    Source::Generated | Source::Absent => Origin::Library,
+                    Source::Generated(_) | Source::Absent => Origin::Library,
                 };
             }
         };
@@ -101,11 +137,26 @@ impl Workspace {
 
     fn in_component(&self, owner: &Owner, module: &str) -> Option<Origin> {
         let component = owner.component();
+        let own = |path: PathBuf| Origin::Project(self.module_in(&path, owner.clone().into()));
         match self.source(&component.source_dirs, module, true) {
-            Source::Haskell(path) => Some(Origin::Project(self.module_in(&path, owner.clone().into()))),
-            Source::Generated => Some(Origin::Unknown),
+            Source::Haskell(path) => Some(own(path)),
+            Source::Generated(path) => Some(self.generated(owner, module, path).map_or(Origin::Unknown, own)),
+            Source::Absent
+                if let Some(path) = generated::cabal_module(&owner.package.path, &owner.package.name, module) =>
+            {
+                Some(own(path))
+            }
             Source::Absent => component.modules.contains(module).then_some(Origin::Unknown),
         }
+    }
+
+    /// What a build made of `source`, while that is current, or else a grammar itself, for the Haskell in it.
+    fn generated(&self, owner: &Owner, module: &str, source: PathBuf) -> Option<PathBuf> {
+        let (libraries, relative) = (self.libraries(&source, &owner.clone().into()), module.replace('.', "/") + ".hs");
+        let modified = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
+        let mut made = libraries.view.build_folders().iter().map(|folder| folder.join(&relative));
+        made.find(|path| modified(path).is_some_and(|made| Some(made) >= modified(&source)))
+            .or(Some(source).filter(|source| generated::is_grammar(source)))
     }
 
     /// Looks in the `chosen` libraries of the same package.
@@ -130,8 +181,8 @@ impl Workspace {
                 stems.flat_map(|stem| extensions.iter().map(move |extension| stem.with_extension(extension)));
             paths.find(|path| self.exists(path))
         };
-        if built && find(&GENERATED).is_some() {
-            return Source::Generated;
+        if let Some(path) = built.then(|| find(&GENERATED)).flatten() {
+            return Source::Generated(path);
         }
         find(&["hs", "lhs"]).map_or(Source::Absent, Source::Haskell)
     }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::legacy::Wanted;
+use crate::check::Wanted;
 use std::fs;
 
 /// The codes of the errors in a file.

@@ -1,16 +1,19 @@
 //! The engine behind the command line and the language server.
 
 use super::analysis::Run;
+use super::libraries::Libraries;
 use super::modules::Units;
 use super::package::{Package, is_package_file};
 use super::schedule::Schedule;
 use super::scope::{Scope, ScopeKey};
 use super::{Analysis, Config, Report, Target, Unreadable, lock, read};
-use crate::legacy::Wanted;
+use crate::check::Wanted;
+use crate::libraries::Indexes;
 use crate::syntax::Parsed;
 use crate::syntax::options::Options;
 use crate::syntax::preprocess::too_large;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
@@ -29,6 +32,9 @@ pub(crate) struct Workspace {
     pub(super) packages: Mutex<FxHashMap<PathBuf, Vec<Arc<Package>>>>,
     pub(super) scopes: Mutex<FxHashMap<ScopeKey, Arc<Scope>>>,
     pub(super) units: Mutex<Units>,
+    pub(super) indexes: Indexes,
+    pub(super) libraries: Mutex<FxHashMap<ScopeKey, Arc<Libraries>>>,
+    pub(super) notices: Mutex<BTreeSet<String>>,
 }
 
 /// What a worker made of one target, and the package files that govern it.
@@ -53,7 +59,7 @@ impl Workspace {
         let path = read::absolute(path);
         // Any file but a module that stays may change what an import, an include or a package means.
         if !(lock(&self.units).forget(&path) && self.exists(&path)) {
-            (self.packages, self.scopes, self.units) = Default::default();
+            (self.packages, self.scopes, self.units, self.indexes, self.libraries, self.notices) = Default::default();
         }
     }
 
@@ -99,9 +105,10 @@ impl Workspace {
     }
 
     fn check_package(&self, path: &Path) -> Result<Report, Unreadable> {
+        let absolute = read::absolute(path);
         let Package { text, diagnostics, .. } =
-            Package::new(read::absolute(path), self.text(path)?, self.config.ghc_version);
-        Ok(Report { path: path.to_owned(), text, diagnostics, is_package: true })
+            Package::new(absolute.clone(), self.text(path)?, self.ghc_version(absolute.parent().unwrap_or(path)));
+        Ok(Report { path: path.to_owned(), text, diagnostics, is_package: true, gaps: Vec::new() })
     }
 
     /// Checks many files. `render` runs on the workers, and `deliver` on this thread in the order of `targets`.
@@ -194,17 +201,29 @@ impl Workspace {
 }
 
 fn report(path: &Path, analysis: io::Result<Analysis>) -> Result<Report, Unreadable> {
-    let (text, diagnostics) = match analysis {
-        Ok(Analysis { text, diagnostics, .. }) => (text, diagnostics),
-        Err(error) if error.kind() == ErrorKind::FileTooLarge => (String::new(), vec![too_large()]),
+    let (text, diagnostics, checked) = match analysis {
+        Ok(Analysis { text, diagnostics, checked, .. }) => (text, diagnostics, checked),
+        Err(error) if error.kind() == ErrorKind::FileTooLarge => (String::new(), vec![too_large()], None),
         Err(error) => return Err(Unreadable::new(path, error)),
     };
-    Ok(Report { path: path.to_owned(), text, diagnostics, is_package: false })
+    Ok(Report {
+        path: path.to_owned(),
+        text,
+        diagnostics,
+        is_package: false,
+        gaps: checked.map(|it| it.gaps).unwrap_or_default(),
+    })
 }
 
 /// The report on a package, under a path that is relative if that of its `module` is.
 fn report_on(package: &Package, module: &Path) -> Report {
     let folder = std::env::current_dir().ok().filter(|_| module.is_relative());
     let path = folder.and_then(|folder| package.path.strip_prefix(folder).ok()).unwrap_or(&package.path).to_owned();
-    Report { path, text: package.text.clone(), diagnostics: package.diagnostics.clone(), is_package: true }
+    Report {
+        path,
+        text: package.text.clone(),
+        diagnostics: package.diagnostics.clone(),
+        is_package: true,
+        gaps: Vec::new(),
+    }
 }

@@ -34,7 +34,13 @@ pub(crate) const BUILD_FILE_SIZE: u64 = 1024 * 1024 * 1024;
 pub(crate) const LIBRARY_TYPE_DEPTH: usize = 500;
 
 /// How many parts a type may have. A larger one is not checked.
-pub(crate) const TYPE_SIZE: usize = 5_000;
+pub(crate) const TYPE_SIZE: usize = 100_000;
 
-/// How long a chain of superclasses, or of instances that need each other, is followed.
-pub(crate) const CLASS_DEPTH: usize = 100;
+/// How many instances or equations in a row may lead from one constraint to the next. GHC stops at 200.
+pub(crate) const SOLVER_DEPTH: u32 = 1_000;
+
+/// How many steps the solver may take for one definition. What is left then is not checked.
+pub(crate) const SOLVER_STEPS: usize = 2_000_000;
+
+/// How many names are searched for one that was misspelt.
+pub(crate) const SUGGESTIONS: usize = 1_000;

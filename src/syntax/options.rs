@@ -22,11 +22,12 @@ pub struct Options {
     pub(crate) all_extensions: bool,
     /// In order, and shared, since every module of a package has the same.
     pub(crate) defines: Arc<Vec<Define>>,
+    /// The macros that say which versions of the dependencies are installed.
+    pub(crate) versions: Arc<Vec<Define>>,
     pub(crate) settings: Settings,
     pub(crate) unlit: Unlit,
     /// Whether the package runs every module through a program of its own (`-F`).
     pub(crate) external_preprocessor: bool,
-    pub(crate) ghc_version: GhcVersion,
     pub(crate) include_loader: Option<Arc<dyn IncludeLoader>>,
     pub(crate) fixities: FxHashMap<String, Fixity>,
 }
@@ -36,11 +37,17 @@ pub struct Options {
 pub(crate) struct Settings {
     pub(crate) literate: bool,
     pub(crate) boot: bool,
+    /// Whether a generator adds definitions to the text, though no instances of consequence.
+    pub(crate) partial: bool,
     /// Whether `-main-is` names another start than `Main.main`.
     pub(crate) other_main: bool,
     /// Whether GHC is told to leave some errors until run time.
     pub(crate) deferred_errors: bool,
     pub(crate) plugin: bool,
+    /// Whether GHC is told to follow instances and equations further than it would.
+    pub(crate) deep_reductions: bool,
+    /// `None` unless it was stated, or an index says it.
+    pub(crate) ghc_version: Option<GhcVersion>,
 }
 
 impl Settings {
@@ -48,6 +55,8 @@ impl Settings {
     pub(crate) fn apply_option(&mut self, option: &str) {
         self.other_main |= option == "-main-is";
         self.deferred_errors |= option.starts_with("-fdefer-") && option != "-fdefer-diagnostics";
+        self.deep_reductions |=
+            option.starts_with("-freduction-depth") || option.starts_with("-fconstraint-solver-iterations");
         self.plugin |= option == "-fplugin" || option.starts_with("-fplugin=");
     }
 }
@@ -107,9 +116,9 @@ impl Options {
         self
     }
 
-    /// Sets the version of GHC that the predefined macros describe.
+    /// Sets the version of GHC whose macros, libraries and rules apply. With none, what any recent one accepts passes.
     pub fn ghc_version(mut self, version: GhcVersion) -> Options {
-        self.ghc_version = version;
+        self.settings.ghc_version = Some(version);
         self
     }
 

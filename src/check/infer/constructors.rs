@@ -98,7 +98,13 @@ impl<'a> Context<'a> {
     }
 
     /// Matches a pattern synonym of the type `ty`. `fit` is given the type of the values that it matches.
-    pub(super) fn open_synonym(&mut self, ty: Ty, synonym: &PatternSynonym, span: Span, fit: impl FnOnce(&mut Self, Ty)) -> Opened {
+    pub(super) fn open_synonym(
+        &mut self,
+        ty: Ty,
+        synonym: &PatternSynonym,
+        span: Span,
+        fit: impl FnOnce(&mut Self, Ty),
+    ) -> Opened {
         let (types, mut rest) = (self.types, ty);
         let mut take = |count: u32| {
             let next = |_| match types.view(rest) {
@@ -115,7 +121,9 @@ impl<'a> Context<'a> {
             [synonym.universals, synonym.required, synonym.existentials, synonym.provided].map(&mut take);
         let vars = |parts: &[(Option<Var>, Ty)]| parts.iter().filter_map(|(var, _)| *var).collect::<Vec<Var>>();
         let (mut substitution, mut opened) = (Substitution::default(), Opened::default());
-        vars(&universals).into_iter().for_each(|var| _ = types.instantiate_var(var, Range::Monotype, &mut substitution));
+        vars(&universals)
+            .into_iter()
+            .for_each(|var| _ = types.instantiate_var(var, Range::Monotype, &mut substitution));
         for (_, constraint) in required {
             self.solver.want(Goal::Holds(types.substitute(constraint, &substitution)), span, Reason::Use);
         }

@@ -62,7 +62,20 @@ impl<'a> Context<'a> {
     ) -> Context<'a> {
         let (report, failures, type_scope, value_types, deferred) = Default::default();
         let (module, facts) = (scope.module, Facts::new(wants_names));
-        Context { module, scope, types, solver, report, failures, type_scope, facts, version, value_types, deferred, definition: 0 }
+        Context {
+            module,
+            scope,
+            types,
+            solver,
+            report,
+            failures,
+            type_scope,
+            facts,
+            version,
+            value_types,
+            deferred,
+            definition: 0,
+        }
     }
 
     pub(super) fn has(&self, extension: Extension) -> bool {
@@ -156,7 +169,8 @@ impl<'a> Context<'a> {
     pub(super) fn fit_around(&mut self, site: Site, span: Span, [expected, found]: [Ty; 2], around: Around) -> bool {
         let Err(clash) = self.unify(site, span, expected, found) else { return true };
         let mut mismatch = Mismatch { site, expected, found, clash, around };
-        mismatch.around.clause = around.clause.filter(|&(_, ty)| self.types.resolve(ty).is(self.types.resolve(expected)));
+        mismatch.around.clause =
+            around.clause.filter(|&(_, ty)| self.types.resolve(ty).is(self.types.resolve(expected)));
         let Mismatch { expected: own_expected, found: own_found, clash, .. } = &mut mismatch;
         self.types.preserve([own_expected, own_found].into_iter().chain(clash.types_mut()));
         self.fail(span, Problem::Mismatch(Box::new(mismatch)));
@@ -248,7 +262,8 @@ impl<'a> Context<'a> {
     pub(super) fn end_definition(&mut self, span: Span, doubts: u32) {
         let (types, wanted) = (self.types, self.solver.take(0));
         let mut stuck = self.solver.simplify(wanted);
-        let metas = |wanted: &Wanted| wanted.goal.types().into_iter().flat_map(|ty| types.metas(ty)).collect::<Vec<_>>();
+        let metas =
+            |wanted: &Wanted| wanted.goal.types().into_iter().flat_map(|ty| types.metas(ty)).collect::<Vec<_>>();
         if stuck.iter().any(|wanted| metas(wanted).iter().any(|&meta| types.meta_level(meta) == 0)) {
             self.deferred.extend(stuck.extract_if(.., |wanted| !metas(wanted).is_empty()));
         }

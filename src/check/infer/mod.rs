@@ -40,5 +40,8 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: 
     if !task.is_outline {
         Terms::new(cx, resolved, task).module(&declared);
     }
-    Inferred { types: if task.wanted.types { facts::top_level(cx) } else { Vec::new() }, names: cx.facts.names(cx.types) }
+    Inferred {
+        types: if task.wanted.types { facts::top_level(cx) } else { Vec::new() },
+        names: cx.facts.names(cx.types),
+    }
 }

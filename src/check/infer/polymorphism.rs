@@ -53,7 +53,10 @@ impl Context<'_> {
     fn has_inner_forall(&self, mut ty: Ty) -> bool {
         let types = self.types;
         while let Some((parameter, result)) = types.as_function(ty) {
-            if types.is_polymorphic(parameter) || types.is_polymorphic(result) || deep(|| self.has_inner_forall(parameter)) {
+            if types.is_polymorphic(parameter)
+                || types.is_polymorphic(result)
+                || deep(|| self.has_inner_forall(parameter))
+            {
                 return true;
             }
             ty = result;
@@ -67,7 +70,13 @@ impl Context<'_> {
     }
 
     /// With `impredicative`, the variables may stand for polymorphic types, and are added to it.
-    pub(super) fn instantiate_as(&mut self, mut ty: Ty, span: Span, reason: Reason, impredicative: &mut Option<Vec<Ty>>) -> Ty {
+    pub(super) fn instantiate_as(
+        &mut self,
+        mut ty: Ty,
+        span: Span,
+        reason: Reason,
+        impredicative: &mut Option<Vec<Ty>>,
+    ) -> Ty {
         let types = self.types;
         while types.is_polymorphic(ty) {
             let (scheme, mut substitution) = (types.scheme(ty), Substitution::default());

@@ -105,7 +105,9 @@ impl Gaps {
 fn reason(gaps: &[(Gap, Span)], own: &str) -> String {
     let subject = |(gap, _): &(Gap, Span)| match gap {
         Gap::Splice(module) if module == own => "this module".to_owned(),
-        Gap::Import(name) | Gap::Splice(name) | Gap::Version(name) | Gap::Broken(name) | Gap::Name(name) => quoted(name),
+        Gap::Import(name) | Gap::Splice(name) | Gap::Version(name) | Gap::Broken(name) | Gap::Name(name) => {
+            quoted(name)
+        }
         Gap::Everything(words) | Gap::Feature(words) => (*words).to_owned(),
         Gap::Definition => String::new(),
     };

@@ -104,7 +104,12 @@ struct Declarer<'a> {
     broken: FxHashSet<&'a str>,
 }
 
-pub(crate) fn declare<'a>(home: Home<'a>, sources: &'a [Source<'a>], is_outline: bool, report: &mut Report) -> Declared {
+pub(crate) fn declare<'a>(
+    home: Home<'a>,
+    sources: &'a [Source<'a>],
+    is_outline: bool,
+    report: &mut Report,
+) -> Declared {
     let (module, decls) = (home.module, home.module.declarations());
     let declared = Declared { names: Names::with_capacity(decls.len()), ..Declared::default() };
     let mut declarer =
@@ -112,6 +117,9 @@ pub(crate) fn declare<'a>(home: Home<'a>, sources: &'a [Source<'a>], is_outline:
     module.nodes(decls).for_each(|decl| declarer.declaration(decl));
     // The family of a data instance may be declared after it.
     module.nodes(decls).for_each(|decl| declarer.data_instances(decl, false));
+    if home.is_partial {
+        declarer.promised();
+    }
     declarer.fixities();
     let Declarer { mut declared, broken, errors, .. } = declarer;
     let mut broken = Vec::from_iter(broken);
@@ -173,6 +181,20 @@ impl Declarer<'_> {
         }
     }
 
+    /// Declares what has a signature and no definition. A generator will define it, and any other name too.
+    fn promised(&mut self) {
+        let module = self.module;
+        for decl in module.nodes(module.declarations()) {
+            let DeclKind::Signature { names, .. } = decl.kind else { continue };
+            for &name in module.nodes(names) {
+                if !self.declared.names.contains(Space::Value, module.name(name)) {
+                    self.add(Space::Value, name, Sort::Variable, None);
+                }
+            }
+        }
+        self.declared.names.open = true;
+    }
+
     fn class(&mut self, head: Head, body: List<Decl>) {
         let (module, class) = (self.module, self.add(Space::Type, head.name, Sort::Class, None));
         for member in module.nodes(body) {
@@ -195,7 +217,11 @@ impl Declarer<'_> {
             DeclKind::Instance { body, .. } => module.nodes(body).for_each(|member| self.data_instances(member, true)),
             DeclKind::DataInstance { head, body, .. } => {
                 let (qualifier, name) = head_name(module, head).map_or((None, ""), |name| module.split_name(name));
-                let own = self.declared.names.get(Space::Type, name).filter(|_| qualifier.is_none_or(|it| it == self.home.name));
+                let own = self
+                    .declared
+                    .names
+                    .get(Space::Type, name)
+                    .filter(|_| qualifier.is_none_or(|it| it == self.home.name));
                 let sources = self.sources.iter().filter(|source| is_associated || source.answers_to(qualifier));
                 let imported = sources.flat_map(|source| source.visible(Space::Type, name));
                 let family = own.cloned().chain(imported.cloned()).find(|entry| entry.sort == Sort::Family);
@@ -215,7 +241,8 @@ impl Declarer<'_> {
         // Each field, with the constructor that last had it, and where.
         let mut fields: FxHashMap<&str, (Label, EntityId, Span)> = FxHashMap::default();
         for (parts, &name) in all.iter().flat_map(|parts| parts.names.iter().map(move |name| (parts, name))) {
-            let (constructor, mut arguments) = (self.add(Space::Value, name, Sort::Constructor, Some(parent)).id, Vec::new());
+            let (constructor, mut arguments) =
+                (self.add(Space::Value, name, Sort::Constructor, Some(parent)).id, Vec::new());
             for &(label, ty) in &parts.fields {
                 let field = label.map(|label| {
                     let field = match fields.remove(module.name(label)) {

@@ -53,7 +53,9 @@ impl<'a> Exporter<'_, 'a> {
     fn add(&mut self, space: Space, entry: Entry) {
         let certain = |entry: &Entry| !entry.optional && !entry.is_unknown();
         let may_share = |other: &Entry| match (other.sort, entry.sort) {
-            (Sort::Field { .. }, Sort::Field { .. }) => self.scope.module.has_extension(Extension::DuplicateRecordFields),
+            (Sort::Field { .. }, Sort::Field { .. }) => {
+                self.scope.module.has_extension(Extension::DuplicateRecordFields)
+            }
             (Sort::Field { selector }, _) | (_, Sort::Field { selector }) => !selector,
             _ => false,
         };
@@ -157,16 +159,16 @@ impl<'a> Exporter<'_, 'a> {
             self.names.open |= source.open;
             source.assumed.iter().for_each(|&(space, name)| self.add(space, unknown(name, None)));
             for (space, entry) in source.names.iter().filter(|(space, entry)| source.shows(*space, entry)) {
-                    if !source.qualified {
-                        self.add(space, entry.clone());
-                        continue;
-                    }
-                    let (candidates, maybe) = scope.candidates(space, &entry.name);
-                    if candidates.iter().any(|candidate| candidate.entry.id == entry.id) {
-                        self.add(space, entry.clone());
-                    } else if maybe || entry.is_unknown() && !candidates.is_empty() {
-                        self.add(space, unknown(&entry.name, entry.parent.as_ref()));
-                    }
+                if !source.qualified {
+                    self.add(space, entry.clone());
+                    continue;
+                }
+                let (candidates, maybe) = scope.candidates(space, &entry.name);
+                if candidates.iter().any(|candidate| candidate.entry.id == entry.id) {
+                    self.add(space, entry.clone());
+                } else if maybe || entry.is_unknown() && !candidates.is_empty() {
+                    self.add(space, unknown(&entry.name, entry.parent.as_ref()));
+                }
             }
         }
         if !known && !scope.own.names.open {
@@ -182,9 +184,9 @@ impl Scope<'_> {
     fn is_field_of_data(&self, field: EntityId) -> bool {
         let world = self.home.world;
         match world.entity(field).map(|entity| &entity.definition) {
-            Some(Definition::Field(Field { constructors, .. })) => constructors
-                .iter()
-                .any(|&id| world.entity(id).is_some_and(|owner| matches!(owner.definition, Definition::Constructor(_)))),
+            Some(Definition::Field(Field { constructors, .. })) => constructors.iter().any(|&id| {
+                world.entity(id).is_some_and(|owner| matches!(owner.definition, Definition::Constructor(_)))
+            }),
             _ => self.own.names.in_space(Space::Value).any(|entry| entry.id == field && entry.parent.is_some()),
         }
     }

@@ -122,8 +122,7 @@ impl<'a> Source<'a> {
             };
             let (span, child) = (child.span, module.name(child));
             self.members.insert((name, child));
-            let mut entries =
-                [Space::Value, Space::Type].into_iter().flat_map(|space| names.get(space, child));
+            let mut entries = [Space::Value, Space::Type].into_iter().flat_map(|space| names.get(space, child));
             if self.hiding || entries.any(|entry| entry.parent.as_ref().is_some_and(|parent| *parent.name == *name)) {
                 continue;
             }
@@ -181,6 +180,7 @@ impl<'a> Source<'a> {
 
     /// Whether it may supply something unknown of this name.
     pub(super) fn may_supply(&self, space: Space, name: &str) -> bool {
-        !self.assumed.is_empty() && self.assumed.contains(&(space, name)) || self.open && !(self.hiding && self.listed.contains(&(space, name)))
+        !self.assumed.is_empty() && self.assumed.contains(&(space, name))
+            || self.open && !(self.hiding && self.listed.contains(&(space, name)))
     }
 }

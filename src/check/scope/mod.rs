@@ -8,11 +8,13 @@ mod slips;
 mod suggest;
 mod supply;
 
-pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
 use declare::duplicate;
+pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
 pub(super) use exports::exports;
 pub(super) use imports::{Source, sources};
-pub(super) use resolve::{Binding, Group, Meaning, Resolved, SpliceSort, VariableId, builder_patterns, is_partial, resolve};
+pub(super) use resolve::{
+    Binding, Group, Meaning, Resolved, SpliceSort, VariableId, builder_patterns, is_partial, resolve,
+};
 pub(super) use suggest::nearest;
 pub(crate) use supply::{Found, Imports, Supplied};
 
@@ -51,6 +53,8 @@ pub(super) struct Home<'a> {
     pub(super) text: &'a str,
     pub(super) name: &'a str,
     pub(super) world: &'a World<'a>,
+    /// Whether a generator adds definitions to it.
+    pub(super) is_partial: bool,
     /// The libraries that it could import.
     pub(super) view: &'a View,
 }
@@ -193,7 +197,9 @@ impl<'a> Scope<'a> {
 
     /// Whether a value is in scope under any qualifier, or may be.
     pub(super) fn has_value(&self, name: &str, id: EntityId) -> bool {
-        id.module == built_in::MODULE || self.anywhere(Space::Value, name).any(|entry| entry.id == id) || self.may_have(Space::Value, name)
+        id.module == built_in::MODULE
+            || self.anywhere(Space::Value, name).any(|entry| entry.id == id)
+            || self.may_have(Space::Value, name)
     }
 
     /// The method, constructor or field of `parent` with this name, if it is in scope under any qualifier.
@@ -204,13 +210,15 @@ impl<'a> Scope<'a> {
     /// Whether some version of a library's class may have a method of this name that is in scope.
     pub(super) fn may_be_child(&self, class: &str, id: EntityId, name: &str) -> bool {
         let parent = Parent { name: class.into(), id };
-        self.child(&parent, Space::Value, name).is_some() || self.anywhere(Space::Type, class).any(|it| it.id == id && it.partial)
+        self.child(&parent, Space::Value, name).is_some()
+            || self.anywhere(Space::Type, class).any(|it| it.id == id && it.partial)
     }
 
     /// All that is in scope with no qualifier, with the module's own first.
     pub(super) fn unqualified(&self, space: Space) -> impl Iterator<Item = &'a Entry> {
         let sources = self.sources.iter().filter(|source| !source.qualified);
-        let imported = sources.flat_map(move |source| source.names.in_space(space).filter(move |it| source.shows(space, it)));
+        let imported =
+            sources.flat_map(move |source| source.names.in_space(space).filter(move |it| source.shows(space, it)));
         self.own.names.in_space(space).chain(imported)
     }
 
@@ -218,7 +226,8 @@ impl<'a> Scope<'a> {
     pub(super) fn children(&self, parent: &Parent) -> Vec<(Space, &'a Entry)> {
         let mut found = self.own.names.children(parent);
         for source in self.sources {
-            found.extend(source.names.children(parent).into_iter().filter(|(space, entry)| source.shows(*space, entry)));
+            found
+                .extend(source.names.children(parent).into_iter().filter(|(space, entry)| source.shows(*space, entry)));
         }
         found
     }

@@ -57,7 +57,11 @@ fn import_item(entry: &Entry) -> String {
     let name = &entry.name;
     match &entry.parent {
         Some(parent) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => {
-            if is_operator(&parent.name) { format!("({})(..)", parent.name) } else { format!("{}(..)", parent.name) }
+            if is_operator(&parent.name) {
+                format!("({})(..)", parent.name)
+            } else {
+                format!("{}(..)", parent.name)
+            }
         }
         _ if is_operator(name) => format!("({name})"),
         _ => name.to_string(),
@@ -193,7 +197,8 @@ impl<'a> Scope<'a> {
         let view = self.home.view;
         let entry = |module: &'a str| {
             let Supply::Module(interface) = view.find(module, None) else { return None };
-            let is_importable = |entry: &&Entry| !entry.optional && (entry.sort != Sort::PatternSynonym || entry.parent.is_some());
+            let is_importable =
+                |entry: &&Entry| !entry.optional && (entry.sort != Sort::PatternSynonym || entry.parent.is_some());
             Some((module, interface.exports().get(space, name).find(is_importable)?))
         };
         let mut modules = view.exporters(space, name);

@@ -1,6 +1,7 @@
 //! The module that each import means, and the error for an import that nothing supplies.
 
 use super::nearest;
+use crate::check::interface::ModuleId;
 use crate::check::interface::{SourceInterface, Space};
 use crate::check::report::listed;
 use crate::check::world::Imported;
@@ -29,6 +30,11 @@ pub(crate) trait Imports {
     fn find(&self, module: &str, package: Option<&str>, source: bool) -> Found;
 
     fn view(&self) -> &View;
+
+    /// The start of the interface of the module being checked, which says what package it is in.
+    fn blank_interface(&self, name: &str) -> SourceInterface {
+        SourceInterface::empty(ModuleId::new("", name), name)
+    }
 
     /// Whether the package file surely lists all that the module may import.
     fn is_exhaustive(&self) -> bool {
@@ -121,7 +127,8 @@ fn admits(module: &Module, import: &Import, name: &str, parent: Option<&str>) ->
         ItemKind::Entity { name: own, members, .. } => {
             let mut members = members.into_iter().flat_map(|members| module.nodes(members));
             module.name(own) == name
-                || Some(module.name(own)) == parent && members.any(|it| it.name.is_none_or(|it| module.name(it) == name))
+                || Some(module.name(own)) == parent
+                    && members.any(|it| it.name.is_none_or(|it| module.name(it) == name))
         }
         ItemKind::Module { .. } => false,
     });

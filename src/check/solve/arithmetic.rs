@@ -37,7 +37,8 @@ fn ordering(types: &Types<'_>, ordering: Ordering) -> Ty {
 
 impl Solver<'_> {
     pub(super) fn compute(&self, family: Known, arguments: &[Ty]) -> Option<Ty> {
-        let literals: Option<Vec<Literal>> = arguments.iter().map(|&argument| self.types.as_literal(argument)).collect();
+        let literals: Option<Vec<Literal>> =
+            arguments.iter().map(|&argument| self.types.as_literal(argument)).collect();
         match literals {
             Some(literals) => self.evaluate(family, &literals),
             None => self.by_identity(family, arguments),
@@ -60,7 +61,9 @@ impl Solver<'_> {
             (Known::Div, [Natural(a), Natural(b)]) if b.bits() > 0 => natural(types, &**a / &**b),
             (Known::Mod, [Natural(a), Natural(b)]) if b.bits() > 0 => natural(types, &**a % &**b),
             (Known::Log2, [Natural(a)]) => natural(types, a.bits().checked_sub(1)?.into()),
-            (Known::AtMost, [Natural(a), Natural(b)]) => types.known(if a <= b { Known::True } else { Known::False }, &[]),
+            (Known::AtMost, [Natural(a), Natural(b)]) => {
+                types.known(if a <= b { Known::True } else { Known::False }, &[])
+            }
             (Known::CmpNat, [Natural(a), Natural(b)]) => ordering(types, a.cmp(b)),
             (Known::CmpSymbol, [Symbol(a), Symbol(b)]) => ordering(types, a.cmp(b)),
             (Known::CmpChar, [Char(a), Char(b)]) => ordering(types, a.cmp(b)),
@@ -97,7 +100,9 @@ impl Solver<'_> {
             Known::Div if is(b, 1) => Some(a),
             Known::Mod if is(b, 1) => Some(natural(types, 0_u8.into())),
             Known::AtMost if is(a, 0) || types.equal(a, b) => Some(types.known(Known::True, &[])),
-            Known::CmpNat | Known::CmpSymbol | Known::CmpChar if types.equal(a, b) => Some(types.known(Known::Same, &[])),
+            Known::CmpNat | Known::CmpSymbol | Known::CmpChar if types.equal(a, b) => {
+                Some(types.known(Known::Same, &[]))
+            }
             Known::AppendSymbol if is_empty(types, a) => Some(b),
             Known::AppendSymbol if is_empty(types, b) => Some(a),
             _ => None,
@@ -108,7 +113,9 @@ impl Solver<'_> {
     pub(super) fn invert(&self, family: Known, arguments: &[Ty], result: Ty) -> Vec<(Ty, Ty)> {
         use Literal::{Char, Natural, Symbol};
         let types = self.types;
-        if let Some((other, others)) = types.as_family(result).filter(|(other, _)| types.known_as(*other) == Some(family)) {
+        if let Some((other, others)) =
+            types.as_family(result).filter(|(other, _)| types.known_as(*other) == Some(family))
+        {
             return self.cancel(types.known_as(other), arguments, &others);
         }
         let (a, b) = (arguments.first().copied().unwrap_or(result), arguments.last().copied().unwrap_or(result));
@@ -116,7 +123,9 @@ impl Solver<'_> {
         let number = |number: BigUint| natural(types, number);
         // For a family that is commutative: the argument that is a number, and the other.
         let sides = [(literal(a), b), (literal(b), a)];
-        let known = sides.iter().find_map(|(own, other)| if let Some(Natural(own)) = own { Some((&**own, *other)) } else { None });
+        let known = sides
+            .iter()
+            .find_map(|(own, other)| if let Some(Natural(own)) = own { Some((&**own, *other)) } else { None });
         match (family, literal(result), literal(a), literal(b)) {
             (Known::Add, ..) if is_number(types, result, 0) => vec![(a, result), (b, result)],
             (Known::Add, Some(Natural(sum)), ..) if let Some((own, other)) = known.filter(|(own, _)| *own <= &*sum) => {
@@ -124,7 +133,8 @@ impl Solver<'_> {
             }
             (Known::Multiply, ..) if is_number(types, result, 1) => vec![(a, result), (b, result)],
             (Known::Multiply, Some(Natural(product)), ..)
-                if let Some((own, other)) = known.filter(|(own, _)| own.bits() > 0 && (&*product % *own).bits() == 0) =>
+                if let Some((own, other)) =
+                    known.filter(|(own, _)| own.bits() > 0 && (&*product % *own).bits() == 0) =>
             {
                 vec![(other, number(&*product / own))]
             }
@@ -136,10 +146,13 @@ impl Solver<'_> {
             }
             (Known::Power, Some(Natural(whole)), _, Some(Natural(exponent))) => {
                 let root = |exponent: u32| Some(whole.nth_root(exponent)).filter(|root| root.pow(exponent) == *whole);
-                let exponent = u32::try_from(&*exponent).ok().filter(|&exponent| (1..=LARGEST).contains(&exponent.into()));
+                let exponent =
+                    u32::try_from(&*exponent).ok().filter(|&exponent| (1..=LARGEST).contains(&exponent.into()));
                 Vec::from_iter(exponent.and_then(root).map(|root| (a, number(root))))
             }
-            (Known::CmpNat | Known::CmpSymbol | Known::CmpChar, ..) if types.head_known(result) == Some(Known::Same) => {
+            (Known::CmpNat | Known::CmpSymbol | Known::CmpChar, ..)
+                if types.head_known(result) == Some(Known::Same) =>
+            {
                 vec![(a, b)]
             }
             (Known::AppendSymbol, ..) if is_empty(types, result) => vec![(a, result), (b, result)],
@@ -153,7 +166,9 @@ impl Solver<'_> {
                 vec![(a, types.literal(Char(first))), (b, types.symbol(&whole[first.len_utf8()..]))]
             }
             (Known::UnconsSymbol, ..) => Vec::from_iter(self.consed(result).map(|whole| (a, whole))),
-            (Known::CharToNat, Some(code), ..) => Vec::from_iter(self.evaluate(Known::NatToChar, &[code]).map(|it| (a, it))),
+            (Known::CharToNat, Some(code), ..) => {
+                Vec::from_iter(self.evaluate(Known::NatToChar, &[code]).map(|it| (a, it)))
+            }
             (Known::NatToChar, Some(letter), ..) => {
                 Vec::from_iter(self.evaluate(Known::CharToNat, &[letter]).map(|code| (a, code)))
             }

@@ -11,7 +11,9 @@ impl<'a> Solver<'a> {
     pub(super) fn built_in(&mut self, wanted: Wanted, known: Known, class: Con, arguments: &[Ty]) -> Option<Step> {
         let types = self.types;
         let goals = match (known, arguments) {
-            (Known::KnownNat | Known::KnownSymbol | Known::KnownChar, &[ty]) => types.as_literal(ty).map(|_| Vec::new()),
+            (Known::KnownNat | Known::KnownSymbol | Known::KnownChar, &[ty]) => {
+                types.as_literal(ty).map(|_| Vec::new())
+            }
             (Known::Typeable, &[kind, ty]) => self.typeable(class, kind, ty),
             (Known::HasField, &[.., label, record, field]) => self.has_field(label, record, field),
             (Known::WithDict, &[constraint, method]) => self.with_dict(constraint, method),
@@ -33,7 +35,11 @@ impl<'a> Solver<'a> {
             }
             Node::Var(_) | Node::Family(..) if self.is_kind_of_typeable(class, ty) => Some(Vec::new()),
             Node::Var(_) | Node::Family(..) => {
-                let literals = [(Known::Nat, Known::KnownNat), (Known::Symbol, Known::KnownSymbol), (Known::Char, Known::KnownChar)];
+                let literals = [
+                    (Known::Nat, Known::KnownNat),
+                    (Known::Symbol, Known::KnownSymbol),
+                    (Known::Char, Known::KnownChar),
+                ];
                 let is_its_kind = |(own, _): &(Known, Known)| {
                     types.head_con(kind).is_some() && types.equal(kind, types.known(*own, &[]))
                 };
@@ -45,9 +51,7 @@ impl<'a> Solver<'a> {
 
     /// The representation of a type holds that of its kind.
     fn is_kind_of_typeable(&self, class: Con, ty: Ty) -> bool {
-        let is_it = |given: &Given| {
-            matches!(given, Given::Class(own, arguments) if *own == class && arguments.first().is_some_and(|&kind| self.types.equal(kind, ty)))
-        };
+        let is_it = |given: &Given| matches!(given, Given::Class(own, arguments) if *own == class && arguments.first().is_some_and(|&kind| self.types.equal(kind, ty)));
         self.inert.givens.iter().any(is_it)
     }
 
@@ -81,7 +85,8 @@ impl<'a> Solver<'a> {
         }
         let (scheme, mut fresh) = (types.scheme(types.thaw(&field.ty, &mut Vec::new())), Substitution::default());
         scheme.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-        let (owner, own) = types.as_function(types.substitute(scheme.body, &fresh)).filter(|&(_, own)| !types.has_forall(own))?;
+        let (owner, own) =
+            types.as_function(types.substitute(scheme.body, &fresh)).filter(|&(_, own)| !types.has_forall(own))?;
         let context = scheme.context.iter().map(|&constraint| Goal::Holds(types.substitute(constraint, &fresh)));
         Some([Goal::Equal(record, owner), Goal::Equal(found, own)].into_iter().chain(context).collect())
     }
@@ -113,7 +118,12 @@ impl<'a> Solver<'a> {
         let types = self.types;
         let &[name, ty] = arguments else { return Step::stuck(wanted) };
         let bound = self.inert.givens.iter().rev().find_map(|given| match given {
-            Given::Class(own, given) if *own == class && let [own_name, ty] = given[..] => types.equal(own_name, name).then_some(ty),
+            Given::Class(own, given)
+                if *own == class
+                    && let [own_name, ty] = given[..] =>
+            {
+                types.equal(own_name, name).then_some(ty)
+            }
             _ => None,
         });
         match bound {

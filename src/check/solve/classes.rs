@@ -121,12 +121,17 @@ impl<'a> Solver<'a> {
             let (head, mut matcher) = (self.normalise(scheme.body), Matcher::new(types, &scheme.vars));
             if matcher.matches(head, constraint) {
                 let substitution = matcher.finish();
-                contexts.push(Vec::from_iter(scheme.context.iter().map(|&needed| types.substitute(needed, &substitution))));
+                contexts
+                    .push(Vec::from_iter(scheme.context.iter().map(|&needed| types.substitute(needed, &substitution))));
             }
         }
         // Of several, the one that asks for least.
         let context = contexts.into_iter().min_by_key(|context| self.consequences(context).len())?;
-        Some(if self.has_been_solved(constraint) { Step::SOLVED } else { Step::needs(wanted, context.into_iter().map(Goal::Holds)) })
+        Some(if self.has_been_solved(constraint) {
+            Step::SOLVED
+        } else {
+            Step::needs(wanted, context.into_iter().map(Goal::Holds))
+        })
     }
 
     /// Chooses an instance by the rules for overlap in GHC's guide.
@@ -162,7 +167,8 @@ impl<'a> Solver<'a> {
         if coherent == 1 {
             others.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
             // A more specific instance may be in the module of whatever a variable turns out to be.
-            let is_early = rule.overlap().overlappable && !self.effort.last_resort && self.has_open_place(&rule, &substitution);
+            let is_early =
+                rule.overlap().overlappable && !self.effort.last_resort && self.has_open_place(&rule, &substitution);
             if !others.is_empty() || is_early {
                 others.insert(0, rule);
                 return Choice::Several(others);

@@ -41,7 +41,8 @@ impl<'a> Solver<'a> {
             // Nothing is known of the roles of a variable, so its arguments have to be the same.
             (Node::App(function, argument), Node::App(other_function, other_argument))
                 if (types.head_con(one).is_none() || types.head_con(other).is_none())
-                    && (types.equal(argument, other_argument) || self.effort.last_resort && types.has_metas(constraint)) =>
+                    && (types.equal(argument, other_argument)
+                        || self.effort.last_resort && types.has_metas(constraint)) =>
             {
                 Step::needs(wanted, [Goal::Coercible(function, other_function), Goal::Equal(argument, other_argument)])
             }
@@ -57,8 +58,12 @@ impl<'a> Solver<'a> {
         let types = self.types;
         let Some((data, _)) = self.representation(ty) else { return false };
         let field = data.as_data().and_then(|data| types.world.entity(*data.constructors.first()?));
-        let Some(constructor) = field.map(|it| types.scheme(types.thaw(&it.ty, &mut Vec::new())).body) else { return false };
-        types.as_function(constructor).is_some_and(|(field, _)| types.cons(field).iter().any(|&con| Some(con) == types.head_con(ty)))
+        let Some(constructor) = field.map(|it| types.scheme(types.thaw(&it.ty, &mut Vec::new())).body) else {
+            return false;
+        };
+        types
+            .as_function(constructor)
+            .is_some_and(|(field, _)| types.cons(field).iter().any(|&con| Some(con) == types.head_con(ty)))
     }
 
     /// The constructor of a newtype or newtype instance, in scope or not.
@@ -120,7 +125,10 @@ impl<'a> Solver<'a> {
                 types.set_level(self.implications.get(within).level);
                 let skolem = types.var_type(types.binder(types.var_name(var), types.var_kind(var)));
                 let bodies = Goal::Coercible(types.open(var, body, skolem), types.open(other_var, other_body, skolem));
-                Step::needs(Wanted { within, ..wanted }, [Goal::Equal(types.var_kind(var), types.var_kind(other_var)), bodies])
+                Step::needs(
+                    Wanted { within, ..wanted },
+                    [Goal::Equal(types.var_kind(var), types.var_kind(other_var)), bodies],
+                )
             }
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {
                 Step::needs(wanted, [Goal::Coercible(constraint, other_constraint), Goal::Coercible(body, other_body)])
@@ -146,7 +154,9 @@ impl<'a> Solver<'a> {
         let (mut prefix, mut rest) = (ty, Tys::new());
         loop {
             let rewrite = self.inert.givens.iter().find_map(|given| match *given {
-                Given::Coercion(left, right) if self.is_rewritable(left, right) && types.equal(left, prefix) => Some(right),
+                Given::Coercion(left, right) if self.is_rewritable(left, right) && types.equal(left, prefix) => {
+                    Some(right)
+                }
                 _ => None,
             });
             if let Some(right) = rewrite {

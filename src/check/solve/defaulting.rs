@@ -30,7 +30,10 @@ impl Solver<'_> {
         let mut stuck = self.simplify(wanted);
         while !stuck.is_empty() {
             let snapshot = self.types.snapshot();
-            if !self.default_representations(&stuck) && !self.default_classes(&stuck) && !self.default_equalities(&stuck) {
+            if !self.default_representations(&stuck)
+                && !self.default_classes(&stuck)
+                && !self.default_equalities(&stuck)
+            {
                 if self.effort.last_resort {
                     break;
                 }
@@ -88,7 +91,8 @@ impl Solver<'_> {
         let (types, Defaults { declared, named, extended, strings, .. }) = (self.types, &self.defaults);
         let classes = || demands.iter().map(|&(class, _)| types.known_as(class));
         let is_numeric = |class: Option<Known>| class.is_some_and(|it| it.is_numeric() || *strings && it == IsString);
-        let is_interactive = |class| is_numeric(class) || matches!(class, Some(Show | Eq | Ord | Foldable | Traversable));
+        let is_interactive =
+            |class| is_numeric(class) || matches!(class, Some(Show | Eq | Ord | Foldable | Traversable));
         let is_standard = |class| {
             is_interactive(class)
                 || matches!(class, Some(Enum | Ix | Bounded | Read | Semigroup | Monoid | IsString))
@@ -96,7 +100,11 @@ impl Solver<'_> {
         };
         let is_demanded = |(class, _): &&(Con, Vec<Ty>)| demands.iter().any(|(own, _)| own == class);
         let mut found: Vec<Ty> = named.iter().filter(is_demanded).flat_map(|(_, list)| list).copied().collect();
-        if if *extended { classes().any(is_interactive) } else { classes().any(is_numeric) && classes().all(is_standard) } {
+        if if *extended {
+            classes().any(is_interactive)
+        } else {
+            classes().any(is_numeric) && classes().all(is_standard)
+        } {
             found.extend(declared.clone().unwrap_or_else(|| {
                 let containers = [types.tuple(&[]), types.con_type(Con::LIST)].into_iter().filter(|_| *extended);
                 let plain = [Integer, Double].into_iter().chain(strings.then_some(String));

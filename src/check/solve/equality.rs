@@ -39,7 +39,10 @@ impl Solver<'_> {
         }
         let (types, kind) = (self.types, self.types.kind_of(expected));
         let forms = [(expected, found), (found, expected)].into_iter().flat_map(|(one, other)| {
-            [types.applied(Con::EQUAL, &[kind, one, other]), types.applied(Con::HETEROGENEOUS, &[kind, kind, one, other])]
+            [
+                types.applied(Con::EQUAL, &[kind, one, other]),
+                types.applied(Con::HETEROGENEOUS, &[kind, kind, one, other]),
+            ]
         });
         forms.into_iter().find_map(|constraint| self.by_quantified(wanted, constraint))
     }

@@ -7,7 +7,7 @@ use crate::check::interface::FamilyForm;
 use crate::check::types::{Con, Matcher, Overlay, Ty, Tys};
 use crate::source::{deep, limits};
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
     /// A type with its families reduced as far as they go, under the givens of the current implication.
     pub(crate) fn normalised(&mut self, ty: Ty) -> Ty {
         self.normalised_within(self.current(), ty)
@@ -37,7 +37,9 @@ impl Solver<'_> {
     fn reduce(&mut self, application: Ty) -> Ty {
         let types = self.types;
         self.effort.exhausted |= self.effort.depth >= limits::SOLVER_DEPTH;
-        let Some((family, arguments)) = types.as_family(application).filter(|_| self.spend()) else { return application };
+        let Some((family, arguments)) = types.as_family(application).filter(|_| self.spend()) else {
+            return application;
+        };
         let doubts = types.doubts();
         self.effort.depth += 1;
         // An equation that needs no argument reduced is tried first, so that `If` leaves its other branch alone.
@@ -65,9 +67,10 @@ impl Solver<'_> {
     fn by_given_equation(&self, family: Con, arguments: &[Ty]) -> Option<Ty> {
         let types = self.types;
         self.inert.givens.iter().enumerate().rev().find_map(|(position, given)| match *given {
-            Given::Equation(left, right) if self.inert.withheld != Some(position) => {
-                types.as_family(left).filter(|(con, own)| *con == family && types.all_equal(own, arguments)).map(|_| right)
-            }
+            Given::Equation(left, right) if self.inert.withheld != Some(position) => types
+                .as_family(left)
+                .filter(|(con, own)| *con == family && types.all_equal(own, arguments))
+                .map(|_| right),
             _ => None,
         })
     }
@@ -79,7 +82,7 @@ impl Solver<'_> {
             FamilyForm::Closed(equations) if equations.is_empty() => self.compute(types.known_as(family)?, arguments),
             FamilyForm::Closed(_) => {
                 let rules = self.tables.closed(family);
-                let applies = |(position, rule): (usize, &Rule<'_>)| {
+                let applies = |(position, rule): (usize, &Rule<'a>)| {
                     let result = self.result_by(rule, arguments)?;
                     rules[..position].iter().all(|earlier| self.is_no_rival(earlier, rule, arguments)).then_some(result)
                 };
@@ -91,7 +94,7 @@ impl Solver<'_> {
         }
     }
 
-    fn result_by(&self, rule: &Rule<'_>, arguments: &[Ty]) -> Option<Ty> {
+    fn result_by(&self, rule: &Rule<'a>, arguments: &[Ty]) -> Option<Ty> {
         let head = rule.head(self.types);
         let mut matcher = Matcher::new(self.types, &head.vars);
         // An equation of a data family may have fewer arguments than its use, or more.
@@ -101,13 +104,13 @@ impl Solver<'_> {
     }
 
     /// Whether an earlier equation of a closed family can never apply, or agrees with the later wherever both do.
-    fn is_no_rival(&self, earlier: &Rule<'_>, later: &Rule<'_>, arguments: &[Ty]) -> bool {
+    fn is_no_rival(&self, earlier: &Rule<'a>, later: &Rule<'a>, arguments: &[Ty]) -> bool {
         Overlay::new(self.types).are_apart(&earlier.head(self.types).arguments, arguments)
             || self.are_compatible(earlier, later)
     }
 
     /// Whether two equations give the same result wherever both apply.
-    pub(crate) fn are_compatible(&self, one: &Rule<'_>, other: &Rule<'_>) -> bool {
+    pub(crate) fn are_compatible(&self, one: &Rule<'a>, other: &Rule<'a>) -> bool {
         let (types, mut overlay) = (self.types, Overlay::new(self.types));
         let (one, other) = (one.head(types), other.head(types));
         overlay.are_apart(&one.arguments, &other.arguments)

@@ -26,13 +26,22 @@ pub(crate) struct Generalised {
 impl Solver<'_> {
     /// Generalises the types of the bindings that were checked in `inner`, whose constraints are those since `mark`.
     /// The solver is back outside it. What is not quantified over goes on waiting.
-    pub(crate) fn generalise(&mut self, inner: ImplicationId, mark: usize, bodies: &[Ty], quantify: Quantify) -> Generalised {
+    pub(crate) fn generalise(
+        &mut self,
+        inner: ImplicationId,
+        mark: usize,
+        bodies: &[Ty],
+        quantify: Quantify,
+    ) -> Generalised {
         let (types, outer) = (self.types, self.types.level());
         let wanted = self.take(mark);
         let stuck = self.simplify(wanted);
-        let (mut candidates, mut left): (Vec<Wanted>, Vec<Wanted>) = stuck.into_iter().partition(|it| self.floats_to(it, inner));
+        let (mut candidates, mut left): (Vec<Wanted>, Vec<Wanted>) =
+            stuck.into_iter().partition(|it| self.floats_to(it, inner));
         // An equality that something unknown may meet could have been all that settles its variables.
-        for wanted in left.extract_if(.., |it| self.implications.get(it.within).lenient && matches!(it.goal, Goal::Equal(..))) {
+        for wanted in
+            left.extract_if(.., |it| self.implications.get(it.within).lenient && matches!(it.goal, Goal::Equal(..)))
+        {
             wanted.goal.types().into_iter().for_each(|ty| types.abandon(ty));
         }
         if !quantify.constraints {
@@ -47,13 +56,16 @@ impl Solver<'_> {
         let mut picked = Vec::new();
         while quantify.constraints {
             let is_linked = |wanted: &mut Wanted| {
-                self.is_quantifiable(wanted, quantify) && (self.is_implicit(wanted) || self.metas_of(wanted.goal).iter().any(|meta| chosen.contains(meta)))
+                self.is_quantifiable(wanted, quantify)
+                    && (self.is_implicit(wanted) || self.metas_of(wanted.goal).iter().any(|meta| chosen.contains(meta)))
             };
             let more: Vec<Wanted> = candidates.extract_if(.., is_linked).collect();
             if more.is_empty() {
                 break;
             }
-            metas.extend(more.iter().flat_map(|it| self.metas_of(it.goal)).filter(|meta| is_local(meta) && chosen.insert(*meta)));
+            metas.extend(
+                more.iter().flat_map(|it| self.metas_of(it.goal)).filter(|meta| is_local(meta) && chosen.insert(*meta)),
+            );
             picked.extend(more);
         }
 
@@ -61,7 +73,9 @@ impl Solver<'_> {
         let vars = self.quantify_over(&metas, outer + 1, quantify.kinds);
         let constraints: Vec<Ty> = picked.iter().map(|wanted| types.zonk(self.as_constraint(wanted.goal))).collect();
         let kept = self.minimal(&constraints);
-        let context = Vec::from_iter(kept.into_iter().map(|position| (constraints[position], picked[position], hopeless[position])));
+        let context = Vec::from_iter(
+            kept.into_iter().map(|position| (constraints[position], picked[position], hopeless[position])),
+        );
         self.assume_in(inner, &context.iter().map(|(constraint, ..)| *constraint).collect::<Vec<Ty>>());
         self.put_back(left.into_iter().chain(candidates));
         Generalised { vars: vars.into_iter().collect(), context }
@@ -110,14 +124,19 @@ impl Solver<'_> {
     fn keep_determined(&mut self, candidates: &[Wanted], outer: Level) {
         let types = self.types;
         let mut rules: Vec<(Vec<Ty>, Vec<Ty>)> = Vec::new();
-        for wanted in candidates.iter().filter(|wanted| outer > 0 || !self.metas_of(wanted.goal).iter().all(|&it| types.meta_level(it) > 0)) {
+        for wanted in candidates
+            .iter()
+            .filter(|wanted| outer > 0 || !self.metas_of(wanted.goal).iter().all(|&it| types.meta_level(it) > 0))
+        {
             for constraint in self.consequences(&[self.as_constraint(wanted.goal)]) {
                 match types.as_applied(constraint) {
                     Some((Con::EQUAL, sides)) if let [_, one, other] = sides[..] => {
                         rules.extend([(vec![one], vec![other]), (vec![other], vec![one])]);
                     }
                     Some((class, arguments)) if !self.is_implicit_parameter(class) => {
-                        let at = |positions: &[u32]| positions.iter().filter_map(|&it| arguments.get(it as usize).copied()).collect();
+                        let at = |positions: &[u32]| {
+                            positions.iter().filter_map(|&it| arguments.get(it as usize).copied()).collect()
+                        };
                         rules.extend(self.dependencies(class).iter().map(|it| (at(&it.from), at(&it.to))));
                     }
                     _ => {}
@@ -136,9 +155,13 @@ impl Solver<'_> {
     pub(crate) fn quantify_over(&self, metas: &[Meta], level: Level, kinds: bool) -> Vec<Var> {
         let types = self.types;
         let is_open = |meta: Meta| types.as_meta(types.meta_type(meta)) == Some(meta);
-        metas.iter().filter(|&&meta| types.range(meta) != Range::Variable).for_each(|&meta| _ = types.default_representation(meta));
+        metas
+            .iter()
+            .filter(|&&meta| types.range(meta) != Range::Variable)
+            .for_each(|&meta| _ = types.default_representation(meta));
         if !kinds {
-            let in_kinds = metas.iter().filter(|&&meta| is_open(meta)).flat_map(|&meta| types.metas(types.meta_kind(meta)));
+            let in_kinds =
+                metas.iter().filter(|&&meta| is_open(meta)).flat_map(|&meta| types.metas(types.meta_kind(meta)));
             for meta in in_kinds.collect::<Vec<Meta>>() {
                 if is_open(meta) && metas.contains(&meta) && types.meta_kind(meta).is(Ty::STAR) {
                     types.assign(meta, Ty::STAR);

@@ -69,9 +69,8 @@ impl Solver<'_> {
     /// Puts in force the givens of an implication and of those around it, and no others.
     pub(super) fn enter_givens(&mut self, id: ImplicationId) {
         if self.inert.at != Some(id) {
-            let has_givens = |&id: &ImplicationId| {
-                self.implications.get(id).veiled || !self.implications.get(id).givens.is_empty()
-            };
+            let has_givens =
+                |&id: &ImplicationId| self.implications.get(id).veiled || !self.implications.get(id).givens.is_empty();
             let mut path: Vec<ImplicationId> = self.implications.outwards(id).filter(has_givens).collect();
             path.reverse();
             let shared = self.inert.frames.iter().zip(&path).take_while(|(frame, id)| frame.id == **id).count();
@@ -98,7 +97,8 @@ impl Solver<'_> {
     fn push_frame(&mut self, id: ImplicationId) {
         let (types, implication) = (self.types, self.implications.get(id));
         let (level, mut pending) = (implication.level, implication.givens.clone());
-        let mut frame = Frame { id, givens: self.inert.givens.len(), assumptions: types.assumptions(), ..self.inert.frame() };
+        let mut frame =
+            Frame { id, givens: self.inert.givens.len(), assumptions: types.assumptions(), ..self.inert.frame() };
         if implication.veiled {
             frame.rules = Rules { fence: level, refined: true };
         }
@@ -140,7 +140,8 @@ impl Solver<'_> {
     /// Makes the variables from outside `level` untouchable, if a given equality on these types says anything of one.
     fn raise_fence(&mut self, sides: &[Ty], level: Level) {
         let types = self.types;
-        let is_outer = |&ty: &Ty| types.has_metas(ty) || types.free_vars(ty).iter().any(|&var| types.var_level(var) < level);
+        let is_outer =
+            |&ty: &Ty| types.has_metas(ty) || types.free_vars(ty).iter().any(|&var| types.var_level(var) < level);
         let fence = if sides.iter().any(is_outer) { level } else { 0 };
         self.change_frame(|frame| frame.rules.fence = frame.rules.fence.max(fence));
     }
@@ -155,12 +156,18 @@ impl Solver<'_> {
             self.change_frame(|frame| frame.lenient = true);
         }
         let Some((class, arguments)) = types.as_applied(given).filter(|_| !types.is_polymorphic(given)) else {
-            let given = if types.is_polymorphic(given) { Given::Quantified(types.scheme(given)) } else { Given::Irreducible(given) };
+            let given = if types.is_polymorphic(given) {
+                Given::Quantified(types.scheme(given))
+            } else {
+                Given::Irreducible(given)
+            };
             return self.inert.givens.push(given);
         };
         match (class, &arguments[..]) {
             (Con::EQUAL, &[_, one, other]) => equalities.push((one, other)),
-            (Con::HETEROGENEOUS, &[kind, other_kind, one, other]) => equalities.extend([(one, other), (kind, other_kind)]),
+            (Con::HETEROGENEOUS, &[kind, other_kind, one, other]) => {
+                equalities.extend([(one, other), (kind, other_kind)])
+            }
             (Con::COERCIBLE, &[_, one, other]) => {
                 self.raise_fence(&[one, other], level);
                 self.add_coercion(one, other, equalities);
@@ -208,7 +215,9 @@ impl Solver<'_> {
             }
         }
         pending.retain(|&given| match types.as_applied(given) {
-            Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => !types.equal(one, other),
+            Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
+                !types.equal(one, other)
+            }
             Some((class, arguments)) => !self.is_given(class, &arguments),
             None => !self.is_given_irreducible(given),
         });
@@ -285,9 +294,10 @@ impl Solver<'_> {
             self.raise_fence(&[left], level);
             return self.add_contradiction(left, right);
         }
-        more.extend(Some((types.kind_of(left), types.kind_of(right))).filter(|&(one, other)| {
-            !one.is(other) && !types.has_unknown(one) && !types.has_unknown(other)
-        }));
+        more.extend(
+            Some((types.kind_of(left), types.kind_of(right)))
+                .filter(|&(one, other)| !one.is(other) && !types.has_unknown(one) && !types.has_unknown(other)),
+        );
         if types.as_family(left).is_some() {
             self.raise_fence(&[left, right], level);
             self.inert.givens.push(Given::Equation(left, right));

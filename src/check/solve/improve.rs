@@ -33,7 +33,8 @@ impl<'a> Solver<'a> {
     /// A class constraint and those of its superclasses that can improve anything.
     fn improvers(&self, constraint: Ty) -> Vec<Ty> {
         let types = self.types;
-        let is_plain = |class: &crate::check::interface::Class| class.dependencies.is_empty() && class.superclasses.is_empty();
+        let is_plain =
+            |class: &crate::check::interface::Class| class.dependencies.is_empty() && class.superclasses.is_empty();
         if types.head_entity(constraint).and_then(|entity| entity.as_class()).is_none_or(is_plain) {
             return Vec::new();
         }
@@ -54,7 +55,9 @@ impl<'a> Solver<'a> {
         for part in self.improvers(constraint) {
             let part = self.normalise(part);
             match types.as_applied(part) {
-                Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => _ = self.hint([(one, other)]),
+                Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
+                    _ = self.hint([(one, other)])
+                }
                 Some((class, arguments)) => {
                     for dependency in self.dependencies(class) {
                         let rival = self.by_dependency(class, &arguments, dependency);
@@ -100,13 +103,15 @@ impl<'a> Solver<'a> {
         }
         // Only the arguments that determine narrow the search.
         let is_from = |position: usize| dependency.from.contains(&(position as u32));
-        let blanked = arguments.iter().enumerate().map(|(position, &it)| if is_from(position) { it } else { types.fresh_open() });
+        let blanked =
+            arguments.iter().enumerate().map(|(position, &it)| if is_from(position) { it } else { types.fresh_open() });
         for rule in self.tables.candidates(class, &blanked.collect::<Tys>()) {
             let head = rule.head(types);
             let mut matcher = Matcher::new(types, &head.vars);
             if matcher.matches_all(&at(&head.arguments, &dependency.from), &from) {
                 let substitution = matcher.finish();
-                let determined = at(&head.arguments, &dependency.to).into_iter().map(|it| types.substitute(it, &substitution));
+                let determined =
+                    at(&head.arguments, &dependency.to).into_iter().map(|it| types.substitute(it, &substitution));
                 if !self.hint(determined.zip(to.iter().copied())) {
                     return Some(types.substitute(head.result, &substitution));
                 }
@@ -202,7 +207,9 @@ impl<'a> Solver<'a> {
     fn determinations(&mut self, position: usize, goal: Goal) -> Vec<(Con, usize, Determination)> {
         let (types, mut found) = (self.types, Vec::new());
         let constraints = match goal {
-            Goal::Holds(constraint) if types.head_con(constraint).is_some_and(|it| self.is_implicit_parameter(it)) => vec![constraint],
+            Goal::Holds(constraint) if types.head_con(constraint).is_some_and(|it| self.is_implicit_parameter(it)) => {
+                vec![constraint]
+            }
             Goal::Holds(constraint) if self.may_improve(constraint) => self.improvers(constraint),
             Goal::Equal(one, other) => vec![types.applied(Con::EQUAL, &[types.kind_of(one), one, other])],
             _ => Vec::new(),

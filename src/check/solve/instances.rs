@@ -95,7 +95,9 @@ impl<'a> Rule<'a> {
 
     /// Whether the heads of its arguments leave it a chance of fitting those with these keys.
     fn may_fit(&self, keys: &[Option<EntityId>]) -> bool {
-        let differ = |(own, key): (&Stored, &Option<EntityId>)| key.is_some() && stored_key(own).is_some_and(|own| Some(own) != *key);
+        let differ = |(own, key): (&Stored, &Option<EntityId>)| {
+            key.is_some() && stored_key(own).is_some_and(|own| Some(own) != *key)
+        };
         !self.parts().2.iter().zip(keys).any(differ)
     }
 }
@@ -211,7 +213,9 @@ impl<'a> Tables<'a> {
     /// The equations of a closed family, in order.
     pub(crate) fn closed(&mut self, family: Con) -> Rc<[Rule<'a>]> {
         let Some(entity) = self.types.entity(family) else { return Rc::new([]) };
-        let Some(FamilyForm::Closed(equations)) = entity.as_family().map(|family| &family.form) else { return Rc::new([]) };
+        let Some(FamilyForm::Closed(equations)) = entity.as_family().map(|family| &family.form) else {
+            return Rc::new([]);
+        };
         let rule = |equation: &'a Equation| Rule::new(family, entity.id.module, Body::Equation(equation));
         self.closed.entry(family).or_insert_with(|| equations.iter().map(rule).collect()).clone()
     }
@@ -253,7 +257,8 @@ impl<'a> Tables<'a> {
         let arguments = &rule.head(types).arguments;
         let is_anchor = |&argument: &Ty| types.head_con(argument).is_some_and(is_own);
         let dependencies = types.entity(rule.owner).and_then(|it| it.as_class()).map_or(&[][..], |it| &it.dependencies);
-        let is_anchored = |from: &[u32]| from.iter().filter_map(|&position| arguments.get(position as usize)).any(is_anchor);
+        let is_anchored =
+            |from: &[u32]| from.iter().filter_map(|&position| arguments.get(position as usize)).any(is_anchor);
         // One that overlaps has a say in constraints that it does not fit yet.
         rule.overlap() != Overlap::default()
             || !arguments.iter().any(is_anchor)

@@ -128,12 +128,16 @@ impl<'a> Solver<'a> {
         if clash.is_some_and(|it| types.head_con(it.expected).is_some() && types.head_con(it.found).is_some()) {
             return None;
         }
-        if self.implications.get(wanted.within).lenient || self.inert.frame().lenient || parts.iter().any(|&ty| types.has_unknown(ty)) {
+        if self.implications.get(wanted.within).lenient
+            || self.inert.frame().lenient
+            || parts.iter().any(|&ty| types.has_unknown(ty))
+        {
             return Some(types.accounted_for());
         }
         if wanted.state == State::Exhausted {
             let is_certain = self.effort.fuel > 0 && !self.defaults.unlimited && !self.inert.frame().rules.refined;
-            return (!is_certain).then(|| types.excuse(Gap::Feature("constraints past the solver's limit"), wanted.span));
+            return (!is_certain)
+                .then(|| types.excuse(Gap::Feature("constraints past the solver's limit"), wanted.span));
         }
         let mut subjects: Vec<Ty> = parts.iter().flat_map(|&ty| types.families(ty)).collect();
         subjects.extend(if let Goal::Holds(constraint) = wanted.goal { Some(constraint) } else { None });
@@ -148,12 +152,15 @@ impl<'a> Solver<'a> {
     /// Whether an instance or equation that has an unknown part may apply.
     fn has_unknown_rule(&mut self, subject: Ty) -> bool {
         let types = self.types;
-        let Some((owner, arguments)) = types.as_applied(subject).or_else(|| types.as_family(subject)) else { return false };
+        let Some((owner, arguments)) = types.as_applied(subject).or_else(|| types.as_family(subject)) else {
+            return false;
+        };
         let may_apply = |rule: &Rule<'a>| {
             let own = &rule.head(types).arguments;
             own.iter().any(|&argument| types.has_unknown(argument)) && !Overlay::new(types).are_apart(own, &arguments)
         };
-        self.tables.closed(owner).iter().any(may_apply) || self.tables.candidates(owner, &arguments).iter().any(|it| may_apply(it))
+        self.tables.closed(owner).iter().any(may_apply)
+            || self.tables.candidates(owner, &arguments).iter().any(|it| may_apply(it))
     }
 
     fn is_open_family(&self, application: Ty) -> bool {
@@ -165,7 +172,8 @@ impl<'a> Solver<'a> {
     fn unseen_for(&mut self, subject: Ty, reason: Reason) -> Option<Gap> {
         let (types, world) = (self.types, self.types.world);
         let unseen = world.unseen();
-        let (owner, arguments) = types.as_applied(subject).or_else(|| types.as_family(subject)).filter(|_| !unseen.is_empty())?;
+        let (owner, arguments) =
+            types.as_applied(subject).or_else(|| types.as_family(subject)).filter(|_| !unseen.is_empty())?;
         let (known, visible) = (types.known_as(owner), types.visible_arguments(owner, &arguments));
         // Nobody gives the classes of the language an instance for a bare variable.
         let is_bare = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Var(_));
@@ -183,7 +191,8 @@ impl<'a> Solver<'a> {
                 };
                 // A splice's function may well declare instances of the classes of its own package.
                 let package = |id: &EntityId| world.module(id.module).map(|module| module.package());
-                let is_its_class = known.is_none() && named.iter().any(|id| package(id) == ids.first().and_then(package));
+                let is_its_class =
+                    known.is_none() && named.iter().any(|id| package(id) == ids.first().and_then(package));
                 (is_its_class || ids.iter().any(is_at_hand)).then(|| Gap::Splice(module_name.to_string()))
             }
         })
@@ -245,7 +254,8 @@ impl<'a> Solver<'a> {
         types.rollback(snapshot);
         let (sides, is_family) = ([found, expected], |side: &Ty| types.as_family(*side).is_some());
         let open = sides.into_iter().filter(is_family).find(|&side| types.has_metas(side));
-        let untouchable = sides.into_iter().find(|&side| types.as_meta(side).is_some_and(|it| types.meta_level(it) < rules.fence));
+        let untouchable =
+            sides.into_iter().find(|&side| types.as_meta(side).is_some_and(|it| types.meta_level(it) < rules.fence));
         match (clash, untouchable, open.or(sides.into_iter().find(is_family))) {
             (Some(clash), ..) => Why::Clash(clash),
             (_, Some(variable), _) => Why::Untouchable(variable),
@@ -286,7 +296,9 @@ impl<'a> Solver<'a> {
             && matches!(types.as_literal(label), Some(Literal::Symbol(_)))
             && types.head_con(record).is_some()
         {
-            return self.field_of(label, record).map_or(Why::NoInstance(Vec::new()), |field| Why::HiddenField(field.id));
+            return self
+                .field_of(label, record)
+                .map_or(Why::NoInstance(Vec::new()), |field| Why::HiddenField(field.id));
         }
         let is_open = types.has_metas(constraint);
         if let Choice::Several(rules) = self.choose(class, constraint, &arguments)

@@ -30,8 +30,13 @@ pub(super) enum Form {
     /// Two applications of it are equal only if their arguments are. A data family is of this form too.
     Plain,
     /// `flags` are those of its body, but for its parameters.
-    Synonym { arity: usize, flags: u8 },
-    Family { arity: usize },
+    Synonym {
+        arity: usize,
+        flags: u8,
+    },
+    Family {
+        arity: usize,
+    },
     /// A name of which nothing is known. It stays only to be shown.
     Unread,
 }
@@ -262,7 +267,9 @@ impl<'a> Types<'a> {
         match self.form(con) {
             Form::Family { .. } => self.add(Node::Family(con, stored), flags | has::FAMILY, remaining),
             Form::Synonym { flags: own, .. } => self.add(Node::Synonym(con, stored), flags | own, remaining),
-            Form::Plain | Form::Unread => self.add(Node::Synonym(con, stored), flags | has::UNKNOWN | has::PARTIAL, NEVER),
+            Form::Plain | Form::Unread => {
+                self.add(Node::Synonym(con, stored), flags | has::UNKNOWN | has::PARTIAL, NEVER)
+            }
         }
     }
 

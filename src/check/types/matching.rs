@@ -51,9 +51,9 @@ impl<'t, 'a> Matcher<'t, 'a> {
         }
         let target = types.expand(target);
         match (types.node(pattern), types.node(target)) {
-            (Node::App(function, argument), Node::App(other_function, other_argument)) => deep(|| {
-                self.matches(function, other_function) && self.matches(argument, other_argument)
-            }),
+            (Node::App(function, argument), Node::App(other_function, other_argument)) => {
+                deep(|| self.matches(function, other_function) && self.matches(argument, other_argument))
+            }
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {
                 deep(|| self.matches(constraint, other_constraint) && self.matches(body, other_body))
             }
@@ -151,7 +151,9 @@ impl<'t, 'a> Overlay<'t, 'a> {
         self.steps += 1;
         match self.types.node(ty) {
             _ if self.steps > limits::TYPE_SIZE || self.types.equal(variable, ty) => true,
-            Node::App(function, argument) => deep(|| self.occurs(variable, function) || self.occurs(variable, argument)),
+            Node::App(function, argument) => {
+                deep(|| self.occurs(variable, function) || self.occurs(variable, argument))
+            }
             _ => false,
         }
     }

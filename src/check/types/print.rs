@@ -150,7 +150,8 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     fn con_name(&self, con: Con) -> String {
         let (types, name) = (self.types, self.types.con_name(con));
-        let module = types.con_id(con).filter(|_| self.namesakes.contains(&con)).and_then(|id| types.world.module(id.module));
+        let module =
+            types.con_id(con).filter(|_| self.namesakes.contains(&con)).and_then(|id| types.world.module(id.module));
         module.map_or_else(|| name.to_owned(), |module| format!("{}.{name}", module.name()))
     }
 
@@ -228,7 +229,8 @@ impl<'t, 'a> Printer<'t, 'a> {
             self.out.push_str(if is_required(first) { " -> " } else { ". " });
             self.write(ty, Position::Whole);
             // Its names are free again outside it.
-            let freed: Vec<String> = bound.into_iter().filter_map(|var| self.names.remove(&Variable::Var(var))).collect();
+            let freed: Vec<String> =
+                bound.into_iter().filter_map(|var| self.names.remove(&Variable::Var(var))).collect();
             return freed.iter().for_each(|name| _ = self.taken.remove(name));
         }
         let mut context = Vec::new();
@@ -286,7 +288,9 @@ impl<'t, 'a> Printer<'t, 'a> {
             (_, Some(built_in::CONS), &[first, rest]) if let Some(items) = self.items(first, rest) => {
                 self.sequence(["'[", ", ", "]"], &items);
             }
-            (_, Some(built_in::TYPE), &[rep]) if !self.explicit && types.as_meta(rep).is_some() => self.out.push_str("Type"),
+            (_, Some(built_in::TYPE), &[rep]) if !self.explicit && types.as_meta(rep).is_some() => {
+                self.out.push_str("Type")
+            }
             (_, Some(built_in::TYPE), &[rep]) if types.equal(rep, types.named(built_in::LIFTED_REP, &[])) => {
                 self.out.push_str("Type");
             }

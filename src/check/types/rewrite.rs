@@ -92,7 +92,13 @@ impl<F: FnMut(Ty, Node) -> Option<Ty>> Rewriter<'_, '_, F> {
 }
 
 impl<'a> Types<'a> {
-    fn rewrite(&self, ty: Ty, substitution: Substitution, wanted: u8, replace: impl FnMut(Ty, Node) -> Option<Ty>) -> Ty {
+    fn rewrite(
+        &self,
+        ty: Ty,
+        substitution: Substitution,
+        wanted: u8,
+        replace: impl FnMut(Ty, Node) -> Option<Ty>,
+    ) -> Ty {
         let mut rewriter = Rewriter { types: self, substitution, wanted: wanted | has::VARIABLES, replace, steps: 0 };
         let result = rewriter.rewrite(ty);
         if rewriter.steps > limits::TYPE_SIZE { self.too_large() } else { result }

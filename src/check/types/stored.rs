@@ -21,7 +21,8 @@ impl Freezer<'_, '_> {
         }
         let is_sort = |ty: Ty| ty.is(Ty::STAR) || ty.is(Ty::CONSTRAINT);
         let keeps_synonyms = self.keeps_synonyms;
-        let look = |ty: Ty| if keeps_synonyms || is_sort(types.resolve(ty)) { types.resolve(ty) } else { types.expand(ty) };
+        let look =
+            |ty: Ty| if keeps_synonyms || is_sort(types.resolve(ty)) { types.resolve(ty) } else { types.expand(ty) };
         let (mut head, mut arguments) = (look(ty), Tys::new());
         while let Node::App(function, argument) = types.cell(head).node {
             arguments.push(argument);
@@ -85,7 +86,9 @@ impl<'a> Types<'a> {
                 images.pop();
                 self.forall(var, body)
             }
-            Stored::Qualified(parts) => deep(|| self.qualified(self.thaw(&parts.0, images), self.thaw(&parts.1, images))),
+            Stored::Qualified(parts) => {
+                deep(|| self.qualified(self.thaw(&parts.0, images), self.thaw(&parts.1, images)))
+            }
         }
     }
 

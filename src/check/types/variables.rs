@@ -169,7 +169,9 @@ impl<'a> Types<'a> {
     /// Whether a variable that is older than the snapshot has been given a type since.
     pub(crate) fn has_learnt_since(&self, snapshot: Snapshot) -> bool {
         let trail = self.variables.trail.borrow();
-        trail[snapshot.trail..].iter().any(|&(meta, _)| (meta.0 as usize) < snapshot.metas && self.binding(meta).is_some())
+        trail[snapshot.trail..]
+            .iter()
+            .any(|&(meta, _)| (meta.0 as usize) < snapshot.metas && self.binding(meta).is_some())
     }
 
     /// Says that no snapshot so far will be gone back to.

@@ -98,7 +98,12 @@ impl<'a> World<'a> {
     pub(crate) fn entity(&self, id: EntityId) -> Option<&'a Entity> {
         match id.module {
             built_in::MODULE => built_in::entity(id),
-            module if module == self.home && let Some(&own) = self.own.borrow().get(&id) => Some(own),
+            module
+                if module == self.home
+                    && let Some(&own) = self.own.borrow().get(&id) =>
+            {
+                Some(own)
+            }
             module => self.module(module)?.entity(id),
         }
     }

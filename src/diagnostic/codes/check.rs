@@ -24,4 +24,10 @@ codes! {
     AMBIGUOUS_TYPE = "ambiguous-type",
     CANNOT_DERIVE = "cannot-derive",
     TYPED_HOLE = "typed-hole",
+    UNKNOWN_MODULE = "unknown-module",
+    INVALID_INSTANCE = "invalid-instance",
+    OVERLAPPING_INSTANCES = "overlapping-instances",
+    INVALID_ROLE = "invalid-role",
+    CUSTOM_TYPE_ERROR = "custom-type-error",
+    ENDLESS_CONSTRAINT = "endless-constraint",
 }

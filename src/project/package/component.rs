@@ -58,6 +58,12 @@ impl Component {
         claims.chain(main).max()
     }
 
+    /// Whether the package file says that a file is one of this component's.
+    pub(in crate::project) fn lists(&self, file: &Path) -> bool {
+        let mut names = self.source_dirs.iter().filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
+        self.is_main(file) || names.any(|name| self.modules.contains(&name))
+    }
+
     fn is_main(&self, file: &Path) -> bool {
         let is_file = |main: &PathBuf| {
             main.file_name() == file.file_name()

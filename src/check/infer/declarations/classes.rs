@@ -26,7 +26,9 @@ pub(in crate::check::infer) struct ClassInfo<'a> {
 
 pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[Header<'a>]) -> ClassInfo<'a> {
     let (types, module, mark) = (cx.types, cx.module, cx.solver.mark());
-    let DeclKind::Class { context, dependencies, body, .. } = module[header.decl].kind else { unreachable!("it is a class") };
+    let DeclKind::Class { context, dependencies, body, .. } = module[header.decl].kind else {
+        unreachable!("it is a class")
+    };
     let families = associated(cx, header, body, group);
     header.enter(cx);
     let (vars, mut reader) = (header.vars(), Reader::new(cx, Cause::Declaration));
@@ -35,7 +37,8 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[He
         let mentioned: Vec<Var> = module.nodes(names).filter_map(|&name| types.as_var(reader.variable(name))).collect();
         Vec::from_iter((0..).zip(&vars).filter(|(_, var)| mentioned.contains(var)).map(|(position, _)| position))
     };
-    let dependencies = module.nodes(dependencies).map(|it| Dependency { from: positions(it.from), to: positions(it.to) }).collect();
+    let dependencies =
+        module.nodes(dependencies).map(|it| Dependency { from: positions(it.from), to: positions(it.to) }).collect();
     super::settle_unquantified(cx, mark, &superclasses);
 
     let constraint = types.named(header.id, &types.var_types(&vars));
@@ -80,17 +83,26 @@ fn associated<'a>(cx: &mut Context<'a>, class: &Header<'a>, body: List<Decl>, gr
             cx.refuse(written.span, Declaration::Repeated { name, what, first: first.span });
         }
     }
-    own.iter().for_each(|family| families::declare(cx, family, Some(class), defaults.get(module.name(family.name)).copied()));
+    own.iter()
+        .for_each(|family| families::declare(cx, family, Some(class), defaults.get(module.name(family.name)).copied()));
     own.iter().map(|family| family.id).collect()
 }
 
 /// Defines the methods of a class. Gives them, and those that have no default.
-fn methods<'a>(cx: &mut Context<'a>, class: EntityId, info: &mut ClassInfo<'a>) -> (Vec<EntityId>, Vec<interface::Formula>) {
+fn methods<'a>(
+    cx: &mut Context<'a>,
+    class: EntityId,
+    info: &mut ClassInfo<'a>,
+) -> (Vec<EntityId>, Vec<interface::Formula>) {
     let (types, module) = (cx.types, cx.module);
     let mut signatures: Vec<(Name, Ty)> = Vec::new();
     let mut special: FxHashMap<&'a str, (Name, Ty, Id<Type>)> = FxHashMap::default();
     for member in module.nodes(info.body) {
-        let (DeclKind::Signature { names, ty: written } | DeclKind::DefaultSignature { names, ty: written }) = member.kind else { continue };
+        let (DeclKind::Signature { names, ty: written } | DeclKind::DefaultSignature { names, ty: written }) =
+            member.kind
+        else {
+            continue;
+        };
         let ty = Reader::new(cx, Cause::Signature).signature(written, Expect::Open);
         for &name in module.nodes(names) {
             let text = module.name(name);
@@ -98,12 +110,17 @@ fn methods<'a>(cx: &mut Context<'a>, class: EntityId, info: &mut ClassInfo<'a>) 
                 signatures.push((name, ty));
                 info.defaults.insert(text, (ty, written));
             } else if let Some((first, ..)) = special.insert(text, (name, ty, written)) {
-                cx.refuse(name.span, Declaration::Repeated { name: text, what: "default signature", first: first.span });
+                cx.refuse(
+                    name.span,
+                    Declaration::Repeated { name: text, what: "default signature", first: first.span },
+                );
             }
         }
     }
     let is_defined = |text: &str| {
-        module.nodes(info.body).any(|member| matches!(member.kind, DeclKind::Function { name, .. } if module.name(name) == text))
+        module
+            .nodes(info.body)
+            .any(|member| matches!(member.kind, DeclKind::Function { name, .. } if module.name(name) == text))
     };
     let whole = |ty: Ty| types.quantified(&info.vars, &[info.constraint], ty).or_from(ty.origin);
     let (mut methods, mut required) = (Vec::new(), Vec::new());

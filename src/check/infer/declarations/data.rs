@@ -69,7 +69,8 @@ pub(super) fn with_implied(cx: &mut Context<'_>, mut vars: Vec<Var>, mut kind: T
 
 pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataKeyword, kind: Ty) {
     let (types, kind) = (cx.types, cx.solver.normalised(kind));
-    let extension = if keyword == DataKeyword::Newtype { Extension::UnliftedNewtypes } else { Extension::UnliftedDatatypes };
+    let extension =
+        if keyword == DataKeyword::Newtype { Extension::UnliftedNewtypes } else { Extension::UnliftedDatatypes };
     let is_allowed = types.equal(kind, Ty::STAR) || cx.has(extension) && types.argument_of(Con::TYPE, kind).is_some();
     if !is_allowed && !types.has_unknown(kind) && !types.has_metas(kind) {
         cx.refuse(name.span, Declaration::WrongResultKind { name: cx.module.name(name), kind, is_class: false });
@@ -77,9 +78,15 @@ pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataK
 }
 
 /// Reads a constructor. Its variables stay in scope. Its fields have the kind `field`.
-pub(super) fn read_constructor(cx: &mut Context<'_>, constructor: &Constructor, field: Expect, binding: Binding) -> Parts {
+pub(super) fn read_constructor(
+    cx: &mut Context<'_>,
+    constructor: &Constructor,
+    field: Expect,
+    binding: Binding,
+) -> Parts {
     let (module, mut reader) = (cx.module, Reader::new(cx, Cause::Declaration));
-    let mut parts = Parts { bound: Vec::new(), is_ordered: true, context: Vec::new(), fields: Vec::new(), result: None };
+    let mut parts =
+        Parts { bound: Vec::new(), is_ordered: true, context: Vec::new(), fields: Vec::new(), result: None };
     let mut result = None;
     if let ConstructorKind::Gadt { ty, .. } = constructor.kind {
         let (bound, mut rest) = reader.outer_variables(ty, binding);
@@ -155,7 +162,12 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
 }
 
 /// The variables, context, fields and result of a constructor.
-fn constructor_type<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, constructor: &Constructor, field: Expect) -> (Vec<Var>, Vec<Ty>, Vec<Ty>, Ty) {
+fn constructor_type<'a>(
+    cx: &mut Context<'a>,
+    info: &DataInfo<'a>,
+    constructor: &Constructor,
+    field: Expect,
+) -> (Vec<Var>, Vec<Ty>, Vec<Ty>, Ty) {
     let (types, mark) = (cx.types, cx.solver.mark());
     // A signature in GADT syntax sees none of the variables around it.
     let outer: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
@@ -202,7 +214,13 @@ fn define_type(cx: &mut Context<'_>, name: Name, id: EntityId, kind: Ty) {
     let (types, vars) = (cx.types, with_implied(cx, Vec::new(), kind).0);
     let (binders, roles) = (types.freeze_binders(&vars), vec![Role::Nominal; vars.len()]);
     let data = Data { binders, roles, instance_of: None, constructors: Vec::new(), form: DataForm::Abstract };
-    types.define(Entity::new(id, cx.module.name(name).into(), name.span, types.freeze(kind, &[]), Definition::Data(data)));
+    types.define(Entity::new(
+        id,
+        cx.module.name(name).into(),
+        name.span,
+        types.freeze(kind, &[]),
+        Definition::Data(data),
+    ));
 }
 
 /// Defines each field by the first constructor that has it, and holds the others to that.
@@ -219,7 +237,8 @@ fn fields(cx: &mut Context<'_>, constructors: &[Built], labels: &[Vec<Option<Nam
             };
             let [one, other] = [types.function(owner.result, *own), types.function(constructor.result, ty)];
             let agree = types.equal(one, other)
-                || Matcher::new(types, &owner.vars).matches(one, other) && Matcher::new(types, &constructor.vars).matches(other, one);
+                || Matcher::new(types, &owner.vars).matches(one, other)
+                    && Matcher::new(types, &constructor.vars).matches(other, one);
             if !agree && !types.has_unknown(one) && !types.has_unknown(other) && !owners.contains(&constructor.id) {
                 cx.refuse(label.span, Declaration::FieldTypes { field: module.name(label), first: first.span });
             }
@@ -228,7 +247,8 @@ fn fields(cx: &mut Context<'_>, constructors: &[Built], labels: &[Vec<Option<Nam
     }
     for (name, owner, ty, constructors) in found {
         let universal = types.free_vars(owner.result);
-        let escapes = types.free_vars(ty).iter().any(|var| !universal.contains(var)) && !types.has_unknown(owner.result);
+        let escapes =
+            types.free_vars(ty).iter().any(|var| !universal.contains(var)) && !types.has_unknown(owner.result);
         let vars: Vec<Var> = owner.vars.iter().copied().filter(|var| escapes || universal.contains(var)).collect();
         let selector = types.quantified(&vars, &[], types.function(owner.result, ty));
         cx.define_value(name, selector, Definition::Field(Field { constructors, escapes }));

@@ -27,7 +27,12 @@ impl Equation {
 }
 
 /// Binds the variables of a left side: those of its `forall`, or else all that it and a `kind` mention.
-pub(super) fn bind_variables(reader: &mut Reader<'_, '_>, binders: Option<List<Binder>>, written: &[Id<Type>], binding: Binding) -> Vec<Ty> {
+pub(super) fn bind_variables(
+    reader: &mut Reader<'_, '_>,
+    binders: Option<List<Binder>>,
+    written: &[Id<Type>],
+    binding: Binding,
+) -> Vec<Ty> {
     match binders {
         Some(binders) => reader.binders(binders, binding),
         None => {
@@ -79,12 +84,16 @@ pub(super) fn read<'a>(
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left], false);
     super::settle_unquantified(cx, mark, &[right]);
     let (left, result) = (types.zonk(left), types.zonk(right));
-    let Some((family, arguments)) = types.as_family(left).filter(|_| !matches!(types.node(left), Node::Synonym(..))) else {
+    let Some((family, arguments)) = types.as_family(left).filter(|_| !matches!(types.node(left), Node::Synonym(..)))
+    else {
         let (head, extra) = types.spine(left);
         match types.as_family(head) {
             Some((family, own)) => {
                 let takes = types.visible_arguments(family, &own).len();
-                cx.refuse(span, Instance::EquationArity { family: types.con_name(family), takes, given: takes + extra.len() });
+                cx.refuse(
+                    span,
+                    Instance::EquationArity { family: types.con_name(family), takes, given: takes + extra.len() },
+                );
             }
             None if types.is_unknown(head) => {}
             None => _ = cx.refuse(span, Instance::NotAFamily { is_data: false }),

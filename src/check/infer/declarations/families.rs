@@ -15,7 +15,12 @@ use crate::syntax::ast::{self, DataKeyword, Decl, DeclKind, FamilyEquations, Id}
 use crate::syntax::extensions::Extension;
 
 /// Declares a family. An associated one has its `class`, and may have a default.
-pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, class: Option<&Header<'a>>, default: Option<&ast::Equation>) {
+pub(super) fn declare<'a>(
+    cx: &mut Context<'a>,
+    header: &Header<'a>,
+    class: Option<&Header<'a>>,
+    default: Option<&ast::Equation>,
+) {
     let (types, module) = (cx.types, cx.module);
     let own = |cx: &mut Context<'a>, written: &ast::Equation| {
         let equation = equations::read(cx, written, None, |_, _| ())?;
@@ -60,11 +65,13 @@ fn family_of<'a>(cx: &Context<'a>, con: Con) -> Option<&'a Family> {
 /// The arguments of an associated family that are parameters of its class, each after what the instance has there.
 fn shared_arguments(cx: &Context<'_>, left: Ty, instance: Option<&InstanceInfo<'_>>) -> Vec<(Ty, Ty)> {
     let types = cx.types;
-    let Some(((con, arguments), instance)) = types.as_family(left).or_else(|| types.as_applied(left)).zip(instance) else {
+    let Some(((con, arguments), instance)) = types.as_family(left).or_else(|| types.as_applied(left)).zip(instance)
+    else {
         return Vec::new();
     };
     let shared = family_of(cx, con).and_then(|family| family.associated.as_ref()).map_or(&[][..], |it| &it.shared);
-    let pair = |(position, argument): (&Option<u32>, Ty)| Some((*instance.arguments.get((*position)? as usize)?, argument));
+    let pair =
+        |(position, argument): (&Option<u32>, Ty)| Some((*instance.arguments.get((*position)? as usize)?, argument));
     shared.iter().zip(arguments).filter_map(pair).collect()
 }
 
@@ -78,7 +85,9 @@ fn agree_with(cx: &Context<'_>, left: Ty, instance: Option<&InstanceInfo<'_>>) {
 /// Whether an instance of a family stands where it has to, with the arguments that it has to have.
 fn is_placed<'a>(cx: &mut Context<'a>, left: Ty, con: Con, span: Span, instance: Option<&InstanceInfo<'a>>) -> bool {
     let types = cx.types;
-    if let Some(associated) = family_of(cx, con).and_then(|family| family.associated.as_ref()).filter(|_| instance.is_none()) {
+    if let Some(associated) =
+        family_of(cx, con).and_then(|family| family.associated.as_ref()).filter(|_| instance.is_none())
+    {
         let class = types.con_name(types.con(associated.class));
         cx.refuse(span, Instance::Unassociated { family: types.con_name(con), class });
     }
@@ -95,11 +104,18 @@ fn doubt_equations(cx: &Context<'_>, failures: usize) {
 }
 
 /// An instance of a type or data family, at the top level or in a class instance.
-pub(super) fn instance<'a>(cx: &mut Context<'a>, decl: Id<Decl>, within: Option<&InstanceInfo<'a>>, declared: &mut Declared<'a>) {
+pub(super) fn instance<'a>(
+    cx: &mut Context<'a>,
+    decl: Id<Decl>,
+    within: Option<&InstanceInfo<'a>>,
+    declared: &mut Declared<'a>,
+) {
     let (module, failures) = (cx.module, cx.failures.len());
     let is_added = match module[decl].kind {
         DeclKind::TypeInstance { equation } => type_instance(cx, &module[equation], within).is_some(),
-        DeclKind::DataInstance { .. } => data_instance(cx, &module[decl], within).map(|info| declared.data.push(info)).is_some(),
+        DeclKind::DataInstance { .. } => {
+            data_instance(cx, &module[decl], within).map(|info| declared.data.push(info)).is_some()
+        }
         _ => true,
     };
     if !is_added {
@@ -129,10 +145,16 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
     let (span, name) = (module[head].span, head_name(module, head)?);
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
-    let bound = equations::bind_variables(&mut reader, binders, &Vec::from_iter([head].into_iter().chain(body.kind)), Binding::Skolem);
+    let bound = equations::bind_variables(
+        &mut reader,
+        binders,
+        &Vec::from_iter([head].into_iter().chain(body.kind)),
+        Binding::Skolem,
+    );
     let (left, kind) = reader.left_side(head, within.and_then(|instance| instance.class));
     let context = context.map_or_else(Vec::new, |context| reader.context(context));
-    let is_open = keyword == DataKeyword::Newtype && reader.cx.has(Extension::UnliftedNewtypes) || reader.cx.has(Extension::UnliftedDatatypes);
+    let is_open = keyword == DataKeyword::Newtype && reader.cx.has(Extension::UnliftedNewtypes)
+        || reader.cx.has(Extension::UnliftedDatatypes);
     match body.kind {
         Some(written) => {
             let found = reader.kind(written);
@@ -143,7 +165,8 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
     }
     agree_with(cx, left, within);
     for constructor in module.nodes(body.constructors).filter(|_| !body.gadt) {
-        let (failures, field) = (cx.failures.len(), if keyword == DataKeyword::Newtype { Expect::Kind(kind) } else { Expect::Open });
+        let (failures, field) =
+            (cx.failures.len(), if keyword == DataKeyword::Newtype { Expect::Kind(kind) } else { Expect::Open });
         cx.nested(|cx| drop(data::read_constructor(cx, constructor, field, Binding::Variable)));
         cx.failures.truncate(failures);
     }
@@ -165,7 +188,10 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
     data::check_result_kind(cx, name, keyword, result);
     let ty = types.sourced(types.apply(left, &types.var_types(&vars[own.len()..])), span, Cause::Declaration);
     let first = module.nodes(body.constructors).flat_map(|node| ConstructorParts::of(module, node).names).next();
-    let id = EntityId::data_instance(types.world.home, &first.map_or_else(|| span.start.to_string(), |it| module.name(it).to_owned()));
+    let id = EntityId::data_instance(
+        types.world.home,
+        &first.map_or_else(|| span.start.to_string(), |it| module.name(it).to_owned()),
+    );
     let info = DataInfo { id, vars, ty, scope, keyword, body, context };
     let mut data = data::constructors(cx, &info, result);
     data.instance_of = Some(types.freeze_expanded(ty, &info.vars));
@@ -180,7 +206,9 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
 /// Gives an instance of a class the default of one of its families, if that has one.
 pub(in crate::check::infer) fn add_default(cx: &mut Context<'_>, family: EntityId, arguments: &[Ty], span: Span) {
     let (types, con) = (cx.types, cx.types.con(family));
-    let Some(Associated { shared, default: Some(default), .. }) = family_of(cx, con).and_then(|it| it.associated.as_ref()) else {
+    let Some(Associated { shared, default: Some(default), .. }) =
+        family_of(cx, con).and_then(|it| it.associated.as_ref())
+    else {
         return;
     };
     // Each argument of a default is a variable of its own.
@@ -197,7 +225,13 @@ pub(in crate::check::infer) fn add_default(cx: &mut Context<'_>, family: EntityI
 }
 
 /// Adds an equation, over whatever variables it has.
-pub(in crate::check::infer) fn add_over_variables(cx: &mut Context<'_>, span: Span, family: Con, arguments: Tys, result: Ty) {
+pub(in crate::check::infer) fn add_over_variables(
+    cx: &mut Context<'_>,
+    span: Span,
+    family: Con,
+    arguments: Tys,
+    result: Ty,
+) {
     let types = cx.types;
     let vars = types.well_scoped(&types.free_vars(types.functions(&arguments, result)));
     add(cx, &Equation { span, family, vars, arguments, result });

@@ -87,7 +87,11 @@ fn is_complete(cx: &Context<'_>, decl: &Decl, head: Head) -> bool {
     let has_cusks = cx.has(Extension::CUSKs) && cx.has(Extension::PolyKinds) && is_annotated;
     match decl.kind {
         _ if is_open(decl) => true,
-        DeclKind::Data { keyword: DataKeyword::Newtype, .. } if cx.has(Extension::UnliftedNewtypes) && result.is_none() => false,
+        DeclKind::Data { keyword: DataKeyword::Newtype, .. }
+            if cx.has(Extension::UnliftedNewtypes) && result.is_none() =>
+        {
+            false
+        }
         DeclKind::Data { .. } => {
             let bound = free_variables(module, module.nodes(head.binders).filter_map(|binder| binder.kind));
             let names = || module.nodes(head.binders).map(|binder| binder.name).chain(bound.iter().copied());
@@ -103,7 +107,9 @@ fn is_complete(cx: &Context<'_>, decl: &Decl, head: Head) -> bool {
 pub(super) fn infer<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &Annotations) -> Vec<Header<'a>> {
     let (module, mut headers, mut inferred) = (cx.module, Vec::new(), Vec::new());
     for &decl in decls {
-        let Some((head, id)) = head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?))) else { continue };
+        let Some((head, id)) = head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?))) else {
+            continue;
+        };
         if let Some(&(name, written)) = annotations.kinds.get(&id) {
             let kind = Reader::new(cx, Cause::Signature).signature(written, Expect::Kind(Ty::STAR));
             cx.saw(name, id, kind);
@@ -121,7 +127,8 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &
     }
     // None of them may be used in the kind of another.
     headers.iter().for_each(|header| announce(cx, header));
-    let rest = together(cx, true, |cx| inferred.iter().flat_map(|&decl| cx.nested(|cx| sketch(cx, decl, None))).collect());
+    let rest =
+        together(cx, true, |cx| inferred.iter().flat_map(|&decl| cx.nested(|cx| sketch(cx, decl, None))).collect());
     rest.iter().for_each(|header| announce(cx, header));
     headers.extend(rest);
     let turns: rustc_hash::FxHashMap<Id<Decl>, usize> = decls.iter().copied().zip(0..).collect();
@@ -135,7 +142,11 @@ fn announce<'a>(cx: &Context<'a>, header: &Header<'a>) {
 }
 
 /// Makes some sketches, reads their bodies if that is wanted, and generalises them all.
-fn together<'a>(cx: &mut Context<'a>, with_bodies: bool, make: impl FnOnce(&mut Context<'a>) -> Vec<Sketch<'a>>) -> Vec<Header<'a>> {
+fn together<'a>(
+    cx: &mut Context<'a>,
+    with_bodies: bool,
+    make: impl FnOnce(&mut Context<'a>) -> Vec<Sketch<'a>>,
+) -> Vec<Header<'a>> {
     let (types, module, mark) = (cx.types, cx.module, cx.solver.mark());
     let sketches = cx.nested(|cx| {
         cx.solver.enter();
@@ -143,7 +154,12 @@ fn together<'a>(cx: &mut Context<'a>, with_bodies: bool, make: impl FnOnce(&mut 
         for sketch in sketches.iter().filter(|_| with_bodies) {
             let kinds: Vec<Ty> = sketch.visible.iter().map(|&parameter| types.kind_of(parameter)).collect();
             let arity = matches!(module[sketch.decl].kind, DeclKind::TypeFamily { .. }).then_some(kinds.len());
-            types.announce(sketch.id, module.split_name(sketch.head.name).1, types.functions(&kinds, sketch.result), arity);
+            types.announce(
+                sketch.id,
+                module.split_name(sketch.head.name).1,
+                types.functions(&kinds, sketch.result),
+                arity,
+            );
         }
         sketches.iter().filter(|_| with_bodies).for_each(|sketch| cx.nested(|cx| read_body(cx, sketch)));
         sketches
@@ -183,11 +199,14 @@ fn sketch<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: Option<EntityId>) -> 
         let (name, written) = (module.name(binder.name), binder.kind.map(|kind| reader.kind(kind)));
         let parameter = match reader.cx.type_scope.get(name).filter(|(position, _)| *position < outer) {
             Some((_, shared)) => {
-                written.into_iter().for_each(|kind| _ = reader.cx.fit(Site::Type, binder.span, types.kind_of(shared), kind));
+                written
+                    .into_iter()
+                    .for_each(|kind| _ = reader.cx.fit(Site::Type, binder.span, types.kind_of(shared), kind));
                 shared
             }
             None => {
-                let kind = written.unwrap_or_else(|| if is_open(&module[decl]) { Ty::STAR } else { types.fresh(Ty::STAR) });
+                let kind =
+                    written.unwrap_or_else(|| if is_open(&module[decl]) { Ty::STAR } else { types.fresh(Ty::STAR) });
                 reader.bind(name, kind, Binding::Variable)
             }
         };
@@ -196,7 +215,9 @@ fn sketch<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: Option<EntityId>) -> 
     let result = match (annotation(module, &module[decl]), module[decl].kind) {
         (Some(kind), _) => reader.kind(kind),
         (_, DeclKind::Class { .. }) => Ty::CONSTRAINT,
-        (_, DeclKind::Data { keyword: DataKeyword::Newtype, .. }) if cx.has(Extension::UnliftedNewtypes) => types.open_kind(),
+        (_, DeclKind::Data { keyword: DataKeyword::Newtype, .. }) if cx.has(Extension::UnliftedNewtypes) => {
+            types.open_kind()
+        }
         (_, DeclKind::Data { .. }) => Ty::STAR,
         _ if is_open(&module[decl]) => Ty::STAR,
         _ => types.fresh(Ty::STAR),
@@ -221,7 +242,8 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
                 enter(cx);
                 context.into_iter().for_each(|context| _ = Reader::new(cx, Cause::Declaration).context(context));
             });
-            let field = if keyword == DataKeyword::Newtype && !body.gadt { Expect::Kind(sketch.result) } else { Expect::Open };
+            let field =
+                if keyword == DataKeyword::Newtype && !body.gadt { Expect::Kind(sketch.result) } else { Expect::Open };
             if !body.gadt {
                 enter(cx);
             }
@@ -244,7 +266,9 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
             }
         }
         DeclKind::TypeFamily { equations: FamilyEquations::Closed { equations }, .. } => {
-            module.nodes(equations).for_each(|equation| cx.nested(|cx| _ = equations::read_sides(cx, equation, Binding::Variable)));
+            module
+                .nodes(equations)
+                .for_each(|equation| cx.nested(|cx| _ = equations::read_sides(cx, equation, Binding::Variable)));
         }
         _ => {}
     }
@@ -357,8 +381,13 @@ fn signed<'a>(cx: &mut Context<'a>, decl: Id<Decl>, id: EntityId, head: Head, ki
     while reader.invisible(rest) > left && take(reader.cx, &mut rest, None).is_some() {}
     match (written, module[decl].kind) {
         (Some((span, written)), _) => _ = cx.fit(Site::Type, span, rest, written),
-        (_, DeclKind::Class { .. }) if !types.is_unknown(rest) && !types.is_constraint_kind(cx.solver.normalised(rest)) => {
-            cx.refuse(head.name.span, Declaration::WrongResultKind { name: module.name(head.name), kind: rest, is_class: true });
+        (_, DeclKind::Class { .. })
+            if !types.is_unknown(rest) && !types.is_constraint_kind(cx.solver.normalised(rest)) =>
+        {
+            cx.refuse(
+                head.name.span,
+                Declaration::WrongResultKind { name: module.name(head.name), kind: rest, is_class: true },
+            );
         }
         _ => {}
     }

@@ -55,7 +55,8 @@ pub(in crate::check::infer) fn instance_head<'a>(
     let vars = Reader::new(cx, Cause::Instance).close(mark, &bound, &parts, outer_forall(module, written).0.is_some());
     let (constraint, context) = (types.zonk(constraint), context.into_iter().map(|it| types.zonk(it)).collect());
 
-    let applied = types.as_applied(constraint).filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()));
+    let applied =
+        types.as_applied(constraint).filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()));
     if applied.is_none() && !types.is_unknown(constraint) && !types.is_polymorphic(constraint) {
         cx.refuse(span, Instance::NotAClass { head: constraint });
     }
@@ -82,7 +83,11 @@ impl InstanceInfo<'_> {
 }
 
 /// Adds an instance, unless there is one with the same head.
-pub(in crate::check::infer) fn add_instance<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, pragma: Option<Overlap>) -> Option<Rc<Rule<'a>>> {
+pub(in crate::check::infer) fn add_instance<'a>(
+    cx: &mut Context<'a>,
+    info: &InstanceInfo<'a>,
+    pragma: Option<Overlap>,
+) -> Option<Rc<Rule<'a>>> {
     let (types, class) = (cx.types, info.class?);
     let is_same = |rule: &Rc<Rule<'a>>| {
         let other = rule.head(types);
@@ -93,12 +98,14 @@ pub(in crate::check::infer) fn add_instance<'a>(cx: &mut Context<'a>, info: &Ins
     if let Some(other) = cx.solver.tables.candidates(class, &info.arguments).into_iter().find(is_same) {
         let first = (other.module == types.world.home).then(|| other.span());
         let module = types.world.module(other.module).map_or("", |module| module.name());
-        let (head, span) = (types.applied(class, &info.arguments), first.map_or(info.span, |first| first.max(info.span)));
+        let (head, span) =
+            (types.applied(class, &info.arguments), first.map_or(info.span, |first| first.max(info.span)));
         cx.refuse(span, Instance::Duplicate { head, other: first.map(|first| first.min(info.span)), module });
         return None;
     }
     let incoherent = pragma.map_or(cx.has(Extension::IncoherentInstances), |pragma| pragma == Overlap::Incoherent);
-    let either = incoherent || pragma.map_or(cx.has(Extension::OverlappingInstances), |pragma| pragma == Overlap::Overlaps);
+    let either =
+        incoherent || pragma.map_or(cx.has(Extension::OverlappingInstances), |pragma| pragma == Overlap::Overlaps);
     let overlap = interface::Overlap {
         overlappable: either || pragma == Some(Overlap::Overlappable),
         overlapping: either || pragma == Some(Overlap::Overlapping),

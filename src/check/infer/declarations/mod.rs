@@ -52,7 +52,9 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
     for decl in module.nodes(module.declarations()) {
         match decl.kind {
             DeclKind::Foreign { export: false, name, ty, .. } => signed(cx, &[name], ty),
-            DeclKind::Signature { names, ty } if is_outline => signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty),
+            DeclKind::Signature { names, ty } if is_outline => {
+                signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty)
+            }
             DeclKind::Default { class: None, .. } if std::mem::replace(&mut has_default, true) => {
                 cx.refuse(decl.span, Declaration::SecondDefault);
             }
@@ -64,7 +66,13 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
 }
 
 /// Declarations whose kinds depend on one another. They are read twice: for their kinds, and then with them.
-fn group<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &Annotations, is_outline: bool, declared: &mut Declared<'a>) {
+fn group<'a>(
+    cx: &mut Context<'a>,
+    decls: &[Id<Decl>],
+    annotations: &Annotations,
+    is_outline: bool,
+    declared: &mut Declared<'a>,
+) {
     let (module, first_failure) = (cx.module, cx.failures.len());
     let decls = order::without_cycles(cx, decls);
     let headers = headers::infer(cx, &decls, annotations);
@@ -108,7 +116,8 @@ fn settle_unquantified(cx: &mut Context<'_>, mark: usize, parts: &[Ty]) {
 
 /// Values that have a signature and no definition.
 fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) {
-    let ty = cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).signature(written, Expect::Open));
+    let ty =
+        cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).signature(written, Expect::Open));
     names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable));
 }
 

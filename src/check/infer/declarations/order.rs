@@ -35,8 +35,12 @@ impl Annotations {
             };
             let text = module.split_name(name).1;
             let first = match (cx.scope.declared(Space::Type, text).filter(|entry| entry.parent.is_none()), decl.kind) {
-                (Some(entry), DeclKind::KindSignature { kind, .. }) => found.kinds.insert(entry.id, (name, kind)).map(|it| it.0),
-                (Some(entry), DeclKind::Roles { roles, .. }) if matches!(entry.sort, Sort::Data | Sort::Class | Sort::Unknown) => {
+                (Some(entry), DeclKind::KindSignature { kind, .. }) => {
+                    found.kinds.insert(entry.id, (name, kind)).map(|it| it.0)
+                }
+                (Some(entry), DeclKind::Roles { roles, .. })
+                    if matches!(entry.sort, Sort::Data | Sort::Class | Sort::Unknown) =>
+                {
                     found.roles.insert(entry.id, (name, roles)).map(|it| it.0)
                 }
                 (None, _) if cx.scope.own.names.open => None,
@@ -45,7 +49,9 @@ impl Annotations {
                     None
                 }
             };
-            first.into_iter().for_each(|first| _ = cx.refuse(name.span, Declaration::Repeated { name: text, what, first: first.span }));
+            first.into_iter().for_each(|first| {
+                _ = cx.refuse(name.span, Declaration::Repeated { name: text, what, first: first.span })
+            });
         }
         found
     }
@@ -95,11 +101,13 @@ fn mentioned(cx: &Context<'_>, root: Node) -> Vec<EntityId> {
                 TypeKind::Con { name, ticked } => {
                     let text = module.name(name);
                     let as_type = if ticked { Lookup::Missing } else { cx.scope.lookup(Space::Type, text) };
-                    let lookup = if let Lookup::Missing = as_type { cx.scope.lookup(Space::Value, text) } else { as_type };
+                    let lookup =
+                        if let Lookup::Missing = as_type { cx.scope.lookup(Space::Value, text) } else { as_type };
                     found.extend(if let Lookup::Found(entry) = lookup { Some(entry.id) } else { None });
                     continue;
                 }
-                TypeKind::App { function: one, argument: other } | TypeKind::Function { argument: one, result: other, multiplicity: None, .. } => {
+                TypeKind::App { function: one, argument: other }
+                | TypeKind::Function { argument: one, result: other, multiplicity: None, .. } => {
                     pending.extend([Node::Type(one), Node::Type(other)]);
                     continue;
                 }
@@ -123,12 +131,16 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
     };
     let mut decls: Vec<Id<Decl>> = module.ids(module.declarations()).filter(is_wanted).collect();
     decls.sort_by_key(|&id| !has_equations(module, &module[id]));
-    let owners = decls.iter().enumerate().flat_map(|(position, &id)| declared(cx, &module[id]).into_iter().map(move |it| (it, position)));
+    let owners = decls
+        .iter()
+        .enumerate()
+        .flat_map(|(position, &id)| declared(cx, &module[id]).into_iter().map(move |it| (it, position)));
     let owners: FxHashMap<EntityId, usize> = owners.collect();
     let edges_of = |&id: &Id<Decl>| {
         let signature = head_of(&module[id]).and_then(|head| annotations.kinds.get(&cx.scope.own.id(head.name)?));
         let roots = [Node::Decl(id)].into_iter().chain(signature.map(|&(_, kind)| Node::Type(kind)));
-        let mut edges: Vec<usize> = roots.flat_map(|root| mentioned(cx, root)).filter_map(|it| owners.get(&it).copied()).collect();
+        let mut edges: Vec<usize> =
+            roots.flat_map(|root| mentioned(cx, root)).filter_map(|it| owners.get(&it).copied()).collect();
         edges.sort_unstable();
         edges.dedup();
         edges
@@ -137,7 +149,8 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
 
     let (mut turns, mut steps) = (vec![0; decls.len()], Vec::new());
     for (number, component) in graph::components(&edges).into_iter().enumerate() {
-        let (types, instances): (Vec<usize>, Vec<usize>) = component.iter().partition(|&&it| head_of(&module[decls[it]]).is_some());
+        let (types, instances): (Vec<usize>, Vec<usize>) =
+            component.iter().partition(|&&it| head_of(&module[decls[it]]).is_some());
         if !types.is_empty() {
             types.iter().for_each(|&position| turns[position] = number + 1);
             steps.push((number + 1, Step::Group(types.iter().map(|&position| decls[position]).collect())));
@@ -159,7 +172,8 @@ pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id
     let module = cx.module;
     let head = |id: Id<Decl>| head_of(&module[id]).and_then(|head| Some((cx.scope.own.id(head.name)?, head.name)));
     let heads: Vec<(EntityId, Name)> = decls.iter().filter_map(|&id| head(id)).collect();
-    let positions: FxHashMap<EntityId, usize> = heads.iter().enumerate().map(|(position, &(id, _))| (id, position)).collect();
+    let positions: FxHashMap<EntityId, usize> =
+        heads.iter().enumerate().map(|(position, &(id, _))| (id, position)).collect();
     let is_synonym = |position: usize| matches!(module[decls[position]].kind, DeclKind::Synonym { .. });
     let mut kept: Vec<usize> = Vec::new();
     let mut refused = vec![false; decls.len()];
@@ -171,11 +185,14 @@ pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id
             }
             _ => Vec::new(),
         };
-        let within = |ids: Vec<EntityId>| ids.iter().filter_map(|id| positions.get(id).copied()).filter(|&it| !refused[it]).collect();
+        let within = |ids: Vec<EntityId>| {
+            ids.iter().filter_map(|id| positions.get(id).copied()).filter(|&it| !refused[it]).collect()
+        };
         let edges: Vec<Vec<usize>> = decls.iter().map(needs).map(within).collect();
         for component in graph::components(&edges) {
             if graph::is_cycle(&component, &edges) {
-                let members: Vec<(&str, Span)> = component.iter().map(|&it| (module.name(heads[it].1), heads[it].1.span)).collect();
+                let members: Vec<(&str, Span)> =
+                    component.iter().map(|&it| (module.name(heads[it].1), heads[it].1.span)).collect();
                 cx.refuse(members[0].1, Declaration::Cycle { are_synonyms, members });
                 component.iter().for_each(|&position| refused[position] = true);
             } else if is_synonym(component[0]) == are_synonyms {
@@ -199,7 +216,9 @@ fn superclasses(cx: &Context<'_>, context: Id<Type>) -> Vec<EntityId> {
     while let Some(id) = pending.pop().filter(|_| !cx.has(Extension::UndecidableSuperClasses)) {
         match module[id].kind {
             TypeKind::Tuple { items, .. } => pending.extend(module.ids(items)),
-            TypeKind::Paren { inner } | TypeKind::App { function: inner, .. } | TypeKind::Infix { operator: inner, .. } => pending.push(inner),
+            TypeKind::Paren { inner }
+            | TypeKind::App { function: inner, .. }
+            | TypeKind::Infix { operator: inner, .. } => pending.push(inner),
             TypeKind::Con { .. } => found.extend(mentioned(cx, id.into())),
             _ => {}
         }

@@ -54,7 +54,9 @@ impl Uses<'_, '_> {
                 self.nominal(types.var_kind(var));
                 return deep(|| self.representational(body));
             }
-            Node::Qualified(constraint, body) => return deep(|| [constraint, body].into_iter().for_each(|it| self.representational(it))),
+            Node::Qualified(constraint, body) => {
+                return deep(|| [constraint, body].into_iter().for_each(|it| self.representational(it)));
+            }
             // Of an unknown type the least is assumed, so that no coercion is wrongly refused.
             Node::Unknown => return,
             _ => return self.nominal(ty),
@@ -82,7 +84,8 @@ fn needed(cx: &mut Context<'_>, info: &DataInfo<'_>, group: &FxHashMap<EntityId,
         let indices = types.spine(result).1;
         for (position, &index) in indices.iter().enumerate().take(roles.len()) {
             let is_alone = |var: &Var| indices.iter().filter(|&&other| types.mentions(other, *var)).count() == 1;
-            let role = types.as_var(index).filter(is_alone).map(|var| uses.found.get(&var).copied().unwrap_or(Role::Phantom));
+            let role =
+                types.as_var(index).filter(is_alone).map(|var| uses.found.get(&var).copied().unwrap_or(Role::Phantom));
             roles[position] = roles[position].max(role.unwrap_or(Role::Nominal));
         }
     }
@@ -96,13 +99,21 @@ fn needed(cx: &mut Context<'_>, info: &DataInfo<'_>, group: &FxHashMap<EntityId,
 }
 
 /// The role that an annotation gives each of `count` parameters, where it gives one.
-fn declared<'a>(cx: &mut Context<'a>, header: &Header<'a>, count: usize, annotations: &Annotations) -> Vec<Option<Role>> {
+fn declared<'a>(
+    cx: &mut Context<'a>,
+    header: &Header<'a>,
+    count: usize,
+    annotations: &Annotations,
+) -> Vec<Option<Role>> {
     let (module, mut roles) = (cx.module, vec![None; count]);
     let Some(&(name, written)) = annotations.roles.get(&header.id) else { return roles };
     let visible = cx.types.visibilities(header.kind, count);
     let positions: Vec<usize> = (0..count).filter(|&position| visible[position]).collect();
     if positions.len() != written.len() {
-        cx.refuse(name.span, Declaration::RoleCount { name: module.name(name), takes: positions.len(), given: written.len() });
+        cx.refuse(
+            name.span,
+            Declaration::RoleCount { name: module.name(name), takes: positions.len(), given: written.len() },
+        );
         return roles;
     }
     for (position, word) in positions.into_iter().zip(module.nodes(written)) {
@@ -118,13 +129,21 @@ fn declared<'a>(cx: &mut Context<'a>, header: &Header<'a>, count: usize, annotat
 }
 
 /// Gives the types of a group the laxest roles that their constructors and annotations allow.
-pub(super) fn infer<'a>(cx: &mut Context<'a>, headers: &[Header<'a>], data: &[DataInfo<'a>], annotations: &Annotations, is_outline: bool) {
+pub(super) fn infer<'a>(
+    cx: &mut Context<'a>,
+    headers: &[Header<'a>],
+    data: &[DataInfo<'a>],
+    annotations: &Annotations,
+    is_outline: bool,
+) {
     let types = cx.types;
     let mut group: FxHashMap<EntityId, Vec<Role>> = FxHashMap::default();
     let mut written = FxHashMap::default();
     for (header, entity) in headers.iter().filter_map(|header| Some((header, types.world.entity(header.id)?))) {
         let (count, otherwise) = match &entity.definition {
-            Definition::Data(own) if own.form == DataForm::Abstract && is_outline => (own.binders.len(), Role::Representational),
+            Definition::Data(own) if own.form == DataForm::Abstract && is_outline => {
+                (own.binders.len(), Role::Representational)
+            }
             Definition::Data(own) => (own.binders.len(), Role::Phantom),
             Definition::Class(own) => (own.binders.len(), Role::Nominal),
             _ => continue,

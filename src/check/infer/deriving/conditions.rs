@@ -21,20 +21,32 @@ pub(super) fn coercible<'a>(cx: &Context<'a>, class: Con) -> Result<(), Underiva
 }
 
 /// Whether the compiler can write an instance. In a `deriving` clause, most classes need plain constructors.
-pub(super) fn stock<'a>(cx: &mut Context<'a>, class: Known, ty: Ty, constructors: &[&'a Entity], is_clause: bool) -> Result<(), Underivable<'a>> {
+pub(super) fn stock<'a>(
+    cx: &mut Context<'a>,
+    class: Known,
+    ty: Ty,
+    constructors: &[&'a Entity],
+    is_clause: bool,
+) -> Result<(), Underivable<'a>> {
     let types = cx.types;
-    let is_enumeration = !constructors.is_empty() && constructors.iter().all(|it| it.arguments().is_none_or(<[_]>::is_empty));
+    let is_enumeration =
+        !constructors.is_empty() && constructors.iter().all(|it| it.arguments().is_none_or(<[_]>::is_empty));
     match class {
         Known::Enum if !is_enumeration => return Err(Underivable::NotEnumeration),
-        Known::Bounded | Known::Ix if !is_enumeration && constructors.len() != 1 => return Err(Underivable::NotProduct),
-        Known::Functor | Known::Foldable | Known::Traversable => return functorial::containers(cx, class, ty, Span::default(), &mut |_, _| ()),
+        Known::Bounded | Known::Ix if !is_enumeration && constructors.len() != 1 => {
+            return Err(Underivable::NotProduct);
+        }
+        Known::Functor | Known::Foldable | Known::Traversable => {
+            return functorial::containers(cx, class, ty, Span::default(), &mut |_, _| ());
+        }
         Known::Generic1 => functorial::containers(cx, class, ty, Span::default(), &mut |_, _| ())?,
         _ => {}
     }
     let (is_generic, mut verdict) = (matches!(class, Known::Generic | Known::Generic1), Ok(()));
     each_constructor(cx, completed(cx, ty).0, Span::default(), |_, _, opened| {
         let is_exotic = |&field: &Ty| {
-            types.has_forall(field) && (is_clause || is_generic) || types.is_unlifted(field) && !takes_unboxed(class, types.head_known(field))
+            types.has_forall(field) && (is_clause || is_generic)
+                || types.is_unlifted(field) && !takes_unboxed(class, types.head_known(field))
         };
         if (is_clause || is_generic) && (!opened.existentials.is_empty() || !opened.givens.is_empty()) {
             verdict = Err(Underivable::Existential);
@@ -49,7 +61,10 @@ pub(super) fn stock<'a>(cx: &mut Context<'a>, class: Known, ty: Ty, constructors
 fn takes_unboxed(class: Known, field: Option<Known>) -> bool {
     use Known::*;
     let is_basic = matches!(field, Some(IntPrim | WordPrim | CharPrim | FloatPrim | DoublePrim));
-    let is_sized = matches!(field, Some(Int8Prim | Int16Prim | Int32Prim | Int64Prim | Word8Prim | Word16Prim | Word32Prim | Word64Prim));
+    let is_sized = matches!(
+        field,
+        Some(Int8Prim | Int16Prim | Int32Prim | Int64Prim | Word8Prim | Word16Prim | Word32Prim | Word64Prim)
+    );
     match class {
         Eq | Ord | Lift => is_basic || is_sized || field == Some(AddrPrim),
         Show => is_basic || is_sized,
@@ -67,5 +82,7 @@ pub(super) fn is_simple(cx: &Context<'_>, constraint: Ty, vars: &[Var]) -> bool 
     };
     let visible = types.visible_arguments(class, &arguments);
     let distinct: rustc_hash::FxHashSet<Var> = visible.iter().filter_map(|&argument| types.as_var(argument)).collect();
-    is_own && (distinct.len() == visible.len() || types.known_as(class) == Some(Known::Typeable) && !types.is_closed(constraint))
+    is_own
+        && (distinct.len() == visible.len()
+            || types.known_as(class) == Some(Known::Typeable) && !types.is_closed(constraint))
 }

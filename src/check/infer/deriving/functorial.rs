@@ -18,7 +18,13 @@ struct Search<'v, 'a> {
 }
 
 /// Calls `visit` with each type that holds the last parameter of `ty` in a field, and that needs the class too.
-pub(super) fn containers<'a>(cx: &mut Context<'a>, class: Known, ty: Ty, span: Span, visit: Visit<'_, 'a>) -> Result<(), Underivable<'a>> {
+pub(super) fn containers<'a>(
+    cx: &mut Context<'a>,
+    class: Known,
+    ty: Ty,
+    span: Span,
+    visit: Visit<'_, 'a>,
+) -> Result<(), Underivable<'a>> {
     let (types, (whole, parameter)) = (cx.types, completed(cx, ty));
     let mut search = Search { class, parameter: parameter.ok_or(Underivable::NoParameter)?, visit, steps: 0 };
     let (variable, mut verdict) = (types.var_name(search.parameter), Ok(()));
@@ -41,7 +47,9 @@ impl<'a> Search<'_, 'a> {
             return Ok(());
         }
         let is_generic = self.class == Known::Generic1;
-        let tuple = types.as_applied(ty).filter(|&(con, _)| matches!(types.shape(con), Some((Shape::Tuple | Shape::Unboxed, _))));
+        let tuple = types
+            .as_applied(ty)
+            .filter(|&(con, _)| matches!(types.shape(con), Some((Shape::Tuple | Shape::Unboxed, _))));
         deep(|| match types.view(ty) {
             Node::Var(_) if is_covariant => Ok(()),
             Node::Var(_) => Err(Underivable::Contravariant { variable }),
@@ -51,14 +59,18 @@ impl<'a> Search<'_, 'a> {
                 self.field(cx, body, is_covariant)
             }),
             _ if let Some((argument, result)) = types.as_function(ty).filter(|_| !is_generic) => match self.class {
-                Known::Functor => self.field(cx, argument, !is_covariant).and_then(|()| self.field(cx, result, is_covariant)),
+                Known::Functor => {
+                    self.field(cx, argument, !is_covariant).and_then(|()| self.field(cx, result, is_covariant))
+                }
                 _ => Err(Underivable::InFunction { variable }),
             },
             _ if let Some((_, items)) = tuple.filter(|_| !is_generic) => {
                 items.into_iter().try_for_each(|item| self.field(cx, item, is_covariant))
             }
             Node::App(container, content) if !types.mentions(types.without_synonyms(container), self.parameter) => {
-                if types.mentions(types.without_synonyms(content), self.parameter) && !(is_generic && types.as_var(content).is_some()) {
+                if types.mentions(types.without_synonyms(content), self.parameter)
+                    && !(is_generic && types.as_var(content).is_some())
+                {
                     (self.visit)(cx, container);
                 }
                 self.field(cx, content, is_covariant)

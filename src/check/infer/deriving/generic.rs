@@ -25,18 +25,22 @@ pub(super) fn add_representation<'a>(cx: &mut Context<'a>, instance: &InstanceIn
     let Some(&ty) = instance.arguments.last() else { return };
     let (whole, parameter) = completed(cx, ty);
     let mut constructors = Vec::new();
-    each_constructor(cx, whole, instance.span, |_, constructor, opened| constructors.push((constructor, opened.fields)));
+    each_constructor(cx, whole, instance.span, |_, constructor, opened| {
+        constructors.push((constructor, opened.fields))
+    });
     let family = types.world.known(if class == Known::Generic { Known::Rep } else { Known::Rep1 });
     let Some(((data, _), family)) = cx.solver.representation(whole).zip(family) else { return };
 
     let builder = Builder { cx, kind: parameter.map_or(Ty::STAR, |var| types.var_kind(var)), parameter };
-    let alternatives: Vec<Ty> = constructors.iter().map(|(constructor, fields)| builder.constructor(constructor, fields)).collect();
+    let alternatives: Vec<Ty> =
+        constructors.iter().map(|(constructor, fields)| builder.constructor(constructor, fields)).collect();
     let is_newtype = data.as_data().is_some_and(|data| data.form == DataForm::Newtype);
     let module = types.world.module(data.id.module).filter(|_| !cx.scope.owns(data.id));
     let module = module.map_or(cx.scope.home.name, |module| module.name());
     // What a package is called here depends on how it is built.
     let package = types.symbol("main");
-    let about = types.known(Known::MetaData, &[types.symbol(&data.name), types.symbol(module), package, builder.flag(is_newtype)]);
+    let about = types
+        .known(Known::MetaData, &[types.symbol(&data.name), types.symbol(module), package, builder.flag(is_newtype)]);
     let result = builder.named(Known::D1, &[about, builder.balanced(&alternatives, Known::V1, Known::Choice)]);
     add_over_variables(cx, instance.span, types.con(family), instance.arguments.clone(), result);
 }
@@ -85,16 +89,24 @@ impl Builder<'_, '_> {
                 Some(TypeKind::Annotated { unpack, strict, .. }) => (unpack, strict),
                 _ => (None, None),
             };
-            let choose = |flag: Option<bool>, [none, yes, no]: [Known; 3]| types.known(flag.map_or(none, |it| if it { yes } else { no }), &[]);
+            let choose = |flag: Option<bool>, [none, yes, no]: [Known; 3]| {
+                types.known(flag.map_or(none, |it| if it { yes } else { no }), &[])
+            };
             let unpack = choose(unpack, [Known::NoSourceUnpackedness, Known::SourceUnpack, Known::SourceNoUnpack]);
             let strict = choose(strict, [Known::NoSourceStrictness, Known::SourceStrict, Known::SourceLazy]);
             let decided = if argument.is_some_and(|it| it.strict) { Known::DecidedStrict } else { Known::DecidedLazy };
-            self.named(Known::S1, &[types.known(Known::MetaSel, &[name, unpack, strict, types.known(decided, &[])]), self.field(field)])
+            self.named(
+                Known::S1,
+                &[types.known(Known::MetaSel, &[name, unpack, strict, types.known(decided, &[])]), self.field(field)],
+            )
         };
         let selectors: Vec<Ty> = fields.iter().enumerate().map(selector).collect();
         let is_record = arguments.iter().any(|argument| argument.field.is_some());
         let about = [types.symbol(&constructor.name), self.fixity(constructor, syntax), self.flag(is_record)];
-        self.named(Known::C1, &[types.known(Known::MetaCons, &about), self.balanced(&selectors, Known::U1, Known::Product)])
+        self.named(
+            Known::C1,
+            &[types.known(Known::MetaCons, &about), self.balanced(&selectors, Known::U1, Known::Product)],
+        )
     }
 
     fn fixity(&self, constructor: &Entity, syntax: Option<&ast::Constructor>) -> Ty {
@@ -102,7 +114,8 @@ impl Builder<'_, '_> {
         if !syntax.is_some_and(|syntax| matches!(syntax.kind, ConstructorKind::Infix { .. })) {
             return types.known(Known::PrefixI, &[]);
         }
-        let fixity = self.cx.scope.declared(Space::Value, &constructor.name).map_or(Fixity::DEFAULT, |entry| entry.fixity);
+        let fixity =
+            self.cx.scope.declared(Space::Value, &constructor.name).map_or(Fixity::DEFAULT, |entry| entry.fixity);
         let side = match fixity.associativity {
             Associativity::Left => Known::LeftAssociative,
             Associativity::Right => Known::RightAssociative,
@@ -125,8 +138,12 @@ impl Builder<'_, '_> {
             _ => {
                 return match types.view(ty) {
                     Node::Var(_) => types.known(Known::Par1, &[]),
-                    Node::App(container, content) if types.as_var(content).is_some() => self.named(Known::Rec1, &[container]),
-                    Node::App(container, content) => self.cx.known(Known::Composition, &[container, deep(|| self.field(content))]),
+                    Node::App(container, content) if types.as_var(content).is_some() => {
+                        self.named(Known::Rec1, &[container])
+                    }
+                    Node::App(container, content) => {
+                        self.cx.known(Known::Composition, &[container, deep(|| self.field(content))])
+                    }
                     _ => self.cx.after_error(),
                 };
             }

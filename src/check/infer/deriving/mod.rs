@@ -55,7 +55,9 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: b
     let (module, mut derived) = (cx.module, Vec::new());
     for (info, deriving) in data.iter().flat_map(|info| module.nodes(info.body.derivings).map(move |it| (info, it))) {
         for class in module.ids(deriving.classes) {
-            derived.extend(cx.definition(module[class].span, |cx| clause(cx, info, deriving, class).and_then(|it| add(cx, it))));
+            derived.extend(
+                cx.definition(module[class].span, |cx| clause(cx, info, deriving, class).and_then(|it| add(cx, it))),
+            );
         }
     }
     for decl in module.nodes(module.declarations()) {
@@ -87,7 +89,12 @@ fn refuse<'a>(cx: &mut Context<'a>, span: Span, class: &'a str, ty: Ty, why: Und
 }
 
 /// One class of a `deriving` clause. The class may fix the kinds of the type's parameters, and drops the last ones.
-fn clause<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, deriving: &Deriving, written: Id<Type>) -> Option<Request<'a>> {
+fn clause<'a>(
+    cx: &mut Context<'a>,
+    info: &DataInfo<'a>,
+    deriving: &Deriving,
+    written: Id<Type>,
+) -> Option<Request<'a>> {
     let (types, span, outer, mark) = (cx.types, cx.module[written].span, cx.mark(), cx.solver.mark());
     cx.solver.enter();
     let mut fresh = Substitution::default();
@@ -99,7 +106,8 @@ fn clause<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, deriving: &Deriving, wr
         reader.read(body, Expect::Any)
     };
     let (via, (class, kind)) = (deriving.via.map(&mut read), read(written));
-    let (whole, name) = (types.substitute(info.ty, &fresh), types.head_con(class).map_or("", |con| types.con_name(con)));
+    let (whole, name) =
+        (types.substitute(info.ty, &fresh), types.head_con(class).map_or("", |con| types.con_name(con)));
     if types.is_unknown(class) {
         if !cx.report.errors.is_empty() || !cx.failures.is_empty() {
             types.world.add_unseen(Unseen::Broken(cx.scope.home.name.into()));
@@ -138,8 +146,18 @@ fn clause<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, deriving: &Deriving, wr
     let named = info.vars.iter().filter_map(|&var| types.as_meta(fresh.get(var)?));
     named.for_each(|meta| types.narrow(meta, Range::Variable));
     let vars = generalise_kinds(cx, mark, &parts);
-    let (class, arguments) = types.as_applied(types.zonk(head)).filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()))?;
-    let instance = InstanceInfo { span, class: Some(class), vars, scope: Vec::new(), context: Vec::new(), arguments, body: List::EMPTY };
+    let (class, arguments) = types
+        .as_applied(types.zonk(head))
+        .filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()))?;
+    let instance = InstanceInfo {
+        span,
+        class: Some(class),
+        vars,
+        scope: Vec::new(),
+        context: Vec::new(),
+        arguments,
+        body: List::EMPTY,
+    };
     let via = via.map(|via| types.zonk(via));
     Some(Request { instance, strategy: deriving.strategy, via, overlap: None, is_inferred: true, is_standalone: false })
 }
@@ -156,7 +174,14 @@ fn standalone<'a>(cx: &mut Context<'a>, written: Id<Type>, via: Option<Id<Type>>
     }
     let body = outer_forall(module, written).1;
     let is_inferred = matches!(module[body].kind, TypeKind::Qualified { context, .. } if matches!(module[context].kind, TypeKind::Wildcard));
-    Request { instance, strategy: None, via: other.map(|via| types.zonk(via)), overlap: None, is_inferred, is_standalone: true }
+    Request {
+        instance,
+        strategy: None,
+        via: other.map(|via| types.zonk(via)),
+        overlap: None,
+        is_inferred,
+        is_standalone: true,
+    }
 }
 
 /// The declaration of the type that an instance is for, which may lack its last arguments.
@@ -187,7 +212,9 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
     match strategy {
         Strategy::Stock(known @ (Known::Generic | Known::Generic1)) => generic::add_representation(cx, instance, known),
         Strategy::Stock(_) => {}
-        Strategy::AnyClass => families.iter().for_each(|&family| add_default(cx, family, &instance.arguments, instance.span)),
+        Strategy::AnyClass => {
+            families.iter().for_each(|&family| add_default(cx, family, &instance.arguments, instance.span))
+        }
         Strategy::Via(other) => families.iter().for_each(|&family| add_borrowed(cx, family, instance, other)),
     }
     Some(Derived { instance: request.instance, strategy, is_inferred: request.is_inferred, rule })
@@ -198,7 +225,22 @@ fn choose<'a>(cx: &mut Context<'a>, request: &Request<'a>, ty: Option<Ty>) -> Re
     use Known::*;
     let (types, class) = (cx.types, request.instance.class.ok_or(Underivable::NotAClass)?);
     let is_stock = |known: &Known| {
-        matches!(known, Eq | Ord | Enum | Bounded | Ix | Show | Read | Functor | Foldable | Traversable | Data | Generic | Generic1 | Lift)
+        matches!(
+            known,
+            Eq | Ord
+                | Enum
+                | Bounded
+                | Ix
+                | Show
+                | Read
+                | Functor
+                | Foldable
+                | Traversable
+                | Data
+                | Generic
+                | Generic1
+                | Lift
+        )
     };
     let (stock, any_class) = (types.known_as(class).filter(is_stock), cx.has(Extension::DeriveAnyClass));
     if let Some(via) = request.via {
@@ -214,7 +256,8 @@ fn choose<'a>(cx: &mut Context<'a>, request: &Request<'a>, ty: Option<Ty>) -> Re
     if data.form == DataForm::Abstract || constructors.iter().any(|it| !cx.scope.has_value(&it.name, it.id)) {
         return Err(Underivable::HiddenConstructors);
     }
-    let wrapped = constructors.first().filter(|_| is_newtype).and_then(|constructor| cx.solver.wrapped(constructor, ty));
+    let wrapped =
+        constructors.first().filter(|_| is_newtype).and_then(|constructor| cx.solver.wrapped(constructor, ty));
     let is_borrowed = match request.strategy {
         Some(strategy) => strategy == ast::Strategy::Newtype,
         None => {

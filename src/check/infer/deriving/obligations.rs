@@ -14,15 +14,22 @@ use crate::source::Span;
 pub(super) fn completed(cx: &Context<'_>, mut ty: Ty) -> (Ty, Option<Var>) {
     let (types, mut last) = (cx.types, None);
     while let Some((kind, _)) = types.as_function(types.kind_of(ty)) {
-        let declared = types.head_entity(ty).and_then(Entity::as_data).and_then(|data| data.binders.get(types.spine(ty).1.len()));
-        let var = types.binder(declared.map(|binder| &*binder.name).filter(|name| !name.is_empty()).unwrap_or("a"), kind);
+        let declared =
+            types.head_entity(ty).and_then(Entity::as_data).and_then(|data| data.binders.get(types.spine(ty).1.len()));
+        let var =
+            types.binder(declared.map(|binder| &*binder.name).filter(|name| !name.is_empty()).unwrap_or("a"), kind);
         (ty, last) = (types.app(ty, types.var_type(var)), Some(var));
     }
     (ty, last)
 }
 
 /// Matches each constructor of a type in turn, and calls `visit` under what that gives.
-pub(super) fn each_constructor<'a>(cx: &mut Context<'a>, ty: Ty, span: Span, mut visit: impl FnMut(&mut Context<'a>, &'a Entity, Opened)) {
+pub(super) fn each_constructor<'a>(
+    cx: &mut Context<'a>,
+    ty: Ty,
+    span: Span,
+    mut visit: impl FnMut(&mut Context<'a>, &'a Entity, Opened),
+) {
     let world = cx.types.world;
     let data = cx.solver.representation(ty).and_then(|(entity, _)| entity.as_data());
     for constructor in data.iter().flat_map(|data| &data.constructors).filter_map(|&id| world.entity(id)) {
@@ -39,9 +46,14 @@ pub(super) fn want<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, strate
     let Some(class) = instance.class else { return };
     cx.want_superclasses(class, &instance.arguments, span);
     match (strategy, instance.arguments.last()) {
-        (Strategy::AnyClass, _) => methods(cx, class).for_each(|method| cx.want_default(method, &instance.arguments, span)),
+        (Strategy::AnyClass, _) => {
+            methods(cx, class).for_each(|method| cx.want_default(method, &instance.arguments, span))
+        }
         (Strategy::Stock(Known::Generic), _) | (_, None) => {}
-        (Strategy::Stock(known @ (Known::Functor | Known::Foldable | Known::Traversable | Known::Generic1)), Some(&ty)) => {
+        (
+            Strategy::Stock(known @ (Known::Functor | Known::Foldable | Known::Traversable | Known::Generic1)),
+            Some(&ty),
+        ) => {
             // Whatever is wrong with its shape has been refused already.
             _ = functorial::containers(cx, known, ty, span, &mut |cx, container| {
                 let class = if known == Known::Generic1 { Known::Functor } else { known };
@@ -55,7 +67,10 @@ pub(super) fn want<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, strate
             });
             // An inferred context also asks `Data` of the parameters, if they are all types of values.
             let parameters = types.spine(ty).1;
-            if known == Known::Data && is_inferred && parameters.iter().all(|&it| types.equal(types.kind_of(it), Ty::STAR)) {
+            if known == Known::Data
+                && is_inferred
+                && parameters.iter().all(|&it| types.equal(types.kind_of(it), Ty::STAR))
+            {
                 parameters.into_iter().for_each(|parameter| cx.want(known, &[parameter], span, Reason::Deriving));
             }
         }

@@ -36,9 +36,12 @@ impl<'a> Terms<'_, 'a> {
 
     /// Whether the type of a binding is known before it is read.
     fn is_signed(&self, binding: &Binding) -> bool {
-        let is_signed = |id: &VariableId| !self.resolved.variables[id.0].is_inferred || self.resolved.variables[id.0].broken;
+        let is_signed =
+            |id: &VariableId| !self.resolved.variables[id.0].is_inferred || self.resolved.variables[id.0].broken;
         match self.module[binding.decl].kind {
-            DeclKind::Function { .. } | DeclKind::PatternSynonym { .. } => binding.variables.first().is_some_and(is_signed),
+            DeclKind::Function { .. } | DeclKind::PatternSynonym { .. } => {
+                binding.variables.first().is_some_and(is_signed)
+            }
             DeclKind::ImplicitBinding { .. } => true,
             _ => false,
         }
@@ -46,10 +49,13 @@ impl<'a> Terms<'_, 'a> {
 
     pub(super) fn declare_signatures(&mut self, group: &Group) {
         let (is_top_level, mut read) = (self.is_top_level(group), FxHashMap::default());
-        for binding in group.bindings.iter().filter(|it| matches!(self.module[it.decl].kind, DeclKind::PatternSynonym { .. })) {
+        for binding in
+            group.bindings.iter().filter(|it| matches!(self.module[it.decl].kind, DeclKind::PatternSynonym { .. }))
+        {
             self.declare_synonym(binding);
         }
-        let values = group.bindings.iter().filter(|it| !matches!(self.module[it.decl].kind, DeclKind::PatternSynonym { .. }));
+        let values =
+            group.bindings.iter().filter(|it| !matches!(self.module[it.decl].kind, DeclKind::PatternSynonym { .. }));
         for &id in values.flat_map(|binding| &binding.variables).chain(&group.unbound) {
             let variable = &self.resolved.variables[id.0];
             self.variables[id.0] = Default::default();

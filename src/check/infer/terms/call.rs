@@ -111,7 +111,8 @@ impl Terms<'_, '_> {
         let mut impredicative = self.has(Extension::ImpredicativeTypes).then(Vec::new);
         let Instantiated { parameters, result, excess } = self.instantiate_call(call, head, whole, &mut impredicative);
         if let Some((taken, result)) = excess {
-            let extra = if let Argument::Value(extra) = parameters[taken].0 { self.module[*extra].span } else { call.span };
+            let extra =
+                if let Argument::Value(extra) = parameters[taken].0 { self.module[*extra].span } else { call.span };
             self.excess(extra, Excess { of: Applied::Call(head), taken, given: parameters.len(), whole, result });
         }
         if let Some(variables) = impredicative {
@@ -139,7 +140,13 @@ impl Terms<'_, '_> {
     }
 
     /// Walks the type of a function along its arguments. With `impredicative`, it takes a quick look at each.
-    pub(super) fn instantiate_call<'c>(&mut self, call: &'c Call, head: Span, whole: Ty, impredicative: &mut Option<Vec<Ty>>) -> Instantiated<'c> {
+    pub(super) fn instantiate_call<'c>(
+        &mut self,
+        call: &'c Call,
+        head: Span,
+        whole: Ty,
+        impredicative: &mut Option<Vec<Ty>>,
+    ) -> Instantiated<'c> {
         let types = self.types;
         let (mut ty, mut parameters, mut omitted, mut excess) = (whole, SmallVec::new(), None, None);
         for argument in &call.arguments {
@@ -149,7 +156,11 @@ impl Terms<'_, '_> {
             }
             ty = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
             if let (Node::Forall(var, body), Argument::Value(written)) = (types.view(ty), argument) {
-                ty = types.open(var, body, Reader::new(self.cx, Cause::Signature).expression(*written, types.var_kind(var)));
+                ty = types.open(
+                    var,
+                    body,
+                    Reader::new(self.cx, Cause::Signature).expression(*written, types.var_kind(var)),
+                );
                 continue;
             }
             let parts = self.cx.split_function(ty, head, |function| types.sourced(function, call.span, Cause::Applied));
@@ -161,7 +172,13 @@ impl Terms<'_, '_> {
             match (argument, &mut *impredicative) {
                 (Argument::Omitted, _) => omitted = Some(parameter),
                 (Argument::Value(value), Some(variables)) => {
-                    variables.extend(types.metas(types.function(parameter, ty)).into_iter().filter(|&it| types.range(it) == Range::Polytype).map(|it| types.meta_type(it)));
+                    variables.extend(
+                        types
+                            .metas(types.function(parameter, ty))
+                            .into_iter()
+                            .filter(|&it| types.range(it) == Range::Polytype)
+                            .map(|it| types.meta_type(it)),
+                    );
                     self.quick_look(*value, parameter, variables);
                 }
                 _ => {}
@@ -169,7 +186,8 @@ impl Terms<'_, '_> {
             parameters.push((argument, parameter));
         }
         ty = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
-        let result = omitted.map_or(ty, |omitted| types.sourced(types.function(omitted, ty), call.span, Cause::Expression));
+        let result =
+            omitted.map_or(ty, |omitted| types.sourced(types.function(omitted, ty), call.span, Cause::Expression));
         Instantiated { parameters, result, excess }
     }
 
@@ -185,7 +203,9 @@ impl Terms<'_, '_> {
         match self.module[id].kind {
             ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => self.name_type(name),
             ExprKind::Con { name } => self.constructor_type(name, true),
-            ExprKind::Typed { expr, ty: written } if self.has(Extension::PartialTypeSignatures) && is_partial(self.module, written) => {
+            ExprKind::Typed { expr, ty: written }
+                if self.has(Extension::PartialTypeSignatures) && is_partial(self.module, written) =>
+            {
                 let ty = Reader::new(self.cx, Cause::Signature).with_wildcards().partial(written);
                 self.check(expr, ty);
                 ty
@@ -225,13 +245,16 @@ impl Terms<'_, '_> {
         let entity = types.world.entity(id);
         if types.has_unknown(ty) {
             let is_library = !types.world.is_source(id.module);
-            types.excuse(if is_library { Gap::Version(text.to_owned()) } else { Gap::Name(text.to_owned()) }, name.span);
+            types
+                .excuse(if is_library { Gap::Version(text.to_owned()) } else { Gap::Name(text.to_owned()) }, name.span);
         }
         if entity.is_some_and(|entity| entity.linear) {
             self.cx.skip("linearity", name.span);
         }
         match entity.map(|entity| &entity.definition) {
-            Some(Definition::Field(field)) if field.escapes => self.cx.refuse(name.span, Record::EscapingSelector { field: text }),
+            Some(Definition::Field(field)) if field.escapes => {
+                self.cx.refuse(name.span, Record::EscapingSelector { field: text })
+            }
             _ => ty,
         }
     }
@@ -275,7 +298,8 @@ impl Terms<'_, '_> {
                     let unknown = self.cx.after_error();
                     Reader::new(self.cx, Cause::Signature).type_argument(written, unknown);
                     if node != Node::Unknown && !types.has_unknown(whole) {
-                        let is_inferred = types.scheme(whole).vars.iter().any(|&var| types.visibility(var) == Visibility::Inferred);
+                        let is_inferred =
+                            types.scheme(whole).vars.iter().any(|&var| types.visibility(var) == Visibility::Inferred);
                         self.cx.refuse(span, Term::NeedlessTypeArgument { ty: self.cx.kept(function), is_inferred });
                     }
                     types.abandon(function);

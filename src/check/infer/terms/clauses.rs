@@ -64,7 +64,9 @@ impl Terms<'_, '_> {
             if let PatKind::TypeArgument { ty } = self.module[id].kind {
                 let position = unnamed.iter().position(|&var| types.visibility(var) == Visibility::Specified);
                 let var = position.and_then(|position| unnamed.drain(..=position).next_back());
-                let otherwise = || if types.is_unknown(expected) { expected } else { self.cx.refuse(span, Term::NeedlessTypePattern) };
+                let otherwise = || {
+                    if types.is_unknown(expected) { expected } else { self.cx.refuse(span, Term::NeedlessTypePattern) }
+                };
                 let named = var.map_or_else(otherwise, |var| types.var_type(var));
                 self.type_pattern(ty, named);
                 continue;
@@ -77,7 +79,8 @@ impl Terms<'_, '_> {
                 expected = types.open(var, body, skolem);
                 continue;
             }
-            let parts = self.cx.split_function(expected, span, |function| types.sourced(function, span, Cause::Parameter));
+            let parts =
+                self.cx.split_function(expected, span, |function| types.sourced(function, span, Cause::Parameter));
             if parts.is_none() {
                 let (of, span) = match owner {
                     Owner::Function(name) => (Applied::Clause(name.span), span),
@@ -134,7 +137,11 @@ impl Terms<'_, '_> {
         let types = self.types;
         let was_open = types.as_meta(expected).is_some();
         check(self);
-        if was_open && types.as_meta(expected).is_none() { types.sourced(types.resolve(expected), span, cause) } else { expected }
+        if was_open && types.as_meta(expected).is_none() {
+            types.sourced(types.resolve(expected), span, cause)
+        } else {
+            expected
+        }
     }
 
     /// What it assumes lasts until the end of the enclosing [`Terms::nested`].

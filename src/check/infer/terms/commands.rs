@@ -43,11 +43,14 @@ impl Terms<'_, '_> {
     fn command_here(&mut self, id: Id<Expr>, command: Command) {
         let (types, module) = (self.types, self.module);
         let Expr { span, kind, .. } = module[id];
-        let want = |this: &mut Self, class: Known| this.cx.want(class, &[command.arrow], span, Reason::Syntax(Construct::Command));
+        let want = |this: &mut Self, class: Known| {
+            this.cx.want(class, &[command.arrow], span, Reason::Syntax(Construct::Command))
+        };
         match kind {
             ExprKind::Paren { inner } => self.command(inner, command),
             ExprKind::ArrowApp { left, right, reversed, higher_order } => {
-                let ((arrow, argument), input) = (if reversed { (right, left) } else { (left, right) }, types.fresh(Ty::STAR));
+                let ((arrow, argument), input) =
+                    (if reversed { (right, left) } else { (left, right) }, types.fresh(Ty::STAR));
                 if higher_order {
                     want(self, Known::ArrowApply);
                 }
@@ -92,7 +95,9 @@ impl Terms<'_, '_> {
                 self.command_statements(statements, command, true);
             }
             ExprKind::Infix { left, operator, right, guessed: false } => self.form(operator, &[left, right], command),
-            ExprKind::ArrowForm { operator, commands } => self.form(operator, &Vec::from_iter(module.ids(commands)), command),
+            ExprKind::ArrowForm { operator, commands } => {
+                self.form(operator, &Vec::from_iter(module.ids(commands)), command)
+            }
             ExprKind::Infix { .. } | ExprKind::Error => types.abandon(types.function(command.stack, command.result)),
             _ => _ = self.cx.refuse(span, Term::NotACommand),
         }
@@ -114,7 +119,11 @@ impl Terms<'_, '_> {
         let types = self.types;
         for (position, statement) in self.module.nodes(statements).enumerate() {
             let is_last = gives_result && position + 1 == statements.len();
-            let own = Command { stack: types.tuple(&[]), result: if is_last { command.result } else { types.fresh(Ty::STAR) }, ..command };
+            let own = Command {
+                stack: types.tuple(&[]),
+                result: if is_last { command.result } else { types.fresh(Ty::STAR) },
+                ..command
+            };
             match statement.kind {
                 StmtKind::Expr { expr } => self.command(expr, own),
                 StmtKind::Bind { pattern, expr } => {
@@ -123,7 +132,12 @@ impl Terms<'_, '_> {
                 }
                 StmtKind::Let { bindings } => self.local_bindings(bindings),
                 StmtKind::Rec { statements } => {
-                    self.cx.want(Known::ArrowLoop, &[command.arrow], statement.span, Reason::Syntax(Construct::Command));
+                    self.cx.want(
+                        Known::ArrowLoop,
+                        &[command.arrow],
+                        statement.span,
+                        Reason::Syntax(Construct::Command),
+                    );
                     let knot = self.resolved.knots.get(&statements).map_or(&[][..], Vec::as_slice);
                     deep(|| self.tied(knot, |this| this.command_statements(statements, command, false)));
                 }
@@ -137,7 +151,8 @@ impl Terms<'_, '_> {
         let types = self.types;
         let var = types.binder("env", Ty::STAR);
         let as_arrow = |it: Command| types.apply(it.arrow, &[types.tuple(&[types.var_type(var), it.stack]), it.result]);
-        let fresh = |_| Command { arrow: self.fresh_arrow(), stack: types.fresh(Ty::STAR), result: types.fresh(Ty::STAR) };
+        let fresh =
+            |_| Command { arrow: self.fresh_arrow(), stack: types.fresh(Ty::STAR), result: types.fresh(Ty::STAR) };
         let commands: Vec<Command> = operands.iter().map(fresh).collect();
         let parameters: Vec<Ty> = commands.iter().map(|&own| as_arrow(own)).collect();
         self.check(operator, types.forall(var, types.functions(&parameters, as_arrow(command))));

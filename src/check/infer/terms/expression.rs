@@ -35,11 +35,17 @@ impl Terms<'_, '_> {
         use ExprKind::*;
         let (types, module) = (self.types, self.module);
         let Expr { span, kind, .. } = module[id];
-        let entered = if matches!(kind, Paren { .. } | LambdaCase { .. }) { Vec::new() } else { std::mem::take(&mut self.entered) };
+        let entered = if matches!(kind, Paren { .. } | LambdaCase { .. }) {
+            Vec::new()
+        } else {
+            std::mem::take(&mut self.entered)
+        };
         match kind {
             Paren { inner } | Scc { body: inner, .. } => self.check(inner, expected),
             Infix { guessed: true, .. } => self.guessed_chain(id, expected),
-            Con { name } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => _ = self.element_of(span, expected, true),
+            Con { name } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => {
+                _ = self.element_of(span, expected, true)
+            }
             Var { name } if matches!(self.resolved.meaning(name), Meaning::Hole) => self.hole(span, expected),
             Var { .. } | Con { .. } | Typed { .. } | App { .. } | TypeApp { .. } => self.call(id, expected),
             Infix { .. } | LeftSection { .. } | RightSection { .. } => self.call(id, expected),
@@ -57,7 +63,8 @@ impl Terms<'_, '_> {
             List { items } => {
                 let mut element = self.element_of(span, expected, true);
                 for item in module.ids(items) {
-                    element = self.first_of(element, module[item].span, Cause::FirstElement, |this| this.check(item, element));
+                    element = self
+                        .first_of(element, module[item].span, Cause::FirstElement, |this| this.check(item, element));
                 }
             }
             Range { from, then, to } => self.range([Some(from), then, to], span, expected),
@@ -78,7 +85,9 @@ impl Terms<'_, '_> {
                 self.local_bindings(bindings);
                 self.check(body, expected);
             }
-            If { condition, consequent, alternative } => self.conditional([condition, consequent, alternative], span, expected),
+            If { condition, consequent, alternative } => {
+                self.conditional([condition, consequent, alternative], span, expected)
+            }
             MultiIf { alternatives } => self.guarded(alternatives, expected.into()),
             Case { subject, alternatives } => self.alternatives(subject, alternatives, expected.into()),
             Record { base, fields, wildcard } => match module[base].kind {
@@ -88,7 +97,11 @@ impl Terms<'_, '_> {
             Hole => self.hole(span, expected),
             ImplicitParameter { name } => {
                 let ty = self.monotype(expected, span);
-                self.cx.solver.want(Goal::Holds(self.cx.implicit_parameter(name, ty)), span, Reason::Syntax(Construct::ImplicitParameter));
+                self.cx.solver.want(
+                    Goal::Holds(self.cx.implicit_parameter(name, ty)),
+                    span,
+                    Reason::Syntax(Construct::ImplicitParameter),
+                );
             }
             Label { name } => self.label(name, span, expected),
             GetField { record, field } => {
@@ -106,7 +119,9 @@ impl Terms<'_, '_> {
             QuoteName { .. } => _ = self.fit_built(span, expected, types.known(Known::Name, &[])),
             Splice { .. } | QuasiQuote { .. } => self.expression_splice(id, expected),
             Proc { pattern, command } => self.proc(pattern, command, span, expected),
-            EmbeddedType { .. } | FunctionType { .. } | QualifiedType { .. } | ForallType { .. } if !types.is_unknown(expected) => {
+            EmbeddedType { .. } | FunctionType { .. } | QualifiedType { .. } | ForallType { .. }
+                if !types.is_unknown(expected) =>
+            {
                 self.cx.refuse(span, Term::TypeAsValue);
                 types.abandon(expected);
             }
@@ -213,7 +228,9 @@ impl Terms<'_, '_> {
             LiteralKind::Char => return plain(Known::Char),
             LiteralKind::String if !self.has(Extension::OverloadedStrings) => return plain(Known::String),
             LiteralKind::String => (Known::IsString, "fromString", Known::String),
-            LiteralKind::Float if !(self.has(Extension::NumDecimals) && is_whole(text)) => (Known::Fractional, "fromRational", Known::Rational),
+            LiteralKind::Float if !(self.has(Extension::NumDecimals) && is_whole(text)) => {
+                (Known::Fractional, "fromRational", Known::Rational)
+            }
             LiteralKind::Float | LiteralKind::Integer => (Known::Num, "fromInteger", Known::Integer),
         };
         if let Some((parameters, result)) = self.rebound(span, function, 1) {
@@ -296,7 +313,9 @@ impl Terms<'_, '_> {
             Some((con, arguments)) if types.shape(con) == Some((shape, size)) && arguments.len() >= size => {
                 Tys::from_slice(&arguments[arguments.len() - size..])
             }
-            _ => (0..size).map(|_| if shape == Shape::Tuple { types.fresh(Ty::STAR) } else { types.fresh_open() }).collect(),
+            _ => (0..size)
+                .map(|_| if shape == Shape::Tuple { types.fresh(Ty::STAR) } else { types.fresh_open() })
+                .collect(),
         }
     }
 
@@ -312,7 +331,11 @@ impl Terms<'_, '_> {
         let (types, module) = (self.types, self.module);
         let is_gap = |id: Id<Expr>| matches!(module[id].kind, ExprKind::Missing);
         let count = module.ids(items).filter(|&id| is_gap(id)).count();
-        let parts = self.parts(types.parameters(expected, count).1, if unboxed { Shape::Unboxed } else { Shape::Tuple }, items.len());
+        let parts = self.parts(
+            types.parameters(expected, count).1,
+            if unboxed { Shape::Unboxed } else { Shape::Tuple },
+            items.len(),
+        );
         let gaps: Tys = module.ids(items).zip(&parts).filter(|&(id, _)| is_gap(id)).map(|(_, &ty)| ty).collect();
         let found = types.sourced(types.functions(&gaps, self.tuple_type(&parts, unboxed)), span, Cause::Expression);
         self.fit_around(span, expected, found, |this| {

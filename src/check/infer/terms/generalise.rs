@@ -33,7 +33,9 @@ impl<'a> Terms<'_, 'a> {
         let (types, is_top_level) = (self.types, self.is_top_level(group));
         let (doubts, failures, mark) = (types.doubts(), self.cx.failures.len(), self.cx.solver.mark());
         let all = || bindings.iter().flat_map(|binding| &binding.variables).copied();
-        let is_partial = |id: VariableId| self.resolved.variables[id.0].is_inferred && self.resolved.variables[id.0].signature.is_some();
+        let is_partial = |id: VariableId| {
+            self.resolved.variables[id.0].is_inferred && self.resolved.variables[id.0].signature.is_some()
+        };
         let is_closed = is_top_level || !self.has(Extension::MonoLocalBinds) || self.is_closed(group, bindings);
         let is_generalised = is_closed || all().any(is_partial);
         // A pattern's variable with a polymorphic signature is inferred all the same, and then held to it.
@@ -42,7 +44,8 @@ impl<'a> Terms<'_, 'a> {
             signed.extend(self.variables[id.0].ty.filter(|&ty| types.is_polymorphic(ty)).map(|ty| (id, ty)));
         }
         let is_inferred = |id: &VariableId| self.resolved.variables[id.0].is_inferred || signed.contains_key(id);
-        let variables: Vec<VariableId> = all().filter(is_inferred).filter(|id| !self.resolved.variables[id.0].broken).collect();
+        let variables: Vec<VariableId> =
+            all().filter(is_inferred).filter(|id| !self.resolved.variables[id.0].broken).collect();
 
         let (inner, partials) = self.nested(|this| {
             let inner = is_generalised.then(|| this.cx.solver.enter());
@@ -90,19 +93,25 @@ impl<'a> Terms<'_, 'a> {
         let module = self.module;
         let own: FxHashSet<VariableId> = bindings.iter().flat_map(|binding| &binding.variables).copied().collect();
         let is_closed = |id: &VariableId| id.0 >= group.inner || self.variables[id.0].is_closed || own.contains(id);
-        let is_scoped = |node: Node| {
-            matches!(node, Node::Type(id) if matches!(module[id].kind, TypeKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_some()))
-        };
+        let is_scoped = |node: Node| matches!(node, Node::Type(id) if matches!(module[id].kind, TypeKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_some()));
         bindings.iter().all(|binding| self.resolved.uses[binding.uses.clone()].iter().all(is_closed))
-            && (self.cx.type_scope.len() == 0 || !bindings.iter().any(|binding| module.subtree(binding.decl).any(is_scoped)))
+            && (self.cx.type_scope.len() == 0
+                || !bindings.iter().any(|binding| module.subtree(binding.decl).any(is_scoped)))
     }
 
     /// Gives each variable the type that it has within its own group. Only one that is not recursive may come to have
     /// a higher rank.
-    fn give_types(&mut self, bindings: &[&Binding], variables: &[VariableId], is_top_level: bool) -> FxHashMap<VariableId, Partial<'a>> {
+    fn give_types(
+        &mut self,
+        bindings: &[&Binding],
+        variables: &[VariableId],
+        is_top_level: bool,
+    ) -> FxHashMap<VariableId, Partial<'a>> {
         let (types, mut partials) = (self.types, FxHashMap::default());
         let is_recursive = match bindings {
-            [only] => self.resolved.uses[only.uses.clone()].iter().any(|id| only.variables.binary_search_by_key(&id.0, |it| it.0).is_ok()),
+            [only] => self.resolved.uses[only.uses.clone()]
+                .iter()
+                .any(|id| only.variables.binary_search_by_key(&id.0, |it| it.0).is_ok()),
             _ => true,
         };
         for &id in variables {
@@ -134,7 +143,11 @@ impl<'a> Terms<'_, 'a> {
             while let TypeKind::Paren { inner } = module[written].kind {
                 written = inner;
             }
-            let items = if let TypeKind::Tuple { items, .. } = module[written].kind { module.ids(items).collect() } else { vec![written] };
+            let items = if let TypeKind::Tuple { items, .. } = module[written].kind {
+                module.ids(items).collect()
+            } else {
+                vec![written]
+            };
             for item in items {
                 match module[item].kind {
                     TypeKind::Wildcard => is_open = true,
@@ -146,7 +159,9 @@ impl<'a> Terms<'_, 'a> {
         let ty = reader.read(body, Expect::Open).0;
         let scope = self.cx.type_scope.since(first).collect();
         self.cx.restore(outer);
-        context.iter().for_each(|&constraint| self.cx.solver.want(Goal::Holds(constraint), module[id].span, Reason::Use));
+        context
+            .iter()
+            .for_each(|&constraint| self.cx.solver.want(Goal::Holds(constraint), module[id].span, Reason::Use));
         (ty, Partial { scope, is_scoped: outer_forall(module, id).0.is_some(), context, is_open })
     }
 
@@ -168,7 +183,9 @@ impl<'a> Terms<'_, 'a> {
                     partial.iter().flat_map(|it| &it.scope).for_each(|&(name, ty)| this.cx.type_scope.push(name, ty));
                     this.function_clauses(name, clauses, this.type_of_variable(binding.variables[0]));
                 }
-                DeclKind::PatternBinding { rhs, .. } => matched.next().into_iter().for_each(|ty| this.rhs(rhs, ty.into())),
+                DeclKind::PatternBinding { rhs, .. } => {
+                    matched.next().into_iter().for_each(|ty| this.rhs(rhs, ty.into()))
+                }
                 _ => {}
             });
         }
@@ -182,8 +199,11 @@ impl<'a> Terms<'_, 'a> {
         // Section 4.5.5 of the Report.
         let is_restricted = |binding: &&Binding| match self.module[binding.decl].kind {
             DeclKind::Function { clauses, .. } => {
-                let has_context = partials.get(&binding.variables[0]).is_some_and(|it| it.is_open || !it.context.is_empty());
-                self.module.nodes(clauses).all(|clause| clause.patterns.is_empty()) && !self.task.wanted.interactive && !has_context
+                let has_context =
+                    partials.get(&binding.variables[0]).is_some_and(|it| it.is_open || !it.context.is_empty());
+                self.module.nodes(clauses).all(|clause| clause.patterns.is_empty())
+                    && !self.task.wanted.interactive
+                    && !has_context
             }
             _ => true,
         };
@@ -196,7 +216,12 @@ impl<'a> Terms<'_, 'a> {
     }
 
     /// The inferred context, in which each constraint remembers what asked for it.
-    fn constraints(&mut self, generalised: &Generalised, owner: Option<VariableId>, partials: &FxHashMap<VariableId, Partial<'a>>) -> Constraints {
+    fn constraints(
+        &mut self,
+        generalised: &Generalised,
+        owner: Option<VariableId>,
+        partials: &FxHashMap<VariableId, Partial<'a>>,
+    ) -> Constraints {
         let (types, mut found) = (self.types, Constraints { all: Vec::new(), by_var: FxHashMap::default() });
         let allowed: Vec<Ty> = partials.values().flat_map(|it| self.cx.solver.consequences(&it.context)).collect();
         for var in partials.values().flat_map(|it| &it.scope).filter_map(|&(_, ty)| types.as_var(ty)) {
@@ -209,8 +234,13 @@ impl<'a> Terms<'_, 'a> {
                 self.cx.solver.want(Goal::Holds(constraint), wanted.span, wanted.reason);
                 continue;
             }
-            let cause = if is_hopeless { Cause::Hopeless(wanted.reason) } else { Cause::Need(owner.map_or(0, |id| id.0 as u32)) };
-            let vars: Vec<Var> = types.free_vars(constraint).into_iter().filter(|var| generalised.vars.contains(var)).collect();
+            let cause = if is_hopeless {
+                Cause::Hopeless(wanted.reason)
+            } else {
+                Cause::Need(owner.map_or(0, |id| id.0 as u32))
+            };
+            let vars: Vec<Var> =
+                types.free_vars(constraint).into_iter().filter(|var| generalised.vars.contains(var)).collect();
             for var in vars.iter().copied().map(Some).chain(vars.is_empty().then_some(None)) {
                 found.by_var.entry(var).or_default().push(found.all.len());
             }
@@ -224,12 +254,15 @@ impl<'a> Terms<'_, 'a> {
         let (types, body) = (self.types, self.types.zonk(body));
         let mut seen: FxHashSet<Var> = FxHashSet::default();
         let mut add = |ty: Ty, vars: &mut Vec<Var>| {
-            vars.extend(types.free_vars(ty).into_iter().filter(|var| generalised.vars.contains(var) && seen.insert(*var)));
+            vars.extend(
+                types.free_vars(ty).into_iter().filter(|var| generalised.vars.contains(var) && seen.insert(*var)),
+            );
         };
         let (mut vars, mut context, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
         add(body, &mut vars);
         let mut take = |positions: &[usize], context: &mut Vec<Ty>, vars: &mut Vec<Var>| {
-            let mut new: Vec<Ty> = positions.iter().filter(|&&it| taken.insert(it)).map(|&it| constraints.all[it]).collect();
+            let mut new: Vec<Ty> =
+                positions.iter().filter(|&&it| taken.insert(it)).map(|&it| constraints.all[it]).collect();
             new.sort_by_key(|&constraint| types.head_con(constraint).map(|class| types.con_name(class)));
             new.iter().for_each(|&constraint| add(constraint, vars));
             context.extend(new);
@@ -239,7 +272,11 @@ impl<'a> Terms<'_, 'a> {
             take(constraints.by_var.get(&Some(var)).map_or(&[], Vec::as_slice), &mut context, &mut vars);
             next += 1;
         }
-        let rest = if is_alone { (0..constraints.all.len()).collect() } else { constraints.by_var.get(&None).cloned().unwrap_or_default() };
+        let rest = if is_alone {
+            (0..constraints.all.len()).collect()
+        } else {
+            constraints.by_var.get(&None).cloned().unwrap_or_default()
+        };
         take(&rest, &mut context, &mut vars);
         types.quantified(&types.well_scoped(&vars), &context, body).or_from(body.origin)
     }

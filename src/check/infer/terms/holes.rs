@@ -33,8 +33,10 @@ impl<'a> Terms<'_, 'a> {
         self.cx.solver.solve_since(0);
         for Open { span, mut ty, within } in std::mem::take(&mut self.holes) {
             let visible = self.resolved.holes.get(&span).into_iter().flatten();
-            let mut locals: Vec<(&'a str, Ty)> = visible.filter_map(|id| Some((self.resolved.variables[id.0].name, self.variables[id.0].ty?))).collect();
-            let is_searched = self.cx.failures.len() < SEARCHED && self.types.as_meta(ty).is_none() && !self.types.has_unknown(ty);
+            let mut locals: Vec<(&'a str, Ty)> =
+                visible.filter_map(|id| Some((self.resolved.variables[id.0].name, self.variables[id.0].ty?))).collect();
+            let is_searched =
+                self.cx.failures.len() < SEARCHED && self.types.as_meta(ty).is_none() && !self.types.has_unknown(ty);
             let fits = if is_searched { self.fits(ty, span, within, &locals) } else { Vec::new() };
             self.types.preserve([&mut ty].into_iter().chain(locals.iter_mut().map(|(_, ty)| ty)));
             self.cx.fail(span, Problem::Hole(Box::new(Hole { ty, locals, fits })));
@@ -46,11 +48,18 @@ impl<'a> Terms<'_, 'a> {
         let (types, scope, resolved) = (self.types, self.cx.scope, self.resolved);
         let mut candidates = locals.to_vec();
         for entry in scope.unqualified(Space::Value).filter(|entry| entry.sort != Sort::Unknown).take(TRIED) {
-            let variable = resolved.top_level.get(&*entry.name).filter(|_| scope.owns(entry.id) && entry.sort == Sort::Variable);
-            let own = variable.map_or_else(|| types.world.entity(entry.id).map(|_| self.cx.type_of(entry.id)), |id| self.variables[id.0].ty);
+            let variable =
+                resolved.top_level.get(&*entry.name).filter(|_| scope.owns(entry.id) && entry.sort == Sort::Variable);
+            let own = variable.map_or_else(
+                || types.world.entity(entry.id).map(|_| self.cx.type_of(entry.id)),
+                |id| self.variables[id.0].ty,
+            );
             candidates.extend(own.map(|own| (&*entry.name, own)));
         }
-        candidates.retain(|&(_, own)| !types.has_unknown(own) && types.as_var(types.scheme(own).body).is_none_or(|it| !types.scheme(own).vars.contains(&it)));
+        candidates.retain(|&(_, own)| {
+            !types.has_unknown(own)
+                && types.as_var(types.scheme(own).body).is_none_or(|it| !types.scheme(own).vars.contains(&it))
+        });
         let mut found = Vec::new();
         for (name, own) in candidates {
             if found.len() < KEPT && !found.contains(&name) && self.would_fit(ty, own, span, within) {

@@ -31,7 +31,9 @@ impl<'a> Terms<'_, 'a> {
                 this.enter_head(&class.scope, &class.vars, &[class.constraint]);
                 let expected = match class.defaults.get(module.name(name)) {
                     Some(&(ty, written)) => this.enter_signature(written, ty),
-                    None => this.unknown_method(name, module.name(class.name), class.defaults.keys().copied().collect()),
+                    None => {
+                        this.unknown_method(name, module.name(class.name), class.defaults.keys().copied().collect())
+                    }
                 };
                 this.function_clauses(name, clauses, expected);
             });
@@ -55,7 +57,10 @@ impl<'a> Terms<'_, 'a> {
             let DeclKind::Signature { names, ty } = decl.kind else { continue };
             for &written in module.nodes(names) {
                 let name = module.name(written);
-                if !module.nodes(body).any(|it| matches!(it.kind, DeclKind::Function { name: own, .. } if module.name(own) == name)) {
+                if !module
+                    .nodes(body)
+                    .any(|it| matches!(it.kind, DeclKind::Function { name: own, .. } if module.name(own) == name))
+                {
                     self.cx.refuse(written.span, Instance::SignatureAlone { name });
                 }
                 found.insert(name, ty);
@@ -95,10 +100,17 @@ impl<'a> Terms<'_, 'a> {
     }
 
     /// The type that the class gives a method in an instance.
-    fn method_type(&mut self, name: Name, class: Option<&'a Entity>, methods: &[&'a Entity], instance: &InstanceInfo<'a>) -> Ty {
+    fn method_type(
+        &mut self,
+        name: Name,
+        class: Option<&'a Entity>,
+        methods: &[&'a Entity],
+        instance: &InstanceInfo<'a>,
+    ) -> Ty {
         let (types, scope, text) = (self.types, self.cx.scope, self.module.split_name(name).1);
         let Some(class) = class else { return self.cx.after_error() };
-        let Some(method) = methods.iter().find(|method| *method.name == *text && scope.has_value(text, method.id)) else {
+        let Some(method) = methods.iter().find(|method| *method.name == *text && scope.has_value(text, method.id))
+        else {
             let is_vague = !types.world.is_source(class.id.module) && scope.may_be_child(&class.name, class.id, text);
             if is_vague {
                 return types.unknown(types.excuse(Gap::Version(text.to_owned()), name.span));

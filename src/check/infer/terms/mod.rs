@@ -61,7 +61,20 @@ impl<'c, 'a> Terms<'c, 'a> {
     pub(super) fn new(cx: &'c mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Terms<'c, 'a> {
         let (types, module, variables) = (cx.types, cx.module, vec![Slot::default(); resolved.variables.len()]);
         let (around, repairs, holes, entered) = Default::default();
-        Terms { cx, types, module, resolved, task, variables, around, repairs, holes, entered, revealed: None, quoted: None }
+        Terms {
+            cx,
+            types,
+            module,
+            resolved,
+            task,
+            variables,
+            around,
+            repairs,
+            holes,
+            entered,
+            revealed: None,
+            quoted: None,
+        }
     }
 
     pub(super) fn module(&mut self, declared: &Declared<'a>) {
@@ -117,6 +130,11 @@ impl<'c, 'a> Terms<'c, 'a> {
     }
 
     fn fit_pattern(&mut self, span: Span, value: Ty, pattern: Ty) -> bool {
-        self.cx.fit_around(Site::Pattern, span, [value, pattern], Around { matched: self.around.matched, ..Around::default() })
+        self.cx.fit_around(
+            Site::Pattern,
+            span,
+            [value, pattern],
+            Around { matched: self.around.matched, ..Around::default() },
+        )
     }
 }

@@ -38,10 +38,14 @@ impl<'a> Terms<'_, 'a> {
         let is_hole = types.as_meta(expected).filter(|&meta| types.range(meta) == Range::Polytype);
         match kind {
             PatKind::Paren { inner } | PatKind::Bang { inner } => return self.pattern(inner, expected, binds),
-            PatKind::Lazy { inner } => return self.pattern(inner, expected, if binds == Binds::New { Binds::Lazily } else { binds }),
+            PatKind::Lazy { inner } => {
+                return self.pattern(inner, expected, if binds == Binds::New { Binds::Lazily } else { binds });
+            }
             PatKind::Typed { inner, ty } => {
                 let written = Reader::new(self.cx, Cause::Signature).with_wildcards().in_pattern(ty, Expect::Open);
-                if is_hole.is_none() && (types.is_polymorphic(expected) || types.is_polymorphic(written) || self.cx.is_deep(expected)) {
+                if is_hole.is_none()
+                    && (types.is_polymorphic(expected) || types.is_polymorphic(written) || self.cx.is_deep(expected))
+                {
                     self.cx.subsume(Site::Pattern, span, Reason::Use, written, expected);
                 } else {
                     self.fit_pattern(span, expected, written);
@@ -62,7 +66,9 @@ impl<'a> Terms<'_, 'a> {
             }
             PatKind::View { function, inner } => {
                 let view = self.infer(function);
-                let Some((parameter, result)) = self.cx.split_function(view, span, |it| types.sourced(it, span, Cause::Pattern)) else {
+                let Some((parameter, result)) =
+                    self.cx.split_function(view, span, |it| types.sourced(it, span, Cause::Pattern))
+                else {
                     self.fit(module[function].span, types.function(expected, types.fresh_open()), view);
                     return self.pattern(inner, self.cx.after_error(), binds);
                 };
@@ -70,7 +76,8 @@ impl<'a> Terms<'_, 'a> {
                 self.pattern(inner, result, binds);
             }
             PatKind::TypeArgument { ty } | PatKind::EmbeddedType { ty } => {
-                let unknown = if types.is_unknown(expected) { expected } else { self.cx.refuse(span, Term::NeedlessTypePattern) };
+                let unknown =
+                    if types.is_unknown(expected) { expected } else { self.cx.refuse(span, Term::NeedlessTypePattern) };
                 self.type_pattern(ty, unknown);
             }
             _ => {
@@ -85,8 +92,12 @@ impl<'a> Terms<'_, 'a> {
         let (types, module) = (self.types, self.module);
         let Pat { span, kind, .. } = module[id];
         match kind {
-            PatKind::Con { name, .. } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => _ = self.item_of(expected, span),
-            PatKind::Con { name, arguments } => self.constructor_pattern(name, module.ids(arguments).collect(), span, expected, binds),
+            PatKind::Con { name, .. } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => {
+                _ = self.item_of(expected, span)
+            }
+            PatKind::Con { name, arguments } => {
+                self.constructor_pattern(name, module.ids(arguments).collect(), span, expected, binds)
+            }
             PatKind::Infix { left, operator, right, guessed: false } => {
                 self.constructor_pattern(module[operator], vec![left, right], span, expected, binds);
             }
@@ -107,7 +118,11 @@ impl<'a> Terms<'_, 'a> {
             }
             PatKind::Sum { position, arity, value } => {
                 let parts = self.parts(expected, Shape::Sum, arity as usize);
-                self.fit_pattern(span, expected, types.sourced(types.unboxed(Shape::Sum, &parts), span, Cause::Pattern));
+                self.fit_pattern(
+                    span,
+                    expected,
+                    types.sourced(types.unboxed(Shape::Sum, &parts), span, Cause::Pattern),
+                );
                 self.pattern(value, parts[position as usize], binds);
             }
             PatKind::List { items } => self.list_pattern(items, span, expected, binds),
@@ -116,7 +131,10 @@ impl<'a> Terms<'_, 'a> {
                     self.splice_body(expr, SpliceSort::Pattern);
                 }
                 self.match_anything(expected);
-                let parts = module.children(id).into_iter().filter_map(|part| if let ast::Node::Pat(it) = part { Some(it) } else { None });
+                let parts = module
+                    .children(id)
+                    .into_iter()
+                    .filter_map(|part| if let ast::Node::Pat(it) = part { Some(it) } else { None });
                 parts.for_each(|part| self.pattern(part, self.cx.after_error(), binds));
             }
         }
@@ -156,7 +174,8 @@ impl<'a> Terms<'_, 'a> {
             return;
         }
         self.fit_pattern(span, expected, found);
-        let is_plain = literal.kind == LiteralKind::Char || literal.kind == LiteralKind::String && !self.has(Extension::OverloadedStrings);
+        let is_plain = literal.kind == LiteralKind::Char
+            || literal.kind == LiteralKind::String && !self.has(Extension::OverloadedStrings);
         if !literal.unboxed && !is_plain {
             self.cx.want(Known::Eq, &[found], span, Reason::Syntax(Construct::LiteralPattern));
         }
@@ -177,7 +196,8 @@ impl<'a> Terms<'_, 'a> {
             PatKind::Var { name } => self.cx.type_scope.push(self.module.name(name), ty),
             PatKind::EmbeddedType { ty: written } => self.type_pattern(written, ty),
             PatKind::Typed { inner, ty: kind } => {
-                let found = Reader::new(self.cx, Cause::Signature).with_wildcards().in_pattern(kind, Expect::Kind(Ty::STAR));
+                let found =
+                    Reader::new(self.cx, Cause::Signature).with_wildcards().in_pattern(kind, Expect::Kind(Ty::STAR));
                 self.cx.fit(Site::Type, self.module[id].span, self.types.kind_of(ty), found);
                 deep(|| self.required_type_pattern(inner, ty));
             }
@@ -214,7 +234,8 @@ impl<'a> Terms<'_, 'a> {
 
     fn constructor_pattern(&mut self, name: Name, mut patterns: Vec<Id<Pat>>, span: Span, expected: Ty, binds: Binds) {
         let (types, module) = (self.types, self.module);
-        let type_patterns: Vec<Id<Pat>> = patterns.extract_if(.., |id| matches!(module[*id].kind, PatKind::TypeArgument { .. })).collect();
+        let type_patterns: Vec<Id<Pat>> =
+            patterns.extract_if(.., |id| matches!(module[*id].kind, PatKind::TypeArgument { .. })).collect();
         let opened = self.match_constructor(name, span, expected, binds);
         let is_specified = |(var, _): &&(_, Ty)| types.visibility(*var) == Visibility::Specified;
         let mut named = opened.iter().flat_map(|opened| &opened.variables).filter(is_specified);
@@ -237,7 +258,9 @@ impl<'a> Terms<'_, 'a> {
     /// Matches a constructor or pattern synonym with the type of a value, if it is known.
     pub(super) fn match_constructor(&mut self, name: Name, span: Span, expected: Ty, binds: Binds) -> Option<Opened> {
         let (types, ty) = (self.types, self.constructor_type(name, false));
-        let entity = self.constructor_entity(name).filter(|_| !types.is_unknown(types.parameters(types.scheme(ty).body, usize::MAX).1));
+        let entity = self
+            .constructor_entity(name)
+            .filter(|_| !types.is_unknown(types.parameters(types.scheme(ty).body, usize::MAX).1));
         let opened = entity.and_then(|entity| self.open(entity, ty, span, expected));
         let Some(opened) = opened else {
             self.match_anything(expected);
@@ -273,7 +296,8 @@ impl<'a> Terms<'_, 'a> {
     pub(super) fn can_fail(&self, id: Id<Pat>) -> bool {
         let module = self.module;
         let is_one_of_many = |name: Name| {
-            self.constructor_entity(name).is_some_and(|entity| self.cx.data_of(entity).is_none_or(|(_, data)| data.constructors.len() > 1))
+            self.constructor_entity(name)
+                .is_some_and(|entity| self.cx.data_of(entity).is_none_or(|(_, data)| data.constructors.len() > 1))
         };
         let mut pending = vec![ast::Node::Pat(id)];
         while let Some(node) = pending.pop() {
@@ -281,7 +305,9 @@ impl<'a> Terms<'_, 'a> {
                 ast::Node::Pat(id) => match module[id].kind {
                     PatKind::Var { .. } | PatKind::Wildcard | PatKind::Or { .. } => continue,
                     PatKind::Lazy { .. } if !self.has(Extension::Strict) => continue,
-                    PatKind::Literal { .. } | PatKind::NPlusK { .. } | PatKind::List { .. } | PatKind::Sum { .. } => return true,
+                    PatKind::Literal { .. } | PatKind::NPlusK { .. } | PatKind::List { .. } | PatKind::Sum { .. } => {
+                        return true;
+                    }
                     PatKind::Con { name, .. } | PatKind::Record { name, .. } if is_one_of_many(name) => return true,
                     PatKind::Infix { operator, .. } if is_one_of_many(module[operator]) => return true,
                     _ => {}

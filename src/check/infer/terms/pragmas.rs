@@ -21,10 +21,13 @@ impl Terms<'_, '_> {
             };
             match decl.kind {
                 DeclKind::Foreign { export: true, name, ty, .. } => check(self, &|this| {
-                    let (expected, found) = (Reader::new(this.cx, Cause::Signature).value_signature(ty), this.name_type(name));
+                    let (expected, found) =
+                        (Reader::new(this.cx, Cause::Signature).value_signature(ty), this.name_type(name));
                     this.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
                 }),
-                DeclKind::Splice { expr } if self.is_run(expr) => check(self, &|this| this.splice_body(expr, SpliceSort::Declarations)),
+                DeclKind::Splice { expr } if self.is_run(expr) => {
+                    check(self, &|this| this.splice_body(expr, SpliceSort::Declarations))
+                }
                 DeclKind::Pragma { pragma: Pragma::Rules { rules } } => {
                     module.nodes(rules).for_each(|rule| check(self, &|this| this.rule(rule)));
                 }
@@ -53,10 +56,13 @@ impl Terms<'_, '_> {
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
         foralls.types.into_iter().for_each(|binders| _ = reader.binders(binders, Binding::Skolem));
         for binder in self.module.nodes(foralls.terms) {
-            let ty = binder.ty.map_or_else(|| self.types.fresh_open(), |written| {
-                reader.implicit(&free_variables(self.module, [written]), Binding::Skolem);
-                reader.read(written, Expect::Open).0
-            });
+            let ty = binder.ty.map_or_else(
+                || self.types.fresh_open(),
+                |written| {
+                    reader.implicit(&free_variables(self.module, [written]), Binding::Skolem);
+                    reader.read(written, Expect::Open).0
+                },
+            );
             if let Meaning::Variable(id) = self.resolved.meaning(binder.name) {
                 self.variables[id.0] = Slot { ty: Some(ty), is_closed: false };
             }
@@ -74,7 +80,13 @@ impl Terms<'_, '_> {
         // The equalities of both sides say what the variables are.
         self.cx.solver.simplify([left.clone(), right.clone()].concat());
         let givens: Vec<_> = left.iter().map(|wanted| self.cx.solver.as_constraint(wanted.goal)).collect();
-        let open: Vec<_> = givens.iter().copied().chain([ty]).flat_map(|it| types.metas(it)).filter(|&it| types.meta_level(it) > 0).collect();
+        let open: Vec<_> = givens
+            .iter()
+            .copied()
+            .chain([ty])
+            .flat_map(|it| types.metas(it))
+            .filter(|&it| types.meta_level(it) > 0)
+            .collect();
         self.cx.solver.quantify_over(&open, types.level(), true);
         self.cx.solver.assume(&givens);
         self.cx.solver.put_back(right);

@@ -46,7 +46,8 @@ impl Terms<'_, '_> {
     fn glance(&self, expected: Ty, found: Ty) {
         let types = self.types;
         if types.unify(expected, found, self.cx.solver.rules()).is_err()
-            && let (Node::App(function, argument), Node::App(other_function, other_argument)) = (types.view(expected), types.view(found))
+            && let (Node::App(function, argument), Node::App(other_function, other_argument)) =
+                (types.view(expected), types.view(found))
         {
             deep(|| {
                 self.glance(function, other_function);
@@ -61,6 +62,9 @@ impl Terms<'_, '_> {
         if types.as_meta(expected).is_none() {
             self.glance(expected, result);
         }
-        variables.iter().flat_map(|&variable| types.metas(variable)).for_each(|meta| types.narrow(meta, Range::Monotype));
+        variables
+            .iter()
+            .flat_map(|&variable| types.metas(variable))
+            .for_each(|meta| types.narrow(meta, Range::Monotype));
     }
 }

@@ -56,10 +56,22 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
-    pub(super) fn record_pattern(&mut self, id: Id<Pat>, name: Name, fields: List<FieldPat>, expected: Ty, binds: Binds) {
+    pub(super) fn record_pattern(
+        &mut self,
+        id: Id<Pat>,
+        name: Name,
+        fields: List<FieldPat>,
+        expected: Ty,
+        binds: Binds,
+    ) {
         let module = self.module;
-        let types = self.match_constructor(name, module[id].span, expected, binds).map(|opened| opened.fields).unwrap_or_default();
-        let type_at = |this: &Self, position: Option<usize>| position.and_then(|it| types.get(it).copied()).unwrap_or_else(|| this.cx.after_error());
+        let types = self
+            .match_constructor(name, module[id].span, expected, binds)
+            .map(|opened| opened.fields)
+            .unwrap_or_default();
+        let type_at = |this: &Self, position: Option<usize>| {
+            position.and_then(|it| types.get(it).copied()).unwrap_or_else(|| this.cx.after_error())
+        };
         for &(position, variable) in self.resolved.wildcards.get(&id.into()).into_iter().flatten() {
             self.bind_variable(variable, type_at(self, Some(position)), binds);
         }
@@ -87,18 +99,31 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
-    pub(super) fn construction(&mut self, id: Id<Expr>, name: Name, fields: List<FieldBinding>, wildcard: bool, expected: Ty) {
+    pub(super) fn construction(
+        &mut self,
+        id: Id<Expr>,
+        name: Name,
+        fields: List<FieldBinding>,
+        wildcard: bool,
+        expected: Ty,
+    ) {
         let (types, module, span) = (self.types, self.module, self.module[id].span);
-        let (whole, arguments) = (self.constructor_type(name, true), self.constructor_entity(name).and_then(Entity::arguments));
+        let (whole, arguments) =
+            (self.constructor_type(name, true), self.constructor_entity(name).and_then(Entity::arguments));
         let mut variables = self.has(Extension::ImpredicativeTypes).then(Vec::new);
         let ty = self.cx.instantiate_as(whole, name.span, Reason::Use, &mut variables);
         let (parameters, result) = types.parameters(ty, arguments.map_or(0, <[_]>::len));
         variables.into_iter().for_each(|variables| self.end_quick_look(&variables, expected, result));
         let names: Vec<Name> = module.nodes(fields).filter_map(|field| self.field_name(field)).collect();
         let (positions, filled) = (self.positions(name, names.into_iter()), self.resolved.wildcards.get(&id.into()));
-        let type_at = |this: &Self, position: Option<usize>| position.and_then(|it| parameters.get(it).copied()).unwrap_or_else(|| this.cx.after_error());
+        let type_at = |this: &Self, position: Option<usize>| {
+            position.and_then(|it| parameters.get(it).copied()).unwrap_or_else(|| this.cx.after_error())
+        };
         self.fit_around(span, expected, result, |this| {
-            module.nodes(fields).zip(&positions).for_each(|(field, &position)| this.field_value(field, type_at(this, position)));
+            module
+                .nodes(fields)
+                .zip(&positions)
+                .for_each(|(field, &position)| this.field_value(field, type_at(this, position)));
             for &(position, variable) in filled.into_iter().flatten() {
                 let (expected, found) = (type_at(this, Some(position)), this.type_of_variable(variable));
                 this.cx.subsume(Site::Expression, span, Reason::Use, expected, found);
@@ -112,8 +137,10 @@ impl<'a> Terms<'_, 'a> {
         if positions.contains(&None) || wildcard && self.resolved.unsure_wildcards.contains(&id) {
             return parameters.iter().for_each(|&parameter| types.abandon(parameter));
         }
-        let given: FxHashSet<usize> = positions.into_iter().flatten().chain(filled.into_iter().flatten().map(|it| it.0)).collect();
-        let missing = arguments.iter().enumerate().filter(|(position, argument)| argument.strict && !given.contains(position));
+        let given: FxHashSet<usize> =
+            positions.into_iter().flatten().chain(filled.into_iter().flatten().map(|it| it.0)).collect();
+        let missing =
+            arguments.iter().enumerate().filter(|(position, argument)| argument.strict && !given.contains(position));
         let fields: Vec<&'a str> = missing.map(|(_, argument)| label(argument).unwrap_or("_")).collect();
         if !fields.is_empty() {
             self.cx.refuse(span, Record::MissingStrict { constructor, fields });
@@ -126,14 +153,28 @@ impl<'a> Terms<'_, 'a> {
         let (fields, may_be_other) = scope.fields(text);
         if fields.is_empty() {
             match scope.lookup(Space::Value, text) {
-                Lookup::Found(_) | Lookup::Ambiguous if !may_be_other => _ = self.cx.refuse(name.span, Record::NotAField { name: text }),
-                found => scope.explain(if may_be_other { Lookup::Unknown } else { found }, Space::Value, name, std::iter::empty(), &mut self.cx.report),
+                Lookup::Found(_) | Lookup::Ambiguous if !may_be_other => {
+                    _ = self.cx.refuse(name.span, Record::NotAField { name: text })
+                }
+                found => scope.explain(
+                    if may_be_other { Lookup::Unknown } else { found },
+                    Space::Value,
+                    name,
+                    std::iter::empty(),
+                    &mut self.cx.report,
+                ),
             }
             return None;
         }
         let is_shared = self.has(Extension::DuplicateRecordFields);
         if may_be_other && is_shared || fields.len() > 1 && !is_shared {
-            scope.explain(if is_shared { Lookup::Unknown } else { scope.lookup_field(text) }, Space::Value, name, std::iter::empty(), &mut self.cx.report);
+            scope.explain(
+                if is_shared { Lookup::Unknown } else { scope.lookup_field(text) },
+                Space::Value,
+                name,
+                std::iter::empty(),
+                &mut self.cx.report,
+            );
             return None;
         }
         let mut owners = Vec::new();
@@ -154,11 +195,17 @@ impl<'a> Terms<'_, 'a> {
         let parent = |owner: &Entity| self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id);
         let Some(first) = owners.first().map(|owner| parent(owner)) else {
             let span = names[0].span.to(names[names.len() - 1].span);
-            self.cx.refuse(span, Record::NoConstructorHasAll { fields: names.iter().map(|&name| module.name(name)).collect() });
+            self.cx.refuse(
+                span,
+                Record::NoConstructorHasAll { fields: names.iter().map(|&name| module.name(name)).collect() },
+            );
             return None;
         };
         if owners.iter().any(|owner| parent(owner) != first) {
-            let known = [expected, record].into_iter().find_map(|ty| self.cx.solver.representation(ty)).map(|(data, _)| data.id);
+            let known = [expected, record]
+                .into_iter()
+                .find_map(|ty| self.cx.solver.representation(ty))
+                .map(|(data, _)| data.id);
             owners.retain(|owner| Some(self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id)) == known);
         }
         if owners.is_empty() && !types.has_unknown(types.function(record, expected)) {
@@ -171,7 +218,8 @@ impl<'a> Terms<'_, 'a> {
     pub(super) fn update(&mut self, base: Id<Expr>, fields: List<FieldBinding>, span: Span, expected: Ty) {
         let (types, module) = (self.types, self.module);
         let names: Vec<Name> = module.nodes(fields).filter_map(|field| self.field_name(field)).collect();
-        let record = if matches!(module[base].kind, ExprKind::Error) { self.cx.after_error() } else { self.infer(base) };
+        let record =
+            if matches!(module[base].kind, ExprKind::Error) { self.cx.after_error() } else { self.infer(base) };
         let owners = match self.has(Extension::OverloadedRecordUpdate) {
             true => Some(self.cx.skip("overloaded record updates", span)).and(None),
             false => self.updated(&names, record, expected),
@@ -183,7 +231,9 @@ impl<'a> Terms<'_, 'a> {
         let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
         for &name in &names {
             let field = module.split_name(name).1;
-            seen.insert(field, name.span).into_iter().for_each(|first| _ = self.cx.refuse(name.span, Record::GivenTwice { field, first }));
+            seen.insert(field, name.span)
+                .into_iter()
+                .for_each(|first| _ = self.cx.refuse(name.span, Record::GivenTwice { field, first }));
         }
         let origin = types.origin(names[0].span, Cause::Update);
         // The new values are outside the `case`, and have the types that the first constructor gives them.
@@ -191,7 +241,11 @@ impl<'a> Terms<'_, 'a> {
         let (scheme, mut fresh) = (types.scheme(first), Substitution::default());
         scheme.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
         let (parameters, result) = types.parameters(types.substitute(scheme.body, &fresh), arguments.len());
-        let new: FxHashMap<&str, Ty> = arguments.iter().zip(parameters).filter_map(|(it, ty)| Some((label(it).filter(|it| seen.contains_key(it))?, ty))).collect();
+        let new: FxHashMap<&str, Ty> = arguments
+            .iter()
+            .zip(parameters)
+            .filter_map(|(it, ty)| Some((label(it).filter(|it| seen.contains_key(it))?, ty)))
+            .collect();
         let failures = self.cx.failures.len();
         for owner in &owners {
             if self.cx.failures.len() == failures {
@@ -202,9 +256,15 @@ impl<'a> Terms<'_, 'a> {
             drop(self.cx.unify(Site::Expression, span, expected, result));
         }
         for (field, &name) in module.nodes(fields).zip(&names) {
-            let own = arguments.iter().filter_map(|it| it.field.as_ref()).find(|(own, _)| **own == *module.split_name(name).1);
+            let own = arguments
+                .iter()
+                .filter_map(|it| it.field.as_ref())
+                .find(|(own, _)| **own == *module.split_name(name).1);
             own.into_iter().for_each(|&(_, id)| self.use_field(name, id));
-            self.field_value(field, new.get(module.split_name(name).1).copied().unwrap_or_else(|| self.cx.after_error()));
+            self.field_value(
+                field,
+                new.get(module.split_name(name).1).copied().unwrap_or_else(|| self.cx.after_error()),
+            );
         }
     }
 
@@ -213,11 +273,20 @@ impl<'a> Terms<'_, 'a> {
         let (types, ty) = (self.types, self.cx.type_of(constructor.id));
         let scheme = types.scheme(ty);
         let indices = types.spine(types.parameters(scheme.body, usize::MAX).1).1;
-        scheme.context.is_empty() && indices.len() == scheme.vars.len() && indices.iter().all(|&index| types.as_var(index).is_some())
+        scheme.context.is_empty()
+            && indices.len() == scheme.vars.len()
+            && indices.iter().all(|&index| types.as_var(index).is_some())
     }
 
     /// One alternative of an update: matches the old record, and builds the new.
-    fn rebuild(&mut self, owner: &'a Entity, [record, expected]: [Ty; 2], new: &FxHashMap<&str, Ty>, [base, span]: [Span; 2], origin: OriginId) {
+    fn rebuild(
+        &mut self,
+        owner: &'a Entity,
+        [record, expected]: [Ty; 2],
+        new: &FxHashMap<&str, Ty>,
+        [base, span]: [Span; 2],
+        origin: OriginId,
+    ) {
         let (types, whole, arguments) = (self.types, self.cx.type_of(owner.id), owner.arguments().unwrap_or_default());
         if let Some(matched) = self.cx.matched_type(owner, record).filter(|matched| !matched.is(record))
             && !self.fit(base, matched.from(origin), record)

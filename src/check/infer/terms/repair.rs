@@ -23,7 +23,8 @@ const BUDGET: usize = 2_000_000;
 const OVERHEAD: usize = 200;
 
 /// Operators that are often taken for each other.
-const SIBLINGS: &[(&str, &str)] = &[(":", "++"), ("++", ":"), (".", "$"), ("$", "."), (">>=", ">>"), (">>", ">>="), ("+", "++")];
+const SIBLINGS: &[(&str, &str)] =
+    &[(":", "++"), ("++", ":"), (".", "$"), ("$", "."), (">>=", ">>"), (">>", ">>="), ("+", "++")];
 
 #[derive(Default)]
 pub(super) struct Repairs {
@@ -54,7 +55,10 @@ impl<'c, 'a> Terms<'c, 'a> {
         let (failures, snapshot) = (self.cx.failures.len(), self.cx.snapshot());
         let definition = Definition { span, size, check, snapshot };
         self.run(&definition);
-        if self.cx.failures[failures..].iter().any(is_repairable) && self.can_afford(&definition) && !self.task.wanted.interface_only {
+        if self.cx.failures[failures..].iter().any(is_repairable)
+            && self.can_afford(&definition)
+            && !self.task.wanted.interface_only
+        {
             let calls = std::mem::take(&mut self.repairs.calls);
             let found = self.cx.rollback(&definition.snapshot);
             let kept = self.mend(&definition, &calls, found);
@@ -85,27 +89,44 @@ impl<'c, 'a> Terms<'c, 'a> {
             self.apply(&self.spine(id), expected);
             return;
         };
-        let (types, doubts, wants_function) = (self.types, self.types.doubts(), self.types.as_function(expected).is_some());
+        let (types, doubts, wants_function) =
+            (self.types, self.types.doubts(), self.types.as_function(expected).is_some());
         let result = self.apply(&changed, expected);
         // Nearly any call fits an open expectation once it has lost arguments.
-        let is_unfinished = changed.arguments.len() != self.spine(id).arguments.len() && !wants_function && types.as_function(result).is_some();
+        let is_unfinished = changed.arguments.len() != self.spine(id).arguments.len()
+            && !wants_function
+            && types.as_function(result).is_some();
         if let Some((_, fits)) = self.repairs.trial.as_mut().filter(|(own, _)| *own == id) {
             *fits = types.doubts() == doubts && !is_unfinished;
-            self.repairs.added = self.repairs.added.filter(|&ty| types.as_meta(ty).is_none()).map(|ty| self.cx.kept(ty));
+            self.repairs.added =
+                self.repairs.added.filter(|&ty| types.as_meta(ty).is_none()).map(|ty| self.cx.kept(ty));
         }
     }
 
     /// The failures that are no consequences of earlier ones, each with its repair if one is found.
-    fn mend(&mut self, definition: &Definition<'_, 'c, 'a>, calls: &[Id<Expr>], mut pending: Vec<Failure<'a>>) -> Vec<Failure<'a>> {
+    fn mend(
+        &mut self,
+        definition: &Definition<'_, 'c, 'a>,
+        calls: &[Id<Expr>],
+        mut pending: Vec<Failure<'a>>,
+    ) -> Vec<Failure<'a>> {
         let mut kept = Vec::new();
         while !pending.is_empty() && self.repairs.spent <= BUDGET {
             let mut failure = pending.remove(0);
             let is_about = |id: &&Id<Expr>| is_repairable(&failure) && self.is_about(failure.span, **id);
             let about: Vec<Id<Expr>> = calls.iter().filter(is_about).copied().collect();
-            let candidates: Vec<_> = about.iter().flat_map(|&id| self.candidates(id).into_iter().map(move |it| (id, it))).collect();
+            let candidates: Vec<_> =
+                about.iter().flat_map(|&id| self.candidates(id).into_iter().map(move |it| (id, it))).collect();
             let repaired = candidates.into_iter().find_map(|(id, (repair, changed))| {
                 let left = self.attempt(definition, id, changed, Some(&pending))?;
-                Some((if let Repair::Add { function, before, is_first, .. } = repair { Repair::Add { function, before, is_first, ty: self.repairs.added } } else { repair }, left))
+                Some((
+                    if let Repair::Add { function, before, is_first, .. } = repair {
+                        Repair::Add { function, before, is_first, ty: self.repairs.added }
+                    } else {
+                        repair
+                    },
+                    left,
+                ))
             });
             let left;
             (failure.repair, left) = repaired.unzip();
@@ -124,7 +145,13 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     /// Checks the definition with a call changed, and gives the places that still fail. With `allowed`, the change is
     /// refused unless the call fits and no other failure comes. A change that is not refused stays.
-    fn attempt(&mut self, definition: &Definition<'_, 'c, 'a>, id: Id<Expr>, changed: Call, allowed: Option<&[Failure<'a>]>) -> Option<Vec<Span>> {
+    fn attempt(
+        &mut self,
+        definition: &Definition<'_, 'c, 'a>,
+        id: Id<Expr>,
+        changed: Call,
+        allowed: Option<&[Failure<'a>]>,
+    ) -> Option<Vec<Span>> {
         if !self.can_afford(definition) {
             return None;
         }
@@ -132,10 +159,12 @@ impl<'c, 'a> Terms<'c, 'a> {
         let earlier = self.repairs.changed.insert(id, changed);
         self.run(definition);
         let mut failures = self.cx.rollback(&definition.snapshot);
-        failures.retain(|failure| !matches!(&failure.problem, Problem::Unsolved(it) if it.why.is_lack_of_information()));
+        failures
+            .retain(|failure| !matches!(&failure.problem, Problem::Unsolved(it) if it.why.is_lack_of_information()));
         let (span, fits) = (self.module[id].span, self.repairs.trial.take().is_some_and(|(_, fits)| fits));
         let is_allowed = |failure: &Failure<'a>, allowed: &[Failure<'a>]| {
-            !span.contains(failure.span) && (allowed.iter().any(|it| it.span == failure.span) || failure.span.end <= span.start)
+            !span.contains(failure.span)
+                && (allowed.iter().any(|it| it.span == failure.span) || failure.span.end <= span.start)
         };
         if allowed.is_some_and(|allowed| !fits || !failures.iter().all(|failure| is_allowed(failure, allowed))) {
             self.repairs.changed.remove(&id);
@@ -164,8 +193,13 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     fn candidates(&self, id: Id<Expr>) -> Vec<(Repair, Call)> {
         let (module, call) = (self.module, self.spine(id));
-        let values = call.arguments.iter().map(|argument| if let Argument::Value(value) = argument { Some(*value) } else { None });
-        let (Some(values), Head::Written(head)) = (values.collect::<Option<Vec<Id<Expr>>>>(), call.head) else { return Vec::new() };
+        let values = call
+            .arguments
+            .iter()
+            .map(|argument| if let Argument::Value(value) = argument { Some(*value) } else { None });
+        let (Some(values), Head::Written(head)) = (values.collect::<Option<Vec<Id<Expr>>>>(), call.head) else {
+            return Vec::new();
+        };
         if values.len() > MOST_ARGUMENTS {
             return Vec::new();
         }
@@ -176,7 +210,8 @@ impl<'c, 'a> Terms<'c, 'a> {
             change(&mut arguments);
             found.push((repair, Call { arguments: arguments.into(), ..call.clone() }));
         };
-        let pairs = || (0..values.len()).flat_map(|first| (first + 1..values.len()).rev().map(move |last| (first, last)));
+        let pairs =
+            || (0..values.len()).flat_map(|first| (first + 1..values.len()).rev().map(move |last| (first, last)));
         for (first, last) in pairs() {
             propose(Repair::Swap(spans[first], spans[last]), &|arguments| arguments.swap(first, last));
         }
@@ -186,10 +221,17 @@ impl<'c, 'a> Terms<'c, 'a> {
             let span = spans[first].to(spans[last]);
             let mut inner = Call { span, ..self.spine(values[first]) };
             inner.arguments.extend(values[first + 1..=last].iter().map(|&value| Argument::Value(value)));
-            propose(Repair::Parentheses(span), &|arguments| _ = arguments.splice(first..=last, [Argument::Grouped(Box::new(inner.clone()))]));
+            propose(Repair::Parentheses(span), &|arguments| {
+                _ = arguments.splice(first..=last, [Argument::Grouped(Box::new(inner.clone()))])
+            });
         }
         for place in (0..=values.len()).rev().filter(|_| is_prefix) {
-            let repair = Repair::Add { function: module[head].span, before: spans.get(place).copied(), is_first: place == 0, ty: None };
+            let repair = Repair::Add {
+                function: module[head].span,
+                before: spans.get(place).copied(),
+                is_first: place == 0,
+                ty: None,
+            };
             propose(repair, &|arguments| arguments.insert(place, Argument::Added));
         }
         for place in (0..values.len()).rev().filter(|_| is_prefix && values.len() > 1) {
@@ -202,10 +244,15 @@ impl<'c, 'a> Terms<'c, 'a> {
     fn sibling(&self, id: Id<Expr>) -> Option<(Repair, Call)> {
         let ExprKind::Infix { left, operator, right, .. } = self.module[id].kind else { return None };
         let is_cons = matches!(self.module[operator].kind, ExprKind::Con { name } if self.module.name(name) == ":");
-        let &(_, other) = SIBLINGS.iter().find(|(written, _)| self.is_library(operator, written) || is_cons && *written == ":")?;
+        let &(_, other) =
+            SIBLINGS.iter().find(|(written, _)| self.is_library(operator, written) || is_cons && *written == ":")?;
         let entry = self.types.world.standard("base", "Prelude")?.exports().get(Space::Value, other).next();
         let head = Head::Other(entry.map_or(built_in::CONS, |entry| entry.id));
-        let call = Call { span: self.module[id].span, head, arguments: [left, right].into_iter().map(Argument::Value).collect() };
+        let call = Call {
+            span: self.module[id].span,
+            head,
+            arguments: [left, right].into_iter().map(Argument::Value).collect(),
+        };
         Some((Repair::Operator(self.module[operator].span, other), call))
     }
 }

@@ -30,7 +30,9 @@ impl Terms<'_, '_> {
             ItemKind::Module { .. } => true,
         };
         let header = module.header().filter(|_| self.task.needs_main);
-        if let Some(header) = header.filter(|header| header.exports.is_some_and(|items| !module.nodes(items).any(may_export))) {
+        if let Some(header) =
+            header.filter(|header| header.exports.is_some_and(|items| !module.nodes(items).any(may_export)))
+        {
             self.cx.refuse(header.name.span, Term::MainNotExported);
         }
         let (span, found) = match (self.main(), header, self.cx.scope.lookup(Space::Value, "main")) {

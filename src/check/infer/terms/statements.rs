@@ -45,16 +45,21 @@ impl Terms<'_, '_> {
             return module.ids(statements).for_each(|id| self.statement(id, Flow::Do(unknown)));
         };
         let leading = || module.ids(statements).take(statements.len() - 1);
-        let is_rebound = |id: Id<Stmt>| [">>=", ">>", "mfix"].iter().any(|&name| self.resolved.rebound.contains_key(&(module[id].span, name)));
+        let is_rebound = |id: Id<Stmt>| {
+            [">>=", ">>", "mfix"].iter().any(|&name| self.resolved.rebound.contains_key(&(module[id].span, name)))
+        };
         if !self.resolved.rebound.is_empty() && leading().any(is_rebound) {
             return self.rebound_block(statements, is_recursive, last, expected);
         }
-        let (keyword, mut flow) = (Span::new(span.start, span.end.min(span.start + 2 + u32::from(is_recursive))), Flow::Guard);
+        let (keyword, mut flow) =
+            (Span::new(span.start, span.end.min(span.start + 2 + u32::from(is_recursive))), Flow::Guard);
         let knot = self.resolved.knots.get(&statements).map_or(&[][..], Vec::as_slice);
         if leading().any(|id| !matches!(module[id].kind, StmtKind::Let { .. })) || !knot.is_empty() {
             let (monad, result, fits) = self.monad_of(expected, keyword);
             (flow, expected) = (Flow::Do(monad), if fits { expected } else { self.cx.after_error() });
-            if let Some(value) = self.has(Extension::ApplicativeDo).then(|| self.applicative_result(statements, last)).flatten() {
+            if let Some(value) =
+                self.has(Extension::ApplicativeDo).then(|| self.applicative_result(statements, last)).flatten()
+            {
                 let class = if statements.len() == 2 { Known::Functor } else { Known::Applicative };
                 self.cx.want(class, &[monad], keyword, Reason::Syntax(Construct::Do));
                 leading().for_each(|statement| self.statement(statement, flow));
@@ -83,11 +88,20 @@ impl Terms<'_, '_> {
                 _ => return None,
             };
             let variable = |node: ast::Node| match node {
-                ast::Node::Expr(id) if let ExprKind::Var { name } = module[id].kind => Some(self.resolved.meaning(name)),
-                ast::Node::Pat(id) if let PatKind::Var { name } | PatKind::As { name, .. } = module[id].kind => Some(self.resolved.meaning(name)),
+                ast::Node::Expr(id) if let ExprKind::Var { name } = module[id].kind => {
+                    Some(self.resolved.meaning(name))
+                }
+                ast::Node::Pat(id) if let PatKind::Var { name } | PatKind::As { name, .. } = module[id].kind => {
+                    Some(self.resolved.meaning(name))
+                }
                 _ => None,
             };
-            let variables = |root: ast::Node| module.subtree(root).filter_map(variable).filter_map(|it| if let Meaning::Variable(id) = it { Some(id) } else { None });
+            let variables = |root: ast::Node| {
+                module
+                    .subtree(root)
+                    .filter_map(variable)
+                    .filter_map(|it| if let Meaning::Variable(id) = it { Some(id) } else { None })
+            };
             if variables(expr.into()).any(|id| bound.contains(&id)) {
                 return None;
             }
@@ -117,7 +131,8 @@ impl Terms<'_, '_> {
             return module.ids(statements).for_each(|id| self.statement(id, Flow::Do(unknown)));
         }
         for statement in module.nodes(statements).take(statements.len() - 1) {
-            let (span, name) = (statement.span, if matches!(statement.kind, StmtKind::Bind { .. }) { ">>=" } else { ">>" });
+            let (span, name) =
+                (statement.span, if matches!(statement.kind, StmtKind::Bind { .. }) { ">>=" } else { ">>" });
             let (pattern, expr) = match statement.kind {
                 StmtKind::Bind { pattern, expr } => (Some(pattern), expr),
                 StmtKind::Expr { expr } => (None, expr),
@@ -187,7 +202,9 @@ impl Terms<'_, '_> {
             (StmtKind::Rec { statements }, _) => {
                 want(self, Known::MonadFix, span, Construct::RecursiveDo);
                 let knot = self.resolved.knots.get(&statements).map_or(&[][..], Vec::as_slice);
-                deep(|| self.tied(knot, |this| module.ids(statements).for_each(|statement| this.statement(statement, flow))));
+                deep(|| {
+                    self.tied(knot, |this| module.ids(statements).for_each(|statement| this.statement(statement, flow)))
+                });
             }
             (StmtKind::Parallel { branches }, _) => {
                 want(self, Known::MonadZip, span, Construct::Comprehension);
@@ -204,7 +221,8 @@ impl Terms<'_, '_> {
     fn transform(&mut self, id: Id<Stmt>, using: Id<Expr>, key: Option<Id<Expr>>, flow: Flow, is_group: bool) {
         let (types, list) = (self.types, self.types.con_type(Con::LIST));
         let monad = if let Flow::Comprehension(monad) = flow { monad } else { list };
-        let group = is_group.then(|| if let Flow::List = flow { list } else { types.fresh(types.function(Ty::STAR, Ty::STAR)) });
+        let group = is_group
+            .then(|| if let Flow::List = flow { list } else { types.fresh(types.function(Ty::STAR, Ty::STAR)) });
         let var = types.binder("a", Ty::STAR);
         let item = types.var_type(var);
         let result = types.app(monad, group.map_or(item, |group| types.app(group, item)));

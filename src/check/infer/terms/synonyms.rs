@@ -25,14 +25,18 @@ impl<'a> Terms<'_, 'a> {
     /// Gives a synonym the type in its signature, if it has one.
     pub(super) fn declare_synonym(&mut self, binding: &Binding) {
         let (decl, variable) = (&self.module[binding.decl], &self.resolved.variables[binding.variables[0].0]);
-        let (DeclKind::PatternSynonym { name, parameters, .. }, Some((_, written))) = (decl.kind, variable.signature) else { return };
+        let (DeclKind::PatternSynonym { name, parameters, .. }, Some((_, written))) = (decl.kind, variable.signature)
+        else {
+            return;
+        };
         let mark = self.cx.mark();
         let doubts = self.cx.begin_definition(name.span);
         let (parts, body) = self.synonym_signature(written, parameters.len());
         self.cx.restore(mark);
         let takes = self.types.parameters(body, usize::MAX).0.len();
         if takes < parameters.len() && !self.types.has_unknown(body) {
-            self.cx.refuse(name.span, Term::SynonymArity { name: self.module.name(name), takes, given: parameters.len() });
+            self.cx
+                .refuse(name.span, Term::SynonymArity { name: self.module.name(name), takes, given: parameters.len() });
         }
         self.define_synonym(decl, &parts, if takes < parameters.len() { self.cx.after_error() } else { body });
         self.cx.end_definition(name.span, doubts);
@@ -49,7 +53,8 @@ impl<'a> Terms<'_, 'a> {
         };
         let (binders, mut rest) = outer_forall(module, id);
         let implicit = if binders.is_some() { Vec::new() } else { free_variables(module, [id]) };
-        let mut outermost: Vec<Ty> = reader.implicit(&implicit, written::Binding::Skolem).into_iter().map(|(_, ty)| ty).collect();
+        let mut outermost: Vec<Ty> =
+            reader.implicit(&implicit, written::Binding::Skolem).into_iter().map(|(_, ty)| ty).collect();
         outermost.extend(binders.into_iter().flat_map(|binders| reader.binders(binders, written::Binding::Skolem)));
         let (required, provided);
         (required, rest) = context(&mut reader, rest);
@@ -60,10 +65,20 @@ impl<'a> Terms<'_, 'a> {
         self.cx.restore(outer);
 
         let all = [&required[..], &provided, &[body]].concat();
-        let vars = Reader::new(self.cx, Cause::Signature).close(mark, &[&outermost[..], &hidden].concat(), &all, binders.is_some());
-        let (body, zonked) = (types.zonk(body), |list: Vec<Ty>| list.into_iter().map(|ty| types.zonk(ty)).collect::<Vec<Ty>>());
+        let vars = Reader::new(self.cx, Cause::Signature).close(
+            mark,
+            &[&outermost[..], &hidden].concat(),
+            &all,
+            binders.is_some(),
+        );
+        let (body, zonked) =
+            (types.zonk(body), |list: Vec<Ty>| list.into_iter().map(|ty| types.zonk(ty)).collect::<Vec<Ty>>());
         let explicit = outermost.iter().copied().filter(|_| binders.is_some());
-        let shown: Vec<Var> = explicit.chain(required.iter().copied()).chain([types.parameters(body, arity).1]).flat_map(|ty| types.free_vars(ty)).collect();
+        let shown: Vec<Var> = explicit
+            .chain(required.iter().copied())
+            .chain([types.parameters(body, arity).1])
+            .flat_map(|ty| types.free_vars(ty))
+            .collect();
         let is_hidden = |var: &Var| hidden.iter().any(|&ty| types.as_var(ty) == Some(*var)) || !shown.contains(var);
         let (existentials, universals) = vars.into_iter().partition(is_hidden);
         (Parts { universals, required: zonked(required), existentials, provided: zonked(provided) }, body)
@@ -75,22 +90,33 @@ impl<'a> Terms<'_, 'a> {
         let Some(id) = self.cx.scope.own.id(name) else { return };
         let arguments = self.cx.scope.arguments(id).unwrap_or_default().to_vec();
         let (fields, result) = types.parameters(body, arguments.len());
-        for (position, &label) in self.module.nodes(parameters).enumerate().filter(|(position, _)| arguments[*position].field.is_some()) {
+        for (position, &label) in
+            self.module.nodes(parameters).enumerate().filter(|(position, _)| arguments[*position].field.is_some())
+        {
             let field = fields.get(position).copied().unwrap_or(body);
             let escapes = parts.existentials.iter().any(|&var| types.mentions(field, var));
             let selector = types.quantified(&parts.universals, &parts.required, types.function(result, field));
             self.cx.define_value(label, selector, Definition::Field(Field { constructors: vec![id], escapes }));
         }
         let [universals, required, existentials, provided] =
-            [parts.universals.len(), parts.required.len(), parts.existentials.len(), parts.provided.len()].map(|count| count as u32);
+            [parts.universals.len(), parts.required.len(), parts.existentials.len(), parts.provided.len()]
+                .map(|count| count as u32);
         let bidirectional = bidirectional || builders.is_some();
         let synonym = PatternSynonym { universals, required, existentials, provided, arguments, bidirectional };
-        let ty = types.quantified(&parts.universals, &parts.required, types.quantified(&parts.existentials, &parts.provided, body));
+        let ty = types.quantified(
+            &parts.universals,
+            &parts.required,
+            types.quantified(&parts.existentials, &parts.provided, body),
+        );
         self.cx.define_value(name, ty.or_from(body.origin), Definition::PatternSynonym(synonym));
     }
 
     fn parameter_type(&self, name: Name) -> Ty {
-        if let Meaning::Variable(id) = self.resolved.meaning(name) { self.type_of_variable(id) } else { self.cx.after_error() }
+        if let Meaning::Variable(id) = self.resolved.meaning(name) {
+            self.type_of_variable(id)
+        } else {
+            self.cx.after_error()
+        }
     }
 
     /// Infers a synonym that has no signature. Returns whether the bindings have one.
@@ -121,16 +147,26 @@ impl<'a> Terms<'_, 'a> {
         universals.sort_unstable();
         let provided = provided.into_iter().map(|given| types.zonk(given)).collect();
         let parts = Parts { universals: types.well_scoped(&universals), required, existentials, provided };
-        self.define_synonym(decl, &parts, if self.cx.failures.len() > failures { self.cx.after_error() } else { types.zonk(body) });
+        self.define_synonym(
+            decl,
+            &parts,
+            if self.cx.failures.len() > failures { self.cx.after_error() } else { types.zonk(body) },
+        );
         true
     }
 
     /// Checks the pattern of a synonym against its signature, and its way back to an expression.
     pub(super) fn check_synonym(&mut self, binding: &Binding) {
         let signature = self.resolved.variables[binding.variables[0].0].signature.map(|(_, written)| written);
-        let DeclKind::PatternSynonym { name, parameters, bidirectional, pattern, builders, .. } = self.module[binding.decl].kind else { return };
+        let DeclKind::PatternSynonym { name, parameters, bidirectional, pattern, builders, .. } =
+            self.module[binding.decl].kind
+        else {
+            return;
+        };
         let Some(entity) = self.cx.scope.own.id(name).and_then(|id| self.types.world.entity(id)) else { return };
-        let (Definition::PatternSynonym(synonym), ty) = (&entity.definition, self.cx.type_of(entity.id)) else { return };
+        let (Definition::PatternSynonym(synonym), ty) = (&entity.definition, self.cx.type_of(entity.id)) else {
+            return;
+        };
         if self.resolved.uses[binding.uses.clone()].contains(&binding.variables[0]) && signature.is_some() {
             self.cx.refuse(name.span, Term::RecursiveSynonym { name: self.module.name(name) });
         }
@@ -148,25 +184,33 @@ impl<'a> Terms<'_, 'a> {
         for clause in builders.into_iter().flat_map(|builders| self.module.nodes(builders)) {
             let DeclKind::PatternBinding { pattern, rhs, .. } = clause.kind else { continue };
             self.nested(|this| {
-                let result = this.arguments(Owner::Function(name), &builder_patterns(this.module, pattern), expected, &[]);
+                let result =
+                    this.arguments(Owner::Function(name), &builder_patterns(this.module, pattern), expected, &[]);
                 this.rhs(rhs, result.unwrap_or_else(|| this.cx.after_error()).into());
             });
         }
     }
 
-    fn check_matcher(&mut self, synonym: &PatternSynonym, mut ty: Ty, written: Id<Type>, parameters: List<Name>, pattern: Id<Pat>) {
+    fn check_matcher(
+        &mut self,
+        synonym: &PatternSynonym,
+        mut ty: Ty,
+        written: Id<Type>,
+        parameters: List<Name>,
+        pattern: Id<Pat>,
+    ) {
         let (types, span, mut images) = (self.types, self.module[pattern].span, Substitution::default());
         let (mut vars, mut constraints) = (Vec::new(), Vec::new());
         for _ in 0..synonym.universals + synonym.required + synonym.existentials + synonym.provided {
             ty = match types.view(ty) {
                 Node::Forall(var, body) => {
- vars.push(var);
- body
- }
+                    vars.push(var);
+                    body
+                }
                 Node::Qualified(constraint, body) => {
- constraints.push(constraint);
- body
- }
+                    constraints.push(constraint);
+                    body
+                }
                 _ => break,
             };
         }
@@ -180,21 +224,33 @@ impl<'a> Terms<'_, 'a> {
         self.pattern(pattern, types.substitute(result, &images), Binds::New);
         existentials.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut images));
         for (&name, field) in self.module.nodes(parameters).zip(fields) {
-            self.cx.subsume(Site::Expression, name.span, Reason::Use, types.substitute(field, &images), self.parameter_type(name));
+            self.cx.subsume(
+                Site::Expression,
+                name.span,
+                Reason::Use,
+                types.substitute(field, &images),
+                self.parameter_type(name),
+            );
         }
-        provided.iter().for_each(|&constraint| self.cx.solver.want(Goal::Holds(types.substitute(constraint, &images)), span, Reason::Use));
+        provided.iter().for_each(|&constraint| {
+            self.cx.solver.want(Goal::Holds(types.substitute(constraint, &images)), span, Reason::Use)
+        });
     }
 
     /// The first part of a pattern that is no expression, or that is a variable which the synonym does not take.
     fn not_invertible(&self, pattern: Id<Pat>, parameters: List<Name>) -> Option<Id<Pat>> {
         let module = self.module;
-        let is_one_way = |name: Name| {
-            matches!(self.constructor_entity(name).map(|it| &it.definition), Some(Definition::PatternSynonym(it)) if !it.bidirectional)
-        };
+        let is_one_way = |name: Name| matches!(self.constructor_entity(name).map(|it| &it.definition), Some(Definition::PatternSynonym(it)) if !it.bidirectional);
         module.subtree(pattern).find_map(|node| match node {
             ast::Node::Pat(id) => match module[id].kind {
-                PatKind::Wildcard | PatKind::As { .. } | PatKind::View { .. } | PatKind::NPlusK { .. } | PatKind::Or { .. } => Some(id),
-                PatKind::Var { name } => module.nodes(parameters).all(|&own| module.name(own) != module.name(name)).then_some(id),
+                PatKind::Wildcard
+                | PatKind::As { .. }
+                | PatKind::View { .. }
+                | PatKind::NPlusK { .. }
+                | PatKind::Or { .. } => Some(id),
+                PatKind::Var { name } => {
+                    module.nodes(parameters).all(|&own| module.name(own) != module.name(name)).then_some(id)
+                }
                 PatKind::Con { name, .. } | PatKind::Record { name, .. } => is_one_way(name).then_some(id),
                 _ => None,
             },

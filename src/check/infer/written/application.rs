@@ -41,11 +41,13 @@ impl<'a> Reader<'_, 'a> {
         let (head, arguments) = self.spine(id);
         let (mut typed, con) = self.head(head, arguments.len(), expect);
         let own = con.and_then(|con| types.con_id(con)).filter(|&id| self.cx.scope.owns(id));
-        let is_synonym = |con: Con| types.entity(con).is_some_and(|it| matches!(it.definition, Definition::Synonym { .. }));
+        let is_synonym =
+            |con: Con| types.entity(con).is_some_and(|it| matches!(it.definition, Definition::Synonym { .. }));
         let is_liberal = con.is_some_and(is_synonym) && self.cx.has(Extension::LiberalTypeSynonyms);
         let (outer, whole) = (std::mem::replace(&mut self.is_liberal, is_liberal), typed.1);
         for (taken, &(argument, is_kind)) in arguments.iter().enumerate() {
-            let next = if is_kind { Some(self.kind_argument(typed, argument)) } else { self.argument(typed, argument, span) };
+            let next =
+                if is_kind { Some(self.kind_argument(typed, argument)) } else { self.argument(typed, argument, span) };
             typed = next.unwrap_or_else(|| {
                 let (of, result) = (Applied::Type(module[head].span, own), self.cx.kept(typed.1));
                 let excess = Excess { of, taken, given: arguments.len(), whole: self.cx.kept(whole), result };
@@ -61,7 +63,8 @@ impl<'a> Reader<'_, 'a> {
         if let Some(con) = con.filter(|_| types.is_partial(typed.0) && !outer) {
             return self.unsaturated(con, span, arguments.iter().filter(|(_, is_kind)| !is_kind).count());
         }
-        let (failures, around) = (self.cx.failures.len(), Around { declared: own.zip(Some(arguments.len())), ..Around::default() });
+        let (failures, around) =
+            (self.cx.failures.len(), Around { declared: own.zip(Some(arguments.len())), ..Around::default() });
         let result = self.expected(span, typed, expect, around);
         if let Some(declaration) = own.filter(|_| self.cx.failures.len() == failures && !types.is_unknown(result.0)) {
             self.cx.scope.own.span(declaration).into_iter().for_each(|span| self.cx.report.acquit(span));
@@ -81,7 +84,8 @@ impl<'a> Reader<'_, 'a> {
         let families = types.entity(class).and_then(|it| it.as_class()).map_or(&[][..], |class| &class.families);
         let mut families = families.iter().map(|&id| types.con(id));
         families.clone().find(|&family| types.con_name(family) == text).ok_or_else(|| {
-            let (class, others) = (types.con_name(class), families.by_ref().map(|family| types.con_name(family)).collect());
+            let (class, others) =
+                (types.con_name(class), families.by_ref().map(|family| types.con_name(family)).collect());
             self.cx.refuse(name.span, Instance::UnknownMethod { name: text, class, owner: None, others })
         })
     }
@@ -175,7 +179,13 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// The constructor that a name means, or else an unknown type.
-    pub(in crate::check::infer) fn constructor(&mut self, name: Name, ticked: bool, arguments: usize, expect: Expect) -> Result<Con, Ty> {
+    pub(in crate::check::infer) fn constructor(
+        &mut self,
+        name: Name,
+        ticked: bool,
+        arguments: usize,
+        expect: Expect,
+    ) -> Result<Con, Ty> {
         let (types, text) = (self.types, self.module.name(name));
         if let Some(id) = built_in::spelled(if ticked { Space::Value } else { Space::Type }, text) {
             return Ok(types.con(self.sort_of_tuple(id, arguments, expect)));
@@ -195,7 +205,9 @@ impl<'a> Reader<'_, 'a> {
         let con = types.con(entry.id);
         let violation = match entry.sort {
             Sort::PatternSynonym => Some(Written::Unpromotable { name: text }),
-            Sort::Constructor if !ticked && !self.cx.has(Extension::DataKinds) => Some(Written::Unpromoted { name: text }),
+            Sort::Constructor if !ticked && !self.cx.has(Extension::DataKinds) => {
+                Some(Written::Unpromoted { name: text })
+            }
             _ if self.cx.scope.owns(entry.id) && !types.is_announced(con) => Some(Written::UsedTooEarly { name: text }),
             _ => None,
         };
@@ -216,7 +228,9 @@ impl<'a> Reader<'_, 'a> {
         let is_promoted = ticked || self.cx.has(Extension::DataKinds);
         match (as_type, matches!(as_type, Lookup::Missing).then(|| scope.lookup(Space::Value, text))) {
             (Lookup::Found(entry), _) => Ok(entry),
-            (_, Some(Lookup::Found(entry))) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => Ok(entry),
+            (_, Some(Lookup::Found(entry))) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => {
+                Ok(entry)
+            }
             (_, Some(found @ (Lookup::Unknown | Lookup::Ambiguous))) if is_promoted => Err(found),
             _ => Err(as_type),
         }
@@ -225,7 +239,9 @@ impl<'a> Reader<'_, 'a> {
     /// `(,)` with all its arguments is a tuple of constraints where one is expected.
     fn sort_of_tuple(&self, id: EntityId, arguments: usize, expect: Expect) -> EntityId {
         match (built_in::shape(id), expect) {
-            (Some((built_in::Shape::Tuple, size)), Expect::Kind(kind)) if size == arguments && self.types.is_constraint_kind(kind) => {
+            (Some((built_in::Shape::Tuple, size)), Expect::Kind(kind))
+                if size == arguments && self.types.is_constraint_kind(kind) =>
+            {
                 built_in::Shape::Constraints.of(size)
             }
             _ => id,

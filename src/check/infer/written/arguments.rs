@@ -68,7 +68,9 @@ impl Reader<'_, '_> {
             ExprKind::EmbeddedType { ty } => return self.read(ty, Expect::Kind(expected)),
             ExprKind::Literal { literal } => return self.literal(literal, span),
             ExprKind::App { function, argument } => return applied(self, function, &[argument]),
-            ExprKind::Infix { left, operator, right, guessed: false } => return applied(self, operator, &[left, right]),
+            ExprKind::Infix { left, operator, right, guessed: false } => {
+                return applied(self, operator, &[left, right]);
+            }
             ExprKind::Hole => types.fresh_named(expected, Range::Monotype, "_"),
             ExprKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_some() => self.variable(name),
             ExprKind::Var { name } if !is_operator(module.name(name)) => self.cx.refuse(span, Term::ValueAsType),

@@ -46,7 +46,8 @@ pub(in crate::check::infer) fn free_variables(module: &Module, types: impl IntoI
                 found.extend((bound.get(text).is_none_or(|&count| count == 0) && seen.insert(text)).then_some(name));
             }
             TypeKind::Con { .. } | TypeKind::Splice { .. } => {}
-            TypeKind::App { function: one, argument: other } | TypeKind::Function { argument: one, result: other, multiplicity: None, .. } => {
+            TypeKind::App { function: one, argument: other }
+            | TypeKind::Function { argument: one, result: other, multiplicity: None, .. } => {
                 pending.extend([Step::Visit(other), Step::Visit(one)]);
             }
             TypeKind::Forall { binders, body, .. } => {
@@ -55,10 +56,14 @@ pub(in crate::check::infer) fn free_variables(module: &Module, types: impl IntoI
                     pending.extend([Step::Bind(binder.name)].into_iter().chain(binder.kind.map(Step::Visit)));
                 }
             }
-            TypeKind::Record { fields } => pending.extend(module.nodes(fields).rev().map(|field| Step::Visit(field.ty))),
+            TypeKind::Record { fields } => {
+                pending.extend(module.nodes(fields).rev().map(|field| Step::Visit(field.ty)))
+            }
             _ => {
                 let parts = module.children(id).into_iter().rev();
-                pending.extend(parts.filter_map(|part| if let Node::Type(part) = part { Some(Step::Visit(part)) } else { None }));
+                pending.extend(
+                    parts.filter_map(|part| if let Node::Type(part) = part { Some(Step::Visit(part)) } else { None }),
+                );
             }
         }
     }
@@ -106,7 +111,11 @@ impl<'a> Reader<'_, 'a> {
         let bind = |binder: &Binder| {
             let kind = binder.kind.map_or_else(|| types.fresh(Ty::STAR), |kind| self.kind(kind));
             let ty = self.bind(module.name(binder.name), kind, binding);
-            types.as_var(ty).filter(|_| binder.inferred).into_iter().for_each(|var| types.set_visibility(var, Visibility::Inferred));
+            types
+                .as_var(ty)
+                .filter(|_| binder.inferred)
+                .into_iter()
+                .for_each(|var| types.set_visibility(var, Visibility::Inferred));
             ty
         };
         module.nodes(binders).map(bind).collect()
@@ -115,8 +124,11 @@ impl<'a> Reader<'_, 'a> {
     /// The skolems of a `forall`.
     pub(in crate::check::infer) fn explicit(&mut self, binders: List<Binder>, visibility: Visibility) -> Vec<Var> {
         let types = self.types;
-        let vars: Vec<Var> = self.binders(binders, Binding::Skolem).into_iter().filter_map(|ty| types.as_var(ty)).collect();
-        vars.iter().filter(|_| visibility == Visibility::Required).for_each(|&var| types.set_visibility(var, visibility));
+        let vars: Vec<Var> =
+            self.binders(binders, Binding::Skolem).into_iter().filter_map(|ty| types.as_var(ty)).collect();
+        vars.iter()
+            .filter(|_| visibility == Visibility::Required)
+            .for_each(|&var| types.set_visibility(var, visibility));
         vars
     }
 }

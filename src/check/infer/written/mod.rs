@@ -12,8 +12,8 @@ pub(super) use signature::{explicit_names, generalise_kinds, outer_forall};
 
 use super::Context;
 use crate::check::failure::Around;
-use crate::check::interface::built_in::{self, Shape};
 use crate::check::interface::Visibility;
+use crate::check::interface::built_in::{self, Shape};
 use crate::check::report::Gap;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Con, Node, Range, Reason, Site, Ty, Types, Tys};
@@ -48,7 +48,15 @@ pub(super) struct Reader<'c, 'a> {
 
 impl<'c, 'a> Reader<'c, 'a> {
     pub(super) fn new(cx: &'c mut Context<'a>, cause: Cause) -> Reader<'c, 'a> {
-        Reader { types: cx.types, module: cx.module, cx, cause, has_wildcards: false, is_liberal: false, associated: None }
+        Reader {
+            types: cx.types,
+            module: cx.module,
+            cx,
+            cause,
+            has_wildcards: false,
+            is_liberal: false,
+            associated: None,
+        }
     }
 
     pub(super) fn with_wildcards(self) -> Self {
@@ -66,7 +74,10 @@ impl<'c, 'a> Reader<'c, 'a> {
     /// A type, and its kind.
     pub(super) fn read(&mut self, id: Id<Type>, expect: Expect) -> (Ty, Ty) {
         let (ty, kind) = deep(|| self.read_here(id, expect));
-        (if ty.origin == Default::default() { self.types.sourced(ty, self.module[id].span, self.cause) } else { ty }, kind)
+        (
+            if ty.origin == Default::default() { self.types.sourced(ty, self.module[id].span, self.cause) } else { ty },
+            kind,
+        )
     }
 
     /// The constraints before a `=>`.
@@ -88,7 +99,9 @@ impl<'c, 'a> Reader<'c, 'a> {
         let (ty, kind) = match kind {
             TypeKind::Paren { inner } | TypeKind::Annotated { ty: inner, .. } => return self.read(inner, expect),
             TypeKind::Con { name, ticked: false } if module.name(name) == "()" => self.tuple(List::EMPTY, expect),
-            TypeKind::Infix { guessed: true, .. } => return self.unknown(self.cx.skip("operators of unknown fixity", span)),
+            TypeKind::Infix { guessed: true, .. } => {
+                return self.unknown(self.cx.skip("operators of unknown fixity", span));
+            }
             TypeKind::Var { .. } | TypeKind::Con { .. } | TypeKind::App { .. } | TypeKind::KindApp { .. } => {
                 return self.application(id, expect);
             }
@@ -138,10 +151,13 @@ impl<'c, 'a> Reader<'c, 'a> {
                 (self.cx.implicit_parameter(module[name], ty), Ty::CONSTRAINT)
             }
             TypeKind::Splice { .. } => {
-                return self.unknown(types.unknown(types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span)));
+                return self
+                    .unknown(types.unknown(types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span)));
             }
             // Each of these has had its error.
-            TypeKind::Wildcard | TypeKind::Record { .. } | TypeKind::Error => return self.unknown(self.cx.after_error()),
+            TypeKind::Wildcard | TypeKind::Record { .. } | TypeKind::Error => {
+                return self.unknown(self.cx.after_error());
+            }
         };
         self.expected(span, (ty, kind), expect, Around::default())
     }
@@ -198,7 +214,11 @@ impl<'c, 'a> Reader<'c, 'a> {
             Expect::Kind(wanted) if wanted.is(kind) => return (ty, kind),
             _ => self.kind_for(expect),
         };
-        if self.cx.fit_around(Site::Type, span, [wanted, kind], around) { (ty, kind) } else { self.unknown(self.cx.after_error()) }
+        if self.cx.fit_around(Site::Type, span, [wanted, kind], around) {
+            (ty, kind)
+        } else {
+            self.unknown(self.cx.after_error())
+        }
     }
 
     fn multiplicity(&mut self, written: Option<Id<Type>>, span: Span) {
@@ -233,14 +253,19 @@ impl<'c, 'a> Reader<'c, 'a> {
             Expect::Open => Some(Ty::STAR),
             Expect::Any => None,
         };
-        let read: Vec<(Ty, Ty)> = module.ids(items).map(|item| self.read(item, known.map_or(Expect::Any, Expect::Kind))).collect();
+        let read: Vec<(Ty, Ty)> =
+            module.ids(items).map(|item| self.read(item, known.map_or(Expect::Any, Expect::Kind))).collect();
         let kind = known.or_else(|| read.iter().find_map(|&(_, kind)| sort(kind)));
         let is_unknown = |ty: Ty| types.is_unknown(ty);
-        if kind.is_none() && (read.iter().any(|&(_, kind)| is_unknown(kind)) || matches!(expect, Expect::Kind(it) if is_unknown(it))) {
+        if kind.is_none()
+            && (read.iter().any(|&(_, kind)| is_unknown(kind)) || matches!(expect, Expect::Kind(it) if is_unknown(it)))
+        {
             return self.unknown(self.cx.after_error());
         }
         let kind = kind.unwrap_or(Ty::STAR);
-        let fit = |(item, typed)| self.expected(module[item].span, typed, Expect::Kind(kind), Around::default()).0;
+        let fit = |(item, typed): (Id<Type>, (Ty, Ty))| {
+            self.expected(module[item].span, typed, Expect::Kind(kind), Around::default()).0
+        };
         let parts: Tys = module.ids(items).zip(read).map(fit).collect();
         let shape = if kind.is(Ty::STAR) { Shape::Tuple } else { Shape::Constraints };
         (types.named(shape.of(parts.len()), &parts), kind)

@@ -30,8 +30,11 @@ pub(in crate::check::infer) fn generalise_kinds(cx: &mut Context<'_>, mark: usiz
     let stuck = cx.solver.take(mark);
     let waiting: FxHashSet<Meta> = stuck.iter().flat_map(|it| it.goal.types()).flat_map(|ty| types.metas(ty)).collect();
     cx.solver.put_back(stuck);
-    let (mut seen, mut metas) = (FxHashSet::default(), Vec::from_iter(parts.iter().flat_map(|&part| types.metas(part))));
-    metas.retain(|&meta| types.meta_level(meta) > outer && seen.insert(meta) && (outer == 0 || !waiting.contains(&meta)));
+    let (mut seen, mut metas) =
+        (FxHashSet::default(), Vec::from_iter(parts.iter().flat_map(|&part| types.metas(part))));
+    metas.retain(|&meta| {
+        types.meta_level(meta) > outer && seen.insert(meta) && (outer == 0 || !waiting.contains(&meta))
+    });
     if !cx.has(Extension::PolyKinds) {
         let is_kind = |&meta: &Meta| types.meta_hint(meta) != "_" && types.range(meta) != Range::Variable;
         for meta in metas.iter().copied().filter(is_kind) {
@@ -48,12 +51,20 @@ impl<'a> Reader<'_, 'a> {
     pub(in crate::check::infer) fn outer_variables(&mut self, id: Id<Type>, binding: Binding) -> (Vec<Ty>, Id<Type>) {
         match outer_forall(self.module, id) {
             (Some(binders), body) => (self.binders(binders, binding), body),
-            (None, _) => (self.implicit(&free_variables(self.module, [id]), binding).into_iter().map(|(_, ty)| ty).collect(), id),
+            (None, _) => {
+                (self.implicit(&free_variables(self.module, [id]), binding).into_iter().map(|(_, ty)| ty).collect(), id)
+            }
         }
     }
 
     /// Ends a signature that was read one level in: gives all its variables, with its kinds generalised.
-    pub(in crate::check::infer) fn close(&mut self, mark: usize, bound: &[Ty], parts: &[Ty], is_ordered: bool) -> Vec<Var> {
+    pub(in crate::check::infer) fn close(
+        &mut self,
+        mark: usize,
+        bound: &[Ty],
+        parts: &[Ty],
+        is_ordered: bool,
+    ) -> Vec<Var> {
         let types = self.types;
         let inferred = generalise_kinds(self.cx, mark, &[bound, parts].concat());
         let own: Vec<Var> = bound.iter().filter_map(|&ty| types.as_var(ty)).collect();

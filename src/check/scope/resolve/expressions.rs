@@ -184,7 +184,8 @@ impl Resolver<'_, '_> {
         let omitted = omitted.unwrap_or_default();
         // Each is taken from a variable that is not imported, and is not the field's own selector.
         let mut variable = |name: &str| self.local(name).or_else(|| self.resolved.top_level.get(name).copied());
-        let used: Vec<_> = omitted.into_iter().filter_map(|(position, name)| Some((position, variable(name)?))).collect();
+        let used: Vec<_> =
+            omitted.into_iter().filter_map(|(position, name)| Some((position, variable(name)?))).collect();
         used.iter().for_each(|&(_, variable)| self.depend_on(variable));
         self.resolved.wildcards.insert(id.into(), used);
     }

@@ -2,10 +2,10 @@
 
 use super::missing::Fault;
 use super::{Binders, Meaning, Resolver, VariableId};
+use crate::check::graph;
 use crate::check::interface::Space;
 use crate::check::report::arguments;
 use crate::check::scope::{duplicate, nearest};
-use crate::check::graph;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{CLAUSE_ARITY, DUPLICATE_DEFINITION, MISSING_BINDING};
 use crate::diagnostic::codes::gates::MISPLACED_DECLARATION;
@@ -212,7 +212,8 @@ impl<'a> Resolver<'_, 'a> {
                 self.report.error(error.label(earlier.span, "the first is here"));
             }
             None => {
-                let is_partial = self.module.has_extension(Extension::PartialTypeSignatures) && is_partial(self.module, ty);
+                let is_partial =
+                    self.module.has_extension(Extension::PartialTypeSignatures) && is_partial(self.module, ty);
                 let variable = &mut self.resolved.variables[id.0];
                 (variable.signature, variable.is_inferred) = (Some((name, ty)), is_partial);
             }

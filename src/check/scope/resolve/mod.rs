@@ -274,8 +274,10 @@ impl<'a> Resolver<'_, 'a> {
     fn hole(&mut self, span: Span) {
         const LISTED: usize = 40;
         let recent = self.locals.since(self.locals.len().saturating_sub(LISTED));
-        let mut visible: Vec<VariableId> =
-            recent.filter(|&(name, id)| self.locals.get(name).is_some_and(|(_, own)| own == id)).map(|(_, id)| id).collect();
+        let mut visible: Vec<VariableId> = recent
+            .filter(|&(name, id)| self.locals.get(name).is_some_and(|(_, own)| own == id))
+            .map(|(_, id)| id)
+            .collect();
         visible.reverse();
         self.resolved.holes.insert(span, visible);
     }

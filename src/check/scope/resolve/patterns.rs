@@ -18,7 +18,9 @@ impl<'a> Resolver<'_, 'a> {
         let given: FxHashSet<&str> = given.iter().map(|&name| self.module.split_name(name).1).collect();
         let mut omitted = Vec::new();
         for (position, argument) in self.scope.arguments(entry.id)?.iter().enumerate() {
-            let Some((name, id)) = argument.field.as_ref().filter(|(name, _)| !given.contains(&**name)) else { continue };
+            let Some((name, id)) = argument.field.as_ref().filter(|(name, _)| !given.contains(&**name)) else {
+                continue;
+            };
             if self.scope.anywhere(Space::Value, name).any(|entry| entry.id == *id) {
                 omitted.push((position, &**name));
             } else if self.scope.may_have(Space::Value, name) {

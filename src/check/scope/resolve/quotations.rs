@@ -72,7 +72,9 @@ impl Resolver<'_, '_> {
                     }
                     _ => None,
                 },
-                Node::Decl(id) if let DeclKind::Splice { expr } = module[id].kind => Some((expr, SpliceSort::Declarations)),
+                Node::Decl(id) if let DeclKind::Splice { expr } = module[id].kind => {
+                    Some((expr, SpliceSort::Declarations))
+                }
                 Node::Pat(id) if let PatKind::Splice { expr } = module[id].kind => Some((expr, SpliceSort::Pattern)),
                 Node::Expr(id) if matches!(module[id].kind, ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. }) => {
                     Some((id, SpliceSort::Expression))
@@ -95,7 +97,9 @@ impl Resolver<'_, '_> {
         }
         self.at_stage(-1, false, |this| match this.module[id].kind {
             ExprKind::Splice { body, .. } => this.expression(body),
-            ExprKind::QuasiQuote { quoter, .. } => this.variable(this.module[quoter], this.module.name(this.module[quoter])),
+            ExprKind::QuasiQuote { quoter, .. } => {
+                this.variable(this.module[quoter], this.module.name(this.module[quoter]))
+            }
             _ => this.expression(id),
         });
         // What it gives may use any variable.

@@ -39,7 +39,9 @@ impl<'a> Resolver<'_, 'a> {
                 }
                 StmtKind::Let { bindings } => self.local_group(bindings),
                 StmtKind::Rec { statements } => deep(|| self.recursive(statements, block, span)),
-                StmtKind::Transform { using, key } | StmtKind::Group { key, using } => self.transform(id, using, key, first),
+                StmtKind::Transform { using, key } | StmtKind::Group { key, using } => {
+                    self.transform(id, using, key, first)
+                }
                 StmtKind::Parallel { branches } => self.parallel(branches, block),
             }
         }
@@ -81,7 +83,8 @@ impl<'a> Resolver<'_, 'a> {
         }
         self.statements(statements, block);
         stand_ins.retain(|id| self.resolved.variables[id.0].uses > 0);
-        let tied = |stand_in: VariableId| Some((stand_in, self.locals.get(self.resolved.variables[stand_in.0].name)?.1));
+        let tied =
+            |stand_in: VariableId| Some((stand_in, self.locals.get(self.resolved.variables[stand_in.0].name)?.1));
         let knot: Vec<(VariableId, VariableId)> = stand_ins.into_iter().filter_map(tied).collect();
         for &(stand_in, bound) in &knot {
             self.resolved.variables[bound.0].uses += self.resolved.variables[stand_in.0].uses;

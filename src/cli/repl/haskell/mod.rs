@@ -4,10 +4,10 @@ mod input;
 mod module;
 
 use super::{Action, Dialect, Reply, TYPED};
+use crate::check::Wanted;
 use crate::cli::listing;
 use crate::diagnostic::codes::check::{MISSING_BINDING, NOT_IN_SCOPE};
 use crate::diagnostic::{Diagnostic, words};
-use crate::legacy::Wanted;
 use crate::project::{Analysis, Config, Workspace};
 use crate::syntax::ast::DeclKind;
 use crate::syntax::options::Options;

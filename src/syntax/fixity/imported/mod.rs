@@ -36,6 +36,11 @@ pub(crate) trait ModuleFixities {
     /// The outline of a module, which may have to be read first.
     fn outline(&self, module: ModuleId) -> Option<Arc<Outline>>;
 
+    /// The fixity of an operator, as written in `module`, if the interface of an import surely supplies it.
+    fn exact(&self, _module: &Module, _operator: &str, _is_type: bool) -> Option<Fixity> {
+        None
+    }
+
     /// Where to keep answers for the other modules of the same run.
     fn memo(&self) -> Option<&Memo> {
         None
@@ -67,7 +72,7 @@ pub(crate) fn imported_fixity(
     is_type: bool,
 ) -> Option<(Fixity, bool)> {
     let (qualifier, name) = split_qualifier(operator);
-    if let Some(&fixity) = options.fixities.get(name) {
+    if let Some(fixity) = options.fixities.get(name).copied().or_else(|| project.exact(module, operator, is_type)) {
         return Some((fixity, true));
     }
     let prelude = outline::has_implicit_prelude(module).then_some((ImportHead::PRELUDE, None));

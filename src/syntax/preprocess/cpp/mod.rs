@@ -30,8 +30,16 @@ pub(super) fn run(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(String, SourceMap), Refusal> {
     let (text, joins) = splice::join_lines(text, diagnostics);
-    let mut macros = predefined::macros(options.ghc_version);
-    options.defines.iter().chain(defines).for_each(|define| macros.apply(define));
+    let is_unsettled = |define: &&Define| {
+        define.text.as_deref() != Some("\"0\"") || options.versions.iter().all(|it| it.name != define.name)
+    };
+    let mut macros = predefined::macros(options.settings.ghc_version.unwrap_or_default());
+    options
+        .versions
+        .iter()
+        .chain(options.defines.iter().filter(is_unsettled))
+        .chain(defines)
+        .for_each(|define| macros.apply(define));
     let mut cpp = Preprocessor {
         options,
         macros,

@@ -1,0 +1,125 @@
+//! From a failure to its likely cause, and to words.
+
+mod arity;
+mod custom;
+mod hints;
+mod holes;
+mod instance;
+mod kinds;
+mod mismatch;
+mod origins;
+mod repair;
+mod suspects;
+mod unsolved;
+mod violations;
+
+use super::failure::{Failure, Problem};
+use super::report::Report;
+use super::scope::{Resolved, Scope};
+use super::types::{Con, OriginId, Printer, Ty, Types};
+use super::world::Known;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::words::quoted;
+use crate::source::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+struct Explainer<'r, 'a> {
+    types: &'a Types<'a>,
+    scope: &'a Scope<'a>,
+    resolved: &'a Resolved<'a>,
+    report: &'r mut Report,
+    blame: Blame,
+}
+
+/// What has been blamed so far, so that one mistake gives one error.
+#[derive(Default)]
+struct Blame {
+    /// Whether the definition has had a failure before this one.
+    is_later: bool,
+    /// The origins that have been on the wrong side of an error.
+    origins: FxHashSet<OriginId>,
+    /// The class and type constructor of each missing instance that a `deriving` clause would supply.
+    instances: FxHashSet<(Con, Option<Con>)>,
+    /// How many places ask in vain for an instance for the type from each origin.
+    weights: FxHashMap<OriginId, u32>,
+}
+
+/// Adds an error to the report for each failure that does not follow from an earlier one.
+pub(super) fn explain<'a>(
+    failures: &[Failure<'a>],
+    types: &'a Types<'a>,
+    scope: &'a Scope<'a>,
+    resolved: &'a Resolved<'a>,
+    report: &mut Report,
+) {
+    let mut explainer = Explainer { types, scope, resolved, report, blame: Blame::default() };
+    for definition in failures.chunk_by(|one, other| one.definition == other.definition) {
+        explainer.weigh(definition);
+        for (position, failure) in definition.iter().enumerate() {
+            explainer.blame.is_later = position > 0;
+            if let Some(error) = explainer.failure(failure) {
+                let error = explainer.with_repair(error, failure.repair.as_ref());
+                explainer.report.error(error);
+            }
+        }
+    }
+}
+
+impl<'a> Explainer<'_, 'a> {
+    fn failure(&mut self, failure: &Failure<'a>) -> Option<Diagnostic> {
+        match &failure.problem {
+            Problem::Mismatch(mismatch) => self.mismatch(failure.span, mismatch),
+            Problem::Unsolved(unsolved) => self.unsolved(unsolved),
+            Problem::Excess(excess) => self.excess(failure.span, excess),
+            Problem::Hole(hole) => Some(self.hole(failure.span, hole)),
+            Problem::Violation(violation) => Some(self.violation(failure.span, violation)),
+            Problem::Reported => None,
+        }
+    }
+
+    /// Whether one of these types was inferred from something that an earlier error has already put in doubt.
+    fn is_repeat(&mut self, parts: &[Ty]) -> bool {
+        let is_inferred = |ty: &&Ty| self.types.origin_of(**ty).is_some_and(|origin| !origin.cause.is_declared());
+        let origins: Vec<OriginId> = parts.iter().filter(is_inferred).map(|ty| ty.origin).collect();
+        let is_repeat = origins.iter().any(|origin| self.blame.origins.contains(origin));
+        self.blame.origins.extend(origins);
+        is_repeat
+    }
+
+    /// A type in backticks.
+    fn show(&self, ty: Ty) -> String {
+        Printer::new(self.types, &[ty]).quote(ty)
+    }
+
+    /// Types in backticks, with the same name for a variable in all.
+    fn show_all<const N: usize>(&self, all: [Ty; N]) -> [String; N] {
+        let mut printer = Printer::new(self.types, &all);
+        all.map(|ty| printer.quote(ty))
+    }
+
+    fn text(&self, span: Span) -> &'a str {
+        self.scope.text.get(span.range()).unwrap_or_default()
+    }
+
+    /// The user's text in backticks.
+    fn excerpt(&self, span: Span) -> String {
+        quoted(self.text(span))
+    }
+
+    /// The user's text in backticks if it is short, or else `otherwise`.
+    fn subject(&self, span: Span, otherwise: &str) -> String {
+        const LONGEST: usize = 30;
+        let text = self.text(span);
+        let is_short = (1..=LONGEST).contains(&text.len()) && !text.contains(['\n', '`']);
+        if is_short { quoted(text) } else { otherwise.to_owned() }
+    }
+
+    fn is(&self, ty: Ty, among: &[Known]) -> bool {
+        self.types.head_known(ty).is_some_and(|known| among.contains(&known))
+    }
+
+    /// Whether the user has the source of the declaration of a constructor.
+    fn is_users(&self, con: Con) -> bool {
+        self.types.con_id(con).is_some_and(|id| self.types.world.is_source(id.module))
+    }
+}

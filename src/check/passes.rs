@@ -1,0 +1,105 @@
+//! The passes of one check, in their order, and the interface that they leave.
+
+use super::infer::{self, Context, Task};
+use super::interface::{EntityId, Space, Unseen};
+use super::report::Report;
+use super::scope::{self, Home, Imports, Lookup, Meaning, Resolved, Scope, Supplied};
+use super::solve::Solver;
+use super::types::Types;
+use super::world::{Imported, Storage, World};
+use super::{Checked, Wanted, explain, trust};
+use crate::syntax::Parsed;
+use crate::syntax::ast::{DeclKind, ExprKind, Name, Node, Pragma, TypeKind};
+use crate::syntax::extensions::Extension;
+use crate::syntax::options::GhcVersion;
+use std::sync::Arc;
+
+/// The diagnostics are left in the report.
+pub(super) fn run(
+    parsed: &Parsed,
+    text: &str,
+    imports: &dyn Imports,
+    supplied: &Supplied<'_>,
+    wanted: Wanted,
+) -> (Checked, Report) {
+    let (module, settings, view) = (parsed.module(), trust::settings(parsed), imports.view());
+    let name = module.header().map_or("Main", |header| module.name(header.name));
+    let (mut interface, storage) = (imports.blank_interface(name), Storage::default());
+    let world = World::new(interface.id, &**view.set(), supplied.modules.iter(), &storage);
+    let (home, mut report) =
+        (Home { module, text, name, world: &world, is_partial: settings.partial, view }, Report::default());
+    report.errors.extend_from_slice(&supplied.errors);
+    let sources = scope::sources(module, supplied, &mut report);
+    let own = scope::declare(home, &sources, settings.boot, &mut report);
+    let scope = Scope::new(home, &own, &sources);
+    let resolved = scope::resolve(&scope, settings.boot, &mut report);
+    interface.exports = scope::exports(&scope, &mut report);
+    note_unseen(&scope, &resolved);
+
+    let (types, in_scope) = (Types::new(&world), |name: &str, id: EntityId| scope.has_value(name, id));
+    let mut solver = Solver::new(&types, &in_scope);
+    solver.defaults.extended = wanted.interactive || module.has_extension(Extension::ExtendedDefaultRules);
+    solver.defaults.strings = module.has_extension(Extension::OverloadedStrings);
+    solver.defaults.equalities = settings.ghc_version.is_some_and(|version| version >= GhcVersion::new(9, 12, 1));
+    solver.defaults.unlimited = settings.deep_reductions;
+    let mut cx = Context::new(&scope, &types, solver, settings.ghc_version, wanted.names);
+    cx.report = report;
+    let needs_main = name == "Main" && !wanted.interactive && !settings.other_main;
+    let inferred = infer::infer(&mut cx, &resolved, Task { wanted, is_outline: settings.boot, needs_main });
+    let mut report = std::mem::take(&mut cx.report);
+    report.gaps.extend(types.gaps());
+    if !wanted.interface_only {
+        explain::explain(&cx.failures, &types, &scope, &resolved, &mut report);
+    }
+
+    interface.declarations = world.declarations();
+    interface.declarations.complete_sets = complete_sets(&scope, &resolved);
+    interface.orphans.clone_from(&world.orphans);
+    if cx.solver.tables.export(&mut interface.declarations) {
+        interface.orphans.push(interface.id);
+    }
+    (interface.boot, interface.unseen) = (settings.boot, world.unseen());
+    let source =
+        |import: &Imported<'_>| if let Imported::Source(source) = import { Some(Arc::clone(source)) } else { None };
+    interface.imports = supplied.modules.iter().filter_map(source).collect();
+    (Checked::new(interface, inferred.types, inferred.names), report)
+}
+
+/// Tells the world of the code in this module that may declare instances, and that is not read.
+fn note_unseen(scope: &Scope<'_>, resolved: &Resolved<'_>) {
+    let (module, Home { world, name, .. }) = (scope.module, scope.home);
+    let entity = |space: Space, name: Name| match (resolved.meaning(name), scope.search(space, module.name(name))) {
+        (Meaning::Global(entry), _) | (_, Lookup::Found(entry)) => Some(entry.id),
+        _ => None,
+    };
+    let named = |node: Node| match node {
+        Node::Expr(id) => match module[id].kind {
+            ExprKind::Var { name } | ExprKind::Con { name } => entity(Space::Value, name),
+            ExprKind::QuasiQuote { quoter, .. } => entity(Space::Value, module[quoter]),
+            ExprKind::QuoteName { of_type, name } => entity(if of_type { Space::Type } else { Space::Value }, name),
+            _ => None,
+        },
+        Node::Type(id) if let TypeKind::Con { name, .. } = module[id].kind => entity(Space::Type, name),
+        _ => None,
+    };
+    for decl in module.nodes(module.declarations()) {
+        match decl.kind {
+            DeclKind::Splice { expr } => {
+                let named = module.subtree(expr).filter_map(named).collect();
+                world.add_unseen(Unseen::Splice { module: world.home, module_name: name.into(), named });
+            }
+            DeclKind::Error { .. } => world.add_unseen(Unseen::Broken(name.into())),
+            _ => {}
+        }
+    }
+}
+
+fn complete_sets(scope: &Scope<'_>, resolved: &Resolved<'_>) -> Vec<Vec<EntityId>> {
+    let module = scope.module;
+    let entity = |&name: &Name| if let Meaning::Global(entry) = resolved.meaning(name) { Some(entry.id) } else { None };
+    let sets = module.nodes(module.declarations()).filter_map(|decl| match decl.kind {
+        DeclKind::Pragma { pragma: Pragma::Complete { names, .. } } => module.nodes(names).map(entity).collect(),
+        _ => None,
+    });
+    sets.collect()
+}

@@ -1,4 +1,0 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-module Control.Monad.Fail (MonadFail(..)) where
-
-import Offside.Prelude (MonadFail(..))

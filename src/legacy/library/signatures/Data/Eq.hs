@@ -1,4 +1,0 @@
-{-# LANGUAGE NoImplicitPrelude #-}
-module Data.Eq (Eq(..)) where
-
-import Offside.Prelude (Eq(..))

@@ -1,5 +1,0 @@
--- offside: open
-{-# LANGUAGE NoImplicitPrelude #-}
-module Unsafe.Coerce (unsafeCoerce) where
-
-unsafeCoerce :: a -> b

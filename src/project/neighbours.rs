@@ -1,0 +1,89 @@
+//! The rest of the project, as one module sees it.
+
+use super::analysis::Run;
+use super::libraries::Libraries;
+use super::modules::Unit;
+use crate::check::interface::{self, SourceInterface, local_unit};
+use crate::check::{Found, Imports, Supplied};
+use crate::libraries::View;
+use crate::syntax::ast::Module;
+use crate::syntax::fixity::Fixity;
+use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
+use std::sync::Arc;
+
+/// For the fixities of its operators.
+pub(super) struct Fixities<'a> {
+    pub(super) run: &'a Run<'a>,
+    pub(super) unit: &'a Unit,
+    /// The interfaces of its imports, unless only its syntax is wanted.
+    pub(super) supplied: Option<&'a Supplied<'a>>,
+}
+
+impl ModuleFixities for Fixities<'_> {
+    fn origin(&self, importer: Option<ModuleId>, module: &str, package: Option<&str>) -> Origin {
+        let other = importer.map(|id| self.run.workspace.unit(id));
+        let shape = other.as_deref().unwrap_or(self.unit).shape.get().and_then(Option::as_ref);
+        shape.map_or(Origin::Unknown, |shape| self.run.workspace.origin(&shape.scope, module, package))
+    }
+
+    fn outline(&self, id: ModuleId) -> Option<Arc<Outline>> {
+        self.run.shape(id, &self.run.workspace.unit(id)).map(|shape| Arc::clone(&shape.outline))
+    }
+
+    fn exact(&self, module: &Module, operator: &str, is_type: bool) -> Option<Fixity> {
+        self.supplied?.fixity(module, operator, is_type)
+    }
+
+    fn memo(&self) -> Option<&Memo> {
+        Some(&self.run.fixities)
+    }
+}
+
+/// For its check.
+pub(super) struct Neighbours<'a> {
+    pub(super) run: &'a Run<'a>,
+    pub(super) unit: &'a Unit,
+    pub(super) libraries: Arc<Libraries>,
+}
+
+impl Imports for Neighbours<'_> {
+    fn find(&self, module: &str, package: Option<&str>, source: bool) -> Found {
+        let (workspace, Some(Some(shape))) = (self.run.workspace, self.unit.shape.get()) else {
+            return Found::Unreadable;
+        };
+        match workspace.supplier(&shape.scope, module, package, source) {
+            Origin::Library => Found::Foreign,
+            Origin::Unknown => Found::Unreadable,
+            Origin::Project(id) => {
+                let unit = workspace.unit(id);
+                // A file that calls itself something else is not the module that was meant.
+                let is_meant = unit.outline().is_some_and(|outline| *outline.name == *module);
+                let interface = unit.exports.get().filter(|_| is_meant).and_then(|exports| exports.interface.clone());
+                interface.map_or(Found::Unreadable, Found::Module)
+            }
+        }
+    }
+
+    fn view(&self) -> &View {
+        &self.libraries.view
+    }
+
+    fn blank_interface(&self, name: &str) -> SourceInterface {
+        let owner = self.unit.home.owner.as_ref();
+        let unit = owner.map_or_else(String::new, |owner| local_unit(&owner.package.name, &owner.component().name));
+        let mut interface = SourceInterface::empty(interface::ModuleId::new(&unit, name), name);
+        interface.package = owner.map_or("", |owner| &owner.package.name).into();
+        interface
+    }
+
+    fn is_exhaustive(&self) -> bool {
+        self.unit.home.owner.as_ref().is_some_and(|owner| {
+            let component = owner.component();
+            !component.dormant && component.renamed.is_empty() && component.lists(&self.unit.path)
+        })
+    }
+
+    fn modules(&self) -> Vec<&str> {
+        self.unit.home.owner.iter().flat_map(|owner| &owner.component().modules).map(String::as_str).collect()
+    }
+}

@@ -165,7 +165,7 @@ pub(super) struct Index {
     #[arg(long, value_name = "PATH", value_hint = ValueHint::ExecutablePath)]
     pub(super) ghc: Option<PathBuf>,
     /// Write the data of the embedded libraries into this folder
-    #[arg(long, value_name = "DIR", hide = true, conflicts_with_all = ["paths", "clean"])]
+    #[arg(long, value_name = "DIR", hide = true, conflicts_with_all = ["paths", "clean", "ghc"])]
     pub(super) embed: Option<PathBuf>,
 }
 

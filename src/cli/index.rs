@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(super) fn run(arguments: &Index, console: &mut Console) -> Outcome {
     if let Some(folder) = &arguments.embed {
-        return libraries::write_embedded(arguments.ghc.as_deref(), folder).map(|()| Status::Clean);
+        return libraries::write_embedded(folder).map(|()| Status::Clean);
     }
     let cache = Cache::of_user().ok_or("there is no folder for the cache: set HOME or OFFSIDE_CACHE")?;
     let screen = Screen::new(console, arguments.quiet);

@@ -7,7 +7,7 @@ use std::ops::{BitAnd, BitOr, Not};
 const RELEASES: u16 = 8;
 
 /// One release, or all of them at once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Reading(u16);
 
 impl Reading {
@@ -21,6 +21,12 @@ impl Reading {
             Some(GhcVersion([9, minor, _])) if minor.div_ceil(2) < RELEASES => Reading(minor.div_ceil(2)),
             _ => Reading::ANY,
         }
+    }
+
+    /// Each release in order, and then [`Reading::ANY`].
+    #[cfg(feature = "cli")]
+    pub(super) fn all() -> impl Iterator<Item = Reading> {
+        (0..=RELEASES).map(Reading)
     }
 
     pub(super) fn position(self) -> usize {

@@ -141,7 +141,7 @@ impl Audit<'_> {
 pub(super) fn assert_whole(set: &LibrarySet) -> usize {
     let mut audit = Audit { set, place: String::new(), faults: BTreeSet::new() };
     let mut count = 0;
-    for id in set.catalog.offers().map(|(_, offer)| offer.module).collect::<BTreeSet<_>>() {
+    for id in set.catalog.modules() {
         let module = set.library_module(id).unwrap();
         assert!(module.orphans().iter().all(|&orphan| set.module(orphan).is_some()), "{}", module.name());
         for (_, entry) in module.exports().iter().filter(|(_, entry)| !entry.is_unknown()) {

@@ -280,10 +280,36 @@ fn a_dependency_in_cabals_store_is_indexed() {
     };
     let index = || run(&mut machine.with_real_ghc(&[]), b"");
     cabal("dep", &["sdist", "-o", repository.to_str().unwrap()]);
+    // cabal 3.12 does not list the folder by itself.
+    cabal("project", &["update"]);
     cabal("project", &["build", "--dry-run"]);
     assert_says(&index(), 0, "not installed: dep; run `cabal build --only-dependencies all`");
     cabal("project", &["build"]);
     let built = index();
     assert!(built.stderr.starts_with("reading 2 modules") && !built.stderr.contains("warning"), "{built:#?}");
     assert_says(&index(), 0, "up to date");
+
+    machine.write("scripts/Script.hs", "import Dep\n");
+    cabal("scripts", &["install", "--lib", "dep", "--package-env", "."]);
+    let loose = run(&mut machine.with_real_ghc(&["../scripts"]), b"");
+    assert_says(&loose, 0, "note: the environment file");
+    assert!(!loose.stderr.contains("warning"), "{loose:#?}");
+}
+
+#[test]
+fn the_embedded_libraries_are_what_their_command_makes() {
+    if ["ghc-9.0.2", "ghc-9.6.6", "ghc-9.10.3"].iter().any(|ghc| ask(ghc, "--version").is_none()) {
+        return;
+    }
+    let machine = Machine::new();
+    let made = machine.with_real_ghc(&["--embed", "."]).output().unwrap();
+    assert!(made.status.success(), "{made:?}");
+    let data = machine::fixture("../../src/libraries/embedded/data");
+    assert_eq!(machine.names_in("project").len(), fs::read_dir(&data).unwrap().count());
+    for name in machine.names_in("project") {
+        assert!(
+            fs::read(data.join(&name)).unwrap() == fs::read(machine.path("project").join(&name)).unwrap(),
+            "{name}"
+        );
+    }
 }

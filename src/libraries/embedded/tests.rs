@@ -104,3 +104,99 @@ fn a_name_leads_to_the_modules_that_export_it() {
     assert!(view.exporters(Space::Value, "evalStateT").is_empty());
     assert!(view.modules().any(|name| name == "Data.Map") && view.modules().all(|name| name != "Data.Text"));
 }
+
+/// For GHC 9.0, 9.4, 9.6, 9.8, 9.10 and 9.14, and then with no version.
+fn in_each_reading(mark: impl Fn(&View) -> char) -> String {
+    let versions = [0, 4, 6, 8, 10, 14].map(|minor| Some(GhcVersion::new(9, minor, 1)));
+    versions.into_iter().chain([None]).map(|version| mark(&View::everything(embedded(version)))).collect()
+}
+
+#[test]
+fn each_release_has_its_own_exports() {
+    // `+` is certain, `o` is optional, `?` is known only by name, and `-` is absent.
+    for (module, name, expected) in [
+        ("Prelude", "map", "+++++++"),
+        ("Prelude", "liftA2", "-o++++o"),
+        ("Prelude", "foldl'", "---o++o"),
+        ("Control.Monad.State", "when", "+o----o"),
+        ("Control.Monad.Error", "ErrorT", "++----+"),
+        ("Data.List", "unsnoc", "---o++o"),
+        ("Data.List", "compareLength", "-----??"),
+        ("Data.Bounded", "maxBound", "-----oo"),
+        ("Data.Semigroup", "Option", "+o----o"),
+        ("Data.Text", "show", "---o++o"),
+        ("Data.Text", "lenght", "-------"),
+        ("Data.OldList", "nub", "-------"),
+        ("Language.Haskell.TH", "ConP", "+?++++?"),
+        ("Language.Haskell.TH.Syntax", "liftTyped", "+++++++"),
+    ] {
+        let mark = |view: &View| {
+            let Supply::Module(module) = view.find(module, None) else { return '-' };
+            assert!(!module.exports().open);
+            match module.exports().get(Space::Value, name).collect::<Vec<_>>()[..] {
+                [] => '-',
+                [entry] if entry.is_unknown() => '?',
+                [entry] if entry.optional => 'o',
+                [_] => '+',
+                _ => panic!("several entries for {name}"),
+            }
+        };
+        assert_eq!(in_each_reading(mark), expected, "{module}.{name}");
+    }
+}
+
+#[test]
+fn what_has_moved_between_releases_is_one_entity() {
+    let view = View::everything(embedded(None));
+    let id = |module_name, name| entry(module(&view, module_name), Space::Value, name).id;
+    assert_eq!(id("Control.Monad.State", "when"), id("Control.Monad", "when"));
+    assert_eq!(id("Prelude", "foldl'"), id("Data.List", "foldl'"));
+    assert_eq!(id("Data.Enum", "succ"), id("Prelude", "succ"));
+    assert_eq!(type_of(&view, "Data.List", Space::Value, "unsnoc"), "forall a. [] #0 -> Maybe ((,) ([] #0) #0)");
+    assert_eq!(type_of(&view, "Data.Text", Space::Value, "show"), "forall a. Show #0 => #0 -> Text");
+}
+
+#[test]
+fn a_declaration_that_changed_accepts_what_any_release_does() {
+    let superclasses = |view: &View| {
+        let id = entry(module(view, "Control.Monad.Trans"), Space::Type, "MonadTrans").id;
+        let class = view.set().module(id.module).unwrap().entity(id).unwrap().as_class().unwrap();
+        match (class.superclasses.len(), class.optional_superclasses.len()) {
+            (0, 0) => '-',
+            (0, 1) => 'o',
+            (1, 0) => '+',
+            counts => panic!("{counts:?}"),
+        }
+    };
+    assert_eq!(in_each_reading(superclasses), "-o++++o");
+    let needs_stream = |view: &View| match type_of(view, "Text.Parsec", Space::Value, "many1").contains("Stream") {
+        true => '+',
+        false => '-',
+    };
+    assert_eq!(in_each_reading(needs_stream), "+++----");
+}
+
+#[test]
+fn each_release_has_its_own_instances() {
+    // A digit is the size of the context.
+    for (module_name, class, ty, expected) in [
+        ("Prelude", "Show", ("Data.Maybe", "Maybe"), "1111111"),
+        ("Prelude", "Show", ("Data.Functor.Compose", "Compose"), "3011110"),
+        ("Prelude", "Num", ("Data.Functor.Compose", "Compose"), "---o11o"),
+        ("Control.DeepSeq", "NFData1", ("Data.Map", "Map"), "-----oo"),
+        ("Data.Functor.Classes", "Eq1", ("GHC.Generics", ":.:"), "-----oo"),
+    ] {
+        let mark = |view: &View| {
+            let class = entry(module(view, module_name), Space::Type, class).id;
+            let ty = entry(module(view, ty.0), Space::Type, ty.1).id;
+            let all = [class, ty].into_iter().flat_map(|it| view.set().module(it.module).unwrap().instances(class));
+            match all.filter(|it| it.arguments.last().unwrap().head() == Some(ty)).collect::<Vec<_>>()[..] {
+                [] => '-',
+                [instance] if instance.optional => 'o',
+                [instance] => char::from_digit(instance.context.len() as u32, 10).unwrap(),
+                _ => panic!("several instances"),
+            }
+        };
+        assert_eq!(in_each_reading(mark), expected, "{class} {}", ty.1);
+    }
+}

@@ -104,6 +104,11 @@ impl Catalog {
         Decoder::new(self.homes.row(&self.bytes, position)?).get().filter(|&unit| unit < self.units.len())
     }
 
+    #[cfg(test)]
+    pub(in crate::libraries) fn modules(&self) -> impl Iterator<Item = ModuleId> {
+        self.homes.keys(&self.bytes).map(ModuleId)
+    }
+
     fn offer(&self, position: usize) -> Option<(&str, Offer)> {
         let input = &mut Decoder::new(self.offers.row(&self.bytes, position)?);
         Some((input.text()?, input.get().filter(|offer: &Offer| offer.unit < self.units.len())?))

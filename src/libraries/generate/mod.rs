@@ -1,55 +1,48 @@
-//! Makes the data of the embedded libraries.
+//! Makes the data of the embedded libraries, from several releases of GHC.
 
-use super::dump::{self, Dumper, Surroundings};
+mod blend;
+mod compare;
+mod identity;
+mod merge;
+mod release;
+mod translate;
+mod unread;
+
 use super::embedded::PACKAGES;
-use super::format::catalog::Draft;
+use super::format::catalog::{Draft, Listing};
 use super::format::module::Module;
 use super::format::unit;
-use super::installed::database::{Databases, Unit};
-use super::installed::ghc::{Ghc, Private};
+use super::installed::ghc::Private;
+use release::Release;
 use std::fs;
 use std::path::Path;
-use std::sync::Arc;
 
-/// The compiler whose libraries are embedded.
-const SOURCE: &str = "9.6.6";
+/// The compiler whose ids and declarations are kept wherever they will do.
+const MAIN: &str = "9.6.6";
+const OTHERS: [&str; 2] = ["9.10.3", "9.0.2"];
 
 /// Writes the catalog and the file of each package into `folder`.
-pub(crate) fn write_embedded(ghc: Option<&Path>, folder: &Path) -> Result<(), String> {
+pub(crate) fn write_embedded(folder: &Path) -> Result<(), String> {
     let private = Private::new()?;
-    let ghc = Ghc::find(ghc, Some(SOURCE), &private)?;
-    let databases = Databases::new(&ghc.global_database, &[]);
-    let find = |(name, _): &(&str, _)| databases.latest(name).ok_or(format!("GHC {SOURCE} has no package {name}"));
-    let units: Vec<Arc<Unit>> = PACKAGES.iter().map(find).collect::<Result<_, _>>()?;
-    let surroundings = Surroundings {
-        libdir: ghc.libdir.clone(),
-        databases: databases.folders.clone(),
-        // Ids then do not depend on who built the compiler.
-        renamed: units.iter().map(|unit| (unit.id.clone(), unit.package.clone())).collect(),
-        ..Surroundings::default()
-    };
-    let mut dumper = Dumper::start(&dump::compile(&ghc, &private)?, &surroundings, &private)?;
+    let mut releases = vec![Release::read(MAIN, &private)?];
+    for version in OTHERS {
+        releases.push(translate::translate(&Release::read(version, &private)?, &releases[0]));
+    }
+    let mut merged = merge::merge(&releases);
+    unread::add(unread::LIST, &mut merged)?;
     let write = |name: &str, bytes: &[u8]| {
         let path = folder.join(name);
         fs::write(&path, bytes).map_err(|error| format!("cannot write {}: {error}", path.display()))
     };
-    let mut draft = Draft::default();
-    for unit in &units {
-        let mut modules: Vec<Module> =
-            unit.modules().map(|name| dumper.module(unit, name)).collect::<Result<_, _>>()?;
-        for entity in modules.iter_mut().flat_map(|module| module.entities.values_mut().flatten()) {
-            // That a name is deprecated is a fact, but the advice is its authors' prose.
-            entity.item.warning = entity.item.warning.as_ref().map(|_| "".into());
-        }
+    let mut draft = Draft { offers: merged.offers, ..Draft::default() };
+    for (position, ((package, _), version)) in PACKAGES.iter().zip(&releases[0].versions).enumerate() {
+        let own = merged.modules.values().filter(|(home, _)| *home == position);
+        let modules: Vec<Module> = own.map(|(_, module)| module.clone()).collect();
         let (bytes, contents) = unit::write(&modules);
-        write(&format!("{}.unit", unit.package), &bytes)?;
-        draft.add(unit.listing(contents.directory), &contents, &unit.hidden_modules);
-    }
-    for (position, unit) in units.iter().enumerate() {
-        for reexport in &unit.reexports {
-            let origin = units.iter().position(|other| other.id == reexport.unit);
-            draft.reexport(position, &reexport.name, origin, &reexport.module);
-        }
+        write(&format!("{package}.unit"), &bytes)?;
+        let (package, version) = (package.to_string(), version.clone());
+        draft.units.push(Listing { package, library: None, version, directory: contents.directory });
+        draft.homes.extend(modules.iter().map(|module| (module.id, position)));
     }
     write("catalog", &draft.write())
 }

@@ -46,6 +46,9 @@ pub(super) fn run(
     cx.report = report;
     let needs_main = name == "Main" && !wanted.interactive && !settings.other_main;
     let inferred = infer::infer(&mut cx, &resolved, Task { wanted, is_outline: settings.boot, needs_main });
+    if let Some(boot) = world.boot().filter(|_| !wanted.interface_only && !settings.boot) {
+        infer::check_against_boot(&mut cx, boot, &interface.exports);
+    }
     let mut report = std::mem::take(&mut cx.report);
     report.gaps.extend(types.gaps());
     if !wanted.interface_only {

@@ -3,6 +3,7 @@
 use super::interface::EntityId;
 use super::types::Ty;
 use crate::source::Span;
+use crate::syntax::extensions::Extension;
 
 #[derive(Clone, Debug)]
 pub(super) enum Violation<'a> {
@@ -17,6 +18,9 @@ pub(super) enum Violation<'a> {
     },
     Record(Record<'a>),
     Term(Term<'a>),
+    Validity(Validity<'a>),
+    /// What is described needs an extension.
+    Extension(Extension, &'static str),
 }
 
 /// In a type, wherever it stands.
@@ -262,6 +266,69 @@ pub(super) enum Term<'a> {
     NotACommand,
 }
 
+/// What is well kinded, but would make inference unsound, endless or a matter of guessing.
+#[derive(Clone, Debug)]
+pub(super) enum Validity<'a> {
+    /// A type with a `forall` stands in this place, where no extension allows one.
+    Polymorphic(&'static str),
+    /// The head of an instance or the left side of an equation has this application of a family.
+    FamilyInHead(Ty),
+    /// Only the compiler declares instances of this class.
+    BuiltInClass(&'a str),
+    /// A `HasField` instance could stand in the way of the compiler's own.
+    RealField,
+    /// Solving a constraint, or reducing a family, might not end.
+    MayNotEnd { part: Ty, head: Ty, why: Growth<'a> },
+    /// In an instance, the arguments that a dependency starts from leave this variable open.
+    Uncovered { class: &'a str, variable: &'a str, is_liberal: bool },
+    /// Two instances break a functional dependency, or two equations disagree.
+    Conflict { own: Ty, other: Ty, place: Option<Span>, rule: Consistency },
+    /// An equation of an injective family does not let its result determine its arguments.
+    NotInjective { family: &'a str, variable: Option<&'a str> },
+    /// The left side of an equation does not bind this variable, once its synonyms are expanded.
+    Unbound(&'a str),
+    /// The arguments of the default of a family are not distinct variables.
+    DefaultArguments,
+    /// The kind of this variable mentions one that is bound later.
+    Telescope { variable: &'a str, later: &'a str },
+    /// A constructor with a context, or of a data instance in the same group, is used as a type.
+    Constrained(&'a str),
+    /// A value of this type has no one representation at run time.
+    Representation(Ty),
+    /// An unlifted value is bound where it cannot be.
+    Unlifted(&'static str),
+    /// A variable of a pattern binding has a signature with a context, under the monomorphism restriction.
+    OverloadedPattern(&'a str),
+    /// A foreign call cannot pass this type.
+    Unmarshallable { ty: Ty, is_result: bool },
+    /// A foreign import of some sort has to have a type of this form.
+    ForeignForm(&'static str),
+    /// The module differs from its `.hs-boot` file on this name. With a type, that is what the file gives it.
+    Boot { name: &'a str, promised: Option<Ty> },
+    BootInstance(Ty),
+    /// This pattern synonym is exported as part of a type that it does not match.
+    Bundle { synonym: &'a str, parent: &'a str },
+    /// The default signature of a method is not the method's own but for its context.
+    DefaultSignature(&'a str),
+    /// The left side of a rule does not use this variable.
+    UnusedByRule(&'a str),
+}
+
+/// How a constraint or the application of a family may be no simpler than the head that it comes from.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Growth<'a> {
+    Size,
+    Repeats(&'a str),
+    Family,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Consistency {
+    Dependency,
+    Equations,
+    Injectivity,
+}
+
 macro_rules! sorts {
     ($($sort:ident)*) => {$(
         impl<'a> From<$sort<'a>> for Violation<'a> {
@@ -272,4 +339,4 @@ macro_rules! sorts {
     )*};
 }
 
-sorts!(Written Declaration Instance Record Term);
+sorts!(Written Declaration Instance Record Term Validity);

@@ -28,6 +28,10 @@ pub(in crate::check) struct Context<'a> {
     pub(super) facts: Facts<'a>,
     /// The version of GHC whose rules apply. With none, those of any release do.
     pub(super) version: Option<GhcVersion>,
+    /// Whether errors are wanted, and not only the interface.
+    pub(super) is_thorough: bool,
+    /// The signatures whose ambiguity waits for the instances, until those are all declared.
+    pub(super) postponed: Option<Vec<(Ty, Span)>>,
     /// The types of entities in the arena. Those of this module remember where they were written.
     value_types: FxHashMap<EntityId, Ty>,
     /// The constraints that wait for the whole module, because of the monomorphism restriction.
@@ -72,6 +76,8 @@ impl<'a> Context<'a> {
             type_scope,
             facts,
             version,
+            is_thorough: true,
+            postponed: Some(Vec::new()),
             value_types,
             deferred,
             definition: 0,

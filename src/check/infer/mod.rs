@@ -10,9 +10,11 @@ mod deriving;
 mod facts;
 mod polymorphism;
 mod terms;
+mod validity;
 mod written;
 
 pub(super) use context::Context;
+pub(super) use validity::check_against_boot;
 
 use super::scope::Resolved;
 use super::{NameInfo, TopLevel, Wanted};
@@ -35,8 +37,10 @@ pub(super) struct Inferred {
 }
 
 pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Inferred {
+    cx.is_thorough = !task.wanted.interface_only;
     let declared = declarations::declare(cx, task.is_outline);
     deriving::derive(cx, &declared.data, !task.wanted.interface_only && !task.is_outline);
+    validity::check_declarations(cx, &declared);
     if !task.is_outline {
         Terms::new(cx, resolved, task).module(&declared);
     }

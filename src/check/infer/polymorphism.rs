@@ -125,12 +125,12 @@ impl Context<'_> {
     /// As [`Context::subsume`], for two types with no `forall` at the front.
     pub(super) fn subsume_bodies(&mut self, site: Site, span: Span, reason: Reason, expected: Ty, found: Ty) {
         let types = self.types;
-        if !self.is_deep(expected) && !self.is_deep(found) {
+        // A variable that is still open is never made a function to take a polymorphic type apart.
+if !self.is_deep(expected) && !self.is_deep(found) || types.as_meta(found).is_some() {
             self.fit(site, span, expected, found);
             return;
         }
         if types.as_meta(expected).is_some_and(|meta| types.range(meta) == Range::Polytype) {
-            let found = self.instantiate_deeply(found, span, reason);
             self.fit(site, span, expected, found);
             return;
         }
@@ -143,12 +143,4 @@ impl Context<'_> {
         }
     }
 
-    fn instantiate_deeply(&mut self, ty: Ty, span: Span, reason: Reason) -> Ty {
-        let (parameters, result) = self.types.parameters(ty, usize::MAX);
-        if !self.types.is_polymorphic(result) {
-            return ty;
-        }
-        let body = self.instantiate_as(result, span, reason, &mut None);
-        self.types.functions(&parameters, deep(|| self.instantiate_deeply(body, span, reason))).or_from(ty.origin)
     }
-}

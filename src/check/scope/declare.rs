@@ -8,6 +8,7 @@ use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::syntax::ast::ExprKind;
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -78,7 +79,9 @@ pub(crate) struct Declared {
     /// The data families that it has instances of. They are exported with their constructors.
     pub(super) families: Vec<Entry>,
     /// Whether a splice divides it.
-    pub(crate) staged: bool,
+        pub(in crate::check) staged: bool,
+    /// Its declaration splices, in order.
+    pub(in crate::check) splices: Vec<Span>,
 }
 
 impl Declared {
@@ -175,7 +178,9 @@ impl Declarer<'_> {
                 let arguments = module.nodes(parameters).map(argument).collect();
                 self.declared.arguments.entry(synonym.id).or_insert(arguments);
             }
-            DeclKind::Splice { .. } => (self.declared.staged, self.declared.names.open) = (true, true),
+            DeclKind::Splice { expr } => { (self.declared.staged, self.declared.names.open) = (true, true);
+ // A quasi-quotation is expanded first, and divides nothing.
+ self.declared.splices.extend((!matches!(module[expr].kind, ExprKind::QuasiQuote { .. })).then_some(decl.span)); }
             DeclKind::Error { open, .. } => self.declared.names.open |= open,
             _ => {}
         }

@@ -69,7 +69,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The field of a record type that has this label, in scope or not.
-    pub(super) fn field_of(&mut self, label: Ty, record: Ty) -> Option<&'a Entity> {
+    pub(in crate::check) fn field_of(&mut self, label: Ty, record: Ty) -> Option<&'a Entity> {
         let (types, world) = (self.types, self.types.world);
         let Some(Literal::Symbol(label)) = types.as_literal(label) else { return None };
         let constructors = &self.representation(record)?.0.as_data()?.constructors;

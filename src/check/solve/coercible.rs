@@ -73,7 +73,7 @@ impl<'a> Solver<'a> {
     }
 
     /// What a newtype wraps, if its constructor is in scope.
-    fn unwrap(&mut self, ty: Ty) -> Option<Ty> {
+    pub(in crate::check) fn unwrap(&mut self, ty: Ty) -> Option<Ty> {
         let constructor = self.newtype_constructor(ty).filter(|it| (self.in_scope)(&it.name, it.id))?;
         self.wrapped(constructor, ty)
     }

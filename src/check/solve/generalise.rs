@@ -81,7 +81,7 @@ impl Solver<'_> {
         Generalised { vars: vars.into_iter().collect(), context }
     }
 
-    pub(super) fn metas_of(&self, goal: Goal) -> Vec<Meta> {
+    pub(in crate::check) fn metas_of(&self, goal: Goal) -> Vec<Meta> {
         goal.types().into_iter().flat_map(|ty| self.types.metas(ty)).collect()
     }
 

@@ -242,7 +242,7 @@ impl Solver<'_> {
         }
     }
 
-    fn contains(&self, whole: Ty, part: Ty) -> bool {
+    pub(super) fn contains(&self, whole: Ty, part: Ty) -> bool {
         let mut found = false;
         self.types.each_part(whole, &mut |own, _| found = found || self.types.equal(own, part));
         found

@@ -21,7 +21,7 @@ struct Determination {
 }
 
 impl<'a> Solver<'a> {
-    pub(super) fn dependencies(&self, class: Con) -> &'a [Dependency] {
+    pub(in crate::check) fn dependencies(&self, class: Con) -> &'a [Dependency] {
         self.types.entity(class).and_then(|entity| entity.as_class()).map_or(&[], |class| &class.dependencies)
     }
 
@@ -201,6 +201,30 @@ impl<'a> Solver<'a> {
             }
         }
         learnt
+    }
+
+    /// Lets a wanted `F a ~ t`, which waits for a variable, put `t` for `F a` in the others. Returns whether one did.
+    pub(super) fn rewrite_together(&mut self, stuck: &mut [Wanted]) -> bool {
+        let (types, mut has_changed) = (self.types, false);
+        self.leave_givens();
+        let is_open = |wanted: &Wanted| wanted.state == State::Open && wanted.goal.types().into_iter().any(|it| types.has_family(it));
+        let open: Vec<usize> = (0..stuck.len()).filter(|&position| is_open(&stuck[position])).collect();
+        for &position in open.iter().filter(|_| open.len() > 1) {
+            let Wanted { goal: Goal::Equal(one, other), within, .. } = stuck[position] else { continue };
+            let is_rule = |&(left, right): &(Ty, Ty)| {
+                types.as_family(left).is_some() && types.has_metas(left) && !self.contains(right, left)
+            };
+            let Some((left, right)) = [(one, other), (other, one)].into_iter().find(is_rule) else { continue };
+            for &other in open.iter().filter(|&&other| other != position) {
+                let is_inside = self.implications.outwards(stuck[other].within).any(|id| id == within);
+                if is_inside && stuck[other].goal.types().into_iter().any(|ty| self.contains(ty, left)) && self.spend() {
+                    let mut replace = |family: Ty| types.equal(family, left).then_some(right);
+                    stuck[other].goal.types_mut().for_each(|ty| *ty = types.replace_families(*ty, &mut replace));
+                    has_changed = true;
+                }
+            }
+        }
+        has_changed
     }
 
     /// Each way in which some types of a constraint determine others, by its class or family and a number.

@@ -91,10 +91,6 @@ impl<'t, 'a> Matcher<'t, 'a> {
             || types.has_family(kind)
     }
 
-    pub(crate) fn image(&self, var: Var) -> Option<Ty> {
-        self.images.get(var)
-    }
-
     /// What has been found, with a new unification variable for each variable that the pattern did not fix.
     pub(crate) fn finish(mut self) -> Substitution {
         for &var in self.vars {

@@ -90,6 +90,11 @@ impl<'a> World<'a> {
         }
     }
 
+    /// The `.hs-boot` file of the module being checked, if its imports lead to that.
+    pub(super) fn boot(&self) -> Option<&'a SourceInterface> {
+        self.sources.get(&self.home).copied().filter(|source| source.boot)
+    }
+
     /// Whether the user has the source of a module.
     pub(crate) fn is_source(&self, id: ModuleId) -> bool {
         id == self.home || self.sources.contains_key(&id)

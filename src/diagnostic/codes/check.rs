@@ -27,6 +27,8 @@ codes! {
     UNKNOWN_MODULE = "unknown-module",
     INVALID_INSTANCE = "invalid-instance",
     OVERLAPPING_INSTANCES = "overlapping-instances",
+    BOOT_MISMATCH = "boot-mismatch",
+    STAGE_RESTRICTION = "stage-restriction",
     INVALID_ROLE = "invalid-role",
     CUSTOM_TYPE_ERROR = "custom-type-error",
     ENDLESS_CONSTRAINT = "endless-constraint",

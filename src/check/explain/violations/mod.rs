@@ -3,12 +3,14 @@
 mod instances;
 mod terms;
 mod types;
+mod validity;
 
 use super::Explainer;
 use crate::check::scope::nearest;
 use crate::check::violation::Violation;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::extensions::extension_required;
 
 impl<'a> Explainer<'_, 'a> {
     pub(super) fn violation(&mut self, span: Span, violation: &Violation<'a>) -> Diagnostic {
@@ -19,6 +21,8 @@ impl<'a> Explainer<'_, 'a> {
             Violation::Deriving { class, ty, why } => self.underivable(span, class, *ty, why),
             Violation::Record(record) => terms::record(span, record),
             Violation::Term(term) => self.term(span, term),
+Violation::Validity(validity) => self.validity(span, validity),
+Violation::Extension(extension, what) => extension_required(*extension, span, what),
         }
     }
 }

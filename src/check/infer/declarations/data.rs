@@ -136,6 +136,13 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
         let field = if is_newtype && !info.body.gadt { Expect::Kind(result_kind) } else { Expect::Open };
         let (vars, context, fields, result) = constructor_type(cx, info, constructor, field);
         let mut ty = types.quantified(&vars, &context, types.functions(&fields, result));
+        cx.validate(ty, constructor.span);
+        // The context of the declaration is asked for wherever a constructor with one of its variables is used.
+        let is_used = |&it: &Ty| types.free_vars(it).iter().any(|&var| fields.iter().any(|&field| types.mentions(field, var)));
+        if info.context.iter().any(is_used) {
+            let all: Vec<Ty> = info.context.iter().copied().filter(is_used).chain(context.iter().copied()).collect();
+            ty = types.quantified(&vars, &all, types.functions(&fields, result));
+        }
         if syntax.takes_types {
             ty = cx.skip("constructors with required type arguments", constructor.span);
         }

@@ -9,12 +9,12 @@ use crate::source::Span;
 use crate::syntax::ast::{self, Binder, Id, List, Type, TypeKind};
 
 /// An equation whose kinds are known.
-pub(super) struct Equation {
-    pub(super) span: Span,
-    pub(super) family: Con,
-    pub(super) vars: Vec<Var>,
-    pub(super) arguments: Tys,
-    pub(super) result: Ty,
+pub(in crate::check::infer) struct Equation {
+    pub(in crate::check::infer) span: Span,
+    pub(in crate::check::infer) family: Con,
+    pub(in crate::check::infer) vars: Vec<Var>,
+    pub(in crate::check::infer) arguments: Tys,
+    pub(in crate::check::infer) result: Ty,
 }
 
 impl Equation {
@@ -64,7 +64,7 @@ fn read_sides_with<'a>(
     written.extend(if let TypeKind::Kinded { kind, .. } = module[equation.right].kind { Some(kind) } else { None });
     let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
     let bound = bind_variables(&mut reader, equation.binders, &written, binding);
-    let (left, kind) = reader.left_side(equation.left, class);
+    let (left, kind) = reader.left_side(equation.left, class, Expect::Own);
     between(cx, left);
     (bound, left, Reader::new(cx, Cause::Declaration).read(equation.right, Expect::Kind(kind)).0)
 }

@@ -10,6 +10,8 @@ use crate::check::interface::{Associated, Definition, Entity, EntityId, Family, 
 use crate::check::scope::{ConstructorParts, head_name};
 use crate::check::types::{Cause, Con, Site, Ty, Tys};
 use crate::check::violation::Instance;
+use crate::check::infer::validity::check_equation;
+use crate::check::violation::Validity;
 use crate::source::Span;
 use crate::syntax::ast::{self, DataKeyword, Decl, DeclKind, FamilyEquations, Id};
 use crate::syntax::extensions::Extension;
@@ -28,16 +30,17 @@ pub(super) fn declare<'a>(
             cx.refuse(equation.span, Instance::OtherFamily { family: module.name(header.name) });
             return None;
         }
-        Some(equation.stored(cx))
+        Some(equation)
     };
+    let mut closed = Vec::new();
     let (form, injectivity) = match module[header.decl].kind {
         DeclKind::TypeFamily { equations: FamilyEquations::Open, injectivity, .. } => (FamilyForm::Open, injectivity),
         DeclKind::TypeFamily { equations: FamilyEquations::Closed { equations }, injectivity, .. } => {
             let read: Vec<_> = module.nodes(equations).map(|equation| own(cx, equation)).collect();
-            let Some(read) = read.into_iter().collect() else {
+            let Some(read) = read.into_iter().collect::<Option<Vec<Equation>>>() else {
                 return types.renounce(header.id, module.name(header.name));
             };
-            (FamilyForm::Closed(read), injectivity)
+            closed = read; (FamilyForm::Closed(closed.iter().map(|equation| equation.stored(cx)).collect()), injectivity)
         }
         DeclKind::TypeFamily { injectivity, .. } => (FamilyForm::Closed(Vec::new()), injectivity),
         _ => (FamilyForm::Data, None),
@@ -52,10 +55,22 @@ pub(super) fn declare<'a>(
     let associated = class.map(|class| {
         let shared = |own: &Parameter| class.parameters.iter().position(|it| it.identity == own.identity);
         let shared = header.parameters.iter().map(|own| shared(own).map(|position| position as u32)).collect();
-        Associated { class: class.id, shared, default: default.and_then(|equation| own(cx, equation)) }
+        let default = default.and_then(|equation| own(cx, equation)).filter(|equation| is_default(cx, equation));
+ Associated { class: class.id, shared, default: default.map(|equation| equation.stored(cx)) }
     });
-    let (arity, injective) = (header.parameters.len() as u32, positions.map(|(position, _)| position).collect());
+    let (arity, injective): (u32, Vec<u32>) = (header.parameters.len() as u32, positions.map(|(position, _)| position).collect());
+    (0..closed.len()).for_each(|position| check_equation(cx, &closed[position], &injective, Some(&closed[..position])));
     header.define(cx, Definition::Family(Family { arity, form, injective, associated }));
+}
+
+/// Whether an equation can be the default of a family: its arguments are distinct variables.
+fn is_default(cx: &mut Context<'_>, equation: &Equation) -> bool {
+    let vars: rustc_hash::FxHashSet<_> = equation.arguments.iter().filter_map(|&argument| cx.types.as_var(argument)).collect();
+    if vars.len() < equation.arguments.len() && !equation.arguments.iter().any(|&argument| cx.types.has_unknown(argument)) {
+        cx.refuse(equation.span, Validity::DefaultArguments);
+    }
+    check_equation(cx, equation, &[], Some(&[]));
+    vars.len() == equation.arguments.len()
 }
 
 fn family_of<'a>(cx: &Context<'a>, con: Con) -> Option<&'a Family> {
@@ -131,12 +146,17 @@ fn type_instance<'a>(cx: &mut Context<'a>, written: &ast::Equation, within: Opti
         return None;
     }
     let left = cx.types.applied(equation.family, &equation.arguments);
-    is_placed(cx, left, equation.family, equation.span, within).then(|| add(cx, &equation))
+    is_placed(cx, left, equation.family, equation.span, within).then(|| add_written(cx, &equation))
 }
 
 pub(super) fn add(cx: &mut Context<'_>, equation: &Equation) {
     let stored = equation.stored(cx);
     cx.solver.tables.add_equation(equation.family, stored);
+}
+
+fn add_written(cx: &mut Context<'_>, equation: &Equation) {
+    check_equation(cx, equation, family_of(cx, equation.family).map_or(&[], |family| &family.injective), None);
+    add(cx, equation);
 }
 
 fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&InstanceInfo<'a>>) -> Option<DataInfo<'a>> {
@@ -151,7 +171,7 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
         &Vec::from_iter([head].into_iter().chain(body.kind)),
         Binding::Skolem,
     );
-    let (left, kind) = reader.left_side(head, within.and_then(|instance| instance.class));
+    let (left, kind) = reader.left_side(head, within.and_then(|instance| instance.class), Expect::Any);
     let context = context.map_or_else(Vec::new, |context| reader.context(context));
     let is_open = keyword == DataKeyword::Newtype && reader.cx.has(Extension::UnliftedNewtypes)
         || reader.cx.has(Extension::UnliftedDatatypes);
@@ -198,7 +218,7 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
     let kind = types.freeze(types.quantified(&info.vars, &[], result), &[]);
     types.define(Entity::new(id, types.con_name(family).into(), span, kind, Definition::Data(data)));
     let result = types.named(id, &types.var_types(&info.vars));
-    add(cx, &Equation { span, family, vars: info.vars.clone(), arguments: types.spine(ty).1, result });
+    add_written(cx, &Equation { span, family, vars: info.vars.clone(), arguments: types.spine(ty).1, result });
     cx.restore(outer);
     Some(info)
 }

@@ -8,6 +8,7 @@ use crate::check::scope::head_name;
 use crate::check::solve::Rule;
 use crate::check::types::{Cause, Con, Matcher, Ty, Tys, Var};
 use crate::check::violation::Instance;
+use crate::check::infer::validity::check_instance;
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -119,7 +120,8 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut D
     let (types, module) = (cx.types, cx.module);
     let DeclKind::Instance { overlap, ty, body, .. } = module[decl].kind else { return };
     let info = InstanceInfo { body, ..instance_head(cx, ty, |_| Vec::new()) };
-    let is_added = add_instance(cx, &info, overlap).is_some();
+    check_instance(cx, &info, true);
+let is_added = add_instance(cx, &info, overlap).is_some();
     let left_side = |member: &Decl| match member.kind {
         DeclKind::TypeInstance { equation } => head_name(module, module[equation].left),
         DeclKind::DataInstance { head, .. } => head_name(module, head),

@@ -11,6 +11,7 @@ mod roles;
 
 pub(super) use classes::ClassInfo;
 pub(super) use data::DataInfo;
+pub(super) use equations::Equation;
 pub(super) use families::{add_default, add_over_variables};
 pub(super) use instances::{InstanceInfo, add_instance, instance_head};
 
@@ -21,6 +22,8 @@ use crate::check::solve::Goal;
 use crate::check::types::{Cause, Construct, Reason, Ty};
 use crate::check::violation::Declaration;
 use crate::check::world::Known;
+use super::validity::{Place, check_foreign};
+use crate::syntax::extensions::Extension;
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
 use headers::Header;
@@ -51,10 +54,8 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
     let mut has_default = false;
     for decl in module.nodes(module.declarations()) {
         match decl.kind {
-            DeclKind::Foreign { export: false, name, ty, .. } => signed(cx, &[name], ty),
-            DeclKind::Signature { names, ty } if is_outline => {
-                signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty)
-            }
+            DeclKind::Foreign { export: false, name, ty, .. } => { let ty = signed(cx, &[name], ty); cx.definition(decl.span, |cx| check_foreign(cx, decl, ty)); }
+            DeclKind::Signature { names, ty } if is_outline => _ = signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty),
             DeclKind::Default { class: None, .. } if std::mem::replace(&mut has_default, true) => {
                 cx.refuse(decl.span, Declaration::SecondDefault);
             }
@@ -98,6 +99,11 @@ fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
     header.enter(cx);
     let body = Reader::new(cx, Cause::Declaration).check(written, header.result);
     settle_unquantified(cx, mark, &[body]);
+    let span = cx.module[written].span;
+    let is_constraint = types.is_constraint_kind(types.parameters(header.result, usize::MAX).1);
+    if !is_constraint || cx.require(Extension::ConstraintKinds, span, "a synonym for a constraint") {
+        cx.check_ranks(body, span, Place::Nested);
+    }
     let vars = header.vars();
     header.define(cx, Definition::Synonym { arity: vars.len() as u32, body: types.freeze(body, &vars) });
 }
@@ -115,10 +121,10 @@ fn settle_unquantified(cx: &mut Context<'_>, mark: usize, parts: &[Ty]) {
 }
 
 /// Values that have a signature and no definition.
-fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) {
+fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) -> Ty {
     let ty =
-        cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).signature(written, Expect::Open));
-    names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable));
+        cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).value_signature(written));
+    names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable)); ty
 }
 
 fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {

@@ -7,6 +7,7 @@ use crate::check::infer::Context;
 use crate::check::interface::{DataForm, Definition, Entity, EntityId, Role};
 use crate::check::types::{Con, Node, Ty, Types, Var};
 use crate::check::violation::Declaration;
+use crate::syntax::extensions::Extension;
 use crate::source::{deep, limits};
 use rustc_hash::FxHashMap;
 
@@ -149,6 +150,9 @@ pub(super) fn infer<'a>(
             _ => continue,
         };
         let roles = declared(cx, header, count, annotations);
+        if let Some(&(name, _)) = annotations.roles.get(&header.id).filter(|_| entity.as_class().is_some()) {
+            cx.require(Extension::IncoherentInstances, name.span, "a role annotation for a class");
+        }
         if count > 0 {
             group.insert(header.id, roles.iter().map(|role| role.unwrap_or(otherwise)).collect());
             written.insert(header.id, roles);

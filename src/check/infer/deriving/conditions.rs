@@ -80,9 +80,13 @@ pub(super) fn is_simple(cx: &Context<'_>, constraint: Ty, vars: &[Var]) -> bool 
     let Some((class, arguments)) = types.as_applied(constraint) else {
         return is_own && matches!(types.view(types.head(constraint)), Node::Var(_));
     };
-    let visible = types.visible_arguments(class, &arguments);
-    let distinct: rustc_hash::FxHashSet<Var> = visible.iter().filter_map(|&argument| types.as_var(argument)).collect();
+    let (mut pending, mut seen) = (types.visible_arguments(class, &arguments), rustc_hash::FxHashSet::default());
+    while let Some(part) = pending.pop() {
+        match types.view(part) {
+            Node::App(function, argument) => pending.extend([function, argument]),
+            Node::Var(var) if seen.insert(var) => {}
+            _ => return is_own && types.known_as(class) == Some(Known::Typeable) && !types.is_closed(constraint),
+        }
+    }
     is_own
-        && (distinct.len() == visible.len()
-            || types.known_as(class) == Some(Known::Typeable) && !types.is_closed(constraint))
 }

@@ -13,6 +13,7 @@ use crate::check::solve::{Goal, Rule};
 use crate::check::types::{Cause, Node, Range, Site, Substitution, Ty, Tys};
 use crate::check::violation::{Underivable, Violation};
 use crate::check::world::Known;
+use crate::check::infer::validity::check_instance;
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclKind, Deriving, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -101,8 +102,9 @@ fn clause<'a>(
     info.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
     info.scope.iter().for_each(|&(name, ty)| cx.type_scope.push(name, types.substitute(ty, &fresh)));
     let mut reader = Reader::new(cx, Cause::Instance);
+    let mut named: Vec<Ty> = info.vars.iter().filter_map(|&var| fresh.get(var)).collect();
     let mut read = |id: Id<Type>| {
-        let body = reader.outer_variables(id, Binding::Type).1;
+        let (bound, body) = reader.outer_variables(id, Binding::Type); named.extend(bound);
         reader.read(body, Expect::Any)
     };
     let (via, (class, kind)) = (deriving.via.map(&mut read), read(written));
@@ -143,8 +145,7 @@ fn clause<'a>(
     cx.restore(outer);
     // A parameter of the type is no kind variable, whatever it is the kind of.
     let parts: Vec<Ty> = [head].into_iter().chain(via).collect();
-    let named = info.vars.iter().filter_map(|&var| types.as_meta(fresh.get(var)?));
-    named.for_each(|meta| types.narrow(meta, Range::Variable));
+    named.into_iter().filter_map(|ty| types.as_meta(ty)).for_each(|meta| types.narrow(meta, Range::Variable));
     let vars = generalise_kinds(cx, mark, &parts);
     let (class, arguments) = types
         .as_applied(types.zonk(head))
@@ -207,6 +208,7 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
             return None;
         }
     };
+    check_instance(cx, instance, !request.is_inferred);
     let rule = add_instance(cx, instance, request.overlap)?;
     let families = types.entity(class).and_then(Entity::as_class).map_or(&[][..], |class| &class.families);
     match strategy {
@@ -215,7 +217,8 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
         Strategy::AnyClass => {
             families.iter().for_each(|&family| add_default(cx, family, &instance.arguments, instance.span))
         }
-        Strategy::Via(other) => families.iter().for_each(|&family| add_borrowed(cx, family, instance, other)),
+        Strategy::Via(other) => { if !families.is_empty() { cx.require(Extension::UndecidableInstances, instance.span, "deriving a class with an associated type from another instance"); }
+ families.iter().for_each(|&family| add_borrowed(cx, family, instance, other)); }
     }
     Some(Derived { instance: request.instance, strategy, is_inferred: request.is_inferred, rule })
 }

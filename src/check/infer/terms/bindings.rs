@@ -95,6 +95,7 @@ impl<'a> Terms<'_, 'a> {
     pub(super) fn check_signed_bindings(&mut self, group: &Group) {
         for binding in &group.bindings {
             let decl = &self.module[binding.decl];
+            self.check_unlifted(group, binding);
             match decl.kind {
                 DeclKind::PatternSynonym { name, .. } => {
                     self.definition(name.span, decl.span.range().len(), &|this| this.check_synonym(binding));

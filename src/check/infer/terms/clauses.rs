@@ -91,6 +91,7 @@ impl Terms<'_, '_> {
             }
             let argument;
             (argument, expected) = parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
+            self.hold(span, argument);
             self.pattern(id, argument, Binds::New);
             taken += 1;
         }

@@ -9,7 +9,7 @@ use crate::check::solve::{Generalised, Goal, Quantify};
 use crate::check::types::{Cause, Range, Reason, Site, Ty, Var};
 use crate::syntax::ast::{DeclKind, Id, Node, Type, TypeKind};
 use crate::syntax::extensions::Extension;
-use crate::syntax::options::GhcVersion;
+use crate::check::violation::Validity;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A signature with wildcards.
@@ -66,13 +66,17 @@ impl<'a> Terms<'_, 'a> {
             let generalised = self.cx.solver.generalise(inner, mark, &bodies, quantify);
             let constraints = self.constraints(&generalised, variables.first().copied(), &partials);
             for (&id, &body) in variables.iter().zip(&bodies) {
-                self.variables[id.0].ty = Some(self.quantified(body, &generalised, &constraints, variables.len() == 1));
+                let ty = self.quantified(body, &generalised, &constraints, variables.len() == 1);
+ self.variables[id.0].ty = Some(ty);
+ if self.cx.failures.len() == failures { self.cx.check_ambiguity(ty, self.resolved.variables[id.0].span); }
             }
         }
         for id in variables {
             let (variable, found) = (&self.resolved.variables[id.0], self.type_of_variable(id));
             let ty = match signed.get(&id) {
-                Some(&declared) => {
+                Some(&declared) if self.has(Extension::MonomorphismRestriction) && !types.scheme(declared).context.is_empty() => {
+ self.cx.refuse(variable.span, Validity::OverloadedPattern(variable.name)); declared }
+ Some(&declared) => {
                     self.cx.subsume(Site::Pattern, variable.span, Reason::Use, declared, found);
                     declared
                 }
@@ -207,10 +211,10 @@ impl<'a> Terms<'_, 'a> {
             }
             _ => true,
         };
-        let is_lax = self.cx.version.is_none_or(|version| version >= GhcVersion::new(9, 6, 1));
+        
         Quantify {
             constraints: !(self.has(Extension::MonomorphismRestriction) && bindings.iter().any(is_restricted)),
-            flexible: self.has(Extension::FlexibleContexts) || is_lax,
+            flexible: self.has(Extension::FlexibleContexts),
             kinds: self.has(Extension::PolyKinds),
         }
     }

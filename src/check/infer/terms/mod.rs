@@ -14,6 +14,7 @@ mod quick_look;
 mod quotations;
 mod record;
 mod repair;
+mod representations;
 mod start;
 mod statements;
 mod synonyms;
@@ -53,6 +54,8 @@ pub(super) struct Terms<'c, 'a> {
     entered: Vec<Var>,
     /// What the patterns of the pattern synonym being inferred have revealed: variables and constraints.
     revealed: Option<(Vec<Var>, Vec<Ty>)>,
+    /// The values that this definition binds or passes, if the module can write a type with no one representation.
+    held: Option<Vec<(Span, Ty)>>,
     /// The monad of the innermost quotation.
     quoted: Option<Ty>,
 }
@@ -61,6 +64,7 @@ impl<'c, 'a> Terms<'c, 'a> {
     pub(super) fn new(cx: &'c mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Terms<'c, 'a> {
         let (types, module, variables) = (cx.types, cx.module, vec![Slot::default(); resolved.variables.len()]);
         let (around, repairs, holes, entered) = Default::default();
+ let held = ["TYPE", "Levity", "RuntimeRep"].iter().any(|word| cx.scope.text.contains(word)).then(Vec::new);
         Terms {
             cx,
             types,
@@ -73,7 +77,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             holes,
             entered,
             revealed: None,
-            quoted: None,
+            held, quoted: None,
         }
     }
 
@@ -88,6 +92,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             declared.instances.iter().for_each(|instance| self.instance_body(instance));
             self.other_declarations();
             self.check_main();
+ self.check_bundles();
         }
         self.cx.finish_module(!self.resolved.incomplete);
         let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });

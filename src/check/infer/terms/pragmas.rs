@@ -7,6 +7,9 @@ use crate::check::scope::{Meaning, SpliceSort};
 use crate::check::types::{Cause, Reason, Site};
 use crate::check::world::Known;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Pragma, Rule, RuleForalls};
+use crate::check::infer::validity::check_foreign;
+use crate::check::violation::Validity;
+use crate::syntax::ast::Node;
 use crate::syntax::extensions::Extension;
 
 impl Terms<'_, '_> {
@@ -24,6 +27,7 @@ impl Terms<'_, '_> {
                     let (expected, found) =
                         (Reader::new(this.cx, Cause::Signature).value_signature(ty), this.name_type(name));
                     this.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
+ check_foreign(this.cx, decl, expected);
                 }),
                 DeclKind::Splice { expr } if self.is_run(expr) => {
                     check(self, &|this| this.splice_body(expr, SpliceSort::Declarations))
@@ -31,7 +35,7 @@ impl Terms<'_, '_> {
                 DeclKind::Pragma { pragma: Pragma::Rules { rules } } => {
                     module.nodes(rules).for_each(|rule| check(self, &|this| this.rule(rule)));
                 }
-                DeclKind::Pragma { pragma: Pragma::Specialise { foralls, expr, types, .. } } => check(self, &|this| {
+                DeclKind::Pragma { pragma: Pragma::Specialise { foralls, expr, types, .. } } if self.is_own_binding(expr) => check(self, &|this| {
                     this.rule_binders(foralls);
                     for written in module.ids(types) {
                         let expected = Reader::new(this.cx, Cause::Signature).value_signature(written);
@@ -45,6 +49,11 @@ impl Terms<'_, '_> {
                 _ => {}
             }
         }
+    }
+
+    /// GHC passes over a SPECIALISE pragma for a method, and without `-O` over one for an imported name.
+    fn is_own_binding(&self, id: Id<Expr>) -> bool {
+        matches!(self.module[id].kind, ExprKind::Var { name } if matches!(self.resolved.meaning(name), Meaning::Variable(_)))
     }
 
     /// Without the extension, an expression at the top level has an error of its own.
@@ -73,6 +82,13 @@ impl Terms<'_, '_> {
     fn rule(&mut self, rule: &Rule) {
         let (types, mark) = (self.types, self.cx.solver.mark());
         self.rule_binders(rule.foralls);
+        let module = self.module;
+        for name in module.nodes(rule.foralls.terms).map(|binder| binder.name) {
+            let is_use = |node: Node| matches!(node, Node::Expr(id) if matches!(module[id].kind, ExprKind::Var { name: own } if module.name(own) == module.name(name)));
+            if !module.subtree(rule.left).any(is_use) {
+                self.cx.refuse(name.span, Validity::UnusedByRule(module.name(name)));
+            }
+        }
         let ty = self.infer(rule.left);
         let left = self.cx.solver.take(mark);
         self.check(rule.right, ty);

@@ -253,7 +253,7 @@ impl<'a> Terms<'_, 'a> {
             }
         }
         if self.is_vanilla(owners[0]) && self.cx.failures.len() == failures {
-            drop(self.cx.unify(Site::Expression, span, expected, result));
+            _ = self.cx.unify(Site::Expression, span, expected, result);
         }
         for (field, &name) in module.nodes(fields).zip(&names) {
             let own = arguments

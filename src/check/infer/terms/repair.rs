@@ -75,6 +75,7 @@ impl<'c, 'a> Terms<'c, 'a> {
         self.entered.clear();
         self.nested(definition.check);
         self.end_holes();
+        self.check_held();
         self.cx.end_definition(definition.span, doubts);
     }
 

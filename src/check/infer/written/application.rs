@@ -7,6 +7,7 @@ use crate::check::report::Gap;
 use crate::check::scope::{Lookup, head_name};
 use crate::check::types::{Con, Node, Site, Ty};
 use crate::check::violation::{Instance, Written};
+use crate::check::violation::Validity;
 use crate::source::{Span, limits};
 use crate::syntax::ast::{Id, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -73,9 +74,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// The left side of an equation. In an instance of `class`, the family may be in scope under any qualifier.
-    pub(in crate::check::infer) fn left_side(&mut self, id: Id<Type>, class: Option<Con>) -> (Ty, Ty) {
-        self.associated = class.zip(head_name(self.module, id));
-        self.read(id, Expect::Any)
+    pub(in crate::check::infer) fn left_side(&mut self, id: Id<Type>, class: Option<Con>, expect: Expect) -> (Ty, Ty) { self.associated = class.zip(head_name(self.module, id)); self.read(id, expect)
     }
 
     /// The family of a class that a name in one of its instances means.
@@ -102,6 +101,10 @@ impl<'a> Reader<'_, 'a> {
     /// `None` if the type takes no argument.
     fn argument(&mut self, typed: (Ty, Ty), argument: Id<Type>, span: Span) -> Option<(Ty, Ty)> {
         let (types, (ty, kind)) = (self.types, self.instantiate(typed, 0, span));
+        // The kind of the arrow leaves out that it takes types of any representation.
+        if let Some((_, result)) = types.as_function(kind).filter(|_| types.head_con(ty) == Some(Con::ARROW)) {
+            return Some((types.app(ty, self.read(argument, Expect::Open).0), result));
+        }
         let (parameter, result) = match types.view(kind) {
             Node::Forall(var, body) => {
                 let argument = self.check(argument, types.var_kind(var));
@@ -214,6 +217,11 @@ impl<'a> Reader<'_, 'a> {
         if let Some(violation) = violation {
             return Err(self.cx.refuse(name.span, violation));
         }
+        let is_class = |&constraint: &Ty| !matches!(types.head_con(constraint), Some(Con::EQUAL | Con::HETEROGENEOUS) | None);
+        if entry.sort == Sort::Constructor && types.scheme(types.con_kind(con)).context.iter().any(is_class) {
+            return Err(self.cx.refuse(name.span, Validity::Constrained(text)));
+        }
+        self.cx.scope.check_order(entry, name, &mut self.cx.report);
         if types.is_unknown(types.con_type(con)) && types.arity(con).is_none() {
             return Err(types.unread(text, types.excuse(Gap::Name(text.to_owned()), name.span)));
         }

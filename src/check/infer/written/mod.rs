@@ -29,6 +29,8 @@ pub(super) enum Expect {
     /// `TYPE r` for any `r`: it has to have values.
     Open,
     Any,
+    /// Any, with no more invisible arguments than it has to have.
+    Own,
 }
 
 /// Reads the types of one signature or declaration.
@@ -170,7 +172,7 @@ impl<'c, 'a> Reader<'c, 'a> {
         match expect {
             Expect::Kind(kind) => kind,
             Expect::Open => self.types.open_kind(),
-            Expect::Any => self.types.fresh(Ty::STAR),
+            Expect::Any | Expect::Own => self.types.fresh(Ty::STAR),
         }
     }
 
@@ -206,7 +208,7 @@ impl<'c, 'a> Reader<'c, 'a> {
     /// Fits a type of a kind to what is expected of it.
     fn expected(&mut self, span: Span, typed: (Ty, Ty), expect: Expect, around: Around) -> (Ty, Ty) {
         let types = self.types;
-        let left = if let Expect::Kind(kind) = expect { self.invisible(kind) } else { 0 };
+        let left = match expect { Expect::Kind(kind) => self.invisible(kind), Expect::Own => return typed, _ => 0 };
         let (ty, kind) = self.instantiate(typed, left, span);
         let wanted = match expect {
             Expect::Any => return (ty, kind),
@@ -251,7 +253,7 @@ impl<'c, 'a> Reader<'c, 'a> {
         let known = match expect {
             Expect::Kind(kind) => sort(kind),
             Expect::Open => Some(Ty::STAR),
-            Expect::Any => None,
+            Expect::Any | Expect::Own => None,
         };
         let read: Vec<(Ty, Ty)> =
             module.ids(items).map(|item| self.read(item, known.map_or(Expect::Any, Expect::Kind))).collect();

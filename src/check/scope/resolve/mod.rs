@@ -297,7 +297,10 @@ impl<'a> Resolver<'_, 'a> {
     fn global(&mut self, name: Name, text: &'a str) -> Meaning<'a> {
         let found = self.scope.lookup(Space::Value, text);
         match found {
-            Lookup::Found(entry) => self.meaning_of(entry),
+            Lookup::Found(entry) => {
+                if !self.quoting.is_untyped { self.scope.check_order(entry, name, self.report); }
+                self.meaning_of(entry)
+            }
             // A signature without a binding has its own error.
             Lookup::Missing if self.resolved.top_level.contains_key(text) => Meaning::Unknown,
             // It may be in scope where the quotation is spliced.

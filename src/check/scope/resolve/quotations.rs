@@ -2,6 +2,9 @@
 
 use super::{Resolver, VariableId};
 use crate::check::interface::Space;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::STAGE_RESTRICTION;
+use crate::diagnostic::words::quoted;
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;
@@ -130,6 +133,11 @@ impl Resolver<'_, '_> {
 
     pub(super) fn use_across_stages(&mut self, id: VariableId, span: Span) {
         let variable = &self.resolved.variables[id.0];
+        if variable.stage > self.quoting.stage {
+            let message = format!("{} is used in a splice, which is run before it is defined", quoted(variable.name));
+            let error = Diagnostic::error(STAGE_RESTRICTION, span, message).label(variable.span, "defined here");
+            return self.report.error(error.hint("a splice can only run what is imported from another module"));
+        }
         let is_lifted = variable.stage < self.quoting.stage && variable.entity.is_none();
         if let Some(quotation) = self.quoting.open.last_mut().filter(|_| is_lifted) {
             quotation.lifted.push((id, span));

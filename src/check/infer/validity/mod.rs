@@ -1,0 +1,52 @@
+//! The rules that only refuse: what is well kinded, but may not be written all the same.
+
+mod ambiguity;
+mod boot;
+mod classes;
+mod families;
+mod foreign;
+mod instances;
+mod ranks;
+mod sizes;
+
+pub(in crate::check) use boot::check_against_boot;
+pub(super) use families::check_equation;
+pub(super) use foreign::check_foreign;
+pub(super) use instances::check_instance;
+pub(super) use ranks::Place;
+
+use super::Context;
+use super::declarations::Declared;
+use crate::check::types::Ty;
+use crate::check::violation::Violation;
+use crate::source::Span;
+use crate::syntax::extensions::Extension;
+
+impl Context<'_> {
+    /// Checks the whole of a signature. Its ambiguity waits for the instances, if they are not all declared yet.
+    pub(super) fn validate(&mut self, ty: Ty, span: Span) {
+        self.check_ranks(ty, span, Place::Signature);
+        match &mut self.postponed {
+            Some(postponed) => postponed.push((ty, span)),
+            None => self.check_ambiguity(ty, span),
+        }
+    }
+
+    /// Refuses what is described, unless an extension is on. Returns whether it is.
+    pub(super) fn require(&mut self, extension: Extension, span: Span, what: &'static str) -> bool {
+        self.has(extension) || {
+            self.refuse(span, Violation::Extension(extension, what));
+            false
+        }
+    }
+}
+
+/// Checks the declarations of a module, now that all its instances are known.
+pub(super) fn check_declarations<'a>(cx: &mut Context<'a>, declared: &Declared<'a>) {
+    for (ty, span) in cx.postponed.take().unwrap_or_default() {
+        cx.definition(span, |cx| cx.check_ambiguity(ty, span));
+    }
+    if cx.is_thorough {
+        declared.classes.iter().for_each(|class| cx.definition(class.name.span, |cx| classes::check_class(cx, class)));
+    }
+}

@@ -1,0 +1,143 @@
+//! Where a `forall` may stand, and what a constraint may look like.
+
+use crate::check::infer::Context;
+use crate::check::interface::built_in::Shape;
+use crate::check::types::{Con, Node, Ty};
+use crate::check::violation::Validity;
+use crate::source::{Span, deep, limits};
+use crate::syntax::extensions::Extension;
+
+/// What a type is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::check::infer) enum Place {
+    /// It may be polymorphic with no extension.
+    Signature,
+    /// Beside an arrow, or on the right of a synonym.
+    Nested,
+    /// The argument of a type, or after `@`.
+    Argument,
+    /// It can never be polymorphic. The words say where it is.
+    Monomorphic(&'static str),
+}
+
+struct Walk<'c, 'a> {
+    cx: &'c mut Context<'a>,
+    span: Span,
+    /// Whether it is in what a synonym stands for, which the gates do not see.
+    is_hidden: bool,
+    steps: usize,
+}
+
+impl Context<'_> {
+    pub(in crate::check::infer) fn check_ranks(&mut self, ty: Ty, span: Span, place: Place) {
+        if self.is_thorough {
+            Walk { cx: self, span, is_hidden: false, steps: 0 }.visit(ty, place);
+        }
+    }
+
+    /// A constraint of a superclass or of a constructor.
+    pub(in crate::check::infer) fn check_constraint(&mut self, constraint: Ty, span: Span) {
+        if self.is_thorough {
+            Walk { cx: self, span, is_hidden: false, steps: 0 }.constraint(constraint);
+        }
+    }
+}
+
+impl Walk<'_, '_> {
+    /// Where a part was written, if that is in the type being checked.
+    fn place_of(&self, ty: Ty) -> Span {
+        self.cx.types.origin_of(ty).map(|origin| origin.span).filter(|&span| self.span.contains(span)).unwrap_or(self.span)
+    }
+
+    /// One error is enough.
+    fn stop_unless(&mut self, is_allowed: bool) {
+        self.steps = if is_allowed { self.steps } else { limits::TYPE_SIZE };
+    }
+
+    fn visit(&mut self, ty: Ty, place: Place) {
+        let (types, ty) = (self.cx.types, self.cx.types.resolve(ty));
+        self.steps += 1;
+        if self.steps > limits::TYPE_SIZE || !types.has_forall(ty) {
+            return;
+        }
+        deep(|| match types.node(ty) {
+            Node::Synonym(con, arguments) => self.synonym(ty, con, &types.arguments(arguments, ty.origin), place),
+            Node::Family(con, arguments) => {
+                let arguments = types.visible_arguments(con, &types.arguments(arguments, ty.origin));
+                arguments.into_iter().for_each(|it| self.visit(it, Place::Monomorphic("the argument of a type family")));
+            }
+            Node::Forall(_, body) => {
+                self.polymorphic(ty, place);
+                self.visit(body, Place::Signature);
+            }
+            Node::Qualified(constraint, body) => {
+                self.polymorphic(ty, place);
+                self.constraint(constraint);
+                self.visit(body, Place::Signature);
+            }
+            _ if let Some((argument, result)) = types.as_function(ty) => {
+                let inner = if place == Place::Signature { Place::Nested } else { place };
+                [argument, result].into_iter().for_each(|part| self.visit(part, inner));
+            }
+            _ if types.is_constraint_kind(types.kind_of(ty)) && matches!(place, Place::Signature | Place::Nested) => self.constraint(ty),
+            _ => self.arguments(ty, if let Place::Monomorphic(_) = place { place } else { Place::Argument }),
+        });
+    }
+
+    fn arguments(&mut self, ty: Ty, place: Place) {
+        let (types, (head, arguments)) = (self.cx.types, self.cx.types.spine(ty));
+        let visible = types.visibilities(types.kind_of(head), arguments.len());
+        arguments.into_iter().zip(visible).filter(|(_, visible)| *visible).for_each(|(it, _)| self.visit(it, place));
+    }
+
+    fn synonym(&mut self, ty: Ty, con: Con, arguments: &[Ty], place: Place) {
+        let types = self.cx.types;
+        if types.is_unknown(ty) {
+            return;
+        }
+        if !self.is_hidden && !self.cx.has(Extension::LiberalTypeSynonyms) {
+            let written = types.visible_arguments(con, arguments).into_iter().filter(|&it| !types.is_partial(it));
+            written.for_each(|argument| self.visit(argument, Place::Argument));
+        }
+        let outer = std::mem::replace(&mut self.is_hidden, true);
+        self.visit(types.expand(ty), place);
+        self.is_hidden = outer;
+    }
+
+    fn polymorphic(&mut self, ty: Ty, place: Place) {
+        let span = self.place_of(ty);
+        let is_allowed = match place {
+            Place::Nested if self.is_hidden && !self.cx.types.is_constraint_kind(self.cx.types.kind_of(ty)) => {
+                self.cx.require(Extension::RankNTypes, span, "a synonym for a polymorphic type in this place")
+            }
+            Place::Signature | Place::Nested => true,
+            Place::Argument => self.cx.require(Extension::ImpredicativeTypes, span, "a polymorphic type as an argument"),
+            Place::Monomorphic(place) => Some(self.cx.refuse(span, Validity::Polymorphic(place))).is_none(),
+        };
+        self.stop_unless(is_allowed);
+    }
+
+    fn constraint(&mut self, constraint: Ty) {
+        let types = self.cx.types;
+        if types.is_polymorphic(constraint) || self.steps > limits::TYPE_SIZE {
+            return;
+        }
+        let Some((class, arguments)) = types.as_applied(constraint) else { return self.arguments(constraint, Place::Argument) };
+        let is_hidden = self.is_hidden || matches!(types.node(types.resolve(constraint)), Node::Synonym(..));
+        let outer = std::mem::replace(&mut self.is_hidden, is_hidden);
+        if matches!(types.shape(class), Some((Shape::Constraints, _))) {
+            self.steps += 1;
+            arguments.iter().for_each(|&part| deep(|| self.constraint(part)));
+        } else {
+            let is_special = [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class) || self.cx.solver.is_implicit_parameter(class);
+            let is_concrete = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Con(_) | Node::Family(..) | Node::Literal(_));
+            if !is_special && !is_hidden && types.visible_arguments(class, &arguments).iter().any(is_concrete) {
+                let what = "a constraint on anything but a type variable";
+                let is_allowed = self.cx.require(Extension::FlexibleContexts, self.place_of(constraint), what);
+                self.stop_unless(is_allowed);
+            }
+            self.arguments(constraint, Place::Argument);
+        }
+        self.is_hidden = outer;
+    }
+}

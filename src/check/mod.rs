@@ -5,6 +5,8 @@
 //! ends it lets the code pass, and says so in one `not-checked` note.
 
 mod checked;
+#[cfg(feature = "cli")]
+mod describe;
 mod explain;
 mod failure;
 mod gates;
@@ -23,6 +25,8 @@ mod world;
 
 pub use checked::{Checked, TopLevel};
 pub(crate) use checked::{Definition, NameInfo};
+#[cfg(feature = "cli")]
+pub(crate) use describe::describe_module;
 pub(crate) use report::Gap;
 pub(crate) use scope::{Found, Imports, Supplied};
 

@@ -25,7 +25,9 @@ pub(super) fn run(
     let (module, settings, view) = (parsed.module(), trust::settings(parsed), imports.view());
     let name = module.header().map_or("Main", |header| module.name(header.name));
     let (mut interface, storage) = (imports.blank_interface(name), Storage::default());
-    let world = World::new(interface.id, &**view.set(), supplied.modules.iter(), &storage);
+    let has_splices = module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Splice { .. }));
+    let built = has_splices.then(|| imports.built(name)).flatten();
+    let world = World::new(interface.id, &**view.set(), supplied.modules.iter(), &storage).with_built(built.as_deref());
     let (home, mut report) =
         (Home { module, text, name, world: &world, is_partial: settings.partial, view }, Report::default());
     report.errors.extend_from_slice(&supplied.errors);
@@ -58,9 +60,10 @@ pub(super) fn run(
     interface.declarations = world.declarations();
     interface.declarations.complete_sets = complete_sets(&scope, &resolved);
     interface.orphans.clone_from(&world.orphans);
-    if cx.solver.tables.export(&mut interface.declarations) {
+    if cx.solver.tables.export(&mut interface.declarations) || built.is_some() {
         interface.orphans.push(interface.id);
     }
+    interface.built.clone_from(&built);
     (interface.boot, interface.unseen) = (settings.boot, world.unseen());
     let source =
         |import: &Imported<'_>| if let Imported::Source(source) = import { Some(Arc::clone(source)) } else { None };
@@ -85,15 +88,12 @@ fn note_unseen(scope: &Scope<'_>, resolved: &Resolved<'_>) {
         Node::Type(id) if let TypeKind::Con { name, .. } = module[id].kind => entity(Space::Type, name),
         _ => None,
     };
-    for decl in module.nodes(module.declarations()) {
-        match decl.kind {
-            DeclKind::Splice { expr } => {
-                let named = module.subtree(expr).filter_map(named).collect();
-                world.add_unseen(Unseen::Splice { module: world.home, module_name: name.into(), named });
-            }
-            DeclKind::Error { .. } => world.add_unseen(Unseen::Broken(name.into())),
-            _ => {}
-        }
+    for &splice in &scope.own.unmodelled {
+        let named = module.subtree(splice).filter_map(named).collect();
+        world.add_unseen(Unseen::Splice { module: world.home, module_name: name.into(), named });
+    }
+    if module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Error { .. })) {
+        world.add_unseen(Unseen::Broken(name.into()));
     }
 }
 

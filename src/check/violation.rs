@@ -278,19 +278,38 @@ pub(super) enum Validity<'a> {
     /// A `HasField` instance could stand in the way of the compiler's own.
     RealField,
     /// Solving a constraint, or reducing a family, might not end.
-    MayNotEnd { part: Ty, head: Ty, why: Growth<'a> },
+    MayNotEnd {
+        part: Ty,
+        head: Ty,
+        why: Growth<'a>,
+    },
     /// In an instance, the arguments that a dependency starts from leave this variable open.
-    Uncovered { class: &'a str, variable: &'a str, is_liberal: bool },
+    Uncovered {
+        class: &'a str,
+        variable: &'a str,
+        is_liberal: bool,
+    },
     /// Two instances break a functional dependency, or two equations disagree.
-    Conflict { own: Ty, other: Ty, place: Option<Span>, rule: Consistency },
+    Conflict {
+        own: Ty,
+        other: Ty,
+        place: Option<Span>,
+        rule: Consistency,
+    },
     /// An equation of an injective family does not let its result determine its arguments.
-    NotInjective { family: &'a str, variable: Option<&'a str> },
+    NotInjective {
+        family: &'a str,
+        variable: Option<&'a str>,
+    },
     /// The left side of an equation does not bind this variable, once its synonyms are expanded.
     Unbound(&'a str),
     /// The arguments of the default of a family are not distinct variables.
     DefaultArguments,
     /// The kind of this variable mentions one that is bound later.
-    Telescope { variable: &'a str, later: &'a str },
+    Telescope {
+        variable: &'a str,
+        later: &'a str,
+    },
     /// A constructor with a context, or of a data instance in the same group, is used as a type.
     Constrained(&'a str),
     /// A value of this type has no one representation at run time.
@@ -300,14 +319,23 @@ pub(super) enum Validity<'a> {
     /// A variable of a pattern binding has a signature with a context, under the monomorphism restriction.
     OverloadedPattern(&'a str),
     /// A foreign call cannot pass this type.
-    Unmarshallable { ty: Ty, is_result: bool },
+    Unmarshallable {
+        ty: Ty,
+        is_result: bool,
+    },
     /// A foreign import of some sort has to have a type of this form.
     ForeignForm(&'static str),
     /// The module differs from its `.hs-boot` file on this name. With a type, that is what the file gives it.
-    Boot { name: &'a str, promised: Option<Ty> },
+    Boot {
+        name: &'a str,
+        promised: Option<Ty>,
+    },
     BootInstance(Ty),
     /// This pattern synonym is exported as part of a type that it does not match.
-    Bundle { synonym: &'a str, parent: &'a str },
+    Bundle {
+        synonym: &'a str,
+        parent: &'a str,
+    },
     /// The default signature of a method is not the method's own but for its context.
     DefaultSignature(&'a str),
     /// The left side of a rule does not use this variable.

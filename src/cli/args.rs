@@ -94,6 +94,17 @@ pub(super) enum Command {
     /// Print the type of each top-level name
     #[command(after_help = TYPES_EXAMPLES)]
     Types(OneInput),
+    /// Print what a module of a library exports, with types and instances
+    Interface {
+        /// A name such as `Data.Text`
+        module: String,
+        /// Look among the dependencies of this file, and not in the embedded libraries
+        #[arg(long = "for", value_name = "FILE", value_hint = ValueHint::FilePath)]
+        file: Option<PathBuf>,
+        /// The version of GHC whose embedded libraries are meant [default: any]
+        #[arg(long, value_name = "VERSION")]
+        ghc_version: Option<GhcVersion>,
+    },
     /// Say what an error code means, with an example
     Explain {
         /// A code such as `unclosed-bracket`; without one, list them all
@@ -141,6 +152,12 @@ pub(super) struct Check {
     /// Print errors only: no warnings, notes, progress or summary
     #[arg(short, long)]
     pub(super) quiet: bool,
+    /// Show each note on what was not checked, and not only their commonest causes
+    #[arg(short, long, conflicts_with = "quiet")]
+    pub(super) verbose: bool,
+    /// Exit with 1 if any module is not checked in full
+    #[arg(long, conflicts_with = "syntax_only")]
+    pub(super) deny_unchecked: bool,
     /// How many files to check at once [default: one for each core]
     #[arg(short = 'j', long, value_name = "N", value_parser = threads)]
     pub(super) threads: Option<NonZeroUsize>,

@@ -1,6 +1,7 @@
 //! `offside check`.
 
 use super::Outcome;
+use super::Status;
 use super::args::{Check, MessageFormat};
 use super::console::{Console, Stream};
 use super::input::{STDIN, supply_pipe};
@@ -8,6 +9,8 @@ use super::language::Lang;
 use super::progress::Progress;
 use super::report::{Rendered, Reporter, Style};
 use super::summary::Summary;
+use super::unchecked::{Causes, is_exempt};
+use crate::check::Gap;
 use crate::diagnostic::{codes, render::escape};
 use crate::mini::Language;
 use crate::project::{self, Config, Report, Target, Unreadable, Workspace};
@@ -33,14 +36,18 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
         reporter: Reporter::new(console, arguments.common.message_format, Stream::Out),
         progress,
         summary: Summary::default(),
+        causes: Causes::default(),
+        denied: 0,
     };
     run.reporter.style.errors_only = arguments.quiet;
+    // A person who checks many files gets the causes of their notes, and not each note.
+    let is_brief = total > 1 && !arguments.verbose && arguments.common.message_format == MessageFormat::Human;
     let style = run.reporter.style;
     let finish = |report: Result<Report, Unreadable>| {
         if !report.as_ref().is_ok_and(|report| report.is_package) {
             progress.advance();
         }
-        report.map(|report| Finished::new(&report, style))
+        report.map(|report| Finished::new(report, style, arguments.deny_unchecked, is_brief))
     };
     workspace.check_files(&haskell, finish, |finished| {
         run.record(finished, arguments.syntax_only);
@@ -53,12 +60,17 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
 
     progress.finish();
     if !arguments.quiet {
+        let causes = run.causes.lines(run.summary.files - run.summary.syntax_only).into_iter().filter(|_| is_brief);
+        for line in workspace.notices().into_iter().map(|notice| format!("note: {notice}")).chain(causes) {
+            run.reporter.console.say(Stream::Error, &escape::line(&line));
+        }
         let line = run.summary.line(run.reporter.counts);
         run.reporter.console.say(Stream::Error, &line);
     }
     // The process is about to end, and freeing every interface would hold it up.
     std::mem::forget(workspace);
-    Ok(run.reporter.finish())
+    let status = run.reporter.finish();
+    Ok(if status == Status::Clean && run.denied > 0 { Status::Errors } else { status })
 }
 
 /// The files to check. Text from standard input or `-e` is put in `workspace`, and comes first.
@@ -91,14 +103,28 @@ struct Finished {
     rendered: Rendered,
     is_package: bool,
     partly_checked: bool,
+    cause: Option<Gap>,
+    is_denied: bool,
 }
 
 impl Finished {
-    fn new(report: &Report, style: Style) -> Finished {
+    fn new(mut report: Report, mut style: Style, denies: bool, is_brief: bool) -> Finished {
+        let is_note = |found: &crate::Diagnostic| found.code == codes::check::NOT_CHECKED.name();
+        let partly_checked = report.diagnostics.iter().any(is_note);
+        let is_denied = partly_checked && denies && !is_exempt(&report);
+        if is_denied && style.errors_only {
+            // It is why the check fails, so it is shown even when only errors are.
+            report.diagnostics.retain(|found| found.is_error() || is_note(found));
+            style.errors_only = false;
+        }
+        report.diagnostics.retain(|found| !is_brief || is_denied || !is_note(found));
+        let rendered = style.render(&report.path, &report.text, &report.diagnostics);
         Finished {
-            rendered: style.render(&report.path, &report.text, &report.diagnostics),
+            rendered,
             is_package: report.is_package,
-            partly_checked: report.diagnostics.iter().any(|found| found.code == codes::check::NOT_CHECKED.name()),
+            partly_checked,
+            cause: report.gaps.into_iter().next(),
+            is_denied,
         }
     }
 }
@@ -108,11 +134,14 @@ struct Run<'a> {
     reporter: Reporter<'a>,
     progress: &'a Progress,
     summary: Summary,
+    causes: Causes,
+    /// How many modules `--deny-unchecked` refuses.
+    denied: usize,
 }
 
 impl Run<'_> {
     fn record(&mut self, finished: Result<Finished, Unreadable>, syntax_only: bool) {
-        let Finished { rendered, is_package, partly_checked } = match finished {
+        let Finished { rendered, is_package, partly_checked, cause, is_denied } = match finished {
             Ok(finished) => finished,
             Err(unreadable) => return self.progress.aside(|| self.reporter.unreadable(&unreadable.to_string())),
         };
@@ -127,6 +156,10 @@ impl Run<'_> {
             self.summary.files += 1;
             self.summary.syntax_only += usize::from(syntax_only);
             self.summary.partly_checked += usize::from(partly_checked);
+            self.denied += usize::from(is_denied);
+            if partly_checked && !syntax_only {
+                self.causes.add(cause.as_ref());
+            }
         }
     }
 

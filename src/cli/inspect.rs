@@ -1,4 +1,4 @@
-//! `offside parse`, `lex` and `types`. The result goes to standard output, so errors go to standard error.
+//! `offside parse`, `lex`, `types` and `interface`. The result goes to standard output, so errors go to standard error.
 
 use super::args::{OneInput, TreeFormat};
 use super::console::{Console, Stream};
@@ -8,7 +8,11 @@ use super::report::Reporter;
 use super::{Outcome, listing};
 use crate::check::Wanted;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::words::quoted;
+use crate::project::{Config, Workspace};
+use crate::syntax::options::GhcVersion;
 use crate::syntax::{self, print};
+use std::path::Path;
 
 pub(super) fn parse(one: &OneInput, format: TreeFormat, console: &mut Console) -> Outcome {
     let input = Input::open(&one.source, one.haskell.config())?;
@@ -64,6 +68,22 @@ pub(super) fn types(one: &OneInput, console: &mut Console) -> Outcome {
         }
     };
     shown.print(&input, one, console)
+}
+
+pub(super) fn interface(
+    module: &str,
+    file: Option<&Path>,
+    ghc_version: Option<GhcVersion>,
+    console: &mut Console,
+) -> Outcome {
+    let workspace = Workspace::new(Config { no_project: file.is_none(), ghc_version, ..Config::default() });
+    let listing = workspace.describe_module(file.unwrap_or(Path::new("Main.hs")), module);
+    workspace.notices().iter().for_each(|notice| console.say(Stream::Error, &format!("note: {notice}")));
+    console.say(
+        Stream::Out,
+        listing.ok_or_else(|| format!("no library at hand has a module {}", quoted(module)))?.trim_end(),
+    );
+    Ok(super::Status::Clean)
 }
 
 /// What a command has to say about a text.

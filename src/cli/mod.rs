@@ -14,6 +14,7 @@ mod progress;
 mod repl;
 mod report;
 mod summary;
+mod unchecked;
 
 use args::{Arguments, Command};
 use clap::error::{ContextKind, ContextValue};
@@ -50,6 +51,9 @@ pub fn run_command_line() -> ExitCode {
         Command::Parse { one, format } => inspect::parse(&one, format, console),
         Command::Lex { one, layout } => inspect::lex(&one, layout, console),
         Command::Types(one) => inspect::types(&one, console),
+        Command::Interface { module, file, ghc_version } => {
+            inspect::interface(&module, file.as_deref(), ghc_version, console)
+        }
         Command::Explain { code } => manual::explain(code.as_deref(), console),
         Command::Eval(arguments) => eval::run(&arguments, console),
         Command::Repl { lang } => repl::run(lang, console),

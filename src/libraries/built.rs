@@ -4,7 +4,7 @@ use super::format::unit::UnitFile;
 use super::format::{Codec, Decoder, Encoder, record};
 use super::installed::stamp::Stamp;
 use super::installed::{files, output};
-use crate::check::interface::{Interface, ModuleId, local_unit};
+use crate::check::interface::{self, Interface, ModuleId, local_unit};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -79,13 +79,21 @@ impl Built {
         Built { folder, package, component, build_folders: OnceLock::new(), indexed: None }
     }
 
-    pub(super) fn module(&self, name: &str, source: &Path) -> Option<&dyn Interface> {
+    pub(super) fn module(&self, name: &str, source: &Path) -> Option<Arc<dyn interface::Built>> {
         let (file, modules) = self.indexed.as_ref()?;
         modules.iter().find(|module| module.name == name).filter(|module| module.is_current_for(source))?;
-        Some(file.module(ModuleId::new(&local_unit(&self.package, &self.component), name))?)
+        let id = ModuleId::new(&local_unit(&self.package, &self.component), name);
+        file.module(id)?;
+        Some(Arc::new((Arc::clone(file), id)))
     }
 
     pub(super) fn folders(&self) -> &[PathBuf] {
         self.build_folders.get_or_init(|| output::build_folders(&self.folder, &self.package, &self.component))
+    }
+}
+
+impl interface::Built for (Arc<UnitFile>, ModuleId) {
+    fn interface(&self) -> Option<&dyn Interface> {
+        Some(self.0.module(self.1)?)
     }
 }

@@ -157,7 +157,11 @@ impl View {
 impl View {
     /// What the build made of one of the component's own modules, if the index has it and `source` has not changed
     /// since. Its ids are those that the source would give, and [`Interface::declared`] lists its top-level names.
-    pub(crate) fn built(&self, module: &str, source: &std::path::Path) -> Option<&dyn Interface> {
+    pub(crate) fn built(
+        &self,
+        module: &str,
+        source: &std::path::Path,
+    ) -> Option<Arc<dyn crate::check::interface::Built>> {
         self.built.as_ref()?.module(module, source)
     }
 

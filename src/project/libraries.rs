@@ -54,6 +54,12 @@ impl Workspace {
         self.config.ghc_version.or_else(|| self.indexes.ghc_version(folder)).unwrap_or_default()
     }
 
+    /// The interface of a library's module as text, if `file` can import it.
+    pub(crate) fn describe_module(&self, file: &Path, module: &str) -> Option<String> {
+        let file = super::read::absolute(file);
+        crate::check::describe_module(&self.libraries(&file, &self.home(&file)).view, module)
+    }
+
     /// What the user should know of the indexes that were passed over.
     pub(crate) fn notices(&self) -> Vec<String> {
         lock(&self.notices).iter().cloned().collect()

@@ -76,6 +76,10 @@ impl Imports for Neighbours<'_> {
         interface
     }
 
+    fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
+        self.libraries.view.built(name, &self.unit.path).filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
+    }
+
     fn is_exhaustive(&self) -> bool {
         self.unit.home.owner.as_ref().is_some_and(|owner| {
             let component = owner.component();

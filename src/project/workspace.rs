@@ -71,6 +71,11 @@ impl Workspace {
         self.unsaved.get(absolute).map_or_else(|| read::text(absolute), |text| Ok(text.clone()))
     }
 
+    /// Whether no other text stands in for a file.
+    pub(super) fn is_as_saved(&self, absolute: &Path) -> bool {
+        self.unsaved.get(absolute).is_none_or(|text| read::text(absolute).is_ok_and(|saved| saved == *text))
+    }
+
     /// The decoded text of any file.
     pub(crate) fn text(&self, path: &Path) -> Result<String, Unreadable> {
         self.read(&read::absolute(path)).map_err(|error| Unreadable::new(path, error))

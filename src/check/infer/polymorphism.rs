@@ -126,7 +126,7 @@ impl Context<'_> {
     pub(super) fn subsume_bodies(&mut self, site: Site, span: Span, reason: Reason, expected: Ty, found: Ty) {
         let types = self.types;
         // A variable that is still open is never made a function to take a polymorphic type apart.
-if !self.is_deep(expected) && !self.is_deep(found) || types.as_meta(found).is_some() {
+        if !self.is_deep(expected) && !self.is_deep(found) || types.as_meta(found).is_some() {
             self.fit(site, span, expected, found);
             return;
         }
@@ -142,5 +142,4 @@ if !self.is_deep(expected) && !self.is_deep(found) || types.as_meta(found).is_so
             _ => _ = self.fit(site, span, expected, found),
         }
     }
-
-    }
+}

@@ -13,7 +13,7 @@ mod stored;
 pub(crate) use entity::*;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use names::{Entry, Names, Parent, Sort};
-pub(crate) use source::{Declarations, SourceInterface, Unseen};
+pub(crate) use source::{Built, Declarations, SourceInterface, Unseen};
 pub(crate) use stored::{Binder, Literal, Stored, Visibility};
 
 /// One module. Each part is asked for only when it is needed.

@@ -4,8 +4,12 @@ use super::{Entity, EntityId, Equation, Instance, Interface, ModuleId, Names};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// Holds the interface that a build made of one of the user's own modules.
+pub(crate) trait Built: Send + Sync {
+    fn interface(&self) -> Option<&dyn Interface>;
+}
+
 /// It keeps neither the tree nor the text.
-#[derive(Debug)]
 pub(crate) struct SourceInterface {
     pub(crate) id: ModuleId,
     pub(crate) name: Arc<str>,
@@ -17,6 +21,8 @@ pub(crate) struct SourceInterface {
     pub(crate) orphans: Vec<ModuleId>,
     /// The instances that may exist although none is listed, here or in any import.
     pub(crate) unseen: Vec<Arc<Unseen>>,
+    /// It has all that the source declares, and what its splices made too.
+    pub(crate) built: Option<Arc<dyn Built>>,
     /// The source modules that it imports.
     pub(crate) imports: Vec<Arc<SourceInterface>>,
 }
@@ -52,8 +58,13 @@ impl SourceInterface {
             declarations: Declarations::default(),
             orphans: Vec::new(),
             unseen: Vec::new(),
+            built: None,
             imports: Vec::new(),
         }
+    }
+
+    fn as_built(&self) -> Option<&dyn Interface> {
+        self.built.as_ref()?.interface()
     }
 
     /// The interface of a module that cannot be read: it may export any name, and any instance.
@@ -83,15 +94,17 @@ impl Interface for SourceInterface {
     }
 
     fn entity(&self, id: EntityId) -> Option<&Entity> {
-        self.declarations.entities.get(&id)
+        self.declarations.entities.get(&id).or_else(|| self.as_built()?.entity(id))
     }
 
     fn instances(&self, class: EntityId) -> &[Instance] {
-        self.declarations.instances.get(&class).map_or(&[], Vec::as_slice)
+        let own = || self.declarations.instances.get(&class).map_or(&[][..], Vec::as_slice);
+        self.as_built().map_or_else(own, |built| built.instances(class))
     }
 
     fn equations(&self, family: EntityId) -> &[Equation] {
-        self.declarations.equations.get(&family).map_or(&[], Vec::as_slice)
+        let own = || self.declarations.equations.get(&family).map_or(&[][..], Vec::as_slice);
+        self.as_built().map_or_else(own, |built| built.equations(family))
     }
 
     fn orphans(&self) -> &[ModuleId] {

@@ -1,5 +1,6 @@
 //! The names that a module declares at its top level.
 
+use super::splices::Model;
 use super::{Home, Source};
 use crate::check::interface::{Argument, EntityId, Entry, Names, Parent, Sort, Space};
 use crate::check::report::Report;
@@ -7,8 +8,8 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
+use crate::syntax::ast::Expr;
 use crate::syntax::ast::*;
-use crate::syntax::ast::ExprKind;
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -73,18 +74,26 @@ pub(crate) struct Declared {
     pub(crate) names: Names,
     /// The entity that each name declares, by where the name's text starts.
     ids: FxHashMap<u32, EntityId>,
-    spans: FxHashMap<EntityId, Span>,
+    pub(super) spans: FxHashMap<EntityId, Span>,
     /// Of each constructor and pattern synonym.
     pub(crate) arguments: FxHashMap<EntityId, Vec<Argument>>,
     /// The data families that it has instances of. They are exported with their constructors.
     pub(super) families: Vec<Entry>,
     /// Whether a splice divides it.
-        pub(in crate::check) staged: bool,
+    pub(in crate::check) staged: bool,
     /// Its declaration splices, in order.
     pub(in crate::check) splices: Vec<Span>,
+    pub(in crate::check) models: Vec<Model>,
+    /// The splices that may declare anything.
+    pub(in crate::check) unmodelled: Vec<Id<Expr>>,
 }
 
 impl Declared {
+    /// What the splice at `span` is known to make.
+    pub(in crate::check) fn model(&self, span: Span) -> Option<&Model> {
+        self.models.binary_search_by_key(&span, |model| model.span).ok().map(|position| &self.models[position])
+    }
+
     /// The entity that a name declares. A second declaration of the same name declares none.
     pub(crate) fn id(&self, name: Name) -> Option<EntityId> {
         self.ids.get(&name.text.0.start).copied()
@@ -123,6 +132,7 @@ pub(crate) fn declare<'a>(
     if home.is_partial {
         declarer.promised();
     }
+    super::spliced::declare_spliced(home, sources, &mut declarer.declared, report);
     declarer.fixities();
     let Declarer { mut declared, broken, errors, .. } = declarer;
     let mut broken = Vec::from_iter(broken);
@@ -178,9 +188,6 @@ impl Declarer<'_> {
                 let arguments = module.nodes(parameters).map(argument).collect();
                 self.declared.arguments.entry(synonym.id).or_insert(arguments);
             }
-            DeclKind::Splice { expr } => { (self.declared.staged, self.declared.names.open) = (true, true);
- // A quasi-quotation is expanded first, and divides nothing.
- self.declared.splices.extend((!matches!(module[expr].kind, ExprKind::QuasiQuote { .. })).then_some(decl.span)); }
             DeclKind::Error { open, .. } => self.declared.names.open |= open,
             _ => {}
         }

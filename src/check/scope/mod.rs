@@ -5,6 +5,8 @@ mod exports;
 mod imports;
 mod resolve;
 mod slips;
+mod spliced;
+mod splices;
 mod suggest;
 mod supply;
 
@@ -15,6 +17,7 @@ pub(super) use imports::{Source, sources};
 pub(super) use resolve::{
     Binding, Group, Meaning, Resolved, SpliceSort, VariableId, builder_patterns, is_partial, resolve,
 };
+pub(super) use splices::{Made, Maker, Model, call_of};
 pub(super) use suggest::nearest;
 pub(crate) use supply::{Found, Imports, Supplied};
 
@@ -171,7 +174,9 @@ impl<'a> Scope<'a> {
 
     /// Whether a name looks like a macro, which the build may define in a way that is not seen here.
     fn may_be_macro(&self, name: &str) -> bool {
-        let shouting = name.len() > 2 && !name.contains(char::is_lowercase) && name.contains(char::is_uppercase);
+        let shouting = name.len() > 2
+            && !name.contains(|c: char| c.is_lowercase() || c == '.')
+            && name.contains(char::is_uppercase);
         self.module.has_extension(Extension::CPP)
             && (shouting || ["__", "VERSION_"].iter().any(|start| name.starts_with(start)))
     }

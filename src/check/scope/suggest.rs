@@ -7,9 +7,9 @@ use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
 use crate::diagnostic::words::{one_of, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::libraries::Supply;
-use crate::syntax::extensions::Extension;
 use crate::source::{Span, limits};
 use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
+use crate::syntax::extensions::Extension;
 
 /// The one name that `name` is most likely a slip for.
 pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
@@ -109,11 +109,17 @@ impl<'a> Scope<'a> {
     /// A declaration splice hides what follows it from what stands before it, and from itself.
     pub(in crate::check) fn check_order(&self, entry: &'a Entry, name: Name, report: &mut Report) {
         let splices = &self.own.splices;
-        let Some(&splice) = splices.get(splices.partition_point(|splice| splice.end <= name.span.start)) else { return };
+        let Some(&splice) = splices.get(splices.partition_point(|splice| splice.end <= name.span.start)) else {
+            return;
+        };
         let Some(declared) = self.own.span(entry.id).filter(|declared| declared.start >= splice.end) else { return };
         let may_be_other = |space: Space| self.sources.iter().any(|source| source.may_supply(space, &entry.name));
-        if !may_be_other(Space::Value) && !may_be_other(Space::Type) && self.module.has_extension(Extension::TemplateHaskell) {
-            let message = format!("{} is not in scope here, because a splice stands before its definition", quoted(&entry.name));
+        if !may_be_other(Space::Value)
+            && !may_be_other(Space::Type)
+            && self.module.has_extension(Extension::TemplateHaskell)
+        {
+            let message =
+                format!("{} is not in scope here, because a splice stands before its definition", quoted(&entry.name));
             let error = Diagnostic::error(NOT_IN_SCOPE, name.span, message).label(declared, "defined here");
             report.error(error.label(splice, "nothing after this is seen before it"));
         }

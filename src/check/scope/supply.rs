@@ -1,6 +1,7 @@
 //! The module that each import means, and the error for an import that nothing supplies.
 
 use super::nearest;
+use crate::check::interface::Built;
 use crate::check::interface::ModuleId;
 use crate::check::interface::{SourceInterface, Space};
 use crate::check::report::listed;
@@ -34,6 +35,11 @@ pub(crate) trait Imports {
     /// The start of the interface of the module being checked, which says what package it is in.
     fn blank_interface(&self, name: &str) -> SourceInterface {
         SourceInterface::empty(ModuleId::new("", name), name)
+    }
+
+    /// What a build made of the module being checked, if it has not changed since.
+    fn built(&self, _name: &str) -> Option<Arc<dyn Built>> {
+        None
     }
 
     /// Whether the package file surely lists all that the module may import.

@@ -207,7 +207,9 @@ impl<'a> Solver<'a> {
     pub(super) fn rewrite_together(&mut self, stuck: &mut [Wanted]) -> bool {
         let (types, mut has_changed) = (self.types, false);
         self.leave_givens();
-        let is_open = |wanted: &Wanted| wanted.state == State::Open && wanted.goal.types().into_iter().any(|it| types.has_family(it));
+        let is_open = |wanted: &Wanted| {
+            wanted.state == State::Open && wanted.goal.types().into_iter().any(|it| types.has_family(it))
+        };
         let open: Vec<usize> = (0..stuck.len()).filter(|&position| is_open(&stuck[position])).collect();
         for &position in open.iter().filter(|_| open.len() > 1) {
             let Wanted { goal: Goal::Equal(one, other), within, .. } = stuck[position] else { continue };
@@ -217,7 +219,8 @@ impl<'a> Solver<'a> {
             let Some((left, right)) = [(one, other), (other, one)].into_iter().find(is_rule) else { continue };
             for &other in open.iter().filter(|&&other| other != position) {
                 let is_inside = self.implications.outwards(stuck[other].within).any(|id| id == within);
-                if is_inside && stuck[other].goal.types().into_iter().any(|ty| self.contains(ty, left)) && self.spend() {
+                if is_inside && stuck[other].goal.types().into_iter().any(|ty| self.contains(ty, left)) && self.spend()
+                {
                     let mut replace = |family: Ty| types.equal(family, left).then_some(right);
                     stuck[other].goal.types_mut().for_each(|ty| *ty = types.replace_families(*ty, &mut replace));
                     has_changed = true;

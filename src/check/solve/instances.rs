@@ -141,6 +141,16 @@ impl<'a> Bucket<'a> {
         }
     }
 
+    /// A build knows the instances that splices made. Those that are written as well win over its copies.
+    fn read_built(&mut self, types: &Types<'a>, owner: Con) {
+        let (world, Some((built, id))) = (types.world, types.world.built().zip(types.con_id(owner))) else { return };
+        let optional = |instance: &Instance| world.keep_instance(Instance { optional: true, ..instance.clone() });
+        let instances = built.instances(id).iter().map(optional).map(Body::Instance);
+        for body in instances.chain(built.equations(id).iter().map(Body::Equation)) {
+            self.add(Rc::new(Rule::new(owner, world.home, body)));
+        }
+    }
+
     /// Reads the modules of the constructors in a type, down to `depth` levels of arguments.
     fn read_about(&mut self, types: &Types<'a>, owner: Con, ty: Ty, depth: usize) {
         let (head, arguments) = types.spine(ty);
@@ -179,6 +189,7 @@ impl<'a> Tables<'a> {
         self.buckets.entry(owner).or_insert_with(|| {
             let (mut bucket, home) = (Bucket::default(), types.con_id(owner).map(|id| id.module));
             home.iter().chain(&types.world.orphans).for_each(|&module| bucket.read(types, owner, module));
+            bucket.read_built(types, owner);
             bucket
         })
     }

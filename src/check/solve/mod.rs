@@ -205,7 +205,7 @@ impl<'a> Solver<'a> {
             let mut learnt = false;
             wanted = self.round(wanted, &mut learnt);
             learnt |= self.improve_together(&mut wanted);
- learnt = learnt || self.rewrite_together(&mut wanted);
+            learnt = learnt || self.rewrite_together(&mut wanted);
             // The givens may have had variables that are now known.
             self.leave_givens();
             if !learnt {

@@ -46,6 +46,8 @@ pub(crate) struct World<'a> {
     /// The imported modules with orphan instances.
     pub(crate) orphans: Vec<ModuleId>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
+    /// What a build made of the module being checked.
+    built: Option<&'a dyn Interface>,
     storage: &'a Storage,
     own: RefCell<FxHashMap<EntityId, &'a Entity>>,
     known: [OnceCell<Option<EntityId>>; Known::COUNT],
@@ -76,9 +78,18 @@ impl<'a> World<'a> {
             orphans,
             unseen: RefCell::new(unseen),
             storage,
+            built: None,
             own: RefCell::default(),
             known: [const { OnceCell::new() }; Known::COUNT],
         }
+    }
+
+    pub(super) fn with_built(self, built: Option<&'a dyn super::interface::Built>) -> World<'a> {
+        World { built: built.and_then(|built| built.interface()), ..self }
+    }
+
+    pub(super) fn built(&self) -> Option<&'a dyn Interface> {
+        self.built
     }
 
     /// Another module. For the one being checked, this is its `.hs-boot` file.
@@ -108,6 +119,12 @@ impl<'a> World<'a> {
                     && let Some(&own) = self.own.borrow().get(&id) =>
             {
                 Some(own)
+            }
+            module
+                if module == self.home
+                    && let Some(built) = self.built =>
+            {
+                built.entity(id)
             }
             module => self.module(module)?.entity(id),
         }

@@ -21,8 +21,8 @@ impl<'a> Explainer<'_, 'a> {
             Violation::Deriving { class, ty, why } => self.underivable(span, class, *ty, why),
             Violation::Record(record) => terms::record(span, record),
             Violation::Term(term) => self.term(span, term),
-Violation::Validity(validity) => self.validity(span, validity),
-Violation::Extension(extension, what) => extension_required(*extension, span, what),
+            Violation::Validity(validity) => self.validity(span, validity),
+            Violation::Extension(extension, what) => extension_required(*extension, span, what),
         }
     }
 }

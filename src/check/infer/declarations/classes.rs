@@ -41,7 +41,10 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[He
         module.nodes(dependencies).map(|it| Dependency { from: positions(it.from), to: positions(it.to) }).collect();
     super::settle_unquantified(cx, mark, &superclasses);
 
-    superclasses.iter().zip(context.map(|it| module[it].span).iter().cycle()).for_each(|(&it, &span)| cx.check_constraint(it, span));
+    superclasses
+        .iter()
+        .zip(context.map(|it| module[it].span).iter().cycle())
+        .for_each(|(&it, &span)| cx.check_constraint(it, span));
     let constraint = types.named(header.id, &types.var_types(&vars));
     let (scope, defaults) = (header.scope.clone(), FxHashMap::default());
     let mut info = ClassInfo { body, name: header.name, vars, scope, constraint, defaults };
@@ -105,7 +108,7 @@ fn methods<'a>(
             continue;
         };
         let ty = Reader::new(cx, Cause::Signature).signature(written, Expect::Open);
- cx.validate(types.quantified(&info.vars, &[info.constraint], ty), module[written].span);
+        cx.validate(types.quantified(&info.vars, &[info.constraint], ty), module[written].span);
         for &name in module.nodes(names) {
             let text = module.name(name);
             if matches!(member.kind, DeclKind::Signature { .. }) {

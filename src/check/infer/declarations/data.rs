@@ -138,7 +138,8 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
         let mut ty = types.quantified(&vars, &context, types.functions(&fields, result));
         cx.validate(ty, constructor.span);
         // The context of the declaration is asked for wherever a constructor with one of its variables is used.
-        let is_used = |&it: &Ty| types.free_vars(it).iter().any(|&var| fields.iter().any(|&field| types.mentions(field, var)));
+        let is_used =
+            |&it: &Ty| types.free_vars(it).iter().any(|&var| fields.iter().any(|&field| types.mentions(field, var)));
         if info.context.iter().any(is_used) {
             let all: Vec<Ty> = info.context.iter().copied().filter(is_used).chain(context.iter().copied()).collect();
             ty = types.quantified(&vars, &all, types.functions(&fields, result));

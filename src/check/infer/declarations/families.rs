@@ -5,12 +5,12 @@ use super::equations::{self, Equation};
 use super::headers::{Header, Parameter};
 use super::{Declared, InstanceInfo};
 use crate::check::infer::Context;
+use crate::check::infer::validity::check_equation;
 use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::interface::{Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen};
 use crate::check::scope::{ConstructorParts, head_name};
 use crate::check::types::{Cause, Con, Site, Ty, Tys};
 use crate::check::violation::Instance;
-use crate::check::infer::validity::check_equation;
 use crate::check::violation::Validity;
 use crate::source::Span;
 use crate::syntax::ast::{self, DataKeyword, Decl, DeclKind, FamilyEquations, Id};
@@ -40,7 +40,8 @@ pub(super) fn declare<'a>(
             let Some(read) = read.into_iter().collect::<Option<Vec<Equation>>>() else {
                 return types.renounce(header.id, module.name(header.name));
             };
-            closed = read; (FamilyForm::Closed(closed.iter().map(|equation| equation.stored(cx)).collect()), injectivity)
+            closed = read;
+            (FamilyForm::Closed(closed.iter().map(|equation| equation.stored(cx)).collect()), injectivity)
         }
         DeclKind::TypeFamily { injectivity, .. } => (FamilyForm::Closed(Vec::new()), injectivity),
         _ => (FamilyForm::Data, None),
@@ -56,17 +57,21 @@ pub(super) fn declare<'a>(
         let shared = |own: &Parameter| class.parameters.iter().position(|it| it.identity == own.identity);
         let shared = header.parameters.iter().map(|own| shared(own).map(|position| position as u32)).collect();
         let default = default.and_then(|equation| own(cx, equation)).filter(|equation| is_default(cx, equation));
- Associated { class: class.id, shared, default: default.map(|equation| equation.stored(cx)) }
+        Associated { class: class.id, shared, default: default.map(|equation| equation.stored(cx)) }
     });
-    let (arity, injective): (u32, Vec<u32>) = (header.parameters.len() as u32, positions.map(|(position, _)| position).collect());
+    let (arity, injective): (u32, Vec<u32>) =
+        (header.parameters.len() as u32, positions.map(|(position, _)| position).collect());
     (0..closed.len()).for_each(|position| check_equation(cx, &closed[position], &injective, Some(&closed[..position])));
     header.define(cx, Definition::Family(Family { arity, form, injective, associated }));
 }
 
 /// Whether an equation can be the default of a family: its arguments are distinct variables.
 fn is_default(cx: &mut Context<'_>, equation: &Equation) -> bool {
-    let vars: rustc_hash::FxHashSet<_> = equation.arguments.iter().filter_map(|&argument| cx.types.as_var(argument)).collect();
-    if vars.len() < equation.arguments.len() && !equation.arguments.iter().any(|&argument| cx.types.has_unknown(argument)) {
+    let vars: rustc_hash::FxHashSet<_> =
+        equation.arguments.iter().filter_map(|&argument| cx.types.as_var(argument)).collect();
+    if vars.len() < equation.arguments.len()
+        && !equation.arguments.iter().any(|&argument| cx.types.has_unknown(argument))
+    {
         cx.refuse(equation.span, Validity::DefaultArguments);
     }
     check_equation(cx, equation, &[], Some(&[]));

@@ -10,8 +10,8 @@ use crate::check::infer::written::{Binding, Expect, Reader, free_variables, gene
 use crate::check::interface::{EntityId, Visibility};
 use crate::check::types::{Cause, Node, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
-use crate::syntax::ast::{DataKeyword, Decl, DeclKind, FamilyEquations, Head, Id, Module, Name, Type, TypeKind};
 use crate::check::violation::Validity;
+use crate::syntax::ast::{DataKeyword, Decl, DeclKind, FamilyEquations, Head, Id, Module, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 
 /// The left side of a declaration, with its kinds known.
@@ -296,8 +296,12 @@ fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
     invisible.sort_by_key(|&var| scope.iter().position(|(_, ty)| types.as_var(*ty) == Some(var)));
 
     for (position, &var) in required.iter().enumerate() {
-        if let Some(&later) = required[position + 1..].iter().find(|&&later| types.mentions(types.var_kind(var), later)) {
-            cx.refuse(head.name.span, Validity::Telescope { variable: types.var_name(var), later: types.var_name(later) });
+        if let Some(&later) = required[position + 1..].iter().find(|&&later| types.mentions(types.var_kind(var), later))
+        {
+            cx.refuse(
+                head.name.span,
+                Validity::Telescope { variable: types.var_name(var), later: types.var_name(later) },
+            );
         }
     }
     let (mut copies, mut parameters) = (Substitution::default(), Vec::new());

@@ -2,13 +2,13 @@
 
 use super::{Declared, families};
 use crate::check::infer::Context;
+use crate::check::infer::validity::check_instance;
 use crate::check::infer::written::{Binding, Expect, Reader, outer_forall};
 use crate::check::interface::{self, Unseen};
 use crate::check::scope::head_name;
 use crate::check::solve::Rule;
 use crate::check::types::{Cause, Con, Matcher, Ty, Tys, Var};
 use crate::check::violation::Instance;
-use crate::check::infer::validity::check_instance;
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -121,7 +121,7 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut D
     let DeclKind::Instance { overlap, ty, body, .. } = module[decl].kind else { return };
     let info = InstanceInfo { body, ..instance_head(cx, ty, |_| Vec::new()) };
     check_instance(cx, &info, true);
-let is_added = add_instance(cx, &info, overlap).is_some();
+    let is_added = add_instance(cx, &info, overlap).is_some();
     let left_side = |member: &Decl| match member.kind {
         DeclKind::TypeInstance { equation } => head_name(module, module[equation].left),
         DeclKind::DataInstance { head, .. } => head_name(module, head),

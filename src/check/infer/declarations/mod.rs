@@ -8,24 +8,26 @@ mod headers;
 mod instances;
 mod order;
 mod roles;
+mod spliced;
 
 pub(super) use classes::ClassInfo;
 pub(super) use data::DataInfo;
 pub(super) use equations::Equation;
 pub(super) use families::{add_default, add_over_variables};
 pub(super) use instances::{InstanceInfo, add_instance, instance_head};
+pub(super) use spliced::check_needs;
 
 use super::Context;
+use super::validity::{Place, check_foreign};
 use super::written::{Expect, Reader};
 use crate::check::interface::{Definition, Entity};
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Construct, Reason, Ty};
 use crate::check::violation::Declaration;
 use crate::check::world::Known;
-use super::validity::{Place, check_foreign};
-use crate::syntax::extensions::Extension;
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
+use crate::syntax::extensions::Extension;
 use headers::Header;
 use order::{Annotations, Step};
 use rustc_hash::FxHashSet;
@@ -47,6 +49,9 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
             }),
             Step::Instance(decl) => cx.definition(module[decl].span, |cx| match module[decl].kind {
                 DeclKind::Instance { .. } => instances::declare(cx, decl, &mut declared),
+                DeclKind::Splice { .. } => {
+                    cx.scope.own.model(module[decl].span).into_iter().for_each(|model| spliced::declare(cx, model))
+                }
                 _ => families::instance(cx, decl, None, &mut declared),
             }),
         }
@@ -54,8 +59,13 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
     let mut has_default = false;
     for decl in module.nodes(module.declarations()) {
         match decl.kind {
-            DeclKind::Foreign { export: false, name, ty, .. } => { let ty = signed(cx, &[name], ty); cx.definition(decl.span, |cx| check_foreign(cx, decl, ty)); }
-            DeclKind::Signature { names, ty } if is_outline => _ = signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty),
+            DeclKind::Foreign { export: false, name, ty, .. } => {
+                let ty = signed(cx, &[name], ty);
+                cx.definition(decl.span, |cx| check_foreign(cx, decl, ty));
+            }
+            DeclKind::Signature { names, ty } if is_outline => {
+                _ = signed(cx, &Vec::from_iter(module.nodes(names).copied()), ty)
+            }
             DeclKind::Default { class: None, .. } if std::mem::replace(&mut has_default, true) => {
                 cx.refuse(decl.span, Declaration::SecondDefault);
             }
@@ -122,9 +132,9 @@ fn settle_unquantified(cx: &mut Context<'_>, mark: usize, parts: &[Ty]) {
 
 /// Values that have a signature and no definition.
 fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) -> Ty {
-    let ty =
-        cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).value_signature(written));
-    names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable)); ty
+    let ty = cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).value_signature(written));
+    names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable));
+    ty
 }
 
 fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {

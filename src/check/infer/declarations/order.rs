@@ -89,7 +89,9 @@ fn declared(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
             names.extend(module.nodes(body.constructors).flat_map(|node| ConstructorParts::of(module, node).names));
         }
     }
-    names.into_iter().filter_map(|name| cx.scope.own.id(name)).collect()
+    let made = cx.scope.own.model(decl.span).into_iter().flat_map(|model| &model.made);
+    let classes = made.filter_map(|made| made.class.as_ref().filter(|(.., is_new)| *is_new).map(|(_, id, _)| *id));
+    names.into_iter().filter_map(|name| cx.scope.own.id(name)).chain(classes).collect()
 }
 
 /// The module's own entities that the types in a node mention. It passes over code, and what is derived.
@@ -127,7 +129,11 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
     let module = cx.module;
     let is_wanted = |&id: &Id<Decl>| match head_of(&module[id]) {
         Some(head) => cx.scope.own.id(head.name).is_some(),
-        None => has_equations(module, &module[id]) || matches!(module[id].kind, DeclKind::Instance { .. }),
+        None => {
+            has_equations(module, &module[id])
+                || matches!(module[id].kind, DeclKind::Instance { .. })
+                || cx.scope.own.model(module[id].span).is_some()
+        }
     };
     let mut decls: Vec<Id<Decl>> = module.ids(module.declarations()).filter(is_wanted).collect();
     decls.sort_by_key(|&id| !has_equations(module, &module[id]));
@@ -141,6 +147,10 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
         let roots = [Node::Decl(id)].into_iter().chain(signature.map(|&(_, kind)| Node::Type(kind)));
         let mut edges: Vec<usize> =
             roots.flat_map(|root| mentioned(cx, root)).filter_map(|it| owners.get(&it).copied()).collect();
+        for model in cx.scope.own.model(module[id].span).into_iter() {
+            let classes = model.made.iter().filter_map(|made| Some(made.class.as_ref()?.1));
+            edges.extend(classes.chain([model.ty]).filter_map(|it| owners.get(&it).copied()));
+        }
         edges.sort_unstable();
         edges.dedup();
         edges
@@ -158,7 +168,11 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
         for position in instances {
             let ready = edges[position].iter().map(|&other| turns[other]).max().unwrap_or(0);
             // Nothing about a kind depends on any other instance, so those keep the order of the text.
-            turns[position] = if has_equations(module, &module[decls[position]]) { ready } else { usize::MAX };
+            turns[position] = match module[decls[position]].kind {
+                DeclKind::Splice { .. } => number + 1,
+                _ if has_equations(module, &module[decls[position]]) => ready,
+                _ => usize::MAX,
+            };
             steps.push((turns[position], Step::Instance(decls[position])));
         }
     }

@@ -7,8 +7,8 @@ use crate::check::infer::Context;
 use crate::check::interface::{DataForm, Definition, Entity, EntityId, Role};
 use crate::check::types::{Con, Node, Ty, Types, Var};
 use crate::check::violation::Declaration;
-use crate::syntax::extensions::Extension;
 use crate::source::{deep, limits};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
 /// Finds how the variables of some types are used.

@@ -5,15 +5,17 @@ mod functorial;
 mod generic;
 mod obligations;
 
+pub(super) use obligations::each_constructor;
+
 use super::Context;
 use super::declarations::{DataInfo, InstanceInfo, add_default, add_instance, add_over_variables, instance_head};
 use super::written::{Binding, Expect, Reader, generalise_kinds, outer_forall};
+use crate::check::infer::validity::check_instance;
 use crate::check::interface::{DataForm, Entity, EntityId, Unseen};
 use crate::check::solve::{Goal, Rule};
 use crate::check::types::{Cause, Node, Range, Site, Substitution, Ty, Tys};
 use crate::check::violation::{Underivable, Violation};
 use crate::check::world::Known;
-use crate::check::infer::validity::check_instance;
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclKind, Deriving, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -104,7 +106,8 @@ fn clause<'a>(
     let mut reader = Reader::new(cx, Cause::Instance);
     let mut named: Vec<Ty> = info.vars.iter().filter_map(|&var| fresh.get(var)).collect();
     let mut read = |id: Id<Type>| {
-        let (bound, body) = reader.outer_variables(id, Binding::Type); named.extend(bound);
+        let (bound, body) = reader.outer_variables(id, Binding::Type);
+        named.extend(bound);
         reader.read(body, Expect::Any)
     };
     let (via, (class, kind)) = (deriving.via.map(&mut read), read(written));
@@ -217,8 +220,16 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
         Strategy::AnyClass => {
             families.iter().for_each(|&family| add_default(cx, family, &instance.arguments, instance.span))
         }
-        Strategy::Via(other) => { if !families.is_empty() { cx.require(Extension::UndecidableInstances, instance.span, "deriving a class with an associated type from another instance"); }
- families.iter().for_each(|&family| add_borrowed(cx, family, instance, other)); }
+        Strategy::Via(other) => {
+            if !families.is_empty() {
+                cx.require(
+                    Extension::UndecidableInstances,
+                    instance.span,
+                    "deriving a class with an associated type from another instance",
+                );
+            }
+            families.iter().for_each(|&family| add_borrowed(cx, family, instance, other));
+        }
     }
     Some(Derived { instance: request.instance, strategy, is_inferred: request.is_inferred, rule })
 }

@@ -24,7 +24,7 @@ pub(super) fn completed(cx: &Context<'_>, mut ty: Ty) -> (Ty, Option<Var>) {
 }
 
 /// Matches each constructor of a type in turn, and calls `visit` under what that gives.
-pub(super) fn each_constructor<'a>(
+pub(in crate::check::infer) fn each_constructor<'a>(
     cx: &mut Context<'a>,
     ty: Ty,
     span: Span,

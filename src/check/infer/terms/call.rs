@@ -121,7 +121,10 @@ impl Terms<'_, '_> {
         let check_arguments = |this: &mut Self| {
             for (argument, parameter) in parameters {
                 match argument {
-                    Argument::Value(value) => { this.hold(this.module[*value].span, parameter); this.check(*value, parameter); }
+                    Argument::Value(value) => {
+                        this.hold(this.module[*value].span, parameter);
+                        this.check(*value, parameter);
+                    }
                     Argument::Grouped(inner) => _ = this.apply(inner, parameter),
                     Argument::Added => this.repairs.added = Some(parameter),
                     Argument::Type(_) | Argument::Omitted => {}

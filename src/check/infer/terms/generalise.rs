@@ -7,9 +7,9 @@ use crate::check::interface::Visibility;
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::solve::{Generalised, Goal, Quantify};
 use crate::check::types::{Cause, Range, Reason, Site, Ty, Var};
+use crate::check::violation::Validity;
 use crate::syntax::ast::{DeclKind, Id, Node, Type, TypeKind};
 use crate::syntax::extensions::Extension;
-use crate::check::violation::Validity;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A signature with wildcards.
@@ -67,16 +67,22 @@ impl<'a> Terms<'_, 'a> {
             let constraints = self.constraints(&generalised, variables.first().copied(), &partials);
             for (&id, &body) in variables.iter().zip(&bodies) {
                 let ty = self.quantified(body, &generalised, &constraints, variables.len() == 1);
- self.variables[id.0].ty = Some(ty);
- if self.cx.failures.len() == failures { self.cx.check_ambiguity(ty, self.resolved.variables[id.0].span); }
+                self.variables[id.0].ty = Some(ty);
+                if self.cx.failures.len() == failures {
+                    self.cx.check_ambiguity(ty, self.resolved.variables[id.0].span);
+                }
             }
         }
         for id in variables {
             let (variable, found) = (&self.resolved.variables[id.0], self.type_of_variable(id));
             let ty = match signed.get(&id) {
-                Some(&declared) if self.has(Extension::MonomorphismRestriction) && !types.scheme(declared).context.is_empty() => {
- self.cx.refuse(variable.span, Validity::OverloadedPattern(variable.name)); declared }
- Some(&declared) => {
+                Some(&declared)
+                    if self.has(Extension::MonomorphismRestriction) && !types.scheme(declared).context.is_empty() =>
+                {
+                    self.cx.refuse(variable.span, Validity::OverloadedPattern(variable.name));
+                    declared
+                }
+                Some(&declared) => {
                     self.cx.subsume(Site::Pattern, variable.span, Reason::Use, declared, found);
                     declared
                 }
@@ -211,7 +217,7 @@ impl<'a> Terms<'_, 'a> {
             }
             _ => true,
         };
-        
+
         Quantify {
             constraints: !(self.has(Extension::MonomorphismRestriction) && bindings.iter().any(is_restricted)),
             flexible: self.has(Extension::FlexibleContexts),

@@ -84,9 +84,10 @@ impl<'a> Terms<'_, 'a> {
                 let mut expected = this.method_type(name, entity, &all, instance);
                 if let Some(&written) = signatures.get(text) {
                     let own = this.nested(|this| {
- // The signature sees the variables of the instance even where the code does not.
- instance.scope.iter().for_each(|&(name, ty)| this.cx.type_scope.push(name, ty));
- Reader::new(this.cx, Cause::Signature).value_signature(written) });
+                        // The signature sees the variables of the instance even where the code does not.
+                        instance.scope.iter().for_each(|&(name, ty)| this.cx.type_scope.push(name, ty));
+                        Reader::new(this.cx, Cause::Signature).value_signature(written)
+                    });
                     this.cx.subsume(Site::Signature, module[written].span, Reason::Use, expected, own);
                     expected = this.enter_signature(written, own);
                 }

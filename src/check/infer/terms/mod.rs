@@ -64,7 +64,7 @@ impl<'c, 'a> Terms<'c, 'a> {
     pub(super) fn new(cx: &'c mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Terms<'c, 'a> {
         let (types, module, variables) = (cx.types, cx.module, vec![Slot::default(); resolved.variables.len()]);
         let (around, repairs, holes, entered) = Default::default();
- let held = ["TYPE", "Levity", "RuntimeRep"].iter().any(|word| cx.scope.text.contains(word)).then(Vec::new);
+        let held = ["TYPE", "Levity", "RuntimeRep"].iter().any(|word| cx.scope.text.contains(word)).then(Vec::new);
         Terms {
             cx,
             types,
@@ -77,7 +77,8 @@ impl<'c, 'a> Terms<'c, 'a> {
             holes,
             entered,
             revealed: None,
-            held, quoted: None,
+            held,
+            quoted: None,
         }
     }
 
@@ -92,7 +93,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             declared.instances.iter().for_each(|instance| self.instance_body(instance));
             self.other_declarations();
             self.check_main();
- self.check_bundles();
+            self.check_bundles();
         }
         self.cx.finish_module(!self.resolved.incomplete);
         let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });

@@ -4,12 +4,12 @@ use super::{Slot, Terms};
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
 use crate::check::scope::{Meaning, SpliceSort};
 
-use crate::check::types::{Cause, Reason, Site};
-use crate::check::world::Known;
-use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Pragma, Rule, RuleForalls};
 use crate::check::infer::validity::check_foreign;
+use crate::check::types::{Cause, Reason, Site};
 use crate::check::violation::Validity;
+use crate::check::world::Known;
 use crate::syntax::ast::Node;
+use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Pragma, Rule, RuleForalls};
 use crate::syntax::extensions::Extension;
 
 impl Terms<'_, '_> {
@@ -27,7 +27,7 @@ impl Terms<'_, '_> {
                     let (expected, found) =
                         (Reader::new(this.cx, Cause::Signature).value_signature(ty), this.name_type(name));
                     this.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
- check_foreign(this.cx, decl, expected);
+                    check_foreign(this.cx, decl, expected);
                 }),
                 DeclKind::Splice { expr } if self.is_run(expr) => {
                     check(self, &|this| this.splice_body(expr, SpliceSort::Declarations))
@@ -35,13 +35,17 @@ impl Terms<'_, '_> {
                 DeclKind::Pragma { pragma: Pragma::Rules { rules } } => {
                     module.nodes(rules).for_each(|rule| check(self, &|this| this.rule(rule)));
                 }
-                DeclKind::Pragma { pragma: Pragma::Specialise { foralls, expr, types, .. } } if self.is_own_binding(expr) => check(self, &|this| {
-                    this.rule_binders(foralls);
-                    for written in module.ids(types) {
-                        let expected = Reader::new(this.cx, Cause::Signature).value_signature(written);
-                        this.nested(|this| this.check(expr, expected));
-                    }
-                }),
+                DeclKind::Pragma { pragma: Pragma::Specialise { foralls, expr, types, .. } }
+                    if self.is_own_binding(expr) =>
+                {
+                    check(self, &|this| {
+                        this.rule_binders(foralls);
+                        for written in module.ids(types) {
+                            let expected = Reader::new(this.cx, Cause::Signature).value_signature(written);
+                            this.nested(|this| this.check(expr, expected));
+                        }
+                    })
+                }
                 DeclKind::Pragma { pragma: Pragma::Annotation { expr, .. } } => check(self, &|this| {
                     let ty = this.infer(expr);
                     this.cx.want(Known::Data, &[ty], module[expr].span, Reason::Use);

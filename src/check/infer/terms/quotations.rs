@@ -1,11 +1,14 @@
 //! The types of quotations and splices. No splice is run.
 
 use super::Terms;
+use crate::check::interface::Space;
 use crate::check::report::Gap;
 use crate::check::scope::SpliceSort;
+use crate::check::scope::{Meaning, call_of};
 use crate::check::types::{Construct, Reason, Site, Ty};
 use crate::check::world::Known;
 use crate::syntax::ast::{Expr, ExprKind, Id};
+use crate::syntax::extensions::Extension;
 
 impl Terms<'_, '_> {
     /// The tree that a splice or quotation of a sort gives.
@@ -47,6 +50,38 @@ impl Terms<'_, '_> {
         self.quoted = outer;
     }
 
+    /// The type of what a well-known splice or quasi-quotation gives.
+    fn modelled(&mut self, id: Id<Expr>, expected: Ty) -> Option<Ty> {
+        let (types, module, span) = (self.types, self.module, self.module[id].span);
+        let (function, arguments) = match module[id].kind {
+            ExprKind::QuasiQuote { quoter, .. } => (module[quoter], 0),
+            _ => call_of(module, id).map(|(function, arguments)| (function, arguments.len()))?,
+        };
+        let Meaning::Global(entry) = self.resolved.meaning(function) else { return None };
+        let bytes = || {
+            let entry = types
+                .world
+                .standard("bytestring", "Data.ByteString")?
+                .exports()
+                .get(Space::Type, "ByteString")
+                .next()?;
+            Some(types.named(entry.id, &[]))
+        };
+        let (string, is_overloaded) = (types.known(Known::String, &[]), self.has(Extension::OverloadedStrings));
+        match (types.world.module(entry.id.module)?.package(), &*entry.name, arguments) {
+            ("file-embed", "embedFile" | "embedFileRelative" | "embedOneFileOf", 1) => bytes(),
+            ("file-embed", "embedDir", 1) => Some(types.list(types.tuple(&[string, bytes()?])))
+                .filter(|_| !is_overloaded || types.is_closed(expected)),
+            ("raw-strings-qq", "r" | "rQ", 0) if !is_overloaded => Some(string),
+            ("raw-strings-qq", "r" | "rQ", 0) | ("file-embed", "embedStringFile" | "embedOneStringFileOf", 1) => {
+                let ty = self.monotype(expected, span);
+                self.cx.want(Known::IsString, &[ty], span, Reason::Literal);
+                Some(ty)
+            }
+            _ => None,
+        }
+    }
+
     /// Checks the code that an untyped splice would run.
     pub(super) fn splice_body(&mut self, id: Id<Expr>, sort: SpliceSort) {
         let outer = self.quoted.take();
@@ -73,6 +108,10 @@ impl Terms<'_, '_> {
             return;
         }
         self.splice_body(id, SpliceSort::Expression);
+        if let Some(found) = self.modelled(id, expected) {
+            self.fit_built(span, expected, found);
+            return;
+        }
         types.give_up(expected, types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span));
     }
 }

@@ -11,8 +11,8 @@ impl Terms<'_, '_> {
     /// Notes a value that is bound or passed. Its type is looked at when the definition has had its say.
     pub(super) fn hold(&mut self, span: Span, ty: Ty) {
         // A given equality may say what the representation is.
- let is_plain = !self.cx.solver.is_under_equalities();
- self.held.iter_mut().filter(|_| is_plain).for_each(|held| held.push((span, ty)));
+        let is_plain = !self.cx.solver.is_under_equalities();
+        self.held.iter_mut().filter(|_| is_plain).for_each(|held| held.push((span, ty)));
     }
 
     pub(super) fn check_held(&mut self) {
@@ -30,7 +30,11 @@ impl Terms<'_, '_> {
 
     pub(super) fn check_unlifted(&mut self, group: &Group, binding: &Binding) {
         let types = self.types;
-        for &id in binding.variables.iter().filter(|_| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. })) {
+        for &id in binding
+            .variables
+            .iter()
+            .filter(|_| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. }))
+        {
             let Some(scheme) = self.variables[id.0].ty.map(|ty| types.scheme(ty)) else { continue };
             let place = match () {
                 () if !scheme.context.is_empty() || !types.is_unlifted(scheme.body) => continue,

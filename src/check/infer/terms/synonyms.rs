@@ -5,15 +5,15 @@ use super::clauses::Owner;
 use super::pattern::Binds;
 use crate::check::infer::written::{self, Expect, Reader, explicit_names, free_variables, outer_forall};
 use crate::check::interface::{Definition, Field, PatternSynonym};
+use crate::check::interface::{Sort, Space};
+use crate::check::scope::Lookup;
 use crate::check::scope::{Binding, Meaning, builder_patterns};
 use crate::check::solve::{Goal, Quantify};
 use crate::check::types::{Cause, Node, Range, Reason, Site, Substitution, Ty, Var};
 use crate::check::violation::Term;
-use crate::syntax::ast::{self, Decl, DeclKind, Id, List, Name, Pat, PatKind, Type, TypeKind};
-use crate::check::interface::{Sort, Space};
-use crate::check::scope::Lookup;
 use crate::check::violation::Validity;
 use crate::syntax::ast::ItemKind;
+use crate::syntax::ast::{self, Decl, DeclKind, Id, List, Name, Pat, PatKind, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 
 /// `forall universals. required => forall existentials. provided => body`
@@ -118,13 +118,19 @@ impl<'a> Terms<'_, 'a> {
     /// A synonym that is exported as part of a type has to match that type, or any.
     pub(super) fn check_bundles(&mut self) {
         let (types, module, scope) = (self.types, self.module, self.cx.scope);
-        for item in module.header().and_then(|header| header.exports).into_iter().flat_map(|items| module.nodes(items)) {
+        for item in module.header().and_then(|header| header.exports).into_iter().flat_map(|items| module.nodes(items))
+        {
             let ItemKind::Entity { name, members: Some(members), .. } = item.kind else { continue };
             let Lookup::Found(parent) = scope.lookup(Space::Type, module.name(name)) else { continue };
             for member in module.nodes(members).filter_map(|member| member.name) {
                 let Lookup::Found(entry) = scope.lookup(Space::Value, module.name(member)) else { continue };
-                let Some(arity) = scope.arguments(entry.id).filter(|_| entry.sort == Sort::PatternSynonym).map(<[_]>::len) else { continue };
-                let matched = types.head_entity(types.parameters(types.scheme(self.cx.type_of(entry.id)).body, arity).1);
+                let Some(arity) =
+                    scope.arguments(entry.id).filter(|_| entry.sort == Sort::PatternSynonym).map(<[_]>::len)
+                else {
+                    continue;
+                };
+                let matched =
+                    types.head_entity(types.parameters(types.scheme(self.cx.type_of(entry.id)).body, arity).1);
                 if matches!(parent.sort, Sort::Class | Sort::Synonym) || matched.is_some_and(|it| it.id != parent.id) {
                     self.cx.refuse(member.span, Validity::Bundle { synonym: &entry.name, parent: &parent.name });
                 }

@@ -21,8 +21,11 @@ pub(super) fn determined(types: &Types<'_>, ty: Ty, through_injective: bool) -> 
             Node::App(one, other) | Node::Qualified(one, other) => pending.extend([one, other]),
             Node::Forall(_, body) => pending.push(body),
             Node::Family(con, arguments) if through_injective => {
-                let (family, arguments) = (types.entity(con).and_then(|it| it.as_family()), types.arguments(arguments, ty.origin));
-                pending.extend(family.iter().flat_map(|it| &it.injective).filter_map(|&it| arguments.get(it as usize).copied()));
+                let (family, arguments) =
+                    (types.entity(con).and_then(|it| it.as_family()), types.arguments(arguments, ty.origin));
+                pending.extend(
+                    family.iter().flat_map(|it| &it.injective).filter_map(|&it| arguments.get(it as usize).copied()),
+                );
             }
             _ => {}
         }
@@ -36,7 +39,9 @@ impl Context<'_> {
         if !self.is_thorough || types.has_unknown(ty) {
             return;
         }
-        if let Some((con, arguments)) = types.as_family(ty).filter(|&(con, _)| types.known_as(con) == Some(Known::TypeError)) {
+        if let Some((con, arguments)) =
+            types.as_family(ty).filter(|&(con, _)| types.known_as(con) == Some(Known::TypeError))
+        {
             return self.solver.want(Goal::Holds(types.applied(con, &arguments)), span, Reason::Use);
         }
         if !self.has(Extension::AllowAmbiguousTypes) {

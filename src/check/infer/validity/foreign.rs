@@ -9,7 +9,8 @@ use crate::syntax::ast::{Decl, DeclKind};
 use crate::syntax::extensions::Extension;
 
 /// The types of `base` that are passed as they are.
-const BASIC: &str = "Bool Char Double Float FunPtr Int Int8 Int16 Int32 Int64 Ptr StablePtr Word Word8 Word16 Word32 Word64";
+const BASIC: &str =
+    "Bool Char Double Float FunPtr Int Int8 Int16 Int32 Int64 Ptr StablePtr Word Word8 Word16 Word32 Word64";
 
 /// How many newtypes are looked through. A recursive one would go on for ever.
 const UNWRAPPINGS: usize = 100;
@@ -24,7 +25,9 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
     let (parameters, result) = signature(cx, scheme.body);
     let pointed = |cx: &mut Context<'_>, ty: Ty| {
         let ty = unwrapped(cx, ty);
-        matches!(types.head_known(ty), Some(Known::Ptr | Known::FunPtr)).then(|| types.spine(ty).1.last().copied()).flatten()
+        matches!(types.head_known(ty), Some(Known::Ptr | Known::FunPtr))
+            .then(|| types.spine(ty).1.last().copied())
+            .flatten()
     };
     let entity = entity.filter(|_| !export).map_or("", |literal| module.text(literal.text).trim_matches('"').trim());
     let form = match (entity, &parameters[..]) {
@@ -37,7 +40,9 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
         ("dynamic", &[first, ..]) if pointed(cx, first).is_some() => None,
         ("dynamic", _) => Some("the type `FunPtr f -> f`"),
         _ if entity.contains('&') && pointed(cx, scheme.body).is_none() => Some("the type `Ptr a` or `FunPtr a`"),
-        _ if entity.split_whitespace().rev().nth(1) == Some("value") && !parameters.is_empty() => Some("a type that is no function"),
+        _ if entity.split_whitespace().rev().nth(1) == Some("value") && !parameters.is_empty() => {
+            Some("a type that is no function")
+        }
         _ => None,
     };
     match form {
@@ -48,7 +53,9 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
 
 fn signature(cx: &mut Context<'_>, mut ty: Ty) -> (Vec<Ty>, Ty) {
     let mut parameters = Vec::new();
-    while let Some((parameter, result)) = cx.types.as_function(unwrapped(cx, ty)).filter(|_| parameters.len() < UNWRAPPINGS) {
+    while let Some((parameter, result)) =
+        cx.types.as_function(unwrapped(cx, ty)).filter(|_| parameters.len() < UNWRAPPINGS)
+    {
         parameters.push(parameter);
         ty = cx.types.scheme(result).body;
     }
@@ -76,10 +83,19 @@ fn action(cx: &mut Context<'_>, ty: Ty) -> Option<Ty> {
 fn check_call(cx: &mut Context<'_>, parameters: &[Ty], result: Ty, whole: Span, is_export: bool) {
     let (types, result) = (cx.types, action(cx, result).unwrap_or(result));
     for (written, is_result) in parameters.iter().map(|&parameter| (parameter, false)).chain([(result, true)]) {
-        let (ty, span) = (unwrapped(cx, written), types.origin_of(written).map(|it| it.span).filter(|&it| whole.contains(it)).unwrap_or(whole));
-        let is_basic = |con| BASIC.split(' ').any(|name| name == types.con_name(con)) && types.con_id(con).is_some_and(|id| !types.world.is_source(id.module));
+        let (ty, span) = (
+            unwrapped(cx, written),
+            types.origin_of(written).map(|it| it.span).filter(|&it| whole.contains(it)).unwrap_or(whole),
+        );
+        let is_basic = |con| {
+            BASIC.split(' ').any(|name| name == types.con_name(con))
+                && types.con_id(con).is_some_and(|id| !types.world.is_source(id.module))
+        };
         let is_allowed = match types.view(types.head(ty)) {
-            _ if types.is_unlifted(ty) && !is_export => { cx.require(Extension::UnliftedFFITypes, span, "an unlifted type in a foreign call"); continue; }
+            _ if types.is_unlifted(ty) && !is_export => {
+                cx.require(Extension::UnliftedFFITypes, span, "an unlifted type in a foreign call");
+                continue;
+            }
             Node::Con(con) => is_basic(con) || is_result && types.equal(ty, types.tuple(&[])),
             Node::Family(con, _) => types.known_as(con) == Some(Known::Any),
             node => node == Node::Unknown,

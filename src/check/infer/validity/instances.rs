@@ -13,7 +13,10 @@ use crate::syntax::extensions::Extension;
 /// Checks an instance that is about to be added. Unless it `is_written`, its context is still to be inferred.
 pub(in crate::check::infer) fn check_instance<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, is_written: bool) {
     let (types, failures) = (cx.types, cx.failures.len());
-    let Some(class) = info.class.filter(|_| cx.is_thorough && !info.arguments.iter().any(|&it| types.has_unknown(it))) else { return };
+    let Some(class) = info.class.filter(|_| cx.is_thorough && !info.arguments.iter().any(|&it| types.has_unknown(it)))
+    else {
+        return;
+    };
     let steps: [&dyn Fn(&mut Context<'a>); 6] = [
         &|cx| check_head(cx, info, class),
         &|cx| check_shape(cx, info, class),
@@ -35,20 +38,29 @@ pub(in crate::check::infer) fn check_instance<'a>(cx: &mut Context<'a>, info: &I
 fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     use Known::*;
     let (types, span) = (cx.types, info.span);
-    let is_built_in = matches!(types.known_as(class), Some(Typeable | KnownNat | KnownSymbol | KnownChar | WithDict | DataToTag))
-        || [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
-        || types.shape(class).is_some()
-        || cx.solver.is_implicit_parameter(class);
+    let is_built_in =
+        matches!(types.known_as(class), Some(Typeable | KnownNat | KnownSymbol | KnownChar | WithDict | DataToTag))
+            || [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
+            || types.shape(class).is_some()
+            || cx.solver.is_implicit_parameter(class);
     if is_built_in {
         cx.refuse(span, Validity::BuiltInClass(types.con_name(class)));
     } else if let Some(family) = info.arguments.iter().find_map(|&argument| types.families(argument).first().copied()) {
         cx.refuse(span, Validity::FamilyInHead(family));
     } else if let (Some(HasField), &[.., label, record, _]) = (types.known_as(class), &info.arguments[..]) {
         let data = types.head_entity(record);
-        let constructors = data.and_then(|data| data.as_data()).iter().flat_map(|data| &data.constructors).copied().collect::<Vec<_>>();
+        let constructors = data
+            .and_then(|data| data.as_data())
+            .iter()
+            .flat_map(|data| &data.constructors)
+            .copied()
+            .collect::<Vec<_>>();
         let mut arguments = constructors.into_iter().filter_map(|id| types.world.entity(id)?.arguments()).flatten();
         let may_be_field = types.as_var(label).is_some() && arguments.any(|argument| argument.field.is_some());
-        if data.is_none_or(|data| data.as_family().is_some()) || may_be_field || cx.solver.field_of(label, record).is_some() {
+        if data.is_none_or(|data| data.as_family().is_some())
+            || may_be_field
+            || cx.solver.field_of(label, record).is_some()
+        {
             cx.refuse(span, Validity::RealField);
         }
     }
@@ -70,13 +82,18 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let is_plain = |&argument: &Ty| match types.as_applied(argument) {
         Some((con, own)) => {
             let visible = types.visible_arguments(con, &own);
-            visible.iter().filter_map(|&it| types.as_var(it)).collect::<rustc_hash::FxHashSet<Var>>().len() == visible.len()
+            visible.iter().filter_map(|&it| types.as_var(it)).collect::<rustc_hash::FxHashSet<Var>>().len()
+                == visible.len()
         }
         None => types.as_literal(argument).is_some(),
     };
     let visible = types.visible_arguments(class, &info.arguments);
     if cx.has(Extension::TypeSynonymInstances) && !visible.iter().all(is_plain) {
-        cx.require(Extension::FlexibleInstances, info.span, "an instance for anything but a type constructor with distinct variables");
+        cx.require(
+            Extension::FlexibleInstances,
+            info.span,
+            "an instance for anything but a type constructor with distinct variables",
+        );
     } else if visible.iter().any(is_synonym) && !cx.has(Extension::TypeSynonymInstances) {
         cx.require(Extension::FlexibleInstances, info.span, "an instance for a type synonym");
     }
@@ -88,7 +105,8 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
         return;
     }
     let (head, visible) = (types.applied(class, &info.arguments), types.visible_arguments(class, &info.arguments));
-    let mut pending: Vec<(Ty, Vec<Var>)> = info.context.iter().rev().map(|&constraint| (constraint, Vec::new())).collect();
+    let mut pending: Vec<(Ty, Vec<Var>)> =
+        info.context.iter().rev().map(|&constraint| (constraint, Vec::new())).collect();
     while let Some((constraint, bound)) = pending.pop() {
         let scheme = types.scheme(constraint);
         let (part, bound) = (scheme.body, [bound, scheme.vars].concat());
@@ -99,7 +117,9 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
                 None
             }
             Some((con, _)) if always_ends(cx, con) => None,
-            Some((con, own)) => sizes::growth(types, [&own, &types.visible_arguments(con, &own)], [&info.arguments, &visible], &bound),
+            Some((con, own)) => {
+                sizes::growth(types, [&own, &types.visible_arguments(con, &own)], [&info.arguments, &visible], &bound)
+            }
             None if types.as_family(part).is_some_and(|(family, _)| sizes::is_stuck(types, family)) => None,
             None => {
                 let whole = [head];
@@ -112,7 +132,9 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
             return;
         }
     }
-    info.context.iter().for_each(|&constraint| cx.check_constraint(constraint, types.origin_of(constraint).map_or(info.span, |it| it.span)));
+    info.context.iter().for_each(|&constraint| {
+        cx.check_constraint(constraint, types.origin_of(constraint).map_or(info.span, |it| it.span))
+    });
 }
 
 /// Whether a class has no instances that could lead back to another.
@@ -130,7 +152,9 @@ fn at(arguments: &[Ty], positions: &[u32]) -> Vec<Ty> {
 /// The arguments that a dependency starts from have to determine the others.
 fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let (types, dependencies) = (cx.types, cx.solver.dependencies(class));
-    let vars = |parts: Vec<Ty>| parts.into_iter().flat_map(|ty| types.free_vars(types.without_synonyms(ty))).collect::<Vec<Var>>();
+    let vars = |parts: Vec<Ty>| {
+        parts.into_iter().flat_map(|ty| types.free_vars(types.without_synonyms(ty))).collect::<Vec<Var>>()
+    };
     let mut rules: Vec<(Vec<Var>, Vec<Var>)> = Vec::new();
     for given in if dependencies.is_empty() { Vec::new() } else { cx.solver.consequences(&info.context) } {
         match types.as_applied(given) {
@@ -138,7 +162,9 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
             Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
                 rules.extend([(vars(vec![one]), vars(vec![other])), (vars(vec![other]), vars(vec![one]))]);
             }
-            Some((con, own)) => rules.extend(cx.solver.dependencies(con).iter().map(|it| (vars(at(&own, &it.from)), vars(at(&own, &it.to))))),
+            Some((con, own)) => rules.extend(
+                cx.solver.dependencies(con).iter().map(|it| (vars(at(&own, &it.from)), vars(at(&own, &it.to)))),
+            ),
             None => {}
         }
     }
@@ -161,16 +187,24 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
 fn check_consistency<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let types = cx.types;
     for Dependency { from, to } in cx.solver.dependencies(class) {
-        let blank = |(position, &argument): (usize, &Ty)| if from.contains(&(position as u32)) { argument } else { types.fresh_open() };
-        for rule in cx.solver.tables.candidates(class, &info.arguments.iter().enumerate().map(blank).collect::<Vec<Ty>>()) {
+        let blank = |(position, &argument): (usize, &Ty)| {
+            if from.contains(&(position as u32)) { argument } else { types.fresh_open() }
+        };
+        for rule in
+            cx.solver.tables.candidates(class, &info.arguments.iter().enumerate().map(blank).collect::<Vec<Ty>>())
+        {
             let (other, mut overlay) = (rule.head(types), Overlay::new(types));
             if !rule.is_optional()
                 && !overlay.are_apart(&at(&info.arguments, from), &at(&other.arguments, from))
                 && !overlay.infinite
                 && overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to))
             {
-                let (own, place) = (types.applied(class, &info.arguments), (rule.module == types.world.home).then(|| rule.span()));
-                cx.refuse(info.span, Validity::Conflict { own, other: other.result, place, rule: Consistency::Dependency });
+                let (own, place) =
+                    (types.applied(class, &info.arguments), (rule.module == types.world.home).then(|| rule.span()));
+                cx.refuse(
+                    info.span,
+                    Validity::Conflict { own, other: other.result, place, rule: Consistency::Dependency },
+                );
                 return;
             }
         }

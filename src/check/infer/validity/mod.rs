@@ -16,7 +16,7 @@ pub(super) use instances::check_instance;
 pub(super) use ranks::Place;
 
 use super::Context;
-use super::declarations::Declared;
+use super::declarations::{Declared, check_needs};
 use crate::check::types::Ty;
 use crate::check::violation::Violation;
 use crate::source::Span;
@@ -47,6 +47,7 @@ pub(super) fn check_declarations<'a>(cx: &mut Context<'a>, declared: &Declared<'
         cx.definition(span, |cx| cx.check_ambiguity(ty, span));
     }
     if cx.is_thorough {
+        cx.scope.own.models.iter().for_each(|model| cx.definition(model.span, |cx| check_needs(cx, model)));
         declared.classes.iter().for_each(|class| cx.definition(class.name.span, |cx| classes::check_class(cx, class)));
     }
 }

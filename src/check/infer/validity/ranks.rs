@@ -46,7 +46,12 @@ impl Context<'_> {
 impl Walk<'_, '_> {
     /// Where a part was written, if that is in the type being checked.
     fn place_of(&self, ty: Ty) -> Span {
-        self.cx.types.origin_of(ty).map(|origin| origin.span).filter(|&span| self.span.contains(span)).unwrap_or(self.span)
+        self.cx
+            .types
+            .origin_of(ty)
+            .map(|origin| origin.span)
+            .filter(|&span| self.span.contains(span))
+            .unwrap_or(self.span)
     }
 
     /// One error is enough.
@@ -64,7 +69,9 @@ impl Walk<'_, '_> {
             Node::Synonym(con, arguments) => self.synonym(ty, con, &types.arguments(arguments, ty.origin), place),
             Node::Family(con, arguments) => {
                 let arguments = types.visible_arguments(con, &types.arguments(arguments, ty.origin));
-                arguments.into_iter().for_each(|it| self.visit(it, Place::Monomorphic("the argument of a type family")));
+                arguments
+                    .into_iter()
+                    .for_each(|it| self.visit(it, Place::Monomorphic("the argument of a type family")));
             }
             Node::Forall(_, body) => {
                 self.polymorphic(ty, place);
@@ -79,7 +86,9 @@ impl Walk<'_, '_> {
                 let inner = if place == Place::Signature { Place::Nested } else { place };
                 [argument, result].into_iter().for_each(|part| self.visit(part, inner));
             }
-            _ if types.is_constraint_kind(types.kind_of(ty)) && matches!(place, Place::Signature | Place::Nested) => self.constraint(ty),
+            _ if types.is_constraint_kind(types.kind_of(ty)) && matches!(place, Place::Signature | Place::Nested) => {
+                self.constraint(ty)
+            }
             _ => self.arguments(ty, if let Place::Monomorphic(_) = place { place } else { Place::Argument }),
         });
     }
@@ -111,7 +120,9 @@ impl Walk<'_, '_> {
                 self.cx.require(Extension::RankNTypes, span, "a synonym for a polymorphic type in this place")
             }
             Place::Signature | Place::Nested => true,
-            Place::Argument => self.cx.require(Extension::ImpredicativeTypes, span, "a polymorphic type as an argument"),
+            Place::Argument => {
+                self.cx.require(Extension::ImpredicativeTypes, span, "a polymorphic type as an argument")
+            }
             Place::Monomorphic(place) => Some(self.cx.refuse(span, Validity::Polymorphic(place))).is_none(),
         };
         self.stop_unless(is_allowed);
@@ -122,15 +133,20 @@ impl Walk<'_, '_> {
         if types.is_polymorphic(constraint) || self.steps > limits::TYPE_SIZE {
             return;
         }
-        let Some((class, arguments)) = types.as_applied(constraint) else { return self.arguments(constraint, Place::Argument) };
+        let Some((class, arguments)) = types.as_applied(constraint) else {
+            return self.arguments(constraint, Place::Argument);
+        };
         let is_hidden = self.is_hidden || matches!(types.node(types.resolve(constraint)), Node::Synonym(..));
         let outer = std::mem::replace(&mut self.is_hidden, is_hidden);
         if matches!(types.shape(class), Some((Shape::Constraints, _))) {
             self.steps += 1;
             arguments.iter().for_each(|&part| deep(|| self.constraint(part)));
         } else {
-            let is_special = [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class) || self.cx.solver.is_implicit_parameter(class);
-            let is_concrete = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Con(_) | Node::Family(..) | Node::Literal(_));
+            let is_special = [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
+                || self.cx.solver.is_implicit_parameter(class);
+            let is_concrete = |&argument: &Ty| {
+                matches!(types.view(types.head(argument)), Node::Con(_) | Node::Family(..) | Node::Literal(_))
+            };
             if !is_special && !is_hidden && types.visible_arguments(class, &arguments).iter().any(is_concrete) {
                 let what = "a constraint on anything but a type variable";
                 let is_allowed = self.cx.require(Extension::FlexibleContexts, self.place_of(constraint), what);

@@ -6,8 +6,8 @@ use crate::check::interface::{Definition, EntityId, Entry, Sort, Space, Visibili
 use crate::check::report::Gap;
 use crate::check::scope::{Lookup, head_name};
 use crate::check::types::{Con, Node, Site, Ty};
-use crate::check::violation::{Instance, Written};
 use crate::check::violation::Validity;
+use crate::check::violation::{Instance, Written};
 use crate::source::{Span, limits};
 use crate::syntax::ast::{Id, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -74,7 +74,9 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// The left side of an equation. In an instance of `class`, the family may be in scope under any qualifier.
-    pub(in crate::check::infer) fn left_side(&mut self, id: Id<Type>, class: Option<Con>, expect: Expect) -> (Ty, Ty) { self.associated = class.zip(head_name(self.module, id)); self.read(id, expect)
+    pub(in crate::check::infer) fn left_side(&mut self, id: Id<Type>, class: Option<Con>, expect: Expect) -> (Ty, Ty) {
+        self.associated = class.zip(head_name(self.module, id));
+        self.read(id, expect)
     }
 
     /// The family of a class that a name in one of its instances means.
@@ -217,7 +219,8 @@ impl<'a> Reader<'_, 'a> {
         if let Some(violation) = violation {
             return Err(self.cx.refuse(name.span, violation));
         }
-        let is_class = |&constraint: &Ty| !matches!(types.head_con(constraint), Some(Con::EQUAL | Con::HETEROGENEOUS) | None);
+        let is_class =
+            |&constraint: &Ty| !matches!(types.head_con(constraint), Some(Con::EQUAL | Con::HETEROGENEOUS) | None);
         if entry.sort == Sort::Constructor && types.scheme(types.con_kind(con)).context.iter().any(is_class) {
             return Err(self.cx.refuse(name.span, Validity::Constrained(text)));
         }

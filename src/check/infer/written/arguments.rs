@@ -2,9 +2,9 @@
 
 use super::{Binding, Expect, Reader, free_variables};
 use crate::check::failure::Around;
+use crate::check::infer::validity::Place;
 use crate::check::types::{Node, Range, Ty};
 use crate::check::violation::Term;
-use crate::check::infer::validity::Place;
 use crate::source::deep;
 use crate::syntax::ast::{Expr, ExprKind, Id, Type, TypeKind, is_operator};
 use crate::syntax::options::GhcVersion;
@@ -13,13 +13,17 @@ impl Reader<'_, '_> {
     /// The signature of a value.
     pub(in crate::check::infer) fn value_signature(&mut self, id: Id<Type>) -> Ty {
         let ty = self.signature(id, Expect::Open);
- self.cx.validate(ty, self.module[id].span);
- ty
+        self.cx.validate(ty, self.module[id].span);
+        ty
     }
 
     /// The type after an `@` in an expression.
     pub(in crate::check::infer) fn type_argument(mut self, id: Id<Type>, kind: Ty) -> Ty {
-        self.has_wildcards = true; let ty = self.check(id, kind); self.cx.check_ranks(ty, self.module[id].span, Place::Argument); ty }
+        self.has_wildcards = true;
+        let ty = self.check(id, kind);
+        self.cx.check_ranks(ty, self.module[id].span, Place::Argument);
+        ty
+    }
 
     /// The annotation of an expression, with wildcards. Its variables are whichever they turn out to be.
     pub(in crate::check::infer) fn partial(&mut self, id: Id<Type>) -> Ty {

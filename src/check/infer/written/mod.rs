@@ -208,7 +208,11 @@ impl<'c, 'a> Reader<'c, 'a> {
     /// Fits a type of a kind to what is expected of it.
     fn expected(&mut self, span: Span, typed: (Ty, Ty), expect: Expect, around: Around) -> (Ty, Ty) {
         let types = self.types;
-        let left = match expect { Expect::Kind(kind) => self.invisible(kind), Expect::Own => return typed, _ => 0 };
+        let left = match expect {
+            Expect::Kind(kind) => self.invisible(kind),
+            Expect::Own => return typed,
+            _ => 0,
+        };
         let (ty, kind) = self.instantiate(typed, left, span);
         let wanted = match expect {
             Expect::Any => return (ty, kind),

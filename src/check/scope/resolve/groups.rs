@@ -190,7 +190,11 @@ impl<'a> Resolver<'_, 'a> {
     /// Whether something that cannot be read may define a name in the group that is being bound.
     fn may_be_defined(&self, name: &str, first: usize) -> bool {
         let top_level = self.resolved.groups.is_empty();
-        self.is_hidden_from(first) || top_level && (self.scope.own.names.open || self.broken.contains(name))
+        self.is_hidden_from(first)
+            || top_level
+                && (self.scope.own.names.open
+                    || self.broken.contains(name)
+                    || self.scope.own.staged && self.scope.declared(Space::Value, name).is_some())
     }
 
     fn sign(&mut self, name: Name, ty: Id<Type>, first: usize, next: Option<&Decl>, group: &mut Group) {

@@ -298,7 +298,9 @@ impl<'a> Resolver<'_, 'a> {
         let found = self.scope.lookup(Space::Value, text);
         match found {
             Lookup::Found(entry) => {
-                if !self.quoting.is_untyped { self.scope.check_order(entry, name, self.report); }
+                if !self.quoting.is_untyped {
+                    self.scope.check_order(entry, name, self.report);
+                }
                 self.meaning_of(entry)
             }
             // A signature without a binding has its own error.

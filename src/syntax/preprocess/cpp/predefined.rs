@@ -44,10 +44,38 @@ pub(super) fn macros(version: GhcVersion) -> Macros {
 pub(super) fn header(name: &str) -> Option<String> {
     match name {
         "MachDeps.h" | "ghcautoconf.h" | "ghcconfig.h" => Some(machine_sizes()),
+        "HsBaseConfig.h" if cfg!(all(target_os = "linux", target_pointer_width = "64")) => Some(c_types()),
         // What these define is predefined.
         "ghcplatform.h" | "ghcversion.h" | "cabal_macros.h" => Some(String::new()),
         _ => None,
     }
+}
+
+/// The Haskell type of each C type, as on 64-bit Linux.
+fn c_types() -> String {
+    let types = [
+        ("Int8", "CHAR SIGNED_CHAR"),
+        ("Int16", "SHORT"),
+        ("Int32", "INT CLOCKID_T KEY_T PID_T SIG_ATOMIC_T WCHAR_T"),
+        (
+            "Int64",
+            "LONG LONG_LONG BLKCNT_T BLKSIZE_T CLOCK_T INTMAX_T INTPTR_T OFF_T PTRDIFF_T SSIZE_T SUSECONDS_T TIME_T",
+        ),
+        ("Word8", "BOOL CC_T UNSIGNED_CHAR"),
+        ("Word16", "UNSIGNED_SHORT"),
+        ("Word32", "UNSIGNED_INT GID_T ID_T MODE_T SOCKLEN_T SPEED_T TCFLAG_T UID_T USECONDS_T"),
+        (
+            "Word64",
+            "UNSIGNED_LONG UNSIGNED_LONG_LONG DEV_T FSBLKCNT_T FSFILCNT_T INO_T NFDS_T NLINK_T RLIM_T SIZE_T UINTMAX_T UINTPTR_T",
+        ),
+        ("Float", "FLOAT"),
+        ("Double", "DOUBLE"),
+        ("CUIntPtr", "TIMER_T"),
+    ];
+    types
+        .iter()
+        .flat_map(|(ty, names)| names.split(' ').map(move |name| format!("#define HTYPE_{name} {ty}\n")))
+        .collect()
 }
 
 fn machine_sizes() -> String {

@@ -1,0 +1,131 @@
+//! The names that a module's splices declare: as a build found them, or as a model says.
+
+use super::splices::{self, Made, Maker, Model};
+use super::{Declared, Home, Source};
+use crate::check::interface::{EntityId, Entry, Parent, Sort, Space};
+use crate::check::report::{Gap, Report};
+use crate::source::Span;
+use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id};
+use std::sync::Arc;
+
+type Members = Vec<(Arc<str>, EntityId)>;
+
+pub(super) fn declare_spliced<'a>(
+    home: Home<'a>,
+    sources: &[Source<'a>],
+    declared: &mut Declared,
+    report: &mut Report,
+) {
+    let module = home.module;
+    for decl in module.nodes(module.declarations()) {
+        let DeclKind::Splice { expr } = decl.kind else { continue };
+        // A quasi-quotation is expanded first, and divides nothing.
+        declared.splices.extend((!matches!(module[expr].kind, ExprKind::QuasiQuote { .. })).then_some(decl.span));
+        declared.staged = true;
+        if home.world.built().is_some() || splices::is_empty(module, expr) {
+            continue;
+        }
+        match model(home, sources, declared, expr, decl.span) {
+            Some(model) => declared.models.push(model),
+            None => {
+                declared.names.open = true;
+                declared.unmodelled.push(expr);
+                report.gap(Gap::Splice(home.name.to_owned()), decl.span);
+            }
+        }
+    }
+    let built = home.world.built().and_then(|built| built.declared()).into_iter().flat_map(|names| names.iter());
+    let is_new =
+        |(space, entry): &(Space, &Entry)| declared.names.get(*space, &entry.name).all(|own| own.id != entry.id);
+    for (space, entry) in built.filter(is_new).collect::<Vec<(Space, &Entry)>>() {
+        declared.names.insert(space, entry.clone());
+    }
+}
+
+fn model<'a>(
+    home: Home<'a>,
+    sources: &[Source<'a>],
+    declared: &mut Declared,
+    expr: Id<Expr>,
+    span: Span,
+) -> Option<Model> {
+    let request = splices::request(home.module, home.world, sources, expr)?;
+    let find = |declared: &Declared, (qualifier, name): (Option<&str>, &str)| {
+        let imported =
+            sources.iter().filter(|source| source.answers_to(qualifier)).flat_map(|it| it.visible(Space::Type, name));
+        declared.names.get(Space::Type, name).filter(|_| qualifier.is_none()).cloned().chain(imported.cloned()).next()
+    };
+    let ty = find(declared, home.module.split_name(request.ty)).filter(|entry| entry.sort == Sort::Data)?;
+    let (constructors, fields) = members(home, declared, &ty)?;
+    let (mut made, mut own_classes): (Vec<Made>, Vec<EntityId>) = (Vec::new(), Vec::new());
+    for (name, source, class) in request.names(&ty.name, &constructors, &fields) {
+        let class = class.map(|class| {
+            match find(declared, (None, &class))
+                .filter(|it| request.maker == Maker::Fields || own_classes.contains(&it.id))
+            {
+                Some(entry) => (entry.name, entry.id, own_classes.contains(&entry.id)),
+                None => {
+                    let id = add(home, declared, Space::Type, &class, Sort::Class, None, span);
+                    own_classes.push(id);
+                    (class.into(), id, true)
+                }
+            }
+        });
+        let id = match &class {
+            Some((_, id, false)) => *id,
+            Some((class, id, true)) => add(
+                home,
+                declared,
+                Space::Value,
+                &name,
+                Sort::Method,
+                Some(Parent { name: class.clone(), id: *id }),
+                span,
+            ),
+            None => add(home, declared, Space::Value, &name, Sort::Variable, None, span),
+        };
+        made.push(Made { name: name.into(), id, source, class });
+    }
+    Some(Model { span, maker: request.maker, ty: ty.id, made })
+}
+
+fn add(
+    home: Home<'_>,
+    declared: &mut Declared,
+    space: Space,
+    name: &str,
+    sort: Sort,
+    parent: Option<Parent>,
+    span: Span,
+) -> EntityId {
+    let id = EntityId::new(home.world.home, space, name);
+    declared.names.insert(space, Entry::new(name.into(), id, sort, parent));
+    declared.spans.entry(id).or_insert(span);
+    id
+}
+
+/// The constructors and the fields of a type.
+fn members(home: Home<'_>, declared: &Declared, ty: &Entry) -> Option<(Members, Members)> {
+    let world = home.world;
+    let constructors: Members = if ty.id.module == world.home {
+        let children =
+            declared.names.children(&ty.as_parent()).into_iter().filter(|(_, it)| it.sort == Sort::Constructor);
+        children.map(|(_, entry)| (entry.name.clone(), entry.id)).collect()
+    } else {
+        world
+            .entity(ty.id)?
+            .as_data()?
+            .constructors
+            .iter()
+            .map(|&id| Some((world.entity(id)?.name.clone(), id)))
+            .collect::<Option<_>>()?
+    };
+    let mut fields = Members::new();
+    for (_, id) in &constructors {
+        let arguments = declared.arguments.get(id).map(Vec::as_slice).or_else(|| world.entity(*id)?.arguments())?;
+        let new: Members =
+            arguments.iter().filter_map(|it| it.field.clone()).filter(|field| !fields.contains(field)).collect();
+        fields.extend(new);
+    }
+    Some((constructors, fields))
+}

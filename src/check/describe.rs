@@ -19,10 +19,14 @@ pub(crate) fn describe_module(view: &View, name: &str) -> Option<String> {
     let mut entries: Vec<(Space, &Entry)> = module.exports().iter().collect();
     entries.sort_by_key(|&(space, entry)| (space == Space::Value, &entry.name, entry.id));
     let exports = entries.iter().map(|&(_, entry)| export(&types, entry));
+    let complete = |set: &Vec<_>| {
+        format!("{{-# COMPLETE {} #-}}", Vec::from_iter(set.iter().map(|&id| types.con_name(types.con(id)))).join(", "))
+    };
     let lines = [format!("module {name} -- {}", module.package())]
         .into_iter()
         .chain(exports)
-        .chain(rules(&types, view, module));
+        .chain(rules(&types, view, module))
+        .chain(module.complete_sets().iter().map(complete));
     Some(lines.map(|line| line + "\n").collect())
 }
 

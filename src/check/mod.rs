@@ -119,7 +119,7 @@ pub(crate) fn check_module(
     report.review(module);
     let is_gated = !parsed.settings.boot && !parsed.refused;
     let gates = if is_gated { gates::check(module, &mut report.errors) } else { Vec::new() };
-    let is_wrong = parsed.diagnostics.iter().chain(&parsed.late).chain(&report.errors).any(Diagnostic::is_error);
+    let is_wrong = !report.errors.is_empty() || parsed.diagnostics.iter().chain(&parsed.late).any(Diagnostic::is_error);
     let gaps = report.gaps.telling(is_wrong);
     checked.diagnostics = [parsed.late.clone(), gates, report.errors, Vec::from_iter(gaps.note(name))].concat();
     checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);

@@ -1,13 +1,16 @@
 //! The passes of one check, in their order, and the interface that they leave.
 
 use super::infer::{self, Context, Task};
+use super::interface::Stored;
 use super::interface::{EntityId, Space, Unseen};
 use super::report::Report;
 use super::scope::{self, Home, Imports, Lookup, Meaning, Resolved, Scope, Supplied};
 use super::solve::Solver;
 use super::types::Types;
+use super::types::{Con, Ty};
 use super::world::{Imported, Storage, World};
 use super::{Checked, Wanted, explain, trust};
+use crate::ast::{Item, ItemKind, Module, Namespace};
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DeclKind, ExprKind, Name, Node, Pragma, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -28,8 +31,10 @@ pub(super) fn run(
     let has_splices = module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Splice { .. }));
     let built = has_splices.then(|| imports.built(name)).flatten();
     let world = World::new(interface.id, &**view.set(), supplied.modules.iter(), &storage).with_built(built.as_deref());
-    let (home, mut report) =
-        (Home { module, text, name, world: &world, is_partial: settings.partial, view }, Report::default());
+    let (home, mut report) = (
+        Home { module, text, name, world: &world, is_partial: settings.partial, version: settings.ghc_version, view },
+        Report::default(),
+    );
     report.errors.extend_from_slice(&supplied.errors);
     let sources = scope::sources(module, supplied, &mut report);
     let own = scope::declare(home, &sources, settings.boot, &mut report);
@@ -43,7 +48,9 @@ pub(super) fn run(
     solver.defaults.extended = wanted.interactive || module.has_extension(Extension::ExtendedDefaultRules);
     solver.defaults.strings = module.has_extension(Extension::OverloadedStrings);
     solver.defaults.equalities = settings.ghc_version.is_some_and(|version| version >= GhcVersion::new(9, 12, 1));
+    solver.defaults.sceptical = settings.ghc_version.is_some_and(|version| version < GhcVersion::new(9, 8, 1));
     solver.defaults.unlimited = settings.deep_reductions;
+    solver.defaults.named = imported_defaults(supplied, &types);
     let mut cx = Context::new(&scope, &types, solver, settings.ghc_version, wanted.names);
     cx.report = report;
     let needs_main = name == "Main" && !wanted.interactive && !settings.other_main;
@@ -60,6 +67,7 @@ pub(super) fn run(
     interface.declarations = world.declarations();
     interface.declarations.complete_sets = complete_sets(&scope, &resolved);
     interface.orphans.clone_from(&world.orphans);
+    interface.declarations.defaults = exported_defaults(&cx.solver, &types, module);
     if cx.solver.tables.export(&mut interface.declarations) || built.is_some() {
         interface.orphans.push(interface.id);
     }
@@ -105,4 +113,26 @@ fn complete_sets(scope: &Scope<'_>, resolved: &Resolved<'_>) -> Vec<Vec<EntityId
         _ => None,
     });
     sets.collect()
+}
+
+/// The defaults for other classes than `Num` that the imports bring.
+fn imported_defaults<'a>(supplied: &'a Supplied<'a>, types: &Types<'a>) -> Vec<(Con, Vec<Ty>)> {
+    let sources = supplied.modules.iter().filter_map(|it| if let Imported::Source(it) = it { Some(it) } else { None });
+    let thaw = |list: &'a [Stored]| list.iter().map(|ty| types.thaw(ty, &mut Vec::new())).collect();
+    sources.flat_map(|it| &it.declarations.defaults).map(|(class, list)| (types.con(*class), thaw(list))).collect()
+}
+
+fn exported_defaults(solver: &Solver<'_>, types: &Types<'_>, module: &Module) -> Vec<(EntityId, Vec<Stored>)> {
+    let names = |item: &Item, class: &str| match item.kind {
+        ItemKind::Entity { namespace, name, .. } => {
+            namespace == Some(Namespace::Default) && module.split_name(name).1 == class
+        }
+        ItemKind::Module { .. } => false,
+    };
+    let items = module.header().and_then(|header| header.exports);
+    let is_exported =
+        |class: Con| items.is_none_or(|items| module.nodes(items).any(|it| names(it, types.con_name(class))));
+    let freeze = |list: &[Ty]| list.iter().map(|&ty| types.freeze(ty, &[])).collect();
+    let exported = solver.defaults.named.iter().filter(|(class, _)| is_exported(*class));
+    exported.filter_map(|(class, list)| Some((types.con_id(*class)?, freeze(list)))).collect()
 }

@@ -37,7 +37,7 @@ pub(super) enum Written<'a> {
     },
     /// A synonym or family lacks arguments.
     Unsaturated {
-        name: &'a str,
+        con: super::types::Con,
         is_family: bool,
         takes: usize,
         given: usize,
@@ -59,6 +59,8 @@ pub(super) enum Written<'a> {
         name: &'a str,
     },
     NegativeLiteral,
+    /// `_` stands in this place, where nothing is inferred.
+    Wildcard(&'static str),
 }
 
 #[derive(Clone, Debug)]

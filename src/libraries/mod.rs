@@ -27,5 +27,4 @@ pub(crate) use generate::write_embedded;
 pub(crate) use index::{
     Cache, ComponentOutline, Indexed, Indexes, Observer, PackageOutline, Place, Request, Subject, clean, index,
 };
-pub(crate) use set::LibrarySet;
 pub(crate) use view::{Supply, View};

@@ -1,6 +1,6 @@
 //! What the tests of this folder share.
 
-use super::LibrarySet;
+use super::set::LibrarySet;
 use crate::check::interface::*;
 use std::collections::BTreeSet;
 

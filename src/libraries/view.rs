@@ -114,6 +114,7 @@ impl View {
     }
 
     /// The dependencies that are not known.
+    #[cfg(test)]
     pub(crate) fn missing(&self) -> &[String] {
         &self.missing
     }

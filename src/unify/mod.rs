@@ -68,24 +68,6 @@ impl<T: Copy + Eq + Hash> Table<T> {
         self.level -= 1;
     }
 
-    /// How many definitions have been entered and not left.
-    pub(crate) fn current_level(&self) -> u32 {
-        self.level
-    }
-
-    /// Leaves every definition that was entered since the current level was `level`.
-    pub(crate) fn leave_to(&mut self, level: u32) {
-        self.level = level;
-    }
-
-    pub(crate) fn level(&self, var: Var) -> u32 {
-        self.slot(var).level
-    }
-
-    pub(crate) fn is_bound(&self, var: Var) -> bool {
-        self.slot(var).binding.is_some()
-    }
-
     /// After `leave`: whether nothing outside the definition mentions `var`.
     pub(crate) fn is_local(&self, var: Var) -> bool {
         self.slot(var).level > self.level

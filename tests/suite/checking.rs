@@ -75,20 +75,10 @@ fn what_is_let_pass_is_never_called_fine() {
     for text in [
         "import Elsewhere\nx = anything\n",
         "{-# LANGUAGE TemplateHaskell #-}\nmake ''Int\nx = made\n",
-        "{-# LANGUAGE RebindableSyntax #-}\nimport Prelude\nx = if 'a' then 1 else 2\n",
-        "{-# LANGUAGE ImpredicativeTypes #-}\nx :: Maybe (forall a. a -> a)\nx = Just id\n",
-        "{-# LANGUAGE OverloadedLists #-}\nimport Data.Set\nx :: Set Int\nx = [1]\n",
-        "{-# LANGUAGE RecursiveDo #-}\nx = mdo { a <- Just b; b <- Just 'b'; pure a }\n",
-        "{-# LANGUAGE MonadComprehensions #-}\nx = [a | a <- Just 'a']\n",
-        "{-# LANGUAGE ImplicitParams #-}\nx = let ?size = 1 in ?size\n",
-        "{-# LANGUAGE OverloadedRecordDot #-}\ndata P = P {name :: String}\nx = (P \"a\").name\n",
-        "{-# LANGUAGE PartialTypeSignatures #-}\nx :: _ => a -> String\nx = show\n",
-        "{-# LANGUAGE Arrows #-}\nimport Control.Arrow\nx = proc a -> returnA -< not a\n",
-        "{-# LANGUAGE NamedDefaults #-}\ndefault Show (Int)\nx = show (read \"1\")\n",
         "{-# LANGUAGE CPP #-}\nx = FROM_THE_BUILD\n",
         "{-# OPTIONS_GHC -fplugin=Magic #-}\nx = conjured\n",
-        "{-# LANGUAGE ExtendedDefaultRules #-}\nx = show (read \"1\")\n",
-        "x :: (a ~ Int) => a -> Int\nx n = n\n",
+        "{-# LANGUAGE LinearTypes #-}\ntwice :: a %1 -> (a, a)\ntwice x = (x, x)\n",
+        "import Elsewhere ()\nx = show not\n",
     ] {
         assert_eq!(codes(text), ["not-checked"], "{text}");
     }
@@ -180,12 +170,17 @@ fn a_type_that_doubles_without_end_is_given_up_on() {
     let arguments: String = (0..60).rev().map(|step| format!(") (x{step}, x{step})")).collect();
     for text in [
         format!("f0 x = (x, x)\n{values}"),
-        format!("type T0 a = a\n{synonyms}x :: T60 Int\nx = x\n"),
+        format!("type T0 a = a\n{synonyms}f :: T60 a -> ()\nf _ = ()\nx = f (undefined :: T60 Int)\n"),
         format!("f x0 = {lambdas}x60{arguments}\n"),
     ] {
         let checked = check_program(&text);
         let messages: Vec<&str> = checked.diagnostics().iter().map(|found| found.message.as_str()).collect();
-        assert_eq!(messages, ["not checked in full: offside does not check types past the size limit"]);
+        assert_eq!(
+            messages,
+            ["not checked in full: offside does not check types past the size limit"],
+            "{}",
+            &text[..20]
+        );
     }
 }
 
@@ -204,4 +199,60 @@ fn long_and_deep_programs_are_checked() {
     ] {
         assert_eq!(codes(&format!("{text}wrong = not 'c'\n")), ["type-mismatch"], "{}", &text[..30]);
     }
+}
+
+#[test]
+fn an_unknown_import_hides_no_instance_that_it_could_not_well_have() {
+    for (code, text) in [
+        ("missing-instance", "x = 1 + True"),
+        ("missing-instance", "data T = T\nx = show T"),
+        ("missing-instance", "class C a where c :: a\nx = not c"),
+        ("ambiguous-type", "x = show (read \"1\")"),
+    ] {
+        assert_eq!(codes(&format!("import Elsewhere ()\n{text}\n")), [code], "{text}");
+    }
+}
+
+#[test]
+fn a_named_default_is_exported_only_where_the_list_names_it() {
+    let user = ("User.hs", "module User where\nimport Defaults\nx = show (read \"1\")\n");
+    let with = |exports: &str| {
+        let text =
+            format!("{{-# LANGUAGE NamedDefaults #-}}\nmodule Defaults ({exports}) where\ndefault Read (Bool)\n");
+        errors_in(&[("Defaults.hs", &text), user]).len()
+    };
+    assert_eq!([with("default Read"), with("")], [0, 1]);
+}
+
+#[test]
+fn code_for_any_version_of_a_library_passes_until_one_is_stated() {
+    let text = "import Control.Monad.State\nf = when True (put 'c') :: State Char ()\n";
+    let with =
+        |minor: u16| errors_with(text, &Options::default().ghc_version(offside::GhcVersion::new(9, minor, 1))).len();
+    assert_eq!((codes(text).len(), with(2), with(8)), (0, 0, 1));
+}
+
+#[test]
+fn a_kind_that_an_older_ghc_may_not_reduce_yet_gets_a_note() {
+    let start =
+        "{-# LANGUAGE TypeFamilies #-}\nimport Data.Kind\ntype family K t :: Type\ndata L\ntype instance K L = Type\n";
+    let with = |rest: &str, minor: u16| {
+        let options = Options::default().ghc_version(offside::GhcVersion::new(9, minor, 1));
+        check_program_with(&format!("{start}{rest}"), &options).diagnostics().len()
+    };
+    let (unordered, ordered) =
+        ("type family T t :: K t -> Type\ntype instance T L = []\n", "data D (a :: K L) = D a\n");
+    assert_eq!([with(unordered, 6), with(unordered, 14), with(ordered, 6)], [1, 0, 0]);
+}
+
+#[test]
+fn the_commonest_splices_are_modelled() {
+    let start = "{-# LANGUAGE TemplateHaskell #-}\nimport Control.Lens (makeLenses)\nimport Data.Functor.Identity\n\
+                 data P = P {_name :: String, _age :: Int}\nmakeLenses ''P\n";
+    let errors = |rest: &str| {
+        Vec::from_iter(errors_with(&format!("{start}{rest}\n"), &Options::default()).iter().map(|it| it.code))
+    };
+    assert!(errors("older p = age (Identity . succ) p").is_empty());
+    assert_eq!(errors("older p = age (Identity . not) p"), ["type-mismatch"]);
+    assert_eq!(errors("older p = height p"), ["not-in-scope"]);
 }

@@ -4,7 +4,7 @@
 #[path = "../libraries/machine.rs"]
 mod machine;
 
-use crate::support::{Run, command, run};
+use crate::support::{Run, ask, command, run};
 use machine::Machine;
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
@@ -221,16 +221,6 @@ fn a_cache_inside_the_project_never_supplies_the_dumper() {
     assert_says(&run(machine.with_fake_ghc().env("OFFSIDE_CACHE", "cache"), b""), 2, "cannot compile");
 }
 
-/// What a program prints for these arguments. If it is not installed, this says that the test is skipped.
-fn ask(program: &str, argument: &str) -> Option<String> {
-    let output = Command::new(program).arg(argument).output().ok().filter(|output| output.status.success());
-    if output.is_none() {
-        // Unlike `eprintln!`, this is not captured.
-        _ = writeln!(std::io::stderr(), "skipped: a test that needs {program}, which is not installed");
-    }
-    output.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
-}
-
 #[test]
 fn a_projects_files_cannot_make_the_real_ghc_run_anything() {
     let Some(version) = ask("ghc", "--numeric-version") else { return };
@@ -288,6 +278,25 @@ fn a_dependency_in_cabals_store_is_indexed() {
     let built = index();
     assert!(built.stderr.starts_with("reading 2 modules") && !built.stderr.contains("warning"), "{built:#?}");
     assert_says(&index(), 0, "up to date");
+    let check = || run(machine.confine(&mut command(&["check", "--deny-unchecked", "--message-format", "short"])), b"");
+    assert_says(&check(), 0, "checked 1 file: no errors\n");
+    machine.write("project/App.hs", "module App where\nimport Dep\nimport Data.Map\nfour = double 'c'\n");
+    let said = check().stdout;
+    assert!(
+        said.contains("`'c'` is `Char`, but `Int` is expected") && said.contains("the package `containers`"),
+        "{said}"
+    );
+
+    // The build says what a splice declares.
+    let spliced = "{-# LANGUAGE TemplateHaskell #-}\nmodule App where\nimport Language.Haskell.TH\n\
+    pure [ValD (VarP (mkName \"made\")) (NormalB (LitE (CharL 'c'))) []]\nused = [made]\n";
+    machine.write("project/app.cabal", &package("app", "App", "base, dep, template-haskell"));
+    machine.write("project/App.hs", spliced);
+    cabal("project", &["build"]);
+    assert_says(&index(), 0, "indexed");
+    assert_says(&check(), 0, "checked 1 file: no errors\n");
+    machine.write("project/App.hs", &format!("{spliced}more = ()\n"));
+    assert!(check().stdout.contains("Template Haskell"));
 
     machine.write("scripts/Script.hs", "import Dep\n");
     cabal("scripts", &["install", "--lib", "dep", "--package-env", "."]);

@@ -18,3 +18,4 @@ mod robustness;
 mod small_languages;
 mod support;
 mod syntax;
+mod typing;

@@ -176,3 +176,50 @@ fn a_file_gives_the_same_result_however_it_was_saved() {
         assert_eq!(check(folder.path(), &[]).stdout, clean.stdout);
     }
 }
+
+#[test]
+fn a_boot_file_gives_its_types_and_has_to_agree_with_its_module() {
+    let (a, boot) = ("module A where\nimport B\na :: Int\na = 1\n", ("A.hs-boot", "module A where\na :: Int\n"));
+    let b = |text: &str| format!("module B where\nimport {{-# SOURCE #-}} A\n{text}\n");
+    assert_eq!(errors_in(&[("A.hs", a), boot, ("B.hs", &b("b = not a"))]), ["B.hs:3"]);
+    assert_eq!(errors_in(&[("A.hs", &a.replace("Int", "Word")), boot, ("B.hs", &b(""))]), ["A.hs:4"]);
+}
+
+#[test]
+fn generated_modules_have_their_types() {
+    let cabal = ("my-p.cabal", "name: my-p\nlibrary\n build-depends: base\n exposed-modules: A, Paths_my_p, Grammar\n");
+    let grammar = ("Grammar.y", "{\nmodule Grammar where\n}\n%%\nA : 'a' { 1 }\n{\nparse :: String -> Int\n}\n");
+    let module = "module A where\nimport Paths_my_p\nimport Grammar\na = getDataDir >>= print . parse\n\
+                  b = not version\nc = parse 'c'\nd = show not\n";
+    assert_eq!(errors_in(&[cabal, grammar, ("A.hs", module)]), ["A.hs:5", "A.hs:6", "A.hs:7"]);
+}
+
+#[test]
+fn an_import_that_no_dependency_supplies_is_an_error_once_all_are_known() {
+    let module = ("A.hs", "module A where\nimport Data.Map\nimport Data.Lsit\n");
+    let cabal = |dependencies: &str| format!("library\n exposed-modules: A\n build-depends: {dependencies}\n");
+    assert_eq!(errors_in(&[("p.cabal", &cabal("base")), module]), ["A.hs:2", "A.hs:3"]);
+    assert_eq!(errors_in(&[("p.cabal", &cabal("base, elsewhere")), module]), NONE);
+}
+
+#[test]
+fn notes_are_summed_up_and_can_be_denied() {
+    let unread = "import Elsewhere\nx = anything\n";
+    let excused = format!("-- offside: allow unchecked\n{unread}");
+    let folder = folder_with(&[("A.hs", unread), ("B.hs", &excused), ("Setup.hs", unread), ("C.hs", "x = ()\n")]);
+    let brief = offside_in(folder.path(), &["check"]);
+    assert!(brief.stdout.is_empty() && brief.code == 0, "{brief:?}");
+    assert!(
+        brief.stderr.contains("1 of 4 modules checked in full; in the rest:\n     3  `Elsewhere` cannot be read\n")
+    );
+    assert_eq!(offside_in(folder.path(), &["check", "--verbose"]).stdout.matches("note[not-checked]").count(), 3);
+    assert_eq!(offside_in(folder.path(), &["check", "--deny-unchecked"]).code, 1);
+    assert_eq!(offside_in(folder.path(), &["check", "--deny-unchecked", "--exclude", "A.hs"]).code, 0);
+}
+
+#[test]
+fn a_librarys_interface_can_be_printed() {
+    let run = crate::support::offside(&["interface", "Data.Maybe"], "");
+    assert!(run.stdout.contains("fromMaybe :: forall a. a -> Maybe a -> a\n"), "{}", run.stdout);
+    assert_eq!(crate::support::offside(&["interface", "Elsewhere"], "").code, 2);
+}

@@ -109,3 +109,13 @@ pub fn offside(arguments: &[&str], input: &str) -> Run {
 pub fn offside_in(folder: &Path, arguments: &[&str]) -> Run {
     run(command(arguments).current_dir(folder), b"")
 }
+
+/// What a program prints for these arguments. If it is not installed, this says that the test is skipped.
+pub fn ask(program: &str, argument: &str) -> Option<String> {
+    let output = Command::new(program).arg(argument).output().ok().filter(|output| output.status.success());
+    if output.is_none() {
+        // Unlike `eprintln!`, this is not captured.
+        _ = writeln!(std::io::stderr(), "skipped: a test that needs {program}, which is not installed");
+    }
+    output.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}

@@ -122,7 +122,7 @@ impl Explainer<'_, '_> {
 
     fn ambiguous_signature(&mut self, wanted: Wanted, goal: Ty) -> Option<Diagnostic> {
         let types = self.types;
-        let open = types.metas(goal).into_iter().map(|meta| types.meta_hint(meta)).find(|name| !name.is_empty());
+        let open = types.metas(goal).into_iter().map(|meta| types.meta_hint(meta)).rfind(|name| !name.is_empty());
         let message = match open {
             _ if self.blame.is_later => return None,
             Some(name) => format!("this signature is ambiguous: no use of it could say what `{name}` is"),

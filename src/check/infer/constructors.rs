@@ -15,6 +15,8 @@ pub(super) struct Opened {
     pub(super) variables: Vec<(Var, Ty)>,
     pub(super) existentials: Vec<Var>,
     pub(super) givens: Vec<Ty>,
+    /// What the context of its declaration asks of the match.
+    pub(super) demanded: Vec<Ty>,
 }
 
 impl<'a> Context<'a> {
@@ -43,21 +45,24 @@ impl<'a> Context<'a> {
     }
 
     /// Matches a constructor of the type `ty` with a value of the type `matched`, which is of its declaration.
-    pub(super) fn open_constructor(&mut self, ty: Ty, arity: usize, matched: Ty, span: Span) -> Opened {
+    pub(super) fn open_constructor(&mut self, entity: &Entity, ty: Ty, matched: Ty, span: Span) -> Opened {
         let (types, scheme) = (self.types, self.types.scheme(ty));
-        let (fields, result) = types.parameters(scheme.body, arity);
+        let (fields, result) = types.parameters(scheme.body, entity.arguments().map_or(0, <[_]>::len));
+        let demanded = if let Definition::Constructor(it) = &entity.definition { it.demanded as usize } else { 0 };
+        let (demanded, context) = scheme.context.split_at(demanded.min(scheme.context.len()));
         let (mut substitution, mut refinements) = (Substitution::default(), Vec::new());
         self.align(result, matched, &scheme.vars, &mut substitution, &mut refinements);
         let mut opened = Opened::default();
         let hidden: Vec<Var> = scheme.vars.iter().copied().filter(|&var| substitution.get(var).is_none()).collect();
-        if !hidden.is_empty() || !refinements.is_empty() || !scheme.context.is_empty() {
+        opened.demanded = demanded.iter().map(|&it| types.substitute(it, &substitution)).collect();
+        if !hidden.is_empty() || !refinements.is_empty() || !context.is_empty() {
             self.solver.enter();
             opened.existentials = self.hide(&hidden, &mut substitution, span);
             let equality = |(own, value): (Ty, Ty)| {
                 let own = types.substitute(own, &substitution);
                 types.applied(Con::HETEROGENEOUS, &[types.kind_of(value), types.kind_of(own), value, own])
             };
-            let context = scheme.context.iter().map(|&given| types.substitute(given, &substitution));
+            let context = context.iter().map(|&given| types.substitute(given, &substitution));
             opened.givens = refinements.into_iter().map(equality).chain(context).collect();
             self.solver.assume(&opened.givens);
         }

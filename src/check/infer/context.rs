@@ -32,6 +32,8 @@ pub(in crate::check) struct Context<'a> {
     pub(super) is_thorough: bool,
     /// The signatures whose ambiguity waits for the instances, until those are all declared.
     pub(super) postponed: Option<Vec<(Ty, Span)>>,
+    /// The types whose declarations are being checked together.
+    pub(super) group: Vec<EntityId>,
     /// The types of entities in the arena. Those of this module remember where they were written.
     value_types: FxHashMap<EntityId, Ty>,
     /// The constraints that wait for the whole module, because of the monomorphism restriction.
@@ -78,6 +80,7 @@ impl<'a> Context<'a> {
             version,
             is_thorough: true,
             postponed: Some(Vec::new()),
+            group: Vec::new(),
             value_types,
             deferred,
             definition: 0,
@@ -86,6 +89,16 @@ impl<'a> Context<'a> {
 
     pub(super) fn has(&self, extension: Extension) -> bool {
         self.module.has_extension(extension)
+    }
+
+    /// Whether the version of GHC is known, and is at least `major.minor`.
+    pub(super) fn is_from(&self, major: u16, minor: u16) -> bool {
+        self.version.is_some_and(|version| version >= GhcVersion::new(major, minor, 0))
+    }
+
+    /// Whether the version of GHC is known, and is before `major.minor`.
+    pub(super) fn is_before(&self, major: u16, minor: u16) -> bool {
+        self.version.is_some() && !self.is_from(major, minor)
     }
 
     pub(super) fn mark(&self) -> Mark {

@@ -147,7 +147,11 @@ fn data(binders: Vec<Binder>, role: Role, constructors: &[EntityId]) -> Definiti
 }
 
 fn constructor(data: EntityId, arity: usize) -> Definition {
-    Definition::Constructor(Constructor { data, arguments: vec![Argument { field: None, strict: false }; arity] })
+    Definition::Constructor(Constructor {
+        data,
+        arguments: vec![Argument { field: None, strict: false }; arity],
+        demanded: 0,
+    })
 }
 
 fn class(binders: Vec<Binder>, superclasses: Vec<Stored>) -> Definition {

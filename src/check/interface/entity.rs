@@ -70,6 +70,8 @@ pub(crate) struct Constructor {
     /// The [`Data`] that it belongs to. For a data instance, that is the instance and not the family.
     pub(crate) data: EntityId,
     pub(crate) arguments: Vec<Argument>,
+    /// How many of its first constraints are the context of its declaration, which a match needs and does not give.
+    pub(crate) demanded: u32,
 }
 
 /// Its type is `forall universals. required => forall existentials. provided => arguments -> result`.

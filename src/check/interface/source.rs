@@ -33,6 +33,8 @@ pub(crate) struct Declarations {
     pub(crate) instances: FxHashMap<EntityId, Vec<Instance>>,
     pub(crate) equations: FxHashMap<EntityId, Vec<Equation>>,
     pub(crate) complete_sets: Vec<Vec<EntityId>>,
+    /// The `default` declarations that it exports, by their classes.
+    pub(crate) defaults: Vec<(EntityId, Vec<super::Stored>)>,
 }
 
 /// Code that was not read, and that may declare instances or equations.

@@ -58,6 +58,7 @@ pub(super) struct Home<'a> {
     pub(super) world: &'a World<'a>,
     /// Whether a generator adds definitions to it.
     pub(super) is_partial: bool,
+    pub(super) version: Option<crate::GhcVersion>,
     /// The libraries that it could import.
     pub(super) view: &'a View,
 }
@@ -89,12 +90,14 @@ impl<'a> Scope<'a> {
 
     /// As [`Scope::lookup`], for a name that is not in the text.
     pub(super) fn search(&self, space: Space, name: &str) -> Lookup<'a> {
-        self.choose(space, name, |entry| entry.sort != Sort::Field { selector: false })
+        // Before GHC 9.4, the types around a selector could tell which of several is meant.
+        let is_strict = self.home.version.is_some_and(|version| version >= crate::GhcVersion::new(9, 4, 1));
+        self.choose(space, name, is_strict, |entry| entry.sort != Sort::Field { selector: false })
     }
 
     /// What a name means as a field, selector or not.
     pub(super) fn lookup_field(&self, name: &str) -> Lookup<'a> {
-        self.choose(Space::Value, name, Entry::is_field)
+        self.choose(Space::Value, name, false, Entry::is_field)
     }
 
     /// The fields that go by a name, and whether an unknown one may too.
@@ -103,13 +106,13 @@ impl<'a> Scope<'a> {
         (candidates.into_iter().map(|candidate| candidate.entry).filter(|entry| entry.is_field()).collect(), maybe)
     }
 
-    fn choose(&self, space: Space, name: &str, usable: impl Fn(&Entry) -> bool) -> Lookup<'a> {
+    fn choose(&self, space: Space, name: &str, is_strict: bool, usable: impl Fn(&Entry) -> bool) -> Lookup<'a> {
         let (mut candidates, maybe) = self.candidates(space, name);
         candidates.retain(|candidate| usable(candidate.entry));
         if candidates.iter().any(|candidate| !candidate.entry.optional) {
             candidates.retain(|candidate| !candidate.entry.optional);
         }
-        let shared_fields = self.module.has_extension(Extension::DuplicateRecordFields);
+        let shared_fields = self.module.has_extension(Extension::DuplicateRecordFields) && (maybe || !is_strict);
         let doubtful = |candidate: &Candidate| candidate.entry.optional || shared_fields && candidate.entry.is_field();
         // A splice hides what follows it from what precedes it, so a clash with an own name may not be one.
         let staged = self.own.staged && candidates.iter().any(|candidate| candidate.source.is_none());

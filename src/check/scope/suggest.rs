@@ -45,6 +45,13 @@ const COMMON: &[&str] = &[
     "Control.Monad.IO.Class", "GHC.Generics", "GHC.Stack", "GHC.TypeLits",
 ];
 
+/// Whether a text imports a module that is a mere guess.
+pub(super) fn is_far_import(text: &str) -> bool {
+    text.split_once("import ")
+        .and_then(|(_, rest)| rest.split(' ').next())
+        .is_some_and(|module| !COMMON.contains(&module))
+}
+
 /// Whether a qualifier is a usual one for a module: its name, a later part of that, or the capitals of those parts.
 fn is_abbreviation(qualifier: &str, module: &str) -> bool {
     let parts = || module.split('.').skip(1);
@@ -101,9 +108,31 @@ impl<'a> Scope<'a> {
                 let error =
                     Diagnostic::error(NOT_IN_SCOPE, name.span, format!("{what}{} is not in scope", quoted(text)));
                 let shown = report.errors.len() < limits::ERRORS_SHOWN;
-                report.error(if shown { self.with_remedy(error, space, text, locals) } else { error });
+                report.error(if shown {
+                    self.with_namesakes(self.with_remedy(error, space, text, locals), space)
+                } else {
+                    error
+                });
             }
         }
+    }
+
+    /// Marks the types of this module that have the name of an imported one, since one may have been misnamed.
+    fn with_namesakes(&self, error: Diagnostic, space: Space) -> Diagnostic {
+        let is_imported = |entry: &&Entry| {
+            self.sources.iter().any(|it| !it.qualified && it.visible(space, &entry.name).any(|it| !it.optional))
+        };
+        let namesakes = self
+            .own
+            .names
+            .in_space(space)
+            .filter(|_| space == Space::Type)
+            .take(limits::SUGGESTIONS)
+            .filter(is_imported);
+        let marks = namesakes.filter_map(|entry| {
+            Some((self.own.span(entry.id)?, format!("this declares a second {}", quoted(&entry.name))))
+        });
+        marks.take(2).fold(error, |error, (span, message)| error.label(span, message))
     }
 
     /// A declaration splice hides what follows it from what stands before it, and from itself.

@@ -19,6 +19,8 @@ pub(crate) struct Defaults {
     pub(crate) equalities: bool,
     /// Whether GHC is told to go deeper than it would, so that our own limit proves nothing.
     pub(crate) unlimited: bool,
+    /// Whether a given equality that cannot hold proves nothing, not even itself, as before GHC 9.8.
+    pub(crate) sceptical: bool,
 }
 
 /// The constraints that are a class on one variable alone.

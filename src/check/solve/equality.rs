@@ -51,7 +51,7 @@ impl Solver<'_> {
     pub(super) fn is_contradiction(&self, expected: Ty, found: Ty) -> bool {
         let types = self.types;
         self.inert.givens.iter().any(|given| match *given {
-            Given::Contradiction(one, other) => {
+            Given::Contradiction(one, other) if !self.defaults.sceptical => {
                 let parts = types.unify(expected, found, Default::default()).err();
                 let (expected, found) = parts.map_or((expected, found), |clash| (clash.expected, clash.found));
                 let is_same_head = |one: Ty, other: Ty| types.equal(types.head(one), types.head(other));

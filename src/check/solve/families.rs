@@ -88,8 +88,13 @@ impl<'a> Solver<'a> {
                 };
                 rules.iter().enumerate().find_map(applies)
             }
-            FamilyForm::Open | FamilyForm::Data => {
-                self.tables.candidates(family, arguments).iter().find_map(|rule| self.result_by(rule, arguments))
+            form => {
+                let rules = self.tables.candidates(family, arguments);
+                let (rule, result) = rules.iter().find_map(|rule| Some((rule, self.result_by(rule, arguments)?)))?;
+                if *form == FamilyForm::Open && rule.module == types.world.home {
+                    self.tables.applied.iter_mut().for_each(|applied| applied.push(rule.span()));
+                }
+                Some(result)
             }
         }
     }

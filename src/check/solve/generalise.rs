@@ -70,6 +70,15 @@ impl Solver<'_> {
         }
 
         let hopeless: Vec<bool> = picked.iter().map(|wanted| self.is_hopeless(wanted)).collect();
+        // The name that some library gave a variable means little, unless it is one like `m` or `f`.
+        let is_plain =
+            |&meta: &Meta| types.range(meta) != Range::Variable && types.as_function(types.meta_kind(meta)).is_none();
+        metas
+            .iter()
+            .copied()
+            .filter(|&meta| !types.meta_hint(meta).is_empty())
+            .filter(is_plain)
+            .for_each(|meta| types.forget_hint(meta));
         let vars = self.quantify_over(&metas, outer + 1, quantify.kinds);
         let constraints: Vec<Ty> = picked.iter().map(|wanted| types.zonk(self.as_constraint(wanted.goal))).collect();
         let kept = self.minimal(&constraints);
@@ -112,9 +121,10 @@ impl Solver<'_> {
             Goal::Equal(one, other) => types.as_family(one).is_some() || types.as_family(other).is_some(),
             Goal::Coercible(one, other) => types.head_con(one).is_none() || types.head_con(other).is_none(),
             Goal::Holds(constraint) => match types.as_applied(constraint) {
-                Some((class, arguments)) if !quantify.flexible && !self.is_implicit_parameter(class) => {
-                    types.visible_arguments(class, &arguments).iter().all(|&it| types.head_con(it).is_none())
-                }
+                Some((class, arguments)) if !quantify.flexible && !self.is_implicit_parameter(class) => types
+                    .visible_arguments(class, &arguments)
+                    .iter()
+                    .all(|&it| types.head_con(it).is_none() && types.as_family(it).is_none()),
                 _ => self.custom_error(wanted.goal).is_none(),
             },
         }

@@ -174,6 +174,8 @@ pub(crate) struct Tables<'a> {
     closed: FxHashMap<Con, Rc<[Rule<'a>]>>,
     /// Whether a class has a functional dependency or an equality, itself or in a superclass.
     pub(super) improving: FxHashMap<Con, bool>,
+    /// Where the module's own equations of type families stand that have been applied, while that is noted.
+    pub(crate) applied: Option<Vec<Span>>,
     /// Those of the module being checked.
     own: Vec<Rc<Rule<'a>>>,
 }
@@ -181,7 +183,7 @@ pub(crate) struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub(super) fn new(types: &'a Types<'a>) -> Tables<'a> {
         let (buckets, closed, improving) = Default::default();
-        Tables { types, buckets, closed, improving, own: Vec::new() }
+        Tables { types, buckets, closed, improving, applied: None, own: Vec::new() }
     }
 
     fn bucket(&mut self, owner: Con) -> &mut Bucket<'a> {

@@ -2,6 +2,7 @@
 
 use super::classes::Choice;
 use super::{Goal, Rule, Solver, State, Wanted};
+use crate::check::interface::Visibility;
 use crate::check::interface::{EntityId, FamilyForm, Literal, Unseen};
 use crate::check::report::Gap;
 use crate::check::types::{Clash, Con, Excuse, Node, Overlay, Reason, Rules, Ty};
@@ -86,10 +87,20 @@ impl<'a> Solver<'a> {
     /// Says why each of some constraints that have been settled does not hold. Their variables become unknown.
     pub(crate) fn verdicts(&mut self, stuck: &[Wanted]) -> Vec<Unsolved> {
         let (types, level) = (self.types, self.types.level());
-        let mut unsolved: Vec<Unsolved> = Vec::new();
-        for wanted in stuck {
+        let (mut unsolved, mut open, mut stuck) =
+            (Vec::<Unsolved>::new(), rustc_hash::FxHashSet::default(), stuck.to_vec());
+        stuck.sort_by_key(|wanted| wanted.span.start);
+        for wanted in &stuck {
             self.enter_givens(wanted.within);
             let mut found = Unsolved { wanted: *wanted, why: self.why(wanted) };
+            // One signature would settle all the constraints on a variable.
+            if matches!(found.why, Why::Ambiguous)
+                && self.metas_of(wanted.goal).into_iter().filter(|&meta| open.insert(meta)).count() == 0
+                && !unsolved.is_empty()
+            {
+                self.leave_givens();
+                continue;
+            }
             // Under a given equality, the types as they were written say more than what they were rewritten to.
             let is_refined = types.assumptions() > 0;
             if let (true, Why::Clash(clash)) = (is_refined, &mut found.why) {
@@ -101,7 +112,7 @@ impl<'a> Solver<'a> {
         }
         stuck.iter().flat_map(|wanted| wanted.goal.types()).for_each(|ty| types.abandon(ty));
         types.set_level(level);
-        unsolved.sort_by_key(|unsolved| unsolved.wanted.span.start);
+
         unsolved
     }
 
@@ -182,8 +193,9 @@ impl<'a> Solver<'a> {
         }
         let ids: Vec<EntityId> = types.cons(subject).into_iter().filter_map(|con| types.con_id(con)).collect();
         let is_basic = reason == Reason::Literal || known.is_some_and(Known::is_numeric);
+        let is_plausible = !self.is_beyond_imports(owner, &visible);
         unseen.iter().find_map(|unseen| match &**unseen {
-            Unseen::Module(name) => Some(Gap::Import(name.to_string())),
+            Unseen::Module(name) => is_plausible.then(|| Gap::Import(name.to_string())),
             Unseen::Broken(name) => Some(Gap::Broken(name.to_string())),
             Unseen::Splice { module, module_name, named } => {
                 let is_at_hand = |id: &EntityId| {
@@ -196,6 +208,20 @@ impl<'a> Solver<'a> {
                 (is_its_class || ids.iter().any(is_at_hand)).then(|| Gap::Splice(module_name.to_string()))
             }
         })
+    }
+
+    /// Whether no module that this one imports would declare an instance of a class, or of a family, for these types.
+    fn is_beyond_imports(&self, owner: Con, arguments: &[Ty]) -> bool {
+        use Known::*;
+        let types = self.types;
+        let is_own = |con: Con| types.con_id(con).is_some_and(|id| id.module == types.world.home);
+        let (Some(class), &[argument]) = (types.known_as(owner), arguments) else { return is_own(owner) };
+        let element = types.argument_of(Con::LIST, argument).unwrap_or(argument);
+        let is_plain = matches!(types.head_known(element), Some(Bool | Char))
+            || matches!(types.head_known(argument), Some(Int | Integer | Word | Natural | Double | Float));
+        types.as_meta(argument).is_some()
+            || types.head_con(argument).is_some_and(is_own)
+            || class.is_numeric() && is_plain
     }
 
     /// Whether no instance could meet a class constraint, whatever its variables become.
@@ -256,6 +282,15 @@ impl<'a> Solver<'a> {
         let open = sides.into_iter().filter(is_family).find(|&side| types.has_metas(side));
         let untouchable =
             sides.into_iter().find(|&side| types.as_meta(side).is_some_and(|it| types.meta_level(it) < rules.fence));
+        // Generalisation has made a skolem of what only the inside could have settled.
+        let is_generalised = |side: &Ty| {
+            types
+                .as_var(*side)
+                .is_some_and(|var| types.visibility(var) == Visibility::Inferred && types.var_level(var) < rules.fence)
+        };
+        if let Some(variable) = sides.into_iter().find(is_generalised) {
+            return Why::Untouchable(variable);
+        }
         match (clash, untouchable, open.or(sides.into_iter().find(is_family))) {
             (Some(clash), ..) => Why::Clash(clash),
             (_, Some(variable), _) => Why::Untouchable(variable),

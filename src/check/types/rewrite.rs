@@ -58,6 +58,10 @@ impl<F: FnMut(Ty, Node) -> Option<Ty>> Rewriter<'_, '_, F> {
         if !ty.is(written) {
             return deep(|| self.rewrite(ty));
         }
+        // What is replaced under a `forall` has to have the copy of its variable.
+        let is_replaced =
+            self.wanted != has::VARIABLES && matches!(types.cell(ty).node, Node::Family(..) | Node::Synonym(..));
+        let ty = if is_replaced { types.substitute(ty, &self.substitution) } else { ty };
         let node = types.cell(ty).node;
         (self.replace)(ty, node).unwrap_or_else(|| deep(|| self.parts(ty, node))).or_from(ty.origin)
     }

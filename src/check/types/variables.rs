@@ -138,6 +138,10 @@ impl<'a> Types<'a> {
         self.meta(meta).hint
     }
 
+    pub(crate) fn forget_hint(&self, meta: Meta) {
+        self.change_meta(meta, |info| info.hint = "");
+    }
+
     pub(crate) fn range(&self, meta: Meta) -> Range {
         self.meta(meta).range
     }

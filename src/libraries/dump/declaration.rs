@@ -61,7 +61,7 @@ impl<'a> Declarations<'a> {
         for (argument, strict) in arguments.iter_mut().zip(words.list(Words::flag)?) {
             argument.strict = strict;
         }
-        Ok((quantified(binders, context, ty), Definition::Constructor(Constructor { data, arguments })))
+        Ok((quantified(binders, context, ty), Definition::Constructor(Constructor { data, arguments, demanded: 0 })))
     }
 
     fn pattern_synonym(&self, words: &mut Words<'_>) -> Read<Meaning> {

@@ -8,9 +8,8 @@ mod types;
 mod wired;
 mod words;
 
-pub(super) use names::Renamed;
-pub(super) use read::{DumpReader, Failure};
-pub(super) use run::{Dumper, PROGRAM, Surroundings, compile, compiler, finish};
+pub(super) use read::Failure;
+pub(super) use run::{Dumper, PROGRAM, Surroundings, compile};
 
 #[cfg(test)]
 mod tests;

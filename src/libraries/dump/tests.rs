@@ -1,8 +1,11 @@
+use super::names::Renamed;
+use super::read::DumpReader;
+use super::run::{compiler, finish};
 use super::*;
 use crate::check::interface::*;
-use crate::libraries::LibrarySet;
 use crate::libraries::format::module::Module;
 use crate::libraries::installed::ghc::{Ghc, Private};
+use crate::libraries::set::LibrarySet;
 use crate::libraries::testing::{entity, entry, set_of, show};
 use crate::source::limits;
 use std::fs;

@@ -11,7 +11,6 @@ record! {
     Method { class, has_default, default_signature }
     Field { constructors, escapes }
     Argument { field, strict }
-    Constructor { data, arguments }
     PatternSynonym { universals, required, existentials, provided, arguments, bidirectional }
     Data { binders, roles, instance_of, constructors, form }
     Class { binders, roles, superclasses, optional_superclasses, dependencies, methods, families, minimal }
@@ -104,5 +103,16 @@ impl Codec for Stored {
             8 => Stored::Literal(Literal::Char(char::from_u32(input.get()?)?)),
             _ => return None,
         })
+    }
+}
+
+/// A dump does not tell the context of a declaration from that of its constructor.
+impl Codec for Constructor {
+    fn put(&self, out: &mut Encoder) {
+        out.put(&self.data).put(&self.arguments);
+    }
+
+    fn get(input: &mut Decoder<'_>) -> Option<Constructor> {
+        Some(Constructor { data: input.get()?, arguments: input.get()?, demanded: 0 })
     }
 }

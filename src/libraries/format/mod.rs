@@ -10,5 +10,5 @@ mod entities;
 pub(super) mod module;
 pub(super) mod unit;
 
-pub(super) use bytes::{Bytes, checksum, is_other_format, seal, unseal};
+pub(super) use bytes::{checksum, is_other_format, seal, unseal};
 pub(super) use codec::{Codec, Decoder, Encoder, record};

@@ -233,7 +233,10 @@ fn what_is_built_in_place_has_the_ids_of_its_source_and_goes_out_of_date() {
     let (view, source) = (machine.view("base core").0, machine.path("project/App.hs"));
     let Supply::Module(core) = view.find("Core", None) else { panic!() };
     assert_eq!(core.id(), ModuleId::new(&local_unit("core", "lib"), "Core"));
-    assert_eq!(view.built("App", &source).unwrap().id(), ModuleId::new(&local_unit("app", "lib"), "App"));
+    assert_eq!(
+        view.built("App", &source).unwrap().interface().unwrap().id(),
+        ModuleId::new(&local_unit("app", "lib"), "App")
+    );
     assert_eq!(view.build_folders(), [machine.path(&format!("{BUILT}/app-1/build"))]);
 
     // Only a change of content counts, even across a new index.

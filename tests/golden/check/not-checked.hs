@@ -1,10 +1,11 @@
-{-# LANGUAGE TypeFamilies #-}
-import Data.Text (Text, pack)
+{-# LANGUAGE LinearTypes #-}
+import Data.Aeson (Value, toJSON)
 
-type family Element a
+same :: a %1 -> a
+same x = x
 
-name :: Text
-name = pack 'c'
+name :: Value
+name = toJSON 'c'
 
 wrong :: Int
 wrong = "still found"

@@ -16,7 +16,7 @@ use crate::syntax::extensions::{Extension, extension_required};
 const COMMON: [&str; 7] = ["Int", "Integer", "Double", "Float", "Bool", "Char", "String"];
 
 impl<'a> Explainer<'_, 'a> {
-    pub(super) fn written(&self, span: Span, violation: &Written<'a>) -> Diagnostic {
+    pub(super) fn written(&mut self, span: Span, violation: &Written<'a>) -> Diagnostic {
         let error = |code: Code, message: String| Diagnostic::error(code, span, message);
         match *violation {
             Written::UnboundVariable { name, ref others } => self.unbound_variable(span, name, others),
@@ -24,13 +24,14 @@ impl<'a> Explainer<'_, 'a> {
                 error(DUPLICATE_DEFINITION, format!("the type variable {} is bound twice", quoted(name)))
                     .label(first, "first bound here")
             }
-            Written::Unsaturated { name, is_family, takes, given } => {
+            Written::Unsaturated { con, is_family, takes, given } => {
+                let name = self.types.con_name(con);
                 let sort = if is_family { "family" } else { "synonym" };
-                error(
-                    PARTIAL_SYNONYM,
-                    format!("the type {sort} {} needs {}, but is given {given}", quoted(name), arguments(takes)),
-                )
-                .hint(format!("unlike a `newtype`, a {sort} cannot be partly applied"))
+                let message =
+                    format!("the type {sort} {} needs {}, but is given {given}", quoted(name), arguments(takes));
+                let error = error(PARTIAL_SYNONYM, message)
+                    .hint(format!("unlike a `newtype`, a {sort} cannot be partly applied"));
+                self.with_declaration(error, self.types.con_id(con).zip(Some(given)))
             }
             Written::NeedlessKindArgument { kind } => {
                 error(KIND_MISMATCH, format!("a type of the kind {} takes no argument with `@`", self.show(kind)))
@@ -55,6 +56,9 @@ impl<'a> Explainer<'_, 'a> {
             }
             Written::Unpromotable { name } => {
                 error(INVALID_TYPE, format!("the pattern synonym {} cannot be used as a type", quoted(name)))
+            }
+            Written::Wildcard(place) => {
+                error(INVALID_TYPE, format!("`_` cannot stand in {place}")).hint("write it out")
             }
             Written::NegativeLiteral => error(INVALID_TYPE, "a number in a type cannot be negative".to_owned()),
         }

@@ -2,11 +2,14 @@
 
 use super::families;
 use super::headers::Header;
+use crate::Extension;
 use crate::check::infer::Context;
 use crate::check::infer::written::{Expect, Reader};
 use crate::check::interface::{self, Class, Definition, Dependency, EntityId, Method, Role};
 use crate::check::scope::head_name;
+use crate::check::scope::is_partial;
 use crate::check::types::{Cause, Ty, Var};
+use crate::check::violation::Written;
 use crate::check::violation::{Declaration, Instance};
 use crate::source::deep;
 use crate::syntax::ast::{self, Decl, DeclKind, FormulaKind, Id, List, Module, Name, Pragma, Type};
@@ -107,6 +110,9 @@ fn methods<'a>(
         else {
             continue;
         };
+        if cx.has(Extension::PartialTypeSignatures) && is_partial(module, written) {
+            cx.refuse(module[written].span, Written::Wildcard("the signature of a method"));
+        }
         let ty = Reader::new(cx, Cause::Signature).signature(written, Expect::Open);
         cx.validate(types.quantified(&info.vars, &[info.constraint], ty), module[written].span);
         for &name in module.nodes(names) {

@@ -2,6 +2,7 @@
 
 use super::headers::{Header, next_parameter};
 use crate::check::infer::Context;
+use crate::check::infer::validity::Place;
 use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
 use crate::check::scope::ConstructorParts;
@@ -140,9 +141,9 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
         // The context of the declaration is asked for wherever a constructor with one of its variables is used.
         let is_used =
             |&it: &Ty| types.free_vars(it).iter().any(|&var| fields.iter().any(|&field| types.mentions(field, var)));
-        if info.context.iter().any(is_used) {
-            let all: Vec<Ty> = info.context.iter().copied().filter(is_used).chain(context.iter().copied()).collect();
-            ty = types.quantified(&vars, &all, types.functions(&fields, result));
+        let demanded: Vec<Ty> = info.context.iter().copied().filter(is_used).collect();
+        if !demanded.is_empty() {
+            ty = types.quantified(&vars, &[&demanded[..], &context].concat(), types.functions(&fields, result));
         }
         if syntax.takes_types {
             ty = cx.skip("constructors with required type arguments", constructor.span);
@@ -154,7 +155,8 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
                 continue;
             }
             let arguments = cx.scope.arguments(id).unwrap_or_default().to_vec();
-            cx.define_value(name, ty, Definition::Constructor(interface::Constructor { data: info.id, arguments }));
+            let constructor = interface::Constructor { data: info.id, arguments, demanded: demanded.len() as u32 };
+            cx.define_value(name, ty, Definition::Constructor(constructor));
             built.push(Built { id, vars: vars.clone(), fields: fields.clone(), result });
             labels.push(syntax.fields.iter().map(|&(label, _)| label).collect::<Vec<Option<Name>>>());
         }
@@ -201,6 +203,8 @@ fn constructor_type<'a>(
         && !Matcher::new(types, &info.vars).matches(info.ty, result)
     {
         result = cx.refuse(span, Declaration::WrongResult { owner: info.ty, found: result });
+    } else if let Some((_, span)) = parts.result {
+        cx.check_ranks(result, span, Place::Monomorphic("the result of a constructor"));
     }
     (vars, zonked(&parts.context), zonked(&parts.fields), result)
 }

@@ -189,7 +189,9 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
         None => _ = cx.fit(Site::Type, span, if is_open { types.open_kind() } else { Ty::STAR }, kind),
     }
     agree_with(cx, left, within);
-    for constructor in module.nodes(body.constructors).filter(|_| !body.gadt) {
+    // From GHC 9.2 to 9.12, the constructors of a `data instance` have no say in its kinds.
+    let has_say = keyword == DataKeyword::Newtype || !(cx.is_from(9, 2) && cx.is_before(9, 14));
+    for constructor in module.nodes(body.constructors).filter(|_| !body.gadt && has_say) {
         let (failures, field) =
             (cx.failures.len(), if keyword == DataKeyword::Newtype { Expect::Kind(kind) } else { Expect::Open });
         cx.nested(|cx| drop(data::read_constructor(cx, constructor, field, Binding::Variable)));

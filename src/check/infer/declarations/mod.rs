@@ -42,7 +42,13 @@ pub(super) struct Declared<'a> {
 
 pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a> {
     let (module, annotations, mut declared) = (cx.module, Annotations::of(cx), Declared::default());
-    for step in order::steps(cx, &annotations) {
+    let (steps, mentions) = order::steps(cx, &annotations);
+    for step in steps {
+        let first = match &step {
+            Step::Group(decls) => decls[0],
+            Step::Instance(decl) => *decl,
+        };
+        cx.solver.tables.applied = (cx.is_thorough && cx.is_before(9, 14)).then(Vec::new);
         match step {
             Step::Group(decls) => cx.definition(module[decls[0]].span, |cx| {
                 group(cx, &decls, &annotations, is_outline, &mut declared);
@@ -54,6 +60,10 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
                 }
                 _ => families::instance(cx, decl, None, &mut declared),
             }),
+        }
+        let applied: FxHashSet<Span> = cx.solver.tables.applied.take().into_iter().flatten().collect();
+        if applied.into_iter().any(|equation| !mentions.is_sure_to_see(cx, first, equation)) {
+            cx.skip("whether GHC sees a `type instance` before the kind that needs it", module[first].span);
         }
     }
     let mut has_default = false;
@@ -88,6 +98,8 @@ fn group<'a>(
     let decls = order::without_cycles(cx, decls);
     let headers = headers::infer(cx, &decls, annotations);
     let first_data = declared.data.len();
+    cx.group =
+        headers.iter().filter(|it| matches!(module[it.decl].kind, DeclKind::Data { .. })).map(|it| it.id).collect();
     cx.solver.enter();
     for header in &headers {
         cx.nested(|cx| match module[header.decl].kind {
@@ -98,6 +110,7 @@ fn group<'a>(
             _ => {}
         });
     }
+    cx.group.clear();
     roles::infer(cx, &headers, &declared.data[first_data..], annotations, is_outline);
     // The second reading finds again what the first did.
     let (mut seen, failures) = (FxHashSet::<Span>::default(), cx.failures.split_off(first_failure));
@@ -154,7 +167,10 @@ fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {
     }
     let list = list.into_iter().map(|ty| types.zonk(ty)).collect();
     match class {
-        Some(Ok(class)) if types.known_as(class) != Some(Known::Num) => cx.solver.defaults.named.push((class, list)),
+        Some(Ok(class)) if types.known_as(class) != Some(Known::Num) => {
+            cx.solver.defaults.named.retain(|(other, _)| *other != class);
+            cx.solver.defaults.named.push((class, list));
+        }
         _ => cx.solver.defaults.declared = Some(list),
     }
 }

@@ -9,6 +9,7 @@ use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 pub(super) enum Step {
     /// Declarations that mention one another.
@@ -124,8 +125,42 @@ fn mentioned(cx: &Context<'_>, root: Node) -> Vec<EntityId> {
     found
 }
 
+/// The declarations that take a step, and those that each mentions.
+pub(super) struct Mentions {
+    decls: Vec<Id<Decl>>,
+    edges: Vec<Vec<usize>>,
+}
+
+impl Mentions {
+    fn reachable(&self, from: usize) -> FxHashSet<usize> {
+        let (mut found, mut pending) = (FxHashSet::default(), self.edges[from].clone());
+        while let Some(next) = pending.pop() {
+            if found.insert(next) {
+                pending.extend(&self.edges[next]);
+            }
+        }
+        found
+    }
+
+    /// Before 9.14, GHC checks an instance just after the last type that it mentions, with all others that are due then.
+    /// This says whether `user` is sure to come after the equation at `span`, in whichever order unrelated types do.
+    pub(super) fn is_sure_to_see(&self, cx: &Context<'_>, user: Id<Decl>, span: Span) -> bool {
+        let module = cx.module;
+        let find = |span: Span| self.decls.iter().position(|&decl| module[decl].span.contains(span));
+        let Some((user, equation)) = find(module[user].span).zip(find(span)) else { return true };
+        let is_staged = |splice: &Span| span.end <= splice.start && splice.end <= module[self.decls[user]].span.start;
+        let follows = |later: usize| {
+            let earlier = self.reachable(later);
+            self.edges[equation].iter().all(|&it| earlier.contains(&it) && !self.reachable(it).contains(&later))
+        };
+        let is_type = head_of(&module[self.decls[user]]).is_some();
+        cx.scope.own.splices.iter().any(is_staged)
+            || if is_type { follows(user) } else { self.edges[user].iter().any(|&it| follows(it)) }
+    }
+}
+
 /// Each group comes after those that it mentions, and each instance as early as it can, since a kind may need it.
-pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
+pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, Mentions) {
     let module = cx.module;
     let is_wanted = |&id: &Id<Decl>| match head_of(&module[id]) {
         Some(head) => cx.scope.own.id(head.name).is_some(),
@@ -177,7 +212,7 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> Vec<Step> {
         }
     }
     steps.sort_by_key(|(turn, _)| *turn);
-    steps.into_iter().map(|(_, step)| step).collect()
+    (steps.into_iter().map(|(_, step)| step).collect(), Mentions { decls, edges })
 }
 
 /// A group with its synonyms first, each after those that it needs. Synonyms that need each other, and classes that are

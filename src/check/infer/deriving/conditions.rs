@@ -48,7 +48,8 @@ pub(super) fn stock<'a>(
             types.has_forall(field) && (is_clause || is_generic)
                 || types.is_unlifted(field) && !takes_unboxed(class, types.head_known(field))
         };
-        if (is_clause || is_generic) && (!opened.existentials.is_empty() || !opened.givens.is_empty()) {
+        let is_hiding = !opened.existentials.is_empty() || !opened.givens.is_empty();
+        if (is_clause || is_generic) && is_hiding || is_generic && !opened.demanded.is_empty() {
             verdict = Err(Underivable::Existential);
         } else if opened.fields.iter().any(is_exotic) {
             verdict = Err(Underivable::ExoticField);

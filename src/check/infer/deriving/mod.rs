@@ -204,10 +204,20 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
     let strategy = match choose(cx, &request, ty) {
         Ok(strategy) => strategy,
         Err(why) => {
-            match ty.filter(|&ty| types.has_unknown(ty)) {
-                Some(_) => _ = add_instance(cx, instance, request.overlap),
-                None => refuse(cx, instance.span, types.con_name(class), ty.unwrap_or(Ty::STAR), why),
+            // With the instance in place, its uses give no more errors.
+            if let Some(ty) = ty.or(Some(Ty::STAR)).filter(|&ty| !types.has_unknown(ty)) {
+                let has_families =
+                    types.entity(class).and_then(Entity::as_class).is_some_and(|it| !it.families.is_empty());
+                if has_families {
+                    refuse(cx, instance.span, types.con_name(class), ty, why);
+                } else {
+                    cx.refuse(
+                        instance.span,
+                        Violation::Deriving { class: types.con_name(class), ty: cx.kept(ty), why },
+                    );
+                }
             }
+            add_instance(cx, instance, request.overlap);
             return None;
         }
     };

@@ -35,7 +35,7 @@ pub(in crate::check::infer) fn each_constructor<'a>(
     for constructor in data.iter().flat_map(|data| &data.constructors).filter_map(|&id| world.entity(id)) {
         cx.nested(|cx| {
             let own = cx.type_of(constructor.id);
-            let opened = cx.open_constructor(own, constructor.arguments().map_or(0, <[_]>::len), ty, span);
+            let opened = cx.open_constructor(constructor, own, ty, span);
             visit(cx, constructor, opened);
         });
     }
@@ -62,6 +62,7 @@ pub(super) fn want<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, strate
         }
         (Strategy::Stock(known), Some(&ty)) => {
             each_constructor(cx, ty, span, |cx, _, opened| {
+                opened.demanded.iter().for_each(|&it| cx.solver.want(Goal::Holds(it), span, Reason::Deriving));
                 let boxed = opened.fields.into_iter().filter(|&field| !types.is_unlifted(field));
                 boxed.for_each(|field| cx.want(known, &[field], span, Reason::Deriving));
             });

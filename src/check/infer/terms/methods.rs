@@ -3,9 +3,11 @@
 use super::Terms;
 use crate::check::infer::declarations::{ClassInfo, InstanceInfo};
 use crate::check::infer::written::Reader;
+use crate::check::interface::Definition;
 use crate::check::interface::{Entity, Sort, Space};
 use crate::check::report::Gap;
 use crate::check::scope::Lookup;
+use crate::check::solve::Goal;
 use crate::check::types::{Cause, Reason, Site, Ty, Var};
 use crate::check::violation::Instance;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
@@ -100,6 +102,18 @@ impl<'a> Terms<'_, 'a> {
             this.enter_head(&[], &instance.vars, &instance.context);
             this.cx.want_superclasses(class, &instance.arguments, instance.span);
             methods.iter().for_each(|method| this.cx.want_default(method, &instance.arguments, instance.span));
+            // A default is called at this very instance, which another may overlap.
+            let has_default =
+                |it: &&&Entity| matches!(&it.definition, Definition::Method(method) if method.has_default);
+            if let Some(method) =
+                methods.iter().find(has_default).filter(|_| !this.cx.failures.iter().any(|it| it.span == instance.span))
+            {
+                this.cx.solver.want(
+                    Goal::Holds(types.applied(class, &instance.arguments)),
+                    instance.span,
+                    Reason::DefaultMethod(method.id),
+                );
+            }
         });
     }
 

@@ -8,6 +8,7 @@ use crate::check::infer::written::{Expect, Reader};
 use crate::check::interface::built_in::Shape;
 use crate::check::interface::{Definition, Entity, Visibility};
 use crate::check::scope::{Meaning, SpliceSort, VariableId};
+use crate::check::solve::Goal;
 use crate::check::types::{Cause, Con, Construct, Range, Reason, Site, Ty};
 use crate::check::violation::Term;
 use crate::check::world::Known;
@@ -289,7 +290,9 @@ impl<'a> Terms<'_, 'a> {
         if !matched.is(expected) {
             fit(self.cx, matched);
         }
-        Some(self.cx.open_constructor(ty, entity.arguments()?.len(), matched, span))
+        let opened = self.cx.open_constructor(entity, ty, matched, span);
+        opened.demanded.iter().for_each(|&constraint| self.cx.solver.want(Goal::Holds(constraint), span, Reason::Use));
+        Some(opened)
     }
 
     /// Whether a pattern is sure to be one that a `do` block needs `fail` for.

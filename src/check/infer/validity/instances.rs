@@ -101,13 +101,11 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
 
 fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let types = cx.types;
-    if cx.has(Extension::UndecidableInstances) {
-        return;
-    }
+    let is_decidable = !cx.has(Extension::UndecidableInstances);
     let (head, visible) = (types.applied(class, &info.arguments), types.visible_arguments(class, &info.arguments));
     let mut pending: Vec<(Ty, Vec<Var>)> =
         info.context.iter().rev().map(|&constraint| (constraint, Vec::new())).collect();
-    while let Some((constraint, bound)) = pending.pop() {
+    while let Some((constraint, bound)) = pending.pop().filter(|_| is_decidable) {
         let scheme = types.scheme(constraint);
         let (part, bound) = (scheme.body, [bound, scheme.vars].concat());
         let why = match types.as_applied(part) {
@@ -132,9 +130,12 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
             return;
         }
     }
-    info.context.iter().for_each(|&constraint| {
-        cx.check_constraint(constraint, types.origin_of(constraint).map_or(info.span, |it| it.span))
-    });
+    // UndecidableInstances used to allow any constraint here.
+    if is_decidable || cx.is_from(9, 6) {
+        for &constraint in &info.context {
+            cx.check_constraint(constraint, types.origin_of(constraint).map_or(info.span, |it| it.span));
+        }
+    }
 }
 
 /// Whether a class has no instances that could lead back to another.
@@ -197,7 +198,7 @@ fn check_consistency<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: C
             if !rule.is_optional()
                 && !overlay.are_apart(&at(&info.arguments, from), &at(&other.arguments, from))
                 && !overlay.infinite
-                && overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to))
+                && (overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to)) || overlay.infinite)
             {
                 let (own, place) =
                     (types.applied(class, &info.arguments), (rule.module == types.world.home).then(|| rule.span()));

@@ -25,20 +25,22 @@ struct Walk<'c, 'a> {
     span: Span,
     /// Whether it is in what a synonym stands for, which the gates do not see.
     is_hidden: bool,
+    /// Whether it is in the argument of a synonym, where only what is written counts.
+    is_shallow: bool,
     steps: usize,
 }
 
 impl Context<'_> {
     pub(in crate::check::infer) fn check_ranks(&mut self, ty: Ty, span: Span, place: Place) {
         if self.is_thorough {
-            Walk { cx: self, span, is_hidden: false, steps: 0 }.visit(ty, place);
+            Walk { cx: self, span, is_hidden: false, is_shallow: false, steps: 0 }.visit(ty, place);
         }
     }
 
     /// A constraint of a superclass or of a constructor.
     pub(in crate::check::infer) fn check_constraint(&mut self, constraint: Ty, span: Span) {
         if self.is_thorough {
-            Walk { cx: self, span, is_hidden: false, steps: 0 }.constraint(constraint);
+            Walk { cx: self, span, is_hidden: false, is_shallow: false, steps: 0 }.constraint(constraint);
         }
     }
 }
@@ -106,11 +108,15 @@ impl Walk<'_, '_> {
         }
         if !self.is_hidden && !self.cx.has(Extension::LiberalTypeSynonyms) {
             let written = types.visible_arguments(con, arguments).into_iter().filter(|&it| !types.is_partial(it));
+            let outer = std::mem::replace(&mut self.is_shallow, true);
             written.for_each(|argument| self.visit(argument, Place::Argument));
+            self.is_shallow = outer;
         }
-        let outer = std::mem::replace(&mut self.is_hidden, true);
-        self.visit(types.expand(ty), place);
-        self.is_hidden = outer;
+        if !self.is_shallow {
+            let outer = std::mem::replace(&mut self.is_hidden, true);
+            self.visit(types.expand(ty), place);
+            self.is_hidden = outer;
+        }
     }
 
     fn polymorphic(&mut self, ty: Ty, place: Place) {

@@ -49,5 +49,8 @@ pub(super) fn growth<'a>(types: &Types<'a>, part: [&[Ty]; 2], head: [&[Ty]; 2], 
             None => (part.parts >= head.parts).then_some(Growth::Size),
         }
     };
-    compare(part[0], head[0], true).and(compare(part[1], head[1], true)).and(compare(part[1], head[1], false))
+    compare(part[0], head[0], true)
+        .and(compare(part[1], head[0], true))
+        .and(compare(part[1], head[1], true))
+        .and(compare(part[1], head[1], false))
 }

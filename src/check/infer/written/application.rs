@@ -96,7 +96,7 @@ impl<'a> Reader<'_, 'a> {
         let visible = types.visibilities(types.con_kind(con), types.arity(con).unwrap_or(0));
         let is_family = types.entity(con).is_none_or(|entity| entity.as_family().is_some());
         let takes = visible.into_iter().filter(|&visible| visible).count();
-        let unknown = self.cx.refuse(span, Written::Unsaturated { name: types.con_name(con), is_family, takes, given });
+        let unknown = self.cx.refuse(span, Written::Unsaturated { con, is_family, takes, given });
         self.unknown(unknown)
     }
 
@@ -212,6 +212,9 @@ impl<'a> Reader<'_, 'a> {
             Sort::PatternSynonym => Some(Written::Unpromotable { name: text }),
             Sort::Constructor if !ticked && !self.cx.has(Extension::DataKinds) => {
                 Some(Written::Unpromoted { name: text })
+            }
+            Sort::Constructor if entry.parent.as_ref().is_some_and(|it| self.cx.group.contains(&it.id)) => {
+                Some(Written::UsedTooEarly { name: text })
             }
             _ if self.cx.scope.owns(entry.id) && !types.is_announced(con) => Some(Written::UsedTooEarly { name: text }),
             _ => None,

@@ -13,8 +13,13 @@ impl Reader<'_, '_> {
     /// The signature of a value.
     pub(in crate::check::infer) fn value_signature(&mut self, id: Id<Type>) -> Ty {
         let ty = self.signature(id, Expect::Open);
+        let failures = self.cx.failures.len();
         self.cx.validate(ty, self.module[id].span);
-        ty
+        if self.cx.failures.len() > failures && self.types.has_forall(self.types.scheme(ty).body) {
+            self.cx.after_error()
+        } else {
+            ty
+        }
     }
 
     /// The type after an `@` in an expression.

@@ -3,6 +3,7 @@
 use super::{Binding, Expect, Reader, free_variables};
 use crate::check::infer::Context;
 use crate::check::types::{Meta, Range, Ty, Var};
+use crate::check::violation::Written;
 use crate::syntax::ast::{Binder, Id, List, Module, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
@@ -94,6 +95,13 @@ impl<'a> Reader<'_, 'a> {
 
     /// A type in a pattern. Its new variables stand for any types, and stay in scope.
     pub(in crate::check::infer) fn in_pattern(&mut self, id: Id<Type>, expect: Expect) -> Ty {
+        if let TypeKind::Qualified { context, .. } = self.module[id].kind
+            && matches!(self.module[context].kind, TypeKind::Wildcard)
+        {
+            return self
+                .cx
+                .refuse(self.module[context].span, Written::Wildcard("the context of a signature in a pattern"));
+        }
         self.implicit(&free_variables(self.module, [id]), Binding::Type);
         self.read(id, expect).0
     }

@@ -8,7 +8,6 @@ use crate::check::report::arguments;
 use crate::check::scope::{duplicate, nearest};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{CLAUSE_ARITY, DUPLICATE_DEFINITION, MISSING_BINDING};
-use crate::diagnostic::codes::gates::MISPLACED_DECLARATION;
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep};
 use crate::syntax::ast::*;
@@ -297,11 +296,15 @@ impl<'a> Resolver<'_, 'a> {
                     }
                     self.clauses(clauses);
                 }
-                DeclKind::PatternBinding { .. } => {
-                    let message = "a class or an instance can only define methods, and this binds a pattern";
-                    self.report.error(Diagnostic::error(MISPLACED_DECLARATION, decl.span, message));
-                }
                 _ => {}
+            }
+        }
+        for decl in self.module.nodes(body) {
+            if let DeclKind::Pragma { pragma: Pragma::Inline { name, .. } } = decl.kind
+                && !defined.contains_key(self.module.split_name(name).1)
+            {
+                let message = format!("{} has a pragma, but is not defined beside it", quoted(self.module.name(name)));
+                self.report.error(Diagnostic::error(MISSING_BINDING, name.span, message));
             }
         }
     }

@@ -3,6 +3,7 @@
 use super::{Resolver, VariableId};
 use crate::check::interface::Space;
 use crate::check::scope::Lookup;
+use crate::check::scope::suggest::is_far_import;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Label};
 use crate::source::limits;
@@ -53,7 +54,11 @@ impl<'a> Resolver<'_, 'a> {
         let error = self.report.errors.len();
         self.scope.explain(found, Space::Value, name, self.locals.names(), self.report);
         let imports = |error: &Diagnostic| {
-            error.fixes.iter().flat_map(|fix| &fix.edits).any(|edit| !name.span.contains(edit.span))
+            error
+                .fixes
+                .iter()
+                .flat_map(|fix| &fix.edits)
+                .any(|edit| !name.span.contains(edit.span) && !is_far_import(&edit.text))
         };
         if local && error < limits::ERRORS_SHOWN && self.report.errors.get(error).is_some_and(|error| !imports(error)) {
             let locals = self.locals.since(self.locals.len().saturating_sub(CONSIDERED)).map(|(_, id)| id).collect();

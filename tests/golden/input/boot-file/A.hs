@@ -1,0 +1,6 @@
+module A where
+
+import B
+
+size :: Integer
+size = 1

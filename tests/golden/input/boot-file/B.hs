@@ -1,0 +1,5 @@
+module B where
+
+import {-# SOURCE #-} A
+
+double = size * 2

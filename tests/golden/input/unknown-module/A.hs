@@ -1,0 +1,4 @@
+module A where
+
+import Data.Lsit
+import Data.Map

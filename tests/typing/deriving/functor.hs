@@ -1,0 +1,10 @@
+module Rule where
+
+-- accepted
+data T a = T [a] (Int -> a) deriving Functor
+
+-- rejected: cannot-derive "argument of a function"
+data T a = T (a -> Int) deriving Functor
+
+-- rejected: cannot-derive "a type parameter"
+data T = T deriving Functor

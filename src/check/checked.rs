@@ -16,6 +16,7 @@ pub struct Checked {
     /// What its `not-checked` note is about, with the most telling first.
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command sums them up"))]
     pub(crate) gaps: Vec<Gap>,
+    pub(super) clues: Vec<(Span, super::report::Clue)>,
     /// Sorted by place.
     #[cfg_attr(not(feature = "lsp"), allow(dead_code, reason = "only an editor asks about names"))]
     pub(super) names: Vec<NameInfo>,
@@ -51,7 +52,14 @@ pub(crate) struct Definition {
 
 impl Checked {
     pub(super) fn new(interface: SourceInterface, types: Vec<TopLevel>, names: Vec<NameInfo>) -> Checked {
-        Checked { diagnostics: Vec::new(), interface: Arc::new(interface), types, names, gaps: Vec::new() }
+        Checked {
+            diagnostics: Vec::new(),
+            interface: Arc::new(interface),
+            types,
+            names,
+            gaps: Vec::new(),
+            clues: Vec::new(),
+        }
     }
 
     /// The result for a module of which nothing is known.

@@ -14,8 +14,6 @@ pub(super) struct Failure<'a> {
     pub(super) problem: Problem<'a>,
     /// The number of the top-level definition that it was found in.
     pub(super) definition: u32,
-    /// A change that has been tried, and that removes it.
-    pub(super) repair: Option<Repair>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,21 +82,4 @@ pub(super) struct Hole<'a> {
     pub(super) locals: Vec<(&'a str, Ty)>,
     /// The names that have a type that fits.
     pub(super) fits: Vec<&'a str>,
-}
-
-/// A small change to a call.
-#[derive(Clone, Debug)]
-pub(super) enum Repair {
-    /// This operator in the place of the one at the span.
-    Operator(Span, &'static str),
-    Swap(Span, Span),
-    Parentheses(Span),
-    /// One more argument of this type for `function`, before another or else last.
-    Add {
-        function: Span,
-        before: Option<Span>,
-        is_first: bool,
-        ty: Option<Ty>,
-    },
-    Remove(Span),
 }

@@ -13,6 +13,7 @@ mod gates;
 pub(crate) mod graph;
 mod infer;
 pub(crate) mod interface;
+mod mend;
 mod passes;
 mod report;
 mod scope;
@@ -27,6 +28,7 @@ pub use checked::{Checked, TopLevel};
 pub(crate) use checked::{Definition, NameInfo};
 #[cfg(feature = "cli")]
 pub(crate) use describe::describe_module;
+pub(crate) use mend::mend;
 pub(crate) use report::Gap;
 pub(crate) use scope::{Found, Imports, Supplied};
 
@@ -61,12 +63,16 @@ pub fn check_program(source: &str) -> Checked {
 /// assert_eq!(offside::check_program_with("one = 1", &options).types()[0].ty, "Num a => a");
 /// ```
 pub fn check_program_with(source: &str, options: &Options) -> Checked {
-    let (view, tree) = (View::everything(embedded(options.settings.ghc_version)), parse_unresolved(source, options));
-    let supplied = Supplied::new(tree.module(), &view);
-    let parsed = tree.resolve(source, options, &supplied);
-    let mut checked = check_module(&parsed, source, &view, &supplied, Wanted { types: true, ..Wanted::default() });
-    checked.diagnostics.splice(..0, parsed.diagnostics);
-    checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    let view = View::everything(embedded(options.settings.ghc_version));
+    let check = |source: &str, wanted: Wanted| {
+        let tree = parse_unresolved(source, options);
+        let supplied = Supplied::new(tree.module(), &view);
+        let parsed = tree.resolve(source, options, &supplied);
+        let checked = check_module(&parsed, source, &view, &supplied, wanted);
+        (parsed, checked)
+    };
+    let (parsed, mut checked) = check(source, Wanted { types: true, ..Wanted::default() });
+    mend(source, &parsed, &mut checked, &check);
     limit_errors(&mut checked.diagnostics, 0);
     checked
 }
@@ -96,9 +102,13 @@ pub(crate) struct Wanted {
     pub(crate) interface_only: bool,
     /// Use GHCi's rules: no monomorphism restriction, more defaulting, and no `main`.
     pub(crate) interactive: bool,
+    /// The text is a candidate for a fix, so only the places of its errors matter.
+    pub(crate) is_trial: bool,
+    /// Only the definitions that touch this part of the text, and those that others depend on, are looked into.
+    pub(crate) focus: Option<crate::source::Span>,
 }
 
-/// Checks a parsed module. The diagnostics are in source order, and leave out those of `parsed`.
+/// Checks a parsed module. The diagnostics are in source order, and include those of `parsed`.
 pub(crate) fn check_module(
     parsed: &Parsed,
     source: &str,
@@ -121,9 +131,11 @@ pub(crate) fn check_module(
     let gates = if is_gated { gates::check(module, &mut report.errors) } else { Vec::new() };
     let is_wrong = !report.errors.is_empty() || parsed.diagnostics.iter().chain(&parsed.late).any(Diagnostic::is_error);
     let gaps = report.gaps.telling(is_wrong);
-    checked.diagnostics = [parsed.late.clone(), gates, report.errors, Vec::from_iter(gaps.note(name))].concat();
+    checked.diagnostics =
+        [parsed.diagnostics.clone(), parsed.late.clone(), gates, report.errors, Vec::from_iter(gaps.note(name))]
+            .concat();
     checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    checked.gaps = gaps.into_causes();
+    (checked.gaps, checked.clues) = (gaps.into_causes(), report.clues);
     place_pragma_fixes(&mut checked.diagnostics, source, parsed.settings.literate);
     checked
 }
@@ -134,5 +146,9 @@ pub(crate) fn unchecked(parsed: &Parsed, reason: &'static str) -> Checked {
     let (module, mut gaps) = (parsed.module(), report::Gaps::default());
     let name = module.header().map_or("Main", |header| module.name(header.name));
     gaps.add(Gap::Everything(reason), crate::source::Span::at(0));
-    Checked { diagnostics: Vec::from_iter(gaps.note(name)), gaps: gaps.into_causes(), ..Checked::unknown(name) }
+    Checked {
+        diagnostics: parsed.diagnostics.iter().cloned().chain(gaps.note(name)).collect(),
+        gaps: gaps.into_causes(),
+        ..Checked::unknown(name)
+    }
 }

@@ -96,9 +96,14 @@ fn note_unseen(scope: &Scope<'_>, resolved: &Resolved<'_>) {
         Node::Type(id) if let TypeKind::Con { name, .. } = module[id].kind => entity(Space::Type, name),
         _ => None,
     };
+    let may_run = [Extension::TemplateHaskell, Extension::QuasiQuotes].into_iter().any(|it| module.has_extension(it));
     for &splice in &scope.own.unmodelled {
         let named = module.subtree(splice).filter_map(named).collect();
-        world.add_unseen(Unseen::Splice { module: world.home, module_name: name.into(), named });
+        world.add_unseen(if may_run {
+            Unseen::Splice { module: world.home, module_name: name.into(), named }
+        } else {
+            Unseen::Broken(name.into())
+        });
     }
     if module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Error { .. })) {
         world.add_unseen(Unseen::Broken(name.into()));

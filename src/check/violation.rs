@@ -253,6 +253,10 @@ pub(super) enum Term<'a> {
     },
     /// The pattern of a bidirectional synonym cannot be read as an expression.
     NotInvertible,
+    /// A clause after the `where` of this synonym is for another.
+    OtherBuilder {
+        synonym: &'a str,
+    },
     RecursiveSynonym {
         name: &'a str,
     },

@@ -125,11 +125,6 @@ impl<'a> Run<'a> {
         let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit, supplied: supplied.as_ref() });
         let mut diagnostics = parsed.diagnostics().to_vec();
         let mut checked = None;
-        if unit.home.owner.as_ref().is_some_and(|owner| owner.component().dormant) {
-            // A module for another configuration may well refuse to be built in this one.
-            let refusals = diagnostics.iter_mut().filter(|found| found.code == CPP_MESSAGE.name());
-            refusals.for_each(|found| found.severity = Severity::Warning);
-        }
         if unit.home.packages.iter().any(|package| !package.complete) {
             // Any error might be syntax that the unread part of the package file turns on.
             diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));
@@ -141,10 +136,28 @@ impl<'a> Run<'a> {
                 lock(&self.workspace.notices).insert("the index is damaged; run `offside index`".to_owned());
                 result = check::unchecked(&parsed, "the index of the libraries is damaged");
             }
-            let result = checked.insert(result);
-            diagnostics.extend_from_slice(result.diagnostics());
+            let recheck = |text: &str, trial: Wanted| {
+                let tree = syntax::parse_unresolved(text, &options);
+                let supplied = Supplied::new(tree.module(), &neighbours);
+                let parsed = tree.resolve(text, &options, &Fixities { run: self, unit, supplied: Some(&supplied) });
+                let checked = check::check_module(
+                    &parsed,
+                    text,
+                    &neighbours,
+                    &supplied,
+                    Wanted { interactive: wanted.interactive, ..trial },
+                );
+                (parsed, checked)
+            };
+            check::mend(&text, &parsed, &mut result, &recheck);
+            diagnostics = checked.insert(result).diagnostics().to_vec();
             diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())));
             diagnostics.extend(wrong_name(unit, parsed.module(), &text));
+        }
+        if unit.home.owner.as_ref().is_some_and(|owner| owner.component().dormant) {
+            // A module for another configuration may well refuse to be built in this one.
+            let refusals = diagnostics.iter_mut().filter(|found| found.code == CPP_MESSAGE.name());
+            refusals.for_each(|found| found.severity = Severity::Warning);
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         limit_errors(&mut diagnostics, 0);

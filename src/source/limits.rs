@@ -44,3 +44,6 @@ pub(crate) const SOLVER_STEPS: usize = 2_000_000;
 
 /// How many names are searched for one that was misspelt.
 pub(crate) const SUGGESTIONS: usize = 1_000;
+
+/// How many bytes of text may be checked again in the search for one module's fixes.
+pub(crate) const MENDING: usize = 2_500_000;

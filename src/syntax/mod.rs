@@ -3,6 +3,7 @@
 pub mod ast;
 mod build;
 mod driver;
+pub(crate) mod edit;
 pub(crate) mod extensions;
 pub(crate) mod fixity;
 mod lexer;

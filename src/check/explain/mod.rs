@@ -1,6 +1,7 @@
 //! From a failure to its likely cause, and to words.
 
 mod arity;
+mod clues;
 mod custom;
 mod hints;
 mod holes;
@@ -8,7 +9,6 @@ mod instance;
 mod kinds;
 mod mismatch;
 mod origins;
-mod repair;
 mod suspects;
 mod unsolved;
 mod violations;
@@ -57,8 +57,8 @@ pub(super) fn explain<'a>(
         explainer.weigh(definition);
         for (position, failure) in definition.iter().enumerate() {
             explainer.blame.is_later = position > 0;
+            explainer.leave_clues(failure);
             if let Some(error) = explainer.failure(failure) {
-                let error = explainer.with_repair(error, failure.repair.as_ref());
                 explainer.report.error(error);
             }
         }

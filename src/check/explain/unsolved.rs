@@ -86,6 +86,23 @@ impl Explainer<'_, '_> {
                 .caption(format!("this needs {needed}, and nothing outside the pattern says what {variable} is"))
                 .hint("add a signature to the function or the `case` that holds the pattern")
             }
+            Why::WholeAndFractional(other) => {
+                let message = format!(
+                    "{asker} needs a whole number, but {} makes it a fraction, and no type is both",
+                    self.subject(other, "other code")
+                );
+                Diagnostic::error(MISSING_INSTANCE, span, message)
+                    .label(other, "this needs a fractional number")
+                    .hint("convert one side, with `round` or `fromIntegral`")
+            }
+            Why::Ambiguous if types.head_con(goal).is_some_and(|class| types.con_name(class) == "Exception") => {
+                Diagnostic::error(
+                    AMBIGUOUS_TYPE,
+                    span,
+                    format!("nothing says which type of exception {asker} is about"),
+                )
+                .hint("give the handler's argument a type, as in `\\(e :: IOException) -> …`")
+            }
             Why::Ambiguous => {
                 Diagnostic::error(AMBIGUOUS_TYPE, span, format!("nothing says which type {asker} is used at"))
                     .caption(format!("this needs {shown}, which many types have"))

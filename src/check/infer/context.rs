@@ -49,7 +49,7 @@ pub(super) struct Mark {
     type_variables: usize,
 }
 
-/// The whole state between two top-level definitions, so that the next can be checked again with a repair.
+/// The whole state between two top-level definitions, so that the next can be a mere trial.
 pub(super) struct Snapshot {
     types: types::Snapshot,
     gaps: Gaps,
@@ -139,7 +139,7 @@ impl<'a> Context<'a> {
 
     pub(super) fn fail(&mut self, span: Span, problem: Problem<'a>) {
         self.types.accounted_for();
-        self.failures.push(Failure { span, problem, definition: self.definition, repair: None });
+        self.failures.push(Failure { span, problem, definition: self.definition });
     }
 
     /// Records that a rule is broken, and gives a type for what broke it.

@@ -42,7 +42,7 @@ impl Gap {
     }
 
     /// Whether it may be no more than what an error or another gap leaves behind.
-    fn is_secondary(&self) -> bool {
+    pub(in crate::check) fn is_secondary(&self) -> bool {
         matches!(self, Gap::Broken(_) | Gap::Name(_) | Gap::Definition)
     }
 }

@@ -1,8 +1,10 @@
 //! What a check has to say: its errors, and what it left out.
 
+mod clues;
 mod gaps;
 mod review;
 
+pub(super) use clues::{Clue, Outline};
 pub(crate) use gaps::{Gap, Gaps};
 pub(super) use review::Suspect;
 
@@ -14,6 +16,8 @@ use rustc_hash::FxHashSet;
 pub(super) struct Report {
     pub(super) errors: Vec<Diagnostic>,
     pub(super) gaps: Gaps,
+    /// Each with the place of its error, which may have been dropped as a repeat.
+    pub(super) clues: Vec<(Span, Clue)>,
     suspects: Vec<Suspect>,
     /// The declarations that some use agrees with.
     acquitted: FxHashSet<Span>,

@@ -47,11 +47,6 @@ impl Report {
         self.acquitted.insert(place);
     }
 
-    /// Says that the error at `error` has been explained where it is.
-    pub(crate) fn withdraw_suspects(&mut self, error: Span) {
-        while self.suspects.pop_if(|suspect| suspect.error == error && suspect.hint.is_none()).is_some() {}
-    }
-
     /// Says that the error at `error` only matters if it is the first in its top-level declaration.
     pub(crate) fn consequent(&mut self, error: Span) {
         self.consequent.insert(error);
@@ -81,6 +76,7 @@ impl Report {
             let original = &self.errors[standing[&first.error]];
             moved.extend(accusers.iter().filter_map(|suspect| standing.remove(&suspect.error)));
             if convicted.insert(place) {
+                self.clues.push((place, super::Clue::Moved(Box::new(original.clone()))));
                 let error = Diagnostic {
                     span: place,
                     message: message.to_owned(),

@@ -79,6 +79,8 @@ pub(crate) struct Declared {
     pub(crate) arguments: FxHashMap<EntityId, Vec<Argument>>,
     /// The data families that it has instances of. They are exported with their constructors.
     pub(super) families: Vec<Entry>,
+    /// Whether an import has a syntax error, so that any qualifier may be in scope.
+    pub(super) may_lack_import: bool,
     /// Whether a splice divides it.
     pub(in crate::check) staged: bool,
     /// Its declaration splices, in order.
@@ -188,7 +190,11 @@ impl Declarer<'_> {
                 let arguments = module.nodes(parameters).map(argument).collect();
                 self.declared.arguments.entry(synonym.id).or_insert(arguments);
             }
-            DeclKind::Error { open, .. } => self.declared.names.open |= open,
+            DeclKind::Error { open, .. } => {
+                self.declared.names.open |= open;
+                self.declared.may_lack_import |=
+                    open && self.home.text.get(decl.span.range()).is_some_and(|text| text.contains("import"));
+            }
             _ => {}
         }
     }

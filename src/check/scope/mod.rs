@@ -137,6 +137,7 @@ impl<'a> Scope<'a> {
             }
             maybe = self.own.names.open;
         }
+        maybe |= self.own.may_lack_import;
         for source in self.sources.iter().filter(|source| source.answers_to(qualifier)) {
             maybe |= source.may_supply(space, base);
             for entry in source.visible(space, base) {
@@ -164,7 +165,13 @@ impl<'a> Scope<'a> {
         let suppliers = || self.sources.iter().filter(is_supplier);
         match (suppliers().find(|source| source.is_unreadable), suppliers().next()) {
             (Some(source), _) => Gap::Import(source.module.to_owned()),
-            _ if self.own.staged && self.own.names.open => Gap::Splice(self.home.name.to_owned()),
+            _ if self.own.staged
+                && self.own.names.open
+                && self.module.has_extension(Extension::QuasiQuotes)
+                    | self.module.has_extension(Extension::TemplateHaskell) =>
+            {
+                Gap::Splice(self.home.name.to_owned())
+            }
             (_, Some(source)) if !self.home.world.is_source(source.interface.id()) => Gap::Version(name.to_owned()),
             _ => Gap::Name(name.to_owned()),
         }

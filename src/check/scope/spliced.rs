@@ -2,6 +2,7 @@
 
 use super::splices::{self, Made, Maker, Model};
 use super::{Declared, Home, Source};
+use crate::Extension;
 use crate::check::interface::{EntityId, Entry, Parent, Sort, Space};
 use crate::check::report::{Gap, Report};
 use crate::source::Span;
@@ -30,7 +31,10 @@ pub(super) fn declare_spliced<'a>(
             None => {
                 declared.names.open = true;
                 declared.unmodelled.push(expr);
-                report.gap(Gap::Splice(home.name.to_owned()), decl.span);
+                // Without the extension it is a stray expression, which has its own error.
+                let is_run = module.has_extension(Extension::TemplateHaskell)
+                    || matches!(module[expr].kind, ExprKind::QuasiQuote { .. });
+                report.gap(if is_run { Gap::Splice(home.name.to_owned()) } else { Gap::Definition }, decl.span);
             }
         }
     }

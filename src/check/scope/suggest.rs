@@ -2,13 +2,14 @@
 
 use super::{Lookup, Scope};
 use crate::check::interface::{Entry, Sort, Space};
-use crate::check::report::Report;
+use crate::check::report::{Clue, Report};
 use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
 use crate::diagnostic::words::{one_of, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::libraries::Supply;
 use crate::source::{Span, limits};
 use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
+use crate::syntax::edit::add_import;
 use crate::syntax::extensions::Extension;
 
 /// The one name that `name` is most likely a slip for.
@@ -108,6 +109,12 @@ impl<'a> Scope<'a> {
                 let error =
                     Diagnostic::error(NOT_IN_SCOPE, name.span, format!("{what}{} is not in scope", quoted(text)));
                 let shown = report.errors.len() < limits::ERRORS_SHOWN;
+                if shown && split_qualifier(text).0.is_none() {
+                    let exporters = self
+                        .exporters(space, text, None)
+                        .map(|(module, entry)| (module.to_owned(), import_item(entry)));
+                    report.clues.push((name.span, Clue::Exporters(exporters.take(4).collect())));
+                }
                 report.error(if shown {
                     self.with_namesakes(self.with_remedy(error, space, text, locals), space)
                 } else {
@@ -193,7 +200,7 @@ impl<'a> Scope<'a> {
         if let Some(qualifier) =
             qualifier.filter(|qualifier| sources().next().is_none() && *qualifier != self.home.name)
         {
-            return match self.exporter(space, base, Some(qualifier)).map(|(module, _)| module) {
+            return match self.exporters(space, base, Some(qualifier)).next().map(|(module, _)| module) {
                 Some(module) if module == qualifier => self.with_import(error, &format!("import qualified {module}")),
                 Some(module) => self.with_import(error, &format!("import qualified {module} as {qualifier}")),
                 None => error.hint(format!("no module is imported as {}", quoted(qualifier))),
@@ -230,7 +237,7 @@ impl<'a> Scope<'a> {
         let near = nearest(base, names);
         // A slip of the pen is likelier than a name from some far corner of a library.
         let is_likely = |(module, _): &(&str, &Entry)| near.is_none() || COMMON.contains(module);
-        let home = qualifier.is_none().then(|| self.exporter(space, base, None)).flatten().filter(is_likely);
+        let home = qualifier.is_none().then(|| self.exporters(space, base, None).next()).flatten().filter(is_likely);
         match (home, near) {
             (Some((module, entry)), _) => self.with_import(error, &format!("import {module} ({})", import_item(entry))),
             (None, Some(near)) => {
@@ -241,10 +248,15 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The module of a dependency that a name, to be written with this qualifier or with none, most likely is from.
-    fn exporter(&self, space: Space, name: &str, qualifier: Option<&str>) -> Option<(&'a str, &'a Entry)> {
+    /// The modules of dependencies that a name, with this qualifier or with none, may be from. The likeliest is first.
+    fn exporters(
+        &self,
+        space: Space,
+        name: &str,
+        qualifier: Option<&str>,
+    ) -> impl Iterator<Item = (&'a str, &'a Entry)> {
         let view = self.home.view;
-        let entry = |module: &'a str| {
+        let entry = move |module: &'a str| {
             let Supply::Module(interface) = view.find(module, None) else { return None };
             let is_importable =
                 |entry: &&Entry| !entry.optional && (entry.sort != Sort::PatternSynonym || entry.parent.is_some());
@@ -258,7 +270,7 @@ impl<'a> Scope<'a> {
             let is_named = qualifier.is_some_and(|qualifier| module.ends_with(qualifier));
             (common.unwrap_or(usize::MAX), is_obscure, !is_named, module.matches('.').count(), module.len(), *module)
         });
-        modules.into_iter().find_map(entry)
+        modules.into_iter().filter_map(entry)
     }
 
     /// Explains a type that is used as a value, or the reverse.
@@ -299,35 +311,9 @@ impl<'a> Scope<'a> {
 
     fn with_import(&self, error: Diagnostic, import: &str) -> Diagnostic {
         let message = format!("add `{import}`");
-        match self.import_edit(import) {
+        match add_import(self.module, self.text, import) {
             Some(edit) => error.fix(message, [edit]),
             None => error.hint(message),
         }
-    }
-
-    /// Puts an import on a line of its own before the first import, or else before the declarations.
-    fn import_edit(&self, import: &str) -> Option<Edit> {
-        let module = self.module;
-        let first_import = module.nodes(module.imports()).next().map(|import| import.span);
-        let first = first_import.or_else(|| module.nodes(module.declarations()).next().map(|decl| decl.span))?;
-        let before = self.text.get(..first.start as usize)?;
-        let ending = ["\r\n", "\r"].into_iter().find(|ending| self.text.contains(ending)).unwrap_or("\n");
-        let mark = before.len() - before.trim_start_matches('\u{feff}').len();
-        let line_start = |end: usize| before[..end].rfind(['\n', '\r']).map_or(mark, |at| at + 1);
-        let mut start = line_start(before.len());
-        let margin = &before[start..];
-        if !margin.trim_start_matches('>').trim().is_empty() {
-            return None;
-        }
-        // A comment stays with the declaration under it.
-        while let Some(above) = before[..start]
-            .strip_suffix(ending)
-            .map(|above| line_start(above.len()))
-            .filter(|&above| before[above..].starts_with("--"))
-        {
-            start = above;
-        }
-        let gap = if first_import.is_some() { String::new() } else { format!("{}{ending}", margin.trim_end()) };
-        Some(Edit::new(Span::of(start..start), format!("{margin}{import}{ending}{gap}")))
     }
 }

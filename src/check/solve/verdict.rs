@@ -35,6 +35,8 @@ pub(crate) enum Why {
     /// No instance fits. These are for the same type constructor, or else near.
     NoInstance(Vec<Rival>),
     Ambiguous,
+    /// It asks for a whole number, and the constraint from this place for a fraction.
+    WholeAndFractional(Span),
     Overlapping(Vec<Rival>),
     /// A functional dependency sets it against this given, instance or other wanted constraint.
     Contradicts(Ty),
@@ -93,6 +95,11 @@ impl<'a> Solver<'a> {
         for wanted in &stuck {
             self.enter_givens(wanted.within);
             let mut found = Unsolved { wanted: *wanted, why: self.why(wanted) };
+            if matches!(found.why, Why::Ambiguous)
+                && let Some(other) = self.fractional_rival(wanted, &stuck)
+            {
+                found.why = Why::WholeAndFractional(other);
+            }
             // One signature would settle all the constraints on a variable.
             if matches!(found.why, Why::Ambiguous)
                 && self.metas_of(wanted.goal).into_iter().filter(|&meta| open.insert(meta)).count() == 0
@@ -114,6 +121,19 @@ impl<'a> Solver<'a> {
         types.set_level(level);
 
         unsolved
+    }
+
+    /// Where another constraint asks for a fraction of the variable that this one wants a whole number of.
+    fn fractional_rival(&self, wanted: &Wanted, stuck: &[Wanted]) -> Option<Span> {
+        use Known::*;
+        let types = self.types;
+        let demand = |wanted: &Wanted| {
+            let Goal::Holds(constraint) = wanted.goal else { return None };
+            Some((types.head_known(constraint)?, types.as_meta(*types.spine(constraint).1.last()?)?))
+        };
+        let (_, own) = demand(wanted).filter(|(class, _)| *class == Integral)?;
+        let is_rival = |other: &&Wanted| matches!(demand(other), Some((Fractional | Floating | RealFrac | RealFloat, meta)) if meta == own);
+        stuck.iter().find(is_rival).map(|other| other.span)
     }
 
     /// Takes away the constraints that something unknown may meet. Returns whether there were any.

@@ -17,8 +17,13 @@ pub(crate) fn extension_required(extension: Extension, span: Span, what: &str) -
 /// Fits each pragma that a fix inserts at offset 0 to the file: after a byte-order mark or `#!` line, as code in a
 /// literate file. Every edit gets the file's own line ending. Calling it again changes nothing.
 pub(crate) fn place_pragma_fixes(diagnostics: &mut [Diagnostic], source: &str, literate: bool) {
+    let fixes = diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.fixes);
+    place_pragma_edits(fixes.flat_map(|fix| &mut fix.edits), source, literate);
+}
+
+pub(crate) fn place_pragma_edits<'a>(edits: impl IntoIterator<Item = &'a mut Edit>, source: &str, literate: bool) {
     let mut place = None;
-    for edit in diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.fixes).flat_map(|fix| &mut fix.edits) {
+    for edit in edits {
         if edit.span == Span::at(0) && edit.text.starts_with(PRAGMA) {
             let Place { offset, prefix, ending } = *place.get_or_insert_with(|| Place::find(source, literate));
             *edit = Edit::new(Span::of(offset..offset), format!("{prefix}{}{ending}", edit.text.trim_end()));

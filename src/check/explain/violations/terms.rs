@@ -6,7 +6,7 @@ use crate::check::violation::{Record, Term};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::Code;
 use crate::diagnostic::codes::check::*;
-use crate::diagnostic::codes::syntax::{INVALID_EXPRESSION, INVALID_PATTERN, INVALID_TYPE};
+use crate::diagnostic::codes::syntax::{INVALID_DECLARATION, INVALID_EXPRESSION, INVALID_PATTERN, INVALID_TYPE};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
 
@@ -91,6 +91,10 @@ impl<'a> Explainer<'_, 'a> {
                 error(INVALID_PATTERN, "this part of a two-way pattern synonym cannot be read as an expression")
                     .hint("define the synonym with `<-`, and say after `where` how it is built")
             }
+            Term::OtherBuilder { synonym } => error(
+                INVALID_DECLARATION,
+                &format!("each clause after this `where` has to start with {}", quoted(synonym)),
+            ),
             Term::RecursiveSynonym { name } => error(
                 CYCLIC_DECLARATION,
                 &format!("the pattern synonym {} is defined in terms of itself", quoted(name)),

@@ -83,8 +83,8 @@ impl<'a> Terms<'_, 'a> {
                 continue;
             }
             let name = bindings[0].variables.first().map_or(first.span, |id| self.resolved.variables[id.0].span);
-            let size = bindings.iter().map(|binding| self.module[binding.decl].span.range().len()).sum();
-            self.definition(name, size, &|this| {
+
+            self.definition(name, &|this| {
                 if !this.infer_synonyms(&bindings) {
                     this.infer_component(group, &bindings);
                 }
@@ -97,8 +97,9 @@ impl<'a> Terms<'_, 'a> {
             let decl = &self.module[binding.decl];
             self.check_unlifted(group, binding);
             match decl.kind {
+                _ if self.is_top_level(group) && !self.is_in_focus(decl.span) => {}
                 DeclKind::PatternSynonym { name, .. } => {
-                    self.definition(name.span, decl.span.range().len(), &|this| this.check_synonym(binding));
+                    self.definition(name.span, &|this| this.check_synonym(binding));
                 }
                 DeclKind::Function { name, clauses } if self.is_signed(binding) => {
                     let (id, variable) = (binding.variables[0], &self.resolved.variables[binding.variables[0].0]);
@@ -114,7 +115,7 @@ impl<'a> Terms<'_, 'a> {
                         this.function_clauses(name, clauses, expected);
                     };
                     match self.is_top_level(group) {
-                        true => self.definition(name.span, decl.span.range().len(), &check),
+                        true => self.definition(name.span, &check),
                         false => self.nested(check),
                     }
                 }

@@ -19,17 +19,8 @@ use smallvec::SmallVec;
 #[derive(Clone)]
 pub(super) struct Call {
     pub(super) span: Span,
-    pub(super) head: Head,
+    pub(super) head: Id<Expr>,
     pub(super) arguments: SmallVec<[Argument; 4]>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Head {
-    Written(Id<Expr>),
-    /// A function that a repair puts in the place of the written one.
-    Other(EntityId),
-    /// A function of any type, to find the failures that the call does not cause.
-    Ignored,
 }
 
 #[derive(Clone)]
@@ -38,10 +29,6 @@ pub(super) enum Argument {
     Type(Id<Type>),
     /// The left operand that a right section leaves out.
     Omitted,
-    /// An argument that a repair adds.
-    Added,
-    /// Arguments that a repair puts in parentheses.
-    Grouped(Box<Call>),
 }
 
 /// What the type of a function says of a call.
@@ -98,16 +85,12 @@ impl Terms<'_, '_> {
             };
         }
         arguments.reverse();
-        Call { span: self.module[id].span, head: Head::Written(head), arguments }
+        Call { span: self.module[id].span, head, arguments }
     }
 
-    /// Checks a call, and gives its type.
-    pub(super) fn apply(&mut self, call: &Call, expected: Ty) -> Ty {
-        let (head, whole) = match call.head {
-            Head::Written(head) => (self.module[head].span, self.head_type(head)),
-            Head::Other(id) => (call.span, self.cx.type_of(id)),
-            Head::Ignored => (call.span, self.cx.after_error()),
-        };
+    pub(super) fn call(&mut self, id: Id<Expr>, expected: Ty) {
+        let call = &self.spine(id);
+        let (head, whole) = (self.module[call.head].span, self.head_type(call.head));
         let mut impredicative = self.has(Extension::ImpredicativeTypes).then(Vec::new);
         let Instantiated { parameters, result, excess } = self.instantiate_call(call, head, whole, &mut impredicative);
         if let Some((taken, result)) = excess {
@@ -125,8 +108,7 @@ impl Terms<'_, '_> {
                         this.hold(this.module[*value].span, parameter);
                         this.check(*value, parameter);
                     }
-                    Argument::Grouped(inner) => _ = this.apply(inner, parameter),
-                    Argument::Added => this.repairs.added = Some(parameter),
+
                     Argument::Type(_) | Argument::Omitted => {}
                 }
             }
@@ -139,7 +121,6 @@ impl Terms<'_, '_> {
             self.fit_around(call.span, expected, result, check_arguments);
         }
         self.around.subject = None;
-        result
     }
 
     /// Walks the type of a function along its arguments. With `impredicative`, it takes a quick look at each.
@@ -195,8 +176,7 @@ impl Terms<'_, '_> {
     }
 
     fn head_variable(&self, call: &Call) -> Option<VariableId> {
-        let Head::Written(head) = call.head else { return None };
-        let ExprKind::Var { name } = self.module[head].kind else { return None };
+        let ExprKind::Var { name } = self.module[call.head].kind else { return None };
         let Meaning::Variable(id) = self.resolved.meaning(name) else { return None };
         Some(id).filter(|id| self.resolved.variables[id.0].definition.is_some())
     }

@@ -35,8 +35,10 @@ impl<'a> Terms<'_, 'a> {
             let visible = self.resolved.holes.get(&span).into_iter().flatten();
             let mut locals: Vec<(&'a str, Ty)> =
                 visible.filter_map(|id| Some((self.resolved.variables[id.0].name, self.variables[id.0].ty?))).collect();
-            let is_searched =
-                self.cx.failures.len() < SEARCHED && self.types.as_meta(ty).is_none() && !self.types.has_unknown(ty);
+            let is_searched = !self.task.wanted.is_trial
+                && self.cx.failures.len() < SEARCHED
+                && self.types.as_meta(ty).is_none()
+                && !self.types.has_unknown(ty);
             let fits = if is_searched { self.fits(ty, span, within, &locals) } else { Vec::new() };
             self.types.preserve([&mut ty].into_iter().chain(locals.iter_mut().map(|(_, ty)| ty)));
             self.cx.fail(span, Problem::Hole(Box::new(Hole { ty, locals, fits })));

@@ -29,7 +29,7 @@ impl<'a> Terms<'_, 'a> {
         let module = self.module;
         for decl in module.nodes(class.body) {
             let DeclKind::Function { name, clauses } = decl.kind else { continue };
-            self.definition(name.span, decl.span.range().len(), &|this| {
+            self.definition(name.span, &|this| {
                 this.enter_head(&class.scope, &class.vars, &[class.constraint]);
                 let expected = match class.defaults.get(module.name(name)) {
                     Some(&(ty, written)) => this.enter_signature(written, ty),
@@ -81,7 +81,10 @@ impl<'a> Terms<'_, 'a> {
             let DeclKind::Function { name, clauses } = decl.kind else { continue };
             let text = module.split_name(name).1;
             methods.retain(|method| *method.name != *text);
-            self.definition(name.span, decl.span.range().len(), &|this| {
+            if !self.is_in_focus(decl.span) {
+                continue;
+            }
+            self.definition(name.span, &|this| {
                 this.enter_head(&instance.scope, &instance.vars, &instance.context);
                 let mut expected = this.method_type(name, entity, &all, instance);
                 if let Some(&written) = signatures.get(text) {
@@ -98,7 +101,7 @@ impl<'a> Terms<'_, 'a> {
             });
         }
         let Some(class) = instance.class else { return };
-        self.definition(instance.span, 0, &|this| {
+        self.definition(instance.span, &|this| {
             this.enter_head(&[], &instance.vars, &instance.context);
             this.cx.want_superclasses(class, &instance.arguments, instance.span);
             methods.iter().for_each(|method| this.cx.want_default(method, &instance.arguments, instance.span));

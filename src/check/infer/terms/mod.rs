@@ -13,7 +13,6 @@ mod pragmas;
 mod quick_look;
 mod quotations;
 mod record;
-mod repair;
 mod representations;
 mod start;
 mod statements;
@@ -28,7 +27,6 @@ use crate::check::types::{Site, Ty, Types, Var};
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Module, Name};
 use crate::syntax::extensions::Extension;
-use repair::Repairs;
 
 /// What is known of a variable that the module binds.
 #[derive(Clone, Copy, Default)]
@@ -47,7 +45,8 @@ pub(super) struct Terms<'c, 'a> {
     variables: Vec<Slot>,
     /// What stands around the code being checked, for a mismatch to remember.
     around: Around,
-    repairs: Repairs,
+    /// How many quick looks are under way.
+    glances: usize,
     /// The holes of this definition. Their types are told at its end.
     holes: Vec<holes::Open>,
     /// The variables of the `forall` that was just entered, for patterns `@a` to name.
@@ -63,7 +62,7 @@ pub(super) struct Terms<'c, 'a> {
 impl<'c, 'a> Terms<'c, 'a> {
     pub(super) fn new(cx: &'c mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Terms<'c, 'a> {
         let (types, module, variables) = (cx.types, cx.module, vec![Slot::default(); resolved.variables.len()]);
-        let (around, repairs, holes, entered) = Default::default();
+        let (around, holes, entered) = Default::default();
         let held = ["TYPE", "Levity", "RuntimeRep"].iter().any(|word| cx.scope.text.contains(word)).then(Vec::new);
         Terms {
             cx,
@@ -73,7 +72,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             task,
             variables,
             around,
-            repairs,
+            glances: 0,
             holes,
             entered,
             revealed: None,
@@ -95,7 +94,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             self.check_main();
             self.check_bundles();
         }
-        self.cx.finish_module(!self.resolved.incomplete);
+        self.cx.finish_module(!self.resolved.incomplete && self.task.wanted.focus.is_none());
         let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });
         for &id in group.bindings.iter().filter(is_value).flat_map(|binding| &binding.variables).chain(&group.unbound) {
             let variable = &self.resolved.variables[id.0];
@@ -104,6 +103,22 @@ impl<'c, 'a> Terms<'c, 'a> {
                 self.cx.define_entity(entity, variable.name, variable.span, ty, Definition::Variable);
             }
         }
+    }
+
+    /// Checks one top-level definition, and then all that it needs.
+    fn definition(&mut self, span: Span, check: &dyn Fn(&mut Self)) {
+        let doubts = self.cx.begin_definition(span);
+        self.entered.clear();
+        self.nested(check);
+        self.end_holes();
+        self.check_held();
+        self.cx.end_definition(span, doubts);
+        self.cx.next_definition();
+    }
+
+    /// Whether the check is to look into a top-level definition that no other depends on.
+    fn is_in_focus(&self, span: Span) -> bool {
+        self.task.wanted.focus.is_none_or(|focus| span.start <= focus.end && focus.start <= span.end)
     }
 
     fn has(&self, extension: Extension) -> bool {

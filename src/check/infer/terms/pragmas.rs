@@ -17,7 +17,7 @@ impl Terms<'_, '_> {
         let module = self.module;
         for decl in module.nodes(module.declarations()) {
             let check = |this: &mut Self, check: &dyn Fn(&mut Self)| {
-                this.definition(decl.span, decl.span.range().len(), &|this| {
+                this.definition(decl.span, &|this| {
                     this.cx.solver.enter();
                     check(this);
                 });

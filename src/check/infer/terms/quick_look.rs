@@ -2,7 +2,6 @@
 //! may show that a variable of the function stands for a polymorphic type.
 
 use super::Terms;
-use super::call::Head;
 use crate::check::infer::written::Reader;
 use crate::check::scope::Meaning;
 use crate::check::types::{Cause, Node, Range, Ty};
@@ -17,22 +16,22 @@ impl Terms<'_, '_> {
     pub(super) fn quick_look(&mut self, argument: Id<Expr>, parameter: Ty, variables: &mut Vec<Ty>) {
         let types = self.types;
         let is_open = |ty: Ty| types.metas(ty).into_iter().any(|meta| types.range(meta) == Range::Polytype);
-        if types.is_polymorphic(parameter) || !is_open(parameter) || self.repairs.glances >= DEPTH {
+        if types.is_polymorphic(parameter) || !is_open(parameter) || self.glances >= DEPTH {
             return;
         }
         // The argument is checked in earnest later, so nothing but what is learnt of types is kept.
         let (call, mark, failures) = (self.spine(argument), self.cx.solver.mark(), self.cx.failures.len());
-        let Head::Written(head) = call.head else { return };
-        let whole = match self.module[head].kind {
+
+        let whole = match self.module[call.head].kind {
             ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => self.name_type(name),
             ExprKind::Con { name } => self.constructor_type(name, true),
             ExprKind::Typed { ty, .. } => Reader::new(self.cx, Cause::Signature).value_signature(ty),
             _ => return,
         };
         let mut own = Some(Vec::new());
-        self.repairs.glances += 1;
+        self.glances += 1;
         let result = deep(|| self.instantiate_call(&call, call.span, whole, &mut own).result);
-        self.repairs.glances -= 1;
+        self.glances -= 1;
         let is_guarded = matches!(types.view(parameter), Node::App(..) | Node::Con(_));
         if is_guarded || !is_open(result) {
             self.glance(parameter, result);

@@ -47,7 +47,7 @@ impl Terms<'_, '_> {
             }
             _ => return,
         };
-        self.definition(span, 0, &|this| {
+        self.definition(span, &|this| {
             this.cx.solver.enter();
             let expected = this.main().map_or_else(|| this.action(span), |main| this.main_type(main));
             this.cx.subsume(Site::Signature, span, Reason::Use, expected, found);

@@ -1,6 +1,6 @@
 //! `do` blocks, comprehensions and guards.
 
-use super::call::{Argument, Head};
+use super::call::Argument;
 use super::clauses::Owner;
 use super::pattern::Binds;
 use super::{Slot, Terms};
@@ -79,7 +79,7 @@ impl Terms<'_, '_> {
     /// The `x` of a block that ends in `return x`, if ApplicativeDo needs no monad for it: no statement needs another.
     fn applicative_result(&self, statements: List<Stmt>, last: Id<Expr>) -> Option<Id<Expr>> {
         let (module, call) = (self.module, self.spine(last));
-        let (Head::Written(head), [Argument::Value(value)]) = (call.head, &call.arguments[..]) else { return None };
+        let (head, [Argument::Value(value)]) = (call.head, &call.arguments[..]) else { return None };
         let mut bound: FxHashSet<VariableId> = FxHashSet::default();
         for id in module.ids(statements).take(statements.len() - 1) {
             let (pattern, expr) = match module[id].kind {

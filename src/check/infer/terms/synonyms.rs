@@ -197,6 +197,7 @@ impl<'a> Terms<'_, 'a> {
         if self.resolved.uses[binding.uses.clone()].contains(&binding.variables[0]) && signature.is_some() {
             self.cx.refuse(name.span, Term::RecursiveSynonym { name: self.module.name(name) });
         }
+        let failures = self.cx.failures.len();
         if let Some(written) = signature {
             self.nested(|this| this.check_matcher(synonym, ty, written, parameters, pattern));
         }
@@ -208,13 +209,38 @@ impl<'a> Terms<'_, 'a> {
             Some(written) => self.enter_signature(written, ty),
             None => self.enter_expected(ty).1,
         };
+        if bidirectional && synonym.existentials > 0 && self.cx.failures.len() == failures {
+            self.nested(|this| this.check_inverse(expected, parameters, pattern));
+        }
         for clause in builders.into_iter().flat_map(|builders| self.module.nodes(builders)) {
             let DeclKind::PatternBinding { pattern, rhs, .. } = clause.kind else { continue };
+            let defined = match self.module[pattern].kind {
+                PatKind::Con { name, .. } => name,
+                PatKind::Infix { operator, .. } => self.module[operator],
+                _ => name,
+            };
+            if self.module.name(defined) != self.module.name(name) {
+                self.cx.refuse(defined.span, Term::OtherBuilder { synonym: self.module.name(name) });
+                continue;
+            }
             self.nested(|this| {
                 let result =
                     this.arguments(Owner::Function(name), &builder_patterns(this.module, pattern), expected, &[]);
                 this.rhs(rhs, result.unwrap_or_else(|| this.cx.after_error()).into());
             });
+        }
+    }
+
+    /// The pattern of a two-way synonym has to build a value from arguments of any of the types that it claims to hide.
+    fn check_inverse(&mut self, ty: Ty, parameters: List<Name>, pattern: Id<Pat>) {
+        let (fields, result) = self.types.parameters(ty, parameters.len());
+        self.revealed = Some(Default::default());
+        self.pattern(pattern, result, Binds::New);
+        // A constructor that hides a type takes any.
+        if self.revealed.take().is_some_and(|(existentials, givens)| existentials.is_empty() && givens.is_empty()) {
+            for (&name, field) in self.module.nodes(parameters).zip(fields) {
+                self.cx.subsume(Site::Expression, name.span, Reason::Use, self.parameter_type(name), field);
+            }
         }
     }
 

@@ -235,13 +235,15 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     fn qualified(&mut self, context: Id<Type>, body: Id<Type>, expect: Expect) -> (Ty, Ty) {
-        let (types, context) = (self.types, self.context(context));
+        // The body comes first, since it says more of what the variables are than a constraint does.
+        let types = self.types;
         let (body, kind) = match expect {
             Expect::Kind(kind) if types.is_constraint_kind(kind) => self.read(body, expect),
             Expect::Kind(kind) if types.as_meta(kind).is_some() => self.read(body, Expect::Any),
             Expect::Any => self.read(body, Expect::Any),
             _ => self.read(body, Expect::Open),
         };
+        let context = self.context(context);
         let kind = if context.is_empty() || types.is_constraint_kind(kind) { kind } else { Ty::STAR };
         (types.quantified(&[], &context, body), kind)
     }

@@ -17,11 +17,14 @@
 //!
 //! - [`Options`] sets extensions, macros and imported fixities, for [`parse_program_with`].
 //! - [`check_program`] checks names and types too.
+//! - `Workspace`, behind the feature `project`, reads whole projects from disk.
 //! - [`print`](mod@print) turns a tree back into text, and [`Diagnostic::render`] draws the carets.
 //! - [`mini`] has five small teaching languages on the same design.
 //!
 //! The default features, `cli` and `lsp`, build the `offside` command. A library needs neither, and can set
 //! `default-features = false`.
+
+#![cfg_attr(not(feature = "lsp"), allow(dead_code, unused_imports, reason = "the command and the server use the rest"))]
 
 mod check;
 #[cfg(feature = "cli")]
@@ -31,20 +34,25 @@ mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;
 pub mod mini;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod project;
 mod source;
 mod syntax;
 mod unify;
 
-pub use check::{Checked, TopLevel, check_program, check_program_with};
+pub use check::{Checked, Occurrence, Role, Symbol, TopLevel, check_parsed, check_program, check_program_with};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use project::read_package;
+#[cfg(feature = "project")]
+pub use project::{Analysis, Report, Unreadable, Workspace};
 pub use source::{LineIndex, Position, Span, decode};
 pub use syntax::extensions::{Edition, Extension, Extensions, UnknownExtension};
 pub use syntax::fixity::{Associativity, Fixity};
 pub use syntax::options::{GhcVersion, IncludeLoader, Options};
-pub use syntax::{ParseError, Parsed, ast, lexes_without_error, parse_program, parse_program_with, print};
+pub use syntax::{
+    Fragment, ParseError, Parsed, Token, ast, lexes_without_error, parse_expression, parse_program, parse_program_with,
+    parse_type, print, tokens,
+};

@@ -1,6 +1,7 @@
 //! The result of a check.
 
 use super::interface::SourceInterface;
+use super::occurrences::Details;
 use super::report::Gap;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -10,16 +11,14 @@ use std::sync::Arc;
 /// What checking a module found.
 pub struct Checked {
     pub(super) diagnostics: Vec<Diagnostic>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only projects import modules"))]
     pub(super) interface: Arc<SourceInterface>,
     pub(super) types: Vec<TopLevel>,
     /// What its `not-checked` note is about, with the most telling first.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command sums them up"))]
     pub(crate) gaps: Vec<Gap>,
     pub(super) clues: Vec<(Span, super::report::Clue)>,
-    /// Sorted by place.
-    #[cfg_attr(not(feature = "lsp"), allow(dead_code, reason = "only an editor asks about names"))]
-    pub(super) names: Vec<NameInfo>,
+    pub(crate) details: Details,
+    /// How many constraints it neither solved nor gave an error for.
+    pub(super) let_pass: usize,
 }
 
 /// A top-level binding and its type. It is displayed as a signature.
@@ -34,29 +33,14 @@ pub struct TopLevel {
     pub span: Span,
 }
 
-/// One occurrence of a name.
-#[cfg_attr(not(feature = "lsp"), allow(dead_code, reason = "only an editor asks about names"))]
-pub(crate) struct NameInfo {
-    pub(crate) span: Span,
-    pub(crate) name: String,
-    pub(crate) ty: Option<String>,
-    pub(crate) definition: Option<Definition>,
-}
-
-#[cfg_attr(not(feature = "lsp"), allow(dead_code, reason = "only an editor asks about names"))]
-pub(crate) struct Definition {
-    /// `None` for the module that was checked.
-    pub(crate) module: Option<Arc<str>>,
-    pub(crate) span: Span,
-}
-
 impl Checked {
-    pub(super) fn new(interface: SourceInterface, types: Vec<TopLevel>, names: Vec<NameInfo>) -> Checked {
+    pub(super) fn new(interface: SourceInterface, types: Vec<TopLevel>) -> Checked {
         Checked {
             diagnostics: Vec::new(),
             interface: Arc::new(interface),
             types,
-            names,
+            details: Details::default(),
+            let_pass: 0,
             gaps: Vec::new(),
             clues: Vec::new(),
         }
@@ -64,7 +48,7 @@ impl Checked {
 
     /// The result for a module of which nothing is known.
     pub(super) fn unknown(name: &str) -> Checked {
-        Checked::new(SourceInterface::unreadable(name), Vec::new(), Vec::new())
+        Checked::new(SourceInterface::unreadable(name), Vec::new())
     }
 
     /// The errors, warnings and notes, in source order.
@@ -84,16 +68,9 @@ impl Checked {
         &self.types
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     pub(crate) fn interface(&self) -> &Arc<SourceInterface> {
         &self.interface
-    }
-
-    /// The name that covers a byte offset.
-    #[cfg(feature = "lsp")]
-    pub(crate) fn name_at(&self, offset: u32) -> Option<&NameInfo> {
-        let after = self.names.partition_point(|name| name.span.start <= offset);
-        self.names[..after].last().filter(|name| offset < name.span.end)
     }
 }
 

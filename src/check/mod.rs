@@ -5,7 +5,7 @@
 //! ends it lets the code pass, and says so in one `not-checked` note.
 
 mod checked;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod describe;
 mod explain;
 mod failure;
@@ -14,6 +14,7 @@ pub(crate) mod graph;
 mod infer;
 pub(crate) mod interface;
 mod mend;
+mod occurrences;
 mod passes;
 mod report;
 mod scope;
@@ -22,15 +23,17 @@ mod solve;
 mod trust;
 mod types;
 mod violation;
+mod warn;
 mod world;
 
 pub use checked::{Checked, TopLevel};
-pub(crate) use checked::{Definition, NameInfo};
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) use describe::describe_module;
 pub(crate) use mend::mend;
+pub use occurrences::{Occurrence, Symbol};
 pub(crate) use report::Gap;
-pub(crate) use scope::{Found, Imports, Supplied};
+pub use scope::Role;
+pub(crate) use scope::{Found, Imports, Supplied, nearest};
 
 use crate::diagnostic::{Diagnostic, limit_errors};
 use crate::libraries::{View, embedded};
@@ -77,6 +80,27 @@ pub fn check_program_with(source: &str, options: &Options) -> Checked {
     checked
 }
 
+/// Checks a tree that has been parsed from `source`. Its errors get fewer fixes than those of [`check_program_with`],
+/// which can parse a repaired text again.
+///
+/// ```
+/// let source = "wrong = not 'c'\n";
+/// let checked = offside::check_parsed(&offside::parse_program(source), source);
+/// assert_eq!(checked.diagnostics()[0].code, "type-mismatch");
+/// ```
+pub fn check_parsed(parsed: &Parsed, source: &str) -> Checked {
+    let view = View::everything(embedded(parsed.settings.ghc_version));
+    let mut checked = check_module(
+        parsed,
+        source,
+        &view,
+        &Supplied::new(parsed.module(), &view),
+        Wanted { types: true, ..Wanted::default() },
+    );
+    limit_errors(&mut checked.diagnostics, 0);
+    checked
+}
+
 impl ModuleFixities for Supplied<'_> {
     fn origin(&self, importer: Option<ModuleId>, module: &str, package: Option<&str>) -> Origin {
         ().origin(importer, module, package)
@@ -96,7 +120,7 @@ impl ModuleFixities for Supplied<'_> {
 pub(crate) struct Wanted {
     /// Fill [`Checked::types`].
     pub(crate) types: bool,
-    /// Fill what `Checked::name_at` searches.
+    /// Say what each name refers to, and what type each expression has.
     pub(crate) names: bool,
     /// Only the interface matters, so code that cannot affect it is passed over.
     pub(crate) interface_only: bool,
@@ -130,18 +154,30 @@ pub(crate) fn check_module(
     let is_gated = !parsed.settings.boot && !parsed.refused;
     let gates = if is_gated { gates::check(module, &mut report.errors) } else { Vec::new() };
     let is_wrong = !report.errors.is_empty() || parsed.diagnostics.iter().chain(&parsed.late).any(Diagnostic::is_error);
+    supplied
+        .errors
+        .iter()
+        .for_each(|error| report.gaps.forget_import(source.get(error.span.range()).unwrap_or_default()));
+    // A warning may be no more than what an error leaves behind.
+    report.warnings.retain(|_| !is_wrong && gates.is_empty());
     let gaps = report.gaps.telling(is_wrong);
-    checked.diagnostics =
-        [parsed.diagnostics.clone(), parsed.late.clone(), gates, report.errors, Vec::from_iter(gaps.note(name))]
-            .concat();
+    checked.diagnostics = [
+        parsed.diagnostics.clone(),
+        parsed.late.clone(),
+        gates,
+        report.errors,
+        report.warnings,
+        Vec::from_iter(gaps.note(name)),
+    ]
+    .concat();
     checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     (checked.gaps, checked.clues) = (gaps.into_causes(), report.clues);
-    place_pragma_fixes(&mut checked.diagnostics, source, parsed.settings.literate);
+    place_pragma_fixes(&mut checked.diagnostics, source, parsed.settings);
     checked
 }
 
 /// The result for a module that is not checked at all, for this reason.
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) fn unchecked(parsed: &Parsed, reason: &'static str) -> Checked {
     let (module, mut gaps) = (parsed.module(), report::Gaps::default());
     let name = module.header().map_or("Main", |header| module.name(header.name));

@@ -9,12 +9,16 @@ use super::solve::Solver;
 use super::types::Types;
 use super::types::{Con, Ty};
 use super::world::{Imported, Storage, World};
-use super::{Checked, Wanted, explain, trust};
+use super::{Checked, Wanted, explain};
+use super::{occurrences::Describer, warn};
 use crate::ast::{Item, ItemKind, Module, Namespace};
+use crate::diagnostic::warnings::Warning;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DeclKind, ExprKind, Name, Node, Pragma, TypeKind};
 use crate::syntax::extensions::Extension;
 use crate::syntax::options::GhcVersion;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 use std::sync::Arc;
 
 /// The diagnostics are left in the report.
@@ -25,7 +29,7 @@ pub(super) fn run(
     supplied: &Supplied<'_>,
     wanted: Wanted,
 ) -> (Checked, Report) {
-    let (module, settings, view) = (parsed.module(), trust::settings(parsed), imports.view());
+    let (module, settings, view) = (parsed.module(), parsed.settings, imports.view());
     let name = module.header().map_or("Main", |header| module.name(header.name));
     let (mut interface, storage) = (imports.blank_interface(name), Storage::default());
     let has_splices = module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Splice { .. }));
@@ -40,21 +44,28 @@ pub(super) fn run(
     let own = scope::declare(home, &sources, settings.boot, &mut report);
     let scope = Scope::new(home, &own, &sources);
     let resolved = scope::resolve(&scope, settings.boot, &mut report);
-    interface.exports = scope::exports(&scope, &mut report);
+    let listed;
+    (interface.exports, listed) = scope::exports(&scope, &mut report);
     note_unseen(&scope, &resolved);
 
-    let (types, in_scope) = (Types::new(&world), |name: &str, id: EntityId| scope.has_value(name, id));
+    let (types, consulted) = (Types::new(&world), RefCell::<FxHashMap<EntityId, Arc<str>>>::default());
+    let in_scope = |name: &str, id: EntityId| {
+        consulted.borrow_mut().entry(id).or_insert_with(|| name.into());
+        scope.has_value(name, id)
+    };
     let mut solver = Solver::new(&types, &in_scope);
     solver.defaults.extended = wanted.interactive || module.has_extension(Extension::ExtendedDefaultRules);
     solver.defaults.strings = module.has_extension(Extension::OverloadedStrings);
     solver.defaults.equalities = settings.ghc_version.is_some_and(|version| version >= GhcVersion::new(9, 12, 1));
     solver.defaults.sceptical = settings.ghc_version.is_some_and(|version| version < GhcVersion::new(9, 8, 1));
     solver.defaults.unlimited = settings.deep_reductions;
+    solver.met =
+        settings.warnings.is_on(Warning::RedundantConstraints, settings.ghc_version.unwrap_or_default()).then(Vec::new);
     solver.defaults.named = imported_defaults(supplied, &types);
     let mut cx = Context::new(&scope, &types, solver, settings.ghc_version, wanted.names);
     cx.report = report;
     let needs_main = name == "Main" && !wanted.interactive && !settings.other_main;
-    let inferred = infer::infer(&mut cx, &resolved, Task { wanted, is_outline: settings.boot, needs_main });
+    let top_level = infer::infer(&mut cx, &resolved, Task { wanted, is_outline: settings.boot, needs_main });
     if let Some(boot) = world.boot().filter(|_| !wanted.interface_only && !settings.boot) {
         infer::check_against_boot(&mut cx, boot, &interface.exports);
     }
@@ -66,6 +77,7 @@ pub(super) fn run(
 
     interface.declarations = world.declarations();
     interface.declarations.complete_sets = complete_sets(&scope, &resolved);
+    warn::record_deprecations(module, &own, &mut interface);
     interface.orphans.clone_from(&world.orphans);
     interface.declarations.defaults = exported_defaults(&cx.solver, &types, module);
     if cx.solver.tables.export(&mut interface.declarations) || built.is_some() {
@@ -76,7 +88,26 @@ pub(super) fn run(
     let source =
         |import: &Imported<'_>| if let Imported::Source(source) = import { Some(Arc::clone(source)) } else { None };
     interface.imports = supplied.modules.iter().filter_map(source).collect();
-    (Checked::new(interface, inferred.types, inferred.names), report)
+    let references = std::cell::LazyCell::new(|| scope::references(&scope, &resolved));
+    if !wanted.interface_only && !wanted.is_trial && !wanted.interactive && !settings.boot && report.errors.is_empty() {
+        let (facts, consulted, is_whole) = (&cx.facts, consulted.take(), report.gaps.is_empty());
+        let subject = warn::Subject {
+            parsed,
+            scope: &scope,
+            resolved: &resolved,
+            types: &types,
+            facts,
+            interface: &interface,
+            listed: &listed,
+            consulted: &consulted,
+            is_whole,
+        };
+        report.warnings = warn::warnings(subject, &|| &references[..], &mut cx.solver);
+    }
+    let describer = Describer { scope: &scope, resolved: &resolved, types: &types, package: interface.package.clone() };
+    let details =
+        wanted.names.then(|| describer.details(&references, &cx.facts, &interface.exports)).unwrap_or_default();
+    (Checked { details, let_pass: cx.let_pass, ..Checked::new(interface, top_level) }, report)
 }
 
 /// Tells the world of the code in this module that may declare instances, and that is not read.

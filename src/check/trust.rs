@@ -5,22 +5,6 @@ use crate::diagnostic::Severity;
 use crate::diagnostic::codes::input::MISSING_INCLUDE;
 use crate::source::Span;
 use crate::syntax::Parsed;
-use crate::syntax::ast::CommentKind;
-use crate::syntax::options::Settings;
-
-/// The settings of a module, with those of its `OPTIONS_GHC` pragmas.
-pub(super) fn settings(parsed: &Parsed) -> Settings {
-    let (module, mut settings) = (parsed.module(), parsed.settings);
-    let header = module
-        .comments
-        .iter()
-        .take_while(|comment| module.header().is_none_or(|header| comment.span.start < header.span.start));
-    let pragmas = header.filter(|comment| comment.kind == CommentKind::Pragma).map(|comment| module.text(comment.text));
-    pragmas
-        .flat_map(|pragma| pragma.split(|c: char| c.is_whitespace() || c == '"' || c == '#'))
-        .for_each(|option| settings.apply_option(option));
-    settings
-}
 
 /// The report on a module in which no name can be trusted to mean what it seems to.
 pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
@@ -28,7 +12,7 @@ pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
     let missing = parsed.diagnostics.iter().find(|found| found.code == MISSING_INCLUDE.name());
     if let Some(missing) = missing {
         report.gap(Gap::Everything("the missing file may define or hide any of them"), missing.span);
-    } else if settings(parsed).plugin {
+    } else if parsed.settings.plugin {
         report.gap(Gap::Everything("a compiler plugin may change the module"), Span::at(0));
     } else if !parsed.refused {
         return None;
@@ -62,7 +46,7 @@ pub(super) fn drop_doubtful_errors(parsed: &Parsed, report: &mut Report) {
         broken[..after].last().is_some_and(|span| span.contains(place))
     };
     report.errors.retain(|error| !is_broken(error.span) && !error.labels.iter().any(|label| is_broken(label.span)));
-    if settings(parsed).deferred_errors {
+    if parsed.settings.deferred_errors {
         report.errors.iter_mut().for_each(|error| error.severity = Severity::Warning);
     }
 }

@@ -3,6 +3,7 @@
 use super::language::Lang;
 use crate::syntax::{extensions::Flag, options::GhcVersion};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -158,6 +159,21 @@ pub(super) struct Check {
     /// Exit with 1 if any module is not checked in full
     #[arg(long, conflicts_with = "syntax_only")]
     pub(super) deny_unchecked: bool,
+    /// Apply the safe fixes, until none is left
+    #[arg(long, conflicts_with_all = ["syntax_only", "watch"], help_heading = "Fixes")]
+    pub(super) fix: bool,
+    /// Show what --fix would change, and write nothing
+    #[arg(long, conflicts_with_all = ["syntax_only", "watch"], help_heading = "Fixes")]
+    pub(super) diff: bool,
+    /// With --fix or --diff: also the fixes that may change what the program does, and those for errors
+    #[arg(long, help_heading = "Fixes")]
+    pub(super) unsafe_fixes: bool,
+    /// Check again whenever a file changes
+    #[arg(long)]
+    pub(super) watch: bool,
+    /// One of GHC's warning flags: -W, -Wall, -Wno-orphans, -Werror; -w and -fwarn-… work too
+    #[arg(short = 'W', value_name = "FLAG", help_heading = "Haskell options")]
+    pub(super) warnings: Vec<String>,
     /// How many files to check at once [default: one for each core]
     #[arg(short = 'j', long, value_name = "N", value_parser = threads)]
     pub(super) threads: Option<NonZeroUsize>,
@@ -300,4 +316,22 @@ fn assignment(text: &str) -> Result<(String, bool), &'static str> {
         }
         _ => Err("write a variable and its value, as in `x=true` or `x=false`"),
     }
+}
+
+/// Respells the warning flags of GHC that clap cannot read as `-W` with a value.
+pub(super) fn with_warning_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let (mut all, mut is_check) = (Vec::<OsString>::new(), false);
+    for argument in arguments {
+        let is_value = all.last().is_some_and(|last| last == "-e" || last == "--expression");
+        is_check = (is_check || argument == "check") && argument != "--";
+        all.push(match argument.to_str().filter(|_| is_check && !is_value) {
+            Some("-W") => "-Wextra".into(),
+            Some("-w") => "-Wno-everything".into(),
+            Some(flag) if flag.starts_with("-fwarn-") || flag.starts_with("-fno-warn-") => {
+                flag.replacen("-f", "-W", 1).replacen("warn-", "", 1).into()
+            }
+            _ => argument,
+        });
+    }
+    all
 }

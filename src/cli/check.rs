@@ -10,25 +10,54 @@ use super::progress::Progress;
 use super::report::{Rendered, Reporter, Style};
 use super::summary::Summary;
 use super::unchecked::{Causes, is_exempt};
+use super::unclaimed::Unclaimed;
 use crate::check::Gap;
+use crate::diagnostic::warnings::problem;
 use crate::diagnostic::{codes, render::escape};
 use crate::mini::Language;
+use crate::project::Standing;
 use crate::project::{self, Config, Report, Target, Unreadable, Workspace};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
-    let config =
-        Config { syntax_only: arguments.syntax_only, threads: arguments.threads, ..arguments.haskell.config() };
-    let mut workspace = Workspace::new(config);
+    if arguments.unsafe_fixes && !arguments.fix && !arguments.diff {
+        return Err("`--unsafe-fixes` needs `--fix` or `--diff`".to_owned());
+    }
+    let warnings: Vec<String> = arguments.warnings.iter().map(|name| format!("-W{name}")).collect();
+    warnings
+        .iter()
+        .filter_map(|flag| problem(flag))
+        .for_each(|problem| console.say(Stream::Error, &format!("warning: {problem}")));
+    let (syntax_only, threads, runs_once) =
+        (arguments.syntax_only, arguments.threads, !(arguments.watch || arguments.fix || arguments.diff));
+    let mut workspace =
+        Workspace::with_config(Config { syntax_only, threads, warnings, runs_once, ..arguments.haskell.config() });
+    let has_text = arguments.common.expression.is_some() || arguments.paths.iter().any(|path| path == STDIN);
+    if has_text && (arguments.watch || arguments.fix && !arguments.diff) {
+        return Err("`--fix` and `--watch` are for files, and not for standard input or `-e`".to_owned());
+    } else if arguments.watch {
+        return super::watch::run(arguments, workspace, console);
+    }
+    let (targets, mut written) = (targets(arguments, &mut workspace)?, Status::Clean);
+    if arguments.fix || arguments.diff {
+        written = super::fix::run(arguments, &mut workspace, &targets, console);
+    }
+    let status = if arguments.diff { written } else { once(arguments, &workspace, targets, console).max(written) };
+    // The process is about to end, and freeing every interface would hold it up.
+    std::mem::forget(workspace);
+    Ok(status)
+}
+
+/// Checks the files, and prints what was found.
+pub(super) fn once(arguments: &Check, workspace: &Workspace, targets: Vec<Target>, console: &mut Console) -> Status {
     let (mut haskell, mut small) = (Vec::new(), Vec::new());
-    for target in targets(arguments, &mut workspace)? {
+    for target in targets {
         match Lang::of(&target.path, arguments.common.lang) {
             Lang::Haskell => haskell.push(target),
             Lang::Small(language) => small.push((target.path, language)),
         }
     }
-
     let total = haskell.len() + small.len();
     let progress = &Progress::new(!arguments.quiet && Stream::Error.is_terminal(), total);
     let mut run = Run {
@@ -37,6 +66,7 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
         progress,
         summary: Summary::default(),
         causes: Causes::default(),
+        unclaimed: Unclaimed::default(),
         denied: 0,
     };
     run.reporter.style.errors_only = arguments.quiet;
@@ -44,7 +74,7 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
     let is_brief = total > 1 && !arguments.verbose && arguments.common.message_format == MessageFormat::Human;
     let style = run.reporter.style;
     let finish = |report: Result<Report, Unreadable>| {
-        if !report.as_ref().is_ok_and(|report| report.is_package) {
+        if !report.as_ref().is_ok_and(|report| report.standing == Standing::Settings) {
             progress.advance();
         }
         report.map(|report| Finished::new(report, style, arguments.deny_unchecked, is_brief))
@@ -61,20 +91,24 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
     progress.finish();
     if !arguments.quiet {
         let causes = run.causes.lines(run.summary.files - run.summary.syntax_only).into_iter().filter(|_| is_brief);
-        for line in workspace.notices().into_iter().map(|notice| format!("note: {notice}")).chain(causes) {
+        for line in workspace
+            .notices()
+            .into_iter()
+            .map(|notice| format!("note: {notice}"))
+            .chain(causes)
+            .chain(run.unclaimed.lines(workspace))
+        {
             run.reporter.console.say(Stream::Error, &escape::line(&line));
         }
         let line = run.summary.line(run.reporter.counts);
         run.reporter.console.say(Stream::Error, &line);
     }
-    // The process is about to end, and freeing every interface would hold it up.
-    std::mem::forget(workspace);
     let status = run.reporter.finish();
-    Ok(if status == Status::Clean && run.denied > 0 { Status::Errors } else { status })
+    if status == Status::Clean && run.denied > 0 { Status::Errors } else { status }
 }
 
 /// The files to check. Text from standard input or `-e` is put in `workspace`, and comes first.
-fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, String> {
+pub(super) fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, String> {
     let common = &arguments.common;
     let (dashes, mut paths): (Vec<PathBuf>, Vec<PathBuf>) =
         arguments.paths.iter().cloned().partition(|path| path == Path::new(STDIN));
@@ -89,7 +123,7 @@ fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, 
     }
     let found = match common.lang {
         Some(Lang::Small(language)) => project::find_files_with(&paths, &arguments.exclude, &[language.extension()])?,
-        _ => project::find_files(&paths, &arguments.exclude)?,
+        _ => workspace.find_files(&paths, &arguments.exclude)?,
     };
     for target in found {
         supply_pipe(&target.path, workspace)?;
@@ -101,7 +135,8 @@ fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, 
 /// What is kept of a file once it has been checked.
 struct Finished {
     rendered: Rendered,
-    is_package: bool,
+    path: PathBuf,
+    standing: Standing,
     partly_checked: bool,
     cause: Option<Gap>,
     is_denied: bool,
@@ -118,10 +153,14 @@ impl Finished {
             style.errors_only = false;
         }
         report.diagnostics.retain(|found| !is_brief || is_denied || !is_note(found));
-        let rendered = style.render(&report.path, &report.text, &report.diagnostics);
+        let mut rendered = style.render(&report.path, &report.text, &report.diagnostics);
+        if is_brief && report.standing == Standing::Unclaimed && !style.errors_only && !is_denied {
+            rendered.silence();
+        }
         Finished {
             rendered,
-            is_package: report.is_package,
+            path: report.path,
+            standing: report.standing,
             partly_checked,
             cause: report.gaps.into_iter().next(),
             is_denied,
@@ -135,22 +174,24 @@ struct Run<'a> {
     progress: &'a Progress,
     summary: Summary,
     causes: Causes,
+    unclaimed: Unclaimed,
     /// How many modules `--deny-unchecked` refuses.
     denied: usize,
 }
 
 impl Run<'_> {
     fn record(&mut self, finished: Result<Finished, Unreadable>, syntax_only: bool) {
-        let Finished { rendered, is_package, partly_checked, cause, is_denied } = match finished {
+        let Finished { rendered, path, standing, partly_checked, cause, is_denied } = match finished {
             Ok(finished) => finished,
             Err(unreadable) => return self.progress.aside(|| self.reporter.unreadable(&unreadable.to_string())),
         };
+        self.unclaimed.add(path, standing, &rendered);
         if rendered.is_silent() {
             self.reporter.print(rendered);
         } else {
             self.progress.aside(|| self.reporter.print(rendered));
         }
-        if is_package {
+        if standing == Standing::Settings {
             self.summary.packages += 1;
         } else {
             self.summary.files += 1;
@@ -176,7 +217,7 @@ impl Run<'_> {
             path,
             text,
             diagnostics: result.err().map(|error| *error).into_iter().collect(),
-            is_package: false,
+            standing: Standing::Module,
             gaps: Vec::new(),
         }
     }

@@ -81,7 +81,7 @@ pub(super) struct Input {
 
 impl Input {
     pub(super) fn open(source: &Source, config: Config) -> Result<Input, String> {
-        let mut workspace = Workspace::new(config);
+        let mut workspace = Workspace::with_config(config);
         let path = match source.path.as_deref().filter(|&path| path != Path::new(STDIN)) {
             Some(path) => {
                 source.common.expect_only_files()?;

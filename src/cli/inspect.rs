@@ -58,7 +58,8 @@ pub(super) fn types(one: &OneInput, console: &mut Console) -> Outcome {
     let shown = match input.lang {
         Lang::Haskell => {
             let wanted = Wanted { types: true, ..Wanted::default() };
-            let analysis = input.workspace.analyse(&input.path, wanted).map_err(|unreadable| unreadable.to_string())?;
+            let analysis =
+                input.workspace.analyse_for(&input.path, wanted).map_err(|unreadable| unreadable.to_string())?;
             let output = analysis.checked.as_ref().map(|checked| listing::types(checked.types())).unwrap_or_default();
             Shown { text: analysis.text, output, diagnostics: analysis.diagnostics }
         }
@@ -76,7 +77,7 @@ pub(super) fn interface(
     ghc_version: Option<GhcVersion>,
     console: &mut Console,
 ) -> Outcome {
-    let workspace = Workspace::new(Config { no_project: file.is_none(), ghc_version, ..Config::default() });
+    let workspace = Workspace::with_config(Config { no_project: file.is_none(), ghc_version, ..Config::default() });
     let listing = workspace.describe_module(file.unwrap_or(Path::new("Main.hs")), module);
     workspace.notices().iter().for_each(|notice| console.say(Stream::Error, &format!("note: {notice}")));
     console.say(
@@ -105,7 +106,7 @@ impl Shown {
         console.show(&self.output);
         let mut reporter = Reporter::new(console, one.source.common.message_format, Stream::Error);
         if input.lang == Lang::Haskell {
-            for package in input.workspace.package_reports(&input.path) {
+            for package in input.workspace.settings_reports(&input.path) {
                 reporter.report(&package.path, &package.text, &package.diagnostics);
             }
         }

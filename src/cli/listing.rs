@@ -4,11 +4,11 @@ use crate::check::TopLevel;
 use crate::diagnostic::render::{escape, json};
 use crate::mini::{Node, Syntax, Token};
 use crate::source::{LineIndex, Span};
-use crate::syntax::{Lexeme, print::start_line};
+use crate::syntax::print::start_line;
 
-pub(super) fn lexemes(source: &str, lexemes: &[Lexeme]) -> String {
+pub(super) fn lexemes(source: &str, lexemes: &[crate::Token]) -> String {
     let lines = LineIndex::new(source);
-    let class = |lexeme: &Lexeme| if lexeme.inserted { "layout" } else { lexeme.class };
+    let class = |lexeme: &crate::Token| if lexeme.inserted { "layout" } else { lexeme.class };
     lexemes.iter().map(|lexeme| token_line(&lines, lexeme.span, class(lexeme), &lexeme.text)).collect()
 }
 

@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod console;
 mod eval;
+mod fix;
 mod index;
 mod input;
 mod inspect;
@@ -13,8 +14,11 @@ mod manual;
 mod progress;
 mod repl;
 mod report;
+mod rewrite;
 mod summary;
 mod unchecked;
+mod unclaimed;
+mod watch;
 
 use args::{Arguments, Command};
 use clap::error::{ContextKind, ContextValue};
@@ -24,7 +28,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 /// The exit code.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Clean = 0,
     /// The input has errors.
@@ -39,7 +43,7 @@ type Outcome = Result<Status, String>;
 /// Runs the `offside` command. This is public only so that the binary can call it.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let Arguments { command, color } = match Arguments::try_parse() {
+    let Arguments { command, color } = match Arguments::try_parse_from(args::with_warning_flags(std::env::args_os())) {
         Ok(arguments) => arguments,
         Err(usage) if usage.use_stderr() => return wrong_usage(usage),
         Err(help) => help.exit(),

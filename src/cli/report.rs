@@ -21,8 +21,8 @@ pub(super) struct Style {
 pub(super) struct Rendered {
     text: String,
     sarif: sarif::Log,
-    errors: usize,
-    warnings: usize,
+    pub(super) errors: usize,
+    pub(super) warnings: usize,
 }
 
 impl Style {
@@ -46,6 +46,11 @@ impl Style {
 }
 
 impl Rendered {
+    /// It is still counted.
+    pub(super) fn silence(&mut self) {
+        self.text.clear();
+    }
+
     pub(super) fn is_silent(&self) -> bool {
         self.text.is_empty()
     }

@@ -1,7 +1,7 @@
 //! The long explanation of each code.
 
-/// Has a `## code` section for each code.
-const PAGE: &str = include_str!("../../docs/errors.md");
+/// They have a `## code` section for each code.
+const PAGES: [&str; 2] = [include_str!("../../docs/errors.md"), include_str!("../../docs/warnings.md")];
 
 /// What a diagnostic code means, in Markdown: a paragraph, a wrong example and its correction.
 ///
@@ -14,11 +14,13 @@ pub fn explain(code: &str) -> Option<&'static str> {
 
 /// Each code with its explanation.
 pub(crate) fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
-    PAGE.split("\n## ").skip(1).filter_map(|section| section.split_once('\n')).map(|(code, text)| {
-        // The title of the next group of codes may follow the last example.
-        let end = text.rfind("```").map_or(text.len(), |fence| fence + "```".len());
-        (code.trim(), text[..end].trim())
-    })
+    PAGES.into_iter().flat_map(|page| page.split("\n## ").skip(1)).filter_map(|section| section.split_once('\n')).map(
+        |(code, text)| {
+            // The title of the next group of codes may follow the last example.
+            let end = text.rfind("```").map_or(text.len(), |fence| fence + "```".len());
+            (code.trim(), text[..end].trim())
+        },
+    )
 }
 
 #[cfg(test)]

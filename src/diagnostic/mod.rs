@@ -4,6 +4,7 @@ pub(crate) mod codes;
 pub(crate) mod explain;
 mod limit;
 pub(crate) mod render;
+pub(crate) mod warnings;
 pub(crate) mod words;
 
 pub use explain::explain;
@@ -76,6 +77,8 @@ pub struct Fix {
     pub message: String,
     /// The changes, in source order. They do not overlap.
     pub edits: Vec<Edit>,
+    /// Whether it cannot change what the program does, so that a tool may apply it unasked.
+    pub safe: bool,
 }
 
 /// The replacement of one span of the text.
@@ -100,6 +103,10 @@ impl Edit {
 }
 
 impl Fix {
+    pub(crate) fn new(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Fix {
+        Fix { message: message.into(), edits: edits.into_iter().collect(), safe: false }
+    }
+
     /// The text with this repair made. `source` must be the text that the diagnostic is about.
     pub fn apply(&self, source: &str) -> String {
         let mut result = String::with_capacity(source.len());
@@ -155,7 +162,13 @@ impl Diagnostic {
     pub(crate) fn fix(mut self, message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Diagnostic {
         let message = message.into();
         self.hints.push(message.clone());
-        self.fixes.push(Fix { message, edits: edits.into_iter().collect() });
+        self.fixes.push(Fix::new(message, edits));
+        self
+    }
+
+    /// Says whether the last repair is safe.
+    pub(crate) fn safe(mut self, is_safe: bool) -> Diagnostic {
+        self.fixes.last_mut().into_iter().for_each(|fix| fix.safe = is_safe);
         self
     }
 }

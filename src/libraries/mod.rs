@@ -1,18 +1,17 @@
 //! The interfaces of packages: those embedded in the binary, and those that `offside index` got from the user's GHC.
 //! `docs/library.md` describes both.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod built;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod dump;
 mod embedded;
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "only the command writes files"))]
 mod format;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod generate;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod index;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod installed;
 mod reading;
 mod set;
@@ -21,9 +20,9 @@ mod testing;
 mod view;
 
 pub(crate) use embedded::embedded;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) use generate::write_embedded;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) use index::{
     Cache, ComponentOutline, Indexed, Indexes, Observer, PackageOutline, Place, Request, Subject, clean, index,
 };

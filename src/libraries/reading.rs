@@ -24,7 +24,7 @@ impl Reading {
     }
 
     /// Each release in order, and then [`Reading::ANY`].
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     pub(super) fn all() -> impl Iterator<Item = Reading> {
         (0..=RELEASES).map(Reading)
     }

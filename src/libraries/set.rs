@@ -29,6 +29,12 @@ impl LibrarySet {
         self.files.iter().flatten().any(|file| file.is_damaged())
     }
 
+    /// Whether the set has `module` in a copy of `package` whose entities are not those of `unit`.
+    pub(crate) fn has_other_copy(&self, package: &str, unit: &str, module: &str) -> bool {
+        self.offers_of(module)
+            .any(|offer| self.package(&offer) == package && offer.module != ModuleId::new(unit, module))
+    }
+
     pub(super) fn file_of(&self, module: ModuleId) -> Option<&UnitFile> {
         self.files.get(self.catalog.home(module)?)?.as_deref()
     }

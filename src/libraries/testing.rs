@@ -5,7 +5,7 @@ use crate::check::interface::*;
 use std::collections::BTreeSet;
 
 /// A set of one unit, made as an index would make it.
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
     use super::format::catalog::{Catalog, Draft, Listing};
     use super::format::unit::{self, Source, UnitFile};
@@ -18,7 +18,7 @@ pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
 }
 
 /// Unlike what `eprintln!` writes, this is not captured.
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(super) fn skip(needed: &str) {
     use std::io::Write;
     _ = writeln!(std::io::stderr(), "skipped: a test that needs {needed}, which is not installed");

@@ -12,7 +12,7 @@ pub(crate) struct View {
     visible: Vec<bool>,
     missing: Vec<String>,
     complete: bool,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     pub(super) built: Option<super::built::Built>,
 }
 
@@ -59,7 +59,7 @@ impl View {
             visible,
             complete: missing.is_empty(),
             missing,
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "project")]
             built: None,
         }
     }
@@ -108,6 +108,11 @@ impl View {
         self.visible[offer.unit] && !offer.hidden
     }
 
+    /// Whether a dependency is known, so that its modules are.
+    pub(crate) fn has_package(&self, name: &str) -> bool {
+        self.set.catalog.units.iter().zip(&self.visible).any(|(unit, visible)| *visible && unit.is_named(name))
+    }
+
     /// Whether every dependency is known, so that a module that is not found does not exist.
     pub(crate) fn is_complete(&self) -> bool {
         self.complete && !self.set.is_damaged()
@@ -154,7 +159,7 @@ impl View {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 impl View {
     /// What the build made of one of the component's own modules, if the index has it and `source` has not changed
     /// since. Its ids are those that the source would give, and [`Interface::declared`] lists its top-level names.

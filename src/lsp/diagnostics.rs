@@ -38,7 +38,7 @@ impl Publisher {
             let positions = Positions::new(text, documents.client.encoding);
             found.push((path.to_owned(), uri.clone(), convert_all(&diagnostics, uri, &positions)));
         }
-        for report in documents.workspace.package_reports(path) {
+        for report in documents.workspace.settings_reports(path) {
             if let Some((uri, positions)) = documents.locate(&report.path, &report.text) {
                 let diagnostics = convert_all(&report.diagnostics, &uri, &positions);
                 found.push((report.path, uri, diagnostics));

@@ -49,7 +49,7 @@ pub(super) struct Documents {
 
 impl Documents {
     pub(super) fn new(client: Client, config: Config) -> Documents {
-        Documents { client, workspace: Workspace::new(config.clone()), open: BTreeMap::new(), config }
+        Documents { client, workspace: Workspace::with_config(config.clone()), open: BTreeMap::new(), config }
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, language_id, version, text }: TextDocumentItem) {
@@ -86,7 +86,7 @@ impl Documents {
     /// A client that watches no files never says what other programs changed, so all is read again now and then.
     pub(super) fn reread_unless_watched(&mut self) {
         if !self.client.watches_files {
-            self.workspace = Workspace::new(self.config.clone());
+            self.workspace = Workspace::with_config(self.config.clone());
             for (path, document) in &self.open {
                 self.workspace.set_text(path, Some(document.text.clone()));
             }
@@ -115,7 +115,7 @@ impl Documents {
     pub(super) fn view<'a>(&'a mut self, path: &'a Path, names: bool) -> Option<View<'a>> {
         let document = self.open.get_mut(path).filter(|document| document.kind == Kind::Module)?;
         if !document.analysis.as_ref().is_some_and(|&(_, has_names)| has_names || !names) {
-            let analysis = self.workspace.analyse(path, Wanted { names, ..Wanted::default() }).ok()?;
+            let analysis = self.workspace.analyse_for(path, Wanted { names, ..Wanted::default() }).ok()?;
             document.analysis = Some((analysis, names));
         }
         let document = self.open.get(path)?;

@@ -3,7 +3,7 @@
 use super::declared::type_name;
 use super::documents::View;
 use super::navigation::name_at;
-use crate::check::NameInfo;
+use crate::Occurrence;
 use crate::diagnostic::render::escape;
 use crate::source::Span;
 use crate::syntax::ast::{Module, is_operator, split_qualifier};
@@ -30,18 +30,15 @@ pub(super) fn hover(view: &View<'_>, params: HoverParams) -> Option<Hover> {
 }
 
 /// The declaration of a type or class of the project, as it is written.
-fn declaration(view: &View<'_>, info: &NameInfo) -> Option<String> {
-    let definition = info.definition.as_ref()?;
-    let Some(home) = &definition.module else {
-        return declared_at(view.analysis.parsed.module(), &view.document.text, definition.span);
-    };
+fn declaration(view: &View<'_>, info: &Occurrence) -> Option<String> {
+    let (home, span) = (&info.symbol.as_ref()?.module, info.definition?);
     // A variable is not worth parsing another module for.
     if split_qualifier(&info.name).1.starts_with(char::is_lowercase) {
         return None;
     }
     let workspace = &view.documents.workspace;
     let (text, parsed) = workspace.parse(&workspace.module_path(view.path, home)?).ok()?;
-    declared_at(parsed.module(), &text, definition.span)
+    declared_at(parsed.module(), &text, span)
 }
 
 fn declared_at(module: &Module, text: &str, name: Span) -> Option<String> {

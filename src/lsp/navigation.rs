@@ -2,7 +2,7 @@
 
 use super::declared::declared;
 use super::documents::View;
-use crate::check::NameInfo;
+use crate::Occurrence;
 use crate::source::Span;
 use crate::syntax::ast::{ItemKind, Namespace, is_constructor};
 use lsp_types::{GotoDefinitionParams, GotoDefinitionResponse, Location};
@@ -16,18 +16,13 @@ pub(super) fn definition(view: &View<'_>, params: GotoDefinitionParams) -> Optio
     if let Some(location) = from_list(view, offset) {
         return Some(location.into());
     }
-    let definition = name_at(view, offset)?.definition.as_ref()?;
-    let location = match &definition.module {
-        Some(home) => in_module(view, home, definition.span)?,
-        None => Location::new(view.document.uri.clone(), view.positions.range(definition.span)),
-    };
-    Some(location.into())
+    let name = name_at(view, offset)?;
+    let (home, span) = (&name.symbol.as_ref()?.module, name.definition?);
+    in_module(view, home, span).map(Into::into)
 }
 
-/// A cursor just after a name is on it too.
-pub(super) fn name_at<'a>(view: &View<'a>, offset: u32) -> Option<&'a NameInfo> {
-    let checked = view.analysis.checked.as_ref()?;
-    checked.name_at(offset).or_else(|| checked.name_at(offset.checked_sub(1)?))
+pub(super) fn name_at<'a>(view: &View<'a>, offset: u32) -> Option<&'a Occurrence> {
+    view.analysis.occurrence_at(offset)
 }
 
 fn in_module(view: &View<'_>, module: &str, span: Span) -> Option<Location> {

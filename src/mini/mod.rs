@@ -73,7 +73,7 @@ impl Language {
     }
 
     /// The language that the extension of a file stands for.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     pub(crate) fn of_file(path: &std::path::Path) -> Option<Language> {
         let extension = path.extension()?;
         Language::ALL.iter().copied().find(|language| extension == language.extension())

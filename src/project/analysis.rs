@@ -4,8 +4,11 @@ use super::modules::{Exports, Shape, Unit};
 use super::neighbours::{Fixities, Neighbours};
 use super::{Analysis, Workspace, lock};
 use crate::check::{self, Supplied, Wanted};
+use crate::check::{Checked, interface::Space};
 use crate::diagnostic::codes::check::NOT_CHECKED;
+use crate::diagnostic::codes::check::NOT_IN_SCOPE;
 use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
+use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::source::Span;
@@ -14,8 +17,10 @@ use crate::syntax::fixity::imported::{Memo, ModuleId, Outline};
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed, Unresolved};
 use rustc_hash::FxHashMap;
+use std::ffi::OsString;
 use std::io;
-use std::path::PathBuf;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
 /// How many bytes of source may wait, as trees, for their turn. Past this a module is parsed again instead.
@@ -26,7 +31,7 @@ pub(super) struct Run<'a> {
     pub(super) fixities: Memo,
     pub(super) workspace: &'a Workspace,
     /// The position in the request of each file, by its absolute path.
-    targets: FxHashMap<PathBuf, usize>,
+    targets: FxHashMap<OsString, usize>,
     waiting: Mutex<Waiting>,
 }
 
@@ -44,24 +49,29 @@ struct Loaded {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn new(workspace: &'a Workspace, targets: FxHashMap<PathBuf, usize>) -> Run<'a> {
+    pub(super) fn new(workspace: &'a Workspace, targets: FxHashMap<OsString, usize>) -> Run<'a> {
         Run { fixities: Memo::default(), workspace, targets, waiting: Mutex::default() }
     }
 
     /// The position of a module in the request, if it is there.
     pub(super) fn position(&self, id: ModuleId) -> Option<usize> {
         let unit = self.workspace.unit(id);
-        self.targets.get(&unit.path).copied().filter(|_| self.workspace.module_at(&unit.path) == id)
+        self.targets.get(unit.path.as_os_str()).copied().filter(|_| self.workspace.module_at(&unit.path) == id)
     }
 
     fn load(&self, unit: &Unit) -> io::Result<Loaded> {
-        let (text, options) = (self.workspace.unit_text(unit)?, self.workspace.unit_options(unit));
+        let text = self.workspace.unit_source(&unit.path)?;
+        let options = self.workspace.unit_options(unit, &text);
         Ok(Loaded { tree: syntax::parse_unresolved(&text, &options), text, options })
     }
 
     fn shape_of(&self, unit: &Unit, loaded: &Loaded) -> Shape {
         let outline = Arc::new(Outline::of(loaded.tree.module()));
-        Shape { scope: self.workspace.scope(&unit.path, unit.home.owner.as_ref(), &outline.name), outline }
+        Shape {
+            scope: self.workspace.scope(&unit.path, unit.owner(), &outline.name),
+            outline,
+            digest: super::files::digest(&loaded.text),
+        }
     }
 
     /// The shape of a module. If that takes a parse, the tree is kept for the module's own turn.
@@ -69,7 +79,7 @@ impl<'a> Run<'a> {
         let parse = || {
             let loaded = self.load(unit).ok()?;
             let shape = self.shape_of(unit, &loaded);
-            let has_turn = !self.workspace.config.syntax_only || self.targets.contains_key(&unit.path);
+            let has_turn = !self.workspace.config.syntax_only || self.targets.contains_key(unit.path.as_os_str());
             let mut waiting = lock(&self.waiting);
             if has_turn && waiting.bytes < WAITING {
                 waiting.bytes += loaded.text.len();
@@ -94,8 +104,8 @@ impl<'a> Run<'a> {
     /// The modules that must be checked before this one. For a `SOURCE` import that is an `.hs-boot` file.
     pub(super) fn dependencies(&self, id: ModuleId) -> Vec<ModuleId> {
         let unit = self.workspace.unit(id);
-        unit.origins.get_or_init(|| {
-            let Some(Shape { outline, scope }) = self.shape(id, &unit) else { return Vec::new() };
+        unit.suppliers.get_or_init(|| {
+            let Some(Shape { outline, scope, .. }) = self.shape(id, &unit) else { return Vec::new() };
             let imports = outline.imports.iter();
             imports.map(|it| self.workspace.supplier(scope, &it.module, it.package.as_deref(), it.source)).collect()
         });
@@ -112,20 +122,23 @@ impl<'a> Run<'a> {
     /// Checks a module whose dependencies have been checked, and records its interface.
     pub(super) fn analyse(&self, id: ModuleId, wanted: Wanted) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
-        let analysis = self.take(id, &unit).map(|loaded| self.check(&unit, loaded, wanted));
+        self.workspace.checks.fetch_add(1, Ordering::Relaxed);
+        // A fault in one module must not keep the others from being checked.
+        let attempt = AssertUnwindSafe(|| self.take(id, &unit).map(|loaded| self.check(&unit, loaded, wanted)));
+        let analysis = catch_unwind(attempt).unwrap_or_else(|_| Err(io::Error::other(super::Bug)));
         let checked = analysis.as_ref().ok().and_then(|analysis| analysis.checked.as_ref());
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
-        unit.exports.get_or_init(|| Exports { interface, cycle: None });
+        unit.exports.get_or_init(|| Exports { interface, cycle: None, inputs: self.workspace.inputs(&unit) });
         analysis
     }
 
     fn check(&self, unit: &Unit, Loaded { text, options, tree }: Loaded, wanted: Wanted) -> Analysis {
-        let neighbours = Neighbours { run: self, unit, libraries: self.workspace.libraries(&unit.path, &unit.home) };
+        let neighbours = Neighbours { run: self, unit, libraries: self.workspace.libraries(&unit.path, unit.home()) };
         let supplied = (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
         let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit, supplied: supplied.as_ref() });
         let mut diagnostics = parsed.diagnostics().to_vec();
         let mut checked = None;
-        if unit.home.packages.iter().any(|package| !package.complete) {
+        if unit.home().packages.iter().any(|package| !package.complete) {
             // Any error might be syntax that the unread part of the package file turns on.
             diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));
             let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
@@ -153,11 +166,25 @@ impl<'a> Run<'a> {
             diagnostics = checked.insert(result).diagnostics().to_vec();
             diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())));
             diagnostics.extend(wrong_name(unit, parsed.module(), &text));
+            diagnostics.extend(checked.as_ref().and_then(|checked| missing_start(unit, parsed.module(), checked)));
         }
-        if unit.home.owner.as_ref().is_some_and(|owner| owner.component().dormant) {
+        let script = unit.owner().map(|owner| &owner.package).filter(|package| package.path == unit.path);
+        diagnostics.extend(script.into_iter().flat_map(|script| script.diagnostics.clone()));
+        if unit.owner().is_some_and(|owner| owner.component().dormant) {
             // A module for another configuration may well refuse to be built in this one.
             let refusals = diagnostics.iter_mut().filter(|found| found.code == CPP_MESSAGE.name());
             refusals.for_each(|found| found.severity = Severity::Warning);
+        }
+        let (flags, version) = (parsed.settings.warnings, parsed.settings.ghc_version.unwrap_or_default());
+        for found in diagnostics
+            .iter_mut()
+            .filter(|found| found.severity == Severity::Warning && !self.workspace.config.warnings.is_empty())
+        {
+            found.severity = if Warning::of_code(found.code).is_some_and(|it| flags.is_fatal(it, version)) {
+                Severity::Error
+            } else {
+                found.severity
+            };
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         limit_errors(&mut diagnostics, 0);
@@ -167,12 +194,25 @@ impl<'a> Run<'a> {
 
 /// The error for a header that names another module than the package file expects there.
 fn wrong_name(unit: &Unit, module: &Module, text: &str) -> Option<Diagnostic> {
-    let (name, expected) = (module.header()?.name, unit.home.owner.as_ref()?.component().listed_name(&unit.path)?);
+    let (name, expected) = (module.header()?.name, unit.owner()?.component().listed_name(&unit.path)?);
     let written = module.name(name);
     (written != expected && text.get(name.span.range()) == Some(written)).then(|| {
         let message =
             format!("this module is called {}, but its file is that of {}", quoted(written), quoted(&expected));
         Diagnostic::error(WRONG_MODULE_NAME, name.span, message)
             .fix(format!("call it {}", quoted(&expected)), [Edit::new(name.span, expected)])
+    })
+}
+
+/// The error for a module that lacks the function which `-main-is` names in it.
+fn missing_start(unit: &Unit, module: &Module, checked: &Checked) -> Option<Diagnostic> {
+    let (component, interface) = (unit.owner()?.component(), checked.interface());
+    let (home, function) = component.start.as_ref().filter(|_| component.lists(&unit.path))?;
+    let is_missing =
+        *interface.name == **home && !interface.exports.open && !interface.exports.contains(Space::Value, function);
+    let message =
+        format!("the package file starts the program at {}, which {} does not export", quoted(function), quoted(home));
+    is_missing.then(|| {
+        Diagnostic::error(NOT_IN_SCOPE, module.header().map_or(Span::at(0), |header| header.name.span), message)
     })
 }

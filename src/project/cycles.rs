@@ -63,7 +63,7 @@ pub(super) fn settle(workspace: &Workspace, stuck: &[ModuleId]) -> Vec<ModuleId>
             let route = route(member, &cycle, &sure);
             let names = route.iter().take(NAMED).map(|&place| name(&units[place]).to_owned()).collect();
             let found = Cycle { own: name(&units[member]).to_owned(), names, length: route.len() };
-            units[member].exports.get_or_init(|| Exports { interface: None, cycle: Some(found) });
+            units[member].exports.get_or_init(|| Exports { cycle: Some(found), ..Exports::default() });
         }
     }
     let members: Vec<usize> = cycles(&edges(false)).flatten().collect();

@@ -1,12 +1,14 @@
 //! What `offside index` needs to know of a project: its packages, and what their components depend on.
 
 use super::package::{Component, Package, is_package_file};
+use super::packages::Owner;
 use super::walk::find_files_with;
 use super::{Config, Workspace, read};
 use crate::libraries::{ComponentOutline, PackageOutline, Subject};
 use crate::syntax::options::GhcVersion;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// What to index so that the files at or under these paths can be checked.
 ///
@@ -30,6 +32,11 @@ pub(crate) fn subjects(paths: &[PathBuf]) -> Result<Vec<Subject>, String> {
             let folder = path.parent().filter(|_| !path.is_dir()).unwrap_or(&path);
             subjects.insert(Subject::Loose(folder.to_owned()));
         }
+        // The packages beside them that they use are read from source, and so need their own libraries.
+        let used = folders.iter().flat_map(|folder| workspace.packages_in(folder)).flat_map(|package| {
+            package.components.iter().flat_map(|it| workspace.behind(&package, it).0).collect::<Vec<Owner>>()
+        });
+        subjects.extend(used.map(|library| Subject::Package(library.package.folder().to_owned())));
         subjects.extend(folders.into_iter().map(Subject::Package));
     }
     Ok(subjects.into_iter().collect())
@@ -37,20 +44,43 @@ pub(crate) fn subjects(paths: &[PathBuf]) -> Result<Vec<Subject>, String> {
 
 /// The packages in a folder, as one version of GHC sees them.
 pub(crate) fn outlines(folder: &Path, ghc_version: GhcVersion) -> Vec<PackageOutline> {
-    let workspace = Workspace::new(Config { ghc_version: Some(ghc_version), ..Config::default() });
-    // No component owns such a file, so its home is among all the packages of the nearest folder that has any.
-    let packages = workspace.home(&folder.join("no module")).packages;
-    packages.iter().filter(|package| package.path.parent() == Some(folder)).map(|package| outline(package)).collect()
+    let workspace = Workspace::with_config(Config { ghc_version: Some(ghc_version), ..Config::default() });
+    workspace.packages_in(folder).iter().map(|package| workspace.outline(package)).collect()
 }
 
-fn outline(package: &Package) -> PackageOutline {
-    let component = |active: &Component| {
-        let dependencies = package.outside_dependencies(&active.dependencies);
-        let mut dormant_dependencies = package.outside_dependencies(&active.untaken_dependencies);
-        dormant_dependencies.retain(|name| !dependencies.contains(name));
-        let source_dirs = active.source_dirs.clone();
-        ComponentOutline { name: active.name.clone(), dependencies, dormant_dependencies, source_dirs }
-    };
-    let components = package.components.iter().filter(|component| !component.dormant).map(component).collect();
-    PackageOutline { file: package.path.clone(), name: package.name.clone(), components }
+impl Workspace {
+    /// The libraries of the project that a component uses, however indirectly, and their other dependencies.
+    fn behind(&self, package: &Arc<Package>, component: &Component) -> (Vec<Owner>, BTreeSet<String>) {
+        let mut libraries: Vec<Owner> =
+            component.dependencies.iter().filter_map(|name| self.project_library(package, name)).collect();
+        let (mut others, mut done) = (BTreeSet::new(), 0);
+        while let Some(user) = libraries.get(done).cloned() {
+            for name in &user.component().dependencies {
+                match self.project_library(&user.package, name) {
+                    Some(library) if libraries.iter().any(|known| known.key() == library.key()) => {}
+                    Some(library) => libraries.push(library),
+                    None => _ = others.insert(name.clone()),
+                }
+            }
+            done += 1;
+        }
+        (libraries, others)
+    }
+
+    fn outline(&self, package: &Arc<Package>) -> PackageOutline {
+        let installed = |names: &[String]| {
+            let outside = package.outside_dependencies(names).into_iter();
+            outside.filter(|name| self.project_library(package, name).is_none()).collect::<Vec<String>>()
+        };
+        let component = |active: &Component| {
+            let (dependencies, mut dormant_dependencies) =
+                (installed(&active.dependencies), installed(&active.untaken_dependencies));
+            dormant_dependencies.retain(|name| !dependencies.contains(name));
+            let indirect_dependencies = self.behind(package, active).1.into_iter().collect();
+            let (name, source_dirs) = (active.name.clone(), active.source_dirs.clone());
+            ComponentOutline { name, dependencies, dormant_dependencies, indirect_dependencies, source_dirs }
+        };
+        let components = package.components.iter().filter(|component| !component.dormant).map(component).collect();
+        PackageOutline { file: package.path.clone(), name: package.name.clone(), components }
+    }
 }

@@ -29,6 +29,10 @@ pub(super) fn is_grammar(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "x" || extension == "y")
 }
 
+pub(super) fn is_hsc(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "hsc")
+}
+
 /// The Haskell before and after the rules of a grammar, each line in its place. Each stands between braces that start
 /// a line.
 pub(super) fn grammar_text(text: &str) -> String {

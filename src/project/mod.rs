@@ -2,24 +2,32 @@
 //! imports. The command line and the language server both work through a [`Workspace`].
 
 mod analysis;
+mod api;
+mod changes;
 mod cycles;
 mod dependencies;
+mod files;
+mod fixes;
 mod generated;
+mod kind;
 mod libraries;
 mod modules;
 mod neighbours;
 mod package;
 mod packages;
+mod preferences;
 mod read;
 mod schedule;
 mod scope;
+mod unused_packages;
 mod walk;
 mod workspace;
 
 pub(crate) use dependencies::{outlines, subjects};
+pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use package::is_package_file;
-pub(crate) use walk::{Target, find_files, find_files_with};
-pub(crate) use workspace::Workspace;
+pub(crate) use walk::{Target, find_files_with};
+pub use workspace::Workspace;
 
 use crate::check::{Checked, Gap};
 use crate::diagnostic::Diagnostic;
@@ -41,6 +49,10 @@ pub(crate) struct Config {
     /// Each is `NAME` or `NAME=TEXT`.
     pub(crate) defines: Vec<String>,
     pub(crate) include_dirs: Vec<PathBuf>,
+    /// GHC's flags, such as `-Wall`.
+    pub(crate) warnings: Vec<String>,
+    /// Whether nothing is going to change, so that no report need be kept.
+    pub(crate) runs_once: bool,
     /// `None` leaves it to the index.
     pub(crate) ghc_version: Option<GhcVersion>,
     /// One for each core if `None`.
@@ -48,7 +60,8 @@ pub(crate) struct Config {
 }
 
 /// All that is known of one module.
-pub(crate) struct Analysis {
+#[derive(Debug)]
+pub struct Analysis {
     pub(crate) text: String,
     pub(crate) parsed: Parsed,
     /// `None` if only the syntax was checked.
@@ -58,19 +71,60 @@ pub(crate) struct Analysis {
 }
 
 /// What there is to say about one file.
-#[derive(Debug)]
-pub(crate) struct Report {
+#[derive(Clone, Debug, Default)]
+pub struct Report {
     pub(crate) path: PathBuf,
+    /// It may be left empty if there are no diagnostics.
     pub(crate) text: String,
     pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) is_package: bool,
+    pub(crate) standing: Standing,
     /// What its `not-checked` note is about.
     pub(crate) gaps: Vec<Gap>,
 }
 
+/// What part a file has in its project.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Standing {
+    #[default]
+    Module,
+    /// A search of a folder found it, and no component claims it.
+    Unclaimed,
+    /// A package file, a project file or `offside.toml`.
+    Settings,
+}
+
+/// A settings file that has something wrong.
+#[derive(Debug)]
+struct Document {
+    path: PathBuf,
+    text: String,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Document {
+    fn of_problems(path: &Path, text: &str, diagnostics: &[Diagnostic]) -> Option<std::sync::Arc<Document>> {
+        (!diagnostics.is_empty()).then(|| {
+            Document { path: path.to_owned(), text: text.to_owned(), diagnostics: diagnostics.to_vec() }.into()
+        })
+    }
+
+    /// Its path is relative if that of the `module` that led to it is.
+    fn report(&self, module: &Path) -> Report {
+        let folder = std::env::current_dir().ok().filter(|_| module.is_relative());
+        let path = folder.and_then(|folder| self.path.strip_prefix(folder).ok()).unwrap_or(&self.path).to_owned();
+        Report {
+            path,
+            text: self.text.clone(),
+            diagnostics: self.diagnostics.clone(),
+            standing: Standing::Settings,
+            gaps: Vec::new(),
+        }
+    }
+}
+
 /// A file that cannot be read.
 #[derive(Debug)]
-pub(crate) struct Unreadable {
+pub struct Unreadable {
     path: PathBuf,
     error: io::Error,
 }
@@ -83,20 +137,38 @@ impl Unreadable {
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot read {}: {}", self.path.display(), self.error)
+        let verb = if self.error.get_ref().is_some_and(|cause| cause.is::<Bug>()) { "check" } else { "read" };
+        write!(f, "cannot {verb} {}: {}", self.path.display(), self.error)
     }
 }
+
+impl std::error::Error for Unreadable {}
+
+/// A panic.
+#[derive(Debug)]
+struct Bug;
+
+impl fmt::Display for Bug {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("this is a bug in offside; please report it, with the file")
+    }
+}
+
+impl std::error::Error for Bug {}
 
 /// A panic on another thread ends the run by itself, so a poisoned lock needs no second one.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Reads `text` as a `.cabal` file and as a `package.yaml`, and gives what was said about it.
+/// Reads `text` as each kind of settings file, and gives what was said about it.
 #[cfg(fuzzing)]
 pub fn read_package(text: &str) -> Vec<Diagnostic> {
-    let read = |path: &str| package::Package::new(path.into(), text.to_owned(), GhcVersion::default()).diagnostics;
-    [read("/a.cabal"), read("/package.yaml")].concat()
+    let mut workspace = Workspace::default();
+    let paths = ["a.cabal", "package.yaml", "cabal.project", "stack.yaml", PREFERENCES]
+        .map(|name| Path::new("/nowhere").join(name));
+    paths.iter().for_each(|path| workspace.set_text(path, Some(text.to_owned())));
+    paths.iter().flat_map(|path| workspace.settings_reports(path)).flat_map(|report| report.diagnostics).collect()
 }
 
 #[cfg(test)]

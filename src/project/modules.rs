@@ -1,33 +1,44 @@
-//! What is remembered of each module: its outline and its interface, never its text or its tree.
+//! What is remembered of each module: its outline, its interface and its diagnostics, never its tree.
 
 use super::cycles::Cycle;
-use super::generated;
-use super::packages::{Home, Owner};
+use super::packages::{Home, Owner, OwnerKey};
 use super::read::Includes;
-use super::scope::Scope;
-use super::{Workspace, lock};
+use super::scope::{Scope, Supplier};
+use super::{Report, Workspace, generated, lock};
+use crate::Extension;
 use crate::check::interface::SourceInterface;
-use crate::syntax::fixity::imported::{ModuleId, Origin, Outline};
+use crate::syntax::fixity::imported::{ModuleId, Outline};
 use crate::syntax::options::{Define, Options};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// A file as one component reads it. Two components that share a file may define different macros for it.
+#[derive(Default)]
 pub(super) struct Unit {
     pub(super) path: PathBuf,
-    pub(super) home: Home,
+    claimed: Home,
+    /// The home that its own header gives it, once that has been read.
+    script: OnceLock<Home>,
     /// Set by the first parse. `None` if the file cannot be read.
     pub(super) shape: OnceLock<Option<Shape>>,
+    /// Each path where one of its includes was looked for.
+    pub(super) includes: Arc<Mutex<Vec<PathBuf>>>,
     /// What each import of the outline refers to.
-    pub(super) origins: OnceLock<Vec<Origin>>,
+    pub(super) suppliers: OnceLock<Vec<Supplier>>,
     pub(super) exports: OnceLock<Exports>,
+    pub(super) report: OnceLock<Report>,
+    /// What it came to before some other module changed. That still holds if its imports offer the same.
+    previous: Option<(Exports, Option<Report>)>,
 }
 
 #[derive(Clone)]
 pub(super) struct Shape {
     pub(super) outline: Arc<Outline>,
     pub(super) scope: Arc<Scope>,
+    /// Of its text.
+    pub(super) digest: u64,
 }
 
 /// What a module offers to those that import it.
@@ -36,11 +47,27 @@ pub(super) struct Exports {
     /// `None` if they must assume that it could export anything.
     pub(super) interface: Option<Arc<SourceInterface>>,
     pub(super) cycle: Option<Cycle>,
+    /// What each of its own imports offered.
+    pub(super) inputs: Vec<Input>,
+}
+
+pub(super) type Input = (Supplier, Option<Arc<SourceInterface>>);
+
+fn is_same((supplier, interface): &Input, (other_supplier, other): &Input) -> bool {
+    supplier == other_supplier
+        && match (interface, other) {
+            (Some(one), Some(other)) => Arc::ptr_eq(one, other) || one.fingerprint() == other.fingerprint(),
+            (one, other) => one.is_none() && other.is_none(),
+        }
 }
 
 impl Unit {
-    fn new(path: PathBuf, home: Home) -> Unit {
-        Unit { path, home, shape: OnceLock::new(), origins: OnceLock::new(), exports: OnceLock::new() }
+    pub(super) fn home(&self) -> &Home {
+        self.script.get().unwrap_or(&self.claimed)
+    }
+
+    pub(super) fn owner(&self) -> Option<&Owner> {
+        self.home().owner.as_ref()
     }
 
     /// The outline, once the file has been parsed.
@@ -48,43 +75,64 @@ impl Unit {
         Some(&self.shape.get()?.as_ref()?.outline)
     }
 
+    pub(super) fn interface(&self) -> Option<&Arc<SourceInterface>> {
+        self.exports.get()?.interface.as_ref()
+    }
+
     /// The modules to check before this one, once they are known, each with the index of its import.
     pub(super) fn dependencies(&self) -> impl Iterator<Item = (usize, ModuleId)> {
-        self.origins.get().into_iter().flatten().enumerate().filter_map(|(index, origin)| match *origin {
-            Origin::Project(id) => Some((index, id)),
-            Origin::Library | Origin::Unknown => None,
-        })
+        let suppliers = self.suppliers.get().into_iter().flatten().enumerate();
+        suppliers.filter_map(
+            |(index, supplier)| if let Supplier::Source(id, _) = supplier { Some((index, *id)) } else { None },
+        )
+    }
+
+    /// A unit for the same file that has yet to be checked. Unless it `is_edited`, it keeps what its text decides.
+    fn renewed(&self, is_edited: bool, keeps_suppliers: bool) -> Unit {
+        let fresh = Unit { path: self.path.clone(), claimed: self.claimed.clone(), ..Unit::default() };
+        if is_edited {
+            return fresh;
+        }
+        let result = self.exports.get().map(|exports| (exports.clone(), self.report.get().cloned()));
+        Unit {
+            script: self.script.clone(),
+            shape: self.shape.clone(),
+            includes: Arc::clone(&self.includes),
+            suppliers: if keeps_suppliers { self.suppliers.clone() } else { OnceLock::new() },
+            previous: result.or_else(|| self.previous.clone()).filter(|(exports, _)| exports.interface.is_some()),
+            ..fresh
+        }
     }
 }
 
 /// Every unit met so far. A [`ModuleId`] is an index into them.
 #[derive(Default)]
 pub(super) struct Units {
-    all: Vec<Arc<Unit>>,
-    ids: FxHashMap<(PathBuf, Option<(usize, usize)>), ModuleId>,
+    pub(super) all: Vec<Arc<Unit>>,
+    ids: FxHashMap<(OsString, Option<OwnerKey>), ModuleId>,
+    /// The unit of each file in the component that owns it.
+    owned: FxHashMap<OsString, ModuleId>,
 }
 
 impl Units {
-    /// Forgets a module that has been read, and the interfaces that depend on it. Returns whether there was one.
-    pub(super) fn forget(&mut self, path: &Path) -> bool {
-        let is_changed = |id: &ModuleId| self.all[*id].path == path && self.all[*id].shape.get().is_some();
-        let mut pending: Vec<ModuleId> = (0..self.all.len()).filter(is_changed).collect();
-        let was_read = pending.iter().any(|&id| self.all[id].outline().is_some());
-        let mut dependants = vec![Vec::new(); self.all.len()];
+    /// Forgets the modules that have been edited, and doubts those that depend on them. If a file has come or gone,
+    /// any import may now mean another. Returns whether there was anything to forget.
+    pub(super) fn forget(&mut self, is_edited: impl Fn(&Unit) -> bool, moves_imports: bool) -> bool {
+        let edited: FxHashSet<ModuleId> = (0..self.all.len()).filter(|&id| is_edited(&self.all[id])).collect();
+        let mut stale: FxHashSet<ModuleId> = if moves_imports { (0..self.all.len()).collect() } else { edited.clone() };
+        let (mut pending, mut dependants) = (Vec::from_iter(stale.iter().copied()), vec![Vec::new(); self.all.len()]);
         for (id, unit) in self.all.iter().enumerate() {
             unit.dependencies().for_each(|(_, dependency)| dependants[dependency].push(id));
         }
-        let mut stale: FxHashSet<ModuleId> = pending.iter().copied().collect();
         while let Some(id) = pending.pop() {
             pending.extend(dependants[id].iter().filter(|&&dependant| stale.insert(dependant)));
-            let old = &self.all[id];
-            let mut fresh = Unit::new(old.path.clone(), old.home.clone());
-            if old.path != path {
-                (fresh.shape, fresh.origins) = (old.shape.clone(), old.origins.clone());
-            }
-            self.all[id] = Arc::new(fresh);
+            self.all[id] = Arc::new(self.all[id].renewed(edited.contains(&id), !moves_imports));
         }
-        was_read
+        !stale.is_empty()
+    }
+
+    pub(super) fn includes(&self) -> Vec<PathBuf> {
+        self.all.iter().flat_map(|unit| lock(&unit.includes).clone()).collect()
     }
 }
 
@@ -95,52 +143,83 @@ impl Workspace {
 
     /// The module at an absolute path, as the component that owns it reads it.
     pub(super) fn module_at(&self, path: &Path) -> ModuleId {
-        self.module_in(path, self.home(path))
+        let known = lock(&self.units).owned.get(path.as_os_str()).copied();
+        known.unwrap_or_else(|| {
+            let id = self.module_in(path, self.home(path));
+            *lock(&self.units).owned.entry(path.into()).or_insert(id)
+        })
     }
 
-    pub(super) fn module_in(&self, path: &Path, home: Home) -> ModuleId {
-        let key = (path.to_owned(), home.owner.as_ref().map(Owner::key));
-        let Units { all, ids } = &mut *lock(&self.units);
+    pub(super) fn module_in(&self, path: &Path, claimed: Home) -> ModuleId {
+        let key = (path.into(), claimed.owner.as_ref().map(Owner::key));
+        let Units { all, ids, .. } = &mut *lock(&self.units);
         *ids.entry(key).or_insert_with(|| {
-            all.push(Arc::new(Unit::new(path.to_owned(), home)));
+            all.push(Arc::new(Unit { path: path.to_owned(), claimed, ..Unit::default() }));
             all.len() - 1
         })
     }
 
-    /// The text of a module, or a stand-in for the one that a build would write.
-    pub(super) fn unit_text(&self, unit: &Unit) -> std::io::Result<String> {
-        match generated::cabal_text(&unit.path) {
-            Some(text) => Ok(text),
-            None if generated::is_grammar(&unit.path) => {
-                self.read(&unit.path).map(|text| generated::grammar_text(&text))
-            }
-            None => self.read(&unit.path),
+    /// What the imports of a module offer now.
+    pub(super) fn inputs(&self, unit: &Unit) -> Vec<Input> {
+        let interface = |supplier: &Supplier| {
+            if let Supplier::Source(id, _) = supplier { self.unit(*id).interface().cloned() } else { None }
+        };
+        unit.suppliers.get().into_iter().flatten().map(|supplier| (supplier.clone(), interface(supplier))).collect()
+    }
+
+    /// Gives a module its earlier result again, if nothing that it imports has changed in a way that it could see.
+    pub(super) fn revive(&self, unit: &Unit) {
+        let Some((exports, report)) = unit.previous.as_ref().filter(|_| unit.exports.get().is_none()) else { return };
+        let inputs = self.inputs(unit);
+        if inputs.len() == exports.inputs.len()
+            && inputs.iter().zip(&exports.inputs).all(|(new, old)| is_same(new, old))
+        {
+            unit.exports.get_or_init(|| Exports { inputs, ..exports.clone() });
+            report.iter().for_each(|report| _ = unit.report.set(report.clone()));
         }
     }
 
-    /// The component's options, then the user's.
-    pub(super) fn unit_options(&self, unit: &Unit) -> Options {
-        let config = &self.config;
-        let component = unit.home.owner.as_ref().map(Owner::component);
-        let extension = unit.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let package_dirs = component.into_iter().flat_map(|component| &component.include_dirs);
-        let folders = config.include_dirs.iter().chain(package_dirs).cloned().collect();
-        let mut options = component
-            .map_or_else(Options::default, |component| component.options.clone())
-            .all_extensions(config.all_extensions || unit.home.packages.iter().any(|package| !package.complete))
-            .literate(extension.starts_with("lhs"))
-            .boot(extension.ends_with("hs-boot"))
-            .include_loader(Includes { file: unit.path.clone(), folders });
-        if generated::cabal_text(&unit.path).is_some() {
+    /// The text of a module, or a stand-in for the one that a build would write.
+    pub(super) fn unit_source(&self, path: &Path) -> std::io::Result<String> {
+        match generated::cabal_text(path) {
+            Some(text) => Ok(text),
+            None if generated::is_grammar(path) => self.load(path).map(|text| generated::grammar_text(&text)),
+            None => self.load(path),
+        }
+    }
+
+    /// The options of the component or of the script, then those of `offside.toml`, then the user's.
+    pub(super) fn unit_options(&self, unit: &Unit, text: &str) -> Options {
+        let (config, path) = (&self.config, &unit.path);
+        if generated::cabal_text(path).is_some() {
             return Options::default().boot(true);
         }
-        let libraries = self.libraries(&unit.path, &unit.home);
-        (options.settings.ghc_version, options.settings.partial) =
-            (libraries.ghc_version, generated::is_grammar(&unit.path));
+        if let Some(home) =
+            self.script(path, text).filter(|_| unit.owner().is_none_or(|it| !it.component().lists(path)))
+        {
+            unit.script.get_or_init(|| home);
+        }
+        let (component, libraries) = (unit.owner().map(Owner::component), self.libraries(path, unit.home()));
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let mut options = component
+            .map_or_else(Options::default, |component| component.options.clone())
+            .all_extensions(config.all_extensions || unit.home().packages.iter().any(|package| !package.complete))
+            .literate(extension.starts_with("lhs"))
+            .boot(extension.ends_with("hs-boot"));
+        let settings = &mut options.settings;
+        (settings.ghc_version, settings.hsc) = (libraries.ghc_version, generated::is_hsc(path));
+        settings.partial = settings.hsc || generated::is_grammar(path);
         options.versions = Arc::clone(&libraries.macros);
+        let mut folders = config.include_dirs.clone();
+        path.parent()
+            .and_then(|folder| self.preferences(folder))
+            .inspect(|it| it.apply(path, &mut options, &mut folders));
+        folders.extend(component.into_iter().flat_map(|component| &component.include_dirs).cloned());
         config.extensions.iter().for_each(|&flag| options.flags.apply(flag));
         config.defines.iter().for_each(|definition| options.add_define(Define::from_definition(definition)));
-        options
+        config.warnings.iter().for_each(|flag| options.settings.warnings.apply(flag, true));
+        let options = if options.settings.hsc { options.enable(Extension::CPP) } else { options };
+        options.include_loader(Includes { file: path.clone(), folders, tried: Arc::clone(&unit.includes) })
     }
 
     /// The file of a module that `from` imports, directly or not.

@@ -3,6 +3,7 @@
 use super::analysis::Run;
 use super::libraries::Libraries;
 use super::modules::Unit;
+use super::scope::Supplier;
 use crate::check::interface::{self, SourceInterface, local_unit};
 use crate::check::{Found, Imports, Supplied};
 use crate::libraries::View;
@@ -52,14 +53,14 @@ impl Imports for Neighbours<'_> {
             return Found::Unreadable;
         };
         match workspace.supplier(&shape.scope, module, package, source) {
-            Origin::Library => Found::Foreign,
-            Origin::Unknown => Found::Unreadable,
-            Origin::Project(id) => {
+            Supplier::AnyLibrary => Found::Foreign,
+            Supplier::Library(id, _) => Found::Library(id),
+            Supplier::Unknown => Found::Unreadable,
+            Supplier::Source(id, name) => {
                 let unit = workspace.unit(id);
                 // A file that calls itself something else is not the module that was meant.
-                let is_meant = unit.outline().is_some_and(|outline| *outline.name == *module);
-                let interface = unit.exports.get().filter(|_| is_meant).and_then(|exports| exports.interface.clone());
-                interface.map_or(Found::Unreadable, Found::Module)
+                let is_meant = unit.outline().is_some_and(|outline| *outline.name == *name);
+                unit.interface().filter(|_| is_meant).cloned().map_or(Found::Unreadable, Found::Module)
             }
         }
     }
@@ -69,7 +70,7 @@ impl Imports for Neighbours<'_> {
     }
 
     fn blank_interface(&self, name: &str) -> SourceInterface {
-        let owner = self.unit.home.owner.as_ref();
+        let owner = self.unit.owner();
         let unit = owner.map_or_else(String::new, |owner| local_unit(&owner.package.name, &owner.component().name));
         let mut interface = SourceInterface::empty(interface::ModuleId::new(&unit, name), name);
         interface.package = owner.map_or("", |owner| &owner.package.name).into();
@@ -81,13 +82,13 @@ impl Imports for Neighbours<'_> {
     }
 
     fn is_exhaustive(&self) -> bool {
-        self.unit.home.owner.as_ref().is_some_and(|owner| {
+        self.unit.owner().is_some_and(|owner| {
             let component = owner.component();
-            !component.dormant && component.renamed.is_empty() && component.lists(&self.unit.path)
+            !component.dormant && component.mixins.is_empty() && component.lists(&self.unit.path)
         })
     }
 
     fn modules(&self) -> Vec<&str> {
-        self.unit.home.owner.iter().flat_map(|owner| &owner.component().modules).map(String::as_str).collect()
+        self.unit.owner().into_iter().flat_map(|owner| &owner.component().modules).map(String::as_str).collect()
     }
 }

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex};
 
 /// The decoded text of a regular file under the size limit.
 pub(super) fn text(path: &Path) -> io::Result<String> {
@@ -54,12 +55,21 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
 pub(super) struct Includes {
     pub(super) file: PathBuf,
     pub(super) folders: Vec<PathBuf>,
+    /// Gets each path that is tried, since a change there may change the module.
+    pub(super) tried: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 impl IncludeLoader for Includes {
     fn load(&self, name: &str, includer: Option<&Path>) -> io::Result<(PathBuf, String)> {
         let beside = includer.unwrap_or(&self.file).parent();
-        let mut paths = beside.into_iter().chain(self.folders.iter().map(PathBuf::as_path)).map(|dir| dir.join(name));
+        let note = |path: &PathBuf| {
+            let (mut tried, path) = (super::lock(&self.tried), absolute(path));
+            if !tried.contains(&path) {
+                tried.push(path);
+            }
+        };
+        let mut paths =
+            beside.into_iter().chain(self.folders.iter().map(PathBuf::as_path)).map(|dir| dir.join(name)).inspect(note);
         let path = paths.find(|path| path.exists()).ok_or(ErrorKind::NotFound)?;
         text(&path).map(|text| (absolute(&path), text))
     }

@@ -10,6 +10,7 @@ use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
 use std::io;
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 use std::sync::{Condvar, Mutex, PoisonError};
 
 /// The work that is left of one run.
@@ -17,7 +18,8 @@ pub(super) struct Schedule<'a> {
     run: &'a Run<'a>,
     /// The absolute path of each file that was asked for.
     targets: &'a [PathBuf],
-    wanted: Wanted,
+    /// `None` if only a report is wanted.
+    wanted: Option<Wanted>,
     state: Mutex<State>,
     changed: Condvar,
 }
@@ -48,11 +50,12 @@ enum Task {
     Check(ModuleId),
 }
 
-/// Takes the analysis of a file that was asked for, with its position in the request.
-pub(super) type Finish<'a> = dyn FnMut(usize, ModuleId, io::Result<Analysis>) + 'a;
+/// Takes the analysis of a file that was asked for, with its position in the request. It gets none if the report that
+/// the module has kept will do.
+pub(super) type Finish<'a> = dyn FnMut(usize, ModuleId, Option<io::Result<Analysis>>) + 'a;
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(run: &'a Run<'a>, targets: &'a [PathBuf], wanted: Wanted) -> Schedule<'a> {
+    pub(super) fn new(run: &'a Run<'a>, targets: &'a [PathBuf], wanted: Option<Wanted>) -> Schedule<'a> {
         Schedule { run, targets, wanted, state: Mutex::default(), changed: Condvar::new() }
     }
 
@@ -78,7 +81,7 @@ impl<'a> Schedule<'a> {
     fn next(&self, finished_one: bool) -> Option<Task> {
         let mut state = lock(&self.state);
         state.busy -= usize::from(finished_one);
-        while !state.stopped {
+        while !state.stopped && !self.run.workspace.cancellation.load(Ordering::Relaxed) {
             if let Some(task) = state.pop(self.targets.len()) {
                 state.busy += 1;
                 if state.idle > 0 && state.to_check.len() + state.to_visit.len() > 0 {
@@ -104,7 +107,7 @@ impl<'a> Schedule<'a> {
     fn start(&self, position: usize, finish: &mut Finish<'_>) {
         let id = self.run.workspace.module_at(&self.targets[position]);
         if self.run.workspace.config.syntax_only {
-            finish(position, id, self.run.analyse(id, self.wanted));
+            finish(position, id, Some(self.run.analyse(id, self.wanted.unwrap_or_default())));
         } else if lock(&self.state).meet(id) {
             self.visit(id);
         }
@@ -130,8 +133,13 @@ impl<'a> Schedule<'a> {
 
     fn check(&self, id: ModuleId, finish: &mut Finish<'_>) {
         let position = self.run.position(id);
-        let wanted = position.map_or(Wanted { interface_only: true, ..Wanted::default() }, |_| self.wanted);
-        let analysis = self.run.analyse(id, wanted);
+        let unit = self.run.workspace.unit(id);
+        self.run.workspace.revive(&unit);
+        let wanted = match position {
+            None => unit.exports.get().is_none().then(|| Wanted { interface_only: true, ..Wanted::default() }),
+            Some(_) => self.wanted.or_else(|| unit.report.get().is_none().then(Wanted::default)),
+        };
+        let analysis = wanted.map(|wanted| self.run.analyse(id, wanted));
         lock(&self.state).release(id);
         if let Some(position) = position {
             finish(position, id, analysis);

@@ -1,24 +1,28 @@
-//! Which file an import refers to. Where that is in doubt the answer is "unknown", never a guess.
+//! Which module an import refers to. Where that is in doubt the answer is "unknown", never a guess.
 
-use super::generated;
-use super::package::Component;
-use super::packages::Owner;
-use super::{Workspace, lock};
-use crate::syntax::fixity::imported::Origin;
+use super::packages::{Owner, OwnerKey};
+use super::{Workspace, generated, lock};
+use crate::check::interface;
+use crate::libraries::Supply;
+use crate::syntax::fixity::imported::{ModuleId, Origin};
 use rustc_hash::FxHashMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 /// Sources that a build turns into Haskell.
 const GENERATED: [&str; 6] = ["y", "ly", "x", "hsc", "chs", "cpphs"];
 
-/// The packages whose modules offside knows by their names.
+/// The packages whose fixities offside knows by the names of their modules.
 const LIBRARIES: [&str; 4] = ["base", "containers", "array", "deepseq"];
+
+/// How many libraries in a row may re-export a module.
+const REEXPORTS: usize = 8;
 
 /// Where the imports of some modules are looked for, and what has been found there.
 pub(super) struct Scope {
     place: Place,
-    found: Mutex<FxHashMap<Box<str>, Origin>>,
+    found: Mutex<FxHashMap<Box<str>, Supplier>>,
 }
 
 enum Place {
@@ -28,8 +32,20 @@ enum Place {
 
 #[derive(PartialEq, Eq, Hash)]
 pub(super) enum ScopeKey {
-    Component((usize, usize)),
-    Folder(PathBuf),
+    Component(OwnerKey),
+    Folder(OsString),
+}
+
+/// What an import refers to.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Supplier {
+    /// A file, and the name that it has to give itself.
+    Source(ModuleId, Arc<str>),
+    /// Whichever library has a module of that name.
+    AnyLibrary,
+    /// A module that the package file picks out of a library, and its name there.
+    Library(interface::ModuleId, Arc<str>),
+    Unknown,
 }
 
 /// What the source folders hold under a module's name.
@@ -37,6 +53,12 @@ enum Source {
     Haskell(PathBuf),
     Generated(PathBuf),
     Absent,
+}
+
+impl Scope {
+    pub(super) fn forget(&self) {
+        lock(&self.found).clear();
+    }
 }
 
 impl Workspace {
@@ -49,127 +71,141 @@ impl Workspace {
                 let root =
                     name.rsplit('.').skip(1).try_fold(beside, |dir, part| dir.parent().filter(|_| dir.ends_with(part)));
                 let folder = root.unwrap_or(beside);
-                (ScopeKey::Folder(folder.to_owned()), Place::Folder(folder.to_owned()))
+                (ScopeKey::Folder(folder.into()), Place::Folder(folder.to_owned()))
             }
         };
-        let mut scopes = lock(&self.scopes);
-        Arc::clone(scopes.entry(key).or_insert_with(|| Arc::new(Scope { place, found: Mutex::default() })))
+        Arc::clone(lock(&self.scopes).entry(key).or_insert_with(|| Arc::new(Scope { place, found: Mutex::default() })))
     }
 
-    /// What `import "package" module` refers to.
+    /// Where the fixities of `import "package" module` are to be found, when there are no interfaces.
     pub(super) fn origin(&self, scope: &Scope, module: &str, package: Option<&str>) -> Origin {
-        match (package, &scope.place) {
-            (None, _) => {}
-            (Some(package), _) if LIBRARIES.contains(&package) && !scope.is_in(package) => return Origin::Library,
-            (Some("this"), _) => return Some(self.search(scope, module)).filter(is_ours).unwrap_or(Origin::Unknown),
-            (Some(package), Place::Component(owner)) => {
-                return self.in_siblings(owner, module, |library| library == package).unwrap_or(Origin::Unknown);
-            }
-            (Some(_), Place::Folder(_)) => return Origin::Unknown,
+        // With no `base`, some other package supplies the names of its modules.
+        let lacks_base = |names: &[String]| !names.is_empty() && names.iter().all(|name| name != "base");
+        let is_usual = || match (package, &scope.place) {
+            (Some(package), _) => LIBRARIES.contains(&package),
+            (None, Place::Component(owner)) => !lacks_base(&owner.component().dependencies),
+            (None, Place::Folder(_)) => true,
+        };
+        match self.supplier(scope, module, package, false) {
+            Supplier::Source(id, _) => Origin::Project(id),
+            Supplier::AnyLibrary if is_usual() => Origin::Library,
+            Supplier::Library(_, name) if *name == *module && is_usual() => Origin::Library,
+            _ => Origin::Unknown,
         }
-        if let Some(&origin) = lock(&scope.found).get(module) {
-            return origin;
-        }
-        let origin = self.search(scope, module);
-        lock(&scope.found).insert(module.into(), origin);
-        origin
     }
 
-    /// As [`Workspace::origin`], for a check. That has the libraries' own interfaces, and reads `.hs-boot` files.
-    pub(super) fn supplier(&self, scope: &Scope, module: &str, package: Option<&str>, is_boot: bool) -> Origin {
-        let origin = self.origin(scope, module, package);
-        match (origin, &scope.place) {
-            (Origin::Project(id), _) if is_boot => {
+    /// What `import "package" module` refers to. With `is_boot`, that is an `.hs-boot` file.
+    pub(super) fn supplier(&self, scope: &Scope, module: &str, package: Option<&str>, is_boot: bool) -> Supplier {
+        let known = package.is_none().then(|| lock(&scope.found).get(module).cloned()).flatten();
+        let found = known.unwrap_or_else(|| {
+            let found = self.search(scope, module, package);
+            lock(&scope.found).extend(package.is_none().then(|| (module.into(), found.clone())));
+            found
+        });
+        match found {
+            Supplier::Source(id, name) if is_boot => {
                 let unit = self.unit(id);
-                let mut boots =
-                    ["hs-boot", "lhs-boot"].into_iter().map(|extension| unit.path.with_extension(extension));
-                let boot = boots.find(|path| self.exists(path));
-                boot.map_or(Origin::Unknown, |path| Origin::Project(self.module_in(&path, unit.home.clone())))
+                let boot = ["hs-boot", "lhs-boot"]
+                    .into_iter()
+                    .map(|it| unit.path.with_extension(it))
+                    .find(|path| self.has_file(path));
+                boot.map_or(Supplier::Unknown, |path| {
+                    Supplier::Source(self.module_in(&path, unit.home().clone()), name)
+                })
             }
-            _ if is_boot => Origin::Unknown,
-            (Origin::Unknown, Place::Folder(_)) if package != Some("this") => Origin::Library,
-            (Origin::Unknown, Place::Component(owner)) if !self.may_be_own(owner, module, package) => Origin::Library,
-            _ => origin,
+            _ if is_boot => Supplier::Unknown,
+            found => found,
         }
     }
 
-    fn may_be_own(&self, owner: &Owner, module: &str, package: Option<&str>) -> bool {
-        let component = owner.component();
-        match package {
-            Some(package) => {
-                package == "this" || owner.package.components.iter().any(|it| it.library.as_deref() == Some(package))
-            }
-            None => {
-                let depends_on = |name: &str| component.dependencies.iter().any(|dependency| dependency == name);
-                component.renamed.contains(module)
-                    || self
-                        .in_component(owner, module)
-                        .or_else(|| self.in_siblings(owner, module, depends_on))
-                        .is_some()
-            }
-        }
-    }
-
-    fn search(&self, scope: &Scope, module: &str) -> Origin {
+    fn search(&self, scope: &Scope, module: &str, package: Option<&str>) -> Supplier {
+        let fallback = if package == Some("this") { Supplier::Unknown } else { Supplier::AnyLibrary };
         let owner = match &scope.place {
             Place::Component(owner) => owner,
+            Place::Folder(_) if package.is_some_and(|package| package != "this") => return fallback,
             Place::Folder(folder) => {
-                return match self.source(std::slice::from_ref(folder), module, false) {
-                    Source::Haskell(path) => Origin::Project(self.module_at(&path)),
-                    Source::Generated(_) | Source::Absent => Origin::Library,
+                let Source::Haskell(path) = self.source(std::slice::from_ref(folder), module, false) else {
+                    return fallback;
                 };
+                return Supplier::Source(self.module_at(&path), module.into());
             }
         };
         let component = owner.component();
-        let depends_on = |name: &str| component.dependencies.iter().any(|dependency| dependency == name);
-        if component.renamed.contains(module) {
-            return Origin::Unknown;
-        }
-        match self.in_component(owner, module).or_else(|| self.in_siblings(owner, module, depends_on)) {
+        let may_be_own =
+            package.is_none_or(|package| package == "this" || component.library.as_deref() == Some(package));
+        let own = may_be_own.then(|| self.in_component(owner, module)).flatten();
+        match own.or_else(|| self.in_dependencies(owner, module, package, 0)) {
+            _ if component.signatures.contains(module) => Supplier::Unknown,
             // The other modules are configured without the branch that this one needs.
-            Some(_) if component.dormant => Origin::Unknown,
-            Some(origin) => origin,
-            // With no `base`, some other package supplies the names of its modules.
-            None if !component.dependencies.is_empty() && !depends_on("base") => Origin::Unknown,
-            None => Origin::Library,
+            Some(Supplier::Source(..)) if component.dormant => Supplier::Unknown,
+            Some(found) => found,
+            None if component.mixes_in(module) => Supplier::Unknown,
+            None => fallback,
         }
     }
 
-    fn in_component(&self, owner: &Owner, module: &str) -> Option<Origin> {
+    fn in_component(&self, owner: &Owner, module: &str) -> Option<Supplier> {
         let component = owner.component();
-        let own = |path: PathBuf| Origin::Project(self.module_in(&path, owner.clone().into()));
+        let own = |path: PathBuf| Supplier::Source(self.module_in(&path, owner.clone().into()), module.into());
         match self.source(&component.source_dirs, module, true) {
             Source::Haskell(path) => Some(own(path)),
-            Source::Generated(path) => Some(self.generated(owner, module, path).map_or(Origin::Unknown, own)),
+            Source::Generated(path) => Some(self.generated(owner, module, path).map_or(Supplier::Unknown, own)),
             Source::Absent
                 if let Some(path) = generated::cabal_module(&owner.package.path, &owner.package.name, module) =>
             {
                 Some(own(path))
             }
-            Source::Absent => component.modules.contains(module).then_some(Origin::Unknown),
+            Source::Absent => component.modules.contains(module).then_some(Supplier::Unknown),
         }
     }
 
-    /// What a build made of `source`, while that is current, or else a grammar itself, for the Haskell in it.
+    /// What a build made of `source`, while that is current, or else the source itself, for the Haskell in it.
     fn generated(&self, owner: &Owner, module: &str, source: PathBuf) -> Option<PathBuf> {
-        let (libraries, relative) = (self.libraries(&source, &owner.clone().into()), module.replace('.', "/") + ".hs");
+        let (libraries, relative) = (self.libraries_of(owner), module.replace('.', "/") + ".hs");
         let modified = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
         let mut made = libraries.view.build_folders().iter().map(|folder| folder.join(&relative));
         made.find(|path| modified(path).is_some_and(|made| Some(made) >= modified(&source)))
-            .or(Some(source).filter(|source| generated::is_grammar(source)))
+            .or(Some(source).filter(|source| generated::is_grammar(source) || generated::is_hsc(source)))
     }
 
-    /// Looks in the `chosen` libraries of the same package.
-    fn in_siblings(&self, owner: &Owner, module: &str, chosen: impl Fn(&str) -> bool) -> Option<Origin> {
-        let is_chosen = |(_, sibling): &(usize, &Component)| sibling.library.as_deref().is_some_and(&chosen);
-        owner.package.components.iter().enumerate().filter(is_chosen).find_map(|(index, sibling)| {
-            let is_exposed = match &sibling.exposed {
-                Some(exposed) => exposed.contains(module),
-                None => !sibling.modules.contains(module),
-            };
-            let own = is_exposed.then(|| self.in_component(&Owner { index, ..owner.clone() }, module)).flatten();
-            own.or(sibling.reexported.contains(module).then_some(Origin::Unknown))
+    /// Looks in the dependencies that are read from source. Installed ones are left to the check, unless the module
+    /// may have another name in them, or is wanted for a library that re-exports it.
+    fn in_dependencies(
+        &self,
+        owner: &Owner,
+        module: &str,
+        package: Option<&str>,
+        reexports: usize,
+    ) -> Option<Supplier> {
+        let (component, libraries) = (owner.component(), self.libraries_of(owner));
+        let is_meant =
+            |dependency: &&String| package.is_none_or(|package| dependency.split(':').any(|name| name == package));
+        let find = |dependency: &str, name: &str| match libraries.sources.iter().find(|(own, _)| own == dependency) {
+            Some((_, library)) => self.exposed_by(library, name, reexports),
+            None => match libraries.view.find(name, dependency.rsplit(':').next()) {
+                Supply::Module(interface) => Some(Supplier::Library(interface.id(), name.into())),
+                _ => None,
+            },
+        };
+        let is_plain = reexports == 0 && component.mixins.is_empty();
+        let sources = libraries.sources.iter().map(|(name, _)| name);
+        let mut dependencies = sources.chain(component.dependencies.iter().filter(|_| !is_plain)).filter(is_meant);
+        dependencies.find_map(|dependency| {
+            component.originals(dependency, module).into_iter().find_map(|name| find(dependency, name))
         })
+    }
+
+    fn exposed_by(&self, library: &Owner, module: &str, reexports: usize) -> Option<Supplier> {
+        let component = library.component();
+        let Some(reexport) = component.reexported.iter().find(|reexport| reexport.name == module) else {
+            return component.exposes(module).then(|| self.in_component(library, module)).flatten();
+        };
+        let (package, name) = (reexport.package.as_deref(), &reexport.original);
+        let own =
+            package.is_none_or(|it| it == library.package.name).then(|| self.in_component(library, name)).flatten();
+        let other =
+            || (reexports < REEXPORTS).then(|| self.in_dependencies(library, name, package, reexports + 1)).flatten();
+        own.or_else(other).or(Some(Supplier::Unknown))
     }
 
     /// Looks in each folder in turn. In a package that is `built`, a generated module comes before a written one.
@@ -179,21 +215,11 @@ impl Workspace {
             let stems = folders.iter().map(|folder| folder.join(&relative));
             let mut paths =
                 stems.flat_map(|stem| extensions.iter().map(move |extension| stem.with_extension(extension)));
-            paths.find(|path| self.exists(path))
+            paths.find(|path| self.has_file(path))
         };
         if let Some(path) = built.then(|| find(&GENERATED)).flatten() {
             return Source::Generated(path);
         }
         find(&["hs", "lhs"]).map_or(Source::Absent, Source::Haskell)
     }
-}
-
-impl Scope {
-    fn is_in(&self, package: &str) -> bool {
-        matches!(&self.place, Place::Component(owner) if owner.package.name == package)
-    }
-}
-
-fn is_ours(origin: &Origin) -> bool {
-    *origin != Origin::Library
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 /// The codes of the errors in a file.
 fn errors(workspace: &Workspace, path: &Path) -> Vec<&'static str> {
-    let analysis = workspace.analyse(path, Wanted::default()).unwrap();
+    let analysis = workspace.analyse_for(path, Wanted::default()).unwrap();
     analysis.diagnostics.iter().filter(|found| found.is_error()).map(|found| found.code).collect()
 }
 

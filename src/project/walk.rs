@@ -1,5 +1,6 @@
 //! Finding the Haskell files in folders.
 
+use super::Workspace;
 use super::{Unreadable, lock, read};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use ignore::{DirEntry, WalkBuilder, WalkState};
@@ -15,12 +16,14 @@ const BUILD_FOLDERS: [&str; 2] = ["dist-newstyle", ".stack-work"];
 #[derive(Clone, Debug)]
 pub(crate) struct Target {
     pub(crate) path: PathBuf,
+    /// Whether the user gave its name, rather than that of a folder.
+    pub(super) is_named: bool,
     failure: Option<String>,
 }
 
 impl From<PathBuf> for Target {
     fn from(path: PathBuf) -> Target {
-        Target { path, failure: None }
+        Target { path, is_named: true, failure: None }
     }
 }
 
@@ -30,15 +33,31 @@ impl Target {
     }
 }
 
-/// Each file that is named, and the Haskell files in each folder, once and in a stable order.
-///
-/// A folder is walked as git sees it, less what `excludes` match. Links to folders are not followed, so no walk loops.
-/// The error is for a malformed glob.
-pub(crate) fn find_files(paths: &[PathBuf], excludes: &[String]) -> Result<Vec<Target>, String> {
-    find_files_with(paths, excludes, &EXTENSIONS)
+impl Workspace {
+    /// Each file that is named, and the Haskell files in each folder, once and in a stable order.
+    ///
+    /// A folder is walked as git sees it, less what `excludes` and `offside.toml` match. Links to folders are not
+    /// followed, so no walk loops. The error is for a malformed glob.
+    pub(crate) fn find_files(&self, paths: &[PathBuf], excludes: &[String]) -> Result<Vec<Target>, String> {
+        let is_excluded =
+            |file: &Path| file.parent().and_then(|folder| self.preferences(folder)).is_some_and(|it| it.excludes(file));
+        let mut targets = find_files_with(paths, excludes, &EXTENSIONS)?;
+        targets.retain(|target| target.is_named || !is_excluded(&read::absolute(&target.path)));
+        Ok(targets)
+    }
+
+    /// The folder of the `offside.toml` for a path, or else the one in which it would best be made.
+    pub(crate) fn root(&self, path: &Path) -> PathBuf {
+        let path = read::absolute(path);
+        let folder = path.parent().unwrap_or(&path);
+        let stated =
+            self.preferences(folder).map(|it| it.root.clone()).or_else(|| Some(self.project(folder)?.root.clone()));
+        stated
+            .unwrap_or_else(|| self.home(&path).packages.first().map_or(folder, |package| package.folder()).to_owned())
+    }
 }
 
-/// As [`find_files`], for the files of another language.
+/// As [`Workspace::find_files`], for the files of another language.
 pub(crate) fn find_files_with(
     paths: &[PathBuf],
     excludes: &[String],
@@ -60,13 +79,18 @@ pub(crate) fn find_files_with(
     Ok(targets)
 }
 
+/// A glob as a `.gitignore` would have it.
+pub(super) fn anchored(glob: &str) -> String {
+    glob.strip_prefix("./").map_or_else(|| glob.to_owned(), |rest| format!("/{rest}"))
+}
+
 fn globs(patterns: &[String]) -> Result<Gitignore, ignore::Error> {
     if patterns.is_empty() {
         return Ok(Gitignore::empty());
     }
     let mut builder = GitignoreBuilder::new("");
     for pattern in patterns {
-        builder.add_line(None, &pattern.strip_prefix("./").map_or(pattern.clone(), |rest| format!("/{rest}")))?;
+        builder.add_line(None, &anchored(pattern))?;
     }
     builder.build()
 }
@@ -81,10 +105,13 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str]) -> Vec<Target> 
         !is_built && !spellings.iter().any(|path| excludes.matched(path, is_dir).is_ignore())
     };
     let target = |entry: Result<DirEntry, ignore::Error>| match entry {
-        Ok(entry) => is_source(&entry, extensions).then(|| shown(entry.path()).into()),
+        Ok(entry) => {
+            is_source(&entry, extensions).then(|| Target { path: shown(entry.path()), is_named: false, failure: None })
+        }
         // An error that is not about I/O is a malformed line of a `.gitignore`, which git skips too.
         Err(error) => error.io_error().map(|cause| Target {
             path: shown(failed_path(&error).unwrap_or(folder)),
+            is_named: false,
             failure: Some(cause.kind().to_string()),
         }),
     };

@@ -1,124 +1,127 @@
 //! The engine behind the command line and the language server.
 
 use super::analysis::Run;
+use super::files::Disk;
 use super::libraries::Libraries;
-use super::modules::Units;
-use super::package::{Package, is_package_file};
+use super::modules::{Unit, Units};
+use super::package::{Files, Project};
+use super::packages::Folders;
+use super::preferences::Preferences;
 use super::schedule::Schedule;
 use super::scope::{Scope, ScopeKey};
-use super::{Analysis, Config, Report, Target, Unreadable, lock, read};
+use super::{Analysis, Config, Document, FileKind, Report, Standing, Target, Unreadable, read};
 use crate::check::Wanted;
+use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::libraries::Indexes;
 use crate::syntax::Parsed;
 use crate::syntax::options::Options;
 use crate::syntax::preprocess::too_large;
+use crate::{Diagnostic, Severity, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 
-/// The files on disk, the unsaved texts that stand in for some, and what has been learnt about them.
+/// The Haskell projects on disk, read as their builds would read them, and what has been learnt about them.
 ///
-/// It reads nothing until asked, and keeps only package files, outlines and interfaces.
+/// It reads nothing until asked, and runs no other program. After a [change](Workspace::invalidate) it checks again
+/// only the modules that can see it.
+///
+/// ```
+/// use std::path::Path;
+///
+/// let mut workspace = offside::Workspace::new();
+/// workspace.set_text(Path::new("/demo/Shapes.hs"), Some("module Shapes where\nsides = 4 :: Int\n".into()));
+/// workspace.set_text(Path::new("/demo/Main.hs"), Some("import Shapes\nmain = putStrLn sides\n".into()));
+/// let analysis = workspace.analyse(Path::new("/demo/Main.hs"))?;
+/// assert_eq!(analysis.diagnostics()[0].message, "`sides` is `Int`, but `String` is expected");
+/// # Ok::<(), offside::Unreadable>(())
+/// ```
 #[derive(Default)]
-pub(crate) struct Workspace {
+pub struct Workspace {
     pub(super) config: Config,
-    unsaved: FxHashMap<PathBuf, String>,
-    /// The package files in each folder.
-    pub(super) packages: Mutex<FxHashMap<PathBuf, Vec<Arc<Package>>>>,
+    pub(super) unsaved: FxHashMap<PathBuf, String>,
+    pub(super) disk: Disk,
+    pub(super) folders: Folders,
     pub(super) scopes: Mutex<FxHashMap<ScopeKey, Arc<Scope>>>,
     pub(super) units: Mutex<Units>,
     pub(super) indexes: Indexes,
     pub(super) libraries: Mutex<FxHashMap<ScopeKey, Arc<Libraries>>>,
     pub(super) notices: Mutex<BTreeSet<String>>,
+    /// How many times a module has been checked.
+    pub(super) checks: AtomicUsize,
+    /// While it is set, no further module is begun.
+    pub(crate) cancellation: Arc<AtomicBool>,
 }
 
-/// What a worker made of one target, and the package files that govern it.
-type Finished<T> = (T, Vec<Arc<Package>>);
+/// What a worker made of one target, and the faulty settings files that govern it.
+type Finished<T> = (T, Vec<Arc<Document>>);
 
 impl Workspace {
-    pub(crate) fn new(config: Config) -> Workspace {
+    pub(crate) fn with_config(config: Config) -> Workspace {
         Workspace { config, ..Workspace::default() }
     }
 
-    /// Puts a text in place of the file at `path`, or with `None` goes back to the disk.
-    pub(crate) fn set_text(&mut self, path: &Path, text: Option<String>) {
-        match text {
-            Some(text) => self.unsaved.insert(read::absolute(path), text),
-            None => self.unsaved.remove(&read::absolute(path)),
-        };
-        self.invalidate(path);
-    }
-
-    /// Forgets all that depends on a file that has been changed, made or deleted.
-    pub(crate) fn invalidate(&mut self, path: &Path) {
-        let path = read::absolute(path);
-        // Any file but a module that stays may change what an import, an include or a package means.
-        if !(lock(&self.units).forget(&path) && self.exists(&path)) {
-            (self.packages, self.scopes, self.units, self.indexes, self.libraries, self.notices) = Default::default();
-        }
-    }
-
-    pub(super) fn exists(&self, absolute: &Path) -> bool {
-        self.unsaved.contains_key(absolute) || absolute.is_file()
-    }
-
-    pub(super) fn read(&self, absolute: &Path) -> io::Result<String> {
-        self.unsaved.get(absolute).map_or_else(|| read::text(absolute), |text| Ok(text.clone()))
-    }
-
-    /// Whether no other text stands in for a file.
-    pub(super) fn is_as_saved(&self, absolute: &Path) -> bool {
-        self.unsaved.get(absolute).is_none_or(|text| read::text(absolute).is_ok_and(|saved| saved == *text))
-    }
-
-    /// The decoded text of any file.
-    pub(crate) fn text(&self, path: &Path) -> Result<String, Unreadable> {
-        self.read(&read::absolute(path)).map_err(|error| Unreadable::new(path, error))
-    }
-
-    /// How a module is to be parsed.
-    pub(crate) fn options(&self, path: &Path) -> Options {
-        self.unit_options(&self.unit(self.module_at(&read::absolute(path))))
+    /// How a module is to be parsed: with the extensions and macros of its package, script header and `offside.toml`.
+    pub fn options(&self, path: &Path) -> Options {
+        let unit = self.unit(self.module_at(&read::absolute(path)));
+        self.unit_options(&unit, &self.load(&unit.path).unwrap_or_default())
     }
 
     /// The text and tree of a module. Others are read only if the fixity of an operator needs them.
-    pub(crate) fn parse(&self, path: &Path) -> Result<(String, Parsed), Unreadable> {
+    pub fn parse(&self, path: &Path) -> Result<(String, Parsed), Unreadable> {
         let id = self.module_at(&read::absolute(path));
         Run::new(self, FxHashMap::default()).parse(id).map_err(|error| Unreadable::new(path, error))
     }
 
     /// Checks one module, after those of its dependencies that have changed.
-    pub(crate) fn analyse(&self, path: &Path, wanted: Wanted) -> Result<Analysis, Unreadable> {
+    pub(crate) fn analyse_for(&self, path: &Path, wanted: Wanted) -> Result<Analysis, Unreadable> {
         let targets = [read::absolute(path)];
-        let run = Run::new(self, targets.iter().cloned().zip(0..).collect());
-        let mut result = Err(ErrorKind::Interrupted.into());
-        Schedule::new(&run, &targets, wanted).work(&mut |_, _, analysis| result = analysis);
-        result.map_err(|error| Unreadable::new(path, error))
+        let run = Run::new(self, targets.iter().map(Into::into).zip(0..).collect());
+        let mut result = None;
+        Schedule::new(&run, &targets, Some(wanted)).work(&mut |_, _, analysis| result = analysis);
+        result.unwrap_or(Err(ErrorKind::Interrupted.into())).map_err(|error| Unreadable::new(path, error))
     }
 
-    /// The package files that govern `path`, or that file itself if it is one.
-    pub(crate) fn package_reports(&self, path: &Path) -> Vec<Report> {
-        if is_package_file(path) {
-            return self.check_package(path).into_iter().collect();
-        }
-        self.home(&read::absolute(path)).packages.iter().map(|package| report_on(package, path)).collect()
-    }
-
-    fn check_package(&self, path: &Path) -> Result<Report, Unreadable> {
+    /// The reports on the settings files that govern a module, or on the file itself if it is no module.
+    pub(crate) fn settings_reports(&self, path: &Path) -> Vec<Report> {
         let absolute = read::absolute(path);
-        let Package { text, diagnostics, .. } =
-            Package::new(absolute.clone(), self.text(path)?, self.ghc_version(absolute.parent().unwrap_or(path)));
-        Ok(Report { path: path.to_owned(), text, diagnostics, is_package: true, gaps: Vec::new() })
+        if FileKind::of(path) != FileKind::Module {
+            return self.check_other(path).into_iter().collect();
+        }
+        self.faulty_settings(&absolute, &self.home(&absolute)).iter().map(|document| document.report(path)).collect()
+    }
+
+    /// Checks a file that is no module.
+    fn check_other(&self, path: &Path) -> Result<Report, Unreadable> {
+        let (absolute, text, kind) = (read::absolute(path), self.text(path)?, FileKind::of(path));
+        let ghc = || absolute.parent().and_then(|folder| self.ghc_version(folder)).unwrap_or_default();
+        let mut documents = match kind {
+            FileKind::Package => self.read_package(absolute.clone()).documents,
+            FileKind::CabalProject => Project::of_cabal(&absolute, self, ghc()).documents,
+            FileKind::StackProject => Project::of_stack(&absolute, self).documents,
+            FileKind::Preferences => Vec::from_iter(Preferences::new(&absolute, self.read(&absolute)).document),
+            FileKind::Module | FileKind::InputOf(_) => Vec::new(),
+        };
+        documents.retain(|document| document.path == absolute);
+        let (mut diagnostics, mut standing) =
+            (Vec::from_iter(documents.iter().flat_map(|it| it.diagnostics.clone())), Standing::Settings);
+        if let FileKind::InputOf(tool) = kind {
+            let message = format!("not checked: this file is for {tool}, and is not plain Haskell");
+            (diagnostics, standing) =
+                (vec![Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), message)], Standing::Module);
+        }
+        Ok(Report { path: path.to_owned(), text, diagnostics, standing, gaps: Vec::new() })
     }
 
     /// Checks many files. `render` runs on the workers, and `deliver` on this thread in the order of `targets`.
     ///
-    /// A package file with problems has a report of its own, before that of its first module.
+    /// A settings file with problems has a report of its own, before that of its first module.
     pub(crate) fn check_files<T: Send>(
         &self,
         targets: &[Target],
@@ -127,18 +130,17 @@ impl Workspace {
     ) {
         // The modules go to the workers, each once. Any other target is dealt with when its turn comes.
         let (mut positions, mut paths, mut shown) = (FxHashMap::default(), Vec::new(), Vec::new());
-        let mut reported = FxHashSet::default();
-        let mut turns = Vec::new();
+        let (mut reported, mut turns) = (FxHashSet::default(), Vec::new());
         for target in targets {
             let path = read::absolute(&target.path);
-            if target.failure().is_some() || is_package_file(&path) {
+            if target.failure().is_some() || FileKind::of(&path) != FileKind::Module {
                 reported.insert(path);
                 turns.push((target, None));
-            } else if !positions.contains_key(&path) {
+            } else if !positions.contains_key(path.as_os_str()) {
                 turns.push((target, Some(paths.len())));
-                positions.insert(path.clone(), paths.len());
+                positions.insert(path.clone().into(), paths.len());
                 paths.push(path);
-                shown.push(target.path.as_path());
+                shown.push(target);
             }
         }
         let mut turns = turns.into_iter().peekable();
@@ -147,14 +149,12 @@ impl Workspace {
             finished.extend(result);
             while let Some((target, position)) = turns.next_if(|(_, it)| it.is_none_or(|it| finished.contains_key(&it)))
             {
-                let (rendered, packages) =
-                    position.and_then(|position| finished.remove(&position)).unwrap_or_else(|| {
-                        (render(target.failure().map_or_else(|| self.check_package(&target.path), Err)), Vec::new())
-                    });
-                for package in
-                    packages.iter().filter(|it| !it.diagnostics.is_empty() && reported.insert(it.path.clone()))
-                {
-                    deliver(render(Ok(report_on(package, &target.path))))?;
+                let other =
+                    || (render(target.failure().map_or_else(|| self.check_other(&target.path), Err)), Vec::new());
+                let (rendered, documents) =
+                    position.and_then(|position| finished.remove(&position)).unwrap_or_else(other);
+                for document in documents.iter().filter(|it| reported.insert(it.path.clone())) {
+                    deliver(render(Ok(document.report(&target.path))))?;
                 }
                 deliver(rendered)?;
             }
@@ -162,10 +162,59 @@ impl Workspace {
         };
         if accept(None).is_continue() {
             let finish = |position: usize, id, analysis| {
-                (position, (render(report(shown[position], analysis)), self.unit(id).home.packages.clone()))
+                let unit = self.unit(id);
+                (
+                    position,
+                    (
+                        render(self.report(shown[position], &unit, analysis)),
+                        self.faulty_settings(&unit.path, unit.home()),
+                    ),
+                )
             };
             self.in_parallel(&Run::new(self, positions), &paths, finish, |result| accept(Some(result)));
+            if let Some(first) = targets.iter().find(|target| !target.is_named && !self.config.syntax_only) {
+                _ = self
+                    .unused_packages()
+                    .iter()
+                    .try_for_each(|document| deliver(render(Ok(document.report(&first.path)))));
+            }
         }
+    }
+
+    /// The report on a module from its analysis, or with none the one that it has kept.
+    fn report(
+        &self,
+        target: &Target,
+        unit: &Unit,
+        analysis: Option<io::Result<Analysis>>,
+    ) -> Result<Report, Unreadable> {
+        let mut report = match analysis {
+            Some(Ok(Analysis { text, diagnostics, checked, .. })) => {
+                let text = if diagnostics.is_empty() { String::new() } else { text };
+                let report = Report {
+                    text,
+                    diagnostics,
+                    gaps: checked.map(|it| it.gaps).unwrap_or_default(),
+                    ..Report::default()
+                };
+                if self.config.runs_once { report } else { unit.report.get_or_init(|| report).clone() }
+            }
+            Some(Err(error)) if error.kind() == ErrorKind::FileTooLarge => {
+                Report { diagnostics: vec![too_large()], ..Report::default() }
+            }
+            Some(Err(error)) => return Err(Unreadable::new(&target.path, error)),
+            None => unit.report.get().cloned().unwrap_or_default(),
+        };
+        let is_in_project =
+            || !unit.home().packages.is_empty() || unit.path.parent().and_then(|it| self.project(it)).is_some();
+        if !target.is_named
+            && unit.owner().is_none()
+            && unit.path.file_stem().is_none_or(|stem| stem != "Setup")
+            && is_in_project()
+        {
+            report.standing = Standing::Unclaimed;
+        }
+        Ok(Report { path: target.path.clone(), ..report })
     }
 
     /// Analyses `paths`. `finish` runs on the workers, and `accept` on this thread, as the results come.
@@ -173,10 +222,10 @@ impl Workspace {
         &self,
         run: &Run<'_>,
         paths: &[PathBuf],
-        finish: impl Fn(usize, usize, io::Result<Analysis>) -> T + Sync,
+        finish: impl Fn(usize, usize, Option<io::Result<Analysis>>) -> T + Sync,
         mut accept: impl FnMut(T) -> ControlFlow<()>,
     ) {
-        let schedule = Schedule::new(run, paths, Wanted::default());
+        let schedule = Schedule::new(run, paths, None);
         let cores =
             || self.config.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let threads = if paths.len() > 1 { cores().min(paths.len()) } else { 1 };
@@ -202,33 +251,5 @@ impl Workspace {
             });
             receiver.iter().for_each(&mut accept);
         });
-    }
-}
-
-fn report(path: &Path, analysis: io::Result<Analysis>) -> Result<Report, Unreadable> {
-    let (text, diagnostics, checked) = match analysis {
-        Ok(Analysis { text, diagnostics, checked, .. }) => (text, diagnostics, checked),
-        Err(error) if error.kind() == ErrorKind::FileTooLarge => (String::new(), vec![too_large()], None),
-        Err(error) => return Err(Unreadable::new(path, error)),
-    };
-    Ok(Report {
-        path: path.to_owned(),
-        text,
-        diagnostics,
-        is_package: false,
-        gaps: checked.map(|it| it.gaps).unwrap_or_default(),
-    })
-}
-
-/// The report on a package, under a path that is relative if that of its `module` is.
-fn report_on(package: &Package, module: &Path) -> Report {
-    let folder = std::env::current_dir().ok().filter(|_| module.is_relative());
-    let path = folder.and_then(|folder| package.path.strip_prefix(folder).ok()).unwrap_or(&package.path).to_owned();
-    Report {
-        path,
-        text: package.text.clone(),
-        diagnostics: package.diagnostics.clone(),
-        is_package: true,
-        gaps: Vec::new(),
     }
 }

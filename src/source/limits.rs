@@ -19,15 +19,18 @@ pub(crate) const INCLUDE_DEPTH: usize = 100;
 pub(crate) const NESTING: usize = 100_000;
 
 /// The largest package file, in bytes, with its YAML aliases written out.
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) const PACKAGE_SIZE: usize = 2 * 1024 * 1024;
 
 /// How deep the sections, imports and conditions of a package file may nest.
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) const PACKAGE_DEPTH: usize = 64;
 
+/// How many files or folders a glob in a project file may match.
+pub(crate) const PROJECT_PACKAGES: usize = 10_000;
+
 /// The largest build plan, description of an installed package, interface file or file of an index, in bytes.
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) const BUILD_FILE_SIZE: u64 = 1024 * 1024 * 1024;
 
 /// How deep a type in a library may nest. What lies deeper is not checked.
@@ -47,3 +50,10 @@ pub(crate) const SUGGESTIONS: usize = 1_000;
 
 /// How many bytes of text may be checked again in the search for one module's fixes.
 pub(crate) const MENDING: usize = 2_500_000;
+
+/// How many steps, and how many uncovered cases at once, the patterns of one match may take. Past that it gets no warning.
+pub(crate) const COVERAGE_STEPS: usize = 1_000_000;
+pub(crate) const COVERAGE_CASES: usize = 2_000;
+
+/// How many cases of an outer match an inner one takes into account.
+pub(crate) const COVERAGE_CONTEXT: usize = 30;

@@ -5,6 +5,7 @@ pub(crate) mod limits;
 mod lines;
 mod span;
 
+pub(crate) use decode::UNDECODABLE;
 pub use decode::decode;
 pub use lines::{LineIndex, Position};
 pub use span::Span;

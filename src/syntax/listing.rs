@@ -1,7 +1,7 @@
 //! The tokens of a text, as `offside lex` shows them.
 
 use super::driver::Machine;
-use super::lexer::{self, Detail, Kind, Token};
+use super::lexer::{self, Detail, Kind};
 use super::options::Options;
 use super::parse::move_diagnostic;
 use super::preprocess::prepare;
@@ -9,17 +9,34 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 /// A token or comment.
-pub(crate) struct Lexeme {
-    pub(crate) class: &'static str,
-    pub(crate) text: String,
-    pub(crate) span: Span,
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// `variable`, `constructor`, `operator`, `keyword`, `punctuation`, `integer`, `float`, `character`, `string`,
+    /// `parameter`, `label`, `quasi-quote`, `pragma`, `comment` or `invalid`.
+    pub class: &'static str,
+    /// Its spelling, after any macro has been expanded.
+    pub text: String,
+    /// Where it stands.
+    pub span: Span,
     /// Whether layout put it there.
     pub(crate) inserted: bool,
 }
 
+/// The tokens and comments of a text, in order.
+///
+/// ```
+/// let tokens = offside::tokens("x = 1 -- one", &offside::Options::default());
+/// let classes: Vec<&str> = tokens.iter().map(|token| token.class).collect();
+/// assert_eq!(classes, ["variable", "punctuation", "integer", "comment"]);
+/// ```
+pub fn tokens(source: &str, options: &Options) -> Vec<Token> {
+    lex(source, options, false).0
+}
+
 /// Lists the tokens and comments of `source`. With `layout`, the braces and semicolons that it inserts are among
 /// them, as far as the text parses, and syntax errors are reported too.
-pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Lexeme>, Vec<Diagnostic>) {
+pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Token>, Vec<Diagnostic>) {
     let prepared = prepare(source, options);
     let text = if prepared.refused { "" } else { &*prepared.text };
     let lexed = lexer::lex(text, 0, prepared.extensions);
@@ -31,10 +48,10 @@ pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Lexeme>
         tokens = laid_out;
     }
     let written =
-        |class: &'static str, span: Span| Lexeme { class, text: text[span.range()].to_owned(), span, inserted: false };
-    let lexeme = |token: &Token| match token.kind {
+        |class: &'static str, span: Span| Token { class, text: text[span.range()].to_owned(), span, inserted: false };
+    let lexeme = |token: &lexer::Token| match token.kind {
         _ if token.span.start < token.span.end => Some(written(class(token), token.span)),
-        Kind::OpenBrace | Kind::CloseBrace | Kind::Semicolon | Kind::OrSemicolon => Some(Lexeme {
+        Kind::OpenBrace | Kind::CloseBrace | Kind::Semicolon | Kind::OrSemicolon => Some(Token {
             class: class(token),
             text: token.kind.spelling()?.to_owned(),
             span: token.span,
@@ -42,7 +59,7 @@ pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Lexeme>
         }),
         _ => None,
     };
-    let mut lexemes: Vec<Lexeme> = tokens.iter().filter_map(lexeme).collect();
+    let mut lexemes: Vec<Token> = tokens.iter().filter_map(lexeme).collect();
     lexemes.extend(lexed.comments.iter().map(|comment| written("comment", comment.span)));
     lexemes.sort_by_key(|lexeme| lexeme.span.start);
 
@@ -56,7 +73,7 @@ pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Lexeme>
     (lexemes, if layout { super::parse_program_with(source, options).diagnostics } else { diagnostics })
 }
 
-fn class(token: &Token) -> &'static str {
+fn class(token: &lexer::Token) -> &'static str {
     match token.kind {
         Kind::Con => "constructor",
         Kind::Integer => "integer",

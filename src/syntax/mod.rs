@@ -6,8 +6,8 @@ mod driver;
 pub(crate) mod edit;
 pub(crate) mod extensions;
 pub(crate) mod fixity;
+mod fragment;
 mod lexer;
-#[cfg(feature = "cli")]
 mod listing;
 pub(crate) mod options;
 mod parse;
@@ -17,9 +17,9 @@ pub(crate) mod preprocess;
 pub mod print;
 mod recover;
 
-#[cfg(feature = "cli")]
-pub(crate) use listing::{Lexeme, lex};
-#[cfg(feature = "cli")]
+pub use fragment::{Fragment, parse_expression, parse_type};
+pub(crate) use listing::lex;
+pub use listing::{Token, tokens};
 pub(crate) use parse::{Unresolved, parse_unresolved};
 pub use parse::{lexes_without_error, parse_program, parse_program_with};
 pub use parsed::{ParseError, Parsed};

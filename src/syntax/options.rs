@@ -2,6 +2,7 @@
 
 use super::extensions::{Edition, Extension, Flag, Flags, UnknownExtension};
 use super::fixity::Fixity;
+use crate::diagnostic::warnings::WarningFlags;
 use crate::diagnostic::words::quoted;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -26,6 +27,8 @@ pub struct Options {
     pub(crate) versions: Arc<Vec<Define>>,
     pub(crate) settings: Settings,
     pub(crate) unlit: Unlit,
+    /// The words after `-optL`, by which `markdown-unlit` chooses fences.
+    pub(crate) fence_selectors: Vec<String>,
     /// Whether the package runs every module through a program of its own (`-F`).
     pub(crate) external_preprocessor: bool,
     pub(crate) include_loader: Option<Arc<dyn IncludeLoader>>,
@@ -36,7 +39,11 @@ pub struct Options {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Settings {
     pub(crate) literate: bool,
+    /// Where the first line of code starts, in a Markdown file.
+    pub(crate) first_fence: Option<u32>,
     pub(crate) boot: bool,
+    /// Whether the text is for hsc2hs.
+    pub(crate) hsc: bool,
     /// Whether a generator adds definitions to the text, though no instances of consequence.
     pub(crate) partial: bool,
     /// Whether `-main-is` names another start than `Main.main`.
@@ -44,6 +51,7 @@ pub(crate) struct Settings {
     /// Whether GHC is told to leave some errors until run time.
     pub(crate) deferred_errors: bool,
     pub(crate) plugin: bool,
+    pub(crate) warnings: WarningFlags,
     /// Whether GHC is told to follow instances and equations further than it would.
     pub(crate) deep_reductions: bool,
     /// `None` unless it was stated, or an index says it.
@@ -53,6 +61,7 @@ pub(crate) struct Settings {
 impl Settings {
     /// Takes note of one word of GHC's command line.
     pub(crate) fn apply_option(&mut self, option: &str) {
+        self.warnings.apply(option, false);
         self.other_main |= option == "-main-is";
         self.deferred_errors |= option.starts_with("-fdefer-") && option != "-fdefer-diagnostics";
         self.deep_reductions |=
@@ -122,6 +131,12 @@ impl Options {
         self
     }
 
+    /// Applies one of GHC's warning flags, such as `-Wall` or `-Wno-orphans`, for [`check_program_with`](crate::check_program_with).
+    pub fn warning_flag(mut self, flag: &str) -> Options {
+        self.settings.warnings.apply(flag, false);
+        self
+    }
+
     /// Supplies the files that `#include` names. Without a loader, each include is missing, which is a warning.
     pub fn include_loader(mut self, loader: impl IncludeLoader + 'static) -> Options {
         self.include_loader = Some(Arc::new(loader));
@@ -184,7 +199,6 @@ pub(crate) enum Unlit {
     #[default]
     Report,
     /// `-pgmL markdown-unlit`.
-    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "only a package file asks for it"))]
     Markdown,
     /// Any other `-pgmL`.
     External,

@@ -7,6 +7,7 @@ use super::extensions::{Extensions, place_pragma_fixes};
 use super::fixity::imported::{ModuleFixities, imported_fixity};
 use super::lexer::{self, Token};
 use super::options::Options;
+use super::options::Settings;
 use super::parsed::Parsed;
 use super::preprocess::{SourceMap, prepare};
 use super::{fixity, recover};
@@ -57,6 +58,8 @@ pub(crate) struct Unresolved {
     early: Vec<Diagnostic>,
     map: Option<SourceMap>,
     refused: bool,
+    settings: Settings,
+    tabs: Vec<Span>,
 }
 
 /// Does all that needs no other module.
@@ -64,6 +67,14 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
     let prepared = prepare(source, options);
     let (text, extensions) = (if prepared.refused { "" } else { &*prepared.text }, prepared.extensions);
     let lexed = lexer::lex(text, 0, extensions);
+    let tabs = memchr::memchr_iter(b'\t', text.as_bytes()).map(|at| Span::of(at..at + 1)).filter(|tab| {
+        let token =
+            lexed.tokens[..lexed.tokens.partition_point(|it| it.span.start <= tab.start)].last().map(|it| it.span);
+        let comment =
+            lexed.comments[..lexed.comments.partition_point(|it| it.span.start <= tab.start)].last().map(|it| it.span);
+        token.into_iter().chain(comment).all(|span| span.end <= tab.start)
+    });
+    let tabs: Vec<Span> = tabs.collect();
     let (mut errors, mut refused) = (lexed.errors, prepared.refused);
 
     let warnings: Vec<Diagnostic> = recover::misplaced_pragmas(text, &lexed.comments, lexed.tokens[0]).collect();
@@ -110,6 +121,8 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         early: prepared.diagnostics,
         map: prepared.map,
         refused,
+        settings: prepared.settings,
+        tabs,
     }
 }
 
@@ -139,14 +152,14 @@ pub(super) fn build(
 }
 
 impl Unresolved {
-    #[cfg(feature = "cli")]
     pub(crate) fn module(&self) -> &Module {
         &self.module
     }
 
     /// Groups operators by fixity, and moves every span to `source`, the text that this was parsed from.
     pub(crate) fn resolve(self, source: &str, options: &Options, project: &dyn ModuleFixities) -> Parsed {
-        let Unresolved { mut module, chains, mut errors, mut late, omitted, early, map, refused } = self;
+        let Unresolved { mut module, chains, mut errors, mut late, omitted, early, map, refused, settings, mut tabs } =
+            self;
         // The table borrows spellings while the tree changes, so it needs the text from outside the module.
         let copy = (map.is_some() || !module.text.starts_with(source)).then(|| module.text.clone());
         let imported = |module: &Module, operator: &str, is_type: bool| {
@@ -155,14 +168,15 @@ impl Unresolved {
         errors.extend(fixity::resolve(&mut module, copy.as_deref().unwrap_or(source), chains, &imported));
         if let Some(map) = &map {
             module.move_spans(&|span| map.span(span));
+            tabs = tabs.into_iter().filter(|&tab| map.is_verbatim(tab)).map(|tab| map.span(tab)).collect();
             errors.iter_mut().chain(&mut late.kept).for_each(|error| move_diagnostic(error, map));
         }
         errors.extend(early);
         errors.sort_by_key(|error| error.span.start);
         limit_errors(&mut errors, omitted);
-        place_pragma_fixes(&mut errors, source, options.settings.literate);
+        place_pragma_fixes(&mut errors, source, settings);
         limit_errors(&mut late.kept, late.omitted);
-        Parsed { module, diagnostics: errors, late: late.kept, refused, settings: options.settings }
+        Parsed { module, diagnostics: errors, late: late.kept, refused, settings, tabs }
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Parsed {
     /// Whether the text was not parsed at all, so that the tree is empty.
     pub(crate) refused: bool,
     pub(crate) settings: Settings,
+    /// The tabs between tokens.
+    pub(crate) tabs: Vec<crate::Span>,
 }
 
 impl Parsed {

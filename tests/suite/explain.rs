@@ -26,7 +26,7 @@ fn findings(examples: &[(&str, &str)]) -> Vec<Option<Vec<Finding>>> {
                 files.push((format!("{index}/Example.{extension}"), format!("{text}\n")));
                 Some(Vec::new())
             }
-            ("text" | "cabal" | "yaml", _) => None,
+            ("text" | "cabal" | "yaml" | "toml", _) => None,
             _ => panic!("no example is written in {language:?}"),
         });
     }

@@ -7,7 +7,7 @@ mod machine;
 use crate::support::{Run, ask, command, run};
 use machine::Machine;
 use std::fs;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command};

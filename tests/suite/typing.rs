@@ -50,8 +50,11 @@ fn each_rule_accepts_and_rejects() {
         let version = if text.contains(NEWER) { GhcVersion::new(9, 10, 3) } else { GhcVersion::new(9, 6, 6) };
         let checked = check_program_with(&text, &Options::default().ghc_version(version));
         let shown = |found: &Diagnostic| found.render("Rule.hs", &text);
-        let told: Vec<&Diagnostic> =
-            checked.diagnostics().iter().filter(|it| it.is_error() || error.is_none()).collect();
+        let told: Vec<&Diagnostic> = checked
+            .diagnostics()
+            .iter()
+            .filter(|it| it.is_error() || error.is_none() && it.severity == offside::Severity::Note)
+            .collect();
         let is_right = match (&error, &told[..]) {
             (Some((code, words)), [found]) => found.code == code && shown(found).contains(words),
             (error, found) => error.is_none() && found.is_empty(),

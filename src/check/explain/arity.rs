@@ -17,6 +17,14 @@ impl Explainer<'_, '_> {
             Applied::Call(head) if taken == 0 => {
                 let name = self.subject(head, "this expression");
                 let message = format!("{name} is {rest}, not a function, but it is given {}", arguments(given));
+                // A synonym might well hide a function.
+                let [expanded] = self.show_all([self.types.without_synonyms(result)]);
+
+                let message = if expanded == rest {
+                    message
+                } else {
+                    message.replacen(&rest, &format!("{rest}, which is {expanded}"), 1)
+                };
                 Diagnostic::error(TOO_MANY_ARGUMENTS, head, message)
                     .caption("this is not a function")
                     .label(extra, "this is taken as its argument")

@@ -25,7 +25,9 @@ pub(in crate::check) struct Context<'a> {
     pub(in crate::check) report: Report,
     pub(in crate::check) failures: Vec<Failure<'a>>,
     pub(super) type_scope: Shadowing<&'a str, Ty>,
-    pub(super) facts: Facts<'a>,
+    pub(in crate::check) facts: Facts,
+    /// How many constraints have been neither solved nor reported.
+    pub(in crate::check) let_pass: usize,
     /// The version of GHC whose rules apply. With none, those of any release do.
     pub(super) version: Option<GhcVersion>,
     /// Whether errors are wanted, and not only the interface.
@@ -55,7 +57,6 @@ pub(super) struct Snapshot {
     gaps: Gaps,
     deferred: usize,
     failures: usize,
-    facts: usize,
 }
 
 impl<'a> Context<'a> {
@@ -67,7 +68,7 @@ impl<'a> Context<'a> {
         wants_names: bool,
     ) -> Context<'a> {
         let (report, failures, type_scope, value_types, deferred) = Default::default();
-        let (module, facts) = (scope.module, Facts::new(wants_names));
+        let (module, facts) = (scope.module, Facts { is_detailed: wants_names, ..Facts::default() });
         Context {
             module,
             scope,
@@ -78,6 +79,7 @@ impl<'a> Context<'a> {
             type_scope,
             facts,
             version,
+            let_pass: 0,
             is_thorough: true,
             postponed: Some(Vec::new()),
             group: Vec::new(),
@@ -124,7 +126,6 @@ impl<'a> Context<'a> {
             gaps: self.types.gaps(),
             deferred: self.deferred.len(),
             failures: self.failures.len(),
-            facts: self.facts.len(),
         }
     }
 
@@ -133,7 +134,7 @@ impl<'a> Context<'a> {
         self.types.rollback(snapshot.types);
         self.types.restore_gaps(snapshot.gaps.clone());
         self.deferred.truncate(snapshot.deferred);
-        self.facts.truncate(snapshot.facts);
+
         self.failures.split_off(snapshot.failures)
     }
 
@@ -247,7 +248,7 @@ impl<'a> Context<'a> {
     pub(super) fn define_value(&mut self, name: Name, ty: Ty, definition: Definition) {
         if let Some(id) = self.scope.own.id(name) {
             self.define_entity(id, self.module.split_name(name).1, name.span, ty, definition);
-            self.saw(name, id, ty);
+            self.saw(name, ty);
         }
     }
 
@@ -299,6 +300,7 @@ impl<'a> Context<'a> {
             return;
         }
         let mut stuck = self.solver.settle(stuck);
+        let all = stuck.len();
         while self.solver.let_pass(&mut stuck) {
             stuck = self.solver.settle(stuck);
         }
@@ -307,6 +309,7 @@ impl<'a> Context<'a> {
         if !is_certain || unsolved.iter().any(|unsolved| !unsolved.why.is_lack_of_information()) {
             unsolved.retain(|unsolved| !unsolved.why.is_lack_of_information());
         }
+        self.let_pass += if unsolved.is_empty() { all } else { 0 };
         for unsolved in unsolved {
             let span = unsolved.wanted.span;
             let problem = match (&unsolved.why, unsolved.wanted.reason, unsolved.wanted.root) {
@@ -330,6 +333,7 @@ impl<'a> Context<'a> {
         if !all_uses_seen || !self.failures.is_empty() {
             let open = stuck.extract_if(.., |wanted| wanted.goal.types().into_iter().any(|ty| types.has_metas(ty)));
             for wanted in open.collect::<Vec<Wanted>>() {
+                self.let_pass += 1;
                 let excuse = types.excuse(Gap::Definition, wanted.span);
                 wanted.goal.types().into_iter().for_each(|ty| types.give_up(ty, excuse));
             }

@@ -1,79 +1,46 @@
-//! What a check tells about a module beside its errors: top-level types, and what each name is.
+//! What a check tells about a module beside its errors: the types of its names and parts.
 
 use super::Context;
-use crate::check::interface::{EntityId, Entry, Sort, Space};
-use crate::check::types::{Printer, Ty, Types};
-use crate::check::{Definition, NameInfo, TopLevel};
+use crate::ast::{Expr, Id, Name, Pat, is_operator};
+use crate::check::TopLevel;
+use crate::check::interface::{Entry, Sort, Space};
+use crate::check::types::{Printer, Ty};
 use crate::source::Span;
-use crate::syntax::ast::{Name, is_operator};
 use rustc_hash::FxHashMap;
 
-/// A name in the text. Its type is printed at the end, when all is known about it.
-struct Occurrence<'a> {
-    span: Span,
-    name: &'a str,
-    ty: Ty,
-    definition: Option<Definition>,
-}
-
-pub(super) struct Facts<'a> {
-    is_wanted: bool,
-    occurrences: Vec<Occurrence<'a>>,
-}
-
-impl<'a> Facts<'a> {
-    pub(super) fn new(is_wanted: bool) -> Facts<'a> {
-        Facts { is_wanted, occurrences: Vec::new() }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.occurrences.len()
-    }
-
-    pub(super) fn truncate(&mut self, len: usize) {
-        self.occurrences.truncate(len);
-    }
-
-    /// Sorted by place, with the last word on each.
-    pub(super) fn names(&mut self, types: &Types<'a>) -> Vec<NameInfo> {
-        let mut occurrences = std::mem::take(&mut self.occurrences);
-        occurrences.reverse();
-        occurrences.sort_by_key(|occurrence| occurrence.span);
-        occurrences.dedup_by_key(|occurrence| occurrence.span);
-        let mut printed: FxHashMap<Ty, String> = FxHashMap::default();
-        let info = |Occurrence { span, name, ty, definition }| {
-            let ty = printed.entry(ty.from(Default::default())).or_insert_with(|| Printer::whole(types, ty));
-            NameInfo { span, name: name.to_owned(), ty: Some(ty.clone()).filter(|ty| ty != "_"), definition }
-        };
-        occurrences.into_iter().map(info).collect()
-    }
+/// The types in it are read at the end, when all is known about them.
+#[derive(Default)]
+pub(in crate::check) struct Facts {
+    /// Whether `names` and `expressions` are filled.
+    pub(super) is_detailed: bool,
+    /// The type or kind of each name, before it is instantiated.
+    pub(in crate::check) names: Vec<(Span, Ty)>,
+    pub(in crate::check) expressions: Vec<(Span, Ty)>,
+    /// By the number of each variable.
+    pub(in crate::check) variables: Vec<Option<Ty>>,
+    /// What each constructor pattern, list pattern and string pattern is matched against.
+    pub(in crate::check) patterns: FxHashMap<Id<Pat>, Ty>,
+    /// The subject of each `case` with no alternatives.
+    pub(in crate::check) subjects: FxHashMap<Id<Expr>, Ty>,
+    /// Each statement that binds nothing, with its monad and its result.
+    pub(in crate::check) statements: Vec<(Id<Expr>, Ty, Ty)>,
+    pub(in crate::check) constructions: Vec<Id<Expr>>,
+    /// The integer literals that may be out of range, negations, and the ranges with the types of their elements.
+    pub(in crate::check) numbers: Vec<(Id<Expr>, Ty)>,
 }
 
 impl Context<'_> {
     pub(super) fn wants_facts(&self) -> bool {
-        self.facts.is_wanted
+        self.facts.is_detailed
     }
 
-    /// Notes a name of a variable that this module binds at `binder`.
-    pub(super) fn saw_local(&mut self, name: Name, binder: Span, ty: Ty) {
-        if self.facts.is_wanted {
-            let definition = Some(Definition { module: None, span: binder });
-            self.facts.occurrences.push(Occurrence { span: name.span, name: self.module.name(name), ty, definition });
-        }
+    /// Notes a name, with its type or kind.
+    pub(super) fn saw(&mut self, name: Name, ty: Ty) {
+        self.facts.names.extend(self.facts.is_detailed.then_some((name.span, ty)));
     }
 
-    /// Notes a name of an entity, with its type or kind.
-    pub(super) fn saw(&mut self, name: Name, id: EntityId, ty: Ty) {
-        if !self.facts.is_wanted {
-            return;
-        }
-        let world = self.types.world;
-        let imported = || {
-            let module = world.module(id.module).filter(|_| world.is_source(id.module))?;
-            Some(Definition { module: Some(module.name().into()), span: module.entity(id)?.span })
-        };
-        let definition = self.scope.own.span(id).map(|span| Definition { module: None, span }).or_else(imported);
-        self.facts.occurrences.push(Occurrence { span: name.span, name: self.module.name(name), ty, definition });
+    pub(super) fn saw_expression(&mut self, span: Span, ty: Ty) {
+        self.facts.expressions.extend(self.facts.is_detailed.then_some((span, ty)));
     }
 }
 

@@ -14,10 +14,11 @@ mod validity;
 mod written;
 
 pub(super) use context::Context;
+pub(super) use facts::Facts;
 pub(super) use validity::check_against_boot;
 
 use super::scope::Resolved;
-use super::{NameInfo, TopLevel, Wanted};
+use super::{TopLevel, Wanted};
 use terms::Terms;
 
 /// What is asked of inference.
@@ -30,13 +31,8 @@ pub(super) struct Task {
     pub(super) needs_main: bool,
 }
 
-/// What inference has to tell, beside failures and the module's entities.
-pub(super) struct Inferred {
-    pub(super) types: Vec<TopLevel>,
-    pub(super) names: Vec<NameInfo>,
-}
-
-pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Inferred {
+/// Gives the types of the top-level bindings, if they are wanted.
+pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Vec<TopLevel> {
     cx.is_thorough = !task.wanted.interface_only;
     let declared = declarations::declare(cx, task.is_outline);
     deriving::derive(cx, &declared.data, !task.wanted.interface_only && !task.is_outline);
@@ -44,8 +40,5 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: 
     if !task.is_outline {
         Terms::new(cx, resolved, task).module(&declared);
     }
-    Inferred {
-        types: if task.wanted.types { facts::top_level(cx) } else { Vec::new() },
-        names: cx.facts.names(cx.types),
-    }
+    if task.wanted.types { facts::top_level(cx) } else { Vec::new() }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Entity {
     pub(crate) warning: Option<Arc<str>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Definition {
     Variable,
     /// Its type is `forall parameters. Class parameters => …`, over all the parameters of the class.
@@ -40,7 +40,7 @@ pub(crate) enum Definition {
     Family(Family),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Method {
     pub(crate) class: EntityId,
     pub(crate) has_default: bool,
@@ -48,7 +48,7 @@ pub(crate) struct Method {
     pub(crate) default_signature: Option<Stored>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Field {
     /// The constructors that have it, or its pattern synonym.
     pub(crate) constructors: Vec<EntityId>,
@@ -57,7 +57,7 @@ pub(crate) struct Field {
 }
 
 /// One argument of a constructor or pattern synonym.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Argument {
     /// Its name and its entity, in a record.
     pub(crate) field: Option<(Arc<str>, EntityId)>,
@@ -65,7 +65,7 @@ pub(crate) struct Argument {
     pub(crate) strict: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Constructor {
     /// The [`Data`] that it belongs to. For a data instance, that is the instance and not the family.
     pub(crate) data: EntityId,
@@ -75,7 +75,7 @@ pub(crate) struct Constructor {
 }
 
 /// Its type is `forall universals. required => forall existentials. provided => arguments -> result`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PatternSynonym {
     pub(crate) universals: u32,
     pub(crate) required: u32,
@@ -87,7 +87,7 @@ pub(crate) struct PatternSynonym {
 }
 
 /// A `data` or `newtype` declaration or instance, or a primitive type.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Data {
     /// All its parameters, with the invisible ones and those that only its kind implies.
     pub(crate) binders: Vec<Binder>,
@@ -99,7 +99,7 @@ pub(crate) struct Data {
     pub(crate) form: DataForm,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum DataForm {
     Data,
     Newtype,
@@ -108,14 +108,14 @@ pub(crate) enum DataForm {
 }
 
 /// Ordered by how much they demand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Role {
     Phantom,
     Representational,
     Nominal,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Class {
     /// All its parameters, with the invisible ones.
     pub(crate) binders: Vec<Binder>,
@@ -134,20 +134,20 @@ pub(crate) struct Class {
 }
 
 /// A functional dependency, as positions among the binders of its class.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Dependency {
     pub(crate) from: Vec<u32>,
     pub(crate) to: Vec<u32>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Formula {
     Method(Arc<str>),
     All(Vec<Formula>),
     Any(Vec<Formula>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Family {
     /// How many arguments saturate it, with the invisible ones.
     pub(crate) arity: u32,
@@ -157,7 +157,7 @@ pub(crate) struct Family {
     pub(crate) associated: Option<Associated>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum FamilyForm {
     Data,
     Open,
@@ -166,7 +166,7 @@ pub(crate) enum FamilyForm {
 }
 
 /// What ties a family to its class.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Associated {
     pub(crate) class: EntityId,
     /// For each parameter of the family, the parameter of the class that it is, if any.
@@ -201,7 +201,7 @@ pub(crate) struct Instance {
 }
 
 /// By the instance's pragma, or else by the extensions of its module. An incoherent instance is the other two as well.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Overlap {
     pub(crate) overlappable: bool,
     pub(crate) overlapping: bool,

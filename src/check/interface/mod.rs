@@ -5,6 +5,7 @@
 
 pub(crate) mod built_in;
 mod entity;
+mod fingerprint;
 mod id;
 mod names;
 mod source;
@@ -27,6 +28,11 @@ pub(crate) trait Interface: Send + Sync {
     fn package(&self) -> &str;
 
     fn exports(&self) -> &Names;
+
+    /// Why the whole module is deprecated, if that is known.
+    fn warning(&self) -> Option<&str> {
+        None
+    }
 
     /// Its top-level names, exported or not, if it is what a build made of one of the user's own modules. A variable
     /// that it does not export is optional, since the optimiser may have made it, and is missing if it was inlined.

@@ -1,5 +1,6 @@
 //! The interface of a module that was checked from its source.
 
+use super::fingerprint::Fingerprints;
 use super::{Entity, EntityId, Equation, Instance, Interface, ModuleId, Names};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -16,6 +17,8 @@ pub(crate) struct SourceInterface {
     pub(crate) package: Arc<str>,
     /// Whether it is of an `.hs-boot` file, and so gives way to its module.
     pub(crate) boot: bool,
+    /// The text of a `DEPRECATED` or `WARNING` pragma on the whole module.
+    pub(crate) warning: Option<Arc<str>>,
     pub(crate) exports: Names,
     pub(crate) declarations: Declarations,
     pub(crate) orphans: Vec<ModuleId>,
@@ -25,6 +28,7 @@ pub(crate) struct SourceInterface {
     pub(crate) built: Option<Arc<dyn Built>>,
     /// The source modules that it imports.
     pub(crate) imports: Vec<Arc<SourceInterface>>,
+    pub(super) fingerprints: Fingerprints,
 }
 
 #[derive(Debug, Default)]
@@ -38,7 +42,7 @@ pub(crate) struct Declarations {
 }
 
 /// Code that was not read, and that may declare instances or equations.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Unseen {
     /// A module of this name.
     Module(Arc<str>),
@@ -56,12 +60,14 @@ impl SourceInterface {
             name: name.into(),
             package: "".into(),
             boot: false,
+            warning: None,
             exports: Names::default(),
             declarations: Declarations::default(),
             orphans: Vec::new(),
             unseen: Vec::new(),
             built: None,
             imports: Vec::new(),
+            fingerprints: Fingerprints::default(),
         }
     }
 
@@ -89,6 +95,10 @@ impl Interface for SourceInterface {
 
     fn package(&self) -> &str {
         &self.package
+    }
+
+    fn warning(&self) -> Option<&str> {
+        self.warning.as_deref()
     }
 
     fn exports(&self) -> &Names {

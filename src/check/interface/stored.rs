@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use std::sync::Arc;
 
 /// A type, kind or constraint. Synonyms stay as written. Multiplicities, casts and coercions are left out.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stored {
     /// What could not be worked out, or differs between the versions of a library. It fits everything.
     Unknown,
@@ -30,7 +30,7 @@ pub(crate) enum Literal {
     Char(char),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Binder {
     pub(crate) name: Arc<str>,
     /// It may mention earlier binders.
@@ -38,7 +38,7 @@ pub(crate) struct Binder {
     pub(crate) visibility: Visibility,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Visibility {
     /// `forall {a}.`: the argument cannot be written.
     Inferred,

@@ -6,9 +6,7 @@ use crate::Extension;
 use crate::ast::{Body, Expr, ExprKind, Id, LiteralKind, Node, PatKind, StmtKind};
 use crate::check::report::{Clue, Outline};
 use crate::diagnostic::Edit;
-use crate::diagnostic::codes::check::{
-    AMBIGUOUS_TYPE, INFINITE_TYPE, MISSING_INSTANCE, TOO_MANY_ARGUMENTS, TYPE_MISMATCH,
-};
+use crate::diagnostic::codes::check::{INFINITE_TYPE, MISSING_INSTANCE, TOO_MANY_ARGUMENTS, TYPE_MISMATCH};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
 use crate::syntax::edit::add_import;
@@ -54,11 +52,18 @@ const TEXTS: &[(Outline, Outline, &str, &str, &str)] = {
 };
 
 pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
-    let codes = [TYPE_MISMATCH, MISSING_INSTANCE, INFINITE_TYPE, AMBIGUOUS_TYPE, TOO_MANY_ARGUMENTS];
+    let codes = [TYPE_MISMATCH, MISSING_INSTANCE, INFINITE_TYPE, TOO_MANY_ARGUMENTS];
     if codes.iter().all(|code| code.name() != site.error.code) {
         return;
     }
-    for (id, cost) in suspects(site) {
+    // Changing the subject of a `case` to suit one of its patterns is seldom what is meant.
+    let is_subject = |id: Id<Expr>| {
+        site.outer(id)
+            .is_some_and(|outer| matches!(site.module[outer].kind, ExprKind::Case { subject, .. } if subject == id))
+    };
+    for (id, cost) in
+        suspects(site).into_iter().filter(|&(id, _)| !is_subject(id) || site.module[id].span == site.error.span)
+    {
         texts(site, id, cost, all);
         wrappers(site, id, cost, all);
     }
@@ -178,12 +183,19 @@ fn wrappers(site: &Site<'_>, id: Id<Expr>, cost: u32, all: &mut Vec<Proposal>) {
     let is_text = site.error.span == span
         && site.clues().any(|clue| matches!(clue, Clue::Types { found, .. } if is_textual(*found)));
     let literal = if let ExprKind::Literal { literal } = site.module[id].kind { Some(literal.kind) } else { None };
+    let has = |wanted: &dyn Fn(Outline) -> bool| {
+        site.clues().any(|clue| matches!(*clue, Clue::Types { expected, found } if wanted(expected) || wanted(found)))
+    };
+    let is_numeric = site.error.code != INFINITE_TYPE.name() && !has(&|outline| outline != Outline::Other);
     let is_statement = matches!(site.parent(id), Some(Node::Stmt(_))) || site.text(site.region).contains(" do");
     for &(function, own, cause) in WRAPPERS {
         let (function, own) = match function {
             "show" if is_text || matches!(literal, Some(LiteralKind::String | LiteralKind::Char)) => continue,
+            "show" if !has(&|outline| outline == Outline::String) && !site.error.message.contains("`Char`") => continue,
+            "fromIntegral" | "realToFrac" if !is_numeric => continue,
             "fromIntegral" | "realToFrac" | "lift" | "liftIO" if literal.is_some() => continue,
             "lift" | "liftIO" if site.is_vague || !site.text.contains("import") => continue,
+            "return" if has(&|outline| outline == Outline::Function) => continue,
             "return" => {
                 let name = if site.text.matches("pure ").count() > site.text.matches("return ").count() {
                     "pure"
@@ -202,8 +214,12 @@ fn wrappers(site: &Site<'_>, id: Id<Expr>, cost: u32, all: &mut Vec<Proposal>) {
             }
             _ => (function, own),
         };
-        let proposal =
-            Proposal::new(own + cost, span, format!("apply `{function}` to {subject}"), applied(site, id, function));
+        let proposal = Proposal::new(
+            own + cost,
+            span,
+            format!("apply `{function}` to {subject}").replace("to this", "here"),
+            applied(site, id, function),
+        );
         all.push(proposal.or_because(format!("{subject} {cause}")).introducing(function));
     }
     let edits = [Edit::new(Span::at(span.start), "["), Edit::new(Span::at(span.end), "]")];
@@ -281,6 +297,10 @@ fn needless(site: &Site<'_>, id: Id<Expr>, expr: &Expr, all: &mut Vec<Proposal>)
     if let Some(name) =
         site.variable(function).filter(|name| *name == "pure" || WRAPPERS.iter().any(|(own, ..)| own == name))
     {
+        // It is a function that lacks an argument, and the types would only fit by chance.
+        if site.clues().any(|clue| matches!(clue, Clue::Types { found: Outline::Function, .. })) {
+            return;
+        }
         let edit = Edit::new(Span::new(expr.span.start, module[inner].span.start), "");
         let proposal = site.proposal(12, expr.span, format!("remove `{name}`"), [edit]);
         all.push(proposal.or_because(format!("{} needs no `{name}`", site.quote(module[inner].span))));

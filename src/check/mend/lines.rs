@@ -3,7 +3,7 @@
 use super::proposal::Proposal;
 use super::site::Site;
 use crate::diagnostic::codes::syntax::{
-    FOREIGN_SYNTAX, INVALID_DECLARATION, MISALIGNED, MISPLACED_WHERE, MISSING_DO, MISSING_LET, MISSING_SIGN,
+    INVALID_DECLARATION, MISALIGNED, MISPLACED_WHERE, MISSING_DO, MISSING_LET, MISSING_SIGN, PATTERN_IN_EXPRESSION,
     PATTERN_NEEDS_PARENTHESES, UNCLOSED_BRACKET, UNOPENED_BRACKET, WRONG_SIGN,
 };
 use crate::diagnostic::words::{count, quoted};
@@ -86,7 +86,7 @@ fn lines<'a>(site: &Site<'a>) -> Vec<Line<'a>> {
     let mut start = line_start(text, text.floor_char_boundary(site.region.start as usize));
     while start < site.region.end as usize && start < text.len() {
         let whole = &text[start..line_end(text, start)];
-        let code = if site.is_literate { whole.strip_prefix('>').unwrap_or(whole) } else { whole }.trim_start();
+        let code = if site.settings.literate { whole.strip_prefix('>').unwrap_or(whole) } else { whole }.trim_start();
         let margin = &whole[..whole.len() - code.len()];
         let indent = margin.chars().fold(0, |column, c| if c == '\t' { column / 8 * 8 + 8 } else { column + 1 });
         let mut line = Line {
@@ -296,8 +296,8 @@ fn spelling(site: &Site<'_>, line: &Line<'_>, all: &mut Vec<Proposal>) {
             "|" if site.is_syntax && position > 0 => {
                 add(10, WRONG_SIGN, "||".to_owned(), "two conditions are joined with `||`".to_owned())
             }
-            "!" if is_prefix && site.distance(span) <= 3 => {
-                add(5, FOREIGN_SYNTAX, "not ".to_owned(), "a condition is negated with `not`".to_owned())
+            "!" if is_prefix && position > 0 && site.distance(span) <= 3 => {
+                add(5, PATTERN_IN_EXPRESSION, "not ".to_owned(), "a condition is negated with `not`".to_owned())
             }
             _ if let Some(name) = word
                 .strip_prefix('\'')

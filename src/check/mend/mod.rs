@@ -16,6 +16,8 @@ mod statements;
 
 use super::report::Clue;
 use super::{Checked, Wanted};
+use crate::diagnostic::codes::check::AMBIGUOUS_TYPE;
+use crate::diagnostic::codes::check::ENDLESS_CONSTRAINT;
 use crate::diagnostic::codes::check::{NOT_IN_SCOPE, TYPED_HOLE};
 use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
@@ -36,12 +38,15 @@ const OVERHEAD: usize = 5_000;
 const LARGE: usize = 6_000;
 /// How many declarations, such as imports, a proposal may turn out to need.
 const SEQUELS: usize = 3;
+/// A proposal up to this cost is right even if some of the code around it cannot be judged.
+const EVIDENT: u32 = 7;
+
 /// A dearer proposal has to leave no error in its definition.
 const LIKELY: u32 = 16;
 
 /// Gives the errors of a module their fixes, and drops those that follow from another.
 pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: Recheck<'_>) {
-    if parsed.refused || !checked.diagnostics.iter().any(Diagnostic::is_error) {
+    if parsed.refused || meets_limit(checked) || !checked.diagnostics.iter().any(Diagnostic::is_error) {
         return;
     }
     let (mut pending, others): (Vec<Diagnostic>, _) =
@@ -59,6 +64,12 @@ pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: 
     }
     checked.diagnostics = [settled, pending, others].concat();
     checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+}
+
+/// Whether a check ran into a limit, so that each repeat of it would take long.
+fn meets_limit(checked: &Checked) -> bool {
+    let is_limit = |gap: &super::Gap| matches!(gap, super::Gap::Feature(feature) if feature.contains("limit"));
+    checked.diagnostics.iter().any(|found| found.code == ENDLESS_CONSTRAINT.name()) || checked.gaps.iter().any(is_limit)
 }
 
 /// An error, by where it starts in the user's text and its code.
@@ -125,7 +136,9 @@ impl Search<'_> {
         let left = match (&found, hole) {
             (Some((_, left)), _) => left.clone(),
             (None, Some(mut hole)) if later.iter().any(|other| region.contains(other.span)) => {
-                if let Verdict::Works(left) = self.attempt(&mut hole, key, region) { left } else { self.known.clone() }
+                let is_independent = |(_, code): &Key| *code == NOT_IN_SCOPE.name();
+                let Verdict::Works(left) = self.attempt(&mut hole, key, region) else { return (error, Vec::new()) };
+                self.known.iter().copied().filter(is_independent).chain(left).collect()
             }
             _ => self.known.clone(),
         };
@@ -137,10 +150,11 @@ impl Search<'_> {
     fn attempt(&mut self, proposal: &mut Proposal, key: Key, region: Span) -> Verdict {
         let mut is_focused = self.text.len() >= LARGE;
         for _ in 0..=SEQUELS + 1 {
-            let text = Fix { message: String::new(), edits: proposal.edits.clone() }.apply(self.text);
+            let text = Fix::new("", proposal.edits.clone()).apply(self.text);
             let focus = is_focused.then(|| offsets::forward(&proposal.edits, region));
             self.spent += OVERHEAD + if is_focused { text.len() / 4 + region.range().len() } else { text.len() };
             let (parsed, checked) = (self.recheck)(&text, Wanted { is_trial: true, focus, ..Wanted::default() });
+            self.spent += if meets_limit(&checked) { limits::MENDING / 4 } else { 0 };
             let key_of = |error: &Diagnostic| (offsets::back(&proposal.edits, error.span.start), error.code);
             let is_placeholder =
                 |error: &Diagnostic| error.code == TYPED_HOLE.name() && !self.known.contains(&key_of(error));
@@ -150,7 +164,16 @@ impl Search<'_> {
             let is_new = |error: &&&Diagnostic| key_of(error) == key || !self.known.contains(&key_of(error));
             let hides = checked.gaps.iter().any(|gap| !gap.is_secondary() && !self.checked.gaps.contains(gap));
             let Some(&first) = errors.iter().find(is_new) else {
-                if hides && self.parsed.diagnostics.is_empty() {
+                // Where the module has another error, a constraint that fails may be let pass.
+                let lets_more_pass = !is_focused
+                    && checked.let_pass > self.checked.let_pass
+                    && self.parsed.diagnostics.iter().all(|it| it.span.start != key.0);
+                if hides && self.parsed.diagnostics.is_empty()
+                    || lets_more_pass
+                        && proposal.offer == Offer::Fix
+                        && proposal.code.is_none()
+                        && proposal.cost > EVIDENT
+                {
                     return Verdict::Fails;
                 } else if std::mem::take(&mut is_focused) {
                     continue;
@@ -193,8 +216,10 @@ impl Site<'_> {
             statements::propose,
             conversions::propose,
         ];
-        sources.into_iter().for_each(|propose| propose(self, &mut all));
-        all.iter_mut().for_each(|proposal| proposal.tidy(self.text, self.is_literate));
+        // Any regrouping that happened to fit would be a guess at what these errors leave open.
+        let is_open = self.error.code == AMBIGUOUS_TYPE.name() || self.error.code.starts_with("fixity-");
+        sources.into_iter().take(if is_open { 3 } else { usize::MAX }).for_each(|propose| propose(self, &mut all));
+        all.iter_mut().for_each(|proposal| proposal.tidy(self.text, self.settings));
         all.retain(|proposal| proposal.edits.is_sorted_by(|one, other| one.span.end <= other.span.start));
         all.sort_by_key(|proposal| proposal.cost);
         let mut seen: rustc_hash::FxHashSet<Vec<(Span, String)>> = Default::default();
@@ -215,7 +240,7 @@ impl Site<'_> {
             declarations::instances(self, &mut all);
         }
         let mut sequel = all.into_iter().min_by_key(|proposal| proposal.cost)?;
-        sequel.tidy(self.text, self.is_literate);
+        sequel.tidy(self.text, self.settings);
         Some(sequel)
     }
 }

@@ -260,11 +260,12 @@ fn clauses(site: &Site<'_>, all: &mut Vec<Proposal>) {
             let edits = module.nodes(clauses).filter_map(|clause| clause.name).map(|name| Edit::new(name.span, meant));
             let proposal =
                 Proposal::new(6, name.span, format!("write {} in place of {}", quoted(meant), quoted(own)), edits);
-            all.push(proposal.because(format!(
-                "this clause is for {}, but it stands in the definition of {}",
-                quoted(own),
-                quoted(meant)
-            )));
+            let around = if site.error.code == MISSING_BINDING.name() {
+                "the signature before it is"
+            } else {
+                "the clauses around it are"
+            };
+            all.push(proposal.because(format!("this defines {}, but {around} for {}", quoted(own), quoted(meant))));
         }
     }
 }

@@ -59,7 +59,7 @@ mod tests {
 
     #[test]
     fn composed_edits_do_what_both_do() {
-        let apply = |edits: &[Edit], text: &str| Fix { message: String::new(), edits: edits.to_vec() }.apply(text);
+        let apply = |edits: &[Edit], text: &str| Fix::new("", edits.to_vec()).apply(text);
         let first = [Edit::new(Span::at(2), "(long "), Edit::new(Span::new(4, 7), ")")];
         let second = [Edit::new(Span::at(0), "> "), Edit::new(Span::new(3, 7), "short"), Edit::new(Span::at(13), "!")];
         let text = "f xs + y z";

@@ -5,6 +5,7 @@ use crate::diagnostic::codes::Code;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::source::Span;
 use crate::syntax::extensions::place_pragma_edits;
+use crate::syntax::options::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Offer {
@@ -67,8 +68,8 @@ impl Proposal {
         self
     }
 
-    pub(super) fn tidy(&mut self, text: &str, is_literate: bool) {
-        place_pragma_edits(&mut self.edits, text, is_literate);
+    pub(super) fn tidy(&mut self, text: &str, settings: Settings) {
+        place_pragma_edits(&mut self.edits, text, settings);
         self.edits.sort_by_key(|edit| edit.span);
     }
 
@@ -106,7 +107,7 @@ impl Proposal {
                 None => error.label(span, format!("so {symptom}")),
             };
         }
-        error.fixes.extend((self.offer == Offer::Fix).then(|| Fix { message: self.advice.clone(), edits: self.edits }));
+        error.fixes.extend((self.offer == Offer::Fix).then(|| Fix::new(&self.advice, self.edits)));
         error.hint(self.advice)
     }
 }

@@ -8,6 +8,8 @@ use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::Parsed;
+use crate::syntax::edit::line_start;
+use crate::syntax::options::Settings;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many nodes around an error are looked at.
@@ -18,7 +20,7 @@ pub(super) const FAR: u32 = 8;
 pub(super) struct Site<'a> {
     pub(super) text: &'a str,
     pub(super) module: &'a Module,
-    pub(super) is_literate: bool,
+    pub(super) settings: Settings,
     pub(super) error: &'a Diagnostic,
     /// Whether the parser gave the error.
     pub(super) is_syntax: bool,
@@ -49,7 +51,7 @@ impl<'a> Site<'a> {
         let mut site = Site {
             text,
             module,
-            is_literate: parsed.settings.literate,
+            settings: parsed.settings,
             error,
             is_syntax: parsed
                 .diagnostics
@@ -64,6 +66,17 @@ impl<'a> Site<'a> {
             marks,
             definitions: Vec::new(),
         };
+        if site.is_syntax {
+            // The parser may have ended the declaration too soon.
+            let starts = || decls().map(|decl| module[decl].span.start);
+            let margin = |start: u32| start as usize - line_start(text, text.floor_char_boundary(start as usize));
+            let outermost = starts().map(margin).min().unwrap_or(0);
+            let starts = || starts().filter(|&start| margin(start) == outermost);
+            let end = starts().find(|&start| start > error.span.end).unwrap_or(text.len() as u32 + 1);
+            site.region = site
+                .region
+                .to(Span::new(starts().rfind(|&start| start <= error.span.start).unwrap_or(error.span.start), end - 1));
+        }
         site.marks.clone().into_iter().filter_map(holder).for_each(|decl| site.take(decl));
         let names = site.marked_names();
         let signed = |name: &str| {

@@ -7,6 +7,7 @@ use crate::check::report::Clue;
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::NOT_IN_SCOPE;
 use crate::source::Span;
+use crate::syntax::edit::shift_lines;
 
 pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
     if site.error.code == NOT_IN_SCOPE.name() {
@@ -44,7 +45,10 @@ fn statement(site: &Site<'_>, statement: &Stmt, all: &mut Vec<Proposal>) {
     match statement.kind {
         StmtKind::Bind { pattern, expr } => {
             let sign = sign(site, Span::new(module[pattern].span.end, module[expr].span.start), "<-", "=");
-            let edits = [Edit::new(Span::at(span.start), "let ")].into_iter().chain(sign).chain(shifted(site, span, 4));
+            let edits = [Edit::new(Span::at(span.start), "let ")]
+                .into_iter()
+                .chain(sign)
+                .chain(shift_lines(site.text, span, 4));
             let cause =
                 format!("`<-` takes the result of an action, but {} is a plain value", site.quote(module[expr].span));
             all.push(site.proposal(6, span, "name it with `let` and `=`", edits).because(cause));
@@ -69,14 +73,6 @@ fn statement(site: &Site<'_>, statement: &Stmt, all: &mut Vec<Proposal>) {
         }
         _ => {}
     }
-}
-
-/// Moves the later lines of a part to the right.
-fn shifted(site: &Site<'_>, span: Span, columns: usize) -> Vec<Edit> {
-    let starts = site.text(span).match_indices('\n').map(|(at, _)| span.start + at as u32 + 1);
-    let inside =
-        starts.map(|start| start + u32::from(site.is_literate && site.text[start as usize..].starts_with('>')));
-    inside.map(|start| Edit::new(Span::at(start), " ".repeat(columns))).collect()
 }
 
 fn parameters(site: &Site<'_>, decl: &Decl, all: &mut Vec<Proposal>) {

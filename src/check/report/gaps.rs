@@ -66,6 +66,11 @@ impl Gaps {
         others.0.into_iter().for_each(|(gap, span)| self.add(gap, span));
     }
 
+    /// Drops the gap for an import that has an error, which says it all.
+    pub(crate) fn forget_import(&mut self, module: &str) {
+        self.0.retain(|(gap, _)| !matches!(gap, Gap::Import(own) if own == module));
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

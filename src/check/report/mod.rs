@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 #[derive(Default)]
 pub(super) struct Report {
     pub(super) errors: Vec<Diagnostic>,
+    pub(super) warnings: Vec<Diagnostic>,
     pub(super) gaps: Gaps,
     /// Each with the place of its error, which may have been dropped as a repeat.
     pub(super) clues: Vec<(Span, Clue)>,

@@ -11,19 +11,29 @@ use crate::source::Span;
 use crate::syntax::ast::{DeclKind, ItemKind, List, Member, Name, Namespace, split_qualifier};
 use crate::syntax::extensions::Extension;
 
+/// An entity, and the item of the export list that names it.
+pub(crate) struct Export {
+    pub(crate) item: Span,
+    pub(crate) space: Space,
+    pub(crate) name: std::sync::Arc<str>,
+    pub(crate) id: EntityId,
+}
+
 struct Exporter<'s, 'a> {
     scope: &'s Scope<'a>,
     report: &'s mut Report,
     names: Names,
     /// The item being read.
     item: Span,
+    listed: Vec<Export>,
 }
 
-pub(crate) fn exports(scope: &Scope, report: &mut Report) -> Names {
+/// With the exports comes what each item of the list stands for.
+pub(crate) fn exports(scope: &Scope, report: &mut Report) -> (Names, Vec<Export>) {
     let module = scope.module;
     let items = module.header().and_then(|header| header.exports);
     let names = Names::with_capacity(items.map_or(module.declarations().len(), List::len));
-    let mut exporter = Exporter { scope, report, names, item: Span::default() };
+    let mut exporter = Exporter { scope, report, names, item: Span::default(), listed: Vec::new() };
     match items {
         None => exporter.own(),
         Some(items) => {
@@ -42,7 +52,7 @@ pub(crate) fn exports(scope: &Scope, report: &mut Report) -> Names {
         exporter.names.open = true;
         exporter.names.iter_mut().for_each(|(_, entry)| entry.partial = true);
     }
-    exporter.names
+    (exporter.names, exporter.listed)
 }
 
 fn unknown(name: &str, parent: Option<&Parent>) -> Entry {
@@ -51,6 +61,12 @@ fn unknown(name: &str, parent: Option<&Parent>) -> Entry {
 
 impl<'a> Exporter<'_, 'a> {
     fn add(&mut self, space: Space, entry: Entry) {
+        self.listed.extend((self.item.end > 0).then(|| Export {
+            item: self.item,
+            space,
+            name: entry.name.clone(),
+            id: entry.id,
+        }));
         let certain = |entry: &Entry| !entry.optional && !entry.is_unknown();
         let may_share = |other: &Entry| match (other.sort, entry.sort) {
             (Sort::Field { .. }, Sort::Field { .. }) => {

@@ -14,24 +14,24 @@ use rustc_hash::FxHashSet;
 pub(crate) struct Source<'a> {
     pub(crate) module: &'a str,
     /// The qualifier of its names.
-    pub(super) alias: &'a str,
-    pub(super) qualified: bool,
+    pub(crate) alias: &'a str,
+    pub(crate) qualified: bool,
     pub(crate) interface: &'a dyn Interface,
-    pub(super) names: &'a Names,
-    pub(super) is_unreadable: bool,
+    pub(crate) names: &'a Names,
+    pub(crate) is_unreadable: bool,
     /// `None` for the implicit import of the Prelude.
-    pub(super) import: Option<&'a Import>,
+    pub(crate) import: Option<&'a Import>,
     /// Whether the listed names are the ones left out. An import with no list hides nothing.
-    pub(super) hiding: bool,
+    pub(crate) hiding: bool,
     listed: FxHashSet<(Space, &'a str)>,
     /// The types listed as `T(..)`.
     parents: FxHashSet<&'a str>,
     /// Each `T(x)`.
     members: FxHashSet<(&'a str, &'a str)>,
     /// Listed names that the interface does not have.
-    pub(super) assumed: FxHashSet<(Space, &'a str)>,
+    pub(crate) assumed: FxHashSet<(Space, &'a str)>,
     /// Whether it may supply names that it neither lists nor is known to have.
-    pub(super) open: bool,
+    pub(crate) open: bool,
 }
 
 /// The imports of a module, with the implicit one.
@@ -60,7 +60,7 @@ pub(crate) fn sources<'a>(module: &'a Module, supplied: &'a Supplied<'a>, report
 }
 
 /// The namespace of a name in an import or export list.
-pub(super) fn item_space(namespace: Option<Namespace>, name: &str) -> Space {
+pub(crate) fn item_space(namespace: Option<Namespace>, name: &str) -> Space {
     match namespace {
         Some(Namespace::Type) => Space::Type,
         None if is_constructor(name) => Space::Type,
@@ -158,12 +158,17 @@ impl<'a> Source<'a> {
     }
 
     /// Whether names with this qualifier, or with none, may come from here.
-    pub(super) fn answers_to(&self, qualifier: Option<&str>) -> bool {
+    pub(crate) fn answers_to(&self, qualifier: Option<&str>) -> bool {
         qualifier.map_or(!self.qualified, |qualifier| qualifier == self.alias)
     }
 
+    /// Whether its list spells a name out, and does not leave it to a `(..)`.
+    pub(crate) fn names_explicitly(&self, space: Space, name: &str) -> bool {
+        self.listed.contains(&(space, name)) || self.members.iter().any(|(_, member)| *member == name)
+    }
+
     /// Whether the import list lets an export of the module through.
-    pub(super) fn shows(&self, space: Space, entry: &Entry) -> bool {
+    pub(crate) fn shows(&self, space: Space, entry: &Entry) -> bool {
         if self.hiding && self.listed.is_empty() {
             return true;
         }
@@ -174,12 +179,12 @@ impl<'a> Source<'a> {
         listed != self.hiding
     }
 
-    pub(super) fn visible(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> + use<'_, 'a> {
+    pub(crate) fn visible(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> + use<'_, 'a> {
         self.names.get(space, name).filter(move |entry| self.shows(space, entry))
     }
 
     /// Whether it may supply something unknown of this name.
-    pub(super) fn may_supply(&self, space: Space, name: &str) -> bool {
+    pub(crate) fn may_supply(&self, space: Space, name: &str) -> bool {
         !self.assumed.is_empty() && self.assumed.contains(&(space, name))
             || self.open && !(self.hiding && self.listed.contains(&(space, name)))
     }

@@ -3,6 +3,7 @@
 mod declare;
 mod exports;
 mod imports;
+mod references;
 mod resolve;
 mod slips;
 mod spliced;
@@ -12,13 +13,15 @@ mod supply;
 
 use declare::duplicate;
 pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
-pub(super) use exports::exports;
+pub(super) use exports::{Export, exports};
 pub(super) use imports::{Source, sources};
+pub use references::Role;
+pub(super) use references::{Reference, Target, instance_class, references};
 pub(super) use resolve::{
-    Binding, Group, Meaning, Resolved, SpliceSort, VariableId, builder_patterns, is_partial, resolve,
+    Binding, Bound, Group, Meaning, Resolved, SpliceSort, Variable, VariableId, builder_patterns, is_partial, resolve,
 };
 pub(super) use splices::{Made, Maker, Model, call_of};
-pub(super) use suggest::nearest;
+pub(crate) use suggest::{import_item, nearest};
 pub(crate) use supply::{Found, Imports, Supplied};
 
 use super::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};
@@ -205,7 +208,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Every entry of a name, under any qualifier.
-    fn anywhere(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> {
+    pub(super) fn anywhere(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> {
         let imported = self.sources.iter().flat_map(move |source| source.visible(space, name));
         self.own.names.get(space, name).chain(imported)
     }

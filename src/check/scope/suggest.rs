@@ -62,7 +62,7 @@ fn is_abbreviation(qualifier: &str, module: &str) -> bool {
 }
 
 /// How an import list names an entry.
-fn import_item(entry: &Entry) -> String {
+pub(crate) fn import_item(entry: &Entry) -> String {
     let name = &entry.name;
     match &entry.parent {
         Some(parent) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => {
@@ -109,7 +109,10 @@ impl<'a> Scope<'a> {
                 let error =
                     Diagnostic::error(NOT_IN_SCOPE, name.span, format!("{what}{} is not in scope", quoted(text)));
                 let shown = report.errors.len() < limits::ERRORS_SHOWN;
-                if shown && split_qualifier(text).0.is_none() {
+                if shown
+                    && split_qualifier(text).0.is_none()
+                    && self.sources.iter().all(|it| it.hiding && !it.qualified || !it.names.contains(space, text))
+                {
                     let exporters = self
                         .exporters(space, text, None)
                         .map(|(module, entry)| (module.to_owned(), import_item(entry)));
@@ -249,7 +252,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The modules of dependencies that a name, with this qualifier or with none, may be from. The likeliest is first.
-    fn exporters(
+    pub(crate) fn exporters(
         &self,
         space: Space,
         name: &str,

@@ -2,6 +2,7 @@
 
 use super::nearest;
 use crate::check::interface::Built;
+use crate::check::interface::Libraries;
 use crate::check::interface::ModuleId;
 use crate::check::interface::{SourceInterface, Space};
 use crate::check::report::listed;
@@ -21,6 +22,8 @@ pub(crate) enum Found {
     Module(Arc<SourceInterface>),
     /// It may be a module of the project, but there is no interface for it.
     Unreadable,
+    /// A module of a library, which the package file gives another name, or which another library re-exports.
+    Library(ModuleId),
     /// It is not of the project, so it may be of a library.
     Foreign,
 }
@@ -89,6 +92,7 @@ impl<'a> Supplied<'a> {
     fn add(&mut self, imports: &'a dyn Imports, name: &str, package: Option<&str>, import: Option<&Import>) {
         let found = match imports.find(name, package, import.is_some_and(|import| import.source)) {
             Found::Module(interface) => Some(Imported::Source(interface)),
+            Found::Library(id) => imports.view().set().module(id).map(Imported::Library),
             Found::Unreadable => None,
             Found::Foreign => match imports.view().find(name, package) {
                 Supply::Module(interface) => Some(Imported::Library(interface)),

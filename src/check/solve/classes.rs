@@ -7,6 +7,9 @@ use crate::check::interface::built_in::Shape;
 use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty, Var};
 use std::rc::Rc;
 
+/// How many constraints that start alike are searched for a loop. Those that grow without end all start alike.
+const LOOP: usize = 4;
+
 /// What the instances say to a constraint.
 pub(super) enum Choice<'a> {
     One(Rc<Rule<'a>>, Substitution),
@@ -63,6 +66,7 @@ impl<'a> Solver<'a> {
             return self.implicit_parameter(wanted, class, arguments);
         }
         if self.is_given(class, arguments) {
+            self.met.iter_mut().for_each(|met| met.push((wanted.span, constraint)));
             return Step::SOLVED;
         }
         if let Some(step) = self.by_quantified(wanted, constraint) {
@@ -92,7 +96,11 @@ impl<'a> Solver<'a> {
     pub(super) fn has_been_solved(&mut self, constraint: Ty) -> bool {
         let (types, inert) = (self.types, &self.inert);
         let solved = self.solved.entry(types.digest(constraint)).or_default();
-        let is_known = solved.iter().any(|&(other, under, ())| inert.includes(under) && types.equal(other, constraint));
+        let is_known = solved
+            .iter()
+            .rev()
+            .take(LOOP)
+            .any(|&(other, under, ())| inert.includes(under) && types.equal(other, constraint));
         if !is_known {
             solved.push((constraint, inert.innermost(), ()));
         }

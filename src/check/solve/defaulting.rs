@@ -125,6 +125,7 @@ impl Solver<'_> {
             if types.unify(types.meta_type(meta), candidate.from(origin), Rules::default()).is_ok()
                 && self.simplify(demands.iter().map(|(_, wanted)| *wanted).collect()).is_empty()
             {
+                self.defaulted.push((demands.clone(), candidate));
                 return types.has_learnt_since(snapshot);
             }
             types.rollback(snapshot);

@@ -56,7 +56,7 @@ impl<'a> Rule<'a> {
         if let Body::Instance(instance) = self.body.get() { Some(instance) } else { None }
     }
 
-    pub(super) fn overlap(&self) -> Overlap {
+    pub(crate) fn overlap(&self) -> Overlap {
         self.instance().map(|instance| instance.overlap).unwrap_or_default()
     }
 

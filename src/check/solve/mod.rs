@@ -26,6 +26,7 @@ pub(crate) use instances::{Rule, Tables};
 pub(crate) use verdict::{Blocked, Rival, Unsolved, Why};
 
 use super::interface::EntityId;
+use super::types::Con;
 use super::types::{Reason, Ty, Types};
 use crate::source::{Span, limits};
 use givens::Inert;
@@ -125,6 +126,10 @@ pub(crate) struct Solver<'a> {
     in_scope: InScope<'a>,
     pub(crate) tables: Tables<'a>,
     pub(crate) defaults: Defaults,
+    /// Each variable that has been given a default: the constraints on it, and the type.
+    pub(crate) defaulted: Vec<(Vec<(Con, Wanted)>, Ty)>,
+    /// The place and class of each constraint that a given has met, if they are being kept.
+    pub(crate) met: Option<Vec<(Span, Ty)>>,
     implications: Implications,
     /// What has been asked for and not solved.
     wanted: Vec<Wanted>,
@@ -154,6 +159,8 @@ impl<'a> Solver<'a> {
             in_scope,
             tables: Tables::new(types),
             defaults: Defaults::default(),
+            defaulted: Vec::new(),
+            met: None,
             implications: Implications::new(),
             wanted: Vec::new(),
             inert: Inert::default(),

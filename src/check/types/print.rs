@@ -39,6 +39,8 @@ pub(crate) struct Printer<'t, 'a> {
     spare: usize,
     /// Whether kinds are shown: of binders, and as invisible arguments.
     explicit: bool,
+    /// How to write each constructor, if not by its own name.
+    spellings: FxHashMap<Con, String>,
     /// The length at which a type is cut short.
     longest: usize,
     out: String,
@@ -48,8 +50,17 @@ impl<'t, 'a> Printer<'t, 'a> {
     /// A printer for a message about these types.
     pub(crate) fn new(types: &'t Types<'a>, shown: &[Ty]) -> Printer<'t, 'a> {
         let (names, taken, namesakes) = Default::default();
-        let mut printer =
-            Printer { types, names, taken, namesakes, spare: 0, explicit: false, longest: 160, out: String::new() };
+        let mut printer = Printer {
+            types,
+            names,
+            taken,
+            namesakes,
+            spare: 0,
+            explicit: false,
+            spellings: FxHashMap::default(),
+            longest: 160,
+            out: String::new(),
+        };
         let mut cons: FxHashMap<&str, Con> = FxHashMap::default();
         for &ty in shown {
             types.walk(ty, u8::MAX, |_, node| {
@@ -68,9 +79,38 @@ impl<'t, 'a> Printer<'t, 'a> {
         printer
     }
 
+    /// The constructors that are written when a type is shown.
+    pub(crate) fn written(types: &Types<'_>, ty: Ty) -> Vec<Con> {
+        let (mut pending, mut found, mut steps) = (vec![ty], Vec::new(), 0..crate::source::limits::TYPE_SIZE);
+        while let Some(ty) = pending.pop().filter(|_| steps.next().is_some()) {
+            let (mut head, mut arguments) = (types.resolve(ty), Tys::new());
+            while let Node::App(function, argument) = types.node(head) {
+                arguments.insert(0, argument);
+                head = types.resolve(function);
+            }
+            match types.node(head) {
+                Node::Forall(_, body) => pending.push(body),
+                Node::Qualified(constraint, body) => pending.extend([constraint, body]),
+                node @ (Node::Con(con) | Node::Synonym(con, _) | Node::Family(con, _)) => {
+                    if let Node::Synonym(_, own) | Node::Family(_, own) = node {
+                        arguments.insert_from_slice(0, &types.arguments(own, head.origin));
+                    }
+                    found.extend((!found.contains(&con)).then_some(con));
+                    pending.extend(types.visible_arguments(con, &arguments));
+                }
+                _ => pending.extend(arguments),
+            }
+        }
+        found
+    }
+
     /// A type in full, as GHCi shows it.
     pub(crate) fn whole(types: &'t Types<'a>, ty: Ty) -> String {
         Printer::new(types, &[ty]).unabridged().show(ty)
+    }
+
+    pub(crate) fn spelling(self, spellings: FxHashMap<Con, String>) -> Self {
+        Printer { spellings, ..self }
     }
 
     pub(crate) fn unabridged(self) -> Self {
@@ -149,6 +189,9 @@ impl<'t, 'a> Printer<'t, 'a> {
     }
 
     fn con_name(&self, con: Con) -> String {
+        if let Some(spelling) = self.spellings.get(&con) {
+            return spelling.clone();
+        }
         let (types, name) = (self.types, self.types.con_name(con));
         let module =
             types.con_id(con).filter(|_| self.namesakes.contains(&con)).and_then(|id| types.world.module(id.module));

@@ -62,7 +62,7 @@ impl Dialect for Small {
 
     /// Starts afresh, as GHCi does, so the file's lines are the first lines of the session.
     fn load(&mut self, path: &Path, reply: &mut Reply<'_>) {
-        match Workspace::new(Config::default()).text(path) {
+        match Workspace::with_config(Config::default()).text(path) {
             Err(unreadable) => reply.complain(&unreadable.to_string()),
             Ok(text) => {
                 *self = Small::new(self.language);

@@ -1,7 +1,5 @@
 //! Codes for files, pragmas, preprocessing and packages.
 
-#![cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "only a project gives the last three"))]
-
 codes! {
     LIMIT_EXCEEDED = "limit-exceeded",
     BINARY_FILE = "binary-file",
@@ -12,6 +10,7 @@ codes! {
     CPP_MESSAGE = "cpp-message",
     MISSING_INCLUDE = "missing-include",
     INVALID_PACKAGE = "invalid-package",
+    INVALID_SETTINGS = "invalid-settings",
     IMPORT_CYCLE = "import-cycle",
     WRONG_MODULE_NAME = "wrong-module-name",
 }

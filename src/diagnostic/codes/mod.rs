@@ -5,6 +5,10 @@
 pub(crate) struct Code(&'static str);
 
 impl Code {
+    pub(super) const fn new(name: &'static str) -> Code {
+        Code(name)
+    }
+
     pub(crate) const fn name(self) -> &'static str {
         self.0
     }
@@ -26,5 +30,6 @@ pub(crate) mod syntax;
 
 #[cfg(test)]
 pub(crate) fn all() -> Vec<Code> {
-    [input::ALL, syntax::ALL, gates::ALL, check::ALL, mini::ALL].concat()
+    let warnings: Vec<Code> = super::warnings::Warning::all().map(|warning| warning.code()).collect();
+    [input::ALL, syntax::ALL, gates::ALL, check::ALL, mini::ALL, &warnings].concat()
 }

@@ -9,7 +9,7 @@ pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
     let span = |at: Span| span(&file.lines, at);
     let label = |label: &Label| json!({"span": span(label.span), "message": label.message});
     let edit = |edit: &Edit| json!({"span": span(edit.span), "text": edit.text});
-    let fix = |fix: &Fix| json!({"message": fix.message, "edits": fix.edits.iter().map(edit).collect::<Value>()});
+    let fix = |fix: &Fix| json!({"message": fix.message, "edits": fix.edits.iter().map(edit).collect::<Value>(), "safe": fix.safe});
     let object = json!({
         "file": file.name,
         "severity": diagnostic.severity.to_string(),

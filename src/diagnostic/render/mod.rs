@@ -2,14 +2,14 @@
 
 pub(crate) mod escape;
 mod excerpt;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) mod github;
 pub(crate) mod human;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) mod json;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) mod sarif;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) mod short;
 
 use super::Diagnostic;

@@ -68,7 +68,8 @@ impl Log {
 fn rule(code: &str) -> Value {
     let Some(help) = explain(code).map(double_braces) else { return json!({"id": code}) };
     let summary = help.split("\n\n").next().unwrap_or(&help).replace('\n', " ");
-    json!({"id": code, "fullDescription": {"text": summary}, "help": {"text": help, "markdown": help}})
+    let first = summary.split_inclusive(". ").next().unwrap_or_default().trim_end();
+    json!({ "id": code, "shortDescription": { "text": first }, "fullDescription": {"text": summary}, "help": {"text": help, "markdown": help}})
 }
 
 /// In a SARIF message `{0}` is a placeholder and `[text](target)` a link. The user's text must make neither.

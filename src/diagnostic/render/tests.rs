@@ -87,7 +87,7 @@ fn every_span_gets_a_caret_even_outside_the_text() {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 mod for_programs {
     use super::super::{File, github, json, sarif, short};
     use super::*;
@@ -118,7 +118,10 @@ mod for_programs {
         assert_eq!(object["message"], sample().message);
         assert_eq!(object["span"], span(5, 6));
         assert_eq!(object["labels"], json!([{"span": span(6, 7), "message": "here"}]));
-        assert_eq!(object["fixes"], json!([{"message": "add `)`", "edits": [{"span": span(7, 7), "text": ")"}]}]));
+        assert_eq!(
+            object["fixes"],
+            json!([{"message": "add `)`", "edits": [{"span": span(7, 7), "text": ")"}], "safe": false }])
+        );
     }
 
     #[test]

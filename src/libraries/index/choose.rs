@@ -25,6 +25,8 @@ pub(crate) struct ComponentOutline {
     pub(crate) dependencies: Vec<String>,
     /// Those that only branches not taken have. It does not matter if they are missing.
     pub(crate) dormant_dependencies: Vec<String>,
+    /// Those of the project's other packages that it uses. Its types may lead to them, but it cannot import them.
+    pub(crate) indirect_dependencies: Vec<String>,
     pub(crate) source_dirs: Vec<PathBuf>,
 }
 

@@ -70,7 +70,19 @@ impl Surveyor<'_> {
     pub(super) fn packages(&self, folder: &Path, packages: &[PackageOutline]) -> Survey {
         let all = packages.iter().flat_map(|package| package.components.iter().map(move |it| (package, it)));
         let components = all.map(|(package, component)| self.component(folder, package, component)).collect();
-        self.survey(components, packages.iter().flat_map(|it| self.chooser.behind_project_packages(&it.name)).collect())
+        let mut roots: Vec<Arc<Unit>> =
+            packages.iter().flat_map(|it| self.chooser.behind_project_packages(&it.name)).collect();
+        for (package, component) in
+            packages.iter().flat_map(|package| package.components.iter().map(move |it| (package, it)))
+        {
+            roots.extend(
+                component
+                    .indirect_dependencies
+                    .iter()
+                    .filter_map(|name| self.chooser.dependency(&package.name, "", name).ok()),
+            );
+        }
+        self.survey(components, roots)
     }
 
     fn component(&self, folder: &Path, package: &PackageOutline, component: &ComponentOutline) -> WantedComponent {

@@ -12,11 +12,11 @@ pub(crate) trait Session {
     fn eval(&mut self, input: &str, options: &EvalOptions, output: &mut dyn FnMut(&str)) -> Result<(), Fault>;
 
     /// Every input so far.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     fn text(&self) -> &str;
 
     /// The syntax error in `input`, if it has one. The session is not changed.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     fn syntax_error(&self, input: &str) -> Option<Fault>;
 }
 
@@ -71,12 +71,12 @@ impl<N: Definition> Session for History<N> {
         N::eval(&self.tree, root, &mut self.state, &mut Run { options, budget: Budget::default(), output })
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     fn text(&self) -> &str {
         &self.text
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "project")]
     fn syntax_error(&self, input: &str) -> Option<Fault> {
         parse::program::<N>(input, 0, &mut Tree::default(), &self.state).err()
     }

@@ -135,7 +135,11 @@ impl<'a> Reader<'a> {
 
     /// Reads the value of a field. One that does not begin its line stands between braces, and ends at the next.
     fn value(&mut self, indent: Option<usize>) -> Vec<Text> {
-        self.take_while(is_space);
+        let (at, column) = (self.at, self.indent);
+        self.skip_blank();
+        if !self.rest().starts_with('{') {
+            (self.at, self.indent) = (at, column);
+        }
         if let Some(open) = self.open_brace() {
             let mut lines = Vec::new();
             while !self.rest().is_empty() && !self.rest().starts_with('}') {

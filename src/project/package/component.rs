@@ -1,5 +1,6 @@
 //! A library, executable, test suite or benchmark, and which files are its own.
 
+use super::dependency::{Mixin, Reexport, Version};
 use crate::syntax::options::Options;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -11,21 +12,28 @@ pub(in crate::project) struct Component {
     pub(in crate::project) name: String,
     /// The name that `build-depends` knows it by, if it is a library.
     pub(in crate::project) library: Option<String>,
-    /// Whether it stands for a branch that is not taken here, such as one for another system.
+    /// Whether it stands for a branch that is not taken here, such as one for another system, or is not built.
     pub(in crate::project) dormant: bool,
     pub(in crate::project) options: Options,
     pub(in crate::project) source_dirs: Vec<PathBuf>,
     pub(in crate::project) include_dirs: Vec<PathBuf>,
     /// Every module that it lists.
     pub(in crate::project) modules: FxHashSet<String>,
-    /// Its `exposed-modules`. `None` if hpack is left to find them.
-    pub(in crate::project) exposed: Option<FxHashSet<String>>,
-    /// The modules that its `reexported-modules` mention.
-    pub(in crate::project) reexported: FxHashSet<String>,
-    /// The modules that its `mixins` and `signatures` mention, whose names no longer say what they are.
-    pub(in crate::project) renamed: FxHashSet<String>,
+    pub(super) exposed: FxHashSet<String>,
+    /// Whether hpack exposes each module that is not listed, too.
+    pub(super) infers_exposed: bool,
+    pub(in crate::project) reexported: Vec<Reexport>,
+    pub(in crate::project) mixins: Vec<Mixin>,
+    /// The modules that it leaves to others to supply.
+    pub(in crate::project) signatures: FxHashSet<String>,
+    /// The module and the function that `-main-is` names.
+    pub(in crate::project) start: Option<(String, String)>,
+    /// The latest version of a dependency that it allows.
+    pub(in crate::project) bounds: Vec<(String, Version)>,
     /// The packages and sibling libraries that it depends on. A library inside another package is `package:library`.
     pub(in crate::project) dependencies: Vec<String>,
+    /// Where each of them is named.
+    pub(in crate::project) dependency_places: Vec<(String, crate::Span)>,
     /// Those that its branches that are not taken name.
     pub(in crate::project) untaken_dependencies: Vec<String>,
     pub(super) mains: Vec<PathBuf>,
@@ -41,6 +49,24 @@ pub(in crate::project) struct Claim {
 }
 
 impl Component {
+    pub(in crate::project) fn exposes(&self, module: &str) -> bool {
+        self.exposed.contains(module) || self.infers_exposed && !self.modules.contains(module)
+    }
+
+    /// The modules of a dependency that an import of `name` would mean.
+    pub(in crate::project) fn originals<'a>(&'a self, dependency: &str, name: &'a str) -> Vec<&'a str> {
+        let mixins = || self.mixins.iter().filter(|mixin| mixin.dependency == dependency);
+        let original = |mixin: &'a Mixin| match mixin.modules.iter().find(|(_, new)| new == name) {
+            None => mixin.hiding.then_some(name),
+            Some((original, _)) => (!mixin.hiding).then_some(original.as_str()),
+        };
+        if mixins().next().is_none() { vec![name] } else { mixins().filter_map(original).collect() }
+    }
+
+    pub(in crate::project) fn mixes_in(&self, name: &str) -> bool {
+        self.mixins.iter().flat_map(|mixin| &mixin.modules).any(|(_, new)| new == name)
+    }
+
     pub(super) fn claim(&self, file: &Path, root: &Path) -> Option<Claim> {
         let claims = self.source_dirs.iter().filter_map(|dir| {
             let relative = file.strip_prefix(dir).ok()?;
@@ -56,6 +82,14 @@ impl Component {
         });
         let main = self.is_main(file).then_some(Claim { listed: true, depth: 0, active: !self.dormant });
         claims.chain(main).max()
+    }
+
+    /// Whether its main module, if it has one, is among these files.
+    pub(in crate::project) fn is_listed_in_full<'a, I: Iterator<Item = &'a Path>>(
+        &self,
+        files: impl Fn() -> I,
+    ) -> bool {
+        self.mains.is_empty() || files().any(|file| self.is_main(file))
     }
 
     /// Whether the package file says that a file is one of this component's.

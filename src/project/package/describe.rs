@@ -1,11 +1,13 @@
 //! From the fields of a package file to its components.
 
-use super::{Component, Item, Problems, Text, condition, is_hpack};
+use super::branches::Chosen;
+use super::dependency::{dependencies, mixins, reexports};
+use super::{Component, Item, Problems, Surroundings, hpack, is_hpack, is_package_file};
 use crate::diagnostic::words::quoted;
 use crate::project::read::normal;
 use crate::source::{Span, limits};
 use crate::syntax::extensions::{Edition, Flag};
-use crate::syntax::options::{Define, GhcVersion, Options, Unlit};
+use crate::syntax::options::{Define, Options, Unlit};
 use crate::syntax::preprocess::{arguments, unknown_extension};
 use rustc_hash::FxHashMap;
 use std::path::Path;
@@ -18,20 +20,20 @@ const FIELDS: [&str; 20] = [
     "test-module", "reexported-modules", "mixins", "signatures", "main-is", "build-depends",
 ];
 
-/// The package's name and its components.
+/// The components of a package.
 pub(super) fn components(
     items: &[Item],
     path: &Path,
-    ghc: GhcVersion,
+    around: Surroundings<'_>,
     problems: &mut Problems,
-) -> (String, Vec<Component>) {
+) -> Vec<Component> {
     let field = |name| field(items, name).unwrap_or_default();
     let mut package = Describer {
         name: field("name"),
         version: field("version"),
         root: path.parent().unwrap_or(path),
-        hpack: is_hpack(path),
-        ghc,
+        edition: if is_hpack(path) || !is_package_file(path) { Edition::Haskell2010 } else { Edition::Haskell98 },
+        around,
         flags: FxHashMap::default(),
         commons: FxHashMap::default(),
         budget: 4 * limits::PACKAGE_SIZE,
@@ -40,6 +42,9 @@ pub(super) fn components(
     for (item, body) in sections(items).filter(|(item, _)| item.name == "flag") {
         let on = self::field(body, "default").is_none_or(|value| !value.eq_ignore_ascii_case("false"));
         package.flags.insert(argument(item).to_lowercase(), on);
+    }
+    for (flag, on) in around.project.into_iter().flat_map(|project| project.flags(package.name)) {
+        package.flags.entry(flag.to_lowercase()).and_modify(|own| *own = on);
     }
     let mut components = Vec::new();
     for (item, body) in sections(items) {
@@ -65,7 +70,7 @@ pub(super) fn components(
         package.component("lib", Some(package.name), items, &mut components);
     }
     components.sort_by_key(|component| component.library.is_none());
-    (package.name.to_owned(), components)
+    components
 }
 
 fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
@@ -73,17 +78,17 @@ fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
 }
 
 /// The first line of a field.
-fn field<'a>(items: &'a [Item], name: &str) -> Option<&'a str> {
+pub(super) fn field<'a>(items: &'a [Item], name: &str) -> Option<&'a str> {
     let item = items.iter().find(|item| item.name == name && item.body.is_none())?;
     item.value.iter().map(|line| line.text.as_str()).find(|line| !line.is_empty())
 }
 
-fn argument(section: &Item) -> &str {
+pub(super) fn argument(section: &Item) -> &str {
     section.value.first().map_or("", |argument| argument.text.trim_matches('"'))
 }
 
 /// The words of a field that is separated by commas or white space.
-fn words(item: &Item) -> impl Iterator<Item = (String, Span)> {
+pub(super) fn words(item: &Item) -> impl Iterator<Item = (String, Span)> {
     item.value.iter().flat_map(|line| {
         let words = arguments(&line.text.replace(',', " ")).into_iter().take_while(|(_, word)| !word.starts_with("--"));
         words.map(|(range, word)| (word, line.span_of(range)))
@@ -91,7 +96,7 @@ fn words(item: &Item) -> impl Iterator<Item = (String, Span)> {
 }
 
 /// The words of a field that holds a command line.
-fn options(item: &Item) -> impl Iterator<Item = (String, Span)> {
+pub(super) fn options(item: &Item) -> impl Iterator<Item = (String, Span)> {
     item.value
         .iter()
         .flat_map(|line| arguments(&line.text).into_iter().map(|(range, word)| (word, line.span_of(range))))
@@ -104,24 +109,18 @@ fn names(item: &Item) -> impl Iterator<Item = String> {
     names.filter(|name| name.starts_with(char::is_alphabetic)).map(str::to_owned)
 }
 
-struct Describer<'a> {
+pub(super) struct Describer<'a> {
     name: &'a str,
     version: &'a str,
     root: &'a Path,
-    hpack: bool,
-    ghc: GhcVersion,
-    flags: FxHashMap<String, bool>,
-    commons: FxHashMap<&'a str, &'a [Item]>,
+    /// For a component that names none.
+    edition: Edition,
+    pub(super) around: Surroundings<'a>,
+    pub(super) flags: FxHashMap<String, bool>,
+    pub(super) commons: FxHashMap<&'a str, &'a [Item]>,
     /// How many more bytes of fields may be read. Common stanzas can multiply them.
-    budget: usize,
-    problems: &'a mut Problems,
-}
-
-/// The fields of a component that apply, in order, and the branches that were not taken.
-#[derive(Default)]
-struct Chosen<'a> {
-    fields: Vec<&'a Item>,
-    untaken: Vec<&'a [Item]>,
+    pub(super) budget: usize,
+    pub(super) problems: &'a mut Problems,
 }
 
 impl<'a> Describer<'a> {
@@ -130,7 +129,7 @@ impl<'a> Describer<'a> {
         let mut chosen = Chosen::default();
         self.choose(body, &mut chosen, 0);
         let active = components.len();
-        components.push(self.build(name, library, &chosen.fields, false));
+        components.push(self.build(name, library, &chosen.fields, chosen.is_disabled));
         while let Some(branch) = chosen.untaken.pop() {
             let taken = chosen.fields.len();
             self.choose(branch, &mut chosen, 0);
@@ -140,12 +139,14 @@ impl<'a> Describer<'a> {
                 components.push(self.build(name, None, &chosen.fields, true));
             }
             let lists = chosen.fields[taken..].iter().filter(|item| item.name == "build-depends");
-            components[active].untaken_dependencies.extend(lists.flat_map(|item| dependencies(item, self.name)));
+            components[active]
+                .untaken_dependencies
+                .extend(lists.flat_map(|item| dependencies(item, self.name)).map(|it| it.name));
             chosen.fields.truncate(taken);
         }
     }
 
-    fn spend(&mut self, item: &Item) -> bool {
+    pub(super) fn spend(&mut self, item: &Item) -> bool {
         let had_some = self.budget > 0;
         let cost = 64 + item.value.iter().map(|line| 16 + line.text.len()).sum::<usize>();
         self.budget = self.budget.saturating_sub(cost);
@@ -156,55 +157,7 @@ impl<'a> Describer<'a> {
         self.budget > 0
     }
 
-    fn choose(&mut self, items: &'a [Item], chosen: &mut Chosen<'a>, depth: usize) {
-        // Whether the conditional that is open has taken a branch.
-        let mut settled = None;
-        for item in items {
-            if !self.spend(item) {
-                return;
-            }
-            let previous = settled.take();
-            match (item.name.as_str(), &item.body) {
-                _ if depth > limits::PACKAGE_DEPTH => {
-                    let limit = limits::PACKAGE_DEPTH;
-                    self.budget = 0;
-                    return self.problems.error(item.span, format!("imports nest deeper than the limit of {limit}"));
-                }
-                ("import", None) => {
-                    for (name, span) in words(item) {
-                        match self.commons.get(name.as_str()) {
-                            Some(common) => self.choose(common, chosen, depth + 1),
-                            None => self.problems.error(span, format!("no `common {name}` stands above this import")),
-                        }
-                    }
-                }
-                (_, None) => chosen.fields.push(item),
-                (name @ ("elif" | "else"), _) if previous.is_none() => {
-                    self.problems.error(item.span, format!("this `{name}` has no `if`"));
-                }
-                (name @ ("if" | "elif" | "else"), Some(body)) => {
-                    let earlier = name != "if" && previous == Some(true);
-                    let taken = (name == "else" || item.value.first().is_some_and(|it| self.holds(it))) && !earlier;
-                    if taken {
-                        self.choose(body, chosen, depth + 1)
-                    } else {
-                        chosen.untaken.push(body)
-                    }
-                    settled = (name != "else").then_some(earlier || taken);
-                }
-                _ => self.unknown_section(item),
-            }
-        }
-    }
-
-    fn holds(&mut self, condition: &Text) -> bool {
-        condition::holds(condition, &self.flags, self.ghc).unwrap_or_else(|(span, problem)| {
-            self.problems.error(span, problem);
-            false
-        })
-    }
-
-    fn unknown_section(&mut self, item: &Item) {
+    pub(super) fn unknown_section(&mut self, item: &Item) {
         if FIELDS.contains(&item.name.as_str()) {
             self.problems.error(item.span, format!("the field `{}` needs a `:` after its name", item.name));
         } else if !item.name.starts_with("x-") {
@@ -215,13 +168,11 @@ impl<'a> Describer<'a> {
     }
 
     fn build(&mut self, name: &str, library: Option<&str>, fields: &[&Item], dormant: bool) -> Component {
-        let edition = if self.hpack { Edition::Haskell2010 } else { Edition::Haskell98 };
         let mut component = Component {
             name: name.to_owned(),
             library: library.map(str::to_owned),
             dormant,
-            options: Options::default().edition(edition),
-            exposed: (!self.hpack).then(Default::default),
+            options: Options::default().edition(self.edition),
             ..Component::default()
         };
         let root = self.root;
@@ -235,20 +186,43 @@ impl<'a> Describer<'a> {
                 }
                 "ghc-options" => ghc_options.extend(options(item)),
                 "cpp-options" => options(item).for_each(|(option, _)| self.cpp_option(&mut component, &option)),
-                "hs-source-dirs" | "hs-source-dir" => component.source_dirs.extend(folders(item)),
+                "hs-source-dirs" | "hs-source-dir" => {
+                    component.source_dirs.extend(folders(item));
+                    let is_absent =
+                        |(dir, _): &(String, Span)| !dormant && !self.around.files.is_folder(&normal(&root.join(dir)));
+                    for (dir, span) in words(item).filter(is_absent).collect::<Vec<(String, Span)>>() {
+                        self.problems.warning(
+                            span,
+                            format!("the source folder {} does not exist, so no module is found in it", quoted(&dir)),
+                        );
+                    }
+                }
+                hpack::INFERRED => component.infers_exposed = true,
                 "include-dirs" => component.include_dirs.extend(folders(item)),
                 "exposed-modules" => {
-                    component.exposed.get_or_insert_default().extend(names(item));
+                    component.exposed.extend(names(item));
                     component.modules.extend(names(item));
                 }
                 "other-modules" | "autogen-modules" | "test-module" => component.modules.extend(names(item)),
-                "reexported-modules" => component.reexported.extend(names(item)),
-                "mixins" | "signatures" => component.renamed.extend(names(item)),
+                "reexported-modules" => component.reexported.extend(reexports(item)),
+                "mixins" => component.mixins.extend(mixins(item, self.name)),
+                "signatures" => component.signatures.extend(names(item)),
                 "main-is" => component.mains.extend(words(item).map(|(main, _)| main.into())),
-                "build-depends" => component.dependencies.extend(dependencies(item, self.name)),
+                "build-depends" => {
+                    for dependency in dependencies(item, self.name) {
+                        component.bounds.extend(dependency.latest.map(|latest| (dependency.name.clone(), latest)));
+                        let place = item.value.iter().find_map(|line| {
+                            line.text.find(&dependency.name).map(|at| line.span_of(at..at + dependency.name.len()))
+                        });
+                        component.dependency_places.push((dependency.name.clone(), place.unwrap_or(item.span)));
+                        component.dependencies.push(dependency.name);
+                    }
+                }
                 _ => {}
             }
         }
+        let added = self.around.project.into_iter().flat_map(|project| project.ghc_options(self.name));
+        ghc_options.extend(added.map(|option| (option.to_owned(), Span::at(0))));
         // Cabal passes these after the extensions, wherever they stand.
         self.ghc_options(&mut component, &ghc_options);
         if component.source_dirs.is_empty() {
@@ -283,9 +257,16 @@ impl<'a> Describer<'a> {
             self.cpp_option(component, option);
             component.options.settings.apply_option(option);
             component.options.external_preprocessor |= option == "-F";
-            if let Some(program) = option.strip_prefix("-pgmL") {
-                let next = options.get(index + 1).map_or("", |(next, _)| next);
-                let program = if program.is_empty() { next } else { program };
+            let value = |flag: &str| {
+                let attached = option.strip_prefix(flag)?.trim_start_matches('=');
+                if attached.is_empty() { options.get(index + 1).map(|(next, _)| next.as_str()) } else { Some(attached) }
+            };
+            component
+                .options
+                .fence_selectors
+                .extend(value("-optL").into_iter().flat_map(str::split_whitespace).map(str::to_owned));
+            component.start = value("-main-is").map(start).or(component.start.take());
+            if let Some(program) = value("-pgmL") {
                 component.options.unlit =
                     if program.ends_with("markdown-unlit") { Unlit::Markdown } else { Unlit::External };
             }
@@ -316,26 +297,11 @@ impl<'a> Describer<'a> {
     }
 }
 
-/// The names in `build-depends`. `own:{a, b}` gives the package's own libraries `a` and `b`, and
-/// `other:{other, a}` gives `other` and `other:a`.
-fn dependencies(item: &Item, own: &str) -> Vec<String> {
-    let text: String = item.value.iter().flat_map(|line| [&line.text, " "]).collect();
-    let is_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
-    let mut in_braces = false;
-    let entries = text.split(|c| {
-        in_braces = (in_braces || c == '{') && c != '}';
-        c == ',' && !in_braces
-    });
-    let mut names = Vec::new();
-    for entry in entries {
-        let mut words = entry.split(|c| !is_name(c)).filter(|word| word.contains(char::is_alphabetic));
-        match words.next() {
-            Some(package) if package == own && entry.contains(':') => names.extend(words.map(str::to_owned)),
-            Some(package) if entry.contains(':') => {
-                names.extend(words.map(|it| if it == package { it.to_owned() } else { format!("{package}:{it}") }));
-            }
-            package => names.extend(package.map(str::to_owned)),
-        }
-    }
-    names
+/// The module and the function that `-main-is` names. Either may be left out.
+fn start(name: &str) -> (String, String) {
+    let (module, function) = match name.rsplit_once('.').unwrap_or(("Main", name)) {
+        (_, last) if last.starts_with(char::is_uppercase) => (name, "main"),
+        both => both,
+    };
+    (module.to_owned(), function.to_owned())
 }

@@ -1,14 +1,21 @@
-//! Package files. A `.cabal` and a `package.yaml` are both read into one tree of fields, and that into components.
+//! Package and project files. A `.cabal` and a `package.yaml` are both read into one tree of fields, and that into components.
 
+mod branches;
 mod cabal;
 mod component;
 mod condition;
+mod dependency;
 mod describe;
 mod hpack;
+mod project;
+mod script;
+mod stack;
 mod yaml;
 
 pub(super) use component::{Claim, Component};
+pub(super) use project::Project;
 
+use super::Document;
 use crate::diagnostic::codes::input::INVALID_PACKAGE;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Span, limits};
@@ -16,6 +23,7 @@ use crate::syntax::options::GhcVersion;
 use crate::syntax::preprocess::with_line_feeds;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const HPACK: &str = "package.yaml";
 
@@ -28,12 +36,62 @@ pub(super) fn is_hpack(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name == HPACK)
 }
 
-/// What a package file says.
+/// The other files that a package or project file may name.
+pub(super) trait Files {
+    fn read(&self, path: &Path) -> std::io::Result<String>;
+    fn exists(&self, path: &Path) -> bool;
+    fn is_folder(&self, path: &Path) -> bool;
+}
+
+/// For a text that is read by itself.
+#[cfg(any(test, fuzzing))]
+impl Files for () {
+    fn read(&self, _: &Path) -> std::io::Result<String> {
+        Err(std::io::ErrorKind::NotFound.into())
+    }
+
+    fn exists(&self, _: &Path) -> bool {
+        false
+    }
+
+    fn is_folder(&self, _: &Path) -> bool {
+        true
+    }
+}
+
+/// What the meaning of a package file depends on, beside its text.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a> {
+    pub(super) ghc: GhcVersion,
+    pub(super) files: &'a dyn Files,
+    pub(super) project: Option<&'a Arc<Project>>,
+}
+
+/// The text of a settings file, with one line ending and with no mark for a byte that is not UTF-8.
+pub(super) fn plain_text(text: &str) -> Result<String, Fault> {
+    if text.len() > limits::PACKAGE_SIZE {
+        return Err((Span::at(0), format!("this file is larger than the limit of {} MiB", limits::PACKAGE_SIZE >> 20)));
+    } else if text.contains('\0') {
+        return Err((
+            Span::at(0),
+            "this file has NUL bytes: if it is UTF-16 with no byte-order mark, save it as UTF-8".to_owned(),
+        ));
+    }
+    Ok(with_line_feeds(text.into()).replace(crate::source::UNDECODABLE, "?"))
+}
+
+/// What a package file, or the header of a script, says.
 #[derive(Debug)]
 pub(super) struct Package {
     pub(super) path: PathBuf,
     pub(super) text: String,
+    /// Tells it from any other package, and from itself with another text.
+    pub(super) key: u64,
     pub(super) name: String,
+    pub(super) version: Vec<u32>,
+    pub(super) project: Option<Arc<Project>>,
+    /// The files that describe it and have something wrong. A script has none, since it is a module too.
+    pub(super) documents: Vec<Arc<Document>>,
     /// Libraries come first.
     pub(super) components: Vec<Component>,
     pub(super) diagnostics: Vec<Diagnostic>,
@@ -43,19 +101,47 @@ pub(super) struct Package {
 
 impl Package {
     /// Reads `text` as the file at `path`, whose name gives the format.
-    pub(super) fn new(path: PathBuf, text: String, ghc: GhcVersion) -> Package {
+    pub(super) fn new(path: PathBuf, text: std::io::Result<String>, around: Surroundings<'_>) -> Package {
         let mut problems = Problems::default();
-        let lines = with_line_feeds(text.as_str().into());
-        let items = if text.len() > limits::PACKAGE_SIZE {
-            let limit = limits::PACKAGE_SIZE >> 20;
-            problems.error(Span::at(0), format!("this package file is larger than the limit of {limit} MiB"));
-            Vec::new()
-        } else if is_hpack(&path) {
-            hpack::items(&lines, &mut problems)
-        } else {
-            cabal::items(&lines, &mut problems)
+        let text = text
+            .map_err(|error| problems.error(Span::at(0), format!("this package file cannot be read: {error}")))
+            .unwrap_or_default();
+        let items = match plain_text(&text).map_err(|(span, problem)| problems.error(span, problem)) {
+            Ok(lines) if is_hpack(&path) => hpack::items(&path, &lines, around.files, &mut problems),
+            Ok(lines) => cabal::items(&lines, &mut problems),
+            Err(()) => Vec::new(),
         };
-        let (name, components) = describe::components(&items, &path, ghc, &mut problems);
+        let mut package = Package::of_items(path, text, &items, around, problems);
+        package.documents.extend(Document::of_problems(&package.path, &package.text, &package.diagnostics));
+        package
+    }
+
+    /// The package that the module at `path` is, if it has the header of a script.
+    pub(super) fn of_script(path: &Path, text: &str, around: Surroundings<'_>) -> Option<Package> {
+        let (header, mut problems) = (script::Header::find(text)?, Problems::default());
+        let items = header.items(text, &mut problems);
+        let mut package = Package::of_items(path.to_owned(), text[..header.end()].to_owned(), &items, around, problems);
+        package.components.truncate(1);
+        package.components.first_mut()?.mains.extend(path.file_name().map(PathBuf::from));
+        Some(package)
+    }
+
+    pub(super) fn is_script(&self) -> bool {
+        !is_package_file(&self.path)
+    }
+
+    pub(super) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(&self.path)
+    }
+
+    fn of_items(
+        path: PathBuf,
+        text: String,
+        items: &[Item],
+        around: Surroundings<'_>,
+        mut problems: Problems,
+    ) -> Package {
+        let components = describe::components(items, &path, around, &mut problems);
         if components.is_empty() && problems.diagnostics.is_empty() {
             problems
                 .warning(Span::at(0), "this package file describes no library, executable, test suite or benchmark");
@@ -64,15 +150,19 @@ impl Package {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         // A common stanza is read once for each component that imports it.
         diagnostics.dedup();
-        Package { path, text, name, components, diagnostics, complete: !incomplete }
-    }
-
-    /// A package file that is there, but cannot be opened.
-    pub(super) fn unreadable(path: PathBuf, error: &std::io::Error) -> Package {
-        let error =
-            Diagnostic::error(INVALID_PACKAGE, Span::at(0), format!("this package file cannot be read: {error}"));
-        let (text, name) = (String::new(), String::new());
-        Package { path, text, name, components: Vec::new(), diagnostics: vec![error], complete: false }
+        let field = |name: &str| describe::field(items, name).unwrap_or_default();
+        Package {
+            key: xxhash_rust::xxh3::xxh3_64(&[path.as_os_str().as_encoded_bytes(), text.as_bytes()].concat()),
+            name: field("name").to_owned(),
+            version: dependency::version(field("version")),
+            project: around.project.cloned(),
+            documents: Vec::new(),
+            path,
+            text,
+            components,
+            diagnostics,
+            complete: !incomplete,
+        }
     }
 
     /// Those of `dependencies` that are not libraries of this package, once each.
@@ -100,6 +190,12 @@ struct Item {
     value: Vec<Text>,
     /// `None` for a field.
     body: Option<Vec<Item>>,
+}
+
+impl Item {
+    fn joined(&self) -> String {
+        self.value.iter().flat_map(|line| [&line.text, " "]).collect()
+    }
 }
 
 /// Part of a value.

@@ -69,7 +69,11 @@ tests:
 ";
 
 fn read(name: &str, text: &str) -> Package {
-    Package::new(Path::new("/p").join(name), text.to_owned(), GhcVersion::default())
+    Package::new(
+        Path::new("/p").join(name),
+        Ok(text.to_owned()),
+        Surroundings { ghc: GhcVersion::default(), files: &(), project: None },
+    )
 }
 
 fn owner<'a>(package: &'a Package, file: &str) -> Option<&'a Component> {
@@ -150,7 +154,7 @@ fn a_file_of_a_branch_not_taken_gets_that_branch() {
 fn hpack_merges_keys_and_shares_the_top_level() {
     let package = read("package.yaml", HPACK);
     let spec = owner(&package, "test/Spec.hs").unwrap();
-    assert!(has(spec, BangPatterns) && has(spec, LambdaCase) && spec.renamed.contains("Prelude"));
+    assert!(has(spec, BangPatterns) && has(spec, LambdaCase) && spec.mixes_in("Prelude"));
     assert_eq!(spec.source_dirs, [Path::new("/p/test")]);
     assert_eq!(spec.dependencies, ["base", "relude"]);
 }
@@ -193,7 +197,7 @@ fn mistakes_have_a_caret() {
         ("é: |\n  éé\nlibrary: {default-extensions: [\"é\"]}", "é"),
         ("library: src", "src"),
         ("name: a\nlibrary: b: c", ":"),
-        ("defaults: a/b@c", "defaults"),
+        ("defaults: a/b@c", "a/b@c"),
     ] {
         assert_eq!(carets("package.yaml", text), [caret]);
     }

@@ -1,11 +1,14 @@
 //! A YAML document whose nodes know where they stand.
 
-use super::{Fault, Text};
+use super::{Fault, Files, Text, plain_text};
+use crate::diagnostic::words::quoted;
+use crate::project::read::normal;
 use crate::source::{Span, limits};
+use libyaml_safer::{Event, EventData, Parser, ScalarStyle};
 use rustc_hash::FxHashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::rc::Rc;
-use yaml_rust2::parser::{Event, Parser};
-use yaml_rust2::scanner::{Marker, TScalarStyle};
 
 pub(super) struct Node {
     pub(super) span: Span,
@@ -18,8 +21,7 @@ pub(super) struct Node {
 pub(super) enum Value {
     Null,
     Scalar(Text),
-    /// `!include FILE`
-    Include,
+
     List(Vec<Rc<Node>>),
     /// Keys and values, in turn.
     Map(Vec<Rc<Node>>),
@@ -51,66 +53,104 @@ impl Node {
         entries
     }
 
+    pub(super) fn is_true(&self) -> bool {
+        self.text()
+            .is_some_and(|value| !["false", "no", "off", "n"].iter().any(|word| value.text.eq_ignore_ascii_case(word)))
+    }
+
     pub(super) fn get(&self, name: &str) -> Option<&Node> {
         self.entries().into_iter().find(|(key, _)| key.text == name).map(|(_, value)| value)
     }
 }
 
-/// The first document of `text`, and where each `!include` in it stands, or what is wrong and where.
-pub(super) fn read(text: &str) -> Result<(Option<Rc<Node>>, Vec<Span>), Fault> {
-    let mut places = Places::new(text);
-    let mut parser = Parser::new_from_str(&text[places.lines[0]..]);
-    let mut anchors: FxHashMap<usize, Rc<Node>> = FxHashMap::default();
-    let mut open: Vec<(usize, Span, Vec<Rc<Node>>)> = Vec::new();
-    let mut includes = Vec::new();
-    loop {
-        let (event, marker) = parser
-            .next_token()
-            .map_err(|error| (places.character(error.marker()), format!("this is not valid YAML: {}", error.info())))?;
-        let here = places.character(&marker);
-        let (anchor, node) = match event {
-            Event::StreamEnd => return Ok((None, includes)),
-            Event::Alias(anchor) => (
-                0,
-                anchors.get(&anchor).cloned().ok_or_else(|| (here, "this alias refers to what holds it".to_owned()))?,
-            ),
-            Event::Scalar(scalar, style, anchor, tag) => {
-                let span = scalar_span(text, here, &scalar, style);
-                let weight = 1 + scalar.len();
-                let value = match scalar.as_str() {
-                    _ if tag.is_some_and(|tag| tag.suffix == "include") => Value::Include,
-                    "" | "~" | "null" if style == TScalarStyle::Plain => Value::Null,
-                    _ => Value::Scalar(Text { text: scalar, span }),
-                };
-                includes.extend(matches!(value, Value::Include).then_some(span));
-                (anchor, Rc::new(Node { span, value, weight, height: 0 }))
-            }
-            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) if open.len() <= limits::PACKAGE_DEPTH => {
-                open.push((anchor, here, Vec::new()));
-                continue;
-            }
-            Event::SequenceStart(..) | Event::MappingStart(..) => return Err(too_large(here)),
-            Event::SequenceEnd | Event::MappingEnd => {
-                let Some((anchor, span, nodes)) = open.pop() else { continue };
-                let weight = nodes.iter().fold(1_usize, |sum, node| sum.saturating_add(node.weight));
-                let height = 1 + nodes.iter().map(|node| node.height).max().unwrap_or(0);
-                if weight > limits::PACKAGE_SIZE || height > limits::PACKAGE_DEPTH {
-                    return Err(too_large(span));
-                }
-                let value = if event == Event::SequenceEnd { Value::List(nodes) } else { Value::Map(nodes) };
-                (anchor, Rc::new(Node { span, value, weight, height }))
-            }
-            _ => continue,
-        };
-        // Anchors are numbered from 1.
-        if anchor > 0 {
-            anchors.insert(anchor, Rc::clone(&node));
+/// Reads a file and those that it includes, which share their anchors.
+pub(super) struct Reader<'a> {
+    files: &'a dyn Files,
+    anchors: FxHashMap<String, Rc<Node>>,
+    /// How many other files have been read.
+    included: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(files: &'a dyn Files) -> Reader<'a> {
+        Reader { files, anchors: FxHashMap::default(), included: 0 }
+    }
+
+    /// The document in another file. All of it counts as standing at `span`, where that file is named.
+    pub(super) fn include(&mut self, path: &Path, span: Span) -> Result<Rc<Node>, Fault> {
+        let name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
+        self.included += 1;
+        if self.included > limits::PACKAGE_DEPTH {
+            return Err((span, format!("this includes more files than the limit of {}", limits::PACKAGE_DEPTH)));
         }
-        match open.last_mut() {
-            Some((_, _, nodes)) => nodes.push(node),
-            None => return Ok((Some(node), includes)),
+        let text = self.files.read(path).map_err(|error| (span, format!("{name} cannot be read: {error}")))?;
+        let read = plain_text(&text).and_then(|text| self.document(path, &text, Some(Span::at(span.start))));
+        read.map_err(|(_, problem)| {
+            (span, if problem.starts_with("in `") { problem } else { format!("in {name}: {problem}") })
+        })
+    }
+
+    /// The first document of `text`, which is that of the file at `path`.
+    pub(super) fn document(&mut self, path: &Path, text: &str, fixed: Option<Span>) -> Result<Rc<Node>, Fault> {
+        let (input, mut parser) = (Input::new(text), Parser::new());
+        parser.set_input(input.text.as_bytes());
+        let mut open: Vec<(Option<String>, Span, Vec<Rc<Node>>)> = Vec::new();
+        let leaf = |span: Span, weight: usize, value: Value| Rc::new(Node { span, value, weight, height: 0 });
+        loop {
+            let event = input.next(&mut parser)?;
+            let here = fixed.unwrap_or(input.character(event.start_mark.index));
+            let (anchor, node) = match event.data {
+                EventData::StreamEnd => return Ok(leaf(here, 1, Value::Null)),
+                EventData::Alias { anchor } => {
+                    let unknown = || (here, format!("no finished anchor {} stands before this alias", quoted(&anchor)));
+                    (None, self.anchors.get(&anchor).cloned().ok_or_else(unknown)?)
+                }
+                EventData::Scalar { anchor, tag: Some(tag), value, .. } if tag == "!include" => {
+                    (anchor, self.include(&normal(&path.with_file_name(value)), here)?)
+                }
+                EventData::Scalar { anchor, value, style, .. } => {
+                    let span = fixed
+                        .unwrap_or(input.scalar(event.end_mark.index, &value, style).unwrap_or(Span::at(here.start)));
+                    let (is_null, weight) =
+                        (style == ScalarStyle::Plain && ["", "~", "null"].contains(&&*value), 1 + value.len());
+                    (
+                        anchor,
+                        leaf(
+                            span,
+                            weight,
+                            if is_null { Value::Null } else { Value::Scalar(Text { text: value, span }) },
+                        ),
+                    )
+                }
+                EventData::SequenceStart { anchor, .. } | EventData::MappingStart { anchor, .. } => {
+                    open.push((anchor, here, Vec::new()));
+                    if open.len() > limits::PACKAGE_DEPTH { return Err(too_large(here)) } else { continue }
+                }
+                end @ (EventData::SequenceEnd | EventData::MappingEnd) => {
+                    let Some((anchor, span, nodes)) = open.pop() else { continue };
+                    (
+                        anchor,
+                        collection(span, nodes, if end == EventData::SequenceEnd { Value::List } else { Value::Map })?,
+                    )
+                }
+                _ => continue,
+            };
+            self.anchors.extend(anchor.map(|anchor| (anchor, Rc::clone(&node))));
+            match open.last_mut() {
+                Some((_, _, nodes)) => nodes.push(node),
+                None => return Ok(node),
+            }
         }
     }
+}
+
+fn collection(span: Span, nodes: Vec<Rc<Node>>, value: fn(Vec<Rc<Node>>) -> Value) -> Result<Rc<Node>, Fault> {
+    let weight = nodes.iter().fold(1_usize, |sum, node| sum.saturating_add(node.weight));
+    let height = 1 + nodes.iter().map(|node| node.height).max().unwrap_or(0);
+    if weight > limits::PACKAGE_SIZE || height > limits::PACKAGE_DEPTH {
+        return Err(too_large(span));
+    }
+    Ok(Rc::new(Node { span, value: value(nodes), weight, height }))
 }
 
 fn too_large(span: Span) -> Fault {
@@ -118,43 +158,39 @@ fn too_large(span: Span) -> Fault {
     (span, format!("with its aliases written out, this is past the limit of {size} MiB or of {depth} levels"))
 }
 
-/// Where a scalar's text stands, if it stands there as it is, or else an empty span at its start.
-fn scalar_span(text: &str, first: Span, scalar: &str, style: TScalarStyle) -> Span {
-    let quoted = matches!(style, TScalarStyle::SingleQuoted | TScalarStyle::DoubleQuoted);
-    let start = if quoted { first.end } else { first.start } as usize;
-    if text[start..].starts_with(scalar) { Span::of(start..start + scalar.len()) } else { Span::at(first.start) }
+/// A text as the parser is given it: with no byte-order mark, and without the two things that make it panic.
+struct Input<'a> {
+    original: &'a str,
+    start: usize,
+    text: String,
 }
 
-/// Turns the parser's lines and columns into offsets. Its own index counts neither bytes nor characters throughout.
-struct Places<'a> {
-    text: &'a str,
-    lines: Vec<usize>,
-    /// The last line, column and offset found, so that a long line is walked once.
-    last: (usize, usize, usize),
-}
-
-impl<'a> Places<'a> {
-    fn new(text: &'a str) -> Places<'a> {
-        let first = text.len() - text.trim_start_matches('\u{feff}').len();
-        let lines = [first].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Places { text, lines, last: (1, 0, first) }
-    }
-
-    /// The character at a marker.
-    fn character(&mut self, marker: &Marker) -> Span {
-        let (line, column) = (marker.line(), marker.col());
-        let offset = match self.last {
-            (same, from, offset) if same == line && from > column => {
-                self.text[..offset].char_indices().nth_back(from - column - 1).map_or(0, |(at, _)| at)
-            }
-            (same, from, offset) if same == line => self.ahead(offset, column - from),
-            _ => self.ahead(self.lines.get(line.saturating_sub(1)).copied().unwrap_or(self.text.len()), column),
+impl<'a> Input<'a> {
+    fn new(original: &'a str) -> Input<'a> {
+        let (rest, mut in_tag, mut previous) = (original.trim_start_matches('\u{feff}'), false, ' ');
+        // They are a comma straight after a tag, and a last line with no ending.
+        let harmless = |c: char| {
+            in_tag = !c.is_whitespace() && (in_tag || c == '!' && !previous.is_alphanumeric());
+            previous = c;
+            if in_tag && c == ',' { ' ' } else { c }
         };
-        self.last = (line, column, offset);
-        Span::of(offset..self.ahead(offset, 1))
+        Input { original, start: original.len() - rest.len(), text: rest.chars().map(harmless).chain(['\n']).collect() }
     }
 
-    fn ahead(&self, offset: usize, characters: usize) -> usize {
-        self.text[offset..].char_indices().nth(characters).map_or(self.text.len(), |(at, _)| offset + at)
+    fn next(&self, parser: &mut Parser<&[u8]>) -> Result<Event, Fault> {
+        let fault = |index: u64, problem: &str| (self.character(index), format!("this is not valid YAML: {problem}"));
+        let event = catch_unwind(AssertUnwindSafe(|| parser.parse())).map_err(|_| fault(0, "it cannot be read"))?;
+        event.map_err(|error| fault(error.problem_mark().map_or(0, |mark| mark.index), error.problem()))
+    }
+
+    fn character(&self, index: u64) -> Span {
+        let start = self.original.floor_char_boundary(self.start + index as usize);
+        Span::of(start..self.original.ceil_char_boundary(start + 1))
+    }
+
+    /// Where a scalar's text stands, if it stands there as it is.
+    fn scalar(&self, end: u64, value: &str, style: ScalarStyle) -> Option<Span> {
+        let end = (self.start + end as usize).checked_sub(usize::from(style != ScalarStyle::Plain))?;
+        self.original.get(..end)?.ends_with(value).then(|| Span::of(end - value.len()..end))
     }
 }

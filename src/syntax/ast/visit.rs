@@ -82,7 +82,7 @@ impl Module {
         std::iter::from_fn(move || pending.pop().inspect(|&node| self.push_children(node, &mut pending)))
     }
 
-    fn push_children(&self, node: Node, pending: &mut Vec<Node>) {
+    pub(crate) fn push_children(&self, node: Node, pending: &mut Vec<Node>) {
         let first = pending.len();
         self.arenas.part(node).children(self, pending);
         pending[first..].reverse();

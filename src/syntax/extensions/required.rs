@@ -4,6 +4,7 @@ use super::Extension;
 use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
+use crate::syntax::options::Settings;
 
 const PRAGMA: &str = "{-# LANGUAGE ";
 
@@ -16,19 +17,19 @@ pub(crate) fn extension_required(extension: Extension, span: Span, what: &str) -
 
 /// Fits each pragma that a fix inserts at offset 0 to the file: after a byte-order mark or `#!` line, as code in a
 /// literate file. Every edit gets the file's own line ending. Calling it again changes nothing.
-pub(crate) fn place_pragma_fixes(diagnostics: &mut [Diagnostic], source: &str, literate: bool) {
+pub(crate) fn place_pragma_fixes(diagnostics: &mut [Diagnostic], source: &str, settings: Settings) {
     let fixes = diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.fixes);
-    place_pragma_edits(fixes.flat_map(|fix| &mut fix.edits), source, literate);
+    place_pragma_edits(fixes.flat_map(|fix| &mut fix.edits), source, settings);
 }
 
-pub(crate) fn place_pragma_edits<'a>(edits: impl IntoIterator<Item = &'a mut Edit>, source: &str, literate: bool) {
+pub(crate) fn place_pragma_edits<'a>(edits: impl IntoIterator<Item = &'a mut Edit>, source: &str, settings: Settings) {
     let mut place = None;
     for edit in edits {
         if edit.span == Span::at(0) && edit.text.starts_with(PRAGMA) {
-            let Place { offset, prefix, ending } = *place.get_or_insert_with(|| Place::find(source, literate));
+            let Place { offset, prefix, ending } = *place.get_or_insert_with(|| Place::find(source, settings));
             *edit = Edit::new(Span::of(offset..offset), format!("{prefix}{}{ending}", edit.text.trim_end()));
         } else if edit.text.contains('\n') && !edit.text.contains('\r') {
-            edit.text = edit.text.replace('\n', place.get_or_insert_with(|| Place::find(source, literate)).ending);
+            edit.text = edit.text.replace('\n', place.get_or_insert_with(|| Place::find(source, settings)).ending);
         }
     }
 }
@@ -41,12 +42,16 @@ struct Place<'a> {
 }
 
 impl Place<'_> {
-    fn find(source: &str, literate: bool) -> Place<'_> {
+    fn find(source: &str, Settings { literate, first_fence, .. }: Settings) -> Place<'_> {
         let (separator, ending) = match source.find('\n') {
             Some(at) if source[..at].ends_with('\r') => ('\n', "\r\n"),
             None if source.contains('\r') => ('\r', "\r"),
             _ => ('\n', "\n"),
         };
+        if let Some(before) = first_fence.and_then(|offset| source.get(..offset as usize)) {
+            let fence = before.trim_end().rsplit(separator).next().unwrap_or_default();
+            return Place { offset: before.len(), prefix: &fence[..fence.len() - fence.trim_start().len()], ending };
+        }
         let text = source.strip_prefix('\u{feff}').unwrap_or(source);
         let mut place = Place { offset: source.len() - text.len(), prefix: "", ending };
         for line in text.split_inclusive(separator) {
@@ -71,9 +76,10 @@ mod tests {
     use super::*;
 
     fn fixed(source: &str, literate: bool) -> String {
+        let settings = Settings { literate, ..Settings::default() };
         let mut diagnostics = [extension_required(Extension::Arrows, Span::at(0), "`proc`")];
-        place_pragma_fixes(&mut diagnostics, source, literate);
-        place_pragma_fixes(&mut diagnostics, source, literate);
+        place_pragma_fixes(&mut diagnostics, source, settings);
+        place_pragma_fixes(&mut diagnostics, source, settings);
         diagnostics[0].fixes[0].apply(source).replace("{-# LANGUAGE Arrows #-}", "P")
     }
 

@@ -5,12 +5,14 @@ use crate::diagnostic::codes::input::{INVALID_PRAGMA, UNKNOWN_EXTENSION};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Span, limits};
 use crate::syntax::extensions::{Flags, UnknownExtension};
+use crate::syntax::options::Settings;
 use crate::syntax::options::{Define, Options};
 use std::ops::Range;
 
 /// The options in force once a file's header has been read.
 pub(super) struct Header {
     pub(super) flags: Flags,
+    pub(super) settings: Settings,
     pub(super) words: Vec<String>,
     /// The header's own, without the caller's.
     pub(super) defines: Vec<Define>,
@@ -23,6 +25,7 @@ impl Header {
     pub(super) fn read(text: &str, options: &Options) -> Header {
         let mut header = Header {
             flags: options.flags,
+            settings: options.settings,
             words: Vec::new(),
             defines: Vec::new(),
             external_preprocessor: options.external_preprocessor.then_some(Span::at(0)),
@@ -88,7 +91,13 @@ impl Header {
     }
 
     fn options(&mut self, text: &str, offset: usize) {
-        for (range, option) in arguments(text) {
+        // The options may also be written as a Haskell list of strings.
+        let listed = text
+            .trim_start()
+            .starts_with('[')
+            .then(|| text.replacen('[', " ", 1).trim_end().trim_end_matches(']').replace("\",", "\" "));
+        for (range, option) in arguments(listed.as_deref().unwrap_or(text)) {
+            self.settings.apply_option(&option);
             let span = Span::of(offset + range.start..offset + range.end);
             self.defines.extend(Define::from_option(&option));
             if option == "-F" {
@@ -172,7 +181,7 @@ fn skip_blank(text: &str, mut at: usize) -> usize {
     }
 }
 
-fn is_ignored_line(after_hash: &str) -> bool {
+pub(super) fn is_ignored_line(after_hash: &str) -> bool {
     ["!", "line", "pragma"].iter().any(|start| after_hash.starts_with(start))
         || after_hash.trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit())
 }

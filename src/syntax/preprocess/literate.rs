@@ -1,11 +1,10 @@
 //! Literate Haskell. Prose becomes spaces, byte for byte, so the code keeps its offsets.
 
-use super::{Refusal, after_mark, cpp, needs_another_program};
+use super::{Refusal, after_mark, cpp};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::LITERATE_LAYOUT;
 use crate::diagnostic::{Diagnostic, Edit, Severity};
 use crate::source::Span;
-use crate::syntax::options::Unlit;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
@@ -19,10 +18,7 @@ enum Line {
 }
 
 /// The code of a literate text.
-pub(super) fn unlit(text: &str, style: Unlit, diagnostics: &mut Vec<Diagnostic>) -> Result<String, Refusal> {
-    if style == Unlit::External {
-        return Err(needs_another_program(Span::at(0), "a literate preprocessor of its own (`-pgmL`)"));
-    }
+pub(super) fn unlit(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<String, Refusal> {
     let mut code = String::with_capacity(text.len());
     code.push_str(&text[..after_mark(text)]);
     let mut block = None;
@@ -31,10 +27,7 @@ pub(super) fn unlit(text: &str, style: Unlit, diagnostics: &mut Vec<Diagnostic>)
     for line in text[code.len()..].split_inclusive('\n') {
         let content = line.trim_end_matches(['\n', '\r']);
         let span = Span::of(code.len()..code.len() + content.len());
-        let kind = match style {
-            Unlit::Markdown => markdown_line(content, span, &mut block),
-            _ => report_line(content, span, &mut block, diagnostics),
-        };
+        let kind = report_line(content, span, &mut block, diagnostics);
         if let ((Line::Bird, bird), (Line::Prose, prose)) | ((Line::Prose, prose), (Line::Bird, bird)) =
             (previous, (kind, span))
         {
@@ -55,7 +48,7 @@ pub(super) fn unlit(text: &str, style: Unlit, diagnostics: &mut Vec<Diagnostic>)
         has_prose |= kind == Line::Prose;
         previous = (kind, span);
     }
-    if let (Some(open), Unlit::Report) = (block, style) {
+    if let Some(open) = block {
         let error = Diagnostic::error(LITERATE_LAYOUT, open, "this `\\begin{code}` is never closed");
         return Err(error.hint("put `\\end{code}` at the start of a line after the code").into());
     }
@@ -77,19 +70,22 @@ fn report_line(line: &str, span: Span, block: &mut Option<Span>, diagnostics: &m
         }
         _ if line.starts_with('>') => return Line::Bird,
         _ if cpp::is_directive(line) => return Line::Directive,
+        _ if let Some(rest) = line.strip_prefix('#').filter(|rest| !super::header::is_ignored_line(rest)) => {
+            let error = Diagnostic::error(
+                LITERATE_LAYOUT,
+                span,
+                "a line that starts with `#` counts as code in a literate file",
+            );
+            let is_heading = rest.trim_start_matches('#').starts_with(' ');
+            let hint = if is_heading {
+                "for Markdown, put `-pgmL markdown-unlit` in `ghc-options`"
+            } else {
+                "only a directive may stand there"
+            };
+            diagnostics.push(error.fix("put a space before it", [Edit::new(Span::at(span.start), " ")]).hint(hint));
+        }
         trimmed if trimmed.is_empty() || line.starts_with('#') => {}
         _ => return Line::Prose,
     }
-    Line::Blank
-}
-
-/// Classifies a line as `markdown-unlit` does: the code is each fence marked `haskell` and not `ignore`.
-fn markdown_line(line: &str, span: Span, block: &mut Option<Span>) -> Line {
-    let indented = line.trim_start();
-    if !indented.starts_with("```") && !indented.starts_with("~~~") {
-        return if block.is_some() { Line::Code } else { Line::Prose };
-    }
-    let marked = |class: &str| indented.split(|c: char| !c.is_alphanumeric()).any(|word| word == class);
-    *block = (block.is_none() && marked("haskell") && !marked("ignore")).then_some(span);
     Line::Blank
 }

@@ -20,6 +20,12 @@ struct Segment {
 }
 
 impl SourceMap {
+    /// A map through this one, and then through `earlier`.
+    pub(super) fn before(mut self, earlier: SourceMap) -> SourceMap {
+        self.layers.extend(earlier.layers);
+        self
+    }
+
     /// Where `span` came from. Text from a macro or an include comes from its use.
     pub(crate) fn span(&self, span: Span) -> Span {
         self.layers.iter().fold(span, |span, segments| trace(segments, span).0)
@@ -53,25 +59,25 @@ fn trace(segments: &[Segment], span: Span) -> (Span, bool) {
         true => within(to, span.end),
         false => to.origin.end,
     };
-    (Span::new(start, end), first == last && from.copied)
+    (Span::new(start, end.max(start)), first == last && from.copied)
 }
 
 /// A text being built from another, which remembers where each part came from.
 #[derive(Debug, Default)]
-pub(super) struct Rewritten {
+pub(crate) struct Rewritten {
     pub(super) text: String,
     segments: Vec<Segment>,
 }
 
 impl Rewritten {
     /// Appends `text`, which stands in the input at `offset`.
-    pub(super) fn copy(&mut self, text: &str, offset: usize) {
+    pub(crate) fn copy(&mut self, text: &str, offset: usize) {
         let origin = Span::of(offset..offset + text.len());
         self.push(text, origin, true, |last| last.end == origin.start);
     }
 
     /// Appends `text` in place of the input at `origin`.
-    pub(super) fn replace(&mut self, text: &str, origin: Span) {
+    pub(crate) fn replace(&mut self, text: &str, origin: Span) {
         self.push(text, origin, false, |last| last.start == origin.start);
     }
 
@@ -85,7 +91,7 @@ impl Rewritten {
     }
 
     /// The text, and a map through it and then through `earlier`.
-    pub(super) fn finish(self, earlier: &SourceMap) -> (String, SourceMap) {
+    pub(crate) fn finish(self, earlier: &SourceMap) -> (String, SourceMap) {
         let layers = std::iter::once(self.segments).chain(earlier.layers.iter().cloned()).collect();
         (self.text, SourceMap { layers })
     }

@@ -2,15 +2,18 @@
 
 mod cpp;
 mod header;
+mod hsc;
 mod literate;
 mod map;
+mod markdown;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) use header::{arguments, unknown_extension};
-pub(crate) use map::SourceMap;
+pub(crate) use map::{Rewritten, SourceMap};
 
 use super::extensions::{Extension, Extensions};
 use super::options::Options;
+use super::options::{Settings, Unlit};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::{BINARY_FILE, LIMIT_EXCEEDED};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -25,6 +28,8 @@ pub(crate) struct Prepared<'a> {
     /// From offsets in `text` to the user's. Without one they are the same.
     pub(crate) map: Option<SourceMap>,
     pub(crate) extensions: Extensions,
+    /// With those of the header's `OPTIONS_GHC` pragmas.
+    pub(crate) settings: Settings,
     /// In the user's offsets.
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The header's `LANGUAGE` and `-X` words, in order.
@@ -39,6 +44,7 @@ pub(crate) fn prepare<'a>(source: &'a str, options: &Options) -> Prepared<'a> {
         text: Cow::Borrowed(source),
         map: None,
         extensions: options.flags.extensions(options.all_extensions),
+        settings: options.settings,
         diagnostics: Vec::new(),
         pragmas: Vec::new(),
         refused: false,
@@ -57,9 +63,30 @@ impl Prepared<'_> {
     fn run(&mut self, options: &Options) -> Result<(), Refusal> {
         admit(&self.text)?;
         self.text = with_line_feeds(std::mem::take(&mut self.text));
-        if options.settings.literate {
-            self.text = literate::unlit(&self.text, options.unlit, &mut self.diagnostics)?.into();
+        match options.unlit {
+            _ if options.settings.hsc => self.text = hsc::without_constructs(&self.text).into(),
+            _ if !options.settings.literate => {}
+            Unlit::Report => self.text = literate::unlit(&self.text, &mut self.diagnostics)?.into(),
+            Unlit::Markdown => return self.read_fences(options),
+            Unlit::External => {
+                return Err(needs_another_program(Span::at(0), "a literate preprocessor of its own (`-pgmL`)"));
+            }
         }
+        self.read_code(options)
+    }
+
+    fn read_fences(&mut self, options: &Options) -> Result<(), Refusal> {
+        let (text, fences, first) = markdown::code(&self.text, &options.fence_selectors)?;
+        self.text = text.into();
+        let mut outcome = self.read_code(options);
+        let refusal = outcome.as_mut().err().map(|refusal| &mut **refusal);
+        self.diagnostics.iter_mut().chain(refusal).for_each(|found| super::parse::move_diagnostic(found, &fences));
+        self.map = Some(self.map.take().unwrap_or_default().before(fences));
+        self.settings.first_fence = Some(first);
+        outcome
+    }
+
+    fn read_code(&mut self, options: &Options) -> Result<(), Refusal> {
         let mut header = Header::read(&self.text, options);
         if header.flags.extensions(false).contains(Extension::CPP) {
             let (text, map) = cpp::run(&self.text, options, &header.defines, &mut self.diagnostics)?;
@@ -79,7 +106,7 @@ impl Prepared<'_> {
             self.extensions.set(Extension::QuasiQuotes, true);
         }
         self.diagnostics.append(&mut header.diagnostics);
-        self.pragmas = header.words;
+        (self.pragmas, self.settings) = (header.words, header.settings);
         match header.external_preprocessor {
             Some(span) => Err(needs_another_program(span, "a preprocessor of its own (`-F`)")),
             None => Ok(()),

@@ -74,14 +74,16 @@ fn all_extensions_leaves_a_tight_comprehension_alone() {
 
 #[test]
 fn unlit_keeps_offsets() {
-    let prepared = literate("é\n\n> x = 1\n\n\\begin{code}\n> y\n\\end{code}\n# Title\n");
+    let prepared = literate("é\n\n> x = 1\n\n\\begin{code}\n> y\n\\end{code}\n#!shell\n");
     assert_eq!(prepared.text, "  \n\n  x = 1\n\n            \n> y\n          \n       \n");
     assert_eq!(codes(&prepared), [""; 0]);
 }
 
 #[test]
 fn unlit_reports_what_ghc_does() {
-    for source in ["Text\n> x = 1\n", "> x = 1\nText\n", "\\begin{code}\nx = 1\n", "\\end{code}\n"] {
+    for source in
+        ["Text\n> x = 1\n", "> x = 1\nText\n", "\\begin{code}\nx = 1\n", "\\end{code}\n", "# Title\n\n> x = 1\n"]
+    {
         assert_eq!(codes(&literate(source)), ["literate-layout"], "{source}");
     }
     assert_eq!(codes(&literate("Only prose.\n")), ["not-checked"]);
@@ -92,4 +94,20 @@ fn markdown_has_its_code_in_fences() {
     let options = Options { unlit: Unlit::Markdown, ..Options::default().literate(true) };
     let prepared = prepare("> quote\n``` haskell\nx\n```\n```haskell ignore\ny\n```\n```sh\nz\n```\n", &options);
     assert_eq!(prepared.text.trim(), "x");
+}
+
+#[test]
+fn a_fence_loses_its_indentation_and_may_go_to_the_top() {
+    let source = "1. One\n\n   ```haskell\n   x = y\n   ```\n~~~ {.haskell .top}\nimport A\n~~~\n```other\nz\n```\n";
+    let mut options = Options { unlit: Unlit::Markdown, ..Options::default().literate(true) };
+    let prepared = prepare(source, &options);
+    assert_eq!(prepared.text, "import A\n\nx = y\n\n");
+    assert_eq!(&source[prepared.map.unwrap().span(Span::new(10, 15)).range()], "x = y");
+    options.fence_selectors = vec!["other".to_owned(), "haskell+!top".to_owned()];
+    assert_eq!(prepare(source, &options).text, "x = y\n\nz\n\n");
+}
+
+#[test]
+fn options_may_be_a_list() {
+    assert_eq!(plain("{-# OPTIONS_GHC [\"-XGADTs\",\"-O\", \"-XArrows\"] #-}").pragmas, ["GADTs", "Arrows"]);
 }

@@ -8,7 +8,7 @@ mod tree;
 
 pub use haskell::haskell;
 pub use json::json;
-#[cfg(feature = "cli")]
+#[cfg(feature = "project")]
 pub(crate) use tree::outline;
 pub use tree::tree;
 

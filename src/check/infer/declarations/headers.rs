@@ -113,7 +113,7 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &
         };
         if let Some(&(name, written)) = annotations.kinds.get(&id) {
             let kind = Reader::new(cx, Cause::Signature).signature(written, Expect::Kind(Ty::STAR));
-            cx.saw(name, id, kind);
+            cx.saw(name, kind);
             let header = signed(cx, decl, id, head, kind);
             let families = together(cx, false, |cx| {
                 header.enter(cx);

@@ -180,6 +180,6 @@ impl Header<'_> {
     fn define(&self, cx: &mut Context<'_>, definition: Definition) {
         let (name, kind) = (cx.module.split_name(self.name).1, cx.types.freeze(self.kind, &[]));
         cx.types.define(Entity::new(self.id, name.into(), self.name.span, kind, definition));
-        cx.saw(self.name, self.id, self.kind);
+        cx.saw(self.name, self.kind);
     }
 }

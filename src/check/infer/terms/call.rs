@@ -93,6 +93,12 @@ impl Terms<'_, '_> {
         let (head, whole) = (self.module[call.head].span, self.head_type(call.head));
         let mut impredicative = self.has(Extension::ImpredicativeTypes).then(Vec::new);
         let Instantiated { parameters, result, excess } = self.instantiate_call(call, head, whole, &mut impredicative);
+        if self.cx.wants_facts() && parameters.iter().all(|(argument, _)| !matches!(argument, Argument::Omitted)) {
+            self.cx.saw_expression(
+                head,
+                self.types.functions(&Vec::from_iter(parameters.iter().map(|&(_, ty)| ty)), result),
+            );
+        }
         if let Some((taken, result)) = excess {
             let extra =
                 if let Argument::Value(extra) = parameters[taken].0 { self.module[*extra].span } else { call.span };
@@ -224,7 +230,7 @@ impl Terms<'_, '_> {
 
     fn global_type(&mut self, name: Name, id: EntityId) -> Ty {
         let (types, text, ty) = (self.types, self.module.name(name), self.cx.type_of(id));
-        self.cx.saw(name, id, ty);
+        self.cx.saw(name, ty);
         let entity = types.world.entity(id);
         if types.has_unknown(ty) {
             let is_library = !types.world.is_source(id.module);

@@ -106,7 +106,8 @@ impl Terms<'_, '_> {
 
     /// The alternatives of a `case`.
     pub(super) fn alternatives(&mut self, subject: Id<Expr>, alternatives: List<Clause>, mut expected: Outcome) {
-        let (matched, subject) = (self.module[subject].span, self.infer(subject));
+        let (id, matched, subject) = (subject, self.module[subject].span, self.infer(subject));
+        self.cx.facts.subjects.extend(alternatives.is_empty().then_some((id, subject)));
         self.types.as_meta(subject).into_iter().for_each(|meta| self.types.narrow(meta, Range::Monotype));
         for alternative in self.module.nodes(alternatives) {
             let span = match self.module[alternative.rhs].body {

@@ -19,6 +19,7 @@ impl Terms<'_, '_> {
             self.nested(|this| {
                 let expected = this.enter_expected(expected).1;
                 let expected = this.cx.enter_deeply(expected);
+                this.cx.saw_expression(this.module[id].span, expected);
                 this.check_here(id, expected);
             });
         });
@@ -50,10 +51,17 @@ impl Terms<'_, '_> {
             Var { .. } | Con { .. } | Typed { .. } | App { .. } | TypeApp { .. } => self.call(id, expected),
             Infix { .. } | LeftSection { .. } | RightSection { .. } => self.call(id, expected),
             Literal { literal } => {
+                self.cx
+                    .facts
+                    .numbers
+                    .extend((literal.kind == LiteralKind::Integer && span.range().len() > 2).then_some((id, expected)));
                 let found = self.literal(literal, span, expected);
                 self.fit(span, expected, found);
             }
-            Negate { operand, .. } => self.negation(operand, span, expected),
+            Negate { operand, .. } => {
+                self.cx.facts.numbers.push((id, expected));
+                self.negation(operand, span, expected);
+            }
             Tuple { items, unboxed } => self.tuple(items, unboxed, span, expected),
             Sum { position, arity, value } => {
                 let alternatives = self.parts(expected, Shape::Sum, arity as usize);
@@ -67,7 +75,10 @@ impl Terms<'_, '_> {
                         .first_of(element, module[item].span, Cause::FirstElement, |this| this.check(item, element));
                 }
             }
-            Range { from, then, to } => self.range([Some(from), then, to], span, expected),
+            Range { from, then, to } => {
+                self.cx.facts.numbers.extend(to.map(|_| (id, expected)));
+                self.range([Some(from), then, to], span, expected);
+            }
             Comprehension { body, statements } => self.comprehension(body, statements, span, expected),
             Do { recursive, statements, .. } => self.do_block(statements, recursive, span, expected),
             Lambda { patterns, body } => {

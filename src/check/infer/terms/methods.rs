@@ -140,7 +140,7 @@ impl<'a> Terms<'_, 'a> {
         };
         let whole = self.cx.type_of(method.id);
         let ty = self.cx.at_instance(whole, &instance.arguments);
-        self.cx.saw(name, method.id, ty);
+        self.cx.saw(name, ty);
         if types.origin_of(ty).is_none() { types.sourced(ty, name.span, Cause::Method) } else { ty }
     }
 }

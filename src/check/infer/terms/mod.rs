@@ -95,6 +95,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             self.check_bundles();
         }
         self.cx.finish_module(!self.resolved.incomplete && self.task.wanted.focus.is_none());
+        self.cx.facts.variables = self.variables.iter().map(|slot| slot.ty).collect();
         let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });
         for &id in group.bindings.iter().filter(is_value).flat_map(|binding| &binding.variables).chain(&group.unbound) {
             let variable = &self.resolved.variables[id.0];
@@ -140,7 +141,7 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     fn saw_variable(&mut self, name: Name, id: VariableId) {
         if let Some(ty) = self.variables[id.0].ty {
-            self.cx.saw_local(name, self.resolved.variables[id.0].span, ty);
+            self.cx.saw(name, ty);
         }
     }
 

@@ -92,6 +92,7 @@ impl<'a> Terms<'_, 'a> {
     fn structure(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
         let (types, module) = (self.types, self.module);
         let Pat { span, kind, .. } = module[id];
+        self.cx.facts.patterns.insert(id, expected);
         match kind {
             PatKind::Con { name, .. } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => {
                 _ = self.item_of(expected, span)

@@ -52,7 +52,7 @@ impl<'a> Terms<'_, 'a> {
         }
         if self.cx.wants_facts() {
             let ty = self.cx.type_of(id);
-            self.cx.saw(name, id, ty);
+            self.cx.saw(name, ty);
         }
     }
 
@@ -108,6 +108,7 @@ impl<'a> Terms<'_, 'a> {
         expected: Ty,
     ) {
         let (types, module, span) = (self.types, self.module, self.module[id].span);
+        self.cx.facts.constructions.push(id);
         let (whole, arguments) =
             (self.constructor_type(name, true), self.constructor_entity(name).and_then(Entity::arguments));
         let mut variables = self.has(Extension::ImpredicativeTypes).then(Vec::new);

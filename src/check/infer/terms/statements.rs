@@ -184,7 +184,10 @@ impl Terms<'_, '_> {
         };
         match (kind, flow) {
             (StmtKind::Let { bindings }, _) => self.local_bindings(bindings),
-            (StmtKind::Expr { expr }, Flow::Do(_)) => _ = self.source(expr, flow),
+            (StmtKind::Expr { expr }, Flow::Do(monad)) => {
+                let result = self.source(expr, flow);
+                self.cx.facts.statements.push((expr, monad, result));
+            }
             (StmtKind::Expr { expr }, _) => {
                 want(self, Known::Alternative, span, Construct::Comprehension);
                 self.condition(expr);

@@ -231,7 +231,7 @@ impl<'a> Reader<'_, 'a> {
         if types.is_unknown(types.con_type(con)) && types.arity(con).is_none() {
             return Err(types.unread(text, types.excuse(Gap::Name(text.to_owned()), name.span)));
         }
-        self.cx.saw(name, entry.id, types.con_kind(con));
+        self.cx.saw(name, types.con_kind(con));
         Ok(con)
     }
 

@@ -18,6 +18,7 @@ impl Resolver<'_, '_> {
                 match this.locals.get(this.module.name(name)).filter(|(position, _)| *position >= first) {
                     Some((_, id)) => {
                         this.depend_on(id);
+                        this.resolved.variables[id.0].bound = super::Bound::Otherwise;
                         this.record(name, Meaning::Variable(id));
                     }
                     None if this.is_hidden_from(first) => {}
@@ -64,7 +65,9 @@ impl Resolver<'_, '_> {
     fn under_rule_binders(&mut self, foralls: RuleForalls, expressions: &[Id<Expr>]) {
         self.nested(|this| {
             let binding = Binders { first: this.locals.len(), views: None };
+            let first = this.resolved.variables.len();
             this.module.nodes(foralls.terms).for_each(|binder| this.bind(binder.name, &binding));
+            this.resolved.variables[first..].iter_mut().for_each(|variable| variable.bound = super::Bound::Otherwise);
             expressions.iter().for_each(|&expr| this.expression(expr));
         });
     }

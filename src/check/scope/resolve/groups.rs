@@ -244,7 +244,9 @@ impl<'a> Resolver<'_, 'a> {
         let text = self.module.name(name);
         let declared = [Space::Value, Space::Type].iter().any(|&space| self.scope.declared(space, text).is_some());
         let top_level = self.resolved.groups.is_empty();
-        if self.bound_since(first, text).is_none() && !self.may_be_defined(text, first) && !(declared && top_level) {
+        if let Some(id) = self.bound_since(first, text) {
+            self.record(name, Meaning::Variable(id));
+        } else if !self.may_be_defined(text, first) && !(declared && top_level) {
             let message = format!("{} has {what}, but is not defined beside it", quoted(text));
             self.report.error(Diagnostic::error(MISSING_BINDING, name.span, message));
         }

@@ -30,7 +30,21 @@ use std::cell::OnceCell;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct VariableId(pub(crate) usize);
 
+/// What brings a variable into scope.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bound {
+    /// A function, or the pattern of a binding.
+    ByBinding,
+    ByPattern,
+    ByWildcard,
+    /// It stands in for another, or a rule binds it.
+    Otherwise,
+}
+
 pub(crate) struct Variable<'a> {
+    pub(crate) bound: Bound,
+    /// The local variable that it hides.
+    pub(crate) hides: Option<VariableId>,
     pub(crate) name: &'a str,
     pub(crate) span: Span,
     /// Its signature, and its name there.
@@ -188,6 +202,8 @@ impl<'a> Resolver<'_, 'a> {
 
     fn new_variable(&mut self, name: &'a str, span: Span) -> VariableId {
         self.resolved.variables.push(Variable {
+            bound: Bound::Otherwise,
+            hides: None,
             name,
             span,
             signature: None,
@@ -204,6 +220,13 @@ impl<'a> Resolver<'_, 'a> {
 
     fn bind_text(&mut self, name: &'a str, span: Span, binding: &Binders) -> VariableId {
         let id = self.new_variable(name, span);
+        let hidden = self
+            .locals
+            .get(name)
+            .map(|(_, other)| other)
+            .filter(|other| self.resolved.variables[other.0].bound != Bound::Otherwise);
+        let bound = if binding.views.is_some() { Bound::ByBinding } else { Bound::ByPattern };
+        (self.resolved.variables[id.0].bound, self.resolved.variables[id.0].hides) = (bound, hidden);
         let Some((_, earlier)) = self.locals.get(name).filter(|(position, _)| *position >= binding.first) else {
             self.locals.push(name, id);
             return id;

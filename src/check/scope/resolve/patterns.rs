@@ -114,8 +114,9 @@ impl<'a> Resolver<'_, 'a> {
         let Some(omitted) = omitted else {
             return self.hide_before(binding, Gap::Definition, span);
         };
-        let bound =
+        let bound: Vec<(usize, super::VariableId)> =
             omitted.into_iter().map(|(position, name)| (position, self.bind_text(name, span, binding))).collect();
+        bound.iter().for_each(|(_, variable)| self.resolved.variables[variable.0].bound = super::Bound::ByWildcard);
         self.resolved.wildcards.insert(id.into(), bound);
     }
 

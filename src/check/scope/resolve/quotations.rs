@@ -123,7 +123,10 @@ impl Resolver<'_, '_> {
     pub(super) fn quoted_name(&mut self, of_type: bool, name: Name) {
         let text = self.module.name(name);
         match self.local(text).filter(|_| !of_type) {
-            Some(id) => self.resolved.variables[id.0].uses += 1,
+            Some(id) => {
+                self.resolved.variables[id.0].uses += 1;
+                self.record(name, super::Meaning::Variable(id));
+            }
             // It may be a type variable, which is not known here.
             None if of_type && !is_constructor(text) && !is_operator(text) => {}
             None if self.hidden.is_some() && !of_type => {}

@@ -28,7 +28,7 @@ pub(super) struct Haskell {
 
 impl Default for Haskell {
     fn default() -> Haskell {
-        let workspace = Workspace::new(Config { no_project: true, ..Config::default() });
+        let workspace = Workspace::with_config(Config { no_project: true, ..Config::default() });
         Haskell {
             workspace,
             path: TYPED.into(),
@@ -54,7 +54,8 @@ impl Haskell {
         let (text, offset) = kept.around(input.parsed.module(), &input.code);
         self.workspace.set_text(&self.path, Some(text));
         let wanted = Wanted { types: true, interactive: true, ..Wanted::default() };
-        let mut analysis = self.workspace.analyse(&self.path, wanted).map_err(|unreadable| unreadable.to_string())?;
+        let mut analysis =
+            self.workspace.analyse_for(&self.path, wanted).map_err(|unreadable| unreadable.to_string())?;
         let place = offset..offset + input.code.len() + 1;
         // Only an error is worth repeating about an earlier input.
         analysis.diagnostics.retain(|found| found.is_error() || place.contains(&(found.span.start as usize)));
@@ -136,8 +137,8 @@ impl Dialect for Haskell {
     }
 
     fn load(&mut self, path: &Path, reply: &mut Reply<'_>) {
-        let workspace = Workspace::new(Config::default());
-        let analysis = match workspace.analyse(path, Wanted::default()) {
+        let workspace = Workspace::with_config(Config::default());
+        let analysis = match workspace.analyse_for(path, Wanted::default()) {
             Ok(analysis) => analysis,
             Err(unreadable) => return reply.complain(&unreadable.to_string()),
         };

@@ -1,7 +1,5 @@
 //! The fixity of an imported operator: from a table of libraries, or followed through the project's own modules.
 
-#![cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a project has other modules"))]
-
 mod known;
 mod outline;
 

@@ -2,6 +2,7 @@
 
 use super::super::{Refusal, after_mark, with_line_feeds};
 use super::expand::{Input, unclosed_comment};
+use super::macros::HAS_INCLUDE;
 use super::macros::macro_name;
 use super::pieces::{Piece, line_pieces, skip_blank, split_word};
 use super::{Place, Preprocessor, condition, predefined, splice};
@@ -16,6 +17,9 @@ const NAMES: [&str; 17] = [
     "if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else", "endif", "define", "undef", "include",
     "include_next", "error", "warning", "line", "pragma", "ident",
 ];
+
+/// What finding and opening a file is charged, so that many empty includes also end.
+const OPENING: usize = 4096;
 
 /// The name of the directive that `text` begins with, and what follows. Any other `#`, as in `#-}`, is plain text.
 fn split_directive(text: &str) -> Option<(&str, &str)> {
@@ -121,12 +125,36 @@ impl Preprocessor<'_> {
             macro_name(directive.operand)
                 .map(|(name, _)| self.macros.is_defined(name) != directive.name.ends_with("ndef"))
         } else {
-            condition::holds(&self.expanded_operand(directive)?, &self.macros, self.include_missing)
+            let operand = &self.with_includes_tested(directive)?;
+            condition::holds(
+                &self.expanded_operand(&Directive { operand, ..*directive })?,
+                &self.macros,
+                self.include_missing,
+            )
         };
         Ok(verdict.unwrap_or_else(|problem| {
             self.malformed(directive, problem);
             false
         }))
+    }
+
+    /// A condition with 1 or 0 in place of each `__has_include("file")`.
+    fn with_includes_tested(&mut self, directive: &Directive<'_>) -> Result<String, Refusal> {
+        let mut parts = directive.operand.split(HAS_INCLUDE);
+        let mut condition = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let call = part.trim_start().strip_prefix('(').and_then(|rest| rest.split_once(')'));
+            let Some((name, rest)) = call.and_then(|(argument, rest)| Some((file_name(argument)?, rest))) else {
+                condition.extend([HAS_INCLUDE, part]);
+                continue;
+            };
+            self.spend(OPENING, directive.span, directive.place)?;
+            let loaded =
+                self.options.include_loader.as_ref().map(|loader| loader.load(name, directive.place.path.as_deref()));
+            let is_there = matches!(loaded, Some(Ok(_))) || predefined::header(name).is_some();
+            condition.extend([if is_there { "1" } else { "0" }, rest]);
+        }
+        Ok(condition)
     }
 
     fn expanded_operand(&mut self, directive: &Directive<'_>) -> Result<String, Refusal> {
@@ -161,8 +189,6 @@ impl Preprocessor<'_> {
     }
 
     fn include(&mut self, directive: &Directive<'_>) -> Result<(), Refusal> {
-        /// What finding and opening a file is charged, so that many empty includes also end.
-        const OPENING: usize = 4096;
         let Directive { span, place, .. } = *directive;
         let expanded;
         let mut name = file_name(directive.operand);

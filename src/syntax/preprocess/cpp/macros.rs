@@ -59,6 +59,8 @@ fn slot(name: &[u8]) -> (usize, u64) {
 /// The one macro whose text changes from use to use.
 pub(super) const LINE: &str = "__LINE__";
 
+pub(super) const HAS_INCLUDE: &str = "__has_include";
+
 const VERSION_TEST: &str = "MIN_VERSION_";
 
 /// Whether a name is Cabal's test for the version of a package or of a build tool.
@@ -94,7 +96,10 @@ impl Macros {
             !self.by_name.contains_key("CURRENT_PACKAGE_VERSION")
                 || self.by_name.contains_key(&format!("VERSION_{package}"))
         };
-        self.by_name.contains_key(name) || name.strip_prefix(VERSION_TEST).is_some_and(is_dependency)
+        let of_package = name.strip_prefix("VERSION_").filter(|package| package.starts_with(char::is_lowercase));
+        self.by_name.contains_key(name)
+            || name == HAS_INCLUDE
+            || name.strip_prefix(VERSION_TEST).or(of_package).is_some_and(is_dependency)
     }
 
     pub(super) fn undefine(&mut self, name: &str) {

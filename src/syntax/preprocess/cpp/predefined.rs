@@ -12,7 +12,10 @@ pub(super) fn macros(version: GhcVersion) -> Macros {
     let ghc_test = Define::version_test("ghc", &version.0.map(u32::from));
     let mut defines = vec![
         Define::new("__GLASGOW_HASKELL__", u32::from(major) * 100 + u32::from(minor)),
-        Define::new("__GLASGOW_HASKELL_FULL_VERSION__", version),
+        Define::new("__GLASGOW_HASKELL_FULL_VERSION__", format!("\"{version}\"")),
+        Define::new("__GLASGOW_HASKELL_PATCHLEVEL2__", 0),
+        Define::new("__STDC_HOSTED__", 1),
+        Define::new("__ASSEMBLER__", 1),
         Define::new("__GLASGOW_HASKELL_PATCHLEVEL1__", patch),
         Define::new("__GLASGOW_HASKELL_TH__", 1),
         Define::new("__IO_MANAGER_MIO__", 1),
@@ -25,6 +28,7 @@ pub(super) fn macros(version: GhcVersion) -> Macros {
         Define { name: ghc_test.name.replace("MIN_", "MIN_TOOL_"), ..ghc_test.clone() },
         ghc_test,
     ];
+    defines.extend(["__SSE__", "__SSE2__"].into_iter().filter(|_| arch == "x86_64").map(|name| Define::new(name, 1)));
     for machine in ["HOST", "BUILD"] {
         defines
             .extend([Define::new(format!("{os}_{machine}_OS"), 1), Define::new(format!("{arch}_{machine}_ARCH"), 1)]);
@@ -32,6 +36,7 @@ pub(super) fn macros(version: GhcVersion) -> Macros {
     // Each release of GHC has its own `base` and `template-haskell`. GHC 8.0 had 4.9 and 2.11, and 9.0 had 4.15 and 2.17.
     if let 8..=9 = major {
         let base = u32::from(minor / 2) + if major == 8 { 9 } else { 15 };
+        defines.push(Define::new("VERSION_base", format!("\"4.{base}.0.0\"")));
         defines.push(Define::version_test("base", &[4, base, u32::MAX]));
         defines.push(Define::version_test("template_haskell", &[2, base + 2, u32::MAX]));
     }

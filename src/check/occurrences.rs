@@ -1,0 +1,151 @@
+//! What each name in a module refers to, and the type at each place, in a form that outlives the check.
+
+use super::infer::Facts;
+use super::interface::{Entry, Sort, Space, built_in};
+use super::scope::{Reference, Resolved, Role, Scope, Target};
+use super::types::{Printer, Ty, Types};
+use crate::source::Span;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// One name in the text of a module.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Occurrence {
+    /// Where it stands, with its qualifier.
+    pub span: Span,
+    /// As it is written, without parentheses or backticks.
+    pub name: String,
+    /// Why it stands there.
+    pub role: Role,
+    /// What it refers to, if that is known.
+    pub symbol: Option<Symbol>,
+    /// Its type or kind, as it is declared or inferred.
+    pub ty: Option<Arc<str>>,
+    pub(crate) sort: Sort,
+    /// Where it is defined in its own module, if that is read from source.
+    pub(crate) definition: Option<Span>,
+}
+
+/// Something that a name may refer to. Two are equal if they are the same thing, from whichever module it is seen.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Symbol {
+    /// The package that defines it. It is empty for a module in no package.
+    pub package: Arc<str>,
+    /// The module that defines it.
+    pub module: Arc<str>,
+    /// Without a qualifier.
+    pub name: Arc<str>,
+    /// Whether it is a type or a class, and not a value.
+    pub is_type: bool,
+    /// For a local variable: where it is bound.
+    pub binder: Option<Span>,
+    /// For a field: its type, since two may share a name.
+    pub(crate) record: Option<Arc<str>>,
+}
+
+/// All that is only worked out on request.
+#[derive(Default)]
+pub(crate) struct Details {
+    /// Sorted by place.
+    pub(crate) occurrences: Vec<Occurrence>,
+    /// The type of each expression, sorted by place.
+    pub(crate) expressions: Vec<(Span, Arc<str>)>,
+    pub(crate) exports: Vec<Symbol>,
+    /// The fields that each `..` stands for.
+    pub(crate) wildcards: Vec<(Span, Vec<(Symbol, Span)>)>,
+}
+
+pub(super) struct Describer<'d, 'a> {
+    pub(super) scope: &'d Scope<'a>,
+    pub(super) resolved: &'d Resolved<'a>,
+    pub(super) types: &'d Types<'a>,
+    pub(super) package: Arc<str>,
+}
+
+impl Describer<'_, '_> {
+    pub(super) fn symbol(&self, space: Space, entry: &Entry) -> Option<Symbol> {
+        let (package, module) = match self.types.world.module(entry.id.module) {
+            _ if self.scope.owns(entry.id) => (self.package.clone(), self.scope.home.name.into()),
+            _ if entry.id.module == built_in::MODULE => ("ghc-prim".into(), "GHC.Types".into()),
+            module => module.map(|module| (module.package().into(), module.name().into()))?,
+        };
+        let record = entry.parent.as_ref().filter(|_| entry.is_field()).map(|parent| parent.name.clone());
+        Some(Symbol { package, module, name: entry.name.clone(), is_type: space == Space::Type, binder: None, record })
+    }
+
+    pub(super) fn details(
+        &self,
+        references: &[Reference<'_>],
+        facts: &Facts,
+        exports: &super::interface::Names,
+    ) -> Details {
+        let (types, mut printed) = (self.types, FxHashMap::<Ty, Arc<str>>::default());
+        let mut print = |ty: Ty| {
+            let ty = types.resolve(ty).from(Default::default());
+            Some(printed.entry(ty).or_insert_with(|| Printer::whole(types, ty).into()).clone())
+                .filter(|text| &**text != "_")
+        };
+        let seen: FxHashMap<Span, Ty> = facts.names.iter().copied().collect();
+        let mut of_entities = FxHashMap::default();
+        let mut occurrence = |&Reference { name, role, target, .. }: &Reference<'_>| {
+            let (symbol, sort, definition, ty) = match target {
+                Target::Local(id) => {
+                    let (variable, package, module) =
+                        (&self.resolved.variables[id.0], self.package.clone(), self.scope.home.name.into());
+                    let symbol = Symbol {
+                        package,
+                        module,
+                        name: variable.name.into(),
+                        is_type: false,
+                        binder: Some(variable.span),
+                        record: None,
+                    };
+                    (Some(symbol), Sort::Variable, Some(variable.span), facts.variables.get(id.0).copied().flatten())
+                }
+                Target::Entity(space, entry) => {
+                    let entity = types.world.entity(entry.id);
+                    let span = self
+                        .scope
+                        .own
+                        .span(entry.id)
+                        .or(entity.map(|it| it.span).filter(|_| types.world.is_source(entry.id.module)));
+                    let declared = entity
+                        .map(|it| *of_entities.entry(it.id).or_insert_with(|| types.thaw(&it.ty, &mut Vec::new())));
+                    (
+                        self.symbol(space, entry),
+                        entry.sort,
+                        span,
+                        seen.get(&name.span).copied().filter(|_| role == Role::Label && !entry.is_field()).or(declared),
+                    )
+                }
+                Target::Unknown(_) => (None, Sort::Unknown, None, None),
+            };
+            Occurrence {
+                span: name.span,
+                name: self.scope.module.name(name).to_owned(),
+                role,
+                symbol,
+                ty: ty.and_then(&mut print),
+                sort,
+                definition,
+            }
+        };
+        let mut occurrences: Vec<Occurrence> = references.iter().map(&mut occurrence).collect();
+        occurrences.sort_by_key(|occurrence| occurrence.span);
+        let mut expressions: Vec<(Span, Arc<str>)> =
+            facts.expressions.iter().rev().filter_map(|&(span, ty)| Some((span, print(ty)?))).collect();
+        expressions.sort_by_key(|(span, _)| *span);
+        expressions.dedup_by_key(|(span, _)| *span);
+        let exports = exports.iter().filter_map(|(space, entry)| self.symbol(space, entry)).collect();
+        let wildcard = |(&node, filled): (&crate::ast::Node, &Vec<(usize, super::scope::VariableId)>)| {
+            let field = |&(position, id): &(usize, super::scope::VariableId)| {
+                let entry = self.scope.wildcard_field(self.resolved, node, position)?;
+                Some((self.symbol(Space::Value, entry)?, self.resolved.variables[id.0].span))
+            };
+            (self.scope.module.span(node), filled.iter().filter_map(field).collect())
+        };
+        Details { occurrences, expressions, exports, wildcards: self.resolved.wildcards.iter().map(wildcard).collect() }
+    }
+}

@@ -1,0 +1,4 @@
+import Data.Map
+
+firsts :: [Int]
+firsts = take 3 [1 ..]

@@ -1,0 +1,5 @@
+run :: IO ()
+run = echo
+  where echo = do
+    line <- getLine
+    putStrLn line

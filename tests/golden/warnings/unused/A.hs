@@ -1,0 +1,3 @@
+module A (Text) where
+
+import Data.Text (Text)

@@ -1,0 +1,179 @@
+//! Warnings, their flags, and `--fix`.
+
+use crate::support::{Run, command, folder_with, golden_paths, offside_in};
+use offside::{Options, check_program_with};
+use std::fs;
+
+#[test]
+fn goldens() {
+    golden_paths("warnings", |path| {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let version = if name == "Newer.hs" { "9.10.3" } else { "9.6.6" };
+        offside_in(path.parent().unwrap(), &["check", "-Weverything", "--ghc-version", version, name]).stdout
+    });
+}
+
+/// The lines that get a warning, with only that one turned on.
+fn lines(flag: &str, text: &str) -> Vec<usize> {
+    let checked = check_program_with(text, &Options::default().warning_flag("-w").warning_flag(&format!("-W{flag}")));
+    assert!(checked.diagnostics().iter().all(|found| !found.is_error()), "{text}\n{checked:?}");
+    let found = checked.diagnostics().iter().filter(|found| found.code == flag);
+    found.map(|found| text[..found.span.start as usize].matches('\n').count() + 1).collect()
+}
+
+#[test]
+fn coverage_knows_types_guards_and_outer_matches() {
+    let extensions = "{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns, DataKinds #-}";
+    for (text, is_complete) in [
+        ("f x | Just _ <- g x = 1 | Nothing <- g x = 2\ng = Just", true),
+        ("f x | x > 0 = 1 | x <= 0 = 2", false),
+        ("f Nothing = 0\nf x = case x of Just y -> y", true),
+        ("f a b = case (a, b) of { (True, _) -> 1; (_, True) -> 2; (False, False) -> 3 }", true),
+        ("f \"\" = 0\nf (_ : _) = 1", true),
+        ("f \"a\" = 0\nf \"b\" = 1\nf [] = 2", false),
+        ("f (reverse -> []) = 0\nf (reverse -> _ : _) = 1", true),
+        ("data V\ndata T = A | B !V\nf A = 1", true),
+        ("data V\ndata T = A | B V\nf A = 1", false),
+        ("data T a where { I :: T Int; B :: T Bool }\nf :: T a -> T a -> ()\nf I I = ()\nf B B = ()", true),
+        ("data T a where { I :: T Int; B :: T Bool }\nf :: T a -> T b -> ()\nf I I = ()\nf B B = ()", false),
+        ("pattern N = Nothing\n{-# COMPLETE N, Just #-}\nf N = 0\nf (Just x) = x", true),
+        ("pattern N = Nothing\nf N = 0\nf (Just x) = x", false),
+        ("f :: Bool -> ()\nf x = case x of {}", false),
+        ("import Elsewhere\nf Unknown = 1", true),
+    ] {
+        assert_eq!(lines("incomplete-patterns", &format!("{extensions}\n{text}\n")).is_empty(), is_complete, "{text}");
+    }
+}
+
+#[test]
+fn a_match_with_too_many_cases_is_given_up() {
+    let row = |at: usize| (0..60).map(|column| if column / 2 == at { " True" } else { " _" }).collect::<String>();
+    let clauses = |count: usize| (0..count).map(|at| format!("f{} = ()\n", row(at))).collect::<String>();
+    assert_eq!(
+        (lines("incomplete-patterns", &clauses(3)), lines("incomplete-patterns", &clauses(30))),
+        (vec![1], vec![])
+    );
+}
+
+#[test]
+fn an_import_is_unused_only_if_nothing_may_use_it() {
+    for (text, unused) in [
+        ("import Data.List\nx = map", &[1][..]),
+        ("import Data.List (sort)\nimport Data.List\nx :: [()]\nx = sort []", &[1]),
+        ("import Data.Coerce\nimport Data.Monoid (Sum (..))\nf :: Sum Int -> Int\nf = coerce", &[]),
+        ("module M (module Data.Char) where\nimport Data.Char", &[]),
+        ("import Data.Char ()\nimport Prelude hiding (id)", &[]),
+        ("import Elsewhere\nimport Data.Char\nx = unknown", &[2]),
+        ("{-# LANGUAGE QuasiQuotes #-}\nimport Elsewhere\nimport Data.Char\nx = [q|ord|]", &[]),
+    ] {
+        assert_eq!(lines("unused-imports", &format!("{text}\n")), unused, "{text}");
+    }
+}
+
+#[test]
+fn flags_apply_in_order_and_only_the_command_line_makes_errors() {
+    let package = ("p.cabal", "name: p\nlibrary\n  exposed-modules: A\n  ghc-options: -Wall -Werror\n");
+    let outcome = |pragma: &str, toml: &str, flags: &[&str]| {
+        let module = format!("{{-# OPTIONS_GHC {pragma} #-}}\nmodule A where\nx = ()\n");
+        let run = offside_in(
+            folder_with(&[package, ("A.hs", &module), ("offside.toml", toml)]).path(),
+            &[&["check"], flags].concat(),
+        );
+        (run.stdout.contains("missing-signatures"), run.code)
+    };
+    let off = "warnings = ['-Wno-missing-signatures']";
+    assert_eq!(outcome("", "", &[]), (true, 0));
+    assert_eq!(outcome("", off, &[]), (false, 0));
+    assert_eq!(outcome("", off, &["-fwarn-missing-signatures"]), (true, 0));
+    assert_eq!(outcome("-w", "", &["-Wall"]), (false, 0));
+    assert_eq!(outcome("", "", &["-w", "-W"]), (false, 0));
+    assert_eq!(outcome("", "", &["-Werror"]), (true, 1));
+    assert_eq!(outcome("-Wwarn", "", &["-Werror"]), (true, 0));
+}
+
+fn fixed(bytes: &[u8], flags: &[&str]) -> (Vec<u8>, Run) {
+    let folder = folder_with(&[]);
+    fs::write(folder.path().join("A.hs"), bytes).unwrap();
+    let run = offside_in(folder.path(), &[&["check", "-Wall"], flags].concat());
+    (fs::read(folder.path().join("A.hs")).unwrap(), run)
+}
+
+const UNTIDY: &str = "module A where\n\nimport Data.Char (isDigit, {- why -} toUpper, ord)\nimport Data.Maybe\nimport qualified Data.Map as M\n\n\
+    shout unused text = do\n  getLine >>=\n    pure\n  pure (M.singleton (map toUpper text) ())\n";
+const TIDY: &str = "module A where\n\nimport Data.Char ( {- why -} toUpper)\nimport qualified Data.Map as M\n\n\
+    shout :: a -> [Char] -> IO (M.Map [Char] ())\nshout _ text = do\n  _ <- getLine >>=\n         pure\n  pure (M.singleton (map toUpper text) ())\n";
+
+#[test]
+fn fixes_keep_the_encoding_and_the_line_endings() {
+    let utf16 = |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let savings: [fn(&str) -> Vec<u8>; 4] = [
+        |text| text.into(),
+        |text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+        utf16,
+        |text| [b"-- caf\xe9\n", text.as_bytes()].concat(),
+    ];
+    for saved in savings {
+        let (bytes, run) = fixed(&saved(UNTIDY), &["--fix"]);
+        assert!(bytes == saved(TIDY) && run.stdout.is_empty(), "{}\n{run:?}", offside::decode(&bytes));
+    }
+    assert!(fixed(TIDY.as_bytes(), &["--fix"]).1.stderr.starts_with("fixed 0 problems"));
+    let (bytes, run) = fixed(UNTIDY.as_bytes(), &["--diff"]);
+    assert!(bytes == UNTIDY.as_bytes() && run.code == 1 && run.stdout.contains("\n-import Data.Maybe\n"), "{run:?}");
+}
+
+#[test]
+fn a_fix_that_another_build_might_not_survive_is_unsafe() {
+    let branches = "{-# LANGUAGE CPP #-}\nmodule A where\nimport Data.Char (ord)\n#if 0\nx = ord\n#endif\n";
+    let newer = "module A (f) where\nimport Data.List (foldl')\nf :: [Int] -> Int\nf = foldl' (+) 0\n";
+    for text in [branches, newer] {
+        let flags = ["--fix", "--ghc-version", "9.10", "--unsafe-fixes"];
+        assert_eq!(fixed(text.as_bytes(), &flags[..3]).0, text.as_bytes());
+        assert!(!String::from_utf8(fixed(text.as_bytes(), &flags).0).unwrap().contains("import"), "{text}");
+    }
+}
+
+#[test]
+fn unsafe_fixes_add_stubs_and_mend_errors() {
+    let text = "module A where\ndata T = T {a :: Int, b :: Int}\ninstance Semigroup T\nt :: T\nt = T {a = 1}\nf :: Maybe Int -> Int\nf (Just x) = abs -x\n";
+    let (bytes, run) = fixed(text.as_bytes(), &["--fix", "--unsafe-fixes"]);
+    assert_eq!(run.stderr.lines().last(), Some("checked 1 file: no errors"), "{run:?}");
+    let mended = String::from_utf8(bytes).unwrap();
+    assert!(
+        ["where\n  (<>) = undefined\n", "{a = 1, b = undefined}", "abs (-x)\nf Nothing = undefined\n"]
+            .iter()
+            .all(|it| mended.contains(it)),
+        "{mended}"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_fix_keeps_links_and_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = folder_with(&[("real/A.hs", UNTIDY), ("hard/A.hs", UNTIDY)]);
+    let path = |name: &str| folder.path().join(name);
+    fs::set_permissions(path("real/A.hs"), fs::Permissions::from_mode(0o750)).unwrap();
+    symlink("real/A.hs", path("A.hs")).unwrap();
+    fs::hard_link(path("hard/A.hs"), path("hard/other")).unwrap();
+    let run = offside_in(folder.path(), &["check", "-Wall", "--fix", "A.hs", "hard"]);
+    assert!(run.code == 2 && run.stderr.contains("hard links") && path("A.hs").is_symlink(), "{run:?}");
+    assert_eq!([path("real/A.hs"), path("hard/A.hs")].map(|path| fs::read_to_string(path).unwrap()), [TIDY, UNTIDY]);
+    assert_eq!(path("real/A.hs").metadata().unwrap().permissions().mode() & 0o777, 0o750);
+}
+
+#[test]
+fn a_run_that_is_killed_leaves_each_file_whole() {
+    let names: Vec<String> = (0..12).map(|number| format!("{number}/A.hs")).collect();
+    for stop in [0, 3, 8] {
+        let folder = folder_with(&Vec::from_iter(names.iter().map(|name| (name.as_str(), UNTIDY))));
+        let read = |name: &String| fs::read_to_string(folder.path().join(name)).unwrap();
+        let mut child = command(&["check", "-Wall", "--fix", "-q"]).current_dir(folder.path()).spawn().unwrap();
+        while names.iter().filter(|name| read(name) != UNTIDY).count() <= stop && child.try_wait().unwrap().is_none() {}
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(
+            names.iter().map(read).all(|text| text == UNTIDY || text == TIDY)
+                && names.iter().any(|name| read(name) == TIDY)
+        );
+    }
+}

@@ -30,6 +30,8 @@ mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
+#[cfg(feature = "lsp")]
+mod ide;
 mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;

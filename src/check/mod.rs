@@ -16,6 +16,7 @@ pub(crate) mod interface;
 mod mend;
 mod occurrences;
 mod passes;
+pub(crate) mod probe;
 mod report;
 mod scope;
 mod shadowing;
@@ -29,7 +30,7 @@ mod world;
 pub use checked::{Checked, TopLevel};
 #[cfg(feature = "project")]
 pub(crate) use describe::describe_module;
-pub(crate) use mend::mend;
+pub(crate) use mend::{mend, offsets};
 pub use occurrences::{Occurrence, Symbol};
 pub(crate) use report::Gap;
 pub use scope::Role;

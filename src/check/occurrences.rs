@@ -53,8 +53,25 @@ pub(crate) struct Details {
     /// The type of each expression, sorted by place.
     pub(crate) expressions: Vec<(Span, Arc<str>)>,
     pub(crate) exports: Vec<Symbol>,
-    /// The fields that each `..` stands for.
+    pub(crate) candidates: Vec<super::probe::Candidate>,
+    /// A pattern for each constructor that a variable of a pattern may have, by the place of the variable.
+    pub(crate) cases: Vec<(Span, Vec<String>)>,
+    /// The fields that each `..` stands for, each with where its variable is bound.
     pub(crate) wildcards: Vec<(Span, Vec<(Symbol, Span)>)>,
+}
+
+impl Details {
+    /// Moves each place from an edited text back to the original, and drops what the edits put in.
+    pub(crate) fn move_spans(&mut self, back: &dyn Fn(Span) -> Span, module: &str) {
+        for occurrence in &mut self.occurrences {
+            occurrence.span = back(occurrence.span);
+            let Some(symbol) = occurrence.symbol.as_mut().filter(|symbol| *symbol.module == *module) else { continue };
+            (symbol.binder, occurrence.definition) = (symbol.binder.map(back), occurrence.definition.map(back));
+        }
+        self.occurrences.retain(|occurrence| occurrence.span.start < occurrence.span.end);
+        self.expressions.iter_mut().for_each(|(span, _)| *span = back(*span));
+        (self.cases, self.wildcards) = Default::default();
+    }
 }
 
 pub(super) struct Describer<'d, 'a> {
@@ -73,6 +90,28 @@ impl Describer<'_, '_> {
         };
         let record = entry.parent.as_ref().filter(|_| entry.is_field()).map(|parent| parent.name.clone());
         Some(Symbol { package, module, name: entry.name.clone(), is_type: space == Space::Type, binder: None, record })
+    }
+
+    /// A pattern for each constructor of a type, if there are a few and all are in scope.
+    fn cases(&self, ty: Ty) -> Option<Vec<String>> {
+        const MOST: usize = 40;
+        let constructors = &self
+            .types
+            .head_entity(ty)?
+            .as_data()
+            .filter(|data| (1..=MOST).contains(&data.constructors.len()))?
+            .constructors;
+        let pattern = |&id: &super::interface::EntityId| {
+            let entity = self.types.world.entity(id).filter(|it| id.module == built_in::MODULE || matches!(self.scope.lookup(Space::Value, &it.name), super::scope::Lookup::Found(own) if own.id == id))?;
+            let fields = vec!["_"; entity.arguments()?.len()];
+            Some(match fields.len() {
+                0 => entity.name.to_string(),
+                _ if built_in::shape(id).is_some() => format!("({})", fields.join(", ")),
+                2 if crate::ast::is_operator(&entity.name) => format!("(_ {} _)", entity.name),
+                _ => format!("({} {})", entity.name, fields.join(" ")),
+            })
+        };
+        constructors.iter().map(pattern).collect()
     }
 
     pub(super) fn details(
@@ -146,6 +185,20 @@ impl Describer<'_, '_> {
             };
             (self.scope.module.span(node), filled.iter().filter_map(field).collect())
         };
-        Details { occurrences, expressions, exports, wildcards: self.resolved.wildcards.iter().map(wildcard).collect() }
+        let bound = self
+            .resolved
+            .variables
+            .iter()
+            .zip(&facts.variables)
+            .filter(|(it, _)| it.bound == super::scope::Bound::ByPattern);
+        let cases = bound.filter_map(|(variable, ty)| Some((variable.span, self.cases((*ty)?)?))).collect();
+        Details {
+            occurrences,
+            expressions,
+            exports,
+            candidates: Vec::new(),
+            cases,
+            wildcards: self.resolved.wildcards.iter().map(wildcard).collect(),
+        }
     }
 }

@@ -14,7 +14,7 @@ use super::{occurrences::Describer, warn};
 use crate::ast::{Item, ItemKind, Module, Namespace};
 use crate::diagnostic::warnings::Warning;
 use crate::syntax::Parsed;
-use crate::syntax::ast::{DeclKind, ExprKind, Name, Node, Pragma, TypeKind};
+use crate::syntax::ast::{DataBody, DeclKind, ExprKind, Id, Name, Node, Pragma, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 use crate::syntax::options::GhcVersion;
 use rustc_hash::FxHashMap;
@@ -63,7 +63,7 @@ pub(super) fn run(
         settings.warnings.is_on(Warning::RedundantConstraints, settings.ghc_version.unwrap_or_default()).then(Vec::new);
     solver.defaults.named = imported_defaults(supplied, &types);
     let mut cx = Context::new(&scope, &types, solver, settings.ghc_version, wanted.names);
-    cx.report = report;
+    (cx.report, cx.probe) = (report, imports.probe());
     let needs_main = name == "Main" && !wanted.interactive && !settings.other_main;
     let top_level = infer::infer(&mut cx, &resolved, Task { wanted, is_outline: settings.boot, needs_main });
     if let Some(boot) = world.boot().filter(|_| !wanted.interface_only && !settings.boot) {
@@ -71,7 +71,7 @@ pub(super) fn run(
     }
     let mut report = std::mem::take(&mut cx.report);
     report.gaps.extend(types.gaps());
-    if !wanted.interface_only {
+    if !wanted.interface_only && imports.probe().is_none() {
         explain::explain(&cx.failures, &types, &scope, &resolved, &mut report);
     }
 
@@ -105,8 +105,10 @@ pub(super) fn run(
         report.warnings = warn::warnings(subject, &|| &references[..], &mut cx.solver);
     }
     let describer = Describer { scope: &scope, resolved: &resolved, types: &types, package: interface.package.clone() };
-    let details =
-        wanted.names.then(|| describer.details(&references, &cx.facts, &interface.exports)).unwrap_or_default();
+    let mut details =
+        if wanted.names { describer.details(&references, &cx.facts, &interface.exports) } else { Default::default() };
+    details.candidates =
+        cx.candidates.take().or_else(|| Some(imports.probe()?.untyped(&scope, &types))).unwrap_or_default();
     (Checked { details, let_pass: cx.let_pass, ..Checked::new(interface, top_level) }, report)
 }
 
@@ -135,6 +137,29 @@ fn note_unseen(scope: &Scope<'_>, resolved: &Resolved<'_>) {
         } else {
             Unseen::Broken(name.into())
         });
+    }
+    // An import that cannot be read may pass on a class that another import makes known.
+    let within = |ty: Id<Type>| module.subtree(Node::Type(ty)).filter_map(named).collect();
+    let instance = |mut head: Id<Type>, named: &dyn Fn() -> Vec<EntityId>| {
+        while let TypeKind::Forall { body, .. } | TypeKind::Qualified { body, .. } = module[head].kind {
+            head = body;
+        }
+        let is_unknown = |&class: &Name| matches!(scope.search(Space::Type, module.name(class)), Lookup::Unknown);
+        if let Some(class) = scope::head_name(module, head).filter(is_unknown) {
+            world.add_unseen(Unseen::Instance { of: module.split_name(class).1.into(), named: named() });
+        }
+    };
+    let derived = |body: DataBody| module.nodes(body.derivings).flat_map(|it| module.ids(it.classes));
+    for decl in module.nodes(module.declarations()) {
+        match decl.kind {
+            DeclKind::Instance { ty, .. } | DeclKind::Deriving { ty, .. } => instance(ty, &|| within(ty)),
+            DeclKind::TypeInstance { equation } => instance(module[equation].left, &|| within(module[equation].left)),
+            DeclKind::DataInstance { head, body, .. } => derived(body).for_each(|it| instance(it, &|| within(head))),
+            DeclKind::Data { head, body, .. } => {
+                derived(body).for_each(|it| instance(it, &|| entity(Space::Type, head.name).into_iter().collect()));
+            }
+            _ => {}
+        }
     }
     if module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Error { .. })) {
         world.add_unseen(Unseen::Broken(name.into()));

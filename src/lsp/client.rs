@@ -4,9 +4,11 @@ use super::positions::Encoding;
 use super::transport::Refusal;
 use crate::project::Config;
 use lsp_server::{ErrorCode, Request};
+use lsp_types::SymbolKind;
 use lsp_types::notification::{DidChangeWatchedFiles, Notification as _};
 use lsp_types::request::{RegisterCapability, Request as _};
 use lsp_types::*;
+use serde_json::from_value;
 use serde_json::{Value, json};
 
 /// What the client can do. Only these parts of its long message are read, so a fault elsewhere does no harm.
@@ -18,6 +20,12 @@ pub(super) struct Client {
     pub(super) versioned_edits: bool,
     pub(super) watches_files: bool,
     pub(super) folding_limit: usize,
+    /// Whether it takes code actions with edits, and not only commands.
+    pub(super) action_literals: bool,
+    pub(super) shows_progress: bool,
+    prepares_rename: bool,
+    /// The kinds of symbol that it knows, as bits, in a document and in the workspace.
+    symbol_kinds: [u32; 2],
 }
 
 impl Client {
@@ -32,8 +40,27 @@ impl Client {
             nested_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
+            prepares_rename: document["rename"]["prepareSupport"] == true,
+            shows_progress: capabilities["window"]["workDoneProgress"] == true,
+            symbol_kinds: [&document["documentSymbol"], &workspace["symbol"]].map(|part| {
+                let listed = part["symbolKind"]["valueSet"]
+                    .as_array()
+                    .into_iter()
+                    .flatten()
+                    .filter_map(Value::as_u64)
+                    .filter(|kind| *kind < 32);
+                listed.chain(1..=18).fold(0, |set, kind| set | 1 << kind)
+            }),
             folding_limit: document["foldingRange"]["rangeLimit"].as_u64().map_or(usize::MAX, |limit| limit as usize),
         }
+    }
+
+    /// A kind of symbol that the client knows. The protocol's first version had only those up to `ARRAY`.
+    pub(super) fn symbol_kind(self, kind: SymbolKind, in_workspace: bool) -> SymbolKind {
+        let is_known =
+            json!(kind).as_u64().is_some_and(|number| self.symbol_kinds[usize::from(in_workspace)] >> number & 1 == 1);
+        if is_known { kind } else { SymbolKind::CLASS }
     }
 
     pub(super) fn greeting(self) -> InitializeResult {
@@ -43,12 +70,30 @@ impl Client {
             save: Some(true.into()),
             ..Default::default()
         };
-        let actions =
-            CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]), ..Default::default() };
+        let actions = CodeActionOptions {
+            code_action_kinds: Some(vec![
+                CodeActionKind::QUICKFIX,
+                CodeActionKind::SOURCE_FIX_ALL,
+                CodeActionKind::REFACTOR_REWRITE,
+            ]),
+            ..Default::default()
+        };
         let capabilities = ServerCapabilities {
             position_encoding: Some(self.encoding.kind()),
             text_document_sync: Some(sync.into()),
-            code_action_provider: Some(actions.into()),
+            code_action_provider: Some(if self.action_literals { actions.into() } else { true.into() }),
+            execute_command_provider: from_value(json!({ "commands": [super::actions::APPLY] })).ok(),
+            completion_provider: from_value(json!({ "triggerCharacters": ["."] })).ok(),
+            signature_help_provider: from_value(json!({ "triggerCharacters": [" "] })).ok(),
+            semantic_tokens_provider: from_value(json!({ "legend": super::hints::legend(), "full": true })).ok(),
+            rename_provider: from_value(json!({ "prepareProvider": true }))
+                .ok()
+                .filter(|_| self.prepares_rename)
+                .or(Some(OneOf::Left(true))),
+            references_provider: Some(OneOf::Left(true)),
+            document_highlight_provider: Some(OneOf::Left(true)),
+            workspace_symbol_provider: Some(OneOf::Left(true)),
+            inlay_hint_provider: Some(OneOf::Left(true)),
             hover_provider: Some(true.into()),
             definition_provider: Some(OneOf::Left(true)),
             document_symbol_provider: Some(OneOf::Left(true)),
@@ -72,13 +117,16 @@ pub(super) fn config(options: &Value) -> Result<Config, Refusal> {
         extensions: extensions.map_err(invalid)?,
         defines: strings(&options["defines"]).map(str::to_owned).collect(),
         include_dirs: strings(&options["includeDirs"]).map(Into::into).collect(),
+        warnings: strings(&options["warnings"]).map(str::to_owned).collect(),
         ..Config::default()
     })
 }
 
 /// Asks to be told when a file that an analysis may read changes on disk.
 pub(super) fn watch_request() -> Request {
-    let watchers = ["**/*.{hs,lhs,hs-boot,h,cabal}", "**/package.yaml"].map(|glob| json!({"globPattern": glob}));
+    let watchers =
+        ["**/*.{hs,lhs,hs-boot,hsc,x,y,h,cabal}", "**/{package.yaml,stack.yaml,offside.toml,cabal.project*}"]
+            .map(|glob| json!({"globPattern": glob}));
     let registration = Registration {
         id: "watch".to_owned(),
         method: DidChangeWatchedFiles::METHOD.to_owned(),

@@ -1,13 +1,13 @@
-//! Publishing diagnostics, and offering their fixes.
+//! Publishing diagnostics.
 
-use super::documents::{Document, Documents, Lag, View};
+use super::documents::{Document, Documents, Lag};
 use super::positions::Positions;
 use super::transport::notify;
 use crate::diagnostic::render::escape;
-use crate::diagnostic::{Diagnostic, Fix, Label, Severity};
-use crate::source::Span;
+use crate::diagnostic::{Diagnostic, Label, Severity};
+use crate::project::Report;
 use lsp_types::notification::PublishDiagnostics;
-use lsp_types::{self as lsp, CodeActionKind, DiagnosticSeverity, PublishDiagnosticsParams, Uri};
+use lsp_types::{self as lsp, DiagnosticSeverity, PublishDiagnosticsParams, Uri};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -38,7 +38,8 @@ impl Publisher {
             let positions = Positions::new(text, documents.client.encoding);
             found.push((path.to_owned(), uri.clone(), convert_all(&diagnostics, uri, &positions)));
         }
-        for report in documents.workspace.settings_reports(path) {
+        let is_read = documents.open.get(path).is_some_and(|document| document.kind.diagnostics("").is_none());
+        for report in documents.workspace.settings_reports(path).into_iter().filter(|_| is_read) {
             if let Some((uri, positions)) = documents.locate(&report.path, &report.text) {
                 let diagnostics = convert_all(&report.diagnostics, &uri, &positions);
                 found.push((report.path, uri, diagnostics));
@@ -49,6 +50,20 @@ impl Publisher {
             let insist = file == path && lag == Lag::Edited;
             let version = documents.open.get(&file).map(|document| document.version);
             self.show(file, path, PublishDiagnosticsParams { uri, diagnostics, version }, insist)?;
+        }
+        Ok(())
+    }
+
+    /// Publishes the errors of the project's files that are not open, and clears those of the files that have none left.
+    pub(super) fn project(&mut self, documents: &Documents, mut reports: Vec<Report>) -> io::Result<()> {
+        let owner = Path::new("");
+        reports.iter_mut().for_each(|report| report.diagnostics.retain(Diagnostic::is_error));
+        reports.retain(|report| !report.diagnostics.is_empty() && !documents.open.contains_key(&report.path));
+        self.release(owner, |file| reports.iter().all(|report| report.path != file))?;
+        for Report { path, text, diagnostics, .. } in reports {
+            let Some((uri, positions)) = documents.locate(&path, &text) else { continue };
+            let diagnostics = convert_all(&diagnostics, &uri, &positions);
+            self.show(path, owner, PublishDiagnosticsParams::new(uri, diagnostics, None), false)?;
         }
         Ok(())
     }
@@ -100,7 +115,7 @@ fn convert_all(diagnostics: &[Diagnostic], uri: &Uri, positions: &Positions<'_>)
     diagnostics.iter().map(|diagnostic| convert(diagnostic, uri, positions)).collect()
 }
 
-fn convert(diagnostic: &Diagnostic, uri: &Uri, positions: &Positions<'_>) -> lsp::Diagnostic {
+pub(super) fn convert(diagnostic: &Diagnostic, uri: &Uri, positions: &Positions<'_>) -> lsp::Diagnostic {
     let related = |label: &Label| lsp::DiagnosticRelatedInformation {
         location: lsp::Location::new(uri.clone(), positions.range(label.span)),
         message: escape::line(&label.message).into_owned(),
@@ -115,49 +130,15 @@ fn convert(diagnostic: &Diagnostic, uri: &Uri, positions: &Positions<'_>) -> lsp
             Severity::Note => DiagnosticSeverity::INFORMATION,
         }),
         code: Some(lsp::NumberOrString::String(diagnostic.code.to_owned())),
+        tags: match diagnostic.code {
+            "deprecations" => Some(vec![lsp::DiagnosticTag::DEPRECATED]),
+            "unused-do-bind" => None,
+            code => (code.starts_with("unused-") || code.starts_with("redundant-") || code == "overlapping-patterns")
+                .then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
+        },
         source: Some(SOURCE.to_owned()),
         message,
         related_information: (!diagnostic.labels.is_empty()).then(|| diagnostic.labels.iter().map(related).collect()),
         ..Default::default()
     }
-}
-
-/// The fixes for the diagnostics on the lines of the range, since a cursor is seldom exactly on the caret.
-pub(super) fn quick_fixes(view: &View<'_>, params: lsp::CodeActionParams) -> Option<lsp::CodeActionResponse> {
-    let wanted = |kind: &CodeActionKind| [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY].contains(kind);
-    if params.context.only.is_some_and(|kinds| !kinds.iter().any(wanted)) {
-        return Some(Vec::new());
-    }
-    let (first, last) = (params.range.start.line, params.range.end.line);
-    let is_near = |span: Span| view.positions.line(span.start) <= last && first <= view.positions.line(span.end);
-    let near = view.analysis.diagnostics.iter().filter(|diagnostic| is_near(diagnostic.span));
-    let mut actions: Vec<lsp::CodeAction> = Vec::new();
-    for diagnostic in near {
-        for fix in &diagnostic.fixes {
-            let action = lsp::CodeAction {
-                title: escape::line(&fix.message).into_owned(),
-                kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![convert(diagnostic, &view.document.uri, &view.positions)]),
-                edit: Some(workspace_edit(view, fix)),
-                is_preferred: Some(diagnostic.fixes.len() == 1),
-                ..Default::default()
-            };
-            if actions.iter().all(|other| other.edit != action.edit) {
-                actions.push(action);
-            }
-        }
-    }
-    Some(actions.into_iter().map(Into::into).collect())
-}
-
-/// With a version, the client can refuse an edit that the user has typed past.
-fn workspace_edit(view: &View<'_>, fix: &Fix) -> lsp::WorkspaceEdit {
-    let uri = view.document.uri.clone();
-    let edits = fix.edits.iter().map(|edit| lsp::TextEdit::new(view.positions.range(edit.span), edit.text.clone()));
-    if !view.client.versioned_edits {
-        return lsp::WorkspaceEdit::new([(uri, edits.collect())].into());
-    }
-    let text_document = lsp::OptionalVersionedTextDocumentIdentifier::new(uri, view.document.version);
-    let edit = lsp::TextDocumentEdit { text_document, edits: edits.map(lsp::OneOf::Left).collect() };
-    lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Edits(vec![edit])), ..Default::default() }
 }

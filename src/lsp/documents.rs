@@ -4,6 +4,7 @@ use super::client::Client;
 use super::kind::Kind;
 use super::positions::Positions;
 use super::uri;
+use crate::ast::Module;
 use crate::check::Wanted;
 use crate::project::{Analysis, Config, Workspace};
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
@@ -28,6 +29,8 @@ pub(super) struct Document {
     pub(super) lag: Lag,
     /// Dropped at any change, with whether it knows the type and definition of each name.
     analysis: Option<(Analysis, bool)>,
+    /// A tree that has its broken declarations too.
+    repaired: Option<Module>,
 }
 
 /// A module as it is now, with all that a request needs.
@@ -40,28 +43,48 @@ pub(super) struct View<'a> {
     pub(super) documents: &'a Documents,
 }
 
+impl View<'_> {
+    /// The tree, with the declaration that is being typed if that can be guessed.
+    pub(super) fn tree(&self) -> &Module {
+        self.document.repaired.as_ref().unwrap_or(self.analysis.parsed.module())
+    }
+}
+
 pub(super) struct Documents {
     pub(super) client: Client,
     pub(super) workspace: Workspace,
     pub(super) open: BTreeMap<PathBuf, Document>,
-    config: Config,
+    /// Whether the files that are not open may have other diagnostics by now.
+    pub(super) is_project_behind: bool,
 }
 
 impl Documents {
     pub(super) fn new(client: Client, config: Config) -> Documents {
-        Documents { client, workspace: Workspace::with_config(config.clone()), open: BTreeMap::new(), config }
+        Documents { client, workspace: Workspace::with_config(config), open: BTreeMap::new(), is_project_behind: false }
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, language_id, version, text }: TextDocumentItem) {
-        let path = uri::to_path(&uri);
+        let mut path = uri::to_path(&uri);
+        if let Some(extension) = Kind::extension(&language_id).filter(|_| uri::is_virtual(&path)) {
+            path.add_extension(extension);
+        }
         let kind = Kind::of(&path, &language_id);
-        self.open.insert(path.clone(), Document { uri, kind, version, text, lag: Lag::Edited, analysis: None });
+        self.open.insert(
+            path.clone(),
+            Document { uri, kind, version, text, lag: Lag::Edited, analysis: None, repaired: None },
+        );
         self.hand_over(&path);
         self.reread_unless_watched();
     }
 
+    /// The path that a document is kept under.
+    pub(super) fn path(&self, uri: &Uri) -> PathBuf {
+        let open = self.open.iter().find(|(_, document)| document.uri == *uri);
+        open.map_or_else(|| uri::to_path(uri), |(path, _)| path.clone())
+    }
+
     pub(super) fn change(&mut self, uri: &Uri, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
-        let path = uri::to_path(uri);
+        let path = self.path(uri);
         let Some(document) = self.open.get_mut(&path).filter(|document| document.version <= version) else { return };
         for change in changes {
             match change.range.map(|range| Positions::new(&document.text, self.client.encoding).span(range)) {
@@ -79,17 +102,15 @@ impl Documents {
     }
 
     pub(super) fn changed_on_disk(&mut self, path: &Path) {
-        self.workspace.invalidate(path);
-        self.outdate();
+        if self.workspace.invalidate(path) {
+            self.outdate();
+        }
     }
 
     /// A client that watches no files never says what other programs changed, so all is read again now and then.
     pub(super) fn reread_unless_watched(&mut self) {
         if !self.client.watches_files {
-            self.workspace = Workspace::with_config(self.config.clone());
-            for (path, document) in &self.open {
-                self.workspace.set_text(path, Some(document.text.clone()));
-            }
+            self.workspace.reload();
             self.outdate();
         }
     }
@@ -99,7 +120,8 @@ impl Documents {
         self.outdate();
     }
 
-    fn outdate(&mut self) {
+    pub(super) fn outdate(&mut self) {
+        self.is_project_behind = true;
         for document in self.open.values_mut() {
             (document.analysis, document.lag) = (None, document.lag.max(Lag::Neighbour));
         }
@@ -115,7 +137,10 @@ impl Documents {
     pub(super) fn view<'a>(&'a mut self, path: &'a Path, names: bool) -> Option<View<'a>> {
         let document = self.open.get_mut(path).filter(|document| document.kind == Kind::Module)?;
         if !document.analysis.as_ref().is_some_and(|&(_, has_names)| has_names || !names) {
-            let analysis = self.workspace.analyse_for(path, Wanted { names, ..Wanted::default() }).ok()?;
+            let mut analysis =
+                self.workspace.analyse_for(path, Wanted { names, types: names, ..Wanted::default() }).ok()?;
+            document.repaired =
+                names.then(|| crate::ide::unfinished::fill_in(&self.workspace, path, &mut analysis)).flatten();
             document.analysis = Some((analysis, names));
         }
         let document = self.open.get(path)?;

@@ -1,49 +1,52 @@
 //! What an open document is. Editors also send files that only look like Haskell, and those must get no errors.
 
-use crate::diagnostic::codes::check::NOT_CHECKED;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::mini::Language;
-use crate::project;
-use crate::source::Span;
+use crate::project::FileKind;
 use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Module,
-    /// A `.cabal` or `package.yaml`, which the workspace reports on.
-    Package,
+    /// A settings file or the input of another tool, which the workspace reports on.
+    Other,
     Small(Language),
-    /// The input of this tool, which makes Haskell from it.
-    InputOf(&'static str),
-    /// Some other settings, such as a `cabal.project`.
-    Settings,
+    /// Something that offside has nothing to say about.
+    Foreign,
 }
 
 impl Kind {
     /// `language` is the client's name for the language of the document.
     pub(super) fn of(path: &Path, language: &str) -> Kind {
-        match path.extension().and_then(|extension| extension.to_str()) {
-            _ if project::is_package_file(path) => Kind::Package,
-            Some("hsc") => Kind::InputOf("hsc2hs"),
-            Some("chs") => Kind::InputOf("c2hs"),
-            Some("x") => Kind::InputOf("Alex"),
-            Some("y" | "ly") => Kind::InputOf("Happy"),
-            Some("hsig" | "lhsig") => Kind::InputOf("Backpack"),
-            _ if language.contains("cabal") || language == "yaml" => Kind::Settings,
-            _ => Language::of_file(path).map_or(Kind::Module, Kind::Small),
+        let is_haskell = path.extension().and_then(|it| it.to_str()).is_some_and(|it| it.contains("hs"));
+        let is_copy = crate::libraries::Cache::of_user().is_some_and(|cache| path.starts_with(cache.sources()));
+        match (FileKind::of(path), Language::of_file(path)) {
+            _ if is_copy => Kind::Foreign,
+            (FileKind::Module, Some(small)) => Kind::Small(small),
+            (FileKind::Module, None) if is_haskell || language.contains("haskell") || language.is_empty() => {
+                Kind::Module
+            }
+            (FileKind::Module | FileKind::InputOf("another tool"), _) => Kind::Foreign,
+            _ => Kind::Other,
         }
     }
 
-    /// The diagnostics of a document that the workspace does not analyse.
+    /// The extension that a document which is no file would have, by the client's name for its language.
+    pub(super) fn extension(language: &str) -> Option<&'static str> {
+        match language {
+            "lhaskell" | "literate haskell" | "literate-haskell" | "haskell-literate" => Some("lhs"),
+            "haskell" => Some("hs"),
+            "cabal" => Some("cabal"),
+            _ => Language::ALL.iter().find(|small| small.name() == language).map(|small| small.extension()),
+        }
+    }
+
+    /// The diagnostics of a document that the workspace does not read.
     pub(super) fn diagnostics(self, text: &str) -> Option<Vec<Diagnostic>> {
-        Some(match self {
-            Kind::Module | Kind::Package => return None,
-            Kind::Small(language) => Vec::from_iter(language.check(text).err().map(|error| *error)),
-            Kind::InputOf(tool) => {
-                let message = format!("not checked: this file is for {tool}, and is not plain Haskell");
-                vec![Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), message)]
-            }
-            Kind::Settings => Vec::new(),
-        })
+        match self {
+            Kind::Module | Kind::Other => None,
+            Kind::Small(language) => Some(Vec::from_iter(language.check(text).err().map(|error| *error))),
+            Kind::Foreign => Some(Vec::new()),
+        }
     }
 }

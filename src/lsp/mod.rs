@@ -3,15 +3,19 @@
 //! One thread reads messages and the other does all the work. Edits are applied as they come, but a document is
 //! analysed only when no message is waiting, so a burst of keystrokes costs one analysis.
 
+mod actions;
+mod background;
 mod client;
-mod declared;
+mod completion;
 mod diagnostics;
 mod documents;
+mod hints;
 mod hover;
 mod kind;
 mod navigation;
 mod positions;
 mod ranges;
+mod references;
 mod server;
 mod symbols;
 mod transport;
@@ -37,8 +41,10 @@ pub(crate) fn serve() -> ExitCode {
 }
 
 fn run(server: &mut Server) -> io::Result<()> {
-    let mut inbox = Inbox::from_stdin()?;
+    let mut inbox = Inbox::from_stdin(std::sync::Arc::clone(&server.interruption))?;
     loop {
+        // A message that comes from now on stops any work that nobody is waiting for.
+        server.interruption.store(false, std::sync::atomic::Ordering::SeqCst);
         match inbox.next(server.patience())? {
             Received::Message(message) => {
                 if server.handle(message)? == ControlFlow::Break(()) {

@@ -1,9 +1,11 @@
 //! The life of a session, and where each message goes.
 
+use super::background::{self, Indexer};
 use super::client::{self, Client};
-use super::diagnostics::{self, Publisher};
+use super::diagnostics::Publisher;
 use super::documents::{Documents, Lag, View};
 use super::transport::{Refusal, notify, respond, send};
+use super::{actions, completion, hints, references};
 use super::{hover, navigation, ranges, symbols, uri};
 use lsp_server::{ErrorCode, Message};
 use lsp_types::notification::{self as note, Notification};
@@ -13,10 +15,17 @@ use serde_json::{Value, json};
 use std::io;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
 use std::time::Duration;
 
 /// How long typing must pause before the other open files are checked again.
 const PAUSE: Duration = Duration::from_millis(100);
+
+/// The same for the files that are not open.
+const LONG_PAUSE: Duration = Duration::from_millis(400);
 
 #[derive(Default)]
 pub(super) struct Server {
@@ -24,6 +33,9 @@ pub(super) struct Server {
     publisher: Publisher,
     /// Whether the pause has passed since the last message.
     idle: bool,
+    indexer: Indexer,
+    /// Set when a message has come.
+    pub(super) interruption: Arc<AtomicBool>,
 }
 
 #[derive(Default)]
@@ -42,22 +54,42 @@ impl Server {
     /// How long to wait for a message before calling [`Server::refresh_one`], or `None` if nothing is behind.
     pub(super) fn patience(&self) -> Option<Duration> {
         let State::Running(documents) = &self.state else { return None };
-        let (_, lag) = documents.furthest_behind()?;
+        let Some((_, lag)) = documents.furthest_behind() else {
+            return if documents.is_project_behind {
+                Some(LONG_PAUSE)
+            } else {
+                self.indexer.is_running().then_some(PAUSE)
+            };
+        };
         Some(if lag == Lag::Edited || self.idle { Duration::ZERO } else { PAUSE })
     }
 
     /// Brings the diagnostics of one document up to date.
     pub(super) fn refresh_one(&mut self) -> io::Result<()> {
         let State::Running(documents) = &mut self.state else { return Ok(()) };
-        let Some((path, lag)) = documents.furthest_behind().map(|(path, lag)| (path.to_owned(), lag)) else {
+        let behind = documents.furthest_behind().map(|(path, lag)| (path.to_owned(), lag));
+        // What has been checked when a message comes is kept, so the work goes on from there afterwards.
+        documents.workspace.cancellation = Arc::clone(&self.interruption);
+        let is_ready = behind.as_ref().is_some_and(|(path, _)| documents.view(path, false).is_some());
+        let reports = (behind.is_none() && documents.is_project_behind).then(|| background::project_reports(documents));
+        documents.workspace.cancellation = Arc::default();
+        if !is_ready && self.interruption.load(Ordering::SeqCst) {
+            return Ok(());
+        }
+        let Some((path, lag)) = behind else {
+            documents.is_project_behind = false;
+            reports.into_iter().try_for_each(|reports| self.publisher.project(documents, reports))?;
+            self.indexer.advance(documents);
             return Ok(());
         };
         self.idle = lag == Lag::Neighbour;
         documents.open.entry(path.clone()).and_modify(|document| document.lag = Lag::None);
         // One bad file must not end the session, nor look as if it had no errors.
-        match catch_unwind(AssertUnwindSafe(|| self.publisher.refresh(documents, &path, lag))) {
-            Ok(result) => result,
-            Err(_) => self.publisher.failed(documents, &path),
+        let is_failed =
+            !is_ready && documents.open.get(&path).is_some_and(|document| document.kind == super::kind::Kind::Module);
+        match (!is_failed).then(|| catch_unwind(AssertUnwindSafe(|| self.publisher.refresh(documents, &path, lag)))) {
+            Some(Ok(result)) => result,
+            _ => self.publisher.failed(documents, &path),
         }
     }
 
@@ -77,7 +109,14 @@ impl Server {
                     notify::<note::LogMessage>(LogMessageParams { typ: MessageType::ERROR, message })?;
                 }
             },
-            Message::Response(_) => {}
+            Message::Response(response) => {
+                if let State::Running(documents) = &mut self.state
+                    && response.id == "watch".to_owned().into()
+                    && response.response_result.is_err()
+                {
+                    documents.client.watches_files = false;
+                }
+            }
         }
         Ok(ControlFlow::Continue(()))
     }
@@ -89,6 +128,8 @@ impl Server {
             (State::Uninitialised, ask::Initialize::METHOD) => {
                 let client = Client::new(&params["capabilities"]);
                 let config = client::config(&params["initializationOptions"])?;
+                self.indexer.is_off =
+                    params["initializationOptions"]["index"] == false || config.no_project || config.syntax_only;
                 self.state = State::Running(Box::new(Documents::new(client, config)));
                 Ok(json!(client.greeting()))
             }
@@ -117,7 +158,7 @@ impl Server {
             }
             note::DidSaveTextDocument::METHOD => documents.reread_unless_watched(),
             note::DidCloseTextDocument::METHOD => {
-                let path = uri::to_path(&read::<note::DidCloseTextDocument>(params)?.text_document.uri);
+                let path = documents.path(&read::<note::DidCloseTextDocument>(params)?.text_document.uri);
                 documents.close(&path);
                 return Ok(self.publisher.closed(&path));
             }
@@ -133,7 +174,36 @@ impl Server {
 
 fn query(documents: &mut Documents, method: &str, params: Value) -> Result<Value, Refusal> {
     match method {
-        ask::CodeActionRequest::METHOD => about::<ask::CodeActionRequest>(documents, params, diagnostics::quick_fixes),
+        ask::CodeActionRequest::METHOD => about::<ask::CodeActionRequest>(documents, params, actions::code_actions),
+        ask::ExecuteCommand::METHOD if params["command"] == actions::APPLY => {
+            let request = lsp_server::Request::new(
+                "apply".to_owned().into(),
+                ask::ApplyWorkspaceEdit::METHOD.to_owned(),
+                json!({ "edit": params["arguments"][0] }),
+            );
+            send(request).map(|()| Value::Null).map_err(|error| Refusal(ErrorCode::InternalError, error.to_string()))
+        }
+        ask::Completion::METHOD => {
+            Ok(json!(completion::completion(documents, serde_json::from_value(params).map_err(invalid)?)))
+        }
+        ask::SignatureHelpRequest::METHOD => {
+            about::<ask::SignatureHelpRequest>(documents, params, completion::signature_help)
+        }
+        ask::References::METHOD => about::<ask::References>(documents, params, references::references),
+        ask::DocumentHighlightRequest::METHOD => {
+            about::<ask::DocumentHighlightRequest>(documents, params, references::highlights)
+        }
+        ask::PrepareRenameRequest::METHOD => {
+            about::<ask::PrepareRenameRequest>(documents, params, references::prepare_rename)
+        }
+        ask::Rename::METHOD => references::rename(documents, serde_json::from_value(params).map_err(invalid)?),
+        ask::WorkspaceSymbolRequest::METHOD => {
+            Ok(references::workspace_symbols(documents, serde_json::from_value(params).map_err(invalid)?))
+        }
+        ask::InlayHintRequest::METHOD => about::<ask::InlayHintRequest>(documents, params, hints::inlay_hints),
+        ask::SemanticTokensFullRequest::METHOD => {
+            about::<ask::SemanticTokensFullRequest>(documents, params, hints::semantic_tokens)
+        }
         ask::HoverRequest::METHOD => about::<ask::HoverRequest>(documents, params, hover::hover),
         ask::GotoDefinition::METHOD => about::<ask::GotoDefinition>(documents, params, navigation::definition),
         ask::DocumentSymbolRequest::METHOD => about::<ask::DocumentSymbolRequest>(documents, params, symbols::outline),
@@ -153,8 +223,11 @@ fn about<R: Request>(
 ) -> Result<Value, Refusal> {
     let uri: Uri = serde_json::from_value(params["textDocument"]["uri"].clone()).map_err(invalid)?;
     let params = serde_json::from_value(params).map_err(invalid)?;
-    let names = [ask::HoverRequest::METHOD, ask::GotoDefinition::METHOD].contains(&R::METHOD);
-    Ok(json!(documents.view(&uri::to_path(&uri), names).map(|view| handler(&view, params))))
+    let names =
+        ![ask::DocumentSymbolRequest::METHOD, ask::FoldingRangeRequest::METHOD, ask::SelectionRangeRequest::METHOD]
+            .contains(&R::METHOD);
+    let path = documents.path(&uri);
+    Ok(json!(documents.view(&path, names).map(|view| handler(&view, params))))
 }
 
 fn read<N: Notification>(params: Value) -> Result<N::Params, Refusal> {

@@ -1,8 +1,8 @@
 //! The outline of a module.
 
-use super::declared::constructor_names;
 use super::documents::View;
 use crate::diagnostic::render::escape;
+use crate::ide::declared::constructor_names;
 use crate::source::Span;
 use crate::syntax::ast::*;
 use lsp_types::{
@@ -69,6 +69,7 @@ impl Outliner<'_> {
             let detail = Some(self.text(module[ty].span));
             symbols.push(DocumentSymbol { detail, ..self.named(name, function, span, Vec::new()) });
         }
+        symbols.retain(|symbol| !symbol.name.trim().is_empty());
         symbols.sort_by_key(|symbol| symbol.selection_range.start);
         symbols
     }
@@ -162,7 +163,7 @@ impl Outliner<'_> {
         #[expect(deprecated, reason = "the field must be given")]
         DocumentSymbol {
             name,
-            kind,
+            kind: self.view.client.symbol_kind(kind, false),
             range: self.view.positions.range(whole.to(at)),
             selection_range: self.view.positions.range(at),
             children: (!inner.is_empty()).then_some(inner),

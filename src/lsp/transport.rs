@@ -8,6 +8,10 @@ use serde_json::{Value, json};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
 use std::time::Duration;
 
 /// Room for the largest file and its JSON escapes.
@@ -37,7 +41,8 @@ enum Frame {
 }
 
 impl Inbox {
-    pub(super) fn from_stdin() -> io::Result<Inbox> {
+    /// `interruption` is set after each message has come.
+    pub(super) fn from_stdin(interruption: Arc<AtomicBool>) -> io::Result<Inbox> {
         let (sender, channel) = mpsc::channel();
         std::thread::Builder::new().name("lsp-reader".to_owned()).spawn(move || {
             let mut input = io::stdin().lock();
@@ -46,6 +51,7 @@ impl Inbox {
                 if sender.send(frame).is_err() || broken {
                     break;
                 }
+                interruption.store(true, Ordering::SeqCst);
             }
         })?;
         Ok(Inbox { channel, waiting: VecDeque::new() })
@@ -116,7 +122,7 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
 
 fn decode(body: &[u8]) -> Frame {
     // An editor sends the bytes of a Latin-1 comment as they are, and the rest of its message is still good.
-    let value: Value = match serde_json::from_str(&String::from_utf8_lossy(body)) {
+    let value: Value = match serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))) {
         Ok(value) => value,
         Err(error) => return Frame::Refused { id: Value::Null, code: ErrorCode::ParseError, why: error.to_string() },
     };
@@ -129,6 +135,27 @@ fn decode(body: &[u8]) -> Frame {
             Frame::Refused { id: id.unwrap_or_default(), code: ErrorCode::InvalidRequest, why }
         }
     }
+}
+
+/// Each escape for half a character becomes U+FFFD, which is as wide in UTF-16, so that later positions still fit.
+fn without_lone_surrogates(json: &str) -> String {
+    let half = |text: &str| {
+        u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16)
+            .ok()
+            .filter(|unit| unit >> 11 == 0x1b)
+            .map(|unit| unit >> 10 & 1)
+    };
+    let (mut result, mut rest) = (String::with_capacity(json.len()), json);
+    while let Some(at) = rest.find('\\') {
+        let (length, is_lone) = match (half(&rest[at..]), rest.get(at + 6..).and_then(half)) {
+            (Some(0), Some(1)) => (12, false),
+            (Some(_), _) => (6, true),
+            (None, _) => (rest.ceil_char_boundary(at + 2) - at, false),
+        };
+        result.extend([&rest[..at], if is_lone { "\\ufffd" } else { &rest[at..at + length] }]);
+        rest = &rest[at + length..];
+    }
+    result + rest
 }
 
 fn write(message: &Value) -> io::Result<()> {

@@ -5,6 +5,7 @@ use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str,
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 
+const UNSAVED: &str = "offside-unsaved";
 const IN_NAME: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 const IN_PATH: &AsciiSet = &IN_NAME.remove(b'/').remove(b':');
 #[rustfmt::skip]
@@ -30,9 +31,13 @@ pub(super) fn to_path(uri: &Uri) -> PathBuf {
     let host = uri.authority().map_or("", |authority| authority.as_str());
     if !is_file || !(host.is_empty() || host == "localhost" || cfg!(windows)) {
         let name = percent_encode(uri.as_str().as_bytes(), IN_NAME).to_string();
-        return Path::new(std::path::MAIN_SEPARATOR_STR).join("offside-unsaved").join(name);
+        return Path::new(std::path::MAIN_SEPARATOR_STR).join(UNSAVED).join(name);
     }
     native(host, percent_decode_str(uri.path().as_str()).collect())
+}
+
+pub(super) fn is_virtual(path: &Path) -> bool {
+    path.parent().is_some_and(|folder| folder.ends_with(UNSAVED))
 }
 
 #[cfg(unix)]

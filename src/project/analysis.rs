@@ -132,8 +132,25 @@ impl<'a> Run<'a> {
         analysis
     }
 
+    /// Checks another text in the place of a module's own, and remembers nothing of it.
+    pub(super) fn trial(
+        &self,
+        neighbours: &Neighbours<'_>,
+        text: &str,
+        options: &Options,
+        wanted: Wanted,
+    ) -> (Parsed, Checked) {
+        let tree = syntax::parse_unresolved(text, options);
+        let supplied = Supplied::new(tree.module(), neighbours);
+        let parsed =
+            tree.resolve(text, options, &Fixities { run: self, unit: neighbours.unit, supplied: Some(&supplied) });
+        let checked = check::check_module(&parsed, text, neighbours, &supplied, wanted);
+        (parsed, checked)
+    }
+
     fn check(&self, unit: &Unit, Loaded { text, options, tree }: Loaded, wanted: Wanted) -> Analysis {
-        let neighbours = Neighbours { run: self, unit, libraries: self.workspace.libraries(&unit.path, unit.home()) };
+        let neighbours =
+            Neighbours { run: self, unit, libraries: self.workspace.libraries(&unit.path, unit.home()), probe: None };
         let supplied = (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
         let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit, supplied: supplied.as_ref() });
         let mut diagnostics = parsed.diagnostics().to_vec();
@@ -150,17 +167,7 @@ impl<'a> Run<'a> {
                 result = check::unchecked(&parsed, "the index of the libraries is damaged");
             }
             let recheck = |text: &str, trial: Wanted| {
-                let tree = syntax::parse_unresolved(text, &options);
-                let supplied = Supplied::new(tree.module(), &neighbours);
-                let parsed = tree.resolve(text, &options, &Fixities { run: self, unit, supplied: Some(&supplied) });
-                let checked = check::check_module(
-                    &parsed,
-                    text,
-                    &neighbours,
-                    &supplied,
-                    Wanted { interactive: wanted.interactive, ..trial },
-                );
-                (parsed, checked)
+                self.trial(&neighbours, text, &options, Wanted { interactive: wanted.interactive, ..trial })
             };
             check::mend(&text, &parsed, &mut result, &recheck);
             diagnostics = checked.insert(result).diagnostics().to_vec();

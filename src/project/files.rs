@@ -31,7 +31,7 @@ pub(super) fn digest(text: &str) -> u64 {
 
 fn list(folder: &Path) -> Listing {
     let is_file = |entry: &std::fs::DirEntry| {
-        entry.file_type().is_ok_and(|kind| !kind.is_dir() && !(kind.is_symlink() && entry.path().is_dir()))
+        entry.file_type().is_ok_and(|kind| !(kind.is_dir() || kind.is_symlink() && entry.path().is_dir()))
     };
     match std::fs::read_dir(folder) {
         Ok(entries) => Some(Arc::new(entries.flatten().filter(is_file).map(|entry| entry.file_name()).collect())),

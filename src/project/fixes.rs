@@ -31,18 +31,25 @@ fn chosen(diagnostics: &[Diagnostic], allows_unsafe: bool) -> Vec<&Fix> {
         taken.extend(fix.edits.iter().filter(|_| is_free).map(|edit| (edit.span.start, edit.span.end)));
         is_free
     };
+    // What fills a hole is a choice, and no fix.
     diagnostics
         .iter()
+        .filter(|found| found.code != crate::diagnostic::codes::check::TYPED_HOLE.name())
         .filter_map(|found| found.fixes.first())
         .filter(|fix| fix.safe || allows_unsafe)
         .filter(is_free)
         .collect()
 }
 
-fn applied(text: &str, fixes: &[&Fix]) -> String {
+/// The safe fixes of a module as one, if it has any.
+pub(crate) fn combined(diagnostics: &[Diagnostic]) -> Option<Fix> {
+    Some(joined(&chosen(diagnostics, false))).filter(|fix| !fix.edits.is_empty())
+}
+
+fn joined(fixes: &[&Fix]) -> Fix {
     let mut edits: Vec<Edit> = fixes.iter().flat_map(|fix| fix.edits.clone()).collect();
     edits.sort_by_key(|edit| edit.span);
-    Fix::new("", edits).apply(text)
+    Fix::new("apply every safe fix in this file", edits)
 }
 
 impl Workspace {
@@ -61,7 +68,7 @@ impl Workspace {
             let (mut kept, mut pending, mut result) = (Vec::new(), vec![&all[..]], None);
             // They are tried together, and then by halves, so one bad fix among many costs a few checks.
             while let Some(some) = pending.pop().filter(|some| !some.is_empty() && checks.next().is_some()) {
-                let candidate = applied(&text, &[&kept[..], some].concat());
+                let candidate = joined(&[&kept[..], some].concat()).apply(&text);
                 self.set_text(path, Some(candidate.clone()));
                 let left = result.as_ref().map_or(before, |(_, found): &(String, Vec<Diagnostic>)| errors(found));
                 match self.analyse_for(path, Wanted::default()) {

@@ -16,6 +16,7 @@ mod neighbours;
 mod package;
 mod packages;
 mod preferences;
+mod queries;
 mod read;
 mod schedule;
 mod scope;
@@ -24,6 +25,7 @@ mod walk;
 mod workspace;
 
 pub(crate) use dependencies::{outlines, subjects};
+pub(crate) use fixes::combined;
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use package::is_package_file;
 pub(crate) use walk::{Target, find_files_with};

@@ -5,6 +5,7 @@ use super::libraries::Libraries;
 use super::modules::Unit;
 use super::scope::Supplier;
 use crate::check::interface::{self, SourceInterface, local_unit};
+use crate::check::probe::Probe;
 use crate::check::{Found, Imports, Supplied};
 use crate::libraries::View;
 use crate::syntax::ast::Module;
@@ -45,6 +46,7 @@ pub(super) struct Neighbours<'a> {
     pub(super) run: &'a Run<'a>,
     pub(super) unit: &'a Unit,
     pub(super) libraries: Arc<Libraries>,
+    pub(super) probe: Option<&'a Probe>,
 }
 
 impl Imports for Neighbours<'_> {
@@ -79,6 +81,10 @@ impl Imports for Neighbours<'_> {
 
     fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
         self.libraries.view.built(name, &self.unit.path).filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
+    }
+
+    fn probe(&self) -> Option<&Probe> {
+        self.probe
     }
 
     fn is_exhaustive(&self) -> bool {

@@ -171,8 +171,12 @@ impl Workspace {
                     ),
                 )
             };
-            self.in_parallel(&Run::new(self, positions), &paths, finish, |result| accept(Some(result)));
-            if let Some(first) = targets.iter().find(|target| !target.is_named && !self.config.syntax_only) {
+            self.in_parallel(&Run::new(self, positions), &paths, None, finish, |result| accept(Some(result)));
+            if let Some(first) = targets.iter().find(|target| {
+                !target.is_named
+                    && !self.config.syntax_only
+                    && !self.cancellation.load(std::sync::atomic::Ordering::Relaxed)
+            }) {
                 _ = self
                     .unused_packages()
                     .iter()
@@ -218,14 +222,15 @@ impl Workspace {
     }
 
     /// Analyses `paths`. `finish` runs on the workers, and `accept` on this thread, as the results come.
-    fn in_parallel<T: Send>(
+    pub(super) fn in_parallel<T: Send>(
         &self,
         run: &Run<'_>,
         paths: &[PathBuf],
+        wanted: Option<Wanted>,
         finish: impl Fn(usize, usize, Option<io::Result<Analysis>>) -> T + Sync,
         mut accept: impl FnMut(T) -> ControlFlow<()>,
     ) {
-        let schedule = Schedule::new(run, paths, None);
+        let schedule = Schedule::new(run, paths, wanted);
         let cores =
             || self.config.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let threads = if paths.len() > 1 { cores().min(paths.len()) } else { 1 };

@@ -103,3 +103,12 @@ pub(crate) fn lines_after(text: &str, first: Span, last: Span, lines: &[String])
     let added: String = lines.iter().flat_map(|line| [ending, &margin, line]).collect();
     (rest.is_empty() || rest.starts_with("--")).then(|| Edit::new(Span::of(end..end), added))
 }
+
+/// How often a name stands in a text as a whole word, or anywhere if it is an operator.
+pub(crate) fn count_words(text: &str, name: &str) -> usize {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
+    let is_whole = |&(at, _): &(usize, &str)| {
+        !name.starts_with(is_word) || !text[..at].ends_with(is_word) && !text[at + name.len()..].starts_with(is_word)
+    };
+    text.match_indices(name).filter(is_whole).count()
+}

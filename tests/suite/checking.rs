@@ -155,6 +155,52 @@ fn what_a_module_cannot_read_stays_open_for_its_importers() {
 }
 
 #[test]
+fn an_unknown_type_of_another_module_may_be_a_synonym() {
+    let middle = "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";
+    assert_eq!(
+        errors_in(&[("Middle.hs", middle), ("User.hs", "module User where\nimport Middle\na = push True 1\n")]),
+        [""; 0]
+    );
+}
+
+#[test]
+fn an_instance_of_an_unknown_class_may_be_one_of_a_known_class() {
+    let start = "module A where\nimport Prelude ()\nimport Elsewhere\nimport qualified Prelude as P\ndata U = U\n";
+    for declared in ["data T = T deriving Show", "data T = T\ninstance Show T"] {
+        assert_eq!(codes(&format!("{start}{declared}\nx = P.show T\n")), ["not-checked"]);
+        assert_eq!(codes(&format!("{start}{declared}\nx = P.show U\n")), ["not-checked", "missing-instance"]);
+    }
+}
+
+#[test]
+fn a_field_may_be_exported_beside_a_function_where_fields_may_be_shared() {
+    let errors = |pragma: &str| {
+        let both = format!("{pragma}module C (module A, module B) where\nimport A\nimport B\n");
+        errors_in(&[
+            ("A.hs", "module A where\ndata R = R {x :: ()}\n"),
+            ("B.hs", "module B where\nx = ()\n"),
+            ("C.hs", &both),
+        ])
+        .len()
+    };
+    assert_eq!((errors(""), errors("{-# LANGUAGE DuplicateRecordFields #-}\n")), (1, 0));
+}
+
+#[test]
+fn a_method_may_be_of_a_newer_library_where_the_preprocessor_chooses() {
+    let text = "module A where\ndata T = T\ninstance Show T where\n  show _ = []\n#if MIN_VERSION_text(9,0,0)\n  showAll = ()\n#endif\n";
+    assert_eq!(codes(&format!("{{-# LANGUAGE CPP #-}}\n{text}")), ["not-checked"]);
+}
+
+#[test]
+fn givens_about_unknown_types_do_not_multiply() {
+    let start = "{-# LANGUAGE GADTs, TypeFamilies #-}\nmodule A where\nimport Elsewhere\ntype family F a\n\
+        data Is a where Yes :: Is Bool\n\
+        f :: Show (F a, Unread) => Is a -> Is b -> Is c -> Is d -> Is e -> String\n";
+    assert_eq!(codes(&format!("{start}f Yes Yes Yes Yes Yes = show (undefined :: F Int)\n")), ["not-checked"]);
+}
+
+#[test]
 fn a_field_that_may_be_shared_is_still_part_of_its_type() {
     let state = "{-# LANGUAGE DuplicateRecordFields #-}\nmodule State (State, size) where\nimport Elsewhere\n\
         data State = State {size :: Int}\n";

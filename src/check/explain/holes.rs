@@ -26,6 +26,10 @@ impl Explainer<'_, '_> {
         if !locals.is_empty() {
             error = error.hint(format!("in scope here: {}", locals.join(", ")));
         }
+        let written = |name: &str| if crate::ast::is_operator(name) { format!("({name})") } else { name.to_owned() };
+        error.fixes.extend(hole.fits.iter().map(|name| {
+            crate::Fix::new(format!("fill it with {}", quoted(name)), [crate::Edit::new(span, written(name))])
+        }));
         let fits: Vec<String> = hole.fits.iter().map(|name| quoted(name)).collect();
         if fits.is_empty() { error } else { error.hint(format!("{} would fit", listed(&fits))) }
     }

@@ -3,6 +3,7 @@
 use super::facts::Facts;
 use crate::check::failure::{Around, Failure, Mismatch, Problem};
 use crate::check::interface::{Definition, Entity, EntityId, Visibility};
+use crate::check::probe::{Candidate, Probe};
 use crate::check::report::{Gap, Gaps, Report};
 use crate::check::scope::Scope;
 use crate::check::shadowing::Shadowing;
@@ -26,6 +27,9 @@ pub(in crate::check) struct Context<'a> {
     pub(in crate::check) failures: Vec<Failure<'a>>,
     pub(super) type_scope: Shadowing<&'a str, Ty>,
     pub(in crate::check) facts: Facts,
+    pub(in crate::check) probe: Option<&'a Probe>,
+    /// What would fit there, once it has been reached.
+    pub(in crate::check) candidates: Option<Vec<Candidate>>,
     /// How many constraints have been neither solved nor reported.
     pub(in crate::check) let_pass: usize,
     /// The version of GHC whose rules apply. With none, those of any release do.
@@ -79,6 +83,8 @@ impl<'a> Context<'a> {
             type_scope,
             facts,
             version,
+            probe: None,
+            candidates: None,
             let_pass: 0,
             is_thorough: true,
             postponed: Some(Vec::new()),

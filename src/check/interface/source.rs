@@ -48,6 +48,8 @@ pub(crate) enum Unseen {
     Module(Arc<str>),
     /// A splice in `module`. It names these entities.
     Splice { module: ModuleId, module_name: Arc<str>, named: Vec<EntityId> },
+    /// An instance of an unknown class or family of this name. Its head names these entities.
+    Instance { of: Arc<str>, named: Vec<EntityId> },
     /// A declaration with an error, in the module of this name.
     Broken(Arc<str>),
 }

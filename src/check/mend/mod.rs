@@ -9,7 +9,7 @@ mod declarations;
 mod imports;
 mod lines;
 mod names;
-mod offsets;
+pub(crate) mod offsets;
 mod proposal;
 mod site;
 mod statements;
@@ -98,6 +98,10 @@ impl Search<'_> {
     /// The error with its fix, if one is found, and the errors that follow from it.
     fn settle(&mut self, mut error: Diagnostic, later: &[Diagnostic]) -> (Diagnostic, Vec<Key>) {
         let (key, site) = ((error.span.start, error.code), Site::new(self.text, self.parsed, self.checked, &error));
+        // Only the user knows which of the names that fit a hole is meant, and each is known to fit.
+        if error.code == TYPED_HOLE.name() {
+            return (error, Vec::new());
+        }
         if let Some(better) = lines::named_mistake(&site) {
             return (
                 better,

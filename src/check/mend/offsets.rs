@@ -13,7 +13,7 @@ fn placed(edits: &[Edit]) -> impl Iterator<Item = (&Edit, Span)> {
 }
 
 /// Where a part of the old text has come to lie, with what has been put in at its ends.
-pub(super) fn forward(edits: &[Edit], span: Span) -> Span {
+pub(crate) fn forward(edits: &[Edit], span: Span) -> Span {
     let moved = |offset: u32, is_before: &dyn Fn(&Edit) -> bool| {
         let last = placed(edits).take_while(|(edit, _)| is_before(edit)).last();
         last.map_or(offset, |(edit, new)| new.end + offset.saturating_sub(edit.span.end))
@@ -25,7 +25,7 @@ pub(super) fn forward(edits: &[Edit], span: Span) -> Span {
 }
 
 /// The offset in the old text for one in the new. New text lies where its edit starts.
-pub(super) fn back(edits: &[Edit], offset: u32) -> u32 {
+pub(crate) fn back(edits: &[Edit], offset: u32) -> u32 {
     match placed(edits).take_while(|(_, new)| new.start <= offset).last() {
         Some((edit, new)) if offset < new.end => edit.span.start,
         Some((edit, new)) => edit.span.end + (offset - new.end),
@@ -34,7 +34,7 @@ pub(super) fn back(edits: &[Edit], offset: u32) -> u32 {
 }
 
 /// Edits to the old text that do what `first` does, and then `second`. Each of those lies inside one text or the other.
-pub(super) fn compose(first: &[Edit], second: &[Edit]) -> Vec<Edit> {
+pub(crate) fn compose(first: &[Edit], second: &[Edit]) -> Vec<Edit> {
     let (mut all, mut others) = (first.to_vec(), Vec::new());
     for edit in second.iter().rev() {
         match placed(first).enumerate().find(|(_, (_, new))| new.contains(edit.span)) {

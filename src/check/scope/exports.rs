@@ -68,11 +68,10 @@ impl<'a> Exporter<'_, 'a> {
             id: entry.id,
         }));
         let certain = |entry: &Entry| !entry.optional && !entry.is_unknown();
+        let shares_fields = self.scope.module.has_extension(Extension::DuplicateRecordFields);
         let may_share = |other: &Entry| match (other.sort, entry.sort) {
-            (Sort::Field { .. }, Sort::Field { .. }) => {
-                self.scope.module.has_extension(Extension::DuplicateRecordFields)
-            }
-            (Sort::Field { selector }, _) | (_, Sort::Field { selector }) => !selector,
+            (Sort::Field { .. }, Sort::Field { .. }) => shares_fields,
+            (Sort::Field { selector }, _) | (_, Sort::Field { selector }) => shares_fields || !selector,
             _ => false,
         };
         let clashes = |other: &Entry| other.id != entry.id && certain(other) && certain(&entry) && !may_share(other);

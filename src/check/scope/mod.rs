@@ -21,7 +21,7 @@ pub(super) use resolve::{
     Binding, Bound, Group, Meaning, Resolved, SpliceSort, Variable, VariableId, builder_patterns, is_partial, resolve,
 };
 pub(super) use splices::{Made, Maker, Model, call_of};
-pub(crate) use suggest::{import_item, nearest};
+pub(crate) use suggest::{COMMON, import_item, nearest};
 pub(crate) use supply::{Found, Imports, Supplied};
 
 use super::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};

@@ -38,7 +38,7 @@ pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> O
 
 /// The modules that a hint would sooner tell a user to import, with the likeliest first.
 #[rustfmt::skip]
-const COMMON: &[&str] = &[
+pub(crate) const COMMON: &[&str] = &[
     "Prelude", "Data.List", "Data.Char", "Data.Maybe", "Control.Monad", "Data.Either", "Data.Ord", "Data.Function",
     "Data.Foldable", "Data.Traversable", "Data.Functor", "Data.Tuple", "Control.Applicative", "Data.Monoid",
     "Data.Ratio", "Data.Bits", "Data.Int", "Data.Word", "Data.IORef", "Data.Kind", "Text.Read", "Text.Printf",

@@ -54,9 +54,10 @@ impl Solver<'_> {
         let mut chosen: FxHashSet<Meta> = FxHashSet::default();
         metas.retain(|&meta| chosen.insert(meta));
         let mut picked = Vec::new();
-        while quantify.constraints {
+        loop {
             let is_linked = |wanted: &mut Wanted| {
-                self.is_quantifiable(wanted, quantify)
+                quantify.constraints
+                    && self.is_quantifiable(wanted, quantify)
                     && (self.is_implicit(wanted) || self.metas_of(wanted.goal).iter().any(|meta| chosen.contains(meta)))
             };
             let more: Vec<Wanted> = candidates.extract_if(.., is_linked).collect();

@@ -202,7 +202,9 @@ impl Solver<'_> {
                 }
                 Given::Class(class, arguments) if arguments.iter().any(|&argument| types.has_family(argument)) => {
                     let reduced: Tys = arguments.iter().map(|&argument| self.normalise(argument)).collect();
-                    if !self.is_given(class, &reduced) {
+                    // An unknown type equals nothing, so its constraint would be added again on every pass.
+                    let is_vague = reduced.iter().any(|&argument| types.has_unknown(argument));
+                    if !is_vague && self.spend() && !self.is_given(class, &reduced) {
                         self.inert.givens.push(Given::Class(class, reduced));
                     }
                 }

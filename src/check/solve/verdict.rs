@@ -217,6 +217,10 @@ impl<'a> Solver<'a> {
         unseen.iter().find_map(|unseen| match &**unseen {
             Unseen::Module(name) => is_plausible.then(|| Gap::Import(name.to_string())),
             Unseen::Broken(name) => Some(Gap::Broken(name.to_string())),
+            Unseen::Instance { of, named } => {
+                let may_fit = named.is_empty() || named.iter().any(|id| ids.contains(id));
+                (may_fit && types.con_name(owner) == &**of).then(|| Gap::Name(of.to_string()))
+            }
             Unseen::Splice { module, module_name, named } => {
                 let is_at_hand = |id: &EntityId| {
                     id.module == *module || named.contains(id) || !is_basic && world.is_source(id.module)

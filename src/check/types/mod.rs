@@ -197,6 +197,10 @@ impl<'a> Types<'a> {
         if head.flags & has::PARTIAL != 0 {
             return self.app_of_partial(function, argument);
         }
+        // An unknown type may be a synonym, so nothing says that it stays an application.
+        if head.flags & has::UNKNOWN != 0 && self.is_unknown(function) {
+            return function;
+        }
         let remaining = if matches!(head.remaining, 0 | NEVER) { NEVER } else { head.remaining - 1 };
         self.add(Node::App(function, argument), head.flags | self.flags(argument), remaining)
     }

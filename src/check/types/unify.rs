@@ -156,6 +156,11 @@ impl Unifier<'_, '_> {
                     },
                     _ => inner,
                 })?;
+                // Two stuck families may agree on nothing but their kinds, and that may settle a variable.
+                if [argument, other_argument].into_iter().all(|it| matches!(types.view(it), Node::Family(..))) {
+                    let kinds = self.equate(types.kind_of(argument), types.kind_of(other_argument));
+                    kinds.map_err(|_| clash(Fault::Different))?;
+                }
                 self.equate(argument, other_argument).map_err(|inner| Clash { heads: false, ..inner })
             }),
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {

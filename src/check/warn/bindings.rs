@@ -90,7 +90,7 @@ impl<'a> Warner<'_, 'a> {
             return;
         }
         let is_hidden = |entry: &&crate::check::interface::Entry| {
-            !entry.optional && !entry.is_unknown() && !(has_puns && entry.is_field())
+            !(entry.optional || entry.is_unknown() || has_puns && entry.is_field())
         };
         // What a splice declares is not in scope above it.
         let is_seen = |span: &Span| {

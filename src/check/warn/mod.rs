@@ -27,6 +27,7 @@ use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Span;
 use crate::syntax::Parsed;
+use crate::syntax::edit::count_words;
 use crate::{Extension, GhcVersion};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -153,13 +154,4 @@ impl<'a> Warner<'_, 'a> {
     fn placeholder(&self) -> Option<&'static str> {
         matches!(self.scope.search(Space::Value, "undefined"), Lookup::Found(_)).then_some("undefined")
     }
-}
-
-/// How often a name stands in a text as a whole word, or anywhere if it is an operator.
-fn count_words(text: &str, name: &str) -> usize {
-    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
-    let is_whole = |&(at, _): &(usize, &str)| {
-        !name.starts_with(is_word) || !text[..at].ends_with(is_word) && !text[at + name.len()..].starts_with(is_word)
-    };
-    text.match_indices(name).filter(is_whole).count()
 }

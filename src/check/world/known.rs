@@ -5,6 +5,7 @@ use crate::check::interface::Space;
 macro_rules! known {
     ($($package:literal $module:literal $space:ident { $($variant:ident $name:literal)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[expect(clippy::enum_variant_names, reason = "`KnownNat` is the name of the class")]
         pub(crate) enum Known {
             $($($variant,)*)*
         }

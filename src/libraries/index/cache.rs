@@ -58,6 +58,11 @@ impl Cache {
         &self.folder
     }
 
+    /// Holds the sources and listings of libraries that an editor has gone to.
+    pub(crate) fn sources(&self) -> PathBuf {
+        self.folder.join("offside-sources")
+    }
+
     pub(super) fn path(&self, kind: Kind, key: &str) -> PathBuf {
         self.folder.join(format!("{key}.{}", kind.extension()))
     }

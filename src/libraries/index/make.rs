@@ -62,6 +62,7 @@ pub(crate) fn clean(cache: &Cache, observer: &dyn Observer) -> Result<u64, Strin
         return Ok(0);
     }
     let _lock = lock(cache, observer)?;
+    _ = std::fs::remove_dir_all(cache.sources());
     cache.clean()
 }
 

@@ -143,7 +143,10 @@ fn a_quick_fix_removes_its_error() {
 
 #[test]
 fn a_fix_names_its_version_if_the_client_can_use_that() {
-    let mut editor = Editor::with(&[], json!({"workspace": {"workspaceEdit": {"documentChanges": true}}}));
+    let mut editor = Editor::with(
+        &[],
+        json!({"workspace": {"workspaceEdit": {"documentChanges": true}}, "textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}),
+    );
     editor.open("A.hs", "module A where\nf = \\case () -> ()\n");
     let change = &actions(&mut editor, 1, Value::Null)[0]["edit"]["documentChanges"][0];
     assert_eq!(

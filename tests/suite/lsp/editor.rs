@@ -24,24 +24,25 @@ pub struct Editor {
 impl Editor {
     /// A server that has been told nothing yet, and a folder with these files.
     pub fn start(files: &[(&str, &str)]) -> Editor {
-        let mut server = command(&["lsp"]).spawn().unwrap();
+        let folder = folder_with(files);
+        let mut server = command(&["lsp"]).env("OFFSIDE_CACHE", folder.path().join(".cache")).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, incoming) = mpsc::channel();
         std::thread::spawn(
             move || while read_message(&mut output).is_some_and(|message| sender.send(message).is_ok()) {},
         );
-        Editor { folder: folder_with(files), server, incoming, backlog: VecDeque::new(), next_id: 0 }
+        Editor { folder, server, incoming, backlog: VecDeque::new(), next_id: 0 }
     }
 
     pub fn with(files: &[(&str, &str)], capabilities: Value) -> Editor {
         let mut editor = Editor::start(files);
-        editor.ask("initialize", json!({"capabilities": capabilities}));
+        editor.ask("initialize", json!({"capabilities": capabilities, "initializationOptions": {"index": false}}));
         editor.notify("initialized", json!({}));
         editor
     }
 
     pub fn new() -> Editor {
-        Editor::with(&[], json!({}))
+        Editor::with(&[], json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}))
     }
 
     pub fn uri(&self, name: &str) -> String {

@@ -1,6 +1,7 @@
 //! The language server, driven through the pipes of the real binary.
 
 mod diagnostics;
+mod editing;
 mod editor;
 mod protocol;
 mod queries;

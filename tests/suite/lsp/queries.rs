@@ -50,7 +50,7 @@ fn a_definition_is_found_here_or_in_another_module() {
     assert_eq!(at(&mut editor, "definition", 8, 12), json!({"uri": here, "range": range(10, 4, 9)}));
     assert_eq!(at(&mut editor, "definition", 12, 10), json!({"uri": there, "range": range(2, 9, 15)}));
     assert_eq!(at(&mut editor, "definition", 1, 7)["uri"], there);
-    assert_eq!(at(&mut editor, "definition", 11, 14), Value::Null);
+    assert!(at(&mut editor, "definition", 11, 14)["uri"].as_str().unwrap().ends_with("/base/Data.List.hsig"));
 }
 
 #[test]

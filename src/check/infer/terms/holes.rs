@@ -3,6 +3,7 @@
 use super::Terms;
 use crate::check::failure::{Hole, Problem};
 use crate::check::interface::{Sort, Space};
+use crate::check::probe::{Candidate, Probe};
 use crate::check::solve::ImplicationId;
 use crate::check::types::{Site, Ty};
 use crate::source::Span;
@@ -35,6 +36,9 @@ impl<'a> Terms<'_, 'a> {
             let visible = self.resolved.holes.get(&span).into_iter().flatten();
             let mut locals: Vec<(&'a str, Ty)> =
                 visible.filter_map(|id| Some((self.resolved.variables[id.0].name, self.variables[id.0].ty?))).collect();
+            if let Some(probe) = self.cx.probe.filter(|probe| probe.span == span) {
+                self.cx.candidates = Some(self.candidates(probe, ty, within, &locals));
+            }
             let is_searched = !self.task.wanted.is_trial
                 && self.cx.failures.len() < SEARCHED
                 && self.types.as_meta(ty).is_none()
@@ -43,6 +47,53 @@ impl<'a> Terms<'_, 'a> {
             self.types.preserve([&mut ty].into_iter().chain(locals.iter_mut().map(|(_, ty)| ty)));
             self.cx.fail(span, Problem::Hole(Box::new(Hole { ty, locals, fits })));
         }
+    }
+
+    /// The names that could stand for a word which is being typed, and whether each fits there.
+    fn candidates(
+        &mut self,
+        probe: &Probe,
+        expected: Ty,
+        within: ImplicationId,
+        locals: &[(&'a str, Ty)],
+    ) -> Vec<Candidate> {
+        let (types, scope, resolved) = (self.types, self.cx.scope, self.resolved);
+        let mut all: Vec<_> = locals
+            .iter()
+            .filter(|(name, _)| probe.admits_local(name))
+            .map(|&(name, ty)| (name, Sort::Variable, Some(ty), None))
+            .collect();
+        for (entry, import) in
+            probe.entries(scope).into_iter().filter(|(entry, _)| locals.iter().all(|(name, _)| **name != *entry.name))
+        {
+            let variable =
+                resolved.top_level.get(&*entry.name).filter(|_| scope.owns(entry.id) && entry.sort == Sort::Variable);
+            let ty = variable.map_or_else(
+                || types.world.entity(entry.id).map(|_| self.cx.type_of(entry.id)),
+                |id| self.variables[id.0].ty,
+            );
+            all.push((&*entry.name, entry.sort, ty, import));
+        }
+        let is_telling = types.as_meta(expected).is_none() && !types.has_unknown(expected);
+        let describe = |(name, sort, ty, import): (&str, Sort, Option<Ty>, Option<String>)| {
+            let result = ty.map(|ty| types.parameters(types.scheme(ty).body, usize::MAX).1);
+            // A function that may give any type at all fits everywhere, which says nothing.
+            let is_call = result.is_some_and(|result| {
+                types.head_con(result).is_some() && types.head_con(result) == types.head_con(expected)
+            });
+            let is_vague = ty.is_some_and(|ty| {
+                types.has_unknown(ty)
+                    || types.as_var(types.scheme(ty).body).is_some_and(|it| types.scheme(ty).vars.contains(&it))
+            });
+            let fits = is_telling
+                && !is_vague
+                && ty.is_some_and(|ty| {
+                    is_call && types.as_function(types.scheme(ty).body).is_some()
+                        || self.would_fit(expected, ty, probe.span, within)
+                });
+            Candidate { fits, ..Candidate::new(types, name, sort, ty, import) }
+        };
+        all.into_iter().map(describe).collect()
     }
 
     /// The names whose types fit a hole, from the nearest on. One that fits every type says nothing, and is left out.

@@ -132,7 +132,10 @@ impl<'a> Terms<'_, 'a> {
         let Some(class) = class else { return self.cx.after_error() };
         let Some(method) = methods.iter().find(|method| *method.name == *text && scope.has_value(text, method.id))
         else {
-            let is_vague = !types.world.is_source(class.id.module) && scope.may_be_child(&class.name, class.id, text);
+            // With no release stated, the preprocessor picks the branch for the newest library there may ever be.
+            let may_be_newer = scope.home.version.is_none() && self.module.has_extension(Extension::CPP);
+            let is_vague = !types.world.is_source(class.id.module)
+                && (may_be_newer || scope.may_be_child(&class.name, class.id, text));
             if is_vague {
                 return types.unknown(types.excuse(Gap::Version(text.to_owned()), name.span));
             }

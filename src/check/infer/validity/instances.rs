@@ -195,9 +195,10 @@ fn check_consistency<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: C
             cx.solver.tables.candidates(class, &info.arguments.iter().enumerate().map(blank).collect::<Vec<Ty>>())
         {
             let (other, mut overlay) = (rule.head(types), Overlay::new(types));
-            if !rule.is_optional()
-                && !overlay.are_apart(&at(&info.arguments, from), &at(&other.arguments, from))
-                && !overlay.infinite
+            let is_unrelated = rule.is_optional()
+                || overlay.are_apart(&at(&info.arguments, from), &at(&other.arguments, from))
+                || overlay.infinite;
+            if !is_unrelated
                 && (overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to)) || overlay.infinite)
             {
                 let (own, place) =

@@ -246,7 +246,7 @@ impl<'a> Resolver<'_, 'a> {
         let top_level = self.resolved.groups.is_empty();
         if let Some(id) = self.bound_since(first, text) {
             self.record(name, Meaning::Variable(id));
-        } else if !self.may_be_defined(text, first) && !(declared && top_level) {
+        } else if !(self.may_be_defined(text, first) || declared && top_level) {
             let message = format!("{} has {what}, but is not defined beside it", quoted(text));
             self.report.error(Diagnostic::error(MISSING_BINDING, name.span, message));
         }
@@ -289,17 +289,13 @@ impl<'a> Resolver<'_, 'a> {
     fn methods(&mut self, body: List<Decl>) {
         let mut defined: FxHashMap<&str, Span> = FxHashMap::default();
         for decl in self.module.nodes(body) {
-            match decl.kind {
-                DeclKind::Function { name, clauses } => {
-                    let text = self.module.name(name);
-                    match defined.insert(text, name.span) {
-                        Some(first) => self.report.error(duplicate(text, first, name.span)),
-                        None => _ = self.clauses_agree(name, clauses),
-                    }
-                    self.clauses(clauses);
-                }
-                _ => {}
+            let DeclKind::Function { name, clauses } = decl.kind else { continue };
+            let text = self.module.name(name);
+            match defined.insert(text, name.span) {
+                Some(first) => self.report.error(duplicate(text, first, name.span)),
+                None => _ = self.clauses_agree(name, clauses),
             }
+            self.clauses(clauses);
         }
         for decl in self.module.nodes(body) {
             if let DeclKind::Pragma { pragma: Pragma::Inline { name, .. } } = decl.kind

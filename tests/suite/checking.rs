@@ -214,11 +214,10 @@ fn a_type_that_doubles_without_end_is_given_up_on() {
     let synonyms: String = (0..60).map(|step| format!("type T{} a = (T{step} a, T{step} a)\n", step + 1)).collect();
     let lambdas: String = (0..60).map(|step| format!("(\\x{} -> ", step + 1)).collect();
     let arguments: String = (0..60).rev().map(|step| format!(") (x{step}, x{step})")).collect();
-    for text in [
-        format!("f0 x = (x, x)\n{values}"),
-        format!("type T0 a = a\n{synonyms}f :: T60 a -> ()\nf _ = ()\nx = f (undefined :: T60 Int)\n"),
-        format!("f x0 = {lambdas}x60{arguments}\n"),
-    ] {
+    // Synonyms are compared without being expanded.
+    let kept = format!("type T0 a = a\n{synonyms}f :: T60 a -> ()\nf _ = ()\nx = f (undefined :: T60 Int)\n");
+    assert_eq!(codes(&kept), [""; 0]);
+    for text in [format!("f0 x = (x, x)\n{values}"), format!("f x0 = {lambdas}x60{arguments}\n")] {
         let checked = check_program(&text);
         let messages: Vec<&str> = checked.diagnostics().iter().map(|found| found.message.as_str()).collect();
         assert_eq!(
@@ -243,7 +242,7 @@ fn long_and_deep_programs_are_checked() {
         format!("main = do\n{}", "  a <- getLine\n  print (length a + 1)\n".repeat(COUNT / 2)),
         format!("x0 = 0\n{chain}"),
     ] {
-        assert_eq!(codes(&format!("{text}wrong = not 'c'\n")), ["type-mismatch"], "{}", &text[..30]);
+        assert_eq!(codes(&format!("{text}wrong = not _\n")), ["typed-hole"], "{}", &text[..30]);
     }
 }
 

@@ -192,6 +192,8 @@ impl Solver<'_> {
         let types = self.types;
         for position in 0..self.inert.givens.len() {
             match self.inert.givens[position].clone() {
+                // An unknown type equals nothing, so its constraint would be added again on every pass.
+                Given::Equation(given, _) | Given::Irreducible(given) if types.has_unknown(given) => {}
                 Given::Equation(family, result) => {
                     self.inert.withheld = Some(position);
                     let (reduced, result) = (self.normalise(family), self.normalise(result));
@@ -202,7 +204,6 @@ impl Solver<'_> {
                 }
                 Given::Class(class, arguments) if arguments.iter().any(|&argument| types.has_family(argument)) => {
                     let reduced: Tys = arguments.iter().map(|&argument| self.normalise(argument)).collect();
-                    // An unknown type equals nothing, so its constraint would be added again on every pass.
                     let is_vague = reduced.iter().any(|&argument| types.has_unknown(argument));
                     if !is_vague && self.spend() && !self.is_given(class, &reduced) {
                         self.inert.givens.push(Given::Class(class, reduced));

@@ -1,0 +1,6 @@
+import typescript from "typescript-eslint";
+
+export default typescript.config(typescript.configs.strictTypeChecked, {
+  languageOptions: { parserOptions: { projectService: true } },
+  rules: { "@typescript-eslint/no-inferrable-types": "off" },
+});

@@ -177,3 +177,9 @@ fn a_run_that_is_killed_leaves_each_file_whole() {
         );
     }
 }
+
+#[test]
+fn a_splice_hides_only_the_defaults_that_it_could_change() {
+    let text = "{-# LANGUAGE TemplateHaskell #-}\nmodule A where\nimport Elsewhere\nn = 1\nb = 1 == 2\nc = $every\n";
+    assert_eq!(lines("type-defaults", text), [5]);
+}

@@ -3,6 +3,7 @@
 use super::Explainer;
 use crate::check::failure::{Applied, Excess};
 use crate::check::report::arguments;
+use crate::check::types::Con;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{KIND_MISMATCH, TOO_MANY_ARGUMENTS, TYPE_MISMATCH};
 use crate::source::Span;
@@ -25,8 +26,14 @@ impl Explainer<'_, '_> {
                 } else {
                     message.replacen(&rest, &format!("{rest}, which is {expanded}"), 1)
                 };
+                let caption = match self.types.as_applied(result) {
+                    Some((Con::LIST, parts)) if let [element] = parts[..] => {
+                        format!("this is a list of {}, not a function", self.show_all([element])[0])
+                    }
+                    _ => "this is not a function".to_owned(),
+                };
                 Diagnostic::error(TOO_MANY_ARGUMENTS, head, message)
-                    .caption("this is not a function")
+                    .caption(caption)
                     .label(extra, "this is taken as its argument")
             }
             Applied::Call(head) => {

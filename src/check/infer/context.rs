@@ -333,9 +333,19 @@ impl<'a> Context<'a> {
     }
 
     /// Settles what has waited for the whole module. If some uses were not seen, one may have asked for another type.
-    pub(super) fn finish_module(&mut self, all_uses_seen: bool) {
+    pub(super) fn finish_module(&mut self, all_uses_seen: bool, bindings: &[Ty]) {
         let (types, deferred) = (self.types, std::mem::take(&mut self.deferred));
         let mut stuck = self.solver.simplify(deferred);
+        if !all_uses_seen && self.failures.is_empty() {
+            // No use can reach a variable that is neither in the type of a binding nor constrained along with one.
+            let metas =
+                |wanted: &Wanted| Vec::from_iter(wanted.goal.types().into_iter().flat_map(|it| types.metas(it)));
+            let mut reachable: rustc_hash::FxHashSet<_> = bindings.iter().flat_map(|&ty| types.metas(ty)).collect();
+            reachable.extend(stuck.iter().map(metas).filter(|metas| metas.len() > 1).flatten());
+            let own =
+                stuck.extract_if(.., |wanted| metas(wanted).iter().all(|meta| !reachable.contains(meta))).collect();
+            stuck.extend(self.solver.settle(own));
+        }
         if !all_uses_seen || !self.failures.is_empty() {
             let open = stuck.extract_if(.., |wanted| wanted.goal.types().into_iter().any(|ty| types.has_metas(ty)));
             for wanted in open.collect::<Vec<Wanted>>() {

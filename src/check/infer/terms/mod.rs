@@ -94,7 +94,9 @@ impl<'c, 'a> Terms<'c, 'a> {
             self.check_main();
             self.check_bundles();
         }
-        self.cx.finish_module(!self.resolved.incomplete && self.task.wanted.focus.is_none());
+        let variables = group.bindings.iter().flat_map(|binding| &binding.variables);
+        let bindings: Vec<Ty> = variables.filter_map(|id| self.variables[id.0].ty).collect();
+        self.cx.finish_module(!self.resolved.incomplete && self.task.wanted.focus.is_none(), &bindings);
         self.cx.facts.variables = self.variables.iter().map(|slot| slot.ty).collect();
         let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });
         for &id in group.bindings.iter().filter(is_value).flat_map(|binding| &binding.variables).chain(&group.unbound) {

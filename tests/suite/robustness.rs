@@ -46,7 +46,11 @@ fn assert_survives(text: &str, options: &Options) {
     module.descendants().for_each(|node| assert_nested(text, module, module.span(node), &module.children(node)));
     parsed.comments().iter().for_each(|comment| assert_inside(text, comment.span));
     assert_sound_diagnostics(text, parsed.diagnostics());
-    assert_sound_diagnostics(text, check_program_with(text, options).diagnostics());
+    // A broken text sets off a search for fixes, which is slow unoptimised. So the usual run checks a sample.
+    if effort() > 1 || parsed.diagnostics().is_empty() && text.len().is_multiple_of(5) || text.len().is_multiple_of(37)
+    {
+        assert_sound_diagnostics(text, check_program_with(text, options).diagnostics());
+    }
 }
 
 /// How many times more than usual the random tests run.

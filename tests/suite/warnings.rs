@@ -183,3 +183,8 @@ fn a_splice_hides_only_the_defaults_that_it_could_change() {
     let text = "{-# LANGUAGE TemplateHaskell #-}\nmodule A where\nimport Elsewhere\nn = 1\nb = 1 == 2\nc = $every\n";
     assert_eq!(lines("type-defaults", text), [5]);
 }
+
+#[test]
+fn a_lazy_pattern_of_a_statement_is_reported_there() {
+    assert_eq!(lines("incomplete-uni-patterns", "main = do\n  ~(c : _) <- getLine\n  print c\n"), [2]);
+}

@@ -3,7 +3,7 @@
 use super::Explainer;
 use crate::check::failure::{Applied, Excess};
 use crate::check::report::arguments;
-use crate::check::types::Con;
+use crate::check::types::{Con, Node};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{KIND_MISMATCH, TOO_MANY_ARGUMENTS, TYPE_MISMATCH};
 use crate::source::Span;
@@ -17,23 +17,19 @@ impl Explainer<'_, '_> {
             Applied::Call(_) if self.is_repeat(&[result]) => return None,
             Applied::Call(head) if taken == 0 => {
                 let name = self.subject(head, "this expression");
-                let message = format!("{name} is {rest}, not a function, but it is given {}", arguments(given));
-                // A synonym might well hide a function.
-                let [expanded] = self.show_all([self.types.without_synonyms(result)]);
-
-                let message = if expanded == rest {
-                    message
-                } else {
-                    message.replacen(&rest, &format!("{rest}, which is {expanded}"), 1)
-                };
-                let caption = match self.types.as_applied(result) {
+                // A synonym might well hide a function, so the message says what it stands for.
+                let plain = self.types.without_synonyms(result);
+                let meaning = match self.types.as_applied(plain) {
+                    _ if !matches!(self.types.node(result), Node::Synonym(..)) => String::new(),
                     Some((Con::LIST, parts)) if let [element] = parts[..] => {
-                        format!("this is a list of {}, not a function", self.show_all([element])[0])
+                        format!(", which is a list of {}", self.show_all([element])[0])
                     }
-                    _ => "this is not a function".to_owned(),
+                    _ => format!(", which is {}", self.show_all([plain])[0]),
                 };
+                let message =
+                    format!("{name} is {rest}{meaning}, not a function, but it is given {}", arguments(given));
                 Diagnostic::error(TOO_MANY_ARGUMENTS, head, message)
-                    .caption(caption)
+                    .caption("this is not a function")
                     .label(extra, "this is taken as its argument")
             }
             Applied::Call(head) => {

@@ -85,13 +85,18 @@ impl Warner<'_, '_> {
 impl<'a> Checker<'_, '_, 'a> {
     /// Looks for matches in a part of the tree that these values reach.
     fn visit(&mut self, root: Node, states: &[State]) {
-        let (module, mut pending) = (self.warner.module, vec![root]);
+        let (module, mut pending, mut binders) = (self.warner.module, vec![root], Vec::<Span>::new());
         while let Some(node) = pending.pop() {
             let is_done = match node {
                 Node::Expr(id) => deep(|| self.expression(id, states)),
                 Node::Decl(id) => deep(|| self.declaration(&module[id], states)),
                 Node::Pat(id) if let PatKind::Lazy { inner } = module[id].kind => {
-                    self.single(Owner::Binding, self.place, &[inner], None, states);
+                    let statement = binders.iter().copied().rfind(|span| span.contains(module[id].span));
+                    self.single(Owner::Binding, statement.unwrap_or(self.place), &[inner], None, states);
+                    false
+                }
+                Node::Stmt(id) if let StmtKind::Bind { pattern, .. } = module[id].kind => {
+                    binders.push(module[pattern].span);
                     false
                 }
                 Node::Type(_) => true,

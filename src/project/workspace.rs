@@ -39,7 +39,7 @@ use std::thread;
 /// workspace.set_text(Path::new("/demo/Shapes.hs"), Some("module Shapes where\nsides = 4 :: Int\n".into()));
 /// workspace.set_text(Path::new("/demo/Main.hs"), Some("import Shapes\nmain = putStrLn sides\n".into()));
 /// let analysis = workspace.analyse(Path::new("/demo/Main.hs"))?;
-/// assert_eq!(analysis.diagnostics()[0].message, "`sides` is `Int`, but `String` is expected");
+/// assert_eq!(analysis.diagnostics()[0].code, "type-mismatch");
 /// # Ok::<(), offside::Unreadable>(())
 /// ```
 #[derive(Default)]

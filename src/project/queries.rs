@@ -100,13 +100,13 @@ impl Workspace {
     pub(crate) fn library_home(&self, path: &Path, symbol: &Symbol) -> (Option<String>, Option<String>) {
         let libraries = self.libraries(path, self.unit(self.module_at(path)).home());
         let version = libraries.view.versions().find(|(name, _)| **name == *symbol.package);
-        let exporters = libraries.view.exporters(if symbol.is_type { Space::Type } else { Space::Value }, &symbol.name);
+        let space = if symbol.is_type { Space::Type } else { Space::Value };
+        let exporters = libraries.view.exporters(space, &symbol.name);
         let shared =
             |name: &str| name.split('.').zip(symbol.module.split('.')).take_while(|(one, other)| one == other).count();
         let is_same = |name: &&&str| match libraries.view.find(name, None) {
             crate::libraries::Supply::Module(module) => {
-                let mut entries =
-                    module.exports().get(if symbol.is_type { Space::Type } else { Space::Value }, &symbol.name);
+                let mut entries = module.exports().get(space, &symbol.name);
                 entries.any(|entry| {
                     crate::check::interface::Libraries::module(&**libraries.view.set(), entry.id.module)
                         .is_some_and(|it| it.name() == &*symbol.module)

@@ -288,8 +288,7 @@ impl<'a> Context<'a> {
     pub(super) fn end_definition(&mut self, span: Span, doubts: u32) {
         let (types, wanted) = (self.types, self.solver.take(0));
         let mut stuck = self.solver.simplify(wanted);
-        let metas =
-            |wanted: &Wanted| wanted.goal.types().into_iter().flat_map(|ty| types.metas(ty)).collect::<Vec<_>>();
+        let metas = |wanted: &Wanted| self.solver.metas_of(wanted.goal);
         if stuck.iter().any(|wanted| metas(wanted).iter().any(|&meta| types.meta_level(meta) == 0)) {
             self.deferred.extend(stuck.extract_if(.., |wanted| !metas(wanted).is_empty()));
         }
@@ -338,8 +337,7 @@ impl<'a> Context<'a> {
         let mut stuck = self.solver.simplify(deferred);
         if !all_uses_seen && self.failures.is_empty() {
             // No use can reach a variable that is neither in the type of a binding nor constrained along with one.
-            let metas =
-                |wanted: &Wanted| Vec::from_iter(wanted.goal.types().into_iter().flat_map(|it| types.metas(it)));
+            let metas = |wanted: &Wanted| self.solver.metas_of(wanted.goal);
             let mut reachable: rustc_hash::FxHashSet<_> = bindings.iter().flat_map(|&ty| types.metas(ty)).collect();
             reachable.extend(stuck.iter().map(metas).filter(|metas| metas.len() > 1).flatten());
             let own =

@@ -3,13 +3,19 @@
 //! The small languages use LALRPOP's output as it is. For Haskell, its tables are read back and tuned, and its
 //! driver is cut out: `src/syntax/driver` runs them instead, since layout and recovery must ask the tables questions.
 
-#[path = "build/emit.rs"]
+#[path = "tablegen/emit.rs"]
 mod emit;
-#[path = "build/generated.rs"]
+#[path = "grammar/fallbacks.rs"]
+mod fallbacks;
+#[path = "tablegen/generated.rs"]
 mod generated;
-#[path = "build/tables.rs"]
+#[path = "src/syntax/lexer/kind.rs"]
+#[expect(dead_code, reason = "only some kinds have a fallback")]
+mod kind;
+#[path = "tablegen/tables.rs"]
 mod tables;
 
+use kind::Kind;
 use std::fs;
 use std::path::PathBuf;
 
@@ -24,10 +30,13 @@ fn main() -> Result<()> {
     let grammar = fs::read_to_string("grammar/haskell.lalrpop")?;
     let code = fs::read_to_string(out.join("haskell.rs"))?.replace("\r\n", "\n");
     let mut tables = generated::read(&code)?;
-    tables.apply_fallbacks(&grammar)?;
+    for &(token, fallback) in fallbacks::FALLBACKS {
+        tables.add_fallback(token, fallback)?;
+    }
     tables.check_block_ends()?;
     let tables = tables.without_unit_rules();
     fs::write(out.join("haskell_tables.rs"), emit::tables(&tables, &grammar)?)?;
     fs::write(out.join("haskell_actions.rs"), emit::actions(&tables, &code)?)?;
+    fs::write(out.join("haskell_reference.rs"), generated::reference(&code)?)?;
     Ok(())
 }

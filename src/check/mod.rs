@@ -77,7 +77,7 @@ pub fn check_program_with(source: &str, options: &Options) -> Checked {
     };
     let (parsed, mut checked) = check(source, Wanted { types: true, ..Wanted::default() });
     mend(source, &parsed, &mut checked, &check);
-    limit_errors(&mut checked.diagnostics, 0);
+    limit_errors(&mut checked.diagnostics, parsed.omitted + parsed.late.omitted);
     checked
 }
 
@@ -98,7 +98,7 @@ pub fn check_parsed(parsed: &Parsed, source: &str) -> Checked {
         &Supplied::new(parsed.module(), &view),
         Wanted { types: true, ..Wanted::default() },
     );
-    limit_errors(&mut checked.diagnostics, 0);
+    limit_errors(&mut checked.diagnostics, parsed.omitted + parsed.late.omitted);
     checked
 }
 
@@ -154,7 +154,8 @@ pub(crate) fn check_module(
     report.review(module);
     let is_gated = !parsed.settings.boot && !parsed.refused;
     let gates = if is_gated { gates::check(module, &mut report.errors) } else { Vec::new() };
-    let is_wrong = !report.errors.is_empty() || parsed.diagnostics.iter().chain(&parsed.late).any(Diagnostic::is_error);
+    let is_wrong =
+        !report.errors.is_empty() || parsed.diagnostics.iter().chain(&*parsed.late).any(Diagnostic::is_error);
     supplied
         .errors
         .iter()
@@ -164,7 +165,7 @@ pub(crate) fn check_module(
     let gaps = report.gaps.telling(is_wrong);
     checked.diagnostics = [
         parsed.diagnostics.clone(),
-        parsed.late.clone(),
+        parsed.late.to_vec(),
         gates,
         report.errors,
         report.warnings,

@@ -26,7 +26,7 @@ pub(super) fn drop_doubtful_errors(parsed: &Parsed, report: &mut Report) {
     let mut faults: Vec<u32> = parsed
         .diagnostics
         .iter()
-        .chain(&parsed.late)
+        .chain(&*parsed.late)
         .filter(|found| found.is_error())
         .map(|found| found.span.start)
         .collect();

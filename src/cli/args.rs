@@ -205,7 +205,7 @@ pub(super) struct Index {
 #[derive(Args)]
 pub(super) struct Eval {
     #[command(flatten)]
-    pub(super) source: Source,
+    pub(super) source: SourceArgument,
     /// In boolean: give a variable a value; any others get a truth table
     #[arg(long, value_name = "NAME=true|false", value_parser = assignment)]
     pub(super) set: Vec<(String, bool)>,
@@ -217,13 +217,13 @@ pub(super) struct Eval {
 #[derive(Args)]
 pub(super) struct OneInput {
     #[command(flatten)]
-    pub(super) source: Source,
+    pub(super) source: SourceArgument,
     #[command(flatten)]
     pub(super) haskell: Haskell,
 }
 
 #[derive(Args)]
-pub(super) struct Source {
+pub(super) struct SourceArgument {
     /// A file, or `-` for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, required_unless_present = "expression", conflicts_with = "expression")]
     pub(super) path: Option<PathBuf>,

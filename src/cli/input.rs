@@ -1,6 +1,6 @@
 //! From arguments to text: a file, a pipe, standard input or `-e`.
 
-use super::args::{Common, Haskell, Source};
+use super::args::{Common, Haskell, SourceArgument};
 use super::language::Lang;
 use crate::project::{Config, Workspace};
 use crate::source::{decode, limits::FILE_SIZE};
@@ -80,7 +80,7 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub(super) fn open(source: &Source, config: Config) -> Result<Input, String> {
+    pub(super) fn open(source: &SourceArgument, config: Config) -> Result<Input, String> {
         let mut workspace = Workspace::with_config(config);
         let path = match source.path.as_deref().filter(|&path| path != Path::new(STDIN)) {
             Some(path) => {

@@ -1,33 +1,36 @@
-//! Keeps a file's errors to a number that someone might read.
+//! Keeps a file's errors to those that someone might read.
 
-use super::codes::syntax::TOO_MANY_ERRORS;
+use super::codes::syntax::{EXTENSION_REQUIRED, TOO_MANY_ERRORS};
 use super::{Diagnostic, Severity};
 use crate::source::limits::ERRORS_SHOWN;
 use std::ops::Deref;
 
-/// Replaces the errors past the limit by a note that counts them, with `omitted` others that were never written out.
-/// The diagnostics are in source order. It can be called again after more are added.
-pub(crate) fn limit_errors(diagnostics: &mut Vec<Diagnostic>, mut omitted: usize) {
-    let mut shown = 0;
-    diagnostics.retain(|diagnostic| {
-        if diagnostic.code == TOO_MANY_ERRORS.name() {
-            omitted += diagnostic.message.split(' ').next().and_then(|count| count.parse().ok()).unwrap_or(0);
-            return false;
-        }
-        shown += usize::from(diagnostic.is_error());
-        let dropped = diagnostic.is_error() && shown > ERRORS_SHOWN;
-        omitted += usize::from(dropped);
-        !dropped
+/// Applies the rules of [`Errors`] to diagnostics in source order, of which `omitted` have been left out already. A note
+/// at the end, in place of any earlier one, counts all that are left out, and that number is returned.
+pub(crate) fn limit_errors(diagnostics: &mut Vec<Diagnostic>, omitted: usize) -> usize {
+    let mut errors = Errors { kept: Vec::new(), omitted };
+    diagnostics.retain(|found| {
+        let before = errors.len();
+        errors.extend(found.is_error().then(|| found.clone()));
+        errors.len() > before || !found.is_error() && found.code != TOO_MANY_ERRORS.name()
     });
+    let omitted = errors.omitted;
     if let Some(last) = diagnostics.last().filter(|_| omitted > 0) {
         let message = format!("{omitted} more {} not shown", if omitted == 1 { "error is" } else { "errors are" });
         diagnostics.push(Diagnostic::new(Severity::Note, TOO_MANY_ERRORS, last.span, message));
     }
+    omitted
 }
 
-/// Errors as a stage finds them. Past a number that is sure to fill the page they are only counted, so that a file
-/// of garbage takes little memory.
-#[derive(Debug, Default)]
+/// Whether two errors ask for the same extension.
+fn is_same_need(one: &Diagnostic, other: &Diagnostic) -> bool {
+    let is_need = one.code == EXTENSION_REQUIRED.name() && other.code == one.code;
+    is_need && one.fixes.first().zip(other.fixes.first()).is_some_and(|(one, other)| one.edits == other.edits)
+}
+
+/// Errors as a stage finds them. A missing extension gets one, since one pragma mends every use. Past a number that is
+/// sure to fill the page they are only counted, so that a file of garbage takes little memory.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Errors {
     pub(crate) kept: Vec<Diagnostic>,
     pub(crate) omitted: usize,
@@ -39,6 +42,9 @@ impl Errors {
     }
 
     pub(crate) fn push(&mut self, error: Diagnostic) {
+        if self.kept.iter().any(|earlier| is_same_need(&error, earlier)) {
+            return;
+        }
         if self.is_full() { self.omitted += 1 } else { self.kept.push(error) }
     }
 
@@ -58,5 +64,32 @@ impl Deref for Errors {
 
     fn deref(&self) -> &[Diagnostic] {
         &self.kept
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::codes::syntax::UNEXPECTED_TOKEN;
+    use crate::syntax::extensions::extension_required;
+    use crate::{Extension, Span};
+
+    #[test]
+    fn a_second_limit_goes_on_counting() {
+        let errors = |count: usize| vec![Diagnostic::error(UNEXPECTED_TOKEN, Span::at(0), "wrong"); count];
+        let mut diagnostics = errors(ERRORS_SHOWN + 3);
+        let omitted = limit_errors(&mut diagnostics, 2);
+        diagnostics.extend(errors(4));
+        assert_eq!(limit_errors(&mut diagnostics, omitted), 9);
+        assert_eq!(diagnostics.len(), ERRORS_SHOWN + 1);
+        assert_eq!(diagnostics[ERRORS_SHOWN].message, "9 more errors are not shown");
+    }
+
+    #[test]
+    fn each_extension_is_asked_for_once() {
+        let needs = [(Extension::Arrows, 1), (Extension::CPP, 2), (Extension::Arrows, 3)];
+        let mut diagnostics = needs.map(|(it, offset)| extension_required(it, Span::at(offset), "this")).to_vec();
+        assert_eq!(limit_errors(&mut diagnostics, 0), 0);
+        assert_eq!(Vec::from_iter(diagnostics.iter().map(|error| error.span.start)), [1, 2]);
     }
 }

@@ -8,11 +8,11 @@ use std::collections::BTreeSet;
 #[cfg(feature = "project")]
 pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
     use super::format::catalog::{Catalog, Draft, Listing};
-    use super::format::unit::{self, Source, UnitFile};
+    use super::format::unit::{self, Backing, UnitFile};
     let ((bytes, contents), mut draft, reading) =
         (unit::write(modules), Draft::default(), super::reading::Reading::ANY);
     draft.add(Listing::default(), &contents, &[]);
-    let file = UnitFile::new(Source::Embedded(bytes.leak()), "", contents.directory, reading);
+    let file = UnitFile::new(Backing::Embedded(bytes.leak()), "", contents.directory, reading);
     let catalog = Catalog::open(draft.write().into()).unwrap();
     LibrarySet { catalog, files: vec![Some(file.into())], reading, ghc_version: None }
 }

@@ -1,6 +1,7 @@
 //! For each language: printing a random tree and parsing the text gives the same tree.
 
-use super::lambda::operators::{Fixity, Form, Operator};
+use super::lambda::fixity::{Fixity, Form};
+use super::lambda::tree::Operator;
 use super::lambda::tree::{Lambda, Name};
 use super::scheme::{Datum, Literal};
 use super::shared::{Definition, Id, Tree, number::Op};

@@ -1,8 +1,9 @@
 //! One module, from its file to its diagnostics.
 
-use super::modules::{Exports, Shape, Unit};
+use super::modules::{Exports, Unit};
 use super::neighbours::{Fixities, Neighbours};
-use super::{Analysis, Workspace, lock};
+use super::run::{Loaded, Run};
+use super::{Analysis, lock};
 use crate::check::{self, Supplied, Wanted};
 use crate::check::{Checked, interface::Space};
 use crate::diagnostic::codes::check::NOT_CHECKED;
@@ -13,105 +14,15 @@ use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::source::Span;
 use crate::syntax::ast::Module;
-use crate::syntax::fixity::imported::{Memo, ModuleId, Outline};
+use crate::syntax::fixity::imported::ModuleId;
 use crate::syntax::options::Options;
-use crate::syntax::{self, Parsed, Unresolved};
-use rustc_hash::FxHashMap;
-use std::ffi::OsString;
+use crate::syntax::{self, Parsed};
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::sync::{Arc, Mutex};
 
-/// How many bytes of source may wait, as trees, for their turn. Past this a module is parsed again instead.
-const WAITING: usize = 4 * 1024 * 1024;
-
-/// One request to a workspace, for one file or many.
-pub(super) struct Run<'a> {
-    pub(super) fixities: Memo,
-    pub(super) workspace: &'a Workspace,
-    /// The position in the request of each file, by its absolute path.
-    targets: FxHashMap<OsString, usize>,
-    waiting: Mutex<Waiting>,
-}
-
-/// Modules that were parsed for their outline, and will be needed again.
-#[derive(Default)]
-struct Waiting {
-    modules: FxHashMap<ModuleId, Loaded>,
-    bytes: usize,
-}
-
-struct Loaded {
-    text: String,
-    options: Options,
-    tree: Unresolved,
-}
-
-impl<'a> Run<'a> {
-    pub(super) fn new(workspace: &'a Workspace, targets: FxHashMap<OsString, usize>) -> Run<'a> {
-        Run { fixities: Memo::default(), workspace, targets, waiting: Mutex::default() }
-    }
-
-    /// The position of a module in the request, if it is there.
-    pub(super) fn position(&self, id: ModuleId) -> Option<usize> {
-        let unit = self.workspace.unit(id);
-        self.targets.get(unit.path.as_os_str()).copied().filter(|_| self.workspace.module_at(&unit.path) == id)
-    }
-
-    fn load(&self, unit: &Unit) -> io::Result<Loaded> {
-        let text = self.workspace.unit_source(&unit.path)?;
-        let options = self.workspace.unit_options(unit, &text);
-        Ok(Loaded { tree: syntax::parse_unresolved(&text, &options), text, options })
-    }
-
-    fn shape_of(&self, unit: &Unit, loaded: &Loaded) -> Shape {
-        let outline = Arc::new(Outline::of(loaded.tree.module()));
-        Shape {
-            scope: self.workspace.scope(&unit.path, unit.owner(), &outline.name),
-            outline,
-            digest: super::files::digest(&loaded.text),
-        }
-    }
-
-    /// The shape of a module. If that takes a parse, the tree is kept for the module's own turn.
-    pub(super) fn shape<'u>(&self, id: ModuleId, unit: &'u Unit) -> Option<&'u Shape> {
-        let parse = || {
-            let loaded = self.load(unit).ok()?;
-            let shape = self.shape_of(unit, &loaded);
-            let has_turn = !self.workspace.config.syntax_only || self.targets.contains_key(unit.path.as_os_str());
-            let mut waiting = lock(&self.waiting);
-            if has_turn && waiting.bytes < WAITING {
-                waiting.bytes += loaded.text.len();
-                waiting.modules.insert(id, loaded);
-            }
-            Some(shape)
-        };
-        unit.shape.get_or_init(parse).as_ref()
-    }
-
-    /// The tree of a module, parsed now unless it is waiting.
-    fn take(&self, id: ModuleId, unit: &Unit) -> io::Result<Loaded> {
-        let mut fresh = None;
-        unit.shape.get_or_init(|| fresh.insert(self.load(unit)).as_ref().ok().map(|it| self.shape_of(unit, it)));
-        let waiting = || {
-            let mut waiting = lock(&self.waiting);
-            waiting.modules.remove(&id).inspect(|loaded| waiting.bytes -= loaded.text.len()).map(Ok)
-        };
-        fresh.or_else(waiting).unwrap_or_else(|| self.load(unit))
-    }
-
-    /// The modules that must be checked before this one. For a `SOURCE` import that is an `.hs-boot` file.
-    pub(super) fn dependencies(&self, id: ModuleId) -> Vec<ModuleId> {
-        let unit = self.workspace.unit(id);
-        unit.suppliers.get_or_init(|| {
-            let Some(Shape { outline, scope, .. }) = self.shape(id, &unit) else { return Vec::new() };
-            let imports = outline.imports.iter();
-            imports.map(|it| self.workspace.supplier(scope, &it.module, it.package.as_deref(), it.source)).collect()
-        });
-        unit.dependencies().map(|(_, dependency)| dependency).collect()
-    }
-
+impl Run<'_> {
     pub(super) fn parse(&self, id: ModuleId) -> io::Result<(String, Parsed)> {
         let unit = self.workspace.unit(id);
         let Loaded { text, options, tree } = self.take(id, &unit)?;
@@ -194,7 +105,7 @@ impl<'a> Run<'a> {
             };
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        limit_errors(&mut diagnostics, 0);
+        limit_errors(&mut diagnostics, parsed.omitted + checked.as_ref().map_or(0, |_| parsed.late.omitted));
         Analysis { text, parsed, checked, diagnostics }
     }
 }

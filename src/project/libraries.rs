@@ -4,7 +4,7 @@ use super::packages::{Home, Owner};
 use super::scope::ScopeKey;
 use super::{Workspace, lock};
 use crate::check::interface::local_unit;
-use crate::libraries::{Place, View, embedded};
+use crate::libraries::{Importer, View, embedded};
 use crate::syntax::options::{Define, GhcVersion};
 use std::path::Path;
 use std::sync::Arc;
@@ -46,7 +46,7 @@ impl Workspace {
         self.libraries(&owner.package.path, &owner.clone().into())
     }
 
-    fn view(&self, place: Place<'_>, folder: &Path) -> View {
+    fn view(&self, place: Importer<'_>, folder: &Path) -> View {
         let (view, notice) =
             self.indexes.view(place, self.stated_version(folder).or_else(|| self.project(folder)?.ghc_version));
         lock(&self.notices).extend(notice);
@@ -57,7 +57,7 @@ impl Workspace {
         if self.config.no_project {
             View::everything(embedded(self.config.ghc_version))
         } else {
-            self.view(Place::Loose(folder), folder)
+            self.view(Importer::Loose(folder), folder)
         }
     }
 
@@ -79,7 +79,7 @@ impl Workspace {
             let mut dependencies = package.outside_dependencies(&component.dependencies);
             dependencies.retain(|name| sources.iter().all(|(own, _)| own != name));
             self.view(
-                Place::Component {
+                Importer::Component {
                     folder,
                     package: &package.name,
                     component: &component.name,

@@ -4,7 +4,8 @@
 mod analysis;
 mod api;
 mod changes;
-mod cycles;
+mod cycle;
+mod deadlock;
 mod dependencies;
 mod files;
 mod fixes;
@@ -18,28 +19,69 @@ mod packages;
 mod preferences;
 mod queries;
 mod read;
+mod requests;
+mod run;
 mod schedule;
 mod scope;
 mod unused_packages;
 mod walk;
-mod workspace;
 
 pub(crate) use dependencies::{outlines, subjects};
 pub(crate) use fixes::combined;
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use package::is_package_file;
 pub(crate) use walk::{Target, find_files_with};
-pub use workspace::Workspace;
 
 use crate::check::{Checked, Gap};
 use crate::diagnostic::Diagnostic;
+use crate::libraries::Indexes;
 use crate::syntax::Parsed;
 use crate::syntax::extensions::Flag;
 use crate::syntax::options::GhcVersion;
+use files::Disk;
+use libraries::Libraries;
+use modules::Units;
+use packages::Folders;
+use rustc_hash::FxHashMap;
+use scope::{Scope, ScopeKey};
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, io};
+
+/// The Haskell projects on disk, read as their builds would read them, and what has been learnt about them.
+///
+/// It reads nothing until asked, and runs no other program. After a [change](Workspace::invalidate) it checks again
+/// only the modules that can see it.
+///
+/// ```
+/// use std::path::Path;
+///
+/// let mut workspace = offside::Workspace::new();
+/// workspace.set_text(Path::new("/demo/Shapes.hs"), Some("module Shapes where\nsides = 4 :: Int\n".into()));
+/// workspace.set_text(Path::new("/demo/Main.hs"), Some("import Shapes\nmain = putStrLn sides\n".into()));
+/// let analysis = workspace.analyse(Path::new("/demo/Main.hs"))?;
+/// assert_eq!(analysis.diagnostics()[0].code, "type-mismatch");
+/// # Ok::<(), offside::Unreadable>(())
+/// ```
+#[derive(Default)]
+pub struct Workspace {
+    config: Config,
+    unsaved: FxHashMap<PathBuf, String>,
+    disk: Disk,
+    folders: Folders,
+    scopes: Mutex<FxHashMap<ScopeKey, Arc<Scope>>>,
+    units: Mutex<Units>,
+    indexes: Indexes,
+    libraries: Mutex<FxHashMap<ScopeKey, Arc<Libraries>>>,
+    notices: Mutex<BTreeSet<String>>,
+    /// How many times a module has been checked.
+    checks: AtomicUsize,
+    /// While it is set, no further module is begun.
+    pub(crate) cancellation: Arc<AtomicBool>,
+}
 
 /// What the user asked for. It applies on top of each package file.
 #[derive(Clone, Debug, Default)]
@@ -104,7 +146,7 @@ struct Document {
 }
 
 impl Document {
-    fn of_problems(path: &Path, text: &str, diagnostics: &[Diagnostic]) -> Option<std::sync::Arc<Document>> {
+    fn of_problems(path: &Path, text: &str, diagnostics: &[Diagnostic]) -> Option<Arc<Document>> {
         (!diagnostics.is_empty()).then(|| {
             Document { path: path.to_owned(), text: text.to_owned(), diagnostics: diagnostics.to_vec() }.into()
         })

@@ -1,6 +1,6 @@
 //! What is remembered of each module: its outline, its interface and its diagnostics, never its tree.
 
-use super::cycles::Cycle;
+use super::cycle::Cycle;
 use super::packages::{Home, Owner, OwnerKey};
 use super::read::Includes;
 use super::scope::{Scope, Supplier};

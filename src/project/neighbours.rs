@@ -1,8 +1,8 @@
 //! The rest of the project, as one module sees it.
 
-use super::analysis::Run;
 use super::libraries::Libraries;
 use super::modules::Unit;
+use super::run::Run;
 use super::scope::Supplier;
 use crate::check::interface::{self, SourceInterface, local_unit};
 use crate::check::probe::Probe;

@@ -1,7 +1,7 @@
 //! What an editor asks of a workspace, beside diagnostics.
 
-use super::analysis::Run;
 use super::neighbours::Neighbours;
+use super::run::Run;
 use super::scope::Supplier;
 use super::{Analysis, Target, Workspace, read};
 use crate::check::interface::Space;

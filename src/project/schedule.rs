@@ -3,8 +3,8 @@
 //! A worker *visits* a module to learn its imports, and *checks* it once they are all checked. No worker waits for a
 //! module while there is other work, and the newest work comes first, so few parsed modules wait at a time.
 
-use super::analysis::Run;
-use super::{Analysis, cycles, lock};
+use super::run::Run;
+use super::{Analysis, deadlock, lock};
 use crate::check::Wanted;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
@@ -98,7 +98,7 @@ impl<'a> Schedule<'a> {
             // Whatever still waits is in a cycle, or behind one.
             let stuck: Vec<ModuleId> =
                 state.nodes.iter().filter(|(_, node)| node.awaited > 0).map(|(&id, _)| id).collect();
-            cycles::settle(self.run.workspace, &stuck).into_iter().for_each(|id| state.release(id));
+            deadlock::settle(self.run.workspace, &stuck).into_iter().for_each(|id| state.release(id));
             state.stopped = state.to_check.is_empty();
         }
         None

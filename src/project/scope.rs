@@ -21,11 +21,11 @@ const REEXPORTS: usize = 8;
 
 /// Where the imports of some modules are looked for, and what has been found there.
 pub(super) struct Scope {
-    place: Place,
+    place: SearchRoot,
     found: Mutex<FxHashMap<Box<str>, Supplier>>,
 }
 
-enum Place {
+enum SearchRoot {
     Component(Owner),
     Folder(PathBuf),
 }
@@ -49,7 +49,7 @@ pub(super) enum Supplier {
 }
 
 /// What the source folders hold under a module's name.
-enum Source {
+enum ModuleFile {
     Haskell(PathBuf),
     Generated(PathBuf),
     Absent,
@@ -65,13 +65,13 @@ impl Workspace {
     /// The scope of the module `name` in `file`. With no package, that is the root that its name implies, or its folder.
     pub(super) fn scope(&self, file: &Path, owner: Option<&Owner>, name: &str) -> Arc<Scope> {
         let (key, place) = match owner {
-            Some(owner) => (ScopeKey::Component(owner.key()), Place::Component(owner.clone())),
+            Some(owner) => (ScopeKey::Component(owner.key()), SearchRoot::Component(owner.clone())),
             None => {
                 let beside = file.parent().unwrap_or(file);
                 let root =
                     name.rsplit('.').skip(1).try_fold(beside, |dir, part| dir.parent().filter(|_| dir.ends_with(part)));
                 let folder = root.unwrap_or(beside);
-                (ScopeKey::Folder(folder.into()), Place::Folder(folder.to_owned()))
+                (ScopeKey::Folder(folder.into()), SearchRoot::Folder(folder.to_owned()))
             }
         };
         Arc::clone(lock(&self.scopes).entry(key).or_insert_with(|| Arc::new(Scope { place, found: Mutex::default() })))
@@ -83,8 +83,8 @@ impl Workspace {
         let lacks_base = |names: &[String]| !names.is_empty() && names.iter().all(|name| name != "base");
         let is_usual = || match (package, &scope.place) {
             (Some(package), _) => LIBRARIES.contains(&package),
-            (None, Place::Component(owner)) => !lacks_base(&owner.component().dependencies),
-            (None, Place::Folder(_)) => true,
+            (None, SearchRoot::Component(owner)) => !lacks_base(&owner.component().dependencies),
+            (None, SearchRoot::Folder(_)) => true,
         };
         match self.supplier(scope, module, package, false) {
             Supplier::Source(id, _) => Origin::Project(id),
@@ -121,10 +121,10 @@ impl Workspace {
     fn search(&self, scope: &Scope, module: &str, package: Option<&str>) -> Supplier {
         let fallback = if package == Some("this") { Supplier::Unknown } else { Supplier::AnyLibrary };
         let owner = match &scope.place {
-            Place::Component(owner) => owner,
-            Place::Folder(_) if package.is_some_and(|package| package != "this") => return fallback,
-            Place::Folder(folder) => {
-                let Source::Haskell(path) = self.source(std::slice::from_ref(folder), module, false) else {
+            SearchRoot::Component(owner) => owner,
+            SearchRoot::Folder(_) if package.is_some_and(|package| package != "this") => return fallback,
+            SearchRoot::Folder(folder) => {
+                let ModuleFile::Haskell(path) = self.source(std::slice::from_ref(folder), module, false) else {
                     return fallback;
                 };
                 return Supplier::Source(self.module_at(&path), module.into());
@@ -148,14 +148,14 @@ impl Workspace {
         let component = owner.component();
         let own = |path: PathBuf| Supplier::Source(self.module_in(&path, owner.clone().into()), module.into());
         match self.source(&component.source_dirs, module, true) {
-            Source::Haskell(path) => Some(own(path)),
-            Source::Generated(path) => Some(self.generated(owner, module, path).map_or(Supplier::Unknown, own)),
-            Source::Absent
+            ModuleFile::Haskell(path) => Some(own(path)),
+            ModuleFile::Generated(path) => Some(self.generated(owner, module, path).map_or(Supplier::Unknown, own)),
+            ModuleFile::Absent
                 if let Some(path) = generated::cabal_module(&owner.package.path, &owner.package.name, module) =>
             {
                 Some(own(path))
             }
-            Source::Absent => component.modules.contains(module).then_some(Supplier::Unknown),
+            ModuleFile::Absent => component.modules.contains(module).then_some(Supplier::Unknown),
         }
     }
 
@@ -209,7 +209,7 @@ impl Workspace {
     }
 
     /// Looks in each folder in turn. In a package that is `built`, a generated module comes before a written one.
-    fn source(&self, folders: &[PathBuf], module: &str, built: bool) -> Source {
+    fn source(&self, folders: &[PathBuf], module: &str, built: bool) -> ModuleFile {
         let relative = module.replace('.', "/");
         let find = |extensions: &[&str]| {
             let stems = folders.iter().map(|folder| folder.join(&relative));
@@ -218,8 +218,8 @@ impl Workspace {
             paths.find(|path| self.has_file(path))
         };
         if let Some(path) = built.then(|| find(&GENERATED)).flatten() {
-            return Source::Generated(path);
+            return ModuleFile::Generated(path);
         }
-        find(&["hs", "lhs"]).map_or(Source::Absent, Source::Haskell)
+        find(&["hs", "lhs"]).map_or(ModuleFile::Absent, ModuleFile::Haskell)
     }
 }

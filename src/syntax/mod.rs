@@ -1,7 +1,7 @@
 //! From Haskell text to a tree. `parse.rs` runs the stages in order.
 
 pub mod ast;
-mod build;
+mod construct;
 mod driver;
 pub(crate) mod edit;
 pub(crate) mod extensions;

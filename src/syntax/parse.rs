@@ -1,7 +1,7 @@
 //! The stages from text to tree, in order.
 
 use super::ast::{Module, Node};
-use super::build::{Broken, Builder, Findings};
+use super::construct::{Broken, Builder, Findings};
 use super::driver::{Actions, Machine};
 use super::extensions::{Extensions, place_pragma_fixes};
 use super::fixity::imported::{ModuleFixities, imported_fixity};
@@ -11,7 +11,6 @@ use super::options::Settings;
 use super::parsed::Parsed;
 use super::preprocess::{SourceMap, prepare};
 use super::{fixity, recover};
-use crate::diagnostic::codes::syntax::EXTENSION_REQUIRED;
 use crate::diagnostic::{Diagnostic, Errors, limit_errors};
 use crate::source::{LineIndex, Span};
 
@@ -107,8 +106,8 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         }
     };
     let omitted = errors.omitted + found.faults.omitted + found.errors.omitted;
-    let mut errors = [errors.kept, found.faults.kept, found.errors.kept, warnings].concat();
-    once_per_extension(&mut errors);
+    let errors = [errors.kept, found.faults.kept, found.errors.kept, warnings].concat();
+
     module.text.insert_str(0, text);
     module.comments = lexed.comments;
     module.pragmas = prepared.pragmas;
@@ -124,18 +123,6 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         settings: prepared.settings,
         tabs,
     }
-}
-
-/// Keeps the first error that asks for each extension, since one pragma mends them all.
-fn once_per_extension(errors: &mut Vec<Diagnostic>) {
-    let mut asked = Vec::new();
-    errors.sort_by_key(|error| error.span.start);
-    errors.retain(|error| {
-        let Some(fix) = error.fixes.first().filter(|_| error.code == EXTENSION_REQUIRED.name()) else { return true };
-        let is_first = !asked.contains(fix);
-        asked.extend(is_first.then(|| fix.clone()));
-        is_first
-    });
 }
 
 /// Runs the grammar's actions over tokens, or gives the index of the first that is refused.
@@ -173,10 +160,10 @@ impl Unresolved {
         }
         errors.extend(early);
         errors.sort_by_key(|error| error.span.start);
-        limit_errors(&mut errors, omitted);
+        let omitted = limit_errors(&mut errors, omitted);
         place_pragma_fixes(&mut errors, source, settings);
-        limit_errors(&mut late.kept, late.omitted);
-        Parsed { module, diagnostics: errors, late: late.kept, refused, settings, tabs }
+
+        Parsed { module, diagnostics: errors, omitted, late, refused, settings, tabs }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::ast::{Comment, Module};
 use super::options::Settings;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use std::fmt;
 
 /// A tree, and all that was found wrong on the way to it.
@@ -10,8 +10,10 @@ use std::fmt;
 pub struct Parsed {
     pub(crate) module: Module,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// How many errors are left out of them.
+    pub(crate) omitted: usize,
     /// Faults of syntax that GHC's parser lets through, and so only the full check reports.
-    pub(crate) late: Vec<Diagnostic>,
+    pub(crate) late: Errors,
     /// Whether the text was not parsed at all, so that the tree is empty.
     pub(crate) refused: bool,
     pub(crate) settings: Settings,

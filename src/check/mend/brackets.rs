@@ -14,14 +14,14 @@ const LONGEST: usize = 9;
 /// One word of a chain of calls and operators.
 #[derive(Clone, Copy, PartialEq)]
 enum Word {
-    Head(Id<Expr>),
+    Function(Id<Expr>),
     Argument(Id<Expr>),
     Operator(Id<Expr>),
 }
 
 impl Word {
     fn id(self) -> Id<Expr> {
-        let (Word::Head(id) | Word::Argument(id) | Word::Operator(id)) = self;
+        let (Word::Function(id) | Word::Argument(id) | Word::Operator(id)) = self;
         id
     }
 }
@@ -45,14 +45,14 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
 }
 
 fn words(site: &Site<'_>, id: Id<Expr>) -> Vec<Word> {
-    let (mut words, mut pending) = (Vec::new(), vec![Word::Head(id)]);
+    let (mut words, mut pending) = (Vec::new(), vec![Word::Function(id)]);
     while let Some(word) = pending.pop() {
         match (word, site.module[word.id()].kind) {
-            (Word::Head(_), ExprKind::App { function, argument }) => {
-                pending.extend([Word::Argument(argument), Word::Head(function)])
+            (Word::Function(_), ExprKind::App { function, argument }) => {
+                pending.extend([Word::Argument(argument), Word::Function(function)])
             }
-            (Word::Head(_), ExprKind::Infix { left, operator, right, .. }) => {
-                pending.extend([Word::Head(right), Word::Operator(operator), Word::Head(left)])
+            (Word::Function(_), ExprKind::Infix { left, operator, right, .. }) => {
+                pending.extend([Word::Function(right), Word::Operator(operator), Word::Function(left)])
             }
             _ => words.push(word),
         }
@@ -69,7 +69,7 @@ fn groups(site: &Site<'_>, words: &[Word], all: &mut Vec<Proposal>) {
     let span = |position: usize| site.module[words[position].id()].span;
     let is_operator = |position: usize| matches!(words.get(position), Some(Word::Operator(_)));
     for first in (0..words.len()).filter(|&first| !is_operator(first)) {
-        let start = (0..=first).rfind(|&position| matches!(words[position], Word::Head(_))).unwrap_or(0);
+        let start = (0..=first).rfind(|&position| matches!(words[position], Word::Function(_))).unwrap_or(0);
         let is_literal = matches!(
             site.module[words[first].id()].kind,
             ExprKind::Literal { .. } | ExprKind::List { .. } | ExprKind::Tuple { .. }

@@ -56,7 +56,7 @@ impl<'a> Site<'a> {
             is_syntax: parsed
                 .diagnostics
                 .iter()
-                .chain(&parsed.late)
+                .chain(&*parsed.late)
                 .any(|it| (it.span, it.code) == (error.span, error.code)),
             is_vague: checked.gaps.iter().any(|gap| !gap.is_secondary()),
             all_clues: &checked.clues,

@@ -1,7 +1,7 @@
 //! The names that a module declares at its top level.
 
 use super::splices::Model;
-use super::{Home, Source};
+use super::{Home, ResolvedImport};
 use crate::check::interface::{Argument, EntityId, Entry, Names, Parent, Sort, Space};
 use crate::check::report::Report;
 use crate::diagnostic::Diagnostic;
@@ -109,7 +109,7 @@ impl Declared {
 struct Declarer<'a> {
     module: &'a Module,
     home: Home<'a>,
-    sources: &'a [Source<'a>],
+    sources: &'a [ResolvedImport<'a>],
     /// Whether a signature stands for a binding, as in an `.hs-boot` file.
     is_outline: bool,
     declared: Declared,
@@ -120,7 +120,7 @@ struct Declarer<'a> {
 
 pub(crate) fn declare<'a>(
     home: Home<'a>,
-    sources: &'a [Source<'a>],
+    sources: &'a [ResolvedImport<'a>],
     is_outline: bool,
     report: &mut Report,
 ) -> Declared {

@@ -11,7 +11,7 @@ use crate::syntax::ast::{Import, ItemKind, List, Member, Module, Name, Namespace
 use rustc_hash::FxHashSet;
 
 /// One import, with the interface of its module.
-pub(crate) struct Source<'a> {
+pub(crate) struct ResolvedImport<'a> {
     pub(crate) module: &'a str,
     /// The qualifier of its names.
     pub(crate) alias: &'a str,
@@ -35,11 +35,16 @@ pub(crate) struct Source<'a> {
 }
 
 /// The imports of a module, with the implicit one.
-pub(crate) fn sources<'a>(module: &'a Module, supplied: &'a Supplied<'a>, report: &mut Report) -> Vec<Source<'a>> {
+pub(crate) fn sources<'a>(
+    module: &'a Module,
+    supplied: &'a Supplied<'a>,
+    report: &mut Report,
+) -> Vec<ResolvedImport<'a>> {
     let mut sources = Vec::new();
     let imports = module.nodes(module.imports()).map(Some).chain([None]);
     for (import, (imported, &is_unreadable)) in imports.zip(supplied.modules.iter().zip(&supplied.unreadable)) {
-        let mut source = Source::whole(import.map_or("Prelude", |it| module.name(it.module)), imported.interface());
+        let mut source =
+            ResolvedImport::whole(import.map_or("Prelude", |it| module.name(it.module)), imported.interface());
         (source.import, source.is_unreadable) = (import, is_unreadable);
         if let Some(import) = import {
             source.alias = module.name(import.alias.unwrap_or(import.module));
@@ -68,11 +73,11 @@ pub(crate) fn item_space(namespace: Option<Namespace>, name: &str) -> Space {
     }
 }
 
-impl<'a> Source<'a> {
-    fn whole(module: &'a str, interface: &'a dyn Interface) -> Source<'a> {
+impl<'a> ResolvedImport<'a> {
+    fn whole(module: &'a str, interface: &'a dyn Interface) -> ResolvedImport<'a> {
         let (listed, parents, members, assumed) = Default::default();
         let (alias, names) = (module, interface.exports());
-        Source {
+        ResolvedImport {
             module,
             alias,
             qualified: false,

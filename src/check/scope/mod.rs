@@ -14,7 +14,7 @@ mod supply;
 use declare::duplicate;
 pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
 pub(super) use exports::{Export, exports};
-pub(super) use imports::{Source, sources};
+pub(super) use imports::{ResolvedImport, sources};
 pub use references::Role;
 pub(super) use references::{Reference, Target, instance_class, references};
 pub(super) use resolve::{
@@ -49,7 +49,7 @@ pub(super) enum Lookup<'a> {
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
     entry: &'a Entry,
-    source: Option<&'a Source<'a>>,
+    source: Option<&'a ResolvedImport<'a>>,
 }
 
 /// The module being checked.
@@ -72,7 +72,7 @@ pub(super) struct Scope<'a> {
     pub(super) text: &'a str,
     pub(super) home: Home<'a>,
     pub(super) own: &'a Declared,
-    pub(super) sources: &'a [Source<'a>],
+    pub(super) sources: &'a [ResolvedImport<'a>],
     found: RefCell<FxHashMap<(Space, &'a str), Lookup<'a>>>,
     /// The names that an error has been given for.
     reported: RefCell<FxHashSet<(Space, &'a str)>>,
@@ -81,7 +81,7 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(home: Home<'a>, own: &'a Declared, sources: &'a [Source<'a>]) -> Scope<'a> {
+    pub(super) fn new(home: Home<'a>, own: &'a Declared, sources: &'a [ResolvedImport<'a>]) -> Scope<'a> {
         let (found, reported, spoiled) = Default::default();
         Scope { module: home.module, text: home.text, home, own, sources, found, reported, spoiled }
     }
@@ -161,7 +161,7 @@ impl<'a> Scope<'a> {
     /// Why nothing is known of a name that may be in scope.
     pub(super) fn why_unknown(&self, space: Space, name: &str) -> Gap {
         let (qualifier, base) = split_qualifier(name);
-        let is_supplier = |source: &&Source| {
+        let is_supplier = |source: &&ResolvedImport| {
             source.answers_to(qualifier)
                 && (source.may_supply(space, base) || source.visible(space, base).any(Entry::is_unknown))
         };

@@ -1,7 +1,7 @@
 //! The names that a module's splices declare: as a build found them, or as a model says.
 
 use super::splices::{self, Made, Maker, Model};
-use super::{Declared, Home, Source};
+use super::{Declared, Home, ResolvedImport};
 use crate::Extension;
 use crate::check::interface::{EntityId, Entry, Parent, Sort, Space};
 use crate::check::report::{Gap, Report};
@@ -13,7 +13,7 @@ type Members = Vec<(Arc<str>, EntityId)>;
 
 pub(super) fn declare_spliced<'a>(
     home: Home<'a>,
-    sources: &[Source<'a>],
+    sources: &[ResolvedImport<'a>],
     declared: &mut Declared,
     report: &mut Report,
 ) {
@@ -48,7 +48,7 @@ pub(super) fn declare_spliced<'a>(
 
 fn model<'a>(
     home: Home<'a>,
-    sources: &[Source<'a>],
+    sources: &[ResolvedImport<'a>],
     declared: &mut Declared,
     expr: Id<Expr>,
     span: Span,

@@ -1,6 +1,6 @@
 //! The splices that are so common that what they declare is known without running them.
 
-use super::Source;
+use super::ResolvedImport;
 use crate::check::interface::{EntityId, Space};
 use crate::check::world::World;
 use crate::source::Span;
@@ -75,7 +75,12 @@ pub(super) fn is_empty(module: &Module, id: Id<Expr>) -> bool {
 }
 
 /// The package that an imported function is from. Of a module that cannot be read, its name has to tell.
-fn package<'a>(world: &World<'a>, sources: &[Source<'a>], qualifier: Option<&str>, name: &str) -> Option<&'a str> {
+fn package<'a>(
+    world: &World<'a>,
+    sources: &[ResolvedImport<'a>],
+    qualifier: Option<&str>,
+    name: &str,
+) -> Option<&'a str> {
     let mut sources = sources.iter().filter(|source| source.answers_to(qualifier));
     if let Some(entry) =
         sources.clone().flat_map(|source| source.visible(Space::Value, name)).find(|it| !it.is_unknown())
@@ -94,7 +99,7 @@ fn package<'a>(world: &World<'a>, sources: &[Source<'a>], qualifier: Option<&str
 pub(super) fn request<'a>(
     module: &'a Module,
     world: &World<'a>,
-    sources: &[Source<'a>],
+    sources: &[ResolvedImport<'a>],
     id: Id<Expr>,
 ) -> Option<Request<'a>> {
     let (function, arguments) = call_of(module, id)?;

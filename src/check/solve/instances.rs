@@ -25,11 +25,11 @@ pub(crate) struct Rule<'a> {
     pub(crate) module: ModuleId,
     /// The context of a derived instance changes while it is inferred.
     body: Cell<Body<'a>>,
-    head: OnceCell<Head>,
+    head: OnceCell<ThawedRule>,
 }
 
 /// A rule in the arena.
-pub(crate) struct Head {
+pub(crate) struct ThawedRule {
     pub(crate) vars: Vec<Var>,
     pub(crate) arguments: Tys,
     /// The right side of an equation, or the constraint that an instance meets.
@@ -69,7 +69,7 @@ impl<'a> Rule<'a> {
         self.body.set(Body::Instance(instance));
     }
 
-    pub(crate) fn head<'t>(&self, types: &Types<'t>) -> &Head
+    pub(crate) fn head<'t>(&self, types: &Types<'t>) -> &ThawedRule
     where
         'a: 't,
     {
@@ -81,7 +81,7 @@ impl<'a> Rule<'a> {
                 Body::Instance(_) => types.applied(self.owner, &arguments),
                 Body::Equation(equation) => types.thaw(&equation.result, &mut images),
             };
-            Head { vars, arguments, result }
+            ThawedRule { vars, arguments, result }
         })
     }
 

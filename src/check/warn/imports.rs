@@ -4,7 +4,7 @@ use super::{Warner, count_words, warning};
 use crate::ast::{Import, Item, ItemKind, Member, Name, is_constructor};
 use crate::check::interface::{EntityId, Entry, ModuleId, Sort, Space};
 use crate::check::report::listed;
-use crate::check::scope::{Lookup, Role, Source, Target};
+use crate::check::scope::{Lookup, ResolvedImport, Role, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
@@ -29,7 +29,7 @@ struct Usage<'a> {
 type Qualifier<'q> = Option<Option<&'q str>>;
 
 struct Tally<'t, 'a> {
-    sources: &'a [Source<'a>],
+    sources: &'a [ResolvedImport<'a>],
     usage: Vec<Usage<'a>>,
     seen: FxHashSet<(EntityId, Qualifier<'a>)>,
     /// The libraries of every release of GHC.
@@ -43,11 +43,11 @@ impl<'a> Tally<'_, 'a> {
             return;
         }
         let answers =
-            |(_, source): &(usize, &Source<'_>)| qualifier.is_none_or(|qualifier| source.answers_to(qualifier));
-        let offer = |(index, source): (usize, &'a Source<'a>)| {
+            |(_, source): &(usize, &ResolvedImport<'_>)| qualifier.is_none_or(|qualifier| source.answers_to(qualifier));
+        let offer = |(index, source): (usize, &'a ResolvedImport<'a>)| {
             Some((index, source, source.visible(space, name).find(|it| it.id == id)?))
         };
-        let mut offers: Vec<(usize, &Source<'_>, &Entry)> =
+        let mut offers: Vec<(usize, &ResolvedImport<'_>, &Entry)> =
             self.sources.iter().enumerate().filter(answers).filter_map(offer).collect();
         offers.sort_by_key(|(_, source, _)| {
             (!source.hiding, !source.hiding && source.names_explicitly(space, name), source.import.is_some())
@@ -98,7 +98,7 @@ impl<'a> Warner<'_, 'a> {
             return;
         }
         let usage = self.usage();
-        let stays = |(source, usage): &(&Source<'_>, &Usage<'_>)| {
+        let stays = |(source, usage): &(&ResolvedImport<'_>, &Usage<'_>)| {
             !usage.names.is_empty() || source.import.is_none_or(|it| is_exempt(source, it))
         };
         let kept: FxHashSet<ModuleId> =
@@ -180,7 +180,7 @@ impl<'a> Warner<'_, 'a> {
 
     fn unused_import(
         &self,
-        source: &Source<'a>,
+        source: &ResolvedImport<'a>,
         import: &Import,
         usage: &Usage<'a>,
         has_instances: bool,
@@ -225,7 +225,7 @@ impl<'a> Warner<'_, 'a> {
         [Some(name)].into_iter().chain(members).map(|name| name.map(|name| self.module.name(name))).collect()
     }
 
-    fn unused_items(&self, source: &Source<'a>, import: &Import, usage: &Usage<'a>) -> Option<Diagnostic> {
+    fn unused_items(&self, source: &ResolvedImport<'a>, import: &Import, usage: &Usage<'a>) -> Option<Diagnostic> {
         let (module, comments) = (self.module, self.parsed.comments());
         let items: Vec<&Item> = module.nodes(import.items.filter(|_| !import.hiding)?).collect();
         let is_used = |name: Name| usage.names.contains(module.name(name));
@@ -279,7 +279,7 @@ impl<'a> Warner<'_, 'a> {
         Some(found.fix(if names.len() == 1 { "remove it" } else { "remove them" }, edits).safe(is_safe))
     }
 
-    fn dodgy_items(&mut self, source: &Source<'a>) {
+    fn dodgy_items(&mut self, source: &ResolvedImport<'a>) {
         let module = self.module;
         for item in source
             .import
@@ -314,7 +314,7 @@ impl<'a> Warner<'_, 'a> {
 }
 
 /// An import of only the instances, or one that hides some of the Prelude, has a use even if it supplies no name.
-fn is_exempt(source: &Source<'_>, import: &Import) -> bool {
+fn is_exempt(source: &ResolvedImport<'_>, import: &Import) -> bool {
     import.items.is_some_and(|items| {
         if import.hiding { source.module == "Prelude" && !items.is_empty() } else { items.is_empty() }
     })

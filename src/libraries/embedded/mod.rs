@@ -1,7 +1,7 @@
 //! The libraries that come with GHC, for a user who has no index.
 
 use super::format::catalog::Catalog;
-use super::format::unit::{Source, UnitFile};
+use super::format::unit::{Backing, UnitFile};
 use super::reading::Reading;
 use super::set::LibrarySet;
 use crate::syntax::options::GhcVersion;
@@ -35,7 +35,7 @@ pub(super) fn shared(version: Option<GhcVersion>) -> &'static Arc<LibrarySet> {
         // The data does not fit only while a change to its format is being made, by this same program.
         let catalog = Catalog::open(CATALOG.into()).filter(|it| it.units.len() == PACKAGES.len()).unwrap_or_default();
         let files = catalog.units.iter().zip(&PACKAGES).map(|(unit, (package, bytes))| {
-            Some(Arc::new(UnitFile::new(Source::Embedded(bytes), package, unit.directory, reading)))
+            Some(Arc::new(UnitFile::new(Backing::Embedded(bytes), package, unit.directory, reading)))
         });
         Arc::new(LibrarySet { files: files.collect(), catalog, reading, ghc_version: None })
     })

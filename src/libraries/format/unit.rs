@@ -69,7 +69,7 @@ pub(in crate::libraries) fn write(modules: &[Module]) -> (Vec<u8>, Contents) {
     (seal(&content), contents)
 }
 
-pub(in crate::libraries) enum Source {
+pub(in crate::libraries) enum Backing {
     Embedded(&'static [u8]),
     /// It is opened for each block, since a project can have more units than a process may have open files.
     File(PathBuf),
@@ -77,7 +77,7 @@ pub(in crate::libraries) enum Source {
 
 /// Reads nothing until it is asked for a module.
 pub(in crate::libraries) struct UnitFile {
-    source: Source,
+    source: Backing,
     package: Arc<str>,
     reading: Reading,
     block: Block,
@@ -94,7 +94,7 @@ struct Directory {
 }
 
 impl UnitFile {
-    pub(in crate::libraries) fn new(source: Source, package: &str, directory: Block, reading: Reading) -> UnitFile {
+    pub(in crate::libraries) fn new(source: Backing, package: &str, directory: Block, reading: Reading) -> UnitFile {
         let (package, damaged) = (package.into(), AtomicBool::new(false));
         UnitFile { source, package, reading, block: directory, directory: OnceLock::new(), damaged }
     }
@@ -106,8 +106,8 @@ impl UnitFile {
 
     fn bytes(&self, block: Block) -> Option<Bytes> {
         match &self.source {
-            Source::Embedded(bytes) => bytes.get(block.start..)?.get(..block.length).map(Bytes::Borrowed),
-            Source::File(path) => {
+            Backing::Embedded(bytes) => bytes.get(block.start..)?.get(..block.length).map(Bytes::Borrowed),
+            Backing::File(path) => {
                 let (mut file, mut bytes) = (File::open(path).ok()?, vec![0; block.length]);
                 file.seek(SeekFrom::Start(block.start as u64)).and_then(|_| file.read_exact(&mut bytes)).ok()?;
                 (checksum(&bytes) == block.checksum).then_some(bytes.into())

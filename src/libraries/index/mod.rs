@@ -17,7 +17,7 @@ pub(crate) use cache::Cache;
 pub(crate) use choose::{ComponentOutline, PackageOutline};
 pub(crate) use make::{Indexed, Request, clean, index};
 pub(crate) use manifest::Subject;
-pub(crate) use open::{Indexes, Place};
+pub(crate) use open::{Importer, Indexes};
 pub(crate) use store::Observer;
 
 #[cfg(all(test, unix))]

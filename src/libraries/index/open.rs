@@ -7,7 +7,7 @@ use crate::diagnostic::words::quoted;
 use crate::libraries::built::Built;
 use crate::libraries::embedded::embedded;
 use crate::libraries::format::catalog::Catalog;
-use crate::libraries::format::unit::{Source, UnitFile};
+use crate::libraries::format::unit::{Backing, UnitFile};
 use crate::libraries::installed::cabal::Plan;
 use crate::libraries::installed::{build, files};
 use crate::libraries::reading::Reading;
@@ -18,9 +18,9 @@ use rustc_hash::FxHashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// Where the modules are that a view is for.
+/// The modules that a view is for.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Place<'a> {
+pub(crate) enum Importer<'a> {
     Component {
         /// That of the package file.
         folder: &'a Path,
@@ -79,13 +79,13 @@ impl Indexes {
 
     /// The view of the index for a place or, if it has no usable one, of the libraries embedded for `stated`. With it
     /// comes what to tell the user if an index is there, but some or all of it was passed over.
-    pub(crate) fn view(&self, place: Place<'_>, stated: Option<GhcVersion>) -> (View, Option<String>) {
+    pub(crate) fn view(&self, place: Importer<'_>, stated: Option<GhcVersion>) -> (View, Option<String>) {
         match place {
-            Place::Loose(folder) => match self.loose_index(&files::real(folder)) {
+            Importer::Loose(folder) => match self.loose_index(&files::real(folder)) {
                 Ok(Some(index)) => index.loose_view(),
                 outcome => (View::everything(embedded(stated)), outcome.err()),
             },
-            Place::Component { folder, package, component, dependencies } => {
+            Importer::Component { folder, package, component, dependencies } => {
                 let mut built = Built::new(folder, package, component);
                 let (mut view, message) = match self.index(Subject::Package(files::real(folder))) {
                     Ok(Some(index)) => {
@@ -167,7 +167,7 @@ impl Indexes {
             return Some(Arc::clone(file));
         }
         let path = Some(self.cache.as_ref()?.path(Kind::Unit, &kept.key)).filter(|path| kept.seen.matches(path))?;
-        let file = Arc::new(UnitFile::new(Source::File(path), package, kept.directory, Reading::ANY));
+        let file = Arc::new(UnitFile::new(Backing::File(path), package, kept.directory, Reading::ANY));
         Some(Arc::clone(self.opened().files.entry(kept.key.clone()).or_insert(file)))
     }
 }

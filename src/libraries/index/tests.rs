@@ -45,7 +45,7 @@ impl Machine {
     fn view_in(&self, indexes: &Indexes, component: &str, dependencies: &str) -> (View, Option<String>) {
         let dependencies: Vec<String> = dependencies.split_whitespace().map(str::to_owned).collect();
         let folder = &self.path("project");
-        indexes.view(Place::Component { folder, package: "app", component, dependencies: &dependencies }, None)
+        indexes.view(Importer::Component { folder, package: "app", component, dependencies: &dependencies }, None)
     }
 
     fn view(&self, dependencies: &str) -> (View, Option<String>) {
@@ -53,7 +53,7 @@ impl Machine {
     }
 
     fn loose_view(&self, folder: &str) -> (View, Option<String>) {
-        Indexes::new(Some(self.cache())).view(Place::Loose(&self.path(folder)), None)
+        Indexes::new(Some(self.cache())).view(Importer::Loose(&self.path(folder)), None)
     }
 
     /// Writes cabal's plan. The store is `store`, and `base` is in the plan too.

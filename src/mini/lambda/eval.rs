@@ -1,8 +1,7 @@
 //! Untyped call-by-value evaluation, with closures.
 
 use super::State;
-use super::operators::Operator;
-use super::tree::{Lambda, Name};
+use super::tree::{Lambda, Name, Operator};
 use crate::diagnostic::{Diagnostic, codes, words};
 use crate::mini::shared::limits::{self, DEPTH};
 use crate::mini::shared::{Budget, Fault, Id, Run, Tree, number};

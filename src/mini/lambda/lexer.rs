@@ -1,6 +1,6 @@
 //! The tokens of lambda, and the pass that gives each operator the fixity declared for it.
 
-use super::operators::{Fixities, Fixity, Form};
+use super::fixity::{Fixities, Fixity, Form};
 use crate::diagnostic::{Diagnostic, codes, words};
 use crate::mini::shared::{Fault, Tokens, lex};
 use crate::source::Span;

@@ -1,6 +1,7 @@
 //! lambda: a lambda calculus with statements, declared operators and Hindley-Milner types.
 
 mod eval;
+pub(super) mod fixity;
 mod infer;
 pub(super) mod lexer;
 pub(super) mod operators;
@@ -16,7 +17,7 @@ super::shared::grammar!("lambda");
 /// What the statements that have run leave behind.
 #[derive(Default)]
 pub(crate) struct State {
-    fixities: operators::Fixities,
+    fixities: fixity::Fixities,
     values: eval::Scope,
     /// Each name with the expression that defined it. Evaluation is untyped, so types are inferred only on demand.
     definitions: Vec<(Id, Id)>,

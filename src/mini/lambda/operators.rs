@@ -1,72 +1,10 @@
-//! Fixities, and the shunting-yard algorithm that turns a flat chain of operators into a tree.
+//! The shunting-yard algorithm that turns a flat chain of operators into a tree.
 
+use super::fixity::Form;
 use super::lexer::Token;
-use super::tree::{Lambda, Name};
+use super::tree::{Lambda, Operator};
 use crate::diagnostic::{Diagnostic, codes, words};
 use crate::mini::shared::{Builder, Fault, Id, Parsed};
-use rustc_hash::FxHashMap;
-use std::fmt;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
-    Left,
-    Right,
-    Neither,
-    Prefix,
-    Postfix,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fixity {
-    pub(crate) form: Form,
-    /// From 0 to 9. A higher level binds tighter.
-    pub(crate) level: u8,
-}
-
-impl fmt::Display for Fixity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let keyword = match self.form {
-            Form::Left => "infixl",
-            Form::Right => "infixr",
-            Form::Neither => "infix",
-            Form::Prefix => "prefix",
-            Form::Postfix => "postfix",
-        };
-        write!(f, "{keyword} {}", self.level)
-    }
-}
-
-/// The operators that hold at some point of a program.
-#[derive(Clone)]
-pub(super) struct Fixities(FxHashMap<Name, Fixity>);
-
-impl Default for Fixities {
-    fn default() -> Fixities {
-        let mut fixities = Fixities(FxHashMap::default());
-        for (spelling, form, level) in
-            [("*", Form::Left, 7), ("+", Form::Left, 6), ("-", Form::Left, 6), ("==", Form::Neither, 4)]
-        {
-            fixities.declare(spelling, Fixity { form, level });
-        }
-        fixities
-    }
-}
-
-impl Fixities {
-    pub(super) fn declare(&mut self, spelling: &str, fixity: Fixity) {
-        self.0.insert(Name { text: spelling.into(), prefix: fixity.form == Form::Prefix }, fixity);
-    }
-
-    pub(super) fn get(&self, spelling: &str, prefix: bool) -> Option<Fixity> {
-        self.0.get(&Name { text: spelling.into(), prefix }).copied()
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Operator {
-    pub(crate) name: Id,
-    pub(crate) fixity: Fixity,
-}
 
 /// The part of a chain that has been read: its operands, and the operators that wait for their right one.
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! The nodes of a lambda program, and how each is written.
 
-use super::operators::{Fixity, Form, Operator};
+use super::fixity::{Fixity, Form};
 use crate::diagnostic::{Diagnostic, codes, words};
 use crate::mini::shared::Part::{Child, Operand, Text, Value};
 use crate::mini::shared::{Builder, Fault, Id, Part, Tree};
@@ -12,6 +12,12 @@ use std::rc::Rc;
 pub(crate) struct Name {
     pub(crate) text: Rc<str>,
     pub(crate) prefix: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Operator {
+    pub(crate) name: Id,
+    pub(crate) fixity: Fixity,
 }
 
 pub(crate) enum Lambda {

@@ -1,17 +1,9 @@
 //! Which fields of a component apply, once its common stanzas and conditionals are taken into account.
 
-use super::describe::{Describer, field, words};
+use super::describe::{Chosen, Describer};
+use super::item::{field, words};
 use super::{Item, Text, condition};
 use crate::source::limits;
-
-/// The fields of a component that apply, in order, and the branches that were not taken.
-#[derive(Default)]
-pub(super) struct Chosen<'a> {
-    pub(super) fields: Vec<&'a Item>,
-    pub(super) untaken: Vec<&'a [Item]>,
-    /// Whether it says `buildable: False`.
-    pub(super) is_disabled: bool,
-}
 
 /// An `if` with its `elif`s and its `else`: whether each condition holds, and the body.
 type Conditional<'a> = Vec<(bool, &'a [Item])>;

@@ -1,14 +1,14 @@
 //! From the fields of a package file to its components.
 
-use super::branches::Chosen;
 use super::dependency::{dependencies, mixins, reexports};
+use super::item::{argument, field, options, words};
 use super::{Component, Item, Problems, Surroundings, hpack, is_hpack, is_package_file};
 use crate::diagnostic::words::quoted;
 use crate::project::read::normal;
 use crate::source::{Span, limits};
 use crate::syntax::extensions::{Edition, Flag};
 use crate::syntax::options::{Define, Options, Unlit};
-use crate::syntax::preprocess::{arguments, unknown_extension};
+use crate::syntax::preprocess::unknown_extension;
 use rustc_hash::FxHashMap;
 use std::path::Path;
 
@@ -77,29 +77,13 @@ fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
     items.iter().filter_map(|item| Some((item, item.body.as_deref()?)))
 }
 
-/// The first line of a field.
-pub(super) fn field<'a>(items: &'a [Item], name: &str) -> Option<&'a str> {
-    let item = items.iter().find(|item| item.name == name && item.body.is_none())?;
-    item.value.iter().map(|line| line.text.as_str()).find(|line| !line.is_empty())
-}
-
-pub(super) fn argument(section: &Item) -> &str {
-    section.value.first().map_or("", |argument| argument.text.trim_matches('"'))
-}
-
-/// The words of a field that is separated by commas or white space.
-pub(super) fn words(item: &Item) -> impl Iterator<Item = (String, Span)> {
-    item.value.iter().flat_map(|line| {
-        let words = arguments(&line.text.replace(',', " ")).into_iter().take_while(|(_, word)| !word.starts_with("--"));
-        words.map(|(range, word)| (word, line.span_of(range)))
-    })
-}
-
-/// The words of a field that holds a command line.
-pub(super) fn options(item: &Item) -> impl Iterator<Item = (String, Span)> {
-    item.value
-        .iter()
-        .flat_map(|line| arguments(&line.text).into_iter().map(|(range, word)| (word, line.span_of(range))))
+/// The fields of a component that apply, in order, and the branches that were not taken.
+#[derive(Default)]
+pub(super) struct Chosen<'a> {
+    pub(super) fields: Vec<&'a Item>,
+    pub(super) untaken: Vec<&'a [Item]>,
+    /// Whether it says `buildable: False`.
+    pub(super) is_disabled: bool,
 }
 
 /// Every name in a field, without its punctuation.

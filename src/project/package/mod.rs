@@ -7,6 +7,7 @@ mod condition;
 mod dependency;
 mod describe;
 mod hpack;
+mod item;
 mod project;
 mod script;
 mod stack;
@@ -21,6 +22,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Span, limits};
 use crate::syntax::options::GhcVersion;
 use crate::syntax::preprocess::with_line_feeds;
+use item::{Item, Text};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -150,7 +152,7 @@ impl Package {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         // A common stanza is read once for each component that imports it.
         diagnostics.dedup();
-        let field = |name: &str| describe::field(items, name).unwrap_or_default();
+        let field = |name: &str| item::field(items, name).unwrap_or_default();
         Package {
             key: xxhash_rust::xxh3::xxh3_64(&[path.as_os_str().as_encoded_bytes(), text.as_bytes()].concat()),
             name: field("name").to_owned(),
@@ -177,43 +179,6 @@ impl Package {
         let root = self.path.parent()?;
         let claims = self.components.iter().enumerate().filter_map(|(index, it)| Some((it.claim(file, root)?, index)));
         claims.rev().max_by_key(|&(claim, _)| claim)
-    }
-}
-
-/// A field, or a section with more inside, under Cabal's names.
-#[derive(Clone, Debug)]
-struct Item {
-    /// In lower case.
-    name: String,
-    span: Span,
-    /// The lines of a field, or the argument of a section.
-    value: Vec<Text>,
-    /// `None` for a field.
-    body: Option<Vec<Item>>,
-}
-
-impl Item {
-    fn joined(&self) -> String {
-        self.value.iter().flat_map(|line| [&line.text, " "]).collect()
-    }
-}
-
-/// Part of a value.
-#[derive(Clone, Debug, Default)]
-struct Text {
-    text: String,
-    span: Span,
-}
-
-impl Text {
-    /// Where a part of the text stands. A YAML scalar with escapes or folded lines has only one place.
-    fn span_of(&self, part: std::ops::Range<usize>) -> Span {
-        let start = self.span.start as usize;
-        if self.span.range().len() == self.text.len() {
-            Span::of(start + part.start..start + part.end)
-        } else {
-            self.span
-        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a project says of its packages, and how `cabal.project` says it.
 
 use super::dependency::{entries, version};
-use super::describe::{argument, options, words};
+use super::item::{argument, options, words};
 use super::{Document, Files, Item, Problems, cabal, condition, plain_text};
 use crate::diagnostic::codes::input::INVALID_SETTINGS;
 use crate::diagnostic::words::quoted;

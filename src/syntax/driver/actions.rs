@@ -1,7 +1,7 @@
 //! Runs the grammar's actions.
 
 use super::Listener;
-use crate::syntax::build::Builder;
+use crate::syntax::construct::Builder;
 use crate::syntax::lexer::Token;
 use generated::{Symbol, run};
 

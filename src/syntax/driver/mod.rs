@@ -6,6 +6,8 @@ mod actions;
 mod layout;
 mod questions;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use actions::Actions;
 
@@ -105,7 +107,7 @@ impl Machine {
     fn step(&mut self, token: &Token, listener: &mut impl Listener) -> bool {
         let mut state = self.states[self.states.len() - 1];
         loop {
-            match tables::action(state, token.kind) {
+            match tables::action(state, token.kind as usize) {
                 Action::Shift(next) => {
                     self.states.push(next);
                     listener.shift(token);

@@ -4,6 +4,11 @@ use crate::syntax::lexer::Kind;
 
 include!(concat!(env!("OUT_DIR"), "/haskell_tables.rs"));
 
+#[cfg(test)]
+pub(super) const TOKENS: usize = ACTIONS.len();
+#[cfg(test)]
+pub(super) const STATES: usize = ACTIONS[0].len();
+
 pub(super) enum Action {
     Shift(u16),
     Reduce(usize),
@@ -11,8 +16,8 @@ pub(super) enum Action {
 }
 
 #[inline(always)]
-pub(super) fn action(state: u16, token: Kind) -> Action {
-    match ACTIONS[token as usize][usize::from(state)] {
+pub(super) fn action(state: u16, token: usize) -> Action {
+    match ACTIONS[token][usize::from(state)] {
         0 => Action::Refuse,
         next @ 1.. => Action::Shift(next as u16),
         rule => Action::Reduce(!rule as usize),

@@ -26,23 +26,24 @@ pub(crate) fn place_pragma_edits<'a>(edits: impl IntoIterator<Item = &'a mut Edi
     let mut place = None;
     for edit in edits {
         if edit.span == Span::at(0) && edit.text.starts_with(PRAGMA) {
-            let Place { offset, prefix, ending } = *place.get_or_insert_with(|| Place::find(source, settings));
+            let PragmaLine { offset, prefix, ending } =
+                *place.get_or_insert_with(|| PragmaLine::find(source, settings));
             *edit = Edit::new(Span::of(offset..offset), format!("{prefix}{}{ending}", edit.text.trim_end()));
         } else if edit.text.contains('\n') && !edit.text.contains('\r') {
-            edit.text = edit.text.replace('\n', place.get_or_insert_with(|| Place::find(source, settings)).ending);
+            edit.text = edit.text.replace('\n', place.get_or_insert_with(|| PragmaLine::find(source, settings)).ending);
         }
     }
 }
 
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct PragmaLine<'a> {
     offset: usize,
     prefix: &'a str,
     ending: &'static str,
 }
 
-impl Place<'_> {
-    fn find(source: &str, Settings { literate, first_fence, .. }: Settings) -> Place<'_> {
+impl PragmaLine<'_> {
+    fn find(source: &str, Settings { literate, first_fence, .. }: Settings) -> PragmaLine<'_> {
         let (separator, ending) = match source.find('\n') {
             Some(at) if source[..at].ends_with('\r') => ('\n', "\r\n"),
             None if source.contains('\r') => ('\r', "\r"),
@@ -50,10 +51,14 @@ impl Place<'_> {
         };
         if let Some(before) = first_fence.and_then(|offset| source.get(..offset as usize)) {
             let fence = before.trim_end().rsplit(separator).next().unwrap_or_default();
-            return Place { offset: before.len(), prefix: &fence[..fence.len() - fence.trim_start().len()], ending };
+            return PragmaLine {
+                offset: before.len(),
+                prefix: &fence[..fence.len() - fence.trim_start().len()],
+                ending,
+            };
         }
         let text = source.strip_prefix('\u{feff}').unwrap_or(source);
-        let mut place = Place { offset: source.len() - text.len(), prefix: "", ending };
+        let mut place = PragmaLine { offset: source.len() - text.len(), prefix: "", ending };
         for line in text.split_inclusive(separator) {
             if literate && line.starts_with('>') {
                 place.prefix = "> ";

@@ -2,6 +2,7 @@
 
 mod chars;
 mod comments;
+mod kind;
 mod numbers;
 mod raw;
 mod strays;
@@ -10,7 +11,8 @@ mod symbols;
 mod token;
 mod words;
 
-pub(crate) use token::{Detail, Kind, Token};
+pub(crate) use kind::Kind;
+pub(crate) use token::{Detail, Token};
 
 use super::ast::{Comment, CommentKind};
 use super::extensions::{Extension, Extensions};

@@ -13,8 +13,6 @@ impl Lexer<'_> {
         let kind = self.finish_number(raw);
         if !self.has(Extension::NumericUnderscores) && self.lexeme().contains(&b'_') {
             self.report(|lexer| extension_required(Extension::NumericUnderscores, lexer.span(), "`_` in a number"));
-            // One pragma mends them all.
-            self.extensions.set(Extension::NumericUnderscores, true);
         }
         kind
     }

@@ -1,7 +1,6 @@
 //! Says in words what could have come next, and what was being read.
 
-use super::Recovery;
-use super::trial::WINDOW;
+use super::{Recovery, WINDOW};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{MISPLACED_WHERE, UNEXPECTED_END, UNEXPECTED_TOKEN};
 use crate::diagnostic::words::{self, one_of, quoted};

@@ -1,13 +1,12 @@
 //! Reports the mistakes in one unit, repairing each in order to look for the next.
 
-use super::Recovery;
-use super::candidates::GUESS;
 use super::repair::{Change, Repair};
 use super::trial::{Choice, Site};
 use super::units::{Reach, Unit, needs_only_extensions};
+use super::{GUESS, Recovery};
 use crate::diagnostic::codes::syntax::{EXTENSION_REQUIRED, INVALID_SIGNATURE};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::syntax::build::Findings;
+use crate::syntax::construct::Findings;
 use crate::syntax::lexer::Kind;
 use std::ops::Range;
 
@@ -124,9 +123,7 @@ impl Recovery<'_> {
     /// Looks for an extension that is off, or a habit from another language.
     fn known_cause(&mut self, start: usize, failure: usize) -> Option<Next> {
         if let Some(error) = self.other_extension(start..self.unit_end(start, failure)) {
-            if !self.errors.iter().any(|earlier| earlier.fixes == error.fixes) {
-                self.errors.push(error);
-            }
+            self.errors.push(error);
             return Some(Next::GiveUp(failure));
         }
         let habit = self.habit(start, failure)?;

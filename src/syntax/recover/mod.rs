@@ -18,7 +18,7 @@ mod units;
 
 pub(super) use pasted::misplaced_pragmas;
 
-use super::build::Broken;
+use super::construct::Broken;
 use super::extensions::Extensions;
 use super::lexer::{Kind, Token};
 use crate::diagnostic::codes::input::LIMIT_EXCEEDED;
@@ -27,6 +27,11 @@ use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::{Span, limits};
 use std::cell::Cell;
+
+/// How many tokens before a failure a repair may be.
+const WINDOW: usize = 800;
+/// A repair this dear is only a way to read on, and is not shown as the cause.
+const GUESS: i32 = 150;
 
 /// Tokens that parse, and what was wrong with those that did not.
 #[derive(Default)]
@@ -92,13 +97,13 @@ impl<'a> Recovery<'a> {
 
     /// The first token on the line of the one at `index`. Both searches stop short on a huge line.
     fn line_start(&self, index: usize) -> usize {
-        let from = index.saturating_sub(trial::WINDOW);
+        let from = index.saturating_sub(WINDOW);
         (from..=index).rfind(|&index| self.tokens[index].starts_line).unwrap_or(from)
     }
 
     /// The first token after the line of the one at `index`.
     fn line_end(&self, index: usize) -> usize {
-        self.find_after(index, trial::WINDOW, |token| token.starts_line)
+        self.find_after(index, WINDOW, |token| token.starts_line)
     }
 
     /// The first token after `index` that passes a test, or else the one `reach` tokens on, or the last.

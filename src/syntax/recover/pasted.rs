@@ -38,13 +38,9 @@ impl Recovery<'_> {
                     && self.spaces_after(token.span.end) == 0
                     || first == "#" && has_directive =>
                 {
-                    if !std::mem::replace(&mut has_directive, true) {
-                        self.errors.push(extension_required(
-                            Extension::CPP,
-                            token.span.to(self.span(read + 1)),
-                            "a preprocessor directive",
-                        ));
-                    }
+                    has_directive = true;
+                    let directive = token.span.to(self.span(read + 1));
+                    self.errors.push(extension_required(Extension::CPP, directive, "a preprocessor directive"));
                     next = self.line_end(read);
                 }
                 "ghci" | "Prelude" | "λ" if self.text[token.span.end as usize..].starts_with("> ") => {

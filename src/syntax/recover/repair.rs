@@ -1,7 +1,6 @@
 //! A small change to the tokens, and the same change to the text.
 
-use super::Recovery;
-use super::trial::WINDOW;
+use super::{Recovery, WINDOW};
 use crate::diagnostic::Edit;
 use crate::source::Span;
 use crate::syntax::lexer::{Kind, Token};
@@ -9,7 +8,7 @@ use crate::syntax::lexer::{Kind, Token};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Change {
     /// A `Var` or `Con` among the kinds stands for whatever is missing.
-    Insert(&'static [Kind], Place),
+    Insert(&'static [Kind], Anchor),
     /// Removes this many tokens.
     Delete(usize),
     /// With the new text, if it is known.
@@ -22,7 +21,7 @@ pub(super) enum Change {
 
 /// Where an insertion goes, in the gap before its token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Anchor {
     AfterPrevious,
     BeforeNext,
     /// In the indentation, at this column.
@@ -116,10 +115,10 @@ impl Recovery<'_> {
             Change::Insert(inserted, place) => {
                 kinds = inserted;
                 first = Token { column: token.column, ..Token::made_up(kinds[0], self.insertion_point(at, place)) };
-                if let Place::Margin(column) = place {
+                if let Anchor::Margin(column) = place {
                     first.column = column;
                 }
-                if place != Place::AfterPrevious {
+                if place != Anchor::AfterPrevious {
                     (first.starts_line, patched.starts_line) = (token.starts_line, Some(false));
                 } else if token.starts_line {
                     (first.column, patched.until) = (self.tokens[at - 1].column + 1, at);
@@ -147,7 +146,7 @@ impl Recovery<'_> {
             patched.shift = edit.text.len() as i32 - self.text[edit.span.range()].chars().count() as i32;
         } else if let (Change::Delete(count), true) = (repair.change, token.starts_line && repair.exact) {
             patched.shift = token.column as i32 - self.tokens[at + count].column as i32;
-        } else if let Change::Insert(kinds, Place::BeforeNext) = repair.change {
+        } else if let Change::Insert(kinds, Anchor::BeforeNext) = repair.change {
             patched.shift = if repair.exact && kinds[0].opens_block() { 1 + written(kinds).len() as i32 } else { 0 };
         }
         let later = |(position, &kind): (usize, &Kind)| Token {
@@ -171,8 +170,8 @@ impl Recovery<'_> {
         self.find_after(at, WINDOW, |token| token.starts_line && token.column <= self.tokens[at].column)
     }
 
-    pub(super) fn insertion_point(&self, at: usize, place: Place) -> u32 {
-        if place == Place::AfterPrevious { self.span(at - 1).end } else { self.span(at).start }
+    pub(super) fn insertion_point(&self, at: usize, place: Anchor) -> u32 {
+        if place == Anchor::AfterPrevious { self.span(at - 1).end } else { self.span(at).start }
     }
 
     /// How many spaces follow `offset`.
@@ -227,19 +226,19 @@ impl Recovery<'_> {
         Edit::new(Span::new(start - blank, start), " ".repeat(column.saturating_sub(1 + kept) as usize))
     }
 
-    fn insertion(&self, at: usize, kinds: &[Kind], place: Place) -> Edit {
+    fn insertion(&self, at: usize, kinds: &[Kind], place: Anchor) -> Edit {
         let (word, point, token) = (written(kinds), self.insertion_point(at, place), self.tokens[at]);
         let after = if hugs_next(kinds[0]) { "" } else { " " };
         match place {
-            Place::Margin(column) => {
+            Anchor::Margin(column) => {
                 let room = token.column - column;
                 Edit::new(Span::new(point - room, point), format!("{word:<0$}", room as usize))
             }
-            Place::BeforeNext => {
+            Anchor::BeforeNext => {
                 let spare = u32::from(!token.starts_line && self.spaces_before(point) >= 2);
                 Edit::new(Span::new(point - spare, point), format!("{word}{after}"))
             }
-            Place::AfterPrevious => {
+            Anchor::AfterPrevious => {
                 let word = if hugs_previous(kinds[0]) { word } else { format!(" {word}") };
                 let spaces = self.spaces_after(point);
                 let needed = u32::from(

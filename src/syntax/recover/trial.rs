@@ -1,18 +1,15 @@
 //! Tries repairs, first on the parser's states alone, and chooses one.
 
-use super::Recovery;
-use super::candidates::GUESS;
 use super::repair::Repair;
 use super::units::Reach;
+use super::{GUESS, Recovery, WINDOW};
 use crate::diagnostic::Fix;
 use crate::source::Span;
-use crate::syntax::build::Findings;
+use crate::syntax::construct::Findings;
 use crate::syntax::driver::Machine;
 use crate::syntax::lexer::{Token, lex};
 use std::ops::Range;
 
-/// How many tokens before a failure a repair may be.
-pub(super) const WINDOW: usize = 800;
 /// How many tokens past the failure a repair must hold, if the unit does not end sooner.
 const HORIZON: usize = 3000;
 /// How much dearer than the best a repair may be and still win on the evidence of layout.

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{EXTENSION_REQUIRED, MISPLACED_IMPORT};
 use crate::source::Span;
 use crate::source::limits::ERRORS_SHOWN;
-use crate::syntax::build::{Broken, Findings};
+use crate::syntax::construct::{Broken, Findings};
 use crate::syntax::driver::Machine;
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::parse::build;

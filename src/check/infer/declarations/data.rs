@@ -2,7 +2,7 @@
 
 use super::headers::{Header, next_parameter};
 use crate::check::infer::Context;
-use crate::check::infer::validity::Place;
+use crate::check::infer::validity::TypeContext;
 use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
 use crate::check::scope::ConstructorParts;
@@ -204,7 +204,7 @@ fn constructor_type<'a>(
     {
         result = cx.refuse(span, Declaration::WrongResult { owner: info.ty, found: result });
     } else if let Some((_, span)) = parts.result {
-        cx.check_ranks(result, span, Place::Monomorphic("the result of a constructor"));
+        cx.check_ranks(result, span, TypeContext::Monomorphic("the result of a constructor"));
     }
     (vars, zonked(&parts.context), zonked(&parts.fields), result)
 }

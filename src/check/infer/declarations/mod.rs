@@ -18,7 +18,7 @@ pub(super) use instances::{InstanceInfo, add_instance, instance_head};
 pub(super) use spliced::check_needs;
 
 use super::Context;
-use super::validity::{Place, check_foreign};
+use super::validity::{TypeContext, check_foreign};
 use super::written::{Expect, Reader};
 use crate::check::interface::{Definition, Entity};
 use crate::check::solve::Goal;
@@ -125,7 +125,7 @@ fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
     let span = cx.module[written].span;
     let is_constraint = types.is_constraint_kind(types.parameters(header.result, usize::MAX).1);
     if !is_constraint || cx.require(Extension::ConstraintKinds, span, "a synonym for a constraint") {
-        cx.check_ranks(body, span, Place::Nested);
+        cx.check_ranks(body, span, TypeContext::Nested);
     }
     let vars = header.vars();
     header.define(cx, Definition::Synonym { arity: vars.len() as u32, body: types.freeze(body, &vars) });

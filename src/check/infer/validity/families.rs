@@ -1,7 +1,7 @@
 //! What an equation of a family may look like, alone and beside the others.
 
 use super::ambiguity::determined;
-use super::{Place, sizes};
+use super::{TypeContext, sizes};
 use crate::check::infer::Context;
 use crate::check::infer::declarations::Equation;
 use crate::check::interface::FamilyForm;
@@ -51,7 +51,7 @@ fn check_sides(cx: &mut Context<'_>, equation: &Equation) {
         cx.check_ranks(
             side,
             types.origin_of(side).map_or(span, |it| it.span),
-            Place::Monomorphic("an equation of a family"),
+            TypeContext::Monomorphic("an equation of a family"),
         );
     }
 }

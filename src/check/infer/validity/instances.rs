@@ -1,6 +1,6 @@
 //! What an instance of a class may be for, and what it may ask for.
 
-use super::{Place, sizes};
+use super::{TypeContext, sizes};
 use crate::check::infer::Context;
 use crate::check::infer::declarations::InstanceInfo;
 use crate::check::interface::Dependency;
@@ -65,7 +65,7 @@ fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
         }
     }
     for argument in types.visible_arguments(class, &info.arguments) {
-        cx.check_ranks(argument, span, Place::Monomorphic("the head of an instance"));
+        cx.check_ranks(argument, span, TypeContext::Monomorphic("the head of an instance"));
     }
 }
 

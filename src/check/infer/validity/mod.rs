@@ -13,7 +13,7 @@ pub(in crate::check) use boot::check_against_boot;
 pub(super) use families::check_equation;
 pub(super) use foreign::check_foreign;
 pub(super) use instances::check_instance;
-pub(super) use ranks::Place;
+pub(super) use ranks::TypeContext;
 
 use super::Context;
 use super::declarations::{Declared, check_needs};
@@ -25,7 +25,7 @@ use crate::syntax::extensions::Extension;
 impl Context<'_> {
     /// Checks the whole of a signature. Its ambiguity waits for the instances, if they are not all declared yet.
     pub(super) fn validate(&mut self, ty: Ty, span: Span) {
-        self.check_ranks(ty, span, Place::Signature);
+        self.check_ranks(ty, span, TypeContext::Signature);
         match &mut self.postponed {
             Some(postponed) => postponed.push((ty, span)),
             None => self.check_ambiguity(ty, span),

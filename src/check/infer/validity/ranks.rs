@@ -9,7 +9,7 @@ use crate::syntax::extensions::Extension;
 
 /// What a type is part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::check::infer) enum Place {
+pub(in crate::check::infer) enum TypeContext {
     /// It may be polymorphic with no extension.
     Signature,
     /// Beside an arrow, or on the right of a synonym.
@@ -31,7 +31,7 @@ struct Walk<'c, 'a> {
 }
 
 impl Context<'_> {
-    pub(in crate::check::infer) fn check_ranks(&mut self, ty: Ty, span: Span, place: Place) {
+    pub(in crate::check::infer) fn check_ranks(&mut self, ty: Ty, span: Span, place: TypeContext) {
         if self.is_thorough {
             Walk { cx: self, span, is_hidden: false, is_shallow: false, steps: 0 }.visit(ty, place);
         }
@@ -61,7 +61,7 @@ impl Walk<'_, '_> {
         self.steps = if is_allowed { self.steps } else { limits::TYPE_SIZE };
     }
 
-    fn visit(&mut self, ty: Ty, place: Place) {
+    fn visit(&mut self, ty: Ty, place: TypeContext) {
         let (types, ty) = (self.cx.types, self.cx.types.resolve(ty));
         self.steps += 1;
         if self.steps > limits::TYPE_SIZE || !types.has_forall(ty) {
@@ -73,35 +73,39 @@ impl Walk<'_, '_> {
                 let arguments = types.visible_arguments(con, &types.arguments(arguments, ty.origin));
                 arguments
                     .into_iter()
-                    .for_each(|it| self.visit(it, Place::Monomorphic("the argument of a type family")));
+                    .for_each(|it| self.visit(it, TypeContext::Monomorphic("the argument of a type family")));
             }
             Node::Forall(_, body) => {
                 self.polymorphic(ty, place);
-                self.visit(body, Place::Signature);
+                self.visit(body, TypeContext::Signature);
             }
             Node::Qualified(constraint, body) => {
                 self.polymorphic(ty, place);
                 self.constraint(constraint);
-                self.visit(body, Place::Signature);
+                self.visit(body, TypeContext::Signature);
             }
             _ if let Some((argument, result)) = types.as_function(ty) => {
-                let inner = if place == Place::Signature { Place::Nested } else { place };
+                let inner = if place == TypeContext::Signature { TypeContext::Nested } else { place };
                 [argument, result].into_iter().for_each(|part| self.visit(part, inner));
             }
-            _ if types.is_constraint_kind(types.kind_of(ty)) && matches!(place, Place::Signature | Place::Nested) => {
+            _ if types.is_constraint_kind(types.kind_of(ty))
+                && matches!(place, TypeContext::Signature | TypeContext::Nested) =>
+            {
                 self.constraint(ty)
             }
-            _ => self.arguments(ty, if let Place::Monomorphic(_) = place { place } else { Place::Argument }),
+            _ => {
+                self.arguments(ty, if let TypeContext::Monomorphic(_) = place { place } else { TypeContext::Argument })
+            }
         });
     }
 
-    fn arguments(&mut self, ty: Ty, place: Place) {
+    fn arguments(&mut self, ty: Ty, place: TypeContext) {
         let (types, (head, arguments)) = (self.cx.types, self.cx.types.spine(ty));
         let visible = types.visibilities(types.kind_of(head), arguments.len());
         arguments.into_iter().zip(visible).filter(|(_, visible)| *visible).for_each(|(it, _)| self.visit(it, place));
     }
 
-    fn synonym(&mut self, ty: Ty, con: Con, arguments: &[Ty], place: Place) {
+    fn synonym(&mut self, ty: Ty, con: Con, arguments: &[Ty], place: TypeContext) {
         let types = self.cx.types;
         if types.is_unknown(ty) {
             return;
@@ -109,7 +113,7 @@ impl Walk<'_, '_> {
         if !self.is_hidden && !self.cx.has(Extension::LiberalTypeSynonyms) {
             let written = types.visible_arguments(con, arguments).into_iter().filter(|&it| !types.is_partial(it));
             let outer = std::mem::replace(&mut self.is_shallow, true);
-            written.for_each(|argument| self.visit(argument, Place::Argument));
+            written.for_each(|argument| self.visit(argument, TypeContext::Argument));
             self.is_shallow = outer;
         }
         if !self.is_shallow {
@@ -119,17 +123,17 @@ impl Walk<'_, '_> {
         }
     }
 
-    fn polymorphic(&mut self, ty: Ty, place: Place) {
+    fn polymorphic(&mut self, ty: Ty, place: TypeContext) {
         let span = self.place_of(ty);
         let is_allowed = match place {
-            Place::Nested if self.is_hidden && !self.cx.types.is_constraint_kind(self.cx.types.kind_of(ty)) => {
+            TypeContext::Nested if self.is_hidden && !self.cx.types.is_constraint_kind(self.cx.types.kind_of(ty)) => {
                 self.cx.require(Extension::RankNTypes, span, "a synonym for a polymorphic type in this place")
             }
-            Place::Signature | Place::Nested => true,
-            Place::Argument => {
+            TypeContext::Signature | TypeContext::Nested => true,
+            TypeContext::Argument => {
                 self.cx.require(Extension::ImpredicativeTypes, span, "a polymorphic type as an argument")
             }
-            Place::Monomorphic(place) => Some(self.cx.refuse(span, Validity::Polymorphic(place))).is_none(),
+            TypeContext::Monomorphic(place) => Some(self.cx.refuse(span, Validity::Polymorphic(place))).is_none(),
         };
         self.stop_unless(is_allowed);
     }
@@ -140,7 +144,7 @@ impl Walk<'_, '_> {
             return;
         }
         let Some((class, arguments)) = types.as_applied(constraint) else {
-            return self.arguments(constraint, Place::Argument);
+            return self.arguments(constraint, TypeContext::Argument);
         };
         let is_hidden = self.is_hidden || matches!(types.node(types.resolve(constraint)), Node::Synonym(..));
         let outer = std::mem::replace(&mut self.is_hidden, is_hidden);
@@ -158,7 +162,7 @@ impl Walk<'_, '_> {
                 let is_allowed = self.cx.require(Extension::FlexibleContexts, self.place_of(constraint), what);
                 self.stop_unless(is_allowed);
             }
-            self.arguments(constraint, Place::Argument);
+            self.arguments(constraint, TypeContext::Argument);
         }
         self.is_hidden = outer;
     }

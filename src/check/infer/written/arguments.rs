@@ -2,7 +2,7 @@
 
 use super::{Binding, Expect, Reader, free_variables};
 use crate::check::failure::Around;
-use crate::check::infer::validity::Place;
+use crate::check::infer::validity::TypeContext;
 use crate::check::types::{Node, Range, Ty};
 use crate::check::violation::Term;
 use crate::source::deep;
@@ -26,7 +26,7 @@ impl Reader<'_, '_> {
     pub(in crate::check::infer) fn type_argument(mut self, id: Id<Type>, kind: Ty) -> Ty {
         self.has_wildcards = true;
         let ty = self.check(id, kind);
-        self.cx.check_ranks(ty, self.module[id].span, Place::Argument);
+        self.cx.check_ranks(ty, self.module[id].span, TypeContext::Argument);
         ty
     }
 

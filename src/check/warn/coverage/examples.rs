@@ -1,6 +1,6 @@
 //! The cases that are missing, written as patterns.
 
-use super::values::{Head, State, Value};
+use super::values::{State, Tag, Value};
 use super::{Checker, Owner, Warner, warning};
 use crate::ast::{Clause, List, is_operator};
 use crate::check::interface::{Entity, Space, built_in};
@@ -58,15 +58,15 @@ impl<'a> Checker<'_, '_, 'a> {
         let known = self.values.about(state, value).find(|fact| fact.holds && self.fuel > 0).map(|fact| fact.head);
         let arity = |entity: &Entity| entity.arguments().map_or(0, <[_]>::len);
         match known {
-            Some(head @ Head::Constructor(entity)) => {
+            Some(head @ Tag::Constructor(entity)) => {
                 let fields: Vec<Value> =
                     (0..arity(entity)).map(|position| self.values.field(value, head, position)).collect();
                 self.rows(state, &fields).iter().map(|fields| self.written(entity, fields)).collect()
             }
-            Some(Head::Literal(text)) => {
+            Some(Tag::Literal(text)) => {
                 vec![if text.starts_with('-') { format!("({text})") } else { text.to_owned() }]
             }
-            Some(Head::Letter(letter)) => vec![if letter == "'" { "'\\''".to_owned() } else { format!("'{letter}'") }],
+            Some(Tag::Letter(letter)) => vec![if letter == "'" { "'\\''".to_owned() } else { format!("'{letter}'") }],
             None => match self.remaining(state, value) {
                 Some(left) => {
                     left.into_iter().map(|entity| self.written(entity, &vec!["_".to_owned(); arity(entity)])).collect()

@@ -1,6 +1,6 @@
 //! Which constructors a value may still have, by what has been ruled out and by its type.
 
-use super::values::{Fact, Head, Instance, State, Value};
+use super::values::{Fact, Instance, State, Tag, Value};
 use super::{Checker, Owner, warning};
 use crate::Extension;
 use crate::ast::{Expr, FieldBinding, Id, List, Pat};
@@ -47,14 +47,14 @@ impl<'a> Checker<'_, '_, 'a> {
         self.values
             .about(state, value)
             .filter_map(
-                |fact| if let (Head::Constructor(it), false) = (fact.head, fact.holds) { Some(it) } else { None },
+                |fact| if let (Tag::Constructor(it), false) = (fact.head, fact.holds) { Some(it) } else { None },
             )
             .collect()
     }
 
     /// Whether nothing is left for a value to be, now that `last` has been ruled out too.
-    pub(super) fn is_exhausted(&self, state: State, value: Value, last: Head<'a>) -> bool {
-        let Head::Constructor(last) = last else { return false };
+    pub(super) fn is_exhausted(&self, state: State, value: Value, last: Tag<'a>) -> bool {
+        let Tag::Constructor(last) = last else { return false };
         let excluded = self.excluded(state, value);
         let is_covered = |set: &[EntityId]| {
             set.len() <= excluded.len() && set.iter().all(|id| excluded.iter().any(|it| it.id == *id))
@@ -73,7 +73,7 @@ impl<'a> Checker<'_, '_, 'a> {
     pub(super) fn remaining(&mut self, state: State, value: Value) -> Option<Vec<&'a Entity>> {
         let (excluded, world) = (self.excluded(state, value), self.warner.types.world);
         let is_matched = |fact: Fact<'a>| {
-            fact.holds && matches!(fact.head, Head::Constructor(Entity { definition: Definition::Constructor(_), .. }))
+            fact.holds && matches!(fact.head, Tag::Constructor(Entity { definition: Definition::Constructor(_), .. }))
         };
         let first = excluded.first().filter(|_| !self.values.about(state, value).any(is_matched))?;
         let left = |set: &[EntityId]| {
@@ -127,7 +127,7 @@ impl<'a> Checker<'_, '_, 'a> {
             return Rc::clone(known);
         }
         let ty = match self.values.origin(value).whole {
-            Some((whole, Head::Constructor(outer), position)) => {
+            Some((whole, Tag::Constructor(outer), position)) => {
                 deep(|| self.instance(whole, outer)).fields.get(position).copied()
             }
             _ => self.values.origin(value).ty,
@@ -142,7 +142,7 @@ impl<'a> Checker<'_, '_, 'a> {
         self.fuel = self.fuel.saturating_sub(8 * facts.len());
         let mut overlay = Overlay::new(self.warner.types);
         for fact in facts {
-            let Head::Constructor(entity) = fact.head else { continue };
+            let Tag::Constructor(entity) = fact.head else { continue };
             if self.instance(fact.value, entity).equal.iter().any(|&(one, other)| overlay.is_apart(one, other)) {
                 return None;
             }
@@ -157,7 +157,7 @@ impl<'a> Checker<'_, '_, 'a> {
         if !is_refined && arguments.iter().all(|argument| !argument.strict) {
             return true;
         }
-        let supposed = self.values.with(state, Fact { value, head: Head::Constructor(entity), holds: true });
+        let supposed = self.values.with(state, Fact { value, head: Tag::Constructor(entity), holds: true });
         let (Some(overlay), instance) = (self.equalities(supposed), self.instance(value, entity)) else { return false };
         let is_doubtful = |ty: Ty| types.has_family(ty) || types.has_unknown(ty);
         let is_given = |&(one, other): &(Ty, Ty)| is_doubtful(overlay.apply(one)) || is_doubtful(overlay.apply(other));
@@ -239,7 +239,7 @@ impl<'a> Checker<'_, '_, 'a> {
         let (world, mut found) = (self.warner.types.world, Vec::new());
         for entity in constructors.filter_map(|id| world.entity(id)) {
             let possible = states.iter().copied().filter(|&state| self.is_possible(state, value, entity)).collect();
-            found.extend(self.test(value, Some(Head::Constructor(entity)), possible).matched);
+            found.extend(self.test(value, Some(Tag::Constructor(entity)), possible).matched);
         }
         found
     }

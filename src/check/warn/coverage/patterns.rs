@@ -1,6 +1,6 @@
 //! How each pattern and guard splits the values that reach it.
 
-use super::values::{Fact, Head, State, Value};
+use super::values::{Fact, State, Tag, Value};
 use super::{Checker, Split};
 use crate::Extension;
 use crate::ast::{Body, Decl, DeclKind, Expr, ExprKind, Id, Literal, LiteralKind, Name, Node, Pat, PatKind};
@@ -19,12 +19,12 @@ const COMPARED: usize = 60;
 const SPELT: usize = 200;
 
 impl<'a> Checker<'_, '_, 'a> {
-    fn head(&self, id: EntityId) -> Option<Head<'a>> {
-        self.warner.types.world.entity(id).map(Head::Constructor)
+    fn head(&self, id: EntityId) -> Option<Tag<'a>> {
+        self.warner.types.world.entity(id).map(Tag::Constructor)
     }
 
     /// Splits by whether a value starts with something.
-    pub(super) fn test(&mut self, value: Value, head: Option<Head<'a>>, states: Vec<State>) -> Split {
+    pub(super) fn test(&mut self, value: Value, head: Option<Tag<'a>>, states: Vec<State>) -> Split {
         let Some(head) = head.filter(|_| self.fuel > 0) else { return self.opaque(states) };
         let mut split = Split::default();
         for state in states {
@@ -129,7 +129,7 @@ impl<'a> Checker<'_, '_, 'a> {
                     match (entity.and_then(|it| Some((it, it.arguments()?.iter().position(is_it)?))), field.pattern) {
                         (Some((_, position)), Some(pattern)) => parts.push((position, pattern)),
                         (Some((entity, position)), None) => {
-                            let part = self.values.field(value, Head::Constructor(entity), position);
+                            let part = self.values.field(value, Tag::Constructor(entity), position);
                             self.bind(field.name, part);
                         }
                         (None, _) => {}
@@ -144,7 +144,7 @@ impl<'a> Checker<'_, '_, 'a> {
                     .flatten()
                     .filter_map(|it| Some((entity?, it)))
                 {
-                    let part = self.values.field(value, Head::Constructor(entity), position);
+                    let part = self.values.field(value, Tag::Constructor(entity), position);
                     self.values.variables.insert(variable, part);
                 }
                 self.constructor(id, value, entity, parts, states)
@@ -194,12 +194,12 @@ impl<'a> Checker<'_, '_, 'a> {
         parts: Vec<(usize, Id<Pat>)>,
         states: Vec<State>,
     ) -> Split {
-        let split = self.test(value, entity.map(Head::Constructor), states);
+        let split = self.test(value, entity.map(Tag::Constructor), states);
         let Some(entity) = entity else { return split };
         self.refinement(id, entity);
         let parts: Vec<(Id<Pat>, Value)> = parts
             .into_iter()
-            .map(|(position, part)| (part, self.values.field(value, Head::Constructor(entity), position)))
+            .map(|(position, part)| (part, self.values.field(value, Tag::Constructor(entity), position)))
             .collect();
         self.then(split, |this, states| this.patterns(parts.into_iter(), states))
     }
@@ -236,16 +236,16 @@ impl<'a> Checker<'_, '_, 'a> {
             LiteralKind::String if is_list && !inner.contains('\\') && inner.len() <= SPELT => {
                 let letters = inner.split_inclusive(|_| true);
                 self.list(value, letters, states, |this, letter, value, states| {
-                    this.test(value, Some(Head::Letter(letter)), states)
+                    this.test(value, Some(Tag::Letter(letter)), states)
                 })
             }
             // It cannot be the empty list, and that is all that matters for what is missing.
             LiteralKind::String if is_list => {
                 let split = self.test(value, self.head(built_in::CONS), states);
-                self.then(split, |this, states| this.test(value, Some(Head::Literal(text)), states))
+                self.then(split, |this, states| this.test(value, Some(Tag::Literal(text)), states))
             }
-            LiteralKind::Char => self.test(value, Some(Head::Letter(inner)), states),
-            _ => self.test(value, Some(Head::Literal(text)), states),
+            LiteralKind::Char => self.test(value, Some(Tag::Letter(inner)), states),
+            _ => self.test(value, Some(Tag::Literal(text)), states),
         }
     }
 
@@ -297,7 +297,7 @@ impl<'a> Checker<'_, '_, 'a> {
         let is_whole = |it: &&Entity| matches!(&it.definition, crate::check::interface::Definition::Constructor(it) if it.arguments.len() == arguments.len());
         let Some(constructor) = constructor.filter(is_whole) else { return self.shared(self.digest(id)) };
         let fields: Vec<Value> = arguments.into_iter().map(|argument| deep(|| self.value_of(argument))).collect();
-        self.values.built(Head::Constructor(constructor), &fields)
+        self.values.built(Tag::Constructor(constructor), &fields)
     }
 
     fn shared(&mut self, digest: Option<u64>) -> Value {

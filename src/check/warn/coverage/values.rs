@@ -12,7 +12,7 @@ pub(super) struct Value(usize);
 
 /// What a value may start with.
 #[derive(Clone, Copy)]
-pub(super) enum Head<'a> {
+pub(super) enum Tag<'a> {
     /// A constructor or a pattern synonym.
     Constructor(&'a Entity),
     /// A character, without its quotes.
@@ -26,24 +26,24 @@ enum Key<'a> {
     Literal(&'a str),
 }
 
-impl<'a> Head<'a> {
+impl<'a> Tag<'a> {
     fn key(self) -> Key<'a> {
         match self {
-            Head::Constructor(entity) => Key::Constructor(entity.id),
-            Head::Letter(text) | Head::Literal(text) => Key::Literal(text),
+            Tag::Constructor(entity) => Key::Constructor(entity.id),
+            Tag::Letter(text) | Tag::Literal(text) => Key::Literal(text),
         }
     }
 
-    pub(super) fn is(self, other: Head<'a>) -> bool {
+    pub(super) fn is(self, other: Tag<'a>) -> bool {
         self.key() == other.key()
     }
 
     /// Whether no value starts with both. Two numbers may be equal in some type, and a synonym may match anything.
-    pub(super) fn excludes(self, other: Head<'a>) -> bool {
-        let is_rigid = |head: Head<'_>| match head {
-            Head::Constructor(entity) => matches!(entity.definition, Definition::Constructor(_)),
-            Head::Letter(text) => !text.starts_with('\\'),
-            Head::Literal(_) => false,
+    pub(super) fn excludes(self, other: Tag<'a>) -> bool {
+        let is_rigid = |head: Tag<'_>| match head {
+            Tag::Constructor(entity) => matches!(entity.definition, Definition::Constructor(_)),
+            Tag::Letter(text) => !text.starts_with('\\'),
+            Tag::Literal(_) => false,
         };
         is_rigid(self) && is_rigid(other) && !self.is(other)
     }
@@ -53,7 +53,7 @@ impl<'a> Head<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Fact<'a> {
     pub(super) value: Value,
-    pub(super) head: Head<'a>,
+    pub(super) head: Tag<'a>,
     pub(super) holds: bool,
 }
 
@@ -78,9 +78,9 @@ pub(super) struct Values<'a> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Origin<'a> {
     /// What it is built with, if the text shows that.
-    pub(super) built: Option<Head<'a>>,
+    pub(super) built: Option<Tag<'a>>,
     /// The value that it is a field of, the constructor of that, and its position.
-    pub(super) whole: Option<(Value, Head<'a>, usize)>,
+    pub(super) whole: Option<(Value, Tag<'a>, usize)>,
     /// Its type, where a pattern first looked at it.
     pub(super) ty: Option<Ty>,
 }
@@ -104,14 +104,14 @@ impl<'a> Values<'a> {
         &mut self.all[value.0]
     }
 
-    pub(super) fn built(&mut self, head: Head<'a>, fields: &[Value]) -> Value {
+    pub(super) fn built(&mut self, head: Tag<'a>, fields: &[Value]) -> Value {
         let value = self.fresh();
         self.all[value.0].built = Some(head);
         self.fields.extend(fields.iter().enumerate().map(|(position, &field)| ((value, head.key(), position), field)));
         value
     }
 
-    pub(super) fn field(&mut self, whole: Value, head: Head<'a>, position: usize) -> Value {
+    pub(super) fn field(&mut self, whole: Value, head: Tag<'a>, position: usize) -> Value {
         *self.fields.entry((whole, head.key(), position)).or_insert_with(|| {
             self.all.push(Origin { whole: Some((whole, head, position)), ..Origin::default() });
             Value(self.all.len() - 1)

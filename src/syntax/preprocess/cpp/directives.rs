@@ -5,7 +5,7 @@ use super::expand::{Input, unclosed_comment};
 use super::macros::HAS_INCLUDE;
 use super::macros::macro_name;
 use super::pieces::{Piece, line_pieces, skip_blank, split_word};
-use super::{Place, Preprocessor, condition, predefined, splice};
+use super::{Inclusion, Preprocessor, condition, predefined, splice};
 use crate::diagnostic::codes::input::{CPP_MESSAGE, CPP_SYNTAX, LIMIT_EXCEEDED, MISSING_INCLUDE};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -37,7 +37,7 @@ struct Directive<'a> {
     name: &'a str,
     operand: &'a str,
     span: Span,
-    place: &'a Place,
+    place: &'a Inclusion,
 }
 
 /// An `#if` that has not met its `#endif`.
@@ -52,7 +52,7 @@ struct Conditional {
 
 impl Preprocessor<'_> {
     /// Preprocesses a whole file, whose continued lines are already joined.
-    pub(super) fn file(&mut self, text: &str, place: &Place) -> Result<(), Refusal> {
+    pub(super) fn file(&mut self, text: &str, place: &Inclusion) -> Result<(), Refusal> {
         let mut input = Input::new(text, after_mark(text));
         let mut open: Vec<Conditional> = Vec::new();
         while input.at < text.len() {
@@ -158,7 +158,8 @@ impl Preprocessor<'_> {
     }
 
     fn expanded_operand(&mut self, directive: &Directive<'_>) -> Result<String, Refusal> {
-        let place = Place { directive: directive.place.directive.or(Some(directive.span)), ..directive.place.clone() };
+        let place =
+            Inclusion { directive: directive.place.directive.or(Some(directive.span)), ..directive.place.clone() };
         let output = std::mem::take(&mut self.output);
         self.line(&mut Input::new(directive.operand, 0), &place, true)?;
         Ok(std::mem::replace(&mut self.output, output).text)
@@ -228,7 +229,7 @@ impl Preprocessor<'_> {
             return Ok(());
         }
         let text = with_line_feeds(text.into());
-        let inner = Place { directive: place.directive.or(Some(span)), path: Some(path), depth: place.depth + 1 };
+        let inner = Inclusion { directive: place.directive.or(Some(span)), path: Some(path), depth: place.depth + 1 };
         deep(|| self.file(&splice::join_lines(&text, &mut Vec::new()).0, &inner))
     }
 }

@@ -3,7 +3,7 @@
 use super::super::Refusal;
 use super::macros::LINE;
 use super::pieces::{Piece, Quote, first_piece, skip_blank};
-use super::{Place, Preprocessor};
+use super::{Inclusion, Preprocessor};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::input::{CPP_SYNTAX, LIMIT_EXCEEDED};
 use crate::diagnostic::words::quoted;
@@ -87,7 +87,7 @@ impl<'a> Input<'a> {
 
 impl Preprocessor<'_> {
     /// Expands one line into the output. A comment or a macro's arguments may take it past the next line ending.
-    pub(super) fn line(&mut self, input: &mut Input<'_>, place: &Place, is_condition: bool) -> Result<(), Refusal> {
+    pub(super) fn line(&mut self, input: &mut Input<'_>, place: &Inclusion, is_condition: bool) -> Result<(), Refusal> {
         let rest = &input.text[input.at..];
         let whole = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]);
         if place.directive.is_none() && self.macros.leave_alone(whole) {
@@ -128,7 +128,7 @@ impl Preprocessor<'_> {
     }
 
     /// If the word just read is the use of a macro, stacks its text on the input.
-    fn expand(&mut self, input: &mut Input<'_>, length: usize, place: &Place) -> Result<bool, Refusal> {
+    fn expand(&mut self, input: &mut Input<'_>, length: usize, place: &Inclusion) -> Result<bool, Refusal> {
         if input.last(length) == LINE {
             let line = input.line().to_string();
             input.expansions.push((line, 0));
@@ -170,7 +170,7 @@ impl Preprocessor<'_> {
 }
 
 /// The refusal for a `/*` that has no end. It stands at `offset` if `typed`, and comes from a macro there if not.
-pub(super) fn unclosed_comment(offset: usize, typed: bool, place: &Place) -> Refusal {
+pub(super) fn unclosed_comment(offset: usize, typed: bool, place: &Inclusion) -> Refusal {
     let span = Span::of(offset..offset + if typed { 2 } else { 1 });
     let error = Diagnostic::error(CPP_SYNTAX, span, "CPP takes this `/*` for a C comment, which is never closed")
         .hint("CPP does so in Haskell comments and operators too");

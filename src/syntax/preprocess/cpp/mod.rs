@@ -49,7 +49,7 @@ pub(super) fn run(
         include_missing: false,
         included_once: Vec::new(),
     };
-    let outcome = cpp.file(&text, &Place::default());
+    let outcome = cpp.file(&text, &Inclusion::default());
     let located = |diagnostic: Diagnostic| Diagnostic { span: joins.span(diagnostic.span), ..diagnostic };
     diagnostics.extend(cpp.diagnostics.into_iter().map(located));
     outcome.map_err(|refusal| located(*refusal))?;
@@ -71,7 +71,7 @@ struct Preprocessor<'a> {
 
 /// Where the text being read stands.
 #[derive(Clone, Default)]
-struct Place {
+struct Inclusion {
     /// The directive in the user's file that this text counts as, unless it is that file itself.
     directive: Option<Span>,
     /// The included file.
@@ -79,7 +79,7 @@ struct Place {
     depth: usize,
 }
 
-impl Place {
+impl Inclusion {
     /// Points a diagnostic about this text at the user's file.
     fn locate(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.span = self.directive.unwrap_or(diagnostic.span);
@@ -91,7 +91,7 @@ impl Place {
 }
 
 impl Preprocessor<'_> {
-    fn spend(&mut self, bytes: usize, span: Span, place: &Place) -> Result<(), Refusal> {
+    fn spend(&mut self, bytes: usize, span: Span, place: &Inclusion) -> Result<(), Refusal> {
         self.budget = self.budget.checked_sub(bytes).ok_or_else(|| {
             let limit = limits::EXPANSION_SIZE >> 20;
             let message = format!("macros and includes add more than the limit of {limit} MiB to this file");

@@ -1,11 +1,11 @@
 //! Tokens that may be extra, or written for another.
 
-use super::{Add, GUESS};
+use super::Add;
 use crate::syntax::lexer::Kind::{self, *};
-use crate::syntax::recover::Recovery;
 use crate::syntax::recover::expected::unfinished;
 use crate::syntax::recover::repair::Change;
 use crate::syntax::recover::trial::Site;
+use crate::syntax::recover::{GUESS, Recovery};
 
 const SIGNS: &[(&[Kind], &str)] = &[
     (&[Equals], "="),

@@ -3,7 +3,7 @@
 use super::Add;
 use crate::syntax::lexer::Kind::{self, *};
 use crate::syntax::recover::Recovery;
-use crate::syntax::recover::repair::{Change, Place, hugs_next, hugs_previous};
+use crate::syntax::recover::repair::{Anchor, Change, hugs_next, hugs_previous};
 use crate::syntax::recover::trial::Site;
 use std::cmp::Ordering;
 
@@ -77,15 +77,15 @@ impl Recovery<'_> {
             let kind = kinds[0];
             let cost = cost + 30 * i32::from(kind == Do && !self.has_statement(site, at));
             if follows && (token.starts_line || !hugs_next(kind) || kind == Backtick) {
-                add(Change::Insert(kinds, Place::AfterPrevious), cost + self.cost_after_previous(at, kind));
+                add(Change::Insert(kinds, Anchor::AfterPrevious), cost + self.cost_after_previous(at, kind));
             }
             if is_inside && !kind.is_closer() && (token.starts_line || hugs_next(kind)) {
-                add(Change::Insert(kinds, Place::BeforeNext), cost + self.cost_before_next(site, at, kind));
+                add(Change::Insert(kinds, Anchor::BeforeNext), cost + self.cost_before_next(site, at, kind));
             }
             if is_inside && token.starts_line {
                 for column in self.margin_columns(site, at, kind) {
                     add(
-                        Change::Insert(kinds, Place::Margin(column)),
+                        Change::Insert(kinds, Anchor::Margin(column)),
                         cost + if self.lines_up(site, at, column) { -10 } else { 4 },
                     );
                 }
@@ -97,12 +97,12 @@ impl Recovery<'_> {
         for &(kinds, cost) in UNFINISHED {
             if follows {
                 let has_room = kinds.len() == 1 && self.spaces_after(self.span(at - 1).end) > 2;
-                add(Change::Insert(kinds, Place::AfterPrevious), cost - 12 * i32::from(has_room));
+                add(Change::Insert(kinds, Anchor::AfterPrevious), cost - 12 * i32::from(has_room));
             }
             if is_inside && token.starts_line && kinds.len() == 1 {
-                add(Change::Insert(kinds, Place::BeforeNext), cost + 8);
+                add(Change::Insert(kinds, Anchor::BeforeNext), cost + 8);
                 for column in self.block_columns_before(site, at, 1) {
-                    add(Change::Insert(kinds, Place::Margin(column)), cost - 8);
+                    add(Change::Insert(kinds, Anchor::Margin(column)), cost - 8);
                 }
             }
         }

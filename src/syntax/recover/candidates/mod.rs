@@ -6,13 +6,10 @@ mod changes;
 mod indentations;
 mod insertions;
 
-use super::Recovery;
 use super::repair::{Change, Repair};
 use super::trial::Site;
+use super::{GUESS, Recovery};
 use crate::syntax::lexer::Kind;
-
-/// A repair this dear is only a way to read on, and is not shown as the cause.
-pub(super) const GUESS: i32 = 150;
 
 /// Takes a change at the token in question, with its cost.
 type Add<'a> = &'a mut dyn FnMut(Change, i32);

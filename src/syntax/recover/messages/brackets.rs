@@ -2,7 +2,7 @@
 
 use super::super::Recovery;
 use super::super::expected::unfinished;
-use super::super::repair::{Place, Repair, written};
+use super::super::repair::{Anchor, Repair, written};
 use super::super::trial::Site;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{MISMATCHED_BRACKET, UNCLOSED_BRACKET, UNOPENED_BRACKET};
@@ -15,7 +15,7 @@ impl Recovery<'_> {
         unfinished(&self.tokens[site.start..at], |kind| kind.closer().is_some()).map(|position| site.start + position)
     }
 
-    pub(super) fn unclosed(&self, site: &Site, repair: &Repair, closers: &[Kind], place: Place) -> Diagnostic {
+    pub(super) fn unclosed(&self, site: &Site, repair: &Repair, closers: &[Kind], place: Anchor) -> Diagnostic {
         let Some(opener) = self.opener_before(site, repair.at) else { return self.unexpected_at(site) };
         let (opened, gap, closers) = (self.span(opener), self.gap(repair.at, place), quoted(&written(closers)));
         let bracket = quoted(self.spelling(opener));
@@ -32,7 +32,7 @@ impl Recovery<'_> {
         self.offer(error, repair, advice)
     }
 
-    pub(super) fn unopened(&self, site: &Site, repair: &Repair, opener: Kind, place: Place) -> Diagnostic {
+    pub(super) fn unopened(&self, site: &Site, repair: &Repair, opener: Kind, place: Anchor) -> Diagnostic {
         let Some(closer) = self.closer_from(repair.at, 20_000) else { return self.unexpected_at(site) };
         let (gap, closed, opener) = (self.gap(repair.at, place), self.span(closer), quoted(&written(&[opener])));
         let bracket = quoted(self.spelling(closer));

@@ -1,8 +1,8 @@
 //! Lines that are indented wrongly.
 
-use super::super::Recovery;
 use super::super::repair::Repair;
-use super::super::trial::{Site, WINDOW};
+use super::super::trial::Site;
+use super::super::{Recovery, WINDOW};
 use crate::diagnostic::codes::syntax::{INDENTED_DECLARATION, MISALIGNED, MIXED_INDENTATION, UNINDENTED_CONTINUATION};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Diagnostic, Edit};

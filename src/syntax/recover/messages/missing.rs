@@ -2,7 +2,7 @@
 
 use super::super::Recovery;
 use super::super::expected::unfinished;
-use super::super::repair::{Place, Repair, written};
+use super::super::repair::{Anchor, Repair, written};
 use super::super::trial::Site;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{
@@ -12,7 +12,7 @@ use crate::diagnostic::words::quoted;
 use crate::syntax::lexer::Kind;
 
 impl Recovery<'_> {
-    pub(super) fn missing(&self, site: &Site, repair: &Repair, kinds: &[Kind], place: Place) -> Diagnostic {
+    pub(super) fn missing(&self, site: &Site, repair: &Repair, kinds: &[Kind], place: Anchor) -> Diagnostic {
         let (at, gap, word) = (repair.at, self.gap(repair.at, place), quoted(&written(&kinds[..1])));
         let failing = self.kind(site.failure);
         let error = match kinds[0] {
@@ -70,7 +70,7 @@ impl Recovery<'_> {
     }
 
     /// The second or third keyword of `if`, `case` or `let`.
-    fn missing_part(&self, site: &Site, repair: &Repair, kinds: &[Kind], place: Place) -> Diagnostic {
+    fn missing_part(&self, site: &Site, repair: &Repair, kinds: &[Kind], place: Anchor) -> Diagnostic {
         let before = &self.tokens[site.start..repair.at];
         let (opener, advice) = match kinds[0] {
             Kind::In => (Kind::Let, "a `let` outside a `do` block needs `in`, and then the expression that uses it"),

@@ -4,10 +4,9 @@ mod brackets;
 mod layout;
 mod missing;
 
-use super::Recovery;
-use super::candidates::GUESS;
-use super::repair::{Change, Place, Repair};
+use super::repair::{Anchor, Change, Repair};
 use super::trial::{Choice, Site};
+use super::{GUESS, Recovery, WINDOW};
 use crate::diagnostic::codes::syntax::*;
 use crate::diagnostic::words::{capitalised, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
@@ -86,8 +85,7 @@ impl Recovery<'_> {
 
     fn wrong_sign(&self, site: &Site, repair: &Repair, meant: &str) -> Diagnostic {
         let found = self.spelling(repair.at);
-        let follows =
-            |kind: Kind| (site.start..repair.at).rev().take(super::trial::WINDOW).any(|index| self.kind(index) == kind);
+        let follows = |kind: Kind| (site.start..repair.at).rev().take(WINDOW).any(|index| self.kind(index) == kind);
         let need = match meant {
             "==" => "a comparison",
             ">=" => "\"greater or equal\"",
@@ -115,19 +113,19 @@ impl Recovery<'_> {
     }
 
     /// Where an insertion goes, in words.
-    fn beside(&self, at: usize, place: Place) -> String {
+    fn beside(&self, at: usize, place: Anchor) -> String {
         match place {
-            Place::AfterPrevious if self.tokens[at].starts_line => {
+            Anchor::AfterPrevious if self.tokens[at].starts_line => {
                 format!("at the end of line {}", (self.line_number)(self.span(at - 1).end))
             }
-            Place::AfterPrevious => format!("after {}", quoted(self.spelling(at - 1))),
+            Anchor::AfterPrevious => format!("after {}", quoted(self.spelling(at - 1))),
             _ => format!("before {}", quoted(self.spelling(at))),
         }
     }
 
     /// Where to point for something that is missing before the token at `at`.
-    fn gap(&self, at: usize, place: Place) -> Span {
-        let on_own_line = (place == Place::AfterPrevious).then(|| self.blank_line(at)).flatten();
+    fn gap(&self, at: usize, place: Anchor) -> Span {
+        let on_own_line = (place == Anchor::AfterPrevious).then(|| self.blank_line(at)).flatten();
         on_own_line.unwrap_or(Span::at(self.insertion_point(at, place)))
     }
 

@@ -80,7 +80,6 @@ pub(crate) struct Builder<'text> {
     /// One for each [`Kind::Broken`] token still to come, the next one last.
     broken: Vec<Broken>,
     unfinished: Unfinished,
-    required: Vec<Extension>,
     found: Findings,
 }
 
@@ -108,7 +107,7 @@ impl<'text> Builder<'text> {
             declarations: Vec::new(),
             broken,
             unfinished: Unfinished::default(),
-            required: Vec::new(),
+
             found: Findings::default(),
         }
     }
@@ -230,24 +229,16 @@ impl<'text> Builder<'text> {
         self.module.extensions.contains(extension)
     }
 
-    /// Whether an extension is off and has not been asked for yet. One pragma mends every use.
-    #[inline]
-    fn is_first_need(&mut self, extension: Extension) -> bool {
-        let is_first = !self.has(extension) && !self.required.contains(&extension);
-        self.required.extend(is_first.then_some(extension));
-        is_first
-    }
-
     #[inline]
     fn require(&mut self, extension: Extension, span: Span, what: &str) {
-        if self.is_first_need(extension) {
+        if !self.has(extension) {
             self.found.errors.push(extension_required(extension, span, what));
         }
     }
 
     /// The same for an extension that GHC asks for only after parsing.
     fn require_late(&mut self, extension: Extension, span: Span, what: &str) {
-        if self.is_first_need(extension) {
+        if !self.has(extension) {
             self.found.late.push(extension_required(extension, span, what));
         }
     }

@@ -1,45 +1,13 @@
-//! Import cycles.
+//! Modules that wait for each other, because their imports form a cycle.
 
 use super::Workspace;
+use super::cycle::Cycle;
 use super::modules::{Exports, Unit};
 use crate::check::graph;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::input::IMPORT_CYCLE;
-use crate::diagnostic::words::quoted;
-use crate::syntax::ast::Module;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::sync::Arc;
-
-/// How many modules of a cycle a message names.
-const NAMED: usize = 8;
-
-/// A cycle of imports, as one of its members sees it.
-#[derive(Clone)]
-pub(super) struct Cycle {
-    own: String,
-    /// The first modules on the way back to this one.
-    names: Vec<String>,
-    length: usize,
-}
-
-impl Cycle {
-    /// The error at the import that starts the cycle. The implicit import of a Prelude has no place for one.
-    pub(super) fn error(&self, module: &Module) -> Option<Diagnostic> {
-        let mut imported = module.nodes(module.imports()).filter(|import| !import.source).map(|import| import.module);
-        let span = imported.find(|&name| module.name(name) == self.names[0])?.span;
-        let own = quoted(&self.own);
-        if self.length == 1 {
-            return Some(Diagnostic::error(IMPORT_CYCLE, span, format!("{own} imports itself")));
-        }
-        let more = if self.length > NAMED { format!(", and so on back to {own}") } else { String::new() };
-        let names: Vec<String> = self.names.iter().map(|name| quoted(name)).collect();
-        let message = format!("the imports form a cycle: {own} imports {}{more}", names.join(", which imports "));
-        let hint = "move what they share into a new module, or import an `.hs-boot` file with `{-# SOURCE #-}`";
-        Some(Diagnostic::error(IMPORT_CYCLE, span, message).hint(hint))
-    }
-}
 
 /// Finds the cycles among modules that wait for each other, and returns their members. Each is given no interface, so
 /// that nothing need wait for it any longer.
@@ -61,8 +29,7 @@ pub(super) fn settle(workspace: &Workspace, stuck: &[ModuleId]) -> Vec<ModuleId>
     for cycle in cycles(&sure) {
         for &member in &cycle {
             let route = route(member, &cycle, &sure);
-            let names = route.iter().take(NAMED).map(|&place| name(&units[place]).to_owned()).collect();
-            let found = Cycle { own: name(&units[member]).to_owned(), names, length: route.len() };
+            let found = Cycle::new(name(&units[member]), route.iter().map(|&place| name(&units[place])));
             units[member].exports.get_or_init(|| Exports { cycle: Some(found), ..Exports::default() });
         }
     }

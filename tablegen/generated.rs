@@ -25,6 +25,23 @@ pub fn read(code: &str) -> Result<Tables> {
     Ok(tables)
 }
 
+/// LALRPOP's own code for its tables, as it wrote it, for the test that the tuned ones agree with them.
+pub fn reference(code: &str) -> Result<String> {
+    let tables = between(code, "    const __ACTION:", "    const __TERMINAL:")?
+        .trim_end()
+        .trim_end_matches("#[allow(clippy::needless_raw_string_hashes)]");
+    let rules = between(
+        between(code, "    fn __simulate_reduce", "\n    }\n")?,
+        "match __reduce_index {",
+        "\n            _ => panic!",
+    )?;
+    Ok(format!(
+        "const __ACTION:{tables}\n\
+         fn __simulate_reduce(index: i16) -> __state_machine::SimulatedReduce {{\n\
+         match index {{{rules}\n_ => unreachable!(),\n}}\n}}\n"
+    ))
+}
+
 fn read_actions(line: &str) -> Result<Vec<Action>> {
     let action = |number: i32| match number {
         0 => Action::Error,

@@ -1,6 +1,6 @@
 //! LR tables, and the changes made to them before use.
 
-use crate::Result;
+use crate::{Kind, Result};
 use std::collections::{BTreeMap, HashMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,30 +36,24 @@ pub struct Tables {
 type Draft = State;
 
 impl Tables {
-    fn terminal(&self, name: &str) -> Result<usize> {
-        Ok(self.terminals.iter().position(|known| known == name).ok_or_else(|| format!("no token {name}"))?)
-    }
-
-    /// Carries out the `// else X` notes on the grammar's tokens, in order.
-    pub fn apply_fallbacks(&mut self, grammar: &str) -> Result<()> {
-        for line in grammar.lines() {
-            let Some((name, rest)) = line.trim().split_once(" => Token {") else { continue };
-            let Some((_, fallback)) = rest.split_once("// else ") else { continue };
-            let (token, fallback) = (self.terminal(name)?, self.terminal(fallback)?);
-            for State { actions, .. } in &mut self.states {
-                if let (Action::Error, _) | (Action::Reduce(_), Action::Shift(_)) = (actions[token], actions[fallback])
-                {
-                    actions[token] = actions[fallback];
-                }
+    /// Lets `token` be read as `fallback`.
+    pub fn add_fallback(&mut self, token: Kind, fallback: Kind) -> Result<()> {
+        let mut is_used = false;
+        for State { actions, .. } in &mut self.states {
+            let (own, other) = (actions[token as usize], actions[fallback as usize]);
+            if let (Action::Error, Action::Shift(_) | Action::Reduce(_)) | (Action::Reduce(_), Action::Shift(_)) =
+                (own, other)
+            {
+                (actions[token as usize], is_used) = (other, true);
             }
         }
-        Ok(())
+        if is_used { Ok(()) } else { Err(format!("reading {token:?} as {fallback:?} changes nothing").into()) }
     }
 
     /// Layout inserts `}` only once a token is refused, and reductions made for that token cannot be undone. That is
     /// exact as long as `}` would have made the same ones.
     pub fn check_block_ends(&self) -> Result<()> {
-        let close = self.terminal("\"}\"")?;
+        let close = Kind::CloseBrace as usize;
         for State { actions, .. } in self.states.iter().filter(|state| state.actions[close] != Action::Error) {
             for (token, &action) in actions.iter().enumerate() {
                 if let Action::Reduce(rule) = action

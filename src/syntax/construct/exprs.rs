@@ -33,7 +33,7 @@ impl Builder<'_> {
 
     #[cold]
     fn require_block_arguments(&mut self, function: Id<Expr>, argument: Id<Expr>) {
-        if !self.is_first_need(Extension::BlockArguments) {
+        if self.has(Extension::BlockArguments) {
             return;
         }
         let (function, argument) = (self.module[function], self.module[argument]);

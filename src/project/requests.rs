@@ -1,63 +1,24 @@
-//! The engine behind the command line and the language server.
+//! Requests to check one file or many, and the threads that serve them.
 
-use super::analysis::Run;
-use super::files::Disk;
-use super::libraries::Libraries;
-use super::modules::{Unit, Units};
+use super::modules::Unit;
 use super::package::{Files, Project};
-use super::packages::Folders;
 use super::preferences::Preferences;
+use super::run::Run;
 use super::schedule::Schedule;
-use super::scope::{Scope, ScopeKey};
-use super::{Analysis, Config, Document, FileKind, Report, Standing, Target, Unreadable, read};
+use super::{Analysis, Config, Document, FileKind, Report, Standing, Target, Unreadable, Workspace, read};
 use crate::check::Wanted;
 use crate::diagnostic::codes::check::NOT_CHECKED;
-use crate::libraries::Indexes;
 use crate::syntax::Parsed;
 use crate::syntax::options::Options;
 use crate::syntax::preprocess::too_large;
 use crate::{Diagnostic, Severity, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Arc, Mutex, mpsc};
+use std::sync::{Arc, mpsc};
 use std::thread;
-
-/// The Haskell projects on disk, read as their builds would read them, and what has been learnt about them.
-///
-/// It reads nothing until asked, and runs no other program. After a [change](Workspace::invalidate) it checks again
-/// only the modules that can see it.
-///
-/// ```
-/// use std::path::Path;
-///
-/// let mut workspace = offside::Workspace::new();
-/// workspace.set_text(Path::new("/demo/Shapes.hs"), Some("module Shapes where\nsides = 4 :: Int\n".into()));
-/// workspace.set_text(Path::new("/demo/Main.hs"), Some("import Shapes\nmain = putStrLn sides\n".into()));
-/// let analysis = workspace.analyse(Path::new("/demo/Main.hs"))?;
-/// assert_eq!(analysis.diagnostics()[0].code, "type-mismatch");
-/// # Ok::<(), offside::Unreadable>(())
-/// ```
-#[derive(Default)]
-pub struct Workspace {
-    pub(super) config: Config,
-    pub(super) unsaved: FxHashMap<PathBuf, String>,
-    pub(super) disk: Disk,
-    pub(super) folders: Folders,
-    pub(super) scopes: Mutex<FxHashMap<ScopeKey, Arc<Scope>>>,
-    pub(super) units: Mutex<Units>,
-    pub(super) indexes: Indexes,
-    pub(super) libraries: Mutex<FxHashMap<ScopeKey, Arc<Libraries>>>,
-    pub(super) notices: Mutex<BTreeSet<String>>,
-    /// How many times a module has been checked.
-    pub(super) checks: AtomicUsize,
-    /// While it is set, no further module is begun.
-    pub(crate) cancellation: Arc<AtomicBool>,
-}
 
 /// What a worker made of one target, and the faulty settings files that govern it.
 type Finished<T> = (T, Vec<Arc<Document>>);

@@ -46,8 +46,6 @@ pub use check::{Checked, Occurrence, Role, Symbol, TopLevel, check_parsed, check
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
-#[cfg(all(fuzzing, feature = "cli"))]
-pub use project::read_package;
 #[cfg(feature = "project")]
 pub use project::{Analysis, Report, Unreadable, Workspace};
 pub use source::{LineIndex, Position, Span, decode};
@@ -57,4 +55,9 @@ pub use syntax::options::{GhcVersion, IncludeLoader, Options};
 pub use syntax::{
     Fragment, ParseError, Parsed, Token, ast, lexes_without_error, parse_expression, parse_program, parse_program_with,
     parse_type, print, tokens,
+};
+#[cfg(all(fuzzing, feature = "cli"))]
+pub use {
+    libraries::fuzzing::{read_dump, read_index, read_installed},
+    project::read_package,
 };

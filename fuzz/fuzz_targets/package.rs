@@ -1,4 +1,4 @@
-//! The readers of `.cabal` files and of `package.yaml`.
+//! The readers of `.cabal` files, `package.yaml`, `cabal.project`, `stack.yaml` and `offside.toml`.
 
 #![no_main]
 

@@ -1,4 +1,4 @@
-//! What every fuzz target asserts. Run one with `RUSTC_BOOTSTRAP=1 cargo fuzz run haskell`, `cpp` or `package`.
+//! What every fuzz target asserts. `fuzz/run` runs them.
 
 use offside::{Diagnostic, Span};
 

@@ -7,6 +7,8 @@ mod built;
 mod dump;
 mod embedded;
 mod format;
+#[cfg(all(any(test, fuzzing), feature = "project"))]
+pub(crate) mod fuzzing;
 #[cfg(feature = "project")]
 mod generate;
 #[cfg(feature = "project")]

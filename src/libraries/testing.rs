@@ -12,7 +12,7 @@ pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
     let ((bytes, contents), mut draft, reading) =
         (unit::write(modules), Draft::default(), super::reading::Reading::ANY);
     draft.add(Listing::default(), &contents, &[]);
-    let file = UnitFile::new(Backing::Embedded(bytes.leak()), "", contents.directory, reading);
+    let file = UnitFile::new(Backing::Memory(bytes.into()), "", contents.directory, reading);
     let catalog = Catalog::open(draft.write().into()).unwrap();
     LibrarySet { catalog, files: vec![Some(file.into())], reading, ghc_version: None }
 }

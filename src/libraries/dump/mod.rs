@@ -2,7 +2,7 @@
 
 mod declaration;
 mod names;
-mod read;
+pub(super) mod read;
 mod run;
 mod types;
 mod wired;

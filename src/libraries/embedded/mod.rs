@@ -35,7 +35,7 @@ pub(super) fn shared(version: Option<GhcVersion>) -> &'static Arc<LibrarySet> {
         // The data does not fit only while a change to its format is being made, by this same program.
         let catalog = Catalog::open(CATALOG.into()).filter(|it| it.units.len() == PACKAGES.len()).unwrap_or_default();
         let files = catalog.units.iter().zip(&PACKAGES).map(|(unit, (package, bytes))| {
-            Some(Arc::new(UnitFile::new(Backing::Embedded(bytes), package, unit.directory, reading)))
+            Some(Arc::new(UnitFile::new(Backing::Memory((*bytes).into()), package, unit.directory, reading)))
         });
         Arc::new(LibrarySet { files: files.collect(), catalog, reading, ghc_version: None })
     })

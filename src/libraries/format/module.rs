@@ -186,7 +186,7 @@ impl LibraryModule {
     }
 
     /// The keys of its entities, of the classes that it has instances of, and of the families that it has equations of.
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     pub(in crate::libraries) fn keys(&self) -> [Vec<u64>; 3] {
         [&self.entities.table, &self.instances.table, &self.equations.table].map(|it| it.keys(&self.bytes).collect())
     }

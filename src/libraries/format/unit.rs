@@ -5,6 +5,7 @@ use super::codec::{Codec, Decoder, Encoder, record};
 use super::module::{LibraryModule, Module};
 use crate::check::interface::{ModuleId, Space};
 use crate::libraries::reading::Reading;
+use crate::source::limits;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
@@ -21,6 +22,12 @@ pub(in crate::libraries) struct Block {
 }
 
 record!(Block { start, length, checksum });
+
+impl Block {
+    fn within(self, file: &[u8]) -> Option<&[u8]> {
+        file.get(self.start..)?.get(..self.length)
+    }
+}
 
 /// What a catalog needs to know of a unit's file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -70,7 +77,7 @@ pub(in crate::libraries) fn write(modules: &[Module]) -> (Vec<u8>, Contents) {
 }
 
 pub(in crate::libraries) enum Backing {
-    Embedded(&'static [u8]),
+    Memory(Bytes),
     /// It is opened for each block, since a project can have more units than a process may have open files.
     File(PathBuf),
 }
@@ -106,9 +113,11 @@ impl UnitFile {
 
     fn bytes(&self, block: Block) -> Option<Bytes> {
         match &self.source {
-            Backing::Embedded(bytes) => bytes.get(block.start..)?.get(..block.length).map(Bytes::Borrowed),
+            Backing::Memory(Bytes::Borrowed(bytes)) => block.within(bytes).map(Bytes::Borrowed),
+            Backing::Memory(Bytes::Owned(bytes)) => block.within(bytes).map(|bytes| bytes.to_vec().into()),
             Backing::File(path) => {
-                let (mut file, mut bytes) = (File::open(path).ok()?, vec![0; block.length]);
+                let is_possible = block.length as u64 <= limits::BUILD_FILE_SIZE;
+                let (mut file, mut bytes) = (File::open(path).ok().filter(|_| is_possible)?, vec![0; block.length]);
                 file.seek(SeekFrom::Start(block.start as u64)).and_then(|_| file.read_exact(&mut bytes)).ok()?;
                 (checksum(&bytes) == block.checksum).then_some(bytes.into())
             }

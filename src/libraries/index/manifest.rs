@@ -42,7 +42,7 @@ impl Subject {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Manifest {
+pub(in crate::libraries) struct Manifest {
     pub(super) ghc_version: GhcVersion,
     /// The files that said what is installed. If one has changed, the whole index is out of date.
     pub(super) stamps: Vec<Stamp>,
@@ -106,7 +106,7 @@ impl Codec for GhcVersion {
 
 /// Why a manifest cannot be used.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(in crate::libraries) enum Fault {
     Absent,
     Unreadable(String),
     Damaged,
@@ -126,6 +126,10 @@ impl Manifest {
         })?;
         let is_other_format = crate::libraries::format::is_other_format(&file);
         let content = unseal(&file).ok_or(if is_other_format { Fault::OtherRelease } else { Fault::Damaged })?;
+        Manifest::decode(content)
+    }
+
+    pub(in crate::libraries) fn decode(content: &[u8]) -> Result<(Manifest, Vec<u8>), Fault> {
         let input = &mut Decoder::new(content);
         if input.slice() != Some(RELEASE.as_bytes()) {
             return Err(Fault::OtherRelease);

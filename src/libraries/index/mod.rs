@@ -8,7 +8,7 @@ mod assemble;
 mod cache;
 mod choose;
 mod make;
-mod manifest;
+pub(super) mod manifest;
 mod open;
 mod store;
 mod survey;

@@ -48,12 +48,15 @@ pub(in crate::libraries) fn plan_file(root: &Path) -> PathBuf {
 
 impl Plan {
     pub(in crate::libraries) fn read(file: &Path) -> Result<Plan, String> {
-        let fault = |reason: &dyn std::fmt::Display| format!("cannot read the build plan {}: {reason}", file.display());
-        let bytes = files::read(file).map_err(|error| fault(&error))?;
-        let plan: Value = serde_json::from_slice(&bytes).map_err(|error| fault(&error))?;
+        let plan = files::read(file).map_err(|error| error.to_string()).and_then(|bytes| Plan::parse(file, &bytes));
+        plan.map_err(|reason| format!("cannot read the build plan {}: {reason}", file.display()))
+    }
+
+    pub(in crate::libraries) fn parse(file: &Path, bytes: &[u8]) -> Result<Plan, String> {
+        let plan: Value = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
         let compiler = plan["compiler-id"].as_str().and_then(|id| id.strip_prefix("ghc-")).filter(|it| is_version(it));
-        let compiler = compiler.ok_or_else(|| fault(&"its `compiler-id` is not a version of GHC"))?.to_owned();
-        let entries = plan["install-plan"].as_array().ok_or_else(|| fault(&"it has no `install-plan`"))?;
+        let compiler = compiler.ok_or("its `compiler-id` is not a version of GHC")?.to_owned();
+        let entries = plan["install-plan"].as_array().ok_or("it has no `install-plan`")?;
         Ok(Plan { file: file.to_owned(), compiler, components: entries.iter().flat_map(components).collect() })
     }
 

@@ -57,15 +57,16 @@ impl Environment {
         for file in candidates {
             environment.tried.push(file.clone());
             if file.is_file() {
-                environment.apply(file, &ghc.global_database, user_database)?;
+                let text =
+                    files::read_text(&file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;
+                environment.apply(file, &text, &ghc.global_database, user_database);
                 break;
             }
         }
         Ok(environment)
     }
 
-    fn apply(&mut self, file: PathBuf, global: &Path, user: Option<PathBuf>) -> Result<(), String> {
-        let text = files::read_text(&file).map_err(|error| format!("cannot read {}: {error}", file.display()))?;
+    pub(in crate::libraries) fn apply(&mut self, file: PathBuf, text: &str, global: &Path, user: Option<PathBuf>) {
         for line in text.lines().map(str::trim) {
             let (directive, value) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
             match directive {
@@ -82,7 +83,6 @@ impl Environment {
             }
         }
         self.file = Some(file);
-        Ok(())
     }
 }
 

@@ -1,0 +1,9 @@
+> x = 1
+
+Prose.
+
+\begin{code}
+#ifdef Y
+y = 2
+#endif
+\end{code}

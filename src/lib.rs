@@ -56,7 +56,7 @@ pub use syntax::{
     Fragment, ParseError, Parsed, Token, ast, lexes_without_error, parse_expression, parse_program, parse_program_with,
     parse_type, print, tokens,
 };
-#[cfg(all(fuzzing, feature = "cli"))]
+#[cfg(all(fuzzing, feature = "project"))]
 pub use {
     libraries::fuzzing::{read_dump, read_index, read_installed},
     project::read_package,

@@ -5,7 +5,7 @@ use offside::{Edition, Options};
 use std::path::Path;
 
 pub struct Input {
-    path: String,
+    pub path: String,
     flags: String,
     pub text: String,
     pub options: Options,

@@ -5,19 +5,20 @@ mod parsers;
 
 use inputs::Input;
 use parsers::{PARSERS, Parser};
-use std::error::Error;
+use offside_bench::{Cost, Result};
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-const USAGE: &str = "usage: offside-bench FOLDER|LIST [--against COMMAND] [--only PARSER]
+const USAGE: &str = "usage: offside-bench FOLDER|LIST [--against COMMAND [--process OFFSIDE]] [--only PARSER]
 
 LIST has a line for each file: its path, a tab, and its -X flags.
-COMMAND reads such a list on standard input, and prints the seconds that it took to parse them all.";
+COMMAND reads such a list on standard input, and prints the seconds that it took to parse them all.
+OFFSIDE is the program, whose `check --syntax-only -j1` on the same files is timed as a whole process.";
 
 const ROUNDS: usize = 5;
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -49,6 +50,12 @@ fn main() -> Result<()> {
         let theirs: f64 = output(Command::new("sh").args(["-c", command]), &list)?.trim().parse()?;
         let (ours, _) = race(ours, ours, &all);
         println!("{:<22}{:>9}{:>10.1}{:>17.2}×", "--against", "", megabytes(&all) / theirs, theirs / ours);
+if let Some(offside) = option("--process") {
+let mut check = Command::new(offside);
+check.args(["check", "--syntax-only", "-j1"]).args(inputs.iter().map(|input| &input.path));
+let [Cost { seconds, .. }] = Cost::race([check], 0, ROUNDS)?;
+println!("as a whole process, offside reads {:.1} MB/s: {:.2}× faster", megabytes(&all) / seconds, theirs / seconds);
+}
     }
     Ok(())
 }

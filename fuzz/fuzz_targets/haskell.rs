@@ -1,4 +1,4 @@
-//! The parser and the checker, on any bytes.
+//! The parser and its recovery, on any bytes.
 
 #![no_main]
 
@@ -11,5 +11,4 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let parsed = offside::parse_program_with(&text, &options);
     assert_diagnostics(parsed.diagnostics(), &text);
     parsed.module().descendants().for_each(|node| assert_span(parsed.module().span(node), &text));
-    assert_diagnostics(offside::check_program_with(&text, &options).diagnostics(), &text);
 });

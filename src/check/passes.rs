@@ -88,6 +88,7 @@ pub(super) fn run(
     let source =
         |import: &Imported<'_>| if let Imported::Source(source) = import { Some(Arc::clone(source)) } else { None };
     interface.imports = supplied.modules.iter().filter_map(source).collect();
+    interface.closure = world.sources.clone();
     let references = std::cell::LazyCell::new(|| scope::references(&scope, &resolved));
     if !wanted.interface_only && !wanted.is_trial && !wanted.interactive && !settings.boot && report.errors.is_empty() {
         let (facts, consulted, is_whole) = (&cx.facts, consulted.take(), report.gaps.is_empty());

@@ -3,7 +3,7 @@
 use super::documents::Documents;
 use super::kind::Kind;
 use super::transport::{notify, send};
-use crate::project::{Report, Standing, Target};
+use crate::project::{Report, Standing, Target, Unreadable};
 use lsp_server::{Notification, Request};
 use lsp_types::{LogMessageParams, MessageType, notification::LogMessage};
 use serde_json::{Value, json};
@@ -83,7 +83,7 @@ fn index(root: PathBuf, token: Option<String>) -> bool {
     child.wait().is_ok() && is_changed
 }
 
-/// The reports on the modules of each package that has an open one. It stops early if the workspace is cancelled.
+/// The errors of the modules of each package that has an open one. It stops early if the workspace is cancelled.
 pub(super) fn project_reports(documents: &Documents) -> Vec<Report> {
     let (workspace, mut targets, mut reports) = (&documents.workspace, Vec::<Target>::new(), Vec::new());
     for (path, _) in documents.open.iter().filter(|(path, it)| it.kind == Kind::Module && workspace.is_claimed(path)) {
@@ -92,9 +92,41 @@ pub(super) fn project_reports(documents: &Documents) -> Vec<Report> {
         }
     }
     targets.retain(|target| !documents.open.contains_key(&target.path) && workspace.is_claimed(&target.path));
-    workspace.check_files(&targets, Result::ok, |report| {
+    let errors_of = |mut report: Report| {
+        report.diagnostics.retain(crate::Diagnostic::is_error);
+        report
+    };
+    let keep =
+        |result: Result<Report, Unreadable>| result.map_or_else(Unreadable::report_of_bug, |it| Some(errors_of(it)));
+    workspace.check_files(&targets, keep, |report| {
         reports.extend(report.filter(|report| report.standing == Standing::Module));
         ControlFlow::Continue(())
     });
     reports
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lsp::client::Client;
+    use serde_json::json;
+
+    #[test]
+    fn a_panic_in_one_module_is_shown_there_and_spares_the_others() {
+        let folder = tempfile::tempdir().unwrap();
+        let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+        write("p.cabal", "name: p\nlibrary\n  exposed-modules: A, B, C\n  build-depends: base\n");
+        write("A.hs", "module A where\nimport B\n");
+        write("B.hs", &format!("module B where\n{}\n", crate::project::tests::FAULT));
+        write("C.hs", "module C where\nc = not 'c'\n");
+        let (mut documents, open) =
+            (Documents::new(Client::new(&json!({})), Default::default()), folder.path().join("A.hs"));
+        let uri = crate::lsp::uri::from_path(&open);
+        let item = json!({ "uri": uri, "languageId": "haskell", "version": 1, "text": "module A where\nimport B\n" });
+        documents.open(serde_json::from_value(item).unwrap());
+        assert!(documents.view(&open, false).is_some());
+        let [faulty, other] = &project_reports(&documents)[..] else { panic!("there are two other modules") };
+        assert!(faulty.diagnostics[0].message.contains("B.hs: this is a bug in offside"));
+        assert_eq!(other.diagnostics[0].code, "type-mismatch");
+    }
 }

@@ -18,7 +18,7 @@ use crate::syntax::fixity::imported::ModuleId;
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed};
 use std::io;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
@@ -34,9 +34,7 @@ impl Run<'_> {
     pub(super) fn analyse(&self, id: ModuleId, wanted: Wanted) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
-        // A fault in one module must not keep the others from being checked.
-        let attempt = AssertUnwindSafe(|| self.take(id, &unit).map(|loaded| self.check(&unit, loaded, wanted)));
-        let analysis = catch_unwind(attempt).unwrap_or_else(|_| Err(io::Error::other(super::Bug)));
+        let analysis = super::confined(|| self.take(id, &unit).map(|loaded| self.check(&unit, loaded, wanted)));
         let checked = analysis.as_ref().ok().and_then(|analysis| analysis.checked.as_ref());
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
         unit.exports.get_or_init(|| Exports { interface, cycle: None, inputs: self.workspace.inputs(&unit) });

@@ -3,7 +3,7 @@
 use super::package::Files;
 use super::{Unreadable, Workspace, lock, read};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -53,6 +53,18 @@ impl Workspace {
             |(folder, name)| self.listing(folder).map_or_else(|| absolute.is_file(), |names| names.contains(name));
         absolute.parent().zip(absolute.file_name()).is_some_and(listed)
             || !self.unsaved.is_empty() && self.unsaved.contains_key(absolute)
+    }
+
+    /// The file in a folder that has this stem and the earliest of these extensions.
+    pub(super) fn first_file(&self, folder: &Path, stem: &str, extensions: &[&str]) -> Option<PathBuf> {
+        // Most that are looked for are not there, and the listing alone can say so.
+        let listing = self.listing(folder).filter(|_| self.unsaved.is_empty());
+        let mut name = format!("{stem}.");
+        extensions.iter().find_map(|extension| {
+            name.replace_range(stem.len() + 1.., extension);
+            let may_exist = listing.as_ref().is_none_or(|names| names.contains(OsStr::new(&name)));
+            may_exist.then(|| folder.join(&name)).filter(|path| self.has_file(path))
+        })
     }
 
     pub(super) fn load(&self, absolute: &Path) -> io::Result<String> {

@@ -34,10 +34,12 @@ pub(crate) use walk::{Target, find_files_with};
 
 use crate::check::{Checked, Gap};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::libraries::Indexes;
 use crate::syntax::Parsed;
 use crate::syntax::extensions::Flag;
 use crate::syntax::options::GhcVersion;
+use crate::{Severity, Span};
 use files::Disk;
 use libraries::Libraries;
 use modules::Units;
@@ -46,6 +48,7 @@ use rustc_hash::FxHashMap;
 use scope::{Scope, ScopeKey};
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -177,11 +180,21 @@ impl Unreadable {
     fn new(path: &Path, error: io::Error) -> Unreadable {
         Unreadable { path: path.to_owned(), error }
     }
+
+    fn is_bug(&self) -> bool {
+        self.error.get_ref().is_some_and(|cause| cause.is::<Bug>())
+    }
+
+    /// A warning at the top of the file, if the cause is a panic.
+    pub(crate) fn report_of_bug(self) -> Option<Report> {
+        let warning = Diagnostic::new(Severity::Warning, NOT_CHECKED, Span::at(0), self.to_string());
+        self.is_bug().then(|| Report { path: self.path, diagnostics: vec![warning], ..Report::default() })
+    }
 }
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let verb = if self.error.get_ref().is_some_and(|cause| cause.is::<Bug>()) { "check" } else { "read" };
+        let verb = if self.is_bug() { "check" } else { "read" };
         write!(f, "cannot {verb} {}: {}", self.path.display(), self.error)
     }
 }
@@ -200,7 +213,12 @@ impl fmt::Display for Bug {
 
 impl std::error::Error for Bug {}
 
-/// A panic on another thread ends the run by itself, so a poisoned lock needs no second one.
+/// A fault in one module must not keep the others from being checked.
+fn confined<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(io::Error::other(Bug)))
+}
+
+/// A panic is reported where it happens, so a poisoned lock needs no second one.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -216,4 +234,4 @@ pub fn read_package(text: &str) -> Vec<Diagnostic> {
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -43,6 +43,13 @@ pub(super) fn normal(path: &Path) -> PathBuf {
 
 /// The one spelling of a path under which it is cached. Links are kept, since a linked file belongs where its link is.
 pub(super) fn absolute(path: &Path) -> PathBuf {
+    let is_plain = |name: &[u8]| !matches!(name, b"" | b"." | b"..");
+    if cfg!(unix)
+        && let [b'/', rest @ ..] = path.as_os_str().as_encoded_bytes()
+        && rest.split(|&byte| byte == b'/').all(is_plain)
+    {
+        return path.to_owned();
+    }
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     // After a link, `..` is the parent of the link's target.
     let through_parent = path.ancestors().find(|ancestor| ancestor.ends_with(".."));

@@ -1,7 +1,7 @@
 //! One request to a workspace, and the trees that it has parsed ahead of their turn.
 
 use super::modules::{Shape, Unit};
-use super::{Workspace, lock};
+use super::{Workspace, confined, lock};
 use crate::syntax::fixity::imported::{Memo, ModuleId, Outline};
 use crate::syntax::options::Options;
 use crate::syntax::{self, Unresolved};
@@ -48,6 +48,8 @@ impl<'a> Run<'a> {
 
     fn load(&self, unit: &Unit) -> io::Result<Loaded> {
         let text = self.workspace.unit_source(&unit.path)?;
+        #[cfg(test)]
+        assert!(!text.contains(super::tests::FAULT));
         let options = self.workspace.unit_options(unit, &text);
         Ok(Loaded { tree: syntax::parse_unresolved(&text, &options), text, options })
     }
@@ -64,8 +66,9 @@ impl<'a> Run<'a> {
     /// The shape of a module. If that takes a parse, the tree is kept for the module's own turn.
     pub(super) fn shape<'u>(&self, id: ModuleId, unit: &'u Unit) -> Option<&'u Shape> {
         let parse = || {
-            let loaded = self.load(unit).ok()?;
-            let shape = self.shape_of(unit, &loaded);
+            // A fault is reported when the module's own turn meets it again.
+            let loaded = confined(|| self.load(unit)).ok()?;
+            let shape = confined(|| Ok(self.shape_of(unit, &loaded))).ok()?;
             let has_turn = !self.workspace.config.syntax_only || self.targets.contains_key(unit.path.as_os_str());
             let mut waiting = lock(&self.waiting);
             if has_turn && waiting.bytes < WAITING {

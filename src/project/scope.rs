@@ -210,13 +210,12 @@ impl Workspace {
 
     /// Looks in each folder in turn. In a package that is `built`, a generated module comes before a written one.
     fn source(&self, folders: &[PathBuf], module: &str, built: bool) -> ModuleFile {
-        let relative = module.replace('.', "/");
-        let find = |extensions: &[&str]| {
-            let stems = folders.iter().map(|folder| folder.join(&relative));
-            let mut paths =
-                stems.flat_map(|stem| extensions.iter().map(move |extension| stem.with_extension(extension)));
-            paths.find(|path| self.has_file(path))
+        let (qualifier, stem) = module.rsplit_once('.').unwrap_or(("", module));
+        let inside = |folder: &PathBuf| {
+            if qualifier.is_empty() { folder.clone() } else { folder.join(qualifier.replace('.', "/")) }
         };
+        let folders: Vec<PathBuf> = folders.iter().map(inside).collect();
+        let find = |extensions: &[&str]| folders.iter().find_map(|folder| self.first_file(folder, stem, extensions));
         if let Some(path) = built.then(|| find(&GENERATED)).flatten() {
             return ModuleFile::Generated(path);
         }

@@ -44,3 +44,20 @@ fn an_unsaved_package_file_counts() {
     workspace.set_text(&package, Some("library\n  default-language: GHC2024\n".into()));
     assert!(errors(&workspace, &module).is_empty());
 }
+
+/// In a test, reading a module that has this in it panics.
+pub(crate) const FAULT: &str = "{- a fault of offside's own -}";
+
+#[test]
+fn a_panic_names_its_file_and_spares_the_others() {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["A.hs", "B.hs", "C.hs"].map(|name| folder.path().join(name));
+    fs::write(&paths[0], "module A where\nimport B\na = 1 <+> 2 <+> 3\nwrong = not 'a'\n").unwrap();
+    fs::write(&paths[1], format!("module B where\n{FAULT}\n")).unwrap();
+    fs::write(&paths[2], "module C where\n").unwrap();
+    let reports = Workspace::default().check(&paths);
+    let codes = |report: &Report| Vec::from_iter(report.diagnostics.iter().map(|found| found.code));
+    let [Ok(importer), Err(fault), Ok(other)] = &reports[..] else { panic!("{reports:?}") };
+    assert_eq!((codes(importer), codes(other)), (vec!["not-checked", "type-mismatch"], vec![]));
+    assert!(fault.to_string().contains("B.hs: this is a bug in offside"), "{fault}");
+}

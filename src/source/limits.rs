@@ -39,17 +39,27 @@ pub(crate) const LIBRARY_TYPE_DEPTH: usize = 500;
 /// How many parts a type may have. A larger one is not checked.
 pub(crate) const TYPE_SIZE: usize = 100_000;
 
+/// The same, in a module that has had a larger one. What grew past the limit once tends to do so again and again.
+pub(crate) const LATER_TYPE_SIZE: usize = 5_000;
+
+/// How many variables an inferred type may have.
+pub(crate) const TYPE_VARIABLES: usize = 1_000;
+
 /// How many instances or equations in a row may lead from one constraint to the next. GHC stops at 200.
 pub(crate) const SOLVER_DEPTH: u32 = 1_000;
 
-/// How many steps the solver may take for one definition. What is left then is not checked.
-pub(crate) const SOLVER_STEPS: usize = 2_000_000;
+/// How many parts of types the solver may look at for one definition. What is left then is not checked.
+pub(crate) const SOLVER_STEPS: usize = 8_000_000;
+
+/// A search that meets a limit takes what it has used from those that follow in its module, which keep at least this.
+pub(crate) const LATER_SOLVER_STEPS: usize = 50_000;
 
 /// How many names are searched for one that was misspelt.
 pub(crate) const SUGGESTIONS: usize = 1_000;
 
-/// How many bytes of text may be checked again in the search for one module's fixes.
-pub(crate) const MENDING: usize = 2_500_000;
+/// How many bytes of text may be checked again in the search for one module's fixes. A fuzzer gets a short search,
+/// or it would do little else.
+pub(crate) const MENDING: usize = if cfg!(fuzzing) { 20_000 } else { 2_500_000 };
 
 /// How many steps, and how many uncovered cases at once, the patterns of one match may take. Past that it gets no warning.
 pub(crate) const COVERAGE_STEPS: usize = 1_000_000;

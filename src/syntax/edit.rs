@@ -17,7 +17,8 @@ pub(crate) fn line_end(text: &str, offset: usize) -> usize {
 }
 
 pub(crate) fn line_ending(text: &str) -> &'static str {
-    ["\r\n", "\r"].into_iter().find(|ending| text.contains(ending)).unwrap_or("\n")
+    let first = &text[text.find(['\r', '\n']).unwrap_or(0)..];
+    ["\r\n", "\r"].into_iter().find(|ending| first.starts_with(ending)).unwrap_or("\n")
 }
 
 /// The indentation, with any bird track, of code that starts its line at `offset`.

@@ -19,6 +19,7 @@ mod settings;
 mod small_languages;
 mod support;
 mod syntax;
+mod typed_program;
 mod typing;
 mod warnings;
 mod workspace;

@@ -1,8 +1,11 @@
 //! No text makes the parser or the checker panic, overflow a stack, or point outside the text.
 
-use crate::support::{files_under, root};
+use crate::support::{ask, files_under, root};
+use crate::typed_program;
 use offside::ast::{Module, Node, Visitor, Walk};
-use offside::{Diagnostic, Options, Span, check_program_with, decode, parse_program, parse_program_with, print};
+use offside::{
+    Diagnostic, Options, Severity, Span, check_program_with, decode, parse_program, parse_program_with, print,
+};
 
 /// Every Haskell fixture.
 fn fixtures() -> Vec<String> {
@@ -163,6 +166,32 @@ fn random_bytes() {
         let bytes: Vec<u8> = (0..random.usize(..80)).map(|_| random.u8(9..=highest)).collect();
         assert_survives(&decode(&bytes), &options(random.bool()));
     }
+}
+
+#[test]
+fn well_typed_programs_get_no_error_and_no_note() {
+    for seed in 0..60 * effort() as u64 {
+        let text = typed_program::generate(seed);
+        let checked = offside::check_program(&text);
+        assert!(
+            checked.diagnostics().iter().all(|found| found.severity == Severity::Warning),
+            "{:#?}\n{text}",
+            checked.diagnostics()
+        );
+    }
+}
+
+#[test]
+fn ghc_agrees_that_those_programs_are_well_typed() {
+    let Some(_) = ask("ghc", "--numeric-version") else { return };
+    let folder = tempfile::tempdir().unwrap();
+    let mut ghc = std::process::Command::new("ghc");
+    for seed in 0..10 * effort() as u64 {
+        std::fs::write(folder.path().join(format!("P{seed}.hs")), typed_program::generate(seed)).unwrap();
+        ghc.arg(format!("P{seed}"));
+    }
+    let output = ghc.args(["-v0", "-w", "-fno-code"]).current_dir(&folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
 struct Count(usize);

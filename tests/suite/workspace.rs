@@ -102,3 +102,19 @@ fn an_analysis_says_what_names_mean_and_what_types_parts_have() {
     assert_eq!(b.type_at(at("reverse").span).unwrap().1, "[Char] -> [Char]");
     assert_eq!(b.type_at(offside::Span::new(at("size").span.start, at("xs").span.end)).unwrap().1, "Int");
 }
+
+#[test]
+fn an_untouched_module_does_not_lead_back_to_an_old_interface() {
+    for imports in ["import X\nimport Far", "import Far\nimport X"] {
+        let folder = folder_with(&[
+            ("X.hs", "module X where\nx = 'x'\n"),
+            ("Near.hs", "module Near where\nimport X ()\n"),
+            ("Far.hs", "module Far where\nimport Near ()\n"),
+            ("Top.hs", &format!("module Top where\n{imports}\ny = not x\n")),
+        ]);
+        let mut workspace = Workspace::new();
+        assert_eq!(diagnostics(&workspace, folder.path()).len(), 1);
+        workspace.set_text(&folder.path().join("X.hs"), Some("module X where\nx = True\n".into()));
+        assert_eq!(diagnostics(&workspace, folder.path()), [""; 0]);
+    }
+}

@@ -40,7 +40,12 @@ impl ModuleId {
 
 impl EntityId {
     pub(crate) fn new(module: ModuleId, space: Space, name: &str) -> EntityId {
-        EntityId { module, key: hash(module.0 ^ space as u64, &[name]) }
+        // Seeds that differ in one bit would not do: for short texts, xxh3 lets a changed letter make up for that.
+        let key = match space {
+            Space::Value => hash(module.0, &[name]),
+            Space::Type => hash(module.0, &[" type", name]),
+        };
+        EntityId { module, key }
     }
 
     /// A record field. `owner` is the first constructor of its type, or its pattern synonym, since two records of one
@@ -59,5 +64,23 @@ impl EntityId {
 impl Hash for EntityId {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.key);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_type_shares_its_id_with_a_value_of_a_like_name() {
+        let (module, mut keys) = (ModuleId::new("", "M"), std::collections::BTreeSet::new());
+        for length in 1..=20 {
+            for (place, letter) in (0..length).flat_map(|place| ('b'..='z').map(move |letter| (place, letter))) {
+                let name: String = (0..length).map(|it| if it == place { letter } else { 'a' }).collect();
+                for space in [Space::Value, Space::Type] {
+                    assert!(keys.insert(EntityId::new(module, space, &name).key), "{name}");
+                }
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! library can be read an entity at a time.
 
 pub(crate) mod built_in;
+mod closure;
 mod entity;
 mod fingerprint;
 mod id;
@@ -11,6 +12,7 @@ mod names;
 mod source;
 mod stored;
 
+pub(crate) use closure::Closure;
 pub(crate) use entity::*;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use names::{Entry, Names, Parent, Sort};

@@ -1,9 +1,11 @@
 //! The interface of a module that was checked from its source.
 
+use super::Closure;
 use super::fingerprint::Fingerprints;
 use super::{Entity, EntityId, Equation, Instance, Interface, ModuleId, Names};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Holds the interface that a build made of one of the user's own modules.
 pub(crate) trait Built: Send + Sync {
@@ -28,6 +30,10 @@ pub(crate) struct SourceInterface {
     pub(crate) built: Option<Arc<dyn Built>>,
     /// The source modules that it imports.
     pub(crate) imports: Vec<Arc<SourceInterface>>,
+    /// Those, and all that they import.
+    pub(crate) closure: Closure,
+    /// Of two interfaces of one module, the later has the greater number.
+    pub(super) serial: usize,
     pub(super) fingerprints: Fingerprints,
 }
 
@@ -57,6 +63,7 @@ pub(crate) enum Unseen {
 impl SourceInterface {
     /// The interface of a module that offers nothing.
     pub(crate) fn empty(id: ModuleId, name: &str) -> SourceInterface {
+        static MADE: AtomicUsize = AtomicUsize::new(0);
         SourceInterface {
             id,
             name: name.into(),
@@ -69,6 +76,8 @@ impl SourceInterface {
             unseen: Vec::new(),
             built: None,
             imports: Vec::new(),
+            closure: Closure::default(),
+            serial: MADE.fetch_add(1, Ordering::Relaxed),
             fingerprints: Fingerprints::default(),
         }
     }
@@ -134,6 +143,7 @@ impl Interface for SourceInterface {
 impl Drop for SourceInterface {
     fn drop(&mut self) {
         let mut pending = std::mem::take(&mut self.imports);
+        self.closure = Closure::default();
         while let Some(import) = pending.pop() {
             pending.extend(Arc::into_inner(import).into_iter().flat_map(|mut last| std::mem::take(&mut last.imports)));
         }

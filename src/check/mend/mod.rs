@@ -15,7 +15,7 @@ mod site;
 mod statements;
 
 use super::report::Clue;
-use super::{Checked, Wanted};
+use super::{Checked, Gap, Wanted};
 use crate::diagnostic::codes::check::AMBIGUOUS_TYPE;
 use crate::diagnostic::codes::check::ENDLESS_CONSTRAINT;
 use crate::diagnostic::codes::check::{NOT_IN_SCOPE, TYPED_HOLE};
@@ -34,6 +34,8 @@ const PROPOSALS: usize = 120;
 const ERRORS: usize = 12;
 /// What a check costs beside the bytes of its text.
 const OVERHEAD: usize = 5_000;
+/// What each error that is shown adds to that. One of syntax costs as much as a check, for its own search.
+const PER_ERROR: usize = 500;
 /// From this size on, a proposal is first tried on its own definition alone.
 const LARGE: usize = 6_000;
 /// How many declarations, such as imports, a proposal may turn out to need.
@@ -68,12 +70,13 @@ pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: 
 
 /// Whether a check ran into a limit, so that each repeat of it would take long.
 fn meets_limit(checked: &Checked) -> bool {
-    let is_limit = |gap: &super::Gap| matches!(gap, super::Gap::Feature(feature) if feature.contains("limit"));
+    let is_limit = |gap: &Gap| [Gap::TYPE_SIZE, Gap::SOLVER_STEPS].contains(gap);
     checked.diagnostics.iter().any(|found| found.code == ENDLESS_CONSTRAINT.name()) || checked.gaps.iter().any(is_limit)
 }
 
 /// An error, by where it starts in the user's text and its code.
 type Key = (u32, &'static str);
+type Keys = rustc_hash::FxHashSet<Key>;
 
 struct Search<'a> {
     text: &'a str,
@@ -81,14 +84,14 @@ struct Search<'a> {
     checked: &'a Checked,
     recheck: Recheck<'a>,
     /// The errors of the text as it stands.
-    known: Vec<Key>,
+    known: Keys,
     spent: usize,
 }
 
 /// What came of a proposal.
 enum Verdict {
     /// It brings no error, and leaves these.
-    Works(Vec<Key>),
+    Works(Keys),
     /// Its error goes, but names in the code that it lets be read are not in scope.
     Reveals,
     Fails,
@@ -96,11 +99,11 @@ enum Verdict {
 
 impl Search<'_> {
     /// The error with its fix, if one is found, and the errors that follow from it.
-    fn settle(&mut self, mut error: Diagnostic, later: &[Diagnostic]) -> (Diagnostic, Vec<Key>) {
+    fn settle(&mut self, mut error: Diagnostic, later: &[Diagnostic]) -> (Diagnostic, Keys) {
         let (key, site) = ((error.span.start, error.code), Site::new(self.text, self.parsed, self.checked, &error));
         // Only the user knows which of the names that fit a hole is meant, and each is known to fit.
         if error.code == TYPED_HOLE.name() {
-            return (error, Vec::new());
+            return (error, Keys::default());
         }
         if let Some(better) = lines::named_mistake(&site) {
             return (
@@ -108,10 +111,10 @@ impl Search<'_> {
                 self.known.iter().copied().filter(|(start, _)| site.region.contains(Span::at(*start))).collect(),
             );
         }
-        let (mut best, mut failed): (Option<(Proposal, Vec<Key>)>, Vec<String>) = (None, Vec::new());
+        let (mut best, mut failed): (Option<(Proposal, Keys)>, Vec<String>) = (None, Vec::new());
         let mut plausible = None;
         for mut proposal in site.proposals().into_iter().take(PROPOSALS) {
-            let is_local = |left: &[Key]| left.iter().all(|(start, _)| !site.region.contains(Span::at(*start)));
+            let is_local = |left: &Keys| left.iter().all(|(start, _)| !site.region.contains(Span::at(*start)));
             // One that leaves only errors elsewhere is as good as any but one that is nearly as likely.
             if self.spent >= limits::MENDING
                 || best
@@ -141,7 +144,9 @@ impl Search<'_> {
             (Some((_, left)), _) => left.clone(),
             (None, Some(mut hole)) if later.iter().any(|other| region.contains(other.span)) => {
                 let is_independent = |(_, code): &Key| *code == NOT_IN_SCOPE.name();
-                let Verdict::Works(left) = self.attempt(&mut hole, key, region) else { return (error, Vec::new()) };
+                let Verdict::Works(left) = self.attempt(&mut hole, key, region) else {
+                    return (error, Keys::default());
+                };
                 self.known.iter().copied().filter(is_independent).chain(left).collect()
             }
             _ => self.known.clone(),
@@ -159,6 +164,8 @@ impl Search<'_> {
             self.spent += OVERHEAD + if is_focused { text.len() / 4 + region.range().len() } else { text.len() };
             let (parsed, checked) = (self.recheck)(&text, Wanted { is_trial: true, focus, ..Wanted::default() });
             self.spent += if meets_limit(&checked) { limits::MENDING / 4 } else { 0 };
+            self.spent += PER_ERROR * checked.diagnostics.len().min(limits::ERRORS_SHOWN);
+            self.spent += OVERHEAD * parsed.diagnostics.len().saturating_sub(1);
             let key_of = |error: &Diagnostic| (offsets::back(&proposal.edits, error.span.start), error.code);
             let is_placeholder =
                 |error: &Diagnostic| error.code == TYPED_HOLE.name() && !self.known.contains(&key_of(error));

@@ -28,6 +28,9 @@ pub(crate) enum Gap {
 }
 
 impl Gap {
+    pub(crate) const TYPE_SIZE: Gap = Gap::Feature("types past the size limit");
+    pub(crate) const SOLVER_STEPS: Gap = Gap::Feature("constraints past the solver's limit");
+
     fn rank(&self) -> u8 {
         match self {
             Gap::Everything(_) => 0,

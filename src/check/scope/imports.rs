@@ -7,6 +7,7 @@ use crate::diagnostic::codes::check::NOT_EXPORTED;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
+use crate::source::limits;
 use crate::syntax::ast::{Import, ItemKind, List, Member, Module, Name, Namespace, is_constructor};
 use rustc_hash::FxHashSet;
 
@@ -115,7 +116,9 @@ impl<'a> ResolvedImport<'a> {
             self.assumed.insert((space, name));
             match names.open {
                 true => report.gap(self.gap(name), item.span),
-                false => report.error(self.not_exported(space, name, item.span)),
+                false => {
+                    report.error(self.not_exported(space, name, item.span, report.errors.len() < limits::ERRORS_SHOWN))
+                }
             }
         }
         let partial = is_missing || names.get(space, name).any(|entry| entry.partial);
@@ -147,7 +150,7 @@ impl<'a> ResolvedImport<'a> {
         if self.is_unreadable { Gap::Import(self.module.to_owned()) } else { Gap::Name(name.to_owned()) }
     }
 
-    fn not_exported(&self, space: Space, name: &str, span: Span) -> Diagnostic {
+    fn not_exported(&self, space: Space, name: &str, span: Span, is_shown: bool) -> Diagnostic {
         let error =
             Diagnostic::error(NOT_EXPORTED, span, format!("`{}` does not export {}", self.module, quoted(name)));
         let names = self.names;
@@ -156,7 +159,7 @@ impl<'a> ResolvedImport<'a> {
             let item = format!("{}({name})", parent.name);
             return error.fix(format!("it is a constructor: import it as `{item}`"), [Edit::new(span, item)]);
         }
-        match nearest(name, names.in_space(space).map(|entry| &*entry.name)) {
+        match is_shown.then(|| nearest(name, names.in_space(space).map(|entry| &*entry.name))).flatten() {
             Some(near) => error.hint(format!("did you mean `{near}`?")),
             None => error,
         }

@@ -1,6 +1,7 @@
 //! What each name means.
 
 mod declare;
+mod directory;
 mod exports;
 mod imports;
 mod references;
@@ -31,6 +32,7 @@ use crate::libraries::View;
 use crate::source::Span;
 use crate::syntax::ast::{Module, split_qualifier};
 use crate::syntax::extensions::Extension;
+use directory::Directory;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
@@ -73,6 +75,8 @@ pub(super) struct Scope<'a> {
     pub(super) home: Home<'a>,
     pub(super) own: &'a Declared,
     pub(super) sources: &'a [ResolvedImport<'a>],
+    /// `None` if there are few of them.
+    directory: Option<Directory<'a>>,
     found: RefCell<FxHashMap<(Space, &'a str), Lookup<'a>>>,
     /// The names that an error has been given for.
     reported: RefCell<FxHashSet<(Space, &'a str)>>,
@@ -83,7 +87,31 @@ pub(super) struct Scope<'a> {
 impl<'a> Scope<'a> {
     pub(super) fn new(home: Home<'a>, own: &'a Declared, sources: &'a [ResolvedImport<'a>]) -> Scope<'a> {
         let (found, reported, spoiled) = Default::default();
-        Scope { module: home.module, text: home.text, home, own, sources, found, reported, spoiled }
+        let directory = (sources.len() > directory::FEW).then(|| Directory::of(sources));
+        Scope { module: home.module, text: home.text, home, own, sources, directory, found, reported, spoiled }
+    }
+
+    /// The imports to ask for a name, in order and with their positions. With no qualifier, they are those for any.
+    pub(super) fn suppliers(
+        &self,
+        qualifier: Option<&str>,
+        name: &str,
+    ) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> + use<'a> {
+        self.narrowed(self.directory.as_ref().map(|directory| directory.suppliers(qualifier, name)))
+    }
+
+    /// The imports whose names have this qualifier.
+    fn with_alias(&self, alias: &str) -> impl Iterator<Item = &'a ResolvedImport<'a>> {
+        let sources = self.narrowed(self.directory.as_ref().map(|directory| directory.with_alias(alias).to_vec()));
+        sources.map(|(_, source)| source).filter(move |source| source.alias == alias)
+    }
+
+    fn narrowed(
+        &self,
+        positions: Option<Vec<usize>>,
+    ) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> + use<'a> {
+        let (sources, count) = (self.sources, positions.as_ref().map_or(self.sources.len(), Vec::len));
+        (0..count).map(move |nth| positions.as_ref().map_or(nth, |it| it[nth])).map(move |it| (it, &sources[it]))
     }
 
     /// What a name, qualified or not, means in an expression, a pattern or a type.
@@ -141,7 +169,7 @@ impl<'a> Scope<'a> {
             maybe = self.own.names.open;
         }
         maybe |= self.own.may_lack_import;
-        for source in self.sources.iter().filter(|source| source.answers_to(qualifier)) {
+        for (_, source) in self.suppliers(qualifier, base).filter(|(_, source)| source.answers_to(qualifier)) {
             maybe |= source.may_supply(space, base);
             for entry in source.visible(space, base) {
                 let candidate = Candidate { entry, source: Some(source) };
@@ -165,7 +193,7 @@ impl<'a> Scope<'a> {
             source.answers_to(qualifier)
                 && (source.may_supply(space, base) || source.visible(space, base).any(Entry::is_unknown))
         };
-        let suppliers = || self.sources.iter().filter(is_supplier);
+        let suppliers = || self.suppliers(qualifier, base).map(|(_, source)| source).filter(is_supplier);
         match (suppliers().find(|source| source.is_unreadable), suppliers().next()) {
             (Some(source), _) => Gap::Import(source.module.to_owned()),
             _ if self.own.staged
@@ -209,7 +237,7 @@ impl<'a> Scope<'a> {
 
     /// Every entry of a name, under any qualifier.
     pub(super) fn anywhere(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> {
-        let imported = self.sources.iter().flat_map(move |source| source.visible(space, name));
+        let imported = self.suppliers(None, name).flat_map(move |(_, source)| source.visible(space, name));
         self.own.names.get(space, name).chain(imported)
     }
 
@@ -254,6 +282,6 @@ impl<'a> Scope<'a> {
     pub(super) fn may_have(&self, space: Space, name: &str) -> bool {
         self.own.names.open
             || self.anywhere(space, name).any(Entry::is_unknown)
-            || self.sources.iter().any(|source| source.may_supply(space, name))
+            || self.suppliers(None, name).any(|(_, source)| source.may_supply(space, name))
     }
 }

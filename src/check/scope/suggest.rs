@@ -20,8 +20,15 @@ pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> O
         3..=5 => 1,
         _ => 2,
     };
+    // One slip takes away at most one letter and adds at most one, which rules out most names quickly.
+    let letters =
+        |name: &str| name.chars().fold(0_u64, |set, letter| set | 1 << (letter.to_ascii_uppercase() as u32 % 64));
+    let own = letters(name);
     let alike = |other: &&str| {
-        *other != name && other.len().abs_diff(name.len()) <= allowed && is_operator(other) == is_operator(name)
+        *other != name
+            && other.len().abs_diff(name.len()) <= allowed
+            && (letters(other) ^ own).count_ones() as usize <= 2 * allowed
+            && is_operator(other) == is_operator(name)
     };
     let distance = |other: &str| match other.eq_ignore_ascii_case(name) {
         true => 0,

@@ -48,7 +48,7 @@ impl Solver<'_> {
     fn evaluate(&self, family: Known, arguments: &[Literal]) -> Option<Ty> {
         use Literal::{Char, Natural, Symbol};
         let types = self.types;
-        let too_large = || types.unknown(types.excuse(Gap::Feature("types past the size limit"), Span::default()));
+        let too_large = || types.unknown(types.excuse(Gap::TYPE_SIZE, Span::default()));
         Some(match (family, arguments) {
             (Known::Add, [Natural(a), Natural(b)]) => natural(types, &**a + &**b),
             (Known::Multiply, [Natural(a), Natural(b)]) if a.bits() + b.bits() > LARGEST => too_large(),

@@ -18,12 +18,17 @@ impl<'a> Solver<'a> {
             return ty;
         }
         let level = self.types.level();
-        (self.effort.fuel, self.effort.exhausted) = (limits::SOLVER_STEPS, false);
+        self.refuel(0);
+        self.effort.exhausted = false;
         self.enter_givens(within);
         let result = self.types.zonk(self.normalise(ty));
         self.leave_givens();
         self.types.set_level(level);
-        if self.effort.exhausted { ty } else { result }
+        if self.effort.exhausted {
+            self.tire();
+            return ty;
+        }
+        result
     }
 
     pub(super) fn normalise(&mut self, ty: Ty) -> Ty {
@@ -82,11 +87,12 @@ impl<'a> Solver<'a> {
             FamilyForm::Closed(equations) if equations.is_empty() => self.compute(types.known_as(family)?, arguments),
             FamilyForm::Closed(_) => {
                 let rules = self.tables.closed(family);
-                let applies = |(position, rule): (usize, &Rule<'a>)| {
+                let positions = self.tables.closed_candidates(family, arguments);
+                let candidates = || positions.iter().map(|&position| &rules[position]);
+                candidates().enumerate().find_map(|(nth, rule)| {
                     let result = self.result_by(rule, arguments)?;
-                    rules[..position].iter().all(|earlier| self.is_no_rival(earlier, rule, arguments)).then_some(result)
-                };
-                rules.iter().enumerate().find_map(applies)
+                    candidates().take(nth).all(|earlier| self.is_no_rival(earlier, rule, arguments)).then_some(result)
+                })
             }
             form => {
                 let rules = self.tables.candidates(family, arguments);

@@ -2,6 +2,7 @@
 //!
 //! A module is read for them only when a constraint mentions something that it declares, or if it has orphans.
 
+use super::sieve::{self, Sieve};
 use crate::check::interface::{
     Binder, Declarations, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap, Stored, built_in,
 };
@@ -121,6 +122,7 @@ struct Bucket<'a> {
     all: Vec<Rc<Rule<'a>>>,
     /// Positions in `all`, by the head of the last argument.
     by_last: FxHashMap<Option<EntityId>, Vec<usize>>,
+    sieve: Sieve,
 }
 
 impl<'a> Bucket<'a> {
@@ -171,7 +173,7 @@ const USUAL_DEPTH: usize = 2;
 pub(crate) struct Tables<'a> {
     types: &'a Types<'a>,
     buckets: FxHashMap<Con, Bucket<'a>>,
-    closed: FxHashMap<Con, Rc<[Rule<'a>]>>,
+    closed: FxHashMap<Con, (Rc<[Rule<'a>]>, Sieve)>,
     /// Whether a class has a functional dependency or an equality, itself or in a superclass.
     pub(super) improving: FxHashMap<Con, bool>,
     /// Where the module's own equations of type families stand that have been applied, while that is noted.
@@ -205,12 +207,17 @@ impl<'a> Tables<'a> {
         let fitting = |rule: &&Rc<Rule<'a>>| rule.may_fit(&keys);
         // The equations of a data family need not all have as many arguments.
         let is_data = types.entity(owner).and_then(|it| it.as_family()).is_some_and(|it| it.form == FamilyForm::Data);
-        match keys.last() {
-            Some(&Some(last)) if !is_data => {
-                let positions = [Some(last), None].into_iter().filter_map(|key| bucket.by_last.get(&key)).flatten();
-                positions.map(|&position| &bucket.all[position]).filter(fitting).cloned().collect()
+        let Bucket { all, by_last, sieve, .. } = bucket;
+        let last = keys.last().copied().flatten().filter(|_| !is_data);
+        let lists = last.map(|last| [Some(last), None].map(|key| by_last.get(&key).map_or(&[][..], Vec::as_slice)));
+        let is_many = lists.map_or(all.len(), |[same, any]| same.len() + any.len()) > sieve::FEW;
+        let sifted =
+            is_many.then(|| sieve.sift(types, all.len(), |it| &all[it].head(types).arguments, arguments)).flatten();
+        match sifted.as_deref().map(|sifted| [sifted, &[]]).or(lists) {
+            Some(lists) => {
+                lists.into_iter().flatten().map(|&position| &all[position]).filter(fitting).cloned().collect()
             }
-            _ => bucket.all.iter().filter(fitting).cloned().collect(),
+            None => all.iter().filter(fitting).cloned().collect(),
         }
     }
 
@@ -230,7 +237,15 @@ impl<'a> Tables<'a> {
             return Rc::new([]);
         };
         let rule = |equation: &'a Equation| Rule::new(family, entity.id.module, Body::Equation(equation));
-        self.closed.entry(family).or_insert_with(|| equations.iter().map(rule).collect()).clone()
+        self.closed.entry(family).or_insert_with(|| (equations.iter().map(rule).collect(), Sieve::default())).0.clone()
+    }
+
+    /// The positions, among those, of the equations that these arguments may fit. They are apart from all others.
+    pub(super) fn closed_candidates(&mut self, family: Con, arguments: &[Ty]) -> SmallVec<[usize; 8]> {
+        let (types, Some((rules, sieve))) = (self.types, self.closed.get_mut(&family)) else { return SmallVec::new() };
+        let sifted = (rules.len() > sieve::FEW)
+            .then(|| sieve.sift(types, rules.len(), |it| &rules[it].head(types).arguments, arguments));
+        sifted.flatten().map_or_else(|| (0..rules.len()).collect(), SmallVec::from_vec)
     }
 
     fn add(&mut self, owner: Con, body: Body<'a>) -> Rc<Rule<'a>> {

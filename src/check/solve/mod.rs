@@ -15,6 +15,7 @@ mod givens;
 mod implications;
 mod improve;
 mod instances;
+mod sieve;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -84,11 +85,17 @@ enum State {
     Open,
     /// A functional dependency sets it against this constraint.
     Contradicted(Ty),
-    /// Solving it went past a limit, and is not tried again.
-    Exhausted,
+    /// Solving it went past a limit, and is not tried again. It is endless if that was the limit on depth.
+    Exhausted {
+        is_endless: bool,
+    },
 }
 
 impl Wanted {
+    fn is_exhausted(&self) -> bool {
+        matches!(self.state, State::Exhausted { .. })
+    }
+
     /// A step towards this constraint.
     fn leads_to(self, goal: Goal) -> Wanted {
         Wanted { goal, depth: self.depth + 1, ..self }
@@ -139,11 +146,20 @@ pub(crate) struct Solver<'a> {
     effort: Effort,
 }
 
+/// A step of the solver takes about as long as a look at this many parts of a type.
+const STEP: usize = 10;
+
+/// What a constraint costs that is stuck deep in a search, since it is looked at again, and then explained.
+const DEAD_END: usize = 2_000;
+const SHALLOW: u32 = 20;
+
 /// How far the solver may go.
 #[derive(Clone, Copy)]
 struct Effort {
     /// The steps that are left for this definition.
     fuel: usize,
+    /// The steps that a definition starts with.
+    allowance: usize,
     /// How many reductions of families are under way.
     depth: u32,
     /// Whether the current step has met a limit.
@@ -165,7 +181,13 @@ impl<'a> Solver<'a> {
             wanted: Vec::new(),
             inert: Inert::default(),
             solved: Seen::default(),
-            effort: Effort { fuel: limits::SOLVER_STEPS, depth: 0, exhausted: false, last_resort: false },
+            effort: Effort {
+                fuel: limits::SOLVER_STEPS,
+                allowance: limits::SOLVER_STEPS,
+                depth: 0,
+                exhausted: false,
+                last_resort: false,
+            },
         }
     }
 
@@ -207,7 +229,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn simplify(&mut self, mut wanted: Vec<Wanted>) -> Vec<Wanted> {
         let level = self.types.level();
         self.solved.clear();
-        self.effort.fuel = limits::SOLVER_STEPS + wanted.len() * limits::SOLVER_DEPTH as usize;
+        self.refuel(wanted.len());
         while !wanted.is_empty() {
             let mut learnt = false;
             wanted = self.round(wanted, &mut learnt);
@@ -233,7 +255,18 @@ impl<'a> Solver<'a> {
             let snapshot = self.types.snapshot();
             match self.step(wanted) {
                 Step::Reduced(next) => pending.extend(next.into_iter().rev()),
-                Step::Stuck(left) => left.into_iter().for_each(|left| self.set_aside(left, &mut stuck, &mut waiting)),
+                Step::Stuck(left) => {
+                    // Its root cannot be solved now, and the other branches of the search may be as endless.
+                    if !wanted.is_exhausted() && left.first().is_some_and(Wanted::is_exhausted) {
+                        while pending
+                            .pop_if(|other| other.depth > 0 && other.span == wanted.span && other.root == wanted.root)
+                            .is_some()
+                        {}
+                    }
+                    self.effort.fuel =
+                        self.effort.fuel.saturating_sub(if wanted.depth > SHALLOW { DEAD_END } else { 0 });
+                    left.into_iter().for_each(|left| self.set_aside(left, &mut stuck, &mut waiting));
+                }
             }
             *learnt |= self.types.has_learnt_since(snapshot);
         }
@@ -241,7 +274,7 @@ impl<'a> Solver<'a> {
     }
 
     fn step(&mut self, wanted: Wanted) -> Step {
-        if wanted.state == State::Exhausted {
+        if wanted.is_exhausted() {
             return Step::stuck(wanted);
         }
         self.enter_givens(wanted.within);
@@ -251,12 +284,26 @@ impl<'a> Solver<'a> {
             Goal::Equal(expected, found) => self.equality(wanted, expected, found),
             Goal::Coercible(one, other) => self.coercion(wanted, one, other),
         });
-        step.filter(|_| !self.effort.exhausted).unwrap_or(Step::stuck(Wanted { state: State::Exhausted, ..wanted }))
+        step.filter(|_| !self.effort.exhausted).unwrap_or_else(|| {
+            self.tire();
+            Step::stuck(Wanted { state: State::Exhausted { is_endless: self.effort.fuel > 0 }, ..wanted })
+        })
+    }
+
+    /// Starts a search, for this many constraints.
+    fn refuel(&mut self, constraints: usize) {
+        self.types.take_work();
+        self.effort.fuel = self.effort.allowance + constraints * limits::SOLVER_DEPTH as usize;
+    }
+
+    /// After a limit has been met, leaves later searches only what this one has left.
+    fn tire(&mut self) {
+        self.effort.allowance = self.effort.fuel.clamp(limits::LATER_SOLVER_STEPS, self.effort.allowance);
     }
 
     /// Whether one more step may be taken.
     fn spend(&mut self) -> bool {
-        self.effort.fuel = self.effort.fuel.saturating_sub(1);
+        self.effort.fuel = self.effort.fuel.saturating_sub(STEP + self.types.take_work());
         self.effort.exhausted |= self.effort.fuel == 0;
         !self.effort.exhausted
     }
@@ -264,11 +311,11 @@ impl<'a> Solver<'a> {
     /// Adds a constraint to those that are stuck, or adds weight to the same one if it waits for a variable.
     fn set_aside(&self, wanted: Wanted, stuck: &mut Vec<Wanted>, waiting: &mut Seen<usize>) {
         if let Goal::Holds(constraint) = wanted.goal
-            && (self.types.has_metas(constraint) || wanted.state == State::Exhausted)
+            && (self.types.has_metas(constraint) || wanted.is_exhausted())
         {
             let (others, givens) = (waiting.entry(self.types.digest(constraint)).or_default(), self.inert.innermost());
             let is_same = |(other, under, _): &&(Ty, ImplicationId, usize)| {
-                *under == givens && (wanted.state == State::Exhausted || self.types.equal(*other, constraint))
+                *under == givens && (wanted.is_exhausted() || self.types.equal(*other, constraint))
             };
             match others.iter().find(is_same) {
                 Some(&(.., position)) if stuck[position].state == wanted.state => {

@@ -165,10 +165,9 @@ impl<'a> Solver<'a> {
         {
             return Some(types.accounted_for());
         }
-        if wanted.state == State::Exhausted {
-            let is_certain = self.effort.fuel > 0 && !self.defaults.unlimited && !self.inert.frame().rules.refined;
-            return (!is_certain)
-                .then(|| types.excuse(Gap::Feature("constraints past the solver's limit"), wanted.span));
+        if let State::Exhausted { is_endless } = wanted.state {
+            let is_certain = is_endless && !self.defaults.unlimited && !self.inert.frame().rules.refined;
+            return (!is_certain).then(|| types.excuse(Gap::SOLVER_STEPS, wanted.span));
         }
         let mut subjects: Vec<Ty> = parts.iter().flat_map(|&ty| types.families(ty)).collect();
         subjects.extend(if let Goal::Holds(constraint) = wanted.goal { Some(constraint) } else { None });
@@ -281,7 +280,7 @@ impl<'a> Solver<'a> {
             return Why::Custom(self.normalise(message));
         }
         match (wanted.state, wanted.goal) {
-            (State::Exhausted, _) => Why::Endless,
+            (State::Exhausted { .. }, _) => Why::Endless,
             (State::Contradicted(other), Goal::Holds(_)) => Why::Contradicts(other),
             (_, Goal::Holds(constraint)) => self.why_not_held(wanted, constraint),
             (_, Goal::Equal(expected, found)) => self.why_not_equal(expected, found),

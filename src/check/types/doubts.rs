@@ -3,6 +3,7 @@
 use super::{Node, Ty, Types};
 use crate::check::report::{Gap, Gaps};
 use crate::source::Span;
+use crate::source::limits;
 use std::cell::{Cell, RefCell};
 
 /// Proof that the user will be told why something is unknown.
@@ -16,6 +17,10 @@ pub(super) struct Doubts {
     gaps: RefCell<Gaps>,
     /// The definition being checked, for a gap that has no place of its own.
     place: Cell<Span>,
+    /// Whether a type has been past the size limit.
+    has_overflowed: Cell<bool>,
+    /// How many parts of types have been looked at since the solver last asked.
+    work: Cell<usize>,
 }
 
 impl<'a> Types<'a> {
@@ -32,8 +37,30 @@ impl<'a> Types<'a> {
         Excuse(())
     }
 
-    pub(super) fn too_large(&self) -> Ty {
-        self.unknown(self.excuse(Gap::Feature("types past the size limit"), self.doubts.place.get()))
+    /// How many parts a type may have.
+    pub(super) fn size_limit(&self) -> usize {
+        if self.doubts.has_overflowed.get() { limits::LATER_TYPE_SIZE } else { limits::TYPE_SIZE }
+    }
+
+    /// Counts one more part of a pass over a type, and says whether that is past the limit.
+    #[inline]
+    pub(super) fn is_past_limit(&self, steps: &mut usize) -> bool {
+        *steps += 1;
+        self.doubts.work.update(|work| work + 1);
+        *steps > limits::LATER_TYPE_SIZE && *steps > self.size_limit()
+    }
+
+    pub(super) fn work(&self) -> usize {
+        self.doubts.work.get()
+    }
+
+    pub(crate) fn take_work(&self) -> usize {
+        self.doubts.work.take()
+    }
+
+    pub(crate) fn too_large(&self) -> Ty {
+        self.doubts.has_overflowed.set(true);
+        self.unknown(self.excuse(Gap::TYPE_SIZE, self.doubts.place.get()))
     }
 
     pub(crate) fn unknown(&self, _: Excuse) -> Ty {

@@ -161,7 +161,8 @@ impl<'a> Types<'a> {
     pub(super) fn walk(&self, ty: Ty, wanted: u8, mut visit: impl FnMut(Ty, Node) -> Descend) -> bool {
         let mut pending: SmallVec<[Ty; 16]> = SmallVec::from_slice(&[ty]);
         let mut bound: SmallVec<[Var; 4]> = SmallVec::new();
-        for _ in 0..limits::TYPE_SIZE {
+        let mut steps = 0;
+        while !self.is_past_limit(&mut steps) {
             let Some(ty) = pending.pop() else { return true };
             let ty = self.resolve(ty);
             if wanted != u8::MAX && self.flags(ty) & (wanted | has::VARIABLES) == 0 {

@@ -27,8 +27,7 @@ impl<'t, 'a> Matcher<'t, 'a> {
     pub(crate) fn matches(&mut self, pattern: Ty, target: Ty) -> bool {
         let types = self.types;
         let (pattern, target) = (types.resolve(pattern), types.resolve(target));
-        self.steps += 1;
-        if self.steps > limits::TYPE_SIZE {
+        if types.is_past_limit(&mut self.steps) {
             types.too_large();
             return false;
         }

@@ -2,7 +2,7 @@
 
 use super::{Con, Meta, Node, Range, Ty, Types, Tys, Var, has};
 use crate::check::interface::built_in;
-use crate::source::{deep, limits};
+use crate::source::deep;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -45,8 +45,7 @@ impl<F: FnMut(Ty, Node) -> Option<Ty>> Rewriter<'_, '_, F> {
         if types.flags(written) & self.wanted == 0 {
             return written;
         }
-        self.steps += 1;
-        if self.steps > limits::TYPE_SIZE {
+        if types.is_past_limit(&mut self.steps) {
             return Ty::UNKNOWN;
         }
         if let Node::Var(var) = types.cell(written).node
@@ -105,7 +104,7 @@ impl<'a> Types<'a> {
     ) -> Ty {
         let mut rewriter = Rewriter { types: self, substitution, wanted: wanted | has::VARIABLES, replace, steps: 0 };
         let result = rewriter.rewrite(ty);
-        if rewriter.steps > limits::TYPE_SIZE { self.too_large() } else { result }
+        if rewriter.steps > self.size_limit() { self.too_large() } else { result }
     }
 
     /// `Type` or `Constraint`, if that is what an application comes to.
@@ -190,8 +189,7 @@ impl<'a> Types<'a> {
     fn expanded(&self, ty: Ty, expansions: &mut usize) -> Ty {
         self.rewrite(ty, Substitution::default(), has::FORALL, |part, node| {
             let Node::Synonym(..) = node else { return None };
-            *expansions += 1;
-            if *expansions > limits::TYPE_SIZE {
+            if self.is_past_limit(expansions) {
                 return Some(self.too_large());
             }
             Some(deep(|| self.expanded(self.expand(part), expansions)))

@@ -2,7 +2,7 @@
 
 use super::{Node, Ty, Types, Tys, Var};
 use crate::check::interface::{Binder, Stored};
-use crate::source::{deep, limits};
+use crate::source::deep;
 
 /// One pass that stores types.
 struct Freezer<'t, 'a> {
@@ -15,8 +15,7 @@ struct Freezer<'t, 'a> {
 impl Freezer<'_, '_> {
     fn freeze(&mut self, ty: Ty) -> Stored {
         let types = self.types;
-        self.steps += 1;
-        if self.steps > limits::TYPE_SIZE {
+        if types.is_past_limit(&mut self.steps) {
             return Stored::Unknown;
         }
         let is_sort = |ty: Ty| ty.is(Ty::STAR) || ty.is(Ty::CONSTRAINT);
@@ -112,7 +111,7 @@ impl<'a> Types<'a> {
     fn freeze_with(&self, ty: Ty, bound: &[Var], keeps_synonyms: bool) -> Stored {
         let mut freezer = Freezer { types: self, bound: bound.to_vec(), keeps_synonyms, steps: 0 };
         let stored = freezer.freeze(ty);
-        if freezer.steps > limits::TYPE_SIZE {
+        if freezer.steps > self.size_limit() {
             self.too_large();
             return Stored::Unknown;
         }

@@ -117,6 +117,13 @@ impl Unifier<'_, '_> {
         self.types.abandon(other);
     }
 
+    /// A comparison at each level of a type would take the square of its size, so these count as steps too.
+    fn are_equal(&mut self, one: Ty, other: Ty) -> bool {
+        let (before, result) = (self.types.work(), self.types.equal(one, other));
+        self.steps += (self.types.work() - before) / 8;
+        result
+    }
+
     fn defer(&mut self, expected: Ty, found: Ty) -> Result<(), Clash> {
         self.deferred.push((expected, found));
         Ok(())
@@ -131,7 +138,7 @@ impl Unifier<'_, '_> {
         }
         if let (Node::Synonym(one, _), Node::Synonym(other, _)) = (types.node(expected), types.node(found))
             && one == other
-            && types.equal(expected, found)
+            && self.are_equal(expected, found)
         {
             return Ok(());
         }
@@ -145,7 +152,7 @@ impl Unifier<'_, '_> {
                 self.give_up(expected, found);
                 Ok(())
             }
-            (Node::Family(..), _) | (_, Node::Family(..)) if types.equal(expected, found) => Ok(()),
+            (Node::Family(..), _) | (_, Node::Family(..)) if self.are_equal(expected, found) => Ok(()),
             (Node::Family(..), _) | (_, Node::Family(..)) => self.defer(expected, found),
             (Node::App(function, argument), Node::App(other_function, other_argument)) => deep(|| {
                 self.equate(function, other_function).map_err(|inner| match inner {

@@ -105,8 +105,8 @@ impl<'a> Warner<'_, 'a> {
             .filter(is_seen);
         let import = || {
             scope
-                .sources
-                .iter()
+                .suppliers(None, variable.name)
+                .map(|(_, source)| source)
                 .find(|it| !it.qualified && it.visible(Space::Value, variable.name).any(|entry| is_hidden(&entry)))
         };
         self.found.extend(match own {

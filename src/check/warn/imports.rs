@@ -4,7 +4,7 @@ use super::{Warner, count_words, warning};
 use crate::ast::{Import, Item, ItemKind, Member, Name, is_constructor};
 use crate::check::interface::{EntityId, Entry, ModuleId, Sort, Space};
 use crate::check::report::listed;
-use crate::check::scope::{Lookup, ResolvedImport, Role, Target};
+use crate::check::scope::{Lookup, ResolvedImport, Role, Scope, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
@@ -29,7 +29,7 @@ struct Usage<'a> {
 type Qualifier<'q> = Option<Option<&'q str>>;
 
 struct Tally<'t, 'a> {
-    sources: &'a [ResolvedImport<'a>],
+    scope: &'t Scope<'a>,
     usage: Vec<Usage<'a>>,
     seen: FxHashSet<(EntityId, Qualifier<'a>)>,
     /// The libraries of every release of GHC.
@@ -48,7 +48,7 @@ impl<'a> Tally<'_, 'a> {
             Some((index, source, source.visible(space, name).find(|it| it.id == id)?))
         };
         let mut offers: Vec<(usize, &ResolvedImport<'_>, &Entry)> =
-            self.sources.iter().enumerate().filter(answers).filter_map(offer).collect();
+            self.scope.suppliers(qualifier.flatten(), name).filter(answers).filter_map(offer).collect();
         offers.sort_by_key(|(_, source, _)| {
             (!source.hiding, !source.hiding && source.names_explicitly(space, name), source.import.is_some())
         });
@@ -69,9 +69,9 @@ impl<'a> Tally<'_, 'a> {
     }
 
     fn unknown(&mut self, space: Space, name: &'a str, qualifier: Qualifier<'a>) {
-        for (source, usage) in
-            self.sources.iter().zip(&mut self.usage).filter(|(it, _)| qualifier.is_none_or(|own| it.answers_to(own)))
-        {
+        let sources = self.scope.suppliers(qualifier.flatten(), name);
+        for (index, source) in sources.filter(|(_, it)| qualifier.is_none_or(|own| it.answers_to(own))) {
+            let usage = &mut self.usage[index];
             let may_be = |space: Space| source.may_supply(space, name) || source.visible(space, name).next().is_some();
             // An unknown name in a type may be a promoted constructor.
             if may_be(space) || may_be(Space::Value) {
@@ -120,7 +120,7 @@ impl<'a> Warner<'_, 'a> {
     fn usage(&self) -> Vec<Usage<'a>> {
         let (module, scope, any_release) = (self.module, self.scope, View::everything(embedded(None)));
         let usage = vec![Usage::default(); scope.sources.len()];
-        let mut tally = Tally { sources: scope.sources, usage, seen: FxHashSet::default(), any_release: &any_release };
+        let mut tally = Tally { scope, usage, seen: FxHashSet::default(), any_release: &any_release };
         for reference in
             (self.references)().iter().filter(|it| matches!(it.role, Role::Use | Role::Label | Role::Export))
         {
@@ -143,6 +143,8 @@ impl<'a> Warner<'_, 'a> {
         if let (Lookup::Found(main), "Main") = (scope.search(Space::Value, "main"), scope.home.name) {
             tally.entity(Space::Value, "main", main.id, Some(None), true);
         }
+        let is_vague = |&index: &usize| scope.sources[index].open || !scope.sources[index].assumed.is_empty();
+        let vague: Vec<usize> = (0..scope.sources.len()).filter(is_vague).collect();
         let mut listed = self.listed.iter().peekable();
         for item in module.header().and_then(|header| header.exports).into_iter().flat_map(|items| module.nodes(items))
         {
@@ -157,9 +159,8 @@ impl<'a> Warner<'_, 'a> {
                     alias.into_iter().flat_map(|alias| [Some(Some(alias)), Some(None)]).chain(is_child.then_some(None));
                 qualifiers.for_each(|qualifier| tally.entity(export.space, &export.name, export.id, qualifier, true));
             }
-            for (source, usage) in
-                scope.sources.iter().zip(&mut tally.usage).filter(|(it, _)| it.open || !it.assumed.is_empty())
-            {
+            for &index in &vague {
+                let (source, usage) = (&scope.sources[index], &mut tally.usage[index]);
                 if alias.is_some() || has_members && source.open {
                     usage.names.extend(source.assumed.iter().map(|&(_, name)| name).chain([""]));
                     usage.is_vague = true;

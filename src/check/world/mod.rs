@@ -5,8 +5,8 @@ mod known;
 pub(crate) use known::Known;
 
 use super::interface::{
-    Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId, SourceInterface, Stored,
-    Unseen, built_in,
+    Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId, SourceInterface,
+    Stored, Unseen, built_in,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{OnceCell, RefCell};
@@ -29,12 +29,13 @@ impl Imported<'_> {
     }
 }
 
-/// Keeps what the module being checked declares, so that it can be borrowed as what it imports is.
+/// Keeps what a world makes, so that it can be borrowed for as long as what it imports.
 #[derive(Default)]
 pub(crate) struct Storage {
     entities: Arena<Entity>,
     instances: Arena<Instance>,
     equations: Arena<Equation>,
+    sources: OnceCell<Closure>,
 }
 
 pub(crate) struct World<'a> {
@@ -42,7 +43,7 @@ pub(crate) struct World<'a> {
     pub(crate) home: ModuleId,
     libraries: &'a dyn Libraries,
     /// The source modules that it imports, however indirectly.
-    sources: FxHashMap<ModuleId, &'a SourceInterface>,
+    pub(super) sources: &'a Closure,
     /// The imported modules with orphan instances.
     pub(crate) orphans: Vec<ModuleId>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
@@ -66,7 +67,7 @@ impl<'a> World<'a> {
             orphans.extend_from_slice(import.interface().orphans());
             if let Imported::Source(source) = import {
                 unseen.extend(source.unseen.iter().filter(|it| seen.insert(Arc::as_ptr(it))).cloned());
-                pending.push(&**source);
+                pending.push(source);
             }
         }
         orphans.sort_unstable();
@@ -74,7 +75,7 @@ impl<'a> World<'a> {
         World {
             home,
             libraries,
-            sources: reachable(pending),
+            sources: storage.sources.get_or_init(|| Closure::of(pending)),
             orphans,
             unseen: RefCell::new(unseen),
             storage,
@@ -94,8 +95,8 @@ impl<'a> World<'a> {
 
     /// Another module. For the one being checked, this is its `.hs-boot` file.
     pub(crate) fn module(&self, id: ModuleId) -> Option<&'a dyn Interface> {
-        match self.sources.get(&id) {
-            Some(&source) => Some(source),
+        match self.sources.get(id) {
+            Some(source) => Some(source),
             None if id == self.home || id == built_in::MODULE => None,
             None => self.libraries.module(id),
         }
@@ -103,12 +104,12 @@ impl<'a> World<'a> {
 
     /// The `.hs-boot` file of the module being checked, if its imports lead to that.
     pub(super) fn boot(&self) -> Option<&'a SourceInterface> {
-        self.sources.get(&self.home).copied().filter(|source| source.boot)
+        self.sources.get(self.home).filter(|source| source.boot)
     }
 
     /// Whether the user has the source of a module.
     pub(crate) fn is_source(&self, id: ModuleId) -> bool {
-        id == self.home || self.sources.contains_key(&id)
+        id == self.home || self.sources.get(id).is_some()
     }
 
     pub(crate) fn entity(&self, id: EntityId) -> Option<&'a Entity> {
@@ -186,19 +187,4 @@ impl<'a> World<'a> {
             _ => None,
         }
     }
-}
-
-/// These modules and all that they import. A module takes the place of its `.hs-boot` file.
-fn reachable(mut pending: Vec<&SourceInterface>) -> FxHashMap<ModuleId, &SourceInterface> {
-    let (mut modules, mut boots) = (FxHashMap::default(), FxHashMap::default());
-    while let Some(source) = pending.pop() {
-        let found = if source.boot { &mut boots } else { &mut modules };
-        if found.insert(source.id, source).is_none() {
-            pending.extend(source.imports.iter().map(|import| &**import));
-        }
-    }
-    for (id, boot) in boots {
-        modules.entry(id).or_insert(boot);
-    }
-    modules
 }

@@ -8,7 +8,7 @@ use xxhash_rust::xxh3::xxh3_64;
 pub(in crate::libraries) type Bytes = Cow<'static, [u8]>;
 
 /// The start of every file. The last byte counts the changes to the format, and to what is made of a dump.
-pub(super) const MAGIC: [u8; 8] = *b"offside\x01";
+pub(super) const MAGIC: [u8; 8] = *b"offside\x02";
 
 pub(in crate::libraries) fn checksum(bytes: &[u8]) -> u64 {
     xxh3_64(bytes)

@@ -288,6 +288,9 @@ impl<'a> Terms<'_, 'a> {
             constraints.by_var.get(&None).cloned().unwrap_or_default()
         };
         take(&rest, &mut context, &mut vars);
+        if vars.len() > crate::source::limits::TYPE_VARIABLES {
+            return types.too_large();
+        }
         types.quantified(&types.well_scoped(&vars), &context, body).or_from(body.origin)
     }
 }

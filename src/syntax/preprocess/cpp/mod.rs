@@ -33,10 +33,15 @@ pub(super) fn run(
     let is_unsettled = |define: &&Define| {
         define.text.as_deref() != Some("\"0\"") || options.versions.iter().all(|it| it.name != define.name)
     };
-    let mut macros = predefined::macros(options.settings.ghc_version.unwrap_or_default());
+    // Most macros are for versions, and most modules have no way to reach one.
+    let bodies = options.defines.iter().chain(defines).filter_map(|define| define.text.as_deref());
+    let has_versions =
+        bodies.chain([&*text]).any(|text| ["VERSION_", "include", "/*"].iter().any(|it| text.contains(it)));
+    let mut macros = predefined::macros(options.settings.ghc_version.unwrap_or_default(), has_versions);
     options
         .versions
         .iter()
+        .filter(|_| has_versions)
         .chain(options.defines.iter().filter(is_unsettled))
         .chain(defines)
         .for_each(|define| macros.apply(define));

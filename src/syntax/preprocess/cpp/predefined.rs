@@ -5,8 +5,8 @@ use crate::syntax::options::{Define, GhcVersion};
 use crate::syntax::platform;
 use std::fmt::Write;
 
-/// The macros that every file begins with.
-pub(super) fn macros(version: GhcVersion) -> Macros {
+/// The macros that every file begins with. Those with `VERSION_` in their names may be left out.
+pub(super) fn macros(version: GhcVersion, has_versions: bool) -> Macros {
     let [major, minor, patch] = version.0;
     let (os, arch) = (platform::os(), platform::architecture());
     let ghc_test = Define::version_test("ghc", &version.0.map(u32::from));
@@ -41,7 +41,10 @@ pub(super) fn macros(version: GhcVersion) -> Macros {
         defines.push(Define::version_test("template_haskell", &[2, base + 2, u32::MAX]));
     }
     let mut macros = Macros::default();
-    defines.iter().for_each(|define| macros.apply(define));
+    defines
+        .iter()
+        .filter(|define| has_versions || !define.name.contains("VERSION_"))
+        .for_each(|define| macros.apply(define));
     macros
 }
 

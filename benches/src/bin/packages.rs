@@ -1,0 +1,113 @@
+//! Times `offside check` beside `ghc --make -fno-code` on the libraries of whole packages, in one run.
+//!
+//! To get Cabal's own flags, this program is given to `cabal repl` as its GHC. It passes each call on to the real one,
+//! except the call that would start GHCi, whose arguments it keeps.
+
+use offside_bench::{Cost, Result};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+const USAGE: &str = "usage: packages OFFSIDE FOLDER...
+
+Each FOLDER holds a package whose dependencies are installed. `ghc`, `ghc-pkg` and `cabal` must be on the PATH.";
+
+/// Set while this program stands in for GHC. It names the file for the arguments.
+const RECORD: &str = "OFFSIDE_BENCH_RECORD";
+const ROUNDS: usize = 9;
+
+struct Row {
+    modules: usize,
+    ghc: Cost,
+    one_thread: Cost,
+    two_threads: Cost,
+}
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    if let Some(record) = env::var_os(RECORD) {
+        return stand_in(&arguments, record.as_ref());
+    }
+    let Some((offside, folders @ [_, ..])) = arguments.split_first() else {
+        eprintln!("{USAGE}");
+        std::process::exit(2);
+    };
+    let offside = fs::canonicalize(offside)?;
+    println!("| Package | Modules | GHC, s | offside, ms | Faster by | GHC, MB | offside, MB | Two threads |");
+    let mut rows = Vec::new();
+    for folder in folders {
+        let folder = fs::canonicalize(folder)?;
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        let row = measure(&offside, &folder).map_err(|error| format!("{name}: {error}"))?;
+        print(&name, &row);
+        rows.push(row);
+    }
+    let total = |part: fn(&Row) -> Cost| Cost {
+        seconds: rows.iter().map(|row| part(row).seconds).sum(),
+        megabytes: rows.iter().map(|row| part(row).megabytes).fold(0.0, f64::max),
+    };
+    let (ghc, one_thread, two_threads) = (total(|it| it.ghc), total(|it| it.one_thread), total(|it| it.two_threads));
+    print("All", &Row { modules: rows.iter().map(|row| row.modules).sum(), ghc, one_thread, two_threads });
+    Ok(())
+}
+
+fn print(name: &str, Row { modules, ghc, one_thread: ours, two_threads }: &Row) {
+    let times = format!("{:.1} | {:.0} | {:.0}×", ghc.seconds, ours.seconds * 1e3, ghc.seconds / ours.seconds);
+    let memory = format!("{:.0} | {:.0}", ghc.megabytes, ours.megabytes);
+    println!("| {name} | {modules} | {times} | {memory} | {:.2}× |", ours.seconds / two_threads.seconds);
+}
+
+fn stand_in(arguments: &[String], record: &Path) -> Result<()> {
+    // Cabal also asks GHCi small questions, but names a unit only when it loads the package.
+    let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
+    if has("--interactive") && has("-this-unit-id") {
+        return Ok(fs::write(record, arguments.join("\n"))?);
+    }
+    Err(Command::new("ghc").args(arguments).exec().into())
+}
+
+/// The arguments with which Cabal would load the library of a package. All that it makes goes into `scratch`.
+fn cabal_arguments(folder: &Path, scratch: &Path) -> Result<Vec<String>> {
+    let [project, record, config] = ["cabal.project", "arguments", "config"].map(|name| scratch.join(name));
+    fs::write(&project, format!("packages: {folder:?}\n"))?;
+    // With no repository, the installed libraries are the only choice.
+    fs::write(&config, "")?;
+    let package = fs::read_dir(folder)?.flatten().map(|entry| entry.path());
+    let package = package.filter(|path| path.extension().is_some_and(|it| it == "cabal")).min();
+    let name = package.as_ref().and_then(|path| path.file_stem()).ok_or("there is no .cabal file")?;
+    let mut cabal = Command::new("cabal");
+    cabal.args(["repl", "--offline", "--allow-newer", "--allow-older", "-O0", "--with-hc-pkg=ghc-pkg"]);
+    cabal.arg(format!("lib:{}", name.display())).arg("--with-compiler").arg(env::current_exe()?);
+    let output = cabal.current_dir(scratch).env("CABAL_DIR", scratch).env(RECORD, &record).output()?;
+    let failure = |_| format!("cabal did not load it:\n{}", String::from_utf8_lossy(&output.stderr));
+    let arguments = fs::read_to_string(record).map_err(failure)?;
+    Ok(arguments.lines().filter(|argument| *argument != "--interactive").map(str::to_owned).collect())
+}
+
+/// The files of the modules that GHC is given, but for those that Cabal has generated.
+fn sources(folder: &Path, arguments: &[String]) -> Vec<PathBuf> {
+    let roots = arguments.iter().filter_map(|argument| argument.strip_prefix("-i")).filter(|it| !it.is_empty());
+    let roots: Vec<PathBuf> = roots.map(|root| folder.join(root)).filter(|root| root.starts_with(folder)).collect();
+    let file = |module: &String| {
+        let in_root = |root: &PathBuf| ["hs", "lhs"].map(|it| root.join(module.replace('.', "/")).with_extension(it));
+        roots.iter().flat_map(in_root).find(|path| path.is_file())
+    };
+    arguments.iter().filter(|argument| argument.starts_with(char::is_uppercase)).filter_map(file).collect()
+}
+
+fn measure(offside: &Path, folder: &Path) -> Result<Row> {
+    let scratch = tempfile::tempdir()?;
+    let arguments = cabal_arguments(folder, scratch.path())?;
+    let files = sources(folder, &arguments);
+    Cost::of(Command::new(offside).arg("index").current_dir(folder), 0)?;
+    let mut ghc = Command::new("ghc");
+    let ghc = Cost::of(ghc.arg("--make").args(&arguments).args(["-fno-code", "-Wwarn"]).current_dir(folder), 0)?;
+    let check = |threads: &str| {
+        let mut command = Command::new(offside);
+        command.args(["check", threads]).args(&files).current_dir(folder);
+        command
+    };
+    let [one_thread, two_threads] = Cost::race([check("-j1"), check("-j2")], 0, ROUNDS)?;
+    Ok(Row { modules: files.len(), ghc, one_thread, two_threads })
+}

@@ -1,0 +1,116 @@
+//! Times `offside check -Wall` on generated code of many shapes, at one size and at ten times that.
+
+use offside_bench::{Cost, Result};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const USAGE: &str = "usage: scaling OFFSIDE [SHAPE]...";
+const ROUNDS: usize = 3;
+
+struct Shape {
+    name: &'static str,
+    /// The smaller size. It is large enough that starting the program counts for little.
+    size: usize,
+    /// The parts of the module `Top`. One with `@` in it is repeated: `@` counts from 1, and `%` is one less.
+    top: &'static [&'static str],
+    /// The text of the modules `M1`, `M2` and so on, if there are any. `~` is half of `@`.
+    module: &'static str,
+    has_errors: bool,
+}
+
+const fn valid(name: &'static str, size: usize, top: &'static [&'static str]) -> Shape {
+    Shape { name, size, top, module: "", has_errors: false }
+}
+
+const fn broken(name: &'static str, size: usize, top: &'static [&'static str]) -> Shape {
+    Shape { has_errors: true, ..valid(name, size, top) }
+}
+
+const LINKED: &str = "module M@ (T@ (..), f@) where
+import qualified M% as A
+import qualified M~ as B
+import qualified Data.Map as Map
+data T@ = T@ { size@ :: Int, before@ :: A.T% } deriving (Eq, Ord, Show)
+instance Semigroup T@ where a <> b = a { size@ = size@ a + size@ b }
+f@ :: Int -> Map.Map Int T@ -> String
+f@ n table = maybe (B.f~ n mempty) show (Map.lookup n table)
+";
+
+const ALONE: &str = "module M@ where\ndata T@ = T@ deriving Show\nf@ :: T@\nf@ = T@\n";
+
+#[rustfmt::skip]
+const SHAPES: &[Shape] = &[
+    Shape { module: LINKED, ..valid("modules", 1000, &[]) },
+    Shape { module: ALONE, ..valid("imports", 1000, &["import M@\n", "x@ :: String\nx@ = show f@\n"]) },
+    valid("imports-of-one", 1000, &["import qualified Data.List as L@\n", "x@ :: [Int]\nx@ = L@.sort [@]\n"]),
+    valid("instances", 3000, &["class C a where c :: a -> Int\n", "data T@ = T@\ninstance C T@ where c _ = @\nx@ :: Int\nx@ = c T@\n"]),
+    valid("nested-instances", 3000, &["class C a where c :: a -> Int\n", "data T@ = T@\ninstance C [T@] where c _ = @\nx@ :: Int\nx@ = c [T@]\n"]),
+    valid("derived-instances", 2000, &["data T0 = T0 deriving (Eq, Show)\n", "data T@ = T@ T% deriving (Eq, Show)\n"]),
+    valid("equations", 5000, &["f :: Int -> String\n", "f @ = \"a\"\n", "f _ = \"b\"\n"]),
+    valid("constructors", 3000, &["data T = T0\n", "  | T@ Int\n", "f :: T -> Int\nf T0 = 0\n", "f (T@ n) = n\n"]),
+    valid("family-equations", 2000, &["data T@\n", "type family F a where\n", "  F T@ = Int\n", "x@ :: F T@\nx@ = 1\n"]),
+    valid("family-instances", 2000, &["type family F a\n", "data T@\ntype instance F T@ = Int\nx@ :: F T@\nx@ = 1\n"]),
+    valid("functions", 5000, &["f0 :: Int -> Int\nf0 = id\n", "f@ :: Int -> Int\nf@ x = f% x + 1\n"]),
+    valid("unsigned-functions", 3000, &["f0 = not\n", "f@ x = f% x && x\n"]),
+    valid("local-bindings", 5000, &["f :: Int -> Int\nf x0 = x1 where\n", "  x@ = x% + 1\n"]),
+    valid("statements", 5000, &["f :: Int -> IO Int\nf x0 = do\n", "  x@ <- pure (x% + 1)\n", "  pure x1\n"]),
+    valid("fields", 2000, &["data T = T { a0 :: Int\n", "  , a@ :: Int\n", "  }\n", "x@ :: T -> Int\nx@ = a@\n"]),
+    broken("type-errors", 3000, &["x@ :: Int\nx@ = \"a\"\n"]),
+    broken("missing-instances", 3000, &["data T@ = T@\nx@ :: String\nx@ = show T@\n"]),
+    broken("unknown-names", 3000, &["value@ :: Int\nvalue@ = vaule@\n"]),
+    broken("unknown-types", 3000, &["data Type@\nx@ :: Tpye@\nx@ = undefined\n"]),
+    broken("unknown-imports", 3000, &["import Data.List (srot@)\n"]),
+    broken("duplicates", 3000, &["x@ :: Int\nx@ = 1\ndata T = K@\n"]),
+    broken("syntax-errors", 3000, &["x@ :: Int\nx@ = (1 + @\n"]),
+];
+
+fn numbered(text: &str, number: usize) -> String {
+    let marks = [('@', number), ('%', number - 1), ('~', number / 2)];
+    marks.iter().fold(text.to_owned(), |text, (mark, value)| text.replace(*mark, &value.to_string()))
+}
+
+fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
+    fs::create_dir(folder)?;
+    let mut top = String::from("{-# LANGUAGE TypeFamilies #-}\nmodule Top where\n");
+    for part in shape.top {
+        top.extend((1..=if part.contains('@') { size } else { 1 }).map(|number| numbered(part, number)));
+    }
+    fs::write(folder.join("Top.hs"), top)?;
+    if shape.module.is_empty() {
+        return Ok(());
+    }
+    let first = "module M0 where\ndata T0 = T0 deriving (Eq, Ord, Show)\nf0 :: Int -> () -> String\nf0 _ _ = \"\"\n";
+    fs::write(folder.join("M0.hs"), first)?;
+    let mut package = String::from("cabal-version: 3.0\nname: large\nversion: 1\nlibrary\n");
+    package += "  default-language: GHC2021\n  build-depends: base, containers\n  exposed-modules: Top M0\n";
+    for number in 1..=size {
+        fs::write(folder.join(format!("M{number}.hs")), numbered(shape.module, number))?;
+        package += &format!("    M{number}\n");
+    }
+    Ok(fs::write(folder.join("large.cabal"), package)?)
+}
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let Some((offside, chosen)) = arguments.split_first() else {
+        eprintln!("{USAGE}");
+        std::process::exit(2);
+    };
+    println!("| Shape | Larger size | ms | MB | Time | Memory |");
+    for shape in SHAPES.iter().filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name)) {
+        let scratch = tempfile::tempdir()?;
+        let check = |size: usize| -> Result<Command> {
+            let (folder, mut command) = (scratch.path().join(size.to_string()), Command::new(offside));
+            write(shape, size, &folder)?;
+            command.args(["check", "-j1", "-Wall"]).arg(folder);
+            Ok(command)
+        };
+        let costs = Cost::race([check(shape.size)?, check(10 * shape.size)?], shape.has_errors.into(), ROUNDS);
+        let [small, large] = costs.map_err(|error| format!("{}: {error}", shape.name))?;
+        let ratios = format!("{:.1}× | {:.1}×", large.seconds / small.seconds, large.megabytes / small.megabytes);
+        let cost = format!("{:.0} | {:.0}", large.seconds * 1e3, large.megabytes);
+        println!("| {} | {} | {cost} | {ratios} |", shape.name, 10 * shape.size);
+    }
+    Ok(())
+}

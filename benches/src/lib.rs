@@ -1,0 +1,39 @@
+//! What the benchmarks share: the cost of a process.
+
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use wait4::Wait4;
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cost {
+    /// By the clock, from start to exit.
+    pub seconds: f64,
+    /// The peak of resident memory.
+    pub megabytes: f64,
+}
+
+impl Cost {
+    /// Runs a command with its output thrown away. It must exit with `code`, since a run that fails may look fast.
+    pub fn of(command: &mut Command, code: i32) -> Result<Cost> {
+        let start = Instant::now();
+        let used = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
+        if used.status.code() != Some(code) {
+            return Err(format!("{} ended with {}", command.get_program().display(), used.status).into());
+        }
+        Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes: used.rusage.maxrss as f64 / 1e6 })
+    }
+
+    /// The best of some rounds for each command. They take turns, so that a busy machine slows all alike.
+    pub fn race<const N: usize>(mut commands: [Command; N], code: i32, rounds: usize) -> Result<[Cost; N]> {
+        let mut best = [Cost { seconds: f64::MAX, megabytes: f64::MAX }; N];
+        for _ in 0..rounds {
+            for (command, best) in commands.iter_mut().zip(&mut best) {
+                let cost = Cost::of(command, code)?;
+                *best = Cost { seconds: best.seconds.min(cost.seconds), megabytes: best.megabytes.min(cost.megabytes) };
+            }
+        }
+        Ok(best)
+    }
+}

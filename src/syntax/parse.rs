@@ -154,7 +154,7 @@ impl Unresolved {
         };
         errors.extend(fixity::resolve(&mut module, copy.as_deref().unwrap_or(source), chains, &imported));
         if let Some(map) = &map {
-            module.move_spans(&|span| map.span(span));
+            module.move_spans(&map.mover());
             tabs = tabs.into_iter().filter(|&tab| map.is_verbatim(tab)).map(|tab| map.span(tab)).collect();
             errors.iter_mut().chain(&mut late.kept).for_each(|error| move_diagnostic(error, map));
         }

@@ -209,8 +209,25 @@ fn arguments(line: &str) -> Vec<String> {
 }
 
 #[test]
+fn the_picture_in_the_readme_is_true() {
+    let text = "module Mean where\n\nmean :: [Double] -> Double\nmean xs = sum xs / length xs\n";
+    let folder = folder_with(&[("Mean.hs", text)]);
+    let transcript = |flags: &[&str]| {
+        let run = offside_in(folder.path(), &[&["check", "--color", "always"], flags, &["Mean.hs"]].concat());
+        format!("\x1b[1m$ offside {} Mean.hs\x1b[0m\n{}", [&["check"], flags].concat().join(" "), run.stdout)
+    };
+    let screen = transcript(&[]) + &transcript(&["--unsafe-fixes", "--diff"]);
+    let picture = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).render_svg(screen.trim_end());
+    let path = root().join("docs/error.svg");
+    if std::env::var_os("UPDATE_GOLDEN").is_some_and(|value| value == "1") {
+        std::fs::write(&path, &picture).unwrap();
+    }
+    assert_eq!(std::fs::read_to_string(path).unwrap(), picture, "UPDATE_GOLDEN=1 cargo test draws it again");
+}
+
+#[test]
 fn the_transcripts_in_the_docs_are_true() {
-    for page in ["cli.md", "small-languages.md", "../README.md"] {
+    for page in ["cli.md", "small-languages.md", "checking.md"] {
         let page = std::fs::read_to_string(root().join("docs").join(page)).unwrap();
         let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         let transcripts: Vec<&str> = blocks.flat_map(|block| block.split("$ offside ").skip(1)).collect();

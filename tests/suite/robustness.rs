@@ -248,3 +248,47 @@ fn nesting_past_the_limit_is_refused() {
     assert_eq!(parsed.diagnostics().iter().map(|error| error.code).collect::<Vec<_>>(), ["limit-exceeded"]);
     assert!(parsed.into_result().is_err());
 }
+
+/// The distinct codes of the errors and notes of a module that has `body` after the extensions for type-level code.
+fn verdicts(body: &str) -> Vec<&'static str> {
+    let text = format!("{{-# LANGUAGE DataKinds, TypeFamilies, UndecidableInstances #-}}\nmodule M where\n{body}");
+    let checked = offside::check_program(&text);
+    let codes = checked.diagnostics().iter().filter(|it| it.severity != Severity::Warning).map(|it| it.code);
+    Vec::from_iter(codes.collect::<std::collections::BTreeSet<_>>())
+}
+
+/// A text for each number from 1, with that for `@`, and one less for `%`.
+fn repeated(count: usize, text: &str) -> String {
+    (1..=count).map(|it| text.replace('@', &it.to_string()).replace('%', &(it - 1).to_string())).collect()
+}
+
+#[test]
+fn a_search_that_branches_for_ever_is_one_error() {
+    let body = "class C a where c :: a -> Int\ninstance (C [a], C (Maybe a)) => C a\nx = c 'a'\n";
+    assert_eq!(verdicts(body), ["endless-constraint"]);
+}
+
+#[test]
+fn valid_code_of_exponential_size_gets_a_note_and_no_error() {
+    let family = "import GHC.TypeLits\ntype family F (n :: Nat) :: Nat where { F 0 = 1; F 1 = 1; F n = F (n - 1) + F (n - 2) }\n";
+    assert_eq!(verdicts(&format!("{family}x = natVal @(F 60) undefined\n")), ["not-checked"]);
+    assert_eq!(verdicts(&format!("x0 = id\n{}", repeated(60, "x@ = (x%, x%)\n"))), ["not-checked"]);
+}
+
+#[test]
+fn very_many_instances_equations_and_imports_are_told_apart() {
+    let types = format!("data T0\n{}", repeated(300, "data T@\n"));
+    let instances = format!("{types}class C a where c :: a\n{}", repeated(300, "instance C [T@]\n"));
+    assert_eq!(verdicts(&format!("{instances}x = c :: [T7]\n")), [""; 0]);
+    assert_eq!(verdicts(&format!("{instances}x = c :: [T0]\n")), ["missing-instance"]);
+    assert_eq!(verdicts(&format!("{instances}instance C [a]\nx = c :: [T7]\n")), ["overlapping-instances"]);
+
+    let family = format!("{types}type family F a where\n{}  F a = Int\n", repeated(300, "  F [T@] = Bool\n"));
+    assert_eq!(verdicts(&format!("{family}x = (True, 1) :: (F [T300], F [T0])\n")), [""; 0]);
+    assert_eq!(verdicts(&format!("{family}f :: a -> F [a] -> Int\nf _ n = n\n")), ["type-mismatch"]);
+
+    let imports = format!("{}import Data.Char (ord)\n", repeated(300, "import qualified Data.List as L@\n"));
+    assert_eq!(verdicts(&format!("{imports}x = L7.sort [ord 'a']\n")), [""; 0]);
+    assert_eq!(verdicts(&format!("{imports}x = L7.ord\n")), ["not-in-scope"]);
+    assert_eq!(verdicts(&format!("{imports}import Elsewhere\nx = unknown\n")), ["not-checked"]);
+}

@@ -65,6 +65,19 @@ const SHAPES: &[Shape] = &[
     broken("syntax-errors", 3000, &["x@ :: Int\nx@ = (1 + @\n"]),
 ];
 
+/// Programs that no checker could finish. Each has to end at a limit.
+#[rustfmt::skip]
+const RUNAWAYS: &[Shape] = &[
+    broken("looping-family", 1, &["type family F a where F a = F [a]\n", "x@ :: F Int\nx@ = 1\n"]),
+    broken("branching-family", 5, &["type family F a where F a = (F [a], F (Maybe a))\n", "x@ :: F Int\nx@ = ((), ())\n"]),
+    broken("growing-instance", 1, &["class C a where c :: a -> Int\ninstance C (a, a) => C a\nx = c 'a'\n"]),
+    broken("branching-instance", 5, &["class C a where c :: a -> Int\ninstance (C [a], C (Maybe a)) => C a\n", "x@ = c 'a'\n"]),
+    valid("doubling-values", 6, &["x0 = id\n", "x@ = (x%, x%)\n"]),
+    valid("doubling-functions", 4, &["f0 x = (x, x)\n", "f@ x = f% (f% x)\n"]),
+    valid("doubling-synonyms", 3, &["type T0 a = (a, a)\n", "type T@ a = T% (T% a)\n", "f :: T3 Int -> T3 Int\nf x = x\n"]),
+    valid("doubling-patterns", 4, &["data R = R { a0 :: Bool\n", "  , a@, b@ :: Ordering\n", "  }\n", "f R { a@ = LT, b@ = LT } = ()\n"]),
+];
+
 fn numbered(text: &str, number: usize) -> String {
     let marks = [('@', number), ('%', number - 1), ('~', number / 2)];
     marks.iter().fold(text.to_owned(), |text, (mark, value)| text.replace(*mark, &value.to_string()))
@@ -72,7 +85,7 @@ fn numbered(text: &str, number: usize) -> String {
 
 fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
     fs::create_dir(folder)?;
-    let mut top = String::from("{-# LANGUAGE TypeFamilies #-}\nmodule Top where\n");
+    let mut top = String::from("{-# LANGUAGE TypeFamilies, UndecidableInstances #-}\nmodule Top where\n");
     for part in shape.top {
         top.extend((1..=if part.contains('@') { size } else { 1 }).map(|number| numbered(part, number)));
     }
@@ -98,7 +111,7 @@ fn main() -> Result<()> {
         std::process::exit(2);
     };
     println!("| Shape | Larger size | ms | MB | Time | Memory |");
-    for shape in SHAPES.iter().filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name)) {
+    for shape in SHAPES.iter().chain(RUNAWAYS).filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name)) {
         let scratch = tempfile::tempdir()?;
         let check = |size: usize| -> Result<Command> {
             let (folder, mut command) = (scratch.path().join(size.to_string()), Command::new(offside));

@@ -143,8 +143,7 @@ impl<'a> Scope<'a> {
             .own
             .names
             .in_space(space)
-            .filter(|_| space == Space::Type)
-            .take(limits::SUGGESTIONS)
+            .take(if space == Space::Type { limits::SUGGESTIONS } else { 0 })
             .filter(is_imported);
         let marks = namesakes.filter_map(|entry| {
             Some((self.own.span(entry.id)?, format!("this declares a second {}", quoted(&entry.name))))

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Fix;
 use crate::source::Span;
+use std::cell::Cell;
 
 /// Maps spans of a preprocessed text to spans of the user's text.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +30,33 @@ impl SourceMap {
     /// Where `span` came from. Text from a macro or an include comes from its use.
     pub(crate) fn span(&self, span: Span) -> Span {
         self.layers.iter().fold(span, |span, segments| trace(segments, span).0)
+    }
+
+    /// As [`SourceMap::span`], for many spans. Most lie in the same copied stretch as the one before, and need no search.
+    pub(crate) fn mover(&self) -> impl Fn(Span) -> Span {
+        let known = Cell::new((Span::at(0), 0));
+        move |span| {
+            let holds = |(stretch, _): &(Span, u32)| stretch.contains(span) && span.start < stretch.end;
+            let stretch =
+                Some(known.get()).filter(holds).or_else(|| self.stretch(span.start).inspect(|&it| known.set(it)));
+            let shifted =
+                |(_, shift): (Span, u32)| Span::new(span.start.wrapping_add(shift), span.end.wrapping_add(shift));
+            stretch.filter(holds).map_or_else(|| self.span(span), shifted)
+        }
+    }
+
+    /// The text around an offset that every layer has copied in one piece, and what to add to get the user's offsets.
+    fn stretch(&self, offset: u32) -> Option<(Span, u32)> {
+        let (mut traced, mut before, mut after) = (offset, offset, u32::MAX - offset);
+        for segments in &self.layers {
+            let segment = segments[..segments.partition_point(|segment| segment.start <= traced)]
+                .last()
+                .filter(|it| it.copied)?;
+            before = before.min(traced - segment.start);
+            traced = segment.origin.start + (traced - segment.start);
+            after = after.min(segment.origin.end.checked_sub(traced)?);
+        }
+        Some((Span::new(offset - before, offset + after), traced.wrapping_sub(offset)))
     }
 
     /// Whether `span` holds exactly what the user typed at [`SourceMap::span`], so that an edit to it makes sense.
@@ -94,5 +122,33 @@ impl Rewritten {
     pub(crate) fn finish(self, earlier: &SourceMap) -> (String, SourceMap) {
         let layers = std::iter::once(self.segments).chain(earlier.layers.iter().cloned()).collect();
         (self.text, SourceMap { layers })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn moving_many_spans_agrees_with_moving_each() {
+        let (mut random, mut map, mut length) = (fastrand::Rng::with_seed(3), SourceMap::default(), 400);
+        for _ in 0..2 {
+            let (mut rewritten, mut offset) = (Rewritten::default(), 0);
+            while offset < length {
+                let size = random.usize(1..30).min(length - offset);
+                match random.u8(..4) {
+                    0 => rewritten.replace(&"m".repeat(random.usize(..9)), Span::of(offset..offset + size)),
+                    _ => rewritten.copy(&"c".repeat(size), offset),
+                }
+                offset += size;
+            }
+            length = rewritten.text.len();
+            map = rewritten.finish(&map).1;
+        }
+        let mover = map.mover();
+        for span in (0..=length).flat_map(|start| (start..=length.min(start + 9)).map(move |end| Span::of(start..end)))
+        {
+            assert_eq!(mover(span), map.span(span));
+        }
     }
 }

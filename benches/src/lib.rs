@@ -21,8 +21,8 @@ impl Cost {
         let used = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
         if used.status.code() != Some(code) {
             let said = command.stderr(Stdio::piped()).output()?.stderr;
-let said = String::from_utf8_lossy(&said[said.len().saturating_sub(2000)..]);
-return Err(format!("{} ended with {}:\n{said}", command.get_program().display(), used.status).into());
+            let said = String::from_utf8_lossy(&said[said.len().saturating_sub(2000)..]);
+            return Err(format!("{} ended with {}:\n{said}", command.get_program().display(), used.status).into());
         }
         Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes: used.rusage.maxrss as f64 / 1e6 })
     }

@@ -4,8 +4,8 @@ mod inputs;
 mod parsers;
 
 use inputs::Input;
-use parsers::{PARSERS, Parser};
 use offside_bench::{Cost, Result};
+use parsers::{PARSERS, Parser};
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -17,8 +17,6 @@ COMMAND reads such a list on standard input, and prints the seconds that it took
 OFFSIDE is the program, whose `check --syntax-only -j1` on the same files is timed as a whole process.";
 
 const ROUNDS: usize = 5;
-
-
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -37,25 +35,38 @@ fn main() -> Result<()> {
     for parser in PARSERS.iter().filter(|parser| option("--only").is_none_or(|only| only == parser.name)) {
         let accepted: Vec<&Input> = inputs.iter().filter(|input| (parser.accepts)(input)).collect();
         // A parser that stops at its first error would look fast on what it refuses.
-        let timed: Vec<&Input> = if parser.stops_early { accepted.iter().copied().filter(|input| (ours.accepts)(input)).collect() } else { all.clone() };
+        let timed: Vec<&Input> = if parser.stops_early {
+            accepted.iter().copied().filter(|input| (ours.accepts)(input)).collect()
+        } else {
+            all.clone()
+        };
         let (theirs, ours) = race(parser, ours, &timed);
         let share = 100.0 * accepted.len() as f64 / all.len() as f64;
         let peak = peak_kilobytes(&largest.line(), parser.name).map_or("unknown".to_owned(), |peak| {
             format!("{peak} kB, {:.1}×", peak as f64 * 1024.0 / largest.text.len() as f64)
         });
-        println!("{:<22}{share:>8.1}%{:>10.1}{:>17.2}×{peak:>22}", parser.name, megabytes(&timed) / theirs, theirs / ours);
+        println!(
+            "{:<22}{share:>8.1}%{:>10.1}{:>17.2}×{peak:>22}",
+            parser.name,
+            megabytes(&timed) / theirs,
+            theirs / ours
+        );
     }
     if let Some(command) = option("--against") {
         let list: String = inputs.iter().map(|input| input.line() + "\n").collect();
         let theirs: f64 = output(Command::new("sh").args(["-c", command]), &list)?.trim().parse()?;
         let (ours, _) = race(ours, ours, &all);
         println!("{:<22}{:>9}{:>10.1}{:>17.2}×", "--against", "", megabytes(&all) / theirs, theirs / ours);
-if let Some(offside) = option("--process") {
-let mut check = Command::new(offside);
-check.args(["check", "--syntax-only", "-j1"]).args(inputs.iter().map(|input| &input.path));
-let [Cost { seconds, .. }] = Cost::race([check], 0, ROUNDS)?;
-println!("as a whole process, offside reads {:.1} MB/s: {:.2}× faster", megabytes(&all) / seconds, theirs / seconds);
-}
+        if let Some(offside) = option("--process") {
+            let mut check = Command::new(offside);
+            check.args(["check", "--syntax-only", "-j1"]).args(inputs.iter().map(|input| &input.path));
+            let [Cost { seconds, .. }] = Cost::race([check], 0, ROUNDS)?;
+            println!(
+                "as a whole process, offside reads {:.1} MB/s: {:.2}× faster",
+                megabytes(&all) / seconds,
+                theirs / seconds
+            );
+        }
     }
     Ok(())
 }

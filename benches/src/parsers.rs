@@ -38,6 +38,7 @@ fn tree_sitter(input: &Input) -> bool {
 
 fn bhc(input: &Input) -> bool {
     let parse = || bhc_parser::parse_module(&input.text, bhc_span::FileId::new(0));
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse))
-        .is_ok_and(|(module, diagnostics)| module.is_some() && !diagnostics.iter().any(|diagnostic| diagnostic.is_error()))
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse)).is_ok_and(|(module, diagnostics)| {
+        module.is_some() && !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
+    })
 }

@@ -30,9 +30,12 @@ fn main() -> Result<()> {
     if let Some(record) = env::var_os(RECORD) {
         return stand_in(&arguments, record.as_ref());
     }
-    let (only, arguments) = match &arguments[..] { [flag, list, rest @ ..] if flag == "--only" => (Some(fs::read_to_string(list)?), rest), all => (None, all) };
-let is_wanted = |file: &Path| only.as_ref().is_none_or(|list| list.lines().any(|line| file == Path::new(line)));
-let Some((offside, folders @ [_, ..])) = arguments.split_first() else {
+    let (only, arguments) = match &arguments[..] {
+        [flag, list, rest @ ..] if flag == "--only" => (Some(fs::read_to_string(list)?), rest),
+        all => (None, all),
+    };
+    let is_wanted = |file: &Path| only.as_ref().is_none_or(|list| list.lines().any(|line| file == Path::new(line)));
+    let Some((offside, folders @ [_, ..])) = arguments.split_first() else {
         eprintln!("{USAGE}");
         std::process::exit(2);
     };
@@ -43,11 +46,16 @@ let Some((offside, folders @ [_, ..])) = arguments.split_first() else {
         let folder = fs::canonicalize(folder)?;
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
         match measure(&offside, &folder, &is_wanted) {
-Ok(row) => { print(&name, &row); rows.push(row); }
-Err(error) => eprintln!("{name} is left out: {error}"),
-}
+            Ok(row) => {
+                print(&name, &row);
+                rows.push(row);
+            }
+            Err(error) => eprintln!("{name} is left out: {error}"),
+        }
     }
-    if rows.is_empty() { return Err("no package could be measured".into()); }
+    if rows.is_empty() {
+        return Err("no package could be measured".into());
+    }
     let total = |part: fn(&Row) -> Cost| Cost {
         seconds: rows.iter().map(|row| part(row).seconds).sum(),
         megabytes: rows.iter().map(|row| part(row).megabytes).fold(0.0, f64::max),
@@ -92,22 +100,23 @@ fn cabal_arguments(folder: &Path, scratch: &Path) -> Result<Vec<String>> {
 
 /// Where GHC looks for modules, but for where Cabal has generated some.
 fn source_folders(folder: &Path, arguments: &[String]) -> Vec<PathBuf> {
-let roots = arguments.iter().filter_map(|argument| argument.strip_prefix("-i")).filter(|it| !it.is_empty());
-roots.map(|root| folder.join(root)).filter(|root| root.starts_with(folder)).collect()
+    let roots = arguments.iter().filter_map(|argument| argument.strip_prefix("-i")).filter(|it| !it.is_empty());
+    roots.map(|root| folder.join(root)).filter(|root| root.starts_with(folder)).collect()
 }
 
 /// The file of the module that an argument names, if it names one.
 fn source(roots: &[PathBuf], argument: &str) -> Option<PathBuf> {
-let stems = roots.iter().filter(|_| argument.starts_with(char::is_uppercase)).map(|it| it.join(argument.replace('.', "/")));
-stems.flat_map(|stem| ["hs", "lhs"].map(|it| stem.with_extension(it))).find(|path| path.is_file())
+    let stems =
+        roots.iter().filter(|_| argument.starts_with(char::is_uppercase)).map(|it| it.join(argument.replace('.', "/")));
+    stems.flat_map(|stem| ["hs", "lhs"].map(|it| stem.with_extension(it))).find(|path| path.is_file())
 }
 
 fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<Row> {
     let scratch = tempfile::tempdir()?;
     let mut arguments = cabal_arguments(folder, scratch.path())?;
-let roots = source_folders(folder, &arguments);
-arguments.retain(|argument| source(&roots, argument).is_none_or(|file| is_wanted(&file)));
-let files: Vec<PathBuf> = arguments.iter().filter_map(|argument| source(&roots, argument)).collect();
+    let roots = source_folders(folder, &arguments);
+    arguments.retain(|argument| source(&roots, argument).is_none_or(|file| is_wanted(&file)));
+    let files: Vec<PathBuf> = arguments.iter().filter_map(|argument| source(&roots, argument)).collect();
     Cost::of(Command::new(offside).arg("index").current_dir(folder), 0)?;
     let mut ghc = Command::new("ghc");
     let ghc = Cost::of(ghc.arg("--make").args(&arguments).args(["-fno-code", "-Wwarn"]).current_dir(folder), 0)?;

@@ -111,7 +111,9 @@ fn main() -> Result<()> {
         std::process::exit(2);
     };
     println!("| Shape | Larger size | ms | MB | Time | Memory |");
-    for shape in SHAPES.iter().chain(RUNAWAYS).filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name)) {
+    for shape in
+        SHAPES.iter().chain(RUNAWAYS).filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name))
+    {
         let scratch = tempfile::tempdir()?;
         let check = |size: usize| -> Result<Command> {
             let (folder, mut command) = (scratch.path().join(size.to_string()), Command::new(offside));

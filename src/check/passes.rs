@@ -84,7 +84,7 @@ pub(super) fn run(
         interface.orphans.push(interface.id);
     }
     interface.built.clone_from(&built);
-    (interface.boot, interface.unseen) = (settings.boot, world.unseen());
+    (interface.boot, interface.unseen) = (settings.boot, world.unseen().clone());
     let source =
         |import: &Imported<'_>| if let Imported::Source(source) = import { Some(Arc::clone(source)) } else { None };
     interface.imports = supplied.modules.iter().filter_map(source).collect();

@@ -54,6 +54,9 @@ pub(crate) const SOLVER_STEPS: usize = 8_000_000;
 /// A search that meets a limit takes what it has used from those that follow in its module, which keep at least this.
 pub(crate) const LATER_SOLVER_STEPS: usize = 50_000;
 
+/// How many unread imports, splices and instances are told apart for one module. Past that, any instance may exist.
+pub(crate) const UNSEEN: usize = 1_000;
+
 /// How many names are searched for one that was misspelt.
 pub(crate) const SUGGESTIONS: usize = 1_000;
 

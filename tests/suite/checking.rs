@@ -301,3 +301,13 @@ fn the_commonest_splices_are_modelled() {
     assert_eq!(errors("older p = age (Identity . not) p"), ["type-mismatch"]);
     assert_eq!(errors("older p = height p"), ["not-in-scope"]);
 }
+
+#[test]
+fn rebound_syntax_in_the_pattern_of_a_binding_is_that_from_outside_its_group() {
+    let header = "{-# LANGUAGE RebindableSyntax #-}\nmodule M where\nimport Prelude\n";
+    let (definition, binding) = ("fromInteger _ = ()", "(1, x) = (length \"\", 'x')");
+    for group in [format!("{definition}; {binding}"), format!("{binding}; {definition}")] {
+        let text = format!("{header}y = let {{ {group} }} in x\n");
+        assert_eq!(offside::check_program(&text).diagnostics(), [], "{text}");
+    }
+}

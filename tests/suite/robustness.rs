@@ -291,4 +291,10 @@ fn very_many_instances_equations_and_imports_are_told_apart() {
     assert_eq!(verdicts(&format!("{imports}x = L7.sort [ord 'a']\n")), [""; 0]);
     assert_eq!(verdicts(&format!("{imports}x = L7.ord\n")), ["not-in-scope"]);
     assert_eq!(verdicts(&format!("{imports}import Elsewhere\nx = unknown\n")), ["not-checked"]);
+
+    let unread = repeated(1100, "import qualified Far@ as F@\n");
+    assert_eq!(verdicts(&format!("{unread}x = F9.y\ndata T = T\nz = show T\n")), ["not-checked"]);
+    assert_eq!(verdicts(&format!("{unread}x = y\n")), ["not-in-scope"]);
+    let text = format!("{{-# OPTIONS_GHC -Wunused-imports #-}}\n{}main = y\n", repeated(300, "import Far@\n"));
+    assert_eq!(offside::check_program(&text).diagnostics().len(), 1, "any of them may supply `y`");
 }

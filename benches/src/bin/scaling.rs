@@ -56,6 +56,7 @@ const SHAPES: &[Shape] = &[
     valid("local-bindings", 5000, &["f :: Int -> Int\nf x0 = x1 where\n", "  x@ = x% + 1\n"]),
     valid("statements", 5000, &["f :: Int -> IO Int\nf x0 = do\n", "  x@ <- pure (x% + 1)\n", "  pure x1\n"]),
     valid("fields", 2000, &["data T = T { a0 :: Int\n", "  , a@ :: Int\n", "  }\n", "x@ :: T -> Int\nx@ = a@\n"]),
+    valid("unread-imports", 3000, &["import Far@\nimport qualified Far@ as F@\n", "x@ :: T@\nx@ = y@ F@.z\n"]),
     broken("type-errors", 3000, &["x@ :: Int\nx@ = \"a\"\n"]),
     broken("missing-instances", 3000, &["data T@ = T@\nx@ :: String\nx@ = show T@\n"]),
     broken("unknown-names", 3000, &["value@ :: Int\nvalue@ = vaule@\n"]),

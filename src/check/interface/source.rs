@@ -58,6 +58,8 @@ pub(crate) enum Unseen {
     Instance { of: Arc<str>, named: Vec<EntityId> },
     /// A declaration with an error, in the module of this name.
     Broken(Arc<str>),
+    /// More of these than are told apart. It stands alone, in the place of them all.
+    TooMany,
 }
 
 impl SourceInterface {

@@ -11,15 +11,24 @@ pub(super) const FEW: usize = 200;
 pub(super) struct Directory<'a> {
     by_alias: FxHashMap<&'a str, Vec<usize>>,
     by_name: FxHashMap<&'a str, Vec<usize>>,
-    /// Those that may supply any name.
+    /// Those that may supply any name. Of the blank ones, which all answer alike, it has only the first that is qualified
+    /// and the first that is not.
     open: Vec<usize>,
+    /// The first blank one under each qualifier.
+    blank: FxHashMap<&'a str, usize>,
 }
 
 impl<'a> Directory<'a> {
     pub(super) fn of(sources: &[ResolvedImport<'a>]) -> Directory<'a> {
-        let mut directory = Directory::default();
+        let (mut directory, mut has_blank) = (Directory::default(), [false; 2]);
         for (position, source) in sources.iter().enumerate() {
             directory.by_alias.entry(source.alias).or_default().push(position);
+            if source.is_blank() {
+                directory.blank.entry(source.alias).or_insert(position);
+                if std::mem::replace(&mut has_blank[usize::from(source.qualified)], true) {
+                    continue;
+                }
+            }
             directory.open.extend(source.open.then_some(position));
             let known = source.names.iter().filter(|(space, entry)| source.shows(*space, entry));
             for name in known.map(|(_, entry)| &*entry.name).chain(source.assumed.iter().map(|&(_, name)| name)) {
@@ -36,14 +45,16 @@ impl<'a> Directory<'a> {
         self.by_alias.get(alias).map_or(&[], Vec::as_slice)
     }
 
-    /// All that may supply a name under this qualifier, and perhaps some more.
+    /// All that may supply a name under this qualifier, and perhaps some more. One blank import may stand for several.
     pub(super) fn suppliers(&self, qualifier: Option<&str>, name: &str) -> Vec<usize> {
         let named = self.by_name.get(name).map_or(&[][..], Vec::as_slice);
         match qualifier.map(|alias| self.with_alias(alias)) {
             Some(aliased) if aliased.len() <= named.len() + self.open.len() => aliased.to_vec(),
             _ => {
                 let mut positions = [named, &self.open].concat();
+                positions.extend(qualifier.and_then(|alias| self.blank.get(alias)));
                 positions.sort_unstable();
+                positions.dedup();
                 positions
             }
         }

@@ -169,7 +169,7 @@ impl<'a> Exporter<'_, 'a> {
         if known {
             self.own();
         }
-        for source in scope.with_alias(alias) {
+        for (_, source) in scope.with_alias(alias) {
             known = true;
             self.names.open |= source.open;
             source.assumed.iter().for_each(|&(space, name)| self.add(space, unknown(name, None)));

@@ -191,6 +191,11 @@ impl<'a> ResolvedImport<'a> {
         self.names.get(space, name).filter(move |entry| self.shows(space, entry))
     }
 
+    /// Whether it may supply any name, and nothing more is known of it.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.open && self.hiding && self.listed.is_empty() && self.names.iter().next().is_none()
+    }
+
     /// Whether it may supply something unknown of this name.
     pub(crate) fn may_supply(&self, space: Space, name: &str) -> bool {
         !self.assumed.is_empty() && self.assumed.contains(&(space, name))

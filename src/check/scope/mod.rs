@@ -100,10 +100,10 @@ impl<'a> Scope<'a> {
         self.narrowed(self.directory.as_ref().map(|directory| directory.suppliers(qualifier, name)))
     }
 
-    /// The imports whose names have this qualifier.
-    fn with_alias(&self, alias: &str) -> impl Iterator<Item = &'a ResolvedImport<'a>> {
+    /// The imports whose names have this qualifier, with their positions.
+    pub(super) fn with_alias(&self, alias: &str) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> {
         let sources = self.narrowed(self.directory.as_ref().map(|directory| directory.with_alias(alias).to_vec()));
-        sources.map(|(_, source)| source).filter(move |source| source.alias == alias)
+        sources.filter(move |(_, source)| source.alias == alias)
     }
 
     fn narrowed(

@@ -215,6 +215,7 @@ impl<'a> Solver<'a> {
         let is_plausible = !self.is_beyond_imports(owner, &visible);
         unseen.iter().find_map(|unseen| match &**unseen {
             Unseen::Module(name) => is_plausible.then(|| Gap::Import(name.to_string())),
+            Unseen::TooMany => Some(Gap::Feature("instances, when this much code cannot be read")),
             Unseen::Broken(name) => Some(Gap::Broken(name.to_string())),
             Unseen::Instance { of, named } => {
                 let may_fit = named.is_empty() || named.iter().any(|id| ids.contains(id));

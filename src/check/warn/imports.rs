@@ -32,6 +32,8 @@ struct Tally<'t, 'a> {
     scope: &'t Scope<'a>,
     usage: Vec<Usage<'a>>,
     seen: FxHashSet<(EntityId, Qualifier<'a>)>,
+    /// The qualifiers of the unknown names so far.
+    asked: FxHashSet<Qualifier<'a>>,
     /// The libraries of every release of GHC.
     any_release: &'t View,
 }
@@ -69,8 +71,13 @@ impl<'a> Tally<'_, 'a> {
     }
 
     fn unknown(&mut self, space: Space, name: &'a str, qualifier: Qualifier<'a>) {
-        let sources = self.scope.suppliers(qualifier.flatten(), name);
-        for (index, source) in sources.filter(|(_, it)| qualifier.is_none_or(|own| it.answers_to(own))) {
+        // Blank imports may be left out of the suppliers, so the first unknown name under a qualifier asks them all.
+        let sources: Vec<(usize, &ResolvedImport<'a>)> = match (self.asked.insert(qualifier), qualifier.flatten()) {
+            (true, Some(alias)) => self.scope.with_alias(alias).collect(),
+            (true, None) => self.scope.sources.iter().enumerate().collect(),
+            (false, alias) => self.scope.suppliers(alias, name).collect(),
+        };
+        for (index, source) in sources.into_iter().filter(|(_, it)| qualifier.is_none_or(|own| it.answers_to(own))) {
             let usage = &mut self.usage[index];
             let may_be = |space: Space| source.may_supply(space, name) || source.visible(space, name).next().is_some();
             // An unknown name in a type may be a promoted constructor.
@@ -120,7 +127,8 @@ impl<'a> Warner<'_, 'a> {
     fn usage(&self) -> Vec<Usage<'a>> {
         let (module, scope, any_release) = (self.module, self.scope, View::everything(embedded(None)));
         let usage = vec![Usage::default(); scope.sources.len()];
-        let mut tally = Tally { scope, usage, seen: FxHashSet::default(), any_release: &any_release };
+        let mut tally =
+            Tally { scope, usage, seen: FxHashSet::default(), asked: FxHashSet::default(), any_release: &any_release };
         for reference in
             (self.references)().iter().filter(|it| matches!(it.role, Role::Use | Role::Label | Role::Export))
         {

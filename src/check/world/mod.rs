@@ -8,8 +8,9 @@ use super::interface::{
     Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId, SourceInterface,
     Stored, Unseen, built_in,
 };
+use crate::source::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::{OnceCell, RefCell};
+use std::cell::{OnceCell, Ref, RefCell};
 use std::sync::Arc;
 use typed_arena::Arena;
 
@@ -70,6 +71,7 @@ impl<'a> World<'a> {
                 pending.push(source);
             }
         }
+        keep_within_limit(&mut unseen);
         orphans.sort_unstable();
         orphans.dedup();
         World {
@@ -152,14 +154,15 @@ impl<'a> World<'a> {
         Declarations { entities, ..Declarations::default() }
     }
 
-    pub(crate) fn unseen(&self) -> Vec<Arc<Unseen>> {
-        self.unseen.borrow().clone()
+    pub(crate) fn unseen(&self) -> Ref<'_, Vec<Arc<Unseen>>> {
+        self.unseen.borrow()
     }
 
     pub(crate) fn add_unseen(&self, unseen: Unseen) {
         let mut all = self.unseen.borrow_mut();
         if all.last().is_none_or(|last| **last != unseen) {
             all.push(Arc::new(unseen));
+            keep_within_limit(&mut all);
         }
     }
 
@@ -186,5 +189,11 @@ impl<'a> World<'a> {
             super::interface::Definition::Synonym { body, .. } => Stored::head(body),
             _ => None,
         }
+    }
+}
+
+fn keep_within_limit(unseen: &mut Vec<Arc<Unseen>>) {
+    if unseen.len() > limits::UNSEEN || unseen.iter().any(|it| matches!(**it, Unseen::TooMany)) {
+        *unseen = vec![Arc::new(Unseen::TooMany)];
     }
 }

@@ -64,7 +64,7 @@ impl Resolver<'_, '_> {
 
     fn under_rule_binders(&mut self, foralls: RuleForalls, expressions: &[Id<Expr>]) {
         self.nested(|this| {
-            let binding = Binders { first: this.locals.len(), views: None };
+            let binding = Binders { first: this.locals.len(), postponed: None };
             let first = this.resolved.variables.len();
             this.module.nodes(foralls.terms).for_each(|binder| this.bind(binder.name, &binding));
             this.resolved.variables[first..].iter_mut().for_each(|variable| variable.bound = super::Bound::Otherwise);

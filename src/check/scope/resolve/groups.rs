@@ -40,16 +40,16 @@ pub(crate) struct Group {
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn top_level(&mut self) {
         let (module, decls) = (self.module, self.module.declarations());
-        let mut views = Vec::new();
+        let mut postponed = Vec::new();
         self.nested(|this| {
-            views = this.bind_group(decls);
+            postponed = this.bind_group(decls);
             this.resolved.top_level = this.locals.since(0).collect();
         });
         self.name_entities();
         for name in &self.broken {
             self.resolved.top_level.get(name).into_iter().for_each(|id| self.resolved.variables[id.0].broken = true);
         }
-        self.resolve_group(0, views);
+        self.resolve_group(0, postponed);
         for decl in module.nodes(decls) {
             match decl.kind {
                 DeclKind::Class { body, .. } | DeclKind::Instance { body, .. } => self.methods(body),
@@ -77,9 +77,9 @@ impl<'a> Resolver<'_, 'a> {
     pub(super) fn local_group(&mut self, decls: List<Decl>) {
         if !decls.is_empty() {
             let index = self.resolved.groups.len();
-            let views = self.bind_group(decls);
+            let postponed = self.bind_group(decls);
             self.resolved.group_of.insert(decls, index);
-            deep(|| self.resolve_group(index, views));
+            deep(|| self.resolve_group(index, postponed));
         }
     }
 
@@ -95,13 +95,14 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    /// Binds the variables of a group, and gives the view functions in each binding's pattern.
-    fn bind_group(&mut self, decls: List<Decl>) -> Vec<Vec<Id<Expr>>> {
+    /// Binds the variables of a group, and gives the parts of each binding's pattern that use variables.
+    fn bind_group(&mut self, decls: List<Decl>) -> Vec<Vec<Id<Pat>>> {
         let (module, index, first) = (self.module, self.resolved.groups.len(), self.locals.len());
-        let (mut group, mut all_views) = (Group::default(), Vec::new());
+        let (mut group, mut all_postponed) = (Group::default(), Vec::new());
+        self.rebind_patterns(decls);
         for decl in module.ids(decls) {
-            let (start, mut views) = (self.resolved.variables.len(), Vec::new());
-            let mut binding = Binders { first, views: Some(&mut views) };
+            let (start, mut postponed) = (self.resolved.variables.len(), Vec::new());
+            let mut binding = Binders { first, postponed: Some(&mut postponed) };
             match module[decl].kind {
                 DeclKind::Function { name, clauses } => {
                     self.bind(name, &binding);
@@ -124,7 +125,7 @@ impl<'a> Resolver<'_, 'a> {
             }
             group.bindings.push(Binding { decl, variables, uses: 0..0 });
             group.needs.push(Vec::new());
-            all_views.push(views);
+            all_postponed.push(postponed);
         }
         let mut fixities: FxHashMap<&str, Span> = FxHashMap::default();
         let mut following = module.nodes(decls).skip(1);
@@ -158,16 +159,16 @@ impl<'a> Resolver<'_, 'a> {
         }
         group.inner = self.resolved.variables.len();
         self.resolved.groups.push(group);
-        all_views
+        all_postponed
     }
 
-    fn resolve_group(&mut self, index: usize, views: Vec<Vec<Id<Expr>>>) {
-        for (position, views) in views.into_iter().enumerate() {
+    fn resolve_group(&mut self, index: usize, postponed: Vec<Vec<Id<Pat>>>) {
+        for (position, postponed) in postponed.into_iter().enumerate() {
             let group = &mut self.resolved.groups[index];
             group.current = Some(position);
             let decl = group.bindings[position].decl;
             let first_use = self.resolved.uses.len();
-            views.into_iter().for_each(|view| self.expression(view));
+            postponed.into_iter().for_each(|pattern| self.pattern_uses(pattern));
             match self.module[decl].kind {
                 DeclKind::Function { clauses, .. } => self.clauses(clauses),
                 DeclKind::PatternBinding { rhs, .. } => self.rhs(rhs),

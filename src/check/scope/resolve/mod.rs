@@ -146,8 +146,8 @@ struct Resolver<'s, 'a> {
 struct Binders<'v> {
     /// The first local that a second variable of the same name would clash with.
     first: usize,
-    /// In a recursive group, where to put the view functions until every variable is bound.
-    views: Option<&'v mut Vec<Id<Expr>>>,
+    /// For the pattern of a binding, where to put the parts that use variables.
+    postponed: Option<&'v mut Vec<Id<Pat>>>,
 }
 
 pub(crate) fn resolve<'a>(scope: &Scope<'a>, is_outline: bool, report: &mut Report) -> Resolved<'a> {
@@ -225,7 +225,7 @@ impl<'a> Resolver<'_, 'a> {
             .get(name)
             .map(|(_, other)| other)
             .filter(|other| self.resolved.variables[other.0].bound != Bound::Otherwise);
-        let bound = if binding.views.is_some() { Bound::ByBinding } else { Bound::ByPattern };
+        let bound = if binding.postponed.is_some() { Bound::ByBinding } else { Bound::ByPattern };
         (self.resolved.variables[id.0].bound, self.resolved.variables[id.0].hides) = (bound, hidden);
         let Some((_, earlier)) = self.locals.get(name).filter(|(position, _)| *position >= binding.first) else {
             self.locals.push(name, id);
@@ -233,7 +233,7 @@ impl<'a> Resolver<'_, 'a> {
         };
         let earlier = &mut self.resolved.variables[earlier.0];
         earlier.broken = true;
-        if binding.views.is_none() {
+        if binding.postponed.is_none() {
             let message = format!("{} is bound twice in the same patterns", quoted(name));
             let error = Diagnostic::error(DUPLICATE_DEFINITION, span, message).label(earlier.span, "first bound here");
             self.faulty_binders(

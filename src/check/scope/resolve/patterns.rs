@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CONSTRUCTOR_ARITY;
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Id, LiteralKind, Name, Pat, PatKind};
+use crate::syntax::ast::{Decl, DeclKind, Id, List, LiteralKind, Name, Node, Pat, PatKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 
@@ -35,19 +35,13 @@ impl<'a> Resolver<'_, 'a> {
         let Pat { span, kind } = module[id];
         deep(|| match kind {
             PatKind::Wildcard | PatKind::TypeArgument { .. } | PatKind::EmbeddedType { .. } => {}
-            PatKind::Literal { literal, negated } => {
-                self.literal(literal, span);
-                let is_overloaded = match literal.kind {
-                    LiteralKind::String => module.has_extension(Extension::OverloadedStrings),
-                    kind => kind != LiteralKind::Char,
-                };
-                if is_overloaded && !literal.unboxed {
-                    self.rebind(span, None, if negated { &["==", "negate"] } else { &["=="] });
-                }
-            }
+            PatKind::Literal { .. } if binding.postponed.is_some() => {}
+            PatKind::Literal { .. } => self.pattern_uses(id),
             PatKind::Var { name } => self.bind(name, binding),
             PatKind::NPlusK { name, .. } => {
-                self.rebind(span, None, &["fromInteger", ">=", "-"]);
+                if binding.postponed.is_none() {
+                    self.pattern_uses(id);
+                }
                 self.bind(module[name], binding);
             }
             PatKind::Con { name, arguments } => {
@@ -76,11 +70,8 @@ impl<'a> Resolver<'_, 'a> {
                 self.bind(name, binding);
                 self.pattern(inner, binding);
             }
-            PatKind::View { function, inner } => {
-                match &mut binding.views {
-                    Some(views) => views.push(function),
-                    None => self.expression(function),
-                }
+            PatKind::View { inner, .. } => {
+                self.uses_in_turn(id, binding);
                 self.pattern(inner, binding);
             }
             PatKind::Paren { inner }
@@ -92,13 +83,57 @@ impl<'a> Resolver<'_, 'a> {
                 module.ids(items).for_each(|item| self.pattern(item, binding));
             }
             // What a splice within a quotation binds cannot be named there.
-            PatKind::Splice { expr } if self.quoting.is_untyped => self.splice(expr, SpliceSort::Pattern),
-            PatKind::Splice { expr } => {
-                self.splice(expr, SpliceSort::Pattern);
+            PatKind::Splice { .. } if self.quoting.is_untyped => self.uses_in_turn(id, binding),
+            PatKind::Splice { .. } => {
+                self.uses_in_turn(id, binding);
                 self.hide_before(binding, Gap::Splice(self.scope.home.name.to_owned()), span);
             }
             PatKind::Error => self.hide_before(binding, Gap::Definition, span),
         });
+    }
+
+    /// Rebound syntax in the pattern of a binding means what it does outside the group, so this comes before any is bound.
+    pub(super) fn rebind_patterns(&mut self, decls: List<Decl>) {
+        let module = self.module;
+        for decl in module.nodes(decls).filter(|_| module.has_extension(Extension::RebindableSyntax)) {
+            let DeclKind::PatternBinding { pattern, .. } = decl.kind else { continue };
+            for node in module.subtree(pattern) {
+                if let Node::Pat(id) = node
+                    && let PatKind::Literal { .. } | PatKind::NPlusK { .. } = module[id].kind
+                {
+                    self.pattern_uses(id);
+                }
+            }
+        }
+    }
+
+    /// A view or a splice in the pattern of a binding may name anything in its group, so it waits until all is bound.
+    fn uses_in_turn(&mut self, id: Id<Pat>, binding: &mut Binders) {
+        match &mut binding.postponed {
+            Some(postponed) => postponed.push(id),
+            None => self.pattern_uses(id),
+        }
+    }
+
+    /// Resolves the variables that a pattern itself uses.
+    pub(super) fn pattern_uses(&mut self, id: Id<Pat>) {
+        let Pat { span, kind } = self.module[id];
+        match kind {
+            PatKind::Literal { literal, negated } => {
+                self.literal(literal, span);
+                let is_overloaded = match literal.kind {
+                    LiteralKind::String => self.module.has_extension(Extension::OverloadedStrings),
+                    kind => kind != LiteralKind::Char,
+                };
+                if is_overloaded && !literal.unboxed {
+                    self.rebind(span, None, if negated { &["==", "negate"] } else { &["=="] });
+                }
+            }
+            PatKind::NPlusK { .. } => self.rebind(span, None, &["fromInteger", ">=", "-"]),
+            PatKind::View { function, .. } => self.expression(function),
+            PatKind::Splice { expr } => self.splice(expr, SpliceSort::Pattern),
+            _ => {}
+        }
     }
 
     /// From here to the end of the scope, any name that is not bound again may mean something unknown. The variables
@@ -121,7 +156,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn patterns(&mut self, patterns: impl Iterator<Item = Id<Pat>>) {
-        let mut binding = Binders { first: self.locals.len(), views: None };
+        let mut binding = Binders { first: self.locals.len(), postponed: None };
         patterns.for_each(|pattern| self.pattern(pattern, &mut binding));
     }
 

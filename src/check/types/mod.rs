@@ -147,10 +147,10 @@ impl<'a> Types<'a> {
     pub(crate) fn new(world: &'a World<'a>) -> Types<'a> {
         let types = Types {
             world,
-            cells: RefCell::default(),
+            cells: RefCell::new(Vec::with_capacity(4096)),
             lists: RefCell::default(),
             literals: RefCell::default(),
-            origins: RefCell::default(),
+            origins: RefCell::new(Vec::with_capacity(1024)),
             variables: Variables::default(),
             constructors: Constructors::default(),
             doubts: Doubts::default(),
@@ -291,8 +291,12 @@ impl<'a> Types<'a> {
     }
 
     /// Follows variables that stand for something.
-    #[inline]
-    pub(crate) fn resolve(&self, mut ty: Ty) -> Ty {
+    #[inline(always)]
+    pub(crate) fn resolve(&self, ty: Ty) -> Ty {
+        if matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_)) { self.follow(ty) } else { ty }
+    }
+
+    fn follow(&self, mut ty: Ty) -> Ty {
         loop {
             let next = match self.cell(ty).node {
                 Node::Meta(meta) => self.binding(meta),

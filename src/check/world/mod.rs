@@ -45,6 +45,8 @@ pub(crate) struct World<'a> {
     libraries: &'a dyn Libraries,
     /// The source modules that it imports, however indirectly.
     pub(super) sources: &'a Closure,
+    /// The modules that have been asked for. Finding one takes several searches.
+    found: RefCell<FxHashMap<ModuleId, Option<&'a dyn Interface>>>,
     /// The imported modules with orphan instances.
     pub(crate) orphans: Vec<ModuleId>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
@@ -78,6 +80,7 @@ impl<'a> World<'a> {
             home,
             libraries,
             sources: storage.sources.get_or_init(|| Closure::of(pending)),
+            found: RefCell::default(),
             orphans,
             unseen: RefCell::new(unseen),
             storage,
@@ -97,11 +100,11 @@ impl<'a> World<'a> {
 
     /// Another module. For the one being checked, this is its `.hs-boot` file.
     pub(crate) fn module(&self, id: ModuleId) -> Option<&'a dyn Interface> {
-        match self.sources.get(id) {
+        *self.found.borrow_mut().entry(id).or_insert_with(|| match self.sources.get(id) {
             Some(source) => Some(source),
             None if id == self.home || id == built_in::MODULE => None,
             None => self.libraries.module(id),
-        }
+        })
     }
 
     /// The `.hs-boot` file of the module being checked, if its imports lead to that.

@@ -30,7 +30,6 @@ pub(crate) const PACKAGE_DEPTH: usize = 64;
 pub(crate) const PROJECT_PACKAGES: usize = 10_000;
 
 /// The largest build plan, description of an installed package, interface file or file of an index, in bytes.
-#[cfg(feature = "project")]
 pub(crate) const BUILD_FILE_SIZE: u64 = 1024 * 1024 * 1024;
 
 /// How deep a type in a library may nest. What lies deeper is not checked.

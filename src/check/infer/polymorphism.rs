@@ -47,7 +47,7 @@ impl Context<'_> {
 
     /// Whether deep subsumption has anything to do in a type.
     pub(super) fn is_deep(&self, ty: Ty) -> bool {
-        self.has(Extension::DeepSubsumption) && self.has_inner_forall(ty)
+        self.has(Extension::DeepSubsumption) && self.types.has_forall(ty) && self.has_inner_forall(ty)
     }
 
     fn has_inner_forall(&self, mut ty: Ty) -> bool {

@@ -146,7 +146,7 @@ impl<'a> Solver<'a> {
     pub(super) fn choose(&mut self, class: Con, constraint: Ty, arguments: &[Ty]) -> Choice<'a> {
         let types = self.types;
         let (mut fitting, mut others) = (Vec::new(), Rules::new());
-        for rule in self.tables.candidates(class, arguments) {
+        for rule in self.tables.present_candidates(class, arguments) {
             let head = rule.head(types);
             let mut matcher = Matcher::new(types, &head.vars);
             if matcher.matches_all(&head.arguments, arguments) {
@@ -160,6 +160,7 @@ impl<'a> Solver<'a> {
             let has_more = self.tables.read_all_about(class, constraint);
             return if has_more { self.choose(class, constraint, arguments) } else { Choice::None };
         }
+        let matched: Rules<'a> = fitting.iter().map(|(rule, _)| rule.clone()).collect();
         if fitting.iter().any(|(rule, _)| !rule.is_optional()) {
             fitting.retain(|(rule, _)| !rule.is_optional());
         }
@@ -173,6 +174,10 @@ impl<'a> Solver<'a> {
         }
         let (rule, substitution) = fitting.swap_remove(best);
         if coherent == 1 {
+            if arguments.iter().any(|&argument| types.head_con(argument).is_none()) {
+                others = self.tables.candidates(class, arguments);
+                others.retain(|other| !matched.iter().any(|rule| Rc::ptr_eq(rule, other)));
+            }
             others.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
             // A more specific instance may be in the module of whatever a variable turns out to be.
             let is_early =

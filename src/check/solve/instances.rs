@@ -19,6 +19,33 @@ enum Body<'a> {
     Equation(&'a Equation),
 }
 
+impl<'a> Body<'a> {
+    fn parts(self) -> (Span, &'a [Binder], &'a [Stored]) {
+        match self {
+            Body::Instance(instance) => (instance.span, &instance.binders, &instance.arguments),
+            Body::Equation(equation) => (equation.span, &equation.binders, &equation.arguments),
+        }
+    }
+
+    /// Whether the heads of its arguments leave it a chance of fitting those with these keys.
+    fn may_fit(self, keys: &[Key]) -> bool {
+        self.parts().2.iter().zip(keys).all(|(own, key)| match *key {
+            Key::Any => true,
+            Key::Con(id) => stored_key(own).is_none_or(|own| own == id),
+            Key::Variable => own.head().is_none(),
+        })
+    }
+}
+
+/// What the head of an argument asks of a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Key {
+    Any,
+    Con(EntityId),
+    /// It must have no constructor there.
+    Variable,
+}
+
 /// An instance or an equation.
 pub(crate) struct Rule<'a> {
     /// Its class or family.
@@ -42,15 +69,8 @@ impl<'a> Rule<'a> {
         Rule { owner, module, body: Cell::new(body), head: OnceCell::new() }
     }
 
-    fn parts(&self) -> (Span, &'a [Binder], &'a [Stored]) {
-        match self.body.get() {
-            Body::Instance(instance) => (instance.span, &instance.binders, &instance.arguments),
-            Body::Equation(equation) => (equation.span, &equation.binders, &equation.arguments),
-        }
-    }
-
     pub(crate) fn span(&self) -> Span {
-        self.parts().0
+        self.body.get().parts().0
     }
 
     pub(crate) fn instance(&self) -> Option<&'a Instance> {
@@ -75,7 +95,7 @@ impl<'a> Rule<'a> {
         'a: 't,
     {
         self.head.get_or_init(|| {
-            let ((_, binders, arguments), mut images) = (self.parts(), Vec::new());
+            let ((_, binders, arguments), mut images) = (self.body.get().parts(), Vec::new());
             let vars = binders.iter().map(|binder| types.thaw_binder(binder, &mut images)).collect();
             let arguments: Tys = arguments.iter().map(|argument| types.thaw(argument, &mut images)).collect();
             let result = match self.body.get() {
@@ -93,14 +113,6 @@ impl<'a> Rule<'a> {
         let mut images: Vec<Ty> = self.head(types).vars.iter().map(image).collect();
         context.iter().map(|constraint| types.thaw(constraint, &mut images)).collect()
     }
-
-    /// Whether the heads of its arguments leave it a chance of fitting those with these keys.
-    fn may_fit(&self, keys: &[Option<EntityId>]) -> bool {
-        let differ = |(own, key): (&Stored, &Option<EntityId>)| {
-            key.is_some() && stored_key(own).is_some_and(|own| Some(own) != *key)
-        };
-        !self.parts().2.iter().zip(keys).any(differ)
-    }
 }
 
 /// The constructor at the head of an argument of a rule.
@@ -115,20 +127,44 @@ fn stored_key(argument: &Stored) -> Option<EntityId> {
 
 pub(crate) type Rules<'a> = SmallVec<[Rc<Rule<'a>>; 4]>;
 
+/// Where a rule stands. Most are never tried, so one is only made when it is asked for.
+struct Slot<'a> {
+    module: ModuleId,
+    body: Body<'a>,
+    rule: OnceCell<Rc<Rule<'a>>>,
+}
+
+impl<'a> Slot<'a> {
+    fn rule(&self, owner: Con) -> &Rc<Rule<'a>> {
+        self.rule.get_or_init(|| Rc::new(Rule::new(owner, self.module, self.body)))
+    }
+}
+
 /// The rules of one class or family that have been read so far.
 #[derive(Default)]
 struct Bucket<'a> {
     read: FxHashSet<ModuleId>,
-    all: Vec<Rc<Rule<'a>>>,
-    /// Positions in `all`, by the head of the last argument.
-    by_last: FxHashMap<Option<EntityId>, Vec<usize>>,
+    all: Vec<Slot<'a>>,
+    /// Positions in `all`, by the head of the last argument. It has the first `sorted`.
+    by_last: FxHashMap<Option<EntityId>, SmallVec<[usize; 2]>>,
+    sorted: usize,
     sieve: Sieve,
 }
 
 impl<'a> Bucket<'a> {
-    fn add(&mut self, rule: Rc<Rule<'a>>) {
-        self.by_last.entry(rule.parts().2.last().and_then(stored_key)).or_default().push(self.all.len());
-        self.all.push(rule);
+    fn add(&mut self, module: ModuleId, bodies: impl Iterator<Item = Body<'a>>) {
+        self.all.extend(bodies.map(|body| Slot { module, body, rule: OnceCell::new() }));
+    }
+
+    fn sort(&mut self) {
+        // Each key is far away in memory. Fetched in a loop of their own, the waits overlap.
+        let last_key = |slot: &Slot<'a>| slot.body.parts().2.last().and_then(stored_key);
+        let keys: Vec<Option<EntityId>> = self.all[self.sorted..].iter().map(last_key).collect();
+        self.by_last.reserve(keys.len());
+        for key in keys {
+            self.by_last.entry(key).or_default().push(self.sorted);
+            self.sorted += 1;
+        }
     }
 
     fn read(&mut self, types: &Types<'a>, owner: Con, module: ModuleId) {
@@ -138,9 +174,7 @@ impl<'a> Bucket<'a> {
         let (Some(interface), Some(entity)) = (types.world.module(module), types.entity(owner)) else { return };
         let instances = entity.as_class().map_or(&[][..], |_| interface.instances(entity.id));
         let equations = entity.as_family().map_or(&[][..], |_| interface.equations(entity.id));
-        for body in instances.iter().map(Body::Instance).chain(equations.iter().map(Body::Equation)) {
-            self.add(Rc::new(Rule::new(owner, module, body)));
-        }
+        self.add(module, instances.iter().map(Body::Instance).chain(equations.iter().map(Body::Equation)));
     }
 
     /// A build knows the instances that splices made. Those that are written as well win over its copies.
@@ -148,9 +182,7 @@ impl<'a> Bucket<'a> {
         let (world, Some((built, id))) = (types.world, types.world.built().zip(types.con_id(owner))) else { return };
         let optional = |instance: &Instance| world.keep_instance(Instance { optional: true, ..instance.clone() });
         let instances = built.instances(id).iter().map(optional).map(Body::Instance);
-        for body in instances.chain(built.equations(id).iter().map(Body::Equation)) {
-            self.add(Rc::new(Rule::new(owner, world.home, body)));
-        }
+        self.add(world.home, instances.chain(built.equations(id).iter().map(Body::Equation)));
     }
 
     /// Reads the modules of the constructors in a type, down to `depth` levels of arguments.
@@ -200,24 +232,43 @@ impl<'a> Tables<'a> {
 
     /// The rules that may apply to these arguments, now or when more is known of them.
     pub(crate) fn candidates(&mut self, owner: Con, arguments: &[Ty]) -> Rules<'a> {
+        self.select(owner, arguments, Key::Any)
+    }
+
+    /// Those of them that may apply as the arguments stand.
+    pub(super) fn present_candidates(&mut self, owner: Con, arguments: &[Ty]) -> Rules<'a> {
+        self.select(owner, arguments, Key::Variable)
+    }
+
+    /// `open` is the key of an argument with a variable at its head.
+    fn select(&mut self, owner: Con, arguments: &[Ty], open: Key) -> Rules<'a> {
         let (types, bucket) = (self.types, self.bucket(owner));
         arguments.iter().for_each(|&argument| bucket.read_about(types, owner, argument, USUAL_DEPTH));
-        let key = |&argument: &Ty| types.head_con(argument).and_then(|con| types.con_id(con));
-        let keys: SmallVec<[Option<EntityId>; 4]> = arguments.iter().map(key).collect();
-        let fitting = |rule: &&Rc<Rule<'a>>| rule.may_fit(&keys);
+        if bucket.sorted < bucket.all.len() {
+            bucket.sort();
+        }
+        let key = |&argument: &Ty| match types.node(types.head(argument)) {
+            Node::Con(con) => types.con_id(con).map_or(Key::Any, Key::Con),
+            Node::Meta(_) | Node::Var(_) => open,
+            _ => Key::Any,
+        };
+        let keys: SmallVec<[Key; 4]> = arguments.iter().map(key).collect();
         // The equations of a data family need not all have as many arguments.
         let is_data = types.entity(owner).and_then(|it| it.as_family()).is_some_and(|it| it.form == FamilyForm::Data);
         let Bucket { all, by_last, sieve, .. } = bucket;
-        let last = keys.last().copied().flatten().filter(|_| !is_data);
-        let lists = last.map(|last| [Some(last), None].map(|key| by_last.get(&key).map_or(&[][..], Vec::as_slice)));
+        let with = |key: Option<EntityId>| by_last.get(&key).map_or(&[][..], SmallVec::as_slice);
+        let lists = match keys.last().filter(|_| !is_data) {
+            Some(&Key::Con(last)) => Some([with(Some(last)), with(None)]),
+            Some(Key::Variable) => Some([with(None), &[]]),
+            Some(Key::Any) | None => None,
+        };
         let is_many = lists.map_or(all.len(), |[same, any]| same.len() + any.len()) > sieve::FEW;
-        let sifted =
-            is_many.then(|| sieve.sift(types, all.len(), |it| &all[it].head(types).arguments, arguments)).flatten();
+        let head = |position: usize| &all[position].rule(owner).head(types).arguments[..];
+        let sifted = is_many.then(|| sieve.sift(types, all.len(), head, arguments)).flatten();
+        let fitting = |slot: &Slot<'a>| slot.body.may_fit(&keys).then(|| slot.rule(owner).clone());
         match sifted.as_deref().map(|sifted| [sifted, &[]]).or(lists) {
-            Some(lists) => {
-                lists.into_iter().flatten().map(|&position| &all[position]).filter(fitting).cloned().collect()
-            }
-            None => all.iter().filter(fitting).cloned().collect(),
+            Some(lists) => lists.into_iter().flatten().map(|&position| &all[position]).filter_map(fitting).collect(),
+            None => all.iter().filter_map(fitting).collect(),
         }
     }
 
@@ -249,8 +300,9 @@ impl<'a> Tables<'a> {
     }
 
     fn add(&mut self, owner: Con, body: Body<'a>) -> Rc<Rule<'a>> {
-        let rule = Rc::new(Rule::new(owner, self.types.world.home, body));
-        self.bucket(owner).add(rule.clone());
+        let slot = Slot { module: self.types.world.home, body, rule: OnceCell::new() };
+        let rule = slot.rule(owner).clone();
+        self.bucket(owner).all.push(slot);
         self.own.push(rule.clone());
         rule
     }

@@ -251,7 +251,11 @@ impl<'a> Types<'a> {
     }
 
     fn has(&self, ty: Ty, flag: u8) -> bool {
-        let mut found = false;
+        let (flags, mut found) = (self.flags(ty), false);
+        // Only a variable that stands for something can hide a flag.
+        if flags & flag != 0 || flags & has::META == 0 && self.assumptions() == 0 {
+            return flags & flag != 0;
+        }
         self.walk(ty, flag, |part, node| {
             found = self.flags(part) & flag != 0;
             match node {

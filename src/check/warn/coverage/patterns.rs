@@ -35,7 +35,7 @@ impl<'a> Checker<'_, '_, 'a> {
                     (fact.holds && fact.head.excludes(head)).then_some(false)
                 }
             };
-            self.fuel = self.fuel.saturating_sub(1 + self.values.facts(state).count() / 16);
+            self.fuel = self.fuel.saturating_sub(1 + state.count as usize / 16);
             let known = self.values.about(state, value).find_map(decides);
             match known {
                 Some(true) => split.matched.push(state),

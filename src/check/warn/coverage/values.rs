@@ -59,7 +59,10 @@ pub(super) struct Fact<'a> {
 
 /// Some facts that hold together: the last of them, by its position in [`Values`].
 #[derive(Clone, Copy, Default)]
-pub(super) struct State(Option<usize>);
+pub(super) struct State {
+    last: u32,
+    pub(super) count: u32,
+}
 
 /// The values of one top-level declaration.
 #[derive(Default)]
@@ -120,12 +123,16 @@ impl<'a> Values<'a> {
 
     pub(super) fn with(&mut self, state: State, fact: Fact<'a>) -> State {
         self.facts.push((fact, state));
-        State(Some(self.facts.len() - 1))
+        State { last: self.facts.len() as u32 - 1, count: state.count + 1 }
     }
 
     /// From the latest.
-    pub(super) fn facts(&self, state: State) -> impl Iterator<Item = Fact<'a>> {
-        std::iter::successors(state.0, |&position| self.facts[position].1.0).map(|position| self.facts[position].0)
+    pub(super) fn facts(&self, mut state: State) -> impl Iterator<Item = Fact<'a>> {
+        (0..state.count).map(move |_| {
+            let fact;
+            (fact, state) = self.facts[state.last as usize];
+            fact
+        })
     }
 
     pub(super) fn about(&self, state: State, value: Value) -> impl Iterator<Item = Fact<'a>> {

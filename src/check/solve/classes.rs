@@ -5,6 +5,7 @@ use super::instances::{Rule, Rules};
 use super::{Goal, Solver, Step, Wanted};
 use crate::check::interface::built_in::Shape;
 use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty, Var};
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 /// How many constraints that start alike are searched for a loop. Those that grow without end all start alike.
@@ -110,7 +111,9 @@ impl<'a> Solver<'a> {
     /// Whether a given would meet a constraint if its variables turned out right. An instance has to wait for that.
     pub(super) fn may_become_given(&self, class: Con, arguments: &[Ty]) -> bool {
         let types = self.types;
-        let is_open = |given: &[Ty]| arguments.iter().chain(given).any(|&argument| types.has_metas(argument));
+        let has_metas = |arguments: &[Ty]| arguments.iter().any(|&argument| types.has_metas(argument));
+        let is_wanted_open = LazyCell::new(|| has_metas(arguments));
+        let is_open = |given: &[Ty]| *is_wanted_open || has_metas(given);
         self.inert.givens.iter().any(|given| match given {
             Given::Class(own, given) if *own == class && is_open(given) => {
                 let mut overlay = Overlay::with(types, &|_| false);

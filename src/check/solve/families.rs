@@ -95,7 +95,7 @@ impl<'a> Solver<'a> {
                 })
             }
             form => {
-                let rules = self.tables.candidates(family, arguments);
+                let rules = self.tables.present_candidates(family, arguments);
                 let (rule, result) = rules.iter().find_map(|rule| Some((rule, self.result_by(rule, arguments)?)))?;
                 if *form == FamilyForm::Open && rule.module == types.world.home {
                     self.tables.applied.iter_mut().for_each(|applied| applied.push(rule.span()));

@@ -251,20 +251,41 @@ impl<'a> Types<'a> {
     }
 
     fn has(&self, ty: Ty, flag: u8) -> bool {
-        let (flags, mut found) = (self.flags(ty), false);
         // Only a variable that stands for something can hide a flag.
-        if flags & flag != 0 || flags & has::META == 0 && self.assumptions() == 0 {
-            return flags & flag != 0;
-        }
-        self.walk(ty, flag, |part, node| {
-            found = self.flags(part) & flag != 0;
-            match node {
-                _ if found => Descend::Stop,
-                Node::Meta(_) | Node::Var(_) => Descend::Past,
-                _ => Descend::Into,
+        let hiding = if self.assumptions() == 0 { has::META } else { has::VARIABLES };
+        let flags = self.flags(ty);
+        flags & flag != 0 || flags & hiding != 0 && self.hides(ty, flag, hiding)
+    }
+
+    /// Whether what the variables of a type stand for has a flag. It is asked too often to go through [`Types::walk`].
+    fn hides(&self, mut ty: Ty, flag: u8, hiding: u8) -> bool {
+        let (mut pending, mut steps) = (SmallVec::<[Ty; 16]>::new(), 0);
+        while !self.is_past_limit(&mut steps) {
+            let cell = self.cell(self.resolve(ty));
+            if cell.flags & flag != 0 {
+                return true;
             }
-        });
-        found
+            let next = match cell.node {
+                _ if cell.flags & hiding == 0 => None,
+                Node::App(one, other) | Node::Qualified(one, other) => {
+                    pending.push(other);
+                    Some(one)
+                }
+                Node::Forall(var, body) => {
+                    pending.push(body);
+                    Some(self.var_kind(var))
+                }
+                Node::Synonym(_, arguments) | Node::Family(_, arguments) => {
+                    pending.extend(self.arguments(arguments, ty.origin));
+                    None
+                }
+                _ => None,
+            };
+            let Some(next) = next.or_else(|| pending.pop()) else { return false };
+            ty = next;
+        }
+        self.too_large();
+        false
     }
 
     /// Visits every part of a type, past its synonyms.

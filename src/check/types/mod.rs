@@ -311,13 +311,24 @@ impl<'a> Types<'a> {
     }
 
     /// Follows variables and synonyms.
-    #[inline]
-    pub(crate) fn expand(&self, mut ty: Ty) -> Ty {
+    #[inline(always)]
+    pub(crate) fn expand(&self, ty: Ty) -> Ty {
+        let is_indirect = matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_) | Node::Synonym(..));
+        if is_indirect { self.unfold(ty) } else { ty }
+    }
+
+    #[inline(never)]
+    fn unfold(&self, mut ty: Ty) -> Ty {
         loop {
-            ty = self.resolve(ty);
-            match self.cell(ty).node {
-                Node::Synonym(con, arguments) => ty = self.expansion(con, arguments).or_from(ty.origin),
-                _ => return ty,
+            let next = match self.cell(ty).node {
+                Node::Meta(meta) => self.binding(meta),
+                Node::Var(var) => self.assumption(var),
+                Node::Synonym(con, arguments) => Some(self.expansion(con, arguments)),
+                _ => None,
+            };
+            match next {
+                Some(next) => ty = next.or_from(ty.origin),
+                None => return ty,
             }
         }
     }

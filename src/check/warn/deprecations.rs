@@ -2,10 +2,11 @@
 
 use super::{Warner, warning};
 use crate::ast::{self, DeclKind, Module, Pragma};
-use crate::check::interface::{Entry, SourceInterface, Space};
+use crate::check::interface::{EntityId, Entry, SourceInterface, Space};
 use crate::check::scope::{Declared, Role, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// Starts the text of a warning that is in a category of its own, and so is under another flag.
@@ -59,10 +60,12 @@ impl<'a> Warner<'_, 'a> {
         {
             self.deprecated(import.span, self.module.name(import.module), text, false);
         }
+        let mut texts: FxHashMap<(EntityId, Option<EntityId>), Option<&str>> = FxHashMap::default();
         for reference in (self.references)() {
             let Target::Entity(_, entry) = reference.target else { continue };
             let is_use = reference.role == Role::Use || reference.role == Role::Label && entry.is_field();
-            if let Some(text) = is_use.then(|| self.warning_of(entry)).flatten() {
+            let key = (entry.id, entry.parent.as_ref().map(|parent| parent.id));
+            if is_use && let Some(text) = *texts.entry(key).or_insert_with(|| self.warning_of(entry)) {
                 let is_library = !self.types.world.is_source(entry.id.module);
                 self.deprecated(
                     reference.name.span,

@@ -36,6 +36,8 @@ const ERRORS: usize = 12;
 const OVERHEAD: usize = 5_000;
 /// What each error that is shown adds to that. One of syntax costs as much as a check, for its own search.
 const PER_ERROR: usize = 500;
+/// So many are free, since one mistake can cause them all, and that is when the search helps most.
+const FREE_ERRORS: usize = 20;
 /// From this size on, a proposal is first tried on its own definition alone.
 const LARGE: usize = 6_000;
 /// How many declarations, such as imports, a proposal may turn out to need.
@@ -164,7 +166,7 @@ impl Search<'_> {
             self.spent += OVERHEAD + if is_focused { text.len() / 4 + region.range().len() } else { text.len() };
             let (parsed, checked) = (self.recheck)(&text, Wanted { is_trial: true, focus, ..Wanted::default() });
             self.spent += if meets_limit(&checked) { limits::MENDING / 4 } else { 0 };
-            self.spent += PER_ERROR * checked.diagnostics.len().min(limits::ERRORS_SHOWN);
+            self.spent += PER_ERROR * checked.diagnostics.len().min(limits::ERRORS_SHOWN).saturating_sub(FREE_ERRORS);
             self.spent += OVERHEAD * parsed.diagnostics.len().saturating_sub(1);
             let key_of = |error: &Diagnostic| (offsets::back(&proposal.edits, error.span.start), error.code);
             let is_placeholder =

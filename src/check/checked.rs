@@ -6,6 +6,7 @@ use super::report::Gap;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 /// What checking a module found.
@@ -20,6 +21,10 @@ pub struct Checked {
     /// How many constraints it neither solved nor gave an error for.
     pub(super) let_pass: usize,
 }
+
+// A trait object in the interface hides these. All that changes behind it is caches, which a panic leaves empty.
+impl UnwindSafe for Checked {}
+impl RefUnwindSafe for Checked {}
 
 /// A top-level binding and its type. It is displayed as a signature.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -311,3 +311,11 @@ fn rebound_syntax_in_the_pattern_of_a_binding_is_that_from_outside_its_group() {
         assert_eq!(offside::check_program(&text).diagnostics(), [], "{text}");
     }
 }
+
+#[test]
+fn a_result_can_be_used_under_catch_unwind_and_on_another_thread() {
+    let checked = offside::check_program("x :: Int\nx = 'a'\n");
+    assert_eq!(std::panic::catch_unwind(|| checked.diagnostics().len()).unwrap(), 1);
+    let owner = move || std::panic::catch_unwind(move || checked.diagnostics().len());
+    assert_eq!(std::thread::spawn(owner).join().unwrap().unwrap(), 1);
+}

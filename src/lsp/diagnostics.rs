@@ -57,7 +57,6 @@ impl Publisher {
     /// Publishes the errors of the project's files that are not open, and clears those of the files that have none left.
     pub(super) fn project(&mut self, documents: &Documents, mut reports: Vec<Report>) -> io::Result<()> {
         let owner = Path::new("");
-
         reports.retain(|report| !report.diagnostics.is_empty() && !documents.open.contains_key(&report.path));
         self.release(owner, |file| reports.iter().all(|report| report.path != file))?;
         for Report { path, text, diagnostics, .. } in reports {
@@ -74,7 +73,7 @@ impl Publisher {
         let diagnostic = lsp::Diagnostic {
             severity: Some(DiagnosticSeverity::WARNING),
             source: Some(SOURCE.to_owned()),
-            message: "cannot check this file: this is a bug in offside; please report it, with the file".to_owned(),
+            message: format!("cannot check this file: {}", crate::project::Bug),
             ..Default::default()
         };
         let params = PublishDiagnosticsParams::new(document.uri.clone(), vec![diagnostic], Some(document.version));

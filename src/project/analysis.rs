@@ -18,7 +18,6 @@ use crate::syntax::fixity::imported::ModuleId;
 use crate::syntax::options::Options;
 use crate::syntax::{self, Parsed};
 use std::io;
-
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 

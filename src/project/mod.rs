@@ -203,7 +203,7 @@ impl std::error::Error for Unreadable {}
 
 /// A panic.
 #[derive(Debug)]
-struct Bug;
+pub(crate) struct Bug;
 
 impl fmt::Display for Bug {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

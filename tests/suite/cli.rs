@@ -1,6 +1,6 @@
 //! The command line: flags, formats, exit codes and streams.
 
-use crate::support::{command, folder_with, offside, offside_in, root, run};
+use crate::support::{command, folder_with, offside, offside_in, root, run, updates_golden};
 use serde_json::{Value, json};
 
 const GOOD: &str = "x = 'x'\n";
@@ -219,7 +219,7 @@ fn the_picture_in_the_readme_is_true() {
     let screen = transcript(&[]) + &transcript(&["--unsafe-fixes", "--diff"]);
     let picture = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).render_svg(screen.trim_end());
     let path = root().join("docs/error.svg");
-    if std::env::var_os("UPDATE_GOLDEN").is_some_and(|value| value == "1") {
+    if updates_golden() {
         std::fs::write(&path, &picture).unwrap();
     }
     assert_eq!(std::fs::read_to_string(path).unwrap(), picture, "UPDATE_GOLDEN=1 cargo test draws it again");

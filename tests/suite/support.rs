@@ -41,20 +41,24 @@ pub fn golden_paths(area: &str, render: impl Fn(&Path) -> String) {
         paths.into_iter().partition(|path| path.extension().is_some_and(|extension| extension == "out"));
     assert!(!inputs.is_empty(), "{} has no inputs", folder.display());
 
-    let update = std::env::var_os("UPDATE_GOLDEN").is_some_and(|value| value == "1");
     let mut faults = Vec::new();
     for input in &inputs {
         let (actual, output) = (render(input), input.with_extension("out"));
         outputs.retain(|other| *other != output);
         match fs::read_to_string(&output) {
             Ok(expected) if expected == actual => {}
-            _ if update => fs::write(&output, actual).unwrap(),
+            _ if updates_golden() => fs::write(&output, actual).unwrap(),
             Ok(expected) => faults.push(format!("{}\n--- expected\n{expected}--- found\n{actual}", output.display())),
             Err(error) => faults.push(format!("{}: {error}", output.display())),
         }
     }
     faults.extend(outputs.iter().map(|orphan| format!("{} has no input: delete it", orphan.display())));
     assert!(faults.is_empty(), "{}\nUPDATE_GOLDEN=1 cargo test rewrites the .out files", faults.join("\n"));
+}
+
+/// Whether to rewrite the files of expected output.
+pub fn updates_golden() -> bool {
+    std::env::var_os("UPDATE_GOLDEN").is_some_and(|value| value == "1")
 }
 
 /// A temporary folder that holds these files.

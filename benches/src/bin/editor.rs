@@ -1,7 +1,7 @@
 //! Times `offside lsp` beside GHCi on one edit, in one run. `docs/editors.md` has the method.
 
+use offside_bench::Result;
 use serde_json::{Value, json};
-use std::error::Error;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Instant;
@@ -12,8 +12,6 @@ The edit turns the first OLD in FILE into NEW and back. FILE is written to for G
 
 const EDITS: usize = 10_000;
 const RELOADS: usize = 4;
-
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 struct Process {
     child: Child,

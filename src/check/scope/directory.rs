@@ -29,11 +29,14 @@ impl<'a> Directory<'a> {
                     continue;
                 }
             }
-            directory.open.extend(source.open.then_some(position));
+            if source.open {
+                directory.open.push(position);
+                continue;
+            }
             let known = source.names.iter().filter(|(space, entry)| source.shows(*space, entry));
             for name in known.map(|(_, entry)| &*entry.name).chain(source.assumed.iter().map(|&(_, name)| name)) {
                 let positions = directory.by_name.entry(name).or_default();
-                if !source.open && positions.last() != Some(&position) {
+                if positions.last() != Some(&position) {
                     positions.push(position);
                 }
             }

@@ -163,7 +163,6 @@ impl<'a> Solver<'a> {
             let has_more = self.tables.read_all_about(class, constraint);
             return if has_more { self.choose(class, constraint, arguments) } else { Choice::None };
         }
-        let matched: Rules<'a> = fitting.iter().map(|(rule, _)| rule.clone()).collect();
         if fitting.iter().any(|(rule, _)| !rule.is_optional()) {
             fitting.retain(|(rule, _)| !rule.is_optional());
         }
@@ -179,7 +178,7 @@ impl<'a> Solver<'a> {
         if coherent == 1 {
             if arguments.iter().any(|&argument| types.head_con(argument).is_none()) {
                 others = self.tables.candidates(class, arguments);
-                others.retain(|other| !matched.iter().any(|rule| Rc::ptr_eq(rule, other)));
+                others.retain(|other| !all.iter().any(|rule| Rc::ptr_eq(rule, other)));
             }
             others.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
             // A more specific instance may be in the module of whatever a variable turns out to be.

@@ -33,10 +33,7 @@ fn head_at(types: &Types<'_>, arguments: &[Ty], (position, inner): Spot) -> Opti
     if let Some(skipped) = inner {
         ty = split((0..skipped).try_fold(ty, |ty, _| Some(split(ty)?.0))?)?.1;
     }
-    while let Some((function, _)) = split(ty) {
-        ty = function;
-    }
-    match types.view(ty) {
+    match types.node(types.head(ty)) {
         Node::Con(con) => Some(Label::Con(con)),
         Node::Literal(number) => Some(Label::Literal(number)),
         _ => None,

@@ -293,37 +293,23 @@ impl<'a> Types<'a> {
     /// Follows variables that stand for something.
     #[inline(always)]
     pub(crate) fn resolve(&self, ty: Ty) -> Ty {
-        if matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_)) { self.follow(ty) } else { ty }
-    }
-
-    fn follow(&self, mut ty: Ty) -> Ty {
-        loop {
-            let next = match self.cell(ty).node {
-                Node::Meta(meta) => self.binding(meta),
-                Node::Var(var) => self.assumption(var),
-                _ => None,
-            };
-            match next {
-                Some(next) => ty = next.or_from(ty.origin),
-                None => return ty,
-            }
-        }
+        if matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_)) { self.follow::<false>(ty) } else { ty }
     }
 
     /// Follows variables and synonyms.
     #[inline(always)]
     pub(crate) fn expand(&self, ty: Ty) -> Ty {
         let is_indirect = matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_) | Node::Synonym(..));
-        if is_indirect { self.unfold(ty) } else { ty }
+        if is_indirect { self.follow::<true>(ty) } else { ty }
     }
 
     #[inline(never)]
-    fn unfold(&self, mut ty: Ty) -> Ty {
+    fn follow<const SYNONYMS: bool>(&self, mut ty: Ty) -> Ty {
         loop {
             let next = match self.cell(ty).node {
                 Node::Meta(meta) => self.binding(meta),
                 Node::Var(var) => self.assumption(var),
-                Node::Synonym(con, arguments) => Some(self.expansion(con, arguments)),
+                Node::Synonym(con, arguments) if SYNONYMS => Some(self.expansion(con, arguments)),
                 _ => None,
             };
             match next {

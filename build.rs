@@ -23,9 +23,14 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=grammar");
-    let out: PathBuf = std::env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?.into();
+    let out: PathBuf = std::env::var_os("OUT_DIR")
+        .ok_or("OUT_DIR is not set")?
+        .into();
     // LALRPOP skips each grammar whose text has not changed.
-    lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(&out).process()?;
+    lalrpop::Configuration::new()
+        .set_in_dir("grammar")
+        .set_out_dir(&out)
+        .process()?;
 
     let grammar = fs::read_to_string("grammar/haskell.lalrpop")?;
     let code = fs::read_to_string(out.join("haskell.rs"))?.replace("\r\n", "\n");
@@ -35,8 +40,17 @@ fn main() -> Result<()> {
     }
     tables.check_block_ends()?;
     let tables = tables.without_unit_rules();
-    fs::write(out.join("haskell_tables.rs"), emit::tables(&tables, &grammar)?)?;
-    fs::write(out.join("haskell_actions.rs"), emit::actions(&tables, &code)?)?;
-    fs::write(out.join("haskell_reference.rs"), generated::reference(&code)?)?;
+    fs::write(
+        out.join("haskell_tables.rs"),
+        emit::tables(&tables, &grammar)?,
+    )?;
+    fs::write(
+        out.join("haskell_actions.rs"),
+        emit::actions(&tables, &code)?,
+    )?;
+    fs::write(
+        out.join("haskell_reference.rs"),
+        generated::reference(&code)?,
+    )?;
     Ok(())
 }

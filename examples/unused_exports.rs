@@ -11,27 +11,41 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let folder: PathBuf = std::env::args_os().nth(1).map_or_else(|| ".".into(), PathBuf::from);
+    let folder: PathBuf = std::env::args_os()
+        .nth(1)
+        .map_or_else(|| ".".into(), PathBuf::from);
     let workspace = Workspace::new();
     let (mut exported, mut used): (BTreeMap<Symbol, String>, BTreeSet<Symbol>) = Default::default();
     for path in workspace.files(&folder)? {
         let analysis = workspace.analyse(&path)?;
         let (module, lines) = (analysis.parsed().module(), LineIndex::new(analysis.text()));
-        let own = module.header().map_or("Main", |header| module.name(header.name));
+        let own = module
+            .header()
+            .map_or("Main", |header| module.name(header.name));
         for occurrence in analysis.occurrences() {
-            let Some(symbol) = &occurrence.symbol else { continue };
+            let Some(symbol) = &occurrence.symbol else {
+                continue;
+            };
             match occurrence.role {
                 Role::Definition if own != "Main" && analysis.exports().contains(symbol) => {
                     exported.insert(
                         symbol.clone(),
-                        format!("{}:{}", path.display(), lines.position(occurrence.span.start).line),
+                        format!(
+                            "{}:{}",
+                            path.display(),
+                            lines.position(occurrence.span.start).line
+                        ),
                     );
                 }
-                Role::Use | Role::Label if *symbol.module != *own => _ = used.insert(symbol.clone()),
+                Role::Use | Role::Label if *symbol.module != *own => {
+                    _ = used.insert(symbol.clone())
+                }
                 _ => {}
             }
         }
     }
     let mut unused = exported.iter().filter(|(symbol, _)| !used.contains(symbol));
-    Ok(unused.try_for_each(|(symbol, place)| writeln!(io::stdout(), "{place}: {}.{}", symbol.module, symbol.name))?)
+    Ok(unused.try_for_each(|(symbol, place)| {
+        writeln!(io::stdout(), "{place}: {}.{}", symbol.module, symbol.name)
+    })?)
 }

@@ -24,7 +24,14 @@
 //! The default features, `cli` and `lsp`, build the `offside` command. A library needs neither, and can set
 //! `default-features = false`.
 
-#![cfg_attr(not(feature = "lsp"), allow(dead_code, unused_imports, reason = "the command and the server use the rest"))]
+#![cfg_attr(
+    not(feature = "lsp"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "the command and the server use the rest"
+    )
+)]
 
 mod check;
 #[cfg(feature = "cli")]
@@ -42,7 +49,9 @@ mod source;
 mod syntax;
 mod unify;
 
-pub use check::{Checked, Occurrence, Role, Symbol, TopLevel, check_parsed, check_program, check_program_with};
+pub use check::{
+    Checked, Occurrence, Role, Symbol, TopLevel, check_parsed, check_program, check_program_with,
+};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
@@ -53,8 +62,8 @@ pub use syntax::extensions::{Edition, Extension, Extensions, UnknownExtension};
 pub use syntax::fixity::{Associativity, Fixity};
 pub use syntax::options::{GhcVersion, IncludeLoader, Options};
 pub use syntax::{
-    Fragment, ParseError, Parsed, Token, ast, lexes_without_error, parse_expression, parse_program, parse_program_with,
-    parse_type, print, tokens,
+    Fragment, ParseError, Parsed, Token, ast, lexes_without_error, parse_expression, parse_program,
+    parse_program_with, parse_type, print, tokens,
 };
 #[cfg(all(fuzzing, feature = "project"))]
 pub use {

@@ -16,18 +16,37 @@ pub fn tables(tables: &Tables, grammar: &str) -> Result<String> {
             Action::Reduce(rule) => !i16::try_from(rule)?,
         })
     };
-    let column = |token: usize| tables.states.iter().map(|state| entry(state.actions[token])).collect();
-    let actions: Vec<Vec<i16>> = (0..tables.terminals.len()).map(column).collect::<Result<_>>()?;
+    let column = |token: usize| {
+        tables
+            .states
+            .iter()
+            .map(|state| entry(state.actions[token]))
+            .collect()
+    };
+    let actions: Vec<Vec<i16>> = (0..tables.terminals.len())
+        .map(column)
+        .collect::<Result<_>>()?;
     let (gotos, bases) = pack_gotos(tables);
     let rules = shapes(tables, &bases);
 
-    let mut text = format!("static ACTIONS: [[i16; {}]; {}] = {actions:?};\n", tables.states.len(), actions.len());
+    let mut text = format!(
+        "static ACTIONS: [[i16; {}]; {}] = {actions:?};\n",
+        tables.states.len(),
+        actions.len()
+    );
     writeln!(text, "static GOTOS: [u16; {}] = {gotos:?};", gotos.len())?;
-    writeln!(text, "static RULES: [(u32, u32); {}] = {rules:?};", rules.len())?;
+    writeln!(
+        text,
+        "static RULES: [(u32, u32); {}] = {rules:?};",
+        rules.len()
+    )?;
     // A token's kind is its column, so the lexer must list the kinds as the grammar does.
     for (column, name) in tables.terminals.iter().enumerate() {
         let kind = between(grammar, &format!("  {name} => Token {{ kind: K::"), ",")?;
-        writeln!(text, "const _: () = assert!(Kind::{kind} as usize == {column});")?;
+        writeln!(
+            text,
+            "const _: () = assert!(Kind::{kind} as usize == {column});"
+        )?;
     }
     Ok(text)
 }
@@ -36,7 +55,9 @@ pub fn tables(tables: &Tables, grammar: &str) -> Result<String> {
 fn shapes(tables: &Tables, bases: &BTreeMap<usize, usize>) -> Vec<(usize, usize)> {
     let count = tables.rules.keys().next_back().map_or(0, |last| last + 1);
     let shape = |rule: &Rule| (rule.length, bases.get(&rule.result).copied().unwrap_or(0));
-    (0..count).map(|rule| tables.rules.get(&rule).map_or((0, 0), shape)).collect()
+    (0..count)
+        .map(|rule| tables.rules.get(&rule).map_or((0, 0), shape))
+        .collect()
 }
 
 /// Overlays the sparse goto columns in one array, and gives the offset of each.
@@ -51,9 +72,14 @@ fn pack_gotos(tables: &Tables) -> (Vec<usize>, BTreeMap<usize, usize>) {
     let mut bases = BTreeMap::new();
     for (symbol, column) in columns {
         // No goto leads to state 0, so 0 marks a free slot.
-        let fits =
-            |base: usize| column.iter().all(|&(state, _)| packed.get(base + state).is_none_or(|&slot| slot == 0));
-        let base = (0..packed.len()).find(|&base| fits(base)).unwrap_or(packed.len());
+        let fits = |base: usize| {
+            column
+                .iter()
+                .all(|&(state, _)| packed.get(base + state).is_none_or(|&slot| slot == 0))
+        };
+        let base = (0..packed.len())
+            .find(|&base| fits(base))
+            .unwrap_or(packed.len());
         for (state, target) in column {
             packed.resize(packed.len().max(base + state + 1), 0);
             packed[base + state] = target;
@@ -67,7 +93,13 @@ fn pack_gotos(tables: &Tables) -> (Vec<usize>, BTreeMap<usize, usize>) {
 pub fn actions(tables: &Tables, code: &str) -> Result<String> {
     let shapes = shapes(tables, &pack_gotos(tables).1);
     let used: BTreeSet<usize> = (tables.states.iter().flat_map(|state| &state.actions))
-        .filter_map(|action| if let Action::Reduce(rule) = action { Some(*rule) } else { None })
+        .filter_map(|action| {
+            if let Action::Reduce(rule) = action {
+                Some(*rule)
+            } else {
+                None
+            }
+        })
         .collect();
     let mut entry = String::from(
         "\
@@ -78,16 +110,27 @@ pub fn actions(tables: &Tables, code: &str) -> Result<String> {
     for rule in used {
         // As constants, these let the processor go on to the next state before the table's answer has arrived.
         let shape = shapes[rule];
-        writeln!(entry, "{rule} => {{ __reduce{rule}(b, None, symbols, core::marker::PhantomData); {shape:?} }}")?;
+        writeln!(
+            entry,
+            "{rule} => {{ __reduce{rule}(b, None, symbols, core::marker::PhantomData); {shape:?} }}"
+        )?;
     }
     entry.push_str("_ => (0, 0),\n}\n}\n#[cold]\n");
 
     let driver = between(code, "    const __ACTION:", "    fn __symbol_type_mismatch")?;
     let code = replace(code, &format!("    const __ACTION:{driver}"), &entry)?;
     let code = replace(&code, "pub use self::__parse__Program::ProgramParser;", "")?;
-    let code = replace(&code, "    fn __pop_Variant", "    #[inline(always)]\n    fn __pop_Variant")?;
+    let code = replace(
+        &code,
+        "    fn __pop_Variant",
+        "    #[inline(always)]\n    fn __pop_Variant",
+    )?;
     // Telling the builder each rule's span keeps `@L` and `@R` out of the grammar.
-    replace(&code, "let __nt = super::__action", "b.enter(__start, __end);\n        let __nt = super::__action")
+    replace(
+        &code,
+        "let __nt = super::__action",
+        "b.enter(__start, __end);\n        let __nt = super::__action",
+    )
 }
 
 fn replace(code: &str, old: &str, new: &str) -> Result<String> {

@@ -6,8 +6,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The text between the first `start` and the next `end`.
 pub fn between<'a>(text: &'a str, start: &str, end: &str) -> Result<&'a str> {
-    let found = text.split_once(start).and_then(|(_, rest)| rest.split_once(end));
-    Ok(found.ok_or_else(|| format!("LALRPOP's output has no `{start}` … `{end}`"))?.0)
+    let found = text
+        .split_once(start)
+        .and_then(|(_, rest)| rest.split_once(end));
+    Ok(found
+        .ok_or_else(|| format!("LALRPOP's output has no `{start}` … `{end}`"))?
+        .0)
 }
 
 pub fn read(code: &str) -> Result<Tables> {
@@ -18,9 +22,18 @@ pub fn read(code: &str) -> Result<Tables> {
     let states = between(code, "const __ACTION: &[i16] = &[\n", "    ];")?
         .lines()
         .filter(|line| !line.contains("//"))
-        .map(|line| Ok(State { actions: read_actions(line)?, gotos: BTreeMap::new() }))
+        .map(|line| {
+            Ok(State {
+                actions: read_actions(line)?,
+                gotos: BTreeMap::new(),
+            })
+        })
         .collect::<Result<_>>()?;
-    let mut tables = Tables { terminals, states, rules: read_rules(code)? };
+    let mut tables = Tables {
+        terminals,
+        states,
+        rules: read_rules(code)?,
+    };
     add_gotos(&mut tables, &read_gotos(code)?);
     Ok(tables)
 }
@@ -48,7 +61,10 @@ fn read_actions(line: &str) -> Result<Vec<Action>> {
         1.. => Action::Shift(number as usize - 1),
         _ => Action::Reduce(-number as usize - 1),
     };
-    line.trim().split_terminator(',').map(|number| Ok(action(number.trim().parse()?))).collect()
+    line.trim()
+        .split_terminator(',')
+        .map(|number| Ok(action(number.trim().parse()?)))
+        .collect()
 }
 
 fn read_rules(code: &str) -> Result<BTreeMap<usize, Rule>> {
@@ -59,13 +75,26 @@ fn read_rules(code: &str) -> Result<BTreeMap<usize, Rule>> {
         }
     }
     let mut rules = BTreeMap::new();
-    for function in code.split("\n    fn __reduce").filter(|text| text.starts_with(|c: char| c.is_ascii_digit())) {
-        let (length, result) = between(function, "__end));\n        (", ")")?.split_once(", ").ok_or("bad rule")?;
+    for function in code
+        .split("\n    fn __reduce")
+        .filter(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+    {
+        let (length, result) = between(function, "__end));\n        (", ")")?
+            .split_once(", ")
+            .ok_or("bad rule")?;
         let (length, result) = (length.parse()?, result.parse()?);
         let is_unit = length == 1
             && forwarding.contains(between(function, "ActionFn(", ")")?)
-            && between(function, "__pop_Variant", "(")? == between(function, "__Symbol::Variant", "(")?;
-        rules.insert(between(function, "", "<")?.parse()?, Rule { length, result, is_unit });
+            && between(function, "__pop_Variant", "(")?
+                == between(function, "__Symbol::Variant", "(")?;
+        rules.insert(
+            between(function, "", "<")?.parse()?,
+            Rule {
+                length,
+                result,
+                is_unit,
+            },
+        );
     }
     Ok(rules)
 }
@@ -80,7 +109,13 @@ struct Column {
 fn read_gotos(code: &str) -> Result<BTreeMap<usize, Column>> {
     let mut columns: BTreeMap<usize, Column> = BTreeMap::new();
     let mut inside = None;
-    for line in between(code, "nt: usize) -> i16 {\n        match nt {\n", "\n            _ => 0,\n")?.lines() {
+    for line in between(
+        code,
+        "nt: usize) -> i16 {\n        match nt {\n",
+        "\n            _ => 0,\n",
+    )?
+    .lines()
+    {
         let Some((left, right)) = line.trim().trim_end_matches(',').split_once(" => ") else {
             inside = None;
             continue;
@@ -88,12 +123,18 @@ fn read_gotos(code: &str) -> Result<BTreeMap<usize, Column>> {
         match inside {
             None if right == "match state {" => inside = Some(left.parse()?),
             None => columns.entry(left.parse()?).or_default().otherwise = right.parse()?,
-            Some(symbol) if left == "_" => columns.entry(symbol).or_default().otherwise = right.parse()?,
+            Some(symbol) if left == "_" => {
+                columns.entry(symbol).or_default().otherwise = right.parse()?
+            }
             Some(symbol) => {
                 for range in left.split(" | ") {
                     let (first, last) = range.split_once("..=").unwrap_or((range, range));
                     for state in first.parse()?..=last.parse()? {
-                        columns.entry(symbol).or_default().listed.insert(state, right.parse()?);
+                        columns
+                            .entry(symbol)
+                            .or_default()
+                            .listed
+                            .insert(state, right.parse()?);
                     }
                 }
             }
@@ -121,13 +162,21 @@ fn add_gotos(tables: &mut Tables, columns: &BTreeMap<usize, Column>) {
             let Rule { length, result, .. } = tables.rules[&rule];
             let mut origins = vec![state];
             for _ in 0..length {
-                origins = origins.iter().flat_map(|&origin| &sources[origin]).copied().collect();
+                origins = origins
+                    .iter()
+                    .flat_map(|&origin| &sources[origin])
+                    .copied()
+                    .collect();
                 origins.sort_unstable();
                 origins.dedup();
             }
             let column = &columns[&result];
             for origin in origins {
-                let target = column.listed.get(&origin).copied().unwrap_or(column.otherwise);
+                let target = column
+                    .listed
+                    .get(&origin)
+                    .copied()
+                    .unwrap_or(column.otherwise);
                 if tables.states[origin].gotos.insert(result, target).is_none() {
                     sources[target].insert(origin);
                     changed = true;

@@ -41,26 +41,38 @@ impl Tables {
         let mut is_used = false;
         for State { actions, .. } in &mut self.states {
             let (own, other) = (actions[token as usize], actions[fallback as usize]);
-            if let (Action::Error, Action::Shift(_) | Action::Reduce(_)) | (Action::Reduce(_), Action::Shift(_)) =
-                (own, other)
+            if let (Action::Error, Action::Shift(_) | Action::Reduce(_))
+            | (Action::Reduce(_), Action::Shift(_)) = (own, other)
             {
                 (actions[token as usize], is_used) = (other, true);
             }
         }
-        if is_used { Ok(()) } else { Err(format!("reading {token:?} as {fallback:?} changes nothing").into()) }
+        if is_used {
+            Ok(())
+        } else {
+            Err(format!("reading {token:?} as {fallback:?} changes nothing").into())
+        }
     }
 
     /// Layout inserts `}` only once a token is refused, and reductions made for that token cannot be undone. That is
     /// exact as long as `}` would have made the same ones.
     pub fn check_block_ends(&self) -> Result<()> {
         let close = Kind::CloseBrace as usize;
-        for State { actions, .. } in self.states.iter().filter(|state| state.actions[close] != Action::Error) {
+        for State { actions, .. } in self
+            .states
+            .iter()
+            .filter(|state| state.actions[close] != Action::Error)
+        {
             for (token, &action) in actions.iter().enumerate() {
                 if let Action::Reduce(rule) = action
                     && action != actions[close]
                     && !self.shifts_after(actions, rule, token)
                 {
-                    return Err(format!("rule {rule} is reduced for {} but not for `}}`", self.terminals[token]).into());
+                    return Err(format!(
+                        "rule {rule} is reduced for {} but not for `}}`",
+                        self.terminals[token]
+                    )
+                    .into());
                 }
             }
         }
@@ -70,16 +82,23 @@ impl Tables {
     /// Whether `token` is sure to be accepted once `rule` is reduced in the state with these actions.
     fn shifts_after(&self, actions: &[Action], rule: usize, token: usize) -> bool {
         let Rule { length, result, .. } = self.rules[&rule];
-        let mut origins: Vec<usize> = (0..self.states.len()).filter(|&s| self.states[s].actions == actions).collect();
+        let mut origins: Vec<usize> = (0..self.states.len())
+            .filter(|&s| self.states[s].actions == actions)
+            .collect();
         for _ in 0..length {
             let leads_there = |state: &State| {
-                origins
-                    .iter()
-                    .any(|&to| state.actions.contains(&Action::Shift(to)) || state.gotos.values().any(|&g| g == to))
+                origins.iter().any(|&to| {
+                    state.actions.contains(&Action::Shift(to))
+                        || state.gotos.values().any(|&g| g == to)
+                })
             };
-            origins = (0..self.states.len()).filter(|&s| leads_there(&self.states[s])).collect();
+            origins = (0..self.states.len())
+                .filter(|&s| leads_there(&self.states[s]))
+                .collect();
         }
-        let mut targets = origins.iter().filter_map(|&origin| self.states[origin].gotos.get(&result));
+        let mut targets = origins
+            .iter()
+            .filter_map(|&origin| self.states[origin].gotos.get(&result));
         targets.all(|&target| matches!(self.states[target].actions[token], Action::Shift(_)))
     }
 
@@ -99,14 +118,19 @@ impl Tables {
         while let Some(mut state) = drafts.get(states.len()).cloned() {
             for action in &mut state.actions {
                 if let Action::Shift(target) = action {
-                    *target = *shifted.entry(*target).or_insert_with(|| number(self.draft(*target), &mut drafts));
+                    *target = *shifted
+                        .entry(*target)
+                        .or_insert_with(|| number(self.draft(*target), &mut drafts));
                 }
             }
             for (&symbol, slot) in &mut state.gotos {
                 let origin = *slot;
                 *slot = *reached.entry((origin, symbol)).or_insert_with(|| {
                     let plain = || self.draft(self.states[origin].gotos[&symbol]);
-                    number(self.shortcut(origin, symbol).unwrap_or_else(plain), &mut drafts)
+                    number(
+                        self.shortcut(origin, symbol).unwrap_or_else(plain),
+                        &mut drafts,
+                    )
                 });
             }
             states.push(state);
@@ -116,13 +140,19 @@ impl Tables {
 
     fn draft(&self, state: usize) -> Draft {
         let State { actions, gotos } = &self.states[state];
-        Draft { actions: actions.clone(), gotos: gotos.keys().map(|&symbol| (symbol, state)).collect() }
+        Draft {
+            actions: actions.clone(),
+            gotos: gotos.keys().map(|&symbol| (symbol, state)).collect(),
+        }
     }
 
     /// The union of the states that unit rules lead to from a goto, unless their own gotos clash.
     fn shortcut(&self, origin: usize, symbol: usize) -> Option<Draft> {
         let gotos = &self.states[origin].gotos;
-        let mut draft = Draft { actions: Vec::new(), gotos: BTreeMap::new() };
+        let mut draft = Draft {
+            actions: Vec::new(),
+            gotos: BTreeMap::new(),
+        };
         let mut members = Vec::new();
         for token in 0..self.terminals.len() {
             let mut state = gotos[&symbol];

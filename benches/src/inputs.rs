@@ -14,9 +14,15 @@ pub struct Input {
 impl Input {
     fn read(path: &str, flags: &str) -> Result<Input> {
         // Flags are read as GHC 9.0 reads them, on top of Haskell2010.
-        let mut options =
-            if flags.is_empty() { Options::default() } else { Options::default().edition(Edition::Haskell2010) };
-        for word in flags.split_whitespace().filter_map(|flag| flag.strip_prefix("-X")) {
+        let mut options = if flags.is_empty() {
+            Options::default()
+        } else {
+            Options::default().edition(Edition::Haskell2010)
+        };
+        for word in flags
+            .split_whitespace()
+            .filter_map(|flag| flag.strip_prefix("-X"))
+        {
             options = options.language(word)?;
         }
         let text = offside::decode(&std::fs::read(path)?).into_owned();
@@ -49,6 +55,12 @@ pub fn load(source: &str) -> Result<Vec<Input>> {
         .into_iter()
         .flatten()
         .filter(|entry| entry.file_type().is_file());
-    let paths = files.filter_map(|entry| entry.path().to_str().filter(|path| path.ends_with(".hs")).map(str::to_owned));
+    let paths = files.filter_map(|entry| {
+        entry
+            .path()
+            .to_str()
+            .filter(|path| path.ends_with(".hs"))
+            .map(str::to_owned)
+    });
     paths.map(|path| Input::read(&path, "")).collect()
 }

@@ -11,14 +11,33 @@ pub struct Parser {
 }
 
 pub const PARSERS: [Parser; 4] = [
-    Parser { name: "offside", accepts: offside, stops_early: false },
-    Parser { name: "offside-lexer", accepts: offside_lexer, stops_early: false },
-    Parser { name: "tree-sitter-haskell", accepts: tree_sitter, stops_early: false },
-    Parser { name: "bhc-parser", accepts: bhc, stops_early: true },
+    Parser {
+        name: "offside",
+        accepts: offside,
+        stops_early: false,
+    },
+    Parser {
+        name: "offside-lexer",
+        accepts: offside_lexer,
+        stops_early: false,
+    },
+    Parser {
+        name: "tree-sitter-haskell",
+        accepts: tree_sitter,
+        stops_early: false,
+    },
+    Parser {
+        name: "bhc-parser",
+        accepts: bhc,
+        stops_early: true,
+    },
 ];
 
 fn offside(input: &Input) -> bool {
-    !offside::parse_program_with(&input.text, &input.options).diagnostics().iter().any(offside::Diagnostic::is_error)
+    !offside::parse_program_with(&input.text, &input.options)
+        .diagnostics()
+        .iter()
+        .any(offside::Diagnostic::is_error)
 }
 
 fn offside_lexer(input: &Input) -> bool {
@@ -33,12 +52,16 @@ fn tree_sitter(input: &Input) -> bool {
             parser
         });
     }
-    PARSER.with_borrow_mut(|parser| parser.parse(&input.text, None)).is_some_and(|tree| !tree.root_node().has_error())
+    PARSER
+        .with_borrow_mut(|parser| parser.parse(&input.text, None))
+        .is_some_and(|tree| !tree.root_node().has_error())
 }
 
 fn bhc(input: &Input) -> bool {
     let parse = || bhc_parser::parse_module(&input.text, bhc_span::FileId::new(0));
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse)).is_ok_and(|(module, diagnostics)| {
-        module.is_some() && !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
-    })
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse)).is_ok_and(
+        |(module, diagnostics)| {
+            module.is_some() && !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
+        },
+    )
 }

@@ -12,7 +12,11 @@ struct Header(String);
 
 impl IncludeLoader for Header {
     fn load(&self, name: &str, _: Option<&Path>) -> io::Result<(PathBuf, String)> {
-        if name.is_empty() { Err(io::ErrorKind::NotFound.into()) } else { Ok((name.into(), self.0.clone())) }
+        if name.is_empty() {
+            Err(io::ErrorKind::NotFound.into())
+        } else {
+            Ok((name.into(), self.0.clone()))
+        }
     }
 }
 
@@ -20,8 +24,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = offside::decode(bytes);
     // What follows a form feed is the header.
     let (text, header) = input.split_once('\u{c}').unwrap_or((&input, ""));
-    let options = Options::default().enable(Extension::CPP).include_loader(Header(header.to_owned()));
+    let options = Options::default()
+        .enable(Extension::CPP)
+        .include_loader(Header(header.to_owned()));
     let parsed = offside::parse_program_with(text, &options.literate(text.starts_with('>')));
     assert_diagnostics(parsed.diagnostics(), text);
-    parsed.module().descendants().for_each(|node| assert_span(parsed.module().span(node), text));
+    parsed
+        .module()
+        .descendants()
+        .for_each(|node| assert_span(parsed.module().span(node), text));
 });

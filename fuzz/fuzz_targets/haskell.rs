@@ -10,5 +10,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options::default().all_extensions(bytes.len() % 2 == 1);
     let parsed = offside::parse_program_with(&text, &options);
     assert_diagnostics(parsed.diagnostics(), &text);
-    parsed.module().descendants().for_each(|node| assert_span(parsed.module().span(node), &text));
+    parsed
+        .module()
+        .descendants()
+        .for_each(|node| assert_span(parsed.module().span(node), &text));
 });

@@ -1,7 +1,8 @@
 //! The interface of a library's module as text, so that a person can review it.
 
 use super::interface::{
-    Definition, Entity, EntityId, Entry, Equation, FamilyForm, Interface, ModuleId, Sort, Space, Stored,
+    Definition, Entity, EntityId, Entry, Equation, FamilyForm, Interface, ModuleId, Sort, Space,
+    Stored,
 };
 use super::types::{Printer, Ty, Types};
 use super::world::{Storage, World};
@@ -12,7 +13,9 @@ use std::collections::BTreeSet;
 
 /// Its exports by name, and then the instances of its classes and for its types that stand beside their declarations.
 pub(crate) fn describe_module(view: &View, name: &str) -> Option<String> {
-    let Supply::Module(module) = view.find(name, None) else { return None };
+    let Supply::Module(module) = view.find(name, None) else {
+        return None;
+    };
     let storage = Storage::default();
     let world = World::new(ModuleId::new("", ""), &**view.set(), [].iter(), &storage);
     let types = Types::new(&world);
@@ -20,7 +23,10 @@ pub(crate) fn describe_module(view: &View, name: &str) -> Option<String> {
     entries.sort_by_key(|&(space, entry)| (space == Space::Value, &entry.name, entry.id));
     let exports = entries.iter().map(|&(_, entry)| export(&types, entry));
     let complete = |set: &Vec<_>| {
-        format!("{{-# COMPLETE {} #-}}", Vec::from_iter(set.iter().map(|&id| types.con_name(types.con(id)))).join(", "))
+        format!(
+            "{{-# COMPLETE {} #-}}",
+            Vec::from_iter(set.iter().map(|&id| types.con_name(types.con(id)))).join(", ")
+        )
     };
     let lines = [format!("module {name} -- {}", module.package())]
         .into_iter()
@@ -31,11 +37,19 @@ pub(crate) fn describe_module(view: &View, name: &str) -> Option<String> {
 }
 
 fn show(types: &Types<'_>, ty: Ty) -> String {
-    Printer::new(types, &[ty]).unabridged().quote_whole(ty).trim_matches('`').to_owned()
+    Printer::new(types, &[ty])
+        .unabridged()
+        .quote_whole(ty)
+        .trim_matches('`')
+        .to_owned()
 }
 
 fn export<'a>(types: &Types<'a>, entry: &Entry) -> String {
-    let name = if is_operator(&entry.name) { format!("({})", entry.name) } else { entry.name.to_string() };
+    let name = if is_operator(&entry.name) {
+        format!("({})", entry.name)
+    } else {
+        entry.name.to_string()
+    };
     let entity = types.world.entity(entry.id);
     let keyword = match entry.sort {
         Sort::Data => "data ",
@@ -45,88 +59,175 @@ fn export<'a>(types: &Types<'a>, entry: &Entry) -> String {
         Sort::PatternSynonym => "pattern ",
         _ => "",
     };
-    let ty = entity.map_or_else(|| "_".to_owned(), |entity| show(types, types.thaw(&entity.ty, &mut Vec::new())));
+    let ty = entity.map_or_else(
+        || "_".to_owned(),
+        |entity| show(types, types.thaw(&entity.ty, &mut Vec::new())),
+    );
     let remarks = [
-        entry.parent.as_ref().map(|parent| format!("of {}", parent.name)),
+        entry
+            .parent
+            .as_ref()
+            .map(|parent| format!("of {}", parent.name)),
         (entry.fixity != Fixity::DEFAULT).then(|| entry.fixity.to_string()),
         entry.optional.then(|| "only in some versions".to_owned()),
-        entity.and_then(|entity| entity.warning.as_ref()).map(|_| "deprecated".to_owned()),
+        entity
+            .and_then(|entity| entity.warning.as_ref())
+            .map(|_| "deprecated".to_owned()),
     ];
     let remarks: Vec<String> = remarks.into_iter().flatten().collect();
-    let remarks = if remarks.is_empty() { String::new() } else { format!(" -- {}", remarks.join(", ")) };
-    let details = entity.into_iter().flat_map(|entity| details(types, entity)).map(|line| format!("\n  {line}"));
-    format!("{keyword}{name} :: {ty}{remarks}{}", details.collect::<String>())
+    let remarks = if remarks.is_empty() {
+        String::new()
+    } else {
+        format!(" -- {}", remarks.join(", "))
+    };
+    let details = entity
+        .into_iter()
+        .flat_map(|entity| details(types, entity))
+        .map(|line| format!("\n  {line}"));
+    format!(
+        "{keyword}{name} :: {ty}{remarks}{}",
+        details.collect::<String>()
+    )
 }
 
 fn details<'a>(types: &Types<'a>, entity: &'a Entity) -> Vec<String> {
     let bind = |binders: &'a [super::interface::Binder]| {
         let mut images = Vec::new();
-        binders.iter().for_each(|binder| _ = types.thaw_binder(binder, &mut images));
+        binders
+            .iter()
+            .for_each(|binder| _ = types.thaw_binder(binder, &mut images));
         images
     };
     match &entity.definition {
         Definition::Synonym { arity, body } => {
-            let mut images: Vec<Ty> = (0..*arity).map(|_| types.var_type(types.binder("", Ty::STAR))).collect();
-            vec![equality(types, types.named(entity.id, &images), types.thaw(body, &mut images))]
+            let mut images: Vec<Ty> = (0..*arity)
+                .map(|_| types.var_type(types.binder("", Ty::STAR)))
+                .collect();
+            vec![equality(
+                types,
+                types.named(entity.id, &images),
+                types.thaw(body, &mut images),
+            )]
         }
-        Definition::Data(data) if !data.roles.is_empty() => vec![format!("roles {:?}", data.roles).to_lowercase()],
+        Definition::Data(data) if !data.roles.is_empty() => {
+            vec![format!("roles {:?}", data.roles).to_lowercase()]
+        }
         Definition::Class(class) => {
             let mut images = bind(&class.binders);
-            let context: Vec<Ty> =
-                class.superclasses.iter().map(|superclass| types.thaw(superclass, &mut images)).collect();
-            let dependencies =
-                class.dependencies.iter().map(|it| format!("parameters {:?} determine {:?}", it.from, it.to));
-            [show(types, types.quantified(&[], &context, types.named(entity.id, &images)))]
-                .into_iter()
-                .chain(dependencies)
-                .collect()
+            let context: Vec<Ty> = class
+                .superclasses
+                .iter()
+                .map(|superclass| types.thaw(superclass, &mut images))
+                .collect();
+            let dependencies = class
+                .dependencies
+                .iter()
+                .map(|it| format!("parameters {:?} determine {:?}", it.from, it.to));
+            [show(
+                types,
+                types.quantified(&[], &context, types.named(entity.id, &images)),
+            )]
+            .into_iter()
+            .chain(dependencies)
+            .collect()
         }
-        Definition::Family(family) if let FamilyForm::Closed(equations) = &family.form => {
-            equations.iter().map(|it| equation(types, entity.id, it)).collect()
-        }
+        Definition::Family(family) if let FamilyForm::Closed(equations) = &family.form => equations
+            .iter()
+            .map(|it| equation(types, entity.id, it))
+            .collect(),
         _ => Vec::new(),
     }
 }
 
 fn equality(types: &Types<'_>, left: Ty, right: Ty) -> String {
     let mut printer = Printer::new(types, &[left, right]).unabridged();
-    [left, right].map(|side| printer.quote_whole(side).trim_matches('`').to_owned()).join(" = ")
+    [left, right]
+        .map(|side| printer.quote_whole(side).trim_matches('`').to_owned())
+        .join(" = ")
 }
 
 fn equation<'a>(types: &Types<'a>, family: EntityId, equation: &'a Equation) -> String {
     let mut images = Vec::new();
-    equation.binders.iter().for_each(|binder| _ = types.thaw_binder(binder, &mut images));
-    let arguments: Vec<Ty> = equation.arguments.iter().map(|argument| types.thaw(argument, &mut images)).collect();
-    equality(types, types.named(family, &arguments), types.thaw(&equation.result, &mut images))
+    equation
+        .binders
+        .iter()
+        .for_each(|binder| _ = types.thaw_binder(binder, &mut images));
+    let arguments: Vec<Ty> = equation
+        .arguments
+        .iter()
+        .map(|argument| types.thaw(argument, &mut images))
+        .collect();
+    equality(
+        types,
+        types.named(family, &arguments),
+        types.thaw(&equation.result, &mut images),
+    )
 }
 
 fn rules<'a>(types: &Types<'a>, view: &'a View, module: &'a dyn Interface) -> BTreeSet<String> {
-    let own: BTreeSet<EntityId> = module.exports().in_space(Space::Type).map(|entry| entry.id).collect();
-    let importable =
-        view.modules().filter_map(|name| if let Supply::Module(it) = view.find(name, None) { Some(it) } else { None });
+    let own: BTreeSet<EntityId> = module
+        .exports()
+        .in_space(Space::Type)
+        .map(|entry| entry.id)
+        .collect();
+    let importable = view.modules().filter_map(|name| {
+        if let Supply::Module(it) = view.find(name, None) {
+            Some(it)
+        } else {
+            None
+        }
+    });
     let entries = importable.flat_map(|module| module.exports().in_space(Space::Type));
-    let owners: BTreeSet<EntityId> =
-        entries.filter(|it| matches!(it.sort, Sort::Class | Sort::Family)).map(|it| it.id).collect();
+    let owners: BTreeSet<EntityId> = entries
+        .filter(|it| matches!(it.sort, Sort::Class | Sort::Family))
+        .map(|it| it.id)
+        .collect();
     let mut lines = BTreeSet::new();
     for owner in owners {
         let is_shown = |arguments: &[Stored]| {
-            own.contains(&owner) || arguments.iter().any(|it| it.head().is_some_and(|id| own.contains(&id)))
+            own.contains(&owner)
+                || arguments
+                    .iter()
+                    .any(|it| it.head().is_some_and(|id| own.contains(&id)))
         };
-        let homes: BTreeSet<ModuleId> = own.iter().map(|id| id.module).chain([module.id(), owner.module]).collect();
+        let homes: BTreeSet<ModuleId> = own
+            .iter()
+            .map(|id| id.module)
+            .chain([module.id(), owner.module])
+            .collect();
         for home in homes.into_iter().filter_map(|id| types.world.module(id)) {
-            for instance in home.instances(owner).iter().filter(|instance| is_shown(&instance.arguments)) {
+            for instance in home
+                .instances(owner)
+                .iter()
+                .filter(|instance| is_shown(&instance.arguments))
+            {
                 let mut images = Vec::new();
-                instance.binders.iter().for_each(|binder| _ = types.thaw_binder(binder, &mut images));
+                instance
+                    .binders
+                    .iter()
+                    .for_each(|binder| _ = types.thaw_binder(binder, &mut images));
                 let [context, arguments] = [&instance.context, &instance.arguments]
                     .map(|all| Vec::from_iter(all.iter().map(|it| types.thaw(it, &mut images))));
-                let remark = if instance.optional { " -- only in some versions" } else { "" };
+                let remark = if instance.optional {
+                    " -- only in some versions"
+                } else {
+                    ""
+                };
                 lines.insert(format!(
                     "instance {}{remark}",
-                    show(types, types.quantified(&[], &context, types.named(owner, &arguments)))
+                    show(
+                        types,
+                        types.quantified(&[], &context, types.named(owner, &arguments))
+                    )
                 ));
             }
-            let equations = home.equations(owner).iter().filter(|it| is_shown(&it.arguments));
-            lines.extend(equations.map(|it| format!("type instance {}", equation(types, owner, it))));
+            let equations = home
+                .equations(owner)
+                .iter()
+                .filter(|it| is_shown(&it.arguments));
+            lines.extend(
+                equations.map(|it| format!("type instance {}", equation(types, owner, it))),
+            );
         }
     }
     lines

@@ -19,7 +19,9 @@ pub(crate) fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
                 reach[node] = path.len();
                 visits.push((node, path.len(), 0));
             }
-            let Some((node, place, followed)) = visits.last_mut() else { break };
+            let Some((node, place, followed)) = visits.last_mut() else {
+                break;
+            };
             match edges[*node].get(*followed) {
                 Some(&target) if reach[target] == UNSEEN => next = Some(target),
                 Some(&target) => {
@@ -55,6 +57,12 @@ mod tests {
         let edges = [vec![1], vec![2, 3], vec![1], vec![], vec![4, 0]];
         let found = components(&edges);
         assert_eq!(found, [vec![3], vec![1, 2], vec![0], vec![4]]);
-        assert_eq!(found.iter().map(|part| is_cycle(part, &edges)).collect::<Vec<_>>(), [false, true, false, true]);
+        assert_eq!(
+            found
+                .iter()
+                .map(|part| is_cycle(part, &edges))
+                .collect::<Vec<_>>(),
+            [false, true, false, true]
+        );
     }
 }

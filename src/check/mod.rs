@@ -75,9 +75,18 @@ pub fn check_program_with(source: &str, options: &Options) -> Checked {
         let checked = check_module(&parsed, source, &view, &supplied, wanted);
         (parsed, checked)
     };
-    let (parsed, mut checked) = check(source, Wanted { types: true, ..Wanted::default() });
+    let (parsed, mut checked) = check(
+        source,
+        Wanted {
+            types: true,
+            ..Wanted::default()
+        },
+    );
     mend(source, &parsed, &mut checked, &check);
-    limit_errors(&mut checked.diagnostics, parsed.omitted + parsed.late.omitted);
+    limit_errors(
+        &mut checked.diagnostics,
+        parsed.omitted + parsed.late.omitted,
+    );
     checked
 }
 
@@ -96,9 +105,15 @@ pub fn check_parsed(parsed: &Parsed, source: &str) -> Checked {
         source,
         &view,
         &Supplied::new(parsed.module(), &view),
-        Wanted { types: true, ..Wanted::default() },
+        Wanted {
+            types: true,
+            ..Wanted::default()
+        },
     );
-    limit_errors(&mut checked.diagnostics, parsed.omitted + parsed.late.omitted);
+    limit_errors(
+        &mut checked.diagnostics,
+        parsed.omitted + parsed.late.omitted,
+    );
     checked
 }
 
@@ -142,7 +157,9 @@ pub(crate) fn check_module(
     wanted: Wanted,
 ) -> Checked {
     let module = parsed.module();
-    let name = module.header().map_or("Main", |header| module.name(header.name));
+    let name = module
+        .header()
+        .map_or("Main", |header| module.name(header.name));
     let (mut checked, mut report) = match trust::nothing_to_check(parsed) {
         Some(report) => (Checked::unknown(name), report),
         None => passes::run(parsed, source, imports, supplied, wanted),
@@ -153,13 +170,22 @@ pub(crate) fn check_module(
     trust::drop_doubtful_errors(parsed, &mut report);
     report.review(module);
     let is_gated = !parsed.settings.boot && !parsed.refused;
-    let gates = if is_gated { gates::check(module, &mut report.errors) } else { Vec::new() };
-    let is_wrong =
-        !report.errors.is_empty() || parsed.diagnostics.iter().chain(&*parsed.late).any(Diagnostic::is_error);
-    supplied
-        .errors
-        .iter()
-        .for_each(|error| report.gaps.forget_import(source.get(error.span.range()).unwrap_or_default()));
+    let gates = if is_gated {
+        gates::check(module, &mut report.errors)
+    } else {
+        Vec::new()
+    };
+    let is_wrong = !report.errors.is_empty()
+        || parsed
+            .diagnostics
+            .iter()
+            .chain(&*parsed.late)
+            .any(Diagnostic::is_error);
+    supplied.errors.iter().for_each(|error| {
+        report
+            .gaps
+            .forget_import(source.get(error.span.range()).unwrap_or_default())
+    });
     // A warning may be no more than what an error leaves behind.
     report.warnings.retain(|_| !is_wrong && gates.is_empty());
     let gaps = report.gaps.telling(is_wrong);
@@ -172,7 +198,9 @@ pub(crate) fn check_module(
         Vec::from_iter(gaps.note(name)),
     ]
     .concat();
-    checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    checked
+        .diagnostics
+        .sort_by_key(|diagnostic| diagnostic.span.start);
     (checked.gaps, checked.clues) = (gaps.into_causes(), report.clues);
     place_pragma_fixes(&mut checked.diagnostics, source, parsed.settings);
     checked
@@ -182,10 +210,17 @@ pub(crate) fn check_module(
 #[cfg(feature = "project")]
 pub(crate) fn unchecked(parsed: &Parsed, reason: &'static str) -> Checked {
     let (module, mut gaps) = (parsed.module(), report::Gaps::default());
-    let name = module.header().map_or("Main", |header| module.name(header.name));
+    let name = module
+        .header()
+        .map_or("Main", |header| module.name(header.name));
     gaps.add(Gap::Everything(reason), crate::source::Span::at(0));
     Checked {
-        diagnostics: parsed.diagnostics.iter().cloned().chain(gaps.note(name)).collect(),
+        diagnostics: parsed
+            .diagnostics
+            .iter()
+            .cloned()
+            .chain(gaps.note(name))
+            .collect(),
         gaps: gaps.into_causes(),
         ..Checked::unknown(name)
     }

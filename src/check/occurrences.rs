@@ -65,11 +65,21 @@ impl Details {
     pub(crate) fn move_spans(&mut self, back: &dyn Fn(Span) -> Span, module: &str) {
         for occurrence in &mut self.occurrences {
             occurrence.span = back(occurrence.span);
-            let Some(symbol) = occurrence.symbol.as_mut().filter(|symbol| *symbol.module == *module) else { continue };
-            (symbol.binder, occurrence.definition) = (symbol.binder.map(back), occurrence.definition.map(back));
+            let Some(symbol) = occurrence
+                .symbol
+                .as_mut()
+                .filter(|symbol| *symbol.module == *module)
+            else {
+                continue;
+            };
+            (symbol.binder, occurrence.definition) =
+                (symbol.binder.map(back), occurrence.definition.map(back));
         }
-        self.occurrences.retain(|occurrence| occurrence.span.start < occurrence.span.end);
-        self.expressions.iter_mut().for_each(|(span, _)| *span = back(*span));
+        self.occurrences
+            .retain(|occurrence| occurrence.span.start < occurrence.span.end);
+        self.expressions
+            .iter_mut()
+            .for_each(|(span, _)| *span = back(*span));
         (self.cases, self.wildcards) = Default::default();
     }
 }
@@ -88,8 +98,19 @@ impl Describer<'_, '_> {
             _ if entry.id.module == built_in::MODULE => ("ghc-prim".into(), "GHC.Types".into()),
             module => module.map(|module| (module.package().into(), module.name().into()))?,
         };
-        let record = entry.parent.as_ref().filter(|_| entry.is_field()).map(|parent| parent.name.clone());
-        Some(Symbol { package, module, name: entry.name.clone(), is_type: space == Space::Type, binder: None, record })
+        let record = entry
+            .parent
+            .as_ref()
+            .filter(|_| entry.is_field())
+            .map(|parent| parent.name.clone());
+        Some(Symbol {
+            package,
+            module,
+            name: entry.name.clone(),
+            is_type: space == Space::Type,
+            binder: None,
+            record,
+        })
     }
 
     /// A pattern for each constructor of a type, if there are a few and all are in scope.
@@ -123,16 +144,26 @@ impl Describer<'_, '_> {
         let (types, mut printed) = (self.types, FxHashMap::<Ty, Arc<str>>::default());
         let mut print = |ty: Ty| {
             let ty = types.resolve(ty).from(Default::default());
-            Some(printed.entry(ty).or_insert_with(|| Printer::whole(types, ty).into()).clone())
-                .filter(|text| &**text != "_")
+            Some(
+                printed
+                    .entry(ty)
+                    .or_insert_with(|| Printer::whole(types, ty).into())
+                    .clone(),
+            )
+            .filter(|text| &**text != "_")
         };
         let seen: FxHashMap<Span, Ty> = facts.names.iter().copied().collect();
         let mut of_entities = FxHashMap::default();
-        let mut occurrence = |&Reference { name, role, target, .. }: &Reference<'_>| {
+        let mut occurrence = |&Reference {
+                                  name, role, target, ..
+                              }: &Reference<'_>| {
             let (symbol, sort, definition, ty) = match target {
                 Target::Local(id) => {
-                    let (variable, package, module) =
-                        (&self.resolved.variables[id.0], self.package.clone(), self.scope.home.name.into());
+                    let (variable, package, module) = (
+                        &self.resolved.variables[id.0],
+                        self.package.clone(),
+                        self.scope.home.name.into(),
+                    );
                     let symbol = Symbol {
                         package,
                         module,
@@ -141,22 +172,31 @@ impl Describer<'_, '_> {
                         binder: Some(variable.span),
                         record: None,
                     };
-                    (Some(symbol), Sort::Variable, Some(variable.span), facts.variables.get(id.0).copied().flatten())
+                    (
+                        Some(symbol),
+                        Sort::Variable,
+                        Some(variable.span),
+                        facts.variables.get(id.0).copied().flatten(),
+                    )
                 }
                 Target::Entity(space, entry) => {
                     let entity = types.world.entity(entry.id);
-                    let span = self
-                        .scope
-                        .own
-                        .span(entry.id)
-                        .or(entity.map(|it| it.span).filter(|_| types.world.is_source(entry.id.module)));
-                    let declared = entity
-                        .map(|it| *of_entities.entry(it.id).or_insert_with(|| types.thaw(&it.ty, &mut Vec::new())));
+                    let span = self.scope.own.span(entry.id).or(entity
+                        .map(|it| it.span)
+                        .filter(|_| types.world.is_source(entry.id.module)));
+                    let declared = entity.map(|it| {
+                        *of_entities
+                            .entry(it.id)
+                            .or_insert_with(|| types.thaw(&it.ty, &mut Vec::new()))
+                    });
                     (
                         self.symbol(space, entry),
                         entry.sort,
                         span,
-                        seen.get(&name.span).copied().filter(|_| role == Role::Label && !entry.is_field()).or(declared),
+                        seen.get(&name.span)
+                            .copied()
+                            .filter(|_| role == Role::Label && !entry.is_field())
+                            .or(declared),
                     )
                 }
                 Target::Unknown(_) => (None, Sort::Unknown, None, None),
@@ -173,25 +213,41 @@ impl Describer<'_, '_> {
         };
         let mut occurrences: Vec<Occurrence> = references.iter().map(&mut occurrence).collect();
         occurrences.sort_by_key(|occurrence| occurrence.span);
-        let mut expressions: Vec<(Span, Arc<str>)> =
-            facts.expressions.iter().rev().filter_map(|&(span, ty)| Some((span, print(ty)?))).collect();
+        let mut expressions: Vec<(Span, Arc<str>)> = facts
+            .expressions
+            .iter()
+            .rev()
+            .filter_map(|&(span, ty)| Some((span, print(ty)?)))
+            .collect();
         expressions.sort_by_key(|(span, _)| *span);
         expressions.dedup_by_key(|(span, _)| *span);
-        let exports = exports.iter().filter_map(|(space, entry)| self.symbol(space, entry)).collect();
-        let wildcard = |(&node, filled): (&crate::ast::Node, &Vec<(usize, super::scope::VariableId)>)| {
-            let field = |&(position, id): &(usize, super::scope::VariableId)| {
-                let entry = self.scope.wildcard_field(self.resolved, node, position)?;
-                Some((self.symbol(Space::Value, entry)?, self.resolved.variables[id.0].span))
+        let exports = exports
+            .iter()
+            .filter_map(|(space, entry)| self.symbol(space, entry))
+            .collect();
+        let wildcard =
+            |(&node, filled): (&crate::ast::Node, &Vec<(usize, super::scope::VariableId)>)| {
+                let field = |&(position, id): &(usize, super::scope::VariableId)| {
+                    let entry = self.scope.wildcard_field(self.resolved, node, position)?;
+                    Some((
+                        self.symbol(Space::Value, entry)?,
+                        self.resolved.variables[id.0].span,
+                    ))
+                };
+                (
+                    self.scope.module.span(node),
+                    filled.iter().filter_map(field).collect(),
+                )
             };
-            (self.scope.module.span(node), filled.iter().filter_map(field).collect())
-        };
         let bound = self
             .resolved
             .variables
             .iter()
             .zip(&facts.variables)
             .filter(|(it, _)| it.bound == super::scope::Bound::ByPattern);
-        let cases = bound.filter_map(|(variable, ty)| Some((variable.span, self.cases((*ty)?)?))).collect();
+        let cases = bound
+            .filter_map(|(variable, ty)| Some((variable.span, self.cases((*ty)?)?)))
+            .collect();
         Details {
             occurrences,
             expressions,

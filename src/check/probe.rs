@@ -55,14 +55,23 @@ impl Probe {
     /// The letters typed so far have to come in order, starting with the first.
     fn admits(&self, name: &str) -> bool {
         let (typed, mut letters) = (self.parts().1, name.chars());
-        typed.chars().next().is_none_or(|first| name.starts_with(first))
-            && typed.chars().all(|c| letters.any(|own| own.eq_ignore_ascii_case(&c)))
+        typed
+            .chars()
+            .next()
+            .is_none_or(|first| name.starts_with(first))
+            && typed
+                .chars()
+                .all(|c| letters.any(|own| own.eq_ignore_ascii_case(&c)))
     }
 
     /// The top-level names that match, the nearest first, each with any import that it needs.
     pub(super) fn entries<'a>(&self, scope: &Scope<'a>) -> Vec<(&'a Entry, Option<String>)> {
         let ((qualifier, typed), view) = (self.parts(), scope.home.view);
-        let space = if matches!(self.sought, Sought::Type) { Space::Type } else { Space::Value };
+        let space = if matches!(self.sought, Sought::Type) {
+            Space::Type
+        } else {
+            Space::Value
+        };
         let mut found: Vec<(&'a Entry, Option<String>)> = match &self.sought {
             Sought::Item(module) => scope
                 .sources
@@ -76,7 +85,11 @@ impl Probe {
                     .sources
                     .iter()
                     .filter(|it| it.answers_to(qualifier))
-                    .flat_map(|it| it.names.in_space(space).filter(move |own| it.shows(space, own)));
+                    .flat_map(|it| {
+                        it.names
+                            .in_space(space)
+                            .filter(move |own| it.shows(space, own))
+                    });
                 scope
                     .own
                     .names
@@ -89,10 +102,15 @@ impl Probe {
         };
         found.retain(|(entry, _)| self.admits(&entry.name));
         found.sort_by_key(|(entry, _)| !entry.name.starts_with(typed));
-        if qualifier.is_none() && typed.len() >= SEARCHED && !matches!(self.sought, Sought::Item(_)) {
+        if qualifier.is_none() && typed.len() >= SEARCHED && !matches!(self.sought, Sought::Item(_))
+        {
             // Reading every module of every library would take too long, so the others are only asked for the whole word.
             let usual = super::scope::COMMON.iter().filter_map(|&name| {
-                if let Supply::Module(it) = view.find(name, None) { Some((name, it.exports())) } else { None }
+                if let Supply::Module(it) = view.find(name, None) {
+                    Some((name, it.exports()))
+                } else {
+                    None
+                }
             });
             let modules = scope
                 .sources
@@ -107,14 +125,21 @@ impl Probe {
                     .map(move |it| (module, it))
             });
             let others = begun.chain(scope.exporters(space, typed, None).take(4));
-            found.extend(
-                others.map(|(module, entry)| (entry, Some(format!("import {module} ({})", import_item(entry))))),
-            );
+            found.extend(others.map(|(module, entry)| {
+                (
+                    entry,
+                    Some(format!("import {module} ({})", import_item(entry))),
+                )
+            }));
         }
         let (mut ids, mut in_scope) = (FxHashSet::default(), FxHashSet::default());
         found.retain(|(entry, import)| {
             ids.insert((entry.id, &entry.name))
-                && if import.is_none() { in_scope.insert(&entry.name) } else { !in_scope.contains(&entry.name) }
+                && if import.is_none() {
+                    in_scope.insert(&entry.name)
+                } else {
+                    !in_scope.contains(&entry.name)
+                }
         });
         found.truncate(OFFERED);
         found
@@ -122,17 +147,38 @@ impl Probe {
 
     /// What there is to offer where the type that is expected is not known.
     pub(super) fn untyped<'a>(&self, scope: &Scope<'a>, types: &Types<'a>) -> Vec<Candidate> {
-        let ty = |entry: &Entry| types.world.entity(entry.id).map(|entity| types.thaw(&entity.ty, &mut Vec::new()));
+        let ty = |entry: &Entry| {
+            types
+                .world
+                .entity(entry.id)
+                .map(|entity| types.thaw(&entity.ty, &mut Vec::new()))
+        };
         self.entries(scope)
             .into_iter()
-            .map(|(entry, import)| Candidate::new(types, &entry.name, entry.sort, ty(entry), import))
+            .map(|(entry, import)| {
+                Candidate::new(types, &entry.name, entry.sort, ty(entry), import)
+            })
             .collect()
     }
 }
 
 impl Candidate {
-    pub(super) fn new(types: &Types<'_>, name: &str, sort: Sort, ty: Option<Ty>, import: Option<String>) -> Candidate {
-        let ty = ty.map(|ty| Printer::new(types, &[ty]).show(ty)).filter(|ty| ty != "_");
-        Candidate { name: name.to_owned(), sort, ty, fits: false, import }
+    pub(super) fn new(
+        types: &Types<'_>,
+        name: &str,
+        sort: Sort,
+        ty: Option<Ty>,
+        import: Option<String>,
+    ) -> Candidate {
+        let ty = ty
+            .map(|ty| Printer::new(types, &[ty]).show(ty))
+            .filter(|ty| ty != "_");
+        Candidate {
+            name: name.to_owned(),
+            sort,
+            ty,
+            fits: false,
+            import,
+        }
     }
 }

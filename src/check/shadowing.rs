@@ -13,7 +13,10 @@ pub(super) struct Shadowing<K, T> {
 
 impl<K, T> Default for Shadowing<K, T> {
     fn default() -> Self {
-        Shadowing { bindings: Vec::new(), innermost: FxHashMap::default() }
+        Shadowing {
+            bindings: Vec::new(),
+            innermost: FxHashMap::default(),
+        }
     }
 }
 
@@ -29,7 +32,9 @@ impl<K: Borrow<str> + Clone + Eq + Hash, T: Copy> Shadowing<K, T> {
 
     /// The position and value of the innermost binding of `name`.
     pub(super) fn get(&self, name: &str) -> Option<(usize, T)> {
-        self.innermost.get(name).map(|&position| (position, self.bindings[position].1))
+        self.innermost
+            .get(name)
+            .map(|&position| (position, self.bindings[position].1))
     }
 
     /// Ends the scope of every binding from position `len` on.
@@ -44,7 +49,9 @@ impl<K: Borrow<str> + Clone + Eq + Hash, T: Copy> Shadowing<K, T> {
 
     /// The bindings from position `len` on.
     pub(super) fn since(&self, len: usize) -> impl Iterator<Item = (K, T)> {
-        self.bindings[len..].iter().map(|(name, value, _)| (name.clone(), *value))
+        self.bindings[len..]
+            .iter()
+            .map(|(name, value, _)| (name.clone(), *value))
     }
 
     /// The names from the innermost outwards, to keep.

@@ -9,11 +9,20 @@ use crate::syntax::Parsed;
 /// The report on a module in which no name can be trusted to mean what it seems to.
 pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
     let mut report = Report::default();
-    let missing = parsed.diagnostics.iter().find(|found| found.code == MISSING_INCLUDE.name());
+    let missing = parsed
+        .diagnostics
+        .iter()
+        .find(|found| found.code == MISSING_INCLUDE.name());
     if let Some(missing) = missing {
-        report.gap(Gap::Everything("the missing file may define or hide any of them"), missing.span);
+        report.gap(
+            Gap::Everything("the missing file may define or hide any of them"),
+            missing.span,
+        );
     } else if parsed.settings.plugin {
-        report.gap(Gap::Everything("a compiler plugin may change the module"), Span::at(0));
+        report.gap(
+            Gap::Everything("a compiler plugin may change the module"),
+            Span::at(0),
+        );
     } else if !parsed.refused {
         return None;
     }
@@ -37,16 +46,27 @@ pub(super) fn drop_doubtful_errors(parsed: &Parsed, report: &mut Report) {
         .into_iter()
         .chain(module.nodes(module.imports()).map(|import| import.span));
     let touched = |span: &Span| {
-        faults.get(faults.partition_point(|&start| start < span.start)).is_some_and(|&start| start <= span.end)
+        faults
+            .get(faults.partition_point(|&start| start < span.start))
+            .is_some_and(|&start| start <= span.end)
     };
-    let broken: Vec<Span> =
-        parts.chain(module.nodes(module.declarations()).map(|decl| decl.span)).filter(touched).collect();
+    let broken: Vec<Span> = parts
+        .chain(module.nodes(module.declarations()).map(|decl| decl.span))
+        .filter(touched)
+        .collect();
     let is_broken = |place: Span| {
         let after = broken.partition_point(|span| span.start <= place.start);
-        broken[..after].last().is_some_and(|span| span.contains(place))
+        broken[..after]
+            .last()
+            .is_some_and(|span| span.contains(place))
     };
-    report.errors.retain(|error| !is_broken(error.span) && !error.labels.iter().any(|label| is_broken(label.span)));
+    report.errors.retain(|error| {
+        !is_broken(error.span) && !error.labels.iter().any(|label| is_broken(label.span))
+    });
     if parsed.settings.deferred_errors {
-        report.errors.iter_mut().for_each(|error| error.severity = Severity::Warning);
+        report
+            .errors
+            .iter_mut()
+            .for_each(|error| error.severity = Severity::Warning);
     }
 }

@@ -62,7 +62,13 @@ pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Command,
     /// When to use colour; `auto` honours NO_COLOR
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        display_order = 100
+    )]
     pub(super) color: clap::ColorChoice,
 }
 
@@ -303,9 +309,13 @@ fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
 
 fn definition(text: &str) -> Result<String, &'static str> {
     let name = text.split(['=', '(']).next().unwrap_or(text);
-    let is_name =
-        name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if is_name { Ok(text.to_owned()) } else { Err("write the name of a macro, as in `DEBUG` or `LEVEL=2`") }
+    let is_name = name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_name {
+        Ok(text.to_owned())
+    } else {
+        Err("write the name of a macro, as in `DEBUG` or `LEVEL=2`")
+    }
 }
 
 fn assignment(text: &str) -> Result<(String, bool), &'static str> {
@@ -322,7 +332,9 @@ fn assignment(text: &str) -> Result<(String, bool), &'static str> {
 pub(super) fn with_warning_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let (mut all, mut is_check) = (Vec::<OsString>::new(), false);
     for argument in arguments {
-        let is_value = all.last().is_some_and(|last| last == "-e" || last == "--expression");
+        let is_value = all
+            .last()
+            .is_some_and(|last| last == "-e" || last == "--expression");
         is_check = (is_check || argument == "check") && argument != "--";
         all.push(match argument.to_str().filter(|_| is_check && !is_value) {
             Some("-W") => "-Wextra".into(),

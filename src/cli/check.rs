@@ -24,18 +24,33 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
     if arguments.unsafe_fixes && !arguments.fix && !arguments.diff {
         return Err("`--unsafe-fixes` needs `--fix` or `--diff`".to_owned());
     }
-    let warnings: Vec<String> = arguments.warnings.iter().map(|name| format!("-W{name}")).collect();
+    let warnings: Vec<String> = arguments
+        .warnings
+        .iter()
+        .map(|name| format!("-W{name}"))
+        .collect();
     warnings
         .iter()
         .filter_map(|flag| problem(flag))
         .for_each(|problem| console.say(Stream::Error, &format!("warning: {problem}")));
-    let (syntax_only, threads, runs_once) =
-        (arguments.syntax_only, arguments.threads, !(arguments.watch || arguments.fix || arguments.diff));
-    let mut workspace =
-        Workspace::with_config(Config { syntax_only, threads, warnings, runs_once, ..arguments.haskell.config() });
-    let has_text = arguments.common.expression.is_some() || arguments.paths.iter().any(|path| path == STDIN);
+    let (syntax_only, threads, runs_once) = (
+        arguments.syntax_only,
+        arguments.threads,
+        !(arguments.watch || arguments.fix || arguments.diff),
+    );
+    let mut workspace = Workspace::with_config(Config {
+        syntax_only,
+        threads,
+        warnings,
+        runs_once,
+        ..arguments.haskell.config()
+    });
+    let has_text =
+        arguments.common.expression.is_some() || arguments.paths.iter().any(|path| path == STDIN);
     if has_text && (arguments.watch || arguments.fix && !arguments.diff) {
-        return Err("`--fix` and `--watch` are for files, and not for standard input or `-e`".to_owned());
+        return Err(
+            "`--fix` and `--watch` are for files, and not for standard input or `-e`".to_owned(),
+        );
     } else if arguments.watch {
         return super::watch::run(arguments, workspace, console);
     }
@@ -43,14 +58,23 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
     if arguments.fix || arguments.diff {
         written = super::fix::run(arguments, &mut workspace, &targets, console);
     }
-    let status = if arguments.diff { written } else { once(arguments, &workspace, targets, console).max(written) };
+    let status = if arguments.diff {
+        written
+    } else {
+        once(arguments, &workspace, targets, console).max(written)
+    };
     // The process is about to end, and freeing every interface would hold it up.
     std::mem::forget(workspace);
     Ok(status)
 }
 
 /// Checks the files, and prints what was found.
-pub(super) fn once(arguments: &Check, workspace: &Workspace, targets: Vec<Target>, console: &mut Console) -> Status {
+pub(super) fn once(
+    arguments: &Check,
+    workspace: &Workspace,
+    targets: Vec<Target>,
+    console: &mut Console,
+) -> Status {
     let (mut haskell, mut small) = (Vec::new(), Vec::new());
     for target in targets {
         match Lang::of(&target.path, arguments.common.lang) {
@@ -71,10 +95,14 @@ pub(super) fn once(arguments: &Check, workspace: &Workspace, targets: Vec<Target
     };
     run.reporter.style.errors_only = arguments.quiet;
     // A person who checks many files gets the causes of their notes, and not each note.
-    let is_brief = total > 1 && !arguments.verbose && arguments.common.message_format == MessageFormat::Human;
+    let is_brief =
+        total > 1 && !arguments.verbose && arguments.common.message_format == MessageFormat::Human;
     let style = run.reporter.style;
     let finish = |report: Result<Report, Unreadable>| {
-        if !report.as_ref().is_ok_and(|report| report.standing == Standing::Settings) {
+        if !report
+            .as_ref()
+            .is_ok_and(|report| report.standing == Standing::Settings)
+        {
             progress.advance();
         }
         report.map(|report| Finished::new(report, style, arguments.deny_unchecked, is_brief))
@@ -84,13 +112,22 @@ pub(super) fn once(arguments: &Check, workspace: &Workspace, targets: Vec<Target
         ControlFlow::Continue(())
     });
     for (path, language) in small {
-        let report = workspace.text(&path).map(|text| run.check_small(path, text, language, total == 1));
-        run.record(finish(report), arguments.syntax_only || !language.has_types());
+        let report = workspace
+            .text(&path)
+            .map(|text| run.check_small(path, text, language, total == 1));
+        run.record(
+            finish(report),
+            arguments.syntax_only || !language.has_types(),
+        );
     }
 
     progress.finish();
     if !arguments.quiet {
-        let causes = run.causes.lines(run.summary.files - run.summary.syntax_only).into_iter().filter(|_| is_brief);
+        let causes = run
+            .causes
+            .lines(run.summary.files - run.summary.syntax_only)
+            .into_iter()
+            .filter(|_| is_brief);
         for line in workspace
             .notices()
             .into_iter()
@@ -98,20 +135,29 @@ pub(super) fn once(arguments: &Check, workspace: &Workspace, targets: Vec<Target
             .chain(causes)
             .chain(run.unclaimed.lines(workspace))
         {
-            run.reporter.console.say(Stream::Error, &escape::line(&line));
+            run.reporter
+                .console
+                .say(Stream::Error, &escape::line(&line));
         }
         let line = run.summary.line(run.reporter.counts);
         run.reporter.console.say(Stream::Error, &line);
     }
     let status = run.reporter.finish();
-    if status == Status::Clean && run.denied > 0 { Status::Errors } else { status }
+    if status == Status::Clean && run.denied > 0 {
+        Status::Errors
+    } else {
+        status
+    }
 }
 
 /// The files to check. Text from standard input or `-e` is put in `workspace`, and comes first.
 pub(super) fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, String> {
     let common = &arguments.common;
-    let (dashes, mut paths): (Vec<PathBuf>, Vec<PathBuf>) =
-        arguments.paths.iter().cloned().partition(|path| path == Path::new(STDIN));
+    let (dashes, mut paths): (Vec<PathBuf>, Vec<PathBuf>) = arguments
+        .paths
+        .iter()
+        .cloned()
+        .partition(|path| path == Path::new(STDIN));
     let mut targets = Vec::new();
     match (&common.expression, dashes.is_empty()) {
         (Some(_), false) => return Err("give either `-e` or `-`, not both".to_owned()),
@@ -122,7 +168,9 @@ pub(super) fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Ve
         paths.push(".".into());
     }
     let found = match common.lang {
-        Some(Lang::Small(language)) => project::find_files_with(&paths, &arguments.exclude, &[language.extension()])?,
+        Some(Lang::Small(language)) => {
+            project::find_files_with(&paths, &arguments.exclude, &[language.extension()])?
+        }
         _ => workspace.find_files(&paths, &arguments.exclude)?,
     };
     for target in found {
@@ -149,10 +197,14 @@ impl Finished {
         let is_denied = partly_checked && denies && !is_exempt(&report);
         if is_denied && style.errors_only {
             // It is why the check fails, so it is shown even when only errors are.
-            report.diagnostics.retain(|found| found.is_error() || is_note(found));
+            report
+                .diagnostics
+                .retain(|found| found.is_error() || is_note(found));
             style.errors_only = false;
         }
-        report.diagnostics.retain(|found| !is_brief || is_denied || !is_note(found));
+        report
+            .diagnostics
+            .retain(|found| !is_brief || is_denied || !is_note(found));
         let mut rendered = style.render(&report.path, &report.text, &report.diagnostics);
         if is_brief && report.standing == Standing::Unclaimed && !style.errors_only && !is_denied {
             rendered.silence();
@@ -181,9 +233,20 @@ struct Run<'a> {
 
 impl Run<'_> {
     fn record(&mut self, finished: Result<Finished, Unreadable>, syntax_only: bool) {
-        let Finished { rendered, path, standing, partly_checked, cause, is_denied } = match finished {
+        let Finished {
+            rendered,
+            path,
+            standing,
+            partly_checked,
+            cause,
+            is_denied,
+        } = match finished {
             Ok(finished) => finished,
-            Err(unreadable) => return self.progress.aside(|| self.reporter.unreadable(&unreadable.to_string())),
+            Err(unreadable) => {
+                return self
+                    .progress
+                    .aside(|| self.reporter.unreadable(&unreadable.to_string()));
+            }
         };
         self.unclaimed.add(path, standing, &rendered);
         if rendered.is_silent() {
@@ -205,13 +268,30 @@ impl Run<'_> {
     }
 
     /// Checks a program in a small language, and prints its type if a person is reading.
-    fn check_small(&mut self, path: PathBuf, text: String, language: Language, alone: bool) -> Report {
-        let result =
-            if self.arguments.syntax_only { language.parse(&text).map(|_| None) } else { language.check(&text) };
-        let for_a_person = matches!(self.arguments.common.message_format, MessageFormat::Human | MessageFormat::Short);
+    fn check_small(
+        &mut self,
+        path: PathBuf,
+        text: String,
+        language: Language,
+        alone: bool,
+    ) -> Report {
+        let result = if self.arguments.syntax_only {
+            language.parse(&text).map(|_| None)
+        } else {
+            language.check(&text)
+        };
+        let for_a_person = matches!(
+            self.arguments.common.message_format,
+            MessageFormat::Human | MessageFormat::Short
+        );
         if let (Ok(Some(ty)), true) = (&result, for_a_person && !self.arguments.quiet) {
-            let line = if alone { ty.clone() } else { format!("{}: {ty}", escape::line(&path.to_string_lossy())) };
-            self.progress.aside(|| self.reporter.console.say(Stream::Out, &line));
+            let line = if alone {
+                ty.clone()
+            } else {
+                format!("{}: {ty}", escape::line(&path.to_string_lossy()))
+            };
+            self.progress
+                .aside(|| self.reporter.console.say(Stream::Out, &line));
         }
         Report {
             path,

@@ -27,7 +27,10 @@ pub(super) struct Console {
 
 impl Console {
     pub(super) fn new(color: ColorChoice) -> Console {
-        Console { color, failure: None }
+        Console {
+            color,
+            failure: None,
+        }
     }
 
     pub(super) fn has_color(&self, stream: Stream) -> bool {
@@ -35,7 +38,11 @@ impl Console {
         match self.color {
             ColorChoice::Always => true,
             ColorChoice::Never => false,
-            ColorChoice::Auto => variable("NO_COLOR").is_empty() && variable("TERM") != "dumb" && stream.is_terminal(),
+            ColorChoice::Auto => {
+                variable("NO_COLOR").is_empty()
+                    && variable("TERM") != "dumb"
+                    && stream.is_terminal()
+            }
         }
     }
 
@@ -44,7 +51,10 @@ impl Console {
         match stream {
             Stream::Out if self.failure.is_some() => {}
             Stream::Out => {
-                self.failure = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()).err()
+                self.failure = io::stdout()
+                    .write_all(text.as_bytes())
+                    .and_then(|()| io::stdout().flush())
+                    .err()
             }
             // There is nowhere to report that standard error has failed.
             Stream::Error => _ = io::stderr().write_all(text.as_bytes()),
@@ -67,7 +77,10 @@ impl Console {
 
     /// Reports a problem that has no place in any source text.
     pub(super) fn complain(&mut self, message: &str) {
-        self.write(Stream::Error, &format!("error: {}\n", escape::line(message)));
+        self.write(
+            Stream::Error,
+            &format!("error: {}\n", escape::line(message)),
+        );
     }
 
     /// Whether standard output takes no more.
@@ -77,7 +90,11 @@ impl Console {
 
     /// Fails if output was lost, unless it is because the reader had seen enough.
     pub(super) fn finish(&mut self) -> Result<(), String> {
-        match self.failure.take().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+        match self
+            .failure
+            .take()
+            .filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
+        {
             Some(error) => Err(format!("cannot write to standard output: {error}")),
             None => Ok(()),
         }

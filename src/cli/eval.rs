@@ -16,15 +16,34 @@ pub(super) fn run(arguments: &Eval, console: &mut Console) -> Outcome {
             "offside does not run Haskell: choose calc, boolean, arith, lambda or scheme with `--lang`".to_owned()
         );
     };
-    let flags =
-        [("--set", !arguments.set.is_empty(), Language::Boolean), ("--trace", arguments.trace, Language::Arith)];
-    if let Some((flag, _, owner)) = flags.into_iter().find(|&(_, given, owner)| given && owner != language) {
-        return Err(format!("`{flag}` is for {}, not for {}", owner.name(), language.name()));
+    let flags = [
+        ("--set", !arguments.set.is_empty(), Language::Boolean),
+        ("--trace", arguments.trace, Language::Arith),
+    ];
+    if let Some((flag, _, owner)) = flags
+        .into_iter()
+        .find(|&(_, given, owner)| given && owner != language)
+    {
+        return Err(format!(
+            "`{flag}` is for {}, not for {}",
+            owner.name(),
+            language.name()
+        ));
     }
     let text = input.text()?;
-    let options = EvalOptions { trace: arguments.trace, variables: arguments.set.iter().cloned().collect() };
-    let error = language.eval_with(&text, &options, |line| console.say(Stream::Out, line)).err().map(|error| *error);
-    let mut reporter = Reporter::new(console, arguments.source.common.message_format, Stream::Error);
+    let options = EvalOptions {
+        trace: arguments.trace,
+        variables: arguments.set.iter().cloned().collect(),
+    };
+    let error = language
+        .eval_with(&text, &options, |line| console.say(Stream::Out, line))
+        .err()
+        .map(|error| *error);
+    let mut reporter = Reporter::new(
+        console,
+        arguments.source.common.message_format,
+        Stream::Error,
+    );
     reporter.report(&input.path, &text, error.as_slice());
     Ok(reporter.finish())
 }

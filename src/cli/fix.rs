@@ -9,16 +9,25 @@ use crate::project::{Report, Standing, Target, Workspace};
 use std::ops::ControlFlow;
 
 /// With `--diff`, it gives [`Status::Errors`] if anything would change.
-pub(super) fn run(arguments: &Check, workspace: &mut Workspace, targets: &[Target], console: &mut Console) -> Status {
+pub(super) fn run(
+    arguments: &Check,
+    workspace: &mut Workspace,
+    targets: &[Target],
+    console: &mut Console,
+) -> Status {
     let is_fixable = |report: &Report| {
         report.standing != Standing::Settings
-            && report
-                .diagnostics
-                .iter()
-                .any(|it| it.fixes.first().is_some_and(|fix| fix.safe || arguments.unsafe_fixes))
+            && report.diagnostics.iter().any(|it| {
+                it.fixes
+                    .first()
+                    .is_some_and(|fix| fix.safe || arguments.unsafe_fixes)
+            })
     };
-    let haskell: Vec<Target> =
-        targets.iter().filter(|it| Lang::of(&it.path, arguments.common.lang) == Lang::Haskell).cloned().collect();
+    let haskell: Vec<Target> = targets
+        .iter()
+        .filter(|it| Lang::of(&it.path, arguments.common.lang) == Lang::Haskell)
+        .cloned()
+        .collect();
     let (mut reports, mut status, mut fixes, mut files) = (Vec::new(), Status::Clean, 0, 0);
     workspace.check_files(
         &haskell,
@@ -35,14 +44,25 @@ pub(super) fn run(arguments: &Check, workspace: &mut Workspace, targets: &[Targe
             ControlFlow::Continue(())
         },
     );
-    for Report { path, text, diagnostics, .. } in reports {
-        let (new, applied) = workspace.fixed(&path, text.clone(), diagnostics, arguments.unsafe_fixes);
+    for Report {
+        path,
+        text,
+        diagnostics,
+        ..
+    } in reports
+    {
+        let (new, applied) =
+            workspace.fixed(&path, text.clone(), diagnostics, arguments.unsafe_fixes);
         let name = path.to_string_lossy();
         let outcome = match (applied, arguments.diff) {
             (0, _) => continue,
             (_, true) => {
-                console
-                    .show(&similar::TextDiff::from_lines(&text, &new).unified_diff().header(&name, &name).to_string());
+                console.show(
+                    &similar::TextDiff::from_lines(&text, &new)
+                        .unified_diff()
+                        .header(&name, &name)
+                        .to_string(),
+                );
                 status = status.max(Status::Errors);
                 Ok(())
             }
@@ -59,7 +79,14 @@ pub(super) fn run(arguments: &Check, workspace: &mut Workspace, targets: &[Targe
     }
     if !arguments.quiet {
         let verb = if arguments.diff { "would fix" } else { "fixed" };
-        console.say(Stream::Error, &format!("{verb} {} in {}", count(fixes, "problem"), count(files, "file")));
+        console.say(
+            Stream::Error,
+            &format!(
+                "{verb} {} in {}",
+                count(fixes, "problem"),
+                count(files, "file")
+            ),
+        );
     }
     status
 }

@@ -30,9 +30,11 @@ impl Common {
     pub(super) fn supply_text(&self, workspace: &mut Workspace) -> Result<PathBuf, String> {
         let (name, text) = match &self.expression {
             Some(text) => ("<expression>", text.clone()),
-            None => {
-                ("<stdin>", read_stream(io::stdin()).map_err(|error| format!("cannot read standard input: {error}"))?)
-            }
+            None => (
+                "<stdin>",
+                read_stream(io::stdin())
+                    .map_err(|error| format!("cannot read standard input: {error}"))?,
+            ),
         };
         let path = self.stdin_filename.clone().unwrap_or_else(|| name.into());
         workspace.set_text(&path, Some(text));
@@ -42,7 +44,9 @@ impl Common {
     /// Fails if `--stdin-filename` has no text to name.
     pub(super) fn expect_only_files(&self) -> Result<(), String> {
         match self.stdin_filename {
-            Some(_) => Err("`--stdin-filename` names standard input, so it needs `-` as a path".to_owned()),
+            Some(_) => {
+                Err("`--stdin-filename` names standard input, so it needs `-` as a path".to_owned())
+            }
             None => Ok(()),
         }
     }
@@ -52,12 +56,14 @@ impl Common {
 ///
 /// Any other pipe may have no writer, so the workspace refuses it. It also reports a path that cannot be opened.
 pub(super) fn supply_pipe(path: &Path, workspace: &mut Workspace) -> Result<(), String> {
-    let is_descriptor = path == "/dev/stdin" || path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd");
+    let is_descriptor =
+        path == "/dev/stdin" || path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd");
     if is_descriptor
         && !path.is_dir()
         && let Ok(pipe) = File::open(path)
     {
-        let text = read_stream(pipe).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let text = read_stream(pipe)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         workspace.set_text(path, Some(text));
     }
     Ok(())
@@ -67,7 +73,10 @@ fn read_stream(stream: impl Read) -> io::Result<String> {
     let mut bytes = Vec::new();
     stream.take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > FILE_SIZE {
-        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", FILE_SIZE >> 20)));
+        return Err(io::Error::other(format!(
+            "it is larger than the limit of {} MiB",
+            FILE_SIZE >> 20
+        )));
     }
     Ok(decode(&bytes).into_owned())
 }
@@ -82,7 +91,11 @@ pub(super) struct Input {
 impl Input {
     pub(super) fn open(source: &SourceArgument, config: Config) -> Result<Input, String> {
         let mut workspace = Workspace::with_config(config);
-        let path = match source.path.as_deref().filter(|&path| path != Path::new(STDIN)) {
+        let path = match source
+            .path
+            .as_deref()
+            .filter(|&path| path != Path::new(STDIN))
+        {
             Some(path) => {
                 source.common.expect_only_files()?;
                 supply_pipe(path, &mut workspace)?;
@@ -90,10 +103,16 @@ impl Input {
             }
             None => source.common.supply_text(&mut workspace)?,
         };
-        Ok(Input { lang: Lang::of(&path, source.common.lang), workspace, path })
+        Ok(Input {
+            lang: Lang::of(&path, source.common.lang),
+            workspace,
+            path,
+        })
     }
 
     pub(super) fn text(&self) -> Result<String, String> {
-        self.workspace.text(&self.path).map_err(|unreadable| unreadable.to_string())
+        self.workspace
+            .text(&self.path)
+            .map_err(|unreadable| unreadable.to_string())
     }
 }

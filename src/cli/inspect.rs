@@ -18,7 +18,10 @@ pub(super) fn parse(one: &OneInput, format: TreeFormat, console: &mut Console) -
     let input = Input::open(&one.source, one.haskell.config())?;
     let shown = match input.lang {
         Lang::Haskell => {
-            let (text, parsed) = input.workspace.parse(&input.path).map_err(|unreadable| unreadable.to_string())?;
+            let (text, parsed) = input
+                .workspace
+                .parse(&input.path)
+                .map_err(|unreadable| unreadable.to_string())?;
             let diagnostics = parsed.diagnostics().to_vec();
             let output = match format {
                 TreeFormat::Tree => print::tree(parsed.module()),
@@ -27,7 +30,11 @@ pub(super) fn parse(one: &OneInput, format: TreeFormat, console: &mut Console) -
                 _ if diagnostics.iter().any(Diagnostic::is_error) => String::new(),
                 TreeFormat::Haskell | TreeFormat::Source => print::haskell(parsed.module()),
             };
-            Shown { text, output, diagnostics }
+            Shown {
+                text,
+                output,
+                diagnostics,
+            }
         }
         Lang::Small(language) => Shown::unless_error(input.text()?, |text| {
             language.parse(text).map(|syntax| match format {
@@ -45,10 +52,17 @@ pub(super) fn lex(one: &OneInput, layout: bool, console: &mut Console) -> Outcom
     let text = input.text()?;
     let shown = match input.lang {
         Lang::Haskell => {
-            let (lexemes, diagnostics) = syntax::lex(&text, &input.workspace.options(&input.path), layout);
-            Shown { output: listing::lexemes(&text, &lexemes), text, diagnostics }
+            let (lexemes, diagnostics) =
+                syntax::lex(&text, &input.workspace.options(&input.path), layout);
+            Shown {
+                output: listing::lexemes(&text, &lexemes),
+                text,
+                diagnostics,
+            }
         }
-        Lang::Small(language) => Shown::unless_error(text, |text| Ok(listing::tokens(text, &language.lex(text)?))),
+        Lang::Small(language) => {
+            Shown::unless_error(text, |text| Ok(listing::tokens(text, &language.lex(text)?)))
+        }
     };
     shown.print(&input, one, console)
 }
@@ -57,16 +71,34 @@ pub(super) fn types(one: &OneInput, console: &mut Console) -> Outcome {
     let input = Input::open(&one.source, one.haskell.config())?;
     let shown = match input.lang {
         Lang::Haskell => {
-            let wanted = Wanted { types: true, ..Wanted::default() };
-            let analysis =
-                input.workspace.analyse_for(&input.path, wanted).map_err(|unreadable| unreadable.to_string())?;
-            let output = analysis.checked.as_ref().map(|checked| listing::types(checked.types())).unwrap_or_default();
-            Shown { text: analysis.text, output, diagnostics: analysis.diagnostics }
+            let wanted = Wanted {
+                types: true,
+                ..Wanted::default()
+            };
+            let analysis = input
+                .workspace
+                .analyse_for(&input.path, wanted)
+                .map_err(|unreadable| unreadable.to_string())?;
+            let output = analysis
+                .checked
+                .as_ref()
+                .map(|checked| listing::types(checked.types()))
+                .unwrap_or_default();
+            Shown {
+                text: analysis.text,
+                output,
+                diagnostics: analysis.diagnostics,
+            }
         }
-        Lang::Small(language) if !language.has_types() => return Err(format!("{} has no types", language.name())),
-        Lang::Small(language) => {
-            Shown::unless_error(input.text()?, |text| Ok(language.check(text)?.map(|ty| ty + "\n").unwrap_or_default()))
+        Lang::Small(language) if !language.has_types() => {
+            return Err(format!("{} has no types", language.name()));
         }
+        Lang::Small(language) => Shown::unless_error(input.text()?, |text| {
+            Ok(language
+                .check(text)?
+                .map(|ty| ty + "\n")
+                .unwrap_or_default())
+        }),
     };
     shown.print(&input, one, console)
 }
@@ -77,12 +109,21 @@ pub(super) fn interface(
     ghc_version: Option<GhcVersion>,
     console: &mut Console,
 ) -> Outcome {
-    let workspace = Workspace::with_config(Config { no_project: file.is_none(), ghc_version, ..Config::default() });
+    let workspace = Workspace::with_config(Config {
+        no_project: file.is_none(),
+        ghc_version,
+        ..Config::default()
+    });
     let listing = workspace.describe_module(file.unwrap_or(Path::new("Main.hs")), module);
-    workspace.notices().iter().for_each(|notice| console.say(Stream::Error, &format!("note: {notice}")));
+    workspace
+        .notices()
+        .iter()
+        .for_each(|notice| console.say(Stream::Error, &format!("note: {notice}")));
     console.say(
         Stream::Out,
-        listing.ok_or_else(|| format!("no library at hand has a module {}", quoted(module)))?.trim_end(),
+        listing
+            .ok_or_else(|| format!("no library at hand has a module {}", quoted(module)))?
+            .trim_end(),
     );
     Ok(super::Status::Clean)
 }
@@ -95,10 +136,21 @@ struct Shown {
 }
 
 impl Shown {
-    fn unless_error(text: String, show: impl FnOnce(&str) -> Result<String, Box<Diagnostic>>) -> Shown {
+    fn unless_error(
+        text: String,
+        show: impl FnOnce(&str) -> Result<String, Box<Diagnostic>>,
+    ) -> Shown {
         match show(&text) {
-            Ok(output) => Shown { text, output, diagnostics: Vec::new() },
-            Err(error) => Shown { text, output: String::new(), diagnostics: vec![*error] },
+            Ok(output) => Shown {
+                text,
+                output,
+                diagnostics: Vec::new(),
+            },
+            Err(error) => Shown {
+                text,
+                output: String::new(),
+                diagnostics: vec![*error],
+            },
         }
     }
 

@@ -22,7 +22,9 @@ impl Lang {
 
     /// The language that `--lang` chose, or else the one that the file's name implies.
     pub(super) fn of(path: &Path, chosen: Option<Lang>) -> Lang {
-        chosen.or_else(|| Lang::by_extension(path)).unwrap_or(Lang::Haskell)
+        chosen
+            .or_else(|| Lang::by_extension(path))
+            .unwrap_or(Lang::Haskell)
     }
 
     pub(super) fn name(self) -> &'static str {

@@ -16,9 +16,14 @@ pub(super) fn explain(code: Option<&str>, console: &mut Console) -> Outcome {
     // A code may be pasted as a message shows it: `error[unclosed-bracket]`.
     let code = code.split(['[', ']']).nth(1).unwrap_or(code);
     let text = diagnostic::explain(code).ok_or_else(|| {
-        let near = codes.iter().map(|known| (strsim::levenshtein(code, known), known)).min().filter(|near| near.0 <= 3);
-        let advice =
-            near.map_or("`offside explain` lists them".to_owned(), |near| format!("did you mean `{}`?", near.1));
+        let near = codes
+            .iter()
+            .map(|known| (strsim::levenshtein(code, known), known))
+            .min()
+            .filter(|near| near.0 <= 3);
+        let advice = near.map_or("`offside explain` lists them".to_owned(), |near| {
+            format!("did you mean `{}`?", near.1)
+        });
         format!("there is no code {}; {advice}", words::quoted(code))
     })?;
     console.write(Stream::Out, &format!("# {code}\n\n{text}\n"));
@@ -36,14 +41,17 @@ pub(super) fn man(name: Option<&str>, console: &mut Console) -> Outcome {
     let mut root = Arguments::command().disable_help_subcommand(true);
     root.build();
     let command = match name {
-        Some(name) => {
-            root.find_subcommand(name).ok_or_else(|| format!("there is no command {}", words::quoted(name)))?
-        }
+        Some(name) => root
+            .find_subcommand(name)
+            .ok_or_else(|| format!("there is no command {}", words::quoted(name)))?,
         None => &root,
     };
     let mut page = Vec::new();
     let source = concat!("offside ", env!("CARGO_PKG_VERSION"));
-    clap_mangen::Man::new(command.clone()).source(source).render(&mut page).map_err(|error| error.to_string())?;
+    clap_mangen::Man::new(command.clone())
+        .source(source)
+        .render(&mut page)
+        .map_err(|error| error.to_string())?;
     console.write(Stream::Out, &String::from_utf8_lossy(&page));
     Ok(Status::Clean)
 }

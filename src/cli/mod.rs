@@ -43,11 +43,12 @@ type Outcome = Result<Status, String>;
 /// Runs the `offside` command. This is public only so that the binary can call it.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let Arguments { command, color } = match Arguments::try_parse_from(args::with_warning_flags(std::env::args_os())) {
-        Ok(arguments) => arguments,
-        Err(usage) if usage.use_stderr() => return wrong_usage(usage),
-        Err(help) => help.exit(),
-    };
+    let Arguments { command, color } =
+        match Arguments::try_parse_from(args::with_warning_flags(std::env::args_os())) {
+            Ok(arguments) => arguments,
+            Err(usage) if usage.use_stderr() => return wrong_usage(usage),
+            Err(help) => help.exit(),
+        };
     let console = &mut Console::new(color);
     let outcome = match command {
         Command::Check(arguments) => check::run(&arguments, console),
@@ -55,9 +56,11 @@ pub fn run_command_line() -> ExitCode {
         Command::Parse { one, format } => inspect::parse(&one, format, console),
         Command::Lex { one, layout } => inspect::lex(&one, layout, console),
         Command::Types(one) => inspect::types(&one, console),
-        Command::Interface { module, file, ghc_version } => {
-            inspect::interface(&module, file.as_deref(), ghc_version, console)
-        }
+        Command::Interface {
+            module,
+            file,
+            ghc_version,
+        } => inspect::interface(&module, file.as_deref(), ghc_version, console),
         Command::Explain { code } => manual::explain(code.as_deref(), console),
         Command::Eval(arguments) => eval::run(&arguments, console),
         Command::Repl { lang } => repl::run(lang, console),
@@ -66,10 +69,12 @@ pub fn run_command_line() -> ExitCode {
         Command::Completions { shell } => manual::completions(shell, console),
         Command::Man { command } => manual::man(command.as_deref(), console),
     };
-    let status = outcome.and_then(|status| console.finish().map(|()| status)).unwrap_or_else(|message| {
-        console.complain(&message);
-        Status::Failed
-    });
+    let status = outcome
+        .and_then(|status| console.finish().map(|()| status))
+        .unwrap_or_else(|message| {
+            console.complain(&message);
+            Status::Failed
+        });
     ExitCode::from(status as u8)
 }
 
@@ -78,7 +83,10 @@ fn wrong_usage(mut usage: clap::Error) -> ExitCode {
         && Path::new(word).exists()
     {
         let tip = format!("to check it, run 'offside check {word}'");
-        usage.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        usage.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
     }
     // clap would quote an argument to the terminal unescaped, and a file name can be one.
     Console::new(ColorChoice::Never).say(Stream::Error, usage.to_string().trim_end());

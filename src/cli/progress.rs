@@ -25,14 +25,18 @@ impl Progress {
             ProgressBar::with_draw_target(Some(total as u64), ProgressDrawTarget::hidden())
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         };
-        Progress { bar: (wanted && total > 1).then(bar), reveal: Once::new() }
+        Progress {
+            bar: (wanted && total > 1).then(bar),
+            reveal: Once::new(),
+        }
     }
 
     /// Counts one more file.
     pub(super) fn advance(&self) {
         let Some(bar) = &self.bar else { return };
         if bar.elapsed() >= DELAY {
-            self.reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
+            self.reveal
+                .call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         bar.inc(1);
     }

@@ -27,14 +27,27 @@ pub(super) struct Rendered {
 
 impl Style {
     pub(super) fn render(self, path: &Path, text: &str, diagnostics: &[Diagnostic]) -> Rendered {
-        let count = |severity: Severity| diagnostics.iter().filter(|found| found.severity == severity).count();
-        let mut rendered =
-            Rendered { errors: count(Severity::Error), warnings: count(Severity::Warning), ..Rendered::default() };
+        let count = |severity: Severity| {
+            diagnostics
+                .iter()
+                .filter(|found| found.severity == severity)
+                .count()
+        };
+        let mut rendered = Rendered {
+            errors: count(Severity::Error),
+            warnings: count(Severity::Warning),
+            ..Rendered::default()
+        };
         let (name, mut file) = (path.to_string_lossy(), None);
-        for diagnostic in diagnostics.iter().filter(|found| found.is_error() || !self.errors_only) {
+        for diagnostic in diagnostics
+            .iter()
+            .filter(|found| found.is_error() || !self.errors_only)
+        {
             let file = file.get_or_insert_with(|| File::new(&name, text));
             match self.format {
-                MessageFormat::Human => rendered.text += &(human::render(file, diagnostic, self.color) + "\n"),
+                MessageFormat::Human => {
+                    rendered.text += &(human::render(file, diagnostic, self.color) + "\n")
+                }
                 MessageFormat::Short => rendered.text += &short::render(file, diagnostic),
                 MessageFormat::Json => rendered.text += &json::render(file, diagnostic),
                 MessageFormat::Github => rendered.text += &github::render(file, diagnostic),
@@ -73,9 +86,23 @@ pub(super) struct Reporter<'a> {
 }
 
 impl Reporter<'_> {
-    pub(super) fn new(console: &mut Console, format: MessageFormat, stream: Stream) -> Reporter<'_> {
-        let style = Style { format, color: console.has_color(stream), errors_only: false };
-        Reporter { console, style, stream, counts: Counts::default(), sarif: sarif::Log::default() }
+    pub(super) fn new(
+        console: &mut Console,
+        format: MessageFormat,
+        stream: Stream,
+    ) -> Reporter<'_> {
+        let style = Style {
+            format,
+            color: console.has_color(stream),
+            errors_only: false,
+        };
+        Reporter {
+            console,
+            style,
+            stream,
+            counts: Counts::default(),
+            sarif: sarif::Log::default(),
+        }
     }
 
     /// Reports what was found in one file.
@@ -106,7 +133,9 @@ impl Reporter<'_> {
             self.console.write(self.stream, &self.sarif.finish());
         }
         match self.counts {
-            Counts { unreadable: 1.., .. } => Status::Failed,
+            Counts {
+                unreadable: 1.., ..
+            } => Status::Failed,
             Counts { errors: 1.., .. } => Status::Errors,
             _ => Status::Clean,
         }

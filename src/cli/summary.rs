@@ -19,7 +19,11 @@ impl Summary {
         let mut findings = match counts.errors {
             0 => "no errors".to_owned(),
             errors if self.files > 1 => {
-                format!("{} in {}", count(errors, "error"), count(counts.files_with_errors, "file"))
+                format!(
+                    "{} in {}",
+                    count(errors, "error"),
+                    count(counts.files_with_errors, "file")
+                )
             }
             errors => count(errors, "error"),
         };
@@ -28,7 +32,10 @@ impl Summary {
         }
         let mut line = match self.syntax_only {
             _ if self.files == 0 && self.packages > 0 => {
-                format!("checked {}: {findings}", count(self.packages, "package file"))
+                format!(
+                    "checked {}: {findings}",
+                    count(self.packages, "package file")
+                )
             }
             _ if self.files == 0 && counts.unreadable > 0 => "checked nothing".to_owned(),
             _ if self.files == 0 => "checked nothing: found no source files".to_owned(),
@@ -37,7 +44,10 @@ impl Summary {
             some => format!("checked {files} ({some} for syntax only): {findings}"),
         };
         if self.partly_checked > 0 {
-            line += &format!("; {} not checked in full", count(self.partly_checked, "module"));
+            line += &format!(
+                "; {} not checked in full",
+                count(self.partly_checked, "module")
+            );
         }
         if counts.unreadable > 0 {
             line += &format!("; {} could not be read", count(counts.unreadable, "path"));

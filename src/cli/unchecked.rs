@@ -15,7 +15,9 @@ const OPT_OUT: &str = "-- offside: allow unchecked";
 pub(super) fn is_exempt(report: &Report) -> bool {
     let is_driver = |line: &str| line.contains("OPTIONS_GHC") && line.contains("hspec-discover");
     report.path.file_stem().is_some_and(|stem| stem == "Setup")
-        || report.text.lines().any(|line| is_driver(line) || line.trim_start_matches(['>', ' ']).trim_end() == OPT_OUT)
+        || report.text.lines().any(|line| {
+            is_driver(line) || line.trim_start_matches(['>', ' ']).trim_end() == OPT_OUT
+        })
 }
 
 /// How many modules each cause is the first one for.
@@ -37,7 +39,9 @@ impl Causes {
             Some(Gap::Feature(feature)) => format!("offside does not check {feature}"),
             Some(Gap::Version(_)) => "the versions of a library differ on a name".to_owned(),
             Some(Gap::Broken(module)) => format!("there is an error in {}", quoted(module)),
-            Some(Gap::Name(_) | Gap::Definition) => "too little is known about a name from another module".to_owned(),
+            Some(Gap::Name(_) | Gap::Definition) => {
+                "too little is known about a name from another module".to_owned()
+            }
             None => "the package file was not understood".to_owned(),
         };
         *self.modules.entry(cause).or_default() += 1;
@@ -45,23 +49,43 @@ impl Causes {
 
     /// The commonest causes and their remedies, if any of the `checked` modules has one.
     pub(super) fn lines(&self, checked: usize) -> Vec<String> {
-        let mut causes: Vec<(&String, usize)> = self.modules.iter().map(|(cause, &modules)| (cause, modules)).collect();
+        let mut causes: Vec<(&String, usize)> = self
+            .modules
+            .iter()
+            .map(|(cause, &modules)| (cause, modules))
+            .collect();
         causes.sort_by_key(|&(_, modules)| std::cmp::Reverse(modules));
         let partly: usize = self.modules.values().sum();
         let others: usize = causes.iter().skip(CAUSES).map(|(_, modules)| modules).sum();
-        let mut lines =
-            vec![format!("note: {} of {} checked in full; in the rest:", checked - partly, count(checked, "module"))];
-        lines.extend(causes.iter().take(CAUSES).map(|(cause, modules)| format!("{modules:>6}  {cause}")));
+        let mut lines = vec![format!(
+            "note: {} of {} checked in full; in the rest:",
+            checked - partly,
+            count(checked, "module")
+        )];
+        lines.extend(
+            causes
+                .iter()
+                .take(CAUSES)
+                .map(|(cause, modules)| format!("{modules:>6}  {cause}")),
+        );
         lines.extend((others > 0).then(|| format!("{others:>6}  other causes")));
         let remedies = [
             (
                 self.lacks_libraries,
                 "for the libraries, run `cabal build --only-dependencies all` or `stack build --only-dependencies`, then `offside index`",
             ),
-            (self.has_splices, "for the names that splices declare, build the project, then run `offside index`"),
+            (
+                self.has_splices,
+                "for the names that splices declare, build the project, then run `offside index`",
+            ),
             (true, "`--verbose` shows each place"),
         ];
-        lines.extend(remedies.into_iter().filter(|(applies, _)| *applies).map(|(_, remedy)| format!("hint: {remedy}")));
+        lines.extend(
+            remedies
+                .into_iter()
+                .filter(|(applies, _)| *applies)
+                .map(|(_, remedy)| format!("hint: {remedy}")),
+        );
         if partly == 0 { Vec::new() } else { lines }
     }
 }

@@ -20,7 +20,9 @@ pub(super) struct Unclaimed {
 impl Unclaimed {
     pub(super) fn add(&mut self, path: PathBuf, standing: Standing, rendered: &Rendered) {
         match standing {
-            Standing::Unclaimed if rendered.is_silent() && rendered.errors + rendered.warnings > 0 => {
+            Standing::Unclaimed
+                if rendered.is_silent() && rendered.errors + rendered.warnings > 0 =>
+            {
                 self.silent.push((path, rendered.errors, rendered.warnings))
             }
             Standing::Module => self.claimed.push(path),
@@ -29,18 +31,36 @@ impl Unclaimed {
     }
 
     pub(super) fn lines(&self, workspace: &Workspace) -> Vec<String> {
-        let Some(root) = self.silent.first().map(|(path, ..)| workspace.root(path)) else { return Vec::new() };
+        let Some(root) = self.silent.first().map(|(path, ..)| workspace.root(path)) else {
+            return Vec::new();
+        };
         let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let claimed: Vec<PathBuf> = self.claimed.iter().map(|path| absolute(path)).collect();
-        let in_use: FxHashSet<&Path> = claimed.iter().chain([&root]).flat_map(|path| path.ancestors()).collect();
+        let in_use: FxHashSet<&Path> = claimed
+            .iter()
+            .chain([&root])
+            .flat_map(|path| path.ancestors())
+            .collect();
         let mut groups: BTreeMap<String, [usize; 3]> = BTreeMap::new();
         for (path, errors, warnings) in &self.silent {
             // The largest folder around it that holds no module of any component.
             let path = absolute(path);
-            let group = path.ancestors().take_while(|folder| !in_use.contains(folder)).last().unwrap_or(&path);
-            let name =
-                group.strip_prefix(&root).unwrap_or(group).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            groups.entry(name).or_default().iter_mut().zip([1, *errors, *warnings]).for_each(|(sum, own)| *sum += own);
+            let group = path
+                .ancestors()
+                .take_while(|folder| !in_use.contains(folder))
+                .last()
+                .unwrap_or(&path);
+            let name = group
+                .strip_prefix(&root)
+                .unwrap_or(group)
+                .to_string_lossy()
+                .replace(std::path::MAIN_SEPARATOR, "/");
+            groups
+                .entry(name)
+                .or_default()
+                .iter_mut()
+                .zip([1, *errors, *warnings])
+                .for_each(|(sum, own)| *sum += own);
         }
         let mut lines = vec![format!(
             "note: {} that no component of a package claims had problems:",
@@ -55,10 +75,18 @@ impl Unclaimed {
             )
         };
         lines.extend(groups.iter().take(LISTED).map(line));
-        lines.extend((groups.len() > LISTED).then(|| format!("      and {} more", groups.len() - LISTED)));
-        let globs: Vec<String> = groups.keys().map(|name| format!("{:?}", format!("/{name}"))).collect();
+        lines.extend(
+            (groups.len() > LISTED).then(|| format!("      and {} more", groups.len() - LISTED)),
+        );
+        let globs: Vec<String> = groups
+            .keys()
+            .map(|name| format!("{:?}", format!("/{name}")))
+            .collect();
         let file = root.join(PREFERENCES);
-        let file = std::env::current_dir().ok().and_then(|here| file.strip_prefix(here).ok()).unwrap_or(&file);
+        let file = std::env::current_dir()
+            .ok()
+            .and_then(|here| file.strip_prefix(here).ok())
+            .unwrap_or(&file);
         lines.push(format!(
             "hint: `--verbose` shows them; to skip them, put this in {}: exclude = [{}]",
             file.display(),

@@ -93,18 +93,28 @@ pub struct Edit {
 
 impl Edit {
     pub(crate) fn new(span: Span, text: impl Into<String>) -> Edit {
-        Edit { span, text: text.into() }
+        Edit {
+            span,
+            text: text.into(),
+        }
     }
 
     /// The edits that put `span` in parentheses.
     pub(crate) fn parentheses(span: Span) -> [Edit; 2] {
-        [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")]
+        [
+            Edit::new(Span::at(span.start), "("),
+            Edit::new(Span::at(span.end), ")"),
+        ]
     }
 }
 
 impl Fix {
     pub(crate) fn new(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Fix {
-        Fix { message: message.into(), edits: edits.into_iter().collect(), safe: false }
+        Fix {
+            message: message.into(),
+            edits: edits.into_iter().collect(),
+            safe: false,
+        }
     }
 
     /// The text with this repair made. `source` must be the text that the diagnostic is about.
@@ -112,7 +122,11 @@ impl Fix {
         let mut result = String::with_capacity(source.len());
         let mut copied = 0;
         for edit in &self.edits {
-            result.push_str(source.get(copied..edit.span.start as usize).unwrap_or_default());
+            result.push_str(
+                source
+                    .get(copied..edit.span.start as usize)
+                    .unwrap_or_default(),
+            );
             result.push_str(&edit.text);
             copied = edit.span.end as usize;
         }
@@ -121,7 +135,12 @@ impl Fix {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(severity: Severity, code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+    pub(crate) fn new(
+        severity: Severity,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+    ) -> Diagnostic {
         Diagnostic {
             severity,
             code: code.name(),
@@ -149,7 +168,10 @@ impl Diagnostic {
     }
 
     pub(crate) fn label(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
-        self.labels.push(Label { span, message: message.into() });
+        self.labels.push(Label {
+            span,
+            message: message.into(),
+        });
         self
     }
 
@@ -159,7 +181,11 @@ impl Diagnostic {
     }
 
     /// Adds a certain repair. Its message is shown as a hint too.
-    pub(crate) fn fix(mut self, message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Diagnostic {
+    pub(crate) fn fix(
+        mut self,
+        message: impl Into<String>,
+        edits: impl IntoIterator<Item = Edit>,
+    ) -> Diagnostic {
         let message = message.into();
         self.hints.push(message.clone());
         self.fixes.push(Fix::new(message, edits));
@@ -168,7 +194,10 @@ impl Diagnostic {
 
     /// Says whether the last repair is safe.
     pub(crate) fn safe(mut self, is_safe: bool) -> Diagnostic {
-        self.fixes.last_mut().into_iter().for_each(|fix| fix.safe = is_safe);
+        self.fixes
+            .last_mut()
+            .into_iter()
+            .for_each(|fix| fix.safe = is_safe);
         self
     }
 }

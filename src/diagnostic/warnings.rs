@@ -134,7 +134,11 @@ impl Warning {
                 Some(Group::Everything)
             }
             DerivingTypeable if is_before(10) => Some(Group::Everything),
-            OperatorWhitespaceExtConflict | UnicodeBidirectionalFormatCharacters if is_before(2) => None,
+            OperatorWhitespaceExtConflict | UnicodeBidirectionalFormatCharacters
+                if is_before(2) =>
+            {
+                None
+            }
             GadtMonoLocalBinds | TypeEqualityRequiresOperators if is_before(4) => None,
             ForallIdentifier if is_before(4) || !is_before(10) => None,
             _ => Some(TABLE[self as usize].2),
@@ -159,8 +163,17 @@ struct Switches {
 
 impl Switches {
     fn set(&mut self, (warnings, last): (u64, Group), is_on: bool) {
-        for (on, off) in self.on.iter_mut().zip(&mut self.off).take(last as usize + 1) {
-            (*on, *off) = if is_on { (*on | warnings, *off & !warnings) } else { (*on & !warnings, *off | warnings) };
+        for (on, off) in self
+            .on
+            .iter_mut()
+            .zip(&mut self.off)
+            .take(last as usize + 1)
+        {
+            (*on, *off) = if is_on {
+                (*on | warnings, *off & !warnings)
+            } else {
+                (*on & !warnings, *off | warnings)
+            };
         }
     }
 
@@ -174,7 +187,12 @@ impl Switches {
 fn selection(name: &str) -> Option<(u64, Group)> {
     use Warning::*;
     let these = |warnings: &[Warning]| {
-        Some((warnings.iter().fold(0, |set, &warning| set | 1 << warning as u32), Group::Everything))
+        Some((
+            warnings
+                .iter()
+                .fold(0, |set, &warning| set | 1 << warning as u32),
+            Group::Everything,
+        ))
     };
     match name {
         "default" => Some((u64::MAX, Group::Default)),
@@ -204,7 +222,9 @@ fn meaning(flag: &str) -> Option<(&str, Option<bool>, Option<bool>)> {
         "-w" | "-Wnot" => Some(("everything", Some(false), None)),
         "-Werror" => Some(("everything", None, Some(true))),
         "-Wwarn" | "-Wno-error" => Some(("everything", None, Some(false))),
-        _ => PREFIXES.into_iter().find_map(|(prefix, on, fatal)| Some((flag.strip_prefix(prefix)?, on, fatal))),
+        _ => PREFIXES
+            .into_iter()
+            .find_map(|(prefix, on, fatal)| Some((flag.strip_prefix(prefix)?, on, fatal))),
     }
 }
 
@@ -212,29 +232,49 @@ fn meaning(flag: &str) -> Option<(&str, Option<bool>, Option<bool>)> {
 pub(crate) fn problem(flag: &str) -> Option<String> {
     let name = meaning(flag).map_or(flag, |(name, ..)| name);
     let near = || {
-        TABLE.iter().map(|(_, own, _)| *own).chain(OTHERS.split(' ')).find(|own| strsim::osa_distance(own, name) <= 2)
+        TABLE
+            .iter()
+            .map(|(_, own, _)| *own)
+            .chain(OTHERS.split(' '))
+            .find(|own| strsim::osa_distance(own, name) <= 2)
     };
-    let advice =
-        || near().map_or(String::new(), |near| format!("; did you mean {}?", quoted(&flag.replace(name, near))));
-    (name == flag || selection(name).is_none()).then(|| format!("GHC has no warning flag {}{}", quoted(flag), advice()))
+    let advice = || {
+        near().map_or(String::new(), |near| {
+            format!("; did you mean {}?", quoted(&flag.replace(name, near)))
+        })
+    };
+    (name == flag || selection(name).is_none())
+        .then(|| format!("GHC has no warning flag {}{}", quoted(flag), advice()))
 }
 
 impl WarningFlags {
     /// Takes note of a word of GHC's command line. Only offside's own command line can make errors of warnings.
     pub(crate) fn apply(&mut self, flag: &str, may_be_fatal: bool) {
-        let Some(((_, on, fatal), warnings)) = meaning(flag).and_then(|it| Some((it, selection(it.0)?))) else {
+        let Some(((_, on, fatal), warnings)) =
+            meaning(flag).and_then(|it| Some((it, selection(it.0)?)))
+        else {
             return;
         };
         on.into_iter().for_each(|on| self.enabled.set(warnings, on));
-        fatal.filter(|&fatal| may_be_fatal || !fatal).into_iter().for_each(|fatal| self.fatal.set(warnings, fatal));
+        fatal
+            .filter(|&fatal| may_be_fatal || !fatal)
+            .into_iter()
+            .for_each(|fatal| self.fatal.set(warnings, fatal));
     }
 
     pub(crate) fn is_on(&self, warning: Warning, version: GhcVersion) -> bool {
-        warning.group(version).is_some_and(|group| self.enabled.get(warning, group).unwrap_or(group == Group::Default))
+        warning.group(version).is_some_and(|group| {
+            self.enabled
+                .get(warning, group)
+                .unwrap_or(group == Group::Default)
+        })
     }
 
     pub(crate) fn is_fatal(&self, warning: Warning, version: GhcVersion) -> bool {
-        warning.group(version).and_then(|group| self.fatal.get(warning, group)) == Some(true)
+        warning
+            .group(version)
+            .and_then(|group| self.fatal.get(warning, group))
+            == Some(true)
     }
 }
 
@@ -253,10 +293,16 @@ mod tests {
     fn later_flags_win_and_groups_follow_the_release() {
         assert_eq!(on("-O", 6), [true, false, false, false]);
         assert_eq!(on("-W", 6), [true, true, false, false]);
-        assert_eq!(on("-Wall -fno-warn-unused-binds", 6), [true, false, true, false]);
+        assert_eq!(
+            on("-Wall -fno-warn-unused-binds", 6),
+            [true, false, true, false]
+        );
         assert_eq!(on("-Wall", 0), [true, true, false, false]);
         assert_eq!(on("-Weverything -Wno-all", 6), [false, false, false, true]);
-        assert_eq!(on("-Wall -w -Werror=partial-fields", 6), [false, false, false, true]);
+        assert_eq!(
+            on("-Wall -w -Werror=partial-fields", 6),
+            [false, false, false, true]
+        );
         assert_eq!(problem("-Wno-star-is-type"), None);
         assert_eq!(
             problem("-Wno-orphan").unwrap(),

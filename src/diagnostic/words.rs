@@ -13,9 +13,17 @@ pub(crate) fn one_of<S: AsRef<str>>(items: &[S]) -> String {
 /// The user's text in backticks, cut short if it would swamp a message.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;
-    let shown: String = text.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(LONGEST).collect();
+    let shown: String = text
+        .chars()
+        .take_while(|c| !matches!(c, '\n' | '\r'))
+        .take(LONGEST)
+        .collect();
     let more = if shown.len() < text.len() { "…" } else { "" };
-    if shown.contains('`') { format!("`` {shown}{more} ``") } else { format!("`{shown}{more}`") }
+    if shown.contains('`') {
+        format!("`` {shown}{more} ``")
+    } else {
+        format!("`{shown}{more}`")
+    }
 }
 
 /// What a message calls the place after the last token.
@@ -39,5 +47,10 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 /// The word with its first letter in upper case.
 pub(crate) fn capitalised(word: &str) -> String {
     let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }

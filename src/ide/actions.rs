@@ -9,47 +9,104 @@ use crate::{Edit, Fix, Span, TopLevel};
 
 /// Puts one clause for each constructor in the place of the clause that binds the variable at `offset`.
 pub(crate) fn split_case(analysis: &Analysis, offset: u32) -> Option<Fix> {
-    let (module, text, variable) = (analysis.parsed().module(), analysis.text(), analysis.occurrence_at(offset)?);
-    let (_, cases) = analysis.checked.as_ref()?.details.cases.iter().find(|(span, _)| *span == variable.span)?;
-    module.arenas.of::<Pat>().iter().find(|it| it.span == variable.span && matches!(it.kind, PatKind::Var { .. }))?;
+    let (module, text, variable) = (
+        analysis.parsed().module(),
+        analysis.text(),
+        analysis.occurrence_at(offset)?,
+    );
+    let (_, cases) = analysis
+        .checked
+        .as_ref()?
+        .details
+        .cases
+        .iter()
+        .find(|(span, _)| *span == variable.span)?;
+    module
+        .arenas
+        .of::<Pat>()
+        .iter()
+        .find(|it| it.span == variable.span && matches!(it.kind, PatKind::Var { .. }))?;
     let clause = module
         .arenas
         .of::<Clause>()
         .iter()
-        .find(|it| module.nodes(it.patterns).any(|pattern| pattern.span.contains(variable.span)))?
+        .find(|it| {
+            module
+                .nodes(it.patterns)
+                .any(|pattern| pattern.span.contains(variable.span))
+        })?
         .span;
     let before = &text[line_start(text, clause.start as usize)..clause.start as usize];
-    let margin: String =
-        before.char_indices().map(|(at, c)| if c == '\t' || c == '>' && at == 0 { c } else { ' ' }).collect();
+    let margin: String = before
+        .char_indices()
+        .map(|(at, c)| {
+            if c == '\t' || c == '>' && at == 0 {
+                c
+            } else {
+                ' '
+            }
+        })
+        .collect();
     let name = if occurrences(analysis, variable.symbol.as_ref()?).count() > 1 {
         format!("{}@", variable.name)
     } else {
         String::new()
     };
-    let (own, place) =
-        (&text[clause.range()], Span::new(variable.span.start - clause.start, variable.span.end - clause.start));
+    let (own, place) = (
+        &text[clause.range()],
+        Span::new(
+            variable.span.start - clause.start,
+            variable.span.end - clause.start,
+        ),
+    );
     let tokens = crate::tokens(own, &crate::Options::default());
     let copy = |case: &String| {
         let mut edits = vec![Edit::new(place, format!("{name}{case}"))];
         // Its first line is read as if it started in the first column, so only a clause that does can be realigned.
-        edits.extend(if before.is_empty() { super::layout::realigned(own, &tokens, &edits) } else { Vec::new() });
+        edits.extend(if before.is_empty() {
+            super::layout::realigned(own, &tokens, &edits)
+        } else {
+            Vec::new()
+        });
         edits.sort_by_key(|edit| edit.span);
         Fix::new("", edits).apply(own)
     };
-    let clauses = cases.iter().map(copy).collect::<Vec<String>>().join(&format!("{}{margin}", line_ending(text)));
-    let fix = Fix::new(format!("split {} into its cases", quoted(&variable.name)), [Edit::new(clause, clauses)]);
-    let options = crate::Options::default().all_extensions(true).literate(analysis.parsed().settings.literate);
-    let errors = |text: &str| crate::parse_program_with(text, &options).diagnostics().len();
+    let clauses = cases
+        .iter()
+        .map(copy)
+        .collect::<Vec<String>>()
+        .join(&format!("{}{margin}", line_ending(text)));
+    let fix = Fix::new(
+        format!("split {} into its cases", quoted(&variable.name)),
+        [Edit::new(clause, clauses)],
+    );
+    let options = crate::Options::default()
+        .all_extensions(true)
+        .literate(analysis.parsed().settings.literate);
+    let errors = |text: &str| {
+        crate::parse_program_with(text, &options)
+            .diagnostics()
+            .len()
+    };
     (errors(&fix.apply(text)) <= errors(text)).then_some(fix)
 }
 
 /// The top-level bindings that have no signature.
 pub(crate) fn unsigned(analysis: &Analysis) -> impl Iterator<Item = &TopLevel> {
     let module = analysis.parsed().module();
-    let lists = module
-        .nodes(module.declarations())
-        .filter_map(|it| if let crate::ast::DeclKind::Signature { names, .. } = it.kind { Some(names) } else { None });
-    let signed: rustc_hash::FxHashSet<&str> =
-        lists.flat_map(|names| module.nodes(names)).map(|&name| module.name(name)).collect();
-    analysis.types().iter().filter(move |it| !signed.contains(it.name.trim_matches(['(', ')'])) && it.ty != "_")
+    let lists = module.nodes(module.declarations()).filter_map(|it| {
+        if let crate::ast::DeclKind::Signature { names, .. } = it.kind {
+            Some(names)
+        } else {
+            None
+        }
+    });
+    let signed: rustc_hash::FxHashSet<&str> = lists
+        .flat_map(|names| module.nodes(names))
+        .map(|&name| module.name(name))
+        .collect();
+    analysis
+        .types()
+        .iter()
+        .filter(move |it| !signed.contains(it.name.trim_matches(['(', ')'])) && it.ty != "_")
 }

@@ -35,25 +35,40 @@ pub(crate) fn constructor_names(module: &Module, constructor: &Constructor) -> V
 /// Each name that a module declares at its top level, and whether it is that of a type.
 pub(crate) fn all_declared(module: &Module) -> Vec<(Name, bool)> {
     let mut found = Vec::new();
-    for (id, decl) in module.ids(module.declarations()).map(|id| (id, &module[id])) {
+    for (id, decl) in module
+        .ids(module.declarations())
+        .map(|id| (id, &module[id]))
+    {
         found.extend(type_name(decl.kind).map(|name| (name, true)));
         let mut add = |name: &Name| found.push((*name, false));
         match decl.kind {
             DeclKind::Function { name, .. }
             | DeclKind::PatternSynonym { name, .. }
-            | DeclKind::Foreign { export: false, name, .. } => add(&name),
+            | DeclKind::Foreign {
+                export: false,
+                name,
+                ..
+            } => add(&name),
             DeclKind::Class { body, .. } => {
                 let names = module.nodes(body).filter_map(|member| {
-                    if let DeclKind::Signature { names, .. } = member.kind { Some(names) } else { None }
+                    if let DeclKind::Signature { names, .. } = member.kind {
+                        Some(names)
+                    } else {
+                        None
+                    }
                 });
                 names.flat_map(|names| module.nodes(names)).for_each(add);
             }
             DeclKind::Data { .. } | DeclKind::DataInstance { .. } => {
                 for node in module.subtree(id) {
                     match node {
-                        Node::FieldDecl(field) => module.nodes(module[field].names).for_each(&mut add),
+                        Node::FieldDecl(field) => {
+                            module.nodes(module[field].names).for_each(&mut add)
+                        }
                         Node::Constructor(constructor) => {
-                            constructor_names(module, &module[constructor]).iter().for_each(&mut add)
+                            constructor_names(module, &module[constructor])
+                                .iter()
+                                .for_each(&mut add)
                         }
                         _ => {}
                     }

@@ -30,60 +30,123 @@ pub(crate) fn rename(
         || is_constructor(new) != is_constructor(old)
         || is_operator(new) != is_operator(old)
     {
-        return Err(format!("{} is not the same sort of name as {}", quoted(new), quoted(old)));
+        return Err(format!(
+            "{} is not the same sort of name as {}",
+            quoted(new),
+            quoted(old)
+        ));
     }
-    let (mut changes, mut before, mut is_defined) = (Vec::new(), Vec::new(), symbol.binder.is_some());
+    let (mut changes, mut before, mut is_defined) =
+        (Vec::new(), Vec::new(), symbol.binder.is_some());
     for (path, analysis) in mentioning(workspace, path, symbol) {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
         let analysis = analysis.ok_or_else(|| format!("{name} cannot be read"))?;
         is_defined |= occurrences(&analysis, symbol).any(|it| it.role == Role::Definition);
         let tokens = tokens(analysis.text(), &workspace.options(&path));
         if (workspace.is_claimed(&path) || occurrences(&analysis, symbol).next().is_some())
             && let Some(why) = unseen(&analysis, &tokens, symbol)
         {
-            return Err(format!("not every use of {} can be seen: {name} {why}", quoted(old)));
+            return Err(format!(
+                "not every use of {} can be seen: {name} {why}",
+                quoted(old)
+            ));
         }
-        let mut edits =
-            edits(&analysis, symbol, new).ok_or_else(|| format!("in {name}, a macro writes {}", quoted(old)))?;
-        edits.splice(0..0, super::layout::realigned(analysis.text(), &tokens, &edits));
+        let mut edits = edits(&analysis, symbol, new)
+            .ok_or_else(|| format!("in {name}, a macro writes {}", quoted(old)))?;
+        edits.splice(
+            0..0,
+            super::layout::realigned(analysis.text(), &tokens, &edits),
+        );
         edits.sort_by_key(|edit| edit.span);
         if !edits.is_empty() {
-            before.push((errors(&analysis), pattern(&analysis), count_words(analysis.text(), new)));
-            changes.push(Change { path, text: analysis.text, edits });
+            before.push((
+                errors(&analysis),
+                pattern(&analysis),
+                count_words(analysis.text(), new),
+            ));
+            changes.push(Change {
+                path,
+                text: analysis.text,
+                edits,
+            });
         }
     }
     if !is_defined {
-        return Err(format!("{} is not defined in the source of this project", quoted(old)));
+        return Err(format!(
+            "{} is not defined in the source of this project",
+            quoted(old)
+        ));
     }
     // A module that uses neither name cannot tell, but one that has the new name already may now find it ambiguous.
-    let others = mentioning(workspace, path, &Symbol { name: new.into(), ..symbol.clone() });
+    let others = mentioning(
+        workspace,
+        path,
+        &Symbol {
+            name: new.into(),
+            ..symbol.clone()
+        },
+    );
     let mut paths: Vec<PathBuf> = changes.iter().map(|change| change.path.clone()).collect();
-    for (path, analysis) in others.into_iter().filter(|(path, _)| changes.iter().all(|change| change.path != *path)) {
+    for (path, analysis) in others
+        .into_iter()
+        .filter(|(path, _)| changes.iter().all(|change| change.path != *path))
+    {
         before.extend(analysis.iter().map(|it| (errors(it), pattern(it), 1)));
         paths.extend(analysis.map(|_| path));
     }
-    let replaced: Vec<Option<String>> = changes.iter().map(|change| workspace.unsaved_text(&change.path)).collect();
+    let replaced: Vec<Option<String>> = changes
+        .iter()
+        .map(|change| workspace.unsaved_text(&change.path))
+        .collect();
     changes.iter().for_each(|change| {
-        workspace.set_text(&change.path, Some(Fix::new("", change.edits.clone()).apply(&change.text)))
+        workspace.set_text(
+            &change.path,
+            Some(Fix::new("", change.edits.clone()).apply(&change.text)),
+        )
     });
     let after = workspace.analyse_all(&paths);
-    changes.iter().zip(replaced).for_each(|(change, text)| workspace.set_text(&change.path, text));
-    for ((path, analysis), (old_errors, old_pattern, namesakes)) in paths.iter().zip(after).zip(before) {
+    changes
+        .iter()
+        .zip(replaced)
+        .for_each(|(change, text)| workspace.set_text(&change.path, text));
+    for ((path, analysis), (old_errors, old_pattern, namesakes)) in
+        paths.iter().zip(after).zip(before)
+    {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let Some(analysis) = analysis else { return Err(format!("{name} cannot be read")) };
-        if let Some(error) =
-            analysis.diagnostics().iter().find(|it| it.is_error()).filter(|_| errors(&analysis) > old_errors)
+        let Some(analysis) = analysis else {
+            return Err(format!("{name} cannot be read"));
+        };
+        if let Some(error) = analysis
+            .diagnostics()
+            .iter()
+            .find(|it| it.is_error())
+            .filter(|_| errors(&analysis) > old_errors)
         {
-            return Err(format!("{} would give an error in {name}: {}", quoted(new), error.message));
+            return Err(format!(
+                "{} would give an error in {name}: {}",
+                quoted(new),
+                error.message
+            ));
         } else if namesakes > 0 && pattern(&analysis) != old_pattern {
-            return Err(format!("in {name}, {} would be mixed up with another of that name", quoted(new)));
+            return Err(format!(
+                "in {name}, {} would be mixed up with another of that name",
+                quoted(new)
+            ));
         }
     }
     Ok(changes)
 }
 
 fn errors(analysis: &Analysis) -> usize {
-    analysis.diagnostics().iter().filter(|found| found.is_error()).count()
+    analysis
+        .diagnostics()
+        .iter()
+        .filter(|found| found.is_error())
+        .count()
 }
 
 /// Which occurrences are of one thing, whatever it is called.
@@ -108,12 +171,24 @@ fn unseen(analysis: &Analysis, tokens: &[crate::Token], symbol: &Symbol) -> Opti
             .map(|it| count_words(&it.text, name))
             .sum::<usize>()
     };
-    let is_placed = |token: &&crate::Token| analysis.occurrence_at(token.span.start).is_some_and(|it| is_it(&it.name));
-    if analysis.parsed().diagnostics().iter().any(|found| found.is_error())
+    let is_placed = |token: &&crate::Token| {
+        analysis
+            .occurrence_at(token.span.start)
+            .is_some_and(|it| is_it(&it.name))
+    };
+    if analysis
+        .parsed()
+        .diagnostics()
+        .iter()
+        .any(|found| found.is_error())
         || analysis.occurrences().is_empty() && in_tokens(Some("comment")) < in_tokens(None)
     {
         Some("has a syntax error, or is not checked")
-    } else if analysis.occurrences().iter().any(|it| it.symbol.is_none() && is_it(&it.name)) && symbol.binder.is_none()
+    } else if analysis
+        .occurrences()
+        .iter()
+        .any(|it| it.symbol.is_none() && is_it(&it.name))
+        && symbol.binder.is_none()
     {
         Some("has a name like it, of which too little is known")
     } else if in_tokens(Some("quasi-quote")) > 0 {
@@ -126,7 +201,9 @@ fn unseen(analysis: &Analysis, tokens: &[crate::Token], symbol: &Symbol) -> Opti
     } else if name.starts_with(char::is_uppercase)
         && tokens
             .iter()
-            .filter(|it| it.class == "constructor" && is_it(&it.text) && it.span.start > code_start(analysis))
+            .filter(|it| {
+                it.class == "constructor" && is_it(&it.text) && it.span.start > code_start(analysis)
+            })
             .any(|it| !is_placed(&it))
     {
         Some("has it where offside does not follow names")
@@ -138,18 +215,26 @@ fn unseen(analysis: &Analysis, tokens: &[crate::Token], symbol: &Symbol) -> Opti
 /// Before this, a capitalised word may be the name of a module.
 fn code_start(analysis: &Analysis) -> u32 {
     let module = analysis.parsed().module();
-    module.nodes(module.declarations()).next().map_or(u32::MAX, |decl| decl.span.start)
+    module
+        .nodes(module.declarations())
+        .next()
+        .map_or(u32::MAX, |decl| decl.span.start)
 }
 
 /// `None` if a use is not written out in the text.
 fn edits(analysis: &Analysis, symbol: &Symbol, new: &str) -> Option<Vec<Edit>> {
     let (text, old, mut edits) = (analysis.text(), &*symbol.name, Vec::<Edit>::new());
     let all = analysis.occurrences();
-    for (position, occurrence) in all.iter().enumerate().filter(|(_, it)| it.symbol.as_ref() == Some(symbol)) {
+    for (position, occurrence) in all
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.symbol.as_ref() == Some(symbol))
+    {
         let at = occurrence.span.start + text.get(occurrence.span.range())?.rfind(old)? as u32;
         // A pun stands for a field and a variable, which now part.
         let mut neighbours = all[position.saturating_sub(1)..all.len().min(position + 2)].iter();
-        let twin = neighbours.find(|it| it.span == occurrence.span && it.symbol != occurrence.symbol);
+        let twin =
+            neighbours.find(|it| it.span == occurrence.span && it.symbol != occurrence.symbol);
         let written = match (occurrence.role, twin.map(|it| it.role)) {
             (Role::Label, Some(_)) => format!("{new} = {old}"),
             (_, Some(Role::Label)) => format!("{old} = {new}"),
@@ -160,13 +245,16 @@ fn edits(analysis: &Analysis, symbol: &Symbol, new: &str) -> Option<Vec<Edit>> {
     for (span, fields) in &analysis.checked.as_ref()?.details.wildcards {
         let dots = span.start + text.get(span.range())?.rfind("..")? as u32;
         for (field, binder) in fields.iter().filter(|(field, _)| *field.name == *old) {
-            let is_named =
-                |it: &crate::Occurrence| it.definition == Some(*binder) && split_qualifier(&it.name).1 == old;
+            let is_named = |it: &crate::Occurrence| {
+                it.definition == Some(*binder) && split_qualifier(&it.name).1 == old
+            };
             if field == symbol && (!span.contains(*binder) || all.iter().any(is_named)) {
                 edits.push(Edit::new(Span::at(dots), format!("{new} = {old}, ")));
             } else if symbol.binder == Some(*binder)
                 || symbol.binder.is_none()
-                    && all.iter().any(|it| is_named(it) && it.symbol.as_ref() == Some(symbol) && field != symbol)
+                    && all.iter().any(|it| {
+                        is_named(it) && it.symbol.as_ref() == Some(symbol) && field != symbol
+                    })
             {
                 edits.push(Edit::new(Span::at(dots), format!("{old} = {new}, ")));
             }

@@ -24,29 +24,65 @@ pub(super) struct BuiltModule {
     pub(super) outdated: bool,
 }
 
-record!(BuiltModule { name, interface, compiled, source, outdated });
+record!(BuiltModule {
+    name,
+    interface,
+    compiled,
+    source,
+    outdated
+});
 
 impl BuiltModule {
     /// `earlier` holds what an earlier index knew, which shows a source that was only touched to be unchanged.
-    pub(super) fn new(name: &str, interface: &Path, source_dirs: &[PathBuf], earlier: &[&BuiltModule]) -> BuiltModule {
-        let stems = || source_dirs.iter().map(|folder| folder.join(name.replace('.', "/")));
-        let mut paths = SOURCE_EXTENSIONS.iter().flat_map(|it| stems().map(move |stem| stem.with_extension(it)));
+    pub(super) fn new(
+        name: &str,
+        interface: &Path,
+        source_dirs: &[PathBuf],
+        earlier: &[&BuiltModule],
+    ) -> BuiltModule {
+        let stems = || {
+            source_dirs
+                .iter()
+                .map(|folder| folder.join(name.replace('.', "/")))
+        };
+        let mut paths = SOURCE_EXTENSIONS
+            .iter()
+            .flat_map(|it| stems().map(move |stem| stem.with_extension(it)));
         // GHC may leave an interface file alone if it would not change, but it writes the object file.
-        let outputs = [interface.to_owned(), interface.with_extension("o"), interface.with_extension("dyn_o")];
+        let outputs = [
+            interface.to_owned(),
+            interface.with_extension("o"),
+            interface.with_extension("dyn_o"),
+        ];
         let mut module = BuiltModule {
             name: name.to_owned(),
             interface: Stamp::of(interface),
-            compiled: outputs.iter().map(|path| files::modified(path)).max().unwrap_or(0),
-            source: paths.find(|path| path.is_file()).map(|path| Stamp::of(&path)),
+            compiled: outputs
+                .iter()
+                .map(|path| files::modified(path))
+                .max()
+                .unwrap_or(0),
+            source: paths
+                .find(|path| path.is_file())
+                .map(|path| Stamp::of(&path)),
             outdated: false,
         };
-        let was_current = earlier.iter().any(|other| !other.outdated && other.checksums() == module.checksums());
-        module.outdated = !was_current && module.source.as_ref().is_some_and(|it| module.is_older_than(&it.path));
+        let was_current = earlier
+            .iter()
+            .any(|other| !other.outdated && other.checksums() == module.checksums());
+        module.outdated = !was_current
+            && module
+                .source
+                .as_ref()
+                .is_some_and(|it| module.is_older_than(&it.path));
         module
     }
 
     fn checksums(&self) -> (Option<u64>, Option<u64>) {
-        (self.interface.checksum(), self.source.as_ref().and_then(Stamp::checksum))
+        (
+            self.interface.checksum(),
+            self.source.as_ref().and_then(Stamp::checksum),
+        )
     }
 
     fn is_older_than(&self, source: &Path) -> bool {
@@ -54,12 +90,21 @@ impl BuiltModule {
     }
 
     pub(super) fn is_current(&self) -> bool {
-        !self.outdated && self.interface.is_current() && self.source.as_ref().is_none_or(Stamp::is_current)
+        !self.outdated
+            && self.interface.is_current()
+            && self.source.as_ref().is_none_or(Stamp::is_current)
     }
 
     fn is_current_for(&self, source: &Path) -> bool {
-        let is_known = self.source.as_ref().is_some_and(|known| files::real(&known.path) == files::real(source));
-        if is_known { self.is_current() } else { self.interface.is_current() && !self.is_older_than(source) }
+        let is_known = self
+            .source
+            .as_ref()
+            .is_some_and(|known| files::real(&known.path) == files::real(source));
+        if is_known {
+            self.is_current()
+        } else {
+            self.interface.is_current() && !self.is_older_than(source)
+        }
     }
 }
 
@@ -75,20 +120,31 @@ pub(super) struct Built {
 
 impl Built {
     pub(super) fn new(folder: &Path, package: &str, component: &str) -> Built {
-        let (folder, package, component) = (folder.to_owned(), package.to_owned(), component.to_owned());
-        Built { folder, package, component, build_folders: OnceLock::new(), indexed: None }
+        let (folder, package, component) =
+            (folder.to_owned(), package.to_owned(), component.to_owned());
+        Built {
+            folder,
+            package,
+            component,
+            build_folders: OnceLock::new(),
+            indexed: None,
+        }
     }
 
     pub(super) fn module(&self, name: &str, source: &Path) -> Option<Arc<dyn interface::Built>> {
         let (file, modules) = self.indexed.as_ref()?;
-        modules.iter().find(|module| module.name == name).filter(|module| module.is_current_for(source))?;
+        modules
+            .iter()
+            .find(|module| module.name == name)
+            .filter(|module| module.is_current_for(source))?;
         let id = ModuleId::new(&local_unit(&self.package, &self.component), name);
         file.module(id)?;
         Some(Arc::new((Arc::clone(file), id)))
     }
 
     pub(super) fn folders(&self) -> &[PathBuf] {
-        self.build_folders.get_or_init(|| output::build_folders(&self.folder, &self.package, &self.component))
+        self.build_folders
+            .get_or_init(|| output::build_folders(&self.folder, &self.package, &self.component))
     }
 }
 

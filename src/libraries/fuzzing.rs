@@ -12,29 +12,57 @@ use std::path::Path;
 
 /// Reads a file of the index as each of the three kinds. The checksums are passed over, or little would get past them.
 pub fn read_index(file: &[u8]) -> usize {
-    let content = file.get(8..file.len().saturating_sub(8)).unwrap_or_default();
+    let content = file
+        .get(8..file.len().saturating_sub(8))
+        .unwrap_or_default();
     let listed = Manifest::decode(content).map_or(0, |(_, catalog)| read_catalog(catalog));
     listed + read_catalog(file.to_vec()) + read_unit(seal(content))
 }
 
 fn read_catalog(bytes: Vec<u8>) -> usize {
-    let Some(catalog) = Catalog::open(bytes.into()) else { return 0 };
+    let Some(catalog) = Catalog::open(bytes.into()) else {
+        return 0;
+    };
     let offers = catalog.offers().take(100);
-    offers.filter(|(name, offer)| catalog.home(offer.module).is_some() && catalog.offers_of(name).count() > 0).count()
+    offers
+        .filter(|(name, offer)| {
+            catalog.home(offer.module).is_some() && catalog.offers_of(name).count() > 0
+        })
+        .count()
 }
 
 fn read_unit(bytes: Vec<u8>) -> usize {
-    let Some(contents) = Contents::of(&bytes) else { return 0 };
-    let file = UnitFile::new(Backing::Memory(bytes.into()), "", contents.directory, Reading::ANY);
+    let Some(contents) = Contents::of(&bytes) else {
+        return 0;
+    };
+    let file = UnitFile::new(
+        Backing::Memory(bytes.into()),
+        "",
+        contents.directory,
+        Reading::ANY,
+    );
     let mut found = 0;
-    for module in contents.modules.iter().filter_map(|(_, id)| file.module(*id)) {
-        let [entities, classes, families] =
-            module.keys().map(|keys| keys.into_iter().map(|key| EntityId { module: module.id(), key }));
+    for module in contents
+        .modules
+        .iter()
+        .filter_map(|(_, id)| file.module(*id))
+    {
+        let [entities, classes, families] = module.keys().map(|keys| {
+            keys.into_iter().map(|key| EntityId {
+                module: module.id(),
+                key,
+            })
+        });
         found += entities.filter_map(|id| module.entity(id)).count();
         found += classes.flat_map(|id| module.instances(id)).count();
         found += families.flat_map(|id| module.equations(id)).count();
-        found += module.exports().iter().filter_map(|(space, entry)| file.exporters(space, &entry.name)).count();
-        found += module.orphans().len() + module.complete_sets().len() + module.declared().iter().len();
+        found += module
+            .exports()
+            .iter()
+            .filter_map(|(space, entry)| file.exporters(space, &entry.name))
+            .count();
+        found +=
+            module.orphans().len() + module.complete_sets().len() + module.declared().iter().len();
     }
     found
 }
@@ -47,11 +75,16 @@ pub fn read_dump(bytes: &[u8]) -> usize {
 
 /// Reads the entry of a package database, a build plan and an environment file.
 pub fn read_installed(bytes: &[u8]) -> usize {
-    let (path, text) = (Path::new("/nowhere/database/file"), String::from_utf8_lossy(bytes));
+    let (path, text) = (
+        Path::new("/nowhere/database/file"),
+        String::from_utf8_lossy(bytes),
+    );
     let mut environment = Environment::default();
     environment.apply(path.to_owned(), &text, path, None);
     let modules = Unit::parse(path, &text).map_or(0, |unit| unit.modules().count());
-    modules + Plan::parse(path, bytes).map_or(0, |plan| plan.components.len()) + environment.packages.len()
+    modules
+        + Plan::parse(path, bytes).map_or(0, |plan| plan.components.len())
+        + environment.packages.len()
 }
 
 #[cfg(test)]
@@ -64,8 +97,17 @@ mod tests {
         assert!(read_index(include_bytes!("embedded/data/stm.unit")) > 100);
         assert_eq!(read_index(include_bytes!("embedded/data/catalog")), 100);
         assert!(read_dump(include_bytes!("../../tests/libraries/Sample-9.6.dump")) > 50);
-        assert_eq!(read_installed(include_bytes!("../../fuzz/seeds/installed/unit.conf")), 3);
-        assert_eq!(read_installed(include_bytes!("../../fuzz/seeds/installed/plan.json")), 3);
-        assert_eq!(read_installed(include_bytes!("../../fuzz/seeds/installed/environment")), 1);
+        assert_eq!(
+            read_installed(include_bytes!("../../fuzz/seeds/installed/unit.conf")),
+            3
+        );
+        assert_eq!(
+            read_installed(include_bytes!("../../fuzz/seeds/installed/plan.json")),
+            3
+        );
+        assert_eq!(
+            read_installed(include_bytes!("../../fuzz/seeds/installed/environment")),
+            1
+        );
     }
 }

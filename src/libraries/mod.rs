@@ -26,6 +26,7 @@ pub(crate) use embedded::embedded;
 pub(crate) use generate::write_embedded;
 #[cfg(feature = "project")]
 pub(crate) use index::{
-    Cache, ComponentOutline, Importer, Indexed, Indexes, Observer, PackageOutline, Request, Subject, clean, index,
+    Cache, ComponentOutline, Importer, Indexed, Indexes, Observer, PackageOutline, Request,
+    Subject, clean, index,
 };
 pub(crate) use view::{Supply, View};

@@ -18,7 +18,9 @@ impl Reading {
     /// A version in development counts as the release that it leads to.
     pub(super) fn of(version: Option<GhcVersion>) -> Reading {
         match version {
-            Some(GhcVersion([9, minor, _])) if minor.div_ceil(2) < RELEASES => Reading(minor.div_ceil(2)),
+            Some(GhcVersion([9, minor, _])) if minor.div_ceil(2) < RELEASES => {
+                Reading(minor.div_ceil(2))
+            }
             _ => Reading::ANY,
         }
     }
@@ -88,6 +90,10 @@ pub(super) struct Versioned<T> {
 
 impl<T> Versioned<T> {
     pub(super) fn always(item: T) -> Versioned<T> {
-        Versioned { item, absent: Readings::NONE, optional: Readings::NONE }
+        Versioned {
+            item,
+            absent: Readings::NONE,
+            optional: Readings::NONE,
+        }
     }
 }

@@ -31,8 +31,9 @@ impl LibrarySet {
 
     /// Whether the set has `module` in a copy of `package` whose entities are not those of `unit`.
     pub(crate) fn has_other_copy(&self, package: &str, unit: &str, module: &str) -> bool {
-        self.offers_of(module)
-            .any(|offer| self.package(&offer) == package && offer.module != ModuleId::new(unit, module))
+        self.offers_of(module).any(|offer| {
+            self.package(&offer) == package && offer.module != ModuleId::new(unit, module)
+        })
     }
 
     pub(super) fn file_of(&self, module: ModuleId) -> Option<&UnitFile> {
@@ -49,7 +50,9 @@ impl LibrarySet {
 
     /// The units that know a module by this name.
     pub(super) fn offers_of(&self, module: &str) -> impl Iterator<Item = Offer> {
-        self.catalog.offers_of(module).filter(|offer| self.has(offer))
+        self.catalog
+            .offers_of(module)
+            .filter(|offer| self.has(offer))
     }
 
     pub(super) fn package(&self, offer: &Offer) -> &str {
@@ -63,6 +66,10 @@ impl Libraries for LibrarySet {
     }
 
     fn standard(&self, package: &str, module: &str) -> Option<&dyn Interface> {
-        self.module(self.offers_of(module).find(|offer| !offer.hidden && self.package(offer) == package)?.module)
+        self.module(
+            self.offers_of(module)
+                .find(|offer| !offer.hidden && self.package(offer) == package)?
+                .module,
+        )
     }
 }

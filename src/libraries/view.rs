@@ -32,13 +32,25 @@ impl View {
     /// For a file in no package. Other packages may be installed too, so the view is not complete.
     pub(crate) fn everything(set: Arc<LibrarySet>) -> View {
         let visible = set.files.iter().map(Option::is_some).collect();
-        View { visible, complete: false, ..View::of_units(set, []) }
+        View {
+            visible,
+            complete: false,
+            ..View::of_units(set, [])
+        }
     }
 
     /// `dependencies` are as in `build-depends`: `package` or `package:library`.
     pub(crate) fn of_dependencies(set: Arc<LibrarySet>, dependencies: &[String]) -> View {
-        let unit = |name: &str| set.catalog.units.iter().position(|unit| unit.is_named(name));
-        View::of_units(Arc::clone(&set), dependencies.iter().map(|name| (name.as_str(), unit(name))))
+        let unit = |name: &str| {
+            set.catalog
+                .units
+                .iter()
+                .position(|unit| unit.is_named(name))
+        };
+        View::of_units(
+            Arc::clone(&set),
+            dependencies.iter().map(|name| (name.as_str(), unit(name))),
+        )
     }
 
     /// Takes the name of each dependency, and its position in the set if it has one.
@@ -73,23 +85,32 @@ impl View {
         let set = &*self.set;
         let is_named = |offer: &Offer| {
             let unit = &set.catalog.units[offer.unit];
-            package.is_none_or(|package| unit.package == package || unit.library.as_deref() == Some(package))
+            package.is_none_or(|package| {
+                unit.package == package || unit.library.as_deref() == Some(package)
+            })
         };
         let offers: Vec<Offer> = set.offers_of(module).filter(is_named).collect();
         let importable: Vec<&Offer> = offers.iter().filter(|offer| self.admits(offer)).collect();
         match importable[..] {
             [] => {}
             [first, ..] if importable.iter().all(|other| other.module == first.module) => {
-                return set.module(first.module).map_or(Supply::Absent, Supply::Module);
+                return set
+                    .module(first.module)
+                    .map_or(Supply::Absent, Supply::Module);
             }
-            _ => return Supply::Ambiguous(importable.iter().map(|offer| set.package(offer)).collect()),
+            _ => {
+                return Supply::Ambiguous(
+                    importable.iter().map(|offer| set.package(offer)).collect(),
+                );
+            }
         }
         if let Some(offer) = offers.iter().find(|offer| !offer.hidden) {
             Supply::NotDependedOn(set.package(offer))
         } else if let Some(offer) = offers.iter().find(|offer| self.visible[offer.unit]) {
             Supply::Hidden(set.package(offer))
         } else {
-            self.elsewhere(module, package).map_or(Supply::Absent, Supply::NotDependedOn)
+            self.elsewhere(module, package)
+                .map_or(Supply::Absent, Supply::NotDependedOn)
         }
     }
 
@@ -98,10 +119,19 @@ impl View {
         let shipped = super::embedded::shared(Some(self.set.ghc_version?));
         let is_unlisted = |name: &&str| {
             package.is_none_or(|package| package == *name)
-                && !self.set.catalog.units.iter().any(|unit| unit.package == *name)
+                && !self
+                    .set
+                    .catalog
+                    .units
+                    .iter()
+                    .any(|unit| unit.package == *name)
                 && !self.missing.iter().any(|missing| missing == name)
         };
-        shipped.offers_of(module).filter(|offer| !offer.hidden).map(|offer| shipped.package(&offer)).find(is_unlisted)
+        shipped
+            .offers_of(module)
+            .filter(|offer| !offer.hidden)
+            .map(|offer| shipped.package(&offer))
+            .find(is_unlisted)
     }
 
     fn admits(&self, offer: &Offer) -> bool {
@@ -110,7 +140,12 @@ impl View {
 
     /// Whether a dependency is known, so that its modules are.
     pub(crate) fn has_package(&self, name: &str) -> bool {
-        self.set.catalog.units.iter().zip(&self.visible).any(|(unit, visible)| *visible && unit.is_named(name))
+        self.set
+            .catalog
+            .units
+            .iter()
+            .zip(&self.visible)
+            .any(|(unit, visible)| *visible && unit.is_named(name))
     }
 
     /// Whether every dependency is known, so that a module that is not found does not exist.
@@ -125,7 +160,11 @@ impl View {
     }
 
     fn importable(&self) -> impl Iterator<Item = (&str, ModuleId)> {
-        let offers = self.set.catalog.offers().filter(|(_, offer)| self.admits(offer) && self.set.has(offer));
+        let offers = self
+            .set
+            .catalog
+            .offers()
+            .filter(|(_, offer)| self.admits(offer) && self.set.has(offer));
         offers.map(|(name, offer)| (name, offer.module))
     }
 
@@ -139,12 +178,24 @@ impl View {
         let set = &*self.set;
         let mut by_unit: FxHashMap<usize, Vec<ModuleId>> = FxHashMap::default();
         let mut may_export = |module: ModuleId| {
-            let Some(unit) = set.catalog.home(module) else { return false };
-            let search = || set.files[unit].as_ref().and_then(|file| file.exporters(space, name)).unwrap_or_default();
+            let Some(unit) = set.catalog.home(module) else {
+                return false;
+            };
+            let search = || {
+                set.files[unit]
+                    .as_ref()
+                    .and_then(|file| file.exporters(space, name))
+                    .unwrap_or_default()
+            };
             by_unit.entry(unit).or_insert_with(search).contains(&module)
         };
-        let exports = |module: ModuleId| set.module(module).is_some_and(|it| it.exports().contains(space, name));
-        let found = self.importable().filter(|&(_, module)| may_export(module) && exports(module));
+        let exports = |module: ModuleId| {
+            set.module(module)
+                .is_some_and(|it| it.exports().contains(space, name))
+        };
+        let found = self
+            .importable()
+            .filter(|&(_, module)| may_export(module) && exports(module));
         let mut found: Vec<&str> = found.map(|(name, _)| name).collect();
         found.sort_unstable();
         found.dedup();

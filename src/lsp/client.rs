@@ -52,14 +52,17 @@ impl Client {
                     .filter(|kind| *kind < 32);
                 listed.chain(1..=18).fold(0, |set, kind| set | 1 << kind)
             }),
-            folding_limit: document["foldingRange"]["rangeLimit"].as_u64().map_or(usize::MAX, |limit| limit as usize),
+            folding_limit: document["foldingRange"]["rangeLimit"]
+                .as_u64()
+                .map_or(usize::MAX, |limit| limit as usize),
         }
     }
 
     /// A kind of symbol that the client knows. The protocol's first version had only those up to `ARRAY`.
     pub(super) fn symbol_kind(self, kind: SymbolKind, in_workspace: bool) -> SymbolKind {
-        let is_known =
-            json!(kind).as_u64().is_some_and(|number| self.symbol_kinds[usize::from(in_workspace)] >> number & 1 == 1);
+        let is_known = json!(kind)
+            .as_u64()
+            .is_some_and(|number| self.symbol_kinds[usize::from(in_workspace)] >> number & 1 == 1);
         if is_known { kind } else { SymbolKind::CLASS }
     }
 
@@ -81,11 +84,19 @@ impl Client {
         let capabilities = ServerCapabilities {
             position_encoding: Some(self.encoding.kind()),
             text_document_sync: Some(sync.into()),
-            code_action_provider: Some(if self.action_literals { actions.into() } else { true.into() }),
-            execute_command_provider: from_value(json!({ "commands": [super::actions::APPLY] })).ok(),
+            code_action_provider: Some(if self.action_literals {
+                actions.into()
+            } else {
+                true.into()
+            }),
+            execute_command_provider: from_value(json!({ "commands": [super::actions::APPLY] }))
+                .ok(),
             completion_provider: from_value(json!({ "triggerCharacters": ["."] })).ok(),
             signature_help_provider: from_value(json!({ "triggerCharacters": [" "] })).ok(),
-            semantic_tokens_provider: from_value(json!({ "legend": super::hints::legend(), "full": true })).ok(),
+            semantic_tokens_provider: from_value(
+                json!({ "legend": super::hints::legend(), "full": true }),
+            )
+            .ok(),
             rename_provider: from_value(json!({ "prepareProvider": true }))
                 .ok()
                 .filter(|_| self.prepares_rename)
@@ -101,15 +112,22 @@ impl Client {
             selection_range_provider: Some(true.into()),
             ..Default::default()
         };
-        let server = ServerInfo { name: "offside".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
-        InitializeResult { capabilities, server_info: Some(server) }
+        let server = ServerInfo {
+            name: "offside".to_owned(),
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+        };
+        InitializeResult {
+            capabilities,
+            server_info: Some(server),
+        }
     }
 }
 
 /// The `initializationOptions`, which mirror the flags of `offside check`.
 pub(super) fn config(options: &Value) -> Result<Config, Refusal> {
     let extensions: Result<_, _> = strings(&options["extensions"]).map(str::parse).collect();
-    let invalid = |error: crate::UnknownExtension| Refusal(ErrorCode::InvalidParams, error.to_string());
+    let invalid =
+        |error: crate::UnknownExtension| Refusal(ErrorCode::InvalidParams, error.to_string());
     Ok(Config {
         syntax_only: options["syntaxOnly"] == true,
         no_project: options["noProject"] == true,
@@ -124,18 +142,29 @@ pub(super) fn config(options: &Value) -> Result<Config, Refusal> {
 
 /// Asks to be told when a file that an analysis may read changes on disk.
 pub(super) fn watch_request() -> Request {
-    let watchers =
-        ["**/*.{hs,lhs,hs-boot,hsc,x,y,h,cabal}", "**/{package.yaml,stack.yaml,offside.toml,cabal.project*}"]
-            .map(|glob| json!({"globPattern": glob}));
+    let watchers = [
+        "**/*.{hs,lhs,hs-boot,hsc,x,y,h,cabal}",
+        "**/{package.yaml,stack.yaml,offside.toml,cabal.project*}",
+    ]
+    .map(|glob| json!({"globPattern": glob}));
     let registration = Registration {
         id: "watch".to_owned(),
         method: DidChangeWatchedFiles::METHOD.to_owned(),
         register_options: Some(json!({"watchers": watchers})),
     };
-    let params = RegistrationParams { registrations: vec![registration] };
-    Request::new("watch".to_owned().into(), RegisterCapability::METHOD.to_owned(), params)
+    let params = RegistrationParams {
+        registrations: vec![registration],
+    };
+    Request::new(
+        "watch".to_owned().into(),
+        RegisterCapability::METHOD.to_owned(),
+        params,
+    )
 }
 
 fn strings(list: &Value) -> impl Iterator<Item = &str> {
-    list.as_array().into_iter().flatten().filter_map(Value::as_str)
+    list.as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(Value::as_str)
 }

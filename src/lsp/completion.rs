@@ -10,15 +10,38 @@ use crate::ide::completion::{Completion, Kind, complete};
 use lsp_types::{self as lsp, CompletionItemKind as Item};
 
 /// It needs no analysis of the text as it stands, which is likely to be broken.
-pub(super) fn completion(documents: &Documents, params: lsp::CompletionParams) -> Option<lsp::CompletionList> {
-    let (place, path) =
-        (params.text_document_position.position, documents.path(&params.text_document_position.text_document.uri));
-    let text = &documents.open.get(&path).filter(|document| document.kind == Document::Module)?.text;
+pub(super) fn completion(
+    documents: &Documents,
+    params: lsp::CompletionParams,
+) -> Option<lsp::CompletionList> {
+    let (place, path) = (
+        params.text_document_position.position,
+        documents.path(&params.text_document_position.text_document.uri),
+    );
+    let text = &documents
+        .open
+        .get(&path)
+        .filter(|document| document.kind == Document::Module)?
+        .text;
     let positions = Positions::new(text, documents.client.encoding);
-    let (span, completions) = complete(&documents.workspace, &path, text, positions.offset(place) as usize);
-    let item = |(rank, Completion { label, kind, detail, import }): (usize, Completion)| lsp::CompletionItem {
+    let (span, completions) = complete(
+        &documents.workspace,
+        &path,
+        text,
+        positions.offset(place) as usize,
+    );
+    let item = |(
+        rank,
+        Completion {
+            label,
+            kind,
+            detail,
+            import,
+        },
+    ): (usize, Completion)| lsp::CompletionItem {
         text_edit: Some(lsp::TextEdit::new(positions.range(span), label.clone()).into()),
-        additional_text_edits: import.map(|edit| vec![lsp::TextEdit::new(positions.range(edit.span), edit.text)]),
+        additional_text_edits: import
+            .map(|edit| vec![lsp::TextEdit::new(positions.range(edit.span), edit.text)]),
         kind: Some(match kind {
             Kind::Module => Item::MODULE,
             Kind::Keyword => Item::KEYWORD,
@@ -35,12 +58,22 @@ pub(super) fn completion(documents: &Documents, params: lsp::CompletionParams) -
         ..Default::default()
     };
     // More letters may bring names that are not imported, or that were cut off.
-    Some(lsp::CompletionList { is_incomplete: true, items: completions.into_iter().enumerate().map(item).collect() })
+    Some(lsp::CompletionList {
+        is_incomplete: true,
+        items: completions.into_iter().enumerate().map(item).collect(),
+    })
 }
 
-pub(super) fn signature_help(view: &View<'_>, params: lsp::SignatureHelpParams) -> Option<lsp::SignatureHelp> {
-    let call =
-        call_at(view.analysis, view.tree(), view.positions.offset(params.text_document_position_params.position))?;
+pub(super) fn signature_help(
+    view: &View<'_>,
+    params: lsp::SignatureHelpParams,
+) -> Option<lsp::SignatureHelp> {
+    let call = call_at(
+        view.analysis,
+        view.tree(),
+        view.positions
+            .offset(params.text_document_position_params.position),
+    )?;
     let units = |end: usize| call.signature[..end].encode_utf16().count() as u32;
     let parameter = |range: &std::ops::Range<usize>| lsp::ParameterInformation {
         label: lsp::ParameterLabel::LabelOffsets([units(range.start), units(range.end)]),

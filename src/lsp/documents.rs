@@ -46,7 +46,10 @@ pub(super) struct View<'a> {
 impl View<'_> {
     /// The tree, with the declaration that is being typed if that can be guessed.
     pub(super) fn tree(&self) -> &Module {
-        self.document.repaired.as_ref().unwrap_or(self.analysis.parsed.module())
+        self.document
+            .repaired
+            .as_ref()
+            .unwrap_or(self.analysis.parsed.module())
     }
 }
 
@@ -60,10 +63,23 @@ pub(super) struct Documents {
 
 impl Documents {
     pub(super) fn new(client: Client, config: Config) -> Documents {
-        Documents { client, workspace: Workspace::with_config(config), open: BTreeMap::new(), is_project_behind: false }
+        Documents {
+            client,
+            workspace: Workspace::with_config(config),
+            open: BTreeMap::new(),
+            is_project_behind: false,
+        }
     }
 
-    pub(super) fn open(&mut self, TextDocumentItem { uri, language_id, version, text }: TextDocumentItem) {
+    pub(super) fn open(
+        &mut self,
+        TextDocumentItem {
+            uri,
+            language_id,
+            version,
+            text,
+        }: TextDocumentItem,
+    ) {
         let mut path = uri::to_path(&uri);
         if let Some(extension) = Kind::extension(&language_id).filter(|_| uri::is_virtual(&path)) {
             path.add_extension(extension);
@@ -71,7 +87,15 @@ impl Documents {
         let kind = Kind::of(&path, &language_id);
         self.open.insert(
             path.clone(),
-            Document { uri, kind, version, text, lag: Lag::Edited, analysis: None, repaired: None },
+            Document {
+                uri,
+                kind,
+                version,
+                text,
+                lag: Lag::Edited,
+                analysis: None,
+                repaired: None,
+            },
         );
         self.hand_over(&path);
         self.reread_unless_watched();
@@ -83,11 +107,25 @@ impl Documents {
         open.map_or_else(|| uri::to_path(uri), |(path, _)| path.clone())
     }
 
-    pub(super) fn change(&mut self, uri: &Uri, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+    pub(super) fn change(
+        &mut self,
+        uri: &Uri,
+        version: i32,
+        changes: Vec<TextDocumentContentChangeEvent>,
+    ) {
         let path = self.path(uri);
-        let Some(document) = self.open.get_mut(&path).filter(|document| document.version <= version) else { return };
+        let Some(document) = self
+            .open
+            .get_mut(&path)
+            .filter(|document| document.version <= version)
+        else {
+            return;
+        };
         for change in changes {
-            match change.range.map(|range| Positions::new(&document.text, self.client.encoding).span(range)) {
+            match change
+                .range
+                .map(|range| Positions::new(&document.text, self.client.encoding).span(range))
+            {
                 Some(span) => document.text.replace_range(span.range(), &change.text),
                 None => document.text = change.text,
             }
@@ -116,7 +154,10 @@ impl Documents {
     }
 
     fn hand_over(&mut self, path: &Path) {
-        self.workspace.set_text(path, self.open.get(path).map(|document| document.text.clone()));
+        self.workspace.set_text(
+            path,
+            self.open.get(path).map(|document| document.text.clone()),
+        );
         self.outdate();
     }
 
@@ -129,31 +170,65 @@ impl Documents {
 
     /// The document that most needs new diagnostics.
     pub(super) fn furthest_behind(&self) -> Option<(&Path, Lag)> {
-        let lags = self.open.iter().map(|(path, document)| (path.as_path(), document.lag));
-        lags.filter(|&(_, lag)| lag != Lag::None).max_by_key(|&(_, lag)| lag)
+        let lags = self
+            .open
+            .iter()
+            .map(|(path, document)| (path.as_path(), document.lag));
+        lags.filter(|&(_, lag)| lag != Lag::None)
+            .max_by_key(|&(_, lag)| lag)
     }
 
     /// Analyses an open module if it has changed. Finding out about `names` costs more, so only some requests do.
     pub(super) fn view<'a>(&'a mut self, path: &'a Path, names: bool) -> Option<View<'a>> {
-        let document = self.open.get_mut(path).filter(|document| document.kind == Kind::Module)?;
-        if !document.analysis.as_ref().is_some_and(|&(_, has_names)| has_names || !names) {
-            let mut analysis =
-                self.workspace.analyse_for(path, Wanted { names, types: names, ..Wanted::default() }).ok()?;
-            document.repaired =
-                names.then(|| crate::ide::unfinished::fill_in(&self.workspace, path, &mut analysis)).flatten();
+        let document = self
+            .open
+            .get_mut(path)
+            .filter(|document| document.kind == Kind::Module)?;
+        if !document
+            .analysis
+            .as_ref()
+            .is_some_and(|&(_, has_names)| has_names || !names)
+        {
+            let mut analysis = self
+                .workspace
+                .analyse_for(
+                    path,
+                    Wanted {
+                        names,
+                        types: names,
+                        ..Wanted::default()
+                    },
+                )
+                .ok()?;
+            document.repaired = names
+                .then(|| crate::ide::unfinished::fill_in(&self.workspace, path, &mut analysis))
+                .flatten();
             document.analysis = Some((analysis, names));
         }
         let document = self.open.get(path)?;
         let (analysis, _) = document.analysis.as_ref()?;
         let positions = Positions::new(&document.text, self.client.encoding);
-        Some(View { client: self.client, path, document, analysis, positions, documents: self })
+        Some(View {
+            client: self.client,
+            path,
+            document,
+            analysis,
+            positions,
+            documents: self,
+        })
     }
 
     /// The URI and the positions of any file, open or not. `text` is what the workspace read for it.
     pub(super) fn locate<'a>(&self, path: &Path, text: &'a str) -> Option<(Uri, Positions<'a>)> {
         Some(match self.open.get(path) {
-            Some(document) => (document.uri.clone(), Positions::new(text, self.client.encoding)),
-            None => (uri::from_path(path)?, Positions::on_disk(text, self.client.encoding)),
+            Some(document) => (
+                document.uri.clone(),
+                Positions::new(text, self.client.encoding),
+            ),
+            None => (
+                uri::from_path(path)?,
+                Positions::on_disk(text, self.client.encoding),
+            ),
         })
     }
 }

@@ -44,7 +44,9 @@ fn run(server: &mut Server) -> io::Result<()> {
     let mut inbox = Inbox::from_stdin(std::sync::Arc::clone(&server.interruption))?;
     loop {
         // A message that comes from now on stops any work that nobody is waiting for.
-        server.interruption.store(false, std::sync::atomic::Ordering::SeqCst);
+        server
+            .interruption
+            .store(false, std::sync::atomic::Ordering::SeqCst);
         match inbox.next(server.patience())? {
             Received::Message(message) => {
                 if server.handle(message)? == ControlFlow::Break(()) {

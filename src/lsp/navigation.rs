@@ -7,15 +7,29 @@ use crate::source::Span;
 use crate::syntax::ast::ItemKind;
 use lsp_types::{GotoDefinitionParams, GotoDefinitionResponse, Location};
 
-pub(super) fn definition(view: &View<'_>, params: GotoDefinitionParams) -> Option<GotoDefinitionResponse> {
-    let offset = view.positions.offset(params.text_document_position_params.position);
+pub(super) fn definition(
+    view: &View<'_>,
+    params: GotoDefinitionParams,
+) -> Option<GotoDefinitionResponse> {
+    let offset = view
+        .positions
+        .offset(params.text_document_position_params.position);
     let module = view.analysis.parsed.module();
-    if let Some(import) = module.nodes(module.imports()).find(|import| import.module.span.contains(Span::at(offset))) {
+    if let Some(import) = module
+        .nodes(module.imports())
+        .find(|import| import.module.span.contains(Span::at(offset)))
+    {
         return in_module(view, module.name(import.module), Span::at(0)).map(Into::into);
     }
-    let exports = module.header().and_then(|header| header.exports).into_iter().flat_map(|items| module.nodes(items));
-    if let Some(ItemKind::Module { name }) =
-        exports.into_iter().find(|item| item.span.contains(Span::at(offset))).map(|item| item.kind)
+    let exports = module
+        .header()
+        .and_then(|header| header.exports)
+        .into_iter()
+        .flat_map(|items| module.nodes(items));
+    if let Some(ItemKind::Module { name }) = exports
+        .into_iter()
+        .find(|item| item.span.contains(Span::at(offset)))
+        .map(|item| item.kind)
     {
         return in_module(view, module.name(name), Span::at(0)).map(Into::into);
     }
@@ -33,7 +47,11 @@ pub(super) fn source_of(
     view: &View<'_>,
     name: &Occurrence,
 ) -> Option<(std::path::PathBuf, String, crate::Parsed, Span)> {
-    let (workspace, symbol, span) = (&view.documents.workspace, name.symbol.as_ref()?, name.definition?);
+    let (workspace, symbol, span) = (
+        &view.documents.workspace,
+        name.symbol.as_ref()?,
+        name.definition?,
+    );
     let path = workspace.module_path(view.path, &symbol.module)?;
     let (text, parsed) = workspace.parse(&path).ok()?;
     // An importer is not checked again when the definition only moves.

@@ -53,7 +53,9 @@ impl Server {
 
     /// How long to wait for a message before calling [`Server::refresh_one`], or `None` if nothing is behind.
     pub(super) fn patience(&self) -> Option<Duration> {
-        let State::Running(documents) = &self.state else { return None };
+        let State::Running(documents) = &self.state else {
+            return None;
+        };
         let Some((_, lag)) = documents.furthest_behind() else {
             return if documents.is_project_behind {
                 Some(LONG_PAUSE)
@@ -61,33 +63,56 @@ impl Server {
                 self.indexer.is_running().then_some(PAUSE)
             };
         };
-        Some(if lag == Lag::Edited || self.idle { Duration::ZERO } else { PAUSE })
+        Some(if lag == Lag::Edited || self.idle {
+            Duration::ZERO
+        } else {
+            PAUSE
+        })
     }
 
     /// Brings the diagnostics of one document up to date.
     pub(super) fn refresh_one(&mut self) -> io::Result<()> {
-        let State::Running(documents) = &mut self.state else { return Ok(()) };
-        let behind = documents.furthest_behind().map(|(path, lag)| (path.to_owned(), lag));
+        let State::Running(documents) = &mut self.state else {
+            return Ok(());
+        };
+        let behind = documents
+            .furthest_behind()
+            .map(|(path, lag)| (path.to_owned(), lag));
         // What has been checked when a message comes is kept, so the work goes on from there afterwards.
         documents.workspace.cancellation = Arc::clone(&self.interruption);
-        let is_ready = behind.as_ref().is_some_and(|(path, _)| documents.view(path, false).is_some());
-        let reports = (behind.is_none() && documents.is_project_behind).then(|| background::project_reports(documents));
+        let is_ready = behind
+            .as_ref()
+            .is_some_and(|(path, _)| documents.view(path, false).is_some());
+        let reports = (behind.is_none() && documents.is_project_behind)
+            .then(|| background::project_reports(documents));
         documents.workspace.cancellation = Arc::default();
         if !is_ready && self.interruption.load(Ordering::SeqCst) {
             return Ok(());
         }
         let Some((path, lag)) = behind else {
             documents.is_project_behind = false;
-            reports.into_iter().try_for_each(|reports| self.publisher.project(documents, reports))?;
+            reports
+                .into_iter()
+                .try_for_each(|reports| self.publisher.project(documents, reports))?;
             self.indexer.advance(documents);
             return Ok(());
         };
         self.idle = lag == Lag::Neighbour;
-        documents.open.entry(path.clone()).and_modify(|document| document.lag = Lag::None);
+        documents
+            .open
+            .entry(path.clone())
+            .and_modify(|document| document.lag = Lag::None);
         // One bad file must not end the session, nor look as if it had no errors.
-        let is_failed =
-            !is_ready && documents.open.get(&path).is_some_and(|document| document.kind == super::kind::Kind::Module);
-        match (!is_failed).then(|| catch_unwind(AssertUnwindSafe(|| self.publisher.refresh(documents, &path, lag)))) {
+        let is_failed = !is_ready
+            && documents
+                .open
+                .get(&path)
+                .is_some_and(|document| document.kind == super::kind::Kind::Module);
+        match (!is_failed).then(|| {
+            catch_unwind(AssertUnwindSafe(|| {
+                self.publisher.refresh(documents, &path, lag)
+            }))
+        }) {
             Some(Ok(result)) => result,
             _ => self.publisher.failed(documents, &path),
         }
@@ -97,16 +122,28 @@ impl Server {
         self.idle = false;
         match message {
             Message::Request(request) => {
-                let answer = catch_unwind(AssertUnwindSafe(|| self.answer(&request.method, request.params)));
-                let failed = |_| Err(Refusal(ErrorCode::InternalError, "offside failed on this file".to_owned()));
+                let answer = catch_unwind(AssertUnwindSafe(|| {
+                    self.answer(&request.method, request.params)
+                }));
+                let failed = |_| {
+                    Err(Refusal(
+                        ErrorCode::InternalError,
+                        "offside failed on this file".to_owned(),
+                    ))
+                };
                 respond(request.id, answer.unwrap_or_else(failed))?;
             }
-            Message::Notification(note) if note.method == note::Exit::METHOD => return Ok(ControlFlow::Break(())),
+            Message::Notification(note) if note.method == note::Exit::METHOD => {
+                return Ok(ControlFlow::Break(()));
+            }
             Message::Notification(note) => match self.take_note(&note.method, note.params) {
                 Ok(result) => result?,
                 Err(Refusal(_, why)) => {
                     let message = format!("ignored a malformed {}: {why}", note.method);
-                    notify::<note::LogMessage>(LogMessageParams { typ: MessageType::ERROR, message })?;
+                    notify::<note::LogMessage>(LogMessageParams {
+                        typ: MessageType::ERROR,
+                        message,
+                    })?;
                 }
             },
             Message::Response(response) => {
@@ -128,14 +165,21 @@ impl Server {
             (State::Uninitialised, ask::Initialize::METHOD) => {
                 let client = Client::new(&params["capabilities"]);
                 let config = client::config(&params["initializationOptions"])?;
-                self.indexer.is_off =
-                    params["initializationOptions"]["index"] == false || config.no_project || config.syntax_only;
+                self.indexer.is_off = params["initializationOptions"]["index"] == false
+                    || config.no_project
+                    || config.syntax_only;
                 self.state = State::Running(Box::new(Documents::new(client, config)));
                 Ok(json!(client.greeting()))
             }
-            (State::Uninitialised, _) => refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first"),
+            (State::Uninitialised, _) => refuse(
+                ErrorCode::ServerNotInitialized,
+                "`initialize` must come first",
+            ),
             (State::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "the server has shut down"),
-            (_, ask::Initialize::METHOD) => refuse(ErrorCode::InvalidRequest, "the server is already initialised"),
+            (_, ask::Initialize::METHOD) => refuse(
+                ErrorCode::InvalidRequest,
+                "the server is already initialised",
+            ),
             (_, ask::Shutdown::METHOD) => {
                 self.state = State::ShutDown;
                 Ok(Value::Null)
@@ -145,26 +189,40 @@ impl Server {
     }
 
     fn take_note(&mut self, method: &str, mut params: Value) -> Result<io::Result<()>, Refusal> {
-        let State::Running(documents) = &mut self.state else { return Ok(Ok(())) };
+        let State::Running(documents) = &mut self.state else {
+            return Ok(Ok(()));
+        };
         uri::escape_within(&mut params);
         match method {
-            note::Initialized::METHOD if documents.client.watches_files => return Ok(send(client::watch_request())),
+            note::Initialized::METHOD if documents.client.watches_files => {
+                return Ok(send(client::watch_request()));
+            }
             note::DidOpenTextDocument::METHOD => {
                 documents.open(read::<note::DidOpenTextDocument>(params)?.text_document)
             }
             note::DidChangeTextDocument::METHOD => {
                 let params = read::<note::DidChangeTextDocument>(params)?;
-                documents.change(&params.text_document.uri, params.text_document.version, params.content_changes);
+                documents.change(
+                    &params.text_document.uri,
+                    params.text_document.version,
+                    params.content_changes,
+                );
             }
             note::DidSaveTextDocument::METHOD => documents.reread_unless_watched(),
             note::DidCloseTextDocument::METHOD => {
-                let path = documents.path(&read::<note::DidCloseTextDocument>(params)?.text_document.uri);
+                let path = documents.path(
+                    &read::<note::DidCloseTextDocument>(params)?
+                        .text_document
+                        .uri,
+                );
                 documents.close(&path);
                 return Ok(self.publisher.closed(&path));
             }
             note::DidChangeWatchedFiles::METHOD => {
                 let changes = read::<note::DidChangeWatchedFiles>(params)?.changes;
-                changes.iter().for_each(|change| documents.changed_on_disk(&uri::to_path(&change.uri)));
+                changes
+                    .iter()
+                    .for_each(|change| documents.changed_on_disk(&uri::to_path(&change.uri)));
             }
             _ => {}
         }
@@ -174,44 +232,65 @@ impl Server {
 
 fn query(documents: &mut Documents, method: &str, params: Value) -> Result<Value, Refusal> {
     match method {
-        ask::CodeActionRequest::METHOD => about::<ask::CodeActionRequest>(documents, params, actions::code_actions),
+        ask::CodeActionRequest::METHOD => {
+            about::<ask::CodeActionRequest>(documents, params, actions::code_actions)
+        }
         ask::ExecuteCommand::METHOD if params["command"] == actions::APPLY => {
             let request = lsp_server::Request::new(
                 "apply".to_owned().into(),
                 ask::ApplyWorkspaceEdit::METHOD.to_owned(),
                 json!({ "edit": params["arguments"][0] }),
             );
-            send(request).map(|()| Value::Null).map_err(|error| Refusal(ErrorCode::InternalError, error.to_string()))
+            send(request)
+                .map(|()| Value::Null)
+                .map_err(|error| Refusal(ErrorCode::InternalError, error.to_string()))
         }
-        ask::Completion::METHOD => {
-            Ok(json!(completion::completion(documents, serde_json::from_value(params).map_err(invalid)?)))
-        }
+        ask::Completion::METHOD => Ok(json!(completion::completion(
+            documents,
+            serde_json::from_value(params).map_err(invalid)?
+        ))),
         ask::SignatureHelpRequest::METHOD => {
             about::<ask::SignatureHelpRequest>(documents, params, completion::signature_help)
         }
-        ask::References::METHOD => about::<ask::References>(documents, params, references::references),
+        ask::References::METHOD => {
+            about::<ask::References>(documents, params, references::references)
+        }
         ask::DocumentHighlightRequest::METHOD => {
             about::<ask::DocumentHighlightRequest>(documents, params, references::highlights)
         }
         ask::PrepareRenameRequest::METHOD => {
             about::<ask::PrepareRenameRequest>(documents, params, references::prepare_rename)
         }
-        ask::Rename::METHOD => references::rename(documents, serde_json::from_value(params).map_err(invalid)?),
-        ask::WorkspaceSymbolRequest::METHOD => {
-            Ok(references::workspace_symbols(documents, serde_json::from_value(params).map_err(invalid)?))
+        ask::Rename::METHOD => {
+            references::rename(documents, serde_json::from_value(params).map_err(invalid)?)
         }
-        ask::InlayHintRequest::METHOD => about::<ask::InlayHintRequest>(documents, params, hints::inlay_hints),
+        ask::WorkspaceSymbolRequest::METHOD => Ok(references::workspace_symbols(
+            documents,
+            serde_json::from_value(params).map_err(invalid)?,
+        )),
+        ask::InlayHintRequest::METHOD => {
+            about::<ask::InlayHintRequest>(documents, params, hints::inlay_hints)
+        }
         ask::SemanticTokensFullRequest::METHOD => {
             about::<ask::SemanticTokensFullRequest>(documents, params, hints::semantic_tokens)
         }
         ask::HoverRequest::METHOD => about::<ask::HoverRequest>(documents, params, hover::hover),
-        ask::GotoDefinition::METHOD => about::<ask::GotoDefinition>(documents, params, navigation::definition),
-        ask::DocumentSymbolRequest::METHOD => about::<ask::DocumentSymbolRequest>(documents, params, symbols::outline),
-        ask::FoldingRangeRequest::METHOD => about::<ask::FoldingRangeRequest>(documents, params, ranges::folds),
+        ask::GotoDefinition::METHOD => {
+            about::<ask::GotoDefinition>(documents, params, navigation::definition)
+        }
+        ask::DocumentSymbolRequest::METHOD => {
+            about::<ask::DocumentSymbolRequest>(documents, params, symbols::outline)
+        }
+        ask::FoldingRangeRequest::METHOD => {
+            about::<ask::FoldingRangeRequest>(documents, params, ranges::folds)
+        }
         ask::SelectionRangeRequest::METHOD => {
             about::<ask::SelectionRangeRequest>(documents, params, ranges::selections)
         }
-        _ => Err(Refusal(ErrorCode::MethodNotFound, format!("unknown method {method}"))),
+        _ => Err(Refusal(
+            ErrorCode::MethodNotFound,
+            format!("unknown method {method}"),
+        )),
     }
 }
 
@@ -221,13 +300,21 @@ fn about<R: Request>(
     params: Value,
     handler: fn(&View<'_>, R::Params) -> R::Result,
 ) -> Result<Value, Refusal> {
-    let uri: Uri = serde_json::from_value(params["textDocument"]["uri"].clone()).map_err(invalid)?;
+    let uri: Uri =
+        serde_json::from_value(params["textDocument"]["uri"].clone()).map_err(invalid)?;
     let params = serde_json::from_value(params).map_err(invalid)?;
-    let names =
-        ![ask::DocumentSymbolRequest::METHOD, ask::FoldingRangeRequest::METHOD, ask::SelectionRangeRequest::METHOD]
-            .contains(&R::METHOD);
+    let names = ![
+        ask::DocumentSymbolRequest::METHOD,
+        ask::FoldingRangeRequest::METHOD,
+        ask::SelectionRangeRequest::METHOD,
+    ]
+    .contains(&R::METHOD);
     let path = documents.path(&uri);
-    Ok(json!(documents.view(&path, names).map(|view| handler(&view, params))))
+    Ok(json!(
+        documents
+            .view(&path, names)
+            .map(|view| handler(&view, params))
+    ))
 }
 
 fn read<N: Notification>(params: Value) -> Result<N::Params, Refusal> {

@@ -44,17 +44,22 @@ impl Inbox {
     /// `interruption` is set after each message has come.
     pub(super) fn from_stdin(interruption: Arc<AtomicBool>) -> io::Result<Inbox> {
         let (sender, channel) = mpsc::channel();
-        std::thread::Builder::new().name("lsp-reader".to_owned()).spawn(move || {
-            let mut input = io::stdin().lock();
-            while let Some(frame) = read_frame(&mut input).transpose() {
-                let broken = frame.is_err();
-                if sender.send(frame).is_err() || broken {
-                    break;
+        std::thread::Builder::new()
+            .name("lsp-reader".to_owned())
+            .spawn(move || {
+                let mut input = io::stdin().lock();
+                while let Some(frame) = read_frame(&mut input).transpose() {
+                    let broken = frame.is_err();
+                    if sender.send(frame).is_err() || broken {
+                        break;
+                    }
+                    interruption.store(true, Ordering::SeqCst);
                 }
-                interruption.store(true, Ordering::SeqCst);
-            }
-        })?;
-        Ok(Inbox { channel, waiting: VecDeque::new() })
+            })?;
+        Ok(Inbox {
+            channel,
+            waiting: VecDeque::new(),
+        })
     }
 
     /// The next message, waiting for it no longer than `patience`, if that is given.
@@ -66,7 +71,9 @@ impl Inbox {
             match self.waiting.pop_front().transpose()? {
                 Some(Frame::Message(message)) => return Ok(Received::Message(message)),
                 Some(Frame::Refused { id, code, why }) => {
-                    write(&json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": why}}))?;
+                    write(
+                        &json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": why}}),
+                    )?;
                 }
                 None => match self.channel.recv_timeout(patience.unwrap_or(Duration::MAX)) {
                     Ok(frame) => self.queue(frame),
@@ -79,16 +86,29 @@ impl Inbox {
 
     /// A cancellation overtakes the queue, and spares the work of a request that is still in it.
     fn queue(&mut self, frame: io::Result<Frame>) {
-        let Ok(Frame::Message(Message::Notification(Notification { method, params }))) = &frame else {
+        let Ok(Frame::Message(Message::Notification(Notification { method, params }))) = &frame
+        else {
             return self.waiting.push_back(frame);
         };
         if method != "$/cancelRequest" {
             return self.waiting.push_back(frame);
         }
-        let Ok(id) = serde_json::from_value::<RequestId>(params["id"].clone()) else { return };
+        let Ok(id) = serde_json::from_value::<RequestId>(params["id"].clone()) else {
+            return;
+        };
         let is_meant = |frame: &Frame| matches!(frame, Frame::Message(Message::Request(request)) if request.id == id);
-        if let Some(frame) = self.waiting.iter_mut().rev().flatten().find(|frame| is_meant(frame)) {
-            *frame = Frame::Refused { id: json!(id), code: ErrorCode::RequestCanceled, why: "cancelled".to_owned() };
+        if let Some(frame) = self
+            .waiting
+            .iter_mut()
+            .rev()
+            .flatten()
+            .find(|frame| is_meant(frame))
+        {
+            *frame = Frame::Refused {
+                id: json!(id),
+                code: ErrorCode::RequestCanceled,
+                why: "cancelled".to_owned(),
+            };
         }
     }
 }
@@ -103,7 +123,9 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
             return Ok(None);
         }
         match line.split_once(':') {
-            Some((name, value)) if name.eq_ignore_ascii_case("content-length") => length = value.trim().parse().ok(),
+            Some((name, value)) if name.eq_ignore_ascii_case("content-length") => {
+                length = value.trim().parse().ok()
+            }
             Some(_) => {}
             None if line.trim().is_empty() => break,
             None => return Err(broken("expected a header of the Language Server Protocol")),
@@ -111,7 +133,10 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
     }
     let length: u64 = length.ok_or_else(|| broken("a message has no valid Content-Length"))?;
     if length > MESSAGE_SIZE {
-        return Err(broken(&format!("a message is larger than the limit of {} MiB", MESSAGE_SIZE >> 20)));
+        return Err(broken(&format!(
+            "a message is larger than the limit of {} MiB",
+            MESSAGE_SIZE >> 20
+        )));
     }
     let mut body = Vec::new();
     if (input.take(length).read_to_end(&mut body)? as u64) < length {
@@ -122,17 +147,33 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
 
 fn decode(body: &[u8]) -> Frame {
     // An editor sends the bytes of a Latin-1 comment as they are, and the rest of its message is still good.
-    let value: Value = match serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))) {
-        Ok(value) => value,
-        Err(error) => return Frame::Refused { id: Value::Null, code: ErrorCode::ParseError, why: error.to_string() },
-    };
-    let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
+    let value: Value =
+        match serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))) {
+            Ok(value) => value,
+            Err(error) => {
+                return Frame::Refused {
+                    id: Value::Null,
+                    code: ErrorCode::ParseError,
+                    why: error.to_string(),
+                };
+            }
+        };
+    let id = value
+        .get("id")
+        .filter(|id| id.is_number() || id.is_string())
+        .cloned();
     match serde_json::from_value(value) {
         // A request whose id is out of range would pass for a notification, and never be answered.
-        Ok(message) if id.is_none() || !matches!(message, Message::Notification(_)) => Frame::Message(message),
+        Ok(message) if id.is_none() || !matches!(message, Message::Notification(_)) => {
+            Frame::Message(message)
+        }
         _ => {
             let why = "not a request, response or notification".to_owned();
-            Frame::Refused { id: id.unwrap_or_default(), code: ErrorCode::InvalidRequest, why }
+            Frame::Refused {
+                id: id.unwrap_or_default(),
+                code: ErrorCode::InvalidRequest,
+                why,
+            }
         }
     }
 }
@@ -152,7 +193,14 @@ fn without_lone_surrogates(json: &str) -> String {
             (Some(_), _) => (6, true),
             (None, _) => (rest.ceil_char_boundary(at + 2) - at, false),
         };
-        result.extend([&rest[..at], if is_lone { "\\ufffd" } else { &rest[at..at + length] }]);
+        result.extend([
+            &rest[..at],
+            if is_lone {
+                "\\ufffd"
+            } else {
+                &rest[at..at + length]
+            },
+        ]);
         rest = &rest[at + length..];
     }
     result + rest
@@ -169,7 +217,9 @@ pub(super) fn send(message: impl Into<Message>) -> io::Result<()> {
     message.into().write(&mut io::stdout().lock())
 }
 
-pub(super) fn notify<N: lsp_types::notification::Notification>(params: N::Params) -> io::Result<()> {
+pub(super) fn notify<N: lsp_types::notification::Notification>(
+    params: N::Params,
+) -> io::Result<()> {
     send(Notification::new(N::METHOD.to_owned(), params))
 }
 
@@ -178,7 +228,10 @@ pub(super) struct Refusal(pub(super) ErrorCode, pub(super) String);
 
 pub(super) fn respond(id: RequestId, answer: Result<Value, Refusal>) -> io::Result<()> {
     send(match answer {
-        Ok(value) => Response { id, response_result: Ok(value) },
+        Ok(value) => Response {
+            id,
+            response_result: Ok(value),
+        },
         Err(Refusal(code, why)) => Response::new_err(id, code as i32, why),
     })
 }
@@ -189,7 +242,10 @@ mod tests {
 
     #[test]
     fn a_cancellation_answers_only_its_own_waiting_request() {
-        let mut inbox = Inbox { channel: mpsc::channel().1, waiting: VecDeque::new() };
+        let mut inbox = Inbox {
+            channel: mpsc::channel().1,
+            waiting: VecDeque::new(),
+        };
         for body in [
             r#"{"id":1,"method":"a"}"#,
             r#"{"id":2,"method":"b"}"#,
@@ -200,7 +256,13 @@ mod tests {
         }
         assert!(matches!(
             inbox.waiting.make_contiguous(),
-            [Ok(Frame::Refused { code: ErrorCode::RequestCanceled, .. }), Ok(Frame::Message(Message::Request(_)))]
+            [
+                Ok(Frame::Refused {
+                    code: ErrorCode::RequestCanceled,
+                    ..
+                }),
+                Ok(Frame::Message(Message::Request(_)))
+            ]
         ));
     }
 }

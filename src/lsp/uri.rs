@@ -6,7 +6,11 @@ use serde_json::Value;
 use std::path::{Path, PathBuf};
 
 const UNSAVED: &str = "offside-unsaved";
-const IN_NAME: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+const IN_NAME: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
 const IN_PATH: &AsciiSet = &IN_NAME.remove(b'/').remove(b':');
 #[rustfmt::skip]
 const NEVER_RAW: &AsciiSet = &CONTROLS
@@ -21,23 +25,30 @@ pub(super) fn escape_within(params: &mut Value) {
     };
     escape(params.pointer_mut("/textDocument/uri"));
     if let Some(Value::Array(changes)) = params.get_mut("changes") {
-        changes.iter_mut().for_each(|change| escape(change.get_mut("uri")));
+        changes
+            .iter_mut()
+            .for_each(|change| escape(change.get_mut("uri")));
     }
 }
 
 /// The file of a URI. A document that is no file, such as `untitled:1`, gets a path in a folder that does not exist.
 pub(super) fn to_path(uri: &Uri) -> PathBuf {
-    let is_file = uri.scheme().is_some_and(|scheme| scheme.eq_lowercase("file"));
+    let is_file = uri
+        .scheme()
+        .is_some_and(|scheme| scheme.eq_lowercase("file"));
     let host = uri.authority().map_or("", |authority| authority.as_str());
     if !is_file || !(host.is_empty() || host == "localhost" || cfg!(windows)) {
         let name = percent_encode(uri.as_str().as_bytes(), IN_NAME).to_string();
-        return Path::new(std::path::MAIN_SEPARATOR_STR).join(UNSAVED).join(name);
+        return Path::new(std::path::MAIN_SEPARATOR_STR)
+            .join(UNSAVED)
+            .join(name);
     }
     native(host, percent_decode_str(uri.path().as_str()).collect())
 }
 
 pub(super) fn is_virtual(path: &Path) -> bool {
-    path.parent().is_some_and(|folder| folder.ends_with(UNSAVED))
+    path.parent()
+        .is_some_and(|folder| folder.ends_with(UNSAVED))
 }
 
 #[cfg(unix)]
@@ -56,16 +67,24 @@ fn native(host: &str, bytes: Vec<u8>) -> PathBuf {
 }
 
 pub(super) fn from_path(path: &Path) -> Option<Uri> {
-    let mut bytes = std::path::absolute(path).ok()?.into_os_string().into_encoded_bytes();
+    let mut bytes = std::path::absolute(path)
+        .ok()?
+        .into_os_string()
+        .into_encoded_bytes();
     if cfg!(windows) {
-        bytes.iter_mut().filter(|byte| **byte == b'\\').for_each(|byte| *byte = b'/');
+        bytes
+            .iter_mut()
+            .filter(|byte| **byte == b'\\')
+            .for_each(|byte| *byte = b'/');
     }
     let start = match bytes.as_slice() {
         [b'/', b'/', ..] if cfg!(windows) => "file:",
         [b'/', ..] => "file://",
         _ => "file:///",
     };
-    format!("{start}{}", percent_encode(&bytes, IN_PATH)).parse().ok()
+    format!("{start}{}", percent_encode(&bytes, IN_PATH))
+        .parse()
+        .ok()
 }
 
 #[cfg(all(test, unix))]
@@ -80,8 +99,15 @@ mod tests {
 
     #[test]
     fn other_schemes_and_hosts_name_no_real_file() {
-        for uri in ["untitled:Untitled-1", "git:/src/../A.hs", "file://elsewhere/src/A.hs"] {
-            assert_eq!(to_path(&uri.parse().unwrap()).parent(), Some(Path::new("/offside-unsaved")));
+        for uri in [
+            "untitled:Untitled-1",
+            "git:/src/../A.hs",
+            "file://elsewhere/src/A.hs",
+        ] {
+            assert_eq!(
+                to_path(&uri.parse().unwrap()).parent(),
+                Some(Path::new("/offside-unsaved"))
+            );
         }
     }
 }

@@ -90,8 +90,17 @@ impl Definition for Term {
         match *self {
             Term::Bool(ref value) => vec![Value(value)],
             Term::Zero => vec![Text("0")],
-            Term::Succ(x) | Term::Pred(x) | Term::IsZero(x) => vec![Text(self.kind()), Text(" "), Operand(x)],
-            Term::If(c, x, y) => vec![Text("if "), Child(c), Text(" then "), Child(x), Text(" else "), Child(y)],
+            Term::Succ(x) | Term::Pred(x) | Term::IsZero(x) => {
+                vec![Text(self.kind()), Text(" "), Operand(x)]
+            }
+            Term::If(c, x, y) => vec![
+                Text("if "),
+                Child(c),
+                Text(" then "),
+                Child(x),
+                Text(" else "),
+                Child(y),
+            ],
         }
     }
 
@@ -100,7 +109,11 @@ impl Definition for Term {
     }
 
     fn eval(tree: &Tree<Term>, root: Id, (): &mut (), run: &mut Run<'_>) -> Result<(), Fault> {
-        let mut machine = Machine { tree: tree.clone(), root, run };
+        let mut machine = Machine {
+            tree: tree.clone(),
+            root,
+            run,
+        };
         machine.reduce(root)?;
         machine.print()
     }
@@ -118,7 +131,10 @@ impl Machine<'_, '_> {
     fn reduce(&mut self, id: Id) -> Result<Term, Fault> {
         loop {
             let term = self.tree[id];
-            let (Term::Succ(operand) | Term::Pred(operand) | Term::IsZero(operand) | Term::If(operand, ..)) = term
+            let (Term::Succ(operand)
+            | Term::Pred(operand)
+            | Term::IsZero(operand)
+            | Term::If(operand, ..)) = term
             else {
                 return Ok(term);
             };
@@ -150,15 +166,30 @@ impl Machine<'_, '_> {
     }
 
     fn print(&mut self) -> Result<(), Fault> {
-        self.run.print(&self.tree.print(self.root), self.tree.span(self.root))
+        self.run
+            .print(&self.tree.print(self.root), self.tree.span(self.root))
     }
 
     fn stuck(&self, id: Id, operand: Id) -> Fault {
-        let needed = if let Term::If(..) = self.tree[id] { "`true` or `false`" } else { "a number" };
-        let (term, value) = (words::quoted(&self.tree.print(id)), words::quoted(&self.tree.print(operand)));
-        Diagnostic::error(codes::mini::CANNOT_EVALUATE, self.tree.span(id), format!("cannot evaluate {term}"))
-            .caption(format!("`{}` needs {needed}, but has {value}", self.tree[id].kind()))
-            .into()
+        let needed = if let Term::If(..) = self.tree[id] {
+            "`true` or `false`"
+        } else {
+            "a number"
+        };
+        let (term, value) = (
+            words::quoted(&self.tree.print(id)),
+            words::quoted(&self.tree.print(operand)),
+        );
+        Diagnostic::error(
+            codes::mini::CANNOT_EVALUATE,
+            self.tree.span(id),
+            format!("cannot evaluate {term}"),
+        )
+        .caption(format!(
+            "`{}` needs {needed}, but has {value}",
+            self.tree[id].kind()
+        ))
+        .into()
     }
 }
 
@@ -185,7 +216,9 @@ fn type_of(tree: &Tree<Term>, id: Id) -> Result<Type, Fault> {
     deep(|| match tree[id] {
         Term::Bool(_) => Ok(Type::Bool),
         Term::Zero => Ok(Type::Nat),
-        Term::Succ(x) | Term::Pred(x) => expect(x, Type::Nat, id, "the operand must be").map(|()| Type::Nat),
+        Term::Succ(x) | Term::Pred(x) => {
+            expect(x, Type::Nat, id, "the operand must be").map(|()| Type::Nat)
+        }
         Term::IsZero(x) => expect(x, Type::Nat, id, "the operand must be").map(|()| Type::Bool),
         Term::If(c, x, y) => {
             expect(c, Type::Bool, id, "the condition must be")?;

@@ -71,19 +71,36 @@ impl Definition for Formula {
 
     fn eval(tree: &Tree<Formula>, root: Id, (): &mut (), run: &mut Run<'_>) -> Result<(), Fault> {
         let span = tree.span(root);
-        let mut values: Values<'_> =
-            run.options.variables.iter().map(|(name, value)| (name.as_str(), *value)).collect();
+        let mut values: Values<'_> = run
+            .options
+            .variables
+            .iter()
+            .map(|(name, value)| (name.as_str(), *value))
+            .collect();
         let free = free_variables(tree, root, &values)?;
         if free.is_empty() {
             return run.print(&value(tree, root, &values).to_string(), span);
         }
         // Paid before the first row, so that a table too large to finish is not begun.
-        run.budget.spend(tree.walk(root).count() << free.len(), span)?;
+        run.budget
+            .spend(tree.walk(root).count() << free.len(), span)?;
         run.print(&row(&free, |name| name, "result"), span)?;
         let word = |value: bool| if value { "true" } else { "false" };
         for bits in 0..1_u32 << free.len() {
-            values.extend(free.iter().rev().enumerate().map(|(place, &name)| (name, bits >> place & 1 == 1)));
-            run.print(&row(&free, |name| word(values[name]), word(value(tree, root, &values))), span)?;
+            values.extend(
+                free.iter()
+                    .rev()
+                    .enumerate()
+                    .map(|(place, &name)| (name, bits >> place & 1 == 1)),
+            );
+            run.print(
+                &row(
+                    &free,
+                    |name| word(values[name]),
+                    word(value(tree, root, &values)),
+                ),
+                span,
+            )?;
         }
         Ok(())
     }
@@ -102,15 +119,23 @@ fn value(tree: &Tree<Formula>, id: Id, values: &Values<'_>) -> bool {
 }
 
 /// The variables that have no value, in the order they first appear.
-fn free_variables<'a>(tree: &'a Tree<Formula>, root: Id, values: &Values<'_>) -> Result<Vec<&'a str>, Fault> {
+fn free_variables<'a>(
+    tree: &'a Tree<Formula>,
+    root: Id,
+    values: &Values<'_>,
+) -> Result<Vec<&'a str>, Fault> {
     let mut free: Vec<&str> = Vec::new();
     for (id, _) in tree.walk(root) {
-        let Formula::Variable(name) = &tree[id] else { continue };
+        let Formula::Variable(name) = &tree[id] else {
+            continue;
+        };
         if !values.contains_key(&**name) && !free.contains(&&**name) {
             free.push(name);
         }
         if free.len() > TABLE_VARIABLES {
-            let message = format!("a truth table has at most {TABLE_VARIABLES} free variables, and this is one more");
+            let message = format!(
+                "a truth table has at most {TABLE_VARIABLES} free variables, and this is one more"
+            );
             return Err(limits::exceeded(tree.span(id), message));
         }
     }

@@ -1,7 +1,9 @@
 //! calc: integer arithmetic.
 
 use super::shared::Part::{Operand, Text, Value};
-use super::shared::{Budget, Builder, Definition, Fault, Id, Parsed, Part, Run, Tokens, Tree, lex, number::Op};
+use super::shared::{
+    Budget, Builder, Definition, Fault, Id, Parsed, Part, Run, Tokens, Tree, lex, number::Op,
+};
 use crate::source::deep;
 use num_bigint::BigInt;
 use std::rc::Rc;
@@ -55,7 +57,13 @@ impl Definition for Calc {
         match self {
             Calc::Number(number) => vec![Value(number)],
             Calc::Negate(x) => vec![Text("-"), Operand(*x)],
-            Calc::Binary(x, op, y) => vec![Operand(*x), Text(" "), Text(op.symbol()), Text(" "), Operand(*y)],
+            Calc::Binary(x, op, y) => vec![
+                Operand(*x),
+                Text(" "),
+                Text(op.symbol()),
+                Text(" "),
+                Operand(*y),
+            ],
         }
     }
 
@@ -69,6 +77,11 @@ fn value(tree: &Tree<Calc>, id: Id, budget: &mut Budget) -> Result<BigInt, Fault
     deep(|| match tree[id] {
         Calc::Number(ref number) => Ok(BigInt::clone(number)),
         Calc::Negate(x) => Ok(-value(tree, x, budget)?),
-        Calc::Binary(x, op, y) => op.apply(&value(tree, x, budget)?, &value(tree, y, budget)?, tree.span(y), budget),
+        Calc::Binary(x, op, y) => op.apply(
+            &value(tree, x, budget)?,
+            &value(tree, y, budget)?,
+            tree.span(y),
+            budget,
+        ),
     })
 }

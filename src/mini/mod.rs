@@ -54,8 +54,13 @@ pub struct EvalOptions {
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Language] =
-        &[Language::Calc, Language::Boolean, Language::Arith, Language::Lambda, Language::Scheme];
+    pub const ALL: &[Language] = &[
+        Language::Calc,
+        Language::Boolean,
+        Language::Arith,
+        Language::Lambda,
+        Language::Scheme,
+    ];
 
     /// The name that `--lang` takes, such as `lambda`.
     pub fn name(self) -> &'static str {
@@ -76,7 +81,10 @@ impl Language {
     #[cfg(feature = "project")]
     pub(crate) fn of_file(path: &std::path::Path) -> Option<Language> {
         let extension = path.extension()?;
-        Language::ALL.iter().copied().find(|language| extension == language.extension())
+        Language::ALL
+            .iter()
+            .copied()
+            .find(|language| extension == language.extension())
     }
 
     fn names(self) -> (&'static str, &'static str) {
@@ -107,7 +115,9 @@ impl Language {
     /// Runs `source`, and gives the lines that it prints. The last is its value.
     pub fn eval(self, source: &str) -> Result<String, Box<Diagnostic>> {
         let mut lines = Vec::new();
-        self.eval_with(source, &EvalOptions::default(), |line| lines.push(line.to_owned()))?;
+        self.eval_with(source, &EvalOptions::default(), |line| {
+            lines.push(line.to_owned())
+        })?;
         Ok(lines.join("\n"))
     }
 

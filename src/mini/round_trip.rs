@@ -49,14 +49,26 @@ fn round_trips<N: Definition>(
     root: fn(&mut Maker<N>) -> Id,
 ) {
     let shape = |syntax: &Syntax| {
-        syntax.nodes().iter().map(|node| (node.kind, node.text.clone(), node.depth)).collect::<Vec<_>>()
+        syntax
+            .nodes()
+            .iter()
+            .map(|node| (node.kind, node.text.clone(), node.depth))
+            .collect::<Vec<_>>()
     };
     for seed in 0..300 {
-        let mut maker = Maker { rng: Rng::with_seed(seed), tree: Tree::default(), node, leaves, depth: 0 };
+        let mut maker = Maker {
+            rng: Rng::with_seed(seed),
+            tree: Tree::default(),
+            node,
+            leaves,
+            depth: 0,
+        };
         let root = root(&mut maker);
         let made = Syntax::new(&maker.tree, root);
         let text = made.to_string();
-        let parsed = language.parse(&text).unwrap_or_else(|error| panic!("{}", error.render("random", &text)));
+        let parsed = language
+            .parse(&text)
+            .unwrap_or_else(|error| panic!("{}", error.render("random", &text)));
         assert_eq!(shape(&parsed), shape(&made), "seed {seed}: {text}");
         assert_eq!(parsed.to_string(), text, "seed {seed}");
     }
@@ -67,7 +79,11 @@ fn calc() {
     let node = |m: &mut Maker<Calc>, choice: u8| match choice {
         0..2 => Calc::Number(m.natural()),
         2..4 => Calc::Negate(m.any()),
-        _ => Calc::Binary(m.any(), m.pick(&[Op::Add, Op::Subtract, Op::Multiply, Op::Divide]), m.any()),
+        _ => Calc::Binary(
+            m.any(),
+            m.pick(&[Op::Add, Op::Subtract, Op::Multiply, Op::Divide]),
+            m.any(),
+        ),
     };
     round_trips(Language::Calc, 2, node, Maker::any);
 }
@@ -99,9 +115,16 @@ fn arith() {
 fn scheme() {
     fn node(m: &mut Maker<Datum>, choice: u8) -> Datum {
         match choice {
-            0 => Datum::Atom(m.pick(&["a", "+", "-", "-1x", "#true", "quote", "Truer", "<=?"]).into()),
+            0 => Datum::Atom(
+                m.pick(&["a", "+", "-", "-1x", "#true", "quote", "Truer", "<=?"])
+                    .into(),
+            ),
             1 => Datum::Number(Rc::new(&*m.natural() * m.pick::<i32>(&[1, -1]))),
-            2 => Datum::String(Literal((0..4).map(|_| m.pick(&['x', ';', '"', '\\', '\n', '\u{1b}', 'é'])).collect())),
+            2 => Datum::String(Literal(
+                (0..4)
+                    .map(|_| m.pick(&['x', ';', '"', '\\', '\n', '\u{1b}', 'é']))
+                    .collect(),
+            )),
             3 => Datum::Bool(m.rng.bool()),
             4..8 => Datum::List((0..m.rng.u8(..4)).map(|_| m.any()).collect(), None),
             _ => {
@@ -118,7 +141,10 @@ fn scheme() {
 fn lambda() {
     fn name(m: &mut Maker<Lambda>, choices: &[&str]) -> Id {
         let text = m.pick(choices);
-        m.add(Lambda::Variable(Name { text: text.into(), prefix: text == "~" }))
+        m.add(Lambda::Variable(Name {
+            text: text.into(),
+            prefix: text == "~",
+        }))
     }
     fn node(m: &mut Maker<Lambda>, choice: u8) -> Lambda {
         const NAMES: &[&str] = &["x", "f'", "lets", "_if1"];
@@ -137,15 +163,28 @@ fn lambda() {
     }
     fn program(m: &mut Maker<Lambda>) -> Id {
         let mut lines = Vec::new();
-        for (text, form) in
-            [("<+>", m.pick(&[Form::Left, Form::Right, Form::Neither])), ("~", Form::Prefix), ("!", Form::Postfix)]
-        {
-            let operator = Operator { name: name(m, &[text]), fixity: Fixity { form, level: m.rng.u8(..10) } };
+        for (text, form) in [
+            ("<+>", m.pick(&[Form::Left, Form::Right, Form::Neither])),
+            ("~", Form::Prefix),
+            ("!", Form::Postfix),
+        ] {
+            let operator = Operator {
+                name: name(m, &[text]),
+                fixity: Fixity {
+                    form,
+                    level: m.rng.u8(..10),
+                },
+            };
             lines.push(Lambda::Declare(operator, name(m, &["x"])));
         }
-        lines.extend([Lambda::Assign(name(m, &["y"]), m.any()), Lambda::Print(m.any())]);
-        let program =
-            Lambda::Program(lines.into_iter().map(|line| m.add(line)).collect(), m.rng.bool().then(|| m.any()));
+        lines.extend([
+            Lambda::Assign(name(m, &["y"]), m.any()),
+            Lambda::Print(m.any()),
+        ]);
+        let program = Lambda::Program(
+            lines.into_iter().map(|line| m.add(line)).collect(),
+            m.rng.bool().then(|| m.any()),
+        );
         m.add(program)
     }
     round_trips(Language::Lambda, 3, node, program);

@@ -39,9 +39,17 @@ impl Syntax {
     pub(super) fn new<N: Definition>(tree: &Tree<N>, root: Id) -> Syntax {
         let node = |(id, depth): (Id, usize)| {
             let text = tree.is_leaf(id).then(|| tree.print(id));
-            Node { kind: tree[id].kind(), text, span: tree.span(id), depth }
+            Node {
+                kind: tree[id].kind(),
+                text,
+                span: tree.span(id),
+                depth,
+            }
         };
-        Syntax { nodes: tree.walk(root).map(node).collect(), printed: tree.print(root) }
+        Syntax {
+            nodes: tree.walk(root).map(node).collect(),
+            printed: tree.print(root),
+        }
     }
 
     /// Every node, from the root on. Each is followed by the nodes below it.

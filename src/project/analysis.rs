@@ -24,8 +24,20 @@ use std::sync::atomic::Ordering;
 impl Run<'_> {
     pub(super) fn parse(&self, id: ModuleId) -> io::Result<(String, Parsed)> {
         let unit = self.workspace.unit(id);
-        let Loaded { text, options, tree } = self.take(id, &unit)?;
-        let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit: &unit, supplied: None });
+        let Loaded {
+            text,
+            options,
+            tree,
+        } = self.take(id, &unit)?;
+        let parsed = tree.resolve(
+            &text,
+            &options,
+            &Fixities {
+                run: self,
+                unit: &unit,
+                supplied: None,
+            },
+        );
         Ok((text, parsed))
     }
 
@@ -33,10 +45,20 @@ impl Run<'_> {
     pub(super) fn analyse(&self, id: ModuleId, wanted: Wanted) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
-        let analysis = super::confined(|| self.take(id, &unit).map(|loaded| self.check(&unit, loaded, wanted)));
-        let checked = analysis.as_ref().ok().and_then(|analysis| analysis.checked.as_ref());
+        let analysis = super::confined(|| {
+            self.take(id, &unit)
+                .map(|loaded| self.check(&unit, loaded, wanted))
+        });
+        let checked = analysis
+            .as_ref()
+            .ok()
+            .and_then(|analysis| analysis.checked.as_ref());
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
-        unit.exports.get_or_init(|| Exports { interface, cycle: None, inputs: self.workspace.inputs(&unit) });
+        unit.exports.get_or_init(|| Exports {
+            interface,
+            cycle: None,
+            inputs: self.workspace.inputs(&unit),
+        });
         analysis
     }
 
@@ -50,84 +72,178 @@ impl Run<'_> {
     ) -> (Parsed, Checked) {
         let tree = syntax::parse_unresolved(text, options);
         let supplied = Supplied::new(tree.module(), neighbours);
-        let parsed =
-            tree.resolve(text, options, &Fixities { run: self, unit: neighbours.unit, supplied: Some(&supplied) });
+        let parsed = tree.resolve(
+            text,
+            options,
+            &Fixities {
+                run: self,
+                unit: neighbours.unit,
+                supplied: Some(&supplied),
+            },
+        );
         let checked = check::check_module(&parsed, text, neighbours, &supplied, wanted);
         (parsed, checked)
     }
 
-    fn check(&self, unit: &Unit, Loaded { text, options, tree }: Loaded, wanted: Wanted) -> Analysis {
-        let neighbours =
-            Neighbours { run: self, unit, libraries: self.workspace.libraries(&unit.path, unit.home()), probe: None };
-        let supplied = (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
-        let parsed = tree.resolve(&text, &options, &Fixities { run: self, unit, supplied: supplied.as_ref() });
+    fn check(
+        &self,
+        unit: &Unit,
+        Loaded {
+            text,
+            options,
+            tree,
+        }: Loaded,
+        wanted: Wanted,
+    ) -> Analysis {
+        let neighbours = Neighbours {
+            run: self,
+            unit,
+            libraries: self.workspace.libraries(&unit.path, unit.home()),
+            probe: None,
+        };
+        let supplied =
+            (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
+        let parsed = tree.resolve(
+            &text,
+            &options,
+            &Fixities {
+                run: self,
+                unit,
+                supplied: supplied.as_ref(),
+            },
+        );
         let mut diagnostics = parsed.diagnostics().to_vec();
         let mut checked = None;
         if unit.home().packages.iter().any(|package| !package.complete) {
             // Any error might be syntax that the unread part of the package file turns on.
-            diagnostics.iter_mut().for_each(|found| found.severity = found.severity.max(Severity::Warning));
+            diagnostics
+                .iter_mut()
+                .for_each(|found| found.severity = found.severity.max(Severity::Warning));
             let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
-            diagnostics.push(Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), reason));
+            diagnostics.push(Diagnostic::new(
+                Severity::Note,
+                NOT_CHECKED,
+                Span::at(0),
+                reason,
+            ));
         } else if let Some(supplied) = &supplied {
             let mut result = check::check_module(&parsed, &text, &neighbours, supplied, wanted);
             if neighbours.libraries.view.set().is_damaged() {
-                lock(&self.workspace.notices).insert("the index is damaged; run `offside index`".to_owned());
+                lock(&self.workspace.notices)
+                    .insert("the index is damaged; run `offside index`".to_owned());
                 result = check::unchecked(&parsed, "the index of the libraries is damaged");
             }
             let recheck = |text: &str, trial: Wanted| {
-                self.trial(&neighbours, text, &options, Wanted { interactive: wanted.interactive, ..trial })
+                self.trial(
+                    &neighbours,
+                    text,
+                    &options,
+                    Wanted {
+                        interactive: wanted.interactive,
+                        ..trial
+                    },
+                )
             };
             check::mend(&text, &parsed, &mut result, &recheck);
             diagnostics = checked.insert(result).diagnostics().to_vec();
-            diagnostics.extend(unit.exports.get().and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())));
+            diagnostics.extend(
+                unit.exports
+                    .get()
+                    .and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())),
+            );
             diagnostics.extend(wrong_name(unit, parsed.module(), &text));
-            diagnostics.extend(checked.as_ref().and_then(|checked| missing_start(unit, parsed.module(), checked)));
+            diagnostics.extend(
+                checked
+                    .as_ref()
+                    .and_then(|checked| missing_start(unit, parsed.module(), checked)),
+            );
         }
-        let script = unit.owner().map(|owner| &owner.package).filter(|package| package.path == unit.path);
-        diagnostics.extend(script.into_iter().flat_map(|script| script.diagnostics.clone()));
+        let script = unit
+            .owner()
+            .map(|owner| &owner.package)
+            .filter(|package| package.path == unit.path);
+        diagnostics.extend(
+            script
+                .into_iter()
+                .flat_map(|script| script.diagnostics.clone()),
+        );
         if unit.owner().is_some_and(|owner| owner.component().dormant) {
             // A module for another configuration may well refuse to be built in this one.
-            let refusals = diagnostics.iter_mut().filter(|found| found.code == CPP_MESSAGE.name());
+            let refusals = diagnostics
+                .iter_mut()
+                .filter(|found| found.code == CPP_MESSAGE.name());
             refusals.for_each(|found| found.severity = Severity::Warning);
         }
-        let (flags, version) = (parsed.settings.warnings, parsed.settings.ghc_version.unwrap_or_default());
-        for found in diagnostics
-            .iter_mut()
-            .filter(|found| found.severity == Severity::Warning && !self.workspace.config.warnings.is_empty())
-        {
-            found.severity = if Warning::of_code(found.code).is_some_and(|it| flags.is_fatal(it, version)) {
-                Severity::Error
-            } else {
-                found.severity
-            };
+        let (flags, version) = (
+            parsed.settings.warnings,
+            parsed.settings.ghc_version.unwrap_or_default(),
+        );
+        for found in diagnostics.iter_mut().filter(|found| {
+            found.severity == Severity::Warning && !self.workspace.config.warnings.is_empty()
+        }) {
+            found.severity =
+                if Warning::of_code(found.code).is_some_and(|it| flags.is_fatal(it, version)) {
+                    Severity::Error
+                } else {
+                    found.severity
+                };
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        limit_errors(&mut diagnostics, parsed.omitted + checked.as_ref().map_or(0, |_| parsed.late.omitted));
-        Analysis { text, parsed, checked, diagnostics }
+        limit_errors(
+            &mut diagnostics,
+            parsed.omitted + checked.as_ref().map_or(0, |_| parsed.late.omitted),
+        );
+        Analysis {
+            text,
+            parsed,
+            checked,
+            diagnostics,
+        }
     }
 }
 
 /// The error for a header that names another module than the package file expects there.
 fn wrong_name(unit: &Unit, module: &Module, text: &str) -> Option<Diagnostic> {
-    let (name, expected) = (module.header()?.name, unit.owner()?.component().listed_name(&unit.path)?);
+    let (name, expected) = (
+        module.header()?.name,
+        unit.owner()?.component().listed_name(&unit.path)?,
+    );
     let written = module.name(name);
     (written != expected && text.get(name.span.range()) == Some(written)).then(|| {
-        let message =
-            format!("this module is called {}, but its file is that of {}", quoted(written), quoted(&expected));
-        Diagnostic::error(WRONG_MODULE_NAME, name.span, message)
-            .fix(format!("call it {}", quoted(&expected)), [Edit::new(name.span, expected)])
+        let message = format!(
+            "this module is called {}, but its file is that of {}",
+            quoted(written),
+            quoted(&expected)
+        );
+        Diagnostic::error(WRONG_MODULE_NAME, name.span, message).fix(
+            format!("call it {}", quoted(&expected)),
+            [Edit::new(name.span, expected)],
+        )
     })
 }
 
 /// The error for a module that lacks the function which `-main-is` names in it.
 fn missing_start(unit: &Unit, module: &Module, checked: &Checked) -> Option<Diagnostic> {
     let (component, interface) = (unit.owner()?.component(), checked.interface());
-    let (home, function) = component.start.as_ref().filter(|_| component.lists(&unit.path))?;
-    let is_missing =
-        *interface.name == **home && !interface.exports.open && !interface.exports.contains(Space::Value, function);
-    let message =
-        format!("the package file starts the program at {}, which {} does not export", quoted(function), quoted(home));
+    let (home, function) = component
+        .start
+        .as_ref()
+        .filter(|_| component.lists(&unit.path))?;
+    let is_missing = *interface.name == **home
+        && !interface.exports.open
+        && !interface.exports.contains(Space::Value, function);
+    let message = format!(
+        "the package file starts the program at {}, which {} does not export",
+        quoted(function),
+        quoted(home)
+    );
     is_missing.then(|| {
-        Diagnostic::error(NOT_IN_SCOPE, module.header().map_or(Span::at(0), |header| header.name.span), message)
+        Diagnostic::error(
+            NOT_IN_SCOPE,
+            module
+                .header()
+                .map_or(Span::at(0), |header| header.name.span),
+            message,
+        )
     })
 }

@@ -18,17 +18,30 @@ impl Workspace {
         let targets = self
             .find_files(&[folder.to_owned()], &[])
             .map_err(|why| Unreadable::new(folder, std::io::Error::other(why)))?;
-        targets.into_iter().map(|target| target.failure().map_or(Ok(target.path), Err)).collect()
+        targets
+            .into_iter()
+            .map(|target| target.failure().map_or(Ok(target.path), Err))
+            .collect()
     }
 
     /// Checks one module, and works out what its names refer to and what types its parts have.
     pub fn analyse(&self, path: &Path) -> Result<Analysis, Unreadable> {
-        self.analyse_for(path, Wanted { names: true, types: true, ..Wanted::default() })
+        self.analyse_for(
+            path,
+            Wanted {
+                names: true,
+                types: true,
+                ..Wanted::default()
+            },
+        )
     }
 
     /// Checks many files, on every core. A package or project file with a problem gets a report too.
     pub fn check(&self, paths: &[PathBuf]) -> Vec<Result<Report, Unreadable>> {
-        let (targets, mut reports) = (Vec::from_iter(paths.iter().cloned().map(Target::from)), Vec::new());
+        let (targets, mut reports) = (
+            Vec::from_iter(paths.iter().cloned().map(Target::from)),
+            Vec::new(),
+        );
         self.check_files(
             &targets,
             |report| report,
@@ -86,23 +99,37 @@ impl Analysis {
 
     /// All that it exports.
     pub fn exports(&self) -> &[Symbol] {
-        self.checked.as_ref().map_or(&[], |checked| &checked.details.exports)
+        self.checked
+            .as_ref()
+            .map_or(&[], |checked| &checked.details.exports)
     }
 
     /// Each name of a value, type or class in it, in source order. A pun has two: its field, and its variable.
     pub fn occurrences(&self) -> &[Occurrence] {
-        self.checked.as_ref().map_or(&[], |checked| &checked.details.occurrences)
+        self.checked
+            .as_ref()
+            .map_or(&[], |checked| &checked.details.occurrences)
     }
 
     /// The name that covers a byte offset, or that ends there.
     pub fn occurrence_at(&self, offset: u32) -> Option<&Occurrence> {
-        let before = &self.occurrences()[..self.occurrences().partition_point(|it| it.span.start <= offset)];
+        let before = &self.occurrences()[..self
+            .occurrences()
+            .partition_point(|it| it.span.start <= offset)];
         before.last().filter(|it| offset <= it.span.end)
     }
 
     /// The smallest expression that covers a span, and its type there.
     pub fn type_at(&self, span: Span) -> Option<(Span, &str)> {
-        let around = self.checked.as_ref()?.details.expressions.iter().filter(|(own, _)| own.contains(span));
-        around.min_by_key(|(own, _)| own.range().len()).map(|(own, ty)| (*own, &**ty))
+        let around = self
+            .checked
+            .as_ref()?
+            .details
+            .expressions
+            .iter()
+            .filter(|(own, _)| own.contains(span));
+        around
+            .min_by_key(|(own, _)| own.range().len())
+            .map(|(own, ty)| (*own, &**ty))
     }
 }

@@ -17,11 +17,17 @@ pub(super) fn settle(workspace: &Workspace, stuck: &[ModuleId]) -> Vec<ModuleId>
     // With `sure`, an import counts only if the file found for it has the name that was asked for.
     let edges = |sure: bool| -> Vec<Vec<usize>> {
         let of = |unit: &Unit| {
-            let edges = unit.dependencies().filter_map(|(index, id)| Some((index, *places.get(&id)?)));
+            let edges = unit
+                .dependencies()
+                .filter_map(|(index, id)| Some((index, *places.get(&id)?)));
             let is_meant = |&(index, to): &(usize, usize)| {
-                unit.outline().is_some_and(|outline| *outline.imports[index].module == *name(&units[to]))
+                unit.outline()
+                    .is_some_and(|outline| *outline.imports[index].module == *name(&units[to]))
             };
-            edges.filter(|edge| !sure || is_meant(edge)).map(|(_, to)| to).collect()
+            edges
+                .filter(|edge| !sure || is_meant(edge))
+                .map(|(_, to)| to)
+                .collect()
         };
         units.iter().map(|unit| of(unit)).collect()
     };
@@ -29,8 +35,14 @@ pub(super) fn settle(workspace: &Workspace, stuck: &[ModuleId]) -> Vec<ModuleId>
     for cycle in cycles(&sure) {
         for &member in &cycle {
             let route = route(member, &cycle, &sure);
-            let found = Cycle::new(name(&units[member]), route.iter().map(|&place| name(&units[place])));
-            units[member].exports.get_or_init(|| Exports { cycle: Some(found), ..Exports::default() });
+            let found = Cycle::new(
+                name(&units[member]),
+                route.iter().map(|&place| name(&units[place])),
+            );
+            units[member].exports.get_or_init(|| Exports {
+                cycle: Some(found),
+                ..Exports::default()
+            });
         }
     }
     let members: Vec<usize> = cycles(&edges(false)).flatten().collect();
@@ -41,7 +53,9 @@ pub(super) fn settle(workspace: &Workspace, stuck: &[ModuleId]) -> Vec<ModuleId>
 }
 
 fn cycles(edges: &[Vec<usize>]) -> impl Iterator<Item = Vec<usize>> {
-    graph::components(edges).into_iter().filter(|component| graph::is_cycle(component, edges))
+    graph::components(edges)
+        .into_iter()
+        .filter(|component| graph::is_cycle(component, edges))
 }
 
 fn name(unit: &Unit) -> &str {
@@ -52,15 +66,23 @@ fn name(unit: &Unit) -> &str {
 fn route(start: usize, members: &[usize], edges: &[Vec<usize>]) -> Vec<usize> {
     let mut reached_from = FxHashMap::default();
     let mut pending = VecDeque::from([start]);
-    while let Some(from) = pending.pop_front().filter(|_| !reached_from.contains_key(&start)) {
-        for &to in edges[from].iter().filter(|to| members.binary_search(to).is_ok()) {
+    while let Some(from) = pending
+        .pop_front()
+        .filter(|_| !reached_from.contains_key(&start))
+    {
+        for &to in edges[from]
+            .iter()
+            .filter(|to| members.binary_search(to).is_ok())
+        {
             reached_from.entry(to).or_insert_with(|| {
                 pending.push_back(to);
                 from
             });
         }
     }
-    let back = std::iter::successors(Some(start), |at| reached_from.get(at).copied().filter(|&from| from != start));
+    let back = std::iter::successors(Some(start), |at| {
+        reached_from.get(at).copied().filter(|&from| from != start)
+    });
     let mut route: Vec<usize> = back.collect();
     route.reverse();
     route

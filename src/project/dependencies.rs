@@ -18,24 +18,39 @@ pub(crate) fn subjects(paths: &[PathBuf]) -> Result<Vec<Subject>, String> {
     let workspace = Workspace::default();
     let mut subjects = BTreeSet::new();
     for path in paths {
-        std::fs::metadata(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        std::fs::metadata(path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         let package_file = |file: PathBuf| match is_package_file(&file) {
             true => Some(file),
             false => Some(workspace.home(&file).owner?.package.path.clone()),
         };
-        let found = find_files_with(std::slice::from_ref(path), &[], &["hs", "lhs", "cabal", "yaml"])?;
+        let found = find_files_with(
+            std::slice::from_ref(path),
+            &[],
+            &["hs", "lhs", "cabal", "yaml"],
+        )?;
         let files = found.iter().map(|target| read::absolute(&target.path));
-        let files = files.filter(|file| is_package_file(file) || file.extension().is_none_or(|it| it != "yaml"));
-        let folders: BTreeSet<PathBuf> = files.filter_map(|file| Some(package_file(file)?.parent()?.into())).collect();
+        let files = files
+            .filter(|file| is_package_file(file) || file.extension().is_none_or(|it| it != "yaml"));
+        let folders: BTreeSet<PathBuf> = files
+            .filter_map(|file| Some(package_file(file)?.parent()?.into()))
+            .collect();
         if folders.is_empty() {
             let path = read::absolute(path);
             let folder = path.parent().filter(|_| !path.is_dir()).unwrap_or(&path);
             subjects.insert(Subject::Loose(folder.to_owned()));
         }
         // The packages beside them that they use are read from source, and so need their own libraries.
-        let used = folders.iter().flat_map(|folder| workspace.packages_in(folder)).flat_map(|package| {
-            package.components.iter().flat_map(|it| workspace.behind(&package, it).0).collect::<Vec<Owner>>()
-        });
+        let used = folders
+            .iter()
+            .flat_map(|folder| workspace.packages_in(folder))
+            .flat_map(|package| {
+                package
+                    .components
+                    .iter()
+                    .flat_map(|it| workspace.behind(&package, it).0)
+                    .collect::<Vec<Owner>>()
+            });
         subjects.extend(used.map(|library| Subject::Package(library.package.folder().to_owned())));
         subjects.extend(folders.into_iter().map(Subject::Package));
     }
@@ -44,20 +59,35 @@ pub(crate) fn subjects(paths: &[PathBuf]) -> Result<Vec<Subject>, String> {
 
 /// The packages in a folder, as one version of GHC sees them.
 pub(crate) fn outlines(folder: &Path, ghc_version: GhcVersion) -> Vec<PackageOutline> {
-    let workspace = Workspace::with_config(Config { ghc_version: Some(ghc_version), ..Config::default() });
-    workspace.packages_in(folder).iter().map(|package| workspace.outline(package)).collect()
+    let workspace = Workspace::with_config(Config {
+        ghc_version: Some(ghc_version),
+        ..Config::default()
+    });
+    workspace
+        .packages_in(folder)
+        .iter()
+        .map(|package| workspace.outline(package))
+        .collect()
 }
 
 impl Workspace {
     /// The libraries of the project that a component uses, however indirectly, and their other dependencies.
-    fn behind(&self, package: &Arc<Package>, component: &Component) -> (Vec<Owner>, BTreeSet<String>) {
-        let mut libraries: Vec<Owner> =
-            component.dependencies.iter().filter_map(|name| self.project_library(package, name)).collect();
+    fn behind(
+        &self,
+        package: &Arc<Package>,
+        component: &Component,
+    ) -> (Vec<Owner>, BTreeSet<String>) {
+        let mut libraries: Vec<Owner> = component
+            .dependencies
+            .iter()
+            .filter_map(|name| self.project_library(package, name))
+            .collect();
         let (mut others, mut done) = (BTreeSet::new(), 0);
         while let Some(user) = libraries.get(done).cloned() {
             for name in &user.component().dependencies {
                 match self.project_library(&user.package, name) {
-                    Some(library) if libraries.iter().any(|known| known.key() == library.key()) => {}
+                    Some(library) if libraries.iter().any(|known| known.key() == library.key()) => {
+                    }
                     Some(library) => libraries.push(library),
                     None => _ = others.insert(name.clone()),
                 }
@@ -70,17 +100,36 @@ impl Workspace {
     fn outline(&self, package: &Arc<Package>) -> PackageOutline {
         let installed = |names: &[String]| {
             let outside = package.outside_dependencies(names).into_iter();
-            outside.filter(|name| self.project_library(package, name).is_none()).collect::<Vec<String>>()
+            outside
+                .filter(|name| self.project_library(package, name).is_none())
+                .collect::<Vec<String>>()
         };
         let component = |active: &Component| {
-            let (dependencies, mut dormant_dependencies) =
-                (installed(&active.dependencies), installed(&active.untaken_dependencies));
+            let (dependencies, mut dormant_dependencies) = (
+                installed(&active.dependencies),
+                installed(&active.untaken_dependencies),
+            );
             dormant_dependencies.retain(|name| !dependencies.contains(name));
             let indirect_dependencies = self.behind(package, active).1.into_iter().collect();
             let (name, source_dirs) = (active.name.clone(), active.source_dirs.clone());
-            ComponentOutline { name, dependencies, dormant_dependencies, indirect_dependencies, source_dirs }
+            ComponentOutline {
+                name,
+                dependencies,
+                dormant_dependencies,
+                indirect_dependencies,
+                source_dirs,
+            }
         };
-        let components = package.components.iter().filter(|component| !component.dormant).map(component).collect();
-        PackageOutline { file: package.path.clone(), name: package.name.clone(), components }
+        let components = package
+            .components
+            .iter()
+            .filter(|component| !component.dormant)
+            .map(component)
+            .collect();
+        PackageOutline {
+            file: package.path.clone(),
+            name: package.name.clone(),
+            components,
+        }
     }
 }

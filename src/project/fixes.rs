@@ -12,7 +12,10 @@ const CHECKS: usize = 60;
 
 /// How many of these are errors, other than by `-Werror`.
 fn errors(diagnostics: &[Diagnostic]) -> usize {
-    diagnostics.iter().filter(|found| found.is_error() && Warning::of_code(found.code).is_none()).count()
+    diagnostics
+        .iter()
+        .filter(|found| found.is_error() && Warning::of_code(found.code).is_none())
+        .count()
 }
 
 /// The first fix of each diagnostic, as far as they are allowed and keep out of each other's way.
@@ -25,10 +28,17 @@ fn chosen(diagnostics: &[Diagnostic], allows_unsafe: bool) -> Vec<&Fix> {
                 .range(..=edit.span.end)
                 .rev()
                 .take(2)
-                .any(|(&start, &end)| start == edit.span.start || start < edit.span.end && edit.span.start < end)
+                .any(|(&start, &end)| {
+                    start == edit.span.start || start < edit.span.end && edit.span.start < end
+                })
         };
         let is_free = !fix.edits.iter().any(clashes);
-        taken.extend(fix.edits.iter().filter(|_| is_free).map(|edit| (edit.span.start, edit.span.end)));
+        taken.extend(
+            fix.edits
+                .iter()
+                .filter(|_| is_free)
+                .map(|edit| (edit.span.start, edit.span.end)),
+        );
         is_free
     };
     // What fills a hole is a choice, and no fix.
@@ -67,16 +77,25 @@ impl Workspace {
             let (all, before) = (chosen(&diagnostics, allows_unsafe), errors(&diagnostics));
             let (mut kept, mut pending, mut result) = (Vec::new(), vec![&all[..]], None);
             // They are tried together, and then by halves, so one bad fix among many costs a few checks.
-            while let Some(some) = pending.pop().filter(|some| !some.is_empty() && checks.next().is_some()) {
+            while let Some(some) = pending
+                .pop()
+                .filter(|some| !some.is_empty() && checks.next().is_some())
+            {
                 let candidate = joined(&[&kept[..], some].concat()).apply(&text);
                 self.set_text(path, Some(candidate.clone()));
-                let left = result.as_ref().map_or(before, |(_, found): &(String, Vec<Diagnostic>)| errors(found));
+                let left = result
+                    .as_ref()
+                    .map_or(before, |(_, found): &(String, Vec<Diagnostic>)| {
+                        errors(found)
+                    });
                 match self.analyse_for(path, Wanted::default()) {
                     Ok(analysis) if errors(&analysis.diagnostics) < left.max(1) => {
                         kept.extend_from_slice(some);
                         result = Some((candidate, analysis.diagnostics));
                     }
-                    _ if some.len() > 1 => pending.extend([&some[some.len() / 2..], &some[..some.len() / 2]]),
+                    _ if some.len() > 1 => {
+                        pending.extend([&some[some.len() / 2..], &some[..some.len() / 2]])
+                    }
                     _ => {}
                 }
             }

@@ -24,21 +24,34 @@ pub(super) struct Libraries {
 impl Workspace {
     pub(super) fn libraries(&self, file: &Path, home: &Home) -> Arc<Libraries> {
         let folder = file.parent().unwrap_or(file);
-        let key =
-            home.owner.as_ref().map_or_else(|| ScopeKey::Folder(folder.into()), |it| ScopeKey::Component(it.key()));
+        let key = home.owner.as_ref().map_or_else(
+            || ScopeKey::Folder(folder.into()),
+            |it| ScopeKey::Component(it.key()),
+        );
         // The lock is held while reading, so that each index is opened once.
         Arc::clone(lock(&self.libraries).entry(key).or_insert_with(|| {
-            let (view, sources) = home
-                .owner
-                .as_ref()
-                .map_or_else(|| (self.loose_view(folder), Vec::new()), |owner| self.component_view(owner));
+            let (view, sources) = home.owner.as_ref().map_or_else(
+                || (self.loose_view(folder), Vec::new()),
+                |owner| self.component_view(owner),
+            );
             let mut macros = home.owner.as_ref().map_or_else(Vec::new, stated_versions);
-            let own =
-                sources.iter().map(|(_, source)| (source.package.name.as_str(), source.package.version.as_slice()));
+            let own = sources.iter().map(|(_, source)| {
+                (
+                    source.package.name.as_str(),
+                    source.package.version.as_slice(),
+                )
+            });
             macros.extend(view.versions().chain(own).flat_map(version_macros));
-            let ghc_version =
-                self.stated_version(folder).or(view.set().ghc_version()).or_else(|| self.project(folder)?.ghc_version);
-            Arc::new(Libraries { view, sources, ghc_version, macros: Arc::new(macros) })
+            let ghc_version = self
+                .stated_version(folder)
+                .or(view.set().ghc_version())
+                .or_else(|| self.project(folder)?.ghc_version);
+            Arc::new(Libraries {
+                view,
+                sources,
+                ghc_version,
+                macros: Arc::new(macros),
+            })
         }))
     }
 
@@ -47,8 +60,11 @@ impl Workspace {
     }
 
     fn view(&self, place: Importer<'_>, folder: &Path) -> View {
-        let (view, notice) =
-            self.indexes.view(place, self.stated_version(folder).or_else(|| self.project(folder)?.ghc_version));
+        let (view, notice) = self.indexes.view(
+            place,
+            self.stated_version(folder)
+                .or_else(|| self.project(folder)?.ghc_version),
+        );
         lock(&self.notices).extend(notice);
         view
     }
@@ -62,18 +78,24 @@ impl Workspace {
     }
 
     fn component_view(&self, owner: &Owner) -> (View, Vec<(String, Owner)>) {
-        let (package, component, folder) = (&owner.package, owner.component(), owner.package.folder());
+        let (package, component, folder) =
+            (&owner.package, owner.component(), owner.package.folder());
         // A package file that names no dependency at all is a sketch, and says nothing of what is at hand.
         if component.dependencies.is_empty() {
             return (self.loose_view(folder), Vec::new());
         } else if package.is_script() {
             return (
-                View::of_dependencies(Arc::clone(self.loose_view(folder).set()), &component.dependencies),
+                View::of_dependencies(
+                    Arc::clone(self.loose_view(folder).set()),
+                    &component.dependencies,
+                ),
                 Vec::new(),
             );
         }
-        let found =
-            component.dependencies.iter().filter_map(|name| Some((name.clone(), self.project_library(package, name)?)));
+        let found = component
+            .dependencies
+            .iter()
+            .filter_map(|name| Some((name.clone(), self.project_library(package, name)?)));
         let mut sources: Vec<(String, Owner)> = found.collect();
         let view = |sources: &[(String, Owner)]| {
             let mut dependencies = package.outside_dependencies(&component.dependencies);
@@ -88,8 +110,13 @@ impl Workspace {
                 folder,
             )
         };
-        let (first, is_own) = (view(&sources), |(_, source): &(String, Owner)| source.package.key == package.key);
-        if sources.iter().all(|source| is_own(source) || self.fits(&source.1, &first)) {
+        let (first, is_own) = (view(&sources), |(_, source): &(String, Owner)| {
+            source.package.key == package.key
+        });
+        if sources
+            .iter()
+            .all(|source| is_own(source) || self.fits(&source.1, &first))
+        {
             return (first, sources);
         }
         sources.retain(is_own);
@@ -102,15 +129,16 @@ impl Workspace {
         let (package, component, set) = (&library.package, library.component(), view.set());
         let unit = local_unit(&package.name, &component.name);
         self.indexes.ghc_version(package.folder()) == set.ghc_version()
-            && !component
-                .modules
-                .iter()
-                .any(|module| component.exposes(module) && set.has_other_copy(&package.name, &unit, module))
+            && !component.modules.iter().any(|module| {
+                component.exposes(module) && set.has_other_copy(&package.name, &unit, module)
+            })
     }
 
     /// The version that the command line or `offside.toml` gives.
     pub(super) fn stated_version(&self, folder: &Path) -> Option<GhcVersion> {
-        self.config.ghc_version.or_else(|| self.preferences(folder)?.ghc_version)
+        self.config
+            .ghc_version
+            .or_else(|| self.preferences(folder)?.ghc_version)
     }
 
     /// The GHC that the package file in a folder is read for.
@@ -135,17 +163,37 @@ impl Workspace {
 /// The macros for the latest versions that the bounds allow, and then for those that the project chooses.
 fn stated_versions(owner: &Owner) -> Vec<Define> {
     let component = owner.component();
-    let mut bounds: Vec<_> = component.bounds.iter().filter(|(name, _)| !WITH_GHC.contains(&name.as_str())).collect();
+    let mut bounds: Vec<_> = component
+        .bounds
+        .iter()
+        .filter(|(name, _)| !WITH_GHC.contains(&name.as_str()))
+        .collect();
     // Of two bounds on one package, the tighter is defined last.
     bounds.sort_by_key(|(_, latest)| std::cmp::Reverse(*latest));
-    let tests = bounds.into_iter().map(|(name, latest)| Define::version_test(&name.replace('-', "_"), latest));
-    let pins = owner.package.project.iter().flat_map(|project| &project.pins);
-    let pins = pins.filter(|(name, _)| component.dependencies.contains(name) && !WITH_GHC.contains(&name.as_str()));
-    tests.chain(pins.flat_map(|(name, version)| version_macros((name, version)))).collect()
+    let tests = bounds
+        .into_iter()
+        .map(|(name, latest)| Define::version_test(&name.replace('-', "_"), latest));
+    let pins = owner
+        .package
+        .project
+        .iter()
+        .flat_map(|project| &project.pins);
+    let pins = pins.filter(|(name, _)| {
+        component.dependencies.contains(name) && !WITH_GHC.contains(&name.as_str())
+    });
+    tests
+        .chain(pins.flat_map(|(name, version)| version_macros((name, version))))
+        .collect()
 }
 
 fn version_macros((package, version): (&str, &[u32])) -> [Define; 2] {
-    let (name, text) = (package.replace('-', "_"), Vec::from_iter(version.iter().map(u32::to_string)).join("."));
+    let (name, text) = (
+        package.replace('-', "_"),
+        Vec::from_iter(version.iter().map(u32::to_string)).join("."),
+    );
     let parts: Vec<u32> = version.iter().copied().chain([0; 3]).take(3).collect();
-    [Define::version_test(&name, &parts), Define::new(format!("VERSION_{name}"), format!("\"{text}\""))]
+    [
+        Define::version_test(&name, &parts),
+        Define::new(format!("VERSION_{name}"), format!("\"{text}\"")),
+    ]
 }

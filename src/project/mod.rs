@@ -151,14 +151,24 @@ struct Document {
 impl Document {
     fn of_problems(path: &Path, text: &str, diagnostics: &[Diagnostic]) -> Option<Arc<Document>> {
         (!diagnostics.is_empty()).then(|| {
-            Document { path: path.to_owned(), text: text.to_owned(), diagnostics: diagnostics.to_vec() }.into()
+            Document {
+                path: path.to_owned(),
+                text: text.to_owned(),
+                diagnostics: diagnostics.to_vec(),
+            }
+            .into()
         })
     }
 
     /// Its path is relative if that of the `module` that led to it is.
     fn report(&self, module: &Path) -> Report {
-        let folder = std::env::current_dir().ok().filter(|_| module.is_relative());
-        let path = folder.and_then(|folder| self.path.strip_prefix(folder).ok()).unwrap_or(&self.path).to_owned();
+        let folder = std::env::current_dir()
+            .ok()
+            .filter(|_| module.is_relative());
+        let path = folder
+            .and_then(|folder| self.path.strip_prefix(folder).ok())
+            .unwrap_or(&self.path)
+            .to_owned();
         Report {
             path,
             text: self.text.clone(),
@@ -178,7 +188,10 @@ pub struct Unreadable {
 
 impl Unreadable {
     fn new(path: &Path, error: io::Error) -> Unreadable {
-        Unreadable { path: path.to_owned(), error }
+        Unreadable {
+            path: path.to_owned(),
+            error,
+        }
     }
 
     fn is_bug(&self) -> bool {
@@ -187,8 +200,17 @@ impl Unreadable {
 
     /// A warning at the top of the file, if the cause is a panic.
     pub(crate) fn report_of_bug(self) -> Option<Report> {
-        let warning = Diagnostic::new(Severity::Warning, NOT_CHECKED, Span::at(0), self.to_string());
-        self.is_bug().then(|| Report { path: self.path, diagnostics: vec![warning], ..Report::default() })
+        let warning = Diagnostic::new(
+            Severity::Warning,
+            NOT_CHECKED,
+            Span::at(0),
+            self.to_string(),
+        );
+        self.is_bug().then(|| Report {
+            path: self.path,
+            diagnostics: vec![warning],
+            ..Report::default()
+        })
     }
 }
 
@@ -227,10 +249,22 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 #[cfg(fuzzing)]
 pub fn read_package(text: &str) -> Vec<Diagnostic> {
     let mut workspace = Workspace::default();
-    let paths = ["a.cabal", "package.yaml", "cabal.project", "stack.yaml", PREFERENCES]
-        .map(|name| Path::new("/nowhere").join(name));
-    paths.iter().for_each(|path| workspace.set_text(path, Some(text.to_owned())));
-    paths.iter().flat_map(|path| workspace.settings_reports(path)).flat_map(|report| report.diagnostics).collect()
+    let paths = [
+        "a.cabal",
+        "package.yaml",
+        "cabal.project",
+        "stack.yaml",
+        PREFERENCES,
+    ]
+    .map(|name| Path::new("/nowhere").join(name));
+    paths
+        .iter()
+        .for_each(|path| workspace.set_text(path, Some(text.to_owned())));
+    paths
+        .iter()
+        .flat_map(|path| workspace.settings_reports(path))
+        .flat_map(|report| report.diagnostics)
+        .collect()
 }
 
 #[cfg(test)]

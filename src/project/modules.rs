@@ -56,7 +56,9 @@ pub(super) type Input = (Supplier, Option<Arc<SourceInterface>>);
 fn is_same((supplier, interface): &Input, (other_supplier, other): &Input) -> bool {
     supplier == other_supplier
         && match (interface, other) {
-            (Some(one), Some(other)) => Arc::ptr_eq(one, other) || one.fingerprint() == other.fingerprint(),
+            (Some(one), Some(other)) => {
+                Arc::ptr_eq(one, other) || one.fingerprint() == other.fingerprint()
+            }
             (one, other) => one.is_none() && other.is_none(),
         }
 }
@@ -82,24 +84,41 @@ impl Unit {
     /// The modules to check before this one, once they are known, each with the index of its import.
     pub(super) fn dependencies(&self) -> impl Iterator<Item = (usize, ModuleId)> {
         let suppliers = self.suppliers.get().into_iter().flatten().enumerate();
-        suppliers.filter_map(
-            |(index, supplier)| if let Supplier::Source(id, _) = supplier { Some((index, *id)) } else { None },
-        )
+        suppliers.filter_map(|(index, supplier)| {
+            if let Supplier::Source(id, _) = supplier {
+                Some((index, *id))
+            } else {
+                None
+            }
+        })
     }
 
     /// A unit for the same file that has yet to be checked. Unless it `is_edited`, it keeps what its text decides.
     fn renewed(&self, is_edited: bool, keeps_suppliers: bool) -> Unit {
-        let fresh = Unit { path: self.path.clone(), claimed: self.claimed.clone(), ..Unit::default() };
+        let fresh = Unit {
+            path: self.path.clone(),
+            claimed: self.claimed.clone(),
+            ..Unit::default()
+        };
         if is_edited {
             return fresh;
         }
-        let result = self.exports.get().map(|exports| (exports.clone(), self.report.get().cloned()));
+        let result = self
+            .exports
+            .get()
+            .map(|exports| (exports.clone(), self.report.get().cloned()));
         Unit {
             script: self.script.clone(),
             shape: self.shape.clone(),
             includes: Arc::clone(&self.includes),
-            suppliers: if keeps_suppliers { self.suppliers.clone() } else { OnceLock::new() },
-            previous: result.or_else(|| self.previous.clone()).filter(|(exports, _)| exports.interface.is_some()),
+            suppliers: if keeps_suppliers {
+                self.suppliers.clone()
+            } else {
+                OnceLock::new()
+            },
+            previous: result
+                .or_else(|| self.previous.clone())
+                .filter(|(exports, _)| exports.interface.is_some()),
             ..fresh
         }
     }
@@ -117,22 +136,43 @@ pub(super) struct Units {
 impl Units {
     /// Forgets the modules that have been edited, and doubts those that depend on them. If a file has come or gone,
     /// any import may now mean another. Returns whether there was anything to forget.
-    pub(super) fn forget(&mut self, is_edited: impl Fn(&Unit) -> bool, moves_imports: bool) -> bool {
-        let edited: FxHashSet<ModuleId> = (0..self.all.len()).filter(|&id| is_edited(&self.all[id])).collect();
-        let mut stale: FxHashSet<ModuleId> = if moves_imports { (0..self.all.len()).collect() } else { edited.clone() };
-        let (mut pending, mut dependants) = (Vec::from_iter(stale.iter().copied()), vec![Vec::new(); self.all.len()]);
+    pub(super) fn forget(
+        &mut self,
+        is_edited: impl Fn(&Unit) -> bool,
+        moves_imports: bool,
+    ) -> bool {
+        let edited: FxHashSet<ModuleId> = (0..self.all.len())
+            .filter(|&id| is_edited(&self.all[id]))
+            .collect();
+        let mut stale: FxHashSet<ModuleId> = if moves_imports {
+            (0..self.all.len()).collect()
+        } else {
+            edited.clone()
+        };
+        let (mut pending, mut dependants) = (
+            Vec::from_iter(stale.iter().copied()),
+            vec![Vec::new(); self.all.len()],
+        );
         for (id, unit) in self.all.iter().enumerate() {
-            unit.dependencies().for_each(|(_, dependency)| dependants[dependency].push(id));
+            unit.dependencies()
+                .for_each(|(_, dependency)| dependants[dependency].push(id));
         }
         while let Some(id) = pending.pop() {
-            pending.extend(dependants[id].iter().filter(|&&dependant| stale.insert(dependant)));
+            pending.extend(
+                dependants[id]
+                    .iter()
+                    .filter(|&&dependant| stale.insert(dependant)),
+            );
             self.all[id] = Arc::new(self.all[id].renewed(edited.contains(&id), !moves_imports));
         }
         !stale.is_empty()
     }
 
     pub(super) fn includes(&self) -> Vec<PathBuf> {
-        self.all.iter().flat_map(|unit| lock(&unit.includes).clone()).collect()
+        self.all
+            .iter()
+            .flat_map(|unit| lock(&unit.includes).clone())
+            .collect()
     }
 }
 
@@ -154,7 +194,11 @@ impl Workspace {
         let key = (path.into(), claimed.owner.as_ref().map(Owner::key));
         let Units { all, ids, .. } = &mut *lock(&self.units);
         *ids.entry(key).or_insert_with(|| {
-            all.push(Arc::new(Unit { path: path.to_owned(), claimed, ..Unit::default() }));
+            all.push(Arc::new(Unit {
+                path: path.to_owned(),
+                claimed,
+                ..Unit::default()
+            }));
             all.len() - 1
         })
     }
@@ -162,20 +206,43 @@ impl Workspace {
     /// What the imports of a module offer now.
     pub(super) fn inputs(&self, unit: &Unit) -> Vec<Input> {
         let interface = |supplier: &Supplier| {
-            if let Supplier::Source(id, _) = supplier { self.unit(*id).interface().cloned() } else { None }
+            if let Supplier::Source(id, _) = supplier {
+                self.unit(*id).interface().cloned()
+            } else {
+                None
+            }
         };
-        unit.suppliers.get().into_iter().flatten().map(|supplier| (supplier.clone(), interface(supplier))).collect()
+        unit.suppliers
+            .get()
+            .into_iter()
+            .flatten()
+            .map(|supplier| (supplier.clone(), interface(supplier)))
+            .collect()
     }
 
     /// Gives a module its earlier result again, if nothing that it imports has changed in a way that it could see.
     pub(super) fn revive(&self, unit: &Unit) {
-        let Some((exports, report)) = unit.previous.as_ref().filter(|_| unit.exports.get().is_none()) else { return };
+        let Some((exports, report)) = unit
+            .previous
+            .as_ref()
+            .filter(|_| unit.exports.get().is_none())
+        else {
+            return;
+        };
         let inputs = self.inputs(unit);
         if inputs.len() == exports.inputs.len()
-            && inputs.iter().zip(&exports.inputs).all(|(new, old)| is_same(new, old))
+            && inputs
+                .iter()
+                .zip(&exports.inputs)
+                .all(|(new, old)| is_same(new, old))
         {
-            unit.exports.get_or_init(|| Exports { inputs, ..exports.clone() });
-            report.iter().for_each(|report| _ = unit.report.set(report.clone()));
+            unit.exports.get_or_init(|| Exports {
+                inputs,
+                ..exports.clone()
+            });
+            report
+                .iter()
+                .for_each(|report| _ = unit.report.set(report.clone()));
         }
     }
 
@@ -183,7 +250,9 @@ impl Workspace {
     pub(super) fn unit_source(&self, path: &Path) -> std::io::Result<String> {
         match generated::cabal_text(path) {
             Some(text) => Ok(text),
-            None if generated::is_grammar(path) => self.load(path).map(|text| generated::grammar_text(&text)),
+            None if generated::is_grammar(path) => {
+                self.load(path).map(|text| generated::grammar_text(&text))
+            }
             None => self.load(path),
         }
     }
@@ -194,16 +263,27 @@ impl Workspace {
         if generated::cabal_text(path).is_some() {
             return Options::default().boot(true);
         }
-        if let Some(home) =
-            self.script(path, text).filter(|_| unit.owner().is_none_or(|it| !it.component().lists(path)))
+        if let Some(home) = self
+            .script(path, text)
+            .filter(|_| unit.owner().is_none_or(|it| !it.component().lists(path)))
         {
             unit.script.get_or_init(|| home);
         }
-        let (component, libraries) = (unit.owner().map(Owner::component), self.libraries(path, unit.home()));
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let (component, libraries) = (
+            unit.owner().map(Owner::component),
+            self.libraries(path, unit.home()),
+        );
+        let extension = path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
         let mut options = component
             .map_or_else(Options::default, |component| component.options.clone())
-            .all_extensions(config.all_extensions || unit.home().packages.iter().any(|package| !package.complete))
+            .all_extensions(
+                config.all_extensions
+                    || unit.home().packages.iter().any(|package| !package.complete),
+            )
             .literate(extension.starts_with("lhs"))
             .boot(extension.ends_with("hs-boot"));
         let settings = &mut options.settings;
@@ -214,24 +294,54 @@ impl Workspace {
         path.parent()
             .and_then(|folder| self.preferences(folder))
             .inspect(|it| it.apply(path, &mut options, &mut folders));
-        folders.extend(component.into_iter().flat_map(|component| &component.include_dirs).cloned());
-        config.extensions.iter().for_each(|&flag| options.flags.apply(flag));
-        config.defines.iter().for_each(|definition| options.add_define(Define::from_definition(definition)));
-        config.warnings.iter().for_each(|flag| options.settings.warnings.apply(flag, true));
-        let options = if options.settings.hsc { options.enable(Extension::CPP) } else { options };
-        options.include_loader(Includes { file: path.clone(), folders, tried: Arc::clone(&unit.includes) })
+        folders.extend(
+            component
+                .into_iter()
+                .flat_map(|component| &component.include_dirs)
+                .cloned(),
+        );
+        config
+            .extensions
+            .iter()
+            .for_each(|&flag| options.flags.apply(flag));
+        config
+            .defines
+            .iter()
+            .for_each(|definition| options.add_define(Define::from_definition(definition)));
+        config
+            .warnings
+            .iter()
+            .for_each(|flag| options.settings.warnings.apply(flag, true));
+        let options = if options.settings.hsc {
+            options.enable(Extension::CPP)
+        } else {
+            options
+        };
+        options.include_loader(Includes {
+            file: path.clone(),
+            folders,
+            tried: Arc::clone(&unit.includes),
+        })
     }
 
     /// The file of a module that `from` imports, directly or not.
     pub(crate) fn module_path(&self, from: &Path, module: &str) -> Option<PathBuf> {
-        let mut pending = std::collections::VecDeque::from([self.module_at(&super::read::absolute(from))]);
+        let mut pending =
+            std::collections::VecDeque::from([self.module_at(&super::read::absolute(from))]);
         let mut seen = FxHashSet::default();
         while let Some(id) = pending.pop_front() {
             let unit = self.unit(id);
-            if unit.outline().is_some_and(|outline| *outline.name == *module) {
+            if unit
+                .outline()
+                .is_some_and(|outline| *outline.name == *module)
+            {
                 return Some(unit.path.clone());
             }
-            pending.extend(unit.dependencies().map(|(_, id)| id).filter(|&id| seen.insert(id)));
+            pending.extend(
+                unit.dependencies()
+                    .map(|(_, id)| id)
+                    .filter(|&id| seen.insert(id)),
+            );
         }
         None
     }

@@ -24,12 +24,21 @@ pub(super) struct Fixities<'a> {
 impl ModuleFixities for Fixities<'_> {
     fn origin(&self, importer: Option<ModuleId>, module: &str, package: Option<&str>) -> Origin {
         let other = importer.map(|id| self.run.workspace.unit(id));
-        let shape = other.as_deref().unwrap_or(self.unit).shape.get().and_then(Option::as_ref);
-        shape.map_or(Origin::Unknown, |shape| self.run.workspace.origin(&shape.scope, module, package))
+        let shape = other
+            .as_deref()
+            .unwrap_or(self.unit)
+            .shape
+            .get()
+            .and_then(Option::as_ref);
+        shape.map_or(Origin::Unknown, |shape| {
+            self.run.workspace.origin(&shape.scope, module, package)
+        })
     }
 
     fn outline(&self, id: ModuleId) -> Option<Arc<Outline>> {
-        self.run.shape(id, &self.run.workspace.unit(id)).map(|shape| Arc::clone(&shape.outline))
+        self.run
+            .shape(id, &self.run.workspace.unit(id))
+            .map(|shape| Arc::clone(&shape.outline))
     }
 
     fn exact(&self, module: &Module, operator: &str, is_type: bool) -> Option<Fixity> {
@@ -62,7 +71,10 @@ impl Imports for Neighbours<'_> {
                 let unit = workspace.unit(id);
                 // A file that calls itself something else is not the module that was meant.
                 let is_meant = unit.outline().is_some_and(|outline| *outline.name == *name);
-                unit.interface().filter(|_| is_meant).cloned().map_or(Found::Unreadable, Found::Module)
+                unit.interface()
+                    .filter(|_| is_meant)
+                    .cloned()
+                    .map_or(Found::Unreadable, Found::Module)
             }
         }
     }
@@ -73,14 +85,19 @@ impl Imports for Neighbours<'_> {
 
     fn blank_interface(&self, name: &str) -> SourceInterface {
         let owner = self.unit.owner();
-        let unit = owner.map_or_else(String::new, |owner| local_unit(&owner.package.name, &owner.component().name));
+        let unit = owner.map_or_else(String::new, |owner| {
+            local_unit(&owner.package.name, &owner.component().name)
+        });
         let mut interface = SourceInterface::empty(interface::ModuleId::new(&unit, name), name);
         interface.package = owner.map_or("", |owner| &owner.package.name).into();
         interface
     }
 
     fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
-        self.libraries.view.built(name, &self.unit.path).filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
+        self.libraries
+            .view
+            .built(name, &self.unit.path)
+            .filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
     }
 
     fn probe(&self) -> Option<&Probe> {
@@ -95,6 +112,11 @@ impl Imports for Neighbours<'_> {
     }
 
     fn modules(&self) -> Vec<&str> {
-        self.unit.owner().into_iter().flat_map(|owner| &owner.component().modules).map(String::as_str).collect()
+        self.unit
+            .owner()
+            .into_iter()
+            .flat_map(|owner| &owner.component().modules)
+            .map(String::as_str)
+            .collect()
     }
 }

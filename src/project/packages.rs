@@ -40,7 +40,10 @@ pub(super) struct Home {
 
 impl From<Owner> for Home {
     fn from(owner: Owner) -> Home {
-        Home { packages: vec![Arc::clone(&owner.package)], owner: Some(owner) }
+        Home {
+            packages: vec![Arc::clone(&owner.package)],
+            owner: Some(owner),
+        }
     }
 }
 
@@ -63,7 +66,11 @@ fn remembered<T: Clone>(known: &ByFolder<T>, folder: &Path, read: impl FnOnce() 
 }
 
 /// What `read` finds in `folder`, or else in the nearest above it.
-fn nearest<T: Clone>(known: &ByFolder<Option<T>>, folder: &Path, read: &dyn Fn(&Path) -> Option<T>) -> Option<T> {
+fn nearest<T: Clone>(
+    known: &ByFolder<Option<T>>,
+    folder: &Path,
+    read: &dyn Fn(&Path) -> Option<T>,
+) -> Option<T> {
     let (mut known, mut passed, mut found) = (lock(known), Vec::new(), None);
     for folder in folder.ancestors() {
         if let Some(earlier) = known.get(folder.as_os_str()) {
@@ -76,7 +83,11 @@ fn nearest<T: Clone>(known: &ByFolder<Option<T>>, folder: &Path, read: &dyn Fn(&
             break;
         }
     }
-    known.extend(passed.into_iter().map(|folder| (folder.into(), found.clone())));
+    known.extend(
+        passed
+            .into_iter()
+            .map(|folder| (folder.into(), found.clone())),
+    );
     found
 }
 
@@ -86,28 +97,42 @@ impl Workspace {
         let mut nearest = Vec::new();
         for folder in file.ancestors().skip(1).filter(|_| !self.config.no_project) {
             let packages = self.packages_in(folder);
-            let claims = packages.iter().filter_map(|package| Some((package.owner(file)?, package)));
+            let claims = packages
+                .iter()
+                .filter_map(|package| Some((package.owner(file)?, package)));
             if let Some(((_, index), package)) = claims.rev().max_by_key(|((claim, _), _)| *claim) {
-                return Owner { package: Arc::clone(package), index }.into();
+                return Owner {
+                    package: Arc::clone(package),
+                    index,
+                }
+                .into();
             }
             if nearest.is_empty() {
                 nearest = packages;
             }
         }
-        Home { owner: None, packages: nearest }
+        Home {
+            owner: None,
+            packages: nearest,
+        }
     }
 
     /// The nearest `cabal.project` or `stack.yaml`. Of two in one folder, it is the one that has been built with.
     pub(super) fn project(&self, folder: &Path) -> Option<Arc<Project>> {
         let read = |folder: &Path| {
-            let [cabal, stack] =
-                [CABAL_PROJECT, STACK_YAML].map(|name| Some(folder.join(name)).filter(|path| self.has_file(path)));
-            let prefers_stack = || folder.join(".stack-work").is_dir() && !folder.join("dist-newstyle").is_dir();
+            let [cabal, stack] = [CABAL_PROJECT, STACK_YAML]
+                .map(|name| Some(folder.join(name)).filter(|path| self.has_file(path)));
+            let prefers_stack =
+                || folder.join(".stack-work").is_dir() && !folder.join("dist-newstyle").is_dir();
             match (cabal, stack) {
-                (cabal, Some(stack)) if cabal.is_none() || prefers_stack() => Some(Project::of_stack(&stack, self)),
+                (cabal, Some(stack)) if cabal.is_none() || prefers_stack() => {
+                    Some(Project::of_stack(&stack, self))
+                }
                 (cabal, _) => {
                     let path = cabal?;
-                    let ghc = self.stated_version(folder).or_else(|| self.indexes.ghc_version(folder));
+                    let ghc = self
+                        .stated_version(folder)
+                        .or_else(|| self.indexes.ghc_version(folder));
                     let first = Project::of_cabal(&path, self, ghc.unwrap_or_default());
                     let named = first.ghc_version.filter(|_| ghc.is_none());
                     Some(named.map_or(first, |named| Project::of_cabal(&path, self, named)))
@@ -115,13 +140,17 @@ impl Workspace {
             }
         };
         nearest(&self.folders.projects, folder, &|folder| {
-            (!self.config.no_project).then(|| read(folder)).flatten().map(Arc::new)
+            (!self.config.no_project)
+                .then(|| read(folder))
+                .flatten()
+                .map(Arc::new)
         })
     }
 
     pub(super) fn preferences(&self, folder: &Path) -> Option<Arc<Preferences>> {
         nearest(&self.folders.preferences, folder, &|folder| {
-            let path = Some(folder.join(PREFERENCES)).filter(|path| !self.config.no_project && self.has_file(path))?;
+            let path = Some(folder.join(PREFERENCES))
+                .filter(|path| !self.config.no_project && self.has_file(path))?;
             Some(Arc::new(Preferences::new(&path, self.read(&path))))
         })
     }
@@ -129,67 +158,135 @@ impl Workspace {
     /// The settings files that govern a file and have something wrong.
     pub(super) fn faulty_settings(&self, file: &Path, home: &Home) -> Vec<Arc<Document>> {
         let folder = file.parent().unwrap_or(file);
-        let mut documents = Vec::from_iter(self.preferences(folder).and_then(|it| it.document.clone()));
-        documents.extend(self.project(folder).iter().flat_map(|project| &project.documents).cloned());
-        documents.extend(home.packages.iter().flat_map(|package| &package.documents).cloned());
+        let mut documents =
+            Vec::from_iter(self.preferences(folder).and_then(|it| it.document.clone()));
+        documents.extend(
+            self.project(folder)
+                .iter()
+                .flat_map(|project| &project.documents)
+                .cloned(),
+        );
+        documents.extend(
+            home.packages
+                .iter()
+                .flat_map(|package| &package.documents)
+                .cloned(),
+        );
         documents
     }
 
     /// The library that a dependency names, if it is of the same package or of another in the project.
-    pub(super) fn project_library(&self, package: &Arc<Package>, dependency: &str) -> Option<Owner> {
+    pub(super) fn project_library(
+        &self,
+        package: &Arc<Package>,
+        dependency: &str,
+    ) -> Option<Owner> {
         let library = |package: &Arc<Package>, name: &str| {
-            let index = package.components.iter().position(|it| it.library.as_deref() == Some(name))?;
-            Some(Owner { package: Arc::clone(package), index })
+            let index = package
+                .components
+                .iter()
+                .position(|it| it.library.as_deref() == Some(name))?;
+            Some(Owner {
+                package: Arc::clone(package),
+                index,
+            })
         };
         library(package, dependency).or_else(|| {
-            let (other, name) = dependency.split_once(':').unwrap_or((dependency, dependency));
-            let mut members = package.project.as_ref()?.members.iter().flat_map(|folder| self.packages_in(folder));
+            let (other, name) = dependency
+                .split_once(':')
+                .unwrap_or((dependency, dependency));
+            let mut members = package
+                .project
+                .as_ref()?
+                .members
+                .iter()
+                .flat_map(|folder| self.packages_in(folder));
             library(&members.find(|member| member.name == other)?, name)
         })
     }
 
     pub(super) fn packages_in(&self, folder: &Path) -> Vec<Arc<Package>> {
-        remembered(&self.folders.packages, folder, || self.read_packages(folder).into_iter().map(Arc::new).collect())
+        remembered(&self.folders.packages, folder, || {
+            self.read_packages(folder)
+                .into_iter()
+                .map(Arc::new)
+                .collect()
+        })
     }
 
     fn read_packages(&self, folder: &Path) -> Vec<Package> {
         // An editor's lock file, such as `.#a.cabal`, is no package.
-        let is_package =
-            |name: &&OsString| is_package_file(Path::new(name)) && !name.as_encoded_bytes().starts_with(b".");
-        let mut paths: Vec<PathBuf> =
-            self.listing(folder).unwrap_or_default().iter().filter(is_package).map(|it| folder.join(it)).collect();
+        let is_package = |name: &&OsString| {
+            is_package_file(Path::new(name)) && !name.as_encoded_bytes().starts_with(b".")
+        };
+        let mut paths: Vec<PathBuf> = self
+            .listing(folder)
+            .unwrap_or_default()
+            .iter()
+            .filter(is_package)
+            .map(|it| folder.join(it))
+            .collect();
         paths.sort();
-        let (hpack, cabal): (Vec<PathBuf>, Vec<PathBuf>) = paths.into_iter().partition(|path| is_hpack(path));
-        let mut cabal: Vec<Package> = cabal.into_iter().map(|path| self.read_package(path)).collect();
+        let (hpack, cabal): (Vec<PathBuf>, Vec<PathBuf>) =
+            paths.into_iter().partition(|path| is_hpack(path));
+        let mut cabal: Vec<Package> = cabal
+            .into_iter()
+            .map(|path| self.read_package(path))
+            .collect();
         let is_generated = |package: &Package| package.text.contains("generated from package.yaml");
-        let Some(hpack) =
-            hpack.into_iter().find(|_| cabal.iter().all(is_generated)).map(|path| self.read_package(path))
+        let Some(hpack) = hpack
+            .into_iter()
+            .find(|_| cabal.iter().all(is_generated))
+            .map(|path| self.read_package(path))
         else {
             return cabal;
         };
         // A `.cabal` file that hpack wrote may be out of date, but it is better than a `package.yaml` that is half read.
-        let Some(first) = cabal.first_mut().filter(|_| !hpack.complete) else { return vec![hpack] };
+        let Some(first) = cabal.first_mut().filter(|_| !hpack.complete) else {
+            return vec![hpack];
+        };
         let demoted = |mut error: crate::Diagnostic| {
             error.severity = Severity::Warning;
             error.hint("the `.cabal` file is read instead")
         };
-        let errors: Vec<_> = hpack.diagnostics.into_iter().filter(|found| found.is_error()).map(demoted).collect();
-        first.documents.extend(Document::of_problems(&hpack.path, &hpack.text, &errors));
+        let errors: Vec<_> = hpack
+            .diagnostics
+            .into_iter()
+            .filter(|found| found.is_error())
+            .map(demoted)
+            .collect();
+        first
+            .documents
+            .extend(Document::of_problems(&hpack.path, &hpack.text, &errors));
         cabal
     }
 
     pub(super) fn read_package(&self, path: PathBuf) -> Package {
         let folder = path.parent().unwrap_or(&path);
-        let project = self.project(folder).filter(|project| project.members.iter().any(|member| member == folder));
-        let around =
-            Surroundings { ghc: self.ghc_version(folder).unwrap_or_default(), files: self, project: project.as_ref() };
+        let project = self
+            .project(folder)
+            .filter(|project| project.members.iter().any(|member| member == folder));
+        let around = Surroundings {
+            ghc: self.ghc_version(folder).unwrap_or_default(),
+            files: self,
+            project: project.as_ref(),
+        };
         Package::new(path.clone(), self.read(&path), around)
     }
 
     /// The home that a module gives itself, if it is a script.
     pub(super) fn script(&self, file: &Path, text: &str) -> Option<Home> {
-        let around =
-            Surroundings { ghc: self.stated_version(file.parent()?).unwrap_or_default(), files: self, project: None };
-        Some(Owner { package: Arc::new(Package::of_script(file, text, around)?), index: 0 }.into())
+        let around = Surroundings {
+            ghc: self.stated_version(file.parent()?).unwrap_or_default(),
+            files: self,
+            project: None,
+        };
+        Some(
+            Owner {
+                package: Arc::new(Package::of_script(file, text, around)?),
+                index: 0,
+            }
+            .into(),
+        )
     }
 }

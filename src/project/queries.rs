@@ -13,32 +13,75 @@ use std::path::{Path, PathBuf};
 
 impl Workspace {
     /// Checks another text in the place of a module's own, and remembers nothing of it.
-    pub(crate) fn trial(&self, path: &Path, text: &str, wanted: Wanted, probe: Option<&Probe>) -> (Parsed, Checked) {
-        let (unit, run) = (self.unit(self.module_at(&read::absolute(path))), Run::new(self, Default::default()));
+    pub(crate) fn trial(
+        &self,
+        path: &Path,
+        text: &str,
+        wanted: Wanted,
+        probe: Option<&Probe>,
+    ) -> (Parsed, Checked) {
+        let (unit, run) = (
+            self.unit(self.module_at(&read::absolute(path))),
+            Run::new(self, Default::default()),
+        );
         if unit.exports.get().is_none() {
-            drop(self.analyse_for(path, Wanted { interface_only: true, ..Wanted::default() }));
+            drop(self.analyse_for(
+                path,
+                Wanted {
+                    interface_only: true,
+                    ..Wanted::default()
+                },
+            ));
         }
         // An import that is still being typed has not led to its module yet.
-        if let Some((Probe { sought: Sought::Item(module), .. }, Some(shape))) = probe.zip(unit.shape.get())
+        if let Some((
+            Probe {
+                sought: Sought::Item(module),
+                ..
+            },
+            Some(shape),
+        )) = probe.zip(unit.shape.get())
             && let Supplier::Source(id, _) = self.supplier(&shape.scope, module, None, false)
         {
-            drop(self.analyse_for(&self.unit(id).path, Wanted { interface_only: true, ..Wanted::default() }));
+            drop(self.analyse_for(
+                &self.unit(id).path,
+                Wanted {
+                    interface_only: true,
+                    ..Wanted::default()
+                },
+            ));
         }
-        let neighbours =
-            Neighbours { run: &run, unit: &unit, libraries: self.libraries(&unit.path, unit.home()), probe };
-        run.trial(&neighbours, text, &self.unit_options(&unit, text), Wanted { is_trial: true, ..wanted })
+        let neighbours = Neighbours {
+            run: &run,
+            unit: &unit,
+            libraries: self.libraries(&unit.path, unit.home()),
+            probe,
+        };
+        run.trial(
+            &neighbours,
+            text,
+            &self.unit_options(&unit, text),
+            Wanted {
+                is_trial: true,
+                ..wanted
+            },
+        )
     }
 
     /// Analyses the modules at these absolute paths in full, on every core.
     pub(crate) fn analyse_all(&self, paths: &[PathBuf]) -> Vec<Option<Analysis>> {
         let run = Run::new(self, paths.iter().map(Into::into).zip(0..).collect());
         let mut found: Vec<Option<Analysis>> = paths.iter().map(|_| None).collect();
-        let finish =
-            |position: usize, _, analysis: Option<std::io::Result<Analysis>>| (position, analysis.and_then(Result::ok));
+        let finish = |position: usize, _, analysis: Option<std::io::Result<Analysis>>| {
+            (position, analysis.and_then(Result::ok))
+        };
         self.in_parallel(
             &run,
             paths,
-            Some(Wanted { names: true, ..Wanted::default() }),
+            Some(Wanted {
+                names: true,
+                ..Wanted::default()
+            }),
             finish,
             |(position, analysis)| {
                 found[position] = analysis;
@@ -54,7 +97,9 @@ impl Workspace {
 
     /// Whether a package claims a file.
     pub(crate) fn is_claimed(&self, path: &Path) -> bool {
-        self.unit(self.module_at(path)).owner().is_some_and(|owner| !owner.package.is_script())
+        self.unit(self.module_at(path))
+            .owner()
+            .is_some_and(|owner| !owner.package.is_script())
     }
 
     /// The files that may import a module, or be imported by it: those of its project, or else of its folder.
@@ -63,8 +108,17 @@ impl Workspace {
             .parent()
             .and_then(|folder| self.project(folder))
             .map_or_else(|| self.root(path), |project| project.root.clone());
-        let mut targets = if root.is_dir() { self.find_files(&[root], &[]).unwrap_or_default() } else { Vec::new() };
-        targets.extend(targets.iter().all(|target| target.path != path).then(|| path.to_owned().into()));
+        let mut targets = if root.is_dir() {
+            self.find_files(&[root], &[]).unwrap_or_default()
+        } else {
+            Vec::new()
+        };
+        targets.extend(
+            targets
+                .iter()
+                .all(|target| target.path != path)
+                .then(|| path.to_owned().into()),
+        );
         targets
     }
 
@@ -72,12 +126,19 @@ impl Workspace {
     pub(crate) fn importable(&self, path: &Path) -> Vec<String> {
         let unit = self.unit(self.module_at(path));
         let libraries = self.libraries(path, unit.home());
-        let exposed = libraries
-            .sources
-            .iter()
-            .flat_map(|(_, it)| it.component().modules.iter().filter(|name| it.component().exposes(name)));
-        let mut names: Vec<String> =
-            unit.owner().into_iter().flat_map(|it| &it.component().modules).chain(exposed).cloned().collect();
+        let exposed = libraries.sources.iter().flat_map(|(_, it)| {
+            it.component()
+                .modules
+                .iter()
+                .filter(|name| it.component().exposes(name))
+        });
+        let mut names: Vec<String> = unit
+            .owner()
+            .into_iter()
+            .flat_map(|it| &it.component().modules)
+            .chain(exposed)
+            .cloned()
+            .collect();
         let beside = path
             .parent()
             .filter(|_| unit.owner().is_none())
@@ -97,24 +158,45 @@ impl Workspace {
     }
 
     /// The version of the library that a symbol is from, if it is indexed, and a module that exports the symbol.
-    pub(crate) fn library_home(&self, path: &Path, symbol: &Symbol) -> (Option<String>, Option<String>) {
+    pub(crate) fn library_home(
+        &self,
+        path: &Path,
+        symbol: &Symbol,
+    ) -> (Option<String>, Option<String>) {
         let libraries = self.libraries(path, self.unit(self.module_at(path)).home());
-        let version = libraries.view.versions().find(|(name, _)| **name == *symbol.package);
-        let space = if symbol.is_type { Space::Type } else { Space::Value };
+        let version = libraries
+            .view
+            .versions()
+            .find(|(name, _)| **name == *symbol.package);
+        let space = if symbol.is_type {
+            Space::Type
+        } else {
+            Space::Value
+        };
         let exporters = libraries.view.exporters(space, &symbol.name);
-        let shared =
-            |name: &str| name.split('.').zip(symbol.module.split('.')).take_while(|(one, other)| one == other).count();
+        let shared = |name: &str| {
+            name.split('.')
+                .zip(symbol.module.split('.'))
+                .take_while(|(one, other)| one == other)
+                .count()
+        };
         let is_same = |name: &&&str| match libraries.view.find(name, None) {
             crate::libraries::Supply::Module(module) => {
                 let mut entries = module.exports().get(space, &symbol.name);
                 entries.any(|entry| {
-                    crate::check::interface::Libraries::module(&**libraries.view.set(), entry.id.module)
-                        .is_some_and(|it| it.name() == &*symbol.module)
+                    crate::check::interface::Libraries::module(
+                        &**libraries.view.set(),
+                        entry.id.module,
+                    )
+                    .is_some_and(|it| it.name() == &*symbol.module)
                 })
             }
             _ => false,
         };
-        let nearest = exporters.iter().filter(is_same).min_by_key(|name| (std::cmp::Reverse(shared(name)), name.len()));
+        let nearest = exporters
+            .iter()
+            .filter(is_same)
+            .min_by_key(|name| (std::cmp::Reverse(shared(name)), name.len()));
         (
             version.map(|(_, parts)| Vec::from_iter(parts.iter().map(u32::to_string)).join(".")),
             nearest.map(|name| (*name).to_owned()),

@@ -13,7 +13,11 @@ pub(super) fn text(path: &Path) -> io::Result<String> {
     // Opening a FIFO would wait for a writer, so ask first.
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
-        return Err(io::Error::other(if metadata.is_dir() { "it is a folder" } else { "it is not a regular file" }));
+        return Err(io::Error::other(if metadata.is_dir() {
+            "it is a folder"
+        } else {
+            "it is not a regular file"
+        }));
     }
     let limit = limits::FILE_SIZE as u64;
     let mut bytes = Vec::new();
@@ -53,8 +57,13 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     // After a link, `..` is the parent of the link's target.
     let through_parent = path.ancestors().find(|ancestor| ancestor.ends_with(".."));
-    let resolved =
-        through_parent.and_then(|start| Some(fs::canonicalize(start).ok()?.join(path.strip_prefix(start).ok()?)));
+    let resolved = through_parent.and_then(|start| {
+        Some(
+            fs::canonicalize(start)
+                .ok()?
+                .join(path.strip_prefix(start).ok()?),
+        )
+    });
     normal(&resolved.unwrap_or(path))
 }
 
@@ -75,9 +84,14 @@ impl IncludeLoader for Includes {
                 tried.push(path);
             }
         };
-        let mut paths =
-            beside.into_iter().chain(self.folders.iter().map(PathBuf::as_path)).map(|dir| dir.join(name)).inspect(note);
-        let path = paths.find(|path| path.exists()).ok_or(ErrorKind::NotFound)?;
+        let mut paths = beside
+            .into_iter()
+            .chain(self.folders.iter().map(PathBuf::as_path))
+            .map(|dir| dir.join(name))
+            .inspect(note);
+        let path = paths
+            .find(|path| path.exists())
+            .ok_or(ErrorKind::NotFound)?;
         text(&path).map(|text| (absolute(&path), text))
     }
 }

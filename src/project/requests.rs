@@ -5,7 +5,9 @@ use super::package::{Files, Project};
 use super::preferences::Preferences;
 use super::run::Run;
 use super::schedule::Schedule;
-use super::{Analysis, Config, Document, FileKind, Report, Standing, Target, Unreadable, Workspace, read};
+use super::{
+    Analysis, Config, Document, FileKind, Report, Standing, Target, Unreadable, Workspace, read,
+};
 use crate::check::Wanted;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::syntax::Parsed;
@@ -25,7 +27,10 @@ type Finished<T> = (T, Vec<Arc<Document>>);
 
 impl Workspace {
     pub(crate) fn with_config(config: Config) -> Workspace {
-        Workspace { config, ..Workspace::default() }
+        Workspace {
+            config,
+            ..Workspace::default()
+        }
     }
 
     /// How a module is to be parsed: with the extensions and macros of its package, script header and `offside.toml`.
@@ -37,7 +42,9 @@ impl Workspace {
     /// The text and tree of a module. Others are read only if the fixity of an operator needs them.
     pub fn parse(&self, path: &Path) -> Result<(String, Parsed), Unreadable> {
         let id = self.module_at(&read::absolute(path));
-        Run::new(self, FxHashMap::default()).parse(id).map_err(|error| Unreadable::new(path, error))
+        Run::new(self, FxHashMap::default())
+            .parse(id)
+            .map_err(|error| Unreadable::new(path, error))
     }
 
     /// Checks one module, after those of its dependencies that have changed.
@@ -46,7 +53,9 @@ impl Workspace {
         let run = Run::new(self, targets.iter().map(Into::into).zip(0..).collect());
         let mut result = None;
         Schedule::new(&run, &targets, Some(wanted)).work(&mut |_, _, analysis| result = analysis);
-        result.unwrap_or(Err(ErrorKind::Interrupted.into())).map_err(|error| Unreadable::new(path, error))
+        result
+            .unwrap_or(Err(ErrorKind::Interrupted.into()))
+            .map_err(|error| Unreadable::new(path, error))
     }
 
     /// The reports on the settings files that govern a module, or on the file itself if it is no module.
@@ -55,29 +64,54 @@ impl Workspace {
         if FileKind::of(path) != FileKind::Module {
             return self.check_other(path).into_iter().collect();
         }
-        self.faulty_settings(&absolute, &self.home(&absolute)).iter().map(|document| document.report(path)).collect()
+        self.faulty_settings(&absolute, &self.home(&absolute))
+            .iter()
+            .map(|document| document.report(path))
+            .collect()
     }
 
     /// Checks a file that is no module.
     fn check_other(&self, path: &Path) -> Result<Report, Unreadable> {
         let (absolute, text, kind) = (read::absolute(path), self.text(path)?, FileKind::of(path));
-        let ghc = || absolute.parent().and_then(|folder| self.ghc_version(folder)).unwrap_or_default();
+        let ghc = || {
+            absolute
+                .parent()
+                .and_then(|folder| self.ghc_version(folder))
+                .unwrap_or_default()
+        };
         let mut documents = match kind {
             FileKind::Package => self.read_package(absolute.clone()).documents,
             FileKind::CabalProject => Project::of_cabal(&absolute, self, ghc()).documents,
             FileKind::StackProject => Project::of_stack(&absolute, self).documents,
-            FileKind::Preferences => Vec::from_iter(Preferences::new(&absolute, self.read(&absolute)).document),
+            FileKind::Preferences => {
+                Vec::from_iter(Preferences::new(&absolute, self.read(&absolute)).document)
+            }
             FileKind::Module | FileKind::InputOf(_) => Vec::new(),
         };
         documents.retain(|document| document.path == absolute);
-        let (mut diagnostics, mut standing) =
-            (Vec::from_iter(documents.iter().flat_map(|it| it.diagnostics.clone())), Standing::Settings);
+        let (mut diagnostics, mut standing) = (
+            Vec::from_iter(documents.iter().flat_map(|it| it.diagnostics.clone())),
+            Standing::Settings,
+        );
         if let FileKind::InputOf(tool) = kind {
             let message = format!("not checked: this file is for {tool}, and is not plain Haskell");
-            (diagnostics, standing) =
-                (vec![Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), message)], Standing::Module);
+            (diagnostics, standing) = (
+                vec![Diagnostic::new(
+                    Severity::Note,
+                    NOT_CHECKED,
+                    Span::at(0),
+                    message,
+                )],
+                Standing::Module,
+            );
         }
-        Ok(Report { path: path.to_owned(), text, diagnostics, standing, gaps: Vec::new() })
+        Ok(Report {
+            path: path.to_owned(),
+            text,
+            diagnostics,
+            standing,
+            gaps: Vec::new(),
+        })
     }
 
     /// Checks many files. `render` runs on the workers, and `deliver` on this thread in the order of `targets`.
@@ -108,13 +142,26 @@ impl Workspace {
         let mut finished: FxHashMap<usize, Finished<T>> = FxHashMap::default();
         let mut accept = |result: Option<(usize, Finished<T>)>| {
             finished.extend(result);
-            while let Some((target, position)) = turns.next_if(|(_, it)| it.is_none_or(|it| finished.contains_key(&it)))
+            while let Some((target, position)) =
+                turns.next_if(|(_, it)| it.is_none_or(|it| finished.contains_key(&it)))
             {
-                let other =
-                    || (render(target.failure().map_or_else(|| self.check_other(&target.path), Err)), Vec::new());
-                let (rendered, documents) =
-                    position.and_then(|position| finished.remove(&position)).unwrap_or_else(other);
-                for document in documents.iter().filter(|it| reported.insert(it.path.clone())) {
+                let other = || {
+                    (
+                        render(
+                            target
+                                .failure()
+                                .map_or_else(|| self.check_other(&target.path), Err),
+                        ),
+                        Vec::new(),
+                    )
+                };
+                let (rendered, documents) = position
+                    .and_then(|position| finished.remove(&position))
+                    .unwrap_or_else(other);
+                for document in documents
+                    .iter()
+                    .filter(|it| reported.insert(it.path.clone()))
+                {
                     deliver(render(Ok(document.report(&target.path))))?;
                 }
                 deliver(rendered)?;
@@ -132,7 +179,9 @@ impl Workspace {
                     ),
                 )
             };
-            self.in_parallel(&Run::new(self, positions), &paths, None, finish, |result| accept(Some(result)));
+            self.in_parallel(&Run::new(self, positions), &paths, None, finish, |result| {
+                accept(Some(result))
+            });
             if let Some(first) = targets.iter().find(|target| {
                 !target.is_named
                     && !self.config.syntax_only
@@ -154,24 +203,40 @@ impl Workspace {
         analysis: Option<io::Result<Analysis>>,
     ) -> Result<Report, Unreadable> {
         let mut report = match analysis {
-            Some(Ok(Analysis { text, diagnostics, checked, .. })) => {
-                let text = if diagnostics.is_empty() { String::new() } else { text };
+            Some(Ok(Analysis {
+                text,
+                diagnostics,
+                checked,
+                ..
+            })) => {
+                let text = if diagnostics.is_empty() {
+                    String::new()
+                } else {
+                    text
+                };
                 let report = Report {
                     text,
                     diagnostics,
                     gaps: checked.map(|it| it.gaps).unwrap_or_default(),
                     ..Report::default()
                 };
-                if self.config.runs_once { report } else { unit.report.get_or_init(|| report).clone() }
+                if self.config.runs_once {
+                    report
+                } else {
+                    unit.report.get_or_init(|| report).clone()
+                }
             }
-            Some(Err(error)) if error.kind() == ErrorKind::FileTooLarge => {
-                Report { diagnostics: vec![too_large()], ..Report::default() }
-            }
+            Some(Err(error)) if error.kind() == ErrorKind::FileTooLarge => Report {
+                diagnostics: vec![too_large()],
+                ..Report::default()
+            },
             Some(Err(error)) => return Err(Unreadable::new(&target.path, error)),
             None => unit.report.get().cloned().unwrap_or_default(),
         };
-        let is_in_project =
-            || !unit.home().packages.is_empty() || unit.path.parent().and_then(|it| self.project(it)).is_some();
+        let is_in_project = || {
+            !unit.home().packages.is_empty()
+                || unit.path.parent().and_then(|it| self.project(it)).is_some()
+        };
         if !target.is_named
             && unit.owner().is_none()
             && unit.path.file_stem().is_none_or(|stem| stem != "Setup")
@@ -179,7 +244,10 @@ impl Workspace {
         {
             report.standing = Standing::Unclaimed;
         }
-        Ok(Report { path: target.path.clone(), ..report })
+        Ok(Report {
+            path: target.path.clone(),
+            ..report
+        })
     }
 
     /// Analyses `paths`. `finish` runs on the workers, and `accept` on this thread, as the results come.
@@ -192,9 +260,17 @@ impl Workspace {
         mut accept: impl FnMut(T) -> ControlFlow<()>,
     ) {
         let schedule = Schedule::new(run, paths, wanted);
-        let cores =
-            || self.config.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let threads = if paths.len() > 1 { cores().min(paths.len()) } else { 1 };
+        let cores = || {
+            self.config
+                .threads
+                .or_else(|| thread::available_parallelism().ok())
+                .map_or(1, NonZeroUsize::get)
+        };
+        let threads = if paths.len() > 1 {
+            cores().min(paths.len())
+        } else {
+            1
+        };
         let mut open = true;
         let mut accept = |result| {
             if open && accept(result).is_break() {
@@ -206,7 +282,10 @@ impl Workspace {
         thread::scope(|scope| {
             for sender in std::iter::repeat_n(sender, threads - 1) {
                 let (schedule, finish) = (&schedule, &finish);
-                let work = move || schedule.work(&mut |position, id, it| drop(sender.send(finish(position, id, it))));
+                let work = move || {
+                    schedule
+                        .work(&mut |position, id, it| drop(sender.send(finish(position, id, it))))
+                };
                 // If the system has no more threads to give, those that there are do the work.
                 drop(thread::Builder::new().spawn_scoped(scope, work));
             }

@@ -37,13 +37,21 @@ pub(super) struct Loaded {
 
 impl<'a> Run<'a> {
     pub(super) fn new(workspace: &'a Workspace, targets: FxHashMap<OsString, usize>) -> Run<'a> {
-        Run { fixities: Memo::default(), workspace, targets, waiting: Mutex::default() }
+        Run {
+            fixities: Memo::default(),
+            workspace,
+            targets,
+            waiting: Mutex::default(),
+        }
     }
 
     /// The position of a module in the request, if it is there.
     pub(super) fn position(&self, id: ModuleId) -> Option<usize> {
         let unit = self.workspace.unit(id);
-        self.targets.get(unit.path.as_os_str()).copied().filter(|_| self.workspace.module_at(&unit.path) == id)
+        self.targets
+            .get(unit.path.as_os_str())
+            .copied()
+            .filter(|_| self.workspace.module_at(&unit.path) == id)
     }
 
     fn load(&self, unit: &Unit) -> io::Result<Loaded> {
@@ -51,13 +59,19 @@ impl<'a> Run<'a> {
         #[cfg(test)]
         assert!(!text.contains(super::tests::FAULT));
         let options = self.workspace.unit_options(unit, &text);
-        Ok(Loaded { tree: syntax::parse_unresolved(&text, &options), text, options })
+        Ok(Loaded {
+            tree: syntax::parse_unresolved(&text, &options),
+            text,
+            options,
+        })
     }
 
     fn shape_of(&self, unit: &Unit, loaded: &Loaded) -> Shape {
         let outline = Arc::new(Outline::of(loaded.tree.module()));
         Shape {
-            scope: self.workspace.scope(&unit.path, unit.owner(), &outline.name),
+            scope: self
+                .workspace
+                .scope(&unit.path, unit.owner(), &outline.name),
             outline,
             digest: super::files::digest(&loaded.text),
         }
@@ -69,7 +83,8 @@ impl<'a> Run<'a> {
             // A fault is reported when the module's own turn meets it again.
             let loaded = confined(|| self.load(unit)).ok()?;
             let shape = confined(|| Ok(self.shape_of(unit, &loaded))).ok()?;
-            let has_turn = !self.workspace.config.syntax_only || self.targets.contains_key(unit.path.as_os_str());
+            let has_turn = !self.workspace.config.syntax_only
+                || self.targets.contains_key(unit.path.as_os_str());
             let mut waiting = lock(&self.waiting);
             if has_turn && waiting.bytes < WAITING {
                 waiting.bytes += loaded.text.len();
@@ -83,10 +98,20 @@ impl<'a> Run<'a> {
     /// The tree of a module, parsed now unless it is waiting.
     pub(super) fn take(&self, id: ModuleId, unit: &Unit) -> io::Result<Loaded> {
         let mut fresh = None;
-        unit.shape.get_or_init(|| fresh.insert(self.load(unit)).as_ref().ok().map(|it| self.shape_of(unit, it)));
+        unit.shape.get_or_init(|| {
+            fresh
+                .insert(self.load(unit))
+                .as_ref()
+                .ok()
+                .map(|it| self.shape_of(unit, it))
+        });
         let waiting = || {
             let mut waiting = lock(&self.waiting);
-            waiting.modules.remove(&id).inspect(|loaded| waiting.bytes -= loaded.text.len()).map(Ok)
+            waiting
+                .modules
+                .remove(&id)
+                .inspect(|loaded| waiting.bytes -= loaded.text.len())
+                .map(Ok)
         };
         fresh.or_else(waiting).unwrap_or_else(|| self.load(unit))
     }
@@ -95,10 +120,19 @@ impl<'a> Run<'a> {
     pub(super) fn dependencies(&self, id: ModuleId) -> Vec<ModuleId> {
         let unit = self.workspace.unit(id);
         unit.suppliers.get_or_init(|| {
-            let Some(Shape { outline, scope, .. }) = self.shape(id, &unit) else { return Vec::new() };
+            let Some(Shape { outline, scope, .. }) = self.shape(id, &unit) else {
+                return Vec::new();
+            };
             let imports = outline.imports.iter();
-            imports.map(|it| self.workspace.supplier(scope, &it.module, it.package.as_deref(), it.source)).collect()
+            imports
+                .map(|it| {
+                    self.workspace
+                        .supplier(scope, &it.module, it.package.as_deref(), it.source)
+                })
+                .collect()
         });
-        unit.dependencies().map(|(_, dependency)| dependency).collect()
+        unit.dependencies()
+            .map(|(_, dependency)| dependency)
+            .collect()
     }
 }

@@ -55,8 +55,18 @@ enum Task {
 pub(super) type Finish<'a> = dyn FnMut(usize, ModuleId, Option<io::Result<Analysis>>) + 'a;
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(run: &'a Run<'a>, targets: &'a [PathBuf], wanted: Option<Wanted>) -> Schedule<'a> {
-        Schedule { run, targets, wanted, state: Mutex::default(), changed: Condvar::new() }
+    pub(super) fn new(
+        run: &'a Run<'a>,
+        targets: &'a [PathBuf],
+        wanted: Option<Wanted>,
+    ) -> Schedule<'a> {
+        Schedule {
+            run,
+            targets,
+            wanted,
+            state: Mutex::default(),
+            changed: Condvar::new(),
+        }
     }
 
     /// Does tasks until there are none left. Any number of threads may call it at once.
@@ -91,14 +101,23 @@ impl<'a> Schedule<'a> {
             }
             if state.busy > 0 {
                 state.idle += 1;
-                state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+                state = self
+                    .changed
+                    .wait(state)
+                    .unwrap_or_else(PoisonError::into_inner);
                 state.idle -= 1;
                 continue;
             }
             // Whatever still waits is in a cycle, or behind one.
-            let stuck: Vec<ModuleId> =
-                state.nodes.iter().filter(|(_, node)| node.awaited > 0).map(|(&id, _)| id).collect();
-            deadlock::settle(self.run.workspace, &stuck).into_iter().for_each(|id| state.release(id));
+            let stuck: Vec<ModuleId> = state
+                .nodes
+                .iter()
+                .filter(|(_, node)| node.awaited > 0)
+                .map(|(&id, _)| id)
+                .collect();
+            deadlock::settle(self.run.workspace, &stuck)
+                .into_iter()
+                .for_each(|id| state.release(id));
             state.stopped = state.to_check.is_empty();
         }
         None
@@ -107,7 +126,11 @@ impl<'a> Schedule<'a> {
     fn start(&self, position: usize, finish: &mut Finish<'_>) {
         let id = self.run.workspace.module_at(&self.targets[position]);
         if self.run.workspace.config.syntax_only {
-            finish(position, id, Some(self.run.analyse(id, self.wanted.unwrap_or_default())));
+            finish(
+                position,
+                id,
+                Some(self.run.analyse(id, self.wanted.unwrap_or_default())),
+            );
         } else if lock(&self.state).meet(id) {
             self.visit(id);
         }
@@ -118,11 +141,19 @@ impl<'a> Schedule<'a> {
         let mut state = lock(&self.state);
         let mut awaited = 0;
         // A module's interface is recorded before its dependants are released, and that needs the lock.
-        for dependency in dependencies.into_iter().filter(|&it| self.run.workspace.unit(it).exports.get().is_none()) {
+        for dependency in dependencies
+            .into_iter()
+            .filter(|&it| self.run.workspace.unit(it).exports.get().is_none())
+        {
             if state.meet(dependency) {
                 state.to_visit.push(dependency);
             }
-            state.nodes.entry(dependency).or_default().dependants.push(id);
+            state
+                .nodes
+                .entry(dependency)
+                .or_default()
+                .dependants
+                .push(id);
             awaited += 1;
         }
         state.nodes.entry(id).or_default().awaited = awaited;
@@ -136,8 +167,13 @@ impl<'a> Schedule<'a> {
         let unit = self.run.workspace.unit(id);
         self.run.workspace.revive(&unit);
         let wanted = match position {
-            None => unit.exports.get().is_none().then(|| Wanted { interface_only: true, ..Wanted::default() }),
-            Some(_) => self.wanted.or_else(|| unit.report.get().is_none().then(Wanted::default)),
+            None => unit.exports.get().is_none().then(|| Wanted {
+                interface_only: true,
+                ..Wanted::default()
+            }),
+            Some(_) => self
+                .wanted
+                .or_else(|| unit.report.get().is_none().then(Wanted::default)),
         };
         let analysis = wanted.map(|wanted| self.run.analyse(id, wanted));
         lock(&self.state).release(id);
@@ -149,11 +185,15 @@ impl<'a> Schedule<'a> {
 
 impl State {
     fn pop(&mut self, targets: usize) -> Option<Task> {
-        self.to_check.pop().map(Task::Check).or_else(|| self.to_visit.pop().map(Task::Visit)).or_else(|| {
-            let task = (self.next_target < targets).then_some(Task::Start(self.next_target))?;
-            self.next_target += 1;
-            Some(task)
-        })
+        self.to_check
+            .pop()
+            .map(Task::Check)
+            .or_else(|| self.to_visit.pop().map(Task::Visit))
+            .or_else(|| {
+                let task = (self.next_target < targets).then_some(Task::Start(self.next_target))?;
+                self.next_target += 1;
+                Some(task)
+            })
     }
 
     /// Returns whether the module is new.

@@ -65,22 +65,35 @@ impl Workspace {
     /// The scope of the module `name` in `file`. With no package, that is the root that its name implies, or its folder.
     pub(super) fn scope(&self, file: &Path, owner: Option<&Owner>, name: &str) -> Arc<Scope> {
         let (key, place) = match owner {
-            Some(owner) => (ScopeKey::Component(owner.key()), SearchRoot::Component(owner.clone())),
+            Some(owner) => (
+                ScopeKey::Component(owner.key()),
+                SearchRoot::Component(owner.clone()),
+            ),
             None => {
                 let beside = file.parent().unwrap_or(file);
-                let root =
-                    name.rsplit('.').skip(1).try_fold(beside, |dir, part| dir.parent().filter(|_| dir.ends_with(part)));
+                let root = name.rsplit('.').skip(1).try_fold(beside, |dir, part| {
+                    dir.parent().filter(|_| dir.ends_with(part))
+                });
                 let folder = root.unwrap_or(beside);
-                (ScopeKey::Folder(folder.into()), SearchRoot::Folder(folder.to_owned()))
+                (
+                    ScopeKey::Folder(folder.into()),
+                    SearchRoot::Folder(folder.to_owned()),
+                )
             }
         };
-        Arc::clone(lock(&self.scopes).entry(key).or_insert_with(|| Arc::new(Scope { place, found: Mutex::default() })))
+        Arc::clone(lock(&self.scopes).entry(key).or_insert_with(|| {
+            Arc::new(Scope {
+                place,
+                found: Mutex::default(),
+            })
+        }))
     }
 
     /// Where the fixities of `import "package" module` are to be found, when there are no interfaces.
     pub(super) fn origin(&self, scope: &Scope, module: &str, package: Option<&str>) -> Origin {
         // With no `base`, some other package supplies the names of its modules.
-        let lacks_base = |names: &[String]| !names.is_empty() && names.iter().all(|name| name != "base");
+        let lacks_base =
+            |names: &[String]| !names.is_empty() && names.iter().all(|name| name != "base");
         let is_usual = || match (package, &scope.place) {
             (Some(package), _) => LIBRARIES.contains(&package),
             (None, SearchRoot::Component(owner)) => !lacks_base(&owner.component().dependencies),
@@ -95,8 +108,17 @@ impl Workspace {
     }
 
     /// What `import "package" module` refers to. With `is_boot`, that is an `.hs-boot` file.
-    pub(super) fn supplier(&self, scope: &Scope, module: &str, package: Option<&str>, is_boot: bool) -> Supplier {
-        let known = package.is_none().then(|| lock(&scope.found).get(module).cloned()).flatten();
+    pub(super) fn supplier(
+        &self,
+        scope: &Scope,
+        module: &str,
+        package: Option<&str>,
+        is_boot: bool,
+    ) -> Supplier {
+        let known = package
+            .is_none()
+            .then(|| lock(&scope.found).get(module).cloned())
+            .flatten();
         let found = known.unwrap_or_else(|| {
             let found = self.search(scope, module, package);
             lock(&scope.found).extend(package.is_none().then(|| (module.into(), found.clone())));
@@ -119,21 +141,32 @@ impl Workspace {
     }
 
     fn search(&self, scope: &Scope, module: &str, package: Option<&str>) -> Supplier {
-        let fallback = if package == Some("this") { Supplier::Unknown } else { Supplier::AnyLibrary };
+        let fallback = if package == Some("this") {
+            Supplier::Unknown
+        } else {
+            Supplier::AnyLibrary
+        };
         let owner = match &scope.place {
             SearchRoot::Component(owner) => owner,
-            SearchRoot::Folder(_) if package.is_some_and(|package| package != "this") => return fallback,
+            SearchRoot::Folder(_) if package.is_some_and(|package| package != "this") => {
+                return fallback;
+            }
             SearchRoot::Folder(folder) => {
-                let ModuleFile::Haskell(path) = self.source(std::slice::from_ref(folder), module, false) else {
+                let ModuleFile::Haskell(path) =
+                    self.source(std::slice::from_ref(folder), module, false)
+                else {
                     return fallback;
                 };
                 return Supplier::Source(self.module_at(&path), module.into());
             }
         };
         let component = owner.component();
-        let may_be_own =
-            package.is_none_or(|package| package == "this" || component.library.as_deref() == Some(package));
-        let own = may_be_own.then(|| self.in_component(owner, module)).flatten();
+        let may_be_own = package.is_none_or(|package| {
+            package == "this" || component.library.as_deref() == Some(package)
+        });
+        let own = may_be_own
+            .then(|| self.in_component(owner, module))
+            .flatten();
         match own.or_else(|| self.in_dependencies(owner, module, package, 0)) {
             _ if component.signatures.contains(module) => Supplier::Unknown,
             // The other modules are configured without the branch that this one needs.
@@ -146,26 +179,44 @@ impl Workspace {
 
     fn in_component(&self, owner: &Owner, module: &str) -> Option<Supplier> {
         let component = owner.component();
-        let own = |path: PathBuf| Supplier::Source(self.module_in(&path, owner.clone().into()), module.into());
+        let own = |path: PathBuf| {
+            Supplier::Source(self.module_in(&path, owner.clone().into()), module.into())
+        };
         match self.source(&component.source_dirs, module, true) {
             ModuleFile::Haskell(path) => Some(own(path)),
-            ModuleFile::Generated(path) => Some(self.generated(owner, module, path).map_or(Supplier::Unknown, own)),
+            ModuleFile::Generated(path) => Some(
+                self.generated(owner, module, path)
+                    .map_or(Supplier::Unknown, own),
+            ),
             ModuleFile::Absent
-                if let Some(path) = generated::cabal_module(&owner.package.path, &owner.package.name, module) =>
+                if let Some(path) =
+                    generated::cabal_module(&owner.package.path, &owner.package.name, module) =>
             {
                 Some(own(path))
             }
-            ModuleFile::Absent => component.modules.contains(module).then_some(Supplier::Unknown),
+            ModuleFile::Absent => component
+                .modules
+                .contains(module)
+                .then_some(Supplier::Unknown),
         }
     }
 
     /// What a build made of `source`, while that is current, or else the source itself, for the Haskell in it.
     fn generated(&self, owner: &Owner, module: &str, source: PathBuf) -> Option<PathBuf> {
         let (libraries, relative) = (self.libraries_of(owner), module.replace('.', "/") + ".hs");
-        let modified = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
-        let mut made = libraries.view.build_folders().iter().map(|folder| folder.join(&relative));
+        let modified = |path: &Path| {
+            path.metadata()
+                .and_then(|metadata| metadata.modified())
+                .ok()
+        };
+        let mut made = libraries
+            .view
+            .build_folders()
+            .iter()
+            .map(|folder| folder.join(&relative));
         made.find(|path| modified(path).is_some_and(|made| Some(made) >= modified(&source)))
-            .or(Some(source).filter(|source| generated::is_grammar(source) || generated::is_hsc(source)))
+            .or(Some(source)
+                .filter(|source| generated::is_grammar(source) || generated::is_hsc(source)))
     }
 
     /// Looks in the dependencies that are read from source. Installed ones are left to the check, unless the module
@@ -178,9 +229,14 @@ impl Workspace {
         reexports: usize,
     ) -> Option<Supplier> {
         let (component, libraries) = (owner.component(), self.libraries_of(owner));
-        let is_meant =
-            |dependency: &&String| package.is_none_or(|package| dependency.split(':').any(|name| name == package));
-        let find = |dependency: &str, name: &str| match libraries.sources.iter().find(|(own, _)| own == dependency) {
+        let is_meant = |dependency: &&String| {
+            package.is_none_or(|package| dependency.split(':').any(|name| name == package))
+        };
+        let find = |dependency: &str, name: &str| match libraries
+            .sources
+            .iter()
+            .find(|(own, _)| own == dependency)
+        {
             Some((_, library)) => self.exposed_by(library, name, reexports),
             None => match libraries.view.find(name, dependency.rsplit(':').next()) {
                 Supply::Module(interface) => Some(Supplier::Library(interface.id(), name.into())),
@@ -189,22 +245,39 @@ impl Workspace {
         };
         let is_plain = reexports == 0 && component.mixins.is_empty();
         let sources = libraries.sources.iter().map(|(name, _)| name);
-        let mut dependencies = sources.chain(component.dependencies.iter().filter(|_| !is_plain)).filter(is_meant);
+        let mut dependencies = sources
+            .chain(component.dependencies.iter().filter(|_| !is_plain))
+            .filter(is_meant);
         dependencies.find_map(|dependency| {
-            component.originals(dependency, module).into_iter().find_map(|name| find(dependency, name))
+            component
+                .originals(dependency, module)
+                .into_iter()
+                .find_map(|name| find(dependency, name))
         })
     }
 
     fn exposed_by(&self, library: &Owner, module: &str, reexports: usize) -> Option<Supplier> {
         let component = library.component();
-        let Some(reexport) = component.reexported.iter().find(|reexport| reexport.name == module) else {
-            return component.exposes(module).then(|| self.in_component(library, module)).flatten();
+        let Some(reexport) = component
+            .reexported
+            .iter()
+            .find(|reexport| reexport.name == module)
+        else {
+            return component
+                .exposes(module)
+                .then(|| self.in_component(library, module))
+                .flatten();
         };
         let (package, name) = (reexport.package.as_deref(), &reexport.original);
-        let own =
-            package.is_none_or(|it| it == library.package.name).then(|| self.in_component(library, name)).flatten();
-        let other =
-            || (reexports < REEXPORTS).then(|| self.in_dependencies(library, name, package, reexports + 1)).flatten();
+        let own = package
+            .is_none_or(|it| it == library.package.name)
+            .then(|| self.in_component(library, name))
+            .flatten();
+        let other = || {
+            (reexports < REEXPORTS)
+                .then(|| self.in_dependencies(library, name, package, reexports + 1))
+                .flatten()
+        };
         own.or_else(other).or(Some(Supplier::Unknown))
     }
 
@@ -212,10 +285,18 @@ impl Workspace {
     fn source(&self, folders: &[PathBuf], module: &str, built: bool) -> ModuleFile {
         let (qualifier, stem) = module.rsplit_once('.').unwrap_or(("", module));
         let inside = |folder: &PathBuf| {
-            if qualifier.is_empty() { folder.clone() } else { folder.join(qualifier.replace('.', "/")) }
+            if qualifier.is_empty() {
+                folder.clone()
+            } else {
+                folder.join(qualifier.replace('.', "/"))
+            }
         };
         let folders: Vec<PathBuf> = folders.iter().map(inside).collect();
-        let find = |extensions: &[&str]| folders.iter().find_map(|folder| self.first_file(folder, stem, extensions));
+        let find = |extensions: &[&str]| {
+            folders
+                .iter()
+                .find_map(|folder| self.first_file(folder, stem, extensions))
+        };
         if let Some(path) = built.then(|| find(&GENERATED)).flatten() {
             return ModuleFile::Generated(path);
         }

@@ -5,7 +5,12 @@ use std::fs;
 /// The codes of the errors in a file.
 fn errors(workspace: &Workspace, path: &Path) -> Vec<&'static str> {
     let analysis = workspace.analyse_for(path, Wanted::default()).unwrap();
-    analysis.diagnostics.iter().filter(|found| found.is_error()).map(|found| found.code).collect()
+    analysis
+        .diagnostics
+        .iter()
+        .filter(|found| found.is_error())
+        .map(|found| found.code)
+        .collect()
 }
 
 #[test]
@@ -26,7 +31,10 @@ fn a_change_reaches_the_modules_that_depend_on_it() {
     assert!(errors(&workspace, &a).is_empty());
 
     workspace.set_text(&c, Some("module C where\nimport A\nc = True\n".into()));
-    assert_eq!([&a, &c, &a].map(|path| errors(&workspace, path)), [["import-cycle"]; 3]);
+    assert_eq!(
+        [&a, &c, &a].map(|path| errors(&workspace, path)),
+        [["import-cycle"]; 3]
+    );
 
     workspace.set_text(&c, None);
     assert!(errors(&workspace, &c).is_empty());
@@ -38,10 +46,17 @@ fn an_unsaved_package_file_counts() {
     let folder = tempfile::tempdir().unwrap();
     let [package, module] = ["p.cabal", "A.hs"].map(|name| folder.path().join(name));
     fs::write(&package, "library\n").unwrap();
-    fs::write(&module, "module A where\nf :: () -> ()\nf = \\case () -> ()\n").unwrap();
+    fs::write(
+        &module,
+        "module A where\nf :: () -> ()\nf = \\case () -> ()\n",
+    )
+    .unwrap();
     let mut workspace = Workspace::default();
     assert_eq!(errors(&workspace, &module), ["extension-required"]);
-    workspace.set_text(&package, Some("library\n  default-language: GHC2024\n".into()));
+    workspace.set_text(
+        &package,
+        Some("library\n  default-language: GHC2024\n".into()),
+    );
     assert!(errors(&workspace, &module).is_empty());
 }
 
@@ -52,12 +67,24 @@ pub(crate) const FAULT: &str = "{- a fault of offside's own -}";
 fn a_panic_names_its_file_and_spares_the_others() {
     let folder = tempfile::tempdir().unwrap();
     let paths = ["A.hs", "B.hs", "C.hs"].map(|name| folder.path().join(name));
-    fs::write(&paths[0], "module A where\nimport B\na = 1 <+> 2 <+> 3\nwrong = not 'a'\n").unwrap();
+    fs::write(
+        &paths[0],
+        "module A where\nimport B\na = 1 <+> 2 <+> 3\nwrong = not 'a'\n",
+    )
+    .unwrap();
     fs::write(&paths[1], format!("module B where\n{FAULT}\n")).unwrap();
     fs::write(&paths[2], "module C where\n").unwrap();
     let reports = Workspace::default().check(&paths);
     let codes = |report: &Report| Vec::from_iter(report.diagnostics.iter().map(|found| found.code));
-    let [Ok(importer), Err(fault), Ok(other)] = &reports[..] else { panic!("{reports:?}") };
-    assert_eq!((codes(importer), codes(other)), (vec!["not-checked", "type-mismatch"], vec![]));
-    assert!(fault.to_string().contains("B.hs: this is a bug in offside"), "{fault}");
+    let [Ok(importer), Err(fault), Ok(other)] = &reports[..] else {
+        panic!("{reports:?}")
+    };
+    assert_eq!(
+        (codes(importer), codes(other)),
+        (vec!["not-checked", "type-mismatch"], vec![])
+    );
+    assert!(
+        fault.to_string().contains("B.hs: this is a bug in offside"),
+        "{fault}"
+    );
 }

@@ -23,13 +23,19 @@ pub(crate) struct Target {
 
 impl From<PathBuf> for Target {
     fn from(path: PathBuf) -> Target {
-        Target { path, is_named: true, failure: None }
+        Target {
+            path,
+            is_named: true,
+            failure: None,
+        }
     }
 }
 
 impl Target {
     pub(super) fn failure(&self) -> Option<Unreadable> {
-        self.failure.as_deref().map(|reason| Unreadable::new(&self.path, io::Error::other(reason)))
+        self.failure
+            .as_deref()
+            .map(|reason| Unreadable::new(&self.path, io::Error::other(reason)))
     }
 }
 
@@ -38,9 +44,16 @@ impl Workspace {
     ///
     /// A folder is walked as git sees it, less what `excludes` and `offside.toml` match. Links to folders are not
     /// followed, so no walk loops. The error is for a malformed glob.
-    pub(crate) fn find_files(&self, paths: &[PathBuf], excludes: &[String]) -> Result<Vec<Target>, String> {
-        let is_excluded =
-            |file: &Path| file.parent().and_then(|folder| self.preferences(folder)).is_some_and(|it| it.excludes(file));
+    pub(crate) fn find_files(
+        &self,
+        paths: &[PathBuf],
+        excludes: &[String],
+    ) -> Result<Vec<Target>, String> {
+        let is_excluded = |file: &Path| {
+            file.parent()
+                .and_then(|folder| self.preferences(folder))
+                .is_some_and(|it| it.excludes(file))
+        };
         let mut targets = find_files_with(paths, excludes, &EXTENSIONS)?;
         targets.retain(|target| target.is_named || !is_excluded(&read::absolute(&target.path)));
         Ok(targets)
@@ -50,10 +63,17 @@ impl Workspace {
     pub(crate) fn root(&self, path: &Path) -> PathBuf {
         let path = read::absolute(path);
         let folder = path.parent().unwrap_or(&path);
-        let stated =
-            self.preferences(folder).map(|it| it.root.clone()).or_else(|| Some(self.project(folder)?.root.clone()));
-        stated
-            .unwrap_or_else(|| self.home(&path).packages.first().map_or(folder, |package| package.folder()).to_owned())
+        let stated = self
+            .preferences(folder)
+            .map(|it| it.root.clone())
+            .or_else(|| Some(self.project(folder)?.root.clone()));
+        stated.unwrap_or_else(|| {
+            self.home(&path)
+                .packages
+                .first()
+                .map_or(folder, |package| package.folder())
+                .to_owned()
+        })
     }
 }
 
@@ -81,7 +101,8 @@ pub(crate) fn find_files_with(
 
 /// A glob as a `.gitignore` would have it.
 pub(super) fn anchored(glob: &str) -> String {
-    glob.strip_prefix("./").map_or_else(|| glob.to_owned(), |rest| format!("/{rest}"))
+    glob.strip_prefix("./")
+        .map_or_else(|| glob.to_owned(), |rest| format!("/{rest}"))
 }
 
 fn globs(patterns: &[String]) -> Result<Gitignore, ignore::Error> {
@@ -100,14 +121,22 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str]) -> Vec<Target> 
     let is_kept = move |entry: &DirEntry| {
         let is_dir = entry.file_type().is_some_and(|kind| kind.is_dir());
         // A glob may be written for the path as it is shown, or for the path within the folder.
-        let spellings = [entry.path(), entry.path().strip_prefix(&root).unwrap_or(entry.path())];
+        let spellings = [
+            entry.path(),
+            entry.path().strip_prefix(&root).unwrap_or(entry.path()),
+        ];
         let is_built = is_dir && BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name);
-        !is_built && !spellings.iter().any(|path| excludes.matched(path, is_dir).is_ignore())
+        !is_built
+            && !spellings
+                .iter()
+                .any(|path| excludes.matched(path, is_dir).is_ignore())
     };
     let target = |entry: Result<DirEntry, ignore::Error>| match entry {
-        Ok(entry) => {
-            is_source(&entry, extensions).then(|| Target { path: shown(entry.path()), is_named: false, failure: None })
-        }
+        Ok(entry) => is_source(&entry, extensions).then(|| Target {
+            path: shown(entry.path()),
+            is_named: false,
+            failure: None,
+        }),
         // An error that is not about I/O is a malformed line of a `.gitignore`, which git skips too.
         Err(error) => error.io_error().map(|cause| Target {
             path: shown(failed_path(&error).unwrap_or(folder)),
@@ -116,29 +145,41 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str]) -> Vec<Target> 
         }),
     };
     // A `.gitignore` counts outside a repository too, but one above the repository's root does not count inside it.
-    let in_repository = read::absolute(folder).ancestors().any(|ancestor| ancestor.join(".git").exists());
+    let in_repository = read::absolute(folder)
+        .ancestors()
+        .any(|ancestor| ancestor.join(".git").exists());
     let found = Mutex::new(Vec::new());
-    WalkBuilder::new(folder).require_git(in_repository).filter_entry(is_kept).build_parallel().run(|| {
-        Box::new(|entry| {
-            target(entry).into_iter().for_each(|target| lock(&found).push(target));
-            WalkState::Continue
-        })
-    });
+    WalkBuilder::new(folder)
+        .require_git(in_repository)
+        .filter_entry(is_kept)
+        .build_parallel()
+        .run(|| {
+            Box::new(|entry| {
+                target(entry)
+                    .into_iter()
+                    .for_each(|target| lock(&found).push(target));
+                WalkState::Continue
+            })
+        });
     let mut found = std::mem::take(&mut *lock(&found));
     found.sort_by(|a, b| a.path.cmp(&b.path));
     found
 }
 
 fn is_source(entry: &DirEntry, extensions: &[&str]) -> bool {
-    entry
-        .path()
-        .extension()
-        .is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
-        && !entry.file_type().is_some_and(|kind| kind.is_dir())
+    entry.path().extension().is_some_and(|extension| {
+        extensions
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known))
+    }) && !entry.file_type().is_some_and(|kind| kind.is_dir())
 }
 
 fn shown(path: &Path) -> PathBuf {
-    path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path).to_owned()
+    path.strip_prefix(".")
+        .ok()
+        .filter(|rest| !rest.as_os_str().is_empty())
+        .unwrap_or(path)
+        .to_owned()
 }
 
 fn failed_path(error: &ignore::Error) -> Option<&Path> {

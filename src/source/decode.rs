@@ -43,7 +43,9 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let (units, rest) = bytes.as_chunks();
-    let characters = units.iter().map(|&bytes| char::from_u32(unit(bytes)).unwrap_or(UNDECODABLE));
+    let characters = units
+        .iter()
+        .map(|&bytes| char::from_u32(unit(bytes)).unwrap_or(UNDECODABLE));
     characters.chain(rest.iter().map(|_| UNDECODABLE)).collect()
 }
 
@@ -57,8 +59,16 @@ mod tests {
         let encodings: [Vec<u8>; 4] = [
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            marked.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
-            marked.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+            marked
+                .chars()
+                .map(u32::from)
+                .flat_map(u32::to_le_bytes)
+                .collect(),
+            marked
+                .chars()
+                .map(u32::from)
+                .flat_map(u32::to_be_bytes)
+                .collect(),
         ];
         for bytes in encodings {
             assert_eq!(decode(&bytes), marked[3..]);

@@ -15,7 +15,11 @@ use std::cell::Cell;
 /// Runs one level of a recursion whose depth the input decides, on a fresh stack segment if this one is nearly full.
 #[inline]
 pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
-    if is_shallow() { level() } else { stacker::maybe_grow(128 * 1024, 2 * 1024 * 1024, level) }
+    if is_shallow() {
+        level()
+    } else {
+        stacker::maybe_grow(128 * 1024, 2 * 1024 * 1024, level)
+    }
 }
 
 /// Whether the stack is still near where this thread first asked. Finding the end of the main thread's stack means

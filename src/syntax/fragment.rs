@@ -45,9 +45,13 @@ impl<T> Fragment<T> {
 /// ```
 pub fn parse_expression(source: &str, options: &Options) -> Fragment<Expr> {
     parse("it =", source, options, "an expression", |module, kind| {
-        let DeclKind::Function { clauses, .. } = kind else { return None };
+        let DeclKind::Function { clauses, .. } = kind else {
+            return None;
+        };
         let rhs = module[module.nodes(clauses).next()?.rhs];
-        let Body::Plain { expr } = rhs.body else { return None };
+        let Body::Plain { expr } = rhs.body else {
+            return None;
+        };
         rhs.bindings.is_none().then_some(expr)
     })
 }
@@ -84,9 +88,18 @@ fn parse<T>(
     let (text, map) = whole.finish(&SourceMap::default());
     let mut parsed = parse_program_with(&text, &options.clone().literate(false));
     parsed.module.move_spans(&|span| map.span(span));
-    parsed.diagnostics.iter_mut().for_each(|found| move_diagnostic(found, &map));
-    let (module, is_sound) = (&parsed.module, !parsed.diagnostics.iter().any(Diagnostic::is_error));
-    let only = module.nodes(module.declarations()).next().filter(|_| is_sound && module.declarations().len() == 1);
+    parsed
+        .diagnostics
+        .iter_mut()
+        .for_each(|found| move_diagnostic(found, &map));
+    let (module, is_sound) = (
+        &parsed.module,
+        !parsed.diagnostics.iter().any(Diagnostic::is_error),
+    );
+    let only = module
+        .nodes(module.declarations())
+        .next()
+        .filter(|_| is_sound && module.declarations().len() == 1);
     let root = only.and_then(|decl| root(module, decl.kind));
     if is_sound && root.is_none() {
         parsed.diagnostics.push(Diagnostic::error(

@@ -38,17 +38,27 @@ pub fn tokens(source: &str, options: &Options) -> Vec<Token> {
 /// them, as far as the text parses, and syntax errors are reported too.
 pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Token>, Vec<Diagnostic>) {
     let prepared = prepare(source, options);
-    let text = if prepared.refused { "" } else { &*prepared.text };
+    let text = if prepared.refused {
+        ""
+    } else {
+        &*prepared.text
+    };
     let lexed = lexer::lex(text, 0, prepared.extensions);
     let mut tokens = lexed.tokens;
     if layout {
         let mut laid_out = Vec::new();
-        let failure = Machine::new(&tokens[0], prepared.extensions).run(&tokens, &mut laid_out).err();
+        let failure = Machine::new(&tokens[0], prepared.extensions)
+            .run(&tokens, &mut laid_out)
+            .err();
         laid_out.extend(failure.map_or(&[][..], |failure| &tokens[failure..]));
         tokens = laid_out;
     }
-    let written =
-        |class: &'static str, span: Span| Token { class, text: text[span.range()].to_owned(), span, inserted: false };
+    let written = |class: &'static str, span: Span| Token {
+        class,
+        text: text[span.range()].to_owned(),
+        span,
+        inserted: false,
+    };
     let lexeme = |token: &lexer::Token| match token.kind {
         _ if token.span.start < token.span.end => Some(written(class(token), token.span)),
         Kind::OpenBrace | Kind::CloseBrace | Kind::Semicolon | Kind::OrSemicolon => Some(Token {
@@ -60,17 +70,33 @@ pub(crate) fn lex(source: &str, options: &Options, layout: bool) -> (Vec<Token>,
         _ => None,
     };
     let mut lexemes: Vec<Token> = tokens.iter().filter_map(lexeme).collect();
-    lexemes.extend(lexed.comments.iter().map(|comment| written("comment", comment.span)));
+    lexemes.extend(
+        lexed
+            .comments
+            .iter()
+            .map(|comment| written("comment", comment.span)),
+    );
     lexemes.sort_by_key(|lexeme| lexeme.span.start);
 
     let mut diagnostics = lexed.errors.kept;
     if let Some(map) = &prepared.map {
-        lexemes.iter_mut().for_each(|lexeme| lexeme.span = map.span(lexeme.span));
-        diagnostics.iter_mut().for_each(|diagnostic| move_diagnostic(diagnostic, map));
+        lexemes
+            .iter_mut()
+            .for_each(|lexeme| lexeme.span = map.span(lexeme.span));
+        diagnostics
+            .iter_mut()
+            .for_each(|diagnostic| move_diagnostic(diagnostic, map));
     }
     diagnostics.extend(prepared.diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    (lexemes, if layout { super::parse_program_with(source, options).diagnostics } else { diagnostics })
+    (
+        lexemes,
+        if layout {
+            super::parse_program_with(source, options).diagnostics
+        } else {
+            diagnostics
+        },
+    )
 }
 
 fn class(token: &lexer::Token) -> &'static str {

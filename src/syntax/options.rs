@@ -64,8 +64,8 @@ impl Settings {
         self.warnings.apply(option, false);
         self.other_main |= option == "-main-is";
         self.deferred_errors |= option.starts_with("-fdefer-") && option != "-fdefer-diagnostics";
-        self.deep_reductions |=
-            option.starts_with("-freduction-depth") || option.starts_with("-fconstraint-solver-iterations");
+        self.deep_reductions |= option.starts_with("-freduction-depth")
+            || option.starts_with("-fconstraint-solver-iterations");
         self.plugin |= option == "-fplugin" || option.starts_with("-fplugin=");
     }
 }
@@ -103,13 +103,19 @@ impl Options {
 
     /// Defines a macro for CPP. The name may have parameters, as in `TWICE(x)`.
     pub fn define(mut self, name: impl Into<String>, text: impl Into<String>) -> Options {
-        self.add_define(Define { name: name.into(), text: Some(text.into()) });
+        self.add_define(Define {
+            name: name.into(),
+            text: Some(text.into()),
+        });
         self
     }
 
     /// Removes a macro, such as a predefined one.
     pub fn undefine(mut self, name: impl Into<String>) -> Options {
-        self.add_define(Define { name: name.into(), text: None });
+        self.add_define(Define {
+            name: name.into(),
+            text: None,
+        });
         self
     }
 
@@ -164,14 +170,20 @@ pub(crate) struct Define {
 
 impl Define {
     pub(crate) fn new(name: impl Into<String>, text: impl ToString) -> Define {
-        Define { name: name.into(), text: Some(text.to_string()) }
+        Define {
+            name: name.into(),
+            text: Some(text.to_string()),
+        }
     }
 
     /// The meaning of `-DNAME`, `-DNAME=TEXT` or `-UNAME`, each perhaps after `-optP`.
     pub(crate) fn from_option(option: &str) -> Option<Define> {
         let option = option.strip_prefix("-optP").unwrap_or(option);
         if let Some(name) = option.strip_prefix("-U") {
-            return Some(Define { name: name.to_owned(), text: None });
+            return Some(Define {
+                name: name.to_owned(),
+                text: None,
+            });
         }
         option.strip_prefix("-D").map(Define::from_definition)
     }
@@ -184,11 +196,19 @@ impl Define {
 
     /// `MIN_VERSION_package`, with one parameter for each part of `version`.
     pub(crate) fn version_test(package: &str, version: &[u32]) -> Define {
-        let parameters: Vec<String> = (0..version.len()).map(|index| format!("v{index}")).collect();
-        let test = version.iter().zip(&parameters).rev().fold("1".to_owned(), |rest, (part, parameter)| {
-            format!("(({parameter}) < {part} || ({parameter}) == {part} && {rest})")
-        });
-        Define::new(format!("MIN_VERSION_{package}({})", parameters.join(",")), test)
+        let parameters: Vec<String> = (0..version.len())
+            .map(|index| format!("v{index}"))
+            .collect();
+        let test = version.iter().zip(&parameters).rev().fold(
+            "1".to_owned(),
+            |rest, (part, parameter)| {
+                format!("(({parameter}) < {part} || ({parameter}) == {part} && {rest})")
+            },
+        );
+        Define::new(
+            format!("MIN_VERSION_{package}({})", parameters.join(",")),
+            test,
+        )
     }
 }
 
@@ -258,10 +278,18 @@ impl FromStr for GhcVersion {
     type Err = String;
 
     fn from_str(text: &str) -> Result<GhcVersion, String> {
-        match text.split('.').map(str::parse).collect::<Result<Vec<u16>, _>>().as_deref() {
+        match text
+            .split('.')
+            .map(str::parse)
+            .collect::<Result<Vec<u16>, _>>()
+            .as_deref()
+        {
             Ok(&[major, minor]) => Ok(GhcVersion::new(major, minor, 1)),
             Ok(&[major, minor, patch]) => Ok(GhcVersion::new(major, minor, patch)),
-            _ => Err(format!("{} is not a version such as 9.6 or 9.6.7", quoted(text))),
+            _ => Err(format!(
+                "{} is not a version such as 9.6 or 9.6.7",
+                quoted(text)
+            )),
         }
     }
 }

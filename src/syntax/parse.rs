@@ -43,7 +43,9 @@ pub fn parse_program_with(source: &str, options: &Options) -> Parsed {
 #[doc(hidden)]
 pub fn lexes_without_error(source: &str, options: &Options) -> bool {
     let prepared = prepare(source, options);
-    lexer::lex(&prepared.text, 0, prepared.extensions).errors.is_empty()
+    lexer::lex(&prepared.text, 0, prepared.extensions)
+        .errors
+        .is_empty()
 }
 
 /// A module whose operator chains still lean left, and whose spans are offsets of the preprocessed text.
@@ -64,24 +66,52 @@ pub(crate) struct Unresolved {
 /// Does all that needs no other module.
 pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
     let prepared = prepare(source, options);
-    let (text, extensions) = (if prepared.refused { "" } else { &*prepared.text }, prepared.extensions);
+    let (text, extensions) = (
+        if prepared.refused {
+            ""
+        } else {
+            &*prepared.text
+        },
+        prepared.extensions,
+    );
     let lexed = lexer::lex(text, 0, extensions);
-    let tabs = memchr::memchr_iter(b'\t', text.as_bytes()).map(|at| Span::of(at..at + 1)).filter(|tab| {
-        let token =
-            lexed.tokens[..lexed.tokens.partition_point(|it| it.span.start <= tab.start)].last().map(|it| it.span);
-        let comment =
-            lexed.comments[..lexed.comments.partition_point(|it| it.span.start <= tab.start)].last().map(|it| it.span);
-        token.into_iter().chain(comment).all(|span| span.end <= tab.start)
-    });
+    let tabs = memchr::memchr_iter(b'\t', text.as_bytes())
+        .map(|at| Span::of(at..at + 1))
+        .filter(|tab| {
+            let token = lexed.tokens[..lexed
+                .tokens
+                .partition_point(|it| it.span.start <= tab.start)]
+                .last()
+                .map(|it| it.span);
+            let comment = lexed.comments[..lexed
+                .comments
+                .partition_point(|it| it.span.start <= tab.start)]
+                .last()
+                .map(|it| it.span);
+            token
+                .into_iter()
+                .chain(comment)
+                .all(|span| span.end <= tab.start)
+        });
     let tabs: Vec<Span> = tabs.collect();
     let (mut errors, mut refused) = (lexed.errors, prepared.refused);
 
-    let warnings: Vec<Diagnostic> = recover::misplaced_pragmas(text, &lexed.comments, lexed.tokens[0]).collect();
+    let warnings: Vec<Diagnostic> =
+        recover::misplaced_pragmas(text, &lexed.comments, lexed.tokens[0]).collect();
 
     let parse = |tokens: &[Token], broken: Vec<Broken>| {
-        build(text, tokens, Machine::new(&tokens[0], extensions), extensions, broken)
+        build(
+            text,
+            tokens,
+            Machine::new(&tokens[0], extensions),
+            extensions,
+            broken,
+        )
     };
-    let (mut module, found) = match parse(&lexed.tokens, Vec::new()).ok().filter(|(_, found)| !found.needs_recovery()) {
+    let (mut module, found) = match parse(&lexed.tokens, Vec::new())
+        .ok()
+        .filter(|(_, found)| !found.needs_recovery())
+    {
         Some(built) => {
             drop(lexed.tokens);
             built
@@ -89,15 +119,26 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         None => {
             let lines = LineIndex::new(source);
             let line_number = |offset: u32| {
-                lines.position(prepared.map.as_ref().map_or(offset, |map| map.span(Span::at(offset)).start)).line
+                lines
+                    .position(
+                        prepared
+                            .map
+                            .as_ref()
+                            .map_or(offset, |map| map.span(Span::at(offset)).start),
+                    )
+                    .line
             };
-            let recovered = recover::recover(text, lexed.tokens, extensions, &mut errors, &line_number);
+            let recovered =
+                recover::recover(text, lexed.tokens, extensions, &mut errors, &line_number);
             refused |= recovered.refused;
-            let (module, mut found) = parse(&recovered.tokens, recovered.broken).unwrap_or_else(|failure| {
-                errors.kept.push(recover::refusal(text, &recovered.tokens[failure]));
-                refused = true;
-                (Module::empty(extensions), Findings::default())
-            });
+            let (module, mut found) =
+                parse(&recovered.tokens, recovered.broken).unwrap_or_else(|failure| {
+                    errors
+                        .kept
+                        .push(recover::refusal(text, &recovered.tokens[failure]));
+                    refused = true;
+                    (Module::empty(extensions), Findings::default())
+                });
             for (unit, better) in recovered.late {
                 found.late.kept.retain(|error| !unit.contains(error.span));
                 found.late.kept.push(better);
@@ -144,31 +185,72 @@ impl Unresolved {
     }
 
     /// Groups operators by fixity, and moves every span to `source`, the text that this was parsed from.
-    pub(crate) fn resolve(self, source: &str, options: &Options, project: &dyn ModuleFixities) -> Parsed {
-        let Unresolved { mut module, chains, mut errors, mut late, omitted, early, map, refused, settings, mut tabs } =
-            self;
+    pub(crate) fn resolve(
+        self,
+        source: &str,
+        options: &Options,
+        project: &dyn ModuleFixities,
+    ) -> Parsed {
+        let Unresolved {
+            mut module,
+            chains,
+            mut errors,
+            mut late,
+            omitted,
+            early,
+            map,
+            refused,
+            settings,
+            mut tabs,
+        } = self;
         // The table borrows spellings while the tree changes, so it needs the text from outside the module.
         let copy = (map.is_some() || !module.text.starts_with(source)).then(|| module.text.clone());
         let imported = |module: &Module, operator: &str, is_type: bool| {
             imported_fixity(module, options, project, operator, is_type)
         };
-        errors.extend(fixity::resolve(&mut module, copy.as_deref().unwrap_or(source), chains, &imported));
+        errors.extend(fixity::resolve(
+            &mut module,
+            copy.as_deref().unwrap_or(source),
+            chains,
+            &imported,
+        ));
         if let Some(map) = &map {
             module.move_spans(&map.mover());
-            tabs = tabs.into_iter().filter(|&tab| map.is_verbatim(tab)).map(|tab| map.span(tab)).collect();
-            errors.iter_mut().chain(&mut late.kept).for_each(|error| move_diagnostic(error, map));
+            tabs = tabs
+                .into_iter()
+                .filter(|&tab| map.is_verbatim(tab))
+                .map(|tab| map.span(tab))
+                .collect();
+            errors
+                .iter_mut()
+                .chain(&mut late.kept)
+                .for_each(|error| move_diagnostic(error, map));
         }
         errors.extend(early);
         errors.sort_by_key(|error| error.span.start);
         let omitted = limit_errors(&mut errors, omitted);
         place_pragma_fixes(&mut errors, source, settings);
 
-        Parsed { module, diagnostics: errors, omitted, late, refused, settings, tabs }
+        Parsed {
+            module,
+            diagnostics: errors,
+            omitted,
+            late,
+            refused,
+            settings,
+            tabs,
+        }
     }
 }
 
 pub(super) fn move_diagnostic(diagnostic: &mut Diagnostic, map: &SourceMap) {
     diagnostic.span = map.span(diagnostic.span);
-    diagnostic.labels.iter_mut().for_each(|label| label.span = map.span(label.span));
-    diagnostic.fixes = std::mem::take(&mut diagnostic.fixes).into_iter().filter_map(|fix| map.fix(fix)).collect();
+    diagnostic
+        .labels
+        .iter_mut()
+        .for_each(|label| label.span = map.span(label.span));
+    diagnostic.fixes = std::mem::take(&mut diagnostic.fixes)
+        .into_iter()
+        .filter_map(|fix| map.fix(fix))
+        .collect();
 }

@@ -47,7 +47,9 @@ impl Parsed {
     /// ```
     pub fn into_result(self) -> Result<Module, ParseError> {
         if self.refused || self.diagnostics.iter().any(Diagnostic::is_error) {
-            return Err(ParseError { diagnostics: self.diagnostics });
+            return Err(ParseError {
+                diagnostics: self.diagnostics,
+            });
         }
         Ok(self.module)
     }

@@ -47,14 +47,22 @@ pub(crate) struct Table<T> {
 
 impl<T> Default for Table<T> {
     fn default() -> Table<T> {
-        Table { slots: Vec::new(), level: 0, trail: Vec::new(), snapshots: 0 }
+        Table {
+            slots: Vec::new(),
+            level: 0,
+            trail: Vec::new(),
+            snapshots: 0,
+        }
     }
 }
 
 impl<T: Copy + Eq + Hash> Table<T> {
     /// A new variable at the current level.
     pub(crate) fn fresh(&mut self) -> Var {
-        self.slots.push(Slot { binding: None, level: self.level });
+        self.slots.push(Slot {
+            binding: None,
+            level: self.level,
+        });
         Var(self.slots.len() as u32 - 1)
     }
 
@@ -76,7 +84,13 @@ impl<T: Copy + Eq + Hash> Table<T> {
     /// Moves `var` out to `level`, if it is deeper.
     pub(crate) fn lower(&mut self, var: Var, level: u32) {
         if self.slot(var).level > level {
-            self.set(var, Slot { level, ..self.slot(var) });
+            self.set(
+                var,
+                Slot {
+                    level,
+                    ..self.slot(var)
+                },
+            );
         }
     }
 
@@ -95,7 +109,12 @@ impl<T: Copy + Eq + Hash> Table<T> {
     }
 
     /// Binds the unbound `var` to `term`, which is not `var` itself, and moves the variables of `term` out to its level.
-    pub(crate) fn bind(&mut self, terms: &impl Terms<Term = T>, var: Var, term: T) -> Result<(), Occurs> {
+    pub(crate) fn bind(
+        &mut self,
+        terms: &impl Terms<Term = T>,
+        var: Var,
+        term: T,
+    ) -> Result<(), Occurs> {
         let level = self.slot(var).level;
         for inner in self.unbound_in(terms, term) {
             if inner == var {
@@ -109,7 +128,13 @@ impl<T: Copy + Eq + Hash> Table<T> {
 
     /// Binds `var` for a caller that has made the occurs check and adjusted levels itself.
     pub(crate) fn bind_unchecked(&mut self, var: Var, term: T) {
-        self.set(var, Slot { binding: Some(term), ..self.slot(var) });
+        self.set(
+            var,
+            Slot {
+                binding: Some(term),
+                ..self.slot(var)
+            },
+        );
     }
 
     /// The unbound variables of `term`. A shared part is visited once, and no depth overflows the stack.
@@ -183,7 +208,11 @@ mod tests {
         type Term = Term;
 
         fn as_var(&self, term: Term) -> Option<Var> {
-            if let Term::Var(var) = term { Some(var) } else { None }
+            if let Term::Var(var) = term {
+                Some(var)
+            } else {
+                None
+            }
         }
 
         fn parts(&self, term: Term, parts: &mut Vec<Term>) {

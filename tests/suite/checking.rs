@@ -4,26 +4,48 @@ use crate::support::{folder_with, golden, offside_in};
 use offside::{Diagnostic, Edition, Options, Severity, check_program, check_program_with};
 
 fn errors_with(text: &str, options: &Options) -> Vec<Diagnostic> {
-    check_program_with(text, options).diagnostics().iter().filter(|found| found.is_error()).cloned().collect()
+    check_program_with(text, options)
+        .diagnostics()
+        .iter()
+        .filter(|found| found.is_error())
+        .cloned()
+        .collect()
 }
 
 fn codes(text: &str) -> Vec<&'static str> {
-    check_program(text).diagnostics().iter().map(|found| found.code).collect()
+    check_program(text)
+        .diagnostics()
+        .iter()
+        .map(|found| found.code)
+        .collect()
 }
 
 /// The errors in a folder of modules, one a line.
 fn errors_in(files: &[(&str, &str)]) -> Vec<String> {
-    let run = offside_in(folder_with(files).path(), &["check", "--no-project", "--message-format", "short"]);
+    let run = offside_in(
+        folder_with(files).path(),
+        &["check", "--no-project", "--message-format", "short"],
+    );
     let lines = run.stdout.lines().chain(run.stderr.lines());
-    lines.filter(|line| line.contains(": error: ")).map(str::to_owned).collect()
+    lines
+        .filter(|line| line.contains(": error: "))
+        .map(str::to_owned)
+        .collect()
 }
 
 #[test]
 fn wrong_programs_give_their_errors() {
     golden("check", |name, text| {
         let checked = check_program(text);
-        assert!(checked.diagnostics().iter().any(Diagnostic::is_error), "{name}");
-        checked.diagnostics().iter().map(|found| found.render(name, text)).collect()
+        assert!(
+            checked.diagnostics().iter().any(Diagnostic::is_error),
+            "{name}"
+        );
+        checked
+            .diagnostics()
+            .iter()
+            .map(|found| found.render(name, text))
+            .collect()
     });
 }
 
@@ -31,9 +53,20 @@ fn wrong_programs_give_their_errors() {
 fn valid_programs_give_their_types_and_no_error() {
     golden("types", |name, text| {
         let checked = check_program(text);
-        assert!(!checked.diagnostics().iter().any(Diagnostic::is_error), "{name}: {:?}", checked.diagnostics());
+        assert!(
+            !checked.diagnostics().iter().any(Diagnostic::is_error),
+            "{name}: {:?}",
+            checked.diagnostics()
+        );
         let types = checked.types().iter().map(|binding| format!("{binding}\n"));
-        types.chain(checked.diagnostics().iter().map(|note| format!("\n{note}\n"))).collect()
+        types
+            .chain(
+                checked
+                    .diagnostics()
+                    .iter()
+                    .map(|note| format!("\n{note}\n")),
+            )
+            .collect()
     });
 }
 
@@ -57,8 +90,14 @@ fn a_fix_removes_its_error() {
         "module M where\r\nordered = sort [2, 1]\r\n",
     ] {
         let errors = errors_with(text, &Options::default());
-        let [error] = &errors[..] else { panic!("{text}: {errors:?}") };
-        let fixed = error.fixes.first().unwrap_or_else(|| panic!("{text}: no fix")).apply(text);
+        let [error] = &errors[..] else {
+            panic!("{text}: {errors:?}")
+        };
+        let fixed = error
+            .fixes
+            .first()
+            .unwrap_or_else(|| panic!("{text}: no fix"))
+            .apply(text);
         assert_eq!(errors_with(&fixed, &Options::default()), [], "{fixed}");
     }
 }
@@ -67,7 +106,10 @@ fn a_fix_removes_its_error() {
 fn an_import_is_added_as_code_in_a_literate_file() {
     let text = "Sorting.\n\n> ordered = sort [2, 1]\n";
     let fixed = errors_with(text, &Options::default().literate(true))[0].fixes[0].apply(text);
-    assert_eq!(fixed, "Sorting.\n\n> import Data.List (sort)\n>\n> ordered = sort [2, 1]\n");
+    assert_eq!(
+        fixed,
+        "Sorting.\n\n> import Data.List (sort)\n>\n> ordered = sort [2, 1]\n"
+    );
 }
 
 #[test]
@@ -87,17 +129,29 @@ fn what_is_let_pass_is_never_called_fine() {
 #[test]
 fn errors_that_ghc_is_told_to_defer_are_warnings() {
     let checked = check_program("{-# OPTIONS_GHC -fdefer-type-errors #-}\nx = not 'c'\n");
-    assert_eq!(checked.diagnostics().iter().map(|found| found.severity).collect::<Vec<_>>(), [Severity::Warning]);
+    assert_eq!(
+        checked
+            .diagnostics()
+            .iter()
+            .map(|found| found.severity)
+            .collect::<Vec<_>>(),
+        [Severity::Warning]
+    );
 }
 
 #[test]
 fn main_is_only_needed_where_a_program_starts() {
     assert_eq!(codes("module Main where\n"), ["missing-binding"]);
-    assert_eq!(codes("module Main (x) where\nx = 'x'\nmain = print x\n"), ["missing-binding"]);
+    assert_eq!(
+        codes("module Main (x) where\nx = 'x'\nmain = print x\n"),
+        ["missing-binding"]
+    );
     assert_eq!(codes("main :: Int\nmain = 1\n"), ["type-mismatch"]);
-    for text in
-        ["x = 'x'\n", "module Other where\nmain = 'x'\n", "{-# OPTIONS_GHC -main-is go #-}\nmodule Main where\n"]
-    {
+    for text in [
+        "x = 'x'\n",
+        "module Other where\nmain = 'x'\n",
+        "{-# OPTIONS_GHC -main-is go #-}\nmodule Main where\n",
+    ] {
         assert!(codes(text).is_empty(), "{text}");
     }
 }
@@ -112,7 +166,10 @@ fn names_that_only_some_versions_of_the_prelude_have_do_not_clash() {
 fn an_unused_parameter_only_takes_any_kind_with_poly_kinds() {
     let text = "data Tag a = Tag\nx :: Tag Maybe\nx = Tag\n";
     assert!(codes(text).is_empty());
-    assert_eq!(errors_with(text, &Options::default().edition(Edition::Haskell2010))[0].code, "kind-mismatch");
+    assert_eq!(
+        errors_with(text, &Options::default().edition(Edition::Haskell2010))[0].code,
+        "kind-mismatch"
+    );
 }
 
 #[test]
@@ -134,7 +191,11 @@ fn types_and_instances_cross_modules() {
     let user = "module User where\nimport Facade\nimport qualified Shapes as S\n\
         a = name (Circle 1)\nb = Secret\nc = limit\nd = S.limit :: Double\ne = name 'c'\n";
     assert_eq!(
-        errors_in(&[("Shapes.hs", shapes), ("Facade.hs", facade), ("User.hs", user)]),
+        errors_in(&[
+            ("Shapes.hs", shapes),
+            ("Facade.hs", facade),
+            ("User.hs", user)
+        ]),
         [
             "User.hs:5:5: error: the constructor `Secret` is not in scope",
             "User.hs:6:5: error: `limit` is not in scope",
@@ -147,7 +208,8 @@ fn types_and_instances_cross_modules() {
 #[test]
 fn what_a_module_cannot_read_stays_open_for_its_importers() {
     let middle = "module Middle (module Elsewhere, Thing (..), known) where\nimport Elsewhere\nknown = 'k'\n";
-    let user = "module User where\nimport Middle\na = anything Thing\nb = show not\nc = not known\n";
+    let user =
+        "module User where\nimport Middle\na = anything Thing\nb = show not\nc = not known\n";
     assert_eq!(
         errors_in(&[("Middle.hs", middle), ("User.hs", user)]),
         ["User.hs:5:9: error: `known` is `Char`, but `Bool` is expected"]
@@ -156,9 +218,16 @@ fn what_a_module_cannot_read_stays_open_for_its_importers() {
 
 #[test]
 fn an_unknown_type_of_another_module_may_be_a_synonym() {
-    let middle = "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";
+    let middle =
+        "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";
     assert_eq!(
-        errors_in(&[("Middle.hs", middle), ("User.hs", "module User where\nimport Middle\na = push True 1\n")]),
+        errors_in(&[
+            ("Middle.hs", middle),
+            (
+                "User.hs",
+                "module User where\nimport Middle\na = push True 1\n"
+            )
+        ]),
         [""; 0]
     );
 }
@@ -167,8 +236,14 @@ fn an_unknown_type_of_another_module_may_be_a_synonym() {
 fn an_instance_of_an_unknown_class_may_be_one_of_a_known_class() {
     let start = "module A where\nimport Prelude ()\nimport Elsewhere\nimport qualified Prelude as P\ndata U = U\n";
     for declared in ["data T = T deriving Show", "data T = T\ninstance Show T"] {
-        assert_eq!(codes(&format!("{start}{declared}\nx = P.show T\n")), ["not-checked"]);
-        assert_eq!(codes(&format!("{start}{declared}\nx = P.show U\n")), ["not-checked", "missing-instance"]);
+        assert_eq!(
+            codes(&format!("{start}{declared}\nx = P.show T\n")),
+            ["not-checked"]
+        );
+        assert_eq!(
+            codes(&format!("{start}{declared}\nx = P.show U\n")),
+            ["not-checked", "missing-instance"]
+        );
     }
 }
 
@@ -183,13 +258,22 @@ fn a_field_may_be_exported_beside_a_function_where_fields_may_be_shared() {
         ])
         .len()
     };
-    assert_eq!((errors(""), errors("{-# LANGUAGE DuplicateRecordFields #-}\n")), (1, 0));
+    assert_eq!(
+        (
+            errors(""),
+            errors("{-# LANGUAGE DuplicateRecordFields #-}\n")
+        ),
+        (1, 0)
+    );
 }
 
 #[test]
 fn a_method_may_be_of_a_newer_library_where_the_preprocessor_chooses() {
     let text = "module A where\ndata T = T\ninstance Show T where\n  show _ = []\n#if MIN_VERSION_text(9,0,0)\n  showAll = ()\n#endif\n";
-    assert_eq!(codes(&format!("{{-# LANGUAGE CPP #-}}\n{text}")), ["not-checked"]);
+    assert_eq!(
+        codes(&format!("{{-# LANGUAGE CPP #-}}\n{text}")),
+        ["not-checked"]
+    );
 }
 
 #[test]
@@ -197,29 +281,53 @@ fn givens_about_unknown_types_do_not_multiply() {
     let start = "{-# LANGUAGE GADTs, TypeFamilies #-}\nmodule A where\nimport Elsewhere\ntype family F a\n\
         data Is a where Yes :: Is Bool\n\
         f :: Show (F a, Unread) => Is a -> Is b -> Is c -> Is d -> Is e -> String\n";
-    assert_eq!(codes(&format!("{start}f Yes Yes Yes Yes Yes = show (undefined :: F Int)\n")), ["not-checked"]);
+    assert_eq!(
+        codes(&format!(
+            "{start}f Yes Yes Yes Yes Yes = show (undefined :: F Int)\n"
+        )),
+        ["not-checked"]
+    );
 }
 
 #[test]
 fn a_field_that_may_be_shared_is_still_part_of_its_type() {
     let state = "{-# LANGUAGE DuplicateRecordFields #-}\nmodule State (State, size) where\nimport Elsewhere\n\
         data State = State {size :: Int}\n";
-    let [named, all] = ["size", ".."].map(|members| format!("import State (State ({members}))\nx = size\n"));
+    let [named, all] =
+        ["size", ".."].map(|members| format!("import State (State ({members}))\nx = size\n"));
     assert!(errors_in(&[("State.hs", state), ("Named.hs", &named), ("All.hs", &all)]).is_empty());
 }
 
 #[test]
 fn a_type_that_doubles_without_end_is_given_up_on() {
-    let values: String = (0..40).map(|step| format!("f{} x = f{step} (f{step} x)\n", step + 1)).collect();
-    let synonyms: String = (0..60).map(|step| format!("type T{} a = (T{step} a, T{step} a)\n", step + 1)).collect();
-    let lambdas: String = (0..60).map(|step| format!("(\\x{} -> ", step + 1)).collect();
-    let arguments: String = (0..60).rev().map(|step| format!(") (x{step}, x{step})")).collect();
+    let values: String = (0..40)
+        .map(|step| format!("f{} x = f{step} (f{step} x)\n", step + 1))
+        .collect();
+    let synonyms: String = (0..60)
+        .map(|step| format!("type T{} a = (T{step} a, T{step} a)\n", step + 1))
+        .collect();
+    let lambdas: String = (0..60)
+        .map(|step| format!("(\\x{} -> ", step + 1))
+        .collect();
+    let arguments: String = (0..60)
+        .rev()
+        .map(|step| format!(") (x{step}, x{step})"))
+        .collect();
     // Synonyms are compared without being expanded.
-    let kept = format!("type T0 a = a\n{synonyms}f :: T60 a -> ()\nf _ = ()\nx = f (undefined :: T60 Int)\n");
+    let kept = format!(
+        "type T0 a = a\n{synonyms}f :: T60 a -> ()\nf _ = ()\nx = f (undefined :: T60 Int)\n"
+    );
     assert_eq!(codes(&kept), [""; 0]);
-    for text in [format!("f0 x = (x, x)\n{values}"), format!("f x0 = {lambdas}x60{arguments}\n")] {
+    for text in [
+        format!("f0 x = (x, x)\n{values}"),
+        format!("f x0 = {lambdas}x60{arguments}\n"),
+    ] {
         let checked = check_program(&text);
-        let messages: Vec<&str> = checked.diagnostics().iter().map(|found| found.message.as_str()).collect();
+        let messages: Vec<&str> = checked
+            .diagnostics()
+            .iter()
+            .map(|found| found.message.as_str())
+            .collect();
         assert_eq!(
             messages,
             ["not checked in full: offside does not check types past the size limit"],
@@ -232,17 +340,27 @@ fn a_type_that_doubles_without_end_is_given_up_on() {
 #[test]
 fn long_and_deep_programs_are_checked() {
     const COUNT: usize = 10_000;
-    let chain: String = (0..COUNT).map(|step| format!("x{} = x{step} + 1\n", step + 1)).collect();
+    let chain: String = (0..COUNT)
+        .map(|step| format!("x{} = x{step} + 1\n", step + 1))
+        .collect();
     for text in [
         format!("x = [{}1]\n", "1, ".repeat(COUNT)),
         format!("x = {}[]\n", "'a' : ".repeat(COUNT)),
         format!("x = {}1\n", "1 + ".repeat(COUNT)),
         format!("x = {}True{}\n", "not (".repeat(COUNT), ")".repeat(COUNT)),
         format!("x = {}'a'\n", "let y = 'b' in ".repeat(COUNT / 2)),
-        format!("main = do\n{}", "  a <- getLine\n  print (length a + 1)\n".repeat(COUNT / 2)),
+        format!(
+            "main = do\n{}",
+            "  a <- getLine\n  print (length a + 1)\n".repeat(COUNT / 2)
+        ),
         format!("x0 = 0\n{chain}"),
     ] {
-        assert_eq!(codes(&format!("{text}wrong = not _\n")), ["typed-hole"], "{}", &text[..30]);
+        assert_eq!(
+            codes(&format!("{text}wrong = not _\n")),
+            ["typed-hole"],
+            "{}",
+            &text[..30]
+        );
     }
 }
 
@@ -254,16 +372,24 @@ fn an_unknown_import_hides_no_instance_that_it_could_not_well_have() {
         ("missing-instance", "class C a where c :: a\nx = not c"),
         ("ambiguous-type", "x = show (read \"1\")"),
     ] {
-        assert_eq!(codes(&format!("import Elsewhere ()\n{text}\n")), [code], "{text}");
+        assert_eq!(
+            codes(&format!("import Elsewhere ()\n{text}\n")),
+            [code],
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_named_default_is_exported_only_where_the_list_names_it() {
-    let user = ("User.hs", "module User where\nimport Defaults\nx = show (read \"1\")\n");
+    let user = (
+        "User.hs",
+        "module User where\nimport Defaults\nx = show (read \"1\")\n",
+    );
     let with = |exports: &str| {
-        let text =
-            format!("{{-# LANGUAGE NamedDefaults #-}}\nmodule Defaults ({exports}) where\ndefault Read (Bool)\n");
+        let text = format!(
+            "{{-# LANGUAGE NamedDefaults #-}}\nmodule Defaults ({exports}) where\ndefault Read (Bool)\n"
+        );
         errors_in(&[("Defaults.hs", &text), user]).len()
     };
     assert_eq!([with("default Read"), with("")], [0, 1]);
@@ -272,22 +398,33 @@ fn a_named_default_is_exported_only_where_the_list_names_it() {
 #[test]
 fn code_for_any_version_of_a_library_passes_until_one_is_stated() {
     let text = "import Control.Monad.State\nf = when True (put 'c') :: State Char ()\n";
-    let with =
-        |minor: u16| errors_with(text, &Options::default().ghc_version(offside::GhcVersion::new(9, minor, 1))).len();
+    let with = |minor: u16| {
+        errors_with(
+            text,
+            &Options::default().ghc_version(offside::GhcVersion::new(9, minor, 1)),
+        )
+        .len()
+    };
     assert_eq!((codes(text).len(), with(2), with(8)), (0, 0, 1));
 }
 
 #[test]
 fn a_kind_that_an_older_ghc_may_not_reduce_yet_gets_a_note() {
-    let start =
-        "{-# LANGUAGE TypeFamilies #-}\nimport Data.Kind\ntype family K t :: Type\ndata L\ntype instance K L = Type\n";
+    let start = "{-# LANGUAGE TypeFamilies #-}\nimport Data.Kind\ntype family K t :: Type\ndata L\ntype instance K L = Type\n";
     let with = |rest: &str, minor: u16| {
         let options = Options::default().ghc_version(offside::GhcVersion::new(9, minor, 1));
-        check_program_with(&format!("{start}{rest}"), &options).diagnostics().len()
+        check_program_with(&format!("{start}{rest}"), &options)
+            .diagnostics()
+            .len()
     };
-    let (unordered, ordered) =
-        ("type family T t :: K t -> Type\ntype instance T L = []\n", "data D (a :: K L) = D a\n");
-    assert_eq!([with(unordered, 6), with(unordered, 14), with(ordered, 6)], [1, 0, 0]);
+    let (unordered, ordered) = (
+        "type family T t :: K t -> Type\ntype instance T L = []\n",
+        "data D (a :: K L) = D a\n",
+    );
+    assert_eq!(
+        [with(unordered, 6), with(unordered, 14), with(ordered, 6)],
+        [1, 0, 0]
+    );
 }
 
 #[test]
@@ -295,10 +432,17 @@ fn the_commonest_splices_are_modelled() {
     let start = "{-# LANGUAGE TemplateHaskell #-}\nimport Control.Lens (makeLenses)\nimport Data.Functor.Identity\n\
                  data P = P {_name :: String, _age :: Int}\nmakeLenses ''P\n";
     let errors = |rest: &str| {
-        Vec::from_iter(errors_with(&format!("{start}{rest}\n"), &Options::default()).iter().map(|it| it.code))
+        Vec::from_iter(
+            errors_with(&format!("{start}{rest}\n"), &Options::default())
+                .iter()
+                .map(|it| it.code),
+        )
     };
     assert!(errors("older p = age (Identity . succ) p").is_empty());
-    assert_eq!(errors("older p = age (Identity . not) p"), ["type-mismatch"]);
+    assert_eq!(
+        errors("older p = age (Identity . not) p"),
+        ["type-mismatch"]
+    );
     assert_eq!(errors("older p = height p"), ["not-in-scope"]);
 }
 
@@ -306,7 +450,10 @@ fn the_commonest_splices_are_modelled() {
 fn rebound_syntax_in_the_pattern_of_a_binding_is_that_from_outside_its_group() {
     let header = "{-# LANGUAGE RebindableSyntax #-}\nmodule M where\nimport Prelude\n";
     let (definition, binding) = ("fromInteger _ = ()", "(1, x) = (length \"\", 'x')");
-    for group in [format!("{definition}; {binding}"), format!("{binding}; {definition}")] {
+    for group in [
+        format!("{definition}; {binding}"),
+        format!("{binding}; {definition}"),
+    ] {
         let text = format!("{header}y = let {{ {group} }} in x\n");
         assert_eq!(offside::check_program(&text).diagnostics(), [], "{text}");
     }
@@ -315,7 +462,10 @@ fn rebound_syntax_in_the_pattern_of_a_binding_is_that_from_outside_its_group() {
 #[test]
 fn a_result_can_be_used_under_catch_unwind_and_on_another_thread() {
     let checked = offside::check_program("x :: Int\nx = 'a'\n");
-    assert_eq!(std::panic::catch_unwind(|| checked.diagnostics().len()).unwrap(), 1);
+    assert_eq!(
+        std::panic::catch_unwind(|| checked.diagnostics().len()).unwrap(),
+        1
+    );
     let owner = move || std::panic::catch_unwind(move || checked.diagnostics().len());
     assert_eq!(std::thread::spawn(owner).join().unwrap().unwrap(), 1);
 }

@@ -10,7 +10,11 @@ use serde_json::{Value, json};
 pub fn options_for(file_name: &str, on: bool) -> Options {
     let extension: Extension = file_name.split('.').next().unwrap().parse().unwrap();
     let options = Options::default().edition(Edition::Haskell2010);
-    if on { options.enable(extension) } else { options.disable(extension) }
+    if on {
+        options.enable(extension)
+    } else {
+        options.disable(extension)
+    }
 }
 
 /// The tree without positions, parentheses and comments, which printing may change.
@@ -36,18 +40,36 @@ fn shape(module: &Module, text: &str) -> Value {
 /// Returns whether `text` could be tried, which it cannot if it has errors.
 fn survives_printing(text: &str, options: &Options) -> bool {
     let parsed = parse_program_with(text, options);
-    if parsed.diagnostics().iter().any(|diagnostic| diagnostic.is_error()) {
+    if parsed
+        .diagnostics()
+        .iter()
+        .any(|diagnostic| diagnostic.is_error())
+    {
         return false;
     }
     let printed = print::haskell(parsed.module());
     let verbatim = parsed.module().has_extension(Extension::QuasiQuotes);
-    let flat =
-        if verbatim { printed.clone() } else { printed.lines().map(str::trim_start).collect::<Vec<_>>().join("\n") };
+    let flat = if verbatim {
+        printed.clone()
+    } else {
+        printed
+            .lines()
+            .map(str::trim_start)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
     let again = parse_program_with(&flat, options);
-    assert!(again.diagnostics().iter().all(|found| !found.is_error()), "{:?} in\n{printed}", again.diagnostics());
+    assert!(
+        again.diagnostics().iter().all(|found| !found.is_error()),
+        "{:?} in\n{printed}",
+        again.diagnostics()
+    );
     // A literal that spans lines changes its spelling with its indentation, and is tested on its own.
     if !text.contains("\"\"\"") && !text.contains("\\\n") {
-        assert!(shape(parsed.module(), text) == shape(again.module(), &flat), "{text}\nwas printed as\n{printed}");
+        assert!(
+            shape(parsed.module(), text) == shape(again.module(), &flat),
+            "{text}\nwas printed as\n{printed}"
+        );
     }
     true
 }
@@ -55,7 +77,10 @@ fn survives_printing(text: &str, options: &Options) -> bool {
 #[test]
 fn haskell() {
     golden("haskell", |name, text| {
-        assert!(survives_printing(text, &Options::default()), "{name} must parse");
+        assert!(
+            survives_printing(text, &Options::default()),
+            "{name} must parse"
+        );
         print::haskell(parse_program(text).module())
     });
 }
@@ -64,11 +89,17 @@ fn haskell() {
 fn every_valid_golden_input_survives_printing() {
     let mut tried = 0;
     for path in files_under(&root().join("tests/golden")) {
-        let Ok(text) = std::fs::read_to_string(&path) else { continue };
+        let Ok(text) = std::fs::read_to_string(&path) else {
+            continue;
+        };
         if path.extension().is_some_and(|extension| extension == "hs") {
             let named_extension = path.parent().unwrap().ends_with("golden/extensions");
             let name = path.file_name().unwrap().to_str().unwrap();
-            let options = if named_extension { options_for(name, true) } else { Options::default() };
+            let options = if named_extension {
+                options_for(name, true)
+            } else {
+                Options::default()
+            };
             tried += usize::from(survives_printing(&text, &options));
         }
     }
@@ -79,13 +110,17 @@ fn every_valid_golden_input_survives_printing() {
 fn random_programs_survive_printing() {
     for seed in 0..80 {
         let text = random_program::generate(seed);
-        assert!(survives_printing(&text, &Options::default()), "seed {seed} does not parse:\n{text}");
+        assert!(
+            survives_printing(&text, &Options::default()),
+            "seed {seed} does not parse:\n{text}"
+        );
     }
 }
 
 #[test]
 fn a_multiline_string_no_longer_depends_on_indentation() {
-    let parsed = parse_program("{-# LANGUAGE MultilineStrings #-}\ns = \"\"\"\n  a \"b\"\n    c\n  \"\"\"");
+    let parsed =
+        parse_program("{-# LANGUAGE MultilineStrings #-}\ns = \"\"\"\n  a \"b\"\n    c\n  \"\"\"");
     assert!(print::haskell(parsed.module()).contains(r#"s = "a \"b\"\n  c""#));
 }
 
@@ -118,10 +153,19 @@ fn a_deep_tree_prints_on_a_small_stack_in_linear_space() {
             let text = format!("x = 1{}", operator.repeat(OPERATORS));
             let parsed = parse_program(&text);
             let module = parsed.module();
-            for printed in [print::tree(module), print::json(module, &text), print::haskell(module)] {
+            for printed in [
+                print::tree(module),
+                print::json(module, &text),
+                print::haskell(module),
+            ] {
                 assert!((OPERATORS..1000 * OPERATORS).contains(&printed.len()));
             }
         }
     };
-    std::thread::Builder::new().stack_size(2 << 20).spawn(print_all).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(2 << 20)
+        .spawn(print_all)
+        .unwrap()
+        .join()
+        .unwrap();
 }

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-const HEADER: &str = "{-# LANGUAGE DataKinds, GADTs, LambdaCase, MagicHash, MultiWayIf, RecordWildCards #-}
+const HEADER: &str =
+    "{-# LANGUAGE DataKinds, GADTs, LambdaCase, MagicHash, MultiWayIf, RecordWildCards #-}
 {-# LANGUAGE TemplateHaskell, TypeFamilies, UnboxedTuples, ViewPatterns #-}
 module Random where
 infixr 0 %%
@@ -59,7 +60,11 @@ fn expand(form: &str, depth: u32, rng: &mut Rng, text: &mut String) {
         }
         let letter = characters.next().unwrap();
         let (_, forms) = GRAMMAR.iter().find(|(name, _)| *name == letter).unwrap();
-        let form = if depth == 0 { forms[0] } else { forms[rng.usize(..forms.len())] };
+        let form = if depth == 0 {
+            forms[0]
+        } else {
+            forms[rng.usize(..forms.len())]
+        };
         expand(form, depth.saturating_sub(rng.u32(1..3)), rng, text);
     }
 }

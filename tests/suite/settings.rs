@@ -6,7 +6,10 @@ use std::io::{BufRead, BufReader};
 
 /// Each diagnostic as its file, line and severity.
 fn found(files: &[(&str, &str)], arguments: &[&str]) -> Vec<String> {
-    let run = offside_in(folder_with(files).path(), &[&["check", "--message-format", "short"], arguments].concat());
+    let run = offside_in(
+        folder_with(files).path(),
+        &[&["check", "--message-format", "short"], arguments].concat(),
+    );
     let place = |line: &str| {
         line.split(':')
             .enumerate()
@@ -27,7 +30,10 @@ const TWO_PACKAGES: [(&str, &str); 4] = [
         "name: core\nversion: 2.1\nflag text\n  default: False\nlibrary\n  exposed-modules: Core\n  \
         reexported-modules: base:Data.Char as Letters\n  build-depends: base\n  default-extensions: CPP\n  if flag(text)\n    cpp-options: -DTEXT\n",
     ),
-    ("libs/core/Core.hs", "module Core where\n#ifdef TEXT\nx = \"x\"\n#else\nx = ()\n#endif\n"),
+    (
+        "libs/core/Core.hs",
+        "module Core where\n#ifdef TEXT\nx = \"x\"\n#else\nx = ()\n#endif\n",
+    ),
     (
         "app/app.cabal",
         "name: app\nexecutable app\n  main-is: Main.hs\n  build-depends: base, core\n  default-extensions: CPP\n",
@@ -41,9 +47,18 @@ const TWO_PACKAGES: [(&str, &str); 4] = [
 #[test]
 fn a_project_file_joins_packages_and_sets_their_flags() {
     let with = |files: &[(&str, &str)]| found(&[&TWO_PACKAGES, files].concat(), &["app"]);
-    assert_eq!(with(&[("cabal.project", "packages: app, libs/*/*.cabal")]), ["app/Main.hs:6: error"]);
-    assert_eq!(with(&[("stack.yaml", "packages: [app]\nextra-deps: [libs/core]")]), ["app/Main.hs:6: error"]);
-    let packages = ("cabal.project", "packages:\n  app/\n  libs/{core,other}\nimport: more.project\n");
+    assert_eq!(
+        with(&[("cabal.project", "packages: app, libs/*/*.cabal")]),
+        ["app/Main.hs:6: error"]
+    );
+    assert_eq!(
+        with(&[("stack.yaml", "packages: [app]\nextra-deps: [libs/core]")]),
+        ["app/Main.hs:6: error"]
+    );
+    let packages = (
+        "cabal.project",
+        "packages:\n  app/\n  libs/{core,other}\nimport: more.project\n",
+    );
     for more in [
         "package core\n  flags: +text",
         "constraints: core +text",
@@ -59,19 +74,49 @@ fn a_project_file_joins_packages_and_sets_their_flags() {
         ]),
         NONE
     );
-    assert_eq!(with(&[("stack.yaml", "packages: [app, libs/core]\nflags: {core: {text: true}}")]), NONE);
-    assert_eq!(with(&[packages]), ["cabal.project:4: error", "app/Main.hs:6: error"]);
+    assert_eq!(
+        with(&[(
+            "stack.yaml",
+            "packages: [app, libs/core]\nflags: {core: {text: true}}"
+        )]),
+        NONE
+    );
+    assert_eq!(
+        with(&[packages]),
+        ["cabal.project:4: error", "app/Main.hs:6: error"]
+    );
 }
 
 #[test]
 fn bounds_and_freeze_files_decide_the_version_macros() {
-    let module = ("A.hs", "{-# LANGUAGE CPP #-}\nmodule A where\n#if MIN_VERSION_text(2,0,0)\n#error\n#endif\n");
-    let package =
-        |bound: &str| format!("name: p\nlibrary\n  exposed-modules: A\n  build-depends: base, text {bound}\n");
+    let module = (
+        "A.hs",
+        "{-# LANGUAGE CPP #-}\nmodule A where\n#if MIN_VERSION_text(2,0,0)\n#error\n#endif\n",
+    );
+    let package = |bound: &str| {
+        format!("name: p\nlibrary\n  exposed-modules: A\n  build-depends: base, text {bound}\n")
+    };
     assert_eq!(found(&[module, ("p.cabal", &package("< 2"))], &[]), NONE);
-    assert_eq!(found(&[module, ("p.cabal", &package("< 3"))], &[]), ["A.hs:4: error"]);
-    let frozen = ("cabal.project.freeze", "constraints: any.base ==4.18.0.0,\n  any.text ==1.2.5.0");
-    assert_eq!(found(&[module, ("p.cabal", &package("< 3")), ("cabal.project", "packages: ."), frozen], &[]), NONE);
+    assert_eq!(
+        found(&[module, ("p.cabal", &package("< 3"))], &[]),
+        ["A.hs:4: error"]
+    );
+    let frozen = (
+        "cabal.project.freeze",
+        "constraints: any.base ==4.18.0.0,\n  any.text ==1.2.5.0",
+    );
+    assert_eq!(
+        found(
+            &[
+                module,
+                ("p.cabal", &package("< 3")),
+                ("cabal.project", "packages: ."),
+                frozen
+            ],
+            &[]
+        ),
+        NONE
+    );
 }
 
 #[test]
@@ -79,9 +124,15 @@ fn mixins_rename_and_hide_modules() {
     let package = "name: p\nlibrary own\n  hs-source-dirs: own\n  exposed-modules: House\n  build-depends: base\n\
         library\n  exposed-modules: A\n  build-depends: base, own, containers\n  \
         mixins: base hiding (Prelude), own (House as Prelude), containers (Data.Map as Table)\n";
-    let house = ("own/House.hs", "module House (Bool, yes) where\nyes = True\n");
+    let house = (
+        "own/House.hs",
+        "module House (Bool, yes) where\nyes = True\n",
+    );
     let module = "module A where\nimport Table\nx = singleton yes yes\ny = not\n";
-    assert_eq!(found(&[("p.cabal", package), house, ("A.hs", module)], &[]), ["A.hs:4: error"]);
+    assert_eq!(
+        found(&[("p.cabal", package), house, ("A.hs", module)], &[]),
+        ["A.hs:4: error"]
+    );
 }
 
 #[test]
@@ -92,7 +143,14 @@ fn each_way_to_write_a_package_turns_the_extension_on() {
         "  default-extensions:\n    { LambdaCase }\n",
         "  if false\n    default-extensions: LambdaCase\n  else\n    buildable: False\n",
     ] {
-        assert_eq!(found(&[("A.hs", CASES), ("p.cabal", &format!("{library}{rest}"))], &[]), NONE, "{rest}");
+        assert_eq!(
+            found(
+                &[("A.hs", CASES), ("p.cabal", &format!("{library}{rest}"))],
+                &[]
+            ),
+            NONE,
+            "{rest}"
+        );
     }
     let others = [
         ("A.hs", CASES),
@@ -106,10 +164,23 @@ fn each_way_to_write_a_package_turns_the_extension_on() {
         "library:\n  verbatim: |\n    default-extensions: LambdaCase",
         "description: \"one\ntwo\"\nlibrary:\n  default-extensions:\t[\n  LambdaCase, !x,\n  ]",
     ] {
-        assert_eq!(found(&[&others[..], &[("package.yaml", text)]].concat(), &[]), NONE, "{text}");
+        assert_eq!(
+            found(&[&others[..], &[("package.yaml", text)]].concat(), &[]),
+            NONE,
+            "{text}"
+        );
     }
-    let generated = ("p.cabal", "-- generated from package.yaml by hpack\nlibrary\n  default-extensions: LambdaCase\n");
-    assert_eq!(found(&[("A.hs", CASES), generated, ("package.yaml", "library: [")], &[]), ["package.yaml:1: warning"]);
+    let generated = (
+        "p.cabal",
+        "-- generated from package.yaml by hpack\nlibrary\n  default-extensions: LambdaCase\n",
+    );
+    assert_eq!(
+        found(
+            &[("A.hs", CASES), generated, ("package.yaml", "library: [")],
+            &[]
+        ),
+        ["package.yaml:1: warning"]
+    );
 }
 
 #[test]
@@ -123,26 +194,45 @@ fn a_program_starts_where_its_package_says() {
             &[],
         )
     };
-    assert_eq!((with("Main.run"), with("Main.walk")), (vec![], vec!["Main.hs:1: error".to_owned()]));
+    assert_eq!(
+        (with("Main.run"), with("Main.walk")),
+        (vec![], vec!["Main.hs:1: error".to_owned()])
+    );
 }
 
 #[test]
 fn a_missing_source_folder_is_named() {
     assert_eq!(
-        found(&[("p.cabal", "name: p\nlibrary\n  hs-source-dirs: scr\n"), ("src/A.hs", "")], &[]),
+        found(
+            &[
+                ("p.cabal", "name: p\nlibrary\n  hs-source-dirs: scr\n"),
+                ("src/A.hs", "")
+            ],
+            &[]
+        ),
         ["p.cabal:3: warning"]
     );
 }
 
 #[test]
 fn a_script_has_its_own_options_and_dependencies() {
-    let code = "import Data.Map ()\nimport Data.Text ()\nmain = pure () >>= \\case () -> print ()\n";
+    let code =
+        "import Data.Map ()\nimport Data.Text ()\nmain = pure () >>= \\case () -> print ()\n";
     for (header, line) in [
-        ("{- cabal:\nbuild-depends: base, containers\ndefault-extensions: LambdaCase\n-}", 7),
-        ("-- stack script --resolver lts-22.0 --package containers --ghc-options -XLambdaCase", 4),
+        (
+            "{- cabal:\nbuild-depends: base, containers\ndefault-extensions: LambdaCase\n-}",
+            7,
+        ),
+        (
+            "-- stack script --resolver lts-22.0 --package containers --ghc-options -XLambdaCase",
+            4,
+        ),
     ] {
         assert_eq!(
-            found(&[("s.hs", &format!("#!/usr/bin/env x\n{header}\n{code}"))], &[]),
+            found(
+                &[("s.hs", &format!("#!/usr/bin/env x\n{header}\n{code}"))],
+                &[]
+            ),
             [format!("s.hs:{line}: error")]
         );
     }
@@ -151,23 +241,41 @@ fn a_script_has_its_own_options_and_dependencies() {
 #[test]
 fn only_the_haskell_in_other_files_is_read() {
     let files = [
-        ("p.cabal", "name: p\nlibrary\n  exposed-modules: A, Limits\n"),
-        ("Limits.hsc", "module Limits where\n#include <limits.h>\ntop :: Int\ntop = #{const INT_MAX}\n"),
+        (
+            "p.cabal",
+            "name: p\nlibrary\n  exposed-modules: A, Limits\n",
+        ),
+        (
+            "Limits.hsc",
+            "module Limits where\n#include <limits.h>\ntop :: Int\ntop = #{const INT_MAX}\n",
+        ),
         ("A.hs", "module A where\nimport Limits\nx = not top\n"),
         ("cabal.project", "packages: ."),
         ("G.y", "%%\nA : 'a' { 1 }\n"),
     ];
-    assert_eq!(found(&files, &["A.hs", "cabal.project", "G.y"]), ["A.hs:3: error", "G.y:1: note"]);
+    assert_eq!(
+        found(&files, &["A.hs", "cabal.project", "G.y"]),
+        ["A.hs:3: error", "G.y:1: note"]
+    );
 }
 
 #[test]
 fn a_fix_in_markdown_lands_inside_the_fence() {
-    let package = ("p.cabal", "name: p\nexecutable p\n  main-is: R.lhs\n  ghc-options: -pgmL markdown-unlit\n");
+    let package = (
+        "p.cabal",
+        "name: p\nexecutable p\n  main-is: R.lhs\n  ghc-options: -pgmL markdown-unlit\n",
+    );
     let folder = folder_with(&[
         package,
-        ("R.lhs", "> quote\n\n1. Step\n   ```haskell\n   main = pure () >>= \\case () -> print ()\n   ```\n"),
+        (
+            "R.lhs",
+            "> quote\n\n1. Step\n   ```haskell\n   main = pure () >>= \\case () -> print ()\n   ```\n",
+        ),
     ]);
-    assert_eq!(offside_in(folder.path(), &["check", "--fix", "--unsafe-fixes"]).code, 0);
+    assert_eq!(
+        offside_in(folder.path(), &["check", "--fix", "--unsafe-fixes"]).code,
+        0
+    );
     assert!(
         fs::read_to_string(folder.path().join("R.lhs"))
             .unwrap()
@@ -184,12 +292,28 @@ fn unclaimed_files_are_summed_up_with_the_line_that_excludes_them() {
         ("test/data/b/c.hs", "("),
     ]);
     let run = offside_in(folder.path(), &["check"]);
-    assert!(run.code == 1 && run.stdout.is_empty() && run.stderr.contains("test: 2 errors"), "{run:?}");
-    assert!(offside_in(folder.path(), &["check", "--verbose"]).stdout.contains("test/data/a.hs"));
-    let line = run.stderr.lines().find_map(|line| line.split_once("offside.toml: ")).unwrap().1;
+    assert!(
+        run.code == 1 && run.stdout.is_empty() && run.stderr.contains("test: 2 errors"),
+        "{run:?}"
+    );
+    assert!(
+        offside_in(folder.path(), &["check", "--verbose"])
+            .stdout
+            .contains("test/data/a.hs")
+    );
+    let line = run
+        .stderr
+        .lines()
+        .find_map(|line| line.split_once("offside.toml: "))
+        .unwrap()
+        .1;
     fs::write(folder.path().join("offside.toml"), line).unwrap();
     assert_eq!(
-        [&["check"][..], &["check", "test/data/a.hs"]].map(|arguments| offside_in(folder.path(), arguments).code),
+        [&["check"][..], &["check", "test/data/a.hs"]].map(|arguments| offside_in(
+            folder.path(),
+            arguments
+        )
+        .code),
         [0, 1]
     );
 }
@@ -200,7 +324,8 @@ const PREFERENCES: &str = "# café\nexclude = [\"junk\"]\nghc-version = \"9.4\"\
 
 #[test]
 fn preferences_apply_by_glob_and_flags_win() {
-    let versions = "#include \"one.h\"\n#if __GLASGOW_HASKELL__ == 904 && LEVEL == ONE + 1\nx = ()\n#endif\n";
+    let versions =
+        "#include \"one.h\"\n#if __GLASGOW_HASKELL__ == 904 && LEVEL == ONE + 1\nx = ()\n#endif\n";
     let files = [
         ("offside.toml", PREFERENCES),
         ("junk/J.hs", "("),
@@ -210,23 +335,42 @@ fn preferences_apply_by_glob_and_flags_win() {
         ("inc/one.h", "#define ONE 1"),
     ];
     assert_eq!(found(&files, &[]), ["V.hs:3: warning", "old/A.hs:3: error"]);
-    assert_eq!(found(&files, &["-XNoLambdaCase", "-DLEVEL=3"]), ["new/A.hs:3: error", "old/A.hs:3: error"]);
+    assert_eq!(
+        found(&files, &["-XNoLambdaCase", "-DLEVEL=3"]),
+        ["new/A.hs:3: error", "old/A.hs:3: error"]
+    );
 }
 
 #[test]
 fn settings_files_mean_the_same_however_they_are_saved() {
-    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str| {
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<u8>>()
+    };
     for (name, text) in [
-        ("offside.toml", "# café\nextensions = [\n  'LambdaCase',\n]\n"),
-        ("cabal.project", "-- café\npackages: .\npackage p\n  ghc-options: -XLambdaCase\n"),
-        ("stack.yaml", "# café\nghc-options:\n  $locals: -XLambdaCase\n"),
+        (
+            "offside.toml",
+            "# café\nextensions = [\n  'LambdaCase',\n]\n",
+        ),
+        (
+            "cabal.project",
+            "-- café\npackages: .\npackage p\n  ghc-options: -XLambdaCase\n",
+        ),
+        (
+            "stack.yaml",
+            "# café\nghc-options:\n  $locals: -XLambdaCase\n",
+        ),
     ] {
         let output = |bytes: Vec<u8>| {
             let folder = folder_with(&[("p.cabal", "name: p\nlibrary\n"), ("A.hs", CASES)]);
             fs::write(folder.path().join(name), bytes).unwrap();
             offside_in(folder.path(), &["check"]).stdout
         };
-        let (marked, latin) = (format!("\u{feff}{text}"), text.chars().map(|c| c as u8).collect());
+        let (marked, latin) = (
+            format!("\u{feff}{text}"),
+            text.chars().map(|c| c as u8).collect(),
+        );
         for bytes in [
             text.into(),
             utf16(&marked),
@@ -237,19 +381,40 @@ fn settings_files_mean_the_same_however_they_are_saved() {
         ] {
             assert_eq!(output(bytes), "", "{name}");
         }
-        assert!(output(utf16(text)).contains("UTF-16 with no byte-order mark"), "{name}");
+        assert!(
+            output(utf16(text)).contains("UTF-16 with no byte-order mark"),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn watch_checks_again_after_each_save() {
-    let folder =
-        folder_with(&[("A.hs", "module A where\nimport B\na = not b\n"), ("B.hs", "module B where\nb = True\n")]);
-    let mut child = command(&["check", "--watch", "A.hs"]).current_dir(folder.path()).spawn().unwrap();
-    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    for (summary, next) in [("no errors", "'b'"), ("1 error", "False"), ("no errors", "True")] {
-        assert!(lines.any(|line| line.ends_with(summary)) && lines.any(|line| line.starts_with("waiting")));
-        fs::write(folder.path().join("B.hs"), format!("module B where\nb = {next}\n")).unwrap();
+    let folder = folder_with(&[
+        ("A.hs", "module A where\nimport B\na = not b\n"),
+        ("B.hs", "module B where\nb = True\n"),
+    ]);
+    let mut child = command(&["check", "--watch", "A.hs"])
+        .current_dir(folder.path())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(child.stderr.take().unwrap())
+        .lines()
+        .map(Result::unwrap);
+    for (summary, next) in [
+        ("no errors", "'b'"),
+        ("1 error", "False"),
+        ("no errors", "True"),
+    ] {
+        assert!(
+            lines.any(|line| line.ends_with(summary))
+                && lines.any(|line| line.starts_with("waiting"))
+        );
+        fs::write(
+            folder.path().join("B.hs"),
+            format!("module B where\nb = {next}\n"),
+        )
+        .unwrap();
     }
     child.kill().unwrap();
     child.wait().unwrap();

@@ -13,10 +13,18 @@ pub fn root() -> &'static Path {
 
 /// Every file under `folder`, at any depth, in order.
 pub fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let entries =
+        fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let paths = entries.map(|entry| entry.unwrap().path());
-    let mut files: Vec<PathBuf> =
-        paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect();
+    let mut files: Vec<PathBuf> = paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files_under(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect();
     files.sort();
     files
 }
@@ -34,11 +42,13 @@ pub fn golden(area: &str, render: impl Fn(&str, &str) -> String) {
 /// As [`golden`], for a test that needs the path. An input is a file, or a folder such as a whole package.
 pub fn golden_paths(area: &str, render: impl Fn(&Path) -> String) {
     let folder = root().join("tests/golden").join(area);
-    let entries = fs::read_dir(&folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let entries =
+        fs::read_dir(&folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    let (mut outputs, inputs): (Vec<PathBuf>, Vec<PathBuf>) =
-        paths.into_iter().partition(|path| path.extension().is_some_and(|extension| extension == "out"));
+    let (mut outputs, inputs): (Vec<PathBuf>, Vec<PathBuf>) = paths
+        .into_iter()
+        .partition(|path| path.extension().is_some_and(|extension| extension == "out"));
     assert!(!inputs.is_empty(), "{} has no inputs", folder.display());
 
     let mut faults = Vec::new();
@@ -48,12 +58,23 @@ pub fn golden_paths(area: &str, render: impl Fn(&Path) -> String) {
         match fs::read_to_string(&output) {
             Ok(expected) if expected == actual => {}
             _ if updates_golden() => fs::write(&output, actual).unwrap(),
-            Ok(expected) => faults.push(format!("{}\n--- expected\n{expected}--- found\n{actual}", output.display())),
+            Ok(expected) => faults.push(format!(
+                "{}\n--- expected\n{expected}--- found\n{actual}",
+                output.display()
+            )),
             Err(error) => faults.push(format!("{}: {error}", output.display())),
         }
     }
-    faults.extend(outputs.iter().map(|orphan| format!("{} has no input: delete it", orphan.display())));
-    assert!(faults.is_empty(), "{}\nUPDATE_GOLDEN=1 cargo test rewrites the .out files", faults.join("\n"));
+    faults.extend(
+        outputs
+            .iter()
+            .map(|orphan| format!("{} has no input: delete it", orphan.display())),
+    );
+    assert!(
+        faults.is_empty(),
+        "{}\nUPDATE_GOLDEN=1 cargo test rewrites the .out files",
+        faults.join("\n")
+    );
 }
 
 /// Whether to rewrite the files of expected output.
@@ -83,8 +104,15 @@ pub struct Run {
 /// The binary with its arguments, ready to start in the root of the repository with three pipes.
 pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_offside"));
-    command.args(arguments).current_dir(root()).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .current_dir(root())
+        .env_remove("NO_COLOR")
+        .env_remove("CLICOLOR_FORCE");
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -98,7 +126,10 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
         child.wait_with_output().unwrap()
     });
     Run {
-        code: output.status.code().expect("the binary was killed by a signal"),
+        code: output
+            .status
+            .code()
+            .expect("the binary was killed by a signal"),
         stdout: String::from_utf8(output.stdout).unwrap(),
         stderr: String::from_utf8(output.stderr).unwrap(),
     }
@@ -116,10 +147,17 @@ pub fn offside_in(folder: &Path, arguments: &[&str]) -> Run {
 
 /// What a program prints for these arguments. If it is not installed, this says that the test is skipped.
 pub fn ask(program: &str, argument: &str) -> Option<String> {
-    let output = Command::new(program).arg(argument).output().ok().filter(|output| output.status.success());
+    let output = Command::new(program)
+        .arg(argument)
+        .output()
+        .ok()
+        .filter(|output| output.status.success());
     if output.is_none() {
         // Unlike `eprintln!`, this is not captured.
-        _ = writeln!(std::io::stderr(), "skipped: a test that needs {program}, which is not installed");
+        _ = writeln!(
+            std::io::stderr(),
+            "skipped: a test that needs {program}, which is not installed"
+        );
     }
     output.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }

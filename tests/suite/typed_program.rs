@@ -98,7 +98,11 @@ fn fit(pattern: &str, mut ty: &str) -> Option<Images> {
         }
         let image;
         (image, ty) = split(ty);
-        if !admits(letter, image) || images.iter().any(|(other, known)| *other == letter && known != image) {
+        if !admits(letter, image)
+            || images
+                .iter()
+                .any(|(other, known)| *other == letter && known != image)
+        {
             return None;
         }
         images.push((letter, image.to_owned()));
@@ -121,9 +125,15 @@ impl Generator {
     fn ty(&mut self, variable: char, leaves: &str, depth: u32) -> String {
         let own = ('0'..='9').take(self.types.len());
         let inner = "LLMEPFOG".chars().chain(own).filter(|_| depth > 0);
-        let letters: Vec<char> = leaves.chars().chain(inner).filter(|it| admits(variable, &it.to_string())).collect();
+        let letters: Vec<char> = leaves
+            .chars()
+            .chain(inner)
+            .filter(|it| admits(variable, &it.to_string()))
+            .collect();
         let letter = self.random.choice(letters).unwrap();
-        (0..arity(letter)).fold(letter.to_string(), |ty, _| ty + &self.ty(variable, leaves, depth - 1))
+        (0..arity(letter)).fold(letter.to_string(), |ty, _| {
+            ty + &self.ty(variable, leaves, depth - 1)
+        })
     }
 
     fn show(&self, ty: &str) -> String {
@@ -145,19 +155,36 @@ impl Generator {
             'E' => format!("(Either {} {})", next(), next()),
             'P' => format!("({}, {})", next(), next()),
             'F' => format!("({} -> {})", next(), next()),
-            '0'..='9' => format!("({} {})", self.types[letter as usize - '0' as usize], next()),
+            '0'..='9' => format!(
+                "({} {})",
+                self.types[letter as usize - '0' as usize],
+                next()
+            ),
             _ => letter.to_string(),
         }
     }
 
     fn expression(&mut self, ty: &str, depth: u32) -> String {
-        let variables = self.variables.iter().enumerate().filter(|(_, own)| *own == ty);
-        let mut choices: Vec<(String, Images)> = variables.map(|(it, _)| (format!("v{it}"), Images::new())).collect();
-        let forms = self.simple.iter().chain(self.others.iter().filter(|_| depth > 0));
+        let variables = self
+            .variables
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| *own == ty);
+        let mut choices: Vec<(String, Images)> = variables
+            .map(|(it, _)| (format!("v{it}"), Images::new()))
+            .collect();
+        let forms = self
+            .simple
+            .iter()
+            .chain(self.others.iter().filter(|_| depth > 0));
         choices.extend(forms.filter_map(|(pattern, text)| Some((text.clone(), fit(pattern, ty)?))));
         let (text, images) = self.random.choice(choices).unwrap();
         let filled = self.fill(&text, images, depth.saturating_sub(1));
-        if filled.contains(' ') { format!("({filled})") } else { filled }
+        if filled.contains(' ') {
+            format!("({filled})")
+        } else {
+            filled
+        }
     }
 
     fn fill(&mut self, form: &str, mut images: Images, depth: u32) -> String {
@@ -170,13 +197,19 @@ impl Generator {
                 text.push(letter);
                 continue;
             }
-            let pattern: String = letters.by_ref().take_while(|it| !"›»".contains(*it)).collect();
+            let pattern: String = letters
+                .by_ref()
+                .take_while(|it| !"›»".contains(*it))
+                .collect();
             let mut ty = String::new();
             for part in pattern.trim_start_matches('!').chars() {
                 if part.is_lowercase() && images.iter().all(|(known, _)| *known != part) {
                     images.push((part, self.ty(part, "IBCDxy", 1)));
                 }
-                ty += images.iter().find(|(known, _)| *known == part).map_or(&part.to_string(), |(_, image)| image);
+                ty += images
+                    .iter()
+                    .find(|(known, _)| *known == part)
+                    .map_or(&part.to_string(), |(_, image)| image);
             }
             if letter == '«' {
                 text += &format!("v{}", self.variables.len());
@@ -198,10 +231,14 @@ impl Generator {
 
     /// A type with one parameter, a plain constructor and a record. Its forms are for any later code to use.
     fn data(&mut self, name: String, [plain, record]: [String; 2]) -> String {
-        let (own, field) = (format!("{}a", self.types.len()), format!("field{}", self.types.len()));
+        let (own, field) = (
+            format!("{}a", self.types.len()),
+            format!("field{}", self.types.len()),
+        );
         let [first, second] = [(); 2].map(|()| self.ty('e', "IBCaa", 1));
         let (shown_first, shown_second) = (self.show(&first), self.show(&second));
-        self.simple.push((own.clone(), format!("{plain} ‹{first}›")));
+        self.simple
+            .push((own.clone(), format!("{plain} ‹{first}›")));
         self.others.extend([
             (own.clone(), format!("{record} {{ {field} = ‹{second}›, rest{field} = ‹{own}› }}")),
             (own.clone(), format!("‹{own}› {{ {field} = ‹{second}›, rest{field} = ‹{own}› }}").replacen('‹', "‹!", 1)),
@@ -225,17 +262,33 @@ impl Generator {
         self.variables = vec!["x".into(), "y".into(), argument.clone()];
         let body = self.expression(&result, 4);
         let general = |ty: &str| ty.replace('x', "e").replace('y', "a");
-        self.others.push((general(&result), format!("{name} ‹!e› ‹!a› ‹{}›", general(&argument))));
+        self.others.push((
+            general(&result),
+            format!("{name} ‹!e› ‹!a› ‹{}›", general(&argument)),
+        ));
         let (argument, result) = (self.show(&argument), self.show(&result));
-        format!("{name} :: forall x y. Plain x => x -> y -> {argument} -> {result}\n{name} v0 v1 v2 = {body}\n")
+        format!(
+            "{name} :: forall x y. Plain x => x -> y -> {argument} -> {result}\n{name} v0 v1 v2 = {body}\n"
+        )
     }
 }
 
 /// A module called `P` and the seed. Its declarations come in any order, and its types' names are much alike.
 pub fn generate(seed: u64) -> String {
-    let forms = |table: &[(&str, &str)]| table.iter().map(|&(ty, text)| (ty.to_owned(), text.to_owned())).collect();
+    let forms = |table: &[(&str, &str)]| {
+        table
+            .iter()
+            .map(|&(ty, text)| (ty.to_owned(), text.to_owned()))
+            .collect()
+    };
     let (random, simple, others) = (Rng::with_seed(seed), forms(SIMPLE), forms(OTHERS));
-    let mut generator = Generator { random, simple, others, types: Vec::new(), variables: Vec::new() };
+    let mut generator = Generator {
+        random,
+        simple,
+        others,
+        types: Vec::new(),
+        variables: Vec::new(),
+    };
     let mut names = || {
         let mut names: Vec<String> = ('0'..='9').map(|digit| format!("Ta{digit}")).collect();
         generator.random.shuffle(&mut names);
@@ -249,8 +302,13 @@ pub fn generate(seed: u64) -> String {
     declarations.extend((0..5).map(|number| generator.function(&format!("f{number}"))));
     generator.random.shuffle(&mut declarations);
     let extensions = "ConstraintKinds, GADTs, LambdaCase, MultiWayIf, RankNTypes, ScopedTypeVariables, TupleSections";
-    let locals = if seed.is_multiple_of(2) { "MonoLocalBinds" } else { "NoMonoLocalBinds" };
-    let header =
-        format!("{{-# LANGUAGE {extensions}, TypeFamilies, FlexibleContexts, {locals} #-}}\nmodule P{seed} where");
+    let locals = if seed.is_multiple_of(2) {
+        "MonoLocalBinds"
+    } else {
+        "NoMonoLocalBinds"
+    };
+    let header = format!(
+        "{{-# LANGUAGE {extensions}, TypeFamilies, FlexibleContexts, {locals} #-}}\nmodule P{seed} where"
+    );
     format!("{header}\n{PREAMBLE}{}", declarations.concat())
 }

@@ -35,10 +35,20 @@ fn programs() -> Vec<Program> {
                     error,
                 });
             }
-            *programs[first..].last_mut().map_or(&mut shared, |program| &mut program.text) += &format!("{line}\n");
+            *programs[first..]
+                .last_mut()
+                .map_or(&mut shared, |program| &mut program.text) += &format!("{line}\n");
         }
-        let has = |is_rejected: bool| programs[first..].iter().any(|program| program.error.is_some() == is_rejected);
-        assert!(has(true) && has(false), "{} needs a program of each sort", path.display());
+        let has = |is_rejected: bool| {
+            programs[first..]
+                .iter()
+                .any(|program| program.error.is_some() == is_rejected)
+        };
+        assert!(
+            has(true) && has(false),
+            "{} needs a program of each sort",
+            path.display()
+        );
     }
     programs
 }
@@ -47,7 +57,11 @@ fn programs() -> Vec<Program> {
 fn each_rule_accepts_and_rejects() {
     let mut faults = Vec::new();
     for Program { place, text, error } in programs() {
-        let version = if text.contains(NEWER) { GhcVersion::new(9, 10, 3) } else { GhcVersion::new(9, 6, 6) };
+        let version = if text.contains(NEWER) {
+            GhcVersion::new(9, 10, 3)
+        } else {
+            GhcVersion::new(9, 6, 6)
+        };
         let checked = check_program_with(&text, &Options::default().ghc_version(version));
         let shown = |found: &Diagnostic| found.render("Rule.hs", &text);
         let told: Vec<&Diagnostic> = checked
@@ -60,7 +74,10 @@ fn each_rule_accepts_and_rejects() {
             (error, found) => error.is_none() && found.is_empty(),
         };
         if !is_right {
-            faults.push(format!("{place}\n{}", checked.diagnostics().iter().map(shown).collect::<String>()));
+            faults.push(format!(
+                "{place}\n{}",
+                checked.diagnostics().iter().map(shown).collect::<String>()
+            ));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
@@ -68,22 +85,46 @@ fn each_rule_accepts_and_rejects() {
 
 #[test]
 fn ghc_agrees_with_each_verdict() {
-    let version = ask("ghc", "--numeric-version").and_then(|version| version.parse::<GhcVersion>().ok());
-    let Some(version) = version.filter(|&version| version >= GhcVersion::new(9, 6, 1)) else { return };
+    let version =
+        ask("ghc", "--numeric-version").and_then(|version| version.parse::<GhcVersion>().ok());
+    let Some(version) = version.filter(|&version| version >= GhcVersion::new(9, 6, 1)) else {
+        return;
+    };
     let mut programs = programs();
-    programs.retain(|program| version >= GhcVersion::new(9, 10, 1) || !program.text.contains(NEWER));
+    programs
+        .retain(|program| version >= GhcVersion::new(9, 10, 1) || !program.text.contains(NEWER));
     let name = |number: usize| format!("Rule{number}");
     let file = |(number, program): (usize, &Program)| {
-        (name(number) + ".hs", program.text.replace("module Rule ", &format!("module {} ", name(number))))
+        (
+            name(number) + ".hs",
+            program
+                .text
+                .replace("module Rule ", &format!("module {} ", name(number))),
+        )
     };
     let files: Vec<(String, String)> = programs.iter().enumerate().map(file).collect();
-    let folder = folder_with(&files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect::<Vec<_>>());
+    let folder = folder_with(
+        &files
+            .iter()
+            .map(|(name, text)| (name.as_str(), text.as_str()))
+            .collect::<Vec<_>>(),
+    );
     let mut ghc = Command::new("ghc");
-    ghc.args(["-v0", "-w", "-fno-code", "-fkeep-going", "-XGHC2021"]).args(files.iter().map(|(name, _)| name));
+    ghc.args(["-v0", "-w", "-fno-code", "-fkeep-going", "-XGHC2021"])
+        .args(files.iter().map(|(name, _)| name));
     let said = String::from_utf8(ghc.current_dir(folder.path()).output().unwrap().stderr).unwrap();
-    let is_rejected =
-        |file: &str| said.lines().any(|line| line.starts_with(&format!("{file}:")) && line.contains("error"));
-    let differing =
-        programs.iter().zip(&files).filter(|(program, (file, _))| program.error.is_some() != is_rejected(file));
-    assert_eq!(differing.map(|(program, _)| program.place.as_str()).collect::<Vec<&str>>(), [""; 0]);
+    let is_rejected = |file: &str| {
+        said.lines()
+            .any(|line| line.starts_with(&format!("{file}:")) && line.contains("error"))
+    };
+    let differing = programs
+        .iter()
+        .zip(&files)
+        .filter(|(program, (file, _))| program.error.is_some() != is_rejected(file));
+    assert_eq!(
+        differing
+            .map(|(program, _)| program.place.as_str())
+            .collect::<Vec<&str>>(),
+        [""; 0]
+    );
 }

@@ -8,49 +8,100 @@ use std::fs;
 fn goldens() {
     golden_paths("warnings", |path| {
         let name = path.file_name().unwrap().to_str().unwrap();
-        let version = if name == "Newer.hs" { "9.10.3" } else { "9.6.6" };
-        offside_in(path.parent().unwrap(), &["check", "-Weverything", "--ghc-version", version, name]).stdout
+        let version = if name == "Newer.hs" {
+            "9.10.3"
+        } else {
+            "9.6.6"
+        };
+        offside_in(
+            path.parent().unwrap(),
+            &["check", "-Weverything", "--ghc-version", version, name],
+        )
+        .stdout
     });
 }
 
 /// The lines that get a warning, with only that one turned on.
 fn lines(flag: &str, text: &str) -> Vec<usize> {
-    let checked = check_program_with(text, &Options::default().warning_flag("-w").warning_flag(&format!("-W{flag}")));
-    assert!(checked.diagnostics().iter().all(|found| !found.is_error()), "{text}\n{checked:?}");
-    let found = checked.diagnostics().iter().filter(|found| found.code == flag);
-    found.map(|found| text[..found.span.start as usize].matches('\n').count() + 1).collect()
+    let checked = check_program_with(
+        text,
+        &Options::default()
+            .warning_flag("-w")
+            .warning_flag(&format!("-W{flag}")),
+    );
+    assert!(
+        checked.diagnostics().iter().all(|found| !found.is_error()),
+        "{text}\n{checked:?}"
+    );
+    let found = checked
+        .diagnostics()
+        .iter()
+        .filter(|found| found.code == flag);
+    found
+        .map(|found| text[..found.span.start as usize].matches('\n').count() + 1)
+        .collect()
 }
 
 #[test]
 fn coverage_knows_types_guards_and_outer_matches() {
     let extensions = "{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns, DataKinds #-}";
     for (text, is_complete) in [
-        ("f x | Just _ <- g x = 1 | Nothing <- g x = 2\ng = Just", true),
+        (
+            "f x | Just _ <- g x = 1 | Nothing <- g x = 2\ng = Just",
+            true,
+        ),
         ("f x | x > 0 = 1 | x <= 0 = 2", false),
         ("f Nothing = 0\nf x = case x of Just y -> y", true),
-        ("f a b = case (a, b) of { (True, _) -> 1; (_, True) -> 2; (False, False) -> 3 }", true),
+        (
+            "f a b = case (a, b) of { (True, _) -> 1; (_, True) -> 2; (False, False) -> 3 }",
+            true,
+        ),
         ("f \"\" = 0\nf (_ : _) = 1", true),
         ("f \"a\" = 0\nf \"b\" = 1\nf [] = 2", false),
         ("f (reverse -> []) = 0\nf (reverse -> _ : _) = 1", true),
         ("data V\ndata T = A | B !V\nf A = 1", true),
         ("data V\ndata T = A | B V\nf A = 1", false),
-        ("data T a where { I :: T Int; B :: T Bool }\nf :: T a -> T a -> ()\nf I I = ()\nf B B = ()", true),
-        ("data T a where { I :: T Int; B :: T Bool }\nf :: T a -> T b -> ()\nf I I = ()\nf B B = ()", false),
-        ("pattern N = Nothing\n{-# COMPLETE N, Just #-}\nf N = 0\nf (Just x) = x", true),
+        (
+            "data T a where { I :: T Int; B :: T Bool }\nf :: T a -> T a -> ()\nf I I = ()\nf B B = ()",
+            true,
+        ),
+        (
+            "data T a where { I :: T Int; B :: T Bool }\nf :: T a -> T b -> ()\nf I I = ()\nf B B = ()",
+            false,
+        ),
+        (
+            "pattern N = Nothing\n{-# COMPLETE N, Just #-}\nf N = 0\nf (Just x) = x",
+            true,
+        ),
         ("pattern N = Nothing\nf N = 0\nf (Just x) = x", false),
         ("f :: Bool -> ()\nf x = case x of {}", false),
         ("import Elsewhere\nf Unknown = 1", true),
     ] {
-        assert_eq!(lines("incomplete-patterns", &format!("{extensions}\n{text}\n")).is_empty(), is_complete, "{text}");
+        assert_eq!(
+            lines("incomplete-patterns", &format!("{extensions}\n{text}\n")).is_empty(),
+            is_complete,
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_match_with_too_many_cases_is_given_up() {
-    let row = |at: usize| (0..60).map(|column| if column / 2 == at { " True" } else { " _" }).collect::<String>();
-    let clauses = |count: usize| (0..count).map(|at| format!("f{} = ()\n", row(at))).collect::<String>();
+    let row = |at: usize| {
+        (0..60)
+            .map(|column| if column / 2 == at { " True" } else { " _" })
+            .collect::<String>()
+    };
+    let clauses = |count: usize| {
+        (0..count)
+            .map(|at| format!("f{} = ()\n", row(at)))
+            .collect::<String>()
+    };
     assert_eq!(
-        (lines("incomplete-patterns", &clauses(3)), lines("incomplete-patterns", &clauses(30))),
+        (
+            lines("incomplete-patterns", &clauses(3)),
+            lines("incomplete-patterns", &clauses(30))
+        ),
         (vec![1], vec![])
     );
 }
@@ -59,20 +110,36 @@ fn a_match_with_too_many_cases_is_given_up() {
 fn an_import_is_unused_only_if_nothing_may_use_it() {
     for (text, unused) in [
         ("import Data.List\nx = map", &[1][..]),
-        ("import Data.List (sort)\nimport Data.List\nx :: [()]\nx = sort []", &[1]),
-        ("import Data.Coerce\nimport Data.Monoid (Sum (..))\nf :: Sum Int -> Int\nf = coerce", &[]),
+        (
+            "import Data.List (sort)\nimport Data.List\nx :: [()]\nx = sort []",
+            &[1],
+        ),
+        (
+            "import Data.Coerce\nimport Data.Monoid (Sum (..))\nf :: Sum Int -> Int\nf = coerce",
+            &[],
+        ),
         ("module M (module Data.Char) where\nimport Data.Char", &[]),
         ("import Data.Char ()\nimport Prelude hiding (id)", &[]),
         ("import Elsewhere\nimport Data.Char\nx = unknown", &[2]),
-        ("{-# LANGUAGE QuasiQuotes #-}\nimport Elsewhere\nimport Data.Char\nx = [q|ord|]", &[]),
+        (
+            "{-# LANGUAGE QuasiQuotes #-}\nimport Elsewhere\nimport Data.Char\nx = [q|ord|]",
+            &[],
+        ),
     ] {
-        assert_eq!(lines("unused-imports", &format!("{text}\n")), unused, "{text}");
+        assert_eq!(
+            lines("unused-imports", &format!("{text}\n")),
+            unused,
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn flags_apply_in_order_and_only_the_command_line_makes_errors() {
-    let package = ("p.cabal", "name: p\nlibrary\n  exposed-modules: A\n  ghc-options: -Wall -Werror\n");
+    let package = (
+        "p.cabal",
+        "name: p\nlibrary\n  exposed-modules: A\n  ghc-options: -Wall -Werror\n",
+    );
     let outcome = |pragma: &str, toml: &str, flags: &[&str]| {
         let module = format!("{{-# OPTIONS_GHC {pragma} #-}}\nmodule A where\nx = ()\n");
         let run = offside_in(
@@ -105,7 +172,12 @@ const TIDY: &str = "module A where\n\nimport Data.Char ( {- why -} toUpper)\nimp
 
 #[test]
 fn fixes_keep_the_encoding_and_the_line_endings() {
-    let utf16 = |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect()
+    };
     let savings: [fn(&str) -> Vec<u8>; 4] = [
         |text| text.into(),
         |text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
@@ -114,21 +186,42 @@ fn fixes_keep_the_encoding_and_the_line_endings() {
     ];
     for saved in savings {
         let (bytes, run) = fixed(&saved(UNTIDY), &["--fix"]);
-        assert!(bytes == saved(TIDY) && run.stdout.is_empty(), "{}\n{run:?}", offside::decode(&bytes));
+        assert!(
+            bytes == saved(TIDY) && run.stdout.is_empty(),
+            "{}\n{run:?}",
+            offside::decode(&bytes)
+        );
     }
-    assert!(fixed(TIDY.as_bytes(), &["--fix"]).1.stderr.starts_with("fixed 0 problems"));
+    assert!(
+        fixed(TIDY.as_bytes(), &["--fix"])
+            .1
+            .stderr
+            .starts_with("fixed 0 problems")
+    );
     let (bytes, run) = fixed(UNTIDY.as_bytes(), &["--diff"]);
-    assert!(bytes == UNTIDY.as_bytes() && run.code == 1 && run.stdout.contains("\n-import Data.Maybe\n"), "{run:?}");
+    assert!(
+        bytes == UNTIDY.as_bytes()
+            && run.code == 1
+            && run.stdout.contains("\n-import Data.Maybe\n"),
+        "{run:?}"
+    );
 }
 
 #[test]
 fn a_fix_that_another_build_might_not_survive_is_unsafe() {
-    let branches = "{-# LANGUAGE CPP #-}\nmodule A where\nimport Data.Char (ord)\n#if 0\nx = ord\n#endif\n";
-    let newer = "module A (f) where\nimport Data.List (foldl')\nf :: [Int] -> Int\nf = foldl' (+) 0\n";
+    let branches =
+        "{-# LANGUAGE CPP #-}\nmodule A where\nimport Data.Char (ord)\n#if 0\nx = ord\n#endif\n";
+    let newer =
+        "module A (f) where\nimport Data.List (foldl')\nf :: [Int] -> Int\nf = foldl' (+) 0\n";
     for text in [branches, newer] {
         let flags = ["--fix", "--ghc-version", "9.10", "--unsafe-fixes"];
         assert_eq!(fixed(text.as_bytes(), &flags[..3]).0, text.as_bytes());
-        assert!(!String::from_utf8(fixed(text.as_bytes(), &flags).0).unwrap().contains("import"), "{text}");
+        assert!(
+            !String::from_utf8(fixed(text.as_bytes(), &flags).0)
+                .unwrap()
+                .contains("import"),
+            "{text}"
+        );
     }
 }
 
@@ -136,12 +229,20 @@ fn a_fix_that_another_build_might_not_survive_is_unsafe() {
 fn unsafe_fixes_add_stubs_and_mend_errors() {
     let text = "module A where\ndata T = T {a :: Int, b :: Int}\ninstance Semigroup T\nt :: T\nt = T {a = 1}\nf :: Maybe Int -> Int\nf (Just x) = abs -x\n";
     let (bytes, run) = fixed(text.as_bytes(), &["--fix", "--unsafe-fixes"]);
-    assert_eq!(run.stderr.lines().last(), Some("checked 1 file: no errors"), "{run:?}");
+    assert_eq!(
+        run.stderr.lines().last(),
+        Some("checked 1 file: no errors"),
+        "{run:?}"
+    );
     let mended = String::from_utf8(bytes).unwrap();
     assert!(
-        ["where\n  (<>) = undefined\n", "{a = 1, b = undefined}", "abs (-x)\nf Nothing = undefined\n"]
-            .iter()
-            .all(|it| mended.contains(it)),
+        [
+            "where\n  (<>) = undefined\n",
+            "{a = 1, b = undefined}",
+            "abs (-x)\nf Nothing = undefined\n"
+        ]
+        .iter()
+        .all(|it| mended.contains(it)),
         "{mended}"
     );
 }
@@ -156,23 +257,42 @@ fn a_fix_keeps_links_and_permissions() {
     symlink("real/A.hs", path("A.hs")).unwrap();
     fs::hard_link(path("hard/A.hs"), path("hard/other")).unwrap();
     let run = offside_in(folder.path(), &["check", "-Wall", "--fix", "A.hs", "hard"]);
-    assert!(run.code == 2 && run.stderr.contains("hard links") && path("A.hs").is_symlink(), "{run:?}");
-    assert_eq!([path("real/A.hs"), path("hard/A.hs")].map(|path| fs::read_to_string(path).unwrap()), [TIDY, UNTIDY]);
-    assert_eq!(path("real/A.hs").metadata().unwrap().permissions().mode() & 0o777, 0o750);
+    assert!(
+        run.code == 2 && run.stderr.contains("hard links") && path("A.hs").is_symlink(),
+        "{run:?}"
+    );
+    assert_eq!(
+        [path("real/A.hs"), path("hard/A.hs")].map(|path| fs::read_to_string(path).unwrap()),
+        [TIDY, UNTIDY]
+    );
+    assert_eq!(
+        path("real/A.hs").metadata().unwrap().permissions().mode() & 0o777,
+        0o750
+    );
 }
 
 #[test]
 fn a_run_that_is_killed_leaves_each_file_whole() {
     let names: Vec<String> = (0..12).map(|number| format!("{number}/A.hs")).collect();
     for stop in [0, 3, 8] {
-        let folder = folder_with(&Vec::from_iter(names.iter().map(|name| (name.as_str(), UNTIDY))));
+        let folder = folder_with(&Vec::from_iter(
+            names.iter().map(|name| (name.as_str(), UNTIDY)),
+        ));
         let read = |name: &String| fs::read_to_string(folder.path().join(name)).unwrap();
-        let mut child = command(&["check", "-Wall", "--fix", "-q"]).current_dir(folder.path()).spawn().unwrap();
-        while names.iter().filter(|name| read(name) != UNTIDY).count() <= stop && child.try_wait().unwrap().is_none() {}
+        let mut child = command(&["check", "-Wall", "--fix", "-q"])
+            .current_dir(folder.path())
+            .spawn()
+            .unwrap();
+        while names.iter().filter(|name| read(name) != UNTIDY).count() <= stop
+            && child.try_wait().unwrap().is_none()
+        {}
         child.kill().unwrap();
         child.wait().unwrap();
         assert!(
-            names.iter().map(read).all(|text| text == UNTIDY || text == TIDY)
+            names
+                .iter()
+                .map(read)
+                .all(|text| text == UNTIDY || text == TIDY)
                 && names.iter().any(|name| read(name) == TIDY)
         );
     }
@@ -186,5 +306,11 @@ fn a_splice_hides_only_the_defaults_that_it_could_change() {
 
 #[test]
 fn a_lazy_pattern_of_a_statement_is_reported_there() {
-    assert_eq!(lines("incomplete-uni-patterns", "main = do\n  ~(c : _) <- getLine\n  print c\n"), [2]);
+    assert_eq!(
+        lines(
+            "incomplete-uni-patterns",
+            "main = do\n  ~(c : _) <- getLine\n  print c\n"
+        ),
+        [2]
+    );
 }

@@ -6,10 +6,18 @@ use std::fs;
 use std::path::Path;
 
 fn diagnostics(workspace: &Workspace, folder: &Path) -> Vec<String> {
-    let reports = workspace.check(&workspace.files(folder).unwrap()).into_iter().map(Result::unwrap);
+    let reports = workspace
+        .check(&workspace.files(folder).unwrap())
+        .into_iter()
+        .map(Result::unwrap);
     reports
         .flat_map(|report| {
-            Vec::from_iter(report.diagnostics().iter().map(|found| format!("{:?} {found:?}", report.path())))
+            Vec::from_iter(
+                report
+                    .diagnostics()
+                    .iter()
+                    .map(|found| format!("{:?} {found:?}", report.path())),
+            )
         })
         .collect()
 }
@@ -21,7 +29,10 @@ fn only_the_modules_that_can_see_a_change_are_checked_again() {
     };
     let folder = folder_with(&[
         ("A.hs", &base("Int", "", "Int")),
-        ("B.hs", "module B (g, t) where\nimport A\ng :: String\ng = show f\nt = T 1\n"),
+        (
+            "B.hs",
+            "module B (g, t) where\nimport A\ng :: String\ng = show f\nt = T 1\n",
+        ),
         ("C.hs", "module C where\nimport B\nh = g\n"),
         ("D.hs", "module D where\n"),
     ]);
@@ -34,10 +45,19 @@ fn only_the_modules_that_can_see_a_change_are_checked_again() {
     };
     assert_eq!(checks("A.hs", base("Int", "", "Int")), 4);
     assert_eq!(checks("A.hs", base("Int", "", "Int")), 0);
-    assert_eq!(checks("A.hs", base("Int", "-- All else moves down.\n", "Int").replace("undefined", "1 + 2")), 1);
+    assert_eq!(
+        checks(
+            "A.hs",
+            base("Int", "-- All else moves down.\n", "Int").replace("undefined", "1 + 2")
+        ),
+        1
+    );
     assert_eq!(checks("A.hs", base("Bool", "", "Int")), 2);
     assert_eq!(checks("A.hs", base("Bool", "", "Word")), 3);
-    assert_eq!(checks("Unrelated.hs", "module Unrelated where\n".to_owned()), 0);
+    assert_eq!(
+        checks("Unrelated.hs", "module Unrelated where\n".to_owned()),
+        0
+    );
 }
 
 #[test]
@@ -49,22 +69,50 @@ fn any_series_of_changes_ends_as_a_fresh_run_does() {
         let mut pick = |choices: &[&'static str]| choices[random.usize(..choices.len())];
         let (name, [one, other]) = (pick(&NAMES), [pick(&NAMES), pick(&NAMES)]);
         let value = pick(&["True", "'c'", "X.v", "not X.v", "show Y.t", "VALUE", "("]);
-        let (deriving, exports) = (pick(&["", "deriving Show"]), pick(&["", "", "(v, t)", "(v)"]));
+        let (deriving, exports) = (
+            pick(&["", "deriving Show"]),
+            pick(&["", "", "(v, t)", "(v)"]),
+        );
         let module = format!(
             "{{-# LANGUAGE CPP #-}}\nmodule {name} {exports} where\n#include \"h.h\"\n{}import qualified {one} as X\n{}import qualified {other} as Y\n\
              data T = T {deriving}\nt = T\nv = {value}\n",
-            if one < name || step % 9 == 0 { "" } else { "-- " },
+            if one < name || step % 9 == 0 {
+                ""
+            } else {
+                "-- "
+            },
             if other < name { "" } else { "-- " },
         );
-        let (file, text) = match pick(&["h.h", "p.cabal", "offside.toml", "", "", "", "", "", "", "", "", ""]) {
-            "h.h" => ("h.h".to_owned(), pick(&["#define VALUE True", "#define VALUE ()"]).to_owned()),
+        let (file, text) = match pick(&[
+            "h.h",
+            "p.cabal",
+            "offside.toml",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+        ]) {
+            "h.h" => (
+                "h.h".to_owned(),
+                pick(&["#define VALUE True", "#define VALUE ()"]).to_owned(),
+            ),
             "p.cabal" => (
                 "p.cabal".to_owned(),
-                pick(&["library\n", "library\n  ghc-options: -Wall\n  hs-source-dirs: . Sub\n"]).to_owned(),
+                pick(&[
+                    "library\n",
+                    "library\n  ghc-options: -Wall\n  hs-source-dirs: . Sub\n",
+                ])
+                .to_owned(),
             ),
-            "offside.toml" => {
-                ("offside.toml".to_owned(), pick(&["include-dirs = ['.']", "macros = ['VALUE=False']"]).to_owned())
-            }
+            "offside.toml" => (
+                "offside.toml".to_owned(),
+                pick(&["include-dirs = ['.']", "macros = ['VALUE=False']"]).to_owned(),
+            ),
             _ => (name.replace('.', "/") + ".hs", module),
         };
         let path = folder.path().join(file);
@@ -88,19 +136,36 @@ fn any_series_of_changes_ends_as_a_fresh_run_does() {
 #[test]
 fn an_analysis_says_what_names_mean_and_what_types_parts_have() {
     let text = "module B where\nimport A (size)\nf xs = size (reverse xs) + 1\n";
-    let folder =
-        folder_with(&[("A.hs", "module A (size) where\nsize :: String -> Int\nsize = length\n"), ("B.hs", text)]);
+    let folder = folder_with(&[
+        (
+            "A.hs",
+            "module A (size) where\nsize :: String -> Int\nsize = length\n",
+        ),
+        ("B.hs", text),
+    ]);
     let workspace = Workspace::new();
     let [a, b] = ["A.hs", "B.hs"].map(|name| workspace.analyse(&folder.path().join(name)).unwrap());
     let at = |part: &str| b.occurrence_at(text.rfind(part).unwrap() as u32).unwrap();
     assert_eq!(
-        (at("size").symbol.as_ref(), at("size").role, at("size)").role),
+        (
+            at("size").symbol.as_ref(),
+            at("size").role,
+            at("size)").role
+        ),
         (a.exports().first(), Role::Use, Role::Import)
     );
-    assert_eq!(at("xs").symbol.as_ref().unwrap().binder, Some(at("xs =").span));
+    assert_eq!(
+        at("xs").symbol.as_ref().unwrap().binder,
+        Some(at("xs =").span)
+    );
     assert_eq!(at("reverse").ty.as_deref(), Some("[a] -> [a]"));
     assert_eq!(b.type_at(at("reverse").span).unwrap().1, "[Char] -> [Char]");
-    assert_eq!(b.type_at(offside::Span::new(at("size").span.start, at("xs").span.end)).unwrap().1, "Int");
+    assert_eq!(
+        b.type_at(offside::Span::new(at("size").span.start, at("xs").span.end))
+            .unwrap()
+            .1,
+        "Int"
+    );
 }
 
 #[test]
@@ -110,11 +175,17 @@ fn an_untouched_module_does_not_lead_back_to_an_old_interface() {
             ("X.hs", "module X where\nx = 'x'\n"),
             ("Near.hs", "module Near where\nimport X ()\n"),
             ("Far.hs", "module Far where\nimport Near ()\n"),
-            ("Top.hs", &format!("module Top where\n{imports}\ny = not x\n")),
+            (
+                "Top.hs",
+                &format!("module Top where\n{imports}\ny = not x\n"),
+            ),
         ]);
         let mut workspace = Workspace::new();
         assert_eq!(diagnostics(&workspace, folder.path()).len(), 1);
-        workspace.set_text(&folder.path().join("X.hs"), Some("module X where\nx = True\n".into()));
+        workspace.set_text(
+            &folder.path().join("X.hs"),
+            Some("module X where\nx = True\n".into()),
+        );
         assert_eq!(diagnostics(&workspace, folder.path()), [""; 0]);
     }
 }

@@ -20,23 +20,38 @@ struct Process {
 
 impl Process {
     fn start(program: &str, arguments: &[String]) -> Result<Process> {
-        let mut child = Command::new(program).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let mut child = Command::new(program)
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()?;
         let output = BufReader::new(child.stdout.take().ok_or("no output")?);
         Ok(Process { child, output })
     }
 
     fn write(&mut self, text: &str) -> Result<()> {
-        Ok(self.child.stdin.as_mut().ok_or("no input")?.write_all(text.as_bytes())?)
+        Ok(self
+            .child
+            .stdin
+            .as_mut()
+            .ok_or("no input")?
+            .write_all(text.as_bytes())?)
     }
 
     fn line(&mut self) -> Result<String> {
         let mut line = String::new();
-        if self.output.read_line(&mut line)? == 0 { Err("the program has ended".into()) } else { Ok(line) }
+        if self.output.read_line(&mut line)? == 0 {
+            Err("the program has ended".into())
+        } else {
+            Ok(line)
+        }
     }
 
     fn megabytes(&self) -> Result<f64> {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id()))?;
-        let size = status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next());
+        let size = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next());
         Ok(size.ok_or("no size in /proc")?.parse::<f64>()? / 1024.0)
     }
 
@@ -51,7 +66,13 @@ impl Process {
         let start = Instant::now();
         self.send(message)?;
         loop {
-            let mut body = vec![0; self.line()?.trim().trim_start_matches("Content-Length: ").parse()?];
+            let mut body = vec![
+                0;
+                self.line()?
+                    .trim()
+                    .trim_start_matches("Content-Length: ")
+                    .parse()?
+            ];
             self.line()?;
             self.output.read_exact(&mut body)?;
             if is_awaited(&serde_json::from_slice(&body)?) {
@@ -85,16 +106,30 @@ fn main() -> Result<()> {
         eprintln!("{USAGE}");
         std::process::exit(2);
     };
-    let (text, uri) = (std::fs::read_to_string(file)?, format!("file://{}", std::fs::canonicalize(file)?.display()));
+    let (text, uri) = (
+        std::fs::read_to_string(file)?,
+        format!("file://{}", std::fs::canonicalize(file)?.display()),
+    );
     let before = &text[..text.find(old.as_str()).ok_or("OLD is not in the file")?];
-    let (line, column) = (before.matches('\n').count(), before.len() - before.rfind('\n').map_or(0, |at| at + 1));
+    let (line, column) = (
+        before.matches('\n').count(),
+        before.len() - before.rfind('\n').map_or(0, |at| at + 1),
+    );
     let place = |offset: usize| json!({"line": line, "character": column + offset});
 
-    let (start, mut server) = (Instant::now(), Process::start(offside, &["lsp".to_owned()])?);
+    let (start, mut server) = (
+        Instant::now(),
+        Process::start(offside, &["lsp".to_owned()])?,
+    );
     let capabilities = json!({"general": {"positionEncodings": ["utf-8"]}});
     let params = json!({"capabilities": capabilities, "initializationOptions": {"index": false}});
-    server.exchange(json!({"id": 0, "method": "initialize", "params": params}), |it| it["id"] == 0)?;
-    let is_for = |it: &Value, version: usize| it["params"]["uri"] == uri && it["params"]["version"] == version;
+    server.exchange(
+        json!({"id": 0, "method": "initialize", "params": params}),
+        |it| it["id"] == 0,
+    )?;
+    let is_for = |it: &Value, version: usize| {
+        it["params"]["uri"] == uri && it["params"]["version"] == version
+    };
     let document = json!({"uri": uri, "languageId": "haskell", "version": 0, "text": text});
     let open = json!({"method": "textDocument/didOpen", "params": {"textDocument": document}});
     server.exchange(open, |it| is_for(it, 0))?;
@@ -103,14 +138,20 @@ fn main() -> Result<()> {
     std::thread::sleep(std::time::Duration::from_secs(10));
     let (mut edits, mut completions, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
     for version in 1..=EDITS {
-        let (from, to) = if version % 2 == 1 { (old, new) } else { (new, old) };
+        let (from, to) = if version % 2 == 1 {
+            (old, new)
+        } else {
+            (new, old)
+        };
         let change = json!({"range": {"start": place(0), "end": place(from.len())}, "text": to});
-        let params = json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": [change]});
+        let params =
+            json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": [change]});
         let message = json!({"method": "textDocument/didChange", "params": params});
         edits.push(server.exchange(message, |it| is_for(it, version))?);
         if version % 100 == 0 {
             let params = json!({"textDocument": {"uri": uri}, "position": place(2)});
-            let message = json!({"id": version, "method": "textDocument/completion", "params": params});
+            let message =
+                json!({"id": version, "method": "textDocument/completion", "params": params});
             completions.push(server.exchange(message, |it| it["id"] == version)?);
             sizes.push(server.megabytes()?);
         }
@@ -120,7 +161,14 @@ fn main() -> Result<()> {
     let mut peer = Process::start(ghci, rest)?;
     let (load, mut reloads) = (peer.loaded("")?, Vec::new());
     for round in 0..RELOADS {
-        std::fs::write(file, if round % 2 == 0 { text.replacen(old, new, 1) } else { text.clone() })?;
+        std::fs::write(
+            file,
+            if round % 2 == 0 {
+                text.replacen(old, new, 1)
+            } else {
+                text.clone()
+            },
+        )?;
         reloads.push(peer.loaded(":reload\n")?);
     }
     let (size, edit) = (peer.megabytes()?, median(edits));
@@ -130,11 +178,22 @@ fn main() -> Result<()> {
     for (what, ours, theirs) in [
         ("first diagnostics, ms", first * 1e3, load * 1e3),
         ("an edit, ms", edit * 1e3, median(reloads) * 1e3),
-        ("memory, MB", sizes.iter().copied().fold(0.0, f64::max), size),
+        (
+            "memory, MB",
+            sizes.iter().copied().fold(0.0, f64::max),
+            size,
+        ),
     ] {
         println!("{what:<24}{ours:>10.1}{theirs:>10.1}{:>8.1}", theirs / ours);
     }
-    println!("completion takes {:.2} times as long as the edit", median(completions) / edit);
-    println!("memory after 100 edits is {:.1} MB, and after {EDITS} {:.1} MB", sizes[0], sizes[sizes.len() - 1]);
+    println!(
+        "completion takes {:.2} times as long as the edit",
+        median(completions) / edit
+    );
+    println!(
+        "memory after 100 edits is {:.1} MB, and after {EDITS} {:.1} MB",
+        sizes[0],
+        sizes[sizes.len() - 1]
+    );
     Ok(())
 }

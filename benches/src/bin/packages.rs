@@ -34,13 +34,18 @@ fn main() -> Result<()> {
         [flag, list, rest @ ..] if flag == "--only" => (Some(fs::read_to_string(list)?), rest),
         all => (None, all),
     };
-    let is_wanted = |file: &Path| only.as_ref().is_none_or(|list| list.lines().any(|line| file == Path::new(line)));
+    let is_wanted = |file: &Path| {
+        only.as_ref()
+            .is_none_or(|list| list.lines().any(|line| file == Path::new(line)))
+    };
     let Some((offside, folders @ [_, ..])) = arguments.split_first() else {
         eprintln!("{USAGE}");
         std::process::exit(2);
     };
     let offside = fs::canonicalize(offside)?;
-    println!("| Package | Modules | GHC, s | offside, ms | Faster by | GHC, MB | offside, MB | Two threads |");
+    println!(
+        "| Package | Modules | GHC, s | offside, ms | Faster by | GHC, MB | offside, MB | Two threads |"
+    );
     let mut rows = Vec::new();
     for folder in folders {
         let folder = fs::canonicalize(folder)?;
@@ -58,17 +63,48 @@ fn main() -> Result<()> {
     }
     let total = |part: fn(&Row) -> Cost| Cost {
         seconds: rows.iter().map(|row| part(row).seconds).sum(),
-        megabytes: rows.iter().map(|row| part(row).megabytes).fold(0.0, f64::max),
+        megabytes: rows
+            .iter()
+            .map(|row| part(row).megabytes)
+            .fold(0.0, f64::max),
     };
-    let (ghc, one_thread, two_threads) = (total(|it| it.ghc), total(|it| it.one_thread), total(|it| it.two_threads));
-    print("All", &Row { modules: rows.iter().map(|row| row.modules).sum(), ghc, one_thread, two_threads });
+    let (ghc, one_thread, two_threads) = (
+        total(|it| it.ghc),
+        total(|it| it.one_thread),
+        total(|it| it.two_threads),
+    );
+    print(
+        "All",
+        &Row {
+            modules: rows.iter().map(|row| row.modules).sum(),
+            ghc,
+            one_thread,
+            two_threads,
+        },
+    );
     Ok(())
 }
 
-fn print(name: &str, Row { modules, ghc, one_thread: ours, two_threads }: &Row) {
-    let times = format!("{:.1} | {:.0} | {:.0}×", ghc.seconds, ours.seconds * 1e3, ghc.seconds / ours.seconds);
+fn print(
+    name: &str,
+    Row {
+        modules,
+        ghc,
+        one_thread: ours,
+        two_threads,
+    }: &Row,
+) {
+    let times = format!(
+        "{:.1} | {:.0} | {:.0}×",
+        ghc.seconds,
+        ours.seconds * 1e3,
+        ghc.seconds / ours.seconds
+    );
     let memory = format!("{:.0} | {:.0}", ghc.megabytes, ours.megabytes);
-    println!("| {name} | {modules} | {times} | {memory} | {:.2}× |", ours.seconds / two_threads.seconds);
+    println!(
+        "| {name} | {modules} | {times} | {memory} | {:.2}× |",
+        ours.seconds / two_threads.seconds
+    );
 }
 
 fn stand_in(arguments: &[String], record: &Path) -> Result<()> {
@@ -82,33 +118,72 @@ fn stand_in(arguments: &[String], record: &Path) -> Result<()> {
 
 /// The arguments with which Cabal would load the library of a package. All that it makes goes into `scratch`.
 fn cabal_arguments(folder: &Path, scratch: &Path) -> Result<Vec<String>> {
-    let [project, record, config] = ["cabal.project", "arguments", "config"].map(|name| scratch.join(name));
+    let [project, record, config] =
+        ["cabal.project", "arguments", "config"].map(|name| scratch.join(name));
     fs::write(&project, format!("packages: {folder:?}\n"))?;
     // With no repository, the installed libraries are the only choice.
     fs::write(&config, "")?;
     let package = fs::read_dir(folder)?.flatten().map(|entry| entry.path());
-    let package = package.filter(|path| path.extension().is_some_and(|it| it == "cabal")).min();
-    let name = package.as_ref().and_then(|path| path.file_stem()).ok_or("there is no .cabal file")?;
+    let package = package
+        .filter(|path| path.extension().is_some_and(|it| it == "cabal"))
+        .min();
+    let name = package
+        .as_ref()
+        .and_then(|path| path.file_stem())
+        .ok_or("there is no .cabal file")?;
     let mut cabal = Command::new("cabal");
-    cabal.args(["repl", "--offline", "--allow-newer", "--allow-older", "-O0", "--with-hc-pkg=ghc-pkg"]);
-    cabal.arg(format!("lib:{}", name.display())).arg("--with-compiler").arg(env::current_exe()?);
-    let output = cabal.current_dir(scratch).env("CABAL_DIR", scratch).env(RECORD, &record).output()?;
-    let failure = |_| format!("cabal did not load it:\n{}", String::from_utf8_lossy(&output.stderr));
+    cabal.args([
+        "repl",
+        "--offline",
+        "--allow-newer",
+        "--allow-older",
+        "-O0",
+        "--with-hc-pkg=ghc-pkg",
+    ]);
+    cabal
+        .arg(format!("lib:{}", name.display()))
+        .arg("--with-compiler")
+        .arg(env::current_exe()?);
+    let output = cabal
+        .current_dir(scratch)
+        .env("CABAL_DIR", scratch)
+        .env(RECORD, &record)
+        .output()?;
+    let failure = |_| {
+        format!(
+            "cabal did not load it:\n{}",
+            String::from_utf8_lossy(&output.stderr)
+        )
+    };
     let arguments = fs::read_to_string(record).map_err(failure)?;
-    Ok(arguments.lines().filter(|argument| *argument != "--interactive").map(str::to_owned).collect())
+    Ok(arguments
+        .lines()
+        .filter(|argument| *argument != "--interactive")
+        .map(str::to_owned)
+        .collect())
 }
 
 /// Where GHC looks for modules, but for where Cabal has generated some.
 fn source_folders(folder: &Path, arguments: &[String]) -> Vec<PathBuf> {
-    let roots = arguments.iter().filter_map(|argument| argument.strip_prefix("-i")).filter(|it| !it.is_empty());
-    roots.map(|root| folder.join(root)).filter(|root| root.starts_with(folder)).collect()
+    let roots = arguments
+        .iter()
+        .filter_map(|argument| argument.strip_prefix("-i"))
+        .filter(|it| !it.is_empty());
+    roots
+        .map(|root| folder.join(root))
+        .filter(|root| root.starts_with(folder))
+        .collect()
 }
 
 /// The file of the module that an argument names, if it names one.
 fn source(roots: &[PathBuf], argument: &str) -> Option<PathBuf> {
-    let stems =
-        roots.iter().filter(|_| argument.starts_with(char::is_uppercase)).map(|it| it.join(argument.replace('.', "/")));
-    stems.flat_map(|stem| ["hs", "lhs"].map(|it| stem.with_extension(it))).find(|path| path.is_file())
+    let stems = roots
+        .iter()
+        .filter(|_| argument.starts_with(char::is_uppercase))
+        .map(|it| it.join(argument.replace('.', "/")));
+    stems
+        .flat_map(|stem| ["hs", "lhs"].map(|it| stem.with_extension(it)))
+        .find(|path| path.is_file())
 }
 
 fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<Row> {
@@ -116,15 +191,32 @@ fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> 
     let mut arguments = cabal_arguments(folder, scratch.path())?;
     let roots = source_folders(folder, &arguments);
     arguments.retain(|argument| source(&roots, argument).is_none_or(|file| is_wanted(&file)));
-    let files: Vec<PathBuf> = arguments.iter().filter_map(|argument| source(&roots, argument)).collect();
+    let files: Vec<PathBuf> = arguments
+        .iter()
+        .filter_map(|argument| source(&roots, argument))
+        .collect();
     Cost::of(Command::new(offside).arg("index").current_dir(folder), 0)?;
     let mut ghc = Command::new("ghc");
-    let ghc = Cost::of(ghc.arg("--make").args(&arguments).args(["-fno-code", "-Wwarn"]).current_dir(folder), 0)?;
+    let ghc = Cost::of(
+        ghc.arg("--make")
+            .args(&arguments)
+            .args(["-fno-code", "-Wwarn"])
+            .current_dir(folder),
+        0,
+    )?;
     let check = |threads: &str| {
         let mut command = Command::new(offside);
-        command.args(["check", threads]).args(&files).current_dir(folder);
+        command
+            .args(["check", threads])
+            .args(&files)
+            .current_dir(folder);
         command
     };
     let [one_thread, two_threads] = Cost::race([check("-j1"), check("-j2")], 0, ROUNDS)?;
-    Ok(Row { modules: files.len(), ghc, one_thread, two_threads })
+    Ok(Row {
+        modules: files.len(),
+        ghc,
+        one_thread,
+        two_threads,
+    })
 }

@@ -20,11 +20,20 @@ struct Shape {
 }
 
 const fn valid(name: &'static str, size: usize, top: &'static [&'static str]) -> Shape {
-    Shape { name, size, top, module: "", has_errors: false }
+    Shape {
+        name,
+        size,
+        top,
+        module: "",
+        has_errors: false,
+    }
 }
 
 const fn broken(name: &'static str, size: usize, top: &'static [&'static str]) -> Shape {
-    Shape { has_errors: true, ..valid(name, size, top) }
+    Shape {
+        has_errors: true,
+        ..valid(name, size, top)
+    }
 }
 
 const LINKED: &str = "module M@ (T@ (..), f@) where
@@ -81,14 +90,19 @@ const RUNAWAYS: &[Shape] = &[
 
 fn numbered(text: &str, number: usize) -> String {
     let marks = [('@', number), ('%', number - 1), ('~', number / 2)];
-    marks.iter().fold(text.to_owned(), |text, (mark, value)| text.replace(*mark, &value.to_string()))
+    marks.iter().fold(text.to_owned(), |text, (mark, value)| {
+        text.replace(*mark, &value.to_string())
+    })
 }
 
 fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
     fs::create_dir(folder)?;
-    let mut top = String::from("{-# LANGUAGE TypeFamilies, UndecidableInstances #-}\nmodule Top where\n");
+    let mut top =
+        String::from("{-# LANGUAGE TypeFamilies, UndecidableInstances #-}\nmodule Top where\n");
     for part in shape.top {
-        top.extend((1..=if part.contains('@') { size } else { 1 }).map(|number| numbered(part, number)));
+        top.extend(
+            (1..=if part.contains('@') { size } else { 1 }).map(|number| numbered(part, number)),
+        );
     }
     fs::write(folder.join("Top.hs"), top)?;
     if shape.module.is_empty() {
@@ -99,7 +113,10 @@ fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
     let mut package = String::from("cabal-version: 3.0\nname: large\nversion: 1\nlibrary\n");
     package += "  default-language: GHC2021\n  build-depends: base, containers\n  exposed-modules: Top M0\n";
     for number in 1..=size {
-        fs::write(folder.join(format!("M{number}.hs")), numbered(shape.module, number))?;
+        fs::write(
+            folder.join(format!("M{number}.hs")),
+            numbered(shape.module, number),
+        )?;
         package += &format!("    M{number}\n");
     }
     Ok(fs::write(folder.join("large.cabal"), package)?)
@@ -112,21 +129,36 @@ fn main() -> Result<()> {
         std::process::exit(2);
     };
     println!("| Shape | Larger size | ms | MB | Time | Memory |");
-    for shape in
-        SHAPES.iter().chain(RUNAWAYS).filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name))
+    for shape in SHAPES
+        .iter()
+        .chain(RUNAWAYS)
+        .filter(|shape| chosen.is_empty() || chosen.iter().any(|name| name == shape.name))
     {
         let scratch = tempfile::tempdir()?;
         let check = |size: usize| -> Result<Command> {
-            let (folder, mut command) = (scratch.path().join(size.to_string()), Command::new(offside));
+            let (folder, mut command) =
+                (scratch.path().join(size.to_string()), Command::new(offside));
             write(shape, size, &folder)?;
             command.args(["check", "-j1", "-Wall"]).arg(folder);
             Ok(command)
         };
-        let costs = Cost::race([check(shape.size)?, check(10 * shape.size)?], shape.has_errors.into(), ROUNDS);
+        let costs = Cost::race(
+            [check(shape.size)?, check(10 * shape.size)?],
+            shape.has_errors.into(),
+            ROUNDS,
+        );
         let [small, large] = costs.map_err(|error| format!("{}: {error}", shape.name))?;
-        let ratios = format!("{:.1}× | {:.1}×", large.seconds / small.seconds, large.megabytes / small.megabytes);
+        let ratios = format!(
+            "{:.1}× | {:.1}×",
+            large.seconds / small.seconds,
+            large.megabytes / small.megabytes
+        );
         let cost = format!("{:.0} | {:.0}", large.seconds * 1e3, large.megabytes);
-        println!("| {} | {} | {cost} | {ratios} |", shape.name, 10 * shape.size);
+        println!(
+            "| {} | {} | {cost} | {ratios} |",
+            shape.name,
+            10 * shape.size
+        );
     }
     Ok(())
 }

@@ -10,9 +10,17 @@ use crate::source::Span;
 
 impl Explainer<'_, '_> {
     pub(super) fn excess(&mut self, extra: Span, excess: &Excess) -> Option<Diagnostic> {
-        let Excess { of, taken, given, whole, result } = *excess;
+        let Excess {
+            of,
+            taken,
+            given,
+            whole,
+            result,
+        } = *excess;
         let (result, [shown, rest]) = (self.types.resolve(result), self.show_all([whole, result]));
-        let too_many = |message: String| Diagnostic::error(TOO_MANY_ARGUMENTS, extra, message).caption("one too many");
+        let too_many = |message: String| {
+            Diagnostic::error(TOO_MANY_ARGUMENTS, extra, message).caption("one too many")
+        };
         let error = match of {
             Applied::Call(_) if self.is_repeat(&[result]) => return None,
             Applied::Call(head) if taken == 0 => {
@@ -26,34 +34,48 @@ impl Explainer<'_, '_> {
                     }
                     _ => format!(", which is {}", self.show_all([plain])[0]),
                 };
-                let message =
-                    format!("{name} is {rest}{meaning}, not a function, but it is given {}", arguments(given));
+                let message = format!(
+                    "{name} is {rest}{meaning}, not a function, but it is given {}",
+                    arguments(given)
+                );
                 Diagnostic::error(TOO_MANY_ARGUMENTS, head, message)
                     .caption("this is not a function")
                     .label(extra, "this is taken as its argument")
             }
             Applied::Call(head) => {
                 let name = self.subject(head, "this expression");
-                too_many(format!("{name} takes {}, but it is given {given}", arguments(taken)))
-                    .label(head, format!("its type is {shown}"))
+                too_many(format!(
+                    "{name} takes {}, but it is given {given}",
+                    arguments(taken)
+                ))
+                .label(head, format!("its type is {shown}"))
             }
             Applied::Clause(name) => {
                 let (name, given, taken) = (self.excerpt(name), arguments(given), arguments(taken));
-                too_many(format!("{name} is defined with {given}, but its type {shown} takes {taken}"))
+                too_many(format!(
+                    "{name} is defined with {given}, but its type {shown} takes {taken}"
+                ))
             }
             Applied::Lambda => {
                 let message = match taken {
                     0 => format!("this is a function, but {shown} is expected"),
                     _ => {
-                        format!("this function takes {}, but the expected type {shown} takes {taken}", arguments(given))
+                        format!(
+                            "this function takes {}, but the expected type {shown} takes {taken}",
+                            arguments(given)
+                        )
                     }
                 };
                 Diagnostic::error(TYPE_MISMATCH, extra, message)
             }
             Applied::Type(head, own) => {
-                let message =
-                    format!("the type {} takes {}, but is given {given}", self.excerpt(head), arguments(taken));
-                let error = Diagnostic::error(KIND_MISMATCH, extra, message).caption("one too many");
+                let message = format!(
+                    "the type {} takes {}, but is given {given}",
+                    self.excerpt(head),
+                    arguments(taken)
+                );
+                let error =
+                    Diagnostic::error(KIND_MISMATCH, extra, message).caption("one too many");
                 return Some(self.with_declaration(error, own.zip(Some(given))));
             }
         };

@@ -17,23 +17,38 @@ impl Explainer<'_, '_> {
         let (types, mut text, mut pending) = (self.types, String::new(), vec![Some(message)]);
         let mut printer = Printer::new(types, &[message]);
         for _ in 0..LONGEST {
-            let Some(part) = pending.pop().filter(|_| text.len() < LONGEST) else { break };
+            let Some(part) = pending.pop().filter(|_| text.len() < LONGEST) else {
+                break;
+            };
             let Some(part) = part else {
                 text.push('\n');
                 continue;
             };
             match (types.head_known(part), &types.spine(part).1[..]) {
-                (Some(Known::ErrorText), &[own]) if let Some(Literal::Symbol(own)) = types.as_literal(own) => {
+                (Some(Known::ErrorText), &[own])
+                    if let Some(Literal::Symbol(own)) = types.as_literal(own) =>
+                {
                     text.push_str(&own[..own.floor_char_boundary(LONGEST)]);
                 }
-                (Some(Known::ShowType | Known::ErrorText), &[.., shown]) => text.push_str(&printer.show(shown)),
+                (Some(Known::ShowType | Known::ErrorText), &[.., shown]) => {
+                    text.push_str(&printer.show(shown))
+                }
                 (Some(Known::Beside), &[left, right]) => pending.extend([Some(right), Some(left)]),
-                (Some(Known::Above), &[upper, lower]) => pending.extend([Some(lower), None, Some(upper)]),
+                (Some(Known::Above), &[upper, lower]) => {
+                    pending.extend([Some(lower), None, Some(upper)])
+                }
                 _ => text.push_str(&printer.show(part)),
             }
         }
         let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-        let error = Diagnostic::error(CUSTOM_TYPE_ERROR, span, lines.next().unwrap_or("this type is not allowed"));
-        lines.fold(error.caption("a `TypeError` in the types of this says so"), Diagnostic::hint)
+        let error = Diagnostic::error(
+            CUSTOM_TYPE_ERROR,
+            span,
+            lines.next().unwrap_or("this type is not allowed"),
+        );
+        lines.fold(
+            error.caption("a `TypeError` in the types of this says so"),
+            Diagnostic::hint,
+        )
     }
 }

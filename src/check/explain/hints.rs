@@ -11,7 +11,9 @@ pub(super) const FRACTIONAL: &[Known] = &[Known::Double, Known::Float];
 
 impl Explainer<'_, '_> {
     fn is_string(&self, ty: Ty) -> bool {
-        self.types.argument_of(Con::LIST, ty).is_some_and(|element| self.is(element, &[Known::Char]))
+        self.types
+            .argument_of(Con::LIST, ty)
+            .is_some_and(|element| self.is(element, &[Known::Char]))
     }
 
     /// Whether `outer` is `inner` inside a type that passes a test.
@@ -21,21 +23,45 @@ impl Explainer<'_, '_> {
 
     /// Whether a type is a library's of one of these names.
     fn is_called(&self, ty: Ty, names: &[&str]) -> bool {
-        self.types.head_con(ty).is_some_and(|con| names.contains(&self.types.con_name(con)) && !self.is_users(con))
+        self.types
+            .head_con(ty)
+            .is_some_and(|con| names.contains(&self.types.con_name(con)) && !self.is_users(con))
     }
 
-    pub(super) fn with_conversion_hint(&mut self, error: Diagnostic, mismatch: &Mismatch) -> Diagnostic {
-        let (types, Mismatch { expected, found, clash, around, .. }) = (self.types, *mismatch);
+    pub(super) fn with_conversion_hint(
+        &mut self,
+        error: Diagnostic,
+        mismatch: &Mismatch,
+    ) -> Diagnostic {
+        let (
+            types,
+            Mismatch {
+                expected,
+                found,
+                clash,
+                around,
+                ..
+            },
+        ) = (self.types, *mismatch);
         let (parameters, result) = types.parameters(expected, usize::MAX);
         let is_function = types.as_function(found).is_some();
-        if let Some((name, _)) = around.clause.filter(|_| !parameters.is_empty() && !is_function)
+        if let Some((name, _)) = around
+            .clause
+            .filter(|_| !parameters.is_empty() && !is_function)
             && types.could_unify(result, found)
         {
             self.report.consequent(error.span);
-            return error.label(name, "this clause has fewer parameters than its type has arguments");
+            return error.label(
+                name,
+                "this clause has fewer parameters than its type has arguments",
+            );
         }
-        let (is_io, is_maybe) = (|ty: Ty| self.is(ty, &[Known::IO]), |ty: Ty| self.is(ty, &[Known::Maybe]));
-        let is_action = |ty: Ty| is_io(ty) || self.is_called(ty, &["ST"]) || types.as_var(ty).is_some();
+        let (is_io, is_maybe) = (
+            |ty: Ty| self.is(ty, &[Known::IO]),
+            |ty: Ty| self.is(ty, &[Known::Maybe]),
+        );
+        let is_action =
+            |ty: Ty| is_io(ty) || self.is_called(ty, &["ST"]) || types.as_var(ty).is_some();
         let is_plain = !is_function && !is_io(found);
         let is_number = |ty: Ty| self.is(ty, WHOLE) || self.is(ty, FRACTIONAL);
         let is_text = |ty: Ty| self.is_called(ty, &["Text"]);
@@ -49,26 +75,39 @@ impl Explainer<'_, '_> {
             () if self.is(found, FRACTIONAL) && self.is(expected, FRACTIONAL) => {
                 "numbers are never converted silently: use `realToFrac`"
             }
-            () if self.is_string(expected) && (is_number(found) || self.is(found, &[Known::Bool])) => {
+            () if self.is_string(expected)
+                && (is_number(found) || self.is(found, &[Known::Bool])) =>
+            {
                 "turn it into text with `show`"
             }
-            () if self.is_string(found) && is_text(expected) && self.text(error.span).starts_with('"') => {
+            () if self.is_string(found)
+                && is_text(expected)
+                && self.text(error.span).starts_with('"') =>
+            {
                 "a literal can be `Text` with the OverloadedStrings extension, or by `pack`"
             }
-            () if self.is_string(found) && is_text(expected) => "turn a `String` into `Text` with `pack`",
-            () if self.is_string(expected) && is_text(found) => "turn `Text` into a `String` with `unpack`",
+            () if self.is_string(found) && is_text(expected) => {
+                "turn a `String` into `Text` with `pack`"
+            }
+            () if self.is_string(expected) && is_text(found) => {
+                "turn `Text` into a `String` with `unpack`"
+            }
             () if [&["Text"], &["ByteString"]]
                 .iter()
                 .any(|&it| self.is_called(found, it) && self.is_called(expected, it)) =>
             {
                 "one is strict and the other lazy: convert it with `fromStrict` or `toStrict`"
             }
-            () if self.wraps(found, expected, is_io) => "this is an action: get its result with `<-` in a `do` block",
+            () if self.wraps(found, expected, is_io) => {
+                "this is an action: get its result with `<-` in a `do` block"
+            }
             () if is_plain && self.wraps(expected, found, is_action) => match around.bind {
                 Some((pattern, expr)) if expr == error.span => {
                     let pattern = self.subject(pattern, "`x`");
-                    return error
-                        .hint(format!("it is a plain value: name it with `let {} = …`", pattern.trim_matches('`')));
+                    return error.hint(format!(
+                        "it is a plain value: name it with `let {} = …`",
+                        pattern.trim_matches('`')
+                    ));
                 }
                 _ => "it is a plain value: make it an action with `return`",
             },
@@ -87,7 +126,8 @@ impl Explainer<'_, '_> {
     pub(super) fn with_rigid_hint(&self, error: Diagnostic, clash: Clash) -> Diagnostic {
         let (types, sides) = (self.types, [clash.expected, clash.found]);
         let (vars, names) = (sides.map(|ty| types.as_var(ty)), self.show_all(sides));
-        let hidden = (0..2).find(|&side| vars[side].is_some() && self.comes_from(sides[side], Cause::Existential));
+        let hidden = (0..2)
+            .find(|&side| vars[side].is_some() && self.comes_from(sides[side], Cause::Existential));
         match (vars, hidden) {
             (_, Some(side)) => error.hint(format!("a constructor hides {}, which could be any type", names[side])),
             ([Some(one), Some(other)], _) if types.var_name(one) == types.var_name(other) => error.hint(format!(

@@ -54,7 +54,8 @@ impl<'a> Explainer<'_, 'a> {
         self.blame.weights.clear();
         for failure in failures {
             if let Problem::Unsolved(unsolved) = &failure.problem
-                && let (Why::NoInstance(_), Goal::Holds(constraint)) = (&unsolved.why, unsolved.wanted.goal)
+                && let (Why::NoInstance(_), Goal::Holds(constraint)) =
+                    (&unsolved.why, unsolved.wanted.goal)
                 && let Some(culprit) = self.culprit(constraint)
             {
                 *self.blame.weights.entry(culprit.origin).or_default() += unsolved.wanted.weight;
@@ -62,12 +63,31 @@ impl<'a> Explainer<'_, 'a> {
         }
     }
 
-    pub(super) fn missing_instance(&mut self, wanted: Wanted, constraint: Ty, near: &[Rival]) -> Option<Diagnostic> {
-        let (types, root) = (self.types, if let Goal::Holds(root) = wanted.root { root } else { constraint });
-        let Some((class, culprit)) = types.head_con(constraint).zip(self.culprit(constraint)) else {
-            let (asker, shown) = (self.asker(wanted.span, wanted.reason), self.show(constraint));
-            let lack =
-                if types.head_con(constraint).is_some() { "has no instance" } else { "the signature does not provide" };
+    pub(super) fn missing_instance(
+        &mut self,
+        wanted: Wanted,
+        constraint: Ty,
+        near: &[Rival],
+    ) -> Option<Diagnostic> {
+        let (types, root) = (
+            self.types,
+            if let Goal::Holds(root) = wanted.root {
+                root
+            } else {
+                constraint
+            },
+        );
+        let Some((class, culprit)) = types.head_con(constraint).zip(self.culprit(constraint))
+        else {
+            let (asker, shown) = (
+                self.asker(wanted.span, wanted.reason),
+                self.show(constraint),
+            );
+            let lack = if types.head_con(constraint).is_some() {
+                "has no instance"
+            } else {
+                "the signature does not provide"
+            };
             return Some(Diagnostic::error(
                 MISSING_INSTANCE,
                 wanted.span,
@@ -77,7 +97,13 @@ impl<'a> Explainer<'_, 'a> {
         if self.is_known_fault(class, culprit) {
             return None;
         }
-        let missing = Missing { wanted, constraint, root, class: types.known_as(class), culprit };
+        let missing = Missing {
+            wanted,
+            constraint,
+            root,
+            class: types.known_as(class),
+            culprit,
+        };
         let error = self.describe_missing(missing, near);
         self.suspect_missing(&error, missing);
         Some(error)
@@ -97,69 +123,142 @@ impl<'a> Explainer<'_, 'a> {
 
     /// Doubts what made the type, if several places want a number of it, or the definition that asks for the class.
     fn suspect_missing(&mut self, error: &Diagnostic, missing: Missing) {
-        let (types, Missing { wanted, culprit, .. }) = (self.types, missing);
+        let (
+            types,
+            Missing {
+                wanted, culprit, ..
+            },
+        ) = (self.types, missing);
         let [ty, constraint] = self.show_all([culprit, missing.constraint]);
-        let numeric = missing.class.filter(|class| class.is_numeric()).and_then(plain_words);
-        let is_shared = self.blame.weights.get(&culprit.origin).is_some_and(|&weight| weight > 1);
+        let numeric = missing
+            .class
+            .filter(|class| class.is_numeric())
+            .and_then(plain_words);
+        let is_shared = self
+            .blame
+            .weights
+            .get(&culprit.origin)
+            .is_some_and(|&weight| weight > 1);
         let is_doubtful = |cause: Cause| match cause {
-            Cause::Literal | Cause::Expression | Cause::Pattern => is_shared || wanted.reason != Reason::Literal,
+            Cause::Literal | Cause::Expression | Cause::Pattern => {
+                is_shared || wanted.reason != Reason::Literal
+            }
             Cause::Use => is_shared,
             _ => false,
         };
-        let is_plain =
-            !self.is(culprit, WHOLE) && !self.is(culprit, FRACTIONAL) && types.as_function(culprit).is_none();
-        let suspect = match (types.origin_of(culprit), types.origin_of(missing.root), numeric) {
+        let is_plain = !self.is(culprit, WHOLE)
+            && !self.is(culprit, FRACTIONAL)
+            && types.as_function(culprit).is_none();
+        let suspect = match (
+            types.origin_of(culprit),
+            types.origin_of(missing.root),
+            numeric,
+        ) {
             (Some(Origin { span, cause }), _, Some((what, _)))
                 if span != error.span && is_plain && is_doubtful(cause) =>
             {
-                let verb = if cause != Cause::Use || self.is_constructor_at(span) { "is" } else { "works on" };
-                let message = format!("{} {verb} {ty}, but {what} is needed", self.subject(span, "this"));
+                let verb = if cause != Cause::Use || self.is_constructor_at(span) {
+                    "is"
+                } else {
+                    "works on"
+                };
+                let message = format!(
+                    "{} {verb} {ty}, but {what} is needed",
+                    self.subject(span, "this")
+                );
                 Suspect::new(error.span, span, 1, message, format!("this needs {what}"))
             }
-            (Some(origin), Some(Origin { span, cause: Cause::Need(owner) }), _) if origin.cause.is_declared() => {
-                let (asker, Some(variable)) = (self.subject(span, "this"), self.resolved.variables.get(owner as usize))
-                else {
+            (
+                Some(origin),
+                Some(Origin {
+                    span,
+                    cause: Cause::Need(owner),
+                }),
+                _,
+            ) if origin.cause.is_declared() => {
+                let (asker, Some(variable)) = (
+                    self.subject(span, "this"),
+                    self.resolved.variables.get(owner as usize),
+                ) else {
                     return;
                 };
-                let message = format!("{asker} needs {constraint}, which no use of {} provides", quoted(variable.name));
-                Suspect::new(error.span, span, variable.uses, message, format!("here it is used at {ty}"))
+                let message = format!(
+                    "{asker} needs {constraint}, which no use of {} provides",
+                    quoted(variable.name)
+                );
+                Suspect::new(
+                    error.span,
+                    span,
+                    variable.uses,
+                    message,
+                    format!("here it is used at {ty}"),
+                )
             }
             _ => return,
         };
-        self.report.suspect(error.hints.first().into_iter().fold(suspect, Suspect::hint));
+        self.report
+            .suspect(error.hints.first().into_iter().fold(suspect, Suspect::hint));
     }
 
     fn describe_missing(&self, missing: Missing, near: &[Rival]) -> Diagnostic {
-        let (types, Missing { wanted, culprit, class, .. }) = (self.types, missing);
+        let (
+            types,
+            Missing {
+                wanted,
+                culprit,
+                class,
+                ..
+            },
+        ) = (self.types, missing);
         let [constraint, root, ty] = self.show_all([missing.constraint, missing.root, culprit]);
         // A constraint that could never hold is the fault of the code that first asked for it.
         let (span, reason) = match types.origin_of(missing.root) {
-            Some(Origin { span, cause: Cause::Hopeless(reason) }) => (span, reason),
+            Some(Origin {
+                span,
+                cause: Cause::Hopeless(reason),
+            }) => (span, reason),
             _ => (wanted.span, wanted.reason),
         };
-        let (asker, is_rigid) = (self.asker(span, reason), types.as_var(types.head(culprit)).is_some());
+        let (asker, is_rigid) = (
+            self.asker(span, reason),
+            types.as_var(types.head(culprit)).is_some(),
+        );
         let message = match (reason, class.and_then(plain_words)) {
-            (Reason::Superclass, _) => format!("this instance needs an instance of its superclass, {constraint}"),
+            (Reason::Superclass, _) => {
+                format!("this instance needs an instance of its superclass, {constraint}")
+            }
             (Reason::Deriving, _) => {
-                format!("{asker} cannot be derived, because there is no instance {constraint} for a field")
+                format!(
+                    "{asker} cannot be derived, because there is no instance {constraint} for a field"
+                )
             }
             (Reason::DerivingVia, _) => {
-                format!("{asker} cannot be derived, because there is no instance {constraint} to take it from")
+                format!(
+                    "{asker} cannot be derived, because there is no instance {constraint} to take it from"
+                )
             }
             _ if is_rigid && self.comes_from(culprit, Cause::Existential) => {
-                format!("{asker} needs {constraint}, which the constructor that hides {ty} does not provide")
+                format!(
+                    "{asker} needs {constraint}, which the constructor that hides {ty} does not provide"
+                )
             }
             _ if is_rigid && self.comes_from(culprit, Cause::Instance) => {
-                format!("{asker} needs {constraint}, which the context of the instance does not provide")
+                format!(
+                    "{asker} needs {constraint}, which the context of the instance does not provide"
+                )
             }
-            _ if is_rigid => format!("{asker} needs {constraint}, which the signature does not provide"),
+            _ if is_rigid => {
+                format!("{asker} needs {constraint}, which the signature does not provide")
+            }
             (Reason::Literal, Some((what, _))) if self.comes_from(culprit, Cause::Applied) => {
                 format!("{asker} is {what}, not a function, but it is given an argument")
             }
             (Reason::Literal, _) if class == Some(Known::IsString) => {
                 format!("{asker} is a string, but {ty} is expected")
             }
-            (Reason::Literal, Some((what, _))) => format!("{asker} is {what}, but {ty} is expected"),
+            (Reason::Literal, Some((what, _))) => {
+                format!("{asker} is {what}, but {ty} is expected")
+            }
             (_, Some((what, lack))) => format!("{asker} needs {what}, but {ty} {lack}"),
             (_, None) => format!("{asker} needs an instance {constraint}, and there is none"),
         };
@@ -167,36 +266,71 @@ impl<'a> Explainer<'_, 'a> {
             true => format!("this needs {constraint}"),
             false => format!("this needs {root}, and so {constraint}"),
         };
-        let mut error =
-            self.with_origin(Diagnostic::error(MISSING_INSTANCE, span, message).caption(caption), culprit, &ty);
+        let mut error = self.with_origin(
+            Diagnostic::error(MISSING_INSTANCE, span, message).caption(caption),
+            culprit,
+            &ty,
+        );
         if span != wanted.span {
-            error = error.label(wanted.span, "it is used here, where there is no such instance");
-        } else if types.origin_of(missing.root).is_some_and(|origin| matches!(origin.cause, Cause::Need(_))) {
+            error = error.label(
+                wanted.span,
+                "it is used here, where there is no such instance",
+            );
+        } else if types
+            .origin_of(missing.root)
+            .is_some_and(|origin| matches!(origin.cause, Cause::Need(_)))
+        {
             error = self.with_origin(error, missing.root, &root);
         }
-        if let Some(instance) = wanted.via.filter(|via| *via != span && error.labels.iter().all(|it| it.span != *via)) {
+        if let Some(instance) = wanted
+            .via
+            .filter(|via| *via != span && error.labels.iter().all(|it| it.span != *via))
+        {
             error = error.label(instance, format!("this instance asks for {constraint}"));
         }
         let others: Vec<String> = near.iter().map(|rival| self.show(rival.head)).collect();
-        let others = (!others.is_empty()).then(|| format!("the nearest that there is: {}", listed(&others)));
-        self.instance_hint(&error, missing, &constraint, reason).or(others).into_iter().fold(error, Diagnostic::hint)
+        let others =
+            (!others.is_empty()).then(|| format!("the nearest that there is: {}", listed(&others)));
+        self.instance_hint(&error, missing, &constraint, reason)
+            .or(others)
+            .into_iter()
+            .fold(error, Diagnostic::hint)
     }
 
-    fn instance_hint(&self, error: &Diagnostic, missing: Missing, constraint: &str, reason: Reason) -> Option<String> {
+    fn instance_hint(
+        &self,
+        error: &Diagnostic,
+        missing: Missing,
+        constraint: &str,
+        reason: Reason,
+    ) -> Option<String> {
         use Known::*;
         let (types, Missing { culprit, class, .. }) = (self.types, missing);
-        let (declared, written) = (types.head_con(culprit).filter(|&con| self.is_users(con)), self.text(error.span));
+        let (declared, written) = (
+            types.head_con(culprit).filter(|&con| self.is_users(con)),
+            self.text(error.span),
+        );
         Some(match (declared, class) {
             (Some(con), Some(class @ (Eq | Ord | Show | Read | Enum | Bounded | Ix))) => {
-                format!("add `deriving ({})` to the declaration of `{}`", class.name(), types.con_name(con))
+                format!(
+                    "add `deriving ({})` to the declaration of `{}`",
+                    class.name(),
+                    types.con_name(con)
+                )
             }
             _ if reason == Reason::Deriving && types.head_con(culprit).is_none() => {
-                format!("derive it apart, with a context: `deriving instance {} => …`", constraint.trim_matches('`'))
+                format!(
+                    "derive it apart, with a context: `deriving instance {} => …`",
+                    constraint.trim_matches('`')
+                )
             }
             _ if types.as_var(types.head(culprit)).is_some() => {
                 format!("add {constraint} to the constraints before `=>`")
             }
-            _ if reason == Reason::Superclass => format!("declare `instance {}` as well", constraint.trim_matches('`')),
+            _ if reason == Reason::Superclass => format!(
+                "declare `instance {}` as well",
+                constraint.trim_matches('`')
+            ),
             _ if types.as_function(culprit).is_some()
                 && !self.comes_from(culprit, Cause::Applied)
                 && reason != Reason::Literal =>
@@ -206,7 +340,11 @@ impl<'a> Explainer<'_, 'a> {
             (_, Some(Fractional | Floating | RealFrac)) if self.is(culprit, WHOLE) => {
                 format!(
                     "convert the whole number with `fromIntegral`{}",
-                    if written == "/" { ", or divide with `div`" } else { "" }
+                    if written == "/" {
+                        ", or divide with `div`"
+                    } else {
+                        ""
+                    }
                 )
             }
             (_, Some(Integral)) if self.is(culprit, FRACTIONAL) => {

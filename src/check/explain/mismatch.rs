@@ -22,7 +22,11 @@ impl Explainer<'_, '_> {
     pub(super) fn told_apart(&self, sides: [Ty; 2]) -> [String; 2] {
         let shown = self.show_all(sides);
         let mut printer = Printer::new(self.types, &sides).explicit();
-        if shown[0] == shown[1] { sides.map(|side| printer.quote_whole(side)) } else { shown }
+        if shown[0] == shown[1] {
+            sides.map(|side| printer.quote_whole(side))
+        } else {
+            shown
+        }
     }
 
     fn shown(&self, expected: Ty, found: Ty, clash: Clash) -> Shown {
@@ -31,18 +35,39 @@ impl Explainer<'_, '_> {
             Fault::Kinds(one, other) => [one, other],
             _ => [clash.expected, clash.found],
         };
-        let all = [expected, found, clash.expected, clash.found, culprits[0], culprits[1]];
+        let all = [
+            expected,
+            found,
+            clash.expected,
+            clash.found,
+            culprits[0],
+            culprits[1],
+        ];
         let quote = |mut printer: Printer<'_, '_>| all.map(|ty| printer.quote_whole(ty));
         let mut shown = quote(Printer::new(self.types, &all));
         if shown[0] == shown[1] {
             shown = quote(Printer::new(self.types, &all).explicit());
         }
         let [wanted, actual, wanted_part, actual_part, one, other] = shown;
-        Shown { wanted, actual, wanted_part, actual_part, culprits: [one, other] }
+        Shown {
+            wanted,
+            actual,
+            wanted_part,
+            actual_part,
+            culprits: [one, other],
+        }
     }
 
     pub(super) fn mismatch(&mut self, span: Span, mismatch: &Mismatch) -> Option<Diagnostic> {
-        let (types, Mismatch { site, clash, around, .. }) = (self.types, *mismatch);
+        let (
+            types,
+            Mismatch {
+                site,
+                clash,
+                around,
+                ..
+            },
+        ) = (self.types, *mismatch);
         if site == Site::Type {
             return Some(self.kind_mismatch(span, mismatch));
         }
@@ -52,29 +77,51 @@ impl Explainer<'_, '_> {
         let [expected, found] = [mismatch.expected, mismatch.found].map(|ty| types.resolve(ty));
         let shown = self.shown(expected, found, clash);
         if clash.fault == Fault::Different && self.report.errors.len() < limits::ERRORS_SHOWN {
-            self.suspect_mismatch(span, around.subject, clash, [&shown.wanted_part, &shown.actual_part]);
+            self.suspect_mismatch(
+                span,
+                around.subject,
+                clash,
+                [&shown.wanted_part, &shown.actual_part],
+            );
         }
         // An earlier error leaves unknown parts behind.
         if types.has_unknown(expected) || types.has_unknown(found) {
             self.report.consequent(span);
         }
         let mut error = self.headline(span, mismatch, expected, &shown);
-        if self.comes_from(expected, Cause::FirstBranch) || self.comes_from(expected, Cause::FirstElement) {
+        if self.comes_from(expected, Cause::FirstBranch)
+            || self.comes_from(expected, Cause::FirstElement)
+        {
             error = self.with_origin(error, expected, &shown.wanted);
         }
         if let Fault::Escape(skolem) = clash.fault {
             error = self.with_origin(error, skolem, &shown.culprits[0]);
         }
-        for (part, shown) in [(clash.expected, &shown.wanted_part), (clash.found, &shown.actual_part)] {
+        for (part, shown) in [
+            (clash.expected, &shown.wanted_part),
+            (clash.found, &shown.actual_part),
+        ] {
             // What lies within the marked text, or within a branch that is marked, needs no mark of its own.
-            let is_marked = |origin: Span| error.labels.iter().any(|label| label.span.contains(origin));
-            let is_obvious = |it: Origin| is_marked(it.span) || it.span.start == span.start && span.contains(it.span);
+            let is_marked =
+                |origin: Span| error.labels.iter().any(|label| label.span.contains(origin));
+            let is_obvious = |it: Origin| {
+                is_marked(it.span) || it.span.start == span.start && span.contains(it.span)
+            };
             if !types.origin_of(part).is_some_and(is_obvious) {
                 error = self.with_origin(error, part, shown);
             }
         }
-        let is_unmarked = |matched: &Span| !error.labels.iter().any(|label| matched.contains(label.span));
-        if let Some(matched) = around.matched.filter(|_| site == Site::Pattern).filter(is_unmarked) {
+        let is_unmarked = |matched: &Span| {
+            !error
+                .labels
+                .iter()
+                .any(|label| matched.contains(label.span))
+        };
+        if let Some(matched) = around
+            .matched
+            .filter(|_| site == Site::Pattern)
+            .filter(is_unmarked)
+        {
             error = error.label(matched, "this is the value");
         }
         Some(match (clash.fault, site) {
@@ -88,31 +135,60 @@ impl Explainer<'_, '_> {
     }
 
     fn headline(&self, span: Span, mismatch: &Mismatch, expected: Ty, shown: &Shown) -> Diagnostic {
-        let (Shown { wanted, actual, wanted_part, actual_part, culprits: [one, other] }, site) = (shown, mismatch.site);
-        let cause =
-            self.types.origin_of(expected).filter(|origin| origin.span.contains(span)).map(|origin| origin.cause);
+        let (
+            Shown {
+                wanted,
+                actual,
+                wanted_part,
+                actual_part,
+                culprits: [one, other],
+            },
+            site,
+        ) = (shown, mismatch.site);
+        let cause = self
+            .types
+            .origin_of(expected)
+            .filter(|origin| origin.span.contains(span))
+            .map(|origin| origin.cause);
         let subject = match self.text(span) {
             "do" => "this `do` block".to_owned(),
             _ => self.subject(span, "this expression"),
         };
         let message = match (site, mismatch.clash.fault, cause) {
             (_, Fault::Infinite, _) => {
-                format!("{wanted_part} and {actual_part} cannot be the same type, because one contains the other")
+                format!(
+                    "{wanted_part} and {actual_part} cannot be the same type, because one contains the other"
+                )
             }
             (_, Fault::Escape(_), _) => {
-                format!("the type {one} is only known inside its pattern or signature, but is used outside")
+                format!(
+                    "the type {one} is only known inside its pattern or signature, but is used outside"
+                )
             }
             (_, Fault::Kinds(..), _) => {
-                format!("{actual_part} has the kind {other}, but it stands for {wanted_part}, of the kind {one}")
+                format!(
+                    "{actual_part} has the kind {other}, but it stands for {wanted_part}, of the kind {one}"
+                )
             }
             (Site::Pattern, ..) => {
-                format!("{} matches {actual}, but the value is {wanted}", self.subject(span, "this pattern"))
+                format!(
+                    "{} matches {actual}, but the value is {wanted}",
+                    self.subject(span, "this pattern")
+                )
             }
-            (Site::Signature, ..) => format!("this signature says {actual}, but {wanted} is expected"),
-            (.., Some(Cause::Condition)) => format!("a condition has to be `Bool`, but {subject} is {actual}"),
-            (.., Some(Cause::Generator)) => format!("a generator draws from a list, but {subject} is {actual}"),
+            (Site::Signature, ..) => {
+                format!("this signature says {actual}, but {wanted} is expected")
+            }
+            (.., Some(Cause::Condition)) => {
+                format!("a condition has to be `Bool`, but {subject} is {actual}")
+            }
+            (.., Some(Cause::Generator)) => {
+                format!("a generator draws from a list, but {subject} is {actual}")
+            }
             (.., Some(Cause::Statement)) => {
-                format!("a statement of this `do` block has to be {wanted}, but {subject} is {actual}")
+                format!(
+                    "a statement of this `do` block has to be {wanted}, but {subject} is {actual}"
+                )
             }
             _ => format!("{subject} is {actual}, but {wanted} is expected"),
         };
@@ -124,7 +200,11 @@ impl Explainer<'_, '_> {
             (Fault::Different, _) => format!("this is {actual}"),
             _ => format!("this is {actual}, and {wanted} is expected"),
         };
-        let code = if mismatch.clash.fault == Fault::Infinite { INFINITE_TYPE } else { TYPE_MISMATCH };
+        let code = if mismatch.clash.fault == Fault::Infinite {
+            INFINITE_TYPE
+        } else {
+            TYPE_MISMATCH
+        };
         Diagnostic::error(code, span, message).caption(caption)
     }
 }

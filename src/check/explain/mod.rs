@@ -52,7 +52,13 @@ pub(super) fn explain<'a>(
     resolved: &'a Resolved<'a>,
     report: &mut Report,
 ) {
-    let mut explainer = Explainer { types, scope, resolved, report, blame: Blame::default() };
+    let mut explainer = Explainer {
+        types,
+        scope,
+        resolved,
+        report,
+        blame: Blame::default(),
+    };
     for definition in failures.chunk_by(|one, other| one.definition == other.definition) {
         explainer.weigh(definition);
         for (position, failure) in definition.iter().enumerate() {
@@ -79,9 +85,19 @@ impl<'a> Explainer<'_, 'a> {
 
     /// Whether one of these types was inferred from something that an earlier error has already put in doubt.
     fn is_repeat(&mut self, parts: &[Ty]) -> bool {
-        let is_inferred = |ty: &&Ty| self.types.origin_of(**ty).is_some_and(|origin| !origin.cause.is_declared());
-        let origins: Vec<OriginId> = parts.iter().filter(is_inferred).map(|ty| ty.origin).collect();
-        let is_repeat = origins.iter().any(|origin| self.blame.origins.contains(origin));
+        let is_inferred = |ty: &&Ty| {
+            self.types
+                .origin_of(**ty)
+                .is_some_and(|origin| !origin.cause.is_declared())
+        };
+        let origins: Vec<OriginId> = parts
+            .iter()
+            .filter(is_inferred)
+            .map(|ty| ty.origin)
+            .collect();
+        let is_repeat = origins
+            .iter()
+            .any(|origin| self.blame.origins.contains(origin));
         self.blame.origins.extend(origins);
         is_repeat
     }
@@ -111,15 +127,23 @@ impl<'a> Explainer<'_, 'a> {
         const LONGEST: usize = 30;
         let text = self.text(span);
         let is_short = (1..=LONGEST).contains(&text.len()) && !text.contains(['\n', '`']);
-        if is_short { quoted(text) } else { otherwise.to_owned() }
+        if is_short {
+            quoted(text)
+        } else {
+            otherwise.to_owned()
+        }
     }
 
     fn is(&self, ty: Ty, among: &[Known]) -> bool {
-        self.types.head_known(ty).is_some_and(|known| among.contains(&known))
+        self.types
+            .head_known(ty)
+            .is_some_and(|known| among.contains(&known))
     }
 
     /// Whether the user has the source of the declaration of a constructor.
     fn is_users(&self, con: Con) -> bool {
-        self.types.con_id(con).is_some_and(|id| self.types.world.is_source(id.module))
+        self.types
+            .con_id(con)
+            .is_some_and(|id| self.types.world.is_source(id.module))
     }
 }

@@ -7,23 +7,29 @@ use crate::source::Span;
 
 impl Explainer<'_, '_> {
     pub(super) fn comes_from(&self, ty: Ty, cause: Cause) -> bool {
-        self.types.origin_of(ty).is_some_and(|origin| origin.cause == cause)
+        self.types
+            .origin_of(ty)
+            .is_some_and(|origin| origin.cause == cause)
     }
 
     /// Whether the text at `span` is a constructor, which is a value as plain as a literal.
     pub(super) fn is_constructor_at(&self, span: Span) -> bool {
-        self.text(span).starts_with(|first: char| first.is_uppercase() || first == '[')
+        self.text(span)
+            .starts_with(|first: char| first.is_uppercase() || first == '[')
     }
 
     /// Whether the text at `span` is a synonym or a variable that only leads to the type `shown`.
     fn spells_otherwise(&self, span: Span, shown: &str) -> bool {
         let written = self.text(span);
-        written.chars().all(char::is_alphanumeric) && shown.trim_matches('`').split(' ').next() != Some(written)
+        written.chars().all(char::is_alphanumeric)
+            && shown.trim_matches('`').split(' ').next() != Some(written)
     }
 
     /// Marks where a type came from, unless the error already marks that place. `shown` is the type in backticks.
     pub(super) fn with_origin(&self, error: Diagnostic, ty: Ty, shown: &str) -> Diagnostic {
-        let Some(Origin { span, cause }) = self.types.origin_of(ty) else { return error };
+        let Some(Origin { span, cause }) = self.types.origin_of(ty) else {
+            return error;
+        };
         if span == error.span || error.labels.iter().any(|label| label.span == span) {
             return error;
         }
@@ -38,7 +44,9 @@ impl Explainer<'_, '_> {
             Cause::Declaration => format!("the declaration says {shown}"),
             Cause::Instance => format!("the instance is for {shown}"),
             Cause::Method => format!("the class says {shown} for this method"),
-            Cause::Use | Cause::Imported => format!("{shown} comes from the type of {}", self.excerpt(span)),
+            Cause::Use | Cause::Imported => {
+                format!("{shown} comes from the type of {}", self.excerpt(span))
+            }
             Cause::Literal | Cause::Expression => format!("this is {shown}"),
             Cause::Pattern => format!("this pattern matches {shown}"),
             Cause::Parameter => "this argument makes it a function".to_owned(),

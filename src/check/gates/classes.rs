@@ -12,9 +12,17 @@ use rustc_hash::FxHashSet;
 impl Gates<'_> {
     pub(super) fn class(&mut self, head: Head, dependencies: List<Dependency>) {
         if let Some(dependency) = self.module.nodes(dependencies).next() {
-            self.require_unquoted(FunctionalDependencies, dependency.span, "a functional dependency");
+            self.require_unquoted(
+                FunctionalDependencies,
+                dependency.span,
+                "a functional dependency",
+            );
         }
-        let parameters = self.module.nodes(head.binders).filter(|binder| !binder.invisible).count();
+        let parameters = self
+            .module
+            .nodes(head.binders)
+            .filter(|binder| !binder.invisible)
+            .count();
         self.class_arity(head.name.span, parameters, "a class");
         self.type_name(head.name);
     }
@@ -23,8 +31,14 @@ impl Gates<'_> {
         match parameters {
             1 => {}
             0 if self.has(NullaryTypeClasses) => {}
-            0 => self.require_unquoted(MultiParamTypeClasses, span, &format!("{what} with no type")),
-            _ => self.require_unquoted(MultiParamTypeClasses, span, &format!("{what} with several types")),
+            0 => {
+                self.require_unquoted(MultiParamTypeClasses, span, &format!("{what} with no type"))
+            }
+            _ => self.require_unquoted(
+                MultiParamTypeClasses,
+                span,
+                &format!("{what} with several types"),
+            ),
         }
     }
 
@@ -38,8 +52,17 @@ impl Gates<'_> {
             ty = body;
         }
         let (class, arguments) = spine(module, ty);
-        let parts = std::iter::once(class).chain(arguments.iter().map(|&argument| unwrapped(module, argument)));
-        let mut nested = parts.filter(|part| matches!(part.kind, TypeKind::Forall { .. } | TypeKind::Qualified { .. }));
+        let parts = std::iter::once(class).chain(
+            arguments
+                .iter()
+                .map(|&argument| unwrapped(module, argument)),
+        );
+        let mut nested = parts.filter(|part| {
+            matches!(
+                part.kind,
+                TypeKind::Forall { .. } | TypeKind::Qualified { .. }
+            )
+        });
         if let Some(nested) = nested.next() {
             let message = "the head of an instance cannot hold a `forall` or context of its own";
             let hint = "an instance has one of each at most, as in `instance forall a. (Eq a, Show a) => C [a]`";
@@ -58,14 +81,21 @@ impl Gates<'_> {
         self.class_arity(module[head].span, arguments.len(), "an instance");
         // A synonym may hide a head of the right shape.
         if !self.has(TypeSynonymInstances)
-            && let Some(&argument) = arguments.iter().find(|&&argument| is_flexible(module, argument))
+            && let Some(&argument) = arguments
+                .iter()
+                .find(|&&argument| is_flexible(module, argument))
         {
             let what = "an instance for anything but a type constructor with distinct variables";
             self.require_unquoted(FlexibleInstances, module[argument].span, what);
         }
     }
 
-    pub(super) fn strategy(&mut self, span: Span, strategy: Option<Strategy>, via: Option<Id<Type>>) {
+    pub(super) fn strategy(
+        &mut self,
+        span: Span,
+        strategy: Option<Strategy>,
+        via: Option<Id<Type>>,
+    ) {
         if via.is_some() {
             self.require(DerivingVia, span, "`via`");
         }
@@ -77,14 +107,19 @@ impl Gates<'_> {
     /// The Report derives its classes only for a type that has constructors.
     pub(super) fn empty_derivings(&mut self, body: DataBody) {
         let module = self.module;
-        let plain =
-            module.nodes(body.derivings).filter(|deriving| deriving.strategy.is_none() && deriving.via.is_none());
+        let plain = module
+            .nodes(body.derivings)
+            .filter(|deriving| deriving.strategy.is_none() && deriving.via.is_none());
         for class in plain.flat_map(|deriving| module.nodes(deriving.classes)) {
             if let TypeKind::Con { name, .. } = class.kind
                 && matches!(module.name(name), "Eq" | "Ord" | "Read" | "Show")
                 && !self.has(DeriveAnyClass)
             {
-                self.require_unquoted(EmptyDataDeriving, class.span, "deriving for a type with no constructors");
+                self.require_unquoted(
+                    EmptyDataDeriving,
+                    class.span,
+                    "deriving for a type with no constructors",
+                );
             }
         }
     }
@@ -94,10 +129,15 @@ impl Gates<'_> {
         for (position, deriving) in module.nodes(body.derivings).enumerate() {
             self.strategy(deriving.span, deriving.strategy, deriving.via);
             if position > 0 {
-                self.require(DerivingStrategies, deriving.span, "a second `deriving` clause");
+                self.require(
+                    DerivingStrategies,
+                    deriving.span,
+                    "a second `deriving` clause",
+                );
             }
             // Otherwise a name such as `Generic` may mean any class.
-            let by_newtype = keyword == DataKeyword::Newtype && self.has(GeneralizedNewtypeDeriving);
+            let by_newtype =
+                keyword == DataKeyword::Newtype && self.has(GeneralizedNewtypeDeriving);
             let stock = deriving.via.is_none() && !by_newtype && !self.has(DeriveAnyClass);
             for class in module.nodes(deriving.classes) {
                 let needed = match (deriving.strategy, class.kind) {
@@ -137,13 +177,20 @@ fn is_flexible(module: &Module, ty: Id<Type>) -> bool {
         TypeKind::Con { .. } => {}
         TypeKind::List { element } => arguments.push(element),
         TypeKind::Tuple { items, .. } => arguments.extend(module.ids(items)),
-        TypeKind::Function { argument, result, .. } => arguments.extend([argument, result]),
+        TypeKind::Function {
+            argument, result, ..
+        } => arguments.extend([argument, result]),
         _ => return false,
     }
     let mut variables = FxHashSet::default();
-    arguments.into_iter().any(|argument| match unwrapped(module, argument).kind {
-        TypeKind::Var { name } => !variables.insert(module.name(name)),
-        TypeKind::Kinded { .. } | TypeKind::Splice { .. } | TypeKind::Wildcard | TypeKind::Error => false,
-        _ => true,
-    })
+    arguments
+        .into_iter()
+        .any(|argument| match unwrapped(module, argument).kind {
+            TypeKind::Var { name } => !variables.insert(module.name(name)),
+            TypeKind::Kinded { .. }
+            | TypeKind::Splice { .. }
+            | TypeKind::Wildcard
+            | TypeKind::Error => false,
+            _ => true,
+        })
 }

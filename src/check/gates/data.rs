@@ -18,7 +18,11 @@ struct Parts {
 
 impl Parts {
     fn of(module: &Module, constructor: &Constructor) -> Parts {
-        let mut parts = Parts { fields: Vec::new(), record: false, context: constraints(module, constructor.context) };
+        let mut parts = Parts {
+            fields: Vec::new(),
+            record: false,
+            context: constraints(module, constructor.context),
+        };
         match constructor.kind {
             ConstructorKind::Prefix { fields, .. } => parts.fields.extend(module.ids(fields)),
             ConstructorKind::Infix { left, right, .. } => parts.fields.extend([left, right]),
@@ -26,7 +30,10 @@ impl Parts {
             ConstructorKind::Gadt { ty, .. } => {
                 let (mut rest, context) = unquantified(module, ty);
                 parts.context = context;
-                while let TypeKind::Function { argument, result, .. } = unwrapped(module, rest).kind {
+                while let TypeKind::Function {
+                    argument, result, ..
+                } = unwrapped(module, rest).kind
+                {
                     match module[argument].kind {
                         TypeKind::Record { fields } => parts.add_record(module, fields),
                         _ => parts.fields.push(argument),
@@ -40,13 +47,27 @@ impl Parts {
 
     fn add_record(&mut self, module: &Module, fields: List<FieldDecl>) {
         self.record = true;
-        self.fields.extend(module.nodes(fields).flat_map(|field| std::iter::repeat_n(field.ty, field.names.len())));
+        self.fields.extend(
+            module
+                .nodes(fields)
+                .flat_map(|field| std::iter::repeat_n(field.ty, field.names.len())),
+        );
     }
 
     /// The first field with `!` or `~`.
     fn marked(&self, module: &Module) -> Option<Span> {
         let mut types = self.fields.iter().map(|&field| &module[field]);
-        types.find(|ty| matches!(ty.kind, TypeKind::Annotated { strict: Some(_), .. })).map(|ty| ty.span)
+        types
+            .find(|ty| {
+                matches!(
+                    ty.kind,
+                    TypeKind::Annotated {
+                        strict: Some(_),
+                        ..
+                    }
+                )
+            })
+            .map(|ty| ty.span)
     }
 }
 
@@ -64,7 +85,13 @@ impl Gates<'_> {
         }
     }
 
-    pub(super) fn data_body(&mut self, span: Span, keyword: DataKeyword, context: Option<Id<Type>>, body: DataBody) {
+    pub(super) fn data_body(
+        &mut self,
+        span: Span,
+        keyword: DataKeyword,
+        context: Option<Id<Type>>,
+        body: DataBody,
+    ) {
         if body.gadt
             && let Some(first) = self.module.nodes(body.constructors).next()
         {
@@ -72,7 +99,11 @@ impl Gates<'_> {
                 self.require_unquoted(GADTs, first.span, "a constructor after `where`");
             }
             if let Some(context) = constraints(self.module, context) {
-                self.refuse(MISPLACED_SYNTAX, context, "in GADT syntax a context belongs on each constructor");
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    context,
+                    "in GADT syntax a context belongs on each constructor",
+                );
             }
         }
         match keyword {
@@ -88,9 +119,10 @@ impl Gates<'_> {
             ConstructorKind::Prefix { name, .. }
             | ConstructorKind::Infix { name, .. }
             | ConstructorKind::Record { name, .. } => self.constructor_name(name),
-            ConstructorKind::Gadt { names, .. } => {
-                self.module.nodes(names).for_each(|&name| self.constructor_name(name))
-            }
+            ConstructorKind::Gadt { names, .. } => self
+                .module
+                .nodes(names)
+                .for_each(|&name| self.constructor_name(name)),
         }
         if self.has(ExistentialQuantification) || self.has(GADTs) {
             return;
@@ -98,7 +130,11 @@ impl Gates<'_> {
         let constrained = Parts::of(self.module, constructor).context.is_some();
         if constrained && matches!(constructor.kind, ConstructorKind::Gadt { .. }) {
             self.require_unquoted(GADTs, constructor.span, "a constructor with a context");
-        } else if constrained || constructor.binders.is_some_and(|binders| !binders.is_empty()) {
+        } else if constrained
+            || constructor
+                .binders
+                .is_some_and(|binders| !binders.is_empty())
+        {
             let what = "a constructor with its own `forall` or context";
             self.require_unquoted(ExistentialQuantification, constructor.span, what);
         }
@@ -112,16 +148,31 @@ impl Gates<'_> {
         };
         let count: usize = module.nodes(body.constructors).map(names).sum();
         let (span, problem) = match module.nodes(body.constructors).next_back() {
-            None => (span, "must have exactly one constructor, and this has none".to_owned()),
-            Some(last) if count > 1 => (last.span, format!("must have exactly one constructor, and this has {count}")),
+            None => (
+                span,
+                "must have exactly one constructor, and this has none".to_owned(),
+            ),
+            Some(last) if count > 1 => (
+                last.span,
+                format!("must have exactly one constructor, and this has {count}"),
+            ),
             Some(only) => {
                 let parts = Parts::of(module, only);
                 if parts.fields.len() != 1 {
-                    (only.span, format!("must have exactly one field, and this has {}", parts.fields.len()))
+                    (
+                        only.span,
+                        format!(
+                            "must have exactly one field, and this has {}",
+                            parts.fields.len()
+                        ),
+                    )
                 } else if let Some(field) = parts.marked(module) {
                     (field, "cannot have a strictness mark".to_owned())
                 } else if let Some(context) = parts.context {
-                    (context, "cannot have a context on its constructor".to_owned())
+                    (
+                        context,
+                        "cannot have a context on its constructor".to_owned(),
+                    )
                 } else if only.binders.is_some_and(|binders| !binders.is_empty()) {
                     (only.span, "cannot hide a type with `forall`".to_owned())
                 } else {
@@ -130,7 +181,8 @@ impl Gates<'_> {
             }
         };
         self.report(
-            Diagnostic::error(INVALID_NEWTYPE, span, format!("a newtype {problem}")).hint("use `data` instead"),
+            Diagnostic::error(INVALID_NEWTYPE, span, format!("a newtype {problem}"))
+                .hint("use `data` instead"),
         );
     }
 
@@ -139,13 +191,25 @@ impl Gates<'_> {
         for constructor in module.nodes(body.constructors) {
             let parts = Parts::of(module, constructor);
             if parts.record {
-                self.refuse(MISPLACED_SYNTAX, constructor.span, "`type data` cannot have record fields");
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    constructor.span,
+                    "`type data` cannot have record fields",
+                );
             } else if let Some(field) = parts.marked(module) {
-                self.refuse(MISPLACED_SYNTAX, field, "`type data` cannot have strictness marks");
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    field,
+                    "`type data` cannot have strictness marks",
+                );
             }
         }
         if let Some(deriving) = module.nodes(body.derivings).next() {
-            self.refuse(MISPLACED_SYNTAX, deriving.span, "`type data` cannot derive instances");
+            self.refuse(
+                MISPLACED_SYNTAX,
+                deriving.span,
+                "`type data` cannot derive instances",
+            );
         }
     }
 }

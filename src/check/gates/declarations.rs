@@ -33,23 +33,49 @@ impl Gates<'_> {
             DeclKind::Signature { .. } if block == Block::Instance => {
                 self.require_unquoted(InstanceSigs, span, "a type signature in an instance");
             }
-            DeclKind::DefaultSignature { .. } => self.require(DefaultSignatures, span, "a default signature"),
-            DeclKind::Data { keyword, context, head, body, .. } => {
+            DeclKind::DefaultSignature { .. } => {
+                self.require(DefaultSignatures, span, "a default signature")
+            }
+            DeclKind::Data {
+                keyword,
+                context,
+                head,
+                body,
+                ..
+            } => {
                 self.type_name(head.name);
                 self.data_head(keyword, head.name, body);
                 self.data_body(span, keyword, context, body);
             }
-            DeclKind::DataInstance { keyword, context, head, body, .. } => {
-                self.require_unquoted(TypeFamilies, self.module[head].span, "an instance of a data family");
+            DeclKind::DataInstance {
+                keyword,
+                context,
+                head,
+                body,
+                ..
+            } => {
+                self.require_unquoted(
+                    TypeFamilies,
+                    self.module[head].span,
+                    "an instance of a data family",
+                );
                 self.data_body(span, keyword, context, body);
             }
             DeclKind::Synonym { head, .. } => self.type_name(head.name),
             DeclKind::KindSignature { .. } => {
-                self.require(StandaloneKindSignatures, span, "a standalone kind signature");
+                self.require(
+                    StandaloneKindSignatures,
+                    span,
+                    "a standalone kind signature",
+                );
             }
             DeclKind::TypeFamily { head, result, .. } => {
                 if let Some(result) = result {
-                    self.require_unquoted(TypeFamilyDependencies, self.module[result].span, "a named result");
+                    self.require_unquoted(
+                        TypeFamilyDependencies,
+                        self.module[result].span,
+                        "a named result",
+                    );
                 }
                 self.require_unquoted(TypeFamilies, head.name.span, "a type family");
                 self.type_name(head.name);
@@ -58,17 +84,31 @@ impl Gates<'_> {
                 self.require_unquoted(TypeFamilies, head.name.span, "a data family");
                 self.type_name(head.name);
             }
-            DeclKind::TypeInstance { .. } => self.require_unquoted(TypeFamilies, span, "an instance of a type family"),
-            DeclKind::Roles { .. } => self.require_unquoted(RoleAnnotations, span, "a role annotation"),
-            DeclKind::Class { head, dependencies, .. } => self.class(head, dependencies),
+            DeclKind::TypeInstance { .. } => {
+                self.require_unquoted(TypeFamilies, span, "an instance of a type family")
+            }
+            DeclKind::Roles { .. } => {
+                self.require_unquoted(RoleAnnotations, span, "a role annotation")
+            }
+            DeclKind::Class {
+                head, dependencies, ..
+            } => self.class(head, dependencies),
             DeclKind::Instance { ty, .. } => self.instance(ty),
-            DeclKind::Deriving { strategy, via, ty, .. } => {
+            DeclKind::Deriving {
+                strategy, via, ty, ..
+            } => {
                 self.instance_shape(ty);
                 self.require(StandaloneDeriving, span, "`deriving instance`");
                 self.strategy(span, strategy, via);
             }
-            DeclKind::Default { class: Some(class), .. } => {
-                self.require(NamedDefaults, class.span, "a class in a `default` declaration");
+            DeclKind::Default {
+                class: Some(class), ..
+            } => {
+                self.require(
+                    NamedDefaults,
+                    class.span,
+                    "a class in a `default` declaration",
+                );
             }
             _ => {}
         }
@@ -82,7 +122,9 @@ impl Gates<'_> {
                 DeclKind::Instance { .. } => Block::Instance,
                 _ => Block::Builders,
             },
-            Some(Node::Expr(id)) if matches!(self.module[id].kind, ExprKind::QuoteDecls { .. }) => Block::Top,
+            Some(Node::Expr(id)) if matches!(self.module[id].kind, ExprKind::QuoteDecls { .. }) => {
+                Block::Top
+            }
             Some(_) => Block::Local,
         }
     }
@@ -91,29 +133,48 @@ impl Gates<'_> {
     fn misplacement(&self, kind: DeclKind, block: Block) -> Option<&'static str> {
         use Block::*;
         let (fits, message) = match kind {
-            DeclKind::PatternBinding { pattern, .. } if matches!(self.module[pattern].kind, PatKind::Bang { .. }) => {
-                (block == Local, "a strict binding can only stand in a `let` or `where`")
+            DeclKind::PatternBinding { pattern, .. }
+                if matches!(self.module[pattern].kind, PatKind::Bang { .. }) =>
+            {
+                (
+                    block == Local,
+                    "a strict binding can only stand in a `let` or `where`",
+                )
             }
             DeclKind::PatternBinding { pattern, .. } => (
                 !matches!(block, Class | Instance) || self.is_variable(pattern),
                 "a method must be defined by its name, not by a pattern",
             ),
-            DeclKind::ImplicitBinding { .. } => {
-                (block == Local, "an implicit parameter can only be bound in a `let` or `where`")
-            }
-            DeclKind::Fixity { .. } => (block != Instance, "a fixity declaration belongs beside the class's method"),
-            DeclKind::PatternSynonym { .. } | DeclKind::PatternSignature { .. } => {
-                (block == Top, "a pattern synonym can only be declared at the top level")
-            }
-            DeclKind::Pragma { pragma: Pragma::Minimal { .. } } => {
-                (block == Class, "a `MINIMAL` pragma can only stand in a class")
-            }
-            DeclKind::Pragma { pragma: Pragma::SpecialiseInstance { .. } } => {
-                (block == Instance, "a `SPECIALISE instance` pragma can only stand in an instance")
-            }
-            DeclKind::Pragma { pragma: Pragma::Complete { .. } } => {
-                (block == Top, "a `COMPLETE` pragma can only stand at the top level")
-            }
+            DeclKind::ImplicitBinding { .. } => (
+                block == Local,
+                "an implicit parameter can only be bound in a `let` or `where`",
+            ),
+            DeclKind::Fixity { .. } => (
+                block != Instance,
+                "a fixity declaration belongs beside the class's method",
+            ),
+            DeclKind::PatternSynonym { .. } | DeclKind::PatternSignature { .. } => (
+                block == Top,
+                "a pattern synonym can only be declared at the top level",
+            ),
+            DeclKind::Pragma {
+                pragma: Pragma::Minimal { .. },
+            } => (
+                block == Class,
+                "a `MINIMAL` pragma can only stand in a class",
+            ),
+            DeclKind::Pragma {
+                pragma: Pragma::SpecialiseInstance { .. },
+            } => (
+                block == Instance,
+                "a `SPECIALISE instance` pragma can only stand in an instance",
+            ),
+            DeclKind::Pragma {
+                pragma: Pragma::Complete { .. },
+            } => (
+                block == Top,
+                "a `COMPLETE` pragma can only stand at the top level",
+            ),
             _ => return None,
         };
         (!fits).then_some(message)
@@ -123,6 +184,9 @@ impl Gates<'_> {
         while let PatKind::Paren { inner } = self.module[pattern].kind {
             pattern = inner;
         }
-        matches!(self.module[pattern].kind, PatKind::Var { .. } | PatKind::Error)
+        matches!(
+            self.module[pattern].kind,
+            PatKind::Var { .. } | PatKind::Error
+        )
     }
 }

@@ -28,7 +28,11 @@ pub(crate) fn check(module: &Module, others: &mut Vec<Diagnostic>) -> Vec<Diagno
         extensions: module.extensions,
         open: Vec::new(),
         here: Surroundings::default(),
-        unknown: others.iter().filter(|error| is_unknown(error)).map(|error| error.span).collect(),
+        unknown: others
+            .iter()
+            .filter(|error| is_unknown(error))
+            .map(|error| error.span)
+            .collect(),
         found: Vec::new(),
     };
     module.visit(&mut gates);
@@ -51,8 +55,12 @@ struct Gates<'a> {
 
 impl Visitor for Gates<'_> {
     fn enter(&mut self, module: &Module, node: Node) -> Walk {
-        self.here =
-            self.open.last().map_or_else(Surroundings::default, |&(parent, at)| at.inside(module, parent, node));
+        self.here = self
+            .open
+            .last()
+            .map_or_else(Surroundings::default, |&(parent, at)| {
+                at.inside(module, parent, node)
+            });
         match node {
             Node::Import(id) => self.import(&module[id]),
             Node::Decl(id) => self.declaration(&module[id]),
@@ -92,7 +100,10 @@ impl Gates<'_> {
         let mut flags = Flags::default();
         flags.apply(Flag::Edition(Edition::Haskell98));
         flags.apply(Flag::On(extension));
-        flags.extensions(false).iter().for_each(|implied| self.extensions.set(implied, true));
+        flags
+            .extensions(false)
+            .iter()
+            .for_each(|implied| self.extensions.set(implied, true));
     }
 
     /// A gate of GHC's type checker, which meets quoted code only in the module that splices it.

@@ -45,7 +45,10 @@ pub(super) enum Position {
 impl Surroundings {
     /// The surroundings of `child`, given that `self` are those of its `parent`.
     pub(super) fn inside(self, module: &Module, parent: Node, child: Node) -> Surroundings {
-        let mut next = Surroundings { position: Position::Other, ..self };
+        let mut next = Surroundings {
+            position: Position::Other,
+            ..self
+        };
         let is = |ty: Option<Id<Type>>| ty.map(Node::Type) == Some(child);
         match parent {
             Node::Expr(id) => match module[id].kind {
@@ -58,12 +61,16 @@ impl Surroundings {
                     (next.position, next.signature) = (Position::Signature, true)
                 }
                 ExprKind::FunctionType { .. } => next.position = Position::Multiplicity,
-                ExprKind::Splice { .. } => (next.kind, next.signature, next.declared) = (false, false, false),
+                ExprKind::Splice { .. } => {
+                    (next.kind, next.signature, next.declared) = (false, false, false)
+                }
                 _ => {}
             },
             Node::Rule(_) => next.rule = true,
             Node::Binder(_) => next.kind = true,
-            Node::FieldDecl(id) if is(module[id].multiplicity) => next.position = Position::Multiplicity,
+            Node::FieldDecl(id) if is(module[id].multiplicity) => {
+                next.position = Position::Multiplicity
+            }
             Node::FieldDecl(_) => next.position = Position::Field,
             Node::Equation(id) if is(Some(module[id].left)) => next.position = Position::FamilyHead,
             Node::Constructor(id) => {
@@ -75,18 +82,29 @@ impl Surroundings {
                 }
             }
             Node::Decl(id) => match module[id].kind {
-                DeclKind::Signature { .. } => (next.position, next.signature) = (Position::Signature, true),
-                DeclKind::Synonym { ty, .. } | DeclKind::Instance { ty, .. } | DeclKind::Foreign { ty, .. } => {
-                    next.declared = is(Some(ty))
+                DeclKind::Signature { .. } => {
+                    (next.position, next.signature) = (Position::Signature, true)
                 }
+                DeclKind::Synonym { ty, .. }
+                | DeclKind::Instance { ty, .. }
+                | DeclKind::Foreign { ty, .. } => next.declared = is(Some(ty)),
                 DeclKind::KindSignature { .. } => next.kind = true,
                 DeclKind::PatternBinding { .. } => next.position = Position::Multiplicity,
-                DeclKind::Class { context, .. } if is(context) => next.position = Position::Constraint,
-                DeclKind::DataInstance { head, .. } if is(Some(head)) => next.position = Position::FamilyHead,
-                DeclKind::Data { body: DataBody { kind, .. }, .. }
+                DeclKind::Class { context, .. } if is(context) => {
+                    next.position = Position::Constraint
+                }
+                DeclKind::DataInstance { head, .. } if is(Some(head)) => {
+                    next.position = Position::FamilyHead
+                }
+                DeclKind::Data {
+                    body: DataBody { kind, .. },
+                    ..
+                }
                 | DeclKind::TypeFamily { kind, .. }
                 | DeclKind::DataFamily { kind, .. } => next.kind = is(kind),
-                DeclKind::Pragma { pragma: Pragma::Specialise { .. } } => next.rule = true,
+                DeclKind::Pragma {
+                    pragma: Pragma::Specialise { .. },
+                } => next.rule = true,
                 _ => {}
             },
             Node::Type(id) => {
@@ -109,9 +127,13 @@ impl Position {
     fn inside(self, parent: TypeKind, child: Node) -> Position {
         let is = |ty: Id<Type>| Node::Type(ty) == child;
         match (parent, self) {
-            (TypeKind::Function { multiplicity: Some(multiplicity), .. }, _) if is(multiplicity) => {
-                Position::Multiplicity
-            }
+            (
+                TypeKind::Function {
+                    multiplicity: Some(multiplicity),
+                    ..
+                },
+                _,
+            ) if is(multiplicity) => Position::Multiplicity,
             (TypeKind::Function { argument, .. }, Position::Signature | Position::Result) => {
                 if is(argument) {
                     Position::Argument
@@ -119,7 +141,9 @@ impl Position {
                     Position::Result
                 }
             }
-            (TypeKind::Function { argument, .. }, Position::GadtSignature) if is(argument) => Position::Field,
+            (TypeKind::Function { argument, .. }, Position::GadtSignature) if is(argument) => {
+                Position::Field
+            }
             (TypeKind::Qualified { context, .. }, _) if is(context) => Position::Constraint,
             (
                 TypeKind::Function { .. } | TypeKind::Forall { .. } | TypeKind::Qualified { .. },
@@ -127,11 +151,10 @@ impl Position {
             )
             | (TypeKind::Paren { .. } | TypeKind::Annotated { .. }, _)
             | (TypeKind::Tuple { .. }, Position::Constraint) => self,
-            (TypeKind::App { function, .. } | TypeKind::KindApp { function, .. }, Position::FamilyHead)
-                if is(function) =>
-            {
-                self
-            }
+            (
+                TypeKind::App { function, .. } | TypeKind::KindApp { function, .. },
+                Position::FamilyHead,
+            ) if is(function) => self,
             _ => Position::Other,
         }
     }

@@ -1,7 +1,9 @@
 //! Gates on expressions, statements and patterns.
 
 use super::Gates;
-use crate::diagnostic::codes::gates::{EMPTY_CASES, INVALID_RECORD_UPDATE, MISPLACED_SYNTAX, TUPLE_TOO_LARGE};
+use crate::diagnostic::codes::gates::{
+    EMPTY_CASES, INVALID_RECORD_UPDATE, MISPLACED_SYNTAX, TUPLE_TOO_LARGE,
+};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::*;
@@ -13,31 +15,55 @@ impl Gates<'_> {
         let module = self.module;
         match kind {
             ExprKind::Tuple { items, unboxed } => {
-                if module.nodes(items).any(|item| item.kind == ExprKind::Missing) {
+                if module
+                    .nodes(items)
+                    .any(|item| item.kind == ExprKind::Missing)
+                {
                     self.require(TupleSections, span, "a tuple with a gap");
                 }
                 self.tuple_size(span, items.len(), unboxed);
             }
             ExprKind::TypeApp { argument, .. } => {
-                self.require(TypeApplications, module[argument].span, "a type argument after `@`");
+                self.require(
+                    TypeApplications,
+                    module[argument].span,
+                    "a type argument after `@`",
+                );
             }
-            ExprKind::LambdaCase { plural: true, alternatives } if alternatives.is_empty() => {
-                self.refuse(EMPTY_CASES, span, "`\\cases` needs an alternative, to tell how many arguments it takes");
+            ExprKind::LambdaCase {
+                plural: true,
+                alternatives,
+            } if alternatives.is_empty() => {
+                self.refuse(
+                    EMPTY_CASES,
+                    span,
+                    "`\\cases` needs an alternative, to tell how many arguments it takes",
+                );
             }
             ExprKind::Case { alternatives, .. } | ExprKind::LambdaCase { alternatives, .. }
                 if alternatives.is_empty() =>
             {
                 self.require(EmptyCase, span, "a `case` with no alternatives");
             }
-            ExprKind::Record { base, fields, wildcard } => self.record(span, base, fields, wildcard),
-            ExprKind::FunctionType { .. } | ExprKind::QualifiedType { .. } | ExprKind::ForallType { .. } => {
+            ExprKind::Record {
+                base,
+                fields,
+                wildcard,
+            } => self.record(span, base, fields, wildcard),
+            ExprKind::FunctionType { .. }
+            | ExprKind::QualifiedType { .. }
+            | ExprKind::ForallType { .. } => {
                 self.require(RequiredTypeArguments, span, "a type in an expression");
             }
             ExprKind::Splice { .. } if !self.here.quoted => {
                 self.require(TemplateHaskell, span, "a splice outside a quotation");
             }
             ExprKind::ArrowApp { .. } | ExprKind::ArrowForm { .. } if !self.here.arrow => {
-                self.refuse(MISPLACED_SYNTAX, span, "an arrow command can only stand inside a `proc`");
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    span,
+                    "an arrow command can only stand inside a `proc`",
+                );
             }
             _ => {}
         }
@@ -47,11 +73,23 @@ impl Gates<'_> {
         let module = self.module;
         let update = !matches!(module[base].kind, ExprKind::Con { .. } | ExprKind::Error);
         if update && wildcard {
-            self.refuse(INVALID_RECORD_UPDATE, span, "`..` cannot stand in a record update");
+            self.refuse(
+                INVALID_RECORD_UPDATE,
+                span,
+                "`..` cannot stand in a record update",
+            );
         } else if update && fields.is_empty() {
-            self.refuse(INVALID_RECORD_UPDATE, span, "a record update must set at least one field");
+            self.refuse(
+                INVALID_RECORD_UPDATE,
+                span,
+                "a record update must set at least one field",
+            );
         } else if update && self.has(OverloadedRecordUpdate) {
-            self.require(RebindableSyntax, span, "a record update under OverloadedRecordUpdate");
+            self.require(
+                RebindableSyntax,
+                span,
+                "a record update under OverloadedRecordUpdate",
+            );
         }
         let pun = module.nodes(fields).find(|field| field.value.is_none());
         self.field_shorthands(span, pun.map(|field| field.span), wildcard && !update);
@@ -68,21 +106,30 @@ impl Gates<'_> {
 
     fn tuple_size(&mut self, span: Span, size: usize, unboxed: bool) {
         if size > LARGEST_TUPLE && !unboxed {
-            let message = format!("this tuple has {size} parts, and GHC allows at most {LARGEST_TUPLE}");
+            let message =
+                format!("this tuple has {size} parts, and GHC allows at most {LARGEST_TUPLE}");
             self.refuse(TUPLE_TOO_LARGE, span, message);
         }
     }
 
     pub(super) fn statement(&mut self, &Stmt { span, kind, .. }: &Stmt) {
         match kind {
-            StmtKind::Parallel { .. } => self.require(ParallelListComp, span, "a comprehension with a second `|`"),
+            StmtKind::Parallel { .. } => {
+                self.require(ParallelListComp, span, "a comprehension with a second `|`")
+            }
             StmtKind::Transform { .. } | StmtKind::Group { .. } => {
                 self.require(TransformListComp, span, "`then` in a comprehension");
             }
             StmtKind::Rec { .. } if !self.is_in_do() => {
-                self.refuse(MISPLACED_SYNTAX, span, "`rec` can only stand in a `do` block");
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    span,
+                    "`rec` can only stand in a `do` block",
+                );
             }
-            StmtKind::Rec { .. } if !self.here.arrow => self.require(RecursiveDo, span, "`rec` outside a `proc`"),
+            StmtKind::Rec { .. } if !self.here.arrow => {
+                self.require(RecursiveDo, span, "`rec` outside a `proc`")
+            }
             _ => {}
         }
     }
@@ -96,8 +143,13 @@ impl Gates<'_> {
 
     pub(super) fn pattern(&mut self, &Pat { span, kind, .. }: &Pat) {
         match kind {
-            PatKind::Record { fields, wildcard, .. } => {
-                let pun = self.module.nodes(fields).find(|field| field.pattern.is_none());
+            PatKind::Record {
+                fields, wildcard, ..
+            } => {
+                let pun = self
+                    .module
+                    .nodes(fields)
+                    .find(|field| field.pattern.is_none());
                 self.field_shorthands(span, pun.map(|field| field.span), wildcard);
             }
             PatKind::Tuple { items, unboxed } => self.tuple_size(span, items.len(), unboxed),

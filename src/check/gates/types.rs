@@ -13,7 +13,9 @@ impl Gates<'_> {
     pub(super) fn ty(&mut self, &Type { span, kind, .. }: &Type) {
         let position = self.here.position;
         match kind {
-            TypeKind::Var { .. } if self.here.kind => self.require(PolyKinds, span, "a kind variable"),
+            TypeKind::Var { .. } if self.here.kind => {
+                self.require(PolyKinds, span, "a kind variable")
+            }
             TypeKind::Wildcard if self.here.declared => {
                 self.refuse(
                     MISPLACED_SYNTAX,
@@ -24,36 +26,64 @@ impl Gates<'_> {
             TypeKind::Wildcard if self.here.signature => {
                 self.require_unquoted(PartialTypeSignatures, span, "`_` in a type signature");
             }
-            TypeKind::Con { ticked: true, name } if !is_always_promoted(self.module.split_name(name).1) => {
+            TypeKind::Con { ticked: true, name }
+                if !is_always_promoted(self.module.split_name(name).1) =>
+            {
                 self.require_unquoted(DataKinds, span, "a promoted constructor");
             }
             TypeKind::Literal { .. } if position != Position::Multiplicity => {
                 self.require(DataKinds, span, "a literal in a type");
             }
             TypeKind::PromotedList { .. } => self.require(DataKinds, span, "a list of types"),
-            TypeKind::Tuple { ticked: true, .. } => self.require(DataKinds, span, "a promoted tuple"),
+            TypeKind::Tuple { ticked: true, .. } => {
+                self.require(DataKinds, span, "a promoted tuple")
+            }
             TypeKind::KindApp { argument, .. } => {
-                self.require(TypeApplications, self.module[argument].span, "a kind argument after `@`");
+                self.require(
+                    TypeApplications,
+                    self.module[argument].span,
+                    "a kind argument after `@`",
+                );
             }
             TypeKind::Kinded { .. } => self.require(KindSignatures, span, "a kind signature"),
-            TypeKind::Infix { operator, right, .. } if self.is_linear_arrow(operator, right) => {
+            TypeKind::Infix {
+                operator, right, ..
+            } if self.is_linear_arrow(operator, right) => {
                 let sign = self.module[operator].span;
-                self.require(LinearTypes, sign.to(self.module[right].span), "a multiplicity before `->`");
+                self.require(
+                    LinearTypes,
+                    sign.to(self.module[right].span),
+                    "a multiplicity before `->`",
+                );
                 self.unknown.remove(&sign);
                 // The `1` has been explained.
                 self.extensions.set(DataKinds, true);
             }
-            TypeKind::Infix { operator, .. } if position != Position::FamilyHead => self.type_operator(operator),
-            TypeKind::Forall { visible: true, .. } if matches!(position, Position::Signature | Position::Result) => {
-                self.require_unquoted(RequiredTypeArguments, span, "`forall … ->` in the type of a value");
+            TypeKind::Infix { operator, .. } if position != Position::FamilyHead => {
+                self.type_operator(operator)
+            }
+            TypeKind::Forall { visible: true, .. }
+                if matches!(position, Position::Signature | Position::Result) =>
+            {
+                self.require_unquoted(
+                    RequiredTypeArguments,
+                    span,
+                    "`forall … ->` in the type of a value",
+                );
             }
             TypeKind::Forall { binders, .. } if !binders.is_empty() => self.polymorphic(span),
-            TypeKind::Qualified { context, .. } if constraints(self.module, Some(context)).is_some() => {
+            TypeKind::Qualified { context, .. }
+                if constraints(self.module, Some(context)).is_some() =>
+            {
                 self.polymorphic(span)
             }
             TypeKind::Annotated { strict, .. } => self.annotation(span, strict),
             TypeKind::Record { .. } if position != Position::Field => {
-                self.refuse(MISPLACED_SYNTAX, span, "record fields can only stand in the declaration of a constructor");
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    span,
+                    "record fields can only stand in the declaration of a constructor",
+                );
             }
             _ => {}
         }
@@ -63,7 +93,8 @@ impl Gates<'_> {
     /// is not in scope, or if the literal lacks DataKinds.
     fn is_linear_arrow(&self, operator: Id<Type>, right: Id<Type>) -> bool {
         let (module, operator, right) = (self.module, &self.module[operator], &self.module[right]);
-        let is_one = matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1");
+        let is_one =
+            matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1");
         let before_arrow = matches!(self.parent(), Some(Node::Type(parent))
             if matches!(module[parent].kind, TypeKind::Function { argument, .. } if module[argument].span.end == right.span.end));
         before_arrow
@@ -83,20 +114,29 @@ impl Gates<'_> {
     fn polymorphic(&mut self, span: Span) {
         match self.here.position {
             Position::Argument => self.require_unquoted(RankNTypes, span, "a polymorphic argument"),
-            Position::Result => self.require_unquoted(RankNTypes, span, "a `forall` or context after an arrow"),
+            Position::Result => {
+                self.require_unquoted(RankNTypes, span, "a `forall` or context after an arrow")
+            }
             Position::Field => self.require_unquoted(RankNTypes, span, "a polymorphic field"),
-            Position::Constraint => self.require_unquoted(QuantifiedConstraints, span, "a quantified constraint"),
+            Position::Constraint => {
+                self.require_unquoted(QuantifiedConstraints, span, "a quantified constraint")
+            }
             _ => {}
         }
     }
 
     fn annotation(&mut self, span: Span, strict: Option<bool>) {
         if self.here.position != Position::Field {
-            let mark = if strict.is_some() { "a strictness mark" } else { "an unpacking pragma" };
+            let mark = if strict.is_some() {
+                "a strictness mark"
+            } else {
+                "an unpacking pragma"
+            };
             let message = format!("{mark} can only stand before a whole field of a constructor");
             let mut diagnostic = Diagnostic::error(MISPLACED_SYNTAX, span, message);
             if self.here.signature && strict == Some(true) {
-                diagnostic = diagnostic.hint("to make an argument strict, put the `!` before its pattern");
+                diagnostic =
+                    diagnostic.hint("to make an argument strict, put the `!` before its pattern");
             }
             self.report(diagnostic);
         } else if strict == Some(false) {
@@ -111,7 +151,11 @@ impl Gates<'_> {
         if binder.invisible {
             self.require(TypeAbstractions, binder.span, "`@` before a type variable");
         } else if self.module.name(binder.name) == "_" {
-            self.require(TypeAbstractions, binder.span, "`_` in place of a type variable");
+            self.require(
+                TypeAbstractions,
+                binder.span,
+                "`_` in place of a type variable",
+            );
         }
     }
 
@@ -119,7 +163,11 @@ impl Gates<'_> {
     pub(super) fn type_name(&mut self, name: Name) {
         let text = self.module.name(name);
         if is_operator(text) && !self.has(TypeOperators) {
-            self.require(TypeOperators, name.span, &format!("declaring {} as a type or class", quoted(text)));
+            self.require(
+                TypeOperators,
+                name.span,
+                &format!("declaring {} as a type or class", quoted(text)),
+            );
         }
     }
 
@@ -127,8 +175,14 @@ impl Gates<'_> {
     pub(super) fn constructor_name(&mut self, name: Name) {
         let text = self.module.name(name);
         if let (Some(_), base) = self.module.split_name(name) {
-            let message = format!("a new constructor cannot have a qualified name such as {}", quoted(text));
-            let hint = format!("if {} is the type of a field, put a constructor before it", quoted(text));
+            let message = format!(
+                "a new constructor cannot have a qualified name such as {}",
+                quoted(text)
+            );
+            let hint = format!(
+                "if {} is the type of a field, put a constructor before it",
+                quoted(text)
+            );
             let error = Diagnostic::error(MISPLACED_SYNTAX, name.span, message).hint(hint);
             self.report(error.hint(format!("otherwise call it {}", quoted(base))));
         }
@@ -137,7 +191,9 @@ impl Gates<'_> {
 
 /// The constructors of `RuntimeRep`, `Levity`, `Multiplicity`, `VecCount` and `VecElem` need no DataKinds.
 fn is_always_promoted(name: &str) -> bool {
-    name.ends_with("Rep") || name.starts_with("Vec") || matches!(name, "One" | "Many" | "Lifted" | "Unlifted")
+    name.ends_with("Rep")
+        || name.starts_with("Vec")
+        || matches!(name, "One" | "Many" | "Lifted" | "Unlifted")
 }
 
 /// `ty` without the parentheses around it.
@@ -165,8 +221,11 @@ pub(super) fn unquantified(module: &Module, mut ty: Id<Type>) -> (Id<Type>, Opti
 
 /// Where a context stands, unless it is absent or `()`.
 pub(super) fn constraints(module: &Module, context: Option<Id<Type>>) -> Option<Span> {
-    let empty = |ty: &Type| matches!(ty.kind, TypeKind::Con { name, .. } if module.name(name) == "()");
-    context.filter(|&context| !empty(unwrapped(module, context))).map(|context| module[context].span)
+    let empty =
+        |ty: &Type| matches!(ty.kind, TypeKind::Con { name, .. } if module.name(name) == "()");
+    context
+        .filter(|&context| !empty(unwrapped(module, context)))
+        .map(|context| module[context].span)
 }
 
 /// The head of a type application, and its visible arguments in order.
@@ -180,7 +239,12 @@ pub(super) fn spine(module: &Module, mut ty: Id<Type>) -> (&Type, Vec<Id<Type>>)
                 ty = function;
             }
             TypeKind::KindApp { function, .. } => ty = function,
-            TypeKind::Infix { left, operator, right, .. } => {
+            TypeKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => {
                 arguments.extend([right, left]);
                 ty = operator;
             }

@@ -22,7 +22,9 @@ pub(super) struct Opened {
 impl<'a> Context<'a> {
     /// The declaration that a constructor belongs to.
     pub(super) fn data_of(&self, constructor: &Entity) -> Option<(&'a Entity, &'a Data)> {
-        let Definition::Constructor(constructor) = &constructor.definition else { return None };
+        let Definition::Constructor(constructor) = &constructor.definition else {
+            return None;
+        };
         let entity = self.types.world.entity(constructor.data)?;
         Some((entity, entity.as_data()?))
     }
@@ -38,36 +40,80 @@ impl<'a> Context<'a> {
     /// The type of the values that a constructor may match, as near to `known` as that already is.
     pub(super) fn matched_type(&self, constructor: &Entity, known: Ty) -> Option<Ty> {
         let (types, (entity, data)) = (self.types, self.data_of(constructor)?);
-        if types.head_entity(known).is_some_and(|own| own.id == entity.id) {
+        if types
+            .head_entity(known)
+            .is_some_and(|own| own.id == entity.id)
+        {
             return Some(known);
         }
         Some(self.declared_type(entity, &types.fresh_for(&data.binders)))
     }
 
     /// Matches a constructor of the type `ty` with a value of the type `matched`, which is of its declaration.
-    pub(super) fn open_constructor(&mut self, entity: &Entity, ty: Ty, matched: Ty, span: Span) -> Opened {
+    pub(super) fn open_constructor(
+        &mut self,
+        entity: &Entity,
+        ty: Ty,
+        matched: Ty,
+        span: Span,
+    ) -> Opened {
         let (types, scheme) = (self.types, self.types.scheme(ty));
-        let (fields, result) = types.parameters(scheme.body, entity.arguments().map_or(0, <[_]>::len));
-        let demanded = if let Definition::Constructor(it) = &entity.definition { it.demanded as usize } else { 0 };
+        let (fields, result) =
+            types.parameters(scheme.body, entity.arguments().map_or(0, <[_]>::len));
+        let demanded = if let Definition::Constructor(it) = &entity.definition {
+            it.demanded as usize
+        } else {
+            0
+        };
         let (demanded, context) = scheme.context.split_at(demanded.min(scheme.context.len()));
         let (mut substitution, mut refinements) = (Substitution::default(), Vec::new());
-        self.align(result, matched, &scheme.vars, &mut substitution, &mut refinements);
+        self.align(
+            result,
+            matched,
+            &scheme.vars,
+            &mut substitution,
+            &mut refinements,
+        );
         let mut opened = Opened::default();
-        let hidden: Vec<Var> = scheme.vars.iter().copied().filter(|&var| substitution.get(var).is_none()).collect();
-        opened.demanded = demanded.iter().map(|&it| types.substitute(it, &substitution)).collect();
+        let hidden: Vec<Var> = scheme
+            .vars
+            .iter()
+            .copied()
+            .filter(|&var| substitution.get(var).is_none())
+            .collect();
+        opened.demanded = demanded
+            .iter()
+            .map(|&it| types.substitute(it, &substitution))
+            .collect();
         if !hidden.is_empty() || !refinements.is_empty() || !context.is_empty() {
             self.solver.enter();
             opened.existentials = self.hide(&hidden, &mut substitution, span);
             let equality = |(own, value): (Ty, Ty)| {
                 let own = types.substitute(own, &substitution);
-                types.applied(Con::HETEROGENEOUS, &[types.kind_of(value), types.kind_of(own), value, own])
+                types.applied(
+                    Con::HETEROGENEOUS,
+                    &[types.kind_of(value), types.kind_of(own), value, own],
+                )
             };
-            let context = context.iter().map(|&given| types.substitute(given, &substitution));
-            opened.givens = refinements.into_iter().map(equality).chain(context).collect();
+            let context = context
+                .iter()
+                .map(|&given| types.substitute(given, &substitution));
+            opened.givens = refinements
+                .into_iter()
+                .map(equality)
+                .chain(context)
+                .collect();
             self.solver.assume(&opened.givens);
         }
-        opened.fields = fields.into_iter().map(|field| types.substitute(field, &substitution)).collect();
-        opened.variables = scheme.vars.iter().filter_map(|&var| Some((var, substitution.get(var)?))).collect();
+        opened.fields = fields
+            .into_iter()
+            .map(|field| types.substitute(field, &substitution))
+            .collect();
+        opened.variables = scheme
+            .vars
+            .iter()
+            .filter_map(|&var| Some((var, substitution.get(var)?)))
+            .collect();
         opened
     }
 
@@ -77,7 +123,10 @@ impl<'a> Context<'a> {
         let hide = |&var: &Var| {
             let skolem = types.skolemise_var(var, substitution);
             types.make_opaque(skolem);
-            substitution.add(var, types.sourced(types.var_type(skolem), span, Cause::Existential));
+            substitution.add(
+                var,
+                types.sourced(types.var_type(skolem), span, Cause::Existential),
+            );
             skolem
         };
         vars.iter().map(hide).collect()
@@ -85,12 +134,23 @@ impl<'a> Context<'a> {
 
     /// A variable of a constructor's result, where it first stands, is whatever the value has there. Any other
     /// difference is something that the match reveals.
-    fn align(&self, own: Ty, value: Ty, vars: &[Var], found: &mut Substitution, refinements: &mut Vec<(Ty, Ty)>) {
+    fn align(
+        &self,
+        own: Ty,
+        value: Ty,
+        vars: &[Var],
+        found: &mut Substitution,
+        refinements: &mut Vec<(Ty, Ty)>,
+    ) {
         let types = self.types;
         match (types.view(own), types.view(value)) {
-            (Node::Var(var), _) if vars.contains(&var) && found.get(var).is_none() => found.add(var, value),
+            (Node::Var(var), _) if vars.contains(&var) && found.get(var).is_none() => {
+                found.add(var, value)
+            }
             (Node::App(function, argument), Node::App(other_function, other_argument))
-                if types.head_con(own).is_some_and(|con| types.head_con(value) == Some(con)) =>
+                if types
+                    .head_con(own)
+                    .is_some_and(|con| types.head_con(value) == Some(con)) =>
             {
                 deep(|| {
                     self.align(function, other_function, vars, found, refinements);
@@ -120,29 +180,53 @@ impl<'a> Context<'a> {
                 }
                 _ => None,
             };
-            (0..count).map_while(next).collect::<Vec<(Option<Var>, Ty)>>()
+            (0..count)
+                .map_while(next)
+                .collect::<Vec<(Option<Var>, Ty)>>()
         };
-        let [universals, required, existentials, provided] =
-            [synonym.universals, synonym.required, synonym.existentials, synonym.provided].map(&mut take);
-        let vars = |parts: &[(Option<Var>, Ty)]| parts.iter().filter_map(|(var, _)| *var).collect::<Vec<Var>>();
+        let [universals, required, existentials, provided] = [
+            synonym.universals,
+            synonym.required,
+            synonym.existentials,
+            synonym.provided,
+        ]
+        .map(&mut take);
+        let vars = |parts: &[(Option<Var>, Ty)]| {
+            parts
+                .iter()
+                .filter_map(|(var, _)| *var)
+                .collect::<Vec<Var>>()
+        };
         let (mut substitution, mut opened) = (Substitution::default(), Opened::default());
         vars(&universals)
             .into_iter()
             .for_each(|var| _ = types.instantiate_var(var, Range::Monotype, &mut substitution));
         for (_, constraint) in required {
-            self.solver.want(Goal::Holds(types.substitute(constraint, &substitution)), span, Reason::Use);
+            self.solver.want(
+                Goal::Holds(types.substitute(constraint, &substitution)),
+                span,
+                Reason::Use,
+            );
         }
         let (fields, result) = types.parameters(rest, synonym.arguments.len());
         fit(self, types.substitute(result, &substitution));
         if !existentials.is_empty() || !provided.is_empty() {
             self.solver.enter();
             opened.existentials = self.hide(&vars(&existentials), &mut substitution, span);
-            opened.givens = provided.into_iter().map(|(_, given)| types.substitute(given, &substitution)).collect();
+            opened.givens = provided
+                .into_iter()
+                .map(|(_, given)| types.substitute(given, &substitution))
+                .collect();
             self.solver.assume(&opened.givens);
         }
-        opened.fields = fields.into_iter().map(|field| types.substitute(field, &substitution)).collect();
+        opened.fields = fields
+            .into_iter()
+            .map(|field| types.substitute(field, &substitution))
+            .collect();
         let all = vars(&universals).into_iter().chain(vars(&existentials));
-        opened.variables = all.filter_map(|var| Some((var, substitution.get(var)?))).collect();
+        opened.variables = all
+            .filter_map(|var| Some((var, substitution.get(var)?)))
+            .collect();
         opened
     }
 }

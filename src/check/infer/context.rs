@@ -72,7 +72,13 @@ impl<'a> Context<'a> {
         wants_names: bool,
     ) -> Context<'a> {
         let (report, failures, type_scope, value_types, deferred) = Default::default();
-        let (module, facts) = (scope.module, Facts { is_detailed: wants_names, ..Facts::default() });
+        let (module, facts) = (
+            scope.module,
+            Facts {
+                is_detailed: wants_names,
+                ..Facts::default()
+            },
+        );
         Context {
             module,
             scope,
@@ -101,7 +107,8 @@ impl<'a> Context<'a> {
 
     /// Whether the version of GHC is known, and is at least `major.minor`.
     pub(super) fn is_from(&self, major: u16, minor: u16) -> bool {
-        self.version.is_some_and(|version| version >= GhcVersion::new(major, minor, 0))
+        self.version
+            .is_some_and(|version| version >= GhcVersion::new(major, minor, 0))
     }
 
     /// Whether the version of GHC is known, and is before `major.minor`.
@@ -110,7 +117,10 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { implication: self.solver.current(), type_variables: self.type_scope.len() }
+        Mark {
+            implication: self.solver.current(),
+            type_variables: self.type_scope.len(),
+        }
     }
 
     pub(super) fn restore(&mut self, mark: Mark) {
@@ -146,7 +156,11 @@ impl<'a> Context<'a> {
 
     pub(super) fn fail(&mut self, span: Span, problem: Problem<'a>) {
         self.types.accounted_for();
-        self.failures.push(Failure { span, problem, definition: self.definition });
+        self.failures.push(Failure {
+            span,
+            problem,
+            definition: self.definition,
+        });
     }
 
     /// Records that a rule is broken, and gives a type for what broke it.
@@ -162,7 +176,8 @@ impl<'a> Context<'a> {
 
     /// Notes a feature that is let pass, and gives a type for what uses it.
     pub(super) fn skip(&self, feature: &'static str, span: Span) -> Ty {
-        self.types.unknown(self.types.excuse(Gap::Feature(feature), span))
+        self.types
+            .unknown(self.types.excuse(Gap::Feature(feature), span))
     }
 
     /// A copy of a type for a failure to keep.
@@ -173,15 +188,28 @@ impl<'a> Context<'a> {
 
     /// Makes two types equal as far as can be done now, and leaves the rest to the solver. After a clash, nothing has
     /// changed.
-    pub(super) fn unify(&mut self, site: Site, span: Span, expected: Ty, found: Ty) -> Result<(), Clash> {
+    pub(super) fn unify(
+        &mut self,
+        site: Site,
+        span: Span,
+        expected: Ty,
+        found: Ty,
+    ) -> Result<(), Clash> {
         let root = Goal::Equal(expected, found);
         match self.types.unify(expected, found, self.solver.rules()) {
             Ok(deferred) => {
                 for (expected, found) in deferred {
-                    self.solver.want_part(Goal::Equal(expected, found), root, span, Reason::Fit(site));
+                    self.solver.want_part(
+                        Goal::Equal(expected, found),
+                        root,
+                        span,
+                        Reason::Fit(site),
+                    );
                 }
             }
-            Err(_) if self.solver.is_under_equalities() => self.solver.want(root, span, Reason::Fit(site)),
+            Err(_) if self.solver.is_under_equalities() => {
+                self.solver.want(root, span, Reason::Fit(site))
+            }
             Err(clash) => return Err(clash),
         }
         Ok(())
@@ -192,13 +220,37 @@ impl<'a> Context<'a> {
         self.fit_around(site, span, [expected, found], Around::default())
     }
 
-    pub(super) fn fit_around(&mut self, site: Site, span: Span, [expected, found]: [Ty; 2], around: Around) -> bool {
-        let Err(clash) = self.unify(site, span, expected, found) else { return true };
-        let mut mismatch = Mismatch { site, expected, found, clash, around };
-        mismatch.around.clause =
-            around.clause.filter(|&(_, ty)| self.types.resolve(ty).is(self.types.resolve(expected)));
-        let Mismatch { expected: own_expected, found: own_found, clash, .. } = &mut mismatch;
-        self.types.preserve([own_expected, own_found].into_iter().chain(clash.types_mut()));
+    pub(super) fn fit_around(
+        &mut self,
+        site: Site,
+        span: Span,
+        [expected, found]: [Ty; 2],
+        around: Around,
+    ) -> bool {
+        let Err(clash) = self.unify(site, span, expected, found) else {
+            return true;
+        };
+        let mut mismatch = Mismatch {
+            site,
+            expected,
+            found,
+            clash,
+            around,
+        };
+        mismatch.around.clause = around
+            .clause
+            .filter(|&(_, ty)| self.types.resolve(ty).is(self.types.resolve(expected)));
+        let Mismatch {
+            expected: own_expected,
+            found: own_found,
+            clash,
+            ..
+        } = &mut mismatch;
+        self.types.preserve(
+            [own_expected, own_found]
+                .into_iter()
+                .chain(clash.types_mut()),
+        );
         self.fail(span, Problem::Mismatch(Box::new(mismatch)));
         // From here on both fit anything, as far as they are still open.
         self.types.abandon(expected);
@@ -230,7 +282,12 @@ impl<'a> Context<'a> {
             arguments.push(types.fresh(types.var_kind(var)));
             kind = types.open(var, body, arguments[arguments.len() - 1]);
         }
-        for (parameter, &argument) in types.parameters(kind, visible.len()).0.into_iter().zip(visible) {
+        for (parameter, &argument) in types
+            .parameters(kind, visible.len())
+            .0
+            .into_iter()
+            .zip(visible)
+        {
             // A kind that does not fit shows as a missing instance.
             if !parameter.is(Ty::STAR) || types.as_meta(argument).is_some() {
                 drop(types.unify(parameter, types.kind_of(argument), Default::default()));
@@ -246,21 +303,45 @@ impl<'a> Context<'a> {
         if let Some(&ty) = self.value_types.get(&id) {
             return ty;
         }
-        let Some(entity) = types.world.entity(id) else { return self.after_error() };
-        *self.value_types.entry(id).or_insert(types.thaw(&entity.ty, &mut Vec::new()))
+        let Some(entity) = types.world.entity(id) else {
+            return self.after_error();
+        };
+        *self
+            .value_types
+            .entry(id)
+            .or_insert(types.thaw(&entity.ty, &mut Vec::new()))
     }
 
     /// Gives one of the module's own values its type, here and for importers.
     pub(super) fn define_value(&mut self, name: Name, ty: Ty, definition: Definition) {
         if let Some(id) = self.scope.own.id(name) {
-            self.define_entity(id, self.module.split_name(name).1, name.span, ty, definition);
+            self.define_entity(
+                id,
+                self.module.split_name(name).1,
+                name.span,
+                ty,
+                definition,
+            );
             self.saw(name, ty);
         }
     }
 
-    pub(super) fn define_entity(&mut self, id: EntityId, name: &str, span: Span, ty: Ty, definition: Definition) {
+    pub(super) fn define_entity(
+        &mut self,
+        id: EntityId,
+        name: &str,
+        span: Span,
+        ty: Ty,
+        definition: Definition,
+    ) {
         self.value_types.insert(id, ty);
-        self.types.define(Entity::new(id, name.into(), span, self.types.freeze(ty, &[]), definition));
+        self.types.define(Entity::new(
+            id,
+            name.into(),
+            span,
+            self.types.freeze(ty, &[]),
+            definition,
+        ));
     }
 
     /// Begins a top-level definition. Gives the doubts so far, for [`Context::end_definition`].
@@ -289,8 +370,13 @@ impl<'a> Context<'a> {
         let (types, wanted) = (self.types, self.solver.take(0));
         let mut stuck = self.solver.simplify(wanted);
         let metas = |wanted: &Wanted| self.solver.metas_of(wanted.goal);
-        if stuck.iter().any(|wanted| metas(wanted).iter().any(|&meta| types.meta_level(meta) == 0)) {
-            self.deferred.extend(stuck.extract_if(.., |wanted| !metas(wanted).is_empty()));
+        if stuck.iter().any(|wanted| {
+            metas(wanted)
+                .iter()
+                .any(|&meta| types.meta_level(meta) == 0)
+        }) {
+            self.deferred
+                .extend(stuck.extract_if(.., |wanted| !metas(wanted).is_empty()));
         }
         self.conclude(stuck, doubts);
         // Whatever was let pass without a word still has to be owned up to.
@@ -311,7 +397,11 @@ impl<'a> Context<'a> {
         }
         let is_certain = self.types.doubts() == doubts;
         let mut unsolved = self.solver.verdicts(&stuck);
-        if !is_certain || unsolved.iter().any(|unsolved| !unsolved.why.is_lack_of_information()) {
+        if !is_certain
+            || unsolved
+                .iter()
+                .any(|unsolved| !unsolved.why.is_lack_of_information())
+        {
             unsolved.retain(|unsolved| !unsolved.why.is_lack_of_information());
         }
         self.let_pass += if unsolved.is_empty() { all } else { 0 };
@@ -319,7 +409,13 @@ impl<'a> Context<'a> {
             let span = unsolved.wanted.span;
             let problem = match (&unsolved.why, unsolved.wanted.reason, unsolved.wanted.root) {
                 (&Why::Clash(clash), Reason::Fit(site), Goal::Equal(expected, found)) => {
-                    Problem::Mismatch(Box::new(Mismatch { site, expected, found, clash, around: Around::default() }))
+                    Problem::Mismatch(Box::new(Mismatch {
+                        site,
+                        expected,
+                        found,
+                        clash,
+                        around: Around::default(),
+                    }))
                 }
                 _ => Problem::Unsolved(Box::new(unsolved)),
             };
@@ -338,21 +434,45 @@ impl<'a> Context<'a> {
         if !all_uses_seen && self.failures.is_empty() {
             // No use can reach a variable that is neither in the type of a binding nor constrained along with one.
             let metas = |wanted: &Wanted| self.solver.metas_of(wanted.goal);
-            let mut reachable: rustc_hash::FxHashSet<_> = bindings.iter().flat_map(|&ty| types.metas(ty)).collect();
-            reachable.extend(stuck.iter().map(metas).filter(|metas| metas.len() > 1).flatten());
-            let own =
-                stuck.extract_if(.., |wanted| metas(wanted).iter().all(|meta| !reachable.contains(meta))).collect();
+            let mut reachable: rustc_hash::FxHashSet<_> =
+                bindings.iter().flat_map(|&ty| types.metas(ty)).collect();
+            reachable.extend(
+                stuck
+                    .iter()
+                    .map(metas)
+                    .filter(|metas| metas.len() > 1)
+                    .flatten(),
+            );
+            let own = stuck
+                .extract_if(.., |wanted| {
+                    metas(wanted).iter().all(|meta| !reachable.contains(meta))
+                })
+                .collect();
             stuck.extend(self.solver.settle(own));
         }
         if !all_uses_seen || !self.failures.is_empty() {
-            let open = stuck.extract_if(.., |wanted| wanted.goal.types().into_iter().any(|ty| types.has_metas(ty)));
+            let open = stuck.extract_if(.., |wanted| {
+                wanted
+                    .goal
+                    .types()
+                    .into_iter()
+                    .any(|ty| types.has_metas(ty))
+            });
             for wanted in open.collect::<Vec<Wanted>>() {
                 self.let_pass += 1;
                 let excuse = types.excuse(Gap::Definition, wanted.span);
-                wanted.goal.types().into_iter().for_each(|ty| types.give_up(ty, excuse));
+                wanted
+                    .goal
+                    .types()
+                    .into_iter()
+                    .for_each(|ty| types.give_up(ty, excuse));
             }
         }
-        let doubts = if types.gaps().is_empty() { types.doubts() } else { 0 };
+        let doubts = if types.gaps().is_empty() {
+            types.doubts()
+        } else {
+            0
+        };
         self.conclude(stuck, doubts);
     }
 }

@@ -36,20 +36,35 @@ impl Context<'_> {
 
     /// Notes a name, with its type or kind.
     pub(super) fn saw(&mut self, name: Name, ty: Ty) {
-        self.facts.names.extend(self.facts.is_detailed.then_some((name.span, ty)));
+        self.facts
+            .names
+            .extend(self.facts.is_detailed.then_some((name.span, ty)));
     }
 
     pub(super) fn saw_expression(&mut self, span: Span, ty: Ty) {
-        self.facts.expressions.extend(self.facts.is_detailed.then_some((span, ty)));
+        self.facts
+            .expressions
+            .extend(self.facts.is_detailed.then_some((span, ty)));
     }
 }
 
 pub(super) fn top_level(cx: &mut Context<'_>) -> Vec<TopLevel> {
     let own = cx.scope.own;
-    let variables = own.names.in_space(Space::Value).filter(|entry| entry.sort == Sort::Variable);
+    let variables = own
+        .names
+        .in_space(Space::Value)
+        .filter(|entry| entry.sort == Sort::Variable);
     let describe = |entry: &Entry| {
-        let name = if is_operator(&entry.name) { format!("({})", entry.name) } else { entry.name.to_string() };
-        Some(TopLevel { name, ty: Printer::whole(cx.types, cx.type_of(entry.id)), span: own.span(entry.id)? })
+        let name = if is_operator(&entry.name) {
+            format!("({})", entry.name)
+        } else {
+            entry.name.to_string()
+        };
+        Some(TopLevel {
+            name,
+            ty: Printer::whole(cx.types, cx.type_of(entry.id)),
+            span: own.span(entry.id)?,
+        })
     };
     let mut found: Vec<TopLevel> = variables.filter_map(describe).collect();
     found.sort_by_key(|binding| binding.span);

@@ -32,13 +32,25 @@ pub(super) struct Task {
 }
 
 /// Gives the types of the top-level bindings, if they are wanted.
-pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Vec<TopLevel> {
+pub(super) fn infer<'a>(
+    cx: &mut Context<'a>,
+    resolved: &'a Resolved<'a>,
+    task: Task,
+) -> Vec<TopLevel> {
     cx.is_thorough = !task.wanted.interface_only;
     let declared = declarations::declare(cx, task.is_outline);
-    deriving::derive(cx, &declared.data, !task.wanted.interface_only && !task.is_outline);
+    deriving::derive(
+        cx,
+        &declared.data,
+        !task.wanted.interface_only && !task.is_outline,
+    );
     validity::check_declarations(cx, &declared);
     if !task.is_outline {
         Terms::new(cx, resolved, task).module(&declared);
     }
-    if task.wanted.types { facts::top_level(cx) } else { Vec::new() }
+    if task.wanted.types {
+        facts::top_level(cx)
+    } else {
+        Vec::new()
+    }
 }

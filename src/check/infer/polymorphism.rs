@@ -16,8 +16,17 @@ impl Context<'_> {
         }
         self.solver.enter();
         let (scheme, mut substitution) = (types.scheme(ty), Substitution::default());
-        let skolems = scheme.vars.iter().map(|&var| types.skolemise_var(var, &mut substitution)).collect();
-        self.solver.assume(&Vec::from_iter(scheme.context.iter().map(|&given| types.substitute(given, &substitution))));
+        let skolems = scheme
+            .vars
+            .iter()
+            .map(|&var| types.skolemise_var(var, &mut substitution))
+            .collect();
+        self.solver.assume(&Vec::from_iter(
+            scheme
+                .context
+                .iter()
+                .map(|&given| types.substitute(given, &substitution)),
+        ));
         (skolems, types.substitute(scheme.body, &substitution))
     }
 
@@ -42,12 +51,16 @@ impl Context<'_> {
             return ty;
         }
         let body = self.enter_scheme(result).1;
-        self.types.functions(&parameters, deep(|| self.enter_deeply(body))).or_from(ty.origin)
+        self.types
+            .functions(&parameters, deep(|| self.enter_deeply(body)))
+            .or_from(ty.origin)
     }
 
     /// Whether deep subsumption has anything to do in a type.
     pub(super) fn is_deep(&self, ty: Ty) -> bool {
-        self.has(Extension::DeepSubsumption) && self.types.has_forall(ty) && self.has_inner_forall(ty)
+        self.has(Extension::DeepSubsumption)
+            && self.types.has_forall(ty)
+            && self.has_inner_forall(ty)
     }
 
     fn has_inner_forall(&self, mut ty: Ty) -> bool {
@@ -81,12 +94,20 @@ impl Context<'_> {
         while types.is_polymorphic(ty) {
             let (scheme, mut substitution) = (types.scheme(ty), Substitution::default());
             for &var in &scheme.vars {
-                let range = if impredicative.is_some() { Range::Polytype } else { Range::Monotype };
+                let range = if impredicative.is_some() {
+                    Range::Polytype
+                } else {
+                    Range::Monotype
+                };
                 let meta = types.instantiate_var(var, range, &mut substitution);
                 impredicative.iter_mut().for_each(|all| all.push(meta));
             }
             for &constraint in &scheme.context {
-                self.solver.want(Goal::Holds(types.substitute(constraint, &substitution)), span, reason);
+                self.solver.want(
+                    Goal::Holds(types.substitute(constraint, &substitution)),
+                    span,
+                    reason,
+                );
             }
             ty = types.substitute(scheme.body, &substitution);
         }
@@ -95,7 +116,12 @@ impl Context<'_> {
 
     /// The argument and result of a type that has to be a function, or `None` if it cannot be one. `make` gives the
     /// function its origin, if it is only now made one.
-    pub(super) fn split_function(&mut self, ty: Ty, span: Span, make: impl FnOnce(Ty) -> Ty) -> Option<(Ty, Ty)> {
+    pub(super) fn split_function(
+        &mut self,
+        ty: Ty,
+        span: Span,
+        make: impl FnOnce(Ty) -> Ty,
+    ) -> Option<(Ty, Ty)> {
         let types = self.types;
         if let Some(parts) = types.as_function(ty) {
             return Some(parts);
@@ -108,12 +134,21 @@ impl Context<'_> {
         let (argument, result) = (part(), part());
         let function = make(types.function(argument, result));
         // No given can make a function of another constructor.
-        let is_other = matches!(types.view(types.head(ty)), Node::Con(_)) && !types.could_unify(ty, function);
-        (!is_other && self.unify(Site::Expression, span, function, ty).is_ok()).then_some((argument, result))
+        let is_other =
+            matches!(types.view(types.head(ty)), Node::Con(_)) && !types.could_unify(ty, function);
+        (!is_other && self.unify(Site::Expression, span, function, ty).is_ok())
+            .then_some((argument, result))
     }
 
     /// Makes sure that something of the type `found` can stand where `expected` is.
-    pub(super) fn subsume(&mut self, site: Site, span: Span, reason: Reason, expected: Ty, found: Ty) {
+    pub(super) fn subsume(
+        &mut self,
+        site: Site,
+        span: Span,
+        reason: Reason,
+        expected: Ty,
+        found: Ty,
+    ) {
         self.nested(|cx| {
             let expected = cx.enter_expected(expected).1;
             let expected = cx.enter_deeply(expected);
@@ -123,18 +158,31 @@ impl Context<'_> {
     }
 
     /// As [`Context::subsume`], for two types with no `forall` at the front.
-    pub(super) fn subsume_bodies(&mut self, site: Site, span: Span, reason: Reason, expected: Ty, found: Ty) {
+    pub(super) fn subsume_bodies(
+        &mut self,
+        site: Site,
+        span: Span,
+        reason: Reason,
+        expected: Ty,
+        found: Ty,
+    ) {
         let types = self.types;
         // A variable that is still open is never made a function to take a polymorphic type apart.
         if !self.is_deep(expected) && !self.is_deep(found) || types.as_meta(found).is_some() {
             self.fit(site, span, expected, found);
             return;
         }
-        if types.as_meta(expected).is_some_and(|meta| types.range(meta) == Range::Polytype) {
+        if types
+            .as_meta(expected)
+            .is_some_and(|meta| types.range(meta) == Range::Polytype)
+        {
             self.fit(site, span, expected, found);
             return;
         }
-        match (self.split_function(expected, span, |ty| ty), self.split_function(found, span, |ty| ty)) {
+        match (
+            self.split_function(expected, span, |ty| ty),
+            self.split_function(found, span, |ty| ty),
+        ) {
             (Some((parameter, result)), Some((own_parameter, own_result))) => deep(|| {
                 self.subsume(site, span, reason, own_parameter, parameter);
                 self.subsume(site, span, reason, result, own_result);

@@ -19,12 +19,22 @@ pub(crate) struct Closure {
 impl Closure {
     /// These modules and all that they import.
     pub(crate) fn of(mut pending: Vec<&Arc<SourceInterface>>) -> Closure {
-        let largest = pending.iter().map(|import| &import.closure).max_by_key(|closure| closure.modules.size());
+        let largest = pending
+            .iter()
+            .map(|import| &import.closure)
+            .max_by_key(|closure| closure.modules.size());
         let mut closure = largest.cloned().unwrap_or_default();
         while let Some(source) = pending.pop() {
-            let found = if source.boot { &mut closure.boots } else { &mut closure.modules };
+            let found = if source.boot {
+                &mut closure.boots
+            } else {
+                &mut closure.modules
+            };
             // A module that an edit did not touch still leads to the interfaces from before it.
-            if found.get(&source.id).is_none_or(|known| known.serial < source.serial) {
+            if found
+                .get(&source.id)
+                .is_none_or(|known| known.serial < source.serial)
+            {
                 found.insert_mut(source.id, Arc::clone(source));
                 pending.extend(&source.imports);
             }
@@ -34,6 +44,9 @@ impl Closure {
 
     /// A module takes the place of its `.hs-boot` file.
     pub(crate) fn get(&self, id: ModuleId) -> Option<&SourceInterface> {
-        self.modules.get(&id).or_else(|| self.boots.get(&id)).map(|source| &**source)
+        self.modules
+            .get(&id)
+            .or_else(|| self.boots.get(&id))
+            .map(|source| &**source)
     }
 }

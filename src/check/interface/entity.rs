@@ -209,8 +209,22 @@ pub(crate) struct Overlap {
 }
 
 impl Entity {
-    pub(crate) fn new(id: EntityId, name: Arc<str>, span: Span, ty: Stored, definition: Definition) -> Entity {
-        Entity { id, name, span, ty, definition, linear: false, warning: None }
+    pub(crate) fn new(
+        id: EntityId,
+        name: Arc<str>,
+        span: Span,
+        ty: Stored,
+        definition: Definition,
+    ) -> Entity {
+        Entity {
+            id,
+            name,
+            span,
+            ty,
+            definition,
+            linear: false,
+            warning: None,
+        }
     }
 
     /// The arguments of a constructor or pattern synonym.
@@ -223,14 +237,26 @@ impl Entity {
     }
 
     pub(crate) fn as_data(&self) -> Option<&Data> {
-        if let Definition::Data(data) = &self.definition { Some(data) } else { None }
+        if let Definition::Data(data) = &self.definition {
+            Some(data)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn as_class(&self) -> Option<&Class> {
-        if let Definition::Class(class) = &self.definition { Some(class) } else { None }
+        if let Definition::Class(class) = &self.definition {
+            Some(class)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn as_family(&self) -> Option<&Family> {
-        if let Definition::Family(family) = &self.definition { Some(family) } else { None }
+        if let Definition::Family(family) = &self.definition {
+            Some(family)
+        } else {
+            None
+        }
     }
 }

@@ -29,13 +29,26 @@ impl SourceInterface {
     /// Covers all that an importer can see: the exports with their types, and whatever those can lead to.
     pub(crate) fn fingerprint(&self) -> u64 {
         *self.fingerprints.whole.get_or_init(|| {
-            let variables = self.exports.iter().filter(|(_, entry)| entry.sort == Sort::Variable);
+            let variables = self
+                .exports
+                .iter()
+                .filter(|(_, entry)| entry.sort == Sort::Variable);
             let mut wanted: FxHashSet<_> = variables.map(|(_, entry)| entry.id).collect();
             let (mut pending, mut seen, mut types) = (vec![self], FxHashSet::default(), Vec::new());
             while let Some(module) = pending.pop().filter(|_| !wanted.is_empty()) {
-                types.extend(wanted.iter().filter_map(|id| module.declarations.entities.get(id)));
+                types.extend(
+                    wanted
+                        .iter()
+                        .filter_map(|id| module.declarations.entities.get(id)),
+                );
                 wanted.retain(|id| id.module != module.id);
-                pending.extend(module.imports.iter().filter(|it| seen.insert((it.id, it.boot))).map(|it| &**it));
+                pending.extend(
+                    module
+                        .imports
+                        .iter()
+                        .filter(|it| seen.insert((it.id, it.boot)))
+                        .map(|it| &**it),
+                );
             }
             let exports = (self.exports.iter().collect::<Vec<_>>(), self.exports.open);
             digest((self.reachable(), exports, unordered(types.into_iter())))
@@ -47,32 +60,77 @@ impl SourceInterface {
         *self.fingerprints.reachable.get_or_init(|| {
             let own = &self.declarations;
             // The variables of an `.hs-boot` file are compared with those of its module, however far away that is.
-            let entities = own.entities.values().filter(|it| self.boot || it.definition != Definition::Variable);
-            let tables = [unordered(entities), unordered(own.instances.iter()), unordered(own.equations.iter())];
-            let imports: Vec<u64> = self.imports.iter().map(|import| deep(|| import.reachable())).collect();
-            let identity = (self.id, &self.name, self.boot, self.built.is_some(), &self.warning);
-            digest((identity, tables, &own.complete_sets, &own.defaults, &self.orphans, &self.unseen, imports))
+            let entities = own
+                .entities
+                .values()
+                .filter(|it| self.boot || it.definition != Definition::Variable);
+            let tables = [
+                unordered(entities),
+                unordered(own.instances.iter()),
+                unordered(own.equations.iter()),
+            ];
+            let imports: Vec<u64> = self
+                .imports
+                .iter()
+                .map(|import| deep(|| import.reachable()))
+                .collect();
+            let identity = (
+                self.id,
+                &self.name,
+                self.boot,
+                self.built.is_some(),
+                &self.warning,
+            );
+            digest((
+                identity,
+                tables,
+                &own.complete_sets,
+                &own.defaults,
+                &self.orphans,
+                &self.unseen,
+                imports,
+            ))
         })
     }
 }
 
 impl Hash for Entity {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Entity { id, name, span: _, ty, definition, linear, warning } = self;
+        let Entity {
+            id,
+            name,
+            span: _,
+            ty,
+            definition,
+            linear,
+            warning,
+        } = self;
         (id, name, ty, definition, linear, warning).hash(state);
     }
 }
 
 impl Hash for Equation {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Equation { span: _, binders, arguments, result } = self;
+        let Equation {
+            span: _,
+            binders,
+            arguments,
+            result,
+        } = self;
         (binders, arguments, result).hash(state);
     }
 }
 
 impl Hash for Instance {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Instance { span: _, binders, context, arguments, overlap, optional } = self;
+        let Instance {
+            span: _,
+            binders,
+            context,
+            arguments,
+            overlap,
+            optional,
+        } = self;
         (binders, context, arguments, overlap, optional).hash(state);
     }
 }

@@ -29,7 +29,9 @@ pub(crate) fn local_unit(package: &str, component: &str) -> String {
 }
 
 fn hash(seed: u64, parts: &[&str]) -> u64 {
-    parts.iter().fold(seed, |seed, part| xxh3_64_with_seed(part.as_bytes(), seed))
+    parts
+        .iter()
+        .fold(seed, |seed, part| xxh3_64_with_seed(part.as_bytes(), seed))
 }
 
 impl ModuleId {
@@ -51,13 +53,19 @@ impl EntityId {
     /// A record field. `owner` is the first constructor of its type, or its pattern synonym, since two records of one
     /// module may share the name of a field.
     pub(crate) fn field(module: ModuleId, owner: &str, name: &str) -> EntityId {
-        EntityId { module, key: hash(module.0, &[" field", owner, name]) }
+        EntityId {
+            module,
+            key: hash(module.0, &[" field", owner, name]),
+        }
     }
 
     /// The nameless type that a `data instance` declares. `label` is its first constructor, or if it has none, any
     /// text that no other instance of the module has.
     pub(crate) fn data_instance(module: ModuleId, label: &str) -> EntityId {
-        EntityId { module, key: hash(module.0, &[" instance", label]) }
+        EntityId {
+            module,
+            key: hash(module.0, &[" instance", label]),
+        }
     }
 }
 
@@ -75,10 +83,17 @@ mod tests {
     fn no_type_shares_its_id_with_a_value_of_a_like_name() {
         let (module, mut keys) = (ModuleId::new("", "M"), std::collections::BTreeSet::new());
         for length in 1..=20 {
-            for (place, letter) in (0..length).flat_map(|place| ('b'..='z').map(move |letter| (place, letter))) {
-                let name: String = (0..length).map(|it| if it == place { letter } else { 'a' }).collect();
+            for (place, letter) in
+                (0..length).flat_map(|place| ('b'..='z').map(move |letter| (place, letter)))
+            {
+                let name: String = (0..length)
+                    .map(|it| if it == place { letter } else { 'a' })
+                    .collect();
                 for space in [Space::Value, Space::Type] {
-                    assert!(keys.insert(EntityId::new(module, space, &name).key), "{name}");
+                    assert!(
+                        keys.insert(EntityId::new(module, space, &name).key),
+                        "{name}"
+                    );
                 }
             }
         }

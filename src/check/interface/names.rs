@@ -45,16 +45,30 @@ pub(crate) enum Sort {
 }
 
 /// The id of every entity of which only the name is known.
-const NOWHERE: EntityId = EntityId { module: ModuleId(1), key: u64::MAX };
+const NOWHERE: EntityId = EntityId {
+    module: ModuleId(1),
+    key: u64::MAX,
+};
 
 impl Entry {
     pub(crate) fn new(name: Arc<str>, id: EntityId, sort: Sort, parent: Option<Parent>) -> Entry {
-        Entry { name, id, sort, parent, fixity: Fixity::DEFAULT, optional: false, partial: false }
+        Entry {
+            name,
+            id,
+            sort,
+            parent,
+            fixity: Fixity::DEFAULT,
+            optional: false,
+            partial: false,
+        }
     }
 
     /// A name that exists, or may, and of which nothing else is known.
     pub(crate) fn unknown(name: &str, parent: Option<Parent>) -> Entry {
-        Entry { partial: true, ..Entry::new(name.into(), NOWHERE, Sort::Unknown, parent) }
+        Entry {
+            partial: true,
+            ..Entry::new(name.into(), NOWHERE, Sort::Unknown, parent)
+        }
     }
 
     pub(crate) fn is_unknown(&self) -> bool {
@@ -66,12 +80,18 @@ impl Entry {
     }
 
     pub(crate) fn as_parent(&self) -> Parent {
-        Parent { name: self.name.clone(), id: self.id }
+        Parent {
+            name: self.name.clone(),
+            id: self.id,
+        }
     }
 
     pub(crate) fn is_child_of(&self, parent: &Parent) -> bool {
-        let may_be = |own: &Parent| own.name == parent.name && (own.id == NOWHERE || parent.id == NOWHERE);
-        self.parent.as_ref().is_some_and(|own| may_be(own) || own.id == parent.id && own.id != NOWHERE)
+        let may_be =
+            |own: &Parent| own.name == parent.name && (own.id == NOWHERE || parent.id == NOWHERE);
+        self.parent
+            .as_ref()
+            .is_some_and(|own| may_be(own) || own.id == parent.id && own.id != NOWHERE)
     }
 }
 
@@ -93,20 +113,29 @@ pub(crate) struct Names {
 impl Names {
     /// An empty table with room for about this many entries.
     pub(crate) fn with_capacity(count: usize) -> Names {
-        let mut names =
-            Names { entries: Vec::with_capacity(count), earlier: Vec::with_capacity(count), ..Names::default() };
+        let mut names = Names {
+            entries: Vec::with_capacity(count),
+            earlier: Vec::with_capacity(count),
+            ..Names::default()
+        };
         names.last[Space::Value as usize].reserve(count);
         names
     }
 
     fn positions(&self, space: Space, name: &str) -> impl Iterator<Item = usize> + Clone + use<'_> {
         let last = self.last[space as usize].get(name).copied();
-        std::iter::successors(last, |&position| self.earlier[position as usize]).map(|position| position as usize)
+        std::iter::successors(last, |&position| self.earlier[position as usize])
+            .map(|position| position as usize)
     }
 
     /// The entries of one name. There are several only for fields, or where some are optional or unknown.
-    pub(crate) fn get(&self, space: Space, name: &str) -> impl Iterator<Item = &Entry> + Clone + use<'_> {
-        self.positions(space, name).map(|position| &self.entries[position].1)
+    pub(crate) fn get(
+        &self,
+        space: Space,
+        name: &str,
+    ) -> impl Iterator<Item = &Entry> + Clone + use<'_> {
+        self.positions(space, name)
+            .map(|position| &self.entries[position].1)
     }
 
     pub(crate) fn contains(&self, space: Space, name: &str) -> bool {
@@ -116,7 +145,9 @@ impl Names {
     /// Adds an entry, or merges it with one for the same entity under the same parent.
     pub(crate) fn insert(&mut self, space: Space, entry: Entry) {
         let is_same = |other: &Entry| other.id == entry.id && other.parent == entry.parent;
-        let same = self.positions(space, &entry.name).find(|&position| is_same(&self.entries[position].1));
+        let same = self
+            .positions(space, &entry.name)
+            .find(|&position| is_same(&self.entries[position].1));
         if let Some(position) = same {
             let other = &mut self.entries[position].1;
             other.optional &= entry.optional;
@@ -125,9 +156,13 @@ impl Names {
         }
         let position = self.entries.len() as u32;
         if let Some(parent) = &entry.parent {
-            self.children.entry(parent.name.clone()).or_default().push(position);
+            self.children
+                .entry(parent.name.clone())
+                .or_default()
+                .push(position);
         }
-        self.earlier.push(self.last[space as usize].insert(entry.name.clone(), position));
+        self.earlier
+            .push(self.last[space as usize].insert(entry.name.clone(), position));
         self.entries.push((space, entry));
     }
 
@@ -136,17 +171,24 @@ impl Names {
     }
 
     pub(crate) fn in_space(&self, space: Space) -> impl Iterator<Item = &Entry> {
-        self.iter().filter(move |(own, _)| *own == space).map(|(_, entry)| entry)
+        self.iter()
+            .filter(move |(own, _)| *own == space)
+            .map(|(_, entry)| entry)
     }
 
     /// The caller may change anything but an entry's name and parent.
     pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = (Space, &mut Entry)> {
-        self.entries.iter_mut().map(|(space, entry)| (*space, entry))
+        self.entries
+            .iter_mut()
+            .map(|(space, entry)| (*space, entry))
     }
 
     pub(crate) fn children<'a>(&'a self, parent: &Parent) -> Vec<(Space, &'a Entry)> {
         let positions = self.children.get(&parent.name).into_iter().flatten();
         let entries = positions.map(|&position| &self.entries[position as usize]);
-        entries.filter(|(_, entry)| entry.is_child_of(parent)).map(|(space, entry)| (*space, entry)).collect()
+        entries
+            .filter(|(_, entry)| entry.is_child_of(parent))
+            .map(|(space, entry)| (*space, entry))
+            .collect()
     }
 }

@@ -53,7 +53,11 @@ pub(crate) enum Unseen {
     /// A module of this name.
     Module(Arc<str>),
     /// A splice in `module`. It names these entities.
-    Splice { module: ModuleId, module_name: Arc<str>, named: Vec<EntityId> },
+    Splice {
+        module: ModuleId,
+        module_name: Arc<str>,
+        named: Vec<EntityId>,
+    },
     /// An instance of an unknown class or family of this name. Its head names these entities.
     Instance { of: Arc<str>, named: Vec<EntityId> },
     /// A declaration with an error, in the module of this name.
@@ -119,17 +123,32 @@ impl Interface for SourceInterface {
     }
 
     fn entity(&self, id: EntityId) -> Option<&Entity> {
-        self.declarations.entities.get(&id).or_else(|| self.as_built()?.entity(id))
+        self.declarations
+            .entities
+            .get(&id)
+            .or_else(|| self.as_built()?.entity(id))
     }
 
     fn instances(&self, class: EntityId) -> &[Instance] {
-        let own = || self.declarations.instances.get(&class).map_or(&[][..], Vec::as_slice);
-        self.as_built().map_or_else(own, |built| built.instances(class))
+        let own = || {
+            self.declarations
+                .instances
+                .get(&class)
+                .map_or(&[][..], Vec::as_slice)
+        };
+        self.as_built()
+            .map_or_else(own, |built| built.instances(class))
     }
 
     fn equations(&self, family: EntityId) -> &[Equation] {
-        let own = || self.declarations.equations.get(&family).map_or(&[][..], Vec::as_slice);
-        self.as_built().map_or_else(own, |built| built.equations(family))
+        let own = || {
+            self.declarations
+                .equations
+                .get(&family)
+                .map_or(&[][..], Vec::as_slice)
+        };
+        self.as_built()
+            .map_or_else(own, |built| built.equations(family))
     }
 
     fn orphans(&self) -> &[ModuleId] {
@@ -147,7 +166,11 @@ impl Drop for SourceInterface {
         let mut pending = std::mem::take(&mut self.imports);
         self.closure = Closure::default();
         while let Some(import) = pending.pop() {
-            pending.extend(Arc::into_inner(import).into_iter().flat_map(|mut last| std::mem::take(&mut last.imports)));
+            pending.extend(
+                Arc::into_inner(import)
+                    .into_iter()
+                    .flat_map(|mut last| std::mem::take(&mut last.imports)),
+            );
         }
     }
 }

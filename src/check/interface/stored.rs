@@ -51,8 +51,17 @@ pub(crate) enum Visibility {
 impl Stored {
     pub(crate) fn apply(self, arguments: impl IntoIterator<Item = Stored>) -> Stored {
         let (head, earlier) = self.spine();
-        let parts: Vec<Stored> = [head].into_iter().chain(earlier).cloned().chain(arguments).collect();
-        if parts.len() == 1 { self } else { Stored::App(parts.into()) }
+        let parts: Vec<Stored> = [head]
+            .into_iter()
+            .chain(earlier)
+            .cloned()
+            .chain(arguments)
+            .collect();
+        if parts.len() == 1 {
+            self
+        } else {
+            Stored::App(parts.into())
+        }
     }
 
     pub(crate) fn function(argument: Stored, result: Stored) -> Stored {
@@ -77,6 +86,10 @@ impl Stored {
 
     /// The entity at the head of a type, if there is one.
     pub(crate) fn head(&self) -> Option<EntityId> {
-        if let Stored::Con(id) = self.spine().0 { Some(*id) } else { None }
+        if let Stored::Con(id) = self.spine().0 {
+            Some(*id)
+        } else {
+            None
+        }
     }
 }

@@ -44,14 +44,30 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
     if site.error.code == CANNOT_DERIVE.name() {
         all.push(pragma(8, span, Extension::GeneralizedNewtypeDeriving));
         // An empty instance of a class of the Prelude compiles, and is of no use.
-        let is_basic = ["Num", "Monad", "Applicative", "Semigroup", "Monoid", "Fractional", "Integral", "Real"]
-            .contains(&site.text(span));
+        let is_basic = [
+            "Num",
+            "Monad",
+            "Applicative",
+            "Semigroup",
+            "Monoid",
+            "Fractional",
+            "Integral",
+            "Real",
+        ]
+        .contains(&site.text(span));
         all.extend(
-            (!is_basic && !DERIVABLE.contains(&site.text(span))).then(|| pragma(10, span, Extension::DeriveAnyClass)),
+            (!is_basic && !DERIVABLE.contains(&site.text(span)))
+                .then(|| pragma(10, span, Extension::DeriveAnyClass)),
         );
     }
     site.clues()
-        .filter_map(|clue| if let Clue::Ambiguous { class } = clue { Some(class) } else { None })
+        .filter_map(|clue| {
+            if let Clue::Ambiguous { class } = clue {
+                Some(class)
+            } else {
+                None
+            }
+        })
         .for_each(|class| annotations(site, class, all));
     if site.error.code != TYPE_MISMATCH.name() && site.error.code != MISSING_INSTANCE.name() {
         return;
@@ -75,14 +91,21 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
                     Edit::new(Span::new(module[ty].span.end, decl.span.end), ""),
                 ];
                 let proposal = Proposal::new(6, decl.span, "derive it: `deriving instance`", edits);
-                all.push(proposal.because("this instance of `Generic` is empty, so it gives the type no `Rep`"));
+                all.push(
+                    proposal.because(
+                        "this instance of `Generic` is empty, so it gives the type no `Rep`",
+                    ),
+                );
             }
             _ => {}
         }
     }
     let is_restricted = |decl: &&Decl| matches!(decl.kind, DeclKind::Function { clauses, .. } if module.nodes(clauses).all(|it| it.patterns.is_empty()));
-    if let Some(DeclKind::Function { name, .. }) =
-        site.declarations().filter(is_restricted).find(|it| !it.span.contains(span)).map(|it| it.kind)
+    if let Some(DeclKind::Function { name, .. }) = site
+        .declarations()
+        .filter(is_restricted)
+        .find(|it| !it.span.contains(span))
+        .map(|it| it.kind)
     {
         let name = quoted(module.name(name));
         let advice = format!(
@@ -91,7 +114,15 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
         all.push(Proposal {
             offer: Offer::Hint,
             advice,
-            ..Proposal::new(12, span, "", [Edit::new(Span::at(0), "{-# LANGUAGE NoMonomorphismRestriction #-}\n")])
+            ..Proposal::new(
+                12,
+                span,
+                "",
+                [Edit::new(
+                    Span::at(0),
+                    "{-# LANGUAGE NoMonomorphismRestriction #-}\n",
+                )],
+            )
         });
     }
 }
@@ -100,7 +131,12 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
 pub(super) fn instances(site: &Site<'_>, all: &mut Vec<Proposal>) {
     let is_related = |span: &Span| site.marks.contains(span) || site.region.contains(*span);
     // The class that the error is about may be a superclass of one that is needed too.
-    for (_, clue) in site.all_clues.iter().filter(|(span, _)| is_related(span)).take(12) {
+    for (_, clue) in site
+        .all_clues
+        .iter()
+        .filter(|(span, _)| is_related(span))
+        .take(12)
+    {
         let proposal = match clue {
             Clue::Constraint { constraint, binder } => constrain(site, constraint, *binder),
             Clue::Instance { class, declaration } if DERIVABLE.contains(&class.as_str()) => {
@@ -108,7 +144,10 @@ pub(super) fn instances(site: &Site<'_>, all: &mut Vec<Proposal>) {
             }
             _ => None,
         };
-        all.extend(proposal.map(|proposal| Proposal { is_declarative: true, ..proposal }));
+        all.extend(proposal.map(|proposal| Proposal {
+            is_declarative: true,
+            ..proposal
+        }));
     }
 }
 
@@ -125,9 +164,9 @@ fn strength(constraint: &str) -> u32 {
 fn constrain(site: &Site<'_>, constraint: &str, binder: Span) -> Option<Proposal> {
     let module = site.module;
     let holder = |decl: &Decl| match decl.kind {
-        DeclKind::Signature { ty, .. } | DeclKind::Instance { ty, .. } | DeclKind::Deriving { ty, .. } => {
-            Some(ty).filter(|&ty| module[ty].span.contains(binder))
-        }
+        DeclKind::Signature { ty, .. }
+        | DeclKind::Instance { ty, .. }
+        | DeclKind::Deriving { ty, .. } => Some(ty).filter(|&ty| module[ty].span.contains(binder)),
         _ => None,
     };
     let mut ty = module.arenas.of::<Decl>().iter().find_map(holder)?;
@@ -140,10 +179,16 @@ fn constrain(site: &Site<'_>, constraint: &str, binder: Span) -> Option<Proposal
                 vec![Edit::new(Span::at(span.end - 1), format!(", {constraint}"))]
             }
             (_, span) => {
-                vec![Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), format!(", {constraint})"))]
+                vec![
+                    Edit::new(Span::at(span.start), "("),
+                    Edit::new(Span::at(span.end), format!(", {constraint})")),
+                ]
             }
         },
-        _ => vec![Edit::new(Span::at(module[ty].span.start), format!("{constraint} => "))],
+        _ => vec![Edit::new(
+            Span::at(module[ty].span.start),
+            format!("{constraint} => "),
+        )],
     };
     let advice = format!("add {} to the constraints before `=>`", quoted(constraint));
     Some(
@@ -154,29 +199,53 @@ fn constrain(site: &Site<'_>, constraint: &str, binder: Span) -> Option<Proposal
 
 fn derive(site: &Site<'_>, class: &str, declaration: Span) -> Option<Proposal> {
     let module = site.module;
-    let decl = module.nodes(module.declarations()).find(|decl| decl.span.contains(declaration))?;
-    let DeclKind::Data { body, .. } = decl.kind else { return None };
+    let decl = module
+        .nodes(module.declarations())
+        .find(|decl| decl.span.contains(declaration))?;
+    let DeclKind::Data { body, .. } = decl.kind else {
+        return None;
+    };
     // Where two classes stand in one clause of this file, the new one follows their order.
-    let names =
-        |deriving: &Deriving| module.nodes(deriving.classes).map(|ty| site.text(ty.span)).collect::<Vec<&str>>();
+    let names = |deriving: &Deriving| {
+        module
+            .nodes(deriving.classes)
+            .map(|ty| site.text(ty.span))
+            .collect::<Vec<&str>>()
+    };
     let rank = |list: &[&str], other: &str| {
-        list.iter().position(|own| *own == class).zip(list.iter().position(|own| *own == other))
+        list.iter()
+            .position(|own| *own == class)
+            .zip(list.iter().position(|own| *own == other))
     };
     let precedes = |other: &str| {
-        let habit = module.arenas.of::<Deriving>().iter().find_map(|deriving| rank(&names(deriving), other));
-        habit.or_else(|| rank(&DERIVABLE, other)).is_some_and(|(own, other)| own < other)
+        let habit = module
+            .arenas
+            .of::<Deriving>()
+            .iter()
+            .find_map(|deriving| rank(&names(deriving), other));
+        habit
+            .or_else(|| rank(&DERIVABLE, other))
+            .is_some_and(|(own, other)| own < other)
     };
     let clause = module.nodes(body.derivings).find(|deriving| {
-        deriving.via.is_none() && deriving.strategy.is_none_or(|it| it == crate::ast::Strategy::Stock)
+        deriving.via.is_none()
+            && deriving
+                .strategy
+                .is_none_or(|it| it == crate::ast::Strategy::Stock)
     });
     let edits = match clause.map(|deriving| {
         (
             deriving,
-            module.nodes(deriving.classes).find(|ty| precedes(site.text(ty.span))),
+            module
+                .nodes(deriving.classes)
+                .find(|ty| precedes(site.text(ty.span))),
             module.nodes(deriving.classes).last(),
         )
     }) {
-        None => vec![Edit::new(Span::at(decl.span.end), format!(" deriving ({class})"))],
+        None => vec![Edit::new(
+            Span::at(decl.span.end),
+            format!(" deriving ({class})"),
+        )],
         Some((deriving, _, None)) => vec![Edit::new(Span::at(deriving.span.end - 1), class)],
         Some((deriving, next, Some(last))) => {
             let added = next.map_or_else(
@@ -184,7 +253,11 @@ fn derive(site: &Site<'_>, class: &str, declaration: Span) -> Option<Proposal> {
                 |next| Edit::new(Span::at(next.span.start), format!("{class}, ")),
             );
             let [open, close] = Edit::parentheses(last.span);
-            if deriving.parenthesised { vec![added] } else { vec![open, added, close] }
+            if deriving.parenthesised {
+                vec![added]
+            } else {
+                vec![open, added, close]
+            }
         }
     };
     let advice = format!("derive `{class}` for {}", site.quote(declaration));
@@ -195,25 +268,46 @@ fn derive(site: &Site<'_>, class: &str, declaration: Span) -> Option<Proposal> {
 fn annotations(site: &Site<'_>, class: &str, all: &mut Vec<Proposal>) {
     let module = site.module;
     let mut annotate = |span: Span, ty: &str| {
-        let edits = [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), format!(" :: {ty})"))];
-        all.push(site.proposal(10, span, format!("say that {} is a `{ty}`", site.quote(span)), edits).introducing(ty));
+        let edits = [
+            Edit::new(Span::at(span.start), "("),
+            Edit::new(Span::at(span.end), format!(" :: {ty})")),
+        ];
+        all.push(
+            site.proposal(
+                10,
+                span,
+                format!("say that {} is a `{ty}`", site.quote(span)),
+                edits,
+            )
+            .introducing(ty),
+        );
     };
-    for (id, expr) in site.expressions().filter(|(_, expr)| site.distance(expr.span) <= 4) {
+    for (id, expr) in site
+        .expressions()
+        .filter(|(_, expr)| site.distance(expr.span) <= 4)
+    {
         match expr.kind {
             ExprKind::Lambda { patterns, .. } if class == "Exception" => {
                 let first = module
                     .nodes(patterns)
                     .next()
                     .filter(|it| matches!(it.kind, PatKind::Var { .. } | PatKind::Wildcard));
-                first.into_iter().for_each(|pattern| annotate(pattern.span, "SomeException"));
+                first
+                    .into_iter()
+                    .for_each(|pattern| annotate(pattern.span, "SomeException"));
             }
             ExprKind::Literal { .. }
-                if site.text(expr.span).starts_with('"') && module.has_extension(Extension::OverloadedStrings) =>
+                if site.text(expr.span).starts_with('"')
+                    && module.has_extension(Extension::OverloadedStrings) =>
             {
                 annotate(expr.span, "String")
             }
             ExprKind::Literal { .. }
-                if site.text(expr.span).bytes().all(|byte| byte.is_ascii_digit()) && !site.is_head(id) =>
+                if site
+                    .text(expr.span)
+                    .bytes()
+                    .all(|byte| byte.is_ascii_digit())
+                    && !site.is_head(id) =>
             {
                 annotate(expr.span, "Int")
             }
@@ -266,13 +360,15 @@ fn signature(site: &Site<'_>, ty: Id<Type>, function: Span, all: &mut Vec<Propos
         } else {
             format!("IO {text}")
         };
-        let proposal =
-            Proposal::new(19, span, format!("write {}", quoted(&action)), [Edit::new(span, action.as_str())]);
-        all.push(
-            proposal.because(format!(
-                "this signature promises a plain {}, but the definition runs actions",
-                site.quote(span)
-            )),
+        let proposal = Proposal::new(
+            19,
+            span,
+            format!("write {}", quoted(&action)),
+            [Edit::new(span, action.as_str())],
         );
+        all.push(proposal.because(format!(
+            "this signature promises a plain {}, but the definition runs actions",
+            site.quote(span)
+        )));
     }
 }

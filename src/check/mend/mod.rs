@@ -50,13 +50,27 @@ const LIKELY: u32 = 16;
 
 /// Gives the errors of a module their fixes, and drops those that follow from another.
 pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: Recheck<'_>) {
-    if parsed.refused || meets_limit(checked) || !checked.diagnostics.iter().any(Diagnostic::is_error) {
+    if parsed.refused
+        || meets_limit(checked)
+        || !checked.diagnostics.iter().any(Diagnostic::is_error)
+    {
         return;
     }
-    let (mut pending, others): (Vec<Diagnostic>, _) =
-        std::mem::take(&mut checked.diagnostics).into_iter().partition(Diagnostic::is_error);
-    let known = pending.iter().map(|error| (error.span.start, error.code)).collect();
-    let mut search = Search { text, parsed, checked, recheck, known, spent: 0 };
+    let (mut pending, others): (Vec<Diagnostic>, _) = std::mem::take(&mut checked.diagnostics)
+        .into_iter()
+        .partition(Diagnostic::is_error);
+    let known = pending
+        .iter()
+        .map(|error| (error.span.start, error.code))
+        .collect();
+    let mut search = Search {
+        text,
+        parsed,
+        checked,
+        recheck,
+        known,
+        spent: 0,
+    };
     let mut settled: Vec<Diagnostic> = Vec::new();
     while !pending.is_empty() && settled.len() < ERRORS && search.spent < limits::MENDING {
         let error = pending.remove(0);
@@ -67,13 +81,19 @@ pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: 
         settled.push(error);
     }
     checked.diagnostics = [settled, pending, others].concat();
-    checked.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    checked
+        .diagnostics
+        .sort_by_key(|diagnostic| diagnostic.span.start);
 }
 
 /// Whether a check ran into a limit, so that each repeat of it would take long.
 fn meets_limit(checked: &Checked) -> bool {
     let is_limit = |gap: &Gap| [Gap::TYPE_SIZE, Gap::SOLVER_STEPS].contains(gap);
-    checked.diagnostics.iter().any(|found| found.code == ENDLESS_CONSTRAINT.name()) || checked.gaps.iter().any(is_limit)
+    checked
+        .diagnostics
+        .iter()
+        .any(|found| found.code == ENDLESS_CONSTRAINT.name())
+        || checked.gaps.iter().any(is_limit)
 }
 
 /// An error, by where it starts in the user's text and its code.
@@ -102,7 +122,10 @@ enum Verdict {
 impl Search<'_> {
     /// The error with its fix, if one is found, and the errors that follow from it.
     fn settle(&mut self, mut error: Diagnostic, later: &[Diagnostic]) -> (Diagnostic, Keys) {
-        let (key, site) = ((error.span.start, error.code), Site::new(self.text, self.parsed, self.checked, &error));
+        let (key, site) = (
+            (error.span.start, error.code),
+            Site::new(self.text, self.parsed, self.checked, &error),
+        );
         // Only the user knows which of the names that fit a hole is meant, and each is known to fit.
         if error.code == TYPED_HOLE.name() {
             return (error, Keys::default());
@@ -110,27 +133,37 @@ impl Search<'_> {
         if let Some(better) = lines::named_mistake(&site) {
             return (
                 better,
-                self.known.iter().copied().filter(|(start, _)| site.region.contains(Span::at(*start))).collect(),
+                self.known
+                    .iter()
+                    .copied()
+                    .filter(|(start, _)| site.region.contains(Span::at(*start)))
+                    .collect(),
             );
         }
         let (mut best, mut failed): (Option<(Proposal, Keys)>, Vec<String>) = (None, Vec::new());
         let mut plausible = None;
         for mut proposal in site.proposals().into_iter().take(PROPOSALS) {
-            let is_local = |left: &Keys| left.iter().all(|(start, _)| !site.region.contains(Span::at(*start)));
+            let is_local = |left: &Keys| {
+                left.iter()
+                    .all(|(start, _)| !site.region.contains(Span::at(*start)))
+            };
             // One that leaves only errors elsewhere is as good as any but one that is nearly as likely.
             if self.spent >= limits::MENDING
-                || best
-                    .as_ref()
-                    .is_some_and(|(best, left)| left.is_empty() || is_local(left) && proposal.cost > best.cost + 6)
+                || best.as_ref().is_some_and(|(best, left)| {
+                    left.is_empty() || is_local(left) && proposal.cost > best.cost + 6
+                })
             {
                 break;
             }
             match self.attempt(&mut proposal, key, site.region) {
                 Verdict::Works(left) if proposal.cost <= LIKELY || is_local(&left) => {
-                    best = best.filter(|(_, other)| other.len() <= left.len()).or(Some((proposal, left)));
+                    best = best
+                        .filter(|(_, other)| other.len() <= left.len())
+                        .or(Some((proposal, left)));
                 }
                 Verdict::Reveals
-                    if proposal.offer == Offer::Own || error.fixes.is_empty() && proposal.cost <= LIKELY =>
+                    if proposal.offer == Offer::Own
+                        || error.fixes.is_empty() && proposal.cost <= LIKELY =>
                 {
                     plausible = plausible.or(Some(proposal));
                 }
@@ -149,12 +182,27 @@ impl Search<'_> {
                 let Verdict::Works(left) = self.attempt(&mut hole, key, region) else {
                     return (error, Keys::default());
                 };
-                self.known.iter().copied().filter(is_independent).chain(left).collect()
+                self.known
+                    .iter()
+                    .copied()
+                    .filter(is_independent)
+                    .chain(left)
+                    .collect()
             }
             _ => self.known.clone(),
         };
-        let gone = self.known.iter().copied().filter(|other| !left.contains(other)).collect();
-        (found.into_iter().fold(error, |error, (proposal, _)| proposal.word(error, &self.checked.clues)), gone)
+        let gone = self
+            .known
+            .iter()
+            .copied()
+            .filter(|other| !left.contains(other))
+            .collect();
+        (
+            found.into_iter().fold(error, |error, (proposal, _)| {
+                proposal.word(error, &self.checked.clues)
+            }),
+            gone,
+        )
     }
 
     /// Tries a proposal for the error `key`, which is in the definition at `region`. It gains any sequel that it needs.
@@ -163,24 +211,56 @@ impl Search<'_> {
         for _ in 0..=SEQUELS + 1 {
             let text = Fix::new("", proposal.edits.clone()).apply(self.text);
             let focus = is_focused.then(|| offsets::forward(&proposal.edits, region));
-            self.spent += OVERHEAD + if is_focused { text.len() / 4 + region.range().len() } else { text.len() };
-            let (parsed, checked) = (self.recheck)(&text, Wanted { is_trial: true, focus, ..Wanted::default() });
-            self.spent += if meets_limit(&checked) { limits::MENDING / 4 } else { 0 };
-            self.spent += PER_ERROR * checked.diagnostics.len().min(limits::ERRORS_SHOWN).saturating_sub(FREE_ERRORS);
+            self.spent += OVERHEAD
+                + if is_focused {
+                    text.len() / 4 + region.range().len()
+                } else {
+                    text.len()
+                };
+            let (parsed, checked) = (self.recheck)(
+                &text,
+                Wanted {
+                    is_trial: true,
+                    focus,
+                    ..Wanted::default()
+                },
+            );
+            self.spent += if meets_limit(&checked) {
+                limits::MENDING / 4
+            } else {
+                0
+            };
+            self.spent += PER_ERROR
+                * checked
+                    .diagnostics
+                    .len()
+                    .min(limits::ERRORS_SHOWN)
+                    .saturating_sub(FREE_ERRORS);
             self.spent += OVERHEAD * parsed.diagnostics.len().saturating_sub(1);
-            let key_of = |error: &Diagnostic| (offsets::back(&proposal.edits, error.span.start), error.code);
-            let is_placeholder =
-                |error: &Diagnostic| error.code == TYPED_HOLE.name() && !self.known.contains(&key_of(error));
+            let key_of =
+                |error: &Diagnostic| (offsets::back(&proposal.edits, error.span.start), error.code);
+            let is_placeholder = |error: &Diagnostic| {
+                error.code == TYPED_HOLE.name() && !self.known.contains(&key_of(error))
+            };
             let errors = checked.diagnostics.iter().filter(|found| found.is_error());
-            let errors: Vec<&Diagnostic> =
-                errors.filter(|error| proposal.offer != Offer::Hole || !is_placeholder(error)).collect();
-            let is_new = |error: &&&Diagnostic| key_of(error) == key || !self.known.contains(&key_of(error));
-            let hides = checked.gaps.iter().any(|gap| !gap.is_secondary() && !self.checked.gaps.contains(gap));
+            let errors: Vec<&Diagnostic> = errors
+                .filter(|error| proposal.offer != Offer::Hole || !is_placeholder(error))
+                .collect();
+            let is_new =
+                |error: &&&Diagnostic| key_of(error) == key || !self.known.contains(&key_of(error));
+            let hides = checked
+                .gaps
+                .iter()
+                .any(|gap| !gap.is_secondary() && !self.checked.gaps.contains(gap));
             let Some(&first) = errors.iter().find(is_new) else {
                 // Where the module has another error, a constraint that fails may be let pass.
                 let lets_more_pass = !is_focused
                     && checked.let_pass > self.checked.let_pass
-                    && self.parsed.diagnostics.iter().all(|it| it.span.start != key.0);
+                    && self
+                        .parsed
+                        .diagnostics
+                        .iter()
+                        .all(|it| it.span.start != key.0);
                 if hides && self.parsed.diagnostics.is_empty()
                     || lets_more_pass
                         && proposal.offer == Offer::Fix
@@ -196,9 +276,20 @@ impl Search<'_> {
                 return Verdict::Works(left);
             };
             let Some(sequel) = Site::new(&text, &parsed, &checked, first).sequel(proposal) else {
-                let was_unread = self.parsed.diagnostics.iter().any(|error| error.span.start == key.0);
-                let only_names = errors.iter().filter(is_new).all(|error| error.code == NOT_IN_SCOPE.name());
-                return if was_unread && only_names { Verdict::Reveals } else { Verdict::Fails };
+                let was_unread = self
+                    .parsed
+                    .diagnostics
+                    .iter()
+                    .any(|error| error.span.start == key.0);
+                let only_names = errors
+                    .iter()
+                    .filter(is_new)
+                    .all(|error| error.code == NOT_IN_SCOPE.name());
+                return if was_unread && only_names {
+                    Verdict::Reveals
+                } else {
+                    Verdict::Fails
+                };
             };
             proposal.edits = offsets::compose(&proposal.edits, &sequel.edits);
             proposal.advice = format!("{}, and {}", proposal.advice, sequel.advice);
@@ -211,10 +302,18 @@ impl Site<'_> {
     /// All that may undo the mistake, the likeliest first.
     fn proposals(&self) -> Vec<Proposal> {
         // An extension that makes odd layout parse is the last thing to offer.
-        let is_lax = ["BlockArguments", "TemplateHaskell ", "NondecreasingIndentation"]
-            .iter()
-            .any(|it| self.error.message.contains(it));
-        let cost = if self.error.code == EXTENSION_REQUIRED.name() && is_lax { 40 } else { 1 };
+        let is_lax = [
+            "BlockArguments",
+            "TemplateHaskell ",
+            "NondecreasingIndentation",
+        ]
+        .iter()
+        .any(|it| self.error.message.contains(it));
+        let cost = if self.error.code == EXTENSION_REQUIRED.name() && is_lax {
+            40
+        } else {
+            1
+        };
         let own = |fix: &Fix| Proposal {
             offer: Offer::Own,
             ..Proposal::new(cost, self.error.span, &fix.message, fix.edits.clone())
@@ -230,10 +329,19 @@ impl Site<'_> {
             conversions::propose,
         ];
         // Any regrouping that happened to fit would be a guess at what these errors leave open.
-        let is_open = self.error.code == AMBIGUOUS_TYPE.name() || self.error.code.starts_with("fixity-");
-        sources.into_iter().take(if is_open { 3 } else { usize::MAX }).for_each(|propose| propose(self, &mut all));
-        all.iter_mut().for_each(|proposal| proposal.tidy(self.text, self.settings));
-        all.retain(|proposal| proposal.edits.is_sorted_by(|one, other| one.span.end <= other.span.start));
+        let is_open =
+            self.error.code == AMBIGUOUS_TYPE.name() || self.error.code.starts_with("fixity-");
+        sources
+            .into_iter()
+            .take(if is_open { 3 } else { usize::MAX })
+            .for_each(|propose| propose(self, &mut all));
+        all.iter_mut()
+            .for_each(|proposal| proposal.tidy(self.text, self.settings));
+        all.retain(|proposal| {
+            proposal
+                .edits
+                .is_sorted_by(|one, other| one.span.end <= other.span.start)
+        });
         all.sort_by_key(|proposal| proposal.cost);
         let mut seen: rustc_hash::FxHashSet<Vec<(Span, String)>> = Default::default();
         let key = |edit: &Edit| (edit.span, edit.text.clone());
@@ -245,10 +353,14 @@ impl Site<'_> {
     fn sequel(&self, earlier: &Proposal) -> Option<Proposal> {
         let mut all = Vec::new();
         let name = self.text(self.error.span);
-        if self.error.code == NOT_IN_SCOPE.name() && earlier.introduces.iter().any(|own| own == name) {
+        if self.error.code == NOT_IN_SCOPE.name()
+            && earlier.introduces.iter().any(|own| own == name)
+        {
             imports::propose(self, &mut all);
         } else if earlier.is_declarative
-            && self.clues().any(|clue| matches!(clue, Clue::Instance { .. } | Clue::Constraint { .. }))
+            && self
+                .clues()
+                .any(|clue| matches!(clue, Clue::Instance { .. } | Clue::Constraint { .. }))
         {
             declarations::instances(self, &mut all);
         }

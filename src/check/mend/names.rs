@@ -74,21 +74,27 @@ const SIBLINGS: &[(&str, &str, u32, &str)] = &[
 const WORDS: [(&str, &str); 2] = [("and", "&&"), ("or", "||")];
 
 /// The functions that mostly stand between their arguments.
-const INFIX: &str =
-    "div mod rem quot divMod quotRem elem notElem on isPrefixOf isSuffixOf isInfixOf seq catch mappend mplus union xor";
+const INFIX: &str = "div mod rem quot divMod quotRem elem notElem on isPrefixOf isSuffixOf isInfixOf seq catch mappend mplus union xor";
 
 pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
     for (id, expr) in site.expressions() {
         match expr.kind {
             ExprKind::Var { .. } | ExprKind::Con { .. } => siblings(site, id, all),
             ExprKind::App { .. } if !site.is_head(id) => backticks(site, id, all),
-            ExprKind::Infix { left, operator, right, .. } => operands(site, [left, operator, right], all),
+            ExprKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => operands(site, [left, operator, right], all),
             _ => {}
         }
     }
     if site.error.code == NOT_IN_SCOPE.name() {
         binders(site, all);
-    } else if site.error.code == DUPLICATE_DEFINITION.name() || site.error.code == MISSING_BINDING.name() {
+    } else if site.error.code == DUPLICATE_DEFINITION.name()
+        || site.error.code == MISSING_BINDING.name()
+    {
         clauses(site, all);
     }
 }
@@ -97,7 +103,11 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
 fn written(site: &Site<'_>, id: Id<Expr>) -> Span {
     let span = site.module[id].span;
     let wider = Span::new(span.start.saturating_sub(1), span.end + 1);
-    if site.text(wider).starts_with('`') && site.text(wider).ends_with('`') { wider } else { span }
+    if site.text(wider).starts_with('`') && site.text(wider).ends_with('`') {
+        wider
+    } else {
+        span
+    }
 }
 
 fn siblings(site: &Site<'_>, id: Id<Expr>, all: &mut Vec<Proposal>) {
@@ -105,8 +115,9 @@ fn siblings(site: &Site<'_>, id: Id<Expr>, all: &mut Vec<Proposal>) {
     let text = site.text(span);
     let bare = text.trim_matches(['(', ')']);
     let is_missing = site.error.code == NOT_IN_SCOPE.name();
-    for &(_, meant, cost, cause) in
-        SIBLINGS.iter().filter(|(own, ..)| *own == bare && (!is_missing || span.contains(site.error.span)))
+    for &(_, meant, cost, cause) in SIBLINGS
+        .iter()
+        .filter(|(own, ..)| *own == bare && (!is_missing || span.contains(site.error.span)))
     {
         let name = meant.trim_matches('`');
         let new = if text == bare {
@@ -127,24 +138,51 @@ fn siblings(site: &Site<'_>, id: Id<Expr>, all: &mut Vec<Proposal>) {
         };
         all.push(proposal(cost, vec![Edit::new(span, &new)]));
         // A habit shows in each place.
-        let others = site.expressions().map(|(id, _)| written(site, id)).filter(|&other| site.text(other) == text);
+        let others = site
+            .expressions()
+            .map(|(id, _)| written(site, id))
+            .filter(|&other| site.text(other) == text);
         let on_line = |other: &Span| is_missing || !site.text(span.to(*other)).contains('\n');
-        let edits: Vec<Edit> = others.filter(on_line).map(|other| Edit::new(other, &new)).collect();
+        let edits: Vec<Edit> = others
+            .filter(on_line)
+            .map(|other| Edit::new(other, &new))
+            .collect();
         all.extend((edits.len() > 1 && edits[0].span == span).then(|| proposal(cost + 2, edits)));
     }
 }
 
 fn backticks(site: &Site<'_>, id: Id<Expr>, all: &mut Vec<Proposal>) {
     let parts = site.spine(id);
-    let is_section = site.outer(id).is_some_and(|outer| matches!(site.module[outer].kind, ExprKind::Paren { .. }));
+    let is_section = site
+        .outer(id)
+        .is_some_and(|outer| matches!(site.module[outer].kind, ExprKind::Paren { .. }));
     for (position, &part) in parts.iter().enumerate() {
-        let Some(name) = site.variable(part).filter(|name| name.starts_with(char::is_alphabetic)) else { continue };
-        let (span, is_inner) = (site.module[part].span, position > 0 && position + 1 < parts.len());
+        let Some(name) = site
+            .variable(part)
+            .filter(|name| name.starts_with(char::is_alphabetic))
+        else {
+            continue;
+        };
+        let (span, is_inner) = (
+            site.module[part].span,
+            position > 0 && position + 1 < parts.len(),
+        );
         if let Some((_, meant)) = WORDS.iter().find(|(word, _)| *word == name && is_inner) {
-            let cause = format!("`{name}` takes a list, and two conditions are joined with `{meant}`");
-            all.push(site.proposal(2, span, format!("write `{meant}`"), [Edit::new(span, *meant)]).because(cause));
+            let cause =
+                format!("`{name}` takes a list, and two conditions are joined with `{meant}`");
+            all.push(
+                site.proposal(
+                    2,
+                    span,
+                    format!("write `{meant}`"),
+                    [Edit::new(span, *meant)],
+                )
+                .because(cause),
+            );
         }
-        let is_usual = INFIX.split(' ').any(|usual| usual == name.rsplit('.').next().unwrap_or(name));
+        let is_usual = INFIX
+            .split(' ')
+            .any(|usual| usual == name.rsplit('.').next().unwrap_or(name));
         let cost = match (is_inner, is_usual) {
             (true, true) => 4,
             (true, false) => 13,
@@ -152,7 +190,10 @@ fn backticks(site: &Site<'_>, id: Id<Expr>, all: &mut Vec<Proposal>) {
             (false, false) if is_section && position > 0 => 24,
             (false, _) => continue,
         };
-        let edits = [Edit::new(Span::at(span.start), "`"), Edit::new(Span::at(span.end), "`")];
+        let edits = [
+            Edit::new(Span::at(span.start), "`"),
+            Edit::new(Span::at(span.end), "`"),
+        ];
         let proposal = Proposal::new(
             cost + site.distance(site.module[id].span),
             span,
@@ -171,23 +212,46 @@ fn operands(site: &Site<'_>, [left, operator, right]: [Id<Expr>; 3], all: &mut V
     let record = *site.spine(left).last().unwrap_or(&left);
     match (site.text(sign), site.variable(site.spine(right)[0])) {
         (":", _) if site.distance(before.to(after)) < FAR => {
-            let edits =
-                [Edit::new(sign, "++"), Edit::new(Span::at(after.start), "["), Edit::new(Span::at(after.end), "]")];
+            let edits = [
+                Edit::new(sign, "++"),
+                Edit::new(Span::at(after.start), "["),
+                Edit::new(Span::at(after.end), "]"),
+            ];
             let proposal = Proposal::new(
                 15 + site.distance(before.to(after)),
                 sign,
                 format!("write `++ [{}]`", site.quote(after).trim_matches('`')),
                 edits,
             );
-            all.push(proposal.because("`:` only puts an element in front of a list, never after it"));
+            all.push(
+                proposal.because("`:` only puts an element in front of a list, never after it"),
+            );
         }
-        (".", Some(field)) if before.end == sign.start && sign.end == after.start && !is_constructor(field) => {
-            let (record, is_alone) = (site.module[record].span, record == left && site.variable(right).is_some());
-            let (whole, call) =
-                (Span::new(record.start, after.start + field.len() as u32), format!("{field} {}", site.text(record)));
-            let edit = Edit::new(whole, if is_alone { call.clone() } else { format!("({call})") });
-            let proposal =
-                site.proposal(5, whole, format!("write {}, or turn on OverloadedRecordDot", quoted(&call)), [edit]);
+        (".", Some(field))
+            if before.end == sign.start && sign.end == after.start && !is_constructor(field) =>
+        {
+            let (record, is_alone) = (
+                site.module[record].span,
+                record == left && site.variable(right).is_some(),
+            );
+            let (whole, call) = (
+                Span::new(record.start, after.start + field.len() as u32),
+                format!("{field} {}", site.text(record)),
+            );
+            let edit = Edit::new(
+                whole,
+                if is_alone {
+                    call.clone()
+                } else {
+                    format!("({call})")
+                },
+            );
+            let proposal = site.proposal(
+                5,
+                whole,
+                format!("write {}, or turn on OverloadedRecordDot", quoted(&call)),
+                [edit],
+            );
             all.push(proposal.because(format!(
                 "without the OverloadedRecordDot extension, the dot in {} composes functions",
                 site.quote(whole)
@@ -200,10 +264,16 @@ fn operands(site: &Site<'_>, [left, operator, right]: [Id<Expr>; 3], all: &mut V
 /// A variable is not in scope because its binder has another name, or is missing.
 fn binders(site: &Site<'_>, all: &mut Vec<Proposal>) {
     let (module, name) = (site.module, site.text(site.error.span));
-    if !site.marked().any(|id| site.variable(id) == Some(name)) || !name.starts_with(char::is_lowercase) {
+    if !site.marked().any(|id| site.variable(id) == Some(name))
+        || !name.starts_with(char::is_lowercase)
+    {
         return;
     }
-    let uses = |name: &str| site.expressions().filter(|&(id, _)| site.variable(id) == Some(name)).count();
+    let uses = |name: &str| {
+        site.expressions()
+            .filter(|&(id, _)| site.variable(id) == Some(name))
+            .count()
+    };
     let binder = |node: &Node| match *node {
         Node::Pat(id) if let PatKind::Var { name } = module[id].kind => Some(name),
         Node::Decl(id) if let DeclKind::Function { name, clauses } = module[id].kind => {
@@ -212,18 +282,30 @@ fn binders(site: &Site<'_>, all: &mut Vec<Proposal>) {
         _ => None,
     };
     let binders: Vec<Name> = site.nodes.iter().filter_map(binder).collect();
-    for &other in binders.iter().filter(|other| site.marks[1..].contains(&other.span)) {
+    for &other in binders
+        .iter()
+        .filter(|other| site.marks[1..].contains(&other.span))
+    {
         let (span, text) = (other.span, module.name(other));
         // If the code needs both names, or the other is bound twice, it is the binder that is wrong.
-        let is_suspect =
-            uses(text) > 0 || uses(name) > 1 || binders.iter().filter(|&&it| module.name(it) == text).count() > 1;
+        let is_suspect = uses(text) > 0
+            || uses(name) > 1
+            || binders
+                .iter()
+                .filter(|&&it| module.name(it) == text)
+                .count()
+                > 1;
         let renamed = Proposal::new(
             if is_suspect { 10 } else { 15 },
             span,
             format!("call it {}", quoted(name)),
             [Edit::new(span, name)],
         );
-        all.push(renamed.because(format!("this binds {}, but the code under it uses {}", quoted(text), quoted(name))));
+        all.push(renamed.because(format!(
+            "this binds {}, but the code under it uses {}",
+            quoted(text),
+            quoted(name)
+        )));
         all.push(Proposal::new(
             12,
             site.error.span,
@@ -231,19 +313,43 @@ fn binders(site: &Site<'_>, all: &mut Vec<Proposal>) {
             [Edit::new(site.error.span, text)],
         ));
     }
-    for decl in site.declarations().filter(|decl| decl.span.contains(site.error.span)) {
-        let DeclKind::Function { name: function, clauses } = decl.kind else { continue };
-        let Some(clause) = module.nodes(clauses).next().filter(|clause| clauses.len() == 1 && !clause.infix) else {
+    for decl in site
+        .declarations()
+        .filter(|decl| decl.span.contains(site.error.span))
+    {
+        let DeclKind::Function {
+            name: function,
+            clauses,
+        } = decl.kind
+        else {
             continue;
         };
-        let ends = [function.span].into_iter().chain(module.nodes(clause.patterns).map(|pattern| pattern.span));
+        let Some(clause) = module
+            .nodes(clauses)
+            .next()
+            .filter(|clause| clauses.len() == 1 && !clause.infix)
+        else {
+            continue;
+        };
+        let ends = [function.span]
+            .into_iter()
+            .chain(module.nodes(clause.patterns).map(|pattern| pattern.span));
         for (position, before) in ends.enumerate() {
             let cost = 18 + (clause.patterns.len() - position) as u32;
-            let advice = format!("add {} as a parameter of {}", quoted(name), quoted(module.name(function)));
+            let advice = format!(
+                "add {} as a parameter of {}",
+                quoted(name),
+                quoted(module.name(function))
+            );
             // Without a signature or a use, any name would do as a parameter.
             let is_constrained = site.text.matches(module.name(function)).nth(1).is_some();
             all.extend(is_constrained.then(|| {
-                Proposal::new(cost, site.error.span, advice, [Edit::new(Span::at(before.end), format!(" {name}"))])
+                Proposal::new(
+                    cost,
+                    site.error.span,
+                    advice,
+                    [Edit::new(Span::at(before.end), format!(" {name}"))],
+                )
             }));
         }
     }
@@ -252,20 +358,46 @@ fn binders(site: &Site<'_>, all: &mut Vec<Proposal>) {
 /// A clause or a signature has a name that is nearly that of the ones around it.
 fn clauses(site: &Site<'_>, all: &mut Vec<Proposal>) {
     let (module, meant) = (site.module, site.text(site.error.span));
-    for decl in module.arenas.of::<crate::ast::Decl>().iter().filter(|decl| site.distance(decl.span) <= FAR + 2) {
-        let DeclKind::Function { name, clauses } = decl.kind else { continue };
-        let (own, is_between) =
-            (module.name(name), site.marks.iter().fold(site.error.span, |all, &mark| all.to(mark)).contains(name.span));
-        if own != meant && is_between && (strsim::osa_distance(own, meant) <= 2 || clauses.len() == 1) {
-            let edits = module.nodes(clauses).filter_map(|clause| clause.name).map(|name| Edit::new(name.span, meant));
-            let proposal =
-                Proposal::new(6, name.span, format!("write {} in place of {}", quoted(meant), quoted(own)), edits);
+    for decl in module
+        .arenas
+        .of::<crate::ast::Decl>()
+        .iter()
+        .filter(|decl| site.distance(decl.span) <= FAR + 2)
+    {
+        let DeclKind::Function { name, clauses } = decl.kind else {
+            continue;
+        };
+        let (own, is_between) = (
+            module.name(name),
+            site.marks
+                .iter()
+                .fold(site.error.span, |all, &mark| all.to(mark))
+                .contains(name.span),
+        );
+        if own != meant
+            && is_between
+            && (strsim::osa_distance(own, meant) <= 2 || clauses.len() == 1)
+        {
+            let edits = module
+                .nodes(clauses)
+                .filter_map(|clause| clause.name)
+                .map(|name| Edit::new(name.span, meant));
+            let proposal = Proposal::new(
+                6,
+                name.span,
+                format!("write {} in place of {}", quoted(meant), quoted(own)),
+                edits,
+            );
             let around = if site.error.code == MISSING_BINDING.name() {
                 "the signature before it is"
             } else {
                 "the clauses around it are"
             };
-            all.push(proposal.because(format!("this defines {}, but {around} for {}", quoted(own), quoted(meant))));
+            all.push(proposal.because(format!(
+                "this defines {}, but {around} for {}",
+                quoted(own),
+                quoted(meant)
+            )));
         }
     }
 }

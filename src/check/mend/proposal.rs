@@ -44,23 +44,47 @@ impl Proposal {
         advice: impl Into<String>,
         edits: impl IntoIterator<Item = Edit>,
     ) -> Proposal {
-        let (advice, edits, offer, introduces) = (advice.into(), edits.into_iter().collect(), Offer::Fix, Vec::new());
-        Proposal { cost, subject, advice, edits, offer, cause: None, code: None, introduces, is_declarative: false }
+        let (advice, edits, offer, introduces) = (
+            advice.into(),
+            edits.into_iter().collect(),
+            Offer::Fix,
+            Vec::new(),
+        );
+        Proposal {
+            cost,
+            subject,
+            advice,
+            edits,
+            offer,
+            cause: None,
+            code: None,
+            introduces,
+            is_declarative: false,
+        }
     }
 
     /// Names the mistake.
     pub(super) fn because(self, cause: impl Into<String>) -> Proposal {
-        Proposal { cause: Some((cause.into(), true)), ..self }
+        Proposal {
+            cause: Some((cause.into(), true)),
+            ..self
+        }
     }
 
     /// Names the mistake, if the error is somewhere else.
     pub(super) fn or_because(self, cause: impl Into<String>) -> Proposal {
-        Proposal { cause: Some((cause.into(), false)), ..self }
+        Proposal {
+            cause: Some((cause.into(), false)),
+            ..self
+        }
     }
 
     /// Names a mistake of syntax, whatever it showed up as.
     pub(super) fn is(self, code: Code, cause: impl Into<String>) -> Proposal {
-        Proposal { code: Some(code), ..self.because(cause) }
+        Proposal {
+            code: Some(code),
+            ..self.because(cause)
+        }
     }
 
     pub(super) fn introducing(mut self, name: &str) -> Proposal {
@@ -75,11 +99,16 @@ impl Proposal {
 
     /// Says what type its hole has, from the clues of its trial.
     pub(super) fn fill_in(&mut self, clues: &[(Span, Clue)]) {
-        let is_own = |span: &Span| self.offer == Offer::Hole && span.start.abs_diff(self.edits[0].span.start) <= 2;
-        if let Some((_, Clue::Hole(ty))) =
-            clues.iter().find(|(span, clue)| is_own(span) && matches!(clue, Clue::Hole(_)))
+        let is_own = |span: &Span| {
+            self.offer == Offer::Hole && span.start.abs_diff(self.edits[0].span.start) <= 2
+        };
+        if let Some((_, Clue::Hole(ty))) = clues
+            .iter()
+            .find(|(span, clue)| is_own(span) && matches!(clue, Clue::Hole(_)))
         {
-            self.advice = self.advice.replace("an argument", &format!("an argument of type {ty}"));
+            self.advice = self
+                .advice
+                .replace("an argument", &format!("an argument of type {ty}"));
         }
     }
 
@@ -90,24 +119,35 @@ impl Proposal {
         }
         let touches = |span: Span| span.start <= self.subject.end && self.subject.start <= span.end;
         // The definition that every use disagreed with is right after all.
-        if let Some((_, Clue::Moved(original))) =
-            clues.iter().find(|(span, clue)| *span == error.span && matches!(clue, Clue::Moved(_)))
+        if let Some((_, Clue::Moved(original))) = clues
+            .iter()
+            .find(|(span, clue)| *span == error.span && matches!(clue, Clue::Moved(_)))
             && (touches(original.span) || !touches(error.span))
         {
             error = (**original).clone();
         }
         (error.hints, error.fixes) = (Vec::new(), Vec::new());
-        if let Some((cause, _)) = self.cause.filter(|(_, always)| *always || !touches(error.span)) {
-            let (span, symptom) =
-                (std::mem::replace(&mut error.span, self.subject), std::mem::replace(&mut error.message, cause));
+        if let Some((cause, _)) = self
+            .cause
+            .filter(|(_, always)| *always || !touches(error.span))
+        {
+            let (span, symptom) = (
+                std::mem::replace(&mut error.span, self.subject),
+                std::mem::replace(&mut error.message, cause),
+            );
             (error.caption, error.labels) = (String::new(), Vec::new());
             error = match self.code {
-                Some(code) => Diagnostic { code: code.name(), ..error },
+                Some(code) => Diagnostic {
+                    code: code.name(),
+                    ..error
+                },
                 None if span == self.subject => error.caption(symptom),
                 None => error.label(span, format!("so {symptom}")),
             };
         }
-        error.fixes.extend((self.offer == Offer::Fix).then(|| Fix::new(&self.advice, self.edits)));
+        error
+            .fixes
+            .extend((self.offer == Offer::Fix).then(|| Fix::new(&self.advice, self.edits)));
         error.hint(self.advice)
     }
 }

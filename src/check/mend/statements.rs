@@ -16,14 +16,22 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
     for &node in &site.nodes {
         match node {
             Node::Stmt(id) => statement(site, &site.module[id], all),
-            Node::Decl(id) if site.module[id].span.contains(site.error.span) => parameters(site, &site.module[id], all),
+            Node::Decl(id) if site.module[id].span.contains(site.error.span) => {
+                parameters(site, &site.module[id], all)
+            }
             _ => {}
         }
     }
-    for id in site.marked().filter(|_| site.clues().any(|clue| matches!(clue, Clue::Polymorphic))) {
+    for id in site
+        .marked()
+        .filter(|_| site.clues().any(|clue| matches!(clue, Clue::Polymorphic)))
+    {
         let (span, is_argument) = (site.module[id].span, site.outer(id).is_some());
         if is_argument && !site.is_head(id) && !site.text(span).contains(" x") {
-            let edits = [Edit::new(Span::at(span.start), "(\\x -> "), Edit::new(Span::at(span.end), " x)")];
+            let edits = [
+                Edit::new(Span::at(span.start), "(\\x -> "),
+                Edit::new(Span::at(span.end), " x)"),
+            ];
             all.push(site.proposal(
                 12,
                 span,
@@ -44,14 +52,24 @@ fn statement(site: &Site<'_>, statement: &Stmt, all: &mut Vec<Proposal>) {
     let (module, span) = (site.module, statement.span);
     match statement.kind {
         StmtKind::Bind { pattern, expr } => {
-            let sign = sign(site, Span::new(module[pattern].span.end, module[expr].span.start), "<-", "=");
+            let sign = sign(
+                site,
+                Span::new(module[pattern].span.end, module[expr].span.start),
+                "<-",
+                "=",
+            );
             let edits = [Edit::new(Span::at(span.start), "let ")]
                 .into_iter()
                 .chain(sign)
                 .chain(shift_lines(site.text, span, 4));
-            let cause =
-                format!("`<-` takes the result of an action, but {} is a plain value", site.quote(module[expr].span));
-            all.push(site.proposal(6, span, "name it with `let` and `=`", edits).because(cause));
+            let cause = format!(
+                "`<-` takes the result of an action, but {} is a plain value",
+                site.quote(module[expr].span)
+            );
+            all.push(
+                site.proposal(6, span, "name it with `let` and `=`", edits)
+                    .because(cause),
+            );
         }
         StmtKind::Let { bindings } if bindings.len() == 1 => {
             for decl in module.nodes(bindings) {
@@ -63,12 +81,26 @@ fn statement(site: &Site<'_>, statement: &Stmt, all: &mut Vec<Proposal>) {
                     DeclKind::PatternBinding { pattern, rhs, .. } => (module[pattern].span, rhs),
                     _ => continue,
                 };
-                let Body::Plain { expr } = module[rhs].body else { continue };
-                let sign = sign(site, Span::new(left.end, module[expr].span.start), "=", "<-");
-                let edits = [Edit::new(Span::new(span.start, left.start), "")].into_iter().chain(sign);
-                let cause =
-                    format!("`let` only names the action {}, and does not run it", site.quote(module[expr].span));
-                all.push(site.proposal(4, span, "take its result with `<-`", edits).because(cause));
+                let Body::Plain { expr } = module[rhs].body else {
+                    continue;
+                };
+                let sign = sign(
+                    site,
+                    Span::new(left.end, module[expr].span.start),
+                    "=",
+                    "<-",
+                );
+                let edits = [Edit::new(Span::new(span.start, left.start), "")]
+                    .into_iter()
+                    .chain(sign);
+                let cause = format!(
+                    "`let` only names the action {}, and does not run it",
+                    site.quote(module[expr].span)
+                );
+                all.push(
+                    site.proposal(4, span, "take its result with `<-`", edits)
+                        .because(cause),
+                );
             }
         }
         _ => {}
@@ -76,21 +108,42 @@ fn statement(site: &Site<'_>, statement: &Stmt, all: &mut Vec<Proposal>) {
 }
 
 fn parameters(site: &Site<'_>, decl: &Decl, all: &mut Vec<Proposal>) {
-    let (module, DeclKind::Function { name, clauses }) = (site.module, decl.kind) else { return };
-    let end = |clause: &crate::ast::Clause| {
-        module.nodes(clause.patterns).last().map(|it| it.span).or(clause.name.map(|it| it.span))
+    let (module, DeclKind::Function { name, clauses }) = (site.module, decl.kind) else {
+        return;
     };
-    let ends: Vec<Span> = module.nodes(clauses).filter(|clause| !clause.infix).filter_map(end).collect();
+    let end = |clause: &crate::ast::Clause| {
+        module
+            .nodes(clause.patterns)
+            .last()
+            .map(|it| it.span)
+            .or(clause.name.map(|it| it.span))
+    };
+    let ends: Vec<Span> = module
+        .nodes(clauses)
+        .filter(|clause| !clause.infix)
+        .filter_map(end)
+        .collect();
     let function = site.quote(name.span);
-    if let ([end], Some(Body::Plain { expr })) =
-        (&ends[..], module.nodes(clauses).next().map(|clause| module[clause.rhs].body))
-        && site.clues().any(|clue| matches!(clue, Clue::Polymorphic))
-        && matches!(module[expr].kind, ExprKind::Var { .. } | ExprKind::App { .. })
-        && let Some(new) = ["x", "y", "z"]
-            .into_iter()
-            .find(|new| !site.text(decl.span).split(|c: char| !c.is_alphanumeric()).any(|word| word == *new))
+    if let ([end], Some(Body::Plain { expr })) = (
+        &ends[..],
+        module
+            .nodes(clauses)
+            .next()
+            .map(|clause| module[clause.rhs].body),
+    ) && site.clues().any(|clue| matches!(clue, Clue::Polymorphic))
+        && matches!(
+            module[expr].kind,
+            ExprKind::Var { .. } | ExprKind::App { .. }
+        )
+        && let Some(new) = ["x", "y", "z"].into_iter().find(|new| {
+            !site
+                .text(decl.span)
+                .split(|c: char| !c.is_alphanumeric())
+                .any(|word| word == *new)
+        })
     {
-        let edits = [end.end, module[expr].span.end].map(|at| Edit::new(Span::at(at), format!(" {new}")));
+        let edits =
+            [end.end, module[expr].span.end].map(|at| Edit::new(Span::at(at), format!(" {new}")));
         all.push(Proposal::new(
             10,
             decl.span,
@@ -100,12 +153,21 @@ fn parameters(site: &Site<'_>, decl: &Decl, all: &mut Vec<Proposal>) {
     }
     // With a signature, or a use, to say how many there are. What it is for, only the user knows.
     let edits = ends.iter().map(|end| Edit::new(Span::at(end.end), " _"));
-    let proposal = Proposal::new(17, name.span, "add a parameter for each argument in its type", edits);
-    let is_lone = site.marked().any(|id| site.variable(id).is_some() && matches!(site.parent(id), Some(Node::Rhs(_))));
+    let proposal = Proposal::new(
+        17,
+        name.span,
+        "add a parameter for each argument in its type",
+        edits,
+    );
+    let is_lone = site
+        .marked()
+        .any(|id| site.variable(id).is_some() && matches!(site.parent(id), Some(Node::Rhs(_))));
     if !ends.is_empty() && !is_lone {
         all.push(Proposal {
             offer: Offer::Hint,
-            ..proposal.because(format!("{function} is defined with fewer parameters than it takes arguments"))
+            ..proposal.because(format!(
+                "{function} is defined with fewer parameters than it takes arguments"
+            ))
         });
     }
 }

@@ -59,19 +59,27 @@ const KEPT: usize = 100;
 
 impl Gaps {
     pub(crate) fn add(&mut self, gap: Gap, span: Span) {
-        let alike = || self.0.iter().filter(|(other, _)| other.rank() == gap.rank());
+        let alike = || {
+            self.0
+                .iter()
+                .filter(|(other, _)| other.rank() == gap.rank())
+        };
         if alike().count() < KEPT && alike().all(|(other, _)| *other != gap) {
             self.0.push((gap, span));
         }
     }
 
     pub(crate) fn extend(&mut self, others: Gaps) {
-        others.0.into_iter().for_each(|(gap, span)| self.add(gap, span));
+        others
+            .0
+            .into_iter()
+            .for_each(|(gap, span)| self.add(gap, span));
     }
 
     /// Drops the gap for an import that has an error, which says it all.
     pub(crate) fn forget_import(&mut self, module: &str) {
-        self.0.retain(|(gap, _)| !matches!(gap, Gap::Import(own) if own == module));
+        self.0
+            .retain(|(gap, _)| !matches!(gap, Gap::Import(own) if own == module));
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -81,7 +89,10 @@ impl Gaps {
     /// The gaps that are worth telling. In a module that `is_wrong`, a name may only be unknown because of the error.
     pub(crate) fn telling(mut self, is_wrong: bool) -> Gaps {
         self.0.sort_by_key(|(gap, span)| (gap.rank(), *span));
-        let first = self.0.first().map(|(gap, _)| (gap.rank(), gap.is_secondary()));
+        let first = self
+            .0
+            .first()
+            .map(|(gap, _)| (gap.rank(), gap.is_secondary()));
         self.0.retain(|(gap, _)| match first {
             Some((0, _)) => gap.rank() == 0,
             Some((rank, true)) => gap.rank() == rank && !is_wrong,
@@ -98,9 +109,13 @@ impl Gaps {
     pub(crate) fn note(&self, own: &str) -> Option<Diagnostic> {
         let (first, span) = self.0.first()?;
         let message = match first {
-            Gap::Everything(reason) => format!("names and types were not checked, because {reason}"),
+            Gap::Everything(reason) => {
+                format!("names and types were not checked, because {reason}")
+            }
             _ => {
-                let sorts = self.0.chunk_by(|(one, _), (other, _)| one.rank() == other.rank());
+                let sorts = self
+                    .0
+                    .chunk_by(|(one, _), (other, _)| one.rank() == other.rank());
                 let reasons: Vec<String> = sorts.map(|gaps| reason(gaps, own)).collect();
                 format!("not checked in full: {}", reasons.join("; "))
             }
@@ -113,9 +128,11 @@ impl Gaps {
 fn reason(gaps: &[(Gap, Span)], own: &str) -> String {
     let subject = |(gap, _): &(Gap, Span)| match gap {
         Gap::Splice(module) if module == own => "this module".to_owned(),
-        Gap::Import(name) | Gap::Splice(name) | Gap::Version(name) | Gap::Broken(name) | Gap::Name(name) => {
-            quoted(name)
-        }
+        Gap::Import(name)
+        | Gap::Splice(name)
+        | Gap::Version(name)
+        | Gap::Broken(name)
+        | Gap::Name(name) => quoted(name),
         Gap::Everything(words) | Gap::Feature(words) => (*words).to_owned(),
         Gap::Definition => String::new(),
     };

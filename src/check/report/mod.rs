@@ -49,7 +49,11 @@ pub(super) fn listed(items: &[String]) -> String {
         [] => String::new(),
         [only] => only.clone(),
         [rest @ .., last] if items.len() <= LISTED + 1 => format!("{} and {last}", rest.join(", ")),
-        _ => format!("{} and {} more", items[..LISTED].join(", "), items.len() - LISTED),
+        _ => format!(
+            "{} and {} more",
+            items[..LISTED].join(", "),
+            items.len() - LISTED
+        ),
     }
 }
 

@@ -28,12 +28,28 @@ pub(crate) struct Suspect {
 }
 
 impl Suspect {
-    pub(crate) fn new(error: Span, place: Span, needed: usize, message: String, label: String) -> Suspect {
-        Suspect { error, place, needed, message, label, hint: None }
+    pub(crate) fn new(
+        error: Span,
+        place: Span,
+        needed: usize,
+        message: String,
+        label: String,
+    ) -> Suspect {
+        Suspect {
+            error,
+            place,
+            needed,
+            message,
+            label,
+            hint: None,
+        }
     }
 
     pub(crate) fn hint(self, hint: impl Into<String>) -> Suspect {
-        Suspect { hint: Some(hint.into()), ..self }
+        Suspect {
+            hint: Some(hint.into()),
+            ..self
+        }
     }
 }
 
@@ -54,29 +70,61 @@ impl Report {
 
     pub(crate) fn review(&mut self, module: &Module) {
         self.convict();
-        let declarations: Vec<Span> = module.nodes(module.declarations()).map(|decl| decl.span).collect();
-        let declaration = |error: &Diagnostic| declarations.partition_point(|span| span.start <= error.span.start);
-        let certain = self.errors.iter().filter(|error| !self.consequent.contains(&error.span));
+        let declarations: Vec<Span> = module
+            .nodes(module.declarations())
+            .map(|decl| decl.span)
+            .collect();
+        let declaration = |error: &Diagnostic| {
+            declarations.partition_point(|span| span.start <= error.span.start)
+        };
+        let certain = self
+            .errors
+            .iter()
+            .filter(|error| !self.consequent.contains(&error.span));
         let mut faulty: FxHashSet<usize> = certain.map(declaration).collect();
-        self.errors.retain(|error| !self.consequent.contains(&error.span) || faulty.insert(declaration(error)));
+        self.errors.retain(|error| {
+            !self.consequent.contains(&error.span) || faulty.insert(declaration(error))
+        });
     }
 
     /// Replaces the errors that accuse one place by one error there.
     fn convict(&mut self) {
-        let mut standing: FxHashMap<Span, usize> =
-            self.errors.iter().enumerate().map(|(index, error)| (error.span, index)).collect();
+        let mut standing: FxHashMap<Span, usize> = self
+            .errors
+            .iter()
+            .enumerate()
+            .map(|(index, error)| (error.span, index))
+            .collect();
         let mut cases: BTreeMap<(Span, &str), Vec<&Suspect>> = BTreeMap::new();
-        for suspect in self.suspects.iter().filter(|suspect| !self.acquitted.contains(&suspect.place)) {
-            cases.entry((suspect.place, &suspect.message)).or_default().push(suspect);
+        for suspect in self
+            .suspects
+            .iter()
+            .filter(|suspect| !self.acquitted.contains(&suspect.place))
+        {
+            cases
+                .entry((suspect.place, &suspect.message))
+                .or_default()
+                .push(suspect);
         }
-        let (mut moved, mut verdicts, mut convicted) = (FxHashSet::default(), Vec::new(), FxHashSet::default());
+        let (mut moved, mut verdicts, mut convicted) =
+            (FxHashSet::default(), Vec::new(), FxHashSet::default());
         for ((place, message), mut accusers) in cases {
             accusers.retain(|suspect| standing.contains_key(&suspect.error));
-            let Some(first) = accusers.first().filter(|first| accusers.len() >= first.needed) else { continue };
+            let Some(first) = accusers
+                .first()
+                .filter(|first| accusers.len() >= first.needed)
+            else {
+                continue;
+            };
             let original = &self.errors[standing[&first.error]];
-            moved.extend(accusers.iter().filter_map(|suspect| standing.remove(&suspect.error)));
+            moved.extend(
+                accusers
+                    .iter()
+                    .filter_map(|suspect| standing.remove(&suspect.error)),
+            );
             if convicted.insert(place) {
-                self.clues.push((place, super::Clue::Moved(Box::new(original.clone()))));
+                self.clues
+                    .push((place, super::Clue::Moved(Box::new(original.clone()))));
                 let error = Diagnostic {
                     span: place,
                     message: message.to_owned(),
@@ -87,14 +135,23 @@ impl Report {
                     ..*original
                 };
                 let marked = accusers.iter().take(USES_MARKED);
-                verdicts.push(marked.fold(error, |error, suspect| error.label(suspect.error, &suspect.label)));
+                verdicts.push(marked.fold(error, |error, suspect| {
+                    error.label(suspect.error, &suspect.label)
+                }));
             }
         }
         // Any other error that marks a convicted place follows from it too.
-        let follows = |error: &Diagnostic| error.labels.iter().any(|label| convicted.contains(&label.span));
+        let follows = |error: &Diagnostic| {
+            error
+                .labels
+                .iter()
+                .any(|label| convicted.contains(&label.span))
+        };
         let kept = std::mem::take(&mut self.errors).into_iter().enumerate();
-        self.errors =
-            kept.filter(|(index, error)| !moved.contains(index) && !follows(error)).map(|(_, error)| error).collect();
+        self.errors = kept
+            .filter(|(index, error)| !moved.contains(index) && !follows(error))
+            .map(|(_, error)| error)
+            .collect();
         self.errors.extend(verdicts);
     }
 }

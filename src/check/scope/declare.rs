@@ -28,12 +28,21 @@ pub(crate) struct ConstructorParts {
 impl ConstructorParts {
     pub(crate) fn of(module: &Module, constructor: &Constructor) -> ConstructorParts {
         let record = |fields: List<FieldDecl>| {
-            module.nodes(fields).flat_map(|field| module.nodes(field.names).map(|name| (Some(*name), field.ty)))
+            module.nodes(fields).flat_map(|field| {
+                module
+                    .nodes(field.names)
+                    .map(|name| (Some(*name), field.ty))
+            })
         };
         let mut takes_types = false;
         let (names, fields) = match constructor.kind {
-            ConstructorKind::Prefix { name, fields } => (vec![name], module.ids(fields).map(|ty| (None, ty)).collect()),
-            ConstructorKind::Infix { left, name, right } => (vec![name], vec![(None, left), (None, right)]),
+            ConstructorKind::Prefix { name, fields } => (
+                vec![name],
+                module.ids(fields).map(|ty| (None, ty)).collect(),
+            ),
+            ConstructorKind::Infix { left, name, right } => {
+                (vec![name], vec![(None, left), (None, right)])
+            }
             ConstructorKind::Record { name, fields } => (vec![name], record(fields).collect()),
             ConstructorKind::Gadt { names, mut ty } => {
                 let mut found = Vec::new();
@@ -45,7 +54,9 @@ impl ConstructorParts {
                         }
                         TypeKind::Qualified { body, .. } => body,
                         TypeKind::Paren { inner } => inner,
-                        TypeKind::Function { argument, result, .. } => {
+                        TypeKind::Function {
+                            argument, result, ..
+                        } => {
                             match module[argument].kind {
                                 TypeKind::Record { fields } => found.extend(record(fields)),
                                 _ => found.push((None, argument)),
@@ -57,15 +68,23 @@ impl ConstructorParts {
                 }
             }
         };
-        ConstructorParts { names, fields, takes_types }
+        ConstructorParts {
+            names,
+            fields,
+            takes_types,
+        }
     }
 }
 
 /// The error for a second definition of a name.
 pub(crate) fn duplicate(name: &str, first: Span, second: Span) -> Diagnostic {
-    Diagnostic::error(DUPLICATE_DEFINITION, second, format!("{} is defined twice", quoted(name)))
-        .caption("defined again here")
-        .label(first, "first defined here")
+    Diagnostic::error(
+        DUPLICATE_DEFINITION,
+        second,
+        format!("{} is defined twice", quoted(name)),
+    )
+    .caption("defined again here")
+    .label(first, "first defined here")
 }
 
 /// What a module declares, as far as its syntax tells.
@@ -93,7 +112,10 @@ pub(crate) struct Declared {
 impl Declared {
     /// What the splice at `span` is known to make.
     pub(in crate::check) fn model(&self, span: Span) -> Option<&Model> {
-        self.models.binary_search_by_key(&span, |model| model.span).ok().map(|position| &self.models[position])
+        self.models
+            .binary_search_by_key(&span, |model| model.span)
+            .ok()
+            .map(|position| &self.models[position])
     }
 
     /// The entity that a name declares. A second declaration of the same name declares none.
@@ -125,21 +147,43 @@ pub(crate) fn declare<'a>(
     report: &mut Report,
 ) -> Declared {
     let (module, decls) = (home.module, home.module.declarations());
-    let declared = Declared { names: Names::with_capacity(decls.len()), ..Declared::default() };
-    let mut declarer =
-        Declarer { module, home, sources, is_outline, declared, errors: Vec::new(), broken: broken_names(module) };
-    module.nodes(decls).for_each(|decl| declarer.declaration(decl));
+    let declared = Declared {
+        names: Names::with_capacity(decls.len()),
+        ..Declared::default()
+    };
+    let mut declarer = Declarer {
+        module,
+        home,
+        sources,
+        is_outline,
+        declared,
+        errors: Vec::new(),
+        broken: broken_names(module),
+    };
+    module
+        .nodes(decls)
+        .for_each(|decl| declarer.declaration(decl));
     // The family of a data instance may be declared after it.
-    module.nodes(decls).for_each(|decl| declarer.data_instances(decl, false));
+    module
+        .nodes(decls)
+        .for_each(|decl| declarer.data_instances(decl, false));
     if home.is_partial {
         declarer.promised();
     }
     super::spliced::declare_spliced(home, sources, &mut declarer.declared, report);
     declarer.fixities();
-    let Declarer { mut declared, broken, errors, .. } = declarer;
+    let Declarer {
+        mut declared,
+        broken,
+        errors,
+        ..
+    } = declarer;
     let mut broken = Vec::from_iter(broken);
     broken.sort_unstable();
-    for (name, space) in broken.into_iter().flat_map(|name| [(name, Space::Value), (name, Space::Type)]) {
+    for (name, space) in broken
+        .into_iter()
+        .flat_map(|name| [(name, Space::Value), (name, Space::Type)])
+    {
         if !declared.names.contains(space, name) {
             declared.names.insert(space, Entry::unknown(name, None));
         }
@@ -149,10 +193,14 @@ pub(crate) fn declare<'a>(
 }
 
 pub(super) fn broken_names(module: &Module) -> FxHashSet<&str> {
-    let names = module.nodes(module.declarations()).filter_map(|decl| match decl.kind {
-        DeclKind::Error { names, .. } => Some(module.nodes(names).map(|name| module.name(*name))),
-        _ => None,
-    });
+    let names = module
+        .nodes(module.declarations())
+        .filter_map(|decl| match decl.kind {
+            DeclKind::Error { names, .. } => {
+                Some(module.nodes(names).map(|name| module.name(*name)))
+            }
+            _ => None,
+        });
     names.flatten().collect()
 }
 
@@ -160,40 +208,69 @@ impl Declarer<'_> {
     fn declaration(&mut self, decl: &Decl) {
         let module = self.module;
         match decl.kind {
-            DeclKind::Function { name, .. } | DeclKind::Foreign { export: false, name, .. } => {
+            DeclKind::Function { name, .. }
+            | DeclKind::Foreign {
+                export: false,
+                name,
+                ..
+            } => {
                 self.add(Space::Value, name, Sort::Variable, None);
             }
             DeclKind::Signature { names, .. } if self.is_outline => {
-                module.nodes(names).for_each(|&name| _ = self.add(Space::Value, name, Sort::Variable, None));
+                module
+                    .nodes(names)
+                    .for_each(|&name| _ = self.add(Space::Value, name, Sort::Variable, None));
             }
             DeclKind::PatternBinding { pattern, .. } => self.pattern(pattern),
-            DeclKind::Data { keyword: DataKeyword::TypeData, head, body, .. } => {
+            DeclKind::Data {
+                keyword: DataKeyword::TypeData,
+                head,
+                body,
+                ..
+            } => {
                 let parent = self.add(Space::Type, head.name, Sort::Data, None);
-                let names = module.nodes(body.constructors).flat_map(|node| ConstructorParts::of(module, node).names);
+                let names = module
+                    .nodes(body.constructors)
+                    .flat_map(|node| ConstructorParts::of(module, node).names);
                 names.for_each(|name| _ = self.add(Space::Type, name, Sort::Data, Some(&parent)));
             }
             DeclKind::Data { head, body, .. } => {
                 let parent = self.add(Space::Type, head.name, Sort::Data, None);
                 self.constructors(&parent, body);
             }
-            DeclKind::Synonym { head, .. } => _ = self.add(Space::Type, head.name, Sort::Synonym, None),
+            DeclKind::Synonym { head, .. } => {
+                _ = self.add(Space::Type, head.name, Sort::Synonym, None)
+            }
             DeclKind::TypeFamily { head, .. } | DeclKind::DataFamily { head, .. } => {
                 self.add(Space::Type, head.name, Sort::Family, None);
             }
             DeclKind::Class { head, body, .. } => self.class(head, body),
-            DeclKind::PatternSynonym { name, form, parameters, .. } => {
+            DeclKind::PatternSynonym {
+                name,
+                form,
+                parameters,
+                ..
+            } => {
                 let synonym = self.add(Space::Value, name, Sort::PatternSynonym, None);
                 let argument = |&field: &Name| Argument {
-                    field: (form == SynonymForm::Record).then(|| self.field(field, module.name(name), None)),
+                    field: (form == SynonymForm::Record)
+                        .then(|| self.field(field, module.name(name), None)),
                     strict: false,
                 };
                 let arguments = module.nodes(parameters).map(argument).collect();
-                self.declared.arguments.entry(synonym.id).or_insert(arguments);
+                self.declared
+                    .arguments
+                    .entry(synonym.id)
+                    .or_insert(arguments);
             }
             DeclKind::Error { open, .. } => {
                 self.declared.names.open |= open;
-                self.declared.may_lack_import |=
-                    open && self.home.text.get(decl.span.range()).is_some_and(|text| text.contains("import"));
+                self.declared.may_lack_import |= open
+                    && self
+                        .home
+                        .text
+                        .get(decl.span.range())
+                        .is_some_and(|text| text.contains("import"));
             }
             _ => {}
         }
@@ -203,9 +280,15 @@ impl Declarer<'_> {
     fn promised(&mut self) {
         let module = self.module;
         for decl in module.nodes(module.declarations()) {
-            let DeclKind::Signature { names, .. } = decl.kind else { continue };
+            let DeclKind::Signature { names, .. } = decl.kind else {
+                continue;
+            };
             for &name in module.nodes(names) {
-                if !self.declared.names.contains(Space::Value, module.name(name)) {
+                if !self
+                    .declared
+                    .names
+                    .contains(Space::Value, module.name(name))
+                {
                     self.add(Space::Value, name, Sort::Variable, None);
                 }
             }
@@ -214,14 +297,19 @@ impl Declarer<'_> {
     }
 
     fn class(&mut self, head: Head, body: List<Decl>) {
-        let (module, class) = (self.module, self.add(Space::Type, head.name, Sort::Class, None));
+        let (module, class) = (
+            self.module,
+            self.add(Space::Type, head.name, Sort::Class, None),
+        );
         for member in module.nodes(body) {
             match member.kind {
                 DeclKind::TypeFamily { head, .. } | DeclKind::DataFamily { head, .. } => {
                     self.add(Space::Type, head.name, Sort::Family, Some(&class));
                 }
                 DeclKind::Signature { names, .. } => {
-                    module.nodes(names).for_each(|&name| _ = self.add(Space::Value, name, Sort::Method, Some(&class)));
+                    module.nodes(names).for_each(|&name| {
+                        _ = self.add(Space::Value, name, Sort::Method, Some(&class))
+                    });
                 }
                 _ => {}
             }
@@ -232,17 +320,26 @@ impl Declarer<'_> {
     fn data_instances(&mut self, decl: &Decl, is_associated: bool) {
         let module = self.module;
         match decl.kind {
-            DeclKind::Instance { body, .. } => module.nodes(body).for_each(|member| self.data_instances(member, true)),
+            DeclKind::Instance { body, .. } => module
+                .nodes(body)
+                .for_each(|member| self.data_instances(member, true)),
             DeclKind::DataInstance { head, body, .. } => {
-                let (qualifier, name) = head_name(module, head).map_or((None, ""), |name| module.split_name(name));
+                let (qualifier, name) =
+                    head_name(module, head).map_or((None, ""), |name| module.split_name(name));
                 let own = self
                     .declared
                     .names
                     .get(Space::Type, name)
                     .filter(|_| qualifier.is_none_or(|it| it == self.home.name));
-                let sources = self.sources.iter().filter(|source| is_associated || source.answers_to(qualifier));
+                let sources = self
+                    .sources
+                    .iter()
+                    .filter(|source| is_associated || source.answers_to(qualifier));
                 let imported = sources.flat_map(|source| source.visible(Space::Type, name));
-                let family = own.cloned().chain(imported.cloned()).find(|entry| entry.sort == Sort::Family);
+                let family = own
+                    .cloned()
+                    .chain(imported.cloned())
+                    .find(|entry| entry.sort == Sort::Family);
                 let family = family.unwrap_or_else(|| Entry::unknown(name, None));
                 self.constructors(&family.as_parent(), body);
                 self.declared.families.push(family);
@@ -253,19 +350,32 @@ impl Declarer<'_> {
 
     fn constructors(&mut self, parent: &Parent, body: DataBody) {
         let module = self.module;
-        let all: Vec<ConstructorParts> =
-            module.nodes(body.constructors).map(|node| ConstructorParts::of(module, node)).collect();
-        let first = all.iter().flat_map(|parts| &parts.names).next().map_or("", |&name| module.name(name));
+        let all: Vec<ConstructorParts> = module
+            .nodes(body.constructors)
+            .map(|node| ConstructorParts::of(module, node))
+            .collect();
+        let first = all
+            .iter()
+            .flat_map(|parts| &parts.names)
+            .next()
+            .map_or("", |&name| module.name(name));
         // Each field, with the constructor that last had it, and where.
         let mut fields: FxHashMap<&str, (Label, EntityId, Span)> = FxHashMap::default();
-        for (parts, &name) in all.iter().flat_map(|parts| parts.names.iter().map(move |name| (parts, name))) {
-            let (constructor, mut arguments) =
-                (self.add(Space::Value, name, Sort::Constructor, Some(parent)).id, Vec::new());
+        for (parts, &name) in all
+            .iter()
+            .flat_map(|parts| parts.names.iter().map(move |name| (parts, name)))
+        {
+            let (constructor, mut arguments) = (
+                self.add(Space::Value, name, Sort::Constructor, Some(parent))
+                    .id,
+                Vec::new(),
+            );
             for &(label, ty) in &parts.fields {
                 let field = label.map(|label| {
                     let field = match fields.remove(module.name(label)) {
                         Some((field, owner, span)) if owner == constructor => {
-                            self.errors.push(duplicate(module.name(label), span, label.span));
+                            self.errors
+                                .push(duplicate(module.name(label), span, label.span));
                             field
                         }
                         Some((field, ..)) => field,
@@ -275,36 +385,78 @@ impl Declarer<'_> {
                     field
                 });
                 let strict = match module[ty].kind {
-                    TypeKind::Annotated { strict: Some(strict), .. } => strict,
+                    TypeKind::Annotated {
+                        strict: Some(strict),
+                        ..
+                    } => strict,
                     _ => module.has_extension(Extension::StrictData),
                 };
                 arguments.push(Argument { field, strict });
             }
-            self.declared.arguments.entry(constructor).or_insert(arguments);
+            self.declared
+                .arguments
+                .entry(constructor)
+                .or_insert(arguments);
         }
     }
 
     fn field(&mut self, name: Name, owner: &str, parent: Option<&Parent>) -> Label {
         let id = EntityId::field(self.home.world.home, owner, self.module.name(name));
-        let sort = Sort::Field { selector: self.module.has_extension(Extension::FieldSelectors) };
+        let sort = Sort::Field {
+            selector: self.module.has_extension(Extension::FieldSelectors),
+        };
         (self.add_as(Space::Value, name, id, sort, parent).name, id)
     }
 
     /// Gives each name the fixity that is declared for it, at the top level or in a class.
     fn fixities(&mut self) {
         let module = self.module;
-        let members = |decl: &Decl| if let DeclKind::Class { body, .. } = decl.kind { body } else { List::EMPTY };
+        let members = |decl: &Decl| {
+            if let DeclKind::Class { body, .. } = decl.kind {
+                body
+            } else {
+                List::EMPTY
+            }
+        };
         let decls = module.nodes(module.declarations());
         let mut fixities = FxHashMap::default();
-        for decl in decls.clone().chain(decls.flat_map(|decl| module.nodes(members(decl)))) {
-            let DeclKind::Fixity { fixity, namespace, names } = decl.kind else { continue };
-            let spaces = [(Space::Value, Namespace::Data), (Space::Type, Namespace::Type)];
-            for (space, _) in spaces.into_iter().filter(|(_, own)| namespace.is_none_or(|only| only == *own)) {
-                fixities.extend(module.nodes(names).map(|&name| ((space, module.name(name)), fixity)));
+        for decl in decls
+            .clone()
+            .chain(decls.flat_map(|decl| module.nodes(members(decl))))
+        {
+            let DeclKind::Fixity {
+                fixity,
+                namespace,
+                names,
+            } = decl.kind
+            else {
+                continue;
+            };
+            let spaces = [
+                (Space::Value, Namespace::Data),
+                (Space::Type, Namespace::Type),
+            ];
+            for (space, _) in spaces
+                .into_iter()
+                .filter(|(_, own)| namespace.is_none_or(|only| only == *own))
+            {
+                fixities.extend(
+                    module
+                        .nodes(names)
+                        .map(|&name| ((space, module.name(name)), fixity)),
+                );
             }
         }
-        for (space, entry) in self.declared.names.iter_mut().filter(|_| !fixities.is_empty()) {
-            entry.fixity = fixities.get(&(space, &*entry.name)).copied().unwrap_or(entry.fixity);
+        for (space, entry) in self
+            .declared
+            .names
+            .iter_mut()
+            .filter(|_| !fixities.is_empty())
+        {
+            entry.fixity = fixities
+                .get(&(space, &*entry.name))
+                .copied()
+                .unwrap_or(entry.fixity);
         }
     }
 
@@ -317,7 +469,9 @@ impl Declarer<'_> {
                 Node::Pat(id) => match module[id].kind {
                     PatKind::Var { name } | PatKind::As { name, .. } => Some(name),
                     PatKind::NPlusK { name, .. } => Some(module[name]),
-                    PatKind::Record { wildcard: true, .. } | PatKind::Splice { .. } | PatKind::Error => {
+                    PatKind::Record { wildcard: true, .. }
+                    | PatKind::Splice { .. }
+                    | PatKind::Error => {
                         self.declared.names.open = true;
                         None
                     }
@@ -325,7 +479,8 @@ impl Declarer<'_> {
                 },
                 _ => continue,
             };
-            name.into_iter().for_each(|name| _ = self.add(Space::Value, name, Sort::Variable, None));
+            name.into_iter()
+                .for_each(|name| _ = self.add(Space::Value, name, Sort::Variable, None));
             pending.extend(module.children(node).into_iter().rev());
         }
     }
@@ -336,12 +491,23 @@ impl Declarer<'_> {
     }
 
     /// Declares a name, unless it is taken.
-    fn add_as(&mut self, space: Space, name: Name, id: EntityId, sort: Sort, parent: Option<&Parent>) -> Parent {
+    fn add_as(
+        &mut self,
+        space: Space,
+        name: Name,
+        id: EntityId,
+        sort: Sort,
+        parent: Option<&Parent>,
+    ) -> Parent {
         let text = self.module.split_name(name).1;
         // The compiler's own modules do define them.
         if (text == ":" || text.starts_with(['(', '['])) && !self.home.name.starts_with("GHC.") {
-            let message = format!("{} is part of the language, and cannot be defined again", quoted(text));
-            self.errors.push(Diagnostic::error(DUPLICATE_DEFINITION, name.span, message));
+            let message = format!(
+                "{} is part of the language, and cannot be defined again",
+                quoted(text)
+            );
+            self.errors
+                .push(Diagnostic::error(DUPLICATE_DEFINITION, name.span, message));
         }
         let shared_fields = self.module.has_extension(Extension::DuplicateRecordFields);
         let clashes = |other: &&Entry| match (other.sort, sort) {
@@ -351,10 +517,17 @@ impl Declarer<'_> {
         };
         let entry = Entry::new(text.into(), id, sort, parent.cloned());
         let (declared, own) = (&mut self.declared, entry.as_parent());
-        let first = declared.names.get(space, text).find(clashes).and_then(|first| declared.span(first.id));
+        let first = declared
+            .names
+            .get(space, text)
+            .find(clashes)
+            .and_then(|first| declared.span(first.id));
         match first {
             Some(_) if self.broken.contains(text) => {}
-            Some(first) => self.errors.push(duplicate(text, first.min(name.span), first.max(name.span))),
+            Some(first) => {
+                self.errors
+                    .push(duplicate(text, first.min(name.span), first.max(name.span)))
+            }
             None => {
                 declared.ids.insert(name.text.0.start, id);
                 declared.spans.insert(id, name.span);
@@ -371,7 +544,9 @@ pub(crate) fn head_name(module: &Module, mut ty: Id<Type>) -> Option<Name> {
         ty = match module[ty].kind {
             TypeKind::Con { name, .. } => return Some(name),
             TypeKind::App { function, .. } | TypeKind::KindApp { function, .. } => function,
-            TypeKind::Infix { operator: inner, .. }
+            TypeKind::Infix {
+                operator: inner, ..
+            }
             | TypeKind::Paren { inner }
             | TypeKind::Kinded { ty: inner, .. } => inner,
             _ => return None,

@@ -22,7 +22,11 @@ impl<'a> Directory<'a> {
     pub(super) fn of(sources: &[ResolvedImport<'a>]) -> Directory<'a> {
         let (mut directory, mut has_blank) = (Directory::default(), [false; 2]);
         for (position, source) in sources.iter().enumerate() {
-            directory.by_alias.entry(source.alias).or_default().push(position);
+            directory
+                .by_alias
+                .entry(source.alias)
+                .or_default()
+                .push(position);
             if source.is_blank() {
                 directory.blank.entry(source.alias).or_insert(position);
                 if std::mem::replace(&mut has_blank[usize::from(source.qualified)], true) {
@@ -33,8 +37,14 @@ impl<'a> Directory<'a> {
                 directory.open.push(position);
                 continue;
             }
-            let known = source.names.iter().filter(|(space, entry)| source.shows(*space, entry));
-            for name in known.map(|(_, entry)| &*entry.name).chain(source.assumed.iter().map(|&(_, name)| name)) {
+            let known = source
+                .names
+                .iter()
+                .filter(|(space, entry)| source.shows(*space, entry));
+            for name in known
+                .map(|(_, entry)| &*entry.name)
+                .chain(source.assumed.iter().map(|&(_, name)| name))
+            {
                 let positions = directory.by_name.entry(name).or_default();
                 if positions.last() != Some(&position) {
                     positions.push(position);

@@ -33,24 +33,43 @@ pub(crate) fn exports(scope: &Scope, report: &mut Report) -> (Names, Vec<Export>
     let module = scope.module;
     let items = module.header().and_then(|header| header.exports);
     let names = Names::with_capacity(items.map_or(module.declarations().len(), List::len));
-    let mut exporter = Exporter { scope, report, names, item: Span::default(), listed: Vec::new() };
+    let mut exporter = Exporter {
+        scope,
+        report,
+        names,
+        item: Span::default(),
+        listed: Vec::new(),
+    };
     match items {
         None => exporter.own(),
         Some(items) => {
             for item in module.nodes(items) {
                 exporter.item = item.span;
                 match item.kind {
-                    ItemKind::Entity { namespace: Some(Namespace::Default), .. } => {}
-                    ItemKind::Entity { namespace, name, members } => exporter.entity(namespace, name, members),
+                    ItemKind::Entity {
+                        namespace: Some(Namespace::Default),
+                        ..
+                    } => {}
+                    ItemKind::Entity {
+                        namespace,
+                        name,
+                        members,
+                    } => exporter.entity(namespace, name, members),
                     ItemKind::Module { name } => exporter.module(name),
                 }
             }
         }
     }
     // A broken declaration may have been meant to give any type more constructors or methods.
-    if module.nodes(module.declarations()).any(|decl| matches!(decl.kind, DeclKind::Error { .. })) {
+    if module
+        .nodes(module.declarations())
+        .any(|decl| matches!(decl.kind, DeclKind::Error { .. }))
+    {
         exporter.names.open = true;
-        exporter.names.iter_mut().for_each(|(_, entry)| entry.partial = true);
+        exporter
+            .names
+            .iter_mut()
+            .for_each(|(_, entry)| entry.partial = true);
     }
     (exporter.names, exporter.listed)
 }
@@ -68,17 +87,33 @@ impl<'a> Exporter<'_, 'a> {
             id: entry.id,
         }));
         let certain = |entry: &Entry| !entry.optional && !entry.is_unknown();
-        let shares_fields = self.scope.module.has_extension(Extension::DuplicateRecordFields);
+        let shares_fields = self
+            .scope
+            .module
+            .has_extension(Extension::DuplicateRecordFields);
         let may_share = |other: &Entry| match (other.sort, entry.sort) {
             (Sort::Field { .. }, Sort::Field { .. }) => shares_fields,
-            (Sort::Field { selector }, _) | (_, Sort::Field { selector }) => shares_fields || !selector,
+            (Sort::Field { selector }, _) | (_, Sort::Field { selector }) => {
+                shares_fields || !selector
+            }
             _ => false,
         };
-        let clashes = |other: &Entry| other.id != entry.id && certain(other) && certain(&entry) && !may_share(other);
+        let clashes = |other: &Entry| {
+            other.id != entry.id && certain(other) && certain(&entry) && !may_share(other)
+        };
         if self.names.get(space, &entry.name).any(clashes) {
-            let message = format!("two different things are exported as {}", quoted(&entry.name));
-            let error = Diagnostic::error(CONFLICTING_EXPORTS, self.item, message).caption("this exports the second");
-            if self.report.errors.last().is_none_or(|last| last.span != self.item) {
+            let message = format!(
+                "two different things are exported as {}",
+                quoted(&entry.name)
+            );
+            let error = Diagnostic::error(CONFLICTING_EXPORTS, self.item, message)
+                .caption("this exports the second");
+            if self
+                .report
+                .errors
+                .last()
+                .is_none_or(|last| last.span != self.item)
+            {
                 self.report.error(error);
             }
             return;
@@ -89,7 +124,9 @@ impl<'a> Exporter<'_, 'a> {
     fn own(&mut self) {
         let own = self.scope.own;
         self.names.open |= own.names.open;
-        own.names.iter().for_each(|(space, entry)| self.add(space, entry.clone()));
+        own.names
+            .iter()
+            .for_each(|(space, entry)| self.add(space, entry.clone()));
         // The constructors of a data instance take their family with them.
         for family in &own.families {
             if !self.names.contains(Space::Type, &family.name) {
@@ -100,7 +137,11 @@ impl<'a> Exporter<'_, 'a> {
 
     fn entity(&mut self, namespace: Option<Namespace>, name: Name, members: Option<List<Member>>) {
         let (scope, text) = (self.scope, self.scope.module.name(name));
-        let space = if members.is_some() { Space::Type } else { item_space(namespace, text) };
+        let space = if members.is_some() {
+            Space::Type
+        } else {
+            item_space(namespace, text)
+        };
         let found = match scope.lookup(space, text) {
             Lookup::Missing if space == Space::Value => scope.lookup_field(text),
             Lookup::Missing if split_qualifier(text).1 == "~" => return,
@@ -118,18 +159,34 @@ impl<'a> Exporter<'_, 'a> {
         };
         let own = scope.owns(entry.id);
         // Children that are only in scope through an import that cannot be read are exported too.
-        let hidden =
-            entry.partial || !own && scope.sources.iter().any(|source| source.open || !source.assumed.is_empty());
+        let hidden = entry.partial
+            || !own
+                && scope
+                    .sources
+                    .iter()
+                    .any(|source| source.open || !source.assumed.is_empty());
         self.members(&entry.as_parent(), hidden, members);
-        self.add(space, Entry { partial: hidden, ..entry.clone() });
+        self.add(
+            space,
+            Entry {
+                partial: hidden,
+                ..entry.clone()
+            },
+        );
     }
 
     fn members(&mut self, parent: &Parent, partial: bool, members: Option<List<Member>>) {
         let scope = self.scope;
-        for member in members.into_iter().flat_map(|members| scope.module.nodes(members)) {
+        for member in members
+            .into_iter()
+            .flat_map(|members| scope.module.nodes(members))
+        {
             let Some(name) = member.name else {
                 self.names.open |= partial;
-                scope.children(parent).into_iter().for_each(|(space, entry)| self.add(space, entry.clone()));
+                scope
+                    .children(parent)
+                    .into_iter()
+                    .for_each(|(space, entry)| self.add(space, entry.clone()));
                 continue;
             };
             let (text, base) = (scope.module.name(name), scope.module.split_name(name).1);
@@ -138,27 +195,43 @@ impl<'a> Exporter<'_, 'a> {
             } else {
                 &[Space::Value, Space::Type]
             };
-            if let Some((space, entry)) =
-                spaces.iter().find_map(|&space| Some((space, scope.child(parent, space, base)?)))
+            if let Some((space, entry)) = spaces
+                .iter()
+                .find_map(|&space| Some((space, scope.child(parent, space, base)?)))
             {
                 self.add(space, entry.clone());
                 continue;
             }
             // A pattern synonym, or a field of one, may be bundled with any type.
             let is_synonym = |entry: &&Entry| {
-                entry.sort == Sort::PatternSynonym || entry.is_field() && !scope.is_field_of_data(entry.id)
+                entry.sort == Sort::PatternSynonym
+                    || entry.is_field() && !scope.is_field_of_data(entry.id)
             };
             if let Some(entry) = scope.anywhere(Space::Value, base).find(is_synonym) {
-                self.add(Space::Value, Entry { parent: Some(parent.clone()), ..entry.clone() });
+                self.add(
+                    Space::Value,
+                    Entry {
+                        parent: Some(parent.clone()),
+                        ..entry.clone()
+                    },
+                );
                 continue;
             }
             if partial || scope.may_have(Space::Value, base) {
-                self.report.gap(scope.why_unknown(Space::Value, base), name.span);
+                self.report
+                    .gap(scope.why_unknown(Space::Value, base), name.span);
             } else {
-                let message = format!("{} has no constructor, field or method {}", quoted(&parent.name), quoted(text));
-                self.report.error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
+                let message = format!(
+                    "{} has no constructor, field or method {}",
+                    quoted(&parent.name),
+                    quoted(text)
+                );
+                self.report
+                    .error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
             }
-            spaces.iter().for_each(|&space| self.add(space, unknown(base, Some(parent))));
+            spaces
+                .iter()
+                .for_each(|&space| self.add(space, unknown(base, Some(parent))));
         }
     }
 
@@ -172,14 +245,24 @@ impl<'a> Exporter<'_, 'a> {
         for (_, source) in scope.with_alias(alias) {
             known = true;
             self.names.open |= source.open;
-            source.assumed.iter().for_each(|&(space, name)| self.add(space, unknown(name, None)));
-            for (space, entry) in source.names.iter().filter(|(space, entry)| source.shows(*space, entry)) {
+            source
+                .assumed
+                .iter()
+                .for_each(|&(space, name)| self.add(space, unknown(name, None)));
+            for (space, entry) in source
+                .names
+                .iter()
+                .filter(|(space, entry)| source.shows(*space, entry))
+            {
                 if !source.qualified {
                     self.add(space, entry.clone());
                     continue;
                 }
                 let (candidates, maybe) = scope.candidates(space, &entry.name);
-                if candidates.iter().any(|candidate| candidate.entry.id == entry.id) {
+                if candidates
+                    .iter()
+                    .any(|candidate| candidate.entry.id == entry.id)
+                {
                     self.add(space, entry.clone());
                 } else if maybe || entry.is_unknown() && !candidates.is_empty() {
                     self.add(space, unknown(&entry.name, entry.parent.as_ref()));
@@ -188,7 +271,8 @@ impl<'a> Exporter<'_, 'a> {
         }
         if !known && !scope.own.names.open {
             let message = format!("the module {} is exported, but not imported", quoted(alias));
-            self.report.error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
+            self.report
+                .error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
         }
         self.names.open |= !known;
     }
@@ -200,9 +284,15 @@ impl Scope<'_> {
         let world = self.home.world;
         match world.entity(field).map(|entity| &entity.definition) {
             Some(Definition::Field(Field { constructors, .. })) => constructors.iter().any(|&id| {
-                world.entity(id).is_some_and(|owner| matches!(owner.definition, Definition::Constructor(_)))
+                world
+                    .entity(id)
+                    .is_some_and(|owner| matches!(owner.definition, Definition::Constructor(_)))
             }),
-            _ => self.own.names.in_space(Space::Value).any(|entry| entry.id == field && entry.parent.is_some()),
+            _ => self
+                .own
+                .names
+                .in_space(Space::Value)
+                .any(|entry| entry.id == field && entry.parent.is_some()),
         }
     }
 }

@@ -43,9 +43,13 @@ pub(crate) fn sources<'a>(
 ) -> Vec<ResolvedImport<'a>> {
     let mut sources = Vec::new();
     let imports = module.nodes(module.imports()).map(Some).chain([None]);
-    for (import, (imported, &is_unreadable)) in imports.zip(supplied.modules.iter().zip(&supplied.unreadable)) {
-        let mut source =
-            ResolvedImport::whole(import.map_or("Prelude", |it| module.name(it.module)), imported.interface());
+    for (import, (imported, &is_unreadable)) in
+        imports.zip(supplied.modules.iter().zip(&supplied.unreadable))
+    {
+        let mut source = ResolvedImport::whole(
+            import.map_or("Prelude", |it| module.name(it.module)),
+            imported.interface(),
+        );
         (source.import, source.is_unreadable) = (import, is_unreadable);
         if let Some(import) = import {
             source.alias = module.name(import.alias.unwrap_or(import.module));
@@ -55,7 +59,12 @@ pub(crate) fn sources<'a>(
             source.hiding = import.hiding;
             source.open &= import.hiding;
             for item in module.nodes(items) {
-                if let ItemKind::Entity { namespace, name, members } = item.kind {
+                if let ItemKind::Entity {
+                    namespace,
+                    name,
+                    members,
+                } = item.kind
+                {
                     source.list(module, namespace, name, members, report);
                 }
             }
@@ -104,7 +113,11 @@ impl<'a> ResolvedImport<'a> {
         report: &mut Report,
     ) {
         let name = module.name(item);
-        let space = if members.is_some() { Space::Type } else { item_space(namespace, name) };
+        let space = if members.is_some() {
+            Space::Type
+        } else {
+            item_space(namespace, name)
+        };
         self.listed.insert((space, name));
         // `hiding (C)` hides a constructor as well as a type.
         if self.hiding && namespace.is_none() && members.is_none() {
@@ -116,13 +129,19 @@ impl<'a> ResolvedImport<'a> {
             self.assumed.insert((space, name));
             match names.open {
                 true => report.gap(self.gap(name), item.span),
-                false => {
-                    report.error(self.not_exported(space, name, item.span, report.errors.len() < limits::ERRORS_SHOWN))
-                }
+                false => report.error(self.not_exported(
+                    space,
+                    name,
+                    item.span,
+                    report.errors.len() < limits::ERRORS_SHOWN,
+                )),
             }
         }
         let partial = is_missing || names.get(space, name).any(|entry| entry.partial);
-        for member in members.into_iter().flat_map(|members| module.nodes(members)) {
+        for member in members
+            .into_iter()
+            .flat_map(|members| module.nodes(members))
+        {
             let Some(child) = member.name else {
                 self.parents.insert(name);
                 self.open |= partial && !self.hiding;
@@ -130,16 +149,30 @@ impl<'a> ResolvedImport<'a> {
             };
             let (span, child) = (child.span, module.name(child));
             self.members.insert((name, child));
-            let mut entries = [Space::Value, Space::Type].into_iter().flat_map(|space| names.get(space, child));
-            if self.hiding || entries.any(|entry| entry.parent.as_ref().is_some_and(|parent| *parent.name == *name)) {
+            let mut entries = [Space::Value, Space::Type]
+                .into_iter()
+                .flat_map(|space| names.get(space, child));
+            if self.hiding
+                || entries.any(|entry| {
+                    entry
+                        .parent
+                        .as_ref()
+                        .is_some_and(|parent| *parent.name == *name)
+                })
+            {
                 continue;
             }
-            self.assumed.extend([(Space::Value, child), (Space::Type, child)]);
+            self.assumed
+                .extend([(Space::Value, child), (Space::Type, child)]);
             if partial {
                 report.gap(self.gap(child), span);
             } else {
-                let message =
-                    format!("`{}` does not export {} as part of {}", self.module, quoted(child), quoted(name));
+                let message = format!(
+                    "`{}` does not export {} as part of {}",
+                    self.module,
+                    quoted(child),
+                    quoted(name)
+                );
                 report.error(Diagnostic::error(NOT_EXPORTED, span, message));
             }
         }
@@ -147,19 +180,35 @@ impl<'a> ResolvedImport<'a> {
 
     /// The gap of taking on trust that the module exports a name.
     fn gap(&self, name: &str) -> Gap {
-        if self.is_unreadable { Gap::Import(self.module.to_owned()) } else { Gap::Name(name.to_owned()) }
+        if self.is_unreadable {
+            Gap::Import(self.module.to_owned())
+        } else {
+            Gap::Name(name.to_owned())
+        }
     }
 
     fn not_exported(&self, space: Space, name: &str, span: Span, is_shown: bool) -> Diagnostic {
-        let error =
-            Diagnostic::error(NOT_EXPORTED, span, format!("`{}` does not export {}", self.module, quoted(name)));
+        let error = Diagnostic::error(
+            NOT_EXPORTED,
+            span,
+            format!("`{}` does not export {}", self.module, quoted(name)),
+        );
         let names = self.names;
-        let constructor = names.get(Space::Value, name).next().and_then(|entry| entry.parent.as_ref());
+        let constructor = names
+            .get(Space::Value, name)
+            .next()
+            .and_then(|entry| entry.parent.as_ref());
         if let Some(parent) = constructor.filter(|_| space == Space::Type) {
             let item = format!("{}({name})", parent.name);
-            return error.fix(format!("it is a constructor: import it as `{item}`"), [Edit::new(span, item)]);
+            return error.fix(
+                format!("it is a constructor: import it as `{item}`"),
+                [Edit::new(span, item)],
+            );
         }
-        match is_shown.then(|| nearest(name, names.in_space(space).map(|entry| &*entry.name))).flatten() {
+        match is_shown
+            .then(|| nearest(name, names.in_space(space).map(|entry| &*entry.name)))
+            .flatten()
+        {
             Some(near) => error.hint(format!("did you mean `{near}`?")),
             None => error,
         }
@@ -172,7 +221,8 @@ impl<'a> ResolvedImport<'a> {
 
     /// Whether its list spells a name out, and does not leave it to a `(..)`.
     pub(crate) fn names_explicitly(&self, space: Space, name: &str) -> bool {
-        self.listed.contains(&(space, name)) || self.members.iter().any(|(_, member)| *member == name)
+        self.listed.contains(&(space, name))
+            || self.members.iter().any(|(_, member)| *member == name)
     }
 
     /// Whether the import list lets an export of the module through.
@@ -181,14 +231,24 @@ impl<'a> ResolvedImport<'a> {
             return true;
         }
         let name = &*entry.name;
-        let with_parent = |parent: &str| self.parents.contains(parent) || self.members.contains(&(parent, name));
+        let with_parent =
+            |parent: &str| self.parents.contains(parent) || self.members.contains(&(parent, name));
         let listed = self.listed.contains(&(space, name))
-            || entry.parent.as_ref().is_some_and(|parent| with_parent(&parent.name));
+            || entry
+                .parent
+                .as_ref()
+                .is_some_and(|parent| with_parent(&parent.name));
         listed != self.hiding
     }
 
-    pub(crate) fn visible(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> + use<'_, 'a> {
-        self.names.get(space, name).filter(move |entry| self.shows(space, entry))
+    pub(crate) fn visible(
+        &self,
+        space: Space,
+        name: &str,
+    ) -> impl Iterator<Item = &'a Entry> + use<'_, 'a> {
+        self.names
+            .get(space, name)
+            .filter(move |entry| self.shows(space, entry))
     }
 
     /// Whether it may supply any name, and nothing more is known of it.

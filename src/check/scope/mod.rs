@@ -19,7 +19,8 @@ pub(super) use imports::{ResolvedImport, sources};
 pub use references::Role;
 pub(super) use references::{Reference, Target, instance_class, references};
 pub(super) use resolve::{
-    Binding, Bound, Group, Meaning, Resolved, SpliceSort, Variable, VariableId, builder_patterns, is_partial, resolve,
+    Binding, Bound, Group, Meaning, Resolved, SpliceSort, Variable, VariableId, builder_patterns,
+    is_partial, resolve,
 };
 pub(super) use splices::{Made, Maker, Model, call_of};
 pub(crate) use suggest::{COMMON, import_item, nearest};
@@ -85,10 +86,24 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(home: Home<'a>, own: &'a Declared, sources: &'a [ResolvedImport<'a>]) -> Scope<'a> {
+    pub(super) fn new(
+        home: Home<'a>,
+        own: &'a Declared,
+        sources: &'a [ResolvedImport<'a>],
+    ) -> Scope<'a> {
         let (found, reported, spoiled) = Default::default();
         let directory = (sources.len() > directory::FEW).then(|| Directory::of(sources));
-        Scope { module: home.module, text: home.text, home, own, sources, directory, found, reported, spoiled }
+        Scope {
+            module: home.module,
+            text: home.text,
+            home,
+            own,
+            sources,
+            directory,
+            found,
+            reported,
+            spoiled,
+        }
     }
 
     /// The imports to ask for a name, in order and with their positions. With no qualifier, they are those for any.
@@ -97,12 +112,23 @@ impl<'a> Scope<'a> {
         qualifier: Option<&str>,
         name: &str,
     ) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> + use<'a> {
-        self.narrowed(self.directory.as_ref().map(|directory| directory.suppliers(qualifier, name)))
+        self.narrowed(
+            self.directory
+                .as_ref()
+                .map(|directory| directory.suppliers(qualifier, name)),
+        )
     }
 
     /// The imports whose names have this qualifier, with their positions.
-    pub(super) fn with_alias(&self, alias: &str) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> {
-        let sources = self.narrowed(self.directory.as_ref().map(|directory| directory.with_alias(alias).to_vec()));
+    pub(super) fn with_alias(
+        &self,
+        alias: &str,
+    ) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> {
+        let sources = self.narrowed(
+            self.directory
+                .as_ref()
+                .map(|directory| directory.with_alias(alias).to_vec()),
+        );
         sources.filter(move |(_, source)| source.alias == alias)
     }
 
@@ -110,20 +136,34 @@ impl<'a> Scope<'a> {
         &self,
         positions: Option<Vec<usize>>,
     ) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> + use<'a> {
-        let (sources, count) = (self.sources, positions.as_ref().map_or(self.sources.len(), Vec::len));
-        (0..count).map(move |nth| positions.as_ref().map_or(nth, |it| it[nth])).map(move |it| (it, &sources[it]))
+        let (sources, count) = (
+            self.sources,
+            positions.as_ref().map_or(self.sources.len(), Vec::len),
+        );
+        (0..count)
+            .map(move |nth| positions.as_ref().map_or(nth, |it| it[nth]))
+            .map(move |it| (it, &sources[it]))
     }
 
     /// What a name, qualified or not, means in an expression, a pattern or a type.
     pub(super) fn lookup(&self, space: Space, name: &'a str) -> Lookup<'a> {
-        *self.found.borrow_mut().entry((space, name)).or_insert_with(|| self.search(space, name))
+        *self
+            .found
+            .borrow_mut()
+            .entry((space, name))
+            .or_insert_with(|| self.search(space, name))
     }
 
     /// As [`Scope::lookup`], for a name that is not in the text.
     pub(super) fn search(&self, space: Space, name: &str) -> Lookup<'a> {
         // Before GHC 9.4, the types around a selector could tell which of several is meant.
-        let is_strict = self.home.version.is_some_and(|version| version >= crate::GhcVersion::new(9, 4, 1));
-        self.choose(space, name, is_strict, |entry| entry.sort != Sort::Field { selector: false })
+        let is_strict = self
+            .home
+            .version
+            .is_some_and(|version| version >= crate::GhcVersion::new(9, 4, 1));
+        self.choose(space, name, is_strict, |entry| {
+            entry.sort != Sort::Field { selector: false }
+        })
     }
 
     /// What a name means as a field, selector or not.
@@ -134,19 +174,38 @@ impl<'a> Scope<'a> {
     /// The fields that go by a name, and whether an unknown one may too.
     pub(super) fn fields(&self, name: &str) -> (Vec<&'a Entry>, bool) {
         let (candidates, maybe) = self.candidates(Space::Value, name);
-        (candidates.into_iter().map(|candidate| candidate.entry).filter(|entry| entry.is_field()).collect(), maybe)
+        (
+            candidates
+                .into_iter()
+                .map(|candidate| candidate.entry)
+                .filter(|entry| entry.is_field())
+                .collect(),
+            maybe,
+        )
     }
 
-    fn choose(&self, space: Space, name: &str, is_strict: bool, usable: impl Fn(&Entry) -> bool) -> Lookup<'a> {
+    fn choose(
+        &self,
+        space: Space,
+        name: &str,
+        is_strict: bool,
+        usable: impl Fn(&Entry) -> bool,
+    ) -> Lookup<'a> {
         let (mut candidates, maybe) = self.candidates(space, name);
         candidates.retain(|candidate| usable(candidate.entry));
         if candidates.iter().any(|candidate| !candidate.entry.optional) {
             candidates.retain(|candidate| !candidate.entry.optional);
         }
-        let shared_fields = self.module.has_extension(Extension::DuplicateRecordFields) && (maybe || !is_strict);
-        let doubtful = |candidate: &Candidate| candidate.entry.optional || shared_fields && candidate.entry.is_field();
+        let shared_fields =
+            self.module.has_extension(Extension::DuplicateRecordFields) && (maybe || !is_strict);
+        let doubtful = |candidate: &Candidate| {
+            candidate.entry.optional || shared_fields && candidate.entry.is_field()
+        };
         // A splice hides what follows it from what precedes it, so a clash with an own name may not be one.
-        let staged = self.own.staged && candidates.iter().any(|candidate| candidate.source.is_none());
+        let staged = self.own.staged
+            && candidates
+                .iter()
+                .any(|candidate| candidate.source.is_none());
         match &candidates[..] {
             [] if maybe || self.may_be_macro(name) => Lookup::Unknown,
             [] => Lookup::Missing,
@@ -160,20 +219,37 @@ impl<'a> Scope<'a> {
     /// The distinct known entities that go by a name, and whether an unknown one may too.
     fn candidates(&self, space: Space, name: &str) -> (SmallVec<[Candidate<'a>; 2]>, bool) {
         let (qualifier, base) = split_qualifier(name);
-        let (mut candidates, mut maybe): (SmallVec<[Candidate; 2]>, bool) = (SmallVec::new(), false);
+        let (mut candidates, mut maybe): (SmallVec<[Candidate; 2]>, bool) =
+            (SmallVec::new(), false);
         if qualifier.is_none_or(|qualifier| qualifier == self.home.name) {
-            candidates.extend(self.own.names.get(space, base).map(|entry| Candidate { entry, source: None }));
-            if !candidates.is_empty() && candidates.iter().all(|candidate| candidate.entry.is_unknown()) {
+            candidates.extend(self.own.names.get(space, base).map(|entry| Candidate {
+                entry,
+                source: None,
+            }));
+            if !candidates.is_empty()
+                && candidates
+                    .iter()
+                    .all(|candidate| candidate.entry.is_unknown())
+            {
                 return (SmallVec::new(), true);
             }
             maybe = self.own.names.open;
         }
         maybe |= self.own.may_lack_import;
-        for (_, source) in self.suppliers(qualifier, base).filter(|(_, source)| source.answers_to(qualifier)) {
+        for (_, source) in self
+            .suppliers(qualifier, base)
+            .filter(|(_, source)| source.answers_to(qualifier))
+        {
             maybe |= source.may_supply(space, base);
             for entry in source.visible(space, base) {
-                let candidate = Candidate { entry, source: Some(source) };
-                match candidates.iter_mut().find(|other| other.entry.id == entry.id) {
+                let candidate = Candidate {
+                    entry,
+                    source: Some(source),
+                };
+                match candidates
+                    .iter_mut()
+                    .find(|other| other.entry.id == entry.id)
+                {
                     Some(other) if other.entry.optional => *other = candidate,
                     Some(_) => {}
                     None => candidates.push(candidate),
@@ -191,10 +267,18 @@ impl<'a> Scope<'a> {
         let (qualifier, base) = split_qualifier(name);
         let is_supplier = |source: &&ResolvedImport| {
             source.answers_to(qualifier)
-                && (source.may_supply(space, base) || source.visible(space, base).any(Entry::is_unknown))
+                && (source.may_supply(space, base)
+                    || source.visible(space, base).any(Entry::is_unknown))
         };
-        let suppliers = || self.suppliers(qualifier, base).map(|(_, source)| source).filter(is_supplier);
-        match (suppliers().find(|source| source.is_unreadable), suppliers().next()) {
+        let suppliers = || {
+            self.suppliers(qualifier, base)
+                .map(|(_, source)| source)
+                .filter(is_supplier)
+        };
+        match (
+            suppliers().find(|source| source.is_unreadable),
+            suppliers().next(),
+        ) {
             (Some(source), _) => Gap::Import(source.module.to_owned()),
             _ if self.own.staged
                 && self.own.names.open
@@ -203,7 +287,9 @@ impl<'a> Scope<'a> {
             {
                 Gap::Splice(self.home.name.to_owned())
             }
-            (_, Some(source)) if !self.home.world.is_source(source.interface.id()) => Gap::Version(name.to_owned()),
+            (_, Some(source)) if !self.home.world.is_source(source.interface.id()) => {
+                Gap::Version(name.to_owned())
+            }
             _ => Gap::Name(name.to_owned()),
         }
     }
@@ -219,7 +305,10 @@ impl<'a> Scope<'a> {
             && !name.contains(|c: char| c.is_lowercase() || c == '.')
             && name.contains(char::is_uppercase);
         self.module.has_extension(Extension::CPP)
-            && (shouting || ["__", "VERSION_"].iter().any(|start| name.starts_with(start)))
+            && (shouting
+                || ["__", "VERSION_"]
+                    .iter()
+                    .any(|start| name.starts_with(start)))
     }
 
     /// The module's own entity of this name.
@@ -237,34 +326,48 @@ impl<'a> Scope<'a> {
 
     /// Every entry of a name, under any qualifier.
     pub(super) fn anywhere(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> {
-        let imported = self.suppliers(None, name).flat_map(move |(_, source)| source.visible(space, name));
+        let imported = self
+            .suppliers(None, name)
+            .flat_map(move |(_, source)| source.visible(space, name));
         self.own.names.get(space, name).chain(imported)
     }
 
     /// Whether a value is in scope under any qualifier, or may be.
     pub(super) fn has_value(&self, name: &str, id: EntityId) -> bool {
         id.module == built_in::MODULE
-            || self.anywhere(Space::Value, name).any(|entry| entry.id == id)
+            || self
+                .anywhere(Space::Value, name)
+                .any(|entry| entry.id == id)
             || self.may_have(Space::Value, name)
     }
 
     /// The method, constructor or field of `parent` with this name, if it is in scope under any qualifier.
     pub(super) fn child(&self, parent: &Parent, space: Space, name: &str) -> Option<&'a Entry> {
-        self.anywhere(space, name).find(|entry| entry.is_child_of(parent))
+        self.anywhere(space, name)
+            .find(|entry| entry.is_child_of(parent))
     }
 
     /// Whether some version of a library's class may have a method of this name that is in scope.
     pub(super) fn may_be_child(&self, class: &str, id: EntityId, name: &str) -> bool {
-        let parent = Parent { name: class.into(), id };
+        let parent = Parent {
+            name: class.into(),
+            id,
+        };
         self.child(&parent, Space::Value, name).is_some()
-            || self.anywhere(Space::Type, class).any(|it| it.id == id && it.partial)
+            || self
+                .anywhere(Space::Type, class)
+                .any(|it| it.id == id && it.partial)
     }
 
     /// All that is in scope with no qualifier, with the module's own first.
     pub(super) fn unqualified(&self, space: Space) -> impl Iterator<Item = &'a Entry> {
         let sources = self.sources.iter().filter(|source| !source.qualified);
-        let imported =
-            sources.flat_map(move |source| source.names.in_space(space).filter(move |it| source.shows(space, it)));
+        let imported = sources.flat_map(move |source| {
+            source
+                .names
+                .in_space(space)
+                .filter(move |it| source.shows(space, it))
+        });
         self.own.names.in_space(space).chain(imported)
     }
 
@@ -272,8 +375,13 @@ impl<'a> Scope<'a> {
     pub(super) fn children(&self, parent: &Parent) -> Vec<(Space, &'a Entry)> {
         let mut found = self.own.names.children(parent);
         for source in self.sources {
-            found
-                .extend(source.names.children(parent).into_iter().filter(|(space, entry)| source.shows(*space, entry)));
+            found.extend(
+                source
+                    .names
+                    .children(parent)
+                    .into_iter()
+                    .filter(|(space, entry)| source.shows(*space, entry)),
+            );
         }
         found
     }
@@ -282,6 +390,8 @@ impl<'a> Scope<'a> {
     pub(super) fn may_have(&self, space: Space, name: &str) -> bool {
         self.own.names.open
             || self.anywhere(space, name).any(Entry::is_unknown)
-            || self.suppliers(None, name).any(|(_, source)| source.may_supply(space, name))
+            || self
+                .suppliers(None, name)
+                .any(|(_, source)| source.may_supply(space, name))
     }
 }

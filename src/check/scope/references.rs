@@ -53,7 +53,13 @@ struct Collector<'s, 'a> {
 /// Type variables are left out. A pun has two references: its field, and its variable.
 pub(crate) fn references<'a>(scope: &Scope<'a>, resolved: &Resolved<'a>) -> Vec<Reference<'a>> {
     let module = scope.module;
-    let mut collector = Collector { module, scope, resolved, within: None, found: Vec::new() };
+    let mut collector = Collector {
+        module,
+        scope,
+        resolved,
+        within: None,
+        found: Vec::new(),
+    };
     collector.lists();
     for (position, decl) in module.ids(module.declarations()).enumerate() {
         collector.within = Some(position);
@@ -64,11 +70,22 @@ pub(crate) fn references<'a>(scope: &Scope<'a>, resolved: &Resolved<'a>) -> Vec<
 
 impl<'a> Collector<'_, 'a> {
     fn add(&mut self, name: Name, role: Role, target: Target<'a>, is_indirect: bool) {
-        self.found.push(Reference { name, role, target, within: self.within, is_indirect });
+        self.found.push(Reference {
+            name,
+            role,
+            target,
+            within: self.within,
+            is_indirect,
+        });
     }
 
     fn add_child(&mut self, name: Name, role: Role, space: Space, entry: Option<&'a Entry>) {
-        self.add(name, role, entry.map_or(Target::Unknown(space), |entry| Target::Entity(space, entry)), true);
+        self.add(
+            name,
+            role,
+            entry.map_or(Target::Unknown(space), |entry| Target::Entity(space, entry)),
+            true,
+        );
     }
 
     fn global(&self, space: Space, name: Name) -> Option<Target<'a>> {
@@ -97,7 +114,14 @@ impl<'a> Collector<'_, 'a> {
                     .next()
                     .map(|entry| Target::Entity(spaces[0], entry))
             };
-            self.add(name, role, target.or_else(indirect).unwrap_or(Target::Unknown(spaces[0])), target.is_none());
+            self.add(
+                name,
+                role,
+                target
+                    .or_else(indirect)
+                    .unwrap_or(Target::Unknown(spaces[0])),
+                target.is_none(),
+            );
         }
     }
 
@@ -105,14 +129,24 @@ impl<'a> Collector<'_, 'a> {
         let target = match self.resolved.meaning(name) {
             Meaning::Variable(id) => {
                 let variable = &self.resolved.variables[id.0];
-                let entry = variable
-                    .entity
-                    .and_then(|id| self.scope.own.names.get(Space::Value, variable.name).find(|it| it.id == id));
-                entry.map_or(Target::Local(id), |entry| Target::Entity(Space::Value, entry))
+                let entry = variable.entity.and_then(|id| {
+                    self.scope
+                        .own
+                        .names
+                        .get(Space::Value, variable.name)
+                        .find(|it| it.id == id)
+                });
+                entry.map_or(Target::Local(id), |entry| {
+                    Target::Entity(Space::Value, entry)
+                })
             }
             Meaning::Global(entry) => Target::Entity(Space::Value, entry),
             Meaning::Type => return self.top_level(name, role, &[Space::Type]),
-            _ if role != Role::Use || built_in::spelled(Space::Value, self.module.name(name)).is_some() => return,
+            _ if role != Role::Use
+                || built_in::spelled(Space::Value, self.module.name(name)).is_some() =>
+            {
+                return;
+            }
             _ => Target::Unknown(Space::Value),
         };
         self.add(name, role, target, false);
@@ -123,10 +157,14 @@ impl<'a> Collector<'_, 'a> {
         let (own, text) = (self.scope.own, self.module.name(name));
         let (id, mut entries) = (own.id(name), own.names.get(space, text));
         // Of several fields of one name, it is the one of this declaration.
-        let around =
-            self.within.map(|position| self.module[self.module.nth(self.module.declarations(), position)].span);
-        let is_near =
-            |entry: &&Entry| own.span(entry.id).zip(around).is_some_and(|(span, around)| around.contains(span));
+        let around = self.within.map(|position| {
+            self.module[self.module.nth(self.module.declarations(), position)].span
+        });
+        let is_near = |entry: &&Entry| {
+            own.span(entry.id)
+                .zip(around)
+                .is_some_and(|(span, around)| around.contains(span))
+        };
         if let Some(entry) = entries
             .clone()
             .find(|entry| Some(entry.id) == id)
@@ -135,7 +173,11 @@ impl<'a> Collector<'_, 'a> {
         {
             self.add(
                 name,
-                if Some(entry.id) == id { Role::Definition } else { Role::Mention },
+                if Some(entry.id) == id {
+                    Role::Definition
+                } else {
+                    Role::Mention
+                },
                 Target::Entity(space, entry),
                 false,
             );
@@ -144,23 +186,50 @@ impl<'a> Collector<'_, 'a> {
 
     fn lists(&mut self) {
         let (module, scope) = (self.module, self.scope);
-        let exports = module.header().and_then(|header| header.exports).map(|items| (items, None));
-        let imports = scope.sources.iter().filter_map(|source| Some((source.import?.items?, Some(source))));
+        let exports = module
+            .header()
+            .and_then(|header| header.exports)
+            .map(|items| (items, None));
+        let imports = scope
+            .sources
+            .iter()
+            .filter_map(|source| Some((source.import?.items?, Some(source))));
         for (items, source) in exports.into_iter().chain(imports) {
-            let role = if source.is_some() { Role::Import } else { Role::Export };
+            let role = if source.is_some() {
+                Role::Import
+            } else {
+                Role::Export
+            };
             for item in module.nodes(items) {
-                let ItemKind::Entity { namespace, name, members } = item.kind else { continue };
-                let space = if members.is_some() { Space::Type } else { item_space(namespace, module.name(name)) };
-                let listed =
-                    |space: Space| Some(Target::Entity(space, source?.names.get(space, module.name(name)).next()?));
+                let ItemKind::Entity {
+                    namespace,
+                    name,
+                    members,
+                } = item.kind
+                else {
+                    continue;
+                };
+                let space = if members.is_some() {
+                    Space::Type
+                } else {
+                    item_space(namespace, module.name(name))
+                };
+                let listed = |space: Space| {
+                    Some(Target::Entity(
+                        space,
+                        source?.names.get(space, module.name(name)).next()?,
+                    ))
+                };
                 let found = if source.is_some() {
                     listed(space).or_else(|| listed(Space::Value))
                 } else {
                     self.global(space, name)
                 };
                 self.add(name, role, found.unwrap_or(Target::Unknown(space)), false);
-                for child in
-                    members.into_iter().flat_map(|members| module.nodes(members)).filter_map(|member| member.name)
+                for child in members
+                    .into_iter()
+                    .flat_map(|members| module.nodes(members))
+                    .filter_map(|member| member.name)
                 {
                     let text = module.split_name(child).1;
                     let find = |space: Space| {
@@ -189,7 +258,9 @@ impl<'a> Collector<'_, 'a> {
         match node {
             Node::Expr(id) => self.expression(module[id].kind),
             Node::Pat(id) => match module[id].kind {
-                PatKind::Var { name } | PatKind::As { name, .. } => self.value(name, Role::Definition),
+                PatKind::Var { name } | PatKind::As { name, .. } => {
+                    self.value(name, Role::Definition)
+                }
                 PatKind::NPlusK { name, .. } => self.value(module[name], Role::Definition),
                 PatKind::Con { name, .. } => self.constructor(name),
                 PatKind::Infix { operator, .. } => self.constructor(module[operator]),
@@ -197,19 +268,30 @@ impl<'a> Collector<'_, 'a> {
                     self.constructor(name);
                     for field in module.nodes(fields) {
                         self.field(Some(name), field.name);
-                        field.pattern.is_none().then(|| self.value(field.name, Role::Definition));
+                        field
+                            .pattern
+                            .is_none()
+                            .then(|| self.value(field.name, Role::Definition));
                     }
                 }
                 _ => {}
             },
             Node::Type(id) if let TypeKind::Con { ticked, name } = module[id].kind => {
-                self.top_level(name, Role::Use, &[Space::Type, Space::Value][usize::from(ticked)..]);
+                self.top_level(
+                    name,
+                    Role::Use,
+                    &[Space::Type, Space::Value][usize::from(ticked)..],
+                );
             }
             Node::Constructor(id) => {
                 for name in super::ConstructorParts::of(module, &module[id]).names {
                     self.own(
                         name,
-                        if self.scope.declared(Space::Value, module.name(name)).is_some() {
+                        if self
+                            .scope
+                            .declared(Space::Value, module.name(name))
+                            .is_some()
+                        {
                             Space::Value
                         } else {
                             Space::Type
@@ -217,12 +299,18 @@ impl<'a> Collector<'_, 'a> {
                     );
                 }
             }
-            Node::FieldDecl(id) => module.nodes(module[id].names).for_each(|&name| self.own(name, Space::Value)),
-            Node::RuleBinder(id) => self.value(module[id].name, Role::Definition),
-            Node::Formula(id) if let FormulaKind::Method { name } = module[id].kind => self.own(name, Space::Value),
-            Node::Warning(id) => module
+            Node::FieldDecl(id) => module
                 .nodes(module[id].names)
-                .for_each(|&name| [Space::Type, Space::Value].into_iter().for_each(|it| self.own(name, it))),
+                .for_each(|&name| self.own(name, Space::Value)),
+            Node::RuleBinder(id) => self.value(module[id].name, Role::Definition),
+            Node::Formula(id) if let FormulaKind::Method { name } = module[id].kind => {
+                self.own(name, Space::Value)
+            }
+            Node::Warning(id) => module.nodes(module[id].names).for_each(|&name| {
+                [Space::Type, Space::Value]
+                    .into_iter()
+                    .for_each(|it| self.own(name, it))
+            }),
             Node::Decl(id) => self.declaration(module[id].kind),
             _ => {}
         }
@@ -241,14 +329,25 @@ impl<'a> Collector<'_, 'a> {
         match kind {
             ExprKind::Var { name } | ExprKind::Con { name } => self.value(name, Role::Use),
             ExprKind::QuasiQuote { quoter, .. } => self.value(module[quoter], Role::Use),
-            ExprKind::QuoteName { of_type: true, name } => self.top_level(name, Role::Use, &[Space::Type]),
+            ExprKind::QuoteName {
+                of_type: true,
+                name,
+            } => self.top_level(name, Role::Use, &[Space::Type]),
             ExprKind::QuoteName { name, .. } => self.constructor(name),
             ExprKind::GetField { field, .. } => self.field(None, module[field]),
-            ExprKind::Projection { fields } => module.nodes(fields).for_each(|&name| self.field(None, name)),
+            ExprKind::Projection { fields } => module
+                .nodes(fields)
+                .for_each(|&name| self.field(None, name)),
             ExprKind::Record { base, fields, .. } => {
-                let constructor = if let ExprKind::Con { name } = module[base].kind { Some(name) } else { None };
+                let constructor = if let ExprKind::Con { name } = module[base].kind {
+                    Some(name)
+                } else {
+                    None
+                };
                 for field in module.nodes(fields) {
-                    module.nodes(field.path).for_each(|&name| self.field(constructor, name));
+                    module
+                        .nodes(field.path)
+                        .for_each(|&name| self.field(constructor, name));
                     module
                         .nodes(field.path)
                         .last()
@@ -263,7 +362,11 @@ impl<'a> Collector<'_, 'a> {
     fn field(&mut self, constructor: Option<Name>, name: Name) {
         let (scope, (qualifier, base)) = (self.scope, self.module.split_name(name));
         let arguments = constructor.and_then(|it| {
-            if let Meaning::Global(entry) = self.resolved.meaning(it) { scope.arguments(entry.id) } else { None }
+            if let Meaning::Global(entry) = self.resolved.meaning(it) {
+                scope.arguments(entry.id)
+            } else {
+                None
+            }
         });
         let id = arguments
             .into_iter()
@@ -272,16 +375,24 @@ impl<'a> Collector<'_, 'a> {
             .find(|(own, _)| **own == *base)
             .map(|(_, id)| *id);
         let entry = match (id, &scope.fields(self.module.name(name)).0[..]) {
-            (Some(id), _) => scope.anywhere(Space::Value, base).find(|entry| entry.id == id),
+            (Some(id), _) => scope
+                .anywhere(Space::Value, base)
+                .find(|entry| entry.id == id),
             (None, &[only]) if constructor.is_none() => Some(only),
             _ => None,
         };
         let is_indirect = entry.is_none()
-            || id.is_some() && qualifier.is_none() && self.module.has_extension(Extension::DisambiguateRecordFields);
+            || id.is_some()
+                && qualifier.is_none()
+                && self
+                    .module
+                    .has_extension(Extension::DisambiguateRecordFields);
         self.add(
             name,
             Role::Label,
-            entry.map_or(Target::Unknown(Space::Value), |it| Target::Entity(Space::Value, it)),
+            entry.map_or(Target::Unknown(Space::Value), |it| {
+                Target::Entity(Space::Value, it)
+            }),
             is_indirect,
         );
     }
@@ -289,12 +400,18 @@ impl<'a> Collector<'_, 'a> {
     /// The names of a function, or in a signature, a fixity declaration or an `INLINE` pragma.
     fn subjects(&self, kind: DeclKind) -> Vec<Name> {
         match kind {
-            DeclKind::Function { clauses, .. } => self.module.nodes(clauses).filter_map(|clause| clause.name).collect(),
+            DeclKind::Function { clauses, .. } => self
+                .module
+                .nodes(clauses)
+                .filter_map(|clause| clause.name)
+                .collect(),
             DeclKind::Signature { names, .. }
             | DeclKind::DefaultSignature { names, .. }
             | DeclKind::PatternSignature { names, .. }
             | DeclKind::Fixity { names, .. } => self.module.nodes(names).copied().collect(),
-            DeclKind::Pragma { pragma: Pragma::Inline { name, .. } | Pragma::Scc { name, .. } } => vec![name],
+            DeclKind::Pragma {
+                pragma: Pragma::Inline { name, .. } | Pragma::Scc { name, .. },
+            } => vec![name],
             _ => Vec::new(),
         }
     }
@@ -307,34 +424,57 @@ impl<'a> Collector<'_, 'a> {
                 let before = self.found.len();
                 self.value(name, Role::Definition);
                 if let Some(&first) = self.found.get(before) {
-                    let later = module.nodes(clauses).skip(1).filter_map(|clause| clause.name);
-                    self.found.extend(later.map(|name| Reference { name, role: Role::Mention, ..first }));
+                    let later = module
+                        .nodes(clauses)
+                        .skip(1)
+                        .filter_map(|clause| clause.name);
+                    self.found.extend(later.map(|name| Reference {
+                        name,
+                        role: Role::Mention,
+                        ..first
+                    }));
                 }
             }
-            Signature { names, .. } | PatternSignature { names, .. } => {
-                module.nodes(names).for_each(|&name| self.value(name, Role::Mention))
-            }
-            Fixity { .. } | Pragma { pragma: crate::ast::Pragma::Inline { .. } | crate::ast::Pragma::Scc { .. } } => {
-                self.annotation(kind)
-            }
-            Data { head, .. } | Synonym { head, .. } | TypeFamily { head, .. } | DataFamily { head, .. } => {
-                self.own(head.name, Space::Type)
-            }
+            Signature { names, .. } | PatternSignature { names, .. } => module
+                .nodes(names)
+                .for_each(|&name| self.value(name, Role::Mention)),
+            Fixity { .. }
+            | Pragma {
+                pragma: crate::ast::Pragma::Inline { .. } | crate::ast::Pragma::Scc { .. },
+            } => self.annotation(kind),
+            Data { head, .. }
+            | Synonym { head, .. }
+            | TypeFamily { head, .. }
+            | DataFamily { head, .. } => self.own(head.name, Space::Type),
             KindSignature { name, .. } | Roles { name, .. } => self.own(name, Space::Type),
             Class { head, body, .. } => {
                 self.own(head.name, Space::Type);
-                let members = module
-                    .nodes(body)
-                    .filter(|it| matches!(it.kind, Function { .. } | Signature { .. } | DefaultSignature { .. }));
+                let members = module.nodes(body).filter(|it| {
+                    matches!(
+                        it.kind,
+                        Function { .. } | Signature { .. } | DefaultSignature { .. }
+                    )
+                });
                 members.for_each(|member| {
-                    self.subjects(member.kind).into_iter().for_each(|name| self.own(name, Space::Value))
+                    self.subjects(member.kind)
+                        .into_iter()
+                        .for_each(|name| self.own(name, Space::Value))
                 });
             }
             Instance { ty, body, .. } => {
-                let class = instance_class(module, ty).and_then(|name| self.global(Space::Type, name));
-                for name in module.nodes(body).flat_map(|member| self.subjects(member.kind)).collect::<Vec<Name>>() {
+                let class =
+                    instance_class(module, ty).and_then(|name| self.global(Space::Type, name));
+                for name in module
+                    .nodes(body)
+                    .flat_map(|member| self.subjects(member.kind))
+                    .collect::<Vec<Name>>()
+                {
                     let (parent, text) = (
-                        if let Some(Target::Entity(_, it)) = class { Some(it.as_parent()) } else { None },
+                        if let Some(Target::Entity(_, it)) = class {
+                            Some(it.as_parent())
+                        } else {
+                            None
+                        },
                         module.split_name(name).1,
                     );
                     self.add_child(
@@ -345,23 +485,50 @@ impl<'a> Collector<'_, 'a> {
                     );
                 }
             }
-            Foreign { export: true, name, .. } => self.value(name, Role::Use),
+            Foreign {
+                export: true, name, ..
+            } => self.value(name, Role::Use),
             Foreign { name, .. } => self.own(name, Space::Value),
-            PatternSynonym { name, form, parameters, .. } => {
+            PatternSynonym {
+                name,
+                form,
+                parameters,
+                ..
+            } => {
                 self.own(name, Space::Value);
-                module.nodes(parameters).for_each(|&parameter| self.value(parameter, Role::Use));
+                module
+                    .nodes(parameters)
+                    .for_each(|&parameter| self.value(parameter, Role::Use));
                 module
                     .nodes(parameters)
                     .filter(|_| form == SynonymForm::Record)
                     .for_each(|&field| self.own(field, Space::Value));
             }
-            Default { class: Some(name), .. } => self.top_level(name, Role::Use, &[Space::Type]),
-            Pragma { pragma: crate::ast::Pragma::Complete { names, ty } } => {
-                module.nodes(names).for_each(|&name| self.value(name, Role::Use));
-                ty.into_iter().for_each(|name| self.top_level(name, Role::Use, &[Space::Type]));
+            Default {
+                class: Some(name), ..
+            } => self.top_level(name, Role::Use, &[Space::Type]),
+            Pragma {
+                pragma: crate::ast::Pragma::Complete { names, ty },
+            } => {
+                module
+                    .nodes(names)
+                    .for_each(|&name| self.value(name, Role::Use));
+                ty.into_iter()
+                    .for_each(|name| self.top_level(name, Role::Use, &[Space::Type]));
             }
-            Pragma { pragma: crate::ast::Pragma::Annotation { of_type, name: Some(name), .. } } => {
-                self.top_level(name, Role::Use, &[if of_type { Space::Type } else { Space::Value }]);
+            Pragma {
+                pragma:
+                    crate::ast::Pragma::Annotation {
+                        of_type,
+                        name: Some(name),
+                        ..
+                    },
+            } => {
+                self.top_level(
+                    name,
+                    Role::Use,
+                    &[if of_type { Space::Type } else { Space::Value }],
+                );
             }
             _ => {}
         }
@@ -373,7 +540,12 @@ impl<'a> Collector<'_, 'a> {
             let before = self.found.len();
             self.value(name, Role::Mention);
             if self.found.len() == before
-                && self.found.iter().rev().take_while(|it| it.within == self.within).all(|it| it.name.span != name.span)
+                && self
+                    .found
+                    .iter()
+                    .rev()
+                    .take_while(|it| it.within == self.within)
+                    .all(|it| it.name.span != name.span)
             {
                 self.own(name, Space::Value);
                 matches!(kind, DeclKind::Fixity { .. }).then(|| self.own(name, Space::Type));
@@ -392,7 +564,12 @@ pub(crate) fn instance_class(module: &Module, mut ty: Id<Type>) -> Option<Name> 
 
 impl<'a> Scope<'a> {
     /// The field at a position of the constructor whose pattern or construction has a `..`.
-    pub(crate) fn wildcard_field(&self, resolved: &Resolved<'a>, record: Node, position: usize) -> Option<&'a Entry> {
+    pub(crate) fn wildcard_field(
+        &self,
+        resolved: &Resolved<'a>,
+        record: Node,
+        position: usize,
+    ) -> Option<&'a Entry> {
         let name = match record {
             Node::Pat(id) if let PatKind::Record { name, .. } = self.module[id].kind => name,
             Node::Expr(id)
@@ -403,8 +580,15 @@ impl<'a> Scope<'a> {
             }
             _ => return None,
         };
-        let Meaning::Global(constructor) = resolved.meaning(name) else { return None };
-        let (name, id) = self.arguments(constructor.id)?.get(position)?.field.as_ref()?;
-        self.anywhere(Space::Value, name).find(|entry| entry.id == *id)
+        let Meaning::Global(constructor) = resolved.meaning(name) else {
+            return None;
+        };
+        let (name, id) = self
+            .arguments(constructor.id)?
+            .get(position)?
+            .field
+            .as_ref()?;
+        self.anywhere(Space::Value, name)
+            .find(|entry| entry.id == *id)
     }
 }

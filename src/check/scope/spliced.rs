@@ -19,9 +19,13 @@ pub(super) fn declare_spliced<'a>(
 ) {
     let module = home.module;
     for decl in module.nodes(module.declarations()) {
-        let DeclKind::Splice { expr } = decl.kind else { continue };
+        let DeclKind::Splice { expr } = decl.kind else {
+            continue;
+        };
         // A quasi-quotation is expanded first, and divides nothing.
-        declared.splices.extend((!matches!(module[expr].kind, ExprKind::QuasiQuote { .. })).then_some(decl.span));
+        declared.splices.extend(
+            (!matches!(module[expr].kind, ExprKind::QuasiQuote { .. })).then_some(decl.span),
+        );
         declared.staged = true;
         if home.world.built().is_some() || splices::is_empty(module, expr) {
             continue;
@@ -34,13 +38,29 @@ pub(super) fn declare_spliced<'a>(
                 // Without the extension it is a stray expression, which has its own error.
                 let is_run = module.has_extension(Extension::TemplateHaskell)
                     || matches!(module[expr].kind, ExprKind::QuasiQuote { .. });
-                report.gap(if is_run { Gap::Splice(home.name.to_owned()) } else { Gap::Definition }, decl.span);
+                report.gap(
+                    if is_run {
+                        Gap::Splice(home.name.to_owned())
+                    } else {
+                        Gap::Definition
+                    },
+                    decl.span,
+                );
             }
         }
     }
-    let built = home.world.built().and_then(|built| built.declared()).into_iter().flat_map(|names| names.iter());
-    let is_new =
-        |(space, entry): &(Space, &Entry)| declared.names.get(*space, &entry.name).all(|own| own.id != entry.id);
+    let built = home
+        .world
+        .built()
+        .and_then(|built| built.declared())
+        .into_iter()
+        .flat_map(|names| names.iter());
+    let is_new = |(space, entry): &(Space, &Entry)| {
+        declared
+            .names
+            .get(*space, &entry.name)
+            .all(|own| own.id != entry.id)
+    };
     for (space, entry) in built.filter(is_new).collect::<Vec<(Space, &Entry)>>() {
         declared.names.insert(space, entry.clone());
     }
@@ -55,11 +75,20 @@ fn model<'a>(
 ) -> Option<Model> {
     let request = splices::request(home.module, home.world, sources, expr)?;
     let find = |declared: &Declared, (qualifier, name): (Option<&str>, &str)| {
-        let imported =
-            sources.iter().filter(|source| source.answers_to(qualifier)).flat_map(|it| it.visible(Space::Type, name));
-        declared.names.get(Space::Type, name).filter(|_| qualifier.is_none()).cloned().chain(imported.cloned()).next()
+        let imported = sources
+            .iter()
+            .filter(|source| source.answers_to(qualifier))
+            .flat_map(|it| it.visible(Space::Type, name));
+        declared
+            .names
+            .get(Space::Type, name)
+            .filter(|_| qualifier.is_none())
+            .cloned()
+            .chain(imported.cloned())
+            .next()
     };
-    let ty = find(declared, home.module.split_name(request.ty)).filter(|entry| entry.sort == Sort::Data)?;
+    let ty = find(declared, home.module.split_name(request.ty))
+        .filter(|entry| entry.sort == Sort::Data)?;
     let (constructors, fields) = members(home, declared, &ty)?;
     let (mut made, mut own_classes): (Vec<Made>, Vec<EntityId>) = (Vec::new(), Vec::new());
     for (name, source, class) in request.names(&ty.name, &constructors, &fields) {
@@ -83,14 +112,35 @@ fn model<'a>(
                 Space::Value,
                 &name,
                 Sort::Method,
-                Some(Parent { name: class.clone(), id: *id }),
+                Some(Parent {
+                    name: class.clone(),
+                    id: *id,
+                }),
                 span,
             ),
-            None => add(home, declared, Space::Value, &name, Sort::Variable, None, span),
+            None => add(
+                home,
+                declared,
+                Space::Value,
+                &name,
+                Sort::Variable,
+                None,
+                span,
+            ),
         };
-        made.push(Made { name: name.into(), id, source, class });
+        made.push(Made {
+            name: name.into(),
+            id,
+            source,
+            class,
+        });
     }
-    Some(Model { span, maker: request.maker, ty: ty.id, made })
+    Some(Model {
+        span,
+        maker: request.maker,
+        ty: ty.id,
+        made,
+    })
 }
 
 fn add(
@@ -103,7 +153,9 @@ fn add(
     span: Span,
 ) -> EntityId {
     let id = EntityId::new(home.world.home, space, name);
-    declared.names.insert(space, Entry::new(name.into(), id, sort, parent));
+    declared
+        .names
+        .insert(space, Entry::new(name.into(), id, sort, parent));
     declared.spans.entry(id).or_insert(span);
     id
 }
@@ -112,9 +164,14 @@ fn add(
 fn members(home: Home<'_>, declared: &Declared, ty: &Entry) -> Option<(Members, Members)> {
     let world = home.world;
     let constructors: Members = if ty.id.module == world.home {
-        let children =
-            declared.names.children(&ty.as_parent()).into_iter().filter(|(_, it)| it.sort == Sort::Constructor);
-        children.map(|(_, entry)| (entry.name.clone(), entry.id)).collect()
+        let children = declared
+            .names
+            .children(&ty.as_parent())
+            .into_iter()
+            .filter(|(_, it)| it.sort == Sort::Constructor);
+        children
+            .map(|(_, entry)| (entry.name.clone(), entry.id))
+            .collect()
     } else {
         world
             .entity(ty.id)?
@@ -126,9 +183,16 @@ fn members(home: Home<'_>, declared: &Declared, ty: &Entry) -> Option<(Members, 
     };
     let mut fields = Members::new();
     for (_, id) in &constructors {
-        let arguments = declared.arguments.get(id).map(Vec::as_slice).or_else(|| world.entity(*id)?.arguments())?;
-        let new: Members =
-            arguments.iter().filter_map(|it| it.field.clone()).filter(|field| !fields.contains(field)).collect();
+        let arguments = declared
+            .arguments
+            .get(id)
+            .map(Vec::as_slice)
+            .or_else(|| world.entity(*id)?.arguments())?;
+        let new: Members = arguments
+            .iter()
+            .filter_map(|it| it.field.clone())
+            .filter(|field| !fields.contains(field))
+            .collect();
         fields.extend(new);
     }
     Some((constructors, fields))

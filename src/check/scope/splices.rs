@@ -52,11 +52,18 @@ pub(super) struct Request<'a> {
 }
 
 /// The function that a splice calls, and its arguments.
-pub(in crate::check) fn call_of(module: &Module, mut id: Id<Expr>) -> Option<(Name, Vec<Id<Expr>>)> {
+pub(in crate::check) fn call_of(
+    module: &Module,
+    mut id: Id<Expr>,
+) -> Option<(Name, Vec<Id<Expr>>)> {
     let mut arguments = Vec::new();
     loop {
         id = match module[id].kind {
-            ExprKind::Splice { typed: false, body: inner } | ExprKind::Paren { inner } => inner,
+            ExprKind::Splice {
+                typed: false,
+                body: inner,
+            }
+            | ExprKind::Paren { inner } => inner,
             ExprKind::App { function, argument } => {
                 arguments.insert(0, argument);
                 function
@@ -82,8 +89,10 @@ fn package<'a>(
     name: &str,
 ) -> Option<&'a str> {
     let mut sources = sources.iter().filter(|source| source.answers_to(qualifier));
-    if let Some(entry) =
-        sources.clone().flat_map(|source| source.visible(Space::Value, name)).find(|it| !it.is_unknown())
+    if let Some(entry) = sources
+        .clone()
+        .flat_map(|source| source.visible(Space::Value, name))
+        .find(|it| !it.is_unknown())
     {
         return world.module(entry.id.module).map(|module| module.package());
     }
@@ -104,21 +113,32 @@ pub(super) fn request<'a>(
 ) -> Option<Request<'a>> {
     let (function, arguments) = call_of(module, id)?;
     let (qualifier, function) = module.split_name(function);
-    let ExprKind::QuoteName { of_type: true, name: ty } = module[*arguments.last()?].kind else { return None };
+    let ExprKind::QuoteName {
+        of_type: true,
+        name: ty,
+    } = module[*arguments.last()?].kind
+    else {
+        return None;
+    };
     let (package, mut names) = (package(world, sources, qualifier, function)?, None);
     let maker = match (package, function, &arguments[..]) {
-        ("lens" | "microlens-th", "makeLenses", [_]) => Maker::Lenses { isos: package == "lens" },
+        ("lens" | "microlens-th", "makeLenses", [_]) => Maker::Lenses {
+            isos: package == "lens",
+        },
         ("lens" | "microlens-th", "makeLensesFor", &[pairs, _]) => {
             names = Some(string_pairs(module, pairs)?);
-            Maker::Lenses { isos: package == "lens" }
+            Maker::Lenses {
+                isos: package == "lens",
+            }
         }
         ("lens" | "microlens-th", "makeClassy", [_]) => Maker::Classy,
         ("lens" | "microlens-th", "makeFields", [_]) => Maker::Fields,
         ("lens", "makePrisms", [_]) => Maker::Prisms,
         ("lens", "makeClassyPrisms", [_]) => Maker::ClassyPrisms,
-        ("aeson", "deriveJSON" | "deriveToJSON" | "deriveFromJSON", [_, _]) => {
-            Maker::Json { to: function != "deriveFromJSON", from: function != "deriveToJSON" }
-        }
+        ("aeson", "deriveJSON" | "deriveToJSON" | "deriveFromJSON", [_, _]) => Maker::Json {
+            to: function != "deriveFromJSON",
+            from: function != "deriveToJSON",
+        },
         _ => return None,
     };
     Some(Request { maker, ty, names })
@@ -126,7 +146,9 @@ pub(super) fn request<'a>(
 
 /// A list of pairs of plain strings. Two fields that share a name get one traversal, which is not modelled.
 fn string_pairs(module: &Module, id: Id<Expr>) -> Option<Vec<(&str, &str)>> {
-    let ExprKind::List { items } = module[id].kind else { return None };
+    let ExprKind::List { items } = module[id].kind else {
+        return None;
+    };
     let string = |item: &Expr| match item.kind {
         ExprKind::Literal { literal } if literal.kind == LiteralKind::String => {
             Some(module.text(literal.text).trim_matches('"')).filter(|text| !text.contains('\\'))
@@ -134,7 +156,9 @@ fn string_pairs(module: &Module, id: Id<Expr>) -> Option<Vec<(&str, &str)>> {
         _ => None,
     };
     let pair = |item: &Expr| match item.kind {
-        ExprKind::Tuple { items, .. } => string(module.nodes(items).next()?).zip(string(module.nodes(items).nth(1)?)),
+        ExprKind::Tuple { items, .. } => {
+            string(module.nodes(items).next()?).zip(string(module.nodes(items).nth(1)?))
+        }
         _ => None,
     };
     let pairs: Vec<(&str, &str)> = module.nodes(items).map(pair).collect::<Option<_>>()?;
@@ -144,7 +168,12 @@ fn string_pairs(module: &Module, id: Id<Expr>) -> Option<Vec<(&str, &str)>> {
 
 fn lowered(name: &str) -> String {
     let mut letters = name.chars();
-    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_lowercase)
+        .chain(letters)
+        .collect()
 }
 
 /// A name that is to be declared, what it is for, and the name of its class.
@@ -160,38 +189,66 @@ impl Request<'_> {
     ) -> Vec<Planned> {
         let lenses = |class: Option<String>| {
             let names = |field: &str| match &self.names {
-                Some(pairs) => {
-                    pairs.iter().filter(|(own, _)| *own == field).map(|(_, name)| (*name).to_owned()).collect()
-                }
-                None => Vec::from_iter(field.strip_prefix('_').filter(|rest| !rest.is_empty()).map(lowered)),
+                Some(pairs) => pairs
+                    .iter()
+                    .filter(|(own, _)| *own == field)
+                    .map(|(_, name)| (*name).to_owned())
+                    .collect(),
+                None => Vec::from_iter(
+                    field
+                        .strip_prefix('_')
+                        .filter(|rest| !rest.is_empty())
+                        .map(lowered),
+                ),
             };
-            let named = fields
-                .iter()
-                .flat_map(|(field, id)| names(field).into_iter().map(|name| (name, Some(*id), class.clone())));
+            let named = fields.iter().flat_map(|(field, id)| {
+                names(field)
+                    .into_iter()
+                    .map(|name| (name, Some(*id), class.clone()))
+            });
             named.collect::<Vec<Planned>>()
         };
         let prisms = |class: Option<String>| {
             let name = |own: &str| format!("{}{own}", if own.starts_with(':') { '.' } else { '_' });
-            constructors.iter().map(|(own, id)| (name(own), Some(*id), class.clone())).collect::<Vec<Planned>>()
+            constructors
+                .iter()
+                .map(|(own, id)| (name(own), Some(*id), class.clone()))
+                .collect::<Vec<Planned>>()
         };
         match self.maker {
             Maker::Lenses { .. } => lenses(None),
-            Maker::Classy => {
-                [vec![(lowered(ty), None, Some(format!("Has{ty}")))], lenses(Some(format!("Has{ty}")))].concat()
-            }
+            Maker::Classy => [
+                vec![(lowered(ty), None, Some(format!("Has{ty}")))],
+                lenses(Some(format!("Has{ty}"))),
+            ]
+            .concat(),
             Maker::Fields => {
-                let mark = if fields.iter().any(|(field, _)| field.starts_with('_')) { "_" } else { "" };
+                let mark = if fields.iter().any(|(field, _)| field.starts_with('_')) {
+                    "_"
+                } else {
+                    ""
+                };
                 let prefix = format!("{mark}{}", lowered(ty));
                 let plan = |(field, id): &(Arc<str>, EntityId)| {
-                    let rest = field.strip_prefix(&prefix).filter(|rest| rest.starts_with(char::is_uppercase))?;
+                    let rest = field
+                        .strip_prefix(&prefix)
+                        .filter(|rest| rest.starts_with(char::is_uppercase))?;
                     Some((lowered(rest), Some(*id), Some(format!("Has{rest}"))))
                 };
                 fields.iter().filter_map(plan).collect()
             }
             Maker::Prisms => prisms(None),
             Maker::ClassyPrisms => {
-                let mark = if constructors.iter().any(|(own, _)| **own == *ty) { "__" } else { "_" };
-                [vec![(format!("{mark}{ty}"), None, Some(format!("As{ty}")))], prisms(Some(format!("As{ty}")))].concat()
+                let mark = if constructors.iter().any(|(own, _)| **own == *ty) {
+                    "__"
+                } else {
+                    "_"
+                };
+                [
+                    vec![(format!("{mark}{ty}"), None, Some(format!("As{ty}")))],
+                    prisms(Some(format!("As{ty}"))),
+                ]
+                .concat()
             }
             Maker::Json { .. } => Vec::new(),
         }

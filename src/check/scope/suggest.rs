@@ -21,8 +21,11 @@ pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> O
         _ => 2,
     };
     // One slip takes away at most one letter and adds at most one, which rules out most names quickly.
-    let letters =
-        |name: &str| name.chars().fold(0_u64, |set, letter| set | 1 << (letter.to_ascii_uppercase() as u32 % 64));
+    let letters = |name: &str| {
+        name.chars().fold(0_u64, |set, letter| {
+            set | 1 << (letter.to_ascii_uppercase() as u32 % 64)
+        })
+    };
     let own = letters(name);
     let alike = |other: &&str| {
         *other != name
@@ -63,9 +66,14 @@ pub(super) fn is_far_import(text: &str) -> bool {
 /// Whether a qualifier is a usual one for a module: its name, a later part of that, or the capitals of those parts.
 fn is_abbreviation(qualifier: &str, module: &str) -> bool {
     let parts = || module.split('.').skip(1);
-    let capitals: String = parts().flat_map(|part| part.chars().filter(char::is_ascii_uppercase)).collect();
+    let capitals: String = parts()
+        .flat_map(|part| part.chars().filter(char::is_ascii_uppercase))
+        .collect();
     let initials: String = parts().filter_map(|part| part.chars().next()).collect();
-    [module, &capitals, &initials].into_iter().chain(parts()).any(|usual| usual == qualifier)
+    [module, &capitals, &initials]
+        .into_iter()
+        .chain(parts())
+        .any(|usual| usual == qualifier)
 }
 
 /// How an import list names an entry.
@@ -113,17 +121,25 @@ impl<'a> Scope<'a> {
                     Space::Value if is_constructor(text) => "the constructor ",
                     Space::Value => "",
                 };
-                let error =
-                    Diagnostic::error(NOT_IN_SCOPE, name.span, format!("{what}{} is not in scope", quoted(text)));
+                let error = Diagnostic::error(
+                    NOT_IN_SCOPE,
+                    name.span,
+                    format!("{what}{} is not in scope", quoted(text)),
+                );
                 let shown = report.errors.len() < limits::ERRORS_SHOWN;
                 if shown
                     && split_qualifier(text).0.is_none()
-                    && self.sources.iter().all(|it| it.hiding && !it.qualified || !it.names.contains(space, text))
+                    && self
+                        .sources
+                        .iter()
+                        .all(|it| it.hiding && !it.qualified || !it.names.contains(space, text))
                 {
                     let exporters = self
                         .exporters(space, text, None)
                         .map(|(module, entry)| (module.to_owned(), import_item(entry)));
-                    report.clues.push((name.span, Clue::Exporters(exporters.take(4).collect())));
+                    report
+                        .clues
+                        .push((name.span, Clue::Exporters(exporters.take(4).collect())));
                 }
                 report.error(if shown {
                     self.with_namesakes(self.with_remedy(error, space, text, locals), space)
@@ -137,35 +153,61 @@ impl<'a> Scope<'a> {
     /// Marks the types of this module that have the name of an imported one, since one may have been misnamed.
     fn with_namesakes(&self, error: Diagnostic, space: Space) -> Diagnostic {
         let is_imported = |entry: &&Entry| {
-            self.sources.iter().any(|it| !it.qualified && it.visible(space, &entry.name).any(|it| !it.optional))
+            self.sources
+                .iter()
+                .any(|it| !it.qualified && it.visible(space, &entry.name).any(|it| !it.optional))
         };
         let namesakes = self
             .own
             .names
             .in_space(space)
-            .take(if space == Space::Type { limits::SUGGESTIONS } else { 0 })
+            .take(if space == Space::Type {
+                limits::SUGGESTIONS
+            } else {
+                0
+            })
             .filter(is_imported);
         let marks = namesakes.filter_map(|entry| {
-            Some((self.own.span(entry.id)?, format!("this declares a second {}", quoted(&entry.name))))
+            Some((
+                self.own.span(entry.id)?,
+                format!("this declares a second {}", quoted(&entry.name)),
+            ))
         });
-        marks.take(2).fold(error, |error, (span, message)| error.label(span, message))
+        marks
+            .take(2)
+            .fold(error, |error, (span, message)| error.label(span, message))
     }
 
     /// A declaration splice hides what follows it from what stands before it, and from itself.
     pub(in crate::check) fn check_order(&self, entry: &'a Entry, name: Name, report: &mut Report) {
         let splices = &self.own.splices;
-        let Some(&splice) = splices.get(splices.partition_point(|splice| splice.end <= name.span.start)) else {
+        let Some(&splice) =
+            splices.get(splices.partition_point(|splice| splice.end <= name.span.start))
+        else {
             return;
         };
-        let Some(declared) = self.own.span(entry.id).filter(|declared| declared.start >= splice.end) else { return };
-        let may_be_other = |space: Space| self.sources.iter().any(|source| source.may_supply(space, &entry.name));
+        let Some(declared) = self
+            .own
+            .span(entry.id)
+            .filter(|declared| declared.start >= splice.end)
+        else {
+            return;
+        };
+        let may_be_other = |space: Space| {
+            self.sources
+                .iter()
+                .any(|source| source.may_supply(space, &entry.name))
+        };
         if !may_be_other(Space::Value)
             && !may_be_other(Space::Type)
             && self.module.has_extension(Extension::TemplateHaskell)
         {
-            let message =
-                format!("{} is not in scope here, because a splice stands before its definition", quoted(&entry.name));
-            let error = Diagnostic::error(NOT_IN_SCOPE, name.span, message).label(declared, "defined here");
+            let message = format!(
+                "{} is not in scope here, because a splice stands before its definition",
+                quoted(&entry.name)
+            );
+            let error =
+                Diagnostic::error(NOT_IN_SCOPE, name.span, message).label(declared, "defined here");
             report.error(error.label(splice, "nothing after this is seen before it"));
         }
     }
@@ -177,20 +219,40 @@ impl<'a> Scope<'a> {
             Some(source) => format!("the one from `{}`", source.module),
             None => "the one defined in this module".to_owned(),
         });
-        let message = format!("{} is ambiguous: it could be {}", quoted(name), one_of(&homes.collect::<Vec<_>>()));
+        let message = format!(
+            "{} is ambiguous: it could be {}",
+            quoted(name),
+            one_of(&homes.collect::<Vec<_>>())
+        );
         let mut error = Diagnostic::error(AMBIGUOUS_NAME, span, message);
         for candidate in &candidates {
             error = match candidate.source.map(|source| source.import) {
-                None => error.label(self.own.span(candidate.entry.id).unwrap_or(span), "defined here"),
+                None => error.label(
+                    self.own.span(candidate.entry.id).unwrap_or(span),
+                    "defined here",
+                ),
                 Some(Some(import)) => error.label(import.span, "imported here"),
                 Some(None) => error,
             };
         }
-        let Some(source) = candidates.iter().rev().find_map(|candidate| candidate.source) else { return error };
-        let item = if is_operator(base) { format!("({base})") } else { base.to_owned() };
+        let Some(source) = candidates
+            .iter()
+            .rev()
+            .find_map(|candidate| candidate.source)
+        else {
+            return error;
+        };
+        let item = if is_operator(base) {
+            format!("({base})")
+        } else {
+            base.to_owned()
+        };
         match source.import {
             None => self.with_import(error, &format!("import Prelude hiding ({item})")),
-            Some(_) => error.hint(format!("qualify it, as in `{}.{base}`, or import only one of them", source.alias)),
+            Some(_) => error.hint(format!(
+                "qualify it, as in `{}.{base}`, or import only one of them",
+                source.alias
+            )),
         }
     }
 
@@ -205,31 +267,54 @@ impl<'a> Scope<'a> {
         'a: 'l,
     {
         let (qualifier, base) = split_qualifier(name);
-        let sources = || self.sources.iter().filter(move |source| source.answers_to(qualifier));
+        let sources = || {
+            self.sources
+                .iter()
+                .filter(move |source| source.answers_to(qualifier))
+        };
         if let Some(qualifier) =
             qualifier.filter(|qualifier| sources().next().is_none() && *qualifier != self.home.name)
         {
-            return match self.exporters(space, base, Some(qualifier)).next().map(|(module, _)| module) {
-                Some(module) if module == qualifier => self.with_import(error, &format!("import qualified {module}")),
-                Some(module) => self.with_import(error, &format!("import qualified {module} as {qualifier}")),
+            return match self
+                .exporters(space, base, Some(qualifier))
+                .next()
+                .map(|(module, _)| module)
+            {
+                Some(module) if module == qualifier => {
+                    self.with_import(error, &format!("import qualified {module}"))
+                }
+                Some(module) => {
+                    self.with_import(error, &format!("import qualified {module} as {qualifier}"))
+                }
                 None => error.hint(format!("no module is imported as {}", quoted(qualifier))),
             };
         }
         for source in sources() {
-            let (Some(entry), Some(import)) = (source.names.get(space, base).next(), source.import) else {
+            let (Some(entry), Some(import)) = (source.names.get(space, base).next(), source.import)
+            else {
                 continue;
             };
             if source.shows(space, entry) {
                 continue;
             }
-            let last = import.items.and_then(|items| self.module.nodes(items).last()).filter(|_| !source.hiding);
-            let Some(last) = last else { return error.label(import.span, "this import leaves it out") };
+            let last = import
+                .items
+                .and_then(|items| self.module.nodes(items).last())
+                .filter(|_| !source.hiding);
+            let Some(last) = last else {
+                return error.label(import.span, "this import leaves it out");
+            };
             let item = import_item(entry);
             let edit = Edit::new(Span::at(last.span.end), format!(", {item}"));
-            return error.fix(format!("add `{item}` to the import of `{}`", source.module), [edit]);
+            return error.fix(
+                format!("add `{item}` to the import of `{}`", source.module),
+                [edit],
+            );
         }
-        if let Some(source) =
-            self.sources.iter().find(|source| qualifier.is_none() && source.visible(space, base).next().is_some())
+        if let Some(source) = self
+            .sources
+            .iter()
+            .find(|source| qualifier.is_none() && source.visible(space, base).next().is_some())
         {
             let qualified = format!("{}.{base}", source.alias);
             return self.with_replacement(
@@ -239,18 +324,38 @@ impl<'a> Scope<'a> {
                 format!("it is imported qualified: write `{qualified}`"),
             );
         }
-        let own = self.own.names.in_space(space).filter(|_| qualifier.is_none());
-        let imported =
-            sources().flat_map(|source| source.names.in_space(space).filter(|entry| source.shows(space, entry)));
-        let names = own.chain(imported).map(|entry| -> &'l str { &entry.name }).chain(locals.take(1000));
+        let own = self
+            .own
+            .names
+            .in_space(space)
+            .filter(|_| qualifier.is_none());
+        let imported = sources().flat_map(|source| {
+            source
+                .names
+                .in_space(space)
+                .filter(|entry| source.shows(space, entry))
+        });
+        let names = own
+            .chain(imported)
+            .map(|entry| -> &'l str { &entry.name })
+            .chain(locals.take(1000));
         let near = nearest(base, names);
         // A slip of the pen is likelier than a name from some far corner of a library.
         let is_likely = |(module, _): &(&str, &Entry)| near.is_none() || COMMON.contains(module);
-        let home = qualifier.is_none().then(|| self.exporters(space, base, None).next()).flatten().filter(is_likely);
+        let home = qualifier
+            .is_none()
+            .then(|| self.exporters(space, base, None).next())
+            .flatten()
+            .filter(is_likely);
         match (home, near) {
-            (Some((module, entry)), _) => self.with_import(error, &format!("import {module} ({})", import_item(entry))),
+            (Some((module, entry)), _) => {
+                self.with_import(error, &format!("import {module} ({})", import_item(entry)))
+            }
             (None, Some(near)) => {
-                let near = qualifier.map_or_else(|| near.to_owned(), |qualifier| format!("{qualifier}.{near}"));
+                let near = qualifier.map_or_else(
+                    || near.to_owned(),
+                    |qualifier| format!("{qualifier}.{near}"),
+                );
                 self.with_replacement(error, name, &near, format!("did you mean `{near}`?"))
             }
             (None, None) => self.with_other_space(error, space, name),
@@ -266,36 +371,64 @@ impl<'a> Scope<'a> {
     ) -> impl Iterator<Item = (&'a str, &'a Entry)> {
         let view = self.home.view;
         let entry = move |module: &'a str| {
-            let Supply::Module(interface) = view.find(module, None) else { return None };
-            let is_importable =
-                |entry: &&Entry| !entry.optional && (entry.sort != Sort::PatternSynonym || entry.parent.is_some());
-            Some((module, interface.exports().get(space, name).find(is_importable)?))
+            let Supply::Module(interface) = view.find(module, None) else {
+                return None;
+            };
+            let is_importable = |entry: &&Entry| {
+                !entry.optional && (entry.sort != Sort::PatternSynonym || entry.parent.is_some())
+            };
+            Some((
+                module,
+                interface.exports().get(space, name).find(is_importable)?,
+            ))
         };
         let mut modules = view.exporters(space, name);
-        modules.retain(|module| qualifier.is_none_or(|qualifier| is_abbreviation(qualifier, module)));
+        modules
+            .retain(|module| qualifier.is_none_or(|qualifier| is_abbreviation(qualifier, module)));
         modules.sort_by_key(|module| {
-            let is_obscure = module.starts_with("GHC.") || module.contains(".Internal") || module.contains(".Unsafe");
-            let common = COMMON.iter().position(|common| common == module).filter(|_| qualifier.is_none());
+            let is_obscure = module.starts_with("GHC.")
+                || module.contains(".Internal")
+                || module.contains(".Unsafe");
+            let common = COMMON
+                .iter()
+                .position(|common| common == module)
+                .filter(|_| qualifier.is_none());
             let is_named = qualifier.is_some_and(|qualifier| module.ends_with(qualifier));
-            (common.unwrap_or(usize::MAX), is_obscure, !is_named, module.matches('.').count(), module.len(), *module)
+            (
+                common.unwrap_or(usize::MAX),
+                is_obscure,
+                !is_named,
+                module.matches('.').count(),
+                module.len(),
+                *module,
+            )
         });
         modules.into_iter().filter_map(entry)
     }
 
     /// Explains a type that is used as a value, or the reverse.
     fn with_other_space(&self, error: Diagnostic, space: Space, name: &str) -> Diagnostic {
-        let other = if space == Space::Value { Space::Type } else { Space::Value };
+        let other = if space == Space::Value {
+            Space::Type
+        } else {
+            Space::Value
+        };
         match (self.candidates(other, name).0.first(), other) {
-            (Some(_), Space::Type) => {
-                error.hint(format!("{} is a type, and a type cannot be used as a value", quoted(name)))
-            }
+            (Some(_), Space::Type) => error.hint(format!(
+                "{} is a type, and a type cannot be used as a value",
+                quoted(name)
+            )),
             (Some(found), Space::Value) => match &found.entry.parent {
-                Some(parent) => error.hint(format!("{} is a constructor of the type `{}`", quoted(name), parent.name)),
+                Some(parent) => error.hint(format!(
+                    "{} is a constructor of the type `{}`",
+                    quoted(name),
+                    parent.name
+                )),
                 None => error,
             },
-            (None, Space::Type) if self.starts_definition(error.span) => {
-                error.hint("to define a function or a variable, start its name with a lower-case letter")
-            }
+            (None, Space::Type) if self.starts_definition(error.span) => error.hint(
+                "to define a function or a variable, start its name with a lower-case letter",
+            ),
             (None, _) => error,
         }
     }
@@ -303,16 +436,30 @@ impl<'a> Scope<'a> {
     /// Whether a pattern binding at the top level starts at `span`.
     fn starts_definition(&self, span: Span) -> bool {
         let mut declarations = self.module.nodes(self.module.declarations());
-        declarations.any(|decl| decl.span.start == span.start && matches!(decl.kind, DeclKind::PatternBinding { .. }))
+        declarations.any(|decl| {
+            decl.span.start == span.start && matches!(decl.kind, DeclKind::PatternBinding { .. })
+        })
     }
 
     /// Offers to put `new` in place of the name, unless a macro wrote it.
-    fn with_replacement(&self, error: Diagnostic, old: &str, new: &str, message: String) -> Diagnostic {
+    fn with_replacement(
+        &self,
+        error: Diagnostic,
+        old: &str,
+        new: &str,
+        message: String,
+    ) -> Diagnostic {
         let written = self.text.get(error.span.range()).unwrap_or_default();
-        match written.find(old).filter(|_| written.trim_matches(['(', ')', '`', ' ']) == old) {
+        match written
+            .find(old)
+            .filter(|_| written.trim_matches(['(', ')', '`', ' ']) == old)
+        {
             Some(at) => {
                 let start = error.span.start as usize + at;
-                error.fix(message, [Edit::new(Span::of(start..start + old.len()), new)])
+                error.fix(
+                    message,
+                    [Edit::new(Span::of(start..start + old.len()), new)],
+                )
             }
             None => error.hint(message),
         }

@@ -82,19 +82,33 @@ pub(crate) struct Supplied<'a> {
 
 impl<'a> Supplied<'a> {
     pub(crate) fn new(module: &Module, imports: &'a dyn Imports) -> Supplied<'a> {
-        let mut supplied = Supplied { modules: Vec::new(), unreadable: Vec::new(), errors: Vec::new() };
+        let mut supplied = Supplied {
+            modules: Vec::new(),
+            unreadable: Vec::new(),
+            errors: Vec::new(),
+        };
         for import in module.nodes(module.imports()) {
-            let package = import.package.map(|package| module.text(package.text).trim_matches('"'));
+            let package = import
+                .package
+                .map(|package| module.text(package.text).trim_matches('"'));
             supplied.add(imports, module.name(import.module), package, Some(import));
         }
-        let is_written = module.nodes(module.imports()).any(|import| module.name(import.module) == "Prelude");
+        let is_written = module
+            .nodes(module.imports())
+            .any(|import| module.name(import.module) == "Prelude");
         if module.has_extension(Extension::ImplicitPrelude) && !is_written {
             supplied.add(imports, "Prelude", None, None);
         }
         supplied
     }
 
-    fn add(&mut self, imports: &'a dyn Imports, name: &str, package: Option<&str>, import: Option<&Import>) {
+    fn add(
+        &mut self,
+        imports: &'a dyn Imports,
+        name: &str,
+        package: Option<&str>,
+        import: Option<&Import>,
+    ) {
         let found = match imports.find(name, package, import.is_some_and(|import| import.source)) {
             Found::Module(interface) => Some(Imported::Source(interface)),
             Found::Library(id) => imports.view().set().module(id).map(Imported::Library),
@@ -103,44 +117,76 @@ impl<'a> Supplied<'a> {
                 Supply::Module(interface) => Some(Imported::Library(interface)),
                 refusal => {
                     let is_certain = imports.is_exhaustive() && imports.view().is_complete();
-                    let span = import.filter(|_| is_certain).map(|import| import.module.span);
-                    self.errors.extend(span.map(|span| unsupplied(imports, name, span, &refusal)));
+                    let span = import
+                        .filter(|_| is_certain)
+                        .map(|import| import.module.span);
+                    self.errors
+                        .extend(span.map(|span| unsupplied(imports, name, span, &refusal)));
                     None
                 }
             },
         };
         self.unreadable.push(found.is_none());
-        self.modules.push(found.unwrap_or_else(|| Imported::Source(Arc::new(SourceInterface::unreadable(name)))));
+        self.modules.push(
+            found.unwrap_or_else(|| Imported::Source(Arc::new(SourceInterface::unreadable(name)))),
+        );
     }
 
     /// The fixity of an operator, as written, if an interface surely supplies it.
     pub(crate) fn fixity(&self, module: &Module, operator: &str, is_type: bool) -> Option<Fixity> {
         let (qualifier, name) = split_qualifier(operator);
         let space = if is_type { Space::Type } else { Space::Value };
-        let imports = || module.nodes(module.imports()).map(Some).chain([None]).zip(&self.modules);
+        let imports = || {
+            module
+                .nodes(module.imports())
+                .map(Some)
+                .chain([None])
+                .zip(&self.modules)
+        };
         let in_space = |space: Space| {
             let found = imports().flat_map(|(import, supplier)| {
-                let alias = import.map_or("Prelude", |import| module.name(import.alias.unwrap_or(import.module)));
-                let answers = qualifier.map_or(import.is_none_or(|import| !import.qualified), |own| own == alias);
-                let entries = answers.then(|| supplier.interface().exports().get(space, name)).into_iter().flatten();
+                let alias = import.map_or("Prelude", |import| {
+                    module.name(import.alias.unwrap_or(import.module))
+                });
+                let answers = qualifier
+                    .map_or(import.is_none_or(|import| !import.qualified), |own| {
+                        own == alias
+                    });
+                let entries = answers
+                    .then(|| supplier.interface().exports().get(space, name))
+                    .into_iter()
+                    .flatten();
                 entries.filter(move |entry| {
                     let parent = entry.parent.as_ref().map(|parent| &*parent.name);
-                    !entry.is_unknown() && import.is_none_or(|import| admits(module, import, name, parent))
+                    !entry.is_unknown()
+                        && import.is_none_or(|import| admits(module, import, name, parent))
                 })
             });
-            found.min_by_key(|entry| entry.optional).map(|entry| entry.fixity)
+            found
+                .min_by_key(|entry| entry.optional)
+                .map(|entry| entry.fixity)
         };
         // An operator in a type is a promoted constructor if no type has its name.
-        in_space(space).or_else(|| (is_type && name.starts_with(':')).then(|| in_space(Space::Value)).flatten())
+        in_space(space).or_else(|| {
+            (is_type && name.starts_with(':'))
+                .then(|| in_space(Space::Value))
+                .flatten()
+        })
     }
 }
 
 /// Whether the list of an import lets a name through.
 fn admits(module: &Module, import: &Import, name: &str, parent: Option<&str>) -> bool {
-    let Some(items) = import.items else { return true };
+    let Some(items) = import.items else {
+        return true;
+    };
     let is_listed = module.nodes(items).any(|item| match item.kind {
-        ItemKind::Entity { name: own, members, .. } => {
-            let mut members = members.into_iter().flat_map(|members| module.nodes(members));
+        ItemKind::Entity {
+            name: own, members, ..
+        } => {
+            let mut members = members
+                .into_iter()
+                .flat_map(|members| module.nodes(members));
             module.name(own) == name
                 || Some(module.name(own)) == parent
                     && members.any(|it| it.name.is_none_or(|it| module.name(it) == name))
@@ -151,27 +197,41 @@ fn admits(module: &Module, import: &Import, name: &str, parent: Option<&str>) ->
 }
 
 fn unsupplied(imports: &dyn Imports, name: &str, span: Span, refusal: &Supply<'_>) -> Diagnostic {
-    let (module, error) = (quoted(name), |message: String| Diagnostic::error(UNKNOWN_MODULE, span, message));
+    let (module, error) = (quoted(name), |message: String| {
+        Diagnostic::error(UNKNOWN_MODULE, span, message)
+    });
     match refusal {
-        Supply::NotDependedOn(package) => {
-            error(format!("{module} is in the package {}, which this component does not depend on", quoted(package)))
-                .hint(format!("add {} to `build-depends`", quoted(package)))
-        }
-        Supply::Hidden(package) => error(format!("{module} is a hidden module of the package {}", quoted(package)))
-            .hint("import a module that the package exposes"),
+        Supply::NotDependedOn(package) => error(format!(
+            "{module} is in the package {}, which this component does not depend on",
+            quoted(package)
+        ))
+        .hint(format!("add {} to `build-depends`", quoted(package))),
+        Supply::Hidden(package) => error(format!(
+            "{module} is a hidden module of the package {}",
+            quoted(package)
+        ))
+        .hint("import a module that the package exposes"),
         Supply::Ambiguous(packages) => {
             let names: Vec<String> = packages.iter().map(|package| quoted(package)).collect();
             let first = packages.first().copied().unwrap_or_default();
-            error(format!("{module} is ambiguous: {} each have a module of this name", listed(&names)))
-                .hint(format!("say which, with PackageImports: `import \"{first}\" {name}`"))
+            error(format!(
+                "{module} is ambiguous: {} each have a module of this name",
+                listed(&names)
+            ))
+            .hint(format!(
+                "say which, with PackageImports: `import \"{first}\" {name}`"
+            ))
         }
         Supply::Absent | Supply::Module(_) => {
-            let error = error(format!("there is no module {module} in this package or its dependencies"));
+            let error = error(format!(
+                "there is no module {module} in this package or its dependencies"
+            ));
             match nearest(name, imports.view().modules().chain(imports.modules())) {
                 Some(near) if span.range().len() == name.len() => {
                     error.fix(format!("did you mean `{near}`?"), [Edit::new(span, near)])
                 }
-                _ => error.hint("add its package to `build-depends`, or its folder to `hs-source-dirs`"),
+                _ => error
+                    .hint("add its package to `build-depends`, or its folder to `hs-source-dirs`"),
             }
         }
     }

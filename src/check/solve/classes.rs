@@ -27,7 +27,10 @@ impl<'a> Solver<'a> {
             return Step::SOLVED;
         }
         let constraint = self.normalise(constraint);
-        let wanted = Wanted { goal: Goal::Holds(constraint), ..wanted };
+        let wanted = Wanted {
+            goal: Goal::Holds(constraint),
+            ..wanted
+        };
         if types.is_polymorphic(constraint) {
             return self.quantified(wanted, constraint);
         }
@@ -35,14 +38,19 @@ impl<'a> Solver<'a> {
             if self.is_given_irreducible(constraint) {
                 return Step::SOLVED;
             }
-            return self.by_quantified(wanted, constraint).unwrap_or(Step::stuck(wanted));
+            return self
+                .by_quantified(wanted, constraint)
+                .unwrap_or(Step::stuck(wanted));
         };
         match (class, &arguments[..]) {
             (Con::EQUAL, &[_, one, other]) => Step::needs(wanted, [Goal::Equal(one, other)]),
-            (Con::HETEROGENEOUS, &[kind, other_kind, one, other]) => {
-                Step::needs(wanted, [Goal::Equal(kind, other_kind), Goal::Equal(one, other)])
+            (Con::HETEROGENEOUS, &[kind, other_kind, one, other]) => Step::needs(
+                wanted,
+                [Goal::Equal(kind, other_kind), Goal::Equal(one, other)],
+            ),
+            (Con::COERCIBLE, &[_, one, other]) => {
+                Step::needs(wanted, [Goal::Coercible(one, other)])
             }
-            (Con::COERCIBLE, &[_, one, other]) => Step::needs(wanted, [Goal::Coercible(one, other)]),
             _ if matches!(types.shape(class), Some((Shape::Constraints, _))) => {
                 Step::needs(wanted, arguments.into_iter().map(Goal::Holds))
             }
@@ -53,12 +61,25 @@ impl<'a> Solver<'a> {
     /// `forall vars. context => head` holds if its head does for new skolems, given its context.
     fn quantified(&mut self, wanted: Wanted, constraint: Ty) -> Step {
         let (types, scheme) = (self.types, self.types.scheme(constraint));
-        let (within, mut skolems) = (self.implications.add(wanted.within), Substitution::default());
+        let (within, mut skolems) = (
+            self.implications.add(wanted.within),
+            Substitution::default(),
+        );
         types.set_level(self.implications.get(within).level);
-        scheme.vars.iter().for_each(|&var| _ = types.skolemise_var(var, &mut skolems));
-        let context: Vec<Ty> = scheme.context.iter().map(|&given| types.substitute(given, &skolems)).collect();
+        scheme
+            .vars
+            .iter()
+            .for_each(|&var| _ = types.skolemise_var(var, &mut skolems));
+        let context: Vec<Ty> = scheme
+            .context
+            .iter()
+            .map(|&given| types.substitute(given, &skolems))
+            .collect();
         self.assume_in(within, &context);
-        Step::needs(Wanted { within, ..wanted }, [Goal::Holds(types.substitute(scheme.body, &skolems))])
+        Step::needs(
+            Wanted { within, ..wanted },
+            [Goal::Holds(types.substitute(scheme.body, &skolems))],
+        )
     }
 
     fn class(&mut self, wanted: Wanted, constraint: Ty, class: Con, arguments: &[Ty]) -> Step {
@@ -67,14 +88,19 @@ impl<'a> Solver<'a> {
             return self.implicit_parameter(wanted, class, arguments);
         }
         if self.is_given(class, arguments) {
-            self.met.iter_mut().for_each(|met| met.push((wanted.span, constraint)));
+            self.met
+                .iter_mut()
+                .for_each(|met| met.push((wanted.span, constraint)));
             return Step::SOLVED;
         }
         if let Some(step) = self.by_quantified(wanted, constraint) {
             return step;
         }
         if self.effort.last_resort || !self.may_become_given(class, arguments) {
-            if let Some(step) = types.known_as(class).and_then(|known| self.built_in(wanted, known, class, arguments)) {
+            if let Some(step) = types
+                .known_as(class)
+                .and_then(|known| self.built_in(wanted, known, class, arguments))
+            {
                 return step;
             }
             if let Choice::One(rule, substitution) = self.choose(class, constraint, arguments) {
@@ -84,13 +110,22 @@ impl<'a> Solver<'a> {
         Step::stuck(self.improve_class(wanted, constraint))
     }
 
-    fn by_instance(&mut self, wanted: Wanted, constraint: Ty, rule: &Rule<'a>, substitution: &Substitution) -> Step {
+    fn by_instance(
+        &mut self,
+        wanted: Wanted,
+        constraint: Ty,
+        rule: &Rule<'a>,
+        substitution: &Substitution,
+    ) -> Step {
         let context = rule.context(self.types, substitution);
         if context.is_empty() || self.has_been_solved(constraint) {
             return Step::SOLVED;
         }
         let via = (rule.module == self.types.world.home).then(|| rule.span());
-        Step::needs(Wanted { via, ..wanted }, context.into_iter().map(Goal::Holds))
+        Step::needs(
+            Wanted { via, ..wanted },
+            context.into_iter().map(Goal::Holds),
+        )
     }
 
     /// Whether a constraint has been reduced before, under givens that hold here too. From now on it has.
@@ -111,7 +146,8 @@ impl<'a> Solver<'a> {
     /// Whether a given would meet a constraint if its variables turned out right. An instance has to wait for that.
     pub(super) fn may_become_given(&self, class: Con, arguments: &[Ty]) -> bool {
         let types = self.types;
-        let has_metas = |arguments: &[Ty]| arguments.iter().any(|&argument| types.has_metas(argument));
+        let has_metas =
+            |arguments: &[Ty]| arguments.iter().any(|&argument| types.has_metas(argument));
         let is_wanted_open = LazyCell::new(|| has_metas(arguments));
         let is_open = |given: &[Ty]| *is_wanted_open || has_metas(given);
         self.inert.givens.iter().any(|given| match given {
@@ -128,16 +164,27 @@ impl<'a> Solver<'a> {
         let types = self.types;
         let mut contexts = Vec::new();
         for position in (0..self.inert.givens.len()).rev() {
-            let Given::Quantified(scheme) = self.inert.givens[position].clone() else { continue };
-            let (head, mut matcher) = (self.normalise(scheme.body), Matcher::new(types, &scheme.vars));
+            let Given::Quantified(scheme) = self.inert.givens[position].clone() else {
+                continue;
+            };
+            let (head, mut matcher) = (
+                self.normalise(scheme.body),
+                Matcher::new(types, &scheme.vars),
+            );
             if matcher.matches(head, constraint) {
                 let substitution = matcher.finish();
-                contexts
-                    .push(Vec::from_iter(scheme.context.iter().map(|&needed| types.substitute(needed, &substitution))));
+                contexts.push(Vec::from_iter(
+                    scheme
+                        .context
+                        .iter()
+                        .map(|&needed| types.substitute(needed, &substitution)),
+                ));
             }
         }
         // Of several, the one that asks for least.
-        let context = contexts.into_iter().min_by_key(|context| self.consequences(context).len())?;
+        let context = contexts
+            .into_iter()
+            .min_by_key(|context| self.consequences(context).len())?;
         Some(if self.has_been_solved(constraint) {
             Step::SOLVED
         } else {
@@ -161,7 +208,11 @@ impl<'a> Solver<'a> {
         }
         if fitting.is_empty() {
             let has_more = self.tables.read_all_about(class, constraint);
-            return if has_more { self.choose(class, constraint, arguments) } else { Choice::None };
+            return if has_more {
+                self.choose(class, constraint, arguments)
+            } else {
+                Choice::None
+            };
         }
         if fitting.iter().any(|(rule, _)| !rule.is_optional()) {
             fitting.retain(|(rule, _)| !rule.is_optional());
@@ -170,20 +221,27 @@ impl<'a> Solver<'a> {
         fitting.retain(|(rule, _)| !all.iter().any(|other| self.overrides(other, rule)));
         let is_coherent = |rule: &Rule<'_>| !rule.overlap().incoherent && !rule.is_optional();
         let coherent = fitting.iter().filter(|(rule, _)| is_coherent(rule)).count();
-        let best = fitting.iter().position(|(rule, _)| is_coherent(rule)).unwrap_or(0);
+        let best = fitting
+            .iter()
+            .position(|(rule, _)| is_coherent(rule))
+            .unwrap_or(0);
         if coherent > 1 || fitting.is_empty() {
             return Choice::Several(all);
         }
         let (rule, substitution) = fitting.swap_remove(best);
         if coherent == 1 {
-            if arguments.iter().any(|&argument| types.head_con(argument).is_none()) {
+            if arguments
+                .iter()
+                .any(|&argument| types.head_con(argument).is_none())
+            {
                 others = self.tables.candidates(class, arguments);
                 others.retain(|other| !all.iter().any(|rule| Rc::ptr_eq(rule, other)));
             }
             others.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
             // A more specific instance may be in the module of whatever a variable turns out to be.
-            let is_early =
-                rule.overlap().overlappable && !self.effort.last_resort && self.has_open_place(&rule, &substitution);
+            let is_early = rule.overlap().overlappable
+                && !self.effort.last_resort
+                && self.has_open_place(&rule, &substitution);
             if !others.is_empty() || is_early {
                 others.insert(0, rule);
                 return Choice::Several(others);
@@ -195,7 +253,11 @@ impl<'a> Solver<'a> {
     /// Whether an instance is being used at nothing but unification variables.
     fn has_open_place(&self, rule: &Rule<'a>, substitution: &Substitution) -> bool {
         let types = self.types;
-        let is_open = |&argument: &Ty| types.as_meta(types.head(types.substitute(argument, substitution))).is_some();
+        let is_open = |&argument: &Ty| {
+            types
+                .as_meta(types.head(types.substitute(argument, substitution)))
+                .is_some()
+        };
         let arguments = types.visible_arguments(rule.owner, &rule.head(types).arguments);
         !arguments.is_empty() && arguments.iter().all(is_open)
     }
@@ -204,7 +266,8 @@ impl<'a> Solver<'a> {
     fn overrides(&self, specific: &Rule<'a>, general: &Rule<'a>) -> bool {
         let covers = |general: &Rule<'a>, specific: &Rule<'a>| {
             let head = general.head(self.types);
-            Matcher::new(self.types, &head.vars).matches_all(&head.arguments, &specific.head(self.types).arguments)
+            Matcher::new(self.types, &head.vars)
+                .matches_all(&head.arguments, &specific.head(self.types).arguments)
         };
         !std::ptr::eq(specific, general)
             && (specific.overlap().overlapping || general.overlap().overlappable)

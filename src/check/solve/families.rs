@@ -42,7 +42,8 @@ impl<'a> Solver<'a> {
     fn reduce(&mut self, application: Ty) -> Ty {
         let types = self.types;
         self.effort.exhausted |= self.effort.depth >= limits::SOLVER_DEPTH;
-        let Some((family, arguments)) = types.as_family(application).filter(|_| self.spend()) else {
+        let Some((family, arguments)) = types.as_family(application).filter(|_| self.spend())
+        else {
             return application;
         };
         let doubts = types.doubts();
@@ -50,9 +51,21 @@ impl<'a> Solver<'a> {
         // An equation that needs no argument reduced is tried first, so that `If` leaves its other branch alone.
         let (mut next, mut stuck) = (self.one_step(family, &arguments), application);
         if next.is_none() {
-            let reduced: Tys = deep(|| arguments.iter().map(|&argument| self.normalise(argument)).collect());
-            if reduced.iter().zip(&arguments).any(|(new, old)| !new.is(*old)) {
-                (next, stuck) = (self.one_step(family, &reduced), types.applied(family, &reduced));
+            let reduced: Tys = deep(|| {
+                arguments
+                    .iter()
+                    .map(|&argument| self.normalise(argument))
+                    .collect()
+            });
+            if reduced
+                .iter()
+                .zip(&arguments)
+                .any(|(new, old)| !new.is(*old))
+            {
+                (next, stuck) = (
+                    self.one_step(family, &reduced),
+                    types.applied(family, &reduced),
+                );
             }
         }
         let result = match next {
@@ -66,39 +79,55 @@ impl<'a> Solver<'a> {
     }
 
     fn one_step(&mut self, family: Con, arguments: &[Ty]) -> Option<Ty> {
-        self.by_equation(family, arguments).or_else(|| self.by_given_equation(family, arguments))
+        self.by_equation(family, arguments)
+            .or_else(|| self.by_given_equation(family, arguments))
     }
 
     fn by_given_equation(&self, family: Con, arguments: &[Ty]) -> Option<Ty> {
         let types = self.types;
-        self.inert.givens.iter().enumerate().rev().find_map(|(position, given)| match *given {
-            Given::Equation(left, right) if self.inert.withheld != Some(position) => types
-                .as_family(left)
-                .filter(|(con, own)| *con == family && types.all_equal(own, arguments))
-                .map(|_| right),
-            _ => None,
-        })
+        self.inert
+            .givens
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(position, given)| match *given {
+                Given::Equation(left, right) if self.inert.withheld != Some(position) => types
+                    .as_family(left)
+                    .filter(|(con, own)| *con == family && types.all_equal(own, arguments))
+                    .map(|_| right),
+                _ => None,
+            })
     }
 
     /// The result of the equation that applies, of a type family or a data family.
     pub(crate) fn by_equation(&mut self, family: Con, arguments: &[Ty]) -> Option<Ty> {
         let types = self.types;
         match &types.entity(family)?.as_family()?.form {
-            FamilyForm::Closed(equations) if equations.is_empty() => self.compute(types.known_as(family)?, arguments),
+            FamilyForm::Closed(equations) if equations.is_empty() => {
+                self.compute(types.known_as(family)?, arguments)
+            }
             FamilyForm::Closed(_) => {
                 let rules = self.tables.closed(family);
                 let positions = self.tables.closed_candidates(family, arguments);
                 let candidates = || positions.iter().map(|&position| &rules[position]);
                 candidates().enumerate().find_map(|(nth, rule)| {
                     let result = self.result_by(rule, arguments)?;
-                    candidates().take(nth).all(|earlier| self.is_no_rival(earlier, rule, arguments)).then_some(result)
+                    candidates()
+                        .take(nth)
+                        .all(|earlier| self.is_no_rival(earlier, rule, arguments))
+                        .then_some(result)
                 })
             }
             form => {
                 let rules = self.tables.present_candidates(family, arguments);
-                let (rule, result) = rules.iter().find_map(|rule| Some((rule, self.result_by(rule, arguments)?)))?;
+                let (rule, result) = rules
+                    .iter()
+                    .find_map(|rule| Some((rule, self.result_by(rule, arguments)?)))?;
                 if *form == FamilyForm::Open && rule.module == types.world.home {
-                    self.tables.applied.iter_mut().for_each(|applied| applied.push(rule.span()));
+                    self.tables
+                        .applied
+                        .iter_mut()
+                        .for_each(|applied| applied.push(rule.span()));
                 }
                 Some(result)
             }
@@ -110,8 +139,14 @@ impl<'a> Solver<'a> {
         let mut matcher = Matcher::new(self.types, &head.vars);
         // An equation of a data family may have fewer arguments than its use, or more.
         let shared = head.arguments.len().min(arguments.len());
-        let is_match = shared == head.arguments.len() && matcher.matches_all(&head.arguments, &arguments[..shared]);
-        is_match.then(|| self.types.apply(self.types.substitute(head.result, &matcher.finish()), &arguments[shared..]))
+        let is_match = shared == head.arguments.len()
+            && matcher.matches_all(&head.arguments, &arguments[..shared]);
+        is_match.then(|| {
+            self.types.apply(
+                self.types.substitute(head.result, &matcher.finish()),
+                &arguments[shared..],
+            )
+        })
     }
 
     /// Whether an earlier equation of a closed family can never apply, or agrees with the later wherever both do.
@@ -125,6 +160,7 @@ impl<'a> Solver<'a> {
         let (types, mut overlay) = (self.types, Overlay::new(self.types));
         let (one, other) = (one.head(types), other.head(types));
         overlay.are_apart(&one.arguments, &other.arguments)
-            || !overlay.infinite && types.equal(overlay.apply(one.result), overlay.apply(other.result))
+            || !overlay.infinite
+                && types.equal(overlay.apply(one.result), overlay.apply(other.result))
     }
 }

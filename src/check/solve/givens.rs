@@ -69,11 +69,19 @@ impl Solver<'_> {
     /// Puts in force the givens of an implication and of those around it, and no others.
     pub(super) fn enter_givens(&mut self, id: ImplicationId) {
         if self.inert.at != Some(id) {
-            let has_givens =
-                |&id: &ImplicationId| self.implications.get(id).veiled || !self.implications.get(id).givens.is_empty();
-            let mut path: Vec<ImplicationId> = self.implications.outwards(id).filter(has_givens).collect();
+            let has_givens = |&id: &ImplicationId| {
+                self.implications.get(id).veiled || !self.implications.get(id).givens.is_empty()
+            };
+            let mut path: Vec<ImplicationId> =
+                self.implications.outwards(id).filter(has_givens).collect();
             path.reverse();
-            let shared = self.inert.frames.iter().zip(&path).take_while(|(frame, id)| frame.id == **id).count();
+            let shared = self
+                .inert
+                .frames
+                .iter()
+                .zip(&path)
+                .take_while(|(frame, id)| frame.id == **id)
+                .count();
             self.keep_frames(shared);
             path[shared..].iter().for_each(|&id| self.push_frame(id));
             self.inert.at = Some(id);
@@ -97,16 +105,25 @@ impl Solver<'_> {
     fn push_frame(&mut self, id: ImplicationId) {
         let (types, implication) = (self.types, self.implications.get(id));
         let (level, mut pending) = (implication.level, implication.givens.clone());
-        let mut frame =
-            Frame { id, givens: self.inert.givens.len(), assumptions: types.assumptions(), ..self.inert.frame() };
+        let mut frame = Frame {
+            id,
+            givens: self.inert.givens.len(),
+            assumptions: types.assumptions(),
+            ..self.inert.frame()
+        };
         if implication.veiled {
-            frame.rules = Rules { fence: level, refined: true };
+            frame.rules = Rules {
+                fence: level,
+                refined: true,
+            };
         }
         self.inert.frames.push(frame);
         types.set_level(level);
         let mut equalities = Vec::new();
         for _ in 0..PASSES {
-            pending.drain(..).for_each(|given| self.add_given(given, level, &mut equalities));
+            pending
+                .drain(..)
+                .for_each(|given| self.add_given(given, level, &mut equalities));
             if equalities.is_empty() {
                 break;
             }
@@ -131,7 +148,11 @@ impl Solver<'_> {
     }
 
     fn change_frame(&mut self, change: impl FnOnce(&mut Frame)) {
-        self.inert.frames.last_mut().into_iter().for_each(|frame| frame.rules.refined = true);
+        self.inert
+            .frames
+            .last_mut()
+            .into_iter()
+            .for_each(|frame| frame.rules.refined = true);
         if let Some(frame) = self.inert.frames.last_mut() {
             change(frame);
         }
@@ -140,8 +161,13 @@ impl Solver<'_> {
     /// Makes the variables from outside `level` untouchable, if a given equality on these types says anything of one.
     fn raise_fence(&mut self, sides: &[Ty], level: Level) {
         let types = self.types;
-        let is_outer =
-            |&ty: &Ty| types.has_metas(ty) || types.free_vars(ty).iter().any(|&var| types.var_level(var) < level);
+        let is_outer = |&ty: &Ty| {
+            types.has_metas(ty)
+                || types
+                    .free_vars(ty)
+                    .iter()
+                    .any(|&var| types.var_level(var) < level)
+        };
         let fence = if sides.iter().any(is_outer) { level } else { 0 };
         self.change_frame(|frame| frame.rules.fence = frame.rules.fence.max(fence));
     }
@@ -149,13 +175,19 @@ impl Solver<'_> {
     fn add_given(&mut self, written: Ty, level: Level, equalities: &mut Vec<(Ty, Ty)>) {
         let types = self.types;
         if types.is_polymorphic(written) {
-            return self.inert.givens.push(Given::Quantified(types.scheme(written)));
+            return self
+                .inert
+                .givens
+                .push(Given::Quantified(types.scheme(written)));
         }
         let given = self.normalise(written);
         if types.has_unknown(given) {
             self.change_frame(|frame| frame.lenient = true);
         }
-        let Some((class, arguments)) = types.as_applied(given).filter(|_| !types.is_polymorphic(given)) else {
+        let Some((class, arguments)) = types
+            .as_applied(given)
+            .filter(|_| !types.is_polymorphic(given))
+        else {
             let given = if types.is_polymorphic(given) {
                 Given::Quantified(types.scheme(given))
             } else {
@@ -174,9 +206,13 @@ impl Solver<'_> {
             }
             // It has only now become a class, so its superclasses are new.
             _ if types.head_con(written).is_none() => {
-                self.consequences(&[given]).into_iter().for_each(|part| self.add_class_part(part, level, equalities));
+                self.consequences(&[given])
+                    .into_iter()
+                    .for_each(|part| self.add_class_part(part, level, equalities));
             }
-            _ if types.known_as(class) == Some(Known::Unsatisfiable) => self.change_frame(|frame| frame.absurd = true),
+            _ if types.known_as(class) == Some(Known::Unsatisfiable) => {
+                self.change_frame(|frame| frame.absurd = true)
+            }
             _ => self.inert.givens.push(Given::Class(class, arguments)),
         }
     }
@@ -193,7 +229,8 @@ impl Solver<'_> {
         for position in 0..self.inert.givens.len() {
             match self.inert.givens[position].clone() {
                 // An unknown type equals nothing, so its constraint would be added again on every pass.
-                Given::Equation(given, _) | Given::Irreducible(given) if types.has_unknown(given) => {}
+                Given::Equation(given, _) | Given::Irreducible(given)
+                    if types.has_unknown(given) => {}
                 Given::Equation(family, result) => {
                     self.inert.withheld = Some(position);
                     let (reduced, result) = (self.normalise(family), self.normalise(result));
@@ -202,15 +239,22 @@ impl Solver<'_> {
                         equalities.push((reduced, result));
                     }
                 }
-                Given::Class(class, arguments) if arguments.iter().any(|&argument| types.has_family(argument)) => {
-                    let reduced: Tys = arguments.iter().map(|&argument| self.normalise(argument)).collect();
+                Given::Class(class, arguments)
+                    if arguments.iter().any(|&argument| types.has_family(argument)) =>
+                {
+                    let reduced: Tys = arguments
+                        .iter()
+                        .map(|&argument| self.normalise(argument))
+                        .collect();
                     let is_vague = reduced.iter().any(|&argument| types.has_unknown(argument));
                     if !is_vague && self.spend() && !self.is_given(class, &reduced) {
                         self.inert.givens.push(Given::Class(class, reduced));
                     }
                 }
                 Given::Irreducible(given) => match self.normalise(given) {
-                    reduced if types.head_con(reduced).is_some() => pending.extend(self.consequences(&[reduced])),
+                    reduced if types.head_con(reduced).is_some() => {
+                        pending.extend(self.consequences(&[reduced]))
+                    }
                     reduced if !types.equal(reduced, given) => pending.push(reduced),
                     _ => {}
                 },
@@ -247,13 +291,18 @@ impl Solver<'_> {
 
     pub(super) fn contains(&self, whole: Ty, part: Ty) -> bool {
         let mut found = false;
-        self.types.each_part(whole, &mut |own, _| found = found || self.types.equal(own, part));
+        self.types.each_part(whole, &mut |own, _| {
+            found = found || self.types.equal(own, part)
+        });
         found
     }
 
     fn add_equality(&mut self, one: Ty, other: Ty, level: Level, more: &mut Vec<(Ty, Ty)>) {
         let types = self.types;
-        let (one, other) = (types.expand(self.normalise(one)), types.expand(self.normalise(other)));
+        let (one, other) = (
+            types.expand(self.normalise(one)),
+            types.expand(self.normalise(other)),
+        );
         if types.equal(one, other) {
             return;
         }
@@ -263,12 +312,18 @@ impl Solver<'_> {
             (Node::Family(..), _) => Some((2, Level::from(self.contains(side, rest)))),
             (_, own) => own.map(|own| (1, own)),
         };
-        let (left, right) = if rank(one, other) >= rank(other, one) { (one, other) } else { (other, one) };
+        let (left, right) = if rank(one, other) >= rank(other, one) {
+            (one, other)
+        } else {
+            (other, one)
+        };
         match (types.node(left), types.node(right)) {
             (Node::Unknown, _) | (_, Node::Unknown) => {
                 self.change_frame(|frame| (frame.lenient, frame.rules.fence) = (true, level));
             }
-            (Node::Var(_) | Node::Meta(_) | Node::Family(..), _) => self.add_rewrite(left, right, level, more),
+            (Node::Var(_) | Node::Meta(_) | Node::Family(..), _) => {
+                self.add_rewrite(left, right, level, more)
+            }
             (Node::App(function, argument), Node::App(other_function, other_argument)) => {
                 more.extend([(argument, other_argument), (function, other_function)]);
             }
@@ -289,7 +344,8 @@ impl Solver<'_> {
             if types.equal(family, left) || !self.contains(family, left) {
                 return Some(family);
             }
-            let stand_in = types.var_type(types.skolem("", types.kind_of(family), Visibility::Inferred));
+            let stand_in =
+                types.var_type(types.skolem("", types.kind_of(family), Visibility::Inferred));
             more.push((family, stand_in));
             Some(stand_in)
         });
@@ -298,15 +354,20 @@ impl Solver<'_> {
             return self.add_contradiction(left, right);
         }
         more.extend(
-            Some((types.kind_of(left), types.kind_of(right)))
-                .filter(|&(one, other)| !one.is(other) && !types.has_unknown(one) && !types.has_unknown(other)),
+            Some((types.kind_of(left), types.kind_of(right))).filter(|&(one, other)| {
+                !one.is(other) && !types.has_unknown(one) && !types.has_unknown(other)
+            }),
         );
         if types.as_family(left).is_some() {
             self.raise_fence(&[left, right], level);
             self.inert.givens.push(Given::Equation(left, right));
         } else {
-            let is_local = types.as_var(left).is_some_and(|var| types.var_level(var) >= level);
-            self.change_frame(|frame| frame.rules.fence = if is_local { frame.rules.fence } else { level });
+            let is_local = types
+                .as_var(left)
+                .is_some_and(|var| types.var_level(var) >= level);
+            self.change_frame(|frame| {
+                frame.rules.fence = if is_local { frame.rules.fence } else { level }
+            });
             types.assume(left, right);
         }
     }

@@ -40,7 +40,10 @@ pub(super) struct Implications {
 
 impl Implications {
     pub(super) fn new() -> Implications {
-        Implications { all: vec![Implication::default()], current: ImplicationId(0) }
+        Implications {
+            all: vec![Implication::default()],
+            current: ImplicationId(0),
+        }
     }
 
     pub(super) fn get(&self, id: ImplicationId) -> &Implication {
@@ -54,9 +57,23 @@ impl Implications {
 
     /// Adds an implication with no givens, one level inside `outer`.
     pub(super) fn add(&mut self, outer: ImplicationId) -> ImplicationId {
-        let Implication { level, lenient, equalities, rules, .. } = *self.get(outer);
+        let Implication {
+            level,
+            lenient,
+            equalities,
+            rules,
+            ..
+        } = *self.get(outer);
         let (givens, level) = (Vec::new(), level + 1);
-        self.all.push(Implication { outer: Some(outer), level, givens, veiled: false, lenient, equalities, rules });
+        self.all.push(Implication {
+            outer: Some(outer),
+            level,
+            givens,
+            veiled: false,
+            lenient,
+            equalities,
+            rules,
+        });
         ImplicationId(self.all.len() as u32 - 1)
     }
 }
@@ -97,7 +114,9 @@ impl Solver<'_> {
             let own = self.implications.outwards(one);
             own.take_while(move |&id| self.implications.outwards(other).all(|outer| outer != id))
         };
-        let is_fence = |id: ImplicationId| self.implications.get(id).rules.fence == self.implications.get(id).level;
+        let is_fence = |id: ImplicationId| {
+            self.implications.get(id).rules.fence == self.implications.get(id).level
+        };
         earlier == later || !apart(earlier, later).any(is_fence)
     }
 
@@ -112,12 +131,19 @@ impl Solver<'_> {
         for &given in &givens {
             match types.view(types.head(types.scheme(given).body)) {
                 Node::Unknown => (implication.veiled, implication.lenient) = (true, true),
-                Node::Con(con) if types.known_as(con) == Some(Known::Unsatisfiable) => implication.equalities = true,
-                Node::Con(Con::EQUAL | Con::HETEROGENEOUS | Con::COERCIBLE) => implication.equalities = true,
+                Node::Con(con) if types.known_as(con) == Some(Known::Unsatisfiable) => {
+                    implication.equalities = true
+                }
+                Node::Con(Con::EQUAL | Con::HETEROGENEOUS | Con::COERCIBLE) => {
+                    implication.equalities = true
+                }
                 Node::Con(_) => continue,
                 _ => implication.equalities = true,
             }
-            implication.rules = Rules { fence: implication.level, refined: true };
+            implication.rules = Rules {
+                fence: implication.level,
+                refined: true,
+            };
         }
         implication.givens.extend(givens);
     }
@@ -135,27 +161,46 @@ impl Solver<'_> {
     /// The constraints that follow from a context: its own, and their superclasses.
     pub(crate) fn consequences(&self, context: &[Ty]) -> Vec<Ty> {
         let mut found = Vec::new();
-        context.iter().for_each(|&constraint| self.unfold(constraint, (&[], &[]), &mut Vec::new(), &mut found));
+        context.iter().for_each(|&constraint| {
+            self.unfold(constraint, (&[], &[]), &mut Vec::new(), &mut found)
+        });
         found
     }
 
     /// `under` are the binders and the context of the quantified constraint that `constraint` is the head of.
-    fn unfold(&self, constraint: Ty, under: (&[Var], &[Ty]), path: &mut Vec<Con>, found: &mut Vec<Ty>) {
+    fn unfold(
+        &self,
+        constraint: Ty,
+        under: (&[Var], &[Ty]),
+        path: &mut Vec<Con>,
+        found: &mut Vec<Ty>,
+    ) {
         let types = self.types;
         if types.is_polymorphic(constraint) {
             let scheme = types.scheme(constraint);
-            let (vars, context) = ([under.0, &scheme.vars].concat(), [under.1, &scheme.context].concat());
+            let (vars, context) = (
+                [under.0, &scheme.vars].concat(),
+                [under.1, &scheme.context].concat(),
+            );
             return deep(|| self.unfold(scheme.body, (&vars, &context), path, found));
         }
-        let (whole, class) = (types.quantified(under.0, under.1, constraint), types.head_con(constraint));
-        let is_tuple = class.is_some_and(|class| matches!(types.shape(class), Some((Shape::Constraints, _))));
+        let (whole, class) = (
+            types.quantified(under.0, under.1, constraint),
+            types.head_con(constraint),
+        );
+        let is_tuple =
+            class.is_some_and(|class| matches!(types.shape(class), Some((Shape::Constraints, _))));
         if !is_tuple {
-            if found.iter().any(|&other| types.head_con(other) == class && types.equal(other, whole)) {
+            if found
+                .iter()
+                .any(|&other| types.head_con(other) == class && types.equal(other, whole))
+            {
                 return;
             }
             found.push(whole);
         }
-        let Some(class) = class.filter(|class| is_tuple || path.iter().filter(|it| *it == class).count() < UNROLLINGS)
+        let Some(class) = class
+            .filter(|class| is_tuple || path.iter().filter(|it| *it == class).count() < UNROLLINGS)
         else {
             return;
         };
@@ -169,9 +214,22 @@ impl Solver<'_> {
     /// The direct superclasses of a class constraint, with those of other versions of the class if `optional`.
     pub(crate) fn superclasses(&self, constraint: Ty, optional: bool) -> Vec<Ty> {
         let types = self.types;
-        let Some((con, arguments)) = types.as_applied(constraint) else { return Vec::new() };
-        let Some(class) = types.entity(con).and_then(|entity| entity.as_class()) else { return Vec::new() };
-        let stored = class.superclasses.iter().chain(class.optional_superclasses.iter().filter(|_| optional));
-        stored.map(|superclass| types.thaw(superclass, &mut arguments.to_vec()).or_from(constraint.origin)).collect()
+        let Some((con, arguments)) = types.as_applied(constraint) else {
+            return Vec::new();
+        };
+        let Some(class) = types.entity(con).and_then(|entity| entity.as_class()) else {
+            return Vec::new();
+        };
+        let stored = class
+            .superclasses
+            .iter()
+            .chain(class.optional_superclasses.iter().filter(|_| optional));
+        stored
+            .map(|superclass| {
+                types
+                    .thaw(superclass, &mut arguments.to_vec())
+                    .or_from(constraint.origin)
+            })
+            .collect()
     }
 }

@@ -9,7 +9,10 @@ use crate::check::types::{Con, Matcher, Node, Overlay, Range, Rules, Substitutio
 use rustc_hash::FxHashMap;
 
 fn at(arguments: &[Ty], positions: &[u32]) -> Tys {
-    positions.iter().filter_map(|&position| arguments.get(position as usize).copied()).collect()
+    positions
+        .iter()
+        .filter_map(|&position| arguments.get(position as usize).copied())
+        .collect()
 }
 
 /// A stuck constraint that others may say something about: the types that determine, and those that they determine.
@@ -22,20 +25,30 @@ struct Determination {
 
 impl<'a> Solver<'a> {
     pub(in crate::check) fn dependencies(&self, class: Con) -> &'a [Dependency] {
-        self.types.entity(class).and_then(|entity| entity.as_class()).map_or(&[], |class| &class.dependencies)
+        self.types
+            .entity(class)
+            .and_then(|entity| entity.as_class())
+            .map_or(&[], |class| &class.dependencies)
     }
 
     /// Unifies pairs as far as they go. Returns whether they may all be equal.
     fn hint(&mut self, pairs: impl IntoIterator<Item = (Ty, Ty)>) -> bool {
-        pairs.into_iter().all(|(expected, found)| self.equate(expected, found).is_ok())
+        pairs
+            .into_iter()
+            .all(|(expected, found)| self.equate(expected, found).is_ok())
     }
 
     /// A class constraint and those of its superclasses that can improve anything.
     fn improvers(&self, constraint: Ty) -> Vec<Ty> {
         let types = self.types;
-        let is_plain =
-            |class: &crate::check::interface::Class| class.dependencies.is_empty() && class.superclasses.is_empty();
-        if types.head_entity(constraint).and_then(|entity| entity.as_class()).is_none_or(is_plain) {
+        let is_plain = |class: &crate::check::interface::Class| {
+            class.dependencies.is_empty() && class.superclasses.is_empty()
+        };
+        if types
+            .head_entity(constraint)
+            .and_then(|entity| entity.as_class())
+            .is_none_or(is_plain)
+        {
             return Vec::new();
         }
         let mut found = self.consequences(&[constraint]);
@@ -55,7 +68,9 @@ impl<'a> Solver<'a> {
         for part in self.improvers(constraint) {
             let part = self.normalise(part);
             match types.as_applied(part) {
-                Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
+                Some((Con::EQUAL | Con::HETEROGENEOUS, sides))
+                    if let [.., one, other] = sides[..] =>
+                {
                     _ = self.hint([(one, other)])
                 }
                 Some((class, arguments)) => {
@@ -72,14 +87,20 @@ impl<'a> Solver<'a> {
 
     /// Whether a class, or any above it, has a functional dependency or an equality. Most have neither.
     fn may_improve(&mut self, constraint: Ty) -> bool {
-        let Some(class) = self.types.head_con(constraint) else { return false };
+        let Some(class) = self.types.head_con(constraint) else {
+            return false;
+        };
         if let Some(&known) = self.tables.improving.get(&class) {
             return known;
         }
         let result = !self.improvers(constraint).is_empty();
         // A superclass that is a parameter differs from one use to the next.
         let is_class = |&argument: &Ty| {
-            self.types.is_constraint_kind(self.types.parameters(self.types.kind_of(argument), usize::MAX).1)
+            self.types.is_constraint_kind(
+                self.types
+                    .parameters(self.types.kind_of(argument), usize::MAX)
+                    .1,
+            )
         };
         let is_fixed = !self.types.spine(constraint).1.iter().any(is_class);
         if result || is_fixed {
@@ -89,9 +110,17 @@ impl<'a> Solver<'a> {
     }
 
     /// Applies one dependency with each given and instance that it relates. Gives one that disagrees, if any does.
-    fn by_dependency(&mut self, class: Con, arguments: &[Ty], dependency: &Dependency) -> Option<Ty> {
+    fn by_dependency(
+        &mut self,
+        class: Con,
+        arguments: &[Ty],
+        dependency: &Dependency,
+    ) -> Option<Ty> {
         let types = self.types;
-        let (from, to) = (at(arguments, &dependency.from), at(arguments, &dependency.to));
+        let (from, to) = (
+            at(arguments, &dependency.from),
+            at(arguments, &dependency.to),
+        );
         for position in (0..self.inert.givens.len()).rev() {
             if let Given::Class(own, given) = self.inert.givens[position].clone()
                 && own == class
@@ -103,15 +132,21 @@ impl<'a> Solver<'a> {
         }
         // Only the arguments that determine narrow the search.
         let is_from = |position: usize| dependency.from.contains(&(position as u32));
-        let blanked =
-            arguments.iter().enumerate().map(|(position, &it)| if is_from(position) { it } else { types.fresh_open() });
+        let blanked = arguments.iter().enumerate().map(|(position, &it)| {
+            if is_from(position) {
+                it
+            } else {
+                types.fresh_open()
+            }
+        });
         for rule in self.tables.candidates(class, &blanked.collect::<Tys>()) {
             let head = rule.head(types);
             let mut matcher = Matcher::new(types, &head.vars);
             if matcher.matches_all(&at(&head.arguments, &dependency.from), &from) {
                 let substitution = matcher.finish();
-                let determined =
-                    at(&head.arguments, &dependency.to).into_iter().map(|it| types.substitute(it, &substitution));
+                let determined = at(&head.arguments, &dependency.to)
+                    .into_iter()
+                    .map(|it| types.substitute(it, &substitution));
                 if !self.hint(determined.zip(to.iter().copied())) {
                     return Some(types.substitute(head.result, &substitution));
                 }
@@ -123,8 +158,12 @@ impl<'a> Solver<'a> {
     /// What `application ~ result` says of the arguments of a family that is injective or built in.
     pub(super) fn improve_family(&mut self, application: Ty, result: Ty) {
         let types = self.types;
-        let Some((con, arguments)) = types.as_family(application) else { return };
-        let Some(family) = types.entity(con).and_then(|entity| entity.as_family()) else { return };
+        let Some((con, arguments)) = types.as_family(application) else {
+            return;
+        };
+        let Some(family) = types.entity(con).and_then(|entity| entity.as_family()) else {
+            return;
+        };
         if let Some(known) = types.known_as(con) {
             self.hint(self.invert(known, &arguments, result));
         }
@@ -137,10 +176,16 @@ impl<'a> Solver<'a> {
             }
         }
         for (_, other) in others.into_iter().filter(|(other, _)| *other == con) {
-            self.hint(at(&arguments, &family.injective).into_iter().zip(at(&other, &family.injective)));
+            self.hint(
+                at(&arguments, &family.injective)
+                    .into_iter()
+                    .zip(at(&other, &family.injective)),
+            );
             self.hint(self.cancel(types.known_as(con), &arguments, &other));
         }
-        if family.injective.is_empty() || matches!(types.view(result), Node::Meta(_) | Node::Family(..)) {
+        if family.injective.is_empty()
+            || matches!(types.view(result), Node::Meta(_) | Node::Family(..))
+        {
             return;
         }
         let (closed, open);
@@ -152,24 +197,40 @@ impl<'a> Solver<'a> {
             open = self.tables.candidates(con, &arguments);
             open.iter().map(|rule| &**rule).collect()
         };
-        let mut fitting = rules.into_iter().filter_map(|rule| self.arguments_for(rule, result));
-        if let Some(found) = fitting.find(|found| !Overlay::new(types).are_apart(found, &arguments)) {
-            self.hint(at(&arguments, &family.injective).into_iter().zip(at(&found, &family.injective)));
+        let mut fitting = rules
+            .into_iter()
+            .filter_map(|rule| self.arguments_for(rule, result));
+        if let Some(found) = fitting.find(|found| !Overlay::new(types).are_apart(found, &arguments))
+        {
+            self.hint(
+                at(&arguments, &family.injective)
+                    .into_iter()
+                    .zip(at(&found, &family.injective)),
+            );
         }
     }
 
     /// The arguments for which an equation gives `result`, if it can. A family on its right side may give anything.
     fn arguments_for(&self, rule: &super::Rule<'a>, result: Ty) -> Option<Tys> {
         let (types, head, mut fresh) = (self.types, rule.head(self.types), Substitution::default());
-        head.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
+        head.vars
+            .iter()
+            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
         let (snapshot, pattern) = (types.snapshot(), types.substitute(head.result, &fresh));
         let before: Vec<_> = types.metas(result);
         let is_match = types.unify(pattern, result, Rules::default()).is_ok()
-            && before.iter().all(|&meta| types.as_meta(types.meta_type(meta)).is_some());
+            && before
+                .iter()
+                .all(|&meta| types.as_meta(types.meta_type(meta)).is_some());
         if !is_match {
             types.rollback(snapshot);
         }
-        is_match.then(|| head.arguments.iter().map(|&argument| types.substitute(argument, &fresh)).collect())
+        is_match.then(|| {
+            head.arguments
+                .iter()
+                .map(|&argument| types.substitute(argument, &fresh))
+                .collect()
+        })
     }
 
     /// Lets the stuck constraints improve one another. Returns whether that taught anything.
@@ -183,7 +244,9 @@ impl<'a> Solver<'a> {
         for position in 0..stuck.len() {
             self.enter_givens(stuck[position].within);
             for (con, number, own) in self.determinations(position, stuck[position].goal) {
-                let digest = own.from.iter().fold(0, |digest: u64, &ty| digest.rotate_left(7) ^ types.digest(ty));
+                let digest = own.from.iter().fold(0, |digest: u64, &ty| {
+                    digest.rotate_left(7) ^ types.digest(ty)
+                });
                 let group = groups.entry((con, number, digest)).or_default();
                 let is_related = |other: &&Determination| {
                     self.are_under_one_fence(stuck[other.position].within, stuck[position].within)
@@ -194,7 +257,9 @@ impl<'a> Solver<'a> {
                     continue;
                 };
                 let snapshot = types.snapshot();
-                if !self.hint(other.to.iter().copied().zip(own.to)) && stuck[position].state == State::Open {
+                if !self.hint(other.to.iter().copied().zip(own.to))
+                    && stuck[position].state == State::Open
+                {
                     stuck[position].state = State::Contradicted(other.constraint);
                 }
                 learnt |= types.has_learnt_since(snapshot);
@@ -208,21 +273,51 @@ impl<'a> Solver<'a> {
         let (types, mut has_changed) = (self.types, false);
         self.leave_givens();
         let is_open = |wanted: &Wanted| {
-            wanted.state == State::Open && wanted.goal.types().into_iter().any(|it| types.has_family(it))
+            wanted.state == State::Open
+                && wanted
+                    .goal
+                    .types()
+                    .into_iter()
+                    .any(|it| types.has_family(it))
         };
-        let open: Vec<usize> = (0..stuck.len()).filter(|&position| is_open(&stuck[position])).collect();
+        let open: Vec<usize> = (0..stuck.len())
+            .filter(|&position| is_open(&stuck[position]))
+            .collect();
         for &position in open.iter().filter(|_| open.len() > 1) {
-            let Wanted { goal: Goal::Equal(one, other), within, .. } = stuck[position] else { continue };
-            let is_rule = |&(left, right): &(Ty, Ty)| {
-                types.as_family(left).is_some() && types.has_metas(left) && !self.contains(right, left)
+            let Wanted {
+                goal: Goal::Equal(one, other),
+                within,
+                ..
+            } = stuck[position]
+            else {
+                continue;
             };
-            let Some((left, right)) = [(one, other), (other, one)].into_iter().find(is_rule) else { continue };
+            let is_rule = |&(left, right): &(Ty, Ty)| {
+                types.as_family(left).is_some()
+                    && types.has_metas(left)
+                    && !self.contains(right, left)
+            };
+            let Some((left, right)) = [(one, other), (other, one)].into_iter().find(is_rule) else {
+                continue;
+            };
             for &other in open.iter().filter(|&&other| other != position) {
-                let is_inside = self.implications.outwards(stuck[other].within).any(|id| id == within);
-                if is_inside && stuck[other].goal.types().into_iter().any(|ty| self.contains(ty, left)) && self.spend()
+                let is_inside = self
+                    .implications
+                    .outwards(stuck[other].within)
+                    .any(|id| id == within);
+                if is_inside
+                    && stuck[other]
+                        .goal
+                        .types()
+                        .into_iter()
+                        .any(|ty| self.contains(ty, left))
+                    && self.spend()
                 {
                     let mut replace = |family: Ty| types.equal(family, left).then_some(right);
-                    stuck[other].goal.types_mut().for_each(|ty| *ty = types.replace_families(*ty, &mut replace));
+                    stuck[other]
+                        .goal
+                        .types_mut()
+                        .for_each(|ty| *ty = types.replace_families(*ty, &mut replace));
                     has_changed = true;
                 }
             }
@@ -234,23 +329,43 @@ impl<'a> Solver<'a> {
     fn determinations(&mut self, position: usize, goal: Goal) -> Vec<(Con, usize, Determination)> {
         let (types, mut found) = (self.types, Vec::new());
         let constraints = match goal {
-            Goal::Holds(constraint) if types.head_con(constraint).is_some_and(|it| self.is_implicit_parameter(it)) => {
+            Goal::Holds(constraint)
+                if types
+                    .head_con(constraint)
+                    .is_some_and(|it| self.is_implicit_parameter(it)) =>
+            {
                 vec![constraint]
             }
             Goal::Holds(constraint) if self.may_improve(constraint) => self.improvers(constraint),
-            Goal::Equal(one, other) => vec![types.applied(Con::EQUAL, &[types.kind_of(one), one, other])],
+            Goal::Equal(one, other) => {
+                vec![types.applied(Con::EQUAL, &[types.kind_of(one), one, other])]
+            }
             _ => Vec::new(),
         };
         for constraint in constraints {
             let mut add = |con: Con, number: usize, from: Tys, to: Tys| {
-                found.push((con, number, Determination { position, constraint, from, to }));
+                found.push((
+                    con,
+                    number,
+                    Determination {
+                        position,
+                        constraint,
+                        from,
+                        to,
+                    },
+                ));
             };
             match types.as_applied(constraint) {
-                Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
+                Some((Con::EQUAL | Con::HETEROGENEOUS, sides))
+                    if let [.., one, other] = sides[..] =>
+                {
                     for (application, result) in [(one, other), (other, one)] {
-                        let Some((con, arguments)) = types.as_family(application) else { continue };
+                        let Some((con, arguments)) = types.as_family(application) else {
+                            continue;
+                        };
                         let family = types.entity(con).and_then(|entity| entity.as_family());
-                        let injective = at(&arguments, family.map_or(&[], |family| &family.injective));
+                        let injective =
+                            at(&arguments, family.map_or(&[], |family| &family.injective));
                         add(con, 0, arguments, Tys::from_slice(&[result]));
                         if !injective.is_empty() {
                             add(con, 1, Tys::from_slice(&[result]), injective);
@@ -259,7 +374,12 @@ impl<'a> Solver<'a> {
                 }
                 Some((class, arguments)) => {
                     for (number, dependency) in self.dependencies(class).iter().enumerate() {
-                        add(class, number, at(&arguments, &dependency.from), at(&arguments, &dependency.to));
+                        add(
+                            class,
+                            number,
+                            at(&arguments, &dependency.from),
+                            at(&arguments, &dependency.to),
+                        );
                     }
                 }
                 None => {}

@@ -4,7 +4,8 @@
 
 use super::sieve::{self, Sieve};
 use crate::check::interface::{
-    Binder, Declarations, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap, Stored, built_in,
+    Binder, Declarations, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap, Stored,
+    built_in,
 };
 use crate::check::types::{Con, Node, Substitution, Ty, Types, Tys, Var};
 use crate::source::Span;
@@ -29,11 +30,15 @@ impl<'a> Body<'a> {
 
     /// Whether the heads of its arguments leave it a chance of fitting those with these keys.
     fn may_fit(self, keys: &[Key]) -> bool {
-        self.parts().2.iter().zip(keys).all(|(own, key)| match *key {
-            Key::Any => true,
-            Key::Con(id) => stored_key(own).is_none_or(|own| own == id),
-            Key::Variable => own.head().is_none(),
-        })
+        self.parts()
+            .2
+            .iter()
+            .zip(keys)
+            .all(|(own, key)| match *key {
+                Key::Any => true,
+                Key::Con(id) => stored_key(own).is_none_or(|own| own == id),
+                Key::Variable => own.head().is_none(),
+            })
     }
 }
 
@@ -66,7 +71,12 @@ pub(crate) struct ThawedRule {
 
 impl<'a> Rule<'a> {
     fn new(owner: Con, module: ModuleId, body: Body<'a>) -> Rule<'a> {
-        Rule { owner, module, body: Cell::new(body), head: OnceCell::new() }
+        Rule {
+            owner,
+            module,
+            body: Cell::new(body),
+            head: OnceCell::new(),
+        }
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -74,11 +84,17 @@ impl<'a> Rule<'a> {
     }
 
     pub(crate) fn instance(&self) -> Option<&'a Instance> {
-        if let Body::Instance(instance) = self.body.get() { Some(instance) } else { None }
+        if let Body::Instance(instance) = self.body.get() {
+            Some(instance)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn overlap(&self) -> Overlap {
-        self.instance().map(|instance| instance.overlap).unwrap_or_default()
+        self.instance()
+            .map(|instance| instance.overlap)
+            .unwrap_or_default()
     }
 
     pub(crate) fn is_optional(&self) -> bool {
@@ -96,22 +112,37 @@ impl<'a> Rule<'a> {
     {
         self.head.get_or_init(|| {
             let ((_, binders, arguments), mut images) = (self.body.get().parts(), Vec::new());
-            let vars = binders.iter().map(|binder| types.thaw_binder(binder, &mut images)).collect();
-            let arguments: Tys = arguments.iter().map(|argument| types.thaw(argument, &mut images)).collect();
+            let vars = binders
+                .iter()
+                .map(|binder| types.thaw_binder(binder, &mut images))
+                .collect();
+            let arguments: Tys = arguments
+                .iter()
+                .map(|argument| types.thaw(argument, &mut images))
+                .collect();
             let result = match self.body.get() {
                 Body::Instance(_) => types.applied(self.owner, &arguments),
                 Body::Equation(equation) => types.thaw(&equation.result, &mut images),
             };
-            ThawedRule { vars, arguments, result }
+            ThawedRule {
+                vars,
+                arguments,
+                result,
+            }
         })
     }
 
     /// The context of an instance, with these types for its variables.
     pub(super) fn context(&self, types: &Types<'a>, substitution: &Substitution) -> Vec<Ty> {
-        let context = self.instance().map_or(&[][..], |instance| &instance.context);
+        let context = self
+            .instance()
+            .map_or(&[][..], |instance| &instance.context);
         let image = |&var: &Var| substitution.get(var).unwrap_or_else(|| types.var_type(var));
         let mut images: Vec<Ty> = self.head(types).vars.iter().map(image).collect();
-        context.iter().map(|constraint| types.thaw(constraint, &mut images)).collect()
+        context
+            .iter()
+            .map(|constraint| types.thaw(constraint, &mut images))
+            .collect()
     }
 }
 
@@ -136,7 +167,8 @@ struct Slot<'a> {
 
 impl<'a> Slot<'a> {
     fn rule(&self, owner: Con) -> &Rc<Rule<'a>> {
-        self.rule.get_or_init(|| Rc::new(Rule::new(owner, self.module, self.body)))
+        self.rule
+            .get_or_init(|| Rc::new(Rule::new(owner, self.module, self.body)))
     }
 }
 
@@ -153,7 +185,11 @@ struct Bucket<'a> {
 
 impl<'a> Bucket<'a> {
     fn add(&mut self, module: ModuleId, bodies: impl Iterator<Item = Body<'a>>) {
-        self.all.extend(bodies.map(|body| Slot { module, body, rule: OnceCell::new() }));
+        self.all.extend(bodies.map(|body| Slot {
+            module,
+            body,
+            rule: OnceCell::new(),
+        }));
     }
 
     fn sort(&mut self) {
@@ -171,18 +207,43 @@ impl<'a> Bucket<'a> {
         if module == types.world.home || module == built_in::MODULE || !self.read.insert(module) {
             return;
         }
-        let (Some(interface), Some(entity)) = (types.world.module(module), types.entity(owner)) else { return };
-        let instances = entity.as_class().map_or(&[][..], |_| interface.instances(entity.id));
-        let equations = entity.as_family().map_or(&[][..], |_| interface.equations(entity.id));
-        self.add(module, instances.iter().map(Body::Instance).chain(equations.iter().map(Body::Equation)));
+        let (Some(interface), Some(entity)) = (types.world.module(module), types.entity(owner))
+        else {
+            return;
+        };
+        let instances = entity
+            .as_class()
+            .map_or(&[][..], |_| interface.instances(entity.id));
+        let equations = entity
+            .as_family()
+            .map_or(&[][..], |_| interface.equations(entity.id));
+        self.add(
+            module,
+            instances
+                .iter()
+                .map(Body::Instance)
+                .chain(equations.iter().map(Body::Equation)),
+        );
     }
 
     /// A build knows the instances that splices made. Those that are written as well win over its copies.
     fn read_built(&mut self, types: &Types<'a>, owner: Con) {
-        let (world, Some((built, id))) = (types.world, types.world.built().zip(types.con_id(owner))) else { return };
-        let optional = |instance: &Instance| world.keep_instance(Instance { optional: true, ..instance.clone() });
+        let (world, Some((built, id))) =
+            (types.world, types.world.built().zip(types.con_id(owner)))
+        else {
+            return;
+        };
+        let optional = |instance: &Instance| {
+            world.keep_instance(Instance {
+                optional: true,
+                ..instance.clone()
+            })
+        };
         let instances = built.instances(id).iter().map(optional).map(Body::Instance);
-        self.add(world.home, instances.chain(built.equations(id).iter().map(Body::Equation)));
+        self.add(
+            world.home,
+            instances.chain(built.equations(id).iter().map(Body::Equation)),
+        );
     }
 
     /// Reads the modules of the constructors in a type, down to `depth` levels of arguments.
@@ -217,14 +278,23 @@ pub(crate) struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub(super) fn new(types: &'a Types<'a>) -> Tables<'a> {
         let (buckets, closed, improving) = Default::default();
-        Tables { types, buckets, closed, improving, applied: None, own: Vec::new() }
+        Tables {
+            types,
+            buckets,
+            closed,
+            improving,
+            applied: None,
+            own: Vec::new(),
+        }
     }
 
     fn bucket(&mut self, owner: Con) -> &mut Bucket<'a> {
         let types = self.types;
         self.buckets.entry(owner).or_insert_with(|| {
             let (mut bucket, home) = (Bucket::default(), types.con_id(owner).map(|id| id.module));
-            home.iter().chain(&types.world.orphans).for_each(|&module| bucket.read(types, owner, module));
+            home.iter()
+                .chain(&types.world.orphans)
+                .for_each(|&module| bucket.read(types, owner, module));
             bucket.read_built(types, owner);
             bucket
         })
@@ -243,7 +313,9 @@ impl<'a> Tables<'a> {
     /// `open` is the key of an argument with a variable at its head.
     fn select(&mut self, owner: Con, arguments: &[Ty], open: Key) -> Rules<'a> {
         let (types, bucket) = (self.types, self.bucket(owner));
-        arguments.iter().for_each(|&argument| bucket.read_about(types, owner, argument, USUAL_DEPTH));
+        arguments
+            .iter()
+            .for_each(|&argument| bucket.read_about(types, owner, argument, USUAL_DEPTH));
         if bucket.sorted < bucket.all.len() {
             bucket.sort();
         }
@@ -254,8 +326,16 @@ impl<'a> Tables<'a> {
         };
         let keys: SmallVec<[Key; 4]> = arguments.iter().map(key).collect();
         // The equations of a data family need not all have as many arguments.
-        let is_data = types.entity(owner).and_then(|it| it.as_family()).is_some_and(|it| it.form == FamilyForm::Data);
-        let Bucket { all, by_last, sieve, .. } = bucket;
+        let is_data = types
+            .entity(owner)
+            .and_then(|it| it.as_family())
+            .is_some_and(|it| it.form == FamilyForm::Data);
+        let Bucket {
+            all,
+            by_last,
+            sieve,
+            ..
+        } = bucket;
         let with = |key: Option<EntityId>| by_last.get(&key).map_or(&[][..], SmallVec::as_slice);
         let lists = match keys.last().filter(|_| !is_data) {
             Some(&Key::Con(last)) => Some([with(Some(last)), with(None)]),
@@ -264,10 +344,17 @@ impl<'a> Tables<'a> {
         };
         let is_many = lists.map_or(all.len(), |[same, any]| same.len() + any.len()) > sieve::FEW;
         let head = |position: usize| &all[position].rule(owner).head(types).arguments[..];
-        let sifted = is_many.then(|| sieve.sift(types, all.len(), head, arguments)).flatten();
+        let sifted = is_many
+            .then(|| sieve.sift(types, all.len(), head, arguments))
+            .flatten();
         let fitting = |slot: &Slot<'a>| slot.body.may_fit(&keys).then(|| slot.rule(owner).clone());
         match sifted.as_deref().map(|sifted| [sifted, &[]]).or(lists) {
-            Some(lists) => lists.into_iter().flatten().map(|&position| &all[position]).filter_map(fitting).collect(),
+            Some(lists) => lists
+                .into_iter()
+                .flatten()
+                .map(|&position| &all[position])
+                .filter_map(fitting)
+                .collect(),
             None => all.iter().filter_map(fitting).collect(),
         }
     }
@@ -276,31 +363,60 @@ impl<'a> Tables<'a> {
     pub(crate) fn read_all_about(&mut self, owner: Con, ty: Ty) -> bool {
         let (types, bucket) = (self.types, self.bucket(owner));
         let before = bucket.all.len();
-        let modules = types.cons(ty).into_iter().filter_map(|con| types.con_id(con));
+        let modules = types
+            .cons(ty)
+            .into_iter()
+            .filter_map(|con| types.con_id(con));
         modules.for_each(|id| bucket.read(types, owner, id.module));
         bucket.all.len() > before
     }
 
     /// The equations of a closed family, in order.
     pub(crate) fn closed(&mut self, family: Con) -> Rc<[Rule<'a>]> {
-        let Some(entity) = self.types.entity(family) else { return Rc::new([]) };
-        let Some(FamilyForm::Closed(equations)) = entity.as_family().map(|family| &family.form) else {
+        let Some(entity) = self.types.entity(family) else {
             return Rc::new([]);
         };
-        let rule = |equation: &'a Equation| Rule::new(family, entity.id.module, Body::Equation(equation));
-        self.closed.entry(family).or_insert_with(|| (equations.iter().map(rule).collect(), Sieve::default())).0.clone()
+        let Some(FamilyForm::Closed(equations)) = entity.as_family().map(|family| &family.form)
+        else {
+            return Rc::new([]);
+        };
+        let rule =
+            |equation: &'a Equation| Rule::new(family, entity.id.module, Body::Equation(equation));
+        self.closed
+            .entry(family)
+            .or_insert_with(|| (equations.iter().map(rule).collect(), Sieve::default()))
+            .0
+            .clone()
     }
 
     /// The positions, among those, of the equations that these arguments may fit. They are apart from all others.
-    pub(super) fn closed_candidates(&mut self, family: Con, arguments: &[Ty]) -> SmallVec<[usize; 8]> {
-        let (types, Some((rules, sieve))) = (self.types, self.closed.get_mut(&family)) else { return SmallVec::new() };
-        let sifted = (rules.len() > sieve::FEW)
-            .then(|| sieve.sift(types, rules.len(), |it| &rules[it].head(types).arguments, arguments));
-        sifted.flatten().map_or_else(|| (0..rules.len()).collect(), SmallVec::from_vec)
+    pub(super) fn closed_candidates(
+        &mut self,
+        family: Con,
+        arguments: &[Ty],
+    ) -> SmallVec<[usize; 8]> {
+        let (types, Some((rules, sieve))) = (self.types, self.closed.get_mut(&family)) else {
+            return SmallVec::new();
+        };
+        let sifted = (rules.len() > sieve::FEW).then(|| {
+            sieve.sift(
+                types,
+                rules.len(),
+                |it| &rules[it].head(types).arguments,
+                arguments,
+            )
+        });
+        sifted
+            .flatten()
+            .map_or_else(|| (0..rules.len()).collect(), SmallVec::from_vec)
     }
 
     fn add(&mut self, owner: Con, body: Body<'a>) -> Rc<Rule<'a>> {
-        let slot = Slot { module: self.types.world.home, body, rule: OnceCell::new() };
+        let slot = Slot {
+            module: self.types.world.home,
+            body,
+            rule: OnceCell::new(),
+        };
         let rule = slot.rule(owner).clone();
         self.bucket(owner).all.push(slot);
         self.own.push(rule.clone());
@@ -308,11 +424,17 @@ impl<'a> Tables<'a> {
     }
 
     pub(crate) fn add_instance(&mut self, class: Con, instance: Instance) -> Rc<Rule<'a>> {
-        self.add(class, Body::Instance(self.types.world.keep_instance(instance)))
+        self.add(
+            class,
+            Body::Instance(self.types.world.keep_instance(instance)),
+        )
     }
 
     pub(crate) fn add_equation(&mut self, family: Con, equation: Equation) -> Rc<Rule<'a>> {
-        self.add(family, Body::Equation(self.types.world.keep_equation(equation)))
+        self.add(
+            family,
+            Body::Equation(self.types.world.keep_equation(equation)),
+        )
     }
 
     /// Adds the module's own rules to its declarations. Returns whether importers have to be told of them, because a
@@ -320,8 +442,16 @@ impl<'a> Tables<'a> {
     pub(crate) fn export(&self, declarations: &mut Declarations) -> bool {
         for rule in &self.own {
             match (self.types.con_id(rule.owner), rule.body.get()) {
-                (Some(id), Body::Instance(it)) => declarations.instances.entry(id).or_default().push(it.clone()),
-                (Some(id), Body::Equation(it)) => declarations.equations.entry(id).or_default().push(it.clone()),
+                (Some(id), Body::Instance(it)) => declarations
+                    .instances
+                    .entry(id)
+                    .or_default()
+                    .push(it.clone()),
+                (Some(id), Body::Equation(it)) => declarations
+                    .equations
+                    .entry(id)
+                    .or_default()
+                    .push(it.clone()),
                 (None, _) => {}
             }
         }
@@ -330,18 +460,30 @@ impl<'a> Tables<'a> {
 
     fn is_orphan(&self, rule: &Rule<'a>) -> bool {
         let types = self.types;
-        let is_own = |con: Con| types.con_id(con).is_some_and(|id| id.module == types.world.home);
+        let is_own = |con: Con| {
+            types
+                .con_id(con)
+                .is_some_and(|id| id.module == types.world.home)
+        };
         if is_own(rule.owner) {
             return false;
         }
         let arguments = &rule.head(types).arguments;
         let is_anchor = |&argument: &Ty| types.head_con(argument).is_some_and(is_own);
-        let dependencies = types.entity(rule.owner).and_then(|it| it.as_class()).map_or(&[][..], |it| &it.dependencies);
-        let is_anchored =
-            |from: &[u32]| from.iter().filter_map(|&position| arguments.get(position as usize)).any(is_anchor);
+        let dependencies = types
+            .entity(rule.owner)
+            .and_then(|it| it.as_class())
+            .map_or(&[][..], |it| &it.dependencies);
+        let is_anchored = |from: &[u32]| {
+            from.iter()
+                .filter_map(|&position| arguments.get(position as usize))
+                .any(is_anchor)
+        };
         // One that overlaps has a say in constraints that it does not fit yet.
         rule.overlap() != Overlap::default()
             || !arguments.iter().any(is_anchor)
-            || !dependencies.iter().all(|dependency| is_anchored(&dependency.from))
+            || !dependencies
+                .iter()
+                .all(|dependency| is_anchored(&dependency.from))
     }
 }

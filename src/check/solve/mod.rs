@@ -50,7 +50,9 @@ impl Goal {
     pub(crate) fn types(self) -> SmallVec<[Ty; 2]> {
         match self {
             Goal::Holds(constraint) => SmallVec::from_slice(&[constraint]),
-            Goal::Equal(one, other) | Goal::Coercible(one, other) => SmallVec::from_buf([one, other]),
+            Goal::Equal(one, other) | Goal::Coercible(one, other) => {
+                SmallVec::from_buf([one, other])
+            }
         }
     }
 
@@ -98,7 +100,11 @@ impl Wanted {
 
     /// A step towards this constraint.
     fn leads_to(self, goal: Goal) -> Wanted {
-        Wanted { goal, depth: self.depth + 1, ..self }
+        Wanted {
+            goal,
+            depth: self.depth + 1,
+            ..self
+        }
     }
 }
 
@@ -121,7 +127,12 @@ impl Step {
     }
 
     fn needs(wanted: Wanted, goals: impl IntoIterator<Item = Goal>) -> Step {
-        Step::Reduced(goals.into_iter().map(|goal| wanted.leads_to(goal)).collect())
+        Step::Reduced(
+            goals
+                .into_iter()
+                .map(|goal| wanted.leads_to(goal))
+                .collect(),
+        )
     }
 }
 
@@ -199,7 +210,17 @@ impl<'a> Solver<'a> {
     /// Asks for what is left of `root`.
     pub(crate) fn want_part(&mut self, goal: Goal, root: Goal, span: Span, reason: Reason) {
         let (within, state) = (self.current(), State::Open);
-        self.wanted.push(Wanted { goal, root, span, reason, within, via: None, weight: 1, depth: 0, state });
+        self.wanted.push(Wanted {
+            goal,
+            root,
+            span,
+            reason,
+            within,
+            via: None,
+            weight: 1,
+            depth: 0,
+            state,
+        });
     }
 
     /// How many constraints are waiting. Those that come later can be solved on their own.
@@ -247,8 +268,10 @@ impl<'a> Solver<'a> {
 
     /// Takes each constraint as far as it goes. Equalities come first, since they help the others.
     fn round(&mut self, wanted: Vec<Wanted>, learnt: &mut bool) -> Vec<Wanted> {
-        let (equalities, others): (Vec<Wanted>, Vec<Wanted>) =
-            wanted.into_iter().rev().partition(|wanted| matches!(wanted.goal, Goal::Equal(..)));
+        let (equalities, others): (Vec<Wanted>, Vec<Wanted>) = wanted
+            .into_iter()
+            .rev()
+            .partition(|wanted| matches!(wanted.goal, Goal::Equal(..)));
         let (mut pending, mut stuck, mut waiting) = (others, Vec::new(), Seen::default());
         pending.extend(equalities);
         while let Some(wanted) = pending.pop() {
@@ -259,13 +282,21 @@ impl<'a> Solver<'a> {
                     // Its root cannot be solved now, and the other branches of the search may be as endless.
                     if !wanted.is_exhausted() && left.first().is_some_and(Wanted::is_exhausted) {
                         while pending
-                            .pop_if(|other| other.depth > 0 && other.span == wanted.span && other.root == wanted.root)
+                            .pop_if(|other| {
+                                other.depth > 0
+                                    && other.span == wanted.span
+                                    && other.root == wanted.root
+                            })
                             .is_some()
                         {}
                     }
-                    self.effort.fuel =
-                        self.effort.fuel.saturating_sub(if wanted.depth > SHALLOW { DEAD_END } else { 0 });
-                    left.into_iter().for_each(|left| self.set_aside(left, &mut stuck, &mut waiting));
+                    self.effort.fuel = self.effort.fuel.saturating_sub(if wanted.depth > SHALLOW {
+                        DEAD_END
+                    } else {
+                        0
+                    });
+                    left.into_iter()
+                        .for_each(|left| self.set_aside(left, &mut stuck, &mut waiting));
                 }
             }
             *learnt |= self.types.has_learnt_since(snapshot);
@@ -286,7 +317,12 @@ impl<'a> Solver<'a> {
         });
         step.filter(|_| !self.effort.exhausted).unwrap_or_else(|| {
             self.tire();
-            Step::stuck(Wanted { state: State::Exhausted { is_endless: self.effort.fuel > 0 }, ..wanted })
+            Step::stuck(Wanted {
+                state: State::Exhausted {
+                    is_endless: self.effort.fuel > 0,
+                },
+                ..wanted
+            })
         })
     }
 
@@ -298,12 +334,18 @@ impl<'a> Solver<'a> {
 
     /// After a limit has been met, leaves later searches only what this one has left.
     fn tire(&mut self) {
-        self.effort.allowance = self.effort.fuel.clamp(limits::LATER_SOLVER_STEPS, self.effort.allowance);
+        self.effort.allowance = self
+            .effort
+            .fuel
+            .clamp(limits::LATER_SOLVER_STEPS, self.effort.allowance);
     }
 
     /// Whether one more step may be taken.
     fn spend(&mut self) -> bool {
-        self.effort.fuel = self.effort.fuel.saturating_sub(STEP + self.types.take_work());
+        self.effort.fuel = self
+            .effort
+            .fuel
+            .saturating_sub(STEP + self.types.take_work());
         self.effort.exhausted |= self.effort.fuel == 0;
         !self.effort.exhausted
     }
@@ -313,7 +355,10 @@ impl<'a> Solver<'a> {
         if let Goal::Holds(constraint) = wanted.goal
             && (self.types.has_metas(constraint) || wanted.is_exhausted())
         {
-            let (others, givens) = (waiting.entry(self.types.digest(constraint)).or_default(), self.inert.innermost());
+            let (others, givens) = (
+                waiting.entry(self.types.digest(constraint)).or_default(),
+                self.inert.innermost(),
+            );
             let is_same = |(other, under, _): &&(Ty, ImplicationId, usize)| {
                 *under == givens && (wanted.is_exhausted() || self.types.equal(*other, constraint))
             };

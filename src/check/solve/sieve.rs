@@ -27,8 +27,13 @@ pub(super) struct Sieve(FxHashMap<Spot, Sorted>);
 
 /// The constructor or literal at the head of a spot.
 fn head_at(types: &Types<'_>, arguments: &[Ty], (position, inner): Spot) -> Option<Label> {
-    let split =
-        |ty: Ty| if let Node::App(function, argument) = types.view(ty) { Some((function, argument)) } else { None };
+    let split = |ty: Ty| {
+        if let Node::App(function, argument) = types.view(ty) {
+            Some((function, argument))
+        } else {
+            None
+        }
+    };
     let mut ty = *arguments.get(position)?;
     if let Some(skipped) = inner {
         ty = split((0..skipped).try_fold(ty, |ty, _| Some(split(ty)?.0))?)?.1;
@@ -50,19 +55,34 @@ impl Sieve {
         rule: impl Fn(usize) -> &'r [Ty],
         arguments: &[Ty],
     ) -> Option<Vec<usize>> {
-        let spots = (0..arguments.len()).flat_map(|position| [None, Some(0), Some(1)].map(|inner| (position, inner)));
-        let known: Vec<(Spot, Label)> =
-            spots.filter_map(|spot| Some((spot, head_at(types, arguments, spot)?))).collect();
+        let spots = (0..arguments.len())
+            .flat_map(|position| [None, Some(0), Some(1)].map(|inner| (position, inner)));
+        let known: Vec<(Spot, Label)> = spots
+            .filter_map(|spot| Some((spot, head_at(types, arguments, spot)?)))
+            .collect();
         for &(spot, _) in &known {
             let sorted = self.0.entry(spot).or_default();
             for position in std::mem::replace(&mut sorted.count, count)..count {
-                sorted.positions.entry(head_at(types, rule(position), spot)).or_default().push(position);
+                sorted
+                    .positions
+                    .entry(head_at(types, rule(position), spot))
+                    .or_default()
+                    .push(position);
             }
         }
         let fitting = |(spot, head): &(Spot, Label)| {
-            [Some(*head), None].map(|key| self.0[spot].positions.get(&key).map_or(&[][..], Vec::as_slice))
+            [Some(*head), None].map(|key| {
+                self.0[spot]
+                    .positions
+                    .get(&key)
+                    .map_or(&[][..], Vec::as_slice)
+            })
         };
-        let mut positions = known.iter().map(fitting).min_by_key(|[same, any]| same.len() + any.len())?.concat();
+        let mut positions = known
+            .iter()
+            .map(fitting)
+            .min_by_key(|[same, any]| same.len() + any.len())?
+            .concat();
         positions.sort_unstable();
         Some(positions)
     }

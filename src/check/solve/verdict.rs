@@ -66,16 +66,27 @@ pub(crate) enum Blocked {
 impl Why {
     /// Whether more would have to be known of a variable. Any other failure may be what left it unknown.
     pub(crate) fn is_lack_of_information(&self) -> bool {
-        matches!(self, Why::Ambiguous | Why::Untouchable(_) | Why::Irreducible(_, Blocked::Undetermined))
+        matches!(
+            self,
+            Why::Ambiguous | Why::Untouchable(_) | Why::Irreducible(_, Blocked::Undetermined)
+        )
     }
 }
 
 impl Unsolved {
     fn types_mut(&mut self) -> Vec<&mut Ty> {
-        let mut all: Vec<&mut Ty> = self.wanted.goal.types_mut().chain(self.wanted.root.types_mut()).collect();
+        let mut all: Vec<&mut Ty> = self
+            .wanted
+            .goal
+            .types_mut()
+            .chain(self.wanted.root.types_mut())
+            .collect();
         match &mut self.why {
             Why::Clash(clash) => all.extend(clash.types_mut()),
-            Why::Irreducible(ty, _) | Why::Untouchable(ty) | Why::Contradicts(ty) | Why::Custom(ty) => all.push(ty),
+            Why::Irreducible(ty, _)
+            | Why::Untouchable(ty)
+            | Why::Contradicts(ty)
+            | Why::Custom(ty) => all.push(ty),
             _ => {}
         }
         all
@@ -89,12 +100,18 @@ impl<'a> Solver<'a> {
     /// Says why each of some constraints that have been settled does not hold. Their variables become unknown.
     pub(crate) fn verdicts(&mut self, stuck: &[Wanted]) -> Vec<Unsolved> {
         let (types, level) = (self.types, self.types.level());
-        let (mut unsolved, mut open, mut stuck) =
-            (Vec::<Unsolved>::new(), rustc_hash::FxHashSet::default(), stuck.to_vec());
+        let (mut unsolved, mut open, mut stuck) = (
+            Vec::<Unsolved>::new(),
+            rustc_hash::FxHashSet::default(),
+            stuck.to_vec(),
+        );
         stuck.sort_by_key(|wanted| wanted.span.start);
         for wanted in &stuck {
             self.enter_givens(wanted.within);
-            let mut found = Unsolved { wanted: *wanted, why: self.why(wanted) };
+            let mut found = Unsolved {
+                wanted: *wanted,
+                why: self.why(wanted),
+            };
             if matches!(found.why, Why::Ambiguous)
                 && let Some(other) = self.fractional_rival(wanted, &stuck)
             {
@@ -102,7 +119,12 @@ impl<'a> Solver<'a> {
             }
             // One signature would settle all the constraints on a variable.
             if matches!(found.why, Why::Ambiguous)
-                && self.metas_of(wanted.goal).into_iter().filter(|&meta| open.insert(meta)).count() == 0
+                && self
+                    .metas_of(wanted.goal)
+                    .into_iter()
+                    .filter(|&meta| open.insert(meta))
+                    .count()
+                    == 0
                 && !unsolved.is_empty()
             {
                 self.leave_givens();
@@ -117,7 +139,10 @@ impl<'a> Solver<'a> {
             types.preserve(found.types_mut());
             unsolved.push(found);
         }
-        stuck.iter().flat_map(|wanted| wanted.goal.types()).for_each(|ty| types.abandon(ty));
+        stuck
+            .iter()
+            .flat_map(|wanted| wanted.goal.types())
+            .for_each(|ty| types.abandon(ty));
         types.set_level(level);
 
         unsolved
@@ -128,8 +153,13 @@ impl<'a> Solver<'a> {
         use Known::*;
         let types = self.types;
         let demand = |wanted: &Wanted| {
-            let Goal::Holds(constraint) = wanted.goal else { return None };
-            Some((types.head_known(constraint)?, types.as_meta(*types.spine(constraint).1.last()?)?))
+            let Goal::Holds(constraint) = wanted.goal else {
+                return None;
+            };
+            Some((
+                types.head_known(constraint)?,
+                types.as_meta(*types.spine(constraint).1.last()?)?,
+            ))
         };
         let (_, own) = demand(wanted).filter(|(class, _)| *class == Integral)?;
         let is_rival = |other: &&Wanted| matches!(demand(other), Some((Fractional | Floating | RealFrac | RealFloat, meta)) if meta == own);
@@ -142,21 +172,31 @@ impl<'a> Solver<'a> {
         let mut excused = Vec::new();
         stuck.retain(|wanted| {
             self.enter_givens(wanted.within);
-            self.excuse(wanted).inspect(|&excuse| excused.push((wanted.goal, excuse))).is_none()
+            self.excuse(wanted)
+                .inspect(|&excuse| excused.push((wanted.goal, excuse)))
+                .is_none()
         });
         self.leave_givens();
         types.set_level(level);
         for (goal, excuse) in excused {
-            goal.types().into_iter().for_each(|ty| types.give_up(ty, excuse));
+            goal.types()
+                .into_iter()
+                .for_each(|ty| types.give_up(ty, excuse));
         }
         stuck.len() < before
     }
 
     fn excuse(&mut self, wanted: &Wanted) -> Option<Excuse> {
         let (types, parts) = (self.types, wanted.goal.types());
-        let clash = if let Goal::Equal(one, other) = wanted.goal { self.equate(one, other).err() } else { None };
+        let clash = if let Goal::Equal(one, other) = wanted.goal {
+            self.equate(one, other).err()
+        } else {
+            None
+        };
         // Nothing that is given can make two different constructors equal.
-        if clash.is_some_and(|it| types.head_con(it.expected).is_some() && types.head_con(it.found).is_some()) {
+        if clash.is_some_and(|it| {
+            types.head_con(it.expected).is_some() && types.head_con(it.found).is_some()
+        }) {
             return None;
         }
         if self.implications.get(wanted.within).lenient
@@ -166,70 +206,115 @@ impl<'a> Solver<'a> {
             return Some(types.accounted_for());
         }
         if let State::Exhausted { is_endless } = wanted.state {
-            let is_certain = is_endless && !self.defaults.unlimited && !self.inert.frame().rules.refined;
+            let is_certain =
+                is_endless && !self.defaults.unlimited && !self.inert.frame().rules.refined;
             return (!is_certain).then(|| types.excuse(Gap::SOLVER_STEPS, wanted.span));
         }
         let mut subjects: Vec<Ty> = parts.iter().flat_map(|&ty| types.families(ty)).collect();
-        subjects.extend(if let Goal::Holds(constraint) = wanted.goal { Some(constraint) } else { None });
-        if subjects.iter().any(|&subject| self.has_unknown_rule(subject)) {
+        subjects.extend(if let Goal::Holds(constraint) = wanted.goal {
+            Some(constraint)
+        } else {
+            None
+        });
+        if subjects
+            .iter()
+            .any(|&subject| self.has_unknown_rule(subject))
+        {
             return Some(types.accounted_for());
         }
-        subjects.retain(|&subject| types.as_family(subject).is_none() || self.is_open_family(subject));
-        let gap = subjects.into_iter().find_map(|subject| self.unseen_for(subject, wanted.reason))?;
+        subjects
+            .retain(|&subject| types.as_family(subject).is_none() || self.is_open_family(subject));
+        let gap = subjects
+            .into_iter()
+            .find_map(|subject| self.unseen_for(subject, wanted.reason))?;
         Some(types.excuse(gap, wanted.span))
     }
 
     /// Whether an instance or equation that has an unknown part may apply.
     fn has_unknown_rule(&mut self, subject: Ty) -> bool {
         let types = self.types;
-        let Some((owner, arguments)) = types.as_applied(subject).or_else(|| types.as_family(subject)) else {
+        let Some((owner, arguments)) = types
+            .as_applied(subject)
+            .or_else(|| types.as_family(subject))
+        else {
             return false;
         };
         let may_apply = |rule: &Rule<'a>| {
             let own = &rule.head(types).arguments;
-            own.iter().any(|&argument| types.has_unknown(argument)) && !Overlay::new(types).are_apart(own, &arguments)
+            own.iter().any(|&argument| types.has_unknown(argument))
+                && !Overlay::new(types).are_apart(own, &arguments)
         };
         self.tables.closed(owner).iter().any(may_apply)
-            || self.tables.candidates(owner, &arguments).iter().any(|it| may_apply(it))
+            || self
+                .tables
+                .candidates(owner, &arguments)
+                .iter()
+                .any(|it| may_apply(it))
     }
 
     fn is_open_family(&self, application: Ty) -> bool {
-        let entity = self.types.as_family(application).and_then(|(con, _)| self.types.entity(con));
-        entity.and_then(|entity| entity.as_family()).is_some_and(|family| family.form == FamilyForm::Open)
+        let entity = self
+            .types
+            .as_family(application)
+            .and_then(|(con, _)| self.types.entity(con));
+        entity
+            .and_then(|entity| entity.as_family())
+            .is_some_and(|family| family.form == FamilyForm::Open)
     }
 
     /// The code that was not read, if any, which could well declare an instance or equation for a constraint or family.
     fn unseen_for(&mut self, subject: Ty, reason: Reason) -> Option<Gap> {
         let (types, world) = (self.types, self.types.world);
         let unseen = world.unseen();
-        let (owner, arguments) =
-            types.as_applied(subject).or_else(|| types.as_family(subject)).filter(|_| !unseen.is_empty())?;
-        let (known, visible) = (types.known_as(owner), types.visible_arguments(owner, &arguments));
+        let (owner, arguments) = types
+            .as_applied(subject)
+            .or_else(|| types.as_family(subject))
+            .filter(|_| !unseen.is_empty())?;
+        let (known, visible) = (
+            types.known_as(owner),
+            types.visible_arguments(owner, &arguments),
+        );
         // Nobody gives the classes of the language an instance for a bare variable.
         let is_bare = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Var(_));
         if self.is_implicit_parameter(owner) || known.is_some() && visible.iter().all(is_bare) {
             return None;
         }
-        let ids: Vec<EntityId> = types.cons(subject).into_iter().filter_map(|con| types.con_id(con)).collect();
+        let ids: Vec<EntityId> = types
+            .cons(subject)
+            .into_iter()
+            .filter_map(|con| types.con_id(con))
+            .collect();
         let is_basic = reason == Reason::Literal || known.is_some_and(Known::is_numeric);
         let is_plausible = !self.is_beyond_imports(owner, &visible);
         unseen.iter().find_map(|unseen| match &**unseen {
             Unseen::Module(name) => is_plausible.then(|| Gap::Import(name.to_string())),
-            Unseen::TooMany => Some(Gap::Feature("instances, when this much code cannot be read")),
+            Unseen::TooMany => Some(Gap::Feature(
+                "instances, when this much code cannot be read",
+            )),
             Unseen::Broken(name) => Some(Gap::Broken(name.to_string())),
             Unseen::Instance { of, named } => {
                 let may_fit = named.is_empty() || named.iter().any(|id| ids.contains(id));
                 (may_fit && types.con_name(owner) == &**of).then(|| Gap::Name(of.to_string()))
             }
-            Unseen::Splice { module, module_name, named } => {
+            Unseen::Splice {
+                module,
+                module_name,
+                named,
+            } => {
                 let is_at_hand = |id: &EntityId| {
-                    id.module == *module || named.contains(id) || !is_basic && world.is_source(id.module)
+                    id.module == *module
+                        || named.contains(id)
+                        || !is_basic && world.is_source(id.module)
                 };
                 // A splice's function may well declare instances of the classes of its own package.
-                let package = |id: &EntityId| world.module(id.module).map(|module| module.package());
-                let is_its_class =
-                    known.is_none() && named.iter().any(|id| package(id) == ids.first().and_then(package));
-                (is_its_class || ids.iter().any(is_at_hand)).then(|| Gap::Splice(module_name.to_string()))
+                let package =
+                    |id: &EntityId| world.module(id.module).map(|module| module.package());
+                let is_its_class = known.is_none()
+                    && named
+                        .iter()
+                        .any(|id| package(id) == ids.first().and_then(package));
+                (is_its_class || ids.iter().any(is_at_hand))
+                    .then(|| Gap::Splice(module_name.to_string()))
             }
         })
     }
@@ -238,11 +323,20 @@ impl<'a> Solver<'a> {
     fn is_beyond_imports(&self, owner: Con, arguments: &[Ty]) -> bool {
         use Known::*;
         let types = self.types;
-        let is_own = |con: Con| types.con_id(con).is_some_and(|id| id.module == types.world.home);
-        let (Some(class), &[argument]) = (types.known_as(owner), arguments) else { return is_own(owner) };
+        let is_own = |con: Con| {
+            types
+                .con_id(con)
+                .is_some_and(|id| id.module == types.world.home)
+        };
+        let (Some(class), &[argument]) = (types.known_as(owner), arguments) else {
+            return is_own(owner);
+        };
         let element = types.argument_of(Con::LIST, argument).unwrap_or(argument);
         let is_plain = matches!(types.head_known(element), Some(Bool | Char))
-            || matches!(types.head_known(argument), Some(Int | Integer | Word | Natural | Double | Float));
+            || matches!(
+                types.head_known(argument),
+                Some(Int | Integer | Word | Natural | Double | Float)
+            );
         types.as_meta(argument).is_some()
             || types.head_con(argument).is_some_and(is_own)
             || class.is_numeric() && is_plain
@@ -251,16 +345,32 @@ impl<'a> Solver<'a> {
     /// Whether no instance could meet a class constraint, whatever its variables become.
     pub(super) fn is_hopeless(&mut self, wanted: &Wanted) -> bool {
         let types = self.types;
-        let Goal::Holds(constraint) = wanted.goal else { return false };
-        let Some((class, arguments)) = types.as_applied(constraint) else { return false };
-        let is_open = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Meta(_) | Node::Family(..));
+        let Goal::Holds(constraint) = wanted.goal else {
+            return false;
+        };
+        let Some((class, arguments)) = types.as_applied(constraint) else {
+            return false;
+        };
+        let is_open = |&argument: &Ty| {
+            matches!(
+                types.view(types.head(argument)),
+                Node::Meta(_) | Node::Family(..)
+            )
+        };
         let may_fit = |rule: &std::rc::Rc<Rule<'a>>| {
             let head = rule.head(types);
             let is_flexible = |var| head.vars.contains(&var);
             !Overlay::with(types, &is_flexible).are_apart(&head.arguments, &arguments)
         };
-        !types.visible_arguments(class, &arguments).last().is_some_and(is_open)
-            && !self.tables.candidates(class, &arguments).iter().any(may_fit)
+        !types
+            .visible_arguments(class, &arguments)
+            .last()
+            .is_some_and(is_open)
+            && !self
+                .tables
+                .candidates(class, &arguments)
+                .iter()
+                .any(may_fit)
     }
 
     /// The message of a `TypeError` or `Unsatisfiable` that a goal has come to.
@@ -273,7 +383,11 @@ impl<'a> Solver<'a> {
         }
         let families = goal.types().into_iter().flat_map(|ty| types.families(ty));
         let mut errors = families.filter_map(|family| types.as_family(family));
-        errors.find(|(con, _)| types.known_as(*con) == Some(Known::TypeError))?.1.last().copied()
+        errors
+            .find(|(con, _)| types.known_as(*con) == Some(Known::TypeError))?
+            .1
+            .last()
+            .copied()
     }
 
     fn why(&mut self, wanted: &Wanted) -> Why {
@@ -286,11 +400,19 @@ impl<'a> Solver<'a> {
             (_, Goal::Holds(constraint)) => self.why_not_held(wanted, constraint),
             (_, Goal::Equal(expected, found)) => self.why_not_equal(expected, found),
             (_, Goal::Coercible(one, other)) => {
-                match [one, other].into_iter().find_map(|side| self.newtype_constructor(side)) {
+                match [one, other]
+                    .into_iter()
+                    .find_map(|side| self.newtype_constructor(side))
+                {
                     Some(constructor) if !(self.in_scope)(&constructor.name, constructor.id) => {
                         Why::HiddenConstructor(constructor.id)
                     }
-                    _ if [one, other].iter().any(|&side| self.types.as_meta(side).is_some()) => Why::Ambiguous,
+                    _ if [one, other]
+                        .iter()
+                        .any(|&side| self.types.as_meta(side).is_some()) =>
+                    {
+                        Why::Ambiguous
+                    }
                     _ => Why::NotCoercible,
                 }
             }
@@ -299,23 +421,41 @@ impl<'a> Solver<'a> {
 
     fn why_not_equal(&mut self, expected: Ty, found: Ty) -> Why {
         let (types, snapshot) = (self.types, self.types.snapshot());
-        let rules = Rules { refined: false, ..self.inert.frame().rules };
-        let clash = self.equate(expected, found).err().or_else(|| types.unify_reduced(expected, found, rules).err());
+        let rules = Rules {
+            refined: false,
+            ..self.inert.frame().rules
+        };
+        let clash = self
+            .equate(expected, found)
+            .err()
+            .or_else(|| types.unify_reduced(expected, found, rules).err());
         types.rollback(snapshot);
-        let (sides, is_family) = ([found, expected], |side: &Ty| types.as_family(*side).is_some());
-        let open = sides.into_iter().filter(is_family).find(|&side| types.has_metas(side));
-        let untouchable =
-            sides.into_iter().find(|&side| types.as_meta(side).is_some_and(|it| types.meta_level(it) < rules.fence));
+        let (sides, is_family) = ([found, expected], |side: &Ty| {
+            types.as_family(*side).is_some()
+        });
+        let open = sides
+            .into_iter()
+            .filter(is_family)
+            .find(|&side| types.has_metas(side));
+        let untouchable = sides.into_iter().find(|&side| {
+            types
+                .as_meta(side)
+                .is_some_and(|it| types.meta_level(it) < rules.fence)
+        });
         // Generalisation has made a skolem of what only the inside could have settled.
         let is_generalised = |side: &Ty| {
-            types
-                .as_var(*side)
-                .is_some_and(|var| types.visibility(var) == Visibility::Inferred && types.var_level(var) < rules.fence)
+            types.as_var(*side).is_some_and(|var| {
+                types.visibility(var) == Visibility::Inferred && types.var_level(var) < rules.fence
+            })
         };
         if let Some(variable) = sides.into_iter().find(is_generalised) {
             return Why::Untouchable(variable);
         }
-        match (clash, untouchable, open.or(sides.into_iter().find(is_family))) {
+        match (
+            clash,
+            untouchable,
+            open.or(sides.into_iter().find(is_family)),
+        ) {
             (Some(clash), ..) => Why::Clash(clash),
             (_, Some(variable), _) => Why::Untouchable(variable),
             (.., Some(family)) => Why::Irreducible(family, self.why_blocked(family)),
@@ -324,19 +464,37 @@ impl<'a> Solver<'a> {
     }
 
     fn rival(&self, rule: &Rule<'a>) -> Rival {
-        let head = self.types.applied(rule.owner, &rule.head(self.types).arguments);
-        Rival { head, span: (rule.module == self.types.world.home).then(|| rule.span()) }
+        let head = self
+            .types
+            .applied(rule.owner, &rule.head(self.types).arguments);
+        Rival {
+            head,
+            span: (rule.module == self.types.world.home).then(|| rule.span()),
+        }
     }
 
     fn why_blocked(&mut self, application: Ty) -> Blocked {
         let types = self.types;
-        let Some((family, arguments)) = types.as_family(application) else { return Blocked::NoEquation };
-        if types.visible_arguments(family, &arguments).iter().any(|&argument| types.has_metas(argument)) {
+        let Some((family, arguments)) = types.as_family(application) else {
+            return Blocked::NoEquation;
+        };
+        if types
+            .visible_arguments(family, &arguments)
+            .iter()
+            .any(|&argument| types.has_metas(argument))
+        {
             return Blocked::Undetermined;
         }
-        let may_fit = |rule: &&Rule<'a>| !Overlay::new(types).are_apart(&rule.head(types).arguments, &arguments);
+        let may_fit = |rule: &&Rule<'a>| {
+            !Overlay::new(types).are_apart(&rule.head(types).arguments, &arguments)
+        };
         let closed = self.tables.closed(family);
-        closed.iter().find(may_fit).map_or(Blocked::NoEquation, |rule| Blocked::Undecided(self.rival(rule)))
+        closed
+            .iter()
+            .find(may_fit)
+            .map_or(Blocked::NoEquation, |rule| {
+                Blocked::Undecided(self.rival(rule))
+            })
     }
 
     fn why_not_held(&mut self, wanted: &Wanted, constraint: Ty) -> Why {
@@ -351,19 +509,28 @@ impl<'a> Solver<'a> {
         if self.is_implicit_parameter(class) {
             return Why::Unbound;
         }
-        if let (Some(Known::HasField), &[.., label, record, _]) = (types.known_as(class), &arguments[..])
+        if let (Some(Known::HasField), &[.., label, record, _]) =
+            (types.known_as(class), &arguments[..])
             && matches!(types.as_literal(label), Some(Literal::Symbol(_)))
             && types.head_con(record).is_some()
         {
             return self
                 .field_of(label, record)
-                .map_or(Why::NoInstance(Vec::new()), |field| Why::HiddenField(field.id));
+                .map_or(Why::NoInstance(Vec::new()), |field| {
+                    Why::HiddenField(field.id)
+                });
         }
         let is_open = types.has_metas(constraint);
         if let Choice::Several(rules) = self.choose(class, constraint, &arguments)
             && !is_open
         {
-            return Why::Overlapping(rules.iter().take(RIVALS).map(|rule| self.rival(rule)).collect());
+            return Why::Overlapping(
+                rules
+                    .iter()
+                    .take(RIVALS)
+                    .map(|rule| self.rival(rule))
+                    .collect(),
+            );
         }
         if is_open && (!self.is_hopeless(wanted) || self.may_become_given(class, &arguments)) {
             return Why::Ambiguous;
@@ -373,8 +540,18 @@ impl<'a> Solver<'a> {
 
     /// The instances of a class that have the same constructors at the heads of their arguments.
     fn near_misses(&mut self, class: Con, arguments: &[Ty]) -> Vec<Rival> {
-        let is_concrete = arguments.last().is_some_and(|&last| self.types.head_con(last).is_some());
-        let rules = if is_concrete { self.tables.candidates(class, arguments) } else { Default::default() };
-        rules.iter().take(RIVALS).map(|rule| self.rival(rule)).collect()
+        let is_concrete = arguments
+            .last()
+            .is_some_and(|&last| self.types.head_con(last).is_some());
+        let rules = if is_concrete {
+            self.tables.candidates(class, arguments)
+        } else {
+            Default::default()
+        };
+        rules
+            .iter()
+            .take(RIVALS)
+            .map(|rule| self.rival(rule))
+            .collect()
     }
 }

@@ -78,16 +78,35 @@ impl<'a> Types<'a> {
     /// Makes the constants of [`Ty`] and [`Con`], in their order.
     pub(super) fn add_first_constructors(&self) {
         use built_in::*;
-        for (id, con) in [(STAR, Con::STAR), (LIFTED_CONSTRAINT, Con::LIFTED_CONSTRAINT)] {
+        for (id, con) in [
+            (STAR, Con::STAR),
+            (LIFTED_CONSTRAINT, Con::LIFTED_CONSTRAINT),
+        ] {
             self.reserve(Some(id), "");
             let ty = self.add(Node::Synonym(con, self.store(&[])), 0, 0);
-            self.change(con, |info| (info.ty, info.form) = (ty, Form::Synonym { arity: 0, flags: 0 }));
+            self.change(con, |info| {
+                (info.ty, info.form) = (ty, Form::Synonym { arity: 0, flags: 0 })
+            });
         }
-        for id in [ARROW, LIST, TYPE, CONSTRAINT, EQUAL, HETEROGENEOUS, COERCIBLE] {
+        for id in [
+            ARROW,
+            LIST,
+            TYPE,
+            CONSTRAINT,
+            EQUAL,
+            HETEROGENEOUS,
+            COERCIBLE,
+        ] {
             self.con(id);
         }
-        for (id, con, sort) in [(STAR, Con::STAR, TYPE), (LIFTED_CONSTRAINT, Con::LIFTED_CONSTRAINT, CONSTRAINT)] {
-            let (entity, body) = (built_in::entity(id), self.named(sort, &[self.named(LIFTED_REP, &[])]));
+        for (id, con, sort) in [
+            (STAR, Con::STAR, TYPE),
+            (LIFTED_CONSTRAINT, Con::LIFTED_CONSTRAINT, CONSTRAINT),
+        ] {
+            let (entity, body) = (
+                built_in::entity(id),
+                self.named(sort, &[self.named(LIFTED_REP, &[])]),
+            );
             self.change(con, |info| {
                 (info.entity, info.name) = (entity, entity.map_or("", |entity| &entity.name));
                 info.meaning = Some((Rc::new([]), body));
@@ -108,9 +127,21 @@ impl<'a> Types<'a> {
     fn reserve(&self, id: Option<EntityId>, name: &'a str) -> Con {
         let mut all = self.constructors.all.borrow_mut();
         let (form, ty) = (Form::Unread, Ty::UNKNOWN);
-        all.push(Info { id, name, entity: None, known: None, form, ty, kind: None, meaning: None });
+        all.push(Info {
+            id,
+            name,
+            entity: None,
+            known: None,
+            form,
+            ty,
+            kind: None,
+            meaning: None,
+        });
         let con = Con(all.len() as u32 - 1);
-        self.constructors.by_id.borrow_mut().extend(id.map(|id| (id, con)));
+        self.constructors
+            .by_id
+            .borrow_mut()
+            .extend(id.map(|id| (id, con)));
         con
     }
 
@@ -129,19 +160,33 @@ impl<'a> Types<'a> {
         let (mut meaning, mut form) = (None, Form::Plain);
         match &entity.definition {
             Definition::Synonym { arity, body } => {
-                let parameters: Rc<[Var]> = (0..*arity).map(|_| self.binder("", Ty::UNKNOWN)).collect();
-                let body = self.thaw(body, &mut parameters.iter().map(|&var| self.var_type(var)).collect());
-                form = Form::Synonym { arity: *arity as usize, flags: self.flags(body) & !has::VARIABLES };
+                let parameters: Rc<[Var]> =
+                    (0..*arity).map(|_| self.binder("", Ty::UNKNOWN)).collect();
+                let body = self.thaw(
+                    body,
+                    &mut parameters.iter().map(|&var| self.var_type(var)).collect(),
+                );
+                form = Form::Synonym {
+                    arity: *arity as usize,
+                    flags: self.flags(body) & !has::VARIABLES,
+                };
                 meaning = Some((parameters, body));
             }
-            Definition::Family(Family { form: FamilyForm::Open | FamilyForm::Closed(_), arity, .. }) => {
-                form = Form::Family { arity: *arity as usize };
+            Definition::Family(Family {
+                form: FamilyForm::Open | FamilyForm::Closed(_),
+                arity,
+                ..
+            }) => {
+                form = Form::Family {
+                    arity: *arity as usize,
+                };
             }
             _ => {}
         }
         let known = self.world.recognise(&entity.name, entity.id);
         self.change(con, |info| {
-            (info.name, info.entity, info.known, info.meaning) = (&entity.name, Some(entity), known, meaning);
+            (info.name, info.entity, info.known, info.meaning) =
+                (&entity.name, Some(entity), known, meaning);
         });
         self.give_form(con, form, remaining(&entity.ty));
     }
@@ -161,7 +206,11 @@ impl<'a> Types<'a> {
         let known = self.constructors.by_id.borrow().get(&id).copied();
         let con = known.unwrap_or_else(|| self.reserve(Some(id), name));
         self.change(con, |info| (info.name, info.kind) = (name, Some(kind)));
-        self.give_form(con, arity.map_or(Form::Plain, |arity| Form::Family { arity }), self.arguments_to_star(kind));
+        self.give_form(
+            con,
+            arity.map_or(Form::Plain, |arity| Form::Family { arity }),
+            self.arguments_to_star(kind),
+        );
     }
 
     /// Whether a type of the module being checked has been given a kind yet.
@@ -177,7 +226,9 @@ impl<'a> Types<'a> {
     /// Makes a type of the module being checked unknown, since its declaration has an error.
     pub(crate) fn renounce(&self, id: EntityId, name: &'a str) {
         let (con, ty) = (self.con(id), self.unread_type(name));
-        self.change(con, |info| (info.form, info.ty, info.kind) = (Form::Unread, ty, Some(Ty::UNKNOWN)));
+        self.change(con, |info| {
+            (info.form, info.ty, info.kind) = (Form::Unread, ty, Some(Ty::UNKNOWN))
+        });
     }
 
     /// Adds an entity of the module being checked, or replaces it.
@@ -195,7 +246,9 @@ impl<'a> Types<'a> {
 
     /// An entity that the language refers to, with arguments.
     pub(crate) fn known(&self, known: Known, arguments: &[Ty]) -> Ty {
-        self.world.known(known).map_or(Ty::UNKNOWN, |id| self.named(id, arguments))
+        self.world
+            .known(known)
+            .map_or(Ty::UNKNOWN, |id| self.named(id, arguments))
     }
 
     #[inline]
@@ -255,21 +308,38 @@ impl<'a> Types<'a> {
         let start = lists.len() as u32;
         lists.extend_from_slice(arguments);
         lists.push(Ty::UNKNOWN);
-        Arguments { start, len: arguments.len() as u32 }
+        Arguments {
+            start,
+            len: arguments.len() as u32,
+        }
     }
 
     /// A synonym or family with exactly its arguments.
     pub(super) fn saturated(&self, con: Con, arguments: &[Ty]) -> Ty {
-        let (stored, head) = (self.store(arguments), self.cell(self.con_type(con)).remaining);
-        let flags = arguments.iter().fold(0, |flags, &argument| flags | self.flags(argument));
+        let (stored, head) = (
+            self.store(arguments),
+            self.cell(self.con_type(con)).remaining,
+        );
+        let flags = arguments
+            .iter()
+            .fold(0, |flags, &argument| flags | self.flags(argument));
         let taken = u8::try_from(arguments.len()).unwrap_or(NEVER);
-        let remaining = head.checked_sub(taken).filter(|_| head != NEVER).unwrap_or(NEVER);
+        let remaining = head
+            .checked_sub(taken)
+            .filter(|_| head != NEVER)
+            .unwrap_or(NEVER);
         match self.form(con) {
-            Form::Family { .. } => self.add(Node::Family(con, stored), flags | has::FAMILY, remaining),
-            Form::Synonym { flags: own, .. } => self.add(Node::Synonym(con, stored), flags | own, remaining),
-            Form::Plain | Form::Unread => {
-                self.add(Node::Synonym(con, stored), flags | has::UNKNOWN | has::PARTIAL, NEVER)
+            Form::Family { .. } => {
+                self.add(Node::Family(con, stored), flags | has::FAMILY, remaining)
             }
+            Form::Synonym { flags: own, .. } => {
+                self.add(Node::Synonym(con, stored), flags | own, remaining)
+            }
+            Form::Plain | Form::Unread => self.add(
+                Node::Synonym(con, stored),
+                flags | has::UNKNOWN | has::PARTIAL,
+                NEVER,
+            ),
         }
     }
 
@@ -281,12 +351,18 @@ impl<'a> Types<'a> {
             head = inner;
         }
         match self.cell(head).node {
-            Node::Con(con) if self.arity(con) == Some(arguments.len()) => self.saturated(con, &arguments),
+            Node::Con(con) if self.arity(con) == Some(arguments.len()) => {
+                self.saturated(con, &arguments)
+            }
             Node::Synonym(con, earlier) => {
                 arguments.insert_from_slice(0, &self.arguments(earlier, Default::default()));
                 self.saturated(con, &arguments)
             }
-            _ => self.add(Node::App(function, argument), self.cell(function).flags | self.flags(argument), NEVER),
+            _ => self.add(
+                Node::App(function, argument),
+                self.cell(function).flags | self.flags(argument),
+                NEVER,
+            ),
         }
         .or_from(function.origin)
     }
@@ -298,7 +374,9 @@ impl<'a> Types<'a> {
         if !known.is(Ty::UNKNOWN) {
             return known;
         }
-        let Some((parameters, body)) = self.read(con, |info| info.meaning.clone()) else { return Ty::UNKNOWN };
+        let Some((parameters, body)) = self.read(con, |info| info.meaning.clone()) else {
+            return Ty::UNKNOWN;
+        };
         let images = self.arguments(arguments, Default::default());
         let expansion = self.substitute(body, &Substitution::new(&parameters, &images));
         self.lists.borrow_mut()[slot] = expansion;

@@ -39,7 +39,11 @@ impl<'a> Types<'a> {
 
     /// How many parts a type may have.
     pub(super) fn size_limit(&self) -> usize {
-        if self.doubts.has_overflowed.get() { limits::LATER_TYPE_SIZE } else { limits::TYPE_SIZE }
+        if self.doubts.has_overflowed.get() {
+            limits::LATER_TYPE_SIZE
+        } else {
+            limits::TYPE_SIZE
+        }
     }
 
     /// Counts one more part of a pass over a type, and says whether that is past the limit.
@@ -74,7 +78,9 @@ impl<'a> Types<'a> {
 
     /// Makes every unification variable of a type unknown.
     pub(crate) fn give_up(&self, ty: Ty, _: Excuse) {
-        self.metas(ty).into_iter().for_each(|meta| self.assign(meta, Ty::UNKNOWN));
+        self.metas(ty)
+            .into_iter()
+            .for_each(|meta| self.assign(meta, Ty::UNKNOWN));
     }
 
     /// As [`Types::give_up`], after an error or for a type that has met an unknown one.

@@ -52,7 +52,11 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn head_con(&self, ty: Ty) -> Option<Con> {
-        if let Node::Con(con) = self.cell(self.head(ty)).node { Some(con) } else { None }
+        if let Node::Con(con) = self.cell(self.head(ty)).node {
+            Some(con)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn head_entity(&self, ty: Ty) -> Option<&'a Entity> {
@@ -67,39 +71,61 @@ impl<'a> Types<'a> {
     /// A constructor and its arguments.
     pub(crate) fn as_applied(&self, ty: Ty) -> Option<(Con, Tys)> {
         let (head, arguments) = self.spine(ty);
-        if let Node::Con(con) = self.cell(head).node { Some((con, arguments)) } else { None }
+        if let Node::Con(con) = self.cell(head).node {
+            Some((con, arguments))
+        } else {
+            None
+        }
     }
 
     pub(crate) fn as_family(&self, ty: Ty) -> Option<(Con, Tys)> {
         let ty = self.expand(ty);
-        let Node::Family(con, arguments) = self.cell(ty).node else { return None };
+        let Node::Family(con, arguments) = self.cell(ty).node else {
+            return None;
+        };
         Some((con, self.arguments(arguments, ty.origin)))
     }
 
     pub(crate) fn as_function(&self, ty: Ty) -> Option<(Ty, Ty)> {
-        let Node::App(partial, result) = self.view(ty) else { return None };
-        let Node::App(arrow, argument) = self.view(partial) else { return None };
+        let Node::App(partial, result) = self.view(ty) else {
+            return None;
+        };
+        let Node::App(arrow, argument) = self.view(partial) else {
+            return None;
+        };
         (self.view(arrow) == Node::Con(Con::ARROW)).then_some((argument, result))
     }
 
     /// The argument of a type that is `con` with one.
     pub(crate) fn argument_of(&self, con: Con, ty: Ty) -> Option<Ty> {
-        let Node::App(head, argument) = self.view(ty) else { return None };
+        let Node::App(head, argument) = self.view(ty) else {
+            return None;
+        };
         (self.view(head) == Node::Con(con)).then_some(argument)
     }
 
     pub(crate) fn as_meta(&self, ty: Ty) -> Option<Meta> {
-        if let Node::Meta(meta) = self.view(ty) { Some(meta) } else { None }
+        if let Node::Meta(meta) = self.view(ty) {
+            Some(meta)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn as_var(&self, ty: Ty) -> Option<Var> {
-        if let Node::Var(var) = self.view(ty) { Some(var) } else { None }
+        if let Node::Var(var) = self.view(ty) {
+            Some(var)
+        } else {
+            None
+        }
     }
 
     /// Up to `most` arguments of a function type, and what is left.
     pub(crate) fn parameters(&self, mut ty: Ty, most: usize) -> (Vec<Ty>, Ty) {
         let mut parameters = Vec::new();
-        while let Some((parameter, result)) = self.as_function(ty).filter(|_| parameters.len() < most) {
+        while let Some((parameter, result)) =
+            self.as_function(ty).filter(|_| parameters.len() < most)
+        {
             parameters.push(parameter);
             ty = result;
         }
@@ -117,7 +143,11 @@ impl<'a> Types<'a> {
     /// The binders and constraints at the front of a type. The variables are its own, so they have to be replaced
     /// before the body is used.
     pub(crate) fn scheme(&self, ty: Ty) -> Scheme {
-        let mut scheme = Scheme { vars: Vec::new(), context: Vec::new(), body: ty };
+        let mut scheme = Scheme {
+            vars: Vec::new(),
+            context: Vec::new(),
+            body: ty,
+        };
         while self.is_polymorphic(scheme.body) {
             match self.view(scheme.body) {
                 Node::Forall(var, body) => {
@@ -152,13 +182,23 @@ impl<'a> Types<'a> {
     /// The arguments of a constructor that a user would write.
     pub(crate) fn visible_arguments(&self, con: Con, arguments: &[Ty]) -> Tys {
         let visible = self.visibilities(self.con_kind(con), arguments.len());
-        arguments.iter().zip(visible).filter(|(_, visible)| *visible).map(|(&argument, _)| argument).collect()
+        arguments
+            .iter()
+            .zip(visible)
+            .filter(|(_, visible)| *visible)
+            .map(|(&argument, _)| argument)
+            .collect()
     }
 
     /// Visits the parts of a type that have any of the `wanted` flags, or a variable that may lead to one, from left to
     /// right. It goes into the kinds of variables, and into the arguments of synonyms. A variable that the type itself
     /// binds is left out. Returns whether it got to the end.
-    pub(super) fn walk(&self, ty: Ty, wanted: u8, mut visit: impl FnMut(Ty, Node) -> Descend) -> bool {
+    pub(super) fn walk(
+        &self,
+        ty: Ty,
+        wanted: u8,
+        mut visit: impl FnMut(Ty, Node) -> Descend,
+    ) -> bool {
         let mut pending: SmallVec<[Ty; 16]> = SmallVec::from_slice(&[ty]);
         let mut bound: SmallVec<[Var; 4]> = SmallVec::new();
         let mut steps = 0;
@@ -175,9 +215,15 @@ impl<'a> Types<'a> {
             match (visit(ty, node), node) {
                 (Descend::Stop, _) => return false,
                 (Descend::Past, _) | (_, Node::Unknown | Node::Con(_) | Node::Literal(_)) => {}
-                (_, Node::Meta(meta)) => pending.extend(self.meta(meta).kind.filter(|kind| !kind.is(Ty::STAR))),
-                (_, Node::Var(var)) => pending.extend(Some(self.var_kind(var)).filter(|kind| !kind.is(Ty::STAR))),
-                (_, Node::App(one, other) | Node::Qualified(one, other)) => pending.extend([other, one]),
+                (_, Node::Meta(meta)) => {
+                    pending.extend(self.meta(meta).kind.filter(|kind| !kind.is(Ty::STAR)))
+                }
+                (_, Node::Var(var)) => {
+                    pending.extend(Some(self.var_kind(var)).filter(|kind| !kind.is(Ty::STAR)))
+                }
+                (_, Node::App(one, other) | Node::Qualified(one, other)) => {
+                    pending.extend([other, one])
+                }
                 (_, Node::Synonym(_, arguments) | Node::Family(_, arguments)) => {
                     pending.extend(self.arguments(arguments, ty.origin).into_iter().rev());
                 }
@@ -195,7 +241,11 @@ impl<'a> Types<'a> {
     pub(crate) fn metas(&self, ty: Ty) -> Vec<Meta> {
         let mut found = Vec::new();
         self.walk(ty, 0, |_, node| {
-            found.extend(if let Node::Meta(meta) = node { Some(meta) } else { None });
+            found.extend(if let Node::Meta(meta) = node {
+                Some(meta)
+            } else {
+                None
+            });
             Descend::Into
         });
         distinct(&mut found);
@@ -206,7 +256,11 @@ impl<'a> Types<'a> {
     pub(crate) fn free_vars(&self, ty: Ty) -> Vec<Var> {
         let mut found = Vec::new();
         self.walk(ty, 0, |_, node| {
-            found.extend(if let Node::Var(var) = node { Some(var) } else { None });
+            found.extend(if let Node::Var(var) = node {
+                Some(var)
+            } else {
+                None
+            });
             Descend::Into
         });
         distinct(&mut found);
@@ -218,22 +272,31 @@ impl<'a> Types<'a> {
         let mut found = None;
         self.walk(ty, wanted, |part, node| {
             found = test(part, node).then_some(part);
-            if found.is_some() { Descend::Stop } else { Descend::Into }
+            if found.is_some() {
+                Descend::Stop
+            } else {
+                Descend::Into
+            }
         });
         found
     }
 
     pub(crate) fn has_metas(&self, ty: Ty) -> bool {
-        self.find_among(ty, 0, |_, node| matches!(node, Node::Meta(_))).is_some()
+        self.find_among(ty, 0, |_, node| matches!(node, Node::Meta(_)))
+            .is_some()
     }
 
     /// Whether a type has no free variable of any sort.
     pub(crate) fn is_closed(&self, ty: Ty) -> bool {
-        self.find_among(ty, 0, |_, node| matches!(node, Node::Meta(_) | Node::Var(_))).is_none()
+        self.find_among(ty, 0, |_, node| {
+            matches!(node, Node::Meta(_) | Node::Var(_))
+        })
+        .is_none()
     }
 
     pub(crate) fn mentions(&self, ty: Ty, var: Var) -> bool {
-        self.find_among(ty, 0, |_, node| node == Node::Var(var)).is_some()
+        self.find_among(ty, 0, |_, node| node == Node::Var(var))
+            .is_some()
     }
 
     /// Whether a type has an unknown part, short of the kinds of its variables.
@@ -252,7 +315,11 @@ impl<'a> Types<'a> {
 
     fn has(&self, ty: Ty, flag: u8) -> bool {
         // Only a variable that stands for something can hide a flag.
-        let hiding = if self.assumptions() == 0 { has::META } else { has::VARIABLES };
+        let hiding = if self.assumptions() == 0 {
+            has::META
+        } else {
+            has::VARIABLES
+        };
         let flags = self.flags(ty);
         flags & flag != 0 || flags & hiding != 0 && self.hides(ty, flag, hiding)
     }
@@ -281,7 +348,9 @@ impl<'a> Types<'a> {
                 }
                 _ => None,
             };
-            let Some(next) = next.or_else(|| pending.pop()) else { return false };
+            let Some(next) = next.or_else(|| pending.pop()) else {
+                return false;
+            };
             ty = next;
         }
         self.too_large();
@@ -298,7 +367,9 @@ impl<'a> Types<'a> {
             visit(ty, node);
             match node {
                 Node::App(one, other) | Node::Qualified(one, other) => pending.extend([other, one]),
-                Node::Family(_, arguments) => pending.extend(self.arguments(arguments, ty.origin).into_iter().rev()),
+                Node::Family(_, arguments) => {
+                    pending.extend(self.arguments(arguments, ty.origin).into_iter().rev())
+                }
                 Node::Forall(_, body) => pending.push(body),
                 _ => {}
             }
@@ -310,7 +381,11 @@ impl<'a> Types<'a> {
     pub(crate) fn cons(&self, ty: Ty) -> Vec<Con> {
         let mut found = Vec::new();
         self.each_part(ty, &mut |_, node| {
-            found.extend(if let Node::Con(con) | Node::Family(con, _) = node { Some(con) } else { None });
+            found.extend(if let Node::Con(con) | Node::Family(con, _) = node {
+                Some(con)
+            } else {
+                None
+            });
         });
         distinct(&mut found);
         found
@@ -320,7 +395,9 @@ impl<'a> Types<'a> {
     pub(crate) fn families(&self, ty: Ty) -> Vec<Ty> {
         let mut found = Vec::new();
         if self.has_family(ty) {
-            self.each_part(ty, &mut |part, node| found.extend(matches!(node, Node::Family(..)).then_some(part)));
+            self.each_part(ty, &mut |part, node| {
+                found.extend(matches!(node, Node::Family(..)).then_some(part))
+            });
         }
         found
     }
@@ -329,7 +406,9 @@ impl<'a> Types<'a> {
     pub(crate) fn well_scoped(&self, vars: &[Var]) -> Vec<Var> {
         let mut sorted: Vec<Var> = Vec::with_capacity(vars.len());
         for &var in vars {
-            let user = sorted.iter().position(|&other| self.mentions(self.var_kind(other), var));
+            let user = sorted
+                .iter()
+                .position(|&other| self.mentions(self.var_kind(other), var));
             sorted.insert(user.unwrap_or(sorted.len()), var);
         }
         sorted

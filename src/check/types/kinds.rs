@@ -41,12 +41,17 @@ impl Types<'_> {
                 _ => self.known(Known::Symbol, &[]),
             },
             Node::App(..) if self.as_function(ty).is_some() => Ty::STAR,
-            Node::App(function, argument) => self.kind_after(deep(|| self.kind_of(function)), &[argument]),
-            Node::Synonym(con, arguments) | Node::Family(con, arguments) => {
-                self.kind_after(self.con_kind(con), &self.arguments(arguments, Default::default()))
+            Node::App(function, argument) => {
+                self.kind_after(deep(|| self.kind_of(function)), &[argument])
             }
+            Node::Synonym(con, arguments) | Node::Family(con, arguments) => self.kind_after(
+                self.con_kind(con),
+                &self.arguments(arguments, Default::default()),
+            ),
             Node::Forall(_, body) => deep(|| self.kind_of(body)),
-            Node::Qualified(_, body) if self.is_constraint_kind(deep(|| self.kind_of(body))) => Ty::CONSTRAINT,
+            Node::Qualified(_, body) if self.is_constraint_kind(deep(|| self.kind_of(body))) => {
+                Ty::CONSTRAINT
+            }
             Node::Qualified(..) => Ty::STAR,
         }
     }
@@ -67,7 +72,9 @@ impl Types<'_> {
                     body
                 }
                 // Otherwise it is a function only by way of a family or a given equality.
-                _ => self.as_function(kind).map_or(Ty::UNKNOWN, |(_, result)| result),
+                _ => self
+                    .as_function(kind)
+                    .map_or(Ty::UNKNOWN, |(_, result)| result),
             };
         }
         self.substitute(kind, &substitution)
@@ -86,7 +93,10 @@ impl Types<'_> {
 
     /// `TYPE r`, for a new `r`.
     pub(crate) fn open_kind(&self) -> Ty {
-        self.app(self.con_type(Con::TYPE), self.fresh(self.named(built_in::RUNTIME_REP, &[])))
+        self.app(
+            self.con_type(Con::TYPE),
+            self.fresh(self.named(built_in::RUNTIME_REP, &[])),
+        )
     }
 
     pub(crate) fn is_constraint_kind(&self, kind: Ty) -> bool {
@@ -95,7 +105,8 @@ impl Types<'_> {
 
     /// The `r` of a type whose kind is `TYPE r`.
     pub(crate) fn representation_of(&self, ty: Ty) -> Ty {
-        self.argument_of(Con::TYPE, self.kind_of(ty)).unwrap_or(Ty::UNKNOWN)
+        self.argument_of(Con::TYPE, self.kind_of(ty))
+            .unwrap_or(Ty::UNKNOWN)
     }
 
     /// Whether a type is sure not to be of kind `Type`, though it has values.
@@ -105,8 +116,15 @@ impl Types<'_> {
         }
         let rep = self.representation_of(ty);
         match self.as_applied(rep) {
-            Some((_, levity)) if self.head_entity(rep).is_some_and(|rep| rep.id == built_in::BOXED_REP) => {
-                levity.iter().any(|&levity| self.head_entity(levity).is_some_and(|it| it.id == built_in::UNLIFTED))
+            Some((_, levity))
+                if self
+                    .head_entity(rep)
+                    .is_some_and(|rep| rep.id == built_in::BOXED_REP) =>
+            {
+                levity.iter().any(|&levity| {
+                    self.head_entity(levity)
+                        .is_some_and(|it| it.id == built_in::UNLIFTED)
+                })
             }
             applied => applied.is_some(),
         }
@@ -126,15 +144,23 @@ impl Types<'_> {
     pub(crate) fn default_representation(&self, meta: Meta) -> bool {
         match self.meta(meta).kind {
             None => self.change_meta(meta, |info| info.kind = Some(Ty::STAR)),
-            Some(kind) => self.default_of_kind(kind).into_iter().for_each(|ty| self.assign(meta, ty)),
+            Some(kind) => self
+                .default_of_kind(kind)
+                .into_iter()
+                .for_each(|ty| self.assign(meta, ty)),
         }
         self.binding(meta).is_some()
     }
 
     /// The kind of the unboxed tuple or sum of a size. `whole` makes its representation from those of its parts.
     pub(super) fn unboxed_kind(&self, whole: Known, size: usize) -> Ty {
-        let (rep, sort) = (self.named(built_in::RUNTIME_REP, &[]), self.con_type(Con::TYPE));
-        let vars: Vec<Var> = (0..size).map(|_| self.skolem("r", rep, Visibility::Inferred)).collect();
+        let (rep, sort) = (
+            self.named(built_in::RUNTIME_REP, &[]),
+            self.con_type(Con::TYPE),
+        );
+        let vars: Vec<Var> = (0..size)
+            .map(|_| self.skolem("r", rep, Visibility::Inferred))
+            .collect();
         let reps = self.var_types(&vars);
         let parts: Tys = reps.iter().map(|&rep| self.app(sort, rep)).collect();
         let result = self.app(sort, self.known(whole, &[self.promoted_list(rep, &reps)]));

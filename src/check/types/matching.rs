@@ -17,11 +17,21 @@ pub(crate) struct Matcher<'t, 'a> {
 
 impl<'t, 'a> Matcher<'t, 'a> {
     pub(crate) fn new(types: &'t Types<'a>, vars: &'t [Var]) -> Matcher<'t, 'a> {
-        Matcher { types, vars, images: Substitution::default(), bound: SmallVec::new(), steps: 0 }
+        Matcher {
+            types,
+            vars,
+            images: Substitution::default(),
+            bound: SmallVec::new(),
+            steps: 0,
+        }
     }
 
     pub(crate) fn matches_all(&mut self, patterns: &[Ty], targets: &[Ty]) -> bool {
-        patterns.len() == targets.len() && patterns.iter().zip(targets).all(|(&one, &other)| self.matches(one, other))
+        patterns.len() == targets.len()
+            && patterns
+                .iter()
+                .zip(targets)
+                .all(|(&one, &other)| self.matches(one, other))
     }
 
     pub(crate) fn matches(&mut self, pattern: Ty, target: Ty) -> bool {
@@ -31,14 +41,20 @@ impl<'t, 'a> Matcher<'t, 'a> {
             types.too_large();
             return false;
         }
-        if pattern.is(target) && (self.vars.is_empty() || types.flags(pattern) & has::VARIABLES == 0) {
+        if pattern.is(target)
+            && (self.vars.is_empty() || types.flags(pattern) & has::VARIABLES == 0)
+        {
             return types.flags(pattern) & has::UNKNOWN == 0;
         }
-        if let (Node::Synonym(con, one), Node::Synonym(other_con, other)) = (types.node(pattern), types.node(target))
+        if let (Node::Synonym(con, one), Node::Synonym(other_con, other)) =
+            (types.node(pattern), types.node(target))
             && con == other_con
             && self.vars.is_empty()
             && types.flags(pattern) & has::UNKNOWN == 0
-            && self.matches_all(&types.arguments(one, pattern.origin), &types.arguments(other, target.origin))
+            && self.matches_all(
+                &types.arguments(one, pattern.origin),
+                &types.arguments(other, target.origin),
+            )
         {
             return true;
         }
@@ -51,13 +67,22 @@ impl<'t, 'a> Matcher<'t, 'a> {
         let target = types.expand(target);
         match (types.node(pattern), types.node(target)) {
             (Node::App(function, argument), Node::App(other_function, other_argument)) => {
-                deep(|| self.matches(function, other_function) && self.matches(argument, other_argument))
+                deep(|| {
+                    self.matches(function, other_function) && self.matches(argument, other_argument)
+                })
             }
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {
-                deep(|| self.matches(constraint, other_constraint) && self.matches(body, other_body))
+                deep(|| {
+                    self.matches(constraint, other_constraint) && self.matches(body, other_body)
+                })
             }
             (Node::Family(con, one), Node::Family(other_con, other)) if con == other_con => {
-                deep(|| self.matches_all(&types.arguments(one, pattern.origin), &types.arguments(other, target.origin)))
+                deep(|| {
+                    self.matches_all(
+                        &types.arguments(one, pattern.origin),
+                        &types.arguments(other, target.origin),
+                    )
+                })
             }
             (Node::Forall(var, body), Node::Forall(other_var, other_body)) => {
                 self.bound.push((var, other_var));
@@ -65,7 +90,9 @@ impl<'t, 'a> Matcher<'t, 'a> {
                 self.bound.pop();
                 result
             }
-            (Node::Var(one), Node::Var(other)) => one == other || self.bound.contains(&(one, other)),
+            (Node::Var(one), Node::Var(other)) => {
+                one == other || self.bound.contains(&(one, other))
+            }
             (Node::Unknown, _) => false,
             (one, other) => one == other,
         }
@@ -94,7 +121,8 @@ impl<'t, 'a> Matcher<'t, 'a> {
     pub(crate) fn finish(mut self) -> Substitution {
         for &var in self.vars {
             if self.images.get(var).is_none() {
-                self.types.instantiate_var(var, Range::Monotype, &mut self.images);
+                self.types
+                    .instantiate_var(var, Range::Monotype, &mut self.images);
             }
         }
         self.images
@@ -118,15 +146,26 @@ impl<'t, 'a> Overlay<'t, 'a> {
         Overlay::with(types, &|_| true)
     }
 
-    pub(crate) fn with(types: &'t Types<'a>, is_flexible: &'t dyn Fn(Var) -> bool) -> Overlay<'t, 'a> {
-        Overlay { types, is_flexible, images: Vec::new(), infinite: false, steps: 0 }
+    pub(crate) fn with(
+        types: &'t Types<'a>,
+        is_flexible: &'t dyn Fn(Var) -> bool,
+    ) -> Overlay<'t, 'a> {
+        Overlay {
+            types,
+            is_flexible,
+            images: Vec::new(),
+            infinite: false,
+            steps: 0,
+        }
     }
 
     fn look(&self, mut ty: Ty) -> Ty {
         loop {
             ty = self.types.expand(ty);
             let is_family = matches!(self.types.node(ty), Node::Family(..));
-            let is_it = |(variable, _): &&(Ty, Ty)| variable.is(ty) || is_family && self.types.equal(*variable, ty);
+            let is_it = |(variable, _): &&(Ty, Ty)| {
+                variable.is(ty) || is_family && self.types.equal(*variable, ty)
+            };
             match self.images.iter().find(is_it) {
                 Some(&(_, image)) => ty = image,
                 None => return ty,
@@ -154,7 +193,9 @@ impl<'t, 'a> Overlay<'t, 'a> {
     }
 
     pub(crate) fn are_apart(&mut self, one: &[Ty], other: &[Ty]) -> bool {
-        one.iter().zip(other).any(|(&one, &other)| self.is_apart(one, other))
+        one.iter()
+            .zip(other)
+            .any(|(&one, &other)| self.is_apart(one, other))
     }
 
     /// Whether two types can never be equal, given what has been learnt so far.
@@ -176,9 +217,14 @@ impl<'t, 'a> Overlay<'t, 'a> {
         match (types.node(one), types.node(other)) {
             (Node::Unknown, _) | (_, Node::Unknown) => false,
             (Node::App(function, argument), Node::App(other_function, other_argument)) => {
-                deep(|| self.is_apart(function, other_function) || self.is_apart(argument, other_argument))
+                deep(|| {
+                    self.is_apart(function, other_function)
+                        || self.is_apart(argument, other_argument)
+                })
             }
-            (Node::Forall(..), Node::Forall(..)) | (Node::Qualified(..), Node::Qualified(..)) => false,
+            (Node::Forall(..), Node::Forall(..)) | (Node::Qualified(..), Node::Qualified(..)) => {
+                false
+            }
             (one, other) => one != other,
         }
     }
@@ -187,7 +233,10 @@ impl<'t, 'a> Overlay<'t, 'a> {
     pub(crate) fn apply(&self, mut ty: Ty) -> Ty {
         let mut substitution = Substitution::default();
         for &(variable, image) in &self.images {
-            self.types.as_var(variable).into_iter().for_each(|var| substitution.add(var, image));
+            self.types
+                .as_var(variable)
+                .into_iter()
+                .for_each(|var| substitution.add(var, image));
         }
         // An image may mention variables that have images of their own.
         for _ in 0..self.images.len() {

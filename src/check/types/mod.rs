@@ -47,7 +47,10 @@ pub(crate) type Tys = SmallVec<[Ty; 4]>;
 
 impl Ty {
     const fn at(node: u32) -> Ty {
-        Ty { node, origin: OriginId(0) }
+        Ty {
+            node,
+            origin: OriginId(0),
+        }
     }
 
     /// Outside this module an unknown type takes an [`Excuse`].
@@ -64,7 +67,11 @@ impl Ty {
     /// The same type, as coming from `origin` unless it has an origin already.
     #[inline]
     pub(crate) fn or_from(self, origin: OriginId) -> Ty {
-        if self.origin == OriginId(0) { self.from(origin) } else { self }
+        if self.origin == OriginId(0) {
+            self.from(origin)
+        } else {
+            self
+        }
     }
 
     /// Whether the two are the very same node. Equal types need not be.
@@ -163,7 +170,11 @@ impl<'a> Types<'a> {
     #[inline]
     fn add(&self, node: Node, flags: u8, remaining: u8) -> Ty {
         let mut cells = self.cells.borrow_mut();
-        cells.push(Cell { node, flags, remaining });
+        cells.push(Cell {
+            node,
+            flags,
+            remaining,
+        });
         Ty::at(cells.len() as u32 - 1)
     }
 
@@ -201,12 +212,22 @@ impl<'a> Types<'a> {
         if head.flags & has::UNKNOWN != 0 && self.is_unknown(function) {
             return function;
         }
-        let remaining = if matches!(head.remaining, 0 | NEVER) { NEVER } else { head.remaining - 1 };
-        self.add(Node::App(function, argument), head.flags | self.flags(argument), remaining)
+        let remaining = if matches!(head.remaining, 0 | NEVER) {
+            NEVER
+        } else {
+            head.remaining - 1
+        };
+        self.add(
+            Node::App(function, argument),
+            head.flags | self.flags(argument),
+            remaining,
+        )
     }
 
     pub(crate) fn apply(&self, head: Ty, arguments: &[Ty]) -> Ty {
-        arguments.iter().fold(head, |function, &argument| self.app(function, argument))
+        arguments
+            .iter()
+            .fold(head, |function, &argument| self.app(function, argument))
     }
 
     /// An entity with arguments.
@@ -216,8 +237,13 @@ impl<'a> Types<'a> {
 
     pub(crate) fn applied(&self, con: Con, arguments: &[Ty]) -> Ty {
         match self.form(con) {
-            Form::Synonym { arity, .. } | Form::Family { arity } if arity > 0 && arguments.len() >= arity => {
-                self.apply(self.saturated(con, &arguments[..arity]), &arguments[arity..])
+            Form::Synonym { arity, .. } | Form::Family { arity }
+                if arity > 0 && arguments.len() >= arity =>
+            {
+                self.apply(
+                    self.saturated(con, &arguments[..arity]),
+                    &arguments[arity..],
+                )
             }
             _ => self.apply(self.con_type(con), arguments),
         }
@@ -228,7 +254,9 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn functions(&self, arguments: &[Ty], result: Ty) -> Ty {
-        arguments.iter().rfold(result, |result, &argument| self.function(argument, result))
+        arguments
+            .iter()
+            .rfold(result, |result, &argument| self.function(argument, result))
     }
 
     pub(crate) fn list(&self, element: Ty) -> Ty {
@@ -242,28 +270,51 @@ impl<'a> Types<'a> {
     /// An unboxed tuple or sum.
     pub(crate) fn unboxed(&self, shape: Shape, items: &[Ty]) -> Ty {
         let reps = items.iter().map(|&item| self.representation_of(item));
-        self.named(shape.of(items.len()), &reps.chain(items.iter().copied()).collect::<Tys>())
+        self.named(
+            shape.of(items.len()),
+            &reps.chain(items.iter().copied()).collect::<Tys>(),
+        )
     }
 
     /// `'[items]`, whose items have this kind.
     pub(crate) fn promoted_list(&self, kind: Ty, items: &[Ty]) -> Ty {
         let nil = self.named(built_in::NIL, &[kind]);
-        items.iter().rfold(nil, |rest, &item| self.named(built_in::CONS, &[kind, item, rest]))
+        items.iter().rfold(nil, |rest, &item| {
+            self.named(built_in::CONS, &[kind, item, rest])
+        })
     }
 
     pub(crate) fn forall(&self, var: Var, body: Ty) -> Ty {
         let flags = has::FORALL | self.flags(body) | self.flags(self.var_kind(var));
-        self.add(Node::Forall(var, body), flags, if self.cell(body).remaining == 0 { 0 } else { NEVER })
+        self.add(
+            Node::Forall(var, body),
+            flags,
+            if self.cell(body).remaining == 0 {
+                0
+            } else {
+                NEVER
+            },
+        )
     }
 
     pub(crate) fn qualified(&self, constraint: Ty, body: Ty) -> Ty {
         let flags = has::FORALL | self.flags(body) | self.flags(constraint);
-        self.add(Node::Qualified(constraint, body), flags, if self.cell(body).remaining == 0 { 0 } else { NEVER })
+        self.add(
+            Node::Qualified(constraint, body),
+            flags,
+            if self.cell(body).remaining == 0 {
+                0
+            } else {
+                NEVER
+            },
+        )
     }
 
     /// `forall vars. context => body`
     pub(crate) fn quantified(&self, vars: &[Var], context: &[Ty], body: Ty) -> Ty {
-        let body = context.iter().rfold(body, |body, &constraint| self.qualified(constraint, body));
+        let body = context
+            .iter()
+            .rfold(body, |body, &constraint| self.qualified(constraint, body));
         vars.iter().rfold(body, |body, &var| self.forall(var, body))
     }
 
@@ -280,27 +331,43 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn as_literal(&self, ty: Ty) -> Option<Literal> {
-        let Node::Literal(number) = self.view(ty) else { return None };
+        let Node::Literal(number) = self.view(ty) else {
+            return None;
+        };
         Some(self.literals.borrow().all[number as usize].clone())
     }
 
     /// The arguments of a synonym or family that came from `origin`.
     pub(crate) fn arguments(&self, arguments: Arguments, origin: OriginId) -> Tys {
         let lists = self.lists.borrow();
-        lists[arguments.start as usize..][..arguments.len as usize].iter().map(|ty| ty.or_from(origin)).collect()
+        lists[arguments.start as usize..][..arguments.len as usize]
+            .iter()
+            .map(|ty| ty.or_from(origin))
+            .collect()
     }
 
     /// Follows variables that stand for something.
     #[inline(always)]
     pub(crate) fn resolve(&self, ty: Ty) -> Ty {
-        if matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_)) { self.follow::<false>(ty) } else { ty }
+        if matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_)) {
+            self.follow::<false>(ty)
+        } else {
+            ty
+        }
     }
 
     /// Follows variables and synonyms.
     #[inline(always)]
     pub(crate) fn expand(&self, ty: Ty) -> Ty {
-        let is_indirect = matches!(self.cell(ty).node, Node::Meta(_) | Node::Var(_) | Node::Synonym(..));
-        if is_indirect { self.follow::<true>(ty) } else { ty }
+        let is_indirect = matches!(
+            self.cell(ty).node,
+            Node::Meta(_) | Node::Var(_) | Node::Synonym(..)
+        );
+        if is_indirect {
+            self.follow::<true>(ty)
+        } else {
+            ty
+        }
     }
 
     #[inline(never)]

@@ -53,7 +53,10 @@ pub(crate) enum Cause {
 impl Cause {
     /// Whether the user wrote the type down, rather than the checker inferring it.
     pub(crate) fn is_declared(self) -> bool {
-        matches!(self, Cause::Signature | Cause::Declaration | Cause::Instance | Cause::Method)
+        matches!(
+            self,
+            Cause::Signature | Cause::Declaration | Cause::Instance | Cause::Method
+        )
     }
 }
 

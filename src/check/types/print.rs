@@ -11,7 +11,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// `a` to `z`, then `a1` and so on.
 fn spare_name(number: usize) -> String {
     let letter = char::from(b'a' + (number % 26) as u8);
-    if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
+    if number < 26 {
+        letter.to_string()
+    } else {
+        format!("{letter}{}", number / 26)
+    }
 }
 
 /// Where a type stands, from the loosest place to the tightest.
@@ -66,14 +70,24 @@ impl<'t, 'a> Printer<'t, 'a> {
             types.walk(ty, u8::MAX, |_, node| {
                 match node {
                     // The user's own variables choose their names first.
-                    Node::Var(var) if !types.var_name(var).is_empty() => _ = printer.name(Variable::Var(var)),
-                    Node::Con(con) | Node::Synonym(con, _) | Node::Family(con, _) if !printer.is_promoted(con) => {
+                    Node::Var(var) if !types.var_name(var).is_empty() => {
+                        _ = printer.name(Variable::Var(var))
+                    }
+                    Node::Con(con) | Node::Synonym(con, _) | Node::Family(con, _)
+                        if !printer.is_promoted(con) =>
+                    {
                         let first = *cons.entry(types.con_name(con)).or_insert(con);
-                        printer.namesakes.extend([first, con].into_iter().filter(|_| first != con));
+                        printer
+                            .namesakes
+                            .extend([first, con].into_iter().filter(|_| first != con));
                     }
                     _ => {}
                 }
-                if matches!(node, Node::Var(_) | Node::Meta(_)) { Descend::Past } else { Descend::Into }
+                if matches!(node, Node::Var(_) | Node::Meta(_)) {
+                    Descend::Past
+                } else {
+                    Descend::Into
+                }
             });
         }
         printer
@@ -81,7 +95,8 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     /// The constructors that are written when a type is shown.
     pub(crate) fn written(types: &Types<'_>, ty: Ty) -> Vec<Con> {
-        let (mut pending, mut found, mut steps) = (vec![ty], Vec::new(), 0..crate::source::limits::TYPE_SIZE);
+        let (mut pending, mut found, mut steps) =
+            (vec![ty], Vec::new(), 0..crate::source::limits::TYPE_SIZE);
         while let Some(ty) = pending.pop().filter(|_| steps.next().is_some()) {
             let (mut head, mut arguments) = (types.resolve(ty), Tys::new());
             while let Node::App(function, argument) = types.node(head) {
@@ -114,12 +129,18 @@ impl<'t, 'a> Printer<'t, 'a> {
     }
 
     pub(crate) fn unabridged(self) -> Self {
-        Printer { longest: 20_000, ..self }
+        Printer {
+            longest: 20_000,
+            ..self
+        }
     }
 
     /// Shows every `forall` and every kind, for types that would otherwise look the same.
     pub(crate) fn explicit(self) -> Self {
-        Printer { explicit: true, ..self }
+        Printer {
+            explicit: true,
+            ..self
+        }
     }
 
     /// A type without its outermost `forall`.
@@ -171,7 +192,10 @@ impl<'t, 'a> Printer<'t, 'a> {
         }
         let (wish, is_users) = match variable {
             Variable::Meta(meta) => (self.types.meta_hint(meta), false),
-            Variable::Var(var) => (self.types.var_name(var), self.types.visibility(var) != Visibility::Inferred),
+            Variable::Var(var) => (
+                self.types.var_name(var),
+                self.types.visibility(var) != Visibility::Inferred,
+            ),
         };
         let wish = if wish == "_" { "" } else { wish };
         let (mut name, mut number) = (wish.to_owned(), 0);
@@ -179,13 +203,19 @@ impl<'t, 'a> Printer<'t, 'a> {
             number += 1;
             let is_users = is_users && !wish.is_empty();
             self.spare += usize::from(!is_users);
-            name = if is_users { format!("{wish}{number}") } else { spare_name(self.spare - 1) };
+            name = if is_users {
+                format!("{wish}{number}")
+            } else {
+                spare_name(self.spare - 1)
+            };
         }
         self.names.entry(variable).or_insert(name).clone()
     }
 
     fn is_promoted(&self, con: Con) -> bool {
-        self.types.entity(con).is_some_and(|entity| matches!(entity.definition, Definition::Constructor(_)))
+        self.types
+            .entity(con)
+            .is_some_and(|entity| matches!(entity.definition, Definition::Constructor(_)))
     }
 
     fn con_name(&self, con: Con) -> String {
@@ -193,9 +223,14 @@ impl<'t, 'a> Printer<'t, 'a> {
             return spelling.clone();
         }
         let (types, name) = (self.types, self.types.con_name(con));
-        let module =
-            types.con_id(con).filter(|_| self.namesakes.contains(&con)).and_then(|id| types.world.module(id.module));
-        module.map_or_else(|| name.to_owned(), |module| format!("{}.{name}", module.name()))
+        let module = types
+            .con_id(con)
+            .filter(|_| self.namesakes.contains(&con))
+            .and_then(|id| types.world.module(id.module));
+        module.map_or_else(
+            || name.to_owned(),
+            |module| format!("{}.{name}", module.name()),
+        )
     }
 
     fn context(&mut self, context: &[Ty]) {
@@ -210,7 +245,8 @@ impl<'t, 'a> Printer<'t, 'a> {
     fn sequence(&mut self, [open, separator, close]: [&str; 3], items: &[Ty]) {
         self.out.push_str(open);
         for (position, &item) in items.iter().enumerate() {
-            self.out.push_str(if position == 0 { "" } else { separator });
+            self.out
+                .push_str(if position == 0 { "" } else { separator });
             self.write(item, Position::Whole);
         }
         self.out.push_str(close);
@@ -237,7 +273,9 @@ impl<'t, 'a> Printer<'t, 'a> {
         }
         let name = match types.node(head) {
             Node::Forall(..) | Node::Qualified(..) => {
-                return self.bracketed(position > Position::Whole, |printer| printer.polymorphic(head));
+                return self.bracketed(position > Position::Whole, |printer| {
+                    printer.polymorphic(head)
+                });
             }
             Node::Con(con) => return self.constructor(con, &arguments, position),
             Node::Synonym(con, own) | Node::Family(con, own) => {
@@ -253,7 +291,11 @@ impl<'t, 'a> Printer<'t, 'a> {
                 None => "_".to_owned(),
             },
         };
-        self.prefix(&name, arguments.iter().map(|&argument| (argument, true)), position);
+        self.prefix(
+            &name,
+            arguments.iter().map(|&argument| (argument, true)),
+            position,
+        );
     }
 
     fn polymorphic(&mut self, mut ty: Ty) {
@@ -269,11 +311,14 @@ impl<'t, 'a> Printer<'t, 'a> {
                 self.binder(var);
                 ty = types.resolve(body);
             }
-            self.out.push_str(if is_required(first) { " -> " } else { ". " });
+            self.out
+                .push_str(if is_required(first) { " -> " } else { ". " });
             self.write(ty, Position::Whole);
             // Its names are free again outside it.
-            let freed: Vec<String> =
-                bound.into_iter().filter_map(|var| self.names.remove(&Variable::Var(var))).collect();
+            let freed: Vec<String> = bound
+                .into_iter()
+                .filter_map(|var| self.names.remove(&Variable::Var(var)))
+                .collect();
             return freed.iter().for_each(|name| _ = self.taken.remove(name));
         }
         let mut context = Vec::new();
@@ -321,27 +366,39 @@ impl<'t, 'a> Printer<'t, 'a> {
         let types = self.types;
         let (visible, name) = (types.visible_arguments(con, all), self.con_name(con));
         let id = types.con_id(con);
-        match (types.shape(con).filter(|(_, size)| *size == visible.len()), id, &visible[..]) {
-            (Some((Shape::Tuple | Shape::Constraints, _)), ..) => self.sequence(["(", ", ", ")"], &visible),
+        match (
+            types.shape(con).filter(|(_, size)| *size == visible.len()),
+            id,
+            &visible[..],
+        ) {
+            (Some((Shape::Tuple | Shape::Constraints, _)), ..) => {
+                self.sequence(["(", ", ", ")"], &visible)
+            }
             (Some((Shape::TupleConstructor, _)), ..) => self.sequence(["'(", ", ", ")"], &visible),
             (Some((Shape::Unboxed, _)), ..) => self.sequence(["(# ", ", ", " #)"], &visible),
             (Some((Shape::Sum, _)), ..) => self.sequence(["(# ", " | ", " #)"], &visible),
             (_, Some(built_in::LIST), [_]) => self.sequence(["[", "", "]"], &visible),
             (_, Some(built_in::NIL), []) => self.out.push_str("'[]"),
-            (_, Some(built_in::CONS), &[first, rest]) if let Some(items) = self.items(first, rest) => {
+            (_, Some(built_in::CONS), &[first, rest])
+                if let Some(items) = self.items(first, rest) =>
+            {
                 self.sequence(["'[", ", ", "]"], &items);
             }
             (_, Some(built_in::TYPE), &[rep]) if !self.explicit && types.as_meta(rep).is_some() => {
                 self.out.push_str("Type")
             }
-            (_, Some(built_in::TYPE), &[rep]) if types.equal(rep, types.named(built_in::LIFTED_REP, &[])) => {
+            (_, Some(built_in::TYPE), &[rep])
+                if types.equal(rep, types.named(built_in::LIFTED_REP, &[])) =>
+            {
                 self.out.push_str("Type");
             }
-            (_, Some(built_in::ARROW), &[argument, result]) => self.bracketed(position > Position::Whole, |printer| {
-                printer.write(argument, Position::BeforeArrow);
-                printer.out.push_str(" -> ");
-                printer.write(result, Position::Whole);
-            }),
+            (_, Some(built_in::ARROW), &[argument, result]) => {
+                self.bracketed(position > Position::Whole, |printer| {
+                    printer.write(argument, Position::BeforeArrow);
+                    printer.out.push_str(" -> ");
+                    printer.write(result, Position::Whole);
+                })
+            }
             (.., &[label, ty])
                 if let Some(Literal::Symbol(label)) = types.as_literal(label)
                     && name == "IP"
@@ -360,23 +417,42 @@ impl<'t, 'a> Printer<'t, 'a> {
                 });
             }
             _ => {
-                let name = if is_operator(&name) { format!("({name})") } else { name };
-                let (explicit, visibilities) = (self.explicit, types.visibilities(types.con_kind(con), all.len()));
-                let shown = all.iter().copied().zip(visibilities).filter(|&(_, visible)| visible || explicit);
+                let name = if is_operator(&name) {
+                    format!("({name})")
+                } else {
+                    name
+                };
+                let (explicit, visibilities) = (
+                    self.explicit,
+                    types.visibilities(types.con_kind(con), all.len()),
+                );
+                let shown = all
+                    .iter()
+                    .copied()
+                    .zip(visibilities)
+                    .filter(|&(_, visible)| visible || explicit);
                 self.prefix(&name, shown, position);
             }
         }
     }
 
     /// A name before its arguments, each with whether it is visible.
-    fn prefix(&mut self, name: &str, arguments: impl Iterator<Item = (Ty, bool)>, position: Position) {
+    fn prefix(
+        &mut self,
+        name: &str,
+        arguments: impl Iterator<Item = (Ty, bool)>,
+        position: Position,
+    ) {
         let mut arguments = arguments.peekable();
-        self.bracketed(position == Position::Argument && arguments.peek().is_some(), |printer| {
-            printer.out.push_str(name);
-            for (argument, visible) in arguments {
-                printer.out.push_str(if visible { " " } else { " @" });
-                printer.write(argument, Position::Argument);
-            }
-        });
+        self.bracketed(
+            position == Position::Argument && arguments.peek().is_some(),
+            |printer| {
+                printer.out.push_str(name);
+                for (argument, visible) in arguments {
+                    printer.out.push_str(if visible { " " } else { " @" });
+                    printer.write(argument, Position::Argument);
+                }
+            },
+        );
     }
 }

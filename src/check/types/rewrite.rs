@@ -20,7 +20,11 @@ impl Substitution {
     }
 
     pub(crate) fn get(&self, var: Var) -> Option<Ty> {
-        self.0.iter().rev().find(|(own, _)| *own == var).map(|&(_, image)| image)
+        self.0
+            .iter()
+            .rev()
+            .find(|(own, _)| *own == var)
+            .map(|&(_, image)| image)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -58,32 +62,51 @@ impl<F: FnMut(Ty, Node) -> Option<Ty>> Rewriter<'_, '_, F> {
             return deep(|| self.rewrite(ty));
         }
         // What is replaced under a `forall` has to have the copy of its variable.
-        let is_replaced =
-            self.wanted != has::VARIABLES && matches!(types.cell(ty).node, Node::Family(..) | Node::Synonym(..));
-        let ty = if is_replaced { types.substitute(ty, &self.substitution) } else { ty };
+        let is_replaced = self.wanted != has::VARIABLES
+            && matches!(types.cell(ty).node, Node::Family(..) | Node::Synonym(..));
+        let ty = if is_replaced {
+            types.substitute(ty, &self.substitution)
+        } else {
+            ty
+        };
         let node = types.cell(ty).node;
-        (self.replace)(ty, node).unwrap_or_else(|| deep(|| self.parts(ty, node))).or_from(ty.origin)
+        (self.replace)(ty, node)
+            .unwrap_or_else(|| deep(|| self.parts(ty, node)))
+            .or_from(ty.origin)
     }
 
     fn parts(&mut self, ty: Ty, node: Node) -> Ty {
         let types = self.types;
         match node {
-            Node::App(function, argument) => match (self.rewrite(function), self.rewrite(argument)) {
+            Node::App(function, argument) => match (self.rewrite(function), self.rewrite(argument))
+            {
                 same if same == (function, argument) => ty,
-                (function, argument) => types.sort(function, argument).unwrap_or_else(|| types.app(function, argument)),
+                (function, argument) => types
+                    .sort(function, argument)
+                    .unwrap_or_else(|| types.app(function, argument)),
             },
-            Node::Qualified(constraint, body) => match (self.rewrite(constraint), self.rewrite(body)) {
-                same if same == (constraint, body) => ty,
-                (constraint, body) => types.qualified(constraint, body),
-            },
+            Node::Qualified(constraint, body) => {
+                match (self.rewrite(constraint), self.rewrite(body)) {
+                    same if same == (constraint, body) => ty,
+                    (constraint, body) => types.qualified(constraint, body),
+                }
+            }
             Node::Synonym(con, arguments) | Node::Family(con, arguments) => {
                 let old = types.arguments(arguments, Default::default());
                 let new: Tys = old.iter().map(|&argument| self.rewrite(argument)).collect();
-                if new == old { ty } else { types.saturated(con, &new) }
+                if new == old {
+                    ty
+                } else {
+                    types.saturated(con, &new)
+                }
             }
             // A binder is always copied, so that none can capture a variable of an image.
             Node::Forall(var, body) => {
-                let copy = types.skolem(types.var_name(var), self.rewrite(types.var_kind(var)), types.visibility(var));
+                let copy = types.skolem(
+                    types.var_name(var),
+                    self.rewrite(types.var_kind(var)),
+                    types.visibility(var),
+                );
                 self.substitution.add(var, types.var_type(copy));
                 let body = self.rewrite(body);
                 self.substitution.0.pop();
@@ -102,9 +125,19 @@ impl<'a> Types<'a> {
         wanted: u8,
         replace: impl FnMut(Ty, Node) -> Option<Ty>,
     ) -> Ty {
-        let mut rewriter = Rewriter { types: self, substitution, wanted: wanted | has::VARIABLES, replace, steps: 0 };
+        let mut rewriter = Rewriter {
+            types: self,
+            substitution,
+            wanted: wanted | has::VARIABLES,
+            replace,
+            steps: 0,
+        };
         let result = rewriter.rewrite(ty);
-        if rewriter.steps > self.size_limit() { self.too_large() } else { result }
+        if rewriter.steps > self.size_limit() {
+            self.too_large()
+        } else {
+            result
+        }
     }
 
     /// `Type` or `Constraint`, if that is what an application comes to.
@@ -114,7 +147,8 @@ impl<'a> Types<'a> {
             Node::Con(Con::CONSTRAINT) => Ty::CONSTRAINT,
             _ => return None,
         };
-        self.equal(argument, self.named(built_in::LIFTED_REP, &[])).then_some(sort)
+        self.equal(argument, self.named(built_in::LIFTED_REP, &[]))
+            .then_some(sort)
     }
 
     pub(crate) fn substitute(&self, ty: Ty, substitution: &Substitution) -> Ty {
@@ -131,15 +165,20 @@ impl<'a> Types<'a> {
 
     /// Puts `replace(application)` in the place of each outermost application of a family, where that gives a type.
     pub(crate) fn replace_families(&self, ty: Ty, replace: &mut dyn FnMut(Ty) -> Option<Ty>) -> Ty {
-        self.rewrite(ty, Substitution::default(), has::FAMILY, |part, node| match node {
-            Node::Family(..) => replace(part),
-            Node::Synonym(con, _) if self.hides_family(con) => {
-                let expansion = self.expand(part);
-                let new = deep(|| self.replace_families(expansion, replace));
-                Some(if new.is(expansion) { part } else { new })
-            }
-            _ => None,
-        })
+        self.rewrite(
+            ty,
+            Substitution::default(),
+            has::FAMILY,
+            |part, node| match node {
+                Node::Family(..) => replace(part),
+                Node::Synonym(con, _) if self.hides_family(con) => {
+                    let expansion = self.expand(part);
+                    let new = deep(|| self.replace_families(expansion, replace));
+                    Some(if new.is(expansion) { part } else { new })
+                }
+                _ => None,
+            },
+        )
     }
 
     fn hides_family(&self, synonym: Con) -> bool {
@@ -153,7 +192,11 @@ impl<'a> Types<'a> {
         let mut copy = |_, node: Node| {
             let Node::Meta(meta) = node else { return None };
             let info = self.meta(meta);
-            Some(*copies.entry(meta).or_insert_with(|| self.new_meta(info.kind, Range::Monotype, info.hint)))
+            Some(
+                *copies
+                    .entry(meta)
+                    .or_insert_with(|| self.new_meta(info.kind, Range::Monotype, info.hint)),
+            )
         };
         for ty in types {
             *ty = self.rewrite(*ty, Substitution::default(), 0, &mut copy);
@@ -161,8 +204,17 @@ impl<'a> Types<'a> {
     }
 
     /// Adds a new unification variable for `var` to a substitution, and gives it.
-    pub(crate) fn instantiate_var(&self, var: Var, range: Range, substitution: &mut Substitution) -> Ty {
-        let meta = self.fresh_named(self.substitute(self.var_kind(var), substitution), range, self.var_name(var));
+    pub(crate) fn instantiate_var(
+        &self,
+        var: Var,
+        range: Range,
+        substitution: &mut Substitution,
+    ) -> Ty {
+        let meta = self.fresh_named(
+            self.substitute(self.var_kind(var), substitution),
+            range,
+            self.var_name(var),
+        );
         substitution.add(var, meta);
         meta
     }

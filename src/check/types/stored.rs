@@ -20,8 +20,13 @@ impl Freezer<'_, '_> {
         }
         let is_sort = |ty: Ty| ty.is(Ty::STAR) || ty.is(Ty::CONSTRAINT);
         let keeps_synonyms = self.keeps_synonyms;
-        let look =
-            |ty: Ty| if keeps_synonyms || is_sort(types.resolve(ty)) { types.resolve(ty) } else { types.expand(ty) };
+        let look = |ty: Ty| {
+            if keeps_synonyms || is_sort(types.resolve(ty)) {
+                types.resolve(ty)
+            } else {
+                types.expand(ty)
+            }
+        };
         let (mut head, mut arguments) = (look(ty), Tys::new());
         while let Node::App(function, argument) = types.cell(head).node {
             arguments.push(argument);
@@ -29,11 +34,15 @@ impl Freezer<'_, '_> {
         }
         let named = |con| types.con_id(con).map_or(Stored::Unknown, Stored::Con);
         let head = match types.cell(head).node {
-            Node::Var(var) => {
-                self.bound.iter().rposition(|&own| own == var).map_or(Stored::Unknown, |at| Stored::Var(at as u32))
-            }
+            Node::Var(var) => self
+                .bound
+                .iter()
+                .rposition(|&own| own == var)
+                .map_or(Stored::Unknown, |at| Stored::Var(at as u32)),
             Node::Con(con) => named(con),
-            Node::Literal(_) => types.as_literal(head).map_or(Stored::Unknown, Stored::Literal),
+            Node::Literal(_) => types
+                .as_literal(head)
+                .map_or(Stored::Unknown, Stored::Literal),
             Node::Synonym(con, own) | Node::Family(con, own) => {
                 arguments.extend(types.arguments(own, Default::default()).into_iter().rev());
                 named(con)
@@ -44,13 +53,18 @@ impl Freezer<'_, '_> {
                 self.bound.pop();
                 Stored::forall(binder, body)
             }
-            Node::Qualified(constraint, body) => deep(|| Stored::qualified(self.freeze(constraint), self.freeze(body))),
+            Node::Qualified(constraint, body) => {
+                deep(|| Stored::qualified(self.freeze(constraint), self.freeze(body)))
+            }
             Node::Unknown | Node::Meta(_) | Node::App(..) => Stored::Unknown,
         };
         if arguments.is_empty() {
             return head;
         }
-        let arguments = arguments.into_iter().rev().map(|argument| deep(|| self.freeze(argument)));
+        let arguments = arguments
+            .into_iter()
+            .rev()
+            .map(|argument| deep(|| self.freeze(argument)));
         Stored::App([head].into_iter().chain(arguments).collect())
     }
 
@@ -58,7 +72,11 @@ impl Freezer<'_, '_> {
         let types = self.types;
         let kind = self.freeze(types.var_kind(var));
         self.bound.push(var);
-        Binder { name: types.var_name(var).into(), kind, visibility: types.visibility(var) }
+        Binder {
+            name: types.var_name(var).into(),
+            kind,
+            visibility: types.visibility(var),
+        }
     }
 }
 
@@ -67,12 +85,20 @@ impl<'a> Types<'a> {
     pub(crate) fn thaw(&self, stored: &'a Stored, images: &mut Vec<Ty>) -> Ty {
         match stored {
             Stored::Unknown => Ty::UNKNOWN,
-            Stored::Var(position) => images.get(*position as usize).copied().unwrap_or(Ty::UNKNOWN),
+            Stored::Var(position) => images
+                .get(*position as usize)
+                .copied()
+                .unwrap_or(Ty::UNKNOWN),
             Stored::Con(id) => self.con_type(self.con(*id)),
             Stored::Literal(literal) => self.literal(literal.clone()),
             Stored::App(_) => {
                 let (head, arguments) = stored.spine();
-                let arguments: Tys = deep(|| arguments.iter().map(|argument| self.thaw(argument, images)).collect());
+                let arguments: Tys = deep(|| {
+                    arguments
+                        .iter()
+                        .map(|argument| self.thaw(argument, images))
+                        .collect()
+                });
                 match head {
                     Stored::Con(id) => self.named(*id, &arguments),
                     Stored::App(_) => Ty::UNKNOWN,
@@ -93,7 +119,11 @@ impl<'a> Types<'a> {
 
     /// Makes a variable for a binder, and adds it to `images`.
     pub(crate) fn thaw_binder(&self, binder: &'a Binder, images: &mut Vec<Ty>) -> Var {
-        let var = self.skolem(&binder.name, self.thaw(&binder.kind, images), binder.visibility);
+        let var = self.skolem(
+            &binder.name,
+            self.thaw(&binder.kind, images),
+            binder.visibility,
+        );
         images.push(self.var_type(var));
         var
     }
@@ -109,7 +139,12 @@ impl<'a> Types<'a> {
     }
 
     fn freeze_with(&self, ty: Ty, bound: &[Var], keeps_synonyms: bool) -> Stored {
-        let mut freezer = Freezer { types: self, bound: bound.to_vec(), keeps_synonyms, steps: 0 };
+        let mut freezer = Freezer {
+            types: self,
+            bound: bound.to_vec(),
+            keeps_synonyms,
+            steps: 0,
+        };
         let stored = freezer.freeze(ty);
         if freezer.steps > self.size_limit() {
             self.too_large();
@@ -129,7 +164,12 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn freeze_binders(&self, vars: &[Var]) -> Vec<Binder> {
-        let mut freezer = Freezer { types: self, bound: Vec::new(), keeps_synonyms: true, steps: 0 };
+        let mut freezer = Freezer {
+            types: self,
+            bound: Vec::new(),
+            keeps_synonyms: true,
+            steps: 0,
+        };
         vars.iter().map(|&var| freezer.bind(var)).collect()
     }
 }

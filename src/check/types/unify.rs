@@ -41,7 +41,12 @@ pub(crate) struct Clash {
 
 impl Clash {
     pub(crate) fn different(expected: Ty, found: Ty) -> Clash {
-        Clash { fault: Fault::Different, expected, found, heads: false }
+        Clash {
+            fault: Fault::Different,
+            expected,
+            found,
+            heads: false,
+        }
     }
 
     pub(crate) fn types_mut(&mut self) -> impl Iterator<Item = &mut Ty> {
@@ -50,7 +55,9 @@ impl Clash {
             Fault::Kinds(one, other) => [Some(one), Some(other)],
             _ => [None, None],
         };
-        [&mut self.expected, &mut self.found].into_iter().chain(more.into_iter().flatten())
+        [&mut self.expected, &mut self.found]
+            .into_iter()
+            .chain(more.into_iter().flatten())
     }
 }
 
@@ -85,13 +92,30 @@ impl<'a> Types<'a> {
     }
 
     /// As [`Types::unify`], for types whose families are known not to reduce.
-    pub(crate) fn unify_reduced(&self, expected: Ty, found: Ty, rules: Rules) -> Result<Deferred, Clash> {
+    pub(crate) fn unify_reduced(
+        &self,
+        expected: Ty,
+        found: Ty,
+        rules: Rules,
+    ) -> Result<Deferred, Clash> {
         self.unify_with(expected, found, rules, true)
     }
 
-    fn unify_with(&self, expected: Ty, found: Ty, rules: Rules, binds_families: bool) -> Result<Deferred, Clash> {
+    fn unify_with(
+        &self,
+        expected: Ty,
+        found: Ty,
+        rules: Rules,
+        binds_families: bool,
+    ) -> Result<Deferred, Clash> {
         let snapshot = self.snapshot();
-        let mut unifier = Unifier { types: self, rules, binds_families, deferred: Deferred::new(), steps: 0 };
+        let mut unifier = Unifier {
+            types: self,
+            rules,
+            binds_families,
+            deferred: Deferred::new(),
+            steps: 0,
+        };
         let result = unifier.equate(expected, found);
         if result.is_err() {
             self.rollback(snapshot);
@@ -105,7 +129,9 @@ impl<'a> Types<'a> {
     /// Whether two types could be made equal here and now. Nothing changes.
     pub(crate) fn could_unify(&self, one: Ty, other: Ty) -> bool {
         let snapshot = self.snapshot();
-        let result = self.unify(one, other, Rules::default()).is_ok_and(|deferred| deferred.is_empty());
+        let result = self
+            .unify(one, other, Rules::default())
+            .is_ok_and(|deferred| deferred.is_empty());
         self.rollback(snapshot);
         result
     }
@@ -133,46 +159,76 @@ impl Unifier<'_, '_> {
         let types = self.types;
         let (expected, found) = (types.resolve(expected), types.resolve(found));
         self.steps += 1;
-        if expected.is(found) && types.flags(found) & has::UNKNOWN == 0 || self.steps > limits::TYPE_SIZE {
+        if expected.is(found) && types.flags(found) & has::UNKNOWN == 0
+            || self.steps > limits::TYPE_SIZE
+        {
             return Ok(());
         }
-        if let (Node::Synonym(one, _), Node::Synonym(other, _)) = (types.node(expected), types.node(found))
+        if let (Node::Synonym(one, _), Node::Synonym(other, _)) =
+            (types.node(expected), types.node(found))
             && one == other
             && self.are_equal(expected, found)
         {
             return Ok(());
         }
-        let clash = |fault: Fault| Clash { fault, expected, found, heads: true };
+        let clash = |fault: Fault| Clash {
+            fault,
+            expected,
+            found,
+            heads: true,
+        };
         match (types.view(expected), types.view(found)) {
             (Node::Meta(one), Node::Meta(other)) if one == other => Ok(()),
-            (Node::Meta(one), Node::Meta(other)) if self.gives_way(one, other) => self.bind(one, expected, found, true),
+            (Node::Meta(one), Node::Meta(other)) if self.gives_way(one, other) => {
+                self.bind(one, expected, found, true)
+            }
             (_, Node::Meta(meta)) => self.bind(meta, expected, found, false),
             (Node::Meta(meta), _) => self.bind(meta, expected, found, true),
             (Node::Unknown, _) | (_, Node::Unknown) => {
                 self.give_up(expected, found);
                 Ok(())
             }
-            (Node::Family(..), _) | (_, Node::Family(..)) if self.are_equal(expected, found) => Ok(()),
+            (Node::Family(..), _) | (_, Node::Family(..)) if self.are_equal(expected, found) => {
+                Ok(())
+            }
             (Node::Family(..), _) | (_, Node::Family(..)) => self.defer(expected, found),
-            (Node::App(function, argument), Node::App(other_function, other_argument)) => deep(|| {
-                self.equate(function, other_function).map_err(|inner| match inner {
-                    Clash { heads: true, fault: Fault::Different | Fault::Kinds(..), .. } => Clash {
-                        expected: expected.from(inner.expected.origin),
-                        found: found.from(inner.found.origin),
-                        ..clash(Fault::Different)
-                    },
-                    _ => inner,
-                })?;
-                // Two stuck families may agree on nothing but their kinds, and that may settle a variable.
-                if [argument, other_argument].into_iter().all(|it| matches!(types.view(it), Node::Family(..))) {
-                    let kinds = self.equate(types.kind_of(argument), types.kind_of(other_argument));
-                    kinds.map_err(|_| clash(Fault::Different))?;
-                }
-                self.equate(argument, other_argument).map_err(|inner| Clash { heads: false, ..inner })
-            }),
+            (Node::App(function, argument), Node::App(other_function, other_argument)) => {
+                deep(|| {
+                    self.equate(function, other_function)
+                        .map_err(|inner| match inner {
+                            Clash {
+                                heads: true,
+                                fault: Fault::Different | Fault::Kinds(..),
+                                ..
+                            } => Clash {
+                                expected: expected.from(inner.expected.origin),
+                                found: found.from(inner.found.origin),
+                                ..clash(Fault::Different)
+                            },
+                            _ => inner,
+                        })?;
+                    // Two stuck families may agree on nothing but their kinds, and that may settle a variable.
+                    if [argument, other_argument]
+                        .into_iter()
+                        .all(|it| matches!(types.view(it), Node::Family(..)))
+                    {
+                        let kinds =
+                            self.equate(types.kind_of(argument), types.kind_of(other_argument));
+                        kinds.map_err(|_| clash(Fault::Different))?;
+                    }
+                    self.equate(argument, other_argument)
+                        .map_err(|inner| Clash {
+                            heads: false,
+                            ..inner
+                        })
+                })
+            }
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {
-                deep(|| self.equate(constraint, other_constraint).and_then(|()| self.equate(body, other_body)))
-                    .map_err(|_| clash(Fault::Different))
+                deep(|| {
+                    self.equate(constraint, other_constraint)
+                        .and_then(|()| self.equate(body, other_body))
+                })
+                .map_err(|_| clash(Fault::Different))
             }
             (Node::Forall(var, body), Node::Forall(other_var, other_body))
                 if (types.visibility(var) == Visibility::Required)
@@ -188,7 +244,9 @@ impl Unifier<'_, '_> {
                 .map_err(|_| clash(Fault::Different))
             }
             (one, other) if one == other => Ok(()),
-            (Node::Var(_), _) | (_, Node::Var(_)) if self.rules.refined => self.defer(expected, found),
+            (Node::Var(_), _) | (_, Node::Var(_)) if self.rules.refined => {
+                self.defer(expected, found)
+            }
             _ => Err(clash(Fault::Different)),
         }
     }
@@ -197,23 +255,48 @@ impl Unifier<'_, '_> {
     fn gives_way(&self, one: Meta, other: Meta) -> bool {
         let rank = |meta: Meta| {
             let info = self.types.meta(meta);
-            (info.level >= self.rules.fence, info.range, info.level, info.kind.is_none(), meta)
+            (
+                info.level >= self.rules.fence,
+                info.range,
+                info.level,
+                info.kind.is_none(),
+                meta,
+            )
         };
         rank(one) > rank(other)
     }
 
     /// Gives `meta`, which is the expected type or else the one found, the other for its type.
-    fn bind(&mut self, meta: Meta, expected: Ty, found: Ty, is_expected: bool) -> Result<(), Clash> {
+    fn bind(
+        &mut self,
+        meta: Meta,
+        expected: Ty,
+        found: Ty,
+        is_expected: bool,
+    ) -> Result<(), Clash> {
         let types = self.types;
         let (info, mut ty) = (types.meta(meta), if is_expected { found } else { expected });
-        let clash = |fault: Fault| Clash { fault, expected, found, heads: true };
+        let clash = |fault: Fault| Clash {
+            fault,
+            expected,
+            found,
+            heads: true,
+        };
         let head = types.view(ty);
         let is_family = matches!(head, Node::Family(..));
-        if head != Node::Unknown && (info.level < self.rules.fence || is_family && !self.binds_families) {
+        if head != Node::Unknown
+            && (info.level < self.rules.fence || is_family && !self.binds_families)
+        {
             return self.defer(expected, found);
         }
-        if info.range == Range::Variable && !matches!(head, Node::Meta(_) | Node::Var(_) | Node::Unknown) {
-            return if is_family { self.defer(expected, found) } else { Err(clash(Fault::Different)) };
+        if info.range == Range::Variable
+            && !matches!(head, Node::Meta(_) | Node::Var(_) | Node::Unknown)
+        {
+            return if is_family {
+                self.defer(expected, found)
+            } else {
+                Err(clash(Fault::Different))
+            };
         }
         let mut obstacles = self.obstacles(meta, ty);
         if obstacles.fault.is_some() && obstacles.synonym {
@@ -236,11 +319,18 @@ impl Unifier<'_, '_> {
             Some(fault) => return Err(clash(fault)),
             None => {}
         }
-        obstacles.deeper.into_iter().for_each(|inner| types.promote(inner, info.level));
+        obstacles
+            .deeper
+            .into_iter()
+            .for_each(|inner| types.promote(inner, info.level));
         if head == Node::Unknown {
             types.abandon(ty);
         } else if let Err((own, other)) = self.equate_kinds(meta, ty) {
-            return Err(clash(if is_expected { Fault::Kinds(own, other) } else { Fault::Kinds(other, own) }));
+            return Err(clash(if is_expected {
+                Fault::Kinds(own, other)
+            } else {
+                Fault::Kinds(other, own)
+            }));
         }
         // Its kind may have mentioned it.
         if types.binding(meta).is_some() {
@@ -253,7 +343,14 @@ impl Unifier<'_, '_> {
             }
         }
         // What a given equality says of a skolem holds only here, and the skolem itself may be out of scope.
-        types.assign(meta, if types.assumptions() > 0 { types.zonk(ty) } else { ty });
+        types.assign(
+            meta,
+            if types.assumptions() > 0 {
+                types.zonk(ty)
+            } else {
+                ty
+            },
+        );
         Ok(())
     }
 
@@ -290,22 +387,28 @@ impl Unifier<'_, '_> {
             let fault = match node {
                 Node::Meta(inner) if inner == meta => Some(Fault::Infinite),
                 Node::Meta(inner) => {
-                    found.deeper.extend((types.meta_level(inner) > info.level).then_some(inner));
+                    found
+                        .deeper
+                        .extend((types.meta_level(inner) > info.level).then_some(inner));
                     None
                 }
                 Node::Var(var) if types.var_level(var) > info.level => Some(Fault::Escape(part)),
                 Node::Synonym(..) => {
                     found.synonym = true;
-                    (flags & has::FORALL != 0 && info.range < Range::Polytype).then_some(Fault::Polymorphic)
+                    (flags & has::FORALL != 0 && info.range < Range::Polytype)
+                        .then_some(Fault::Polymorphic)
                 }
-                Node::Forall(..) | Node::Qualified(..) if info.range < Range::Polytype => Some(Fault::Polymorphic),
+                Node::Forall(..) | Node::Qualified(..) if info.range < Range::Polytype => {
+                    Some(Fault::Polymorphic)
+                }
                 _ => None,
             };
             found.fault = found.fault.or(fault);
             Descend::Into
         });
         if !is_whole {
-            (found.fault, found.unknown, found.synonym, found.family) = (Some(Fault::Infinite), true, false, false);
+            (found.fault, found.unknown, found.synonym, found.family) =
+                (Some(Fault::Infinite), true, false, false);
         }
         found
     }
@@ -317,7 +420,11 @@ impl Unifier<'_, '_> {
         types.replace_families(ty, &mut |family| {
             self.obstacles(meta, family).fault?;
             let stand_in = types.fresh(types.kind_of(family));
-            self.deferred.push(if is_expected { (stand_in, family) } else { (family, stand_in) });
+            self.deferred.push(if is_expected {
+                (stand_in, family)
+            } else {
+                (family, stand_in)
+            });
             Some(stand_in)
         })
     }

@@ -81,7 +81,14 @@ impl<'a> Types<'a> {
         let remaining = kind.map_or(super::NEVER, |kind| self.arguments_to_star(kind));
         let mut metas = self.variables.metas.borrow_mut();
         let ty = self.add(Node::Meta(Meta(metas.len() as u32)), has::META, remaining);
-        metas.push(MetaInfo { ty, binding: None, kind, level: self.level(), range, hint });
+        metas.push(MetaInfo {
+            ty,
+            binding: None,
+            kind,
+            level: self.level(),
+            range,
+            hint,
+        });
         ty
     }
 
@@ -160,12 +167,21 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn snapshot(&self) -> Snapshot {
-        Snapshot { trail: self.variables.trail.borrow().len(), metas: self.variables.metas.borrow().len() }
+        Snapshot {
+            trail: self.variables.trail.borrow().len(),
+            metas: self.variables.metas.borrow().len(),
+        }
     }
 
     pub(crate) fn rollback(&self, snapshot: Snapshot) {
         let mut metas = self.variables.metas.borrow_mut();
-        for (meta, before) in self.variables.trail.borrow_mut().drain(snapshot.trail..).rev() {
+        for (meta, before) in self
+            .variables
+            .trail
+            .borrow_mut()
+            .drain(snapshot.trail..)
+            .rev()
+        {
             metas[meta.0 as usize] = before;
         }
     }
@@ -189,7 +205,15 @@ impl<'a> Types<'a> {
         let mut vars = self.variables.vars.borrow_mut();
         let var = Var(vars.len() as u32);
         let ty = self.add(Node::Var(var), has::VAR, remaining);
-        vars.push(VarInfo { ty, name, kind, level: self.level(), visibility, opaque: false, assumption: None });
+        vars.push(VarInfo {
+            ty,
+            name,
+            kind,
+            level: self.level(),
+            visibility,
+            opaque: false,
+            assumption: None,
+        });
         var
     }
 
@@ -281,6 +305,8 @@ impl<'a> Types<'a> {
     /// Undoes all assumptions but the first `count`.
     pub(crate) fn retract(&self, count: usize) {
         let retracted = self.variables.assumed.borrow_mut().split_off(count);
-        retracted.into_iter().for_each(|variable| self.set_assumption(variable, None));
+        retracted
+            .into_iter()
+            .for_each(|variable| self.set_assumption(variable, None));
     }
 }

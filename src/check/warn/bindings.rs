@@ -35,57 +35,89 @@ impl<'a> Warner<'_, 'a> {
         }
         // Where a name is unknown, it may be that of a local variable after all.
         let unknown = (self.references)().iter().filter(|it| {
-            resolved.incomplete && matches!(it.target, crate::check::scope::Target::Unknown(Space::Value))
+            resolved.incomplete
+                && matches!(
+                    it.target,
+                    crate::check::scope::Target::Unknown(Space::Value)
+                )
         });
         let spots = self
             .blind_spots()
             .into_iter()
             .chain(unknown.map(|it| it.name.span))
-            .chain(resolved.unsure_wildcards.iter().map(|&id| self.module[id].span));
-        let blind: FxHashSet<Span> = spots.filter_map(|spot| Some(self.declaration_at(spot)?.span)).collect();
+            .chain(
+                resolved
+                    .unsure_wildcards
+                    .iter()
+                    .map(|&id| self.module[id].span),
+            );
+        let blind: FxHashSet<Span> = spots
+            .filter_map(|spot| Some(self.declaration_at(spot)?.span))
+            .collect();
         let is_seen = |this: &Self, span: Span| {
-            blind.is_empty() || this.declaration_at(span).is_some_and(|decl| !blind.contains(&decl.span))
+            blind.is_empty()
+                || this
+                    .declaration_at(span)
+                    .is_some_and(|decl| !blind.contains(&decl.span))
         };
         let binders = self.binders();
-        let matches =
-            locals().filter(|it| it.bound == Bound::ByPattern && it.uses == 0).map(|it| (it, Warning::UnusedMatches));
+        let matches = locals()
+            .filter(|it| it.bound == Bound::ByPattern && it.uses == 0)
+            .map(|it| (it, Warning::UnusedMatches));
         let bindings = resolved.groups[1..]
             .iter()
             .flat_map(|group| self.subject.unused_in(group))
             .map(|it| (it, Warning::UnusedLocalBinds));
         for (variable, kind) in matches.chain(bindings).collect::<Vec<_>>() {
             if self.is_on(kind) && is_seen(self, variable.span) {
-                self.found.push(self.unused(variable, kind, binders.get(&variable.span).copied()));
+                self.found
+                    .push(self.unused(variable, kind, binders.get(&variable.span).copied()));
             }
         }
         for (node, bound) in &resolved.wildcards {
             let Node::Pat(id) = *node else { continue };
             let whole = self.module[id].span;
-            let dots = self
-                .text(whole)
-                .rfind("..")
-                .map_or(whole, |at| Span::new(whole.start + at as u32, whole.start + at as u32 + 2));
+            let dots = self.text(whole).rfind("..").map_or(whole, |at| {
+                Span::new(whole.start + at as u32, whole.start + at as u32 + 2)
+            });
             let is_unused = |&(_, id): &(usize, crate::check::scope::VariableId)| {
                 resolved.variables[id.0].uses == 0 && resolved.variables[id.0].definition.is_none()
             };
             if bound.is_empty() {
-                self.warn(Warning::RedundantRecordWildcards, dots, "this `..` stands for no field");
+                self.warn(
+                    Warning::RedundantRecordWildcards,
+                    dots,
+                    "this `..` stands for no field",
+                );
             } else if bound.iter().all(is_unused) && is_seen(self, whole) {
-                self.warn(Warning::UnusedRecordWildcards, dots, "none of the fields that this `..` binds is used");
+                self.warn(
+                    Warning::UnusedRecordWildcards,
+                    dots,
+                    "none of the fields that this `..` binds is used",
+                );
             }
         }
     }
 
     fn shadowing(&mut self, variable: &Variable<'a>) {
         let (scope, name) = (self.scope, quoted(variable.name));
-        let has_puns =
-            [Extension::NamedFieldPuns, Extension::RecordWildCards].into_iter().any(|it| self.module.has_extension(it));
-        let found = |other: &str| warning(Warning::NameShadowing, variable.span, format!("this {name} hides {other}"));
+        let has_puns = [Extension::NamedFieldPuns, Extension::RecordWildCards]
+            .into_iter()
+            .any(|it| self.module.has_extension(it));
+        let found = |other: &str| {
+            warning(
+                Warning::NameShadowing,
+                variable.span,
+                format!("this {name} hides {other}"),
+            )
+        };
         if let Some(other) = variable.hides {
-            return self.found.push(
-                found("another variable of that name")
-                    .label(self.resolved.variables[other.0].span, "the other is bound here"),
-            );
+            return self
+                .found
+                .push(found("another variable of that name").label(
+                    self.resolved.variables[other.0].span,
+                    "the other is bound here",
+                ));
         } else if matches!(scope.lookup(Space::Value, variable.name), Lookup::Missing) {
             return;
         }
@@ -93,9 +125,12 @@ impl<'a> Warner<'_, 'a> {
             !(entry.optional || entry.is_unknown() || has_puns && entry.is_field())
         };
         // What a splice declares is not in scope above it.
-        let is_seen = |span: &Span| {
-            scope.own.splices.iter().all(|splice| !(variable.span.start < splice.start && splice.start <= span.start))
-        };
+        let is_seen =
+            |span: &Span| {
+                scope.own.splices.iter().all(|splice| {
+                    !(variable.span.start < splice.start && splice.start <= span.start)
+                })
+            };
         let own = scope
             .own
             .names
@@ -107,11 +142,18 @@ impl<'a> Warner<'_, 'a> {
             scope
                 .suppliers(None, variable.name)
                 .map(|(_, source)| source)
-                .find(|it| !it.qualified && it.visible(Space::Value, variable.name).any(|entry| is_hidden(&entry)))
+                .find(|it| {
+                    !it.qualified
+                        && it
+                            .visible(Space::Value, variable.name)
+                            .any(|entry| is_hidden(&entry))
+                })
         };
         self.found.extend(match own {
             Some(span) => Some(found("a top-level name").label(span, "defined here")),
-            None => import().map(|source| found(&format!("the one from {}", quoted(source.module)))),
+            None => {
+                import().map(|source| found(&format!("the one from {}", quoted(source.module))))
+            }
         });
     }
 
@@ -124,28 +166,51 @@ impl<'a> Warner<'_, 'a> {
                 None
             }
         };
-        self.module.arenas.of::<Pat>().iter().filter_map(named).collect()
+        self.module
+            .arenas
+            .of::<Pat>()
+            .iter()
+            .filter_map(named)
+            .collect()
     }
 
     fn unused(&self, variable: &Variable<'a>, kind: Warning, pattern: Option<&Pat>) -> Diagnostic {
-        let found = warning(kind, variable.span, format!("{} is never used", quoted(variable.name)));
+        let found = warning(
+            kind,
+            variable.span,
+            format!("{} is never used", quoted(variable.name)),
+        );
         let Some(pattern) = pattern.filter(|_| {
-            self.text(variable.span) == variable.name && variable.signature.is_none() && variable.uses == 0
+            self.text(variable.span) == variable.name
+                && variable.signature.is_none()
+                && variable.uses == 0
         }) else {
             return found;
         };
-        let around = self.declaration_at(variable.span).map_or(variable.span, |decl| decl.span);
-        let is_safe = !self.has_conditionals(around) || count_words(self.text(around), variable.name) == 1;
+        let around = self
+            .declaration_at(variable.span)
+            .map_or(variable.span, |decl| decl.span);
+        let is_safe =
+            !self.has_conditionals(around) || count_words(self.text(around), variable.name) == 1;
         let old = match pattern.kind {
-            PatKind::As { inner, .. } => Span::new(variable.span.start, self.module[inner].span.start),
+            PatKind::As { inner, .. } => {
+                Span::new(variable.span.start, self.module[inner].span.start)
+            }
             _ => variable.span,
         };
-        let (advice, new) = if old == variable.span { ("write `_`", "_") } else { ("remove the name", "") };
+        let (advice, new) = if old == variable.span {
+            ("write `_`", "_")
+        } else {
+            ("remove the name", "")
+        };
         // A block that starts on this line has to stay in its column.
-        let rest = &self.text[old.end as usize..crate::syntax::edit::line_end(self.text, old.end as usize)];
-        let opens_block = ["do", "mdo", "of", "let", "where", "case", "cases", "if", "rec"]
-            .iter()
-            .any(|word| count_words(rest, word) > 0 && !rest.trim_end().ends_with(word));
+        let rest = &self.text
+            [old.end as usize..crate::syntax::edit::line_end(self.text, old.end as usize)];
+        let opens_block = [
+            "do", "mdo", "of", "let", "where", "case", "cases", "if", "rec",
+        ]
+        .iter()
+        .any(|word| count_words(rest, word) > 0 && !rest.trim_end().ends_with(word));
         let width = if opens_block
             || rest.starts_with("  ")
             || new.is_empty() && crate::syntax::edit::margin(self.text, old.start).is_some()
@@ -159,21 +224,32 @@ impl<'a> Warner<'_, 'a> {
                 .fix("write `_` before it", [Edit::new(Span::at(old.start), "_")])
                 .safe(is_safe && !opens_block);
         }
-        found.fix(advice, [Edit::new(old, format!("{new:width$}"))]).safe(is_safe)
+        found
+            .fix(advice, [Edit::new(old, format!("{new:width$}"))])
+            .safe(is_safe)
     }
 
     fn pattern_bindings(&mut self) {
         let (module, resolved, types, facts) = (self.module, self.resolved, self.types, self.facts);
         for binding in resolved.groups.iter().flat_map(|group| &group.bindings) {
-            let Decl { span, kind: DeclKind::PatternBinding { mut pattern, .. }, .. } = module[binding.decl] else {
+            let Decl {
+                span,
+                kind: DeclKind::PatternBinding { mut pattern, .. },
+                ..
+            } = module[binding.decl]
+            else {
                 continue;
             };
-            while let PatKind::Paren { inner } | PatKind::Typed { inner, .. } = module[pattern].kind {
+            while let PatKind::Paren { inner } | PatKind::Typed { inner, .. } = module[pattern].kind
+            {
                 pattern = inner;
             }
             if matches!(
                 module[pattern].kind,
-                PatKind::Wildcard | PatKind::Bang { .. } | PatKind::Splice { .. } | PatKind::Var { .. }
+                PatKind::Wildcard
+                    | PatKind::Bang { .. }
+                    | PatKind::Splice { .. }
+                    | PatKind::Var { .. }
             ) {
                 continue;
             }
@@ -184,12 +260,20 @@ impl<'a> Warner<'_, 'a> {
                     .copied()
                     .flatten()
                     .and_then(|ty| types.head_entity(ty))
-                    .is_some_and(|it| it.name.ends_with('#') && !types.world.is_source(it.id.module))
+                    .is_some_and(|it| {
+                        it.name.ends_with('#') && !types.world.is_source(it.id.module)
+                    })
             };
             if binding.variables.is_empty() && self.is_whole {
-                self.warn(Warning::UnusedPatternBinds, span, "this pattern binds no variable");
-            } else if !matches!(module[pattern].kind, PatKind::Tuple { unboxed: true, .. } | PatKind::Sum { .. })
-                && binding.variables.iter().any(is_unlifted)
+                self.warn(
+                    Warning::UnusedPatternBinds,
+                    span,
+                    "this pattern binds no variable",
+                );
+            } else if !matches!(
+                module[pattern].kind,
+                PatKind::Tuple { unboxed: true, .. } | PatKind::Sum { .. }
+            ) && binding.variables.iter().any(is_unlifted)
             {
                 self.warn(
                     Warning::UnbangedStrictPatterns,
@@ -212,13 +296,19 @@ impl<'w, 'a> super::Subject<'w, 'a> {
             .flat_map(|(it, home)| it.variables.iter().map(move |id| (id.0, home)))
             .collect();
         let inner = |home: usize| {
-            resolved.uses[group.bindings[home].uses.clone()].iter().map(|id| id.0).filter(|id| homes.contains_key(id))
+            resolved.uses[group.bindings[home].uses.clone()]
+                .iter()
+                .map(|id| id.0)
+                .filter(|id| homes.contains_key(id))
         };
-        let mut outer: FxHashMap<usize, usize> = homes.keys().map(|&id| (id, variables[id].uses)).collect();
+        let mut outer: FxHashMap<usize, usize> =
+            homes.keys().map(|&id| (id, variables[id].uses)).collect();
         for home in 0..group.bindings.len() {
-            inner(home)
-                .filter(|id| homes[id] != home)
-                .for_each(|id| _ = outer.entry(id).and_modify(|uses| *uses = uses.saturating_sub(1)));
+            inner(home).filter(|id| homes[id] != home).for_each(|id| {
+                _ = outer
+                    .entry(id)
+                    .and_modify(|uses| *uses = uses.saturating_sub(1))
+            });
         }
         let mut pending: Vec<usize> = outer
             .into_iter()
@@ -228,9 +318,21 @@ impl<'w, 'a> super::Subject<'w, 'a> {
         let (mut used, mut visited) = (FxHashSet::default(), FxHashSet::default());
         while let Some(id) = pending.pop() {
             used.insert(id);
-            pending.extend(visited.insert(homes[&id]).then(|| inner(homes[&id])).into_iter().flatten());
+            pending.extend(
+                visited
+                    .insert(homes[&id])
+                    .then(|| inner(homes[&id]))
+                    .into_iter()
+                    .flatten(),
+            );
         }
-        let all = group.bindings.iter().flat_map(|binding| &binding.variables).filter(|id| !used.contains(&id.0));
-        all.map(|id| &variables[id.0]).filter(|variable| variable.bound == Bound::ByBinding).collect()
+        let all = group
+            .bindings
+            .iter()
+            .flat_map(|binding| &binding.variables)
+            .filter(|id| !used.contains(&id.0));
+        all.map(|id| &variables[id.0])
+            .filter(|variable| variable.bound == Bound::ByBinding)
+            .collect()
     }
 }

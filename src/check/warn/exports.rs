@@ -11,7 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 impl Warner<'_, '_> {
     pub(super) fn exports(&mut self) {
         let (module, scope) = (self.module, self.scope);
-        let Some(header) = module.header() else { return };
+        let Some(header) = module.header() else {
+            return;
+        };
         let Some(items) = header.exports else {
             return self.warn(
                 Warning::MissingExportLists,
@@ -20,17 +22,21 @@ impl Warner<'_, '_> {
             );
         };
         // For each entity, whether the first item that exports it spells it out.
-        let (mut first, mut modules) = (FxHashMap::<EntityId, bool>::default(), FxHashSet::default());
+        let (mut first, mut modules) =
+            (FxHashMap::<EntityId, bool>::default(), FxHashSet::default());
         let mut listed = self.subject.listed.iter().peekable();
         for item in module.nodes(items) {
-            let exports: Vec<_> = std::iter::from_fn(|| listed.next_if(|export| export.item == item.span)).collect();
+            let exports: Vec<_> =
+                std::iter::from_fn(|| listed.next_if(|export| export.item == item.span)).collect();
             let is_known = |id: &EntityId| self.subject.types.world.entity(*id).is_some();
             let is_single = matches!(item.kind, ItemKind::Entity { members: None, .. });
             let mut repeated = None;
             for export in exports.iter().filter(|export| is_known(&export.id)) {
                 let is_explicit = self.spells_out(item, export.space, &export.name);
                 match first.get(&export.id) {
-                    Some(&was_explicit) if is_single || was_explicit && is_explicit => repeated = Some(&export.name),
+                    Some(&was_explicit) if is_single || was_explicit && is_explicit => {
+                        repeated = Some(&export.name)
+                    }
                     Some(_) => {}
                     None => _ = first.insert(export.id, is_explicit),
                 }
@@ -50,32 +56,46 @@ impl Warner<'_, '_> {
                         format!("`module {}` exports nothing", module.name(name)),
                     );
                 }
-                ItemKind::Entity { name, members: Some(members), .. }
-                    if exports.len() == 1
-                        && !members.is_empty()
-                        && !self.interface.exports.open
-                        && matches!(scope.lookup(Space::Type, module.name(name)), Lookup::Found(it) if !it.partial) =>
+                ItemKind::Entity {
+                    name,
+                    members: Some(members),
+                    ..
+                } if exports.len() == 1
+                    && !members.is_empty()
+                    && !self.interface.exports.open
+                    && matches!(scope.lookup(Space::Type, module.name(name)), Lookup::Found(it) if !it.partial) =>
                 {
                     let name = quoted(module.name(name));
                     self.warn(
                         Warning::DodgyExports,
                         item.span,
-                        format!("{name} has no constructors or methods in scope, so `(..)` adds nothing"),
+                        format!(
+                            "{name} has no constructors or methods in scope, so `(..)` adds nothing"
+                        ),
                     );
                 }
                 _ => repeated.into_iter().for_each(|name| {
-                    self.warn(Warning::DuplicateExports, item.span, format!("{} is exported twice", quoted(name)))
+                    self.warn(
+                        Warning::DuplicateExports,
+                        item.span,
+                        format!("{} is exported twice", quoted(name)),
+                    )
                 }),
             }
         }
     }
 
     fn spells_out(&self, item: &Item, space: Space, exported: &str) -> bool {
-        let ItemKind::Entity { name, members, .. } = item.kind else { return false };
+        let ItemKind::Entity { name, members, .. } = item.kind else {
+            return false;
+        };
         let is_it = |name| self.module.split_name(name).1 == exported;
         members.is_none_or(|members| {
             space == Space::Type && is_it(name)
-                || self.module.nodes(members).any(|member| member.name.is_some_and(is_it))
+                || self
+                    .module
+                    .nodes(members)
+                    .any(|member| member.name.is_some_and(is_it))
         })
     }
 }

@@ -71,8 +71,18 @@ pub(super) fn warnings<'w, 'a>(
     references: &'w dyn Fn() -> &'w [Reference<'a>],
     solver: &mut Solver<'a>,
 ) -> Vec<Diagnostic> {
-    let (scope, version) = (subject.scope, subject.parsed.settings.ghc_version.unwrap_or_default());
-    let mut warner = Warner { subject, module: scope.module, text: scope.text, version, references, found: Vec::new() };
+    let (scope, version) = (
+        subject.scope,
+        subject.parsed.settings.ghc_version.unwrap_or_default(),
+    );
+    let mut warner = Warner {
+        subject,
+        module: scope.module,
+        text: scope.text,
+        version,
+        references,
+        found: Vec::new(),
+    };
     // What a generator adds may use anything.
     if Warning::all().any(|warning| warner.is_on(warning)) && !subject.parsed.settings.partial {
         warner.spelling();
@@ -100,7 +110,8 @@ impl<'a> Warner<'_, 'a> {
     }
 
     fn warn(&mut self, kind: Warning, span: Span, message: impl Into<String>) {
-        self.found.extend(self.is_on(kind).then(|| warning(kind, span, message)));
+        self.found
+            .extend(self.is_on(kind).then(|| warning(kind, span, message)));
     }
 
     fn text(&self, span: Span) -> &'a str {
@@ -113,7 +124,10 @@ impl<'a> Warner<'_, 'a> {
 
     /// The top-level declaration that holds a place.
     fn declaration_at(&self, span: Span) -> Option<&'a Decl> {
-        let (list, mut range) = (self.module.declarations(), 0..self.module.declarations().len());
+        let (list, mut range) = (
+            self.module.declarations(),
+            0..self.module.declarations().len(),
+        );
         while range.len() > 1 {
             let middle = range.start.midpoint(range.end);
             if self.module[self.module.nth(list, middle)].span.start <= span.start {
@@ -131,8 +145,11 @@ impl<'a> Warner<'_, 'a> {
     /// Whether some of a part of the text is not read on this machine, or with these versions.
     fn has_conditionals(&self, span: Span) -> bool {
         let is_directive = |line: &str| {
-            line.strip_prefix('#')
-                .is_some_and(|rest| ["if", "el", "endif"].iter().any(|it| rest.trim_start().starts_with(it)))
+            line.strip_prefix('#').is_some_and(|rest| {
+                ["if", "el", "endif"]
+                    .iter()
+                    .any(|it| rest.trim_start().starts_with(it))
+            })
         };
         self.module.has_extension(Extension::CPP) && self.text(span).lines().any(is_directive)
     }
@@ -152,6 +169,10 @@ impl<'a> Warner<'_, 'a> {
 
     /// What a fix puts where only the user knows what belongs.
     fn placeholder(&self) -> Option<&'static str> {
-        matches!(self.scope.search(Space::Value, "undefined"), Lookup::Found(_)).then_some("undefined")
+        matches!(
+            self.scope.search(Space::Value, "undefined"),
+            Lookup::Found(_)
+        )
+        .then_some("undefined")
     }
 }

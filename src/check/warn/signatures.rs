@@ -18,26 +18,44 @@ impl<'a> Warner<'_, 'a> {
         for binding in &resolved.groups[0].bindings {
             let decl = &module[binding.decl];
             let is_synonym = matches!(decl.kind, DeclKind::PatternSynonym { .. });
-            let kind = if is_synonym { Warning::MissingPatternSynonymSignatures } else { Warning::MissingSignatures };
-            for id in binding.variables.iter().take(if is_synonym { 1 } else { usize::MAX }) {
+            let kind = if is_synonym {
+                Warning::MissingPatternSynonymSignatures
+            } else {
+                Warning::MissingSignatures
+            };
+            for id in binding
+                .variables
+                .iter()
+                .take(if is_synonym { 1 } else { usize::MAX })
+            {
                 let variable = &resolved.variables[id.0];
                 if variable.signature.is_some() || !self.is_on(kind) {
                     continue;
                 }
-                let found = warning(kind, variable.span, format!("{} has no signature", quoted(variable.name)));
+                let found = warning(
+                    kind,
+                    variable.span,
+                    format!("{} has no signature", quoted(variable.name)),
+                );
                 let entity = variable.entity.and_then(|id| types.world.entity(id));
                 // The two contexts of a pattern synonym are not written as those of a function are.
                 let entity = entity.filter(
                     |it| !matches!(&it.definition, Definition::PatternSynonym(it) if it.existentials + it.provided > 0),
                 );
-                let name =
-                    if is_operator(variable.name) { format!("({})", variable.name) } else { variable.name.to_owned() };
+                let name = if is_operator(variable.name) {
+                    format!("({})", variable.name)
+                } else {
+                    variable.name.to_owned()
+                };
                 let start = format!("{}{name} :: ", if is_synonym { "pattern " } else { "" });
-                let fix = entity
-                    .and_then(|entity| self.signature(&start, types.thaw(&entity.ty, &mut Vec::new()), decl.span));
+                let fix = entity.and_then(|entity| {
+                    self.signature(&start, types.thaw(&entity.ty, &mut Vec::new()), decl.span)
+                });
                 let is_safe = !self.has_conditionals(decl.span);
                 self.found
-                    .push(fix.into_iter().fold(found, |found, (advice, edits)| found.fix(advice, edits).safe(is_safe)));
+                    .push(fix.into_iter().fold(found, |found, (advice, edits)| {
+                        found.fix(advice, edits).safe(is_safe)
+                    }));
             }
         }
         self.type_variables();
@@ -45,14 +63,20 @@ impl<'a> Warner<'_, 'a> {
 
     /// The fix that puts a signature above the definition at `span`, if the module can write the type.
     fn signature(&self, start: &str, ty: Ty, span: Span) -> Option<(String, Vec<Edit>)> {
-        let (types, has) = (self.types, |extension: Extension| self.module.has_extension(extension));
+        let (types, has) = (self.types, |extension: Extension| {
+            self.module.has_extension(extension)
+        });
         let scheme = types.scheme(ty);
         let is_simple = |&constraint: &Ty| {
             types.as_applied(constraint).is_some_and(|(class, all)| {
-                types.visible_arguments(class, &all).iter().all(|&it| types.as_var(types.head(it)).is_some())
+                types
+                    .visible_arguments(class, &all)
+                    .iter()
+                    .all(|&it| types.as_var(types.head(it)).is_some())
             })
         };
-        let is_writable = (has(Extension::FlexibleContexts) || scheme.context.iter().all(is_simple))
+        let is_writable = (has(Extension::FlexibleContexts)
+            || scheme.context.iter().all(is_simple))
             && (has(Extension::RankNTypes) || !types.has_forall(scheme.body));
         if types.has_unknown(ty) || types.has_metas(ty) || !is_writable {
             return None;
@@ -62,28 +86,51 @@ impl<'a> Warner<'_, 'a> {
             for con in Printer::written(types, ty) {
                 spellings.insert(con, self.spelling_of(con, &mut imports)?);
             }
-            Some((Printer::new(types, &[ty]).spelling(spellings).unabridged().show(ty), imports))
+            Some((
+                Printer::new(types, &[ty])
+                    .spelling(spellings)
+                    .unabridged()
+                    .show(ty),
+                imports,
+            ))
         };
         let (text, imports) = [ty, types.without_synonyms(ty)]
             .into_iter()
             .filter_map(written)
             .min_by_key(|(_, imports)| imports.len())?;
         let (margin, signature) = (margin(self.text, span.start)?, format!("{start}{text}"));
-        let mut edits: Vec<Edit> =
-            imports.iter().map(|import| add_import(self.module, self.text, import)).collect::<Option<_>>()?;
-        edits.push(Edit::new(Span::at(span.start), format!("{signature}{}{margin}", line_ending(self.text))));
+        let mut edits: Vec<Edit> = imports
+            .iter()
+            .map(|import| add_import(self.module, self.text, import))
+            .collect::<Option<_>>()?;
+        edits.push(Edit::new(
+            Span::at(span.start),
+            format!("{signature}{}{margin}", line_ending(self.text)),
+        ));
         edits.sort_by_key(|edit| edit.span);
         Some((format!("add `{signature}`"), edits))
     }
 
     /// How this module names a type. If it has to be imported for that, the import is added to `imports`.
     fn spelling_of(&self, con: Con, imports: &mut Vec<String>) -> Option<String> {
-        let (scope, name, id) = (self.scope, self.types.con_name(con), self.types.con_id(con)?);
-        let is_value = matches!(self.types.entity(con)?.definition, Definition::Constructor(_));
+        let (scope, name, id) = (
+            self.scope,
+            self.types.con_name(con),
+            self.types.con_id(con)?,
+        );
+        let is_value = matches!(
+            self.types.entity(con)?.definition,
+            Definition::Constructor(_)
+        );
         let space = if is_value { Space::Value } else { Space::Type };
-        if built_in::spelled(space, name).is_some() || matches!(name, "~" | "IP") || built_in::shape(id).is_some() {
+        if built_in::spelled(space, name).is_some()
+            || matches!(name, "~" | "IP")
+            || built_in::shape(id).is_some()
+        {
             return Some(name.to_owned());
-        } else if name == "Any" && self.types.world.known(crate::check::world::Known::Any) == Some(id) {
+        } else if name == "Any"
+            && self.types.world.known(crate::check::world::Known::Any) == Some(id)
+        {
             return None;
         }
         let aliases = scope
@@ -92,14 +139,20 @@ impl<'a> Warner<'_, 'a> {
             .filter(|it| it.visible(space, name).next().is_some())
             .map(|it| it.alias)
             .chain([scope.home.name]);
-        let mut spellings = [name.to_owned()].into_iter().chain(aliases.map(|alias| format!("{alias}.{name}")));
+        let mut spellings = [name.to_owned()]
+            .into_iter()
+            .chain(aliases.map(|alias| format!("{alias}.{name}")));
         if let Some(spelling) = spellings
             .find(|it| matches!(scope.search(space, it), Lookup::Found(entry) if entry.id == id && !entry.optional))
         {
             return Some(spelling);
         }
-        let imported =
-            scope.sources.iter().filter_map(|it| Some((it.module, it.names.get(space, name).find(|it| !it.optional)?)));
+        let imported = scope.sources.iter().filter_map(|it| {
+            Some((
+                it.module,
+                it.names.get(space, name).find(|it| !it.optional)?,
+            ))
+        });
         let (module, entry) = imported
             .chain(scope.exporters(space, name, None))
             .find(|(_, entry)| entry.id == id && entry.sort != Sort::Constructor)?;
@@ -131,10 +184,16 @@ impl<'a> Warner<'_, 'a> {
                 None
             }
         };
-        let of_data = self.declarations().filter_map(|decl| Some((decl.span, parameters(decl)?)));
+        let of_data = self
+            .declarations()
+            .filter_map(|decl| Some((decl.span, parameters(decl)?)));
         let foralls = || {
             module.arenas.of::<Type>().iter().filter_map(|ty| {
-                if let TypeKind::Forall { binders, .. } = ty.kind { Some((ty.span, binders)) } else { None }
+                if let TypeKind::Forall { binders, .. } = ty.kind {
+                    Some((ty.span, binders))
+                } else {
+                    None
+                }
             })
         };
         let mut scopes: Vec<_> = of_data.chain(foralls()).collect();
@@ -142,8 +201,10 @@ impl<'a> Warner<'_, 'a> {
         let mut open: Vec<(Span, crate::ast::List<crate::ast::Binder>)> = Vec::new();
         for (span, binders) in scopes {
             open.retain(|(outer, _)| outer.contains(span) && *outer != span);
-            for name in
-                module.nodes(binders).map(|binder| binder.name).filter(|&name| !module.name(name).starts_with('_'))
+            for name in module
+                .nodes(binders)
+                .map(|binder| binder.name)
+                .filter(|&name| !module.name(name).starts_with('_'))
             {
                 if open
                     .iter()
@@ -153,7 +214,10 @@ impl<'a> Warner<'_, 'a> {
                     self.warn(
                         Warning::NameShadowing,
                         name.span,
-                        format!("this {} hides another type variable of that name", quoted(module.name(name))),
+                        format!(
+                            "this {} hides another type variable of that name",
+                            quoted(module.name(name))
+                        ),
                     );
                 }
             }
@@ -167,48 +231,82 @@ impl<'a> Warner<'_, 'a> {
         for decl in self.declarations() {
             match decl.kind {
                 DeclKind::TypeInstance { equation } => equations.push(equation),
-                DeclKind::TypeFamily { equations: FamilyEquations::Closed { equations: own }, .. } => {
-                    equations.extend(module.ids(own))
-                }
+                DeclKind::TypeFamily {
+                    equations: FamilyEquations::Closed { equations: own },
+                    ..
+                } => equations.extend(module.ids(own)),
                 _ => {}
             }
         }
         for equation in equations
             .into_iter()
-            .filter(|_| self.subject.parsed.settings.warnings.is_on(Warning::UnusedTypePatterns, self.version))
+            .filter(|_| {
+                self.subject
+                    .parsed
+                    .settings
+                    .warnings
+                    .is_on(Warning::UnusedTypePatterns, self.version)
+            })
             .collect::<Vec<_>>()
         {
-            let all: Vec<&str> = self.variables_in(equation).map(|name| module.name(name)).collect();
+            let all: Vec<&str> = self
+                .variables_in(equation)
+                .map(|name| module.name(name))
+                .collect();
             let is_lone = |name: &crate::ast::Name| {
-                !module.name(*name).starts_with('_') && all.iter().filter(|it| **it == module.name(*name)).count() == 1
+                !module.name(*name).starts_with('_')
+                    && all.iter().filter(|it| **it == module.name(*name)).count() == 1
             };
-            for name in self.variables_in(module[equation].left).filter(is_lone).collect::<Vec<_>>() {
+            for name in self
+                .variables_in(module[equation].left)
+                .filter(is_lone)
+                .collect::<Vec<_>>()
+            {
                 let found = warning(
                     Warning::UnusedTypePatterns,
                     name.span,
-                    format!("{} is not used on the right side", quoted(module.name(name))),
+                    format!(
+                        "{} is not used on the right side",
+                        quoted(module.name(name))
+                    ),
                 );
-                self.found.push(if module[equation].binders.is_none() && self.is_written(name) {
-                    found.fix("write `_`", [Edit::new(name.span, "_")]).safe(true)
-                } else {
-                    found
-                });
+                self.found.push(
+                    if module[equation].binders.is_none() && self.is_written(name) {
+                        found
+                            .fix("write `_`", [Edit::new(name.span, "_")])
+                            .safe(true)
+                    } else {
+                        found
+                    },
+                );
             }
         }
         let checks_foralls = self.is_on(Warning::UnusedForalls);
         for ty in module.arenas.of::<Type>().iter().filter(|_| checks_foralls) {
-            let TypeKind::Forall { binders, body, visible: false } = ty.kind else { continue };
+            let TypeKind::Forall {
+                binders,
+                body,
+                visible: false,
+            } = ty.kind
+            else {
+                continue;
+            };
             let kinds = module.nodes(binders).filter_map(|binder| binder.kind);
-            let used: Vec<&str> =
-                kinds.chain([body]).flat_map(|part| self.variables_in(part)).map(|name| module.name(name)).collect();
-            for binder in module
-                .nodes(binders)
-                .filter(|it| !module.name(it.name).starts_with('_') && !used.contains(&module.name(it.name)))
-            {
+            let used: Vec<&str> = kinds
+                .chain([body])
+                .flat_map(|part| self.variables_in(part))
+                .map(|name| module.name(name))
+                .collect();
+            for binder in module.nodes(binders).filter(|it| {
+                !module.name(it.name).starts_with('_') && !used.contains(&module.name(it.name))
+            }) {
                 self.warn(
                     Warning::UnusedForalls,
                     binder.span,
-                    format!("this `forall` binds {}, which its type does not use", quoted(module.name(binder.name))),
+                    format!(
+                        "this `forall` binds {}, which its type does not use",
+                        quoted(module.name(binder.name))
+                    ),
                 );
             }
         }
@@ -216,8 +314,15 @@ impl<'a> Warner<'_, 'a> {
             self.shadowed_type_variables();
         }
         let has_wildcards = module.has_extension(Extension::PartialTypeSignatures);
-        for decl in module.arenas.of::<crate::ast::Decl>().iter().filter(|_| has_wildcards) {
-            let DeclKind::Signature { ty, .. } = decl.kind else { continue };
+        for decl in module
+            .arenas
+            .of::<crate::ast::Decl>()
+            .iter()
+            .filter(|_| has_wildcards)
+        {
+            let DeclKind::Signature { ty, .. } = decl.kind else {
+                continue;
+            };
             for node in module
                 .subtree(ty)
                 .filter(|node| matches!(*node, Node::Type(id) if matches!(module[id].kind, TypeKind::Wildcard)))

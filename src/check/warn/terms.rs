@@ -16,17 +16,38 @@ impl<'a> Warner<'_, 'a> {
     pub(super) fn terms(&mut self, solver: &mut Solver<'a>) {
         let facts = self.facts;
         if self.is_on(Warning::UnusedDoBind) || self.is_on(Warning::WrongDoBind) {
-            facts.statements.iter().for_each(|&(expr, monad, result)| self.statement(expr, monad, result, solver));
+            facts
+                .statements
+                .iter()
+                .for_each(|&(expr, monad, result)| self.statement(expr, monad, result, solver));
         }
         let negated = |&(id, _): &(Id<Expr>, Ty)| {
-            if let ExprKind::Negate { operand, .. } = self.module[id].kind { Some(operand) } else { None }
+            if let ExprKind::Negate { operand, .. } = self.module[id].kind {
+                Some(operand)
+            } else {
+                None
+            }
         };
         let negated: FxHashSet<Id<Expr>> = facts.numbers.iter().filter_map(negated).collect();
-        facts.numbers.iter().filter(|(id, _)| !negated.contains(id)).for_each(|&(id, ty)| self.number(id, ty));
-        facts.constructions.iter().copied().for_each(|id| self.construction(id));
+        facts
+            .numbers
+            .iter()
+            .filter(|(id, _)| !negated.contains(id))
+            .for_each(|&(id, ty)| self.number(id, ty));
+        facts
+            .constructions
+            .iter()
+            .copied()
+            .for_each(|id| self.construction(id));
         for (demands, ty) in std::mem::take(&mut solver.defaulted)
             .into_iter()
-            .filter(|_| self.subject.parsed.settings.warnings.is_on(Warning::TypeDefaults, self.version))
+            .filter(|_| {
+                self.subject
+                    .parsed
+                    .settings
+                    .warnings
+                    .is_on(Warning::TypeDefaults, self.version)
+            })
             .collect::<Vec<_>>()
         {
             // A top-level binding that is left open comes before its uses.
@@ -35,28 +56,40 @@ impl<'a> Warner<'_, 'a> {
                 .iter()
                 .filter(|(_, wanted)| home(wanted.span) == home(demands[0].1.span))
                 .min_by_key(|(_, wanted)| (wanted.reason == Reason::Literal, wanted.span.start));
-            let Some(span) = first.map(|(_, wanted)| wanted.span) else { continue };
+            let Some(span) = first.map(|(_, wanted)| wanted.span) else {
+                continue;
+            };
             let shown = Printer::new(self.types, &[ty]).quote(ty);
             let found = warning(
                 Warning::TypeDefaults,
                 span,
                 format!("nothing says which type is meant here, so it is {shown} by default"),
             );
-            self.found
-                .push(found.hint(format!("say which, with an annotation such as `:: {}`", shown.trim_matches('`'))));
+            self.found.push(found.hint(format!(
+                "say which, with an annotation such as `:: {}`",
+                shown.trim_matches('`')
+            )));
         }
     }
 
     fn statement(&mut self, expr: Id<Expr>, monad: Ty, result: Ty, solver: &mut Solver<'a>) {
         let (types, span) = (self.types, self.module[expr].span);
-        let result = if types.has_family(result) { solver.normalised(result) } else { result };
-        let is_unit = types.head_con(result).is_some_and(|con| types.con_name(con) == "()");
+        let result = if types.has_family(result) {
+            solver.normalised(result)
+        } else {
+            result
+        };
+        let is_unit = types
+            .head_con(result)
+            .is_some_and(|con| types.con_name(con) == "()");
         // An action that never ends has any result. GHC has let that pass since 9.8.
-        let is_open = types.as_meta(result).is_some() && (self.version >= GhcVersion::new(9, 8, 1) || !self.is_whole);
+        let is_open = types.as_meta(result).is_some()
+            && (self.version >= GhcVersion::new(9, 8, 1) || !self.is_whole);
         if is_unit || is_open || types.is_unknown(result) || types.as_family(result).is_some() {
             return;
         }
-        let is_action = matches!(types.view(result), Node::App(function, _) if types.equal(function, monad));
+        let is_action =
+            matches!(types.view(result), Node::App(function, _) if types.equal(function, monad));
         let kind = if self.is_on(Warning::UnusedDoBind) {
             Warning::UnusedDoBind
         } else if is_action {
@@ -64,24 +97,45 @@ impl<'a> Warner<'_, 'a> {
         } else {
             return;
         };
-        let (shown, text) = (Printer::new(types, &[result]).quote(result), self.text(span));
-        let found = warning(kind, span, format!("the result of this statement, of type {shown}, is dropped"));
+        let (shown, text) = (
+            Printer::new(types, &[result]).quote(result),
+            self.text(span),
+        );
+        let found = warning(
+            kind,
+            span,
+            format!("the result of this statement, of type {shown}, is dropped"),
+        );
         // Its later lines have to move with it, and those inside a literal cannot.
-        let is_rigid =
-            text.contains('\n') && (text.contains("|]") || text.contains("\"\"\"") || self.has_conditionals(span));
-        let edits =
-            [Edit::new(Span::at(span.start), "_ <- ")].into_iter().chain(shift_lines(self.text, span, "_ <- ".len()));
+        let is_rigid = text.contains('\n')
+            && (text.contains("|]") || text.contains("\"\"\"") || self.has_conditionals(span));
+        let edits = [Edit::new(Span::at(span.start), "_ <- ")]
+            .into_iter()
+            .chain(shift_lines(self.text, span, "_ <- ".len()));
         let is_safe = !is_action
             && !self.module.has_extension(Extension::Strict)
             && !self.module.has_extension(Extension::ApplicativeDo);
-        self.found.push(if is_rigid { found } else { found.fix("say so with `_ <-`", edits).safe(is_safe) });
+        self.found.push(if is_rigid {
+            found
+        } else {
+            found.fix("say so with `_ <-`", edits).safe(is_safe)
+        });
     }
 
     fn integer(&self, id: Id<Expr>) -> Option<i128> {
-        let (id, sign) =
-            if let ExprKind::Negate { operand, .. } = self.module[id].kind { (operand, -1) } else { (id, 1) };
-        let ExprKind::Literal { literal } = self.module[id].kind else { return None };
-        let text = self.module.text(literal.text).replace('_', "").to_ascii_lowercase();
+        let (id, sign) = if let ExprKind::Negate { operand, .. } = self.module[id].kind {
+            (operand, -1)
+        } else {
+            (id, 1)
+        };
+        let ExprKind::Literal { literal } = self.module[id].kind else {
+            return None;
+        };
+        let text = self
+            .module
+            .text(literal.text)
+            .replace('_', "")
+            .to_ascii_lowercase();
         let (digits, radix) = [("0x", 16), ("0o", 8), ("0b", 2)]
             .into_iter()
             .find_map(|(it, radix)| Some((text.strip_prefix(it)?, radix)))
@@ -94,29 +148,54 @@ impl<'a> Warner<'_, 'a> {
 
     /// The name and the range of one of the library's types of whole numbers.
     fn whole_type(&self, ty: Ty) -> Option<(&'a str, i128, i128)> {
-        let name = &*self.types.head_entity(ty).filter(|it| !self.types.world.is_source(it.id.module))?.name;
+        let name = &*self
+            .types
+            .head_entity(ty)
+            .filter(|it| !self.types.world.is_source(it.id.module))?
+            .name;
         let bits = |digits: &str| {
             if digits.is_empty() {
                 Some(usize::BITS)
             } else {
-                digits.parse().ok().filter(|bits| [8, 16, 32, 64].contains(bits))
+                digits
+                    .parse()
+                    .ok()
+                    .filter(|bits| [8, 16, 32, 64].contains(bits))
             }
         };
-        Some(match (name.strip_prefix("Int").and_then(bits), name.strip_prefix("Word").and_then(bits), name) {
-            (Some(bits), ..) => (name, -(1 << (bits - 1)), (1 << (bits - 1)) - 1),
-            (_, Some(bits), _) => (name, 0, (1 << bits) - 1),
-            (.., "Natural") => (name, 0, i128::MAX),
-            (.., "Integer") => (name, i128::MIN, i128::MAX),
-            _ => return None,
-        })
+        Some(
+            match (
+                name.strip_prefix("Int").and_then(bits),
+                name.strip_prefix("Word").and_then(bits),
+                name,
+            ) {
+                (Some(bits), ..) => (name, -(1 << (bits - 1)), (1 << (bits - 1)) - 1),
+                (_, Some(bits), _) => (name, 0, (1 << bits) - 1),
+                (.., "Natural") => (name, 0, i128::MAX),
+                (.., "Integer") => (name, i128::MIN, i128::MAX),
+                _ => return None,
+            },
+        )
     }
 
     fn number(&mut self, id: Id<Expr>, ty: Ty) {
         let Expr { span, kind, .. } = self.module[id];
         if self.module.has_extension(Extension::RebindableSyntax) {
-        } else if let ExprKind::Range { from, then, to: Some(to) } = kind {
-            let is_whole = self.types.argument_of(Con::LIST, ty).and_then(|element| self.whole_type(element)).is_some();
-            let (Some(from), Some(to), true) = (self.integer(from), self.integer(to), is_whole) else { return };
+        } else if let ExprKind::Range {
+            from,
+            then,
+            to: Some(to),
+        } = kind
+        {
+            let is_whole = self
+                .types
+                .argument_of(Con::LIST, ty)
+                .and_then(|element| self.whole_type(element))
+                .is_some();
+            let (Some(from), Some(to), true) = (self.integer(from), self.integer(to), is_whole)
+            else {
+                return;
+            };
             if then
                 .map_or(Some(from), |then| self.integer(then))
                 .is_some_and(|then| if then >= from { from > to } else { from < to })
@@ -126,17 +205,34 @@ impl<'a> Warner<'_, 'a> {
         } else if let Some((name, least, most)) = self.whole_type(ty)
             && let Some(value) = self.integer(id).filter(|it| !(least..=most).contains(it))
         {
-            self.warn(Warning::OverflowedLiterals, span, format!("{value} is outside the range of `{name}`"));
+            self.warn(
+                Warning::OverflowedLiterals,
+                span,
+                format!("{value} is outside the range of `{name}`"),
+            );
         }
     }
 
     fn construction(&mut self, id: Id<Expr>) {
-        let (module, Expr { span, kind: ExprKind::Record { base, fields, wildcard }, .. }) =
-            (self.module, self.module[id])
+        let (
+            module,
+            Expr {
+                span,
+                kind:
+                    ExprKind::Record {
+                        base,
+                        fields,
+                        wildcard,
+                    },
+                ..
+            },
+        ) = (self.module, self.module[id])
         else {
             return;
         };
-        let ExprKind::Con { name } = module[base].kind else { return };
+        let ExprKind::Con { name } = module[base].kind else {
+            return;
+        };
         let Some(arguments) = self
             .constructor(name)
             .and_then(|it| it.arguments())
@@ -150,7 +246,10 @@ impl<'a> Warner<'_, 'a> {
             .map(|&name| module.split_name(name).1)
             .collect();
         let is_filled = |position: usize| {
-            self.resolved.wildcards.get(&id.into()).is_some_and(|all| all.iter().any(|(own, _)| *own == position))
+            self.resolved
+                .wildcards
+                .get(&id.into())
+                .is_some_and(|all| all.iter().any(|(own, _)| *own == position))
         };
         let labels = arguments
             .iter()
@@ -165,18 +264,35 @@ impl<'a> Warner<'_, 'a> {
         let found = warning(
             Warning::MissingFields,
             span,
-            format!("this {} is given no value for {all}", quoted(module.name(name))),
+            format!(
+                "this {} is given no value for {all}",
+                quoted(module.name(name))
+            ),
         );
-        let is_named = |label: &&str| matches!(self.scope.lookup_field(label), crate::check::scope::Lookup::Found(_));
+        let is_named = |label: &&str| {
+            matches!(
+                self.scope.lookup_field(label),
+                crate::check::scope::Lookup::Found(_)
+            )
+        };
         let fix = self
             .placeholder()
             .filter(|_| !wildcard && missing.iter().all(is_named) && self.text(span).ends_with('}'))
             .map(|stub| {
-                let stubs = missing.iter().map(|label| format!("{label} = {stub}")).collect::<Vec<String>>().join(", ");
-                module.nodes(fields).last().map_or(Edit::new(Span::at(span.end - 1), &stubs), |last| {
-                    Edit::new(Span::at(last.span.end), format!(", {stubs}"))
-                })
+                let stubs = missing
+                    .iter()
+                    .map(|label| format!("{label} = {stub}"))
+                    .collect::<Vec<String>>()
+                    .join(", ");
+                module
+                    .nodes(fields)
+                    .last()
+                    .map_or(Edit::new(Span::at(span.end - 1), &stubs), |last| {
+                        Edit::new(Span::at(last.span.end), format!(", {stubs}"))
+                    })
             });
-        self.found.push(fix.into_iter().fold(found, |found, edit| found.fix("add the missing fields", [edit])));
+        self.found.push(fix.into_iter().fold(found, |found, edit| {
+            found.fix("add the missing fields", [edit])
+        }));
     }
 }

@@ -11,10 +11,17 @@ impl<'a> Warner<'_, 'a> {
     pub(super) fn blind_spots(&self) -> Vec<Span> {
         let (module, own) = (self.module, self.scope.own);
         let is_blind = |kind: ExprKind| {
-            matches!(kind, ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. } | ExprKind::QuoteDecls { .. })
+            matches!(
+                kind,
+                ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. } | ExprKind::QuoteDecls { .. }
+            )
         };
-        let expressions =
-            module.arenas.of::<crate::ast::Expr>().iter().filter(|expr| is_blind(expr.kind)).map(|expr| expr.span);
+        let expressions = module
+            .arenas
+            .of::<crate::ast::Expr>()
+            .iter()
+            .filter(|expr| is_blind(expr.kind))
+            .map(|expr| expr.span);
         let is_open = |decl: &&crate::ast::Decl| match decl.kind {
             DeclKind::Splice { .. } => own.model(decl.span).is_none(),
             kind => matches!(kind, DeclKind::Error { .. }),
@@ -33,14 +40,16 @@ impl<'a> Warner<'_, 'a> {
             .wildcards
             .iter()
             .flat_map(|(&node, filled)| filled.iter().map(move |&(position, _)| (node, position)));
-        let fields = wildcards.filter_map(|(node, position)| scope.wildcard_field(resolved, node, position));
+        let fields =
+            wildcards.filter_map(|(node, position)| scope.wildcard_field(resolved, node, position));
         fields
-            .chain(
-                resolved
-                    .rebound
-                    .values()
-                    .filter_map(|meaning| if let Meaning::Global(entry) = meaning { Some(*entry) } else { None }),
-            )
+            .chain(resolved.rebound.values().filter_map(|meaning| {
+                if let Meaning::Global(entry) = meaning {
+                    Some(*entry)
+                } else {
+                    None
+                }
+            }))
             .collect()
     }
 
@@ -60,7 +69,8 @@ impl<'a> Warner<'_, 'a> {
                         if let Node::Type(id) = node
                             && matches!(module[id].kind, TypeKind::Con { .. })
                             && let Some(name) = head_name(module, id)
-                            && let Lookup::Found(entry) = scope.lookup(Space::Type, module.name(name))
+                            && let Lookup::Found(entry) =
+                                scope.lookup(Space::Type, module.name(name))
                             && entry.sort != Sort::Class
                         {
                             parents.push(entry.as_parent());
@@ -68,17 +78,35 @@ impl<'a> Warner<'_, 'a> {
                     }
                 }
                 DeclKind::Splice { .. } => {
-                    let ty = scope.own.model(decl.span).and_then(|model| self.types.world.entity(model.ty));
-                    parents.extend(ty.map(|ty| Parent { name: ty.name.clone(), id: ty.id }));
+                    let ty = scope
+                        .own
+                        .model(decl.span)
+                        .and_then(|model| self.types.world.entity(model.ty));
+                    parents.extend(ty.map(|ty| Parent {
+                        name: ty.name.clone(),
+                        id: ty.id,
+                    }));
                 }
                 _ => {}
             }
         }
-        found.extend(parents.iter().flat_map(|parent| scope.children(parent)).map(|(_, entry)| entry));
-        if self.declarations().any(|decl| matches!(decl.kind, DeclKind::Foreign { .. })) {
-            let listed = scope.sources.iter().filter(|it| !it.hiding || it.module.starts_with("Foreign"));
-            let values =
-                listed.flat_map(|it| it.names.in_space(Space::Value)).chain(scope.own.names.in_space(Space::Value));
+        found.extend(
+            parents
+                .iter()
+                .flat_map(|parent| scope.children(parent))
+                .map(|(_, entry)| entry),
+        );
+        if self
+            .declarations()
+            .any(|decl| matches!(decl.kind, DeclKind::Foreign { .. }))
+        {
+            let listed = scope
+                .sources
+                .iter()
+                .filter(|it| !it.hiding || it.module.starts_with("Foreign"));
+            let values = listed
+                .flat_map(|it| it.names.in_space(Space::Value))
+                .chain(scope.own.names.in_space(Space::Value));
             found.extend(values.filter(|entry| entry.sort == Sort::Constructor));
         }
         found

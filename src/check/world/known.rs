@@ -101,6 +101,9 @@ impl Known {
     /// Whether it is one of the Report's numeric classes.
     pub(crate) fn is_numeric(self) -> bool {
         use Known::*;
-        matches!(self, Num | Real | Integral | Fractional | Floating | RealFrac | RealFloat)
+        matches!(
+            self,
+            Num | Real | Integral | Fractional | Floating | RealFrac | RealFloat
+        )
     }
 }

@@ -5,8 +5,8 @@ mod known;
 pub(crate) use known::Known;
 
 use super::interface::{
-    Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId, SourceInterface,
-    Stored, Unseen, built_in,
+    Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId,
+    SourceInterface, Stored, Unseen, built_in,
 };
 use crate::source::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -69,7 +69,13 @@ impl<'a> World<'a> {
         for import in imports {
             orphans.extend_from_slice(import.interface().orphans());
             if let Imported::Source(source) = import {
-                unseen.extend(source.unseen.iter().filter(|it| seen.insert(Arc::as_ptr(it))).cloned());
+                unseen.extend(
+                    source
+                        .unseen
+                        .iter()
+                        .filter(|it| seen.insert(Arc::as_ptr(it)))
+                        .cloned(),
+                );
                 pending.push(source);
             }
         }
@@ -91,7 +97,10 @@ impl<'a> World<'a> {
     }
 
     pub(super) fn with_built(self, built: Option<&'a dyn super::interface::Built>) -> World<'a> {
-        World { built: built.and_then(|built| built.interface()), ..self }
+        World {
+            built: built.and_then(|built| built.interface()),
+            ..self
+        }
     }
 
     pub(super) fn built(&self) -> Option<&'a dyn Interface> {
@@ -100,11 +109,15 @@ impl<'a> World<'a> {
 
     /// Another module. For the one being checked, this is its `.hs-boot` file.
     pub(crate) fn module(&self, id: ModuleId) -> Option<&'a dyn Interface> {
-        *self.found.borrow_mut().entry(id).or_insert_with(|| match self.sources.get(id) {
-            Some(source) => Some(source),
-            None if id == self.home || id == built_in::MODULE => None,
-            None => self.libraries.module(id),
-        })
+        *self
+            .found
+            .borrow_mut()
+            .entry(id)
+            .or_insert_with(|| match self.sources.get(id) {
+                Some(source) => Some(source),
+                None if id == self.home || id == built_in::MODULE => None,
+                None => self.libraries.module(id),
+            })
     }
 
     /// The `.hs-boot` file of the module being checked, if its imports lead to that.
@@ -153,8 +166,16 @@ impl<'a> World<'a> {
 
     /// The entities of the module being checked, as its interface holds them.
     pub(crate) fn declarations(&self) -> Declarations {
-        let entities = self.own.borrow().iter().map(|(&id, &entity)| (id, entity.clone())).collect();
-        Declarations { entities, ..Declarations::default() }
+        let entities = self
+            .own
+            .borrow()
+            .iter()
+            .map(|(&id, &entity)| (id, entity.clone()))
+            .collect();
+        Declarations {
+            entities,
+            ..Declarations::default()
+        }
     }
 
     pub(crate) fn unseen(&self) -> Ref<'_, Vec<Arc<Unseen>>> {
@@ -177,13 +198,20 @@ impl<'a> World<'a> {
     pub(crate) fn known(&self, known: Known) -> Option<EntityId> {
         *self.known[known as usize].get_or_init(|| {
             let (package, module, space, name) = known.address();
-            Some(self.standard(package, module)?.exports().get(space, name).find(|entry| !entry.is_unknown())?.id)
+            Some(
+                self.standard(package, module)?
+                    .exports()
+                    .get(space, name)
+                    .find(|entry| !entry.is_unknown())?
+                    .id,
+            )
         })
     }
 
     /// What the language's rules know an entity as. This reads a library only if the name fits.
     pub(crate) fn recognise(&self, name: &str, id: EntityId) -> Option<Known> {
-        Known::named(name).filter(|&known| !self.is_source(id.module) && self.known(known) == Some(id))
+        Known::named(name)
+            .filter(|&known| !self.is_source(id.module) && self.known(known) == Some(id))
     }
 
     /// The class of implicit parameters, which has no public name but is what `HasCallStack` stands for.

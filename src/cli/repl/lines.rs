@@ -25,14 +25,18 @@ impl Lines {
         // Ctrl-C during an answer must not end the session. Every answer ends soon by itself, at a limit.
         let interrupt = signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::default());
         interrupt.map_err(|error| format!("cannot catch Ctrl-C: {error}"))?;
-        let config = Config::builder().auto_add_history(true).max_history_size(1000);
+        let config = Config::builder()
+            .auto_add_history(true)
+            .max_history_size(1000);
         let editor = config.and_then(|config| DefaultEditor::with_config(config.build()));
         let mut editor = editor.map_err(|error| format!("cannot use the terminal: {error}"))?;
         if let Some(path) = history_file() {
             // There is none before the first session.
             _ = editor.load_history(&path);
         }
-        Ok(Lines { editor: Some(editor) })
+        Ok(Lines {
+            editor: Some(editor),
+        })
     }
 
     pub(super) fn is_interactive(&self) -> bool {
@@ -61,17 +65,30 @@ impl Drop for Lines {
 }
 
 fn history_file() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("offside/history"))
+    let state = std::env::var_os("XDG_STATE_HOME")
+        .map(PathBuf::from)
+        .filter(|path| path.is_absolute());
+    Some(
+        state
+            .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?
+            .join("offside/history"),
+    )
 }
 
 fn read_piped() -> io::Result<Line> {
     let mut bytes = Vec::new();
-    match io::stdin().lock().take(FILE_SIZE as u64 + 1).read_until(b'\n', &mut bytes)? {
+    match io::stdin()
+        .lock()
+        .take(FILE_SIZE as u64 + 1)
+        .read_until(b'\n', &mut bytes)?
+    {
         0 => Ok(Line::End),
-        size if size > FILE_SIZE => {
-            Err(io::Error::other(format!("a line is longer than the limit of {} MiB", FILE_SIZE >> 20)))
-        }
-        _ => Ok(Line::Text(decode(&bytes).trim_end_matches(['\n', '\r']).to_owned())),
+        size if size > FILE_SIZE => Err(io::Error::other(format!(
+            "a line is longer than the limit of {} MiB",
+            FILE_SIZE >> 20
+        ))),
+        _ => Ok(Line::Text(
+            decode(&bytes).trim_end_matches(['\n', '\r']).to_owned(),
+        )),
     }
 }

@@ -28,7 +28,9 @@ A command may be shortened, as in :t. Incomplete input goes on in the next line,
 Ctrl-C drops the current input. In Haskell an expression is answered with its type: offside does not run Haskell.";
 
 /// In the order that a shortened command is tried, so `:l` is `:load`.
-const COMMANDS: [&str; 8] = ["help", "load", "lang", "lex", "type", "parse", "set", "quit"];
+const COMMANDS: [&str; 8] = [
+    "help", "load", "lang", "lex", "type", "parse", "set", "quit",
+];
 
 /// The file name in messages about typed input.
 const TYPED: &str = "<repl>";
@@ -74,7 +76,10 @@ impl Reply<'_> {
     /// Shows the diagnostics, and says whether any is an error.
     fn report(&mut self, name: &str, text: &str, diagnostics: &[Diagnostic]) -> bool {
         let (file, color) = (File::new(name, text), self.console.has_color(Stream::Error));
-        diagnostics.iter().for_each(|found| self.console.write(Stream::Error, &human::render(&file, found, color)));
+        diagnostics.iter().for_each(|found| {
+            self.console
+                .write(Stream::Error, &human::render(&file, found, color))
+        });
         let has_error = diagnostics.iter().any(Diagnostic::is_error);
         self.failed |= has_error;
         has_error
@@ -89,8 +94,15 @@ struct Repl<'a> {
 }
 
 pub(super) fn run(lang: Lang, console: &mut Console) -> Outcome {
-    let mut repl =
-        Repl { lang, dialect: dialect(lang), reply: Reply { console, failed: false }, lines: Lines::open()? };
+    let mut repl = Repl {
+        lang,
+        dialect: dialect(lang),
+        reply: Reply {
+            console,
+            failed: false,
+        },
+        lines: Lines::open()?,
+    };
     if repl.lines.is_interactive() {
         repl.reply.say(concat!(
             "offside ",
@@ -104,7 +116,11 @@ pub(super) fn run(lang: Lang, console: &mut Console) -> Outcome {
         }
     }
     // A script needs to know that an input failed; a person has seen it.
-    Ok(if repl.reply.failed && !repl.lines.is_interactive() { Status::Errors } else { Status::Clean })
+    Ok(if repl.reply.failed && !repl.lines.is_interactive() {
+        Status::Errors
+    } else {
+        Status::Clean
+    })
 }
 
 fn dialect(lang: Lang) -> Box<dyn Dialect> {
@@ -118,8 +134,18 @@ fn dialect(lang: Lang) -> Box<dyn Dialect> {
 fn command(input: &str) -> Option<(&str, &str)> {
     let rest = input.trim_start().strip_prefix(':')?;
     let (word, argument) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
-    let word = if matches!(word, "" | "?") { "help" } else { word };
-    Some((COMMANDS.into_iter().find(|name| name.starts_with(word)).unwrap_or(word), argument.trim_start()))
+    let word = if matches!(word, "" | "?") {
+        "help"
+    } else {
+        word
+    };
+    Some((
+        COMMANDS
+            .into_iter()
+            .find(|name| name.starts_with(word))
+            .unwrap_or(word),
+        argument.trim_start(),
+    ))
 }
 
 impl Repl<'_> {
@@ -171,7 +197,10 @@ impl Repl<'_> {
             Some(("lang", "")) => reply.say(self.lang.name()),
             Some(("lang", name)) => match Lang::from_str(name.trim_end(), true) {
                 Ok(lang) => self.switch(lang),
-                Err(_) => reply.complain(&format!("there is no language {}; :help lists them", words::quoted(name))),
+                Err(_) => reply.complain(&format!(
+                    "there is no language {}; :help lists them",
+                    words::quoted(name)
+                )),
             },
             Some((name @ ("type" | "parse" | "lex" | "load" | "set"), "")) => {
                 reply.complain(&format!(":{name} needs an argument"))
@@ -180,11 +209,18 @@ impl Repl<'_> {
             Some(("parse", text)) => self.dialect.run(Action::Parse, text, reply),
             Some(("lex", text)) => self.dialect.run(Action::Lex, text, reply),
             Some(("set", flags)) => {
-                match flags.split_whitespace().map(|flag| flag.strip_prefix("-X")).collect::<Option<Vec<_>>>() {
-                    Some(names) if self.lang == Lang::Haskell => {
-                        self.dialect.run(Action::Answer, &format!("{{-# LANGUAGE {} #-}}", names.join(", ")), reply)
-                    }
-                    _ => reply.complain(":set takes only Haskell extensions, as in :set -XLambdaCase"),
+                match flags
+                    .split_whitespace()
+                    .map(|flag| flag.strip_prefix("-X"))
+                    .collect::<Option<Vec<_>>>()
+                {
+                    Some(names) if self.lang == Lang::Haskell => self.dialect.run(
+                        Action::Answer,
+                        &format!("{{-# LANGUAGE {} #-}}", names.join(", ")),
+                        reply,
+                    ),
+                    _ => reply
+                        .complain(":set takes only Haskell extensions, as in :set -XLambdaCase"),
                 }
             }
             Some(("load", path)) => {
@@ -192,9 +228,10 @@ impl Repl<'_> {
                 self.switch(Lang::by_extension(path).unwrap_or(self.lang));
                 self.dialect.load(path, &mut self.reply);
             }
-            Some((word, _)) => {
-                reply.complain(&format!("there is no command {}; :help lists them", words::quoted(&format!(":{word}"))))
-            }
+            Some((word, _)) => reply.complain(&format!(
+                "there is no command {}; :help lists them",
+                words::quoted(&format!(":{word}"))
+            )),
         }
         true
     }

@@ -30,6 +30,16 @@ pub(crate) mod syntax;
 
 #[cfg(test)]
 pub(crate) fn all() -> Vec<Code> {
-    let warnings: Vec<Code> = super::warnings::Warning::all().map(|warning| warning.code()).collect();
-    [input::ALL, syntax::ALL, gates::ALL, check::ALL, mini::ALL, &warnings].concat()
+    let warnings: Vec<Code> = super::warnings::Warning::all()
+        .map(|warning| warning.code())
+        .collect();
+    [
+        input::ALL,
+        syntax::ALL,
+        gates::ALL,
+        check::ALL,
+        mini::ALL,
+        &warnings,
+    ]
+    .concat()
 }

@@ -11,7 +11,10 @@ pub(crate) fn is_unsafe(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_control() && c != '\t';
     }
-    matches!(get_general_category(c), Control | Format | LineSeparator | ParagraphSeparator)
+    matches!(
+        get_general_category(c),
+        Control | Format | LineSeparator | ParagraphSeparator
+    )
 }
 
 /// `text` on one line, with each unsafe character spelled out as `<U+001B>`.
@@ -40,7 +43,9 @@ pub(crate) fn json(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
         if c >= ' ' && is_unsafe(c) {
-            c.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(shown, "\\u{unit:04x}"));
+            c.encode_utf16(&mut [0; 2])
+                .iter()
+                .for_each(|unit| _ = write!(shown, "\\u{unit:04x}"));
         } else {
             shown.push(c);
         }

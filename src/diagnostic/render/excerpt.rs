@@ -30,10 +30,16 @@ impl Excerpt {
     /// The excerpt that shows `spans`, and the place of each in it. The header names the position `locus`.
     pub(super) fn new(file: &File<'_>, locus: u32, spans: &[Span]) -> (Excerpt, Vec<Range<usize>>) {
         let marks: Vec<Range<usize>> = spans.iter().map(|&span| visible(file, span)).collect();
-        let ends: BTreeSet<usize> = marks.iter().flat_map(|mark| [mark.start, mark.end]).collect();
+        let ends: BTreeSet<usize> = marks
+            .iter()
+            .flat_map(|mark| [mark.start, mark.end])
+            .collect();
         let mut shown = BTreeSet::new();
         for mark in &marks {
-            let (first, last) = (file.lines.line_of(mark.start as u32), file.lines.line_of(mark.end as u32));
+            let (first, last) = (
+                file.lines.line_of(mark.start as u32),
+                file.lines.line_of(mark.end as u32),
+            );
             shown.extend(first..=last.min(first + INNER_LINES));
             shown.extend(first.max(last.saturating_sub(INNER_LINES))..=last);
         }
@@ -57,7 +63,10 @@ impl Excerpt {
             previous = Some(line);
         }
         let place = |offset: usize| excerpt.offsets.get(&offset).copied().unwrap_or_default();
-        let marks = marks.iter().map(|mark| place(mark.start)..place(mark.end)).collect();
+        let marks = marks
+            .iter()
+            .map(|mark| place(mark.start)..place(mark.end))
+            .collect();
         (excerpt, marks)
     }
 
@@ -80,10 +89,12 @@ impl Excerpt {
                 self.offsets.insert(end, self.text.len());
                 copied = end;
             }
-            self.text.push_str(&escape::line(&file.text[copied..window.end]));
+            self.text
+                .push_str(&escape::line(&file.text[copied..window.end]));
             copied = window.end;
         }
-        self.text.push_str(if copied < content.end { "…\n" } else { "\n" });
+        self.text
+            .push_str(if copied < content.end { "…\n" } else { "\n" });
     }
 }
 
@@ -99,13 +110,16 @@ fn content(file: &File<'_>, line: usize) -> Range<usize> {
 fn visible(file: &File<'_>, span: Span) -> Range<usize> {
     let clamp = |offset: usize, line_at: usize| {
         let content = content(file, file.lines.line_of(line_at as u32));
-        file.text.floor_char_boundary(offset.clamp(content.start, content.end))
+        file.text
+            .floor_char_boundary(offset.clamp(content.start, content.end))
     };
     let mut start = clamp(span.start as usize, span.start as usize);
     // A span that ends with a line break does not reach the next line.
     let end = clamp(span.end as usize, (span.end as usize).saturating_sub(1)).max(start);
     let line_start = content(file, file.lines.line_of(start as u32)).start;
-    let combines = |at: usize| file.text[at..].starts_with(|c: char| c.width() == Some(0) && !escape::is_unsafe(c));
+    let combines = |at: usize| {
+        file.text[at..].starts_with(|c: char| c.width() == Some(0) && !escape::is_unsafe(c))
+    };
     for _ in 0..CONTEXT {
         if start > line_start && combines(start) {
             start = file.text.floor_char_boundary(start - 1);
@@ -116,8 +130,19 @@ fn visible(file: &File<'_>, span: Span) -> Range<usize> {
 
 /// The parts of a line to show, in order: all of a short one, and the text around each mark of a long one.
 fn windows(text: &str, line: &Range<usize>, ends: &BTreeSet<usize>) -> Vec<Range<usize>> {
-    let after = |at: usize, count: usize| text[at..line.end].char_indices().nth(count).map_or(line.end, |c| at + c.0);
-    let before = |at: usize| line.start + text[line.start..at].char_indices().nth_back(CONTEXT - 1).map_or(0, |c| c.0);
+    let after = |at: usize, count: usize| {
+        text[at..line.end]
+            .char_indices()
+            .nth(count)
+            .map_or(line.end, |c| at + c.0)
+    };
+    let before = |at: usize| {
+        line.start
+            + text[line.start..at]
+                .char_indices()
+                .nth_back(CONTEXT - 1)
+                .map_or(0, |c| c.0)
+    };
     let head = line.start..after(line.start, LONGEST_LINE);
     let mut windows: Vec<Range<usize>> = Vec::new();
     if head.end < line.end {
@@ -148,7 +173,10 @@ impl<'a> Files<'a> for Excerpt {
     }
 
     fn line_index(&self, (): (), offset: usize) -> Result<usize, Error> {
-        Ok(self.lines.partition_point(|&(start, _)| start <= offset).saturating_sub(1))
+        Ok(self
+            .lines
+            .partition_point(|&(start, _)| start <= offset)
+            .saturating_sub(1))
     }
 
     fn line_number(&self, (): (), line: usize) -> Result<usize, Error> {
@@ -156,11 +184,18 @@ impl<'a> Files<'a> for Excerpt {
     }
 
     fn line_range(&self, (): (), line: usize) -> Result<Range<usize>, Error> {
-        Ok(self.lines[line].0..self.lines.get(line + 1).map_or(self.text.len(), |next| next.0))
+        Ok(self.lines[line].0
+            ..self
+                .lines
+                .get(line + 1)
+                .map_or(self.text.len(), |next| next.0))
     }
 
     /// codespan asks for a location only to print the header.
     fn location(&self, (): (), _: usize) -> Result<Location, Error> {
-        Ok(Location { line_number: self.locus.line as usize, column_number: self.locus.column as usize })
+        Ok(Location {
+            line_number: self.locus.line as usize,
+            column_number: self.locus.column as usize,
+        })
     }
 }

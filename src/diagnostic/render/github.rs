@@ -9,8 +9,16 @@ pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
         Severity::Warning => "warning",
         Severity::Note => "notice",
     };
-    let (start, end) = (file.lines.position(diagnostic.span.start), file.lines.position(diagnostic.span.end));
-    let mut place = format!("file={},line={},endLine={}", property(file.name), start.line, end.line);
+    let (start, end) = (
+        file.lines.position(diagnostic.span.start),
+        file.lines.position(diagnostic.span.end),
+    );
+    let mut place = format!(
+        "file={},line={},endLine={}",
+        property(file.name),
+        start.line,
+        end.line
+    );
     // GitHub takes columns only for an annotation on one line.
     if start.line == end.line {
         place += &format!(",col={},endColumn={}", start.column, end.column);
@@ -23,7 +31,11 @@ pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
     for hint in &diagnostic.hints {
         message += &format!("\nhint: {hint}");
     }
-    format!("::{command} {place},title={}::{}\n", diagnostic.code, data(&message))
+    format!(
+        "::{command} {place},title={}::{}\n",
+        diagnostic.code,
+        data(&message)
+    )
 }
 
 /// An annotation of the whole run, for an input that could not be checked.

@@ -24,7 +24,11 @@ pub(crate) struct File<'a> {
 
 impl<'a> File<'a> {
     pub(crate) fn new(name: &'a str, text: &'a str) -> File<'a> {
-        File { name, text, lines: LineIndex::new(text) }
+        File {
+            name,
+            text,
+            lines: LineIndex::new(text),
+        }
     }
 }
 

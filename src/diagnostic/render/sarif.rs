@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use std::path::{MAIN_SEPARATOR, Path};
 
-const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 #[derive(Default)]
 pub(crate) struct Log {
@@ -19,18 +20,22 @@ pub(crate) struct Log {
 impl Log {
     pub(crate) fn add(&mut self, file: &File<'_>, diagnostic: &Diagnostic) {
         let artifact = json!({"uri": uri(file.name)});
-        let place = |span: Span| json!({"artifactLocation": artifact, "region": region(file, span)});
+        let place =
+            |span: Span| json!({"artifactLocation": artifact, "region": region(file, span)});
         let related = diagnostic.labels.iter().enumerate().map(
             |(id, label)| json!({"id": id, "physicalLocation": place(label.span), "message": message(&label.message)}),
         );
-        let replacement =
-            |edit: &Edit| json!({"deletedRegion": region(file, edit.span), "insertedContent": {"text": edit.text}});
+        let replacement = |edit: &Edit| json!({"deletedRegion": region(file, edit.span), "insertedContent": {"text": edit.text}});
         let fix = |fix: &Fix| {
             let replacements: Value = fix.edits.iter().map(replacement).collect();
             let change = json!({"artifactLocation": artifact, "replacements": replacements});
             json!({"description": message(&fix.message), "artifactChanges": [change]})
         };
-        let hints: String = diagnostic.hints.iter().map(|hint| format!("\nhint: {hint}")).collect();
+        let hints: String = diagnostic
+            .hints
+            .iter()
+            .map(|hint| format!("\nhint: {hint}"))
+            .collect();
         self.codes.insert(diagnostic.code);
         self.results.push(json!({
             "ruleId": diagnostic.code,
@@ -50,7 +55,8 @@ impl Log {
 
     /// Records that some input could not be checked, so that the log does not pass for a clean run.
     pub(crate) fn add_failure(&mut self, text: &str) {
-        self.failures.push(json!({"level": "error", "message": message(text)}));
+        self.failures
+            .push(json!({"level": "error", "message": message(text)}));
     }
 
     pub(crate) fn finish(self) -> String {
@@ -61,14 +67,27 @@ impl Log {
             "columnKind": "unicodeCodePoints",
             "results": self.results,
         });
-        escape::json(&format!("{:#}\n", json!({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]})))
+        escape::json(&format!(
+            "{:#}\n",
+            json!({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]})
+        ))
     }
 }
 
 fn rule(code: &str) -> Value {
-    let Some(help) = explain(code).map(double_braces) else { return json!({"id": code}) };
-    let summary = help.split("\n\n").next().unwrap_or(&help).replace('\n', " ");
-    let first = summary.split_inclusive(". ").next().unwrap_or_default().trim_end();
+    let Some(help) = explain(code).map(double_braces) else {
+        return json!({"id": code});
+    };
+    let summary = help
+        .split("\n\n")
+        .next()
+        .unwrap_or(&help)
+        .replace('\n', " ");
+    let first = summary
+        .split_inclusive(". ")
+        .next()
+        .unwrap_or_default()
+        .trim_end();
     json!({ "id": code, "shortDescription": { "text": first }, "fullDescription": {"text": summary}, "help": {"text": help, "markdown": help}})
 }
 
@@ -84,7 +103,10 @@ fn double_braces(text: &str) -> String {
 }
 
 fn region(file: &File<'_>, span: Span) -> Value {
-    let (start, end) = (file.lines.position(span.start), file.lines.position(span.end));
+    let (start, end) = (
+        file.lines.position(span.start),
+        file.lines.position(span.end),
+    );
     json!({"startLine": start.line, "startColumn": start.column, "endLine": end.line, "endColumn": end.column})
 }
 
@@ -92,9 +114,15 @@ fn region(file: &File<'_>, span: Span) -> Value {
 fn uri(name: &str) -> String {
     let path = name.replace(MAIN_SEPARATOR, "/");
     let encode = |byte: u8| match byte {
-        b'/' | b'-' | b'.' | b'_' | b'~' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => char::from(byte).to_string(),
+        b'/' | b'-' | b'.' | b'_' | b'~' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => {
+            char::from(byte).to_string()
+        }
         _ => format!("%{byte:02X}"),
     };
     let encoded: String = path.bytes().map(encode).collect();
-    if Path::new(name).is_absolute() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded }
+    if Path::new(name).is_absolute() {
+        format!("file:///{}", encoded.trim_start_matches('/'))
+    } else {
+        encoded
+    }
 }

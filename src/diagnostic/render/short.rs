@@ -7,5 +7,8 @@ use crate::source::Position;
 pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
     let Position { line, column } = file.lines.position(diagnostic.span.start);
     let (name, message) = (escape::line(file.name), escape::line(&diagnostic.message));
-    format!("{name}:{line}:{column}: {}: {message}\n", diagnostic.severity)
+    format!(
+        "{name}:{line}:{column}: {}: {message}\n",
+        diagnostic.severity
+    )
 }

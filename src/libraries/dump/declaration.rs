@@ -17,13 +17,18 @@ pub(super) struct Declarations<'a> {
 
 impl<'a> Declarations<'a> {
     pub(super) fn new(names: &'a NameTable) -> Declarations<'a> {
-        Declarations { names, types: Types::new(names) }
+        Declarations {
+            names,
+            types: Types::new(names),
+        }
     }
 
     /// Reads the record that starts with `keyword`. A field does not yet know its constructors.
     pub(super) fn entity(self, keyword: &str, words: &mut Words<'_>) -> Read<(&'a Name, Entity)> {
         let name = self.names.get(words)?;
-        let warning = words.optional(|words| words.list(Words::text))?.map(|lines| lines.join("\n").into());
+        let warning = words
+            .optional(|words| words.list(Words::text))?
+            .map(|lines| lines.join("\n").into());
         let (ty, definition) = match keyword {
             "variable" => self.variable(name, words)?,
             "method" => self.method(words)?,
@@ -32,36 +37,85 @@ impl<'a> Declarations<'a> {
             "data" => self.data(words)?,
             "class" => self.class(words)?,
             "family" => self.family(words)?,
-            "synonym" => {
-                (self.types.one(words)?, Definition::Synonym { arity: words.number()?, body: self.types.one(words)? })
-            }
+            "synonym" => (
+                self.types.one(words)?,
+                Definition::Synonym {
+                    arity: words.number()?,
+                    body: self.types.one(words)?,
+                },
+            ),
             other => return Err(unexpected(other)),
         };
-        let entity = Entity::new(name.entry.id, Arc::clone(&name.entry.name), Span::default(), ty, definition);
-        Ok((name, Entity { warning, linear: self.types.saw_linear_arrow(), ..entity }))
+        let entity = Entity::new(
+            name.entry.id,
+            Arc::clone(&name.entry.name),
+            Span::default(),
+            ty,
+            definition,
+        );
+        Ok((
+            name,
+            Entity {
+                warning,
+                linear: self.types.saw_linear_arrow(),
+                ..entity
+            },
+        ))
     }
 
     fn variable(&self, name: &Name, words: &mut Words<'_>) -> Read<Meaning> {
         let (ty, escapes) = (self.types.one(words)?, words.flag()?);
-        let field = Definition::Field(Field { constructors: Vec::new(), escapes });
-        Ok((ty, if name.entry.is_field() { field } else { Definition::Variable }))
+        let field = Definition::Field(Field {
+            constructors: Vec::new(),
+            escapes,
+        });
+        Ok((
+            ty,
+            if name.entry.is_field() {
+                field
+            } else {
+                Definition::Variable
+            },
+        ))
     }
 
     fn method(&self, words: &mut Words<'_>) -> Read<Meaning> {
-        let (ty, class, parameters) = (self.types.one(words)?, self.names.id(words)?, words.number()?);
+        let (ty, class, parameters) = (
+            self.types.one(words)?,
+            self.names.id(words)?,
+            words.number()?,
+        );
         let has_default = words.flag()?;
         let signature = words.optional(|words| self.types.one(words))?;
         let default_signature = signature.map(|signature| under_class(&ty, parameters, signature));
-        Ok((ty, Definition::Method(Method { class, has_default, default_signature })))
+        Ok((
+            ty,
+            Definition::Method(Method {
+                class,
+                has_default,
+                default_signature,
+            }),
+        ))
     }
 
     fn constructor(&self, words: &mut Words<'_>) -> Read<Meaning> {
-        let (data, binders, context) = (self.names.id(words)?, self.types.binders(words)?, self.types.list(words)?);
+        let (data, binders, context) = (
+            self.names.id(words)?,
+            self.types.binders(words)?,
+            self.types.list(words)?,
+        );
         let (ty, mut arguments) = self.arguments_and_result(words)?;
         for (argument, strict) in arguments.iter_mut().zip(words.list(Words::flag)?) {
             argument.strict = strict;
         }
-        Ok((quantified(binders, context, ty), Definition::Constructor(Constructor { data, arguments, demanded: 0 })))
+        Ok((
+            quantified(binders, context, ty),
+            Definition::Constructor(Constructor {
+                data,
+                arguments,
+                demanded: 0,
+            }),
+        ))
     }
 
     fn pattern_synonym(&self, words: &mut Words<'_>) -> Read<Meaning> {
@@ -83,8 +137,17 @@ impl<'a> Declarations<'a> {
     fn arguments_and_result(&self, words: &mut Words<'_>) -> Read<(Stored, Vec<Argument>)> {
         let (types, result) = (self.types.list(words)?, self.types.one(words)?);
         let fields = words.list(|words| self.names.get(words))?;
-        let field = |position: usize| fields.get(position).map(|it| (Arc::clone(&it.entry.name), it.entry.id));
-        let arguments = (0..types.len()).map(|position| Argument { field: field(position), strict: false }).collect();
+        let field = |position: usize| {
+            fields
+                .get(position)
+                .map(|it| (Arc::clone(&it.entry.name), it.entry.id))
+        };
+        let arguments = (0..types.len())
+            .map(|position| Argument {
+                field: field(position),
+                strict: false,
+            })
+            .collect();
         Ok((wrap(types, result, Stored::function), arguments))
     }
 
@@ -102,8 +165,9 @@ impl<'a> Declarations<'a> {
 
     fn data(&self, words: &mut Words<'_>) -> Read<Meaning> {
         let (kind, (binders, roles)) = (self.types.one(words)?, self.parameters(words)?);
-        let instance_of =
-            words.optional(|words| Ok(Stored::Con(self.names.id(words)?).apply(self.types.patterns(words)?)))?;
+        let instance_of = words.optional(|words| {
+            Ok(Stored::Con(self.names.id(words)?).apply(self.types.patterns(words)?))
+        })?;
         let constructors = words.list(|words| self.names.get(words))?;
         let form = match words.word()? {
             "data" if constructors.iter().all(|it| it.space == Space::Value) => DataForm::Data,
@@ -112,14 +176,31 @@ impl<'a> Declarations<'a> {
             "data" | "abstract" => DataForm::Abstract,
             other => return Err(unexpected(other)),
         };
-        let constructors = constructors.iter().filter(|it| it.space == Space::Value).map(|it| it.entry.id).collect();
-        Ok((kind, Definition::Data(Data { binders, roles, instance_of, constructors, form })))
+        let constructors = constructors
+            .iter()
+            .filter(|it| it.space == Space::Value)
+            .map(|it| it.entry.id)
+            .collect();
+        Ok((
+            kind,
+            Definition::Data(Data {
+                binders,
+                roles,
+                instance_of,
+                constructors,
+                form,
+            }),
+        ))
     }
 
     fn class(&self, words: &mut Words<'_>) -> Read<Meaning> {
         let (kind, (binders, roles)) = (self.types.one(words)?, self.parameters(words)?);
-        let dependency =
-            |words: &mut Words<'_>| Ok(Dependency { from: words.list(Words::number)?, to: words.list(Words::number)? });
+        let dependency = |words: &mut Words<'_>| {
+            Ok(Dependency {
+                from: words.list(Words::number)?,
+                to: words.list(Words::number)?,
+            })
+        };
         let class = Class {
             binders,
             roles,
@@ -135,7 +216,10 @@ impl<'a> Declarations<'a> {
 
     fn family(&self, words: &mut Words<'_>) -> Read<Meaning> {
         let (kind, arity) = (self.types.one(words)?, words.number()?);
-        let injective = (0..).zip(words.list(Words::flag)?).filter_map(|(at, is)| is.then_some(at)).collect();
+        let injective = (0..)
+            .zip(words.list(Words::flag)?)
+            .filter_map(|(at, is)| is.then_some(at))
+            .collect();
         let form = match words.word()? {
             "data" => FamilyForm::Data,
             "open" => FamilyForm::Open,
@@ -143,24 +227,43 @@ impl<'a> Declarations<'a> {
             other => return Err(unexpected(other)),
         };
         let associated = words.optional(|words| self.associated(words))?;
-        Ok((kind, Definition::Family(Family { arity, form, injective, associated })))
+        Ok((
+            kind,
+            Definition::Family(Family {
+                arity,
+                form,
+                injective,
+                associated,
+            }),
+        ))
     }
 
     fn associated(&self, words: &mut Words<'_>) -> Read<Associated> {
         let (class, binders) = (self.names.id(words)?, self.types.binders(words)?);
         let shared = words.list(|words| words.optional(Words::number))?;
-        let default = words.optional(|words| self.types.one(words))?.map(|result| Equation {
-            span: Span::default(),
-            arguments: variables(&binders).collect(),
-            binders,
-            result,
-        });
-        Ok(Associated { class, shared, default })
+        let default = words
+            .optional(|words| self.types.one(words))?
+            .map(|result| Equation {
+                span: Span::default(),
+                arguments: variables(&binders).collect(),
+                binders,
+                result,
+            });
+        Ok(Associated {
+            class,
+            shared,
+            default,
+        })
     }
 
     pub(super) fn equation(&self, words: &mut Words<'_>) -> Read<Equation> {
         let (binders, arguments) = (self.types.binders(words)?, self.types.patterns(words)?);
-        Ok(Equation { span: Span::default(), binders, arguments, result: self.types.one(words)? })
+        Ok(Equation {
+            span: Span::default(),
+            binders,
+            arguments,
+            result: self.types.one(words)?,
+        })
     }
 
     pub(super) fn instance(&self, words: &mut Words<'_>) -> Read<Instance> {
@@ -169,7 +272,11 @@ impl<'a> Declarations<'a> {
             binders: self.types.binders(words)?,
             context: self.types.list(words)?,
             arguments: self.types.patterns(words)?,
-            overlap: Overlap { overlappable: words.flag()?, overlapping: words.flag()?, incoherent: words.flag()? },
+            overlap: Overlap {
+                overlappable: words.flag()?,
+                overlapping: words.flag()?,
+                incoherent: words.flag()?,
+            },
             optional: false,
         })
     }
@@ -177,7 +284,10 @@ impl<'a> Declarations<'a> {
 
 fn formula(words: &mut Words<'_>, depth: usize) -> Read<Formula> {
     if depth > limits::LIBRARY_TYPE_DEPTH {
-        return Err(format!("a MINIMAL pragma nests deeper than the limit of {}", limits::LIBRARY_TYPE_DEPTH));
+        return Err(format!(
+            "a MINIMAL pragma nests deeper than the limit of {}",
+            limits::LIBRARY_TYPE_DEPTH
+        ));
     }
     let part = |words: &mut Words<'_>| deep(|| formula(words, depth + 1));
     let combine = match words.word()? {
@@ -198,11 +308,17 @@ fn wrap<T>(layers: Vec<T>, body: Stored, layer: fn(T, Stored) -> Stored) -> Stor
     if layers.len() > limits::LIBRARY_TYPE_DEPTH {
         return Stored::Unknown;
     }
-    layers.into_iter().rfold(body, |body, outer| layer(outer, body))
+    layers
+        .into_iter()
+        .rfold(body, |body, outer| layer(outer, body))
 }
 
 fn quantified(binders: Vec<Binder>, context: Vec<Stored>, body: Stored) -> Stored {
-    wrap(binders, wrap(context, body, Stored::qualified), Stored::forall)
+    wrap(
+        binders,
+        wrap(context, body, Stored::qualified),
+        Stored::forall,
+    )
 }
 
 /// Puts `signature` under the `forall parameters. Class parameters =>` that the type of a method starts with.

@@ -30,7 +30,10 @@ pub(super) struct NameTable {
 
 impl NameTable {
     pub(super) fn new(renamed: Renamed) -> NameTable {
-        NameTable { renamed, names: Vec::new() }
+        NameTable {
+            renamed,
+            names: Vec::new(),
+        }
     }
 
     pub(super) fn module_id(&self, unit: &str, module: &str) -> ModuleId {
@@ -39,7 +42,9 @@ impl NameTable {
 
     pub(super) fn get(&self, words: &mut Words<'_>) -> Read<&Name> {
         let number: usize = words.number()?;
-        self.names.get(number).ok_or_else(|| format!("a record refers to the name {number}, which was not described"))
+        self.names
+            .get(number)
+            .ok_or_else(|| format!("a record refers to the name {number}, which was not described"))
     }
 
     pub(super) fn id(&self, words: &mut Words<'_>) -> Read<EntityId> {
@@ -49,11 +54,16 @@ impl NameTable {
     /// Reads a `name` record.
     pub(super) fn describe(&mut self, words: &mut Words<'_>) -> Read<()> {
         let (unit, module) = (words.text()?, words.text()?);
-        let space = if words.flag()? { Space::Value } else { Space::Type };
+        let space = if words.flag()? {
+            Space::Value
+        } else {
+            Space::Type
+        };
         let name = words.text()?;
         let fixity = words.optional(fixity)?.unwrap_or(Fixity::DEFAULT);
         let home = self.module_id(&unit, &module);
-        let mut id = wired::built_in(&unit, &module, space, &name).unwrap_or(EntityId::new(home, space, &name));
+        let mut id = wired::built_in(&unit, &module, space, &name)
+            .unwrap_or(EntityId::new(home, space, &name));
         let keyword = words.word()?;
         let sort = match keyword {
             "variable" => Sort::Variable,
@@ -66,11 +76,18 @@ impl NameTable {
             "family" => Sort::Family,
             "field" => {
                 let selector = words.flag()?;
-                id = EntityId::field(home, &words.optional(Words::text)?.unwrap_or_default(), &name);
+                id = EntityId::field(
+                    home,
+                    &words.optional(Words::text)?.unwrap_or_default(),
+                    &name,
+                );
                 Sort::Field { selector }
             }
             "instance" => {
-                id = EntityId::data_instance(home, words.optional(Words::text)?.as_ref().unwrap_or(&name));
+                id = EntityId::data_instance(
+                    home,
+                    words.optional(Words::text)?.as_ref().unwrap_or(&name),
+                );
                 Sort::Data
             }
             other => return Err(unexpected(other)),
@@ -79,8 +96,15 @@ impl NameTable {
             built_in::FUN | built_in::LIFTED_CONSTRAINT => Sort::Synonym,
             _ => sort,
         };
-        let entry = Entry { fixity, ..Entry::new(name.into(), id, sort, None) };
-        self.names.push(Name { space, entry, is_instance: keyword == "instance" });
+        let entry = Entry {
+            fixity,
+            ..Entry::new(name.into(), id, sort, None)
+        };
+        self.names.push(Name {
+            space,
+            entry,
+            is_instance: keyword == "instance",
+        });
         Ok(())
     }
 }

@@ -34,17 +34,27 @@ pub(in crate::libraries) struct DumpReader<R> {
 
 impl<R: BufRead> DumpReader<R> {
     pub(in crate::libraries) fn new(input: R, renamed: Renamed) -> DumpReader<R> {
-        DumpReader { input, names: NameTable::new(renamed) }
+        DumpReader {
+            input,
+            names: NameTable::new(renamed),
+        }
     }
 
     /// Hands each record of one answer to `record`, with its first word.
-    fn answer(&mut self, mut record: impl FnMut(&NameTable, &str, &mut Words<'_>) -> Read<()>) -> Result<(), Failure> {
+    fn answer(
+        &mut self,
+        mut record: impl FnMut(&NameTable, &str, &mut Words<'_>) -> Read<()>,
+    ) -> Result<(), Failure> {
         let mut line = String::new();
         loop {
             line.clear();
-            self.input.read_line(&mut line).map_err(|error| Failure::Dumper(error.to_string()))?;
+            self.input
+                .read_line(&mut line)
+                .map_err(|error| Failure::Dumper(error.to_string()))?;
             if !line.ends_with('\n') {
-                return Err(Failure::Dumper("it stopped in the middle of an answer".to_owned()));
+                return Err(Failure::Dumper(
+                    "it stopped in the middle of an answer".to_owned(),
+                ));
             }
             let mut words = Words::of(&line);
             let read = match words.word().map_err(Failure::Dumper)? {
@@ -53,7 +63,8 @@ impl<R: BufRead> DumpReader<R> {
                 "name" => self.names.describe(&mut words),
                 keyword => record(&self.names, keyword, &mut words),
             };
-            read.and_then(|()| words.finish()).map_err(Failure::Dumper)?;
+            read.and_then(|()| words.finish())
+                .map_err(Failure::Dumper)?;
         }
     }
 
@@ -72,7 +83,9 @@ impl<R: BufRead> DumpReader<R> {
         let mut module = None;
         self.answer(|names, keyword, words| match &mut module {
             Some(module) => record(module, names, keyword, words),
-            None if keyword == "module" => header(names, private, words).map(|it| module = Some(it)),
+            None if keyword == "module" => {
+                header(names, private, words).map(|it| module = Some(it))
+            }
             None => Err("an answer does not start with its module".to_owned()),
         })?;
         let mut module = module.ok_or_else(|| Failure::Dumper("an answer is empty".to_owned()))?;
@@ -94,31 +107,65 @@ fn header(names: &NameTable, private: bool, words: &mut Words<'_>) -> Read<Modul
 }
 
 fn export(space: Space, entry: Entry) -> Versioned<Export> {
-    Versioned::always(Export { space, entry, partial: Readings::NONE })
+    Versioned::always(Export {
+        space,
+        entry,
+        partial: Readings::NONE,
+    })
 }
 
-fn record(module: &mut Module, names: &NameTable, keyword: &str, words: &mut Words<'_>) -> Read<()> {
+fn record(
+    module: &mut Module,
+    names: &NameTable,
+    keyword: &str,
+    words: &mut Words<'_>,
+) -> Read<()> {
     let declarations = Declarations::new(names);
     match keyword {
         "export" => {
             let name = names.get(words)?;
-            let parent = words.optional(|words| names.get(words))?.map(|parent| parent.entry.as_parent());
-            module.exports.push(export(name.space, Entry { parent, ..name.entry.clone() }));
+            let parent = words
+                .optional(|words| names.get(words))?
+                .map(|parent| parent.entry.as_parent());
+            module.exports.push(export(
+                name.space,
+                Entry {
+                    parent,
+                    ..name.entry.clone()
+                },
+            ));
             // GHC 9.0 has these as constructors, which a type may mention with or without a tick.
-            if name.space == Space::Value && matches!(name.entry.id, built_in::LIFTED_REP | built_in::UNLIFTED_REP) {
-                let entry = module.exports.last().map(|it| Entry { sort: Sort::Synonym, ..it.item.entry.clone() });
-                module.exports.extend(entry.map(|entry| export(Space::Type, entry)));
+            if name.space == Space::Value
+                && matches!(name.entry.id, built_in::LIFTED_REP | built_in::UNLIFTED_REP)
+            {
+                let entry = module.exports.last().map(|it| Entry {
+                    sort: Sort::Synonym,
+                    ..it.item.entry.clone()
+                });
+                module
+                    .exports
+                    .extend(entry.map(|entry| export(Space::Type, entry)));
             }
         }
         "instance" => {
             let class = names.id(words)?;
-            module.instances.entry(class).or_default().push(Versioned::always(declarations.instance(words)?));
+            module
+                .instances
+                .entry(class)
+                .or_default()
+                .push(Versioned::always(declarations.instance(words)?));
         }
         "equation" => {
             let family = names.id(words)?;
-            module.equations.entry(family).or_default().push(declarations.equation(words)?);
+            module
+                .equations
+                .entry(family)
+                .or_default()
+                .push(declarations.equation(words)?);
         }
-        "complete" => module.complete_sets.push(words.list(|words| names.id(words))?),
+        "complete" => module
+            .complete_sets
+            .push(words.list(|words| names.id(words))?),
         _ => {
             let (name, entity) = declarations.entity(keyword, words)?;
             // A field comes with its type, and again by itself if it is exported.
@@ -131,17 +178,31 @@ fn record(module: &mut Module, names: &NameTable, keyword: &str, words: &mut Wor
 }
 
 fn declare(module: &mut Module, name: &Name, entity: Entity) {
-    if let Some(Data { instance_of: Some(head), binders, .. }) = entity.as_data()
+    if let Some(Data {
+        instance_of: Some(head),
+        binders,
+        ..
+    }) = entity.as_data()
         && let (Stored::Con(family), arguments) = head.spine()
     {
-        let (arguments, result) = (arguments.to_vec(), Stored::Con(entity.id).apply(variables(binders)));
-        let equation = Equation { span: Span::default(), binders: binders.clone(), arguments, result };
+        let (arguments, result) = (
+            arguments.to_vec(),
+            Stored::Con(entity.id).apply(variables(binders)),
+        );
+        let equation = Equation {
+            span: Span::default(),
+            binders: binders.clone(),
+            arguments,
+            result,
+        };
         module.equations.entry(*family).or_default().push(equation);
     }
     if let Some(declared) = module.declared.as_mut().filter(|_| !name.is_instance) {
         declared.push(export(name.space, name.entry.clone()));
     }
-    module.entities.insert(entity.id, vec![Versioned::always(entity)]);
+    module
+        .entities
+        .insert(entity.id, vec![Versioned::always(entity)]);
 }
 
 fn entity(module: &Module, id: EntityId) -> Option<&Entity> {
@@ -150,14 +211,22 @@ fn entity(module: &Module, id: EntityId) -> Option<&Entity> {
 
 /// Tells each field which constructors have it, in the order of their declaration.
 fn link_fields(module: &mut Module) {
-    let owners = module.entities.values().flatten().flat_map(|each| match &each.item.definition {
-        Definition::Data(data) => data.constructors.as_slice(),
-        Definition::PatternSynonym(_) => std::slice::from_ref(&each.item.id),
-        _ => &[],
-    });
+    let owners = module
+        .entities
+        .values()
+        .flatten()
+        .flat_map(|each| match &each.item.definition {
+            Definition::Data(data) => data.constructors.as_slice(),
+            Definition::PatternSynonym(_) => std::slice::from_ref(&each.item.id),
+            _ => &[],
+        });
     let mut links = Vec::new();
     for owner in owners.filter_map(|&owner| entity(module, owner)) {
-        let fields = owner.arguments().into_iter().flatten().filter_map(|argument| argument.field.as_ref());
+        let fields = owner
+            .arguments()
+            .into_iter()
+            .flatten()
+            .filter_map(|argument| argument.field.as_ref());
         links.extend(fields.map(|(_, field)| (*field, owner.id)));
     }
     for (field, owner) in links {
@@ -172,8 +241,14 @@ fn link_fields(module: &mut Module) {
 /// The type or class whose `(..)` includes an entity where it is declared.
 fn parent(module: &Module, id: EntityId) -> Option<EntityId> {
     let of_constructor = |id: EntityId| {
-        let Definition::Constructor(constructor) = &entity(module, id)?.definition else { return None };
-        let family = entity(module, constructor.data)?.as_data()?.instance_of.as_ref().and_then(Stored::head);
+        let Definition::Constructor(constructor) = &entity(module, id)?.definition else {
+            return None;
+        };
+        let family = entity(module, constructor.data)?
+            .as_data()?
+            .instance_of
+            .as_ref()
+            .and_then(Stored::head);
         Some(family.unwrap_or(constructor.data))
     };
     match &entity(module, id)?.definition {
@@ -185,14 +260,26 @@ fn parent(module: &Module, id: EntityId) -> Option<EntityId> {
 }
 
 fn finish_declared(module: &mut Module) {
-    let Some(mut declared) = module.declared.take() else { return };
-    let exported: FxHashSet<EntityId> = module.exports.iter().map(|export| export.item.entry.id).collect();
+    let Some(mut declared) = module.declared.take() else {
+        return;
+    };
+    let exported: FxHashSet<EntityId> = module
+        .exports
+        .iter()
+        .map(|export| export.item.entry.id)
+        .collect();
     for each in &mut declared {
         let entry = &mut each.item.entry;
         entry.parent = parent(module, entry.id).and_then(|id| {
             // The family of a data instance may be another module's.
-            let mut parents = module.exports.iter().filter_map(|export| export.item.entry.parent.as_ref());
-            let own = entity(module, id).map(|parent| Parent { name: parent.name.clone(), id });
+            let mut parents = module
+                .exports
+                .iter()
+                .filter_map(|export| export.item.entry.parent.as_ref());
+            let own = entity(module, id).map(|parent| Parent {
+                name: parent.name.clone(),
+                id,
+            });
             own.or_else(|| parents.find(|parent| parent.id == id).cloned())
         });
         // The optimiser makes variables too, under names that a user could have written.

@@ -2,7 +2,9 @@
 
 use super::names::NameTable;
 use super::words::{Read, Words, unexpected};
-use crate::check::interface::built_in::{self, ARROW, BOXED_REP, FUN, LIFTED, LIFTED_REP, UNLIFTED, UNLIFTED_REP};
+use crate::check::interface::built_in::{
+    self, ARROW, BOXED_REP, FUN, LIFTED, LIFTED_REP, UNLIFTED, UNLIFTED_REP,
+};
 use crate::check::interface::{Binder, EntityId, Literal, Stored, Visibility};
 use crate::source::{deep, limits};
 use std::cell::Cell;
@@ -18,7 +20,12 @@ pub(super) struct Types<'a> {
 
 impl<'a> Types<'a> {
     pub(super) fn new(names: &'a NameTable) -> Types<'a> {
-        Types { names, depth: Cell::new(0), in_pattern: Cell::new(false), linear: Cell::new(false) }
+        Types {
+            names,
+            depth: Cell::new(0),
+            in_pattern: Cell::new(false),
+            linear: Cell::new(false),
+        }
     }
 
     pub(super) fn saw_linear_arrow(&self) -> bool {
@@ -60,7 +67,11 @@ impl<'a> Types<'a> {
             "required" => Visibility::Required,
             other => return Err(unexpected(other)),
         };
-        Ok(Binder { name, visibility, kind: self.one(words)? })
+        Ok(Binder {
+            name,
+            visibility,
+            kind: self.one(words)?,
+        })
     }
 
     fn level(&self, words: &mut Words<'_>) -> Read<Stored> {
@@ -77,7 +88,11 @@ impl<'a> Types<'a> {
             }
             "n" => Stored::Literal(Literal::Natural(Arc::new(words.number()?))),
             "s" => Stored::Literal(Literal::Symbol(words.text()?.into())),
-            "h" => words.text()?.chars().next().map_or(Stored::Unknown, |it| Stored::Literal(Literal::Char(it))),
+            "h" => words
+                .text()?
+                .chars()
+                .next()
+                .map_or(Stored::Unknown, |it| Stored::Literal(Literal::Char(it))),
             other => return Err(unexpected(other)),
         })
     }
@@ -90,7 +105,9 @@ impl<'a> Types<'a> {
             (FUN, _) => Stored::Con(ARROW).apply(arguments.into_iter().skip(3)),
             (ARROW, _) => Stored::Con(ARROW).apply(arguments.into_iter().skip(2)),
             (built_in::TYPE, [rep]) if is_lifted(rep) => Stored::Con(built_in::STAR),
-            (built_in::CONSTRAINT, [rep]) if is_lifted(rep) => Stored::Con(built_in::LIFTED_CONSTRAINT),
+            (built_in::CONSTRAINT, [rep]) if is_lifted(rep) => {
+                Stored::Con(built_in::LIFTED_CONSTRAINT)
+            }
             // GHC 9.0 does not know that these are synonyms.
             (LIFTED_REP, []) if self.in_pattern.get() => boxed(LIFTED),
             (UNLIFTED_REP, []) if self.in_pattern.get() => boxed(UNLIFTED),

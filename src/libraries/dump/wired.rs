@@ -9,7 +9,9 @@ const MODULES: [&str; 5] = ["Prim", "Types", "Tuple", "Tuple.Prim", "Classes"];
 /// The built-in entity that GHC knows by this name.
 pub(super) fn built_in(unit: &str, module: &str, space: Space, name: &str) -> Option<EntityId> {
     let module = module.strip_prefix("GHC.")?;
-    if !["ghc-prim", "ghc-internal"].iter().any(|package| unit.starts_with(package))
+    if !["ghc-prim", "ghc-internal"]
+        .iter()
+        .any(|package| unit.starts_with(package))
         || !MODULES.contains(&module.strip_prefix("Internal.").unwrap_or(module))
     {
         return None;
@@ -40,13 +42,19 @@ pub(super) fn built_in(unit: &str, module: &str, space: Space, name: &str) -> Op
         (Space::Value, "Solo#" | "MkSolo#") => Shape::UnboxedConstructor.of(1),
         (Space::Type, "CUnit" | "(%%)") => Shape::Constraints.of(0),
         (Space::Type, "CSolo" | "Solo%") => Shape::Constraints.of(1),
-        _ => return built_in::spelled(space, name).or_else(|| sized(name).filter(|_| space == Space::Type)),
+        _ => {
+            return built_in::spelled(space, name)
+                .or_else(|| sized(name).filter(|_| space == Space::Type));
+        }
     })
 }
 
 /// A type such as `Tuple2`, `Sum3#` or `(%,%)`.
 fn sized(name: &str) -> Option<EntityId> {
-    if let Some(commas) = name.strip_prefix("(%").and_then(|rest| rest.strip_suffix("%)")) {
+    if let Some(commas) = name
+        .strip_prefix("(%")
+        .and_then(|rest| rest.strip_suffix("%)"))
+    {
         return Some(Shape::Constraints.of(commas.len() + 1));
     }
     let forms = [
@@ -56,7 +64,11 @@ fn sized(name: &str) -> Option<EntityId> {
         ("CTuple", "", Shape::Constraints),
     ];
     forms.iter().find_map(|(prefix, suffix, shape)| {
-        let size: usize = name.strip_prefix(prefix)?.strip_suffix(suffix)?.parse().ok()?;
+        let size: usize = name
+            .strip_prefix(prefix)?
+            .strip_suffix(suffix)?
+            .parse()
+            .ok()?;
         // `Tuple0` and `Tuple1` are ordinary synonyms.
         (size >= 2).then(|| shape.of(size))
     })

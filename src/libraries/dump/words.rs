@@ -13,7 +13,9 @@ impl<'a> Words<'a> {
     }
 
     pub(super) fn word(&mut self) -> Read<&'a str> {
-        self.0.next().ok_or_else(|| "a record ends too soon".to_owned())
+        self.0
+            .next()
+            .ok_or_else(|| "a record ends too soon".to_owned())
     }
 
     pub(super) fn number<T: FromStr>(&mut self) -> Read<T> {
@@ -28,7 +30,10 @@ impl<'a> Words<'a> {
     /// Text starts with `"`, and has `\32;` for the character 32. Half of a surrogate pair becomes U+FFFD.
     pub(super) fn text(&mut self) -> Read<String> {
         let word = self.word()?;
-        let mut pieces = word.strip_prefix('"').ok_or_else(|| unexpected(word))?.split('\\');
+        let mut pieces = word
+            .strip_prefix('"')
+            .ok_or_else(|| unexpected(word))?
+            .split('\\');
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
             let (code, rest) = piece.split_once(';').ok_or_else(|| unexpected(word))?;
@@ -44,7 +49,10 @@ impl<'a> Words<'a> {
         (0..self.number::<usize>()?).map(|_| item(self)).collect()
     }
 
-    pub(super) fn optional<T>(&mut self, item: impl FnOnce(&mut Self) -> Read<T>) -> Read<Option<T>> {
+    pub(super) fn optional<T>(
+        &mut self,
+        item: impl FnOnce(&mut Self) -> Read<T>,
+    ) -> Read<Option<T>> {
         self.flag()?.then(|| item(self)).transpose()
     }
 
@@ -54,5 +62,8 @@ impl<'a> Words<'a> {
 }
 
 pub(super) fn unexpected(word: &str) -> String {
-    format!("a record has {} where it should not", crate::diagnostic::words::quoted(word))
+    format!(
+        "a record has {} where it should not",
+        crate::diagnostic::words::quoted(word)
+    )
 }

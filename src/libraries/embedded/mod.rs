@@ -29,15 +29,32 @@ pub(crate) fn embedded(version: Option<GhcVersion>) -> Arc<LibrarySet> {
 }
 
 pub(super) fn shared(version: Option<GhcVersion>) -> &'static Arc<LibrarySet> {
-    static SETS: [OnceLock<Arc<LibrarySet>>; Reading::COUNT] = [const { OnceLock::new() }; Reading::COUNT];
+    static SETS: [OnceLock<Arc<LibrarySet>>; Reading::COUNT] =
+        [const { OnceLock::new() }; Reading::COUNT];
     let reading = Reading::of(version);
     SETS[reading.position()].get_or_init(|| {
         // The data does not fit only while a change to its format is being made, by this same program.
-        let catalog = Catalog::open(CATALOG.into()).filter(|it| it.units.len() == PACKAGES.len()).unwrap_or_default();
-        let files = catalog.units.iter().zip(&PACKAGES).map(|(unit, (package, bytes))| {
-            Some(Arc::new(UnitFile::new(Backing::Memory((*bytes).into()), package, unit.directory, reading)))
-        });
-        Arc::new(LibrarySet { files: files.collect(), catalog, reading, ghc_version: None })
+        let catalog = Catalog::open(CATALOG.into())
+            .filter(|it| it.units.len() == PACKAGES.len())
+            .unwrap_or_default();
+        let files = catalog
+            .units
+            .iter()
+            .zip(&PACKAGES)
+            .map(|(unit, (package, bytes))| {
+                Some(Arc::new(UnitFile::new(
+                    Backing::Memory((*bytes).into()),
+                    package,
+                    unit.directory,
+                    reading,
+                )))
+            });
+        Arc::new(LibrarySet {
+            files: files.collect(),
+            catalog,
+            reading,
+            ghc_version: None,
+        })
     })
 }
 

@@ -24,12 +24,15 @@ pub(in crate::libraries) fn seal(content: &[u8]) -> Vec<u8> {
 /// The content of a file that [`seal`] made, unless it is damaged or in another format.
 pub(in crate::libraries) fn unseal(file: &[u8]) -> Option<&[u8]> {
     let (sealed, sum) = file.split_last_chunk()?;
-    sealed.strip_prefix(&MAGIC).filter(|_| checksum(sealed) == u64::from_le_bytes(*sum))
+    sealed
+        .strip_prefix(&MAGIC)
+        .filter(|_| checksum(sealed) == u64::from_le_bytes(*sum))
 }
 
 /// Whether a file is one of offside's, but from before or after a change to the format.
 pub(in crate::libraries) fn is_other_format(file: &[u8]) -> bool {
-    file.first_chunk::<8>().is_some_and(|start| start[..7] == MAGIC[..7] && *start != MAGIC)
+    file.first_chunk::<8>()
+        .is_some_and(|start| start[..7] == MAGIC[..7] && *start != MAGIC)
 }
 
 /// Where rows of bytes lie that are found by a key: their number, the sorted keys, where each row ends, and the rows.
@@ -63,7 +66,11 @@ impl Table {
         }
         let keys = place.start + 4..place.start + 4 + 8 * count;
         let ends = keys.end..keys.end + 4 * count;
-        Some(Table { rows: ends.end..place.end, keys, ends })
+        Some(Table {
+            rows: ends.end..place.end,
+            keys,
+            ends,
+        })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -71,19 +78,31 @@ impl Table {
     }
 
     pub(super) fn keys<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = u64> + use<'a> {
-        bytes[self.keys.clone()].as_chunks().0.iter().map(|key| u64::from_le_bytes(*key))
+        bytes[self.keys.clone()]
+            .as_chunks()
+            .0
+            .iter()
+            .map(|key| u64::from_le_bytes(*key))
     }
 
     /// The positions of the rows with this key.
     pub(super) fn find(&self, bytes: &[u8], key: u64) -> Range<usize> {
         let (keys, _) = bytes[self.keys.clone()].as_chunks();
         let start = keys.partition_point(|other| u64::from_le_bytes(*other) < key);
-        start..start + keys[start..].iter().take_while(|other| u64::from_le_bytes(**other) == key).count()
+        start
+            ..start
+                + keys[start..]
+                    .iter()
+                    .take_while(|other| u64::from_le_bytes(**other) == key)
+                    .count()
     }
 
     pub(super) fn row<'a>(&self, bytes: &'a [u8], position: usize) -> Option<&'a [u8]> {
         let (ends, _) = bytes[self.ends.clone()].as_chunks();
-        let end = |position: usize| ends.get(position).map(|end| u32::from_le_bytes(*end) as usize);
+        let end = |position: usize| {
+            ends.get(position)
+                .map(|end| u32::from_le_bytes(*end) as usize)
+        };
         bytes[self.rows.clone()].get(position.checked_sub(1).map_or(Some(0), end)?..end(position)?)
     }
 }

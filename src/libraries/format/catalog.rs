@@ -39,8 +39,14 @@ impl Listing {
 }
 
 /// Whether `dependency`, which is `package` or `package:library`, means this library.
-pub(in crate::libraries) fn names_library(dependency: &str, package: &str, library: Option<&str>) -> bool {
-    let (wanted_package, wanted_library) = dependency.split_once(':').unwrap_or((dependency, dependency));
+pub(in crate::libraries) fn names_library(
+    dependency: &str,
+    package: &str,
+    library: Option<&str>,
+) -> bool {
+    let (wanted_package, wanted_library) = dependency
+        .split_once(':')
+        .unwrap_or((dependency, dependency));
     wanted_package == package && wanted_library == library.unwrap_or(package)
 }
 
@@ -55,28 +61,64 @@ pub(in crate::libraries) struct Draft {
 
 impl Draft {
     /// Adds a unit with the modules of its file, and gives its position.
-    pub(in crate::libraries) fn add(&mut self, listing: Listing, contents: &Contents, hidden: &[String]) -> usize {
+    pub(in crate::libraries) fn add(
+        &mut self,
+        listing: Listing,
+        contents: &Contents,
+        hidden: &[String],
+    ) -> usize {
         let unit = self.units.len();
         self.units.push(listing);
         for (name, module) in &contents.modules {
             self.homes.push((*module, unit));
-            let offer = Offer { unit, module: *module, hidden: hidden.contains(name), absent: Readings::NONE };
+            let offer = Offer {
+                unit,
+                module: *module,
+                hidden: hidden.contains(name),
+                absent: Readings::NONE,
+            };
             self.offers.push((name.clone(), offer));
         }
         unit
     }
 
     /// Lets `unit` offer a module of `origin` under `name`.
-    pub(in crate::libraries) fn reexport(&mut self, unit: usize, name: &str, origin: Option<usize>, module: &str) {
-        let original = self.offers.iter().find(|(other, offer)| Some(offer.unit) == origin && other == module);
-        let offer = original.map(|(_, offer)| (name.to_owned(), Offer { unit, hidden: false, ..*offer }));
+    pub(in crate::libraries) fn reexport(
+        &mut self,
+        unit: usize,
+        name: &str,
+        origin: Option<usize>,
+        module: &str,
+    ) {
+        let original = self
+            .offers
+            .iter()
+            .find(|(other, offer)| Some(offer.unit) == origin && other == module);
+        let offer = original.map(|(_, offer)| {
+            (
+                name.to_owned(),
+                Offer {
+                    unit,
+                    hidden: false,
+                    ..*offer
+                },
+            )
+        });
         self.offers.extend(offer);
     }
 
     pub(in crate::libraries) fn write(&self) -> Vec<u8> {
         let out = &mut Encoder::default();
-        let homes = Table::write(self.homes.iter().map(|(id, unit)| (id.0, out.put(unit).take())).collect());
-        let offers = self.offers.iter().map(|offer| (checksum(offer.0.as_bytes()), out.put(offer).take()));
+        let homes = Table::write(
+            self.homes
+                .iter()
+                .map(|(id, unit)| (id.0, out.put(unit).take()))
+                .collect(),
+        );
+        let offers = self
+            .offers
+            .iter()
+            .map(|offer| (checksum(offer.0.as_bytes()), out.put(offer).take()));
         let offers = Table::write(offers.collect());
         out.put(&self.units).slice(&homes).slice(&offers).take()
     }
@@ -94,14 +136,24 @@ impl Catalog {
     pub(in crate::libraries) fn open(bytes: Bytes) -> Option<Catalog> {
         let input = &mut Decoder::new(&bytes);
         let units = input.get()?;
-        let (homes, offers) = (Table::at(&bytes, input.place()?)?, Table::at(&bytes, input.place()?)?);
-        Some(Catalog { units, bytes, homes, offers })
+        let (homes, offers) = (
+            Table::at(&bytes, input.place()?)?,
+            Table::at(&bytes, input.place()?)?,
+        );
+        Some(Catalog {
+            units,
+            bytes,
+            homes,
+            offers,
+        })
     }
 
     /// The position of the unit whose file holds a module.
     pub(in crate::libraries) fn home(&self, module: ModuleId) -> Option<usize> {
         let position = self.homes.find(&self.bytes, module.0).next()?;
-        Decoder::new(self.homes.row(&self.bytes, position)?).get().filter(|&unit| unit < self.units.len())
+        Decoder::new(self.homes.row(&self.bytes, position)?)
+            .get()
+            .filter(|&unit| unit < self.units.len())
     }
 
     #[cfg(test)]
@@ -111,12 +163,21 @@ impl Catalog {
 
     fn offer(&self, position: usize) -> Option<(&str, Offer)> {
         let input = &mut Decoder::new(self.offers.row(&self.bytes, position)?);
-        Some((input.text()?, input.get().filter(|offer: &Offer| offer.unit < self.units.len())?))
+        Some((
+            input.text()?,
+            input
+                .get()
+                .filter(|offer: &Offer| offer.unit < self.units.len())?,
+        ))
     }
 
     pub(in crate::libraries) fn offers_of(&self, module: &str) -> impl Iterator<Item = Offer> {
-        let rows = self.offers.find(&self.bytes, checksum(module.as_bytes())).filter_map(|row| self.offer(row));
-        rows.filter(move |(name, _)| *name == module).map(|(_, offer)| offer)
+        let rows = self
+            .offers
+            .find(&self.bytes, checksum(module.as_bytes()))
+            .filter_map(|row| self.offer(row));
+        rows.filter(move |(name, _)| *name == module)
+            .map(|(_, offer)| offer)
     }
 
     pub(in crate::libraries) fn offers(&self) -> impl Iterator<Item = (&str, Offer)> {

@@ -36,7 +36,9 @@ impl Encoder {
     }
 
     pub(super) fn list<T: Codec>(&mut self, items: &[T]) -> &mut Encoder {
-        items.iter().fold(self.put(&items.len()), |out, item| out.put(item))
+        items
+            .iter()
+            .fold(self.put(&items.len()), |out, item| out.put(item))
     }
 
     /// The bytes so far. The ids stay, so that several parts can share them.
@@ -58,7 +60,12 @@ impl<'a> Decoder<'a> {
     }
 
     pub(super) fn with_ids(bytes: &'a [u8], ids: &'a [u8]) -> Decoder<'a> {
-        Decoder { bytes, position: 0, ids: ids.as_chunks().0, depth: 0 }
+        Decoder {
+            bytes,
+            position: 0,
+            ids: ids.as_chunks().0,
+            depth: 0,
+        }
     }
 
     pub(in crate::libraries) fn get<T: Codec>(&mut self) -> Option<T> {
@@ -73,7 +80,11 @@ impl<'a> Decoder<'a> {
     /// Where the bytes lie that [`Encoder::slice`] wrote.
     pub(super) fn place(&mut self) -> Option<Range<usize>> {
         let length: usize = self.get()?;
-        let place = self.position..self.position.checked_add(length).filter(|&end| end <= self.bytes.len())?;
+        let place = self.position
+            ..self
+                .position
+                .checked_add(length)
+                .filter(|&end| end <= self.bytes.len())?;
         self.position = place.end;
         Some(place)
     }
@@ -219,7 +230,11 @@ impl<T: Codec> Codec for Option<T> {
     }
 
     fn get(input: &mut Decoder<'_>) -> Option<Option<T>> {
-        if input.get()? { input.get().map(Some) } else { Some(None) }
+        if input.get()? {
+            input.get().map(Some)
+        } else {
+            Some(None)
+        }
     }
 }
 
@@ -230,7 +245,9 @@ impl<T: Codec> Codec for Vec<T> {
 
     fn get(input: &mut Decoder<'_>) -> Option<Vec<T>> {
         // Every item takes a byte at least, so a false count cannot ask for much memory.
-        let count = input.get::<usize>().filter(|&count| count <= input.bytes.len())?;
+        let count = input
+            .get::<usize>()
+            .filter(|&count| count <= input.bytes.len())?;
         let mut items = Vec::with_capacity(count);
         for _ in 0..count {
             items.push(input.get()?);
@@ -271,7 +288,8 @@ impl Codec for ModuleId {
 impl Codec for EntityId {
     fn put(&self, out: &mut Encoder) {
         let position = *out.positions.entry(*self).or_insert_with(|| {
-            out.ids.extend((u128::from(self.module.0) << 64 | u128::from(self.key)).to_le_bytes());
+            out.ids
+                .extend((u128::from(self.module.0) << 64 | u128::from(self.key)).to_le_bytes());
             out.ids.len() / 16 - 1
         });
         out.put(&position);
@@ -279,6 +297,9 @@ impl Codec for EntityId {
 
     fn get(input: &mut Decoder<'_>) -> Option<EntityId> {
         let both = u128::from_le_bytes(*input.ids.get(input.get::<usize>()?)?);
-        Some(EntityId { module: ModuleId((both >> 64) as u64), key: both as u64 })
+        Some(EntityId {
+            module: ModuleId((both >> 64) as u64),
+            key: both as u64,
+        })
     }
 }

@@ -98,7 +98,9 @@ impl Codec for Stored {
             3 => Stored::App(input.nested(Decoder::get::<Vec<Stored>>)?.into()),
             4 => Stored::Forall(Arc::new(input.nested(Decoder::get)?)),
             5 => Stored::Qualified(Arc::new(input.nested(Decoder::get)?)),
-            6 => Stored::Literal(Literal::Natural(Arc::new(BigUint::from_bytes_le(input.slice()?)))),
+            6 => Stored::Literal(Literal::Natural(Arc::new(BigUint::from_bytes_le(
+                input.slice()?,
+            )))),
             7 => Stored::Literal(Literal::Symbol(input.get()?)),
             8 => Stored::Literal(Literal::Char(char::from_u32(input.get()?)?)),
             _ => return None,
@@ -113,6 +115,10 @@ impl Codec for Constructor {
     }
 
     fn get(input: &mut Decoder<'_>) -> Option<Constructor> {
-        Some(Constructor { data: input.get()?, arguments: input.get()?, demanded: 0 })
+        Some(Constructor {
+            data: input.get()?,
+            arguments: input.get()?,
+            demanded: 0,
+        })
     }
 }

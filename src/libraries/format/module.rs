@@ -2,7 +2,9 @@
 
 use super::bytes::{Bytes, Table};
 use super::codec::{Codec, Decoder, Encoder, record};
-use crate::check::interface::{Entity, EntityId, Entry, Equation, Instance, Interface, ModuleId, Names, Space};
+use crate::check::interface::{
+    Entity, EntityId, Entry, Equation, Instance, Interface, ModuleId, Names, Space,
+};
 use crate::libraries::reading::{Reading, Readings, Versioned};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -35,7 +37,11 @@ pub(in crate::libraries) struct Export {
     pub(in crate::libraries) partial: Readings,
 }
 
-record!(Export { space, entry, partial });
+record!(Export {
+    space,
+    entry,
+    partial
+});
 
 impl Codec for Readings {
     fn put(&self, out: &mut Encoder) {
@@ -53,7 +59,11 @@ impl<T: Codec> Codec for Versioned<T> {
     }
 
     fn get(input: &mut Decoder<'_>) -> Option<Versioned<T>> {
-        Some(Versioned { absent: input.get()?, optional: input.get()?, item: input.get()? })
+        Some(Versioned {
+            absent: input.get()?,
+            optional: input.get()?,
+            item: input.get()?,
+        })
     }
 }
 
@@ -75,7 +85,12 @@ impl Module {
 
     pub(super) fn write(&self) -> Vec<u8> {
         fn table<T: Codec>(groups: &BTreeMap<EntityId, T>, out: &mut Encoder) -> Vec<u8> {
-            Table::write(groups.iter().map(|(id, group)| (id.key, out.put(group).take())).collect())
+            Table::write(
+                groups
+                    .iter()
+                    .map(|(id, group)| (id.key, out.put(group).take()))
+                    .collect(),
+            )
         }
         // What comes first gets the shortest references, and types have the most.
         let out = &mut Encoder::default();
@@ -89,7 +104,12 @@ impl Module {
             out.put(&self.complete_sets).take(),
             std::mem::take(&mut out.ids),
         ];
-        parts.iter().fold(out.put(&self.name).put(&self.open), |out, part| out.slice(part)).take()
+        parts
+            .iter()
+            .fold(out.put(&self.name).put(&self.open), |out, part| {
+                out.slice(part)
+            })
+            .take()
     }
 }
 
@@ -101,7 +121,10 @@ struct Part<T> {
 
 impl<T> Part<T> {
     fn at(place: Range<usize>) -> Part<T> {
-        Part { place, value: OnceLock::new() }
+        Part {
+            place,
+            value: OnceLock::new(),
+        }
     }
 }
 
@@ -114,12 +137,18 @@ struct Groups<T> {
 impl<T> Groups<T> {
     fn at(bytes: &[u8], place: Range<usize>) -> Option<Groups<T>> {
         let table = Table::at(bytes, place)?;
-        Some(Groups { values: (0..table.len()).map(|_| OnceLock::new()).collect(), table })
+        Some(Groups {
+            values: (0..table.len()).map(|_| OnceLock::new()).collect(),
+            table,
+        })
     }
 
     fn get(&self, bytes: &[u8], id: EntityId, decode: impl FnOnce(&[u8]) -> T) -> Option<&T> {
         let position = self.table.find(bytes, id.key).next()?;
-        Some(self.values[position].get_or_init(|| decode(self.table.row(bytes, position).unwrap_or_default())))
+        Some(
+            self.values[position]
+                .get_or_init(|| decode(self.table.row(bytes, position).unwrap_or_default())),
+        )
     }
 }
 
@@ -142,7 +171,12 @@ pub(in crate::libraries) struct LibraryModule {
 }
 
 impl LibraryModule {
-    pub(super) fn open(id: ModuleId, package: Arc<str>, reading: Reading, bytes: Bytes) -> Option<LibraryModule> {
+    pub(super) fn open(
+        id: ModuleId,
+        package: Arc<str>,
+        reading: Reading,
+        bytes: Bytes,
+    ) -> Option<LibraryModule> {
         let input = &mut Decoder::new(&bytes);
         Some(LibraryModule {
             name: input.get()?,
@@ -163,23 +197,47 @@ impl LibraryModule {
     }
 
     fn decode<T: Codec + Default>(&self, bytes: &[u8]) -> T {
-        Decoder::with_ids(bytes, &self.bytes[self.ids.clone()]).get().unwrap_or_default()
+        Decoder::with_ids(bytes, &self.bytes[self.ids.clone()])
+            .get()
+            .unwrap_or_default()
     }
 
-    fn part<'a, T: Codec + Default, U>(&self, part: &'a Part<U>, finish: impl FnOnce(T) -> U) -> &'a U {
-        part.value.get_or_init(|| finish(self.decode(&self.bytes[part.place.clone()])))
+    fn part<'a, T: Codec + Default, U>(
+        &self,
+        part: &'a Part<U>,
+        finish: impl FnOnce(T) -> U,
+    ) -> &'a U {
+        part.value
+            .get_or_init(|| finish(self.decode(&self.bytes[part.place.clone()])))
     }
 
     /// The items that this reading has, each with whether it is optional.
     fn present<T>(&self, all: Vec<Versioned<T>>) -> impl Iterator<Item = (T, bool)> {
-        let present = all.into_iter().filter(|each| !each.absent.has(self.reading));
+        let present = all
+            .into_iter()
+            .filter(|each| !each.absent.has(self.reading));
         present.map(|each| (each.item, each.optional.has(self.reading)))
     }
 
     fn names(&self, exports: Vec<Versioned<Export>>) -> Names {
         let mut names = Names::with_capacity(exports.len());
-        for (Export { space, entry, partial }, optional) in self.present(exports) {
-            names.insert(space, Entry { optional, partial: entry.partial || partial.has(self.reading), ..entry });
+        for (
+            Export {
+                space,
+                entry,
+                partial,
+            },
+            optional,
+        ) in self.present(exports)
+        {
+            names.insert(
+                space,
+                Entry {
+                    optional,
+                    partial: entry.partial || partial.has(self.reading),
+                    ..entry
+                },
+            );
         }
         names.open = self.open;
         names
@@ -188,7 +246,12 @@ impl LibraryModule {
     /// The keys of its entities, of the classes that it has instances of, and of the families that it has equations of.
     #[cfg(any(test, fuzzing))]
     pub(in crate::libraries) fn keys(&self) -> [Vec<u64>; 3] {
-        [&self.entities.table, &self.instances.table, &self.equations.table].map(|it| it.keys(&self.bytes).collect())
+        [
+            &self.entities.table,
+            &self.instances.table,
+            &self.equations.table,
+        ]
+        .map(|it| it.keys(&self.bytes).collect())
     }
 }
 
@@ -210,23 +273,37 @@ impl Interface for LibraryModule {
     }
 
     fn declared(&self) -> Option<&Names> {
-        self.part(&self.declared, |names: Option<_>| Some(Box::new(self.names(names?)))).as_deref()
+        self.part(&self.declared, |names: Option<_>| {
+            Some(Box::new(self.names(names?)))
+        })
+        .as_deref()
     }
 
     fn entity(&self, id: EntityId) -> Option<&Entity> {
-        let decode = |row: &[u8]| self.present(self.decode(row)).next().map(|(entity, _)| Box::new(entity));
+        let decode = |row: &[u8]| {
+            self.present(self.decode(row))
+                .next()
+                .map(|(entity, _)| Box::new(entity))
+        };
         self.entities.get(&self.bytes, id, decode)?.as_deref()
     }
 
     fn instances(&self, class: EntityId) -> &[Instance] {
-        let mark = |(instance, optional)| Instance { optional, ..instance };
+        let mark = |(instance, optional)| Instance {
+            optional,
+            ..instance
+        };
         let decode = |row: &[u8]| self.present(self.decode(row)).map(mark).collect();
-        self.instances.get(&self.bytes, class, decode).map_or(&[], |instances| instances)
+        self.instances
+            .get(&self.bytes, class, decode)
+            .map_or(&[], |instances| instances)
     }
 
     fn equations(&self, family: EntityId) -> &[Equation] {
         let decode = |row: &[u8]| self.decode::<Vec<Equation>>(row).into();
-        self.equations.get(&self.bytes, family, decode).map_or(&[], |equations| equations)
+        self.equations
+            .get(&self.bytes, family, decode)
+            .map_or(&[], |equations| equations)
     }
 
     fn orphans(&self) -> &[ModuleId] {

@@ -14,7 +14,10 @@ pub(super) struct Identities {
 
 pub(super) fn is_type(entity: &Entity) -> bool {
     use Definition::{Class, Data, Family, Synonym};
-    matches!(entity.definition, Data(_) | Class(_) | Synonym { .. } | Family(_))
+    matches!(
+        entity.definition,
+        Data(_) | Class(_) | Synonym { .. } | Family(_)
+    )
 }
 
 impl Identities {
@@ -23,11 +26,16 @@ impl Identities {
         let mut votes: BTreeMap<(EntityId, EntityId), usize> = BTreeMap::new();
         for (key, offered) in &other.offers {
             let counterpart = main.offers.get(key).and_then(|it| main.module(it.module));
-            let Some((own, counterpart)) = other.module(offered.module).zip(counterpart) else { continue };
+            let Some((own, counterpart)) = other.module(offered.module).zip(counterpart) else {
+                continue;
+            };
             if main.module(own.id).is_none() {
                 identities.modules.insert(own.id, counterpart.id);
             }
-            let exports = counterpart.exports.iter().map(|it| ((it.item.space, &it.item.entry.name), it.item.entry.id));
+            let exports = counterpart
+                .exports
+                .iter()
+                .map(|it| ((it.item.space, &it.item.entry.name), it.item.entry.id));
             let exports: FxHashMap<_, _> = exports.collect();
             for export in &own.exports {
                 if let Some(id) = exports.get(&(export.item.space, &export.item.entry.name)) {
@@ -36,17 +44,28 @@ impl Identities {
             }
         }
         let has_moved = |id: EntityId| id.module != built_in::MODULE && main.entity(id).is_none();
-        let mut votes: Vec<_> = votes.into_iter().filter(|((own, _), _)| has_moved(*own)).collect();
+        let mut votes: Vec<_> = votes
+            .into_iter()
+            .filter(|((own, _), _)| has_moved(*own))
+            .collect();
         // The pair that the most modules agree on comes last, and so stays.
         votes.sort_by_key(|(_, count)| *count);
-        identities.entities.extend(votes.into_iter().map(|(pair, _)| pair));
+        identities
+            .entities
+            .extend(votes.into_iter().map(|(pair, _)| pair));
 
         // A type that is not exported can still be in the type of what is.
         let mut types: FxHashMap<(usize, &str), Vec<EntityId>> = FxHashMap::default();
         for (package, entity) in main.entities().filter(|(_, entity)| is_type(entity)) {
-            types.entry((package, &entity.name)).or_default().push(entity.id);
+            types
+                .entry((package, &entity.name))
+                .or_default()
+                .push(entity.id);
         }
-        for (package, entity) in other.entities().filter(|(_, entity)| is_type(entity) && has_moved(entity.id)) {
+        for (package, entity) in other
+            .entities()
+            .filter(|(_, entity)| is_type(entity) && has_moved(entity.id))
+        {
             if let Some([only]) = types.get(&(package, &*entity.name)).map(Vec::as_slice) {
                 identities.entities.entry(entity.id).or_insert(*only);
             }
@@ -55,7 +74,10 @@ impl Identities {
     }
 
     pub(super) fn entity(&self, id: EntityId) -> EntityId {
-        self.entities.get(&id).copied().unwrap_or(EntityId { module: self.module(id.module), ..id })
+        self.entities.get(&id).copied().unwrap_or(EntityId {
+            module: self.module(id.module),
+            ..id
+        })
     }
 
     pub(super) fn module(&self, id: ModuleId) -> ModuleId {

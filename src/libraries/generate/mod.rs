@@ -26,7 +26,10 @@ pub(crate) fn write_embedded(folder: &Path) -> Result<(), String> {
     let private = Private::new()?;
     let mut releases = vec![Release::read(MAIN, &private)?];
     for version in OTHERS {
-        releases.push(translate::translate(&Release::read(version, &private)?, &releases[0]));
+        releases.push(translate::translate(
+            &Release::read(version, &private)?,
+            &releases[0],
+        ));
     }
     let mut merged = merge::merge(&releases);
     unread::add(unread::LIST, &mut merged)?;
@@ -34,15 +37,30 @@ pub(crate) fn write_embedded(folder: &Path) -> Result<(), String> {
         let path = folder.join(name);
         fs::write(&path, bytes).map_err(|error| format!("cannot write {}: {error}", path.display()))
     };
-    let mut draft = Draft { offers: merged.offers, ..Draft::default() };
-    for (position, ((package, _), version)) in PACKAGES.iter().zip(&releases[0].versions).enumerate() {
-        let own = merged.modules.values().filter(|(home, _)| *home == position);
+    let mut draft = Draft {
+        offers: merged.offers,
+        ..Draft::default()
+    };
+    for (position, ((package, _), version)) in
+        PACKAGES.iter().zip(&releases[0].versions).enumerate()
+    {
+        let own = merged
+            .modules
+            .values()
+            .filter(|(home, _)| *home == position);
         let modules: Vec<Module> = own.map(|(_, module)| module.clone()).collect();
         let (bytes, contents) = unit::write(&modules);
         write(&format!("{package}.unit"), &bytes)?;
         let (package, version) = (package.to_string(), version.clone());
-        draft.units.push(Listing { package, library: None, version, directory: contents.directory });
-        draft.homes.extend(modules.iter().map(|module| (module.id, position)));
+        draft.units.push(Listing {
+            package,
+            library: None,
+            version,
+            directory: contents.directory,
+        });
+        draft
+            .homes
+            .extend(modules.iter().map(|module| (module.id, position)));
     }
     write("catalog", &draft.write())
 }

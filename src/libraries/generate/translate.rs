@@ -14,17 +14,40 @@ struct Translator<'a> {
 }
 
 pub(super) fn translate(other: &Release, main: &Release) -> Release {
-    let translator = Translator { identities: Identities::between(other, main), other, main };
+    let translator = Translator {
+        identities: Identities::between(other, main),
+        other,
+        main,
+    };
     let id = |module: ModuleId| translator.identities.module(module);
     let mut modules = BTreeMap::new();
     for (package, module) in main.modules.values().chain(other.modules.values()) {
-        modules.entry(id(module.id)).or_insert_with(|| (*package, Module::new(id(module.id), &module.name)));
+        modules
+            .entry(id(module.id))
+            .or_insert_with(|| (*package, Module::new(id(module.id), &module.name)));
     }
     for (_, module) in other.modules.values() {
         translator.distribute(module.clone(), &mut modules);
     }
-    let offers = other.offers.iter().map(|(key, it)| (key.clone(), Offered { module: id(it.module), ..*it })).collect();
-    Release { reading: other.reading, versions: other.versions.clone(), modules, offers }
+    let offers = other
+        .offers
+        .iter()
+        .map(|(key, it)| {
+            (
+                key.clone(),
+                Offered {
+                    module: id(it.module),
+                    ..*it
+                },
+            )
+        })
+        .collect();
+    Release {
+        reading: other.reading,
+        versions: other.versions.clone(),
+        modules,
+        offers,
+    }
 }
 
 /// For each argument of a type or a promoted constructor, whether it is written.
@@ -44,9 +67,23 @@ fn shape(entity: &Entity) -> Vec<bool> {
 /// Moves the written arguments from their places in one shape to those in another. The rest are left unknown.
 fn rearranged(arguments: Vec<Stored>, from: &[bool], to: &[bool]) -> Vec<Stored> {
     let is_written = from.iter().chain(std::iter::repeat(&true));
-    let mut written = arguments.into_iter().zip(is_written).filter(|(_, is)| **is).map(|(argument, _)| argument);
-    let placed = to.iter().map_while(|is_written| if *is_written { written.next() } else { Some(Stored::Unknown) });
-    placed.collect::<Vec<Stored>>().into_iter().chain(written).collect()
+    let mut written = arguments
+        .into_iter()
+        .zip(is_written)
+        .filter(|(_, is)| **is)
+        .map(|(argument, _)| argument);
+    let placed = to.iter().map_while(|is_written| {
+        if *is_written {
+            written.next()
+        } else {
+            Some(Stored::Unknown)
+        }
+    });
+    placed
+        .collect::<Vec<Stored>>()
+        .into_iter()
+        .chain(written)
+        .collect()
 }
 
 /// The first entity in these types that `module` declares.
@@ -61,13 +98,22 @@ fn first_of(module: ModuleId, types: &[Stored]) -> Option<EntityId> {
 impl Translator<'_> {
     fn distribute(&self, mut module: Module, into: &mut BTreeMap<ModuleId, (usize, Module)>) {
         let mut change = |id: ModuleId, change: &mut dyn FnMut(&mut Module)| {
-            into.get_mut(&id).into_iter().for_each(|(_, module)| change(module));
+            into.get_mut(&id)
+                .into_iter()
+                .for_each(|(_, module)| change(module));
         };
-        for mut entity in module.entities.into_values().flatten().map(|each| each.item) {
+        for mut entity in module
+            .entities
+            .into_values()
+            .flatten()
+            .map(|each| each.item)
+        {
             if self.keeps_its_shape(&entity) {
                 self.entity(&mut entity);
                 let form = vec![Versioned::always(entity.clone())];
-                change(entity.id.module, &mut |home| _ = home.entities.entry(entity.id).or_insert(form.clone()));
+                change(entity.id.module, &mut |home| {
+                    _ = home.entities.entry(entity.id).or_insert(form.clone())
+                });
             }
         }
         // Only an orphan may be in another module than its class or one of its types.
@@ -81,25 +127,56 @@ impl Translator<'_> {
         };
         for (class, instances) in module.instances {
             for mut each in instances {
-                let (home, class) = (home(class, &each.item.arguments), self.identities.entity(class));
-                let Instance { binders, context, arguments, .. } = &mut each.item;
+                let (home, class) = (
+                    home(class, &each.item.arguments),
+                    self.identities.entity(class),
+                );
+                let Instance {
+                    binders,
+                    context,
+                    arguments,
+                    ..
+                } = &mut each.item;
                 self.under(binders, context.iter_mut().chain(arguments));
-                change(home, &mut |home| home.instances.entry(class).or_default().push(each.clone()));
+                change(home, &mut |home| {
+                    home.instances.entry(class).or_default().push(each.clone())
+                });
             }
         }
         for (family, equations) in module.equations {
             for mut equation in equations {
-                let (home, family) = (home(family, &equation.arguments), self.identities.entity(family));
+                let (home, family) = (
+                    home(family, &equation.arguments),
+                    self.identities.entity(family),
+                );
                 self.equation(&mut equation);
-                change(home, &mut |home| home.equations.entry(family).or_default().push(equation.clone()));
+                change(home, &mut |home| {
+                    home.equations
+                        .entry(family)
+                        .or_default()
+                        .push(equation.clone())
+                });
             }
         }
-        for entry in module.exports.iter_mut().map(|export| &mut export.item.entry) {
-            self.ids([&mut entry.id].into_iter().chain(entry.parent.as_mut().map(|parent| &mut parent.id)));
+        for entry in module
+            .exports
+            .iter_mut()
+            .map(|export| &mut export.item.entry)
+        {
+            self.ids(
+                [&mut entry.id]
+                    .into_iter()
+                    .chain(entry.parent.as_mut().map(|parent| &mut parent.id)),
+            );
         }
         self.ids(module.complete_sets.iter_mut().flatten());
-        let orphans = module.orphans.iter().filter(|&&orphan| self.other.is_public(orphan));
-        let orphans: Vec<ModuleId> = orphans.map(|&orphan| self.identities.module(orphan)).collect();
+        let orphans = module
+            .orphans
+            .iter()
+            .filter(|&&orphan| self.other.is_public(orphan));
+        let orphans: Vec<ModuleId> = orphans
+            .map(|&orphan| self.identities.module(orphan))
+            .collect();
         change(self.identities.module(module.id), &mut |own| {
             own.exports = module.exports.clone();
             own.complete_sets = module.complete_sets.clone();
@@ -109,15 +186,25 @@ impl Translator<'_> {
 
     /// The shape of an entity here and in the main release, if its invisible arguments differ.
     fn reshaped(&self, id: EntityId) -> Option<[Vec<bool>; 2]> {
-        let shapes = [self.other.entity(id)?, self.main.entity(self.identities.entity(id))?].map(shape);
-        let invisible = |shape: &[bool]| (0..shape.len()).filter(|&at| !shape[at]).collect::<Vec<usize>>();
+        let shapes = [
+            self.other.entity(id)?,
+            self.main.entity(self.identities.entity(id))?,
+        ]
+        .map(shape);
+        let invisible = |shape: &[bool]| {
+            (0..shape.len())
+                .filter(|&at| !shape[at])
+                .collect::<Vec<usize>>()
+        };
         Some(shapes).filter(|[own, main]| invisible(own) != invisible(main))
     }
 
     /// Every use of a type is given the main release's arguments, which its own declaration would then not fit.
     fn keeps_its_shape(&self, entity: &Entity) -> bool {
         let owner = match &entity.definition {
-            Definition::Variable | Definition::PatternSynonym(_) | Definition::Field(_) => return true,
+            Definition::Variable | Definition::PatternSynonym(_) | Definition::Field(_) => {
+                return true;
+            }
             Definition::Method(method) => method.class,
             Definition::Constructor(constructor) => constructor.data,
             _ => entity.id,
@@ -126,7 +213,8 @@ impl Translator<'_> {
     }
 
     fn ids<'a>(&self, ids: impl IntoIterator<Item = &'a mut EntityId>) {
-        ids.into_iter().for_each(|id| *id = self.identities.entity(*id));
+        ids.into_iter()
+            .for_each(|id| *id = self.identities.entity(*id));
     }
 
     fn ty(&self, ty: &Stored) -> Stored {
@@ -138,24 +226,47 @@ impl Translator<'_> {
                     None => arguments,
                 })
             }
-            (Stored::Forall(parts), _) => {
-                Stored::forall(Binder { kind: self.ty(&parts.0.kind), ..parts.0.clone() }, self.ty(&parts.1))
+            (Stored::Forall(parts), _) => Stored::forall(
+                Binder {
+                    kind: self.ty(&parts.0.kind),
+                    ..parts.0.clone()
+                },
+                self.ty(&parts.1),
+            ),
+            (Stored::Qualified(parts), _) => {
+                Stored::qualified(self.ty(&parts.0), self.ty(&parts.1))
             }
-            (Stored::Qualified(parts), _) => Stored::qualified(self.ty(&parts.0), self.ty(&parts.1)),
-            (head, arguments) => head.clone().apply(arguments.iter().map(|argument| self.ty(argument))),
+            (head, arguments) => head
+                .clone()
+                .apply(arguments.iter().map(|argument| self.ty(argument))),
         }
     }
 
-    fn under<'a>(&self, binders: &'a mut [Binder], types: impl IntoIterator<Item = &'a mut Stored>) {
-        binders.iter_mut().map(|binder| &mut binder.kind).chain(types).for_each(|ty| *ty = self.ty(ty));
+    fn under<'a>(
+        &self,
+        binders: &'a mut [Binder],
+        types: impl IntoIterator<Item = &'a mut Stored>,
+    ) {
+        binders
+            .iter_mut()
+            .map(|binder| &mut binder.kind)
+            .chain(types)
+            .for_each(|ty| *ty = self.ty(ty));
     }
 
     fn equation(&self, equation: &mut Equation) {
-        self.under(&mut equation.binders, equation.arguments.iter_mut().chain([&mut equation.result]));
+        self.under(
+            &mut equation.binders,
+            equation.arguments.iter_mut().chain([&mut equation.result]),
+        );
     }
 
     fn fields(&self, arguments: &mut [Argument]) {
-        self.ids(arguments.iter_mut().filter_map(|argument| Some(&mut argument.field.as_mut()?.1)));
+        self.ids(
+            arguments
+                .iter_mut()
+                .filter_map(|argument| Some(&mut argument.field.as_mut()?.1)),
+        );
     }
 
     fn entity(&self, entity: &mut Entity) {
@@ -184,10 +295,15 @@ impl Translator<'_> {
             Definition::Family(family) => {
                 if let Some(associated) = &mut family.associated {
                     self.ids([&mut associated.class]);
-                    associated.default.iter_mut().for_each(|equation| self.equation(equation));
+                    associated
+                        .default
+                        .iter_mut()
+                        .for_each(|equation| self.equation(equation));
                 }
                 if let FamilyForm::Closed(equations) = &mut family.form {
-                    equations.iter_mut().for_each(|equation| self.equation(equation));
+                    equations
+                        .iter_mut()
+                        .for_each(|equation| self.equation(equation));
                 }
             }
         }

@@ -20,10 +20,18 @@ use crate::source::Span;
 pub(super) const LIST: &str = include_str!("unread.txt");
 
 pub(super) fn add(list: &str, merged: &mut Merged) -> Result<(), String> {
-    let mut adder = Adder { merged, readings: Readings::NONE };
+    let mut adder = Adder {
+        merged,
+        readings: Readings::NONE,
+    };
     let joined = list.replace("\n ", " ");
-    for line in joined.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
-        adder.entry(line).ok_or_else(|| format!("an entry of unread.txt is malformed, or names nothing: {line}"))?;
+    for line in joined
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
+        adder.entry(line).ok_or_else(|| {
+            format!("an entry of unread.txt is malformed, or names nothing: {line}")
+        })?;
     }
     Ok(())
 }
@@ -38,14 +46,20 @@ impl Adder<'_> {
     fn entry(&mut self, line: &str) -> Option<()> {
         if let Some(version) = line.strip_prefix("from ") {
             let first = Reading::of(Some(version.parse().ok()?));
-            self.readings = Reading::all().filter(|it| *it >= first).fold(Readings::NONE, |all, it| all | it.into());
+            self.readings = Reading::all()
+                .filter(|it| *it >= first)
+                .fold(Readings::NONE, |all, it| all | it.into());
             return Some(());
         }
         let (subjects, items) = line.split_once(": ")?;
         let (keyword, subjects) = subjects.split_once(' ')?;
         for subject in subjects.split_whitespace() {
             for item in items.split_whitespace() {
-                if keyword == "instance" { self.instance(subject, item)? } else { self.item(keyword, subject, item)? }
+                if keyword == "instance" {
+                    self.instance(subject, item)?
+                } else {
+                    self.item(keyword, subject, item)?
+                }
             }
         }
         Some(())
@@ -53,11 +67,19 @@ impl Adder<'_> {
 
     /// Nothing here was read from a compiler, so anything else of the same name or head is to win.
     fn versioned<T>(&self, item: T) -> Versioned<T> {
-        Versioned { item, absent: !self.readings, optional: self.readings }
+        Versioned {
+            item,
+            absent: !self.readings,
+            optional: self.readings,
+        }
     }
 
     fn public(&self, name: &str) -> Option<&Module> {
-        let (_, offer) = self.merged.offers.iter().find(|(other, offer)| other == name && !offer.hidden)?;
+        let (_, offer) = self
+            .merged
+            .offers
+            .iter()
+            .find(|(other, offer)| other == name && !offer.hidden)?;
         Some(&self.merged.modules.get(&offer.module)?.1)
     }
 
@@ -72,20 +94,40 @@ impl Adder<'_> {
     fn item(&mut self, package: &str, name: &str, item: &str) -> Option<()> {
         if self.public(name).is_none() {
             let (unit, module) = (position(package)?, ModuleId::new(package, name));
-            self.merged.modules.entry(module).or_insert_with(|| (unit, Module::new(module, name)));
-            self.merged.offers.push((name.to_owned(), Offer { unit, module, hidden: false, absent: !self.readings }));
+            self.merged
+                .modules
+                .entry(module)
+                .or_insert_with(|| (unit, Module::new(module, name)));
+            self.merged.offers.push((
+                name.to_owned(),
+                Offer {
+                    unit,
+                    module,
+                    hidden: false,
+                    absent: !self.readings,
+                },
+            ));
         }
         let (id, readings) = (self.public(name)?.id, self.readings);
-        let exports = if item == ".." { Vec::new() } else { self.exports(self.public(name)?, item)? };
-        let exports: Vec<Versioned<Export>> = exports.into_iter().map(|export| self.versioned(export)).collect();
+        let exports = if item == ".." {
+            Vec::new()
+        } else {
+            self.exports(self.public(name)?, item)?
+        };
+        let exports: Vec<Versioned<Export>> = exports
+            .into_iter()
+            .map(|export| self.versioned(export))
+            .collect();
         let (_, module) = self.merged.modules.get_mut(&id)?;
         if item == ".." {
             module.open = module.open | readings;
         }
         for export in exports {
             let Export { space, entry, .. } = &export.item;
-            let replaced =
-                module.exports.iter_mut().filter(|it| it.item.space == *space && it.item.entry.name == entry.name);
+            let replaced = module
+                .exports
+                .iter_mut()
+                .filter(|it| it.item.space == *space && it.item.entry.name == entry.name);
             replaced.for_each(|other| other.absent = other.absent | readings);
             module.exports.push(export);
         }
@@ -93,23 +135,35 @@ impl Adder<'_> {
     }
 
     fn exports(&self, module: &Module, item: &str) -> Option<Vec<Export>> {
-        let unknown =
-            |space, name, parent| Export { space, entry: Entry::unknown(name, parent), partial: Readings::NONE };
+        let unknown = |space, name, parent| Export {
+            space,
+            entry: Entry::unknown(name, parent),
+            partial: Readings::NONE,
+        };
         if item.contains('.') {
             let (origin, own) = self.qualified(item)?;
             let all = origin.exports.iter().map(|it| &it.item);
             return Some(
-                all.filter(|it| *it == own || it.entry.is_child_of(&own.entry.as_parent())).cloned().collect(),
+                all.filter(|it| *it == own || it.entry.is_child_of(&own.entry.as_parent()))
+                    .cloned()
+                    .collect(),
             );
         }
         if !item.starts_with(|first: char| first.is_uppercase() || first == '(') {
             return Some(vec![unknown(Space::Value, item, None)]);
         }
-        let (name, children) = item.trim_end_matches(')').split_once('(').unwrap_or((item, ""));
+        let (name, children) = item
+            .trim_end_matches(')')
+            .split_once('(')
+            .unwrap_or((item, ""));
         let known = type_in(module, name);
         let new = (known.is_none() && !name.is_empty()).then(|| unknown(Space::Type, name, None));
-        let parent = known.or(new.as_ref()).map(|parent| parent.entry.as_parent());
-        let children = children.split_terminator(',').map(|child| unknown(Space::Value, child, parent.clone()));
+        let parent = known
+            .or(new.as_ref())
+            .map(|parent| parent.entry.as_parent());
+        let children = children
+            .split_terminator(',')
+            .map(|child| unknown(Space::Value, child, parent.clone()));
         Some(new.clone().into_iter().chain(children).collect())
     }
 
@@ -118,17 +172,36 @@ impl Adder<'_> {
             return built_in::entity(id);
         }
         let id = self.qualified(name)?.1.entry.id;
-        Some(&self.merged.modules.get(&id.module)?.1.entities.get(&id)?.first()?.item)
+        Some(
+            &self
+                .merged
+                .modules
+                .get(&id.module)?
+                .1
+                .entities
+                .get(&id)?
+                .first()?
+                .item,
+        )
     }
 
     fn instance(&mut self, class: &str, ty: &str) -> Option<()> {
         let (class, ty) = (self.entity(class)?, self.entity(ty)?);
         let (parameter, invisible) = class.as_class()?.binders.split_last()?;
-        let arity = ty.as_family().map(|family| family.arity as usize).or_else(|| Some(ty.as_data()?.binders.len()))?;
-        let (first, end) =
-            (invisible.len() as u32, (invisible.len() + arity.checked_sub(arrows(&parameter.kind))?) as u32);
+        let arity = ty
+            .as_family()
+            .map(|family| family.arity as usize)
+            .or_else(|| Some(ty.as_data()?.binders.len()))?;
+        let (first, end) = (
+            invisible.len() as u32,
+            (invisible.len() + arity.checked_sub(arrows(&parameter.kind))?) as u32,
+        );
         let head = Stored::Con(ty.id).apply((first..end).map(Stored::Var));
-        let binder = Binder { name: "a".into(), kind: Stored::Unknown, visibility: Visibility::Specified };
+        let binder = Binder {
+            name: "a".into(),
+            kind: Stored::Unknown,
+            visibility: Visibility::Specified,
+        };
         let instance = self.versioned(Instance {
             span: Span::default(),
             binders: vec![binder; end as usize],
@@ -137,14 +210,32 @@ impl Adder<'_> {
             overlap: Overlap::default(),
             optional: false,
         });
-        let (class, home) = (class.id, if ty.id.module == built_in::MODULE { class.id.module } else { ty.id.module });
-        self.merged.modules.get_mut(&home)?.1.instances.entry(class).or_default().push(instance);
+        let (class, home) = (
+            class.id,
+            if ty.id.module == built_in::MODULE {
+                class.id.module
+            } else {
+                ty.id.module
+            },
+        );
+        self.merged
+            .modules
+            .get_mut(&home)?
+            .1
+            .instances
+            .entry(class)
+            .or_default()
+            .push(instance);
         Some(())
     }
 }
 
 fn type_in<'a>(module: &'a Module, name: &str) -> Option<&'a Export> {
-    module.exports.iter().map(|it| &it.item).find(|it| it.space == Space::Type && &*it.entry.name == name)
+    module
+        .exports
+        .iter()
+        .map(|it| &it.item)
+        .find(|it| it.space == Space::Type && &*it.entry.name == name)
 }
 
 /// How many arguments a type of this kind takes.

@@ -36,19 +36,47 @@ impl<'a> Assembly<'a> {
     }
 
     pub(super) fn position(&self, id: &str) -> Result<usize, Lack> {
-        self.positions.get(id).cloned().unwrap_or(Err(Lack::NotInstalled))
+        self.positions
+            .get(id)
+            .cloned()
+            .unwrap_or(Err(Lack::NotInstalled))
     }
 
-    fn add_unit(&mut self, wanted: &'a WantedUnit, files: &FxHashMap<String, Stocked>) -> Result<usize, Lack> {
+    fn add_unit(
+        &mut self,
+        wanted: &'a WantedUnit,
+        files: &FxHashMap<String, Stocked>,
+    ) -> Result<usize, Lack> {
         let WantedUnit { unit, key, built } = wanted;
-        let depends = unit.depends.iter().map(|id| self.position(id)).collect::<Result<_, _>>()?;
-        let (file, contents) = files.get(&key.clone()?).ok_or(Lack::NotInstalled)?.clone().map_err(Lack::Unreadable)?;
-        let position = self.catalog.add(unit.listing(file.directory), &contents, &unit.hidden_modules);
+        let depends = unit
+            .depends
+            .iter()
+            .map(|id| self.position(id))
+            .collect::<Result<_, _>>()?;
+        let (file, contents) = files
+            .get(&key.clone()?)
+            .ok_or(Lack::NotInstalled)?
+            .clone()
+            .map_err(Lack::Unreadable)?;
+        let position = self.catalog.add(
+            unit.listing(file.directory),
+            &contents,
+            &unit.hidden_modules,
+        );
         for reexport in &unit.reexports {
-            let origin = if reexport.unit == unit.id { Some(position) } else { self.position(&reexport.unit).ok() };
-            self.catalog.reexport(position, &reexport.name, origin, &reexport.module);
+            let origin = if reexport.unit == unit.id {
+                Some(position)
+            } else {
+                self.position(&reexport.unit).ok()
+            };
+            self.catalog
+                .reexport(position, &reexport.name, origin, &reexport.module);
         }
-        self.units.push(IndexedUnit { file, depends, built: built.clone() });
+        self.units.push(IndexedUnit {
+            file,
+            depends,
+            built: built.clone(),
+        });
         self.installed.push(unit);
         Ok(position)
     }
@@ -59,20 +87,46 @@ impl<'a> Assembly<'a> {
 
     /// Notes the dependency if it is missing.
     fn needed(&mut self, (name, choice): &(String, Choice)) -> Option<usize> {
-        self.chosen(choice).map_err(|lack| self.lacks.entry(lack).or_default().insert(name.clone())).ok()
+        self.chosen(choice)
+            .map_err(|lack| self.lacks.entry(lack).or_default().insert(name.clone()))
+            .ok()
     }
 
     fn add_component(&mut self, wanted: &WantedComponent, files: &FxHashMap<String, Stocked>) {
-        let mut dependencies: Vec<_> = wanted.dependencies.iter().map(|it| (it.0.clone(), self.needed(it))).collect();
-        dependencies.extend(wanted.dormant.iter().map(|(name, choice)| (name.clone(), self.chosen(choice).ok())));
-        let others = wanted.added.iter().map(|added| (added.0.clone(), self.needed(added))).collect();
-        let own = wanted.own.as_ref().and_then(|(key, modules)| match files.get(key)? {
-            Ok((file, _)) => Some((file.clone(), modules.clone())),
-            Err(reason) => {
-                self.lacks.entry(Lack::Unreadable(reason.clone())).or_default().insert(wanted.name.clone());
-                None
-            }
+        let mut dependencies: Vec<_> = wanted
+            .dependencies
+            .iter()
+            .map(|it| (it.0.clone(), self.needed(it)))
+            .collect();
+        dependencies.extend(
+            wanted
+                .dormant
+                .iter()
+                .map(|(name, choice)| (name.clone(), self.chosen(choice).ok())),
+        );
+        let others = wanted
+            .added
+            .iter()
+            .map(|added| (added.0.clone(), self.needed(added)))
+            .collect();
+        let own = wanted
+            .own
+            .as_ref()
+            .and_then(|(key, modules)| match files.get(key)? {
+                Ok((file, _)) => Some((file.clone(), modules.clone())),
+                Err(reason) => {
+                    self.lacks
+                        .entry(Lack::Unreadable(reason.clone()))
+                        .or_default()
+                        .insert(wanted.name.clone());
+                    None
+                }
+            });
+        self.components.push(IndexedComponent {
+            name: wanted.name.clone(),
+            dependencies,
+            others,
+            own,
         });
-        self.components.push(IndexedComponent { name: wanted.name.clone(), dependencies, others, own });
     }
 }

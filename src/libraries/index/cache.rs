@@ -43,7 +43,9 @@ pub(super) struct Lock(#[expect(dead_code, reason = "closing it is what unlocks"
 impl Cache {
     /// `$OFFSIDE_CACHE`, or `offside` in the user's cache folder.
     pub(crate) fn of_user() -> Option<Cache> {
-        if let Some(chosen) = std::env::var_os("OFFSIDE_CACHE").and_then(|it| std::path::absolute(it).ok()) {
+        if let Some(chosen) =
+            std::env::var_os("OFFSIDE_CACHE").and_then(|it| std::path::absolute(it).ok())
+        {
             return Some(Cache { folder: chosen });
         }
         let caches = match std::env::consts::OS {
@@ -51,7 +53,9 @@ impl Cache {
             "macos" => folder_in("XDG_CACHE_HOME").or_else(|| in_home("Library/Caches")),
             _ => xdg("XDG_CACHE_HOME", ".cache"),
         };
-        Some(Cache { folder: caches?.join("offside") })
+        Some(Cache {
+            folder: caches?.join("offside"),
+        })
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -85,14 +89,18 @@ impl Cache {
 
     /// Fails as writing would, before any work has gone into it.
     pub(super) fn expect_writable(&self) -> Result<(), String> {
-        self.unfinished().map(drop).map_err(|error| self.cannot_write(&error))
+        self.unfinished()
+            .map(drop)
+            .map_err(|error| self.cannot_write(&error))
     }
 
     pub(super) fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), String> {
         let write = || {
             let mut file = self.unfinished()?;
             file.write_all(bytes)?;
-            file.persist(path).map(drop).map_err(|failure| failure.error)
+            file.persist(path)
+                .map(drop)
+                .map_err(|failure| failure.error)
         };
         write().map_err(|error| self.cannot_write(&error))
     }
@@ -100,9 +108,19 @@ impl Cache {
     /// Calls `wait` for as long as another writer is at work, and fails if that does.
     ///
     /// The lock only saves work, so where none can be had, as in a read-only folder, there is none.
-    pub(super) fn lock(&self, mut wait: impl FnMut() -> Result<(), String>) -> Result<Lock, String> {
-        let open = || File::options().append(true).create(true).open(self.folder.join("offside.lock"));
-        let Ok(file) = fs::create_dir_all(&self.folder).and_then(|()| open()) else { return Ok(Lock(None)) };
+    pub(super) fn lock(
+        &self,
+        mut wait: impl FnMut() -> Result<(), String>,
+    ) -> Result<Lock, String> {
+        let open = || {
+            File::options()
+                .append(true)
+                .create(true)
+                .open(self.folder.join("offside.lock"))
+        };
+        let Ok(file) = fs::create_dir_all(&self.folder).and_then(|()| open()) else {
+            return Ok(Lock(None));
+        };
         loop {
             match file.try_lock() {
                 Ok(()) => break,
@@ -111,7 +129,10 @@ impl Cache {
             }
         }
         // These can only be left by a writer that was killed outright.
-        for path in files::entries(&self.folder).iter().filter(|path| files::name(path).starts_with(UNFINISHED)) {
+        for path in files::entries(&self.folder)
+            .iter()
+            .filter(|path| files::name(path).starts_with(UNFINISHED))
+        {
             _ = fs::remove_file(path);
         }
         Ok(Lock(Some(file)))
@@ -120,15 +141,19 @@ impl Cache {
     /// Removes what offside wrote, and nothing else that the folder may hold. Gives the number of bytes.
     pub(super) fn clean(&self) -> Result<u64, String> {
         let (paths, mut freed) = (files::entries(&self.folder), 0);
-        let is_key = |stem: &str| stem.len() == 32 && stem.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let is_key =
+            |stem: &str| stem.len() == 32 && stem.bytes().all(|byte| byte.is_ascii_hexdigit());
         // The manifests go first, so that a check that starts meanwhile finds no index, and not half of one.
         for kind in Kind::ALL {
             let is_of_kind = |path: &&PathBuf| {
-                files::name(path).split_once('.').is_some_and(|(stem, rest)| is_key(stem) && rest == kind.extension())
+                files::name(path)
+                    .split_once('.')
+                    .is_some_and(|(stem, rest)| is_key(stem) && rest == kind.extension())
             };
             for path in paths.iter().filter(is_of_kind) {
                 freed += fs::metadata(path).map_or(0, |metadata| metadata.len());
-                fs::remove_file(path).map_err(|error| format!("cannot remove {}: {error}", path.display()))?;
+                fs::remove_file(path)
+                    .map_err(|error| format!("cannot remove {}: {error}", path.display()))?;
             }
         }
         Ok(freed)

@@ -52,7 +52,11 @@ fn lock(cache: &Cache, observer: &dyn Observer) -> Result<Lock, String> {
             observer.waiting();
         }
         std::thread::sleep(PATIENCE);
-        if observer.is_interrupted() { Err(INTERRUPTED.to_owned()) } else { Ok(()) }
+        if observer.is_interrupted() {
+            Err(INTERRUPTED.to_owned())
+        } else {
+            Ok(())
+        }
     })
 }
 
@@ -73,7 +77,9 @@ pub(crate) fn index(
     mut done: impl FnMut(&Subject, Result<Indexed, String>),
 ) -> Result<(), String> {
     let (_lock, private) = (lock(request.cache, request.observer)?, Private::new()?);
-    let trusted = !subjects.iter().any(|subject| is_within_project(request.cache, subject.folder()));
+    let trusted = !subjects
+        .iter()
+        .any(|subject| is_within_project(request.cache, subject.folder()));
     let mut run = Run {
         request,
         private: &private,
@@ -90,7 +96,11 @@ pub(crate) fn index(
         done(subject, outcome);
     }
     // Otherwise each build of a project would leave a file for good.
-    for key in run.replaced.iter().filter(|key| !run.store.files.contains_key(*key)) {
+    for key in run
+        .replaced
+        .iter()
+        .filter(|key| !run.store.files.contains_key(*key))
+    {
         _ = std::fs::remove_file(request.cache.path(Kind::Unit, key));
     }
     Ok(())
@@ -98,7 +108,11 @@ pub(crate) fn index(
 
 /// Whether the project could have come with the cache's files, and so with a program to pass for the dumper.
 fn is_within_project(cache: &Cache, folder: &Path) -> bool {
-    let is_root = |it: &&Path| [".git", "cabal.project", "stack.yaml"].iter().any(|mark| it.join(mark).exists());
+    let is_root = |it: &&Path| {
+        [".git", "cabal.project", "stack.yaml"]
+            .iter()
+            .any(|mark| it.join(mark).exists())
+    };
     let is_within = |folder: &Path| {
         let root = folder.ancestors().filter(is_root).last().unwrap_or(folder);
         cache.folder().starts_with(root) || files::real(cache.folder()).starts_with(root)
@@ -120,37 +134,69 @@ struct Run<'a> {
 impl Run<'_> {
     fn subject(&mut self, subject: &Subject) -> Result<Indexed, String> {
         let (folder, is_loose) = (subject.folder(), matches!(subject, Subject::Loose(_)));
-        let build = if is_loose { Build::Unplanned } else { Build::of(folder)? };
+        let build = if is_loose {
+            Build::Unplanned
+        } else {
+            Build::of(folder)?
+        };
         let find = || Ghc::find(self.request.ghc, build.compiler(), self.private);
-        let ghc = self.compilers.entry(build.compiler().map(str::to_owned)).or_insert_with(find).clone()?;
+        let ghc = self
+            .compilers
+            .entry(build.compiler().map(str::to_owned))
+            .or_insert_with(find)
+            .clone()?;
         let environment = environment(&build, folder, &ghc)?;
         let open = || Rc::new(Databases::new(&ghc.global_database, &environment.databases));
-        let databases = Rc::clone(self.databases.entry(environment.databases.clone()).or_insert_with(open));
+        let databases = Rc::clone(
+            self.databases
+                .entry(environment.databases.clone())
+                .or_insert_with(open),
+        );
         let path = subject.manifest_path(self.request.cache);
-        let (earlier, fault) =
-            Manifest::read(&path).map_or_else(|it| (Manifest::default(), Some(it)), |it| (it.0, None));
+        let (earlier, fault) = Manifest::read(&path)
+            .map_or_else(|it| (Manifest::default(), Some(it)), |it| (it.0, None));
 
         let outlines = |folder: &Path| (self.request.outlines)(folder, ghc.version);
-        let chooser = Chooser { build: &build, databases: &databases, environment: &environment };
-        let surveyor = Surveyor { ghc: &ghc, chooser, outlines: &outlines, earlier: &earlier };
-        let survey = if is_loose { surveyor.loose() } else { surveyor.packages(folder, &outlines(folder)) };
+        let chooser = Chooser {
+            build: &build,
+            databases: &databases,
+            environment: &environment,
+        };
+        let surveyor = Surveyor {
+            ghc: &ghc,
+            chooser,
+            outlines: &outlines,
+            earlier: &earlier,
+        };
+        let survey = if is_loose {
+            surveyor.loose()
+        } else {
+            surveyor.packages(folder, &outlines(folder))
+        };
         let written = self.store.written;
-        self.store.stock(&ghc, &survey.surroundings, survey.jobs())?;
+        self.store
+            .stock(&ghc, &survey.surroundings, survey.jobs())?;
         let assembly = Assembly::of(&survey, &self.store.files);
         expect_base(&survey, &assembly, &ghc)?;
 
-        let file = manifest(subject, &ghc, &build, &environment, &assembly).file(RELEASE, &assembly.catalog.write());
+        let file = manifest(subject, &ghc, &build, &environment, &assembly)
+            .file(RELEASE, &assembly.catalog.write());
         let is_new = files::read(&path).ok().is_none_or(|old| old != file);
         if is_new {
             self.request.cache.write(&path, &file)?;
         }
-        self.replaced.extend(earlier.in_place().map(|(kept, _)| kept.key.clone()));
+        self.replaced
+            .extend(earlier.in_place().map(|(kept, _)| kept.key.clone()));
         Ok(Indexed {
             ghc_version: ghc.full_version,
             units: assembly.units.len(),
             changed: is_new || self.store.written > written,
             notes: notes(fault, &build, &environment, is_loose),
-            warnings: assembly.lacks.iter().map(|(lack, names)| advice::about(lack, names, &build, is_loose)).collect(),
+            warnings: assembly
+                .lacks
+                .iter()
+                .map(|(lack, names)| advice::about(lack, names, &build, is_loose))
+                .collect(),
         })
     }
 }
@@ -162,35 +208,70 @@ fn environment(build: &Build, folder: &Path, ghc: &Ghc) -> Result<Environment, S
         Build::Stack(install) => install.databases(),
         Build::Unplanned => return Environment::of(folder, ghc),
     };
-    Ok(Environment { databases, ..Environment::default() })
+    Ok(Environment {
+        databases,
+        ..Environment::default()
+    })
 }
 
 /// Without `base` an index would be worse than none.
 fn expect_base(survey: &Survey, assembly: &Assembly<'_>, ghc: &Ghc) -> Result<(), String> {
-    let base = survey.units.iter().find(|wanted| wanted.unit.is_named("base"));
-    match base.map_or(Err(Lack::NotInstalled), |base| assembly.position(&base.unit.id)) {
+    let base = survey
+        .units
+        .iter()
+        .find(|wanted| wanted.unit.is_named("base"));
+    match base.map_or(Err(Lack::NotInstalled), |base| {
+        assembly.position(&base.unit.id)
+    }) {
         Ok(_) => Ok(()),
-        Err(Lack::Unreadable(reason)) => Err(format!("GHC {} cannot read {reason}", ghc.full_version)),
-        Err(_) => Err(format!("{} lacks `base`, or a package that it uses", ghc.global_database.display())),
+        Err(Lack::Unreadable(reason)) => {
+            Err(format!("GHC {} cannot read {reason}", ghc.full_version))
+        }
+        Err(_) => Err(format!(
+            "{} lacks `base`, or a package that it uses",
+            ghc.global_database.display()
+        )),
     }
 }
 
-fn manifest(subject: &Subject, ghc: &Ghc, build: &Build, environment: &Environment, of: &Assembly<'_>) -> Manifest {
+fn manifest(
+    subject: &Subject,
+    ghc: &Ghc,
+    build: &Build,
+    environment: &Environment,
+    of: &Assembly<'_>,
+) -> Manifest {
     let (mut watched, mut traces) = (environment.tried.clone(), Vec::new());
     match subject {
         Subject::Package(folder) => {
-            watched.extend(of.installed.iter().map(|unit| unit.conf.clone()).filter(|conf| !is_in_place(conf)));
+            watched.extend(
+                of.installed
+                    .iter()
+                    .map(|unit| unit.conf.clone())
+                    .filter(|conf| !is_in_place(conf)),
+            );
             traces = build::traces(folder);
             traces.sort();
         }
         // Whatever is installed later may be imported too.
         Subject::Loose(_) => {
-            let databases = [&ghc.global_database].into_iter().chain(&environment.databases);
+            let databases = [&ghc.global_database]
+                .into_iter()
+                .chain(&environment.databases);
             watched.extend(databases.map(|database| database.join("package.cache")));
         }
     }
-    let plan = if let Build::Cabal(plan) = build { Some(plan) } else { None };
-    let ids = |plan: &Plan| of.installed.iter().filter_map(|unit| Some(plan.library(&unit.id)?.id.clone())).collect();
+    let plan = if let Build::Cabal(plan) = build {
+        Some(plan)
+    } else {
+        None
+    };
+    let ids = |plan: &Plan| {
+        of.installed
+            .iter()
+            .filter_map(|unit| Some(plan.library(&unit.id)?.id.clone()))
+            .collect()
+    };
     Manifest {
         ghc_version: ghc.version,
         stamps: watched.iter().map(|path| Stamp::of(path)).collect(),
@@ -202,14 +283,29 @@ fn manifest(subject: &Subject, ghc: &Ghc, build: &Build, environment: &Environme
     }
 }
 
-fn notes(fault: Option<Fault>, build: &Build, environment: &Environment, is_loose: bool) -> Vec<String> {
+fn notes(
+    fault: Option<Fault>,
+    build: &Build,
+    environment: &Environment,
+    is_loose: bool,
+) -> Vec<String> {
     let replaced = match fault {
         Some(Fault::Damaged) => Some("an index was damaged, and has been made again"),
-        Some(Fault::OtherRelease) => Some("an index was from another release of offside, and has been made again"),
+        Some(Fault::OtherRelease) => {
+            Some("an index was from another release of offside, and has been made again")
+        }
         _ => None,
     };
     let unplanned = "with no build plan, the installed version of each dependency is taken, whatever its bounds";
     let unplanned = (matches!(build, Build::Unplanned) && !is_loose).then_some(unplanned);
-    let file = environment.file.as_ref().map(|file| format!("the environment file {} applies", file.display()));
-    replaced.into_iter().chain(unplanned).map(str::to_owned).chain(file).collect()
+    let file = environment
+        .file
+        .as_ref()
+        .map(|file| format!("the environment file {} applies", file.display()));
+    replaced
+        .into_iter()
+        .chain(unplanned)
+        .map(str::to_owned)
+        .chain(file)
+        .collect()
 }

@@ -37,7 +37,10 @@ impl Subject {
 
     pub(super) fn manifest_path(&self, cache: &Cache) -> PathBuf {
         let kind = [u8::from(matches!(self, Subject::Loose(_)))];
-        cache.path(Kind::Manifest, &cache::key(&[&kind, self.folder().as_os_str().as_encoded_bytes()].concat()))
+        cache.path(
+            Kind::Manifest,
+            &cache::key(&[&kind, self.folder().as_os_str().as_encoded_bytes()].concat()),
+        )
     }
 }
 
@@ -115,7 +118,13 @@ pub(in crate::libraries) enum Fault {
 
 impl Manifest {
     pub(super) fn file(&self, release: &str, catalog: &[u8]) -> Vec<u8> {
-        seal(&Encoder::default().slice(release.as_bytes()).put(self).slice(catalog).take())
+        seal(
+            &Encoder::default()
+                .slice(release.as_bytes())
+                .put(self)
+                .slice(catalog)
+                .take(),
+        )
     }
 
     /// The manifest, and the bytes of its catalog.
@@ -125,7 +134,11 @@ impl Manifest {
             _ => Fault::Unreadable(error.to_string()),
         })?;
         let is_other_format = crate::libraries::format::is_other_format(&file);
-        let content = unseal(&file).ok_or(if is_other_format { Fault::OtherRelease } else { Fault::Damaged })?;
+        let content = unseal(&file).ok_or(if is_other_format {
+            Fault::OtherRelease
+        } else {
+            Fault::Damaged
+        })?;
         Manifest::decode(content)
     }
 
@@ -134,23 +147,43 @@ impl Manifest {
         if input.slice() != Some(RELEASE.as_bytes()) {
             return Err(Fault::OtherRelease);
         }
-        let manifest = input.get().filter(Manifest::is_consistent).ok_or(Fault::Damaged)?;
+        let manifest = input
+            .get()
+            .filter(Manifest::is_consistent)
+            .ok_or(Fault::Damaged)?;
         Ok((manifest, input.slice().ok_or(Fault::Damaged)?.to_vec()))
     }
 
     fn is_consistent(&self) -> bool {
-        let is_ordered = |(position, unit): (usize, &IndexedUnit)| unit.depends.iter().all(|&other| other < position);
-        let named = self.components.iter().flat_map(|it| it.dependencies.iter().chain(&it.others));
+        let is_ordered = |(position, unit): (usize, &IndexedUnit)| {
+            unit.depends.iter().all(|&other| other < position)
+        };
+        let named = self
+            .components
+            .iter()
+            .flat_map(|it| it.dependencies.iter().chain(&it.others));
         let mut used = named.filter_map(|(_, unit)| *unit);
         let is_key = |kept: &Kept| kept.key.bytes().all(|byte| byte.is_ascii_hexdigit());
         self.units.iter().enumerate().all(is_ordered)
             && used.all(|unit| unit < self.units.len())
-            && self.units.iter().map(|unit| &unit.file).chain(self.in_place().map(|(kept, _)| kept)).all(is_key)
+            && self
+                .units
+                .iter()
+                .map(|unit| &unit.file)
+                .chain(self.in_place().map(|(kept, _)| kept))
+                .all(is_key)
     }
 
     /// The files that change with the project, and the modules of each.
     pub(super) fn in_place(&self) -> impl Iterator<Item = (&Kept, &[BuiltModule])> {
-        let units = self.units.iter().filter_map(|unit| Some((&unit.file, unit.built.as_deref()?)));
-        units.chain(self.components.iter().filter_map(|it| it.own.as_ref().map(|(kept, modules)| (kept, &modules[..]))))
+        let units = self
+            .units
+            .iter()
+            .filter_map(|unit| Some((&unit.file, unit.built.as_deref()?)));
+        units.chain(
+            self.components
+                .iter()
+                .filter_map(|it| it.own.as_ref().map(|(kept, modules)| (kept, &modules[..]))),
+        )
     }
 }

@@ -69,33 +69,56 @@ impl Default for Indexes {
 
 impl Indexes {
     pub(super) fn new(cache: Option<Cache>) -> Indexes {
-        Indexes { cache, opened: Mutex::default() }
+        Indexes {
+            cache,
+            opened: Mutex::default(),
+        }
     }
 
     /// The GHC of the usable index for the package in `folder`. Its package file is to be read as that GHC would.
     pub(crate) fn ghc_version(&self, folder: &Path) -> Option<GhcVersion> {
-        self.index(Subject::Package(files::real(folder))).ok()??.set.ghc_version()
+        self.index(Subject::Package(files::real(folder)))
+            .ok()??
+            .set
+            .ghc_version()
     }
 
     /// The view of the index for a place or, if it has no usable one, of the libraries embedded for `stated`. With it
     /// comes what to tell the user if an index is there, but some or all of it was passed over.
-    pub(crate) fn view(&self, place: Importer<'_>, stated: Option<GhcVersion>) -> (View, Option<String>) {
+    pub(crate) fn view(
+        &self,
+        place: Importer<'_>,
+        stated: Option<GhcVersion>,
+    ) -> (View, Option<String>) {
         match place {
             Importer::Loose(folder) => match self.loose_index(&files::real(folder)) {
                 Ok(Some(index)) => index.loose_view(),
                 outcome => (View::everything(embedded(stated)), outcome.err()),
             },
-            Importer::Component { folder, package, component, dependencies } => {
+            Importer::Component {
+                folder,
+                package,
+                component,
+                dependencies,
+            } => {
                 let mut built = Built::new(folder, package, component);
                 let (mut view, message) = match self.index(Subject::Package(files::real(folder))) {
                     Ok(Some(index)) => {
                         let name = local_unit(package, component);
-                        let indexed = index.manifest.components.iter().find(|indexed| indexed.name == name);
+                        let indexed = index
+                            .manifest
+                            .components
+                            .iter()
+                            .find(|indexed| indexed.name == name);
                         let own = indexed.and_then(|indexed| indexed.own.as_ref());
-                        built.indexed = own.and_then(|(kept, all)| Some((self.file(kept, package)?, all.clone())));
+                        built.indexed = own
+                            .and_then(|(kept, all)| Some((self.file(kept, package)?, all.clone())));
                         index.component_view(indexed, dependencies)
                     }
-                    outcome => (View::of_dependencies(embedded(stated), dependencies), outcome.err()),
+                    outcome => (
+                        View::of_dependencies(embedded(stated), dependencies),
+                        outcome.err(),
+                    ),
                 };
                 view.built = Some(built);
                 (view, message)
@@ -110,10 +133,18 @@ impl Indexes {
     /// The nearest in `folder` or above it.
     fn loose_index(&self, folder: &Path) -> Outcome {
         for (levels, indexed) in folder.ancestors().enumerate() {
-            let Some(index) = self.index(Subject::Loose(indexed.to_owned()))? else { continue };
-            let mut nearer = folder.ancestors().take(levels).map(|it| it.join(&index.manifest.environment_name));
+            let Some(index) = self.index(Subject::Loose(indexed.to_owned()))? else {
+                continue;
+            };
+            let mut nearer = folder
+                .ancestors()
+                .take(levels)
+                .map(|it| it.join(&index.manifest.environment_name));
             return match nearer.find(|file| file.is_file()) {
-                Some(file) => Err(format!("the index does not cover {}; run `offside index` there", file.display())),
+                Some(file) => Err(format!(
+                    "the index does not cover {}; run `offside index` there",
+                    file.display()
+                )),
                 None => Ok(Some(index)),
             };
         }
@@ -125,7 +156,11 @@ impl Indexes {
         let outcome = known.unwrap_or_else(|| {
             let outcome = self.read(&subject);
             // If two threads have both read it, they must still agree on one.
-            self.opened().indexes.entry(subject).or_insert(outcome).clone()
+            self.opened()
+                .indexes
+                .entry(subject)
+                .or_insert(outcome)
+                .clone()
         });
         match outcome {
             Ok(Some(index)) if index.set.is_damaged() => Err(DAMAGED.to_owned()),
@@ -134,23 +169,38 @@ impl Indexes {
     }
 
     fn read(&self, subject: &Subject) -> Outcome {
-        let Some(path) = self.cache.as_ref().map(|cache| subject.manifest_path(cache)) else { return Ok(None) };
+        let Some(path) = self
+            .cache
+            .as_ref()
+            .map(|cache| subject.manifest_path(cache))
+        else {
+            return Ok(None);
+        };
         let (manifest, catalog) = match Manifest::read(&path) {
             Ok(read) => read,
             Err(Fault::Absent) => return Ok(None),
             Err(Fault::Damaged) => return Err(DAMAGED.to_owned()),
-            Err(Fault::OtherRelease) => return Err(out_of_date("another release of offside made it")),
-            Err(Fault::Unreadable(error)) => return Err(format!("cannot read the index {}: {error}", path.display())),
+            Err(Fault::OtherRelease) => {
+                return Err(out_of_date("another release of offside made it"));
+            }
+            Err(Fault::Unreadable(error)) => {
+                return Err(format!("cannot read the index {}: {error}", path.display()));
+            }
         };
         if let Some(change) = change(&manifest, subject) {
             return Err(out_of_date(&change));
         }
-        let catalog =
-            Catalog::open(catalog.into()).filter(|it| it.units.len() == manifest.units.len()).ok_or(DAMAGED)?;
+        let catalog = Catalog::open(catalog.into())
+            .filter(|it| it.units.len() == manifest.units.len())
+            .ok_or(DAMAGED)?;
         let mut files: Vec<Option<Arc<UnitFile>>> = Vec::new();
         for (unit, listing) in manifest.units.iter().zip(&catalog.units) {
             let is_current = unit.depends.iter().all(|&other| files[other].is_some())
-                && unit.built.iter().flatten().all(|module| module.is_current());
+                && unit
+                    .built
+                    .iter()
+                    .flatten()
+                    .all(|module| module.is_current());
             let file = is_current.then(|| self.file(&unit.file, &listing.package));
             // The file of a unit built in place is removed when a later one is made.
             if matches!(file, Some(None)) && unit.built.is_none() {
@@ -158,17 +208,33 @@ impl Indexes {
             }
             files.push(file.flatten());
         }
-        let set = LibrarySet { catalog, files, reading: Reading::ANY, ghc_version: Some(manifest.ghc_version) };
-        Ok(Some(Arc::new(Index { manifest, set: Arc::new(set) })))
+        let set = LibrarySet {
+            catalog,
+            files,
+            reading: Reading::ANY,
+            ghc_version: Some(manifest.ghc_version),
+        };
+        Ok(Some(Arc::new(Index {
+            manifest,
+            set: Arc::new(set),
+        })))
     }
 
     fn file(&self, kept: &Kept, package: &str) -> Option<Arc<UnitFile>> {
         if let Some(file) = self.opened().files.get(&kept.key) {
             return Some(Arc::clone(file));
         }
-        let path = Some(self.cache.as_ref()?.path(Kind::Unit, &kept.key)).filter(|path| kept.seen.matches(path))?;
-        let file = Arc::new(UnitFile::new(Backing::File(path), package, kept.directory, Reading::ANY));
-        Some(Arc::clone(self.opened().files.entry(kept.key.clone()).or_insert(file)))
+        let path = Some(self.cache.as_ref()?.path(Kind::Unit, &kept.key))
+            .filter(|path| kept.seen.matches(path))?;
+        let file = Arc::new(UnitFile::new(
+            Backing::File(path),
+            package,
+            kept.directory,
+            Reading::ANY,
+        ));
+        Some(Arc::clone(
+            self.opened().files.entry(kept.key.clone()).or_insert(file),
+        ))
     }
 }
 
@@ -185,8 +251,12 @@ fn change(manifest: &Manifest, subject: &Subject) -> Option<String> {
         }
     }
     // cabal plans again for many reasons, such as to run the tests, and mostly chooses the same units.
-    let (stamp, ids) = manifest.plan.as_ref().filter(|(stamp, _)| !stamp.is_current())?;
-    let is_kept = Plan::read(&stamp.path).is_ok_and(|plan| ids.iter().all(|id| plan.library(id).is_some()));
+    let (stamp, ids) = manifest
+        .plan
+        .as_ref()
+        .filter(|(stamp, _)| !stamp.is_current())?;
+    let is_kept =
+        Plan::read(&stamp.path).is_ok_and(|plan| ids.iter().all(|id| plan.library(id).is_some()));
     (!is_kept).then(|| "the build plan has changed".to_owned())
 }
 
@@ -199,25 +269,50 @@ impl Index {
     }
 
     fn loose_view(&self) -> (View, Option<String>) {
-        let Some(indexed) = self.manifest.components.first() else { return self.component_view(None, &[]) };
-        let names: Vec<String> = indexed.dependencies.iter().map(|(name, _)| name.clone()).collect();
+        let Some(indexed) = self.manifest.components.first() else {
+            return self.component_view(None, &[]);
+        };
+        let names: Vec<String> = indexed
+            .dependencies
+            .iter()
+            .map(|(name, _)| name.clone())
+            .collect();
         self.component_view(Some(indexed), &names)
     }
 
-    fn component_view(&self, indexed: Option<&IndexedComponent>, dependencies: &[String]) -> (View, Option<String>) {
+    fn component_view(
+        &self,
+        indexed: Option<&IndexedComponent>,
+        dependencies: &[String],
+    ) -> (View, Option<String>) {
         let listings = &self.set.catalog.units;
         let mut message = None;
         let mut wanted: Vec<(&str, Option<usize>)> = Vec::new();
         for name in dependencies {
-            let recorded = indexed.and_then(|it| it.dependencies.iter().find(|(other, _)| other == name));
-            let unit = recorded.map_or_else(|| listings.iter().position(|it| it.is_named(name)), |(_, unit)| *unit);
+            let recorded =
+                indexed.and_then(|it| it.dependencies.iter().find(|(other, _)| other == name));
+            let unit = recorded.map_or_else(
+                || listings.iter().position(|it| it.is_named(name)),
+                |(_, unit)| *unit,
+            );
             if recorded.is_none() && unit.is_none() {
-                message = Some(format!("the index was made before {} was needed; run `offside index`", quoted(name)));
+                message = Some(format!(
+                    "the index was made before {} was needed; run `offside index`",
+                    quoted(name)
+                ));
             }
             wanted.push((name, unit));
         }
-        wanted.extend(indexed.iter().flat_map(|it| &it.others).map(|(name, unit)| (name.as_str(), *unit)));
-        let outdated = wanted.iter().filter_map(|(_, unit)| *unit).find(|&unit| self.set.files[unit].is_none());
+        wanted.extend(
+            indexed
+                .iter()
+                .flat_map(|it| &it.others)
+                .map(|(name, unit)| (name.as_str(), *unit)),
+        );
+        let outdated = wanted
+            .iter()
+            .filter_map(|(_, unit)| *unit)
+            .find(|&unit| self.set.files[unit].is_none());
         let message = outdated.map(|unit| self.changed(unit)).or(message);
         (View::of_units(Arc::clone(&self.set), wanted), message)
     }

@@ -59,7 +59,9 @@ impl Work {
 /// Starts the ingredients of a key with what everything depends on.
 pub(super) fn ingredients(ghc: &Ghc) -> Encoder {
     let mut out = Encoder::default();
-    out.slice(RELEASE.as_bytes()).slice(cache::key(dump::PROGRAM.as_bytes()).as_bytes()).put(&ghc.info);
+    out.slice(RELEASE.as_bytes())
+        .slice(cache::key(dump::PROGRAM.as_bytes()).as_bytes())
+        .put(&ghc.info);
     out
 }
 
@@ -80,7 +82,12 @@ pub(super) struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
-    pub(super) fn new(cache: &'a Cache, private: &'a Private, observer: &'a dyn Observer, trusted: bool) -> Store<'a> {
+    pub(super) fn new(
+        cache: &'a Cache,
+        private: &'a Private,
+        observer: &'a dyn Observer,
+        trusted: bool,
+    ) -> Store<'a> {
         Store {
             cache,
             private,
@@ -96,32 +103,66 @@ impl<'a> Store<'a> {
     fn kept(&self, key: &str) -> Option<(Kept, Contents)> {
         let (seen, bytes) = Seen::read(&self.cache.path(Kind::Unit, key))?;
         let contents = Contents::of(&bytes)?;
-        Some((Kept { key: key.to_owned(), seen, directory: contents.directory }, contents))
+        Some((
+            Kept {
+                key: key.to_owned(),
+                seen,
+                directory: contents.directory,
+            },
+            contents,
+        ))
     }
 
     /// Gives each job an entry in `files`.
-    pub(super) fn stock(&mut self, ghc: &Ghc, around: &Surroundings, mut jobs: Vec<Job>) -> Result<(), String> {
+    pub(super) fn stock(
+        &mut self,
+        ghc: &Ghc,
+        around: &Surroundings,
+        mut jobs: Vec<Job>,
+    ) -> Result<(), String> {
         jobs.retain(|job| !self.files.contains_key(&job.key));
-        jobs.retain(|job| self.kept(&job.key).map(|kept| self.files.insert(job.key.clone(), Ok(kept))).is_none());
+        jobs.retain(|job| {
+            self.kept(&job.key)
+                .map(|kept| self.files.insert(job.key.clone(), Ok(kept)))
+                .is_none()
+        });
         if jobs.is_empty() {
             return Ok(());
         }
         self.cache.expect_writable()?;
-        self.observer.reading(jobs.iter().map(|job| job.work.size()).sum(), &ghc.full_version);
+        self.observer.reading(
+            jobs.iter().map(|job| job.work.size()).sum(),
+            &ghc.full_version,
+        );
         let program = self.dumper(ghc)?;
         // The largest go first, so that none is left to run alone at the end.
         jobs.sort_by_key(|job| std::cmp::Reverse(job.work.size()));
         let next = AtomicUsize::new(0);
         let work = || {
-            let mut worker = Worker { store: self, program: &program, around, dumper: None };
+            let mut worker = Worker {
+                store: self,
+                program: &program,
+                around,
+                dumper: None,
+            };
             let taken = std::iter::from_fn(|| jobs.get(next.fetch_add(1, Ordering::Relaxed)));
-            let done: Result<Vec<_>, String> = taken.map(|job| Ok((job.key.clone(), worker.run(job)?))).collect();
+            let done: Result<Vec<_>, String> = taken
+                .map(|job| Ok((job.key.clone(), worker.run(job)?)))
+                .collect();
             done.inspect_err(|_| next.store(jobs.len(), Ordering::Relaxed))
         };
-        let threads = thread::available_parallelism().map_or(1, NonZeroUsize::get).min(jobs.len());
+        let threads = thread::available_parallelism()
+            .map_or(1, NonZeroUsize::get)
+            .min(jobs.len());
         let done: Result<Vec<_>, String> = thread::scope(|scope| {
             let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
-            workers.into_iter().map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
+            workers
+                .into_iter()
+                .map(|it| {
+                    it.join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                })
+                .collect()
         });
         for (key, stocked) in done?.into_iter().flatten() {
             self.written += usize::from(stocked.is_ok());
@@ -141,9 +182,16 @@ impl<'a> Store<'a> {
     fn restored_or_compiled(&self, ghc: &Ghc) -> Result<PathBuf, String> {
         // The program is linked to the libraries of one installation, which an upgrade can replace under the same name.
         let compiler = Databases::new(&ghc.global_database, &[]).latest("ghc");
-        let key = cache::key(&ingredients(ghc).put(&compiler.map(|unit| unit.abi.clone())).take());
+        let key = cache::key(
+            &ingredients(ghc)
+                .put(&compiler.map(|unit| unit.abi.clone()))
+                .take(),
+        );
         let path = self.cache.path(Kind::Dumper, &key);
-        let copy = self.private.path().join(format!("{key}{}", env::consts::EXE_SUFFIX));
+        let copy = self
+            .private
+            .path()
+            .join(format!("{key}{}", env::consts::EXE_SUFFIX));
         if self.trusted && restore(&path, &copy).is_some() {
             return Ok(copy);
         }
@@ -174,11 +222,26 @@ struct Worker<'a> {
 impl Worker<'_> {
     /// The error is what stops all work.
     fn run(&mut self, job: &Job) -> Result<Stocked, String> {
-        let Store { cache, private, observer, .. } = *self.store;
-        let mut dumper = self.dumper.take().map_or_else(|| Dumper::start(self.program, self.around, private), Ok)?;
+        let Store {
+            cache,
+            private,
+            observer,
+            ..
+        } = *self.store;
+        let mut dumper = self
+            .dumper
+            .take()
+            .map_or_else(|| Dumper::start(self.program, self.around, private), Ok)?;
         let modules = match &job.work {
-            Work::Installed(unit) => unit.modules().map(|name| self.counted(|| dumper.module(unit, name))).collect(),
-            Work::Own { name, folder, modules } => self.own_modules(&mut dumper, name, folder, modules),
+            Work::Installed(unit) => unit
+                .modules()
+                .map(|name| self.counted(|| dumper.module(unit, name)))
+                .collect(),
+            Work::Own {
+                name,
+                folder,
+                modules,
+            } => self.own_modules(&mut dumper, name, folder, modules),
         };
         if observer.is_interrupted() {
             return Err(INTERRUPTED.to_owned());
@@ -191,7 +254,10 @@ impl Worker<'_> {
         self.dumper = Some(dumper);
         let path = cache.path(Kind::Unit, &job.key);
         cache.write(&path, &unit::write(&modules).0)?;
-        self.store.kept(&job.key).map(Ok).ok_or_else(|| format!("cannot read back {}", path.display()))
+        self.store
+            .kept(&job.key)
+            .map(Ok)
+            .ok_or_else(|| format!("cannot read back {}", path.display()))
     }
 
     fn counted(&self, read: impl FnOnce() -> Result<Module, Failure>) -> Result<Module, Failure> {
@@ -211,12 +277,22 @@ impl Worker<'_> {
         folder: &Path,
         built: &[BuiltModule],
     ) -> Result<Vec<Module>, Failure> {
-        let Some(id) = built.iter().find_map(|module| plain.unit_of(&module.interface.path).ok()) else {
-            return Err(Failure::File(format!("any interface file in {}", folder.display())));
+        let Some(id) = built
+            .iter()
+            .find_map(|module| plain.unit_of(&module.interface.path).ok())
+        else {
+            return Err(Failure::File(format!(
+                "any interface file in {}",
+                folder.display()
+            )));
         };
-        let mut around = Surroundings { home: Some((id.clone(), folder.to_owned())), ..self.around.clone() };
+        let mut around = Surroundings {
+            home: Some((id.clone(), folder.to_owned())),
+            ..self.around.clone()
+        };
         around.renamed.insert(id, name.to_owned());
-        let mut dumper = Dumper::start(self.program, &around, self.store.private).map_err(Failure::Dumper)?;
+        let mut dumper =
+            Dumper::start(self.program, &around, self.store.private).map_err(Failure::Dumper)?;
         let mut modules = Vec::new();
         for each in built {
             match self.counted(|| dumper.own_module(&each.interface.path)) {

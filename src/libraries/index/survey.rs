@@ -58,22 +58,34 @@ pub(super) struct Surveyor<'a> {
 
 /// What `local_unit` calls a library.
 fn component_name(unit: &Unit) -> String {
-    unit.library.as_ref().map_or("lib".to_owned(), |library| format!("lib:{library}"))
+    unit.library
+        .as_ref()
+        .map_or("lib".to_owned(), |library| format!("lib:{library}"))
 }
 
 impl Surveyor<'_> {
     pub(super) fn loose(&self) -> Survey {
-        let component = WantedComponent { dependencies: self.chooser.exposed(), ..WantedComponent::default() };
+        let component = WantedComponent {
+            dependencies: self.chooser.exposed(),
+            ..WantedComponent::default()
+        };
         self.survey(vec![component], Vec::new())
     }
 
     pub(super) fn packages(&self, folder: &Path, packages: &[PackageOutline]) -> Survey {
-        let all = packages.iter().flat_map(|package| package.components.iter().map(move |it| (package, it)));
-        let components = all.map(|(package, component)| self.component(folder, package, component)).collect();
-        let mut roots: Vec<Arc<Unit>> =
-            packages.iter().flat_map(|it| self.chooser.behind_project_packages(&it.name)).collect();
-        for (package, component) in
-            packages.iter().flat_map(|package| package.components.iter().map(move |it| (package, it)))
+        let all = packages
+            .iter()
+            .flat_map(|package| package.components.iter().map(move |it| (package, it)));
+        let components = all
+            .map(|(package, component)| self.component(folder, package, component))
+            .collect();
+        let mut roots: Vec<Arc<Unit>> = packages
+            .iter()
+            .flat_map(|it| self.chooser.behind_project_packages(&it.name))
+            .collect();
+        for (package, component) in packages
+            .iter()
+            .flat_map(|package| package.components.iter().map(move |it| (package, it)))
         {
             roots.extend(
                 component
@@ -85,17 +97,34 @@ impl Surveyor<'_> {
         self.survey(components, roots)
     }
 
-    fn component(&self, folder: &Path, package: &PackageOutline, component: &ComponentOutline) -> WantedComponent {
-        let choose = |name: &String| (name.clone(), self.chooser.dependency(&package.name, &component.name, name));
+    fn component(
+        &self,
+        folder: &Path,
+        package: &PackageOutline,
+        component: &ComponentOutline,
+    ) -> WantedComponent {
+        let choose = |name: &String| {
+            (
+                name.clone(),
+                self.chooser
+                    .dependency(&package.name, &component.name, name),
+            )
+        };
         let dist_dirs = match self.chooser.build {
-            Build::Cabal(plan) => {
-                plan.own(&package.name, &component.name).and_then(|it| it.dist_dir.clone()).into_iter().collect()
-            }
+            Build::Cabal(plan) => plan
+                .own(&package.name, &component.name)
+                .and_then(|it| it.dist_dir.clone())
+                .into_iter()
+                .collect(),
             Build::Stack(_) => output::stack_dist_dirs(folder),
             Build::Unplanned => Vec::new(),
         };
-        let outputs = dist_dirs.iter().map(|dist_dir| output::under_dist_dir(dist_dir, &component.name));
-        let output = outputs.filter(|output| output.is_dir()).max_by_key(|output| output::last_written(output));
+        let outputs = dist_dirs
+            .iter()
+            .map(|dist_dir| output::under_dist_dir(dist_dir, &component.name));
+        let output = outputs
+            .filter(|output| output.is_dir())
+            .max_by_key(|output| output::last_written(output));
         WantedComponent {
             name: local_unit(&package.name, &component.name),
             dependencies: component.dependencies.iter().map(choose).collect(),
@@ -107,17 +136,30 @@ impl Surveyor<'_> {
     }
 
     fn survey(&self, mut components: Vec<WantedComponent>, mut roots: Vec<Arc<Unit>>) -> Survey {
-        let choices = components.iter().flat_map(|it| it.dependencies.iter().chain(&it.dormant).chain(&it.added));
+        let choices = components
+            .iter()
+            .flat_map(|it| it.dependencies.iter().chain(&it.dormant).chain(&it.added));
         roots.extend(choices.filter_map(|(_, choice)| choice.clone().ok()));
         for package in STANDARD {
-            let shipped = self.chooser.databases.global().filter(|unit| unit.is_named(package));
+            let shipped = self
+                .chooser
+                .databases
+                .global()
+                .filter(|unit| unit.is_named(package));
             roots.extend(shipped.max_by_key(|unit| &unit.version).cloned());
         }
         let closure = self.chooser.closure(roots);
         let surroundings = self.surroundings(&closure);
         let has_in_place = closure.iter().any(|unit| is_in_place(&unit.conf));
-        let folders = if has_in_place { self.chooser.build.package_folders() } else { Vec::new() };
-        let project: Vec<PackageOutline> = folders.iter().flat_map(|folder| (self.outlines)(folder)).collect();
+        let folders = if has_in_place {
+            self.chooser.build.package_folders()
+        } else {
+            Vec::new()
+        };
+        let project: Vec<PackageOutline> = folders
+            .iter()
+            .flat_map(|folder| (self.outlines)(folder))
+            .collect();
         let mut units = Vec::new();
         for unit in closure {
             let wanted = self.unit(unit, &units, &project, surroundings.extension());
@@ -126,12 +168,21 @@ impl Surveyor<'_> {
         for component in &mut components {
             component.own = self.own(component, &units, surroundings.extension());
         }
-        Survey { surroundings, units, components }
+        Survey {
+            surroundings,
+            units,
+            components,
+        }
     }
 
     fn surroundings(&self, closure: &[Arc<Unit>]) -> Surroundings {
         let is_only_shared = |unit: &Arc<Unit>| {
-            let has = |extension| unit.modules().next().and_then(|name| unit.interface_file(name, extension)).is_some();
+            let has = |extension| {
+                unit.modules()
+                    .next()
+                    .and_then(|name| unit.interface_file(name, extension))
+                    .is_some()
+            };
             !has("hi") && has("dyn_hi")
         };
         let in_place = self.chooser.databases.in_those(is_in_place);
@@ -140,50 +191,116 @@ impl Surveyor<'_> {
             databases: self.chooser.databases.folders.clone(),
             shared: closure.iter().any(is_only_shared),
             home: None,
-            renamed: in_place.map(|unit| (unit.id.clone(), local_unit(&unit.package, &component_name(unit)))).collect(),
+            renamed: in_place
+                .map(|unit| {
+                    (
+                        unit.id.clone(),
+                        local_unit(&unit.package, &component_name(unit)),
+                    )
+                })
+                .collect(),
         }
     }
 
     fn built(&self, interfaces: &[(String, PathBuf)], source_dirs: &[PathBuf]) -> Vec<BuiltModule> {
-        let earlier: Vec<&BuiltModule> = self.earlier.in_place().flat_map(|(_, modules)| modules).collect();
-        interfaces.iter().map(|(name, path)| BuiltModule::new(name, path, source_dirs, &earlier)).collect()
+        let earlier: Vec<&BuiltModule> = self
+            .earlier
+            .in_place()
+            .flat_map(|(_, modules)| modules)
+            .collect();
+        interfaces
+            .iter()
+            .map(|(name, path)| BuiltModule::new(name, path, source_dirs, &earlier))
+            .collect()
     }
 
-    fn unit(&self, unit: Arc<Unit>, before: &[WantedUnit], project: &[PackageOutline], extension: &str) -> WantedUnit {
+    fn unit(
+        &self,
+        unit: Arc<Unit>,
+        before: &[WantedUnit],
+        project: &[PackageOutline],
+        extension: &str,
+    ) -> WantedUnit {
         let interfaces = || -> Vec<(String, PathBuf)> {
-            unit.modules().filter_map(|name| Some((name.clone(), unit.interface_file(name, extension)?))).collect()
+            unit.modules()
+                .filter_map(|name| Some((name.clone(), unit.interface_file(name, extension)?)))
+                .collect()
         };
         let built = is_in_place(&unit.conf).then(|| {
-            let components = project.iter().filter(|it| it.name == unit.package).flat_map(|it| &it.components);
-            let component = components.into_iter().find(|component| component.name == component_name(&unit));
-            self.built(&interfaces(), component.map_or(&[], |component| &component.source_dirs))
+            let components = project
+                .iter()
+                .filter(|it| it.name == unit.package)
+                .flat_map(|it| &it.components);
+            let component = components
+                .into_iter()
+                .find(|component| component.name == component_name(&unit));
+            self.built(
+                &interfaces(),
+                component.map_or(&[], |component| &component.source_dirs),
+            )
         });
         let key = || {
             let mut out = ingredients(self.ghc);
-            out.put(&unit.id).put(&unit.abi).put(&unit.modules().cloned().collect::<Vec<String>>());
+            out.put(&unit.id)
+                .put(&unit.abi)
+                .put(&unit.modules().cloned().collect::<Vec<String>>());
             for id in &unit.depends {
-                let used = before.iter().find(|other| other.unit.id == *id).ok_or(Lack::NotInstalled)?;
+                let used = before
+                    .iter()
+                    .find(|other| other.unit.id == *id)
+                    .ok_or(Lack::NotInstalled)?;
                 out.put(&used.key.clone()?);
             }
             match &built {
-                Some(built) if built.iter().any(|module| module.outdated) => return Err(Lack::Outdated),
+                Some(built) if built.iter().any(|module| module.outdated) => {
+                    return Err(Lack::Outdated);
+                }
                 // It keeps its id when it changes.
-                Some(built) => out.put(&built.iter().map(|module| module.interface.checksum()).collect::<Vec<_>>()),
+                Some(built) => out.put(
+                    &built
+                        .iter()
+                        .map(|module| module.interface.checksum())
+                        .collect::<Vec<_>>(),
+                ),
                 None if has_hash(&unit) => &mut out,
-                None => out.put(&interfaces().iter().map(|(_, path)| files::modified(path)).collect::<Vec<u64>>()),
+                None => out.put(
+                    &interfaces()
+                        .iter()
+                        .map(|(_, path)| files::modified(path))
+                        .collect::<Vec<u64>>(),
+                ),
             };
             Ok(cache::key(&out.take()))
         };
-        WantedUnit { key: key(), built, unit }
+        WantedUnit {
+            key: key(),
+            built,
+            unit,
+        }
     }
 
-    fn own(&self, of: &WantedComponent, units: &[WantedUnit], extension: &str) -> Option<(String, Vec<BuiltModule>)> {
+    fn own(
+        &self,
+        of: &WantedComponent,
+        units: &[WantedUnit],
+        extension: &str,
+    ) -> Option<(String, Vec<BuiltModule>)> {
         let (folder, source_dirs) = of.output.as_ref()?;
-        let built =
-            Some(self.built(&output::interface_files(folder, extension), source_dirs)).filter(|it| !it.is_empty())?;
+        let built = Some(self.built(&output::interface_files(folder, extension), source_dirs))
+            .filter(|it| !it.is_empty())?;
         let mut out = ingredients(self.ghc);
-        out.put(&of.name).put(&built.iter().map(|module| module.interface.checksum()).collect::<Vec<_>>());
-        out.put(&units.iter().map(|unit| unit.key.clone().ok()).collect::<Vec<_>>());
+        out.put(&of.name).put(
+            &built
+                .iter()
+                .map(|module| module.interface.checksum())
+                .collect::<Vec<_>>(),
+        );
+        out.put(
+            &units
+                .iter()
+                .map(|unit| unit.key.clone().ok())
+                .collect::<Vec<_>>(),
+        );
         Some((cache::key(&out.take()), built))
     }
 }
@@ -195,11 +312,22 @@ fn has_hash(unit: &Unit) -> bool {
 impl Survey {
     pub(super) fn jobs(&self) -> Vec<Job> {
         let installed = self.units.iter().filter_map(|wanted| {
-            Some(Job { key: wanted.key.clone().ok()?, work: Work::Installed(Arc::clone(&wanted.unit)) })
+            Some(Job {
+                key: wanted.key.clone().ok()?,
+                work: Work::Installed(Arc::clone(&wanted.unit)),
+            })
         });
         let own = self.components.iter().filter_map(|component| {
-            let ((key, modules), (folder, _)) = component.own.clone().zip(component.output.clone())?;
-            Some(Job { key, work: Work::Own { name: component.name.clone(), folder, modules } })
+            let ((key, modules), (folder, _)) =
+                component.own.clone().zip(component.output.clone())?;
+            Some(Job {
+                key,
+                work: Work::Own {
+                    name: component.name.clone(),
+                    folder,
+                    modules,
+                },
+            })
         });
         installed.chain(own).collect()
     }

@@ -27,14 +27,24 @@ impl Observer for Silent {
 
 impl Machine {
     fn cache(&self) -> Cache {
-        Cache { folder: self.path("cache") }
+        Cache {
+            folder: self.path("cache"),
+        }
     }
 
     fn index_as(&self, subject: Subject) -> Indexed {
         let (cache, ghc) = (&self.cache(), self.path("ghc/ghc"));
-        let request = Request { cache, ghc: Some(&ghc), outlines: &crate::project::outlines, observer: &Silent };
+        let request = Request {
+            cache,
+            ghc: Some(&ghc),
+            outlines: &crate::project::outlines,
+            observer: &Silent,
+        };
         let mut indexed = None;
-        index(&request, &[subject], |_, outcome| indexed = Some(outcome.unwrap())).unwrap();
+        index(&request, &[subject], |_, outcome| {
+            indexed = Some(outcome.unwrap())
+        })
+        .unwrap();
         indexed.unwrap()
     }
 
@@ -42,10 +52,24 @@ impl Machine {
         self.index_as(Subject::Package(self.path("project")))
     }
 
-    fn view_in(&self, indexes: &Indexes, component: &str, dependencies: &str) -> (View, Option<String>) {
-        let dependencies: Vec<String> = dependencies.split_whitespace().map(str::to_owned).collect();
+    fn view_in(
+        &self,
+        indexes: &Indexes,
+        component: &str,
+        dependencies: &str,
+    ) -> (View, Option<String>) {
+        let dependencies: Vec<String> =
+            dependencies.split_whitespace().map(str::to_owned).collect();
         let folder = &self.path("project");
-        indexes.view(Importer::Component { folder, package: "app", component, dependencies: &dependencies }, None)
+        indexes.view(
+            Importer::Component {
+                folder,
+                package: "app",
+                component,
+                dependencies: &dependencies,
+            },
+            None,
+        )
     }
 
     fn view(&self, dependencies: &str) -> (View, Option<String>) {
@@ -65,8 +89,14 @@ impl Machine {
     }
 
     fn planned(&self, package: &str, folder: &str, component: &str, depends: &[&str]) -> Value {
-        let id = format!("{package}-1-inplace{}", component.strip_prefix("lib").unwrap_or(component));
-        let (source, dist_dir) = (self.path(folder), self.path(&format!("{BUILT}/{package}-1")));
+        let id = format!(
+            "{package}-1-inplace{}",
+            component.strip_prefix("lib").unwrap_or(component)
+        );
+        let (source, dist_dir) = (
+            self.path(folder),
+            self.path(&format!("{BUILT}/{package}-1")),
+        );
         json!({"id": id, "pkg-name": package, "component-name": component, "depends": depends, "style": "local",
                "pkg-src": {"path": source}, "dist-dir": dist_dir})
     }
@@ -74,7 +104,10 @@ impl Machine {
     /// Writes a file as if it were some time after everything else.
     fn edit(&self, relative: &str, text: &str) {
         self.write(relative, text);
-        set_modified(&self.path(relative), SystemTime::now() + Duration::from_secs(60));
+        set_modified(
+            &self.path(relative),
+            SystemTime::now() + Duration::from_secs(60),
+        );
     }
 }
 
@@ -83,7 +116,12 @@ const IN_PLACE: &str = "project/dist-newstyle/packagedb/ghc-9.6.99";
 const BUILT: &str = "project/dist-newstyle/build/some-system/ghc-9.6.99";
 
 fn set_modified(path: &Path, time: SystemTime) {
-    File::options().write(true).open(path).unwrap().set_modified(time).unwrap();
+    File::options()
+        .write(true)
+        .open(path)
+        .unwrap()
+        .set_modified(time)
+        .unwrap();
 }
 
 fn stored(id: &str) -> Value {
@@ -105,11 +143,18 @@ fn found(view: &View, module: &str, package: Option<&str>) -> String {
 }
 
 fn version_of(view: &View, package: &str) -> Option<Vec<u32>> {
-    view.versions().find(|(name, _)| *name == package).map(|(_, version)| version.to_vec())
+    view.versions()
+        .find(|(name, _)| *name == package)
+        .map(|(_, version)| version.to_vec())
 }
 
 fn assert_ignored((view, message): (View, Option<String>), reason: &str) {
-    assert!(message.as_ref().is_some_and(|message| message.contains(reason)), "{message:?}");
+    assert!(
+        message
+            .as_ref()
+            .is_some_and(|message| message.contains(reason)),
+        "{message:?}"
+    );
     assert_eq!(view.set().ghc_version(), None);
 }
 
@@ -136,7 +181,10 @@ fn imports_follow_what_the_database_says() {
     machine.install(global, "unused-1", &["Unused"], "");
     machine.package("base, one < 2, two:{two, sub}");
     let indexed = machine.index();
-    assert_eq!((indexed.units, indexed.changed, indexed.warnings), (5, true, Vec::new()));
+    assert_eq!(
+        (indexed.units, indexed.changed, indexed.warnings),
+        (5, true, Vec::new())
+    );
     let (view, message) = machine.view("base one two two:sub");
     assert!(message.is_none() && view.is_complete());
     assert_eq!(version_of(&view, "one"), Some(vec![2, 10]));
@@ -168,9 +216,11 @@ fn what_cannot_be_had_is_named_and_the_rest_is_kept() {
     machine.write("ghc/crash-1/Crash.hi", "module \"crash-1 \"Crash 0 0\n");
     machine.package("base, sample, lens, plugin, orphaned, refused, crash");
     let warnings = machine.index().warnings.join("\n");
-    for words in
-        ["not installed: lens, orphaned; run `cabal build", "installed app, and not this one: plugin", "bad magic"]
-    {
+    for words in [
+        "not installed: lens, orphaned; run `cabal build",
+        "installed app, and not this one: plugin",
+        "bad magic",
+    ] {
         assert!(warnings.contains(words), "{warnings}");
     }
     let (view, message) = machine.view("base sample lens plugin refused crash");
@@ -195,20 +245,40 @@ fn a_plan_gives_each_component_its_own_versions() {
     );
     let plan = |library: &str| {
         let own = |name, depends: &[&str]| machine.planned("app", "project", name, depends);
-        let own = [own("lib", &[library]), own("exe:old", &["app-1-inplace", "dep-1-aa", "flagged-1-dd"])];
-        machine.plan(own.into_iter().chain([library, "dep-1-aa", "flagged-1-dd"].map(stored)).collect());
+        let own = [
+            own("lib", &[library]),
+            own("exe:old", &["app-1-inplace", "dep-1-aa", "flagged-1-dd"]),
+        ];
+        machine.plan(
+            own.into_iter()
+                .chain([library, "dep-1-aa", "flagged-1-dd"].map(stored))
+                .collect(),
+        );
     };
     plan("dep-2-bb");
     assert_eq!(machine.index().warnings, [""; 0]);
     let indexes = Indexes::new(Some(machine.cache()));
-    let [library, old] = ["lib", "exe:old"].map(|component| machine.view_in(&indexes, component, "dep").0);
-    assert_eq!((version_of(&library, "dep"), version_of(&old, "dep")), (Some(vec![2]), Some(vec![1])));
-    assert_eq!((found(&library, "Dep", None), found(&old, "Dep", None)), ("dep:Dep".into(), "dep or flagged".into()));
+    let [library, old] =
+        ["lib", "exe:old"].map(|component| machine.view_in(&indexes, component, "dep").0);
+    assert_eq!(
+        (version_of(&library, "dep"), version_of(&old, "dep")),
+        (Some(vec![2]), Some(vec![1]))
+    );
+    assert_eq!(
+        (found(&library, "Dep", None), found(&old, "Dep", None)),
+        ("dep:Dep".into(), "dep or flagged".into())
+    );
     assert!(std::sync::Arc::ptr_eq(library.set(), old.set()));
-    assert_eq!(indexes.ghc_version(&machine.path("project")), "9.6.99".parse().ok());
+    assert_eq!(
+        indexes.ghc_version(&machine.path("project")),
+        "9.6.99".parse().ok()
+    );
 
     let file = "project/dist-newstyle/cache/plan.json";
-    machine.edit(file, &(fs::read_to_string(machine.path(file)).unwrap() + " "));
+    machine.edit(
+        file,
+        &(fs::read_to_string(machine.path(file)).unwrap() + " "),
+    );
     assert_eq!(machine.view("dep").1, None);
     plan("dep-3-cc");
     assert_ignored(machine.view("dep"), "the build plan has changed");
@@ -219,7 +289,10 @@ fn what_is_built_in_place_has_the_ids_of_its_source_and_goes_out_of_date() {
     let machine = Machine::new();
     machine.package("base, core");
     machine.write("project/App.hs", "");
-    machine.write("project/core/core.cabal", "name: core\nlibrary\n  exposed-modules: Core\n");
+    machine.write(
+        "project/core/core.cabal",
+        "name: core\nlibrary\n  exposed-modules: Core\n",
+    );
     machine.write("project/core/Core.hs", "");
     machine.plan(vec![
         machine.planned("app", "project", "lib", &["core-1-inplace"]),
@@ -231,13 +304,22 @@ fn what_is_built_in_place_has_the_ids_of_its_source_and_goes_out_of_date() {
     assert_eq!(machine.index().warnings, [""; 0]);
 
     let (view, source) = (machine.view("base core").0, machine.path("project/App.hs"));
-    let Supply::Module(core) = view.find("Core", None) else { panic!() };
+    let Supply::Module(core) = view.find("Core", None) else {
+        panic!()
+    };
     assert_eq!(core.id(), ModuleId::new(&local_unit("core", "lib"), "Core"));
     assert_eq!(
-        view.built("App", &source).unwrap().interface().unwrap().id(),
+        view.built("App", &source)
+            .unwrap()
+            .interface()
+            .unwrap()
+            .id(),
         ModuleId::new(&local_unit("app", "lib"), "App")
     );
-    assert_eq!(view.build_folders(), [machine.path(&format!("{BUILT}/app-1/build"))]);
+    assert_eq!(
+        view.build_folders(),
+        [machine.path(&format!("{BUILT}/app-1/build"))]
+    );
 
     // Only a change of content counts, even across a new index.
     machine.edit("project/core/Core.hs", "");
@@ -247,7 +329,10 @@ fn what_is_built_in_place_has_the_ids_of_its_source_and_goes_out_of_date() {
     machine.edit("project/core/Core.hs", "x = 1");
     let (view, message) = machine.view("base core");
     assert!(
-        view.missing() == ["core"] && message.unwrap().starts_with("`core`, or a package that it uses, has changed")
+        view.missing() == ["core"]
+            && message
+                .unwrap()
+                .starts_with("`core`, or a package that it uses, has changed")
     );
     assert!(machine.index().warnings[0].starts_with("changed since the last build"));
 
@@ -255,8 +340,14 @@ fn what_is_built_in_place_has_the_ids_of_its_source_and_goes_out_of_date() {
     machine.edit(&interface, "module \"core-1-inplace \"Core 1 0\nend\n");
     machine.index();
     let view = machine.view("base core").0;
-    assert!(matches!(view.find("Core", None), Supply::Module(core) if core.orphans() == [core.id()]));
-    assert_eq!(machine.cached("unit").len(), 3, "the files of earlier builds are removed");
+    assert!(
+        matches!(view.find("Core", None), Supply::Module(core) if core.orphans() == [core.id()])
+    );
+    assert_eq!(
+        machine.cached("unit").len(),
+        3,
+        "the files of earlier builds are removed"
+    );
 }
 
 #[test]
@@ -269,18 +360,29 @@ fn files_in_no_package_see_what_plain_ghc_sees() {
     machine.index_as(Subject::Loose(machine.path("scripts")));
     let (view, message) = machine.loose_view("scripts/inner");
     assert!(message.is_none() && view.is_complete());
-    assert_eq!(["New", "Old", "Shy"].map(|name| found(&view, name, None)), ["dep:New", "absent", "absent"]);
+    assert_eq!(
+        ["New", "Old", "Shy"].map(|name| found(&view, name, None)),
+        ["dep:New", "absent", "absent"]
+    );
     assert!(!machine.loose_view("project").0.is_complete());
 
-    let (architecture, system) = (crate::syntax::platform::architecture(), crate::syntax::platform::os());
+    let (architecture, system) = (
+        crate::syntax::platform::architecture(),
+        crate::syntax::platform::os(),
+    );
     let environment = format!("scripts/inner/.ghc.environment.{architecture}-{system}-9.6.99");
     machine.install(STORE, "extra-1-aa", &["Extra"], "");
-    machine
-        .write(&environment, &format!("-- by hand\npackage-db ../../{STORE}\npackage-id extra-1-aa\npackage dep-1\n"));
+    machine.write(
+        &environment,
+        &format!("-- by hand\npackage-db ../../{STORE}\npackage-id extra-1-aa\npackage dep-1\n"),
+    );
     assert_ignored(machine.loose_view("scripts/inner"), "does not cover");
     machine.index_as(Subject::Loose(machine.path("scripts/inner")));
     let view = machine.loose_view("scripts/inner").0;
-    assert_eq!(["New", "Old", "Extra"].map(|name| found(&view, name, None)), ["absent", "dep:Old", "extra:Extra"]);
+    assert_eq!(
+        ["New", "Old", "Extra"].map(|name| found(&view, name, None)),
+        ["absent", "dep:Old", "extra:Extra"]
+    );
 
     machine.install("ghc/global", "later-1", &[], "");
     assert_ignored(machine.loose_view("scripts"), "package.cache has changed");
@@ -326,35 +428,64 @@ fn a_file_that_is_cut_short_missing_or_from_another_release_is_made_again() {
     for other in [content.file("0.0.1", &catalog), other_format] {
         fs::write(manifest, other).unwrap();
         assert_ignored(machine.view("base"), "another release");
-        assert!(machine.index().notes[0].contains("another release") && machine.view("base").1.is_none());
+        assert!(
+            machine.index().notes[0].contains("another release")
+                && machine.view("base").1.is_none()
+        );
     }
 }
 
 #[test]
 fn a_copied_cache_is_still_good() {
     let machine = indexed_sample();
-    machine.cached("unit").iter().for_each(|path| set_modified(path, SystemTime::UNIX_EPOCH));
+    machine
+        .cached("unit")
+        .iter()
+        .for_each(|path| set_modified(path, SystemTime::UNIX_EPOCH));
     let (view, message) = machine.view("base sample");
-    assert_eq!((found(&view, "Sample", None), message), ("sample:Sample".to_owned(), None));
+    assert_eq!(
+        (found(&view, "Sample", None), message),
+        ("sample:Sample".to_owned(), None)
+    );
 }
 
 /// All that the view says of `Sample`.
 fn contents(view: &View) -> Option<String> {
-    let Supply::Module(module) = view.find("Sample", None) else { return None };
-    let entities = module.exports().iter().map(|(_, it)| (it, module.entity(it.id), module.instances(it.id)));
-    Some(format!("{:?} {:?}", entities.collect::<Vec<_>>(), view.exporters(Space::Value, "once")))
+    let Supply::Module(module) = view.find("Sample", None) else {
+        return None;
+    };
+    let entities = module
+        .exports()
+        .iter()
+        .map(|(_, it)| (it, module.entity(it.id), module.instances(it.id)));
+    Some(format!(
+        "{:?} {:?}",
+        entities.collect::<Vec<_>>(),
+        view.exporters(Space::Value, "once")
+    ))
 }
 
 #[test]
 fn a_flipped_bit_is_never_misread() {
     let machine = indexed_sample();
     let expected = contents(&machine.view("base sample").0).unwrap();
-    let sample = machine.cached("unit").into_iter().max_by_key(|path| fs::metadata(path).unwrap().len()).unwrap();
+    let sample = machine
+        .cached("unit")
+        .into_iter()
+        .max_by_key(|path| fs::metadata(path).unwrap().len())
+        .unwrap();
     let (mut random, mut noticed_late) = (fastrand::Rng::with_seed(11), 0);
     for path in [sample, machine.cached("index").remove(0)] {
-        let (whole, time) = (fs::read(&path).unwrap(), fs::metadata(&path).unwrap().modified().unwrap());
+        let (whole, time) = (
+            fs::read(&path).unwrap(),
+            fs::metadata(&path).unwrap().modified().unwrap(),
+        );
         // A failing disk does not change a file's time.
-        let write = |bytes: &[u8]| fs::write(&path, bytes).map(|()| set_modified(&path, time)).unwrap();
+        let write = |bytes: &[u8]| {
+            fs::write(&path, bytes)
+                .map(|()| set_modified(&path, time))
+                .unwrap()
+        };
         for _ in 0..200 {
             let mut flipped = whole.clone();
             flipped[random.usize(..whole.len())] ^= 1 << random.u8(..8);

@@ -18,7 +18,10 @@ pub(in crate::libraries) enum Build {
 pub(in crate::libraries) fn traces(folder: &Path) -> Vec<PathBuf> {
     let in_folder = |root: &Path| {
         let plan = Some(cabal::plan_file(root)).filter(|plan| plan.is_file());
-        let mut traces: Vec<PathBuf> = plan.into_iter().chain(stack::local_database(root)).collect();
+        let mut traces: Vec<PathBuf> = plan
+            .into_iter()
+            .chain(stack::local_database(root))
+            .collect();
         traces.sort_by_key(|trace| Reverse(files::modified(trace)));
         traces
     };
@@ -27,7 +30,8 @@ pub(in crate::libraries) fn traces(folder: &Path) -> Vec<PathBuf> {
 
 /// Whether a file lies where a build of a project puts things, and so changes when the project does.
 pub(in crate::libraries) fn is_in_place(path: &Path) -> bool {
-    path.iter().any(|part| part == cabal::BUILD_FOLDER || part == stack::BUILD_FOLDER)
+    path.iter()
+        .any(|part| part == cabal::BUILD_FOLDER || part == stack::BUILD_FOLDER)
 }
 
 impl Build {
@@ -66,9 +70,12 @@ impl Build {
     /// The folders of the project's own packages.
     pub(in crate::libraries) fn package_folders(&self) -> Vec<PathBuf> {
         let mut folders: Vec<PathBuf> = match self {
-            Build::Cabal(plan) => {
-                plan.components.iter().filter_map(|it| it.source.as_deref()).map(files::real).collect()
-            }
+            Build::Cabal(plan) => plan
+                .components
+                .iter()
+                .filter_map(|it| it.source.as_deref())
+                .map(files::real)
+                .collect(),
             Build::Stack(install) => install.package_folders(),
             Build::Unplanned => Vec::new(),
         };

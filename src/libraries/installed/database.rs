@@ -40,7 +40,10 @@ pub(in crate::libraries) struct Reexport {
 impl Unit {
     /// `None` if the text describes no unit.
     pub(in crate::libraries) fn parse(conf: &Path, text: &str) -> Option<Unit> {
-        let mut unit = Unit { conf: conf.to_owned(), ..Unit::default() };
+        let mut unit = Unit {
+            conf: conf.to_owned(),
+            ..Unit::default()
+        };
         let root = conf.ancestors().nth(2).unwrap_or(conf);
         let mut package = None;
         for (field, value) in fields(text) {
@@ -50,12 +53,19 @@ impl Unit {
                 "name" => unit.package = first(),
                 "package-name" => package = Some(first()),
                 "lib-name" => unit.library = Some(first()),
-                "version" => unit.version = first().split('.').map_while(|part| part.parse().ok()).collect(),
+                "version" => {
+                    unit.version = first()
+                        .split('.')
+                        .map_while(|part| part.parse().ok())
+                        .collect()
+                }
                 "abi" => unit.abi = first(),
                 "exposed" => unit.exposed = first().eq_ignore_ascii_case("true"),
                 "exposed-modules" => unit.expose(&words(value)),
                 "hidden-modules" => unit.hidden_modules = words(value),
-                "import-dirs" => unit.import_dirs = words(value).iter().map(|it| under_root(it, root)).collect(),
+                "import-dirs" => {
+                    unit.import_dirs = words(value).iter().map(|it| under_root(it, root)).collect()
+                }
                 "depends" => unit.depends = words(value),
                 _ => {}
             }
@@ -70,7 +80,11 @@ impl Unit {
             words = match rest {
                 [from, origin, rest @ ..] if from == "from" => {
                     let (unit, module) = origin.rsplit_once(':').unwrap_or_default();
-                    self.reexports.push(Reexport { name: name.clone(), unit: unit.into(), module: module.into() });
+                    self.reexports.push(Reexport {
+                        name: name.clone(),
+                        unit: unit.into(),
+                        module: module.into(),
+                    });
                     rest
                 }
                 _ => {
@@ -86,9 +100,16 @@ impl Unit {
     }
 
     /// The interface file of one of its modules. `extension` is `hi`, or `dyn_hi` for shared libraries.
-    pub(in crate::libraries) fn interface_file(&self, module: &str, extension: &str) -> Option<PathBuf> {
+    pub(in crate::libraries) fn interface_file(
+        &self,
+        module: &str,
+        extension: &str,
+    ) -> Option<PathBuf> {
         let relative = format!("{}.{extension}", module.replace('.', "/"));
-        self.import_dirs.iter().map(|folder| folder.join(&relative)).find(|path| path.is_file())
+        self.import_dirs
+            .iter()
+            .map(|folder| folder.join(&relative))
+            .find(|path| path.is_file())
     }
 
     /// Whether `build-depends` means this library by `dependency`.
@@ -97,14 +118,27 @@ impl Unit {
     }
 
     pub(in crate::libraries) fn listing(&self, directory: Block) -> Listing {
-        let (package, library, version) = (self.package.clone(), self.library.clone(), self.version.clone());
-        Listing { package, library, version, directory }
+        let (package, library, version) = (
+            self.package.clone(),
+            self.library.clone(),
+            self.version.clone(),
+        );
+        Listing {
+            package,
+            library,
+            version,
+            directory,
+        }
     }
 
     /// Such as `text-2.0.2` or `attoparsec-0.14.4:internal`.
     pub(in crate::libraries) fn title(&self) -> String {
         let version: Vec<String> = self.version.iter().map(u32::to_string).collect();
-        let library = self.library.as_ref().map(|library| format!(":{library}")).unwrap_or_default();
+        let library = self
+            .library
+            .as_ref()
+            .map(|library| format!(":{library}"))
+            .unwrap_or_default();
         format!("{}-{}{library}", self.package, version.join("."))
     }
 }
@@ -113,8 +147,12 @@ impl Unit {
 fn fields(mut text: &str) -> Vec<(&str, &str)> {
     let mut fields = Vec::new();
     while !text.is_empty() {
-        let starts_field = |&(at, _): &(usize, &str)| text[at + 1..].starts_with(|c: char| !c.is_whitespace());
-        let end = text.match_indices('\n').find(starts_field).map_or(text.len(), |(at, _)| at + 1);
+        let starts_field =
+            |&(at, _): &(usize, &str)| text[at + 1..].starts_with(|c: char| !c.is_whitespace());
+        let end = text
+            .match_indices('\n')
+            .find(starts_field)
+            .map_or(text.len(), |(at, _)| at + 1);
         fields.extend(text[..end].split_once(':'));
         text = &text[end..];
     }
@@ -131,7 +169,8 @@ fn words(mut value: &str) -> Vec<String> {
             return words;
         }
         let (plain, after) = value.split_at(value.find(is_separator).unwrap_or(value.len()));
-        let (word, rest) = files::haskell_string(value).unwrap_or_else(|| (plain.to_owned(), after));
+        let (word, rest) =
+            files::haskell_string(value).unwrap_or_else(|| (plain.to_owned(), after));
         words.push(word);
         value = rest;
     }
@@ -162,17 +201,28 @@ impl Databases {
     pub(in crate::libraries) fn new(global: &Path, others: &[PathBuf]) -> Databases {
         let mut folders = vec![global.to_owned()];
         for other in others.iter().filter(|other| other.is_dir()) {
-            if folders.iter().all(|folder| files::real(folder) != files::real(other)) {
+            if folders
+                .iter()
+                .all(|folder| files::real(folder) != files::real(other))
+            {
                 folders.push(other.clone());
             }
         }
-        Databases { listed: folders.iter().map(|_| OnceCell::new()).collect(), folders, found: RefCell::default() }
+        Databases {
+            listed: folders.iter().map(|_| OnceCell::new()).collect(),
+            folders,
+            found: RefCell::default(),
+        }
     }
 
     fn units_of(&self, database: usize) -> &[Arc<Unit>] {
         self.listed[database].get_or_init(|| {
             let paths = files::entries(&self.folders[database]);
-            paths.iter().filter(|path| files::name(path).ends_with(".conf")).filter_map(|it| read_unit(it)).collect()
+            paths
+                .iter()
+                .filter(|path| files::name(path).ends_with(".conf"))
+                .filter_map(|it| read_unit(it))
+                .collect()
         })
     }
 
@@ -187,20 +237,38 @@ impl Databases {
     }
 
     /// The units of the databases in the `chosen` folders.
-    pub(in crate::libraries) fn in_those(&self, chosen: fn(&Path) -> bool) -> impl Iterator<Item = &Arc<Unit>> {
-        (0..self.folders.len()).filter(move |&it| chosen(&self.folders[it])).flat_map(|it| self.units_of(it))
+    pub(in crate::libraries) fn in_those(
+        &self,
+        chosen: fn(&Path) -> bool,
+    ) -> impl Iterator<Item = &Arc<Unit>> {
+        (0..self.folders.len())
+            .filter(move |&it| chosen(&self.folders[it]))
+            .flat_map(|it| self.units_of(it))
     }
 
     pub(in crate::libraries) fn unit(&self, id: &str) -> Option<Arc<Unit>> {
         let search = || {
-            let mut named = self.folders.iter().rev().filter_map(|it| read_unit(&it.join(format!("{id}.conf"))));
-            named.find(|unit| unit.id == id).or_else(|| self.units().find(|unit| unit.id == id).cloned())
+            let mut named = self
+                .folders
+                .iter()
+                .rev()
+                .filter_map(|it| read_unit(&it.join(format!("{id}.conf"))));
+            named
+                .find(|unit| unit.id == id)
+                .or_else(|| self.units().find(|unit| unit.id == id).cloned())
         };
-        self.found.borrow_mut().entry(id.to_owned()).or_insert_with(search).clone()
+        self.found
+            .borrow_mut()
+            .entry(id.to_owned())
+            .or_insert_with(search)
+            .clone()
     }
 
     /// The latest version of the library that `build-depends` means by `dependency`.
     pub(in crate::libraries) fn latest(&self, dependency: &str) -> Option<Arc<Unit>> {
-        self.units().filter(|unit| unit.is_named(dependency)).max_by_key(|unit| &unit.version).cloned()
+        self.units()
+            .filter(|unit| unit.is_named(dependency))
+            .max_by_key(|unit| &unit.version)
+            .cloned()
     }
 }

@@ -13,10 +13,18 @@ pub(in crate::libraries) const BUILD_FOLDER: &str = ".stack-work";
 pub(in crate::libraries) fn local_database(root: &Path) -> Option<PathBuf> {
     let mut folders = vec![root.join(BUILD_FOLDER).join("install")];
     for _ in ["platform", "hash", "version"] {
-        folders = folders.iter().flat_map(|folder| files::entries(folder)).collect();
+        folders = folders
+            .iter()
+            .flat_map(|folder| files::entries(folder))
+            .collect();
     }
-    let databases = folders.iter().filter(|folder| is_version(files::name(folder))).map(|folder| folder.join("pkgdb"));
-    databases.filter(|database| database.is_dir()).max_by_key(|database| files::modified(database))
+    let databases = folders
+        .iter()
+        .filter(|folder| is_version(files::name(folder)))
+        .map(|folder| folder.join("pkgdb"));
+    databases
+        .filter(|database| database.is_dir())
+        .max_by_key(|database| files::modified(database))
 }
 
 /// One build of a project.
@@ -32,7 +40,10 @@ impl Install {
     }
 
     fn above(&self, levels: usize) -> &Path {
-        self.database.ancestors().nth(levels).unwrap_or(&self.database)
+        self.database
+            .ancestors()
+            .nth(levels)
+            .unwrap_or(&self.database)
     }
 
     pub(in crate::libraries) fn root(&self) -> &Path {
@@ -41,15 +52,28 @@ impl Install {
 
     /// The snapshot's, and then the project's own.
     pub(in crate::libraries) fn databases(&self) -> Vec<PathBuf> {
-        let shared = self.database.strip_prefix(self.above(4)).unwrap_or(&self.database);
-        let snapshot = stack_roots().into_iter().map(|root| root.join("snapshots").join(shared)).find(|it| it.is_dir());
-        snapshot.into_iter().chain([self.database.clone()]).collect()
+        let shared = self
+            .database
+            .strip_prefix(self.above(4))
+            .unwrap_or(&self.database);
+        let snapshot = stack_roots()
+            .into_iter()
+            .map(|root| root.join("snapshots").join(shared))
+            .find(|it| it.is_dir());
+        snapshot
+            .into_iter()
+            .chain([self.database.clone()])
+            .collect()
     }
 
     /// The folders of the project's packages. Stack builds each in a folder of its own, whatever its settings are called.
     pub(in crate::libraries) fn package_folders(&self) -> Vec<PathBuf> {
-        let entries =
-            ignore::Walk::new(self.root()).flatten().filter(|it| it.file_type().is_some_and(|it| it.is_dir()));
-        entries.map(ignore::DirEntry::into_path).filter(|it| it.join(BUILD_FOLDER).join("dist").is_dir()).collect()
+        let entries = ignore::Walk::new(self.root())
+            .flatten()
+            .filter(|it| it.file_type().is_some_and(|it| it.is_dir()));
+        entries
+            .map(ignore::DirEntry::into_path)
+            .filter(|it| it.join(BUILD_FOLDER).join("dist").is_dir())
+            .collect()
     }
 }

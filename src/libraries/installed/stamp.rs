@@ -18,12 +18,21 @@ impl Seen {
     pub(in crate::libraries) fn read(path: &Path) -> Option<(Seen, Vec<u8>)> {
         // The time is taken first, so that a write in between makes the file look changed.
         let (modified, bytes) = (files::modified(path), files::read(path).ok()?);
-        Some((Seen { length: bytes.len() as u64, modified, checksum: checksum(&bytes) }, bytes))
+        Some((
+            Seen {
+                length: bytes.len() as u64,
+                modified,
+                checksum: checksum(&bytes),
+            },
+            bytes,
+        ))
     }
 
     /// A file is read only if its time has changed, as it does when it is copied or checked out again.
     pub(in crate::libraries) fn matches(&self, path: &Path) -> bool {
-        let Ok(metadata) = fs::metadata(path) else { return false };
+        let Ok(metadata) = fs::metadata(path) else {
+            return false;
+        };
         metadata.len() == self.length
             && (files::modified_at(&metadata) == self.modified
                 || files::read(path).is_ok_and(|bytes| checksum(&bytes) == self.checksum))
@@ -39,7 +48,10 @@ pub(in crate::libraries) struct Stamp {
 
 impl Stamp {
     pub(in crate::libraries) fn of(path: &Path) -> Stamp {
-        Stamp { path: path.to_owned(), seen: Seen::read(path).map(|(seen, _)| seen) }
+        Stamp {
+            path: path.to_owned(),
+            seen: Seen::read(path).map(|(seen, _)| seen),
+        }
     }
 
     pub(in crate::libraries) fn is_current(&self) -> bool {

@@ -13,7 +13,11 @@ use std::{fmt, mem, rc::Rc};
 enum Value {
     Number(Rc<BigInt>),
     Bool(bool),
-    Closure { parameter: Id, body: Id, scope: Scope },
+    Closure {
+        parameter: Id,
+        body: Id,
+        scope: Scope,
+    },
 }
 
 impl fmt::Display for Value {
@@ -39,14 +43,21 @@ struct Binding {
 impl Drop for Binding {
     /// A program can chain closures to any length, and dropping them recurses.
     fn drop(&mut self) {
-        let rest = (mem::replace(&mut self.value, Value::Bool(false)), mem::take(&mut self.outer));
+        let rest = (
+            mem::replace(&mut self.value, Value::Bool(false)),
+            mem::take(&mut self.outer),
+        );
         deep(|| drop(rest));
     }
 }
 
 impl Scope {
     fn with(self, name: Id, value: Value) -> Scope {
-        Scope(Some(Rc::new(Binding { name, value, outer: self })))
+        Scope(Some(Rc::new(Binding {
+            name,
+            value,
+            outer: self,
+        })))
     }
 
     /// The value of `name`, and how many bindings were passed on the way.
@@ -62,11 +73,21 @@ impl Scope {
     }
 }
 
-pub(super) fn program(tree: &Tree<Lambda>, root: Id, state: &mut State, run: &mut Run<'_>) -> Result<(), Fault> {
+pub(super) fn program(
+    tree: &Tree<Lambda>,
+    root: Id,
+    state: &mut State,
+    run: &mut Run<'_>,
+) -> Result<(), Fault> {
     let (statements, result) = tree.program(root);
     for &line in statements.iter().chain(&result) {
         let (name, expression) = tree.statement(line);
-        let value = Machine { tree, budget: &mut run.budget, depth: 0 }.value(expression, &state.values)?;
+        let value = Machine {
+            tree,
+            budget: &mut run.budget,
+            depth: 0,
+        }
+        .value(expression, &state.values)?;
         let Some(name) = name else {
             run.print(&value.to_string(), tree.span(line))?;
             continue;
@@ -116,11 +137,20 @@ impl Machine<'_> {
 
     fn step(&mut self, id: Id, scope: Scope) -> Result<Step, Fault> {
         Ok(match self.tree[id] {
-            Lambda::Variable(_) => Step::Done(self.look_up(id, &scope)?.ok_or_else(|| self.tree.not_in_scope(id))?),
+            Lambda::Variable(_) => Step::Done(
+                self.look_up(id, &scope)?
+                    .ok_or_else(|| self.tree.not_in_scope(id))?,
+            ),
             Lambda::Number(ref number) => Step::Done(Value::Number(number.clone())),
             Lambda::Bool(value) => Step::Done(Value::Bool(value)),
-            Lambda::Function(parameter, body) => Step::Done(Value::Closure { parameter, body, scope }),
-            Lambda::Apply(function, x) | Lambda::Prefix(function, x) | Lambda::Postfix(x, function) => {
+            Lambda::Function(parameter, body) => Step::Done(Value::Closure {
+                parameter,
+                body,
+                scope,
+            }),
+            Lambda::Apply(function, x)
+            | Lambda::Prefix(function, x)
+            | Lambda::Postfix(x, function) => {
                 let callee = self.value(function, &scope)?;
                 self.call(callee, function, x, &scope)?
             }
@@ -150,16 +180,30 @@ impl Machine<'_> {
         let name = self.tree.name(id);
         let (value, passed) = scope.find(self.tree, name);
         // A search is free until the scope or the name is long.
-        self.budget.spend((passed + 1).saturating_mul(name.text.len() / 64 + 1) / 32, self.tree.span(id))?;
+        self.budget.spend(
+            (passed + 1).saturating_mul(name.text.len() / 64 + 1) / 32,
+            self.tree.span(id),
+        )?;
         Ok(value)
     }
 
     /// Applies `callee`, which is the value of the text at `function`.
-    fn call(&mut self, callee: Value, function: Id, argument: Id, outer: &Scope) -> Result<Step, Fault> {
+    fn call(
+        &mut self,
+        callee: Value,
+        function: Id,
+        argument: Id,
+        outer: &Scope,
+    ) -> Result<Step, Fault> {
         match callee {
-            Value::Closure { parameter, body, scope } => {
-                Ok(Step::Then(body, scope.with(parameter, self.value(argument, outer)?)))
-            }
+            Value::Closure {
+                parameter,
+                body,
+                scope,
+            } => Ok(Step::Then(
+                body,
+                scope.with(parameter, self.value(argument, outer)?),
+            )),
             other => Err(self.wrong("a function", &other, function)),
         }
     }
@@ -169,7 +213,10 @@ impl Machine<'_> {
         let span = self.tree.span(y);
         Ok(match number::Op::named(&self.tree.name(op).text) {
             Some(op) => Value::Number(op.apply(&left, &right, span, self.budget)?.into()),
-            None => self.budget.spend(number::cost(&left), span).map(|()| Value::Bool(left == right))?,
+            None => self
+                .budget
+                .spend(number::cost(&left), span)
+                .map(|()| Value::Bool(left == right))?,
         })
     }
 
@@ -181,8 +228,11 @@ impl Machine<'_> {
     }
 
     fn wrong(&self, expected: &str, found: &Value, id: Id) -> Fault {
-        let found =
-            if let Value::Closure { .. } = found { "a function".to_owned() } else { words::quoted(&found.to_string()) };
+        let found = if let Value::Closure { .. } = found {
+            "a function".to_owned()
+        } else {
+            words::quoted(&found.to_string())
+        };
         let message = format!("expected {expected}, but this is {found}");
         Diagnostic::error(codes::mini::WRONG_VALUE, self.tree.span(id), message).into()
     }

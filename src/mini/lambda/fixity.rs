@@ -39,9 +39,12 @@ pub(super) struct Fixities(FxHashMap<(Box<str>, bool), Fixity>);
 impl Default for Fixities {
     fn default() -> Fixities {
         let mut fixities = Fixities(FxHashMap::default());
-        for (spelling, form, level) in
-            [("*", Form::Left, 7), ("+", Form::Left, 6), ("-", Form::Left, 6), ("==", Form::Neither, 4)]
-        {
+        for (spelling, form, level) in [
+            ("*", Form::Left, 7),
+            ("+", Form::Left, 6),
+            ("-", Form::Left, 6),
+            ("==", Form::Neither, 4),
+        ] {
             fixities.declare(spelling, Fixity { form, level });
         }
         fixities
@@ -50,7 +53,8 @@ impl Default for Fixities {
 
 impl Fixities {
     pub(super) fn declare(&mut self, spelling: &str, fixity: Fixity) {
-        self.0.insert((spelling.into(), fixity.form == Form::Prefix), fixity);
+        self.0
+            .insert((spelling.into(), fixity.form == Form::Prefix), fixity);
     }
 
     pub(super) fn get(&self, spelling: &str, prefix: bool) -> Option<Fixity> {

@@ -81,7 +81,10 @@ pub(super) fn classify(tokens: Tokens<Token>, text: &str, mut fixities: Fixities
                 (Token::Fixity(_), Token::Operator, _) => token,
                 (_, Token::Operator, None) => operator(&fixities, spelling, span, previous)?,
                 (_, Token::Semicolon, _) => {
-                    pending.take().into_iter().for_each(|(spelling, fixity)| fixities.declare(spelling, fixity));
+                    pending
+                        .take()
+                        .into_iter()
+                        .for_each(|(spelling, fixity)| fixities.declare(spelling, fixity));
                     token
                 }
                 _ => token,
@@ -97,20 +100,39 @@ pub(super) fn classify(tokens: Tokens<Token>, text: &str, mut fixities: Fixities
     classified
 }
 
-fn operator(fixities: &Fixities, spelling: &str, span: Span, previous: Token) -> Result<Token, Fault> {
+fn operator(
+    fixities: &Fixities,
+    spelling: &str,
+    span: Span,
+    previous: Token,
+) -> Result<Token, Fault> {
     let wants_operand = !matches!(
         previous,
         Token::Name | Token::Number | Token::True | Token::False | Token::Close | Token::Postfix(_)
     );
     // An operator of the wrong kind for its place is left for the parser to refuse.
-    match fixities.get(spelling, wants_operand).or_else(|| fixities.get(spelling, !wants_operand)) {
-        Some(fixity @ Fixity { form: Form::Prefix, .. }) => Ok(Token::Prefix(fixity)),
-        Some(fixity @ Fixity { form: Form::Postfix, .. }) => Ok(Token::Postfix(fixity)),
+    match fixities
+        .get(spelling, wants_operand)
+        .or_else(|| fixities.get(spelling, !wants_operand))
+    {
+        Some(
+            fixity @ Fixity {
+                form: Form::Prefix, ..
+            },
+        ) => Ok(Token::Prefix(fixity)),
+        Some(
+            fixity @ Fixity {
+                form: Form::Postfix,
+                ..
+            },
+        ) => Ok(Token::Postfix(fixity)),
         Some(fixity) => Ok(Token::Infix(fixity)),
         None => {
             let message = format!("the operator {} is not declared", words::quoted(spelling));
             let hint = "declare it in an earlier statement, or put a space between two operators";
-            Err(Diagnostic::error(codes::check::NOT_IN_SCOPE, span, message).hint(hint).into())
+            Err(Diagnostic::error(codes::check::NOT_IN_SCOPE, span, message)
+                .hint(hint)
+                .into())
         }
     }
 }

@@ -27,8 +27,9 @@ impl Definition for Lambda {
     type Token = Token;
     type State = State;
 
-    const EXPRESSION: &[&str] =
-        &["name", "number", "prefix", "True", "False", "let", "if", "\\", "(", "print", "fixity"];
+    const EXPRESSION: &[&str] = &[
+        "name", "number", "prefix", "True", "False", "let", "if", "\\", "(", "print", "fixity",
+    ];
 
     fn classify(tokens: Tokens<Token>, text: &str, state: &State) -> Tokens<Token> {
         lexer::classify(tokens, text, state.fixities.clone())
@@ -50,7 +51,12 @@ impl Definition for Lambda {
         infer::program(tree, root, &state.definitions)
     }
 
-    fn eval(tree: &Tree<Lambda>, root: Id, state: &mut State, run: &mut Run<'_>) -> Result<(), Fault> {
+    fn eval(
+        tree: &Tree<Lambda>,
+        root: Id,
+        state: &mut State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Fault> {
         eval::program(tree, root, state, run)
     }
 }

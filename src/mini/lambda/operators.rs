@@ -20,14 +20,20 @@ impl Chain {
     }
 
     fn take_operand(&mut self) -> Id {
-        self.operands.pop().expect("the grammar gives each operator its operands")
+        self.operands
+            .pop()
+            .expect("the grammar gives each operator its operands")
     }
 }
 
 impl Builder<'_, Lambda> {
     /// Adds `next` to the chain, after applying each waiting operator that binds tighter.
     pub(super) fn operator(&mut self, mut chain: Chain, next: Operator) -> Parsed<Chain, Token> {
-        while let Some(&last) = chain.waiting.last().filter(|_| next.fixity.form != Form::Prefix) {
+        while let Some(&last) = chain
+            .waiting
+            .last()
+            .filter(|_| next.fixity.form != Form::Prefix)
+        {
             if !self.goes_first(last, next)? {
                 break;
             }
@@ -52,16 +58,26 @@ impl Builder<'_, Lambda> {
     /// Whether `left` takes the operand that lies between it and `right`.
     fn goes_first(&self, left: Operator, right: Operator) -> Result<bool, Fault> {
         match (left.fixity.form, right.fixity.form) {
-            _ if left.fixity.level != right.fixity.level => Ok(left.fixity.level > right.fixity.level),
+            _ if left.fixity.level != right.fixity.level => {
+                Ok(left.fixity.level > right.fixity.level)
+            }
             (Form::Prefix, _) | (Form::Left, Form::Left | Form::Postfix) => Ok(true),
             (Form::Right, Form::Right) | (_, Form::Postfix) => Ok(false),
             _ => {
-                let [first, second] = [left, right].map(|op| words::quoted(&self.tree.name(op.name).text));
+                let [first, second] =
+                    [left, right].map(|op| words::quoted(&self.tree.name(op.name).text));
                 let message = format!("{first} and {second} cannot be mixed without parentheses");
-                Err(Diagnostic::error(codes::syntax::FIXITY_CONFLICT, self.tree.span(right.name), message)
-                    .caption(format!("this is `{}`", right.fixity))
-                    .label(self.tree.span(left.name), format!("this is `{}`", left.fixity))
-                    .into())
+                Err(Diagnostic::error(
+                    codes::syntax::FIXITY_CONFLICT,
+                    self.tree.span(right.name),
+                    message,
+                )
+                .caption(format!("this is `{}`", right.fixity))
+                .label(
+                    self.tree.span(left.name),
+                    format!("this is `{}`", left.fixity),
+                )
+                .into())
             }
         }
     }
@@ -76,6 +92,9 @@ impl Builder<'_, Lambda> {
                 (left, Lambda::Infix(left, name, operand), operand)
             }
         };
-        chain.operands.push(self.tree.add(node, self.tree.span(first).to(self.tree.span(last))));
+        chain.operands.push(
+            self.tree
+                .add(node, self.tree.span(first).to(self.tree.span(last))),
+        );
     }
 }

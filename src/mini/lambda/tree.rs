@@ -41,7 +41,10 @@ pub(crate) enum Lambda {
 
 impl Lambda {
     pub(crate) fn variable(text: Rc<str>) -> Lambda {
-        Lambda::Variable(Name { text, prefix: false })
+        Lambda::Variable(Name {
+            text,
+            prefix: false,
+        })
     }
 
     pub(super) fn construct(&self) -> &'static str {
@@ -68,21 +71,49 @@ impl Lambda {
             Lambda::Variable(ref name) => vec![Text(&name.text)],
             Lambda::Number(ref number) => vec![Value(number)],
             Lambda::Bool(value) => vec![Text(if value { "True" } else { "False" })],
-            Lambda::Function(name, body) => vec![Text("\\"), Child(name), Text(" -> "), Child(body)],
+            Lambda::Function(name, body) => {
+                vec![Text("\\"), Child(name), Text(" -> "), Child(body)]
+            }
             Lambda::Apply(x, y) | Lambda::Prefix(x, y) | Lambda::Postfix(x, y) => {
                 vec![Operand(x), Text(" "), Operand(y)]
             }
-            Lambda::Let(name, x, y) => vec![Text("let "), Child(name), Text(" = "), Child(x), Text(" in "), Child(y)],
-            Lambda::If(c, x, y) => vec![Text("if "), Child(c), Text(" then "), Child(x), Text(" else "), Child(y)],
-            Lambda::Infix(x, op, y) => vec![Operand(x), Text(" "), Child(op), Text(" "), Operand(y)],
+            Lambda::Let(name, x, y) => vec![
+                Text("let "),
+                Child(name),
+                Text(" = "),
+                Child(x),
+                Text(" in "),
+                Child(y),
+            ],
+            Lambda::If(c, x, y) => vec![
+                Text("if "),
+                Child(c),
+                Text(" then "),
+                Child(x),
+                Text(" else "),
+                Child(y),
+            ],
+            Lambda::Infix(x, op, y) => {
+                vec![Operand(x), Text(" "), Child(op), Text(" "), Operand(y)]
+            }
             Lambda::Assign(name, x) => vec![Child(name), Text(" = "), Child(x), Text(";")],
             Lambda::Print(x) => vec![Text("print "), Child(x), Text(";")],
             Lambda::Declare(ref op, x) => {
-                vec![Value(&op.fixity), Text(" "), Child(op.name), Text(" = "), Child(x), Text(";")]
+                vec![
+                    Value(&op.fixity),
+                    Text(" "),
+                    Child(op.name),
+                    Text(" = "),
+                    Child(x),
+                    Text(";"),
+                ]
             }
-            Lambda::Program(ref statements, result) => {
-                statements.iter().chain(&result).flat_map(|&line| [Text("\n"), Child(line)]).skip(1).collect()
-            }
+            Lambda::Program(ref statements, result) => statements
+                .iter()
+                .chain(&result)
+                .flat_map(|&line| [Text("\n"), Child(line)])
+                .skip(1)
+                .collect(),
         }
     }
 }
@@ -123,13 +154,26 @@ impl Builder<'_, Lambda> {
     /// `\x y -> e` is `\x -> \y -> e`.
     pub(super) fn function(&mut self, start: u32, parameters: Vec<Id>, body: Id, end: u32) -> Id {
         let function = parameters.into_iter().rfold(body, |body, parameter| {
-            self.add(self.tree.span(parameter).start, Lambda::Function(parameter, body), end)
+            self.add(
+                self.tree.span(parameter).start,
+                Lambda::Function(parameter, body),
+                end,
+            )
         });
         self.group(start, function, end)
     }
 
     pub(super) fn symbol(&mut self, start: u32, fixity: Fixity, end: u32) -> Operator {
-        let name = self.word(start, |text| Lambda::Variable(Name { text, prefix: fixity.form == Form::Prefix }), end);
+        let name = self.word(
+            start,
+            |text| {
+                Lambda::Variable(Name {
+                    text,
+                    prefix: fixity.form == Form::Prefix,
+                })
+            },
+            end,
+        );
         Operator { name, fixity }
     }
 }

@@ -47,7 +47,11 @@ impl Terms for Arena {
     type Term = Type;
 
     fn as_var(&self, term: Type) -> Option<Var> {
-        if let Shape::Variable(var) = self.nodes[term.0 as usize].0 { Some(var) } else { None }
+        if let Shape::Variable(var) = self.nodes[term.0 as usize].0 {
+            Some(var)
+        } else {
+            None
+        }
     }
 
     fn parts(&self, term: Type, parts: &mut Vec<Type>) {
@@ -98,7 +102,9 @@ impl Types {
         report: impl FnOnce(&mut Types, Clash) -> E,
     ) -> Result<(), E> {
         let snapshot = self.table.snapshot();
-        let result = self.unify_parts(expected, found, span).map_err(|clash| report(self, clash));
+        let result = self
+            .unify_parts(expected, found, span)
+            .map_err(|clash| report(self, clash));
         match result {
             Ok(()) => self.table.commit(snapshot),
             Err(_) => self.table.rollback(snapshot),
@@ -108,9 +114,12 @@ impl Types {
 
     fn unify_parts(&mut self, expected: Type, found: Type, span: Span) -> Result<(), Clash> {
         self.charge(span).map_err(Clash::Limit)?;
-        let ((expected, left, _), (found, right, _)) = (self.resolve(expected), self.resolve(found));
+        let ((expected, left, _), (found, right, _)) =
+            (self.resolve(expected), self.resolve(found));
         let mut bind = |var: Var, variable: Type, within: Type| {
-            self.table.bind(&self.arena, var, within).map_err(|Occurs| Clash::Infinite { variable, within })
+            self.table
+                .bind(&self.arena, var, within)
+                .map_err(|Occurs| Clash::Infinite { variable, within })
         };
         match (left, right) {
             _ if expected == found => Ok(()),
@@ -118,9 +127,10 @@ impl Types {
             (_, Shape::Variable(var)) => bind(var, found, expected),
             (Shape::Int, Shape::Int) | (Shape::Bool, Shape::Bool) => Ok(()),
             // A function that is handed over must accept what its receiver will give it, so the roles swap.
-            (Shape::Function(given, wanted), Shape::Function(accepted, result)) => {
-                deep(|| self.unify_parts(accepted, given, span).and_then(|()| self.unify_parts(wanted, result, span)))
-            }
+            (Shape::Function(given, wanted), Shape::Function(accepted, result)) => deep(|| {
+                self.unify_parts(accepted, given, span)
+                    .and_then(|()| self.unify_parts(wanted, result, span))
+            }),
             _ => Err(Clash::Mismatch { expected, found }),
         }
     }
@@ -144,17 +154,27 @@ impl Types {
         if variables.is_empty() {
             return *ty;
         }
-        let fresh = variables.iter().map(|&var| (var, self.fresh(span))).collect();
+        let fresh = variables
+            .iter()
+            .map(|&var| (var, self.fresh(span)))
+            .collect();
         self.copy(*ty, &fresh, &mut FxHashMap::default())
     }
 
-    fn copy(&mut self, ty: Type, fresh: &FxHashMap<Var, Type>, copies: &mut FxHashMap<Type, Type>) -> Type {
+    fn copy(
+        &mut self,
+        ty: Type,
+        fresh: &FxHashMap<Var, Type>,
+        copies: &mut FxHashMap<Type, Type>,
+    ) -> Type {
         match self.resolve(ty) {
             (ty, Shape::Variable(var), _) => fresh.get(&var).copied().unwrap_or(ty),
             (ty, Shape::Int | Shape::Bool, _) => ty,
             (ty, _, _) if copies.contains_key(&ty) => copies[&ty],
             (ty, Shape::Function(from, to), Origin { span, why }) => {
-                let shape = deep(|| Shape::Function(self.copy(from, fresh, copies), self.copy(to, fresh, copies)));
+                let shape = deep(|| {
+                    Shape::Function(self.copy(from, fresh, copies), self.copy(to, fresh, copies))
+                });
                 let copy = self.add(shape, span, why);
                 copies.insert(ty, copy);
                 copy
@@ -169,7 +189,13 @@ impl Types {
         text
     }
 
-    fn write(&mut self, ty: Type, is_argument: bool, names: &mut FxHashMap<Var, usize>, text: &mut String) {
+    fn write(
+        &mut self,
+        ty: Type,
+        is_argument: bool,
+        names: &mut FxHashMap<Var, usize>,
+        text: &mut String,
+    ) {
         match self.resolve(ty).1 {
             _ if text.len() > TYPE_LENGTH => {}
             Shape::Int => *text += "Int",

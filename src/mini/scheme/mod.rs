@@ -102,9 +102,17 @@ impl Definition for Datum {
             Datum::Bool(value) => vec![Text(if *value { "True" } else { "False" })],
             Datum::List(items, tail) => {
                 let (items, tail) = flatten(tree, items, *tail);
-                let items = items.into_iter().flat_map(|item| [Text(" "), Child(item)]).skip(1);
+                let items = items
+                    .into_iter()
+                    .flat_map(|item| [Text(" "), Child(item)])
+                    .skip(1);
                 let tail = tail.into_iter().flat_map(|tail| [Text(" . "), Child(tail)]);
-                [Text("(")].into_iter().chain(items).chain(tail).chain([Text(")")]).collect()
+                [Text("(")]
+                    .into_iter()
+                    .chain(items)
+                    .chain(tail)
+                    .chain([Text(")")])
+                    .collect()
             }
         }
     }

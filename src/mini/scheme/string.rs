@@ -8,7 +8,13 @@ use crate::source::Span;
 use std::fmt::{self, Write};
 
 /// Each letter that may follow a backslash, with the character it stands for.
-const ESCAPES: [(char, char); 5] = [('n', '\n'), ('t', '\t'), ('r', '\r'), ('"', '"'), ('\\', '\\')];
+const ESCAPES: [(char, char); 5] = [
+    ('n', '\n'),
+    ('t', '\t'),
+    ('r', '\r'),
+    ('"', '"'),
+    ('\\', '\\'),
+];
 
 /// The value of a string.
 pub(crate) struct Literal(pub(crate) String);
@@ -36,8 +42,11 @@ impl Literal {
                 let at = end - escaped.len();
                 let range = at - 1..text.ceil_char_boundary(at + 1);
                 let message = format!("invalid escape {}", words::quoted(&text[range.clone()]));
-                let error = Diagnostic::error(codes::syntax::INVALID_ESCAPE, Span::of(range), message);
-                return Err(error.hint(r#"the escapes are `\n`, `\t`, `\r`, `\"`, `\\` and `\xHEX;`"#).into());
+                let error =
+                    Diagnostic::error(codes::syntax::INVALID_ESCAPE, Span::of(range), message);
+                return Err(error
+                    .hint(r#"the escapes are `\n`, `\t`, `\r`, `\"`, `\\` and `\xHEX;`"#)
+                    .into());
             };
             value.push_str(plain);
             value.push(character);
@@ -51,9 +60,14 @@ impl Literal {
 fn unescape(text: &str) -> Option<(char, &str)> {
     if let Some(code) = text.strip_prefix('x') {
         let (digits, rest) = code.split_at(code.find(|c: char| !c.is_ascii_hexdigit())?);
-        return Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest.strip_prefix(';')?));
+        return Some((
+            char::from_u32(u32::from_str_radix(digits, 16).ok()?)?,
+            rest.strip_prefix(';')?,
+        ));
     }
-    ESCAPES.iter().find_map(|&(letter, character)| Some((character, text.strip_prefix(letter)?)))
+    ESCAPES
+        .iter()
+        .find_map(|&(letter, character)| Some((character, text.strip_prefix(letter)?)))
 }
 
 impl fmt::Display for Literal {

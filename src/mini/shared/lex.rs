@@ -23,11 +23,21 @@ pub(crate) enum Mistake {
 /// The tokens of `text` from the offset `start` on.
 pub(super) fn tokens<N: Definition>(text: &str, start: usize) -> Tokens<N::Token> {
     if text.len() - start > SOURCE_SIZE {
-        let message = format!("this program is larger than the limit of {} MiB", SOURCE_SIZE >> 20);
+        let message = format!(
+            "this program is larger than the limit of {} MiB",
+            SOURCE_SIZE >> 20
+        );
         return vec![Err(limits::exceeded(Span::of(start..start), message))];
     }
     let mut lexer = N::Token::lexer(text);
-    lexer.bump(start + if text[start..].starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
+    lexer.bump(
+        start
+            + if text[start..].starts_with('\u{feff}') {
+                '\u{feff}'.len_utf8()
+            } else {
+                0
+            },
+    );
     let mut tokens = Vec::new();
     for (token, range) in lexer.spanned() {
         let item = token.map(|token| (range.start as u32, token, range.end as u32));
@@ -47,11 +57,17 @@ fn describe(mistake: Mistake, text: &str, at: usize) -> Fault {
             let message = format!("unexpected character {}", words::quoted(character));
             Diagnostic::error(codes::UNEXPECTED_CHARACTER, span(character.len()), message)
         }
-        Mistake::UnclosedString => {
-            Diagnostic::error(codes::UNCLOSED_STRING, span(1), "this string is never closed").caption("opened here")
-        }
-        Mistake::UnclosedComment => {
-            Diagnostic::error(codes::UNCLOSED_COMMENT, span(2), "this comment is never closed").caption("opened here")
-        }
+        Mistake::UnclosedString => Diagnostic::error(
+            codes::UNCLOSED_STRING,
+            span(1),
+            "this string is never closed",
+        )
+        .caption("opened here"),
+        Mistake::UnclosedComment => Diagnostic::error(
+            codes::UNCLOSED_COMMENT,
+            span(2),
+            "this comment is never closed",
+        )
+        .caption("opened here"),
     })
 }

@@ -32,6 +32,8 @@ impl Budget {
             return Ok(());
         }
         let message = format!("step limit reached: this needs more than {STEPS} steps");
-        Err(Diagnostic::error(codes::mini::STEP_LIMIT, span, message).caption("stopped here").into())
+        Err(Diagnostic::error(codes::mini::STEP_LIMIT, span, message)
+            .caption("stopped here")
+            .into())
     }
 }

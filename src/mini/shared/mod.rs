@@ -22,7 +22,9 @@ pub(crate) type Fault = Box<Diagnostic>;
 
 /// A small language, implemented by the type of its tree's nodes.
 pub(crate) trait Definition: Sized + 'static {
-    type Token: for<'s> logos::Logos<'s, Source = str, Extras = (), Error = lex::Mistake> + Copy + Debug;
+    type Token: for<'s> logos::Logos<'s, Source = str, Extras = (), Error = lex::Mistake>
+        + Copy
+        + Debug;
     /// What one input of the REPL leaves for the next.
     type State: Default;
 
@@ -30,12 +32,19 @@ pub(crate) trait Definition: Sized + 'static {
     const EXPRESSION: &[&str];
 
     /// Refines the tokens before they are parsed.
-    fn classify(tokens: Tokens<Self::Token>, _text: &str, _state: &Self::State) -> Tokens<Self::Token> {
+    fn classify(
+        tokens: Tokens<Self::Token>,
+        _text: &str,
+        _state: &Self::State,
+    ) -> Tokens<Self::Token> {
         tokens
     }
 
     /// Runs the generated parser.
-    fn parse(builder: &mut Builder<'_, Self>, tokens: Tokens<Self::Token>) -> Parsed<Id, Self::Token>;
+    fn parse(
+        builder: &mut Builder<'_, Self>,
+        tokens: Tokens<Self::Token>,
+    ) -> Parsed<Id, Self::Token>;
 
     /// The name of this construct.
     fn kind(&self) -> &'static str;
@@ -49,7 +58,12 @@ pub(crate) trait Definition: Sized + 'static {
     }
 
     /// Runs the program and prints its value.
-    fn eval(tree: &Tree<Self>, root: Id, state: &mut Self::State, run: &mut Run<'_>) -> Result<(), Fault>;
+    fn eval(
+        tree: &Tree<Self>,
+        root: Id,
+        state: &mut Self::State,
+        run: &mut Run<'_>,
+    ) -> Result<(), Fault>;
 }
 
 /// One evaluation: its options, the work it may still do, and where its output goes.

@@ -42,11 +42,18 @@ impl Op {
     }
 
     /// `x op y`, where `y` comes from the text at `right`. Division rounds down.
-    pub(crate) fn apply(self, x: &BigInt, y: &BigInt, right: Span, budget: &mut Budget) -> Result<BigInt, Fault> {
+    pub(crate) fn apply(
+        self,
+        x: &BigInt,
+        y: &BigInt,
+        right: Span,
+        budget: &mut Budget,
+    ) -> Result<BigInt, Fault> {
         budget.spend(cost(x) + cost(y), right)?;
         let result = match self {
             Op::Divide | Op::Modulo if *y == BigInt::ZERO => {
-                let error = Diagnostic::error(codes::mini::DIVISION_BY_ZERO, right, "division by zero");
+                let error =
+                    Diagnostic::error(codes::mini::DIVISION_BY_ZERO, right, "division by zero");
                 return Err(error.caption("this is 0").into());
             }
             Op::Add => x + y,
@@ -72,7 +79,13 @@ pub(super) fn literal(digits: &str, span: Span) -> Result<BigInt, Fault> {
 }
 
 fn within_limit(number: Option<BigInt>, span: Span) -> Result<BigInt, Fault> {
-    let too_large =
-        || limits::exceeded(span, format!("this makes a number larger than the limit of {NUMBER_BITS} bits"));
-    number.filter(|number| number.bits() <= NUMBER_BITS).ok_or_else(too_large)
+    let too_large = || {
+        limits::exceeded(
+            span,
+            format!("this makes a number larger than the limit of {NUMBER_BITS} bits"),
+        )
+    };
+    number
+        .filter(|number| number.bits() <= NUMBER_BITS)
+        .ok_or_else(too_large)
 }

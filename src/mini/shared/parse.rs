@@ -30,12 +30,25 @@ impl<N: Definition> Builder<'_, N> {
     }
 
     pub(crate) fn word(&mut self, start: u32, node: impl FnOnce(Rc<str>) -> N, end: u32) -> Id {
-        self.add(start, node(self.text[Span::new(start, end).range()].into()), end)
+        self.add(
+            start,
+            node(self.text[Span::new(start, end).range()].into()),
+            end,
+        )
     }
 
-    pub(crate) fn number(&mut self, start: u32, node: fn(Rc<BigInt>) -> N, end: u32) -> Parsed<Id, N::Token> {
+    pub(crate) fn number(
+        &mut self,
+        start: u32,
+        node: fn(Rc<BigInt>) -> N,
+        end: u32,
+    ) -> Parsed<Id, N::Token> {
         let span = Span::new(start, end);
-        Ok(self.add(start, node(number::literal(&self.text[span.range()], span)?.into()), end))
+        Ok(self.add(
+            start,
+            node(number::literal(&self.text[span.range()], span)?.into()),
+            end,
+        ))
     }
 }
 
@@ -50,9 +63,13 @@ pub(super) fn program<N: Definition>(
     let (span, expected) = match N::parse(&mut Builder { text, tree }, tokens()) {
         Ok(root) => return within_limit(tree, root),
         Err(ParseError::User { error }) => return Err(error),
-        Err(ParseError::UnrecognizedToken { token, expected }) => (Span::new(token.0, token.2), expected),
+        Err(ParseError::UnrecognizedToken { token, expected }) => {
+            (Span::new(token.0, token.2), expected)
+        }
         Err(ParseError::ExtraToken { token }) => (Span::new(token.0, token.2), Vec::new()),
-        Err(ParseError::UnrecognizedEof { location, expected }) => (Span::at(location.max(start as u32)), expected),
+        Err(ParseError::UnrecognizedEof { location, expected }) => {
+            (Span::at(location.max(start as u32)), expected)
+        }
         Err(ParseError::InvalidToken { location }) => (Span::at(location), Vec::new()),
     };
     let mut before = tokens();
@@ -62,15 +79,21 @@ pub(super) fn program<N: Definition>(
 
 fn within_limit<N: Definition>(tree: &Tree<N>, root: Id) -> Result<Id, Fault> {
     match tree.walk(root).find(|&(_, depth)| depth > DEPTH) {
-        Some((id, _)) => {
-            Err(limits::exceeded(tree.span(id), format!("this is nested deeper than the limit of {DEPTH} levels")))
-        }
+        Some((id, _)) => Err(limits::exceeded(
+            tree.span(id),
+            format!("this is nested deeper than the limit of {DEPTH} levels"),
+        )),
         None => Ok(root),
     }
 }
 
 /// The error for the token at `span`, which is empty at the end of input.
-fn unexpected<N: Definition>(text: &str, before: Tokens<N::Token>, span: Span, terminals: &[String]) -> Diagnostic {
+fn unexpected<N: Definition>(
+    text: &str,
+    before: Tokens<N::Token>,
+    span: Span,
+    terminals: &[String],
+) -> Diagnostic {
     let found = Some(&text[span.range()]).filter(|found| !found.is_empty());
     let closes = terminals.iter().any(|terminal| terminal == "\")\"");
     if let Some(open) = innermost_open(text, &before).filter(|_| closes && found.is_none()) {
@@ -80,15 +103,31 @@ fn unexpected<N: Definition>(text: &str, before: Tokens<N::Token>, span: Span, t
     }
     let mut expected = in_words::<N>(terminals);
     // LALRPOP lists only tokens, so ask it whether the program could have ended here.
-    if N::parse(&mut Builder { text, tree: &mut Tree::default() }, before).is_ok() {
+    if N::parse(
+        &mut Builder {
+            text,
+            tree: &mut Tree::default(),
+        },
+        before,
+    )
+    .is_ok()
+    {
         expected.push(words::END_OF_INPUT.to_owned());
     }
-    Diagnostic::error(codes::UNEXPECTED_TOKEN, span, words::unexpected(found, &expected))
+    Diagnostic::error(
+        codes::UNEXPECTED_TOKEN,
+        span,
+        words::unexpected(found, &expected),
+    )
 }
 
 fn innermost_open<T>(text: &str, tokens: &Tokens<T>) -> Option<Span> {
     let mut open = Vec::new();
-    for span in tokens.iter().flatten().map(|token| Span::new(token.0, token.2)) {
+    for span in tokens
+        .iter()
+        .flatten()
+        .map(|token| Span::new(token.0, token.2))
+    {
         match &text[span.range()] {
             "(" => open.push(span),
             ")" => _ = open.pop(),
@@ -105,7 +144,9 @@ fn in_words<N: Definition>(terminals: &[String]) -> Vec<String> {
     for terminal in terminals {
         let name = terminal.trim_matches('"').replace("\\\\", "\\");
         let phrase = match terminal.as_str() {
-            _ if starts_expression && N::EXPRESSION.contains(&name.as_str()) => "an expression".to_owned(),
+            _ if starts_expression && N::EXPRESSION.contains(&name.as_str()) => {
+                "an expression".to_owned()
+            }
             "infix" | "postfix" | "declared" => "an operator".to_owned(),
             "level" => "a level from 0 to 9".to_owned(),
             _ if terminal.starts_with('"') => words::quoted(&name),

@@ -9,7 +9,12 @@ pub(crate) trait Session {
     fn lex(&mut self, input: &str) -> Result<Vec<Token>, Fault>;
     fn parse(&mut self, input: &str) -> Result<Syntax, Fault>;
     fn check(&mut self, input: &str) -> Result<Option<String>, Fault>;
-    fn eval(&mut self, input: &str, options: &EvalOptions, output: &mut dyn FnMut(&str)) -> Result<(), Fault>;
+    fn eval(
+        &mut self,
+        input: &str,
+        options: &EvalOptions,
+        output: &mut dyn FnMut(&str),
+    ) -> Result<(), Fault>;
 
     /// Every input so far.
     #[cfg(feature = "project")]
@@ -21,7 +26,11 @@ pub(crate) trait Session {
 }
 
 pub(crate) fn start<N: Definition>() -> Box<dyn Session> {
-    Box::new(History::<N> { text: String::new(), tree: Tree::default(), state: N::State::default() })
+    Box::new(History::<N> {
+        text: String::new(),
+        tree: Tree::default(),
+        state: N::State::default(),
+    })
 }
 
 struct History<N: Definition> {
@@ -50,10 +59,19 @@ impl<N: Definition> Session for History<N> {
     fn lex(&mut self, input: &str) -> Result<Vec<Token>, Fault> {
         let start = self.append(input);
         let describe = |(start, token, end): (u32, N::Token, u32)| {
-            let variant = format!("{token:?}").chars().take_while(char::is_ascii_alphabetic).collect::<String>();
-            Token { class: variant.to_lowercase(), span: Span::new(start, end) }
+            let variant = format!("{token:?}")
+                .chars()
+                .take_while(char::is_ascii_alphabetic)
+                .collect::<String>();
+            Token {
+                class: variant.to_lowercase(),
+                span: Span::new(start, end),
+            }
         };
-        lex::tokens::<N>(&self.text, start).into_iter().map(|token| token.map(describe)).collect()
+        lex::tokens::<N>(&self.text, start)
+            .into_iter()
+            .map(|token| token.map(describe))
+            .collect()
     }
 
     fn parse(&mut self, input: &str) -> Result<Syntax, Fault> {
@@ -66,9 +84,23 @@ impl<N: Definition> Session for History<N> {
         N::check(&self.tree, root, &self.state)
     }
 
-    fn eval(&mut self, input: &str, options: &EvalOptions, output: &mut dyn FnMut(&str)) -> Result<(), Fault> {
+    fn eval(
+        &mut self,
+        input: &str,
+        options: &EvalOptions,
+        output: &mut dyn FnMut(&str),
+    ) -> Result<(), Fault> {
         let root = self.read(input)?;
-        N::eval(&self.tree, root, &mut self.state, &mut Run { options, budget: Budget::default(), output })
+        N::eval(
+            &self.tree,
+            root,
+            &mut self.state,
+            &mut Run {
+                options,
+                budget: Budget::default(),
+                output,
+            },
+        )
     }
 
     #[cfg(feature = "project")]

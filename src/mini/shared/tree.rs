@@ -58,10 +58,13 @@ impl<N> Tree<N> {
 
 impl<N: Definition> Tree<N> {
     fn children(&self, id: Id) -> impl DoubleEndedIterator<Item = Id> {
-        self[id].parts(self).into_iter().filter_map(|part| match part {
-            Part::Child(child) | Part::Operand(child) => Some(child),
-            Part::Text(_) | Part::Value(_) => None,
-        })
+        self[id]
+            .parts(self)
+            .into_iter()
+            .filter_map(|part| match part {
+                Part::Child(child) | Part::Operand(child) => Some(child),
+                Part::Text(_) | Part::Value(_) => None,
+            })
     }
 
     pub(crate) fn is_leaf(&self, id: Id) -> bool {
@@ -88,7 +91,9 @@ impl<N: Definition> Tree<N> {
                 Part::Operand(id) if !self.is_leaf(id) => {
                     pending.extend([Part::Text(")"), Part::Child(id), Part::Text("(")])
                 }
-                Part::Child(id) | Part::Operand(id) => pending.extend(self[id].parts(self).into_iter().rev()),
+                Part::Child(id) | Part::Operand(id) => {
+                    pending.extend(self[id].parts(self).into_iter().rev())
+                }
             }
         }
         text

@@ -21,10 +21,15 @@ impl<'a> Describer<'a> {
             let mut taken = branches.iter().position(|(holds, _)| *holds);
             // A component that is not built is read as it would be if it were.
             if taken.is_some_and(|position| disables(branches[position].1)) {
-                (chosen.is_disabled, taken) = (true, branches.iter().position(|(_, body)| !disables(body)));
+                (chosen.is_disabled, taken) =
+                    (true, branches.iter().position(|(_, body)| !disables(body)));
             }
             for (position, (_, body)) in branches.into_iter().enumerate() {
-                if Some(position) == taken { self.choose(body, chosen, depth + 1) } else { chosen.untaken.push(body) }
+                if Some(position) == taken {
+                    self.choose(body, chosen, depth + 1)
+                } else {
+                    chosen.untaken.push(body)
+                }
             }
         }
     }
@@ -46,26 +51,40 @@ impl<'a> Describer<'a> {
             match (item.name.as_str(), &item.body) {
                 _ if depth > limits::PACKAGE_DEPTH => {
                     self.budget = 0;
-                    return self
-                        .problems
-                        .error(item.span, format!("imports nest deeper than the limit of {}", limits::PACKAGE_DEPTH));
+                    return self.problems.error(
+                        item.span,
+                        format!(
+                            "imports nest deeper than the limit of {}",
+                            limits::PACKAGE_DEPTH
+                        ),
+                    );
                 }
                 ("import", None) => {
                     for (name, span) in words(item) {
                         match self.commons.get(name.as_str()) {
                             Some(common) => self.gather(common, chosen, conditionals, depth + 1),
-                            None => self.problems.error(span, format!("no `common {name}` stands above this import")),
+                            None => self.problems.error(
+                                span,
+                                format!("no `common {name}` stands above this import"),
+                            ),
                         }
                     }
                 }
                 (_, None) => chosen.fields.push(item),
-                (name @ ("elif" | "else"), _) if !follows_if => {
-                    self.problems.error(item.span, format!("this `{name}` has no `if`"))
-                }
+                (name @ ("elif" | "else"), _) if !follows_if => self
+                    .problems
+                    .error(item.span, format!("this `{name}` has no `if`")),
                 (name @ ("if" | "elif" | "else"), Some(body)) => {
-                    let holds = name == "else" || item.value.first().is_some_and(|condition| self.holds(condition));
+                    let holds = name == "else"
+                        || item
+                            .value
+                            .first()
+                            .is_some_and(|condition| self.holds(condition));
                     conditionals.extend((name == "if").then(Vec::new));
-                    conditionals.last_mut().into_iter().for_each(|branches| branches.push((holds, body)));
+                    conditionals
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|branches| branches.push((holds, body)));
                     is_open = name != "else";
                 }
                 _ => self.unknown_section(item),
@@ -74,9 +93,11 @@ impl<'a> Describer<'a> {
     }
 
     fn holds(&mut self, condition: &Text) -> bool {
-        condition::holds(condition, &self.flags, self.around.ghc).unwrap_or_else(|(span, problem)| {
-            self.problems.error(span, problem);
-            false
-        })
+        condition::holds(condition, &self.flags, self.around.ghc).unwrap_or_else(
+            |(span, problem)| {
+                self.problems.error(span, problem);
+                false
+            },
+        )
     }
 }

@@ -5,11 +5,19 @@ use crate::diagnostic::words::quoted;
 use crate::source::{Span, limits};
 
 pub(super) fn items(text: &str, problems: &mut Problems) -> Vec<Item> {
-    let mut reader = Reader { text, at: 0, indent: Some(0), problems };
+    let mut reader = Reader {
+        text,
+        at: 0,
+        indent: Some(0),
+        problems,
+    };
     reader.take_while(|c| c == '\u{feff}');
     let mut items = reader.block(0, 0);
     while !reader.rest().is_empty() {
-        reader.problems.error(Span::of(reader.at..reader.at + 1), "this `}` closes nothing");
+        reader.problems.error(
+            Span::of(reader.at..reader.at + 1),
+            "this `}` closes nothing",
+        );
         reader.step();
         items.append(&mut reader.block(0, 0));
     }
@@ -64,22 +72,33 @@ impl<'a> Reader<'a> {
     fn line(&mut self, stops: &[char]) -> Text {
         self.take_while(is_space);
         let start = self.at;
-        let text = self.take_while(|c| c != '\n' && !stops.contains(&c)).trim_end();
+        let text = self
+            .take_while(|c| c != '\n' && !stops.contains(&c))
+            .trim_end();
         self.indent = None;
-        Text { text: text.to_owned(), span: Span::of(start..start + text.len()) }
+        Text {
+            text: text.to_owned(),
+            span: Span::of(start..start + text.len()),
+        }
     }
 
     /// Reads items up to a `}`, or to a line indented less than `least`.
     fn block(&mut self, least: usize, depth: usize) -> Vec<Item> {
         let mut items = Vec::new();
         if depth > limits::PACKAGE_DEPTH {
-            let message = format!("sections nest deeper than the limit of {}", limits::PACKAGE_DEPTH);
+            let message = format!(
+                "sections nest deeper than the limit of {}",
+                limits::PACKAGE_DEPTH
+            );
             self.problems.error(Span::at(self.at as u32), message);
             self.at = self.text.len();
         }
         loop {
             self.skip_blank();
-            if self.rest().is_empty() || self.rest().starts_with('}') || self.indent.is_some_and(|it| it < least) {
+            if self.rest().is_empty()
+                || self.rest().starts_with('}')
+                || self.indent.is_some_and(|it| it < least)
+            {
                 return items;
             }
             items.extend(self.item(least, depth));
@@ -88,12 +107,16 @@ impl<'a> Reader<'a> {
 
     fn item(&mut self, least: usize, depth: usize) -> Option<Item> {
         let (start, indent) = (self.at, self.indent.take());
-        let name = self.take_while(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '.' | '\'')).to_lowercase();
+        let name = self
+            .take_while(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '.' | '\''))
+            .to_lowercase();
         let span = Span::of(start..self.at);
         if name.is_empty() {
             let line = self.line(&[]);
-            let problem =
-                format!("expected a field, as in `name: value`, or a section, but found {}", quoted(&line.text));
+            let problem = format!(
+                "expected a field, as in `name: value`, or a section, but found {}",
+                quoted(&line.text)
+            );
             self.problems.error(line.span, problem);
             // The lines that continue it are the same mistake.
             self.continuation(indent.unwrap_or(least));
@@ -102,11 +125,19 @@ impl<'a> Reader<'a> {
         self.take_while(is_space);
         if self.rest().starts_with(':') {
             self.step();
-            return Some(Item { name, span, value: self.value(indent), body: None });
+            return Some(Item {
+                name,
+                span,
+                value: self.value(indent),
+                body: None,
+            });
         }
         let mut argument = self.argument();
         if let Some(comment) = argument.text.find("--") {
-            argument = Text { text: argument.text[..comment].trim_end().to_owned(), span: argument.span };
+            argument = Text {
+                text: argument.text[..comment].trim_end().to_owned(),
+                span: argument.span,
+            };
             argument.span.end = argument.span.start + argument.text.len() as u32;
             self.line(&[]);
         }
@@ -119,7 +150,12 @@ impl<'a> Reader<'a> {
             }
             None => self.block(indent.unwrap_or(least) + 1, depth + 1),
         };
-        Some(Item { name, span, value: vec![argument], body: Some(body) })
+        Some(Item {
+            name,
+            span,
+            value: vec![argument],
+            body: Some(body),
+        })
     }
 
     /// Reads the argument of a section. A brace within parentheses is a set of versions.
@@ -130,7 +166,10 @@ impl<'a> Reader<'a> {
             depth.set(depth.get() + i32::from(c == '(') - i32::from(c == ')'));
             c != '\n' && (depth.get() > 0 || !matches!(c, '{' | '}'))
         });
-        Text { text: text.trim_end().to_owned(), span: Span::of(start..start + text.trim_end().len()) }
+        Text {
+            text: text.trim_end().to_owned(),
+            span: Span::of(start..start + text.trim_end().len()),
+        }
     }
 
     /// Reads the value of a field. One that does not begin its line stands between braces, and ends at the next.
@@ -150,7 +189,10 @@ impl<'a> Reader<'a> {
             return lines;
         }
         match indent {
-            Some(indent) => [self.line(&[])].into_iter().chain(self.continuation(indent)).collect(),
+            Some(indent) => [self.line(&[])]
+                .into_iter()
+                .chain(self.continuation(indent))
+                .collect(),
             None => vec![self.line(&['}'])],
         }
     }
@@ -165,10 +207,17 @@ impl<'a> Reader<'a> {
 
     fn open_brace(&mut self) -> Option<Span> {
         let span = Span::of(self.at..self.at + 1);
-        self.rest().starts_with('{').then(|| self.step()).map(|()| span)
+        self.rest()
+            .starts_with('{')
+            .then(|| self.step())
+            .map(|()| span)
     }
 
     fn close_brace(&mut self, open: Span) {
-        if self.rest().is_empty() { self.problems.error(open, "this `{` is never closed") } else { self.step() }
+        if self.rest().is_empty() {
+            self.problems.error(open, "this `{` is never closed")
+        } else {
+            self.step()
+        }
     }
 }

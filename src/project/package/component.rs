@@ -54,33 +54,58 @@ impl Component {
     }
 
     /// The modules of a dependency that an import of `name` would mean.
-    pub(in crate::project) fn originals<'a>(&'a self, dependency: &str, name: &'a str) -> Vec<&'a str> {
-        let mixins = || self.mixins.iter().filter(|mixin| mixin.dependency == dependency);
+    pub(in crate::project) fn originals<'a>(
+        &'a self,
+        dependency: &str,
+        name: &'a str,
+    ) -> Vec<&'a str> {
+        let mixins = || {
+            self.mixins
+                .iter()
+                .filter(|mixin| mixin.dependency == dependency)
+        };
         let original = |mixin: &'a Mixin| match mixin.modules.iter().find(|(_, new)| new == name) {
             None => mixin.hiding.then_some(name),
             Some((original, _)) => (!mixin.hiding).then_some(original.as_str()),
         };
-        if mixins().next().is_none() { vec![name] } else { mixins().filter_map(original).collect() }
+        if mixins().next().is_none() {
+            vec![name]
+        } else {
+            mixins().filter_map(original).collect()
+        }
     }
 
     pub(in crate::project) fn mixes_in(&self, name: &str) -> bool {
-        self.mixins.iter().flat_map(|mixin| &mixin.modules).any(|(_, new)| new == name)
+        self.mixins
+            .iter()
+            .flat_map(|mixin| &mixin.modules)
+            .any(|(_, new)| new == name)
     }
 
     pub(super) fn claim(&self, file: &Path, root: &Path) -> Option<Claim> {
         let claims = self.source_dirs.iter().filter_map(|dir| {
             let relative = file.strip_prefix(dir).ok()?;
             let module = module_name(relative);
-            let listed = module.as_ref().is_some_and(|module| self.modules.contains(module));
+            let listed = module
+                .as_ref()
+                .is_some_and(|module| self.modules.contains(module));
             // Test data in a folder that no module could be in is no part of it, nor is a script by the package file.
             let plausible = match module {
                 Some(module) => module != "Setup" || dir != root,
                 None => dir != root && relative.iter().count() == 1,
             };
             let depth = if listed { 0 } else { dir.components().count() };
-            (listed || plausible).then_some(Claim { listed, depth, active: !self.dormant })
+            (listed || plausible).then_some(Claim {
+                listed,
+                depth,
+                active: !self.dormant,
+            })
         });
-        let main = self.is_main(file).then_some(Claim { listed: true, depth: 0, active: !self.dormant });
+        let main = self.is_main(file).then_some(Claim {
+            listed: true,
+            depth: 0,
+            active: !self.dormant,
+        });
         claims.chain(main).max()
     }
 
@@ -94,29 +119,43 @@ impl Component {
 
     /// Whether the package file says that a file is one of this component's.
     pub(in crate::project) fn lists(&self, file: &Path) -> bool {
-        let mut names = self.source_dirs.iter().filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
+        let mut names = self
+            .source_dirs
+            .iter()
+            .filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
         self.is_main(file) || names.any(|name| self.modules.contains(&name))
     }
 
     fn is_main(&self, file: &Path) -> bool {
         let is_file = |main: &PathBuf| {
             main.file_name() == file.file_name()
-                && self.source_dirs.iter().any(|dir| crate::project::read::normal(&dir.join(main)) == file)
+                && self
+                    .source_dirs
+                    .iter()
+                    .any(|dir| crate::project::read::normal(&dir.join(main)) == file)
         };
         self.mains.iter().any(is_file)
     }
 
     /// The module that the component expects in `file`, if its lists leave no doubt.
     pub(in crate::project) fn listed_name(&self, file: &Path) -> Option<String> {
-        let names = self.source_dirs.iter().filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
+        let names = self
+            .source_dirs
+            .iter()
+            .filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
         let mut listed = names.filter(|name| self.modules.contains(name));
-        listed.next().filter(|_| listed.next().is_none() && !self.is_main(file))
+        listed
+            .next()
+            .filter(|_| listed.next().is_none() && !self.is_main(file))
     }
 }
 
 /// `A.B` for `A/B.hs`.
 fn module_name(relative: &Path) -> Option<String> {
     let stem = relative.with_extension("");
-    let parts = stem.iter().map(|part| part.to_str().filter(|part| part.starts_with(char::is_uppercase)));
+    let parts = stem.iter().map(|part| {
+        part.to_str()
+            .filter(|part| part.starts_with(char::is_uppercase))
+    });
     Some(parts.collect::<Option<Vec<&str>>>()?.join("."))
 }

@@ -10,10 +10,24 @@ use rustc_hash::FxHashMap;
 type Outcome<T> = Result<T, Fault>;
 
 /// Whether a condition holds. `flags` has its names in lower case.
-pub(super) fn holds(condition: &Text, flags: &FxHashMap<String, bool>, ghc: GhcVersion) -> Outcome<bool> {
-    let mut reader = Reader { condition, at: 0, depth: 0, flags, ghc: ghc.0.map(u64::from) };
+pub(super) fn holds(
+    condition: &Text,
+    flags: &FxHashMap<String, bool>,
+    ghc: GhcVersion,
+) -> Outcome<bool> {
+    let mut reader = Reader {
+        condition,
+        at: 0,
+        depth: 0,
+        flags,
+        ghc: ghc.0.map(u64::from),
+    };
     let value = reader.any(Reader::test)?;
-    if reader.rest().is_empty() { Ok(value) } else { Err(reader.expected("`&&` or `||`")) }
+    if reader.rest().is_empty() {
+        Ok(value)
+    } else {
+        Err(reader.expected("`&&` or `||`"))
+    }
 }
 
 struct Reader<'a> {
@@ -42,19 +56,31 @@ impl<'a> Reader<'a> {
     }
 
     fn expect(&mut self, token: &str) -> Outcome<()> {
-        if self.eat(token) { Ok(()) } else { Err(self.expected(&quoted(token))) }
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.expected(&quoted(token)))
+        }
     }
 
     fn expected(&mut self, what: &str) -> Fault {
         let found = self.rest().split_whitespace().next().unwrap_or_default();
-        (self.condition.span_of(self.at..self.at + found.len()), format!("expected {what} in this condition"))
+        (
+            self.condition.span_of(self.at..self.at + found.len()),
+            format!("expected {what} in this condition"),
+        )
     }
 
     fn word(&mut self) -> (&'a str, Span) {
         let rest = self.rest();
-        let length = rest.find(|c: char| !c.is_alphanumeric() && !"-_.*".contains(c)).unwrap_or(rest.len());
+        let length = rest
+            .find(|c: char| !c.is_alphanumeric() && !"-_.*".contains(c))
+            .unwrap_or(rest.len());
         self.at += length;
-        (&rest[..length], self.condition.span_of(self.at - length..self.at))
+        (
+            &rest[..length],
+            self.condition.span_of(self.at - length..self.at),
+        )
     }
 
     fn any(&mut self, atom: Atom<'a>) -> Outcome<bool> {
@@ -73,13 +99,17 @@ impl<'a> Reader<'a> {
     fn factor(&mut self, atom: Atom<'a>) -> Outcome<bool> {
         self.depth += 1;
         if self.depth > limits::PACKAGE_DEPTH {
-            let message = format!("this condition nests deeper than the limit of {}", limits::PACKAGE_DEPTH);
+            let message = format!(
+                "this condition nests deeper than the limit of {}",
+                limits::PACKAGE_DEPTH
+            );
             return Err((self.condition.span, message));
         }
         let value = if self.eat("!") {
             !self.factor(atom)?
         } else if self.eat("(") {
-            self.any(atom).and_then(|value| self.expect(")").map(|()| value))?
+            self.any(atom)
+                .and_then(|value| self.expect(")").map(|()| value))?
         } else {
             atom(self)?
         };
@@ -104,9 +134,12 @@ impl<'a> Reader<'a> {
             _ if name.is_empty() => return Err(self.expected("a name")),
             "os" => canonical(&name) == platform::os(),
             "arch" => canonical(&name) == platform::architecture(),
-            "flag" => {
-                *self.flags.get(&name).ok_or_else(|| (span, format!("the flag {} is not declared", quoted(written))))?
-            }
+            "flag" => *self.flags.get(&name).ok_or_else(|| {
+                (
+                    span,
+                    format!("the flag {} is not declared", quoted(written)),
+                )
+            })?,
             _ => (self.rest().starts_with(')') || self.any(Reader::bound)?) && name == "ghc",
         };
         self.expect(")").map(|()| value)
@@ -130,13 +163,24 @@ impl<'a> Reader<'a> {
 
     fn compare(&mut self, operator: &str) -> Outcome<bool> {
         let (written, span) = self.word();
-        let parts: Result<Vec<u64>, _> = written.trim_end_matches(".*").split('.').map(str::parse).collect();
-        let version = parts.map_err(|_| (span, "expected a version, such as `9.4`, in this condition".to_owned()))?;
+        let parts: Result<Vec<u64>, _> = written
+            .trim_end_matches(".*")
+            .split('.')
+            .map(str::parse)
+            .collect();
+        let version = parts.map_err(|_| {
+            (
+                span,
+                "expected a version, such as `9.4`, in this condition".to_owned(),
+            )
+        })?;
         let (ghc, version) = (&self.ghc[..], &version[..]);
         Ok(match operator {
             "==" if written.ends_with('*') => ghc.starts_with(version),
             "==" => ghc == version,
-            "^>=" => ghc >= version && ghc[..2] == [version[0], version.get(1).copied().unwrap_or(0)],
+            "^>=" => {
+                ghc >= version && ghc[..2] == [version[0], version.get(1).copied().unwrap_or(0)]
+            }
             ">=" => ghc >= version,
             "<=" => ghc <= version,
             ">" => ghc > version,

@@ -36,21 +36,33 @@ pub(super) fn entries(text: &str) -> impl Iterator<Item = &str> {
         depth += i32::from("({".contains(c)) - i32::from(")}".contains(c));
         c == ',' && depth <= 0
     };
-    text.split(separates).map(str::trim).filter(|entry| !entry.is_empty())
+    text.split(separates)
+        .map(str::trim)
+        .filter(|entry| !entry.is_empty())
 }
 
 /// The libraries that an entry starts with, as in `p`, `p:a` or `p:{p, a}`, and the rest of it.
 fn libraries<'a>(entry: &'a str, own: &str) -> (Vec<String>, &'a str) {
     let word = |text: &'a str| {
-        text.split_at(text.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c)).unwrap_or(text.len()))
+        text.split_at(
+            text.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c))
+                .unwrap_or(text.len()),
+        )
     };
     let (package, rest) = word(entry);
     let Some(rest) = rest.trim_start().strip_prefix(':').map(str::trim_start) else {
         return (vec![package.to_owned()], rest);
     };
-    let (inner, rest) = rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).unwrap_or_else(|| word(rest));
+    let (inner, rest) = rest
+        .strip_prefix('{')
+        .and_then(|rest| rest.split_once('}'))
+        .unwrap_or_else(|| word(rest));
     let name = |library: &str| {
-        if package == own || package == library { library.to_owned() } else { format!("{package}:{library}") }
+        if package == own || package == library {
+            library.to_owned()
+        } else {
+            format!("{package}:{library}")
+        }
     };
     (entries(inner).map(name).collect(), rest)
 }
@@ -59,18 +71,26 @@ pub(super) fn dependencies(item: &Item, own: &str) -> Vec<Dependency> {
     let each = |entry: &str| {
         let (names, bounds) = libraries(entry, own);
         let latest = latest(bounds);
-        names.into_iter().filter(|name| !name.is_empty()).map(move |name| Dependency { name, latest })
+        names
+            .into_iter()
+            .filter(|name| !name.is_empty())
+            .map(move |name| Dependency { name, latest })
     };
     entries(&item.joined()).flat_map(each).collect()
 }
 
 pub(super) fn version(text: &str) -> Vec<u32> {
-    text.trim().split('.').map_while(|part| part.parse().ok()).collect()
+    text.trim()
+        .split('.')
+        .map_while(|part| part.parse().ok())
+        .collect()
 }
 
 /// Brackets are passed over, which can only make the answer later than it is.
 fn latest(bounds: &str) -> Option<Version> {
-    let filled = |parts: &[u32], filler: u32| [0, 1, 2].map(|position| parts.get(position).copied().unwrap_or(filler));
+    let filled = |parts: &[u32], filler: u32| {
+        [0, 1, 2].map(|position| parts.get(position).copied().unwrap_or(filler))
+    };
     let end = |operator: &str, text: &str| {
         let mut parts = Some(version(text)).filter(|parts| !parts.is_empty())?;
         Some(match operator {
@@ -85,37 +105,61 @@ fn latest(bounds: &str) -> Option<Version> {
     };
     let bound = |text: &str| {
         let text = text.trim_matches(|c: char| c.is_whitespace() || "()}".contains(c));
-        let (operator, rest) =
-            ["^>=", "==", "<=", "<"].into_iter().find_map(|it| Some((it, text.strip_prefix(it)?)))?;
-        rest.split([',', '{']).filter_map(|text| end(operator, text)).max()
+        let (operator, rest) = ["^>=", "==", "<=", "<"]
+            .into_iter()
+            .find_map(|it| Some((it, text.strip_prefix(it)?)))?;
+        rest.split([',', '{'])
+            .filter_map(|text| end(operator, text))
+            .max()
     };
-    let ends: Option<Vec<Version>> = bounds.split("||").map(|all| all.split("&&").filter_map(bound).min()).collect();
+    let ends: Option<Vec<Version>> = bounds
+        .split("||")
+        .map(|all| all.split("&&").filter_map(bound).min())
+        .collect();
     ends?.into_iter().max()
 }
 
 fn renaming(entry: &str) -> (String, String) {
     let words: Vec<&str> = entry.split_whitespace().collect();
-    (words.first().copied().unwrap_or_default().to_owned(), words.last().copied().unwrap_or_default().to_owned())
+    (
+        words.first().copied().unwrap_or_default().to_owned(),
+        words.last().copied().unwrap_or_default().to_owned(),
+    )
 }
 
 pub(super) fn mixins(item: &Item, own: &str) -> Vec<Mixin> {
     let each = |entry: &str| {
         let (names, rest) = libraries(entry, own);
         let provided = rest.split("requires").next().unwrap_or_default().trim();
-        let list = provided.split_once('(').map(|(_, list)| list.trim_end_matches(')'));
-        let (hiding, modules) =
-            (!provided.starts_with('('), Vec::from_iter(entries(list.unwrap_or_default()).map(renaming)));
-        names.into_iter().map(move |dependency| Mixin { dependency, hiding, modules: modules.clone() })
+        let list = provided
+            .split_once('(')
+            .map(|(_, list)| list.trim_end_matches(')'));
+        let (hiding, modules) = (
+            !provided.starts_with('('),
+            Vec::from_iter(entries(list.unwrap_or_default()).map(renaming)),
+        );
+        names.into_iter().map(move |dependency| Mixin {
+            dependency,
+            hiding,
+            modules: modules.clone(),
+        })
     };
     entries(&item.joined()).flat_map(each).collect()
 }
 
 pub(super) fn reexports(item: &Item) -> Vec<Reexport> {
     let each = |entry: &str| {
-        let (package, rest) =
-            entry.split_once(':').map_or((None, entry), |(package, rest)| (Some(package.to_owned()), rest));
+        let (package, rest) = entry
+            .split_once(':')
+            .map_or((None, entry), |(package, rest)| {
+                (Some(package.to_owned()), rest)
+            });
         let (original, name) = renaming(rest);
-        Reexport { package, original, name }
+        Reexport {
+            package,
+            original,
+            name,
+        }
     };
     entries(&item.joined()).map(each).collect()
 }

@@ -32,7 +32,11 @@ pub(super) fn components(
         name: field("name"),
         version: field("version"),
         root: path.parent().unwrap_or(path),
-        edition: if is_hpack(path) || !is_package_file(path) { Edition::Haskell2010 } else { Edition::Haskell98 },
+        edition: if is_hpack(path) || !is_package_file(path) {
+            Edition::Haskell2010
+        } else {
+            Edition::Haskell98
+        },
         around,
         flags: FxHashMap::default(),
         commons: FxHashMap::default(),
@@ -40,23 +44,35 @@ pub(super) fn components(
         problems,
     };
     for (item, body) in sections(items).filter(|(item, _)| item.name == "flag") {
-        let on = self::field(body, "default").is_none_or(|value| !value.eq_ignore_ascii_case("false"));
+        let on =
+            self::field(body, "default").is_none_or(|value| !value.eq_ignore_ascii_case("false"));
         package.flags.insert(argument(item).to_lowercase(), on);
     }
-    for (flag, on) in around.project.into_iter().flat_map(|project| project.flags(package.name)) {
-        package.flags.entry(flag.to_lowercase()).and_modify(|own| *own = on);
+    for (flag, on) in around
+        .project
+        .into_iter()
+        .flat_map(|project| project.flags(package.name))
+    {
+        package
+            .flags
+            .entry(flag.to_lowercase())
+            .and_modify(|own| *own = on);
     }
     let mut components = Vec::new();
     for (item, body) in sections(items) {
         // hpack's one unnamed executable is named after the package.
-        let name = Some(argument(item)).filter(|name| !name.is_empty()).unwrap_or(package.name);
+        let name = Some(argument(item))
+            .filter(|name| !name.is_empty())
+            .unwrap_or(package.name);
         let named = |kind: &str| format!("{kind}:{name}");
         match item.name.as_str() {
             "common" => drop(package.commons.insert(argument(item), body)),
             "library" if argument(item).is_empty() => {
                 package.component("lib", Some(package.name), body, &mut components)
             }
-            "library" => package.component(&named("lib"), Some(argument(item)), body, &mut components),
+            "library" => {
+                package.component(&named("lib"), Some(argument(item)), body, &mut components)
+            }
             "executable" => package.component(&named("exe"), None, body, &mut components),
             "test-suite" => package.component(&named("test"), None, body, &mut components),
             "benchmark" => package.component(&named("bench"), None, body, &mut components),
@@ -74,7 +90,9 @@ pub(super) fn components(
 }
 
 fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
-    items.iter().filter_map(|item| Some((item, item.body.as_deref()?)))
+    items
+        .iter()
+        .filter_map(|item| Some((item, item.body.as_deref()?)))
 }
 
 /// The fields of a component that apply, in order, and the branches that were not taken.
@@ -89,8 +107,13 @@ pub(super) struct Chosen<'a> {
 /// Every name in a field, without its punctuation.
 fn names(item: &Item) -> impl Iterator<Item = String> {
     let is_punctuation = |c: char| !c.is_alphanumeric() && !"-_.'".contains(c);
-    let names = item.value.iter().flat_map(move |line| line.text.split(is_punctuation));
-    names.filter(|name| name.starts_with(char::is_alphabetic)).map(str::to_owned)
+    let names = item
+        .value
+        .iter()
+        .flat_map(move |line| line.text.split(is_punctuation));
+    names
+        .filter(|name| name.starts_with(char::is_alphabetic))
+        .map(str::to_owned)
 }
 
 pub(super) struct Describer<'a> {
@@ -109,7 +132,13 @@ pub(super) struct Describer<'a> {
 
 impl<'a> Describer<'a> {
     /// Adds a component, and a dormant one for each branch not taken that has files of its own.
-    fn component(&mut self, name: &str, library: Option<&str>, body: &'a [Item], components: &mut Vec<Component>) {
+    fn component(
+        &mut self,
+        name: &str,
+        library: Option<&str>,
+        body: &'a [Item],
+        components: &mut Vec<Component>,
+    ) {
         let mut chosen = Chosen::default();
         self.choose(body, &mut chosen, 0);
         let active = components.len();
@@ -117,41 +146,70 @@ impl<'a> Describer<'a> {
         while let Some(branch) = chosen.untaken.pop() {
             let taken = chosen.fields.len();
             self.choose(branch, &mut chosen, 0);
-            let has_files =
-                |item: &&Item| ["-modules", "source-dirs", "main-is"].iter().any(|it| item.name.ends_with(it));
+            let has_files = |item: &&Item| {
+                ["-modules", "source-dirs", "main-is"]
+                    .iter()
+                    .any(|it| item.name.ends_with(it))
+            };
             if chosen.fields[taken..].iter().any(has_files) {
                 components.push(self.build(name, None, &chosen.fields, true));
             }
-            let lists = chosen.fields[taken..].iter().filter(|item| item.name == "build-depends");
-            components[active]
-                .untaken_dependencies
-                .extend(lists.flat_map(|item| dependencies(item, self.name)).map(|it| it.name));
+            let lists = chosen.fields[taken..]
+                .iter()
+                .filter(|item| item.name == "build-depends");
+            components[active].untaken_dependencies.extend(
+                lists
+                    .flat_map(|item| dependencies(item, self.name))
+                    .map(|it| it.name),
+            );
             chosen.fields.truncate(taken);
         }
     }
 
     pub(super) fn spend(&mut self, item: &Item) -> bool {
         let had_some = self.budget > 0;
-        let cost = 64 + item.value.iter().map(|line| 16 + line.text.len()).sum::<usize>();
+        let cost = 64
+            + item
+                .value
+                .iter()
+                .map(|line| 16 + line.text.len())
+                .sum::<usize>();
         self.budget = self.budget.saturating_sub(cost);
         if had_some && self.budget == 0 {
-            self.problems
-                .error(item.span, "with its shared fields written out, this package is past the limit of size");
+            self.problems.error(
+                item.span,
+                "with its shared fields written out, this package is past the limit of size",
+            );
         }
         self.budget > 0
     }
 
     pub(super) fn unknown_section(&mut self, item: &Item) {
         if FIELDS.contains(&item.name.as_str()) {
-            self.problems.error(item.span, format!("the field `{}` needs a `:` after its name", item.name));
+            self.problems.error(
+                item.span,
+                format!("the field `{}` needs a `:` after its name", item.name),
+            );
         } else if !item.name.starts_with("x-") {
             // Cabal only warns too, but whatever the section held is lost.
             self.problems.incomplete |= item.body.as_ref().is_some_and(|body| !body.is_empty());
-            self.problems.warning(item.span, format!("{} is not a section that can stand here", quoted(&item.name)));
+            self.problems.warning(
+                item.span,
+                format!(
+                    "{} is not a section that can stand here",
+                    quoted(&item.name)
+                ),
+            );
         }
     }
 
-    fn build(&mut self, name: &str, library: Option<&str>, fields: &[&Item], dormant: bool) -> Component {
+    fn build(
+        &mut self,
+        name: &str,
+        library: Option<&str>,
+        fields: &[&Item],
+        dormant: bool,
+    ) -> Component {
         let mut component = Component {
             name: name.to_owned(),
             library: library.map(str::to_owned),
@@ -169,15 +227,24 @@ impl<'a> Describer<'a> {
                     words(item).for_each(|(word, span)| self.language(&mut component, &word, span));
                 }
                 "ghc-options" => ghc_options.extend(options(item)),
-                "cpp-options" => options(item).for_each(|(option, _)| self.cpp_option(&mut component, &option)),
+                "cpp-options" => {
+                    options(item).for_each(|(option, _)| self.cpp_option(&mut component, &option))
+                }
                 "hs-source-dirs" | "hs-source-dir" => {
                     component.source_dirs.extend(folders(item));
-                    let is_absent =
-                        |(dir, _): &(String, Span)| !dormant && !self.around.files.is_folder(&normal(&root.join(dir)));
-                    for (dir, span) in words(item).filter(is_absent).collect::<Vec<(String, Span)>>() {
+                    let is_absent = |(dir, _): &(String, Span)| {
+                        !dormant && !self.around.files.is_folder(&normal(&root.join(dir)))
+                    };
+                    for (dir, span) in words(item)
+                        .filter(is_absent)
+                        .collect::<Vec<(String, Span)>>()
+                    {
                         self.problems.warning(
                             span,
-                            format!("the source folder {} does not exist, so no module is found in it", quoted(&dir)),
+                            format!(
+                                "the source folder {} does not exist, so no module is found in it",
+                                quoted(&dir)
+                            ),
                         );
                     }
                 }
@@ -187,25 +254,41 @@ impl<'a> Describer<'a> {
                     component.exposed.extend(names(item));
                     component.modules.extend(names(item));
                 }
-                "other-modules" | "autogen-modules" | "test-module" => component.modules.extend(names(item)),
+                "other-modules" | "autogen-modules" | "test-module" => {
+                    component.modules.extend(names(item))
+                }
                 "reexported-modules" => component.reexported.extend(reexports(item)),
                 "mixins" => component.mixins.extend(mixins(item, self.name)),
                 "signatures" => component.signatures.extend(names(item)),
-                "main-is" => component.mains.extend(words(item).map(|(main, _)| main.into())),
+                "main-is" => component
+                    .mains
+                    .extend(words(item).map(|(main, _)| main.into())),
                 "build-depends" => {
                     for dependency in dependencies(item, self.name) {
-                        component.bounds.extend(dependency.latest.map(|latest| (dependency.name.clone(), latest)));
+                        component.bounds.extend(
+                            dependency
+                                .latest
+                                .map(|latest| (dependency.name.clone(), latest)),
+                        );
                         let place = item.value.iter().find_map(|line| {
-                            line.text.find(&dependency.name).map(|at| line.span_of(at..at + dependency.name.len()))
+                            line.text
+                                .find(&dependency.name)
+                                .map(|at| line.span_of(at..at + dependency.name.len()))
                         });
-                        component.dependency_places.push((dependency.name.clone(), place.unwrap_or(item.span)));
+                        component
+                            .dependency_places
+                            .push((dependency.name.clone(), place.unwrap_or(item.span)));
                         component.dependencies.push(dependency.name);
                     }
                 }
                 _ => {}
             }
         }
-        let added = self.around.project.into_iter().flat_map(|project| project.ghc_options(self.name));
+        let added = self
+            .around
+            .project
+            .into_iter()
+            .flat_map(|project| project.ghc_options(self.name));
         ghc_options.extend(added.map(|option| (option.to_owned(), Span::at(0))));
         // Cabal passes these after the extensions, wherever they stand.
         self.ghc_options(&mut component, &ghc_options);
@@ -228,12 +311,19 @@ impl<'a> Describer<'a> {
             self.problems.incomplete |= meant.is_none();
             meant
         });
-        flag.into_iter().for_each(|flag| component.options.flags.apply(flag));
+        flag.into_iter()
+            .for_each(|flag| component.options.flags.apply(flag));
     }
 
     fn cpp_option(&self, component: &mut Component, option: &str) {
-        Define::from_option(option).into_iter().for_each(|define| component.options.add_define(define));
-        component.include_dirs.extend(option.strip_prefix("-I").map(|dir| normal(&self.root.join(dir))));
+        Define::from_option(option)
+            .into_iter()
+            .for_each(|define| component.options.add_define(define));
+        component.include_dirs.extend(
+            option
+                .strip_prefix("-I")
+                .map(|dir| normal(&self.root.join(dir))),
+        );
     }
 
     fn ghc_options(&mut self, component: &mut Component, options: &[(String, Span)]) {
@@ -243,20 +333,33 @@ impl<'a> Describer<'a> {
             component.options.external_preprocessor |= option == "-F";
             let value = |flag: &str| {
                 let attached = option.strip_prefix(flag)?.trim_start_matches('=');
-                if attached.is_empty() { options.get(index + 1).map(|(next, _)| next.as_str()) } else { Some(attached) }
+                if attached.is_empty() {
+                    options.get(index + 1).map(|(next, _)| next.as_str())
+                } else {
+                    Some(attached)
+                }
             };
-            component
-                .options
-                .fence_selectors
-                .extend(value("-optL").into_iter().flat_map(str::split_whitespace).map(str::to_owned));
+            component.options.fence_selectors.extend(
+                value("-optL")
+                    .into_iter()
+                    .flat_map(str::split_whitespace)
+                    .map(str::to_owned),
+            );
             component.start = value("-main-is").map(start).or(component.start.take());
             if let Some(program) = value("-pgmL") {
-                component.options.unlit =
-                    if program.ends_with("markdown-unlit") { Unlit::Markdown } else { Unlit::External };
+                component.options.unlit = if program.ends_with("markdown-unlit") {
+                    Unlit::Markdown
+                } else {
+                    Unlit::External
+                };
             }
             if component.options.flags.apply_option(option).is_err() {
                 let prefix = "-X".len() * usize::from(span.range().len() == option.len());
-                self.language(component, &option["-X".len()..], Span::new(span.start + prefix as u32, span.end));
+                self.language(
+                    component,
+                    &option["-X".len()..],
+                    Span::new(span.start + prefix as u32, span.end),
+                );
             }
         }
     }
@@ -264,16 +367,25 @@ impl<'a> Describer<'a> {
     /// What `cabal_macros.h` would define. Only the package's own version is known.
     fn cabal_macros(&self, component: &mut Component) {
         let name = self.name.replace('-', "_");
-        let [version, key] =
-            [self.version, self.name].map(|text| format!("{:?}", &text[..text.floor_char_boundary(100)]));
+        let [version, key] = [self.version, self.name]
+            .map(|text| format!("{:?}", &text[..text.floor_char_boundary(100)]));
         let options = &mut component.options;
         for dependency in &component.dependencies {
             let package = dependency.split(':').next().unwrap_or(dependency);
-            options.add_define(Define::new(format!("VERSION_{}", package.replace('-', "_")), "\"0\""));
+            options.add_define(Define::new(
+                format!("VERSION_{}", package.replace('-', "_")),
+                "\"0\"",
+            ));
         }
-        let mut parts = self.version.split('.').map(|part| part.parse().unwrap_or(0));
+        let mut parts = self
+            .version
+            .split('.')
+            .map(|part| part.parse().unwrap_or(0));
         let name = &name[..name.floor_char_boundary(100)];
-        options.add_define(Define::version_test(name, &[(); 3].map(|()| parts.next().unwrap_or(0))));
+        options.add_define(Define::version_test(
+            name,
+            &[(); 3].map(|()| parts.next().unwrap_or(0)),
+        ));
         options.add_define(Define::new(format!("VERSION_{name}"), &version));
         options.add_define(Define::new("CURRENT_PACKAGE_VERSION", version));
         options.add_define(Define::new("CURRENT_PACKAGE_KEY", &key));

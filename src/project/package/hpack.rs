@@ -17,51 +17,94 @@ struct Translator<'a> {
     problems: &'a mut Problems,
 }
 
-pub(super) fn items(path: &Path, text: &str, files: &dyn Files, problems: &mut Problems) -> Vec<Item> {
-    let mut translator = Translator { yaml: Reader::new(files), problems };
-    let root =
-        translator.yaml.document(path, text, None).map_err(|(span, problem)| translator.problems.error(span, problem));
+pub(super) fn items(
+    path: &Path,
+    text: &str,
+    files: &dyn Files,
+    problems: &mut Problems,
+) -> Vec<Item> {
+    let mut translator = Translator {
+        yaml: Reader::new(files),
+        problems,
+    };
+    let root = translator
+        .yaml
+        .document(path, text, None)
+        .map_err(|(span, problem)| translator.problems.error(span, problem));
     let Ok(root) = root else { return Vec::new() };
     let (mut shared, mut items) = (Vec::new(), Vec::new());
     translator.package(path, &root, &mut shared, &mut items);
-    let folder = made(&path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy(), root.span);
+    let folder = made(
+        &path
+            .parent()
+            .and_then(Path::file_name)
+            .unwrap_or_default()
+            .to_string_lossy(),
+        root.span,
+    );
     items.push(field("name", &folder, vec![folder.clone()]));
     items.insert(0, section("common", &made(SHARED, root.span), shared));
     items
 }
 
 fn made(text: &str, span: Span) -> Text {
-    Text { text: text.to_owned(), span: Span::at(span.start) }
+    Text {
+        text: text.to_owned(),
+        span: Span::at(span.start),
+    }
 }
 
 fn field(name: &str, key: &Text, value: Vec<Text>) -> Item {
-    Item { name: name.to_owned(), span: key.span, value, body: None }
+    Item {
+        name: name.to_owned(),
+        span: key.span,
+        value,
+        body: None,
+    }
 }
 
 fn section(name: &str, argument: &Text, body: Vec<Item>) -> Item {
-    Item { name: name.to_owned(), span: argument.span, value: vec![argument.clone()], body: Some(body) }
+    Item {
+        name: name.to_owned(),
+        span: argument.span,
+        value: vec![argument.clone()],
+        body: Some(body),
+    }
 }
 
 impl Translator<'_> {
     /// The top level of the file at `path`, which is `package.yaml` or holds defaults for it.
     fn package(&mut self, path: &Path, root: &Node, shared: &mut Vec<Item>, items: &mut Vec<Item>) {
-        self.defaults(path, root, |this, path, defaults| this.package(path, defaults, shared, items));
+        self.defaults(path, root, |this, path, defaults| {
+            this.package(path, defaults, shared, items)
+        });
         shared.extend(self.fields(root));
         for (key, value) in root.entries() {
             match key.text.as_str() {
                 // The first of two fields counts, so this goes before any default.
-                "name" | "version" => {
-                    items.insert(0, field(&key.text, key, value.text().cloned().into_iter().collect()))
+                "name" | "version" => items.insert(
+                    0,
+                    field(&key.text, key, value.text().cloned().into_iter().collect()),
+                ),
+                "library" | "executable" => {
+                    self.component(path, &key.text, &made("", key.span), value, items)
                 }
-                "library" | "executable" => self.component(path, &key.text, &made("", key.span), value, items),
                 "flags" => items.extend(self.mapping(value).into_iter().map(|(name, flag)| {
-                    let default = flag
-                        .get("default")
-                        .map(|value| field("default", name, vec![made(&value.is_true().to_string(), value.span)]));
+                    let default = flag.get("default").map(|value| {
+                        field(
+                            "default",
+                            name,
+                            vec![made(&value.is_true().to_string(), value.span)],
+                        )
+                    });
                     section("flag", name, default.into_iter().collect())
                 })),
                 "verbatim" => items.extend(
-                    value.elements().into_iter().flat_map(|it| self.verbatim(it)).filter(|it| it.body.is_some()),
+                    value
+                        .elements()
+                        .into_iter()
+                        .flat_map(|it| self.verbatim(it))
+                        .filter(|it| it.body.is_some()),
                 ),
                 group => {
                     let kinds = [
@@ -71,9 +114,9 @@ impl Translator<'_> {
                         ("benchmarks", "benchmark"),
                     ];
                     if let Some((_, kind)) = kinds.into_iter().find(|(own, _)| *own == group) {
-                        self.mapping(value)
-                            .into_iter()
-                            .for_each(|(name, value)| self.component(path, kind, name, value, items));
+                        self.mapping(value).into_iter().for_each(|(name, value)| {
+                            self.component(path, kind, name, value, items)
+                        });
                     }
                 }
             }
@@ -81,32 +124,66 @@ impl Translator<'_> {
     }
 
     /// Adds a component, or adds to one that some defaults have begun.
-    fn component(&mut self, path: &Path, kind: &str, name: &Text, node: &Node, items: &mut Vec<Item>) {
+    fn component(
+        &mut self,
+        path: &Path,
+        kind: &str,
+        name: &Text,
+        node: &Node,
+        items: &mut Vec<Item>,
+    ) {
         let earlier = items
-            .extract_if(.., |it| it.name == kind && it.value.first().is_some_and(|own| own.text == name.text))
+            .extract_if(.., |it| {
+                it.name == kind && it.value.first().is_some_and(|own| own.text == name.text)
+            })
             .next();
         let mut body = earlier
             .and_then(|it| it.body)
             .unwrap_or_else(|| vec![field("import", name, vec![made(SHARED, name.span)])]);
         self.with_defaults(path, node, &mut body);
         // A field that is given verbatim replaces what hpack would write.
-        for (key, value) in node.get("verbatim").into_iter().flat_map(Node::elements).flat_map(Node::entries) {
+        for (key, value) in node
+            .get("verbatim")
+            .into_iter()
+            .flat_map(Node::elements)
+            .flat_map(Node::entries)
+        {
             body.retain(|item| !item.name.eq_ignore_ascii_case(&key.text));
-            body.push(field(&key.text.to_lowercase(), key, value.text().cloned().into_iter().collect()));
+            body.push(field(
+                &key.text.to_lowercase(),
+                key,
+                value.text().cloned().into_iter().collect(),
+            ));
         }
-        body.extend(node.get("verbatim").into_iter().flat_map(Node::elements).flat_map(|it| self.verbatim(it)));
+        body.extend(
+            node.get("verbatim")
+                .into_iter()
+                .flat_map(Node::elements)
+                .flat_map(|it| self.verbatim(it)),
+        );
         body.retain(|item| item.name != INFERRED);
-        body.extend(body.iter().all(|item| item.name != "exposed-modules").then(|| field(INFERRED, name, Vec::new())));
+        body.extend(
+            body.iter()
+                .all(|item| item.name != "exposed-modules")
+                .then(|| field(INFERRED, name, Vec::new())),
+        );
         items.push(section(kind, name, body));
     }
 
     fn with_defaults(&mut self, path: &Path, node: &Node, body: &mut Vec<Item>) {
-        self.defaults(path, node, |this, path, defaults| this.with_defaults(path, defaults, body));
+        self.defaults(path, node, |this, path, defaults| {
+            this.with_defaults(path, defaults, body)
+        });
         body.extend(self.fields(node));
     }
 
     /// Reads each file of defaults that a node names.
-    fn defaults(&mut self, path: &Path, node: &Node, mut take: impl FnMut(&mut Self, &Path, &Node)) {
+    fn defaults(
+        &mut self,
+        path: &Path,
+        node: &Node,
+        mut take: impl FnMut(&mut Self, &Path, &Node),
+    ) {
         for defaults in node.get("defaults").into_iter().flat_map(Node::elements) {
             let Some(name) = defaults.get("local").and_then(Node::text) else {
                 self.problems.incomplete = true;
@@ -134,15 +211,23 @@ impl Translator<'_> {
             }
         }
         let (span, mut problems) = (Span::at(node.span.start), Problems::default());
-        let mut items = node.text().map_or_else(Vec::new, |text| cabal::items(&text.text, &mut problems));
-        problems.diagnostics.into_iter().for_each(|problem| self.problems.error(span, problem.message));
+        let mut items = node
+            .text()
+            .map_or_else(Vec::new, |text| cabal::items(&text.text, &mut problems));
+        problems
+            .diagnostics
+            .into_iter()
+            .for_each(|problem| self.problems.error(span, problem.message));
         moved(&mut items, span);
         items
     }
 
     fn mapping<'n>(&mut self, node: &'n Node) -> Vec<(&'n Text, &'n Node)> {
         if matches!(node.value, Value::Scalar(_) | Value::List(_)) {
-            self.problems.error(node.span, "expected fields here, each written as `name: value`");
+            self.problems.error(
+                node.span,
+                "expected fields here, each written as `name: value`",
+            );
         }
         node.entries()
     }
@@ -150,7 +235,8 @@ impl Translator<'_> {
     /// The words of one value, or of a list of them. An alias may make a list of lists.
     fn texts(&mut self, node: &Node) -> Vec<Text> {
         if let Value::Map(_) = node.value {
-            self.problems.error(node.span, "expected a word or a list of words here");
+            self.problems
+                .error(node.span, "expected a word or a list of words here");
         }
         match &node.value {
             Value::List(nodes) => nodes.iter().flat_map(|node| self.texts(node)).collect(),
@@ -165,22 +251,44 @@ impl Translator<'_> {
             match key.text.as_str() {
                 "main" => items.extend(value.text().into_iter().flat_map(|name| main(key, name))),
                 "dependencies" => items.extend(self.dependencies(key, value)),
-                "when" => value.elements().into_iter().for_each(|branch| self.conditional(branch, &mut items)),
-                "buildable" => {
-                    items.push(field("buildable", key, vec![made(&value.is_true().to_string(), value.span)]))
-                }
+                "when" => value
+                    .elements()
+                    .into_iter()
+                    .for_each(|branch| self.conditional(branch, &mut items)),
+                "buildable" => items.push(field(
+                    "buildable",
+                    key,
+                    vec![made(&value.is_true().to_string(), value.span)],
+                )),
                 name @ ("source-dirs" | "include-dirs") => {
                     // Each is one path, whatever spaces it holds.
-                    let folders =
-                        self.texts(value).iter().map(|dir| made(&format!("\"{}\"", dir.text), dir.span)).collect();
-                    items.push(field(if name == "source-dirs" { "hs-source-dirs" } else { name }, key, folders));
+                    let folders = self
+                        .texts(value)
+                        .iter()
+                        .map(|dir| made(&format!("\"{}\"", dir.text), dir.span))
+                        .collect();
+                    items.push(field(
+                        if name == "source-dirs" {
+                            "hs-source-dirs"
+                        } else {
+                            name
+                        },
+                        key,
+                        folders,
+                    ));
                 }
-                "reexported-modules" => items.push(field(&key.text, key, separated(self.texts(value)))),
+                "reexported-modules" => {
+                    items.push(field(&key.text, key, separated(self.texts(value))))
+                }
                 "language" => items.push(field("default-language", key, self.texts(value))),
-                "generated-exposed-modules" => items.push(field("autogen-modules", key, self.texts(value))),
-                "generated-other-modules" => items.push(field("other-modules", key, self.texts(value))),
-                "default-extensions" | "ghc-options" | "cpp-options" | "exposed-modules" | "other-modules"
-                | "signatures" => {
+                "generated-exposed-modules" => {
+                    items.push(field("autogen-modules", key, self.texts(value)))
+                }
+                "generated-other-modules" => {
+                    items.push(field("other-modules", key, self.texts(value)))
+                }
+                "default-extensions" | "ghc-options" | "cpp-options" | "exposed-modules"
+                | "other-modules" | "signatures" => {
                     items.push(field(&key.text, key, self.texts(value)));
                 }
                 _ => {}
@@ -191,16 +299,29 @@ impl Translator<'_> {
 
     fn conditional(&mut self, node: &Node, items: &mut Vec<Item>) {
         let Some(condition) = node.get("condition").and_then(Node::text) else {
-            return self.problems.error(node.span, "each entry of `when` needs a `condition`");
+            return self
+                .problems
+                .error(node.span, "each entry of `when` needs a `condition`");
         };
-        items.push(section("if", condition, self.fields(node.get("then").unwrap_or(node))));
-        items.extend(node.get("else").map(|branch| section("else", condition, self.fields(branch))));
+        items.push(section(
+            "if",
+            condition,
+            self.fields(node.get("then").unwrap_or(node)),
+        ));
+        items.extend(
+            node.get("else")
+                .map(|branch| section("else", condition, self.fields(branch))),
+        );
     }
 
     /// Dependencies are names with bounds, or mappings with a `name`, or one mapping from names to either.
     fn dependencies(&mut self, key: &Text, node: &Node) -> [Item; 2] {
         let entries: Vec<(Option<&Text>, &Node)> = match node.value {
-            Value::Map(_) => node.entries().into_iter().map(|(name, value)| (Some(name), value)).collect(),
+            Value::Map(_) => node
+                .entries()
+                .into_iter()
+                .map(|(name, value)| (Some(name), value))
+                .collect(),
             _ => node
                 .elements()
                 .into_iter()
@@ -209,33 +330,73 @@ impl Translator<'_> {
                 .collect(),
         };
         let (mut names, mut mixins) = (Vec::new(), Vec::new());
-        for (name, value) in entries.into_iter().filter_map(|(name, value)| Some((name?, value))) {
+        for (name, value) in entries
+            .into_iter()
+            .filter_map(|(name, value)| Some((name?, value)))
+        {
             let bound = value
                 .get("version")
                 .unwrap_or(value)
                 .text()
                 .filter(|bound| bound.text != name.text)
                 .map_or("", |it| &it.text);
-            let equals = if bound.starts_with(|c: char| c.is_ascii_digit()) { "==" } else { "" };
+            let equals = if bound.starts_with(|c: char| c.is_ascii_digit()) {
+                "=="
+            } else {
+                ""
+            };
             names.push(made(&format!("{} {equals}{bound}", name.text), name.span));
-            let package = name.text.split([' ', '<', '>', '=', '^']).next().unwrap_or_default();
-            let own = value.get("mixin").map_or_else(Vec::new, |mixin| self.texts(mixin));
-            mixins.extend(own.iter().map(|mixin| made(&format!("{package} {}", mixin.text), mixin.span)));
+            let package = name
+                .text
+                .split([' ', '<', '>', '=', '^'])
+                .next()
+                .unwrap_or_default();
+            let own = value
+                .get("mixin")
+                .map_or_else(Vec::new, |mixin| self.texts(mixin));
+            mixins.extend(
+                own.iter()
+                    .map(|mixin| made(&format!("{package} {}", mixin.text), mixin.span)),
+            );
         }
-        [field("build-depends", key, separated(names)), field("mixins", key, separated(mixins))]
+        [
+            field("build-depends", key, separated(names)),
+            field("mixins", key, separated(mixins)),
+        ]
     }
 }
 
 fn separated(entries: Vec<Text>) -> Vec<Text> {
-    entries.iter().map(|entry| made(&format!("{},", entry.text), entry.span)).collect()
+    entries
+        .iter()
+        .map(|entry| made(&format!("{},", entry.text), entry.span))
+        .collect()
 }
 
 /// `main` is a file, or a module, or a function in one.
 fn main(key: &Text, name: &Text) -> Vec<Item> {
-    if [".hs", ".lhs", ".hsc"].iter().any(|extension| name.text.ends_with(extension)) {
+    if [".hs", ".lhs", ".hsc"]
+        .iter()
+        .any(|extension| name.text.ends_with(extension))
+    {
         return vec![field("main-is", key, vec![name.clone()])];
     }
-    let parts: Vec<&str> = name.text.split('.').filter(|part| part.starts_with(char::is_uppercase)).collect();
-    let file = field("main-is", key, vec![made(&format!("{}.hs", parts.join("/")), name.span)]);
-    vec![file, field("ghc-options", key, vec![made(&format!("-main-is {}", name.text), name.span)])]
+    let parts: Vec<&str> = name
+        .text
+        .split('.')
+        .filter(|part| part.starts_with(char::is_uppercase))
+        .collect();
+    let file = field(
+        "main-is",
+        key,
+        vec![made(&format!("{}.hs", parts.join("/")), name.span)],
+    );
+    vec![
+        file,
+        field(
+            "ghc-options",
+            key,
+            vec![made(&format!("-main-is {}", name.text), name.span)],
+        ),
+    ]
 }

@@ -17,7 +17,10 @@ pub(super) struct Item {
 
 impl Item {
     pub(super) fn joined(&self) -> String {
-        self.value.iter().flat_map(|line| [&line.text, " "]).collect()
+        self.value
+            .iter()
+            .flat_map(|line| [&line.text, " "])
+            .collect()
     }
 }
 
@@ -42,25 +45,37 @@ impl Text {
 
 /// The first line of a field.
 pub(super) fn field<'a>(items: &'a [Item], name: &str) -> Option<&'a str> {
-    let item = items.iter().find(|item| item.name == name && item.body.is_none())?;
-    item.value.iter().map(|line| line.text.as_str()).find(|line| !line.is_empty())
+    let item = items
+        .iter()
+        .find(|item| item.name == name && item.body.is_none())?;
+    item.value
+        .iter()
+        .map(|line| line.text.as_str())
+        .find(|line| !line.is_empty())
 }
 
 pub(super) fn argument(section: &Item) -> &str {
-    section.value.first().map_or("", |argument| argument.text.trim_matches('"'))
+    section
+        .value
+        .first()
+        .map_or("", |argument| argument.text.trim_matches('"'))
 }
 
 /// The words of a field that is separated by commas or white space.
 pub(super) fn words(item: &Item) -> impl Iterator<Item = (String, Span)> {
     item.value.iter().flat_map(|line| {
-        let words = arguments(&line.text.replace(',', " ")).into_iter().take_while(|(_, word)| !word.starts_with("--"));
+        let words = arguments(&line.text.replace(',', " "))
+            .into_iter()
+            .take_while(|(_, word)| !word.starts_with("--"));
         words.map(|(range, word)| (word, line.span_of(range)))
     })
 }
 
 /// The words of a field that holds a command line.
 pub(super) fn options(item: &Item) -> impl Iterator<Item = (String, Span)> {
-    item.value
-        .iter()
-        .flat_map(|line| arguments(&line.text).into_iter().map(|(range, word)| (word, line.span_of(range))))
+    item.value.iter().flat_map(|line| {
+        arguments(&line.text)
+            .into_iter()
+            .map(|(range, word)| (word, line.span_of(range)))
+    })
 }

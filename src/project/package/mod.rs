@@ -31,7 +31,9 @@ const HPACK: &str = "package.yaml";
 
 /// Whether a path names a `.cabal` file or a `package.yaml`.
 pub(crate) fn is_package_file(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "cabal") || is_hpack(path)
+    path.extension()
+        .is_some_and(|extension| extension == "cabal")
+        || is_hpack(path)
 }
 
 pub(super) fn is_hpack(path: &Path) -> bool {
@@ -72,11 +74,18 @@ pub(super) struct Surroundings<'a> {
 /// The text of a settings file, with one line ending and with no mark for a byte that is not UTF-8.
 pub(super) fn plain_text(text: &str) -> Result<String, Fault> {
     if text.len() > limits::PACKAGE_SIZE {
-        return Err((Span::at(0), format!("this file is larger than the limit of {} MiB", limits::PACKAGE_SIZE >> 20)));
+        return Err((
+            Span::at(0),
+            format!(
+                "this file is larger than the limit of {} MiB",
+                limits::PACKAGE_SIZE >> 20
+            ),
+        ));
     } else if text.contains('\0') {
         return Err((
             Span::at(0),
-            "this file has NUL bytes: if it is UTF-16 with no byte-order mark, save it as UTF-8".to_owned(),
+            "this file has NUL bytes: if it is UTF-16 with no byte-order mark, save it as UTF-8"
+                .to_owned(),
         ));
     }
     Ok(with_line_feeds(text.into()).replace(crate::source::UNDECODABLE, "?"))
@@ -103,18 +112,34 @@ pub(super) struct Package {
 
 impl Package {
     /// Reads `text` as the file at `path`, whose name gives the format.
-    pub(super) fn new(path: PathBuf, text: std::io::Result<String>, around: Surroundings<'_>) -> Package {
+    pub(super) fn new(
+        path: PathBuf,
+        text: std::io::Result<String>,
+        around: Surroundings<'_>,
+    ) -> Package {
         let mut problems = Problems::default();
         let text = text
-            .map_err(|error| problems.error(Span::at(0), format!("this package file cannot be read: {error}")))
+            .map_err(|error| {
+                problems.error(
+                    Span::at(0),
+                    format!("this package file cannot be read: {error}"),
+                )
+            })
             .unwrap_or_default();
-        let items = match plain_text(&text).map_err(|(span, problem)| problems.error(span, problem)) {
-            Ok(lines) if is_hpack(&path) => hpack::items(&path, &lines, around.files, &mut problems),
+        let items = match plain_text(&text).map_err(|(span, problem)| problems.error(span, problem))
+        {
+            Ok(lines) if is_hpack(&path) => {
+                hpack::items(&path, &lines, around.files, &mut problems)
+            }
             Ok(lines) => cabal::items(&lines, &mut problems),
             Err(()) => Vec::new(),
         };
         let mut package = Package::of_items(path, text, &items, around, problems);
-        package.documents.extend(Document::of_problems(&package.path, &package.text, &package.diagnostics));
+        package.documents.extend(Document::of_problems(
+            &package.path,
+            &package.text,
+            &package.diagnostics,
+        ));
         package
     }
 
@@ -122,9 +147,19 @@ impl Package {
     pub(super) fn of_script(path: &Path, text: &str, around: Surroundings<'_>) -> Option<Package> {
         let (header, mut problems) = (script::Header::find(text)?, Problems::default());
         let items = header.items(text, &mut problems);
-        let mut package = Package::of_items(path.to_owned(), text[..header.end()].to_owned(), &items, around, problems);
+        let mut package = Package::of_items(
+            path.to_owned(),
+            text[..header.end()].to_owned(),
+            &items,
+            around,
+            problems,
+        );
         package.components.truncate(1);
-        package.components.first_mut()?.mains.extend(path.file_name().map(PathBuf::from));
+        package
+            .components
+            .first_mut()?
+            .mains
+            .extend(path.file_name().map(PathBuf::from));
         Some(package)
     }
 
@@ -145,16 +180,23 @@ impl Package {
     ) -> Package {
         let components = describe::components(items, &path, around, &mut problems);
         if components.is_empty() && problems.diagnostics.is_empty() {
-            problems
-                .warning(Span::at(0), "this package file describes no library, executable, test suite or benchmark");
+            problems.warning(
+                Span::at(0),
+                "this package file describes no library, executable, test suite or benchmark",
+            );
         }
-        let Problems { mut diagnostics, incomplete } = problems;
+        let Problems {
+            mut diagnostics,
+            incomplete,
+        } = problems;
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         // A common stanza is read once for each component that imports it.
         diagnostics.dedup();
         let field = |name: &str| item::field(items, name).unwrap_or_default();
         Package {
-            key: xxhash_rust::xxh3::xxh3_64(&[path.as_os_str().as_encoded_bytes(), text.as_bytes()].concat()),
+            key: xxhash_rust::xxh3::xxh3_64(
+                &[path.as_os_str().as_encoded_bytes(), text.as_bytes()].concat(),
+            ),
             name: field("name").to_owned(),
             version: dependency::version(field("version")),
             project: around.project.cloned(),
@@ -169,15 +211,29 @@ impl Package {
 
     /// Those of `dependencies` that are not libraries of this package, once each.
     pub(super) fn outside_dependencies(&self, dependencies: &[String]) -> Vec<String> {
-        let is_sibling = |name: &String| self.components.iter().any(|it| it.library.as_ref() == Some(name));
+        let is_sibling = |name: &String| {
+            self.components
+                .iter()
+                .any(|it| it.library.as_ref() == Some(name))
+        };
         let is_outside = |name: &&String| **name != self.name && !is_sibling(name);
-        dependencies.iter().filter(is_outside).cloned().collect::<BTreeSet<String>>().into_iter().collect()
+        dependencies
+            .iter()
+            .filter(is_outside)
+            .cloned()
+            .collect::<BTreeSet<String>>()
+            .into_iter()
+            .collect()
     }
 
     /// The component with the best claim to a file. Of equals, it is the first.
     pub(super) fn owner(&self, file: &Path) -> Option<(Claim, usize)> {
         let root = self.path.parent()?;
-        let claims = self.components.iter().enumerate().filter_map(|(index, it)| Some((it.claim(file, root)?, index)));
+        let claims = self
+            .components
+            .iter()
+            .enumerate()
+            .filter_map(|(index, it)| Some((it.claim(file, root)?, index)));
         claims.rev().max_by_key(|&(claim, _)| claim)
     }
 }
@@ -199,7 +255,12 @@ impl Problems {
     }
 
     fn warning(&mut self, span: Span, message: impl Into<String>) {
-        self.report(Diagnostic::new(Severity::Warning, INVALID_PACKAGE, span, message));
+        self.report(Diagnostic::new(
+            Severity::Warning,
+            INVALID_PACKAGE,
+            span,
+            message,
+        ));
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {

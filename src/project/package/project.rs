@@ -29,19 +29,29 @@ pub(in crate::project) struct Project {
 
 impl Project {
     pub(super) fn flags(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
-        let flags = self.flags.iter().filter(move |(own, ..)| own.as_ref().is_none_or(|own| own == package));
+        let flags = self
+            .flags
+            .iter()
+            .filter(move |(own, ..)| own.as_ref().is_none_or(|own| own == package));
         flags.map(|(_, flag, on)| (flag.as_str(), *on))
     }
 
     pub(super) fn ghc_options(&self, package: &str) -> impl Iterator<Item = &str> {
-        let options = self.ghc_options.iter().filter(move |(own, _)| own.as_ref().is_none_or(|own| own == package));
+        let options = self
+            .ghc_options
+            .iter()
+            .filter(move |(own, _)| own.as_ref().is_none_or(|own| own == package));
         options.map(|(_, option)| option.as_str())
     }
 
     /// Takes the version from a name such as `ghc-9.6.7`, if offside knows that release.
     pub(super) fn set_compiler(&mut self, name: &str) {
-        let stated = name.rsplit_once("ghc-").and_then(|(_, version)| version.trim().parse().ok());
-        self.ghc_version = stated.filter(|version| *version >= GhcVersion::new(9, 0, 0)).or(self.ghc_version);
+        let stated = name
+            .rsplit_once("ghc-")
+            .and_then(|(_, version)| version.trim().parse().ok());
+        self.ghc_version = stated
+            .filter(|version| *version >= GhcVersion::new(9, 0, 0))
+            .or(self.ghc_version);
     }
 
     /// Reads one of the project's files with `read`, and keeps what was wrong with it.
@@ -53,24 +63,41 @@ impl Project {
     ) {
         let mut problems = Problems::default();
         let text = files.read(path).unwrap_or_else(|error| {
-            problems.error(crate::Span::at(0), format!("this file cannot be read: {error}"));
+            problems.error(
+                crate::Span::at(0),
+                format!("this file cannot be read: {error}"),
+            );
             String::new()
         });
         match plain_text(&text) {
             Ok(text) => read(self, &text, &mut problems),
             Err((span, problem)) => problems.error(span, problem),
         }
-        problems.diagnostics.iter_mut().for_each(|found| found.code = INVALID_SETTINGS.name());
-        self.documents.extend(Document::of_problems(path, &text, &problems.diagnostics));
+        problems
+            .diagnostics
+            .iter_mut()
+            .for_each(|found| found.code = INVALID_SETTINGS.name());
+        self.documents
+            .extend(Document::of_problems(path, &text, &problems.diagnostics));
     }
 
     /// The project in a `cabal.project`, with its `.freeze` and `.local` files. `ghc` decides its conditions.
     pub(in crate::project) fn of_cabal(path: &Path, files: &dyn Files, ghc: GhcVersion) -> Project {
-        let mut project = Project { root: path.parent().unwrap_or(path).to_owned(), ..Project::default() };
-        let mut reader = Reader { files, ghc, read: Vec::new() };
+        let mut project = Project {
+            root: path.parent().unwrap_or(path).to_owned(),
+            ..Project::default()
+        };
+        let mut reader = Reader {
+            files,
+            ghc,
+            read: Vec::new(),
+        };
         let extras = ["freeze", "local"].map(|extension| path.with_added_extension(extension));
         reader.file(&mut project, path);
-        extras.iter().filter(|extra| files.exists(extra)).for_each(|extra| reader.file(&mut project, extra));
+        extras
+            .iter()
+            .filter(|extra| files.exists(extra))
+            .for_each(|extra| reader.file(&mut project, extra));
         project
     }
 }
@@ -108,17 +135,25 @@ impl Reader<'_> {
                         .first()
                         .filter(|_| name != "else")
                         .map(|it| condition::holds(it, &Default::default(), self.ghc));
-                    let holds = verdict.unwrap_or(Ok(true)).map_err(|(span, problem)| problems.error(span, problem))
+                    let holds = verdict
+                        .unwrap_or(Ok(true))
+                        .map_err(|(span, problem)| problems.error(span, problem))
                         == Ok(true);
                     is_settled &= name != "if";
                     if holds && !std::mem::replace(&mut is_settled, true) {
                         self.block(project, path, body, package, problems);
                     }
                 }
-                ("package", Some(body)) => {
-                    self.block(project, path, body, Some(argument(item)).filter(|name| *name != "*"), problems)
+                ("package", Some(body)) => self.block(
+                    project,
+                    path,
+                    body,
+                    Some(argument(item)).filter(|name| *name != "*"),
+                    problems,
+                ),
+                ("program-options", Some(body)) => {
+                    self.block(project, path, body, package, problems)
                 }
-                ("program-options", Some(body)) => self.block(project, path, body, package, problems),
                 (_, Some(_)) => {}
                 ("import", None) => self.import(project, path, item, problems),
                 (_, None) => field(project, item, package, problems),
@@ -131,10 +166,18 @@ impl Reader<'_> {
         for (name, span) in words(item).filter(|(name, _)| !name.contains("://")) {
             let other = normal(&path.with_file_name(&name));
             if self.read.len() > limits::PACKAGE_DEPTH {
-                return problems
-                    .error(span, format!("this imports more files than the limit of {}", limits::PACKAGE_DEPTH));
+                return problems.error(
+                    span,
+                    format!(
+                        "this imports more files than the limit of {}",
+                        limits::PACKAGE_DEPTH
+                    ),
+                );
             } else if !self.files.exists(&other) {
-                problems.error(span, format!("there is no file {} to import", quoted(&name)));
+                problems.error(
+                    span,
+                    format!("there is no file {} to import", quoted(&name)),
+                );
             } else if !self.read.contains(&other) {
                 self.file(project, &other);
             }
@@ -144,32 +187,51 @@ impl Reader<'_> {
 
 fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &mut Problems) {
     let flag = |package: Option<&str>, word: &str| {
-        (package.map(str::to_owned), word.trim_start_matches(['+', '-']).to_owned(), !word.starts_with('-'))
+        (
+            package.map(str::to_owned),
+            word.trim_start_matches(['+', '-']).to_owned(),
+            !word.starts_with('-'),
+        )
     };
     match item.name.as_str() {
         "packages" | "optional-packages" => {
-            for (list, span) in options(item).filter(|(word, _)| !word.contains("://") && !word.contains(".tar.gz")) {
+            for (list, span) in
+                options(item).filter(|(word, _)| !word.contains("://") && !word.contains(".tar.gz"))
+            {
                 for pattern in entries(&list) {
                     let folders = folders(&project.root, pattern);
                     if folders.is_empty() && item.name == "packages" {
-                        problems.warning(span, format!("there is no package at {}", quoted(pattern)));
+                        problems
+                            .warning(span, format!("there is no package at {}", quoted(pattern)));
                     }
                     project.members.extend(folders);
                 }
             }
         }
-        "flags" => project.flags.extend(words(item).map(|(word, _)| flag(package, &word))),
-        "ghc-options" => project.ghc_options.extend(options(item).map(|(word, _)| (package.map(str::to_owned), word))),
+        "flags" => project
+            .flags
+            .extend(words(item).map(|(word, _)| flag(package, &word))),
+        "ghc-options" => project
+            .ghc_options
+            .extend(options(item).map(|(word, _)| (package.map(str::to_owned), word))),
         "with-compiler" => project.set_compiler(&item.joined()),
         "constraints" => {
             for entry in entries(&item.joined()).map(|entry| entry.trim_start_matches("any.")) {
-                let (name, rest) = entry.split_at(entry.find([' ', '=', '<', '>', '^']).unwrap_or(entry.len()));
-                let flags = rest
-                    .split_whitespace()
-                    .filter(|word| word.starts_with(|c: char| "+-".contains(c) || c.is_alphabetic()));
-                project.flags.extend(flags.map(|word| flag(Some(name), word)));
-                let exact = rest.trim().strip_prefix("==").filter(|text| !text.contains(['*', '|', '{']));
-                project.pins.extend(exact.map(|text| (name.to_owned(), version(text))));
+                let (name, rest) =
+                    entry.split_at(entry.find([' ', '=', '<', '>', '^']).unwrap_or(entry.len()));
+                let flags = rest.split_whitespace().filter(|word| {
+                    word.starts_with(|c: char| "+-".contains(c) || c.is_alphabetic())
+                });
+                project
+                    .flags
+                    .extend(flags.map(|word| flag(Some(name), word)));
+                let exact = rest
+                    .trim()
+                    .strip_prefix("==")
+                    .filter(|text| !text.contains(['*', '|', '{']));
+                project
+                    .pins
+                    .extend(exact.map(|text| (name.to_owned(), version(text))));
             }
         }
         _ => {}
@@ -180,10 +242,15 @@ fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &m
 fn folders(root: &Path, pattern: &str) -> Vec<PathBuf> {
     let mut found = vec![root.to_owned()];
     for part in Path::new(pattern) {
-        let glob =
-            part.to_str().filter(|part| part.contains(['*', '{'])).and_then(|part| globset::Glob::new(part).ok());
+        let glob = part
+            .to_str()
+            .filter(|part| part.contains(['*', '{']))
+            .and_then(|part| globset::Glob::new(part).ok());
         found = match glob.map(|glob| glob.compile_matcher()) {
-            None => found.iter().map(|folder| normal(&folder.join(part))).collect(),
+            None => found
+                .iter()
+                .map(|folder| normal(&folder.join(part)))
+                .collect(),
             Some(glob) => {
                 let entries = found.iter().flat_map(std::fs::read_dir).flatten().flatten();
                 entries
@@ -196,7 +263,12 @@ fn folders(root: &Path, pattern: &str) -> Vec<PathBuf> {
     }
     // hpack may not have written the `.cabal` file yet.
     let folder = |path: PathBuf| {
-        Some(if super::is_package_file(&path) { path.parent()?.to_owned() } else { path }).filter(|it| it.is_dir())
+        Some(if super::is_package_file(&path) {
+            path.parent()?.to_owned()
+        } else {
+            path
+        })
+        .filter(|it| it.is_dir())
     };
     let mut found: Vec<PathBuf> = found.into_iter().filter_map(folder).collect();
     found.sort();

@@ -10,46 +10,81 @@ use std::path::Path;
 
 impl Project {
     pub(in crate::project) fn of_stack(path: &Path, files: &dyn Files) -> Project {
-        let mut project = Project { root: path.parent().unwrap_or(path).to_owned(), ..Project::default() };
-        project.read(path, files, |project, text, problems| match Reader::new(files).document(path, text, None) {
-            Ok(root) if matches!(root.value, Value::Map(_) | Value::Null) => {
-                project.stack_fields(&root, files, problems)
+        let mut project = Project {
+            root: path.parent().unwrap_or(path).to_owned(),
+            ..Project::default()
+        };
+        project.read(path, files, |project, text, problems| {
+            match Reader::new(files).document(path, text, None) {
+                Ok(root) if matches!(root.value, Value::Map(_) | Value::Null) => {
+                    project.stack_fields(&root, files, problems)
+                }
+                Ok(root) => problems.error(
+                    root.span,
+                    "expected fields here, each written as `name: value`",
+                ),
+                Err((span, problem)) => problems.error(span, problem),
             }
-            Ok(root) => problems.error(root.span, "expected fields here, each written as `name: value`"),
-            Err((span, problem)) => problems.error(span, problem),
         });
         project
     }
 
     fn stack_fields(&mut self, root: &Node, files: &dyn Files, problems: &mut Problems) {
-        let texts = |key: &str| root.get(key).into_iter().flat_map(Node::elements).filter_map(Node::text);
-        self.members.extend(root.get("packages").is_none().then(|| self.root.clone()));
+        let texts = |key: &str| {
+            root.get(key)
+                .into_iter()
+                .flat_map(Node::elements)
+                .filter_map(Node::text)
+        };
+        self.members
+            .extend(root.get("packages").is_none().then(|| self.root.clone()));
         for folder in texts("packages") {
             self.members.push(normal(&self.root.join(&folder.text)));
             if !files.is_folder(&self.members[self.members.len() - 1]) {
-                problems.warning(folder.span, format!("there is no package at {}", quoted(&folder.text)));
+                problems.warning(
+                    folder.span,
+                    format!("there is no package at {}", quoted(&folder.text)),
+                );
             }
         }
         for dependency in texts("extra-deps") {
-            let (folder, release) =
-                (normal(&self.root.join(&dependency.text)), dependency.text.split('@').next().unwrap_or_default());
-            match release.rsplit_once('-').map(|(name, number)| (name.to_owned(), version(number))) {
+            let (folder, release) = (
+                normal(&self.root.join(&dependency.text)),
+                dependency.text.split('@').next().unwrap_or_default(),
+            );
+            match release
+                .rsplit_once('-')
+                .map(|(name, number)| (name.to_owned(), version(number)))
+            {
                 _ if files.is_folder(&folder) => self.members.push(folder),
-                pin => self.pins.extend(pin.filter(|(_, version)| !version.is_empty())),
+                pin => self
+                    .pins
+                    .extend(pin.filter(|(_, version)| !version.is_empty())),
             }
         }
-        ["resolver", "snapshot", "compiler"].into_iter().flat_map(texts).for_each(|name| self.set_compiler(&name.text));
+        ["resolver", "snapshot", "compiler"]
+            .into_iter()
+            .flat_map(texts)
+            .for_each(|name| self.set_compiler(&name.text));
         let entries = |key: &str| root.get(key).map_or_else(Vec::new, Node::entries);
         // `$locals`, `$targets`, `$everything` and `*` all cover the project's own packages.
         let package = |name: &str| (!name.starts_with(['$', '*'])).then(|| name.to_owned());
         for (name, flags) in entries("flags") {
             self.flags.extend(
-                flags.entries().into_iter().map(|(flag, on)| (package(&name.text), flag.text.clone(), on.is_true())),
+                flags
+                    .entries()
+                    .into_iter()
+                    .map(|(flag, on)| (package(&name.text), flag.text.clone(), on.is_true())),
             );
         }
         for (name, options) in entries("ghc-options") {
-            let words = options.elements().into_iter().filter_map(Node::text).flat_map(|line| arguments(&line.text));
-            self.ghc_options.extend(words.map(|(_, option)| (package(&name.text), option)));
+            let words = options
+                .elements()
+                .into_iter()
+                .filter_map(Node::text)
+                .flat_map(|line| arguments(&line.text));
+            self.ghc_options
+                .extend(words.map(|(_, option)| (package(&name.text), option)));
         }
     }
 }

@@ -72,36 +72,65 @@ fn read(name: &str, text: &str) -> Package {
     Package::new(
         Path::new("/p").join(name),
         Ok(text.to_owned()),
-        Surroundings { ghc: GhcVersion::default(), files: &(), project: None },
+        Surroundings {
+            ghc: GhcVersion::default(),
+            files: &(),
+            project: None,
+        },
     )
 }
 
 fn owner<'a>(package: &'a Package, file: &str) -> Option<&'a Component> {
-    package.owner(&Path::new("/p").join(file)).map(|(_, index)| &package.components[index])
+    package
+        .owner(&Path::new("/p").join(file))
+        .map(|(_, index)| &package.components[index])
 }
 
 fn has(component: &Component, extension: Extension) -> bool {
-    component.options.flags.extensions(false).contains(extension)
+    component
+        .options
+        .flags
+        .extensions(false)
+        .contains(extension)
 }
 
 fn speed(component: &Component) -> Option<&str> {
-    component.options.defines.iter().rfind(|define| define.name == "SPEED")?.text.as_deref()
+    component
+        .options
+        .defines
+        .iter()
+        .rfind(|define| define.name == "SPEED")?
+        .text
+        .as_deref()
 }
 
 /// The text under the caret of each diagnostic.
 fn carets(name: &str, text: &str) -> Vec<String> {
-    read(name, text).diagnostics.iter().map(|diagnostic| text[diagnostic.span.range()].to_owned()).collect()
+    read(name, text)
+        .diagnostics
+        .iter()
+        .map(|diagnostic| text[diagnostic.span.range()].to_owned())
+        .collect()
 }
 
 #[test]
 fn both_formats_configure_a_library() {
     for (name, text) in [("a.cabal", CABAL), ("package.yaml", HPACK)] {
-        for text in [text.to_owned(), text.replace('\n', "\r\n"), text.replace('\n', "\r"), format!("\u{feff}{text}")] {
+        for text in [
+            text.to_owned(),
+            text.replace('\n', "\r\n"),
+            text.replace('\n', "\r"),
+            format!("\u{feff}{text}"),
+        ] {
             let package = read(name, &text);
             assert_eq!(package.diagnostics, []);
             let library = owner(&package, "my src/A/B.hs").unwrap();
             assert_eq!(library.library.as_deref(), Some("démo"));
-            assert!([LambdaCase, GADTs, MultiWayIf, EmptyDataDecls].iter().all(|&it| has(library, it)));
+            assert!(
+                [LambdaCase, GADTs, MultiWayIf, EmptyDataDecls]
+                    .iter()
+                    .all(|&it| has(library, it))
+            );
             assert!(!has(library, BangPatterns));
             assert_eq!(speed(library), Some("1"));
         }
@@ -110,15 +139,30 @@ fn both_formats_configure_a_library() {
 
 #[test]
 fn components_have_cabals_names_and_keep_the_libraries_that_they_name() {
-    let names = |package: &Package| package.components.iter().map(|it| it.name.clone()).collect::<Vec<_>>();
+    let names = |package: &Package| {
+        package
+            .components
+            .iter()
+            .map(|it| it.name.clone())
+            .collect::<Vec<_>>()
+    };
     let text = "name: a\nlibrary\n  build-depends: b:{b, c} >= 1, d:e, a:f\n  if false\n    build-depends: g\n\
         library f\nexecutable x\ntest-suite t\nbenchmark s\n";
     let package = read("a.cabal", text);
-    assert_eq!(names(&package), ["lib", "lib:f", "exe:x", "test:t", "bench:s"]);
-    assert_eq!(package.outside_dependencies(&package.components[0].dependencies), ["b", "b:c", "d:e"]);
+    assert_eq!(
+        names(&package),
+        ["lib", "lib:f", "exe:x", "test:t", "bench:s"]
+    );
+    assert_eq!(
+        package.outside_dependencies(&package.components[0].dependencies),
+        ["b", "b:c", "d:e"]
+    );
     assert_eq!(package.components[0].untaken_dependencies, ["g"]);
     let text = "name: a\nexecutable: {main: A.hs}\ntests: {t: {main: T.hs}}\nbenchmarks: {s: {main: S.hs}}\n";
-    assert_eq!(names(&read("package.yaml", text)), ["exe:a", "test:t", "bench:s"]);
+    assert_eq!(
+        names(&read("package.yaml", text)),
+        ["exe:a", "test:t", "bench:s"]
+    );
 }
 
 #[test]
@@ -128,7 +172,11 @@ fn each_component_of_a_cabal_file_stands_alone() {
     assert!(has(spec, NPlusKPatterns) && !has(spec, LambdaCase));
     assert_eq!(spec.dependencies, ["base", "inner", "démo"]);
     assert_eq!(spec.options.unlit, Unlit::Markdown);
-    assert!(spec.options.defines.contains(&Define::new("VERSION_base", "\"0\"")));
+    assert!(
+        spec.options
+            .defines
+            .contains(&Define::new("VERSION_base", "\"0\""))
+    );
     let inner = owner(&package, "Inner.hs").unwrap();
     assert!(has(inner, Arrows) && !has(inner, Strict));
 }
@@ -162,16 +210,28 @@ fn hpack_merges_keys_and_shares_the_top_level() {
 #[test]
 fn conditions_follow_cabal() {
     let holds = |text: &str| {
-        let text = Text { text: text.to_owned(), span: Span::at(0) };
+        let text = Text {
+            text: text.to_owned(),
+            span: Span::at(0),
+        };
         condition::holds(&text, &Default::default(), GhcVersion::new(9, 6, 2)).unwrap()
     };
-    for condition in
-        ["impl(ghc)", "impl(GHC>=9.6&&<9.8)", "impl(ghc == 9.6.*)", "impl(ghc ^>= {9.4, 9.6.1})", "impl(ghc > 9.6)"]
-    {
+    for condition in [
+        "impl(ghc)",
+        "impl(GHC>=9.6&&<9.8)",
+        "impl(ghc == 9.6.*)",
+        "impl(ghc ^>= {9.4, 9.6.1})",
+        "impl(ghc > 9.6)",
+    ] {
         assert!(holds(condition), "{condition}");
     }
-    for condition in ["impl(ghcjs)", "impl(ghc == 9.6)", "impl(ghc ^>= 9.4)", "!(True || false && false)", "arch(vax)"]
-    {
+    for condition in [
+        "impl(ghcjs)",
+        "impl(ghc == 9.6)",
+        "impl(ghc ^>= 9.4)",
+        "!(True || false && false)",
+        "arch(vax)",
+    ] {
         assert!(!holds(condition), "{condition}");
     }
 }
@@ -183,7 +243,10 @@ fn mistakes_have_a_caret() {
         ("library\n  if flag(none)\n", "none"),
         ("library\n  if impl(ghc >= x)\n", "x"),
         ("library\n  else\n", "else"),
-        ("library\n  default-language Haskell2010\n", "default-language"),
+        (
+            "library\n  default-language Haskell2010\n",
+            "default-language",
+        ),
         ("library\n  ghc-options: -O -XLamdaCase\n", "LamdaCase"),
         ("library\n  , base\n    , text\n", ", base"),
         ("library {\n", "{"),
@@ -205,18 +268,35 @@ fn mistakes_have_a_caret() {
 
 #[test]
 fn runaway_input_is_refused() {
-    let commons: String = (1..40).map(|n| format!("common c{n}\n import: c{0}, c{0}\n", n - 1)).collect();
-    let aliases: String = (1..40).map(|n| format!("a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1)).collect();
+    let commons: String = (1..40)
+        .map(|n| format!("common c{n}\n import: c{0}, c{0}\n", n - 1))
+        .collect();
+    let aliases: String = (1..40)
+        .map(|n| format!("a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1))
+        .collect();
     for (name, text) in [
-        ("a.cabal", format!("common c0\n{commons}library\n import: c39")),
-        ("a.cabal", "common c\n import: c, c\nlibrary\n import: c".to_owned()),
+        (
+            "a.cabal",
+            format!("common c0\n{commons}library\n import: c39"),
+        ),
+        (
+            "a.cabal",
+            "common c\n import: c, c\nlibrary\n import: c".to_owned(),
+        ),
         ("a.cabal", "if true {".repeat(10_000)),
         ("a.cabal", format!("library\n if {}", "(".repeat(10_000))),
         ("package.yaml", format!("a0: &a0 x\n{aliases}")),
         ("package.yaml", "- ".repeat(10_000)),
     ] {
         let package = read(name, &text);
-        assert!(!package.complete && package.diagnostics.iter().any(|it| it.message.contains("limit")), "{text}");
+        assert!(
+            !package.complete
+                && package
+                    .diagnostics
+                    .iter()
+                    .any(|it| it.message.contains("limit")),
+            "{text}"
+        );
     }
 }
 
@@ -229,7 +309,11 @@ fn prefixes_edits_and_noise_end_with_spans_in_the_text() {
             let mut bytes = sample.as_bytes().to_vec();
             for _ in 0..if round % 10 == 0 { sample.len() } else { 4 } {
                 let marks = b" \n\r\t:{}()[]\"'-,*&!|>\\";
-                let byte = if random.bool() { random.u8(..) } else { marks[random.usize(..marks.len())] };
+                let byte = if random.bool() {
+                    random.u8(..)
+                } else {
+                    marks[random.usize(..marks.len())]
+                };
                 bytes[random.usize(..sample.len())] = byte;
             }
             bytes
@@ -237,7 +321,10 @@ fn prefixes_edits_and_noise_end_with_spans_in_the_text() {
         for bytes in prefixes.chain(changed) {
             let package = read(name, &crate::source::decode(&bytes));
             assert!(
-                package.diagnostics.iter().all(|it| package.text.get(it.span.range()).is_some()),
+                package
+                    .diagnostics
+                    .iter()
+                    .all(|it| package.text.get(it.span.range()).is_some()),
                 "{}",
                 package.text
             );

@@ -29,7 +29,11 @@ pub(super) enum Value {
 
 impl Node {
     pub(super) fn text(&self) -> Option<&Text> {
-        if let Value::Scalar(text) = &self.value { Some(text) } else { None }
+        if let Value::Scalar(text) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// The elements of a list. Any other value is a list of one, as hpack has it.
@@ -43,23 +47,42 @@ impl Node {
 
     /// The entries of a mapping, with those that `<<` merges into it.
     pub(super) fn entries(&self) -> Vec<(&Text, &Node)> {
-        let Value::Map(nodes) = &self.value else { return Vec::new() };
-        let entries = nodes.as_chunks().0.iter().filter_map(|[key, value]| Some((key.text()?, &**value)));
-        let (merges, mut entries): (Vec<_>, Vec<_>) = entries.partition(|(key, _)| key.text == "<<");
-        let mut seen: rustc_hash::FxHashSet<&str> = entries.iter().map(|(key, _)| key.text.as_str()).collect();
+        let Value::Map(nodes) = &self.value else {
+            return Vec::new();
+        };
+        let entries = nodes
+            .as_chunks()
+            .0
+            .iter()
+            .filter_map(|[key, value]| Some((key.text()?, &**value)));
+        let (merges, mut entries): (Vec<_>, Vec<_>) =
+            entries.partition(|(key, _)| key.text == "<<");
+        let mut seen: rustc_hash::FxHashSet<&str> =
+            entries.iter().map(|(key, _)| key.text.as_str()).collect();
         for merged in merges.into_iter().flat_map(|(_, value)| value.elements()) {
-            entries.extend(merged.entries().into_iter().filter(|(key, _)| seen.insert(&key.text)));
+            entries.extend(
+                merged
+                    .entries()
+                    .into_iter()
+                    .filter(|(key, _)| seen.insert(&key.text)),
+            );
         }
         entries
     }
 
     pub(super) fn is_true(&self) -> bool {
-        self.text()
-            .is_some_and(|value| !["false", "no", "off", "n"].iter().any(|word| value.text.eq_ignore_ascii_case(word)))
+        self.text().is_some_and(|value| {
+            !["false", "no", "off", "n"]
+                .iter()
+                .any(|word| value.text.eq_ignore_ascii_case(word))
+        })
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Node> {
-        self.entries().into_iter().find(|(key, _)| key.text == name).map(|(_, value)| value)
+        self.entries()
+            .into_iter()
+            .find(|(key, _)| key.text == name)
+            .map(|(_, value)| value)
     }
 }
 
@@ -73,7 +96,11 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(files: &'a dyn Files) -> Reader<'a> {
-        Reader { files, anchors: FxHashMap::default(), included: 0 }
+        Reader {
+            files,
+            anchors: FxHashMap::default(),
+            included: 0,
+        }
     }
 
     /// The document in another file. All of it counts as standing at `span`, where that file is named.
@@ -81,61 +108,137 @@ impl<'a> Reader<'a> {
         let name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
         self.included += 1;
         if self.included > limits::PACKAGE_DEPTH {
-            return Err((span, format!("this includes more files than the limit of {}", limits::PACKAGE_DEPTH)));
+            return Err((
+                span,
+                format!(
+                    "this includes more files than the limit of {}",
+                    limits::PACKAGE_DEPTH
+                ),
+            ));
         }
-        let text = self.files.read(path).map_err(|error| (span, format!("{name} cannot be read: {error}")))?;
-        let read = plain_text(&text).and_then(|text| self.document(path, &text, Some(Span::at(span.start))));
+        let text = self
+            .files
+            .read(path)
+            .map_err(|error| (span, format!("{name} cannot be read: {error}")))?;
+        let read = plain_text(&text)
+            .and_then(|text| self.document(path, &text, Some(Span::at(span.start))));
         read.map_err(|(_, problem)| {
-            (span, if problem.starts_with("in `") { problem } else { format!("in {name}: {problem}") })
+            (
+                span,
+                if problem.starts_with("in `") {
+                    problem
+                } else {
+                    format!("in {name}: {problem}")
+                },
+            )
         })
     }
 
     /// The first document of `text`, which is that of the file at `path`.
-    pub(super) fn document(&mut self, path: &Path, text: &str, fixed: Option<Span>) -> Result<Rc<Node>, Fault> {
+    pub(super) fn document(
+        &mut self,
+        path: &Path,
+        text: &str,
+        fixed: Option<Span>,
+    ) -> Result<Rc<Node>, Fault> {
         let (input, mut parser) = (Input::new(text), Parser::new());
         parser.set_input(input.text.as_bytes());
         let mut open: Vec<(Option<String>, Span, Vec<Rc<Node>>)> = Vec::new();
-        let leaf = |span: Span, weight: usize, value: Value| Rc::new(Node { span, value, weight, height: 0 });
+        let leaf = |span: Span, weight: usize, value: Value| {
+            Rc::new(Node {
+                span,
+                value,
+                weight,
+                height: 0,
+            })
+        };
         loop {
             let event = input.next(&mut parser)?;
             let here = fixed.unwrap_or(input.character(event.start_mark.index));
             let (anchor, node) = match event.data {
                 EventData::StreamEnd => return Ok(leaf(here, 1, Value::Null)),
                 EventData::Alias { anchor } => {
-                    let unknown = || (here, format!("no finished anchor {} stands before this alias", quoted(&anchor)));
-                    (None, self.anchors.get(&anchor).cloned().ok_or_else(unknown)?)
+                    let unknown = || {
+                        (
+                            here,
+                            format!(
+                                "no finished anchor {} stands before this alias",
+                                quoted(&anchor)
+                            ),
+                        )
+                    };
+                    (
+                        None,
+                        self.anchors.get(&anchor).cloned().ok_or_else(unknown)?,
+                    )
                 }
-                EventData::Scalar { anchor, tag: Some(tag), value, .. } if tag == "!include" => {
-                    (anchor, self.include(&normal(&path.with_file_name(value)), here)?)
-                }
-                EventData::Scalar { anchor, value, style, .. } => {
-                    let span = fixed
-                        .unwrap_or(input.scalar(event.end_mark.index, &value, style).unwrap_or(Span::at(here.start)));
-                    let (is_null, weight) =
-                        (style == ScalarStyle::Plain && ["", "~", "null"].contains(&&*value), 1 + value.len());
+                EventData::Scalar {
+                    anchor,
+                    tag: Some(tag),
+                    value,
+                    ..
+                } if tag == "!include" => (
+                    anchor,
+                    self.include(&normal(&path.with_file_name(value)), here)?,
+                ),
+                EventData::Scalar {
+                    anchor,
+                    value,
+                    style,
+                    ..
+                } => {
+                    let span = fixed.unwrap_or(
+                        input
+                            .scalar(event.end_mark.index, &value, style)
+                            .unwrap_or(Span::at(here.start)),
+                    );
+                    let (is_null, weight) = (
+                        style == ScalarStyle::Plain && ["", "~", "null"].contains(&&*value),
+                        1 + value.len(),
+                    );
                     (
                         anchor,
                         leaf(
                             span,
                             weight,
-                            if is_null { Value::Null } else { Value::Scalar(Text { text: value, span }) },
+                            if is_null {
+                                Value::Null
+                            } else {
+                                Value::Scalar(Text { text: value, span })
+                            },
                         ),
                     )
                 }
-                EventData::SequenceStart { anchor, .. } | EventData::MappingStart { anchor, .. } => {
+                EventData::SequenceStart { anchor, .. }
+                | EventData::MappingStart { anchor, .. } => {
                     open.push((anchor, here, Vec::new()));
-                    if open.len() > limits::PACKAGE_DEPTH { return Err(too_large(here)) } else { continue }
+                    if open.len() > limits::PACKAGE_DEPTH {
+                        return Err(too_large(here));
+                    } else {
+                        continue;
+                    }
                 }
                 end @ (EventData::SequenceEnd | EventData::MappingEnd) => {
-                    let Some((anchor, span, nodes)) = open.pop() else { continue };
+                    let Some((anchor, span, nodes)) = open.pop() else {
+                        continue;
+                    };
                     (
                         anchor,
-                        collection(span, nodes, if end == EventData::SequenceEnd { Value::List } else { Value::Map })?,
+                        collection(
+                            span,
+                            nodes,
+                            if end == EventData::SequenceEnd {
+                                Value::List
+                            } else {
+                                Value::Map
+                            },
+                        )?,
                     )
                 }
                 _ => continue,
             };
-            self.anchors.extend(anchor.map(|anchor| (anchor, Rc::clone(&node))));
+            self.anchors
+                .extend(anchor.map(|anchor| (anchor, Rc::clone(&node))));
             match open.last_mut() {
                 Some((_, _, nodes)) => nodes.push(node),
                 None => return Ok(node),
@@ -144,18 +247,34 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn collection(span: Span, nodes: Vec<Rc<Node>>, value: fn(Vec<Rc<Node>>) -> Value) -> Result<Rc<Node>, Fault> {
-    let weight = nodes.iter().fold(1_usize, |sum, node| sum.saturating_add(node.weight));
+fn collection(
+    span: Span,
+    nodes: Vec<Rc<Node>>,
+    value: fn(Vec<Rc<Node>>) -> Value,
+) -> Result<Rc<Node>, Fault> {
+    let weight = nodes
+        .iter()
+        .fold(1_usize, |sum, node| sum.saturating_add(node.weight));
     let height = 1 + nodes.iter().map(|node| node.height).max().unwrap_or(0);
     if weight > limits::PACKAGE_SIZE || height > limits::PACKAGE_DEPTH {
         return Err(too_large(span));
     }
-    Ok(Rc::new(Node { span, value: value(nodes), weight, height }))
+    Ok(Rc::new(Node {
+        span,
+        value: value(nodes),
+        weight,
+        height,
+    }))
 }
 
 fn too_large(span: Span) -> Fault {
     let (size, depth) = (limits::PACKAGE_SIZE >> 20, limits::PACKAGE_DEPTH);
-    (span, format!("with its aliases written out, this is past the limit of {size} MiB or of {depth} levels"))
+    (
+        span,
+        format!(
+            "with its aliases written out, this is past the limit of {size} MiB or of {depth} levels"
+        ),
+    )
 }
 
 /// A text as the parser is given it: with no byte-order mark, and without the two things that make it panic.
@@ -167,30 +286,52 @@ struct Input<'a> {
 
 impl<'a> Input<'a> {
     fn new(original: &'a str) -> Input<'a> {
-        let (rest, mut in_tag, mut previous) = (original.trim_start_matches('\u{feff}'), false, ' ');
+        let (rest, mut in_tag, mut previous) =
+            (original.trim_start_matches('\u{feff}'), false, ' ');
         // They are a comma straight after a tag, and a last line with no ending.
         let harmless = |c: char| {
             in_tag = !c.is_whitespace() && (in_tag || c == '!' && !previous.is_alphanumeric());
             previous = c;
             if in_tag && c == ',' { ' ' } else { c }
         };
-        Input { original, start: original.len() - rest.len(), text: rest.chars().map(harmless).chain(['\n']).collect() }
+        Input {
+            original,
+            start: original.len() - rest.len(),
+            text: rest.chars().map(harmless).chain(['\n']).collect(),
+        }
     }
 
     fn next(&self, parser: &mut Parser<&[u8]>) -> Result<Event, Fault> {
-        let fault = |index: u64, problem: &str| (self.character(index), format!("this is not valid YAML: {problem}"));
-        let event = catch_unwind(AssertUnwindSafe(|| parser.parse())).map_err(|_| fault(0, "it cannot be read"))?;
-        event.map_err(|error| fault(error.problem_mark().map_or(0, |mark| mark.index), error.problem()))
+        let fault = |index: u64, problem: &str| {
+            (
+                self.character(index),
+                format!("this is not valid YAML: {problem}"),
+            )
+        };
+        let event = catch_unwind(AssertUnwindSafe(|| parser.parse()))
+            .map_err(|_| fault(0, "it cannot be read"))?;
+        event.map_err(|error| {
+            fault(
+                error.problem_mark().map_or(0, |mark| mark.index),
+                error.problem(),
+            )
+        })
     }
 
     fn character(&self, index: u64) -> Span {
-        let start = self.original.floor_char_boundary(self.start + index as usize);
+        let start = self
+            .original
+            .floor_char_boundary(self.start + index as usize);
         Span::of(start..self.original.ceil_char_boundary(start + 1))
     }
 
     /// Where a scalar's text stands, if it stands there as it is.
     fn scalar(&self, end: u64, value: &str, style: ScalarStyle) -> Option<Span> {
-        let end = (self.start + end as usize).checked_sub(usize::from(style != ScalarStyle::Plain))?;
-        self.original.get(..end)?.ends_with(value).then(|| Span::of(end - value.len()..end))
+        let end =
+            (self.start + end as usize).checked_sub(usize::from(style != ScalarStyle::Plain))?;
+        self.original
+            .get(..end)?
+            .ends_with(value)
+            .then(|| Span::of(end - value.len()..end))
     }
 }

@@ -17,7 +17,10 @@ pub struct Id<T> {
 impl<T> Id<T> {
     #[inline]
     pub(crate) fn new(index: u32) -> Id<T> {
-        Id { number: NonZeroU32::MIN.saturating_add(index), of: PhantomData }
+        Id {
+            number: NonZeroU32::MIN.saturating_add(index),
+            of: PhantomData,
+        }
     }
 
     /// A small number that no other node of this type in the module has, for use in side tables.
@@ -38,7 +41,11 @@ impl<T> List<T> {
     pub(crate) const EMPTY: List<T> = List::new(0, 0);
 
     pub(crate) const fn new(start: u32, len: u32) -> List<T> {
-        List { start, len, of: PhantomData }
+        List {
+            start,
+            len,
+            of: PhantomData,
+        }
     }
 
     /// How many nodes there are.

@@ -74,21 +74,33 @@ pub(crate) fn split_qualifier(name: &str) -> (Option<&str>, &str) {
             _ => break,
         }
     }
-    (name.len().checked_sub(base.len() + 1).map(|end| &name[..end]), base)
+    (
+        name.len()
+            .checked_sub(base.len() + 1)
+            .map(|end| &name[..end]),
+        base,
+    )
 }
 
 /// Whether a name, qualified or not, is made of symbols.
 pub(crate) fn is_operator(name: &str) -> bool {
-    split_qualifier(name).1.starts_with(|c: char| !c.is_alphabetic() && !matches!(c, '_' | '(' | '['))
+    split_qualifier(name)
+        .1
+        .starts_with(|c: char| !c.is_alphabetic() && !matches!(c, '_' | '(' | '['))
 }
 
 /// Whether a name, qualified or not, is spelled as a constructor.
 pub(crate) fn is_constructor(name: &str) -> bool {
-    split_qualifier(name).1.starts_with(|c: char| is_capital(c) || matches!(c, ':' | '(' | '['))
+    split_qualifier(name)
+        .1
+        .starts_with(|c: char| is_capital(c) || matches!(c, ':' | '(' | '['))
 }
 
 fn is_capital(c: char) -> bool {
     c.is_ascii_uppercase()
         || !c.is_ascii()
-            && matches!(get_general_category(c), GeneralCategory::UppercaseLetter | GeneralCategory::TitlecaseLetter)
+            && matches!(
+                get_general_category(c),
+                GeneralCategory::UppercaseLetter | GeneralCategory::TitlecaseLetter
+            )
 }

@@ -58,13 +58,21 @@ impl Module {
 
     /// The ids in a list.
     #[inline]
-    pub fn ids<T: Stored>(&self, list: List<T>) -> impl ExactSizeIterator<Item = Id<T>> + DoubleEndedIterator + Clone {
-        self.lists[list.start as usize..][..list.len()].iter().map(|&index| Id::new(index))
+    pub fn ids<T: Stored>(
+        &self,
+        list: List<T>,
+    ) -> impl ExactSizeIterator<Item = Id<T>> + DoubleEndedIterator + Clone {
+        self.lists[list.start as usize..][..list.len()]
+            .iter()
+            .map(|&index| Id::new(index))
     }
 
     /// The nodes in a list.
     #[inline]
-    pub fn nodes<T: Stored>(&self, list: List<T>) -> impl ExactSizeIterator<Item = &T> + DoubleEndedIterator + Clone {
+    pub fn nodes<T: Stored>(
+        &self,
+        list: List<T>,
+    ) -> impl ExactSizeIterator<Item = &T> + DoubleEndedIterator + Clone {
         self.ids(list).map(|id| &self[id])
     }
 
@@ -123,7 +131,9 @@ impl Module {
 
     pub(crate) fn move_spans(&mut self, map: &dyn Fn(Span) -> Span) {
         self.arenas.move_spans(map);
-        self.comments.iter_mut().for_each(|comment| comment.move_spans(map));
+        self.comments
+            .iter_mut()
+            .for_each(|comment| comment.move_spans(map));
     }
 
     #[inline]

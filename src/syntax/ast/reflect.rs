@@ -65,7 +65,8 @@ impl Part for Name {
 
 impl<T: Part> Part for Option<T> {
     fn value(&self, module: &Module) -> Value {
-        self.as_ref().map_or(Value::Absent, |part| part.value(module))
+        self.as_ref()
+            .map_or(Value::Absent, |part| part.value(module))
     }
 
     fn children(&self, module: &Module, found: &mut Vec<Node>) {

@@ -79,7 +79,11 @@ impl Module {
     }
 
     fn drain(&self, mut pending: Vec<Node>) -> impl Iterator<Item = Node> {
-        std::iter::from_fn(move || pending.pop().inspect(|&node| self.push_children(node, &mut pending)))
+        std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|&node| self.push_children(node, &mut pending))
+        })
     }
 
     pub(crate) fn push_children(&self, node: Node, pending: &mut Vec<Node>) {

@@ -18,11 +18,19 @@ pub(crate) type SynonymLeft = (SynonymForm, Id<Name>, List<Name>);
 impl Builder<'_> {
     #[inline]
     pub(crate) fn rhs(&mut self, body: Body, bindings: Option<List<Decl>>) -> Id<Rhs> {
-        self.add(Rhs { span: self.span, body, bindings })
+        self.add(Rhs {
+            span: self.span,
+            body,
+            bindings,
+        })
     }
 
     pub(crate) fn guarded(&mut self, guards: List<Stmt>, body: Id<Expr>) -> Id<Guarded> {
-        self.add(Guarded { span: self.span, guards, body })
+        self.add(Guarded {
+            span: self.span,
+            guards,
+            body,
+        })
     }
 
     pub(crate) fn binding(
@@ -37,35 +45,55 @@ impl Builder<'_> {
                 return self.function(name, left, rhs);
             }
             if let ExprKind::ImplicitParameter { name } = self.module[left].kind
-                && let Rhs { body: Body::Plain { expr }, bindings: None, .. } = self.module[rhs]
+                && let Rhs {
+                    body: Body::Plain { expr },
+                    bindings: None,
+                    ..
+                } = self.module[rhs]
             {
                 return self.decl(DeclKind::ImplicitBinding { name, value: expr });
             }
         }
-        self.found.late.extend(ty.and_then(|ty| self.swallowed_definition(left, ty)));
+        self.found
+            .late
+            .extend(ty.and_then(|ty| self.swallowed_definition(left, ty)));
         let pattern = self.typed_pattern(left, ty);
-        self.decl(DeclKind::PatternBinding { multiplicity, pattern, rhs })
+        self.decl(DeclKind::PatternBinding {
+            multiplicity,
+            pattern,
+            rhs,
+        })
     }
 
     /// A definition that is indented under its own signature parses as the end of that signature's type.
     fn swallowed_definition(&self, left: Id<Expr>, ty: Id<Type>) -> Option<Diagnostic> {
-        let ExprKind::Var { name } = self.module[left].kind else { return None };
+        let ExprKind::Var { name } = self.module[left].kind else {
+            return None;
+        };
         let (_, line) = self.slice(self.module[ty].span).rsplit_once('\n')?;
         let word = self.slice(name.span);
-        line.trim_start()
-            .strip_prefix(word)
-            .filter(|rest| !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '\''))?;
+        line.trim_start().strip_prefix(word).filter(|rest| {
+            !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '\'')
+        })?;
         let start = self.module[ty].span.end - line.trim_start().len() as u32;
         let above = self.before_on_line(name.span.start).chars().count();
-        let (span, excess) =
-            (Span::new(start, start + word.len() as u32), (line.len() - line.trim_start().len()).saturating_sub(above));
-        let error =
-            Diagnostic::error(INDENTED_DECLARATION, span, "this definition is indented further than its signature")
-                .label(name.span, "it should start in this column");
+        let (span, excess) = (
+            Span::new(start, start + word.len() as u32),
+            (line.len() - line.trim_start().len()).saturating_sub(above),
+        );
+        let error = Diagnostic::error(
+            INDENTED_DECLARATION,
+            span,
+            "this definition is indented further than its signature",
+        )
+        .label(name.span, "it should start in this column");
         Some(if excess == 0 || line.contains('\t') {
             error
         } else {
-            error.fix("line it up with the signature", [Edit::new(Span::new(start - excess as u32, start), "")])
+            error.fix(
+                "line it up with the signature",
+                [Edit::new(Span::new(start - excess as u32, start), "")],
+            )
         })
     }
 
@@ -110,7 +138,13 @@ impl Builder<'_> {
             }
         };
         let patterns = self.close_reversed(list);
-        let clause = self.add(Clause { span: self.span, name: Some(name), infix, patterns, rhs });
+        let clause = self.add(Clause {
+            span: self.span,
+            name: Some(name),
+            infix,
+            patterns,
+            rhs,
+        });
         let clauses = self.single(clause);
         self.decl(DeclKind::Function { name, clauses })
     }
@@ -118,7 +152,13 @@ impl Builder<'_> {
     /// Splits a chain at its last variable operator, and pushes the pattern on each side of it, the right one first.
     fn push_operands(&mut self, list: Mark, mut chain: Id<Expr>) {
         let mut after = Vec::new();
-        while let ExprKind::Infix { left, operator, right, .. } = self.module[chain].kind {
+        while let ExprKind::Infix {
+            left,
+            operator,
+            right,
+            ..
+        } = self.module[chain].kind
+        {
             self.retire(chain);
             chain = left;
             if let ExprKind::Var { .. } = self.module[operator].kind {
@@ -136,10 +176,17 @@ impl Builder<'_> {
     pub(crate) fn local_bindings(&mut self, decls: List<Decl>) -> List<Decl> {
         if self.has(Extension::ImplicitParams) {
             let is_implicit = |decl: &Decl| matches!(decl.kind, DeclKind::ImplicitBinding { .. });
-            let mut pairs = self.module.nodes(decls).zip(self.module.nodes(decls).skip(1));
-            if let Some((_, odd)) = pairs.find(|(first, next)| is_implicit(first) != is_implicit(next)) {
+            let mut pairs = self
+                .module
+                .nodes(decls)
+                .zip(self.module.nodes(decls).skip(1));
+            if let Some((_, odd)) =
+                pairs.find(|(first, next)| is_implicit(first) != is_implicit(next))
+            {
                 let message = "implicit parameters and ordinary names need separate `let`s";
-                self.found.faults.push(Diagnostic::error(INVALID_DECLARATION, odd.span, message));
+                self.found
+                    .faults
+                    .push(Diagnostic::error(INVALID_DECLARATION, odd.span, message));
             }
         }
         self.group(decls)
@@ -152,15 +199,23 @@ impl Builder<'_> {
             let first = self.module.nth(decls, read);
             self.module.lists[decls.start as usize + kept] = first.index() as u32;
             (read, kept) = (read + 1, kept + 1);
-            let DeclKind::Function { name, clauses } = self.module[first].kind else { continue };
+            let DeclKind::Function { name, clauses } = self.module[first].kind else {
+                continue;
+            };
             let clause = self.module.nth(clauses, 0);
             if self.module[clause].patterns.is_empty() {
                 continue;
             }
             let list = self.open(clause);
             while read < decls.len()
-                && let Decl { span, kind: DeclKind::Function { name: next, clauses } } =
-                    self.module[self.module.nth(decls, read)]
+                && let Decl {
+                    span,
+                    kind:
+                        DeclKind::Function {
+                            name: next,
+                            clauses,
+                        },
+                } = self.module[self.module.nth(decls, read)]
                 && self.slice(next.span) == self.slice(name.span)
             {
                 self.push(list, self.module.nth(clauses, 0));
@@ -168,13 +223,21 @@ impl Builder<'_> {
                 read += 1;
             }
             if self.close_if_single::<Clause>(list).is_none() {
-                self.module.get_mut(first).kind = DeclKind::Function { name, clauses: self.close(list) };
+                self.module.get_mut(first).kind = DeclKind::Function {
+                    name,
+                    clauses: self.close(list),
+                };
             }
         }
         List::new(decls.start, kept as u32)
     }
 
-    pub(crate) fn signature(&mut self, first: Id<Expr>, others: Option<List<Name>>, ty: Id<Type>) -> Id<Decl> {
+    pub(crate) fn signature(
+        &mut self,
+        first: Id<Expr>,
+        others: Option<List<Name>>,
+        ty: Id<Type>,
+    ) -> Id<Decl> {
         let list = self.mark();
         if let ExprKind::Var { name } = self.module[first].kind {
             let name = self.unqualified(name);
@@ -193,21 +256,34 @@ impl Builder<'_> {
 
     fn invalid_signature(&self, left: Id<Expr>) -> Diagnostic {
         let Expr { span, kind } = self.module[left];
-        let error =
-            Diagnostic::error(INVALID_SIGNATURE, span, "only a name can stand before the `::` of a type signature");
+        let error = Diagnostic::error(
+            INVALID_SIGNATURE,
+            span,
+            "only a name can stand before the `::` of a type signature",
+        );
         match kind {
             ExprKind::Con { name } if self.spelling(name).starts_with(char::is_uppercase) => {
                 let mut letters = self.spelling(name).chars();
-                let lower: String = letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
+                let lower: String = letters
+                    .next()
+                    .into_iter()
+                    .flat_map(char::to_lowercase)
+                    .chain(letters)
+                    .collect();
                 Diagnostic::error(
                     CAPITALISED_FUNCTION,
                     span,
                     "the name of a function or variable must start in lower case",
                 )
                 .caption("a capital letter starts a constructor")
-                .hint(format!("call it {}, here and in its definition", quoted(&lower)))
+                .hint(format!(
+                    "call it {}, here and in its definition",
+                    quoted(&lower)
+                ))
             }
-            ExprKind::App { .. } => error.hint("leave the arguments out here; they belong in the definition"),
+            ExprKind::App { .. } => {
+                error.hint("leave the arguments out here; they belong in the definition")
+            }
             _ => error,
         }
     }
@@ -228,7 +304,11 @@ impl Builder<'_> {
         for position in 0..names.len() {
             self.unqualified(self.module[self.module.nth(names, position)]);
         }
-        self.decl(DeclKind::Fixity { fixity: Fixity::new(associativity, precedence), namespace, names })
+        self.decl(DeclKind::Fixity {
+            fixity: Fixity::new(associativity, precedence),
+            namespace,
+            names,
+        })
     }
 
     fn precedence(&mut self, level: Token) -> u8 {
@@ -237,14 +317,17 @@ impl Builder<'_> {
             .into_iter()
             .find_map(|(prefix, radix)| Some((text.strip_prefix(prefix)?, radix)))
             .unwrap_or((&text, 10));
-        u8::from_str_radix(digits, radix).ok().filter(|&value| value <= 9).unwrap_or_else(|| {
-            self.found.errors.push(Diagnostic::error(
-                INVALID_DECLARATION,
-                level.span,
-                "a precedence must be from 0 to 9",
-            ));
-            9
-        })
+        u8::from_str_radix(digits, radix)
+            .ok()
+            .filter(|&value| value <= 9)
+            .unwrap_or_else(|| {
+                self.found.errors.push(Diagnostic::error(
+                    INVALID_DECLARATION,
+                    level.span,
+                    "a precedence must be from 0 to 9",
+                ));
+                9
+            })
     }
 
     pub(crate) fn foreign(
@@ -258,13 +341,26 @@ impl Builder<'_> {
     ) -> Id<Decl> {
         let export = direction.kind != Kind::Import;
         self.foreign_word(direction, &["import", "export"]);
-        self.foreign_word(convention, &["ccall", "capi", "stdcall", "prim", "javascript"]);
+        self.foreign_word(
+            convention,
+            &["ccall", "capi", "stdcall", "prim", "javascript"],
+        );
         if let Some(safety) = safety {
             self.foreign_word(safety, &["safe", "unsafe", "interruptible"]);
         }
-        let (convention, safety) = (self.add(self.name(convention)), safety.map(|word| self.add(self.name(word))));
+        let (convention, safety) = (
+            self.add(self.name(convention)),
+            safety.map(|word| self.add(self.name(word))),
+        );
         let name = self.unqualified(name);
-        self.decl(DeclKind::Foreign { export, convention, safety, entity, name, ty })
+        self.decl(DeclKind::Foreign {
+            export,
+            convention,
+            safety,
+            entity,
+            name,
+            ty,
+        })
     }
 
     fn foreign_word(&mut self, word: Token, allowed: &[&str]) {
@@ -276,12 +372,19 @@ impl Builder<'_> {
             }
             "capi" => self.require(Extension::CApiFFI, word.span, "`capi`"),
             "prim" => self.require_late(Extension::GHCForeignImportPrim, word.span, "`prim`"),
-            "interruptible" => self.require(Extension::InterruptibleFFI, word.span, "`interruptible`"),
+            "interruptible" => {
+                self.require(Extension::InterruptibleFFI, word.span, "`interruptible`")
+            }
             _ => {}
         }
     }
 
-    pub(crate) fn infix_synonym(&mut self, left: Id<Name>, name: Name, right: Id<Name>) -> SynonymLeft {
+    pub(crate) fn infix_synonym(
+        &mut self,
+        left: Id<Name>,
+        name: Name,
+        right: Id<Name>,
+    ) -> SynonymLeft {
         let parameters = self.open_pair(left, right);
         (SynonymForm::Infix, self.add(name), self.close(parameters))
     }
@@ -294,6 +397,13 @@ impl Builder<'_> {
         builders: Option<List<Decl>>,
     ) -> Id<Decl> {
         let name = self.unqualified(self.module[name]);
-        self.decl(DeclKind::PatternSynonym { name, form, parameters, bidirectional, pattern, builders })
+        self.decl(DeclKind::PatternSynonym {
+            name,
+            form,
+            parameters,
+            bidirectional,
+            pattern,
+            builders,
+        })
     }
 }

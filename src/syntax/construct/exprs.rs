@@ -1,7 +1,9 @@
 //! Expressions and statements.
 
 use super::{Builder, BuiltIn, Mark};
-use crate::diagnostic::codes::syntax::{EMPTY_DO, FOREIGN_COMMENT, INVALID_EXPRESSION, LAST_STATEMENT};
+use crate::diagnostic::codes::syntax::{
+    EMPTY_DO, FOREIGN_COMMENT, INVALID_EXPRESSION, LAST_STATEMENT,
+};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -11,11 +13,15 @@ use crate::syntax::lexer::{Kind, Token};
 impl Builder<'_> {
     #[inline]
     pub(crate) fn variable(&mut self, token: Token) -> Id<Expr> {
-        self.expr(ExprKind::Var { name: self.name(token) })
+        self.expr(ExprKind::Var {
+            name: self.name(token),
+        })
     }
 
     pub(crate) fn data_constructor(&mut self, token: Token) -> Id<Expr> {
-        self.expr(ExprKind::Con { name: self.name(token) })
+        self.expr(ExprKind::Con {
+            name: self.name(token),
+        })
     }
 
     pub(crate) fn built_in(&mut self, which: BuiltIn) -> Id<Expr> {
@@ -25,7 +31,9 @@ impl Builder<'_> {
 
     #[inline]
     pub(crate) fn apply(&mut self, function: Id<Expr>, argument: Id<Expr>) -> Id<Expr> {
-        if block_keyword(&self.module[function]).is_some() | block_keyword(&self.module[argument]).is_some() {
+        if block_keyword(&self.module[function]).is_some()
+            | block_keyword(&self.module[argument]).is_some()
+        {
             self.require_block_arguments(function, argument);
         }
         self.expr(ExprKind::App { function, argument })
@@ -42,9 +50,15 @@ impl Builder<'_> {
             extension_required(Extension::BlockArguments, argument.span, &what)
                 .label(Span::at(function.span.start), "it starts here")
         } else {
-            let what = format!("{} as an argument", block_keyword(&argument).unwrap_or_default());
-            let word =
-                self.slice(argument.span).split(|c: char| c.is_whitespace() || c == '{').next().unwrap_or_default();
+            let what = format!(
+                "{} as an argument",
+                block_keyword(&argument).unwrap_or_default()
+            );
+            let word = self
+                .slice(argument.span)
+                .split(|c: char| c.is_whitespace() || c == '{')
+                .next()
+                .unwrap_or_default();
             let span = Span::new(argument.span.start, argument.span.start + word.len() as u32);
             extension_required(Extension::BlockArguments, span, &what)
                 .hint("or put `$` before it, or parentheses around it")
@@ -54,16 +68,29 @@ impl Builder<'_> {
 
     /// Chains lean left until fixities regroup them. Till then, `guessed` marks the root of one that needs it.
     #[inline]
-    pub(crate) fn infix(&mut self, left: Id<Expr>, operator: Id<Expr>, right: Id<Expr>) -> Id<Expr> {
+    pub(crate) fn infix(
+        &mut self,
+        left: Id<Expr>,
+        operator: Id<Expr>,
+        right: Id<Expr>,
+    ) -> Id<Expr> {
         let guessed = match &mut self.module.get_mut(left).kind {
             ExprKind::Infix { guessed, .. } => {
                 *guessed = false;
                 true
             }
             ExprKind::Negate { lexical: false, .. } => true,
-            _ => matches!(self.module[right].kind, ExprKind::Negate { lexical: false, .. }),
+            _ => matches!(
+                self.module[right].kind,
+                ExprKind::Negate { lexical: false, .. }
+            ),
         };
-        let id = self.expr(ExprKind::Infix { left, operator, right, guessed });
+        let id = self.expr(ExprKind::Infix {
+            left,
+            operator,
+            right,
+            guessed,
+        });
         if guessed {
             self.extend_chain(Node::Expr(left), Node::Expr(id));
         }
@@ -79,7 +106,10 @@ impl Builder<'_> {
     }
 
     pub(crate) fn negate(&mut self, operand: Id<Expr>) -> Id<Expr> {
-        self.expr(ExprKind::Negate { operand, lexical: false })
+        self.expr(ExprKind::Negate {
+            operand,
+            lexical: false,
+        })
     }
 
     pub(crate) fn left_section(&mut self, operand: Id<Expr>, operator: Id<Expr>) -> Id<Expr> {
@@ -93,7 +123,9 @@ impl Builder<'_> {
     fn section(&mut self, kind: ExprKind, operand: Id<Expr>) -> Id<Expr> {
         let id = self.expr(kind);
         self.unfinished.sections.push(id);
-        if let ExprKind::Infix { .. } | ExprKind::Negate { lexical: false, .. } = self.module[operand].kind {
+        if let ExprKind::Infix { .. } | ExprKind::Negate { lexical: false, .. } =
+            self.module[operand].kind
+        {
             self.found.chains.push(Node::Expr(id));
         }
         id
@@ -107,14 +139,26 @@ impl Builder<'_> {
 
     pub(crate) fn tuple(&mut self, slots: Mark, unboxed: bool) -> Id<Expr> {
         let items: List<Expr> = self.close(slots);
-        if self.module.nodes(items).all(|item| matches!(item.kind, ExprKind::Missing)) {
-            return self.built_in(if unboxed { BuiltIn::UnboxedTuple } else { BuiltIn::Tuple }(items.len - 1));
+        if self
+            .module
+            .nodes(items)
+            .all(|item| matches!(item.kind, ExprKind::Missing))
+        {
+            return self.built_in(if unboxed {
+                BuiltIn::UnboxedTuple
+            } else {
+                BuiltIn::Tuple
+            }(items.len - 1));
         }
         self.expr(ExprKind::Tuple { items, unboxed })
     }
 
     pub(crate) fn sum(&mut self, before: u32, value: Id<Expr>, after: u32) -> Id<Expr> {
-        self.expr(ExprKind::Sum { position: before, arity: before + 1 + after, value })
+        self.expr(ExprKind::Sum {
+            position: before,
+            arity: before + 1 + after,
+            value,
+        })
     }
 
     pub(crate) fn projection(&mut self, fields: Mark) -> Id<Expr> {
@@ -142,7 +186,10 @@ impl Builder<'_> {
     }
 
     pub(crate) fn branch(&mut self, statements: List<Stmt>) -> Id<Branch> {
-        self.add(Branch { span: self.span, statements })
+        self.add(Branch {
+            span: self.span,
+            statements,
+        })
     }
 
     pub(crate) fn comprehension(&mut self, body: Id<Expr>, branches: Mark) -> Id<Expr> {
@@ -150,24 +197,53 @@ impl Builder<'_> {
             Some(only) => self.module[only].statements,
             None => {
                 let branches: List<Branch> = self.close(branches);
-                let span = self.module.nodes(branches).map(|branch| branch.span).reduce(Span::to).unwrap_or(self.span);
-                let parallel = self.add(Stmt { span, kind: StmtKind::Parallel { branches } });
+                let span = self
+                    .module
+                    .nodes(branches)
+                    .map(|branch| branch.span)
+                    .reduce(Span::to)
+                    .unwrap_or(self.span);
+                let parallel = self.add(Stmt {
+                    span,
+                    kind: StmtKind::Parallel { branches },
+                });
                 self.single(parallel)
             }
         };
         self.expr(ExprKind::Comprehension { body, statements })
     }
 
-    pub(crate) fn field_binding(&mut self, path: Mark, value: Option<Id<Expr>>) -> Id<FieldBinding> {
+    pub(crate) fn field_binding(
+        &mut self,
+        path: Mark,
+        value: Option<Id<Expr>>,
+    ) -> Id<FieldBinding> {
         let path: List<Name> = self.close(path);
         if path.len() > 1 {
-            self.require(Extension::OverloadedRecordUpdate, self.span, "updating a nested field");
+            self.require(
+                Extension::OverloadedRecordUpdate,
+                self.span,
+                "updating a nested field",
+            );
         }
-        self.add(FieldBinding { span: self.span, path, value })
+        self.add(FieldBinding {
+            span: self.span,
+            path,
+            value,
+        })
     }
 
-    pub(crate) fn record(&mut self, fields: Option<Mark>, base: Id<Expr>, dots: Option<Token>) -> Id<Expr> {
-        self.require(Extension::TraditionalRecordSyntax, self.span, "record syntax");
+    pub(crate) fn record(
+        &mut self,
+        fields: Option<Mark>,
+        base: Id<Expr>,
+        dots: Option<Token>,
+    ) -> Id<Expr> {
+        self.require(
+            Extension::TraditionalRecordSyntax,
+            self.span,
+            "record syntax",
+        );
         let fields = fields.map_or(List::EMPTY, |fields| self.close(fields));
         if !matches!(self.module[base].kind, ExprKind::Con { .. }) {
             if let Some(dots) = dots {
@@ -184,7 +260,11 @@ impl Builder<'_> {
                 ));
             }
         }
-        self.expr(ExprKind::Record { base, fields, wildcard: dots.is_some() })
+        self.expr(ExprKind::Record {
+            base,
+            fields,
+            wildcard: dots.is_some(),
+        })
     }
 
     pub(crate) fn conditional(
@@ -196,14 +276,21 @@ impl Builder<'_> {
         alternative: Id<Expr>,
     ) -> Id<Expr> {
         if before_then || before_else {
-            let keyword = Span::new(self.span.start, (self.span.start + 2).min(self.module[condition].span.start));
+            let keyword = Span::new(
+                self.span.start,
+                (self.span.start + 2).min(self.module[condition].span.start),
+            );
             self.require(
                 Extension::DoAndIfThenElse,
                 keyword,
                 "an `if` whose `then` or `else` lines up with the statements",
             );
         }
-        self.expr(ExprKind::If { condition, consequent, alternative })
+        self.expr(ExprKind::If {
+            condition,
+            consequent,
+            alternative,
+        })
     }
 
     pub(crate) fn multiway_if(&mut self, word: Token, alternatives: List<Guarded>) -> Id<Expr> {
@@ -212,8 +299,15 @@ impl Builder<'_> {
     }
 
     pub(crate) fn lambda_case(&mut self, word: Token, alternatives: List<Clause>) -> Id<Expr> {
-        self.require(Extension::LambdaCase, Span::new(self.span.start, word.span.end), "`\\case`");
-        self.expr(ExprKind::LambdaCase { plural: word.kind == Kind::LambdaCases, alternatives })
+        self.require(
+            Extension::LambdaCase,
+            Span::new(self.span.start, word.span.end),
+            "`\\case`",
+        );
+        self.expr(ExprKind::LambdaCase {
+            plural: word.kind == Kind::LambdaCases,
+            alternatives,
+        })
     }
 
     pub(crate) fn do_block(&mut self, word: Token, statements: List<Stmt>) -> Id<Expr> {
@@ -221,43 +315,65 @@ impl Builder<'_> {
         let qualifier = text.rfind('.').map(|length| {
             self.require(Extension::QualifiedDo, word.span, "a qualified `do`");
             let span = Span::new(word.span.start, word.span.start + length as u32);
-            self.add(Name { span, text: Text(span) })
+            self.add(Name {
+                span,
+                text: Text(span),
+            })
         });
         let last = self.module.nodes(statements).next_back().copied();
         if !last.is_some_and(|last| matches!(last.kind, StmtKind::Expr { .. })) {
             self.found.late.push(self.unfinished_do(word, last));
         }
-        self.expr(ExprKind::Do { qualifier, recursive: text.ends_with("mdo"), statements })
+        self.expr(ExprKind::Do {
+            qualifier,
+            recursive: text.ends_with("mdo"),
+            statements,
+        })
     }
 
     #[cold]
     fn unfinished_do(&self, word: Token, last: Option<Stmt>) -> Diagnostic {
         let next = self.text[word.span.end as usize..].trim_start();
-        if let Some(sign) =
-            ["//", "# "].into_iter().find(|sign| last.is_none() && next.starts_with(sign)).map(str::trim_end)
+        if let Some(sign) = ["//", "# "]
+            .into_iter()
+            .find(|sign| last.is_none() && next.starts_with(sign))
+            .map(str::trim_end)
         {
-            let span = Span::of(self.text.len() - next.len()..self.text.len() - next.len() + sign.len());
+            let span =
+                Span::of(self.text.len() - next.len()..self.text.len() - next.len() + sign.len());
             let message = format!("a comment starts with two hyphens, `--`, not `{sign}`");
-            return Diagnostic::error(FOREIGN_COMMENT, span, message).fix("write `--`", [Edit::new(span, "--")]);
+            return Diagnostic::error(FOREIGN_COMMENT, span, message)
+                .fix("write `--`", [Edit::new(span, "--")]);
         }
         let Some(last) = last else {
             return Diagnostic::error(EMPTY_DO, word.span, "this `do` has no statements")
                 .hint("indent its statements further than the line that starts the definition, or write `return ()`");
         };
         let error = |what: &str| {
-            let first_line = self.slice(last.span).lines().next().unwrap_or_default().len() as u32;
+            let first_line = self
+                .slice(last.span)
+                .lines()
+                .next()
+                .unwrap_or_default()
+                .len() as u32;
             let span = Span::new(last.span.start, last.span.start + first_line);
-            Diagnostic::error(LAST_STATEMENT, span, format!("a `do` block must end with an expression, not {what}"))
-                .label(word.span, "the block starts here")
+            Diagnostic::error(
+                LAST_STATEMENT,
+                span,
+                format!("a `do` block must end with an expression, not {what}"),
+            )
+            .label(word.span, "the block starts here")
         };
         match last.kind {
             StmtKind::Bind { expr, .. } => {
                 let binder = Span::new(last.span.start, self.module[expr].span.start);
-                error("`<-`").fix("keep only the action, to make its result that of the block", [Edit::new(binder, "")])
+                error("`<-`").fix(
+                    "keep only the action, to make its result that of the block",
+                    [Edit::new(binder, "")],
+                )
             }
-            StmtKind::Let { .. } => {
-                error("`let`").hint("add a last statement that uses the binding, such as `return …`")
-            }
+            StmtKind::Let { .. } => error("`let`")
+                .hint("add a last statement that uses the binding, such as `return …`"),
             _ => error("`rec`"),
         }
     }
@@ -270,33 +386,74 @@ impl Builder<'_> {
                 "the name of a cost centre cannot have a space in it",
             ));
         }
-        self.expr(ExprKind::Scc { label: Text(label.span), body })
+        self.expr(ExprKind::Scc {
+            label: Text(label.span),
+            body,
+        })
     }
 
-    pub(crate) fn arrow_application(&mut self, left: Id<Expr>, tail: Token, right: Id<Expr>) -> Id<Expr> {
+    pub(crate) fn arrow_application(
+        &mut self,
+        left: Id<Expr>,
+        tail: Token,
+        right: Id<Expr>,
+    ) -> Id<Expr> {
         let tail = self.slice(tail.span);
-        let (reversed, higher_order) =
-            (matches!(tail, ">-" | ">>-" | "⤚" | "⤜"), matches!(tail, "-<<" | ">>-" | "⤛" | "⤜"));
-        self.expr(ExprKind::ArrowApp { left, right, reversed, higher_order })
+        let (reversed, higher_order) = (
+            matches!(tail, ">-" | ">>-" | "⤚" | "⤜"),
+            matches!(tail, "-<<" | ">>-" | "⤛" | "⤜"),
+        );
+        self.expr(ExprKind::ArrowApp {
+            left,
+            right,
+            reversed,
+            higher_order,
+        })
     }
 
     pub(crate) fn arrow_form(&mut self, parts: Mark, last: Option<Id<Expr>>) -> Id<Expr> {
         let parts = last.map_or(parts, |last| self.push(parts, last));
         let commands = self.close(Mark(parts.0 + 1));
         let operator = self.close_if_single(parts);
-        self.expr(operator.map_or(ExprKind::Error, |operator| ExprKind::ArrowForm { operator, commands }))
+        self.expr(
+            operator.map_or(ExprKind::Error, |operator| ExprKind::ArrowForm {
+                operator,
+                commands,
+            }),
+        )
     }
 
-    pub(crate) fn arrow(&mut self, argument: Id<Expr>, multiplicity: Option<Id<Type>>, result: Id<Expr>) -> Id<Expr> {
-        let id = self.expr(ExprKind::FunctionType { argument, multiplicity, result });
+    pub(crate) fn arrow(
+        &mut self,
+        argument: Id<Expr>,
+        multiplicity: Option<Id<Type>>,
+        result: Id<Expr>,
+    ) -> Id<Expr> {
+        let id = self.expr(ExprKind::FunctionType {
+            argument,
+            multiplicity,
+            result,
+        });
         self.unfinished.arrows.push(id);
         id
     }
 
     /// `a ⊸ b` is `a %1 -> b`, with the sign itself as the multiplicity.
-    pub(crate) fn linear_arrow(&mut self, argument: Id<Expr>, sign: Token, result: Id<Expr>) -> Id<Expr> {
-        let literal = Literal { kind: LiteralKind::Integer, unboxed: false, text: self.spell("1") };
-        let one = self.add(Type { span: sign.span, kind: TypeKind::Literal { literal } });
+    pub(crate) fn linear_arrow(
+        &mut self,
+        argument: Id<Expr>,
+        sign: Token,
+        result: Id<Expr>,
+    ) -> Id<Expr> {
+        let literal = Literal {
+            kind: LiteralKind::Integer,
+            unboxed: false,
+            text: self.spell("1"),
+        };
+        let one = self.add(Type {
+            span: sign.span,
+            kind: TypeKind::Literal { literal },
+        });
         self.arrow(argument, Some(one), result)
     }
 
@@ -307,7 +464,9 @@ impl Builder<'_> {
 
     pub(crate) fn type_as_term(&mut self, kind: ExprKind) -> Id<Expr> {
         let (extension, what) = match kind {
-            ExprKind::EmbeddedType { .. } => (Extension::ExplicitNamespaces, "`type` in an expression"),
+            ExprKind::EmbeddedType { .. } => {
+                (Extension::ExplicitNamespaces, "`type` in an expression")
+            }
             ExprKind::Con { .. } => (Extension::RequiredTypeArguments, "`(->)` in an expression"),
             _ => (Extension::RequiredTypeArguments, "`=>` in an expression"),
         };

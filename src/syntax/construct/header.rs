@@ -1,7 +1,9 @@
 //! The module: its header, exports and imports, and the list of its declarations.
 
 use super::Builder;
-use crate::diagnostic::codes::syntax::{BARE_EXPRESSION, EMPTY_DO, INVALID_IMPORT, MISPLACED_IMPORT};
+use crate::diagnostic::codes::syntax::{
+    BARE_EXPRESSION, EMPTY_DO, INVALID_IMPORT, MISPLACED_IMPORT,
+};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
@@ -11,7 +13,10 @@ use crate::syntax::lexer::{Kind, Token};
 
 impl Builder<'_> {
     pub(crate) fn finish(&mut self, header: Option<Id<Header>>) {
-        let (imports, declarations) = (std::mem::take(&mut self.imports), std::mem::take(&mut self.declarations));
+        let (imports, declarations) = (
+            std::mem::take(&mut self.imports),
+            std::mem::take(&mut self.declarations),
+        );
         self.module.header = header;
         self.module.imports = self.list_of(&imports);
         let declarations = self.list_of(&declarations);
@@ -23,25 +28,41 @@ impl Builder<'_> {
         let declaration = |index: &u32| self.module[Id::<Decl>::new(*index)];
         // A broken declaration may well be a mistyped import, and a run of late imports is one mistake.
         let is_new_run = |last: Decl| {
-            !matches!(last.kind, DeclKind::Error { .. }) && self.imports.last().map(start_of) < Some(last.span.start)
+            !matches!(last.kind, DeclKind::Error { .. })
+                && self.imports.last().map(start_of) < Some(last.span.start)
         };
-        if self.declarations.last().map(declaration).is_some_and(is_new_run) {
-            let error = self.misplaced_import(self.module[import].span, declaration(&self.declarations[0]).span.start);
+        if self
+            .declarations
+            .last()
+            .map(declaration)
+            .is_some_and(is_new_run)
+        {
+            let error = self.misplaced_import(
+                self.module[import].span,
+                declaration(&self.declarations[0]).span.start,
+            );
             self.fault(error);
         }
         self.imports.push(import.index() as u32);
     }
 
     fn misplaced_import(&self, import: Span, first: u32) -> Diagnostic {
-        let error = Diagnostic::error(MISPLACED_IMPORT, import, "an import must come before all declarations")
-            .label(Span::at(first), "the first declaration is here");
+        let error = Diagnostic::error(
+            MISPLACED_IMPORT,
+            import,
+            "an import must come before all declarations",
+        )
+        .label(Span::at(first), "the first declaration is here");
         // An indented module may be a literate one, whose margin cannot be seen from here.
         if !self.before_on_line(first).is_empty() {
             return error.hint("move the import up");
         }
         error.fix(
             "move the import up",
-            [Edit::new(Span::at(first), format!("{}\n", self.slice(import))), Edit::new(import, "")],
+            [
+                Edit::new(Span::at(first), format!("{}\n", self.slice(import))),
+                Edit::new(import, ""),
+            ],
         )
     }
 
@@ -52,19 +73,33 @@ impl Builder<'_> {
     }
 
     pub(crate) fn top_broken(&mut self, token: Token) {
-        let Some(broken) = self.broken.pop() else { return };
+        let Some(broken) = self.broken.pop() else {
+            return;
+        };
         let list = self.mark();
         for span in broken.names {
-            let name = self.add(Name { span, text: Text(span) });
+            let name = self.add(Name {
+                span,
+                text: Text(span),
+            });
             self.push(list, name);
         }
-        let kind = DeclKind::Error { names: self.close(list), open: broken.open };
-        let decl = self.add(Decl { span: token.span, kind });
+        let kind = DeclKind::Error {
+            names: self.close(list),
+            open: broken.open,
+        };
+        let decl = self.add(Decl {
+            span: token.span,
+            kind,
+        });
         self.top_decl(decl);
     }
 
     pub(crate) fn top_splice(&mut self, expr: Id<Expr>) -> Id<Decl> {
-        let explicit = matches!(self.module[expr].kind, ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. });
+        let explicit = matches!(
+            self.module[expr].kind,
+            ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. }
+        );
         self.found.has_splice |= !explicit;
         if !explicit && !self.has(Extension::TemplateHaskell) && !self.follows_mistake() {
             self.found.late.push(self.bare_expression(expr));
@@ -74,17 +109,19 @@ impl Builder<'_> {
 
     /// Whether the declaration above has an error, which a bare expression then most likely belongs to.
     fn follows_mistake(&self) -> bool {
-        let Some(above) = self.declarations.last().map(|&index| self.module[Id::<Decl>::new(index)]) else {
+        let Some(above) = self
+            .declarations
+            .last()
+            .map(|&index| self.module[Id::<Decl>::new(index)])
+        else {
             return false;
         };
         match above.kind {
             DeclKind::Error { .. } => true,
             DeclKind::Splice { .. } => !self.found.late.is_empty(),
-            _ => self
-                .found
-                .late
-                .last()
-                .is_some_and(|error| error.code == EMPTY_DO.name() && error.span.end == above.span.end),
+            _ => self.found.late.last().is_some_and(|error| {
+                error.code == EMPTY_DO.name() && error.span.end == above.span.end
+            }),
         }
     }
 
@@ -97,14 +134,18 @@ impl Builder<'_> {
         let is_name = matches!(self.module[first].kind, ExprKind::Var { .. });
         let error = |span: Span, message: &str| Diagnostic::error(BARE_EXPRESSION, span, message);
         match sign.map(|span| (span, self.slice(span))) {
-            Some((span, ":")) if is_name => {
-                error(span, "a type signature needs `::`, not `:`").fix("write `::`", [Edit::new(span, "::")])
+            Some((span, ":")) if is_name => error(span, "a type signature needs `::`, not `:`")
+                .fix("write `::`", [Edit::new(span, "::")]),
+            Some((span, "==" | ":=")) => {
+                error(span, "a definition needs a plain `=`").hint("write `=`")
             }
-            Some((span, "==" | ":=")) => error(span, "a definition needs a plain `=`").hint("write `=`"),
-            _ => error(self.span, "an expression cannot stand alone at the top level")
-                .caption("this has no `=` or `::`")
-                .hint("give it a name, as in `main = …`; or indent it, if it continues the line above")
-                .hint("if it is a splice, it needs the TemplateHaskell extension"),
+            _ => error(
+                self.span,
+                "an expression cannot stand alone at the top level",
+            )
+            .caption("this has no `=` or `::`")
+            .hint("give it a name, as in `main = …`; or indent it, if it continues the line above")
+            .hint("if it is a splice, it needs the TemplateHaskell extension"),
         }
     }
 
@@ -114,18 +155,35 @@ impl Builder<'_> {
         warning: Option<Id<Warning>>,
         exports: Option<List<Item>>,
     ) -> Id<Header> {
-        self.add(Header { span: self.span, name, warning, exports })
+        self.add(Header {
+            span: self.span,
+            name,
+            warning,
+            exports,
+        })
     }
 
     pub(crate) fn item(&mut self, kind: ItemKind) -> Id<Item> {
-        self.add(Item { span: self.span, warning: None, kind })
+        self.add(Item {
+            span: self.span,
+            warning: None,
+            kind,
+        })
     }
 
     pub(crate) fn exported(&mut self, warning: Option<Id<Warning>>, item: Id<Item>) -> Id<Item> {
         if self.bundles(item) {
-            self.require(Extension::PatternSynonyms, self.span, "`..` beside other names");
+            self.require(
+                Extension::PatternSynonyms,
+                self.span,
+                "`..` beside other names",
+            );
         }
-        *self.module.get_mut(item) = Item { span: self.span, warning, ..self.module[item] };
+        *self.module.get_mut(item) = Item {
+            span: self.span,
+            warning,
+            ..self.module[item]
+        };
         item
     }
 
@@ -142,8 +200,18 @@ impl Builder<'_> {
 
     /// Whether an item is like `T (.., P)`.
     fn bundles(&self, item: Id<Item>) -> bool {
-        let ItemKind::Entity { members: Some(members), .. } = self.module[item].kind else { return false };
-        members.len() > 1 && self.module.nodes(members).any(|member| member.name.is_none())
+        let ItemKind::Entity {
+            members: Some(members),
+            ..
+        } = self.module[item].kind
+        else {
+            return false;
+        };
+        members.len() > 1
+            && self
+                .module
+                .nodes(members)
+                .any(|member| member.name.is_none())
     }
 
     pub(crate) fn entity(
@@ -157,14 +225,29 @@ impl Builder<'_> {
             && !is_constructor(self.spelling(name))
             && !is_operator(self.spelling(name))
         {
-            let message = format!("{} is not a type or class, so no list can follow it", quoted(self.spelling(name)));
+            let message = format!(
+                "{} is not a type or class, so no list can follow it",
+                quoted(self.spelling(name))
+            );
             self.fault(Diagnostic::error(INVALID_IMPORT, name.span, message));
         }
-        self.item(ItemKind::Entity { namespace, name, members })
+        self.item(ItemKind::Entity {
+            namespace,
+            name,
+            members,
+        })
     }
 
-    pub(crate) fn member(&mut self, namespace: Option<Namespace>, name: Option<Name>) -> Id<Member> {
-        self.add(Member { span: self.span, namespace, name })
+    pub(crate) fn member(
+        &mut self,
+        namespace: Option<Namespace>,
+        name: Option<Name>,
+    ) -> Id<Member> {
+        self.add(Member {
+            span: self.span,
+            namespace,
+            name,
+        })
     }
 
     pub(crate) fn namespace(&mut self, word: Token) -> Namespace {
@@ -175,7 +258,11 @@ impl Builder<'_> {
             _ => return Namespace::Pattern,
         };
         if !self.has(extension) {
-            self.require(extension, word.span, &format!("`{}` before a name", self.slice(word.span)));
+            self.require(
+                extension,
+                word.span,
+                &format!("`{}` before a name", self.slice(word.span)),
+            );
         }
         namespace
     }
@@ -206,7 +293,11 @@ impl Builder<'_> {
         };
         for (words, is_after) in [(before, false), (after, true)] {
             for position in 0..words.len() {
-                self.import_word(&mut import, self.module[self.module.nth(words, position)], is_after);
+                self.import_word(
+                    &mut import,
+                    self.module[self.module.nth(words, position)],
+                    is_after,
+                );
             }
         }
         self.add(import)
@@ -217,7 +308,11 @@ impl Builder<'_> {
             "qualified" if !import.qualified => {
                 (import.qualified, import.qualified_after) = (true, is_after);
                 if is_after {
-                    self.require(Extension::ImportQualifiedPost, word.span, "`qualified` after the module name");
+                    self.require(
+                        Extension::ImportQualifiedPost,
+                        word.span,
+                        "`qualified` after the module name",
+                    );
                 }
             }
             "safe" if !import.safe && !import.qualified && !is_after => {
@@ -228,7 +323,11 @@ impl Builder<'_> {
             }
             "splice" | "quote" if import.level.is_none() => {
                 import.level = Some(word);
-                self.require(Extension::ExplicitLevelImports, word.span, "a `splice` or `quote` import");
+                self.require(
+                    Extension::ExplicitLevelImports,
+                    word.span,
+                    "a `splice` or `quote` import",
+                );
             }
             text => self.fault(Diagnostic::error(
                 INVALID_IMPORT,

@@ -43,7 +43,9 @@ impl Builder<'_> {
     #[inline]
     pub(crate) fn close<T>(&mut self, list: Mark) -> List<T> {
         let start = self.module.lists.len() as u32;
-        self.module.lists.extend(self.open_lists.drain(list.0 as usize..));
+        self.module
+            .lists
+            .extend(self.open_lists.drain(list.0 as usize..));
         List::new(start, self.module.lists.len() as u32 - start)
     }
 
@@ -57,7 +59,11 @@ impl Builder<'_> {
     /// The only member of an open list, which is then dropped; or `None`, leaving a longer list open.
     #[inline]
     pub(super) fn close_if_single<T>(&mut self, list: Mark) -> Option<Id<T>> {
-        if self.open_lists.len() == list.0 as usize + 1 { self.open_lists.pop().map(Id::new) } else { None }
+        if self.open_lists.len() == list.0 as usize + 1 {
+            self.open_lists.pop().map(Id::new)
+        } else {
+            None
+        }
     }
 
     #[inline]
@@ -68,7 +74,10 @@ impl Builder<'_> {
 
     pub(super) fn list_of<T>(&mut self, indices: &[u32]) -> List<T> {
         self.module.lists.extend_from_slice(indices);
-        List::new((self.module.lists.len() - indices.len()) as u32, indices.len() as u32)
+        List::new(
+            (self.module.lists.len() - indices.len()) as u32,
+            indices.len() as u32,
+        )
     }
 
     /// Converts each member of a list that is no longer needed, in its place.

@@ -63,7 +63,9 @@ impl Findings {
     }
 
     pub(crate) fn has_bare_expression(&self) -> bool {
-        self.late.iter().any(|error| error.code == BARE_EXPRESSION.name())
+        self.late
+            .iter()
+            .any(|error| error.code == BARE_EXPRESSION.name())
     }
 }
 
@@ -85,7 +87,12 @@ pub(crate) struct Builder<'text> {
 
 impl<'text> Builder<'text> {
     /// `module.text` holds only the built-in spellings until the caller puts `text` before them.
-    pub(crate) fn new(text: &'text str, mut module: Module, tokens: usize, mut broken: Vec<Broken>) -> Builder<'text> {
+    pub(crate) fn new(
+        text: &'text str,
+        mut module: Module,
+        tokens: usize,
+        mut broken: Vec<Broken>,
+    ) -> Builder<'text> {
         // A huge text may be refused at its start, so it gets its room as it goes.
         let tokens = tokens.min(1 << 20);
         module.arenas.of_mut::<Expr>().reserve(tokens * 7 / 8);
@@ -128,27 +135,42 @@ impl<'text> Builder<'text> {
 
     #[inline]
     pub(crate) fn expr(&mut self, kind: ExprKind) -> Id<Expr> {
-        self.add(Expr { span: self.span, kind })
+        self.add(Expr {
+            span: self.span,
+            kind,
+        })
     }
 
     #[inline]
     pub(crate) fn ty(&mut self, kind: TypeKind) -> Id<Type> {
-        self.add(Type { span: self.span, kind })
+        self.add(Type {
+            span: self.span,
+            kind,
+        })
     }
 
     #[inline]
     pub(crate) fn stmt(&mut self, kind: StmtKind) -> Id<Stmt> {
-        self.add(Stmt { span: self.span, kind })
+        self.add(Stmt {
+            span: self.span,
+            kind,
+        })
     }
 
     #[inline]
     pub(crate) fn decl(&mut self, kind: DeclKind) -> Id<Decl> {
-        self.add(Decl { span: self.span, kind })
+        self.add(Decl {
+            span: self.span,
+            kind,
+        })
     }
 
     #[inline]
     pub(crate) fn name(&self, token: Token) -> Name {
-        Name { span: token.span, text: Text(token.span) }
+        Name {
+            span: token.span,
+            text: Text(token.span),
+        }
     }
 
     /// Passes on a name that is being defined.
@@ -161,12 +183,23 @@ impl<'text> Builder<'text> {
 
     #[inline]
     fn qualified_definition(&self, name: Name) -> Option<Diagnostic> {
-        if self.text.as_bytes().get(name.span.start as usize).is_none_or(u8::is_ascii_lowercase) {
+        if self
+            .text
+            .as_bytes()
+            .get(name.span.start as usize)
+            .is_none_or(u8::is_ascii_lowercase)
+        {
             return None;
         }
         let (qualifier, base) = split_qualifier(self.spelling(name));
-        let message = format!("a name cannot have the qualifier {} here", quoted(qualifier?));
-        Some(Diagnostic::error(QUALIFIED_DEFINITION, name.span, message).hint(format!("write just {}", quoted(base))))
+        let message = format!(
+            "a name cannot have the qualifier {} here",
+            quoted(qualifier?)
+        );
+        Some(
+            Diagnostic::error(QUALIFIED_DEFINITION, name.span, message)
+                .hint(format!("write just {}", quoted(base))),
+        )
     }
 
     #[inline]
@@ -181,14 +214,21 @@ impl<'text> Builder<'text> {
             _ if token.kind == Kind::String => (LiteralKind::String, false),
             _ => (LiteralKind::Integer, false),
         };
-        Literal { kind, unboxed, text: Text(token.span) }
+        Literal {
+            kind,
+            unboxed,
+            text: Text(token.span),
+        }
     }
 
     /// Names a built-in constructor by its fixed spelling, however it is spaced at `span`.
     fn built_in_name(&mut self, which: BuiltIn, span: Span) -> Name {
         let spelling = match which {
             BuiltIn::Tuple(0) | BuiltIn::List if matches!(self.slice(span), "()" | "[]") => {
-                return Name { span, text: Text(span) };
+                return Name {
+                    span,
+                    text: Text(span),
+                };
             }
             BuiltIn::List => "[]".to_owned(),
             BuiltIn::Function => "->".to_owned(),
@@ -196,7 +236,10 @@ impl<'text> Builder<'text> {
             BuiltIn::UnboxedTuple(commas) => format!("(#{}#)", ",".repeat(commas as usize)),
             BuiltIn::Sum(bars) => format!("(#{}#)", "|".repeat(bars as usize)),
         };
-        Name { span, text: self.spell(&spelling) }
+        Name {
+            span,
+            text: self.spell(&spelling),
+        }
     }
 
     /// Keeps text that is not in the program.
@@ -221,7 +264,10 @@ impl<'text> Builder<'text> {
     }
 
     fn before_on_line(&self, offset: u32) -> &'text str {
-        self.text[..offset as usize].rsplit(['\n', '\u{feff}']).next().unwrap_or_default()
+        self.text[..offset as usize]
+            .rsplit(['\n', '\u{feff}'])
+            .next()
+            .unwrap_or_default()
     }
 
     #[inline]
@@ -232,14 +278,18 @@ impl<'text> Builder<'text> {
     #[inline]
     fn require(&mut self, extension: Extension, span: Span, what: &str) {
         if !self.has(extension) {
-            self.found.errors.push(extension_required(extension, span, what));
+            self.found
+                .errors
+                .push(extension_required(extension, span, what));
         }
     }
 
     /// The same for an extension that GHC asks for only after parsing.
     fn require_late(&mut self, extension: Extension, span: Span, what: &str) {
         if !self.has(extension) {
-            self.found.late.push(extension_required(extension, span, what));
+            self.found
+                .late
+                .push(extension_required(extension, span, what));
         }
     }
 

@@ -15,8 +15,14 @@ impl Builder<'_> {
         let kind = match kind {
             ExprKind::Var { name } => PatKind::Var { name },
             ExprKind::Hole => PatKind::Wildcard,
-            ExprKind::Con { name } => PatKind::Con { name, arguments: List::EMPTY },
-            ExprKind::Literal { literal } => PatKind::Literal { negated: false, literal },
+            ExprKind::Con { name } => PatKind::Con {
+                name,
+                arguments: List::EMPTY,
+            },
+            ExprKind::Literal { literal } => PatKind::Literal {
+                negated: false,
+                literal,
+            },
             _ => return deep(|| self.compound_pattern(expr)),
         };
         self.add(Pat { span, kind })
@@ -26,30 +32,66 @@ impl Builder<'_> {
         let Expr { span, kind } = self.module[expr];
         let kind = match kind {
             ExprKind::App { .. } | ExprKind::TypeApp { .. } => self.constructor_pattern(expr),
-            ExprKind::Paren { inner } => PatKind::Paren { inner: self.pattern(inner) },
-            ExprKind::Tuple { items, unboxed } => {
-                PatKind::Tuple { items: self.convert_list(items, Self::pattern), unboxed }
-            }
-            ExprKind::List { items } => PatKind::List { items: self.convert_list(items, Self::pattern) },
+            ExprKind::Paren { inner } => PatKind::Paren {
+                inner: self.pattern(inner),
+            },
+            ExprKind::Tuple { items, unboxed } => PatKind::Tuple {
+                items: self.convert_list(items, Self::pattern),
+                unboxed,
+            },
+            ExprKind::List { items } => PatKind::List {
+                items: self.convert_list(items, Self::pattern),
+            },
             ExprKind::Infix { .. } => return self.infix_pattern(expr),
-            ExprKind::Sum { position, arity, value } => PatKind::Sum { position, arity, value: self.pattern(value) },
-            ExprKind::Typed { expr, ty } => PatKind::Typed { inner: self.pattern(expr), ty },
+            ExprKind::Sum {
+                position,
+                arity,
+                value,
+            } => PatKind::Sum {
+                position,
+                arity,
+                value: self.pattern(value),
+            },
+            ExprKind::Typed { expr, ty } => PatKind::Typed {
+                inner: self.pattern(expr),
+                ty,
+            },
             ExprKind::EmbeddedType { ty } => PatKind::EmbeddedType { ty },
-            ExprKind::Splice { typed: false, .. } | ExprKind::QuasiQuote { .. } => PatKind::Splice { expr },
-            ExprKind::FunctionType { argument, multiplicity: None, result } => {
+            ExprKind::Splice { typed: false, .. } | ExprKind::QuasiQuote { .. } => {
+                PatKind::Splice { expr }
+            }
+            ExprKind::FunctionType {
+                argument,
+                multiplicity: None,
+                result,
+            } => {
                 self.retire(expr);
-                PatKind::View { function: argument, inner: self.pattern(result) }
+                PatKind::View {
+                    function: argument,
+                    inner: self.pattern(result),
+                }
             }
             ExprKind::Negate { operand, .. } => match self.module[operand].kind {
-                ExprKind::Literal { literal } if matches!(literal.kind, LiteralKind::Integer | LiteralKind::Float) => {
-                    PatKind::Literal { negated: true, literal }
+                ExprKind::Literal { literal }
+                    if matches!(literal.kind, LiteralKind::Integer | LiteralKind::Float) =>
+                {
+                    PatKind::Literal {
+                        negated: true,
+                        literal,
+                    }
                 }
                 _ => self.not_a_pattern(span, "only a number can be negated in a pattern"),
             },
-            ExprKind::Record { base, fields, wildcard } => match self.module[base].kind {
-                ExprKind::Con { name } => {
-                    PatKind::Record { name, fields: self.convert_list(fields, Self::field_pattern), wildcard }
-                }
+            ExprKind::Record {
+                base,
+                fields,
+                wildcard,
+            } => match self.module[base].kind {
+                ExprKind::Con { name } => PatKind::Record {
+                    name,
+                    fields: self.convert_list(fields, Self::field_pattern),
+                    wildcard,
+                },
                 _ => self.not_a_pattern(span, "a record pattern must start with a constructor"),
             },
             ExprKind::Error => match self.claim_pattern(expr) {
@@ -61,8 +103,13 @@ impl Builder<'_> {
                 }
                 None => PatKind::Error,
             },
-            ExprKind::Missing => self.not_a_pattern(span, "a part of this tuple pattern is missing"),
-            _ => self.not_a_pattern(span, &format!("{} cannot be used as a pattern", describe(kind))),
+            ExprKind::Missing => {
+                self.not_a_pattern(span, "a part of this tuple pattern is missing")
+            }
+            _ => self.not_a_pattern(
+                span,
+                &format!("{} cannot be used as a pattern", describe(kind)),
+            ),
         };
         self.add(Pat { span, kind })
     }
@@ -78,9 +125,21 @@ impl Builder<'_> {
         loop {
             let (function, pattern) = match self.module[expr].kind {
                 ExprKind::App { function, argument } => (function, self.pattern(argument)),
-                ExprKind::TypeApp { function, argument: ty } => {
-                    let span = Span::new(self.module[ty].span.start.saturating_sub(1), self.module[ty].span.end);
-                    (function, self.add(Pat { span, kind: PatKind::TypeArgument { ty } }))
+                ExprKind::TypeApp {
+                    function,
+                    argument: ty,
+                } => {
+                    let span = Span::new(
+                        self.module[ty].span.start.saturating_sub(1),
+                        self.module[ty].span.end,
+                    );
+                    (
+                        function,
+                        self.add(Pat {
+                            span,
+                            kind: PatKind::TypeArgument { ty },
+                        }),
+                    )
                 }
                 _ => return expr,
             };
@@ -107,13 +166,22 @@ impl Builder<'_> {
                 );
                 PatKind::Error
             }
-            _ => self.not_a_pattern(self.module[expr].span, "only a constructor can take arguments in a pattern"),
+            _ => self.not_a_pattern(
+                self.module[expr].span,
+                "only a constructor can take arguments in a pattern",
+            ),
         }
     }
 
     fn infix_pattern(&mut self, root: Id<Expr>) -> Id<Pat> {
         let (mut first, mut after) = (root, Vec::new());
-        while let ExprKind::Infix { left, operator, right, .. } = self.module[first].kind {
+        while let ExprKind::Infix {
+            left,
+            operator,
+            right,
+            ..
+        } = self.module[first].kind
+        {
             self.retire(first);
             after.push((operator, right));
             first = left;
@@ -132,26 +200,50 @@ impl Builder<'_> {
                 );
             }
             let name = self.add(name);
-            return self.add(Pat { span, kind: PatKind::NPlusK { name, literal } });
+            return self.add(Pat {
+                span,
+                kind: PatKind::NPlusK { name, literal },
+            });
         }
         if let Some(error) = self.missing_parentheses(first, &after, span) {
             self.fault(error);
-            return self.add(Pat { span, kind: PatKind::Error });
+            return self.add(Pat {
+                span,
+                kind: PatKind::Error,
+            });
         }
         let first = self.pattern(first);
         self.pattern_chain(first, after)
     }
 
     /// Recognises `f x:xs = …`.
-    fn missing_parentheses(&self, first: Id<Expr>, after: &[(Id<Expr>, Id<Expr>)], whole: Span) -> Option<Diagnostic> {
-        let ExprKind::App { mut function, argument } = self.module[first].kind else { return None };
-        while let ExprKind::App { function: inner, .. } = self.module[function].kind {
+    fn missing_parentheses(
+        &self,
+        first: Id<Expr>,
+        after: &[(Id<Expr>, Id<Expr>)],
+        whole: Span,
+    ) -> Option<Diagnostic> {
+        let ExprKind::App {
+            mut function,
+            argument,
+        } = self.module[first].kind
+        else {
+            return None;
+        };
+        while let ExprKind::App {
+            function: inner, ..
+        } = self.module[function].kind
+        {
             function = inner;
         }
         let (operator, mut last) = *after.first()?;
-        let is_tight = |operator: Id<Expr>| self.module[operator].span.start == self.module[argument].span.end;
+        let is_tight =
+            |operator: Id<Expr>| self.module[operator].span.start == self.module[argument].span.end;
         let starts_declaration = whole.start == self.span.start
-            && self.slice(Span::new(whole.end, self.span.end)).trim_start().starts_with(['=', '|']);
+            && self
+                .slice(Span::new(whole.end, self.span.end))
+                .trim_start()
+                .starts_with(['=', '|']);
         if !matches!(
             (self.module[function].kind, self.module[operator].kind),
             (ExprKind::Var { .. }, ExprKind::Con { .. })
@@ -164,24 +256,47 @@ impl Builder<'_> {
         }
         let span = self.module[argument].span.to(self.module[last].span);
         let edits = Edit::parentheses(span);
-        let error =
-            Diagnostic::error(PATTERN_NEEDS_PARENTHESES, span, "this pattern needs parentheses to be one argument");
-        Some(error.fix(format!("write {}", quoted(&format!("({})", self.slice(span)))), edits))
+        let error = Diagnostic::error(
+            PATTERN_NEEDS_PARENTHESES,
+            span,
+            "this pattern needs parentheses to be one argument",
+        );
+        Some(error.fix(
+            format!("write {}", quoted(&format!("({})", self.slice(span)))),
+            edits,
+        ))
     }
 
     /// Joins `first` to the operators and operands that follow it, which are given last first.
-    pub(super) fn pattern_chain(&mut self, first: Id<Pat>, after: Vec<(Id<Expr>, Id<Expr>)>) -> Id<Pat> {
+    pub(super) fn pattern_chain(
+        &mut self,
+        first: Id<Pat>,
+        after: Vec<(Id<Expr>, Id<Expr>)>,
+    ) -> Id<Pat> {
         let (mut left, regroup) = (first, after.len() > 1);
         for (operator, right) in after.into_iter().rev() {
             let span = self.module[left].span.to(self.module[right].span);
             let ExprKind::Con { name } = self.module[operator].kind else {
                 let at = self.module[operator].span;
-                let kind = self
-                    .not_a_pattern(at, &format!("the operator {} cannot be used in a pattern", quoted(self.slice(at))));
+                let kind = self.not_a_pattern(
+                    at,
+                    &format!(
+                        "the operator {} cannot be used in a pattern",
+                        quoted(self.slice(at))
+                    ),
+                );
                 return self.add(Pat { span, kind });
             };
             let (operator, right) = (self.add(name), self.pattern(right));
-            left = self.add(Pat { span, kind: PatKind::Infix { left, operator, right, guessed: false } });
+            left = self.add(Pat {
+                span,
+                kind: PatKind::Infix {
+                    left,
+                    operator,
+                    right,
+                    guessed: false,
+                },
+            });
         }
         if regroup {
             self.found.chains.push(Node::Pat(left));
@@ -194,8 +309,15 @@ impl Builder<'_> {
         if path.len() > 1 {
             self.not_a_pattern(span, "a nested field cannot be used in a pattern");
         }
-        let (name, pattern) = (self.module[self.module.nth(path, 0)], value.map(|value| self.pattern(value)));
-        self.add(FieldPat { span, name, pattern })
+        let (name, pattern) = (
+            self.module[self.module.nth(path, 0)],
+            value.map(|value| self.pattern(value)),
+        );
+        self.add(FieldPat {
+            span,
+            name,
+            pattern,
+        })
     }
 
     fn not_a_pattern(&mut self, span: Span, message: &str) -> PatKind {
@@ -210,11 +332,17 @@ impl Builder<'_> {
     pub(crate) fn typed_pattern(&mut self, expr: Id<Expr>, ty: Option<Id<Type>>) -> Id<Pat> {
         let inner = self.pattern(expr);
         let Some(ty) = ty else { return inner };
-        self.add(Pat { span: self.module[inner].span.to(self.module[ty].span), kind: PatKind::Typed { inner, ty } })
+        self.add(Pat {
+            span: self.module[inner].span.to(self.module[ty].span),
+            kind: PatKind::Typed { inner, ty },
+        })
     }
 
     pub(crate) fn type_pattern(&mut self, ty: Id<Type>) -> Id<Pat> {
-        self.add(Pat { span: self.span, kind: PatKind::TypeArgument { ty } })
+        self.add(Pat {
+            span: self.span,
+            kind: PatKind::TypeArgument { ty },
+        })
     }
 
     pub(crate) fn as_pattern(&mut self, name: Name, inner: Id<Expr>) -> Id<Expr> {
@@ -233,24 +361,40 @@ impl Builder<'_> {
     }
 
     pub(crate) fn or_pattern(&mut self, first: Id<Expr>, others: Mark) -> Id<Expr> {
-        self.open_lists.insert(others.0 as usize, first.index() as u32);
+        self.open_lists
+            .insert(others.0 as usize, first.index() as u32);
         let alternatives = self.close(others);
         let alternatives = self.convert_list(alternatives, Self::pattern);
         let span = self.span_of_choices(alternatives);
-        let inner = self.add(Pat { span, kind: PatKind::Or { alternatives } });
+        let inner = self.add(Pat {
+            span,
+            kind: PatKind::Or { alternatives },
+        });
         self.stand_in(PatKind::Paren { inner })
     }
 
-    pub(crate) fn or_alternative(&mut self, choices: Mark, last: Id<Pat>, rhs: Id<Rhs>) -> Id<Clause> {
+    pub(crate) fn or_alternative(
+        &mut self,
+        choices: Mark,
+        last: Id<Pat>,
+        rhs: Id<Rhs>,
+    ) -> Id<Clause> {
         self.push(choices, last);
         let alternatives = self.close(choices);
         let span = self.span_of_choices(alternatives);
-        let pattern = self.add(Pat { span, kind: PatKind::Or { alternatives } });
+        let pattern = self.add(Pat {
+            span,
+            kind: PatKind::Or { alternatives },
+        });
         self.alternative(pattern, rhs)
     }
 
     fn span_of_choices(&self, choices: List<Pat>) -> Span {
-        self.module.nodes(choices).map(|pattern| pattern.span).reduce(Span::to).unwrap_or(self.span)
+        self.module
+            .nodes(choices)
+            .map(|pattern| pattern.span)
+            .reduce(Span::to)
+            .unwrap_or(self.span)
     }
 
     #[inline]
@@ -261,7 +405,13 @@ impl Builder<'_> {
 
     #[inline]
     pub(crate) fn alternatives(&mut self, patterns: Option<List<Pat>>, rhs: Id<Rhs>) -> Id<Clause> {
-        self.add(Clause { span: self.span, name: None, infix: false, patterns: patterns.unwrap_or(List::EMPTY), rhs })
+        self.add(Clause {
+            span: self.span,
+            name: None,
+            infix: false,
+            patterns: patterns.unwrap_or(List::EMPTY),
+            rhs,
+        })
     }
 }
 

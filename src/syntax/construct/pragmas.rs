@@ -13,11 +13,16 @@ impl Builder<'_> {
 
     /// Whether `word` is in the opening of a pragma, in any case.
     pub(super) fn pragma_has(&self, opening: Token, word: &str) -> bool {
-        self.slice(opening.span).split(|c: char| !c.is_ascii_alphabetic()).any(|found| found.eq_ignore_ascii_case(word))
+        self.slice(opening.span)
+            .split(|c: char| !c.is_ascii_alphabetic())
+            .any(|found| found.eq_ignore_ascii_case(word))
     }
 
     fn pragma_choice<T: Copy>(&self, opening: Token, choices: &[(&str, T)]) -> Option<T> {
-        choices.iter().find(|(word, _)| self.pragma_has(opening, word)).map(|&(_, choice)| choice)
+        choices
+            .iter()
+            .find(|(word, _)| self.pragma_has(opening, word))
+            .map(|&(_, choice)| choice)
     }
 
     fn inlining(&self, opening: Token) -> Option<Inlining> {
@@ -35,13 +40,22 @@ impl Builder<'_> {
 
     pub(crate) fn overlap(&self, opening: Token) -> Overlap {
         use Overlap::*;
-        let words = [("OVERLAPPABLE", Overlappable), ("OVERLAPPING", Overlapping), ("INCOHERENT", Incoherent)];
+        let words = [
+            ("OVERLAPPABLE", Overlappable),
+            ("OVERLAPPING", Overlapping),
+            ("INCOHERENT", Incoherent),
+        ];
         self.pragma_choice(opening, &words).unwrap_or(Overlaps)
     }
 
     pub(crate) fn inline(&mut self, opening: Token, phase: Option<Phase>, name: Name) -> Id<Decl> {
         let inlining = self.inlining(opening).unwrap_or(Inlining::Inline);
-        self.pragma(Pragma::Inline { inlining, conlike: self.pragma_has(opening, "CONLIKE"), phase, name })
+        self.pragma(Pragma::Inline {
+            inlining,
+            conlike: self.pragma_has(opening, "CONLIKE"),
+            phase,
+            name,
+        })
     }
 
     pub(crate) fn specialise(
@@ -61,8 +75,17 @@ impl Builder<'_> {
         })
     }
 
-    pub(crate) fn annotation(&mut self, space: Option<Token>, name: Option<Name>, expr: Id<Expr>) -> Id<Decl> {
-        self.pragma(Pragma::Annotation { of_type: space.is_some(), name, expr })
+    pub(crate) fn annotation(
+        &mut self,
+        space: Option<Token>,
+        name: Option<Name>,
+        expr: Id<Expr>,
+    ) -> Id<Decl> {
+        self.pragma(Pragma::Annotation {
+            of_type: space.is_some(),
+            name,
+            expr,
+        })
     }
 
     pub(crate) fn phase(&mut self, tilde: Option<Token>, number: Option<Token>) -> Phase {
@@ -73,7 +96,10 @@ impl Builder<'_> {
                 "a phase is written as in `[1]`, `[~1]` or `[~]`",
             ));
         }
-        Phase { before: tilde.is_some(), number: number.map(|number| Text(number.span)) }
+        Phase {
+            before: tilde.is_some(),
+            number: number.map(|number| Text(number.span)),
+        }
     }
 
     pub(crate) fn rules(&mut self, rules: Mark) -> Id<Decl> {
@@ -89,19 +115,43 @@ impl Builder<'_> {
         left: Id<Expr>,
         right: Id<Expr>,
     ) -> Id<Rule> {
-        self.add(Rule { span: self.span, name, phase, foralls, left, right })
+        self.add(Rule {
+            span: self.span,
+            name,
+            phase,
+            foralls,
+            left,
+            right,
+        })
     }
 
-    pub(crate) fn rule_foralls(&mut self, types: Option<List<RuleBinder>>, terms: List<RuleBinder>) -> RuleForalls {
+    pub(crate) fn rule_foralls(
+        &mut self,
+        types: Option<List<RuleBinder>>,
+        terms: List<RuleBinder>,
+    ) -> RuleForalls {
         let as_type = |builder: &mut Self, id: Id<RuleBinder>| {
             let RuleBinder { span, name, ty } = builder.module[id];
-            builder.add(Binder { span, name, kind: ty, inferred: false, invisible: false })
+            builder.add(Binder {
+                span,
+                name,
+                kind: ty,
+                inferred: false,
+                invisible: false,
+            })
         };
-        RuleForalls { types: types.map(|types| self.convert_list(types, as_type)), terms }
+        RuleForalls {
+            types: types.map(|types| self.convert_list(types, as_type)),
+            terms,
+        }
     }
 
     pub(crate) fn rule_binder(&mut self, name: Name, ty: Option<Id<Type>>) -> Id<RuleBinder> {
-        self.add(RuleBinder { span: self.span, name, ty })
+        self.add(RuleBinder {
+            span: self.span,
+            name,
+            ty,
+        })
     }
 
     pub(crate) fn warning(
@@ -111,7 +161,14 @@ impl Builder<'_> {
         names: List<Name>,
         messages: List<Expr>,
     ) -> Id<Warning> {
-        self.add(Warning { span: self.span, deprecated: false, category, namespace, names, messages })
+        self.add(Warning {
+            span: self.span,
+            deprecated: false,
+            category,
+            namespace,
+            names,
+            messages,
+        })
     }
 
     pub(crate) fn warning_pragma(
@@ -129,13 +186,21 @@ impl Builder<'_> {
         let deprecated = self.pragma_has(opening, "DEPRECATED");
         let warnings: List<Warning> = self.close(warnings);
         for position in 0..warnings.len() {
-            self.module.get_mut(self.module.nth(warnings, position)).deprecated = deprecated;
+            self.module
+                .get_mut(self.module.nth(warnings, position))
+                .deprecated = deprecated;
         }
-        self.pragma(Pragma::Warnings { deprecated, warnings })
+        self.pragma(Pragma::Warnings {
+            deprecated,
+            warnings,
+        })
     }
 
     pub(crate) fn formula(&mut self, kind: FormulaKind) -> Id<Formula> {
-        self.add(Formula { span: self.span, kind })
+        self.add(Formula {
+            span: self.span,
+            kind,
+        })
     }
 
     pub(crate) fn any_of(&mut self, parts: Mark) -> Id<Formula> {
@@ -146,7 +211,11 @@ impl Builder<'_> {
         self.joined_formula(parts, |parts| FormulaKind::All { parts })
     }
 
-    fn joined_formula(&mut self, parts: Mark, join: fn(List<Formula>) -> FormulaKind) -> Id<Formula> {
+    fn joined_formula(
+        &mut self,
+        parts: Mark,
+        join: fn(List<Formula>) -> FormulaKind,
+    ) -> Id<Formula> {
         self.close_if_single(parts).unwrap_or_else(|| {
             let parts = self.close(parts);
             self.formula(join(parts))

@@ -22,14 +22,18 @@ pub(crate) struct Actions<'a, 'text> {
 
 impl<'a, 'text> Actions<'a, 'text> {
     pub(crate) fn new(builder: &'a mut Builder<'text>) -> Actions<'a, 'text> {
-        Actions { builder, symbols: Vec::with_capacity(64) }
+        Actions {
+            builder,
+            symbols: Vec::with_capacity(64),
+        }
     }
 }
 
 impl Listener for Actions<'_, '_> {
     #[inline(always)]
     fn shift(&mut self, token: &Token) {
-        self.symbols.push((token.span.start, Symbol::Variant0(*token), token.span.end));
+        self.symbols
+            .push((token.span.start, Symbol::Variant0(*token), token.span.end));
     }
 
     #[inline(never)]

@@ -16,11 +16,13 @@ impl Machine {
     /// Inserts what the position of `token` calls for.
     pub(super) fn lay_out(&mut self, token: &Token, listener: &mut impl Listener) -> bool {
         let mut starts_line = token.starts_line;
-        if self.previous.opens_block() || self.previous == Kind::If && matches!(token.kind, Kind::Bar | Kind::OpenBrace)
+        if self.previous.opens_block()
+            || self.previous == Kind::If && matches!(token.kind, Kind::Bar | Kind::OpenBrace)
         {
             starts_line = false;
             if token.kind != Kind::OpenBrace {
-                let level = self.nondecreasing && self.previous == Kind::Do && token.kind != Kind::End;
+                let level =
+                    self.nondecreasing && self.previous == Kind::Do && token.kind != Kind::End;
                 if !self.insert(Kind::OpenBrace, listener) {
                     return false;
                 }
@@ -41,8 +43,11 @@ impl Machine {
                 }
             }
             // The guards of a multi-way `if` line up without being separated.
-            let separated =
-                token.column == self.indent && self.blocks.last().is_some_and(|block| block.keyword != Kind::If);
+            let separated = token.column == self.indent
+                && self
+                    .blocks
+                    .last()
+                    .is_some_and(|block| block.keyword != Kind::If);
             if separated && self.indent > 0 && !self.insert(self.semicolon, listener) {
                 return false;
             }
@@ -74,7 +79,10 @@ impl Machine {
     }
 
     fn open(&mut self, column: u32) {
-        self.blocks.push(Block { column, keyword: self.previous });
+        self.blocks.push(Block {
+            column,
+            keyword: self.previous,
+        });
         self.indent = column;
     }
 

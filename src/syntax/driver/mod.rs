@@ -55,7 +55,14 @@ impl Machine {
     /// Starts a module whose first token is `first`.
     pub(crate) fn new(first: &Token, extensions: Extensions) -> Machine {
         let machine = Machine::in_body(first, extensions);
-        if first.kind == Kind::Module { Machine { previous: Kind::Semicolon, ..machine } } else { machine }
+        if first.kind == Kind::Module {
+            Machine {
+                previous: Kind::Semicolon,
+                ..machine
+            }
+        } else {
+            machine
+        }
     }
 
     /// Starts a module with no header, which is one block as if after `where`.
@@ -74,7 +81,11 @@ impl Machine {
     }
 
     /// Feeds tokens until one is refused, and gives its index. The machine is of no use after that.
-    pub(crate) fn run(&mut self, tokens: &[Token], listener: &mut impl Listener) -> Result<(), usize> {
+    pub(crate) fn run(
+        &mut self,
+        tokens: &[Token],
+        listener: &mut impl Listener,
+    ) -> Result<(), usize> {
         for (index, token) in tokens.iter().enumerate() {
             if !self.feed(token, listener) {
                 return Err(index);

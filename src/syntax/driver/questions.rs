@@ -6,7 +6,13 @@ use crate::syntax::lexer::{Kind, Token};
 impl Machine {
     /// Whether a token of this kind could come next on the same line.
     pub(crate) fn accepts(&self, kind: Kind) -> bool {
-        self.clone().feed(&Token { column: u32::MAX, ..Token::made_up(kind, 0) }, &mut ())
+        self.clone().feed(
+            &Token {
+                column: u32::MAX,
+                ..Token::made_up(kind, 0)
+            },
+            &mut (),
+        )
     }
 
     /// Whether the text could end here.
@@ -17,17 +23,29 @@ impl Machine {
 
     /// Whether the braces and semicolons that layout puts before `token` are accepted.
     pub(crate) fn can_reach(&self, token: &Token) -> bool {
-        self.clone().lay_out(&Token { kind: Kind::Var, ..*token }, &mut ())
+        self.clone().lay_out(
+            &Token {
+                kind: Kind::Var,
+                ..*token
+            },
+            &mut (),
+        )
     }
 
     /// The columns of the open blocks that have no braces, the outermost first.
     pub(crate) fn columns(&self) -> impl Iterator<Item = u32> {
-        self.blocks.iter().map(|block| block.column).filter(|&column| column > 0)
+        self.blocks
+            .iter()
+            .map(|block| block.column)
+            .filter(|&column| column > 0)
     }
 
     /// The keyword that opened the block in a column.
     pub(crate) fn keyword_of_column(&self, column: u32) -> Option<Kind> {
-        self.blocks.iter().rfind(|block| block.column == column).map(|block| block.keyword)
+        self.blocks
+            .iter()
+            .rfind(|block| block.column == column)
+            .map(|block| block.keyword)
     }
 
     /// Whether a block that `keyword` opened is open, or about to be.
@@ -55,6 +73,8 @@ impl Machine {
 /// Two machines are equal if they would treat any further tokens alike.
 impl PartialEq for Machine {
     fn eq(&self, other: &Machine) -> bool {
-        self.previous == other.previous && self.states == other.states && self.blocks == other.blocks
+        self.previous == other.previous
+            && self.states == other.states
+            && self.blocks == other.blocks
     }
 }

@@ -17,7 +17,10 @@ mod reference {
 
     mod __state_machine {
         pub(super) enum SimulatedReduce {
-            Reduce { states_to_pop: usize, nonterminal_produced: usize },
+            Reduce {
+                states_to_pop: usize,
+                nonterminal_produced: usize,
+            },
             Accept,
         }
     }
@@ -29,9 +32,18 @@ mod reference {
     /// The action on a token, given some of the fallbacks. It is a shift if positive, and a reduction if negative.
     fn action(state: i16, column: usize, fallbacks: &[(Kind, Kind)]) -> i16 {
         let own = __action(state, column);
-        let Some(place) = fallbacks.iter().position(|&(token, _)| token as usize == column) else { return own };
+        let Some(place) = fallbacks
+            .iter()
+            .position(|&(token, _)| token as usize == column)
+        else {
+            return own;
+        };
         let other = action(state, fallbacks[place].1 as usize, &fallbacks[..place]);
-        if own == 0 || own < 0 && other > 0 { other } else { own }
+        if own == 0 || own < 0 && other > 0 {
+            other
+        } else {
+            own
+        }
     }
 
     impl Reference {
@@ -44,7 +56,10 @@ mod reference {
                     self.0.push(next - 1);
                     return (next > 0).then_some(rules);
                 }
-                let SimulatedReduce::Reduce { states_to_pop, nonterminal_produced } = __simulate_reduce(-next - 1)
+                let SimulatedReduce::Reduce {
+                    states_to_pop,
+                    nonterminal_produced,
+                } = __simulate_reduce(-next - 1)
                 else {
                     return None;
                 };
@@ -88,23 +103,42 @@ fn the_tuned_tables_agree_with_lalrpops_own() {
             for column in 0..tables::TOKENS {
                 let (mut theirs, mut ours) = (theirs.clone(), ours.clone());
                 let (expected, found) = (theirs.feed(column), feed(&mut ours, column));
-                assert_eq!(expected.is_some(), found.is_some(), "token {column} after {ours:?}");
-                let (Some(expected), Some(found)) = (expected, found) else { continue };
+                assert_eq!(
+                    expected.is_some(),
+                    found.is_some(),
+                    "token {column} after {ours:?}"
+                );
+                let (Some(expected), Some(found)) = (expected, found) else {
+                    continue;
+                };
                 // The same rules run in the same order, but for some with one symbol.
                 let mut rest = found.iter().peekable();
-                skipped.extend(expected.iter().filter(|rule| rest.next_if_eq(rule).is_none()).copied());
+                skipped.extend(
+                    expected
+                        .iter()
+                        .filter(|rule| rest.next_if_eq(rule).is_none())
+                        .copied(),
+                );
                 assert_eq!(rest.next(), None, "token {column} after {ours:?}");
                 run.extend(found);
                 accepted.push((theirs, ours));
             }
             // A state that has seldom been met is likelier, so that the streams spread over the grammar.
             let rarity = |states: &[u16]| met[usize::from(states[states.len() - 1])];
-            let next = accepted.into_iter().min_by_key(|(_, ours)| (rarity(ours) + 1) * random.u32(1..64));
+            let next = accepted
+                .into_iter()
+                .min_by_key(|(_, ours)| (rarity(ours) + 1) * random.u32(1..64));
             let Some(next) = next else { break };
             (theirs, ours) = next;
-            ours.iter().rev().take(2).for_each(|&state| met[usize::from(state)] += 1);
+            ours.iter()
+                .rev()
+                .take(2)
+                .for_each(|&state| met[usize::from(state)] += 1);
         }
     }
-    assert!(skipped.iter().all(|&(_, length)| length == 1), "{skipped:?}");
+    assert!(
+        skipped.iter().all(|&(_, length)| length == 1),
+        "{skipped:?}"
+    );
     assert!(run.len() > 300, "only {} rules were run", run.len());
 }

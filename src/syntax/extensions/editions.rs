@@ -20,7 +20,12 @@ pub enum Edition {
 }
 
 impl Edition {
-    pub(super) const ALL: [Edition; 4] = [Edition::Haskell98, Edition::Haskell2010, Edition::GHC2021, Edition::GHC2024];
+    pub(super) const ALL: [Edition; 4] = [
+        Edition::Haskell98,
+        Edition::Haskell2010,
+        Edition::GHC2021,
+        Edition::GHC2024,
+    ];
 
     /// The name to write in a `LANGUAGE` pragma.
     pub const fn name(self) -> &'static str {
@@ -55,11 +60,21 @@ const EVERY_EDITION: Extensions = Extensions::NONE.with(&[
     TraditionalRecordSyntax,
 ]);
 
-const SINCE_2010: Extensions =
-    EVERY_EDITION.with(&[DoAndIfThenElse, EmptyDataDecls, ForeignFunctionInterface, PatternGuards, RelaxedPolyRec]);
+const SINCE_2010: Extensions = EVERY_EDITION.with(&[
+    DoAndIfThenElse,
+    EmptyDataDecls,
+    ForeignFunctionInterface,
+    PatternGuards,
+    RelaxedPolyRec,
+]);
 
-const HASKELL_98: Extensions =
-    EVERY_EDITION.with(&[CUSKs, DatatypeContexts, DeepSubsumption, NPlusKPatterns, NondecreasingIndentation]);
+const HASKELL_98: Extensions = EVERY_EDITION.with(&[
+    CUSKs,
+    DatatypeContexts,
+    DeepSubsumption,
+    NPlusKPatterns,
+    NondecreasingIndentation,
+]);
 
 const HASKELL_2010: Extensions = SINCE_2010.with(&[CUSKs, DatatypeContexts, DeepSubsumption]);
 

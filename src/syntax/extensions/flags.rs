@@ -20,8 +20,17 @@ impl FromStr for Flag {
     fn from_str(word: &str) -> Result<Flag, UnknownExtension> {
         Extension::named(word)
             .map(Flag::On)
-            .or_else(|| word.strip_prefix("No").and_then(Extension::named).map(Flag::Off))
-            .or_else(|| Edition::ALL.into_iter().find(|edition| edition.name() == word).map(Flag::Edition))
+            .or_else(|| {
+                word.strip_prefix("No")
+                    .and_then(Extension::named)
+                    .map(Flag::Off)
+            })
+            .or_else(|| {
+                Edition::ALL
+                    .into_iter()
+                    .find(|edition| edition.name() == word)
+                    .map(Flag::Edition)
+            })
             .ok_or_else(|| UnknownExtension::new(word))
     }
 }
@@ -40,7 +49,9 @@ impl Flags {
             Flag::Edition(edition) => self.edition = edition,
             Flag::On(extension) => {
                 self.set(extension, true);
-                implied_by(extension).iter().for_each(|&implied| self.apply(implied));
+                implied_by(extension)
+                    .iter()
+                    .for_each(|&implied| self.apply(implied));
             }
             // Turning an extension off leaves on what it implied.
             Flag::Off(extension) => self.set(extension, false),
@@ -51,8 +62,12 @@ impl Flags {
     pub(crate) fn apply_option(&mut self, option: &str) -> Result<(), UnknownExtension> {
         match option {
             "-cpp" => self.apply(Flag::On(Extension::CPP)),
-            "-fglasgow-exts" => GLASGOW.iter().for_each(|extension| self.apply(Flag::On(extension))),
-            "-fno-glasgow-exts" => GLASGOW.iter().for_each(|extension| self.apply(Flag::Off(extension))),
+            "-fglasgow-exts" => GLASGOW
+                .iter()
+                .for_each(|extension| self.apply(Flag::On(extension))),
+            "-fno-glasgow-exts" => GLASGOW
+                .iter()
+                .for_each(|extension| self.apply(Flag::Off(extension))),
             _ => {
                 if let Some(word) = option.strip_prefix("-X") {
                     self.apply(word.parse()?);
@@ -67,7 +82,10 @@ impl Flags {
     /// The extensions in force. With `all`, those that take no syntax away are on unless a flag turns them off.
     pub(crate) fn extensions(&self, all: bool) -> Extensions {
         let added = if all { HARMLESS } else { Extensions::NONE };
-        self.edition.extensions().changed(added, Extensions::NONE).changed(self.on, self.off)
+        self.edition
+            .extensions()
+            .changed(added, Extensions::NONE)
+            .changed(self.on, self.off)
     }
 
     pub(crate) fn turns_off(&self, extension: Extension) -> bool {
@@ -98,16 +116,22 @@ fn old_option(option: &str) -> Option<Flag> {
         "allow-incoherent-instances" => Extension::IncoherentInstances,
         _ => return None,
     };
-    Some(if name.starts_with("no-") { Flag::Off(extension) } else { Flag::On(extension) })
+    Some(if name.starts_with("no-") {
+        Flag::Off(extension)
+    } else {
+        Flag::On(extension)
+    })
 }
 
 fn implied_by(extension: Extension) -> &'static [Flag] {
     use Extension::*;
     use Flag::{Off, On};
     match extension {
-        RankNTypes | QuantifiedConstraints | ScopedTypeVariables | LiberalTypeSynonyms | ExistentialQuantification => {
-            &[On(ExplicitForAll)]
-        }
+        RankNTypes
+        | QuantifiedConstraints
+        | ScopedTypeVariables
+        | LiberalTypeSynonyms
+        | ExistentialQuantification => &[On(ExplicitForAll)],
         AutoDeriveTypeable => &[On(DeriveDataTypeable)],
         DeriveTraversable => &[On(DeriveFunctor), On(DeriveFoldable)],
         DerivingVia => &[On(DerivingStrategies)],
@@ -125,7 +149,11 @@ fn implied_by(extension: Extension) -> &'static [Flag] {
         StandaloneKindSignatures => &[Off(CUSKs)],
         Strict => &[On(StrictData)],
         TemplateHaskell => &[On(TemplateHaskellQuotes)],
-        TypeFamilies => &[On(MonoLocalBinds), On(KindSignatures), On(ExplicitNamespaces)],
+        TypeFamilies => &[
+            On(MonoLocalBinds),
+            On(KindSignatures),
+            On(ExplicitNamespaces),
+        ],
         TypeFamilyDependencies => &[On(TypeFamilies)],
         TypeInType => &[On(DataKinds), On(PolyKinds)],
         TypeOperators => &[On(ExplicitNamespaces)],
@@ -148,7 +176,9 @@ pub struct UnknownExtension {
 
 impl UnknownExtension {
     pub(super) fn new(name: &str) -> UnknownExtension {
-        UnknownExtension { name: name.to_owned() }
+        UnknownExtension {
+            name: name.to_owned(),
+        }
     }
 
     /// The known name that was probably meant.
@@ -159,7 +189,10 @@ impl UnknownExtension {
         }
         let written = self.name.to_lowercase();
         let on = Extension::ALL.iter().map(|extension| extension.to_string());
-        let off = Extension::ALL.iter().filter(|_| written.starts_with("no")).map(|extension| format!("No{extension}"));
+        let off = Extension::ALL
+            .iter()
+            .filter(|_| written.starts_with("no"))
+            .map(|extension| format!("No{extension}"));
         on.chain(off)
             .chain(Edition::ALL.map(|edition| edition.to_string()))
             .map(|name| (strsim::osa_distance(&written, &name.to_lowercase()), name))
@@ -177,7 +210,8 @@ impl UnknownExtension {
 impl fmt::Display for UnknownExtension {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.problem())?;
-        self.suggestion().map_or(Ok(()), |name| write!(f, "; did you mean `{name}`?"))
+        self.suggestion()
+            .map_or(Ok(()), |name| write!(f, "; did you mean `{name}`?"))
     }
 }
 
@@ -190,7 +224,9 @@ mod tests {
 
     fn flags(options: &str) -> Flags {
         let mut flags = Flags::default();
-        options.split_whitespace().for_each(|option| flags.apply_option(option).unwrap());
+        options
+            .split_whitespace()
+            .for_each(|option| flags.apply_option(option).unwrap());
         flags
     }
 
@@ -214,7 +250,10 @@ mod tests {
 
     #[test]
     fn implications_chain_and_outlive_their_cause() {
-        assert!(on("-XHaskell98 -XTypeFamilyDependencies -XNoTypeFamilies", KindSignatures));
+        assert!(on(
+            "-XHaskell98 -XTypeFamilyDependencies -XNoTypeFamilies",
+            KindSignatures
+        ));
         assert!(!on("-XRebindableSyntax", ImplicitPrelude));
         assert!(on("-XRebindableSyntax -XImplicitPrelude", ImplicitPrelude));
     }
@@ -229,14 +268,21 @@ mod tests {
     fn all_extensions_reserves_no_word_and_yields_to_flags() {
         let all = flags("-XNoMultiWayIf").extensions(true);
         assert!(all.contains(LambdaCase));
-        assert!(![CPP, Arrows, PatternSynonyms, RecursiveDo, MultiWayIf].iter().any(|&other| all.contains(other)));
+        assert!(
+            ![CPP, Arrows, PatternSynonyms, RecursiveDo, MultiWayIf]
+                .iter()
+                .any(|&other| all.contains(other))
+        );
     }
 
     #[test]
     fn only_near_names_are_suggested() {
         let suggest = |word: &str| word.parse::<Flag>().unwrap_err().suggestion();
         assert_eq!(suggest("Cpp").as_deref(), Some("CPP"));
-        assert_eq!(suggest("NoImplictPrelude").as_deref(), Some("NoImplicitPrelude"));
+        assert_eq!(
+            suggest("NoImplictPrelude").as_deref(),
+            Some("NoImplicitPrelude")
+        );
         assert_eq!(suggest("DependentTypes"), None);
     }
 }

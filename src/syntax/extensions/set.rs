@@ -24,13 +24,20 @@ impl Extensions {
     /// The extensions that are on, in the order of their names.
     pub fn iter(&self) -> impl Iterator<Item = Extension> + use<> {
         let set = *self;
-        Extension::ALL.iter().copied().filter(move |&extension| set.contains(extension))
+        Extension::ALL
+            .iter()
+            .copied()
+            .filter(move |&extension| set.contains(extension))
     }
 
     /// Turns one extension on or off, with none that it implies.
     pub(crate) const fn set(&mut self, extension: Extension, on: bool) {
         let (word, bit) = (extension as usize / 64, 1 << (extension as usize % 64));
-        self.0[word] = if on { self.0[word] | bit } else { self.0[word] & !bit };
+        self.0[word] = if on {
+            self.0[word] | bit
+        } else {
+            self.0[word] & !bit
+        };
     }
 
     pub(crate) const fn with(mut self, mut extensions: &[Extension]) -> Extensions {
@@ -42,7 +49,9 @@ impl Extensions {
     }
 
     pub(super) fn changed(self, on: Extensions, off: Extensions) -> Extensions {
-        Extensions(std::array::from_fn(|word| (self.0[word] | on.0[word]) & !off.0[word]))
+        Extensions(std::array::from_fn(|word| {
+            (self.0[word] | on.0[word]) & !off.0[word]
+        }))
     }
 }
 

@@ -34,16 +34,35 @@ pub(super) fn facts(module: &Module, wanted: impl Fn(Name) -> bool) -> Vec<Fact>
             places.push(name.span.start);
         }
     };
-    module.arenas.of::<Pat>().iter().for_each(|pat| of_pattern(pat, &mut note));
-    module.arenas.of::<Decl>().iter().for_each(|decl| of_declaration(module, decl, &mut note));
-    module.arenas.of::<Constructor>().iter().for_each(|constructor| of_constructor(module, constructor, &mut note));
+    module
+        .arenas
+        .of::<Pat>()
+        .iter()
+        .for_each(|pat| of_pattern(pat, &mut note));
+    module
+        .arenas
+        .of::<Decl>()
+        .iter()
+        .for_each(|decl| of_declaration(module, decl, &mut note));
+    module
+        .arenas
+        .of::<Constructor>()
+        .iter()
+        .for_each(|constructor| of_constructor(module, constructor, &mut note));
     places.sort_unstable();
 
-    let mut finder = Finder { wanted, ancestors: Vec::new(), facts: Vec::new() };
+    let mut finder = Finder {
+        wanted,
+        ancestors: Vec::new(),
+        facts: Vec::new(),
+    };
     if !places.is_empty() {
         for decl in module.ids(module.declarations) {
             let span = module[decl].span;
-            if places.get(places.partition_point(|&place| place < span.start)).is_some_and(|&place| place < span.end) {
+            if places
+                .get(places.partition_point(|&place| place < span.start))
+                .is_some_and(|&place| place < span.end)
+            {
                 module.visit_node(decl, &mut finder);
             }
         }
@@ -57,14 +76,24 @@ fn of_pattern(pat: &Pat, note: &mut impl FnMut(Name, Option<bool>, Says)) {
     }
 }
 
-fn of_constructor(module: &Module, constructor: &Constructor, note: &mut impl FnMut(Name, Option<bool>, Says)) {
+fn of_constructor(
+    module: &Module,
+    constructor: &Constructor,
+    note: &mut impl FnMut(Name, Option<bool>, Says),
+) {
     // A constructor can be promoted to a type.
     match constructor.kind {
-        ConstructorKind::Prefix { name, .. } | ConstructorKind::Infix { name, .. } => note(name, None, Says::Bound),
-        ConstructorKind::Gadt { names, .. } => module.nodes(names).for_each(|&name| note(name, None, Says::Bound)),
+        ConstructorKind::Prefix { name, .. } | ConstructorKind::Infix { name, .. } => {
+            note(name, None, Says::Bound)
+        }
+        ConstructorKind::Gadt { names, .. } => module
+            .nodes(names)
+            .for_each(|&name| note(name, None, Says::Bound)),
         ConstructorKind::Record { name, fields } => {
             note(name, None, Says::Bound);
-            let fields = module.nodes(fields).flat_map(|field| module.nodes(field.names));
+            let fields = module
+                .nodes(fields)
+                .flat_map(|field| module.nodes(field.names));
             fields.for_each(|&name| note(name, Some(false), Says::Bound));
         }
     }
@@ -73,7 +102,11 @@ fn of_constructor(module: &Module, constructor: &Constructor, note: &mut impl Fn
 fn of_declaration(module: &Module, decl: &Decl, note: &mut impl FnMut(Name, Option<bool>, Says)) {
     let (names, is_type, says) = match decl.kind {
         DeclKind::Function { name, .. }
-        | DeclKind::Foreign { export: false, name, .. }
+        | DeclKind::Foreign {
+            export: false,
+            name,
+            ..
+        }
         | DeclKind::PatternSynonym { name, .. } => {
             return note(name, Some(false), Says::Bound);
         }
@@ -83,13 +116,21 @@ fn of_declaration(module: &Module, decl: &Decl, note: &mut impl FnMut(Name, Opti
         | DeclKind::TypeFamily { head, .. }
         | DeclKind::DataFamily { head, .. } => return note(head.name, Some(true), Says::Bound),
         DeclKind::Signature { names, .. } => (names, Some(false), Says::Bound),
-        DeclKind::Fixity { fixity, namespace, names } => {
-            (names, namespace.map(|space| space == Namespace::Type), Says::Declared(fixity))
-        }
+        DeclKind::Fixity {
+            fixity,
+            namespace,
+            names,
+        } => (
+            names,
+            namespace.map(|space| space == Namespace::Type),
+            Says::Declared(fixity),
+        ),
         DeclKind::Error { names, .. } => (names, None, Says::Unknown),
         _ => return,
     };
-    module.nodes(names).for_each(|&name| note(name, is_type, says));
+    module
+        .nodes(names)
+        .for_each(|&name| note(name, is_type, says));
 }
 
 struct Finder<F> {
@@ -103,12 +144,16 @@ impl<F: Fn(Name) -> bool> Visitor for Finder<F> {
         self.ancestors.push(node);
         let mut note = |name: Name, is_type: Option<bool>, says: Says| {
             if (self.wanted)(name) {
-                self.facts.extend(scopes(module, &self.ancestors).into_iter().map(|scope| Fact {
-                    name,
-                    is_type,
-                    scope,
-                    says,
-                }));
+                self.facts.extend(
+                    scopes(module, &self.ancestors)
+                        .into_iter()
+                        .map(|scope| Fact {
+                            name,
+                            is_type,
+                            scope,
+                            says,
+                        }),
+                );
             }
         };
         match node {
@@ -141,13 +186,21 @@ fn scopes(module: &Module, ancestors: &[Node]) -> Vec<Option<Span>> {
                 _ => {}
             },
             Node::Stmt(id) => {
-                from = Some(if let StmtKind::Bind { .. } = module[id].kind { span.end } else { span.start })
+                from = Some(if let StmtKind::Bind { .. } = module[id].kind {
+                    span.end
+                } else {
+                    span.start
+                })
             }
             Node::Clause(_) | Node::Rhs(_) | Node::Guarded(_) => return vec![Some(rest)],
             Node::Expr(id) => {
                 return match module[id].kind {
-                    ExprKind::Comprehension { body, .. } => vec![Some(module[body].span), Some(rest)],
-                    ExprKind::Do { recursive: true, .. } => vec![Some(span)],
+                    ExprKind::Comprehension { body, .. } => {
+                        vec![Some(module[body].span), Some(rest)]
+                    }
+                    ExprKind::Do {
+                        recursive: true, ..
+                    } => vec![Some(span)],
                     _ => vec![Some(rest)],
                 };
             }

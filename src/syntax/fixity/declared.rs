@@ -30,7 +30,10 @@ impl Fixity {
 
     /// The fixity with these parts.
     pub const fn new(associativity: Associativity, precedence: u8) -> Fixity {
-        Fixity { associativity, precedence }
+        Fixity {
+            associativity,
+            precedence,
+        }
     }
 }
 

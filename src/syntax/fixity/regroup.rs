@@ -15,7 +15,13 @@ pub(super) trait Chained: Stored {
 
     fn span(&self) -> Span;
     fn split(&self) -> Option<(Id<Self>, Self::Operator, Id<Self>)>;
-    fn joined(span: Span, left: Id<Self>, operator: Self::Operator, right: Id<Self>, guessed: bool) -> Self;
+    fn joined(
+        span: Span,
+        left: Id<Self>,
+        operator: Self::Operator,
+        right: Id<Self>,
+        guessed: bool,
+    ) -> Self;
     /// `None` for `_`.
     fn name(module: &Module, operator: Self::Operator) -> Option<Name>;
 
@@ -37,12 +43,34 @@ macro_rules! infix_parts {
         }
 
         fn split(&self) -> Option<(Id<Self>, Self::Operator, Id<Self>)> {
-            let $kind::Infix { left, operator, right, .. } = self.kind else { return None };
+            let $kind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } = self.kind
+            else {
+                return None;
+            };
             Some((left, operator, right))
         }
 
-        fn joined(span: Span, left: Id<Self>, operator: Self::Operator, right: Id<Self>, guessed: bool) -> Self {
-            Self { span, kind: $kind::Infix { left, operator, right, guessed } }
+        fn joined(
+            span: Span,
+            left: Id<Self>,
+            operator: Self::Operator,
+            right: Id<Self>,
+            guessed: bool,
+        ) -> Self {
+            Self {
+                span,
+                kind: $kind::Infix {
+                    left,
+                    operator,
+                    right,
+                    guessed,
+                },
+            }
         }
     };
 }
@@ -52,17 +80,31 @@ impl Chained for Expr {
     infix_parts!(ExprKind);
 
     fn name(module: &Module, operator: Id<Expr>) -> Option<Name> {
-        let (ExprKind::Var { name } | ExprKind::Con { name }) = module[operator].kind else { return None };
+        let (ExprKind::Var { name } | ExprKind::Con { name }) = module[operator].kind else {
+            return None;
+        };
         Some(name)
     }
 
     fn negated(&self) -> Option<Id<Expr>> {
-        let ExprKind::Negate { operand, lexical: false } = self.kind else { return None };
+        let ExprKind::Negate {
+            operand,
+            lexical: false,
+        } = self.kind
+        else {
+            return None;
+        };
         Some(operand)
     }
 
     fn negating(self, span: Span, operand: Id<Expr>) -> Expr {
-        Expr { span, kind: ExprKind::Negate { operand, lexical: false } }
+        Expr {
+            span,
+            kind: ExprKind::Negate {
+                operand,
+                lexical: false,
+            },
+        }
     }
 }
 
@@ -80,7 +122,9 @@ impl Chained for Type {
     infix_parts!(TypeKind);
 
     fn name(module: &Module, operator: Id<Type>) -> Option<Name> {
-        let (TypeKind::Var { name } | TypeKind::Con { name, .. }) = module[operator].kind else { return None };
+        let (TypeKind::Var { name } | TypeKind::Con { name, .. }) = module[operator].kind else {
+            return None;
+        };
         Some(name)
     }
 }
@@ -112,7 +156,11 @@ pub(super) struct Regrouper<T: Chained> {
 
 impl<T: Chained> Regrouper<T> {
     pub(super) fn new() -> Regrouper<T> {
-        Regrouper { links: Vec::new(), spare: Vec::new(), waiting: Vec::new() }
+        Regrouper {
+            links: Vec::new(),
+            spare: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 
     /// Regroups the chain at `root`, and gives the first two signs that cannot stand together, if any.
@@ -130,7 +178,11 @@ impl<T: Chained> Regrouper<T> {
             self.links.push((
                 operator,
                 right,
-                Sign { span: name.map_or(Span::default(), |name| name.span), name, known },
+                Sign {
+                    span: name.map_or(Span::default(), |name| name.span),
+                    name,
+                    known,
+                },
             ));
             self.spare.push(operand);
             operand = left;
@@ -139,14 +191,19 @@ impl<T: Chained> Regrouper<T> {
         for position in (0..).step_by(2) {
             if let Some(inner) = module[operand].negated() {
                 let start = module[operand].span().start;
-                let minus = Sign { span: Span::new(start, start + 1), name: None, known: NEGATION };
+                let minus = Sign {
+                    span: Span::new(start, start + 1),
+                    name: None,
+                    known: NEGATION,
+                };
                 if let Some(&(_, before, _)) = self.waiting.last()
                     && before.known.1
                     && before.known.0.precedence >= NEGATION.0.precedence
                 {
                     conflict = conflict.or(Some((before, minus)));
                 }
-                self.waiting.push((Waiting::Minus(module[operand]), minus, position));
+                self.waiting
+                    .push((Waiting::Minus(module[operand]), minus, position));
                 self.spare.push(operand);
                 operand = inner;
             }
@@ -157,7 +214,10 @@ impl<T: Chained> Regrouper<T> {
                     match binds_first(before.known.0, after.known.0) {
                         Some(false) => break,
                         // With an unknown operator between them, the two may never meet.
-                        None if before.known.1 && after.known.1 && (!guessed || place - earlier <= 2) => {
+                        None if before.known.1
+                            && after.known.1
+                            && (!guessed || place - earlier <= 2) =>
+                        {
                             conflict = conflict.or(Some((before, after)));
                         }
                         _ => {}
@@ -166,19 +226,32 @@ impl<T: Chained> Regrouper<T> {
                 self.waiting.pop();
                 operand = self.build(module, waiting, operand, guessed || conflict.is_some());
             }
-            let Some((operator, right, sign)) = next else { break };
-            self.waiting.push((Waiting::Infix(operand, operator), sign, place));
+            let Some((operator, right, sign)) = next else {
+                break;
+            };
+            self.waiting
+                .push((Waiting::Infix(operand, operator), sign, place));
             operand = right;
         }
         conflict
     }
 
-    fn build(&mut self, module: &mut Module, waiting: Waiting<T>, right: Id<T>, guessed: bool) -> Id<T> {
+    fn build(
+        &mut self,
+        module: &mut Module,
+        waiting: Waiting<T>,
+        right: Id<T>,
+        guessed: bool,
+    ) -> Id<T> {
         let end = module[right].span().end;
         let node = match waiting {
-            Waiting::Infix(left, operator) => {
-                T::joined(Span::new(module[left].span().start, end), left, operator, right, guessed)
-            }
+            Waiting::Infix(left, operator) => T::joined(
+                Span::new(module[left].span().start, end),
+                left,
+                operator,
+                right,
+                guessed,
+            ),
             Waiting::Minus(minus) => minus.negating(Span::new(minus.span().start, end), right),
         };
         let id = self.spare.pop().unwrap_or(right);
@@ -189,7 +262,11 @@ impl<T: Chained> Regrouper<T> {
 
 /// Whether the operator on the left takes the operand between the two, or `None` if neither may.
 fn binds_first(left: Fixity, right: Fixity) -> Option<bool> {
-    match (left.precedence.cmp(&right.precedence), left.associativity, right.associativity) {
+    match (
+        left.precedence.cmp(&right.precedence),
+        left.associativity,
+        right.associativity,
+    ) {
         (order, ..) if order.is_ne() => Some(order.is_gt()),
         (_, Associativity::Left, Associativity::Left) => Some(true),
         (_, Associativity::Right, Associativity::Right) => Some(false),

@@ -26,7 +26,11 @@ pub(crate) fn resolve(
             Node::Expr(id) => match section_parts(module, id) {
                 Some((operator, operand, _)) => {
                     table.want_sometime(Expr::name(module, operator));
-                    table.want_sometime(module[operand].split().and_then(|(_, inner, _)| Expr::name(module, inner)));
+                    table.want_sometime(
+                        module[operand]
+                            .split()
+                            .and_then(|(_, inner, _)| Expr::name(module, inner)),
+                    );
                 }
                 None => want(module, id, &mut table, false),
             },
@@ -42,7 +46,8 @@ pub(crate) fn resolve(
     // A section is noted after its operand, which is so regrouped first.
     for node in chains {
         let is_type = matches!(node, Node::Type(_));
-        let mut fixity = |module: &Module, name: Name| table.fixity(module, name, is_type, imported);
+        let mut fixity =
+            |module: &Module, name: Name| table.fixity(module, name, is_type, imported);
         let conflict = match node {
             Node::Expr(id) if section_parts(module, id).is_some() => {
                 errors.extend(check_section(module, id, &mut fixity));
@@ -61,7 +66,10 @@ pub(crate) fn resolve(
 /// Whether a noted node is still the root of a chain, not having grown or become a pattern since.
 fn is_live(module: &Module, node: Node) -> bool {
     match node {
-        Node::Expr(id) => !matches!(module[id].kind, ExprKind::Infix { guessed: false, .. } | ExprKind::Error),
+        Node::Expr(id) => !matches!(
+            module[id].kind,
+            ExprKind::Infix { guessed: false, .. } | ExprKind::Error
+        ),
         Node::Type(id) => matches!(module[id].kind, TypeKind::Infix { guessed: true, .. }),
         _ => true,
     }
@@ -79,8 +87,12 @@ fn want<T: Chained>(module: &Module, mut chain: Id<T>, table: &mut Table<'_>, is
 /// The operator and operand of a section, and the side that the operand is on.
 fn section_parts(module: &Module, id: Id<Expr>) -> Option<(Id<Expr>, Id<Expr>, Associativity)> {
     match module[id].kind {
-        ExprKind::LeftSection { operand, operator } => Some((operator, operand, Associativity::Left)),
-        ExprKind::RightSection { operator, operand } => Some((operator, operand, Associativity::Right)),
+        ExprKind::LeftSection { operand, operator } => {
+            Some((operator, operand, Associativity::Left))
+        }
+        ExprKind::RightSection { operator, operand } => {
+            Some((operator, operand, Associativity::Right))
+        }
         _ => None,
     }
 }
@@ -92,12 +104,24 @@ fn check_section(
 ) -> Option<Diagnostic> {
     let (operator, operand, side) = section_parts(module, id)?;
     let mut sign = |operator: Id<Expr>| {
-        Expr::name(module, operator).map(|name| Sign { span: name.span, name: Some(name), known: fixity(module, name) })
+        Expr::name(module, operator).map(|name| Sign {
+            span: name.span,
+            name: Some(name),
+            known: fixity(module, name),
+        })
     };
     let Expr { span, kind } = module[operand];
     let inner = match kind {
-        ExprKind::Infix { operator, guessed: false, .. } => sign(operator)?,
-        ExprKind::Negate { .. } => Sign { span: Span::new(span.start, span.start + 1), name: None, known: NEGATION },
+        ExprKind::Infix {
+            operator,
+            guessed: false,
+            ..
+        } => sign(operator)?,
+        ExprKind::Negate { .. } => Sign {
+            span: Span::new(span.start, span.start + 1),
+            name: None,
+            known: NEGATION,
+        },
         _ => return None,
     };
     let outer = sign(operator)?;
@@ -116,16 +140,23 @@ fn check_section(
     );
     let edits = Edit::parentheses(span);
     Some(
-        both(Diagnostic::error(FIXITY_SECTION, outer.span, message), outer, inner)
-            .fix("put the operand in parentheses", edits),
+        both(
+            Diagnostic::error(FIXITY_SECTION, outer.span, message),
+            outer,
+            inner,
+        )
+        .fix("put the operand in parentheses", edits),
     )
 }
 
 fn conflict_error(module: &Module, left: Sign, right: Sign) -> Diagnostic {
     let (first, second) = (describe(module, left), describe(module, right));
     if right.name.is_none() {
-        let error =
-            Diagnostic::error(FIXITY_NEGATION, right.span, format!("a negation needs parentheses after {first}"));
+        let error = Diagnostic::error(
+            FIXITY_NEGATION,
+            right.span,
+            format!("a negation needs parentheses after {first}"),
+        );
         return both(error, right, left).hint("write it as in `(-x)`");
     }
     let message = if first == second {
@@ -133,20 +164,30 @@ fn conflict_error(module: &Module, left: Sign, right: Sign) -> Diagnostic {
     } else {
         format!("{first} and {second} cannot be mixed without parentheses")
     };
-    let is_comparison =
-        |sign: Sign| sign.name.is_some_and(|name| matches!(module.name(name), "==" | "/=" | "<" | "<=" | ">" | ">="));
+    let is_comparison = |sign: Sign| {
+        sign.name
+            .is_some_and(|name| matches!(module.name(name), "==" | "/=" | "<" | "<=" | ">" | ">="))
+    };
     let hint = if is_comparison(left) && is_comparison(right) {
         "to compare three things, join two comparisons with `&&`"
     } else {
         "add parentheses to say which applies first"
     };
-    both(Diagnostic::error(FIXITY_CONFLICT, right.span, message), right, left).hint(hint)
+    both(
+        Diagnostic::error(FIXITY_CONFLICT, right.span, message),
+        right,
+        left,
+    )
+    .hint(hint)
 }
 
 fn both(error: Diagnostic, primary: Sign, other: Sign) -> Diagnostic {
-    error.caption(primary.known.0.to_string()).label(other.span, other.known.0.to_string())
+    error
+        .caption(primary.known.0.to_string())
+        .label(other.span, other.known.0.to_string())
 }
 
 fn describe(module: &Module, sign: Sign) -> String {
-    sign.name.map_or_else(|| "a negation".to_owned(), |name| quoted(module.name(name)))
+    sign.name
+        .map_or_else(|| "a negation".to_owned(), |name| quoted(module.name(name)))
 }

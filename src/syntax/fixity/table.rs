@@ -43,8 +43,10 @@ pub(super) struct Table<'text> {
 
 #[inline]
 fn digest(spelling: &[u8]) -> (usize, u64) {
-    let (first, last) =
-        (spelling.first().map_or(0, |&byte| usize::from(byte)), spelling.last().map_or(0, |&byte| usize::from(byte)));
+    let (first, last) = (
+        spelling.first().map_or(0, |&byte| usize::from(byte)),
+        spelling.last().map_or(0, |&byte| usize::from(byte)),
+    );
     let digest = first * 31 + last * 7 + spelling.len() * 101;
     (digest / 64 % 8, 1 << (digest % 64))
 }
@@ -95,40 +97,70 @@ impl<'text> Table<'text> {
 
     #[inline(always)]
     fn may_want(&self, name: Name) -> bool {
-        let (word, bit) = digest(self.text.as_bytes().get(name.text.0.range()).unwrap_or_default());
+        let (word, bit) = digest(
+            self.text
+                .as_bytes()
+                .get(name.text.0.range())
+                .unwrap_or_default(),
+        );
         self.digests[word] & bit != 0
     }
 
     #[inline(never)]
     fn wants(&self, name: Name) -> bool {
-        [false, true].iter().any(|&is_type| self.numbers.contains_key(&(self.spelling(name), is_type)))
+        [false, true]
+            .iter()
+            .any(|&is_type| self.numbers.contains_key(&(self.spelling(name), is_type)))
     }
 
     /// Reads what the module says of the wanted operators.
     pub(super) fn learn(&mut self, module: &Module) {
         for fact in bound::facts(module, |name| self.may_want(name) && self.wants(name)) {
             let spelling = self.spelling(fact.name);
-            for is_type in [false, true].into_iter().filter(|&is_type| fact.is_type.is_none_or(|only| only == is_type))
+            for is_type in [false, true]
+                .into_iter()
+                .filter(|&is_type| fact.is_type.is_none_or(|only| only == is_type))
             {
-                let Some(&number) = self.numbers.get(&(spelling, is_type)) else { continue };
+                let Some(&number) = self.numbers.get(&(spelling, is_type)) else {
+                    continue;
+                };
                 let entry = &mut self.entries[number];
                 match (fact.scope, fact.says) {
-                    (Some(scope), Says::Declared(fixity)) => {
-                        entry.locals.push(Local { scope, declared: Some(fixity), outer: None })
-                    }
-                    (Some(scope), _) => entry.locals.push(Local { scope, declared: None, outer: None }),
+                    (Some(scope), Says::Declared(fixity)) => entry.locals.push(Local {
+                        scope,
+                        declared: Some(fixity),
+                        outer: None,
+                    }),
+                    (Some(scope), _) => entry.locals.push(Local {
+                        scope,
+                        declared: None,
+                        outer: None,
+                    }),
                     (None, Says::Bound) => entry.is_defined = true,
                     (None, Says::Declared(fixity)) => entry.declared = Some(fixity),
                     (None, Says::Unknown) => entry.is_unknown = true,
                 }
             }
         }
-        self.entries.iter_mut().for_each(|entry| nest(&mut entry.locals));
+        self.entries
+            .iter_mut()
+            .for_each(|entry| nest(&mut entry.locals));
     }
 
-    pub(super) fn fixity(&mut self, module: &Module, name: Name, is_type: bool, imported: Imported<'_>) -> Known {
-        let noted = self.noted.pop_front_if(|&mut (place, _)| place == name.span.start);
-        let number = noted.map_or_else(|| self.number(self.spelling(name), is_type), |(_, number)| number);
+    pub(super) fn fixity(
+        &mut self,
+        module: &Module,
+        name: Name,
+        is_type: bool,
+        imported: Imported<'_>,
+    ) -> Known {
+        let noted = self
+            .noted
+            .pop_front_if(|&mut (place, _)| place == name.span.start);
+        let number = noted.map_or_else(
+            || self.number(self.spelling(name), is_type),
+            |(_, number)| number,
+        );
         let entry = &self.entries[number];
         if let Some(local) = innermost(&entry.locals, name.span) {
             return (local.declared.unwrap_or(Fixity::DEFAULT), true);
@@ -137,10 +169,15 @@ impl<'text> Table<'text> {
             return known;
         }
         let spelling = self.spelling(name);
-        let own_name = module.header().map_or("Main", |header| self.spelling(header.name));
+        let own_name = module
+            .header()
+            .map_or("Main", |header| self.spelling(header.name));
         let own = match split_qualifier(spelling) {
             (Some(qualifier), _) if qualifier != own_name => None,
-            (_, base) => self.numbers.get(&(base, is_type)).map(|&own| &self.entries[own]),
+            (_, base) => self
+                .numbers
+                .get(&(base, is_type))
+                .map(|&own| &self.entries[own]),
         };
         let declared = own.and_then(|own| own.declared).unwrap_or(Fixity::DEFAULT);
         let known = match own {
@@ -154,10 +191,18 @@ impl<'text> Table<'text> {
 
 /// Sorts the scopes and links each to the one around it. A declaration goes inside the binding that it is for.
 fn nest(locals: &mut [Local]) {
-    locals.sort_by_key(|local| (local.scope.start, std::cmp::Reverse(local.scope.end), local.declared.is_some()));
+    locals.sort_by_key(|local| {
+        (
+            local.scope.start,
+            std::cmp::Reverse(local.scope.end),
+            local.declared.is_some(),
+        )
+    });
     for index in 1..locals.len() {
         let mut outer = Some(index - 1);
-        while let Some(candidate) = outer.filter(|&candidate| !locals[candidate].scope.contains(locals[index].scope)) {
+        while let Some(candidate) =
+            outer.filter(|&candidate| !locals[candidate].scope.contains(locals[index].scope))
+        {
             outer = locals[candidate].outer;
         }
         locals[index].outer = outer;
@@ -165,7 +210,9 @@ fn nest(locals: &mut [Local]) {
 }
 
 fn innermost(locals: &[Local], place: Span) -> Option<&Local> {
-    let last = locals.partition_point(|local| local.scope.start <= place.start).checked_sub(1)?;
+    let last = locals
+        .partition_point(|local| local.scope.start <= place.start)
+        .checked_sub(1)?;
     std::iter::successors(Some(&locals[last]), |local| Some(&locals[local.outer?]))
         .find(|local| local.scope.contains(place))
 }

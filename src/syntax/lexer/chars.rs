@@ -24,7 +24,10 @@ static ASCII: [Class; 128] = {
 
 #[inline]
 pub(super) fn class(c: char) -> Class {
-    ASCII.get(c as usize).copied().unwrap_or_else(|| unicode_class(c))
+    ASCII
+        .get(c as usize)
+        .copied()
+        .unwrap_or_else(|| unicode_class(c))
 }
 
 const fn ascii_class(c: char) -> Class {
@@ -32,7 +35,9 @@ const fn ascii_class(c: char) -> Class {
         'a'..='z' | '_' => Class::Lower,
         'A'..='Z' => Class::Upper,
         '0'..='9' | '\'' => Class::Inner,
-        '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~' => Class::Symbol,
+        '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~' => {
+            Class::Symbol
+        }
         ' ' | '\t'..='\r' => Class::Space,
         _ => Class::Other,
     }

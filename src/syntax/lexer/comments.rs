@@ -16,7 +16,11 @@ impl Lexer<'_> {
     }
 
     pub(super) fn block_comment(&mut self) -> Option<Kind> {
-        if self.skip_nested() { self.comment(CommentKind::Block) } else { self.unclosed("comment", "-}") }
+        if self.skip_nested() {
+            self.comment(CommentKind::Block)
+        } else {
+            self.unclosed("comment", "-}")
+        }
     }
 
     /// Moves to the end of the comment that the lexeme opens, and says whether it has one.
@@ -41,13 +45,23 @@ impl Lexer<'_> {
     fn unclosed(&mut self, what: &str, closer: &str) -> Option<Kind> {
         let opener = Span::of(self.start..self.start + closer.len());
         self.report(|lexer| {
-            let error = Diagnostic::error(UNCLOSED_COMMENT, opener, format!("this {what} is never closed"))
-                .caption("opened here")
-                .hint(format!("add `{closer}` where it ends"));
-            match lexer.text[opener.end as usize..].find("{-").filter(|_| what == "comment") {
+            let error = Diagnostic::error(
+                UNCLOSED_COMMENT,
+                opener,
+                format!("this {what} is never closed"),
+            )
+            .caption("opened here")
+            .hint(format!("add `{closer}` where it ends"));
+            match lexer.text[opener.end as usize..]
+                .find("{-")
+                .filter(|_| what == "comment")
+            {
                 Some(inner) => {
                     let inner = opener.end + inner as u32;
-                    error.label(Span::new(inner, inner + 2), "comments nest, so this needs a `-}` of its own")
+                    error.label(
+                        Span::new(inner, inner + 2),
+                        "comments nest, so this needs a `-}` of its own",
+                    )
                 }
                 None => error,
             }
@@ -59,7 +73,9 @@ impl Lexer<'_> {
     /// Reads on from `{-#`. A pragma that the grammar does not know is a comment.
     pub(super) fn pragma(&mut self) -> Option<Kind> {
         let kind = match self.pragma_word().as_str() {
-            "INLINE" | "NOINLINE" | "NOTINLINE" => self.with_modifier(Kind::InlinePragma, &["CONLIKE"]),
+            "INLINE" | "NOINLINE" | "NOTINLINE" => {
+                self.with_modifier(Kind::InlinePragma, &["CONLIKE"])
+            }
             "INLINABLE" | "INLINEABLE" | "OPAQUE" => Kind::InlinePragma,
             "SPECIALISE" | "SPECIALIZE" => {
                 self.with_modifier(Kind::SpecialisePragma, &["INLINE", "NOINLINE", "NOTINLINE"])
@@ -77,7 +93,8 @@ impl Lexer<'_> {
             "CTYPE" => return Some(Kind::CTypePragma),
             _ => return self.comment(CommentKind::Pragma),
         };
-        self.in_pragma = matches!(kind, Kind::RulesPragma | Kind::SpecialisePragma) || self.in_pragma;
+        self.in_pragma =
+            matches!(kind, Kind::RulesPragma | Kind::SpecialisePragma) || self.in_pragma;
         self.count_columns(Some(kind))
     }
 

@@ -32,7 +32,11 @@ pub(crate) struct Lexed {
 
 /// Lexes `text` from `start`, which must begin a line.
 pub(crate) fn lex(text: &str, start: usize, extensions: Extensions) -> Lexed {
-    let start = if start == 0 && text.starts_with('\u{feff}') { 3 } else { start };
+    let start = if start == 0 && text.starts_with('\u{feff}') {
+        3
+    } else {
+        start
+    };
     let mut lexer = Lexer {
         text,
         extensions,
@@ -42,7 +46,10 @@ pub(crate) fn lex(text: &str, start: usize, extensions: Extensions) -> Lexed {
         starts_line: true,
         detail: Detail::None,
         in_pragma: false,
-        found: Lexed { tokens: Vec::with_capacity((text.len() - start) / 4 + 8), ..Lexed::default() },
+        found: Lexed {
+            tokens: Vec::with_capacity((text.len() - start) / 4 + 8),
+            ..Lexed::default()
+        },
     };
     lexer.run();
     lexer.found
@@ -100,11 +107,21 @@ impl<'a> Lexer<'a> {
             raw.bump(self.end - span.end + usize::from(self.byte(self.end) == b' '));
             if let Some(kind) = kind {
                 let (starts_line, detail) = (self.starts_line, self.detail);
-                self.found.tokens.push(Token { span: self.span(), column, kind, starts_line, detail });
+                self.found.tokens.push(Token {
+                    span: self.span(),
+                    column,
+                    kind,
+                    starts_line,
+                    detail,
+                });
                 (self.starts_line, self.detail) = (false, Detail::None);
             }
         }
-        let end = self.found.tokens.last().map_or(self.text.len() as u32, |last| last.span.end);
+        let end = self
+            .found
+            .tokens
+            .last()
+            .map_or(self.text.len() as u32, |last| last.span.end);
         self.found.tokens.push(Token::end(end));
     }
 
@@ -143,7 +160,10 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) {
-        while self.byte(self.end).is_ascii() && wanted(char::from(self.byte(self.end))) && self.end < self.text.len() {
+        while self.byte(self.end).is_ascii()
+            && wanted(char::from(self.byte(self.end)))
+            && self.end < self.text.len()
+        {
             self.end += 1;
         }
         if !self.byte(self.end).is_ascii() {
@@ -152,7 +172,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn previous(&self) -> Kind {
-        self.found.tokens.last().map_or(Kind::End, |token| token.kind)
+        self.found
+            .tokens
+            .last()
+            .map_or(Kind::End, |token| token.kind)
     }
 
     /// Keeps columns right after a lexeme that may hold tabs, line ends or multi-byte characters, and passes `result`
@@ -166,8 +189,9 @@ impl<'a> Lexer<'a> {
         for offset in from..self.end {
             match self.byte(offset) {
                 b'\t' => {
-                    self.origin =
-                        self.origin.wrapping_sub(7 - (offset as u32).wrapping_sub(self.origin).wrapping_sub(1) % 8)
+                    self.origin = self.origin.wrapping_sub(
+                        7 - (offset as u32).wrapping_sub(self.origin).wrapping_sub(1) % 8,
+                    )
                 }
                 0x80..0xC0 => self.origin = self.origin.wrapping_add(1),
                 _ => {}
@@ -177,7 +201,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn comment(&mut self, kind: CommentKind) -> Option<Kind> {
-        self.found.comments.push(Comment { span: self.span(), kind, text: super::ast::Text(self.span()) });
+        self.found.comments.push(Comment {
+            span: self.span(),
+            kind,
+            text: super::ast::Text(self.span()),
+        });
         None
     }
 

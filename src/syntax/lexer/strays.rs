@@ -39,9 +39,16 @@ impl Lexer<'_> {
         self.report(|lexer| match c {
             UNDECODABLE => undecoded(lexer.span()),
             '⟦' | '⟧' | '⦇' | '⦈' => {
-                let other =
-                    if matches!(c, '⟦' | '⟧') { Extension::TemplateHaskellQuotes } else { Extension::Arrows };
-                let missing = if lexer.has(other) { Extension::UnicodeSyntax } else { other };
+                let other = if matches!(c, '⟦' | '⟧') {
+                    Extension::TemplateHaskellQuotes
+                } else {
+                    Extension::Arrows
+                };
+                let missing = if lexer.has(other) {
+                    Extension::UnicodeSyntax
+                } else {
+                    other
+                };
                 extension_required(missing, lexer.span(), &format!("`{c}`"))
             }
             _ if get_general_category(c) == GeneralCategory::Format => Diagnostic::error(
@@ -53,7 +60,10 @@ impl Lexer<'_> {
             _ if c.is_control() => Diagnostic::error(
                 UNEXPECTED_CHARACTER,
                 lexer.span(),
-                format!("the control character {} cannot stand in a program", code(c)),
+                format!(
+                    "the control character {} cannot stand in a program",
+                    code(c)
+                ),
             ),
             _ => Diagnostic::error(
                 UNEXPECTED_CHARACTER,
@@ -68,20 +78,35 @@ impl Lexer<'_> {
     fn curly_quotes(&mut self, closers: [char; 3], straight: &str, kind: Kind) -> Kind {
         let opener = self.span();
         // Only a short look ahead, so that a line full of these stays linear.
-        let mut line = self.rest().char_indices().take(500).take_while(|&(_, c)| c != '\n');
+        let mut line = self
+            .rest()
+            .char_indices()
+            .take(500)
+            .take_while(|&(_, c)| c != '\n');
         let closer = line
             .find(|(_, c)| closers.contains(c))
             .map(|(at, c)| Span::of(self.end + at..self.end + at + c.len_utf8()));
         self.end = closer.map_or(self.end, |closer| closer.end as usize);
         self.report(|lexer| {
-            let edits = [Some(opener), closer].into_iter().flatten().map(|span| Edit::new(span, straight));
-            Diagnostic::error(CURLY_QUOTE, lexer.span(), "Haskell needs straight quotes, and these are curly")
-                .fix(format!("write `{straight}` instead"), edits)
+            let edits = [Some(opener), closer]
+                .into_iter()
+                .flatten()
+                .map(|span| Edit::new(span, straight));
+            Diagnostic::error(
+                CURLY_QUOTE,
+                lexer.span(),
+                "Haskell needs straight quotes, and these are curly",
+            )
+            .fix(format!("write `{straight}` instead"), edits)
         });
         if kind == Kind::Literal {
             self.detail = Detail::Char;
         }
-        if closer.is_some() && kind == Kind::String { kind } else { Kind::Invalid }
+        if closer.is_some() && kind == Kind::String {
+            kind
+        } else {
+            Kind::Invalid
+        }
     }
 
     /// Reports the control character that comes next in a string or character literal, and moves past it.
@@ -93,23 +118,43 @@ impl Lexer<'_> {
                 UNDECODABLE => return undecoded(span),
                 '\t' => ("a tab".to_owned(), "\\t".to_owned()),
                 _ => {
-                    let end = if lexer.byte(lexer.end).is_ascii_digit() { "\\&" } else { "" };
-                    (format!("the control character {}", code(c)), format!("\\{}{end}", u32::from(c)))
+                    let end = if lexer.byte(lexer.end).is_ascii_digit() {
+                        "\\&"
+                    } else {
+                        ""
+                    };
+                    (
+                        format!("the control character {}", code(c)),
+                        format!("\\{}{end}", u32::from(c)),
+                    )
                 }
             };
-            Diagnostic::error(UNEXPECTED_CHARACTER, span, format!("{what} cannot stand in a literal as it is"))
-                .fix(format!("write `{escape}` instead"), [Edit::new(span, escape.as_str())])
+            Diagnostic::error(
+                UNEXPECTED_CHARACTER,
+                span,
+                format!("{what} cannot stand in a literal as it is"),
+            )
+            .fix(
+                format!("write `{escape}` instead"),
+                [Edit::new(span, escape.as_str())],
+            )
         });
     }
 
     pub(super) fn space_after_at(&self) -> Diagnostic {
         let space = self.rest().len() - self.rest().trim_start_matches(' ').len();
-        let error =
-            Diagnostic::error(INVALID_PATTERN, self.span(), "the `@` of an as-pattern must touch the pattern after it");
+        let error = Diagnostic::error(
+            INVALID_PATTERN,
+            self.span(),
+            "the `@` of an as-pattern must touch the pattern after it",
+        );
         if space == 0 {
             error
         } else {
-            error.fix("remove the space", [Edit::new(Span::of(self.end..self.end + space), "")])
+            error.fix(
+                "remove the space",
+                [Edit::new(Span::of(self.end..self.end + space), "")],
+            )
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use super::chars::{Class, class, first_class, is_in_name};
 use super::{Detail, Kind, Lexer};
-use crate::diagnostic::codes::syntax::{INVALID_CHARACTER_LITERAL, INVALID_ESCAPE, UNCLOSED_STRING};
+use crate::diagnostic::codes::syntax::{
+    INVALID_CHARACTER_LITERAL, INVALID_ESCAPE, UNCLOSED_STRING,
+};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
@@ -10,8 +12,9 @@ use crate::syntax::extensions::{Extension, extension_required};
 
 /// `SOH` stands before `SO`, so that the longer name wins.
 const CONTROL_NAMES: [&str; 34] = [
-    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
-    "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP", "DEL",
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
+    "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
+    "FS", "GS", "RS", "US", "SP", "DEL",
 ];
 
 impl Lexer<'_> {
@@ -28,7 +31,9 @@ impl Lexer<'_> {
                 Some('"') if self.take("\"\"\"") => break,
                 Some('\\') if first_class(&self.rest()[1..]) == Class::Space => self.gap(),
                 Some('\\') => self.escape(),
-                Some(c) if !c.is_control() || multiline && class(c) == Class::Space => self.end += c.len_utf8(),
+                Some(c) if !c.is_control() || multiline && class(c) == Class::Space => {
+                    self.end += c.len_utf8()
+                }
                 None | Some('\n' | '\r') => {
                     self.found.errors.kept.truncate(errors);
                     self.report(|lexer| lexer.unclosed_string(opener, multiline));
@@ -41,7 +46,11 @@ impl Lexer<'_> {
         if self.has(Extension::MagicHash) && self.take("#") {
             self.detail = Detail::Unboxed;
         }
-        if plain { Kind::String } else { self.count_columns(Kind::String) }
+        if plain {
+            Kind::String
+        } else {
+            self.count_columns(Kind::String)
+        }
     }
 
     fn opens_multiline_string(&mut self) -> bool {
@@ -49,15 +58,22 @@ impl Lexer<'_> {
             return self.take("\"\"");
         }
         // Without the extension this is an empty string and an unclosed one, unless the line closes it.
-        let line = self
-            .rest()
-            .strip_prefix("\"\"")
-            .and_then(|rest| rest.split(['\n', '"', '\\']).next().map(|line| (rest, line)));
-        let meant = line.is_some_and(|(rest, line)| rest[line.len()..].starts_with('\n') && rest.contains("\"\"\""));
+        let line = self.rest().strip_prefix("\"\"").and_then(|rest| {
+            rest.split(['\n', '"', '\\'])
+                .next()
+                .map(|line| (rest, line))
+        });
+        let meant = line.is_some_and(|(rest, line)| {
+            rest[line.len()..].starts_with('\n') && rest.contains("\"\"\"")
+        });
         if meant {
             self.end += 2;
             self.report(|lexer| {
-                extension_required(Extension::MultilineStrings, lexer.span(), "a string in triple quotes")
+                extension_required(
+                    Extension::MultilineStrings,
+                    lexer.span(),
+                    "a string in triple quotes",
+                )
             });
         }
         meant
@@ -69,9 +85,13 @@ impl Lexer<'_> {
         self.take_while(|c| class(c) == Class::Space);
         if !self.take("\\") {
             self.report(|_| {
-                Diagnostic::error(INVALID_ESCAPE, Span::of(start..start + 1), "this string gap is never closed")
-                    .caption("white space after `\\` starts a gap")
-                    .hint("end the gap with another `\\`, or write `\\\\` for a backslash")
+                Diagnostic::error(
+                    INVALID_ESCAPE,
+                    Span::of(start..start + 1),
+                    "this string gap is never closed",
+                )
+                .caption("white space after `\\` starts a gap")
+                .hint("end the gap with another `\\`, or write `\\\\` for a backslash")
             });
         }
     }
@@ -86,14 +106,21 @@ impl Lexer<'_> {
             Some(b'o' | b'O') => (1, 8),
             _ => (0, 10),
         };
-        let digits = rest[marker..].split(|c: char| !c.is_digit(radix)).next().unwrap_or_default();
+        let digits = rest[marker..]
+            .split(|c: char| !c.is_digit(radix))
+            .next()
+            .unwrap_or_default();
         if !digits.is_empty() {
             self.end += marker + digits.len();
             if !u32::from_str_radix(digits, radix).is_ok_and(|code| code <= 0x10FFFF) {
                 let span = Span::of(start..self.end);
                 self.report(|_| {
-                    Diagnostic::error(INVALID_ESCAPE, span, "this escape is past the last character, `\\1114111`")
-                        .hint("write `\\&` to end an escape before a digit")
+                    Diagnostic::error(
+                        INVALID_ESCAPE,
+                        span,
+                        "this escape is past the last character, `\\1114111`",
+                    )
+                    .hint("write `\\&` to end an escape before a digit")
                 });
             }
         } else if rest.starts_with(['a', 'b', 'f', 'n', 'r', 't', 'v', '\\', '"', '\'', '&']) {
@@ -108,18 +135,24 @@ impl Lexer<'_> {
                     span,
                     format!("{} is not an escape", quoted(&lexer.text[span.range()])),
                 )
-                .fix("write `\\\\` for a backslash", [Edit::new(Span::at(span.start), "\\")])
+                .fix(
+                    "write `\\\\` for a backslash",
+                    [Edit::new(Span::at(span.start), "\\")],
+                )
             });
         }
     }
 
     fn unclosed_string(&self, opener: Span, multiline: bool) -> Diagnostic {
-        let error = Diagnostic::error(UNCLOSED_STRING, opener, "this string is never closed").caption("opened here");
+        let error = Diagnostic::error(UNCLOSED_STRING, opener, "this string is never closed")
+            .caption("opened here");
         if multiline {
             return error.hint("end it with `\"\"\"`");
         }
         let end = self.text[..self.end].trim_end().len() as u32;
-        error.label(Span::at(end), "the line ends here").hint("add `\"` where it ends; write `\\n` for a line break")
+        error
+            .label(Span::at(end), "the line ends here")
+            .hint("add `\"` where it ends; write `\\n` for a line break")
     }
 
     /// Reads on from a `'`, which starts a character, promotes a constructor or quotes a name.
@@ -137,8 +170,14 @@ impl Lexer<'_> {
             (Some('\''), _) => {
                 self.end += 1;
                 let quotes_type = self.has(Extension::TemplateHaskellQuotes)
-                    || self.rest().starts_with(|c: char| is_in_name(c) && c != '\'' || "([".contains(c));
-                return if quotes_type { Kind::DoubleTick } else { self.empty_character() };
+                    || self
+                        .rest()
+                        .starts_with(|c: char| is_in_name(c) && c != '\'' || "([".contains(c));
+                return if quotes_type {
+                    Kind::DoubleTick
+                } else {
+                    self.empty_character()
+                };
             }
             (Some(c), Some('\'')) if c != '\n' => {
                 if c.is_control() {
@@ -150,12 +189,21 @@ impl Lexer<'_> {
             }
             _ => {
                 let next = self.rest().trim_start_matches(' ');
-                let operator = next.starts_with('`') || first_class(past_qualifiers(next)) == Class::Symbol;
-                return if operator { Kind::OperatorTick } else { Kind::Tick };
+                let operator =
+                    next.starts_with('`') || first_class(past_qualifiers(next)) == Class::Symbol;
+                return if operator {
+                    Kind::OperatorTick
+                } else {
+                    Kind::Tick
+                };
             }
         }
         let unboxed = self.has(Extension::MagicHash) && self.take("#");
-        self.detail = if unboxed { Detail::UnboxedChar } else { Detail::Char };
+        self.detail = if unboxed {
+            Detail::UnboxedChar
+        } else {
+            Detail::Char
+        };
         self.count_columns(Kind::Literal)
     }
 
@@ -168,7 +216,10 @@ impl Lexer<'_> {
                 "a character literal holds exactly one character",
             );
             if is_quote {
-                error.fix("write `'\\''` for a quote", [Edit::new(lexer.span(), "'\\''")])
+                error.fix(
+                    "write `'\\''` for a quote",
+                    [Edit::new(lexer.span(), "'\\''")],
+                )
             } else {
                 error.hint("the empty string is `\"\"`")
             }
@@ -183,12 +234,16 @@ impl Lexer<'_> {
         }
         let closed = self.take("'");
         self.report(|lexer| {
-            let error = |message: &str| Diagnostic::error(INVALID_CHARACTER_LITERAL, lexer.span(), message);
+            let error =
+                |message: &str| Diagnostic::error(INVALID_CHARACTER_LITERAL, lexer.span(), message);
             if lone_backslash {
-                error("this character literal is never closed, since `\\'` is an escape")
-                    .fix("write `'\\\\'` for a backslash", [Edit::new(lexer.span(), "'\\\\'")])
+                error("this character literal is never closed, since `\\'` is an escape").fix(
+                    "write `'\\\\'` for a backslash",
+                    [Edit::new(lexer.span(), "'\\\\'")],
+                )
             } else if closed {
-                error("a character literal holds exactly one character").hint("a string goes in double quotes")
+                error("a character literal holds exactly one character")
+                    .hint("a string goes in double quotes")
             } else {
                 error("this character literal is never closed").hint("add `'` after the character")
             }
@@ -217,11 +272,16 @@ fn plain_length(bytes: &[u8]) -> usize {
         let word = u64::from_le_bytes(word);
         let equals = |byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_sub(ONES);
         let stops =
-            (word | word.wrapping_sub(ONES * 0x20) | equals(b'"') | equals(b'\\') | equals(0x7F)) & (ONES * 0x80);
+            (word | word.wrapping_sub(ONES * 0x20) | equals(b'"') | equals(b'\\') | equals(0x7F))
+                & (ONES * 0x80);
         if stops != 0 {
             return 8 * index + stops.trailing_zeros() as usize / 8;
         }
     }
     let tail = &bytes[8 * words.len()..];
-    8 * words.len() + tail.iter().take_while(|&&byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..=b'~')).count()
+    8 * words.len()
+        + tail
+            .iter()
+            .take_while(|&&byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..=b'~'))
+            .count()
 }

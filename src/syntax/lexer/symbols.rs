@@ -22,7 +22,9 @@ impl Lexer<'_> {
             b"\\" => Kind::Backslash,
             b".." => Kind::DotDot,
             [b':', ..] => Kind::ConSym,
-            [b'-', b'-', rest @ ..] if rest.iter().all(|&byte| byte == b'-') => return self.line_comment(),
+            [b'-', b'-', rest @ ..] if rest.iter().all(|&byte| byte == b'-') => {
+                return self.line_comment();
+            }
             [b'#', ..] => return self.hash_symbol(),
             _ => self.sensitive_symbol(),
         })
@@ -34,7 +36,9 @@ impl Lexer<'_> {
             b"||" if self.take("]") => Kind::CloseTypedQuote,
             b"|" if self.has(Extension::Arrows) && self.take(")") => Kind::CloseBanana,
             b"|" => Kind::Bar,
-            b"$" | b"$$" if self.has(Extension::TemplateHaskellQuotes) && self.is_prefix() => Kind::Dollar,
+            b"$" | b"$$" if self.has(Extension::TemplateHaskellQuotes) && self.is_prefix() => {
+                Kind::Dollar
+            }
             b"." if self.has(Extension::OverloadedRecordDot) && self.opener_follows() => {
                 if self.closer_precedes() {
                     Kind::TightDot
@@ -51,7 +55,9 @@ impl Lexer<'_> {
             b"@" if self.closer_precedes() => self.as_sign(),
             b"%" if self.has(Extension::LinearTypes) && self.is_prefix() => Kind::Percent,
             b"-<" | b">-" | b"-<<" | b">>-" if self.has(Extension::Arrows) => Kind::ArrowTail,
-            b"?" if self.has(Extension::ImplicitParams) && first_class(self.rest()) == Class::Lower => {
+            b"?" if self.has(Extension::ImplicitParams)
+                && first_class(self.rest()) == Class::Lower =>
+            {
                 self.take_while(is_in_name);
                 self.count_columns(Kind::ImplicitParameter)
             }
@@ -108,10 +114,18 @@ impl Lexer<'_> {
 
     fn label(&mut self) -> Kind {
         if self.take("\"") {
-            return if self.string() == Kind::Invalid { Kind::Invalid } else { Kind::Label };
+            return if self.string() == Kind::Invalid {
+                Kind::Invalid
+            } else {
+                Kind::Label
+            };
         }
         self.take_while(is_in_name);
-        if self.lexeme() == b"#" { Kind::VarSym } else { self.count_columns(Kind::Label) }
+        if self.lexeme() == b"#" {
+            Kind::VarSym
+        } else {
+            self.count_columns(Kind::Label)
+        }
     }
 
     /// Finishes an operator that has a character beyond ASCII.
@@ -149,7 +163,9 @@ impl Lexer<'_> {
     pub(super) fn open_paren(&mut self) -> Kind {
         match self.byte(self.end) {
             b'#' if self.has_unboxed() && self.take("#") => Kind::OpenUnboxed,
-            b'|' if self.has(Extension::Arrows) && first_class(&self.rest()[1..]) != Class::Symbol => {
+            b'|' if self.has(Extension::Arrows)
+                && first_class(&self.rest()[1..]) != Class::Symbol =>
+            {
                 self.end += 1;
                 Kind::OpenBanana
             }
@@ -173,13 +189,22 @@ impl Lexer<'_> {
         if may_quote && let Some(&(_, kind)) = QUOTES.iter().find(|(opener, _)| self.take(opener)) {
             return kind;
         }
-        if self.has(Extension::QuasiQuotes) { self.quasi_quote() } else { Kind::OpenBracket }
+        if self.has(Extension::QuasiQuotes) {
+            self.quasi_quote()
+        } else {
+            Kind::OpenBracket
+        }
     }
 
     fn quasi_quote(&mut self) -> Kind {
         self.take_while(|c| c == '.' || is_in_name(c));
-        let mut parts = self.text[self.start + 1..self.end].rsplit('.').map(first_class);
-        if !(parts.next() == Some(Class::Lower) && parts.all(|class| class == Class::Upper) && self.take("|")) {
+        let mut parts = self.text[self.start + 1..self.end]
+            .rsplit('.')
+            .map(first_class);
+        if !(parts.next() == Some(Class::Lower)
+            && parts.all(|class| class == Class::Upper)
+            && self.take("|"))
+        {
             self.end = self.start + 1;
             return Kind::OpenBracket;
         }
@@ -215,7 +240,11 @@ impl Lexer<'_> {
         match before.chars().next_back() {
             Some('}') => !before.ends_with("-}"),
             // A name or literal that ends in `#` closes, as in `x#!y`.
-            Some('#') => self.found.tokens.last().is_some_and(|token| token.span.end as usize == self.start),
+            Some('#') => self
+                .found
+                .tokens
+                .last()
+                .is_some_and(|token| token.span.end as usize == self.start),
             Some(c) => matches!(c, ')' | ']' | '"' | '⟧' | '⦈') || is_in_name(c),
             None => false,
         }
@@ -223,7 +252,11 @@ impl Lexer<'_> {
 }
 
 fn unclosed_quasi_quote(opener: Span) -> Diagnostic {
-    Diagnostic::error(UNCLOSED_QUASI_QUOTE, opener, "this quasi-quotation is never closed")
-        .caption("opened here, and no `|]` follows")
-        .hint("with QuasiQuotes on, a list comprehension needs a space before its `|`")
+    Diagnostic::error(
+        UNCLOSED_QUASI_QUOTE,
+        opener,
+        "this quasi-quotation is never closed",
+    )
+    .caption("opened here, and no `|]` follows")
+    .hint("with QuasiQuotes on, a list comprehension needs a space before its `|`")
 }

@@ -4,7 +4,11 @@ use crate::syntax::extensions::{Extension, Extensions};
 
 impl Kind {
     pub(crate) fn semicolon(extensions: Extensions) -> Kind {
-        if extensions.contains(Extension::OrPatterns) { Kind::OrSemicolon } else { Kind::Semicolon }
+        if extensions.contains(Extension::OrPatterns) {
+            Kind::OrSemicolon
+        } else {
+            Kind::Semicolon
+        }
     }
 
     /// Whether a block follows, in braces or by layout.
@@ -25,7 +29,10 @@ impl Kind {
 
     /// Whether this is a symbol that can stand between two operands.
     pub(crate) fn is_operator(self) -> bool {
-        matches!(self, Kind::VarSym | Kind::ConSym | Kind::Minus | Kind::Dot | Kind::Star)
+        matches!(
+            self,
+            Kind::VarSym | Kind::ConSym | Kind::Minus | Kind::Dot | Kind::Star
+        )
     }
 
     /// The bracket that closes this one.
@@ -37,7 +44,9 @@ impl Kind {
             Kind::OpenUnboxed => Kind::CloseUnboxed,
             Kind::OpenBanana => Kind::CloseBanana,
             Kind::OpenTypedQuote => Kind::CloseTypedQuote,
-            Kind::OpenQuote | Kind::OpenPatQuote | Kind::OpenTypeQuote | Kind::OpenDeclQuote => Kind::CloseQuote,
+            Kind::OpenQuote | Kind::OpenPatQuote | Kind::OpenTypeQuote | Kind::OpenDeclQuote => {
+                Kind::CloseQuote
+            }
             Kind::CTypePragma => return None,
             _ if (Kind::InlinePragma..Kind::ClosePragma).contains(&self) => Kind::ClosePragma,
             _ => return None,
@@ -144,12 +153,21 @@ const _: () = assert!(size_of::<Token>() == 16);
 impl Token {
     /// The end of the text, which closes every block.
     pub(crate) fn end(offset: u32) -> Token {
-        Token { starts_line: true, ..Token::made_up(Kind::End, offset) }
+        Token {
+            starts_line: true,
+            ..Token::made_up(Kind::End, offset)
+        }
     }
 
     /// A token that is not in the text.
     #[inline]
     pub(crate) fn made_up(kind: Kind, offset: u32) -> Token {
-        Token { span: Span::at(offset), column: 0, kind, starts_line: false, detail: Detail::None }
+        Token {
+            span: Span::at(offset),
+            column: 0,
+            kind,
+            starts_line: false,
+            detail: Detail::None,
+        }
     }
 }

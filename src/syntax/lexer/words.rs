@@ -73,7 +73,9 @@ const fn key(word: &[u8]) -> Key {
 const TABLE: (u64, [(Key, Option<Kind>); 256]) = {
     let mut multiplier: u64 = 1;
     'search: loop {
-        multiplier = multiplier.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        multiplier = multiplier
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         let mut slots = [((0, 0), None); 256];
         let mut index = 0;
         while index < KEYWORDS.len() {
@@ -103,7 +105,10 @@ impl Lexer<'_> {
             None => key(self.lexeme()).0,
         };
         let ((known, known_length), kind) = SLOTS[slot(bytes, TABLE.0)];
-        if known != bytes || usize::from(known_length) != length || length > 8 && self.lexeme() != b"qualified" {
+        if known != bytes
+            || usize::from(known_length) != length
+            || length > 8 && self.lexeme() != b"qualified"
+        {
             return Kind::Var;
         }
         kind.unwrap_or_else(|| self.conditional_keyword())
@@ -116,7 +121,9 @@ impl Lexer<'_> {
             b"case" => Kind::Case,
             // `\cases -> …` is older than the keyword, and binds a variable.
             b"cases"
-                if after_lambda && self.has(Extension::LambdaCase) && !self.rest().trim_start().starts_with("->") =>
+                if after_lambda
+                    && self.has(Extension::LambdaCase)
+                    && !self.rest().trim_start().starts_with("->") =>
             {
                 Kind::LambdaCases
             }
@@ -138,12 +145,20 @@ impl Lexer<'_> {
         if self.in_pragma {
             self.detail = Detail::InPragma;
         }
-        if self.has(Extension::RequiredTypeArguments) { Kind::TermForall } else { Kind::Forall }
+        if self.has(Extension::RequiredTypeArguments) {
+            Kind::TermForall
+        } else {
+            Kind::Forall
+        }
     }
 
     #[inline]
     pub(super) fn upper_word(&mut self) -> Kind {
-        if matches!(self.byte(self.end), b'.' | b'#' | 0x80..) { self.qualified_name() } else { Kind::Con }
+        if matches!(self.byte(self.end), b'.' | b'#' | 0x80..) {
+            self.qualified_name()
+        } else {
+            Kind::Con
+        }
     }
 
     /// Reads on from a capitalised word, through any qualifiers, to the end of the name.
@@ -159,17 +174,29 @@ impl Lexer<'_> {
                 Class::Lower => {
                     self.end = base;
                     self.extend_name();
-                    break if matches!(&self.text[base..self.end], "do" | "mdo") { Kind::Do } else { Kind::Var };
+                    break if matches!(&self.text[base..self.end], "do" | "mdo") {
+                        Kind::Do
+                    } else {
+                        Kind::Var
+                    };
                 }
                 Class::Symbol => {
                     self.end = base;
                     self.take_while(is_symbol);
-                    break if self.byte(base) == b':' { Kind::ConSym } else { Kind::VarSym };
+                    break if self.byte(base) == b':' {
+                        Kind::ConSym
+                    } else {
+                        Kind::VarSym
+                    };
                 }
                 _ => break Kind::Con,
             }
         };
-        if self.lexeme().is_ascii() { kind } else { self.count_columns(kind) }
+        if self.lexeme().is_ascii() {
+            kind
+        } else {
+            self.count_columns(kind)
+        }
     }
 
     /// Takes the rest of a name, and says whether there was any.

@@ -35,7 +35,11 @@ impl Header {
         loop {
             at = skip_blank(text, at);
             // The lexer reports a pragma that is never closed.
-            let Some(end) = text[at..].starts_with("{-#").then(|| comment_end(text, at)).flatten() else {
+            let Some(end) = text[at..]
+                .starts_with("{-#")
+                .then(|| comment_end(text, at))
+                .flatten()
+            else {
                 return header;
             };
             let name_start = skip_while(text, at + 3, char::is_whitespace);
@@ -64,7 +68,9 @@ impl Header {
                     self.words.push(text[name.clone()].to_owned());
                 }
                 Err(_) if self.is_full() => {}
-                Err(unknown) => self.diagnostics.push(unknown_extension(&unknown, Span::of(name.clone()))),
+                Err(unknown) => self
+                    .diagnostics
+                    .push(unknown_extension(&unknown, Span::of(name.clone()))),
             }
             at = skip_blank(text, name.end);
             match &text[at..] {
@@ -73,7 +79,8 @@ impl Header {
                 rest if rest.starts_with(char::is_uppercase) => {
                     let message = "the extensions of a `LANGUAGE` pragma need a `,` between them";
                     let error = Diagnostic::error(INVALID_PRAGMA, Span::of(name.clone()), message);
-                    self.diagnostics.push(error.fix("add `,`", [Edit::new(Span::at(name.end as u32), ",")]));
+                    self.diagnostics
+                        .push(error.fix("add `,`", [Edit::new(Span::at(name.end as u32), ",")]));
                 }
                 _ => return self.malformed(text, at, "expected `,` or `#-}`"),
             }
@@ -87,15 +94,21 @@ impl Header {
 
     fn malformed(&mut self, text: &str, at: usize, expected: &str) {
         let span = Span::of(at..text.ceil_char_boundary(at + 1));
-        self.diagnostics.push(Diagnostic::error(INVALID_PRAGMA, span, format!("{expected} in this `LANGUAGE` pragma")));
+        self.diagnostics.push(Diagnostic::error(
+            INVALID_PRAGMA,
+            span,
+            format!("{expected} in this `LANGUAGE` pragma"),
+        ));
     }
 
     fn options(&mut self, text: &str, offset: usize) {
         // The options may also be written as a Haskell list of strings.
-        let listed = text
-            .trim_start()
-            .starts_with('[')
-            .then(|| text.replacen('[', " ", 1).trim_end().trim_end_matches(']').replace("\",", "\" "));
+        let listed = text.trim_start().starts_with('[').then(|| {
+            text.replacen('[', " ", 1)
+                .trim_end()
+                .trim_end_matches(']')
+                .replace("\",", "\" ")
+        });
         for (range, option) in arguments(listed.as_deref().unwrap_or(text)) {
             self.settings.apply_option(&option);
             let span = Span::of(offset + range.start..offset + range.end);
@@ -103,11 +116,19 @@ impl Header {
             if option == "-F" {
                 self.external_preprocessor = Some(span);
             }
-            match (self.flags.apply_option(&option), text[range].starts_with("-X")) {
-                (Ok(()), _) => self.words.extend(option.strip_prefix("-X").map(str::to_owned)),
+            match (
+                self.flags.apply_option(&option),
+                text[range].starts_with("-X"),
+            ) {
+                (Ok(()), _) => self
+                    .words
+                    .extend(option.strip_prefix("-X").map(str::to_owned)),
                 (Err(_), _) if self.is_full() => {}
                 (Err(unknown), bare) => {
-                    let mut error = unknown_extension(&unknown, Span::new(span.start + 2 * u32::from(bare), span.end));
+                    let mut error = unknown_extension(
+                        &unknown,
+                        Span::new(span.start + 2 * u32::from(bare), span.end),
+                    );
                     error.fixes.retain(|_| bare);
                     self.diagnostics.push(error);
                 }
@@ -143,7 +164,9 @@ pub(crate) fn arguments(text: &str) -> Vec<(Range<usize>, String)> {
                     quoted = !quoted;
                     word.extend((!wrapped).then_some('"'));
                 }
-                '\\' if quoted && wrapped => word.extend(characters.next().map(|(_, escaped)| escaped)),
+                '\\' if quoted && wrapped => {
+                    word.extend(characters.next().map(|(_, escaped)| escaped))
+                }
                 _ => word.push(character),
             }
         }
@@ -168,7 +191,9 @@ fn skip_blank(text: &str, mut at: usize) -> usize {
         at = skip_while(text, at, char::is_whitespace);
         let rest = &text[at..];
         let starts_line = || at == after_mark(text) || text[..at].ends_with('\n');
-        if rest.starts_with("--") || (rest.strip_prefix('#').is_some_and(is_ignored_line) && starts_line()) {
+        if rest.starts_with("--")
+            || (rest.strip_prefix('#').is_some_and(is_ignored_line) && starts_line())
+        {
             at += rest.find('\n').unwrap_or(rest.len());
         } else if rest.starts_with("{-")
             && !rest.starts_with("{-#")
@@ -182,8 +207,12 @@ fn skip_blank(text: &str, mut at: usize) -> usize {
 }
 
 pub(super) fn is_ignored_line(after_hash: &str) -> bool {
-    ["!", "line", "pragma"].iter().any(|start| after_hash.starts_with(start))
-        || after_hash.trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit())
+    ["!", "line", "pragma"]
+        .iter()
+        .any(|start| after_hash.starts_with(start))
+        || after_hash
+            .trim_start_matches(' ')
+            .starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// The end of the nested comment that opens at `start`.

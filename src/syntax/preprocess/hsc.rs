@@ -7,14 +7,18 @@ const UNKNOWN: &[u8] = b"HSC";
 const CONDITIONALS: [&str; 7] = ["if", "ifdef", "ifndef", "elif", "else", "endif", "undef"];
 
 /// The constructs that leave no expression behind. What `enum` defines is not known.
-const DIRECTIVES: [&str; 7] = ["include", "define", "let", "def", "enum", "error", "warning"];
+const DIRECTIVES: [&str; 7] = [
+    "include", "define", "let", "def", "enum", "error", "warning",
+];
 
 pub(super) fn without_constructs(text: &str) -> String {
     let (mut bytes, mut at) = (text.as_bytes().to_vec(), 0);
     while let Some(&byte) = bytes.get(at) {
         let rest = &text.as_bytes()[at..];
-        let past =
-            |end: &[u8]| memchr::memmem::find(&rest[2..], end).map_or(rest.len(), |length| length + 2 + end.len());
+        let past = |end: &[u8]| {
+            memchr::memmem::find(&rest[2..], end)
+                .map_or(rest.len(), |length| length + 2 + end.len())
+        };
         at += match byte {
             b'-' if rest.starts_with(b"--") => past(b"\n"),
             b'{' if rest.starts_with(b"{-") => past(b"-}"),
@@ -44,8 +48,11 @@ fn string_length(text: &[u8]) -> usize {
 fn construct(text: &str, output: &mut [u8]) -> usize {
     let inner = text[1..].trim_start_matches([' ', '\t']);
     let is_braced = inner.starts_with('{');
-    let keyword =
-        inner.trim_start_matches(['{', ' ']).split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
+    let keyword = inner
+        .trim_start_matches(['{', ' '])
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .next()
+        .unwrap_or("");
     if !keyword.starts_with(char::is_alphabetic) || CONDITIONALS.contains(&keyword) && !is_braced {
         return 1;
     }
@@ -58,8 +65,12 @@ fn construct(text: &str, output: &mut [u8]) -> usize {
         is_closed || depth < 0 || depth == 0 && byte == b'\n' && was != b'\\'
     };
     let length = text.bytes().position(is_past).unwrap_or(text.len());
-    output[..length].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
-    if !DIRECTIVES.contains(&keyword) && !CONDITIONALS.contains(&keyword) && length >= UNKNOWN.len() {
+    output[..length]
+        .iter_mut()
+        .filter(|byte| **byte != b'\n')
+        .for_each(|byte| *byte = b' ');
+    if !DIRECTIVES.contains(&keyword) && !CONDITIONALS.contains(&keyword) && length >= UNKNOWN.len()
+    {
         output[..UNKNOWN.len()].copy_from_slice(UNKNOWN);
     }
     length
@@ -69,8 +80,10 @@ fn construct(text: &str, output: &mut [u8]) -> usize {
 mod tests {
     #[test]
     fn each_construct_becomes_a_name_or_nothing() {
-        let text = "#include <a.h>\n#if A\nx = (#peek a, b) #{const f(1)} \"#c\" 1## -- #d\n#endif\n";
-        let left = "              \n#if A\nx = (HSC       ) HSC           \"#c\" 1#  -- #d\n#endif\n";
+        let text =
+            "#include <a.h>\n#if A\nx = (#peek a, b) #{const f(1)} \"#c\" 1## -- #d\n#endif\n";
+        let left =
+            "              \n#if A\nx = (HSC       ) HSC           \"#c\" 1#  -- #d\n#endif\n";
         assert_eq!(super::without_constructs(text), left);
     }
 }

@@ -28,13 +28,24 @@ pub(super) fn unlit(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Str
         let content = line.trim_end_matches(['\n', '\r']);
         let span = Span::of(code.len()..code.len() + content.len());
         let kind = report_line(content, span, &mut block, diagnostics);
-        if let ((Line::Bird, bird), (Line::Prose, prose)) | ((Line::Prose, prose), (Line::Bird, bird)) =
-            (previous, (kind, span))
+        if let ((Line::Bird, bird), (Line::Prose, prose))
+        | ((Line::Prose, prose), (Line::Bird, bird)) = (previous, (kind, span))
         {
-            let ending = if text[previous.1.end as usize..].starts_with('\r') { "\r\n" } else { "\n" };
-            let error = Diagnostic::error(LITERATE_LAYOUT, bird, "a line of code stands right next to prose")
-                .label(prose, "this line has no `>`, so it is prose")
-                .fix("put a blank line between them", [Edit::new(Span::at(span.start), ending)]);
+            let ending = if text[previous.1.end as usize..].starts_with('\r') {
+                "\r\n"
+            } else {
+                "\n"
+            };
+            let error = Diagnostic::error(
+                LITERATE_LAYOUT,
+                bird,
+                "a line of code stands right next to prose",
+            )
+            .label(prose, "this line has no `>`, so it is prose")
+            .fix(
+                "put a blank line between them",
+                [Edit::new(Span::at(span.start), ending)],
+            );
             diagnostics.push(error);
         }
         let blanked = match kind {
@@ -49,28 +60,53 @@ pub(super) fn unlit(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Result<Str
         previous = (kind, span);
     }
     if let Some(open) = block {
-        let error = Diagnostic::error(LITERATE_LAYOUT, open, "this `\\begin{code}` is never closed");
-        return Err(error.hint("put `\\end{code}` at the start of a line after the code").into());
+        let error = Diagnostic::error(
+            LITERATE_LAYOUT,
+            open,
+            "this `\\begin{code}` is never closed",
+        );
+        return Err(error
+            .hint("put `\\end{code}` at the start of a line after the code")
+            .into());
     }
     if has_prose && !has_code {
-        let note = Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), "this literate file holds only prose");
-        return Err(note.hint("start each line of code with `>`, or put it in `\\begin{code}` … `\\end{code}`").into());
+        let note = Diagnostic::new(
+            Severity::Note,
+            NOT_CHECKED,
+            Span::at(0),
+            "this literate file holds only prose",
+        );
+        return Err(note
+            .hint("start each line of code with `>`, or put it in `\\begin{code}` … `\\end{code}`")
+            .into());
     }
     Ok(code)
 }
 
 /// Classifies a line by the Report's rules. `block` is the `\begin{code}` that is open.
-fn report_line(line: &str, span: Span, block: &mut Option<Span>, diagnostics: &mut Vec<Diagnostic>) -> Line {
+fn report_line(
+    line: &str,
+    span: Span,
+    block: &mut Option<Span>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Line {
     match line.trim() {
         _ if block.is_some() && !line.starts_with("\\end{code}") => return Line::Code,
         _ if block.is_some() => *block = None,
         "\\begin{code}" => *block = Some(span),
         "\\end{code}" => {
-            diagnostics.push(Diagnostic::error(LITERATE_LAYOUT, span, "this `\\end{code}` has no `\\begin{code}`"));
+            diagnostics.push(Diagnostic::error(
+                LITERATE_LAYOUT,
+                span,
+                "this `\\end{code}` has no `\\begin{code}`",
+            ));
         }
         _ if line.starts_with('>') => return Line::Bird,
         _ if cpp::is_directive(line) => return Line::Directive,
-        _ if let Some(rest) = line.strip_prefix('#').filter(|rest| !super::header::is_ignored_line(rest)) => {
+        _ if let Some(rest) = line
+            .strip_prefix('#')
+            .filter(|rest| !super::header::is_ignored_line(rest)) =>
+        {
             let error = Diagnostic::error(
                 LITERATE_LAYOUT,
                 span,
@@ -82,7 +118,14 @@ fn report_line(line: &str, span: Span, block: &mut Option<Span>, diagnostics: &m
             } else {
                 "only a directive may stand there"
             };
-            diagnostics.push(error.fix("put a space before it", [Edit::new(Span::at(span.start), " ")]).hint(hint));
+            diagnostics.push(
+                error
+                    .fix(
+                        "put a space before it",
+                        [Edit::new(Span::at(span.start), " ")],
+                    )
+                    .hint(hint),
+            );
         }
         trimmed if trimmed.is_empty() || line.starts_with('#') => {}
         _ => return Line::Prose,

@@ -16,12 +16,20 @@ struct Fence<'a> {
 impl Fence<'_> {
     /// A selector is classes that are joined by `+`. One with `!` before it has to be absent.
     fn matches(&self, selector: &str) -> bool {
-        selector.split('+').all(|class| self.classes.contains(&class.trim_start_matches('!')) != class.starts_with('!'))
+        selector.split('+').all(|class| {
+            self.classes.contains(&class.trim_start_matches('!')) != class.starts_with('!')
+        })
     }
 
     /// Fences marked `top`, or `top:NUMBER`, are moved before the others.
     fn rank(&self) -> i64 {
-        let rank = |class: &&str| if *class == "top" { Some(0) } else { class.strip_prefix("top:")?.parse().ok() };
+        let rank = |class: &&str| {
+            if *class == "top" {
+                Some(0)
+            } else {
+                class.strip_prefix("top:")?.parse().ok()
+            }
+        };
         self.classes.iter().find_map(rank).unwrap_or(i64::MAX)
     }
 }
@@ -34,12 +42,28 @@ pub(super) fn code(text: &str, selectors: &[String]) -> Result<(String, SourceMa
         _ => selectors.iter().any(|selector| fence.matches(selector)),
     });
     fences.sort_by_key(Fence::rank);
-    let none =
-        || Diagnostic::new(Severity::Note, NOT_CHECKED, Span::at(0), "this literate file has no fence of Haskell");
+    let none = || {
+        Diagnostic::new(
+            Severity::Note,
+            NOT_CHECKED,
+            Span::at(0),
+            "this literate file has no fence of Haskell",
+        )
+    };
     let (first, mut code) = (fences.first().ok_or_else(none)?.start, Rewritten::default());
-    for Fence { indent, mut start, lines, .. } in fences {
+    for Fence {
+        indent,
+        mut start,
+        lines,
+        ..
+    } in fences
+    {
         for line in lines {
-            let margin = line.bytes().take(indent).take_while(|byte| b" \t".contains(byte)).count();
+            let margin = line
+                .bytes()
+                .take(indent)
+                .take_while(|byte| b" \t".contains(byte))
+                .count();
             code.copy(&line[margin..], start + margin);
             start += line.len();
         }
@@ -59,8 +83,15 @@ fn fences(text: &str) -> Vec<Fence<'_>> {
         } else if let Some(fence) = open.take() {
             fences.push(fence);
         } else {
-            let classes = marks.split(|c: char| c.is_whitespace() || "`~{}.".contains(c)).collect();
-            open = Some(Fence { classes, indent: line.len() - marks.len(), start: end, lines: Vec::new() });
+            let classes = marks
+                .split(|c: char| c.is_whitespace() || "`~{}.".contains(c))
+                .collect();
+            open = Some(Fence {
+                classes,
+                indent: line.len() - marks.len(),
+                start: end,
+                lines: Vec::new(),
+            });
         }
     }
     fences.extend(open);

@@ -69,7 +69,10 @@ impl Prepared<'_> {
             Unlit::Report => self.text = literate::unlit(&self.text, &mut self.diagnostics)?.into(),
             Unlit::Markdown => return self.read_fences(options),
             Unlit::External => {
-                return Err(needs_another_program(Span::at(0), "a literate preprocessor of its own (`-pgmL`)"));
+                return Err(needs_another_program(
+                    Span::at(0),
+                    "a literate preprocessor of its own (`-pgmL`)",
+                ));
             }
         }
         self.read_code(options)
@@ -80,7 +83,10 @@ impl Prepared<'_> {
         self.text = text.into();
         let mut outcome = self.read_code(options);
         let refusal = outcome.as_mut().err().map(|refusal| &mut **refusal);
-        self.diagnostics.iter_mut().chain(refusal).for_each(|found| super::parse::move_diagnostic(found, &fences));
+        self.diagnostics
+            .iter_mut()
+            .chain(refusal)
+            .for_each(|found| super::parse::move_diagnostic(found, &fences));
         self.map = Some(self.map.take().unwrap_or_default().before(fences));
         self.settings.first_fence = Some(first);
         outcome
@@ -89,7 +95,8 @@ impl Prepared<'_> {
     fn read_code(&mut self, options: &Options) -> Result<(), Refusal> {
         let mut header = Header::read(&self.text, options);
         if header.flags.extensions(false).contains(Extension::CPP) {
-            let (text, map) = cpp::run(&self.text, options, &header.defines, &mut self.diagnostics)?;
+            let (text, map) =
+                cpp::run(&self.text, options, &header.defines, &mut self.diagnostics)?;
             header = Header::read(&text, options);
             for diagnostic in &mut header.diagnostics {
                 diagnostic.span = map.span(diagnostic.span);
@@ -102,13 +109,19 @@ impl Prepared<'_> {
         }
         self.extensions = header.flags.extensions(options.all_extensions);
         // Quasi-quotes take `[x|x<-xs]` away, so they are only guessed where one could end.
-        if options.all_extensions && !header.flags.turns_off(Extension::QuasiQuotes) && self.text.contains("|]") {
+        if options.all_extensions
+            && !header.flags.turns_off(Extension::QuasiQuotes)
+            && self.text.contains("|]")
+        {
             self.extensions.set(Extension::QuasiQuotes, true);
         }
         self.diagnostics.append(&mut header.diagnostics);
         (self.pragmas, self.settings) = (header.words, header.settings);
         match header.external_preprocessor {
-            Some(span) => Err(needs_another_program(span, "a preprocessor of its own (`-F`)")),
+            Some(span) => Err(needs_another_program(
+                span,
+                "a preprocessor of its own (`-F`)",
+            )),
             None => Ok(()),
         }
     }
@@ -116,7 +129,10 @@ impl Prepared<'_> {
 
 /// The error for a file past the size limit.
 pub(crate) fn too_large() -> Diagnostic {
-    let message = format!("this file is larger than the limit of {} MiB", limits::FILE_SIZE >> 20);
+    let message = format!(
+        "this file is larger than the limit of {} MiB",
+        limits::FILE_SIZE >> 20
+    );
     Diagnostic::error(LIMIT_EXCEEDED, Span::at(0), message)
 }
 
@@ -128,25 +144,40 @@ fn admit(source: &str) -> Result<(), Refusal> {
     let start = &source.as_bytes()[..source.len().min(1024)];
     let is_control = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
     if memchr::memchr(0, start).is_some() && start.iter().filter(is_control).count() >= 4 {
-        let error = Diagnostic::error(BINARY_FILE, Span::at(0), "this is a binary file, not source code");
-        return Err(error.hint("if it is UTF-16 with no byte-order mark, save it as UTF-8").into());
+        let error = Diagnostic::error(
+            BINARY_FILE,
+            Span::at(0),
+            "this is a binary file, not source code",
+        );
+        return Err(error
+            .hint("if it is UTF-16 with no byte-order mark, save it as UTF-8")
+            .into());
     }
     Ok(())
 }
 
 /// A lone CR ends a line only in a text that has no LF. Elsewhere it is white space, as it is to GHC.
 pub(crate) fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
-    if text.contains('\n') || !text.contains('\r') { text } else { text.replace('\r', "\n").into() }
+    if text.contains('\n') || !text.contains('\r') {
+        text
+    } else {
+        text.replace('\r', "\n").into()
+    }
 }
 
 fn needs_another_program(span: Span, what: &str) -> Refusal {
-    let message = format!("this file was not checked: it needs {what}, and offside runs no other program");
+    let message =
+        format!("this file was not checked: it needs {what}, and offside runs no other program");
     Diagnostic::new(Severity::Note, NOT_CHECKED, span, message).into()
 }
 
 /// The offset of the first character that is not a byte-order mark.
 fn after_mark(text: &str) -> usize {
-    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+    if text.starts_with('\u{feff}') {
+        '\u{feff}'.len_utf8()
+    } else {
+        0
+    }
 }
 
 #[cfg(test)]

@@ -19,12 +19,29 @@ use std::fmt::Write;
 /// assert!(json.contains(r#""tag":"Function","name":{"text":"x","span":{"start":{"line":1,"column":1}"#));
 /// ```
 pub fn json(module: &Module, source: &str) -> String {
-    let mut writer = Writer { module, lines: LineIndex::new(source), out: String::new() };
-    _ = write!(writer.out, "{{\"language\":{}", serde_json::Value::from(module.pragmas.as_slice()));
+    let mut writer = Writer {
+        module,
+        lines: LineIndex::new(source),
+        out: String::new(),
+    };
+    _ = write!(
+        writer.out,
+        "{{\"language\":{}",
+        serde_json::Value::from(module.pragmas.as_slice())
+    );
     writer.field("header", module.header.value(module));
     writer.field("imports", module.imports.value(module));
     writer.field("declarations", module.declarations.value(module));
-    writer.field("comments", Value::List(module.comments.iter().map(|comment| comment.value(module)).collect()));
+    writer.field(
+        "comments",
+        Value::List(
+            module
+                .comments
+                .iter()
+                .map(|comment| comment.value(module))
+                .collect(),
+        ),
+    );
     writer.out.push_str("}\n");
     escape::json(&writer.out)
 }
@@ -55,7 +72,11 @@ impl Writer<'_> {
                     Associativity::Right => "Right",
                     Associativity::None => "None",
                 };
-                _ = write!(self.out, "{{\"associativity\":\"{side}\",\"precedence\":{}}}", fixity.precedence);
+                _ = write!(
+                    self.out,
+                    "{{\"associativity\":\"{side}\",\"precedence\":{}}}",
+                    fixity.precedence
+                );
             }
             Value::Node(node) => deep(|| self.node(self.module.describe(node))),
             Value::List(items) => {
@@ -79,7 +100,9 @@ impl Writer<'_> {
 
     /// The variant in a node's `kind` is merged into the node, which halves the nesting.
     fn node(&mut self, description: Value) {
-        let Value::Record(node, fields) = description else { return self.value(description) };
+        let Value::Record(node, fields) = description else {
+            return self.value(description);
+        };
         _ = write!(self.out, "{{\"node\":\"{node}\"");
         for (key, value) in fields {
             match value {
@@ -94,7 +117,9 @@ impl Writer<'_> {
     }
 
     fn fields(&mut self, fields: Vec<(&'static str, Value)>) {
-        fields.into_iter().for_each(|(key, value)| self.field(key, value));
+        fields
+            .into_iter()
+            .for_each(|(key, value)| self.field(key, value));
     }
 
     fn field(&mut self, key: &str, value: Value) {
@@ -105,7 +130,11 @@ impl Writer<'_> {
     fn span(&mut self, span: Span) {
         for (opening, offset) in [("{\"start\"", span.start), (",\"end\"", span.end)] {
             let position = self.lines.position(offset);
-            _ = write!(self.out, "{opening}:{{\"line\":{},\"column\":{}}}", position.line, position.column);
+            _ = write!(
+                self.out,
+                "{opening}:{{\"line\":{},\"column\":{}}}",
+                position.line, position.column
+            );
         }
         self.out.push('}');
     }

@@ -19,7 +19,11 @@ const WIDTH: usize = 90;
 /// );
 /// ```
 pub fn tree(module: &Module) -> String {
-    module.roots().into_iter().map(|root| outline(module, root)).collect()
+    module
+        .roots()
+        .into_iter()
+        .map(|root| outline(module, root))
+        .collect()
 }
 
 /// One node and all inside it, as [`tree`] shows them.
@@ -81,7 +85,9 @@ impl Outline {
                     _ if fields.is_empty() => self.detail(role, form),
                     _ => {}
                 }
-                fields.into_iter().for_each(|(role, value)| self.add(module, role, value));
+                fields
+                    .into_iter()
+                    .for_each(|(role, value)| self.add(module, role, value));
             }
         }
     }
@@ -111,7 +117,11 @@ impl Outline {
     }
 
     fn field(&mut self, role: &'static str, children: Children) {
-        self.fields.push(Field { role, needs_role: self.gap, children });
+        self.fields.push(Field {
+            role,
+            needs_role: self.gap,
+            children,
+        });
     }
 }
 

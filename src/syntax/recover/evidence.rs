@@ -33,24 +33,45 @@ impl Recovery<'_> {
                 let both_written = is_written(&bracket.token) && is_written(token);
                 let is_plain = matches!(token.kind, Kind::CloseParen | Kind::CloseBracket);
                 total += bracket.oddness;
-                total += if both_written && is_plain && bracket.is_spaced != is_spaced { 5 } else { 0 };
-                total += if bracket.lines > 0 && !bracket.is_spaced { 6 } else { 0 };
-                total += if !both_written && bracket.tokens <= 1 && token.kind == Kind::CloseParen { 4 } else { 0 };
+                total += if both_written && is_plain && bracket.is_spaced != is_spaced {
+                    5
+                } else {
+                    0
+                };
+                total += if bracket.lines > 0 && !bracket.is_spaced {
+                    6
+                } else {
+                    0
+                };
+                total += if !both_written && bracket.tokens <= 1 && token.kind == Kind::CloseParen {
+                    4
+                } else {
+                    0
+                };
             }
             if let Some(bracket) = open.last_mut() {
                 bracket.tokens += 1;
             }
             if token.kind.closer().is_some() {
-                let is_spaced =
-                    !is_written(token) || self.text[token.span.end as usize..].starts_with(char::is_whitespace);
+                let is_spaced = !is_written(token)
+                    || self.text[token.span.end as usize..].starts_with(char::is_whitespace);
                 // An opening bracket rarely touches the word before it.
                 let before = self.text[..token.span.start as usize].chars().next_back();
-                total += if is_written(token) && before.is_some_and(|c| !c.is_whitespace() && !"([@\\!~'".contains(c)) {
+                total += if is_written(token)
+                    && before.is_some_and(|c| !c.is_whitespace() && !"([@\\!~'".contains(c))
+                {
                     7
                 } else {
                     0
                 };
-                open.push(Open { token: *token, indentation, is_spaced, lines: 0, tokens: 0, oddness: 0 });
+                open.push(Open {
+                    token: *token,
+                    indentation,
+                    is_spaced,
+                    lines: 0,
+                    tokens: 0,
+                    oddness: 0,
+                });
             }
         }
         total

@@ -36,17 +36,37 @@ const LANDMARKS: [Kind; 19] = {
 
 impl Recovery<'_> {
     /// The error for a refused token when no repair explains it. `machine` is the state before that token.
-    pub(super) fn unexpected(&self, machine: Option<&Machine>, start: usize, failure: usize) -> Diagnostic {
+    pub(super) fn unexpected(
+        &self,
+        machine: Option<&Machine>,
+        start: usize,
+        failure: usize,
+    ) -> Diagnostic {
         let token = self.tokens[failure];
         let ends_early = failure > start
             && token.starts_line
-            && (self.is_boundary(&token) || machine.is_some_and(|machine| !machine.can_reach(&token)));
-        let probe = if ends_early { Token { starts_line: false, column: u32::MAX / 2, ..token } } else { token };
-        let expected = machine.map(|machine| self.expected(machine, probe, start, failure)).unwrap_or_default();
+            && (self.is_boundary(&token)
+                || machine.is_some_and(|machine| !machine.can_reach(&token)));
+        let probe = if ends_early {
+            Token {
+                starts_line: false,
+                column: u32::MAX / 2,
+                ..token
+            }
+        } else {
+            token
+        };
+        let expected = machine
+            .map(|machine| self.expected(machine, probe, start, failure))
+            .unwrap_or_default();
         let reading = self.being_read(start, failure);
         let error = if ends_early {
             let what = reading.map_or("declaration", |(_, what)| what);
-            let wanted = if expected.is_empty() { String::new() } else { format!(": expected {}", one_of(&expected)) };
+            let wanted = if expected.is_empty() {
+                String::new()
+            } else {
+                format!(": expected {}", one_of(&expected))
+            };
             let error = Diagnostic::error(
                 UNEXPECTED_END,
                 Span::at(self.span(failure - 1).end),
@@ -58,11 +78,17 @@ impl Recovery<'_> {
                 error.label(token.span, "this is not indented enough to continue it")
             }
         } else if token.kind == Kind::Where
-            && (start..failure).take(WINDOW).any(|index| self.kind(index) == Kind::Equals)
+            && (start..failure)
+                .take(WINDOW)
+                .any(|index| self.kind(index) == Kind::Equals)
         {
             return self.misplaced_where(start, failure);
         } else {
-            Diagnostic::error(UNEXPECTED_TOKEN, token.span, words::unexpected(Some(self.spelling(failure)), &expected))
+            Diagnostic::error(
+                UNEXPECTED_TOKEN,
+                token.span,
+                words::unexpected(Some(self.spelling(failure)), &expected),
+            )
         };
         match reading {
             Some((index, what)) => error.label(self.span(index), format!("the {what} starts here")),
@@ -71,23 +97,36 @@ impl Recovery<'_> {
     }
 
     fn misplaced_where(&self, start: usize, at: usize) -> Diagnostic {
-        let lambda =
-            (self.line_start(at.saturating_sub(1)).max(start)..at).rfind(|&index| self.kind(index) == Kind::Backslash);
+        let lambda = (self.line_start(at.saturating_sub(1)).max(start)..at)
+            .rfind(|&index| self.kind(index) == Kind::Backslash);
         let error = |message: &str| Diagnostic::error(MISPLACED_WHERE, self.span(at), message);
         match lambda {
             Some(lambda) => error("a lambda cannot have a `where`")
                 .label(self.span(lambda), "the lambda starts here")
                 .hint("use `let … in` inside the lambda"),
-            None => error("`where` cannot stand here: it follows a whole equation or alternative, once")
-                .hint("move it to the end of the definition, or use `let … in` inside an expression"),
+            None => error(
+                "`where` cannot stand here: it follows a whole equation or alternative, once",
+            )
+            .hint("move it to the end of the definition, or use `let … in` inside an expression"),
         }
     }
 
-    fn expected(&self, machine: &Machine, probe: Token, start: usize, failure: usize) -> Vec<String> {
+    fn expected(
+        &self,
+        machine: &Machine,
+        probe: Token,
+        start: usize,
+        failure: usize,
+    ) -> Vec<String> {
         let accepts = |kind: Kind| machine.clone().feed(&Token { kind, ..probe }, &mut ());
-        let previous = if failure > start { self.kind(failure - 1) } else { Kind::Semicolon };
-        let starts_item =
-            probe.starts_line && machine.columns().any(|column| column == probe.column) || previous.opens_block();
+        let previous = if failure > start {
+            self.kind(failure - 1)
+        } else {
+            Kind::Semicolon
+        };
+        let starts_item = probe.starts_line
+            && machine.columns().any(|column| column == probe.column)
+            || previous.opens_block();
         // After a whole operand nearly anything can follow, and only what would end it is worth saying.
         let is_complete = !starts_item
             && accepts(Kind::Backtick)
@@ -101,21 +140,37 @@ impl Recovery<'_> {
             _ if accepts(Kind::Let) => Some("an expression"),
             _ if accepts(Kind::UnpackPragma) => Some("a type"),
             _ if accepts(Kind::Bang) => Some("a pattern"),
-            _ if matches!(previous, Kind::Import | Kind::Module | Kind::As | Kind::ImportWord) => Some("a module name"),
+            _ if matches!(
+                previous,
+                Kind::Import | Kind::Module | Kind::As | Kind::ImportWord
+            ) =>
+            {
+                Some("a module name")
+            }
             _ if accepts(Kind::Var) => Some("a name"),
             _ if accepts(Kind::Con) => Some("a name that starts with a capital letter"),
             _ if accepts(Kind::String) => Some("a string"),
             _ => None,
         };
-        if let Some(phrase) = phrase.filter(|phrase| !phrase.starts_with("a name") || previous != Kind::Con) {
+        if let Some(phrase) =
+            phrase.filter(|phrase| !phrase.starts_with("a name") || previous != Kind::Con)
+        {
             return vec![phrase.to_owned()];
         }
         let is_optional = |kind: Kind| {
-            is_complete && matches!(kind, Kind::Backtick | Kind::DoubleColon | Kind::OpenParen | Kind::Where)
+            is_complete
+                && matches!(
+                    kind,
+                    Kind::Backtick | Kind::DoubleColon | Kind::OpenParen | Kind::Where
+                )
         };
-        let landmarks = LANDMARKS.into_iter().filter(|&kind| !is_optional(kind) && accepts(kind));
+        let landmarks = LANDMARKS
+            .into_iter()
+            .filter(|&kind| !is_optional(kind) && accepts(kind));
         let mut expected: Vec<String> = landmarks.filter_map(Kind::spelling).map(quoted).collect();
-        let in_brackets = expected.iter().any(|word| matches!(word.as_str(), "`)`" | "`]`"));
+        let in_brackets = expected
+            .iter()
+            .any(|word| matches!(word.as_str(), "`)`" | "`]`"));
         expected.retain(|word| !(in_brackets && word == "`->`"));
         if machine.can_end() {
             expected = vec!["the end of the declaration".to_owned()];
@@ -166,7 +221,9 @@ pub(super) fn unfinished(tokens: &[Token], wanted: impl Fn(Kind) -> bool) -> Opt
         let awaited = match token.kind {
             Kind::If if next != Some(Kind::Bar) => Some(Kind::Else),
             Kind::Case => Some(Kind::Of),
-            Kind::Backslash if !matches!(next, Some(Kind::LambdaCase | Kind::LambdaCases)) => Some(Kind::Arrow),
+            Kind::Backslash if !matches!(next, Some(Kind::LambdaCase | Kind::LambdaCases)) => {
+                Some(Kind::Arrow)
+            }
             kind => kind.closer(),
         };
         if let Some(awaited) = awaited {
@@ -177,5 +234,8 @@ pub(super) fn unfinished(tokens: &[Token], wanted: impl Fn(Kind) -> bool) -> Opt
             open.pop_if(|(_, awaited)| *awaited == token.kind);
         }
     }
-    open.iter().rev().map(|&(position, _)| position).find(|&position| wanted(tokens[position].kind))
+    open.iter()
+        .rev()
+        .map(|&(position, _)| position)
+        .find(|&position| wanted(tokens[position].kind))
 }

@@ -30,7 +30,12 @@ struct Patient {
 
 impl Recovery<'_> {
     pub(super) fn mend(&mut self, start: usize, previous: Option<usize>) -> Unit {
-        let mut patient = Patient { start, previous, repaired_to: None, is_unsure: false };
+        let mut patient = Patient {
+            start,
+            previous,
+            repaired_to: None,
+            is_unsure: false,
+        };
         let end = loop {
             if self.kind(patient.start) == Kind::End {
                 break patient.start;
@@ -40,7 +45,10 @@ impl Recovery<'_> {
                 Reach::Refused(failure) => self.refused(&mut patient, failure),
                 Reach::Whole(end) => {
                     let findings = self.findings_of(patient.start..end);
-                    let Some(findings) = findings.filter(|findings| !findings.faults.is_empty()) else { break end };
+                    let Some(findings) = findings.filter(|findings| !findings.faults.is_empty())
+                    else {
+                        break end;
+                    };
                     if let Some(next) = self.faulty(&patient, end, &findings) {
                         next
                     } else if patient.repaired_to.is_none() && needs_only_extensions(&findings) {
@@ -57,7 +65,10 @@ impl Recovery<'_> {
                 Next::GiveUp(index) => break self.unit_end(patient.start, index),
             }
         };
-        Unit { tokens: patient.start..end, is_sound: false }
+        Unit {
+            tokens: patient.start..end,
+            is_sound: false,
+        }
     }
 
     /// Where the unit at `start` ends, given that it goes on at least to `index`.
@@ -75,7 +86,10 @@ impl Recovery<'_> {
         });
         // What follows the `::` of such a signature may not be meant as a type at all.
         faults.truncate(
-            faults.iter().position(|fault| fault.code == INVALID_SIGNATURE.name()).map_or(faults.len(), |at| at + 1),
+            faults
+                .iter()
+                .position(|fault| fault.code == INVALID_SIGNATURE.name())
+                .map_or(faults.len(), |at| at + 1),
         );
         self.errors.extend(faults);
     }
@@ -84,7 +98,10 @@ impl Recovery<'_> {
         if self.kind(failure) == Kind::Invalid {
             return self.pass_invalid(failure);
         }
-        if patient.repaired_to.is_some_and(|repaired| failure <= repaired) {
+        if patient
+            .repaired_to
+            .is_some_and(|repaired| failure <= repaired)
+        {
             return Next::GiveUp(failure);
         }
         if self.errors.is_full() {
@@ -99,16 +116,26 @@ impl Recovery<'_> {
             && self.line_start(failure) == start
             && self.tokens[start].column == self.margin;
         let first = patient.previous.filter(|_| may_continue).unwrap_or(start);
-        let site = self.spend(0).then(|| self.site(first, start, failure, None)).flatten();
-        let choice = site.as_ref().and_then(|site| self.choose(site, &self.candidates(site)));
+        let site = self
+            .spend(0)
+            .then(|| self.site(first, start, failure, None))
+            .flatten();
+        let choice = site
+            .as_ref()
+            .and_then(|site| self.choose(site, &self.candidates(site)));
         let is_clear = |choice: &Choice| choice.is_complete && choice.repair.cost < GUESS;
         if patient.is_unsure && !choice.as_ref().is_some_and(is_clear) {
             return Next::GiveUp(failure);
         }
         // Reading on from a `where` inside an expression would only blame its brackets.
-        let choice = choice.filter(|choice| choice.is_complete || self.kind(failure) != Kind::Where);
+        let choice =
+            choice.filter(|choice| choice.is_complete || self.kind(failure) != Kind::Where);
         let (Some(site), Some(choice)) = (&site, choice) else {
-            let error = self.unexpected(site.as_ref().map(|site| site.machine(failure)), start, failure);
+            let error = self.unexpected(
+                site.as_ref().map(|site| site.machine(failure)),
+                start,
+                failure,
+            );
             self.errors.push(error);
             return Next::GiveUp(failure);
         };
@@ -134,23 +161,30 @@ impl Recovery<'_> {
         if let Change::Delete(count) = repair.change {
             // That text was never meant as code, so what the lexer made of it does not count.
             let removed = self.span(repair.at).to(self.span(repair.at + count - 1));
-            self.errors.kept.retain(|error| error.span.start <= removed.start || error.span.start >= removed.end);
+            self.errors.kept.retain(|error| {
+                error.span.start <= removed.start || error.span.start >= removed.end
+            });
         }
         self.errors.push(habit.error);
         self.apply(&repair);
-        Some(Next::ReadOn(repair.at.saturating_sub(usize::from(repair.at == start))))
+        Some(Next::ReadOn(
+            repair.at.saturating_sub(usize::from(repair.at == start)),
+        ))
     }
 
     /// Reports a repair, and makes it.
     fn take(&mut self, patient: &Patient, site: &Site, choice: &Choice) -> Next {
         let mut error = self.explain(site, choice);
         if choice.is_complete && patient.repaired_to.is_none() {
-            error.fixes.retain(|fix| self.mends_text(site.first..choice.reached, fix));
+            error
+                .fixes
+                .retain(|fix| self.mends_text(site.first..choice.reached, fix));
         }
         self.errors.push(error);
         let before = self.tokens.len();
         self.apply(&choice.repair);
-        let failure = (site.failure + self.tokens.len()).saturating_sub(before + usize::from(site.faults.is_some()));
+        let failure = (site.failure + self.tokens.len())
+            .saturating_sub(before + usize::from(site.faults.is_some()));
         Next::ReadOn(failure.clamp(site.start, self.tokens.len() - 1))
     }
 
@@ -158,7 +192,9 @@ impl Recovery<'_> {
     fn pass_invalid(&mut self, at: usize) -> Next {
         let text = self.spelling(at);
         let swallows = text.contains(['(', ')', '[', ']', '{', '}', '\n', '=', '>'])
-            || text.split(' ').any(|word| matches!(word, "do" | "of" | "then" | "else" | "in"));
+            || text
+                .split(' ')
+                .any(|word| matches!(word, "do" | "of" | "then" | "else" | "in"));
         if swallows || !text.starts_with(['"', '\'']) || self.errors.is_full() {
             return Next::GiveUp(at);
         }
@@ -170,28 +206,52 @@ impl Recovery<'_> {
     /// missing keyword can also end this way.
     fn faulty(&mut self, patient: &Patient, end: usize, findings: &Findings) -> Option<Next> {
         let start = patient.start;
-        let fault = findings.faults.iter().min_by_key(|fault| fault.span.start)?;
-        let covered = self.tokens[start..end].partition_point(|token| token.span.start < fault.span.end);
+        let fault = findings
+            .faults
+            .iter()
+            .min_by_key(|fault| fault.span.start)?;
+        let covered =
+            self.tokens[start..end].partition_point(|token| token.span.start < fault.span.end);
         let last = (start + covered).clamp(start + 1, end) - 1;
-        if patient.is_unsure || patient.repaired_to.is_some_and(|repaired| self.line_start(last) <= repaired) {
+        if patient.is_unsure
+            || patient
+                .repaired_to
+                .is_some_and(|repaired| self.line_start(last) <= repaired)
+        {
             return Some(Next::GiveUp(end));
         }
         if self.errors.is_full() || !self.spend(end - start) {
             return None;
         }
         if let Some(next) = self.known_cause(start, last) {
-            return Some(if let Next::GiveUp(_) = next { Next::GiveUp(end) } else { next });
+            return Some(if let Next::GiveUp(_) = next {
+                Next::GiveUp(end)
+            } else {
+                next
+            });
         }
-        let site = self.site(start, start, (last + 1).min(end - 1), Some(findings.faults.count()))?;
+        let site = self.site(
+            start,
+            start,
+            (last + 1).min(end - 1),
+            Some(findings.faults.count()),
+        )?;
         // With an extension the code may well be meant as it stands.
-        let limit = if fault.code == EXTENSION_REQUIRED.name() { 62 } else { GUESS };
+        let limit = if fault.code == EXTENSION_REQUIRED.name() {
+            62
+        } else {
+            GUESS
+        };
         let mut candidates = self.candidates(&site);
         candidates.retain(|repair| match repair.change {
             Change::Indent(..) => repair.cost < limit,
-            Change::Insert([Kind::Backslash], _) => repair.cost < limit.min(85) && self.kind(repair.at).is_variable(),
-            Change::Insert([Kind::Do | Kind::Where | Kind::Let | Kind::Of | Kind::Arrow | Kind::Equals], _) => {
-                repair.cost < limit.min(70)
+            Change::Insert([Kind::Backslash], _) => {
+                repair.cost < limit.min(85) && self.kind(repair.at).is_variable()
             }
+            Change::Insert(
+                [Kind::Do | Kind::Where | Kind::Let | Kind::Of | Kind::Arrow | Kind::Equals],
+                _,
+            ) => repair.cost < limit.min(70),
             _ => false,
         });
         let choice = self.choose(&site, &candidates)?;
@@ -199,15 +259,23 @@ impl Recovery<'_> {
     }
 
     /// Looks for the cause of an expression that stands alone as a unit.
-    pub(super) fn bare_cause(&self, unit: Range<usize>, previous: Option<usize>) -> Option<Diagnostic> {
-        if let Some(error) =
-            self.other_extension(unit.clone()).or_else(|| Some(self.habit(unit.start, unit.end - 1)?.error))
+    pub(super) fn bare_cause(
+        &self,
+        unit: Range<usize>,
+        previous: Option<usize>,
+    ) -> Option<Diagnostic> {
+        if let Some(error) = self
+            .other_extension(unit.clone())
+            .or_else(|| Some(self.habit(unit.start, unit.end - 1)?.error))
         {
             return Some(error);
         }
-        let site = self.spend(0).then(|| self.site(unit.start, unit.start, unit.end - 1, Some(1)))??;
+        let site = self
+            .spend(0)
+            .then(|| self.site(unit.start, unit.start, unit.end - 1, Some(1)))??;
         let is_header_part = self.kind(unit.end) == Kind::Import
-            || previous.is_some_and(|above| matches!(self.kind(above), Kind::Import | Kind::Module));
+            || previous
+                .is_some_and(|above| matches!(self.kind(above), Kind::Import | Kind::Module));
         let mut candidates = self.candidates(&site);
         candidates.retain(|repair: &Repair| match repair.change {
             Change::Insert([Kind::Import | Kind::Module], _) => is_header_part,

@@ -68,8 +68,16 @@ pub(super) fn recover(
     line_number: &dyn Fn(u32) -> u32,
 ) -> Recovered {
     let budget = Cell::new(8_000_000 + 4 * tokens.len());
-    let mut recovery =
-        Recovery { text, extensions, tokens, margin: 0, errors, line_number, budget, result: Recovered::default() };
+    let mut recovery = Recovery {
+        text,
+        extensions,
+        tokens,
+        margin: 0,
+        errors,
+        line_number,
+        budget,
+        result: Recovered::default(),
+    };
     recovery.remove_pasted_lines();
     recovery.read_units();
     recovery.result
@@ -77,14 +85,24 @@ pub(super) fn recover(
 
 /// The error for a token that the parser refuses even after recovery.
 pub(super) fn refusal(text: &str, token: &Token) -> Diagnostic {
-    Diagnostic::error(UNEXPECTED_TOKEN, token.span, format!("unexpected {}", quoted(&text[token.span.range()])))
+    Diagnostic::error(
+        UNEXPECTED_TOKEN,
+        token.span,
+        format!("unexpected {}", quoted(&text[token.span.range()])),
+    )
 }
 
 impl<'a> Recovery<'a> {
     fn spelling(&self, index: usize) -> &'a str {
-        let Some(token) = self.tokens.get(index) else { return "" };
+        let Some(token) = self.tokens.get(index) else {
+            return "";
+        };
         let is_made_up = token.span.start == token.span.end;
-        if is_made_up { token.kind.spelling().unwrap_or("…") } else { &self.text[token.span.range()] }
+        if is_made_up {
+            token.kind.spelling().unwrap_or("…")
+        } else {
+            &self.text[token.span.range()]
+        }
     }
 
     fn kind(&self, index: usize) -> Kind {
@@ -98,7 +116,9 @@ impl<'a> Recovery<'a> {
     /// The first token on the line of the one at `index`. Both searches stop short on a huge line.
     fn line_start(&self, index: usize) -> usize {
         let from = index.saturating_sub(WINDOW);
-        (from..=index).rfind(|&index| self.tokens[index].starts_line).unwrap_or(from)
+        (from..=index)
+            .rfind(|&index| self.tokens[index].starts_line)
+            .unwrap_or(from)
     }
 
     /// The first token after the line of the one at `index`.
@@ -109,21 +129,27 @@ impl<'a> Recovery<'a> {
     /// The first token after `index` that passes a test, or else the one `reach` tokens on, or the last.
     fn find_after(&self, index: usize, reach: usize, test: impl Fn(&Token) -> bool) -> usize {
         let last = (index + reach).min(self.tokens.len() - 1);
-        (index + 1..last).find(|&index| test(&self.tokens[index])).unwrap_or(last)
+        (index + 1..last)
+            .find(|&index| test(&self.tokens[index]))
+            .unwrap_or(last)
     }
 
     /// Among `reach` tokens from `from` on, the one that closes a bracket opened just before them.
     fn closer_from(&self, from: usize, reach: usize) -> Option<usize> {
         let mut depth = 1;
         (from..self.tokens.len()).take(reach).find(|&index| {
-            depth += i32::from(self.kind(index).closer().is_some()) - i32::from(self.kind(index).is_closer());
+            depth += i32::from(self.kind(index).closer().is_some())
+                - i32::from(self.kind(index).is_closer());
             depth == 0
         })
     }
 
     /// The text before `offset` on its line, up to a length that no indentation reaches.
     fn before_on_line(&self, offset: u32) -> &'a str {
-        let before = &self.text[self.text.floor_char_boundary((offset as usize).saturating_sub(1000))..offset as usize];
+        let before = &self.text[self
+            .text
+            .floor_char_boundary((offset as usize).saturating_sub(1000))
+            ..offset as usize];
         before.rsplit('\n').next().unwrap_or(before)
     }
 
@@ -132,8 +158,19 @@ impl<'a> Recovery<'a> {
     }
 
     fn refuse_nesting(&mut self, index: usize) {
-        let error = Diagnostic::error(LIMIT_EXCEEDED, self.span(index), "this is nested too deeply to be read");
-        self.errors.kept.push(error.hint(format!("offside reads at least {} levels of nesting", limits::NESTING / 10)));
-        self.result = Recovered { tokens: vec![Token::made_up(Kind::End, 0)], refused: true, ..Recovered::default() };
+        let error = Diagnostic::error(
+            LIMIT_EXCEEDED,
+            self.span(index),
+            "this is nested too deeply to be read",
+        );
+        self.errors.kept.push(error.hint(format!(
+            "offside reads at least {} levels of nesting",
+            limits::NESTING / 10
+        )));
+        self.result = Recovered {
+            tokens: vec![Token::made_up(Kind::End, 0)],
+            refused: true,
+            ..Recovered::default()
+        };
     }
 }

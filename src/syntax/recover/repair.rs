@@ -75,7 +75,11 @@ impl Iterator for Patched<'_> {
         if self.next < self.until {
             token.column = token.column.saturating_add_signed(self.shift).max(1);
             token.starts_line = self.starts_line.take().unwrap_or(token.starts_line);
-            token.kind = if self.renamed == Some(token.kind) { Kind::Var } else { token.kind };
+            token.kind = if self.renamed == Some(token.kind) {
+                Kind::Var
+            } else {
+                token.kind
+            };
         }
         self.next += 1;
         Some(token)
@@ -84,16 +88,25 @@ impl Iterator for Patched<'_> {
 
 /// Whether a token is written with no space before it.
 pub(super) fn hugs_previous(kind: Kind) -> bool {
-    matches!(kind, Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::Comma | Kind::Backtick)
+    matches!(
+        kind,
+        Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::Comma | Kind::Backtick
+    )
 }
 
 /// Whether a token is written with no space after it.
 pub(super) fn hugs_next(kind: Kind) -> bool {
-    matches!(kind, Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace | Kind::Backslash | Kind::Backtick)
+    matches!(
+        kind,
+        Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace | Kind::Backslash | Kind::Backtick
+    )
 }
 
 pub(super) fn written(kinds: &[Kind]) -> String {
-    let words: Vec<&str> = kinds.iter().map(|kind| kind.spelling().unwrap_or("…")).collect();
+    let words: Vec<&str> = kinds
+        .iter()
+        .map(|kind| kind.spelling().unwrap_or("…"))
+        .collect();
     words.join(if hugs_previous(kinds[0]) { "" } else { " " })
 }
 
@@ -114,7 +127,10 @@ impl Recovery<'_> {
         match repair.change {
             Change::Insert(inserted, place) => {
                 kinds = inserted;
-                first = Token { column: token.column, ..Token::made_up(kinds[0], self.insertion_point(at, place)) };
+                first = Token {
+                    column: token.column,
+                    ..Token::made_up(kinds[0], self.insertion_point(at, place))
+                };
                 if let Anchor::Margin(column) = place {
                     first.column = column;
                 }
@@ -131,8 +147,10 @@ impl Recovery<'_> {
             }
             Change::Replace(new, _) => (kinds, patched.next) = (new, at + 1),
             Change::Rename => {
-                (patched.renamed, patched.until) =
-                    (Some(token.kind), self.find_after(at, WINDOW + 1, |token| self.is_boundary(token)))
+                (patched.renamed, patched.until) = (
+                    Some(token.kind),
+                    self.find_after(at, WINDOW + 1, |token| self.is_boundary(token)),
+                )
             }
             Change::Indent(column, with_block) => {
                 patched.shift = column as i32 - token.column as i32;
@@ -141,13 +159,23 @@ impl Recovery<'_> {
                 }
             }
         }
-        if repair.exact && self.opens_block_later(at) && !matches!(repair.change, Change::Indent(..) | Change::Rename) {
+        if repair.exact
+            && self.opens_block_later(at)
+            && !matches!(repair.change, Change::Indent(..) | Change::Rename)
+        {
             let edit = self.edit(repair);
-            patched.shift = edit.text.len() as i32 - self.text[edit.span.range()].chars().count() as i32;
-        } else if let (Change::Delete(count), true) = (repair.change, token.starts_line && repair.exact) {
+            patched.shift =
+                edit.text.len() as i32 - self.text[edit.span.range()].chars().count() as i32;
+        } else if let (Change::Delete(count), true) =
+            (repair.change, token.starts_line && repair.exact)
+        {
             patched.shift = token.column as i32 - self.tokens[at + count].column as i32;
         } else if let Change::Insert(kinds, Anchor::BeforeNext) = repair.change {
-            patched.shift = if repair.exact && kinds[0].opens_block() { 1 + written(kinds).len() as i32 } else { 0 };
+            patched.shift = if repair.exact && kinds[0].opens_block() {
+                1 + written(kinds).len() as i32
+            } else {
+                0
+            };
         }
         let later = |(position, &kind): (usize, &Kind)| Token {
             kind,
@@ -167,20 +195,35 @@ impl Recovery<'_> {
 
     /// The first token after the line at `at` and the deeper lines under it.
     pub(super) fn block_end(&self, at: usize) -> usize {
-        self.find_after(at, WINDOW, |token| token.starts_line && token.column <= self.tokens[at].column)
+        self.find_after(at, WINDOW, |token| {
+            token.starts_line && token.column <= self.tokens[at].column
+        })
     }
 
     pub(super) fn insertion_point(&self, at: usize, place: Anchor) -> u32 {
-        if place == Anchor::AfterPrevious { self.span(at - 1).end } else { self.span(at).start }
+        if place == Anchor::AfterPrevious {
+            self.span(at - 1).end
+        } else {
+            self.span(at).start
+        }
     }
 
     /// How many spaces follow `offset`.
     pub(super) fn spaces_after(&self, offset: u32) -> u32 {
-        self.text[offset as usize..].bytes().take(200).take_while(|&byte| byte == b' ').count() as u32
+        self.text[offset as usize..]
+            .bytes()
+            .take(200)
+            .take_while(|&byte| byte == b' ')
+            .count() as u32
     }
 
     pub(super) fn spaces_before(&self, offset: u32) -> u32 {
-        self.text[..offset as usize].bytes().rev().take(200).take_while(|&byte| byte == b' ').count() as u32
+        self.text[..offset as usize]
+            .bytes()
+            .rev()
+            .take(200)
+            .take_while(|&byte| byte == b' ')
+            .count() as u32
     }
 
     /// The repair as a change to the text. It uses up spare spaces, so that the rest of the line moves little.
@@ -200,7 +243,9 @@ impl Recovery<'_> {
                 {
                     span.start -= 1;
                 }
-                let joins = |c: Option<char>| c.is_some_and(|c| !c.is_whitespace() && !"()[]{},;".contains(c));
+                let joins = |c: Option<char>| {
+                    c.is_some_and(|c| !c.is_whitespace() && !"()[]{},;".contains(c))
+                };
                 let would_join = joins(self.text[..span.start as usize].chars().next_back())
                     && joins(self.text[span.end as usize..].chars().next());
                 Edit::new(span, if would_join { " " } else { "" })
@@ -219,33 +264,58 @@ impl Recovery<'_> {
         let kept = before.len() as u32 - blank;
         // Only what changes, so that a bird track in the blank part stays.
         if !before.contains('\t') && column < self.tokens[at].column {
-            return Edit::new(Span::new(start - blank.min(self.tokens[at].column - column), start), "");
+            return Edit::new(
+                Span::new(start - blank.min(self.tokens[at].column - column), start),
+                "",
+            );
         } else if !before.contains('\t') {
-            return Edit::new(Span::at(start), " ".repeat((column - self.tokens[at].column) as usize));
+            return Edit::new(
+                Span::at(start),
+                " ".repeat((column - self.tokens[at].column) as usize),
+            );
         }
-        Edit::new(Span::new(start - blank, start), " ".repeat(column.saturating_sub(1 + kept) as usize))
+        Edit::new(
+            Span::new(start - blank, start),
+            " ".repeat(column.saturating_sub(1 + kept) as usize),
+        )
     }
 
     fn insertion(&self, at: usize, kinds: &[Kind], place: Anchor) -> Edit {
-        let (word, point, token) = (written(kinds), self.insertion_point(at, place), self.tokens[at]);
+        let (word, point, token) = (
+            written(kinds),
+            self.insertion_point(at, place),
+            self.tokens[at],
+        );
         let after = if hugs_next(kinds[0]) { "" } else { " " };
         match place {
             Anchor::Margin(column) => {
                 let room = token.column - column;
-                Edit::new(Span::new(point - room, point), format!("{word:<0$}", room as usize))
+                Edit::new(
+                    Span::new(point - room, point),
+                    format!("{word:<0$}", room as usize),
+                )
             }
             Anchor::BeforeNext => {
                 let spare = u32::from(!token.starts_line && self.spaces_before(point) >= 2);
                 Edit::new(Span::new(point - spare, point), format!("{word}{after}"))
             }
             Anchor::AfterPrevious => {
-                let word = if hugs_previous(kinds[0]) { word } else { format!(" {word}") };
+                let word = if hugs_previous(kinds[0]) {
+                    word
+                } else {
+                    format!(" {word}")
+                };
                 let spaces = self.spaces_after(point);
                 let needed = u32::from(
-                    !token.starts_line && !hugs_previous(token.kind) && (spaces > 0 || !hugs_previous(kinds[0])),
+                    !token.starts_line
+                        && !hugs_previous(token.kind)
+                        && (spaces > 0 || !hugs_previous(kinds[0])),
                 );
                 let taken = spaces.saturating_sub(needed).min(word.len() as u32);
-                Edit::new(Span::new(point, point + taken), if spaces < needed { word + " " } else { word })
+                Edit::new(
+                    Span::new(point, point + taken),
+                    if spaces < needed { word + " " } else { word },
+                )
             }
         }
     }
@@ -257,7 +327,8 @@ impl Recovery<'_> {
             changed.extend(patched.next());
         }
         let end = patched.next;
-        self.budget.set(self.budget.get().saturating_sub(self.tokens.len() / 64));
+        self.budget
+            .set(self.budget.get().saturating_sub(self.tokens.len() / 64));
         self.tokens.splice(repair.at..end, changed);
     }
 }

@@ -59,7 +59,13 @@ pub(super) struct Choice {
 }
 
 impl Recovery<'_> {
-    pub(super) fn site(&self, first: usize, start: usize, failure: usize, faults: Option<usize>) -> Option<Site> {
+    pub(super) fn site(
+        &self,
+        first: usize,
+        start: usize,
+        failure: usize,
+        faults: Option<usize>,
+    ) -> Option<Site> {
         let base = failure.saturating_sub(WINDOW).max(start);
         let mut machine = self.machine(first, &self.tokens[first]);
         machine.run(&self.tokens[first..base], &mut ()).ok()?;
@@ -74,7 +80,14 @@ impl Recovery<'_> {
             }
         }
         self.spend(failure - first + 4 * machines.len());
-        (machines.len() == failure + 1 - base).then_some(Site { first, start, base, failure, faults, machines })
+        (machines.len() == failure + 1 - base).then_some(Site {
+            first,
+            start,
+            base,
+            failure,
+            faults,
+            machines,
+        })
     }
 
     /// Takes from the budget, and says whether any is left.
@@ -90,7 +103,10 @@ impl Recovery<'_> {
         let (mut builds, mut cheapest) = (0, i32::MAX);
         let mut machine = site.machine(site.base).clone();
         for repair in candidates {
-            if repair.cost > cheapest.saturating_add(CLOSE_CALL) || builds == BUILDS || !self.spend(4) {
+            if repair.cost > cheapest.saturating_add(CLOSE_CALL)
+                || builds == BUILDS
+                || !self.spend(4)
+            {
                 break;
             }
             let (reached, rank) = match self.attempt(site, repair, &mut machine) {
@@ -117,27 +133,47 @@ impl Recovery<'_> {
                 }
             };
             // Going further counts for more than being likely, up to a point.
-            let progress = reached.saturating_sub(site.failure.max(self.patched(repair).next.saturating_sub(1)));
-            let merit = (repair.cost + 20 * rank - 12 * progress.min(8) as i32 - progress.min(60) as i32, repair.cost);
-            if site.faults.is_none() && progress >= 2 && partial.is_none_or(|(best, ..)| merit < best) {
+            let progress = reached.saturating_sub(
+                site.failure
+                    .max(self.patched(repair).next.saturating_sub(1)),
+            );
+            let merit = (
+                repair.cost + 20 * rank - 12 * progress.min(8) as i32 - progress.min(60) as i32,
+                repair.cost,
+            );
+            if site.faults.is_none()
+                && progress >= 2
+                && partial.is_none_or(|(best, ..)| merit < best)
+            {
                 partial = Some((merit, *repair, reached));
             }
         }
         // Deleting a line mends almost anything, and hides a second mistake on it.
         let plain_partial = partial.filter(|(_, repair, _)| repair.cost < GUESS);
         match (complete, plain_partial) {
-            (Some((_, repair, reached)), None) => Some(Choice { repair, is_complete: true, reached }),
-            (Some((_, repair, reached)), _) if repair.cost < GUESS => {
-                Some(Choice { repair, is_complete: true, reached })
-            }
-            _ => partial.map(|(_, repair, reached)| Choice { repair, is_complete: false, reached }),
+            (Some((_, repair, reached)), None) => Some(Choice {
+                repair,
+                is_complete: true,
+                reached,
+            }),
+            (Some((_, repair, reached)), _) if repair.cost < GUESS => Some(Choice {
+                repair,
+                is_complete: true,
+                reached,
+            }),
+            _ => partial.map(|(_, repair, reached)| Choice {
+                repair,
+                is_complete: false,
+                reached,
+            }),
         }
     }
 
     /// How doubtful a repair is, given what the actions found after it, or `None` if it mends nothing.
     fn judge(&self, site: &Site, repair: &Repair, findings: &Findings) -> Option<i32> {
         let (from, to) = (
-            self.span(self.line_start(repair.at.saturating_sub(1))).start,
+            self.span(self.line_start(repair.at.saturating_sub(1)))
+                .start,
             self.span(self.line_end(site.failure)).start,
         );
         let is_near = |span: Span| span.start <= to && span.end > from;
@@ -150,7 +186,10 @@ impl Recovery<'_> {
         }
         Some(
             60 * faults.min(1) as i32
-                + 30 * (findings.late.len() + findings.errors.len() + usize::from(findings.has_splice)).min(2) as i32,
+                + 30 * (findings.late.len()
+                    + findings.errors.len()
+                    + usize::from(findings.has_splice))
+                .min(2) as i32,
         )
     }
 
@@ -170,17 +209,25 @@ impl Recovery<'_> {
         let mut is_first = repair.at == site.first;
         let outcome = loop {
             let (index, is_old) = (patched.next, patched.is_past_change());
-            let has_rejoined =
-                is_old && index <= site.failure && site.faults.is_none() && machine == site.machine(index);
+            let has_rejoined = is_old
+                && index <= site.failure
+                && site.faults.is_none()
+                && machine == site.machine(index);
             if has_rejoined {
                 break Outcome::Refused(site.failure);
             } else if index > site.failure + HORIZON {
                 break Outcome::Holds;
             }
-            let Some(token) = patched.next() else { break Outcome::Refused(index) };
+            let Some(token) = patched.next() else {
+                break Outcome::Refused(index);
+            };
             if std::mem::take(&mut is_first) {
                 *machine = self.machine(site.first, &token);
-            } else if is_old && index >= site.failure && self.is_boundary(&token) && machine.can_end() {
+            } else if is_old
+                && index >= site.failure
+                && self.is_boundary(&token)
+                && machine.can_end()
+            {
                 break Outcome::Whole(index);
             }
             if !machine.feed(&token, &mut ()) {
@@ -195,21 +242,33 @@ impl Recovery<'_> {
     pub(super) fn mends_text(&self, tokens: Range<usize>, fix: &Fix) -> bool {
         let first = self.span(tokens.start).start;
         let start = first - self.before_on_line(first).len() as u32;
-        let end = fix
-            .edits
-            .iter()
-            .fold(self.span(tokens.end.max(tokens.start + 1) - 1).end, |end, edit| end.max(edit.span.end));
+        let end = fix.edits.iter().fold(
+            self.span(tokens.end.max(tokens.start + 1) - 1).end,
+            |end, edit| end.max(edit.span.end),
+        );
         let mut fix = fix.clone();
         for edit in &mut fix.edits {
-            edit.span = Span::new(edit.span.start.saturating_sub(start), edit.span.end.saturating_sub(start));
+            edit.span = Span::new(
+                edit.span.start.saturating_sub(start),
+                edit.span.end.saturating_sub(start),
+            );
         }
-        let tokens = lex(&fix.apply(&self.text[start as usize..end as usize]), 0, self.extensions).tokens;
-        Machine::new(&tokens[0], self.extensions).run(&tokens, &mut ()).is_ok()
+        let tokens = lex(
+            &fix.apply(&self.text[start as usize..end as usize]),
+            0,
+            self.extensions,
+        )
+        .tokens;
+        Machine::new(&tokens[0], self.extensions)
+            .run(&tokens, &mut ())
+            .is_ok()
     }
 
     /// Whether a whole declaration starts at `start`.
     pub(super) fn starts_sound_unit(&self, start: usize) -> bool {
-        let Reach::Whole(end) = self.reach(start) else { return false };
+        let Reach::Whole(end) = self.reach(start) else {
+            return false;
+        };
         self.spend(5 * (end - start));
         self.findings_of(start..end)
             .is_some_and(|findings| findings.faults.is_empty() && !findings.has_bare_expression())

@@ -31,19 +31,30 @@ impl Recovery<'_> {
         let mut units: Vec<Unit> = Vec::new();
         let mut start = 0;
         while self.kind(start) != Kind::End {
-            let previous = units.last().filter(|unit| unit.is_sound).map(|unit| unit.tokens.start);
+            let previous = units
+                .last()
+                .filter(|unit| unit.is_sound)
+                .map(|unit| unit.tokens.start);
             let follows_broken = units.last().is_some_and(|unit| !unit.is_sound);
             let unit = match self.reach(start) {
                 Reach::TooDeep(index) => return self.refuse_nesting(index),
-                Reach::Whole(end) => match self.findings_of(start..end).filter(|findings| findings.faults.is_empty()) {
-                    Some(findings) if findings.has_splice => self.expression_unit(start..end, previous, &findings),
+                Reach::Whole(end) => match self
+                    .findings_of(start..end)
+                    .filter(|findings| findings.faults.is_empty())
+                {
+                    Some(findings) if findings.has_splice => {
+                        self.expression_unit(start..end, previous, &findings)
+                    }
                     Some(_) => self.sound_unit(start..end),
                     None => self.mend(start, previous),
                 },
                 // What cannot even start a declaration is the rest of the broken one above.
                 Reach::Refused(index) if index == start && follows_broken => {
                     let first = units.last().map_or(start, |above| above.tokens.start);
-                    Unit { tokens: first..self.next_boundary(start + 1), is_sound: false }
+                    Unit {
+                        tokens: first..self.next_boundary(start + 1),
+                        is_sound: false,
+                    }
                 }
                 Reach::Refused(_) => self.mend(start, previous),
             };
@@ -57,9 +68,18 @@ impl Recovery<'_> {
 
     /// The column of top-level declarations: that of the first, unless most of the others stand further left.
     fn find_margin(&self) -> u32 {
-        let is_past_header =
-            |token: &Token| matches!(token.kind, Kind::Where | Kind::Import | Kind::Equals | Kind::DoubleColon);
-        let body = match self.tokens.iter().position(is_past_header).filter(|_| self.kind(0) == Kind::Module) {
+        let is_past_header = |token: &Token| {
+            matches!(
+                token.kind,
+                Kind::Where | Kind::Import | Kind::Equals | Kind::DoubleColon
+            )
+        };
+        let body = match self
+            .tokens
+            .iter()
+            .position(is_past_header)
+            .filter(|_| self.kind(0) == Kind::Module)
+        {
             Some(index) if self.kind(index) == Kind::Where => index + 1,
             Some(index) if self.kind(index) == Kind::Import => index,
             _ => 0,
@@ -75,10 +95,17 @@ impl Recovery<'_> {
                 .map(|token| token.column)
         };
         let leftmost = starts().min().unwrap_or(first).min(first);
-        let above = starts().take_while(|&column| column >= first).filter(|&column| column == first).count();
+        let above = starts()
+            .take_while(|&column| column >= first)
+            .filter(|&column| column == first)
+            .count();
         let level = starts().filter(|&column| column == first).count();
         let outside = starts().filter(|&column| column == leftmost).count();
-        if outside >= above && (above <= 1 || outside >= level) { leftmost } else { first }
+        if outside >= above && (above <= 1 || outside >= level) {
+            leftmost
+        } else {
+            first
+        }
     }
 
     /// Whether a token is placed to start a unit.
@@ -87,12 +114,18 @@ impl Recovery<'_> {
     }
 
     pub(super) fn next_boundary(&self, from: usize) -> usize {
-        (from..self.tokens.len()).find(|&index| self.is_boundary(&self.tokens[index])).unwrap_or(self.tokens.len() - 1)
+        (from..self.tokens.len())
+            .find(|&index| self.is_boundary(&self.tokens[index]))
+            .unwrap_or(self.tokens.len() - 1)
     }
 
     /// A machine for the unit at `start`, whose first token is or has become `first`.
     pub(super) fn machine(&self, start: usize, first: &Token) -> Machine {
-        if start == 0 { Machine::new(first, self.extensions) } else { Machine::in_body(first, self.extensions) }
+        if start == 0 {
+            Machine::new(first, self.extensions)
+        } else {
+            Machine::in_body(first, self.extensions)
+        }
     }
 
     pub(super) fn reach(&self, start: usize) -> Reach {
@@ -102,18 +135,28 @@ impl Recovery<'_> {
                 return Reach::Whole(index);
             }
             if !machine.feed(token, &mut ()) {
-                return if machine.is_too_deep() { Reach::TooDeep(index) } else { Reach::Refused(index) };
+                return if machine.is_too_deep() {
+                    Reach::TooDeep(index)
+                } else {
+                    Reach::Refused(index)
+                };
             }
         }
         Reach::Refused(self.tokens.len() - 1)
     }
 
     /// Runs the grammar's actions over the tokens of a unit at `start`, if the tables accept them.
-    pub(super) fn findings(&self, start: usize, tokens: impl Iterator<Item = Token>) -> Option<Findings> {
+    pub(super) fn findings(
+        &self,
+        start: usize,
+        tokens: impl Iterator<Item = Token>,
+    ) -> Option<Findings> {
         let mut tokens: Vec<Token> = tokens.collect();
         tokens.push(Token::end(tokens.last()?.span.end));
         let machine = self.machine(start, &tokens[0]);
-        build(self.text, &tokens, machine, self.extensions, Vec::new()).ok().map(|(_, findings)| findings)
+        build(self.text, &tokens, machine, self.extensions, Vec::new())
+            .ok()
+            .map(|(_, findings)| findings)
     }
 
     pub(super) fn findings_of(&self, unit: Range<usize>) -> Option<Findings> {
@@ -121,16 +164,32 @@ impl Recovery<'_> {
     }
 
     /// A unit that is only an expression. GHC's parser takes it for a splice, unless imports follow.
-    fn expression_unit(&mut self, tokens: Range<usize>, previous: Option<usize>, findings: &Findings) -> Unit {
+    fn expression_unit(
+        &mut self,
+        tokens: Range<usize>,
+        previous: Option<usize>,
+        findings: &Findings,
+    ) -> Unit {
         let is_misplaced = self.kind(tokens.end) == Kind::Import;
-        let is_wrong = is_misplaced || findings.has_bare_expression() && self.result.late.len() < ERRORS_SHOWN;
-        let cause = (is_wrong && self.spend(1000)).then(|| self.bare_cause(tokens.clone(), previous)).flatten();
+        let is_wrong =
+            is_misplaced || findings.has_bare_expression() && self.result.late.len() < ERRORS_SHOWN;
+        let cause = (is_wrong && self.spend(1000))
+            .then(|| self.bare_cause(tokens.clone(), previous))
+            .flatten();
         let span = self.span(tokens.start).to(self.span(tokens.end - 1));
         if is_misplaced {
-            let otherwise =
-                || Diagnostic::error(MISPLACED_IMPORT, span, "this is not an import, but imports follow it");
+            let otherwise = || {
+                Diagnostic::error(
+                    MISPLACED_IMPORT,
+                    span,
+                    "this is not an import, but imports follow it",
+                )
+            };
             self.errors.push(cause.unwrap_or_else(otherwise));
-            return Unit { tokens, is_sound: false };
+            return Unit {
+                tokens,
+                is_sound: false,
+            };
         }
         self.result.late.extend(cause.map(|error| (span, error)));
         self.sound_unit(tokens)
@@ -138,15 +197,19 @@ impl Recovery<'_> {
 
     pub(super) fn sound_unit(&mut self, tokens: Range<usize>) -> Unit {
         self.align_with_margin(tokens.clone());
-        Unit { tokens, is_sound: true }
+        Unit {
+            tokens,
+            is_sound: true,
+        }
     }
 
     /// Reports a sound unit that does not start at the margin, and moves it there.
     fn align_with_margin(&mut self, unit: Range<usize>) {
         let first = match self.kind(unit.start) {
-            Kind::Module => {
-                unit.clone().find(|&index| self.kind(index) == Kind::Where).map_or(unit.end, |index| index + 1)
-            }
+            Kind::Module => unit
+                .clone()
+                .find(|&index| self.kind(index) == Kind::Where)
+                .map_or(unit.end, |index| index + 1),
             _ => unit.start,
         };
         if first == unit.end || self.margin == 0 || self.tokens[first].column == self.margin {
@@ -156,7 +219,9 @@ impl Recovery<'_> {
         let error = self.off_margin(first, unit.end);
         self.errors.push(error);
         for token in &mut self.tokens[first..unit.end] {
-            token.column = (token.column + self.margin).saturating_sub(column).max(self.margin);
+            token.column = (token.column + self.margin)
+                .saturating_sub(column)
+                .max(self.margin);
         }
     }
 
@@ -190,10 +255,19 @@ impl Recovery<'_> {
             && (self.kind(0), self.kind(1)) == (Kind::Module, Kind::Con)
             && name.start < name.end
         {
-            tokens.extend([self.tokens[0], self.tokens[1], Token::made_up(Kind::Where, name.end)]);
+            tokens.extend([
+                self.tokens[0],
+                self.tokens[1],
+                Token::made_up(Kind::Where, name.end),
+            ]);
             span.start = name.end;
         }
-        tokens.push(Token { span, column: self.margin.max(1), starts_line: true, ..Token::made_up(Kind::Broken, 0) });
+        tokens.push(Token {
+            span,
+            column: self.margin.max(1),
+            starts_line: true,
+            ..Token::made_up(Kind::Broken, 0)
+        });
         let broken = self.may_define(unit);
         self.result.broken.push(broken);
     }
@@ -210,7 +284,9 @@ impl Recovery<'_> {
             Kind::Invalid => self.text[token.span.range()].contains('\n'),
             kind => matches!(kind, Kind::Import | Kind::Module),
         };
-        let sign = tokens.iter().position(|token| matches!(token.kind, Kind::Equals | Kind::DoubleColon | Kind::Bar));
+        let sign = tokens
+            .iter()
+            .position(|token| matches!(token.kind, Kind::Equals | Kind::DoubleColon | Kind::Bar));
         let is_binding = first.is_variable() || first == Kind::OpenParen;
         let open = self.margin == 0
             || tokens.iter().any(hides_more)
@@ -223,11 +299,20 @@ impl Recovery<'_> {
                     && !matches!(token.kind, Kind::Equals | Kind::DoubleColon | Kind::Bar);
             defines
         });
-        Broken { names: names.filter(is_name).map(|token| token.span).collect::<Vec<Span>>(), open }
+        Broken {
+            names: names
+                .filter(is_name)
+                .map(|token| token.span)
+                .collect::<Vec<Span>>(),
+            open,
+        }
     }
 }
 
 /// Whether a unit's tree is sound but for extensions that are off.
 pub(super) fn needs_only_extensions(findings: &Findings) -> bool {
-    findings.faults.iter().all(|fault| fault.code == EXTENSION_REQUIRED.name())
+    findings
+        .faults
+        .iter()
+        .all(|fault| fault.code == EXTENSION_REQUIRED.name())
 }

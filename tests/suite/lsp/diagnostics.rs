@@ -10,7 +10,10 @@ const PACKAGE: &str = "cabal-version: 2.4\nname: p\nversion: 1\nlibrary\n  defau
 fn the_unsaved_text_is_checked_and_an_error_goes_when_it_is_mended() {
     let mut editor = Editor::with(&[("A.hs", "module A where\n")], json!({}));
     let found = editor.open("A.hs", "module A where\nx = (1 + 2\n");
-    assert_eq!((found.len(), &found[0]["code"], &found[0]["range"]), (1, &json!("unclosed-bracket"), &range(1, 4, 5)));
+    assert_eq!(
+        (found.len(), &found[0]["code"], &found[0]["range"]),
+        (1, &json!("unclosed-bracket"), &range(1, 4, 5))
+    );
     editor.change("A.hs", 2, json!([{"range": range(1, 10, 10), "text": ")"}]));
     assert!(editor.diagnostics("A.hs").is_empty());
     editor.change("A.hs", 3, json!([{"text": "module A where\nx = ]\n"}]));
@@ -23,12 +26,19 @@ fn the_unsaved_text_is_checked_and_an_error_goes_when_it_is_mended() {
 fn labels_are_related_information() {
     let mut editor = Editor::new();
     let found = editor.open("A.hs", "module A where\nx a b c = a == b == c\n");
-    assert_eq!(found[0]["relatedInformation"][0]["location"]["uri"], editor.uri("A.hs"));
+    assert_eq!(
+        found[0]["relatedInformation"][0]["location"]["uri"],
+        editor.uri("A.hs")
+    );
 }
 
 #[test]
 fn columns_are_in_the_negotiated_encoding() {
-    for (offered, column) in [(json!([]), 11), (json!(["utf-7", "utf-8", "utf-16"]), 14), (json!(["utf-32"]), 10)] {
+    for (offered, column) in [
+        (json!([]), 11),
+        (json!(["utf-7", "utf-8", "utf-16"]), 14),
+        (json!(["utf-32"]), 10),
+    ] {
         let mut editor = Editor::with(&[], json!({"general": {"positionEncodings": offered}}));
         let found = editor.open("A.hs", "module A where\r\nx = (\"😀é\",oops)\r\n");
         assert_eq!(found[0]["range"], range(1, column, column + 4));
@@ -36,7 +46,9 @@ fn columns_are_in_the_negotiated_encoding() {
         editor.change(
             "A.hs",
             2,
-            edits.map(|(from, to, text)| json!({"range": range(1, from, to), "text": text})).into(),
+            edits
+                .map(|(from, to, text)| json!({"range": range(1, from, to), "text": text}))
+                .into(),
         );
         assert!(editor.diagnostics("A.hs").is_empty());
     }
@@ -48,7 +60,10 @@ fn a_change_older_than_the_text_is_ignored() {
     editor.open("A.hs", "module A where\n");
     editor.change("A.hs", 5, json!([{"text": "module A where\nnew = ()\n"}]));
     editor.change("A.hs", 4, json!([{"text": "module A where\nold = ()\n"}]));
-    assert_eq!(editor.ask_about("A.hs", "documentSymbol", json!({}))[0]["name"], "new");
+    assert_eq!(
+        editor.ask_about("A.hs", "documentSymbol", json!({}))[0]["name"],
+        "new"
+    );
     editor.wait_for(|message| message["params"]["version"] == 5);
 }
 
@@ -57,9 +72,17 @@ fn a_burst_of_edits_ends_with_the_diagnostics_of_the_last() {
     let mut editor = Editor::new();
     editor.open("A.hs", "module A where\nx = ()");
     for version in 2..=200 {
-        editor.change("A.hs", version, json!([{"range": range(1, 3, 3), "text": " "}]));
+        editor.change(
+            "A.hs",
+            version,
+            json!([{"range": range(1, 3, 3), "text": " "}]),
+        );
     }
-    editor.change("A.hs", 201, json!([{"range": range(9, 0, 0), "text": "\ny = oops"}]));
+    editor.change(
+        "A.hs",
+        201,
+        json!([{"range": range(9, 0, 0), "text": "\ny = oops"}]),
+    );
     let last = editor.wait_for(|message| message["params"]["version"] == 201);
     assert_eq!(last["params"]["diagnostics"][0]["range"], range(2, 4, 8));
 }
@@ -68,7 +91,11 @@ fn a_burst_of_edits_ends_with_the_diagnostics_of_the_last() {
 fn a_change_to_a_module_refreshes_those_that_import_it() {
     let provider = "module B where\nanswer :: Int\nanswer = 42\n";
     let mut editor = Editor::with(&[("p.cabal", PACKAGE), ("B.hs", provider)], json!({}));
-    assert!(editor.open("A.hs", "module A where\nimport B\nx = answer\n").is_empty());
+    assert!(
+        editor
+            .open("A.hs", "module A where\nimport B\nx = answer\n")
+            .is_empty()
+    );
     editor.open("B.hs", "module B where\n");
     assert_eq!(editor.diagnostics("A.hs").len(), 1);
     editor.close("B.hs");
@@ -80,9 +107,18 @@ fn a_change_to_the_package_file_refreshes_its_modules() {
     let mended = format!("{PACKAGE}  default-extensions: LambdaCase\n");
     let watching = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
     for way in ["unsaved", "watched", "unwatched"] {
-        let mut editor =
-            Editor::with(&[("p.cabal", PACKAGE)], if way == "watched" { watching.clone() } else { json!({}) });
-        assert_eq!(editor.open("A.hs", "module A where\nf = \\case () -> ()\n")[0]["code"], "extension-required");
+        let mut editor = Editor::with(
+            &[("p.cabal", PACKAGE)],
+            if way == "watched" {
+                watching.clone()
+            } else {
+                json!({})
+            },
+        );
+        assert_eq!(
+            editor.open("A.hs", "module A where\nf = \\case () -> ()\n")[0]["code"],
+            "extension-required"
+        );
         if way == "unsaved" {
             assert!(editor.open("p.cabal", &mended).is_empty());
         } else {
@@ -91,9 +127,15 @@ fn a_change_to_the_package_file_refreshes_its_modules() {
         if way == "watched" {
             editor.wait_for(|message| message["method"] == "client/registerCapability");
             let change = json!({"uri": editor.uri("p.cabal"), "type": 2});
-            editor.notify("workspace/didChangeWatchedFiles", json!({"changes": [change]}));
+            editor.notify(
+                "workspace/didChangeWatchedFiles",
+                json!({"changes": [change]}),
+            );
         } else if way == "unwatched" {
-            editor.notify("textDocument/didSave", json!({"textDocument": {"uri": editor.uri("A.hs")}}));
+            editor.notify(
+                "textDocument/didSave",
+                json!({"textDocument": {"uri": editor.uri("A.hs")}}),
+            );
         }
         assert!(editor.diagnostics("A.hs").is_empty(), "{way}");
     }
@@ -111,32 +153,54 @@ fn a_broken_package_file_is_shown_while_one_of_its_modules_is_open() {
 #[test]
 fn a_document_need_not_be_a_file() {
     let mut editor = Editor::new();
-    let document =
-        json!({"uri": "untitled:Untitled-1", "languageId": "haskell", "version": 1, "text": "module A where\nx = [1"});
+    let document = json!({"uri": "untitled:Untitled-1", "languageId": "haskell", "version": 1, "text": "module A where\nx = [1"});
     editor.notify("textDocument/didOpen", json!({"textDocument": document}));
     let published = editor.wait_for(|message| message["params"]["uri"] == "untitled:Untitled-1");
-    assert_eq!(published["params"]["diagnostics"][0]["code"], "unclosed-bracket");
+    assert_eq!(
+        published["params"]["diagnostics"][0]["code"],
+        "unclosed-bracket"
+    );
 }
 
 fn actions(editor: &mut Editor, line: u32, only: Value) -> Vec<Value> {
     let params = json!({"range": range(line, 0, 0), "context": {"diagnostics": [], "only": only}});
-    editor.ask_about("A.hs", "codeAction", params).as_array().unwrap().clone()
+    editor
+        .ask_about("A.hs", "codeAction", params)
+        .as_array()
+        .unwrap()
+        .clone()
 }
 
 #[test]
 fn a_quick_fix_removes_its_error() {
-    for (line, inserted) in
-        [("x = (1 + 2", ")"), ("f = \\case () -> ()", "LANGUAGE LambdaCase"), ("x = sort \"a\"", "import Data.List")]
-    {
+    for (line, inserted) in [
+        ("x = (1 + 2", ")"),
+        ("f = \\case () -> ()", "LANGUAGE LambdaCase"),
+        ("x = sort \"a\"", "import Data.List"),
+    ] {
         let mut editor = Editor::new();
-        assert_eq!(editor.open("A.hs", &format!("module A where\n{line}\n")).len(), 1);
+        assert_eq!(
+            editor
+                .open("A.hs", &format!("module A where\n{line}\n"))
+                .len(),
+            1
+        );
         assert!(
-            actions(&mut editor, 0, Value::Null).is_empty() && actions(&mut editor, 1, json!(["refactor"])).is_empty()
+            actions(&mut editor, 0, Value::Null).is_empty()
+                && actions(&mut editor, 1, json!(["refactor"])).is_empty()
         );
         let offered = actions(&mut editor, 1, json!(["quickfix"]));
-        let mut edits = offered.iter().map(|action| &action["edit"]["changes"][editor.uri("A.hs")][0]);
-        let edit = edits.find(|edit| edit["newText"].as_str().unwrap().contains(inserted)).expect(line);
-        editor.change("A.hs", 2, json!([{"range": edit["range"], "text": edit["newText"]}]));
+        let mut edits = offered
+            .iter()
+            .map(|action| &action["edit"]["changes"][editor.uri("A.hs")][0]);
+        let edit = edits
+            .find(|edit| edit["newText"].as_str().unwrap().contains(inserted))
+            .expect(line);
+        editor.change(
+            "A.hs",
+            2,
+            json!([{"range": edit["range"], "text": edit["newText"]}]),
+        );
         assert!(editor.diagnostics("A.hs").is_empty(), "{line}");
     }
 }
@@ -150,7 +214,10 @@ fn a_fix_names_its_version_if_the_client_can_use_that() {
     editor.open("A.hs", "module A where\nf = \\case () -> ()\n");
     let change = &actions(&mut editor, 1, Value::Null)[0]["edit"]["documentChanges"][0];
     assert_eq!(
-        (&change["textDocument"]["version"], &change["edits"][0]["range"]["start"]),
+        (
+            &change["textDocument"]["version"],
+            &change["edits"][0]["range"]["start"]
+        ),
         (&json!(1), &position(0, 0))
     );
 }
@@ -159,7 +226,12 @@ fn a_fix_names_its_version_if_the_client_can_use_that() {
 fn only_haskell_is_checked_as_haskell() {
     let mut editor = Editor::new();
     for (name, language, text, codes) in [
-        ("A.hsc", "haskell", "#include <a.h>\nx = #{const A}\n", &["not-checked"][..]),
+        (
+            "A.hsc",
+            "haskell",
+            "#include <a.h>\nx = #{const A}\n",
+            &["not-checked"][..],
+        ),
         ("cabal.project", "cabal", "packages: .\n", &[]),
         ("good.calc", "", "1 + 2", &[]),
         ("bad.lam", "", "1 + True", &["type-mismatch"]),
@@ -170,6 +242,13 @@ fn only_haskell_is_checked_as_haskell() {
         editor.notify("textDocument/didOpen", json!({"textDocument": document}));
         let published = editor.wait_for(|message| message["params"]["uri"] == uri);
         let found = published["params"]["diagnostics"].as_array().unwrap();
-        assert_eq!(found.iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(), codes, "{name}");
+        assert_eq!(
+            found
+                .iter()
+                .map(|diagnostic| &diagnostic["code"])
+                .collect::<Vec<_>>(),
+            codes,
+            "{name}"
+        );
     }
 }

@@ -3,8 +3,10 @@
 use super::editor::{Editor, position, range};
 use serde_json::{Value, json};
 
-const PACKAGE: (&str, &str) =
-    ("p.cabal", "name: p\nlibrary\n  exposed-modules: A, Shape\n  build-depends: base\n  default-language: GHC2021\n");
+const PACKAGE: (&str, &str) = (
+    "p.cabal",
+    "name: p\nlibrary\n  exposed-modules: A, Shape\n  build-depends: base\n  default-language: GHC2021\n",
+);
 const SHAPE: (&str, &str) = (
     "Shape.hs",
     "module Shape (Shape (..), area) where\n\ndata Shape = Dot | Box {side :: Int}\n\n-- | How <b>large</b>\n-- it is.\narea :: Shape -> Int\narea Dot = 0\narea box = side box\n",
@@ -12,11 +14,20 @@ const SHAPE: (&str, &str) = (
 
 /// An editor that has `A.hs` open, and the place of the `‸` in it.
 fn at(marked: &str) -> (Editor, Value) {
-    let (before, text) = (&marked[..marked.find('‸').unwrap()], marked.replace('‸', ""));
+    let (before, text) = (
+        &marked[..marked.find('‸').unwrap()],
+        marked.replace('‸', ""),
+    );
     let capabilities = json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}});
     let mut editor = Editor::with(&[PACKAGE, SHAPE, ("A.hs", &text)], capabilities);
     editor.open("A.hs", &text);
-    (editor, position(before.matches('\n').count() as u32, before.rsplit('\n').next().unwrap().len() as u32))
+    (
+        editor,
+        position(
+            before.matches('\n').count() as u32,
+            before.rsplit('\n').next().unwrap().len() as u32,
+        ),
+    )
 }
 
 fn ask(marked: &str, method: &str) -> Value {
@@ -26,22 +37,33 @@ fn ask(marked: &str, method: &str) -> Value {
 
 fn applied(text: &str, edits: &Value) -> String {
     let offset = |place: &Value| {
-        text.split_inclusive('\n').take(place["line"].as_u64().unwrap() as usize).map(str::len).sum::<usize>()
+        text.split_inclusive('\n')
+            .take(place["line"].as_u64().unwrap() as usize)
+            .map(str::len)
+            .sum::<usize>()
             + place["character"].as_u64().unwrap() as usize
     };
-    edits.as_array().unwrap().iter().rev().fold(text.to_owned(), |mut text, edit| {
-        text.replace_range(
-            offset(&edit["range"]["start"])..offset(&edit["range"]["end"]),
-            edit["newText"].as_str().unwrap(),
-        );
-        text
-    })
+    edits
+        .as_array()
+        .unwrap()
+        .iter()
+        .rev()
+        .fold(text.to_owned(), |mut text, edit| {
+            text.replace_range(
+                offset(&edit["range"]["start"])..offset(&edit["range"]["end"]),
+                edit["newText"].as_str().unwrap(),
+            );
+            text
+        })
 }
 
 #[test]
 fn completion_knows_where_it_is_and_what_fits() {
     for (text, first) in [
-        ("f :: String -> Int -> Int\nf amount another = (1 + a‸", "another"),
+        (
+            "f :: String -> Int -> Int\nf amount another = (1 + a‸",
+            "another",
+        ),
         ("import qualified Shape as S\nx = S.ar‸", "area"),
         ("import Shape\nx :: Sha‸", "Shape"),
         ("import Shape\nf s = case s of Bo‸", "Box"),
@@ -50,7 +72,11 @@ fn completion_knows_where_it_is_and_what_fits() {
         ("import Data.Mayb‸", "Data.Maybe"),
         ("{-# LANGUAGE LambdaC‸ #-}", "LambdaCase"),
     ] {
-        assert_eq!(ask(&format!("module A where\n{text}\n"), "completion")["items"][0]["label"], first, "{text}");
+        assert_eq!(
+            ask(&format!("module A where\n{text}\n"), "completion")["items"][0]["label"],
+            first,
+            "{text}"
+        );
     }
     let item = &ask("module A where\nx = toUpp‸\n", "completion")["items"][0];
     assert_eq!(item["detail"], "Char -> Char -- import Data.Char (toUpper)");
@@ -58,7 +84,10 @@ fn completion_knows_where_it_is_and_what_fits() {
         applied("module A where\nx = toUpp\n", &item["additionalTextEdits"]),
         "module A where\nimport Data.Char (toUpper)\n\nx = toUpp\n"
     );
-    assert_eq!(ask("module A where\n-- ma‸\n", "completion")["items"], json!([]));
+    assert_eq!(
+        ask("module A where\n-- ma‸\n", "completion")["items"],
+        json!([])
+    );
 }
 
 #[test]
@@ -82,10 +111,14 @@ fn names_keep_their_meaning_in_a_declaration_that_is_being_typed() {
 fn references_cross_modules_and_lists() {
     let text = "module A where\nimport Shape as S (area)\nx = S.ar‸ea\n";
     assert_eq!(
-        [ask(text, "references"), ask(text, "documentHighlight")].map(|found| found.as_array().unwrap().len()),
+        [ask(text, "references"), ask(text, "documentHighlight")]
+            .map(|found| found.as_array().unwrap().len()),
         [6, 2]
     );
-    assert_eq!(at(text).0.ask("workspace/symbol", json!({"query": "sid"}))[0]["name"], "side");
+    assert_eq!(
+        at(text).0.ask("workspace/symbol", json!({"query": "sid"}))[0]["name"],
+        "side"
+    );
 }
 
 /// The text of `A.hs` after a rename, or why it is refused.
@@ -96,7 +129,10 @@ fn renamed(marked: &str, name: &str) -> Result<String, String> {
         json!({"textDocument": {"uri": editor.uri("A.hs")}, "position": place, "newName": name}),
     );
     match response.get("result") {
-        Some(edit) => Ok(applied(&marked.replace('‸', ""), &edit["changes"][editor.uri("A.hs")])),
+        Some(edit) => Ok(applied(
+            &marked.replace('‸', ""),
+            &edit["changes"][editor.uri("A.hs")],
+        )),
         None => Err(response["error"]["message"].to_string()),
     }
 }
@@ -105,14 +141,23 @@ fn renamed(marked: &str, name: &str) -> Result<String, String> {
 fn rename_keeps_layout_puns_and_wildcards() {
     let start = "{-# LANGUAGE RecordWildCards #-}\nmodule A where\nimport Shape\n";
     for (old, new) in [
-        ("f ‸n = do print n\n         print 1\n", "f length' = do print length'\n               print 1\n"),
+        (
+            "f ‸n = do print n\n         print 1\n",
+            "f length' = do print length'\n               print 1\n",
+        ),
         (
             "f Box {side} = side\ng Box {..} = side\nh = si‸de\n",
             "f Box {length' = side} = side\ng Box {length' = side, ..} = side\nh = length'\n",
         ),
-        ("f si‸de = Box {..}\n", "f length' = Box {side = length', ..}\n"),
+        (
+            "f si‸de = Box {..}\n",
+            "f length' = Box {side = length', ..}\n",
+        ),
     ] {
-        assert_eq!(renamed(&format!("{start}{old}"), "length'"), Ok(format!("{start}{new}")));
+        assert_eq!(
+            renamed(&format!("{start}{old}"), "length'"),
+            Ok(format!("{start}{new}"))
+        );
     }
 }
 
@@ -125,7 +170,11 @@ fn rename_refuses_what_would_change_the_program() {
         ("‸f = ()", "where", "sort of name"),
         ("‸f = ()\n#if 0\ng = f\n#endif", "h", "branch of CPP"),
     ] {
-        let refusal = renamed(&format!("{{-# LANGUAGE CPP #-}}\nmodule A where\n{text}\n"), name).unwrap_err();
+        let refusal = renamed(
+            &format!("{{-# LANGUAGE CPP #-}}\nmodule A where\n{text}\n"),
+            name,
+        )
+        .unwrap_err();
         assert!(refusal.contains(reason), "{refusal}");
     }
 }
@@ -133,16 +182,43 @@ fn rename_refuses_what_would_change_the_program() {
 #[test]
 fn actions_split_a_case_fill_a_hole_and_fix_all() {
     for (text, title, expected) in [
-        ("f :: Maybe a -> Int\nf ‸m = 0\n", "split", "f Nothing = 0\nf (Just _) = 0\n"),
-        ("f :: Bool -> Bool\nf b = ‸_\n", "fill it with `b`", "f b = b\n"),
-        ("{-# OPTIONS_GHC -Wall #-}\nmodule A where\n‸f x = ()\n", "apply every", "f :: a -> ()\nf _ = ()\n"),
+        (
+            "f :: Maybe a -> Int\nf ‸m = 0\n",
+            "split",
+            "f Nothing = 0\nf (Just _) = 0\n",
+        ),
+        (
+            "f :: Bool -> Bool\nf b = ‸_\n",
+            "fill it with `b`",
+            "f b = b\n",
+        ),
+        (
+            "{-# OPTIONS_GHC -Wall #-}\nmodule A where\n‸f x = ()\n",
+            "apply every",
+            "f :: a -> ()\nf _ = ()\n",
+        ),
     ] {
-        let text = if text.contains("module") { text.to_owned() } else { format!("module A where\n{text}") };
+        let text = if text.contains("module") {
+            text.to_owned()
+        } else {
+            format!("module A where\n{text}")
+        };
         let actions = ask(&text, "codeAction");
-        let action =
-            actions.as_array().unwrap().iter().find(|it| it["title"].as_str().unwrap().starts_with(title)).unwrap();
-        let result =
-            applied(&text.replace('‸', ""), action["edit"]["changes"].as_object().unwrap().values().next().unwrap());
+        let action = actions
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|it| it["title"].as_str().unwrap().starts_with(title))
+            .unwrap();
+        let result = applied(
+            &text.replace('‸', ""),
+            action["edit"]["changes"]
+                .as_object()
+                .unwrap()
+                .values()
+                .next()
+                .unwrap(),
+        );
         assert!(result.ends_with(expected), "{result}");
     }
 }
@@ -150,7 +226,10 @@ fn actions_split_a_case_fill_a_hole_and_fix_all() {
 #[test]
 fn hints_and_tokens_come_from_the_types() {
     let (mut editor, _) = at("module A where\n‸f = not True\n");
-    assert_eq!(editor.ask_about("A.hs", "inlayHint", json!({"range": range(1, 0, 9)}))[0]["label"], ":: Bool");
+    assert_eq!(
+        editor.ask_about("A.hs", "inlayHint", json!({"range": range(1, 0, 9)}))[0]["label"],
+        ":: Bool"
+    );
     assert_eq!(
         editor.ask_about("A.hs", "semanticTokens/full", json!({}))["data"],
         json!([1, 0, 1, 0, 1, 0, 4, 3, 1, 0, 0, 4, 4, 4, 0])
@@ -161,16 +240,35 @@ fn hints_and_tokens_come_from_the_types() {
 fn a_name_from_a_library_leads_to_a_listing() {
     let (mut editor, place) = at("module A where\nx = ‸words\n");
     let found = editor.ask_about("A.hs", "definition", json!({"position": place}));
-    let path = std::path::Path::new(found["uri"].as_str().unwrap().strip_prefix("file://").unwrap());
+    let path = std::path::Path::new(
+        found["uri"]
+            .as_str()
+            .unwrap()
+            .strip_prefix("file://")
+            .unwrap(),
+    );
     let line = found["range"]["start"]["line"].as_u64().unwrap() as usize;
-    assert!(std::fs::read_to_string(path).unwrap().lines().nth(line).unwrap().starts_with("words :: "));
+    assert!(
+        std::fs::read_to_string(path)
+            .unwrap()
+            .lines()
+            .nth(line)
+            .unwrap()
+            .starts_with("words :: ")
+    );
     assert!(path.metadata().unwrap().permissions().readonly());
 }
 
 #[test]
 fn a_file_that_is_not_open_gets_its_errors() {
-    let mut editor =
-        Editor::with(&[PACKAGE, SHAPE, ("A.hs", "module A where\nimport Shape\nx = area Dot\n")], json!({}));
+    let mut editor = Editor::with(
+        &[
+            PACKAGE,
+            SHAPE,
+            ("A.hs", "module A where\nimport Shape\nx = area Dot\n"),
+        ],
+        json!({}),
+    );
     editor.open("Shape.hs", &SHAPE.1.replace(", area)", ")"));
     assert_eq!(editor.diagnostics("A.hs")[0]["code"], "not-in-scope");
     editor.change("Shape.hs", 2, json!([{"text": SHAPE.1}]));
@@ -180,17 +278,30 @@ fn a_file_that_is_not_open_gets_its_errors() {
 #[test]
 fn an_old_client_gets_only_what_it_asked_for() {
     let mut editor = Editor::with(&[], json!({}));
-    editor.open("A.hs", "module A where\ndata T = T\nf x = (y\ng x = y\n  where\n    = 1\n");
+    editor.open(
+        "A.hs",
+        "module A where\ndata T = T\nf x = (y\ng x = y\n  where\n    = 1\n",
+    );
     let symbols = editor.ask_about("A.hs", "documentSymbol", json!({}));
     assert!(
-        symbols.as_array().unwrap().iter().all(|it| it["name"] != "" && it["kind"].as_u64() <= Some(18)),
+        symbols
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|it| it["name"] != "" && it["kind"].as_u64() <= Some(18)),
         "{symbols}"
     );
-    let command =
-        editor.ask_about("A.hs", "codeAction", json!({"range": range(2, 0, 0), "context": {"diagnostics": []}}))[0]
-            .clone();
+    let command = editor.ask_about(
+        "A.hs",
+        "codeAction",
+        json!({"range": range(2, 0, 0), "context": {"diagnostics": []}}),
+    )[0]
+    .clone();
     editor.ask("workspace/executeCommand", command.clone());
-    assert_eq!(editor.wait_for(|it| it["method"] == "workspace/applyEdit")["params"]["edit"], command["arguments"][0]);
+    assert_eq!(
+        editor.wait_for(|it| it["method"] == "workspace/applyEdit")["params"]["edit"],
+        command["arguments"][0]
+    );
 }
 
 #[test]
@@ -211,8 +322,20 @@ fn a_refusal_to_watch_files_makes_the_server_read_them_again() {
     let watching = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
     let mut editor = Editor::with(&[("B.hs", "module B where\nb = True\n")], watching);
     editor.send(r#"{"jsonrpc":"2.0","id":"watch","error":{"code":-32601,"message":"no"}}"#);
-    assert_eq!(editor.open("A.hs", "module A where\nimport B\na = not b\n").len(), 0);
-    std::fs::write(editor.folder.path().join("B.hs"), "module B where\nb = ()\n").unwrap();
-    editor.notify("textDocument/didSave", json!({"textDocument": {"uri": editor.uri("A.hs")}}));
+    assert_eq!(
+        editor
+            .open("A.hs", "module A where\nimport B\na = not b\n")
+            .len(),
+        0
+    );
+    std::fs::write(
+        editor.folder.path().join("B.hs"),
+        "module B where\nb = ()\n",
+    )
+    .unwrap();
+    editor.notify(
+        "textDocument/didSave",
+        json!({"textDocument": {"uri": editor.uri("A.hs")}}),
+    );
     assert_eq!(editor.diagnostics("A.hs").len(), 1);
 }

@@ -25,24 +25,39 @@ impl Editor {
     /// A server that has been told nothing yet, and a folder with these files.
     pub fn start(files: &[(&str, &str)]) -> Editor {
         let folder = folder_with(files);
-        let mut server = command(&["lsp"]).env("OFFSIDE_CACHE", folder.path().join(".cache")).spawn().unwrap();
+        let mut server = command(&["lsp"])
+            .env("OFFSIDE_CACHE", folder.path().join(".cache"))
+            .spawn()
+            .unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, incoming) = mpsc::channel();
-        std::thread::spawn(
-            move || while read_message(&mut output).is_some_and(|message| sender.send(message).is_ok()) {},
-        );
-        Editor { folder, server, incoming, backlog: VecDeque::new(), next_id: 0 }
+        std::thread::spawn(move || {
+            while read_message(&mut output).is_some_and(|message| sender.send(message).is_ok()) {}
+        });
+        Editor {
+            folder,
+            server,
+            incoming,
+            backlog: VecDeque::new(),
+            next_id: 0,
+        }
     }
 
     pub fn with(files: &[(&str, &str)], capabilities: Value) -> Editor {
         let mut editor = Editor::start(files);
-        editor.ask("initialize", json!({"capabilities": capabilities, "initializationOptions": {"index": false}}));
+        editor.ask(
+            "initialize",
+            json!({"capabilities": capabilities, "initializationOptions": {"index": false}}),
+        );
         editor.notify("initialized", json!({}));
         editor
     }
 
     pub fn new() -> Editor {
-        Editor::with(&[], json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}))
+        Editor::with(
+            &[],
+            json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}),
+        )
     }
 
     pub fn uri(&self, name: &str) -> String {
@@ -50,7 +65,12 @@ impl Editor {
     }
 
     pub fn write(&mut self, bytes: &[u8]) {
-        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
+        self.server
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(bytes)
+            .unwrap();
     }
 
     pub fn send(&mut self, body: &str) {
@@ -65,14 +85,19 @@ impl Editor {
     pub fn request(&mut self, method: &str, params: Value) -> Value {
         self.next_id += 1;
         let id = self.next_id;
-        self.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string());
+        self.send(
+            &json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string(),
+        );
         self.wait_for(|message| message["id"] == id)
     }
 
     /// The result of a request that must succeed.
     pub fn ask(&mut self, method: &str, params: Value) -> Value {
         let response = self.request(method, params);
-        response.get("result").unwrap_or_else(|| panic!("{response}")).clone()
+        response
+            .get("result")
+            .unwrap_or_else(|| panic!("{response}"))
+            .clone()
     }
 
     /// Asks `textDocument/METHOD` about a file.
@@ -87,7 +112,9 @@ impl Editor {
                 return self.backlog.remove(position).unwrap();
             }
             let message = self.incoming.recv_timeout(PATIENCE);
-            self.backlog.push_back(message.unwrap_or_else(|error| panic!("{error}, after {:?}", self.backlog)));
+            self.backlog.push_back(
+                message.unwrap_or_else(|error| panic!("{error}, after {:?}", self.backlog)),
+            );
         }
     }
 
@@ -96,29 +123,44 @@ impl Editor {
         let uri = self.uri(name);
         let message = self.wait_for(|message| message["params"]["uri"] == uri);
         let all = message["params"]["diagnostics"].as_array().unwrap();
-        all.iter().filter(|diagnostic| diagnostic["severity"] != 3).cloned().collect()
+        all.iter()
+            .filter(|diagnostic| diagnostic["severity"] != 3)
+            .cloned()
+            .collect()
     }
 
     pub fn open(&mut self, name: &str, text: &str) -> Vec<Value> {
-        let document = json!({"uri": self.uri(name), "languageId": "haskell", "version": 1, "text": text});
+        let document =
+            json!({"uri": self.uri(name), "languageId": "haskell", "version": 1, "text": text});
         self.notify("textDocument/didOpen", json!({"textDocument": document}));
         self.diagnostics(name)
     }
 
     pub fn change(&mut self, name: &str, version: i32, changes: Value) {
         let document = json!({"uri": self.uri(name), "version": version});
-        self.notify("textDocument/didChange", json!({"textDocument": document, "contentChanges": changes}));
+        self.notify(
+            "textDocument/didChange",
+            json!({"textDocument": document, "contentChanges": changes}),
+        );
     }
 
     pub fn close(&mut self, name: &str) {
-        self.notify("textDocument/didClose", json!({"textDocument": {"uri": self.uri(name)}}));
+        self.notify(
+            "textDocument/didClose",
+            json!({"textDocument": {"uri": self.uri(name)}}),
+        );
     }
 
     /// Closes the server's input, and gives its exit code and what it wrote to standard error.
     pub fn finish(mut self) -> (i32, String) {
         drop(self.server.stdin.take());
         let mut errors = String::new();
-        self.server.stderr.take().unwrap().read_to_string(&mut errors).unwrap();
+        self.server
+            .stderr
+            .take()
+            .unwrap()
+            .read_to_string(&mut errors)
+            .unwrap();
         (self.server.wait().unwrap().code().unwrap(), errors)
     }
 }
@@ -133,9 +175,20 @@ impl Drop for Editor {
 fn read_message(output: &mut BufReader<ChildStdout>) -> Option<Value> {
     let mut header = String::new();
     while !header.ends_with("\r\n\r\n") {
-        output.read_line(&mut header).ok().filter(|&read| read > 0)?;
+        output
+            .read_line(&mut header)
+            .ok()
+            .filter(|&read| read > 0)?;
     }
-    let mut body = vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
+    let mut body = vec![
+        0;
+        header
+            .trim()
+            .strip_prefix("Content-Length: ")
+            .unwrap()
+            .parse()
+            .unwrap()
+    ];
     output.read_exact(&mut body).ok()?;
     Some(serde_json::from_slice(&body).unwrap())
 }

@@ -13,9 +13,15 @@ fn requests_are_refused_before_initialize_and_after_shutdown() {
     assert_eq!(error_code(&mut editor, "shutdown", Value::Null), -32002);
     let greeting = editor.ask("initialize", json!({"capabilities": {}}));
     assert_eq!(greeting["capabilities"]["positionEncoding"], "utf-16");
-    assert_eq!(error_code(&mut editor, "initialize", json!({"capabilities": {}})), -32600);
+    assert_eq!(
+        error_code(&mut editor, "initialize", json!({"capabilities": {}})),
+        -32600
+    );
     assert_eq!(editor.ask("shutdown", Value::Null), Value::Null);
-    assert_eq!(error_code(&mut editor, "textDocument/hover", json!({})), -32600);
+    assert_eq!(
+        error_code(&mut editor, "textDocument/hover", json!({})),
+        -32600
+    );
     editor.notify("exit", Value::Null);
     assert_eq!(editor.finish(), (0, String::new()));
 }
@@ -31,30 +37,54 @@ fn ending_without_a_shutdown_is_a_failure() {
 #[test]
 fn bad_messages_are_answered_and_the_session_goes_on() {
     let mut editor = Editor::new();
-    assert_eq!(error_code(&mut editor, "textDocument/unheardOf", json!({})), -32601);
+    assert_eq!(
+        error_code(&mut editor, "textDocument/unheardOf", json!({})),
+        -32601
+    );
     assert_eq!(error_code(&mut editor, "$/unheardOf", json!({})), -32601);
-    assert_eq!(error_code(&mut editor, "textDocument/hover", json!({"textDocument": 3})), -32602);
+    assert_eq!(
+        error_code(
+            &mut editor,
+            "textDocument/hover",
+            json!({"textDocument": 3})
+        ),
+        -32602
+    );
     for (body, id, code) in [
         ("{not json", Value::Null, -32700),
         ("[1, 2]", Value::Null, -32600),
         (r#"{"id": "a", "method": 7}"#, json!("a"), -32600),
-        (r#"{"id": 9876543210, "method": "shutdown"}"#, json!(9876543210_u64), -32600),
+        (
+            r#"{"id": 9876543210, "method": "shutdown"}"#,
+            json!(9876543210_u64),
+            -32600,
+        ),
     ] {
         editor.send(body);
         let response = editor.wait_for(|message| message.get("error").is_some());
-        assert_eq!((&response["id"], &response["error"]["code"]), (&id, &json!(code)), "{body}");
+        assert_eq!(
+            (&response["id"], &response["error"]["code"]),
+            (&id, &json!(code)),
+            "{body}"
+        );
     }
     editor.notify("unheardOf", json!({}));
     editor.notify("textDocument/didOpen", json!({"textDocument": {}}));
     editor.wait_for(|message| message["method"] == "window/logMessage");
-    assert_eq!(editor.ask_about("Closed.hs", "documentSymbol", json!({})), Value::Null);
+    assert_eq!(
+        editor.ask_about("Closed.hs", "documentSymbol", json!({})),
+        Value::Null
+    );
     assert_eq!(editor.open("A.hs", "x = (1").len(), 1);
 }
 
 #[test]
 fn a_broken_frame_ends_the_session_with_its_reason() {
     for (frame, reason) in [
-        ("Content-Length: 99999999999999\r\n\r\n", "larger than the limit"),
+        (
+            "Content-Length: 99999999999999\r\n\r\n",
+            "larger than the limit",
+        ),
         ("Content-Length: many\r\n\r\n", "no valid Content-Length"),
         ("Content-Length: 10\r\n\r\n{}", "ended inside a message"),
         ("hello\n", "expected a header"),
@@ -70,7 +100,14 @@ fn a_broken_frame_ends_the_session_with_its_reason() {
 fn initialization_options_act_as_the_flags_do() {
     let mut editor = Editor::start(&[]);
     let with = |extension: &str| json!({"capabilities": {}, "initializationOptions": {"extensions": [extension]}});
-    assert_eq!(error_code(&mut editor, "initialize", with("LamdaCase")), -32602);
+    assert_eq!(
+        error_code(&mut editor, "initialize", with("LamdaCase")),
+        -32602
+    );
     editor.ask("initialize", with("LambdaCase"));
-    assert!(editor.open("A.hs", "module A where\nf = \\case () -> ()\n").is_empty());
+    assert!(
+        editor
+            .open("A.hs", "module A where\nf = \\case () -> ()\n")
+            .is_empty()
+    );
 }

@@ -31,5 +31,7 @@ impl<'a> Explainer<'_, 'a> {
 fn with_nearest(error: Diagnostic, name: &str, others: &[&str]) -> Diagnostic {
     nearest(name, others.iter().copied())
         .into_iter()
-        .fold(error, |error, near| error.hint(format!("did you mean `{near}`?")))
+        .fold(error, |error, near| {
+            error.hint(format!("did you mean `{near}`?"))
+        })
 }

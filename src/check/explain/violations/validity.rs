@@ -12,7 +12,10 @@ use crate::syntax::extensions::{Extension, extension_required};
 
 /// An error that UndecidableInstances takes away.
 fn undecidable(span: Span, message: String) -> Diagnostic {
-    Diagnostic { message, ..extension_required(Extension::UndecidableInstances, span, "") }
+    Diagnostic {
+        message,
+        ..extension_required(Extension::UndecidableInstances, span, "")
+    }
 }
 
 impl<'a> Explainer<'_, 'a> {

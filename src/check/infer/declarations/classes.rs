@@ -27,9 +27,19 @@ pub(in crate::check::infer) struct ClassInfo<'a> {
     pub(in crate::check::infer) defaults: FxHashMap<&'a str, (Ty, Id<Type>)>,
 }
 
-pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[Header<'a>]) -> ClassInfo<'a> {
+pub(super) fn declare<'a>(
+    cx: &mut Context<'a>,
+    header: &Header<'a>,
+    group: &[Header<'a>],
+) -> ClassInfo<'a> {
     let (types, module, mark) = (cx.types, cx.module, cx.solver.mark());
-    let DeclKind::Class { context, dependencies, body, .. } = module[header.decl].kind else {
+    let DeclKind::Class {
+        context,
+        dependencies,
+        body,
+        ..
+    } = module[header.decl].kind
+    else {
         unreachable!("it is a class")
     };
     let families = associated(cx, header, body, group);
@@ -37,11 +47,24 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[He
     let (vars, mut reader) = (header.vars(), Reader::new(cx, Cause::Declaration));
     let superclasses = context.map_or_else(Vec::new, |context| reader.context(context));
     let mut positions = |names: List<Name>| {
-        let mentioned: Vec<Var> = module.nodes(names).filter_map(|&name| types.as_var(reader.variable(name))).collect();
-        Vec::from_iter((0..).zip(&vars).filter(|(_, var)| mentioned.contains(var)).map(|(position, _)| position))
+        let mentioned: Vec<Var> = module
+            .nodes(names)
+            .filter_map(|&name| types.as_var(reader.variable(name)))
+            .collect();
+        Vec::from_iter(
+            (0..)
+                .zip(&vars)
+                .filter(|(_, var)| mentioned.contains(var))
+                .map(|(position, _)| position),
+        )
     };
-    let dependencies =
-        module.nodes(dependencies).map(|it| Dependency { from: positions(it.from), to: positions(it.to) }).collect();
+    let dependencies = module
+        .nodes(dependencies)
+        .map(|it| Dependency {
+            from: positions(it.from),
+            to: positions(it.to),
+        })
+        .collect();
     super::settle_unquantified(cx, mark, &superclasses);
 
     superclasses
@@ -50,20 +73,36 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[He
         .for_each(|(&it, &span)| cx.check_constraint(it, span));
     let constraint = types.named(header.id, &types.var_types(&vars));
     let (scope, defaults) = (header.scope.clone(), FxHashMap::default());
-    let mut info = ClassInfo { body, name: header.name, vars, scope, constraint, defaults };
+    let mut info = ClassInfo {
+        body,
+        name: header.name,
+        vars,
+        scope,
+        constraint,
+        defaults,
+    };
     let (methods, required) = methods(cx, header.id, &mut info);
     let pragma = module.nodes(body).find_map(|member| match member.kind {
-        DeclKind::Pragma { pragma: Pragma::Minimal { formula } } => Some(formula),
+        DeclKind::Pragma {
+            pragma: Pragma::Minimal { formula },
+        } => Some(formula),
         _ => None,
     });
     let minimal = match pragma {
         Some(Some(written)) => formula(module, written),
-        _ => interface::Formula::All(if pragma.is_some() { Vec::new() } else { required }),
+        _ => interface::Formula::All(if pragma.is_some() {
+            Vec::new()
+        } else {
+            required
+        }),
     };
     let class = Class {
         binders: types.freeze_binders(&info.vars),
         roles: vec![Role::Nominal; info.vars.len()],
-        superclasses: superclasses.iter().map(|&superclass| types.freeze(superclass, &info.vars)).collect(),
+        superclasses: superclasses
+            .iter()
+            .map(|&superclass| types.freeze(superclass, &info.vars))
+            .collect(),
         optional_superclasses: Vec::new(),
         dependencies,
         methods,
@@ -75,23 +114,56 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, group: &[He
 }
 
 /// Declares the families of a class, each with its default.
-fn associated<'a>(cx: &mut Context<'a>, class: &Header<'a>, body: List<Decl>, group: &[Header<'a>]) -> Vec<EntityId> {
+fn associated<'a>(
+    cx: &mut Context<'a>,
+    class: &Header<'a>,
+    body: List<Decl>,
+    group: &[Header<'a>],
+) -> Vec<EntityId> {
     let module = cx.module;
-    let own: Vec<&Header<'a>> = group.iter().filter(|header| header.class == Some(class.id)).collect();
+    let own: Vec<&Header<'a>> = group
+        .iter()
+        .filter(|header| header.class == Some(class.id))
+        .collect();
     let mut defaults: FxHashMap<&str, &ast::Equation> = FxHashMap::default();
     for member in module.nodes(body) {
-        let DeclKind::TypeInstance { equation } = member.kind else { continue };
-        let Some(written) = head_name(module, module[equation].left) else { continue };
+        let DeclKind::TypeInstance { equation } = member.kind else {
+            continue;
+        };
+        let Some(written) = head_name(module, module[equation].left) else {
+            continue;
+        };
         let (name, what) = (module.split_name(written).1, "default");
         if own.iter().all(|family| module.name(family.name) != name) {
             let (class, owner, others) = (module.name(class.name), None, Vec::new());
-            cx.refuse(written.span, Instance::UnknownMethod { name, class, owner, others });
+            cx.refuse(
+                written.span,
+                Instance::UnknownMethod {
+                    name,
+                    class,
+                    owner,
+                    others,
+                },
+            );
         } else if let Some(first) = defaults.insert(name, &module[equation]) {
-            cx.refuse(written.span, Declaration::Repeated { name, what, first: first.span });
+            cx.refuse(
+                written.span,
+                Declaration::Repeated {
+                    name,
+                    what,
+                    first: first.span,
+                },
+            );
         }
     }
-    own.iter()
-        .for_each(|family| families::declare(cx, family, Some(class), defaults.get(module.name(family.name)).copied()));
+    own.iter().for_each(|family| {
+        families::declare(
+            cx,
+            family,
+            Some(class),
+            defaults.get(module.name(family.name)).copied(),
+        )
+    });
     own.iter().map(|family| family.id).collect()
 }
 
@@ -105,16 +177,22 @@ fn methods<'a>(
     let mut signatures: Vec<(Name, Ty)> = Vec::new();
     let mut special: FxHashMap<&'a str, (Name, Ty, Id<Type>)> = FxHashMap::default();
     for member in module.nodes(info.body) {
-        let (DeclKind::Signature { names, ty: written } | DeclKind::DefaultSignature { names, ty: written }) =
-            member.kind
+        let (DeclKind::Signature { names, ty: written }
+        | DeclKind::DefaultSignature { names, ty: written }) = member.kind
         else {
             continue;
         };
         if cx.has(Extension::PartialTypeSignatures) && is_partial(module, written) {
-            cx.refuse(module[written].span, Written::Wildcard("the signature of a method"));
+            cx.refuse(
+                module[written].span,
+                Written::Wildcard("the signature of a method"),
+            );
         }
         let ty = Reader::new(cx, Cause::Signature).signature(written, Expect::Open);
-        cx.validate(types.quantified(&info.vars, &[info.constraint], ty), module[written].span);
+        cx.validate(
+            types.quantified(&info.vars, &[info.constraint], ty),
+            module[written].span,
+        );
         for &name in module.nodes(names) {
             let text = module.name(name);
             if matches!(member.kind, DeclKind::Signature { .. }) {
@@ -123,7 +201,11 @@ fn methods<'a>(
             } else if let Some((first, ..)) = special.insert(text, (name, ty, written)) {
                 cx.refuse(
                     name.span,
-                    Declaration::Repeated { name: text, what: "default signature", first: first.span },
+                    Declaration::Repeated {
+                        name: text,
+                        what: "default signature",
+                        first: first.span,
+                    },
                 );
             }
         }
@@ -133,12 +215,22 @@ fn methods<'a>(
             .nodes(info.body)
             .any(|member| matches!(member.kind, DeclKind::Function { name, .. } if module.name(name) == text))
     };
-    let whole = |ty: Ty| types.quantified(&info.vars, &[info.constraint], ty).or_from(ty.origin);
+    let whole = |ty: Ty| {
+        types
+            .quantified(&info.vars, &[info.constraint], ty)
+            .or_from(ty.origin)
+    };
     let (mut methods, mut required) = (Vec::new(), Vec::new());
     for (name, ty) in signatures {
         let text = module.name(name);
-        let default_signature = special.get(text).map(|&(_, ty, _)| types.freeze(whole(ty), &[]));
-        let method = Method { class, has_default: is_defined(text), default_signature };
+        let default_signature = special
+            .get(text)
+            .map(|&(_, ty, _)| types.freeze(whole(ty), &[]));
+        let method = Method {
+            class,
+            has_default: is_defined(text),
+            default_signature,
+        };
         required.extend((!method.has_default).then(|| interface::Formula::Method(text.into())));
         methods.extend(cx.scope.own.id(name));
         cx.define_value(name, whole(ty), Definition::Method(method));
@@ -148,14 +240,27 @@ fn methods<'a>(
     for (name, ty, written) in special {
         let text = module.name(name);
         if info.defaults.insert(text, (ty, written)).is_none() || !is_defined(text) {
-            cx.refuse(name.span, Declaration::Stray { name: text, what: "default signature" });
+            cx.refuse(
+                name.span,
+                Declaration::Stray {
+                    name: text,
+                    what: "default signature",
+                },
+            );
         }
     }
     (methods, required)
 }
 
 fn formula(module: &Module, id: Id<ast::Formula>) -> interface::Formula {
-    let all = |parts: List<ast::Formula>| deep(|| module.ids(parts).map(|part| formula(module, part)).collect());
+    let all = |parts: List<ast::Formula>| {
+        deep(|| {
+            module
+                .ids(parts)
+                .map(|part| formula(module, part))
+                .collect()
+        })
+    };
     match module[id].kind {
         FormulaKind::Method { name } => interface::Formula::Method(module.name(name).into()),
         FormulaKind::All { parts } => interface::Formula::All(all(parts)),

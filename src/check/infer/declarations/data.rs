@@ -9,7 +9,9 @@ use crate::check::scope::ConstructorParts;
 use crate::check::types::{Cause, Con, Matcher, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
 use crate::source::Span;
-use crate::syntax::ast::{Constructor, ConstructorKind, DataBody, DataKeyword, DeclKind, Id, Name, Type, TypeKind};
+use crate::syntax::ast::{
+    Constructor, ConstructorKind, DataBody, DataKeyword, DeclKind, Id, Name, Type, TypeKind,
+};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
@@ -38,9 +40,21 @@ pub(super) struct Parts {
     result: Option<(Ty, Span)>,
 }
 
-pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, is_outline: bool) -> DataInfo<'a> {
+pub(super) fn declare<'a>(
+    cx: &mut Context<'a>,
+    header: &Header<'a>,
+    is_outline: bool,
+) -> DataInfo<'a> {
     let types = cx.types;
-    let DeclKind::Data { keyword, context, body, .. } = cx.module[header.decl].kind else { unreachable!("it is data") };
+    let DeclKind::Data {
+        keyword,
+        context,
+        body,
+        ..
+    } = cx.module[header.decl].kind
+    else {
+        unreachable!("it is data")
+    };
     let (vars, result) = with_implied(cx, header.vars(), header.result);
     check_result_kind(cx, header.name, keyword, result);
     let context = context.map_or_else(Vec::new, |context| {
@@ -49,8 +63,20 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, is_outline:
             Reader::new(cx, Cause::Declaration).context(context)
         })
     });
-    let ty = types.sourced(types.named(header.id, &types.var_types(&vars)), header.name.span, Cause::Declaration);
-    let info = DataInfo { id: header.id, vars, ty, scope: header.scope.clone(), keyword, body, context };
+    let ty = types.sourced(
+        types.named(header.id, &types.var_types(&vars)),
+        header.name.span,
+        Cause::Declaration,
+    );
+    let info = DataInfo {
+        id: header.id,
+        vars,
+        ty,
+        scope: header.scope.clone(),
+        keyword,
+        body,
+        context,
+    };
     let mut data = constructors(cx, &info, result);
     if is_outline && data.constructors.is_empty() {
         data.form = DataForm::Abstract;
@@ -60,7 +86,11 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, header: &Header<'a>, is_outline:
 }
 
 /// Parameters with those that only a kind implies, and the kind that is left.
-pub(super) fn with_implied(cx: &mut Context<'_>, mut vars: Vec<Var>, mut kind: Ty) -> (Vec<Var>, Ty) {
+pub(super) fn with_implied(
+    cx: &mut Context<'_>,
+    mut vars: Vec<Var>,
+    mut kind: Ty,
+) -> (Vec<Var>, Ty) {
     while let Some((parameter, rest)) = next_parameter(cx, kind, None) {
         vars.push(parameter.var);
         kind = rest;
@@ -70,11 +100,22 @@ pub(super) fn with_implied(cx: &mut Context<'_>, mut vars: Vec<Var>, mut kind: T
 
 pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataKeyword, kind: Ty) {
     let (types, kind) = (cx.types, cx.solver.normalised(kind));
-    let extension =
-        if keyword == DataKeyword::Newtype { Extension::UnliftedNewtypes } else { Extension::UnliftedDatatypes };
-    let is_allowed = types.equal(kind, Ty::STAR) || cx.has(extension) && types.argument_of(Con::TYPE, kind).is_some();
+    let extension = if keyword == DataKeyword::Newtype {
+        Extension::UnliftedNewtypes
+    } else {
+        Extension::UnliftedDatatypes
+    };
+    let is_allowed = types.equal(kind, Ty::STAR)
+        || cx.has(extension) && types.argument_of(Con::TYPE, kind).is_some();
     if !is_allowed && !types.has_unknown(kind) && !types.has_metas(kind) {
-        cx.refuse(name.span, Declaration::WrongResultKind { name: cx.module.name(name), kind, is_class: false });
+        cx.refuse(
+            name.span,
+            Declaration::WrongResultKind {
+                name: cx.module.name(name),
+                kind,
+                is_class: false,
+            },
+        );
     }
 }
 
@@ -86,8 +127,13 @@ pub(super) fn read_constructor(
     binding: Binding,
 ) -> Parts {
     let (module, mut reader) = (cx.module, Reader::new(cx, Cause::Declaration));
-    let mut parts =
-        Parts { bound: Vec::new(), is_ordered: true, context: Vec::new(), fields: Vec::new(), result: None };
+    let mut parts = Parts {
+        bound: Vec::new(),
+        is_ordered: true,
+        context: Vec::new(),
+        fields: Vec::new(),
+        result: None,
+    };
     let mut result = None;
     if let ConstructorKind::Gadt { ty, .. } = constructor.kind {
         let (bound, mut rest) = reader.outer_variables(ty, binding);
@@ -107,12 +153,18 @@ pub(super) fn read_constructor(
             };
         };
     } else {
-        parts.bound = constructor.binders.map_or_else(Vec::new, |binders| reader.binders(binders, binding));
-        parts.context = constructor.context.map_or_else(Vec::new, |context| reader.context(context));
+        parts.bound = constructor
+            .binders
+            .map_or_else(Vec::new, |binders| reader.binders(binders, binding));
+        parts.context = constructor
+            .context
+            .map_or_else(Vec::new, |context| reader.context(context));
     }
     let mut last: Option<(Id<Type>, Ty)> = None;
     for (_, written) in ConstructorParts::of(module, constructor).fields {
-        let ty = last.filter(|(id, _)| *id == written).map_or_else(|| reader.read(written, field).0, |(_, ty)| ty);
+        let ty = last
+            .filter(|(id, _)| *id == written)
+            .map_or_else(|| reader.read(written, field).0, |(_, ty)| ty);
         parts.fields.push(last.insert((written, ty)).1);
     }
     parts.result = result.map(|result| (reader.read(result, Expect::Open).0, module[result].span));
@@ -134,31 +186,63 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
     let (mut built, mut labels) = (Vec::new(), Vec::new());
     for constructor in module.nodes(info.body.constructors) {
         let syntax = ConstructorParts::of(module, constructor);
-        let field = if is_newtype && !info.body.gadt { Expect::Kind(result_kind) } else { Expect::Open };
+        let field = if is_newtype && !info.body.gadt {
+            Expect::Kind(result_kind)
+        } else {
+            Expect::Open
+        };
         let (vars, context, fields, result) = constructor_type(cx, info, constructor, field);
         let mut ty = types.quantified(&vars, &context, types.functions(&fields, result));
         cx.validate(ty, constructor.span);
         // The context of the declaration is asked for wherever a constructor with one of its variables is used.
-        let is_used =
-            |&it: &Ty| types.free_vars(it).iter().any(|&var| fields.iter().any(|&field| types.mentions(field, var)));
+        let is_used = |&it: &Ty| {
+            types
+                .free_vars(it)
+                .iter()
+                .any(|&var| fields.iter().any(|&field| types.mentions(field, var)))
+        };
         let demanded: Vec<Ty> = info.context.iter().copied().filter(is_used).collect();
         if !demanded.is_empty() {
-            ty = types.quantified(&vars, &[&demanded[..], &context].concat(), types.functions(&fields, result));
+            ty = types.quantified(
+                &vars,
+                &[&demanded[..], &context].concat(),
+                types.functions(&fields, result),
+            );
         }
         if syntax.takes_types {
-            ty = cx.skip("constructors with required type arguments", constructor.span);
+            ty = cx.skip(
+                "constructors with required type arguments",
+                constructor.span,
+            );
         }
         for &name in &syntax.names {
-            let Some(id) = cx.scope.own.id(name) else { continue };
+            let Some(id) = cx.scope.own.id(name) else {
+                continue;
+            };
             if info.keyword == DataKeyword::TypeData {
                 define_type(cx, name, id, ty);
                 continue;
             }
             let arguments = cx.scope.arguments(id).unwrap_or_default().to_vec();
-            let constructor = interface::Constructor { data: info.id, arguments, demanded: demanded.len() as u32 };
+            let constructor = interface::Constructor {
+                data: info.id,
+                arguments,
+                demanded: demanded.len() as u32,
+            };
             cx.define_value(name, ty, Definition::Constructor(constructor));
-            built.push(Built { id, vars: vars.clone(), fields: fields.clone(), result });
-            labels.push(syntax.fields.iter().map(|&(label, _)| label).collect::<Vec<Option<Name>>>());
+            built.push(Built {
+                id,
+                vars: vars.clone(),
+                fields: fields.clone(),
+                result,
+            });
+            labels.push(
+                syntax
+                    .fields
+                    .iter()
+                    .map(|&(label, _)| label)
+                    .collect::<Vec<Option<Name>>>(),
+            );
         }
     }
     fields(cx, &built, &labels);
@@ -167,7 +251,11 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
         roles: vec![Role::Nominal; info.vars.len()],
         instance_of: None,
         constructors: built.iter().map(|constructor| constructor.id).collect(),
-        form: if is_newtype { DataForm::Newtype } else { DataForm::Data },
+        form: if is_newtype {
+            DataForm::Newtype
+        } else {
+            DataForm::Data
+        },
     }
 }
 
@@ -183,7 +271,10 @@ fn constructor_type<'a>(
     let outer: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
     cx.type_scope.truncate(0);
     let parts = cx.nested(|cx| {
-        info.scope.iter().filter(|_| !info.body.gadt).for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+        info.scope
+            .iter()
+            .filter(|_| !info.body.gadt)
+            .for_each(|&(name, ty)| cx.type_scope.push(name, ty));
         cx.solver.enter();
         let parts = read_constructor(cx, constructor, field, Binding::Skolem);
         if let Some((result, span)) = parts.result {
@@ -191,33 +282,66 @@ fn constructor_type<'a>(
         }
         parts
     });
-    outer.into_iter().for_each(|(name, ty)| cx.type_scope.push(name, ty));
+    outer
+        .into_iter()
+        .for_each(|(name, ty)| cx.type_scope.push(name, ty));
     let result = parts.result.map_or(info.ty, |(result, _)| result);
     let all = [&parts.context[..], &parts.fields, &[result]].concat();
     let own = Reader::new(cx, Cause::Declaration).close(mark, &parts.bound, &all, parts.is_ordered);
-    let vars = if info.body.gadt { own } else { [info.vars.clone(), own].concat() };
+    let vars = if info.body.gadt {
+        own
+    } else {
+        [info.vars.clone(), own].concat()
+    };
     let zonked = |list: &[Ty]| list.iter().map(|&ty| types.zonk(ty)).collect::<Vec<Ty>>();
     let mut result = types.zonk(result);
     if let Some((_, span)) = parts.result
         && !types.has_unknown(result)
         && !Matcher::new(types, &info.vars).matches(info.ty, result)
     {
-        result = cx.refuse(span, Declaration::WrongResult { owner: info.ty, found: result });
+        result = cx.refuse(
+            span,
+            Declaration::WrongResult {
+                owner: info.ty,
+                found: result,
+            },
+        );
     } else if let Some((_, span)) = parts.result {
-        cx.check_ranks(result, span, TypeContext::Monomorphic("the result of a constructor"));
+        cx.check_ranks(
+            result,
+            span,
+            TypeContext::Monomorphic("the result of a constructor"),
+        );
     }
     (vars, zonked(&parts.context), zonked(&parts.fields), result)
 }
 
 /// Lets the kinds of a data instance, and of a newtype's field, say what they can of a constructor in GADT syntax.
-fn fit_result<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, parts: &Parts, result: Ty, span: Span) {
+fn fit_result<'a>(
+    cx: &mut Context<'a>,
+    info: &DataInfo<'a>,
+    parts: &Parts,
+    result: Ty,
+    span: Span,
+) {
     let (types, mut fresh) = (cx.types, Substitution::default());
     if types.head_con(result) == types.head_con(info.ty) {
-        info.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-        drop(types.unify(types.substitute(info.ty, &fresh), result, Default::default()));
+        info.vars
+            .iter()
+            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
+        drop(types.unify(
+            types.substitute(info.ty, &fresh),
+            result,
+            Default::default(),
+        ));
     }
     if let (DataKeyword::Newtype, &[field]) = (info.keyword, &parts.fields[..]) {
-        cx.fit(Site::Type, span, types.kind_of(result), types.kind_of(field));
+        cx.fit(
+            Site::Type,
+            span,
+            types.kind_of(result),
+            types.kind_of(field),
+        );
     }
 }
 
@@ -225,7 +349,13 @@ fn fit_result<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, parts: &Parts, resu
 fn define_type(cx: &mut Context<'_>, name: Name, id: EntityId, kind: Ty) {
     let (types, vars) = (cx.types, with_implied(cx, Vec::new(), kind).0);
     let (binders, roles) = (types.freeze_binders(&vars), vec![Role::Nominal; vars.len()]);
-    let data = Data { binders, roles, instance_of: None, constructors: Vec::new(), form: DataForm::Abstract };
+    let data = Data {
+        binders,
+        roles,
+        instance_of: None,
+        constructors: Vec::new(),
+        form: DataForm::Abstract,
+    };
     types.define(Entity::new(
         id,
         cx.module.name(name).into(),
@@ -241,28 +371,60 @@ fn fields(cx: &mut Context<'_>, constructors: &[Built], labels: &[Vec<Option<Nam
     let mut found: Vec<(Name, &Built, Ty, Vec<EntityId>)> = Vec::new();
     let mut positions: FxHashMap<&str, usize> = FxHashMap::default();
     for (constructor, labels) in constructors.iter().zip(labels) {
-        for (label, &ty) in labels.iter().zip(&constructor.fields).filter_map(|(label, ty)| Some(((*label)?, ty))) {
+        for (label, &ty) in labels
+            .iter()
+            .zip(&constructor.fields)
+            .filter_map(|(label, ty)| Some(((*label)?, ty)))
+        {
             let position = *positions.entry(module.name(label)).or_insert(found.len());
             let Some((first, owner, own, owners)) = found.get_mut(position) else {
                 found.push((label, constructor, ty, vec![constructor.id]));
                 continue;
             };
-            let [one, other] = [types.function(owner.result, *own), types.function(constructor.result, ty)];
+            let [one, other] = [
+                types.function(owner.result, *own),
+                types.function(constructor.result, ty),
+            ];
             let agree = types.equal(one, other)
                 || Matcher::new(types, &owner.vars).matches(one, other)
                     && Matcher::new(types, &constructor.vars).matches(other, one);
-            if !agree && !types.has_unknown(one) && !types.has_unknown(other) && !owners.contains(&constructor.id) {
-                cx.refuse(label.span, Declaration::FieldTypes { field: module.name(label), first: first.span });
+            if !agree
+                && !types.has_unknown(one)
+                && !types.has_unknown(other)
+                && !owners.contains(&constructor.id)
+            {
+                cx.refuse(
+                    label.span,
+                    Declaration::FieldTypes {
+                        field: module.name(label),
+                        first: first.span,
+                    },
+                );
             }
             owners.push(constructor.id);
         }
     }
     for (name, owner, ty, constructors) in found {
         let universal = types.free_vars(owner.result);
-        let escapes =
-            types.free_vars(ty).iter().any(|var| !universal.contains(var)) && !types.has_unknown(owner.result);
-        let vars: Vec<Var> = owner.vars.iter().copied().filter(|var| escapes || universal.contains(var)).collect();
+        let escapes = types
+            .free_vars(ty)
+            .iter()
+            .any(|var| !universal.contains(var))
+            && !types.has_unknown(owner.result);
+        let vars: Vec<Var> = owner
+            .vars
+            .iter()
+            .copied()
+            .filter(|var| escapes || universal.contains(var))
+            .collect();
         let selector = types.quantified(&vars, &[], types.function(owner.result, ty));
-        cx.define_value(name, selector, Definition::Field(Field { constructors, escapes }));
+        cx.define_value(
+            name,
+            selector,
+            Definition::Field(Field {
+                constructors,
+                escapes,
+            }),
+        );
     }
 }

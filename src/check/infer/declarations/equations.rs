@@ -20,9 +20,18 @@ pub(in crate::check::infer) struct Equation {
 impl Equation {
     pub(super) fn stored(&self, cx: &Context<'_>) -> interface::Equation {
         let types = cx.types;
-        let arguments: Vec<Stored> = self.arguments.iter().map(|&it| types.freeze_expanded(it, &self.vars)).collect();
+        let arguments: Vec<Stored> = self
+            .arguments
+            .iter()
+            .map(|&it| types.freeze_expanded(it, &self.vars))
+            .collect();
         let result = types.freeze(self.result, &self.vars);
-        interface::Equation { span: self.span, binders: types.freeze_binders(&self.vars), arguments, result }
+        interface::Equation {
+            span: self.span,
+            binders: types.freeze_binders(&self.vars),
+            arguments,
+            result,
+        }
     }
 }
 
@@ -37,13 +46,21 @@ pub(super) fn bind_variables(
         Some(binders) => reader.binders(binders, binding),
         None => {
             let names = free_variables(reader.cx.module, written.iter().copied());
-            reader.implicit(&names, binding).into_iter().map(|(_, ty)| ty).collect()
+            reader
+                .implicit(&names, binding)
+                .into_iter()
+                .map(|(_, ty)| ty)
+                .collect()
         }
     }
 }
 
 /// Reads both sides of an equation. Its variables stay in scope.
-pub(super) fn read_sides(cx: &mut Context<'_>, equation: &ast::Equation, binding: Binding) -> (Vec<Ty>, Ty, Ty) {
+pub(super) fn read_sides(
+    cx: &mut Context<'_>,
+    equation: &ast::Equation,
+    binding: Binding,
+) -> (Vec<Ty>, Ty, Ty) {
     read_sides_with(cx, equation, binding, None, |_, _| ())
 }
 
@@ -61,12 +78,24 @@ fn read_sides_with<'a>(
     {
         written.push(kind);
     }
-    written.extend(if let TypeKind::Kinded { kind, .. } = module[equation.right].kind { Some(kind) } else { None });
+    written.extend(
+        if let TypeKind::Kinded { kind, .. } = module[equation.right].kind {
+            Some(kind)
+        } else {
+            None
+        },
+    );
     let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
     let bound = bind_variables(&mut reader, equation.binders, &written, binding);
     let (left, kind) = reader.left_side(equation.left, class, Expect::Own);
     between(cx, left);
-    (bound, left, Reader::new(cx, Cause::Declaration).read(equation.right, Expect::Kind(kind)).0)
+    (
+        bound,
+        left,
+        Reader::new(cx, Cause::Declaration)
+            .read(equation.right, Expect::Kind(kind))
+            .0,
+    )
 }
 
 /// An equation, unless its left side is no family with all its arguments.
@@ -84,7 +113,9 @@ pub(super) fn read<'a>(
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left], false);
     super::settle_unquantified(cx, mark, &[right]);
     let (left, result) = (types.zonk(left), types.zonk(right));
-    let Some((family, arguments)) = types.as_family(left).filter(|_| !matches!(types.node(left), Node::Synonym(..)))
+    let Some((family, arguments)) = types
+        .as_family(left)
+        .filter(|_| !matches!(types.node(left), Node::Synonym(..)))
     else {
         let (head, extra) = types.spine(left);
         match types.as_family(head) {
@@ -92,7 +123,11 @@ pub(super) fn read<'a>(
                 let takes = types.visible_arguments(family, &own).len();
                 cx.refuse(
                     span,
-                    Instance::EquationArity { family: types.con_name(family), takes, given: takes + extra.len() },
+                    Instance::EquationArity {
+                        family: types.con_name(family),
+                        takes,
+                        given: takes + extra.len(),
+                    },
                 );
             }
             None if types.is_unknown(head) => {}
@@ -101,5 +136,11 @@ pub(super) fn read<'a>(
         return None;
     };
     let vars = types.well_scoped(&types.free_vars(types.function(left, result)));
-    Some(Equation { span, family, vars, arguments, result })
+    Some(Equation {
+        span,
+        family,
+        vars,
+        arguments,
+        result,
+    })
 }

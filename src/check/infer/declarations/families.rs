@@ -7,7 +7,9 @@ use super::{Declared, InstanceInfo};
 use crate::check::infer::Context;
 use crate::check::infer::validity::check_equation;
 use crate::check::infer::written::{Binding, Expect, Reader};
-use crate::check::interface::{Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen};
+use crate::check::interface::{
+    Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen,
+};
 use crate::check::scope::{ConstructorParts, head_name};
 use crate::check::types::{Cause, Con, Site, Ty, Tys};
 use crate::check::violation::Instance;
@@ -27,50 +29,106 @@ pub(super) fn declare<'a>(
     let own = |cx: &mut Context<'a>, written: &ast::Equation| {
         let equation = equations::read(cx, written, None, |_, _| ())?;
         if types.con_id(equation.family) != Some(header.id) {
-            cx.refuse(equation.span, Instance::OtherFamily { family: module.name(header.name) });
+            cx.refuse(
+                equation.span,
+                Instance::OtherFamily {
+                    family: module.name(header.name),
+                },
+            );
             return None;
         }
         Some(equation)
     };
     let mut closed = Vec::new();
     let (form, injectivity) = match module[header.decl].kind {
-        DeclKind::TypeFamily { equations: FamilyEquations::Open, injectivity, .. } => (FamilyForm::Open, injectivity),
-        DeclKind::TypeFamily { equations: FamilyEquations::Closed { equations }, injectivity, .. } => {
-            let read: Vec<_> = module.nodes(equations).map(|equation| own(cx, equation)).collect();
+        DeclKind::TypeFamily {
+            equations: FamilyEquations::Open,
+            injectivity,
+            ..
+        } => (FamilyForm::Open, injectivity),
+        DeclKind::TypeFamily {
+            equations: FamilyEquations::Closed { equations },
+            injectivity,
+            ..
+        } => {
+            let read: Vec<_> = module
+                .nodes(equations)
+                .map(|equation| own(cx, equation))
+                .collect();
             let Some(read) = read.into_iter().collect::<Option<Vec<Equation>>>() else {
                 return types.renounce(header.id, module.name(header.name));
             };
             closed = read;
-            (FamilyForm::Closed(closed.iter().map(|equation| equation.stored(cx)).collect()), injectivity)
+            (
+                FamilyForm::Closed(closed.iter().map(|equation| equation.stored(cx)).collect()),
+                injectivity,
+            )
         }
         DeclKind::TypeFamily { injectivity, .. } => (FamilyForm::Closed(Vec::new()), injectivity),
         _ => (FamilyForm::Data, None),
     };
     let determined = cx.nested(|cx| {
         header.enter(cx);
-        let names = injectivity.into_iter().flat_map(|dependency| module.nodes(module[dependency].to));
+        let names = injectivity
+            .into_iter()
+            .flat_map(|dependency| module.nodes(module[dependency].to));
         let mut reader = Reader::new(cx, Cause::Declaration);
         Vec::from_iter(names.flat_map(|&name| types.free_vars(reader.variable(name))))
     });
-    let positions = (0..).zip(&header.parameters).filter(|(_, parameter)| determined.contains(&parameter.var));
+    let positions = (0..)
+        .zip(&header.parameters)
+        .filter(|(_, parameter)| determined.contains(&parameter.var));
     let associated = class.map(|class| {
-        let shared = |own: &Parameter| class.parameters.iter().position(|it| it.identity == own.identity);
-        let shared = header.parameters.iter().map(|own| shared(own).map(|position| position as u32)).collect();
-        let default = default.and_then(|equation| own(cx, equation)).filter(|equation| is_default(cx, equation));
-        Associated { class: class.id, shared, default: default.map(|equation| equation.stored(cx)) }
+        let shared = |own: &Parameter| {
+            class
+                .parameters
+                .iter()
+                .position(|it| it.identity == own.identity)
+        };
+        let shared = header
+            .parameters
+            .iter()
+            .map(|own| shared(own).map(|position| position as u32))
+            .collect();
+        let default = default
+            .and_then(|equation| own(cx, equation))
+            .filter(|equation| is_default(cx, equation));
+        Associated {
+            class: class.id,
+            shared,
+            default: default.map(|equation| equation.stored(cx)),
+        }
     });
-    let (arity, injective): (u32, Vec<u32>) =
-        (header.parameters.len() as u32, positions.map(|(position, _)| position).collect());
-    (0..closed.len()).for_each(|position| check_equation(cx, &closed[position], &injective, Some(&closed[..position])));
-    header.define(cx, Definition::Family(Family { arity, form, injective, associated }));
+    let (arity, injective): (u32, Vec<u32>) = (
+        header.parameters.len() as u32,
+        positions.map(|(position, _)| position).collect(),
+    );
+    (0..closed.len()).for_each(|position| {
+        check_equation(cx, &closed[position], &injective, Some(&closed[..position]))
+    });
+    header.define(
+        cx,
+        Definition::Family(Family {
+            arity,
+            form,
+            injective,
+            associated,
+        }),
+    );
 }
 
 /// Whether an equation can be the default of a family: its arguments are distinct variables.
 fn is_default(cx: &mut Context<'_>, equation: &Equation) -> bool {
-    let vars: rustc_hash::FxHashSet<_> =
-        equation.arguments.iter().filter_map(|&argument| cx.types.as_var(argument)).collect();
+    let vars: rustc_hash::FxHashSet<_> = equation
+        .arguments
+        .iter()
+        .filter_map(|&argument| cx.types.as_var(argument))
+        .collect();
     if vars.len() < equation.arguments.len()
-        && !equation.arguments.iter().any(|&argument| cx.types.has_unknown(argument))
+        && !equation
+            .arguments
+            .iter()
+            .any(|&argument| cx.types.has_unknown(argument))
     {
         cx.refuse(equation.span, Validity::DefaultArguments);
     }
@@ -83,15 +141,25 @@ fn family_of<'a>(cx: &Context<'a>, con: Con) -> Option<&'a Family> {
 }
 
 /// The arguments of an associated family that are parameters of its class, each after what the instance has there.
-fn shared_arguments(cx: &Context<'_>, left: Ty, instance: Option<&InstanceInfo<'_>>) -> Vec<(Ty, Ty)> {
+fn shared_arguments(
+    cx: &Context<'_>,
+    left: Ty,
+    instance: Option<&InstanceInfo<'_>>,
+) -> Vec<(Ty, Ty)> {
     let types = cx.types;
-    let Some(((con, arguments), instance)) = types.as_family(left).or_else(|| types.as_applied(left)).zip(instance)
+    let Some(((con, arguments), instance)) = types
+        .as_family(left)
+        .or_else(|| types.as_applied(left))
+        .zip(instance)
     else {
         return Vec::new();
     };
-    let shared = family_of(cx, con).and_then(|family| family.associated.as_ref()).map_or(&[][..], |it| &it.shared);
-    let pair =
-        |(position, argument): (&Option<u32>, Ty)| Some((*instance.arguments.get((*position)? as usize)?, argument));
+    let shared = family_of(cx, con)
+        .and_then(|family| family.associated.as_ref())
+        .map_or(&[][..], |it| &it.shared);
+    let pair = |(position, argument): (&Option<u32>, Ty)| {
+        Some((*instance.arguments.get((*position)? as usize)?, argument))
+    };
     shared.iter().zip(arguments).filter_map(pair).collect()
 }
 
@@ -103,23 +171,44 @@ fn agree_with(cx: &Context<'_>, left: Ty, instance: Option<&InstanceInfo<'_>>) {
 }
 
 /// Whether an instance of a family stands where it has to, with the arguments that it has to have.
-fn is_placed<'a>(cx: &mut Context<'a>, left: Ty, con: Con, span: Span, instance: Option<&InstanceInfo<'a>>) -> bool {
+fn is_placed<'a>(
+    cx: &mut Context<'a>,
+    left: Ty,
+    con: Con,
+    span: Span,
+    instance: Option<&InstanceInfo<'a>>,
+) -> bool {
     let types = cx.types;
-    if let Some(associated) =
-        family_of(cx, con).and_then(|family| family.associated.as_ref()).filter(|_| instance.is_none())
+    if let Some(associated) = family_of(cx, con)
+        .and_then(|family| family.associated.as_ref())
+        .filter(|_| instance.is_none())
     {
         let class = types.con_name(types.con(associated.class));
-        cx.refuse(span, Instance::Unassociated { family: types.con_name(con), class });
+        cx.refuse(
+            span,
+            Instance::Unassociated {
+                family: types.con_name(con),
+                class,
+            },
+        );
     }
-    let differs = |&(one, other): &(Ty, Ty)| !types.equal(one, other) && !types.has_unknown(types.function(one, other));
-    let difference = shared_arguments(cx, left, instance).into_iter().find(differs);
-    difference.map(|(expected, found)| cx.refuse(span, Instance::OtherArgument { expected, found })).is_none()
+    let differs = |&(one, other): &(Ty, Ty)| {
+        !types.equal(one, other) && !types.has_unknown(types.function(one, other))
+    };
+    let difference = shared_arguments(cx, left, instance)
+        .into_iter()
+        .find(differs);
+    difference
+        .map(|(expected, found)| cx.refuse(span, Instance::OtherArgument { expected, found }))
+        .is_none()
 }
 
 /// An equation with an error might have been any.
 fn doubt_equations(cx: &Context<'_>, failures: usize) {
     if cx.failures.len() > failures || !cx.report.errors.is_empty() {
-        cx.types.world.add_unseen(Unseen::Broken(cx.scope.home.name.into()));
+        cx.types
+            .world
+            .add_unseen(Unseen::Broken(cx.scope.home.name.into()));
     }
 }
 
@@ -132,10 +221,12 @@ pub(super) fn instance<'a>(
 ) {
     let (module, failures) = (cx.module, cx.failures.len());
     let is_added = match module[decl].kind {
-        DeclKind::TypeInstance { equation } => type_instance(cx, &module[equation], within).is_some(),
-        DeclKind::DataInstance { .. } => {
-            data_instance(cx, &module[decl], within).map(|info| declared.data.push(info)).is_some()
+        DeclKind::TypeInstance { equation } => {
+            type_instance(cx, &module[equation], within).is_some()
         }
+        DeclKind::DataInstance { .. } => data_instance(cx, &module[decl], within)
+            .map(|info| declared.data.push(info))
+            .is_some(),
         _ => true,
     };
     if !is_added {
@@ -143,7 +234,11 @@ pub(super) fn instance<'a>(
     }
 }
 
-fn type_instance<'a>(cx: &mut Context<'a>, written: &ast::Equation, within: Option<&InstanceInfo<'a>>) -> Option<()> {
+fn type_instance<'a>(
+    cx: &mut Context<'a>,
+    written: &ast::Equation,
+    within: Option<&InstanceInfo<'a>>,
+) -> Option<()> {
     let class = within.and_then(|instance| instance.class);
     let equation = equations::read(cx, written, class, |cx, left| agree_with(cx, left, within))?;
     if family_of(cx, equation.family)?.form != FamilyForm::Open {
@@ -160,13 +255,32 @@ pub(super) fn add(cx: &mut Context<'_>, equation: &Equation) {
 }
 
 fn add_written(cx: &mut Context<'_>, equation: &Equation) {
-    check_equation(cx, equation, family_of(cx, equation.family).map_or(&[], |family| &family.injective), None);
+    check_equation(
+        cx,
+        equation,
+        family_of(cx, equation.family).map_or(&[], |family| &family.injective),
+        None,
+    );
     add(cx, equation);
 }
 
-fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&InstanceInfo<'a>>) -> Option<DataInfo<'a>> {
+fn data_instance<'a>(
+    cx: &mut Context<'a>,
+    decl: &Decl,
+    within: Option<&InstanceInfo<'a>>,
+) -> Option<DataInfo<'a>> {
     let (types, module, mark, outer) = (cx.types, cx.module, cx.solver.mark(), cx.mark());
-    let DeclKind::DataInstance { keyword, binders, context, head, body, .. } = decl.kind else { return None };
+    let DeclKind::DataInstance {
+        keyword,
+        binders,
+        context,
+        head,
+        body,
+        ..
+    } = decl.kind
+    else {
+        return None;
+    };
     let (span, name) = (module[head].span, head_name(module, head)?);
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
@@ -176,7 +290,11 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
         &Vec::from_iter([head].into_iter().chain(body.kind)),
         Binding::Skolem,
     );
-    let (left, kind) = reader.left_side(head, within.and_then(|instance| instance.class), Expect::Any);
+    let (left, kind) = reader.left_side(
+        head,
+        within.and_then(|instance| instance.class),
+        Expect::Any,
+    );
     let context = context.map_or_else(Vec::new, |context| reader.context(context));
     let is_open = keyword == DataKeyword::Newtype && reader.cx.has(Extension::UnliftedNewtypes)
         || reader.cx.has(Extension::UnliftedDatatypes);
@@ -186,15 +304,38 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
             cx.fit(Site::Type, module[written].span, kind, found);
         }
         None if body.gadt && types.as_function(kind).is_some() => {}
-        None => _ = cx.fit(Site::Type, span, if is_open { types.open_kind() } else { Ty::STAR }, kind),
+        None => {
+            _ = cx.fit(
+                Site::Type,
+                span,
+                if is_open { types.open_kind() } else { Ty::STAR },
+                kind,
+            )
+        }
     }
     agree_with(cx, left, within);
     // From GHC 9.2 to 9.12, the constructors of a `data instance` have no say in its kinds.
     let has_say = keyword == DataKeyword::Newtype || !(cx.is_from(9, 2) && cx.is_before(9, 14));
-    for constructor in module.nodes(body.constructors).filter(|_| !body.gadt && has_say) {
-        let (failures, field) =
-            (cx.failures.len(), if keyword == DataKeyword::Newtype { Expect::Kind(kind) } else { Expect::Open });
-        cx.nested(|cx| drop(data::read_constructor(cx, constructor, field, Binding::Variable)));
+    for constructor in module
+        .nodes(body.constructors)
+        .filter(|_| !body.gadt && has_say)
+    {
+        let (failures, field) = (
+            cx.failures.len(),
+            if keyword == DataKeyword::Newtype {
+                Expect::Kind(kind)
+            } else {
+                Expect::Open
+            },
+        );
+        cx.nested(|cx| {
+            drop(data::read_constructor(
+                cx,
+                constructor,
+                field,
+                Binding::Variable,
+            ))
+        });
         cx.failures.truncate(failures);
     }
     let scope: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
@@ -202,7 +343,9 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left, kind], false);
 
     let (left, kind) = (types.zonk(left), types.zonk(kind));
-    let family = types.head_con(left).filter(|&con| family_of(cx, con).is_some_and(|it| it.form == FamilyForm::Data));
+    let family = types
+        .head_con(left)
+        .filter(|&con| family_of(cx, con).is_some_and(|it| it.form == FamilyForm::Data));
     let Some(family) = family.filter(|&family| is_placed(cx, left, family, span, within)) else {
         if family.is_none() && !types.is_unknown(left) {
             cx.refuse(span, Instance::NotAFamily { is_data: true });
@@ -213,41 +356,89 @@ fn data_instance<'a>(cx: &mut Context<'a>, decl: &Decl, within: Option<&Instance
     let own = types.well_scoped(&types.free_vars(left));
     let (vars, result) = data::with_implied(cx, own.clone(), kind);
     data::check_result_kind(cx, name, keyword, result);
-    let ty = types.sourced(types.apply(left, &types.var_types(&vars[own.len()..])), span, Cause::Declaration);
-    let first = module.nodes(body.constructors).flat_map(|node| ConstructorParts::of(module, node).names).next();
+    let ty = types.sourced(
+        types.apply(left, &types.var_types(&vars[own.len()..])),
+        span,
+        Cause::Declaration,
+    );
+    let first = module
+        .nodes(body.constructors)
+        .flat_map(|node| ConstructorParts::of(module, node).names)
+        .next();
     let id = EntityId::data_instance(
         types.world.home,
         &first.map_or_else(|| span.start.to_string(), |it| module.name(it).to_owned()),
     );
-    let info = DataInfo { id, vars, ty, scope, keyword, body, context };
+    let info = DataInfo {
+        id,
+        vars,
+        ty,
+        scope,
+        keyword,
+        body,
+        context,
+    };
     let mut data = data::constructors(cx, &info, result);
     data.instance_of = Some(types.freeze_expanded(ty, &info.vars));
     let kind = types.freeze(types.quantified(&info.vars, &[], result), &[]);
-    types.define(Entity::new(id, types.con_name(family).into(), span, kind, Definition::Data(data)));
+    types.define(Entity::new(
+        id,
+        types.con_name(family).into(),
+        span,
+        kind,
+        Definition::Data(data),
+    ));
     let result = types.named(id, &types.var_types(&info.vars));
-    add_written(cx, &Equation { span, family, vars: info.vars.clone(), arguments: types.spine(ty).1, result });
+    add_written(
+        cx,
+        &Equation {
+            span,
+            family,
+            vars: info.vars.clone(),
+            arguments: types.spine(ty).1,
+            result,
+        },
+    );
     cx.restore(outer);
     Some(info)
 }
 
 /// Gives an instance of a class the default of one of its families, if that has one.
-pub(in crate::check::infer) fn add_default(cx: &mut Context<'_>, family: EntityId, arguments: &[Ty], span: Span) {
+pub(in crate::check::infer) fn add_default(
+    cx: &mut Context<'_>,
+    family: EntityId,
+    arguments: &[Ty],
+    span: Span,
+) {
     let (types, con) = (cx.types, cx.types.con(family));
-    let Some(Associated { shared, default: Some(default), .. }) =
-        family_of(cx, con).and_then(|it| it.associated.as_ref())
+    let Some(Associated {
+        shared,
+        default: Some(default),
+        ..
+    }) = family_of(cx, con).and_then(|it| it.associated.as_ref())
     else {
         return;
     };
     // Each argument of a default is a variable of its own.
     let mut images = Vec::new();
     for (position, binder) in (0..).zip(&default.binders) {
-        let place = default.arguments.iter().position(|argument| *argument == Stored::Var(position));
-        match place.and_then(|place| *shared.get(place)?).and_then(|parameter| arguments.get(parameter as usize)) {
+        let place = default
+            .arguments
+            .iter()
+            .position(|argument| *argument == Stored::Var(position));
+        match place
+            .and_then(|place| *shared.get(place)?)
+            .and_then(|parameter| arguments.get(parameter as usize))
+        {
             Some(&argument) => images.push(argument),
             None => _ = types.thaw_binder(binder, &mut images),
         }
     }
-    let own = default.arguments.iter().map(|argument| types.thaw(argument, &mut images)).collect();
+    let own = default
+        .arguments
+        .iter()
+        .map(|argument| types.thaw(argument, &mut images))
+        .collect();
     add_over_variables(cx, span, con, own, types.thaw(&default.result, &mut images));
 }
 
@@ -261,5 +452,14 @@ pub(in crate::check::infer) fn add_over_variables(
 ) {
     let types = cx.types;
     let vars = types.well_scoped(&types.free_vars(types.functions(&arguments, result)));
-    add(cx, &Equation { span, family, vars, arguments, result });
+    add(
+        cx,
+        &Equation {
+            span,
+            family,
+            vars,
+            arguments,
+            result,
+        },
+    );
 }

@@ -11,7 +11,9 @@ use crate::check::interface::{EntityId, Visibility};
 use crate::check::types::{Cause, Node, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
 use crate::check::violation::Validity;
-use crate::syntax::ast::{DataKeyword, Decl, DeclKind, FamilyEquations, Head, Id, Module, Name, Type, TypeKind};
+use crate::syntax::ast::{
+    DataKeyword, Decl, DeclKind, FamilyEquations, Head, Id, Module, Name, Type, TypeKind,
+};
 use crate::syntax::extensions::Extension;
 
 /// The left side of a declaration, with its kinds known.
@@ -40,11 +42,16 @@ pub(super) struct Parameter {
 
 impl<'a> Header<'a> {
     pub(super) fn vars(&self) -> Vec<Var> {
-        self.parameters.iter().map(|parameter| parameter.var).collect()
+        self.parameters
+            .iter()
+            .map(|parameter| parameter.var)
+            .collect()
     }
 
     pub(super) fn enter(&self, cx: &mut Context<'a>) {
-        self.scope.iter().for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+        self.scope
+            .iter()
+            .for_each(|&(name, ty)| cx.type_scope.push(name, ty));
     }
 }
 
@@ -78,26 +85,43 @@ fn annotation(module: &Module, decl: &Decl) -> Option<Id<Type>> {
 
 /// An open family takes `Type` for any kind that is not written.
 fn is_open(decl: &Decl) -> bool {
-    matches!(decl.kind, DeclKind::DataFamily { .. } | DeclKind::TypeFamily { equations: FamilyEquations::Open, .. })
+    matches!(
+        decl.kind,
+        DeclKind::DataFamily { .. }
+            | DeclKind::TypeFamily {
+                equations: FamilyEquations::Open,
+                ..
+            }
+    )
 }
 
 /// Whether a head says all of its kind, so that the rest of the declaration need not be read for it.
 fn is_complete(cx: &Context<'_>, decl: &Decl, head: Head) -> bool {
     let (module, result) = (cx.module, annotation(cx.module, decl));
-    let is_annotated = module.nodes(head.binders).all(|binder| binder.kind.is_some());
+    let is_annotated = module
+        .nodes(head.binders)
+        .all(|binder| binder.kind.is_some());
     let has_cusks = cx.has(Extension::CUSKs) && cx.has(Extension::PolyKinds) && is_annotated;
     match decl.kind {
         _ if is_open(decl) => true,
-        DeclKind::Data { keyword: DataKeyword::Newtype, .. }
-            if cx.has(Extension::UnliftedNewtypes) && result.is_none() =>
-        {
-            false
-        }
+        DeclKind::Data {
+            keyword: DataKeyword::Newtype,
+            ..
+        } if cx.has(Extension::UnliftedNewtypes) && result.is_none() => false,
         DeclKind::Data { .. } => {
-            let bound = free_variables(module, module.nodes(head.binders).filter_map(|binder| binder.kind));
-            let names = || module.nodes(head.binders).map(|binder| binder.name).chain(bound.iter().copied());
+            let bound = free_variables(
+                module,
+                module.nodes(head.binders).filter_map(|binder| binder.kind),
+            );
+            let names = || {
+                module
+                    .nodes(head.binders)
+                    .map(|binder| binder.name)
+                    .chain(bound.iter().copied())
+            };
             let is_bound = |name: &Name| names().any(|own| module.name(own) == module.name(*name));
-            (has_cusks || head.binders.is_empty()) && free_variables(module, result).iter().all(is_bound)
+            (has_cusks || head.binders.is_empty())
+                && free_variables(module, result).iter().all(is_bound)
         }
         DeclKind::Class { .. } => has_cusks,
         _ => has_cusks && result.is_some(),
@@ -105,10 +129,16 @@ fn is_complete(cx: &Context<'_>, decl: &Decl, head: Head) -> bool {
 }
 
 /// The headers of a group, in its order, with those of associated families after their class.
-pub(super) fn infer<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &Annotations) -> Vec<Header<'a>> {
+pub(super) fn infer<'a>(
+    cx: &mut Context<'a>,
+    decls: &[Id<Decl>],
+    annotations: &Annotations,
+) -> Vec<Header<'a>> {
     let (module, mut headers, mut inferred) = (cx.module, Vec::new(), Vec::new());
     for &decl in decls {
-        let Some((head, id)) = head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?))) else {
+        let Some((head, id)) =
+            head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?)))
+        else {
             continue;
         };
         if let Some(&(name, written)) = annotations.kinds.get(&id) {
@@ -128,8 +158,12 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &
     }
     // None of them may be used in the kind of another.
     headers.iter().for_each(|header| announce(cx, header));
-    let rest =
-        together(cx, true, |cx| inferred.iter().flat_map(|&decl| cx.nested(|cx| sketch(cx, decl, None))).collect());
+    let rest = together(cx, true, |cx| {
+        inferred
+            .iter()
+            .flat_map(|&decl| cx.nested(|cx| sketch(cx, decl, None)))
+            .collect()
+    });
     rest.iter().for_each(|header| announce(cx, header));
     headers.extend(rest);
     let turns: rustc_hash::FxHashMap<Id<Decl>, usize> = decls.iter().copied().zip(0..).collect();
@@ -138,8 +172,14 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, decls: &[Id<Decl>], annotations: &
 }
 
 fn announce<'a>(cx: &Context<'a>, header: &Header<'a>) {
-    let arity = matches!(cx.module[header.decl].kind, DeclKind::TypeFamily { .. }).then_some(header.parameters.len());
-    cx.types.announce(header.id, cx.module.split_name(header.name).1, header.kind, arity);
+    let arity = matches!(cx.module[header.decl].kind, DeclKind::TypeFamily { .. })
+        .then_some(header.parameters.len());
+    cx.types.announce(
+        header.id,
+        cx.module.split_name(header.name).1,
+        header.kind,
+        arity,
+    );
 }
 
 /// Makes some sketches, reads their bodies if that is wanted, and generalises them all.
@@ -153,8 +193,13 @@ fn together<'a>(
         cx.solver.enter();
         let sketches = cx.nested(make);
         for sketch in sketches.iter().filter(|_| with_bodies) {
-            let kinds: Vec<Ty> = sketch.visible.iter().map(|&parameter| types.kind_of(parameter)).collect();
-            let arity = matches!(module[sketch.decl].kind, DeclKind::TypeFamily { .. }).then_some(kinds.len());
+            let kinds: Vec<Ty> = sketch
+                .visible
+                .iter()
+                .map(|&parameter| types.kind_of(parameter))
+                .collect();
+            let arity = matches!(module[sketch.decl].kind, DeclKind::TypeFamily { .. })
+                .then_some(kinds.len());
             types.announce(
                 sketch.id,
                 module.split_name(sketch.head.name).1,
@@ -162,10 +207,19 @@ fn together<'a>(
                 arity,
             );
         }
-        sketches.iter().filter(|_| with_bodies).for_each(|sketch| cx.nested(|cx| read_body(cx, sketch)));
+        sketches
+            .iter()
+            .filter(|_| with_bodies)
+            .for_each(|sketch| cx.nested(|cx| read_body(cx, sketch)));
         sketches
     });
-    let parts = sketches.iter().flat_map(|sketch| sketch.scope.iter().map(|&(_, ty)| ty).chain([sketch.result]));
+    let parts = sketches.iter().flat_map(|sketch| {
+        sketch
+            .scope
+            .iter()
+            .map(|&(_, ty)| ty)
+            .chain([sketch.result])
+    });
     generalise_kinds(cx, mark, &parts.collect::<Vec<Ty>>());
     if with_bodies {
         // The bodies are read again, and ask for the same.
@@ -173,16 +227,26 @@ fn together<'a>(
     }
     cx.nested(|cx| {
         cx.solver.enter();
-        sketches.into_iter().map(|sketch| generalised(cx, sketch)).collect()
+        sketches
+            .into_iter()
+            .map(|sketch| generalised(cx, sketch))
+            .collect()
     })
 }
 
 /// Binds the kind variables that a head implies.
 fn bind_implicit<'a>(reader: &mut Reader<'_, 'a>, decl: &Decl, head: Head) {
     let module = reader.cx.module;
-    let kinds = module.nodes(head.binders).filter_map(|binder| binder.kind).chain(annotation(module, decl));
+    let kinds = module
+        .nodes(head.binders)
+        .filter_map(|binder| binder.kind)
+        .chain(annotation(module, decl));
     let mut names = free_variables(module, kinds);
-    names.retain(|&name| module.nodes(head.binders).all(|binder| module.name(binder.name) != module.name(name)));
+    names.retain(|&name| {
+        module
+            .nodes(head.binders)
+            .all(|binder| module.name(binder.name) != module.name(name))
+    });
     reader.implicit(&names, Binding::Variable);
     reader.check_distinct(head.binders);
 }
@@ -190,24 +254,41 @@ fn bind_implicit<'a>(reader: &mut Reader<'_, 'a>, decl: &Decl, head: Head) {
 /// The sketch of a declaration, followed by those of its families. Its variables stay in scope.
 fn sketch<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: Option<EntityId>) -> Vec<Sketch<'a>> {
     let (types, module) = (cx.types, cx.module);
-    let Some((head, id)) = head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?))) else {
+    let Some((head, id)) =
+        head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?)))
+    else {
         return Vec::new();
     };
     let (outer, mut reader) = (cx.type_scope.len(), Reader::new(cx, Cause::Declaration));
     bind_implicit(&mut reader, &module[decl], head);
     let mut visible = Vec::new();
     for binder in module.nodes(head.binders) {
-        let (name, written) = (module.name(binder.name), binder.kind.map(|kind| reader.kind(kind)));
-        let parameter = match reader.cx.type_scope.get(name).filter(|(position, _)| *position < outer) {
+        let (name, written) = (
+            module.name(binder.name),
+            binder.kind.map(|kind| reader.kind(kind)),
+        );
+        let parameter = match reader
+            .cx
+            .type_scope
+            .get(name)
+            .filter(|(position, _)| *position < outer)
+        {
             Some((_, shared)) => {
-                written
-                    .into_iter()
-                    .for_each(|kind| _ = reader.cx.fit(Site::Type, binder.span, types.kind_of(shared), kind));
+                written.into_iter().for_each(|kind| {
+                    _ = reader
+                        .cx
+                        .fit(Site::Type, binder.span, types.kind_of(shared), kind)
+                });
                 shared
             }
             None => {
-                let kind =
-                    written.unwrap_or_else(|| if is_open(&module[decl]) { Ty::STAR } else { types.fresh(Ty::STAR) });
+                let kind = written.unwrap_or_else(|| {
+                    if is_open(&module[decl]) {
+                        Ty::STAR
+                    } else {
+                        types.fresh(Ty::STAR)
+                    }
+                });
                 reader.bind(name, kind, Binding::Variable)
             }
         };
@@ -216,40 +297,82 @@ fn sketch<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: Option<EntityId>) -> 
     let result = match (annotation(module, &module[decl]), module[decl].kind) {
         (Some(kind), _) => reader.kind(kind),
         (_, DeclKind::Class { .. }) => Ty::CONSTRAINT,
-        (_, DeclKind::Data { keyword: DataKeyword::Newtype, .. }) if cx.has(Extension::UnliftedNewtypes) => {
-            types.open_kind()
-        }
+        (
+            _,
+            DeclKind::Data {
+                keyword: DataKeyword::Newtype,
+                ..
+            },
+        ) if cx.has(Extension::UnliftedNewtypes) => types.open_kind(),
         (_, DeclKind::Data { .. }) => Ty::STAR,
         _ if is_open(&module[decl]) => Ty::STAR,
         _ => types.fresh(Ty::STAR),
     };
-    let own = Sketch { decl, id, head, class, visible, scope: cx.type_scope.since(0).collect(), result };
-    [own].into_iter().chain(sketch_families(cx, decl, id)).collect()
+    let own = Sketch {
+        decl,
+        id,
+        head,
+        class,
+        visible,
+        scope: cx.type_scope.since(0).collect(),
+        result,
+    };
+    [own]
+        .into_iter()
+        .chain(sketch_families(cx, decl, id))
+        .collect()
 }
 
 fn sketch_families<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: EntityId) -> Vec<Sketch<'a>> {
     let module = cx.module;
-    let DeclKind::Class { body, .. } = module[decl].kind else { return Vec::new() };
-    module.ids(body).flat_map(|member| cx.nested(|cx| sketch(cx, member, Some(class)))).collect()
+    let DeclKind::Class { body, .. } = module[decl].kind else {
+        return Vec::new();
+    };
+    module
+        .ids(body)
+        .flat_map(|member| cx.nested(|cx| sketch(cx, member, Some(class))))
+        .collect()
 }
 
 /// Reads the rest of a declaration for what it says about kinds.
 fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
     let module = cx.module;
-    let enter = |cx: &mut Context<'a>| sketch.scope.iter().for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+    let enter = |cx: &mut Context<'a>| {
+        sketch
+            .scope
+            .iter()
+            .for_each(|&(name, ty)| cx.type_scope.push(name, ty))
+    };
     match module[sketch.decl].kind {
-        DeclKind::Data { keyword, context, body, .. } => {
+        DeclKind::Data {
+            keyword,
+            context,
+            body,
+            ..
+        } => {
             cx.nested(|cx| {
                 enter(cx);
-                context.into_iter().for_each(|context| _ = Reader::new(cx, Cause::Declaration).context(context));
+                context
+                    .into_iter()
+                    .for_each(|context| _ = Reader::new(cx, Cause::Declaration).context(context));
             });
-            let field =
-                if keyword == DataKeyword::Newtype && !body.gadt { Expect::Kind(sketch.result) } else { Expect::Open };
+            let field = if keyword == DataKeyword::Newtype && !body.gadt {
+                Expect::Kind(sketch.result)
+            } else {
+                Expect::Open
+            };
             if !body.gadt {
                 enter(cx);
             }
             for constructor in module.nodes(body.constructors) {
-                cx.nested(|cx| drop(data::read_constructor(cx, constructor, field, Binding::Variable)));
+                cx.nested(|cx| {
+                    drop(data::read_constructor(
+                        cx,
+                        constructor,
+                        field,
+                        Binding::Variable,
+                    ))
+                });
             }
         }
         DeclKind::Synonym { ty, .. } => {
@@ -259,17 +382,24 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
         DeclKind::Class { context, body, .. } => {
             enter(cx);
             let mut reader = Reader::new(cx, Cause::Declaration);
-            context.into_iter().for_each(|context| _ = reader.context(context));
+            context
+                .into_iter()
+                .for_each(|context| _ = reader.context(context));
             for member in module.nodes(body) {
-                if let DeclKind::Signature { ty, .. } | DeclKind::DefaultSignature { ty, .. } = member.kind {
+                if let DeclKind::Signature { ty, .. } | DeclKind::DefaultSignature { ty, .. } =
+                    member.kind
+                {
                     reader.sketch(ty);
                 }
             }
         }
-        DeclKind::TypeFamily { equations: FamilyEquations::Closed { equations }, .. } => {
-            module
-                .nodes(equations)
-                .for_each(|equation| cx.nested(|cx| _ = equations::read_sides(cx, equation, Binding::Variable)));
+        DeclKind::TypeFamily {
+            equations: FamilyEquations::Closed { equations },
+            ..
+        } => {
+            module.nodes(equations).for_each(|equation| {
+                cx.nested(|cx| _ = equations::read_sides(cx, equation, Binding::Variable))
+            });
         }
         _ => {}
     }
@@ -278,29 +408,60 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
 /// The header of a sketch whose unification variables have become variables. It gets its own copies of those, since
 /// another declaration may know them by other names.
 fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
-    let (types, Sketch { decl, id, head, class, visible, scope, result }) = (cx.types, sketch);
+    let (
+        types,
+        Sketch {
+            decl,
+            id,
+            head,
+            class,
+            visible,
+            scope,
+            result,
+        },
+    ) = (cx.types, sketch);
     let mut required: Vec<Var> = Vec::new();
     for &parameter in &visible {
-        let var = types.as_var(parameter).filter(|var| !required.contains(var));
+        let var = types
+            .as_var(parameter)
+            .filter(|var| !required.contains(var));
         required.push(var.unwrap_or_else(|| types.binder("", cx.after_error())));
     }
-    let named = |var: Var| scope.iter().filter(move |(_, ty)| types.as_var(*ty) == Some(var)).map(|(name, _)| *name);
+    let named = |var: Var| {
+        scope
+            .iter()
+            .filter(move |(_, ty)| types.as_var(*ty) == Some(var))
+            .map(|(name, _)| *name)
+    };
     // A class has its own variables whether or not its kinds mention them, but a family only has what it mentions.
     let own = scope.iter().map(|&(_, ty)| ty).filter(|_| class.is_none());
     let mut invisible: Vec<Var> = Vec::new();
-    for var in own.chain(visible.iter().copied()).chain([result]).flat_map(|ty| types.free_vars(ty)) {
+    for var in own
+        .chain(visible.iter().copied())
+        .chain([result])
+        .flat_map(|ty| types.free_vars(ty))
+    {
         if !required.contains(&var) && !invisible.contains(&var) {
             invisible.push(var);
         }
     }
-    invisible.sort_by_key(|&var| scope.iter().position(|(_, ty)| types.as_var(*ty) == Some(var)));
+    invisible.sort_by_key(|&var| {
+        scope
+            .iter()
+            .position(|(_, ty)| types.as_var(*ty) == Some(var))
+    });
 
     for (position, &var) in required.iter().enumerate() {
-        if let Some(&later) = required[position + 1..].iter().find(|&&later| types.mentions(types.var_kind(var), later))
+        if let Some(&later) = required[position + 1..]
+            .iter()
+            .find(|&&later| types.mentions(types.var_kind(var), later))
         {
             cx.refuse(
                 head.name.span,
-                Validity::Telescope { variable: types.var_name(var), later: types.var_name(later) },
+                Validity::Telescope {
+                    variable: types.var_name(var),
+                    later: types.var_name(later),
+                },
             );
         }
     }
@@ -311,45 +472,111 @@ fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
         if let Some((one, other)) = name.zip(other).filter(|(one, other)| one != other) {
             cx.refuse(head.name.span, Declaration::SameVariable { one, other });
         }
-        let visibility = if name.is_some() { Visibility::Specified } else { Visibility::Inferred };
-        let var = types.skolem(name.unwrap_or("k"), types.substitute(types.var_kind(identity), &copies), visibility);
+        let visibility = if name.is_some() {
+            Visibility::Specified
+        } else {
+            Visibility::Inferred
+        };
+        let var = types.skolem(
+            name.unwrap_or("k"),
+            types.substitute(types.var_kind(identity), &copies),
+            visibility,
+        );
         copies.add(identity, types.var_type(var));
-        parameters.push(Parameter { var, is_visible: required.contains(&identity), identity });
+        parameters.push(Parameter {
+            var,
+            is_visible: required.contains(&identity),
+            identity,
+        });
     }
     let copy = |ty: Ty| types.substitute(types.zonk(ty), &copies);
-    let (scope, result) = (scope.iter().map(|&(name, ty)| (name, copy(ty))).collect(), copy(result));
-    Header { decl, id, name: head.name, class, kind: kind_of(cx, &parameters, result), parameters, scope, result }
+    let (scope, result) = (
+        scope.iter().map(|&(name, ty)| (name, copy(ty))).collect(),
+        copy(result),
+    );
+    Header {
+        decl,
+        id,
+        name: head.name,
+        class,
+        kind: kind_of(cx, &parameters, result),
+        parameters,
+        scope,
+        result,
+    }
 }
 
 /// The kind of something with these parameters. One that a later kind mentions is bound by `forall … ->`.
 pub(super) fn kind_of(cx: &Context<'_>, parameters: &[Parameter], result: Ty) -> Ty {
     let types = cx.types;
-    parameters.iter().rfold(result, |rest, &Parameter { var, is_visible, .. }| {
-        if is_visible && !types.mentions(rest, var) {
-            return types.function(types.var_kind(var), rest);
-        }
-        let visibility = if is_visible { Visibility::Required } else { types.visibility(var) };
-        let binder = types.skolem(types.var_name(var), types.var_kind(var), visibility);
-        types.forall(binder, types.open(var, rest, types.var_type(binder)))
-    })
+    parameters.iter().rfold(
+        result,
+        |rest,
+         &Parameter {
+             var, is_visible, ..
+         }| {
+            if is_visible && !types.mentions(rest, var) {
+                return types.function(types.var_kind(var), rest);
+            }
+            let visibility = if is_visible {
+                Visibility::Required
+            } else {
+                types.visibility(var)
+            };
+            let binder = types.skolem(types.var_name(var), types.var_kind(var), visibility);
+            types.forall(binder, types.open(var, rest, types.var_type(binder)))
+        },
+    )
 }
 
 /// Takes the next parameter off a kind, and gives it with the rest of the kind.
-pub(super) fn next_parameter<'a>(cx: &Context<'a>, kind: Ty, name: Option<&'a str>) -> Option<(Parameter, Ty)> {
+pub(super) fn next_parameter<'a>(
+    cx: &Context<'a>,
+    kind: Ty,
+    name: Option<&'a str>,
+) -> Option<(Parameter, Ty)> {
     let types = cx.types;
     if let Node::Forall(own, body) = types.view(kind) {
         let is_visible = types.visibility(own) == Visibility::Required;
-        let visibility = if is_visible { Visibility::Specified } else { types.visibility(own) };
-        let var = types.skolem(name.unwrap_or(types.var_name(own)), types.var_kind(own), visibility);
-        return Some((Parameter { var, is_visible, identity: var }, types.open(own, body, types.var_type(var))));
+        let visibility = if is_visible {
+            Visibility::Specified
+        } else {
+            types.visibility(own)
+        };
+        let var = types.skolem(
+            name.unwrap_or(types.var_name(own)),
+            types.var_kind(own),
+            visibility,
+        );
+        return Some((
+            Parameter {
+                var,
+                is_visible,
+                identity: var,
+            },
+            types.open(own, body, types.var_type(var)),
+        ));
     }
     let (own, rest) = types.as_function(kind)?;
     let var = types.binder(name.unwrap_or(""), own);
-    Some((Parameter { var, is_visible: true, identity: var }, rest))
+    Some((
+        Parameter {
+            var,
+            is_visible: true,
+            identity: var,
+        },
+        rest,
+    ))
 }
 
 /// The header of a declaration that has a kind signature.
-fn signed<'a>(cx: &mut Context<'a>, decl: Id<Decl>, id: EntityId, head: Head, kind: Ty) -> Header<'a> {
+fn signed<'a>(
+    cx: &mut Context<'a>,
+    decl: Id<Decl>,
+    id: EntityId,
+    head: Head,
+    kind: Ty,
+) -> Header<'a> {
     let (types, module, outer, mark) = (cx.types, cx.module, cx.mark(), cx.solver.mark());
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Declaration);
@@ -375,18 +602,27 @@ fn signed<'a>(cx: &mut Context<'a>, decl: Id<Decl>, id: EntityId, head: Head, ki
         let name = module.name(binder.name);
         let parameter = take(reader.cx, &mut rest, Some(name)).unwrap_or_else(|| {
             if !types.is_unknown(rest) {
-                reader.cx.refuse(binder.span, Declaration::TooManyParameters { name: module.name(head.name), kind });
+                reader.cx.refuse(
+                    binder.span,
+                    Declaration::TooManyParameters {
+                        name: module.name(head.name),
+                        kind,
+                    },
+                );
             }
             rest = types.function(reader.cx.after_error(), reader.cx.after_error());
             take(reader.cx, &mut rest, Some(name)).unwrap_or(rest)
         });
         if let Some(written) = binder.kind {
             let found = reader.kind(written);
-            reader.cx.fit(Site::Type, binder.span, types.kind_of(parameter), found);
+            reader
+                .cx
+                .fit(Site::Type, binder.span, types.kind_of(parameter), found);
         }
         reader.cx.type_scope.push(name, parameter);
     }
-    let written = annotation(module, &module[decl]).map(|written| (module[written].span, reader.kind(written)));
+    let written = annotation(module, &module[decl])
+        .map(|written| (module[written].span, reader.kind(written)));
     let left = written.map_or(0, |(_, written)| reader.invisible(written));
     while reader.invisible(rest) > left && take(reader.cx, &mut rest, None).is_some() {}
     match (written, module[decl].kind) {
@@ -396,13 +632,30 @@ fn signed<'a>(cx: &mut Context<'a>, decl: Id<Decl>, id: EntityId, head: Head, ki
         {
             cx.refuse(
                 head.name.span,
-                Declaration::WrongResultKind { name: module.name(head.name), kind: rest, is_class: true },
+                Declaration::WrongResultKind {
+                    name: module.name(head.name),
+                    kind: rest,
+                    is_class: true,
+                },
             );
         }
         _ => {}
     }
     cx.solver.solve_since(mark);
-    let scope = cx.type_scope.since(0).map(|(name, ty)| (name, types.zonk(ty))).collect();
+    let scope = cx
+        .type_scope
+        .since(0)
+        .map(|(name, ty)| (name, types.zonk(ty)))
+        .collect();
     cx.restore(outer);
-    Header { decl, id, name: head.name, class: None, parameters, scope, result: rest, kind }
+    Header {
+        decl,
+        id,
+        name: head.name,
+        class: None,
+        parameters,
+        scope,
+        result: rest,
+        kind,
+    }
 }

@@ -42,43 +42,88 @@ pub(in crate::check::infer) fn instance_head<'a>(
     let earlier = before(&mut reader);
     let (bound, mut head) = reader.outer_variables(written, Binding::Skolem);
     let mut context = Vec::new();
-    if let TypeKind::Qualified { context: written, body } = module[head].kind {
+    if let TypeKind::Qualified {
+        context: written,
+        body,
+    } = module[head].kind
+    {
         head = body;
         if !matches!(module[written].kind, TypeKind::Wildcard) {
             context = reader.context(written);
         }
     }
-    let (constraint, span) = (reader.read(head, Expect::Kind(Ty::CONSTRAINT)).0, module[head].span);
+    let (constraint, span) = (
+        reader.read(head, Expect::Kind(Ty::CONSTRAINT)).0,
+        module[head].span,
+    );
     let scope: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
     cx.restore(outer);
     let parts = [&earlier[..], &context, &[constraint]].concat();
-    let bound: Vec<Ty> = if earlier.is_empty() { bound } else { scope.iter().map(|&(_, ty)| ty).collect() };
-    let vars = Reader::new(cx, Cause::Instance).close(mark, &bound, &parts, outer_forall(module, written).0.is_some());
-    let (constraint, context) = (types.zonk(constraint), context.into_iter().map(|it| types.zonk(it)).collect());
+    let bound: Vec<Ty> = if earlier.is_empty() {
+        bound
+    } else {
+        scope.iter().map(|&(_, ty)| ty).collect()
+    };
+    let vars = Reader::new(cx, Cause::Instance).close(
+        mark,
+        &bound,
+        &parts,
+        outer_forall(module, written).0.is_some(),
+    );
+    let (constraint, context) = (
+        types.zonk(constraint),
+        context.into_iter().map(|it| types.zonk(it)).collect(),
+    );
 
-    let applied =
-        types.as_applied(constraint).filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()));
+    let applied = types
+        .as_applied(constraint)
+        .filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()));
     if applied.is_none() && !types.is_unknown(constraint) && !types.is_polymorphic(constraint) {
         cx.refuse(span, Instance::NotAClass { head: constraint });
     }
     if applied.is_none() && (cx.failures.len() > failures || cx.report.errors.len() > errors) {
-        types.world.add_unseen(Unseen::Broken(cx.scope.home.name.into()));
+        types
+            .world
+            .add_unseen(Unseen::Broken(cx.scope.home.name.into()));
     }
     let (class, arguments) = applied.unzip();
-    InstanceInfo { span, class, vars, scope, context, arguments: arguments.unwrap_or_default(), body: List::EMPTY }
+    InstanceInfo {
+        span,
+        class,
+        vars,
+        scope,
+        context,
+        arguments: arguments.unwrap_or_default(),
+        body: List::EMPTY,
+    }
 }
 
 impl InstanceInfo<'_> {
-    pub(in crate::check::infer) fn stored(&self, cx: &Context<'_>, overlap: interface::Overlap) -> interface::Instance {
+    pub(in crate::check::infer) fn stored(
+        &self,
+        cx: &Context<'_>,
+        overlap: interface::Overlap,
+    ) -> interface::Instance {
         let types = cx.types;
         interface::Instance {
             span: self.span,
             binders: types.freeze_binders(&self.vars),
-            context: self.context.iter().map(|&constraint| types.freeze(constraint, &self.vars)).collect(),
-            arguments: self.arguments.iter().map(|&argument| types.freeze_expanded(argument, &self.vars)).collect(),
+            context: self
+                .context
+                .iter()
+                .map(|&constraint| types.freeze(constraint, &self.vars))
+                .collect(),
+            arguments: self
+                .arguments
+                .iter()
+                .map(|&argument| types.freeze_expanded(argument, &self.vars))
+                .collect(),
             overlap,
             // An instance for an unknown type stands in the way of no other.
-            optional: self.arguments.iter().any(|&argument| types.has_unknown(argument)),
+            optional: self
+                .arguments
+                .iter()
+                .any(|&argument| types.has_unknown(argument)),
         }
     }
 }
@@ -96,17 +141,39 @@ pub(in crate::check::infer) fn add_instance<'a>(
             && Matcher::new(types, &other.vars).matches_all(&other.arguments, &info.arguments)
             && Matcher::new(types, &info.vars).matches_all(&info.arguments, &other.arguments)
     };
-    if let Some(other) = cx.solver.tables.candidates(class, &info.arguments).into_iter().find(is_same) {
+    if let Some(other) = cx
+        .solver
+        .tables
+        .candidates(class, &info.arguments)
+        .into_iter()
+        .find(is_same)
+    {
         let first = (other.module == types.world.home).then(|| other.span());
-        let module = types.world.module(other.module).map_or("", |module| module.name());
-        let (head, span) =
-            (types.applied(class, &info.arguments), first.map_or(info.span, |first| first.max(info.span)));
-        cx.refuse(span, Instance::Duplicate { head, other: first.map(|first| first.min(info.span)), module });
+        let module = types
+            .world
+            .module(other.module)
+            .map_or("", |module| module.name());
+        let (head, span) = (
+            types.applied(class, &info.arguments),
+            first.map_or(info.span, |first| first.max(info.span)),
+        );
+        cx.refuse(
+            span,
+            Instance::Duplicate {
+                head,
+                other: first.map(|first| first.min(info.span)),
+                module,
+            },
+        );
         return None;
     }
-    let incoherent = pragma.map_or(cx.has(Extension::IncoherentInstances), |pragma| pragma == Overlap::Incoherent);
-    let either =
-        incoherent || pragma.map_or(cx.has(Extension::OverlappingInstances), |pragma| pragma == Overlap::Overlaps);
+    let incoherent = pragma.map_or(cx.has(Extension::IncoherentInstances), |pragma| {
+        pragma == Overlap::Incoherent
+    });
+    let either = incoherent
+        || pragma.map_or(cx.has(Extension::OverlappingInstances), |pragma| {
+            pragma == Overlap::Overlaps
+        });
     let overlap = interface::Overlap {
         overlappable: either || pragma == Some(Overlap::Overlappable),
         overlapping: either || pragma == Some(Overlap::Overlapping),
@@ -118,8 +185,16 @@ pub(in crate::check::infer) fn add_instance<'a>(
 
 pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut Declared<'a>) {
     let (types, module) = (cx.types, cx.module);
-    let DeclKind::Instance { overlap, ty, body, .. } = module[decl].kind else { return };
-    let info = InstanceInfo { body, ..instance_head(cx, ty, |_| Vec::new()) };
+    let DeclKind::Instance {
+        overlap, ty, body, ..
+    } = module[decl].kind
+    else {
+        return;
+    };
+    let info = InstanceInfo {
+        body,
+        ..instance_head(cx, ty, |_| Vec::new())
+    };
     check_instance(cx, &info, true);
     let is_added = add_instance(cx, &info, overlap).is_some();
     let left_side = |member: &Decl| match member.kind {
@@ -128,14 +203,26 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut D
         _ => None,
     };
     cx.solver.enter();
-    info.scope.iter().for_each(|&(name, ty)| cx.type_scope.push(name, ty));
-    for member in module.ids(body).filter(|&member| left_side(&module[member]).is_some() && info.class.is_some()) {
+    info.scope
+        .iter()
+        .for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+    for member in module
+        .ids(body)
+        .filter(|&member| left_side(&module[member]).is_some() && info.class.is_some())
+    {
         cx.nested(|cx| families::instance(cx, member, Some(&info), declared));
     }
-    let class = info.class.and_then(|class| types.entity(class)?.as_class()).filter(|_| is_added);
+    let class = info
+        .class
+        .and_then(|class| types.entity(class)?.as_class())
+        .filter(|_| is_added);
     for &family in class.map_or(&[][..], |class| &class.families) {
         let name = types.con_name(types.con(family));
-        if module.nodes(body).filter_map(left_side).all(|own| module.split_name(own).1 != name) {
+        if module
+            .nodes(body)
+            .filter_map(left_side)
+            .all(|own| module.split_name(own).1 != name)
+        {
             families::add_default(cx, family, &info.arguments, info.span);
         }
     }

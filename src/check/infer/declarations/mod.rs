@@ -53,23 +53,46 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
             Step::Group(decls) => cx.definition(module[decls[0]].span, |cx| {
                 group(cx, &decls, &annotations, is_outline, &mut declared);
             }),
-            Step::Instance(decl) => cx.definition(module[decl].span, |cx| match module[decl].kind {
-                DeclKind::Instance { .. } => instances::declare(cx, decl, &mut declared),
-                DeclKind::Splice { .. } => {
-                    cx.scope.own.model(module[decl].span).into_iter().for_each(|model| spliced::declare(cx, model))
-                }
-                _ => families::instance(cx, decl, None, &mut declared),
-            }),
+            Step::Instance(decl) => {
+                cx.definition(module[decl].span, |cx| match module[decl].kind {
+                    DeclKind::Instance { .. } => instances::declare(cx, decl, &mut declared),
+                    DeclKind::Splice { .. } => cx
+                        .scope
+                        .own
+                        .model(module[decl].span)
+                        .into_iter()
+                        .for_each(|model| spliced::declare(cx, model)),
+                    _ => families::instance(cx, decl, None, &mut declared),
+                })
+            }
         }
-        let applied: FxHashSet<Span> = cx.solver.tables.applied.take().into_iter().flatten().collect();
-        if applied.into_iter().any(|equation| !mentions.is_sure_to_see(cx, first, equation)) {
-            cx.skip("whether GHC sees a `type instance` before the kind that needs it", module[first].span);
+        let applied: FxHashSet<Span> = cx
+            .solver
+            .tables
+            .applied
+            .take()
+            .into_iter()
+            .flatten()
+            .collect();
+        if applied
+            .into_iter()
+            .any(|equation| !mentions.is_sure_to_see(cx, first, equation))
+        {
+            cx.skip(
+                "whether GHC sees a `type instance` before the kind that needs it",
+                module[first].span,
+            );
         }
     }
     let mut has_default = false;
     for decl in module.nodes(module.declarations()) {
         match decl.kind {
-            DeclKind::Foreign { export: false, name, ty, .. } => {
+            DeclKind::Foreign {
+                export: false,
+                name,
+                ty,
+                ..
+            } => {
                 let ty = signed(cx, &[name], ty);
                 cx.definition(decl.span, |cx| check_foreign(cx, decl, ty));
             }
@@ -79,7 +102,9 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
             DeclKind::Default { class: None, .. } if std::mem::replace(&mut has_default, true) => {
                 cx.refuse(decl.span, Declaration::SecondDefault);
             }
-            DeclKind::Default { class, types } => cx.definition(decl.span, |cx| defaults(cx, class, types)),
+            DeclKind::Default { class, types } => {
+                cx.definition(decl.span, |cx| defaults(cx, class, types))
+            }
             _ => {}
         }
     }
@@ -98,23 +123,41 @@ fn group<'a>(
     let decls = order::without_cycles(cx, decls);
     let headers = headers::infer(cx, &decls, annotations);
     let first_data = declared.data.len();
-    cx.group =
-        headers.iter().filter(|it| matches!(module[it.decl].kind, DeclKind::Data { .. })).map(|it| it.id).collect();
+    cx.group = headers
+        .iter()
+        .filter(|it| matches!(module[it.decl].kind, DeclKind::Data { .. }))
+        .map(|it| it.id)
+        .collect();
     cx.solver.enter();
     for header in &headers {
         cx.nested(|cx| match module[header.decl].kind {
             DeclKind::Synonym { ty, .. } => synonym(cx, header, ty),
             DeclKind::Data { .. } => declared.data.push(data::declare(cx, header, is_outline)),
-            DeclKind::Class { .. } => declared.classes.push(classes::declare(cx, header, &headers)),
+            DeclKind::Class { .. } => declared
+                .classes
+                .push(classes::declare(cx, header, &headers)),
             _ if header.class.is_none() => families::declare(cx, header, None, None),
             _ => {}
         });
     }
     cx.group.clear();
-    roles::infer(cx, &headers, &declared.data[first_data..], annotations, is_outline);
+    roles::infer(
+        cx,
+        &headers,
+        &declared.data[first_data..],
+        annotations,
+        is_outline,
+    );
     // The second reading finds again what the first did.
-    let (mut seen, failures) = (FxHashSet::<Span>::default(), cx.failures.split_off(first_failure));
-    cx.failures.extend(failures.into_iter().filter(|failure| seen.insert(failure.span)));
+    let (mut seen, failures) = (
+        FxHashSet::<Span>::default(),
+        cx.failures.split_off(first_failure),
+    );
+    cx.failures.extend(
+        failures
+            .into_iter()
+            .filter(|failure| seen.insert(failure.span)),
+    );
 }
 
 fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
@@ -124,11 +167,23 @@ fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
     settle_unquantified(cx, mark, &[body]);
     let span = cx.module[written].span;
     let is_constraint = types.is_constraint_kind(types.parameters(header.result, usize::MAX).1);
-    if !is_constraint || cx.require(Extension::ConstraintKinds, span, "a synonym for a constraint") {
+    if !is_constraint
+        || cx.require(
+            Extension::ConstraintKinds,
+            span,
+            "a synonym for a constraint",
+        )
+    {
         cx.check_ranks(body, span, TypeContext::Nested);
     }
     let vars = header.vars();
-    header.define(cx, Definition::Synonym { arity: vars.len() as u32, body: types.freeze(body, &vars) });
+    header.define(
+        cx,
+        Definition::Synonym {
+            arity: vars.len() as u32,
+            body: types.freeze(body, &vars),
+        },
+    );
 }
 
 /// Settles the kinds in types that can have no more variables. One that nothing fixes may as well be `Type`.
@@ -138,15 +193,26 @@ fn settle_unquantified(cx: &mut Context<'_>, mark: usize, parts: &[Ty]) {
     for meta in parts.iter().flat_map(|&part| types.metas(part)) {
         if types.as_meta(types.meta_type(meta)).is_some() && !types.default_representation(meta) {
             let is_kind = types.equal(types.meta_kind(meta), Ty::STAR);
-            types.assign(meta, if is_kind { Ty::STAR } else { cx.known(Known::Any, &[]) });
+            types.assign(
+                meta,
+                if is_kind {
+                    Ty::STAR
+                } else {
+                    cx.known(Known::Any, &[])
+                },
+            );
         }
     }
 }
 
 /// Values that have a signature and no definition.
 fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) -> Ty {
-    let ty = cx.definition(cx.module[written].span, |cx| Reader::new(cx, Cause::Signature).value_signature(written));
-    names.iter().for_each(|&name| cx.define_value(name, ty, Definition::Variable));
+    let ty = cx.definition(cx.module[written].span, |cx| {
+        Reader::new(cx, Cause::Signature).value_signature(written)
+    });
+    names
+        .iter()
+        .for_each(|&name| cx.define_value(name, ty, Definition::Variable));
     ty
 }
 
@@ -154,21 +220,36 @@ fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {
     let (module, types) = (cx.module, cx.types);
     let mut reader = Reader::new(cx, Cause::Default);
     let class = class.map(|name| reader.constructor(name, false, 1, Expect::Any));
-    let list: Vec<Ty> = module.ids(written).map(|id| reader.signature(id, Expect::Any)).collect();
+    let list: Vec<Ty> = module
+        .ids(written)
+        .map(|id| reader.signature(id, Expect::Any))
+        .collect();
     let is_plain = !cx.solver.defaults.extended && !cx.solver.defaults.strings;
     for (id, &ty) in module.ids(written).zip(&list) {
         match class {
             Some(Ok(class)) => {
-                cx.solver.want(Goal::Holds(cx.elaborated(class, &[ty])), module[id].span, Reason::Use);
+                cx.solver.want(
+                    Goal::Holds(cx.elaborated(class, &[ty])),
+                    module[id].span,
+                    Reason::Use,
+                );
             }
-            None if is_plain => cx.want(Known::Num, &[ty], module[id].span, Reason::Syntax(Construct::Default)),
+            None if is_plain => cx.want(
+                Known::Num,
+                &[ty],
+                module[id].span,
+                Reason::Syntax(Construct::Default),
+            ),
             _ => {}
         }
     }
     let list = list.into_iter().map(|ty| types.zonk(ty)).collect();
     match class {
         Some(Ok(class)) if types.known_as(class) != Some(Known::Num) => {
-            cx.solver.defaults.named.retain(|(other, _)| *other != class);
+            cx.solver
+                .defaults
+                .named
+                .retain(|(other, _)| *other != class);
             cx.solver.defaults.named.push((class, list));
         }
         _ => cx.solver.defaults.declared = Some(list),
@@ -178,8 +259,17 @@ fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {
 impl Header<'_> {
     /// Adds the entity that a header is of.
     fn define(&self, cx: &mut Context<'_>, definition: Definition) {
-        let (name, kind) = (cx.module.split_name(self.name).1, cx.types.freeze(self.kind, &[]));
-        cx.types.define(Entity::new(self.id, name.into(), self.name.span, kind, definition));
+        let (name, kind) = (
+            cx.module.split_name(self.name).1,
+            cx.types.freeze(self.kind, &[]),
+        );
+        cx.types.define(Entity::new(
+            self.id,
+            name.into(),
+            self.name.span,
+            kind,
+            definition,
+        ));
         cx.saw(self.name, self.kind);
     }
 }

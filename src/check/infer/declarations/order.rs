@@ -35,7 +35,12 @@ impl Annotations {
                 _ => continue,
             };
             let text = module.split_name(name).1;
-            let first = match (cx.scope.declared(Space::Type, text).filter(|entry| entry.parent.is_none()), decl.kind) {
+            let first = match (
+                cx.scope
+                    .declared(Space::Type, text)
+                    .filter(|entry| entry.parent.is_none()),
+                decl.kind,
+            ) {
                 (Some(entry), DeclKind::KindSignature { kind, .. }) => {
                     found.kinds.insert(entry.id, (name, kind)).map(|it| it.0)
                 }
@@ -51,7 +56,14 @@ impl Annotations {
                 }
             };
             first.into_iter().for_each(|first| {
-                _ = cx.refuse(name.span, Declaration::Repeated { name: text, what, first: first.span })
+                _ = cx.refuse(
+                    name.span,
+                    Declaration::Repeated {
+                        name: text,
+                        what,
+                        first: first.span,
+                    },
+                )
             });
         }
         found
@@ -77,7 +89,12 @@ fn members(decl: &Decl) -> List<Decl> {
 }
 
 fn has_equations(module: &Module, decl: &Decl) -> bool {
-    let is_equation = |decl: &Decl| matches!(decl.kind, DeclKind::TypeInstance { .. } | DeclKind::DataInstance { .. });
+    let is_equation = |decl: &Decl| {
+        matches!(
+            decl.kind,
+            DeclKind::TypeInstance { .. } | DeclKind::DataInstance { .. }
+        )
+    };
     head_of(decl).is_none() && (is_equation(decl) || module.nodes(members(decl)).any(is_equation))
 }
 
@@ -87,12 +104,30 @@ fn declared(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
     for decl in [decl].into_iter().chain(module.nodes(members(decl))) {
         names.extend(head_of(decl).map(|head| head.name));
         if let DeclKind::Data { body, .. } | DeclKind::DataInstance { body, .. } = decl.kind {
-            names.extend(module.nodes(body.constructors).flat_map(|node| ConstructorParts::of(module, node).names));
+            names.extend(
+                module
+                    .nodes(body.constructors)
+                    .flat_map(|node| ConstructorParts::of(module, node).names),
+            );
         }
     }
-    let made = cx.scope.own.model(decl.span).into_iter().flat_map(|model| &model.made);
-    let classes = made.filter_map(|made| made.class.as_ref().filter(|(.., is_new)| *is_new).map(|(_, id, _)| *id));
-    names.into_iter().filter_map(|name| cx.scope.own.id(name)).chain(classes).collect()
+    let made = cx
+        .scope
+        .own
+        .model(decl.span)
+        .into_iter()
+        .flat_map(|model| &model.made);
+    let classes = made.filter_map(|made| {
+        made.class
+            .as_ref()
+            .filter(|(.., is_new)| *is_new)
+            .map(|(_, id, _)| *id)
+    });
+    names
+        .into_iter()
+        .filter_map(|name| cx.scope.own.id(name))
+        .chain(classes)
+        .collect()
 }
 
 /// The module's own entities that the types in a node mention. It passes over code, and what is derived.
@@ -103,20 +138,41 @@ fn mentioned(cx: &Context<'_>, root: Node) -> Vec<EntityId> {
             Node::Type(id) => match module[id].kind {
                 TypeKind::Con { name, ticked } => {
                     let text = module.name(name);
-                    let as_type = if ticked { Lookup::Missing } else { cx.scope.lookup(Space::Type, text) };
-                    let lookup =
-                        if let Lookup::Missing = as_type { cx.scope.lookup(Space::Value, text) } else { as_type };
-                    found.extend(if let Lookup::Found(entry) = lookup { Some(entry.id) } else { None });
+                    let as_type = if ticked {
+                        Lookup::Missing
+                    } else {
+                        cx.scope.lookup(Space::Type, text)
+                    };
+                    let lookup = if let Lookup::Missing = as_type {
+                        cx.scope.lookup(Space::Value, text)
+                    } else {
+                        as_type
+                    };
+                    found.extend(if let Lookup::Found(entry) = lookup {
+                        Some(entry.id)
+                    } else {
+                        None
+                    });
                     continue;
                 }
-                TypeKind::App { function: one, argument: other }
-                | TypeKind::Function { argument: one, result: other, multiplicity: None, .. } => {
+                TypeKind::App {
+                    function: one,
+                    argument: other,
+                }
+                | TypeKind::Function {
+                    argument: one,
+                    result: other,
+                    multiplicity: None,
+                    ..
+                } => {
                     pending.extend([Node::Type(one), Node::Type(other)]);
                     continue;
                 }
                 _ => {}
             },
-            Node::Deriving(_) | Node::Expr(_) | Node::Clause(_) | Node::Rhs(_) | Node::Pat(_) => continue,
+            Node::Deriving(_) | Node::Expr(_) | Node::Clause(_) | Node::Rhs(_) | Node::Pat(_) => {
+                continue;
+            }
             _ => {}
         }
         pending.extend(module.children(node));
@@ -146,16 +202,30 @@ impl Mentions {
     /// This says whether `user` is sure to come after the equation at `span`, in whichever order unrelated types do.
     pub(super) fn is_sure_to_see(&self, cx: &Context<'_>, user: Id<Decl>, span: Span) -> bool {
         let module = cx.module;
-        let find = |span: Span| self.decls.iter().position(|&decl| module[decl].span.contains(span));
-        let Some((user, equation)) = find(module[user].span).zip(find(span)) else { return true };
-        let is_staged = |splice: &Span| span.end <= splice.start && splice.end <= module[self.decls[user]].span.start;
+        let find = |span: Span| {
+            self.decls
+                .iter()
+                .position(|&decl| module[decl].span.contains(span))
+        };
+        let Some((user, equation)) = find(module[user].span).zip(find(span)) else {
+            return true;
+        };
+        let is_staged = |splice: &Span| {
+            span.end <= splice.start && splice.end <= module[self.decls[user]].span.start
+        };
         let follows = |later: usize| {
             let earlier = self.reachable(later);
-            self.edges[equation].iter().all(|&it| earlier.contains(&it) && !self.reachable(it).contains(&later))
+            self.edges[equation]
+                .iter()
+                .all(|&it| earlier.contains(&it) && !self.reachable(it).contains(&later))
         };
         let is_type = head_of(&module[self.decls[user]]).is_some();
         cx.scope.own.splices.iter().any(is_staged)
-            || if is_type { follows(user) } else { self.edges[user].iter().any(|&it| follows(it)) }
+            || if is_type {
+                follows(user)
+            } else {
+                self.edges[user].iter().any(|&it| follows(it))
+            }
     }
 }
 
@@ -170,21 +240,37 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
                 || cx.scope.own.model(module[id].span).is_some()
         }
     };
-    let mut decls: Vec<Id<Decl>> = module.ids(module.declarations()).filter(is_wanted).collect();
+    let mut decls: Vec<Id<Decl>> = module
+        .ids(module.declarations())
+        .filter(is_wanted)
+        .collect();
     decls.sort_by_key(|&id| !has_equations(module, &module[id]));
-    let owners = decls
-        .iter()
-        .enumerate()
-        .flat_map(|(position, &id)| declared(cx, &module[id]).into_iter().map(move |it| (it, position)));
+    let owners = decls.iter().enumerate().flat_map(|(position, &id)| {
+        declared(cx, &module[id])
+            .into_iter()
+            .map(move |it| (it, position))
+    });
     let owners: FxHashMap<EntityId, usize> = owners.collect();
     let edges_of = |&id: &Id<Decl>| {
-        let signature = head_of(&module[id]).and_then(|head| annotations.kinds.get(&cx.scope.own.id(head.name)?));
-        let roots = [Node::Decl(id)].into_iter().chain(signature.map(|&(_, kind)| Node::Type(kind)));
-        let mut edges: Vec<usize> =
-            roots.flat_map(|root| mentioned(cx, root)).filter_map(|it| owners.get(&it).copied()).collect();
+        let signature = head_of(&module[id])
+            .and_then(|head| annotations.kinds.get(&cx.scope.own.id(head.name)?));
+        let roots = [Node::Decl(id)]
+            .into_iter()
+            .chain(signature.map(|&(_, kind)| Node::Type(kind)));
+        let mut edges: Vec<usize> = roots
+            .flat_map(|root| mentioned(cx, root))
+            .filter_map(|it| owners.get(&it).copied())
+            .collect();
         for model in cx.scope.own.model(module[id].span).into_iter() {
-            let classes = model.made.iter().filter_map(|made| Some(made.class.as_ref()?.1));
-            edges.extend(classes.chain([model.ty]).filter_map(|it| owners.get(&it).copied()));
+            let classes = model
+                .made
+                .iter()
+                .filter_map(|made| Some(made.class.as_ref()?.1));
+            edges.extend(
+                classes
+                    .chain([model.ty])
+                    .filter_map(|it| owners.get(&it).copied()),
+            );
         }
         edges.sort_unstable();
         edges.dedup();
@@ -194,14 +280,24 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
 
     let (mut turns, mut steps) = (vec![0; decls.len()], Vec::new());
     for (number, component) in graph::components(&edges).into_iter().enumerate() {
-        let (types, instances): (Vec<usize>, Vec<usize>) =
-            component.iter().partition(|&&it| head_of(&module[decls[it]]).is_some());
+        let (types, instances): (Vec<usize>, Vec<usize>) = component
+            .iter()
+            .partition(|&&it| head_of(&module[decls[it]]).is_some());
         if !types.is_empty() {
-            types.iter().for_each(|&position| turns[position] = number + 1);
-            steps.push((number + 1, Step::Group(types.iter().map(|&position| decls[position]).collect())));
+            types
+                .iter()
+                .for_each(|&position| turns[position] = number + 1);
+            steps.push((
+                number + 1,
+                Step::Group(types.iter().map(|&position| decls[position]).collect()),
+            ));
         }
         for position in instances {
-            let ready = edges[position].iter().map(|&other| turns[other]).max().unwrap_or(0);
+            let ready = edges[position]
+                .iter()
+                .map(|&other| turns[other])
+                .max()
+                .unwrap_or(0);
             // Nothing about a kind depends on any other instance, so those keep the order of the text.
             turns[position] = match module[decls[position]].kind {
                 DeclKind::Splice { .. } => number + 1,
@@ -212,38 +308,62 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
         }
     }
     steps.sort_by_key(|(turn, _)| *turn);
-    (steps.into_iter().map(|(_, step)| step).collect(), Mentions { decls, edges })
+    (
+        steps.into_iter().map(|(_, step)| step).collect(),
+        Mentions { decls, edges },
+    )
 }
 
 /// A group with its synonyms first, each after those that it needs. Synonyms that need each other, and classes that are
 /// each other's superclasses, are refused and left out.
 pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id<Decl>> {
     let module = cx.module;
-    let head = |id: Id<Decl>| head_of(&module[id]).and_then(|head| Some((cx.scope.own.id(head.name)?, head.name)));
+    let head = |id: Id<Decl>| {
+        head_of(&module[id]).and_then(|head| Some((cx.scope.own.id(head.name)?, head.name)))
+    };
     let heads: Vec<(EntityId, Name)> = decls.iter().filter_map(|&id| head(id)).collect();
-    let positions: FxHashMap<EntityId, usize> =
-        heads.iter().enumerate().map(|(position, &(id, _))| (id, position)).collect();
-    let is_synonym = |position: usize| matches!(module[decls[position]].kind, DeclKind::Synonym { .. });
+    let positions: FxHashMap<EntityId, usize> = heads
+        .iter()
+        .enumerate()
+        .map(|(position, &(id, _))| (id, position))
+        .collect();
+    let is_synonym =
+        |position: usize| matches!(module[decls[position]].kind, DeclKind::Synonym { .. });
     let mut kept: Vec<usize> = Vec::new();
     let mut refused = vec![false; decls.len()];
     for are_synonyms in [true, false] {
         let needs = |&id: &Id<Decl>| match module[id].kind {
             DeclKind::Synonym { ty, .. } if are_synonyms => mentioned(cx, ty.into()),
-            DeclKind::Synonym { ty: context, .. } | DeclKind::Class { context: Some(context), .. } if !are_synonyms => {
-                superclasses(cx, context)
-            }
+            DeclKind::Synonym { ty: context, .. }
+            | DeclKind::Class {
+                context: Some(context),
+                ..
+            } if !are_synonyms => superclasses(cx, context),
             _ => Vec::new(),
         };
         let within = |ids: Vec<EntityId>| {
-            ids.iter().filter_map(|id| positions.get(id).copied()).filter(|&it| !refused[it]).collect()
+            ids.iter()
+                .filter_map(|id| positions.get(id).copied())
+                .filter(|&it| !refused[it])
+                .collect()
         };
         let edges: Vec<Vec<usize>> = decls.iter().map(needs).map(within).collect();
         for component in graph::components(&edges) {
             if graph::is_cycle(&component, &edges) {
-                let members: Vec<(&str, Span)> =
-                    component.iter().map(|&it| (module.name(heads[it].1), heads[it].1.span)).collect();
-                cx.refuse(members[0].1, Declaration::Cycle { are_synonyms, members });
-                component.iter().for_each(|&position| refused[position] = true);
+                let members: Vec<(&str, Span)> = component
+                    .iter()
+                    .map(|&it| (module.name(heads[it].1), heads[it].1.span))
+                    .collect();
+                cx.refuse(
+                    members[0].1,
+                    Declaration::Cycle {
+                        are_synonyms,
+                        members,
+                    },
+                );
+                component
+                    .iter()
+                    .for_each(|&position| refused[position] = true);
             } else if is_synonym(component[0]) == are_synonyms {
                 kept.push(component[0]);
             }
@@ -252,22 +372,38 @@ pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id
     for position in (0..decls.len()).filter(|&position| refused[position]) {
         let entries = cx.scope.own.names.in_space(Space::Type);
         let is_part = |entry: &&Entry| {
-            [Some(entry.id), entry.parent.as_ref().map(|parent| parent.id)].contains(&Some(heads[position].0))
+            [
+                Some(entry.id),
+                entry.parent.as_ref().map(|parent| parent.id),
+            ]
+            .contains(&Some(heads[position].0))
         };
-        entries.filter(is_part).for_each(|entry| cx.types.renounce(entry.id, &entry.name));
+        entries
+            .filter(is_part)
+            .for_each(|entry| cx.types.renounce(entry.id, &entry.name));
     }
-    kept.into_iter().filter(|&position| !refused[position]).map(|position| decls[position]).collect()
+    kept.into_iter()
+        .filter(|&position| !refused[position])
+        .map(|position| decls[position])
+        .collect()
 }
 
 /// The classes at the heads of the constraints in a context.
 fn superclasses(cx: &Context<'_>, context: Id<Type>) -> Vec<EntityId> {
     let (module, mut found, mut pending) = (cx.module, Vec::new(), vec![context]);
-    while let Some(id) = pending.pop().filter(|_| !cx.has(Extension::UndecidableSuperClasses)) {
+    while let Some(id) = pending
+        .pop()
+        .filter(|_| !cx.has(Extension::UndecidableSuperClasses))
+    {
         match module[id].kind {
             TypeKind::Tuple { items, .. } => pending.extend(module.ids(items)),
             TypeKind::Paren { inner }
-            | TypeKind::App { function: inner, .. }
-            | TypeKind::Infix { operator: inner, .. } => pending.push(inner),
+            | TypeKind::App {
+                function: inner, ..
+            }
+            | TypeKind::Infix {
+                operator: inner, ..
+            } => pending.push(inner),
             TypeKind::Con { .. } => found.extend(mentioned(cx, id.into())),
             _ => {}
         }

@@ -27,13 +27,23 @@ impl Uses<'_, '_> {
     }
 
     fn nominal(&mut self, ty: Ty) {
-        self.types.free_vars(ty).into_iter().for_each(|var| self.mark(var, Role::Nominal));
+        self.types
+            .free_vars(ty)
+            .into_iter()
+            .for_each(|var| self.mark(var, Role::Nominal));
     }
 
     fn roles(&self, con: Con) -> Vec<Role> {
         let (types, id) = (self.types, self.types.con_id(con));
-        match (id.and_then(|id| self.group.get(&id)), types.entity(con).map(|entity| &entity.definition)) {
-            _ if con == Con::COERCIBLE => vec![Role::Nominal, Role::Representational, Role::Representational],
+        match (
+            id.and_then(|id| self.group.get(&id)),
+            types.entity(con).map(|entity| &entity.definition),
+        ) {
+            _ if con == Con::COERCIBLE => vec![
+                Role::Nominal,
+                Role::Representational,
+                Role::Representational,
+            ],
             (Some(roles), _) => roles.clone(),
             (_, Some(Definition::Data(data))) => data.roles.clone(),
             (_, Some(Definition::Class(class))) => class.roles.clone(),
@@ -56,13 +66,21 @@ impl Uses<'_, '_> {
                 return deep(|| self.representational(body));
             }
             Node::Qualified(constraint, body) => {
-                return deep(|| [constraint, body].into_iter().for_each(|it| self.representational(it)));
+                return deep(|| {
+                    [constraint, body]
+                        .into_iter()
+                        .for_each(|it| self.representational(it))
+                });
             }
             // Of an unknown type the least is assumed, so that no coercion is wrongly refused.
             Node::Unknown => return,
             _ => return self.nominal(ty),
         };
-        for (role, argument) in roles.into_iter().chain(std::iter::repeat(Role::Nominal)).zip(arguments) {
+        for (role, argument) in roles
+            .into_iter()
+            .chain(std::iter::repeat(Role::Nominal))
+            .zip(arguments)
+        {
             match role {
                 Role::Phantom => {}
                 Role::Representational => deep(|| self.representational(argument)),
@@ -73,26 +91,58 @@ impl Uses<'_, '_> {
 }
 
 /// The roles that the constructors of a type need of its parameters.
-fn needed(cx: &mut Context<'_>, info: &DataInfo<'_>, group: &FxHashMap<EntityId, Vec<Role>>) -> Vec<Role> {
+fn needed(
+    cx: &mut Context<'_>,
+    info: &DataInfo<'_>,
+    group: &FxHashMap<EntityId, Vec<Role>>,
+) -> Vec<Role> {
     let (types, mut roles) = (cx.types, vec![Role::Phantom; info.vars.len()]);
-    let constructors = types.world.entity(info.id).and_then(Entity::as_data).map_or(&[][..], |data| &data.constructors);
+    let constructors = types
+        .world
+        .entity(info.id)
+        .and_then(Entity::as_data)
+        .map_or(&[][..], |data| &data.constructors);
     for constructor in constructors.iter().filter_map(|&id| types.world.entity(id)) {
         let scheme = types.scheme(cx.type_of(constructor.id));
-        let (fields, result) = types.parameters(scheme.body, constructor.arguments().map_or(0, <[_]>::len));
-        let mut uses = Uses { types, group, found: FxHashMap::default(), steps: 0 };
-        scheme.context.iter().chain(&fields).for_each(|&ty| uses.representational(ty));
-        scheme.vars.iter().for_each(|&var| uses.nominal(types.var_kind(var)));
+        let (fields, result) =
+            types.parameters(scheme.body, constructor.arguments().map_or(0, <[_]>::len));
+        let mut uses = Uses {
+            types,
+            group,
+            found: FxHashMap::default(),
+            steps: 0,
+        };
+        scheme
+            .context
+            .iter()
+            .chain(&fields)
+            .for_each(|&ty| uses.representational(ty));
+        scheme
+            .vars
+            .iter()
+            .for_each(|&var| uses.nominal(types.var_kind(var)));
         let indices = types.spine(result).1;
         for (position, &index) in indices.iter().enumerate().take(roles.len()) {
-            let is_alone = |var: &Var| indices.iter().filter(|&&other| types.mentions(other, *var)).count() == 1;
-            let role =
-                types.as_var(index).filter(is_alone).map(|var| uses.found.get(&var).copied().unwrap_or(Role::Phantom));
+            let is_alone = |var: &Var| {
+                indices
+                    .iter()
+                    .filter(|&&other| types.mentions(other, *var))
+                    .count()
+                    == 1
+            };
+            let role = types
+                .as_var(index)
+                .filter(is_alone)
+                .map(|var| uses.found.get(&var).copied().unwrap_or(Role::Phantom));
             roles[position] = roles[position].max(role.unwrap_or(Role::Nominal));
         }
     }
     for (position, &var) in info.vars.iter().enumerate() {
         let kinds = info.vars.iter().map(|&other| types.var_kind(other));
-        if kinds.chain(info.context.iter().copied()).any(|ty| types.mentions(ty, var)) {
+        if kinds
+            .chain(info.context.iter().copied())
+            .any(|ty| types.mentions(ty, var))
+        {
             roles[position] = Role::Nominal;
         }
     }
@@ -107,13 +157,19 @@ fn declared<'a>(
     annotations: &Annotations,
 ) -> Vec<Option<Role>> {
     let (module, mut roles) = (cx.module, vec![None; count]);
-    let Some(&(name, written)) = annotations.roles.get(&header.id) else { return roles };
+    let Some(&(name, written)) = annotations.roles.get(&header.id) else {
+        return roles;
+    };
     let visible = cx.types.visibilities(header.kind, count);
     let positions: Vec<usize> = (0..count).filter(|&position| visible[position]).collect();
     if positions.len() != written.len() {
         cx.refuse(
             name.span,
-            Declaration::RoleCount { name: module.name(name), takes: positions.len(), given: written.len() },
+            Declaration::RoleCount {
+                name: module.name(name),
+                takes: positions.len(),
+                given: written.len(),
+            },
         );
         return roles;
     }
@@ -140,7 +196,10 @@ pub(super) fn infer<'a>(
     let types = cx.types;
     let mut group: FxHashMap<EntityId, Vec<Role>> = FxHashMap::default();
     let mut written = FxHashMap::default();
-    for (header, entity) in headers.iter().filter_map(|header| Some((header, types.world.entity(header.id)?))) {
+    for (header, entity) in headers
+        .iter()
+        .filter_map(|header| Some((header, types.world.entity(header.id)?)))
+    {
         let (count, otherwise) = match &entity.definition {
             Definition::Data(own) if own.form == DataForm::Abstract && is_outline => {
                 (own.binders.len(), Role::Representational)
@@ -150,11 +209,22 @@ pub(super) fn infer<'a>(
             _ => continue,
         };
         let roles = declared(cx, header, count, annotations);
-        if let Some(&(name, _)) = annotations.roles.get(&header.id).filter(|_| entity.as_class().is_some()) {
-            cx.require(Extension::IncoherentInstances, name.span, "a role annotation for a class");
+        if let Some(&(name, _)) = annotations
+            .roles
+            .get(&header.id)
+            .filter(|_| entity.as_class().is_some())
+        {
+            cx.require(
+                Extension::IncoherentInstances,
+                name.span,
+                "a role annotation for a class",
+            );
         }
         if count > 0 {
-            group.insert(header.id, roles.iter().map(|role| role.unwrap_or(otherwise)).collect());
+            group.insert(
+                header.id,
+                roles.iter().map(|role| role.unwrap_or(otherwise)).collect(),
+            );
             written.insert(header.id, roles);
         }
     }
@@ -169,12 +239,27 @@ pub(super) fn infer<'a>(
         }
     }
     for header in headers {
-        let (Some(roles), Some(entity)) = (group.remove(&header.id), types.world.entity(header.id)) else { continue };
+        let (Some(roles), Some(entity)) = (group.remove(&header.id), types.world.entity(header.id))
+        else {
+            continue;
+        };
         let mut entity = entity.clone();
-        let is_lax = |&position: &usize| written[&header.id][position].is_some_and(|own| own < roles[position]);
-        if let Some((position, &(name, _))) = (0..roles.len()).find(is_lax).zip(annotations.roles.get(&header.id)) {
-            let needed = if roles[position] == Role::Nominal { "nominal" } else { "representational" };
-            let variable = header.parameters.get(position).map_or("_", |parameter| types.var_name(parameter.var));
+        let is_lax = |&position: &usize| {
+            written[&header.id][position].is_some_and(|own| own < roles[position])
+        };
+        if let Some((position, &(name, _))) = (0..roles.len())
+            .find(is_lax)
+            .zip(annotations.roles.get(&header.id))
+        {
+            let needed = if roles[position] == Role::Nominal {
+                "nominal"
+            } else {
+                "representational"
+            };
+            let variable = header
+                .parameters
+                .get(position)
+                .map_or("_", |parameter| types.var_name(parameter.var));
             cx.refuse(name.span, Declaration::RoleTooLax { variable, needed });
         }
         match &mut entity.definition {

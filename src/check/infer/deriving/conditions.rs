@@ -12,10 +12,23 @@ use crate::source::Span;
 /// Whether an instance can be borrowed from another type.
 pub(super) fn coercible<'a>(cx: &Context<'a>, class: Con) -> Result<(), Underivable<'a>> {
     let types = cx.types;
-    let families = types.entity(class).and_then(Entity::as_class).map_or(&[][..], |class| &class.families);
-    let is_data = |entity: &&Entity| entity.as_family().is_some_and(|family| family.form == FamilyForm::Data);
-    match families.iter().filter_map(|&id| types.world.entity(id)).find(is_data) {
-        Some(family) => Err(Underivable::AssociatedData { family: &family.name }),
+    let families = types
+        .entity(class)
+        .and_then(Entity::as_class)
+        .map_or(&[][..], |class| &class.families);
+    let is_data = |entity: &&Entity| {
+        entity
+            .as_family()
+            .is_some_and(|family| family.form == FamilyForm::Data)
+    };
+    match families
+        .iter()
+        .filter_map(|&id| types.world.entity(id))
+        .find(is_data)
+    {
+        Some(family) => Err(Underivable::AssociatedData {
+            family: &family.name,
+        }),
         None => Ok(()),
     }
 }
@@ -29,8 +42,10 @@ pub(super) fn stock<'a>(
     is_clause: bool,
 ) -> Result<(), Underivable<'a>> {
     let types = cx.types;
-    let is_enumeration =
-        !constructors.is_empty() && constructors.iter().all(|it| it.arguments().is_none_or(<[_]>::is_empty));
+    let is_enumeration = !constructors.is_empty()
+        && constructors
+            .iter()
+            .all(|it| it.arguments().is_none_or(<[_]>::is_empty));
     match class {
         Known::Enum if !is_enumeration => return Err(Underivable::NotEnumeration),
         Known::Bounded | Known::Ix if !is_enumeration && constructors.len() != 1 => {
@@ -61,10 +76,22 @@ pub(super) fn stock<'a>(
 /// Whether the derived methods of a class can deal with a field of this primitive type.
 fn takes_unboxed(class: Known, field: Option<Known>) -> bool {
     use Known::*;
-    let is_basic = matches!(field, Some(IntPrim | WordPrim | CharPrim | FloatPrim | DoublePrim));
+    let is_basic = matches!(
+        field,
+        Some(IntPrim | WordPrim | CharPrim | FloatPrim | DoublePrim)
+    );
     let is_sized = matches!(
         field,
-        Some(Int8Prim | Int16Prim | Int32Prim | Int64Prim | Word8Prim | Word16Prim | Word32Prim | Word64Prim)
+        Some(
+            Int8Prim
+                | Int16Prim
+                | Int32Prim
+                | Int64Prim
+                | Word8Prim
+                | Word16Prim
+                | Word32Prim
+                | Word64Prim
+        )
     );
     match class {
         Eq | Ord | Lift => is_basic || is_sized || field == Some(AddrPrim),
@@ -77,16 +104,27 @@ fn takes_unboxed(class: Known, field: Option<Known>) -> bool {
 /// Whether a constraint may be inferred for an instance: it is on distinct variables of the instance, and nothing else.
 pub(super) fn is_simple(cx: &Context<'_>, constraint: Ty, vars: &[Var]) -> bool {
     let types = cx.types;
-    let is_own = !types.has_metas(constraint) && types.free_vars(constraint).iter().all(|var| vars.contains(var));
+    let is_own = !types.has_metas(constraint)
+        && types
+            .free_vars(constraint)
+            .iter()
+            .all(|var| vars.contains(var));
     let Some((class, arguments)) = types.as_applied(constraint) else {
         return is_own && matches!(types.view(types.head(constraint)), Node::Var(_));
     };
-    let (mut pending, mut seen) = (types.visible_arguments(class, &arguments), rustc_hash::FxHashSet::default());
+    let (mut pending, mut seen) = (
+        types.visible_arguments(class, &arguments),
+        rustc_hash::FxHashSet::default(),
+    );
     while let Some(part) = pending.pop() {
         match types.view(part) {
             Node::App(function, argument) => pending.extend([function, argument]),
             Node::Var(var) if seen.insert(var) => {}
-            _ => return is_own && types.known_as(class) == Some(Known::Typeable) && !types.is_closed(constraint),
+            _ => {
+                return is_own
+                    && types.known_as(class) == Some(Known::Typeable)
+                    && !types.is_closed(constraint);
+            }
         }
     }
     is_own

@@ -26,30 +26,46 @@ pub(super) fn containers<'a>(
     visit: Visit<'_, 'a>,
 ) -> Result<(), Underivable<'a>> {
     let (types, (whole, parameter)) = (cx.types, completed(cx, ty));
-    let mut search = Search { class, parameter: parameter.ok_or(Underivable::NoParameter)?, visit, steps: 0 };
+    let mut search = Search {
+        class,
+        parameter: parameter.ok_or(Underivable::NoParameter)?,
+        visit,
+        steps: 0,
+    };
     let (variable, mut verdict) = (types.var_name(search.parameter), Ok(()));
     each_constructor(cx, whole, span, |cx, _, opened| {
-        if class != Known::Foldable && opened.givens.iter().any(|&given| types.mentions(given, search.parameter)) {
+        if class != Known::Foldable
+            && opened
+                .givens
+                .iter()
+                .any(|&given| types.mentions(given, search.parameter))
+        {
             verdict = Err(Underivable::Constrained { variable });
         }
         for field in opened.fields {
-            verdict = std::mem::replace(&mut verdict, Ok(())).and_then(|()| search.field(cx, field, true));
+            verdict = std::mem::replace(&mut verdict, Ok(()))
+                .and_then(|()| search.field(cx, field, true));
         }
     });
     verdict
 }
 
 impl<'a> Search<'_, 'a> {
-    fn field(&mut self, cx: &mut Context<'a>, ty: Ty, is_covariant: bool) -> Result<(), Underivable<'a>> {
+    fn field(
+        &mut self,
+        cx: &mut Context<'a>,
+        ty: Ty,
+        is_covariant: bool,
+    ) -> Result<(), Underivable<'a>> {
         let (types, variable) = (cx.types, cx.types.var_name(self.parameter));
         self.steps += 1;
         if self.steps > limits::TYPE_SIZE || !types.mentions(types.expand(ty), self.parameter) {
             return Ok(());
         }
         let is_generic = self.class == Known::Generic1;
-        let tuple = types
-            .as_applied(ty)
-            .filter(|&(con, _)| matches!(types.shape(con), Some((Shape::Tuple | Shape::Unboxed, _))));
+        let tuple = types.as_applied(ty).filter(|&(con, _)| {
+            matches!(types.shape(con), Some((Shape::Tuple | Shape::Unboxed, _)))
+        });
         deep(|| match types.view(ty) {
             Node::Var(_) if is_covariant => Ok(()),
             Node::Var(_) => Err(Underivable::Contravariant { variable }),
@@ -58,16 +74,20 @@ impl<'a> Search<'_, 'a> {
                 let body = cx.enter_scheme(ty).1;
                 self.field(cx, body, is_covariant)
             }),
-            _ if let Some((argument, result)) = types.as_function(ty).filter(|_| !is_generic) => match self.class {
-                Known::Functor => {
-                    self.field(cx, argument, !is_covariant).and_then(|()| self.field(cx, result, is_covariant))
+            _ if let Some((argument, result)) = types.as_function(ty).filter(|_| !is_generic) => {
+                match self.class {
+                    Known::Functor => self
+                        .field(cx, argument, !is_covariant)
+                        .and_then(|()| self.field(cx, result, is_covariant)),
+                    _ => Err(Underivable::InFunction { variable }),
                 }
-                _ => Err(Underivable::InFunction { variable }),
-            },
-            _ if let Some((_, items)) = tuple.filter(|_| !is_generic) => {
-                items.into_iter().try_for_each(|item| self.field(cx, item, is_covariant))
             }
-            Node::App(container, content) if !types.mentions(types.without_synonyms(container), self.parameter) => {
+            _ if let Some((_, items)) = tuple.filter(|_| !is_generic) => items
+                .into_iter()
+                .try_for_each(|item| self.field(cx, item, is_covariant)),
+            Node::App(container, content)
+                if !types.mentions(types.without_synonyms(container), self.parameter) =>
+            {
                 if types.mentions(types.without_synonyms(content), self.parameter)
                     && !(is_generic && types.as_var(content).is_some())
                 {

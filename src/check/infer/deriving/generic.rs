@@ -20,40 +20,90 @@ struct Builder<'c, 'a> {
     parameter: Option<Var>,
 }
 
-pub(super) fn add_representation<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, class: Known) {
+pub(super) fn add_representation<'a>(
+    cx: &mut Context<'a>,
+    instance: &InstanceInfo<'a>,
+    class: Known,
+) {
     let types = cx.types;
-    let Some(&ty) = instance.arguments.last() else { return };
+    let Some(&ty) = instance.arguments.last() else {
+        return;
+    };
     let (whole, parameter) = completed(cx, ty);
     let mut constructors = Vec::new();
     each_constructor(cx, whole, instance.span, |_, constructor, opened| {
         constructors.push((constructor, opened.fields))
     });
-    let family = types.world.known(if class == Known::Generic { Known::Rep } else { Known::Rep1 });
-    let Some(((data, _), family)) = cx.solver.representation(whole).zip(family) else { return };
+    let family = types.world.known(if class == Known::Generic {
+        Known::Rep
+    } else {
+        Known::Rep1
+    });
+    let Some(((data, _), family)) = cx.solver.representation(whole).zip(family) else {
+        return;
+    };
 
-    let builder = Builder { cx, kind: parameter.map_or(Ty::STAR, |var| types.var_kind(var)), parameter };
-    let alternatives: Vec<Ty> =
-        constructors.iter().map(|(constructor, fields)| builder.constructor(constructor, fields)).collect();
-    let is_newtype = data.as_data().is_some_and(|data| data.form == DataForm::Newtype);
-    let module = types.world.module(data.id.module).filter(|_| !cx.scope.owns(data.id));
+    let builder = Builder {
+        cx,
+        kind: parameter.map_or(Ty::STAR, |var| types.var_kind(var)),
+        parameter,
+    };
+    let alternatives: Vec<Ty> = constructors
+        .iter()
+        .map(|(constructor, fields)| builder.constructor(constructor, fields))
+        .collect();
+    let is_newtype = data
+        .as_data()
+        .is_some_and(|data| data.form == DataForm::Newtype);
+    let module = types
+        .world
+        .module(data.id.module)
+        .filter(|_| !cx.scope.owns(data.id));
     let module = module.map_or(cx.scope.home.name, |module| module.name());
     // What a package is called here depends on how it is built.
     let package = types.symbol("main");
-    let about = types
-        .known(Known::MetaData, &[types.symbol(&data.name), types.symbol(module), package, builder.flag(is_newtype)]);
-    let result = builder.named(Known::D1, &[about, builder.balanced(&alternatives, Known::V1, Known::Choice)]);
-    add_over_variables(cx, instance.span, types.con(family), instance.arguments.clone(), result);
+    let about = types.known(
+        Known::MetaData,
+        &[
+            types.symbol(&data.name),
+            types.symbol(module),
+            package,
+            builder.flag(is_newtype),
+        ],
+    );
+    let result = builder.named(
+        Known::D1,
+        &[
+            about,
+            builder.balanced(&alternatives, Known::V1, Known::Choice),
+        ],
+    );
+    add_over_variables(
+        cx,
+        instance.span,
+        types.con(family),
+        instance.arguments.clone(),
+        result,
+    );
 }
 
 impl Builder<'_, '_> {
     /// One of the types that representations are made of, at the kind of this one.
     fn named(&self, known: Known, arguments: &[Ty]) -> Ty {
         let types = self.cx.types;
-        types.known(known, &[self.kind].into_iter().chain(arguments.iter().copied()).collect::<Tys>())
+        types.known(
+            known,
+            &[self.kind]
+                .into_iter()
+                .chain(arguments.iter().copied())
+                .collect::<Tys>(),
+        )
     }
 
     fn flag(&self, flag: bool) -> Ty {
-        self.cx.types.known(if flag { Known::True } else { Known::False }, &[])
+        self.cx
+            .types
+            .known(if flag { Known::True } else { Known::False }, &[])
     }
 
     /// Joins parts into a tree that is as shallow as can be.
@@ -63,7 +113,13 @@ impl Builder<'_, '_> {
             &[only] => only,
             _ => {
                 let (left, right) = parts.split_at(parts.len() / 2);
-                self.named(join, &[self.balanced(left, none, join), self.balanced(right, none, join)])
+                self.named(
+                    join,
+                    &[
+                        self.balanced(left, none, join),
+                        self.balanced(right, none, join),
+                    ],
+                )
             }
         }
     }
@@ -72,13 +128,20 @@ impl Builder<'_, '_> {
     fn syntax(&self, constructor: &Entity) -> Option<&ast::Constructor> {
         let all = self.cx.module.arenas.of::<ast::Constructor>();
         let after = all.partition_point(|node| node.span.start <= constructor.span.start);
-        all[..after].last().filter(|node| self.cx.scope.owns(constructor.id) && node.span.contains(constructor.span))
+        all[..after].last().filter(|node| {
+            self.cx.scope.owns(constructor.id) && node.span.contains(constructor.span)
+        })
     }
 
     fn constructor(&self, constructor: &Entity, fields: &[Ty]) -> Ty {
         let (types, module) = (self.cx.types, self.cx.module);
-        let (arguments, syntax) = (constructor.arguments().unwrap_or_default(), self.syntax(constructor));
-        let written = syntax.map(|syntax| ConstructorParts::of(module, syntax).fields).unwrap_or_default();
+        let (arguments, syntax) = (
+            constructor.arguments().unwrap_or_default(),
+            self.syntax(constructor),
+        );
+        let written = syntax
+            .map(|syntax| ConstructorParts::of(module, syntax).fields)
+            .unwrap_or_default();
         let selector = |(position, &field): (usize, &Ty)| {
             let (symbol, argument) = (types.known(Known::Symbol, &[]), arguments.get(position));
             let name = match argument.and_then(|argument| argument.field.as_ref()) {
@@ -92,20 +155,51 @@ impl Builder<'_, '_> {
             let choose = |flag: Option<bool>, [none, yes, no]: [Known; 3]| {
                 types.known(flag.map_or(none, |it| if it { yes } else { no }), &[])
             };
-            let unpack = choose(unpack, [Known::NoSourceUnpackedness, Known::SourceUnpack, Known::SourceNoUnpack]);
-            let strict = choose(strict, [Known::NoSourceStrictness, Known::SourceStrict, Known::SourceLazy]);
-            let decided = if argument.is_some_and(|it| it.strict) { Known::DecidedStrict } else { Known::DecidedLazy };
+            let unpack = choose(
+                unpack,
+                [
+                    Known::NoSourceUnpackedness,
+                    Known::SourceUnpack,
+                    Known::SourceNoUnpack,
+                ],
+            );
+            let strict = choose(
+                strict,
+                [
+                    Known::NoSourceStrictness,
+                    Known::SourceStrict,
+                    Known::SourceLazy,
+                ],
+            );
+            let decided = if argument.is_some_and(|it| it.strict) {
+                Known::DecidedStrict
+            } else {
+                Known::DecidedLazy
+            };
             self.named(
                 Known::S1,
-                &[types.known(Known::MetaSel, &[name, unpack, strict, types.known(decided, &[])]), self.field(field)],
+                &[
+                    types.known(
+                        Known::MetaSel,
+                        &[name, unpack, strict, types.known(decided, &[])],
+                    ),
+                    self.field(field),
+                ],
             )
         };
         let selectors: Vec<Ty> = fields.iter().enumerate().map(selector).collect();
         let is_record = arguments.iter().any(|argument| argument.field.is_some());
-        let about = [types.symbol(&constructor.name), self.fixity(constructor, syntax), self.flag(is_record)];
+        let about = [
+            types.symbol(&constructor.name),
+            self.fixity(constructor, syntax),
+            self.flag(is_record),
+        ];
         self.named(
             Known::C1,
-            &[types.known(Known::MetaCons, &about), self.balanced(&selectors, Known::U1, Known::Product)],
+            &[
+                types.known(Known::MetaCons, &about),
+                self.balanced(&selectors, Known::U1, Known::Product),
+            ],
         )
     }
 
@@ -114,14 +208,19 @@ impl Builder<'_, '_> {
         if !syntax.is_some_and(|syntax| matches!(syntax.kind, ConstructorKind::Infix { .. })) {
             return types.known(Known::PrefixI, &[]);
         }
-        let fixity =
-            self.cx.scope.declared(Space::Value, &constructor.name).map_or(Fixity::DEFAULT, |entry| entry.fixity);
+        let fixity = self
+            .cx
+            .scope
+            .declared(Space::Value, &constructor.name)
+            .map_or(Fixity::DEFAULT, |entry| entry.fixity);
         let side = match fixity.associativity {
             Associativity::Left => Known::LeftAssociative,
             Associativity::Right => Known::RightAssociative,
             Associativity::None => Known::NotAssociative,
         };
-        let precedence = types.literal(Literal::Natural(num_bigint::BigUint::from(fixity.precedence).into()));
+        let precedence = types.literal(Literal::Natural(
+            num_bigint::BigUint::from(fixity.precedence).into(),
+        ));
         types.known(Known::InfixI, &[types.known(side, &[]), precedence])
     }
 
@@ -134,16 +233,19 @@ impl Builder<'_, '_> {
             Some(Known::FloatPrim) => Known::UFloat,
             Some(Known::IntPrim) => Known::UInt,
             Some(Known::WordPrim) => Known::UWord,
-            _ if !self.parameter.is_some_and(|var| types.mentions(ty, var)) => return self.named(Known::Rec0, &[ty]),
+            _ if !self.parameter.is_some_and(|var| types.mentions(ty, var)) => {
+                return self.named(Known::Rec0, &[ty]);
+            }
             _ => {
                 return match types.view(ty) {
                     Node::Var(_) => types.known(Known::Par1, &[]),
                     Node::App(container, content) if types.as_var(content).is_some() => {
                         self.named(Known::Rec1, &[container])
                     }
-                    Node::App(container, content) => {
-                        self.cx.known(Known::Composition, &[container, deep(|| self.field(content))])
-                    }
+                    Node::App(container, content) => self.cx.known(
+                        Known::Composition,
+                        &[container, deep(|| self.field(content))],
+                    ),
                     _ => self.cx.after_error(),
                 };
             }

@@ -8,7 +8,9 @@ mod obligations;
 pub(super) use obligations::each_constructor;
 
 use super::Context;
-use super::declarations::{DataInfo, InstanceInfo, add_default, add_instance, add_over_variables, instance_head};
+use super::declarations::{
+    DataInfo, InstanceInfo, add_default, add_instance, add_over_variables, instance_head,
+};
 use super::written::{Binding, Expect, Reader, generalise_kinds, outer_forall};
 use crate::check::infer::validity::check_instance;
 use crate::check::interface::{DataForm, Entity, EntityId, Unseen};
@@ -56,24 +58,48 @@ const ROUNDS: usize = 100;
 /// Adds every derived instance. Unless they are `checked`, only as much is done as their contexts need.
 pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: bool) {
     let (module, mut derived) = (cx.module, Vec::new());
-    for (info, deriving) in data.iter().flat_map(|info| module.nodes(info.body.derivings).map(move |it| (info, it))) {
+    for (info, deriving) in data
+        .iter()
+        .flat_map(|info| module.nodes(info.body.derivings).map(move |it| (info, it)))
+    {
         for class in module.ids(deriving.classes) {
-            derived.extend(
-                cx.definition(module[class].span, |cx| clause(cx, info, deriving, class).and_then(|it| add(cx, it))),
-            );
+            derived.extend(cx.definition(module[class].span, |cx| {
+                clause(cx, info, deriving, class).and_then(|it| add(cx, it))
+            }));
         }
     }
     for decl in module.nodes(module.declarations()) {
-        if let DeclKind::Deriving { strategy, via, overlap, ty, .. } = decl.kind {
+        if let DeclKind::Deriving {
+            strategy,
+            via,
+            overlap,
+            ty,
+            ..
+        } = decl.kind
+        {
             derived.extend(cx.definition(decl.span, |cx| {
                 let request = standalone(cx, ty, via);
-                add(cx, Request { strategy, overlap, ..request })
+                add(
+                    cx,
+                    Request {
+                        strategy,
+                        overlap,
+                        ..request
+                    },
+                )
             }));
         }
     }
     for _ in 0..ROUNDS {
-        let open = derived.iter_mut().filter(|it| it.is_inferred && !it.instance.vars.is_empty());
-        if open.map(|it| infer_context(cx, it)).filter(|&has_grown| has_grown).count() == 0 {
+        let open = derived
+            .iter_mut()
+            .filter(|it| it.is_inferred && !it.instance.vars.is_empty());
+        if open
+            .map(|it| infer_context(cx, it))
+            .filter(|&has_grown| has_grown)
+            .count()
+            == 0
+        {
             break;
         }
     }
@@ -87,8 +113,17 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: b
 }
 
 fn refuse<'a>(cx: &mut Context<'a>, span: Span, class: &'a str, ty: Ty, why: Underivable<'a>) {
-    cx.refuse(span, Violation::Deriving { class, ty: cx.kept(ty), why });
-    cx.types.world.add_unseen(Unseen::Broken(cx.scope.home.name.into()));
+    cx.refuse(
+        span,
+        Violation::Deriving {
+            class,
+            ty: cx.kept(ty),
+            why,
+        },
+    );
+    cx.types
+        .world
+        .add_unseen(Unseen::Broken(cx.scope.home.name.into()));
 }
 
 /// One class of a `deriving` clause. The class may fix the kinds of the type's parameters, and drops the last ones.
@@ -98,11 +133,20 @@ fn clause<'a>(
     deriving: &Deriving,
     written: Id<Type>,
 ) -> Option<Request<'a>> {
-    let (types, span, outer, mark) = (cx.types, cx.module[written].span, cx.mark(), cx.solver.mark());
+    let (types, span, outer, mark) = (
+        cx.types,
+        cx.module[written].span,
+        cx.mark(),
+        cx.solver.mark(),
+    );
     cx.solver.enter();
     let mut fresh = Substitution::default();
-    info.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-    info.scope.iter().for_each(|&(name, ty)| cx.type_scope.push(name, types.substitute(ty, &fresh)));
+    info.vars
+        .iter()
+        .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
+    info.scope
+        .iter()
+        .for_each(|&(name, ty)| cx.type_scope.push(name, types.substitute(ty, &fresh)));
     let mut reader = Reader::new(cx, Cause::Instance);
     let mut named: Vec<Ty> = info.vars.iter().filter_map(|&var| fresh.get(var)).collect();
     let mut read = |id: Id<Type>| {
@@ -111,22 +155,30 @@ fn clause<'a>(
         reader.read(body, Expect::Any)
     };
     let (via, (class, kind)) = (deriving.via.map(&mut read), read(written));
-    let (whole, name) =
-        (types.substitute(info.ty, &fresh), types.head_con(class).map_or("", |con| types.con_name(con)));
+    let (whole, name) = (
+        types.substitute(info.ty, &fresh),
+        types.head_con(class).map_or("", |con| types.con_name(con)),
+    );
     if types.is_unknown(class) {
         if !cx.report.errors.is_empty() || !cx.failures.is_empty() {
-            types.world.add_unseen(Unseen::Broken(cx.scope.home.name.into()));
+            types
+                .world
+                .add_unseen(Unseen::Broken(cx.scope.home.name.into()));
         }
         return None;
     }
     if types.head_known(class) == Some(Known::Typeable) {
         return None;
     }
-    let Some((parameter, _)) = types.as_function(kind).filter(|&(_, result)| types.is_constraint_kind(result)) else {
+    let Some((parameter, _)) = types
+        .as_function(kind)
+        .filter(|&(_, result)| types.is_constraint_kind(result))
+    else {
         refuse(cx, span, name, whole, Underivable::NotAClass);
         return None;
     };
-    via.into_iter().for_each(|(_, kind)| _ = cx.fit(Site::Type, span, parameter, kind));
+    via.into_iter()
+        .for_each(|(_, kind)| _ = cx.fit(Site::Type, span, parameter, kind));
     let (mut ty, mut dropped) = (whole, Vec::new());
     for _ in types.parameters(parameter, usize::MAX).0 {
         let Node::App(rest, last) = types.view(ty) else {
@@ -138,17 +190,31 @@ fn clause<'a>(
     }
     let (head, via) = (types.app(class, ty), via.map(|(via, _)| via));
     let is_kept = |&last: &Ty| {
-        let others = [head].into_iter().chain(via).chain(dropped.iter().copied().filter(|other| !other.is(last)));
-        types.as_meta(last).is_none_or(|meta| others.flat_map(|it| types.metas(it)).any(|other| other == meta))
+        let others = [head]
+            .into_iter()
+            .chain(via)
+            .chain(dropped.iter().copied().filter(|other| !other.is(last)));
+        types.as_meta(last).is_none_or(|meta| {
+            others
+                .flat_map(|it| types.metas(it))
+                .any(|other| other == meta)
+        })
     };
-    if cx.unify(Site::Type, span, parameter, types.kind_of(ty)).is_err() || dropped.iter().any(is_kept) {
+    if cx
+        .unify(Site::Type, span, parameter, types.kind_of(ty))
+        .is_err()
+        || dropped.iter().any(is_kept)
+    {
         refuse(cx, span, name, whole, Underivable::CannotDrop);
         return None;
     }
     cx.restore(outer);
     // A parameter of the type is no kind variable, whatever it is the kind of.
     let parts: Vec<Ty> = [head].into_iter().chain(via).collect();
-    named.into_iter().filter_map(|ty| types.as_meta(ty)).for_each(|meta| types.narrow(meta, Range::Variable));
+    named
+        .into_iter()
+        .filter_map(|ty| types.as_meta(ty))
+        .for_each(|meta| types.narrow(meta, Range::Variable));
     let vars = generalise_kinds(cx, mark, &parts);
     let (class, arguments) = types
         .as_applied(types.zonk(head))
@@ -163,7 +229,14 @@ fn clause<'a>(
         body: List::EMPTY,
     };
     let via = via.map(|via| types.zonk(via));
-    Some(Request { instance, strategy: deriving.strategy, via, overlap: None, is_inferred: true, is_standalone: false })
+    Some(Request {
+        instance,
+        strategy: deriving.strategy,
+        via,
+        overlap: None,
+        is_inferred: true,
+        is_standalone: false,
+    })
 }
 
 fn standalone<'a>(cx: &mut Context<'a>, written: Id<Type>, via: Option<Id<Type>>) -> Request<'a> {
@@ -174,7 +247,12 @@ fn standalone<'a>(cx: &mut Context<'a>, written: Id<Type>, via: Option<Id<Type>>
         Vec::from_iter(other)
     });
     if let Some((via, &last)) = other.zip(instance.arguments.last()) {
-        cx.fit(Site::Type, instance.span, types.kind_of(last), types.kind_of(via));
+        cx.fit(
+            Site::Type,
+            instance.span,
+            types.kind_of(last),
+            types.kind_of(via),
+        );
     }
     let body = outer_forall(module, written).1;
     let is_inferred = matches!(module[body].kind, TypeKind::Qualified { context, .. } if matches!(module[context].kind, TypeKind::Wildcard));
@@ -200,20 +278,29 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
         return None;
     }
     cx.solver.enter();
-    let (instance, ty) = (&request.instance, request.instance.arguments.last().copied());
+    let (instance, ty) = (
+        &request.instance,
+        request.instance.arguments.last().copied(),
+    );
     let strategy = match choose(cx, &request, ty) {
         Ok(strategy) => strategy,
         Err(why) => {
             // With the instance in place, its uses give no more errors.
             if let Some(ty) = ty.or(Some(Ty::STAR)).filter(|&ty| !types.has_unknown(ty)) {
-                let has_families =
-                    types.entity(class).and_then(Entity::as_class).is_some_and(|it| !it.families.is_empty());
+                let has_families = types
+                    .entity(class)
+                    .and_then(Entity::as_class)
+                    .is_some_and(|it| !it.families.is_empty());
                 if has_families {
                     refuse(cx, instance.span, types.con_name(class), ty, why);
                 } else {
                     cx.refuse(
                         instance.span,
-                        Violation::Deriving { class: types.con_name(class), ty: cx.kept(ty), why },
+                        Violation::Deriving {
+                            class: types.con_name(class),
+                            ty: cx.kept(ty),
+                            why,
+                        },
                     );
                 }
             }
@@ -223,13 +310,18 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
     };
     check_instance(cx, instance, !request.is_inferred);
     let rule = add_instance(cx, instance, request.overlap)?;
-    let families = types.entity(class).and_then(Entity::as_class).map_or(&[][..], |class| &class.families);
+    let families = types
+        .entity(class)
+        .and_then(Entity::as_class)
+        .map_or(&[][..], |class| &class.families);
     match strategy {
-        Strategy::Stock(known @ (Known::Generic | Known::Generic1)) => generic::add_representation(cx, instance, known),
-        Strategy::Stock(_) => {}
-        Strategy::AnyClass => {
-            families.iter().for_each(|&family| add_default(cx, family, &instance.arguments, instance.span))
+        Strategy::Stock(known @ (Known::Generic | Known::Generic1)) => {
+            generic::add_representation(cx, instance, known)
         }
+        Strategy::Stock(_) => {}
+        Strategy::AnyClass => families
+            .iter()
+            .for_each(|&family| add_default(cx, family, &instance.arguments, instance.span)),
         Strategy::Via(other) => {
             if !families.is_empty() {
                 cx.require(
@@ -238,16 +330,30 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
                     "deriving a class with an associated type from another instance",
                 );
             }
-            families.iter().for_each(|&family| add_borrowed(cx, family, instance, other));
+            families
+                .iter()
+                .for_each(|&family| add_borrowed(cx, family, instance, other));
         }
     }
-    Some(Derived { instance: request.instance, strategy, is_inferred: request.is_inferred, rule })
+    Some(Derived {
+        instance: request.instance,
+        strategy,
+        is_inferred: request.is_inferred,
+        rule,
+    })
 }
 
 /// The strategy that is asked for, or else the one that GHC's guide gives.
-fn choose<'a>(cx: &mut Context<'a>, request: &Request<'a>, ty: Option<Ty>) -> Result<Strategy, Underivable<'a>> {
+fn choose<'a>(
+    cx: &mut Context<'a>,
+    request: &Request<'a>,
+    ty: Option<Ty>,
+) -> Result<Strategy, Underivable<'a>> {
     use Known::*;
-    let (types, class) = (cx.types, request.instance.class.ok_or(Underivable::NotAClass)?);
+    let (types, class) = (
+        cx.types,
+        request.instance.class.ok_or(Underivable::NotAClass)?,
+    );
     let is_stock = |known: &Known| {
         matches!(
             known,
@@ -266,27 +372,53 @@ fn choose<'a>(cx: &mut Context<'a>, request: &Request<'a>, ty: Option<Ty>) -> Re
                 | Lift
         )
     };
-    let (stock, any_class) = (types.known_as(class).filter(is_stock), cx.has(Extension::DeriveAnyClass));
+    let (stock, any_class) = (
+        types.known_as(class).filter(is_stock),
+        cx.has(Extension::DeriveAnyClass),
+    );
     if let Some(via) = request.via {
         return conditions::coercible(cx, class).map(|()| Strategy::Via(via));
     }
-    let data = ty.and_then(|ty| declaration(cx, ty)).and_then(Entity::as_data);
+    let data = ty
+        .and_then(|ty| declaration(cx, ty))
+        .and_then(Entity::as_data);
     let is_newtype = data.is_some_and(|data| data.form == DataForm::Newtype);
-    if request.strategy.map_or(stock.is_none() && any_class, |strategy| strategy == ast::Strategy::Anyclass) {
+    if request
+        .strategy
+        .map_or(stock.is_none() && any_class, |strategy| {
+            strategy == ast::Strategy::Anyclass
+        })
+    {
         return Ok(Strategy::AnyClass);
     }
     let (ty, data) = ty.zip(data).ok_or(Underivable::NotData)?;
-    let constructors: Vec<&'a Entity> = data.constructors.iter().filter_map(|&id| types.world.entity(id)).collect();
-    if data.form == DataForm::Abstract || constructors.iter().any(|it| !cx.scope.has_value(&it.name, it.id)) {
+    let constructors: Vec<&'a Entity> = data
+        .constructors
+        .iter()
+        .filter_map(|&id| types.world.entity(id))
+        .collect();
+    if data.form == DataForm::Abstract
+        || constructors
+            .iter()
+            .any(|it| !cx.scope.has_value(&it.name, it.id))
+    {
         return Err(Underivable::HiddenConstructors);
     }
-    let wrapped =
-        constructors.first().filter(|_| is_newtype).and_then(|constructor| cx.solver.wrapped(constructor, ty));
+    let wrapped = constructors
+        .first()
+        .filter(|_| is_newtype)
+        .and_then(|constructor| cx.solver.wrapped(constructor, ty));
     let is_borrowed = match request.strategy {
         Some(strategy) => strategy == ast::Strategy::Newtype,
         None => {
-            let has_own = matches!(stock, Some(Show | Read | Traversable | Data | Generic | Generic1 | Lift));
-            let is_allowed = is_newtype && cx.has(Extension::GeneralizedNewtypeDeriving) && !any_class && !has_own;
+            let has_own = matches!(
+                stock,
+                Some(Show | Read | Traversable | Data | Generic | Generic1 | Lift)
+            );
+            let is_allowed = is_newtype
+                && cx.has(Extension::GeneralizedNewtypeDeriving)
+                && !any_class
+                && !has_own;
             is_allowed && (wrapped.is_some() || stock.is_none())
         }
     };
@@ -294,11 +426,24 @@ fn choose<'a>(cx: &mut Context<'a>, request: &Request<'a>, ty: Option<Ty>) -> Re
         (true, _) if !is_newtype => Err(Underivable::NotNewtype),
         (true, _) => {
             conditions::coercible(cx, class)?;
-            let is_unknown = || constructors.iter().any(|it| types.has_unknown(types.thaw(&it.ty, &mut Vec::new())));
-            wrapped.or_else(|| is_unknown().then(|| cx.after_error())).map(Strategy::Via).ok_or(Underivable::CannotDrop)
+            let is_unknown = || {
+                constructors
+                    .iter()
+                    .any(|it| types.has_unknown(types.thaw(&it.ty, &mut Vec::new())))
+            };
+            wrapped
+                .or_else(|| is_unknown().then(|| cx.after_error()))
+                .map(Strategy::Via)
+                .ok_or(Underivable::CannotDrop)
         }
         (false, Some(known)) => {
-            conditions::stock(cx, known, ty, &constructors, request.is_inferred && !request.is_standalone)?;
+            conditions::stock(
+                cx,
+                known,
+                ty,
+                &constructors,
+                request.is_inferred && !request.is_standalone,
+            )?;
             Ok(Strategy::Stock(known))
         }
         (false, None) => Err(Underivable::NotStock { is_newtype }),
@@ -306,9 +451,19 @@ fn choose<'a>(cx: &mut Context<'a>, request: &Request<'a>, ty: Option<Ty>) -> Re
 }
 
 /// Gives an instance the equation `Family … New … = Family … Other …`.
-fn add_borrowed<'a>(cx: &mut Context<'a>, family: EntityId, instance: &InstanceInfo<'a>, other: Ty) {
+fn add_borrowed<'a>(
+    cx: &mut Context<'a>,
+    family: EntityId,
+    instance: &InstanceInfo<'a>,
+    other: Ty,
+) {
     let (types, con) = (cx.types, cx.types.con(family));
-    let Some(associated) = types.entity(con).and_then(|it| it.as_family()?.associated.as_ref()) else { return };
+    let Some(associated) = types
+        .entity(con)
+        .and_then(|it| it.as_family()?.associated.as_ref())
+    else {
+        return;
+    };
     let (mut left, mut right) = (Tys::new(), Tys::new());
     for shared in &associated.shared {
         let kind = types.kind_after(types.con_kind(con), &left);
@@ -316,9 +471,11 @@ fn add_borrowed<'a>(cx: &mut Context<'a>, family: EntityId, instance: &InstanceI
             Node::Forall(var, _) => types.var_kind(var),
             _ => types.as_function(kind).map_or(kind, |(own, _)| own),
         };
-        let argument = shared.and_then(|position| instance.arguments.get(position as usize).copied());
+        let argument =
+            shared.and_then(|position| instance.arguments.get(position as usize).copied());
         left.push(argument.unwrap_or_else(|| types.var_type(types.binder("a", own()))));
-        let is_last = shared.is_some_and(|position| position as usize + 1 == instance.arguments.len());
+        let is_last =
+            shared.is_some_and(|position| position as usize + 1 == instance.arguments.len());
         right.push(if is_last { other } else { left[left.len() - 1] });
     }
     add_over_variables(cx, instance.span, con, left, types.applied(con, &right));
@@ -344,12 +501,28 @@ fn infer_context<'a>(cx: &mut Context<'a>, derived: &mut Derived<'a>) -> bool {
     }
     cx.rollback(&snapshot);
     let implied = cx.solver.consequences(&derived.instance.context);
-    if context.iter().all(|&new| implied.iter().any(|&old| types.equal(old, new))) {
+    if context
+        .iter()
+        .all(|&new| implied.iter().any(|&old| types.equal(old, new)))
+    {
         return false;
     }
     context.extend(&derived.instance.context);
-    derived.instance.context = cx.solver.minimal(&context).into_iter().map(|position| context[position]).collect();
-    let overlap = derived.rule.instance().map(|instance| instance.overlap).unwrap_or_default();
-    derived.rule.revise(types.world.keep_instance(derived.instance.stored(cx, overlap)));
+    derived.instance.context = cx
+        .solver
+        .minimal(&context)
+        .into_iter()
+        .map(|position| context[position])
+        .collect();
+    let overlap = derived
+        .rule
+        .instance()
+        .map(|instance| instance.overlap)
+        .unwrap_or_default();
+    derived.rule.revise(
+        types
+            .world
+            .keep_instance(derived.instance.stored(cx, overlap)),
+    );
     true
 }

@@ -14,10 +14,17 @@ use crate::source::Span;
 pub(super) fn completed(cx: &Context<'_>, mut ty: Ty) -> (Ty, Option<Var>) {
     let (types, mut last) = (cx.types, None);
     while let Some((kind, _)) = types.as_function(types.kind_of(ty)) {
-        let declared =
-            types.head_entity(ty).and_then(Entity::as_data).and_then(|data| data.binders.get(types.spine(ty).1.len()));
-        let var =
-            types.binder(declared.map(|binder| &*binder.name).filter(|name| !name.is_empty()).unwrap_or("a"), kind);
+        let declared = types
+            .head_entity(ty)
+            .and_then(Entity::as_data)
+            .and_then(|data| data.binders.get(types.spine(ty).1.len()));
+        let var = types.binder(
+            declared
+                .map(|binder| &*binder.name)
+                .filter(|name| !name.is_empty())
+                .unwrap_or("a"),
+            kind,
+        );
         (ty, last) = (types.app(ty, types.var_type(var)), Some(var));
     }
     (ty, last)
@@ -31,8 +38,15 @@ pub(in crate::check::infer) fn each_constructor<'a>(
     mut visit: impl FnMut(&mut Context<'a>, &'a Entity, Opened),
 ) {
     let world = cx.types.world;
-    let data = cx.solver.representation(ty).and_then(|(entity, _)| entity.as_data());
-    for constructor in data.iter().flat_map(|data| &data.constructors).filter_map(|&id| world.entity(id)) {
+    let data = cx
+        .solver
+        .representation(ty)
+        .and_then(|(entity, _)| entity.as_data());
+    for constructor in data
+        .iter()
+        .flat_map(|data| &data.constructors)
+        .filter_map(|&id| world.entity(id))
+    {
         cx.nested(|cx| {
             let own = cx.type_of(constructor.id);
             let opened = cx.open_constructor(constructor, own, ty, span);
@@ -41,7 +55,12 @@ pub(in crate::check::infer) fn each_constructor<'a>(
     }
 }
 
-pub(super) fn want<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, strategy: Strategy, is_inferred: bool) {
+pub(super) fn want<'a>(
+    cx: &mut Context<'a>,
+    instance: &InstanceInfo<'a>,
+    strategy: Strategy,
+    is_inferred: bool,
+) {
     let (types, span) = (cx.types, instance.span);
     let Some(class) = instance.class else { return };
     cx.want_superclasses(class, &instance.arguments, span);
@@ -51,28 +70,44 @@ pub(super) fn want<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, strate
         }
         (Strategy::Stock(Known::Generic), _) | (_, None) => {}
         (
-            Strategy::Stock(known @ (Known::Functor | Known::Foldable | Known::Traversable | Known::Generic1)),
+            Strategy::Stock(
+                known @ (Known::Functor | Known::Foldable | Known::Traversable | Known::Generic1),
+            ),
             Some(&ty),
         ) => {
             // Whatever is wrong with its shape has been refused already.
             _ = functorial::containers(cx, known, ty, span, &mut |cx, container| {
-                let class = if known == Known::Generic1 { Known::Functor } else { known };
+                let class = if known == Known::Generic1 {
+                    Known::Functor
+                } else {
+                    known
+                };
                 cx.want(class, &[container], span, Reason::Deriving);
             });
         }
         (Strategy::Stock(known), Some(&ty)) => {
             each_constructor(cx, ty, span, |cx, _, opened| {
-                opened.demanded.iter().for_each(|&it| cx.solver.want(Goal::Holds(it), span, Reason::Deriving));
-                let boxed = opened.fields.into_iter().filter(|&field| !types.is_unlifted(field));
+                opened
+                    .demanded
+                    .iter()
+                    .for_each(|&it| cx.solver.want(Goal::Holds(it), span, Reason::Deriving));
+                let boxed = opened
+                    .fields
+                    .into_iter()
+                    .filter(|&field| !types.is_unlifted(field));
                 boxed.for_each(|field| cx.want(known, &[field], span, Reason::Deriving));
             });
             // An inferred context also asks `Data` of the parameters, if they are all types of values.
             let parameters = types.spine(ty).1;
             if known == Known::Data
                 && is_inferred
-                && parameters.iter().all(|&it| types.equal(types.kind_of(it), Ty::STAR))
+                && parameters
+                    .iter()
+                    .all(|&it| types.equal(types.kind_of(it), Ty::STAR))
             {
-                parameters.into_iter().for_each(|parameter| cx.want(known, &[parameter], span, Reason::Deriving));
+                parameters
+                    .into_iter()
+                    .for_each(|parameter| cx.want(known, &[parameter], span, Reason::Deriving));
             }
         }
         (Strategy::Via(other), Some(_)) => borrow(cx, class, instance, other),
@@ -81,7 +116,10 @@ pub(super) fn want<'a>(cx: &mut Context<'a>, instance: &InstanceInfo<'a>, strate
 
 fn methods<'a>(cx: &Context<'a>, class: Con) -> impl Iterator<Item = &'a Entity> + use<'a> {
     let types = cx.types;
-    let ids = types.entity(class).and_then(Entity::as_class).map_or(&[][..], |class| &class.methods);
+    let ids = types
+        .entity(class)
+        .and_then(Entity::as_class)
+        .map_or(&[][..], |class| &class.methods);
     ids.iter().filter_map(|&id| types.world.entity(id))
 }
 
@@ -93,11 +131,18 @@ fn borrow<'a>(cx: &mut Context<'a>, class: Con, instance: &InstanceInfo<'a>, oth
     others.push(other);
     let methods: Vec<&'a Entity> = methods(cx, class).collect();
     if !methods.is_empty() {
-        cx.solver.want(Goal::Holds(types.applied(class, &others)), span, Reason::DerivingVia);
+        cx.solver.want(
+            Goal::Holds(types.applied(class, &others)),
+            span,
+            Reason::DerivingVia,
+        );
     }
     for method in methods {
         let whole = cx.type_of(method.id);
-        let goal = Goal::Coercible(cx.at_instance(whole, &others), cx.at_instance(whole, &instance.arguments));
+        let goal = Goal::Coercible(
+            cx.at_instance(whole, &others),
+            cx.at_instance(whole, &instance.arguments),
+        );
         cx.solver.want(goal, span, Reason::DerivingVia);
     }
 }
@@ -111,19 +156,49 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(in crate::check::infer) fn want_superclasses(&mut self, class: Con, arguments: &[Ty], span: Span) {
-        for superclass in self.solver.superclasses(self.types.applied(class, arguments), false) {
-            self.solver.want(Goal::Holds(superclass), span, Reason::Superclass);
+    pub(in crate::check::infer) fn want_superclasses(
+        &mut self,
+        class: Con,
+        arguments: &[Ty],
+        span: Span,
+    ) {
+        for superclass in self
+            .solver
+            .superclasses(self.types.applied(class, arguments), false)
+        {
+            self.solver
+                .want(Goal::Holds(superclass), span, Reason::Superclass);
         }
     }
 
     /// Leaves a method to its default, which may have a signature that asks for more.
-    pub(in crate::check::infer) fn want_default(&mut self, method: &'a Entity, arguments: &[Ty], span: Span) {
-        let Definition::Method(Method { default_signature: Some(default), .. }) = &method.definition else {
+    pub(in crate::check::infer) fn want_default(
+        &mut self,
+        method: &'a Entity,
+        arguments: &[Ty],
+        span: Span,
+    ) {
+        let Definition::Method(Method {
+            default_signature: Some(default),
+            ..
+        }) = &method.definition
+        else {
             return;
         };
-        let (own, default) = (self.type_of(method.id), self.types.thaw(default, &mut Vec::new()));
-        let (expected, found) = (self.at_instance(own, arguments), self.at_instance(default, arguments));
-        self.subsume(Site::Signature, span, Reason::DefaultMethod(method.id), expected, found);
+        let (own, default) = (
+            self.type_of(method.id),
+            self.types.thaw(default, &mut Vec::new()),
+        );
+        let (expected, found) = (
+            self.at_instance(own, arguments),
+            self.at_instance(default, arguments),
+        );
+        self.subsume(
+            Site::Signature,
+            span,
+            Reason::DefaultMethod(method.id),
+            expected,
+            found,
+        );
     }
 }

@@ -64,11 +64,21 @@ impl Terms<'_, '_> {
                     function
                 }
                 // `f $ x` is `f x`, even if `f` takes a polymorphic argument.
-                ExprKind::Infix { left, operator, right, guessed: false } if self.is_dollar(operator) => {
+                ExprKind::Infix {
+                    left,
+                    operator,
+                    right,
+                    guessed: false,
+                } if self.is_dollar(operator) => {
                     arguments.push(Argument::Value(right));
                     left
                 }
-                ExprKind::Infix { left, operator, right, guessed: false } => {
+                ExprKind::Infix {
+                    left,
+                    operator,
+                    right,
+                    guessed: false,
+                } => {
                     arguments.extend([Argument::Value(right), Argument::Value(left)]);
                     operator
                 }
@@ -85,24 +95,51 @@ impl Terms<'_, '_> {
             };
         }
         arguments.reverse();
-        Call { span: self.module[id].span, head, arguments }
+        Call {
+            span: self.module[id].span,
+            head,
+            arguments,
+        }
     }
 
     pub(super) fn call(&mut self, id: Id<Expr>, expected: Ty) {
         let call = &self.spine(id);
         let (head, whole) = (self.module[call.head].span, self.head_type(call.head));
         let mut impredicative = self.has(Extension::ImpredicativeTypes).then(Vec::new);
-        let Instantiated { parameters, result, excess } = self.instantiate_call(call, head, whole, &mut impredicative);
-        if self.cx.wants_facts() && parameters.iter().all(|(argument, _)| !matches!(argument, Argument::Omitted)) {
+        let Instantiated {
+            parameters,
+            result,
+            excess,
+        } = self.instantiate_call(call, head, whole, &mut impredicative);
+        if self.cx.wants_facts()
+            && parameters
+                .iter()
+                .all(|(argument, _)| !matches!(argument, Argument::Omitted))
+        {
             self.cx.saw_expression(
                 head,
-                self.types.functions(&Vec::from_iter(parameters.iter().map(|&(_, ty)| ty)), result),
+                self.types.functions(
+                    &Vec::from_iter(parameters.iter().map(|&(_, ty)| ty)),
+                    result,
+                ),
             );
         }
         if let Some((taken, result)) = excess {
-            let extra =
-                if let Argument::Value(extra) = parameters[taken].0 { self.module[*extra].span } else { call.span };
-            self.excess(extra, Excess { of: Applied::Call(head), taken, given: parameters.len(), whole, result });
+            let extra = if let Argument::Value(extra) = parameters[taken].0 {
+                self.module[*extra].span
+            } else {
+                call.span
+            };
+            self.excess(
+                extra,
+                Excess {
+                    of: Applied::Call(head),
+                    taken,
+                    given: parameters.len(),
+                    whole,
+                    result,
+                },
+            );
         }
         if let Some(variables) = impredicative {
             self.end_quick_look(&variables, expected, result);
@@ -121,7 +158,8 @@ impl Terms<'_, '_> {
             this.around.subject = this.head_variable(call);
         };
         if self.cx.is_deep(expected) || self.cx.is_deep(result) {
-            self.cx.subsume_bodies(Site::Expression, call.span, Reason::Use, expected, result);
+            self.cx
+                .subsume_bodies(Site::Expression, call.span, Reason::Use, expected, result);
             check_arguments(self);
         } else {
             self.fit_around(call.span, expected, result, check_arguments);
@@ -138,27 +176,33 @@ impl Terms<'_, '_> {
         impredicative: &mut Option<Vec<Ty>>,
     ) -> Instantiated<'c> {
         let types = self.types;
-        let (mut ty, mut parameters, mut omitted, mut excess) = (whole, SmallVec::new(), None, None);
+        let (mut ty, mut parameters, mut omitted, mut excess) =
+            (whole, SmallVec::new(), None, None);
         for argument in &call.arguments {
             if let Argument::Type(written) = argument {
                 ty = self.type_application(ty, *written, head, whole);
                 continue;
             }
             ty = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
-            if let (Node::Forall(var, body), Argument::Value(written)) = (types.view(ty), argument) {
+            if let (Node::Forall(var, body), Argument::Value(written)) = (types.view(ty), argument)
+            {
                 ty = types.open(
                     var,
                     body,
-                    Reader::new(self.cx, Cause::Signature).expression(*written, types.var_kind(var)),
+                    Reader::new(self.cx, Cause::Signature)
+                        .expression(*written, types.var_kind(var)),
                 );
                 continue;
             }
-            let parts = self.cx.split_function(ty, head, |function| types.sourced(function, call.span, Cause::Applied));
+            let parts = self.cx.split_function(ty, head, |function| {
+                types.sourced(function, call.span, Cause::Applied)
+            });
             if parts.is_none() {
                 excess = Some((parameters.len(), ty));
             }
             let parameter;
-            (parameter, ty) = parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
+            (parameter, ty) =
+                parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
             match (argument, &mut *impredicative) {
                 (Argument::Omitted, _) => omitted = Some(parameter),
                 (Argument::Value(value), Some(variables)) => {
@@ -176,26 +220,40 @@ impl Terms<'_, '_> {
             parameters.push((argument, parameter));
         }
         ty = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
-        let result =
-            omitted.map_or(ty, |omitted| types.sourced(types.function(omitted, ty), call.span, Cause::Expression));
-        Instantiated { parameters, result, excess }
+        let result = omitted.map_or(ty, |omitted| {
+            types.sourced(types.function(omitted, ty), call.span, Cause::Expression)
+        });
+        Instantiated {
+            parameters,
+            result,
+            excess,
+        }
     }
 
     fn head_variable(&self, call: &Call) -> Option<VariableId> {
-        let ExprKind::Var { name } = self.module[call.head].kind else { return None };
-        let Meaning::Variable(id) = self.resolved.meaning(name) else { return None };
+        let ExprKind::Var { name } = self.module[call.head].kind else {
+            return None;
+        };
+        let Meaning::Variable(id) = self.resolved.meaning(name) else {
+            return None;
+        };
         Some(id).filter(|id| self.resolved.variables[id.0].definition.is_some())
     }
 
     /// The type of what a call starts with. It may be polymorphic.
     fn head_type(&mut self, id: Id<Expr>) -> Ty {
         match self.module[id].kind {
-            ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => self.name_type(name),
+            ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => {
+                self.name_type(name)
+            }
             ExprKind::Con { name } => self.constructor_type(name, true),
             ExprKind::Typed { expr, ty: written }
-                if self.has(Extension::PartialTypeSignatures) && is_partial(self.module, written) =>
+                if self.has(Extension::PartialTypeSignatures)
+                    && is_partial(self.module, written) =>
             {
-                let ty = Reader::new(self.cx, Cause::Signature).with_wildcards().partial(written);
+                let ty = Reader::new(self.cx, Cause::Signature)
+                    .with_wildcards()
+                    .partial(written);
                 self.check(expr, ty);
                 ty
             }
@@ -219,13 +277,21 @@ impl Terms<'_, '_> {
                 self.type_of_variable(id)
             }
             Meaning::Global(entry) => {
-                cause = if types.world.is_source(entry.id.module) { Cause::Imported } else { cause };
+                cause = if types.world.is_source(entry.id.module) {
+                    Cause::Imported
+                } else {
+                    cause
+                };
                 self.global_type(name, entry.id)
             }
             Meaning::Type => self.cx.refuse(name.span, Term::TypeAsValue),
             Meaning::Unknown | Meaning::Missing | Meaning::Hole => self.cx.after_error(),
         };
-        if types.origin_of(ty).is_none() { types.sourced(ty, name.span, cause) } else { ty }
+        if types.origin_of(ty).is_none() {
+            types.sourced(ty, name.span, cause)
+        } else {
+            ty
+        }
     }
 
     fn global_type(&mut self, name: Name, id: EntityId) -> Ty {
@@ -234,16 +300,22 @@ impl Terms<'_, '_> {
         let entity = types.world.entity(id);
         if types.has_unknown(ty) {
             let is_library = !types.world.is_source(id.module);
-            types
-                .excuse(if is_library { Gap::Version(text.to_owned()) } else { Gap::Name(text.to_owned()) }, name.span);
+            types.excuse(
+                if is_library {
+                    Gap::Version(text.to_owned())
+                } else {
+                    Gap::Name(text.to_owned())
+                },
+                name.span,
+            );
         }
         if entity.is_some_and(|entity| entity.linear) {
             self.cx.skip("linearity", name.span);
         }
         match entity.map(|entity| &entity.definition) {
-            Some(Definition::Field(field)) if field.escapes => {
-                self.cx.refuse(name.span, Record::EscapingSelector { field: text })
-            }
+            Some(Definition::Field(field)) if field.escapes => self
+                .cx
+                .refuse(name.span, Record::EscapingSelector { field: text }),
             _ => ty,
         }
     }
@@ -257,39 +329,72 @@ impl Terms<'_, '_> {
     }
 
     pub(super) fn constructor_type(&mut self, name: Name, is_expression: bool) -> Ty {
-        let Some(id) = self.constructor_id(name) else { return self.name_type(name) };
+        let Some(id) = self.constructor_id(name) else {
+            return self.name_type(name);
+        };
         match self.types.world.entity(id).map(|entity| &entity.definition) {
-            Some(Definition::PatternSynonym(synonym)) if is_expression && !synonym.bidirectional => {
-                self.cx.refuse(name.span, Term::Unidirectional { synonym: id })
+            Some(Definition::PatternSynonym(synonym))
+                if is_expression && !synonym.bidirectional =>
+            {
+                self.cx
+                    .refuse(name.span, Term::Unidirectional { synonym: id })
             }
-            _ if id.module == built_in::MODULE => self.types.sourced(self.cx.type_of(id), name.span, Cause::Use),
+            _ if id.module == built_in::MODULE => {
+                self.types
+                    .sourced(self.cx.type_of(id), name.span, Cause::Use)
+            }
             _ => self.name_type(name),
         }
     }
 
     /// `function @written`. The call started with the type `whole`, at `head`.
-    fn type_application(&mut self, mut function: Ty, written: Id<Type>, head: Span, whole: Ty) -> Ty {
+    fn type_application(
+        &mut self,
+        mut function: Ty,
+        written: Id<Type>,
+        head: Span,
+        whole: Ty,
+    ) -> Ty {
         let (types, span) = (self.types, self.module[written].span);
         loop {
             function = match types.view(function) {
-                Node::Forall(var, body) if types.visibility(var) == Visibility::Inferred => {
-                    types.open(var, body, types.fresh_named(types.var_kind(var), Range::Monotype, types.var_name(var)))
-                }
+                Node::Forall(var, body) if types.visibility(var) == Visibility::Inferred => types
+                    .open(
+                        var,
+                        body,
+                        types.fresh_named(
+                            types.var_kind(var),
+                            Range::Monotype,
+                            types.var_name(var),
+                        ),
+                    ),
                 Node::Forall(var, body) if types.visibility(var) == Visibility::Specified => {
-                    let argument = Reader::new(self.cx, Cause::Signature).type_argument(written, types.var_kind(var));
+                    let argument = Reader::new(self.cx, Cause::Signature)
+                        .type_argument(written, types.var_kind(var));
                     return types.open(var, body, argument).or_from(function.origin);
                 }
                 Node::Qualified(constraint, body) => {
-                    self.cx.solver.want(Goal::Holds(constraint), head, Reason::Use);
+                    self.cx
+                        .solver
+                        .want(Goal::Holds(constraint), head, Reason::Use);
                     body
                 }
                 node => {
                     let unknown = self.cx.after_error();
                     Reader::new(self.cx, Cause::Signature).type_argument(written, unknown);
                     if node != Node::Unknown && !types.has_unknown(whole) {
-                        let is_inferred =
-                            types.scheme(whole).vars.iter().any(|&var| types.visibility(var) == Visibility::Inferred);
-                        self.cx.refuse(span, Term::NeedlessTypeArgument { ty: self.cx.kept(function), is_inferred });
+                        let is_inferred = types
+                            .scheme(whole)
+                            .vars
+                            .iter()
+                            .any(|&var| types.visibility(var) == Visibility::Inferred);
+                        self.cx.refuse(
+                            span,
+                            Term::NeedlessTypeArgument {
+                                ty: self.cx.kept(function),
+                                is_inferred,
+                            },
+                        );
                     }
                     types.abandon(function);
                     return self.cx.after_error();

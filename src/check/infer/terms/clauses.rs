@@ -40,21 +40,38 @@ impl Terms<'_, '_> {
         let entered = std::mem::take(&mut self.entered);
         for clause in self.module.nodes(clauses) {
             let fitted = self.nested(|this| {
-                let patterns: smallvec::SmallVec<[Id<Pat>; 4]> = this.module.ids(clause.patterns).collect();
+                let patterns: smallvec::SmallVec<[Id<Pat>; 4]> =
+                    this.module.ids(clause.patterns).collect();
                 let result = this.arguments(owner, &patterns, expected, &entered);
-                let outer = std::mem::replace(&mut this.around.clause, clause.name.map(|name| name.span).zip(result));
-                this.rhs(clause.rhs, result.unwrap_or_else(|| this.cx.after_error()).into());
+                let outer = std::mem::replace(
+                    &mut this.around.clause,
+                    clause.name.map(|name| name.span).zip(result),
+                );
+                this.rhs(
+                    clause.rhs,
+                    result.unwrap_or_else(|| this.cx.after_error()).into(),
+                );
                 this.around.clause = outer;
                 result.is_some()
             });
             // The other clauses have as many patterns, which is the same mistake.
-            expected = if fitted { expected } else { self.cx.after_error() };
+            expected = if fitted {
+                expected
+            } else {
+                self.cx.after_error()
+            };
         }
     }
 
     /// Matches patterns with the arguments of a function type, and gives its result. `None` if it has too few.
     /// `entered` are the variables of the `forall` that the type started with.
-    pub(super) fn arguments(&mut self, owner: Owner, patterns: &[Id<Pat>], whole: Ty, entered: &[Var]) -> Option<Ty> {
+    pub(super) fn arguments(
+        &mut self,
+        owner: Owner,
+        patterns: &[Id<Pat>],
+        whole: Ty,
+        entered: &[Var],
+    ) -> Option<Ty> {
         let (types, mut expected, mut taken, mut fitted) = (self.types, whole, 0, true);
         let mut unnamed = entered.to_vec();
         for &id in patterns {
@@ -62,10 +79,16 @@ impl Terms<'_, '_> {
             expected = skolems.1;
             unnamed.extend(skolems.0);
             if let PatKind::TypeArgument { ty } = self.module[id].kind {
-                let position = unnamed.iter().position(|&var| types.visibility(var) == Visibility::Specified);
+                let position = unnamed
+                    .iter()
+                    .position(|&var| types.visibility(var) == Visibility::Specified);
                 let var = position.and_then(|position| unnamed.drain(..=position).next_back());
                 let otherwise = || {
-                    if types.is_unknown(expected) { expected } else { self.cx.refuse(span, Term::NeedlessTypePattern) }
+                    if types.is_unknown(expected) {
+                        expected
+                    } else {
+                        self.cx.refuse(span, Term::NeedlessTypePattern)
+                    }
                 };
                 let named = var.map_or_else(otherwise, |var| types.var_type(var));
                 self.type_pattern(ty, named);
@@ -79,18 +102,29 @@ impl Terms<'_, '_> {
                 expected = types.open(var, body, skolem);
                 continue;
             }
-            let parts =
-                self.cx.split_function(expected, span, |function| types.sourced(function, span, Cause::Parameter));
+            let parts = self.cx.split_function(expected, span, |function| {
+                types.sourced(function, span, Cause::Parameter)
+            });
             if parts.is_none() {
                 let (of, span) = match owner {
                     Owner::Function(name) => (Applied::Clause(name.span), span),
                     Owner::Lambda(lambda) => (Applied::Lambda, lambda),
                 };
-                self.excess(span, Excess { of, taken, given: patterns.len(), whole, result: expected });
+                self.excess(
+                    span,
+                    Excess {
+                        of,
+                        taken,
+                        given: patterns.len(),
+                        whole,
+                        result: expected,
+                    },
+                );
                 fitted = false;
             }
             let argument;
-            (argument, expected) = parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
+            (argument, expected) =
+                parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
             self.hold(span, argument);
             self.pattern(id, argument, Binds::New);
             taken += 1;
@@ -105,10 +139,21 @@ impl Terms<'_, '_> {
     }
 
     /// The alternatives of a `case`.
-    pub(super) fn alternatives(&mut self, subject: Id<Expr>, alternatives: List<Clause>, mut expected: Outcome) {
+    pub(super) fn alternatives(
+        &mut self,
+        subject: Id<Expr>,
+        alternatives: List<Clause>,
+        mut expected: Outcome,
+    ) {
         let (id, matched, subject) = (subject, self.module[subject].span, self.infer(subject));
-        self.cx.facts.subjects.extend(alternatives.is_empty().then_some((id, subject)));
-        self.types.as_meta(subject).into_iter().for_each(|meta| self.types.narrow(meta, Range::Monotype));
+        self.cx
+            .facts
+            .subjects
+            .extend(alternatives.is_empty().then_some((id, subject)));
+        self.types
+            .as_meta(subject)
+            .into_iter()
+            .for_each(|meta| self.types.narrow(meta, Range::Monotype));
         for alternative in self.module.nodes(alternatives) {
             let span = match self.module[alternative.rhs].body {
                 Body::Plain { expr } => self.module[expr].span,
@@ -116,7 +161,9 @@ impl Terms<'_, '_> {
             };
             expected = self.branch(expected, span, |this| {
                 this.around.matched = Some(matched);
-                this.module.ids(alternative.patterns).for_each(|pattern| this.pattern(pattern, subject, Binds::New));
+                this.module
+                    .ids(alternative.patterns)
+                    .for_each(|pattern| this.pattern(pattern, subject, Binds::New));
                 this.around.matched = None;
                 this.rhs(alternative.rhs, expected);
             });
@@ -125,7 +172,9 @@ impl Terms<'_, '_> {
 
     fn branch(&mut self, expected: Outcome, span: Span, check: impl FnOnce(&mut Self)) -> Outcome {
         match expected {
-            Outcome::Value(ty) => self.first_of(ty, span, Cause::FirstBranch, |this| this.nested(check)).into(),
+            Outcome::Value(ty) => self
+                .first_of(ty, span, Cause::FirstBranch, |this| this.nested(check))
+                .into(),
             Outcome::Command(_) => {
                 self.nested(check);
                 expected
@@ -135,7 +184,13 @@ impl Terms<'_, '_> {
 
     /// Checks one of several parts that share a type, and gives the type to expect of the next. If this part is what
     /// decided the type, the type remembers that.
-    pub(super) fn first_of(&mut self, expected: Ty, span: Span, cause: Cause, check: impl FnOnce(&mut Self)) -> Ty {
+    pub(super) fn first_of(
+        &mut self,
+        expected: Ty,
+        span: Span,
+        cause: Cause,
+        check: impl FnOnce(&mut Self),
+    ) -> Ty {
         let types = self.types;
         let was_open = types.as_meta(expected).is_some();
         check(self);
@@ -173,7 +228,9 @@ impl Terms<'_, '_> {
     pub(super) fn guarded(&mut self, alternatives: List<Guarded>, mut expected: Outcome) {
         for alternative in self.module.nodes(alternatives) {
             expected = self.branch(expected, self.module[alternative.body].span, |this| {
-                this.module.ids(alternative.guards).for_each(|guard| this.statement(guard, Flow::Guard));
+                this.module
+                    .ids(alternative.guards)
+                    .for_each(|guard| this.statement(guard, Flow::Guard));
                 this.outcome(alternative.body, expected);
             });
         }

@@ -21,19 +21,36 @@ pub(super) struct Command {
 
 impl Terms<'_, '_> {
     fn fresh_arrow(&self) -> Ty {
-        self.types.fresh(self.types.functions(&[Ty::STAR, Ty::STAR], Ty::STAR))
+        self.types
+            .fresh(self.types.functions(&[Ty::STAR, Ty::STAR], Ty::STAR))
     }
 
     pub(super) fn proc(&mut self, pattern: Id<Pat>, body: Id<Expr>, span: Span, expected: Ty) {
         let types = self.types;
-        let (mut arrow, input, result) = (self.fresh_arrow(), types.fresh(Ty::STAR), types.fresh(Ty::STAR));
+        let (mut arrow, input, result) = (
+            self.fresh_arrow(),
+            types.fresh(Ty::STAR),
+            types.fresh(Ty::STAR),
+        );
         if self.has(Extension::RebindableSyntax) {
             arrow = self.cx.skip("rebound arrow notation", span);
         }
         self.fit_built(span, expected, types.apply(arrow, &[input, result]));
-        self.cx.want(Known::Arrow, &[arrow], span, Reason::Syntax(Construct::Command));
+        self.cx.want(
+            Known::Arrow,
+            &[arrow],
+            span,
+            Reason::Syntax(Construct::Command),
+        );
         self.pattern(pattern, input, Binds::New);
-        self.command(body, Command { arrow, stack: types.tuple(&[]), result });
+        self.command(
+            body,
+            Command {
+                arrow,
+                stack: types.tuple(&[]),
+                result,
+            },
+        );
     }
 
     pub(super) fn command(&mut self, id: Id<Expr>, command: Command) {
@@ -44,13 +61,29 @@ impl Terms<'_, '_> {
         let (types, module) = (self.types, self.module);
         let Expr { span, kind, .. } = module[id];
         let want = |this: &mut Self, class: Known| {
-            this.cx.want(class, &[command.arrow], span, Reason::Syntax(Construct::Command))
+            this.cx.want(
+                class,
+                &[command.arrow],
+                span,
+                Reason::Syntax(Construct::Command),
+            )
         };
         match kind {
             ExprKind::Paren { inner } => self.command(inner, command),
-            ExprKind::ArrowApp { left, right, reversed, higher_order } => {
-                let ((arrow, argument), input) =
-                    (if reversed { (right, left) } else { (left, right) }, types.fresh(Ty::STAR));
+            ExprKind::ArrowApp {
+                left,
+                right,
+                reversed,
+                higher_order,
+            } => {
+                let ((arrow, argument), input) = (
+                    if reversed {
+                        (right, left)
+                    } else {
+                        (left, right)
+                    },
+                    types.fresh(Ty::STAR),
+                );
                 if higher_order {
                     want(self, Known::ArrowApply);
                 }
@@ -59,7 +92,13 @@ impl Terms<'_, '_> {
             }
             ExprKind::App { function, argument } => {
                 let top = types.fresh(Ty::STAR);
-                self.command(function, Command { stack: types.tuple(&[top, command.stack]), ..command });
+                self.command(
+                    function,
+                    Command {
+                        stack: types.tuple(&[top, command.stack]),
+                        ..command
+                    },
+                );
                 self.check(argument, top);
             }
             ExprKind::Lambda { patterns, body } => {
@@ -79,12 +118,21 @@ impl Terms<'_, '_> {
                 self.local_bindings(bindings);
                 self.command(body, command);
             }
-            ExprKind::If { condition, consequent, alternative } => {
+            ExprKind::If {
+                condition,
+                consequent,
+                alternative,
+            } => {
                 want(self, Known::ArrowChoice);
                 self.condition(condition);
-                [consequent, alternative].into_iter().for_each(|branch| self.command(branch, command));
+                [consequent, alternative]
+                    .into_iter()
+                    .for_each(|branch| self.command(branch, command));
             }
-            ExprKind::Case { subject, alternatives } => {
+            ExprKind::Case {
+                subject,
+                alternatives,
+            } => {
                 if alternatives.len() > 1 {
                     want(self, Known::ArrowChoice);
                 }
@@ -94,11 +142,18 @@ impl Terms<'_, '_> {
                 self.fit(span, command.stack, types.tuple(&[]));
                 self.command_statements(statements, command, true);
             }
-            ExprKind::Infix { left, operator, right, guessed: false } => self.form(operator, &[left, right], command),
+            ExprKind::Infix {
+                left,
+                operator,
+                right,
+                guessed: false,
+            } => self.form(operator, &[left, right], command),
             ExprKind::ArrowForm { operator, commands } => {
                 self.form(operator, &Vec::from_iter(module.ids(commands)), command)
             }
-            ExprKind::Infix { .. } | ExprKind::Error => types.abandon(types.function(command.stack, command.result)),
+            ExprKind::Infix { .. } | ExprKind::Error => {
+                types.abandon(types.function(command.stack, command.result))
+            }
             _ => _ = self.cx.refuse(span, Term::NotACommand),
         }
     }
@@ -108,7 +163,11 @@ impl Terms<'_, '_> {
         let types = self.types;
         for pattern in self.module.ids(patterns) {
             let (top, rest) = (types.fresh(Ty::STAR), types.fresh(Ty::STAR));
-            self.fit_pattern(self.module[pattern].span, command.stack, types.tuple(&[top, rest]));
+            self.fit_pattern(
+                self.module[pattern].span,
+                command.stack,
+                types.tuple(&[top, rest]),
+            );
             self.pattern(pattern, top, Binds::New);
             command.stack = rest;
         }
@@ -121,7 +180,11 @@ impl Terms<'_, '_> {
             let is_last = gives_result && position + 1 == statements.len();
             let own = Command {
                 stack: types.tuple(&[]),
-                result: if is_last { command.result } else { types.fresh(Ty::STAR) },
+                result: if is_last {
+                    command.result
+                } else {
+                    types.fresh(Ty::STAR)
+                },
                 ..command
             };
             match statement.kind {
@@ -138,8 +201,16 @@ impl Terms<'_, '_> {
                         statement.span,
                         Reason::Syntax(Construct::Command),
                     );
-                    let knot = self.resolved.knots.get(&statements).map_or(&[][..], Vec::as_slice);
-                    deep(|| self.tied(knot, |this| this.command_statements(statements, command, false)));
+                    let knot = self
+                        .resolved
+                        .knots
+                        .get(&statements)
+                        .map_or(&[][..], Vec::as_slice);
+                    deep(|| {
+                        self.tied(knot, |this| {
+                            this.command_statements(statements, command, false)
+                        })
+                    });
                 }
                 _ => {}
             }
@@ -150,12 +221,26 @@ impl Terms<'_, '_> {
     fn form(&mut self, operator: Id<Expr>, operands: &[Id<Expr>], command: Command) {
         let types = self.types;
         let var = types.binder("env", Ty::STAR);
-        let as_arrow = |it: Command| types.apply(it.arrow, &[types.tuple(&[types.var_type(var), it.stack]), it.result]);
-        let fresh =
-            |_| Command { arrow: self.fresh_arrow(), stack: types.fresh(Ty::STAR), result: types.fresh(Ty::STAR) };
+        let as_arrow = |it: Command| {
+            types.apply(
+                it.arrow,
+                &[types.tuple(&[types.var_type(var), it.stack]), it.result],
+            )
+        };
+        let fresh = |_| Command {
+            arrow: self.fresh_arrow(),
+            stack: types.fresh(Ty::STAR),
+            result: types.fresh(Ty::STAR),
+        };
         let commands: Vec<Command> = operands.iter().map(fresh).collect();
         let parameters: Vec<Ty> = commands.iter().map(|&own| as_arrow(own)).collect();
-        self.check(operator, types.forall(var, types.functions(&parameters, as_arrow(command))));
-        operands.iter().zip(commands).for_each(|(&operand, own)| self.command(operand, own));
+        self.check(
+            operator,
+            types.forall(var, types.functions(&parameters, as_arrow(command))),
+        );
+        operands
+            .iter()
+            .zip(commands)
+            .for_each(|(&operand, own)| self.command(operand, own));
     }
 }

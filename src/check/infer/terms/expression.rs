@@ -47,14 +47,18 @@ impl Terms<'_, '_> {
             Con { name } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => {
                 _ = self.element_of(span, expected, true)
             }
-            Var { name } if matches!(self.resolved.meaning(name), Meaning::Hole) => self.hole(span, expected),
-            Var { .. } | Con { .. } | Typed { .. } | App { .. } | TypeApp { .. } => self.call(id, expected),
+            Var { name } if matches!(self.resolved.meaning(name), Meaning::Hole) => {
+                self.hole(span, expected)
+            }
+            Var { .. } | Con { .. } | Typed { .. } | App { .. } | TypeApp { .. } => {
+                self.call(id, expected)
+            }
             Infix { .. } | LeftSection { .. } | RightSection { .. } => self.call(id, expected),
             Literal { literal } => {
-                self.cx
-                    .facts
-                    .numbers
-                    .extend((literal.kind == LiteralKind::Integer && span.range().len() > 2).then_some((id, expected)));
+                self.cx.facts.numbers.extend(
+                    (literal.kind == LiteralKind::Integer && span.range().len() > 2)
+                        .then_some((id, expected)),
+                );
                 let found = self.literal(literal, span, expected);
                 self.fit(span, expected, found);
             }
@@ -63,7 +67,11 @@ impl Terms<'_, '_> {
                 self.negation(operand, span, expected);
             }
             Tuple { items, unboxed } => self.tuple(items, unboxed, span, expected),
-            Sum { position, arity, value } => {
+            Sum {
+                position,
+                arity,
+                value,
+            } => {
                 let alternatives = self.parts(expected, Shape::Sum, arity as usize);
                 self.fit_built(span, expected, types.unboxed(Shape::Sum, &alternatives));
                 self.check(value, alternatives[position as usize]);
@@ -71,16 +79,24 @@ impl Terms<'_, '_> {
             List { items } => {
                 let mut element = self.element_of(span, expected, true);
                 for item in module.ids(items) {
-                    element = self
-                        .first_of(element, module[item].span, Cause::FirstElement, |this| this.check(item, element));
+                    element =
+                        self.first_of(element, module[item].span, Cause::FirstElement, |this| {
+                            this.check(item, element)
+                        });
                 }
             }
             Range { from, then, to } => {
                 self.cx.facts.numbers.extend(to.map(|_| (id, expected)));
                 self.range([Some(from), then, to], span, expected);
             }
-            Comprehension { body, statements } => self.comprehension(body, statements, span, expected),
-            Do { recursive, statements, .. } => self.do_block(statements, recursive, span, expected),
+            Comprehension { body, statements } => {
+                self.comprehension(body, statements, span, expected)
+            }
+            Do {
+                recursive,
+                statements,
+                ..
+            } => self.do_block(statements, recursive, span, expected),
             Lambda { patterns, body } => {
                 let patterns: smallvec::SmallVec<[Id<Pat>; 4]> = module.ids(patterns).collect();
                 let result = self.arguments(Owner::Lambda(span), &patterns, expected, &entered);
@@ -88,20 +104,35 @@ impl Terms<'_, '_> {
             }
             LambdaCase { alternatives, .. } if alternatives.is_empty() => {
                 if types.as_function(expected).is_none() {
-                    self.fit_built(span, expected, types.function(types.fresh_open(), types.fresh_open()));
+                    self.fit_built(
+                        span,
+                        expected,
+                        types.function(types.fresh_open(), types.fresh_open()),
+                    );
                 }
             }
-            LambdaCase { alternatives, .. } => self.clauses(Owner::Lambda(span), alternatives, expected),
+            LambdaCase { alternatives, .. } => {
+                self.clauses(Owner::Lambda(span), alternatives, expected)
+            }
             Let { bindings, body } => {
                 self.local_bindings(bindings);
                 self.check(body, expected);
             }
-            If { condition, consequent, alternative } => {
-                self.conditional([condition, consequent, alternative], span, expected)
-            }
+            If {
+                condition,
+                consequent,
+                alternative,
+            } => self.conditional([condition, consequent, alternative], span, expected),
             MultiIf { alternatives } => self.guarded(alternatives, expected.into()),
-            Case { subject, alternatives } => self.alternatives(subject, alternatives, expected.into()),
-            Record { base, fields, wildcard } => match module[base].kind {
+            Case {
+                subject,
+                alternatives,
+            } => self.alternatives(subject, alternatives, expected.into()),
+            Record {
+                base,
+                fields,
+                wildcard,
+            } => match module[base].kind {
                 Con { name } => self.construction(id, name, fields, wildcard, expected),
                 _ => self.update(base, fields, span, expected),
             },
@@ -122,15 +153,22 @@ impl Terms<'_, '_> {
             }
             Projection { fields } => {
                 let record = types.fresh(Ty::STAR);
-                let result = module.nodes(fields).fold(record, |ty, &field| self.selected(ty, field, span));
+                let result = module
+                    .nodes(fields)
+                    .fold(record, |ty, &field| self.selected(ty, field, span));
                 self.fit_built(span, expected, types.function(record, result));
             }
             Static { body } => self.static_form(body, span, expected),
-            QuoteExpr { .. } | QuotePat { .. } | QuoteType { .. } | QuoteDecls { .. } => self.quotation(id, expected),
+            QuoteExpr { .. } | QuotePat { .. } | QuoteType { .. } | QuoteDecls { .. } => {
+                self.quotation(id, expected)
+            }
             QuoteName { .. } => _ = self.fit_built(span, expected, types.known(Known::Name, &[])),
             Splice { .. } | QuasiQuote { .. } => self.expression_splice(id, expected),
             Proc { pattern, command } => self.proc(pattern, command, span, expected),
-            EmbeddedType { .. } | FunctionType { .. } | QualifiedType { .. } | ForallType { .. }
+            EmbeddedType { .. }
+            | FunctionType { .. }
+            | QualifiedType { .. }
+            | ForallType { .. }
                 if !types.is_unknown(expected) =>
             {
                 self.cx.refuse(span, Term::TypeAsValue);
@@ -148,7 +186,12 @@ impl Terms<'_, '_> {
         let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             match self.module[id].kind {
-                ExprKind::Infix { left, operator, right, .. } => pending.extend([right, operator, left]),
+                ExprKind::Infix {
+                    left,
+                    operator,
+                    right,
+                    ..
+                } => pending.extend([right, operator, left]),
                 ExprKind::Negate { operand, .. } => pending.push(operand),
                 _ => self.check(id, unknown),
             }
@@ -169,7 +212,12 @@ impl Terms<'_, '_> {
     }
 
     /// The parameters and the result of the function that the syntax at `span` stands for, if it has been rebound.
-    pub(super) fn rebound(&mut self, span: Span, name: &'static str, arity: usize) -> Option<(Vec<Ty>, Ty)> {
+    pub(super) fn rebound(
+        &mut self,
+        span: Span,
+        name: &'static str,
+        arity: usize,
+    ) -> Option<(Vec<Ty>, Ty)> {
         let whole = match *self.resolved.rebound.get(&(span, name))? {
             Meaning::Variable(id) => self.type_of_variable(id),
             Meaning::Global(entry) => self.cx.type_of(entry.id),
@@ -178,10 +226,18 @@ impl Terms<'_, '_> {
         };
         let (mut parameters, mut ty) = (Vec::new(), self.cx.instantiate(whole, span));
         while parameters.len() < arity {
-            let (parameter, result) = self.cx.split_function(ty, span, |function| function).unwrap_or_else(|| {
-                self.fit(span, self.types.function(self.types.fresh_open(), self.types.fresh_open()), ty);
-                (self.cx.after_error(), self.cx.after_error())
-            });
+            let (parameter, result) = self
+                .cx
+                .split_function(ty, span, |function| function)
+                .unwrap_or_else(|| {
+                    self.fit(
+                        span,
+                        self.types
+                            .function(self.types.fresh_open(), self.types.fresh_open()),
+                        ty,
+                    );
+                    (self.cx.after_error(), self.cx.after_error())
+                });
             parameters.push(parameter);
             ty = self.cx.instantiate(result, span);
         }
@@ -189,10 +245,21 @@ impl Terms<'_, '_> {
     }
 
     /// Checks syntax that has been rebound to a function of these operands. Returns whether it has.
-    fn rebound_call(&mut self, span: Span, name: &'static str, operands: &[Id<Expr>], expected: Ty) -> bool {
-        let Some((parameters, result)) = self.rebound(span, name, operands.len()) else { return false };
+    fn rebound_call(
+        &mut self,
+        span: Span,
+        name: &'static str,
+        operands: &[Id<Expr>],
+        expected: Ty,
+    ) -> bool {
+        let Some((parameters, result)) = self.rebound(span, name, operands.len()) else {
+            return false;
+        };
         self.fit_around(span, expected, result, |this| {
-            operands.iter().zip(parameters).for_each(|(&operand, parameter)| this.check(operand, parameter));
+            operands
+                .iter()
+                .zip(parameters)
+                .for_each(|(&operand, parameter)| this.check(operand, parameter));
         });
         true
     }
@@ -200,7 +267,8 @@ impl Terms<'_, '_> {
     fn negation(&mut self, operand: Id<Expr>, span: Span, expected: Ty) {
         if !self.rebound_call(span, "negate", &[operand], expected) {
             let ty = self.monotype(expected, span);
-            self.cx.want(Known::Num, &[ty], span, Reason::Syntax(Construct::Negation));
+            self.cx
+                .want(Known::Num, &[ty], span, Reason::Syntax(Construct::Negation));
             self.check(operand, ty);
         }
     }
@@ -210,7 +278,9 @@ impl Terms<'_, '_> {
         if !self.rebound_call(span, "ifThenElse", &parts, expected) {
             self.condition(condition);
             let place = self.module[consequent].span;
-            let expected = self.first_of(expected, place, Cause::FirstBranch, |this| this.check(consequent, expected));
+            let expected = self.first_of(expected, place, Cause::FirstBranch, |this| {
+                this.check(consequent, expected)
+            });
             self.check(alternative, expected);
         }
     }
@@ -218,15 +288,29 @@ impl Terms<'_, '_> {
     fn range(&mut self, parts: [Option<Id<Expr>>; 3], span: Span, expected: Ty) {
         let operands: Vec<Id<Expr>> = parts.into_iter().flatten().collect();
         let names = ["enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo"];
-        if !names.into_iter().any(|name| self.rebound_call(span, name, &operands, expected)) {
+        if !names
+            .into_iter()
+            .any(|name| self.rebound_call(span, name, &operands, expected))
+        {
             let element = self.element_of(span, expected, true);
-            self.cx.want(Known::Enum, &[element], span, Reason::Syntax(Construct::Range));
-            operands.into_iter().for_each(|operand| self.check(operand, element));
+            self.cx.want(
+                Known::Enum,
+                &[element],
+                span,
+                Reason::Syntax(Construct::Range),
+            );
+            operands
+                .into_iter()
+                .for_each(|operand| self.check(operand, element));
         }
     }
 
     pub(super) fn condition(&mut self, id: Id<Expr>) {
-        let bool = self.types.sourced(self.types.known(Known::Bool, &[]), self.module[id].span, Cause::Condition);
+        let bool = self.types.sourced(
+            self.types.known(Known::Bool, &[]),
+            self.module[id].span,
+            Cause::Condition,
+        );
         self.check(id, bool);
     }
 
@@ -237,20 +321,36 @@ impl Terms<'_, '_> {
         let (class, function, own) = match literal.kind {
             _ if literal.unboxed => return plain(primitive(literal.kind, text)),
             LiteralKind::Char => return plain(Known::Char),
-            LiteralKind::String if !self.has(Extension::OverloadedStrings) => return plain(Known::String),
+            LiteralKind::String if !self.has(Extension::OverloadedStrings) => {
+                return plain(Known::String);
+            }
             LiteralKind::String => (Known::IsString, "fromString", Known::String),
             LiteralKind::Float if !(self.has(Extension::NumDecimals) && is_whole(text)) => {
                 (Known::Fractional, "fromRational", Known::Rational)
             }
-            LiteralKind::Float | LiteralKind::Integer => (Known::Num, "fromInteger", Known::Integer),
+            LiteralKind::Float | LiteralKind::Integer => {
+                (Known::Num, "fromInteger", Known::Integer)
+            }
         };
         if let Some((parameters, result)) = self.rebound(span, function, 1) {
-            self.cx.subsume(Site::Expression, span, Reason::Literal, parameters[0], plain(own));
+            self.cx.subsume(
+                Site::Expression,
+                span,
+                Reason::Literal,
+                parameters[0],
+                plain(own),
+            );
             return result;
         }
         let ty = self.monotype(expected, span);
         // Most literals are of a type that is known by now, and that surely has the instance.
-        if !matches!((class, types.head_known(ty)), (Known::Num, Some(Known::Int | Known::Integer | Known::Double))) {
+        if !matches!(
+            (class, types.head_known(ty)),
+            (
+                Known::Num,
+                Some(Known::Int | Known::Integer | Known::Double)
+            )
+        ) {
             self.cx.want(class, &[ty], span, Reason::Literal);
         }
         ty
@@ -263,7 +363,12 @@ impl Terms<'_, '_> {
             return self.types.abandon(expected);
         }
         let ty = self.monotype(expected, span);
-        self.cx.want(Known::IsLabel, &[label, ty], span, Reason::Syntax(Construct::Label));
+        self.cx.want(
+            Known::IsLabel,
+            &[label, ty],
+            span,
+            Reason::Syntax(Construct::Label),
+        );
     }
 
     /// The type of `record.field`.
@@ -272,24 +377,49 @@ impl Terms<'_, '_> {
             self.types.abandon(record);
             return self.cx.skip("rebound labels and fields", span);
         }
-        let (label, ty) = (self.types.symbol(self.module.name(field)), self.types.fresh(Ty::STAR));
+        let (label, ty) = (
+            self.types.symbol(self.module.name(field)),
+            self.types.fresh(Ty::STAR),
+        );
         let record = self.monotype(record, span);
-        self.cx.want(Known::HasField, &[label, record, ty], field.span, Reason::Syntax(Construct::RecordDot));
+        self.cx.want(
+            Known::HasField,
+            &[label, record, ty],
+            field.span,
+            Reason::Syntax(Construct::RecordDot),
+        );
         ty
     }
 
     fn static_form(&mut self, body: Id<Expr>, span: Span, expected: Ty) {
         let types = self.types;
-        let (pointer, content) = (types.fresh(types.function(Ty::STAR, Ty::STAR)), types.fresh(Ty::STAR));
+        let (pointer, content) = (
+            types.fresh(types.function(Ty::STAR, Ty::STAR)),
+            types.fresh(Ty::STAR),
+        );
         self.fit_built(span, expected, types.app(pointer, content));
-        self.cx.want(Known::IsStatic, &[pointer], span, Reason::Syntax(Construct::Static));
-        self.cx.want(Known::Typeable, &[content], span, Reason::Syntax(Construct::Static));
+        self.cx.want(
+            Known::IsStatic,
+            &[pointer],
+            span,
+            Reason::Syntax(Construct::Static),
+        );
+        self.cx.want(
+            Known::Typeable,
+            &[content],
+            span,
+            Reason::Syntax(Construct::Static),
+        );
         self.check(body, content);
     }
 
     /// Fits the type that a piece of syntax builds.
     pub(super) fn fit_built(&mut self, span: Span, expected: Ty, found: Ty) -> bool {
-        self.fit(span, expected, self.types.sourced(found, span, Cause::Expression))
+        self.fit(
+            span,
+            expected,
+            self.types.sourced(found, span, Cause::Expression),
+        )
     }
 
     /// The type to expect of the elements of the list at `span`.
@@ -312,8 +442,18 @@ impl Terms<'_, '_> {
             return self.cx.skip("rebound lists", span);
         }
         let (list, item) = (self.monotype(list, span), self.types.fresh(Ty::STAR));
-        self.cx.want(Known::IsList, &[list], span, Reason::Syntax(Construct::List));
-        self.cx.fit(Site::Expression, span, self.types.known(Known::Item, &[list]), item);
+        self.cx.want(
+            Known::IsList,
+            &[list],
+            span,
+            Reason::Syntax(Construct::List),
+        );
+        self.cx.fit(
+            Site::Expression,
+            span,
+            self.types.known(Known::Item, &[list]),
+            item,
+        );
         item
     }
 
@@ -321,11 +461,19 @@ impl Terms<'_, '_> {
     pub(super) fn parts(&self, known: Ty, shape: Shape, size: usize) -> Tys {
         let types = self.types;
         match types.as_applied(known) {
-            Some((con, arguments)) if types.shape(con) == Some((shape, size)) && arguments.len() >= size => {
+            Some((con, arguments))
+                if types.shape(con) == Some((shape, size)) && arguments.len() >= size =>
+            {
                 Tys::from_slice(&arguments[arguments.len() - size..])
             }
             _ => (0..size)
-                .map(|_| if shape == Shape::Tuple { types.fresh(Ty::STAR) } else { types.fresh_open() })
+                .map(|_| {
+                    if shape == Shape::Tuple {
+                        types.fresh(Ty::STAR)
+                    } else {
+                        types.fresh_open()
+                    }
+                })
                 .collect(),
         }
     }
@@ -344,32 +492,66 @@ impl Terms<'_, '_> {
         let count = module.ids(items).filter(|&id| is_gap(id)).count();
         let parts = self.parts(
             types.parameters(expected, count).1,
-            if unboxed { Shape::Unboxed } else { Shape::Tuple },
+            if unboxed {
+                Shape::Unboxed
+            } else {
+                Shape::Tuple
+            },
             items.len(),
         );
-        let gaps: Tys = module.ids(items).zip(&parts).filter(|&(id, _)| is_gap(id)).map(|(_, &ty)| ty).collect();
-        let found = types.sourced(types.functions(&gaps, self.tuple_type(&parts, unboxed)), span, Cause::Expression);
+        let gaps: Tys = module
+            .ids(items)
+            .zip(&parts)
+            .filter(|&(id, _)| is_gap(id))
+            .map(|(_, &ty)| ty)
+            .collect();
+        let found = types.sourced(
+            types.functions(&gaps, self.tuple_type(&parts, unboxed)),
+            span,
+            Cause::Expression,
+        );
         self.fit_around(span, expected, found, |this| {
-            module.ids(items).zip(parts).filter(|&(id, _)| !is_gap(id)).for_each(|(id, ty)| this.check(id, ty));
+            module
+                .ids(items)
+                .zip(parts)
+                .filter(|&(id, _)| !is_gap(id))
+                .for_each(|(id, ty)| this.check(id, ty));
         });
     }
 
     /// Fits the type of a whole before its parts are checked, so that they know what is expected of them. If it does
     /// not fit, the failure waits for what the parts tell about it, and gives way to any failure in them.
-    pub(super) fn fit_around(&mut self, span: Span, expected: Ty, found: Ty, check_parts: impl FnOnce(&mut Self)) {
-        let (fits, failures) = (self.cx.unify(Site::Expression, span, expected, found).is_ok(), self.cx.failures.len());
+    pub(super) fn fit_around(
+        &mut self,
+        span: Span,
+        expected: Ty,
+        found: Ty,
+        check_parts: impl FnOnce(&mut Self),
+    ) {
+        let (fits, failures) = (
+            self.cx
+                .unify(Site::Expression, span, expected, found)
+                .is_ok(),
+            self.cx.failures.len(),
+        );
         check_parts(self);
         match (fits, self.cx.failures.len() == failures) {
             (true, _) => {}
             (false, true) => _ = self.fit(span, expected, found),
-            (false, false) => [expected, found].into_iter().for_each(|ty| self.types.abandon(ty)),
+            (false, false) => [expected, found]
+                .into_iter()
+                .for_each(|ty| self.types.abandon(ty)),
         }
     }
 }
 
 /// The type of a literal that has a `#`.
 fn primitive(kind: LiteralKind, text: &str) -> Known {
-    match (kind, text.rsplit_once('#').map_or("", |(_, suffix)| suffix), text.ends_with("##")) {
+    match (
+        kind,
+        text.rsplit_once('#').map_or("", |(_, suffix)| suffix),
+        text.ends_with("##"),
+    ) {
         (LiteralKind::Char, ..) => Known::CharPrim,
         (LiteralKind::String, ..) => Known::AddrPrim,
         (LiteralKind::Float, _, true) => Known::DoublePrim,

@@ -31,21 +31,40 @@ impl<'a> Terms<'_, 'a> {
     /// Infers bindings that need each other's types.
     pub(super) fn infer_component(&mut self, group: &Group, bindings: &[&Binding]) {
         let (types, is_top_level) = (self.types, self.is_top_level(group));
-        let (doubts, failures, mark) = (types.doubts(), self.cx.failures.len(), self.cx.solver.mark());
-        let all = || bindings.iter().flat_map(|binding| &binding.variables).copied();
-        let is_partial = |id: VariableId| {
-            self.resolved.variables[id.0].is_inferred && self.resolved.variables[id.0].signature.is_some()
+        let (doubts, failures, mark) = (
+            types.doubts(),
+            self.cx.failures.len(),
+            self.cx.solver.mark(),
+        );
+        let all = || {
+            bindings
+                .iter()
+                .flat_map(|binding| &binding.variables)
+                .copied()
         };
-        let is_closed = is_top_level || !self.has(Extension::MonoLocalBinds) || self.is_closed(group, bindings);
+        let is_partial = |id: VariableId| {
+            self.resolved.variables[id.0].is_inferred
+                && self.resolved.variables[id.0].signature.is_some()
+        };
+        let is_closed =
+            is_top_level || !self.has(Extension::MonoLocalBinds) || self.is_closed(group, bindings);
         let is_generalised = is_closed || all().any(is_partial);
         // A pattern's variable with a polymorphic signature is inferred all the same, and then held to it.
         let mut signed: FxHashMap<VariableId, Ty> = FxHashMap::default();
         for id in all().filter(|id| !self.resolved.variables[id.0].is_inferred && is_generalised) {
-            signed.extend(self.variables[id.0].ty.filter(|&ty| types.is_polymorphic(ty)).map(|ty| (id, ty)));
+            signed.extend(
+                self.variables[id.0]
+                    .ty
+                    .filter(|&ty| types.is_polymorphic(ty))
+                    .map(|ty| (id, ty)),
+            );
         }
-        let is_inferred = |id: &VariableId| self.resolved.variables[id.0].is_inferred || signed.contains_key(id);
-        let variables: Vec<VariableId> =
-            all().filter(is_inferred).filter(|id| !self.resolved.variables[id.0].broken).collect();
+        let is_inferred =
+            |id: &VariableId| self.resolved.variables[id.0].is_inferred || signed.contains_key(id);
+        let variables: Vec<VariableId> = all()
+            .filter(is_inferred)
+            .filter(|id| !self.resolved.variables[id.0].broken)
+            .collect();
 
         let (inner, partials) = self.nested(|this| {
             let inner = is_generalised.then(|| this.cx.solver.enter());
@@ -53,14 +72,23 @@ impl<'a> Terms<'_, 'a> {
             this.check_bodies(bindings, &partials);
             (inner, partials)
         });
-        let bodies: Vec<Ty> = variables.iter().map(|&id| self.type_of_variable(id)).collect();
+        let bodies: Vec<Ty> = variables
+            .iter()
+            .map(|&id| self.type_of_variable(id))
+            .collect();
         if let Some(inner) = inner {
             self.cx.solver.solve_since(mark);
             if types.doubts() != doubts {
                 // Something unknown may have been all that would fix a variable, or constrain it.
                 let is_local = |&meta: &_| types.meta_level(meta) > types.level();
-                let metas: Vec<_> = bodies.iter().flat_map(|&body| types.metas(body)).filter(is_local).collect();
-                metas.into_iter().for_each(|meta| types.abandon(types.meta_type(meta)));
+                let metas: Vec<_> = bodies
+                    .iter()
+                    .flat_map(|&body| types.metas(body))
+                    .filter(is_local)
+                    .collect();
+                metas
+                    .into_iter()
+                    .for_each(|meta| types.abandon(types.meta_type(meta)));
             }
             let quantify = self.quantify(bindings, &partials);
             let generalised = self.cx.solver.generalise(inner, mark, &bodies, quantify);
@@ -69,7 +97,8 @@ impl<'a> Terms<'_, 'a> {
                 let ty = self.quantified(body, &generalised, &constraints, variables.len() == 1);
                 self.variables[id.0].ty = Some(ty);
                 if self.cx.failures.len() == failures {
-                    self.cx.check_ambiguity(ty, self.resolved.variables[id.0].span);
+                    self.cx
+                        .check_ambiguity(ty, self.resolved.variables[id.0].span);
                 }
             }
         }
@@ -77,19 +106,25 @@ impl<'a> Terms<'_, 'a> {
             let (variable, found) = (&self.resolved.variables[id.0], self.type_of_variable(id));
             let ty = match signed.get(&id) {
                 Some(&declared)
-                    if self.has(Extension::MonomorphismRestriction) && !types.scheme(declared).context.is_empty() =>
+                    if self.has(Extension::MonomorphismRestriction)
+                        && !types.scheme(declared).context.is_empty() =>
                 {
-                    self.cx.refuse(variable.span, Validity::OverloadedPattern(variable.name));
+                    self.cx
+                        .refuse(variable.span, Validity::OverloadedPattern(variable.name));
                     declared
                 }
                 Some(&declared) => {
-                    self.cx.subsume(Site::Pattern, variable.span, Reason::Use, declared, found);
+                    self.cx
+                        .subsume(Site::Pattern, variable.span, Reason::Use, declared, found);
                     declared
                 }
                 None if self.cx.failures.len() > failures => self.cx.after_error(),
                 None => found,
             };
-            self.variables[id.0] = Slot { ty: Some(ty), is_closed: is_closed && types.is_closed(ty) };
+            self.variables[id.0] = Slot {
+                ty: Some(ty),
+                is_closed: is_closed && types.is_closed(ty),
+            };
         }
         for binding in bindings {
             if let DeclKind::Function { name, .. } = self.module[binding.decl].kind {
@@ -101,12 +136,23 @@ impl<'a> Terms<'_, 'a> {
     /// Whether bindings mention only what is closed: nothing that a pattern binds, and no type variable from outside.
     fn is_closed(&self, group: &Group, bindings: &[&Binding]) -> bool {
         let module = self.module;
-        let own: FxHashSet<VariableId> = bindings.iter().flat_map(|binding| &binding.variables).copied().collect();
-        let is_closed = |id: &VariableId| id.0 >= group.inner || self.variables[id.0].is_closed || own.contains(id);
+        let own: FxHashSet<VariableId> = bindings
+            .iter()
+            .flat_map(|binding| &binding.variables)
+            .copied()
+            .collect();
+        let is_closed = |id: &VariableId| {
+            id.0 >= group.inner || self.variables[id.0].is_closed || own.contains(id)
+        };
         let is_scoped = |node: Node| matches!(node, Node::Type(id) if matches!(module[id].kind, TypeKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_some()));
-        bindings.iter().all(|binding| self.resolved.uses[binding.uses.clone()].iter().all(is_closed))
-            && (self.cx.type_scope.len() == 0
-                || !bindings.iter().any(|binding| module.subtree(binding.decl).any(is_scoped)))
+        bindings.iter().all(|binding| {
+            self.resolved.uses[binding.uses.clone()]
+                .iter()
+                .all(is_closed)
+        }) && (self.cx.type_scope.len() == 0
+            || !bindings
+                .iter()
+                .any(|binding| module.subtree(binding.decl).any(is_scoped)))
     }
 
     /// Gives each variable the type that it has within its own group. Only one that is not recursive may come to have
@@ -119,9 +165,11 @@ impl<'a> Terms<'_, 'a> {
     ) -> FxHashMap<VariableId, Partial<'a>> {
         let (types, mut partials) = (self.types, FxHashMap::default());
         let is_recursive = match bindings {
-            [only] => self.resolved.uses[only.uses.clone()]
-                .iter()
-                .any(|id| only.variables.binary_search_by_key(&id.0, |it| it.0).is_ok()),
+            [only] => self.resolved.uses[only.uses.clone()].iter().any(|id| {
+                only.variables
+                    .binary_search_by_key(&id.0, |it| it.0)
+                    .is_ok()
+            }),
             _ => true,
         };
         for &id in variables {
@@ -132,7 +180,9 @@ impl<'a> Terms<'_, 'a> {
                     partials.insert(id, partial);
                     ty
                 }
-                None if is_top_level && self.main() == Some(id) && variable.is_inferred => self.main_type(id),
+                None if is_top_level && self.main() == Some(id) && variable.is_inferred => {
+                    self.main_type(id)
+                }
                 None if is_recursive => types.fresh_open(),
                 None => types.hole(),
             };
@@ -144,12 +194,18 @@ impl<'a> Terms<'_, 'a> {
     fn partial_signature(&mut self, id: Id<Type>) -> (Ty, Partial<'a>) {
         let (module, outer, first) = (self.module, self.cx.mark(), self.cx.type_scope.len());
         let mut wildcards = free_variables(module, [id]);
-        wildcards.retain(|&name| module.name(name).starts_with('_') && module.has_extension(Extension::NamedWildCards));
+        wildcards.retain(|&name| {
+            module.name(name).starts_with('_') && module.has_extension(Extension::NamedWildCards)
+        });
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
         reader.implicit(&wildcards, written::Binding::Type);
         let mut body = reader.outer_variables(id, written::Binding::Variable).1;
         let (mut context, mut is_open) = (Vec::new(), false);
-        if let TypeKind::Qualified { context: mut written, body: rest } = module[body].kind {
+        if let TypeKind::Qualified {
+            context: mut written,
+            body: rest,
+        } = module[body].kind
+        {
             while let TypeKind::Paren { inner } = module[written].kind {
                 written = inner;
             }
@@ -169,14 +225,28 @@ impl<'a> Terms<'_, 'a> {
         let ty = reader.read(body, Expect::Open).0;
         let scope = self.cx.type_scope.since(first).collect();
         self.cx.restore(outer);
-        context
-            .iter()
-            .for_each(|&constraint| self.cx.solver.want(Goal::Holds(constraint), module[id].span, Reason::Use));
-        (ty, Partial { scope, is_scoped: outer_forall(module, id).0.is_some(), context, is_open })
+        context.iter().for_each(|&constraint| {
+            self.cx
+                .solver
+                .want(Goal::Holds(constraint), module[id].span, Reason::Use)
+        });
+        (
+            ty,
+            Partial {
+                scope,
+                is_scoped: outer_forall(module, id).0.is_some(),
+                context,
+                is_open,
+            },
+        )
     }
 
     /// The patterns come first, since they say what their variables are.
-    fn check_bodies(&mut self, bindings: &[&Binding], partials: &FxHashMap<VariableId, Partial<'a>>) {
+    fn check_bodies(
+        &mut self,
+        bindings: &[&Binding],
+        partials: &FxHashMap<VariableId, Partial<'a>>,
+    ) {
         let mut matched = Vec::new();
         for binding in bindings {
             if let DeclKind::PatternBinding { pattern, .. } = self.module[binding.decl].kind {
@@ -189,29 +259,49 @@ impl<'a> Terms<'_, 'a> {
         for binding in bindings {
             self.nested(|this| match this.module[binding.decl].kind {
                 DeclKind::Function { name, clauses } => {
-                    let partial = partials.get(&binding.variables[0]).filter(|partial| partial.is_scoped);
-                    partial.iter().flat_map(|it| &it.scope).for_each(|&(name, ty)| this.cx.type_scope.push(name, ty));
-                    this.function_clauses(name, clauses, this.type_of_variable(binding.variables[0]));
+                    let partial = partials
+                        .get(&binding.variables[0])
+                        .filter(|partial| partial.is_scoped);
+                    partial
+                        .iter()
+                        .flat_map(|it| &it.scope)
+                        .for_each(|&(name, ty)| this.cx.type_scope.push(name, ty));
+                    this.function_clauses(
+                        name,
+                        clauses,
+                        this.type_of_variable(binding.variables[0]),
+                    );
                 }
-                DeclKind::PatternBinding { rhs, .. } => {
-                    matched.next().into_iter().for_each(|ty| this.rhs(rhs, ty.into()))
-                }
+                DeclKind::PatternBinding { rhs, .. } => matched
+                    .next()
+                    .into_iter()
+                    .for_each(|ty| this.rhs(rhs, ty.into())),
                 _ => {}
             });
         }
         for &id in bindings.iter().flat_map(|binding| &binding.variables) {
-            let open = self.variables[id.0].ty.into_iter().flat_map(|ty| self.types.metas(ty));
+            let open = self.variables[id.0]
+                .ty
+                .into_iter()
+                .flat_map(|ty| self.types.metas(ty));
             open.for_each(|meta| self.types.narrow(meta, Range::Monotype));
         }
     }
 
-    fn quantify(&self, bindings: &[&Binding], partials: &FxHashMap<VariableId, Partial<'a>>) -> Quantify {
+    fn quantify(
+        &self,
+        bindings: &[&Binding],
+        partials: &FxHashMap<VariableId, Partial<'a>>,
+    ) -> Quantify {
         // Section 4.5.5 of the Report.
         let is_restricted = |binding: &&Binding| match self.module[binding.decl].kind {
             DeclKind::Function { clauses, .. } => {
-                let has_context =
-                    partials.get(&binding.variables[0]).is_some_and(|it| it.is_open || !it.context.is_empty());
-                self.module.nodes(clauses).all(|clause| clause.patterns.is_empty())
+                let has_context = partials
+                    .get(&binding.variables[0])
+                    .is_some_and(|it| it.is_open || !it.context.is_empty());
+                self.module
+                    .nodes(clauses)
+                    .all(|clause| clause.patterns.is_empty())
                     && !self.task.wanted.interactive
                     && !has_context
             }
@@ -219,7 +309,8 @@ impl<'a> Terms<'_, 'a> {
         };
 
         Quantify {
-            constraints: !(self.has(Extension::MonomorphismRestriction) && bindings.iter().any(is_restricted)),
+            constraints: !(self.has(Extension::MonomorphismRestriction)
+                && bindings.iter().any(is_restricted)),
             flexible: self.has(Extension::FlexibleContexts),
             kinds: self.has(Extension::PolyKinds),
         }
@@ -232,16 +323,33 @@ impl<'a> Terms<'_, 'a> {
         owner: Option<VariableId>,
         partials: &FxHashMap<VariableId, Partial<'a>>,
     ) -> Constraints {
-        let (types, mut found) = (self.types, Constraints { all: Vec::new(), by_var: FxHashMap::default() });
-        let allowed: Vec<Ty> = partials.values().flat_map(|it| self.cx.solver.consequences(&it.context)).collect();
-        for var in partials.values().flat_map(|it| &it.scope).filter_map(|&(_, ty)| types.as_var(ty)) {
+        let (types, mut found) = (
+            self.types,
+            Constraints {
+                all: Vec::new(),
+                by_var: FxHashMap::default(),
+            },
+        );
+        let allowed: Vec<Ty> = partials
+            .values()
+            .flat_map(|it| self.cx.solver.consequences(&it.context))
+            .collect();
+        for var in partials
+            .values()
+            .flat_map(|it| &it.scope)
+            .filter_map(|&(_, ty)| types.as_var(ty))
+        {
             if generalised.vars.contains(&var) {
                 types.set_visibility(var, Visibility::Specified);
             }
         }
         for &(constraint, wanted, is_hopeless) in &generalised.context {
-            if partials.values().any(|it| !it.is_open) && !allowed.iter().any(|&own| types.equal(own, constraint)) {
-                self.cx.solver.want(Goal::Holds(constraint), wanted.span, wanted.reason);
+            if partials.values().any(|it| !it.is_open)
+                && !allowed.iter().any(|&own| types.equal(own, constraint))
+            {
+                self.cx
+                    .solver
+                    .want(Goal::Holds(constraint), wanted.span, wanted.reason);
                 continue;
             }
             let cause = if is_hopeless {
@@ -249,37 +357,70 @@ impl<'a> Terms<'_, 'a> {
             } else {
                 Cause::Need(owner.map_or(0, |id| id.0 as u32))
             };
-            let vars: Vec<Var> =
-                types.free_vars(constraint).into_iter().filter(|var| generalised.vars.contains(var)).collect();
-            for var in vars.iter().copied().map(Some).chain(vars.is_empty().then_some(None)) {
+            let vars: Vec<Var> = types
+                .free_vars(constraint)
+                .into_iter()
+                .filter(|var| generalised.vars.contains(var))
+                .collect();
+            for var in vars
+                .iter()
+                .copied()
+                .map(Some)
+                .chain(vars.is_empty().then_some(None))
+            {
                 found.by_var.entry(var).or_default().push(found.all.len());
             }
-            found.all.push(types.sourced(constraint, wanted.span, cause));
+            found
+                .all
+                .push(types.sourced(constraint, wanted.span, cause));
         }
         found
     }
 
     /// Quantifies a type over the generalised variables that it has, and the constraints that those lead to.
-    fn quantified(&self, body: Ty, generalised: &Generalised, constraints: &Constraints, is_alone: bool) -> Ty {
+    fn quantified(
+        &self,
+        body: Ty,
+        generalised: &Generalised,
+        constraints: &Constraints,
+        is_alone: bool,
+    ) -> Ty {
         let (types, body) = (self.types, self.types.zonk(body));
         let mut seen: FxHashSet<Var> = FxHashSet::default();
         let mut add = |ty: Ty, vars: &mut Vec<Var>| {
             vars.extend(
-                types.free_vars(ty).into_iter().filter(|var| generalised.vars.contains(var) && seen.insert(*var)),
+                types
+                    .free_vars(ty)
+                    .into_iter()
+                    .filter(|var| generalised.vars.contains(var) && seen.insert(*var)),
             );
         };
         let (mut vars, mut context, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
         add(body, &mut vars);
         let mut take = |positions: &[usize], context: &mut Vec<Ty>, vars: &mut Vec<Var>| {
-            let mut new: Vec<Ty> =
-                positions.iter().filter(|&&it| taken.insert(it)).map(|&it| constraints.all[it]).collect();
-            new.sort_by_key(|&constraint| types.head_con(constraint).map(|class| types.con_name(class)));
+            let mut new: Vec<Ty> = positions
+                .iter()
+                .filter(|&&it| taken.insert(it))
+                .map(|&it| constraints.all[it])
+                .collect();
+            new.sort_by_key(|&constraint| {
+                types
+                    .head_con(constraint)
+                    .map(|class| types.con_name(class))
+            });
             new.iter().for_each(|&constraint| add(constraint, vars));
             context.extend(new);
         };
         let mut next = 0;
         while let Some(&var) = vars.get(next) {
-            take(constraints.by_var.get(&Some(var)).map_or(&[], Vec::as_slice), &mut context, &mut vars);
+            take(
+                constraints
+                    .by_var
+                    .get(&Some(var))
+                    .map_or(&[], Vec::as_slice),
+                &mut context,
+                &mut vars,
+            );
             next += 1;
         }
         let rest = if is_alone {
@@ -291,6 +432,8 @@ impl<'a> Terms<'_, 'a> {
         if vars.len() > crate::source::limits::TYPE_VARIABLES {
             return types.too_large();
         }
-        types.quantified(&types.well_scoped(&vars), &context, body).or_from(body.origin)
+        types
+            .quantified(&types.well_scoped(&vars), &context, body)
+            .or_from(body.origin)
     }
 }

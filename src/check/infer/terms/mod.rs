@@ -60,10 +60,21 @@ pub(super) struct Terms<'c, 'a> {
 }
 
 impl<'c, 'a> Terms<'c, 'a> {
-    pub(super) fn new(cx: &'c mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) -> Terms<'c, 'a> {
-        let (types, module, variables) = (cx.types, cx.module, vec![Slot::default(); resolved.variables.len()]);
+    pub(super) fn new(
+        cx: &'c mut Context<'a>,
+        resolved: &'a Resolved<'a>,
+        task: Task,
+    ) -> Terms<'c, 'a> {
+        let (types, module, variables) = (
+            cx.types,
+            cx.module,
+            vec![Slot::default(); resolved.variables.len()],
+        );
         let (around, holes, entered) = Default::default();
-        let held = ["TYPE", "Levity", "RuntimeRep"].iter().any(|word| cx.scope.text.contains(word)).then(Vec::new);
+        let held = ["TYPE", "Levity", "RuntimeRep"]
+            .iter()
+            .any(|word| cx.scope.text.contains(word))
+            .then(Vec::new);
         Terms {
             cx,
             types,
@@ -88,22 +99,48 @@ impl<'c, 'a> Terms<'c, 'a> {
         // Only a type that the monomorphism restriction left open can depend on the other bodies.
         if !self.task.wanted.interface_only || self.cx.has_deferred() {
             self.check_signed_bindings(group);
-            declared.classes.iter().for_each(|class| self.default_methods(class));
-            declared.instances.iter().for_each(|instance| self.instance_body(instance));
+            declared
+                .classes
+                .iter()
+                .for_each(|class| self.default_methods(class));
+            declared
+                .instances
+                .iter()
+                .for_each(|instance| self.instance_body(instance));
             self.other_declarations();
             self.check_main();
             self.check_bundles();
         }
         let variables = group.bindings.iter().flat_map(|binding| &binding.variables);
         let bindings: Vec<Ty> = variables.filter_map(|id| self.variables[id.0].ty).collect();
-        self.cx.finish_module(!self.resolved.incomplete && self.task.wanted.focus.is_none(), &bindings);
+        self.cx.finish_module(
+            !self.resolved.incomplete && self.task.wanted.focus.is_none(),
+            &bindings,
+        );
         self.cx.facts.variables = self.variables.iter().map(|slot| slot.ty).collect();
-        let is_value = |binding: &&Binding| !matches!(self.module[binding.decl].kind, DeclKind::PatternSynonym { .. });
-        for &id in group.bindings.iter().filter(is_value).flat_map(|binding| &binding.variables).chain(&group.unbound) {
+        let is_value = |binding: &&Binding| {
+            !matches!(
+                self.module[binding.decl].kind,
+                DeclKind::PatternSynonym { .. }
+            )
+        };
+        for &id in group
+            .bindings
+            .iter()
+            .filter(is_value)
+            .flat_map(|binding| &binding.variables)
+            .chain(&group.unbound)
+        {
             let variable = &self.resolved.variables[id.0];
             if let Some(entity) = variable.entity {
                 let ty = self.types.zonk(self.type_of_variable(id));
-                self.cx.define_entity(entity, variable.name, variable.span, ty, Definition::Variable);
+                self.cx.define_entity(
+                    entity,
+                    variable.name,
+                    variable.span,
+                    ty,
+                    Definition::Variable,
+                );
             }
         }
     }
@@ -121,7 +158,10 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     /// Whether the check is to look into a top-level definition that no other depends on.
     fn is_in_focus(&self, span: Span) -> bool {
-        self.task.wanted.focus.is_none_or(|focus| span.start <= focus.end && focus.start <= span.end)
+        self.task
+            .wanted
+            .focus
+            .is_none_or(|focus| span.start <= focus.end && focus.start <= span.end)
     }
 
     fn has(&self, extension: Extension) -> bool {
@@ -138,7 +178,9 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     /// A variable has no type if its definition has an error, or is in code that is let pass.
     fn type_of_variable(&self, id: VariableId) -> Ty {
-        self.variables[id.0].ty.unwrap_or_else(|| self.cx.after_error())
+        self.variables[id.0]
+            .ty
+            .unwrap_or_else(|| self.cx.after_error())
     }
 
     fn saw_variable(&mut self, name: Name, id: VariableId) {
@@ -149,8 +191,13 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     /// Makes the type of the expression at `span` what is expected of it, or records that it cannot be.
     fn fit(&mut self, span: Span, expected: Ty, found: Ty) -> bool {
-        let around = Around { subject: self.around.subject.take(), matched: None, ..self.around };
-        self.cx.fit_around(Site::Expression, span, [expected, found], around)
+        let around = Around {
+            subject: self.around.subject.take(),
+            matched: None,
+            ..self.around
+        };
+        self.cx
+            .fit_around(Site::Expression, span, [expected, found], around)
     }
 
     fn fit_pattern(&mut self, span: Span, value: Ty, pattern: Ty) -> bool {
@@ -158,7 +205,10 @@ impl<'c, 'a> Terms<'c, 'a> {
             Site::Pattern,
             span,
             [value, pattern],
-            Around { matched: self.around.matched, ..Around::default() },
+            Around {
+                matched: self.around.matched,
+                ..Around::default()
+            },
         )
     }
 }

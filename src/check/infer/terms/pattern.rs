@@ -36,24 +36,43 @@ impl<'a> Terms<'_, 'a> {
     fn pattern_here(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
         let (types, module) = (self.types, self.module);
         let Pat { span, kind, .. } = module[id];
-        let is_hole = types.as_meta(expected).filter(|&meta| types.range(meta) == Range::Polytype);
+        let is_hole = types
+            .as_meta(expected)
+            .filter(|&meta| types.range(meta) == Range::Polytype);
         match kind {
-            PatKind::Paren { inner } | PatKind::Bang { inner } => return self.pattern(inner, expected, binds),
+            PatKind::Paren { inner } | PatKind::Bang { inner } => {
+                return self.pattern(inner, expected, binds);
+            }
             PatKind::Lazy { inner } => {
-                return self.pattern(inner, expected, if binds == Binds::New { Binds::Lazily } else { binds });
+                return self.pattern(
+                    inner,
+                    expected,
+                    if binds == Binds::New {
+                        Binds::Lazily
+                    } else {
+                        binds
+                    },
+                );
             }
             PatKind::Typed { inner, ty } => {
-                let written = Reader::new(self.cx, Cause::Signature).with_wildcards().in_pattern(ty, Expect::Open);
+                let written = Reader::new(self.cx, Cause::Signature)
+                    .with_wildcards()
+                    .in_pattern(ty, Expect::Open);
                 if is_hole.is_none()
-                    && (types.is_polymorphic(expected) || types.is_polymorphic(written) || self.cx.is_deep(expected))
+                    && (types.is_polymorphic(expected)
+                        || types.is_polymorphic(written)
+                        || self.cx.is_deep(expected))
                 {
-                    self.cx.subsume(Site::Pattern, span, Reason::Use, written, expected);
+                    self.cx
+                        .subsume(Site::Pattern, span, Reason::Use, written, expected);
                 } else {
                     self.fit_pattern(span, expected, written);
                 }
                 return self.pattern(inner, written, binds);
             }
-            _ => is_hole.into_iter().for_each(|meta| types.narrow(meta, Range::Monotype)),
+            _ => is_hole
+                .into_iter()
+                .for_each(|meta| types.narrow(meta, Range::Monotype)),
         }
         match kind {
             PatKind::Wildcard => {}
@@ -63,22 +82,38 @@ impl<'a> Terms<'_, 'a> {
                 self.pattern(inner, expected, binds);
             }
             PatKind::Or { alternatives } => {
-                module.ids(alternatives).for_each(|inner| self.nested(|this| this.pattern(inner, expected, binds)));
+                module
+                    .ids(alternatives)
+                    .for_each(|inner| self.nested(|this| this.pattern(inner, expected, binds)));
             }
             PatKind::View { function, inner } => {
                 let view = self.infer(function);
-                let Some((parameter, result)) =
-                    self.cx.split_function(view, span, |it| types.sourced(it, span, Cause::Pattern))
+                let Some((parameter, result)) = self
+                    .cx
+                    .split_function(view, span, |it| types.sourced(it, span, Cause::Pattern))
                 else {
-                    self.fit(module[function].span, types.function(expected, types.fresh_open()), view);
+                    self.fit(
+                        module[function].span,
+                        types.function(expected, types.fresh_open()),
+                        view,
+                    );
                     return self.pattern(inner, self.cx.after_error(), binds);
                 };
-                self.cx.subsume(Site::Pattern, module[function].span, Reason::Use, parameter, expected);
+                self.cx.subsume(
+                    Site::Pattern,
+                    module[function].span,
+                    Reason::Use,
+                    parameter,
+                    expected,
+                );
                 self.pattern(inner, result, binds);
             }
             PatKind::TypeArgument { ty } | PatKind::EmbeddedType { ty } => {
-                let unknown =
-                    if types.is_unknown(expected) { expected } else { self.cx.refuse(span, Term::NeedlessTypePattern) };
+                let unknown = if types.is_unknown(expected) {
+                    expected
+                } else {
+                    self.cx.refuse(span, Term::NeedlessTypePattern)
+                };
                 self.type_pattern(ty, unknown);
             }
             _ => {
@@ -94,31 +129,78 @@ impl<'a> Terms<'_, 'a> {
         let Pat { span, kind, .. } = module[id];
         self.cx.facts.patterns.insert(id, expected);
         match kind {
-            PatKind::Con { name, .. } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => {
+            PatKind::Con { name, .. }
+                if module.name(name) == "[]" && self.has(Extension::OverloadedLists) =>
+            {
                 _ = self.item_of(expected, span)
             }
-            PatKind::Con { name, arguments } => {
-                self.constructor_pattern(name, module.ids(arguments).collect(), span, expected, binds)
+            PatKind::Con { name, arguments } => self.constructor_pattern(
+                name,
+                module.ids(arguments).collect(),
+                span,
+                expected,
+                binds,
+            ),
+            PatKind::Infix {
+                left,
+                operator,
+                right,
+                guessed: false,
+            } => {
+                self.constructor_pattern(
+                    module[operator],
+                    vec![left, right],
+                    span,
+                    expected,
+                    binds,
+                );
             }
-            PatKind::Infix { left, operator, right, guessed: false } => {
-                self.constructor_pattern(module[operator], vec![left, right], span, expected, binds);
+            PatKind::Record { name, fields, .. } => {
+                self.record_pattern(id, name, fields, expected, binds)
             }
-            PatKind::Record { name, fields, .. } => self.record_pattern(id, name, fields, expected, binds),
             PatKind::Literal { literal, .. } => self.literal_pattern(literal, span, expected),
             PatKind::NPlusK { name, .. } if self.has(Extension::RebindableSyntax) => {
                 types.abandon(expected);
-                self.bind(module[name], self.cx.skip("rebound n+k patterns", span), binds);
+                self.bind(
+                    module[name],
+                    self.cx.skip("rebound n+k patterns", span),
+                    binds,
+                );
             }
             PatKind::NPlusK { name, .. } => {
-                self.cx.want(Known::Integral, &[expected], span, Reason::Syntax(Construct::NPlusK));
+                self.cx.want(
+                    Known::Integral,
+                    &[expected],
+                    span,
+                    Reason::Syntax(Construct::NPlusK),
+                );
                 self.bind(module[name], expected, binds);
             }
             PatKind::Tuple { items, unboxed } => {
-                let parts = self.parts(expected, if unboxed { Shape::Unboxed } else { Shape::Tuple }, items.len());
-                self.fit_pattern(span, expected, types.sourced(self.tuple_type(&parts, unboxed), span, Cause::Pattern));
-                module.ids(items).zip(parts).for_each(|(item, ty)| self.pattern(item, ty, binds));
+                let parts = self.parts(
+                    expected,
+                    if unboxed {
+                        Shape::Unboxed
+                    } else {
+                        Shape::Tuple
+                    },
+                    items.len(),
+                );
+                self.fit_pattern(
+                    span,
+                    expected,
+                    types.sourced(self.tuple_type(&parts, unboxed), span, Cause::Pattern),
+                );
+                module
+                    .ids(items)
+                    .zip(parts)
+                    .for_each(|(item, ty)| self.pattern(item, ty, binds));
             }
-            PatKind::Sum { position, arity, value } => {
+            PatKind::Sum {
+                position,
+                arity,
+                value,
+            } => {
                 let parts = self.parts(expected, Shape::Sum, arity as usize);
                 self.fit_pattern(
                     span,
@@ -133,10 +215,13 @@ impl<'a> Terms<'_, 'a> {
                     self.splice_body(expr, SpliceSort::Pattern);
                 }
                 self.match_anything(expected);
-                let parts = module
-                    .children(id)
-                    .into_iter()
-                    .filter_map(|part| if let ast::Node::Pat(it) = part { Some(it) } else { None });
+                let parts = module.children(id).into_iter().filter_map(|part| {
+                    if let ast::Node::Pat(it) = part {
+                        Some(it)
+                    } else {
+                        None
+                    }
+                });
                 parts.for_each(|part| self.pattern(part, self.cx.after_error(), binds));
             }
         }
@@ -156,11 +241,17 @@ impl<'a> Terms<'_, 'a> {
             None if self.has(Extension::OverloadedLists) => self.item_of(expected, span),
             None => {
                 let element = types.fresh(Ty::STAR);
-                self.fit_pattern(span, expected, types.sourced(types.list(element), span, Cause::Pattern));
+                self.fit_pattern(
+                    span,
+                    expected,
+                    types.sourced(types.list(element), span, Cause::Pattern),
+                );
                 element
             }
         };
-        self.module.ids(items).for_each(|item| self.pattern(item, element, binds));
+        self.module
+            .ids(items)
+            .for_each(|item| self.pattern(item, element, binds));
     }
 
     fn literal_pattern(&mut self, literal: Literal, span: Span, expected: Ty) {
@@ -179,15 +270,24 @@ impl<'a> Terms<'_, 'a> {
         let is_plain = literal.kind == LiteralKind::Char
             || literal.kind == LiteralKind::String && !self.has(Extension::OverloadedStrings);
         if !literal.unboxed && !is_plain {
-            self.cx.want(Known::Eq, &[found], span, Reason::Syntax(Construct::LiteralPattern));
+            self.cx.want(
+                Known::Eq,
+                &[found],
+                span,
+                Reason::Syntax(Construct::LiteralPattern),
+            );
         }
     }
 
     /// `@written`, which stands for `ty`.
     pub(super) fn type_pattern(&mut self, written: Id<Type>, ty: Ty) {
-        let (kind, mut reader) = (self.types.kind_of(ty), Reader::new(self.cx, Cause::Signature).with_wildcards());
+        let (kind, mut reader) = (
+            self.types.kind_of(ty),
+            Reader::new(self.cx, Cause::Signature).with_wildcards(),
+        );
         let found = reader.in_type_pattern(written, kind);
-        self.cx.fit(Site::Pattern, self.module[written].span, ty, found);
+        self.cx
+            .fit(Site::Pattern, self.module[written].span, ty, found);
     }
 
     /// A pattern for a required type argument, which stands for `ty`.
@@ -198,9 +298,15 @@ impl<'a> Terms<'_, 'a> {
             PatKind::Var { name } => self.cx.type_scope.push(self.module.name(name), ty),
             PatKind::EmbeddedType { ty: written } => self.type_pattern(written, ty),
             PatKind::Typed { inner, ty: kind } => {
-                let found =
-                    Reader::new(self.cx, Cause::Signature).with_wildcards().in_pattern(kind, Expect::Kind(Ty::STAR));
-                self.cx.fit(Site::Type, self.module[id].span, self.types.kind_of(ty), found);
+                let found = Reader::new(self.cx, Cause::Signature)
+                    .with_wildcards()
+                    .in_pattern(kind, Expect::Kind(Ty::STAR));
+                self.cx.fit(
+                    Site::Type,
+                    self.module[id].span,
+                    self.types.kind_of(ty),
+                    found,
+                );
                 deep(|| self.required_type_pattern(inner, ty));
             }
             _ => _ = self.cx.refuse(self.module[id].span, Term::ValueAsType),
@@ -218,15 +324,23 @@ impl<'a> Terms<'_, 'a> {
         let (types, variable) = (self.types, &self.resolved.variables[id.0]);
         match (binds, self.variables[id.0].ty) {
             (Binds::Declared, Some(declared)) => {
-                let is_hole = types.as_meta(declared).is_some_and(|meta| types.range(meta) == Range::Polytype);
+                let is_hole = types
+                    .as_meta(declared)
+                    .is_some_and(|meta| types.range(meta) == Range::Polytype);
                 if !is_hole && (types.is_polymorphic(ty) || types.is_polymorphic(declared)) {
-                    self.cx.subsume(Site::Pattern, variable.span, Reason::Use, declared, ty);
+                    self.cx
+                        .subsume(Site::Pattern, variable.span, Reason::Use, declared, ty);
                 } else {
                     self.fit_pattern(variable.span, ty, declared);
                 }
             }
             _ if variable.broken || binds == Binds::Declared => types.abandon(ty),
-            _ => self.variables[id.0] = Slot { ty: Some(ty), is_closed: false },
+            _ => {
+                self.variables[id.0] = Slot {
+                    ty: Some(ty),
+                    is_closed: false,
+                }
+            }
         }
     }
 
@@ -234,31 +348,69 @@ impl<'a> Terms<'_, 'a> {
         self.types.world.entity(self.constructor_id(name)?)
     }
 
-    fn constructor_pattern(&mut self, name: Name, mut patterns: Vec<Id<Pat>>, span: Span, expected: Ty, binds: Binds) {
+    fn constructor_pattern(
+        &mut self,
+        name: Name,
+        mut patterns: Vec<Id<Pat>>,
+        span: Span,
+        expected: Ty,
+        binds: Binds,
+    ) {
         let (types, module) = (self.types, self.module);
-        let type_patterns: Vec<Id<Pat>> =
-            patterns.extract_if(.., |id| matches!(module[*id].kind, PatKind::TypeArgument { .. })).collect();
+        let type_patterns: Vec<Id<Pat>> = patterns
+            .extract_if(.., |id| {
+                matches!(module[*id].kind, PatKind::TypeArgument { .. })
+            })
+            .collect();
         let opened = self.match_constructor(name, span, expected, binds);
         let is_specified = |(var, _): &&(_, Ty)| types.visibility(*var) == Visibility::Specified;
-        let mut named = opened.iter().flat_map(|opened| &opened.variables).filter(is_specified);
+        let mut named = opened
+            .iter()
+            .flat_map(|opened| &opened.variables)
+            .filter(is_specified);
         for id in type_patterns {
             match (module[id].kind, named.next()) {
                 (PatKind::TypeArgument { ty }, Some(&(_, image))) => self.type_pattern(ty, image),
-                _ => self.pattern(id, if opened.is_some() { types.fresh_open() } else { self.cx.after_error() }, binds),
+                _ => self.pattern(
+                    id,
+                    if opened.is_some() {
+                        types.fresh_open()
+                    } else {
+                        self.cx.after_error()
+                    },
+                    binds,
+                ),
             }
         }
         let mut fields = opened.map(|opened| opened.fields).unwrap_or_default();
-        if self.constructor_entity(name).and_then(Entity::arguments).is_some_and(|own| own.len() != patterns.len()) {
+        if self
+            .constructor_entity(name)
+            .and_then(Entity::arguments)
+            .is_some_and(|own| own.len() != patterns.len())
+        {
             self.cx.fail(span, Problem::Reported);
             fields.drain(..).for_each(|field| types.abandon(field));
         }
         for (position, pattern) in patterns.into_iter().enumerate() {
-            self.pattern(pattern, fields.get(position).copied().unwrap_or_else(|| self.cx.after_error()), binds);
+            self.pattern(
+                pattern,
+                fields
+                    .get(position)
+                    .copied()
+                    .unwrap_or_else(|| self.cx.after_error()),
+                binds,
+            );
         }
     }
 
     /// Matches a constructor or pattern synonym with the type of a value, if it is known.
-    pub(super) fn match_constructor(&mut self, name: Name, span: Span, expected: Ty, binds: Binds) -> Option<Opened> {
+    pub(super) fn match_constructor(
+        &mut self,
+        name: Name,
+        span: Span,
+        expected: Ty,
+        binds: Binds,
+    ) -> Option<Opened> {
         let (types, ty) = (self.types, self.constructor_type(name, false));
         let entity = self
             .constructor_entity(name)
@@ -279,10 +431,27 @@ impl<'a> Terms<'_, 'a> {
     }
 
     /// Matches an entity of the type `ty` with a value.
-    pub(super) fn open(&mut self, entity: &'a Entity, ty: Ty, span: Span, expected: Ty) -> Option<Opened> {
-        let (types, around) = (self.types, Around { matched: self.around.matched, ..Default::default() });
+    pub(super) fn open(
+        &mut self,
+        entity: &'a Entity,
+        ty: Ty,
+        span: Span,
+        expected: Ty,
+    ) -> Option<Opened> {
+        let (types, around) = (
+            self.types,
+            Around {
+                matched: self.around.matched,
+                ..Default::default()
+            },
+        );
         let fit = |cx: &mut Context<'a>, found: Ty| {
-            cx.fit_around(Site::Pattern, span, [expected, types.sourced(found, span, Cause::Pattern)], around);
+            cx.fit_around(
+                Site::Pattern,
+                span,
+                [expected, types.sourced(found, span, Cause::Pattern)],
+                around,
+            );
         };
         if let Definition::PatternSynonym(synonym) = &entity.definition {
             return Some(self.cx.open_synonym(ty, synonym, span, fit));
@@ -292,7 +461,11 @@ impl<'a> Terms<'_, 'a> {
             fit(self.cx, matched);
         }
         let opened = self.cx.open_constructor(entity, ty, matched, span);
-        opened.demanded.iter().for_each(|&constraint| self.cx.solver.want(Goal::Holds(constraint), span, Reason::Use));
+        opened.demanded.iter().for_each(|&constraint| {
+            self.cx
+                .solver
+                .want(Goal::Holds(constraint), span, Reason::Use)
+        });
         Some(opened)
     }
 
@@ -300,8 +473,11 @@ impl<'a> Terms<'_, 'a> {
     pub(super) fn can_fail(&self, id: Id<Pat>) -> bool {
         let module = self.module;
         let is_one_of_many = |name: Name| {
-            self.constructor_entity(name)
-                .is_some_and(|entity| self.cx.data_of(entity).is_none_or(|(_, data)| data.constructors.len() > 1))
+            self.constructor_entity(name).is_some_and(|entity| {
+                self.cx
+                    .data_of(entity)
+                    .is_none_or(|(_, data)| data.constructors.len() > 1)
+            })
         };
         let mut pending = vec![ast::Node::Pat(id)];
         while let Some(node) = pending.pop() {
@@ -309,11 +485,20 @@ impl<'a> Terms<'_, 'a> {
                 ast::Node::Pat(id) => match module[id].kind {
                     PatKind::Var { .. } | PatKind::Wildcard | PatKind::Or { .. } => continue,
                     PatKind::Lazy { .. } if !self.has(Extension::Strict) => continue,
-                    PatKind::Literal { .. } | PatKind::NPlusK { .. } | PatKind::List { .. } | PatKind::Sum { .. } => {
+                    PatKind::Literal { .. }
+                    | PatKind::NPlusK { .. }
+                    | PatKind::List { .. }
+                    | PatKind::Sum { .. } => {
                         return true;
                     }
-                    PatKind::Con { name, .. } | PatKind::Record { name, .. } if is_one_of_many(name) => return true,
-                    PatKind::Infix { operator, .. } if is_one_of_many(module[operator]) => return true,
+                    PatKind::Con { name, .. } | PatKind::Record { name, .. }
+                        if is_one_of_many(name) =>
+                    {
+                        return true;
+                    }
+                    PatKind::Infix { operator, .. } if is_one_of_many(module[operator]) => {
+                        return true;
+                    }
                     _ => {}
                 },
                 ast::Node::FieldPat(_) => {}

@@ -23,32 +23,52 @@ impl Terms<'_, '_> {
                 });
             };
             match decl.kind {
-                DeclKind::Foreign { export: true, name, ty, .. } => check(self, &|this| {
-                    let (expected, found) =
-                        (Reader::new(this.cx, Cause::Signature).value_signature(ty), this.name_type(name));
-                    this.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
+                DeclKind::Foreign {
+                    export: true,
+                    name,
+                    ty,
+                    ..
+                } => check(self, &|this| {
+                    let (expected, found) = (
+                        Reader::new(this.cx, Cause::Signature).value_signature(ty),
+                        this.name_type(name),
+                    );
+                    this.cx
+                        .subsume(Site::Expression, name.span, Reason::Use, expected, found);
                     check_foreign(this.cx, decl, expected);
                 }),
-                DeclKind::Splice { expr } if self.is_run(expr) => {
-                    check(self, &|this| this.splice_body(expr, SpliceSort::Declarations))
+                DeclKind::Splice { expr } if self.is_run(expr) => check(self, &|this| {
+                    this.splice_body(expr, SpliceSort::Declarations)
+                }),
+                DeclKind::Pragma {
+                    pragma: Pragma::Rules { rules },
+                } => {
+                    module
+                        .nodes(rules)
+                        .for_each(|rule| check(self, &|this| this.rule(rule)));
                 }
-                DeclKind::Pragma { pragma: Pragma::Rules { rules } } => {
-                    module.nodes(rules).for_each(|rule| check(self, &|this| this.rule(rule)));
-                }
-                DeclKind::Pragma { pragma: Pragma::Specialise { foralls, expr, types, .. } }
-                    if self.is_own_binding(expr) =>
-                {
-                    check(self, &|this| {
-                        this.rule_binders(foralls);
-                        for written in module.ids(types) {
-                            let expected = Reader::new(this.cx, Cause::Signature).value_signature(written);
-                            this.nested(|this| this.check(expr, expected));
-                        }
-                    })
-                }
-                DeclKind::Pragma { pragma: Pragma::Annotation { expr, .. } } => check(self, &|this| {
+                DeclKind::Pragma {
+                    pragma:
+                        Pragma::Specialise {
+                            foralls,
+                            expr,
+                            types,
+                            ..
+                        },
+                } if self.is_own_binding(expr) => check(self, &|this| {
+                    this.rule_binders(foralls);
+                    for written in module.ids(types) {
+                        let expected =
+                            Reader::new(this.cx, Cause::Signature).value_signature(written);
+                        this.nested(|this| this.check(expr, expected));
+                    }
+                }),
+                DeclKind::Pragma {
+                    pragma: Pragma::Annotation { expr, .. },
+                } => check(self, &|this| {
                     let ty = this.infer(expr);
-                    this.cx.want(Known::Data, &[ty], module[expr].span, Reason::Use);
+                    this.cx
+                        .want(Known::Data, &[ty], module[expr].span, Reason::Use);
                 }),
                 _ => {}
             }
@@ -62,12 +82,16 @@ impl Terms<'_, '_> {
 
     /// Without the extension, an expression at the top level has an error of its own.
     fn is_run(&self, splice: Id<Expr>) -> bool {
-        self.has(Extension::TemplateHaskell) || matches!(self.module[splice].kind, ExprKind::QuasiQuote { .. })
+        self.has(Extension::TemplateHaskell)
+            || matches!(self.module[splice].kind, ExprKind::QuasiQuote { .. })
     }
 
     fn rule_binders(&mut self, foralls: RuleForalls) {
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
-        foralls.types.into_iter().for_each(|binders| _ = reader.binders(binders, Binding::Skolem));
+        foralls
+            .types
+            .into_iter()
+            .for_each(|binders| _ = reader.binders(binders, Binding::Skolem));
         for binder in self.module.nodes(foralls.terms) {
             let ty = binder.ty.map_or_else(
                 || self.types.fresh_open(),
@@ -77,7 +101,10 @@ impl Terms<'_, '_> {
                 },
             );
             if let Meaning::Variable(id) = self.resolved.meaning(binder.name) {
-                self.variables[id.0] = Slot { ty: Some(ty), is_closed: false };
+                self.variables[id.0] = Slot {
+                    ty: Some(ty),
+                    is_closed: false,
+                };
             }
         }
     }
@@ -90,7 +117,8 @@ impl Terms<'_, '_> {
         for name in module.nodes(rule.foralls.terms).map(|binder| binder.name) {
             let is_use = |node: Node| matches!(node, Node::Expr(id) if matches!(module[id].kind, ExprKind::Var { name: own } if module.name(own) == module.name(name)));
             if !module.subtree(rule.left).any(is_use) {
-                self.cx.refuse(name.span, Validity::UnusedByRule(module.name(name)));
+                self.cx
+                    .refuse(name.span, Validity::UnusedByRule(module.name(name)));
             }
         }
         let ty = self.infer(rule.left);
@@ -98,8 +126,13 @@ impl Terms<'_, '_> {
         self.check(rule.right, ty);
         let right = self.cx.solver.take(mark);
         // The equalities of both sides say what the variables are.
-        self.cx.solver.simplify([left.clone(), right.clone()].concat());
-        let givens: Vec<_> = left.iter().map(|wanted| self.cx.solver.as_constraint(wanted.goal)).collect();
+        self.cx
+            .solver
+            .simplify([left.clone(), right.clone()].concat());
+        let givens: Vec<_> = left
+            .iter()
+            .map(|wanted| self.cx.solver.as_constraint(wanted.goal))
+            .collect();
         let open: Vec<_> = givens
             .iter()
             .copied()

@@ -13,24 +13,45 @@ const DEPTH: usize = 50;
 
 impl Terms<'_, '_> {
     /// Learns what it safely can from an argument. `variables` are those that may still become polymorphic.
-    pub(super) fn quick_look(&mut self, argument: Id<Expr>, parameter: Ty, variables: &mut Vec<Ty>) {
+    pub(super) fn quick_look(
+        &mut self,
+        argument: Id<Expr>,
+        parameter: Ty,
+        variables: &mut Vec<Ty>,
+    ) {
         let types = self.types;
-        let is_open = |ty: Ty| types.metas(ty).into_iter().any(|meta| types.range(meta) == Range::Polytype);
+        let is_open = |ty: Ty| {
+            types
+                .metas(ty)
+                .into_iter()
+                .any(|meta| types.range(meta) == Range::Polytype)
+        };
         if types.is_polymorphic(parameter) || !is_open(parameter) || self.glances >= DEPTH {
             return;
         }
         // The argument is checked in earnest later, so nothing but what is learnt of types is kept.
-        let (call, mark, failures) = (self.spine(argument), self.cx.solver.mark(), self.cx.failures.len());
+        let (call, mark, failures) = (
+            self.spine(argument),
+            self.cx.solver.mark(),
+            self.cx.failures.len(),
+        );
 
         let whole = match self.module[call.head].kind {
-            ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => self.name_type(name),
+            ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => {
+                self.name_type(name)
+            }
             ExprKind::Con { name } => self.constructor_type(name, true),
-            ExprKind::Typed { ty, .. } => Reader::new(self.cx, Cause::Signature).value_signature(ty),
+            ExprKind::Typed { ty, .. } => {
+                Reader::new(self.cx, Cause::Signature).value_signature(ty)
+            }
             _ => return,
         };
         let mut own = Some(Vec::new());
         self.glances += 1;
-        let result = deep(|| self.instantiate_call(&call, call.span, whole, &mut own).result);
+        let result = deep(|| {
+            self.instantiate_call(&call, call.span, whole, &mut own)
+                .result
+        });
         self.glances -= 1;
         let is_guarded = matches!(types.view(parameter), Node::App(..) | Node::Con(_));
         if is_guarded || !is_open(result) {
@@ -44,7 +65,9 @@ impl Terms<'_, '_> {
     /// Unifies two types part by part, and passes over the parts that do not fit.
     fn glance(&self, expected: Ty, found: Ty) {
         let types = self.types;
-        if types.unify(expected, found, self.cx.solver.rules()).is_err()
+        if types
+            .unify(expected, found, self.cx.solver.rules())
+            .is_err()
             && let (Node::App(function, argument), Node::App(other_function, other_argument)) =
                 (types.view(expected), types.view(found))
         {

@@ -25,8 +25,16 @@ impl Terms<'_, '_> {
     pub(super) fn quotation(&mut self, id: Id<Expr>, expected: Ty) {
         let (types, Expr { span, kind, .. }) = (self.types, self.module[id]);
         let monad = types.fresh(types.function(Ty::STAR, Ty::STAR));
-        self.cx.want(Known::Quote, &[monad], span, Reason::Syntax(Construct::Quotation));
-        let (outer, found) = (self.quoted.replace(monad), self.resolved.quotations.get(&id));
+        self.cx.want(
+            Known::Quote,
+            &[monad],
+            span,
+            Reason::Syntax(Construct::Quotation),
+        );
+        let (outer, found) = (
+            self.quoted.replace(monad),
+            self.resolved.quotations.get(&id),
+        );
         let sort = match kind {
             ExprKind::QuoteExpr { typed: true, body } => {
                 let ty = types.fresh_open();
@@ -41,11 +49,15 @@ impl Terms<'_, '_> {
         };
         if let Some(sort) = sort {
             self.fit_built(span, expected, types.app(monad, self.tree(sort)));
-            found.iter().flat_map(|it| &it.splices).for_each(|&(splice, sort)| self.splice_body(splice, sort));
+            found
+                .iter()
+                .flat_map(|it| &it.splices)
+                .for_each(|&(splice, sort)| self.splice_body(splice, sort));
         }
         for &(variable, span) in found.iter().flat_map(|it| &it.lifted) {
             let ty = self.cx.instantiate(self.type_of_variable(variable), span);
-            self.cx.want(Known::Lift, &[ty], span, Reason::Syntax(Construct::Lifting));
+            self.cx
+                .want(Known::Lift, &[ty], span, Reason::Syntax(Construct::Lifting));
         }
         self.quoted = outer;
     }
@@ -57,7 +69,9 @@ impl Terms<'_, '_> {
             ExprKind::QuasiQuote { quoter, .. } => (module[quoter], 0),
             _ => call_of(module, id).map(|(function, arguments)| (function, arguments.len()))?,
         };
-        let Meaning::Global(entry) = self.resolved.meaning(function) else { return None };
+        let Meaning::Global(entry) = self.resolved.meaning(function) else {
+            return None;
+        };
         let bytes = || {
             let entry = types
                 .world
@@ -67,13 +81,21 @@ impl Terms<'_, '_> {
                 .next()?;
             Some(types.named(entry.id, &[]))
         };
-        let (string, is_overloaded) = (types.known(Known::String, &[]), self.has(Extension::OverloadedStrings));
-        match (types.world.module(entry.id.module)?.package(), &*entry.name, arguments) {
+        let (string, is_overloaded) = (
+            types.known(Known::String, &[]),
+            self.has(Extension::OverloadedStrings),
+        );
+        match (
+            types.world.module(entry.id.module)?.package(),
+            &*entry.name,
+            arguments,
+        ) {
             ("file-embed", "embedFile" | "embedFileRelative" | "embedOneFileOf", 1) => bytes(),
             ("file-embed", "embedDir", 1) => Some(types.list(types.tuple(&[string, bytes()?])))
                 .filter(|_| !is_overloaded || types.is_closed(expected)),
             ("raw-strings-qq", "r" | "rQ", 0) if !is_overloaded => Some(string),
-            ("raw-strings-qq", "r" | "rQ", 0) | ("file-embed", "embedStringFile" | "embedOneStringFileOf", 1) => {
+            ("raw-strings-qq", "r" | "rQ", 0)
+            | ("file-embed", "embedStringFile" | "embedOneStringFileOf", 1) => {
                 let ty = self.monotype(expected, span);
                 self.cx.want(Known::IsString, &[ty], span, Reason::Literal);
                 Some(ty)
@@ -85,12 +107,17 @@ impl Terms<'_, '_> {
     /// Checks the code that an untyped splice would run.
     pub(super) fn splice_body(&mut self, id: Id<Expr>, sort: SpliceSort) {
         let outer = self.quoted.take();
-        let expected = self.types.app(outer.unwrap_or_else(|| self.cx.known(Known::Q, &[])), self.tree(sort));
+        let expected = self.types.app(
+            outer.unwrap_or_else(|| self.cx.known(Known::Q, &[])),
+            self.tree(sort),
+        );
         match self.module[id].kind {
             ExprKind::QuasiQuote { quoter, .. } => {
-                let (name, expected) = (self.module[quoter], self.cx.known(Known::QuasiQuoter, &[]));
+                let (name, expected) =
+                    (self.module[quoter], self.cx.known(Known::QuasiQuoter, &[]));
                 let found = self.name_type(name);
-                self.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
+                self.cx
+                    .subsume(Site::Expression, name.span, Reason::Use, expected, found);
             }
             ExprKind::Splice { body, .. } => self.check(body, expected),
             _ => self.check(id, expected),
@@ -112,6 +139,9 @@ impl Terms<'_, '_> {
             self.fit_built(span, expected, found);
             return;
         }
-        types.give_up(expected, types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span));
+        types.give_up(
+            expected,
+            types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span),
+        );
     }
 }

@@ -18,23 +18,47 @@ fn label(argument: &Argument) -> Option<&str> {
 
 impl<'a> Terms<'_, 'a> {
     /// The position of each of some fields in a constructor. One that it lacks, or that is given twice, has none.
-    fn positions(&mut self, constructor: Name, fields: impl Iterator<Item = Name>) -> Vec<Option<usize>> {
-        let (module, arguments) = (self.module, self.constructor_entity(constructor).and_then(Entity::arguments));
+    fn positions(
+        &mut self,
+        constructor: Name,
+        fields: impl Iterator<Item = Name>,
+    ) -> Vec<Option<usize>> {
+        let (module, arguments) = (
+            self.module,
+            self.constructor_entity(constructor)
+                .and_then(Entity::arguments),
+        );
         let all = arguments.into_iter().flatten().enumerate();
-        let positions: FxHashMap<&str, usize> = all.filter_map(|(position, it)| Some((label(it)?, position))).collect();
+        let positions: FxHashMap<&str, usize> = all
+            .filter_map(|(position, it)| Some((label(it)?, position)))
+            .collect();
         let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
         let find = |name: Name| {
             let (field, arguments) = (module.split_name(name).1, arguments?);
             if let Some(first) = seen.insert(field, name.span) {
-                self.cx.refuse(name.span, Record::GivenTwice { field, first });
+                self.cx
+                    .refuse(name.span, Record::GivenTwice { field, first });
                 return None;
             }
             let Some(&position) = positions.get(field) else {
-                let (constructor, others) = (module.name(constructor), arguments.iter().filter_map(label).collect());
-                self.cx.refuse(name.span, Record::UnknownField { constructor, field, others });
+                let (constructor, others) = (
+                    module.name(constructor),
+                    arguments.iter().filter_map(label).collect(),
+                );
+                self.cx.refuse(
+                    name.span,
+                    Record::UnknownField {
+                        constructor,
+                        field,
+                        others,
+                    },
+                );
                 return None;
             };
-            arguments[position].field.iter().for_each(|&(_, id)| self.use_field(name, id));
+            arguments[position]
+                .field
+                .iter()
+                .for_each(|&(_, id)| self.use_field(name, id));
             Some(position)
         };
         fields.map(find).collect()
@@ -48,7 +72,13 @@ impl<'a> Terms<'_, 'a> {
             _ => scope.lookup_field(self.module.name(name)),
         };
         if matches!(found, Lookup::Missing | Lookup::Ambiguous) {
-            scope.explain(found, Space::Value, name, std::iter::empty(), &mut self.cx.report);
+            scope.explain(
+                found,
+                Space::Value,
+                name,
+                std::iter::empty(),
+                &mut self.cx.report,
+            );
         }
         if self.cx.wants_facts() {
             let ty = self.cx.type_of(id);
@@ -70,9 +100,17 @@ impl<'a> Terms<'_, 'a> {
             .map(|opened| opened.fields)
             .unwrap_or_default();
         let type_at = |this: &Self, position: Option<usize>| {
-            position.and_then(|it| types.get(it).copied()).unwrap_or_else(|| this.cx.after_error())
+            position
+                .and_then(|it| types.get(it).copied())
+                .unwrap_or_else(|| this.cx.after_error())
         };
-        for &(position, variable) in self.resolved.wildcards.get(&id.into()).into_iter().flatten() {
+        for &(position, variable) in self
+            .resolved
+            .wildcards
+            .get(&id.into())
+            .into_iter()
+            .flatten()
+        {
             self.bind_variable(variable, type_at(self, Some(position)), binds);
         }
         let positions = self.positions(name, module.nodes(fields).map(|field| field.name));
@@ -93,7 +131,8 @@ impl<'a> Terms<'_, 'a> {
             (Some(value), _) => self.check(value, expected),
             (None, Some(name)) => {
                 let found = self.name_type(name);
-                self.cx.subsume(Site::Expression, name.span, Reason::Use, expected, found);
+                self.cx
+                    .subsume(Site::Expression, name.span, Reason::Use, expected, found);
             }
             (None, None) => {}
         }
@@ -109,16 +148,30 @@ impl<'a> Terms<'_, 'a> {
     ) {
         let (types, module, span) = (self.types, self.module, self.module[id].span);
         self.cx.facts.constructions.push(id);
-        let (whole, arguments) =
-            (self.constructor_type(name, true), self.constructor_entity(name).and_then(Entity::arguments));
+        let (whole, arguments) = (
+            self.constructor_type(name, true),
+            self.constructor_entity(name).and_then(Entity::arguments),
+        );
         let mut variables = self.has(Extension::ImpredicativeTypes).then(Vec::new);
-        let ty = self.cx.instantiate_as(whole, name.span, Reason::Use, &mut variables);
+        let ty = self
+            .cx
+            .instantiate_as(whole, name.span, Reason::Use, &mut variables);
         let (parameters, result) = types.parameters(ty, arguments.map_or(0, <[_]>::len));
-        variables.into_iter().for_each(|variables| self.end_quick_look(&variables, expected, result));
-        let names: Vec<Name> = module.nodes(fields).filter_map(|field| self.field_name(field)).collect();
-        let (positions, filled) = (self.positions(name, names.into_iter()), self.resolved.wildcards.get(&id.into()));
+        variables
+            .into_iter()
+            .for_each(|variables| self.end_quick_look(&variables, expected, result));
+        let names: Vec<Name> = module
+            .nodes(fields)
+            .filter_map(|field| self.field_name(field))
+            .collect();
+        let (positions, filled) = (
+            self.positions(name, names.into_iter()),
+            self.resolved.wildcards.get(&id.into()),
+        );
         let type_at = |this: &Self, position: Option<usize>| {
-            position.and_then(|it| parameters.get(it).copied()).unwrap_or_else(|| this.cx.after_error())
+            position
+                .and_then(|it| parameters.get(it).copied())
+                .unwrap_or_else(|| this.cx.after_error())
         };
         self.fit_around(span, expected, result, |this| {
             module
@@ -126,25 +179,47 @@ impl<'a> Terms<'_, 'a> {
                 .zip(&positions)
                 .for_each(|(field, &position)| this.field_value(field, type_at(this, position)));
             for &(position, variable) in filled.into_iter().flatten() {
-                let (expected, found) = (type_at(this, Some(position)), this.type_of_variable(variable));
-                this.cx.subsume(Site::Expression, span, Reason::Use, expected, found);
+                let (expected, found) = (
+                    type_at(this, Some(position)),
+                    this.type_of_variable(variable),
+                );
+                this.cx
+                    .subsume(Site::Expression, span, Reason::Use, expected, found);
             }
         });
         let (constructor, arguments) = (module.name(name), arguments.unwrap_or_default());
-        if wildcard && !arguments.is_empty() && arguments.iter().all(|argument| argument.field.is_none()) {
+        if wildcard
+            && !arguments.is_empty()
+            && arguments.iter().all(|argument| argument.field.is_none())
+        {
             self.cx.refuse(span, Record::NoFields { constructor });
             return;
         }
         if positions.contains(&None) || wildcard && self.resolved.unsure_wildcards.contains(&id) {
-            return parameters.iter().for_each(|&parameter| types.abandon(parameter));
+            return parameters
+                .iter()
+                .for_each(|&parameter| types.abandon(parameter));
         }
-        let given: FxHashSet<usize> =
-            positions.into_iter().flatten().chain(filled.into_iter().flatten().map(|it| it.0)).collect();
-        let missing =
-            arguments.iter().enumerate().filter(|(position, argument)| argument.strict && !given.contains(position));
-        let fields: Vec<&'a str> = missing.map(|(_, argument)| label(argument).unwrap_or("_")).collect();
+        let given: FxHashSet<usize> = positions
+            .into_iter()
+            .flatten()
+            .chain(filled.into_iter().flatten().map(|it| it.0))
+            .collect();
+        let missing = arguments
+            .iter()
+            .enumerate()
+            .filter(|(position, argument)| argument.strict && !given.contains(position));
+        let fields: Vec<&'a str> = missing
+            .map(|(_, argument)| label(argument).unwrap_or("_"))
+            .collect();
         if !fields.is_empty() {
-            self.cx.refuse(span, Record::MissingStrict { constructor, fields });
+            self.cx.refuse(
+                span,
+                Record::MissingStrict {
+                    constructor,
+                    fields,
+                },
+            );
         }
     }
 
@@ -170,7 +245,11 @@ impl<'a> Terms<'_, 'a> {
         let is_shared = self.has(Extension::DuplicateRecordFields);
         if may_be_other && is_shared || fields.len() > 1 && !is_shared {
             scope.explain(
-                if is_shared { Lookup::Unknown } else { scope.lookup_field(text) },
+                if is_shared {
+                    Lookup::Unknown
+                } else {
+                    scope.lookup_field(text)
+                },
                 Space::Value,
                 name,
                 std::iter::empty(),
@@ -180,7 +259,9 @@ impl<'a> Terms<'_, 'a> {
         }
         let mut owners = Vec::new();
         for field in fields {
-            let Definition::Field(own) = &world.entity(field.id)?.definition else { return None };
+            let Definition::Field(own) = &world.entity(field.id)?.definition else {
+                return None;
+            };
             owners.extend(own.constructors.iter().filter_map(|&id| world.entity(id)));
         }
         Some(owners)
@@ -189,16 +270,22 @@ impl<'a> Terms<'_, 'a> {
     /// The constructors that have all the fields of an update. Where several types do, the types around it choose.
     fn updated(&mut self, names: &[Name], record: Ty, expected: Ty) -> Option<Vec<&'a Entity>> {
         let (types, module) = (self.types, self.module);
-        let all: Vec<Option<Vec<&'a Entity>>> = names.iter().map(|&name| self.owners(name)).collect();
+        let all: Vec<Option<Vec<&'a Entity>>> =
+            names.iter().map(|&name| self.owners(name)).collect();
         let all: Vec<Vec<&'a Entity>> = all.into_iter().collect::<Option<_>>()?;
         let mut owners = all.first()?.clone();
-        owners.retain(|owner| all.iter().all(|others| others.iter().any(|other| other.id == owner.id)));
+        owners.retain(|owner| {
+            all.iter()
+                .all(|others| others.iter().any(|other| other.id == owner.id))
+        });
         let parent = |owner: &Entity| self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id);
         let Some(first) = owners.first().map(|owner| parent(owner)) else {
             let span = names[0].span.to(names[names.len() - 1].span);
             self.cx.refuse(
                 span,
-                Record::NoConstructorHasAll { fields: names.iter().map(|&name| module.name(name)).collect() },
+                Record::NoConstructorHasAll {
+                    fields: names.iter().map(|&name| module.name(name)).collect(),
+                },
             );
             return None;
         };
@@ -207,41 +294,73 @@ impl<'a> Terms<'_, 'a> {
                 .into_iter()
                 .find_map(|ty| self.cx.solver.representation(ty))
                 .map(|(data, _)| data.id);
-            owners.retain(|owner| Some(self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id)) == known);
+            owners.retain(|owner| {
+                Some(self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id)) == known
+            });
         }
         if owners.is_empty() && !types.has_unknown(types.function(record, expected)) {
-            self.cx.refuse(names[0].span, Record::AmbiguousUpdate { field: module.name(names[0]) });
+            self.cx.refuse(
+                names[0].span,
+                Record::AmbiguousUpdate {
+                    field: module.name(names[0]),
+                },
+            );
         }
         Some(owners).filter(|owners| !owners.is_empty())
     }
 
     /// An update is a `case` that builds each constructor again, with new values for some fields.
-    pub(super) fn update(&mut self, base: Id<Expr>, fields: List<FieldBinding>, span: Span, expected: Ty) {
+    pub(super) fn update(
+        &mut self,
+        base: Id<Expr>,
+        fields: List<FieldBinding>,
+        span: Span,
+        expected: Ty,
+    ) {
         let (types, module) = (self.types, self.module);
-        let names: Vec<Name> = module.nodes(fields).filter_map(|field| self.field_name(field)).collect();
-        let record =
-            if matches!(module[base].kind, ExprKind::Error) { self.cx.after_error() } else { self.infer(base) };
+        let names: Vec<Name> = module
+            .nodes(fields)
+            .filter_map(|field| self.field_name(field))
+            .collect();
+        let record = if matches!(module[base].kind, ExprKind::Error) {
+            self.cx.after_error()
+        } else {
+            self.infer(base)
+        };
         let owners = match self.has(Extension::OverloadedRecordUpdate) {
             true => Some(self.cx.skip("overloaded record updates", span)).and(None),
             false => self.updated(&names, record, expected),
         };
         let Some(owners) = owners else {
-            [record, expected].into_iter().for_each(|ty| types.abandon(ty));
-            return module.nodes(fields).for_each(|field| self.field_value(field, self.cx.after_error()));
+            [record, expected]
+                .into_iter()
+                .for_each(|ty| types.abandon(ty));
+            return module
+                .nodes(fields)
+                .for_each(|field| self.field_value(field, self.cx.after_error()));
         };
         let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
         for &name in &names {
             let field = module.split_name(name).1;
-            seen.insert(field, name.span)
-                .into_iter()
-                .for_each(|first| _ = self.cx.refuse(name.span, Record::GivenTwice { field, first }));
+            seen.insert(field, name.span).into_iter().for_each(|first| {
+                _ = self
+                    .cx
+                    .refuse(name.span, Record::GivenTwice { field, first })
+            });
         }
         let origin = types.origin(names[0].span, Cause::Update);
         // The new values are outside the `case`, and have the types that the first constructor gives them.
-        let (first, arguments) = (self.cx.type_of(owners[0].id), owners[0].arguments().unwrap_or_default());
+        let (first, arguments) = (
+            self.cx.type_of(owners[0].id),
+            owners[0].arguments().unwrap_or_default(),
+        );
         let (scheme, mut fresh) = (types.scheme(first), Substitution::default());
-        scheme.vars.iter().for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-        let (parameters, result) = types.parameters(types.substitute(scheme.body, &fresh), arguments.len());
+        scheme
+            .vars
+            .iter()
+            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
+        let (parameters, result) =
+            types.parameters(types.substitute(scheme.body, &fresh), arguments.len());
         let new: FxHashMap<&str, Ty> = arguments
             .iter()
             .zip(parameters)
@@ -250,7 +369,15 @@ impl<'a> Terms<'_, 'a> {
         let failures = self.cx.failures.len();
         for owner in &owners {
             if self.cx.failures.len() == failures {
-                self.nested(|this| this.rebuild(owner, [record, expected], &new, [module[base].span, span], origin));
+                self.nested(|this| {
+                    this.rebuild(
+                        owner,
+                        [record, expected],
+                        &new,
+                        [module[base].span, span],
+                        origin,
+                    )
+                });
             }
         }
         if self.is_vanilla(owners[0]) && self.cx.failures.len() == failures {
@@ -261,10 +388,13 @@ impl<'a> Terms<'_, 'a> {
                 .iter()
                 .filter_map(|it| it.field.as_ref())
                 .find(|(own, _)| **own == *module.split_name(name).1);
-            own.into_iter().for_each(|&(_, id)| self.use_field(name, id));
+            own.into_iter()
+                .for_each(|&(_, id)| self.use_field(name, id));
             self.field_value(
                 field,
-                new.get(module.split_name(name).1).copied().unwrap_or_else(|| self.cx.after_error()),
+                new.get(module.split_name(name).1)
+                    .copied()
+                    .unwrap_or_else(|| self.cx.after_error()),
             );
         }
     }
@@ -288,18 +418,31 @@ impl<'a> Terms<'_, 'a> {
         [base, span]: [Span; 2],
         origin: OriginId,
     ) {
-        let (types, whole, arguments) = (self.types, self.cx.type_of(owner.id), owner.arguments().unwrap_or_default());
-        if let Some(matched) = self.cx.matched_type(owner, record).filter(|matched| !matched.is(record))
+        let (types, whole, arguments) = (
+            self.types,
+            self.cx.type_of(owner.id),
+            owner.arguments().unwrap_or_default(),
+        );
+        if let Some(matched) = self
+            .cx
+            .matched_type(owner, record)
+            .filter(|matched| !matched.is(record))
             && !self.fit(base, matched.from(origin), record)
         {
             return types.abandon(expected);
         }
-        let Some(opened) = self.open(owner, whole, base, record) else { return types.abandon(expected) };
+        let Some(opened) = self.open(owner, whole, base, record) else {
+            return types.abandon(expected);
+        };
         let (scheme, mut images) = (types.scheme(whole), Substitution::default());
         let (parameters, result) = types.parameters(scheme.body, arguments.len());
-        let is_new = |argument: &Argument| label(argument).is_some_and(|name| new.contains_key(name));
+        let is_new =
+            |argument: &Argument| label(argument).is_some_and(|name| new.contains_key(name));
         // A variable keeps its meaning if a field that is kept has it.
-        let kept = arguments.iter().zip(&parameters).filter(|(argument, _)| !is_new(argument));
+        let kept = arguments
+            .iter()
+            .zip(&parameters)
+            .filter(|(argument, _)| !is_new(argument));
         let fixed: FxHashSet<_> = kept.flat_map(|(_, &ty)| types.free_vars(ty)).collect();
         for &(var, old) in &opened.variables {
             match fixed.contains(&var) {
@@ -308,13 +451,21 @@ impl<'a> Terms<'_, 'a> {
             }
         }
         for &constraint in &scheme.context {
-            self.cx.solver.want(Goal::Holds(types.substitute(constraint, &images)), span, Reason::Use);
+            self.cx.solver.want(
+                Goal::Holds(types.substitute(constraint, &images)),
+                span,
+                Reason::Use,
+            );
         }
         for (argument, parameter) in arguments.iter().zip(parameters) {
             if let Some(&value) = label(argument).and_then(|name| new.get(name)) {
                 self.fit(span, types.substitute(parameter, &images), value);
             }
         }
-        self.fit(span, expected, types.substitute(result, &images).from(origin));
+        self.fit(
+            span,
+            expected,
+            types.substitute(result, &images).from(origin),
+        );
     }
 }

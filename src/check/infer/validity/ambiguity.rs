@@ -21,10 +21,15 @@ pub(super) fn determined(types: &Types<'_>, ty: Ty, through_injective: bool) -> 
             Node::App(one, other) | Node::Qualified(one, other) => pending.extend([one, other]),
             Node::Forall(_, body) => pending.push(body),
             Node::Family(con, arguments) if through_injective => {
-                let (family, arguments) =
-                    (types.entity(con).and_then(|it| it.as_family()), types.arguments(arguments, ty.origin));
+                let (family, arguments) = (
+                    types.entity(con).and_then(|it| it.as_family()),
+                    types.arguments(arguments, ty.origin),
+                );
                 pending.extend(
-                    family.iter().flat_map(|it| &it.injective).filter_map(|&it| arguments.get(it as usize).copied()),
+                    family
+                        .iter()
+                        .flat_map(|it| &it.injective)
+                        .filter_map(|&it| arguments.get(it as usize).copied()),
                 );
             }
             _ => {}
@@ -39,10 +44,15 @@ impl Context<'_> {
         if !self.is_thorough || types.has_unknown(ty) {
             return;
         }
-        if let Some((con, arguments)) =
-            types.as_family(ty).filter(|&(con, _)| types.known_as(con) == Some(Known::TypeError))
+        if let Some((con, arguments)) = types
+            .as_family(ty)
+            .filter(|&(con, _)| types.known_as(con) == Some(Known::TypeError))
         {
-            return self.solver.want(Goal::Holds(types.applied(con, &arguments)), span, Reason::Use);
+            return self.solver.want(
+                Goal::Holds(types.applied(con, &arguments)),
+                span,
+                Reason::Use,
+            );
         }
         if !self.has(Extension::AllowAmbiguousTypes) {
             self.nested(|cx| cx.check_scheme(ty, span));
@@ -64,7 +74,11 @@ impl Context<'_> {
             return;
         }
         let (parameters, result) = types.parameters(body, usize::MAX);
-        for part in parameters.into_iter().chain([result]).filter(|&part| !part.is(body) && types.has_forall(part)) {
+        for part in parameters
+            .into_iter()
+            .chain([result])
+            .filter(|&part| !part.is(body) && types.has_forall(part))
+        {
             deep(|| self.nested(|cx| cx.check_scheme(part, span)));
         }
     }
@@ -74,7 +88,8 @@ impl Context<'_> {
         let mark = self.solver.mark();
         self.solver.enter();
         let found = self.instantiate_as(ty, span, Reason::Ambiguity, &mut None);
-        self.solver.want(Goal::Equal(body, found), span, Reason::Ambiguity);
+        self.solver
+            .want(Goal::Equal(body, found), span, Reason::Ambiguity);
         let wanted = self.solver.take(mark);
         let mut stuck = self.solver.simplify(wanted);
         // A constraint that is stuck with no open variable is no ambiguity, but a given that the solver made no use of.

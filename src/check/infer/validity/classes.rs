@@ -10,14 +10,26 @@ use crate::syntax::extensions::Extension;
 pub(super) fn check_class<'a>(cx: &mut Context<'a>, class: &ClassInfo<'a>) {
     let (types, span) = (cx.types, class.name.span);
     let is_open = |superclass: Ty| {
-        matches!(types.view(types.head(types.scheme(superclass).body)), Node::Var(_) | Node::Family(..))
+        matches!(
+            types.view(types.head(types.scheme(superclass).body)),
+            Node::Var(_) | Node::Family(..)
+        )
     };
     let direct = cx.solver.superclasses(class.constraint, false);
-    if direct.iter().any(|&superclass| !types.is_polymorphic(superclass) && is_open(superclass)) {
-        cx.require(Extension::UndecidableSuperClasses, span, "a superclass that is a variable or a family");
+    if direct
+        .iter()
+        .any(|&superclass| !types.is_polymorphic(superclass) && is_open(superclass))
+    {
+        cx.require(
+            Extension::UndecidableSuperClasses,
+            span,
+            "a superclass that is a variable or a family",
+        );
     }
-    let methods =
-        types.head_entity(class.constraint).and_then(Entity::as_class).map_or(&[][..], |class| &class.methods);
+    let methods = types
+        .head_entity(class.constraint)
+        .and_then(Entity::as_class)
+        .map_or(&[][..], |class| &class.methods);
     for method in methods.iter().filter_map(|&id| types.world.entity(id)) {
         let whole = cx.type_of(method.id);
         let own = types.scheme(cx.at_instance(whole, &types.var_types(&class.vars)));
@@ -32,13 +44,22 @@ pub(super) fn check_class<'a>(cx: &mut Context<'a>, class: &ClassInfo<'a>) {
                 "a method that constrains only the variables of its class",
             );
         }
-        if let Definition::Method(Method { default_signature: Some(default), .. }) = &method.definition {
-            let default =
-                types.scheme(cx.at_instance(types.thaw(default, &mut Vec::new()), &types.var_types(&class.vars)));
+        if let Definition::Method(Method {
+            default_signature: Some(default),
+            ..
+        }) = &method.definition
+        {
+            let default = types.scheme(cx.at_instance(
+                types.thaw(default, &mut Vec::new()),
+                &types.var_types(&class.vars),
+            ));
             let agree = Matcher::new(types, &default.vars).matches(default.body, own.body)
                 && Matcher::new(types, &own.vars).matches(own.body, default.body);
             if !agree && !types.has_unknown(types.function(own.body, default.body)) {
-                let span = class.defaults.get(&*method.name).map_or(span, |&(_, written)| cx.module[written].span);
+                let span = class
+                    .defaults
+                    .get(&*method.name)
+                    .map_or(span, |&(_, written)| cx.module[written].span);
                 cx.refuse(span, Validity::DefaultSignature(&method.name));
             }
         }

@@ -19,7 +19,13 @@ pub(in crate::check::infer) fn check_equation<'a>(
     earlier: Option<&[Equation]>,
 ) {
     let (types, failures) = (cx.types, cx.failures.len());
-    if !cx.is_thorough || equation.arguments.iter().chain([&equation.result]).any(|&ty| types.has_unknown(ty)) {
+    if !cx.is_thorough
+        || equation
+            .arguments
+            .iter()
+            .chain([&equation.result])
+            .any(|&ty| types.has_unknown(ty))
+    {
         return;
     }
     let steps: [&dyn Fn(&mut Context<'a>); 4] = [
@@ -37,13 +43,20 @@ pub(in crate::check::infer) fn check_equation<'a>(
 
 fn check_sides(cx: &mut Context<'_>, equation: &Equation) {
     let (types, span) = (cx.types, equation.span);
-    let (bound, visible) =
-        (types.functions(&equation.arguments, Ty::STAR), types.visible_arguments(equation.family, &equation.arguments));
+    let (bound, visible) = (
+        types.functions(&equation.arguments, Ty::STAR),
+        types.visible_arguments(equation.family, &equation.arguments),
+    );
     let bound = types.free_vars(types.without_synonyms(bound));
-    if let Some(family) = visible.iter().find_map(|&argument| types.families(argument).first().copied()) {
+    if let Some(family) = visible
+        .iter()
+        .find_map(|&argument| types.families(argument).first().copied())
+    {
         cx.refuse(span, Validity::FamilyInHead(family));
-    } else if let Some(var) =
-        types.free_vars(types.without_synonyms(equation.result)).into_iter().find(|var| !bound.contains(var))
+    } else if let Some(var) = types
+        .free_vars(types.without_synonyms(equation.result))
+        .into_iter()
+        .find(|var| !bound.contains(var))
     {
         cx.refuse(span, Validity::Unbound(types.var_name(var)));
     }
@@ -57,22 +70,40 @@ fn check_sides(cx: &mut Context<'_>, equation: &Equation) {
 }
 
 fn check_termination(cx: &mut Context<'_>, equation: &Equation) {
-    let (types, Equation { family, arguments, .. }) = (cx.types, equation);
+    let (
+        types,
+        Equation {
+            family, arguments, ..
+        },
+    ) = (cx.types, equation);
     let (visible, mut hidden) = (types.visible_arguments(*family, arguments), Vec::new());
     for part in types
         .families(equation.result)
         .into_iter()
         .filter(|_| !cx.module.has_extension(Extension::UndecidableInstances))
     {
-        let Some((con, own)) = types.as_family(part).filter(|_| !hidden.iter().any(|&it: &Ty| it.is(part))) else {
+        let Some((con, own)) = types
+            .as_family(part)
+            .filter(|_| !hidden.iter().any(|&it: &Ty| it.is(part)))
+        else {
             continue;
         };
         if sizes::is_stuck(types, con) {
             hidden.extend(types.families(part));
-        } else if let Some(why) =
-            sizes::growth(types, [&own, &types.visible_arguments(con, &own)], [arguments, &visible], &[])
-        {
-            cx.refuse(equation.span, Validity::MayNotEnd { part, head: types.applied(*family, arguments), why });
+        } else if let Some(why) = sizes::growth(
+            types,
+            [&own, &types.visible_arguments(con, &own)],
+            [arguments, &visible],
+            &[],
+        ) {
+            cx.refuse(
+                equation.span,
+                Validity::MayNotEnd {
+                    part,
+                    head: types.applied(*family, arguments),
+                    why,
+                },
+            );
             return;
         }
     }
@@ -80,17 +111,38 @@ fn check_termination(cx: &mut Context<'_>, equation: &Equation) {
 
 fn check_injective(cx: &mut Context<'_>, equation: &Equation, injective: &[u32]) {
     let (types, result) = (cx.types, equation.result);
-    if injective.is_empty() || types.as_family(result).is_some_and(|(family, _)| sizes::is_stuck(types, family)) {
+    if injective.is_empty()
+        || types
+            .as_family(result)
+            .is_some_and(|(family, _)| sizes::is_stuck(types, family))
+    {
         return;
     }
     let visible = types.visible_arguments(equation.family, &equation.arguments);
-    let is_bare = types.as_var(result).is_some() && visible.iter().any(|&argument| types.as_var(argument).is_none());
-    let known = [determined(types, result, true), types.free_vars(types.kind_of(result))].concat();
-    let needed = injective.iter().filter_map(|&position| equation.arguments.get(position as usize));
-    let open = needed.flat_map(|&argument| types.free_vars(argument)).find(|var| !known.contains(var));
+    let is_bare = types.as_var(result).is_some()
+        && visible
+            .iter()
+            .any(|&argument| types.as_var(argument).is_none());
+    let known = [
+        determined(types, result, true),
+        types.free_vars(types.kind_of(result)),
+    ]
+    .concat();
+    let needed = injective
+        .iter()
+        .filter_map(|&position| equation.arguments.get(position as usize));
+    let open = needed
+        .flat_map(|&argument| types.free_vars(argument))
+        .find(|var| !known.contains(var));
     if is_bare || types.as_family(result).is_some() || open.is_some() {
         let variable = open.map(|var| types.var_name(var));
-        cx.refuse(equation.span, Validity::NotInjective { family: types.con_name(equation.family), variable });
+        cx.refuse(
+            equation.span,
+            Validity::NotInjective {
+                family: types.con_name(equation.family),
+                variable,
+            },
+        );
     }
 }
 
@@ -101,18 +153,38 @@ struct Other {
     place: Option<Span>,
 }
 
-fn check_others(cx: &mut Context<'_>, equation: &Equation, injective: &[u32], earlier: Option<&[Equation]>) {
-    let (types, Equation { family, arguments, result, .. }) = (cx.types, equation);
+fn check_others(
+    cx: &mut Context<'_>,
+    equation: &Equation,
+    injective: &[u32],
+    earlier: Option<&[Equation]>,
+) {
+    let (
+        types,
+        Equation {
+            family,
+            arguments,
+            result,
+            ..
+        },
+    ) = (cx.types, equation);
     let others: Vec<Other> = match earlier {
         Some(_) if injective.is_empty() => return,
         // The build's copy of this very equation is among the others, and GHC has accepted them all.
         None if types.world.built().is_some() => return,
         Some(earlier) => earlier
             .iter()
-            .map(|it| Other { arguments: it.arguments.to_vec(), result: it.result, place: Some(it.span) })
+            .map(|it| Other {
+                arguments: it.arguments.to_vec(),
+                result: it.result,
+                place: Some(it.span),
+            })
             .collect(),
         None => {
-            let rules = cx.solver.tables.candidates(*family, if injective.is_empty() { arguments } else { &[] });
+            let rules = cx
+                .solver
+                .tables
+                .candidates(*family, if injective.is_empty() { arguments } else { &[] });
             let other = |rule: &std::rc::Rc<crate::check::solve::Rule<'_>>| {
                 (rule.module == types.world.home).then(|| rule.span())
             };
@@ -126,13 +198,20 @@ fn check_others(cx: &mut Context<'_>, equation: &Equation, injective: &[u32], ea
                 .collect()
         }
     };
-    let is_data =
-        types.entity(*family).and_then(|entity| entity.as_family()).is_some_and(|it| it.form == FamilyForm::Data);
-    for other in others.iter().filter(|other| !types.has_unknown(types.functions(&other.arguments, other.result))) {
+    let is_data = types
+        .entity(*family)
+        .and_then(|entity| entity.as_family())
+        .is_some_and(|it| it.form == FamilyForm::Data);
+    for other in others
+        .iter()
+        .filter(|other| !types.has_unknown(types.functions(&other.arguments, other.result)))
+    {
         let (mut left, mut right) = (Overlay::new(types), Overlay::new(types));
         let rule = if earlier.is_none() && !left.are_apart(arguments, &other.arguments) {
-            (is_data || left.infinite || !types.equal(left.apply(*result), left.apply(other.result)))
-                .then_some(Consistency::Equations)
+            (is_data
+                || left.infinite
+                || !types.equal(left.apply(*result), left.apply(other.result)))
+            .then_some(Consistency::Equations)
         } else if injective.is_empty()
             || types.has_family(types.function(*result, other.result))
             || right.is_apart(*result, other.result)
@@ -140,20 +219,34 @@ fn check_others(cx: &mut Context<'_>, equation: &Equation, injective: &[u32], ea
         {
             None
         } else {
-            let own: Vec<Ty> = arguments.iter().map(|&argument| right.apply(argument)).collect();
+            let own: Vec<Ty> = arguments
+                .iter()
+                .map(|&argument| right.apply(argument))
+                .collect();
             let differs = |&position: &u32| {
                 own.get(position as usize)
                     .zip(other.arguments.get(position as usize))
                     .is_some_and(|(&one, &other)| !types.equal(one, right.apply(other)))
             };
             // An earlier equation of a closed family may take the arguments that would be at fault.
-            let is_taken =
-                earlier.into_iter().flatten().any(|it| Matcher::new(types, &it.vars).matches_all(&it.arguments, &own));
+            let is_taken = earlier
+                .into_iter()
+                .flatten()
+                .any(|it| Matcher::new(types, &it.vars).matches_all(&it.arguments, &own));
             (injective.iter().any(differs) && !is_taken).then_some(Consistency::Injectivity)
         };
         if let Some(rule) = rule {
-            let [own, other_head] = [&arguments[..], &other.arguments].map(|it| types.applied(*family, it));
-            cx.refuse(equation.span, Validity::Conflict { own, other: other_head, place: other.place, rule });
+            let [own, other_head] =
+                [&arguments[..], &other.arguments].map(|it| types.applied(*family, it));
+            cx.refuse(
+                equation.span,
+                Validity::Conflict {
+                    own,
+                    other: other_head,
+                    place: other.place,
+                    rule,
+                },
+            );
             return;
         }
     }

@@ -9,16 +9,27 @@ use crate::syntax::ast::{Decl, DeclKind};
 use crate::syntax::extensions::Extension;
 
 /// The types of `base` that are passed as they are.
-const BASIC: &str =
-    "Bool Char Double Float FunPtr Int Int8 Int16 Int32 Int64 Ptr StablePtr Word Word8 Word16 Word32 Word64";
+const BASIC: &str = "Bool Char Double Float FunPtr Int Int8 Int16 Int32 Int64 Ptr StablePtr Word Word8 Word16 Word32 Word64";
 
 /// How many newtypes are looked through. A recursive one would go on for ever.
 const UNWRAPPINGS: usize = 100;
 
 pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, ty: Ty) {
     let (types, module) = (cx.types, cx.module);
-    let DeclKind::Foreign { export, convention, entity, ty: written, .. } = decl.kind else { return };
-    if !cx.is_thorough || types.has_unknown(ty) || matches!(module.name(module[convention]), "prim" | "javascript") {
+    let DeclKind::Foreign {
+        export,
+        convention,
+        entity,
+        ty: written,
+        ..
+    } = decl.kind
+    else {
+        return;
+    };
+    if !cx.is_thorough
+        || types.has_unknown(ty)
+        || matches!(module.name(module[convention]), "prim" | "javascript")
+    {
         return;
     }
     let (span, scheme) = (module[written].span, types.scheme(ty));
@@ -29,17 +40,23 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
             .then(|| types.spine(ty).1.last().copied())
             .flatten()
     };
-    let entity = entity.filter(|_| !export).map_or("", |literal| module.text(literal.text).trim_matches('"').trim());
+    let entity = entity.filter(|_| !export).map_or("", |literal| {
+        module.text(literal.text).trim_matches('"').trim()
+    });
     let form = match (entity, &parameters[..]) {
         _ if !scheme.context.is_empty() => Some("a type with no context"),
-        ("wrapper", &[wrapped]) if action(cx, result).is_some_and(|pointer| pointed(cx, pointer).is_some()) => {
+        ("wrapper", &[wrapped])
+            if action(cx, result).is_some_and(|pointer| pointed(cx, pointer).is_some()) =>
+        {
             let (parameters, result) = signature(cx, wrapped);
             return check_call(cx, &parameters, result, span, true);
         }
         ("wrapper", _) => Some("the type `f -> IO (FunPtr f)`"),
         ("dynamic", &[first, ..]) if pointed(cx, first).is_some() => None,
         ("dynamic", _) => Some("the type `FunPtr f -> f`"),
-        _ if entity.contains('&') && pointed(cx, scheme.body).is_none() => Some("the type `Ptr a` or `FunPtr a`"),
+        _ if entity.contains('&') && pointed(cx, scheme.body).is_none() => {
+            Some("the type `Ptr a` or `FunPtr a`")
+        }
         _ if entity.split_whitespace().rev().nth(1) == Some("value") && !parameters.is_empty() => {
             Some("a type that is no function")
         }
@@ -53,8 +70,10 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
 
 fn signature(cx: &mut Context<'_>, mut ty: Ty) -> (Vec<Ty>, Ty) {
     let mut parameters = Vec::new();
-    while let Some((parameter, result)) =
-        cx.types.as_function(unwrapped(cx, ty)).filter(|_| parameters.len() < UNWRAPPINGS)
+    while let Some((parameter, result)) = cx
+        .types
+        .as_function(unwrapped(cx, ty))
+        .filter(|_| parameters.len() < UNWRAPPINGS)
     {
         parameters.push(parameter);
         ty = cx.types.scheme(result).body;
@@ -66,7 +85,11 @@ fn signature(cx: &mut Context<'_>, mut ty: Ty) -> (Vec<Ty>, Ty) {
 fn unwrapped(cx: &mut Context<'_>, mut ty: Ty) -> Ty {
     for _ in 0..UNWRAPPINGS {
         ty = cx.solver.normalised(ty);
-        match cx.solver.unwrap(ty).filter(|_| cx.types.head_known(ty) != Some(Known::IO)) {
+        match cx
+            .solver
+            .unwrap(ty)
+            .filter(|_| cx.types.head_known(ty) != Some(Known::IO))
+        {
             Some(inner) => ty = cx.types.scheme(inner).body,
             None => break,
         }
@@ -77,23 +100,42 @@ fn unwrapped(cx: &mut Context<'_>, mut ty: Ty) -> Ty {
 /// What an `IO` action gives.
 fn action(cx: &mut Context<'_>, ty: Ty) -> Option<Ty> {
     let ty = unwrapped(cx, ty);
-    cx.types.spine(ty).1.last().copied().filter(|_| cx.types.head_known(ty) == Some(Known::IO))
+    cx.types
+        .spine(ty)
+        .1
+        .last()
+        .copied()
+        .filter(|_| cx.types.head_known(ty) == Some(Known::IO))
 }
 
 fn check_call(cx: &mut Context<'_>, parameters: &[Ty], result: Ty, whole: Span, is_export: bool) {
     let (types, result) = (cx.types, action(cx, result).unwrap_or(result));
-    for (written, is_result) in parameters.iter().map(|&parameter| (parameter, false)).chain([(result, true)]) {
+    for (written, is_result) in parameters
+        .iter()
+        .map(|&parameter| (parameter, false))
+        .chain([(result, true)])
+    {
         let (ty, span) = (
             unwrapped(cx, written),
-            types.origin_of(written).map(|it| it.span).filter(|&it| whole.contains(it)).unwrap_or(whole),
+            types
+                .origin_of(written)
+                .map(|it| it.span)
+                .filter(|&it| whole.contains(it))
+                .unwrap_or(whole),
         );
         let is_basic = |con| {
             BASIC.split(' ').any(|name| name == types.con_name(con))
-                && types.con_id(con).is_some_and(|id| !types.world.is_source(id.module))
+                && types
+                    .con_id(con)
+                    .is_some_and(|id| !types.world.is_source(id.module))
         };
         let is_allowed = match types.view(types.head(ty)) {
             _ if types.is_unlifted(ty) && !is_export => {
-                cx.require(Extension::UnliftedFFITypes, span, "an unlifted type in a foreign call");
+                cx.require(
+                    Extension::UnliftedFFITypes,
+                    span,
+                    "an unlifted type in a foreign call",
+                );
                 continue;
             }
             Node::Con(con) => is_basic(con) || is_result && types.equal(ty, types.tuple(&[])),
@@ -101,7 +143,13 @@ fn check_call(cx: &mut Context<'_>, parameters: &[Ty], result: Ty, whole: Span, 
             node => node == Node::Unknown,
         };
         if !is_allowed {
-            cx.refuse(span, Validity::Unmarshallable { ty: written, is_result });
+            cx.refuse(
+                span,
+                Validity::Unmarshallable {
+                    ty: written,
+                    is_result,
+                },
+            );
             return;
         }
     }

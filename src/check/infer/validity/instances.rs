@@ -11,9 +11,15 @@ use crate::check::world::Known;
 use crate::syntax::extensions::Extension;
 
 /// Checks an instance that is about to be added. Unless it `is_written`, its context is still to be inferred.
-pub(in crate::check::infer) fn check_instance<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, is_written: bool) {
+pub(in crate::check::infer) fn check_instance<'a>(
+    cx: &mut Context<'a>,
+    info: &InstanceInfo<'a>,
+    is_written: bool,
+) {
     let (types, failures) = (cx.types, cx.failures.len());
-    let Some(class) = info.class.filter(|_| cx.is_thorough && !info.arguments.iter().any(|&it| types.has_unknown(it)))
+    let Some(class) = info
+        .class
+        .filter(|_| cx.is_thorough && !info.arguments.iter().any(|&it| types.has_unknown(it)))
     else {
         return;
     };
@@ -24,8 +30,14 @@ pub(in crate::check::infer) fn check_instance<'a>(cx: &mut Context<'a>, info: &I
         &|cx| check_coverage(cx, info, class),
         &|cx| check_consistency(cx, info, class),
         &|cx| {
-            let whole = types.quantified(&info.vars, &info.context, types.applied(class, &info.arguments));
-            cx.postponed.iter_mut().for_each(|postponed| postponed.push((whole, info.span)));
+            let whole = types.quantified(
+                &info.vars,
+                &info.context,
+                types.applied(class, &info.arguments),
+            );
+            cx.postponed
+                .iter_mut()
+                .for_each(|postponed| postponed.push((whole, info.span)));
         },
     ];
     for (number, step) in steps.into_iter().enumerate() {
@@ -38,16 +50,23 @@ pub(in crate::check::infer) fn check_instance<'a>(cx: &mut Context<'a>, info: &I
 fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     use Known::*;
     let (types, span) = (cx.types, info.span);
-    let is_built_in =
-        matches!(types.known_as(class), Some(Typeable | KnownNat | KnownSymbol | KnownChar | WithDict | DataToTag))
-            || [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
-            || types.shape(class).is_some()
-            || cx.solver.is_implicit_parameter(class);
+    let is_built_in = matches!(
+        types.known_as(class),
+        Some(Typeable | KnownNat | KnownSymbol | KnownChar | WithDict | DataToTag)
+    ) || [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
+        || types.shape(class).is_some()
+        || cx.solver.is_implicit_parameter(class);
     if is_built_in {
         cx.refuse(span, Validity::BuiltInClass(types.con_name(class)));
-    } else if let Some(family) = info.arguments.iter().find_map(|&argument| types.families(argument).first().copied()) {
+    } else if let Some(family) = info
+        .arguments
+        .iter()
+        .find_map(|&argument| types.families(argument).first().copied())
+    {
         cx.refuse(span, Validity::FamilyInHead(family));
-    } else if let (Some(HasField), &[.., label, record, _]) = (types.known_as(class), &info.arguments[..]) {
+    } else if let (Some(HasField), &[.., label, record, _]) =
+        (types.known_as(class), &info.arguments[..])
+    {
         let data = types.head_entity(record);
         let constructors = data
             .and_then(|data| data.as_data())
@@ -55,8 +74,12 @@ fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
             .flat_map(|data| &data.constructors)
             .copied()
             .collect::<Vec<_>>();
-        let mut arguments = constructors.into_iter().filter_map(|id| types.world.entity(id)?.arguments()).flatten();
-        let may_be_field = types.as_var(label).is_some() && arguments.any(|argument| argument.field.is_some());
+        let mut arguments = constructors
+            .into_iter()
+            .filter_map(|id| types.world.entity(id)?.arguments())
+            .flatten();
+        let may_be_field =
+            types.as_var(label).is_some() && arguments.any(|argument| argument.field.is_some());
         if data.is_none_or(|data| data.as_family().is_some())
             || may_be_field
             || cx.solver.field_of(label, record).is_some()
@@ -65,7 +88,11 @@ fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
         }
     }
     for argument in types.visible_arguments(class, &info.arguments) {
-        cx.check_ranks(argument, span, TypeContext::Monomorphic("the head of an instance"));
+        cx.check_ranks(
+            argument,
+            span,
+            TypeContext::Monomorphic("the head of an instance"),
+        );
     }
 }
 
@@ -82,7 +109,11 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let is_plain = |&argument: &Ty| match types.as_applied(argument) {
         Some((con, own)) => {
             let visible = types.visible_arguments(con, &own);
-            visible.iter().filter_map(|&it| types.as_var(it)).collect::<rustc_hash::FxHashSet<Var>>().len()
+            visible
+                .iter()
+                .filter_map(|&it| types.as_var(it))
+                .collect::<rustc_hash::FxHashSet<Var>>()
+                .len()
                 == visible.len()
         }
         None => types.as_literal(argument).is_some(),
@@ -95,16 +126,27 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
             "an instance for anything but a type constructor with distinct variables",
         );
     } else if visible.iter().any(is_synonym) && !cx.has(Extension::TypeSynonymInstances) {
-        cx.require(Extension::FlexibleInstances, info.span, "an instance for a type synonym");
+        cx.require(
+            Extension::FlexibleInstances,
+            info.span,
+            "an instance for a type synonym",
+        );
     }
 }
 
 fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let types = cx.types;
     let is_decidable = !cx.has(Extension::UndecidableInstances);
-    let (head, visible) = (types.applied(class, &info.arguments), types.visible_arguments(class, &info.arguments));
-    let mut pending: Vec<(Ty, Vec<Var>)> =
-        info.context.iter().rev().map(|&constraint| (constraint, Vec::new())).collect();
+    let (head, visible) = (
+        types.applied(class, &info.arguments),
+        types.visible_arguments(class, &info.arguments),
+    );
+    let mut pending: Vec<(Ty, Vec<Var>)> = info
+        .context
+        .iter()
+        .rev()
+        .map(|&constraint| (constraint, Vec::new()))
+        .collect();
     while let Some((constraint, bound)) = pending.pop().filter(|_| is_decidable) {
         let scheme = types.scheme(constraint);
         let (part, bound) = (scheme.body, [bound, scheme.vars].concat());
@@ -115,17 +157,27 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
                 None
             }
             Some((con, _)) if always_ends(cx, con) => None,
-            Some((con, own)) => {
-                sizes::growth(types, [&own, &types.visible_arguments(con, &own)], [&info.arguments, &visible], &bound)
+            Some((con, own)) => sizes::growth(
+                types,
+                [&own, &types.visible_arguments(con, &own)],
+                [&info.arguments, &visible],
+                &bound,
+            ),
+            None if types
+                .as_family(part)
+                .is_some_and(|(family, _)| sizes::is_stuck(types, family)) =>
+            {
+                None
             }
-            None if types.as_family(part).is_some_and(|(family, _)| sizes::is_stuck(types, family)) => None,
             None => {
                 let whole = [head];
                 sizes::growth(types, [&[part], &[part]], [&whole, &whole], &bound)
             }
         };
         if let Some(why) = why {
-            let span = types.origin_of(constraint).map_or(info.span, |origin| origin.span);
+            let span = types
+                .origin_of(constraint)
+                .map_or(info.span, |origin| origin.span);
             cx.refuse(span, Validity::MayNotEnd { part, head, why });
             return;
         }
@@ -133,7 +185,10 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
     // UndecidableInstances used to allow any constraint here.
     if is_decidable || cx.is_from(9, 6) {
         for &constraint in &info.context {
-            cx.check_constraint(constraint, types.origin_of(constraint).map_or(info.span, |it| it.span));
+            cx.check_constraint(
+                constraint,
+                types.origin_of(constraint).map_or(info.span, |it| it.span),
+            );
         }
     }
 }
@@ -141,44 +196,89 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
 /// Whether a class has no instances that could lead back to another.
 fn always_ends(cx: &Context<'_>, class: Con) -> bool {
     [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
-        || matches!(cx.types.known_as(class), Some(Known::Typeable | Known::Unsatisfiable))
+        || matches!(
+            cx.types.known_as(class),
+            Some(Known::Typeable | Known::Unsatisfiable)
+        )
         || cx.solver.is_implicit_parameter(class)
-        || cx.types.entity(class).and_then(|entity| entity.as_class()).is_some_and(|class| class.binders.is_empty())
+        || cx
+            .types
+            .entity(class)
+            .and_then(|entity| entity.as_class())
+            .is_some_and(|class| class.binders.is_empty())
 }
 
 fn at(arguments: &[Ty], positions: &[u32]) -> Vec<Ty> {
-    positions.iter().filter_map(|&position| arguments.get(position as usize).copied()).collect()
+    positions
+        .iter()
+        .filter_map(|&position| arguments.get(position as usize).copied())
+        .collect()
 }
 
 /// The arguments that a dependency starts from have to determine the others.
 fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let (types, dependencies) = (cx.types, cx.solver.dependencies(class));
     let vars = |parts: Vec<Ty>| {
-        parts.into_iter().flat_map(|ty| types.free_vars(types.without_synonyms(ty))).collect::<Vec<Var>>()
+        parts
+            .into_iter()
+            .flat_map(|ty| types.free_vars(types.without_synonyms(ty)))
+            .collect::<Vec<Var>>()
     };
     let mut rules: Vec<(Vec<Var>, Vec<Var>)> = Vec::new();
-    for given in if dependencies.is_empty() { Vec::new() } else { cx.solver.consequences(&info.context) } {
+    for given in if dependencies.is_empty() {
+        Vec::new()
+    } else {
+        cx.solver.consequences(&info.context)
+    } {
         match types.as_applied(given) {
-            _ if types.has_unknown(given) || types.head_known(given) == Some(Known::Unsatisfiable) => return,
+            _ if types.has_unknown(given)
+                || types.head_known(given) == Some(Known::Unsatisfiable) =>
+            {
+                return;
+            }
             Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
-                rules.extend([(vars(vec![one]), vars(vec![other])), (vars(vec![other]), vars(vec![one]))]);
+                rules.extend([
+                    (vars(vec![one]), vars(vec![other])),
+                    (vars(vec![other]), vars(vec![one])),
+                ]);
             }
             Some((con, own)) => rules.extend(
-                cx.solver.dependencies(con).iter().map(|it| (vars(at(&own, &it.from)), vars(at(&own, &it.to)))),
+                cx.solver
+                    .dependencies(con)
+                    .iter()
+                    .map(|it| (vars(at(&own, &it.from)), vars(at(&own, &it.to)))),
             ),
             None => {}
         }
     }
     for Dependency { from, to } in dependencies {
-        let (mut known, needed) = (vars(at(&info.arguments, from)), vars(at(&info.arguments, to)));
+        let (mut known, needed) = (
+            vars(at(&info.arguments, from)),
+            vars(at(&info.arguments, to)),
+        );
         let open = |known: &[Var]| needed.iter().copied().find(|var| !known.contains(var));
-        let (Some(first), mut left) = (open(&known), rules.clone()) else { continue };
-        while let Some(position) = left.iter().position(|(from, _)| from.iter().all(|var| known.contains(var))) {
+        let (Some(first), mut left) = (open(&known), rules.clone()) else {
+            continue;
+        };
+        while let Some(position) = left
+            .iter()
+            .position(|(from, _)| from.iter().all(|var| known.contains(var)))
+        {
             known.extend(left.swap_remove(position).1);
         }
         if open(&known).is_some() || !cx.has(Extension::UndecidableInstances) {
-            let (variable, is_liberal) = (types.var_name(open(&known).unwrap_or(first)), open(&known).is_none());
-            cx.refuse(info.span, Validity::Uncovered { class: types.con_name(class), variable, is_liberal });
+            let (variable, is_liberal) = (
+                types.var_name(open(&known).unwrap_or(first)),
+                open(&known).is_none(),
+            );
+            cx.refuse(
+                info.span,
+                Validity::Uncovered {
+                    class: types.con_name(class),
+                    variable,
+                    is_liberal,
+                },
+            );
             return;
         }
     }
@@ -189,23 +289,41 @@ fn check_consistency<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: C
     let types = cx.types;
     for Dependency { from, to } in cx.solver.dependencies(class) {
         let blank = |(position, &argument): (usize, &Ty)| {
-            if from.contains(&(position as u32)) { argument } else { types.fresh_open() }
+            if from.contains(&(position as u32)) {
+                argument
+            } else {
+                types.fresh_open()
+            }
         };
-        for rule in
-            cx.solver.tables.candidates(class, &info.arguments.iter().enumerate().map(blank).collect::<Vec<Ty>>())
-        {
+        for rule in cx.solver.tables.candidates(
+            class,
+            &info
+                .arguments
+                .iter()
+                .enumerate()
+                .map(blank)
+                .collect::<Vec<Ty>>(),
+        ) {
             let (other, mut overlay) = (rule.head(types), Overlay::new(types));
             let is_unrelated = rule.is_optional()
                 || overlay.are_apart(&at(&info.arguments, from), &at(&other.arguments, from))
                 || overlay.infinite;
             if !is_unrelated
-                && (overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to)) || overlay.infinite)
+                && (overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to))
+                    || overlay.infinite)
             {
-                let (own, place) =
-                    (types.applied(class, &info.arguments), (rule.module == types.world.home).then(|| rule.span()));
+                let (own, place) = (
+                    types.applied(class, &info.arguments),
+                    (rule.module == types.world.home).then(|| rule.span()),
+                );
                 cx.refuse(
                     info.span,
-                    Validity::Conflict { own, other: other.result, place, rule: Consistency::Dependency },
+                    Validity::Conflict {
+                        own,
+                        other: other.result,
+                        place,
+                        rule: Consistency::Dependency,
+                    },
                 );
                 return;
             }

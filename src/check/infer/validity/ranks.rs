@@ -33,14 +33,28 @@ struct Walk<'c, 'a> {
 impl Context<'_> {
     pub(in crate::check::infer) fn check_ranks(&mut self, ty: Ty, span: Span, place: TypeContext) {
         if self.is_thorough {
-            Walk { cx: self, span, is_hidden: false, is_shallow: false, steps: 0 }.visit(ty, place);
+            Walk {
+                cx: self,
+                span,
+                is_hidden: false,
+                is_shallow: false,
+                steps: 0,
+            }
+            .visit(ty, place);
         }
     }
 
     /// A constraint of a superclass or of a constructor.
     pub(in crate::check::infer) fn check_constraint(&mut self, constraint: Ty, span: Span) {
         if self.is_thorough {
-            Walk { cx: self, span, is_hidden: false, is_shallow: false, steps: 0 }.constraint(constraint);
+            Walk {
+                cx: self,
+                span,
+                is_hidden: false,
+                is_shallow: false,
+                steps: 0,
+            }
+            .constraint(constraint);
         }
     }
 }
@@ -58,7 +72,11 @@ impl Walk<'_, '_> {
 
     /// One error is enough.
     fn stop_unless(&mut self, is_allowed: bool) {
-        self.steps = if is_allowed { self.steps } else { limits::TYPE_SIZE };
+        self.steps = if is_allowed {
+            self.steps
+        } else {
+            limits::TYPE_SIZE
+        };
     }
 
     fn visit(&mut self, ty: Ty, place: TypeContext) {
@@ -68,12 +86,18 @@ impl Walk<'_, '_> {
             return;
         }
         deep(|| match types.node(ty) {
-            Node::Synonym(con, arguments) => self.synonym(ty, con, &types.arguments(arguments, ty.origin), place),
+            Node::Synonym(con, arguments) => {
+                self.synonym(ty, con, &types.arguments(arguments, ty.origin), place)
+            }
             Node::Family(con, arguments) => {
-                let arguments = types.visible_arguments(con, &types.arguments(arguments, ty.origin));
-                arguments
-                    .into_iter()
-                    .for_each(|it| self.visit(it, TypeContext::Monomorphic("the argument of a type family")));
+                let arguments =
+                    types.visible_arguments(con, &types.arguments(arguments, ty.origin));
+                arguments.into_iter().for_each(|it| {
+                    self.visit(
+                        it,
+                        TypeContext::Monomorphic("the argument of a type family"),
+                    )
+                });
             }
             Node::Forall(_, body) => {
                 self.polymorphic(ty, place);
@@ -85,24 +109,39 @@ impl Walk<'_, '_> {
                 self.visit(body, TypeContext::Signature);
             }
             _ if let Some((argument, result)) = types.as_function(ty) => {
-                let inner = if place == TypeContext::Signature { TypeContext::Nested } else { place };
-                [argument, result].into_iter().for_each(|part| self.visit(part, inner));
+                let inner = if place == TypeContext::Signature {
+                    TypeContext::Nested
+                } else {
+                    place
+                };
+                [argument, result]
+                    .into_iter()
+                    .for_each(|part| self.visit(part, inner));
             }
             _ if types.is_constraint_kind(types.kind_of(ty))
                 && matches!(place, TypeContext::Signature | TypeContext::Nested) =>
             {
                 self.constraint(ty)
             }
-            _ => {
-                self.arguments(ty, if let TypeContext::Monomorphic(_) = place { place } else { TypeContext::Argument })
-            }
+            _ => self.arguments(
+                ty,
+                if let TypeContext::Monomorphic(_) = place {
+                    place
+                } else {
+                    TypeContext::Argument
+                },
+            ),
         });
     }
 
     fn arguments(&mut self, ty: Ty, place: TypeContext) {
         let (types, (head, arguments)) = (self.cx.types, self.cx.types.spine(ty));
         let visible = types.visibilities(types.kind_of(head), arguments.len());
-        arguments.into_iter().zip(visible).filter(|(_, visible)| *visible).for_each(|(it, _)| self.visit(it, place));
+        arguments
+            .into_iter()
+            .zip(visible)
+            .filter(|(_, visible)| *visible)
+            .for_each(|(it, _)| self.visit(it, place));
     }
 
     fn synonym(&mut self, ty: Ty, con: Con, arguments: &[Ty], place: TypeContext) {
@@ -111,7 +150,10 @@ impl Walk<'_, '_> {
             return;
         }
         if !self.is_hidden && !self.cx.has(Extension::LiberalTypeSynonyms) {
-            let written = types.visible_arguments(con, arguments).into_iter().filter(|&it| !types.is_partial(it));
+            let written = types
+                .visible_arguments(con, arguments)
+                .into_iter()
+                .filter(|&it| !types.is_partial(it));
             let outer = std::mem::replace(&mut self.is_shallow, true);
             written.for_each(|argument| self.visit(argument, TypeContext::Argument));
             self.is_shallow = outer;
@@ -126,14 +168,25 @@ impl Walk<'_, '_> {
     fn polymorphic(&mut self, ty: Ty, place: TypeContext) {
         let span = self.place_of(ty);
         let is_allowed = match place {
-            TypeContext::Nested if self.is_hidden && !self.cx.types.is_constraint_kind(self.cx.types.kind_of(ty)) => {
-                self.cx.require(Extension::RankNTypes, span, "a synonym for a polymorphic type in this place")
+            TypeContext::Nested
+                if self.is_hidden
+                    && !self.cx.types.is_constraint_kind(self.cx.types.kind_of(ty)) =>
+            {
+                self.cx.require(
+                    Extension::RankNTypes,
+                    span,
+                    "a synonym for a polymorphic type in this place",
+                )
             }
             TypeContext::Signature | TypeContext::Nested => true,
-            TypeContext::Argument => {
-                self.cx.require(Extension::ImpredicativeTypes, span, "a polymorphic type as an argument")
+            TypeContext::Argument => self.cx.require(
+                Extension::ImpredicativeTypes,
+                span,
+                "a polymorphic type as an argument",
+            ),
+            TypeContext::Monomorphic(place) => {
+                Some(self.cx.refuse(span, Validity::Polymorphic(place))).is_none()
             }
-            TypeContext::Monomorphic(place) => Some(self.cx.refuse(span, Validity::Polymorphic(place))).is_none(),
         };
         self.stop_unless(is_allowed);
     }
@@ -146,20 +199,34 @@ impl Walk<'_, '_> {
         let Some((class, arguments)) = types.as_applied(constraint) else {
             return self.arguments(constraint, TypeContext::Argument);
         };
-        let is_hidden = self.is_hidden || matches!(types.node(types.resolve(constraint)), Node::Synonym(..));
+        let is_hidden =
+            self.is_hidden || matches!(types.node(types.resolve(constraint)), Node::Synonym(..));
         let outer = std::mem::replace(&mut self.is_hidden, is_hidden);
         if matches!(types.shape(class), Some((Shape::Constraints, _))) {
             self.steps += 1;
-            arguments.iter().for_each(|&part| deep(|| self.constraint(part)));
+            arguments
+                .iter()
+                .for_each(|&part| deep(|| self.constraint(part)));
         } else {
             let is_special = [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
                 || self.cx.solver.is_implicit_parameter(class);
             let is_concrete = |&argument: &Ty| {
-                matches!(types.view(types.head(argument)), Node::Con(_) | Node::Family(..) | Node::Literal(_))
+                matches!(
+                    types.view(types.head(argument)),
+                    Node::Con(_) | Node::Family(..) | Node::Literal(_)
+                )
             };
-            if !is_special && !is_hidden && types.visible_arguments(class, &arguments).iter().any(is_concrete) {
+            if !is_special
+                && !is_hidden
+                && types
+                    .visible_arguments(class, &arguments)
+                    .iter()
+                    .any(is_concrete)
+            {
                 let what = "a constraint on anything but a type variable";
-                let is_allowed = self.cx.require(Extension::FlexibleContexts, self.place_of(constraint), what);
+                let is_allowed =
+                    self.cx
+                        .require(Extension::FlexibleContexts, self.place_of(constraint), what);
                 self.stop_unless(is_allowed);
             }
             self.arguments(constraint, TypeContext::Argument);

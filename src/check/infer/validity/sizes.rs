@@ -39,11 +39,23 @@ fn measure(types: &Types<'_>, arguments: &[Ty], with_kinds: bool) -> Size {
 
 /// How the arguments `part` are no simpler than the arguments `head`, whether or not invisible ones are counted:
 /// releases of GHC differ on that. Each comes as all its arguments, and as the visible ones.
-pub(super) fn growth<'a>(types: &Types<'a>, part: [&[Ty]; 2], head: [&[Ty]; 2], bound: &[Var]) -> Option<Growth<'a>> {
+pub(super) fn growth<'a>(
+    types: &Types<'a>,
+    part: [&[Ty]; 2],
+    head: [&[Ty]; 2],
+    bound: &[Var],
+) -> Option<Growth<'a>> {
     let compare = |part: &[Ty], head: &[Ty], with_kinds: bool| {
-        let (part, head) = (measure(types, part, with_kinds), measure(types, head, with_kinds));
+        let (part, head) = (
+            measure(types, part, with_kinds),
+            measure(types, head, with_kinds),
+        );
         let times = |size: &Size, var: Var| size.vars.iter().filter(|&&other| other == var).count();
-        match part.vars.iter().find(|&&var| !bound.contains(&var) && times(&part, var) > times(&head, var)) {
+        match part
+            .vars
+            .iter()
+            .find(|&&var| !bound.contains(&var) && times(&part, var) > times(&head, var))
+        {
             _ if part.has_family => Some(Growth::Family),
             Some(&var) => Some(Growth::Repeats(types.var_name(var))),
             None => (part.parts >= head.parts).then_some(Growth::Size),

@@ -22,10 +22,18 @@ impl<'a> Reader<'_, 'a> {
         loop {
             head = match self.module[head].kind {
                 TypeKind::App { function, argument } | TypeKind::KindApp { function, argument } => {
-                    arguments.push((argument, matches!(self.module[head].kind, TypeKind::KindApp { .. })));
+                    arguments.push((
+                        argument,
+                        matches!(self.module[head].kind, TypeKind::KindApp { .. }),
+                    ));
                     function
                 }
-                TypeKind::Infix { left, operator, right, guessed: false } => {
+                TypeKind::Infix {
+                    left,
+                    operator,
+                    right,
+                    guessed: false,
+                } => {
                     arguments.extend([(right, false), (left, false)]);
                     operator
                 }
@@ -41,18 +49,33 @@ impl<'a> Reader<'_, 'a> {
         let (types, module, span) = (self.types, self.module, self.module[id].span);
         let (head, arguments) = self.spine(id);
         let (mut typed, con) = self.head(head, arguments.len(), expect);
-        let own = con.and_then(|con| types.con_id(con)).filter(|&id| self.cx.scope.owns(id));
-        let is_synonym =
-            |con: Con| types.entity(con).is_some_and(|it| matches!(it.definition, Definition::Synonym { .. }));
+        let own = con
+            .and_then(|con| types.con_id(con))
+            .filter(|&id| self.cx.scope.owns(id));
+        let is_synonym = |con: Con| {
+            types
+                .entity(con)
+                .is_some_and(|it| matches!(it.definition, Definition::Synonym { .. }))
+        };
         let is_liberal = con.is_some_and(is_synonym) && self.cx.has(Extension::LiberalTypeSynonyms);
         let (outer, whole) = (std::mem::replace(&mut self.is_liberal, is_liberal), typed.1);
         for (taken, &(argument, is_kind)) in arguments.iter().enumerate() {
-            let next =
-                if is_kind { Some(self.kind_argument(typed, argument)) } else { self.argument(typed, argument, span) };
+            let next = if is_kind {
+                Some(self.kind_argument(typed, argument))
+            } else {
+                self.argument(typed, argument, span)
+            };
             typed = next.unwrap_or_else(|| {
                 let (of, result) = (Applied::Type(module[head].span, own), self.cx.kept(typed.1));
-                let excess = Excess { of, taken, given: arguments.len(), whole: self.cx.kept(whole), result };
-                self.cx.fail(module[argument].span, Problem::Excess(Box::new(excess)));
+                let excess = Excess {
+                    of,
+                    taken,
+                    given: arguments.len(),
+                    whole: self.cx.kept(whole),
+                    result,
+                };
+                self.cx
+                    .fail(module[argument].span, Problem::Excess(Box::new(excess)));
                 self.unknown(self.cx.after_error())
             });
         }
@@ -62,19 +85,40 @@ impl<'a> Reader<'_, 'a> {
             typed = self.instantiate_once(typed, span);
         }
         if let Some(con) = con.filter(|_| types.is_partial(typed.0) && !outer) {
-            return self.unsaturated(con, span, arguments.iter().filter(|(_, is_kind)| !is_kind).count());
+            return self.unsaturated(
+                con,
+                span,
+                arguments.iter().filter(|(_, is_kind)| !is_kind).count(),
+            );
         }
-        let (failures, around) =
-            (self.cx.failures.len(), Around { declared: own.zip(Some(arguments.len())), ..Around::default() });
+        let (failures, around) = (
+            self.cx.failures.len(),
+            Around {
+                declared: own.zip(Some(arguments.len())),
+                ..Around::default()
+            },
+        );
         let result = self.expected(span, typed, expect, around);
-        if let Some(declaration) = own.filter(|_| self.cx.failures.len() == failures && !types.is_unknown(result.0)) {
-            self.cx.scope.own.span(declaration).into_iter().for_each(|span| self.cx.report.acquit(span));
+        if let Some(declaration) =
+            own.filter(|_| self.cx.failures.len() == failures && !types.is_unknown(result.0))
+        {
+            self.cx
+                .scope
+                .own
+                .span(declaration)
+                .into_iter()
+                .for_each(|span| self.cx.report.acquit(span));
         }
         result
     }
 
     /// The left side of an equation. In an instance of `class`, the family may be in scope under any qualifier.
-    pub(in crate::check::infer) fn left_side(&mut self, id: Id<Type>, class: Option<Con>, expect: Expect) -> (Ty, Ty) {
+    pub(in crate::check::infer) fn left_side(
+        &mut self,
+        id: Id<Type>,
+        class: Option<Con>,
+        expect: Expect,
+    ) -> (Ty, Ty) {
         self.associated = class.zip(head_name(self.module, id));
         self.read(id, expect)
     }
@@ -82,21 +126,50 @@ impl<'a> Reader<'_, 'a> {
     /// The family of a class that a name in one of its instances means.
     fn associated(&mut self, class: Con, name: Name) -> Result<Con, Ty> {
         let (types, text) = (self.types, self.module.split_name(name).1);
-        let families = types.entity(class).and_then(|it| it.as_class()).map_or(&[][..], |class| &class.families);
+        let families = types
+            .entity(class)
+            .and_then(|it| it.as_class())
+            .map_or(&[][..], |class| &class.families);
         let mut families = families.iter().map(|&id| types.con(id));
-        families.clone().find(|&family| types.con_name(family) == text).ok_or_else(|| {
-            let (class, others) =
-                (types.con_name(class), families.by_ref().map(|family| types.con_name(family)).collect());
-            self.cx.refuse(name.span, Instance::UnknownMethod { name: text, class, owner: None, others })
-        })
+        families
+            .clone()
+            .find(|&family| types.con_name(family) == text)
+            .ok_or_else(|| {
+                let (class, others) = (
+                    types.con_name(class),
+                    families
+                        .by_ref()
+                        .map(|family| types.con_name(family))
+                        .collect(),
+                );
+                self.cx.refuse(
+                    name.span,
+                    Instance::UnknownMethod {
+                        name: text,
+                        class,
+                        owner: None,
+                        others,
+                    },
+                )
+            })
     }
 
     fn unsaturated(&mut self, con: Con, span: Span, given: usize) -> (Ty, Ty) {
         let types = self.types;
         let visible = types.visibilities(types.con_kind(con), types.arity(con).unwrap_or(0));
-        let is_family = types.entity(con).is_none_or(|entity| entity.as_family().is_some());
+        let is_family = types
+            .entity(con)
+            .is_none_or(|entity| entity.as_family().is_some());
         let takes = visible.into_iter().filter(|&visible| visible).count();
-        let unknown = self.cx.refuse(span, Written::Unsaturated { con, is_family, takes, given });
+        let unknown = self.cx.refuse(
+            span,
+            Written::Unsaturated {
+                con,
+                is_family,
+                takes,
+                given,
+            },
+        );
         self.unknown(unknown)
     }
 
@@ -104,7 +177,10 @@ impl<'a> Reader<'_, 'a> {
     fn argument(&mut self, typed: (Ty, Ty), argument: Id<Type>, span: Span) -> Option<(Ty, Ty)> {
         let (types, (ty, kind)) = (self.types, self.instantiate(typed, 0, span));
         // The kind of the arrow leaves out that it takes types of any representation.
-        if let Some((_, result)) = types.as_function(kind).filter(|_| types.head_con(ty) == Some(Con::ARROW)) {
+        if let Some((_, result)) = types
+            .as_function(kind)
+            .filter(|_| types.head_con(ty) == Some(Con::ARROW))
+        {
             return Some((types.app(ty, self.read(argument, Expect::Open).0), result));
         }
         let (parameter, result) = match types.view(kind) {
@@ -120,7 +196,9 @@ impl<'a> Reader<'_, 'a> {
             }
             _ => types.as_function(kind).or_else(|| {
                 let (parameter, result) = (types.fresh(Ty::STAR), types.fresh(Ty::STAR));
-                self.cx.unify(Site::Type, span, types.function(parameter, result), kind).ok()?;
+                self.cx
+                    .unify(Site::Type, span, types.function(parameter, result), kind)
+                    .ok()?;
                 Some((parameter, result))
             })?,
         };
@@ -135,12 +213,20 @@ impl<'a> Reader<'_, 'a> {
                     let outer = std::mem::replace(&mut self.has_wildcards, true);
                     let argument = self.check(argument, types.var_kind(var));
                     self.has_wildcards = outer;
-                    return (types.app(typed.0, argument), types.open(var, body, argument));
+                    return (
+                        types.app(typed.0, argument),
+                        types.open(var, body, argument),
+                    );
                 }
                 Node::Unknown => return typed,
                 _ if types.is_polymorphic(typed.1) => typed = self.instantiate_once(typed, span),
                 _ => {
-                    let unknown = self.cx.refuse(span, Written::NeedlessKindArgument { kind: self.cx.kept(typed.1) });
+                    let unknown = self.cx.refuse(
+                        span,
+                        Written::NeedlessKindArgument {
+                            kind: self.cx.kept(typed.1),
+                        },
+                    );
                     return self.unknown(unknown);
                 }
             }
@@ -156,10 +242,12 @@ impl<'a> Reader<'_, 'a> {
                 let kind = types.kind_of(ty);
                 ((ty.from(Default::default()), kind), None)
             }
-            TypeKind::Con { name, ticked } => match self.constructor(name, ticked, arguments, expect) {
-                Ok(con) => ((types.con_type(con), types.con_kind(con)), Some(con)),
-                Err(unknown) => ((unknown, self.cx.after_error()), None),
-            },
+            TypeKind::Con { name, ticked } => {
+                match self.constructor(name, ticked, arguments, expect) {
+                    Ok(con) => ((types.con_type(con), types.con_kind(con)), Some(con)),
+                    Err(unknown) => ((unknown, self.cx.after_error()), None),
+                }
+            }
             TypeKind::Kinded { ty, kind } => {
                 let kind = self.kind(kind);
                 ((self.check(ty, kind), kind), None)
@@ -176,9 +264,23 @@ impl<'a> Reader<'_, 'a> {
         if self.has_wildcards && text.starts_with('_') && self.cx.has(Extension::NamedWildCards) {
             return self.types.fresh(self.types.fresh(Ty::STAR));
         }
-        let own = self.cx.scope.own.names.in_space(Space::Type).map(|entry| &*entry.name);
-        let others = self.cx.type_scope.keys().chain(own).take(limits::SUGGESTIONS).collect();
-        let unknown = self.cx.refuse(name.span, Written::UnboundVariable { name: text, others });
+        let own = self
+            .cx
+            .scope
+            .own
+            .names
+            .in_space(Space::Type)
+            .map(|entry| &*entry.name);
+        let others = self
+            .cx
+            .type_scope
+            .keys()
+            .chain(own)
+            .take(limits::SUGGESTIONS)
+            .collect();
+        let unknown = self
+            .cx
+            .refuse(name.span, Written::UnboundVariable { name: text, others });
         self.cx.type_scope.push(text, unknown);
         unknown
     }
@@ -203,7 +305,9 @@ impl<'a> Reader<'_, 'a> {
             Err(Lookup::Missing) if self.module.split_name(name).1 == "~" => return Ok(Con::EQUAL),
             Err(found) => {
                 let space = if ticked { Space::Value } else { Space::Type };
-                self.cx.scope.explain(found, space, name, std::iter::empty(), &mut self.cx.report);
+                self.cx
+                    .scope
+                    .explain(found, space, name, std::iter::empty(), &mut self.cx.report);
                 return Err(types.unread(text, types.accounted_for()));
             }
         };
@@ -213,18 +317,35 @@ impl<'a> Reader<'_, 'a> {
             Sort::Constructor if !ticked && !self.cx.has(Extension::DataKinds) => {
                 Some(Written::Unpromoted { name: text })
             }
-            Sort::Constructor if entry.parent.as_ref().is_some_and(|it| self.cx.group.contains(&it.id)) => {
+            Sort::Constructor
+                if entry
+                    .parent
+                    .as_ref()
+                    .is_some_and(|it| self.cx.group.contains(&it.id)) =>
+            {
                 Some(Written::UsedTooEarly { name: text })
             }
-            _ if self.cx.scope.owns(entry.id) && !types.is_announced(con) => Some(Written::UsedTooEarly { name: text }),
+            _ if self.cx.scope.owns(entry.id) && !types.is_announced(con) => {
+                Some(Written::UsedTooEarly { name: text })
+            }
             _ => None,
         };
         if let Some(violation) = violation {
             return Err(self.cx.refuse(name.span, violation));
         }
-        let is_class =
-            |&constraint: &Ty| !matches!(types.head_con(constraint), Some(Con::EQUAL | Con::HETEROGENEOUS) | None);
-        if entry.sort == Sort::Constructor && types.scheme(types.con_kind(con)).context.iter().any(is_class) {
+        let is_class = |&constraint: &Ty| {
+            !matches!(
+                types.head_con(constraint),
+                Some(Con::EQUAL | Con::HETEROGENEOUS) | None
+            )
+        };
+        if entry.sort == Sort::Constructor
+            && types
+                .scheme(types.con_kind(con))
+                .context
+                .iter()
+                .any(is_class)
+        {
             return Err(self.cx.refuse(name.span, Validity::Constrained(text)));
         }
         self.cx.scope.check_order(entry, name, &mut self.cx.report);
@@ -238,11 +359,20 @@ impl<'a> Reader<'_, 'a> {
     /// A name in a type is a promoted constructor if it is ticked, or if no type has it.
     fn entry(&self, name: Name, ticked: bool) -> Result<&'a Entry, Lookup<'a>> {
         let (scope, text) = (self.cx.scope, self.module.name(name));
-        let as_type = if ticked { Lookup::Missing } else { scope.lookup(Space::Type, text) };
+        let as_type = if ticked {
+            Lookup::Missing
+        } else {
+            scope.lookup(Space::Type, text)
+        };
         let is_promoted = ticked || self.cx.has(Extension::DataKinds);
-        match (as_type, matches!(as_type, Lookup::Missing).then(|| scope.lookup(Space::Value, text))) {
+        match (
+            as_type,
+            matches!(as_type, Lookup::Missing).then(|| scope.lookup(Space::Value, text)),
+        ) {
             (Lookup::Found(entry), _) => Ok(entry),
-            (_, Some(Lookup::Found(entry))) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => {
+            (_, Some(Lookup::Found(entry)))
+                if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) =>
+            {
                 Ok(entry)
             }
             (_, Some(found @ (Lookup::Unknown | Lookup::Ambiguous))) if is_promoted => Err(found),

@@ -26,7 +26,8 @@ impl Reader<'_, '_> {
     pub(in crate::check::infer) fn type_argument(mut self, id: Id<Type>, kind: Ty) -> Ty {
         self.has_wildcards = true;
         let ty = self.check(id, kind);
-        self.cx.check_ranks(ty, self.module[id].span, TypeContext::Argument);
+        self.cx
+            .check_ranks(ty, self.module[id].span, TypeContext::Argument);
         ty
     }
 
@@ -45,7 +46,10 @@ impl Reader<'_, '_> {
     /// The type after an `@` in a pattern. From GHC 9.8 each of its variables is new, even if one is in scope.
     pub(in crate::check::infer) fn in_type_pattern(&mut self, id: Id<Type>, kind: Ty) -> Ty {
         if let TypeKind::Var { name } = self.module[id].kind
-            && self.cx.version.is_none_or(|version| version >= GhcVersion::new(9, 8, 1))
+            && self
+                .cx
+                .version
+                .is_none_or(|version| version >= GhcVersion::new(9, 8, 1))
         {
             return self.bind(self.module.name(name), kind, Binding::Type);
         }
@@ -57,7 +61,13 @@ impl Reader<'_, '_> {
     pub(in crate::check::infer) fn expression(&mut self, id: Id<Expr>, kind: Ty) -> Ty {
         self.has_wildcards = true;
         let typed = deep(|| self.expression_here(id, kind));
-        self.expected(self.module[id].span, typed, Expect::Kind(kind), Around::default()).0
+        self.expected(
+            self.module[id].span,
+            typed,
+            Expect::Kind(kind),
+            Around::default(),
+        )
+        .0
     }
 
     fn expression_here(&mut self, id: Id<Expr>, expected: Ty) -> (Ty, Ty) {
@@ -67,7 +77,9 @@ impl Reader<'_, '_> {
             arguments.iter().fold(head, |typed, &argument| {
                 let (ty, kind) = this.instantiate(typed, 0, span);
                 match (types.view(kind), types.as_function(kind)) {
-                    (_, Some((parameter, result))) => (types.app(ty, this.expression(argument, parameter)), result),
+                    (_, Some((parameter, result))) => {
+                        (types.app(ty, this.expression(argument, parameter)), result)
+                    }
                     (Node::Unknown, _) => (ty, kind),
                     _ => this.unknown(this.cx.skip("some required type arguments", span)),
                 }
@@ -78,21 +90,37 @@ impl Reader<'_, '_> {
             ExprKind::EmbeddedType { ty } => return self.read(ty, Expect::Kind(expected)),
             ExprKind::Literal { literal } => return self.literal(literal, span),
             ExprKind::App { function, argument } => return applied(self, function, &[argument]),
-            ExprKind::Infix { left, operator, right, guessed: false } => {
+            ExprKind::Infix {
+                left,
+                operator,
+                right,
+                guessed: false,
+            } => {
                 return applied(self, operator, &[left, right]);
             }
             ExprKind::Hole => types.fresh_named(expected, Range::Monotype, "_"),
-            ExprKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_some() => self.variable(name),
-            ExprKind::Var { name } if !is_operator(module.name(name)) => self.cx.refuse(span, Term::ValueAsType),
-            ExprKind::Var { name } | ExprKind::Con { name } if !module.name(name).starts_with(['(', '[']) => {
+            ExprKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_some() => {
+                self.variable(name)
+            }
+            ExprKind::Var { name } if !is_operator(module.name(name)) => {
+                self.cx.refuse(span, Term::ValueAsType)
+            }
+            ExprKind::Var { name } | ExprKind::Con { name }
+                if !module.name(name).starts_with(['(', '[']) =>
+            {
                 match self.constructor(name, false, 0, Expect::Any) {
                     Ok(con) => return (types.con_type(con), types.con_kind(con)),
                     Err(unknown) => unknown,
                 }
             }
-            ExprKind::FunctionType { argument, result, multiplicity: None } => {
-                types.function(self.expression(argument, types.open_kind()), self.expression(result, types.open_kind()))
-            }
+            ExprKind::FunctionType {
+                argument,
+                result,
+                multiplicity: None,
+            } => types.function(
+                self.expression(argument, types.open_kind()),
+                self.expression(result, types.open_kind()),
+            ),
             ExprKind::Typed { expr, ty } => {
                 let kind = self.kind(ty);
                 self.expression(expr, kind)

@@ -18,7 +18,10 @@ pub(in crate::check::infer) enum Binding {
 }
 
 /// The variables that types mention and do not bind, each once, in the order in which they stand.
-pub(in crate::check::infer) fn free_variables(module: &Module, types: impl IntoIterator<Item = Id<Type>>) -> Vec<Name> {
+pub(in crate::check::infer) fn free_variables(
+    module: &Module,
+    types: impl IntoIterator<Item = Id<Type>>,
+) -> Vec<Name> {
     enum Step {
         Visit(Id<Type>),
         Bind(Name),
@@ -36,34 +39,58 @@ pub(in crate::check::infer) fn free_variables(module: &Module, types: impl IntoI
                 continue;
             }
             Step::Unbind(binders) => {
-                module.nodes(binders).for_each(|binder| *bound.entry(module.name(binder.name)).or_insert(1) -= 1);
+                module
+                    .nodes(binders)
+                    .for_each(|binder| *bound.entry(module.name(binder.name)).or_insert(1) -= 1);
                 continue;
             }
         };
         match module[id].kind {
             TypeKind::Var { name } => {
                 let text = module.name(name);
-                found.extend((bound.get(text).is_none_or(|&count| count == 0) && seen.insert(text)).then_some(name));
+                found.extend(
+                    (bound.get(text).is_none_or(|&count| count == 0) && seen.insert(text))
+                        .then_some(name),
+                );
             }
             TypeKind::Con { .. } | TypeKind::Splice { .. } => {}
-            TypeKind::App { function: one, argument: other }
-            | TypeKind::Function { argument: one, result: other, multiplicity: None, .. } => {
+            TypeKind::App {
+                function: one,
+                argument: other,
+            }
+            | TypeKind::Function {
+                argument: one,
+                result: other,
+                multiplicity: None,
+                ..
+            } => {
                 pending.extend([Step::Visit(other), Step::Visit(one)]);
             }
             TypeKind::Forall { binders, body, .. } => {
                 pending.extend([Step::Unbind(binders), Step::Visit(body)]);
                 for binder in module.nodes(binders).rev() {
-                    pending.extend([Step::Bind(binder.name)].into_iter().chain(binder.kind.map(Step::Visit)));
+                    pending.extend(
+                        [Step::Bind(binder.name)]
+                            .into_iter()
+                            .chain(binder.kind.map(Step::Visit)),
+                    );
                 }
             }
-            TypeKind::Record { fields } => {
-                pending.extend(module.nodes(fields).rev().map(|field| Step::Visit(field.ty)))
-            }
+            TypeKind::Record { fields } => pending.extend(
+                module
+                    .nodes(fields)
+                    .rev()
+                    .map(|field| Step::Visit(field.ty)),
+            ),
             _ => {
                 let parts = module.children(id).into_iter().rev();
-                pending.extend(
-                    parts.filter_map(|part| if let Node::Type(part) = part { Some(Step::Visit(part)) } else { None }),
-                );
+                pending.extend(parts.filter_map(|part| {
+                    if let Node::Type(part) = part {
+                        Some(Step::Visit(part))
+                    } else {
+                        None
+                    }
+                }));
             }
         }
     }
@@ -72,7 +99,12 @@ pub(in crate::check::infer) fn free_variables(module: &Module, types: impl IntoI
 
 impl<'a> Reader<'_, 'a> {
     /// Brings a variable into scope.
-    pub(in crate::check::infer) fn bind(&mut self, name: &'a str, kind: Ty, binding: Binding) -> Ty {
+    pub(in crate::check::infer) fn bind(
+        &mut self,
+        name: &'a str,
+        kind: Ty,
+        binding: Binding,
+    ) -> Ty {
         let types = self.types;
         let ty = match binding {
             Binding::Skolem => types.var_type(types.binder(name, kind)),
@@ -84,7 +116,11 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// Binds those of some names that are not in scope, and gives each with what it stands for.
-    pub(in crate::check::infer) fn implicit(&mut self, names: &[Name], binding: Binding) -> Vec<(&'a str, Ty)> {
+    pub(in crate::check::infer) fn implicit(
+        &mut self,
+        names: &[Name],
+        binding: Binding,
+    ) -> Vec<(&'a str, Ty)> {
         let mut bound = Vec::new();
         for name in names.iter().map(|&name| self.module.name(name)) {
             if self.cx.type_scope.get(name).is_none() {
@@ -97,19 +133,29 @@ impl<'a> Reader<'_, 'a> {
     /// Refuses a name that one list of binders has twice.
     pub(in crate::check::infer) fn check_distinct(&mut self, binders: List<Binder>) {
         let (module, mut seen) = (self.module, FxHashMap::default());
-        for binder in module.nodes(binders).filter(|binder| binders.len() > 1 && module.name(binder.name) != "_") {
+        for binder in module
+            .nodes(binders)
+            .filter(|binder| binders.len() > 1 && module.name(binder.name) != "_")
+        {
             let name = module.name(binder.name);
             if let Some(first) = seen.insert(name, binder.name.span) {
-                self.cx.refuse(binder.name.span, Written::BoundTwice { name, first });
+                self.cx
+                    .refuse(binder.name.span, Written::BoundTwice { name, first });
             }
         }
     }
 
-    pub(in crate::check::infer) fn binders(&mut self, binders: List<Binder>, binding: Binding) -> Vec<Ty> {
+    pub(in crate::check::infer) fn binders(
+        &mut self,
+        binders: List<Binder>,
+        binding: Binding,
+    ) -> Vec<Ty> {
         self.check_distinct(binders);
         let (types, module) = (self.types, self.module);
         let bind = |binder: &Binder| {
-            let kind = binder.kind.map_or_else(|| types.fresh(Ty::STAR), |kind| self.kind(kind));
+            let kind = binder
+                .kind
+                .map_or_else(|| types.fresh(Ty::STAR), |kind| self.kind(kind));
             let ty = self.bind(module.name(binder.name), kind, binding);
             types
                 .as_var(ty)
@@ -122,10 +168,17 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// The skolems of a `forall`.
-    pub(in crate::check::infer) fn explicit(&mut self, binders: List<Binder>, visibility: Visibility) -> Vec<Var> {
+    pub(in crate::check::infer) fn explicit(
+        &mut self,
+        binders: List<Binder>,
+        visibility: Visibility,
+    ) -> Vec<Var> {
         let types = self.types;
-        let vars: Vec<Var> =
-            self.binders(binders, Binding::Skolem).into_iter().filter_map(|ty| types.as_var(ty)).collect();
+        let vars: Vec<Var> = self
+            .binders(binders, Binding::Skolem)
+            .into_iter()
+            .filter_map(|ty| types.as_var(ty))
+            .collect();
         vars.iter()
             .filter(|_| visibility == Visibility::Required)
             .for_each(|&var| types.set_visibility(var, visibility));

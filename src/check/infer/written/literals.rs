@@ -11,8 +11,9 @@ use num_bigint::BigUint;
 
 /// The names of the control characters, from code 0.
 const CONTROLS: [&str; 33] = [
-    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
-    "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP",
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
+    "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
+    "FS", "GS", "RS", "US", "SP",
 ];
 
 /// The most digits of a number that are read. The time that takes grows faster than the text.
@@ -30,11 +31,24 @@ fn number(text: &str) -> Option<BigUint> {
 /// The character that follows a backslash, if it is one, and the text after the escape.
 fn escape(text: &str) -> (Option<char>, &str) {
     let numeric = |digits: &'_ str, radix: u32| {
-        let end = digits.find(|c: char| !c.is_digit(radix)).unwrap_or(digits.len());
-        (u32::from_str_radix(&digits[..end], radix).ok().and_then(char::from_u32), text.len() - digits.len() + end)
+        let end = digits
+            .find(|c: char| !c.is_digit(radix))
+            .unwrap_or(digits.len());
+        (
+            u32::from_str_radix(&digits[..end], radix)
+                .ok()
+                .and_then(char::from_u32),
+            text.len() - digits.len() + end,
+        )
     };
-    let Some(first) = text.chars().next() else { return (None, text) };
-    let named = CONTROLS.iter().zip(0..).chain([(&"DEL", 127)]).filter(|(name, _)| text.starts_with(**name));
+    let Some(first) = text.chars().next() else {
+        return (None, text);
+    };
+    let named = CONTROLS
+        .iter()
+        .zip(0..)
+        .chain([(&"DEL", 127)])
+        .filter(|(name, _)| text.starts_with(**name));
     let (letter, length) = match first {
         '&' => (None, 1),
         'x' => numeric(&text[1..], 16),
@@ -42,15 +56,29 @@ fn escape(text: &str) -> (Option<char>, &str) {
         '0'..='9' => numeric(text, 10),
         '^' => (text.as_bytes().get(1).map(|byte| char::from(byte & 31)), 2),
         _ if first.is_whitespace() => (None, text.find('\\').map_or(text.len(), |end| end + 1)),
-        _ if let Some((name, code)) = named.max_by_key(|(name, _)| name.len()) => (Some(char::from(code)), name.len()),
-        _ => (Some("abtnvfr".find(first).map_or(first, |position| char::from(7 + position as u8))), first.len_utf8()),
+        _ if let Some((name, code)) = named.max_by_key(|(name, _)| name.len()) => {
+            (Some(char::from(code)), name.len())
+        }
+        _ => (
+            Some(
+                "abtnvfr"
+                    .find(first)
+                    .map_or(first, |position| char::from(7 + position as u8)),
+            ),
+            first.len_utf8(),
+        ),
     };
     (letter, text.get(length..).unwrap_or_default())
 }
 
 /// What a character or string literal stands for.
 fn unescaped(literal: &str) -> String {
-    let (mut rest, mut text) = (literal.get(1..literal.len().saturating_sub(1)).unwrap_or_default(), String::new());
+    let (mut rest, mut text) = (
+        literal
+            .get(1..literal.len().saturating_sub(1))
+            .unwrap_or_default(),
+        String::new(),
+    );
     while let Some((plain, after)) = rest.split_once('\\') {
         let (letter, after) = escape(after);
         text.push_str(plain);
@@ -63,7 +91,11 @@ fn unescaped(literal: &str) -> String {
 /// The text of `#label` or `#"label"`.
 pub(in crate::check::infer) fn label_text(written: &str) -> String {
     let text = written.strip_prefix('#').unwrap_or(written);
-    if text.starts_with('"') { unescaped(text) } else { text.to_owned() }
+    if text.starts_with('"') {
+        unescaped(text)
+    } else {
+        text.to_owned()
+    }
 }
 
 impl Reader<'_, '_> {
@@ -74,8 +106,12 @@ impl Reader<'_, '_> {
                 let unknown = self.cx.refuse(span, Written::NegativeLiteral);
                 return self.unknown(unknown);
             }
-            LiteralKind::Integer if text.len() <= DIGITS => number(text).map(|number| Value::Natural(number.into())),
-            LiteralKind::String if !text.starts_with("\"\"\"") => Some(Value::Symbol(unescaped(text).into())),
+            LiteralKind::Integer if text.len() <= DIGITS => {
+                number(text).map(|number| Value::Natural(number.into()))
+            }
+            LiteralKind::String if !text.starts_with("\"\"\"") => {
+                Some(Value::Symbol(unescaped(text).into()))
+            }
             LiteralKind::Char => unescaped(text).chars().next().map(Value::Char),
             _ => None,
         };
@@ -91,7 +127,10 @@ impl Context<'_> {
     pub(in crate::check::infer) fn implicit_parameter(&self, name: Name, ty: Ty) -> Ty {
         let (types, label) = (self.types, self.module.name(name).trim_start_matches('?'));
         let class = types.world.implicit_parameter();
-        class.map_or_else(|| self.after_error(), |class| self.elaborated(types.con(class), &[types.symbol(label), ty]))
+        class.map_or_else(
+            || self.after_error(),
+            |class| self.elaborated(types.con(class), &[types.symbol(label), ty]),
+        )
     }
 }
 
@@ -101,8 +140,14 @@ mod tests {
 
     #[test]
     fn escapes_stand_for_their_characters() {
-        assert_eq!(unescaped(r#""a\n\t\\\"\65\x42\o103\SOH\SO\&H\^A\DEL""#), "a\n\t\\\"ABC\u{1}\u{e}H\u{1}\u{7f}");
+        assert_eq!(
+            unescaped(r#""a\n\t\\\"\65\x42\o103\SOH\SO\&H\^A\DEL""#),
+            "a\n\t\\\"ABC\u{1}\u{e}H\u{1}\u{7f}"
+        );
         assert_eq!(unescaped("\"one\\ \n  \\two\""), "onetwo");
-        assert_eq!(["0x_fF", "1_000", "0b101"].map(number), [255_u32, 1000, 5].map(|it| Some(it.into())));
+        assert_eq!(
+            ["0x_fF", "1_000", "0b101"].map(number),
+            [255_u32, 1000, 5].map(|it| Some(it.into()))
+        );
     }
 }

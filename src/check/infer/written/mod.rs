@@ -62,7 +62,10 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     pub(super) fn with_wildcards(self) -> Self {
-        Reader { has_wildcards: true, ..self }
+        Reader {
+            has_wildcards: true,
+            ..self
+        }
     }
 
     pub(super) fn check(&mut self, id: Id<Type>, kind: Ty) -> Ty {
@@ -77,7 +80,11 @@ impl<'c, 'a> Reader<'c, 'a> {
     pub(super) fn read(&mut self, id: Id<Type>, expect: Expect) -> (Ty, Ty) {
         let (ty, kind) = deep(|| self.read_here(id, expect));
         (
-            if ty.origin == Default::default() { self.types.sourced(ty, self.module[id].span, self.cause) } else { ty },
+            if ty.origin == Default::default() {
+                self.types.sourced(ty, self.module[id].span, self.cause)
+            } else {
+                ty
+            },
             kind,
         )
     }
@@ -87,10 +94,18 @@ impl<'c, 'a> Reader<'c, 'a> {
         let module = self.module;
         match module[id].kind {
             TypeKind::Paren { inner } => deep(|| self.context(inner)),
-            TypeKind::Con { name, ticked: false } if module.name(name) == "()" => Vec::new(),
-            TypeKind::Tuple { items, ticked: false, unboxed: false } => {
-                module.ids(items).map(|item| self.check(item, Ty::CONSTRAINT)).collect()
-            }
+            TypeKind::Con {
+                name,
+                ticked: false,
+            } if module.name(name) == "()" => Vec::new(),
+            TypeKind::Tuple {
+                items,
+                ticked: false,
+                unboxed: false,
+            } => module
+                .ids(items)
+                .map(|item| self.check(item, Ty::CONSTRAINT))
+                .collect(),
             _ => vec![self.check(id, Ty::CONSTRAINT)],
         }
     }
@@ -98,69 +113,113 @@ impl<'c, 'a> Reader<'c, 'a> {
     fn read_here(&mut self, id: Id<Type>, expect: Expect) -> (Ty, Ty) {
         let (types, module) = (self.types, self.module);
         let Type { span, kind, .. } = module[id];
-        let (ty, kind) = match kind {
-            TypeKind::Paren { inner } | TypeKind::Annotated { ty: inner, .. } => return self.read(inner, expect),
-            TypeKind::Con { name, ticked: false } if module.name(name) == "()" => self.tuple(List::EMPTY, expect),
-            TypeKind::Infix { guessed: true, .. } => {
-                return self.unknown(self.cx.skip("operators of unknown fixity", span));
-            }
-            TypeKind::Var { .. } | TypeKind::Con { .. } | TypeKind::App { .. } | TypeKind::KindApp { .. } => {
-                return self.application(id, expect);
-            }
-            TypeKind::Infix { .. } => return self.application(id, expect),
-            TypeKind::Wildcard if self.has_wildcards => {
-                let kind = self.kind_for(expect);
-                return (types.fresh_named(kind, Range::Monotype, "_"), kind);
-            }
-            TypeKind::Star => (Ty::STAR, Ty::STAR),
-            TypeKind::Literal { literal } => self.literal(literal, span),
-            TypeKind::Function { argument, multiplicity, lollipop, result } => {
-                if lollipop || multiplicity.is_some() {
-                    self.multiplicity(multiplicity, span);
+        let (ty, kind) =
+            match kind {
+                TypeKind::Paren { inner } | TypeKind::Annotated { ty: inner, .. } => {
+                    return self.read(inner, expect);
                 }
-                let [argument, result] = [argument, result].map(|part| self.read(part, Expect::Open).0);
-                (types.function(argument, result), Ty::STAR)
-            }
-            TypeKind::Qualified { context, body } => self.qualified(context, body, expect),
-            TypeKind::Forall { binders, visible, body } => {
-                let mark = self.cx.mark();
-                self.cx.solver.enter();
-                let vars = self.explicit(binders, if visible { Visibility::Required } else { Visibility::Specified });
-                let (body, kind) = self.read(body, expect);
-                self.cx.restore(mark);
-                return (types.quantified(&vars, &[], body), kind);
-            }
-            TypeKind::Tuple { .. } | TypeKind::List { .. } if !self.cx.has(Extension::ListTuplePuns) => {
-                return self.unknown(self.cx.skip("NoListTuplePuns", span));
-            }
-            TypeKind::Tuple { ticked: true, items, .. } => self.promoted_tuple(items),
-            TypeKind::Tuple { items, unboxed: false, .. } => self.tuple(items, expect),
-            TypeKind::Tuple { items, .. } => self.unboxed(Shape::Unboxed, items),
-            TypeKind::Sum { alternatives } => self.unboxed(Shape::Sum, alternatives),
-            TypeKind::List { element } => (types.list(self.check(element, Ty::STAR)), Ty::STAR),
-            TypeKind::PromotedList { items, .. } => {
-                let known = if let Expect::Kind(kind) = expect { types.argument_of(Con::LIST, kind) } else { None };
-                let kind = known.unwrap_or_else(|| types.fresh(Ty::STAR));
-                let items: Vec<Ty> = module.ids(items).map(|item| self.check(item, kind)).collect();
-                (types.promoted_list(kind, &items), types.list(kind))
-            }
-            TypeKind::Kinded { ty, kind } => {
-                let kind = self.kind(kind);
-                (self.check(ty, kind), kind)
-            }
-            TypeKind::ImplicitParameter { name, ty } => {
-                let ty = self.check(ty, Ty::STAR);
-                (self.cx.implicit_parameter(module[name], ty), Ty::CONSTRAINT)
-            }
-            TypeKind::Splice { .. } => {
-                return self
-                    .unknown(types.unknown(types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span)));
-            }
-            // Each of these has had its error.
-            TypeKind::Wildcard | TypeKind::Record { .. } | TypeKind::Error => {
-                return self.unknown(self.cx.after_error());
-            }
-        };
+                TypeKind::Con {
+                    name,
+                    ticked: false,
+                } if module.name(name) == "()" => self.tuple(List::EMPTY, expect),
+                TypeKind::Infix { guessed: true, .. } => {
+                    return self.unknown(self.cx.skip("operators of unknown fixity", span));
+                }
+                TypeKind::Var { .. }
+                | TypeKind::Con { .. }
+                | TypeKind::App { .. }
+                | TypeKind::KindApp { .. } => {
+                    return self.application(id, expect);
+                }
+                TypeKind::Infix { .. } => return self.application(id, expect),
+                TypeKind::Wildcard if self.has_wildcards => {
+                    let kind = self.kind_for(expect);
+                    return (types.fresh_named(kind, Range::Monotype, "_"), kind);
+                }
+                TypeKind::Star => (Ty::STAR, Ty::STAR),
+                TypeKind::Literal { literal } => self.literal(literal, span),
+                TypeKind::Function {
+                    argument,
+                    multiplicity,
+                    lollipop,
+                    result,
+                } => {
+                    if lollipop || multiplicity.is_some() {
+                        self.multiplicity(multiplicity, span);
+                    }
+                    let [argument, result] =
+                        [argument, result].map(|part| self.read(part, Expect::Open).0);
+                    (types.function(argument, result), Ty::STAR)
+                }
+                TypeKind::Qualified { context, body } => self.qualified(context, body, expect),
+                TypeKind::Forall {
+                    binders,
+                    visible,
+                    body,
+                } => {
+                    let mark = self.cx.mark();
+                    self.cx.solver.enter();
+                    let vars = self.explicit(
+                        binders,
+                        if visible {
+                            Visibility::Required
+                        } else {
+                            Visibility::Specified
+                        },
+                    );
+                    let (body, kind) = self.read(body, expect);
+                    self.cx.restore(mark);
+                    return (types.quantified(&vars, &[], body), kind);
+                }
+                TypeKind::Tuple { .. } | TypeKind::List { .. }
+                    if !self.cx.has(Extension::ListTuplePuns) =>
+                {
+                    return self.unknown(self.cx.skip("NoListTuplePuns", span));
+                }
+                TypeKind::Tuple {
+                    ticked: true,
+                    items,
+                    ..
+                } => self.promoted_tuple(items),
+                TypeKind::Tuple {
+                    items,
+                    unboxed: false,
+                    ..
+                } => self.tuple(items, expect),
+                TypeKind::Tuple { items, .. } => self.unboxed(Shape::Unboxed, items),
+                TypeKind::Sum { alternatives } => self.unboxed(Shape::Sum, alternatives),
+                TypeKind::List { element } => (types.list(self.check(element, Ty::STAR)), Ty::STAR),
+                TypeKind::PromotedList { items, .. } => {
+                    let known = if let Expect::Kind(kind) = expect {
+                        types.argument_of(Con::LIST, kind)
+                    } else {
+                        None
+                    };
+                    let kind = known.unwrap_or_else(|| types.fresh(Ty::STAR));
+                    let items: Vec<Ty> = module
+                        .ids(items)
+                        .map(|item| self.check(item, kind))
+                        .collect();
+                    (types.promoted_list(kind, &items), types.list(kind))
+                }
+                TypeKind::Kinded { ty, kind } => {
+                    let kind = self.kind(kind);
+                    (self.check(ty, kind), kind)
+                }
+                TypeKind::ImplicitParameter { name, ty } => {
+                    let ty = self.check(ty, Ty::STAR);
+                    (self.cx.implicit_parameter(module[name], ty), Ty::CONSTRAINT)
+                }
+                TypeKind::Splice { .. } => {
+                    return self.unknown(types.unknown(
+                        types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span),
+                    ));
+                }
+                // Each of these has had its error.
+                TypeKind::Wildcard | TypeKind::Record { .. } | TypeKind::Error => {
+                    return self.unknown(self.cx.after_error());
+                }
+            };
         self.expected(span, (ty, kind), expect, Around::default())
     }
 
@@ -186,11 +245,14 @@ impl<'c, 'a> Reader<'c, 'a> {
         let types = self.types;
         match types.view(kind) {
             Node::Forall(var, body) => {
-                let argument = types.fresh_named(types.var_kind(var), Range::Monotype, types.var_name(var));
+                let argument =
+                    types.fresh_named(types.var_kind(var), Range::Monotype, types.var_name(var));
                 (types.app(ty, argument), types.open(var, body, argument))
             }
             Node::Qualified(constraint, body) => {
-                self.cx.solver.want(Goal::Holds(constraint), span, Reason::Use);
+                self.cx
+                    .solver
+                    .want(Goal::Holds(constraint), span, Reason::Use);
                 (ty, body)
             }
             _ => (ty, kind),
@@ -206,7 +268,13 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     /// Fits a type of a kind to what is expected of it.
-    fn expected(&mut self, span: Span, typed: (Ty, Ty), expect: Expect, around: Around) -> (Ty, Ty) {
+    fn expected(
+        &mut self,
+        span: Span,
+        typed: (Ty, Ty),
+        expect: Expect,
+        around: Around,
+    ) -> (Ty, Ty) {
         let types = self.types;
         let left = match expect {
             Expect::Kind(kind) => self.invisible(kind),
@@ -216,7 +284,9 @@ impl<'c, 'a> Reader<'c, 'a> {
         let (ty, kind) = self.instantiate(typed, left, span);
         let wanted = match expect {
             Expect::Any => return (ty, kind),
-            Expect::Open if kind.is(Ty::STAR) || types.argument_of(Con::TYPE, kind).is_some() => return (ty, kind),
+            Expect::Open if kind.is(Ty::STAR) || types.argument_of(Con::TYPE, kind).is_some() => {
+                return (ty, kind);
+            }
             Expect::Kind(wanted) if wanted.is(kind) => return (ty, kind),
             _ => self.kind_for(expect),
         };
@@ -229,7 +299,9 @@ impl<'c, 'a> Reader<'c, 'a> {
 
     fn multiplicity(&mut self, written: Option<Id<Type>>, span: Span) {
         self.cx.skip("linearity", span);
-        if let Some(id) = written.filter(|&id| !matches!(self.module[id].kind, TypeKind::Literal { .. })) {
+        if let Some(id) =
+            written.filter(|&id| !matches!(self.module[id].kind, TypeKind::Literal { .. }))
+        {
             self.check(id, self.types.known(Known::Multiplicity, &[]));
         }
     }
@@ -244,7 +316,11 @@ impl<'c, 'a> Reader<'c, 'a> {
             _ => self.read(body, Expect::Open),
         };
         let context = self.context(context);
-        let kind = if context.is_empty() || types.is_constraint_kind(kind) { kind } else { Ty::STAR };
+        let kind = if context.is_empty() || types.is_constraint_kind(kind) {
+            kind
+        } else {
+            Ty::STAR
+        };
         (types.quantified(&[], &context, body), kind)
     }
 
@@ -261,34 +337,53 @@ impl<'c, 'a> Reader<'c, 'a> {
             Expect::Open => Some(Ty::STAR),
             Expect::Any | Expect::Own => None,
         };
-        let read: Vec<(Ty, Ty)> =
-            module.ids(items).map(|item| self.read(item, known.map_or(Expect::Any, Expect::Kind))).collect();
+        let read: Vec<(Ty, Ty)> = module
+            .ids(items)
+            .map(|item| self.read(item, known.map_or(Expect::Any, Expect::Kind)))
+            .collect();
         let kind = known.or_else(|| read.iter().find_map(|&(_, kind)| sort(kind)));
         let is_unknown = |ty: Ty| types.is_unknown(ty);
         if kind.is_none()
-            && (read.iter().any(|&(_, kind)| is_unknown(kind)) || matches!(expect, Expect::Kind(it) if is_unknown(it)))
+            && (read.iter().any(|&(_, kind)| is_unknown(kind))
+                || matches!(expect, Expect::Kind(it) if is_unknown(it)))
         {
             return self.unknown(self.cx.after_error());
         }
         let kind = kind.unwrap_or(Ty::STAR);
         let fit = |(item, typed): (Id<Type>, (Ty, Ty))| {
-            self.expected(module[item].span, typed, Expect::Kind(kind), Around::default()).0
+            self.expected(
+                module[item].span,
+                typed,
+                Expect::Kind(kind),
+                Around::default(),
+            )
+            .0
         };
         let parts: Tys = module.ids(items).zip(read).map(fit).collect();
-        let shape = if kind.is(Ty::STAR) { Shape::Tuple } else { Shape::Constraints };
+        let shape = if kind.is(Ty::STAR) {
+            Shape::Tuple
+        } else {
+            Shape::Constraints
+        };
         (types.named(shape.of(parts.len()), &parts), kind)
     }
 
     fn promoted_tuple(&mut self, items: List<Type>) -> (Ty, Ty) {
         let (types, module) = (self.types, self.module);
-        let (parts, kinds): (Tys, Tys) = module.ids(items).map(|item| self.read(item, Expect::Any)).unzip();
+        let (parts, kinds): (Tys, Tys) = module
+            .ids(items)
+            .map(|item| self.read(item, Expect::Any))
+            .unzip();
         let constructor = types.named(Shape::TupleConstructor.of(parts.len()), &kinds);
         (types.apply(constructor, &parts), types.tuple(&kinds))
     }
 
     fn unboxed(&mut self, shape: Shape, items: List<Type>) -> (Ty, Ty) {
         let (types, module) = (self.types, self.module);
-        let parts: Tys = module.ids(items).map(|item| self.read(item, Expect::Open).0).collect();
+        let parts: Tys = module
+            .ids(items)
+            .map(|item| self.read(item, Expect::Open).0)
+            .collect();
         if parts.len() > built_in::LARGEST {
             return self.unknown(self.cx.after_error());
         }

@@ -9,37 +9,65 @@ use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 
 /// The binders of the `forall` that a signature starts with, and the rest of it. With one, no variable is implied.
-pub(in crate::check::infer) fn outer_forall(module: &Module, id: Id<Type>) -> (Option<List<Binder>>, Id<Type>) {
+pub(in crate::check::infer) fn outer_forall(
+    module: &Module,
+    id: Id<Type>,
+) -> (Option<List<Binder>>, Id<Type>) {
     match module[id].kind {
-        TypeKind::Forall { binders, visible: false, body } => (Some(binders), body),
+        TypeKind::Forall {
+            binders,
+            visible: false,
+            body,
+        } => (Some(binders), body),
         _ => (None, id),
     }
 }
 
 /// The variables of a signature that are in scope in the code under it.
 pub(in crate::check::infer) fn explicit_names(module: &Module, id: Id<Type>) -> Vec<&str> {
-    let binders = outer_forall(module, id).0.filter(|_| module.has_extension(Extension::ScopedTypeVariables));
-    binders.into_iter().flat_map(|binders| module.nodes(binders)).map(|binder| module.name(binder.name)).collect()
+    let binders = outer_forall(module, id)
+        .0
+        .filter(|_| module.has_extension(Extension::ScopedTypeVariables));
+    binders
+        .into_iter()
+        .flat_map(|binders| module.nodes(binders))
+        .map(|binder| module.name(binder.name))
+        .collect()
 }
 
 /// Settles the kinds in some types that were read one level in, with the constraints since `mark`. Gives a new variable
 /// for each that nothing has fixed, in an order that is well scoped.
-pub(in crate::check::infer) fn generalise_kinds(cx: &mut Context<'_>, mark: usize, parts: &[Ty]) -> Vec<Var> {
+pub(in crate::check::infer) fn generalise_kinds(
+    cx: &mut Context<'_>,
+    mark: usize,
+    parts: &[Ty],
+) -> Vec<Var> {
     let (types, outer) = (cx.types, cx.types.level());
     cx.solver.solve_since(mark);
     // What is still wanted of a variable may yet fix it.
     let stuck = cx.solver.take(mark);
-    let waiting: FxHashSet<Meta> = stuck.iter().flat_map(|it| it.goal.types()).flat_map(|ty| types.metas(ty)).collect();
+    let waiting: FxHashSet<Meta> = stuck
+        .iter()
+        .flat_map(|it| it.goal.types())
+        .flat_map(|ty| types.metas(ty))
+        .collect();
     cx.solver.put_back(stuck);
-    let (mut seen, mut metas) =
-        (FxHashSet::default(), Vec::from_iter(parts.iter().flat_map(|&part| types.metas(part))));
+    let (mut seen, mut metas) = (
+        FxHashSet::default(),
+        Vec::from_iter(parts.iter().flat_map(|&part| types.metas(part))),
+    );
     metas.retain(|&meta| {
-        types.meta_level(meta) > outer && seen.insert(meta) && (outer == 0 || !waiting.contains(&meta))
+        types.meta_level(meta) > outer
+            && seen.insert(meta)
+            && (outer == 0 || !waiting.contains(&meta))
     });
     if !cx.has(Extension::PolyKinds) {
-        let is_kind = |&meta: &Meta| types.meta_hint(meta) != "_" && types.range(meta) != Range::Variable;
+        let is_kind =
+            |&meta: &Meta| types.meta_hint(meta) != "_" && types.range(meta) != Range::Variable;
         for meta in metas.iter().copied().filter(is_kind) {
-            if types.as_meta(types.meta_type(meta)).is_some() && types.equal(types.meta_kind(meta), Ty::STAR) {
+            if types.as_meta(types.meta_type(meta)).is_some()
+                && types.equal(types.meta_kind(meta), Ty::STAR)
+            {
                 types.assign(meta, Ty::STAR);
             }
         }
@@ -49,12 +77,20 @@ pub(in crate::check::infer) fn generalise_kinds(cx: &mut Context<'_>, mark: usiz
 
 impl<'a> Reader<'_, 'a> {
     /// Binds the variables that a signature starts with, or else those that it implies. Gives them, and its body.
-    pub(in crate::check::infer) fn outer_variables(&mut self, id: Id<Type>, binding: Binding) -> (Vec<Ty>, Id<Type>) {
+    pub(in crate::check::infer) fn outer_variables(
+        &mut self,
+        id: Id<Type>,
+        binding: Binding,
+    ) -> (Vec<Ty>, Id<Type>) {
         match outer_forall(self.module, id) {
             (Some(binders), body) => (self.binders(binders, binding), body),
-            (None, _) => {
-                (self.implicit(&free_variables(self.module, [id]), binding).into_iter().map(|(_, ty)| ty).collect(), id)
-            }
+            (None, _) => (
+                self.implicit(&free_variables(self.module, [id]), binding)
+                    .into_iter()
+                    .map(|(_, ty)| ty)
+                    .collect(),
+                id,
+            ),
         }
     }
 
@@ -70,8 +106,16 @@ impl<'a> Reader<'_, 'a> {
         let inferred = generalise_kinds(self.cx, mark, &[bound, parts].concat());
         let own: Vec<Var> = bound.iter().filter_map(|&ty| types.as_var(ty)).collect();
         own.iter().for_each(|&var| types.settle_kind(var));
-        let own = if is_ordered { own } else { types.well_scoped(&own) };
-        if inferred.is_empty() { own } else { types.well_scoped(&[inferred, own].concat()) }
+        let own = if is_ordered {
+            own
+        } else {
+            types.well_scoped(&own)
+        };
+        if inferred.is_empty() {
+            own
+        } else {
+            types.well_scoped(&[inferred, own].concat())
+        }
     }
 
     /// A complete signature, with a `forall` for every variable that is not in scope.
@@ -81,8 +125,15 @@ impl<'a> Reader<'_, 'a> {
         let (bound, body) = self.outer_variables(id, Binding::Skolem);
         let body = self.read(body, expect).0;
         self.cx.restore(outer);
-        let vars = self.close(mark, &bound, &[body], outer_forall(self.module, id).0.is_some());
-        types.quantified(&vars, &[], types.zonk(body)).or_from(body.origin)
+        let vars = self.close(
+            mark,
+            &bound,
+            &[body],
+            outer_forall(self.module, id).0.is_some(),
+        );
+        types
+            .quantified(&vars, &[], types.zonk(body))
+            .or_from(body.origin)
     }
 
     /// Reads a signature only for what it says of the kinds being inferred.
@@ -98,9 +149,10 @@ impl<'a> Reader<'_, 'a> {
         if let TypeKind::Qualified { context, .. } = self.module[id].kind
             && matches!(self.module[context].kind, TypeKind::Wildcard)
         {
-            return self
-                .cx
-                .refuse(self.module[context].span, Written::Wildcard("the context of a signature in a pattern"));
+            return self.cx.refuse(
+                self.module[context].span,
+                Written::Wildcard("the context of a signature in a pattern"),
+            );
         }
         self.implicit(&free_variables(self.module, [id]), Binding::Type);
         self.read(id, expect).0

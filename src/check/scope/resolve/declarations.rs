@@ -15,7 +15,11 @@ impl Resolver<'_, '_> {
             let first = this.locals.len();
             this.patterns([pattern].into_iter());
             for &name in this.module.nodes(parameters) {
-                match this.locals.get(this.module.name(name)).filter(|(position, _)| *position >= first) {
+                match this
+                    .locals
+                    .get(this.module.name(name))
+                    .filter(|(position, _)| *position >= first)
+                {
                     Some((_, id)) => {
                         this.depend_on(id);
                         this.resolved.variables[id.0].bound = super::Bound::Otherwise;
@@ -23,8 +27,12 @@ impl Resolver<'_, '_> {
                     }
                     None if this.is_hidden_from(first) => {}
                     None => {
-                        let message = format!("the pattern does not bind {}", quoted(this.module.name(name)));
-                        this.report.error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
+                        let message = format!(
+                            "the pattern does not bind {}",
+                            quoted(this.module.name(name))
+                        );
+                        this.report
+                            .error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
                     }
                 }
             }
@@ -35,7 +43,9 @@ impl Resolver<'_, '_> {
     pub(super) fn builders(&mut self, builders: List<Decl>) {
         let module = self.module;
         for decl in module.nodes(builders) {
-            let DeclKind::PatternBinding { pattern, rhs, .. } = decl.kind else { continue };
+            let DeclKind::PatternBinding { pattern, rhs, .. } = decl.kind else {
+                continue;
+            };
             self.nested(|this| {
                 this.patterns(builder_patterns(module, pattern).into_iter());
                 this.rhs(rhs);
@@ -47,16 +57,27 @@ impl Resolver<'_, '_> {
         let module = self.module;
         match pragma {
             Pragma::Rules { rules } => {
-                module.nodes(rules).for_each(|rule| self.under_rule_binders(rule.foralls, &[rule.left, rule.right]));
+                module.nodes(rules).for_each(|rule| {
+                    self.under_rule_binders(rule.foralls, &[rule.left, rule.right])
+                });
             }
             Pragma::Specialise { foralls, expr, .. } => self.under_rule_binders(foralls, &[expr]),
-            Pragma::Annotation { of_type, name, expr } => {
-                name.into_iter().for_each(|name| self.mention(if of_type { Space::Type } else { Space::Value }, name));
+            Pragma::Annotation {
+                of_type,
+                name,
+                expr,
+            } => {
+                name.into_iter().for_each(|name| {
+                    self.mention(if of_type { Space::Type } else { Space::Value }, name)
+                });
                 self.expression(expr);
             }
             Pragma::Complete { names, ty } => {
-                module.nodes(names).for_each(|&name| _ = self.constructor(name));
-                ty.into_iter().for_each(|name| self.mention(Space::Type, name));
+                module
+                    .nodes(names)
+                    .for_each(|&name| _ = self.constructor(name));
+                ty.into_iter()
+                    .for_each(|name| self.mention(Space::Type, name));
             }
             _ => {}
         }
@@ -64,10 +85,17 @@ impl Resolver<'_, '_> {
 
     fn under_rule_binders(&mut self, foralls: RuleForalls, expressions: &[Id<Expr>]) {
         self.nested(|this| {
-            let binding = Binders { first: this.locals.len(), postponed: None };
+            let binding = Binders {
+                first: this.locals.len(),
+                postponed: None,
+            };
             let first = this.resolved.variables.len();
-            this.module.nodes(foralls.terms).for_each(|binder| this.bind(binder.name, &binding));
-            this.resolved.variables[first..].iter_mut().for_each(|variable| variable.bound = super::Bound::Otherwise);
+            this.module
+                .nodes(foralls.terms)
+                .for_each(|binder| this.bind(binder.name, &binding));
+            this.resolved.variables[first..]
+                .iter_mut()
+                .for_each(|variable| variable.bound = super::Bound::Otherwise);
             expressions.iter().for_each(|&expr| this.expression(expr));
         });
     }
@@ -80,13 +108,17 @@ impl Resolver<'_, '_> {
         }
         let found = match self.scope.lookup(space, text) {
             Lookup::Missing if space == Space::Type && text == "~" => return,
-            Lookup::Missing if space == Space::Type && !self.is_missing(Space::Value, text) => return,
+            Lookup::Missing if space == Space::Type && !self.is_missing(Space::Value, text) => {
+                return;
+            }
             Lookup::Missing if space == Space::Value => self.scope.lookup_field(text),
             found => found,
         };
         match found {
             Lookup::Found(entry) => self.record(name, Meaning::Global(entry)),
-            _ => self.scope.explain(found, space, name, std::iter::empty(), self.report),
+            _ => self
+                .scope
+                .explain(found, space, name, std::iter::empty(), self.report),
         }
     }
 

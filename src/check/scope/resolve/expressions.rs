@@ -20,7 +20,9 @@ impl Resolver<'_, '_> {
     pub(super) fn rhs(&mut self, id: Id<Rhs>) {
         let rhs = self.module[id];
         self.nested(|this| {
-            rhs.bindings.into_iter().for_each(|bindings| this.local_group(bindings));
+            rhs.bindings
+                .into_iter()
+                .for_each(|bindings| this.local_group(bindings));
             match rhs.body {
                 Body::Plain { expr } => this.expression(expr),
                 Body::Guarded { alternatives } => this.guarded(alternatives),
@@ -49,13 +51,37 @@ impl Resolver<'_, '_> {
         let mut all = |parts: &[Id<Expr>]| parts.iter().for_each(|&part| self.expression(part));
         match kind {
             Hole => self.hole(span),
-            ImplicitParameter { .. } | Label { .. } | Literal { .. } | Missing | Projection { .. } => {}
-            App { function: one, argument: other }
-            | LeftSection { operand: one, operator: other }
-            | RightSection { operator: one, operand: other } => all(&[one, other]),
-            Infix { left, operator, right, .. } => all(&[left, operator, right]),
-            If { condition, consequent, alternative } => all(&[condition, consequent, alternative]),
-            TypeApp { function: inner, .. }
+            ImplicitParameter { .. }
+            | Label { .. }
+            | Literal { .. }
+            | Missing
+            | Projection { .. } => {}
+            App {
+                function: one,
+                argument: other,
+            }
+            | LeftSection {
+                operand: one,
+                operator: other,
+            }
+            | RightSection {
+                operator: one,
+                operand: other,
+            } => all(&[one, other]),
+            Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => all(&[left, operator, right]),
+            If {
+                condition,
+                consequent,
+                alternative,
+            } => all(&[condition, consequent, alternative]),
+            TypeApp {
+                function: inner, ..
+            }
             | Negate { operand: inner, .. }
             | Paren { inner }
             | Sum { value: inner, .. }
@@ -63,15 +89,25 @@ impl Resolver<'_, '_> {
             | Typed { expr: inner, .. }
             | Scc { body: inner, .. }
             | Static { body: inner } => all(&[inner]),
-            Tuple { items, .. } | List { items } => module.ids(items).for_each(|item| self.expression(item)),
-            Range { from, then, to } => {
-                [Some(from), then, to].into_iter().flatten().for_each(|part| self.expression(part))
+            Tuple { items, .. } | List { items } => {
+                module.ids(items).for_each(|item| self.expression(item))
             }
+            Range { from, then, to } => [Some(from), then, to]
+                .into_iter()
+                .flatten()
+                .for_each(|part| self.expression(part)),
             Var { name } => self.variable(name, module.name(name)),
             Con { name } => _ = self.constructor(name),
             Comprehension { body, statements } => self.nested(|this| {
                 let is_monadic = module.has_extension(Extension::MonadComprehensions);
-                this.statements(statements, if is_monadic { Block::Comprehension } else { Block::Plain });
+                this.statements(
+                    statements,
+                    if is_monadic {
+                        Block::Comprehension
+                    } else {
+                        Block::Plain
+                    },
+                );
                 this.expression(body);
             }),
             Lambda { patterns, body } => self.nested(|this| {
@@ -84,16 +120,33 @@ impl Resolver<'_, '_> {
             }),
             LambdaCase { alternatives, .. } => self.clauses(alternatives),
             MultiIf { alternatives } => self.guarded(alternatives),
-            Case { subject, alternatives } => {
+            Case {
+                subject,
+                alternatives,
+            } => {
                 self.expression(subject);
                 self.clauses(alternatives);
             }
-            Do { qualifier, recursive, statements } => self.nested(|this| {
+            Do {
+                qualifier,
+                recursive,
+                statements,
+            } => self.nested(|this| {
                 let block = Block::Do(qualifier.map(|qualifier| module.name(module[qualifier])));
-                if recursive { this.recursive(statements, block, span) } else { this.statements(statements, block) }
+                if recursive {
+                    this.recursive(statements, block, span)
+                } else {
+                    this.statements(statements, block)
+                }
             }),
-            Record { base, fields, wildcard } => self.record_expression(id, base, fields, wildcard),
-            QuoteExpr { .. } | QuotePat { .. } | QuoteType { .. } | QuoteDecls { .. } => self.quotation(id),
+            Record {
+                base,
+                fields,
+                wildcard,
+            } => self.record_expression(id, base, fields, wildcard),
+            QuoteExpr { .. } | QuotePat { .. } | QuoteType { .. } | QuoteDecls { .. } => {
+                self.quotation(id)
+            }
             QuoteName { of_type, name } => self.quoted_name(of_type, name),
             Splice { .. } | QuasiQuote { .. } => self.splice(id, SpliceSort::Expression),
             Proc { pattern, command } => {
@@ -104,29 +157,53 @@ impl Resolver<'_, '_> {
                 });
                 self.outside_proc = outer;
             }
-            ArrowApp { left, right, higher_order: true, .. } => all(&[left, right]),
-            ArrowApp { left, right, reversed, .. } => {
-                let (arrow, input) = if reversed { (right, left) } else { (left, right) };
+            ArrowApp {
+                left,
+                right,
+                higher_order: true,
+                ..
+            } => all(&[left, right]),
+            ArrowApp {
+                left,
+                right,
+                reversed,
+                ..
+            } => {
+                let (arrow, input) = if reversed {
+                    (right, left)
+                } else {
+                    (left, right)
+                };
                 self.outside_proc(arrow);
                 self.expression(input);
             }
             ArrowForm { operator, commands } => {
                 self.outside_proc(operator);
-                module.ids(commands).for_each(|command| self.expression(command));
+                module
+                    .ids(commands)
+                    .for_each(|command| self.expression(command));
             }
             // Their names are found when they are read as types.
-            EmbeddedType { .. } | FunctionType { .. } | QualifiedType { .. } | ForallType { .. } => {}
+            EmbeddedType { .. }
+            | FunctionType { .. }
+            | QualifiedType { .. }
+            | ForallType { .. } => {}
             Error => self.resolved.incomplete = true,
         }
     }
 
     /// Resolves an arrow, which cannot see the variables that its `proc` binds.
     fn outside_proc(&mut self, arrow: Id<Expr>) {
-        let first = self.outside_proc.unwrap_or(usize::MAX).min(self.locals.len());
+        let first = self
+            .outside_proc
+            .unwrap_or(usize::MAX)
+            .min(self.locals.len());
         let inner: Vec<_> = self.locals.since(first).collect();
         self.locals.truncate(first);
         self.expression(arrow);
-        inner.into_iter().for_each(|(name, id)| self.locals.push(name, id));
+        inner
+            .into_iter()
+            .for_each(|(name, id)| self.locals.push(name, id));
     }
 
     pub(super) fn literal(&mut self, literal: Literal, span: Span) {
@@ -151,7 +228,11 @@ impl Resolver<'_, '_> {
             ExprKind::Label { .. } => &["fromLabel"],
             ExprKind::GetField { .. } | ExprKind::Projection { .. } => &["getField"],
             ExprKind::Comprehension { .. } if has(Extension::MonadComprehensions) => &["return"],
-            ExprKind::Range { then: None, to: None, .. } => &["enumFrom"],
+            ExprKind::Range {
+                then: None,
+                to: None,
+                ..
+            } => &["enumFrom"],
             ExprKind::Range { then: None, .. } => &["enumFromTo"],
             ExprKind::Range { to: None, .. } => &["enumFromThen"],
             ExprKind::Range { .. } => &["enumFromThenTo"],
@@ -160,33 +241,55 @@ impl Resolver<'_, '_> {
         self.rebind(span, None, names);
     }
 
-    fn record_expression(&mut self, id: Id<Expr>, base: Id<Expr>, fields: List<FieldBinding>, wildcard: bool) {
+    fn record_expression(
+        &mut self,
+        id: Id<Expr>,
+        base: Id<Expr>,
+        fields: List<FieldBinding>,
+        wildcard: bool,
+    ) {
         let module = self.module;
         self.expression(base);
         let mut given = Vec::new();
         for field in module.nodes(fields) {
-            let Some(&name) = module.nodes(field.path).last() else { continue };
+            let Some(&name) = module.nodes(field.path).last() else {
+                continue;
+            };
             given.push(name);
             // The field of a pattern synonym has to be checked before an update by it.
-            if module.has_extension(Extension::PatternSynonyms) && !matches!(module[base].kind, ExprKind::Con { .. }) {
-                self.scope.fields(module.name(name)).0.into_iter().for_each(|field| _ = self.meaning_of(field));
+            if module.has_extension(Extension::PatternSynonyms)
+                && !matches!(module[base].kind, ExprKind::Con { .. })
+            {
+                self.scope
+                    .fields(module.name(name))
+                    .0
+                    .into_iter()
+                    .for_each(|field| _ = self.meaning_of(field));
             }
             match field.value {
                 Some(value) => self.expression(value),
                 None => self.variable(name, module.split_name(name).1),
             }
         }
-        let (true, ExprKind::Con { name }) = (wildcard, module[base].kind) else { return };
+        let (true, ExprKind::Con { name }) = (wildcard, module[base].kind) else {
+            return;
+        };
         let omitted = self.omitted_fields(self.resolved.meaning(name), &given);
         if omitted.is_none() || self.hidden.is_some() || self.scope.own.names.open {
             self.resolved.unsure_wildcards.insert(id);
         }
         let omitted = omitted.unwrap_or_default();
         // Each is taken from a variable that is not imported, and is not the field's own selector.
-        let mut variable = |name: &str| self.local(name).or_else(|| self.resolved.top_level.get(name).copied());
-        let used: Vec<_> =
-            omitted.into_iter().filter_map(|(position, name)| Some((position, variable(name)?))).collect();
-        used.iter().for_each(|&(_, variable)| self.depend_on(variable));
+        let mut variable = |name: &str| {
+            self.local(name)
+                .or_else(|| self.resolved.top_level.get(name).copied())
+        };
+        let used: Vec<_> = omitted
+            .into_iter()
+            .filter_map(|(position, name)| Some((position, variable(name)?)))
+            .collect();
+        used.iter()
+            .for_each(|&(_, variable)| self.depend_on(variable));
         self.resolved.wildcards.insert(id.into(), used);
     }
 }

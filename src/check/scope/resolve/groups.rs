@@ -47,16 +47,27 @@ impl<'a> Resolver<'_, 'a> {
         });
         self.name_entities();
         for name in &self.broken {
-            self.resolved.top_level.get(name).into_iter().for_each(|id| self.resolved.variables[id.0].broken = true);
+            self.resolved
+                .top_level
+                .get(name)
+                .into_iter()
+                .for_each(|id| self.resolved.variables[id.0].broken = true);
         }
         self.resolve_group(0, postponed);
         for decl in module.nodes(decls) {
             match decl.kind {
-                DeclKind::Class { body, .. } | DeclKind::Instance { body, .. } => self.methods(body),
-                DeclKind::PatternSynonym { builders: Some(builders), .. } => self.builders(builders),
+                DeclKind::Class { body, .. } | DeclKind::Instance { body, .. } => {
+                    self.methods(body)
+                }
+                DeclKind::PatternSynonym {
+                    builders: Some(builders),
+                    ..
+                } => self.builders(builders),
                 DeclKind::Splice { expr } => self.declaration_splice(expr),
                 DeclKind::Error { .. } => self.resolved.incomplete = true,
-                DeclKind::Foreign { export: true, name, .. } => self.variable(name, module.name(name)),
+                DeclKind::Foreign {
+                    export: true, name, ..
+                } => self.variable(name, module.name(name)),
                 DeclKind::Pragma { pragma } => self.pragma(pragma),
                 _ => {}
             }
@@ -67,9 +78,13 @@ impl<'a> Resolver<'_, 'a> {
     fn name_entities(&mut self) {
         let own = self.scope.own;
         for (number, variable) in self.resolved.variables.iter_mut().enumerate() {
-            let mut ids = own.names.get(Space::Value, variable.name).map(|entry| entry.id);
+            let mut ids = own
+                .names
+                .get(Space::Value, variable.name)
+                .map(|entry| entry.id);
             variable.entity = ids.find(|&id| own.span(id) == Some(variable.span));
-            self.entities.extend(variable.entity.map(|id| (id, VariableId(number))));
+            self.entities
+                .extend(variable.entity.map(|id| (id, VariableId(number))));
         }
     }
 
@@ -85,13 +100,17 @@ impl<'a> Resolver<'_, 'a> {
 
     pub(super) fn depend_on(&mut self, id: VariableId) {
         let variable = &mut self.resolved.variables[id.0];
-        let recursive =
-            variable.owner.is_some_and(|(group, binding)| self.resolved.groups[group].current == Some(binding));
+        let recursive = variable
+            .owner
+            .is_some_and(|(group, binding)| self.resolved.groups[group].current == Some(binding));
         variable.uses += usize::from(!recursive);
         self.resolved.uses.push(id);
         if let (Some((group, binding)), true) = (variable.owner, variable.is_inferred) {
             let group = &mut self.resolved.groups[group];
-            group.current.into_iter().for_each(|user| group.needs[user].push(binding));
+            group
+                .current
+                .into_iter()
+                .for_each(|user| group.needs[user].push(binding));
         }
     }
 
@@ -102,7 +121,10 @@ impl<'a> Resolver<'_, 'a> {
         self.rebind_patterns(decls);
         for decl in module.ids(decls) {
             let (start, mut postponed) = (self.resolved.variables.len(), Vec::new());
-            let mut binding = Binders { first, postponed: Some(&mut postponed) };
+            let mut binding = Binders {
+                first,
+                postponed: Some(&mut postponed),
+            };
             match module[decl].kind {
                 DeclKind::Function { name, clauses } => {
                     self.bind(name, &binding);
@@ -110,20 +132,35 @@ impl<'a> Resolver<'_, 'a> {
                 }
                 DeclKind::PatternBinding { pattern, .. } => self.pattern(pattern, &mut binding),
                 DeclKind::ImplicitBinding { .. } => {}
-                DeclKind::PatternSynonym { name, form, parameters, .. } if index == 0 => {
+                DeclKind::PatternSynonym {
+                    name,
+                    form,
+                    parameters,
+                    ..
+                } if index == 0 => {
                     self.bind(name, &binding);
                     // A field may share its name, so it is reached only through its entity.
-                    for &field in module.nodes(parameters).filter(|_| form == SynonymForm::Record) {
+                    for &field in module
+                        .nodes(parameters)
+                        .filter(|_| form == SynonymForm::Record)
+                    {
                         self.new_variable(module.name(field), field.span);
                     }
                 }
                 _ => continue,
             }
-            let variables: Vec<VariableId> = (start..self.resolved.variables.len()).map(VariableId).collect();
+            let variables: Vec<VariableId> = (start..self.resolved.variables.len())
+                .map(VariableId)
+                .collect();
             for variable in &mut self.resolved.variables[start..] {
-                (variable.owner, variable.definition) = (Some((index, group.bindings.len())), Some(module[decl].span));
+                (variable.owner, variable.definition) =
+                    (Some((index, group.bindings.len())), Some(module[decl].span));
             }
-            group.bindings.push(Binding { decl, variables, uses: 0..0 });
+            group.bindings.push(Binding {
+                decl,
+                variables,
+                uses: 0..0,
+            });
             group.needs.push(Vec::new());
             all_postponed.push(postponed);
         }
@@ -132,16 +169,26 @@ impl<'a> Resolver<'_, 'a> {
         for decl in module.nodes(decls) {
             let next = following.next();
             match decl.kind {
-                DeclKind::Signature { names, ty } | DeclKind::PatternSignature { names, ty } if !self.is_outline => {
-                    module.nodes(names).for_each(|&name| self.sign(name, ty, first, next, &mut group));
+                DeclKind::Signature { names, ty } | DeclKind::PatternSignature { names, ty }
+                    if !self.is_outline =>
+                {
+                    module
+                        .nodes(names)
+                        .for_each(|&name| self.sign(name, ty, first, next, &mut group));
                 }
-                DeclKind::Fixity { names, namespace, .. } => {
+                DeclKind::Fixity {
+                    names, namespace, ..
+                } => {
                     for &name in module.nodes(names) {
                         self.beside(name, first, "a fixity declaration");
-                        if let Some(earlier) =
-                            fixities.insert(module.name(name), name.span).filter(|_| namespace.is_none())
+                        if let Some(earlier) = fixities
+                            .insert(module.name(name), name.span)
+                            .filter(|_| namespace.is_none())
                         {
-                            let message = format!("{} has two fixity declarations", quoted(module.name(name)));
+                            let message = format!(
+                                "{} has two fixity declarations",
+                                quoted(module.name(name))
+                            );
                             self.report.error(
                                 Diagnostic::error(DUPLICATE_DEFINITION, name.span, message)
                                     .label(earlier, "the first is here"),
@@ -149,9 +196,9 @@ impl<'a> Resolver<'_, 'a> {
                         }
                     }
                 }
-                DeclKind::Pragma { pragma: Pragma::Inline { name, .. } }
-                    if split_qualifier(module.name(name)).0.is_none() =>
-                {
+                DeclKind::Pragma {
+                    pragma: Pragma::Inline { name, .. },
+                } if split_qualifier(module.name(name)).0.is_none() => {
                     self.beside(name, first, "a pragma")
                 }
                 _ => {}
@@ -168,15 +215,22 @@ impl<'a> Resolver<'_, 'a> {
             group.current = Some(position);
             let decl = group.bindings[position].decl;
             let first_use = self.resolved.uses.len();
-            postponed.into_iter().for_each(|pattern| self.pattern_uses(pattern));
+            postponed
+                .into_iter()
+                .for_each(|pattern| self.pattern_uses(pattern));
             match self.module[decl].kind {
                 DeclKind::Function { clauses, .. } => self.clauses(clauses),
                 DeclKind::PatternBinding { rhs, .. } => self.rhs(rhs),
                 DeclKind::ImplicitBinding { value, .. } => self.expression(value),
-                DeclKind::PatternSynonym { parameters, pattern, .. } => self.pattern_synonym(parameters, pattern),
+                DeclKind::PatternSynonym {
+                    parameters,
+                    pattern,
+                    ..
+                } => self.pattern_synonym(parameters, pattern),
                 _ => {}
             }
-            self.resolved.groups[index].bindings[position].uses = first_use..self.resolved.uses.len();
+            self.resolved.groups[index].bindings[position].uses =
+                first_use..self.resolved.uses.len();
         }
         let group = &mut self.resolved.groups[index];
         group.current = None;
@@ -184,7 +238,10 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn bound_since(&self, first: usize, name: &str) -> Option<VariableId> {
-        self.locals.get(name).filter(|(position, _)| *position >= first).map(|(_, id)| id)
+        self.locals
+            .get(name)
+            .filter(|(position, _)| *position >= first)
+            .map(|(_, id)| id)
     }
 
     /// Whether something that cannot be read may define a name in the group that is being bound.
@@ -197,7 +254,14 @@ impl<'a> Resolver<'_, 'a> {
                     || self.scope.own.staged && self.scope.declared(Space::Value, name).is_some())
     }
 
-    fn sign(&mut self, name: Name, ty: Id<Type>, first: usize, next: Option<&Decl>, group: &mut Group) {
+    fn sign(
+        &mut self,
+        name: Name,
+        ty: Id<Type>,
+        first: usize,
+        next: Option<&Decl>,
+        group: &mut Group,
+    ) {
         let text = self.module.name(name);
         let id = self.bound_since(first, text).unwrap_or_else(|| {
             if !self.may_be_defined(text, first) {
@@ -211,13 +275,17 @@ impl<'a> Resolver<'_, 'a> {
         self.record(name, Meaning::Variable(id));
         match self.resolved.variables[id.0].signature {
             Some((earlier, _)) => {
-                let error =
-                    Diagnostic::error(DUPLICATE_DEFINITION, name.span, format!("{} has two signatures", quoted(text)));
-                self.report.error(error.label(earlier.span, "the first is here"));
+                let error = Diagnostic::error(
+                    DUPLICATE_DEFINITION,
+                    name.span,
+                    format!("{} has two signatures", quoted(text)),
+                );
+                self.report
+                    .error(error.label(earlier.span, "the first is here"));
             }
             None => {
-                let is_partial =
-                    self.module.has_extension(Extension::PartialTypeSignatures) && is_partial(self.module, ty);
+                let is_partial = self.module.has_extension(Extension::PartialTypeSignatures)
+                    && is_partial(self.module, ty);
                 let variable = &mut self.resolved.variables[id.0];
                 (variable.signature, variable.is_inferred) = (Some((name, ty)), is_partial);
             }
@@ -231,7 +299,13 @@ impl<'a> Resolver<'_, 'a> {
             name.span,
             format!("{} has a signature but no definition", quoted(text)),
         );
-        let Some(Decl { kind: DeclKind::Function { name: other, .. }, .. }) = next else { return error };
+        let Some(Decl {
+            kind: DeclKind::Function { name: other, .. },
+            ..
+        }) = next
+        else {
+            return error;
+        };
         let defined = self.module.name(*other);
         let error = error.label(other.span, format!("this defines {}", quoted(defined)));
         match nearest(text, [defined].into_iter()) {
@@ -243,38 +317,59 @@ impl<'a> Resolver<'_, 'a> {
     /// A fixity declaration or a pragma has to stand beside the definition that it is about.
     fn beside(&mut self, name: Name, first: usize, what: &str) {
         let text = self.module.name(name);
-        let declared = [Space::Value, Space::Type].iter().any(|&space| self.scope.declared(space, text).is_some());
+        let declared = [Space::Value, Space::Type]
+            .iter()
+            .any(|&space| self.scope.declared(space, text).is_some());
         let top_level = self.resolved.groups.is_empty();
         if let Some(id) = self.bound_since(first, text) {
             self.record(name, Meaning::Variable(id));
         } else if !(self.may_be_defined(text, first) || declared && top_level) {
             let message = format!("{} has {what}, but is not defined beside it", quoted(text));
-            self.report.error(Diagnostic::error(MISSING_BINDING, name.span, message));
+            self.report
+                .error(Diagnostic::error(MISSING_BINDING, name.span, message));
         }
     }
 
     /// Whether all the clauses of a function take the same number of arguments, as they must.
     fn clauses_agree(&mut self, name: Name, clauses: List<Clause>) -> bool {
         let (module, text) = (self.module, self.module.name(name));
-        let arities: Vec<(usize, Span)> =
-            module.nodes(clauses).map(|clause| (arity(module, clause.patterns), left_side(module, clause))).collect();
+        let arities: Vec<(usize, Span)> = module
+            .nodes(clauses)
+            .map(|clause| (arity(module, clause.patterns), left_side(module, clause)))
+            .collect();
         let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
-        arities.iter().for_each(|(arity, _)| *counts.entry(*arity).or_default() += 1);
+        arities
+            .iter()
+            .for_each(|(arity, _)| *counts.entry(*arity).or_default() += 1);
         // The odd one out is the likelier mistake. In a tie the first clause is trusted.
-        let Some(&(usual, model)) = arities.iter().rev().max_by_key(|(arity, _)| counts[arity]) else { return true };
-        let error = match (arities.iter().find(|(arity, _)| *arity != usual), &arities[..]) {
+        let Some(&(usual, model)) = arities.iter().rev().max_by_key(|(arity, _)| counts[arity])
+        else {
+            return true;
+        };
+        let error = match (
+            arities.iter().find(|(arity, _)| *arity != usual),
+            &arities[..],
+        ) {
             (Some(&(arity, span)), _) => {
-                let message = format!("the clauses of {} take different numbers of arguments", quoted(text));
+                let message = format!(
+                    "the clauses of {} take different numbers of arguments",
+                    quoted(text)
+                );
                 let error = Diagnostic::error(CLAUSE_ARITY, span, message)
                     .caption(format!("this one takes {}", arguments(arity)));
                 error.label(model, format!("this one takes {}", arguments(usual)))
             }
-            (None, [(0, first), (_, second), ..]) if module.nodes(clauses).all(|clause| clause.patterns.is_empty()) => {
+            (None, [(0, first), (_, second), ..])
+                if module
+                    .nodes(clauses)
+                    .all(|clause| clause.patterns.is_empty()) =>
+            {
                 duplicate(text, *first, *second)
             }
             (None, _) => return true,
         };
-        self.odd_clauses.insert(error.span, self.report.errors.len());
+        self.odd_clauses
+            .insert(error.span, self.report.errors.len());
         self.report.error(error);
         false
     }
@@ -290,7 +385,9 @@ impl<'a> Resolver<'_, 'a> {
     fn methods(&mut self, body: List<Decl>) {
         let mut defined: FxHashMap<&str, Span> = FxHashMap::default();
         for decl in self.module.nodes(body) {
-            let DeclKind::Function { name, clauses } = decl.kind else { continue };
+            let DeclKind::Function { name, clauses } = decl.kind else {
+                continue;
+            };
             let text = self.module.name(name);
             match defined.insert(text, name.span) {
                 Some(first) => self.report.error(duplicate(text, first, name.span)),
@@ -299,11 +396,17 @@ impl<'a> Resolver<'_, 'a> {
             self.clauses(clauses);
         }
         for decl in self.module.nodes(body) {
-            if let DeclKind::Pragma { pragma: Pragma::Inline { name, .. } } = decl.kind
+            if let DeclKind::Pragma {
+                pragma: Pragma::Inline { name, .. },
+            } = decl.kind
                 && !defined.contains_key(self.module.split_name(name).1)
             {
-                let message = format!("{} has a pragma, but is not defined beside it", quoted(self.module.name(name)));
-                self.report.error(Diagnostic::error(MISSING_BINDING, name.span, message));
+                let message = format!(
+                    "{} has a pragma, but is not defined beside it",
+                    quoted(self.module.name(name))
+                );
+                self.report
+                    .error(Diagnostic::error(MISSING_BINDING, name.span, message));
             }
         }
     }
@@ -322,12 +425,18 @@ pub(crate) fn is_partial(module: &Module, ty: Id<Type>) -> bool {
 
 /// The name and patterns of a clause.
 fn left_side(module: &Module, clause: &Clause) -> Span {
-    let parts =
-        clause.name.map(|name| name.span).into_iter().chain(module.nodes(clause.patterns).map(|pattern| pattern.span));
+    let parts = clause
+        .name
+        .map(|name| name.span)
+        .into_iter()
+        .chain(module.nodes(clause.patterns).map(|pattern| pattern.span));
     parts.reduce(Span::to).unwrap_or(clause.span)
 }
 
 /// How many of these patterns stand for values, rather than for type arguments.
 pub(crate) fn arity(module: &Module, patterns: List<Pat>) -> usize {
-    module.nodes(patterns).filter(|pattern| !matches!(pattern.kind, PatKind::TypeArgument { .. })).count()
+    module
+        .nodes(patterns)
+        .filter(|pattern| !matches!(pattern.kind, PatKind::TypeArgument { .. }))
+        .count()
 }

@@ -109,7 +109,10 @@ pub(crate) struct Resolved<'a> {
 
 impl<'a> Resolved<'a> {
     pub(crate) fn meaning(&self, name: Name) -> Meaning<'a> {
-        self.meanings.get(&name.text.0.start).copied().unwrap_or(Meaning::Unknown)
+        self.meanings
+            .get(&name.text.0.start)
+            .copied()
+            .unwrap_or(Meaning::Unknown)
     }
 
     pub(crate) fn group(&self, decls: List<Decl>) -> Option<&Group> {
@@ -150,7 +153,11 @@ struct Binders<'v> {
     postponed: Option<&'v mut Vec<Id<Pat>>>,
 }
 
-pub(crate) fn resolve<'a>(scope: &Scope<'a>, is_outline: bool, report: &mut Report) -> Resolved<'a> {
+pub(crate) fn resolve<'a>(
+    scope: &Scope<'a>,
+    is_outline: bool,
+    report: &mut Report,
+) -> Resolved<'a> {
     let (module, broken) = (scope.module, super::declare::broken_names(scope.module));
     let (resolved, locals) = Default::default();
     let mut resolver = Resolver {
@@ -177,7 +184,11 @@ pub(crate) fn resolve<'a>(scope: &Scope<'a>, is_outline: bool, report: &mut Repo
 
 impl<'a> Resolver<'_, 'a> {
     fn nested(&mut self, resolve: impl FnOnce(&mut Self)) {
-        let (len, hidden, fault) = (self.locals.len(), self.hidden, self.fault.map(|fault| fault.error));
+        let (len, hidden, fault) = (
+            self.locals.len(),
+            self.hidden,
+            self.fault.map(|fault| fault.error),
+        );
         resolve(self);
         self.locals.truncate(len);
         self.hidden = hidden;
@@ -225,9 +236,20 @@ impl<'a> Resolver<'_, 'a> {
             .get(name)
             .map(|(_, other)| other)
             .filter(|other| self.resolved.variables[other.0].bound != Bound::Otherwise);
-        let bound = if binding.postponed.is_some() { Bound::ByBinding } else { Bound::ByPattern };
-        (self.resolved.variables[id.0].bound, self.resolved.variables[id.0].hides) = (bound, hidden);
-        let Some((_, earlier)) = self.locals.get(name).filter(|(position, _)| *position >= binding.first) else {
+        let bound = if binding.postponed.is_some() {
+            Bound::ByBinding
+        } else {
+            Bound::ByPattern
+        };
+        (
+            self.resolved.variables[id.0].bound,
+            self.resolved.variables[id.0].hides,
+        ) = (bound, hidden);
+        let Some((_, earlier)) = self
+            .locals
+            .get(name)
+            .filter(|(position, _)| *position >= binding.first)
+        else {
             self.locals.push(name, id);
             return id;
         };
@@ -235,10 +257,11 @@ impl<'a> Resolver<'_, 'a> {
         earlier.broken = true;
         if binding.postponed.is_none() {
             let message = format!("{} is bound twice in the same patterns", quoted(name));
-            let error = Diagnostic::error(DUPLICATE_DEFINITION, span, message).label(earlier.span, "first bound here");
-            self.faulty_binders(
-                error.hint("to ask that two parts are equal, give them two names and compare them in a guard"),
-            );
+            let error = Diagnostic::error(DUPLICATE_DEFINITION, span, message)
+                .label(earlier.span, "first bound here");
+            self.faulty_binders(error.hint(
+                "to ask that two parts are equal, give them two names and compare them in a guard",
+            ));
         } else if !self.resolved.groups.is_empty() {
             // Top-level duplicates were found with the other declarations.
             let first = earlier.span;
@@ -253,8 +276,10 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn local(&mut self, name: &str) -> Option<VariableId> {
-        let (_, id) =
-            self.locals.get(name).filter(|(position, _)| self.hidden.is_none_or(|first| *position >= first))?;
+        let (_, id) = self
+            .locals
+            .get(name)
+            .filter(|(position, _)| self.hidden.is_none_or(|first| *position >= first))?;
         Some(id)
     }
 
@@ -277,13 +302,19 @@ impl<'a> Resolver<'_, 'a> {
             return;
         }
         for &name in names {
-            let text = qualifier.map_or_else(|| name.to_owned(), |qualifier| format!("{qualifier}.{name}"));
+            let text = qualifier.map_or_else(
+                || name.to_owned(),
+                |qualifier| format!("{qualifier}.{name}"),
+            );
             let meaning = match (self.local(&text), self.scope.search(Space::Value, &text)) {
                 (Some(id), _) => Meaning::Variable(id),
                 (_, Lookup::Found(entry)) if self.hidden.is_none() => self.meaning_of(entry),
-                (_, Lookup::Missing | Lookup::Ambiguous) if self.hidden.is_none() => Meaning::Missing,
+                (_, Lookup::Missing | Lookup::Ambiguous) if self.hidden.is_none() => {
+                    Meaning::Missing
+                }
                 _ => {
-                    self.report.gap(self.scope.why_unknown(Space::Value, &text), span);
+                    self.report
+                        .gap(self.scope.why_unknown(Space::Value, &text), span);
                     Meaning::Unknown
                 }
             };
@@ -336,7 +367,10 @@ impl<'a> Resolver<'_, 'a> {
             }
             Lookup::Missing if self.may_be_type(text) => Meaning::Type,
             _ => {
-                self.resolved.incomplete |= self.resolved.top_level.contains_key(split_qualifier(text).1);
+                self.resolved.incomplete |= self
+                    .resolved
+                    .top_level
+                    .contains_key(split_qualifier(text).1);
                 self.unresolved(found, name, text);
                 Meaning::Unknown
             }

@@ -13,15 +13,32 @@ use rustc_hash::FxHashSet;
 
 impl<'a> Resolver<'_, 'a> {
     /// The fields that a `..` stands for, with their positions. `None` if they are not known.
-    pub(super) fn omitted_fields(&self, constructor: Meaning<'a>, given: &[Name]) -> Option<Vec<(usize, &'a str)>> {
-        let Meaning::Global(entry) = constructor else { return None };
-        let given: FxHashSet<&str> = given.iter().map(|&name| self.module.split_name(name).1).collect();
+    pub(super) fn omitted_fields(
+        &self,
+        constructor: Meaning<'a>,
+        given: &[Name],
+    ) -> Option<Vec<(usize, &'a str)>> {
+        let Meaning::Global(entry) = constructor else {
+            return None;
+        };
+        let given: FxHashSet<&str> = given
+            .iter()
+            .map(|&name| self.module.split_name(name).1)
+            .collect();
         let mut omitted = Vec::new();
         for (position, argument) in self.scope.arguments(entry.id)?.iter().enumerate() {
-            let Some((name, id)) = argument.field.as_ref().filter(|(name, _)| !given.contains(&**name)) else {
+            let Some((name, id)) = argument
+                .field
+                .as_ref()
+                .filter(|(name, _)| !given.contains(&**name))
+            else {
                 continue;
             };
-            if self.scope.anywhere(Space::Value, name).any(|entry| entry.id == *id) {
+            if self
+                .scope
+                .anywhere(Space::Value, name)
+                .any(|entry| entry.id == *id)
+            {
                 omitted.push((position, &**name));
             } else if self.scope.may_have(Space::Value, name) {
                 return None;
@@ -46,14 +63,25 @@ impl<'a> Resolver<'_, 'a> {
             }
             PatKind::Con { name, arguments } => {
                 self.applied_constructor(name, super::arity(module, arguments), span);
-                module.ids(arguments).for_each(|argument| self.pattern(argument, binding));
+                module
+                    .ids(arguments)
+                    .for_each(|argument| self.pattern(argument, binding));
             }
-            PatKind::Infix { left, operator, right, .. } => {
+            PatKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => {
                 self.pattern(left, binding);
                 self.applied_constructor(module[operator], 2, span);
                 self.pattern(right, binding);
             }
-            PatKind::Record { name, fields, wildcard } => {
+            PatKind::Record {
+                name,
+                fields,
+                wildcard,
+            } => {
                 let constructor = self.constructor(name);
                 if wildcard {
                     let given: Vec<Name> = module.nodes(fields).map(|field| field.name).collect();
@@ -79,8 +107,14 @@ impl<'a> Resolver<'_, 'a> {
             | PatKind::Bang { inner }
             | PatKind::Typed { inner, .. }
             | PatKind::Sum { value: inner, .. } => self.pattern(inner, binding),
-            PatKind::Tuple { items, .. } | PatKind::List { items } | PatKind::Or { alternatives: items } => {
-                module.ids(items).for_each(|item| self.pattern(item, binding));
+            PatKind::Tuple { items, .. }
+            | PatKind::List { items }
+            | PatKind::Or {
+                alternatives: items,
+            } => {
+                module
+                    .ids(items)
+                    .for_each(|item| self.pattern(item, binding));
             }
             // What a splice within a quotation binds cannot be named there.
             PatKind::Splice { .. } if self.quoting.is_untyped => self.uses_in_turn(id, binding),
@@ -95,8 +129,13 @@ impl<'a> Resolver<'_, 'a> {
     /// Rebound syntax in the pattern of a binding means what it does outside the group, so this comes before any is bound.
     pub(super) fn rebind_patterns(&mut self, decls: List<Decl>) {
         let module = self.module;
-        for decl in module.nodes(decls).filter(|_| module.has_extension(Extension::RebindableSyntax)) {
-            let DeclKind::PatternBinding { pattern, .. } = decl.kind else { continue };
+        for decl in module
+            .nodes(decls)
+            .filter(|_| module.has_extension(Extension::RebindableSyntax))
+        {
+            let DeclKind::PatternBinding { pattern, .. } = decl.kind else {
+                continue;
+            };
             for node in module.subtree(pattern) {
                 if let Node::Pat(id) = node
                     && let PatKind::Literal { .. } | PatKind::NPlusK { .. } = module[id].kind
@@ -126,7 +165,11 @@ impl<'a> Resolver<'_, 'a> {
                     kind => kind != LiteralKind::Char,
                 };
                 if is_overloaded && !literal.unboxed {
-                    self.rebind(span, None, if negated { &["==", "negate"] } else { &["=="] });
+                    self.rebind(
+                        span,
+                        None,
+                        if negated { &["==", "negate"] } else { &["=="] },
+                    );
                 }
             }
             PatKind::NPlusK { .. } => self.rebind(span, None, &["fromInteger", ">=", "-"]),
@@ -144,19 +187,31 @@ impl<'a> Resolver<'_, 'a> {
         self.hidden = Some(binding.first);
     }
 
-    fn wildcard_pattern(&mut self, id: Id<Pat>, omitted: Option<Vec<(usize, &'a str)>>, binding: &Binders) {
+    fn wildcard_pattern(
+        &mut self,
+        id: Id<Pat>,
+        omitted: Option<Vec<(usize, &'a str)>>,
+        binding: &Binders,
+    ) {
         let span = self.module[id].span;
         let Some(omitted) = omitted else {
             return self.hide_before(binding, Gap::Definition, span);
         };
-        let bound: Vec<(usize, super::VariableId)> =
-            omitted.into_iter().map(|(position, name)| (position, self.bind_text(name, span, binding))).collect();
-        bound.iter().for_each(|(_, variable)| self.resolved.variables[variable.0].bound = super::Bound::ByWildcard);
+        let bound: Vec<(usize, super::VariableId)> = omitted
+            .into_iter()
+            .map(|(position, name)| (position, self.bind_text(name, span, binding)))
+            .collect();
+        bound.iter().for_each(|(_, variable)| {
+            self.resolved.variables[variable.0].bound = super::Bound::ByWildcard
+        });
         self.resolved.wildcards.insert(id.into(), bound);
     }
 
     pub(super) fn patterns(&mut self, patterns: impl Iterator<Item = Id<Pat>>) {
-        let mut binding = Binders { first: self.locals.len(), postponed: None };
+        let mut binding = Binders {
+            first: self.locals.len(),
+            postponed: None,
+        };
         patterns.for_each(|pattern| self.pattern(pattern, &mut binding));
     }
 
@@ -167,21 +222,34 @@ impl<'a> Resolver<'_, 'a> {
             Meaning::Global(entry) => Some(entry.id),
             _ => built_in::spelled(Space::Value, text),
         };
-        let Some(arity) = id.and_then(|id| self.scope.arguments(id)).map(<[_]>::len) else { return };
+        let Some(arity) = id.and_then(|id| self.scope.arguments(id)).map(<[_]>::len) else {
+            return;
+        };
         let own = id.and_then(|id| self.scope.own.span(id));
         if arity == given {
-            return own.into_iter().for_each(|declaration| self.report.acquit(declaration));
+            return own
+                .into_iter()
+                .for_each(|declaration| self.report.acquit(declaration));
         }
         let (name, takes) = (quoted(text), arguments(arity));
-        let message = format!("the constructor {name} takes {takes}, but this pattern gives it {given}");
+        let message =
+            format!("the constructor {name} takes {takes}, but this pattern gives it {given}");
         let mut error = Diagnostic::error(CONSTRUCTOR_ARITY, span, message);
         if let Some(declaration) = own {
             error = error.label(declaration, "declared here");
-            let message = format!("the constructor {name} takes {takes}, but every pattern gives it {given}");
-            self.report.suspect(Suspect::new(span, declaration, 2, message, format!("this gives it {given}")));
+            let message =
+                format!("the constructor {name} takes {takes}, but every pattern gives it {given}");
+            self.report.suspect(Suspect::new(
+                span,
+                declaration,
+                2,
+                message,
+                format!("this gives it {given}"),
+            ));
         }
         if given == 0 {
-            error = error.hint("a constructor and its arguments go in parentheses, as in `f (Just x)`");
+            error =
+                error.hint("a constructor and its arguments go in parentheses, as in `f (Just x)`");
         }
         self.faulty_binders(error);
     }

@@ -48,17 +48,25 @@ impl Resolver<'_, '_> {
     pub(super) fn quotation(&mut self, id: Id<Expr>) {
         let Expr { span, kind, .. } = self.module[id];
         self.quoting.open.push(Quotation::default());
-        self.at_stage(1, !matches!(kind, ExprKind::QuoteExpr { typed: true, .. }), |this| {
-            match kind {
-                ExprKind::QuoteExpr { body, typed: true } => return this.expression(body),
-                ExprKind::QuoteExpr { body, .. } => this.expression(body),
-                ExprKind::QuotePat { body } => this.patterns([body].into_iter()),
-                ExprKind::QuoteDecls { .. } => this.skip("the names in quoted declarations", span),
-                _ => {}
-            }
-            this.quoted_types(id, matches!(kind, ExprKind::QuoteDecls { .. }));
-        });
-        self.resolved.quotations.extend(self.quoting.open.pop().map(|quotation| (id, quotation)));
+        self.at_stage(
+            1,
+            !matches!(kind, ExprKind::QuoteExpr { typed: true, .. }),
+            |this| {
+                match kind {
+                    ExprKind::QuoteExpr { body, typed: true } => return this.expression(body),
+                    ExprKind::QuoteExpr { body, .. } => this.expression(body),
+                    ExprKind::QuotePat { body } => this.patterns([body].into_iter()),
+                    ExprKind::QuoteDecls { .. } => {
+                        this.skip("the names in quoted declarations", span)
+                    }
+                    _ => {}
+                }
+                this.quoted_types(id, matches!(kind, ExprKind::QuoteDecls { .. }));
+            },
+        );
+        self.resolved
+            .quotations
+            .extend(self.quoting.open.pop().map(|quotation| (id, quotation)));
     }
 
     /// Finds the names and splices in the types of a quotation. Of quoted declarations, it finds only the splices.
@@ -78,14 +86,23 @@ impl Resolver<'_, '_> {
                 Node::Decl(id) if let DeclKind::Splice { expr } = module[id].kind => {
                     Some((expr, SpliceSort::Declarations))
                 }
-                Node::Pat(id) if let PatKind::Splice { expr } = module[id].kind => Some((expr, SpliceSort::Pattern)),
-                Node::Expr(id) if matches!(module[id].kind, ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. }) => {
+                Node::Pat(id) if let PatKind::Splice { expr } = module[id].kind => {
+                    Some((expr, SpliceSort::Pattern))
+                }
+                Node::Expr(id)
+                    if matches!(
+                        module[id].kind,
+                        ExprKind::Splice { .. } | ExprKind::QuasiQuote { .. }
+                    ) =>
+                {
                     Some((id, SpliceSort::Expression))
                 }
                 _ => None,
             };
             match splice {
-                Some((expr, sort)) if is_declarations || sort == SpliceSort::Type => self.splice(expr, sort),
+                Some((expr, sort)) if is_declarations || sort == SpliceSort::Type => {
+                    self.splice(expr, sort)
+                }
                 Some(_) => {}
                 None => pending.extend(module.children(node)),
             }
@@ -137,9 +154,15 @@ impl Resolver<'_, '_> {
     pub(super) fn use_across_stages(&mut self, id: VariableId, span: Span) {
         let variable = &self.resolved.variables[id.0];
         if variable.stage > self.quoting.stage {
-            let message = format!("{} is used in a splice, which is run before it is defined", quoted(variable.name));
-            let error = Diagnostic::error(STAGE_RESTRICTION, span, message).label(variable.span, "defined here");
-            return self.report.error(error.hint("a splice can only run what is imported from another module"));
+            let message = format!(
+                "{} is used in a splice, which is run before it is defined",
+                quoted(variable.name)
+            );
+            let error = Diagnostic::error(STAGE_RESTRICTION, span, message)
+                .label(variable.span, "defined here");
+            return self
+                .report
+                .error(error.hint("a splice can only run what is imported from another module"));
         }
         let is_lifted = variable.stage < self.quoting.stage && variable.entity.is_none();
         if let Some(quotation) = self.quoting.open.last_mut().filter(|_| is_lifted) {

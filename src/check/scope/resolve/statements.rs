@@ -23,10 +23,18 @@ impl<'a> Resolver<'_, 'a> {
         for (position, id) in module.ids(statements).enumerate() {
             let Stmt { span, kind, .. } = module[id];
             match (kind, block) {
-                (StmtKind::Bind { .. }, Block::Comprehension) => self.rebind(span, None, &[">>=", "fail"]),
-                (StmtKind::Bind { .. }, Block::Do(qualifier)) => self.rebind(span, qualifier, &[">>=", "fail"]),
-                (StmtKind::Expr { .. }, Block::Comprehension) => self.rebind(span, None, &[">>", "guard"]),
-                (StmtKind::Expr { .. }, Block::Do(qualifier)) if position + 1 < statements.len() => {
+                (StmtKind::Bind { .. }, Block::Comprehension) => {
+                    self.rebind(span, None, &[">>=", "fail"])
+                }
+                (StmtKind::Bind { .. }, Block::Do(qualifier)) => {
+                    self.rebind(span, qualifier, &[">>=", "fail"])
+                }
+                (StmtKind::Expr { .. }, Block::Comprehension) => {
+                    self.rebind(span, None, &[">>", "guard"])
+                }
+                (StmtKind::Expr { .. }, Block::Do(qualifier))
+                    if position + 1 < statements.len() =>
+                {
                     self.rebind(span, qualifier, &[">>"]);
                 }
                 _ => {}
@@ -56,8 +64,14 @@ impl<'a> Resolver<'_, 'a> {
                 hides |= this.is_hidden_from(first);
             });
         }
-        bound.into_iter().for_each(|(name, id)| self.locals.push(name, id));
-        self.hidden = if hides { Some(self.locals.len()) } else { self.hidden };
+        bound
+            .into_iter()
+            .for_each(|(name, id)| self.locals.push(name, id));
+        self.hidden = if hides {
+            Some(self.locals.len())
+        } else {
+            self.hidden
+        };
     }
 
     /// The function after `then` cannot see the variables that it acts on, which are the locals from `first` on.
@@ -66,8 +80,13 @@ impl<'a> Resolver<'_, 'a> {
         let bound: Vec<(&'a str, VariableId)> = self.locals.since(first).collect();
         self.locals.truncate(first);
         self.expression(using);
-        bound.iter().for_each(|&(name, variable)| self.locals.push(name, variable));
-        self.resolved.transformed.insert(id, bound.into_iter().map(|(_, variable)| variable).collect());
+        bound
+            .iter()
+            .for_each(|&(name, variable)| self.locals.push(name, variable));
+        self.resolved.transformed.insert(
+            id,
+            bound.into_iter().map(|(_, variable)| variable).collect(),
+        );
     }
 
     /// Each name that the statements bind has a stand-in, for the uses that come before its binder.
@@ -83,8 +102,12 @@ impl<'a> Resolver<'_, 'a> {
         }
         self.statements(statements, block);
         stand_ins.retain(|id| self.resolved.variables[id.0].uses > 0);
-        let tied =
-            |stand_in: VariableId| Some((stand_in, self.locals.get(self.resolved.variables[stand_in.0].name)?.1));
+        let tied = |stand_in: VariableId| {
+            Some((
+                stand_in,
+                self.locals.get(self.resolved.variables[stand_in.0].name)?.1,
+            ))
+        };
         let knot: Vec<(VariableId, VariableId)> = stand_ins.into_iter().filter_map(tied).collect();
         for &(stand_in, bound) in &knot {
             self.resolved.variables[bound.0].uses += self.resolved.variables[stand_in.0].uses;
@@ -112,9 +135,17 @@ impl<'a> Resolver<'_, 'a> {
                 Node::Pat(id) => {
                     match module[id].kind {
                         PatKind::Var { name } | PatKind::As { name, .. } => add(name),
-                        PatKind::Record { name, fields, wildcard: true } => {
-                            let given: Vec<Name> = module.nodes(fields).map(|field| field.name).collect();
-                            let omitted = self.omitted_fields(self.peek(name), &given).into_iter().flatten();
+                        PatKind::Record {
+                            name,
+                            fields,
+                            wildcard: true,
+                        } => {
+                            let given: Vec<Name> =
+                                module.nodes(fields).map(|field| field.name).collect();
+                            let omitted = self
+                                .omitted_fields(self.peek(name), &given)
+                                .into_iter()
+                                .flatten();
                             found.extend(omitted.map(|(_, field)| (field, module[id].span)));
                         }
                         _ => {}

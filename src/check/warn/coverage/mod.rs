@@ -9,7 +9,10 @@ mod patterns;
 mod values;
 
 use super::{Warner, warning};
-use crate::ast::{Body, Clause, Decl, DeclKind, Expr, ExprKind, Guarded, Id, List, Node, Pat, PatKind, Rhs, StmtKind};
+use crate::ast::{
+    Body, Clause, Decl, DeclKind, Expr, ExprKind, Guarded, Id, List, Node, Pat, PatKind, Rhs,
+    StmtKind,
+};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
@@ -85,14 +88,24 @@ impl Warner<'_, '_> {
 impl<'a> Checker<'_, '_, 'a> {
     /// Looks for matches in a part of the tree that these values reach.
     fn visit(&mut self, root: Node, states: &[State]) {
-        let (module, mut pending, mut binders) = (self.warner.module, vec![root], Vec::<Span>::new());
+        let (module, mut pending, mut binders) =
+            (self.warner.module, vec![root], Vec::<Span>::new());
         while let Some(node) = pending.pop() {
             let is_done = match node {
                 Node::Expr(id) => deep(|| self.expression(id, states)),
                 Node::Decl(id) => deep(|| self.declaration(&module[id], states)),
                 Node::Pat(id) if let PatKind::Lazy { inner } = module[id].kind => {
-                    let statement = binders.iter().copied().rfind(|span| span.contains(module[id].span));
-                    self.single(Owner::Binding, statement.unwrap_or(self.place), &[inner], None, states);
+                    let statement = binders
+                        .iter()
+                        .copied()
+                        .rfind(|span| span.contains(module[id].span));
+                    self.single(
+                        Owner::Binding,
+                        statement.unwrap_or(self.place),
+                        &[inner],
+                        None,
+                        states,
+                    );
                     false
                 }
                 Node::Stmt(id) if let StmtKind::Bind { pattern, .. } = module[id].kind => {
@@ -112,9 +125,13 @@ impl<'a> Checker<'_, '_, 'a> {
     fn declaration(&mut self, decl: &Decl, states: &[State]) -> bool {
         let module = self.warner.module;
         match decl.kind {
-            DeclKind::Function { name, clauses } => {
-                self.clauses(Owner::Function(module.name(name)), decl.span, None, clauses, states)
-            }
+            DeclKind::Function { name, clauses } => self.clauses(
+                Owner::Function(module.name(name)),
+                decl.span,
+                None,
+                clauses,
+                states,
+            ),
             DeclKind::PatternBinding { pattern, rhs, .. } => {
                 let value = match module[rhs].body {
                     Body::Plain { expr } if matches!(module[expr].kind, ExprKind::Var { .. }) => {
@@ -125,7 +142,9 @@ impl<'a> Checker<'_, '_, 'a> {
                 self.place = decl.span;
                 self.single(Owner::Binding, decl.span, &[pattern], value, states);
                 self.visit(pattern.into(), states);
-                self.matching(Owner::Guards, decl.span, &[], None, |this| this.rhs(rhs, decl.span, states.to_vec()));
+                self.matching(Owner::Guards, decl.span, &[], None, |this| {
+                    this.rhs(rhs, decl.span, states.to_vec())
+                });
             }
             DeclKind::Class { .. } | DeclKind::Instance { .. } => return false,
             DeclKind::ImplicitBinding { value, .. } => self.visit(value.into(), states),
@@ -137,7 +156,10 @@ impl<'a> Checker<'_, '_, 'a> {
     fn expression(&mut self, id: Id<Expr>, states: &[State]) -> bool {
         let (module, Expr { span, kind, .. }) = (self.warner.module, self.warner.module[id]);
         match kind {
-            ExprKind::Case { subject, alternatives } => {
+            ExprKind::Case {
+                subject,
+                alternatives,
+            } => {
                 self.visit(subject.into(), states);
                 let value = self.value_of(subject);
                 match self.warner.facts.subjects.get(&subject) {
@@ -149,15 +171,27 @@ impl<'a> Checker<'_, '_, 'a> {
                 self.clauses(Owner::Case, span, None, alternatives, states)
             }
             ExprKind::Lambda { patterns, body } => {
-                let inside = self.single(Owner::Lambda, span, &Vec::from_iter(module.ids(patterns)), None, states);
+                let inside = self.single(
+                    Owner::Lambda,
+                    span,
+                    &Vec::from_iter(module.ids(patterns)),
+                    None,
+                    states,
+                );
                 self.place = span;
-                module.ids(patterns).for_each(|pattern| self.visit(pattern.into(), states));
+                module
+                    .ids(patterns)
+                    .for_each(|pattern| self.visit(pattern.into(), states));
                 self.visit(body.into(), &inside);
             }
             ExprKind::MultiIf { alternatives } => {
-                self.matching(Owner::Guards, span, &[], None, |this| this.guarded(alternatives, states.to_vec()))
+                self.matching(Owner::Guards, span, &[], None, |this| {
+                    this.guarded(alternatives, states.to_vec())
+                })
             }
-            ExprKind::Record { base, fields, .. } if !matches!(module[base].kind, ExprKind::Con { .. }) => {
+            ExprKind::Record { base, fields, .. }
+                if !matches!(module[base].kind, ExprKind::Con { .. }) =>
+            {
                 self.update(span, base, fields, states);
                 return false;
             }
@@ -179,7 +213,10 @@ impl<'a> Checker<'_, '_, 'a> {
         clauses: Option<List<Clause>>,
         run: impl FnOnce(&mut Self) -> Vec<State>,
     ) {
-        let outer = (std::mem::replace(&mut self.fuel, limits::COVERAGE_STEPS), std::mem::take(&mut self.is_vague));
+        let outer = (
+            std::mem::replace(&mut self.fuel, limits::COVERAGE_STEPS),
+            std::mem::take(&mut self.is_vague),
+        );
         let uncovered = run(self);
         let kind = if matches!(owner, Owner::Lambda | Owner::Binding) {
             Warning::IncompleteUniPatterns
@@ -205,14 +242,27 @@ impl<'a> Checker<'_, '_, 'a> {
         subject: Option<Value>,
         states: &[State],
     ) -> Vec<State> {
-        let (subjects, mut inside) =
-            (Vec::from_iter(patterns.iter().map(|_| subject.unwrap_or_else(|| self.values.fresh()))), Vec::new());
+        let (subjects, mut inside) = (
+            Vec::from_iter(
+                patterns
+                    .iter()
+                    .map(|_| subject.unwrap_or_else(|| self.values.fresh())),
+            ),
+            Vec::new(),
+        );
         self.matching(owner, span, &subjects, None, |this| {
-            let split = this.patterns(patterns.iter().copied().zip(subjects.iter().copied()), states.to_vec());
+            let split = this.patterns(
+                patterns.iter().copied().zip(subjects.iter().copied()),
+                states.to_vec(),
+            );
             inside = split.matched;
             split.fallen
         });
-        if inside.is_empty() { vec![State::default()] } else { inside }
+        if inside.is_empty() {
+            vec![State::default()]
+        } else {
+            inside
+        }
     }
 
     fn clauses(
@@ -225,15 +275,25 @@ impl<'a> Checker<'_, '_, 'a> {
     ) {
         let module = self.warner.module;
         let patterns = |clause: &Clause| {
-            module.ids(clause.patterns).filter(|&id| !matches!(module[id].kind, PatKind::TypeArgument { .. }))
+            module
+                .ids(clause.patterns)
+                .filter(|&id| !matches!(module[id].kind, PatKind::TypeArgument { .. }))
         };
-        let arity = module.nodes(clauses).next().map_or(0, |clause| patterns(clause).count());
-        let subjects: Vec<Value> = (0..arity).map(|_| subject.unwrap_or_else(|| self.values.fresh())).collect();
+        let arity = module
+            .nodes(clauses)
+            .next()
+            .map_or(0, |clause| patterns(clause).count());
+        let subjects: Vec<Value> = (0..arity)
+            .map(|_| subject.unwrap_or_else(|| self.values.fresh()))
+            .collect();
         self.matching(owner, span, &subjects, Some(clauses), |this| {
             module.nodes(clauses).fold(states.to_vec(), |left, clause| {
                 this.place = span;
                 patterns(clause).for_each(|pattern| this.visit(pattern.into(), states));
-                let Split { matched, mut fallen } = this.patterns(patterns(clause).zip(subjects.iter().copied()), left);
+                let Split {
+                    matched,
+                    mut fallen,
+                } = this.patterns(patterns(clause).zip(subjects.iter().copied()), left);
                 fallen.extend(this.rhs(clause.rhs, clause.span, matched));
                 this.bounded(fallen)
             })
@@ -245,7 +305,11 @@ impl<'a> Checker<'_, '_, 'a> {
         if states.len() > limits::COVERAGE_CASES {
             self.fuel = 0;
         }
-        if self.fuel == 0 { vec![State::default()] } else { states }
+        if self.fuel == 0 {
+            vec![State::default()]
+        } else {
+            states
+        }
     }
 
     /// Gives the values that fall through its guards.
@@ -267,45 +331,67 @@ impl<'a> Checker<'_, '_, 'a> {
 
     fn guarded(&mut self, alternatives: List<Guarded>, states: Vec<State>) -> Vec<State> {
         let module = self.warner.module;
-        module.nodes(alternatives).fold(states, |mut states, alternative| {
-            let mut fallen = Vec::new();
-            for guard in module.ids(alternative.guards) {
-                self.inside(guard.into(), &states);
-                let split = match module[guard].kind {
-                    StmtKind::Expr { expr } => self.condition(expr, states),
-                    StmtKind::Bind { pattern, expr } => {
-                        let value = self.value_of(expr);
-                        self.patterns([(pattern, value)].into_iter(), states)
-                    }
-                    StmtKind::Let { bindings } => {
-                        module.nodes(bindings).for_each(|decl| self.define(decl));
-                        continue;
-                    }
-                    _ => continue,
-                };
-                states = split.matched;
-                fallen.extend(split.fallen);
-            }
-            let guards =
-                module.nodes(alternative.guards).map(|guard| guard.span).reduce(Span::to).unwrap_or(alternative.span);
-            if !self.warner.text(guards).contains("considerAccessible") {
-                self.reached(guards, &states);
-            }
-            self.inside(alternative.body.into(), &states);
-            self.bounded(fallen)
-        })
+        module
+            .nodes(alternatives)
+            .fold(states, |mut states, alternative| {
+                let mut fallen = Vec::new();
+                for guard in module.ids(alternative.guards) {
+                    self.inside(guard.into(), &states);
+                    let split = match module[guard].kind {
+                        StmtKind::Expr { expr } => self.condition(expr, states),
+                        StmtKind::Bind { pattern, expr } => {
+                            let value = self.value_of(expr);
+                            self.patterns([(pattern, value)].into_iter(), states)
+                        }
+                        StmtKind::Let { bindings } => {
+                            module.nodes(bindings).for_each(|decl| self.define(decl));
+                            continue;
+                        }
+                        _ => continue,
+                    };
+                    states = split.matched;
+                    fallen.extend(split.fallen);
+                }
+                let guards = module
+                    .nodes(alternative.guards)
+                    .map(|guard| guard.span)
+                    .reduce(Span::to)
+                    .unwrap_or(alternative.span);
+                if !self.warner.text(guards).contains("considerAccessible") {
+                    self.reached(guards, &states);
+                }
+                self.inside(alternative.body.into(), &states);
+                self.bounded(fallen)
+            })
     }
 
     /// What is known at a right side holds inside it too. Code that nothing reaches is checked as if anything did.
     fn inside(&mut self, node: Node, states: &[State]) {
         let is_known = self.fuel > 0 && (1..=limits::COVERAGE_CONTEXT).contains(&states.len());
-        if is_known { self.visit(node, states) } else { self.visit(node, &[State::default()]) }
+        if is_known {
+            self.visit(node, states)
+        } else {
+            self.visit(node, &[State::default()])
+        }
     }
 
     fn reached(&mut self, span: Span, states: &[State]) {
-        if states.is_empty() && self.fuel > 0 && !self.is_assuming && self.warner.is_on(Warning::OverlappingPatterns) {
-            let text = self.warner.text(span).trim_end().trim_end_matches(['=', '-', '>']).trim_end();
-            let what = if text.len() <= 40 && !text.contains('\n') { quoted(text) } else { "this case".to_owned() };
+        if states.is_empty()
+            && self.fuel > 0
+            && !self.is_assuming
+            && self.warner.is_on(Warning::OverlappingPatterns)
+        {
+            let text = self
+                .warner
+                .text(span)
+                .trim_end()
+                .trim_end_matches(['=', '-', '>'])
+                .trim_end();
+            let what = if text.len() <= 40 && !text.contains('\n') {
+                quoted(text)
+            } else {
+                "this case".to_owned()
+            };
             let span = Span::new(span.start, span.start + text.len() as u32);
             self.found.push(warning(
                 Warning::OverlappingPatterns,

@@ -110,20 +110,34 @@ impl<'a> Values<'a> {
     pub(super) fn built(&mut self, head: Tag<'a>, fields: &[Value]) -> Value {
         let value = self.fresh();
         self.all[value.0].built = Some(head);
-        self.fields.extend(fields.iter().enumerate().map(|(position, &field)| ((value, head.key(), position), field)));
+        self.fields.extend(
+            fields
+                .iter()
+                .enumerate()
+                .map(|(position, &field)| ((value, head.key(), position), field)),
+        );
         value
     }
 
     pub(super) fn field(&mut self, whole: Value, head: Tag<'a>, position: usize) -> Value {
-        *self.fields.entry((whole, head.key(), position)).or_insert_with(|| {
-            self.all.push(Origin { whole: Some((whole, head, position)), ..Origin::default() });
-            Value(self.all.len() - 1)
-        })
+        *self
+            .fields
+            .entry((whole, head.key(), position))
+            .or_insert_with(|| {
+                self.all.push(Origin {
+                    whole: Some((whole, head, position)),
+                    ..Origin::default()
+                });
+                Value(self.all.len() - 1)
+            })
     }
 
     pub(super) fn with(&mut self, state: State, fact: Fact<'a>) -> State {
         self.facts.push((fact, state));
-        State { last: self.facts.len() as u32 - 1, count: state.count + 1 }
+        State {
+            last: self.facts.len() as u32 - 1,
+            count: state.count + 1,
+        }
     }
 
     /// From the latest.
@@ -136,7 +150,13 @@ impl<'a> Values<'a> {
     }
 
     pub(super) fn about(&self, state: State, value: Value) -> impl Iterator<Item = Fact<'a>> {
-        let built = self.all[value.0].built.map(|head| Fact { value, head, holds: true });
-        built.into_iter().chain(self.facts(state).filter(move |fact| fact.value == value))
+        let built = self.all[value.0].built.map(|head| Fact {
+            value,
+            head,
+            holds: true,
+        });
+        built
+            .into_iter()
+            .chain(self.facts(state).filter(move |fact| fact.value == value))
     }
 }

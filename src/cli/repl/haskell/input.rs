@@ -10,8 +10,8 @@ use crate::syntax::{self, Parsed, parse_program_with, print};
 pub(super) const RESULT: &str = "it'at'the'prompt";
 
 const DECLARATION_KEYWORDS: &[&str] = &[
-    "import", "data", "newtype", "type", "class", "instance", "deriving", "default", "foreign", "infix", "infixl",
-    "infixr",
+    "import", "data", "newtype", "type", "class", "instance", "deriving", "default", "foreign",
+    "infix", "infixl", "infixr",
 ];
 
 /// How typed text is made to fit at the top level of a module.
@@ -44,18 +44,28 @@ impl<'a> Input<'a> {
         let words = words(typed, options);
         // As in GHCi, `let x = 1` is `x = 1`.
         let margin = match typed.trim_start_matches(' ').strip_prefix("let ") {
-            Some(rest) if !words.iter().any(|word| word == "in") => typed.len() - rest.len() + indentation(rest),
+            Some(rest) if !words.iter().any(|word| word == "in") => {
+                typed.len() - rest.len() + indentation(rest)
+            }
             _ if is_declaration(&words) => indentation(typed),
             _ => return expression,
         };
         let declarations = Input::rewrite(typed, Shape::Declarations { margin }, options);
-        let hanging = declarations.has_errors().then(|| Input::rewrite(typed, Shape::Hanging, options));
-        hanging.filter(|hanging| !hanging.has_errors()).unwrap_or(declarations)
+        let hanging = declarations
+            .has_errors()
+            .then(|| Input::rewrite(typed, Shape::Hanging, options));
+        hanging
+            .filter(|hanging| !hanging.has_errors())
+            .unwrap_or(declarations)
     }
 
     fn rewrite(typed: &'a str, shape: Shape, options: &Options) -> Input<'a> {
         let is_expression = matches!(shape, Shape::Expression);
-        let mut code = if is_expression { format!("{RESULT} =\n") } else { String::new() };
+        let mut code = if is_expression {
+            format!("{RESULT} =\n")
+        } else {
+            String::new()
+        };
         let (mut lines, mut offset) = (Vec::new(), 0);
         for line in typed.split_inclusive('\n') {
             let (added, cut) = match (shape, offset) {
@@ -69,7 +79,13 @@ impl<'a> Input<'a> {
             code += &line[cut..];
             offset += line.len();
         }
-        Input { typed, is_expression, parsed: parse_program_with(&code, options), code, lines }
+        Input {
+            typed,
+            is_expression,
+            parsed: parse_program_with(&code, options),
+            code,
+            lines,
+        }
     }
 
     /// Whether this is the rest of the declaration in `last`: its next guard, its `where`, or its next clause.
@@ -80,22 +96,38 @@ impl<'a> Input<'a> {
             return false;
         }
         let module = joined.parsed.module();
-        let is_next_clause = || match module.nodes(module.declarations()).last().map(|decl| &decl.kind) {
-            Some(&DeclKind::Function { clauses, .. }) => module.nodes(clauses).nth_back(1).is_some_and(|clause| {
-                // After a clause that takes every argument, another can only be meant as a new definition.
-                let is_variable = |pattern: &Pat| matches!(pattern.kind, PatKind::Var { .. } | PatKind::Wildcard);
-                !module.nodes(clause.patterns).all(is_variable)
-            }),
+        let is_next_clause = || match module
+            .nodes(module.declarations())
+            .last()
+            .map(|decl| &decl.kind)
+        {
+            Some(&DeclKind::Function { clauses, .. }) => {
+                module.nodes(clauses).nth_back(1).is_some_and(|clause| {
+                    // After a clause that takes every argument, another can only be meant as a new definition.
+                    let is_variable = |pattern: &Pat| {
+                        matches!(pattern.kind, PatKind::Var { .. } | PatKind::Wildcard)
+                    };
+                    !module.nodes(clause.patterns).all(is_variable)
+                })
+            }
             _ => false,
         };
-        if self.has_errors() { self.typed.starts_with([' ', '\t']) } else { is_next_clause() }
+        if self.has_errors() {
+            self.typed.starts_with([' ', '\t'])
+        } else {
+            is_next_clause()
+        }
     }
 
     /// Why the input, which would be right in another place, means nothing at the prompt.
     pub(super) fn misplaced(&self, options: &Options) -> Option<&'static str> {
         match words(self.typed, options).as_slice() {
-            [first, ..] if first == "module" => Some("a module header cannot be typed here; :load reads a module"),
-            [_, second, ..] if second == "<-" => Some("offside does not run Haskell, so `<-` needs a `do` around it"),
+            [first, ..] if first == "module" => {
+                Some("a module header cannot be typed here; :load reads a module")
+            }
+            [_, second, ..] if second == "<-" => {
+                Some("offside does not run Haskell, so `<-` needs a `do` around it")
+            }
             _ => None,
         }
     }
@@ -103,7 +135,10 @@ impl<'a> Input<'a> {
     /// The tree of what was typed, without the binding that an expression was put in.
     pub(super) fn outline(&self) -> String {
         let module = self.parsed.module();
-        match module.descendants().find(|node| self.is_expression && matches!(node, Node::Expr(_))) {
+        match module
+            .descendants()
+            .find(|node| self.is_expression && matches!(node, Node::Expr(_)))
+        {
             Some(expression) => print::outline(module, expression),
             None => print::tree(module),
         }
@@ -115,8 +150,13 @@ impl<'a> Input<'a> {
 
     /// The syntax errors, as errors in the typed text.
     pub(super) fn syntax_errors(&self) -> Vec<Diagnostic> {
-        let mut errors: Vec<Diagnostic> =
-            self.parsed.diagnostics().iter().filter(|found| found.is_error()).cloned().collect();
+        let mut errors: Vec<Diagnostic> = self
+            .parsed
+            .diagnostics()
+            .iter()
+            .filter(|found| found.is_error())
+            .cloned()
+            .collect();
         errors.iter_mut().for_each(|error| self.locate(error, 0));
         errors
     }
@@ -127,31 +167,52 @@ impl<'a> Input<'a> {
         let whole = Span::of(offset + first..offset + self.code.len());
         let place = |at: u32| {
             let at = at.clamp(whole.start, whole.end) - offset as u32;
-            self.lines.iter().rfind(|line| line.0 <= at).map_or(0, |line| line.1 + at - line.0)
+            self.lines
+                .iter()
+                .rfind(|line| line.0 <= at)
+                .map_or(0, |line| line.1 + at - line.0)
         };
         let moved = |span: Span| Span::new(place(span.start), place(span.end));
         diagnostic.span = moved(diagnostic.span);
         diagnostic.labels.retain(|label| whole.contains(label.span));
-        diagnostic.labels.iter_mut().for_each(|label| label.span = moved(label.span));
+        diagnostic
+            .labels
+            .iter_mut()
+            .for_each(|label| label.span = moved(label.span));
     }
 
     /// Whether a later line could finish the input, or belong to a block that it opens.
     pub(super) fn is_unfinished(&self, options: &Options) -> bool {
         let opens_block = |line: &str| {
-            words(line, options).last().is_some_and(|last| matches!(&**last, "do" | "of" | "where" | "case"))
+            words(line, options)
+                .last()
+                .is_some_and(|last| matches!(&**last, "do" | "of" | "where" | "case"))
         };
         if self.typed.lines().any(opens_block) {
             return true;
         }
         let words = words(self.typed, options);
-        let count = |among: &[&str]| words.iter().filter(|word| among.contains(&word.as_str())).count();
-        let is_symbol = |word: &String| !word.contains(|c: char| c.is_alphanumeric() || "()[]{}\"'_".contains(c));
+        let count = |among: &[&str]| {
+            words
+                .iter()
+                .filter(|word| among.contains(&word.as_str()))
+                .count()
+        };
+        let is_symbol = |word: &String| {
+            !word.contains(|c: char| c.is_alphanumeric() || "()[]{}\"'_".contains(c))
+        };
         self.has_errors()
             && (count(&["(", "[", "{"]) > count(&[")", "]", "}"])
                 || count(&["if"]) > count(&["else"])
                 || count(&["case"]) > count(&["of"])
-                || words.last().is_some_and(|last| is_symbol(last) || matches!(&**last, "let" | "in" | "else"))
-                || self.parsed.diagnostics().iter().any(|found| found.code == codes::syntax::UNCLOSED_COMMENT.name()))
+                || words.last().is_some_and(|last| {
+                    is_symbol(last) || matches!(&**last, "let" | "in" | "else")
+                })
+                || self
+                    .parsed
+                    .diagnostics()
+                    .iter()
+                    .any(|found| found.code == codes::syntax::UNCLOSED_COMMENT.name()))
     }
 }
 

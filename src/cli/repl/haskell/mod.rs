@@ -28,7 +28,10 @@ pub(super) struct Haskell {
 
 impl Default for Haskell {
     fn default() -> Haskell {
-        let workspace = Workspace::with_config(Config { no_project: true, ..Config::default() });
+        let workspace = Workspace::with_config(Config {
+            no_project: true,
+            ..Config::default()
+        });
         Haskell {
             workspace,
             path: TYPED.into(),
@@ -45,7 +48,9 @@ impl Haskell {
         self.definitions
             .language
             .iter()
-            .fold(options, |options, word| options.clone().language(word).unwrap_or(options))
+            .fold(options, |options, word| {
+                options.clone().language(word).unwrap_or(options)
+            })
     }
 
     /// Checks `input` with the definitions that it does not replace. The diagnostics are about the text returned.
@@ -53,14 +58,29 @@ impl Haskell {
         let kept = self.definitions.without(input.parsed.module());
         let (text, offset) = kept.around(input.parsed.module(), &input.code);
         self.workspace.set_text(&self.path, Some(text));
-        let wanted = Wanted { types: true, interactive: true, ..Wanted::default() };
-        let mut analysis =
-            self.workspace.analyse_for(&self.path, wanted).map_err(|unreadable| unreadable.to_string())?;
+        let wanted = Wanted {
+            types: true,
+            interactive: true,
+            ..Wanted::default()
+        };
+        let mut analysis = self
+            .workspace
+            .analyse_for(&self.path, wanted)
+            .map_err(|unreadable| unreadable.to_string())?;
         let place = offset..offset + input.code.len() + 1;
         // Only an error is worth repeating about an earlier input.
-        analysis.diagnostics.retain(|found| found.is_error() || place.contains(&(found.span.start as usize)));
-        if analysis.diagnostics.iter().all(|found| place.contains(&(found.span.start as usize))) {
-            analysis.diagnostics.iter_mut().for_each(|found| input.locate(found, offset));
+        analysis
+            .diagnostics
+            .retain(|found| found.is_error() || place.contains(&(found.span.start as usize)));
+        if analysis
+            .diagnostics
+            .iter()
+            .all(|found| place.contains(&(found.span.start as usize)))
+        {
+            analysis
+                .diagnostics
+                .iter_mut()
+                .for_each(|found| input.locate(found, offset));
             analysis.text = input.typed.to_owned();
         }
         Ok((analysis, kept))
@@ -74,7 +94,10 @@ impl Haskell {
         if reply.report(TYPED, &analysis.text, &analysis.diagnostics) {
             return;
         }
-        let types = analysis.checked.as_ref().map_or(&[][..], |checked| checked.types());
+        let types = analysis
+            .checked
+            .as_ref()
+            .map_or(&[][..], |checked| checked.types());
         if input.is_expression {
             match types.iter().find(|name| name.name == input::RESULT) {
                 Some(result) => reply.say(&format!("{} :: {}", input.typed.trim(), result.ty)),
@@ -92,10 +115,17 @@ impl Haskell {
         let last = parsed.module().nodes(parsed.module().declarations()).last();
         // `x :: Int` is also an expression, which is what it means if `x` is defined.
         let is_undefined = |found: &Diagnostic| {
-            found.code == MISSING_BINDING.name() || found.code == NOT_IN_SCOPE.name() && found.span.start == 0
+            found.code == MISSING_BINDING.name()
+                || found.code == NOT_IN_SCOPE.name() && found.span.start == 0
         };
-        last.is_some_and(|last| matches!(last.kind, DeclKind::Signature { .. } | DeclKind::Fixity { .. }))
-            && self.check(input).is_ok_and(|checked| checked.0.diagnostics.iter().any(is_undefined))
+        last.is_some_and(|last| {
+            matches!(
+                last.kind,
+                DeclKind::Signature { .. } | DeclKind::Fixity { .. }
+            )
+        }) && self
+            .check(input)
+            .is_ok_and(|checked| checked.0.diagnostics.iter().any(is_undefined))
     }
 }
 
@@ -115,8 +145,13 @@ impl Dialect for Haskell {
             return;
         }
         let last = std::mem::take(&mut self.last);
-        let continues = action == Action::Answer && Input::read(typed, &options).continues(&last, &options);
-        let typed = &if continues { format!("{last}\n{typed}") } else { typed.to_owned() };
+        let continues =
+            action == Action::Answer && Input::read(typed, &options).continues(&last, &options);
+        let typed = &if continues {
+            format!("{last}\n{typed}")
+        } else {
+            typed.to_owned()
+        };
         if action == Action::Answer {
             self.last.clone_from(typed);
         }
@@ -131,8 +166,13 @@ impl Dialect for Haskell {
             Action::Type if !input.is_expression => reply.complain(":type needs an expression"),
             _ => self.answer(&input, reply),
         }
-        if action == Action::Answer && input.is_expression && !std::mem::replace(&mut self.has_explained, true) {
-            reply.remark("note: offside does not run Haskell, so it answers an expression with its type");
+        if action == Action::Answer
+            && input.is_expression
+            && !std::mem::replace(&mut self.has_explained, true)
+        {
+            reply.remark(
+                "note: offside does not run Haskell, so it answers an expression with its type",
+            );
         }
     }
 
@@ -149,7 +189,10 @@ impl Dialect for Haskell {
             (self.workspace, self.path, self.definitions) =
                 (workspace, path.with_extension("hs"), Definitions::default());
             self.definitions.add(module, &analysis.text);
-            reply.say(&format!("loaded {} from {name}", words::count(module.declarations().len(), "declaration")));
+            reply.say(&format!(
+                "loaded {} from {name}",
+                words::count(module.declarations().len(), "declaration")
+            ));
         }
     }
 }

@@ -18,36 +18,60 @@ impl Definitions {
     /// The definitions that `module` does not define again.
     pub(super) fn without(&self, module: &Module) -> Definitions {
         let is_definition = |decl: &&Decl| !matches!(decl.kind, DeclKind::Fixity { .. });
-        let defined: Vec<String> =
-            module.nodes(module.declarations()).filter(is_definition).flat_map(|decl| names(module, decl)).collect();
+        let defined: Vec<String> = module
+            .nodes(module.declarations())
+            .filter(is_definition)
+            .flat_map(|decl| names(module, decl))
+            .collect();
         let mut kept = self.clone();
-        kept.declarations.retain(|(names, _)| !names.iter().any(|name| defined.contains(name)));
+        kept.declarations
+            .retain(|(names, _)| !names.iter().any(|name| defined.contains(name)));
         kept
     }
 
     /// Adds all of `module`, which was parsed from `source`.
     pub(super) fn add(&mut self, module: &Module, source: &str) {
-        self.name = module.header().map(|header| module.name(header.name).to_owned()).or(self.name.take());
+        self.name = module
+            .header()
+            .map(|header| module.name(header.name).to_owned())
+            .or(self.name.take());
         self.language.extend(module.pragmas.iter().cloned());
-        self.imports.extend(module.nodes(module.imports()).map(|import| at_margin(source, import.span)));
+        self.imports.extend(
+            module
+                .nodes(module.imports())
+                .map(|import| at_margin(source, import.span)),
+        );
         let declarations = module.nodes(module.declarations());
-        self.declarations.extend(declarations.map(|decl| (names(module, decl), at_margin(source, decl.span))));
+        self.declarations
+            .extend(declarations.map(|decl| (names(module, decl), at_margin(source, decl.span))));
     }
 
     /// One module of these definitions and `code`, and the offset of `code` in it.
     ///
     /// `code` goes between the imports and the declarations, where it may hold both.
     pub(super) fn around(&self, module: &Module, code: &str) -> (String, usize) {
-        let mut text: String =
-            self.language.iter().chain(&module.pragmas).map(|word| format!("{{-# LANGUAGE {word} #-}}\n")).collect();
-        text.extend(self.name.iter().map(|name| format!("module {name} where\n")));
+        let mut text: String = self
+            .language
+            .iter()
+            .chain(&module.pragmas)
+            .map(|word| format!("{{-# LANGUAGE {word} #-}}\n"))
+            .collect();
+        text.extend(
+            self.name
+                .iter()
+                .map(|name| format!("module {name} where\n")),
+        );
         text += &self.imports;
         let offset = text.len();
         if !module.imports().is_empty() || !module.declarations().is_empty() {
             text += code;
         }
         text.push('\n');
-        text.extend(self.declarations.iter().map(|declaration| declaration.1.as_str()));
+        text.extend(
+            self.declarations
+                .iter()
+                .map(|declaration| declaration.1.as_str()),
+        );
         (text, offset)
     }
 }
@@ -55,11 +79,20 @@ impl Definitions {
 /// The text at `span`, moved left to column 1. That also takes the bird tracks off a literate file.
 fn at_margin(source: &str, span: Span) -> String {
     let before = &source[..span.start as usize];
-    let margin = before.rsplit('\n').next().unwrap_or(before).chars().take_while(|c| matches!(c, ' ' | '>')).count();
+    let margin = before
+        .rsplit('\n')
+        .next()
+        .unwrap_or(before)
+        .chars()
+        .take_while(|c| matches!(c, ' ' | '>'))
+        .count();
     let mut lines = source[span.range()].lines();
     let first = lines.next().unwrap_or_default();
     let rest = lines.map(|line| line.get(margin..).unwrap_or_default());
-    std::iter::once(first).chain(rest).flat_map(|line| [line, "\n"]).collect()
+    std::iter::once(first)
+        .chain(rest)
+        .flat_map(|line| [line, "\n"])
+        .collect()
 }
 
 fn names(module: &Module, decl: &Decl) -> Vec<String> {
@@ -90,5 +123,8 @@ fn names(module: &Module, decl: &Decl) -> Vec<String> {
         }
         _ => Vec::new(),
     };
-    names.into_iter().map(|name| module.name(name).to_owned()).collect()
+    names
+        .into_iter()
+        .map(|name| module.name(name).to_owned())
+        .collect()
 }

@@ -11,8 +11,17 @@ pub(super) struct Group {
     pub(super) names: &'static [&'static str],
 }
 
-const fn group(associativity: Associativity, precedence: u8, names: &'static [&'static str]) -> Group {
-    Group { fixity: Fixity::new(associativity, precedence), is_type: false, parent: None, names }
+const fn group(
+    associativity: Associativity,
+    precedence: u8,
+    names: &'static [&'static str],
+) -> Group {
+    Group {
+        fixity: Fixity::new(associativity, precedence),
+        is_type: false,
+        parent: None,
+        names,
+    }
 }
 
 const fn infixl(precedence: u8, names: &'static [&'static str]) -> Group {
@@ -29,11 +38,17 @@ const fn infix(precedence: u8, names: &'static [&'static str]) -> Group {
 
 impl Group {
     const fn of(self, parent: &'static str) -> Group {
-        Group { parent: Some(parent), ..self }
+        Group {
+            parent: Some(parent),
+            ..self
+        }
     }
 
     const fn types(self) -> Group {
-        Group { is_type: true, ..self }
+        Group {
+            is_type: true,
+            ..self
+        }
     }
 }
 
@@ -57,8 +72,22 @@ pub(super) fn table(module: &str) -> Option<Table> {
 
 /// The operators of the library that a module belongs to. The module itself may export few of them.
 pub(super) fn family(module: &str) -> Option<Table> {
-    let roots = ["Control.Lens", "Data.Aeson", "Servant", "Test.Hspec", "Test.QuickCheck", "Text.Parsec"];
-    roots.into_iter().find(|root| module.strip_prefix(root).is_some_and(|rest| rest.starts_with('.'))).and_then(library)
+    let roots = [
+        "Control.Lens",
+        "Data.Aeson",
+        "Servant",
+        "Test.Hspec",
+        "Test.QuickCheck",
+        "Text.Parsec",
+    ];
+    roots
+        .into_iter()
+        .find(|root| {
+            module
+                .strip_prefix(root)
+                .is_some_and(|rest| rest.starts_with('.'))
+        })
+        .and_then(library)
 }
 
 #[rustfmt::skip]
@@ -149,7 +178,16 @@ const EQ: &[Group] = &[infix(4, &["==", "/="]).of("Eq")];
 const ORD: &[Group] = &[infix(4, &["<", "<=", ">", ">="]).of("Ord")];
 const APPEND: &[Group] = &[infixr(6, &["<>"]).of("Semigroup")];
 const LIST: &[Group] = &[infixr(5, &["++"]), infixl(9, &["!!"])];
-const LIST_UNDECLARED: &[Group] = &[infixl(9, &["isPrefixOf", "isSuffixOf", "isInfixOf", "union", "intersect"])];
+const LIST_UNDECLARED: &[Group] = &[infixl(
+    9,
+    &[
+        "isPrefixOf",
+        "isSuffixOf",
+        "isInfixOf",
+        "union",
+        "intersect",
+    ],
+)];
 const ELEM: &[Group] = &[infix(4, &["elem"]).of("Foldable"), infix(4, &["notElem"])];
 const NON_EMPTY: &[Group] = &[infixr(5, &[":|"]).of("NonEmpty")];
 const MAP: &[Group] = &[infixl(4, &["<$>"]), infixl(4, &["<$"]).of("Functor")];
@@ -166,8 +204,20 @@ const ARROW: &[Group] = &[
     infixr(1, &["^>>", ">>^", "^<<", "<<^"]),
 ];
 const BITS: &[Group] = &[
-    infixl(8, &["shift", "shiftL", "shiftR", "unsafeShiftL", "unsafeShiftR", "rotate", "rotateL", "rotateR"])
-        .of("Bits"),
+    infixl(
+        8,
+        &[
+            "shift",
+            "shiftL",
+            "shiftR",
+            "unsafeShiftL",
+            "unsafeShiftR",
+            "rotate",
+            "rotateL",
+            "rotateR",
+        ],
+    )
+    .of("Bits"),
     infixl(7, &[".&."]).of("Bits"),
     infixl(6, &["xor"]).of("Bits"),
     infixl(5, &[".|."]).of("Bits"),
@@ -188,7 +238,17 @@ const NATURALS: &[Group] = &[
     infixr(8, &["^"]).types(),
 ];
 
-const SET: &[Group] = &[infixl(9, &["\\\\", "member", "notMember", "union", "difference", "intersection"])];
+const SET: &[Group] = &[infixl(
+    9,
+    &[
+        "\\\\",
+        "member",
+        "notMember",
+        "union",
+        "difference",
+        "intersection",
+    ],
+)];
 const SEQUENCE: &[Group] = &[
     infixr(5, &["<|", "><"]),
     infixl(5, &["|>"]),
@@ -238,7 +298,11 @@ const SERVANT: &[Group] = &[
     infixr(4, &[":>"]).types(),
     infixl(0, &[":-"]).types().of("GenericMode"),
 ];
-const QUICKCHECK: &[Group] = &[infixr(0, &["==>"]), infixr(1, &[".&.", ".&&.", ".||."]), infix(4, &["===", "=/="])];
+const QUICKCHECK: &[Group] = &[
+    infixr(0, &["==>"]),
+    infixr(1, &[".&.", ".&&.", ".||."]),
+    infix(4, &["===", "=/="]),
+];
 #[rustfmt::skip]
 const HSPEC: &[Group] = &[infix(1, &[
     "shouldBe", "shouldSatisfy", "shouldStartWith", "shouldEndWith", "shouldContain", "shouldMatchList", "shouldReturn",

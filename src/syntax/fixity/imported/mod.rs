@@ -51,7 +51,11 @@ pub(crate) struct Memo(RwLock<FxHashMap<(ModuleId, Key), Option<Supply>>>);
 
 impl ModuleFixities for () {
     fn origin(&self, _: Option<ModuleId>, _: &str, package: Option<&str>) -> Origin {
-        if package.is_none_or(|package| package == "base") { Origin::Library } else { Origin::Unknown }
+        if package.is_none_or(|package| package == "base") {
+            Origin::Library
+        } else {
+            Origin::Unknown
+        }
     }
 
     fn outline(&self, _: ModuleId) -> Option<Arc<Outline>> {
@@ -70,17 +74,30 @@ pub(crate) fn imported_fixity(
     is_type: bool,
 ) -> Option<(Fixity, bool)> {
     let (qualifier, name) = split_qualifier(operator);
-    if let Some(fixity) = options.fixities.get(name).copied().or_else(|| project.exact(module, operator, is_type)) {
+    if let Some(fixity) = options
+        .fixities
+        .get(name)
+        .copied()
+        .or_else(|| project.exact(module, operator, is_type))
+    {
         return Some((fixity, true));
     }
     let prelude = outline::has_implicit_prelude(module).then_some((ImportHead::PRELUDE, None));
-    let written = module.nodes(module.imports()).map(|import| (ImportHead::new(module, import), Some(import)));
-    let imports = prelude
-        .into_iter()
-        .chain(written)
-        .map(|(head, import)| (head, import.into_iter().flat_map(|import| outline::import_entries(module, import))));
+    let written = module
+        .nodes(module.imports())
+        .map(|import| (ImportHead::new(module, import), Some(import)));
+    let imports = prelude.into_iter().chain(written).map(|(head, import)| {
+        (
+            head,
+            import
+                .into_iter()
+                .flat_map(|import| outline::import_entries(module, import)),
+        )
+    });
     // A constructor operator in a type is a promoted data constructor if no type has its name.
-    let namespaces = [is_type].into_iter().chain((is_type && is_constructor(name)).then_some(false));
+    let namespaces = [is_type]
+        .into_iter()
+        .chain((is_type && is_constructor(name)).then_some(false));
     let supply = surest(namespaces.map(|is_type| {
         let mut search = Search {
             project,
@@ -114,7 +131,10 @@ struct Supply {
 
 impl Supply {
     fn at_most(self, trust: Trust) -> Supply {
-        Supply { trust: self.trust.min(trust), ..self }
+        Supply {
+            trust: self.trust.min(trust),
+            ..self
+        }
     }
 }
 
@@ -125,7 +145,9 @@ fn surest(supplies: impl Iterator<Item = Option<Supply>>) -> Option<Supply> {
         if supply.trust == Trust::Certain {
             return Some(supply);
         }
-        best = best.filter(|best| best.trust >= supply.trust).or(Some(supply));
+        best = best
+            .filter(|best| best.trust >= supply.trust)
+            .or(Some(supply));
     }
     best
 }
@@ -153,9 +175,16 @@ struct Search<'a> {
 impl Search<'_> {
     fn in_table(&self, table: known::Table, trust: Trust) -> Option<Supply> {
         let mut groups = table.iter().copied().flatten();
-        let group = groups.find(|group| group.is_type == self.is_type && group.names.contains(&self.name))?;
-        let parent = group.parent.map_or(Parent::None, |parent| Parent::Type(Key::new(parent, true)));
-        Some(Supply { fixity: group.fixity, parent, trust })
+        let group = groups
+            .find(|group| group.is_type == self.is_type && group.names.contains(&self.name))?;
+        let parent = group
+            .parent
+            .map_or(Parent::None, |parent| Parent::Type(Key::new(parent, true)));
+        Some(Supply {
+            fixity: group.fixity,
+            parent,
+            trust,
+        })
     }
 
     /// How the operator comes through the `chosen` imports of `importer`.
@@ -170,16 +199,23 @@ impl Search<'_> {
         let from_tables = surest(imports.clone().map(|(head, entries)| {
             let supply = self.in_table(known::table(head.module)?, Trust::Certain)?;
             let supply = self.admitted(supply, head.hiding, entries)?;
-            (self.project.origin(importer, head.module, head.package) == Origin::Library).then_some(supply)
+            (self.project.origin(importer, head.module, head.package) == Origin::Library)
+                .then_some(supply)
         }));
         let from_others = imports.map(|(head, entries)| {
             let is_named = |entry| entry == Entry::Name(self.key);
-            if !head.hiding && !entries.clone().any(|entry| is_named(entry) || matches!(entry, Entry::MembersOf(_))) {
+            if !head.hiding
+                && !entries
+                    .clone()
+                    .any(|entry| is_named(entry) || matches!(entry, Entry::MembersOf(_)))
+            {
                 return None;
             }
             let supply = match self.project.origin(importer, head.module, head.package) {
                 // An `.hs-boot` file need not declare the fixity.
-                Origin::Project(id) if head.source => self.exported(id, head.module)?.at_most(Trust::Likely),
+                Origin::Project(id) if head.source => {
+                    self.exported(id, head.module)?.at_most(Trust::Likely)
+                }
                 Origin::Project(id) => self.exported(id, head.module)?,
                 Origin::Library if known::table(head.module).is_some() => return None,
                 Origin::Library | Origin::Unknown => self.guess(head.module)?,
@@ -198,8 +234,15 @@ impl Search<'_> {
     }
 
     /// What is left of `supply` after an import list.
-    fn admitted(&self, supply: Supply, hiding: bool, entries: impl Iterator<Item = Entry>) -> Option<Supply> {
-        let listed = entries.filter_map(|entry| self.covers(entry, supply.parent)).max();
+    fn admitted(
+        &self,
+        supply: Supply,
+        hiding: bool,
+        entries: impl Iterator<Item = Entry>,
+    ) -> Option<Supply> {
+        let listed = entries
+            .filter_map(|entry| self.covers(entry, supply.parent))
+            .max();
         match (hiding, listed) {
             (false, listed) => listed.map(|trust| supply.at_most(trust)),
             (true, None) => Some(supply),
@@ -224,16 +267,32 @@ impl Search<'_> {
             return answer.flatten();
         }
         let memo = self.project.memo();
-        if let Some(answer) = memo.and_then(|memo| memo.0.read().ok()?.get(&(id, self.key)).copied()) {
+        if let Some(answer) =
+            memo.and_then(|memo| memo.0.read().ok()?.get(&(id, self.key)).copied())
+        {
             return answer;
         }
         self.exports.insert(id, None);
-        let answer = match self.project.outline(id).filter(|outline| *outline.name == *name) {
-            Some(outline) => deep(|| surest(outline.exports.iter().map(|export| self.through(id, &outline, export)))),
+        let answer = match self
+            .project
+            .outline(id)
+            .filter(|outline| *outline.name == *name)
+        {
+            Some(outline) => deep(|| {
+                surest(
+                    outline
+                        .exports
+                        .iter()
+                        .map(|export| self.through(id, &outline, export)),
+                )
+            }),
             None => self.guess(name),
         };
         self.exports.insert(id, Some(answer));
-        if let Some(mut known) = memo.filter(|_| !self.met_cycle).and_then(|memo| memo.0.write().ok()) {
+        if let Some(mut known) = memo
+            .filter(|_| !self.met_cycle)
+            .and_then(|memo| memo.0.write().ok())
+        {
             known.insert((id, self.key), answer);
         }
         answer
@@ -243,28 +302,44 @@ impl Search<'_> {
     fn through(&mut self, id: ModuleId, outline: &Outline, export: &Export) -> Option<Supply> {
         let own = || {
             let (fixity, parent, sure) = outline.own(self.key)?;
-            Some(Supply { fixity, parent, trust: if sure { Trust::Certain } else { Trust::Likely } })
+            Some(Supply {
+                fixity,
+                parent,
+                trust: if sure { Trust::Certain } else { Trust::Likely },
+            })
         };
-        let imports = outline.imports.iter().map(|import| (import.head(), import.entries.iter().copied()));
+        let imports = outline
+            .imports
+            .iter()
+            .map(|import| (import.head(), import.entries.iter().copied()));
         match export {
-            Export::Module(name) => (*name == outline.name)
-                .then(own)
-                .flatten()
-                .or_else(|| self.imported(Some(id), imports, |head| !head.qualified && head.qualifier == &**name)),
-            Export::Entry { entry: Entry::Name(key), .. } if *key != self.key => None,
+            Export::Module(name) => (*name == outline.name).then(own).flatten().or_else(|| {
+                self.imported(Some(id), imports, |head| {
+                    !head.qualified && head.qualifier == &**name
+                })
+            }),
+            Export::Entry {
+                entry: Entry::Name(key),
+                ..
+            } if *key != self.key => None,
             Export::Entry { qualifier, entry } => {
                 let qualifier = qualifier.as_deref();
                 let is_own = qualifier.is_none_or(|qualifier| qualifier == &*outline.name);
                 let supply = match (*entry, is_own.then(own).flatten()) {
                     (_, Some(own)) => own,
                     // The members of the module's own type are its own too, so no import need be read.
-                    (Entry::MembersOf(parent), None) if is_own && outline.own(parent).is_some() => return None,
-                    (Entry::MembersOf(_), None) => {
-                        self.imported(Some(id), imports, |head| qualifier.is_none() || head.is_under(qualifier))?
+                    (Entry::MembersOf(parent), None) if is_own && outline.own(parent).is_some() => {
+                        return None;
                     }
-                    (Entry::Name(_), None) => self.imported(Some(id), imports, |head| head.is_under(qualifier))?,
+                    (Entry::MembersOf(_), None) => self.imported(Some(id), imports, |head| {
+                        qualifier.is_none() || head.is_under(qualifier)
+                    })?,
+                    (Entry::Name(_), None) => {
+                        self.imported(Some(id), imports, |head| head.is_under(qualifier))?
+                    }
                 };
-                self.covers(*entry, supply.parent).map(|trust| supply.at_most(trust))
+                self.covers(*entry, supply.parent)
+                    .map(|trust| supply.at_most(trust))
             }
         }
     }

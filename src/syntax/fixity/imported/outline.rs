@@ -1,7 +1,9 @@
 //! What a module imports, defines and exports: all that is kept of it to follow an operator through it.
 
 use super::super::Fixity;
-use crate::syntax::ast::{self, ConstructorKind, DeclKind, ItemKind, Module, Namespace, is_constructor};
+use crate::syntax::ast::{
+    self, ConstructorKind, DeclKind, ItemKind, Module, Namespace, is_constructor,
+};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
@@ -63,7 +65,9 @@ impl<'a> ImportHead<'a> {
     pub(super) fn new(module: &'a Module, import: &ast::Import) -> ImportHead<'a> {
         ImportHead {
             module: module.name(import.module),
-            package: import.package.map(|package| module.text(package.text).trim_matches('"')),
+            package: import
+                .package
+                .map(|package| module.text(package.text).trim_matches('"')),
             qualifier: module.name(import.alias.unwrap_or(import.module)),
             qualified: import.qualified,
             source: import.source,
@@ -75,30 +79,59 @@ impl<'a> ImportHead<'a> {
 /// Whether a module imports the Prelude without saying so.
 pub(super) fn has_implicit_prelude(module: &Module) -> bool {
     module.has_extension(Extension::ImplicitPrelude)
-        && !module.nodes(module.imports()).any(|import| module.name(import.module) == "Prelude")
+        && !module
+            .nodes(module.imports())
+            .any(|import| module.name(import.module) == "Prelude")
 }
 
 /// The entries of an import's list.
-pub(super) fn import_entries<'a>(module: &'a Module, import: &'a ast::Import) -> impl Iterator<Item = Entry> + Clone {
-    module.nodes(import.items.unwrap_or(ast::List::EMPTY)).flat_map(|item| entries(module, item, import.hiding))
+pub(super) fn import_entries<'a>(
+    module: &'a Module,
+    import: &'a ast::Import,
+) -> impl Iterator<Item = Entry> + Clone {
+    module
+        .nodes(import.items.unwrap_or(ast::List::EMPTY))
+        .flat_map(|item| entries(module, item, import.hiding))
 }
 
-fn entries<'a>(module: &'a Module, item: &ast::Item, hiding: bool) -> impl Iterator<Item = Entry> + Clone + use<'a> {
+fn entries<'a>(
+    module: &'a Module,
+    item: &ast::Item,
+    hiding: bool,
+) -> impl Iterator<Item = Entry> + Clone + use<'a> {
     let entity = match item.kind {
-        ItemKind::Entity { namespace, name, members } => Some((namespace, name, members.unwrap_or(ast::List::EMPTY))),
+        ItemKind::Entity {
+            namespace,
+            name,
+            members,
+        } => Some((namespace, name, members.unwrap_or(ast::List::EMPTY))),
         ItemKind::Module { .. } => None,
     };
-    entity.into_iter().flat_map(move |(namespace, name, members)| {
-        let is_type = namespace.map_or_else(|| is_constructor(module.name(name)), |word| word == Namespace::Type);
-        let key = Key::of(module, name, is_type);
-        // Hiding a bare `C` hides the constructor as well as the type.
-        let constructor = (hiding && is_type && namespace.is_none()).then(|| Key::of(module, name, false));
-        let members = module.nodes(members).map(move |member| match member.name {
-            Some(name) => Entry::Name(Key::of(module, name, member.namespace == Some(Namespace::Type))),
-            None => Entry::MembersOf(key),
-        });
-        [key].into_iter().chain(constructor).map(Entry::Name).chain(members)
-    })
+    entity
+        .into_iter()
+        .flat_map(move |(namespace, name, members)| {
+            let is_type = namespace.map_or_else(
+                || is_constructor(module.name(name)),
+                |word| word == Namespace::Type,
+            );
+            let key = Key::of(module, name, is_type);
+            // Hiding a bare `C` hides the constructor as well as the type.
+            let constructor =
+                (hiding && is_type && namespace.is_none()).then(|| Key::of(module, name, false));
+            let members = module.nodes(members).map(move |member| match member.name {
+                Some(name) => Entry::Name(Key::of(
+                    module,
+                    name,
+                    member.namespace == Some(Namespace::Type),
+                )),
+                None => Entry::MembersOf(key),
+            });
+            [key]
+                .into_iter()
+                .chain(constructor)
+                .map(Entry::Name)
+                .chain(members)
+        })
 }
 
 /// An import of an [`Outline`].
@@ -115,21 +148,53 @@ pub(crate) struct OutlineImport {
 
 impl OutlineImport {
     fn new(head: ImportHead<'_>, entries: Vec<Entry>) -> OutlineImport {
-        let ImportHead { module, package, qualifier, qualified, source, hiding } = head;
-        let (module, package, qualifier) = (module.into(), package.map(Box::from), qualifier.into());
-        OutlineImport { module, package, source, qualifier, qualified, hiding, entries }
+        let ImportHead {
+            module,
+            package,
+            qualifier,
+            qualified,
+            source,
+            hiding,
+        } = head;
+        let (module, package, qualifier) =
+            (module.into(), package.map(Box::from), qualifier.into());
+        OutlineImport {
+            module,
+            package,
+            source,
+            qualifier,
+            qualified,
+            hiding,
+            entries,
+        }
     }
 
     pub(super) fn head(&self) -> ImportHead<'_> {
-        let OutlineImport { qualified, source, hiding, .. } = *self;
-        let (module, package, qualifier) = (&*self.module, self.package.as_deref(), &*self.qualifier);
-        ImportHead { module, package, qualifier, qualified, source, hiding }
+        let OutlineImport {
+            qualified,
+            source,
+            hiding,
+            ..
+        } = *self;
+        let (module, package, qualifier) =
+            (&*self.module, self.package.as_deref(), &*self.qualifier);
+        ImportHead {
+            module,
+            package,
+            qualifier,
+            qualified,
+            source,
+            hiding,
+        }
     }
 }
 
 #[derive(Debug)]
 pub(super) enum Export {
-    Entry { qualifier: Option<Box<str>>, entry: Entry },
+    Entry {
+        qualifier: Option<Box<str>>,
+        entry: Entry,
+    },
     Module(Box<str>),
 }
 
@@ -147,8 +212,11 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub(crate) fn of(module: &Module) -> Outline {
-        let name = module.header().map_or("Main", |header| module.name(header.name));
-        let prelude = has_implicit_prelude(module).then(|| OutlineImport::new(ImportHead::PRELUDE, Vec::new()));
+        let name = module
+            .header()
+            .map_or("Main", |header| module.name(header.name));
+        let prelude = has_implicit_prelude(module)
+            .then(|| OutlineImport::new(ImportHead::PRELUDE, Vec::new()));
         let imports = module.nodes(module.imports()).map(|import| {
             let entries = import_entries(module, import).collect();
             OutlineImport::new(ImportHead::new(module, import), entries)
@@ -162,16 +230,24 @@ impl Outline {
             broken: false,
         };
         match module.header().and_then(|header| header.exports) {
-            Some(items) => module.nodes(items).for_each(|item| outline.export(module, item)),
+            Some(items) => module
+                .nodes(items)
+                .for_each(|item| outline.export(module, item)),
             None => outline.exports.push(Export::Module(name.into())),
         }
-        module.nodes(module.declarations()).for_each(|decl| outline.declare(module, decl, Parent::None));
+        module
+            .nodes(module.declarations())
+            .for_each(|decl| outline.declare(module, decl, Parent::None));
         outline
     }
 
     /// The fixity and parent of a name that the module itself defines, and whether that fixity is sure.
     pub(super) fn own(&self, key: Key) -> Option<(Fixity, Parent, bool)> {
-        let parent = self.defined.iter().find(|defined| defined.0 == key).map(|defined| defined.1);
+        let parent = self
+            .defined
+            .iter()
+            .find(|defined| defined.0 == key)
+            .map(|defined| defined.1);
         match self.declared.get(&key) {
             Some(&fixity) => Some((fixity, parent.unwrap_or(Parent::Unknown), parent.is_some())),
             None => parent.map(|parent| (Fixity::DEFAULT, parent, !self.broken)),
@@ -180,17 +256,32 @@ impl Outline {
 
     fn export(&mut self, module: &Module, item: &ast::Item) {
         match item.kind {
-            ItemKind::Module { name } => self.exports.push(Export::Module(module.name(name).into())),
+            ItemKind::Module { name } => {
+                self.exports.push(Export::Module(module.name(name).into()))
+            }
             ItemKind::Entity { name, .. } => {
                 let qualifier = module.split_name(name).0;
-                let export = |entry| Export::Entry { qualifier: qualifier.map(Box::from), entry };
-                self.exports.extend(entries(module, item, false).map(export));
+                let export = |entry| Export::Entry {
+                    qualifier: qualifier.map(Box::from),
+                    entry,
+                };
+                self.exports
+                    .extend(entries(module, item, false).map(export));
             }
         }
     }
 
-    fn define(&mut self, module: &Module, names: impl IntoIterator<Item = ast::Name>, parent: Parent) {
-        self.defined.extend(names.into_iter().map(|name| (Key::new(module.name(name), false), parent)));
+    fn define(
+        &mut self,
+        module: &Module,
+        names: impl IntoIterator<Item = ast::Name>,
+        parent: Parent,
+    ) {
+        self.defined.extend(
+            names
+                .into_iter()
+                .map(|name| (Key::new(module.name(name), false), parent)),
+        );
     }
 
     /// Defines a type, and gives it as the parent of its members.
@@ -202,20 +293,36 @@ impl Outline {
 
     fn declare(&mut self, module: &Module, decl: &ast::Decl, parent: Parent) {
         match decl.kind {
-            DeclKind::Function { name, .. } | DeclKind::Foreign { export: false, name, .. } => {
+            DeclKind::Function { name, .. }
+            | DeclKind::Foreign {
+                export: false,
+                name,
+                ..
+            } => {
                 self.define(module, [name], parent);
             }
-            DeclKind::Signature { names, .. } => self.define(module, module.nodes(names).copied(), parent),
+            DeclKind::Signature { names, .. } => {
+                self.define(module, module.nodes(names).copied(), parent)
+            }
             DeclKind::PatternSynonym { name, .. } => self.define(module, [name], Parent::Unknown),
-            DeclKind::Fixity { fixity, namespace, names } => {
+            DeclKind::Fixity {
+                fixity,
+                namespace,
+                names,
+            } => {
                 for &name in module.nodes(names) {
                     let namespaces = [false, true].into_iter();
-                    let meant =
-                        namespaces.filter(|&is_type| namespace.is_none_or(|word| (word == Namespace::Type) == is_type));
-                    self.declared.extend(meant.map(|is_type| (Key::new(module.name(name), is_type), fixity)));
+                    let meant = namespaces.filter(|&is_type| {
+                        namespace.is_none_or(|word| (word == Namespace::Type) == is_type)
+                    });
+                    self.declared.extend(
+                        meant.map(|is_type| (Key::new(module.name(name), is_type), fixity)),
+                    );
                 }
             }
-            DeclKind::Synonym { head, .. } | DeclKind::TypeFamily { head, .. } | DeclKind::DataFamily { head, .. } => {
+            DeclKind::Synonym { head, .. }
+            | DeclKind::TypeFamily { head, .. }
+            | DeclKind::DataFamily { head, .. } => {
                 self.define_type(module, head, parent);
             }
             DeclKind::Data { head, body, .. } => {
@@ -225,7 +332,9 @@ impl Outline {
             DeclKind::DataInstance { body, .. } => self.constructors(module, body, Parent::Unknown),
             DeclKind::Class { head, body, .. } if parent == Parent::None => {
                 let parent = self.define_type(module, head, parent);
-                module.nodes(body).for_each(|member| self.declare(module, member, parent));
+                module
+                    .nodes(body)
+                    .for_each(|member| self.declare(module, member, parent));
             }
             DeclKind::Error { .. } => self.broken = true,
             _ => {}
@@ -239,10 +348,14 @@ impl Outline {
                     self.define(module, [name], parent);
                 }
                 ConstructorKind::Record { name, fields } => {
-                    let fields = module.nodes(fields).flat_map(|field| module.nodes(field.names).copied());
+                    let fields = module
+                        .nodes(fields)
+                        .flat_map(|field| module.nodes(field.names).copied());
                     self.define(module, fields.chain([name]), parent);
                 }
-                ConstructorKind::Gadt { names, .. } => self.define(module, module.nodes(names).copied(), parent),
+                ConstructorKind::Gadt { names, .. } => {
+                    self.define(module, module.nodes(names).copied(), parent)
+                }
             }
         }
     }

@@ -8,7 +8,11 @@ struct Project(Vec<Arc<Outline>>, RefCell<Vec<ModuleId>>);
 
 impl Project {
     fn new(sources: &[&str]) -> Project {
-        let outline = |source: &&str| Arc::new(Outline::of(parse_unresolved(source, &Options::default()).module()));
+        let outline = |source: &&str| {
+            Arc::new(Outline::of(
+                parse_unresolved(source, &Options::default()).module(),
+            ))
+        };
         Project(sources.iter().map(outline).collect(), RefCell::default())
     }
 
@@ -16,7 +20,13 @@ impl Project {
     fn fixity(&self, imports: &str, operator: &str) -> String {
         let (options, of_type) = (Options::default(), operator.strip_prefix("type "));
         let tree = parse_unresolved(imports, &options);
-        match imported_fixity(tree.module(), &options, self, of_type.unwrap_or(operator), of_type.is_some()) {
+        match imported_fixity(
+            tree.module(),
+            &options,
+            self,
+            of_type.unwrap_or(operator),
+            of_type.is_some(),
+        ) {
             Some((fixity, certain)) => format!("{fixity}{}", if certain { "" } else { "?" }),
             None => "unknown".to_owned(),
         }
@@ -25,7 +35,11 @@ impl Project {
     #[track_caller]
     fn expect(&self, cases: &[(&str, &str, &str)]) {
         for &(imports, operator, expected) in cases {
-            assert_eq!(self.fixity(imports, operator), expected, "{operator} after {imports}");
+            assert_eq!(
+                self.fixity(imports, operator),
+                expected,
+                "{operator} after {imports}"
+            );
         }
     }
 }
@@ -51,9 +65,21 @@ fn a_library_is_seen_through_its_import() {
         ("import Prelude ()", "$", "unknown"),
         ("import Prelude ()", ":", "infixr 5"),
         ("import Prelude hiding (Num(..))", "+", "unknown"),
-        ("import Control.Applicative (Alternative(..))", "<|>", "infixl 3"),
-        ("import Control.Applicative hiding ((<|>))\nimport Text.Parsec", "<|>", "infixr 1"),
-        ("import Control.Lens hiding ((.=))\nimport Data.Aeson", ".=", "infixr 8"),
+        (
+            "import Control.Applicative (Alternative(..))",
+            "<|>",
+            "infixl 3",
+        ),
+        (
+            "import Control.Applicative hiding ((<|>))\nimport Text.Parsec",
+            "<|>",
+            "infixr 1",
+        ),
+        (
+            "import Control.Lens hiding ((.=))\nimport Data.Aeson",
+            ".=",
+            "infixr 8",
+        ),
         ("import qualified Data.Sequence as S", "S.|>", "infixl 5"),
         ("import qualified Data.Sequence as S", "|>", "unknown"),
         ("import GHC.TypeLits (type (^))", "type ^", "infixr 8"),
@@ -64,11 +90,19 @@ fn a_library_is_seen_through_its_import() {
 #[test]
 fn an_unknown_module_gives_nothing_certain() {
     Project::new(&[]).expect(&[
-        ("{-# LANGUAGE NoImplicitPrelude #-}\nimport Relude", "$", "infixr 0?"),
+        (
+            "{-# LANGUAGE NoImplicitPrelude #-}\nimport Relude",
+            "$",
+            "infixr 0?",
+        ),
         ("import Relude", "$", "infixr 0"),
         ("import Relude", "<+>", "unknown"),
         ("import Control.Lens.Getter", "^.", "infixl 8?"),
-        ("{-# LANGUAGE PackageImports #-}\nimport \"other\" Data.Bits", ".&.", "infixl 7?"),
+        (
+            "{-# LANGUAGE PackageImports #-}\nimport \"other\" Data.Bits",
+            ".&.",
+            "infixl 7?",
+        ),
     ]);
 }
 
@@ -101,13 +135,17 @@ fn an_operator_is_followed_through_re_exports() {
 
 #[test]
 fn a_module_of_the_project_hides_a_library_s() {
-    Project::new(&["module Prelude where\ninfixl 2 $\nf $ x = f x"]).expect(&[("", "$", "infixl 2")]);
+    Project::new(&["module Prelude where\ninfixl 2 $\nf $ x = f x"])
+        .expect(&[("", "$", "infixl 2")]);
 }
 
 #[test]
 fn a_module_is_read_only_if_it_may_supply_the_operator() {
     let project = Project::new(&[OPERATORS]);
-    project.expect(&[("import Ops", "+", "infixl 6"), ("import Ops (on)", "<+>", "unknown")]);
+    project.expect(&[
+        ("import Ops", "+", "infixl 6"),
+        ("import Ops (on)", "<+>", "unknown"),
+    ]);
     assert!(project.1.borrow().is_empty());
 }
 
@@ -116,7 +154,13 @@ fn the_caller_s_fixity_comes_first() {
     let fixity = Fixity::new(Associativity::None, 3);
     let options = Options::default().fixity("+", fixity);
     assert_eq!(
-        imported_fixity(parse_unresolved("", &options).module(), &options, &(), "M.+", false),
+        imported_fixity(
+            parse_unresolved("", &options).module(),
+            &options,
+            &(),
+            "M.+",
+            false
+        ),
         Some((fixity, true))
     );
 }

@@ -15,9 +15,18 @@ const UNARY: u8 = 12;
 
 /// Whether an expression, with its macros already expanded, is true. If `lenient`, a call of an unknown macro is 0.
 pub(super) fn holds(text: &str, macros: &Macros, lenient: bool) -> Result<bool, String> {
-    let mut evaluator = Evaluator { rest: text, macros, lenient, depth: 0 };
+    let mut evaluator = Evaluator {
+        rest: text,
+        macros,
+        lenient,
+        depth: 0,
+    };
     let value = evaluator.expression(0, true)?;
-    if evaluator.rest.trim().is_empty() { Ok(value != 0) } else { Err(evaluator.expected("an operator")) }
+    if evaluator.rest.trim().is_empty() {
+        Ok(value != 0)
+    } else {
+        Err(evaluator.expected("an operator"))
+    }
 }
 
 struct Evaluator<'a> {
@@ -30,11 +39,18 @@ struct Evaluator<'a> {
 impl Evaluator<'_> {
     fn eat(&mut self, token: &str) -> bool {
         self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(token).inspect(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(token)
+            .inspect(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn expect(&mut self, token: &str) -> Result<(), String> {
-        if self.eat(token) { Ok(()) } else { Err(self.expected(&quoted(token))) }
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.expected(&quoted(token)))
+        }
     }
 
     fn expected(&self, what: &str) -> String {
@@ -48,13 +64,21 @@ impl Evaluator<'_> {
     fn expression(&mut self, lowest: u8, live: bool) -> Result<i64, String> {
         self.depth += 1;
         if self.depth > limits::MACRO_DEPTH {
-            return Err(format!("this condition nests deeper than the limit of {}", limits::MACRO_DEPTH));
+            return Err(format!(
+                "this condition nests deeper than the limit of {}",
+                limits::MACRO_DEPTH
+            ));
         }
         let mut left = deep(|| self.operand(live))?;
         loop {
             self.rest = self.rest.trim_start();
-            let next = OPERATORS.into_iter().find(|(operator, _)| self.rest.starts_with(operator));
-            let Some((operator, precedence)) = next.filter(|&(_, precedence)| precedence >= lowest) else { break };
+            let next = OPERATORS
+                .into_iter()
+                .find(|(operator, _)| self.rest.starts_with(operator));
+            let Some((operator, precedence)) = next.filter(|&(_, precedence)| precedence >= lowest)
+            else {
+                break;
+            };
             self.expect(operator)?;
             left = if operator == "?" {
                 let yes = self.expression(0, live && left != 0)?;
@@ -64,7 +88,9 @@ impl Evaluator<'_> {
             } else {
                 let live = live && !matches!((operator, left != 0), ("&&", false) | ("||", true));
                 let right = self.expression(precedence + 1, live)?;
-                apply(operator, left, right).or((!live).then_some(0)).ok_or("this condition divides by zero")?
+                apply(operator, left, right)
+                    .or((!live).then_some(0))
+                    .ok_or("this condition divides by zero")?
             };
         }
         self.depth -= 1;
@@ -76,7 +102,10 @@ impl Evaluator<'_> {
             let value = self.expression(0, live)?;
             return self.expect(")").map(|()| value);
         }
-        if let Some(operator) = ["!", "~", "-", "+"].into_iter().find(|operator| self.eat(operator)) {
+        if let Some(operator) = ["!", "~", "-", "+"]
+            .into_iter()
+            .find(|operator| self.eat(operator))
+        {
             let value = self.expression(UNARY, live)?;
             return Ok(match operator {
                 "!" => i64::from(value == 0),
@@ -107,8 +136,15 @@ impl Evaluator<'_> {
             return Ok(i64::from(self.macros.is_defined(name)));
         }
         if bracketed {
-            let unknown = || format!("this condition calls {}, which is not a defined macro", quoted(word));
-            self.rest = after_bracket(self.rest).filter(|_| self.lenient).ok_or_else(unknown)?;
+            let unknown = || {
+                format!(
+                    "this condition calls {}, which is not a defined macro",
+                    quoted(word)
+                )
+            };
+            self.rest = after_bracket(self.rest)
+                .filter(|_| self.lenient)
+                .ok_or_else(unknown)?;
         }
         Ok(0)
     }
@@ -146,7 +182,9 @@ fn integer(word: &str) -> Option<i64> {
         [b'0', ..] => (digits, 8),
         _ => (digits, 10),
     };
-    u64::from_str_radix(digits, radix).ok().map(u64::cast_signed)
+    u64::from_str_radix(digits, radix)
+        .ok()
+        .map(u64::cast_signed)
 }
 
 /// The value and length of the character constant that `text` begins with.

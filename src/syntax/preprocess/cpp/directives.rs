@@ -73,7 +73,12 @@ impl Preprocessor<'_> {
             input.at = text.len().min(end + 1);
             if let Some((name, rest)) = directive {
                 let span = Span::of(start..start + text[start..end].trim_ascii_end().len());
-                let directive = Directive { name, operand: &text[text.len() - rest.len()..end], span, place };
+                let directive = Directive {
+                    name,
+                    operand: &text[text.len() - rest.len()..end],
+                    span,
+                    place,
+                };
                 if !self.conditional(&directive, &mut open)? && active {
                     self.command(&directive)?;
                 }
@@ -85,27 +90,48 @@ impl Preprocessor<'_> {
             }
         }
         if let Some(conditional) = open.last() {
-            let error = Diagnostic::error(CPP_SYNTAX, conditional.span, "this conditional has no `#endif`");
+            let error = Diagnostic::error(
+                CPP_SYNTAX,
+                conditional.span,
+                "this conditional has no `#endif`",
+            );
             return Err(place.locate(error).into());
         }
         Ok(())
     }
 
     fn malformed(&mut self, directive: &Directive<'_>, problem: impl Into<String>) {
-        self.diagnostics.push(directive.place.locate(Diagnostic::error(CPP_SYNTAX, directive.span, problem)));
+        self.diagnostics
+            .push(
+                directive
+                    .place
+                    .locate(Diagnostic::error(CPP_SYNTAX, directive.span, problem)),
+            );
     }
 
     /// Acts on `#if` and its kin. Returns whether `directive` is one of them.
-    fn conditional(&mut self, directive: &Directive<'_>, open: &mut Vec<Conditional>) -> Result<bool, Refusal> {
+    fn conditional(
+        &mut self,
+        directive: &Directive<'_>,
+        open: &mut Vec<Conditional>,
+    ) -> Result<bool, Refusal> {
         match (directive.name, open.last_mut()) {
             ("if" | "ifdef" | "ifndef", outer) => {
                 let skipped = outer.is_some_and(|outer| !outer.active);
                 let active = !skipped && self.holds(directive)?;
-                open.push(Conditional { span: directive.span, active, settled: skipped || active, had_else: false });
+                open.push(Conditional {
+                    span: directive.span,
+                    active,
+                    settled: skipped || active,
+                    had_else: false,
+                });
             }
             (name @ ("elif" | "elifdef" | "elifndef" | "else"), Some(current)) => {
                 if current.had_else {
-                    self.malformed(directive, format!("this `#{name}` comes after the conditional's `#else`"));
+                    self.malformed(
+                        directive,
+                        format!("this `#{name}` comes after the conditional's `#else`"),
+                    );
                 }
                 current.had_else |= name == "else";
                 current.active = !current.settled && (name == "else" || self.holds(directive)?);
@@ -127,7 +153,10 @@ impl Preprocessor<'_> {
         } else {
             let operand = &self.with_includes_tested(directive)?;
             condition::holds(
-                &self.expanded_operand(&Directive { operand, ..*directive })?,
+                &self.expanded_operand(&Directive {
+                    operand,
+                    ..*directive
+                })?,
                 &self.macros,
                 self.include_missing,
             )
@@ -143,14 +172,22 @@ impl Preprocessor<'_> {
         let mut parts = directive.operand.split(HAS_INCLUDE);
         let mut condition = parts.next().unwrap_or_default().to_owned();
         for part in parts {
-            let call = part.trim_start().strip_prefix('(').and_then(|rest| rest.split_once(')'));
-            let Some((name, rest)) = call.and_then(|(argument, rest)| Some((file_name(argument)?, rest))) else {
+            let call = part
+                .trim_start()
+                .strip_prefix('(')
+                .and_then(|rest| rest.split_once(')'));
+            let Some((name, rest)) =
+                call.and_then(|(argument, rest)| Some((file_name(argument)?, rest)))
+            else {
                 condition.extend([HAS_INCLUDE, part]);
                 continue;
             };
             self.spend(OPENING, directive.span, directive.place)?;
-            let loaded =
-                self.options.include_loader.as_ref().map(|loader| loader.load(name, directive.place.path.as_deref()));
+            let loaded = self
+                .options
+                .include_loader
+                .as_ref()
+                .map(|loader| loader.load(name, directive.place.path.as_deref()));
             let is_there = matches!(loaded, Some(Ok(_))) || predefined::header(name).is_some();
             condition.extend([if is_there { "1" } else { "0" }, rest]);
         }
@@ -158,25 +195,44 @@ impl Preprocessor<'_> {
     }
 
     fn expanded_operand(&mut self, directive: &Directive<'_>) -> Result<String, Refusal> {
-        let place =
-            Inclusion { directive: directive.place.directive.or(Some(directive.span)), ..directive.place.clone() };
+        let place = Inclusion {
+            directive: directive.place.directive.or(Some(directive.span)),
+            ..directive.place.clone()
+        };
         let output = std::mem::take(&mut self.output);
         self.line(&mut Input::new(directive.operand, 0), &place, true)?;
         Ok(std::mem::replace(&mut self.output, output).text)
     }
 
     fn command(&mut self, directive: &Directive<'_>) -> Result<(), Refusal> {
-        let Directive { name, operand, span, place } = *directive;
+        let Directive {
+            name,
+            operand,
+            span,
+            place,
+        } = *directive;
         let outcome = match name {
             "define" => self.macros.define(operand),
             "undef" => macro_name(operand).map(|(name, _)| self.macros.undefine(name)),
             "include" | "include_next" => return self.include(directive),
             "error" | "warning" => {
                 let certain = name == "error" && !self.include_missing;
-                let severity = if certain { Severity::Error } else { Severity::Warning };
-                let text: String = operand.split_whitespace().flat_map(|word| [" ", word]).collect();
+                let severity = if certain {
+                    Severity::Error
+                } else {
+                    Severity::Warning
+                };
+                let text: String = operand
+                    .split_whitespace()
+                    .flat_map(|word| [" ", word])
+                    .collect();
                 let message = format!("#{name}{}", &text[..text.floor_char_boundary(500)]);
-                self.diagnostics.push(place.locate(Diagnostic::new(severity, CPP_MESSAGE, span, message)));
+                self.diagnostics.push(place.locate(Diagnostic::new(
+                    severity,
+                    CPP_MESSAGE,
+                    span,
+                    message,
+                )));
                 Ok(())
             }
             "pragma" if operand.trim() == "once" => {
@@ -198,20 +254,40 @@ impl Preprocessor<'_> {
             name = file_name(&expanded);
         }
         let Some(name) = name else {
-            self.malformed(directive, "expected `\"file\"` or `<file>` after `#include`");
+            self.malformed(
+                directive,
+                "expected `\"file\"` or `<file>` after `#include`",
+            );
             return Ok(());
         };
-        let past_limit = |problem: String| place.locate(Diagnostic::error(LIMIT_EXCEEDED, span, problem)).into();
+        let past_limit = |problem: String| {
+            place
+                .locate(Diagnostic::error(LIMIT_EXCEEDED, span, problem))
+                .into()
+        };
         if place.depth >= limits::INCLUDE_DEPTH {
-            return Err(past_limit(format!("includes nest deeper than the limit of {}", limits::INCLUDE_DEPTH)));
+            return Err(past_limit(format!(
+                "includes nest deeper than the limit of {}",
+                limits::INCLUDE_DEPTH
+            )));
         }
         self.spend(OPENING, span, place)?;
-        let loaded = self.options.include_loader.as_ref().map(|loader| loader.load(name, place.path.as_deref()));
-        let (path, text) = match (loaded.unwrap_or(Err(ErrorKind::NotFound.into())), predefined::header(name)) {
+        let loaded = self
+            .options
+            .include_loader
+            .as_ref()
+            .map(|loader| loader.load(name, place.path.as_deref()));
+        let (path, text) = match (
+            loaded.unwrap_or(Err(ErrorKind::NotFound.into())),
+            predefined::header(name),
+        ) {
             (Ok(found), _) => found,
             (Err(_), Some(text)) => (name.into(), text),
             (Err(error), None) if error.kind() == ErrorKind::FileTooLarge => {
-                return Err(past_limit(format!("{} cannot be included: {error}", quoted(name))));
+                return Err(past_limit(format!(
+                    "{} cannot be included: {error}",
+                    quoted(name)
+                )));
             }
             (Err(error), None) => {
                 let reason = match error.kind() {
@@ -219,7 +295,12 @@ impl Preprocessor<'_> {
                     _ => format!("cannot be read ({error})"),
                 };
                 let message = format!("{} {reason}, so its macros are undefined", quoted(name));
-                self.diagnostics.push(place.locate(Diagnostic::new(Severity::Warning, MISSING_INCLUDE, span, message)));
+                self.diagnostics.push(place.locate(Diagnostic::new(
+                    Severity::Warning,
+                    MISSING_INCLUDE,
+                    span,
+                    message,
+                )));
                 self.include_missing = true;
                 return Ok(());
             }
@@ -229,7 +310,11 @@ impl Preprocessor<'_> {
             return Ok(());
         }
         let text = with_line_feeds(text.into());
-        let inner = Inclusion { directive: place.directive.or(Some(span)), path: Some(path), depth: place.depth + 1 };
+        let inner = Inclusion {
+            directive: place.directive.or(Some(span)),
+            path: Some(path),
+            depth: place.depth + 1,
+        };
         deep(|| self.file(&splice::join_lines(&text, &mut Vec::new()).0, &inner))
     }
 }

@@ -24,12 +24,23 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub(super) fn new(text: &'a str, at: usize) -> Input<'a> {
-        Input { text, at, expansions: Vec::new(), quote: None, use_start: at, counted: (0, 1) }
+        Input {
+            text,
+            at,
+            expansions: Vec::new(),
+            quote: None,
+            use_start: at,
+            counted: (0, 1),
+        }
     }
 
     /// Reads one piece, and gives its kind and length.
     fn advance(&mut self) -> Option<(Piece, usize)> {
-        while self.expansions.pop_if(|(text, at)| *at == text.len()).is_some() {}
+        while self
+            .expansions
+            .pop_if(|(text, at)| *at == text.len())
+            .is_some()
+        {}
         let (text, at) = match self.expansions.last_mut() {
             Some((text, at)) => (text.as_str(), at),
             None => (self.text, &mut self.at),
@@ -39,13 +50,24 @@ impl<'a> Input<'a> {
 
     /// The text of the piece just read.
     fn last(&self, length: usize) -> &str {
-        let (text, at) = self.expansions.last().map_or((self.text, self.at), |(text, at)| (text, *at));
+        let (text, at) = self
+            .expansions
+            .last()
+            .map_or((self.text, self.at), |(text, at)| (text, *at));
         &text[at - length..at]
     }
 
     fn bracket_follows(&self) -> bool {
-        let unread = self.expansions.iter().rev().map(|(text, at)| &text[*at..]).chain([&self.text[self.at..]]);
-        unread.map(skip_blank).find(|rest| !rest.is_empty()).is_some_and(|rest| rest.starts_with('('))
+        let unread = self
+            .expansions
+            .iter()
+            .rev()
+            .map(|(text, at)| &text[*at..])
+            .chain([&self.text[self.at..]]);
+        unread
+            .map(skip_blank)
+            .find(|rest| !rest.is_empty())
+            .is_some_and(|rest| rest.starts_with('('))
     }
 
     fn use_span(&self) -> Span {
@@ -54,7 +76,10 @@ impl<'a> Input<'a> {
 
     fn line(&mut self) -> usize {
         let (offset, line) = self.counted;
-        self.counted = (self.at, line + self.text[offset..self.at].matches('\n').count());
+        self.counted = (
+            self.at,
+            line + self.text[offset..self.at].matches('\n').count(),
+        );
         self.counted.1
     }
 
@@ -87,7 +112,12 @@ impl<'a> Input<'a> {
 
 impl Preprocessor<'_> {
     /// Expands one line into the output. A comment or a macro's arguments may take it past the next line ending.
-    pub(super) fn line(&mut self, input: &mut Input<'_>, place: &Inclusion, is_condition: bool) -> Result<(), Refusal> {
+    pub(super) fn line(
+        &mut self,
+        input: &mut Input<'_>,
+        place: &Inclusion,
+        is_condition: bool,
+    ) -> Result<(), Refusal> {
         let rest = &input.text[input.at..];
         let whole = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]);
         if place.directive.is_none() && self.macros.leave_alone(whole) {
@@ -105,11 +135,16 @@ impl Preprocessor<'_> {
             match piece {
                 Piece::Comment => continue,
                 Piece::UnclosedComment => {
-                    return Err(unclosed_comment(input.use_start, input.expansions.is_empty(), place));
+                    return Err(unclosed_comment(
+                        input.use_start,
+                        input.expansions.is_empty(),
+                        place,
+                    ));
                 }
                 Piece::Word if input.quote.is_none() => {
                     let word = input.last(length);
-                    let protected = std::mem::replace(&mut after_defined, is_condition && word == "defined");
+                    let protected =
+                        std::mem::replace(&mut after_defined, is_condition && word == "defined");
                     if !protected && self.expand(input, length, place)? {
                         continue;
                     }
@@ -117,8 +152,12 @@ impl Preprocessor<'_> {
                 _ => {}
             }
             match place.directive {
-                None if input.expansions.is_empty() => self.output.copy(input.last(length), input.use_start),
-                directive => self.output.replace(input.last(length), directive.unwrap_or(input.use_span())),
+                None if input.expansions.is_empty() => {
+                    self.output.copy(input.last(length), input.use_start)
+                }
+                directive => self
+                    .output
+                    .replace(input.last(length), directive.unwrap_or(input.use_span())),
             }
             if piece == Piece::Newline {
                 break;
@@ -128,19 +167,30 @@ impl Preprocessor<'_> {
     }
 
     /// If the word just read is the use of a macro, stacks its text on the input.
-    fn expand(&mut self, input: &mut Input<'_>, length: usize, place: &Inclusion) -> Result<bool, Refusal> {
+    fn expand(
+        &mut self,
+        input: &mut Input<'_>,
+        length: usize,
+        place: &Inclusion,
+    ) -> Result<bool, Refusal> {
         if input.last(length) == LINE {
             let line = input.line().to_string();
             input.expansions.push((line, 0));
             return Ok(true);
         }
-        let Some(definition) = self.macros.get(input.last(length)) else { return Ok(false) };
+        let Some(definition) = self.macros.get(input.last(length)) else {
+            return Ok(false);
+        };
         if definition.arity.is_some() && !input.bracket_follows() {
             return Ok(false);
         }
         let name = input.last(length).to_owned();
         let error = |code, span, problem: &str| {
-            place.locate(Diagnostic::error(code, span, format!("the macro {} {problem}", quoted(&name))))
+            place.locate(Diagnostic::error(
+                code,
+                span,
+                format!("the macro {} {problem}", quoted(&name)),
+            ))
         };
         let mut arguments = Vec::new();
         if let Some(arity) = definition.arity {
@@ -154,16 +204,29 @@ impl Preprocessor<'_> {
             }
             if arguments.len() != arity {
                 let plural = if arity == 1 { "" } else { "s" };
-                let problem = format!("takes {arity} argument{plural}, but is given {}", arguments.len());
+                let problem = format!(
+                    "takes {arity} argument{plural}, but is given {}",
+                    arguments.len()
+                );
                 return Err(error(CPP_SYNTAX, input.use_span(), &problem).into());
             }
         }
         if input.expansions.len() >= limits::MACRO_DEPTH {
-            let problem = format!("is still expanding at the limit of {} levels", limits::MACRO_DEPTH);
-            return Err(error(LIMIT_EXCEEDED, input.use_span(), &problem).hint("a macro may not use itself").into());
+            let problem = format!(
+                "is still expanding at the limit of {} levels",
+                limits::MACRO_DEPTH
+            );
+            return Err(error(LIMIT_EXCEEDED, input.use_span(), &problem)
+                .hint("a macro may not use itself")
+                .into());
         }
         let text = definition.instantiate(&arguments, self.budget);
-        self.spend(text.as_ref().map_or(usize::MAX, |text| text.len() + definition.cost()), input.use_span(), place)?;
+        self.spend(
+            text.as_ref()
+                .map_or(usize::MAX, |text| text.len() + definition.cost()),
+            input.use_span(),
+            place,
+        )?;
         input.expansions.extend(text.map(|text| (text, 0)));
         Ok(true)
     }
@@ -172,7 +235,11 @@ impl Preprocessor<'_> {
 /// The refusal for a `/*` that has no end. It stands at `offset` if `typed`, and comes from a macro there if not.
 pub(super) fn unclosed_comment(offset: usize, typed: bool, place: &Inclusion) -> Refusal {
     let span = Span::of(offset..offset + if typed { 2 } else { 1 });
-    let error = Diagnostic::error(CPP_SYNTAX, span, "CPP takes this `/*` for a C comment, which is never closed")
-        .hint("CPP does so in Haskell comments and operators too");
+    let error = Diagnostic::error(
+        CPP_SYNTAX,
+        span,
+        "CPP takes this `/*` for a C comment, which is never closed",
+    )
+    .hint("CPP does so in Haskell comments and operators too");
     place.locate(error).into()
 }

@@ -25,7 +25,10 @@ impl Macro {
         for part in &self.body {
             text.push_str(&match *part {
                 Part::Text(ref text) => Cow::Borrowed(text),
-                Part::Parameter { index, in_string: true } if arguments[index].contains('"') => {
+                Part::Parameter {
+                    index,
+                    in_string: true,
+                } if arguments[index].contains('"') => {
                     Cow::Owned(arguments[index].replace('\\', "\\\\").replace('"', "\\\""))
                 }
                 Part::Parameter { index, .. } => Cow::Borrowed(&arguments[index]),
@@ -53,7 +56,10 @@ pub(super) struct Macros {
 
 /// The place of a name in `Macros::lengths`. Capitals and lower case share an entry, but not its bits.
 fn slot(name: &[u8]) -> (usize, u64) {
-    (usize::from(name[0] % 32), 1 << (name.len().min(31) + usize::from(name[0] & 32)))
+    (
+        usize::from(name[0] % 32),
+        1 << (name.len().min(31) + usize::from(name[0] & 32)),
+    )
 }
 
 /// The one macro whose text changes from use to use.
@@ -71,15 +77,29 @@ fn is_version_test(name: &[u8]) -> bool {
 impl Macros {
     /// The macro called `name`. The version of a package is unknown unless it is defined, and so passes every test.
     pub(super) fn get(&self, name: &str) -> Option<Rc<Macro>> {
-        let passes = || Rc::new(Macro { arity: Some(3), body: vec![Part::Text("1".to_owned())] });
-        self.by_name.get(name).cloned().or_else(|| is_version_test(name.as_bytes()).then(passes))
+        let passes = || {
+            Rc::new(Macro {
+                arity: Some(3),
+                body: vec![Part::Text("1".to_owned())],
+            })
+        };
+        self.by_name
+            .get(name)
+            .cloned()
+            .or_else(|| is_version_test(name.as_bytes()).then(passes))
     }
 
     /// Whether a line surely has no macro and no comment, and so comes out as it went in.
     pub(super) fn leave_alone(&self, line: &str) -> bool {
         let mut rest = line.as_bytes();
-        while let Some(start) = rest.iter().position(|&byte| byte.is_ascii_alphabetic() || byte == b'_') {
-            let length = rest[start..].iter().take_while(|&&byte| is_word_byte(byte)).count();
+        while let Some(start) = rest
+            .iter()
+            .position(|&byte| byte.is_ascii_alphabetic() || byte == b'_')
+        {
+            let length = rest[start..]
+                .iter()
+                .take_while(|&&byte| is_word_byte(byte))
+                .count();
             let word;
             (word, rest) = rest[start..].split_at(length);
             let (letter, bit) = slot(word);
@@ -96,10 +116,15 @@ impl Macros {
             !self.by_name.contains_key("CURRENT_PACKAGE_VERSION")
                 || self.by_name.contains_key(&format!("VERSION_{package}"))
         };
-        let of_package = name.strip_prefix("VERSION_").filter(|package| package.starts_with(char::is_lowercase));
+        let of_package = name
+            .strip_prefix("VERSION_")
+            .filter(|package| package.starts_with(char::is_lowercase));
         self.by_name.contains_key(name)
             || name == HAS_INCLUDE
-            || name.strip_prefix(VERSION_TEST).or(of_package).is_some_and(is_dependency)
+            || name
+                .strip_prefix(VERSION_TEST)
+                .or(of_package)
+                .is_some_and(is_dependency)
     }
 
     pub(super) fn undefine(&mut self, name: &str) {
@@ -120,12 +145,19 @@ impl Macros {
         let mut parameters = FxHashMap::default();
         let has_brackets = rest.starts_with('(');
         if has_brackets {
-            let malformed = || format!("the parameters of {} must be distinct names in brackets", quoted(name));
+            let malformed = || {
+                format!(
+                    "the parameters of {} must be distinct names in brackets",
+                    quoted(name)
+                )
+            };
             let list;
             (list, rest) = rest[1..].split_once(')').ok_or_else(malformed)?;
             for parameter in list.split(',').filter(|_| !skip_blank(list).is_empty()) {
                 let (parameter, after) = macro_name(parameter).map_err(|_| malformed())?;
-                if parameters.insert(parameter, parameters.len()).is_some() || !skip_blank(after).is_empty() {
+                if parameters.insert(parameter, parameters.len()).is_some()
+                    || !skip_blank(after).is_empty()
+                {
                     return Err(malformed());
                 }
             }
@@ -137,7 +169,10 @@ impl Macros {
                 (Piece::Comment | Piece::UnclosedComment, _) => {}
                 (_, Some(&index)) => {
                     body.push(Part::Text(std::mem::take(&mut pending)));
-                    body.push(Part::Parameter { index, in_string: quote == Some(b'"') });
+                    body.push(Part::Parameter {
+                        index,
+                        in_string: quote == Some(b'"'),
+                    });
                 }
                 _ => pending.push_str(text),
             }
@@ -146,7 +181,13 @@ impl Macros {
         body.push(Part::Text(pending));
         let (letter, bit) = slot(name.as_bytes());
         self.lengths[letter] |= bit;
-        self.by_name.insert(name.to_owned(), Rc::new(Macro { arity: has_brackets.then_some(parameters.len()), body }));
+        self.by_name.insert(
+            name.to_owned(),
+            Rc::new(Macro {
+                arity: has_brackets.then_some(parameters.len()),
+                body,
+            }),
+        );
         Ok(())
     }
 }

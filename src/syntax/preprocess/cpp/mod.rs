@@ -31,13 +31,24 @@ pub(super) fn run(
 ) -> Result<(String, SourceMap), Refusal> {
     let (text, joins) = splice::join_lines(text, diagnostics);
     let is_unsettled = |define: &&Define| {
-        define.text.as_deref() != Some("\"0\"") || options.versions.iter().all(|it| it.name != define.name)
+        define.text.as_deref() != Some("\"0\"")
+            || options.versions.iter().all(|it| it.name != define.name)
     };
     // Most macros are for versions, and most modules have no way to reach one.
-    let bodies = options.defines.iter().chain(defines).filter_map(|define| define.text.as_deref());
-    let has_versions =
-        bodies.chain([&*text]).any(|text| ["VERSION_", "include", "/*"].iter().any(|it| text.contains(it)));
-    let mut macros = predefined::macros(options.settings.ghc_version.unwrap_or_default(), has_versions);
+    let bodies = options
+        .defines
+        .iter()
+        .chain(defines)
+        .filter_map(|define| define.text.as_deref());
+    let has_versions = bodies.chain([&*text]).any(|text| {
+        ["VERSION_", "include", "/*"]
+            .iter()
+            .any(|it| text.contains(it))
+    });
+    let mut macros = predefined::macros(
+        options.settings.ghc_version.unwrap_or_default(),
+        has_versions,
+    );
     options
         .versions
         .iter()
@@ -55,7 +66,10 @@ pub(super) fn run(
         included_once: Vec::new(),
     };
     let outcome = cpp.file(&text, &Inclusion::default());
-    let located = |diagnostic: Diagnostic| Diagnostic { span: joins.span(diagnostic.span), ..diagnostic };
+    let located = |diagnostic: Diagnostic| Diagnostic {
+        span: joins.span(diagnostic.span),
+        ..diagnostic
+    };
     diagnostics.extend(cpp.diagnostics.into_iter().map(located));
     outcome.map_err(|refusal| located(*refusal))?;
     Ok(cpp.output.finish(&joins))
@@ -99,7 +113,8 @@ impl Preprocessor<'_> {
     fn spend(&mut self, bytes: usize, span: Span, place: &Inclusion) -> Result<(), Refusal> {
         self.budget = self.budget.checked_sub(bytes).ok_or_else(|| {
             let limit = limits::EXPANSION_SIZE >> 20;
-            let message = format!("macros and includes add more than the limit of {limit} MiB to this file");
+            let message =
+                format!("macros and includes add more than the limit of {limit} MiB to this file");
             place.locate(Diagnostic::error(LIMIT_EXCEEDED, span, message))
         })?;
         Ok(())

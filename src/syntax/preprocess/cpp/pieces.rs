@@ -36,7 +36,11 @@ pub(super) fn first_piece(text: &str, quote: &mut Quote) -> Option<(Piece, usize
         },
         [b'\\', b'\\' | b'"' | b'\'', ..] => (Piece::Other, 2),
         &[mark @ (b'"' | b'\''), ..] => {
-            *quote = if *quote == Some(mark) { None } else { quote.or(Some(mark)) };
+            *quote = if *quote == Some(mark) {
+                None
+            } else {
+                quote.or(Some(mark))
+            };
             (Piece::Other, 1)
         }
         [b'(' | b')' | b',', ..] => (Piece::Other, 1),
@@ -51,7 +55,8 @@ pub(super) fn first_piece(text: &str, quote: &mut Quote) -> Option<(Piece, usize
 pub(super) fn line_pieces(mut text: &str) -> impl Iterator<Item = (Piece, &str, Quote)> {
     let mut quote = None;
     std::iter::from_fn(move || {
-        let (piece, length) = first_piece(text, &mut quote).filter(|(piece, _)| *piece != Piece::Newline)?;
+        let (piece, length) =
+            first_piece(text, &mut quote).filter(|(piece, _)| *piece != Piece::Newline)?;
         Some((piece, &text[..length], quote)).inspect(|_| text = &text[length..])
     })
 }
@@ -60,7 +65,10 @@ pub(super) fn line_pieces(mut text: &str) -> impl Iterator<Item = (Piece, &str, 
 pub(super) fn skip_blank(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii_start();
-        match text.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {
+        match text
+            .strip_prefix("/*")
+            .and_then(|comment| comment.split_once("*/"))
+        {
             Some((_, rest)) => text = rest,
             None => return text,
         }

@@ -7,13 +7,19 @@ use crate::source::Span;
 use std::borrow::Cow;
 
 /// The text with its continued lines joined.
-pub(super) fn join_lines<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> (Cow<'a, str>, SourceMap) {
+pub(super) fn join_lines<'a>(
+    text: &'a str,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Cow<'a, str>, SourceMap) {
     let mut joined = Rewritten::default();
     let (mut copied, mut end, mut in_string) = (0, 0, false);
     for line in text.split_inclusive('\n') {
         let start = end;
         end += line.len();
-        let Some(kept) = line.strip_suffix('\n').and_then(|line| line.trim_ascii_end().strip_suffix('\\')) else {
+        let Some(kept) = line
+            .strip_suffix('\n')
+            .and_then(|line| line.trim_ascii_end().strip_suffix('\\'))
+        else {
             in_string = false;
             continue;
         };
@@ -21,7 +27,12 @@ pub(super) fn join_lines<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -
         in_string ^= (kept.matches('"').count() - kept.matches("\\\"").count()) % 2 == 1;
         if in_string && !kept.ends_with('\\') && only_a_gap_can_continue(&text[end..]) {
             let message = "CPP joins these lines, which breaks the string gap unless GHC is given another preprocessor";
-            let warning = Diagnostic::new(Severity::Warning, CPP_SYNTAX, Span::of(backslash..backslash + 1), message);
+            let warning = Diagnostic::new(
+                Severity::Warning,
+                CPP_SYNTAX,
+                Span::of(backslash..backslash + 1),
+                message,
+            );
             diagnostics.push(warning.hint("write two strings and join them with `++`"));
         } else {
             joined.copy(&text[copied..backslash], copied);
@@ -39,5 +50,7 @@ pub(super) fn join_lines<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -
 /// Whether a line begins with a `\` that starts no escape. Such a gap is kept, since `cpphs` keeps it.
 fn only_a_gap_can_continue(line: &str) -> bool {
     let after = line.trim_start_matches([' ', '\t']).strip_prefix('\\');
-    after.is_some_and(|after| after.starts_with(|c: char| c.is_lowercase() && !"abfnortvx".contains(c)))
+    after.is_some_and(|after| {
+        after.starts_with(|c: char| c.is_lowercase() && !"abfnortvx".contains(c))
+    })
 }

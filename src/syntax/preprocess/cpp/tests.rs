@@ -20,7 +20,9 @@ impl IncludeLoader for Headers {
 }
 
 fn options() -> Options {
-    Options::default().enable(Extension::CPP).include_loader(Headers)
+    Options::default()
+        .enable(Extension::CPP)
+        .include_loader(Headers)
 }
 
 fn run(source: &str) -> Prepared<'_> {
@@ -36,13 +38,23 @@ fn gives(source: &str, expected: &str) {
 
 /// Each diagnostic as its severity, its code and the text under its caret.
 fn problems(source: &str) -> Vec<String> {
-    run(source).diagnostics.iter().map(|d| format!("{} {} {}", d.severity, d.code, &source[d.span.range()])).collect()
+    run(source)
+        .diagnostics
+        .iter()
+        .map(|d| format!("{} {} {}", d.severity, d.code, &source[d.span.range()]))
+        .collect()
 }
 
 #[test]
 fn macros_work_on_text() {
-    gives("#define A 1\nA A.A xA 1A \"A\" f' A g' A", "1 1.1 xA 11 \"A\" f' A g' 1");
-    gives("#define F(a,b) a/**/b \"a\"\nF(x,(y,z)) F", "x(y,z) \"x\" F");
+    gives(
+        "#define A 1\nA A.A xA 1A \"A\" f' A g' A",
+        "1 1.1 xA 11 \"A\" f' A g' 1",
+    );
+    gives(
+        "#define F(a,b) a/**/b \"a\"\nF(x,(y,z)) F",
+        "x(y,z) \"x\" F",
+    );
     gives("#define F(a) \"a\"\nF(\"s\")", "\"\\\"s\\\"\"");
     gives("#define F(a) [a]\n#define G F\nG\n (F(1\n2))", "[[1 2]]");
     gives("#define A 1\n#undef A\nA __LINE__", "A 3");
@@ -56,8 +68,14 @@ fn a_hash_that_starts_no_directive_is_haskell() {
 
 #[test]
 fn one_branch_is_taken() {
-    gives("#if 0\n#if (\n#error no\n#else\na\n#endif\n#elif 1\nb\n#elif 1/0\nc\n# else\nd\n#endif x", "b");
-    gives("#ifndef A\r\n#define A\r\n#endif\r\n#ifdef A\r\n[A]\r\n#endif\r\n", "[]");
+    gives(
+        "#if 0\n#if (\n#error no\n#else\na\n#endif\n#elif 1\nb\n#elif 1/0\nc\n# else\nd\n#endif x",
+        "b",
+    );
+    gives(
+        "#ifndef A\r\n#define A\r\n#endif\r\n#ifdef A\r\n[A]\r\n#endif\r\n",
+        "[]",
+    );
 }
 
 #[test]
@@ -72,28 +90,44 @@ fn conditions_follow_c() {
         "MIN_VERSION_base(4,22,0) && !MIN_VERSION_base(5,0,0) && MIN_VERSION_GLASGOW_HASKELL(9,14,1,0)",
         "WORD_SIZE_IN_BITS == SIZEOF_HSWORD * 8 && TAG_MASK",
     ] {
-        gives(&format!("#include <MachDeps.h>\n#if {condition}\nyes\n#endif"), "yes");
+        gives(
+            &format!("#include <MachDeps.h>\n#if {condition}\nyes\n#endif"),
+            "yes",
+        );
     }
 }
 
 #[test]
 fn the_version_of_ghc_can_be_set() {
-    let source =
-        "__GLASGOW_HASKELL__\n#if MIN_VERSION_base(4,16,0) || MIN_VERSION_GLASGOW_HASKELL(9,0,3,0)\nnew\n#endif";
-    assert_eq!(prepare(source, &options().ghc_version(GhcVersion::new(9, 0, 2))).text.trim(), "900");
+    let source = "__GLASGOW_HASKELL__\n#if MIN_VERSION_base(4,16,0) || MIN_VERSION_GLASGOW_HASKELL(9,0,3,0)\nnew\n#endif";
+    assert_eq!(
+        prepare(source, &options().ghc_version(GhcVersion::new(9, 0, 2)))
+            .text
+            .trim(),
+        "900"
+    );
 }
 
 #[test]
 fn includes_bring_text_and_macros() {
-    gives("#define NAME \"defs.h\"\n#include NAME\n#include \"defs.h\"\nONE", "included\n\n1");
-    assert_eq!(problems("#include \"broken.h\"\n"), ["error cpp-syntax #include \"broken.h\""]);
+    gives(
+        "#define NAME \"defs.h\"\n#include NAME\n#include \"defs.h\"\nONE",
+        "included\n\n1",
+    );
+    assert_eq!(
+        problems("#include \"broken.h\"\n"),
+        ["error cpp-syntax #include \"broken.h\""]
+    );
 }
 
 #[test]
 fn what_follows_from_a_missing_include_is_no_error() {
     assert_eq!(
         problems("#include \"config.h\"\n#if !HAVE(x)\n#error no x\n#endif"),
-        ["warning missing-include #include \"config.h\"", "warning cpp-message #error no x"]
+        [
+            "warning missing-include #include \"config.h\"",
+            "warning cpp-message #error no x"
+        ]
     );
 }
 
@@ -117,19 +151,32 @@ fn mistakes_have_a_caret() {
 #[test]
 fn a_string_gap_is_kept_only_where_joining_would_break_it() {
     gives("\"a\\\\\n \\b\" \"c\\\n d\"", "\"a\\ \\b\" \"c d\"");
-    assert_eq!(problems("\"hello \\\n  \\world\""), ["warning cpp-syntax \\"]);
+    assert_eq!(
+        problems("\"hello \\\n  \\world\""),
+        ["warning cpp-syntax \\"]
+    );
 }
 
 #[test]
 fn runaway_input_is_refused() {
-    let doubling: String = (1..30).map(|n| format!("#define A{n}(x) A{}(x/**/x)\n", n - 1)).collect();
+    let doubling: String = (1..30)
+        .map(|n| format!("#define A{n}(x) A{}(x/**/x)\n", n - 1))
+        .collect();
     let doubling = format!("{doubling}A29({})", "x".repeat(100));
-    for source in ["#define A A\nA", "#define F(x) F(x)\nF(1)", "#include \"self.h\"", &doubling] {
+    for source in [
+        "#define A A\nA",
+        "#define F(x) F(x)\nF(1)",
+        "#include \"self.h\"",
+        &doubling,
+    ] {
         let prepared = run(source);
         assert!(prepared.refused);
         assert_eq!(prepared.diagnostics[0].code, "limit-exceeded");
     }
-    assert_eq!(problems(&format!("#if {}\n#endif", "(".repeat(100_000))).len(), 1);
+    assert_eq!(
+        problems(&format!("#if {}\n#endif", "(".repeat(100_000))).len(),
+        1
+    );
 }
 
 #[test]
@@ -158,17 +205,37 @@ fn any_text_ends_with_its_spans_in_order() {
     ];
     let mut random = fastrand::Rng::with_seed(1);
     for round in 0..5000 {
-        let source: String = (0..random.usize(..30)).map(|_| PARTS[random.usize(..PARTS.len())]).collect();
+        let source: String = (0..random.usize(..30))
+            .map(|_| PARTS[random.usize(..PARTS.len())])
+            .collect();
         let prepared = prepare(&source, &options().literate(round % 8 == 0));
-        assert!(prepared.diagnostics.iter().all(|d| source.get(d.span.range()).is_some()), "{source:?}");
+        assert!(
+            prepared
+                .diagnostics
+                .iter()
+                .all(|d| source.get(d.span.range()).is_some()),
+            "{source:?}"
+        );
         let Some(map) = &prepared.map else { continue };
         let mut previous = Span::at(0);
-        for (at, character) in prepared.text.char_indices().filter(|(_, character)| *character != ' ') {
+        for (at, character) in prepared
+            .text
+            .char_indices()
+            .filter(|(_, character)| *character != ' ')
+        {
             let span = Span::of(at..at + character.len_utf8());
             let origin = map.span(span);
-            let typed = source.get(origin.range()).unwrap_or_else(|| panic!("{source:?}"));
-            assert!(previous.start <= origin.start && previous.end <= origin.end, "{source:?}");
-            assert!(!map.is_verbatim(span) || typed == character.to_string(), "{source:?}");
+            let typed = source
+                .get(origin.range())
+                .unwrap_or_else(|| panic!("{source:?}"));
+            assert!(
+                previous.start <= origin.start && previous.end <= origin.end,
+                "{source:?}"
+            );
+            assert!(
+                !map.is_verbatim(span) || typed == character.to_string(),
+                "{source:?}"
+            );
             previous = origin;
         }
     }

@@ -1,12 +1,18 @@
 //! The parts of type and class declarations.
 
 use super::ty::{Bare, context, forall, has_kind};
-use super::writer::{Between, Break, Defined, Indented, Infix, Print, Printer, Spaced, block, commas, record};
+use super::writer::{
+    Between, Break, Defined, Indented, Infix, Print, Printer, Spaced, block, commas, record,
+};
 use crate::syntax::ast::*;
 
 impl Print for Head {
     fn print(self, p: &mut Printer<'_>) {
-        p.put(Defined { name: self.name, infix: self.infix, arguments: self.binders });
+        p.put(Defined {
+            name: self.name,
+            infix: self.infix,
+            arguments: self.binders,
+        });
     }
 }
 
@@ -29,10 +35,16 @@ impl Print for DataBody {
             p.put((" =", Spaced(self.constructors)));
         } else {
             for (position, constructor) in p.module.ids(self.constructors).enumerate() {
-                p.put(Indented((Break, if position == 0 { "= " } else { "| " }, constructor)));
+                p.put(Indented((
+                    Break,
+                    if position == 0 { "= " } else { "| " },
+                    constructor,
+                )));
             }
         }
-        p.module.ids(self.derivings).for_each(|deriving| p.put(Indented((Break, deriving))));
+        p.module
+            .ids(self.derivings)
+            .for_each(|deriving| p.put(Indented((Break, deriving))));
     }
 }
 
@@ -41,7 +53,9 @@ impl Print for Constructor {
         p.put((forall(self.binders), context(self.context)));
         match self.kind {
             ConstructorKind::Prefix { name, fields } => p.put((name, Spaced(fields))),
-            ConstructorKind::Infix { left, name, right } => p.put((left, " ", Infix(name), " ", right)),
+            ConstructorKind::Infix { left, name, right } => {
+                p.put((left, " ", Infix(name), " ", right))
+            }
             ConstructorKind::Record { name, fields } => p.put((name, record(fields, false))),
             ConstructorKind::Gadt { names, ty } => p.put((commas(names), " :: ", ty)),
         }
@@ -50,14 +64,29 @@ impl Print for Constructor {
 
 impl Print for FieldDecl {
     fn print(self, p: &mut Printer<'_>) {
-        p.put((commas(self.names), self.multiplicity.map(|ty| (" %", ty)), " :: ", self.ty));
+        p.put((
+            commas(self.names),
+            self.multiplicity.map(|ty| (" %", ty)),
+            " :: ",
+            self.ty,
+        ));
     }
 }
 
 impl Print for Deriving {
     fn print(self, p: &mut Printer<'_>) {
-        let (open, close) = (self.parenthesised.then_some("("), self.parenthesised.then_some(")"));
-        p.put(("deriving ", self.strategy, open, commas(self.classes), close, self.via.map(|via| (" via ", via))));
+        let (open, close) = (
+            self.parenthesised.then_some("("),
+            self.parenthesised.then_some(")"),
+        );
+        p.put((
+            "deriving ",
+            self.strategy,
+            open,
+            commas(self.classes),
+            close,
+            self.via.map(|via| (" via ", via)),
+        ));
     }
 }
 

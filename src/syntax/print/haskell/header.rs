@@ -5,10 +5,19 @@ use crate::syntax::ast::{Header, Import, Item, ItemKind, Member, Namespace};
 
 impl Print for Header {
     fn print(self, p: &mut Printer<'_>) {
-        p.put(("module ", self.name, self.warning.map(|warning| (" ", warning))));
+        p.put((
+            "module ",
+            self.name,
+            self.warning.map(|warning| (" ", warning)),
+        ));
         if let Some(exports) = self.exports {
             let lines = Joined(p.module.ids(exports).map(|item| (Break, item)), ",");
-            p.put((" (", Indented(lines), (!exports.is_empty()).then_some(Break), ")"));
+            p.put((
+                " (",
+                Indented(lines),
+                (!exports.is_empty()).then_some(Break),
+                ")",
+            ));
         }
         p.put(" where ");
     }
@@ -16,11 +25,28 @@ impl Print for Header {
 
 impl Print for Import {
     fn print(self, p: &mut Printer<'_>) {
-        let qualified = |after: bool| (self.qualified && self.qualified_after == after).then_some(" qualified");
-        p.put(("import", self.source.then_some(" {-# SOURCE #-}"), self.safe.then_some(" safe")));
-        p.put((self.level.map(|level| (" ", level)), qualified(false), self.package.map(|package| (" ", package))));
-        p.put((" ", self.module, qualified(true), self.alias.map(|alias| (" as ", alias))));
-        p.put((self.hiding.then_some(" hiding"), self.items.map(|items| (" (", commas(items), ")"))));
+        let qualified =
+            |after: bool| (self.qualified && self.qualified_after == after).then_some(" qualified");
+        p.put((
+            "import",
+            self.source.then_some(" {-# SOURCE #-}"),
+            self.safe.then_some(" safe"),
+        ));
+        p.put((
+            self.level.map(|level| (" ", level)),
+            qualified(false),
+            self.package.map(|package| (" ", package)),
+        ));
+        p.put((
+            " ",
+            self.module,
+            qualified(true),
+            self.alias.map(|alias| (" as ", alias)),
+        ));
+        p.put((
+            self.hiding.then_some(" hiding"),
+            self.items.map(|items| (" (", commas(items), ")")),
+        ));
     }
 }
 
@@ -28,8 +54,16 @@ impl Print for Item {
     fn print(self, p: &mut Printer<'_>) {
         p.put(self.warning.map(|warning| (warning, " ")));
         match self.kind {
-            ItemKind::Entity { namespace, name, members } => {
-                p.put((namespace, name, members.map(|members| (" (", commas(members), ")"))));
+            ItemKind::Entity {
+                namespace,
+                name,
+                members,
+            } => {
+                p.put((
+                    namespace,
+                    name,
+                    members.map(|members| (" (", commas(members), ")")),
+                ));
             }
             ItemKind::Module { name } => p.put(("module ", name)),
         }
@@ -38,7 +72,11 @@ impl Print for Item {
 
 impl Print for Member {
     fn print(self, p: &mut Printer<'_>) {
-        p.put((self.namespace, self.name, self.name.is_none().then_some("..")));
+        p.put((
+            self.namespace,
+            self.name,
+            self.name.is_none().then_some(".."),
+        ));
     }
 }
 

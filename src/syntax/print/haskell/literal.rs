@@ -9,8 +9,13 @@ const TRIPLE: &str = "\"\"\"";
 impl Print for Literal {
     fn print(self, p: &mut Printer<'_>) {
         let text = p.module.text(self.text);
-        match text.strip_prefix(TRIPLE).and_then(|rest| rest.strip_suffix(TRIPLE)) {
-            Some(body) if self.kind == LiteralKind::String && body.contains('\n') => p.put(one_line(body).as_str()),
+        match text
+            .strip_prefix(TRIPLE)
+            .and_then(|rest| rest.strip_suffix(TRIPLE))
+        {
+            Some(body) if self.kind == LiteralKind::String && body.contains('\n') => {
+                p.put(one_line(body).as_str())
+            }
             _ => p.put(text),
         }
     }
@@ -18,18 +23,37 @@ impl Print for Literal {
 
 /// The sign of a negation. A space follows it where it would otherwise become part of a literal.
 pub(super) fn minus(p: &Printer<'_>) -> &'static str {
-    let joins = [Extension::NegativeLiterals, Extension::MagicHash, Extension::ExtendedLiterals];
+    let joins = [
+        Extension::NegativeLiterals,
+        Extension::MagicHash,
+        Extension::ExtendedLiterals,
+    ];
     let tight = p.module.has_extension(Extension::LexicalNegation);
-    if !tight && joins.into_iter().any(|extension| p.module.has_extension(extension)) { "- " } else { "-" }
+    if !tight
+        && joins
+            .into_iter()
+            .any(|extension| p.module.has_extension(extension))
+    {
+        "- "
+    } else {
+        "-"
+    }
 }
 
 /// The ordinary literal for the body of a multiline string, whose value depends on its indentation.
 fn one_line(body: &str) -> String {
     let body = without_gaps(body);
-    let mut lines: Vec<String> =
-        body.split('\n').map(|line| expand_leading_tabs(line.trim_end_matches('\r'))).collect();
+    let mut lines: Vec<String> = body
+        .split('\n')
+        .map(|line| expand_leading_tabs(line.trim_end_matches('\r')))
+        .collect();
     let indentation = |line: &String| line.find(|c| c != ' ');
-    let common = lines.iter().skip(1).filter_map(indentation).min().unwrap_or(0);
+    let common = lines
+        .iter()
+        .skip(1)
+        .filter_map(indentation)
+        .min()
+        .unwrap_or(0);
     for (number, line) in lines.iter_mut().enumerate() {
         if indentation(line).is_none() {
             line.clear();
@@ -67,7 +91,13 @@ fn without_gaps(body: &str) -> String {
 fn expand_leading_tabs(line: &str) -> String {
     let text = line.trim_start_matches([' ', '\t']);
     let leading = line[..line.len() - text.len()].bytes();
-    let width = leading.fold(0, |width, byte| if byte == b'\t' { width / 8 * 8 + 8 } else { width + 1 });
+    let width = leading.fold(0, |width, byte| {
+        if byte == b'\t' {
+            width / 8 * 8 + 8
+        } else {
+            width + 1
+        }
+    });
     " ".repeat(width) + text
 }
 
@@ -77,12 +107,21 @@ mod tests {
 
     #[test]
     fn a_multiline_string_loses_its_common_indentation_and_outer_line_ends() {
-        assert_eq!(one_line("\n    a\n      b\n  \n    c\n    "), r#""a\n  b\n\nc""#);
-        assert_eq!(one_line(" first\r\n\tsecond\r\n         third"), r#"" first\nsecond\n third""#);
+        assert_eq!(
+            one_line("\n    a\n      b\n  \n    c\n    "),
+            r#""a\n  b\n\nc""#
+        );
+        assert_eq!(
+            one_line(" first\r\n\tsecond\r\n         third"),
+            r#"" first\nsecond\n third""#
+        );
     }
 
     #[test]
     fn quotes_gaps_and_escapes_keep_their_meaning() {
-        assert_eq!(one_line("\n  say \"a\" \\\"b\\\\\n  \\1\\\n  \\2\n"), r#""say \"a\" \"b\\\n\1\&2""#);
+        assert_eq!(
+            one_line("\n  say \"a\" \\\"b\\\\\n  \\1\\\n  \\2\n"),
+            r#""say \"a\" \"b\\\n\1\&2""#
+        );
     }
 }

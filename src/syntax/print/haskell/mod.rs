@@ -34,18 +34,36 @@ pub fn haskell(module: &Module) -> String {
         printer.put(("{-# LANGUAGE ", word.as_str(), " #-}\n"));
     }
     let between = (!module.imports.is_empty() && !module.declarations.is_empty()).then_some(";");
-    printer.put((module.header, "{", Lines(module.imports), between, Lines(module.declarations), "\n}\n"));
+    printer.put((
+        module.header,
+        "{",
+        Lines(module.imports),
+        between,
+        Lines(module.declarations),
+        "\n}\n",
+    ));
     printer.finish()
 }
 
 /// The `OPTIONS_GHC` pragmas in force, which are those before the first token. They may turn extensions on.
 fn compiler_options(module: &Module) -> impl Iterator<Item = &str> {
-    let code = module.roots().first().map_or(u32::MAX, |&root| module.span(root).start);
-    let pragmas = module.comments.iter().take_while(move |comment| comment.span.start < code);
-    pragmas.filter(|comment| comment.kind == CommentKind::Pragma).map(|comment| module.text(comment.text)).filter(
-        |text| {
-            let word = text.trim_start_matches("{-#").split_whitespace().next().unwrap_or_default();
+    let code = module
+        .roots()
+        .first()
+        .map_or(u32::MAX, |&root| module.span(root).start);
+    let pragmas = module
+        .comments
+        .iter()
+        .take_while(move |comment| comment.span.start < code);
+    pragmas
+        .filter(|comment| comment.kind == CommentKind::Pragma)
+        .map(|comment| module.text(comment.text))
+        .filter(|text| {
+            let word = text
+                .trim_start_matches("{-#")
+                .split_whitespace()
+                .next()
+                .unwrap_or_default();
             word.eq_ignore_ascii_case("OPTIONS_GHC") || word.eq_ignore_ascii_case("OPTIONS")
-        },
-    )
+        })
 }

@@ -10,10 +10,19 @@ impl Print for Pat {
             PatKind::Wildcard | PatKind::Error => p.put("_"),
             PatKind::Var { name } => p.put(name),
             PatKind::Con { name, arguments } => p.put((name, Spaced(arguments))),
-            PatKind::Infix { left, operator, right, .. } => {
+            PatKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => {
                 p.put(("(", left, " ", Infix(p.module[operator]), " ", right, ")"));
             }
-            PatKind::Record { name, fields, wildcard } => p.put((name, record(fields, wildcard))),
+            PatKind::Record {
+                name,
+                fields,
+                wildcard,
+            } => p.put((name, record(fields, wildcard))),
             PatKind::Literal { negated, literal } => p.put((negated.then(|| minus(p)), literal)),
             PatKind::NPlusK { name, literal } => p.put((name, " + ", literal)),
             PatKind::Paren { inner } => match p.module[inner].kind {
@@ -21,7 +30,11 @@ impl Print for Pat {
                 _ => p.put(("(", inner, ")")),
             },
             PatKind::Tuple { items, unboxed } => p.put(tuple(unboxed, commas(items))),
-            PatKind::Sum { position, arity, value } => p.put(sum(position, arity, value)),
+            PatKind::Sum {
+                position,
+                arity,
+                value,
+            } => p.put(sum(position, arity, value)),
             PatKind::List { items } => p.put(("[", commas(items), "]")),
             PatKind::As { name, inner } => p.put((name, Tight("@"), inner)),
             PatKind::Lazy { inner } => p.put(("~", inner)),

@@ -13,20 +13,51 @@ impl Print for Type {
             TypeKind::Literal { literal } => p.put(literal),
             TypeKind::App { function, argument } => p.put((function, " ", argument)),
             TypeKind::KindApp { function, argument } => p.put((function, " @", argument)),
-            TypeKind::Infix { left, operator, right, .. } => p.put(("(", left, Operator(operator), right, ")")),
-            TypeKind::Function { argument, lollipop: true, result, .. } => p.put((argument, " ⊸ ", result)),
-            TypeKind::Function { argument, multiplicity, result, .. } => p.put((argument, arrow(multiplicity), result)),
+            TypeKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => p.put(("(", left, Operator(operator), right, ")")),
+            TypeKind::Function {
+                argument,
+                lollipop: true,
+                result,
+                ..
+            } => p.put((argument, " ⊸ ", result)),
+            TypeKind::Function {
+                argument,
+                multiplicity,
+                result,
+                ..
+            } => p.put((argument, arrow(multiplicity), result)),
             TypeKind::Qualified { context, body } => p.put((context, " => ", body)),
-            TypeKind::Forall { binders, visible, body } => p.put((quantifier(binders, visible), body)),
+            TypeKind::Forall {
+                binders,
+                visible,
+                body,
+            } => p.put((quantifier(binders, visible), body)),
             TypeKind::Paren { inner } => p.put(("(", Bare(inner), ")")),
-            TypeKind::Tuple { ticked, items, unboxed } => p.put(Ticked(ticked, tuple(unboxed, commas(items)))),
+            TypeKind::Tuple {
+                ticked,
+                items,
+                unboxed,
+            } => p.put(Ticked(ticked, tuple(unboxed, commas(items)))),
             TypeKind::Sum { alternatives } => p.put(tuple(true, Between(alternatives, " | "))),
             TypeKind::List { element } => p.put(("[", element, "]")),
-            TypeKind::PromotedList { ticked, items } => p.put(Ticked(ticked, ("[", commas(items), "]"))),
+            TypeKind::PromotedList { ticked, items } => {
+                p.put(Ticked(ticked, ("[", commas(items), "]")))
+            }
             TypeKind::Kinded { ty, kind } => p.put((ty, " :: ", kind)),
             TypeKind::ImplicitParameter { name, ty } => p.put((p.module[name].text, " :: ", ty)),
             TypeKind::Annotated { unpack, strict, ty } => {
-                p.put(unpack.map(|unpack| if unpack { "{-# UNPACK #-} " } else { "{-# NOUNPACK #-} " }));
+                p.put(unpack.map(|unpack| {
+                    if unpack {
+                        "{-# UNPACK #-} "
+                    } else {
+                        "{-# NOUNPACK #-} "
+                    }
+                }));
                 p.put((strict.map(|strict| if strict { "!" } else { "~" }), ty));
             }
             TypeKind::Record { fields } => p.put(("{", commas(fields), "}")),
@@ -41,7 +72,12 @@ pub(super) struct Bare(pub(super) Id<Type>);
 impl Print for Bare {
     fn print(self, p: &mut Printer<'_>) {
         match p.module[self.0].kind {
-            TypeKind::Infix { left, operator, right, .. } => p.put((left, Operator(operator), right)),
+            TypeKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } => p.put((left, Operator(operator), right)),
             _ => p.put(self.0),
         }
     }
@@ -66,7 +102,13 @@ impl Print for Binder {
             Binder { kind: Some(_), .. } => ("(", ")"),
             _ => ("", ""),
         };
-        p.put((self.invisible.then_some("@"), open, self.name, has_kind(self.kind), close));
+        p.put((
+            self.invisible.then_some("@"),
+            open,
+            self.name,
+            has_kind(self.kind),
+            close,
+        ));
     }
 }
 
@@ -75,7 +117,11 @@ pub(super) fn arrow(multiplicity: Option<Id<Type>>) -> impl Print {
 }
 
 pub(super) fn quantifier(binders: List<Binder>, visible: bool) -> impl Print {
-    ("forall", Spaced(binders), if visible { " -> " } else { ". " })
+    (
+        "forall",
+        Spaced(binders),
+        if visible { " -> " } else { ". " },
+    )
 }
 
 pub(super) fn forall(binders: Option<List<Binder>>) -> impl Print {

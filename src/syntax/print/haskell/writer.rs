@@ -19,7 +19,11 @@ pub(super) trait Print {
 
 impl<'a> Printer<'a> {
     pub(super) fn new(module: &'a Module) -> Printer<'a> {
-        Printer { module, out: String::new(), depth: 0 }
+        Printer {
+            module,
+            out: String::new(),
+            depth: 0,
+        }
     }
 
     pub(super) fn put(&mut self, piece: impl Print) {
@@ -85,7 +89,9 @@ impl Print for Name {
     fn print(self, p: &mut Printer<'_>) {
         match p.module.name(self) {
             "(##)" => p.put("(# #)"),
-            sum if sum.starts_with("(#|") => p.put(("(#", " |".repeat(sum.matches('|').count()).as_str(), " #)")),
+            sum if sum.starts_with("(#|") => {
+                p.put(("(#", " |".repeat(sum.matches('|').count()).as_str(), " #)"))
+            }
             name if is_operator(name) => p.put(("(", name, ")")),
             name => p.put(name),
         }
@@ -214,13 +220,24 @@ pub(super) fn block<T>(list: List<T>) -> Block<Lines<T>> {
 
 /// `(inner)`, or `(# inner #)` if `unboxed`.
 pub(super) fn tuple(unboxed: bool, inner: impl Print) -> impl Print {
-    if unboxed { ("(# ", inner, " #)") } else { ("(", inner, ")") }
+    if unboxed {
+        ("(# ", inner, " #)")
+    } else {
+        ("(", inner, ")")
+    }
 }
 
 /// `(# | value | #)`
 pub(super) fn sum(position: u32, arity: u32, value: impl Print) -> impl Print {
     let bars = |bar: &'static str, count: u32| Joined(std::iter::repeat_n(bar, count as usize), "");
-    tuple(true, (bars("| ", position), value, bars(" |", arity.saturating_sub(position + 1))))
+    tuple(
+        true,
+        (
+            bars("| ", position),
+            value,
+            bars(" |", arity.saturating_sub(position + 1)),
+        ),
+    )
 }
 
 /// ` {fields, ..}`
@@ -242,7 +259,13 @@ impl<T: Stored + Print> Print for Defined<T> {
             return p.put((self.name, Spaced(self.arguments)));
         }
         let mut arguments = p.module.ids(self.arguments);
-        let application = (arguments.next(), " ", Infix(self.name), " ", arguments.next());
+        let application = (
+            arguments.next(),
+            " ",
+            Infix(self.name),
+            " ",
+            arguments.next(),
+        );
         if self.arguments.len() > 2 {
             p.put(("(", application, ") ", Joined(arguments, " ")))
         } else {

@@ -77,16 +77,26 @@ impl Recovery<'_> {
             let kind = kinds[0];
             let cost = cost + 30 * i32::from(kind == Do && !self.has_statement(site, at));
             if follows && (token.starts_line || !hugs_next(kind) || kind == Backtick) {
-                add(Change::Insert(kinds, Anchor::AfterPrevious), cost + self.cost_after_previous(at, kind));
+                add(
+                    Change::Insert(kinds, Anchor::AfterPrevious),
+                    cost + self.cost_after_previous(at, kind),
+                );
             }
             if is_inside && !kind.is_closer() && (token.starts_line || hugs_next(kind)) {
-                add(Change::Insert(kinds, Anchor::BeforeNext), cost + self.cost_before_next(site, at, kind));
+                add(
+                    Change::Insert(kinds, Anchor::BeforeNext),
+                    cost + self.cost_before_next(site, at, kind),
+                );
             }
             if is_inside && token.starts_line {
                 for column in self.margin_columns(site, at, kind) {
                     add(
                         Change::Insert(kinds, Anchor::Margin(column)),
-                        cost + if self.lines_up(site, at, column) { -10 } else { 4 },
+                        cost + if self.lines_up(site, at, column) {
+                            -10
+                        } else {
+                            4
+                        },
                     );
                 }
             }
@@ -97,7 +107,10 @@ impl Recovery<'_> {
         for &(kinds, cost) in UNFINISHED {
             if follows {
                 let has_room = kinds.len() == 1 && self.spaces_after(self.span(at - 1).end) > 2;
-                add(Change::Insert(kinds, Anchor::AfterPrevious), cost - 12 * i32::from(has_room));
+                add(
+                    Change::Insert(kinds, Anchor::AfterPrevious),
+                    cost - 12 * i32::from(has_room),
+                );
             }
             if is_inside && token.starts_line && kinds.len() == 1 {
                 add(Change::Insert(kinds, Anchor::BeforeNext), cost + 8);
@@ -111,19 +124,23 @@ impl Recovery<'_> {
     /// Whether something from `at` on wants a `do`, which could otherwise be put before almost any expression.
     fn has_statement(&self, site: &Site, at: usize) -> bool {
         site.faults.is_some()
-            || self.tokens[at..=site.failure].iter().any(|token| matches!(token.kind, LeftArrow | Let))
+            || self.tokens[at..=site.failure]
+                .iter()
+                .any(|token| matches!(token.kind, LeftArrow | Let))
     }
 
     fn cost_after_previous(&self, at: usize, kind: Kind) -> i32 {
         let (next, spaces) = (self.tokens[at], self.spaces_after(self.span(at - 1).end));
-        let needed =
-            width(kind) + u32::from(!next.starts_line && !hugs_previous(next.kind)) + u32::from(!hugs_previous(kind));
+        let needed = width(kind)
+            + u32::from(!next.starts_line && !hugs_previous(next.kind))
+            + u32::from(!hugs_previous(kind));
         let room = match spaces.cmp(&needed) {
             Ordering::Equal => ROOM,
             Ordering::Greater => 5,
             Ordering::Less => 0,
         };
-        let often_ends_line = kind.is_closer() || matches!(kind, Do | Where | Of | Equals | Arrow | Then | Comma);
+        let often_ends_line =
+            kind.is_closer() || matches!(kind, Do | Where | Of | Equals | Arrow | Then | Comma);
         let place = match next.starts_line {
             true if often_ends_line || spaces > 1 => -3,
             true => 14,
@@ -145,30 +162,52 @@ impl Recovery<'_> {
     fn margin_columns(&self, site: &Site, at: usize, kind: Kind) -> Vec<u32> {
         let token = self.tokens[at];
         let may_touch = hugs_next(kind) || kind.is_closer();
-        let rooms = [Some(width(kind) + 1), may_touch.then_some(width(kind))].into_iter().flatten();
-        let fits = |&room: &u32| room < token.column && room <= self.spaces_before(token.span.start);
+        let rooms = [Some(width(kind) + 1), may_touch.then_some(width(kind))]
+            .into_iter()
+            .flatten();
+        let fits =
+            |&room: &u32| room < token.column && room <= self.spaces_before(token.span.start);
         let mut columns: Vec<u32> = rooms.filter(fits).map(|room| token.column - room).collect();
-        columns.extend(self.block_columns_before(site, at, width(kind)).filter(|_| kind.is_reserved()));
+        columns.extend(
+            self.block_columns_before(site, at, width(kind))
+                .filter(|_| kind.is_reserved()),
+        );
         columns.sort_unstable();
         columns.dedup();
         columns
     }
 
     /// The columns of open blocks that leave room for a word of some width before the token at `at`.
-    fn block_columns_before(&self, site: &Site, at: usize, width: u32) -> impl Iterator<Item = u32> {
-        let (column, spaces) = (self.tokens[at].column, self.spaces_before(self.span(at).start));
-        let next_item =
-            (at > 0 && self.kind(at - 1).opens_block()).then(|| self.tokens[self.block_end(at)].column.max(1));
-        let blocks = site.machine(at).columns().chain([self.margin.max(1)]).chain(next_item);
+    fn block_columns_before(
+        &self,
+        site: &Site,
+        at: usize,
+        width: u32,
+    ) -> impl Iterator<Item = u32> {
+        let (column, spaces) = (
+            self.tokens[at].column,
+            self.spaces_before(self.span(at).start),
+        );
+        let next_item = (at > 0 && self.kind(at - 1).opens_block())
+            .then(|| self.tokens[self.block_end(at)].column.max(1));
+        let blocks = site
+            .machine(at)
+            .columns()
+            .chain([self.margin.max(1)])
+            .chain(next_item);
         blocks.filter(move |&block| block + width < column && column - block <= spaces)
     }
 
     /// Whether a block, or a line next to the one at `at`, starts in `column`.
     fn lines_up(&self, site: &Site, at: usize, column: u32) -> bool {
-        let neighbours =
-            [self.line_start(at.saturating_sub(1)), self.block_end(at)].into_iter().filter(|&index| index != at);
-        let mut known =
-            site.machine(at).columns().chain([self.margin]).chain(neighbours.map(|index| self.tokens[index].column));
+        let neighbours = [self.line_start(at.saturating_sub(1)), self.block_end(at)]
+            .into_iter()
+            .filter(|&index| index != at);
+        let mut known = site
+            .machine(at)
+            .columns()
+            .chain([self.margin])
+            .chain(neighbours.map(|index| self.tokens[index].column));
         known.any(|known| known == column)
     }
 }

@@ -23,10 +23,22 @@ impl Recovery<'_> {
             let distance = (site.failure - at) as i32;
             let far = distance.min(6) + (distance / 10).min(8) + lines.min(3);
             let mut add = |change: Change, cost: i32| {
-                found.push(Repair { at, change, cost: cost + far, exact: true });
-                if !matches!(change, Change::Indent(..) | Change::Rename) && cost < GUESS && self.opens_block_later(at)
+                found.push(Repair {
+                    at,
+                    change,
+                    cost: cost + far,
+                    exact: true,
+                });
+                if !matches!(change, Change::Indent(..) | Change::Rename)
+                    && cost < GUESS
+                    && self.opens_block_later(at)
                 {
-                    found.push(Repair { at, change, cost: cost + far + 6, exact: false });
+                    found.push(Repair {
+                        at,
+                        change,
+                        cost: cost + far + 6,
+                        exact: false,
+                    });
                 }
             };
             self.insertions(site, at, &mut add);

@@ -26,9 +26,10 @@ impl Recovery<'_> {
         let is_prose = token.starts_line && last == at || self.reads_as_prose(at + 1..line_end);
         if text.starts_with("/*") {
             let inside = token.span.start as usize + 2;
-            let close = inside + self.text[inside..self.text.floor_char_boundary(inside + LONGEST)].find("*/")?;
-            let count =
-                self.tokens[at..self.tokens.len() - 1].partition_point(|token| token.span.start as usize <= close);
+            let close = inside
+                + self.text[inside..self.text.floor_char_boundary(inside + LONGEST)].find("*/")?;
+            let count = self.tokens[at..self.tokens.len() - 1]
+                .partition_point(|token| token.span.start as usize <= close);
             let edits = [
                 Edit::new(Span::new(token.span.start, token.span.start + 2), "{-"),
                 Edit::new(Span::of(close..close + 2), "-}"),
@@ -38,7 +39,11 @@ impl Recovery<'_> {
                 token.span,
                 "a block comment goes between `{-` and `-}`, not `/*` and `*/`",
             );
-            return repairable(error.fix("write `{-` and `-}`", edits), at, Change::Delete(count));
+            return repairable(
+                error.fix("write `{-` and `-}`", edits),
+                at,
+                Change::Delete(count),
+            );
         }
         let code = match text {
             "//" | "///" | "#" | "##" if is_prose => FOREIGN_COMMENT,
@@ -48,15 +53,23 @@ impl Recovery<'_> {
         let error = Diagnostic::error(
             code,
             token.span,
-            format!("a comment starts with two hyphens, `--`, not {}", quoted(text)),
+            format!(
+                "a comment starts with two hyphens, `--`, not {}",
+                quoted(text)
+            ),
         );
-        repairable(error.fix("write `--`", [Edit::new(token.span, "--")]), at, Change::Delete(line_end - at))
+        repairable(
+            error.fix("write `--`", [Edit::new(token.span, "--")]),
+            at,
+            Change::Delete(line_end - at),
+        )
     }
 
     /// Whether tokens look like a sentence rather than an operand.
     fn reads_as_prose(&self, tokens: std::ops::Range<usize>) -> bool {
-        let is_word =
-            |&at: &usize| self.kind(at).is_variable() || self.kind(at).is_reserved() || self.kind(at) == Kind::Con;
+        let is_word = |&at: &usize| {
+            self.kind(at).is_variable() || self.kind(at).is_reserved() || self.kind(at) == Kind::Con
+        };
         tokens.len() >= 2
             && tokens.clone().take(3).all(|at| is_word(&at))
             && tokens.clone().filter(is_word).count() * 4 >= tokens.len() * 3

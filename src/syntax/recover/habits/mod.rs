@@ -25,11 +25,22 @@ fn foreign(span: Span, message: &str) -> Diagnostic {
 }
 
 fn final_word(error: Diagnostic) -> Option<Habit> {
-    Some(Habit { error, repair: None })
+    Some(Habit {
+        error,
+        repair: None,
+    })
 }
 
 fn repairable(error: Diagnostic, at: usize, change: Change) -> Option<Habit> {
-    Some(Habit { error, repair: Some(Repair { at, change, cost: 0, exact: true }) })
+    Some(Habit {
+        error,
+        repair: Some(Repair {
+            at,
+            change,
+            cost: 0,
+            exact: true,
+        }),
+    })
 }
 
 impl Recovery<'_> {
@@ -53,7 +64,9 @@ impl Recovery<'_> {
 
     fn whole_unit(&self, start: usize, failure: usize, ends_early: bool) -> Option<Habit> {
         let span = self.span(start);
-        let has_equals = self.find_on_line(start, |at| self.kind(at) == Kind::Equals).is_some();
+        let has_equals = self
+            .find_on_line(start, |at| self.kind(at) == Kind::Equals)
+            .is_some();
         match self.kind(start) {
             Kind::Var
                 if self.is_word(start, &["def", "function", "fn", "func", "fun"])
@@ -61,24 +74,34 @@ impl Recovery<'_> {
                     && self.kind(start + 2) == Kind::OpenParen
                     && !has_equals =>
             {
-                let message = format!("a function is defined by an equation, without {}", quoted(self.spelling(start)));
-                final_word(
-                    foreign(span, &message).hint(format!("write it as in `{} x y = …`", self.spelling(start + 1))),
-                )
+                let message = format!(
+                    "a function is defined by an equation, without {}",
+                    quoted(self.spelling(start))
+                );
+                final_word(foreign(span, &message).hint(format!(
+                    "write it as in `{} x y = …`",
+                    self.spelling(start + 1)
+                )))
             }
-            Kind::Var if self.is_word(start, &["from"]) && self.kind(failure) == Kind::Import && !ends_early => {
+            Kind::Var
+                if self.is_word(start, &["from"])
+                    && self.kind(failure) == Kind::Import
+                    && !ends_early =>
+            {
                 final_word(import_from(span))
             }
             Kind::Import
                 if !ends_early
-                    && let Some(from) =
-                        self.find_on_line(start, |at| self.is_word(at, &["from"]) && self.is_module_like(at + 1)) =>
+                    && let Some(from) = self.find_on_line(start, |at| {
+                        self.is_word(at, &["from"]) && self.is_module_like(at + 1)
+                    }) =>
             {
                 final_word(import_from(self.span(from)))
             }
             Kind::Import | Kind::Module if !ends_early => self.lower_case_module(start, failure),
             Kind::Let if ends_early => {
-                let error = Diagnostic::error(TOP_LEVEL_LET, span, "a top-level definition has no `let`");
+                let error =
+                    Diagnostic::error(TOP_LEVEL_LET, span, "a top-level definition has no `let`");
                 let word = Span::new(span.start, self.span(start + 1).start);
                 let is_one_line = self.line_end(start) == failure && has_equals;
                 final_word(if is_one_line {
@@ -93,25 +116,43 @@ impl Recovery<'_> {
 
     fn is_module_like(&self, at: usize) -> bool {
         !self.tokens[at.min(self.tokens.len() - 1)].starts_line
-            && matches!(self.kind(at), Kind::Con | Kind::String | Kind::Var | Kind::Tick | Kind::Literal)
+            && matches!(
+                self.kind(at),
+                Kind::Con | Kind::String | Kind::Var | Kind::Tick | Kind::Literal
+            )
     }
 
     fn lower_case_module(&self, start: usize, failure: usize) -> Option<Habit> {
-        let at = (start + 1..=failure).find(|&at| self.kind(at) != Kind::ImportWord).filter(|&at| at == failure)?;
+        let at = (start + 1..=failure)
+            .find(|&at| self.kind(at) != Kind::ImportWord)
+            .filter(|&at| at == failure)?;
         let from = self.span(at).start;
-        let name = self.text[from as usize..].split(|c: char| !c.is_alphanumeric() && c != '.' && c != '_').next()?;
+        let name = self.text[from as usize..]
+            .split(|c: char| !c.is_alphanumeric() && c != '.' && c != '_')
+            .next()?;
         let meant: Vec<String> = name.split('.').map(capitalised).collect();
         let is_keyword = !name.contains('.') && !matches!(self.kind(at), Kind::Var | Kind::Data);
-        if is_keyword || !meant.iter().all(|part| part.starts_with(char::is_uppercase)) {
+        if is_keyword
+            || !meant
+                .iter()
+                .all(|part| part.starts_with(char::is_uppercase))
+        {
             return None;
         }
         let (span, meant) = (Span::new(from, from + name.len() as u32), meant.join("."));
-        let error =
-            Diagnostic::error(LOWER_CASE_NAME, span, "each part of a module's name must start with a capital letter");
-        final_word(error.fix(format!("write {}", quoted(&meant)), [Edit::new(span, meant.as_str())]))
+        let error = Diagnostic::error(
+            LOWER_CASE_NAME,
+            span,
+            "each part of a module's name must start with a capital letter",
+        );
+        final_word(error.fix(
+            format!("write {}", quoted(&meant)),
+            [Edit::new(span, meant.as_str())],
+        ))
     }
 }
 
 fn import_from(span: Span) -> Diagnostic {
-    foreign(span, "an import names the module first, without `from`").hint("write it as in `import Data.List (sort)`")
+    foreign(span, "an import names the module first, without `from`")
+        .hint("write it as in `import Data.List (sort)`")
 }

@@ -3,21 +3,41 @@
 use super::super::repair::Repair;
 use super::super::trial::Site;
 use super::super::{Recovery, WINDOW};
-use crate::diagnostic::codes::syntax::{INDENTED_DECLARATION, MISALIGNED, MIXED_INDENTATION, UNINDENTED_CONTINUATION};
+use crate::diagnostic::codes::syntax::{
+    INDENTED_DECLARATION, MISALIGNED, MIXED_INDENTATION, UNINDENTED_CONTINUATION,
+};
 use crate::diagnostic::words::count;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::lexer::Kind;
 
 impl Recovery<'_> {
-    pub(super) fn misaligned(&self, site: &Site, repair: &Repair, column: u32, with_block: bool) -> Diagnostic {
+    pub(super) fn misaligned(
+        &self,
+        site: &Site,
+        repair: &Repair,
+        column: u32,
+        with_block: bool,
+    ) -> Diagnostic {
         let (at, token) = (repair.at, self.tokens[repair.at]);
-        let edits = self.moved_lines(at, if with_block { self.block_end(at) } else { at + 1 }, column);
+        let edits = self.moved_lines(
+            at,
+            if with_block {
+                self.block_end(at)
+            } else {
+                at + 1
+            },
+            column,
+        );
         let distance = column.abs_diff(token.column) as usize;
         let movement = format!(
             "move it {} to the {}",
             count(distance, "column"),
-            if column < token.column { "left" } else { "right" }
+            if column < token.column {
+                "left"
+            } else {
+                "right"
+            }
         );
         if column == self.margin {
             return indented_declaration(token.span).fix(movement, edits);
@@ -26,7 +46,9 @@ impl Recovery<'_> {
             .machine(at)
             .keyword_of_column(column)
             .or_else(|| Some(self.kind(at - 1)).filter(|kind| kind.opens_block()));
-        let guard = self.guard_above(site, at).filter(|&guard| self.tokens[guard].column == column);
+        let guard = self
+            .guard_above(site, at)
+            .filter(|&guard| self.tokens[guard].column == column);
         let sibling = guard.or_else(|| keyword.and_then(|_| self.sibling(site, at, column)));
         let Some(sibling) = sibling else {
             let above = self.line_start(at - 1);
@@ -62,16 +84,24 @@ impl Recovery<'_> {
         let has_tabs = |index: usize| self.before_on_line(self.span(index).start).contains('\t');
         let line = (self.line_number)(self.span(sibling).start);
         let error = if has_tabs(at) != has_tabs(sibling) {
-            let message =
-                format!("this {item} does not line up with line {line}, since only one of them is indented with tabs");
+            let message = format!(
+                "this {item} does not line up with line {line}, since only one of them is indented with tabs"
+            );
             Diagnostic::error(MIXED_INDENTATION, token.span, message)
                 .hint("a tab moves to the next multiple of 8 columns, whatever your editor shows")
         } else {
-            Diagnostic::error(MISALIGNED, token.span, format!("this {item} should line up with the one on line {line}"))
+            Diagnostic::error(
+                MISALIGNED,
+                token.span,
+                format!("this {item} should line up with the one on line {line}"),
+            )
         };
         error
             .caption(format!("this starts in column {}", token.column))
-            .label(self.span(sibling), format!("this starts in column {column}"))
+            .label(
+                self.span(sibling),
+                format!("this starts in column {column}"),
+            )
             .fix(movement, edits)
     }
 
@@ -79,7 +109,8 @@ impl Recovery<'_> {
     fn sibling(&self, site: &Site, at: usize, column: u32) -> Option<usize> {
         let is_item = |&index: &usize| {
             self.tokens[index].column == column
-                && (self.tokens[index].starts_line || index > 0 && self.kind(index - 1).opens_block())
+                && (self.tokens[index].starts_line
+                    || index > 0 && self.kind(index - 1).opens_block())
         };
         if self.kind(at - 1).opens_block() {
             return (at + 1..self.tokens.len())
@@ -97,7 +128,9 @@ impl Recovery<'_> {
             .map(|index| {
                 self.indentation(
                     index,
-                    (self.tokens[index].column + column).saturating_sub(self.tokens[first].column).max(1),
+                    (self.tokens[index].column + column)
+                        .saturating_sub(self.tokens[first].column)
+                        .max(1),
                 )
             })
             .collect()
@@ -109,7 +142,11 @@ impl Recovery<'_> {
         let error = if token.column > self.margin {
             indented_declaration(token.span)
         } else {
-            Diagnostic::error(MISALIGNED, token.span, "this declaration starts further left than the others")
+            Diagnostic::error(
+                MISALIGNED,
+                token.span,
+                "this declaration starts further left than the others",
+            )
         };
         let advice = format!("start it in column {}", self.margin);
         if !token.starts_line {
@@ -120,5 +157,9 @@ impl Recovery<'_> {
 }
 
 fn indented_declaration(span: Span) -> Diagnostic {
-    Diagnostic::error(INDENTED_DECLARATION, span, "this top-level declaration is indented further than the others")
+    Diagnostic::error(
+        INDENTED_DECLARATION,
+        span,
+        "this top-level declaration is indented further than the others",
+    )
 }

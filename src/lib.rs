@@ -39,6 +39,7 @@ mod cli;
 mod diagnostic;
 #[cfg(feature = "lsp")]
 mod ide;
+mod interface;
 mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;

@@ -1,9 +1,9 @@
 //! The result of a check.
 
-use super::interface::SourceInterface;
 use super::occurrences::Details;
 use super::report::Gap;
 use crate::diagnostic::Diagnostic;
+use crate::interface::SourceInterface;
 use crate::source::Span;
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};

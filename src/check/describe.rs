@@ -1,11 +1,11 @@
 //! The interface of a library's module as text, so that a person can review it.
 
-use super::interface::{
+use super::types::{Printer, Ty, Types};
+use super::world::{Storage, World};
+use crate::interface::{
     Definition, Entity, EntityId, Entry, Equation, FamilyForm, Interface, ModuleId, Sort, Space,
     Stored,
 };
-use super::types::{Printer, Ty, Types};
-use super::world::{Storage, World};
 use crate::libraries::{Supply, View};
 use crate::syntax::ast::is_operator;
 use crate::syntax::fixity::Fixity;
@@ -91,7 +91,7 @@ fn export<'a>(types: &Types<'a>, entry: &Entry) -> String {
 }
 
 fn details<'a>(types: &Types<'a>, entity: &'a Entity) -> Vec<String> {
-    let bind = |binders: &'a [super::interface::Binder]| {
+    let bind = |binders: &'a [crate::interface::Binder]| {
         let mut images = Vec::new();
         binders
             .iter()

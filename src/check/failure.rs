@@ -1,10 +1,10 @@
 //! What inference finds wrong, as data. [`explain`](super::explain) has the words.
 
-use super::interface::EntityId;
 use super::scope::VariableId;
 use super::solve::Unsolved;
 use super::types::{Clash, Site, Ty};
 use super::violation::Violation;
+use crate::interface::EntityId;
 use crate::source::Span;
 
 /// One fault. Its types are copies, which nothing changes any more.

@@ -12,7 +12,6 @@ mod failure;
 mod gates;
 pub(crate) mod graph;
 mod infer;
-pub(crate) mod interface;
 mod mend;
 mod occurrences;
 mod passes;

@@ -1,9 +1,9 @@
 //! What each name in a module refers to, and the type at each place, in a form that outlives the check.
 
 use super::infer::Facts;
-use super::interface::{Entry, Sort, Space, built_in};
 use super::scope::{Reference, Resolved, Role, Scope, Target};
 use super::types::{Printer, Ty, Types};
+use crate::interface::{Entry, Sort, Space, built_in};
 use crate::source::Span;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -122,7 +122,7 @@ impl Describer<'_, '_> {
             .as_data()
             .filter(|data| (1..=MOST).contains(&data.constructors.len()))?
             .constructors;
-        let pattern = |&id: &super::interface::EntityId| {
+        let pattern = |&id: &crate::interface::EntityId| {
             let entity = self.types.world.entity(id).filter(|it| id.module == built_in::MODULE || matches!(self.scope.lookup(Space::Value, &it.name), super::scope::Lookup::Found(own) if own.id == id))?;
             let fields = vec!["_"; entity.arguments()?.len()];
             Some(match fields.len() {
@@ -139,7 +139,7 @@ impl Describer<'_, '_> {
         &self,
         references: &[Reference<'_>],
         facts: &Facts,
-        exports: &super::interface::Names,
+        exports: &crate::interface::Names,
     ) -> Details {
         let (types, mut printed) = (self.types, FxHashMap::<Ty, Arc<str>>::default());
         let mut print = |ty: Ty| {

@@ -1,8 +1,6 @@
 //! The passes of one check, in their order, and the interface that they leave.
 
 use super::infer::{self, Context, Task};
-use super::interface::Stored;
-use super::interface::{EntityId, Space, Unseen};
 use super::report::Report;
 use super::scope::{self, Home, Imports, Lookup, Meaning, Resolved, Scope, Supplied};
 use super::solve::Solver;
@@ -13,6 +11,8 @@ use super::{Checked, Wanted, explain};
 use super::{occurrences::Describer, warn};
 use crate::ast::{Item, ItemKind, Module, Namespace};
 use crate::diagnostic::warnings::Warning;
+use crate::interface::Stored;
+use crate::interface::{EntityId, Space, Unseen};
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DataBody, DeclKind, ExprKind, Id, Name, Node, Pragma, Type, TypeKind};
 use crate::syntax::extensions::Extension;

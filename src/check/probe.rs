@@ -1,9 +1,9 @@
 //! The names that could stand at a place in the text, for an editor to offer.
 
-use super::interface::{Entry, Sort, Space};
 use super::scope::{Scope, import_item};
 use super::types::{Printer, Ty, Types};
 use crate::ast::{is_constructor, split_qualifier};
+use crate::interface::{Entry, Sort, Space};
 use crate::libraries::Supply;
 use crate::source::Span;
 use rustc_hash::FxHashSet;

@@ -1,7 +1,7 @@
 //! The rules of the language that a program can break, other than by types that do not fit.
 
-use super::interface::EntityId;
 use super::types::Ty;
+use crate::interface::EntityId;
 use crate::source::Span;
 use crate::syntax::extensions::Extension;
 

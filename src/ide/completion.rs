@@ -2,10 +2,10 @@
 
 use super::unfinished::repairs;
 use crate::ast::{Module, Node};
-use crate::check::interface::Sort;
 use crate::check::probe::{Probe, Sought};
 use crate::check::{Wanted, offsets};
 use crate::diagnostic::warnings::Warning;
+use crate::interface::Sort;
 use crate::syntax::edit::{add_import, line_start};
 use crate::{Edit, Extension, Fix, Span, Workspace, parse_program_with};
 use std::path::Path;

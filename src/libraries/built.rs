@@ -4,7 +4,7 @@ use super::format::unit::UnitFile;
 use super::format::{Codec, Decoder, Encoder, record};
 use super::installed::stamp::Stamp;
 use super::installed::{files, output};
-use crate::check::interface::{self, Interface, ModuleId, local_unit};
+use crate::interface::{self, Interface, ModuleId, local_unit};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 

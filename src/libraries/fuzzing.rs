@@ -7,7 +7,7 @@ use super::format::unit::{self, Backing, Contents, UnitFile};
 use super::index::manifest::Manifest;
 use super::installed::{cabal::Plan, database::Unit, environment::Environment};
 use super::reading::Reading;
-use crate::check::interface::{EntityId, Interface};
+use crate::interface::{EntityId, Interface};
 use std::path::Path;
 
 /// Reads a file of the index as each of the three kinds. The checksums are passed over, or little would get past them.

@@ -4,7 +4,7 @@ use super::format::catalog::{Catalog, Offer};
 use super::format::module::LibraryModule;
 use super::format::unit::UnitFile;
 use super::reading::Reading;
-use crate::check::interface::{Interface, Libraries, ModuleId};
+use crate::interface::{Interface, Libraries, ModuleId};
 use crate::syntax::options::GhcVersion;
 use std::sync::Arc;
 

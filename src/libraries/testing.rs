@@ -1,7 +1,7 @@
 //! What the tests of this folder share.
 
 use super::set::LibrarySet;
-use crate::check::interface::*;
+use crate::interface::*;
 use std::collections::BTreeSet;
 
 /// A set of one unit, made as an index would make it.

@@ -2,7 +2,7 @@
 
 use super::format::catalog::Offer;
 use super::set::LibrarySet;
-use crate::check::interface::{Interface, Libraries, ModuleId, Space};
+use crate::interface::{Interface, Libraries, ModuleId, Space};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -218,7 +218,7 @@ impl View {
         &self,
         module: &str,
         source: &std::path::Path,
-    ) -> Option<Arc<dyn crate::check::interface::Built>> {
+    ) -> Option<Arc<dyn crate::interface::Built>> {
         self.built.as_ref()?.module(module, source)
     }
 

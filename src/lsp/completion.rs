@@ -3,10 +3,10 @@
 use super::documents::{Documents, View};
 use super::kind::Kind as Document;
 use super::positions::Positions;
-use crate::check::interface::Sort;
 use crate::diagnostic::render::escape;
 use crate::ide::calls::call_at;
 use crate::ide::completion::{Completion, Kind, complete};
+use crate::interface::Sort;
 use lsp_types::{self as lsp, CompletionItemKind as Item};
 
 /// It needs no analysis of the text as it stands, which is likely to be broken.

@@ -2,8 +2,8 @@
 
 use super::documents::View;
 use crate::Role;
-use crate::check::interface::Sort;
 use crate::diagnostic::render::escape;
+use crate::interface::Sort;
 use lsp_types as lsp;
 use serde_json::{Value, json};
 

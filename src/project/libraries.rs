@@ -3,7 +3,7 @@
 use super::packages::{Home, Owner};
 use super::scope::ScopeKey;
 use super::{Workspace, lock};
-use crate::check::interface::local_unit;
+use crate::interface::local_unit;
 use crate::libraries::{Importer, View, embedded};
 use crate::syntax::options::{Define, GhcVersion};
 use std::path::Path;

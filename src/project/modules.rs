@@ -6,7 +6,7 @@ use super::read::Includes;
 use super::scope::{Scope, Supplier};
 use super::{Report, Workspace, generated, lock};
 use crate::Extension;
-use crate::check::interface::SourceInterface;
+use crate::interface::SourceInterface;
 use crate::syntax::fixity::imported::{ModuleId, Outline};
 use crate::syntax::options::{Define, Options};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -4,9 +4,9 @@ use super::neighbours::Neighbours;
 use super::run::Run;
 use super::scope::Supplier;
 use super::{Analysis, Target, Workspace, read};
-use crate::check::interface::Space;
 use crate::check::probe::{Probe, Sought};
 use crate::check::{Checked, Wanted};
+use crate::interface::Space;
 use crate::{Parsed, Symbol};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -184,11 +184,8 @@ impl Workspace {
             crate::libraries::Supply::Module(module) => {
                 let mut entries = module.exports().get(space, &symbol.name);
                 entries.any(|entry| {
-                    crate::check::interface::Libraries::module(
-                        &**libraries.view.set(),
-                        entry.id.module,
-                    )
-                    .is_some_and(|it| it.name() == &*symbol.module)
+                    crate::interface::Libraries::module(&**libraries.view.set(), entry.id.module)
+                        .is_some_and(|it| it.name() == &*symbol.module)
                 })
             }
             _ => false,

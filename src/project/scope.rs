@@ -2,7 +2,7 @@
 
 use super::packages::{Owner, OwnerKey};
 use super::{Workspace, generated, lock};
-use crate::check::interface;
+use crate::interface;
 use crate::libraries::Supply;
 use crate::syntax::fixity::imported::{ModuleId, Origin};
 use rustc_hash::FxHashMap;

@@ -1,11 +1,11 @@
 //! The text of a `TypeError`, which the author of a library wrote.
 
 use super::Explainer;
-use crate::check::interface::Literal;
 use crate::check::types::{Printer, Ty};
 use crate::check::world::Known;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CUSTOM_TYPE_ERROR;
+use crate::interface::Literal;
 use crate::source::Span;
 
 /// How many bytes of the text are shown.

@@ -2,12 +2,12 @@
 
 use super::Explainer;
 use crate::check::failure::Mismatch;
-use crate::check::interface::EntityId;
 use crate::check::report::{Suspect, arguments};
 use crate::check::types::{Fault, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::KIND_MISMATCH;
 use crate::diagnostic::words::count;
+use crate::interface::EntityId;
 use crate::source::Span;
 
 impl Explainer<'_, '_> {

@@ -2,7 +2,6 @@
 
 use super::Explainer;
 use crate::check::failure::{Around, Mismatch};
-use crate::check::interface::{EntityId, Literal};
 use crate::check::report::listed;
 use crate::check::solve::{Blocked, Goal, Rival, Unsolved, Wanted, Why};
 use crate::check::types::{Con, Construct, Reason, Site, Ty};
@@ -10,6 +9,7 @@ use crate::check::world::Known;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::*;
 use crate::diagnostic::words::quoted;
+use crate::interface::{EntityId, Literal};
 use crate::source::{Span, limits};
 
 fn construct(construct: Construct) -> &'static str {

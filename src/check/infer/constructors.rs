@@ -1,9 +1,9 @@
 //! What matching on a constructor reveals. Patterns, record updates and derived instances all match.
 
 use super::Context;
-use crate::check::interface::{Data, Definition, Entity, PatternSynonym};
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Con, Node, Range, Reason, Substitution, Ty, Var};
+use crate::interface::{Data, Definition, Entity, PatternSynonym};
 use crate::source::{Span, deep};
 
 /// A constructor or pattern synonym that has been matched. What it gives stays assumed until the end of the enclosing

@@ -2,7 +2,6 @@
 
 use super::facts::Facts;
 use crate::check::failure::{Around, Failure, Mismatch, Problem};
-use crate::check::interface::{Definition, Entity, EntityId, Visibility};
 use crate::check::probe::{Candidate, Probe};
 use crate::check::report::{Gap, Gaps, Report};
 use crate::check::scope::Scope;
@@ -11,6 +10,7 @@ use crate::check::solve::{Goal, ImplicationId, Solver, Wanted, Why};
 use crate::check::types::{self, Clash, Con, Node, Reason, Site, Ty, Types, Tys};
 use crate::check::violation::Violation;
 use crate::check::world::Known;
+use crate::interface::{Definition, Entity, EntityId, Visibility};
 use crate::source::Span;
 use crate::syntax::ast::{Module, Name};
 use crate::syntax::extensions::Extension;

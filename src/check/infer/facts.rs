@@ -3,8 +3,8 @@
 use super::Context;
 use crate::ast::{Expr, Id, Name, Pat, is_operator};
 use crate::check::TopLevel;
-use crate::check::interface::{Entry, Sort, Space};
 use crate::check::types::{Printer, Ty};
+use crate::interface::{Entry, Sort, Space};
 use crate::source::Span;
 use rustc_hash::FxHashMap;
 

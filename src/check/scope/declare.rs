@@ -2,11 +2,11 @@
 
 use super::splices::Model;
 use super::{Home, ResolvedImport};
-use crate::check::interface::{Argument, EntityId, Entry, Names, Parent, Sort, Space};
 use crate::check::report::Report;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
+use crate::interface::{Argument, EntityId, Entry, Names, Parent, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::Expr;
 use crate::syntax::ast::*;

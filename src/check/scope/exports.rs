@@ -2,11 +2,11 @@
 
 use super::imports::item_space;
 use super::{Lookup, Scope};
-use crate::check::interface::{Definition, EntityId, Entry, Field, Names, Parent, Sort, Space};
 use crate::check::report::Report;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{CONFLICTING_EXPORTS, NOT_IN_SCOPE};
 use crate::diagnostic::words::quoted;
+use crate::interface::{Definition, EntityId, Entry, Field, Names, Parent, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, ItemKind, List, Member, Name, Namespace, split_qualifier};
 use crate::syntax::extensions::Extension;

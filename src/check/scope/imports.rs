@@ -1,11 +1,11 @@
 //! What each import brings into scope.
 
 use super::{Supplied, nearest};
-use crate::check::interface::{Entry, Interface, Names, Space};
 use crate::check::report::{Gap, Report};
 use crate::diagnostic::codes::check::NOT_EXPORTED;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::interface::{Entry, Interface, Names, Space};
 use crate::source::Span;
 use crate::source::limits;
 use crate::syntax::ast::{Import, ItemKind, List, Member, Module, Name, Namespace, is_constructor};

@@ -26,9 +26,9 @@ pub(super) use splices::{Made, Maker, Model, call_of};
 pub(crate) use suggest::{COMMON, import_item, nearest};
 pub(crate) use supply::{Found, Imports, Supplied};
 
-use super::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};
 use super::report::Gap;
 use super::world::World;
+use crate::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};
 use crate::libraries::View;
 use crate::source::Span;
 use crate::syntax::ast::{Module, split_qualifier};

@@ -3,7 +3,7 @@
 use super::imports::item_space;
 use super::{Lookup, Meaning, Resolved, Scope, VariableId, head_name};
 use crate::ast::*;
-use crate::check::interface::{Entry, Space, built_in};
+use crate::interface::{Entry, Space, built_in};
 use crate::syntax::extensions::Extension;
 
 /// Why a name stands where it does.

@@ -3,8 +3,8 @@
 use super::splices::{self, Made, Maker, Model};
 use super::{Declared, Home, ResolvedImport};
 use crate::Extension;
-use crate::check::interface::{EntityId, Entry, Parent, Sort, Space};
 use crate::check::report::{Gap, Report};
+use crate::interface::{EntityId, Entry, Parent, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id};
 use std::sync::Arc;

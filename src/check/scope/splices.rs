@@ -1,8 +1,8 @@
 //! The splices that are so common that what they declare is known without running them.
 
 use super::ResolvedImport;
-use crate::check::interface::{EntityId, Space};
 use crate::check::world::World;
+use crate::interface::{EntityId, Space};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Module, Name};
 use std::sync::Arc;

@@ -1,11 +1,11 @@
 //! The errors for a name that means nothing or too much, and how to mend them.
 
 use super::{Lookup, Scope};
-use crate::check::interface::{Entry, Sort, Space};
 use crate::check::report::{Clue, Report};
 use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
 use crate::diagnostic::words::{one_of, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::interface::{Entry, Sort, Space};
 use crate::libraries::Supply;
 use crate::source::{Span, limits};
 use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};

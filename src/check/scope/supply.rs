@@ -1,15 +1,15 @@
 //! The module that each import means, and the error for an import that nothing supplies.
 
 use super::nearest;
-use crate::check::interface::Built;
-use crate::check::interface::Libraries;
-use crate::check::interface::ModuleId;
-use crate::check::interface::{SourceInterface, Space};
 use crate::check::report::listed;
 use crate::check::world::Imported;
 use crate::diagnostic::codes::check::UNKNOWN_MODULE;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::interface::Built;
+use crate::interface::Libraries;
+use crate::interface::ModuleId;
+use crate::interface::{SourceInterface, Space};
 use crate::libraries::{Supply, View};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ItemKind, Module, split_qualifier};

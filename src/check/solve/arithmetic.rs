@@ -1,11 +1,11 @@
 //! The families of `GHC.TypeLits`, which have no equations but are computed.
 
 use super::Solver;
-use crate::check::interface::Literal;
-use crate::check::interface::built_in::Shape;
 use crate::check::report::Gap;
 use crate::check::types::{Ty, Types};
 use crate::check::world::Known;
+use crate::interface::Literal;
+use crate::interface::built_in::Shape;
 use crate::source::Span;
 use num_bigint::BigUint;
 use std::cmp::Ordering;

@@ -2,9 +2,9 @@
 
 use super::givens::Given;
 use super::{Goal, Solver, Step, Wanted};
-use crate::check::interface::{Definition, Entity, Literal};
 use crate::check::types::{Con, Node, Range, Substitution, Ty};
 use crate::check::world::Known;
+use crate::interface::{Definition, Entity, Literal};
 
 impl<'a> Solver<'a> {
     /// `None` leaves the constraint to ordinary instances.

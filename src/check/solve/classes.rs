@@ -3,8 +3,8 @@
 use super::givens::Given;
 use super::instances::{Rule, Rules};
 use super::{Goal, Solver, Step, Wanted};
-use crate::check::interface::built_in::Shape;
 use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty, Var};
+use crate::interface::built_in::Shape;
 use std::cell::LazyCell;
 use std::rc::Rc;
 

@@ -2,8 +2,8 @@
 
 use super::givens::Given;
 use super::{Goal, Solver, Step, Wanted};
-use crate::check::interface::{DataForm, Definition, Entity, Role};
 use crate::check::types::{Con, Matcher, Node, Ty, Tys};
+use crate::interface::{DataForm, Definition, Entity, Role};
 
 /// How many newtypes are unwrapped in a given. A recursive one would go on for ever.
 const UNWRAPPINGS: usize = 20;

@@ -3,8 +3,8 @@
 use super::givens::Given;
 use super::instances::Rule;
 use super::{ImplicationId, Solver};
-use crate::check::interface::FamilyForm;
 use crate::check::types::{Con, Matcher, Overlay, Ty, Tys};
+use crate::interface::FamilyForm;
 use crate::source::{deep, limits};
 
 impl<'a> Solver<'a> {

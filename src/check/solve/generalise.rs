@@ -1,8 +1,8 @@
 //! Generalisation: which variables and constraints an inferred type is quantified over.
 
 use super::{Goal, ImplicationId, Solver, State, Wanted};
-use crate::check::interface::Visibility;
 use crate::check::types::{Con, Level, Meta, Range, Ty, Var};
+use crate::interface::Visibility;
 use rustc_hash::FxHashSet;
 
 /// What a group of bindings may be quantified over.

@@ -4,9 +4,9 @@
 //! leaves its implication. One on a family becomes an equation.
 
 use super::{ImplicationId, Solver};
-use crate::check::interface::Visibility;
 use crate::check::types::{Con, Level, Node, Rules, Scheme, Ty, Tys};
 use crate::check::world::Known;
+use crate::interface::Visibility;
 
 #[derive(Clone)]
 pub(super) enum Given {

@@ -1,9 +1,9 @@
 //! The tree of implications: what is given at each place in the program.
 
 use super::Solver;
-use crate::check::interface::built_in::Shape;
 use crate::check::types::{Con, Level, Node, Rules, Ty, Var};
 use crate::check::world::Known;
+use crate::interface::built_in::Shape;
 use crate::source::deep;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

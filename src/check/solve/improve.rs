@@ -4,8 +4,8 @@
 
 use super::givens::Given;
 use super::{Goal, Solver, State, Wanted};
-use crate::check::interface::{Dependency, FamilyForm};
 use crate::check::types::{Con, Matcher, Node, Overlay, Range, Rules, Substitution, Ty, Tys};
+use crate::interface::{Dependency, FamilyForm};
 use rustc_hash::FxHashMap;
 
 fn at(arguments: &[Ty], positions: &[u32]) -> Tys {
@@ -41,7 +41,7 @@ impl<'a> Solver<'a> {
     /// A class constraint and those of its superclasses that can improve anything.
     fn improvers(&self, constraint: Ty) -> Vec<Ty> {
         let types = self.types;
-        let is_plain = |class: &crate::check::interface::Class| {
+        let is_plain = |class: &crate::interface::Class| {
             class.dependencies.is_empty() && class.superclasses.is_empty()
         };
         if types

@@ -3,11 +3,11 @@
 //! A module is read for them only when a constraint mentions something that it declares, or if it has orphans.
 
 use super::sieve::{self, Sieve};
-use crate::check::interface::{
+use crate::check::types::{Con, Node, Substitution, Ty, Types, Tys, Var};
+use crate::interface::{
     Binder, Declarations, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap, Stored,
     built_in,
 };
-use crate::check::types::{Con, Node, Substitution, Ty, Types, Tys, Var};
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;

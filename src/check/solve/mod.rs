@@ -26,9 +26,9 @@ pub(crate) use implications::ImplicationId;
 pub(crate) use instances::{Rule, Tables};
 pub(crate) use verdict::{Blocked, Rival, Unsolved, Why};
 
-use super::interface::EntityId;
 use super::types::Con;
 use super::types::{Reason, Ty, Types};
+use crate::interface::EntityId;
 use crate::source::{Span, limits};
 use givens::Inert;
 use implications::Implications;

@@ -1,9 +1,9 @@
 //! The solver on its own, with no syntax.
 
 use super::{Goal, Solver, Why};
-use crate::check::interface::{Libraries, ModuleId};
 use crate::check::types::{Con, Reason, Ty, Types};
 use crate::check::world::{Imported, Known, Storage, World};
+use crate::interface::{Libraries, ModuleId};
 use crate::libraries::embedded;
 use crate::source::Span;
 
@@ -39,7 +39,7 @@ fn skolem(types: &Types<'_>) -> Ty {
 }
 
 fn number(types: &Types<'_>, number: u8) -> Ty {
-    types.literal(crate::check::interface::Literal::Natural(
+    types.literal(crate::interface::Literal::Natural(
         num_bigint::BigUint::from(number).into(),
     ))
 }

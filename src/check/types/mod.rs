@@ -25,9 +25,9 @@ pub(crate) use rewrite::Substitution;
 pub(crate) use unify::{Clash, Fault, Rules};
 pub(crate) use variables::{Level, Meta, Range, Snapshot, Var};
 
-use super::interface::built_in::{self, Shape};
-use super::interface::{EntityId, Literal};
 use super::world::World;
+use crate::interface::built_in::{self, Shape};
+use crate::interface::{EntityId, Literal};
 use crate::source::Span;
 use constructors::{Constructors, Form};
 use doubts::Doubts;

@@ -1,6 +1,6 @@
 //! Where types and constraints come from.
 
-use crate::check::interface::EntityId;
+use crate::interface::EntityId;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use super::inspect::Descend;
 use super::{Con, Meta, Node, Ty, Types, Tys, Var};
-use crate::check::interface::built_in::{self, Shape};
-use crate::check::interface::{Definition, Literal, Visibility};
+use crate::interface::built_in::{self, Shape};
+use crate::interface::{Definition, Literal, Visibility};
 use crate::source::deep;
 use crate::syntax::ast::is_operator;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,7 +1,7 @@
 //! New types from old: substitution, and the writing out of what variables stand for.
 
 use super::{Con, Meta, Node, Range, Ty, Types, Tys, Var, has};
-use crate::check::interface::built_in;
+use crate::interface::built_in;
 use crate::source::deep;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

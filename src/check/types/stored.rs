@@ -1,7 +1,7 @@
 //! Types on their way into the arena from an interface, and out again.
 
 use super::{Node, Ty, Types, Tys, Var};
-use crate::check::interface::{Binder, Stored};
+use crate::interface::{Binder, Stored};
 use crate::source::deep;
 
 /// One pass that stores types.

@@ -2,7 +2,7 @@
 
 use super::inspect::Descend;
 use super::{Con, Level, Meta, Node, Range, Ty, Types, has};
-use crate::check::interface::Visibility;
+use crate::interface::Visibility;
 use crate::source::{deep, limits};
 use smallvec::SmallVec;
 

@@ -1,7 +1,7 @@
 //! Unification variables and skolems, their levels, and the undoing of what is learnt about them.
 
 use super::{Node, Ty, Types, has};
-use crate::check::interface::Visibility;
+use crate::interface::Visibility;
 use std::cell::{Cell, RefCell};
 
 /// How many signatures, patterns and generalised bindings lie around a place.

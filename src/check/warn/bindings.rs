@@ -2,11 +2,11 @@
 
 use super::{Warner, count_words, warning};
 use crate::ast::{Decl, DeclKind, Node, Pat, PatKind};
-use crate::check::interface::Space;
 use crate::check::scope::{Bound, Group, Lookup, Variable};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::interface::Space;
 use crate::{Extension, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -121,7 +121,7 @@ impl<'a> Warner<'_, 'a> {
         } else if matches!(scope.lookup(Space::Value, variable.name), Lookup::Missing) {
             return;
         }
-        let is_hidden = |entry: &&crate::check::interface::Entry| {
+        let is_hidden = |entry: &&crate::interface::Entry| {
             !(entry.optional || entry.is_unknown() || has_puns && entry.is_field())
         };
         // What a splice declares is not in scope above it.

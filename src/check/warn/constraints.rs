@@ -91,7 +91,7 @@ impl<'a> Warner<'_, 'a> {
         // Anything else may be there for what it says about the types, and not for its methods.
         let is_plain = |ty: Ty| {
             let class = types.head_entity(ty).filter(|it| {
-                it.id.module != crate::check::interface::built_in::MODULE
+                it.id.module != crate::interface::built_in::MODULE
                     && Some(it.id) != types.world.implicit_parameter()
             });
             class

@@ -2,10 +2,10 @@
 
 use super::{Warner, warning};
 use crate::ast::{self, DeclKind, Module, Pragma};
-use crate::check::interface::{EntityId, Entry, SourceInterface, Space};
 use crate::check::scope::{Declared, Role, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use crate::interface::{EntityId, Entry, SourceInterface, Space};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

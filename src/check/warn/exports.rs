@@ -2,10 +2,10 @@
 
 use super::Warner;
 use crate::ast::{Item, ItemKind};
-use crate::check::interface::{EntityId, Space};
 use crate::check::scope::Lookup;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use crate::interface::{EntityId, Space};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Warner<'_, '_> {

@@ -2,12 +2,12 @@
 
 use super::{Warner, count_words, warning};
 use crate::ast::{Import, Item, ItemKind, Member, Name, is_constructor};
-use crate::check::interface::{EntityId, Entry, ModuleId, Sort, Space};
 use crate::check::report::listed;
 use crate::check::scope::{Lookup, ResolvedImport, Role, Scope, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::interface::{EntityId, Entry, ModuleId, Sort, Space};
 use crate::libraries::{Supply, View, embedded};
 use crate::source::Span;
 use crate::syntax::edit::{remove_items, remove_lines};

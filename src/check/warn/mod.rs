@@ -18,13 +18,13 @@ mod uses;
 pub(super) use deprecations::record_deprecations;
 
 use super::infer::Facts;
-use super::interface::{Entity, EntityId, SourceInterface, Space, built_in};
 use super::scope::{Export, Lookup, Meaning, Reference, Resolved, Scope};
 use super::solve::Solver;
 use super::types::Types;
 use crate::ast::{Decl, Module, Name};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::interface::{Entity, EntityId, SourceInterface, Space, built_in};
 use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::edit::count_words;

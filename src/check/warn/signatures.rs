@@ -2,12 +2,12 @@
 
 use super::{Warner, warning};
 use crate::ast::{DeclKind, Equation, FamilyEquations, Id, Node, Type, TypeKind, is_operator};
-use crate::check::interface::{Definition, Sort, Space, built_in};
 use crate::check::scope::{Lookup, import_item};
 use crate::check::types::{Con, Printer, Ty};
 use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use crate::interface::{Definition, Sort, Space, built_in};
 use crate::syntax::edit::{add_import, line_ending, margin};
 use crate::{Extension, Span};
 use rustc_hash::FxHashMap;

@@ -2,10 +2,10 @@
 
 use super::Warner;
 use crate::ast::{DataBody, DeclKind, Head};
-use crate::check::interface::{EntityId, Entry, Sort, Space};
 use crate::check::scope::{Meaning, Role, Target, head_name};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use crate::interface::{EntityId, Entry, Sort, Space};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Warner<'_, '_> {

@@ -2,8 +2,8 @@
 
 use super::Warner;
 use crate::ast::{DeclKind, ExprKind, Node, TypeKind};
-use crate::check::interface::{Entry, Parent, Sort, Space};
 use crate::check::scope::{Lookup, Meaning, head_name};
+use crate::interface::{Entry, Parent, Sort, Space};
 use crate::source::Span;
 
 impl<'a> Warner<'_, 'a> {

@@ -1,6 +1,6 @@
 //! The entities that the language's rules refer to, each by a module that exports it in every release.
 
-use crate::check::interface::Space;
+use crate::interface::Space;
 
 macro_rules! known {
     ($($package:literal $module:literal $space:ident { $($variant:ident $name:literal)* })*) => {

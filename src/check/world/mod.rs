@@ -4,7 +4,7 @@ mod known;
 
 pub(crate) use known::Known;
 
-use super::interface::{
+use crate::interface::{
     Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId,
     SourceInterface, Stored, Unseen, built_in,
 };
@@ -96,7 +96,7 @@ impl<'a> World<'a> {
         }
     }
 
-    pub(super) fn with_built(self, built: Option<&'a dyn super::interface::Built>) -> World<'a> {
+    pub(super) fn with_built(self, built: Option<&'a dyn crate::interface::Built>) -> World<'a> {
         World {
             built: built.and_then(|built| built.interface()),
             ..self
@@ -217,7 +217,7 @@ impl<'a> World<'a> {
     /// The class of implicit parameters, which has no public name but is what `HasCallStack` stands for.
     pub(crate) fn implicit_parameter(&self) -> Option<EntityId> {
         match &self.entity(self.known(Known::HasCallStack)?)?.definition {
-            super::interface::Definition::Synonym { body, .. } => Stored::head(body),
+            crate::interface::Definition::Synonym { body, .. } => Stored::head(body),
             _ => None,
         }
     }

@@ -3,7 +3,7 @@
 use super::names::{Name, NameTable};
 use super::types::Types;
 use super::words::{Read, Words, unexpected};
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::source::{Span, deep, limits};
 use std::sync::Arc;
 

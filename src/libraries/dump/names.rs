@@ -2,7 +2,7 @@
 
 use super::wired;
 use super::words::{Read, Words, unexpected};
-use crate::check::interface::{EntityId, Entry, ModuleId, Sort, Space, built_in};
+use crate::interface::{EntityId, Entry, ModuleId, Sort, Space, built_in};
 use crate::syntax::fixity::{Associativity, Fixity};
 use rustc_hash::FxHashMap;
 

@@ -3,7 +3,7 @@
 use super::declaration::{Declarations, variables};
 use super::names::{Name, NameTable, Renamed};
 use super::words::{Read, Words};
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::format::module::{Export, Module};
 use crate::libraries::reading::{Readings, Versioned};
 use crate::source::Span;

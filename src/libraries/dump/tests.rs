@@ -2,7 +2,7 @@ use super::names::Renamed;
 use super::read::DumpReader;
 use super::run::{compiler, finish};
 use super::*;
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::format::module::Module;
 use crate::libraries::installed::ghc::{Ghc, Private};
 use crate::libraries::set::LibrarySet;

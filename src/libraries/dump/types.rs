@@ -2,10 +2,10 @@
 
 use super::names::NameTable;
 use super::words::{Read, Words, unexpected};
-use crate::check::interface::built_in::{
+use crate::interface::built_in::{
     self, ARROW, BOXED_REP, FUN, LIFTED, LIFTED_REP, UNLIFTED, UNLIFTED_REP,
 };
-use crate::check::interface::{Binder, EntityId, Literal, Stored, Visibility};
+use crate::interface::{Binder, EntityId, Literal, Stored, Visibility};
 use crate::source::{deep, limits};
 use std::cell::Cell;
 use std::sync::Arc;

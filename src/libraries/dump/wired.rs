@@ -1,7 +1,7 @@
 //! The compiler's own entities, which each release names differently, as the built-in ones.
 
-use crate::check::interface::built_in::{self, Shape};
-use crate::check::interface::{EntityId, Space};
+use crate::interface::built_in::{self, Shape};
+use crate::interface::{EntityId, Space};
 
 /// The modules that declare them. From GHC 9.14 each has `Internal.` after `GHC.`.
 const MODULES: [&str; 5] = ["Prim", "Types", "Tuple", "Tuple.Prim", "Classes"];

@@ -1,5 +1,5 @@
 use super::*;
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::testing::{assert_whole, entry, show};
 use crate::libraries::{Supply, View};
 

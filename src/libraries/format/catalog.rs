@@ -3,7 +3,7 @@
 use super::bytes::{Bytes, Table, checksum};
 use super::codec::{Codec, Decoder, Encoder, record};
 use super::unit::{Block, Contents};
-use crate::check::interface::ModuleId;
+use crate::interface::ModuleId;
 use crate::libraries::reading::Readings;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Plain values as bytes. Reading gives `None` for whatever was not written so.
 
-use crate::check::interface::{EntityId, ModuleId};
+use crate::interface::{EntityId, ModuleId};
 use crate::source::{Span, deep, limits};
 use rustc_hash::FxHashMap;
 use std::ops::Range;

@@ -1,7 +1,7 @@
 //! The interface model as bytes.
 
 use super::codec::{Codec, Decoder, Encoder, choice, record};
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::syntax::fixity::{Associativity, Fixity};
 use num_bigint::BigUint;
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 
 use super::bytes::{Bytes, Table};
 use super::codec::{Codec, Decoder, Encoder, record};
-use crate::check::interface::{
+use crate::interface::{
     Entity, EntityId, Entry, Equation, Instance, Interface, ModuleId, Names, Space,
 };
 use crate::libraries::reading::{Reading, Readings, Versioned};

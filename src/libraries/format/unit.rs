@@ -3,7 +3,7 @@
 use super::bytes::{Bytes, MAGIC, Table, checksum, seal, unseal};
 use super::codec::{Codec, Decoder, Encoder, record};
 use super::module::{LibraryModule, Module};
-use crate::check::interface::{ModuleId, Space};
+use crate::interface::{ModuleId, Space};
 use crate::libraries::reading::Reading;
 use crate::source::limits;
 use std::collections::BTreeMap;

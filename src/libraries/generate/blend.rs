@@ -1,7 +1,7 @@
 //! One declaration that accepts what each of several releases accepts.
 
 use super::compare::Comparer;
-use crate::check::interface::*;
+use crate::interface::*;
 
 /// `forms` are those of one entity, the main release's first. `None` if they cannot be reconciled.
 pub(super) fn entity(forms: &[&Entity], comparer: &Comparer<'_>) -> Option<Entity> {

@@ -1,7 +1,7 @@
 //! Whether what one release declares can stand for what another does.
 
 use super::release::Release;
-use crate::check::interface::*;
+use crate::interface::*;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! Which entities and modules of one release are those of another, although they have moved.
 
 use super::release::Release;
-use crate::check::interface::{Definition, Entity, EntityId, ModuleId, built_in};
+use crate::interface::{Definition, Entity, EntityId, ModuleId, built_in};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

@@ -3,7 +3,7 @@
 use super::blend;
 use super::compare::Comparer;
 use super::release::Release;
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::format::catalog::Offer;
 use crate::libraries::format::module::{Export, Module};
 use crate::libraries::reading::{Reading, Readings, Versioned};

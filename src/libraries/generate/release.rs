@@ -1,6 +1,6 @@
 //! The libraries that come with one GHC.
 
-use crate::check::interface::{Entity, EntityId, ModuleId};
+use crate::interface::{Entity, EntityId, ModuleId};
 use crate::libraries::dump::{self, Dumper, Surroundings};
 use crate::libraries::embedded::PACKAGES;
 use crate::libraries::format::module::Module;

@@ -2,7 +2,7 @@
 
 use super::identity::Identities;
 use super::release::{Offered, Release};
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::format::module::Module;
 use crate::libraries::reading::Versioned;
 use std::collections::BTreeMap;

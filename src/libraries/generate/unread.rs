@@ -11,7 +11,7 @@
 
 use super::merge::Merged;
 use super::release::position;
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::format::catalog::Offer;
 use crate::libraries::format::module::{Export, Module};
 use crate::libraries::reading::{Reading, Readings, Versioned};

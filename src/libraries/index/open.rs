@@ -2,8 +2,8 @@
 
 use super::cache::{Cache, Kind};
 use super::manifest::{Fault, IndexedComponent, Kept, Manifest, Subject};
-use crate::check::interface::local_unit;
 use crate::diagnostic::words::quoted;
+use crate::interface::local_unit;
 use crate::libraries::built::Built;
 use crate::libraries::embedded::embedded;
 use crate::libraries::format::catalog::Catalog;

@@ -2,7 +2,7 @@
 
 use super::cache::{self, Cache, Kind};
 use super::manifest::{Kept, RELEASE};
-use crate::check::interface::ModuleId;
+use crate::interface::ModuleId;
 use crate::libraries::built::BuiltModule;
 use crate::libraries::dump::{self, Dumper, Failure, Surroundings};
 use crate::libraries::format::module::Module;

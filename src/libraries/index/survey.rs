@@ -4,7 +4,7 @@ use super::cache;
 use super::choose::{Choice, Chooser, ComponentOutline, Lack, PackageOutline};
 use super::manifest::Manifest;
 use super::store::{Job, Work, ingredients};
-use crate::check::interface::local_unit;
+use crate::interface::local_unit;
 use crate::libraries::built::BuiltModule;
 use crate::libraries::dump::Surroundings;
 use crate::libraries::installed::build::{Build, is_in_place};

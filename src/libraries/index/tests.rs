@@ -1,6 +1,6 @@
 use super::manifest::{Manifest, RELEASE};
 use super::*;
-use crate::check::interface::*;
+use crate::interface::*;
 use crate::libraries::{Supply, View};
 use machine::Machine;
 use serde_json::{Value, json};

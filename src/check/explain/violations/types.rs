@@ -66,7 +66,7 @@ impl<'a> Explainer<'_, 'a> {
                 let needs = extension_required(Extension::DataKinds, span, "it");
                 let parent = self
                     .scope
-                    .unqualified(crate::check::interface::Space::Value)
+                    .unqualified(crate::interface::Space::Value)
                     .find(|entry| *entry.name == *name);
                 let error = error(
                     NOT_IN_SCOPE,

@@ -4,10 +4,10 @@ use super::headers::{Header, next_parameter};
 use crate::check::infer::Context;
 use crate::check::infer::validity::TypeContext;
 use crate::check::infer::written::{Binding, Expect, Reader};
-use crate::check::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
 use crate::check::scope::ConstructorParts;
 use crate::check::types::{Cause, Con, Matcher, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
+use crate::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
 use crate::source::Span;
 use crate::syntax::ast::{
     Constructor, ConstructorKind, DataBody, DataKeyword, DeclKind, Id, Name, Type, TypeKind,

@@ -2,9 +2,9 @@
 
 use crate::check::infer::Context;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
-use crate::check::interface::{self, Stored};
 use crate::check::types::{Cause, Con, Node, Ty, Tys, Var};
 use crate::check::violation::Instance;
+use crate::interface::{self, Stored};
 use crate::source::Span;
 use crate::syntax::ast::{self, Binder, Id, List, Type, TypeKind};
 

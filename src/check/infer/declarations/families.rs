@@ -7,13 +7,13 @@ use super::{Declared, InstanceInfo};
 use crate::check::infer::Context;
 use crate::check::infer::validity::check_equation;
 use crate::check::infer::written::{Binding, Expect, Reader};
-use crate::check::interface::{
-    Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen,
-};
 use crate::check::scope::{ConstructorParts, head_name};
 use crate::check::types::{Cause, Con, Site, Ty, Tys};
 use crate::check::violation::Instance;
 use crate::check::violation::Validity;
+use crate::interface::{
+    Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen,
+};
 use crate::source::Span;
 use crate::syntax::ast::{self, DataKeyword, Decl, DeclKind, FamilyEquations, Id};
 use crate::syntax::extensions::Extension;

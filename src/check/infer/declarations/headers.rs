@@ -7,10 +7,10 @@ use super::order::{Annotations, head_of};
 use super::{data, equations};
 use crate::check::infer::Context;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables, generalise_kinds};
-use crate::check::interface::{EntityId, Visibility};
 use crate::check::types::{Cause, Node, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
 use crate::check::violation::Validity;
+use crate::interface::{EntityId, Visibility};
 use crate::syntax::ast::{
     DataKeyword, Decl, DeclKind, FamilyEquations, Head, Id, Module, Name, Type, TypeKind,
 };

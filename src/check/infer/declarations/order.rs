@@ -2,9 +2,9 @@
 
 use crate::check::graph;
 use crate::check::infer::Context;
-use crate::check::interface::{EntityId, Entry, Sort, Space};
 use crate::check::scope::{ConstructorParts, Lookup};
 use crate::check::violation::Declaration;
+use crate::interface::{EntityId, Entry, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;

@@ -3,14 +3,14 @@
 use super::{InstanceInfo, add_instance};
 use crate::check::infer::Context;
 use crate::check::infer::deriving::each_constructor;
-use crate::check::interface::{
-    Class, Definition, Dependency, Entity, EntityId, Formula, Method, Role, Space,
-};
 use crate::check::report::Gap;
 use crate::check::scope::{Made, Maker, Model};
 use crate::check::solve::Goal;
 use crate::check::types::{Reason, Substitution, Ty, Tys, Var};
 use crate::check::world::Known;
+use crate::interface::{
+    Class, Definition, Dependency, Entity, EntityId, Formula, Method, Role, Space,
+};
 use crate::libraries::Supply;
 use crate::syntax::ast::List;
 

@@ -3,10 +3,10 @@
 use super::functorial;
 use super::obligations::{completed, each_constructor};
 use crate::check::infer::Context;
-use crate::check::interface::{Entity, FamilyForm};
 use crate::check::types::{Con, Node, Ty, Var};
 use crate::check::violation::Underivable;
 use crate::check::world::Known;
+use crate::interface::{Entity, FamilyForm};
 use crate::source::Span;
 
 /// Whether an instance can be borrowed from another type.

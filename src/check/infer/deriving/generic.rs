@@ -3,10 +3,10 @@
 use super::obligations::{completed, each_constructor};
 use crate::check::infer::Context;
 use crate::check::infer::declarations::{InstanceInfo, add_over_variables};
-use crate::check::interface::{DataForm, Entity, Literal, Space};
 use crate::check::scope::ConstructorParts;
 use crate::check::types::{Node, Ty, Tys, Var};
 use crate::check::world::Known;
+use crate::interface::{DataForm, Entity, Literal, Space};
 use crate::source::deep;
 use crate::syntax::ast::{self, ConstructorKind, TypeKind};
 use crate::syntax::fixity::{Associativity, Fixity};

@@ -13,11 +13,11 @@ use super::declarations::{
 };
 use super::written::{Binding, Expect, Reader, generalise_kinds, outer_forall};
 use crate::check::infer::validity::check_instance;
-use crate::check::interface::{DataForm, Entity, EntityId, Unseen};
 use crate::check::solve::{Goal, Rule};
 use crate::check::types::{Cause, Node, Range, Site, Substitution, Ty, Tys};
 use crate::check::violation::{Underivable, Violation};
 use crate::check::world::Known;
+use crate::interface::{DataForm, Entity, EntityId, Unseen};
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclKind, Deriving, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;

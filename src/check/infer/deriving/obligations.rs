@@ -4,10 +4,10 @@ use super::{Strategy, functorial};
 use crate::check::infer::Context;
 use crate::check::infer::constructors::Opened;
 use crate::check::infer::declarations::InstanceInfo;
-use crate::check::interface::{Definition, Entity, Method};
 use crate::check::solve::Goal;
 use crate::check::types::{Con, Node, Reason, Site, Ty, Tys, Var};
 use crate::check::world::Known;
+use crate::interface::{Definition, Entity, Method};
 use crate::source::Span;
 
 /// A type with new skolems for the arguments that it lacks, and the last of those.

@@ -2,9 +2,9 @@
 
 use super::{Slot, Terms};
 use crate::check::infer::written::{Reader, explicit_names};
-use crate::check::interface::Visibility;
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::types::{Cause, Ty, Var};
+use crate::interface::Visibility;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Type};
 use rustc_hash::FxHashMap;
 

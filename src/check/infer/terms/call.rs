@@ -3,13 +3,13 @@
 use super::Terms;
 use crate::check::failure::{Applied, Excess};
 use crate::check::infer::written::Reader;
-use crate::check::interface::{Definition, EntityId, Space, Visibility, built_in};
 use crate::check::report::Gap;
 use crate::check::scope::{Meaning, VariableId, is_partial};
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Node, Range, Reason, Site, Ty};
 use crate::check::violation::{Record, Term};
 use crate::check::world::Known;
+use crate::interface::{Definition, EntityId, Space, Visibility, built_in};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Id, Name, Type};
 use crate::syntax::extensions::Extension;

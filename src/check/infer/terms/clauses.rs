@@ -5,9 +5,9 @@ use super::commands::Command;
 use super::pattern::Binds;
 use super::statements::Flow;
 use crate::check::failure::{Applied, Excess, Problem};
-use crate::check::interface::Visibility;
 use crate::check::types::{Cause, Node, Range, Ty, Var};
 use crate::check::violation::Term;
+use crate::interface::Visibility;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs};
 

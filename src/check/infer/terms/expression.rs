@@ -3,12 +3,12 @@
 use super::Terms;
 use super::clauses::Owner;
 use crate::check::infer::written::label_text;
-use crate::check::interface::built_in::{self, Shape};
 use crate::check::scope::Meaning;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Con, Construct, Range, Reason, Site, Ty, Tys};
 use crate::check::violation::Term;
 use crate::check::world::Known;
+use crate::interface::built_in::{self, Shape};
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Expr, ExprKind, Id, List, Literal, LiteralKind, Name, Pat};
 use crate::syntax::extensions::Extension;

@@ -3,11 +3,11 @@
 use super::pattern::Binds;
 use super::{Slot, Terms};
 use crate::check::infer::written::{self, Expect, Reader, free_variables, outer_forall};
-use crate::check::interface::Visibility;
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::solve::{Generalised, Goal, Quantify};
 use crate::check::types::{Cause, Range, Reason, Site, Ty, Var};
 use crate::check::violation::Validity;
+use crate::interface::Visibility;
 use crate::syntax::ast::{DeclKind, Id, Node, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};

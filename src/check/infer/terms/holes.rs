@@ -2,10 +2,10 @@
 
 use super::Terms;
 use crate::check::failure::{Hole, Problem};
-use crate::check::interface::{Sort, Space};
 use crate::check::probe::{Candidate, Probe};
 use crate::check::solve::ImplicationId;
 use crate::check::types::{Site, Ty};
+use crate::interface::{Sort, Space};
 use crate::source::Span;
 
 /// How many names are tried for a hole, and how many of those that fit are kept.

@@ -3,13 +3,13 @@
 use super::Terms;
 use crate::check::infer::declarations::{ClassInfo, InstanceInfo};
 use crate::check::infer::written::Reader;
-use crate::check::interface::Definition;
-use crate::check::interface::{Entity, Sort, Space};
 use crate::check::report::Gap;
 use crate::check::scope::Lookup;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Reason, Site, Ty, Var};
 use crate::check::violation::Instance;
+use crate::interface::Definition;
+use crate::interface::{Entity, Sort, Space};
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;

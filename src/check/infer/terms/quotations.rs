@@ -1,12 +1,12 @@
 //! The types of quotations and splices. No splice is run.
 
 use super::Terms;
-use crate::check::interface::Space;
 use crate::check::report::Gap;
 use crate::check::scope::SpliceSort;
 use crate::check::scope::{Meaning, call_of};
 use crate::check::types::{Construct, Reason, Site, Ty};
 use crate::check::world::Known;
+use crate::interface::Space;
 use crate::syntax::ast::{Expr, ExprKind, Id};
 use crate::syntax::extensions::Extension;
 

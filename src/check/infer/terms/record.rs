@@ -2,11 +2,11 @@
 
 use super::Terms;
 use super::pattern::Binds;
-use crate::check::interface::{Argument, Definition, Entity, EntityId, Space};
 use crate::check::scope::Lookup;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, OriginId, Range, Reason, Site, Substitution, Ty};
 use crate::check::violation::Record;
+use crate::interface::{Argument, Definition, Entity, EntityId, Space};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, FieldBinding, FieldPat, Id, List, Name, Pat};
 use crate::syntax::extensions::Extension;

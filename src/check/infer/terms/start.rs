@@ -1,11 +1,11 @@
 //! `main`, where a program starts.
 
 use super::Terms;
-use crate::check::interface::Space;
 use crate::check::scope::{Lookup, VariableId};
 use crate::check::types::{Cause, Reason, Site, Ty};
 use crate::check::violation::Term;
 use crate::check::world::Known;
+use crate::interface::Space;
 use crate::source::Span;
 use crate::syntax::ast::{Item, ItemKind};
 

@@ -6,14 +6,14 @@ use super::pattern::Binds;
 use crate::check::infer::written::{
     self, Expect, Reader, explicit_names, free_variables, outer_forall,
 };
-use crate::check::interface::{Definition, Field, PatternSynonym};
-use crate::check::interface::{Sort, Space};
 use crate::check::scope::Lookup;
 use crate::check::scope::{Binding, Meaning, builder_patterns};
 use crate::check::solve::{Goal, Quantify};
 use crate::check::types::{Cause, Node, Range, Reason, Site, Substitution, Ty, Var};
 use crate::check::violation::Term;
 use crate::check::violation::Validity;
+use crate::interface::{Definition, Field, PatternSynonym};
+use crate::interface::{Sort, Space};
 use crate::syntax::ast::ItemKind;
 use crate::syntax::ast::{self, Decl, DeclKind, Id, List, Name, Pat, PatKind, Type, TypeKind};
 use crate::syntax::extensions::Extension;

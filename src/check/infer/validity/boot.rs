@@ -1,9 +1,9 @@
 //! A module has to keep what its `.hs-boot` file promises.
 
 use crate::check::infer::Context;
-use crate::check::interface::{DataForm, Definition, Entity, Names, SourceInterface, Stored};
 use crate::check::types::{Matcher, Ty};
 use crate::check::violation::Validity;
+use crate::interface::{DataForm, Definition, Entity, Names, SourceInterface, Stored};
 use crate::source::Span;
 
 pub(in crate::check) fn check_against_boot<'a>(

@@ -2,9 +2,9 @@
 
 use crate::check::infer::Context;
 use crate::check::infer::declarations::ClassInfo;
-use crate::check::interface::{Definition, Entity, Method};
 use crate::check::types::{Matcher, Node, Ty};
 use crate::check::violation::Validity;
+use crate::interface::{Definition, Entity, Method};
 use crate::syntax::extensions::Extension;
 
 pub(super) fn check_class<'a>(cx: &mut Context<'a>, class: &ClassInfo<'a>) {

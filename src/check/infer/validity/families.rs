@@ -4,9 +4,9 @@ use super::ambiguity::determined;
 use super::{TypeContext, sizes};
 use crate::check::infer::Context;
 use crate::check::infer::declarations::Equation;
-use crate::check::interface::FamilyForm;
 use crate::check::types::{Matcher, Overlay, Ty};
 use crate::check::violation::{Consistency, Validity};
+use crate::interface::FamilyForm;
 use crate::source::Span;
 use crate::syntax::extensions::Extension;
 

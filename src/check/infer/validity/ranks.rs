@@ -1,9 +1,9 @@
 //! Where a `forall` may stand, and what a constraint may look like.
 
 use crate::check::infer::Context;
-use crate::check::interface::built_in::Shape;
 use crate::check::types::{Con, Node, Ty};
 use crate::check::violation::Validity;
+use crate::interface::built_in::Shape;
 use crate::source::{Span, deep, limits};
 use crate::syntax::extensions::Extension;
 

@@ -2,12 +2,12 @@
 
 use super::{Expect, Reader};
 use crate::check::failure::{Applied, Around, Excess, Problem};
-use crate::check::interface::{Definition, EntityId, Entry, Sort, Space, Visibility, built_in};
 use crate::check::report::Gap;
 use crate::check::scope::{Lookup, head_name};
 use crate::check::types::{Con, Node, Site, Ty};
 use crate::check::violation::Validity;
 use crate::check::violation::{Instance, Written};
+use crate::interface::{Definition, EntityId, Entry, Sort, Space, Visibility, built_in};
 use crate::source::{Span, limits};
 use crate::syntax::ast::{Id, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;

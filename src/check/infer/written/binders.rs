@@ -1,9 +1,9 @@
 //! The places that bind type variables, written or implied.
 
 use super::Reader;
-use crate::check::interface::Visibility;
 use crate::check::types::{Range, Ty, Var};
 use crate::check::violation::Written;
+use crate::interface::Visibility;
 use crate::syntax::ast::{Binder, Id, List, Module, Name, Node, Type, TypeKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -2,9 +2,9 @@
 
 use super::Reader;
 use crate::check::infer::Context;
-use crate::check::interface::Literal as Value;
 use crate::check::types::Ty;
 use crate::check::violation::Written;
+use crate::interface::Literal as Value;
 use crate::source::Span;
 use crate::syntax::ast::{Literal, LiteralKind, Name};
 use num_bigint::BigUint;

@@ -12,12 +12,12 @@ pub(super) use signature::{explicit_names, generalise_kinds, outer_forall};
 
 use super::Context;
 use crate::check::failure::Around;
-use crate::check::interface::Visibility;
-use crate::check::interface::built_in::{self, Shape};
 use crate::check::report::Gap;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Con, Node, Range, Reason, Site, Ty, Types, Tys};
 use crate::check::world::Known;
+use crate::interface::Visibility;
+use crate::interface::built_in::{self, Shape};
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Id, List, Module, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;

@@ -1,11 +1,11 @@
 //! The names in pattern synonyms and in pragmas.
 
 use super::{Binders, Meaning, Resolver};
-use crate::check::interface::{Space, built_in};
 use crate::check::scope::Lookup;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::NOT_IN_SCOPE;
 use crate::diagnostic::words::quoted;
+use crate::interface::{Space, built_in};
 use crate::syntax::ast::*;
 
 impl Resolver<'_, '_> {

@@ -3,12 +3,12 @@
 use super::missing::Fault;
 use super::{Binders, Meaning, Resolver, VariableId};
 use crate::check::graph;
-use crate::check::interface::Space;
 use crate::check::report::arguments;
 use crate::check::scope::{duplicate, nearest};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{CLAUSE_ARITY, DUPLICATE_DEFINITION, MISSING_BINDING};
 use crate::diagnostic::words::quoted;
+use crate::interface::Space;
 use crate::source::{Span, deep};
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;

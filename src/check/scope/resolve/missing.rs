@@ -1,11 +1,11 @@
 //! A variable that is not in scope, and the binder that may have been meant for it.
 
 use super::{Resolver, VariableId};
-use crate::check::interface::Space;
 use crate::check::scope::Lookup;
 use crate::check::scope::suggest::is_far_import;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Label};
+use crate::interface::Space;
 use crate::source::limits;
 use crate::syntax::ast::{Binder, Name, Type, TypeKind, is_constructor, split_qualifier};
 use crate::syntax::extensions::Extension;

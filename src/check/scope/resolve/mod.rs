@@ -13,12 +13,12 @@ pub(crate) use groups::{Binding, Group, arity, is_partial};
 pub(crate) use quotations::{Quotation, SpliceSort};
 
 use super::{Lookup, Scope, duplicate};
-use crate::check::interface::{EntityId, Entry, Sort, Space};
 use crate::check::report::Report;
 use crate::check::shadowing::Shadowing;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
+use crate::interface::{EntityId, Entry, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;

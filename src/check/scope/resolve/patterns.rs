@@ -1,11 +1,11 @@
 //! The variables that patterns bind, and the constructors that they match.
 
 use super::{Binders, Meaning, Resolver, SpliceSort};
-use crate::check::interface::{Space, built_in};
 use crate::check::report::{Gap, Suspect, arguments};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CONSTRUCTOR_ARITY;
 use crate::diagnostic::words::quoted;
+use crate::interface::{Space, built_in};
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Decl, DeclKind, Id, List, LiteralKind, Name, Node, Pat, PatKind};
 use crate::syntax::extensions::Extension;

@@ -1,10 +1,10 @@
 //! Template Haskell: the names in quotations and splices, and the stages that they cross.
 
 use super::{Resolver, VariableId};
-use crate::check::interface::Space;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::STAGE_RESTRICTION;
 use crate::diagnostic::words::quoted;
+use crate::interface::Space;
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;

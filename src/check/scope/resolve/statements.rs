@@ -1,8 +1,8 @@
 //! The scopes of statements: in guards, comprehensions and `do` blocks, recursive or not.
 
 use super::{Meaning, Resolver, VariableId};
-use crate::check::interface::Space;
 use crate::check::scope::Lookup;
+use crate::interface::Space;
 use crate::source::{Span, deep};
 use crate::syntax::ast::*;
 

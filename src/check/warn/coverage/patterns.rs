@@ -6,11 +6,11 @@ use crate::Extension;
 use crate::ast::{
     Body, Decl, DeclKind, Expr, ExprKind, Id, Literal, LiteralKind, Name, Node, Pat, PatKind,
 };
-use crate::check::interface::built_in::{self, Shape};
-use crate::check::interface::{Entity, EntityId};
 use crate::check::scope::Meaning;
 use crate::check::types::Con;
 use crate::check::world::Known;
+use crate::interface::built_in::{self, Shape};
+use crate::interface::{Entity, EntityId};
 use crate::source::deep;
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -191,7 +191,7 @@ impl<'a> Checker<'_, '_, 'a> {
             PatKind::Record { name, fields, .. } => {
                 let (entity, mut parts) = (self.warner.constructor(name), Vec::new());
                 for field in module.nodes(fields) {
-                    let is_it = |it: &crate::check::interface::Argument| {
+                    let is_it = |it: &crate::interface::Argument| {
                         it.field
                             .as_ref()
                             .is_some_and(|(own, _)| **own == *module.split_name(field.name).1)
@@ -436,7 +436,7 @@ impl<'a> Checker<'_, '_, 'a> {
                 _ => break None,
             };
         };
-        let is_whole = |it: &&Entity| matches!(&it.definition, crate::check::interface::Definition::Constructor(it) if it.arguments.len() == arguments.len());
+        let is_whole = |it: &&Entity| matches!(&it.definition, crate::interface::Definition::Constructor(it) if it.arguments.len() == arguments.len());
         let Some(constructor) = constructor.filter(is_whole) else {
             return self.shared(self.digest(id));
         };

@@ -1,8 +1,8 @@
 //! The values that patterns look at, and what may be known about them.
 
-use crate::check::interface::{Definition, Entity, EntityId};
 use crate::check::scope::VariableId;
 use crate::check::types::Ty;
+use crate::interface::{Definition, Entity, EntityId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 

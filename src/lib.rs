@@ -58,10 +58,11 @@ pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
 #[cfg(feature = "project")]
 pub use project::{Analysis, Report, Unreadable, Workspace};
-pub use source::{LineIndex, Position, Span, decode};
+pub use source::{GhcVersion, LineIndex, Position, Span, decode};
 pub use syntax::extensions::{Edition, Extension, Extensions, UnknownExtension};
 pub use syntax::fixity::{Associativity, Fixity};
-pub use syntax::options::{GhcVersion, IncludeLoader, Options};
+pub use syntax::options::{IncludeLoader, Options};
+
 pub use syntax::{
     Fragment, ParseError, Parsed, Token, ast, lexes_without_error, parse_expression, parse_program,
     parse_program_with, parse_type, print, tokens,

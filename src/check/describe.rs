@@ -6,18 +6,18 @@ use crate::interface::{
     Definition, Entity, EntityId, Entry, Equation, FamilyForm, Interface, ModuleId, Sort, Space,
     Stored,
 };
-use crate::libraries::{Supply, View};
+use crate::interface::{Importable, Supply};
 use crate::syntax::ast::is_operator;
 use crate::syntax::fixity::Fixity;
 use std::collections::BTreeSet;
 
 /// Its exports by name, and then the instances of its classes and for its types that stand beside their declarations.
-pub(crate) fn describe_module(view: &View, name: &str) -> Option<String> {
+pub(crate) fn describe_module(view: &dyn Importable, name: &str) -> Option<String> {
     let Supply::Module(module) = view.find(name, None) else {
         return None;
     };
     let storage = Storage::default();
-    let world = World::new(ModuleId::new("", ""), &**view.set(), [].iter(), &storage);
+    let world = World::new(ModuleId::new("", ""), view.libraries(), [].iter(), &storage);
     let types = Types::new(&world);
     let mut entries: Vec<(Space, &Entry)> = module.exports().iter().collect();
     entries.sort_by_key(|&(space, entry)| (space == Space::Value, &entry.name, entry.id));
@@ -164,13 +164,17 @@ fn equation<'a>(types: &Types<'a>, family: EntityId, equation: &'a Equation) -> 
     )
 }
 
-fn rules<'a>(types: &Types<'a>, view: &'a View, module: &'a dyn Interface) -> BTreeSet<String> {
+fn rules<'a>(
+    types: &Types<'a>,
+    view: &'a dyn Importable,
+    module: &'a dyn Interface,
+) -> BTreeSet<String> {
     let own: BTreeSet<EntityId> = module
         .exports()
         .in_space(Space::Type)
         .map(|entry| entry.id)
         .collect();
-    let importable = view.modules().filter_map(|name| {
+    let importable = view.modules().into_iter().filter_map(|name| {
         if let Supply::Module(it) = view.find(name, None) {
             Some(it)
         } else {

@@ -13,10 +13,10 @@ use crate::ast::{Item, ItemKind, Module, Namespace};
 use crate::diagnostic::warnings::Warning;
 use crate::interface::Stored;
 use crate::interface::{EntityId, Space, Unseen};
+use crate::source::GhcVersion;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DataBody, DeclKind, ExprKind, Id, Name, Node, Pragma, Type, TypeKind};
 use crate::syntax::extensions::Extension;
-use crate::syntax::options::GhcVersion;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -40,7 +40,7 @@ pub(super) fn run(
     let built = has_splices.then(|| imports.built(name)).flatten();
     let world = World::new(
         interface.id,
-        &**view.set(),
+        view.libraries(),
         supplied.modules.iter(),
         &storage,
     )

@@ -3,8 +3,8 @@
 use super::scope::{Scope, import_item};
 use super::types::{Printer, Ty, Types};
 use crate::ast::{is_constructor, split_qualifier};
+use crate::interface::Supply;
 use crate::interface::{Entry, Sort, Space};
-use crate::libraries::Supply;
 use crate::source::Span;
 use rustc_hash::FxHashSet;
 

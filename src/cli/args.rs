@@ -1,7 +1,8 @@
 //! The commands and their flags. The doc comments here are the text of `--help` and of the man page.
 
 use super::language::Lang;
-use crate::syntax::{extensions::Flag, options::GhcVersion};
+use crate::source::GhcVersion;
+use crate::syntax::extensions::Flag;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use std::ffi::OsString;
 use std::num::NonZeroUsize;

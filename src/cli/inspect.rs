@@ -10,7 +10,7 @@ use crate::check::Wanted;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
 use crate::project::{Config, Workspace};
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use crate::syntax::{self, print};
 use std::path::Path;
 

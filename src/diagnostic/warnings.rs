@@ -2,7 +2,7 @@
 
 use super::codes::Code;
 use super::words::quoted;
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 
 /// The smallest of GHC's groups that a warning is in. Each holds those before it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

@@ -29,4 +29,4 @@ pub(crate) use index::{
     Cache, ComponentOutline, Importer, Indexed, Indexes, Observer, PackageOutline, Request,
     Subject, clean, index,
 };
-pub(crate) use view::{Supply, View};
+pub(crate) use view::View;

@@ -1,6 +1,6 @@
 //! The embedded libraries are one set of files, which is read differently for each release of GHC.
 
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use std::ops::{BitAnd, BitOr, Not};
 
 /// GHC 9.0, 9.2 and so on to 9.14.

@@ -5,7 +5,7 @@ use super::format::module::LibraryModule;
 use super::format::unit::UnitFile;
 use super::reading::Reading;
 use crate::interface::{Interface, Libraries, ModuleId};
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use std::sync::Arc;
 
 /// The embedded libraries, or those of one index.

@@ -2,7 +2,7 @@
 
 use super::format::catalog::Offer;
 use super::set::LibrarySet;
-use crate::interface::{Interface, Libraries, ModuleId, Space};
+use crate::interface::{Importable, Libraries, ModuleId, Space, Supply};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -16,16 +16,26 @@ pub(crate) struct View {
     pub(super) built: Option<super::built::Built>,
 }
 
-/// What an import of a module finds.
-pub(crate) enum Supply<'a> {
-    Module(&'a dyn Interface),
-    /// These packages have different modules of that name.
-    Ambiguous(Vec<&'a str>),
-    /// It is among the `other-modules` of this package.
-    Hidden(&'a str),
-    /// This package has it, and is no dependency.
-    NotDependedOn(&'a str),
-    Absent,
+impl Importable for View {
+    fn libraries(&self) -> &dyn Libraries {
+        &*self.set
+    }
+
+    fn find(&self, module: &str, package: Option<&str>) -> Supply<'_> {
+        View::find(self, module, package)
+    }
+
+    fn is_complete(&self) -> bool {
+        View::is_complete(self)
+    }
+
+    fn modules(&self) -> Vec<&str> {
+        View::modules(self).collect()
+    }
+
+    fn exporters(&self, space: Space, name: &str) -> Vec<&str> {
+        View::exporters(self, space, name)
+    }
 }
 
 impl View {

@@ -5,7 +5,7 @@ use super::packages::Owner;
 use super::walk::find_files_with;
 use super::{Config, Workspace, read};
 use crate::libraries::{ComponentOutline, PackageOutline, Subject};
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -5,7 +5,8 @@ use super::scope::ScopeKey;
 use super::{Workspace, lock};
 use crate::interface::local_unit;
 use crate::libraries::{Importer, View, embedded};
-use crate::syntax::options::{Define, GhcVersion};
+use crate::source::GhcVersion;
+use crate::syntax::options::Define;
 use std::path::Path;
 use std::sync::Arc;
 

@@ -7,7 +7,6 @@ use super::scope::Supplier;
 use crate::check::probe::Probe;
 use crate::check::{Found, Imports, Supplied};
 use crate::interface::{self, SourceInterface, local_unit};
-use crate::libraries::View;
 use crate::syntax::ast::Module;
 use crate::syntax::fixity::Fixity;
 use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
@@ -79,7 +78,7 @@ impl Imports for Neighbours<'_> {
         }
     }
 
-    fn view(&self) -> &View {
+    fn view(&self) -> &dyn crate::interface::Importable {
         &self.libraries.view
     }
 

@@ -181,7 +181,7 @@ impl Workspace {
                 .count()
         };
         let is_same = |name: &&&str| match libraries.view.find(name, None) {
-            crate::libraries::Supply::Module(module) => {
+            crate::interface::Supply::Module(module) => {
                 let mut entries = module.exports().get(space, &symbol.name);
                 entries.any(|entry| {
                     crate::interface::Libraries::module(&**libraries.view.set(), entry.id.module)

@@ -3,7 +3,7 @@
 use super::packages::{Owner, OwnerKey};
 use super::{Workspace, generated, lock};
 use crate::interface;
-use crate::libraries::Supply;
+use crate::interface::Supply;
 use crate::syntax::fixity::imported::{ModuleId, Origin};
 use rustc_hash::FxHashMap;
 use std::ffi::OsString;

@@ -4,7 +4,7 @@ use super::packages::Owner;
 use super::{Document, Workspace, lock};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
-use crate::libraries::Supply;
+use crate::interface::Supply;
 use crate::{Diagnostic, Severity};
 use std::collections::BTreeMap;
 use std::sync::Arc;

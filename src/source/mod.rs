@@ -1,12 +1,14 @@
 //! The user's text: spans, lines and columns, decoding, and the limits on input.
 
 pub(crate) mod decode;
+mod ghc_version;
 pub(crate) mod limits;
 mod lines;
 mod span;
 
 pub(crate) use decode::UNDECODABLE;
 pub use decode::decode;
+pub use ghc_version::GhcVersion;
 pub use lines::{LineIndex, Position};
 pub use span::Span;
 

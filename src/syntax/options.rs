@@ -3,10 +3,9 @@
 use super::extensions::{Edition, Extension, Flag, Flags, UnknownExtension};
 use super::fixity::Fixity;
 use crate::diagnostic::warnings::WarningFlags;
-use crate::diagnostic::words::quoted;
+use crate::source::GhcVersion;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 use std::sync::Arc;
 use std::{fmt, io};
 
@@ -250,53 +249,5 @@ pub trait IncludeLoader: Send + Sync {
 impl fmt::Debug for dyn IncludeLoader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("IncludeLoader")
-    }
-}
-
-/// A version of GHC, for CPP and for the conditions in package files. The default is 9.14.1.
-///
-/// ```
-/// assert_eq!("9.6".parse(), Ok(offside::GhcVersion::new(9, 6, 1)));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct GhcVersion(pub(crate) [u16; 3]);
-
-impl GhcVersion {
-    /// The version `major.minor.patch`.
-    pub const fn new(major: u16, minor: u16, patch: u16) -> GhcVersion {
-        GhcVersion([major, minor, patch])
-    }
-}
-
-impl Default for GhcVersion {
-    fn default() -> GhcVersion {
-        GhcVersion::new(9, 14, 1)
-    }
-}
-
-impl FromStr for GhcVersion {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<GhcVersion, String> {
-        match text
-            .split('.')
-            .map(str::parse)
-            .collect::<Result<Vec<u16>, _>>()
-            .as_deref()
-        {
-            Ok(&[major, minor]) => Ok(GhcVersion::new(major, minor, 1)),
-            Ok(&[major, minor, patch]) => Ok(GhcVersion::new(major, minor, patch)),
-            _ => Err(format!(
-                "{} is not a version such as 9.6 or 9.6.7",
-                quoted(text)
-            )),
-        }
-    }
-}
-
-impl fmt::Display for GhcVersion {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [major, minor, patch] = self.0;
-        write!(f, "{major}.{minor}.{patch}")
     }
 }

@@ -11,10 +11,10 @@ use crate::check::types::{self, Clash, Con, Node, Reason, Site, Ty, Types, Tys};
 use crate::check::violation::Violation;
 use crate::check::world::Known;
 use crate::interface::{Definition, Entity, EntityId, Visibility};
+use crate::source::GhcVersion;
 use crate::source::Span;
 use crate::syntax::ast::{Module, Name};
 use crate::syntax::extensions::Extension;
-use crate::syntax::options::GhcVersion;
 use rustc_hash::FxHashMap;
 
 pub(in crate::check) struct Context<'a> {

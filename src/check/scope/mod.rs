@@ -28,8 +28,8 @@ pub(crate) use supply::{Found, Imports, Supplied};
 
 use super::report::Gap;
 use super::world::World;
+use crate::interface::Importable;
 use crate::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};
-use crate::libraries::View;
 use crate::source::Span;
 use crate::syntax::ast::{Module, split_qualifier};
 use crate::syntax::extensions::Extension;
@@ -66,7 +66,7 @@ pub(super) struct Home<'a> {
     pub(super) is_partial: bool,
     pub(super) version: Option<crate::GhcVersion>,
     /// The libraries that it could import.
-    pub(super) view: &'a View,
+    pub(super) view: &'a dyn Importable,
 }
 
 /// The top-level names of a module. Imports are searched when a name is first used, and never copied.

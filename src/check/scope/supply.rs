@@ -7,10 +7,10 @@ use crate::diagnostic::codes::check::UNKNOWN_MODULE;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::interface::Built;
-use crate::interface::Libraries;
+
 use crate::interface::ModuleId;
+use crate::interface::{Importable, Supply};
 use crate::interface::{SourceInterface, Space};
-use crate::libraries::{Supply, View};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ItemKind, Module, split_qualifier};
 use crate::syntax::extensions::Extension;
@@ -33,7 +33,7 @@ pub(crate) trait Imports {
     /// `source` asks for the `.hs-boot` file.
     fn find(&self, module: &str, package: Option<&str>, source: bool) -> Found;
 
-    fn view(&self) -> &View;
+    fn view(&self) -> &dyn Importable;
 
     /// The start of the interface of the module being checked, which says what package it is in.
     fn blank_interface(&self, name: &str) -> SourceInterface {
@@ -62,12 +62,12 @@ pub(crate) trait Imports {
 }
 
 /// A module that is in no project.
-impl Imports for View {
+impl<T: Importable> Imports for T {
     fn find(&self, _: &str, _: Option<&str>, _: bool) -> Found {
         Found::Foreign
     }
 
-    fn view(&self) -> &View {
+    fn view(&self) -> &dyn Importable {
         self
     }
 }
@@ -111,7 +111,7 @@ impl<'a> Supplied<'a> {
     ) {
         let found = match imports.find(name, package, import.is_some_and(|import| import.source)) {
             Found::Module(interface) => Some(Imported::Source(interface)),
-            Found::Library(id) => imports.view().set().module(id).map(Imported::Library),
+            Found::Library(id) => imports.view().libraries().module(id).map(Imported::Library),
             Found::Unreadable => None,
             Found::Foreign => match imports.view().find(name, package) {
                 Supply::Module(interface) => Some(Imported::Library(interface)),
@@ -226,7 +226,14 @@ fn unsupplied(imports: &dyn Imports, name: &str, span: Span, refusal: &Supply<'_
             let error = error(format!(
                 "there is no module {module} in this package or its dependencies"
             ));
-            match nearest(name, imports.view().modules().chain(imports.modules())) {
+            match nearest(
+                name,
+                imports
+                    .view()
+                    .modules()
+                    .into_iter()
+                    .chain(imports.modules()),
+            ) {
                 Some(near) if span.range().len() == name.len() => {
                     error.fix(format!("did you mean `{near}`?"), [Edit::new(span, near)])
                 }

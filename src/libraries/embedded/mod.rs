@@ -4,7 +4,7 @@ use super::format::catalog::Catalog;
 use super::format::unit::{Backing, UnitFile};
 use super::reading::Reading;
 use super::set::LibrarySet;
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use std::sync::{Arc, OnceLock};
 
 macro_rules! packages {

@@ -1,7 +1,8 @@
 use super::*;
+use crate::interface::Supply;
 use crate::interface::*;
+use crate::libraries::View;
 use crate::libraries::testing::{assert_whole, entry, show};
-use crate::libraries::{Supply, View};
 
 fn view(version: Option<&str>, dependencies: &[&str]) -> View {
     let dependencies: Vec<String> = dependencies.iter().map(|&name| name.to_owned()).collect();

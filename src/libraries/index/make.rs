@@ -14,7 +14,7 @@ use crate::libraries::installed::environment::{self, Environment};
 use crate::libraries::installed::files;
 use crate::libraries::installed::ghc::{Ghc, Private};
 use crate::libraries::installed::stamp::Stamp;
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

@@ -6,7 +6,7 @@ use crate::libraries::format::unit::Block;
 use crate::libraries::format::{Codec, Decoder, Encoder, record, seal, unseal};
 use crate::libraries::installed::files;
 use crate::libraries::installed::stamp::{Seen, Stamp};
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 

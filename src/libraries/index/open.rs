@@ -13,7 +13,7 @@ use crate::libraries::installed::{build, files};
 use crate::libraries::reading::Reading;
 use crate::libraries::set::LibrarySet;
 use crate::libraries::view::View;
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use rustc_hash::FxHashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

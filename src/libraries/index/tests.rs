@@ -1,7 +1,8 @@
 use super::manifest::{Manifest, RELEASE};
 use super::*;
+use crate::interface::Supply;
 use crate::interface::*;
-use crate::libraries::{Supply, View};
+use crate::libraries::View;
 use machine::Machine;
 use serde_json::{Value, json};
 use std::fs::{self, File};

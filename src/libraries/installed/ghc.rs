@@ -1,7 +1,7 @@
 //! Finding a GHC, and running it where the project's files cannot reach it.
 
 use super::files::{self, folder_in, in_home, xdg};
-use crate::syntax::options::GhcVersion;
+use crate::source::GhcVersion;
 use std::env::{self, consts::EXE_SUFFIX};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

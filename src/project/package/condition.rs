@@ -2,8 +2,8 @@
 
 use super::{Fault, Text};
 use crate::diagnostic::words::quoted;
+use crate::source::GhcVersion;
 use crate::source::{Span, limits};
-use crate::syntax::options::GhcVersion;
 use crate::syntax::platform;
 use rustc_hash::FxHashMap;
 

@@ -6,8 +6,8 @@ use super::{Document, Files, Item, Problems, cabal, condition, plain_text};
 use crate::diagnostic::codes::input::INVALID_SETTINGS;
 use crate::diagnostic::words::quoted;
 use crate::project::read::normal;
+use crate::source::GhcVersion;
 use crate::source::limits;
-use crate::syntax::options::GhcVersion;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 

@@ -5,9 +5,9 @@ use crate::check::failure::Around;
 use crate::check::infer::validity::TypeContext;
 use crate::check::types::{Node, Range, Ty};
 use crate::check::violation::Term;
+use crate::source::GhcVersion;
 use crate::source::deep;
 use crate::syntax::ast::{Expr, ExprKind, Id, Type, TypeKind, is_operator};
-use crate::syntax::options::GhcVersion;
 
 impl Reader<'_, '_> {
     /// The signature of a value.

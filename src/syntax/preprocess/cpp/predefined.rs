@@ -1,7 +1,8 @@
 //! The macros and header files that come with GHC.
 
 use super::macros::Macros;
-use crate::syntax::options::{Define, GhcVersion};
+use crate::source::GhcVersion;
+use crate::syntax::options::Define;
 use crate::syntax::platform;
 use std::fmt::Write;
 

@@ -1,7 +1,8 @@
 use super::super::{Prepared, prepare};
+use crate::source::GhcVersion;
 use crate::source::Span;
 use crate::syntax::extensions::Extension;
-use crate::syntax::options::{GhcVersion, IncludeLoader, Options};
+use crate::syntax::options::{IncludeLoader, Options};
 use std::io;
 use std::path::{Path, PathBuf};
 

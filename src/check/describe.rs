@@ -13,9 +13,7 @@ use std::collections::BTreeSet;
 
 /// Its exports by name, and then the instances of its classes and for its types that stand beside their declarations.
 pub(crate) fn describe_module(view: &dyn Importable, name: &str) -> Option<String> {
-    let Supply::Module(module) = view.find(name, None) else {
-        return None;
-    };
+    let module = view.find(name, None).module()?;
     let storage = Storage::default();
     let world = World::new(ModuleId::new("", ""), view.libraries(), [].iter(), &storage);
     let types = Types::new(&world);

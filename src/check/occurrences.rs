@@ -128,7 +128,9 @@ impl Describer<'_, '_> {
             Some(match fields.len() {
                 0 => entity.name.to_string(),
                 _ if built_in::shape(id).is_some() => format!("({})", fields.join(", ")),
-                2 if crate::ast::is_operator(&entity.name) => format!("(_ {} _)", entity.name),
+                2 if crate::syntax::ast::is_operator(&entity.name) => {
+                    format!("(_ {} _)", entity.name)
+                }
                 _ => format!("({} {})", entity.name, fields.join(" ")),
             })
         };
@@ -225,20 +227,22 @@ impl Describer<'_, '_> {
             .iter()
             .filter_map(|(space, entry)| self.symbol(space, entry))
             .collect();
-        let wildcard =
-            |(&node, filled): (&crate::ast::Node, &Vec<(usize, super::scope::VariableId)>)| {
-                let field = |&(position, id): &(usize, super::scope::VariableId)| {
-                    let entry = self.scope.wildcard_field(self.resolved, node, position)?;
-                    Some((
-                        self.symbol(Space::Value, entry)?,
-                        self.resolved.variables[id.0].span,
-                    ))
-                };
-                (
-                    self.scope.module.span(node),
-                    filled.iter().filter_map(field).collect(),
-                )
+        let wildcard = |(&node, filled): (
+            &crate::syntax::ast::Node,
+            &Vec<(usize, super::scope::VariableId)>,
+        )| {
+            let field = |&(position, id): &(usize, super::scope::VariableId)| {
+                let entry = self.scope.wildcard_field(self.resolved, node, position)?;
+                Some((
+                    self.symbol(Space::Value, entry)?,
+                    self.resolved.variables[id.0].span,
+                ))
             };
+            (
+                self.scope.module.span(node),
+                filled.iter().filter_map(field).collect(),
+            )
+        };
         let bound = self
             .resolved
             .variables

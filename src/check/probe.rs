@@ -2,10 +2,10 @@
 
 use super::scope::{Scope, import_item};
 use super::types::{Printer, Ty, Types};
-use crate::ast::{is_constructor, split_qualifier};
 use crate::interface::Supply;
 use crate::interface::{Entry, Sort, Space};
 use crate::source::Span;
+use crate::syntax::ast::{is_constructor, split_qualifier};
 use rustc_hash::FxHashSet;
 
 /// How many names are offered.

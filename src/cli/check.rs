@@ -192,7 +192,8 @@ struct Finished {
 
 impl Finished {
     fn new(mut report: Report, mut style: Style, denies: bool, is_brief: bool) -> Finished {
-        let is_note = |found: &crate::Diagnostic| found.code == codes::check::NOT_CHECKED.name();
+        let is_note =
+            |found: &crate::diagnostic::Diagnostic| found.code == codes::check::NOT_CHECKED.name();
         let partly_checked = report.diagnostics.iter().any(is_note);
         let is_denied = partly_checked && denies && !is_exempt(&report);
         if is_denied && style.errors_only {

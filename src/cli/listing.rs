@@ -6,9 +6,9 @@ use crate::mini::{Node, Syntax, Token};
 use crate::source::{LineIndex, Span};
 use crate::syntax::print::start_line;
 
-pub(super) fn lexemes(source: &str, lexemes: &[crate::Token]) -> String {
+pub(super) fn lexemes(source: &str, lexemes: &[crate::syntax::Token]) -> String {
     let lines = LineIndex::new(source);
-    let class = |lexeme: &crate::Token| {
+    let class = |lexeme: &crate::syntax::Token| {
         if lexeme.inserted {
             "layout"
         } else {

@@ -99,8 +99,9 @@ impl Deref for Errors {
 mod tests {
     use super::*;
     use crate::diagnostic::codes::syntax::UNEXPECTED_TOKEN;
+    use crate::source::Span;
+    use crate::syntax::extensions::Extension;
     use crate::syntax::extensions::extension_required;
-    use crate::{Extension, Span};
 
     #[test]
     fn a_second_limit_goes_on_counting() {

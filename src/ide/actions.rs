@@ -1,11 +1,13 @@
 //! Changes that mend nothing, and that the user may want all the same.
 
 use super::references::occurrences;
-use crate::ast::{Clause, Pat, PatKind};
+use crate::check::TopLevel;
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Edit, Fix};
 use crate::project::Analysis;
+use crate::source::Span;
+use crate::syntax::ast::{Clause, Pat, PatKind};
 use crate::syntax::edit::{line_ending, line_start};
-use crate::{Edit, Fix, Span, TopLevel};
 
 /// Puts one clause for each constructor in the place of the clause that binds the variable at `offset`.
 pub(crate) fn split_case(analysis: &Analysis, offset: u32) -> Option<Fix> {
@@ -59,7 +61,7 @@ pub(crate) fn split_case(analysis: &Analysis, offset: u32) -> Option<Fix> {
             variable.span.end - clause.start,
         ),
     );
-    let tokens = crate::tokens(own, &crate::Options::default());
+    let tokens = crate::syntax::tokens(own, &crate::syntax::options::Options::default());
     let copy = |case: &String| {
         let mut edits = vec![Edit::new(place, format!("{name}{case}"))];
         // Its first line is read as if it started in the first column, so only a clause that does can be realigned.
@@ -80,11 +82,11 @@ pub(crate) fn split_case(analysis: &Analysis, offset: u32) -> Option<Fix> {
         format!("split {} into its cases", quoted(&variable.name)),
         [Edit::new(clause, clauses)],
     );
-    let options = crate::Options::default()
+    let options = crate::syntax::options::Options::default()
         .all_extensions(true)
         .literate(analysis.parsed().settings.literate);
     let errors = |text: &str| {
-        crate::parse_program_with(text, &options)
+        crate::syntax::parse_program_with(text, &options)
             .diagnostics()
             .len()
     };
@@ -95,7 +97,7 @@ pub(crate) fn split_case(analysis: &Analysis, offset: u32) -> Option<Fix> {
 pub(crate) fn unsigned(analysis: &Analysis) -> impl Iterator<Item = &TopLevel> {
     let module = analysis.parsed().module();
     let lists = module.nodes(module.declarations()).filter_map(|it| {
-        if let crate::ast::DeclKind::Signature { names, .. } = it.kind {
+        if let crate::syntax::ast::DeclKind::Signature { names, .. } = it.kind {
             Some(names)
         } else {
             None

@@ -1,8 +1,8 @@
 //! The call that the cursor is in, and which of its arguments is being typed.
 
-use crate::Span;
-use crate::ast::{ExprKind, Module, Node};
 use crate::project::Analysis;
+use crate::source::Span;
+use crate::syntax::ast::{ExprKind, Module, Node};
 use std::ops::Range;
 
 pub(crate) struct Call {

@@ -1,13 +1,17 @@
 //! What could stand where a word is being typed.
 
 use super::unfinished::repairs;
-use crate::ast::{Module, Node};
 use crate::check::probe::{Probe, Sought};
 use crate::check::{Wanted, offsets};
 use crate::diagnostic::warnings::Warning;
+use crate::diagnostic::{Edit, Fix};
 use crate::interface::Sort;
+use crate::project::Workspace;
+use crate::source::Span;
+use crate::syntax::ast::{Module, Node};
 use crate::syntax::edit::{add_import, line_start};
-use crate::{Edit, Extension, Fix, Span, Workspace, parse_program_with};
+use crate::syntax::extensions::Extension;
+use crate::syntax::parse_program_with;
 use std::path::Path;
 
 const PRAGMAS: &str = "LANGUAGE OPTIONS_GHC INLINE INLINABLE NOINLINE SPECIALISE RULES DEPRECATED WARNING MINIMAL COMPLETE UNPACK OVERLAPPING OVERLAPPABLE SOURCE";
@@ -173,7 +177,7 @@ fn names(
         .into_iter()
         .flatten()
         .reduce(|one, other| format!("{one} {other}"));
-        let is_bare = crate::ast::is_operator(&candidate.name) && word.is_empty();
+        let is_bare = crate::syntax::ast::is_operator(&candidate.name) && word.is_empty();
         Completion {
             label: if is_bare {
                 format!("({})", candidate.name)
@@ -208,7 +212,12 @@ fn sought(module: &Module, span: Span, line: &str) -> Option<Sought> {
         (nodes, innermost) = (module.children(node), Some(node));
     }
     match innermost {
-        Some(Node::Expr(id)) if matches!(module[id].kind, crate::ast::ExprKind::Literal { .. }) => {
+        Some(Node::Expr(id))
+            if matches!(
+                module[id].kind,
+                crate::syntax::ast::ExprKind::Literal { .. }
+            ) =>
+        {
             None
         }
         Some(Node::Type(_)) => Some(Sought::Type),

@@ -1,7 +1,7 @@
 //! The Haddock comment of a definition.
 
-use crate::Span;
-use crate::ast::{Comment, CommentKind, DeclKind, Module};
+use crate::source::Span;
+use crate::syntax::ast::{Comment, CommentKind, DeclKind, Module};
 
 /// How many lines of it are shown.
 const LINES: usize = 40;

@@ -1,7 +1,9 @@
 //! Keeps layout valid when edits change the length of a line.
 
+use crate::diagnostic::Edit;
+use crate::source::Span;
+use crate::syntax::Token;
 use crate::syntax::edit::line_start;
-use crate::{Edit, Span, Token};
 
 /// The words after which the next token sets the column of a block.
 const OPENERS: [&str; 9] = [

@@ -1,9 +1,13 @@
 //! Where a name from a library is defined: in its source if cabal has downloaded that, or else in a listing.
 
 use super::declared::declared;
+use crate::check::Symbol;
 use crate::libraries::Cache;
+use crate::project::Workspace;
 use crate::source::limits;
-use crate::{Options, Span, Symbol, Workspace, decode, parse_program_with};
+use crate::source::{Span, decode};
+use crate::syntax::options::Options;
+use crate::syntax::parse_program_with;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 

@@ -1,8 +1,8 @@
 //! Every place that names one thing.
 
+use crate::check::{Occurrence, Symbol};
 use crate::project::{Analysis, Workspace};
 use crate::syntax::edit::count_words;
-use crate::{Occurrence, Symbol};
 use std::path::{Path, PathBuf};
 
 /// The modules that may name a symbol which the one at `path` does, each with its analysis if it can be read.

@@ -1,11 +1,15 @@
 //! Gives something another name, everywhere or not at all.
 
 use super::references::{mentioning, occurrences};
-use crate::ast::{is_constructor, is_operator, split_qualifier};
+use crate::check::{Role, Symbol};
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Edit, Fix};
 use crate::project::{Analysis, Workspace};
+use crate::source::Span;
+use crate::syntax::ast::{is_constructor, is_operator, split_qualifier};
 use crate::syntax::edit::count_words;
-use crate::{Edit, Extension, Fix, Role, Span, Symbol, tokens};
+use crate::syntax::extensions::Extension;
+use crate::syntax::tokens;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 
@@ -161,7 +165,11 @@ fn pattern(analysis: &Analysis) -> Vec<usize> {
 }
 
 /// Why a module may name a symbol where that cannot be seen.
-fn unseen(analysis: &Analysis, tokens: &[crate::Token], symbol: &Symbol) -> Option<&'static str> {
+fn unseen(
+    analysis: &Analysis,
+    tokens: &[crate::syntax::Token],
+    symbol: &Symbol,
+) -> Option<&'static str> {
     let (module, name) = (analysis.parsed().module(), &*symbol.name);
     let is_it = |text: &str| split_qualifier(text).1 == name;
     let in_tokens = |class: Option<&str>| {
@@ -171,7 +179,7 @@ fn unseen(analysis: &Analysis, tokens: &[crate::Token], symbol: &Symbol) -> Opti
             .map(|it| count_words(&it.text, name))
             .sum::<usize>()
     };
-    let is_placed = |token: &&crate::Token| {
+    let is_placed = |token: &&crate::syntax::Token| {
         analysis
             .occurrence_at(token.span.start)
             .is_some_and(|it| is_it(&it.name))
@@ -245,7 +253,7 @@ fn edits(analysis: &Analysis, symbol: &Symbol, new: &str) -> Option<Vec<Edit>> {
     for (span, fields) in &analysis.checked.as_ref()?.details.wildcards {
         let dots = span.start + text.get(span.range())?.rfind("..")? as u32;
         for (field, binder) in fields.iter().filter(|(field, _)| *field.name == *old) {
-            let is_named = |it: &crate::Occurrence| {
+            let is_named = |it: &crate::check::Occurrence| {
                 it.definition == Some(*binder) && split_qualifier(&it.name).1 == old
             };
             if field == symbol && (!span.contains(*binder) || all.iter().any(is_named)) {

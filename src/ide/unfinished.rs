@@ -1,10 +1,13 @@
 //! A declaration that is being typed has a syntax error, and so is not in the tree. This finds a text that has it.
 
-use crate::ast::{DeclKind, Module};
 use crate::check::{Wanted, offsets};
+use crate::diagnostic::{Edit, Fix};
 use crate::project::{Analysis, Workspace};
+use crate::source::Span;
+use crate::syntax::ast::{DeclKind, Module};
 use crate::syntax::edit::line_end;
-use crate::{Edit, Fix, Options, Span, parse_program_with};
+use crate::syntax::options::Options;
+use crate::syntax::parse_program_with;
 use std::path::Path;
 
 /// What may be all that a line lacks.

@@ -3,8 +3,9 @@
 use super::diagnostics::convert;
 use super::documents::{Documents, View};
 use crate::diagnostic::render::escape;
+use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::ide::rename::Change;
-use crate::{Diagnostic, Edit, Fix, Span};
+use crate::source::Span;
 use lsp_types::{self as lsp, CodeActionKind};
 use serde_json::json;
 

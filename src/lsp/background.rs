@@ -125,7 +125,9 @@ pub(super) fn project_reports(documents: &Documents) -> Vec<Report> {
         !documents.open.contains_key(&target.path) && workspace.is_claimed(&target.path)
     });
     let errors_of = |mut report: Report| {
-        report.diagnostics.retain(crate::Diagnostic::is_error);
+        report
+            .diagnostics
+            .retain(crate::diagnostic::Diagnostic::is_error);
         report
     };
     let keep = |result: Result<Report, Unreadable>| {

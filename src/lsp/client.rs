@@ -126,8 +126,9 @@ impl Client {
 /// The `initializationOptions`, which mirror the flags of `offside check`.
 pub(super) fn config(options: &Value) -> Result<Config, Refusal> {
     let extensions: Result<_, _> = strings(&options["extensions"]).map(str::parse).collect();
-    let invalid =
-        |error: crate::UnknownExtension| Refusal(ErrorCode::InvalidParams, error.to_string());
+    let invalid = |error: crate::syntax::extensions::UnknownExtension| {
+        Refusal(ErrorCode::InvalidParams, error.to_string())
+    };
     Ok(Config {
         syntax_only: options["syntaxOnly"] == true,
         no_project: options["noProject"] == true,

@@ -1,7 +1,7 @@
 //! Go to definition.
 
 use super::documents::View;
-use crate::Occurrence;
+use crate::check::Occurrence;
 use crate::ide::declared::declared;
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
@@ -46,7 +46,7 @@ pub(super) fn definition(
 pub(super) fn source_of(
     view: &View<'_>,
     name: &Occurrence,
-) -> Option<(std::path::PathBuf, String, crate::Parsed, Span)> {
+) -> Option<(std::path::PathBuf, String, crate::syntax::Parsed, Span)> {
     let (workspace, symbol, span) = (
         &view.documents.workspace,
         name.symbol.as_ref()?,

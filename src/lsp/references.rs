@@ -4,9 +4,10 @@ use super::actions::workspace_edit;
 use super::documents::{Documents, View};
 use super::kind::Kind;
 use super::transport::Refusal;
+use crate::check::{Role, Symbol};
 use crate::ide::declared::all_declared;
 use crate::ide::references::{mentioning, occurrences};
-use crate::{Role, Span, Symbol};
+use crate::source::Span;
 use lsp_server::ErrorCode;
 use lsp_types::{self as lsp, Location, SymbolKind};
 use serde_json::{Value, json};
@@ -147,7 +148,7 @@ pub(super) fn workspace_symbols(
             if !written.is_empty() && query.chars().all(|c| letters.any(|own| own == c)) {
                 let kind = if is_type {
                     SymbolKind::STRUCT
-                } else if crate::ast::is_constructor(written) {
+                } else if crate::syntax::ast::is_constructor(written) {
                     SymbolKind::CONSTRUCTOR
                 } else {
                     SymbolKind::FUNCTION

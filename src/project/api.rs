@@ -2,7 +2,10 @@
 
 use super::{Analysis, Report, Target, Unreadable, Workspace};
 use crate::check::Wanted;
-use crate::{Diagnostic, Occurrence, Parsed, Span, Symbol, TopLevel};
+use crate::check::{Occurrence, Symbol, TopLevel};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::Parsed;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;

@@ -3,7 +3,7 @@
 use super::Workspace;
 use crate::check::Wanted;
 use crate::diagnostic::warnings::Warning;
-use crate::{Diagnostic, Edit, Fix};
+use crate::diagnostic::{Diagnostic, Edit, Fix};
 use std::collections::BTreeMap;
 use std::path::Path;
 

@@ -34,12 +34,13 @@ pub(crate) use walk::{Target, find_files_with};
 
 use crate::check::{Checked, Gap};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Severity;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::libraries::Indexes;
 use crate::source::GhcVersion;
+use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::extensions::Flag;
-use crate::{Severity, Span};
 use files::Disk;
 use libraries::Libraries;
 use modules::Units;

@@ -245,7 +245,7 @@ impl Workspace {
         let Some(first) = cabal.first_mut().filter(|_| !hpack.complete) else {
             return vec![hpack];
         };
-        let demoted = |mut error: crate::Diagnostic| {
+        let demoted = |mut error: crate::diagnostic::Diagnostic| {
             error.severity = Severity::Warning;
             error.hint("the `.cabal` file is read instead")
         };

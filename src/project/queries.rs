@@ -4,10 +4,11 @@ use super::neighbours::Neighbours;
 use super::run::Run;
 use super::scope::Supplier;
 use super::{Analysis, Target, Workspace, read};
+use crate::check::Symbol;
 use crate::check::probe::{Probe, Sought};
 use crate::check::{Checked, Wanted};
 use crate::interface::Space;
-use crate::{Parsed, Symbol};
+use crate::syntax::Parsed;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 

@@ -10,10 +10,11 @@ use super::{
 };
 use crate::check::Wanted;
 use crate::diagnostic::codes::check::NOT_CHECKED;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::options::Options;
 use crate::syntax::preprocess::too_large;
-use crate::{Diagnostic, Severity, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::{self, ErrorKind};
 use std::num::NonZeroUsize;

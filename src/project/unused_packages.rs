@@ -4,8 +4,8 @@ use super::packages::Owner;
 use super::{Document, Workspace, lock};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::interface::Supply;
-use crate::{Diagnostic, Severity};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 

@@ -18,7 +18,7 @@ pub struct Parsed {
     pub(crate) refused: bool,
     pub(crate) settings: Settings,
     /// The tabs between tokens.
-    pub(crate) tabs: Vec<crate::Span>,
+    pub(crate) tabs: Vec<crate::source::Span>,
 }
 
 impl Parsed {

@@ -41,16 +41,16 @@ impl Explainer<'_, '_> {
             error = error.hint(format!("in scope here: {}", locals.join(", ")));
         }
         let written = |name: &str| {
-            if crate::ast::is_operator(name) {
+            if crate::syntax::ast::is_operator(name) {
                 format!("({name})")
             } else {
                 name.to_owned()
             }
         };
         error.fixes.extend(hole.fits.iter().map(|name| {
-            crate::Fix::new(
+            crate::diagnostic::Fix::new(
                 format!("fill it with {}", quoted(name)),
-                [crate::Edit::new(span, written(name))],
+                [crate::diagnostic::Edit::new(span, written(name))],
             )
         }));
         let fits: Vec<String> = hole.fits.iter().map(|name| quoted(name)).collect();

@@ -1,11 +1,11 @@
 //! What a check tells about a module beside its errors: the types of its names and parts.
 
 use super::Context;
-use crate::ast::{Expr, Id, Name, Pat, is_operator};
 use crate::check::TopLevel;
 use crate::check::types::{Printer, Ty};
 use crate::interface::{Entry, Sort, Space};
 use crate::source::Span;
+use crate::syntax::ast::{Expr, Id, Name, Pat, is_operator};
 use rustc_hash::FxHashMap;
 
 /// The types in it are read at the end, when all is known about them.

@@ -2,11 +2,13 @@
 
 use super::proposal::{Offer, Proposal};
 use super::site::{FAR, Site};
-use crate::ast::{ConstructorKind, Expr, ExprKind, Id, LiteralKind, Node, PatKind, TypeKind};
 use crate::check::report::{Clue, Outline};
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::{MISSING_INSTANCE, NOT_IN_SCOPE, TYPE_MISMATCH};
 use crate::source::Span;
+use crate::syntax::ast::{
+    ConstructorKind, Expr, ExprKind, Id, LiteralKind, Node, PatKind, TypeKind,
+};
 
 /// The most words that are put in one pair of parentheses.
 const LONGEST: usize = 9;
@@ -372,7 +374,7 @@ fn patterns_and_types(site: &Site<'_>, node: Node, all: &mut Vec<Proposal>) {
     }
 }
 
-fn pattern(site: &Site<'_>, id: Id<crate::ast::Pat>, all: &mut Vec<Proposal>) {
+fn pattern(site: &Site<'_>, id: Id<crate::syntax::ast::Pat>, all: &mut Vec<Proposal>) {
     let (module, span) = (site.module, site.module[id].span);
     match module[id].kind {
         PatKind::List { items }

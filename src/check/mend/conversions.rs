@@ -2,8 +2,6 @@
 
 use super::proposal::Proposal;
 use super::site::{FAR, Site};
-use crate::Extension;
-use crate::ast::{Body, Expr, ExprKind, Id, LiteralKind, Node, PatKind, StmtKind};
 use crate::check::report::{Clue, Outline};
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::{
@@ -11,7 +9,9 @@ use crate::diagnostic::codes::check::{
 };
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
+use crate::syntax::ast::{Body, Expr, ExprKind, Id, LiteralKind, Node, PatKind, StmtKind};
 use crate::syntax::edit::add_import;
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
 /// Each function, how unlikely it is to have been left out, and what the value is without it.

@@ -2,13 +2,13 @@
 
 use super::proposal::{Offer, Proposal};
 use super::site::Site;
-use crate::Extension;
-use crate::ast::{Decl, DeclKind, Deriving, ExprKind, Id, Node, PatKind, Type, TypeKind};
 use crate::check::report::Clue;
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::{CANNOT_DERIVE, MISSING_INSTANCE, TYPE_MISMATCH};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
+use crate::syntax::ast::{Decl, DeclKind, Deriving, ExprKind, Id, Node, PatKind, Type, TypeKind};
+use crate::syntax::extensions::Extension;
 
 /// The classes that can be derived, in the order in which they are mostly listed.
 const DERIVABLE: [&str; 14] = [
@@ -231,7 +231,7 @@ fn derive(site: &Site<'_>, class: &str, declaration: Span) -> Option<Proposal> {
         deriving.via.is_none()
             && deriving
                 .strategy
-                .is_none_or(|it| it == crate::ast::Strategy::Stock)
+                .is_none_or(|it| it == crate::syntax::ast::Strategy::Stock)
     });
     let edits = match clause.map(|deriving| {
         (

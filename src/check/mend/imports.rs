@@ -2,12 +2,12 @@
 
 use super::proposal::Proposal;
 use super::site::Site;
-use crate::ast::{Import, ItemKind, is_operator, split_qualifier};
 use crate::check::report::Clue;
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, UNKNOWN_METHOD};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
+use crate::syntax::ast::{Import, ItemKind, is_operator, split_qualifier};
 use crate::syntax::edit::add_import;
 
 pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {

@@ -2,11 +2,13 @@
 
 use super::proposal::Proposal;
 use super::site::{FAR, Site};
-use crate::ast::{DeclKind, Expr, ExprKind, Id, Name, Node, PatKind, is_constructor, is_operator};
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::{DUPLICATE_DEFINITION, MISSING_BINDING, NOT_IN_SCOPE};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
+use crate::syntax::ast::{
+    DeclKind, Expr, ExprKind, Id, Name, Node, PatKind, is_constructor, is_operator,
+};
 
 /// What is often written, what is then meant, how unlikely that is, and the difference.
 #[rustfmt::skip]
@@ -360,7 +362,7 @@ fn clauses(site: &Site<'_>, all: &mut Vec<Proposal>) {
     let (module, meant) = (site.module, site.text(site.error.span));
     for decl in module
         .arenas
-        .of::<crate::ast::Decl>()
+        .of::<crate::syntax::ast::Decl>()
         .iter()
         .filter(|decl| site.distance(decl.span) <= FAR + 2)
     {

@@ -1,13 +1,15 @@
 //! The code around one error, which proposals are made for.
 
 use super::proposal::{Offer, Proposal};
-use crate::ast::{Decl, DeclKind, Expr, ExprKind, Id, Module, Name, Node, PatKind, StmtKind};
 use crate::check::Checked;
 use crate::check::report::Clue;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::Parsed;
+use crate::syntax::ast::{
+    Decl, DeclKind, Expr, ExprKind, Id, Module, Name, Node, PatKind, StmtKind,
+};
 use crate::syntax::edit::line_start;
 use crate::syntax::options::Settings;
 use rustc_hash::{FxHashMap, FxHashSet};

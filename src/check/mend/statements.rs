@@ -2,11 +2,11 @@
 
 use super::proposal::{Offer, Proposal};
 use super::site::Site;
-use crate::ast::{Body, Decl, DeclKind, ExprKind, Node, Stmt, StmtKind};
 use crate::check::report::Clue;
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::check::NOT_IN_SCOPE;
 use crate::source::Span;
+use crate::syntax::ast::{Body, Decl, DeclKind, ExprKind, Node, Stmt, StmtKind};
 use crate::syntax::edit::shift_lines;
 
 pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
@@ -111,7 +111,7 @@ fn parameters(site: &Site<'_>, decl: &Decl, all: &mut Vec<Proposal>) {
     let (module, DeclKind::Function { name, clauses }) = (site.module, decl.kind) else {
         return;
     };
-    let end = |clause: &crate::ast::Clause| {
+    let end = |clause: &crate::syntax::ast::Clause| {
         module
             .nodes(clause.patterns)
             .last()

@@ -64,7 +64,7 @@ pub(super) struct Home<'a> {
     pub(super) world: &'a World<'a>,
     /// Whether a generator adds definitions to it.
     pub(super) is_partial: bool,
-    pub(super) version: Option<crate::GhcVersion>,
+    pub(super) version: Option<crate::source::GhcVersion>,
     /// The libraries that it could import.
     pub(super) view: &'a dyn Importable,
 }
@@ -160,7 +160,7 @@ impl<'a> Scope<'a> {
         let is_strict = self
             .home
             .version
-            .is_some_and(|version| version >= crate::GhcVersion::new(9, 4, 1));
+            .is_some_and(|version| version >= crate::source::GhcVersion::new(9, 4, 1));
         self.choose(space, name, is_strict, |entry| {
             entry.sort != Sort::Field { selector: false }
         })

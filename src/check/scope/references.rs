@@ -2,8 +2,8 @@
 
 use super::imports::item_space;
 use super::{Lookup, Meaning, Resolved, Scope, VariableId, head_name};
-use crate::ast::*;
 use crate::interface::{Entry, Space, built_in};
+use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;
 
 /// Why a name stands where it does.
@@ -440,7 +440,8 @@ impl<'a> Collector<'_, 'a> {
                 .for_each(|&name| self.value(name, Role::Mention)),
             Fixity { .. }
             | Pragma {
-                pragma: crate::ast::Pragma::Inline { .. } | crate::ast::Pragma::Scc { .. },
+                pragma:
+                    crate::syntax::ast::Pragma::Inline { .. } | crate::syntax::ast::Pragma::Scc { .. },
             } => self.annotation(kind),
             Data { head, .. }
             | Synonym { head, .. }
@@ -508,7 +509,7 @@ impl<'a> Collector<'_, 'a> {
                 class: Some(name), ..
             } => self.top_level(name, Role::Use, &[Space::Type]),
             Pragma {
-                pragma: crate::ast::Pragma::Complete { names, ty },
+                pragma: crate::syntax::ast::Pragma::Complete { names, ty },
             } => {
                 module
                     .nodes(names)
@@ -518,7 +519,7 @@ impl<'a> Collector<'_, 'a> {
             }
             Pragma {
                 pragma:
-                    crate::ast::Pragma::Annotation {
+                    crate::syntax::ast::Pragma::Annotation {
                         of_type,
                         name: Some(name),
                         ..

@@ -2,11 +2,11 @@
 
 use super::splices::{self, Made, Maker, Model};
 use super::{Declared, Home, ResolvedImport};
-use crate::Extension;
 use crate::check::report::{Gap, Report};
 use crate::interface::{EntityId, Entry, Parent, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id};
+use crate::syntax::extensions::Extension;
 use std::sync::Arc;
 
 type Members = Vec<(Arc<str>, EntityId)>;

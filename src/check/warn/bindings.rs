@@ -1,13 +1,14 @@
 //! Local variables that nothing uses, or that hide another name.
 
 use super::{Warner, count_words, warning};
-use crate::ast::{Decl, DeclKind, Node, Pat, PatKind};
 use crate::check::scope::{Bound, Group, Lookup, Variable};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::interface::Space;
-use crate::{Extension, Span};
+use crate::source::Span;
+use crate::syntax::ast::{Decl, DeclKind, Node, Pat, PatKind};
+use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl<'a> Warner<'_, 'a> {

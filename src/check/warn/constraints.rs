@@ -1,12 +1,13 @@
 //! Constraints that are not needed, or that an instance would simplify.
 
 use super::Warner;
-use crate::ast::DeclKind;
 use crate::check::solve::Solver;
 use crate::check::types::{Matcher, Printer, Ty};
 use crate::check::world::Known;
 use crate::diagnostic::warnings::Warning;
-use crate::{Extension, Span};
+use crate::source::Span;
+use crate::syntax::ast::DeclKind;
+use crate::syntax::extensions::Extension;
 
 impl<'a> Warner<'_, 'a> {
     pub(super) fn constraints(&mut self, solver: &mut Solver<'a>) {

@@ -1,11 +1,11 @@
 //! The uses of what another module has marked with a `DEPRECATED` or `WARNING` pragma.
 
 use super::{Warner, warning};
-use crate::ast::{self, DeclKind, Module, Pragma};
 use crate::check::scope::{Declared, Role, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{EntityId, Entry, SourceInterface, Space};
+use crate::syntax::ast::{self, DeclKind, Module, Pragma};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -126,7 +126,7 @@ impl<'a> Warner<'_, 'a> {
         })
     }
 
-    fn deprecated(&mut self, span: crate::Span, name: &str, text: &str, is_partial: bool) {
+    fn deprecated(&mut self, span: crate::source::Span, name: &str, text: &str, is_partial: bool) {
         let (kind, message) = match is_partial || text.starts_with("in \"x-partial") {
             true => (
                 Warning::XPartial,

@@ -1,11 +1,11 @@
 //! What is odd about an export list.
 
 use super::Warner;
-use crate::ast::{Item, ItemKind};
 use crate::check::scope::Lookup;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{EntityId, Space};
+use crate::syntax::ast::{Item, ItemKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Warner<'_, '_> {

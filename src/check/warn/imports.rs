@@ -1,7 +1,6 @@
 //! Imports that nothing uses, and items that do not mean what they seem to.
 
 use super::{Warner, count_words, warning};
-use crate::ast::{Import, Item, ItemKind, Member, Name, is_constructor};
 use crate::check::report::listed;
 use crate::check::scope::{Lookup, ResolvedImport, Role, Scope, Target};
 use crate::diagnostic::warnings::Warning;
@@ -11,6 +10,7 @@ use crate::interface::Supply;
 use crate::interface::{EntityId, Entry, ModuleId, Sort, Space};
 use crate::libraries::{View, embedded};
 use crate::source::Span;
+use crate::syntax::ast::{Import, Item, ItemKind, Member, Name, is_constructor};
 use crate::syntax::edit::{remove_items, remove_lines};
 use rustc_hash::FxHashSet;
 

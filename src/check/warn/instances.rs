@@ -1,7 +1,6 @@
 //! Instances that are orphans, lack a method or define one the wrong way round, and the clauses that derive others.
 
 use super::{Warner, warning};
-use crate::ast::{Body, DataBody, Decl, DeclKind, ExprKind, Id, List, Type, is_operator};
 use crate::check::report::listed;
 use crate::check::scope::{ConstructorParts, Lookup, head_name, instance_class};
 use crate::check::world::Known;
@@ -9,6 +8,7 @@ use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{Entity, Formula, Instance, Space, Stored};
 use crate::source::{Span, deep};
+use crate::syntax::ast::{Body, DataBody, Decl, DeclKind, ExprKind, Id, List, Type, is_operator};
 use crate::syntax::edit::lines_after;
 
 impl<'a> Warner<'_, 'a> {
@@ -173,7 +173,7 @@ impl<'a> Warner<'_, 'a> {
                 .filter(|_| !methods.is_empty())?;
                 if body.is_empty() && !self.text(decl.span).ends_with("where") {
                     let between = self.text(Span::new(decl.span.end, edit.span.start));
-                    edit = crate::Edit::new(
+                    edit = crate::diagnostic::Edit::new(
                         Span::new(decl.span.end, edit.span.end),
                         format!(" where{between}{}", edit.text),
                     );

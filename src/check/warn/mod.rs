@@ -21,14 +21,15 @@ use super::infer::Facts;
 use super::scope::{Export, Lookup, Meaning, Reference, Resolved, Scope};
 use super::solve::Solver;
 use super::types::Types;
-use crate::ast::{Decl, Module, Name};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::interface::{Entity, EntityId, SourceInterface, Space, built_in};
+use crate::source::GhcVersion;
 use crate::source::Span;
 use crate::syntax::Parsed;
+use crate::syntax::ast::{Decl, Module, Name};
 use crate::syntax::edit::count_words;
-use crate::{Extension, GhcVersion};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

@@ -1,15 +1,18 @@
 //! Signatures that are missing, and variables in types that nothing uses.
 
 use super::{Warner, warning};
-use crate::ast::{DeclKind, Equation, FamilyEquations, Id, Node, Type, TypeKind, is_operator};
 use crate::check::scope::{Lookup, import_item};
 use crate::check::types::{Con, Printer, Ty};
 use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{Definition, Sort, Space, built_in};
+use crate::source::Span;
+use crate::syntax::ast::{
+    DeclKind, Equation, FamilyEquations, Id, Node, Type, TypeKind, is_operator,
+};
 use crate::syntax::edit::{add_import, line_ending, margin};
-use crate::{Extension, Span};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
 impl<'a> Warner<'_, 'a> {
@@ -161,7 +164,10 @@ impl<'a> Warner<'_, 'a> {
         is_free.then(|| name.to_owned())
     }
 
-    fn variables_in(&self, root: impl Into<Node>) -> impl Iterator<Item = crate::ast::Name> {
+    fn variables_in(
+        &self,
+        root: impl Into<Node>,
+    ) -> impl Iterator<Item = crate::syntax::ast::Name> {
         let variable = |node: Node| {
             if let Node::Type(id) = node
                 && let TypeKind::Var { name } = self.module[id].kind
@@ -177,7 +183,7 @@ impl<'a> Warner<'_, 'a> {
     /// A `forall` that binds a name again, inside a type or in the constructors of a declaration that binds it.
     fn shadowed_type_variables(&mut self) {
         let module = self.module;
-        let parameters = |decl: &crate::ast::Decl| {
+        let parameters = |decl: &crate::syntax::ast::Decl| {
             if let DeclKind::Data { head, body, .. } = decl.kind {
                 Some(head.binders).filter(|_| !body.gadt)
             } else {
@@ -198,7 +204,8 @@ impl<'a> Warner<'_, 'a> {
         };
         let mut scopes: Vec<_> = of_data.chain(foralls()).collect();
         scopes.sort_by_key(|(span, _)| (span.start, std::cmp::Reverse(span.end)));
-        let mut open: Vec<(Span, crate::ast::List<crate::ast::Binder>)> = Vec::new();
+        let mut open: Vec<(Span, crate::syntax::ast::List<crate::syntax::ast::Binder>)> =
+            Vec::new();
         for (span, binders) in scopes {
             open.retain(|(outer, _)| outer.contains(span) && *outer != span);
             for name in module
@@ -253,7 +260,7 @@ impl<'a> Warner<'_, 'a> {
                 .variables_in(equation)
                 .map(|name| module.name(name))
                 .collect();
-            let is_lone = |name: &crate::ast::Name| {
+            let is_lone = |name: &crate::syntax::ast::Name| {
                 !module.name(*name).starts_with('_')
                     && all.iter().filter(|it| **it == module.name(*name)).count() == 1
             };
@@ -316,7 +323,7 @@ impl<'a> Warner<'_, 'a> {
         let has_wildcards = module.has_extension(Extension::PartialTypeSignatures);
         for decl in module
             .arenas
-            .of::<crate::ast::Decl>()
+            .of::<crate::syntax::ast::Decl>()
             .iter()
             .filter(|_| has_wildcards)
         {

@@ -1,12 +1,13 @@
 //! What can be seen in the text and the tree alone.
 
 use super::{Warner, warning};
-use crate::ast::{CommentKind, DeclKind, Expr, ExprKind, Type, TypeKind};
 use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::{self, Warning};
 use crate::diagnostic::words::quoted;
+use crate::source::{GhcVersion, Span};
+use crate::syntax::ast::{CommentKind, DeclKind, Expr, ExprKind, Type, TypeKind};
 use crate::syntax::edit::line_start;
-use crate::{Extension, GhcVersion, Span};
+use crate::syntax::extensions::Extension;
 
 /// The pragmas that GHC passes over without a word, beside those of its grammar.
 const PRAGMAS: &str = "LANGUAGE LINE COLUMN INCLUDE CFILES CONTRACT OPTIONS OPTIONS_GHC OPTIONS_HADDOCK OPTIONS_HUGS OPTIONS_NHC98 \

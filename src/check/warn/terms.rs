@@ -1,15 +1,16 @@
 //! Expressions that are well typed, and probably not what was meant.
 
 use super::{Warner, warning};
-use crate::ast::{Expr, ExprKind, Id, LiteralKind};
 use crate::check::report::listed;
 use crate::check::solve::Solver;
 use crate::check::types::{Con, Node, Printer, Reason, Ty};
 use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
+use crate::source::{GhcVersion, Span};
+use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind};
 use crate::syntax::edit::shift_lines;
-use crate::{Extension, GhcVersion, Span};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 
 impl<'a> Warner<'_, 'a> {

@@ -1,11 +1,11 @@
 //! Top-level definitions that the exports do not lead to.
 
 use super::Warner;
-use crate::ast::{DataBody, DeclKind, Head};
 use crate::check::scope::{Meaning, Role, Target, head_name};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{EntityId, Entry, Sort, Space};
+use crate::syntax::ast::{DataBody, DeclKind, Head};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Warner<'_, '_> {
@@ -56,7 +56,7 @@ impl Warner<'_, '_> {
                 (Sort::Field { .. }, _) => ("the field ", name),
                 _ if space == Space::Type && entry.parent.is_none() => (
                     "the type or class ",
-                    crate::Span::new(decl.span.start, name.end),
+                    crate::source::Span::new(decl.span.start, name.end),
                 ),
                 _ => ("", name),
             };

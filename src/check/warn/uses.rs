@@ -1,10 +1,10 @@
 //! The uses of entities that no name in the text shows.
 
 use super::Warner;
-use crate::ast::{DeclKind, ExprKind, Node, TypeKind};
 use crate::check::scope::{Lookup, Meaning, head_name};
 use crate::interface::{Entry, Parent, Sort, Space};
 use crate::source::Span;
+use crate::syntax::ast::{DeclKind, ExprKind, Node, TypeKind};
 
 impl<'a> Warner<'_, 'a> {
     /// Where the code is that may use names which are not seen: splices, quoted declarations and broken declarations.
@@ -18,11 +18,11 @@ impl<'a> Warner<'_, 'a> {
         };
         let expressions = module
             .arenas
-            .of::<crate::ast::Expr>()
+            .of::<crate::syntax::ast::Expr>()
             .iter()
             .filter(|expr| is_blind(expr.kind))
             .map(|expr| expr.span);
-        let is_open = |decl: &&crate::ast::Decl| match decl.kind {
+        let is_open = |decl: &&crate::syntax::ast::Decl| match decl.kind {
             DeclKind::Splice { .. } => own.model(decl.span).is_none(),
             kind => matches!(kind, DeclKind::Error { .. }),
         };

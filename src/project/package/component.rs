@@ -33,7 +33,7 @@ pub(in crate::project) struct Component {
     /// The packages and sibling libraries that it depends on. A library inside another package is `package:library`.
     pub(in crate::project) dependencies: Vec<String>,
     /// Where each of them is named.
-    pub(in crate::project) dependency_places: Vec<(String, crate::Span)>,
+    pub(in crate::project) dependency_places: Vec<(String, crate::source::Span)>,
     /// Those that its branches that are not taken name.
     pub(in crate::project) untaken_dependencies: Vec<String>,
     pub(super) mains: Vec<PathBuf>,

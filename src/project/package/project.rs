@@ -64,7 +64,7 @@ impl Project {
         let mut problems = Problems::default();
         let text = files.read(path).unwrap_or_else(|error| {
             problems.error(
-                crate::Span::at(0),
+                crate::source::Span::at(0),
                 format!("this file cannot be read: {error}"),
             );
             String::new()

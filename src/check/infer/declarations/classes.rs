@@ -2,7 +2,6 @@
 
 use super::families;
 use super::headers::Header;
-use crate::Extension;
 use crate::check::infer::Context;
 use crate::check::infer::written::{Expect, Reader};
 use crate::check::scope::head_name;
@@ -13,6 +12,7 @@ use crate::check::violation::{Declaration, Instance};
 use crate::interface::{self, Class, Definition, Dependency, EntityId, Method, Role};
 use crate::source::deep;
 use crate::syntax::ast::{self, Decl, DeclKind, FormulaKind, Id, List, Module, Name, Pragma, Type};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
 /// A class of this module, for checking its default methods.

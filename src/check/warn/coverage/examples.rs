@@ -2,13 +2,13 @@
 
 use super::values::{State, Tag, Value};
 use super::{Checker, Owner, Warner, warning};
-use crate::ast::{Clause, List, is_operator};
 use crate::check::scope::Lookup;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{Entity, Space, built_in};
 use crate::source::{Span, deep};
+use crate::syntax::ast::{Clause, List, is_operator};
 use crate::syntax::edit::lines_after;
 
 /// How many missing cases are worked out, and how many of them a message lists.

@@ -2,13 +2,13 @@
 
 use super::values::{Fact, Instance, State, Tag, Value};
 use super::{Checker, Owner, warning};
-use crate::Extension;
-use crate::ast::{Expr, FieldBinding, Id, List, Pat};
 use crate::check::types::{Con, Overlay, Substitution, Ty};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{DataForm, Definition, Entity, EntityId, Stored};
 use crate::source::{Span, deep};
+use crate::syntax::ast::{Expr, FieldBinding, Id, List, Pat};
+use crate::syntax::extensions::Extension;
 use std::rc::Rc;
 
 impl<'a> Checker<'_, '_, 'a> {

@@ -9,14 +9,14 @@ mod patterns;
 mod values;
 
 use super::{Warner, warning};
-use crate::ast::{
-    Body, Clause, Decl, DeclKind, Expr, ExprKind, Guarded, Id, List, Node, Pat, PatKind, Rhs,
-    StmtKind,
-};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::source::{Span, deep, limits};
+use crate::syntax::ast::{
+    Body, Clause, Decl, DeclKind, Expr, ExprKind, Guarded, Id, List, Node, Pat, PatKind, Rhs,
+    StmtKind,
+};
 use values::{State, Value, Values};
 
 /// The values that go on, and those that fall through.

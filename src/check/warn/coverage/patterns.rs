@@ -2,16 +2,16 @@
 
 use super::values::{Fact, State, Tag, Value};
 use super::{Checker, Split};
-use crate::Extension;
-use crate::ast::{
-    Body, Decl, DeclKind, Expr, ExprKind, Id, Literal, LiteralKind, Name, Node, Pat, PatKind,
-};
 use crate::check::scope::Meaning;
 use crate::check::types::Con;
 use crate::check::world::Known;
 use crate::interface::built_in::{self, Shape};
 use crate::interface::{Entity, EntityId};
 use crate::source::deep;
+use crate::syntax::ast::{
+    Body, Decl, DeclKind, Expr, ExprKind, Id, Literal, LiteralKind, Name, Node, Pat, PatKind,
+};
+use crate::syntax::extensions::Extension;
 use std::hash::{BuildHasher, Hash, Hasher};
 
 /// The most parts that an expression may have and still be compared with others.

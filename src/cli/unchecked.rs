@@ -35,6 +35,12 @@ impl Causes {
         let cause = match gap {
             Some(Gap::Everything(reason)) => (*reason).to_owned(),
             Some(Gap::Import(module)) => format!("{} cannot be read", quoted(module)),
+            Some(Gap::Library(package)) => {
+                format!(
+                    "part of the source of {} could not be read",
+                    quoted(package)
+                )
+            }
             Some(Gap::Splice(_)) => "Template Haskell is not run".to_owned(),
             Some(Gap::Feature(feature)) => format!("offside does not check {feature}"),
             Some(Gap::Version(_)) => "the versions of a library differ on a name".to_owned(),

@@ -59,6 +59,13 @@ pub(crate) trait Interface: Send + Sync {
 
     /// The constructors and pattern synonyms of each `COMPLETE` pragma in the module.
     fn complete_sets(&self) -> &[Vec<EntityId>];
+
+    /// For a library that was indexed from its source, the code of this module that was not read
+    /// and may declare instances. A module that has any counts among the `orphans`.
+    /// It is `None` for any other module.
+    fn unread(&self) -> Option<&[std::sync::Arc<Unseen>]> {
+        None
+    }
 }
 
 /// A set of installed or embedded packages that fit together.

@@ -4,6 +4,7 @@ use super::listed;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::interface::Interface;
 use crate::source::Span;
 
 /// A reason why part of a module is not checked. The most telling come first.
@@ -13,6 +14,8 @@ pub(crate) enum Gap {
     Everything(&'static str),
     /// This module cannot be read.
     Import(String),
+    /// Part of this library could not be read from its source.
+    Library(String),
     /// A splice in this module is not run.
     Splice(String),
     /// Code that uses this is skipped.
@@ -31,16 +34,25 @@ impl Gap {
     pub(crate) const TYPE_SIZE: Gap = Gap::Feature("types past the size limit");
     pub(crate) const SOLVER_STEPS: Gap = Gap::Feature("constraints past the solver's limit");
 
+    /// Why too little is known about a name from this module of a library.
+    pub(in crate::check) fn in_library(module: Option<&dyn Interface>, name: &str) -> Gap {
+        match module {
+            Some(module) if module.unread().is_some() => Gap::Library(module.package().to_owned()),
+            _ => Gap::Version(name.to_owned()),
+        }
+    }
+
     fn rank(&self) -> u8 {
         match self {
             Gap::Everything(_) => 0,
             Gap::Import(_) => 1,
-            Gap::Splice(_) => 2,
-            Gap::Feature(_) => 3,
-            Gap::Version(_) => 4,
-            Gap::Broken(_) => 5,
-            Gap::Name(_) => 6,
-            Gap::Definition => 7,
+            Gap::Library(_) => 2,
+            Gap::Splice(_) => 3,
+            Gap::Feature(_) => 4,
+            Gap::Version(_) => 5,
+            Gap::Broken(_) => 6,
+            Gap::Name(_) => 7,
+            Gap::Definition => 8,
         }
     }
 
@@ -129,6 +141,7 @@ fn reason(gaps: &[(Gap, Span)], own: &str) -> String {
     let subject = |(gap, _): &(Gap, Span)| match gap {
         Gap::Splice(module) if module == own => "this module".to_owned(),
         Gap::Import(name)
+        | Gap::Library(name)
         | Gap::Splice(name)
         | Gap::Version(name)
         | Gap::Broken(name)
@@ -139,6 +152,7 @@ fn reason(gaps: &[(Gap, Span)], own: &str) -> String {
     let subjects = listed(&gaps.iter().map(subject).collect::<Vec<String>>());
     match gaps[0].0 {
         Gap::Import(_) => format!("{subjects} cannot be read"),
+        Gap::Library(_) => format!("part of the source of {subjects} could not be read"),
         Gap::Splice(_) => format!("the Template Haskell in {subjects} is not run"),
         Gap::Everything(_) | Gap::Feature(_) => format!("offside does not check {subjects}"),
         Gap::Version(_) => format!("the versions of a library differ on {subjects}"),

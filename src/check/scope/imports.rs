@@ -182,6 +182,8 @@ impl<'a> ResolvedImport<'a> {
     fn gap(&self, name: &str) -> Gap {
         if self.is_unreadable {
             Gap::Import(self.module.to_owned())
+        } else if self.interface.unread().is_some() {
+            Gap::Library(self.interface.package().to_owned())
         } else {
             Gap::Name(name.to_owned())
         }

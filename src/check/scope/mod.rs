@@ -288,7 +288,7 @@ impl<'a> Scope<'a> {
                 Gap::Splice(self.home.name.to_owned())
             }
             (_, Some(source)) if !self.home.world.is_source(source.interface.id()) => {
-                Gap::Version(name.to_owned())
+                Gap::in_library(Some(source.interface), name)
             }
             _ => Gap::Name(name.to_owned()),
         }

@@ -18,6 +18,7 @@ mod instances;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod unread_libraries;
 mod verdict;
 
 pub(crate) use defaulting::Defaults;

@@ -224,9 +224,10 @@ impl<'a> Solver<'a> {
         }
         subjects
             .retain(|&subject| types.as_family(subject).is_none() || self.is_open_family(subject));
-        let gap = subjects
-            .into_iter()
-            .find_map(|subject| self.unseen_for(subject, wanted.reason))?;
+        let gap = subjects.into_iter().find_map(|subject| {
+            self.unseen_for(subject, wanted.reason)
+                .or_else(|| self.unread_library_for(subject))
+        })?;
         Some(types.excuse(gap, wanted.span))
     }
 
@@ -320,7 +321,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Whether no module that this one imports would declare an instance of a class, or of a family, for these types.
-    fn is_beyond_imports(&self, owner: Con, arguments: &[Ty]) -> bool {
+    pub(super) fn is_beyond_imports(&self, owner: Con, arguments: &[Ty]) -> bool {
         use Known::*;
         let types = self.types;
         let is_own = |con: Con| {

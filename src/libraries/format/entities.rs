@@ -55,6 +55,23 @@ choice!(FamilyForm { 0 Data, 1 Open, 2 Closed(equations) });
 choice!(Visibility { 0 Inferred, 1 Specified, 2 Required });
 choice!(Space { 0 Value, 1 Type });
 choice!(Associativity { 0 Left, 1 Right, 2 None });
+choice!(Unseen {
+    0 Module(name),
+    1 Splice { module, module_name, named },
+    2 Instance { of, named },
+    3 Broken(name),
+    4 TooMany,
+});
+
+impl Codec for Arc<Unseen> {
+    fn put(&self, out: &mut Encoder) {
+        out.put(&**self);
+    }
+
+    fn get(input: &mut Decoder<'_>) -> Option<Arc<Unseen>> {
+        input.get().map(Arc::new)
+    }
+}
 
 impl Codec for Formula {
     fn put(&self, out: &mut Encoder) {

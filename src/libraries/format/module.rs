@@ -3,7 +3,7 @@
 use super::bytes::{Bytes, Table};
 use super::codec::{Codec, Decoder, Encoder, record};
 use crate::interface::{
-    Entity, EntityId, Entry, Equation, Instance, Interface, ModuleId, Names, Space,
+    Entity, EntityId, Entry, Equation, Instance, Interface, ModuleId, Names, Space, Unseen,
 };
 use crate::libraries::reading::{Reading, Readings, Versioned};
 use std::collections::BTreeMap;
@@ -27,7 +27,20 @@ pub(in crate::libraries) struct Module {
     pub(in crate::libraries) equations: BTreeMap<EntityId, Vec<Equation>>,
     pub(in crate::libraries) orphans: Vec<ModuleId>,
     pub(in crate::libraries) complete_sets: Vec<Vec<EntityId>>,
+    /// `None` if it is from GHC.
+    pub(in crate::libraries) from_source: Option<FromSource>,
 }
+
+/// What only a module that was read from its source has.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(in crate::libraries) struct FromSource {
+    /// The text of a `DEPRECATED` or `WARNING` pragma on the whole module.
+    pub(in crate::libraries) warning: Option<Arc<str>>,
+    /// As [`Interface::unread`] gives it.
+    pub(in crate::libraries) unread: Vec<Arc<Unseen>>,
+}
+
+record!(FromSource { warning, unread });
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::libraries) struct Export {
@@ -80,6 +93,7 @@ impl Module {
             equations: BTreeMap::new(),
             orphans: Vec::new(),
             complete_sets: Vec::new(),
+            from_source: None,
         }
     }
 
@@ -94,6 +108,7 @@ impl Module {
         }
         // What comes first gets the shortest references, and types have the most.
         let out = &mut Encoder::default();
+        let from_source = self.from_source.as_ref().map(|it| out.put(it).take());
         let parts = [
             table(&self.entities, out),
             table(&self.instances, out),
@@ -106,6 +121,7 @@ impl Module {
         ];
         parts
             .iter()
+            .chain(&from_source)
             .fold(out.put(&self.name).put(&self.open), |out, part| {
                 out.slice(part)
             })
@@ -168,6 +184,7 @@ pub(in crate::libraries) struct LibraryModule {
     declared: Part<Option<Box<Names>>>,
     orphans: Part<Vec<ModuleId>>,
     complete_sets: Part<Vec<Vec<EntityId>>>,
+    from_source: Option<Part<FromSource>>,
 }
 
 impl LibraryModule {
@@ -189,6 +206,7 @@ impl LibraryModule {
             orphans: Part::at(input.place()?),
             complete_sets: Part::at(input.place()?),
             ids: input.place()?,
+            from_source: input.place().map(Part::at),
             id,
             package,
             reading,
@@ -266,6 +284,15 @@ impl Interface for LibraryModule {
 
     fn package(&self) -> &str {
         &self.package
+    }
+
+    fn warning(&self) -> Option<&str> {
+        let from_source = self.part(self.from_source.as_ref()?, |it| it);
+        from_source.warning.as_deref()
+    }
+
+    fn unread(&self) -> Option<&[Arc<Unseen>]> {
+        Some(&self.part(self.from_source.as_ref()?, |it| it).unread)
     }
 
     fn exports(&self) -> &Names {

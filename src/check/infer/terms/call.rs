@@ -302,7 +302,7 @@ impl Terms<'_, '_> {
             let is_library = !types.world.is_source(id.module);
             types.excuse(
                 if is_library {
-                    Gap::Version(text.to_owned())
+                    Gap::in_library(types.world.module(id.module), text)
                 } else {
                     Gap::Name(text.to_owned())
                 },

@@ -177,7 +177,8 @@ impl<'a> Terms<'_, 'a> {
             let is_vague = !types.world.is_source(class.id.module)
                 && (may_be_newer || scope.may_be_child(&class.name, class.id, text));
             if is_vague {
-                return types.unknown(types.excuse(Gap::Version(text.to_owned()), name.span));
+                let gap = Gap::in_library(types.world.module(class.id.module), text);
+                return types.unknown(types.excuse(gap, name.span));
             }
             return self.unknown_method(
                 name,

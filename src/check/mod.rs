@@ -170,7 +170,7 @@ pub(crate) fn check_module(
     report.review(module);
     let is_gated = !parsed.settings.boot && !parsed.refused;
     let gates = if is_gated {
-        gates::check(module, &mut report.errors)
+        gates::check(module, report.extension_uses, &mut report.errors)
     } else {
         Vec::new()
     };

@@ -217,6 +217,30 @@ fn what_a_module_cannot_read_stays_open_for_its_importers() {
 }
 
 #[test]
+fn a_representation_is_seen_behind_a_synonym_of_another_module() {
+    let kinds = "module Kinds where\nimport GHC.Exts\ntype Value r = TYPE r\n";
+    let user =
+        "module User where\nimport Kinds\nsame :: forall r (a :: Value r). a -> a\nsame x = x\n";
+    let errors = errors_in(&[("Kinds.hs", kinds), ("User.hs", user)]);
+    assert!(
+        matches!(&errors[..], [only] if only.starts_with("User.hs:4:")),
+        "{errors:?}"
+    );
+}
+
+#[test]
+fn only_a_broken_import_may_supply_a_qualifier() {
+    let is_reported = |broken: &str| {
+        let text = format!("module M where\n{broken}\nsize = Map.size\n");
+        codes(&text).contains(&"not-in-scope")
+    };
+    assert!(!is_reported("import qualified Data.Map as as Map"));
+    assert!(!is_reported("imports Data.Map as Map (size"));
+    assert!(is_reported("oops ) 1"));
+    assert!(is_reported("oops {- import -} ) \"import\""));
+}
+
+#[test]
 fn an_unknown_type_of_another_module_may_be_a_synonym() {
     let middle =
         "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";

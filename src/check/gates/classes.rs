@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
 use crate::source::Span;
 use crate::syntax::ast::*;
-use crate::syntax::extensions::Extension::{self, *};
+use crate::syntax::extensions::Extension::*;
 use rustc_hash::FxHashSet;
 
 impl Gates<'_> {
@@ -104,69 +104,29 @@ impl Gates<'_> {
         }
     }
 
-    /// The Report derives its classes only for a type that has constructors.
-    pub(super) fn empty_derivings(&mut self, body: DataBody) {
-        let module = self.module;
-        let plain = module
-            .nodes(body.derivings)
-            .filter(|deriving| deriving.strategy.is_none() && deriving.via.is_none());
-        for class in plain.flat_map(|deriving| module.nodes(deriving.classes)) {
-            if let TypeKind::Con { name, .. } = class.kind
-                && matches!(module.name(name), "Eq" | "Ord" | "Read" | "Show")
-                && !self.has(DeriveAnyClass)
-            {
-                self.require_unquoted(
-                    EmptyDataDeriving,
-                    class.span,
-                    "deriving for a type with no constructors",
-                );
-            }
-        }
-    }
-
-    pub(super) fn derivings(&mut self, keyword: DataKeyword, body: DataBody) {
+    pub(super) fn derivings(&mut self, body: DataBody) {
         let module = self.module;
         for (position, deriving) in module.nodes(body.derivings).enumerate() {
             self.strategy(deriving.span, deriving.strategy, deriving.via);
             if position > 0 {
-                self.require(
-                    DerivingStrategies,
-                    deriving.span,
-                    "a second `deriving` clause",
-                );
+                let what = "a second `deriving` clause";
+                self.require(DerivingStrategies, deriving.span, what);
             }
-            // Otherwise a name such as `Generic` may mean any class.
-            let by_newtype =
-                keyword == DataKeyword::Newtype && self.has(GeneralizedNewtypeDeriving);
-            let stock = deriving.via.is_none() && !by_newtype && !self.has(DeriveAnyClass);
-            for class in module.nodes(deriving.classes) {
-                let needed = match (deriving.strategy, class.kind) {
-                    (Some(Strategy::Anyclass), _) => Some(DeriveAnyClass),
-                    (Some(Strategy::Newtype), _) => Some(GeneralizedNewtypeDeriving),
-                    (strategy, TypeKind::Con { name, .. }) if stock || strategy.is_some() => {
-                        derived_with(module.split_name(name).1)
-                    }
-                    _ => None,
-                };
-                if let Some(extension) = needed {
-                    self.require_unquoted(extension, class.span, "deriving this class");
-                }
+            if let Some(class) = module.nodes(deriving.classes).next() {
+                self.derived_class(class.span, deriving.strategy);
             }
         }
     }
-}
 
-/// The extension that lets GHC derive one of its own classes.
-fn derived_with(class: &str) -> Option<Extension> {
-    Some(match class {
-        "Functor" => DeriveFunctor,
-        "Foldable" => DeriveFoldable,
-        "Traversable" => DeriveTraversable,
-        "Generic" | "Generic1" => DeriveGeneric,
-        "Data" => DeriveDataTypeable,
-        "Lift" => DeriveLift,
-        _ => return None,
-    })
+    /// What a stock class needs depends on which class it is, so inference says that.
+    pub(super) fn derived_class(&mut self, span: Span, strategy: Option<Strategy>) {
+        let needed = match strategy {
+            Some(Strategy::Anyclass) => DeriveAnyClass,
+            Some(Strategy::Newtype) => GeneralizedNewtypeDeriving,
+            _ => return,
+        };
+        self.require_unquoted(needed, span, "deriving this class");
+    }
 }
 
 /// Whether an argument of an instance is certainly not `T a b`, the only shape that the Report allows.

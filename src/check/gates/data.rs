@@ -81,7 +81,6 @@ impl Gates<'_> {
             self.require(TypeData, name.span, "`type data`");
         } else if keyword == DataKeyword::Data && body.constructors.is_empty() {
             self.require_unquoted(EmptyDataDecls, name.span, "a type with no constructors");
-            self.empty_derivings(body);
         }
     }
 
@@ -111,7 +110,7 @@ impl Gates<'_> {
             DataKeyword::TypeData => self.type_data(body),
             DataKeyword::Data => {}
         }
-        self.derivings(keyword, body);
+        self.derivings(body);
     }
 
     pub(super) fn constructor(&mut self, constructor: &Constructor) {

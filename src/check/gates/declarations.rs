@@ -100,6 +100,7 @@ impl Gates<'_> {
                 self.instance_shape(ty);
                 self.require(StandaloneDeriving, span, "`deriving instance`");
                 self.strategy(span, strategy, via);
+                self.derived_class(self.module[ty].span, strategy);
             }
             DeclKind::Default {
                 class: Some(class), ..

@@ -18,10 +18,25 @@ use crate::syntax::extensions::{Edition, Extension, Extensions, Flag, Flags, ext
 use rustc_hash::FxHashSet;
 use surroundings::Surroundings;
 
-/// Each extension is named once, at its first use.
+/// A use of an extension that only shows once names are resolved.
+///
+/// `deriving Functor` needs DeriveFunctor only if that is the `Functor` of `base`.
+pub(crate) struct ExtensionUse {
+    pub(crate) extension: Extension,
+    pub(crate) span: Span,
+    /// What needs it, in words.
+    pub(crate) what: &'static str,
+}
+
+/// Each extension is named once, at its first use, whether that is in the syntax or in `resolved`.
 ///
 /// `others` are the errors about names and types. Any that a missing extension explains is taken out.
-pub(crate) fn check(module: &Module, others: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn check(
+    module: &Module,
+    mut resolved: Vec<ExtensionUse>,
+    others: &mut Vec<Diagnostic>,
+) -> Vec<Diagnostic> {
+    resolved.sort_by_key(|it| std::cmp::Reverse(it.span.start));
     let is_unknown = |error: &Diagnostic| error.code == NOT_IN_SCOPE.name();
     let mut gates = Gates {
         module,
@@ -33,9 +48,11 @@ pub(crate) fn check(module: &Module, others: &mut Vec<Diagnostic>) -> Vec<Diagno
             .filter(|error| is_unknown(error))
             .map(|error| error.span)
             .collect(),
+        resolved,
         found: Vec::new(),
     };
     module.visit(&mut gates);
+    gates.require_resolved(u32::MAX);
     others.retain(|error| !is_unknown(error) || gates.unknown.contains(&error.span));
     gates.found.sort_by_key(|diagnostic| diagnostic.span.start);
     gates.found
@@ -50,6 +67,8 @@ struct Gates<'a> {
     here: Surroundings,
     /// The names that are not in scope, less those that a gate has explained.
     unknown: FxHashSet<Span>,
+    /// The uses that inference found and that the walk has not reached, the next one last.
+    resolved: Vec<ExtensionUse>,
     found: Vec<Diagnostic>,
 }
 
@@ -104,6 +123,13 @@ impl Gates<'_> {
             .extensions(false)
             .iter()
             .for_each(|implied| self.extensions.set(implied, true));
+    }
+
+    /// Takes in the uses that inference found, as far as `offset`.
+    fn require_resolved(&mut self, offset: u32) {
+        while let Some(next) = self.resolved.pop_if(|next| next.span.start <= offset) {
+            self.require(next.extension, next.span, next.what);
+        }
     }
 
     /// A gate of GHC's type checker, which meets quoted code only in the module that splices it.

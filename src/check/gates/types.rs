@@ -11,6 +11,7 @@ use crate::syntax::extensions::Extension::*;
 
 impl Gates<'_> {
     pub(super) fn ty(&mut self, &Type { span, kind, .. }: &Type) {
+        self.require_resolved(span.start);
         let position = self.here.position;
         match kind {
             TypeKind::Var { .. } if self.here.kind => {
@@ -26,11 +27,7 @@ impl Gates<'_> {
             TypeKind::Wildcard if self.here.signature => {
                 self.require_unquoted(PartialTypeSignatures, span, "`_` in a type signature");
             }
-            TypeKind::Con { ticked: true, name }
-                if !is_always_promoted(self.module.split_name(name).1) =>
-            {
-                self.require_unquoted(DataKinds, span, "a promoted constructor");
-            }
+
             TypeKind::Literal { .. } if position != Position::Multiplicity => {
                 self.require(DataKinds, span, "a literal in a type");
             }
@@ -187,13 +184,6 @@ impl Gates<'_> {
             self.report(error.hint(format!("otherwise call it {}", quoted(base))));
         }
     }
-}
-
-/// The constructors of `RuntimeRep`, `Levity`, `Multiplicity`, `VecCount` and `VecElem` need no DataKinds.
-fn is_always_promoted(name: &str) -> bool {
-    name.ends_with("Rep")
-        || name.starts_with("Vec")
-        || matches!(name, "One" | "Many" | "Lifted" | "Unlifted")
 }
 
 /// `ty` without the parentheses around it.

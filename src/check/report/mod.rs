@@ -17,6 +17,8 @@ pub(super) struct Report {
     pub(super) errors: Vec<Diagnostic>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) gaps: Gaps,
+    /// For the gates to word, with those that they find in the syntax.
+    pub(super) extension_uses: Vec<super::gates::ExtensionUse>,
     /// Each with the place of its error, which may have been dropped as a repeat.
     pub(super) clues: Vec<(Span, Clue)>,
     suspects: Vec<Suspect>,

@@ -265,12 +265,7 @@ impl Declarer<'_> {
             }
             DeclKind::Error { open, .. } => {
                 self.declared.names.open |= open;
-                self.declared.may_lack_import |= open
-                    && self
-                        .home
-                        .text
-                        .get(decl.span.range())
-                        .is_some_and(|text| text.contains("import"));
+                self.declared.may_lack_import = !module.broken_imports.is_empty();
             }
             _ => {}
         }

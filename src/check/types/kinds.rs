@@ -24,6 +24,13 @@ impl Types<'_> {
         NEVER
     }
 
+    /// Whether a type is known to be of kind `Type` with no kind worked out. Nearly all are.
+    #[inline]
+    pub(crate) fn is_plainly_lifted(&self, ty: Ty) -> bool {
+        let ty = self.resolve(ty);
+        self.cell(ty).remaining == 0 || self.as_function(ty).is_some()
+    }
+
     pub(crate) fn kind_of(&self, ty: Ty) -> Ty {
         let ty = self.resolve(ty);
         let cell = self.cell(ty);

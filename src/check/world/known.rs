@@ -42,6 +42,7 @@ known! {
     }
     "base" "Prelude" Value {
         True "True" False "False" Nothing "Nothing" Just "Just" Less "LT" Same "EQ" Greater "GT" Dollar "$"
+        Return "return" Pure "pure"
     }
     "base" "Numeric.Natural" Type { Natural "Natural" }
     "base" "Data.Ix" Type { Ix "Ix" }
@@ -55,6 +56,9 @@ known! {
     "base" "Control.Arrow" Type {
         Arrow "Arrow" ArrowChoice "ArrowChoice" ArrowApply "ArrowApply" ArrowLoop "ArrowLoop"
     }
+    "base" "Data.Int" Type { Int8 "Int8" Int16 "Int16" Int32 "Int32" Int64 "Int64" }
+    "base" "Data.Word" Type { Word8 "Word8" Word16 "Word16" Word32 "Word32" Word64 "Word64" }
+    "base" "Foreign.StablePtr" Type { StablePtr "StablePtr" }
     "base" "Foreign.Ptr" Type { Ptr "Ptr" FunPtr "FunPtr" }
     "base" "GHC.Stack" Type { HasCallStack "HasCallStack" CallStack "CallStack" }
     "base" "GHC.Records" Type { HasField "HasField" }
@@ -63,6 +67,7 @@ known! {
     "base" "GHC.TypeError" Type { Unsatisfiable "Unsatisfiable" }
     "base" "GHC.Exts" Type {
         Any "Any" IsList "IsList" Item "Item" WithDict "WithDict" DataToTag "DataToTag" Multiplicity "Multiplicity"
+        VecCount "VecCount" VecElem "VecElem"
         IntPrim "Int#" WordPrim "Word#" CharPrim "Char#" FloatPrim "Float#" DoublePrim "Double#" AddrPrim "Addr#"
         Int8Prim "Int8#" Int16Prim "Int16#" Int32Prim "Int32#" Int64Prim "Int64#"
         Word8Prim "Word8#" Word16Prim "Word16#" Word32Prim "Word32#" Word64Prim "Word64#"

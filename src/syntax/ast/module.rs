@@ -10,6 +10,8 @@ pub struct Module {
     pub(crate) header: Option<Id<Header>>,
     pub(crate) imports: List<Import>,
     pub(crate) declarations: List<Decl>,
+    /// The error nodes that may have been meant as imports, or hide some.
+    pub(crate) broken_imports: Vec<Id<Decl>>,
     pub(crate) comments: Vec<Comment>,
     pub(crate) extensions: Extensions,
     /// The words of the LANGUAGE pragmas in force, in order.
@@ -27,6 +29,7 @@ impl Module {
             header: None,
             imports: List::EMPTY,
             declarations: List::EMPTY,
+            broken_imports: Vec::new(),
             comments: Vec::new(),
             extensions,
             pragmas: Vec::new(),

@@ -92,6 +92,9 @@ impl Builder<'_> {
             span: token.span,
             kind,
         });
+        if broken.may_import {
+            self.module.broken_imports.push(decl);
+        }
         self.top_decl(decl);
     }
 

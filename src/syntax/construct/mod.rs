@@ -39,6 +39,7 @@ pub(crate) enum BuiltIn {
 pub(crate) struct Broken {
     pub(crate) names: Vec<Span>,
     pub(crate) open: bool,
+    pub(crate) may_import: bool,
 }
 
 /// What a parse found besides the tree.

@@ -291,6 +291,7 @@ impl Recovery<'_> {
         let open = self.margin == 0
             || tokens.iter().any(hides_more)
             || !first.is_reserved() && (!is_binding || sign.is_none());
+        let may_import = open && self.may_hold_import(tokens);
         // A binding defines what stands before its sign. One that was indented too far may be on any later line.
         let mut defines = true;
         let names = tokens.iter().filter(|token| {
@@ -305,7 +306,22 @@ impl Recovery<'_> {
                 .map(|token| token.span)
                 .collect::<Vec<Span>>(),
             open,
+            may_import,
         }
+    }
+
+    /// Whether the tokens of a broken declaration may have been meant as an import, or hide one.
+    fn may_hold_import(&self, tokens: &[Token]) -> bool {
+        let is_import = |text: &str| text.trim_start().starts_with("import");
+        let text = |token: &Token| &self.text[token.span.range()];
+        // `imports Data.Map` and `importData.Map` are slips of the keyword.
+        let starts_with_slip = tokens.first().is_some_and(|first| is_import(text(first)));
+        let holds_import = |token: &Token| match token.kind {
+            // A comment that is never closed swallows the lines below it.
+            Kind::Invalid => text(token).lines().any(is_import),
+            kind => kind == Kind::Import,
+        };
+        starts_with_slip || tokens.iter().any(holds_import)
     }
 }
 

@@ -1,13 +1,14 @@
 //! What a type has to be like for each class to be derived.
 
-use super::functorial;
 use super::obligations::{completed, each_constructor};
+use super::{Request, functorial};
 use crate::check::infer::Context;
 use crate::check::types::{Con, Node, Ty, Var};
 use crate::check::violation::Underivable;
 use crate::check::world::Known;
 use crate::interface::{Entity, FamilyForm};
 use crate::source::Span;
+use crate::syntax::extensions::Extension;
 
 /// Whether an instance can be borrowed from another type.
 pub(super) fn coercible<'a>(cx: &Context<'a>, class: Con) -> Result<(), Underivable<'a>> {
@@ -71,6 +72,31 @@ pub(super) fn stock<'a>(
         }
     });
     verdict
+}
+
+/// Asks for the extension that the compiler needs to write an instance of a stock class.
+pub(super) fn extensions(
+    cx: &mut Context<'_>,
+    class: Known,
+    request: &Request<'_>,
+    is_empty: bool,
+) {
+    let span = request.instance.span;
+    let extension = match class {
+        Known::Functor => Extension::DeriveFunctor,
+        Known::Foldable => Extension::DeriveFoldable,
+        Known::Traversable => Extension::DeriveTraversable,
+        Known::Generic | Known::Generic1 => Extension::DeriveGeneric,
+        Known::Data => Extension::DeriveDataTypeable,
+        Known::Lift => Extension::DeriveLift,
+        // The Report has no `data Void deriving Eq`.
+        _ if is_empty && !request.is_standalone => {
+            let what = "deriving for a type with no constructors";
+            return cx.gate(Extension::EmptyDataDeriving, span, what);
+        }
+        _ => return,
+    };
+    cx.gate(extension, span, "deriving this class");
 }
 
 /// Whether the derived methods of a class can deal with a field of this primitive type.

@@ -444,6 +444,7 @@ fn choose<'a>(
                 &constructors,
                 request.is_inferred && !request.is_standalone,
             )?;
+            conditions::extensions(cx, known, request, constructors.is_empty());
             Ok(Strategy::Stock(known))
         }
         (false, None) => Err(Underivable::NotStock { is_newtype }),

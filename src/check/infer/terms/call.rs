@@ -40,15 +40,19 @@ pub(super) struct Instantiated<'c> {
 }
 
 impl Terms<'_, '_> {
-    /// Whether an expression is the library's operator of this name.
-    pub(super) fn is_library(&self, id: Id<Expr>, operator: &str) -> bool {
-        matches!(self.module[id].kind, ExprKind::Var { name }
-            if matches!(self.resolved.meaning(name), Meaning::Global(entry) if *entry.name == *operator && !self.types.world.is_source(entry.id.module)))
+    /// The function of `base` that an expression names, if the language has a rule for it.
+    pub(super) fn known_function(&self, id: Id<Expr>) -> Option<Known> {
+        let ExprKind::Var { name } = self.module[id].kind else {
+            return None;
+        };
+        let Meaning::Global(entry) = self.resolved.meaning(name) else {
+            return None;
+        };
+        self.types.world.recognise(&entry.name, entry.id)
     }
 
     fn is_dollar(&self, id: Id<Expr>) -> bool {
-        matches!(self.module[id].kind, ExprKind::Var { name } if self.module.name(name).ends_with('$')
-            && matches!(self.resolved.meaning(name), Meaning::Global(entry) if Some(entry.id) == self.types.world.known(Known::Dollar)))
+        self.known_function(id) == Some(Known::Dollar)
     }
 
     pub(super) fn spine(&self, id: Id<Expr>) -> Call {

@@ -53,8 +53,8 @@ pub(super) struct Terms<'c, 'a> {
     entered: Vec<Var>,
     /// What the patterns of the pattern synonym being inferred have revealed: variables and constraints.
     revealed: Option<(Vec<Var>, Vec<Ty>)>,
-    /// The values that this definition binds or passes, if the module can write a type with no one representation.
-    held: Option<Vec<(Span, Ty)>>,
+    /// The values that this definition binds or passes, but for those that are plainly lifted.
+    held: Vec<(Span, Ty)>,
     /// The monad of the innermost quotation.
     quoted: Option<Ty>,
 }
@@ -71,10 +71,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             vec![Slot::default(); resolved.variables.len()],
         );
         let (around, holes, entered) = Default::default();
-        let held = ["TYPE", "Levity", "RuntimeRep"]
-            .iter()
-            .any(|word| cx.scope.text.contains(word))
-            .then(Vec::new);
+
         Terms {
             cx,
             types,
@@ -87,7 +84,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             holes,
             entered,
             revealed: None,
-            held,
+            held: Vec::new(),
             quoted: None,
         }
     }

@@ -11,30 +11,38 @@ impl Terms<'_, '_> {
     /// Notes a value that is bound or passed. Its type is looked at when the definition has had its say.
     pub(super) fn hold(&mut self, span: Span, ty: Ty) {
         // A given equality may say what the representation is.
-        let is_plain = !self.cx.solver.is_under_equalities();
-        self.held
-            .iter_mut()
-            .filter(|_| is_plain)
-            .for_each(|held| held.push((span, ty)));
+        if !self.types.is_plainly_lifted(ty) && !self.cx.solver.is_under_equalities() {
+            self.held.push((span, ty));
+        }
     }
 
+    /// Refuses the first value of this definition whose representation is not fixed.
+    ///
+    /// `f :: forall r (a :: TYPE r). a -> a; f x = x` cannot be compiled: `x` has no one size.
     pub(super) fn check_held(&mut self) {
-        let types = self.types;
-        let is_open = |ty: Ty| {
-            let mut is_open = false;
-            types.each_part(types.representation_of(ty), &mut |_, node| {
-                is_open |= matches!(node, Node::Var(_))
-            });
-            is_open
-        };
-        let held = self.held.as_mut().map(std::mem::take).unwrap_or_default();
-        if let Some((span, ty)) = held
-            .into_iter()
-            .find(|&(_, ty)| types.as_meta(ty).is_none() && is_open(ty))
-        {
-            self.cx
-                .refuse(span, Validity::Representation(self.cx.kept(ty)));
+        for index in 0..self.held.len() {
+            let (span, ty) = self.held[index];
+            if self.is_representation_polymorphic(ty) {
+                let violation = Validity::Representation(self.cx.kept(ty));
+                self.cx.refuse(span, violation);
+                break;
+            }
         }
+        self.held.clear();
+    }
+
+    fn is_representation_polymorphic(&mut self, ty: Ty) -> bool {
+        let types = self.types;
+        if types.is_plainly_lifted(ty) || types.as_meta(ty).is_some() {
+            return false;
+        }
+        // With `type instance Rep [a] = LiftedRep`, the kind `TYPE (Rep [a])` is fixed.
+        let representation = self.cx.solver.normalised(types.representation_of(ty));
+        let mut has_variable = false;
+        types.each_part(representation, &mut |_, node| {
+            has_variable |= matches!(node, Node::Var(_));
+        });
+        has_variable
     }
 
     pub(super) fn check_unlifted(&mut self, group: &Group, binding: &Binding) {

@@ -173,7 +173,7 @@ impl Terms<'_, '_> {
                     .flat_map(|pattern| variables(pattern.into())),
             );
         }
-        (self.is_library(head, "return") || self.is_library(head, "pure")).then_some(*value)
+        matches!(self.known_function(head), Some(Known::Return | Known::Pure)).then_some(*value)
     }
 
     /// Checks statements that use some variables before they bind them. Those are monomorphic there.

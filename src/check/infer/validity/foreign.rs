@@ -9,7 +9,13 @@ use crate::syntax::ast::{Decl, DeclKind};
 use crate::syntax::extensions::Extension;
 
 /// The types of `base` that are passed as they are.
-const BASIC: &str = "Bool Char Double Float FunPtr Int Int8 Int16 Int32 Int64 Ptr StablePtr Word Word8 Word16 Word32 Word64";
+const BASIC: &[Known] = {
+    use Known::*;
+    &[
+        Bool, Char, Double, Float, FunPtr, Int, Int8, Int16, Int32, Int64, Ptr, StablePtr, Word,
+        Word8, Word16, Word32, Word64,
+    ]
+};
 
 /// How many newtypes are looked through. A recursive one would go on for ever.
 const UNWRAPPINGS: usize = 100;
@@ -123,12 +129,7 @@ fn check_call(cx: &mut Context<'_>, parameters: &[Ty], result: Ty, whole: Span, 
                 .filter(|&it| whole.contains(it))
                 .unwrap_or(whole),
         );
-        let is_basic = |con| {
-            BASIC.split(' ').any(|name| name == types.con_name(con))
-                && types
-                    .con_id(con)
-                    .is_some_and(|id| !types.world.is_source(id.module))
-        };
+        let is_basic = |con| types.known_as(con).is_some_and(|it| BASIC.contains(&it));
         let is_allowed = match types.view(types.head(ty)) {
             _ if types.is_unlifted(ty) && !is_export => {
                 cx.require(

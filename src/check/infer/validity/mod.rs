@@ -17,6 +17,7 @@ pub(super) use ranks::TypeContext;
 
 use super::Context;
 use super::declarations::{Declared, check_needs};
+use crate::check::gates::ExtensionUse;
 use crate::check::types::Ty;
 use crate::check::violation::Violation;
 use crate::source::Span;
@@ -37,6 +38,17 @@ impl Context<'_> {
         self.has(extension) || {
             self.refuse(span, Violation::Extension(extension, what));
             false
+        }
+    }
+
+    /// Asks for an extension whose lack changes no type. The gates name it once for the module.
+    pub(super) fn gate(&mut self, extension: Extension, span: Span, what: &'static str) {
+        if !self.has(extension) {
+            self.report.extension_uses.push(ExtensionUse {
+                extension,
+                span,
+                what,
+            });
         }
     }
 }

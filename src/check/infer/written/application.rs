@@ -4,9 +4,9 @@ use super::{Expect, Reader};
 use crate::check::failure::{Applied, Around, Excess, Problem};
 use crate::check::report::Gap;
 use crate::check::scope::{Lookup, head_name};
-use crate::check::types::{Con, Node, Site, Ty};
-use crate::check::violation::Validity;
-use crate::check::violation::{Instance, Written};
+use crate::check::types::{Con, Node, Site, Ty, Types};
+use crate::check::violation::{Instance, Validity, Written};
+use crate::check::world::Known;
 use crate::interface::{Definition, EntityId, Entry, Sort, Space, Visibility, built_in};
 use crate::source::{Span, limits};
 use crate::syntax::ast::{Id, Name, Type, TypeKind};
@@ -295,6 +295,9 @@ impl<'a> Reader<'_, 'a> {
     ) -> Result<Con, Ty> {
         let (types, text) = (self.types, self.module.name(name));
         if let Some(id) = built_in::spelled(if ticked { Space::Value } else { Space::Type }, text) {
+            if ticked {
+                self.cx.gate(Extension::DataKinds, name.span, PROMOTED);
+            }
             return Ok(types.con(self.sort_of_tuple(id, arguments, expect)));
         }
         if let Some((class, _)) = self.associated.filter(|&(_, own)| own == name) {
@@ -332,6 +335,9 @@ impl<'a> Reader<'_, 'a> {
         };
         if let Some(violation) = violation {
             return Err(self.cx.refuse(name.span, violation));
+        }
+        if ticked && !self.cx.has(Extension::DataKinds) && !is_always_promoted(types, con) {
+            self.cx.gate(Extension::DataKinds, name.span, PROMOTED);
         }
         let is_class = |&constraint: &Ty| {
             !matches!(
@@ -391,4 +397,17 @@ impl<'a> Reader<'_, 'a> {
             _ => id,
         }
     }
+}
+
+const PROMOTED: &str = "a promoted constructor";
+
+/// Whether a constructor is a type even without DataKinds, as `'IntRep` and `'Many` are.
+fn is_always_promoted(types: &Types<'_>, constructor: Con) -> bool {
+    let result = types.parameters(types.con_kind(constructor), usize::MAX).1;
+    let id = types.head_con(result).and_then(|con| types.con_id(con));
+    matches!(id, Some(built_in::RUNTIME_REP | built_in::LEVITY))
+        || matches!(
+            types.head_known(result),
+            Some(Known::Multiplicity | Known::VecCount | Known::VecElem)
+        )
 }

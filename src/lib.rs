@@ -40,6 +40,7 @@ mod diagnostic;
 #[cfg(feature = "lsp")]
 mod ide;
 mod interface;
+mod known;
 mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;

@@ -105,7 +105,7 @@ impl Probe {
         if qualifier.is_none() && typed.len() >= SEARCHED && !matches!(self.sought, Sought::Item(_))
         {
             // Reading every module of every library would take too long, so the others are only asked for the whole word.
-            let usual = super::scope::COMMON.iter().filter_map(|&name| {
+            let usual = crate::known::COMMON.iter().filter_map(|&name| {
                 if let Supply::Module(it) = view.find(name, None) {
                     Some((name, it.exports()))
                 } else {

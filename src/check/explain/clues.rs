@@ -5,7 +5,7 @@ use crate::check::failure::{Failure, Problem};
 use crate::check::report::{Clue, Outline};
 use crate::check::solve::{Goal, Unsolved, Why};
 use crate::check::types::{Con, Printer, Ty};
-use crate::check::world::Known;
+use crate::known::Known;
 
 impl<'a> Explainer<'_, 'a> {
     pub(super) fn leave_clues(&mut self, failure: &Failure<'a>) {

@@ -2,10 +2,10 @@
 
 use super::Explainer;
 use crate::check::types::{Printer, Ty};
-use crate::check::world::Known;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::CUSTOM_TYPE_ERROR;
 use crate::interface::Literal;
+use crate::known::Known;
 use crate::source::Span;
 
 /// How many bytes of the text are shown.

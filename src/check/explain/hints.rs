@@ -3,8 +3,8 @@
 use super::Explainer;
 use crate::check::failure::Mismatch;
 use crate::check::types::{Cause, Clash, Con, Node, Ty};
-use crate::check::world::Known;
 use crate::diagnostic::Diagnostic;
+use crate::known::Known;
 
 pub(super) const WHOLE: &[Known] = &[Known::Int, Known::Integer, Known::Word, Known::Natural];
 pub(super) const FRACTIONAL: &[Known] = &[Known::Double, Known::Float];

@@ -6,10 +6,10 @@ use crate::check::failure::{Failure, Problem};
 use crate::check::report::{Suspect, listed};
 use crate::check::solve::{Goal, Rival, Wanted, Why};
 use crate::check::types::{Cause, Con, Origin, Reason, Ty};
-use crate::check::world::Known;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::MISSING_INSTANCE;
 use crate::diagnostic::words::quoted;
+use crate::known::Known;
 
 /// What the types of a class are, and what a type outside it is not.
 fn plain_words(class: Known) -> Option<(&'static str, &'static str)> {

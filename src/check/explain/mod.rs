@@ -17,9 +17,9 @@ use super::failure::{Failure, Problem};
 use super::report::Report;
 use super::scope::{Resolved, Scope};
 use super::types::{Con, OriginId, Printer, Ty, Types};
-use super::world::Known;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
+use crate::known::Known;
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 

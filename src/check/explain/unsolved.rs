@@ -5,11 +5,11 @@ use crate::check::failure::{Around, Mismatch};
 use crate::check::report::listed;
 use crate::check::solve::{Blocked, Goal, Rival, Unsolved, Wanted, Why};
 use crate::check::types::{Con, Construct, Reason, Site, Ty};
-use crate::check::world::Known;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::*;
 use crate::diagnostic::words::quoted;
 use crate::interface::{EntityId, Literal};
+use crate::known::Known;
 use crate::source::{Span, limits};
 
 fn construct(construct: Construct) -> &'static str {

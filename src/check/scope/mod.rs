@@ -23,7 +23,7 @@ pub(super) use resolve::{
     is_partial, resolve,
 };
 pub(super) use splices::{Made, Maker, Model, call_of};
-pub(crate) use suggest::{COMMON, import_item, nearest};
+pub(crate) use suggest::{import_item, nearest};
 pub(crate) use supply::{Found, Imports, Supplied};
 
 use super::report::Gap;

@@ -7,6 +7,7 @@ use crate::diagnostic::words::{one_of, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::interface::Supply;
 use crate::interface::{Entry, Sort, Space};
+use crate::known::COMMON;
 use crate::source::{Span, limits};
 use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
 use crate::syntax::edit::add_import;
@@ -45,16 +46,6 @@ pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> O
         .min()
         .map(|(_, near)| near)
 }
-
-/// The modules that a hint would sooner tell a user to import, with the likeliest first.
-#[rustfmt::skip]
-pub(crate) const COMMON: &[&str] = &[
-    "Prelude", "Data.List", "Data.Char", "Data.Maybe", "Control.Monad", "Data.Either", "Data.Ord", "Data.Function",
-    "Data.Foldable", "Data.Traversable", "Data.Functor", "Data.Tuple", "Control.Applicative", "Data.Monoid",
-    "Data.Ratio", "Data.Bits", "Data.Int", "Data.Word", "Data.IORef", "Data.Kind", "Text.Read", "Text.Printf",
-    "System.IO", "System.Environment", "System.Exit", "Control.Exception", "Numeric", "Debug.Trace",
-    "Control.Monad.IO.Class", "GHC.Generics", "GHC.Stack", "GHC.TypeLits",
-];
 
 /// Whether a text imports a module that is a mere guess.
 pub(super) fn is_far_import(text: &str) -> bool {

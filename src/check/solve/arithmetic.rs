@@ -3,9 +3,9 @@
 use super::Solver;
 use crate::check::report::Gap;
 use crate::check::types::{Ty, Types};
-use crate::check::world::Known;
 use crate::interface::Literal;
 use crate::interface::built_in::Shape;
+use crate::known::Known;
 use crate::source::Span;
 use num_bigint::BigUint;
 use std::cmp::Ordering;

@@ -3,8 +3,8 @@
 use super::givens::Given;
 use super::{Goal, Solver, Step, Wanted};
 use crate::check::types::{Con, Node, Range, Substitution, Ty};
-use crate::check::world::Known;
 use crate::interface::{Definition, Entity, Literal};
+use crate::known::Known;
 
 impl<'a> Solver<'a> {
     /// `None` leaves the constraint to ordinary instances.

@@ -2,7 +2,7 @@
 
 use super::{Goal, Solver, Wanted};
 use crate::check::types::{Cause, Con, Meta, Reason, Rules, Ty};
-use crate::check::world::Known;
+use crate::known::Known;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 

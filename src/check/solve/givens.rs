@@ -5,8 +5,8 @@
 
 use super::{ImplicationId, Solver};
 use crate::check::types::{Con, Level, Node, Rules, Scheme, Ty, Tys};
-use crate::check::world::Known;
 use crate::interface::Visibility;
+use crate::known::Known;
 
 #[derive(Clone)]
 pub(super) enum Given {

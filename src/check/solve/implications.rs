@@ -2,8 +2,8 @@
 
 use super::Solver;
 use crate::check::types::{Con, Level, Node, Rules, Ty, Var};
-use crate::check::world::Known;
 use crate::interface::built_in::Shape;
+use crate::known::Known;
 use crate::source::deep;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -2,8 +2,9 @@
 
 use super::{Goal, Solver, Why};
 use crate::check::types::{Con, Reason, Ty, Types};
-use crate::check::world::{Imported, Known, Storage, World};
+use crate::check::world::{Imported, Storage, World};
 use crate::interface::{Libraries, ModuleId};
+use crate::known::Known;
 use crate::libraries::embedded;
 use crate::source::Span;
 

@@ -4,9 +4,9 @@ use super::classes::Choice;
 use super::{Goal, Rule, Solver, State, Wanted};
 use crate::check::report::Gap;
 use crate::check::types::{Clash, Con, Excuse, Node, Overlay, Reason, Rules, Ty};
-use crate::check::world::Known;
 use crate::interface::Visibility;
 use crate::interface::{EntityId, FamilyForm, Literal, Unseen};
+use crate::known::Known;
 use crate::source::Span;
 
 /// A constraint that does not hold. Its types are copies, which nothing changes any more.

@@ -1,9 +1,9 @@
 //! The entities that the types of a check mention. Each is read when it is first met, and its kind when first needed.
 
 use super::{Arguments, NEVER, Node, Substitution, Ty, Types, Tys, Var, has};
-use crate::check::world::Known;
 use crate::interface::built_in::{self, Shape};
 use crate::interface::{Definition, Entity, EntityId, Family, FamilyForm, Stored};
+use crate::known::Known;
 use crate::source::deep;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;

@@ -1,8 +1,8 @@
 //! Taking types apart, and finding what is in them.
 
 use super::{Con, Meta, Node, Ty, Types, Tys, Var, has};
-use crate::check::world::Known;
 use crate::interface::{Entity, Visibility};
+use crate::known::Known;
 use crate::source::limits;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;

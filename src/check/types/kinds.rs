@@ -1,8 +1,8 @@
 //! The kind of a type that is known to have one.
 
 use super::{Con, Meta, NEVER, Node, Substitution, Ty, Types, Tys, Var};
-use crate::check::world::Known;
 use crate::interface::{Literal, Visibility, built_in};
+use crate::known::Known;
 use crate::source::deep;
 
 impl Types<'_> {

@@ -3,8 +3,8 @@
 use super::Warner;
 use crate::check::solve::Solver;
 use crate::check::types::{Matcher, Printer, Ty};
-use crate::check::world::Known;
 use crate::diagnostic::warnings::Warning;
+use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::ast::DeclKind;
 use crate::syntax::extensions::Extension;

@@ -3,10 +3,10 @@
 use super::{Warner, warning};
 use crate::check::report::listed;
 use crate::check::scope::{ConstructorParts, Lookup, head_name, instance_class};
-use crate::check::world::Known;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{Entity, Formula, Instance, Space, Stored};
+use crate::known::Known;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Body, DataBody, Decl, DeclKind, ExprKind, Id, List, Type, is_operator};
 use crate::syntax::edit::lines_after;

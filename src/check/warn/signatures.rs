@@ -131,9 +131,7 @@ impl<'a> Warner<'_, 'a> {
             || built_in::shape(id).is_some()
         {
             return Some(name.to_owned());
-        } else if name == "Any"
-            && self.types.world.known(crate::check::world::Known::Any) == Some(id)
-        {
+        } else if name == "Any" && self.types.world.known(crate::known::Known::Any) == Some(id) {
             return None;
         }
         let aliases = scope

@@ -7,11 +7,11 @@ use crate::check::report::Gap;
 use crate::check::scope::{Made, Maker, Model};
 use crate::check::solve::Goal;
 use crate::check::types::{Reason, Substitution, Ty, Tys, Var};
-use crate::check::world::Known;
 use crate::interface::Supply;
 use crate::interface::{
     Class, Definition, Dependency, Entity, EntityId, Formula, Method, Role, Space,
 };
+use crate::known::Known;
 use crate::syntax::ast::List;
 
 /// The type that a splice is for.

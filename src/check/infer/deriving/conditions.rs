@@ -5,8 +5,8 @@ use super::{Request, functorial};
 use crate::check::infer::Context;
 use crate::check::types::{Con, Node, Ty, Var};
 use crate::check::violation::Underivable;
-use crate::check::world::Known;
 use crate::interface::{Entity, FamilyForm};
+use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::extensions::Extension;
 

@@ -4,8 +4,8 @@ use super::obligations::{completed, each_constructor};
 use crate::check::infer::Context;
 use crate::check::types::{Node, Ty, Var};
 use crate::check::violation::Underivable;
-use crate::check::world::Known;
 use crate::interface::built_in::Shape;
+use crate::known::Known;
 use crate::source::{Span, deep, limits};
 
 type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Context<'a>, Ty);

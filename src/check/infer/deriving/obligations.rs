@@ -6,8 +6,8 @@ use crate::check::infer::constructors::Opened;
 use crate::check::infer::declarations::InstanceInfo;
 use crate::check::solve::Goal;
 use crate::check::types::{Con, Node, Reason, Site, Ty, Tys, Var};
-use crate::check::world::Known;
 use crate::interface::{Definition, Entity, Method};
+use crate::known::Known;
 use crate::source::Span;
 
 /// A type with new skolems for the arguments that it lacks, and the last of those.

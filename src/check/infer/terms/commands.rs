@@ -5,7 +5,7 @@ use super::clauses::Outcome;
 use super::pattern::Binds;
 use crate::check::types::{Construct, Reason, Ty};
 use crate::check::violation::Term;
-use crate::check::world::Known;
+use crate::known::Known;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Expr, ExprKind, Id, List, Pat, Stmt, StmtKind};
 use crate::syntax::extensions::Extension;

@@ -7,7 +7,7 @@ use crate::check::scope::{Meaning, SpliceSort};
 use crate::check::infer::validity::check_foreign;
 use crate::check::types::{Cause, Reason, Site};
 use crate::check::violation::Validity;
-use crate::check::world::Known;
+use crate::known::Known;
 use crate::syntax::ast::Node;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Pragma, Rule, RuleForalls};
 use crate::syntax::extensions::Extension;

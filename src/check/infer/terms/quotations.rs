@@ -5,8 +5,8 @@ use crate::check::report::Gap;
 use crate::check::scope::SpliceSort;
 use crate::check::scope::{Meaning, call_of};
 use crate::check::types::{Construct, Reason, Site, Ty};
-use crate::check::world::Known;
 use crate::interface::Space;
+use crate::known::Known;
 use crate::syntax::ast::{Expr, ExprKind, Id};
 use crate::syntax::extensions::Extension;
 

@@ -4,8 +4,8 @@ use super::Terms;
 use crate::check::scope::{Lookup, VariableId};
 use crate::check::types::{Cause, Reason, Site, Ty};
 use crate::check::violation::Term;
-use crate::check::world::Known;
 use crate::interface::Space;
+use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::ast::{Item, ItemKind};
 

@@ -6,7 +6,7 @@ use super::pattern::Binds;
 use super::{Slot, Terms};
 use crate::check::scope::{Meaning, VariableId};
 use crate::check::types::{Cause, Con, Construct, Node, Reason, Site, Ty};
-use crate::check::world::Known;
+use crate::known::Known;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{self, Expr, ExprKind, Id, List, PatKind, Stmt, StmtKind};
 use crate::syntax::extensions::Extension;

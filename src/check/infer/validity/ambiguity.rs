@@ -4,7 +4,7 @@ use crate::check::failure::Problem;
 use crate::check::infer::Context;
 use crate::check::solve::Goal;
 use crate::check::types::{Node, Reason, Ty, Types, Var};
-use crate::check::world::Known;
+use crate::known::Known;
 use crate::source::{Span, deep, limits};
 use crate::syntax::extensions::Extension;
 

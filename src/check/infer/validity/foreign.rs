@@ -3,7 +3,7 @@
 use crate::check::infer::Context;
 use crate::check::types::{Node, Ty};
 use crate::check::violation::Validity;
-use crate::check::world::Known;
+use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind};
 use crate::syntax::extensions::Extension;

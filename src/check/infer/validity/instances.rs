@@ -5,9 +5,9 @@ use crate::check::infer::Context;
 use crate::check::infer::declarations::InstanceInfo;
 use crate::check::types::{Con, Node, Overlay, Ty, Var};
 use crate::check::violation::{Consistency, Validity};
-use crate::check::world::Known;
 use crate::interface::Dependency;
 use crate::interface::built_in::Shape;
+use crate::known::Known;
 use crate::syntax::extensions::Extension;
 
 /// Checks an instance that is about to be added. Unless it `is_written`, its context is still to be inferred.

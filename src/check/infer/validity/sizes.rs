@@ -2,7 +2,7 @@
 
 use crate::check::types::{Con, Node, Ty, Types, Var};
 use crate::check::violation::Growth;
-use crate::check::world::Known;
+use crate::known::Known;
 use crate::source::limits;
 
 #[derive(Default)]

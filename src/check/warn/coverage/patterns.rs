@@ -4,9 +4,9 @@ use super::values::{Fact, State, Tag, Value};
 use super::{Checker, Split};
 use crate::check::scope::Meaning;
 use crate::check::types::Con;
-use crate::check::world::Known;
 use crate::interface::built_in::{self, Shape};
 use crate::interface::{Entity, EntityId};
+use crate::known::Known;
 use crate::source::deep;
 use crate::syntax::ast::{
     Body, Decl, DeclKind, Expr, ExprKind, Id, Literal, LiteralKind, Name, Node, Pat, PatKind,

@@ -1,8 +1,6 @@
 //! Every module that one check can reach, and the entities in them.
 
-mod known;
-
-pub(crate) use known::Known;
+use crate::known::Known;
 
 use crate::interface::{
     Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId,

@@ -11,17 +11,17 @@ macro_rules! known {
         }
 
         impl Known {
-            pub(super) const COUNT: usize = [$($($name,)*)*].len();
+            pub(crate) const COUNT: usize = [$($($name,)*)*].len();
 
             /// Its package, module, namespace and name.
-            pub(super) fn address(self) -> (&'static str, &'static str, Space, &'static str) {
+            pub(crate) fn address(self) -> (&'static str, &'static str, Space, &'static str) {
                 match self {
                     $($(Known::$variant => ($package, $module, Space::$space, $name),)*)*
                 }
             }
 
             /// The one that an entity of this name may be.
-            pub(super) fn named(name: &str) -> Option<Known> {
+            pub(crate) fn named(name: &str) -> Option<Known> {
                 match name {
                     $($($name => Some(Known::$variant),)*)*
                     _ => None,

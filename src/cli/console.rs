@@ -48,16 +48,21 @@ impl Console {
 
     /// Writes text that is already safe for a terminal.
     pub(super) fn write(&mut self, stream: Stream, text: &str) {
+        self.write_bytes(stream, text.as_bytes());
+    }
+
+    /// Writes bytes as they are, which is only safe if the stream is no terminal.
+    pub(super) fn write_bytes(&mut self, stream: Stream, bytes: &[u8]) {
         match stream {
             Stream::Out if self.failure.is_some() => {}
             Stream::Out => {
                 self.failure = io::stdout()
-                    .write_all(text.as_bytes())
+                    .write_all(bytes)
                     .and_then(|()| io::stdout().flush())
                     .err()
             }
             // There is nowhere to report that standard error has failed.
-            Stream::Error => _ = io::stderr().write_all(text.as_bytes()),
+            Stream::Error => _ = io::stderr().write_all(bytes),
         }
     }
 

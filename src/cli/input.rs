@@ -7,9 +7,13 @@ use crate::source::{decode, limits::FILE_SIZE};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 /// The path that stands for standard input.
 pub(super) const STDIN: &str = "-";
+
+/// All of standard input, once it has been read.
+static STANDARD_INPUT: OnceLock<Vec<u8>> = OnceLock::new();
 
 impl Haskell {
     pub(super) fn config(&self) -> Config {
@@ -30,11 +34,14 @@ impl Common {
     pub(super) fn supply_text(&self, workspace: &mut Workspace) -> Result<PathBuf, String> {
         let (name, text) = match &self.expression {
             Some(text) => ("<expression>", text.clone()),
-            None => (
-                "<stdin>",
-                read_stream(io::stdin())
-                    .map_err(|error| format!("cannot read standard input: {error}"))?,
-            ),
+            None => {
+                let bytes = read_stream(io::stdin())
+                    .map_err(|error| format!("cannot read standard input: {error}"))?;
+                (
+                    "<stdin>",
+                    decode(STANDARD_INPUT.get_or_init(|| bytes)).into_owned(),
+                )
+            }
         };
         let path = self.stdin_filename.clone().unwrap_or_else(|| name.into());
         workspace.set_text(&path, Some(text));
@@ -62,14 +69,20 @@ pub(super) fn supply_pipe(path: &Path, workspace: &mut Workspace) -> Result<(), 
         && !path.is_dir()
         && let Ok(pipe) = File::open(path)
     {
-        let text = read_stream(pipe)
+        let bytes = read_stream(pipe)
             .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        workspace.set_text(path, Some(text));
+        workspace.set_text(path, Some(decode(&bytes).into_owned()));
     }
     Ok(())
 }
 
-fn read_stream(stream: impl Read) -> io::Result<String> {
+/// The bytes behind a text that came from no file. Those of standard input may be in any encoding.
+pub(super) fn supplied_bytes(text: &str) -> Vec<u8> {
+    let original = STANDARD_INPUT.get().filter(|bytes| decode(bytes) == text);
+    original.cloned().unwrap_or_else(|| text.into())
+}
+
+fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > FILE_SIZE {
@@ -78,7 +91,7 @@ fn read_stream(stream: impl Read) -> io::Result<String> {
             FILE_SIZE >> 20
         )));
     }
-    Ok(decode(&bytes).into_owned())
+    Ok(bytes)
 }
 
 /// The one input of a command.

@@ -1,11 +1,12 @@
 //! Applying the fixes of a module to its text, as far as they do no harm.
 
-use super::Workspace;
+use super::{Report, Workspace};
 use crate::check::Wanted;
+use crate::diagnostic::codes::check::TYPED_HOLE;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// How often a module may be checked while its fixes are applied.
 const CHECKS: usize = 60;
@@ -20,35 +21,33 @@ fn errors(diagnostics: &[Diagnostic]) -> usize {
 
 /// The first fix of each diagnostic, as far as they are allowed and keep out of each other's way.
 fn chosen(diagnostics: &[Diagnostic], allows_unsafe: bool) -> Vec<&Fix> {
-    let mut taken: BTreeMap<u32, u32> = BTreeMap::new();
-    let is_free = |fix: &&Fix| {
-        // Two edits that only touch could both be right, but two insertions at one place have no order.
-        let clashes = |edit: &Edit| {
-            taken
-                .range(..=edit.span.end)
-                .rev()
-                .take(2)
-                .any(|(&start, &end)| {
-                    start == edit.span.start || start < edit.span.end && edit.span.start < end
-                })
-        };
-        let is_free = !fix.edits.iter().any(clashes);
-        taken.extend(
-            fix.edits
-                .iter()
-                .filter(|_| is_free)
-                .map(|edit| (edit.span.start, edit.span.end)),
-        );
-        is_free
-    };
     // What fills a hole is a choice, and no fix.
-    diagnostics
+    let problems = diagnostics
         .iter()
-        .filter(|found| found.code != crate::diagnostic::codes::check::TYPED_HOLE.name())
-        .filter_map(|found| found.fixes.first())
-        .filter(|fix| fix.safe || allows_unsafe)
-        .filter(is_free)
-        .collect()
+        .filter(|found| found.code != TYPED_HOLE.name());
+    let mut taken = BTreeMap::new();
+    let mut fixes = Vec::new();
+    for fix in problems.filter_map(|found| found.fixes.first()) {
+        let is_allowed = fix.safe || allows_unsafe;
+        if is_allowed && !fix.edits.iter().any(|edit| clashes(edit, &taken)) {
+            taken.extend(
+                fix.edits
+                    .iter()
+                    .map(|edit| (edit.span.start, edit.span.end)),
+            );
+            fixes.push(fix);
+        }
+    }
+    fixes
+}
+
+/// `taken` has the start and the end of each edit so far.
+fn clashes(edit: &Edit, taken: &BTreeMap<u32, u32>) -> bool {
+    // Two edits that only touch could both be right, but two insertions at one place have no order.
+    let mut nearest = taken.range(..=edit.span.end).rev().take(2);
+    nearest.any(|(&start, &end)| {
+        start == edit.span.start || start < edit.span.end && edit.span.start < end
+    })
 }
 
 /// The safe fixes of a module as one, if it has any.
@@ -64,47 +63,97 @@ fn joined(fixes: &[&Fix]) -> Fix {
 
 impl Workspace {
     /// Applies fixes until none is left, and gives the text and their number. A fix that brings an error is left out.
-    /// The new text stays in the place of the file.
+    ///
+    /// `names` are all the paths of the file. The new text stays in the place of each.
     pub(crate) fn fixed(
         &mut self,
-        path: &Path,
-        mut text: String,
-        mut diagnostics: Vec<Diagnostic>,
+        report: &Report,
+        names: &[PathBuf],
         allows_unsafe: bool,
     ) -> (String, usize) {
-        let (mut count, mut checks) = (0, 0..CHECKS);
-        loop {
-            let (all, before) = (chosen(&diagnostics, allows_unsafe), errors(&diagnostics));
-            let (mut kept, mut pending, mut result) = (Vec::new(), vec![&all[..]], None);
-            // They are tried together, and then by halves, so one bad fix among many costs a few checks.
-            while let Some(some) = pending
-                .pop()
-                .filter(|some| !some.is_empty() && checks.next().is_some())
-            {
-                let candidate = joined(&[&kept[..], some].concat()).apply(&text);
-                self.set_text(path, Some(candidate.clone()));
-                let left = result
-                    .as_ref()
-                    .map_or(before, |(_, found): &(String, Vec<Diagnostic>)| {
-                        errors(found)
-                    });
-                match self.analyse_for(path, Wanted::default()) {
-                    Ok(analysis) if errors(&analysis.diagnostics) < left.max(1) => {
-                        kept.extend_from_slice(some);
-                        result = Some((candidate, analysis.diagnostics));
-                    }
-                    _ if some.len() > 1 => {
-                        pending.extend([&some[some.len() / 2..], &some[..some.len() / 2]])
-                    }
-                    _ => {}
-                }
+        let others = names.iter().filter(|name| **name != report.path);
+        let links = others.filter_map(|link| Some((link.as_path(), errors(&self.diagnose(link)?))));
+        let mut trials = Trials {
+            path: &report.path,
+            links: links.collect(),
+            workspace: self,
+            checks_left: CHECKS,
+        };
+        let mut current = Version {
+            text: report.text.clone(),
+            diagnostics: report.diagnostics.clone(),
+        };
+        let mut total = 0;
+        while let Some((next, applied)) = trials.round(&current, allows_unsafe) {
+            current = next;
+            total += applied;
+        }
+        trials.put(&current.text);
+        (current.text, total)
+    }
+
+    fn diagnose(&self, path: &Path) -> Option<Vec<Diagnostic>> {
+        Some(self.analyse_for(path, Wanted::default()).ok()?.diagnostics)
+    }
+}
+
+/// A text that the file could have.
+struct Version {
+    text: String,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// Checks one file with fixes applied.
+struct Trials<'a> {
+    workspace: &'a mut Workspace,
+    path: &'a Path,
+    /// Its other paths, each with its number of errors. A link may put it in a package that needs what this one does not.
+    links: Vec<(&'a Path, usize)>,
+    checks_left: usize,
+}
+
+impl Trials<'_> {
+    /// Applies those fixes of one version that do no harm, and gives their number. `None` if there are none.
+    fn round(&mut self, start: &Version, allows_unsafe: bool) -> Option<(Version, usize)> {
+        let all = chosen(&start.diagnostics, allows_unsafe);
+        let mut kept: Vec<&Fix> = Vec::new();
+        let mut best: Option<Version> = None;
+        // They are tried together, and then by halves, so one bad fix among many costs a few checks.
+        let mut pending = vec![&all[..]];
+        while let Some(some) = pending.pop()
+            && !some.is_empty()
+            && self.checks_left > 0
+        {
+            let text = joined(&[&kept[..], some].concat()).apply(&start.text);
+            let errors_left = errors(&best.as_ref().unwrap_or(start).diagnostics);
+            if let Some(version) = self.attempt(text, errors_left) {
+                kept.extend_from_slice(some);
+                best = Some(version);
+            } else if some.len() > 1 {
+                let (first, second) = some.split_at(some.len() / 2);
+                pending.extend([second, first]);
             }
-            count += kept.len();
-            let Some(result) = result else {
-                self.set_text(path, Some(text.clone()));
-                return (text, count);
-            };
-            (text, diagnostics) = result;
+        }
+        Some((best?, kept.len()))
+    }
+
+    /// Takes a text that has no error, or fewer than before.
+    fn attempt(&mut self, text: String, errors_before: usize) -> Option<Version> {
+        self.checks_left -= 1;
+        self.put(&text);
+        let diagnostics = self.workspace.diagnose(self.path)?;
+        let is_better = errors(&diagnostics) == 0 || errors(&diagnostics) < errors_before;
+        let is_unharmed = |&(link, before): &(&Path, usize)| {
+            self.workspace
+                .diagnose(link)
+                .is_some_and(|found| errors(&found) <= before)
+        };
+        (is_better && self.links.iter().all(is_unharmed)).then_some(Version { text, diagnostics })
+    }
+
+    fn put(&mut self, text: &str) {
+        for path in self.links.iter().map(|&(link, _)| link).chain([self.path]) {
+            self.workspace.set_text(path, Some(text.to_owned()));
         }
     }
 }

@@ -93,7 +93,7 @@ impl Workspace {
     }
 
     pub(crate) fn unsaved_text(&self, path: &Path) -> Option<String> {
-        self.unsaved.get(path).cloned()
+        self.unsaved.get(&read::absolute(path)).cloned()
     }
 
     /// Whether a package claims a file.

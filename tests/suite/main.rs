@@ -23,3 +23,4 @@ mod typed_program;
 mod typing;
 mod warnings;
 mod workspace;
+mod writing;

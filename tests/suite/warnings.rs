@@ -1,6 +1,6 @@
 //! Warnings, their flags, and `--fix`.
 
-use crate::support::{Run, command, folder_with, golden_paths, offside_in};
+use crate::support::{Run, folder_with, golden_paths, offside_in};
 use offside::{Options, check_program_with};
 use std::fs;
 
@@ -158,53 +158,11 @@ fn flags_apply_in_order_and_only_the_command_line_makes_errors() {
     assert_eq!(outcome("-Wwarn", "", &["-Werror"]), (true, 0));
 }
 
-fn fixed(bytes: &[u8], flags: &[&str]) -> (Vec<u8>, Run) {
+pub fn fixed(bytes: &[u8], flags: &[&str]) -> (Vec<u8>, Run) {
     let folder = folder_with(&[]);
     fs::write(folder.path().join("A.hs"), bytes).unwrap();
     let run = offside_in(folder.path(), &[&["check", "-Wall"], flags].concat());
     (fs::read(folder.path().join("A.hs")).unwrap(), run)
-}
-
-const UNTIDY: &str = "module A where\n\nimport Data.Char (isDigit, {- why -} toUpper, ord)\nimport Data.Maybe\nimport qualified Data.Map as M\n\n\
-    shout unused text = do\n  getLine >>=\n    pure\n  pure (M.singleton (map toUpper text) ())\n";
-const TIDY: &str = "module A where\n\nimport Data.Char ( {- why -} toUpper)\nimport qualified Data.Map as M\n\n\
-    shout :: a -> [Char] -> IO (M.Map [Char] ())\nshout _ text = do\n  _ <- getLine >>=\n         pure\n  pure (M.singleton (map toUpper text) ())\n";
-
-#[test]
-fn fixes_keep_the_encoding_and_the_line_endings() {
-    let utf16 = |text: &str| {
-        format!("\u{feff}{text}")
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect()
-    };
-    let savings: [fn(&str) -> Vec<u8>; 4] = [
-        |text| text.into(),
-        |text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
-        utf16,
-        |text| [b"-- caf\xe9\n", text.as_bytes()].concat(),
-    ];
-    for saved in savings {
-        let (bytes, run) = fixed(&saved(UNTIDY), &["--fix"]);
-        assert!(
-            bytes == saved(TIDY) && run.stdout.is_empty(),
-            "{}\n{run:?}",
-            offside::decode(&bytes)
-        );
-    }
-    assert!(
-        fixed(TIDY.as_bytes(), &["--fix"])
-            .1
-            .stderr
-            .starts_with("fixed 0 problems")
-    );
-    let (bytes, run) = fixed(UNTIDY.as_bytes(), &["--diff"]);
-    assert!(
-        bytes == UNTIDY.as_bytes()
-            && run.code == 1
-            && run.stdout.contains("\n-import Data.Maybe\n"),
-        "{run:?}"
-    );
 }
 
 #[test]
@@ -245,57 +203,6 @@ fn unsafe_fixes_add_stubs_and_mend_errors() {
         .all(|it| mended.contains(it)),
         "{mended}"
     );
-}
-
-#[cfg(unix)]
-#[test]
-fn a_fix_keeps_links_and_permissions() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
-    let folder = folder_with(&[("real/A.hs", UNTIDY), ("hard/A.hs", UNTIDY)]);
-    let path = |name: &str| folder.path().join(name);
-    fs::set_permissions(path("real/A.hs"), fs::Permissions::from_mode(0o750)).unwrap();
-    symlink("real/A.hs", path("A.hs")).unwrap();
-    fs::hard_link(path("hard/A.hs"), path("hard/other")).unwrap();
-    let run = offside_in(folder.path(), &["check", "-Wall", "--fix", "A.hs", "hard"]);
-    assert!(
-        run.code == 2 && run.stderr.contains("hard links") && path("A.hs").is_symlink(),
-        "{run:?}"
-    );
-    assert_eq!(
-        [path("real/A.hs"), path("hard/A.hs")].map(|path| fs::read_to_string(path).unwrap()),
-        [TIDY, UNTIDY]
-    );
-    assert_eq!(
-        path("real/A.hs").metadata().unwrap().permissions().mode() & 0o777,
-        0o750
-    );
-}
-
-#[test]
-fn a_run_that_is_killed_leaves_each_file_whole() {
-    let names: Vec<String> = (0..12).map(|number| format!("{number}/A.hs")).collect();
-    for stop in [0, 3, 8] {
-        let folder = folder_with(&Vec::from_iter(
-            names.iter().map(|name| (name.as_str(), UNTIDY)),
-        ));
-        let read = |name: &String| fs::read_to_string(folder.path().join(name)).unwrap();
-        let mut child = command(&["check", "-Wall", "--fix", "-q"])
-            .current_dir(folder.path())
-            .spawn()
-            .unwrap();
-        while names.iter().filter(|name| read(name) != UNTIDY).count() <= stop
-            && child.try_wait().unwrap().is_none()
-        {}
-        child.kill().unwrap();
-        child.wait().unwrap();
-        assert!(
-            names
-                .iter()
-                .map(read)
-                .all(|text| text == UNTIDY || text == TIDY)
-                && names.iter().any(|name| read(name) == TIDY)
-        );
-    }
 }
 
 #[test]

@@ -45,18 +45,20 @@ mod libraries;
 #[cfg(feature = "lsp")]
 mod lsp;
 pub mod mini;
+mod pipeline;
 #[cfg(feature = "project")]
 mod project;
 mod source;
 mod syntax;
 mod unify;
 
-pub use check::{
-    Checked, Occurrence, Role, Symbol, TopLevel, check_parsed, check_program, check_program_with,
-};
+pub use check::{Model, Occurrence, Role, Symbol, Type, TypeForm};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
+pub use pipeline::{
+    Checked, TopLevel, analyse_parsed, check_parsed, check_program, check_program_with,
+};
 #[cfg(feature = "project")]
 pub use project::{Analysis, Report, Unreadable, Workspace};
 pub use source::{GhcVersion, LineIndex, Position, Span, decode};

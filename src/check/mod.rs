@@ -1,10 +1,10 @@
 //! Names and types.
 //!
-//! A check reads the imports and resolves every name ([`scope`]), infers kinds and types ([`infer`], [`solve`]), words
-//! what failed ([`explain`]), and leaves an interface for the modules that import this one. Wherever its knowledge
-//! ends it lets the code pass, and says so in one `not-checked` note.
+//! A check reads the imports and resolves every name ([`scope`]), infers kinds and types
+//! ([`infer`], [`solve`]), and words what failed ([`explain`]). It leaves an interface for the
+//! modules that import this one, and a [`model`] for everyone else. Wherever its knowledge ends it
+//! lets the code pass, and says so in one `not-checked` note.
 
-mod checked;
 #[cfg(feature = "project")]
 mod describe;
 mod explain;
@@ -13,9 +13,11 @@ mod gates;
 pub(crate) mod graph;
 mod infer;
 mod mend;
-mod occurrences;
+pub(crate) mod model;
+pub(crate) mod occurrences;
 mod passes;
 pub(crate) mod probe;
+mod purpose;
 mod report;
 mod scope;
 mod shadowing;
@@ -26,94 +28,141 @@ mod violation;
 mod warn;
 mod world;
 
-pub use checked::{Checked, TopLevel};
 #[cfg(feature = "project")]
 pub(crate) use describe::describe_module;
 pub(crate) use mend::{mend, offsets};
-pub use occurrences::{Occurrence, Symbol};
+pub(crate) use model::Semantics;
+pub use model::{Model, Symbol, Type, TypeForm};
+pub use occurrences::Occurrence;
+pub(crate) use purpose::Purpose;
 pub(crate) use report::Gap;
 pub use scope::Role;
-pub(crate) use scope::{Found, Imports, Supplied, nearest};
+pub(crate) use scope::{Alone, Found, Imports, Supplied, nearest};
+pub(crate) use warn::warnings;
 
-use crate::diagnostic::{Diagnostic, limit_errors};
-use crate::libraries::{View, embedded};
-use crate::syntax::extensions::place_pragma_fixes;
+use crate::diagnostic::Diagnostic;
+use crate::interface::SourceInterface;
+use crate::source::Span;
 use crate::syntax::fixity::Fixity;
 use crate::syntax::fixity::imported::{ModuleFixities, ModuleId, Origin, Outline};
-use crate::syntax::options::Options;
-use crate::syntax::{Parsed, ast, parse_unresolved};
+use crate::syntax::{Parsed, ast};
+use passes::{Product, module_name};
+use report::Report;
 use std::sync::Arc;
 
-/// Parses and checks a module as GHC2021, with the extensions that its own pragmas turn on.
-///
-/// It may import the libraries that come with GHC. Any other import is taken on trust.
-///
-/// ```
-/// let checked = offside::check_program("double x = x + x\nwrong = not 'c'\n");
-/// assert_eq!(checked.types()[0].to_string(), "double :: Num a => a -> a");
-/// assert_eq!(checked.diagnostics()[0].message, "`'c'` is `Char`, but `Bool` is expected");
-/// ```
-pub fn check_program(source: &str) -> Checked {
-    check_program_with(source, &Options::default())
+/// A module to check.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) parsed: &'a Parsed,
+    /// What it was parsed from, for messages to quote.
+    pub(crate) text: &'a str,
+    pub(crate) imports: &'a dyn Imports,
+    pub(crate) supplied: &'a Supplied<'a>,
+    pub(crate) purpose: Purpose,
 }
 
-/// Parses and checks a module with the given extensions and macros.
-///
-/// ```
-/// use offside::{Extension, Options};
-///
-/// let options = Options::default().disable(Extension::MonomorphismRestriction);
-/// assert_eq!(offside::check_program_with("one = 1", &options).types()[0].ty, "Num a => a");
-/// ```
-pub fn check_program_with(source: &str, options: &Options) -> Checked {
-    let view = View::everything(embedded(options.settings.ghc_version));
-    let check = |source: &str, wanted: Wanted| {
-        let tree = parse_unresolved(source, options);
-        let supplied = Supplied::new(tree.module(), &view);
-        let parsed = tree.resolve(source, options, &supplied);
-        let checked = check_module(&parsed, source, &view, &supplied, wanted);
-        (parsed, checked)
+/// Asks its questions of a module just before the check ends.
+pub(crate) type Reader<'r> = &'r mut dyn for<'a> FnMut(&Semantics<'a>);
+
+/// What a check found.
+pub(crate) struct Outcome {
+    /// In source order, with those of the parser.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Whether any is an error, or would be if GHC were not told to defer it.
+    pub(crate) is_wrong: bool,
+    pub(crate) interface: Arc<SourceInterface>,
+    /// If the purpose keeps one, and the module could be checked at all.
+    pub(crate) model: Option<Model>,
+    /// What its `not-checked` note is about, with the most telling first.
+    pub(crate) gaps: Vec<Gap>,
+    /// What could stand where an editor asked.
+    pub(crate) candidates: Vec<probe::Candidate>,
+    clues: Vec<(Span, report::Clue)>,
+    /// How many constraints it neither solved nor gave an error for.
+    pub(crate) let_pass: usize,
+}
+
+/// Checks a parsed module. `read` is not called if nothing in it can be trusted.
+pub(crate) fn check_module(request: &Request<'_>, read: Reader<'_>) -> Outcome {
+    let parsed = request.parsed;
+    let mut report = Report::default();
+    let product = match trust::nothing_to_check(parsed) {
+        Some(refusal) => {
+            report = refusal;
+            unknown(parsed)
+        }
+        None => passes::run(request, &mut report, read),
     };
-    let (parsed, mut checked) = check(
-        source,
-        Wanted {
-            types: true,
-            ..Wanted::default()
-        },
-    );
-    mend(source, &parsed, &mut checked, &check);
-    limit_errors(
-        &mut checked.diagnostics,
-        parsed.omitted + parsed.late.omitted,
-    );
-    checked
+    if !request.purpose.finds_errors() {
+        return Outcome::without_diagnostics(product);
+    }
+    trust::drop_doubtful_errors(parsed, &mut report);
+    report.review(parsed.module());
+    let is_gated = !parsed.settings.boot && !parsed.refused;
+    let gates = if is_gated {
+        let uses = std::mem::take(&mut report.extension_uses);
+        gates::check(parsed.module(), uses, &mut report.errors)
+    } else {
+        Vec::new()
+    };
+    for module in &request.supplied.refused {
+        report.gaps.forget_import(module);
+    }
+    conclude(parsed, product, report, gates)
 }
 
-/// Checks a tree that has been parsed from `source`. Its errors get fewer fixes than those of [`check_program_with`],
-/// which can parse a repaired text again.
-///
-/// ```
-/// let source = "wrong = not 'c'\n";
-/// let checked = offside::check_parsed(&offside::parse_program(source), source);
-/// assert_eq!(checked.diagnostics()[0].code, "type-mismatch");
-/// ```
-pub fn check_parsed(parsed: &Parsed, source: &str) -> Checked {
-    let view = View::everything(embedded(parsed.settings.ghc_version));
-    let mut checked = check_module(
-        parsed,
-        source,
-        &view,
-        &Supplied::new(parsed.module(), &view),
-        Wanted {
-            types: true,
-            ..Wanted::default()
-        },
-    );
-    limit_errors(
-        &mut checked.diagnostics,
-        parsed.omitted + parsed.late.omitted,
-    );
-    checked
+/// The result for a module that is not checked at all, for this reason.
+#[cfg(feature = "project")]
+pub(crate) fn unchecked(parsed: &Parsed, reason: &'static str) -> Outcome {
+    let mut report = Report::default();
+    report.gap(Gap::Everything(reason), Span::at(0));
+    conclude(parsed, unknown(parsed), report, Vec::new())
+}
+
+/// What is left of a module of which nothing is known.
+fn unknown(parsed: &Parsed) -> Product {
+    Product {
+        interface: Arc::new(SourceInterface::unreadable(module_name(parsed.module()))),
+        model: None,
+        candidates: Vec::new(),
+        let_pass: 0,
+    }
+}
+
+/// Puts the diagnostics of every stage together, with the note on what was left out.
+fn conclude(parsed: &Parsed, product: Product, report: Report, gates: Vec<Diagnostic>) -> Outcome {
+    let mut diagnostics = parsed.diagnostics.clone();
+    diagnostics.extend_from_slice(&parsed.late);
+    let has_errors = !report.errors.is_empty() || diagnostics.iter().any(Diagnostic::is_error);
+    let is_wrong = has_errors || !gates.is_empty();
+    let gaps = report.gaps.telling(has_errors);
+
+    diagnostics.extend(gates);
+    diagnostics.extend(report.errors);
+    diagnostics.extend(gaps.note(module_name(parsed.module())));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    Outcome {
+        diagnostics,
+        is_wrong,
+        gaps: gaps.into_causes(),
+        clues: report.clues,
+        ..Outcome::without_diagnostics(product)
+    }
+}
+
+impl Outcome {
+    fn without_diagnostics(product: Product) -> Outcome {
+        Outcome {
+            diagnostics: Vec::new(),
+            is_wrong: false,
+            interface: product.interface,
+            model: product.model,
+            gaps: Vec::new(),
+            candidates: product.candidates,
+            clues: Vec::new(),
+            let_pass: product.let_pass,
+        }
+    }
 }
 
 impl ModuleFixities for Supplied<'_> {
@@ -127,100 +176,5 @@ impl ModuleFixities for Supplied<'_> {
 
     fn exact(&self, module: &ast::Module, operator: &str, is_type: bool) -> Option<Fixity> {
         self.fixity(module, operator, is_type)
-    }
-}
-
-/// What a caller wants of a check.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Wanted {
-    /// Fill [`Checked::types`].
-    pub(crate) types: bool,
-    /// Say what each name refers to, and what type each expression has.
-    pub(crate) names: bool,
-    /// Only the interface matters, so code that cannot affect it is passed over.
-    pub(crate) interface_only: bool,
-    /// Use GHCi's rules: no monomorphism restriction, more defaulting, and no `main`.
-    pub(crate) interactive: bool,
-    /// The text is a candidate for a fix, so only the places of its errors matter.
-    pub(crate) is_trial: bool,
-    /// Only the definitions that touch this part of the text, and those that others depend on, are looked into.
-    pub(crate) focus: Option<crate::source::Span>,
-}
-
-/// Checks a parsed module. The diagnostics are in source order, and include those of `parsed`.
-pub(crate) fn check_module(
-    parsed: &Parsed,
-    source: &str,
-    imports: &dyn Imports,
-    supplied: &Supplied<'_>,
-    wanted: Wanted,
-) -> Checked {
-    let module = parsed.module();
-    let name = module
-        .header()
-        .map_or("Main", |header| module.name(header.name));
-    let (mut checked, mut report) = match trust::nothing_to_check(parsed) {
-        Some(report) => (Checked::unknown(name), report),
-        None => passes::run(parsed, source, imports, supplied, wanted),
-    };
-    if wanted.interface_only {
-        return checked;
-    }
-    trust::drop_doubtful_errors(parsed, &mut report);
-    report.review(module);
-    let is_gated = !parsed.settings.boot && !parsed.refused;
-    let gates = if is_gated {
-        gates::check(module, report.extension_uses, &mut report.errors)
-    } else {
-        Vec::new()
-    };
-    let is_wrong = !report.errors.is_empty()
-        || parsed
-            .diagnostics
-            .iter()
-            .chain(&*parsed.late)
-            .any(Diagnostic::is_error);
-    supplied.errors.iter().for_each(|error| {
-        report
-            .gaps
-            .forget_import(source.get(error.span.range()).unwrap_or_default())
-    });
-    // A warning may be no more than what an error leaves behind.
-    report.warnings.retain(|_| !is_wrong && gates.is_empty());
-    let gaps = report.gaps.telling(is_wrong);
-    checked.diagnostics = [
-        parsed.diagnostics.clone(),
-        parsed.late.to_vec(),
-        gates,
-        report.errors,
-        report.warnings,
-        Vec::from_iter(gaps.note(name)),
-    ]
-    .concat();
-    checked
-        .diagnostics
-        .sort_by_key(|diagnostic| diagnostic.span.start);
-    (checked.gaps, checked.clues) = (gaps.into_causes(), report.clues);
-    place_pragma_fixes(&mut checked.diagnostics, source, parsed.settings);
-    checked
-}
-
-/// The result for a module that is not checked at all, for this reason.
-#[cfg(feature = "project")]
-pub(crate) fn unchecked(parsed: &Parsed, reason: &'static str) -> Checked {
-    let (module, mut gaps) = (parsed.module(), report::Gaps::default());
-    let name = module
-        .header()
-        .map_or("Main", |header| module.name(header.name));
-    gaps.add(Gap::Everything(reason), crate::source::Span::at(0));
-    Checked {
-        diagnostics: parsed
-            .diagnostics
-            .iter()
-            .cloned()
-            .chain(gaps.note(name))
-            .collect(),
-        gaps: gaps.into_causes(),
-        ..Checked::unknown(name)
     }
 }

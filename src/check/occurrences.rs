@@ -1,6 +1,6 @@
 //! What each name in a module refers to, and the type at each place, in a form that outlives the check.
 
-use super::infer::Facts;
+use super::model::{Semantics, Symbol};
 use super::scope::{Reference, Resolved, Role, Scope, Target};
 use super::types::{Printer, Ty, Types};
 use crate::interface::{Entry, Sort, Space, built_in};
@@ -27,24 +27,6 @@ pub struct Occurrence {
     pub(crate) definition: Option<Span>,
 }
 
-/// Something that a name may refer to. Two are equal if they are the same thing, from whichever module it is seen.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub struct Symbol {
-    /// The package that defines it. It is empty for a module in no package.
-    pub package: Arc<str>,
-    /// The module that defines it.
-    pub module: Arc<str>,
-    /// Without a qualifier.
-    pub name: Arc<str>,
-    /// Whether it is a type or a class, and not a value.
-    pub is_type: bool,
-    /// For a local variable: where it is bound.
-    pub binder: Option<Span>,
-    /// For a field: its type, since two may share a name.
-    pub(crate) record: Option<Arc<str>>,
-}
-
 /// All that is only worked out on request.
 #[derive(Default)]
 pub(crate) struct Details {
@@ -53,7 +35,7 @@ pub(crate) struct Details {
     /// The type of each expression, sorted by place.
     pub(crate) expressions: Vec<(Span, Arc<str>)>,
     pub(crate) exports: Vec<Symbol>,
-    pub(crate) candidates: Vec<super::probe::Candidate>,
+
     /// A pattern for each constructor that a variable of a pattern may have, by the place of the variable.
     pub(crate) cases: Vec<(Span, Vec<String>)>,
     /// The fields that each `..` stands for, each with where its variable is bound.
@@ -84,33 +66,26 @@ impl Details {
     }
 }
 
-pub(super) struct Describer<'d, 'a> {
-    pub(super) scope: &'d Scope<'a>,
-    pub(super) resolved: &'d Resolved<'a>,
-    pub(super) types: &'d Types<'a>,
-    pub(super) package: Arc<str>,
+pub(crate) fn details(semantics: &Semantics<'_>) -> Details {
+    let describer = Describer {
+        semantics,
+        scope: semantics.scope,
+        resolved: semantics.resolved,
+        types: semantics.types,
+    };
+    describer.details()
+}
+
+struct Describer<'d, 'a> {
+    semantics: &'d Semantics<'a>,
+    scope: &'d Scope<'a>,
+    resolved: &'d Resolved<'a>,
+    types: &'d Types<'a>,
 }
 
 impl Describer<'_, '_> {
-    pub(super) fn symbol(&self, space: Space, entry: &Entry) -> Option<Symbol> {
-        let (package, module) = match self.types.world.module(entry.id.module) {
-            _ if self.scope.owns(entry.id) => (self.package.clone(), self.scope.home.name.into()),
-            _ if entry.id.module == built_in::MODULE => ("ghc-prim".into(), "GHC.Types".into()),
-            module => module.map(|module| (module.package().into(), module.name().into()))?,
-        };
-        let record = entry
-            .parent
-            .as_ref()
-            .filter(|_| entry.is_field())
-            .map(|parent| parent.name.clone());
-        Some(Symbol {
-            package,
-            module,
-            name: entry.name.clone(),
-            is_type: space == Space::Type,
-            binder: None,
-            record,
-        })
+    fn symbol(&self, space: Space, entry: &Entry) -> Option<Symbol> {
+        self.semantics.symbol_of_entry(space, entry)
     }
 
     /// A pattern for each constructor of a type, if there are a few and all are in scope.
@@ -137,12 +112,10 @@ impl Describer<'_, '_> {
         constructors.iter().map(pattern).collect()
     }
 
-    pub(super) fn details(
-        &self,
-        references: &[Reference<'_>],
-        facts: &Facts,
-        exports: &crate::interface::Names,
-    ) -> Details {
+    fn details(&self) -> Details {
+        let references = self.semantics.references();
+        let facts = &self.semantics.facts;
+        let exports = &self.semantics.interface.exports;
         let (types, mut printed) = (self.types, FxHashMap::<Ty, Arc<str>>::default());
         let mut print = |ty: Ty| {
             let ty = types.resolve(ty).from(Default::default());
@@ -161,21 +134,9 @@ impl Describer<'_, '_> {
                               }: &Reference<'_>| {
             let (symbol, sort, definition, ty) = match target {
                 Target::Local(id) => {
-                    let (variable, package, module) = (
-                        &self.resolved.variables[id.0],
-                        self.package.clone(),
-                        self.scope.home.name.into(),
-                    );
-                    let symbol = Symbol {
-                        package,
-                        module,
-                        name: variable.name.into(),
-                        is_type: false,
-                        binder: Some(variable.span),
-                        record: None,
-                    };
+                    let variable = self.semantics.variable(id);
                     (
-                        Some(symbol),
+                        self.semantics.symbol(target),
                         Sort::Variable,
                         Some(variable.span),
                         facts.variables.get(id.0).copied().flatten(),
@@ -218,10 +179,9 @@ impl Describer<'_, '_> {
         let mut expressions: Vec<(Span, Arc<str>)> = facts
             .expressions
             .iter()
-            .rev()
-            .filter_map(|&(span, ty)| Some((span, print(ty)?)))
+            .filter_map(|(&id, &ty)| Some((self.scope.module[id].span, print(ty)?)))
             .collect();
-        expressions.sort_by_key(|(span, _)| *span);
+        expressions.sort();
         expressions.dedup_by_key(|(span, _)| *span);
         let exports = exports
             .iter()
@@ -256,7 +216,7 @@ impl Describer<'_, '_> {
             occurrences,
             expressions,
             exports,
-            candidates: Vec::new(),
+
             cases,
             wildcards: self.resolved.wildcards.iter().map(wildcard).collect(),
         }

@@ -50,6 +50,8 @@ pub(crate) struct World<'a> {
     unseen: RefCell<Vec<Arc<Unseen>>>,
     /// What a build made of the module being checked.
     built: Option<&'a dyn Interface>,
+    /// Its interface, if its check is over and this world is only there to answer questions.
+    finished: OnceCell<&'a SourceInterface>,
     storage: &'a Storage,
     own: RefCell<FxHashMap<EntityId, &'a Entity>>,
     known: [OnceCell<Option<EntityId>>; Known::COUNT],
@@ -89,6 +91,7 @@ impl<'a> World<'a> {
             unseen: RefCell::new(unseen),
             storage,
             built: None,
+            finished: OnceCell::new(),
             own: RefCell::default(),
             known: [const { OnceCell::new() }; Known::COUNT],
         }
@@ -99,6 +102,12 @@ impl<'a> World<'a> {
             built: built.and_then(|built| built.interface()),
             ..self
         }
+    }
+
+    /// Takes the module's own entities, and its unread code, from the interface that its check left.
+    pub(super) fn finish(&self, interface: &'a SourceInterface) {
+        self.finished.get_or_init(|| interface);
+        self.unseen.borrow_mut().clone_from(&interface.unseen);
     }
 
     pub(super) fn built(&self) -> Option<&'a dyn Interface> {
@@ -131,6 +140,12 @@ impl<'a> World<'a> {
     pub(crate) fn entity(&self, id: EntityId) -> Option<&'a Entity> {
         match id.module {
             built_in::MODULE => built_in::entity(id),
+            module
+                if module == self.home
+                    && let Some(finished) = self.finished.get() =>
+            {
+                finished.entity(id)
+            }
             module
                 if module == self.home
                     && let Some(&own) = self.own.borrow().get(&id) =>

@@ -6,7 +6,7 @@ use super::input::Input;
 use super::language::Lang;
 use super::report::Reporter;
 use super::{Outcome, listing};
-use crate::check::Wanted;
+use crate::check::Purpose;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
 use crate::project::{Config, Workspace};
@@ -71,13 +71,9 @@ pub(super) fn types(one: &OneInput, console: &mut Console) -> Outcome {
     let input = Input::open(&one.source, one.haskell.config())?;
     let shown = match input.lang {
         Lang::Haskell => {
-            let wanted = Wanted {
-                types: true,
-                ..Wanted::default()
-            };
             let analysis = input
                 .workspace
-                .analyse_for(&input.path, wanted)
+                .analyse_for(&input.path, Purpose::ListTypes)
                 .map_err(|unreadable| unreadable.to_string())?;
             let output = analysis
                 .checked

@@ -1,8 +1,8 @@
 //! The text of listings: tokens, types, and the tree of a small language.
 
-use crate::check::TopLevel;
 use crate::diagnostic::render::{escape, json};
 use crate::mini::{Node, Syntax, Token};
+use crate::pipeline::TopLevel;
 use crate::source::{LineIndex, Span};
 use crate::syntax::print::start_line;
 

@@ -1,9 +1,9 @@
 //! Changes that mend nothing, and that the user may want all the same.
 
 use super::references::occurrences;
-use crate::check::TopLevel;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Edit, Fix};
+use crate::pipeline::TopLevel;
 use crate::project::Analysis;
 use crate::source::Span;
 use crate::syntax::ast::{Clause, Pat, PatKind};

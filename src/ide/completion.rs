@@ -2,7 +2,7 @@
 
 use super::unfinished::repairs;
 use crate::check::probe::{Probe, Sought};
-use crate::check::{Wanted, offsets};
+use crate::check::{Purpose, offsets};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Edit, Fix};
 use crate::interface::Sort;
@@ -156,13 +156,10 @@ fn names(
     let (_, checked) = workspace.trial(
         path,
         &trial,
-        Wanted {
-            focus: Some(span),
-            ..Wanted::default()
-        },
+        Purpose::Diagnose.trial(Some(span)),
         Some(&probe),
     );
-    let mut candidates = checked.details.candidates;
+    let mut candidates = checked.outcome.candidates;
     candidates.sort_by_key(|candidate| (candidate.import.is_some(), !candidate.fits));
     let original = std::cell::LazyCell::new(|| parse_program_with(text, &options));
     let completion = |candidate: crate::check::probe::Candidate| {

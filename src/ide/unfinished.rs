@@ -1,6 +1,6 @@
 //! A declaration that is being typed has a syntax error, and so is not in the tree. This finds a text that has it.
 
-use crate::check::{Wanted, offsets};
+use crate::check::{Purpose, offsets};
 use crate::diagnostic::{Edit, Fix};
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
@@ -97,15 +97,7 @@ pub(crate) fn fill_in(
     let edits = Some(repairs(&analysis.text, &workspace.options(path), None))
         .filter(|edits| !edits.is_empty())?;
     let text = Fix::new("", edits.clone()).apply(&analysis.text);
-    let (mut parsed, mut checked) = workspace.trial(
-        path,
-        &text,
-        Wanted {
-            names: true,
-            ..Wanted::default()
-        },
-        None,
-    );
+    let (mut parsed, mut checked) = workspace.trial(path, &text, Purpose::Navigate, None);
     let back = |span: Span| {
         Span::new(
             offsets::back(&edits, span.start),

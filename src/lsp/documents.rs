@@ -4,7 +4,7 @@ use super::client::Client;
 use super::kind::Kind;
 use super::positions::Positions;
 use super::uri;
-use crate::check::Wanted;
+use crate::check::Purpose;
 use crate::project::{Analysis, Config, Workspace};
 use crate::syntax::ast::Module;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
@@ -193,10 +193,10 @@ impl Documents {
                 .workspace
                 .analyse_for(
                     path,
-                    Wanted {
-                        names,
-                        types: names,
-                        ..Wanted::default()
+                    if names {
+                        Purpose::Analyse
+                    } else {
+                        Purpose::Diagnose
                     },
                 )
                 .ok()?;

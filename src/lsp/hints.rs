@@ -71,7 +71,7 @@ pub(super) fn inlay_hints(
     view: &View<'_>,
     params: lsp::InlayHintParams,
 ) -> Option<Vec<lsp::InlayHint>> {
-    let hint = |binding: &crate::check::TopLevel| {
+    let hint = |binding: &crate::pipeline::TopLevel| {
         let position = Some(view.positions.range(binding.span).end)
             .filter(|it| (params.range.start..=params.range.end).contains(it))?;
         serde_json::from_value(json!({ "position": position, "label": format!(":: {}", escape::line(&binding.ty)), "kind": 1, "paddingLeft": true })).ok()

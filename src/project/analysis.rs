@@ -4,8 +4,7 @@ use super::modules::{Exports, Unit};
 use super::neighbours::{Fixities, Neighbours};
 use super::run::{Loaded, Run};
 use super::{Analysis, lock};
-use crate::check::Checked;
-use crate::check::{self, Supplied, Wanted};
+use crate::check::{self, Purpose, Request, Supplied};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::check::NOT_IN_SCOPE;
 use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
@@ -13,6 +12,7 @@ use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::interface::Space;
+use crate::pipeline::{self, Checked};
 use crate::source::Span;
 use crate::syntax::ast::Module;
 use crate::syntax::fixity::imported::ModuleId;
@@ -43,12 +43,12 @@ impl Run<'_> {
     }
 
     /// Checks a module whose dependencies have been checked, and records its interface.
-    pub(super) fn analyse(&self, id: ModuleId, wanted: Wanted) -> io::Result<Analysis> {
+    pub(super) fn analyse(&self, id: ModuleId, purpose: Purpose) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
         let analysis = super::confined(|| {
             self.take(id, &unit)
-                .map(|loaded| self.check(&unit, loaded, wanted))
+                .map(|loaded| self.check(&unit, loaded, purpose))
         });
         let checked = analysis
             .as_ref()
@@ -69,7 +69,7 @@ impl Run<'_> {
         neighbours: &Neighbours<'_>,
         text: &str,
         options: &Options,
-        wanted: Wanted,
+        purpose: Purpose,
     ) -> (Parsed, Checked) {
         let tree = syntax::parse_unresolved(text, options);
         let supplied = Supplied::new(tree.module(), neighbours);
@@ -82,7 +82,13 @@ impl Run<'_> {
                 supplied: Some(&supplied),
             },
         );
-        let checked = check::check_module(&parsed, text, neighbours, &supplied, wanted);
+        let checked = pipeline::check(&Request {
+            parsed: &parsed,
+            text,
+            imports: neighbours,
+            supplied: &supplied,
+            purpose,
+        });
         (parsed, checked)
     }
 
@@ -94,7 +100,7 @@ impl Run<'_> {
             options,
             tree,
         }: Loaded,
-        wanted: Wanted,
+        purpose: Purpose,
     ) -> Analysis {
         let neighbours = Neighbours {
             run: self,
@@ -128,24 +134,29 @@ impl Run<'_> {
                 reason,
             ));
         } else if let Some(supplied) = &supplied {
-            let mut result = check::check_module(&parsed, &text, &neighbours, supplied, wanted);
+            let mut result = pipeline::check(&Request {
+                parsed: &parsed,
+                text: &text,
+                imports: &neighbours,
+                supplied,
+                purpose,
+            });
             if neighbours.libraries.view.set().is_damaged() {
                 lock(&self.workspace.notices)
                     .insert("the index is damaged; run `offside index`".to_owned());
-                result = check::unchecked(&parsed, "the index of the libraries is damaged");
+                result = Checked::of(check::unchecked(
+                    &parsed,
+                    "the index of the libraries is damaged",
+                ));
             }
-            let recheck = |text: &str, trial: Wanted| {
-                self.trial(
-                    &neighbours,
-                    text,
-                    &options,
-                    Wanted {
-                        interactive: wanted.interactive,
-                        ..trial
-                    },
-                )
+            let recheck = |text: &str, focus: Option<Span>| {
+                let (parsed, checked) =
+                    self.trial(&neighbours, text, &options, purpose.trial(focus));
+                (parsed, checked.outcome)
             };
-            check::mend(&text, &parsed, &mut result, &recheck);
+            if purpose.shows_errors() {
+                check::mend(&text, &parsed, &mut result.outcome, &recheck);
+            }
             diagnostics = checked.insert(result).diagnostics().to_vec();
             diagnostics.extend(
                 unit.exports

@@ -1,9 +1,9 @@
 //! What a tool can ask of a [`Workspace`]. `docs/rust-api.md` is the guide to it.
 
 use super::{Analysis, Report, Target, Unreadable, Workspace};
-use crate::check::Wanted;
-use crate::check::{Occurrence, Symbol, TopLevel};
+use crate::check::{Model, Occurrence, Purpose, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::pipeline::TopLevel;
 use crate::source::Span;
 use crate::syntax::Parsed;
 use std::ops::ControlFlow;
@@ -29,14 +29,7 @@ impl Workspace {
 
     /// Checks one module, and works out what its names refer to and what types its parts have.
     pub fn analyse(&self, path: &Path) -> Result<Analysis, Unreadable> {
-        self.analyse_for(
-            path,
-            Wanted {
-                names: true,
-                types: true,
-                ..Wanted::default()
-            },
-        )
+        self.analyse_for(path, Purpose::Analyse)
     }
 
     /// Checks many files, on every core. A package or project file with a problem gets a report too.
@@ -98,6 +91,12 @@ impl Analysis {
     /// Its top-level bindings, with their types.
     pub fn types(&self) -> &[TopLevel] {
         self.checked.as_ref().map_or(&[], |checked| checked.types())
+    }
+
+    /// The meaning of each name in [its tree](Analysis::parsed), and the type of each expression and
+    /// pattern. It is `None` if nothing in the module could be checked.
+    pub fn model(&self) -> Option<&Model> {
+        self.checked.as_ref()?.model()
     }
 
     /// All that it exports.

@@ -1,7 +1,7 @@
 //! Applying the fixes of a module to its text, as far as they do no harm.
 
 use super::{Report, Workspace};
-use crate::check::Wanted;
+use crate::check::Purpose;
 use crate::diagnostic::codes::check::TYPED_HOLE;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
@@ -93,7 +93,7 @@ impl Workspace {
     }
 
     fn diagnose(&self, path: &Path) -> Option<Vec<Diagnostic>> {
-        Some(self.analyse_for(path, Wanted::default()).ok()?.diagnostics)
+        Some(self.analyse_for(path, Purpose::Diagnose).ok()?.diagnostics)
     }
 }
 

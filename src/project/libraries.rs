@@ -14,7 +14,7 @@ use std::sync::Arc;
 const WITH_GHC: [&str; 3] = ["base", "ghc", "template-haskell"];
 
 pub(super) struct Libraries {
-    pub(super) view: View,
+    pub(super) view: Arc<View>,
     /// The dependencies that are read from their sources, by their names in `build-depends`.
     pub(super) sources: Vec<(String, Owner)>,
     pub(super) ghc_version: Option<GhcVersion>,
@@ -48,7 +48,7 @@ impl Workspace {
                 .or(view.set().ghc_version())
                 .or_else(|| self.project(folder)?.ghc_version);
             Arc::new(Libraries {
-                view,
+                view: Arc::new(view),
                 sources,
                 ghc_version,
                 macros: Arc::new(macros),
@@ -152,7 +152,7 @@ impl Workspace {
     /// The interface of a library's module as text, if `file` can import it.
     pub(crate) fn describe_module(&self, file: &Path, module: &str) -> Option<String> {
         let file = super::read::absolute(file);
-        crate::check::describe_module(&self.libraries(&file, &self.home(&file)).view, module)
+        crate::check::describe_module(&*self.libraries(&file, &self.home(&file)).view, module)
     }
 
     /// What the user should know of the indexes that were passed over.

@@ -32,11 +32,12 @@ pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use package::is_package_file;
 pub(crate) use walk::{Target, find_files_with};
 
-use crate::check::{Checked, Gap};
+use crate::check::Gap;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Severity;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::libraries::Indexes;
+use crate::pipeline::Checked;
 use crate::source::GhcVersion;
 use crate::source::Span;
 use crate::syntax::Parsed;

@@ -79,7 +79,11 @@ impl Imports for Neighbours<'_> {
     }
 
     fn view(&self) -> &dyn crate::interface::Importable {
-        &self.libraries.view
+        &*self.libraries.view
+    }
+
+    fn shared_view(&self) -> Arc<dyn interface::Importable> {
+        self.libraries.view.clone()
     }
 
     fn blank_interface(&self, name: &str) -> SourceInterface {

@@ -4,10 +4,11 @@ use super::neighbours::Neighbours;
 use super::run::Run;
 use super::scope::Supplier;
 use super::{Analysis, Target, Workspace, read};
+use crate::check::Purpose;
 use crate::check::Symbol;
 use crate::check::probe::{Probe, Sought};
-use crate::check::{Checked, Wanted};
 use crate::interface::Space;
+use crate::pipeline::Checked;
 use crate::syntax::Parsed;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -18,7 +19,7 @@ impl Workspace {
         &self,
         path: &Path,
         text: &str,
-        wanted: Wanted,
+        purpose: Purpose,
         probe: Option<&Probe>,
     ) -> (Parsed, Checked) {
         let (unit, run) = (
@@ -26,13 +27,7 @@ impl Workspace {
             Run::new(self, Default::default()),
         );
         if unit.exports.get().is_none() {
-            drop(self.analyse_for(
-                path,
-                Wanted {
-                    interface_only: true,
-                    ..Wanted::default()
-                },
-            ));
+            drop(self.analyse_for(path, Purpose::Import));
         }
         // An import that is still being typed has not led to its module yet.
         if let Some((
@@ -44,13 +39,7 @@ impl Workspace {
         )) = probe.zip(unit.shape.get())
             && let Supplier::Source(id, _) = self.supplier(&shape.scope, module, None, false)
         {
-            drop(self.analyse_for(
-                &self.unit(id).path,
-                Wanted {
-                    interface_only: true,
-                    ..Wanted::default()
-                },
-            ));
+            drop(self.analyse_for(&self.unit(id).path, Purpose::Import));
         }
         let neighbours = Neighbours {
             run: &run,
@@ -58,15 +47,7 @@ impl Workspace {
             libraries: self.libraries(&unit.path, unit.home()),
             probe,
         };
-        run.trial(
-            &neighbours,
-            text,
-            &self.unit_options(&unit, text),
-            Wanted {
-                is_trial: true,
-                ..wanted
-            },
-        )
+        run.trial(&neighbours, text, &self.unit_options(&unit, text), purpose)
     }
 
     /// Analyses the modules at these absolute paths in full, on every core.
@@ -79,10 +60,7 @@ impl Workspace {
         self.in_parallel(
             &run,
             paths,
-            Some(Wanted {
-                names: true,
-                ..Wanted::default()
-            }),
+            Some(Purpose::Navigate),
             finish,
             |(position, analysis)| {
                 found[position] = analysis;

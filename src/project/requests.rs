@@ -8,7 +8,7 @@ use super::schedule::Schedule;
 use super::{
     Analysis, Config, Document, FileKind, Report, Standing, Target, Unreadable, Workspace, read,
 };
-use crate::check::Wanted;
+use crate::check::Purpose;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Span;
@@ -49,11 +49,15 @@ impl Workspace {
     }
 
     /// Checks one module, after those of its dependencies that have changed.
-    pub(crate) fn analyse_for(&self, path: &Path, wanted: Wanted) -> Result<Analysis, Unreadable> {
+    pub(crate) fn analyse_for(
+        &self,
+        path: &Path,
+        purpose: Purpose,
+    ) -> Result<Analysis, Unreadable> {
         let targets = [read::absolute(path)];
         let run = Run::new(self, targets.iter().map(Into::into).zip(0..).collect());
         let mut result = None;
-        Schedule::new(&run, &targets, Some(wanted)).work(&mut |_, _, analysis| result = analysis);
+        Schedule::new(&run, &targets, Some(purpose)).work(&mut |_, _, analysis| result = analysis);
         result
             .unwrap_or(Err(ErrorKind::Interrupted.into()))
             .map_err(|error| Unreadable::new(path, error))
@@ -218,7 +222,7 @@ impl Workspace {
                 let report = Report {
                     text,
                     diagnostics,
-                    gaps: checked.map(|it| it.gaps).unwrap_or_default(),
+                    gaps: checked.map(|it| it.outcome.gaps).unwrap_or_default(),
                     ..Report::default()
                 };
                 if self.config.runs_once {
@@ -256,11 +260,11 @@ impl Workspace {
         &self,
         run: &Run<'_>,
         paths: &[PathBuf],
-        wanted: Option<Wanted>,
+        purpose: Option<Purpose>,
         finish: impl Fn(usize, usize, Option<io::Result<Analysis>>) -> T + Sync,
         mut accept: impl FnMut(T) -> ControlFlow<()>,
     ) {
-        let schedule = Schedule::new(run, paths, wanted);
+        let schedule = Schedule::new(run, paths, purpose);
         let cores = || {
             self.config
                 .threads

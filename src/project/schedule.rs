@@ -5,7 +5,7 @@
 
 use super::run::Run;
 use super::{Analysis, deadlock, lock};
-use crate::check::Wanted;
+use crate::check::Purpose;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
 use std::io;
@@ -19,7 +19,7 @@ pub(super) struct Schedule<'a> {
     /// The absolute path of each file that was asked for.
     targets: &'a [PathBuf],
     /// `None` if only a report is wanted.
-    wanted: Option<Wanted>,
+    purpose: Option<Purpose>,
     state: Mutex<State>,
     changed: Condvar,
 }
@@ -58,12 +58,12 @@ impl<'a> Schedule<'a> {
     pub(super) fn new(
         run: &'a Run<'a>,
         targets: &'a [PathBuf],
-        wanted: Option<Wanted>,
+        purpose: Option<Purpose>,
     ) -> Schedule<'a> {
         Schedule {
             run,
             targets,
-            wanted,
+            purpose,
             state: Mutex::default(),
             changed: Condvar::new(),
         }
@@ -129,7 +129,10 @@ impl<'a> Schedule<'a> {
             finish(
                 position,
                 id,
-                Some(self.run.analyse(id, self.wanted.unwrap_or_default())),
+                Some(
+                    self.run
+                        .analyse(id, self.purpose.unwrap_or(Purpose::Diagnose)),
+                ),
             );
         } else if lock(&self.state).meet(id) {
             self.visit(id);
@@ -166,16 +169,13 @@ impl<'a> Schedule<'a> {
         let position = self.run.position(id);
         let unit = self.run.workspace.unit(id);
         self.run.workspace.revive(&unit);
-        let wanted = match position {
-            None => unit.exports.get().is_none().then(|| Wanted {
-                interface_only: true,
-                ..Wanted::default()
-            }),
+        let purpose = match position {
+            None => unit.exports.get().is_none().then_some(Purpose::Import),
             Some(_) => self
-                .wanted
-                .or_else(|| unit.report.get().is_none().then(Wanted::default)),
+                .purpose
+                .or_else(|| unit.report.get().is_none().then_some(Purpose::Diagnose)),
         };
-        let analysis = wanted.map(|wanted| self.run.analyse(id, wanted));
+        let analysis = purpose.map(|purpose| self.run.analyse(id, purpose));
         lock(&self.state).release(id);
         if let Some(position) = position {
             finish(position, id, analysis);

@@ -1,10 +1,10 @@
 use super::*;
-use crate::check::Wanted;
+use crate::check::Purpose;
 use std::fs;
 
 /// The codes of the errors in a file.
 fn errors(workspace: &Workspace, path: &Path) -> Vec<&'static str> {
-    let analysis = workspace.analyse_for(path, Wanted::default()).unwrap();
+    let analysis = workspace.analyse_for(path, Purpose::Diagnose).unwrap();
     analysis
         .diagnostics
         .iter()

@@ -1,7 +1,7 @@
 //! What every part of inference shares: the solver, the type variables in scope, and the failures so far.
 
-use super::facts::Facts;
 use crate::check::failure::{Around, Failure, Mismatch, Problem};
+use crate::check::model::Facts;
 use crate::check::probe::{Candidate, Probe};
 use crate::check::report::{Gap, Gaps, Report};
 use crate::check::scope::Scope;
@@ -13,13 +13,13 @@ use crate::interface::{Definition, Entity, EntityId, Visibility};
 use crate::known::Known;
 use crate::source::GhcVersion;
 use crate::source::Span;
-use crate::syntax::ast::{Module, Name};
+use crate::syntax::ast::{Expr, Id, Module, Name, Pat};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
 pub(in crate::check) struct Context<'a> {
     pub(super) module: &'a Module,
-    pub(super) scope: &'a Scope<'a>,
+    pub(in crate::check) scope: &'a Scope<'a>,
     pub(super) types: &'a Types<'a>,
     pub(in crate::check) solver: Solver<'a>,
     /// For scope's own errors about the names in types.
@@ -69,25 +69,17 @@ impl<'a> Context<'a> {
         types: &'a Types<'a>,
         solver: Solver<'a>,
         version: Option<GhcVersion>,
-        wants_names: bool,
+        keeps_model: bool,
     ) -> Context<'a> {
-        let (report, failures, type_scope, value_types, deferred) = Default::default();
-        let (module, facts) = (
-            scope.module,
-            Facts {
-                is_detailed: wants_names,
-                ..Facts::default()
-            },
-        );
         Context {
-            module,
+            module: scope.module,
             scope,
             types,
             solver,
-            report,
-            failures,
-            type_scope,
-            facts,
+            report: Report::default(),
+            failures: Vec::new(),
+            type_scope: Shadowing::default(),
+            facts: Facts::new(keeps_model),
             version,
             probe: None,
             candidates: None,
@@ -95,8 +87,8 @@ impl<'a> Context<'a> {
             is_thorough: true,
             postponed: Some(Vec::new()),
             group: Vec::new(),
-            value_types,
-            deferred,
+            value_types: FxHashMap::default(),
+            deferred: Vec::new(),
             definition: 0,
         }
     }
@@ -474,5 +466,31 @@ impl<'a> Context<'a> {
             0
         };
         self.conclude(stuck, doubts);
+    }
+}
+
+/// What the model will say of the module's parts.
+impl Context<'_> {
+    pub(super) fn wants_facts(&self) -> bool {
+        self.facts.is_detailed
+    }
+
+    /// Notes a name, with its type or kind.
+    pub(super) fn saw(&mut self, name: Name, ty: Ty) {
+        if self.wants_facts() {
+            self.facts.names.push((name.span, ty));
+        }
+    }
+
+    pub(super) fn saw_expression(&mut self, id: Id<Expr>, ty: Ty) {
+        if self.wants_facts() {
+            self.facts.expressions.insert(id, ty);
+        }
+    }
+
+    pub(super) fn saw_pattern(&mut self, id: Id<Pat>, ty: Ty) {
+        if self.wants_facts() {
+            self.facts.patterns.insert(id, ty);
+        }
     }
 }

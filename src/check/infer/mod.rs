@@ -7,50 +7,40 @@ mod constructors;
 mod context;
 mod declarations;
 mod deriving;
-mod facts;
+
 mod polymorphism;
 mod terms;
 mod validity;
 mod written;
 
 pub(super) use context::Context;
-pub(super) use facts::Facts;
+
 pub(super) use validity::check_against_boot;
 
+use super::Purpose;
 use super::scope::Resolved;
-use super::{TopLevel, Wanted};
 use terms::Terms;
 
 /// What is asked of inference.
 #[derive(Clone, Copy)]
 pub(super) struct Task {
-    pub(super) wanted: Wanted,
+    pub(super) purpose: Purpose,
     /// Whether a signature stands for a binding, as in an `.hs-boot` file.
     pub(super) is_outline: bool,
     /// Whether the module has to define `main`, as an action.
     pub(super) needs_main: bool,
 }
 
-/// Gives the types of the top-level bindings, if they are wanted.
-pub(super) fn infer<'a>(
-    cx: &mut Context<'a>,
-    resolved: &'a Resolved<'a>,
-    task: Task,
-) -> Vec<TopLevel> {
-    cx.is_thorough = !task.wanted.interface_only;
+pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) {
+    cx.is_thorough = task.purpose.finds_errors();
     let declared = declarations::declare(cx, task.is_outline);
     deriving::derive(
         cx,
         &declared.data,
-        !task.wanted.interface_only && !task.is_outline,
+        task.purpose.finds_errors() && !task.is_outline,
     );
     validity::check_declarations(cx, &declared);
     if !task.is_outline {
         Terms::new(cx, resolved, task).module(&declared);
-    }
-    if task.wanted.types {
-        facts::top_level(cx)
-    } else {
-        Vec::new()
     }
 }

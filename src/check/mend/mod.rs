@@ -15,7 +15,7 @@ mod site;
 mod statements;
 
 use super::report::Clue;
-use super::{Checked, Gap, Wanted};
+use super::{Gap, Outcome};
 use crate::diagnostic::codes::check::AMBIGUOUS_TYPE;
 use crate::diagnostic::codes::check::ENDLESS_CONSTRAINT;
 use crate::diagnostic::codes::check::{NOT_IN_SCOPE, TYPED_HOLE};
@@ -27,7 +27,7 @@ use proposal::{Offer, Proposal};
 use site::Site;
 
 /// Parses and checks another text in the place of the module's own.
-pub(crate) type Recheck<'a> = &'a dyn Fn(&str, Wanted) -> (Parsed, Checked);
+pub(crate) type Recheck<'a> = &'a dyn Fn(&str, Option<Span>) -> (Parsed, Outcome);
 
 /// How many proposals are tried for one error, and for how many errors.
 const PROPOSALS: usize = 120;
@@ -49,7 +49,7 @@ const EVIDENT: u32 = 7;
 const LIKELY: u32 = 16;
 
 /// Gives the errors of a module their fixes, and drops those that follow from another.
-pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: Recheck<'_>) {
+pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Outcome, recheck: Recheck<'_>) {
     if parsed.refused
         || meets_limit(checked)
         || !checked.diagnostics.iter().any(Diagnostic::is_error)
@@ -87,7 +87,7 @@ pub(crate) fn mend(text: &str, parsed: &Parsed, checked: &mut Checked, recheck: 
 }
 
 /// Whether a check ran into a limit, so that each repeat of it would take long.
-fn meets_limit(checked: &Checked) -> bool {
+fn meets_limit(checked: &Outcome) -> bool {
     let is_limit = |gap: &Gap| [Gap::TYPE_SIZE, Gap::SOLVER_STEPS].contains(gap);
     checked
         .diagnostics
@@ -103,7 +103,7 @@ type Keys = rustc_hash::FxHashSet<Key>;
 struct Search<'a> {
     text: &'a str,
     parsed: &'a Parsed,
-    checked: &'a Checked,
+    checked: &'a Outcome,
     recheck: Recheck<'a>,
     /// The errors of the text as it stands.
     known: Keys,
@@ -217,14 +217,7 @@ impl Search<'_> {
                 } else {
                     text.len()
                 };
-            let (parsed, checked) = (self.recheck)(
-                &text,
-                Wanted {
-                    is_trial: true,
-                    focus,
-                    ..Wanted::default()
-                },
-            );
+            let (parsed, checked) = (self.recheck)(&text, focus);
             self.spent += if meets_limit(&checked) {
                 limits::MENDING / 4
             } else {

@@ -1,7 +1,7 @@
 //! The code around one error, which proposals are made for.
 
 use super::proposal::{Offer, Proposal};
-use crate::check::Checked;
+use crate::check::Outcome;
 use crate::check::report::Clue;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
@@ -49,7 +49,7 @@ impl<'a> Site<'a> {
     pub(super) fn new(
         text: &'a str,
         parsed: &'a Parsed,
-        checked: &'a Checked,
+        checked: &'a Outcome,
         error: &'a Diagnostic,
     ) -> Site<'a> {
         let (module, decls) = (parsed.module(), || {

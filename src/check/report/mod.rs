@@ -15,7 +15,6 @@ use rustc_hash::FxHashSet;
 #[derive(Default)]
 pub(super) struct Report {
     pub(super) errors: Vec<Diagnostic>,
-    pub(super) warnings: Vec<Diagnostic>,
     pub(super) gaps: Gaps,
     /// For the gates to word, with those that they find in the syntax.
     pub(super) extension_uses: Vec<super::gates::ExtensionUse>,

@@ -15,16 +15,18 @@ mod supply;
 use declare::duplicate;
 pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
 pub(super) use exports::{Export, exports};
-pub(super) use imports::{ResolvedImport, sources};
+pub(crate) use imports::ResolvedImport;
+pub(super) use imports::sources;
 pub use references::Role;
-pub(super) use references::{Reference, Target, instance_class, references};
+pub(crate) use references::{Reference, Target};
+pub(super) use references::{instance_class, references};
 pub(super) use resolve::{
-    Binding, Bound, Group, Meaning, Resolved, SpliceSort, Variable, VariableId, builder_patterns,
-    is_partial, resolve,
+    Binding, Bound, Group, Resolved, SpliceSort, builder_patterns, is_partial, resolve,
 };
+pub(crate) use resolve::{Meaning, Variable, VariableId};
 pub(super) use splices::{Made, Maker, Model, call_of};
 pub(crate) use suggest::{import_item, nearest};
-pub(crate) use supply::{Found, Imports, Supplied};
+pub(crate) use supply::{Alone, Found, Imports, Supplied};
 
 use super::report::Gap;
 use super::world::World;
@@ -40,7 +42,7 @@ use std::cell::{Cell, RefCell};
 
 /// What a top-level name turns out to be.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Lookup<'a> {
+pub(crate) enum Lookup<'a> {
     Found(&'a Entry),
     /// It may well be in scope, but nothing is known of it.
     Unknown,

@@ -35,6 +35,9 @@ pub(crate) trait Imports {
 
     fn view(&self) -> &dyn Importable;
 
+    /// The same libraries, for a model to keep.
+    fn shared_view(&self) -> Arc<dyn Importable>;
+
     /// The start of the interface of the module being checked, which says what package it is in.
     fn blank_interface(&self, name: &str) -> SourceInterface {
         SourceInterface::empty(ModuleId::new("", name), name)
@@ -61,32 +64,37 @@ pub(crate) trait Imports {
     }
 }
 
-/// A module that is in no project.
-impl<T: Importable> Imports for T {
+/// What a module that is in no project can import: these libraries.
+pub(crate) struct Alone(pub(crate) Arc<dyn Importable>);
+
+impl Imports for Alone {
     fn find(&self, _: &str, _: Option<&str>, _: bool) -> Found {
         Found::Foreign
     }
 
     fn view(&self) -> &dyn Importable {
-        self
+        &*self.0
+    }
+
+    fn shared_view(&self) -> Arc<dyn Importable> {
+        Arc::clone(&self.0)
     }
 }
 
 /// The module of each import, with that of the implicit one last if there is one.
+#[derive(Default)]
 pub(crate) struct Supplied<'a> {
     pub(in crate::check) modules: Vec<Imported<'a>>,
     /// Whether each is only a stand-in.
-    pub(super) unreadable: Vec<bool>,
+    pub(in crate::check) unreadable: Vec<bool>,
     pub(in crate::check) errors: Vec<Diagnostic>,
+    /// The modules that those errors are about.
+    pub(in crate::check) refused: Vec<String>,
 }
 
 impl<'a> Supplied<'a> {
     pub(crate) fn new(module: &Module, imports: &'a dyn Imports) -> Supplied<'a> {
-        let mut supplied = Supplied {
-            modules: Vec::new(),
-            unreadable: Vec::new(),
-            errors: Vec::new(),
-        };
+        let mut supplied = Supplied::default();
         for import in module.nodes(module.imports()) {
             let package = import
                 .package
@@ -117,11 +125,11 @@ impl<'a> Supplied<'a> {
                 Supply::Module(interface) => Some(Imported::Library(interface)),
                 refusal => {
                     let is_certain = imports.is_exhaustive() && imports.view().is_complete();
-                    let span = import
-                        .filter(|_| is_certain)
-                        .map(|import| import.module.span);
-                    self.errors
-                        .extend(span.map(|span| unsupplied(imports, name, span, &refusal)));
+                    if is_certain && let Some(import) = import {
+                        self.errors
+                            .push(unsupplied(imports, name, import.module.span, &refusal));
+                        self.refused.push(name.to_owned());
+                    }
                     None
                 }
             },

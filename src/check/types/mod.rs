@@ -12,6 +12,7 @@ mod origin;
 mod print;
 mod rewrite;
 mod stored;
+mod table;
 mod unify;
 mod variables;
 
@@ -22,6 +23,7 @@ pub(crate) use matching::{Matcher, Overlay};
 pub(crate) use origin::{Cause, Construct, Origin, OriginId, Reason, Site};
 pub(crate) use print::Printer;
 pub(crate) use rewrite::Substitution;
+pub(crate) use table::{Part, PartId, Table, TableReader, TableWriter};
 pub(crate) use unify::{Clash, Fault, Rules};
 pub(crate) use variables::{Level, Meta, Range, Snapshot, Var};
 

@@ -12,9 +12,7 @@ use crate::syntax::extensions::Extension;
 impl<'a> Warner<'_, 'a> {
     pub(super) fn constraints(&mut self, solver: &mut Solver<'a>) {
         let (module, resolved, types) = (self.module, self.resolved, self.types);
-        let mut met = solver.met.take().filter(|_| self.is_whole);
-        met.iter_mut()
-            .for_each(|met| met.sort_by_key(|(span, _)| span.start));
+        let met = self.subject.facts.met.as_ref().filter(|_| self.is_whole);
         for (variable, ty) in resolved
             .variables
             .iter()
@@ -66,7 +64,7 @@ impl<'a> Warner<'_, 'a> {
                 .iter()
                 .map(|constraint| types.thaw(constraint, &mut images))
                 .collect();
-            self.redundant(&context, module[ty].span, decl.span, &met, solver);
+            self.redundant(&context, module[ty].span, decl.span, met, solver);
         }
     }
 

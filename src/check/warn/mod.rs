@@ -17,9 +17,9 @@ mod uses;
 
 pub(super) use deprecations::record_deprecations;
 
-use super::infer::Facts;
+use super::model::{Facts, Semantics};
 use super::scope::{Export, Lookup, Meaning, Reference, Resolved, Scope};
-use super::solve::Solver;
+
 use super::types::Types;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -67,11 +67,20 @@ impl<'w, 'a> std::ops::Deref for Warner<'w, 'a> {
     }
 }
 
-pub(super) fn warnings<'w, 'a>(
-    subject: Subject<'w, 'a>,
-    references: &'w dyn Fn() -> &'w [Reference<'a>],
-    solver: &mut Solver<'a>,
-) -> Vec<Diagnostic> {
+pub(crate) fn warnings(semantics: &Semantics<'_>) -> Vec<Diagnostic> {
+    let subject = Subject {
+        parsed: semantics.parsed,
+        scope: semantics.scope,
+        resolved: semantics.resolved,
+        types: semantics.types,
+        facts: &semantics.facts,
+        interface: semantics.interface,
+        listed: semantics.listed,
+        consulted: &semantics.facts.consulted,
+        is_whole: semantics.is_whole(),
+    };
+    let references = &|| semantics.references();
+    let solver = &mut *semantics.solver.borrow_mut();
     let (scope, version) = (
         subject.scope,
         subject.parsed.settings.ghc_version.unwrap_or_default(),

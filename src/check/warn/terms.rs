@@ -3,7 +3,7 @@
 use super::{Warner, warning};
 use crate::check::report::listed;
 use crate::check::solve::Solver;
-use crate::check::types::{Con, Node, Printer, Reason, Ty};
+use crate::check::types::{Con, Node, Printer, Ty};
 use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
@@ -40,24 +40,15 @@ impl<'a> Warner<'_, 'a> {
             .iter()
             .copied()
             .for_each(|id| self.construction(id));
-        for (demands, ty) in std::mem::take(&mut solver.defaulted)
-            .into_iter()
-            .filter(|_| {
-                self.subject
-                    .parsed
-                    .settings
-                    .warnings
-                    .is_on(Warning::TypeDefaults, self.version)
-            })
-            .collect::<Vec<_>>()
-        {
+        let warns_of_defaults = self.is_on(Warning::TypeDefaults);
+        for &(ref demands, ty) in facts.defaulted.iter().filter(|_| warns_of_defaults) {
             // A top-level binding that is left open comes before its uses.
             let home = |span: Span| self.declaration_at(span).map(|decl| decl.span);
             let first = demands
                 .iter()
-                .filter(|(_, wanted)| home(wanted.span) == home(demands[0].1.span))
-                .min_by_key(|(_, wanted)| (wanted.reason == Reason::Literal, wanted.span.start));
-            let Some(span) = first.map(|(_, wanted)| wanted.span) else {
+                .filter(|demand| home(demand.span) == home(demands[0].span))
+                .min_by_key(|demand| (demand.is_literal, demand.span.start));
+            let Some(span) = first.map(|demand| demand.span) else {
                 continue;
             };
             let shown = Printer::new(self.types, &[ty]).quote(ty);

@@ -121,7 +121,7 @@ impl Terms<'_, '_> {
                 .all(|(argument, _)| !matches!(argument, Argument::Omitted))
         {
             self.cx.saw_expression(
-                head,
+                call.head,
                 self.types.functions(
                     &Vec::from_iter(parameters.iter().map(|&(_, ty)| ty)),
                     result,

@@ -19,7 +19,7 @@ impl Terms<'_, '_> {
             self.nested(|this| {
                 let expected = this.enter_expected(expected).1;
                 let expected = this.cx.enter_deeply(expected);
-                this.cx.saw_expression(this.module[id].span, expected);
+                this.cx.saw_expression(id, expected);
                 this.check_here(id, expected);
             });
         });

@@ -302,7 +302,7 @@ impl<'a> Terms<'_, 'a> {
                 self.module
                     .nodes(clauses)
                     .all(|clause| clause.patterns.is_empty())
-                    && !self.task.wanted.interactive
+                    && !self.task.purpose.is_interactive()
                     && !has_context
             }
             _ => true,

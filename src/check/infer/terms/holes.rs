@@ -51,7 +51,7 @@ impl<'a> Terms<'_, 'a> {
             if let Some(probe) = self.cx.probe.filter(|probe| probe.span == span) {
                 self.cx.candidates = Some(self.candidates(probe, ty, within, &locals));
             }
-            let is_searched = !self.task.wanted.is_trial
+            let is_searched = self.task.purpose.shows_errors()
                 && self.cx.failures.len() < SEARCHED
                 && self.types.as_meta(ty).is_none()
                 && !self.types.has_unknown(ty);

@@ -94,7 +94,7 @@ impl<'c, 'a> Terms<'c, 'a> {
         self.declare_signatures(group);
         self.infer_group(group);
         // Only a type that the monomorphism restriction left open can depend on the other bodies.
-        if !self.task.wanted.interface_only || self.cx.has_deferred() {
+        if self.task.purpose.finds_errors() || self.cx.has_deferred() {
             self.check_signed_bindings(group);
             declared
                 .classes
@@ -111,7 +111,7 @@ impl<'c, 'a> Terms<'c, 'a> {
         let variables = group.bindings.iter().flat_map(|binding| &binding.variables);
         let bindings: Vec<Ty> = variables.filter_map(|id| self.variables[id.0].ty).collect();
         self.cx.finish_module(
-            !self.resolved.incomplete && self.task.wanted.focus.is_none(),
+            !self.resolved.incomplete && self.task.purpose.focus().is_none(),
             &bindings,
         );
         self.cx.facts.variables = self.variables.iter().map(|slot| slot.ty).collect();
@@ -156,8 +156,8 @@ impl<'c, 'a> Terms<'c, 'a> {
     /// Whether the check is to look into a top-level definition that no other depends on.
     fn is_in_focus(&self, span: Span) -> bool {
         self.task
-            .wanted
-            .focus
+            .purpose
+            .focus()
             .is_none_or(|focus| span.start <= focus.end && focus.start <= span.end)
     }
 

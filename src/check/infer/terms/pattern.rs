@@ -30,6 +30,7 @@ pub(super) enum Binds {
 impl<'a> Terms<'_, 'a> {
     /// What a match makes known stays assumed until the end of the enclosing [`Terms::nested`].
     pub(super) fn pattern(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
+        self.cx.saw_pattern(id, expected);
         deep(|| self.pattern_here(id, expected, binds));
     }
 

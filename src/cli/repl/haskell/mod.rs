@@ -4,7 +4,7 @@ mod input;
 mod module;
 
 use super::{Action, Dialect, Reply, TYPED};
-use crate::check::Wanted;
+use crate::check::Purpose;
 use crate::cli::listing;
 use crate::diagnostic::codes::check::{MISSING_BINDING, NOT_IN_SCOPE};
 use crate::diagnostic::{Diagnostic, words};
@@ -58,14 +58,10 @@ impl Haskell {
         let kept = self.definitions.without(input.parsed.module());
         let (text, offset) = kept.around(input.parsed.module(), &input.code);
         self.workspace.set_text(&self.path, Some(text));
-        let wanted = Wanted {
-            types: true,
-            interactive: true,
-            ..Wanted::default()
-        };
+
         let mut analysis = self
             .workspace
-            .analyse_for(&self.path, wanted)
+            .analyse_for(&self.path, Purpose::Interact)
             .map_err(|unreadable| unreadable.to_string())?;
         let place = offset..offset + input.code.len() + 1;
         // Only an error is worth repeating about an earlier input.
@@ -178,7 +174,7 @@ impl Dialect for Haskell {
 
     fn load(&mut self, path: &Path, reply: &mut Reply<'_>) {
         let workspace = Workspace::with_config(Config::default());
-        let analysis = match workspace.analyse_for(path, Wanted::default()) {
+        let analysis = match workspace.analyse_for(path, Purpose::Diagnose) {
             Ok(analysis) => analysis,
             Err(unreadable) => return reply.complain(&unreadable.to_string()),
         };

@@ -1,25 +1,20 @@
 //! The result of a check.
 
-use super::occurrences::Details;
-use super::report::Gap;
+use crate::check::occurrences::Details;
+use crate::check::{Model, Outcome, Semantics};
 use crate::diagnostic::Diagnostic;
-use crate::interface::SourceInterface;
+use crate::interface::{Entry, Sort, SourceInterface};
 use crate::source::Span;
+use crate::syntax::ast::is_operator;
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 /// What checking a module found.
 pub struct Checked {
-    pub(super) diagnostics: Vec<Diagnostic>,
-    pub(super) interface: Arc<SourceInterface>,
+    pub(crate) outcome: Outcome,
     pub(super) types: Vec<TopLevel>,
-    /// What its `not-checked` note is about, with the most telling first.
-    pub(crate) gaps: Vec<Gap>,
-    pub(super) clues: Vec<(Span, super::report::Clue)>,
     pub(crate) details: Details,
-    /// How many constraints it neither solved nor gave an error for.
-    pub(super) let_pass: usize,
 }
 
 // A trait object in the interface hides these. All that changes behind it is caches, which a panic leaves empty.
@@ -38,22 +33,36 @@ pub struct TopLevel {
     pub span: Span,
 }
 
-impl Checked {
-    pub(super) fn new(interface: SourceInterface, types: Vec<TopLevel>) -> Checked {
-        Checked {
-            diagnostics: Vec::new(),
-            interface: Arc::new(interface),
-            types,
-            details: Details::default(),
-            let_pass: 0,
-            gaps: Vec::new(),
-            clues: Vec::new(),
-        }
-    }
+/// The module's own variables, in source order.
+pub(super) fn top_level(semantics: &Semantics<'_>) -> Vec<TopLevel> {
+    let describe = |(entry, span): (&Entry, Span)| TopLevel {
+        name: if is_operator(&entry.name) {
+            format!("({})", entry.name)
+        } else {
+            entry.name.to_string()
+        },
+        ty: semantics
+            .type_of_entity(entry.id)
+            .map_or_else(|| "_".to_owned(), |ty| ty.to_string()),
+        span,
+    };
+    let variables = semantics
+        .declared()
+        .filter(|(entry, _)| entry.sort == Sort::Variable);
+    let mut found: Vec<TopLevel> = variables.map(describe).collect();
+    found.sort_by_key(|binding| binding.span);
+    found
+}
 
-    /// The result for a module of which nothing is known.
-    pub(super) fn unknown(name: &str) -> Checked {
-        Checked::new(SourceInterface::unreadable(name), Vec::new())
+impl Checked {
+    /// A result with nothing beside what the check itself found.
+    #[cfg(feature = "project")]
+    pub(crate) fn of(outcome: Outcome) -> Checked {
+        Checked {
+            outcome,
+            types: Vec::new(),
+            details: Details::default(),
+        }
     }
 
     /// The errors, warnings and notes, in source order.
@@ -65,7 +74,7 @@ impl Checked {
     /// assert_eq!(checked.diagnostics()[0].message, "not checked in full: `Data.Aeson` cannot be read");
     /// ```
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
+        &self.outcome.diagnostics
     }
 
     /// The top-level bindings, in source order.
@@ -73,16 +82,22 @@ impl Checked {
         &self.types
     }
 
+    /// What its names mean and what types its parts have. It is there after
+    /// [`analyse_parsed`](super::analyse_parsed), unless nothing in the module could be checked.
+    pub fn model(&self) -> Option<&Model> {
+        self.outcome.model.as_ref()
+    }
+
     #[cfg(feature = "project")]
     pub(crate) fn interface(&self) -> &Arc<SourceInterface> {
-        &self.interface
+        &self.outcome.interface
     }
 }
 
 impl fmt::Debug for Checked {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Checked")
-            .field("diagnostics", &self.diagnostics)
+            .field("diagnostics", &self.outcome.diagnostics)
             .field("types", &self.types)
             .finish_non_exhaustive()
     }

@@ -1,0 +1,248 @@
+//! The passes of one check, in their order.
+
+mod offer;
+mod unseen;
+
+use super::infer::{self, Context, Task};
+use super::model::{Demand, Facts, Model, Semantics};
+use super::probe::Candidate;
+use super::report::Report;
+use super::scope::{self, Export, Home, Resolved, Scope, Supplied};
+use super::solve::Solver;
+use super::types::{Con, Reason, Ty, Types};
+use super::world::{Imported, Storage, World};
+use super::{Purpose, Reader, Request, explain};
+use crate::diagnostic::warnings::Warning;
+use crate::interface::{self, EntityId, Importable, SourceInterface, Stored};
+use crate::source::GhcVersion;
+use crate::syntax::Parsed;
+use crate::syntax::ast::{DeclKind, Module};
+use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashMap;
+use std::cell::{OnceCell, RefCell};
+use std::sync::Arc;
+
+/// What the passes leave, beside their report.
+pub(super) struct Product {
+    pub(super) interface: Arc<SourceInterface>,
+    pub(super) model: Option<Model>,
+    pub(super) candidates: Vec<Candidate>,
+    /// How many constraints were neither solved nor reported.
+    pub(super) let_pass: usize,
+}
+
+/// What each name in a module means, and what it exports.
+pub(super) struct Names<'a> {
+    pub(super) resolved: Resolved<'a>,
+    pub(super) exports: interface::Names,
+    pub(super) listed: Vec<Export>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn resolve(scope: &Scope<'a>, is_boot: bool, report: &mut Report) -> Names<'a> {
+        let resolved = scope::resolve(scope, is_boot, report);
+        let (exports, listed) = scope::exports(scope, report);
+        Names {
+            resolved,
+            exports,
+            listed,
+        }
+    }
+}
+
+/// Resolves names, infers types, words the failures, and lends the result to `read`.
+///
+/// Each step borrows from those before it, so their storage is all declared here.
+pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) -> Product {
+    let &Request {
+        parsed,
+        text,
+        imports,
+        supplied,
+        purpose,
+    } = request;
+    let module = parsed.module();
+    let is_boot = parsed.settings.boot;
+    let name = module_name(module);
+
+    let built = has_splices(module).then(|| imports.built(name)).flatten();
+    let mut interface = imports.blank_interface(name);
+    interface.built.clone_from(&built);
+    interface.boot = is_boot;
+    let finished = OnceCell::new();
+    let storage = Storage::default();
+    let libraries = imports.view().libraries();
+    let world = World::new(interface.id, libraries, supplied.modules.iter(), &storage)
+        .with_built(built.as_deref());
+    let home = home_of(parsed, text, &world, imports.view());
+
+    report.errors.extend_from_slice(&supplied.errors);
+    let sources = scope::sources(module, supplied, report);
+    let own = scope::declare(home, &sources, is_boot, report);
+    let scope = Scope::new(home, &own, &sources);
+    let Names {
+        resolved,
+        exports,
+        listed,
+    } = Names::resolve(&scope, is_boot, report);
+    interface.exports = exports;
+    unseen::note_unseen(&scope, &resolved);
+
+    let types = Types::new(&world);
+    let consulted: RefCell<FxHashMap<EntityId, Arc<str>>> = RefCell::default();
+    let in_scope = |name: &str, id: EntityId| {
+        let mut consulted = consulted.borrow_mut();
+        consulted.entry(id).or_insert_with(|| name.into());
+        scope.has_value(name, id)
+    };
+    let mut solver = Solver::new(&types, &in_scope);
+    configure(&mut solver, parsed, purpose);
+    solver.defaults.named = imported_defaults(supplied, &types);
+    let version = parsed.settings.ghc_version;
+    let mut cx = Context::new(&scope, &types, solver, version, purpose.keeps_model());
+    cx.probe = imports.probe();
+    infer_types(&mut cx, &resolved, request, &interface.exports, report);
+    report.gaps.extend(types.gaps());
+    if purpose.finds_errors() && imports.probe().is_none() {
+        explain::explain(&cx.failures, &types, &scope, &resolved, report);
+    }
+
+    let mut solver = cx.solver;
+    offer::fill_interface(&mut interface, &scope, &resolved, &types, &solver, supplied);
+    let mut facts = cx.facts;
+    facts.consulted = consulted.take();
+    facts.is_whole = report.gaps.is_empty();
+    facts.has_errors = !report.errors.is_empty();
+    add_solvers_facts(&mut facts, &mut solver);
+    let semantics = Semantics {
+        parsed,
+        interface: finished.get_or_init(|| Arc::new(interface)),
+        scope: &scope,
+        resolved: &resolved,
+        listed: &listed,
+        types: &types,
+        solver: RefCell::new(solver),
+        facts,
+        references: OnceCell::new(),
+    };
+    read(&semantics);
+    let untyped = || Some(imports.probe()?.untyped(&scope, &types));
+    Product {
+        interface: Arc::clone(semantics.interface),
+        model: (purpose.keeps_model())
+            .then(|| Model::keep(&semantics, supplied, imports.shared_view())),
+        candidates: cx.candidates.or_else(untyped).unwrap_or_default(),
+        let_pass: cx.let_pass,
+    }
+}
+
+pub(super) fn module_name(module: &Module) -> &str {
+    let header = module.header();
+    header.map_or("Main", |header| module.name(header.name))
+}
+
+fn has_splices(module: &Module) -> bool {
+    let mut declarations = module.nodes(module.declarations());
+    declarations.any(|decl| matches!(decl.kind, DeclKind::Splice { .. }))
+}
+
+pub(super) fn home_of<'a>(
+    parsed: &'a Parsed,
+    text: &'a str,
+    world: &'a World<'a>,
+    view: &'a dyn Importable,
+) -> Home<'a> {
+    Home {
+        module: parsed.module(),
+        text,
+        name: module_name(parsed.module()),
+        world,
+        is_partial: parsed.settings.partial,
+        version: parsed.settings.ghc_version,
+        view,
+    }
+}
+
+/// Tells the solver what the extensions, the flags and the version of GHC change.
+fn configure(solver: &mut Solver<'_>, parsed: &Parsed, purpose: Purpose) {
+    let module = parsed.module();
+    let settings = parsed.settings;
+    let version = settings.ghc_version;
+
+    let defaults = &mut solver.defaults;
+    defaults.extended =
+        purpose.is_interactive() || module.has_extension(Extension::ExtendedDefaultRules);
+    defaults.strings = module.has_extension(Extension::OverloadedStrings);
+    defaults.equalities = version.is_some_and(|it| it >= GhcVersion::new(9, 12, 1));
+    defaults.sceptical = version.is_some_and(|it| it < GhcVersion::new(9, 8, 1));
+    defaults.unlimited = settings.deep_reductions;
+
+    let warning = Warning::RedundantConstraints;
+    if settings
+        .warnings
+        .is_on(warning, version.unwrap_or_default())
+    {
+        solver.met = Some(Vec::new());
+    }
+}
+
+fn infer_types<'a>(
+    cx: &mut Context<'a>,
+    resolved: &'a Resolved<'a>,
+    request: &Request<'_>,
+    exports: &interface::Names,
+    report: &mut Report,
+) {
+    let purpose = request.purpose;
+    let settings = request.parsed.settings;
+    let is_main = module_name(request.parsed.module()) == "Main";
+    let task = Task {
+        purpose,
+        is_outline: settings.boot,
+        needs_main: is_main && !purpose.is_interactive() && !settings.other_main,
+    };
+    // Inference resolves the names in types, so it reports errors of scope too.
+    std::mem::swap(&mut cx.report, report);
+    infer::infer(cx, resolved, task);
+    if purpose.finds_errors()
+        && !settings.boot
+        && let Some(boot) = cx.scope.home.world.boot()
+    {
+        infer::check_against_boot(cx, boot, exports);
+    }
+    std::mem::swap(&mut cx.report, report);
+}
+
+fn add_solvers_facts(facts: &mut Facts, solver: &mut Solver<'_>) {
+    facts.met = solver.met.take();
+    if let Some(met) = &mut facts.met {
+        met.sort_by_key(|(span, _)| span.start);
+    }
+    for (demands, ty) in solver.defaulted.drain(..) {
+        let demands = demands.iter().map(|(_, wanted)| Demand {
+            span: wanted.span,
+            is_literal: wanted.reason == Reason::Literal,
+        });
+        facts.defaulted.push((demands.collect(), ty));
+    }
+}
+
+/// The defaults for other classes than `Num` that the imports bring.
+fn imported_defaults<'a>(supplied: &'a Supplied<'a>, types: &Types<'a>) -> Vec<(Con, Vec<Ty>)> {
+    let sources = supplied.modules.iter().filter_map(|it| {
+        if let Imported::Source(it) = it {
+            Some(it)
+        } else {
+            None
+        }
+    });
+    let thaw = |list: &'a [Stored]| {
+        list.iter()
+            .map(|ty| types.thaw(ty, &mut Vec::new()))
+            .collect()
+    };
+    sources
+        .flat_map(|it| &it.declarations.defaults)
+        .map(|(class, list)| (types.con(*class), thaw(list)))
+        .collect()
+}

@@ -1,0 +1,90 @@
+//! The interface that a check leaves for the modules that import it.
+
+use crate::check::scope::{Meaning, Resolved, Scope, Supplied};
+use crate::check::solve::Solver;
+use crate::check::types::{Con, Ty, Types};
+use crate::check::warn::record_deprecations;
+use crate::check::world::Imported;
+use crate::interface::{EntityId, SourceInterface, Stored};
+use crate::syntax::ast::{DeclKind, Item, ItemKind, Module, Name, Namespace, Pragma};
+use std::sync::Arc;
+
+/// Adds all that the module declares, and all that its imports pass on.
+pub(super) fn fill_interface(
+    interface: &mut SourceInterface,
+    scope: &Scope<'_>,
+    resolved: &Resolved<'_>,
+    types: &Types<'_>,
+    solver: &Solver<'_>,
+    supplied: &Supplied<'_>,
+) {
+    let world = types.world;
+    interface.declarations = world.declarations();
+    interface.declarations.complete_sets = complete_sets(scope, resolved);
+    interface.declarations.defaults = exported_defaults(solver, types, scope.module);
+    record_deprecations(scope.module, scope.own, interface);
+
+    interface.orphans.clone_from(&world.orphans);
+    let has_orphans = solver.tables.export(&mut interface.declarations);
+    if has_orphans || interface.built.is_some() {
+        interface.orphans.push(interface.id);
+    }
+    interface.unseen = world.unseen().clone();
+
+    let source = |import: &Imported<'_>| match import {
+        Imported::Source(source) => Some(Arc::clone(source)),
+        Imported::Library(_) => None,
+    };
+    interface.imports = supplied.modules.iter().filter_map(source).collect();
+    interface.closure = world.sources.clone();
+}
+
+fn complete_sets(scope: &Scope<'_>, resolved: &Resolved<'_>) -> Vec<Vec<EntityId>> {
+    let module = scope.module;
+    let entity = |&name: &Name| {
+        if let Meaning::Global(entry) = resolved.meaning(name) {
+            Some(entry.id)
+        } else {
+            None
+        }
+    };
+    let sets = module
+        .nodes(module.declarations())
+        .filter_map(|decl| match decl.kind {
+            DeclKind::Pragma {
+                pragma: Pragma::Complete { names, .. },
+            } => module.nodes(names).map(entity).collect(),
+            _ => None,
+        });
+    sets.collect()
+}
+
+fn exported_defaults(
+    solver: &Solver<'_>,
+    types: &Types<'_>,
+    module: &Module,
+) -> Vec<(EntityId, Vec<Stored>)> {
+    let names = |item: &Item, class: &str| match item.kind {
+        ItemKind::Entity {
+            namespace, name, ..
+        } => namespace == Some(Namespace::Default) && module.split_name(name).1 == class,
+        ItemKind::Module { .. } => false,
+    };
+    let items = module.header().and_then(|header| header.exports);
+    let is_exported = |class: Con| {
+        items.is_none_or(|items| {
+            module
+                .nodes(items)
+                .any(|it| names(it, types.con_name(class)))
+        })
+    };
+    let freeze = |list: &[Ty]| list.iter().map(|&ty| types.freeze(ty, &[])).collect();
+    let exported = solver
+        .defaults
+        .named
+        .iter()
+        .filter(|(class, _)| is_exported(*class));
+    exported
+        .filter_map(|(class, list)| Some((types.con_id(*class)?, freeze(list))))
+        .collect()
+}

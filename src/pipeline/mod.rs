@@ -1,0 +1,51 @@
+//! The steps from a tree to its diagnostics, in order: check, then warn. Repair is a further step,
+//! which a caller asks for.
+
+mod checked;
+mod program;
+#[cfg(test)]
+mod tests;
+
+pub use checked::{Checked, TopLevel};
+pub use program::{analyse_parsed, check_parsed, check_program, check_program_with};
+
+use crate::check::occurrences::{self, Details};
+use crate::check::{self, Request, Semantics};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::NOT_CHECKED;
+use crate::syntax::extensions::place_pragma_fixes;
+
+/// Checks a module, and works out all else that the request's purpose calls for.
+pub(crate) fn check(request: &Request<'_>) -> Checked {
+    let purpose = request.purpose;
+    let settings = request.parsed.settings;
+    let mut warnings = Vec::new();
+    let mut types = Vec::new();
+    let mut details = Details::default();
+    let mut outcome = check::check_module(request, &mut |semantics: &Semantics<'_>| {
+        if purpose.shows_warnings() && !settings.boot && !semantics.has_errors() {
+            warnings = check::warnings(semantics);
+        }
+        if purpose.lists_types() {
+            types = checked::top_level(semantics);
+        }
+        if purpose.keeps_model() {
+            details = occurrences::details(semantics);
+        }
+    });
+    // A warning may be no more than what an error leaves behind.
+    if !outcome.is_wrong {
+        add_warnings(&mut outcome.diagnostics, warnings);
+    }
+    place_pragma_fixes(&mut outcome.diagnostics, request.text, settings);
+    Checked {
+        outcome,
+        types,
+        details,
+    }
+}
+
+fn add_warnings(diagnostics: &mut Vec<Diagnostic>, warnings: Vec<Diagnostic>) {
+    diagnostics.extend(warnings);
+    diagnostics.sort_by_key(|found| (found.span.start, found.code == NOT_CHECKED.name()));
+}

@@ -1,0 +1,95 @@
+//! Checks of one module that is in no project.
+
+use super::{Checked, check};
+use crate::check::{Alone, Purpose, Request, Supplied, mend};
+use crate::diagnostic::limit_errors;
+use crate::libraries::{View, embedded};
+use crate::source::{GhcVersion, Span};
+use crate::syntax::options::Options;
+use crate::syntax::{Parsed, parse_unresolved};
+use std::sync::Arc;
+
+/// Parses and checks a module as GHC2021, with the extensions that its own pragmas turn on.
+///
+/// It may import the libraries that come with GHC. Any other import is taken on trust.
+///
+/// ```
+/// let checked = offside::check_program("double x = x + x\nwrong = not 'c'\n");
+/// assert_eq!(checked.types()[0].to_string(), "double :: Num a => a -> a");
+/// assert_eq!(checked.diagnostics()[0].message, "`'c'` is `Char`, but `Bool` is expected");
+/// ```
+pub fn check_program(source: &str) -> Checked {
+    check_program_with(source, &Options::default())
+}
+
+/// Parses and checks a module with the given extensions and macros.
+///
+/// ```
+/// use offside::{Extension, Options};
+///
+/// let options = Options::default().disable(Extension::MonomorphismRestriction);
+/// assert_eq!(offside::check_program_with("one = 1", &options).types()[0].ty, "Num a => a");
+/// ```
+pub fn check_program_with(source: &str, options: &Options) -> Checked {
+    let imports = standard_libraries(options.settings.ghc_version);
+    let check_text = |text: &str, purpose: Purpose| {
+        let tree = parse_unresolved(text, options);
+        let supplied = Supplied::new(tree.module(), &imports);
+        let parsed = tree.resolve(text, options, &supplied);
+        let checked = check(&Request {
+            parsed: &parsed,
+            text,
+            imports: &imports,
+            supplied: &supplied,
+            purpose,
+        });
+        (parsed, checked)
+    };
+    let (parsed, mut checked) = check_text(source, Purpose::ListTypes);
+    let recheck = |text: &str, focus: Option<Span>| {
+        let (parsed, checked) = check_text(text, Purpose::ListTypes.trial(focus));
+        (parsed, checked.outcome)
+    };
+    mend(source, &parsed, &mut checked.outcome, &recheck);
+    limited(&parsed, checked)
+}
+
+/// Checks a tree that has been parsed from `source`. Its errors get fewer fixes than those of [`check_program_with`],
+/// which can parse a repaired text again.
+///
+/// ```
+/// let source = "wrong = not 'c'\n";
+/// let checked = offside::check_parsed(&offside::parse_program(source), source);
+/// assert_eq!(checked.diagnostics()[0].code, "type-mismatch");
+/// ```
+pub fn check_parsed(parsed: &Parsed, source: &str) -> Checked {
+    check_tree(parsed, source, Purpose::ListTypes)
+}
+
+/// As [`check_parsed`], and keeps a [`Model`](crate::check::Model) of the tree's names and types.
+pub fn analyse_parsed(parsed: &Parsed, source: &str) -> Checked {
+    check_tree(parsed, source, Purpose::Analyse)
+}
+
+fn check_tree(parsed: &Parsed, text: &str, purpose: Purpose) -> Checked {
+    let imports = standard_libraries(parsed.settings.ghc_version);
+    let checked = check(&Request {
+        parsed,
+        text,
+        imports: &imports,
+        supplied: &Supplied::new(parsed.module(), &imports),
+        purpose,
+    });
+    limited(parsed, checked)
+}
+
+/// The libraries that come with GHC.
+fn standard_libraries(version: Option<GhcVersion>) -> Alone {
+    Alone(Arc::new(View::everything(embedded(version))))
+}
+
+fn limited(parsed: &Parsed, mut checked: Checked) -> Checked {
+    let omitted = parsed.omitted + parsed.late.omitted;
+    limit_errors(&mut checked.outcome.diagnostics, omitted);
+    checked
+}

@@ -16,6 +16,7 @@ pub(crate) mod platform;
 pub(crate) mod preprocess;
 pub mod print;
 mod recover;
+pub(crate) mod text;
 
 pub use fragment::{Fragment, parse_expression, parse_type};
 pub(crate) use listing::lex;

@@ -10,6 +10,7 @@ use super::options::Options;
 use super::options::Settings;
 use super::parsed::Parsed;
 use super::preprocess::{SourceMap, prepare};
+use super::text::{TextRecord, Unread};
 use super::{fixity, recover};
 use crate::diagnostic::{Diagnostic, Errors, limit_errors};
 use crate::source::{LineIndex, Span};
@@ -61,6 +62,8 @@ pub(crate) struct Unresolved {
     refused: bool,
     settings: Settings,
     tabs: Vec<Span>,
+    lexed_length: usize,
+    unread: Unread,
 }
 
 /// Does all that needs no other module.
@@ -163,6 +166,8 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         refused,
         settings: prepared.settings,
         tabs,
+        lexed_length: text.len(),
+        unread: prepared.unread,
     }
 }
 
@@ -202,6 +207,8 @@ impl Unresolved {
             refused,
             settings,
             mut tabs,
+            lexed_length,
+            unread,
         } = self;
         // The table borrows spellings while the tree changes, so it needs the text from outside the module.
         let copy = (map.is_some() || !module.text.starts_with(source)).then(|| module.text.clone());
@@ -238,7 +245,7 @@ impl Unresolved {
             late,
             refused,
             settings,
-            tabs,
+            record: TextRecord::new(lexed_length, map, unread, tabs),
         }
     }
 }

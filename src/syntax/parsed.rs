@@ -2,6 +2,7 @@
 
 use super::ast::{Comment, Module};
 use super::options::Settings;
+use super::text::TextRecord;
 use crate::diagnostic::{Diagnostic, Errors};
 use std::fmt;
 
@@ -17,8 +18,7 @@ pub struct Parsed {
     /// Whether the text was not parsed at all, so that the tree is empty.
     pub(crate) refused: bool,
     pub(crate) settings: Settings,
-    /// The tabs between tokens.
-    pub(crate) tabs: Vec<crate::source::Span>,
+    pub(super) record: TextRecord,
 }
 
 impl Parsed {

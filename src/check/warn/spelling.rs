@@ -111,9 +111,8 @@ impl Warner<'_, '_> {
             self.parsed.settings.literate
                 && self.text[line_start(self.text, tab.start as usize)..].starts_with('>')
         };
-        let tabs: Vec<Span> = self
-            .parsed
-            .tabs
+        let tabs: Vec<Span> = crate::syntax::text::SourceText::new(self.text, self.parsed)
+            .tabs()
             .iter()
             .filter(|tab| self.is_on(Warning::Tabs) && !is_bird(tab))
             .copied()

@@ -8,9 +8,14 @@ use crate::syntax::options::Settings;
 
 const PRAGMA: &str = "{-# LANGUAGE ";
 
+/// The pragma that turns an extension on.
+pub(crate) fn language_pragma(extension: Extension) -> String {
+    format!("{PRAGMA}{extension} #-}}")
+}
+
 /// Says that `what` needs `extension`, with a fix that adds the pragma at offset 0.
 pub(crate) fn extension_required(extension: Extension, span: Span, what: &str) -> Diagnostic {
-    let pragma = format!("{PRAGMA}{extension} #-}}");
+    let pragma = language_pragma(extension);
     Diagnostic::error(
         EXTENSION_REQUIRED,
         span,

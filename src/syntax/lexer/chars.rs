@@ -72,11 +72,11 @@ pub(super) fn first_class(text: &str) -> Class {
 }
 
 #[inline]
-pub(super) fn is_in_name(c: char) -> bool {
+pub(crate) fn is_in_name(c: char) -> bool {
     matches!(class(c), Class::Upper | Class::Lower | Class::Inner)
 }
 
 #[inline]
-pub(super) fn is_symbol(c: char) -> bool {
+pub(crate) fn is_symbol(c: char) -> bool {
     class(c) == Class::Symbol
 }

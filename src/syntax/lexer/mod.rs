@@ -11,6 +11,7 @@ mod symbols;
 mod token;
 mod words;
 
+pub(super) use chars::{is_in_name, is_symbol};
 pub(crate) use kind::Kind;
 pub(crate) use token::{Detail, Token};
 

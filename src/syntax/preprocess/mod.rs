@@ -7,6 +7,7 @@ mod literate;
 mod map;
 mod markdown;
 
+pub(super) use cpp::macro_body;
 #[cfg(feature = "project")]
 pub(crate) use header::{arguments, unknown_extension};
 pub(crate) use map::{Rewritten, SourceMap};
@@ -14,6 +15,7 @@ pub(crate) use map::{Rewritten, SourceMap};
 use super::extensions::{Extension, Extensions};
 use super::options::Options;
 use super::options::{Settings, Unlit};
+use super::text::Unread;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::codes::input::{BINARY_FILE, LIMIT_EXCEEDED};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -36,6 +38,8 @@ pub(crate) struct Prepared<'a> {
     pub(crate) pragmas: Vec<String>,
     /// Whether there is nothing to parse. `diagnostics` says why, and `text` is empty.
     pub(crate) refused: bool,
+    /// In the user's offsets.
+    pub(crate) unread: Unread,
 }
 
 /// Runs every stage before the lexer. A plain file is borrowed, and only its header is read.
@@ -48,6 +52,7 @@ pub(crate) fn prepare<'a>(source: &'a str, options: &Options) -> Prepared<'a> {
         diagnostics: Vec::new(),
         pragmas: Vec::new(),
         refused: false,
+        unread: Unread::default(),
     };
     if let Err(reason) = prepared.run(options) {
         prepared.diagnostics.push(*reason);
@@ -87,6 +92,7 @@ impl Prepared<'_> {
             .iter_mut()
             .chain(refusal)
             .for_each(|found| super::parse::move_diagnostic(found, &fences));
+        self.unread.move_spans(|span| fences.span(span));
         self.map = Some(self.map.take().unwrap_or_default().before(fences));
         self.settings.first_fence = Some(first);
         outcome
@@ -95,8 +101,9 @@ impl Prepared<'_> {
     fn read_code(&mut self, options: &Options) -> Result<(), Refusal> {
         let mut header = Header::read(&self.text, options);
         if header.flags.extensions(false).contains(Extension::CPP) {
-            let (text, map) =
+            let (text, map, unread) =
                 cpp::run(&self.text, options, &header.defines, &mut self.diagnostics)?;
+            self.unread = unread;
             header = Header::read(&text, options);
             for diagnostic in &mut header.diagnostics {
                 diagnostic.span = map.span(diagnostic.span);
@@ -115,6 +122,9 @@ impl Prepared<'_> {
         {
             self.extensions.set(Extension::QuasiQuotes, true);
         }
+        self.unread.set_extensions(self.extensions);
+        // What hsc2hs takes from C is as far out of sight as a header that was not found.
+        self.unread.lacks_header |= options.settings.hsc;
         self.diagnostics.append(&mut header.diagnostics);
         (self.pragmas, self.settings) = (header.words, header.settings);
         match header.external_preprocessor {

@@ -33,11 +33,11 @@ pub(in super::super) fn is_directive(line: &str) -> bool {
     split_directive(line).is_some_and(|(name, _)| !name.is_empty())
 }
 
-struct Directive<'a> {
-    name: &'a str,
-    operand: &'a str,
-    span: Span,
-    place: &'a Inclusion,
+pub(super) struct Directive<'a> {
+    pub(super) name: &'a str,
+    pub(super) operand: &'a str,
+    pub(super) span: Span,
+    pub(super) place: &'a Inclusion,
 }
 
 /// An `#if` that has not met its `#endif`.
@@ -55,6 +55,7 @@ impl Preprocessor<'_> {
     pub(super) fn file(&mut self, text: &str, place: &Inclusion) -> Result<(), Refusal> {
         let mut input = Input::new(text, after_mark(text));
         let mut open: Vec<Conditional> = Vec::new();
+        let mut after_directive = input.at;
         while input.at < text.len() {
             let start = input.at;
             let active = open.last().is_none_or(|conditional| conditional.active);
@@ -79,6 +80,11 @@ impl Preprocessor<'_> {
                     span,
                     place,
                 };
+                if !active {
+                    self.record_left_out(text, after_directive..start, place);
+                }
+                after_directive = input.at;
+                self.record_directive(&directive, active);
                 if !self.conditional(&directive, &mut open)? && active {
                     self.command(&directive)?;
                 }
@@ -137,7 +143,13 @@ impl Preprocessor<'_> {
                 current.active = !current.settled && (name == "else" || self.holds(directive)?);
                 current.settled |= current.active;
             }
-            ("endif", Some(_)) => drop(open.pop()),
+            ("endif", Some(current)) => {
+                if directive.place.directive.is_none() {
+                    let whole = current.span.to(directive.span);
+                    self.unread.conditionals.push(whole);
+                }
+                open.pop();
+            }
             (name @ ("elif" | "elifdef" | "elifndef" | "else" | "endif"), None) => {
                 self.malformed(directive, format!("this `#{name}` has no `#if`"));
             }
@@ -319,7 +331,7 @@ impl Preprocessor<'_> {
     }
 }
 
-fn file_name(operand: &str) -> Option<&str> {
+pub(super) fn file_name(operand: &str) -> Option<&str> {
     let operand = skip_blank(operand);
     let between = |open: char, close: char| Some(operand.strip_prefix(open)?.split_once(close)?.0);
     between('"', '"').or_else(|| between('<', '>'))

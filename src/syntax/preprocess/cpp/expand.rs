@@ -145,7 +145,12 @@ impl Preprocessor<'_> {
                     let word = input.last(length);
                     let protected =
                         std::mem::replace(&mut after_defined, is_condition && word == "defined");
+                    let is_written = input.expansions.is_empty();
                     if !protected && self.expand(input, length, place)? {
+                        if is_written && !is_condition {
+                            let written = input.use_span();
+                            self.record_use(&input.text[written.range()], length, written, place);
+                        }
                         continue;
                     }
                 }

@@ -9,6 +9,7 @@ mod expand;
 mod macros;
 mod pieces;
 mod predefined;
+mod record;
 mod splice;
 
 use super::Refusal;
@@ -17,18 +18,21 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::input::LIMIT_EXCEEDED;
 use crate::source::{Span, limits};
 use crate::syntax::options::{Define, Options};
+use crate::syntax::text::Unread;
 use macros::Macros;
 use std::path::PathBuf;
 
 pub(super) use directives::is_directive;
+pub(in crate::syntax) use record::macro_body;
 
-/// The preprocessed text and the way back to `text`. `defines` come after those of `options`.
+/// The preprocessed text, the way back to `text`, and what was left unread.
+/// `defines` come after those of `options`.
 pub(super) fn run(
     text: &str,
     options: &Options,
     defines: &[Define],
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<(String, SourceMap), Refusal> {
+) -> Result<(String, SourceMap, Unread), Refusal> {
     let (text, joins) = splice::join_lines(text, diagnostics);
     let is_unsettled = |define: &&Define| {
         define.text.as_deref() != Some("\"0\"")
@@ -64,6 +68,7 @@ pub(super) fn run(
         budget: limits::EXPANSION_SIZE,
         include_missing: false,
         included_once: Vec::new(),
+        unread: Unread::default(),
     };
     let outcome = cpp.file(&text, &Inclusion::default());
     let located = |diagnostic: Diagnostic| Diagnostic {
@@ -72,7 +77,12 @@ pub(super) fn run(
     };
     diagnostics.extend(cpp.diagnostics.into_iter().map(located));
     outcome.map_err(|refusal| located(*refusal))?;
-    Ok(cpp.output.finish(&joins))
+    let mut unread = cpp.unread;
+    unread.lacks_header |= cpp.include_missing;
+    unread.conditionals.sort_unstable();
+    unread.move_spans(|span| joins.span(span));
+    let (output, map) = cpp.output.finish(&joins);
+    Ok((output, map, unread))
 }
 
 struct Preprocessor<'a> {
@@ -86,6 +96,7 @@ struct Preprocessor<'a> {
     include_missing: bool,
     /// The files that said `#pragma once`.
     included_once: Vec<PathBuf>,
+    unread: Unread,
 }
 
 /// Where the text being read stands.

@@ -1,0 +1,180 @@
+//! The nodes at a place, and the parts of a call.
+
+use crate::source::Span;
+use crate::syntax::ast::{Decl, Expr, ExprKind, Id, Module, Node, Pat, PatKind, Type, TypeKind};
+
+/// A prefix call, taken apart: `f x y` has the head `f` and the arguments `x` and `y`.
+#[derive(Clone, Debug)]
+pub(crate) struct Spine<T> {
+    pub(crate) head: Id<T>,
+    /// In order. Those after an `@` are not among them.
+    pub(crate) arguments: Vec<Id<T>>,
+}
+
+impl Module {
+    /// The nodes that hold `span`, the outermost first. Of two that both touch an empty span, the
+    /// earlier is taken.
+    pub(crate) fn path_to(&self, span: Span) -> Vec<Node> {
+        let mut path = Vec::new();
+        let mut candidates = self.roots();
+        while let Some(&node) = candidates.iter().find(|&&it| self.span(it).contains(span)) {
+            path.push(node);
+            candidates = self.children(node);
+        }
+        path
+    }
+
+    /// The innermost node whose span is just `span`.
+    pub(crate) fn node_at(&self, span: Span) -> Option<Node> {
+        let innermost = self.path_to(span).pop()?;
+        (self.span(innermost) == span).then_some(innermost)
+    }
+
+    /// The innermost expression that holds `span`.
+    pub(crate) fn expression_around(&self, span: Span) -> Option<Id<Expr>> {
+        let mut inside_out = self.path_to(span).into_iter().rev();
+        inside_out.find_map(|node| match node {
+            Node::Expr(id) => Some(id),
+            _ => None,
+        })
+    }
+
+    /// The top-level declaration that holds `offset`, at either end too.
+    pub(crate) fn declaration_at(&self, offset: u32) -> Option<Id<Decl>> {
+        let list = self.declarations();
+        let (mut low, mut high) = (0, list.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            if self[self.nth(list, middle)].span.start <= offset {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        let last = self.nth(list, low.checked_sub(1)?);
+        (offset <= self[last].span.end).then_some(last)
+    }
+
+    /// Takes a prefix call apart. Anything else is a head with no arguments.
+    pub(crate) fn spine(&self, call: Id<Expr>) -> Spine<Expr> {
+        let mut head = call;
+        let mut arguments = Vec::new();
+        loop {
+            head = match self[head].kind {
+                ExprKind::App { function, argument } => {
+                    arguments.push(argument);
+                    function
+                }
+                ExprKind::TypeApp { function, .. } => function,
+                _ => break,
+            };
+        }
+        arguments.reverse();
+        Spine { head, arguments }
+    }
+
+    /// As [`Module::spine`], for a type such as `Map k v`.
+    pub(crate) fn type_spine(&self, ty: Id<Type>) -> Spine<Type> {
+        let mut head = ty;
+        let mut arguments = Vec::new();
+        loop {
+            head = match self[head].kind {
+                TypeKind::App { function, argument } => {
+                    arguments.push(argument);
+                    function
+                }
+                TypeKind::KindApp { function, .. } => function,
+                _ => break,
+            };
+        }
+        arguments.reverse();
+        Spine { head, arguments }
+    }
+
+    /// The function or operator that an expression applies directly, if it is a call or a section.
+    pub(crate) fn applied(&self, call: Id<Expr>) -> Option<Id<Expr>> {
+        match self[call].kind {
+            ExprKind::App { function, .. } | ExprKind::TypeApp { function, .. } => Some(function),
+            ExprKind::Infix { operator, .. }
+            | ExprKind::LeftSection { operator, .. }
+            | ExprKind::RightSection { operator, .. } => Some(operator),
+            _ => None,
+        }
+    }
+
+    /// What is inside any parentheses around an expression.
+    pub(crate) fn without_parentheses(&self, mut id: Id<Expr>) -> Id<Expr> {
+        while let ExprKind::Paren { inner } = self[id].kind {
+            id = inner;
+        }
+        id
+    }
+
+    /// Whether a node needs no parentheses to be an argument. Only expressions, patterns and types can be.
+    pub(crate) fn is_atom(&self, node: impl Into<Node>) -> bool {
+        match node.into() {
+            Node::Expr(id) => is_atomic_expression(&self[id]),
+            Node::Pat(id) => is_atomic_pattern(&self[id]),
+            Node::Type(id) => is_atomic_type(&self[id]),
+            _ => false,
+        }
+    }
+}
+
+fn is_atomic_expression(expr: &Expr) -> bool {
+    use ExprKind::*;
+    matches!(
+        expr.kind,
+        Var { .. }
+            | Con { .. }
+            | Hole
+            | ImplicitParameter { .. }
+            | Label { .. }
+            | Literal { .. }
+            | Paren { .. }
+            | Tuple { .. }
+            | Sum { .. }
+            | List { .. }
+            | Range { .. }
+            | Comprehension { .. }
+            | Record { .. }
+            | GetField { .. }
+            | Projection { .. }
+            | QuoteExpr { .. }
+            | QuotePat { .. }
+            | QuoteType { .. }
+            | QuoteDecls { .. }
+            | QuoteName { .. }
+            | Splice { .. }
+            | QuasiQuote { .. }
+    )
+}
+
+fn is_atomic_pattern(pattern: &Pat) -> bool {
+    use PatKind::*;
+    match pattern.kind {
+        Con { arguments, .. } => arguments.is_empty(),
+        Literal { negated, .. } => !negated,
+        Infix { .. } | NPlusK { .. } | View { .. } | Typed { .. } | Or { .. } => false,
+        EmbeddedType { .. } | Error => false,
+        _ => true,
+    }
+}
+
+fn is_atomic_type(ty: &Type) -> bool {
+    use TypeKind::*;
+    matches!(
+        ty.kind,
+        Var { .. }
+            | Con { .. }
+            | Wildcard
+            | Star
+            | Literal { .. }
+            | Paren { .. }
+            | Tuple { .. }
+            | Sum { .. }
+            | List { .. }
+            | PromotedList { .. }
+            | Splice { .. }
+    )
+}

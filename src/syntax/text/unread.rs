@@ -1,0 +1,318 @@
+//! What the C preprocessor kept from the parser, though another build may compile it.
+//!
+//! The preprocessor only copies that text. It is lexed when someone asks what it holds.
+
+use super::{SourceText, TokenKind, overlapping};
+use crate::source::Span;
+use crate::syntax::ast::{CommentKind, split_qualifier};
+use crate::syntax::extensions::{Extension, Extensions};
+use crate::syntax::lexer;
+use crate::syntax::preprocess::macro_body;
+use rustc_hash::FxHashSet;
+use std::sync::OnceLock;
+
+/// All that CPP did to a module. It is empty for a module with no directive and no macro.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Unread {
+    /// From each `#if` to its `#endif`, in the order in which they open.
+    pub(in crate::syntax) conditionals: Vec<Span>,
+    /// The lines that begin with `#`, in order.
+    pub(in crate::syntax) directives: Vec<Span>,
+    /// The uses of macros in code, and the `#include`s, in order.
+    pub(in crate::syntax) expansions: Vec<Span>,
+    /// In order.
+    pub(in crate::syntax) passages: Vec<Passage>,
+    pub(in crate::syntax) lacks_header: bool,
+    names: OnceLock<Names>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PassageKind {
+    /// Lines of a branch that was not taken, up to the next directive.
+    LeftOut,
+    /// What a `#define` stands for, in any branch.
+    MacroBody,
+    /// What a macro is given. Another definition may use an argument that this one drops.
+    MacroArguments,
+}
+
+/// A stretch of text that the parser did not read as it stands.
+#[derive(Clone, Debug)]
+pub(crate) struct Passage {
+    pub(crate) kind: PassageKind,
+    /// For text in a header, this is the `#include`.
+    pub(crate) span: Span,
+    text: String,
+    extensions: Extensions,
+    contents: OnceLock<Contents>,
+}
+
+/// A token of a [`Passage`]. Comments have none, and each word of a quasi-quotation is one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Word {
+    pub(crate) kind: TokenKind,
+    /// With its qualifier.
+    pub(crate) text: String,
+    /// Its column, if it starts a line.
+    pub(crate) indentation: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Contents {
+    words: Vec<Word>,
+    /// The words of the pragmas that are not part of the grammar.
+    pragma_words: Vec<String>,
+    pastes_tokens: bool,
+}
+
+/// The names in all passages.
+#[derive(Clone, Debug, Default)]
+struct Names {
+    /// Without their qualifiers.
+    bases: FxHashSet<String>,
+    qualifiers: FxHashSet<String>,
+    pastes_tokens: bool,
+}
+
+impl Word {
+    pub(crate) fn qualifier(&self) -> Option<&str> {
+        split_qualifier(&self.text).0
+    }
+
+    /// The name without its qualifier.
+    pub(crate) fn base(&self) -> &str {
+        split_qualifier(&self.text).1
+    }
+
+    /// Whether it may be the name `base`, qualified or not.
+    pub(crate) fn is(&self, base: &str) -> bool {
+        without_hashes(self.base()) == without_hashes(base)
+    }
+}
+
+/// `x#` is one word or two, as MagicHash is on or off, and a branch may turn it on.
+fn without_hashes(name: &str) -> &str {
+    match name.trim_end_matches('#') {
+        "" => name,
+        stem => stem,
+    }
+}
+
+impl Passage {
+    pub(in crate::syntax) fn new(kind: PassageKind, span: Span, text: String) -> Passage {
+        Passage {
+            kind,
+            span,
+            text,
+            extensions: Extensions::default(),
+            contents: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn words(&self) -> &[Word] {
+        &self.contents().words
+    }
+
+    /// Whether it has a tab that layout may see.
+    pub(crate) fn has_tab(&self) -> bool {
+        self.text.contains('\t')
+    }
+
+    fn contents(&self) -> &Contents {
+        self.contents.get_or_init(|| match self.kind {
+            PassageKind::MacroBody => {
+                let (body, pastes_tokens) = macro_body(&self.text);
+                Contents {
+                    pastes_tokens,
+                    ..read(&body, self.extensions)
+                }
+            }
+            _ => read(&self.text, self.extensions),
+        })
+    }
+}
+
+fn read(text: &str, extensions: Extensions) -> Contents {
+    let lexed = lexer::lex(text, 0, extensions);
+    let mut contents = Contents::default();
+    for token in &lexed.tokens[..lexed.tokens.len() - 1] {
+        let spelling = &text[token.span.range()];
+        contents.words.push(Word {
+            kind: token.kind,
+            text: spelling.to_owned(),
+            indentation: token.starts_line.then_some(token.column),
+        });
+        // A quasi-quotation may hold code, and so may what the lexer could not read out of context.
+        if matches!(token.kind, TokenKind::QuasiQuote | TokenKind::Invalid) {
+            contents.words.extend(loose_words(spelling).map(|it| Word {
+                kind: TokenKind::Invalid,
+                text: it.to_owned(),
+                indentation: None,
+            }));
+        }
+    }
+    let pragmas = lexed.comments.iter();
+    for pragma in pragmas.filter(|comment| comment.kind == CommentKind::Pragma) {
+        let words = loose_words(&text[pragma.span.range()]);
+        contents.pragma_words.extend(words.map(str::to_owned));
+    }
+    contents
+}
+
+/// The runs of letters and the runs of symbols in a text that may not be Haskell.
+pub(crate) fn loose_words(text: &str) -> impl Iterator<Item = &str> {
+    let names = text.split(|it| !lexer::is_in_name(it));
+    let names = names.map(|name| name.trim_start_matches('\''));
+    let operators = text.split(|it| !lexer::is_symbol(it));
+    names.chain(operators).filter(|word| !word.is_empty())
+}
+
+impl Unread {
+    /// Moves every span, as when the text that CPP saw was itself made from another.
+    pub(in crate::syntax) fn move_spans(&mut self, map: impl Fn(Span) -> Span) {
+        let lists = [
+            &mut self.conditionals,
+            &mut self.directives,
+            &mut self.expansions,
+        ];
+        let passages = self.passages.iter_mut().map(|passage| &mut passage.span);
+        for span in lists.into_iter().flatten().chain(passages) {
+            *span = map(*span);
+        }
+    }
+
+    /// Says how to lex the passages, which is only known once CPP has run.
+    pub(in crate::syntax) fn set_extensions(&mut self, extensions: Extensions) {
+        for passage in &mut self.passages {
+            passage.extensions = extensions;
+        }
+    }
+
+    /// Whether the parser read all that any build would.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.directives.is_empty() && self.expansions.is_empty() && !self.lacks_header
+    }
+
+    /// From each `#if` to its `#endif`, an outer one before those inside it.
+    pub(crate) fn conditionals(&self) -> &[Span] {
+        &self.conditionals
+    }
+
+    pub(crate) fn passages(&self) -> &[Passage] {
+        &self.passages
+    }
+
+    /// The passages that overlap `span`.
+    pub(crate) fn passages_in(&self, span: Span) -> &[Passage] {
+        overlapping(&self.passages, span, |passage| passage.span)
+    }
+
+    /// Whether a header was not found, or is included by a branch that was not taken.
+    pub(crate) fn lacks_header(&self) -> bool {
+        self.lacks_header
+    }
+
+    /// Whether a macro joins words into one, as `get/**/name` does.
+    pub(crate) fn pastes_tokens(&self) -> bool {
+        self.names().pastes_tokens
+    }
+
+    pub(crate) fn has_directive_in(&self, span: Span) -> bool {
+        !overlapping(&self.directives, span, |&it| it).is_empty()
+    }
+
+    /// Whether some of `span` comes from a macro or a header.
+    pub(crate) fn is_generated(&self, span: Span) -> bool {
+        !overlapping(&self.expansions, span, |&it| it).is_empty()
+    }
+
+    /// Whether `span` has a directive or a macro in it.
+    pub(crate) fn interrupts(&self, span: Span) -> bool {
+        self.has_directive_in(span) || self.is_generated(span)
+    }
+
+    /// Whether `span` lies in a conditional, or has a part of one in it.
+    pub(crate) fn is_conditional(&self, span: Span) -> bool {
+        let overlaps = |it: &Span| it.start < span.end && span.start < it.end;
+        self.conditionals.iter().any(overlaps)
+    }
+
+    /// Whether a passage has the name `base`, with any qualifier or none, or could paste it together.
+    pub(crate) fn mentions(&self, base: &str) -> bool {
+        let names = self.names();
+        let name = without_hashes(base);
+        if names.bases.contains(name) {
+            return true;
+        }
+        let cuts = || name.char_indices().skip(1).map(|(at, _)| at);
+        names.pastes_tokens
+            && cuts().any(|at| names.bases.contains(&name[..at]))
+            && cuts().any(|at| names.bases.contains(&name[at..]))
+    }
+
+    /// Whether a passage has a name with this qualifier, as `Map.insert` has `Map`.
+    pub(crate) fn mentions_qualifier(&self, qualifier: &str) -> bool {
+        self.names().qualifiers.contains(qualifier)
+    }
+
+    /// Whether a passage has a token of this kind.
+    pub(crate) fn has_token(&self, kind: TokenKind) -> bool {
+        let mut words = self.passages.iter().flat_map(Passage::words);
+        words.any(|word| word.kind == kind)
+    }
+
+    /// Whether a pragma that was left out names this extension, to turn it on or off.
+    pub(crate) fn mentions_extension(&self, extension: Extension) -> bool {
+        let name = extension.to_string();
+        let names_it = |word: &String| {
+            let prefix = word.strip_suffix(&name);
+            matches!(prefix, Some("" | "No" | "X" | "XNo"))
+        };
+        let mut passages = self.passages.iter();
+        passages.any(|passage| passage.contents().pragma_words.iter().any(names_it))
+    }
+
+    fn names(&self) -> &Names {
+        self.names.get_or_init(|| {
+            let mut names = Names::default();
+            for contents in self.passages.iter().map(Passage::contents) {
+                names.pastes_tokens |= contents.pastes_tokens;
+                for word in &contents.words {
+                    names.bases.insert(without_hashes(word.base()).to_owned());
+                    names.qualifiers.extend(word.qualifier().map(str::to_owned));
+                }
+            }
+            names
+        })
+    }
+}
+
+impl<'a> SourceText<'a> {
+    /// The branches that were left out between `offset` and the next token.
+    pub(crate) fn left_out_after(self, offset: u32) -> impl Iterator<Item = &'a Passage> {
+        let unread = self.unread();
+        let passages = if unread.passages.is_empty() {
+            &[]
+        } else {
+            let next = self
+                .token_after(offset)
+                .map_or(u32::MAX, |it| it.span.start);
+            unread.passages_in(Span::new(offset, next))
+        };
+        passages.iter().filter(|it| it.kind == PassageKind::LeftOut)
+    }
+
+    /// The furthest column at which one of those branches starts.
+    pub(super) fn unread_column_after(self, offset: u32) -> Option<u32> {
+        let passages = self.left_out_after(offset);
+        passages
+            .filter_map(|it| it.words().first()?.indentation)
+            .max()
+    }
+
+    /// Whether a branch that was left out may continue the import, declaration or statement at `span`.
+    pub(crate) fn may_go_on_unread(self, span: Span) -> bool {
+        let tail = self.unread_column_after(span.end);
+        tail.is_some_and(|column| column > self.lines.column(span.start))
+    }
+}

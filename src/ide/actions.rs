@@ -3,7 +3,6 @@
 use super::references::occurrences;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Edit, Fix};
-use crate::pipeline::TopLevel;
 use crate::project::Analysis;
 use crate::source::Span;
 use crate::syntax::ast::{Clause, Pat, PatKind};
@@ -91,24 +90,4 @@ pub(crate) fn split_case(analysis: &Analysis, offset: u32) -> Option<Fix> {
             .len()
     };
     (errors(&fix.apply(text)) <= errors(text)).then_some(fix)
-}
-
-/// The top-level bindings that have no signature.
-pub(crate) fn unsigned(analysis: &Analysis) -> impl Iterator<Item = &TopLevel> {
-    let module = analysis.parsed().module();
-    let lists = module.nodes(module.declarations()).filter_map(|it| {
-        if let crate::syntax::ast::DeclKind::Signature { names, .. } = it.kind {
-            Some(names)
-        } else {
-            None
-        }
-    });
-    let signed: rustc_hash::FxHashSet<&str> = lists
-        .flat_map(|names| module.nodes(names))
-        .map(|&name| module.name(name))
-        .collect();
-    analysis
-        .types()
-        .iter()
-        .filter(move |it| !signed.contains(it.name.trim_matches(['(', ')'])) && it.ty != "_")
 }

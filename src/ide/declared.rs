@@ -1,7 +1,9 @@
 //! The names that declarations introduce, from the tree alone.
 
 use crate::source::Span;
-use crate::syntax::ast::{Constructor, ConstructorKind, DeclKind, Module, Name, Node};
+use crate::syntax::ast::{
+    Constructor, ConstructorKind, DeclKind, Id, Module, Name, Node, Pat, PatKind,
+};
 
 /// Where `module` declares a name that it could export.
 pub(crate) fn declared(module: &Module, wanted: &str, is_type: bool) -> Option<Span> {
@@ -30,6 +32,16 @@ pub(crate) fn constructor_names(module: &Module, constructor: &Constructor) -> V
         | ConstructorKind::Infix { name, .. }
         | ConstructorKind::Record { name, .. } => vec![name],
     }
+}
+
+/// The variables that a pattern names.
+pub(crate) fn bound_names(module: &Module, pattern: Id<Pat>) -> impl Iterator<Item = Name> {
+    module.subtree(pattern).filter_map(|node| match node {
+        Node::Pat(id) if let PatKind::Var { name } | PatKind::As { name, .. } = module[id].kind => {
+            Some(name)
+        }
+        _ => None,
+    })
 }
 
 /// Each name that a module declares at its top level, and whether it is that of a type.

@@ -1,5 +1,6 @@
 //! Where a name from a library is defined: in its source if cabal has downloaded that, or else in a listing.
 
+use super::Source;
 use super::declared::declared;
 use crate::check::Symbol;
 use crate::libraries::Cache;
@@ -16,7 +17,7 @@ pub(crate) fn definition(
     workspace: &Workspace,
     from: &Path,
     symbol: &Symbol,
-) -> Option<(PathBuf, String, Span)> {
+) -> Option<(Source, Span)> {
     let (version, exporter) = workspace.library_home(from, symbol);
     let release = version.as_ref().map_or_else(
         || symbol.package.to_string(),
@@ -56,7 +57,7 @@ pub(crate) fn definition(
     })?;
     let path = folder.join(name);
     keep(&path, &text).ok()?;
-    Some((path, text, span))
+    Some((Source { path, text }, span))
 }
 
 /// The first line that starts like a declaration of the symbol.

@@ -1,12 +1,35 @@
-//! What an editor offers, as plain functions over a [`Workspace`](crate::Workspace). Nothing here knows the protocol.
+//! What an editor offers, as plain functions over a [`Workspace`]. Nothing here knows the protocol.
 
 pub(crate) mod actions;
 pub(crate) mod calls;
 pub(crate) mod completion;
-pub(crate) mod declared;
-pub(crate) mod documentation;
+mod declared;
+mod documentation;
+pub(crate) mod hints;
+pub(crate) mod hover;
 mod layout;
-pub(crate) mod library_source;
+mod library_source;
+pub(crate) mod navigation;
+pub(crate) mod outline;
+pub(crate) mod ranges;
 pub(crate) mod references;
 pub(crate) mod rename;
+pub(crate) mod search;
 pub(crate) mod unfinished;
+
+use crate::project::{Analysis, Workspace};
+use std::path::{Path, PathBuf};
+
+/// The module that a question is about.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenModule<'a> {
+    pub(crate) workspace: &'a Workspace,
+    pub(crate) path: &'a Path,
+    pub(crate) analysis: &'a Analysis,
+}
+
+/// A file, with the text that the spans of an answer are in.
+pub(crate) struct Source {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
+}

@@ -1,9 +1,39 @@
 //! Every place that names one thing.
 
-use crate::check::{Occurrence, Symbol};
+use super::{OpenModule, Source};
+use crate::check::{Occurrence, Role, Symbol};
 use crate::project::{Analysis, Workspace};
+use crate::source::Span;
 use crate::syntax::edit::count_words;
 use std::path::{Path, PathBuf};
+
+/// What the name at an offset refers to.
+pub(crate) fn symbol_at(analysis: &Analysis, offset: u32) -> Option<&Symbol> {
+    analysis.occurrence_at(offset)?.symbol.as_ref()
+}
+
+/// The places in each module that name what stands at an offset.
+pub(crate) fn references(
+    open: OpenModule<'_>,
+    offset: u32,
+    with_definition: bool,
+) -> Option<Vec<(Source, Vec<Span>)>> {
+    let symbol = symbol_at(open.analysis, offset)?;
+    let mut found = Vec::new();
+    for (path, fresh) in mentioning(open.workspace, open.path, symbol) {
+        // That of the open module has the declaration which is being typed too.
+        let analysis = match &fresh {
+            _ if path == open.path => open.analysis,
+            Some(analysis) => analysis,
+            None => continue,
+        };
+        let wanted = occurrences(analysis, symbol)
+            .filter(|it| with_definition || it.role != Role::Definition);
+        let text = analysis.text().to_owned();
+        found.push((Source { path, text }, wanted.map(|it| it.span).collect()));
+    }
+    Some(found)
+}
 
 /// The modules that may name a symbol which the one at `path` does, each with its analysis if it can be read.
 pub(crate) fn mentioning(

@@ -20,6 +20,20 @@ pub(crate) struct Change {
     pub(crate) edits: Vec<Edit>,
 }
 
+/// The name at an offset without its qualifier, if it is defined in the project.
+pub(crate) fn renamable(analysis: &Analysis, offset: u32) -> Option<Span> {
+    let occurrence = analysis
+        .occurrence_at(offset)
+        .filter(|it| it.definition.is_some())?;
+    let name = &occurrence.symbol.as_ref()?.name;
+    let start = occurrence.span.start
+        + analysis
+            .text()
+            .get(occurrence.span.range())?
+            .rfind(&**name)? as u32;
+    Some(Span::new(start, start + name.len() as u32))
+}
+
 /// The error says why it is refused. The workspace is left as it was.
 pub(crate) fn rename(
     workspace: &mut Workspace,

@@ -5,6 +5,7 @@ use super::kind::Kind;
 use super::positions::Positions;
 use super::uri;
 use crate::check::Purpose;
+use crate::ide::OpenModule;
 use crate::project::{Analysis, Config, Workspace};
 use crate::syntax::ast::Module;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
@@ -44,6 +45,14 @@ pub(super) struct View<'a> {
 }
 
 impl View<'_> {
+    pub(super) fn module(&self) -> OpenModule<'_> {
+        OpenModule {
+            workspace: &self.documents.workspace,
+            path: self.path,
+            analysis: self.analysis,
+        }
+    }
+
     /// The tree, with the declaration that is being typed if that can be guessed.
     pub(super) fn tree(&self) -> &Module {
         self.document

@@ -1,69 +1,56 @@
 //! Inlay hints and semantic tokens.
 
 use super::documents::View;
-use crate::check::Role;
 use crate::diagnostic::render::escape;
-use crate::interface::Sort;
+use crate::ide::hints::{self, Colour};
 use lsp_types as lsp;
 use serde_json::{Value, json};
 
+/// A token gives its type as a position in this list.
+const TOKEN_TYPES: [(Colour, &str); 7] = [
+    (Colour::Variable, "variable"),
+    (Colour::Function, "function"),
+    (Colour::Method, "method"),
+    (Colour::Field, "property"),
+    (Colour::Constructor, "enumMember"),
+    (Colour::Type, "type"),
+    (Colour::Class, "class"),
+];
+
 pub(super) fn legend() -> Value {
-    let types = [
-        "variable",
-        "function",
-        "method",
-        "property",
-        "enumMember",
-        "type",
-        "class",
-    ];
-    json!({ "tokenTypes": types, "tokenModifiers": ["definition"] })
+    json!({ "tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": ["definition"] })
 }
 
 pub(super) fn semantic_tokens(
     view: &View<'_>,
     _: lsp::SemanticTokensParams,
 ) -> Option<lsp::SemanticTokensResult> {
-    let (mut data, mut previous, mut end) = (Vec::new(), lsp::Position::default(), 0);
-    for occurrence in view.analysis.occurrences() {
-        let range = view.positions.range(occurrence.span);
-        let token_type = match occurrence.sort {
-            _ if occurrence.span.start < end || range.start.line != range.end.line => continue,
-            Sort::Unknown => continue,
-            Sort::Variable => u32::from(occurrence.ty.as_ref().is_some_and(|ty| ty.contains("->"))),
-            Sort::Method => 2,
-            Sort::Field { .. } => 3,
-            Sort::Constructor | Sort::PatternSynonym => 4,
-            Sort::Data | Sort::Synonym | Sort::Family => 5,
-            Sort::Class => 6,
-        };
-        let delta_line = range.start.line - previous.line;
-        let delta_start = range.start.character
-            - if delta_line == 0 {
-                previous.character
-            } else {
-                0
-            };
-        let (length, token_modifiers_bitset) = (
-            range.end.character - range.start.character,
-            u32::from(occurrence.role == Role::Definition),
-        );
-        data.push(lsp::SemanticToken {
-            delta_line,
-            delta_start,
-            length,
-            token_type,
-            token_modifiers_bitset,
-        });
-        (previous, end) = (range.start, occurrence.span.end);
-    }
-    Some(
-        lsp::SemanticTokens {
-            result_id: None,
-            data,
+    let mut tokens = lsp::SemanticTokens::default();
+    let mut previous = lsp::Position::default();
+    for highlight in hints::highlights(view.analysis) {
+        let lsp::Range { start, end } = view.positions.range(highlight.span);
+        if start.line != end.line {
+            continue;
         }
-        .into(),
-    )
+        // A token is placed from the one before it, or else from the start of its line.
+        let origin = if start.line == previous.line {
+            previous.character
+        } else {
+            0
+        };
+        let token_type = TOKEN_TYPES
+            .iter()
+            .position(|&(it, _)| it == highlight.colour)?;
+        tokens.data.push(lsp::SemanticToken {
+            delta_line: start.line - previous.line,
+            delta_start: start.character - origin,
+            length: end.character - start.character,
+            token_type: token_type as u32,
+            token_modifiers_bitset: u32::from(highlight.is_definition),
+        });
+        previous = start;
+    }
+    Some(tokens.into())
 }
 
 /// The type of each top-level binding that has no signature.
@@ -71,14 +58,20 @@ pub(super) fn inlay_hints(
     view: &View<'_>,
     params: lsp::InlayHintParams,
 ) -> Option<Vec<lsp::InlayHint>> {
-    let hint = |binding: &crate::pipeline::TopLevel| {
-        let position = Some(view.positions.range(binding.span).end)
-            .filter(|it| (params.range.start..=params.range.end).contains(it))?;
-        serde_json::from_value(json!({ "position": position, "label": format!(":: {}", escape::line(&binding.ty)), "kind": 1, "paddingLeft": true })).ok()
-    };
+    let hints = hints::unsigned(view.analysis).map(|binding| lsp::InlayHint {
+        position: view.positions.range(binding.span).end,
+        label: format!(":: {}", escape::line(&binding.ty)).into(),
+        kind: Some(lsp::InlayHintKind::TYPE),
+        padding_left: Some(true),
+        padding_right: None,
+        text_edits: None,
+        tooltip: None,
+        data: None,
+    });
+    let visible = params.range.start..=params.range.end;
     Some(
-        crate::ide::actions::unsigned(view.analysis)
-            .filter_map(hint)
+        hints
+            .filter(|hint| visible.contains(&hint.position))
             .collect(),
     )
 }

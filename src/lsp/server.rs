@@ -262,12 +262,13 @@ fn query(documents: &mut Documents, method: &str, params: Value) -> Result<Value
             about::<ask::PrepareRenameRequest>(documents, params, references::prepare_rename)
         }
         ask::Rename::METHOD => {
-            references::rename(documents, serde_json::from_value(params).map_err(invalid)?)
+            let params = serde_json::from_value(params).map_err(invalid)?;
+            Ok(json!(references::rename(documents, params)?))
         }
-        ask::WorkspaceSymbolRequest::METHOD => Ok(references::workspace_symbols(
-            documents,
-            serde_json::from_value(params).map_err(invalid)?,
-        )),
+        ask::WorkspaceSymbolRequest::METHOD => {
+            let params = serde_json::from_value(params).map_err(invalid)?;
+            Ok(json!(symbols::workspace_symbols(documents, params)))
+        }
         ask::InlayHintRequest::METHOD => {
             about::<ask::InlayHintRequest>(documents, params, hints::inlay_hints)
         }

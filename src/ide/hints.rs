@@ -1,0 +1,70 @@
+//! What an editor adds to the text: colours for names, and the signatures that are not written.
+
+use crate::check::{Occurrence, Role};
+use crate::interface::Sort;
+use crate::pipeline::TopLevel;
+use crate::project::Analysis;
+use crate::source::Span;
+use crate::syntax::ast::DeclKind;
+use rustc_hash::FxHashSet;
+
+pub(crate) struct Highlight {
+    pub(crate) span: Span,
+    pub(crate) colour: Colour,
+    pub(crate) is_definition: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Colour {
+    Variable,
+    Function,
+    Method,
+    Field,
+    Constructor,
+    Type,
+    Class,
+}
+
+/// One for each name whose meaning is known, in order. None overlaps another.
+pub(crate) fn highlights(analysis: &Analysis) -> Vec<Highlight> {
+    let mut highlights: Vec<Highlight> = Vec::new();
+    for name in analysis.occurrences() {
+        let is_free = highlights
+            .last()
+            .is_none_or(|last| last.span.end <= name.span.start);
+        if is_free && let Some(colour) = colour(name) {
+            highlights.push(Highlight {
+                span: name.span,
+                colour,
+                is_definition: name.role == Role::Definition,
+            });
+        }
+    }
+    highlights
+}
+
+fn colour(name: &Occurrence) -> Option<Colour> {
+    Some(match name.sort {
+        Sort::Unknown => return None,
+        Sort::Variable if name.ty.as_ref().is_some_and(|ty| ty.contains("->")) => Colour::Function,
+        Sort::Variable => Colour::Variable,
+        Sort::Method => Colour::Method,
+        Sort::Field { .. } => Colour::Field,
+        Sort::Constructor | Sort::PatternSynonym => Colour::Constructor,
+        Sort::Data | Sort::Synonym | Sort::Family => Colour::Type,
+        Sort::Class => Colour::Class,
+    })
+}
+
+/// The top-level bindings that have no signature.
+pub(crate) fn unsigned(analysis: &Analysis) -> impl Iterator<Item = &TopLevel> {
+    let module = analysis.parsed().module();
+    let mut signed = FxHashSet::default();
+    for decl in module.nodes(module.declarations()) {
+        if let DeclKind::Signature { names, .. } = decl.kind {
+            signed.extend(module.nodes(names).map(|&name| module.name(name)));
+        }
+    }
+    let bindings = analysis.types().iter();
+    bindings.filter(move |it| !signed.contains(it.name.trim_matches(['(', ')'])) && it.ty != "_")
+}

@@ -69,3 +69,29 @@ pub(crate) const COVERAGE_CASES: usize = 2_000;
 
 /// How many cases of an outer match an inner one takes into account.
 pub(crate) const COVERAGE_CONTEXT: usize = 30;
+
+/// The longest name of a package, in bytes.
+pub(crate) const PACKAGE_NAME: usize = 128;
+
+/// How many separate stretches of versions one dependency's bounds may allow. Past that, the bounds are passed over.
+pub(crate) const RANGE_PARTS: usize = 256;
+
+/// The largest archive of a dependency, in bytes, and the most that it may unpack to.
+pub(crate) const ARCHIVE_SIZE: u64 = 128 * 1024 * 1024;
+pub(crate) const UNPACKED_SIZE: u64 = 512 * 1024 * 1024;
+
+/// How many files and folders an archive may hold.
+pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
+
+/// The longest path in an archive, in bytes.
+pub(crate) const ARCHIVE_PATH: usize = 1024;
+
+/// The most that a repository's `01-index.tar` may unpack to. Hackage's is about a gigabyte.
+pub(crate) const REPOSITORY_INDEX_SIZE: u64 = 4 * 1024 * 1024 * 1024;
+
+/// How many choices of flags are tried for one version of a package.
+pub(crate) const FLAG_CHOICES: usize = 256;
+
+/// How many versions the search for a plan may look at, and how many steps it may take. Past either, no bound counts.
+pub(crate) const PLAN_VERSIONS: usize = 5_000;
+pub(crate) const PLAN_STEPS: usize = 500_000;

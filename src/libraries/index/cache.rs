@@ -58,6 +58,11 @@ impl Cache {
         })
     }
 
+    #[cfg(test)]
+    pub(crate) fn at(folder: PathBuf) -> Cache {
+        Cache { folder }
+    }
+
     pub(crate) fn folder(&self) -> &Path {
         &self.folder
     }

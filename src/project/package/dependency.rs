@@ -42,7 +42,7 @@ pub(super) fn entries(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The libraries that an entry starts with, as in `p`, `p:a` or `p:{p, a}`, and the rest of it.
-fn libraries<'a>(entry: &'a str, own: &str) -> (Vec<String>, &'a str) {
+pub(super) fn libraries<'a>(entry: &'a str, own: &str) -> (Vec<String>, &'a str) {
     let word = |text: &'a str| {
         text.split_at(
             text.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c))

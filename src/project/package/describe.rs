@@ -27,37 +27,7 @@ pub(super) fn components(
     around: Surroundings<'_>,
     problems: &mut Problems,
 ) -> Vec<Component> {
-    let field = |name| field(items, name).unwrap_or_default();
-    let mut package = Describer {
-        name: field("name"),
-        version: field("version"),
-        root: path.parent().unwrap_or(path),
-        edition: if is_hpack(path) || !is_package_file(path) {
-            Edition::Haskell2010
-        } else {
-            Edition::Haskell98
-        },
-        around,
-        flags: FxHashMap::default(),
-        commons: FxHashMap::default(),
-        budget: 4 * limits::PACKAGE_SIZE,
-        problems,
-    };
-    for (item, body) in sections(items).filter(|(item, _)| item.name == "flag") {
-        let on =
-            self::field(body, "default").is_none_or(|value| !value.eq_ignore_ascii_case("false"));
-        package.flags.insert(argument(item).to_lowercase(), on);
-    }
-    for (flag, on) in around
-        .project
-        .into_iter()
-        .flat_map(|project| project.flags(package.name))
-    {
-        package
-            .flags
-            .entry(flag.to_lowercase())
-            .and_modify(|own| *own = on);
-    }
+    let mut package = Describer::new(items, path, around, problems);
     let mut components = Vec::new();
     for (item, body) in sections(items) {
         // hpack's one unnamed executable is named after the package.
@@ -82,14 +52,14 @@ pub(super) fn components(
         }
     }
     // Before Cabal 1.2 there were no sections.
-    if components.is_empty() && self::field(items, "exposed-modules").is_some() {
+    if components.is_empty() && field(items, "exposed-modules").is_some() {
         package.component("lib", Some(package.name), items, &mut components);
     }
     components.sort_by_key(|component| component.library.is_none());
     components
 }
 
-fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
+pub(super) fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
     items
         .iter()
         .filter_map(|item| Some((item, item.body.as_deref()?)))
@@ -131,6 +101,39 @@ pub(super) struct Describer<'a> {
 }
 
 impl<'a> Describer<'a> {
+    /// Each flag has the value that the project gives it, or else its default.
+    pub(super) fn new(
+        items: &'a [Item],
+        path: &'a Path,
+        around: Surroundings<'a>,
+        problems: &'a mut Problems,
+    ) -> Describer<'a> {
+        let name = field(items, "name").unwrap_or_default();
+        let mut flags = FxHashMap::default();
+        for (item, body) in sections(items).filter(|(item, _)| item.name == "flag") {
+            let on = field(body, "default").is_none_or(|it| !it.eq_ignore_ascii_case("false"));
+            flags.insert(argument(item).to_lowercase(), on);
+        }
+        for (flag, on) in around.project.into_iter().flat_map(|it| it.flags(name)) {
+            flags.entry(flag.to_lowercase()).and_modify(|own| *own = on);
+        }
+        Describer {
+            name,
+            version: field(items, "version").unwrap_or_default(),
+            root: path.parent().unwrap_or(path),
+            edition: if is_hpack(path) || !is_package_file(path) {
+                Edition::Haskell2010
+            } else {
+                Edition::Haskell98
+            },
+            around,
+            flags,
+            commons: FxHashMap::default(),
+            budget: 4 * limits::PACKAGE_SIZE,
+            problems,
+        }
+    }
+
     /// Adds a component, and a dormant one for each branch not taken that has files of its own.
     fn component(
         &mut self,

@@ -90,14 +90,13 @@ impl Translator<'_> {
                     self.component(path, &key.text, &made("", key.span), value, items)
                 }
                 "flags" => items.extend(self.mapping(value).into_iter().map(|(name, flag)| {
-                    let default = flag.get("default").map(|value| {
-                        field(
-                            "default",
-                            name,
-                            vec![made(&value.is_true().to_string(), value.span)],
-                        )
-                    });
-                    section("flag", name, default.into_iter().collect())
+                    let setting = |key: &str| {
+                        let value = flag.get(key)?;
+                        let text = made(&value.is_true().to_string(), value.span);
+                        Some(field(key, name, vec![text]))
+                    };
+                    let settings = ["default", "manual"].into_iter().filter_map(setting);
+                    section("flag", name, settings.collect())
                 })),
                 "verbatim" => items.extend(
                     value

@@ -2,19 +2,32 @@
 
 mod branches;
 mod cabal;
+mod choices;
 mod component;
 mod condition;
 mod dependency;
 mod describe;
 mod hpack;
 mod item;
+mod locations;
+mod needs;
 mod project;
+mod range;
 mod script;
 mod stack;
 mod yaml;
 
+pub(super) use choices::{
+    Allowance, Checkout, Choices, Location, Place, Release, Revision, Snapshot,
+};
 pub(super) use component::{Claim, Component};
+pub(super) use locations::Lock;
+pub(super) use needs::{Description, Flags, Layout, Needs};
 pub(super) use project::Project;
+pub(super) use range::{
+    Caret, Range, Version, is_package_name, name_and_version, parse_range, without_lower_bound,
+    without_upper_bound,
+};
 
 use super::Document;
 use crate::diagnostic::codes::input::INVALID_PACKAGE;
@@ -48,7 +61,6 @@ pub(super) trait Files {
 }
 
 /// For a text that is read by itself.
-#[cfg(any(test, fuzzing))]
 impl Files for () {
     fn read(&self, _: &Path) -> std::io::Result<String> {
         Err(std::io::ErrorKind::NotFound.into())
@@ -91,6 +103,15 @@ pub(super) fn plain_text(text: &str) -> Result<String, Fault> {
     Ok(with_line_feeds(text.into()).replace(crate::source::UNDECODABLE, "?"))
 }
 
+/// The fields and sections of the package file at `path`, whose name gives the format.
+fn items_of(path: &Path, text: &str, files: &dyn Files, problems: &mut Problems) -> Vec<Item> {
+    match plain_text(text).map_err(|(span, problem)| problems.error(span, problem)) {
+        Ok(lines) if is_hpack(path) => hpack::items(path, &lines, files, problems),
+        Ok(lines) => cabal::items(&lines, problems),
+        Err(()) => Vec::new(),
+    }
+}
+
 /// What a package file, or the header of a script, says.
 #[derive(Debug)]
 pub(super) struct Package {
@@ -126,14 +147,7 @@ impl Package {
                 )
             })
             .unwrap_or_default();
-        let items = match plain_text(&text).map_err(|(span, problem)| problems.error(span, problem))
-        {
-            Ok(lines) if is_hpack(&path) => {
-                hpack::items(&path, &lines, around.files, &mut problems)
-            }
-            Ok(lines) => cabal::items(&lines, &mut problems),
-            Err(()) => Vec::new(),
-        };
+        let items = items_of(&path, &text, around.files, &mut problems);
         let mut package = Package::of_items(path, text, &items, around, problems);
         package.documents.extend(Document::of_problems(
             &package.path,

@@ -1,7 +1,10 @@
 //! What a project says of its packages, and how `cabal.project` says it.
 
+use super::choices::{Allowance, Checkout, Choices, Location};
 use super::dependency::{entries, version};
 use super::item::{argument, options, words};
+use super::locations::place;
+use super::range::{Caret, parse_range};
 use super::{Document, Files, Item, Problems, cabal, condition, plain_text};
 use crate::diagnostic::codes::input::INVALID_SETTINGS;
 use crate::diagnostic::words::quoted;
@@ -11,10 +14,15 @@ use crate::source::limits;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// What `package *` sets is for the dependencies too.
+const EVERY_PACKAGE: &str = "*";
+
 /// A `cabal.project` or a `stack.yaml`, with the files that add to it.
 #[derive(Debug, Default)]
 pub(in crate::project) struct Project {
     pub(in crate::project) root: PathBuf,
+    pub(in crate::project) is_stack: bool,
+    pub(in crate::project) choices: Choices,
     /// The folders of its packages.
     pub(in crate::project) members: Vec<PathBuf>,
     /// The exact versions that it chooses for some dependencies.
@@ -22,25 +30,55 @@ pub(in crate::project) struct Project {
     pub(in crate::project) ghc_version: Option<GhcVersion>,
     /// Its files that have something wrong.
     pub(in crate::project) documents: Vec<Arc<Document>>,
-    /// Each is for the package of this name or, with none, for all. The last counts.
+    /// Each is for the package of this name or, with none, for all of the project's own. The last counts.
     pub(super) flags: Vec<(Option<String>, String, bool)>,
     pub(super) ghc_options: Vec<(Option<String>, String)>,
 }
 
 impl Project {
-    pub(super) fn flags(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
+    pub(in crate::project) fn flags(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
         let flags = self
             .flags
             .iter()
-            .filter(move |(own, ..)| own.as_ref().is_none_or(|own| own == package));
+            .filter(move |(own, ..)| applies(own, package));
         flags.map(|(_, flag, on)| (flag.as_str(), *on))
+    }
+
+    /// The flags that it sets for a package that is not its own.
+    pub(in crate::project) fn flags_of_dependency(
+        &self,
+        package: &str,
+    ) -> impl Iterator<Item = (&str, bool)> {
+        let flags = self
+            .flags
+            .iter()
+            .filter(move |(own, ..)| own.is_some() && applies(own, package));
+        flags.map(|(_, flag, on)| (flag.as_str(), *on))
+    }
+
+    /// Takes in the choices and flags of a file that this one builds on. Its own count for more.
+    pub(in crate::project) fn inherit(&mut self, mut parent: Project) {
+        self.flags.splice(..0, parent.flags);
+        let own = &mut self.choices;
+        let theirs = &mut parent.choices;
+        theirs.locations.retain(
+            |location| !matches!(location, Location::Release(it) if own.dropped.contains(&it.name)),
+        );
+        own.locations.splice(..0, theirs.locations.drain(..));
+        own.constraints.splice(..0, theirs.constraints.drain(..));
+        own.preferences.append(&mut theirs.preferences);
+        own.allow_newer.append(&mut theirs.allow_newer);
+        own.allow_older.append(&mut theirs.allow_older);
+        own.dropped.append(&mut theirs.dropped);
+        own.index_state = own.index_state.take().or(theirs.index_state.take());
+        own.compiler = own.compiler.or(theirs.compiler);
     }
 
     pub(super) fn ghc_options(&self, package: &str) -> impl Iterator<Item = &str> {
         let options = self
             .ghc_options
             .iter()
-            .filter(move |(own, _)| own.as_ref().is_none_or(|own| own == package));
+            .filter(move |(own, _)| applies(own, package));
         options.map(|(_, option)| option.as_str())
     }
 
@@ -49,6 +87,7 @@ impl Project {
         let stated = name
             .rsplit_once("ghc-")
             .and_then(|(_, version)| version.trim().parse().ok());
+        self.choices.compiler = stated.or(self.choices.compiler);
         self.ghc_version = stated
             .filter(|version| *version >= GhcVersion::new(9, 0, 0))
             .or(self.ghc_version);
@@ -102,6 +141,12 @@ impl Project {
     }
 }
 
+fn applies(scope: &Option<String>, package: &str) -> bool {
+    scope
+        .as_ref()
+        .is_none_or(|name| name == package || name == EVERY_PACKAGE)
+}
+
 struct Reader<'a> {
     files: &'a dyn Files,
     ghc: GhcVersion,
@@ -144,15 +189,14 @@ impl Reader<'_> {
                         self.block(project, path, body, package, problems);
                     }
                 }
-                ("package", Some(body)) => self.block(
-                    project,
-                    path,
-                    body,
-                    Some(argument(item)).filter(|name| *name != "*"),
-                    problems,
-                ),
+                ("package", Some(body)) => {
+                    self.block(project, path, body, Some(argument(item)), problems)
+                }
                 ("program-options", Some(body)) => {
                     self.block(project, path, body, package, problems)
+                }
+                ("source-repository-package", Some(body)) => {
+                    project.choices.locations.extend(repository(body))
                 }
                 (_, Some(_)) => {}
                 ("import", None) => self.import(project, path, item, problems),
@@ -161,9 +205,13 @@ impl Reader<'_> {
         }
     }
 
-    /// A file on the web is not fetched. Such a file mostly holds only versions.
+    /// A file on the web is only noted. Such a file mostly holds only versions.
     fn import(&mut self, project: &mut Project, path: &Path, item: &Item, problems: &mut Problems) {
-        for (name, span) in words(item).filter(|(name, _)| !name.contains("://")) {
+        for (name, span) in words(item) {
+            if name.contains("://") {
+                project.choices.imports.push(name);
+                continue;
+            }
             let other = normal(&path.with_file_name(&name));
             if self.read.len() > limits::PACKAGE_DEPTH {
                 return problems.error(
@@ -195,10 +243,16 @@ fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &m
     };
     match item.name.as_str() {
         "packages" | "optional-packages" => {
-            for (list, span) in
-                options(item).filter(|(word, _)| !word.contains("://") && !word.contains(".tar.gz"))
-            {
+            for (list, span) in options(item) {
                 for pattern in entries(&list) {
+                    if pattern.contains("://") || pattern.contains(".tar.gz") {
+                        project.choices.locations.push(Location::Archive {
+                            place: place(pattern, &project.root),
+                            sha256: None,
+                            subdirs: Vec::new(),
+                        });
+                        continue;
+                    }
                     let folders = folders(&project.root, pattern);
                     if folders.is_empty() && item.name == "packages" {
                         problems
@@ -215,10 +269,25 @@ fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &m
             .ghc_options
             .extend(options(item).map(|(word, _)| (package.map(str::to_owned), word))),
         "with-compiler" => project.set_compiler(&item.joined()),
+        "index-state" => project.choices.index_state = Some(item.joined()),
+        "allow-newer" => project.choices.allow_newer.extend(allowances(item)),
+        "allow-older" => project.choices.allow_older.extend(allowances(item)),
+        "preferences" => {
+            for (name, rest) in entries(&item.joined()).map(constraint) {
+                let range = parse_range(rest, Caret::BOTH);
+                project
+                    .choices
+                    .preferences
+                    .extend(range.map(|it| (name.to_owned(), it)));
+            }
+        }
         "constraints" => {
-            for entry in entries(&item.joined()).map(|entry| entry.trim_start_matches("any.")) {
-                let (name, rest) =
-                    entry.split_at(entry.find([' ', '=', '<', '>', '^']).unwrap_or(entry.len()));
+            for (name, rest) in entries(&item.joined()).map(constraint) {
+                let range = parse_range(rest, Caret::BOTH);
+                project
+                    .choices
+                    .constraints
+                    .extend(range.map(|it| (name.to_owned(), it)));
                 let flags = rest.split_whitespace().filter(|word| {
                     word.starts_with(|c: char| "+-".contains(c) || c.is_alphabetic())
                 });
@@ -236,6 +305,31 @@ fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &m
         }
         _ => {}
     }
+}
+
+/// The package that a constraint is about, and what it says.
+fn constraint(entry: &str) -> (&str, &str) {
+    let entry = entry.trim_start_matches("any.");
+    entry.split_at(entry.find([' ', '=', '<', '>', '^']).unwrap_or(entry.len()))
+}
+
+fn allowances(item: &Item) -> impl Iterator<Item = Allowance> {
+    words(item).filter_map(|(word, _)| Allowance::parse(&word))
+}
+
+/// What a `source-repository-package` names. Its `post-checkout-command` is never run.
+fn repository(body: &[Item]) -> Option<Location> {
+    let field = |name| super::item::field(body, name).map(|it| it.trim_matches('"').to_owned());
+    let address = field("location")?;
+    if field("type").is_some_and(|kind| !kind.eq_ignore_ascii_case("git")) {
+        return Some(Location::Unsupported(address));
+    }
+    let subdirs = body.iter().filter(|item| item.name == "subdir");
+    Some(Location::Git(Checkout {
+        address,
+        reference: field("tag").or_else(|| field("branch")),
+        subdirs: subdirs.flat_map(words).map(|(word, _)| word).collect(),
+    }))
 }
 
 /// The folders of the packages that a path or a glob names. It may name their package files.

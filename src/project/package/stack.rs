@@ -8,10 +8,16 @@ use crate::project::read::normal;
 use crate::syntax::preprocess::arguments;
 use std::path::Path;
 
+/// The package that a key names. `$locals`, `$targets`, `$everything` and `*` all cover the project's own.
+pub(super) fn package(key: &str) -> Option<String> {
+    (!key.starts_with(['$', '*'])).then(|| key.to_owned())
+}
+
 impl Project {
     pub(in crate::project) fn of_stack(path: &Path, files: &dyn Files) -> Project {
         let mut project = Project {
             root: path.parent().unwrap_or(path).to_owned(),
+            is_stack: true,
             ..Project::default()
         };
         project.read(path, files, |project, text, problems| {
@@ -62,22 +68,8 @@ impl Project {
                     .extend(pin.filter(|(_, version)| !version.is_empty())),
             }
         }
-        ["resolver", "snapshot", "compiler"]
-            .into_iter()
-            .flat_map(texts)
-            .for_each(|name| self.set_compiler(&name.text));
-        let entries = |key: &str| root.get(key).map_or_else(Vec::new, Node::entries);
-        // `$locals`, `$targets`, `$everything` and `*` all cover the project's own packages.
-        let package = |name: &str| (!name.starts_with(['$', '*'])).then(|| name.to_owned());
-        for (name, flags) in entries("flags") {
-            self.flags.extend(
-                flags
-                    .entries()
-                    .into_iter()
-                    .map(|(flag, on)| (package(&name.text), flag.text.clone(), on.is_true())),
-            );
-        }
-        for (name, options) in entries("ghc-options") {
+        self.stack_choices(root, "extra-deps");
+        for (name, options) in root.get("ghc-options").map_or_else(Vec::new, Node::entries) {
             let words = options
                 .elements()
                 .into_iter()

@@ -1,0 +1,95 @@
+//! Plans which version of each dependency a project gets, and puts their source in the cache. `docs/sources.md` has
+//! the rules.
+//!
+//! `wishes` reads what the project asks for, `solve` chooses among what the `shelf` of repositories offers, and
+//! `archive` unpacks the chosen ones into the `store`. Nothing of a dependency is ever run.
+
+mod archive;
+mod machine;
+mod parallel;
+mod plan;
+mod repository;
+mod selection;
+mod shelf;
+mod shipped;
+mod solve;
+mod store;
+mod wishes;
+
+pub(crate) use plan::{BrokenBound, Missing, Origin, Plan, Planned};
+pub(crate) use store::clean;
+
+use super::Workspace;
+use crate::libraries::Cache;
+use crate::source::GhcVersion;
+use machine::Machine;
+use shelf::Shelf;
+use std::path::PathBuf;
+
+/// What the user asked for.
+pub(crate) struct Request<'a> {
+    /// A folder of archives, or the address of a mirror of Hackage.
+    pub(crate) repository: Option<&'a str>,
+    /// Whether Hackage, Stackage and the addresses in the project's files may be asked.
+    pub(crate) download: bool,
+    /// `None` leaves it to the project.
+    pub(crate) ghc_version: Option<GhcVersion>,
+    pub(crate) cache: &'a Cache,
+    pub(crate) progress: &'a dyn Progress,
+}
+
+/// Hears of the work, from any thread.
+pub(crate) trait Progress: Sync {
+    /// So many packages are done, of those known so far. The total grows while planning.
+    fn advance(&self, _stage: Stage, _done: usize, _total: usize) {}
+
+    /// Once it is, the work stops soon, with an error.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+}
+
+/// For work that nobody watches.
+impl Progress for () {}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Planning,
+    Getting,
+}
+
+const INTERRUPTED: &str = "interrupted";
+
+/// One plan for each project that has a package at or under these paths, with every archive in it unpacked. A package
+/// in no project is a project by itself, and files in no package get no plan.
+///
+/// A dependency that cannot be had is no error: it is among the plan's `missing`.
+pub(crate) fn obtain(
+    workspace: &Workspace,
+    paths: &[PathBuf],
+    request: &Request<'_>,
+) -> Result<Vec<Plan>, String> {
+    obtain_on(&Machine::of_user(), workspace, paths, request)
+}
+
+fn obtain_on(
+    machine: &Machine,
+    workspace: &Workspace,
+    paths: &[PathBuf],
+    request: &Request<'_>,
+) -> Result<Vec<Plan>, String> {
+    let shelf = Shelf::open(machine, request)?;
+    let mut plans = Vec::new();
+    for (root, wanted) in wishes::projects(workspace, paths)? {
+        let wishes = wishes::Wishes::read(workspace, root, &wanted, request.ghc_version, &shelf);
+        let solution = solve::solve(&wishes, &shelf)?;
+        plans.push(Plan::carry_out(&wishes, solution, &shelf));
+        if request.progress.is_interrupted() {
+            return Err(INTERRUPTED.to_owned());
+        }
+    }
+    Ok(plans)
+}
+
+#[cfg(test)]
+mod tests;

@@ -488,6 +488,14 @@ impl Context<'_> {
         }
     }
 
+    pub(super) fn note_declared_types(&mut self) {
+        let own = self
+            .value_types
+            .iter()
+            .filter(|(id, _)| self.scope.owns(**id));
+        self.facts.declared = own.map(|(&id, &ty)| (id, ty)).collect();
+    }
+
     pub(super) fn saw_pattern(&mut self, id: Id<Pat>, ty: Ty) {
         if self.wants_facts() {
             self.facts.patterns.insert(id, ty);

@@ -43,4 +43,7 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: 
     if !task.is_outline {
         Terms::new(cx, resolved, task).module(&declared);
     }
+    if task.purpose.lists_types() {
+        cx.note_declared_types();
+    }
 }

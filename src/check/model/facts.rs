@@ -17,6 +17,9 @@ pub(crate) struct Facts<T = Ty> {
     pub(crate) names: Vec<(Span, T)>,
     /// The type of each expression where it stands. The head of a call has its instantiated type.
     pub(crate) expressions: FxHashMap<Id<Expr>, T>,
+    /// The module's own top-level values, if their types are to be listed. Unlike those in its
+    /// interface, these types still have the names of what is unknown.
+    pub(crate) declared: FxHashMap<EntityId, T>,
     /// By the number of each variable.
     pub(crate) variables: Vec<Option<T>>,
     /// What a pattern is matched against. It always has those that look into a value.
@@ -55,6 +58,7 @@ impl<T: Copy> Facts<T> {
             is_detailed,
             names: Vec::new(),
             expressions: FxHashMap::default(),
+            declared: FxHashMap::default(),
             variables: Vec::new(),
             patterns: FxHashMap::default(),
             subjects: FxHashMap::default(),
@@ -75,6 +79,7 @@ impl<T: Copy> Facts<T> {
             is_detailed: self.is_detailed,
             names: map_pairs(self.names.iter().copied(), convert),
             expressions: map_pairs(self.expressions.clone(), convert),
+            declared: map_pairs(self.declared.clone(), convert),
             variables: (self.variables.iter().map(|ty| ty.map(&mut *convert))).collect(),
             patterns: map_pairs(self.patterns.clone(), convert),
             subjects: map_pairs(self.subjects.clone(), convert),

@@ -183,7 +183,9 @@ impl<'a> Semantics<'a> {
 
     /// The declared or inferred type of a value, or the kind of a type.
     pub(crate) fn type_of_entity(&self, id: EntityId) -> Option<TypeView<'a>> {
-        Some(self.view(self.types.thaw(&self.entity(id)?.ty, &mut Vec::new())))
+        let stored = || Some(self.types.thaw(&self.entity(id)?.ty, &mut Vec::new()));
+        let ty = self.facts.declared.get(&id).copied().or_else(stored)?;
+        Some(self.view(ty))
     }
 
     /// A type with its families reduced as far as they go.

@@ -1,8 +1,10 @@
 //! The call that the cursor is in, and which of its arguments is being typed.
 
-use crate::project::Analysis;
+use super::unfinished::Understood;
+use crate::check::Semantics;
 use crate::source::Span;
-use crate::syntax::ast::{ExprKind, Module, Node};
+use crate::syntax::ast::{Expr, ExprKind, Id, Node};
+use crate::syntax::text::SourceText;
 use std::ops::Range;
 
 pub(crate) struct Call {
@@ -13,76 +15,60 @@ pub(crate) struct Call {
     pub(crate) active: usize,
 }
 
-pub(crate) fn call_at(analysis: &Analysis, module: &Module, offset: u32) -> Option<Call> {
-    let place = Span::at(
-        analysis
-            .text()
-            .get(..offset as usize)?
-            .trim_end_matches(' ')
-            .len() as u32,
-    );
-    let (mut nodes, mut found) = (module.roots(), None);
-    while let Some(node) = nodes
-        .into_iter()
-        .find(|&node| module.span(node).contains(place))
-    {
-        nodes = module.children(node);
-        let Node::Expr(mut head) = node else { continue };
-        let mut ends = Vec::new();
-        while let ExprKind::App { function, argument } = module[head].kind {
-            ends.push(module[argument].span);
-            head = function;
-        }
-        // The argument at the end of a call is not a call of its own.
-        let is_argument = ends.is_empty()
-            && found
-                .as_ref()
-                .is_some_and(|(call, _): &(Span, Call)| call.end == module[head].span.end);
-        let name = analysis
-            .occurrence_at(module[head].span.start)
-            .filter(|it| it.span == module[head].span && it.span.end < offset && !is_argument);
-        let Some((name, ty)) = name.and_then(|it| Some((&it.name, it.ty.as_ref()?))) else {
-            continue;
-        };
-        let (signature, active) = (
-            format!("{name} :: {ty}"),
-            ends.iter()
-                .filter(|span| span.start < span.end && span.end < offset)
-                .count(),
-        );
-        let parameters = parameters(&signature, name.len() + " :: ".len());
-        if !parameters.is_empty()
-            && found
-                .as_ref()
-                .is_none_or(|(call, _)| call.start != module.span(node).start)
-        {
-            found = Some((
-                module.span(node),
-                Call {
-                    signature,
-                    parameters,
-                    active,
-                },
-            ));
+pub(crate) fn call_at(understood: &Understood, offset: u32) -> Option<Call> {
+    let (analysis, offset) = understood.finished(offset);
+    let place = Span::at(end_of_code(analysis.source(), offset));
+    analysis.ask(|semantics| innermost_call(semantics, place, offset))?
+}
+
+/// In `f x ‸`, the call ends before the cursor, and is still the one that is being typed.
+fn end_of_code(source: SourceText<'_>, offset: u32) -> u32 {
+    let Some(token) = source.token_before(offset) else {
+        return offset;
+    };
+    let gap = Span::new(token.span.end, offset);
+    if source.lines().is_blank(gap) && source.lines().is_one_line(gap) {
+        gap.start
+    } else {
+        offset
+    }
+}
+
+fn innermost_call(semantics: &Semantics<'_>, place: Span, offset: u32) -> Option<Call> {
+    let module = semantics.module();
+    let mut found: Option<(Span, Call)> = None;
+    for node in module.path_to(place) {
+        let Node::Expr(id) = node else { continue };
+        let span = module[id].span;
+        // In `map f`, neither `map` nor `f` is a call of its own.
+        let is_part = found.as_ref().is_some_and(|(outer, _)| {
+            outer.start == span.start
+                || outer.end == span.end && module.spine(id).arguments.is_empty()
+        });
+        if !is_part && let Some(call) = describe(semantics, id, offset) {
+            found = Some((span, call));
         }
     }
     found.map(|(_, call)| call)
 }
 
-/// The parts of a printed type that stand before its outermost arrows.
-fn parameters(signature: &str, mut start: usize) -> Vec<Range<usize>> {
-    let (mut found, mut depth) = (Vec::new(), 0);
-    for (at, c) in signature
-        .char_indices()
-        .skip_while(move |(at, _)| *at < start)
-    {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        if depth == 0
-            && (signature[at..].starts_with(" -> ") || signature[at..].starts_with(" => "))
-        {
-            found.extend(signature[at..].starts_with(" -> ").then_some(start..at));
-            start = at + " -> ".len();
-        }
+/// An expression as a call, if it applies a function by name and the cursor has left that name.
+fn describe(semantics: &Semantics<'_>, call: Id<Expr>, offset: u32) -> Option<Call> {
+    let module = semantics.module();
+    let spine = module.spine(call);
+    let (ExprKind::Var { name } | ExprKind::Con { name }) = module[spine.head].kind else {
+        return None;
+    };
+    let is_passed = |id: Id<Expr>| module[id].span.end < offset;
+    if !is_passed(spine.head) {
+        return None;
     }
-    found
+    let (ty, parameters) = semantics.type_of_name(name)?.with_parameters();
+    let prefix = format!("{} :: ", super::in_prefix_form(module.name(name)));
+    let shifted = |range: &Range<usize>| prefix.len() + range.start..prefix.len() + range.end;
+    (!parameters.is_empty()).then(|| Call {
+        signature: format!("{prefix}{ty}"),
+        parameters: parameters.iter().map(shifted).collect(),
+        active: spine.arguments.iter().filter(|&&it| is_passed(it)).count(),
+    })
 }

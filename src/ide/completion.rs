@@ -1,8 +1,8 @@
 //! What could stand where a word is being typed.
 
-use super::unfinished::repairs;
+use super::unfinished::Draft;
+use crate::check::Purpose;
 use crate::check::probe::{Probe, Sought};
-use crate::check::{Purpose, offsets};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Edit, Fix};
 use crate::interface::Sort;
@@ -134,13 +134,10 @@ fn names(
         Fix::new("", [Edit::new(whole, stand_in)]).apply(text),
         Span::new(whole.start, whole.start + 1),
     );
-    let mut parsed = parse_program_with(&trial, &options);
-    if parsed.diagnostics().iter().any(|found| found.is_error()) {
-        let edits = repairs(&trial, &options, Some(span));
-        let end = offsets::forward(&edits, Span::at(span.start)).end;
-        (trial, span) = (Fix::new("", edits).apply(&trial), Span::new(end, end + 1));
-        parsed = parse_program_with(&trial, &options);
-    }
+    let mut draft = Draft::new(trial, &options);
+    span = draft.finish(Some(span)).unwrap_or(span);
+    let parsed = draft.parsed;
+    trial = draft.text;
     let Some(sought) = sought(
         parsed.module(),
         span,

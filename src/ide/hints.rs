@@ -1,11 +1,11 @@
 //! What an editor adds to the text: colours for names, and the signatures that are not written.
 
+use crate::check::Semantics;
 use crate::check::{Occurrence, Role};
 use crate::interface::Sort;
-use crate::pipeline::TopLevel;
 use crate::project::Analysis;
 use crate::source::Span;
-use crate::syntax::ast::DeclKind;
+use crate::syntax::ast::{DeclKind, Module};
 use rustc_hash::FxHashSet;
 
 pub(crate) struct Highlight {
@@ -56,15 +56,38 @@ fn colour(name: &Occurrence) -> Option<Colour> {
     })
 }
 
-/// The top-level bindings that have no signature.
-pub(crate) fn unsigned(analysis: &Analysis) -> impl Iterator<Item = &TopLevel> {
-    let module = analysis.parsed().module();
+/// The inferred type of each top-level binding that has no signature, by the place of its name.
+pub(crate) fn missing_signatures(analysis: &Analysis) -> Vec<(Span, String)> {
+    let signed = signed_names(analysis.parsed().module());
+    let infer = |semantics: &Semantics<'_>| {
+        let unsigned = semantics
+            .declared()
+            .filter(|(entry, _)| entry.sort == Sort::Variable && !signed.contains(&*entry.name));
+        let typed = unsigned.filter_map(|(entry, span)| {
+            let ty = semantics.type_of_entity(entry.id)?;
+            (!ty.is_blank()).then(|| (span, ty.to_string()))
+        });
+        typed.collect::<Vec<_>>()
+    };
+    let mut signatures = analysis.ask(infer).unwrap_or_default();
+    signatures.sort();
+    signatures
+}
+
+fn signed_names(module: &Module) -> FxHashSet<&str> {
     let mut signed = FxHashSet::default();
     for decl in module.nodes(module.declarations()) {
-        if let DeclKind::Signature { names, .. } = decl.kind {
-            signed.extend(module.nodes(names).map(|&name| module.name(name)));
+        match decl.kind {
+            DeclKind::Signature { names, .. } => {
+                signed.extend(module.nodes(names).map(|&name| module.name(name)))
+            }
+            DeclKind::Foreign {
+                export: false,
+                name,
+                ..
+            } => _ = signed.insert(module.name(name)),
+            _ => {}
         }
     }
-    let bindings = analysis.types().iter();
-    bindings.filter(move |it| !signed.contains(it.name.trim_matches(['(', ')'])) && it.ty != "_")
+    signed
 }

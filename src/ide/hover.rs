@@ -1,12 +1,11 @@
 //! What there is to say about a name: the type of a value, and the kind and declaration of a type or class.
 
-use super::OpenModule;
 use super::declared::type_name;
 use super::documentation::haddock;
 use super::navigation::{self, Definition};
+use super::{OpenModule, in_prefix_form};
 use crate::check::Occurrence;
 use crate::source::Span;
-use crate::syntax::ast::is_operator;
 
 /// How much of a declaration is shown.
 const LINES: usize = 20;
@@ -34,17 +33,16 @@ pub(crate) fn hover(open: OpenModule<'_>, offset: u32) -> Option<Hover> {
     (!lines.is_empty()).then(|| Hover {
         span: name.span,
         code: lines.join("\n"),
-        comment: definition.and_then(|it| haddock(it.parsed.module(), &it.source.text, it.span)),
+        comment: definition.and_then(|it| haddock(it.text(), it.span)),
     })
 }
 
 fn signature(name: &Occurrence) -> Option<String> {
-    let ty = name.ty.as_ref()?;
-    Some(if is_operator(&name.name) {
-        format!("({}) :: {ty}", name.name)
-    } else {
-        format!("{} :: {ty}", name.name)
-    })
+    Some(format!(
+        "{} :: {}",
+        in_prefix_form(&name.name),
+        name.ty.as_ref()?
+    ))
 }
 
 /// The type that a polymorphic name has at this use.
@@ -62,14 +60,11 @@ fn is_general(ty: &str) -> bool {
 
 /// The start of the declaration of a type or class, as it is written.
 fn type_declaration(definition: &Definition) -> Option<String> {
-    let module = definition.parsed.module();
-    let decl = module
-        .nodes(module.declarations())
-        .find(|decl| type_name(decl.kind).is_some_and(|own| own.span == definition.span))?;
-    let written = definition.source.text.get(decl.span.range())?;
-    let mut lines = written
-        .lines()
-        .map(|line| line.strip_prefix("> ").unwrap_or(line));
+    let source = definition.text();
+    let module = source.module();
+    let decl = module[module.declaration_at(definition.span.start)?];
+    type_name(decl.kind).filter(|name| name.span == definition.span)?;
+    let mut lines = source.lines().at_margin(decl.span);
     let mut shown: Vec<String> = lines.by_ref().take(LINES).map(shortened).collect();
     if lines.next().is_some() {
         shown.push("  …".to_owned());

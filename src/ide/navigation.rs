@@ -6,6 +6,7 @@ use crate::check::Occurrence;
 use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{ItemKind, Module, Name};
+use crate::syntax::text::SourceText;
 
 /// The definition of what stands at an offset. That of a module is the start of its file.
 pub(crate) fn definition(open: OpenModule<'_>, offset: u32) -> Option<(Source, Span)> {
@@ -36,9 +37,15 @@ fn module_name_at(module: &Module, place: Span) -> Option<Name> {
 
 /// A name, where a module of the project defines it.
 pub(super) struct Definition {
-    pub(super) source: Source,
-    pub(super) parsed: Parsed,
+    source: Source,
+    parsed: Parsed,
     pub(super) span: Span,
+}
+
+impl Definition {
+    pub(super) fn text(&self) -> SourceText<'_> {
+        SourceText::new(&self.source.text, &self.parsed)
+    }
 }
 
 pub(super) fn in_project(open: OpenModule<'_>, name: &Occurrence) -> Option<Definition> {

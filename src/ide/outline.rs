@@ -5,6 +5,7 @@ use crate::source::Span;
 use crate::syntax::ast::{
     DataBody, Decl, DeclKind, FieldDecl, Id, List, Module, Name, Node, Type, is_constructor,
 };
+use crate::syntax::text::SourceText;
 use rustc_hash::FxHashMap;
 
 /// How many `where`s deep the outline goes.
@@ -54,13 +55,14 @@ impl Item {
     }
 }
 
-pub(crate) fn outline(module: &Module, text: &str) -> Vec<Item> {
-    Outliner { module, text }.block(module.declarations(), ItemKind::Function, 0)
+pub(crate) fn outline(source: SourceText<'_>) -> Vec<Item> {
+    let module = source.module();
+    Outliner { module, source }.block(module.declarations(), ItemKind::Function, 0)
 }
 
 struct Outliner<'a> {
     module: &'a Module,
-    text: &'a str,
+    source: SourceText<'a>,
 }
 
 impl Outliner<'_> {
@@ -205,8 +207,7 @@ impl Outliner<'_> {
 
     /// A type as the user wrote it, cut short if it is long.
     fn on_one_line(&self, ty: Id<Type>) -> String {
-        let written = self.text.get(self.module[ty].span.range());
-        let words = written.unwrap_or_default().split_whitespace();
+        let words = self.source.snippet(self.module[ty].span).split_whitespace();
         let spaced = words.flat_map(|word| std::iter::once(' ').chain(word.chars()));
         let mut characters = spaced.skip(1);
         let mut text: String = characters.by_ref().take(LONGEST).collect();

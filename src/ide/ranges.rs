@@ -1,8 +1,9 @@
 //! The stretches of a module that can be folded away, and those that a selection grows through.
 
-use crate::source::{LineIndex, Span};
+use crate::source::Span;
 use crate::syntax::ast::reflect::Value;
 use crate::syntax::ast::{ExprKind, Module, Node};
+use crate::syntax::text::SourceText;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Fold {
@@ -12,7 +13,8 @@ pub(crate) enum Fold {
 }
 
 /// All that could be folded if it took several lines.
-pub(crate) fn folds(module: &Module, text: &str) -> Vec<(Span, Fold)> {
+pub(crate) fn folds(source: SourceText<'_>) -> Vec<(Span, Fold)> {
+    let module = source.module();
     let imports = module.nodes(module.imports()).map(|import| import.span);
     let code = module
         .descendants()
@@ -20,7 +22,7 @@ pub(crate) fn folds(module: &Module, text: &str) -> Vec<(Span, Fold)> {
     let mut folds = Vec::new();
     folds.extend(imports.reduce(Span::to).map(|span| (span, Fold::Imports)));
     folds.extend(
-        comment_runs(module, text)
+        comment_runs(source)
             .into_iter()
             .map(|span| (span, Fold::Comment)),
     );
@@ -52,29 +54,24 @@ fn is_foldable(module: &Module, node: Node) -> bool {
 }
 
 /// The comments that start their lines, with those on adjacent lines joined.
-fn comment_runs(module: &Module, text: &str) -> Vec<Span> {
-    let lines = LineIndex::new(text);
+fn comment_runs(source: SourceText<'_>) -> Vec<Span> {
+    let lines = source.lines();
+    let comments = source.module().comments.iter().map(|comment| comment.span);
     let mut runs: Vec<Span> = Vec::new();
-    for comment in &module.comments {
-        let before = text.get(..comment.span.start as usize).unwrap_or_default();
-        if !matches!(
-            before.trim_end_matches([' ', '\t']).as_bytes().last(),
-            None | Some(b'\n' | b'\r')
-        ) {
-            continue;
-        }
+    for comment in comments.filter(|span| lines.margin(span.start).is_some()) {
         match runs.last_mut() {
-            Some(run) if lines.line_of(run.end) + 1 == lines.line_of(comment.span.start) => {
-                *run = run.to(comment.span);
+            Some(run) if lines.breaks_in(Span::new(run.end, comment.start)) == 1 => {
+                *run = run.to(comment)
             }
-            _ => runs.push(comment.span),
+            _ => runs.push(comment),
         }
     }
     runs
 }
 
 /// The spans around an offset, from the whole text to a name or a comment. Each lies inside the one before.
-pub(crate) fn selection(module: &Module, text: &str, offset: u32) -> Vec<Span> {
+pub(crate) fn selection(source: SourceText<'_>, offset: u32) -> Vec<Span> {
+    let module = source.module();
     let mut around = Vec::new();
     let mut nodes = module.roots();
     let mut innermost = None;
@@ -89,7 +86,7 @@ pub(crate) fn selection(module: &Module, text: &str, offset: u32) -> Vec<Span> {
     }
     around.extend(closest(leaves, |span| span, offset));
 
-    let mut spans = vec![Span::of(0..text.len())];
+    let mut spans = vec![source.whole()];
     for span in around {
         // What comes from a macro or an included file need not lie inside its parent.
         if spans

@@ -4,7 +4,7 @@ use super::{OpenModule, Source};
 use crate::check::{Occurrence, Role, Symbol};
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
-use crate::syntax::edit::count_words;
+use crate::syntax::text::may_have_name;
 use std::path::{Path, PathBuf};
 
 /// What the name at an offset refers to.
@@ -51,7 +51,7 @@ pub(crate) fn mentioning(
         paths.retain(|path| {
             workspace
                 .text(path)
-                .is_ok_and(|text| count_words(&text, &symbol.name) > 0)
+                .is_ok_and(|text| may_have_name(&text, &symbol.name))
         });
     }
     let analyses = workspace.analyse_all(&paths);

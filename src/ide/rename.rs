@@ -1,14 +1,15 @@
 //! Gives something another name, everywhere or not at all.
 
 use super::references::{mentioning, occurrences};
-use crate::check::{Role, Symbol};
+use crate::check::model::Wildcard;
+use crate::check::{Occurrence, Role, Symbol};
 use crate::diagnostic::words::quoted;
-use crate::diagnostic::{Edit, Fix};
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
 use crate::syntax::ast::{is_constructor, is_operator, split_qualifier};
-use crate::syntax::edit::count_words;
-use crate::syntax::extensions::Extension;
+use crate::syntax::options::Options;
+use crate::syntax::text::{SourceText, TokenKind};
 use crate::syntax::tokens;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -22,16 +23,9 @@ pub(crate) struct Change {
 
 /// The name at an offset without its qualifier, if it is defined in the project.
 pub(crate) fn renamable(analysis: &Analysis, offset: u32) -> Option<Span> {
-    let occurrence = analysis
-        .occurrence_at(offset)
-        .filter(|it| it.definition.is_some())?;
-    let name = &occurrence.symbol.as_ref()?.name;
-    let start = occurrence.span.start
-        + analysis
-            .text()
-            .get(occurrence.span.range())?
-            .rfind(&**name)? as u32;
-    Some(Span::new(start, start + name.len() as u32))
+    let name = analysis.occurrence_at(offset)?;
+    let symbol = name.symbol.as_ref().filter(|_| name.definition.is_some())?;
+    analysis.source().typed_name(name.span, &symbol.name)
 }
 
 /// The error says why it is refused. The workspace is left as it was.
@@ -41,248 +35,274 @@ pub(crate) fn rename(
     symbol: &Symbol,
     new: &str,
 ) -> Result<Vec<Change>, String> {
-    let (old, new) = (&*symbol.name, new.trim().trim_matches(['(', ')', '`']));
-    let is_name = matches!(&tokens(new, &workspace.options(path))[..], [only] if ["variable", "constructor", "operator"].contains(&only.class));
-    if !is_name
-        || split_qualifier(new).0.is_some()
-        || is_constructor(new) != is_constructor(old)
-        || is_operator(new) != is_operator(old)
-    {
-        return Err(format!(
-            "{} is not the same sort of name as {}",
-            quoted(new),
-            quoted(old)
-        ));
-    }
-    let (mut changes, mut before, mut is_defined) =
-        (Vec::new(), Vec::new(), symbol.binder.is_some());
-    for (path, analysis) in mentioning(workspace, path, symbol) {
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        let analysis = analysis.ok_or_else(|| format!("{name} cannot be read"))?;
-        is_defined |= occurrences(&analysis, symbol).any(|it| it.role == Role::Definition);
-        let tokens = tokens(analysis.text(), &workspace.options(&path));
-        if (workspace.is_claimed(&path) || occurrences(&analysis, symbol).next().is_some())
-            && let Some(why) = unseen(&analysis, &tokens, symbol)
-        {
-            return Err(format!(
-                "not every use of {} can be seen: {name} {why}",
-                quoted(old)
-            ));
-        }
-        let mut edits = edits(&analysis, symbol, new)
-            .ok_or_else(|| format!("in {name}, a macro writes {}", quoted(old)))?;
-        edits.splice(
-            0..0,
-            super::layout::realigned(analysis.text(), &tokens, &edits),
-        );
-        edits.sort_by_key(|edit| edit.span);
-        if !edits.is_empty() {
-            before.push((
-                errors(&analysis),
-                pattern(&analysis),
-                count_words(analysis.text(), new),
-            ));
-            changes.push(Change {
+    let new = new.trim().trim_matches(['(', ')', '`']);
+    expect_same_sort(new, &symbol.name, &workspace.options(path))?;
+    let mut touched = modules_to_edit(workspace, path, symbol, new)?;
+
+    // A module that uses neither name cannot tell, but one that has the new name already may now find it ambiguous.
+    let namesake = Symbol {
+        name: new.into(),
+        ..symbol.clone()
+    };
+    for (path, analysis) in mentioning(workspace, path, &namesake) {
+        let is_edited = touched.iter().any(|module| module.path == path);
+        if !is_edited && let Some(before) = analysis {
+            touched.push(Touched {
                 path,
-                text: analysis.text,
+                before,
+                edits: Vec::new(),
+            });
+        }
+    }
+    for (module, after) in touched.iter().zip(analyse_edited(workspace, &touched)) {
+        module.expect_same_program(after, new)?;
+    }
+
+    touched.retain(|module| !module.edits.is_empty());
+    let change = |module: Touched| Change {
+        path: module.path,
+        text: module.before.text,
+        edits: module.edits,
+    };
+    Ok(touched.into_iter().map(change).collect())
+}
+
+fn expect_same_sort(new: &str, old: &str, options: &Options) -> Result<(), String> {
+    let is_name = matches!(&tokens(new, options)[..], [only] if matches!(only.class, "variable" | "constructor" | "operator"));
+    let is_alike =
+        is_constructor(new) == is_constructor(old) && is_operator(new) == is_operator(old);
+    if is_name && is_alike && split_qualifier(new).0.is_none() {
+        return Ok(());
+    }
+    Err(format!(
+        "{} is not the same sort of name as {}",
+        quoted(new),
+        quoted(old)
+    ))
+}
+
+/// A module that a rename edits, or that it could break.
+struct Touched {
+    path: PathBuf,
+    before: Analysis,
+    edits: Vec<Edit>,
+}
+
+fn modules_to_edit(
+    workspace: &Workspace,
+    path: &Path,
+    symbol: &Symbol,
+    new: &str,
+) -> Result<Vec<Touched>, String> {
+    let old = quoted(&symbol.name);
+    let mut touched = Vec::new();
+    let mut is_defined = symbol.binder.is_some();
+    for (path, analysis) in mentioning(workspace, path, symbol) {
+        let file = file_name(&path);
+        let before = analysis.ok_or_else(|| format!("{file} cannot be read"))?;
+        is_defined |= occurrences(&before, symbol).any(|it| it.role == Role::Definition);
+
+        let matters = workspace.is_claimed(&path) || occurrences(&before, symbol).next().is_some();
+        if matters && let Some(why) = why_unseen(&before, symbol) {
+            return Err(format!("not every use of {old} can be seen: {file} {why}"));
+        }
+        let edits = edits(&before, symbol, new)
+            .ok_or_else(|| format!("in {file}, a macro writes {old}"))?;
+        let edits = before.source().realigned(edits).ok_or_else(|| {
+            format!("in {file}, the lines of a block cannot all be moved to keep its layout")
+        })?;
+        if !edits.is_empty() {
+            touched.push(Touched {
+                path,
+                before,
                 edits,
             });
         }
     }
     if !is_defined {
         return Err(format!(
-            "{} is not defined in the source of this project",
-            quoted(old)
+            "{old} is not defined in the source of this project"
         ));
     }
-    // A module that uses neither name cannot tell, but one that has the new name already may now find it ambiguous.
-    let others = mentioning(
-        workspace,
-        path,
-        &Symbol {
-            name: new.into(),
-            ..symbol.clone()
-        },
-    );
-    let mut paths: Vec<PathBuf> = changes.iter().map(|change| change.path.clone()).collect();
-    for (path, analysis) in others
-        .into_iter()
-        .filter(|(path, _)| changes.iter().all(|change| change.path != *path))
-    {
-        before.extend(analysis.iter().map(|it| (errors(it), pattern(it), 1)));
-        paths.extend(analysis.map(|_| path));
-    }
-    let replaced: Vec<Option<String>> = changes
-        .iter()
-        .map(|change| workspace.unsaved_text(&change.path))
-        .collect();
-    changes.iter().for_each(|change| {
+    Ok(touched)
+}
+
+fn analyse_edited(workspace: &mut Workspace, touched: &[Touched]) -> Vec<Option<Analysis>> {
+    let mut replaced = Vec::new();
+    for module in touched.iter().filter(|it| !it.edits.is_empty()) {
+        replaced.push((&module.path, workspace.unsaved_text(&module.path)));
         workspace.set_text(
-            &change.path,
-            Some(Fix::new("", change.edits.clone()).apply(&change.text)),
-        )
-    });
-    let after = workspace.analyse_all(&paths);
-    changes
-        .iter()
-        .zip(replaced)
-        .for_each(|(change, text)| workspace.set_text(&change.path, text));
-    for ((path, analysis), (old_errors, old_pattern, namesakes)) in
-        paths.iter().zip(after).zip(before)
-    {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let Some(analysis) = analysis else {
-            return Err(format!("{name} cannot be read"));
-        };
-        if let Some(error) = analysis
-            .diagnostics()
-            .iter()
-            .find(|it| it.is_error())
-            .filter(|_| errors(&analysis) > old_errors)
+            &module.path,
+            Some(module.before.source().edited(&module.edits)),
+        );
+    }
+    let paths: Vec<PathBuf> = touched.iter().map(|it| it.path.clone()).collect();
+    let analyses = workspace.analyse_all(&paths);
+    for (path, text) in replaced {
+        workspace.set_text(path, text);
+    }
+    analyses
+}
+
+impl Touched {
+    fn expect_same_program(&self, after: Option<Analysis>, new: &str) -> Result<(), String> {
+        let file = file_name(&self.path);
+        let after = after.ok_or_else(|| format!("{file} cannot be read"))?;
+        if errors(&after).count() > errors(&self.before).count()
+            && let Some(error) = errors(&after).next()
         {
             return Err(format!(
-                "{} would give an error in {name}: {}",
+                "{} would give an error in {file}: {}",
                 quoted(new),
                 error.message
             ));
-        } else if namesakes > 0 && pattern(&analysis) != old_pattern {
+        }
+        // Renaming `a` to `c` in `f a = \c -> a` gives no error, and another program.
+        if self.before.source().has_name(new) && grouping(&after) != grouping(&self.before) {
             return Err(format!(
-                "in {name}, {} would be mixed up with another of that name",
+                "in {file}, {} would be mixed up with another of that name",
                 quoted(new)
             ));
         }
+        Ok(())
     }
-    Ok(changes)
 }
 
-fn errors(analysis: &Analysis) -> usize {
-    analysis
-        .diagnostics()
-        .iter()
-        .filter(|found| found.is_error())
-        .count()
+fn file_name(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
-/// Which occurrences are of one thing, whatever it is called.
-fn pattern(analysis: &Analysis) -> Vec<usize> {
-    let mut numbers = FxHashMap::default();
-    analysis
-        .occurrences()
-        .iter()
-        .enumerate()
-        .map(|(position, it)| *numbers.entry(&it.symbol).or_insert(position))
+fn errors(analysis: &Analysis) -> impl Iterator<Item = &Diagnostic> {
+    analysis.diagnostics().iter().filter(|it| it.is_error())
+}
+
+/// Which occurrences are of one thing, whatever it is called: for each, the position of the first.
+fn grouping(analysis: &Analysis) -> Vec<usize> {
+    let mut firsts = FxHashMap::default();
+    let all = analysis.occurrences().iter().enumerate();
+    all.map(|(position, it)| *firsts.entry(&it.symbol).or_insert(position))
         .collect()
 }
 
 /// Why a module may name a symbol where that cannot be seen.
-fn unseen(
-    analysis: &Analysis,
-    tokens: &[crate::syntax::Token],
-    symbol: &Symbol,
-) -> Option<&'static str> {
-    let (module, name) = (analysis.parsed().module(), &*symbol.name);
-    let is_it = |text: &str| split_qualifier(text).1 == name;
-    let in_tokens = |class: Option<&str>| {
-        tokens
-            .iter()
-            .filter(|it| class.is_none_or(|class| it.class == class))
-            .map(|it| count_words(&it.text, name))
-            .sum::<usize>()
-    };
-    let is_placed = |token: &&crate::syntax::Token| {
-        analysis
-            .occurrence_at(token.span.start)
-            .is_some_and(|it| is_it(&it.name))
-    };
-    if analysis
+fn why_unseen(analysis: &Analysis, symbol: &Symbol) -> Option<&'static str> {
+    let source = analysis.source();
+    let name = &*symbol.name;
+    let has_syntax_error = analysis
         .parsed()
         .diagnostics()
         .iter()
-        .any(|found| found.is_error())
-        || analysis.occurrences().is_empty() && in_tokens(Some("comment")) < in_tokens(None)
-    {
+        .any(Diagnostic::is_error);
+    let is_unchecked = analysis.occurrences().is_empty() && source.has_name(name);
+    let may_be_it = |it: &Occurrence| it.symbol.is_none() && is_called(it, name);
+    if has_syntax_error || is_unchecked {
         Some("has a syntax error, or is not checked")
-    } else if analysis
-        .occurrences()
-        .iter()
-        .any(|it| it.symbol.is_none() && is_it(&it.name))
-        && symbol.binder.is_none()
-    {
+    } else if symbol.binder.is_none() && analysis.occurrences().iter().any(may_be_it) {
         Some("has a name like it, of which too little is known")
-    } else if in_tokens(Some("quasi-quote")) > 0 {
+    } else if source.quasi_quotes(name) {
         Some("may name it in a quasi-quotation")
-    } else if module.has_extension(Extension::CPP)
-        && !analysis.parsed().settings.literate
-        && count_words(analysis.text(), name) > in_tokens(None)
-    {
+    } else if source.unread().mentions(name) {
         Some("has it in a macro, or in a branch of CPP that is not taken")
-    } else if name.starts_with(char::is_uppercase)
-        && tokens
-            .iter()
-            .filter(|it| {
-                it.class == "constructor" && is_it(&it.text) && it.span.start > code_start(analysis)
-            })
-            .any(|it| !is_placed(&it))
-    {
+    } else if has_unresolved_constructor(analysis, name) {
         Some("has it where offside does not follow names")
     } else {
         None
     }
 }
 
-/// Before this, a capitalised word may be the name of a module.
-fn code_start(analysis: &Analysis) -> u32 {
-    let module = analysis.parsed().module();
-    module
-        .nodes(module.declarations())
-        .next()
-        .map_or(u32::MAX, |decl| decl.span.start)
+fn is_called(occurrence: &Occurrence, base: &str) -> bool {
+    split_qualifier(&occurrence.name).1 == base
+}
+
+fn has_unresolved_constructor(analysis: &Analysis, base: &str) -> bool {
+    let source = analysis.source();
+    let module = source.module();
+    // Before the first declaration, a capitalised word may be the name of a module.
+    let Some(first) = module.nodes(module.declarations()).next() else {
+        return false;
+    };
+    let is_resolved = |offset: u32| {
+        analysis
+            .occurrence_at(offset)
+            .is_some_and(|it| is_called(it, base))
+    };
+    let mut tokens = source
+        .tokens_in(Span::new(first.span.start, u32::MAX))
+        .iter();
+    tokens.any(|token| {
+        token.kind == TokenKind::Con
+            && split_qualifier(source.spelling(token)).1 == base
+            && !is_resolved(token.span.start)
+    })
 }
 
 /// `None` if a use is not written out in the text.
 fn edits(analysis: &Analysis, symbol: &Symbol, new: &str) -> Option<Vec<Edit>> {
-    let (text, old, mut edits) = (analysis.text(), &*symbol.name, Vec::<Edit>::new());
-    let all = analysis.occurrences();
-    for (position, occurrence) in all
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| it.symbol.as_ref() == Some(symbol))
-    {
-        let at = occurrence.span.start + text.get(occurrence.span.range())?.rfind(old)? as u32;
-        // A pun stands for a field and a variable, which now part.
-        let mut neighbours = all[position.saturating_sub(1)..all.len().min(position + 2)].iter();
-        let twin =
-            neighbours.find(|it| it.span == occurrence.span && it.symbol != occurrence.symbol);
-        let written = match (occurrence.role, twin.map(|it| it.role)) {
+    let source = analysis.source();
+    let old = &*symbol.name;
+    let mut edits = Vec::new();
+    for name in occurrences(analysis, symbol) {
+        // A pun, as in `Point {x}`, stands for a field and a variable, which now part.
+        let written = match (name.role, twin(analysis, name).map(|it| it.role)) {
             (Role::Label, Some(_)) => format!("{new} = {old}"),
             (_, Some(Role::Label)) => format!("{old} = {new}"),
             _ => new.to_owned(),
         };
-        edits.push(Edit::new(Span::new(at, at + old.len() as u32), written));
+        edits.push(Edit::new(source.typed_name(name.span, old)?, written));
     }
-    for (span, fields) in &analysis.checked.as_ref()?.details.wildcards {
-        let dots = span.start + text.get(span.range())?.rfind("..")? as u32;
-        for (field, binder) in fields.iter().filter(|(field, _)| *field.name == *old) {
-            let is_named = |it: &crate::check::Occurrence| {
-                it.definition == Some(*binder) && split_qualifier(&it.name).1 == old
-            };
-            if field == symbol && (!span.contains(*binder) || all.iter().any(is_named)) {
-                edits.push(Edit::new(Span::at(dots), format!("{new} = {old}, ")));
-            } else if symbol.binder == Some(*binder)
-                || symbol.binder.is_none()
-                    && all.iter().any(|it| {
-                        is_named(it) && it.symbol.as_ref() == Some(symbol) && field != symbol
-                    })
-            {
-                edits.push(Edit::new(Span::at(dots), format!("{old} = {new}, ")));
-            }
+    for wildcard in analysis
+        .ask(|semantics| semantics.wildcards())
+        .unwrap_or_default()
+    {
+        if let Some(field) = field_to_spell_out(analysis, &wildcard, symbol, new) {
+            edits.push(Edit::new(Span::at(dots(source, wildcard.record)?), field));
         }
     }
     edits.sort_by_key(|edit| edit.span);
     edits.dedup();
     Some(edits)
+}
+
+/// The other thing that is named at the same place.
+fn twin<'a>(analysis: &'a Analysis, name: &Occurrence) -> Option<&'a Occurrence> {
+    let all = analysis.occurrences();
+    let from_there = &all[all.partition_point(|it| it.span < name.span)..];
+    let mut there = from_there.iter().take_while(|it| it.span == name.span);
+    there.find(|it| it.symbol != name.symbol)
+}
+
+/// What must go before a `..` that joins a field and a variable, when only one of them is renamed.
+fn field_to_spell_out(
+    analysis: &Analysis,
+    wildcard: &Wildcard,
+    symbol: &Symbol,
+    new: &str,
+) -> Option<String> {
+    let old = &*symbol.name;
+    let (field, binder) = wildcard
+        .fields
+        .iter()
+        .find(|(field, _)| *field.name == *old)?;
+    let is_of_variable = |it: &&Occurrence| it.definition == Some(*binder) && is_called(it, old);
+    let mut of_variable = analysis.occurrences().iter().filter(is_of_variable);
+    if field == symbol {
+        // A variable that the `..` binds, and that nothing uses, may change its name with the field.
+        let is_needed = !wildcard.record.contains(*binder) || of_variable.next().is_some();
+        return is_needed.then(|| format!("{new} = {old}, "));
+    }
+    let is_variable = match symbol.binder {
+        Some(own) => own == *binder,
+        None => of_variable.any(|it| it.symbol.as_ref() == Some(symbol)),
+    };
+    is_variable.then(|| format!("{old} = {new}, "))
+}
+
+/// Where the `..` of a record starts, if the user typed it.
+fn dots(source: SourceText<'_>, record: Span) -> Option<u32> {
+    let mut tokens = source.tokens_in(record).iter();
+    let dots = tokens.rfind(|token| token.kind == TokenKind::DotDot)?;
+    dots.is_typed.then_some(dots.span.start)
 }

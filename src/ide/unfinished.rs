@@ -1,13 +1,13 @@
 //! A declaration that is being typed has a syntax error, and so is not in the tree. This finds a text that has it.
 
-use crate::check::{Purpose, offsets};
-use crate::diagnostic::{Edit, Fix};
+use crate::check::Purpose;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
-use crate::syntax::ast::{DeclKind, Module};
-use crate::syntax::edit::line_end;
+use crate::syntax::ast::DeclKind;
 use crate::syntax::options::Options;
-use crate::syntax::parse_program_with;
+use crate::syntax::text::{SourceText, offsets};
+use crate::syntax::{Parsed, parse_program_with};
 use std::path::Path;
 
 /// What may be all that a line lacks.
@@ -29,88 +29,145 @@ const ENDINGS: [&str; 12] = [
 /// How many errors are repaired.
 const ROUNDS: usize = 3;
 
-/// Edits that leave a text with fewer syntax errors. The text at `kept` is not touched.
-pub(crate) fn repairs(text: &str, options: &Options, kept: Option<Span>) -> Vec<Edit> {
-    let errors = |text: &str| {
-        Vec::from_iter(
-            parse_program_with(text, options)
-                .diagnostics
-                .into_iter()
-                .filter(|found| found.is_error()),
-        )
-    };
-    let (mut edits, mut current, mut left) = (Vec::new(), text.to_owned(), errors(text));
-    for _ in 0..ROUNDS {
-        let kept = kept.map(|span| offsets::forward(&edits, span));
-        let Some(error) = left
-            .iter()
-            .min_by_key(|error| kept.map_or(0, |span| span.start.abs_diff(error.span.start)))
-        else {
-            break;
-        };
-        let before = current[..error.span.start as usize].trim_end().len();
-        let mut ends = vec![
-            line_end(
-                &current,
-                kept.map_or(error.span.start, |span| span.end) as usize,
-            ),
-            line_end(&current, before),
-        ];
-        ends.dedup();
-        let endings = ends
-            .into_iter()
-            .flat_map(|end| ENDINGS.map(|ending| vec![Edit::new(Span::of(end..end), ending)]));
-        let spares = |edits: &Vec<Edit>| {
-            kept.is_none_or(|span| {
-                edits
-                    .iter()
-                    .all(|edit| edit.span.end <= span.start || span.end <= edit.span.start)
-            })
-        };
-        let attempt = |more: Vec<Edit>| {
-            let text = Fix::new("", more.clone()).apply(&current);
-            let found = errors(&text);
-            (found.len() < left.len()).then_some((more, text, found))
-        };
-        let Some((more, text, found)) = endings
-            .chain(error.fixes.iter().map(|fix| fix.edits.clone()))
-            .filter(spares)
-            .find_map(attempt)
-        else {
-            break;
-        };
-        (edits, current, left) = (offsets::compose(&edits, &more), text, found);
-    }
-    edits
+/// What the names of a module mean and what types they have, in its broken declarations too.
+pub(crate) struct Understood {
+    /// Its errors have no fixes.
+    pub(crate) analysis: Analysis,
+    /// The edits that finish the broken declarations, and the analysis of the text after them.
+    guess: Option<(Vec<Edit>, Analysis)>,
 }
 
-/// Gives an analysis the names and types of its broken declarations too, and gives a tree that has them.
-pub(crate) fn fill_in(
-    workspace: &Workspace,
-    path: &Path,
-    analysis: &mut Analysis,
-) -> Option<Module> {
-    let module = analysis.parsed.module();
-    module
-        .nodes(module.declarations())
-        .find(|decl| matches!(decl.kind, DeclKind::Error { .. }))?;
-    let edits = Some(repairs(&analysis.text, &workspace.options(path), None))
-        .filter(|edits| !edits.is_empty())?;
-    let text = Fix::new("", edits.clone()).apply(&analysis.text);
-    let (mut parsed, mut checked) = workspace.trial(path, &text, Purpose::Navigate, None);
-    let back = |span: Span| {
-        Span::new(
-            offsets::back(&edits, span.start),
-            offsets::back(&edits, span.end),
-        )
+impl Understood {
+    /// `None` if the workspace was cancelled, or if the check broke down.
+    pub(crate) fn new(workspace: &Workspace, path: &Path) -> Option<Understood> {
+        let mut analysis = workspace.analyse_for(path, Purpose::Navigate).ok()?;
+        let mut guess = guess(workspace, path, &analysis);
+        if let Some((edits, guessed)) = &mut guess {
+            let back = |span: Span| {
+                Span::new(
+                    offsets::back(edits, span.start),
+                    offsets::back(edits, span.end),
+                )
+            };
+            analysis.take_names_from(guessed, &back);
+        }
+        Some(Understood { analysis, guess })
+    }
+
+    /// An analysis whose tree has every declaration that could be finished, and the place of an offset in it.
+    pub(super) fn finished(&self, offset: u32) -> (&Analysis, u32) {
+        match &self.guess {
+            Some((edits, guessed)) => (guessed, offsets::forward(edits, Span::at(offset)).start),
+            None => (&self.analysis, offset),
+        }
+    }
+}
+
+fn guess(workspace: &Workspace, path: &Path, analysis: &Analysis) -> Option<(Vec<Edit>, Analysis)> {
+    let module = analysis.parsed().module();
+    let mut declarations = module.nodes(module.declarations());
+    declarations.find(|decl| matches!(decl.kind, DeclKind::Error { .. }))?;
+
+    let options = workspace.options(path);
+    let mut draft = Draft::new(analysis.text().to_owned(), &options);
+    draft.finish(None);
+    if draft.edits.is_empty() {
+        return None;
+    }
+    let (parsed, checked) = workspace.trial(path, &draft.text, Purpose::Navigate, None);
+    let guessed = Analysis {
+        text: draft.text,
+        parsed,
+        checked: Some(checked),
+        diagnostics: Vec::new(),
     };
-    checked.details.move_spans(
-        &back,
-        module
-            .header()
-            .map_or("Main", |header| module.name(header.name)),
-    );
-    parsed.module.move_spans(&back);
-    analysis.checked.as_mut()?.details = checked.details;
-    Some(parsed.module)
+    Some((draft.edits, guessed))
+}
+
+/// A text on its way to parsing.
+pub(super) struct Draft<'a> {
+    options: &'a Options,
+    /// What has been done to the first text.
+    pub(super) edits: Vec<Edit>,
+    pub(super) text: String,
+    pub(super) parsed: Parsed,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(text: String, options: &'a Options) -> Draft<'a> {
+        Draft {
+            options,
+            edits: Vec::new(),
+            parsed: parse_program_with(&text, options),
+            text,
+        }
+    }
+
+    pub(super) fn source(&self) -> SourceText<'_> {
+        SourceText::new(&self.text, &self.parsed)
+    }
+
+    /// Makes edits that leave fewer syntax errors. The part at `kept` is not touched. The result is where it then lies.
+    pub(super) fn finish(&mut self, mut kept: Option<Span>) -> Option<Span> {
+        for _ in 0..ROUNDS {
+            let Some((edits, next)) = self.improvement(kept) else {
+                break;
+            };
+            kept = kept.map(|span| moved(span, &edits));
+            *self = Draft {
+                edits: offsets::compose(&self.edits, &edits),
+                ..next
+            };
+        }
+        kept
+    }
+
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.parsed.diagnostics().iter().filter(|it| it.is_error())
+    }
+
+    /// The first guess that removes an error, of those for the error that is nearest to `kept`.
+    fn improvement(&self, kept: Option<Span>) -> Option<(Vec<Edit>, Draft<'a>)> {
+        let distance =
+            |error: &&Diagnostic| kept.map_or(0, |it| it.start.abs_diff(error.span.start));
+        let error = self.errors().min_by_key(distance)?;
+        let is_spared = |edit: &Edit| {
+            kept.is_none_or(|it| edit.span.end <= it.start || it.end <= edit.span.start)
+        };
+
+        let mut guesses = self.endings(error, kept);
+        guesses.extend(error.fixes.iter().map(|fix| fix.edits.clone()));
+        guesses.retain(|edits| edits.iter().all(is_spared));
+        guesses.into_iter().find_map(|edits| {
+            let next = Draft::new(self.source().edited(&edits), self.options);
+            (next.errors().count() < self.errors().count()).then_some((edits, next))
+        })
+    }
+
+    /// Each ending, on the line that is being typed and on the last line of code before the error.
+    fn endings(&self, error: &Diagnostic, kept: Option<Span>) -> Vec<Vec<Edit>> {
+        let source = self.source();
+        let typed = kept.map_or(error.span.start, |span| span.end);
+        let before = source.token_before(error.span.start).map(|it| it.span.end);
+        let mut ends = vec![end_of_code(source, typed)];
+        ends.extend(before.map(|offset| end_of_code(source, offset)));
+        ends.dedup();
+        let all_at = |end: u32| ENDINGS.map(|ending| vec![Edit::new(Span::at(end), ending)]);
+        ends.into_iter().flat_map(all_at).collect()
+    }
+}
+
+/// The end of the line of an offset, or the start of the comment that ends the line.
+fn end_of_code(source: SourceText<'_>, offset: u32) -> u32 {
+    let end = source.lines().end(offset);
+    match source.comments_in(Span::new(offset, end)).last() {
+        Some(comment) if comment.span.end >= end => comment.span.start,
+        _ => end,
+    }
+}
+
+/// Where a part lies after edits that spare it, without what they put at its ends.
+pub(super) fn moved(span: Span, edits: &[Edit]) -> Span {
+    let start = offsets::forward(edits, Span::at(span.start)).end;
+    Span::new(start, start + (span.end - span.start))
 }

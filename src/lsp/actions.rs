@@ -1,94 +1,107 @@
 //! Code actions: the fixes of diagnostics, all the safe ones at once, and splitting a case.
 
 use super::diagnostics::convert;
-use super::documents::{Documents, View};
+use super::documents::{Documents, Need, View};
+use super::transport::{Refusal, send};
 use crate::diagnostic::render::escape;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
+use crate::ide::actions::{fix_all, quick_fixes};
+use crate::ide::cases::split_case;
 use crate::ide::rename::Change;
-use crate::source::Span;
+use lsp_server::ErrorCode;
+use lsp_types::request::{ApplyWorkspaceEdit, Request};
 use lsp_types::{self as lsp, CodeActionKind};
-use serde_json::json;
+use serde_json::{Value, json};
 
 /// For a client that only takes commands. Its one argument is the edit.
 pub(super) const APPLY: &str = "offside.apply";
 
-/// The actions for the lines of the range, since a cursor is seldom exactly on the caret.
 pub(super) fn code_actions(
-    view: &View<'_>,
+    documents: &mut Documents,
     params: lsp::CodeActionParams,
 ) -> Option<lsp::CodeActionResponse> {
-    let (diagnostics, first, last) = (
-        view.analysis.diagnostics(),
-        params.range.start.line,
-        params.range.end.line,
-    );
-    let is_near = |span: Span| {
-        view.positions.line(span.start) <= last && first <= view.positions.line(span.end)
-    };
-    let near = || {
-        diagnostics
-            .iter()
-            .filter(|diagnostic| is_near(diagnostic.span))
-    };
-    let fixes = near().flat_map(|diagnostic| {
-        diagnostic
-            .fixes
-            .iter()
-            .map(move |fix| (CodeActionKind::QUICKFIX, fix.clone(), Some(diagnostic)))
-    });
-    let safe = crate::project::combined(diagnostics).filter(|_| {
-        params.context.only.is_some() || near().any(|it| it.fixes.iter().any(|fix| fix.safe))
-    });
-    let split =
-        crate::ide::actions::split_case(view.analysis, view.positions.offset(params.range.start));
-    let others = [
-        (CodeActionKind::SOURCE_FIX_ALL, safe),
-        (CodeActionKind::REFACTOR_REWRITE, split),
-    ]
-    .into_iter()
-    .filter_map(|(kind, fix)| Some((kind, fix?, None)));
-    let is_wanted = |kind: &CodeActionKind| {
-        params
-            .context
-            .only
-            .as_ref()
-            .is_none_or(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
-    };
-    let mut all: Vec<(CodeActionKind, Fix, Option<&Diagnostic>)> = Vec::new();
-    for (kind, fix, diagnostic) in fixes.chain(others).filter(|(kind, ..)| is_wanted(kind)) {
-        all.extend(
-            all.iter()
-                .all(|(_, other, _)| other.edits != fix.edits)
-                .then_some((kind, fix, diagnostic)),
-        );
+    let path = documents.path(&params.text_document.uri);
+    let only = params.context.only.as_deref();
+    let mut actions = Vec::new();
+    if is_wanted(only, CodeActionKind::QUICKFIX) || is_wanted(only, CodeActionKind::SOURCE_FIX_ALL)
+    {
+        actions = fixes(&documents.view(&path, Need::Fixes)?, params.range, only);
     }
-    let action = |(kind, fix, diagnostic): (CodeActionKind, Fix, Option<&Diagnostic>)| {
-        let title = escape::line(&fix.message).into_owned();
-        let edit = workspace_edit(
-            view.documents,
-            &[Change {
-                path: view.path.to_owned(),
-                text: view.document.text.clone(),
-                edits: fix.edits,
-            }],
-        );
-        if !view.client.action_literals {
-            return lsp::Command::new(title, APPLY.to_owned(), Some(vec![json!(edit)])).into();
-        }
-        let diagnostics =
-            diagnostic.map(|it| vec![convert(it, &view.document.uri, &view.positions)]);
-        let is_preferred = diagnostic.map(|it| it.fixes.len() == 1);
-        lsp::CodeAction {
-            title,
-            kind: Some(kind),
-            diagnostics,
-            edit: Some(edit),
-            is_preferred,
-            ..Default::default()
-        }
-        .into()
+    if is_wanted(only, CodeActionKind::REFACTOR_REWRITE) {
+        let view = documents.view(&path, Need::Names)?;
+        let split = split_case(view.module(), view.positions.offset(params.range.start));
+        actions
+            .extend(split.map(|fix| action(&view, CodeActionKind::REFACTOR_REWRITE, &fix, None)));
+    }
+    Some(actions)
+}
+
+/// A client that asks for `refactor` gets `refactor.rewrite` too.
+fn is_wanted(only: Option<&[CodeActionKind]>, kind: CodeActionKind) -> bool {
+    only.is_none_or(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
+}
+
+fn fixes(
+    view: &View<'_>,
+    range: lsp::Range,
+    only: Option<&[CodeActionKind]>,
+) -> lsp::CodeActionResponse {
+    let mut near = Vec::new();
+    if is_wanted(only, CodeActionKind::QUICKFIX) {
+        near = quick_fixes(view.analysis, view.positions.span(range));
+    }
+    let quick = |&(diagnostic, fix)| action(view, CodeActionKind::QUICKFIX, fix, Some(diagnostic));
+    let mut actions: lsp::CodeActionResponse = near.iter().map(quick).collect();
+
+    // Unless it is asked for, as on a save, it is only offered beside a safe fix.
+    let is_apt = only.is_some() || near.iter().any(|(_, fix)| fix.safe);
+    if is_apt
+        && is_wanted(only, CodeActionKind::SOURCE_FIX_ALL)
+        && let Some(all) = fix_all(view.analysis)
+        && near.iter().all(|(_, fix)| fix.edits != all.edits)
+    {
+        actions.push(action(view, CodeActionKind::SOURCE_FIX_ALL, &all, None));
+    }
+    actions
+}
+
+fn action(
+    view: &View<'_>,
+    kind: CodeActionKind,
+    fix: &Fix,
+    diagnostic: Option<&Diagnostic>,
+) -> lsp::CodeActionOrCommand {
+    let title = escape::line(&fix.message).into_owned();
+    let change = Change {
+        path: view.path.to_owned(),
+        text: view.document.text.clone(),
+        edits: fix.edits.clone(),
     };
-    Some(all.into_iter().map(action).collect())
+    let edit = workspace_edit(view.documents, &[change]);
+    if !view.client.action_literals {
+        return lsp::Command::new(title, APPLY.to_owned(), Some(vec![json!(edit)])).into();
+    }
+    lsp::CodeActionOrCommand::CodeAction(lsp::CodeAction {
+        title,
+        kind: Some(kind),
+        diagnostics: diagnostic.map(|it| vec![convert(it, &view.document.uri, &view.positions)]),
+        edit: Some(edit),
+        is_preferred: diagnostic.map(|it| it.fixes.len() == 1),
+        ..Default::default()
+    })
+}
+
+/// Runs the command [`APPLY`], by asking the client to make its edit.
+pub(super) fn apply(command: &Value) -> Result<Value, Refusal> {
+    let id = "apply".to_owned().into();
+    let params = json!({ "edit": command["arguments"][0] });
+    send(lsp_server::Request::new(
+        id,
+        ApplyWorkspaceEdit::METHOD.to_owned(),
+        params,
+    ))
+    .map(|()| Value::Null)
+    .map_err(|error| Refusal(ErrorCode::InternalError, error.to_string()))
 }
 
 /// With a version, the client can refuse an edit that the user has typed past.

@@ -1,17 +1,17 @@
 //! The work that nobody is waiting for: indexing libraries, and checking the files that are not open.
 
 use super::documents::Documents;
-use super::kind::Kind;
 use super::transport::{notify, send};
+use crate::libraries::Cache;
 use crate::project::{Report, Standing, Target, Unreadable};
 use lsp_server::{Notification, Request};
 use lsp_types::{LogMessageParams, MessageType, notification::LogMessage};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
-use std::io::{BufRead, BufReader};
+use std::io::{self, BufRead, BufReader};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
 use std::thread::JoinHandle;
 
 #[derive(Default)]
@@ -30,24 +30,19 @@ impl Indexer {
 
     /// Takes in a finished index, and starts on the next project that has an open module.
     pub(super) fn advance(&mut self, documents: &mut Documents) {
-        if self
-            .running
-            .take_if(|running| running.is_finished())
-            .is_some_and(|done| done.join().unwrap_or(false))
+        if let Some(done) = self.running.take_if(|running| running.is_finished())
+            && done.join().unwrap_or(false)
         {
             documents.workspace.reload();
             documents.outdate();
         }
-        let claimed = documents.open.iter().filter(|(path, it)| {
-            !self.is_off
-                && self.running.is_none()
-                && it.kind == Kind::Module
-                && documents.workspace.is_claimed(path)
-        });
-        if let Some(root) = claimed
-            .map(|(path, _)| documents.workspace.root(path))
-            .find(|root| !self.started.contains(root))
-        {
+        if self.is_off || self.is_running() {
+            return;
+        }
+        let mut roots = documents
+            .claimed_modules()
+            .map(|path| documents.workspace.root(path));
+        if let Some(root) = roots.find(|root| !self.started.contains(root)) {
             let token = documents
                 .client
                 .shows_progress
@@ -60,64 +55,70 @@ impl Indexer {
     }
 }
 
-/// Runs `offside index`, in a process of its own, and passes on what it says.
+/// Runs `offside index`, in a process of its own, and passes on what it says. Gives whether an index has changed.
 fn index(root: PathBuf, token: Option<String>) -> bool {
-    let progress = |value: Value| {
-        token.iter().for_each(|token| {
-            _ = send(Notification::new(
-                "$/progress".to_owned(),
-                json!({ "token": token, "value": value }),
-            ))
-        })
-    };
-    let start = |program: PathBuf| {
-        Command::new(program)
-            .arg("index")
-            .arg(&root)
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped())
-            .spawn()
-    };
-    let Ok(mut child) = std::env::current_exe().and_then(start) else {
+    let stamp = || Cache::of_user().map(|cache| cache.stamp());
+    let before = stamp();
+    let Ok(mut child) = start_indexing(&root) else {
         return false;
     };
-    token.iter().for_each(|token| {
-        _ = send(Request::new(
-            token.clone().into(),
-            "window/workDoneProgress/create".to_owned(),
-            json!({ "token": token }),
-        ))
-    });
-    progress(json!({ "kind": "begin", "title": "Indexing libraries" }));
-    let mut is_changed = false;
-    for line in child
-        .stderr
-        .take()
+    let progress = Progress::begin(token, "Indexing libraries");
+    let output = child.stderr.take().map(BufReader::new);
+    for message in output
         .into_iter()
-        .flat_map(|output| BufReader::new(output).lines().map_while(Result::ok))
+        .flat_map(|it| it.lines().map_while(Result::ok))
     {
-        is_changed |= line.starts_with("indexed ");
-        progress(json!({ "kind": "report", "message": line }));
-        _ = notify::<LogMessage>(LogMessageParams {
-            typ: MessageType::INFO,
-            message: line,
-        });
+        progress.send(json!({ "kind": "report", "message": message }));
+        let typ = MessageType::INFO;
+        _ = notify::<LogMessage>(LogMessageParams { typ, message });
     }
-    progress(json!({ "kind": "end" }));
-    child.wait().is_ok() && is_changed
+    progress.send(json!({ "kind": "end" }));
+    _ = child.wait();
+    stamp() != before
+}
+
+fn start_indexing(root: &Path) -> io::Result<Child> {
+    Command::new(std::env::current_exe()?)
+        .arg("index")
+        .arg(root)
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+}
+
+/// Work that the client shows, if it has a token.
+struct Progress(Option<String>);
+
+impl Progress {
+    fn begin(token: Option<String>, title: &str) -> Progress {
+        if let Some(token) = &token {
+            let method = "window/workDoneProgress/create".to_owned();
+            _ = send(Request::new(
+                token.clone().into(),
+                method,
+                json!({ "token": token }),
+            ));
+        }
+        let progress = Progress(token);
+        progress.send(json!({ "kind": "begin", "title": title }));
+        progress
+    }
+
+    fn send(&self, value: Value) {
+        if let Some(token) = &self.0 {
+            let params = json!({ "token": token, "value": value });
+            _ = send(Notification::new("$/progress".to_owned(), params));
+        }
+    }
 }
 
 /// The errors of the modules of each package that has an open one. It stops early if the workspace is cancelled.
 pub(super) fn project_reports(documents: &Documents) -> Vec<Report> {
-    let (workspace, mut targets, mut reports) =
-        (&documents.workspace, Vec::<Target>::new(), Vec::new());
-    for (path, _) in documents
-        .open
-        .iter()
-        .filter(|(path, it)| it.kind == Kind::Module && workspace.is_claimed(path))
-    {
-        if targets.iter().all(|target| target.path != *path) {
+    let workspace = &documents.workspace;
+    let mut targets: Vec<Target> = Vec::new();
+    for path in documents.claimed_modules() {
+        if targets.iter().all(|target| target.path != path) {
             targets.extend(workspace.neighbourhood(path));
         }
     }
@@ -133,6 +134,7 @@ pub(super) fn project_reports(documents: &Documents) -> Vec<Report> {
     let keep = |result: Result<Report, Unreadable>| {
         result.map_or_else(Unreadable::report_of_bug, |it| Some(errors_of(it)))
     };
+    let mut reports = Vec::new();
     workspace.check_files(&targets, keep, |report| {
         reports.extend(report.filter(|report| report.standing == Standing::Module));
         ControlFlow::Continue(())
@@ -144,6 +146,7 @@ pub(super) fn project_reports(documents: &Documents) -> Vec<Report> {
 mod tests {
     use super::*;
     use crate::lsp::client::Client;
+    use crate::lsp::documents::Need;
     use serde_json::json;
 
     #[test]
@@ -168,7 +171,7 @@ mod tests {
         let uri = crate::lsp::uri::from_path(&open);
         let item = json!({ "uri": uri, "languageId": "haskell", "version": 1, "text": "module A where\nimport B\n" });
         documents.open(serde_json::from_value(item).unwrap());
-        assert!(documents.view(&open, false).is_some());
+        assert!(documents.view(&open, Need::Fixes).is_some());
         let [faulty, other] = &project_reports(&documents)[..] else {
             panic!("there are two other modules")
         };

@@ -69,8 +69,7 @@ pub(super) fn signature_help(
     params: lsp::SignatureHelpParams,
 ) -> Option<lsp::SignatureHelp> {
     let call = call_at(
-        view.analysis,
-        view.tree(),
+        view.understood()?,
         view.positions
             .offset(params.text_document_position_params.position),
     )?;

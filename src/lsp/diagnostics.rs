@@ -1,6 +1,6 @@
 //! Publishing diagnostics.
 
-use super::documents::{Document, Documents, Lag};
+use super::documents::{Document, Documents, Lag, Need};
 use super::positions::Positions;
 use super::transport::notify;
 use crate::diagnostic::render::escape;
@@ -34,7 +34,7 @@ impl Publisher {
         lag: Lag,
     ) -> io::Result<()> {
         let mut found = Vec::new();
-        if let Some(view) = documents.view(path, false) {
+        if let Some(view) = documents.view(path, Need::Fixes) {
             let diagnostics = convert_all(
                 &view.analysis.diagnostics,
                 &view.document.uri,

@@ -6,11 +6,13 @@ use super::positions::Positions;
 use super::uri;
 use crate::check::Purpose;
 use crate::ide::OpenModule;
+use crate::ide::unfinished::Understood;
 use crate::project::{Analysis, Config, Workspace};
-use crate::syntax::ast::Module;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 /// How far the diagnostics that the client shows are behind. The greatest is refreshed first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,10 +30,31 @@ pub(super) struct Document {
     pub(super) version: i32,
     pub(super) text: String,
     pub(super) lag: Lag,
-    /// Dropped at any change, with whether it knows the type and definition of each name.
-    analysis: Option<(Analysis, bool)>,
-    /// A tree that has its broken declarations too.
-    repaired: Option<Module>,
+    /// These two are made when they are first needed, and dropped at any change.
+    diagnosed: Option<Analysis>,
+    understood: Option<Understood>,
+}
+
+/// What a request has to know of a module.
+#[derive(Clone, Copy)]
+pub(super) enum Need {
+    /// Any analysis will do.
+    Tree,
+    /// What its names mean, and their types. This never searches for a fix.
+    Names,
+    /// Its diagnostics, with their fixes.
+    Fixes,
+}
+
+impl Document {
+    fn analysis(&self, need: Need) -> Option<&Analysis> {
+        let understood = self.understood.as_ref().map(|it| &it.analysis);
+        match need {
+            Need::Tree => understood.or(self.diagnosed.as_ref()),
+            Need::Names => understood,
+            Need::Fixes => self.diagnosed.as_ref(),
+        }
+    }
 }
 
 /// A module as it is now, with all that a request needs.
@@ -53,12 +76,9 @@ impl View<'_> {
         }
     }
 
-    /// The tree, with the declaration that is being typed if that can be guessed.
-    pub(super) fn tree(&self) -> &Module {
-        self.document
-            .repaired
-            .as_ref()
-            .unwrap_or(self.analysis.parsed.module())
+    /// It is there if the view was made for [`Need::Names`].
+    pub(super) fn understood(&self) -> Option<&Understood> {
+        self.document.understood.as_ref()
     }
 }
 
@@ -102,8 +122,8 @@ impl Documents {
                 version,
                 text,
                 lag: Lag::Edited,
-                analysis: None,
-                repaired: None,
+                diagnosed: None,
+                understood: None,
             },
         );
         self.hand_over(&path);
@@ -139,7 +159,8 @@ impl Documents {
                 None => document.text = change.text,
             }
         }
-        (document.version, document.lag) = (version, Lag::Edited);
+        document.version = version;
+        document.lag = Lag::Edited;
         self.hand_over(&path);
     }
 
@@ -173,8 +194,18 @@ impl Documents {
     pub(super) fn outdate(&mut self) {
         self.is_project_behind = true;
         for document in self.open.values_mut() {
-            (document.analysis, document.lag) = (None, document.lag.max(Lag::Neighbour));
+            document.diagnosed = None;
+            document.understood = None;
+            document.lag = document.lag.max(Lag::Neighbour);
         }
+    }
+
+    /// The open modules that belong to a package.
+    pub(super) fn claimed_modules(&self) -> impl Iterator<Item = &Path> {
+        let modules = self.open.iter().filter(|(_, it)| it.kind == Kind::Module);
+        modules
+            .map(|(path, _)| path.as_path())
+            .filter(|path| self.workspace.is_claimed(path))
     }
 
     /// The document that most needs new diagnostics.
@@ -187,35 +218,41 @@ impl Documents {
             .max_by_key(|&(_, lag)| lag)
     }
 
-    /// Analyses an open module if it has changed. Finding out about `names` costs more, so only some requests do.
-    pub(super) fn view<'a>(&'a mut self, path: &'a Path, names: bool) -> Option<View<'a>> {
+    pub(super) fn caught_up(&mut self, path: &Path) {
+        if let Some(document) = self.open.get_mut(path) {
+            document.lag = Lag::None;
+        }
+    }
+
+    /// Does some work, in which the workspace gives up once `stop` is set.
+    pub(super) fn until<T>(
+        &mut self,
+        stop: &Arc<AtomicBool>,
+        work: impl FnOnce(&mut Documents) -> T,
+    ) -> T {
+        self.workspace.cancellation = Arc::clone(stop);
+        let result = work(self);
+        self.workspace.cancellation = Arc::default();
+        result
+    }
+
+    /// Analyses an open module, unless that has been done since the last change.
+    pub(super) fn view<'a>(&'a mut self, path: &'a Path, need: Need) -> Option<View<'a>> {
         let document = self
             .open
             .get_mut(path)
-            .filter(|document| document.kind == Kind::Module)?;
-        if !document
-            .analysis
-            .as_ref()
-            .is_some_and(|&(_, has_names)| has_names || !names)
-        {
-            let mut analysis = self
-                .workspace
-                .analyse_for(
-                    path,
-                    if names {
-                        Purpose::Analyse
-                    } else {
-                        Purpose::Diagnose
-                    },
-                )
-                .ok()?;
-            document.repaired = names
-                .then(|| crate::ide::unfinished::fill_in(&self.workspace, path, &mut analysis))
-                .flatten();
-            document.analysis = Some((analysis, names));
+            .filter(|it| it.kind == Kind::Module)?;
+        match need {
+            _ if document.analysis(need).is_some() => {}
+            Need::Tree | Need::Names => {
+                document.understood = Understood::new(&self.workspace, path)
+            }
+            Need::Fixes => {
+                document.diagnosed = self.workspace.analyse_for(path, Purpose::Diagnose).ok()
+            }
         }
         let document = self.open.get(path)?;
-        let (analysis, _) = document.analysis.as_ref()?;
+        let analysis = document.analysis(need)?;
         let positions = Positions::new(&document.text, self.client.encoding);
         Some(View {
             client: self.client,

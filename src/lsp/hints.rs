@@ -58,16 +58,18 @@ pub(super) fn inlay_hints(
     view: &View<'_>,
     params: lsp::InlayHintParams,
 ) -> Option<Vec<lsp::InlayHint>> {
-    let hints = hints::unsigned(view.analysis).map(|binding| lsp::InlayHint {
-        position: view.positions.range(binding.span).end,
-        label: format!(":: {}", escape::line(&binding.ty)).into(),
-        kind: Some(lsp::InlayHintKind::TYPE),
-        padding_left: Some(true),
-        padding_right: None,
-        text_edits: None,
-        tooltip: None,
-        data: None,
-    });
+    let hints = hints::missing_signatures(view.analysis)
+        .into_iter()
+        .map(|(name, ty)| lsp::InlayHint {
+            position: view.positions.range(name).end,
+            label: format!(":: {}", escape::line(&ty)).into(),
+            kind: Some(lsp::InlayHintKind::TYPE),
+            padding_left: Some(true),
+            padding_right: None,
+            text_edits: None,
+            tooltip: None,
+            data: None,
+        });
     let visible = params.range.start..=params.range.end;
     Some(
         hints

@@ -11,21 +11,23 @@ mod diagnostics;
 mod documents;
 mod hints;
 mod hover;
+mod inbox;
 mod kind;
 mod navigation;
 mod positions;
 mod ranges;
 mod references;
+mod requests;
 mod server;
 mod symbols;
 mod transport;
 mod uri;
 
+use inbox::{Inbox, Received};
 use server::Server;
 use std::io;
 use std::ops::ControlFlow;
 use std::process::ExitCode;
-use transport::{Inbox, Received};
 
 /// Serves one client on standard input and output. It succeeds only if the client asked for a shutdown first.
 pub(crate) fn serve() -> ExitCode {
@@ -48,8 +50,8 @@ fn run(server: &mut Server) -> io::Result<()> {
             .interruption
             .store(false, std::sync::atomic::Ordering::SeqCst);
         match inbox.next(server.patience())? {
-            Received::Message(message) => {
-                if server.handle(message)? == ControlFlow::Break(()) {
+            Received::Message(message, cancellation) => {
+                if server.handle(message, &cancellation)? == ControlFlow::Break(()) {
                     return Ok(());
                 }
             }

@@ -26,7 +26,7 @@ pub(super) fn folds(view: &View<'_>, _: FoldingRangeParams) -> Option<Vec<Foldin
         },
         ..Default::default()
     };
-    let all = ranges::folds(view.analysis.parsed().module(), view.analysis.text());
+    let all = ranges::folds(view.analysis.source());
     let mut folds: Vec<FoldingRange> = all
         .into_iter()
         .map(range)
@@ -51,12 +51,7 @@ pub(super) fn selections(
 }
 
 fn selection(view: &View<'_>, position: Position) -> Option<SelectionRange> {
-    let module = view.analysis.parsed().module();
-    let mut spans = ranges::selection(
-        module,
-        view.analysis.text(),
-        view.positions.offset(position),
-    );
+    let mut spans = ranges::selection(view.analysis.source(), view.positions.offset(position));
     if let Some(excess) = spans.len().checked_sub(LONGEST_CHAIN) {
         spans.drain(OUTERMOST..OUTERMOST + excess);
     }

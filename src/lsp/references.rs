@@ -1,7 +1,7 @@
 //! References, highlights and rename.
 
 use super::actions::workspace_edit;
-use super::documents::{Documents, View};
+use super::documents::{Documents, Need, View};
 use super::transport::Refusal;
 use crate::check::Role;
 use crate::ide::references::{self, occurrences, symbol_at};
@@ -58,7 +58,7 @@ pub(super) fn rename(
     let place = params.text_document_position;
     let path = documents.path(&place.text_document.uri);
     let symbol = documents
-        .view(&path, true)
+        .view(&path, Need::Names)
         .and_then(|view| symbol_at(view.analysis, view.positions.offset(place.position)).cloned())
         .ok_or_else(|| refusal("there is no name here whose meaning is known".to_owned()))?;
     let changes = rename::rename(&mut documents.workspace, &path, &symbol, &params.new_name)

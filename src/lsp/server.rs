@@ -3,14 +3,15 @@
 use super::background::{self, Indexer};
 use super::client::{self, Client};
 use super::diagnostics::Publisher;
-use super::documents::{Documents, Lag, View};
-use super::transport::{Refusal, notify, respond, send};
-use super::{actions, completion, hints, references};
-use super::{hover, navigation, ranges, symbols, uri};
+use super::documents::{Documents, Lag, Need};
+use super::inbox::Cancellation;
+use super::kind::Kind;
+use super::transport::{Refusal, invalid, notify, respond, send};
+use super::{requests, uri};
 use lsp_server::{ErrorCode, Message};
 use lsp_types::notification::{self as note, Notification};
 use lsp_types::request::{self as ask, Request};
-use lsp_types::{LogMessageParams, MessageType, Uri};
+use lsp_types::{LogMessageParams, MessageType};
 use serde_json::{Value, json};
 use std::io;
 use std::ops::ControlFlow;
@@ -70,68 +71,59 @@ impl Server {
         })
     }
 
-    /// Brings the diagnostics of one document up to date.
+    /// Brings the diagnostics of one document up to date, or else those of the files that are not open.
+    ///
+    /// Any message stops it. The modules that are done by then are kept, so the work goes on from there afterwards.
     pub(super) fn refresh_one(&mut self) -> io::Result<()> {
         let State::Running(documents) = &mut self.state else {
             return Ok(());
         };
-        let behind = documents
-            .furthest_behind()
-            .map(|(path, lag)| (path.to_owned(), lag));
-        // What has been checked when a message comes is kept, so the work goes on from there afterwards.
-        documents.workspace.cancellation = Arc::clone(&self.interruption);
-        let is_ready = behind
-            .as_ref()
-            .is_some_and(|(path, _)| documents.view(path, false).is_some());
-        let reports = (behind.is_none() && documents.is_project_behind)
-            .then(|| background::project_reports(documents));
-        documents.workspace.cancellation = Arc::default();
-        if !is_ready && self.interruption.load(Ordering::SeqCst) {
-            return Ok(());
-        }
-        let Some((path, lag)) = behind else {
-            documents.is_project_behind = false;
-            reports
-                .into_iter()
-                .try_for_each(|reports| self.publisher.project(documents, reports))?;
+        let is_interrupted = || self.interruption.load(Ordering::SeqCst);
+        let Some((path, lag)) = documents.furthest_behind() else {
+            if documents.is_project_behind {
+                let reports =
+                    documents.until(&self.interruption, |it| background::project_reports(it));
+                if is_interrupted() {
+                    return Ok(());
+                }
+                documents.is_project_behind = false;
+                self.publisher.project(documents, reports)?;
+            }
             self.indexer.advance(documents);
             return Ok(());
         };
-        self.idle = lag == Lag::Neighbour;
-        documents
-            .open
-            .entry(path.clone())
-            .and_modify(|document| document.lag = Lag::None);
-        // One bad file must not end the session, nor look as if it had no errors.
-        let is_failed = !is_ready
-            && documents
-                .open
-                .get(&path)
-                .is_some_and(|document| document.kind == super::kind::Kind::Module);
-        match (!is_failed).then(|| {
-            catch_unwind(AssertUnwindSafe(|| {
-                self.publisher.refresh(documents, &path, lag)
-            }))
-        }) {
-            Some(Ok(result)) => result,
-            _ => self.publisher.failed(documents, &path),
+
+        let path = path.to_owned();
+        let is_module = documents.open[&path].kind == Kind::Module;
+        let is_ready = !is_module
+            || documents.until(&self.interruption, |it| {
+                it.view(&path, Need::Fixes).is_some()
+            });
+        if !is_ready && is_interrupted() {
+            return Ok(());
         }
+        self.idle = lag == Lag::Neighbour;
+        documents.caught_up(&path);
+        // One bad file must not end the session, nor look as if it had no errors.
+        let publish = AssertUnwindSafe(|| self.publisher.refresh(documents, &path, lag));
+        if is_ready && let Ok(result) = catch_unwind(publish) {
+            return result;
+        }
+        self.publisher.failed(documents, &path)
     }
 
-    pub(super) fn handle(&mut self, message: Message) -> io::Result<ControlFlow<()>> {
+    pub(super) fn handle(
+        &mut self,
+        message: Message,
+        cancellation: &Cancellation,
+    ) -> io::Result<ControlFlow<()>> {
         self.idle = false;
         match message {
             Message::Request(request) => {
-                let answer = catch_unwind(AssertUnwindSafe(|| {
-                    self.answer(&request.method, request.params)
-                }));
-                let failed = |_| {
-                    Err(Refusal(
-                        ErrorCode::InternalError,
-                        "offside failed on this file".to_owned(),
-                    ))
-                };
-                respond(request.id, answer.unwrap_or_else(failed))?;
+                respond(
+                    request.id,
+                    self.answer(&request.method, request.params, cancellation),
+                )?;
             }
             Message::Notification(note) if note.method == note::Exit::METHOD => {
                 return Ok(ControlFlow::Break(()));
@@ -158,7 +150,12 @@ impl Server {
         Ok(ControlFlow::Continue(()))
     }
 
-    fn answer(&mut self, method: &str, mut params: Value) -> Result<Value, Refusal> {
+    fn answer(
+        &mut self,
+        method: &str,
+        mut params: Value,
+        cancellation: &Cancellation,
+    ) -> Result<Value, Refusal> {
         let refuse = |code: ErrorCode, why: &str| Err(Refusal(code, why.to_owned()));
         uri::escape_within(&mut params);
         match (&mut self.state, method) {
@@ -184,7 +181,7 @@ impl Server {
                 self.state = State::ShutDown;
                 Ok(Value::Null)
             }
-            (State::Running(documents), _) => query(documents, method, params),
+            (State::Running(documents), _) => query(documents, method, params, cancellation),
         }
     }
 
@@ -230,98 +227,29 @@ impl Server {
     }
 }
 
-fn query(documents: &mut Documents, method: &str, params: Value) -> Result<Value, Refusal> {
-    match method {
-        ask::CodeActionRequest::METHOD => {
-            about::<ask::CodeActionRequest>(documents, params, actions::code_actions)
-        }
-        ask::ExecuteCommand::METHOD if params["command"] == actions::APPLY => {
-            let request = lsp_server::Request::new(
-                "apply".to_owned().into(),
-                ask::ApplyWorkspaceEdit::METHOD.to_owned(),
-                json!({ "edit": params["arguments"][0] }),
-            );
-            send(request)
-                .map(|()| Value::Null)
-                .map_err(|error| Refusal(ErrorCode::InternalError, error.to_string()))
-        }
-        ask::Completion::METHOD => Ok(json!(completion::completion(
-            documents,
-            serde_json::from_value(params).map_err(invalid)?
-        ))),
-        ask::SignatureHelpRequest::METHOD => {
-            about::<ask::SignatureHelpRequest>(documents, params, completion::signature_help)
-        }
-        ask::References::METHOD => {
-            about::<ask::References>(documents, params, references::references)
-        }
-        ask::DocumentHighlightRequest::METHOD => {
-            about::<ask::DocumentHighlightRequest>(documents, params, references::highlights)
-        }
-        ask::PrepareRenameRequest::METHOD => {
-            about::<ask::PrepareRenameRequest>(documents, params, references::prepare_rename)
-        }
-        ask::Rename::METHOD => {
-            let params = serde_json::from_value(params).map_err(invalid)?;
-            Ok(json!(references::rename(documents, params)?))
-        }
-        ask::WorkspaceSymbolRequest::METHOD => {
-            let params = serde_json::from_value(params).map_err(invalid)?;
-            Ok(json!(symbols::workspace_symbols(documents, params)))
-        }
-        ask::InlayHintRequest::METHOD => {
-            about::<ask::InlayHintRequest>(documents, params, hints::inlay_hints)
-        }
-        ask::SemanticTokensFullRequest::METHOD => {
-            about::<ask::SemanticTokensFullRequest>(documents, params, hints::semantic_tokens)
-        }
-        ask::HoverRequest::METHOD => about::<ask::HoverRequest>(documents, params, hover::hover),
-        ask::GotoDefinition::METHOD => {
-            about::<ask::GotoDefinition>(documents, params, navigation::definition)
-        }
-        ask::DocumentSymbolRequest::METHOD => {
-            about::<ask::DocumentSymbolRequest>(documents, params, symbols::outline)
-        }
-        ask::FoldingRangeRequest::METHOD => {
-            about::<ask::FoldingRangeRequest>(documents, params, ranges::folds)
-        }
-        ask::SelectionRangeRequest::METHOD => {
-            about::<ask::SelectionRangeRequest>(documents, params, ranges::selections)
-        }
-        _ => Err(Refusal(
-            ErrorCode::MethodNotFound,
-            format!("unknown method {method}"),
-        )),
-    }
-}
-
-/// Answers a request about one document. The answer is null if that is not an open module.
-fn about<R: Request>(
+fn query(
     documents: &mut Documents,
+    method: &str,
     params: Value,
-    handler: fn(&View<'_>, R::Params) -> R::Result,
+    cancellation: &Cancellation,
 ) -> Result<Value, Refusal> {
-    let uri: Uri =
-        serde_json::from_value(params["textDocument"]["uri"].clone()).map_err(invalid)?;
-    let params = serde_json::from_value(params).map_err(invalid)?;
-    let names = ![
-        ask::DocumentSymbolRequest::METHOD,
-        ask::FoldingRangeRequest::METHOD,
-        ask::SelectionRangeRequest::METHOD,
-    ]
-    .contains(&R::METHOD);
-    let path = documents.path(&uri);
-    Ok(json!(
-        documents
-            .view(&path, names)
-            .map(|view| handler(&view, params))
-    ))
+    cancellation.expect_wanted()?;
+    let answer = documents.until(&cancellation.flag, |documents| {
+        catch_unwind(AssertUnwindSafe(|| {
+            requests::answer(documents, method, params)
+        }))
+    });
+    // Work that was stopped has left a part of an answer, which must not pass for the whole.
+    cancellation.expect_wanted()?;
+    let failure = || {
+        Refusal(
+            ErrorCode::InternalError,
+            "offside failed on this file".to_owned(),
+        )
+    };
+    answer.map_err(|_| failure())?
 }
 
 fn read<N: Notification>(params: Value) -> Result<N::Params, Refusal> {
     serde_json::from_value(params).map_err(invalid)
-}
-
-fn invalid(error: serde_json::Error) -> Refusal {
-    Refusal(ErrorCode::InvalidParams, error.to_string())
 }

@@ -13,7 +13,7 @@ pub(super) fn outline(
     view: &View<'_>,
     _: lsp::DocumentSymbolParams,
 ) -> Option<lsp::DocumentSymbolResponse> {
-    let items = outline::outline(view.analysis.parsed().module(), view.analysis.text());
+    let items = outline::outline(view.analysis.source());
     let symbols = nested(view, items);
     if view.client.nested_symbols {
         return Some(symbols.into());

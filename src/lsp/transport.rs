@@ -5,32 +5,13 @@
 use crate::source::limits::FILE_SIZE;
 use lsp_server::{ErrorCode, Message, Notification, RequestId, Response};
 use serde_json::{Value, json};
-use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
-};
-use std::time::Duration;
 
 /// Room for the largest file and its JSON escapes.
 const MESSAGE_SIZE: u64 = 2 * FILE_SIZE as u64;
 const HEADER_SIZE: u64 = 1024;
 
-pub(super) enum Received {
-    Message(Message),
-    /// The wait is over, and no message came.
-    Nothing,
-    End,
-}
-
-pub(super) struct Inbox {
-    channel: Receiver<io::Result<Frame>>,
-    waiting: VecDeque<io::Result<Frame>>,
-}
-
-enum Frame {
+pub(super) enum Frame {
     Message(Message),
     /// Something to be answered with an error. `id` is null if it could not be read.
     Refused {
@@ -40,81 +21,8 @@ enum Frame {
     },
 }
 
-impl Inbox {
-    /// `interruption` is set after each message has come.
-    pub(super) fn from_stdin(interruption: Arc<AtomicBool>) -> io::Result<Inbox> {
-        let (sender, channel) = mpsc::channel();
-        std::thread::Builder::new()
-            .name("lsp-reader".to_owned())
-            .spawn(move || {
-                let mut input = io::stdin().lock();
-                while let Some(frame) = read_frame(&mut input).transpose() {
-                    let broken = frame.is_err();
-                    if sender.send(frame).is_err() || broken {
-                        break;
-                    }
-                    interruption.store(true, Ordering::SeqCst);
-                }
-            })?;
-        Ok(Inbox {
-            channel,
-            waiting: VecDeque::new(),
-        })
-    }
-
-    /// The next message, waiting for it no longer than `patience`, if that is given.
-    pub(super) fn next(&mut self, patience: Option<Duration>) -> io::Result<Received> {
-        loop {
-            while let Ok(frame) = self.channel.try_recv() {
-                self.queue(frame);
-            }
-            match self.waiting.pop_front().transpose()? {
-                Some(Frame::Message(message)) => return Ok(Received::Message(message)),
-                Some(Frame::Refused { id, code, why }) => {
-                    write(
-                        &json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": why}}),
-                    )?;
-                }
-                None => match self.channel.recv_timeout(patience.unwrap_or(Duration::MAX)) {
-                    Ok(frame) => self.queue(frame),
-                    Err(RecvTimeoutError::Timeout) => return Ok(Received::Nothing),
-                    Err(RecvTimeoutError::Disconnected) => return Ok(Received::End),
-                },
-            }
-        }
-    }
-
-    /// A cancellation overtakes the queue, and spares the work of a request that is still in it.
-    fn queue(&mut self, frame: io::Result<Frame>) {
-        let Ok(Frame::Message(Message::Notification(Notification { method, params }))) = &frame
-        else {
-            return self.waiting.push_back(frame);
-        };
-        if method != "$/cancelRequest" {
-            return self.waiting.push_back(frame);
-        }
-        let Ok(id) = serde_json::from_value::<RequestId>(params["id"].clone()) else {
-            return;
-        };
-        let is_meant = |frame: &Frame| matches!(frame, Frame::Message(Message::Request(request)) if request.id == id);
-        if let Some(frame) = self
-            .waiting
-            .iter_mut()
-            .rev()
-            .flatten()
-            .find(|frame| is_meant(frame))
-        {
-            *frame = Frame::Refused {
-                id: json!(id),
-                code: ErrorCode::RequestCanceled,
-                why: "cancelled".to_owned(),
-            };
-        }
-    }
-}
-
 /// `None` at the end of the input. A broken header is fatal, since the next message cannot be found.
-fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
+pub(super) fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
     let broken = |why: &str| io::Error::new(io::ErrorKind::InvalidData, why);
     let mut length = None;
     loop {
@@ -206,8 +114,10 @@ fn without_lone_surrogates(json: &str) -> String {
     result + rest
 }
 
-fn write(message: &Value) -> io::Result<()> {
-    let text = message.to_string();
+/// Answers a [`Frame::Refused`]. `lsp-server` cannot write a response whose id is null.
+pub(super) fn refuse(id: Value, code: ErrorCode, why: &str) -> io::Result<()> {
+    let error = json!({"code": code as i32, "message": why});
+    let text = json!({"jsonrpc": "2.0", "id": id, "error": error}).to_string();
     let mut output = io::stdout().lock();
     write!(output, "Content-Length: {}\r\n\r\n{text}", text.len())?;
     output.flush()
@@ -236,33 +146,6 @@ pub(super) fn respond(id: RequestId, answer: Result<Value, Refusal>) -> io::Resu
     })
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_cancellation_answers_only_its_own_waiting_request() {
-        let mut inbox = Inbox {
-            channel: mpsc::channel().1,
-            waiting: VecDeque::new(),
-        };
-        for body in [
-            r#"{"id":1,"method":"a"}"#,
-            r#"{"id":2,"method":"b"}"#,
-            r#"{"method":"$/cancelRequest","params":{"id":1}}"#,
-            r#"{"method":"$/cancelRequest","params":{"id":7}}"#,
-        ] {
-            inbox.queue(Ok(decode(body.as_bytes())));
-        }
-        assert!(matches!(
-            inbox.waiting.make_contiguous(),
-            [
-                Ok(Frame::Refused {
-                    code: ErrorCode::RequestCanceled,
-                    ..
-                }),
-                Ok(Frame::Message(Message::Request(_)))
-            ]
-        ));
-    }
+pub(super) fn invalid(error: serde_json::Error) -> Refusal {
+    Refusal(ErrorCode::InvalidParams, error.to_string())
 }

@@ -4,6 +4,7 @@
 //! [`Semantics`] answers the questions. A check lends one just before it ends, and a [`Model`]
 //! holds all that is needed to make one again, after the check's arena is gone.
 
+mod editor;
 mod facts;
 mod kept;
 mod public;
@@ -11,6 +12,7 @@ mod semantics;
 mod symbol;
 mod view;
 
+pub(crate) use editor::Wildcard;
 pub(crate) use facts::{Demand, Facts};
 pub use kept::Model;
 pub use public::{Type, TypeForm};

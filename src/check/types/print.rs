@@ -145,6 +145,33 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     /// A type without its outermost `forall`.
     pub(crate) fn show(&mut self, ty: Ty) -> String {
+        let body = self.outer_context(ty);
+        self.write(body, Position::Whole);
+        self.finish()
+    }
+
+    /// As [`Printer::show`], with where the type of each parameter stands. A synonym hides those inside it.
+    pub(crate) fn show_with_parameters(&mut self, ty: Ty) -> (String, Vec<std::ops::Range<usize>>) {
+        let types = self.types;
+        let mut rest = self.outer_context(ty);
+        let mut parameters = Vec::new();
+        while !matches!(types.node(types.resolve(rest)), Node::Synonym(..))
+            && let Some((parameter, result)) = types.as_function(rest)
+            && self.out.len() < self.longest
+        {
+            let start = self.out.len();
+            self.write(parameter, Position::BeforeArrow);
+            parameters.push(start..self.out.len());
+            self.out.push_str(" -> ");
+            rest = result;
+        }
+        self.write(rest, Position::Whole);
+        parameters.retain(|range| range.end <= self.longest);
+        (self.finish(), parameters)
+    }
+
+    /// Writes the constraints at the front of a type, and gives the rest.
+    fn outer_context(&mut self, ty: Ty) -> Ty {
         let (types, mut context, mut body) = (self.types, Vec::new(), self.types.resolve(ty));
         while !self.explicit {
             body = types.resolve(match types.node(body) {
@@ -162,8 +189,7 @@ impl<'t, 'a> Printer<'t, 'a> {
             });
         }
         self.context(&context);
-        self.write(body, Position::Whole);
-        self.finish()
+        body
     }
 
     /// A type in backticks, with any `forall` that it starts with.

@@ -72,6 +72,28 @@ impl Cache {
         self.folder.join("offside-sources")
     }
 
+    /// Each index, with when it was written. Two stamps differ if one was made or changed between them.
+    pub(crate) fn stamp(&self) -> Vec<(PathBuf, Option<std::time::SystemTime>)> {
+        let entries = std::fs::read_dir(&self.folder)
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut stamp: Vec<_> = entries
+            .map(|entry| {
+                (
+                    entry.path(),
+                    entry.metadata().and_then(|it| it.modified()).ok(),
+                )
+            })
+            .filter(|(path, _)| {
+                path.extension()
+                    .is_some_and(|it| it == Kind::Manifest.extension())
+            })
+            .collect();
+        stamp.sort();
+        stamp
+    }
+
     pub(super) fn path(&self, kind: Kind, key: &str) -> PathBuf {
         self.folder.join(format!("{key}.{}", kind.extension()))
     }

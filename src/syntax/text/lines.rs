@@ -114,6 +114,19 @@ impl<'a> Lines<'a> {
         self.before(offset).char_indices().map(blanked).collect()
     }
 
+    /// The lines of `span`, moved left by the indentation and any bird track of the first.
+    pub(crate) fn at_margin(self, span: Span) -> impl Iterator<Item = &'a str> {
+        let is_margin = |character: char| matches!(character, ' ' | '\t' | '>');
+        let before = self.before(span.start);
+        let width = before.len() - before.trim_start_matches(is_margin).len();
+        let lines = self.slice(span).split(self.separator()).enumerate();
+        lines.map(move |(number, line)| {
+            let own = line.len() - line.trim_start_matches(is_margin).len();
+            let cut = if number == 0 { 0 } else { own.min(width) };
+            line[cut..].trim_end_matches('\r')
+        })
+    }
+
     /// The width of each of some tabs, which are in order.
     pub(crate) fn tab_widths(self, tabs: &[Span]) -> Vec<u32> {
         let mut widths = Vec::with_capacity(tabs.len());

@@ -9,6 +9,8 @@
 //! | `edits.rs`, `imports.rs` | How to add or remove lines, list items, pragmas and imports. |
 //! | `offsets.rs` | Where a place lies before and after some edits. |
 //! | `nodes.rs` | The node at a span, and the parts of a call. These are methods of `Module`. |
+//! | `names.rs` | Where a name stands, and whether a quasi-quotation or an unparsed module may have it. |
+//! | `haddock.rs` | The documentation before or after an offset. |
 //! | `unread.rs` | What the C preprocessor kept from the parser. |
 //!
 //! Every offset is one of the user's text.
@@ -16,8 +18,10 @@
 
 mod blocks;
 mod edits;
+mod haddock;
 mod imports;
 mod lines;
+mod names;
 mod nodes;
 pub(crate) mod offsets;
 mod realign;
@@ -29,6 +33,7 @@ mod unread;
 pub(crate) use super::lexer::Kind as TokenKind;
 pub(crate) use blocks::Block;
 pub(crate) use lines::{Lines, TAB_STOP};
+pub(crate) use names::may_have_name;
 pub(crate) use nodes::Spine;
 pub(crate) use tokens::{CodeLine, Token};
 pub(crate) use unread::{Passage, PassageKind, Unread, Word};

@@ -108,6 +108,38 @@ fn names_keep_their_meaning_in_a_declaration_that_is_being_typed() {
 }
 
 #[test]
+fn signature_help_takes_its_parameters_from_the_type() {
+    let parameters = |marked: &str| {
+        let text =
+            format!("{{-# LANGUAGE DataKinds #-}}\nmodule A where\nimport Data.Proxy\n{marked}\n");
+        let help = ask(&text, "signatureHelp");
+        let label = help["signatures"][0]["label"].as_str().unwrap();
+        let part = |parameter: &Value| {
+            let [start, end] =
+                [0, 1].map(|side| parameter["label"][side].as_u64().unwrap() as usize);
+            label[start..end].to_owned()
+        };
+        let all = help["signatures"][0]["parameters"].as_array().unwrap();
+        all.iter().map(part).collect::<Vec<_>>()
+    };
+    assert_eq!(parameters("x = traverse ‸"), ["(a -> f b)", "t a"]);
+    assert_eq!(parameters("x = (length (zip ‸ -- why"), ["[a]", "[b]"]);
+    assert_eq!(
+        parameters("f :: Proxy \"( -> \" -> Int -> ShowS\nf _ = shows\nx = f ‸"),
+        ["Proxy \"( -> \"", "Int"]
+    );
+}
+
+#[test]
+fn no_comment_decides_whether_a_rename_is_refused() {
+    let start = "{-# LANGUAGE CPP #-}\nmodule A where\n#if 0\n-- f\n#endif\n";
+    assert_eq!(
+        renamed(&format!("{start}‸f = ()\n"), "g"),
+        Ok(format!("{start}g = ()\n"))
+    );
+}
+
+#[test]
 fn references_cross_modules_and_lists() {
     let text = "module A where\nimport Shape as S (area)\nx = S.ar‸ea\n";
     assert_eq!(
@@ -186,6 +218,11 @@ fn actions_split_a_case_fill_a_hole_and_fix_all() {
             "f :: Maybe a -> Int\nf ‸m = 0\n",
             "split",
             "f Nothing = 0\nf (Just _) = 0\n",
+        ),
+        (
+            "f :: Bool -> IO ()\nf x = case x of\n  ‸b -> do print b\n          pure ()\n",
+            "split",
+            "  b@False -> do print b\n                pure ()\n  b@True -> do print b\n               pure ()\n",
         ),
         (
             "f :: Bool -> Bool\nf b = ‸_\n",

@@ -4,15 +4,11 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Node, Pat, PatKind};
 use crate::syntax::options::Options;
-use crate::syntax::{self, Parsed, parse_program_with, print};
+use crate::syntax::text::{SourceText, Token, TokenKind};
+use crate::syntax::{Parsed, parse_program_with, print};
 
 /// The name that an expression is bound to, to get its type. Nobody would type it.
 pub(super) const RESULT: &str = "it'at'the'prompt";
-
-const DECLARATION_KEYWORDS: &[&str] = &[
-    "import", "data", "newtype", "type", "class", "instance", "deriving", "default", "foreign",
-    "infix", "infixl", "infixr",
-];
 
 /// How typed text is made to fit at the top level of a module.
 #[derive(Clone, Copy)]
@@ -41,13 +37,16 @@ impl<'a> Input<'a> {
         if !expression.has_errors() {
             return expression;
         }
-        let words = words(typed, options);
-        // As in GHCi, `let x = 1` is `x = 1`.
-        let margin = match typed.trim_start_matches(' ').strip_prefix("let ") {
-            Some(rest) if !words.iter().any(|word| word == "in") => {
-                typed.len() - rest.len() + indentation(rest)
+        let tokens = tokens(typed, options);
+        let has_in = tokens.iter().any(|token| token.kind == TokenKind::In);
+        let margin = match &tokens[..] {
+            // As in GHCi, `let x = 1` is `x = 1`.
+            [first, second, ..]
+                if first.kind == TokenKind::Let && !has_in && !second.starts_line =>
+            {
+                second.span.start as usize
             }
-            _ if is_declaration(&words) => indentation(typed),
+            _ if is_declaration(&tokens) => indentation(typed),
             _ => return expression,
         };
         let declarations = Input::rewrite(typed, Shape::Declarations { margin }, options);
@@ -121,11 +120,11 @@ impl<'a> Input<'a> {
 
     /// Why the input, which would be right in another place, means nothing at the prompt.
     pub(super) fn misplaced(&self, options: &Options) -> Option<&'static str> {
-        match words(self.typed, options).as_slice() {
-            [first, ..] if first == "module" => {
+        match &tokens(self.typed, options)[..] {
+            [first, ..] if first.kind == TokenKind::Module => {
                 Some("a module header cannot be typed here; :load reads a module")
             }
-            [_, second, ..] if second == "<-" => {
+            [_, second, ..] if second.kind == TokenKind::LeftArrow => {
                 Some("offside does not run Haskell, so `<-` needs a `do` around it")
             }
             _ => None,
@@ -183,64 +182,78 @@ impl<'a> Input<'a> {
 
     /// Whether a later line could finish the input, or belong to a block that it opens.
     pub(super) fn is_unfinished(&self, options: &Options) -> bool {
-        let opens_block = |line: &str| {
-            words(line, options)
-                .last()
-                .is_some_and(|last| matches!(&**last, "do" | "of" | "where" | "case"))
-        };
-        if self.typed.lines().any(opens_block) {
+        let tokens = tokens(self.typed, options);
+        let mut lines = tokens.chunk_by(|_, next| !next.starts_line);
+        if lines.any(ends_in_opener) {
             return true;
         }
-        let words = words(self.typed, options);
-        let count = |among: &[&str]| {
-            words
-                .iter()
-                .filter(|word| among.contains(&word.as_str()))
-                .count()
-        };
-        let is_symbol = |word: &String| {
-            !word.contains(|c: char| c.is_alphanumeric() || "()[]{}\"'_".contains(c))
-        };
+        let is_in_comment =
+            |found: &Diagnostic| found.code == codes::syntax::UNCLOSED_COMMENT.name();
         self.has_errors()
-            && (count(&["(", "[", "{"]) > count(&[")", "]", "}"])
-                || count(&["if"]) > count(&["else"])
-                || count(&["case"]) > count(&["of"])
-                || words.last().is_some_and(|last| {
-                    is_symbol(last) || matches!(&**last, "let" | "in" | "else")
-                })
-                || self
-                    .parsed
-                    .diagnostics()
-                    .iter()
-                    .any(|found| found.code == codes::syntax::UNCLOSED_COMMENT.name()))
+            && (lacks_ending(&tokens) || self.parsed.diagnostics().iter().any(is_in_comment))
     }
+}
+
+/// Whether the lines of a block are still to come, as after `f = do`.
+fn ends_in_opener(line: &[Token]) -> bool {
+    use TokenKind::*;
+    line.last()
+        .is_some_and(|last| matches!(last.kind, Do | Of | Where | Case | LambdaCase | LambdaCases))
+}
+
+/// Whether something is left open, as in `(1 + 2`, `if a then b` or `x +`.
+fn lacks_ending(tokens: &[Token]) -> bool {
+    use TokenKind::*;
+    let count = |is_one: fn(TokenKind) -> bool| tokens.iter().filter(|it| is_one(it.kind)).count();
+    let needs_more = |kind: TokenKind| {
+        kind.is_operator()
+            || matches!(
+                kind,
+                Let | In | Else | Comma | Semicolon | OrSemicolon | Backtick | Backslash
+            )
+            || matches!(
+                kind,
+                Equals
+                    | DoubleColon
+                    | Arrow
+                    | LeftArrow
+                    | FatArrow
+                    | Bar
+                    | DotDot
+                    | Lollipop
+                    | ArrowTail
+            )
+    };
+    count(|kind| kind.closer().is_some()) > count(TokenKind::is_closer)
+        || count(|kind| kind == If) > count(|kind| kind == Else)
+        || count(|kind| kind == Case) > count(|kind| kind == Of)
+        || tokens.last().is_some_and(|last| needs_more(last.kind))
 }
 
 fn indentation(line: &str) -> usize {
     line.len() - line.trim_start_matches(' ').len()
 }
 
-fn words(text: &str, options: &Options) -> Vec<String> {
-    syntax::lex(text, options, false)
-        .0
-        .into_iter()
-        .filter(|lexeme| lexeme.class != "comment")
-        .map(|lexeme| lexeme.text)
-        .collect()
+fn tokens(text: &str, options: &Options) -> Vec<Token> {
+    let parsed = parse_program_with(text, options);
+    SourceText::new(text, &parsed).tokens().to_vec()
 }
 
-/// Whether the words, which are no valid expression, were meant as declarations.
-fn is_declaration(words: &[String]) -> bool {
+/// Whether the tokens, which are no valid expression, were meant as declarations.
+fn is_declaration(tokens: &[Token]) -> bool {
+    use TokenKind::*;
     let mut depth = 0;
-    for word in words {
-        match word.as_str() {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth -= 1,
-            "=" | "|" | "," if depth == 0 => return true,
-            "let" | "if" | "case" | "do" | "\\" if depth == 0 => return false,
-            word if word.starts_with("{-#") || DECLARATION_KEYWORDS.contains(&word) => return true,
+    for token in tokens {
+        match token.kind {
+            kind if (InlinePragma..ClosePragma).contains(&kind) => return true,
+            kind if kind.closer().is_some() => depth += 1,
+            kind if kind.is_closer() => depth -= 1,
+            Equals | Bar | Comma if depth == 0 => return true,
+            Let | Case | If | Do | Backslash | LambdaCase if depth == 0 => return false,
+            Import | Data | Newtype | Type | Class | Instance | Deriving | Default | Foreign
+            | Infix => return true,
             _ => {}
         }
     }
-    words.is_empty()
+    tokens.is_empty()
 }

@@ -2,6 +2,7 @@
 
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Module, Node, PatKind};
+use crate::syntax::text::Lines;
 
 #[derive(Clone, Default)]
 pub(super) struct Definitions {
@@ -78,21 +79,8 @@ impl Definitions {
 
 /// The text at `span`, moved left to column 1. That also takes the bird tracks off a literate file.
 fn at_margin(source: &str, span: Span) -> String {
-    let before = &source[..span.start as usize];
-    let margin = before
-        .rsplit('\n')
-        .next()
-        .unwrap_or(before)
-        .chars()
-        .take_while(|c| matches!(c, ' ' | '>'))
-        .count();
-    let mut lines = source[span.range()].lines();
-    let first = lines.next().unwrap_or_default();
-    let rest = lines.map(|line| line.get(margin..).unwrap_or_default());
-    std::iter::once(first)
-        .chain(rest)
-        .flat_map(|line| [line, "\n"])
-        .collect()
+    let lines = Lines::new(source).at_margin(span);
+    lines.flat_map(|line| [line, "\n"]).collect()
 }
 
 fn names(module: &Module, decl: &Decl) -> Vec<String> {
@@ -110,16 +98,15 @@ fn names(module: &Module, decl: &Decl) -> Vec<String> {
         | DeclKind::PatternSignature { names, .. }
         | DeclKind::Fixity { names, .. } => module.nodes(names).copied().collect(),
         DeclKind::PatternBinding { pattern, .. } => {
-            let (mut names, mut pending) = (Vec::new(), vec![Node::Pat(pattern)]);
-            while let Some(node) = pending.pop() {
-                if let Node::Pat(id) = node
-                    && let PatKind::Var { name } | PatKind::As { name, .. } = module[id].kind
+            let variables = module.subtree(pattern).filter_map(|node| match node {
+                Node::Pat(id)
+                    if let PatKind::Var { name } | PatKind::As { name, .. } = module[id].kind =>
                 {
-                    names.push(name);
+                    Some(name)
                 }
-                pending.extend(module.children(node));
-            }
-            names
+                _ => None,
+            });
+            variables.collect()
         }
         _ => Vec::new(),
     };

@@ -1,0 +1,101 @@
+//! Which function answers each request, and what it needs to know of the document.
+
+use super::documents::{Documents, Need, View};
+use super::transport::{Refusal, invalid};
+use super::{actions, completion, hints, hover, navigation, ranges, references, symbols};
+use lsp_server::ErrorCode;
+use lsp_types::Uri;
+use lsp_types::request::*;
+use serde_json::{Value, from_value, json};
+
+pub(super) fn answer(
+    documents: &mut Documents,
+    method: &str,
+    params: Value,
+) -> Result<Value, Refusal> {
+    let query = Query { documents, params };
+    match method {
+        DocumentSymbolRequest::METHOD => {
+            query.about::<DocumentSymbolRequest>(Need::Tree, symbols::outline)
+        }
+        FoldingRangeRequest::METHOD => {
+            query.about::<FoldingRangeRequest>(Need::Tree, ranges::folds)
+        }
+        SelectionRangeRequest::METHOD => {
+            query.about::<SelectionRangeRequest>(Need::Tree, ranges::selections)
+        }
+
+        HoverRequest::METHOD => query.about::<HoverRequest>(Need::Names, hover::hover),
+        GotoDefinition::METHOD => {
+            query.about::<GotoDefinition>(Need::Names, navigation::definition)
+        }
+        References::METHOD => query.about::<References>(Need::Names, references::references),
+        DocumentHighlightRequest::METHOD => {
+            query.about::<DocumentHighlightRequest>(Need::Names, references::highlights)
+        }
+        PrepareRenameRequest::METHOD => {
+            query.about::<PrepareRenameRequest>(Need::Names, references::prepare_rename)
+        }
+        SignatureHelpRequest::METHOD => {
+            query.about::<SignatureHelpRequest>(Need::Names, completion::signature_help)
+        }
+        InlayHintRequest::METHOD => {
+            query.about::<InlayHintRequest>(Need::Names, hints::inlay_hints)
+        }
+        SemanticTokensFullRequest::METHOD => {
+            query.about::<SemanticTokensFullRequest>(Need::Names, hints::semantic_tokens)
+        }
+
+        CodeActionRequest::METHOD => query.with::<CodeActionRequest>(|documents, params| {
+            Ok(actions::code_actions(documents, params))
+        }),
+        ExecuteCommand::METHOD if query.params["command"] == actions::APPLY => {
+            actions::apply(&query.params)
+        }
+        Completion::METHOD => query.with::<Completion>(|documents, params| {
+            Ok(completion::completion(documents, params).map(Into::into))
+        }),
+        Rename::METHOD => query
+            .with::<Rename>(|documents, params| references::rename(documents, params).map(Some)),
+        WorkspaceSymbolRequest::METHOD => {
+            query.with::<WorkspaceSymbolRequest>(|documents, params| {
+                Ok(Some(lsp_types::WorkspaceSymbolResponse::Flat(
+                    symbols::workspace_symbols(documents, params),
+                )))
+            })
+        }
+        _ => Err(Refusal(
+            ErrorCode::MethodNotFound,
+            format!("unknown method {method}"),
+        )),
+    }
+}
+
+struct Query<'a> {
+    documents: &'a mut Documents,
+    params: Value,
+}
+
+impl Query<'_> {
+    /// Answers a request about one document. The answer is null if that is not an open module.
+    fn about<R: Request>(
+        self,
+        need: Need,
+        handler: fn(&View<'_>, R::Params) -> R::Result,
+    ) -> Result<Value, Refusal> {
+        let uri: Uri = from_value(self.params["textDocument"]["uri"].clone()).map_err(invalid)?;
+        let params = from_value(self.params).map_err(invalid)?;
+        let path = self.documents.path(&uri);
+        let view = self.documents.view(&path, need);
+        Ok(json!(view.map(|view| handler(&view, params))))
+    }
+
+    /// Answers a request that finds out for itself what it needs.
+    fn with<R: Request>(
+        self,
+        handler: fn(&mut Documents, R::Params) -> Result<R::Result, Refusal>,
+    ) -> Result<Value, Refusal> {
+        let params = from_value(self.params).map_err(invalid)?;
+        Ok(json!(handler(self.documents, params)?))
+    }
+}

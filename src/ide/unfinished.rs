@@ -6,21 +6,18 @@ use crate::project::{Analysis, Workspace};
 use crate::source::Span;
 use crate::syntax::ast::DeclKind;
 use crate::syntax::options::Options;
-use crate::syntax::text::{SourceText, offsets};
+use crate::syntax::text::{SourceText, offsets, unclosed};
 use crate::syntax::{Parsed, parse_program_with};
 use std::path::Path;
 
-/// What may be all that a line lacks.
-const ENDINGS: [&str; 12] = [
+/// What may be all that a line lacks, beside its closing brackets.
+const ENDINGS: [&str; 9] = [
+    "",
     " _",
-    ")",
-    " _)",
-    "]",
-    " _]",
-    "}",
     " = _",
     " -> _",
     " in _",
+    " = _ in _",
     " else _",
     " then _ else _",
     " of _ -> _",
@@ -149,12 +146,32 @@ impl<'a> Draft<'a> {
         let source = self.source();
         let typed = kept.map_or(error.span.start, |span| span.end);
         let before = source.token_before(error.span.start).map(|it| it.span.end);
-        let mut ends = vec![end_of_code(source, typed)];
+        // An editor that closes brackets leaves them after the word: `map (\x‸)`.
+        let mut ends = Vec::from_iter(kept.map(|span| span.end));
+        ends.push(end_of_code(source, typed));
         ends.extend(before.map(|offset| end_of_code(source, offset)));
         ends.dedup();
-        let all_at = |end: u32| ENDINGS.map(|ending| vec![Edit::new(Span::at(end), ending)]);
-        ends.into_iter().flat_map(all_at).collect()
+        let mut guesses = Vec::new();
+        for end in ends {
+            let closers = missing_closers(source, end);
+            let texts = ENDINGS.iter().map(|ending| format!("{ending}{closers}"));
+            guesses.extend(
+                texts
+                    .filter(|it| !it.is_empty())
+                    .map(|it| vec![Edit::new(Span::at(end), it)]),
+            );
+        }
+        guesses
     }
+}
+
+/// What closes the brackets before an offset that their declaration leaves open.
+fn missing_closers(source: SourceText<'_>, offset: u32) -> String {
+    let open = unclosed(source.top_level_tokens(offset));
+    let inside_out = open.iter().rev().filter(|it| it.span.end <= offset);
+    inside_out
+        .filter_map(|it| it.kind.closer()?.spelling())
+        .collect()
 }
 
 /// The end of the line of an offset, or the start of the comment that ends the line.

@@ -10,6 +10,7 @@
 //! | `offsets.rs` | Where a place lies before and after some edits. |
 //! | `nodes.rs` | The node at a span, and the parts of a call. These are methods of `Module`. |
 //! | `names.rs` | Where a name stands, and whether a quasi-quotation or an unparsed module may have it. |
+//! | `cursor.rs` | The word that is being typed at an offset, and the brackets that are open there. |
 //! | `haddock.rs` | The documentation before or after an offset. |
 //! | `unread.rs` | What the C preprocessor kept from the parser. |
 //!
@@ -17,6 +18,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod blocks;
+mod cursor;
 mod edits;
 mod haddock;
 mod imports;
@@ -32,6 +34,7 @@ mod unread;
 
 pub(crate) use super::lexer::Kind as TokenKind;
 pub(crate) use blocks::Block;
+pub(crate) use cursor::{Cursor, TypedWord, unclosed};
 pub(crate) use lines::{Lines, TAB_STOP};
 pub(crate) use names::may_have_name;
 pub(crate) use nodes::Spine;

@@ -29,4 +29,8 @@ pub(crate) use index::{
     Cache, ComponentOutline, Importer, Indexed, Indexes, Observer, PackageOutline, Request,
     Subject, clean, index,
 };
+#[cfg(feature = "project")]
+pub(crate) use installed::settings::{
+    cabal_build_folders, cabal_downloads, cabal_repositories, stack_build_folders,
+};
 pub(crate) use view::View;

@@ -5,6 +5,7 @@ use super::package::{Component, Files, Package, Project, Surroundings, is_hpack,
 use super::preferences::Preferences;
 use super::{Document, Workspace, lock};
 use crate::diagnostic::Severity;
+use crate::libraries::{cabal_build_folders, stack_build_folders};
 use rustc_hash::FxHashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -122,8 +123,10 @@ impl Workspace {
         let read = |folder: &Path| {
             let [cabal, stack] = [CABAL_PROJECT, STACK_YAML]
                 .map(|name| Some(folder.join(name)).filter(|path| self.has_file(path)));
-            let prefers_stack =
-                || folder.join(".stack-work").is_dir() && !folder.join("dist-newstyle").is_dir();
+            let prefers_stack = || {
+                !stack_build_folders(folder).is_empty()
+                    && cabal_build_folders(folder, false).is_empty()
+            };
             match (cabal, stack) {
                 (cabal, Some(stack)) if cabal.is_none() || prefers_stack() => {
                     Some(Project::of_stack(&stack, self))

@@ -1,16 +1,22 @@
 //! cabal's build plan, and its store.
 
-use super::files::{self, folder_in, in_home, xdg};
 use super::ghc::is_version;
+use super::{files, settings};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 
-pub(in crate::libraries) const BUILD_FOLDER: &str = "dist-newstyle";
+/// The folder in a build folder that has the project's own database for each compiler.
+pub(super) const DATABASES: &str = "packagedb";
+
+/// The name of the store's database for one compiler.
+const IN_STORE: &str = "package.db";
 
 /// `plan.json`.
 #[derive(Debug)]
 pub(in crate::libraries) struct Plan {
     pub(in crate::libraries) file: PathBuf,
+    /// The folder of the project, which the paths in its settings start from.
+    root: PathBuf,
     /// The version of GHC.
     pub(in crate::libraries) compiler: String,
     pub(in crate::libraries) components: Vec<Planned>,
@@ -42,8 +48,8 @@ impl Planned {
     }
 }
 
-pub(in crate::libraries) fn plan_file(root: &Path) -> PathBuf {
-    root.join(BUILD_FOLDER).join("cache/plan.json")
+pub(super) fn plan_file(build_folder: &Path) -> PathBuf {
+    build_folder.join("cache/plan.json")
 }
 
 impl Plan {
@@ -68,14 +74,18 @@ impl Plan {
             .ok_or("it has no `install-plan`")?;
         Ok(Plan {
             file: file.to_owned(),
+            root: file.ancestors().nth(3).unwrap_or(file).to_owned(),
             compiler,
             components: entries.iter().flat_map(components).collect(),
         })
     }
 
-    /// The folder of the project.
-    pub(in crate::libraries) fn root(&self) -> &Path {
-        self.file.ancestors().nth(3).unwrap_or(&self.file)
+    /// A build folder need not lie right in its project.
+    pub(super) fn of_project(self, root: &Path) -> Plan {
+        Plan {
+            root: root.to_owned(),
+            ..self
+        }
     }
 
     pub(in crate::libraries) fn library(&self, id: &str) -> Option<&Planned> {
@@ -91,7 +101,7 @@ impl Plan {
             .find(|it| it.source.is_some() && it.package == package && it.name == component)
     }
 
-    /// The store's databases for this compiler, and then the project's own.
+    /// The databases that the project adds, then the store's for this compiler, and then the project's own.
     pub(in crate::libraries) fn databases(&self) -> Vec<PathBuf> {
         let compiler = format!("ghc-{}", self.compiler);
         // From cabal 3.12 the compiler's name may have the hash of its interface after it.
@@ -100,25 +110,23 @@ impl Plan {
                 .strip_prefix(&compiler)
                 .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
         };
-        let in_store = stores(self.root())
+        let in_store = settings::cabal_stores(&self.root)
             .into_iter()
             .flat_map(|store| files::entries(&store))
             .filter(is_compiler);
-        let mut databases: Vec<PathBuf> =
-            in_store.map(|folder| folder.join("package.db")).collect();
+        let mut stores: Vec<PathBuf> = in_store.map(|folder| folder.join(IN_STORE)).collect();
         let is_used = |database: &PathBuf| {
             self.components
                 .iter()
                 .any(|planned| database.join(format!("{}.conf", planned.id)).is_file())
         };
-        databases.retain(is_used);
-        databases.push(
-            self.root()
-                .join(BUILD_FOLDER)
-                .join("packagedb")
-                .join(&compiler),
-        );
-        databases
+        // The one that the build used comes first, since another may have a unit of the same id.
+        let notes = files::read(&self.file.with_file_name("elaborated-plan"));
+        stores.splice(..0, stores_named_in(&notes.unwrap_or_default()));
+        stores.retain(is_used);
+        let build_folder = self.file.ancestors().nth(2).unwrap_or(&self.root);
+        let own = build_folder.join(DATABASES).join(&compiler);
+        [settings::cabal_databases(&self.root), stores, vec![own]].concat()
     }
 }
 
@@ -152,34 +160,49 @@ fn components(entry: &Value) -> Vec<Planned> {
     }
 }
 
-/// Every place where the store may be, since the plan does not say.
-fn stores(root: &Path) -> Vec<PathBuf> {
-    let homes: Vec<PathBuf> = [
-        folder_in("CABAL_DIR"),
-        in_home(".cabal"),
-        folder_in("APPDATA").map(|it| it.join("cabal")),
-    ]
-    .into_iter()
-    .flatten()
-    .collect();
-    let mut settings = vec![root.join("cabal.project.local"), root.join("cabal.project")];
-    settings.extend(folder_in("CABAL_CONFIG"));
-    settings.extend(homes.iter().map(|home| home.join("config")));
-    settings.extend(xdg("XDG_CONFIG_HOME", ".config").map(|folder| folder.join("cabal/config")));
-    let mut stores: Vec<PathBuf> = settings
-        .iter()
-        .filter_map(|file| Some(root.join(store_dir(file)?)))
-        .collect();
-    stores.extend(homes.iter().map(|home| home.join("store")));
-    stores.extend(xdg("XDG_STATE_HOME", ".local/state").map(|folder| folder.join("cabal/store")));
-    stores
+/// The stores in cabal's own copy of a plan, which is the only trace that `--store-dir` leaves. Its format changes with
+/// each release, but a path in it is always its number of characters, in eight bytes, and then its UTF-8.
+fn stores_named_in(bytes: &[u8]) -> Vec<PathBuf> {
+    const LONGEST: usize = 4096;
+    let path_ending_at = |end: usize| {
+        // A length begins with six zeros, and a path has none.
+        let last_zero = bytes[..end]
+            .iter()
+            .rev()
+            .take(LONGEST)
+            .position(|&byte| byte == 0)?;
+        let after_zeros = end - last_zero;
+        (after_zeros..=after_zeros + 2).find_map(|start| {
+            let length = u64::from_be_bytes(*bytes[..start].last_chunk()?);
+            let path = std::str::from_utf8(&bytes[start..end]).ok()?;
+            (path.chars().count() as u64 == length).then_some(path)
+        })
+    };
+    let ends = memchr::memmem::find_iter(bytes, IN_STORE).map(|start| start + IN_STORE.len());
+    let paths: std::collections::BTreeSet<&str> = ends.filter_map(path_ending_at).collect();
+    let paths = paths.into_iter().map(PathBuf::from);
+    paths.filter(|path| path.is_absolute()).collect()
 }
 
-fn store_dir(settings: &Path) -> Option<String> {
-    let text = files::read_text(settings).ok()?;
-    let value = text
-        .lines()
-        .find_map(|line| line.strip_prefix("store-dir:"))?
-        .trim();
-    Some(files::haskell_string(value).map_or_else(|| value.to_owned(), |(path, _)| path))
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_store_is_found_by_its_length_and_its_name() {
+        let written = |path: &str| {
+            let length = (path.chars().count() as u64).to_be_bytes();
+            [&[2][..], &length, path.as_bytes()].concat()
+        };
+        let long = format!("/{}/package.db", "é".repeat(300));
+        let paths = ["/a b/ghc-9.6.6/package.db", &long];
+        let others = ["near/package.db", "/a/package.db.old"];
+        let mut bytes: Vec<u8> = paths
+            .iter()
+            .chain(&others)
+            .flat_map(|it| written(it))
+            .collect();
+        bytes.extend(b"\0package.db");
+        assert_eq!(stores_named_in(&bytes), paths.map(PathBuf::from));
+    }
 }

@@ -172,13 +172,15 @@ pub(in crate::libraries) fn stack_roots() -> Vec<PathBuf> {
         .into_iter()
         .chain(others.into_iter().flatten())
         .chain(on_windows)
+        .chain(super::settings::on_system_drive("sr"))
         .collect()
 }
 
 fn ghcup_roots() -> Vec<PathBuf> {
     let bases = folder_in("GHCUP_INSTALL_BASE_PREFIX")
         .into_iter()
-        .chain(in_home(""));
+        .chain(in_home(""))
+        .chain(super::settings::on_system_drive(""));
     let roots = bases.flat_map(|base| [base.join(".ghcup"), base.join("ghcup")]);
     roots
         .chain(xdg("XDG_DATA_HOME", ".local/share").map(|data| data.join("ghcup")))

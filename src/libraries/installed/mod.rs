@@ -7,5 +7,6 @@ pub(super) mod environment;
 pub(super) mod files;
 pub(super) mod ghc;
 pub(super) mod output;
+pub(super) mod settings;
 pub(super) mod stack;
 pub(super) mod stamp;

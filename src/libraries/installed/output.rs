@@ -1,6 +1,6 @@
 //! Where a build puts the interface files and the generated modules of a component.
 
-use super::{cabal, files, stack};
+use super::{files, settings};
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
@@ -47,9 +47,17 @@ fn two_levels_below(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// `.stack-work/dist/PLATFORM/COMPILER`
+/// `.stack-work/dist/PLATFORM/COMPILER`, or on Windows one short hash for the two.
 pub(in crate::libraries) fn stack_dist_dirs(folder: &Path) -> Vec<PathBuf> {
-    two_levels_below(&folder.join(stack::BUILD_FOLDER).join("dist"))
+    let build_folders = settings::stack_folders_of_package(folder);
+    let platforms = build_folders
+        .iter()
+        .flat_map(|it| files::entries(&it.join("dist")));
+    let dist_dirs = |platform: PathBuf| match platform.join("build").is_dir() {
+        true => vec![platform],
+        false => files::entries(&platform),
+    };
+    platforms.flat_map(dist_dirs).collect()
 }
 
 /// `dist-newstyle/build/PLATFORM/COMPILER/PACKAGE-VERSION`, then perhaps `x/NAME` or the like, and then perhaps `noopt`.
@@ -60,7 +68,8 @@ fn cabal_dist_dirs(folder: &Path, package: &str, component: &str) -> Vec<PathBuf
     };
     let compilers = folder
         .ancestors()
-        .flat_map(|root| two_levels_below(&root.join(cabal::BUILD_FOLDER).join("build")));
+        .flat_map(|root| settings::cabal_build_folders(root, root == folder))
+        .flat_map(|build_folder| two_levels_below(&build_folder.join("build")));
     let packages = compilers
         .flat_map(|compiler| files::entries(&compiler))
         .filter(is_package);

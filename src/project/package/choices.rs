@@ -16,6 +16,10 @@ pub(in crate::project) struct Choices {
     pub(in crate::project) locations: Vec<Location>,
     /// The addresses of the files that a `cabal.project` imports from the web.
     pub(in crate::project) imports: Vec<String>,
+    /// The addresses of the repositories that it adds.
+    pub(in crate::project) repositories: Vec<String>,
+    /// Where it has cabal keep its downloads.
+    pub(in crate::project) downloads: Option<PathBuf>,
     /// The snapshot that a `stack.yaml`, or another snapshot, builds on.
     pub(in crate::project) snapshot: Option<Snapshot>,
     /// The packages that a snapshot takes out of that one.
@@ -99,8 +103,16 @@ pub(in crate::project) struct Release {
     pub(in crate::project) revision: Revision,
     /// The SHA-256 of its archive.
     pub(in crate::project) sha256: Option<String>,
-    /// The SHA-256 of Stack's listing of its files.
-    pub(in crate::project) tree: Option<String>,
+    pub(in crate::project) tree: Option<Tree>,
+}
+
+/// What Stack records of the files of a release.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(in crate::project) struct Tree {
+    /// The SHA-256 of its listing of them.
+    pub(in crate::project) sha256: String,
+    /// The SHA-256 and the size of the revised `.cabal` file, which that listing has in place of the archive's.
+    pub(in crate::project) cabal_file: (String, u64),
 }
 
 /// Which of the `.cabal` files that Hackage keeps for one version.

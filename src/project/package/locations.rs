@@ -1,6 +1,6 @@
 //! How Stack writes where a dependency is: in `stack.yaml`, in its lock file and in a snapshot.
 
-use super::choices::{Checkout, Location, Place, Release, Revision, Snapshot};
+use super::choices::{Allowance, Checkout, Location, Place, Release, Revision, Snapshot, Tree};
 use super::range::name_and_version;
 use super::yaml::{Node, Reader};
 use super::{Project, plain_text};
@@ -25,6 +25,14 @@ fn release(text: &str) -> Option<Release> {
         _ => Revision::Latest,
     };
     Some(Release::new(name, version, revision))
+}
+
+fn tree(node: &Node, release: &str) -> Option<Tree> {
+    let (hash, size) = release.split_once("@sha256:")?.1.split_once(',')?;
+    Some(Tree {
+        sha256: text_of(node.get("pantry-tree")?, "sha256")?,
+        cabal_file: (hash.to_lowercase(), size.parse().ok()?),
+    })
 }
 
 pub(super) fn place(text: &str, folder: &Path) -> Place {
@@ -56,7 +64,7 @@ fn location(node: &Node, folder: &Path) -> Option<Location> {
         };
     }
     if let Some(text) = text_of(node, "hackage") {
-        let tree = node.get("pantry-tree").and_then(|it| text_of(it, "sha256"));
+        let tree = tree(node, &text);
         return release(&text).map(|release| Location::Release(Release { tree, ..release }));
     }
     if let Some(repository) = text_of(node, "github") {
@@ -96,6 +104,8 @@ fn document(text: &str) -> Result<std::rc::Rc<Node>, String> {
 #[derive(Debug, Default)]
 pub(in crate::project) struct Lock {
     pub(in crate::project) packages: Vec<(Location, Location)>,
+    /// The package in each repository or archive.
+    pub(in crate::project) names: Vec<(Location, String)>,
     pub(in crate::project) snapshots: Vec<(Snapshot, Snapshot)>,
 }
 
@@ -107,7 +117,12 @@ impl Lock {
         let root = document(text)?;
         let packages = elements(&root, "packages").into_iter();
         let snapshots = elements(&root, "snapshots").into_iter();
+        let name = |entry: &Node| {
+            let completed = entry.get("completed")?;
+            location(completed, folder).zip(text_of(completed, "name"))
+        };
         Ok(Lock {
+            names: packages.clone().filter_map(name).collect(),
             packages: packages
                 .filter_map(|entry| pair(entry, |node| location(node, folder)))
                 .collect(),
@@ -147,6 +162,10 @@ impl Project {
                 self.set_compiler(&it.name);
             }
             other => self.choices.snapshot = other,
+        }
+        if root.get("allow-newer").is_some_and(Node::is_true) {
+            self.choices.allow_newer.extend(Allowance::parse("all"));
+            self.choices.allow_older.extend(Allowance::parse("all"));
         }
         if let Some(name) = text_of(root, "compiler") {
             self.set_compiler(&name);

@@ -17,9 +17,7 @@ mod script;
 mod stack;
 mod yaml;
 
-pub(super) use choices::{
-    Allowance, Checkout, Choices, Location, Place, Release, Revision, Snapshot,
-};
+pub(super) use choices::{Allowance, Checkout, Location, Place, Release, Revision, Snapshot, Tree};
 pub(super) use component::{Claim, Component};
 pub(super) use locations::Lock;
 pub(super) use needs::{Description, Flags, Layout, Needs};

@@ -1,6 +1,6 @@
 //! What a project says of its packages, and how `cabal.project` says it.
 
-use super::choices::{Allowance, Checkout, Choices, Location};
+use super::choices::{Allowance, Checkout, Choices, Location, Place};
 use super::dependency::{entries, version};
 use super::item::{argument, options, words};
 use super::locations::place;
@@ -69,6 +69,8 @@ impl Project {
         own.preferences.append(&mut theirs.preferences);
         own.allow_newer.append(&mut theirs.allow_newer);
         own.allow_older.append(&mut theirs.allow_older);
+        own.imports.append(&mut theirs.imports);
+        own.repositories.append(&mut theirs.repositories);
         own.dropped.append(&mut theirs.dropped);
         own.index_state = own.index_state.take().or(theirs.index_state.take());
         own.compiler = own.compiler.or(theirs.compiler);
@@ -118,6 +120,34 @@ impl Project {
             .for_each(|found| found.code = INVALID_SETTINGS.name());
         self.documents
             .extend(Document::of_problems(path, &text, &problems.diagnostics));
+    }
+
+    /// A file that a `cabal.project` imports from the web. It can name no file of this machine.
+    pub(in crate::project) fn of_import(text: &str, ghc: GhcVersion) -> Result<Project, String> {
+        let text = plain_text(text).map_err(|(_, problem)| problem)?;
+        let mut problems = Problems::default();
+        let mut project = Project::default();
+        let mut reader = Reader {
+            files: &(),
+            ghc,
+            read: Vec::new(),
+        };
+        let items = cabal::items(&text, &mut problems);
+        reader.block(&mut project, Path::new(""), &items, None, &mut problems);
+        let is_file = |it: &Location| {
+            matches!(
+                it,
+                Location::Archive {
+                    place: Place::File(_),
+                    ..
+                }
+            )
+        };
+        project.choices.locations.retain(|it| !is_file(it));
+        match problems.diagnostics.into_iter().find(|it| it.is_error()) {
+            Some(error) => Err(error.message),
+            None => Ok(project),
+        }
     }
 
     /// The project in a `cabal.project`, with its `.freeze` and `.local` files. `ghc` decides its conditions.
@@ -198,6 +228,10 @@ impl Reader<'_> {
                 ("source-repository-package", Some(body)) => {
                     project.choices.locations.extend(repository(body))
                 }
+                ("repository", Some(body)) => {
+                    let address = super::item::field(body, "url").map(str::to_owned);
+                    project.choices.repositories.extend(address)
+                }
                 (_, Some(_)) => {}
                 ("import", None) => self.import(project, path, item, problems),
                 (_, None) => field(project, item, package, problems),
@@ -269,6 +303,9 @@ fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &m
             .ghc_options
             .extend(options(item).map(|(word, _)| (package.map(str::to_owned), word))),
         "with-compiler" => project.set_compiler(&item.joined()),
+        "remote-repo-cache" => {
+            project.choices.downloads = words(item).next().map(|(it, _)| project.root.join(it))
+        }
         "index-state" => project.choices.index_state = Some(item.joined()),
         "allow-newer" => project.choices.allow_newer.extend(allowances(item)),
         "allow-older" => project.choices.allow_older.extend(allowances(item)),

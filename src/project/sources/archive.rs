@@ -29,8 +29,7 @@ pub(super) struct Listed {
 
 pub(super) struct Reader<'a> {
     pub(super) links: Links,
-    /// Whether a file of this path and size is worth keeping.
-    pub(super) wants: &'a dyn Fn(&Path, u64) -> bool,
+
     /// If there is one, it gets every file, wanted or not.
     pub(super) listing: Option<&'a mut BTreeMap<PathBuf, Listed>>,
 }
@@ -47,12 +46,19 @@ fn damaged(error: io::Error) -> String {
     format!("it is damaged ({error})")
 }
 
-fn too_large() -> String {
+pub(super) fn too_large() -> String {
     let limit = limits::UNPACKED_SIZE >> 20;
     format!("it unpacks to more than the limit of {limit} MiB")
 }
 
 impl Reader<'_> {
+    pub(super) fn of_repository() -> Reader<'static> {
+        Reader {
+            links: Links::PassOver,
+            listing: None,
+        }
+    }
+
     /// Reads a tar file, compressed with gzip or not. An error says why it is refused.
     pub(super) fn read(self, bytes: &[u8]) -> Result<Contents, String> {
         match bytes {
@@ -118,7 +124,7 @@ impl Reader<'_> {
         contents: &mut Contents,
     ) -> Result<(), String> {
         let size = entry.size();
-        let is_wanted = is_portable(&path) && (self.wants)(&path, size);
+        let is_wanted = is_portable(&path) && super::selection::may_matter(&path, size);
         if !is_wanted && self.listing.is_none() {
             return Ok(());
         }

@@ -5,7 +5,9 @@
 //! `archive` unpacks the chosen ones into the `store`. Nothing of a dependency is ever run.
 
 mod archive;
+mod git;
 mod machine;
+mod network;
 mod parallel;
 mod plan;
 mod repository;
@@ -14,6 +16,8 @@ mod shelf;
 mod shipped;
 mod solve;
 mod store;
+mod time;
+mod tree;
 mod wishes;
 
 pub(crate) use plan::{BrokenBound, Missing, Origin, Plan, Planned};
@@ -23,8 +27,11 @@ use super::Workspace;
 use crate::libraries::Cache;
 use crate::source::GhcVersion;
 use machine::Machine;
+use network::{Access, Network};
 use shelf::Shelf;
 use std::path::PathBuf;
+use store::Store;
+use wishes::{Following, Root, Wishes};
 
 /// What the user asked for.
 pub(crate) struct Request<'a> {
@@ -69,7 +76,7 @@ pub(crate) fn obtain(
     paths: &[PathBuf],
     request: &Request<'_>,
 ) -> Result<Vec<Plan>, String> {
-    obtain_on(&Machine::of_user(), workspace, paths, request)
+    obtain_on(&Machine::of_user()?, workspace, paths, request)
 }
 
 fn obtain_on(
@@ -78,17 +85,54 @@ fn obtain_on(
     paths: &[PathBuf],
     request: &Request<'_>,
 ) -> Result<Vec<Plan>, String> {
-    let shelf = Shelf::open(machine, request)?;
-    let mut plans = Vec::new();
-    for (root, wanted) in wishes::projects(workspace, paths)? {
-        let wishes = wishes::Wishes::read(workspace, root, &wanted, request.ghc_version, &shelf);
-        let solution = solve::solve(&wishes, &shelf)?;
-        plans.push(Plan::carry_out(&wishes, solution, &shelf));
-        if request.progress.is_interrupted() {
-            return Err(INTERRUPTED.to_owned());
+    let network = Network::new(machine, Store::open(request.cache), request.progress);
+    let projects = wishes::projects(workspace, paths)?;
+    let plans = projects
+        .iter()
+        .map(|(root, wanted)| plan(&network, workspace, root, wanted, request));
+    plans.collect()
+}
+
+fn plan(
+    network: &Network<'_>,
+    workspace: &Workspace,
+    root: &Root,
+    wanted: &[PathBuf],
+    request: &Request<'_>,
+) -> Result<Plan, String> {
+    let access = Access {
+        network,
+        is_online: request.download,
+    };
+    let read = |following| {
+        Wishes::read(
+            workspace,
+            root,
+            wanted,
+            request.ghc_version,
+            following,
+            access,
+        )
+    };
+    let mut wishes = read(Following::BuildPlan);
+    let shelf = Shelf::open(network, request, &wishes)?;
+    let mut solution = solve::solve(&wishes, &shelf)?;
+    // The bounds may have been edited since cabal made its plan.
+    if wishes.following == Following::BuildPlan && solution.breaks_own_bounds() {
+        let mut afresh = read(Following::ProjectFiles);
+        let other = solve::solve(&afresh, &shelf)?;
+        if !other.breaks_own_bounds() {
+            afresh.notes.push(
+                "cabal's build plan does not meet the bounds, so they are solved afresh".to_owned(),
+            );
+            (wishes, solution) = (afresh, other);
         }
     }
-    Ok(plans)
+    let plan = Plan::carry_out(&wishes, solution, &shelf);
+    match request.progress.is_interrupted() {
+        true => Err(INTERRUPTED.to_owned()),
+        false => Ok(plan),
+    }
 }
 
 #[cfg(test)]

@@ -5,7 +5,9 @@ use super::shelf::Shelf;
 use super::solve::{Chosen, Solution, Source};
 use super::wishes::Wishes;
 use super::{Stage, parallel};
+use crate::project::lock;
 use crate::source::GhcVersion;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -63,7 +65,7 @@ impl Planned {
     }
 }
 
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Missing {
     /// A package, or the address of a repository whose packages are not known.
     pub(crate) name: String,
@@ -129,16 +131,30 @@ impl Plan {
                 Err(missing) => plan.missing.push(missing),
             }
         }
-        let unreachable = wishes.unreachable.iter().cloned();
-        plan.missing
-            .extend(unreachable.map(|(name, reason)| Missing { name, reason }));
+        // A repository is named by itself if no package has told of it.
+        for (repository, names) in &wishes.unreachable {
+            let is_told = plan.missing.iter().any(|it| names.contains(&it.name));
+            plan.missing.extend((!is_told).then(|| repository.clone()));
+        }
         plan.missing.sort();
+        plan.missing.dedup();
+        plan.notes.extend(about_unrevised(&lock(&shelf.unrevised)));
         if solution.is_guess {
             let note = "the search for versions that fit gave up, so the newest were taken";
             plan.notes.push(note.to_owned());
         }
         plan
     }
+}
+
+fn about_unrevised(releases: &BTreeSet<String>) -> Option<String> {
+    let which = match (releases.first()?, releases.len() - 1) {
+        (only, 0) => only.clone(),
+        (first, others) => format!("{first} and {others} more"),
+    };
+    Some(format!(
+        "for {which}, the `.cabal` file with the recorded hash or revision cannot be had, so the archive's own is read"
+    ))
 }
 
 fn planned(chosen: &Chosen, shelf: &Shelf<'_>) -> Result<Planned, Missing> {

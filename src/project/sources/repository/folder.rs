@@ -50,7 +50,7 @@ impl Repository for Folder {
             .collect())
     }
 
-    fn may_have(&self, release: &Release) -> bool {
+    fn is_at_hand(&self, release: &Release) -> bool {
         self.path(release).is_some()
     }
 

@@ -1,8 +1,13 @@
 //! The places that have releases of packages.
 
+mod downloads;
 mod folder;
+mod index;
+mod server;
 
+pub(super) use downloads::Downloads;
 pub(super) use folder::Folder;
+pub(super) use server::Server;
 
 use crate::project::package::{Release, Version};
 use crate::source::limits;
@@ -21,6 +26,8 @@ pub(super) enum Revised {
     File(Vec<u8>),
     /// The version came out after the time that was asked for.
     NotYet,
+    /// It has every revision, and none is the one that the project records.
+    Refused(String),
     /// It keeps none apart from the archive, or does not have this one.
     Unknown,
 }
@@ -30,8 +37,13 @@ pub(super) trait Repository: Sync {
     /// The versions whose archives it can give.
     fn versions(&self, name: &str) -> Result<Vec<Offered>, String>;
 
-    /// Whether it may have this one. It is quick, and asks no server.
-    fn may_have(&self, release: &Release) -> bool;
+    /// Whether the archive is on this machine.
+    fn is_at_hand(&self, release: &Release) -> bool;
+
+    /// Whether the archive is worth asking for. This asks no server.
+    fn may_have(&self, release: &Release) -> bool {
+        self.is_at_hand(release)
+    }
 
     fn revised(&self, release: &Release) -> Result<Revised, String>;
 

@@ -220,7 +220,7 @@ impl<'a> Offers<'a> {
         }
         match self.shelf.versions(name) {
             Err(reason) => reason,
-            Ok(versions) if versions.is_empty() => self.shelf.absence.clone(),
+            Ok(versions) if versions.is_empty() => self.shelf.absence.to_owned(),
             Ok(_) => "it came out after the project's `index-state`".to_owned(),
         }
     }

@@ -39,6 +39,13 @@ struct Collector<'a> {
 }
 
 impl Solution {
+    /// Whether it breaks a bound in one of the project's own package files.
+    pub(in crate::project::sources) fn breaks_own_bounds(&self) -> bool {
+        self.broken_bounds
+            .iter()
+            .any(|it| it.is_own && it.user.is_some())
+    }
+
     pub(super) fn new<'a>(
         search: &'a Search<'a>,
         answer: FxHashMap<String, Candidate>,

@@ -71,7 +71,7 @@ fn a_bad_archive_is_refused_with_its_reason_and_nothing_of_it_is_written() {
 fn an_archive_cannot_pass_for_another_package() {
     let world = World::new("a");
     let plan = world.publish_text("a-1", &cabal("b-1", "")).plan();
-    plan.is("", "a: a-1.tar.gz is refused: it holds the package `b`");
+    plan.is("", "a: a-1.tar.gz is refused: it holds another package");
 }
 
 #[test]

@@ -1,4 +1,10 @@
 mod archives;
+#[cfg(feature = "cli")]
+mod downloading;
+#[cfg(feature = "cli")]
+mod pinned;
+#[cfg(feature = "cli")]
+mod server;
 mod solving;
 
 use super::machine::Machine;

@@ -1,15 +1,21 @@
 //! What one project asks of its dependencies, from whichever of its files say so.
 
+mod build_plan;
+mod located;
+mod snapshot;
+
+use super::network::{Access, Keep, secured, shown};
 use super::selection::Unpacked;
-use super::shelf::Shelf;
 use super::shipped::{self, Shipped};
-use crate::libraries::Subject;
+use super::{Missing, time};
+use crate::libraries::{Subject, stack_build_folders};
 use crate::project::kind::{CABAL_PROJECT, STACK_YAML};
 use crate::project::package::{
-    Caret, Description, Flags, Location, Project, Range, Release, Version, parse_range,
+    Caret, Description, Flags, Lock, Project, Range, Release, Version, parse_range,
 };
 use crate::project::{Workspace, subjects};
-use crate::source::GhcVersion;
+use crate::source::{GhcVersion, decode, limits};
+use build_plan::BuildPlan;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -63,7 +69,16 @@ pub(super) enum Pin {
     Unreachable(String),
 }
 
+/// Where the versions come from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Following {
+    /// cabal's `plan.json`, where there is one.
+    BuildPlan,
+    ProjectFiles,
+}
+
 pub(super) struct Wishes {
+    pub(super) following: Following,
     pub(super) root: PathBuf,
     pub(super) ghc: GhcVersion,
     pub(super) locals: Vec<Local>,
@@ -76,24 +91,26 @@ pub(super) struct Wishes {
     pub(super) flips_flags: bool,
     /// The `index-state`, in seconds since 1970.
     pub(super) as_of: Option<u64>,
-    /// The places that were named for dependencies and cannot be reached, each with the reason.
-    pub(super) unreachable: Vec<(String, String)>,
+    /// The places that were named for dependencies and cannot be reached, each with the packages that it may hold.
+    pub(super) unreachable: Vec<(Missing, Vec<String>)>,
     pub(super) notes: Vec<String>,
 }
 
 impl Wishes {
     pub(super) fn read(
         workspace: &Workspace,
-        root: Root,
+        root: &Root,
         wanted: &[PathBuf],
         ghc: Option<GhcVersion>,
-        _shelf: &Shelf<'_>,
+        following: Following,
+        access: Access<'_>,
     ) -> Wishes {
         let stated = ghc.or_else(|| workspace.stated_version(&root.folder));
         let mut wishes = Wishes {
+            following: Following::ProjectFiles,
             ghc: stated.unwrap_or_default(),
             locals: Vec::new(),
-            project: read_project(workspace, &root, stated.unwrap_or_default()),
+            project: read_project(workspace, root, stated.unwrap_or_default()),
             root: root.folder.clone(),
             pins: FxHashMap::default(),
             planned_flags: FxHashMap::default(),
@@ -103,15 +120,68 @@ impl Wishes {
             notes: Vec::new(),
         };
         wishes.find_locals(workspace, wanted);
-        wishes.ghc = stated.unwrap_or_else(|| wishes.choose_compiler());
-        wishes.project = read_project(workspace, &root, wishes.ghc);
-        for location in &wishes.project.choices.locations {
-            if let Location::Release(release) = location {
-                let pin = Pin::Release(release.clone());
-                wishes.pins.insert(release.name.clone(), pin);
+        let is_built_by_stack =
+            wishes.project.is_stack && !stack_build_folders(&root.folder).is_empty();
+        let build_plan = (following == Following::BuildPlan && !is_built_by_stack)
+            .then(|| BuildPlan::find(&wishes))
+            .flatten()
+            .filter(|plan| stated.is_none_or(|it| it.0[..2] == plan.compiler.0[..2]));
+        let mut lock = Lock::default();
+        if wishes.project.is_stack && build_plan.is_none() {
+            lock = wishes.read_snapshot(workspace, access);
+            wishes.ghc = stated.unwrap_or_else(|| wishes.choose_compiler(None));
+        } else {
+            // The files may name a compiler, and their conditions depend on it.
+            if stated.is_none() {
+                wishes.read_imports(access);
+                wishes.notes.clear();
+                wishes.ghc = wishes.choose_compiler(build_plan.as_ref().map(|it| it.compiler));
             }
+            wishes.project =
+                Project::of_cabal(&root.folder.join(CABAL_PROJECT), workspace, wishes.ghc);
+            wishes.find_locals(workspace, wanted);
+            wishes.read_imports(access);
+            wishes.read_index_state();
         }
+        if let Some(plan) = build_plan {
+            plan.apply(&mut wishes);
+            wishes.following = Following::BuildPlan;
+        }
+        wishes.pin_locations(&lock.names, access);
         wishes
+    }
+
+    /// Adds the files that `cabal.project` imports from the web, such as a Stackage snapshot's constraints.
+    fn read_imports(&mut self, access: Access<'_>) {
+        let mut done: Vec<String> = Vec::new();
+        while let Some(address) = self.project.choices.imports.pop() {
+            if done.contains(&address) || done.len() >= limits::PACKAGE_DEPTH {
+                continue;
+            }
+            let read = |bytes: Vec<u8>| Project::of_import(&decode(&bytes), self.ghc);
+            let imported = secured(&address).and_then(|it| access.read(&it, Keep::ForADay, read));
+            match imported.and_then(|it| it.ok_or_else(|| access.absence())) {
+                Ok(imported) => self.project.inherit(imported),
+                Err(reason) => self.notes.push(format!(
+                    "the import {} is passed over: {reason}",
+                    shown(&address)
+                )),
+            }
+            done.push(address);
+        }
+    }
+
+    fn read_index_state(&mut self) {
+        let Some(text) = &self.project.choices.index_state else {
+            return;
+        };
+        match time::index_state(text) {
+            Ok(time) => self.as_of = time,
+            Err(()) => self.notes.push(format!(
+                "the `index-state` is passed over: `{}` is not a time",
+                text.trim()
+            )),
+        }
     }
 
     fn find_locals(&mut self, workspace: &Workspace, wanted: &[PathBuf]) {
@@ -157,8 +227,8 @@ impl Wishes {
     }
 
     /// The compiler that the project names or implies, or else the best one whose `base` it allows.
-    fn choose_compiler(&mut self) -> GhcVersion {
-        let named = self.project.choices.compiler;
+    fn choose_compiler(&mut self, planned: Option<GhcVersion>) -> GhcVersion {
+        let named = planned.or(self.project.choices.compiler);
         match named.or_else(|| shipped::release_of_base(&self.constraint("base"))) {
             Some(old) if old.0[0] < shipped::OLDEST.0[0] => {
                 self.notes.push(format!(

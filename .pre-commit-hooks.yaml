@@ -1,7 +1,7 @@
 - id: offside
   name: offside
   description: Check the syntax, names and types of Haskell files.
-  entry: offside check
+  entry: offside check --force-exclude
   # So that a file name is never taken for a flag.
   args: ["--"]
   language: rust
@@ -12,7 +12,7 @@
 - id: offside-syntax
   name: offside (syntax only)
   description: Check the syntax of Haskell files.
-  entry: offside check --syntax-only
+  entry: offside check --force-exclude --syntax-only
   args: ["--"]
   language: rust
   files: \.(l?hs|l?hs-boot)$

@@ -157,6 +157,12 @@ pub(super) struct Check {
     /// While searching a folder, skip what matches, as a line of .gitignore would
     #[arg(long, value_name = "GLOB")]
     pub(super) exclude: Vec<String>,
+    /// While searching a folder, skip the files that no component of a package claims
+    #[arg(long, conflicts_with = "no_project")]
+    pub(super) claimed_only: bool,
+    /// Apply --exclude, --claimed-only and offside.toml to the files that are named, too
+    #[arg(long)]
+    pub(super) force_exclude: bool,
     /// Print errors only: no warnings, notes, progress or summary
     #[arg(short, long)]
     pub(super) quiet: bool,

@@ -56,7 +56,7 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
     }
     let (targets, mut written) = (targets(arguments, &mut workspace)?, Status::Clean);
     if arguments.fix || arguments.diff {
-        written = super::fix::run(arguments, &mut workspace, &targets, console);
+        written = super::fix::run(arguments, &mut workspace, &targets.files, console);
     }
     let status = if arguments.diff {
         written
@@ -72,25 +72,32 @@ pub(super) fn run(arguments: &Check, console: &mut Console) -> Outcome {
 pub(super) fn once(
     arguments: &Check,
     workspace: &Workspace,
-    targets: Vec<Target>,
+    targets: Targets,
     console: &mut Console,
 ) -> Status {
     let (mut haskell, mut small) = (Vec::new(), Vec::new());
-    for target in targets {
+    for target in targets.files {
         match Lang::of(&target.path, arguments.common.lang) {
             Lang::Haskell => haskell.push(target),
             Lang::Small(language) => small.push((target.path, language)),
         }
     }
     let total = haskell.len() + small.len();
+    let named = haskell
+        .iter()
+        .filter(|it| it.is_named() && !arguments.force_exclude);
+    let unclaimed = Unclaimed::new(named.map(|it| it.path.clone()).collect());
     let progress = &Progress::new(!arguments.quiet && Stream::Error.is_terminal(), total);
     let mut run = Run {
         arguments,
         reporter: Reporter::new(console, arguments.common.message_format, Stream::Out),
         progress,
-        summary: Summary::default(),
+        summary: Summary {
+            passed_over: targets.passed_over,
+            ..Summary::default()
+        },
         causes: Causes::default(),
-        unclaimed: Unclaimed::default(),
+        unclaimed,
         denied: 0,
     };
     run.reporter.style.errors_only = arguments.quiet;
@@ -139,6 +146,7 @@ pub(super) fn once(
                 .console
                 .say(Stream::Error, &escape::line(&line));
         }
+        run.summary.only_strays_fail = run.unclaimed.has_every_error(workspace);
         let line = run.summary.line(run.reporter.counts);
         run.reporter.console.say(Stream::Error, &line);
     }
@@ -150,8 +158,14 @@ pub(super) fn once(
     }
 }
 
+pub(super) struct Targets {
+    files: Vec<Target>,
+    /// How many `--claimed-only` and `--force-exclude` took out.
+    passed_over: usize,
+}
+
 /// The files to check. Text from standard input or `-e` is put in `workspace`, and comes first.
-pub(super) fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Vec<Target>, String> {
+pub(super) fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Targets, String> {
     let common = &arguments.common;
     let (dashes, mut paths): (Vec<PathBuf>, Vec<PathBuf>) = arguments
         .paths
@@ -177,7 +191,19 @@ pub(super) fn targets(arguments: &Check, workspace: &mut Workspace) -> Result<Ve
         supply_pipe(&target.path, workspace)?;
         targets.push(target);
     }
-    Ok(targets)
+    let found = targets.len();
+    if arguments.force_exclude {
+        workspace.force_excludes(&mut targets, &arguments.exclude)?;
+    }
+    workspace.keep_claimed(
+        &mut targets,
+        arguments.claimed_only,
+        arguments.force_exclude,
+    );
+    Ok(Targets {
+        passed_over: found - targets.len(),
+        files: targets,
+    })
 }
 
 /// What is kept of a file once it has been checked.

@@ -12,6 +12,14 @@ use std::sync::OnceLock;
 /// The path that stands for standard input.
 pub(super) const STDIN: &str = "-";
 
+/// What text is called in messages if it has no file name.
+const STDIN_NAME: &str = "<stdin>";
+const EXPRESSION_NAME: &str = "<expression>";
+
+pub(super) fn is_placeholder(path: &Path) -> bool {
+    path == STDIN_NAME || path == EXPRESSION_NAME
+}
+
 /// All of standard input, once it has been read.
 static STANDARD_INPUT: OnceLock<Vec<u8>> = OnceLock::new();
 
@@ -33,12 +41,12 @@ impl Common {
     /// Gives `workspace` the text of `-e` or of standard input, and returns the path that it is under.
     pub(super) fn supply_text(&self, workspace: &mut Workspace) -> Result<PathBuf, String> {
         let (name, text) = match &self.expression {
-            Some(text) => ("<expression>", text.clone()),
+            Some(text) => (EXPRESSION_NAME, text.clone()),
             None => {
                 let bytes = read_stream(io::stdin())
                     .map_err(|error| format!("cannot read standard input: {error}"))?;
                 (
-                    "<stdin>",
+                    STDIN_NAME,
                     decode(STANDARD_INPUT.get_or_init(|| bytes)).into_owned(),
                 )
             }

@@ -3,6 +3,7 @@
 use super::Status;
 use super::args::MessageFormat;
 use super::console::{Console, Stream};
+use super::input::is_placeholder;
 use crate::diagnostic::render::{File, github, human, json, sarif, short};
 use crate::diagnostic::{Diagnostic, Severity};
 use std::path::Path;
@@ -38,7 +39,13 @@ impl Style {
             warnings: count(Severity::Warning),
             ..Rendered::default()
         };
-        let (name, mut file) = (path.to_string_lossy(), None);
+        let is_for_a_service = matches!(self.format, MessageFormat::Github | MessageFormat::Sarif);
+        let rooted =
+            (is_for_a_service && !diagnostics.is_empty()).then(|| from_repository_root(path));
+        let name = rooted
+            .flatten()
+            .unwrap_or_else(|| path.to_string_lossy().into_owned());
+        let mut file = None;
         for diagnostic in diagnostics
             .iter()
             .filter(|found| found.is_error() || !self.errors_only)
@@ -56,6 +63,49 @@ impl Style {
         }
         rendered
     }
+}
+
+/// The path by which a service knows a file. The repository of the working folder comes first, since the file may be
+/// in a submodule of that.
+fn from_repository_root(path: &Path) -> Option<String> {
+    if is_placeholder(path) {
+        return None;
+    }
+    let absolute = std::path::absolute(path).ok()?;
+    // The file itself may be a link, or be only the name of standard input.
+    let existing = |folder: &Path| {
+        Some(
+            folder
+                .canonicalize()
+                .ok()?
+                .join(absolute.strip_prefix(folder).ok()?),
+        )
+    };
+    let file = absolute.ancestors().skip(1).find_map(existing)?;
+    let repository = |start: &Path| {
+        start
+            .ancestors()
+            .find(|it| it.join(".git").exists())
+            .map(Path::to_owned)
+    };
+    let here = Path::new(".").canonicalize().ok();
+    // Where a runner has no git, its checkout has no `.git`.
+    let checkout =
+        std::env::var_os("GITHUB_WORKSPACE").and_then(|it| Path::new(&it).canonicalize().ok());
+    let roots = [
+        here.as_deref().and_then(repository),
+        repository(&file),
+        checkout,
+    ];
+    let relative = roots
+        .iter()
+        .flatten()
+        .find_map(|root| file.strip_prefix(root).ok())?;
+    Some(
+        relative
+            .to_string_lossy()
+            .replace(std::path::MAIN_SEPARATOR, "/"),
+    )
 }
 
 impl Rendered {

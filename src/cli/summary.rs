@@ -11,6 +11,9 @@ pub(super) struct Summary {
     pub(super) syntax_only: usize,
     /// Modules with a `not-checked` note.
     pub(super) partly_checked: usize,
+    pub(super) passed_over: usize,
+    /// Whether `--claimed-only` would leave no error.
+    pub(super) only_strays_fail: bool,
 }
 
 impl Summary {
@@ -37,7 +40,9 @@ impl Summary {
                     count(self.packages, "package file")
                 )
             }
-            _ if self.files == 0 && counts.unreadable > 0 => "checked nothing".to_owned(),
+            _ if self.files == 0 && counts.unreadable + self.passed_over > 0 => {
+                "checked nothing".to_owned()
+            }
             _ if self.files == 0 => "checked nothing: found no source files".to_owned(),
             0 => format!("checked {files}: {findings}"),
             all if all == self.files => format!("checked {files} (syntax only): {findings}"),
@@ -48,6 +53,12 @@ impl Summary {
                 "; {} not checked in full",
                 count(self.partly_checked, "module")
             );
+        }
+        if self.passed_over > 0 {
+            line += &format!("; {} passed over", count(self.passed_over, "file"));
+        }
+        if self.only_strays_fail {
+            line += "; only files that no component claims have errors, and `--claimed-only` passes over those";
         }
         if counts.unreadable > 0 {
             line += &format!("; {} could not be read", count(counts.unreadable, "path"));

@@ -15,10 +15,23 @@ pub(super) struct Unclaimed {
     /// Each file whose problems were not shown, with its errors and its warnings.
     silent: Vec<(PathBuf, usize, usize)>,
     claimed: Vec<PathBuf>,
+    /// Every file with an error, claimed or not.
+    failed: Vec<PathBuf>,
+    /// Those that would be checked even with `--claimed-only`.
+    named: FxHashSet<PathBuf>,
 }
 
 impl Unclaimed {
+    pub(super) fn new(named: FxHashSet<PathBuf>) -> Unclaimed {
+        Unclaimed {
+            named,
+            ..Unclaimed::default()
+        }
+    }
+
     pub(super) fn add(&mut self, path: PathBuf, standing: Standing, rendered: &Rendered) {
+        self.failed
+            .extend((rendered.errors > 0).then(|| path.clone()));
         match standing {
             Standing::Unclaimed
                 if rendered.is_silent() && rendered.errors + rendered.warnings > 0 =>
@@ -28,6 +41,15 @@ impl Unclaimed {
             Standing::Module => self.claimed.push(path),
             _ => {}
         }
+    }
+
+    /// Whether there are errors, all in stray files, and there would be something left to check without those.
+    pub(super) fn has_every_error(&self, workspace: &Workspace) -> bool {
+        let is_stray = |path: &PathBuf| workspace.is_stray(path);
+        let would_go = |path: &PathBuf| !self.named.contains(path) && is_stray(path);
+        !self.failed.is_empty()
+            && self.failed.iter().all(would_go)
+            && !self.claimed.iter().all(is_stray)
     }
 
     pub(super) fn lines(&self, workspace: &Workspace) -> Vec<String> {

@@ -18,12 +18,13 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 const SHARED_KEYS: [&str; 4] = ["extensions", "macros", "include-dirs", "warnings"];
-const TOP_KEYS: [&str; 3] = ["exclude", "ghc-version", "overrides"];
+const TOP_KEYS: [&str; 4] = ["claimed-only", "exclude", "ghc-version", "overrides"];
 
 #[derive(Debug, Default)]
 pub(super) struct Preferences {
     pub(super) root: PathBuf,
     pub(super) ghc_version: Option<GhcVersion>,
+    pub(super) claimed_only: bool,
     /// The file, if it has something wrong.
     pub(super) document: Option<Arc<Document>>,
     exclude: Option<Gitignore>,
@@ -153,6 +154,10 @@ impl Reader {
                 }
                 ("files", false) => layer.files = self.globs(value),
                 ("exclude", true) => self.preferences.exclude = self.globs(value),
+                ("claimed-only", true) => match value.get_ref().as_bool() {
+                    Some(on) => self.preferences.claimed_only = on,
+                    None => self.error(value.span(), "expected `true` or `false`"),
+                },
                 ("overrides", true) => overrides = Some(value),
                 ("ghc-version", true) => match value.get_ref().as_str().map(str::parse) {
                     Some(Ok(version)) => self.preferences.ghc_version = Some(version),

@@ -32,6 +32,10 @@ impl From<PathBuf> for Target {
 }
 
 impl Target {
+    pub(crate) fn is_named(&self) -> bool {
+        self.is_named
+    }
+
     pub(super) fn failure(&self) -> Option<Unreadable> {
         self.failure
             .as_deref()
@@ -49,14 +53,60 @@ impl Workspace {
         paths: &[PathBuf],
         excludes: &[String],
     ) -> Result<Vec<Target>, String> {
-        let is_excluded = |file: &Path| {
-            file.parent()
-                .and_then(|folder| self.preferences(folder))
-                .is_some_and(|it| it.excludes(file))
-        };
         let mut targets = find_files_with(paths, excludes, &EXTENSIONS)?;
-        targets.retain(|target| target.is_named || !is_excluded(&read::absolute(&target.path)));
+        targets
+            .retain(|target| target.is_named || !self.is_excluded(&read::absolute(&target.path)));
         Ok(targets)
+    }
+
+    fn is_excluded(&self, file: &Path) -> bool {
+        let preferences = file.parent().and_then(|folder| self.preferences(folder));
+        preferences.is_some_and(|it| it.excludes(file))
+    }
+
+    /// Takes out what `excludes` and `offside.toml` match, even if the user named it or a folder that matches.
+    pub(crate) fn force_excludes(
+        &self,
+        targets: &mut Vec<Target>,
+        excludes: &[String],
+    ) -> Result<(), String> {
+        let globs = globs(excludes).map_err(|error| error.to_string())?;
+        let here = std::env::current_dir().unwrap_or_default();
+        targets.retain(|target| {
+            let file = read::absolute(&target.path);
+            // The folders above the working one are no part of what a glob means.
+            let shared = here
+                .ancestors()
+                .find_map(|folder| file.strip_prefix(folder).ok());
+            let matches = |path| globs.matched_path_or_any_parents(path, false).is_ignore();
+            !self.is_excluded(&file) && !shared.filter(|it| it.is_relative()).is_some_and(matches)
+        });
+        Ok(())
+    }
+
+    /// Whether a file is a module that no component claims. A script is a package by itself.
+    pub(crate) fn is_stray(&self, path: &Path) -> bool {
+        let file = read::absolute(path);
+        let is_script = || {
+            self.load(&file)
+                .is_ok_and(|text| self.script(&file, &text).is_some())
+        };
+        has_extension(&file, &EXTENSIONS) && self.home(&file).owner.is_none() && !is_script()
+    }
+
+    /// Takes out the stray files: all of them if `everywhere`, and else those whose `offside.toml` says so. As with
+    /// `exclude`, one that the user named goes only if it is `forced`.
+    pub(crate) fn keep_claimed(&self, targets: &mut Vec<Target>, everywhere: bool, forced: bool) {
+        let is_asked = |path: &Path| {
+            let preferences = read::absolute(path)
+                .parent()
+                .and_then(|it| self.preferences(it));
+            preferences.is_some_and(|it| it.claimed_only)
+        };
+        targets.retain(|target| {
+            let may_go = (forced || !target.is_named) && (everywhere || is_asked(&target.path));
+            !may_go || !self.is_stray(&target.path)
+        });
     }
 
     /// The folder of the `offside.toml` for a path, or else the one in which it would best be made.
@@ -166,12 +216,13 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str]) -> Vec<Target> 
     found
 }
 
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let is_known = |own: &std::ffi::OsStr| extensions.iter().any(|it| own.eq_ignore_ascii_case(it));
+    path.extension().is_some_and(is_known)
+}
+
 fn is_source(entry: &DirEntry, extensions: &[&str]) -> bool {
-    entry.path().extension().is_some_and(|extension| {
-        extensions
-            .iter()
-            .any(|known| extension.eq_ignore_ascii_case(known))
-    }) && !entry.file_type().is_some_and(|kind| kind.is_dir())
+    has_extension(entry.path(), extensions) && !entry.file_type().is_some_and(|kind| kind.is_dir())
 }
 
 fn shown(path: &Path) -> PathBuf {

@@ -219,6 +219,112 @@ fn stacks_databases_and_compiler_are_found() {
     );
 }
 
+#[track_caller]
+fn assert_indexes(command: &mut Command, libraries: usize) {
+    let done = run(command, b"");
+    assert_says(
+        &done,
+        0,
+        &format!("indexed {libraries} libraries of GHC 9.6.99"),
+    );
+}
+
+#[test]
+fn stacks_build_is_found_in_another_folder_and_as_windows_has_it() {
+    for (work, shared, variable, settings) in [
+        (".stack-work", "01234567", "", ""),
+        ("work", "system/0123abcd/9.6.99", "work", ""),
+        ("deep/work", "0123abcd", "", "work-dir: deep/work"),
+    ] {
+        let machine = with_package("base, dep, core, extra");
+        machine.write(
+            "project/stack.yaml",
+            &format!("extra-package-dbs:\n- ../extra/db\n{settings}"),
+        );
+        machine.install("extra/db", "extra-1-cc", &["Extra"], "");
+        machine.install(
+            &format!("home/.stack/snapshots/{shared}/pkgdb"),
+            "dep-1-aa",
+            &["Dep"],
+            "",
+        );
+        machine.write(
+            &format!("home/.stack/snapshots/{shared}/lib/x86_64-windows-ghc-9.6.99/dep"),
+            "",
+        );
+        machine.install(
+            &format!("project/{work}/install/{shared}/pkgdb"),
+            "core-1-bb",
+            &["Core"],
+            "",
+        );
+        let programs = machine.path("home/.stack/programs/system/ghc-9.6.99");
+        fs::create_dir_all(&programs).unwrap();
+        std::os::unix::fs::symlink(machine.path("ghc"), programs.join("bin")).unwrap();
+        std::os::unix::fs::symlink(machine.path("ghc/base-4.0"), programs.join("base-4.0"))
+            .unwrap();
+        assert_indexes(machine.with_real_ghc(&[]).env("STACK_WORK", variable), 4);
+    }
+}
+
+#[test]
+fn cabals_build_is_found_wherever_its_flags_and_settings_put_it() {
+    // The folder of the build, how that is told, and where the library is.
+    for (build, variable, settings, database) in [
+        (
+            "dist-other",
+            "",
+            "",
+            "home/cabal/store/ghc-9.6.99/package.db",
+        ),
+        (
+            "../far/build",
+            "../far/build",
+            "",
+            "local/cabal/store/ghc-9.6.99-ab/package.db",
+        ),
+        (
+            "deep/build",
+            "",
+            "builddir: deep/build\npackage-dbs: clear, global,\n  ../db",
+            "db",
+        ),
+        ("dist-newstyle", "", "", "flagged/ghc-9.6.99/package.db"),
+    ] {
+        let machine = with_package("base, dep");
+        machine.write("project/cabal.project", &format!("packages: .\n{settings}"));
+        machine.install(database, "dep-1-aa", &["Dep"], "");
+        let units = serde_json::json!([
+            {"id": "base-4.0", "pkg-name": "base"},
+            {"id": "dep-1-aa", "pkg-name": "dep"},
+            {"id": "app", "pkg-name": "app", "style": "local", "depends": ["base-4.0", "dep-1-aa"],
+             "pkg-src": {"path": machine.path("project")}},
+        ]);
+        let plan = serde_json::json!({"compiler-id": "ghc-9.6.99", "install-plan": units});
+        machine.write(
+            &format!("project/{build}/cache/plan.json"),
+            &plan.to_string(),
+        );
+        let store = machine.path("flagged/ghc-9.6.99/package.db");
+        let store = store.to_str().unwrap();
+        let notes = [
+            &(store.chars().count() as u64).to_be_bytes(),
+            store.as_bytes(),
+        ]
+        .concat();
+        fs::write(
+            machine.path(&format!("project/{build}/cache/elaborated-plan")),
+            notes,
+        )
+        .unwrap();
+        let mut command = machine.with_fake_ghc();
+        command
+            .env("CABAL_BUILDDIR", variable)
+            .env("LOCALAPPDATA", machine.path("local"));
+        assert_indexes(&mut command, 2);
+    }
+}
+
 #[test]
 fn a_cache_that_cannot_be_written_is_an_error_and_is_left_whole() {
     let machine = with_package("base, sample");

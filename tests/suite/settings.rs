@@ -318,6 +318,147 @@ fn unclaimed_files_are_summed_up_with_the_line_that_excludes_them() {
     );
 }
 
+/// A package with a stray file inside it and one beside it, and a script.
+fn with_stray_files() -> tempfile::TempDir {
+    folder_with(&[
+        ("p/p.cabal", "library\n  hs-source-dirs: src\n"),
+        ("p/src/A.hs", "module A where"),
+        ("p/test/data/a.hs", "("),
+        ("examples/old.hs", "("),
+        (
+            "script.hs",
+            "{- cabal:\nbuild-depends: base\n-}\nmain = pure ()\n",
+        ),
+    ])
+}
+
+#[track_caller]
+fn assert_summary(folder: &std::path::Path, arguments: &str, code: i32, summary: &str) {
+    let run = offside_in(folder, &arguments.split(' ').collect::<Vec<&str>>());
+    assert_eq!(
+        (run.code, run.stderr.lines().last()),
+        (code, Some(summary)),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn claimed_only_passes_over_stray_files_and_is_named_when_it_would_help() {
+    let folder = with_stray_files();
+    let folder = folder.path();
+    let advice = "checked 4 files: 2 errors in 2 files; \
+                  only files that no component claims have errors, and `--claimed-only` passes over those";
+    let clean = "checked 2 files: no errors; 2 files passed over";
+    assert_summary(folder, "check", 1, advice);
+    assert_summary(folder, "check --message-format json", 1, advice);
+    assert_summary(folder, "check --claimed-only", 0, clean);
+    assert_summary(folder, "check examples", 1, "checked 1 file: 1 error");
+
+    fs::write(folder.join("offside.toml"), "claimed-only = true").unwrap();
+    assert_summary(folder, "check", 0, clean);
+    assert_summary(
+        folder,
+        "check examples/old.hs",
+        1,
+        "checked 1 file: 1 error",
+    );
+    // The flag would not help with a file that is named.
+    assert_summary(
+        folder,
+        "check examples/old.hs p/src",
+        1,
+        "checked 2 files: 1 error in 1 file",
+    );
+    assert_summary(
+        folder,
+        "check --force-exclude examples/old.hs",
+        0,
+        "checked nothing; 1 file passed over",
+    );
+
+    fs::write(folder.join("offside.toml"), "claimed-only = 1").unwrap();
+    assert!(
+        offside_in(folder, &["check"])
+            .stdout
+            .contains("expected `true` or `false`")
+    );
+    fs::remove_file(folder.join("offside.toml")).unwrap();
+    fs::write(folder.join("p/src/A.hs"), "(").unwrap();
+    assert_summary(folder, "check", 1, "checked 4 files: 3 errors in 3 files");
+}
+
+#[test]
+fn force_exclude_holds_for_files_that_are_named() {
+    let folder = with_stray_files();
+    let folder = folder.path();
+    fs::write(folder.join("offside.toml"), "exclude = [\"/examples\"]").unwrap();
+    let files = "examples/old.hs ./p/test/data/a.hs p/src/A.hs";
+    let check = |flags: &str, code, summary| {
+        assert_summary(folder, &format!("check {flags} {files}"), code, summary)
+    };
+    check("--exclude data", 1, "checked 3 files: 2 errors in 2 files");
+    let advice = "checked 2 files: 1 error in 1 file; 1 file passed over; \
+                  only files that no component claims have errors, and `--claimed-only` passes over those";
+    check("--force-exclude", 1, advice);
+    for glob in ["data", "p/test/", "./p/test/data/a.hs"] {
+        let summary = "checked 1 file: no errors; 2 files passed over";
+        check(&format!("--force-exclude --exclude {glob}"), 0, summary);
+    }
+    let nothing = "checked nothing; 1 file passed over";
+    assert_summary(
+        folder,
+        "check --force-exclude --stdin-filename examples/new.hs -",
+        0,
+        nothing,
+    );
+    assert_summary(
+        &folder.join("p"),
+        "check --force-exclude --exclude x ../examples/old.hs",
+        0,
+        nothing,
+    );
+}
+
+#[test]
+fn annotations_have_paths_from_the_root_of_the_repository() {
+    let folder = folder_with(&[
+        (".git/HEAD", ""),
+        ("a/b/A.hs", "("),
+        ("a/sub/.git", ""),
+        ("a/sub/B.hs", "("),
+    ]);
+    let absolute = folder.path().join("a/b/A.hs");
+    for (start, given, expected) in [
+        ("a/b", "A.hs", "a/b/A.hs"),
+        ("a/b", "../sub", "a/sub/B.hs"),
+        ("a", absolute.to_str().unwrap(), "a/b/A.hs"),
+        ("..", absolute.to_str().unwrap(), "a/b/A.hs"),
+        ("a", "-e(", "<expression>"),
+    ] {
+        let said = |format| {
+            offside_in(
+                &folder.path().join(start),
+                &["check", "--message-format", format, given],
+            )
+            .stdout
+        };
+        assert!(
+            said("github").starts_with(&format!("::error file={expected},")),
+            "{given}"
+        );
+        let uri = expected.replace('<', "%3C").replace('>', "%3E");
+        assert!(
+            said("sarif").contains(&format!("\"uri\": \"{uri}\"")),
+            "{given}"
+        );
+    }
+    let short = offside_in(
+        &folder.path().join("a/b"),
+        &["check", "--message-format", "short"],
+    );
+    assert!(short.stdout.starts_with("A.hs:"), "{short:?}");
+}
+
 /// Every key of version 1 of the format. Later releases have to read it as it stands.
 const PREFERENCES: &str = "# café\nexclude = [\"junk\"]\nghc-version = \"9.4\"\nextensions = [\"CPP\"]\nmacros = [\"LEVEL=2\"]\ninclude-dirs = [\"inc\"]\n\
     warnings = [\"-Wmissing-signatures\"]\n\n[[overrides]]\nfiles = [\"new/**\"]\nextensions = [\"LambdaCase\"]\n";

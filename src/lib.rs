@@ -52,12 +52,12 @@ mod source;
 mod syntax;
 mod unify;
 
-pub use check::{Model, Occurrence, Role, Symbol, Type, TypeForm};
+pub use check::{Model, Role, Symbol, Type, TypeForm};
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, explain};
 pub use pipeline::{
-    Checked, TopLevel, analyse_parsed, check_parsed, check_program, check_program_with,
+    Checked, Occurrence, TopLevel, analyse_parsed, check_parsed, check_program, check_program_with,
 };
 #[cfg(feature = "project")]
 pub use project::{Analysis, Report, Unreadable, Workspace};

@@ -1,8 +1,9 @@
 //! What an editor adds to the text: colours for names, and the signatures that are not written.
 
+use crate::check::Role;
 use crate::check::Semantics;
-use crate::check::{Occurrence, Role};
 use crate::interface::Sort;
+use crate::pipeline::Occurrence;
 use crate::project::Analysis;
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Module};
@@ -46,7 +47,7 @@ pub(crate) fn highlights(analysis: &Analysis) -> Vec<Highlight> {
 fn colour(name: &Occurrence) -> Option<Colour> {
     Some(match name.sort {
         Sort::Unknown => return None,
-        Sort::Variable if name.ty.as_ref().is_some_and(|ty| ty.contains("->")) => Colour::Function,
+        Sort::Variable if name.is_function => Colour::Function,
         Sort::Variable => Colour::Variable,
         Sort::Method => Colour::Method,
         Sort::Field { .. } => Colour::Field,

@@ -4,7 +4,7 @@ use super::declared::type_name;
 use super::documentation::haddock;
 use super::navigation::{self, Definition};
 use super::{OpenModule, in_prefix_form};
-use crate::check::Occurrence;
+use crate::pipeline::Occurrence;
 use crate::source::Span;
 
 /// How much of a declaration is shown.
@@ -47,15 +47,9 @@ fn signature(name: &Occurrence) -> Option<String> {
 
 /// The type that a polymorphic name has at this use.
 fn type_here(open: OpenModule<'_>, name: &Occurrence) -> Option<String> {
-    let declared = name.ty.as_deref().filter(|ty| is_general(ty))?;
+    let declared = name.ty.as_deref().filter(|_| name.is_polymorphic)?;
     let (span, here) = open.analysis.type_at(name.span)?;
     (span == name.span && here != declared).then(|| here.to_owned())
-}
-
-/// Whether a printed type has a variable.
-fn is_general(ty: &str) -> bool {
-    ty.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '.')
-        .any(|word| word.starts_with(char::is_lowercase))
 }
 
 /// The start of the declaration of a type or class, as it is written.

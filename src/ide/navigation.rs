@@ -2,7 +2,7 @@
 
 use super::declared::declared;
 use super::{OpenModule, Source, library_source};
-use crate::check::Occurrence;
+use crate::pipeline::Occurrence;
 use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{ItemKind, Module, Name};

@@ -1,7 +1,8 @@
 //! Every place that names one thing.
 
 use super::{OpenModule, Source};
-use crate::check::{Occurrence, Role, Symbol};
+use crate::check::{Role, Symbol};
+use crate::pipeline::Occurrence;
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
 use crate::syntax::text::may_have_name;

@@ -2,9 +2,10 @@
 
 use super::references::{mentioning, occurrences};
 use crate::check::model::Wildcard;
-use crate::check::{Occurrence, Role, Symbol};
+use crate::check::{Role, Symbol};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::pipeline::Occurrence;
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
 use crate::syntax::ast::{is_constructor, is_operator, split_qualifier};

@@ -1,6 +1,6 @@
 //! The result of a check.
 
-use crate::check::occurrences::Details;
+use super::occurrences::Details;
 use crate::check::{Model, Outcome, Semantics};
 use crate::diagnostic::Diagnostic;
 use crate::interface::{Entry, Sort, SourceInterface};

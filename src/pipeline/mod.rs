@@ -2,18 +2,20 @@
 //! which a caller asks for.
 
 mod checked;
+mod occurrences;
 mod program;
 #[cfg(test)]
 mod tests;
 
 pub use checked::{Checked, TopLevel};
+pub use occurrences::Occurrence;
 pub use program::{analyse_parsed, check_parsed, check_program, check_program_with};
 
-use crate::check::occurrences::{self, Details};
 use crate::check::{self, Request, Semantics};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::syntax::extensions::place_pragma_fixes;
+use occurrences::Details;
 
 /// Checks a module, and works out all else that the request's purpose calls for.
 pub(crate) fn check(request: &Request<'_>) -> Checked {

@@ -1,8 +1,9 @@
 //! What a tool can ask of a [`Workspace`]. `docs/rust-api.md` is the guide to it.
 
 use super::{Analysis, Report, Target, Unreadable, Workspace};
-use crate::check::{Model, Occurrence, Purpose, Symbol};
+use crate::check::{Model, Purpose, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::pipeline::Occurrence;
 use crate::pipeline::TopLevel;
 use crate::source::Span;
 use crate::syntax::Parsed;

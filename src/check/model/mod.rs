@@ -12,7 +12,7 @@ mod semantics;
 mod symbol;
 mod view;
 
-pub(crate) use editor::Wildcard;
+pub(crate) use editor::{TypeKey, Wildcard};
 pub(crate) use facts::{Demand, Facts};
 pub use kept::Model;
 pub use public::{Type, TypeForm};

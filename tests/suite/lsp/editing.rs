@@ -274,6 +274,18 @@ fn hints_and_tokens_come_from_the_types() {
 }
 
 #[test]
+fn a_function_is_known_by_its_type_and_not_by_an_arrow_in_it() {
+    let token_type = |signature: &str| {
+        let (mut editor, _) = at(&format!(
+            "module A where\n‸x :: {signature}\nx = undefined\n"
+        ));
+        editor.ask_about("A.hs", "semanticTokens/full", json!({}))["data"][3].clone()
+    };
+    assert_eq!(token_type("Maybe (Int -> Int)"), 0);
+    assert_eq!(token_type("ShowS"), 1);
+}
+
+#[test]
 fn a_name_from_a_library_leads_to_a_listing() {
     let (mut editor, place) = at("module A where\nx = ‸words\n");
     let found = editor.ask_about("A.hs", "definition", json!({"position": place}));

@@ -7,85 +7,116 @@ use crate::interface::{
     Stored,
 };
 use crate::interface::{Importable, Supply};
+use crate::source::Span;
 use crate::syntax::ast::is_operator;
 use crate::syntax::fixity::Fixity;
 use std::collections::BTreeSet;
 
+/// The interface of a module as text.
+pub(crate) struct Listing {
+    pub(crate) text: String,
+    /// Where the line of each export names it.
+    places: Vec<(Space, Span)>,
+}
+
+impl Listing {
+    pub(crate) fn place(&self, name: &str, is_type: bool) -> Option<Span> {
+        let wanted = if is_type { Space::Type } else { Space::Value };
+        let mut places = self.places.iter();
+        let found =
+            places.find(|(space, span)| *space == wanted && self.text[span.range()] == *name);
+        found.map(|&(_, span)| span)
+    }
+
+    fn add_line(&mut self, line: &str) {
+        self.text.extend([line, "\n"]);
+    }
+
+    fn add_export(&mut self, types: &Types<'_>, space: Space, entry: &Entry) {
+        let (open, close) = if is_operator(&entry.name) {
+            ("(", ")")
+        } else {
+            ("", "")
+        };
+        self.text.extend([keyword(entry.sort), open]);
+        let start = self.text.len();
+        self.text.push_str(&entry.name);
+        self.places.push((space, Span::of(start..self.text.len())));
+
+        let entity = types.world.entity(entry.id);
+        let ty = match entity {
+            Some(entity) => show(types, types.thaw(&entity.ty, &mut Vec::new())),
+            None => "_".to_owned(),
+        };
+        self.add_line(&format!("{close} :: {ty}{}", remarks(entry, entity)));
+        for line in entity.into_iter().flat_map(|it| details(types, it)) {
+            self.add_line(&format!("  {line}"));
+        }
+    }
+}
+
 /// Its exports by name, and then the instances of its classes and for its types that stand beside their declarations.
-pub(crate) fn describe_module(view: &dyn Importable, name: &str) -> Option<String> {
+pub(crate) fn describe_module(view: &dyn Importable, name: &str) -> Option<Listing> {
     let module = view.find(name, None).module()?;
     let storage = Storage::default();
     let world = World::new(ModuleId::new("", ""), view.libraries(), [].iter(), &storage);
     let types = Types::new(&world);
+    let mut listing = Listing {
+        text: format!("module {name} -- {}\n", module.package()),
+        places: Vec::new(),
+    };
     let mut entries: Vec<(Space, &Entry)> = module.exports().iter().collect();
     entries.sort_by_key(|&(space, entry)| (space == Space::Value, &entry.name, entry.id));
-    let exports = entries.iter().map(|&(_, entry)| export(&types, entry));
-    let complete = |set: &Vec<_>| {
-        format!(
-            "{{-# COMPLETE {} #-}}",
-            Vec::from_iter(set.iter().map(|&id| types.con_name(types.con(id)))).join(", ")
-        )
-    };
-    let lines = [format!("module {name} -- {}", module.package())]
-        .into_iter()
-        .chain(exports)
-        .chain(rules(&types, view, module))
-        .chain(module.complete_sets().iter().map(complete));
-    Some(lines.map(|line| line + "\n").collect())
+    for (space, entry) in entries {
+        listing.add_export(&types, space, entry);
+    }
+    for rule in rules(&types, view, module) {
+        listing.add_line(&rule);
+    }
+    for set in module.complete_sets() {
+        let names: Vec<&str> = set
+            .iter()
+            .map(|&id| types.con_name(types.con(id)))
+            .collect();
+        listing.add_line(&format!("{{-# COMPLETE {} #-}}", names.join(", ")));
+    }
+    Some(listing)
 }
 
 fn show(types: &Types<'_>, ty: Ty) -> String {
-    Printer::new(types, &[ty])
-        .unabridged()
-        .quote_whole(ty)
-        .trim_matches('`')
-        .to_owned()
+    Printer::new(types, &[ty]).unabridged().show_whole(ty)
 }
 
-fn export<'a>(types: &Types<'a>, entry: &Entry) -> String {
-    let name = if is_operator(&entry.name) {
-        format!("({})", entry.name)
-    } else {
-        entry.name.to_string()
-    };
-    let entity = types.world.entity(entry.id);
-    let keyword = match entry.sort {
+fn keyword(sort: Sort) -> &'static str {
+    match sort {
         Sort::Data => "data ",
         Sort::Class => "class ",
         Sort::Synonym => "type ",
         Sort::Family => "family ",
         Sort::PatternSynonym => "pattern ",
         _ => "",
-    };
-    let ty = entity.map_or_else(
-        || "_".to_owned(),
-        |entity| show(types, types.thaw(&entity.ty, &mut Vec::new())),
-    );
-    let remarks = [
-        entry
-            .parent
-            .as_ref()
-            .map(|parent| format!("of {}", parent.name)),
-        (entry.fixity != Fixity::DEFAULT).then(|| entry.fixity.to_string()),
-        entry.optional.then(|| "only in some versions".to_owned()),
-        entity
-            .and_then(|entity| entity.warning.as_ref())
-            .map(|_| "deprecated".to_owned()),
-    ];
-    let remarks: Vec<String> = remarks.into_iter().flatten().collect();
-    let remarks = if remarks.is_empty() {
-        String::new()
-    } else {
-        format!(" -- {}", remarks.join(", "))
-    };
-    let details = entity
-        .into_iter()
-        .flat_map(|entity| details(types, entity))
-        .map(|line| format!("\n  {line}"));
-    format!(
-        "{keyword}{name} :: {ty}{remarks}{}",
-        details.collect::<String>()
-    )
+    }
+}
+
+/// The comment at the end of an export's line, if it needs one.
+fn remarks(entry: &Entry, entity: Option<&Entity>) -> String {
+    let mut remarks = Vec::new();
+    if let Some(parent) = &entry.parent {
+        remarks.push(format!("of {}", parent.name));
+    }
+    if entry.fixity != Fixity::DEFAULT {
+        remarks.push(entry.fixity.to_string());
+    }
+    if entry.optional {
+        remarks.push("only in some versions".to_owned());
+    }
+    if entity.is_some_and(|it| it.warning.is_some()) {
+        remarks.push("deprecated".to_owned());
+    }
+    if remarks.is_empty() {
+        return String::new();
+    }
+    format!(" -- {}", remarks.join(", "))
 }
 
 fn details<'a>(types: &Types<'a>, entity: &'a Entity) -> Vec<String> {
@@ -140,7 +171,7 @@ fn details<'a>(types: &Types<'a>, entity: &'a Entity) -> Vec<String> {
 fn equality(types: &Types<'_>, left: Ty, right: Ty) -> String {
     let mut printer = Printer::new(types, &[left, right]).unabridged();
     [left, right]
-        .map(|side| printer.quote_whole(side).trim_matches('`').to_owned())
+        .map(|side| printer.show_whole(side))
         .join(" = ")
 }
 

@@ -15,7 +15,6 @@ mod infer;
 mod mend;
 pub(crate) mod model;
 mod passes;
-pub(crate) mod probe;
 mod purpose;
 mod report;
 mod scope;
@@ -28,7 +27,7 @@ mod warn;
 mod world;
 
 #[cfg(feature = "project")]
-pub(crate) use describe::describe_module;
+pub(crate) use describe::{Listing, describe_module};
 pub(crate) use mend::{mend, offsets};
 pub(crate) use model::Semantics;
 pub use model::{Model, Symbol, Type, TypeForm};
@@ -73,8 +72,6 @@ pub(crate) struct Outcome {
     pub(crate) model: Option<Model>,
     /// What its `not-checked` note is about, with the most telling first.
     pub(crate) gaps: Vec<Gap>,
-    /// What could stand where an editor asked.
-    pub(crate) candidates: Vec<probe::Candidate>,
     clues: Vec<(Span, report::Clue)>,
     /// How many constraints it neither solved nor gave an error for.
     pub(crate) let_pass: usize,
@@ -122,7 +119,6 @@ fn unknown(parsed: &Parsed) -> Product {
     Product {
         interface: Arc::new(SourceInterface::unreadable(module_name(parsed.module()))),
         model: None,
-        candidates: Vec::new(),
         let_pass: 0,
     }
 }
@@ -156,7 +152,6 @@ impl Outcome {
             interface: product.interface,
             model: product.model,
             gaps: Vec::new(),
-            candidates: product.candidates,
             clues: Vec::new(),
             let_pass: product.let_pass,
         }

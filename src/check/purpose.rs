@@ -17,6 +17,8 @@ pub(crate) enum Purpose {
     Analyse,
     /// For that model alone, as a hover needs it.
     Navigate,
+    /// For the types around a word that is being typed. Other definitions are passed over, as in a trial.
+    Complete { focus: Span },
     /// The text is a guess, such as a candidate for a fix, so only its errors matter.
     Trial {
         /// If there is one, a definition is looked into only if it touches this part of the text,
@@ -41,11 +43,16 @@ impl Purpose {
         self != Purpose::Import
     }
 
+    /// Whether failures are put into words.
+    pub(crate) fn words_errors(self) -> bool {
+        !matches!(self, Purpose::Import | Purpose::Complete { .. })
+    }
+
     /// Whether a person will read the errors, so that it is worth a search to make them better.
     pub(crate) fn shows_errors(self) -> bool {
         !matches!(
             self,
-            Purpose::Import | Purpose::Navigate | Purpose::Trial { .. }
+            Purpose::Import | Purpose::Navigate | Purpose::Complete { .. } | Purpose::Trial { .. }
         )
     }
 
@@ -57,7 +64,12 @@ impl Purpose {
         matches!(self, Purpose::ListTypes | Purpose::Interact) || self.keeps_model()
     }
 
-    /// Whether the type of every name, expression and pattern is recorded, and outlives the check.
+    /// Whether the type of every name, expression and pattern is recorded.
+    pub(crate) fn records_types(self) -> bool {
+        self.keeps_model() || matches!(self, Purpose::Complete { .. })
+    }
+
+    /// Whether those types outlive the check.
     pub(crate) fn keeps_model(self) -> bool {
         matches!(self, Purpose::Analyse | Purpose::Navigate)
     }
@@ -72,6 +84,7 @@ impl Purpose {
     pub(crate) fn focus(self) -> Option<Span> {
         match self {
             Purpose::Trial { focus, .. } => focus,
+            Purpose::Complete { focus } => Some(focus),
             _ => None,
         }
     }

@@ -115,12 +115,9 @@ pub(super) fn interface(
         .notices()
         .iter()
         .for_each(|notice| console.say(Stream::Error, &format!("note: {notice}")));
-    console.say(
-        Stream::Out,
-        listing
-            .ok_or_else(|| format!("no library at hand has a module {}", quoted(module)))?
-            .trim_end(),
-    );
+    let listing =
+        listing.ok_or_else(|| format!("no library at hand has a module {}", quoted(module)))?;
+    console.say(Stream::Out, listing.text.trim_end());
     Ok(super::Status::Clean)
 }
 

@@ -61,6 +61,9 @@ pub(crate) fn all_declared(module: &Module) -> Vec<(Name, bool)> {
                 name,
                 ..
             } => add(&name),
+            DeclKind::PatternBinding { pattern, .. } => {
+                bound_names(module, pattern).for_each(|it| add(&it))
+            }
             DeclKind::Class { body, .. } => {
                 let names = module.nodes(body).filter_map(|member| {
                     if let DeclKind::Signature { names, .. } = member.kind {

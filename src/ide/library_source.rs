@@ -5,84 +5,127 @@ use super::declared::declared;
 use crate::check::Symbol;
 use crate::libraries::Cache;
 use crate::project::Workspace;
-use crate::source::limits;
-use crate::source::{Span, decode};
+use crate::source::{Span, decode, limits};
 use crate::syntax::options::Options;
-use crate::syntax::parse_program_with;
+use crate::syntax::text::Passage;
+use crate::syntax::{Parsed, parse_program_with};
+use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-/// A read-only file in the cache, its text, and the place of the symbol in it.
-pub(crate) fn definition(
+/// A read-only file in the cache, and the place of the symbol in it.
+pub(super) fn definition(
     workspace: &Workspace,
     from: &Path,
     symbol: &Symbol,
 ) -> Option<(Source, Span)> {
-    let (version, exporter) = workspace.library_home(from, symbol);
-    let release = version.as_ref().map_or_else(
-        || symbol.package.to_string(),
-        |version| format!("{}-{version}", symbol.package),
-    );
-    let is_plain = |name: &str| {
-        !name.is_empty()
-            && !name.starts_with('.')
-            && name
-                .chars()
-                .all(|c| c.is_alphanumeric() || "._-'".contains(c))
+    let version = workspace.library_version(from, symbol);
+    let release = match &version {
+        Some(version) => format!("{}-{version}", symbol.package),
+        None => symbol.package.to_string(),
     };
-    let folder = Cache::of_user()
-        .filter(|_| is_plain(&release) && is_plain(&symbol.module))?
-        .sources()
-        .join(&release);
-    let source = version.and_then(|version| {
-        let (extension, text) = downloaded(&symbol.package, &version, &symbol.module)?;
-        let parsed = parse_program_with(
-            &text,
-            &Options::default()
+    if !is_file_name(&release) || !is_file_name(&symbol.module) {
+        return None;
+    }
+    let folder = Cache::of_user()?.sources().join(release);
+    let (source, span) = version
+        .and_then(|version| in_archive(symbol, &version, &folder))
+        .or_else(|| in_listing(workspace, from, symbol, &folder))?;
+    keep(&source.path, &source.text).ok()?;
+    Some((source, span))
+}
+
+/// An index is data, and no name in it may lead out of the cache.
+fn is_file_name(name: &str) -> bool {
+    let is_allowed = |c: char| c.is_alphanumeric() || "._-'".contains(c);
+    !name.is_empty() && !name.starts_with('.') && name.chars().all(is_allowed)
+}
+
+fn in_listing(
+    workspace: &Workspace,
+    from: &Path,
+    symbol: &Symbol,
+    folder: &Path,
+) -> Option<(Source, Span)> {
+    let exporter = workspace
+        .library_exporter(from, symbol)
+        .filter(|it| is_file_name(it))?;
+    let listing = workspace.describe_module(from, &exporter)?;
+    let span = listing.place(&symbol.name, symbol.is_type)?;
+    let path = folder.join(format!("{exporter}.hsig"));
+    Some((
+        Source {
+            path,
+            text: listing.text,
+        },
+        span,
+    ))
+}
+
+/// The symbol's module in an archive that cabal has kept. Nothing else in it is unpacked.
+fn in_archive(symbol: &Symbol, version: &str, folder: &Path) -> Option<(Source, Span)> {
+    let file = downloaded(&symbol.package, version)?;
+    let unpacked = flate2::read::GzDecoder::new(file).take(limits::BUILD_FILE_SIZE);
+    let mut archive = tar::Archive::new(unpacked);
+    let stem = symbol.module.replace('.', "/");
+    archive
+        .entries()
+        .ok()?
+        .map_while(Result::ok)
+        .find_map(|entry| {
+            let name = entry.path().ok()?.into_owned();
+            let extension = ["hs", "lhs", "hsc"]
+                .into_iter()
+                .find(|it| name.ends_with(format!("{stem}.{it}")))?;
+            let mut bytes = Vec::new();
+            entry
+                .take(limits::FILE_SIZE as u64)
+                .read_to_end(&mut bytes)
+                .ok()?;
+            let text = decode(&bytes).into_owned();
+            let options = Options::default()
                 .all_extensions(true)
-                .literate(extension == "lhs"),
-        );
-        let span = declared(parsed.module(), &symbol.name, symbol.is_type)
-            .or_else(|| line_of(&text, symbol));
-        Some((
-            format!("{}.{extension}", symbol.module),
-            span.unwrap_or_default(),
-            text,
-        ))
-    });
-    let (name, span, text) = source.or_else(|| {
-        let exporter = exporter.filter(|name| is_plain(name))?;
-        let text = workspace.describe_module(from, &exporter)?;
-        Some((format!("{exporter}.hsig"), line_of(&text, symbol)?, text))
-    })?;
-    let path = folder.join(name);
-    keep(&path, &text).ok()?;
-    Some((Source { path, text }, span))
-}
-
-/// The first line that starts like a declaration of the symbol.
-fn line_of(text: &str, symbol: &Symbol) -> Option<Span> {
-    let keywords: &[&str] = if symbol.is_type {
-        &["data ", "newtype ", "class ", "type ", "family "]
-    } else {
-        &["", "pattern "]
-    };
-    let starts = keywords.iter().flat_map(|keyword| {
-        [
-            (format!("\n{keyword}"), " "),
-            (format!("\n{keyword}("), ") "),
-        ]
-    });
-    let at = starts
-        .filter_map(|(before, after)| {
-            Some(text.find(&format!("{before}{}{after}", symbol.name))? + before.len())
+                .literate(extension == "lhs");
+            let span = place_in(&parse_program_with(&text, &options), symbol)?;
+            let path = folder.join(format!("{}.{extension}", symbol.module));
+            Some((Source { path, text }, span))
         })
-        .min()?;
-    Some(Span::of(at..at + symbol.name.len()))
 }
 
-/// The extension and the text of a module in an archive that cabal has kept. Nothing else in it is unpacked.
-fn downloaded(package: &str, version: &str, module: &str) -> Option<(&'static str, String)> {
+/// `None` if this is another module, as `test/Data/Text.hs` may be.
+fn place_in(parsed: &Parsed, symbol: &Symbol) -> Option<Span> {
+    let module = parsed.module();
+    if module
+        .header()
+        .is_some_and(|it| *module.name(it.name) != *symbol.module)
+    {
+        return None;
+    }
+    // The package's macros are not known here, so its definition may be in a branch that was left out.
+    let defines_it = |passage: &&Passage| {
+        let mut words = passage.words().iter();
+        words.any(|word| word.indentation == Some(1) && word.is(&symbol.name))
+    };
+    let left_out = || {
+        Some(Span::at(
+            parsed
+                .unread()
+                .passages()
+                .iter()
+                .find(defines_it)?
+                .span
+                .start,
+        ))
+    };
+    Some(
+        declared(module, &symbol.name, symbol.is_type)
+            .or_else(left_out)
+            .unwrap_or_default(),
+    )
+}
+
+/// The archive of a release, if cabal has it.
+fn downloaded(package: &str, version: &str) -> Option<File> {
     let variable = |name: &str, rest: &str| {
         std::env::var_os(name).map(|folder| PathBuf::from(folder).join(rest))
     };
@@ -100,30 +143,9 @@ fn downloaded(package: &str, version: &str, module: &str) -> Option<(&'static st
         .flatten()
         .flatten();
     let name = format!("{package}/{version}/{package}-{version}.tar.gz");
-    let file = repositories
+    repositories
         .into_iter()
-        .find_map(|repository| std::fs::File::open(repository.path().join(&name)).ok())?;
-    let mut archive =
-        tar::Archive::new(flate2::read::GzDecoder::new(file).take(limits::BUILD_FILE_SIZE));
-    archive
-        .entries()
-        .ok()?
-        .map_while(Result::ok)
-        .find_map(|entry| {
-            let path = entry.path().ok()?.into_owned();
-            let extension = ["hs", "lhs", "hsc"]
-                .into_iter()
-                .find(|it| path.ends_with(format!("{}.{it}", module.replace('.', "/"))))?;
-            let mut bytes = Vec::new();
-            entry
-                .take(limits::FILE_SIZE as u64)
-                .read_to_end(&mut bytes)
-                .ok()?;
-            let text = decode(&bytes).into_owned();
-            crate::syntax::edit::count_words(&text, module)
-                .gt(&0)
-                .then_some((extension, text))
-        })
+        .find_map(|repository| File::open(repository.path().join(&name)).ok())
 }
 
 fn keep(path: &Path, text: &str) -> std::io::Result<()> {

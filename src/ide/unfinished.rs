@@ -4,7 +4,7 @@ use crate::check::Purpose;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
-use crate::syntax::ast::DeclKind;
+use crate::syntax::ast::{DeclKind, Node};
 use crate::syntax::options::Options;
 use crate::syntax::text::{SourceText, offsets, unclosed};
 use crate::syntax::{Parsed, parse_program_with};
@@ -71,17 +71,11 @@ fn guess(workspace: &Workspace, path: &Path, analysis: &Analysis) -> Option<(Vec
     if draft.edits.is_empty() {
         return None;
     }
-    let (parsed, checked) = workspace.trial(path, &draft.text, Purpose::Navigate, None);
-    let guessed = Analysis {
-        text: draft.text,
-        parsed,
-        checked: Some(checked),
-        diagnostics: Vec::new(),
-    };
-    Some((draft.edits, guessed))
+    Some((draft.edits, workspace.analyse_text(path, draft.text)))
 }
 
 /// A text on its way to parsing.
+#[derive(Clone)]
 pub(super) struct Draft<'a> {
     options: &'a Options,
     /// What has been done to the first text.
@@ -107,6 +101,9 @@ impl<'a> Draft<'a> {
     /// Makes edits that leave fewer syntax errors. The part at `kept` is not touched. The result is where it then lies.
     pub(super) fn finish(&mut self, mut kept: Option<Span>) -> Option<Span> {
         for _ in 0..ROUNDS {
+            if kept.is_some_and(|span| self.has_parsed(span)) {
+                break;
+            }
             let Some((edits, next)) = self.improvement(kept) else {
                 break;
             };
@@ -117,6 +114,18 @@ impl<'a> Draft<'a> {
             };
         }
         kept
+    }
+
+    /// Whether a part is in the tree, and in no declaration that was set aside.
+    fn has_parsed(&self, span: Span) -> bool {
+        let module = self.parsed.module();
+        let is_sound = |place: Span| match module.path_to(place).first() {
+            Some(&Node::Decl(id)) => !matches!(module[id].kind, DeclKind::Error { .. }),
+            other => other.is_some(),
+        };
+        // Recovery may have read the rest of a broken declaration as one of its own.
+        let first = self.source().top_level_tokens(span.end).first();
+        is_sound(span) && first.is_none_or(|token| is_sound(token.span))
     }
 
     fn errors(&self) -> impl Iterator<Item = &Diagnostic> {

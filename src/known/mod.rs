@@ -7,4 +7,4 @@ mod language;
 mod modules;
 
 pub(crate) use language::Known;
-pub(crate) use modules::COMMON;
+pub(crate) use modules::{COMMON, is_abbreviation};

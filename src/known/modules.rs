@@ -9,3 +9,16 @@ pub(crate) const COMMON: &[&str] = &[
     "System.IO", "System.Environment", "System.Exit", "Control.Exception", "Numeric", "Debug.Trace",
     "Control.Monad.IO.Class", "GHC.Generics", "GHC.Stack", "GHC.TypeLits",
 ];
+
+/// Whether a qualifier is a usual one for a module: its name, a later part of that, or the capitals of those parts.
+pub(crate) fn is_abbreviation(qualifier: &str, module: &str) -> bool {
+    let parts = || module.split('.').skip(1);
+    let capitals: String = parts()
+        .flat_map(|part| part.chars().filter(char::is_ascii_uppercase))
+        .collect();
+    let initials: String = parts().filter_map(|part| part.chars().next()).collect();
+    [module, &capitals, &initials]
+        .into_iter()
+        .chain(parts())
+        .any(|usual| usual == qualifier)
+}

@@ -212,6 +212,14 @@ impl View {
         found
     }
 
+    /// The packages that it has modules of.
+    pub(crate) fn packages(&self) -> impl Iterator<Item = &str> {
+        let units = self.set.catalog.units.iter().zip(&self.visible);
+        units
+            .filter(|(_, visible)| **visible)
+            .map(|(unit, _)| unit.package.as_str())
+    }
+
     /// The version of each dependency, if they are from an index.
     pub(crate) fn versions(&self) -> impl Iterator<Item = (&str, &[u32])> {
         let units = self.set.catalog.units.iter().zip(&self.visible);

@@ -5,7 +5,7 @@ use super::kind::Kind as Document;
 use super::positions::Positions;
 use crate::diagnostic::render::escape;
 use crate::ide::calls::call_at;
-use crate::ide::completion::{Completion, Kind, complete};
+use crate::ide::completion::{Completion, Kind, complete, complete_package};
 use crate::interface::Sort;
 use lsp_types::{self as lsp, CompletionItemKind as Item};
 
@@ -14,54 +14,50 @@ pub(super) fn completion(
     documents: &Documents,
     params: lsp::CompletionParams,
 ) -> Option<lsp::CompletionList> {
-    let (place, path) = (
-        params.text_document_position.position,
-        documents.path(&params.text_document_position.text_document.uri),
-    );
-    let text = &documents
-        .open
-        .get(&path)
-        .filter(|document| document.kind == Document::Module)?
-        .text;
-    let positions = Positions::new(text, documents.client.encoding);
-    let (span, completions) = complete(
+    let place = params.text_document_position;
+    let path = documents.path(&place.text_document.uri);
+    let document = documents.open.get(&path)?;
+    let complete = match document.kind {
+        Document::Module => complete,
+        Document::Other if path.extension().is_some_and(|it| it == "cabal") => complete_package,
+        _ => return None,
+    };
+    let positions = Positions::new(&document.text, documents.client.encoding);
+    let found = complete(
         &documents.workspace,
         &path,
-        text,
-        positions.offset(place) as usize,
+        &document.text,
+        positions.offset(place.position),
     );
-    let item = |(
-        rank,
-        Completion {
-            label,
-            kind,
-            detail,
-            import,
-        },
-    ): (usize, Completion)| lsp::CompletionItem {
-        text_edit: Some(lsp::TextEdit::new(positions.range(span), label.clone()).into()),
-        additional_text_edits: import
-            .map(|edit| vec![lsp::TextEdit::new(positions.range(edit.span), edit.text)]),
-        kind: Some(match kind {
-            Kind::Module => Item::MODULE,
-            Kind::Keyword => Item::KEYWORD,
-            Kind::Name(Sort::Method) => Item::METHOD,
-            Kind::Name(Sort::Field { .. }) => Item::FIELD,
-            Kind::Name(Sort::Constructor | Sort::PatternSynonym) => Item::CONSTRUCTOR,
-            Kind::Name(Sort::Class) => Item::INTERFACE,
-            Kind::Name(Sort::Data | Sort::Synonym | Sort::Family) => Item::CLASS,
-            Kind::Name(Sort::Variable | Sort::Unknown) => Item::FUNCTION,
-        }),
-        detail: detail.map(|detail| escape::line(&detail).into_owned()),
+
+    let edit = |span, text| lsp::TextEdit::new(positions.range(span), text);
+    let item = |(rank, completion): (usize, Completion)| lsp::CompletionItem {
+        text_edit: Some(edit(found.span, completion.label.clone()).into()),
+        additional_text_edits: completion.import.map(|it| vec![edit(it.span, it.text)]),
+        kind: Some(item_kind(completion.kind)),
+        detail: completion.detail.map(|it| escape::line(&it).into_owned()),
         sort_text: Some(format!("{rank:05}")),
-        label,
+        label: completion.label,
         ..Default::default()
     };
     // More letters may bring names that are not imported, or that were cut off.
     Some(lsp::CompletionList {
         is_incomplete: true,
-        items: completions.into_iter().enumerate().map(item).collect(),
+        items: found.items.into_iter().enumerate().map(item).collect(),
     })
+}
+
+fn item_kind(kind: Kind) -> Item {
+    match kind {
+        Kind::Module => Item::MODULE,
+        Kind::Keyword => Item::KEYWORD,
+        Kind::Name(Sort::Method) => Item::METHOD,
+        Kind::Name(Sort::Field { .. }) => Item::FIELD,
+        Kind::Name(Sort::Constructor | Sort::PatternSynonym) => Item::CONSTRUCTOR,
+        Kind::Name(Sort::Class) => Item::INTERFACE,
+        Kind::Name(Sort::Data | Sort::Synonym | Sort::Family) => Item::CLASS,
+        Kind::Name(Sort::Variable | Sort::Unknown) => Item::FUNCTION,
+    }
 }
 
 pub(super) fn signature_help(

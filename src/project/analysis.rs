@@ -72,6 +72,19 @@ impl Run<'_> {
         purpose: Purpose,
     ) -> (Parsed, Checked) {
         let tree = syntax::parse_unresolved(text, options);
+        self.with_request(neighbours, text, tree, options, purpose, pipeline::check)
+    }
+
+    /// Finds the imports of such a text, and hands it to `check`.
+    pub(super) fn with_request<T>(
+        &self,
+        neighbours: &Neighbours<'_>,
+        text: &str,
+        tree: syntax::Unresolved,
+        options: &Options,
+        purpose: Purpose,
+        check: impl FnOnce(&Request<'_>) -> T,
+    ) -> (Parsed, T) {
         let supplied = Supplied::new(tree.module(), neighbours);
         let parsed = tree.resolve(
             text,
@@ -82,7 +95,7 @@ impl Run<'_> {
                 supplied: Some(&supplied),
             },
         );
-        let checked = pipeline::check(&Request {
+        let checked = check(&Request {
             parsed: &parsed,
             text,
             imports: neighbours,
@@ -106,7 +119,6 @@ impl Run<'_> {
             run: self,
             unit,
             libraries: self.workspace.libraries(&unit.path, unit.home()),
-            probe: None,
         };
         let supplied =
             (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));

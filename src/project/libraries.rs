@@ -150,7 +150,11 @@ impl Workspace {
     }
 
     /// The interface of a library's module as text, if `file` can import it.
-    pub(crate) fn describe_module(&self, file: &Path, module: &str) -> Option<String> {
+    pub(crate) fn describe_module(
+        &self,
+        file: &Path,
+        module: &str,
+    ) -> Option<crate::check::Listing> {
         let file = super::read::absolute(file);
         crate::check::describe_module(&*self.libraries(&file, &self.home(&file)).view, module)
     }

@@ -35,7 +35,7 @@ mod walk;
 pub(crate) use dependencies::{outlines, subjects};
 pub(crate) use fixes::combined;
 pub(crate) use kind::{FileKind, PREFERENCES};
-pub(crate) use package::is_package_file;
+pub(crate) use package::{PackageWord, is_package_file, package_word};
 pub(crate) use walk::{Target, find_files_with};
 
 use crate::check::Gap;

@@ -4,7 +4,6 @@ use super::libraries::Libraries;
 use super::modules::Unit;
 use super::run::Run;
 use super::scope::Supplier;
-use crate::check::probe::Probe;
 use crate::check::{Found, Imports, Supplied};
 use crate::interface::{self, SourceInterface, local_unit};
 use crate::syntax::ast::Module;
@@ -54,7 +53,6 @@ pub(super) struct Neighbours<'a> {
     pub(super) run: &'a Run<'a>,
     pub(super) unit: &'a Unit,
     pub(super) libraries: Arc<Libraries>,
-    pub(super) probe: Option<&'a Probe>,
 }
 
 impl Imports for Neighbours<'_> {
@@ -101,10 +99,6 @@ impl Imports for Neighbours<'_> {
             .view
             .built(name, &self.unit.path)
             .filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
-    }
-
-    fn probe(&self) -> Option<&Probe> {
-        self.probe
     }
 
     fn is_exhaustive(&self) -> bool {

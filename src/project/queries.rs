@@ -4,69 +4,111 @@ use super::neighbours::Neighbours;
 use super::run::Run;
 use super::scope::Supplier;
 use super::{Analysis, Target, Workspace, read};
-use crate::check::Purpose;
-use crate::check::Symbol;
-use crate::check::probe::{Probe, Sought};
-use crate::interface::Space;
-use crate::pipeline::Checked;
-use crate::syntax::Parsed;
+use crate::check::{self, Purpose, Request, Semantics, Symbol};
+use crate::interface::{Libraries, Space};
+use crate::libraries::View;
+use crate::pipeline;
+use crate::source::Span;
+use crate::syntax::ast::Module;
+use crate::syntax::fixity::imported::{ModuleId, Outline};
+use crate::syntax::{self, Parsed};
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
+use std::io;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 impl Workspace {
-    /// Checks another text in the place of a module's own, and remembers nothing of it.
-    pub(crate) fn trial(
+    /// Finds the names and types of another text in the place of a module's own, and remembers nothing of it.
+    pub(crate) fn analyse_text(&self, path: &Path, text: String) -> Analysis {
+        let (parsed, checked) = self.trial(path, &text, Purpose::Navigate, pipeline::check);
+        Analysis {
+            text,
+            parsed,
+            diagnostics: checked.diagnostics().to_vec(),
+            checked: Some(checked),
+        }
+    }
+
+    /// Puts one question about such a text. Only the definition at `focus` is sure to have its types.
+    pub(crate) fn ask_about_text<T>(
+        &self,
+        path: &Path,
+        text: &str,
+        focus: Span,
+        mut question: impl for<'a> FnMut(&Semantics<'a>) -> T,
+    ) -> Option<T> {
+        let mut answer = None;
+        self.trial(path, text, Purpose::Complete { focus }, |request| {
+            check::check_module(request, &mut |semantics| answer = Some(question(semantics)))
+        });
+        answer
+    }
+
+    fn trial<T>(
         &self,
         path: &Path,
         text: &str,
         purpose: Purpose,
-        probe: Option<&Probe>,
-    ) -> (Parsed, Checked) {
-        let (unit, run) = (
-            self.unit(self.module_at(&read::absolute(path))),
-            Run::new(self, Default::default()),
-        );
-        if unit.exports.get().is_none() {
-            drop(self.analyse_for(path, Purpose::Import));
-        }
-        // An import that is still being typed has not led to its module yet.
-        if let Some((
-            Probe {
-                sought: Sought::Item(module),
-                ..
-            },
-            Some(shape),
-        )) = probe.zip(unit.shape.get())
-            && let Supplier::Source(id, _) = self.supplier(&shape.scope, module, None, false)
-        {
-            drop(self.analyse_for(&self.unit(id).path, Purpose::Import));
-        }
+        check: impl FnOnce(&Request<'_>) -> T,
+    ) -> (Parsed, T) {
+        let id = self.module_at(&read::absolute(path));
+        let unit = self.unit(id);
+        let run = Run::new(self, FxHashMap::default());
+        let options = self.unit_options(&unit, text);
+        let tree = syntax::parse_unresolved(text, &options);
+
+        self.check_imports(&run, id, tree.module());
         let neighbours = Neighbours {
             run: &run,
             unit: &unit,
             libraries: self.libraries(&unit.path, unit.home()),
-            probe,
         };
-        run.trial(&neighbours, text, &self.unit_options(&unit, text), purpose)
+        run.with_request(&neighbours, text, tree, &options, purpose, check)
     }
 
-    /// Analyses the modules at these absolute paths in full, on every core.
+    /// Makes sure that each module of the project which another text for `id` imports has its interface.
+    fn check_imports(&self, run: &Run<'_>, id: ModuleId, module: &Module) {
+        let unit = self.unit(id);
+        let Some(shape) = run.shape(id, &unit) else {
+            return;
+        };
+        let is_unchecked = |id: ModuleId| self.unit(id).exports.get().is_none();
+        for import in module.nodes(module.imports()) {
+            let package = import
+                .package
+                .map(|it| module.text(it.text).trim_matches('"'));
+            let supplier = self.supplier(
+                &shape.scope,
+                module.name(import.module),
+                package,
+                import.source,
+            );
+            let Supplier::Source(imported, _) = supplier else {
+                continue;
+            };
+            // The file's own check reaches most of them, but not an import that is still being typed.
+            for root in [id, imported] {
+                if is_unchecked(imported) && is_unchecked(root) {
+                    drop(self.analyse_for(&self.unit(root).path, Purpose::Import));
+                }
+            }
+        }
+    }
+
+    /// Finds the names and types of the modules at these absolute paths, on every core.
     pub(crate) fn analyse_all(&self, paths: &[PathBuf]) -> Vec<Option<Analysis>> {
         let run = Run::new(self, paths.iter().map(Into::into).zip(0..).collect());
         let mut found: Vec<Option<Analysis>> = paths.iter().map(|_| None).collect();
-        let finish = |position: usize, _, analysis: Option<std::io::Result<Analysis>>| {
+        let finish = |position: usize, _, analysis: Option<io::Result<Analysis>>| {
             (position, analysis.and_then(Result::ok))
         };
-        self.in_parallel(
-            &run,
-            paths,
-            Some(Purpose::Navigate),
-            finish,
-            |(position, analysis)| {
-                found[position] = analysis;
-                ControlFlow::Continue(())
-            },
-        );
+        let accept = |(position, analysis): (usize, Option<Analysis>)| {
+            found[position] = analysis;
+            ControlFlow::Continue(())
+        };
+        self.in_parallel(&run, paths, Some(Purpose::Navigate), finish, accept);
         found
     }
 
@@ -83,99 +125,149 @@ impl Workspace {
 
     /// The files that may import a module, or be imported by it: those of its project, or else of its folder.
     pub(crate) fn neighbourhood(&self, path: &Path) -> Vec<Target> {
-        let root = path
-            .parent()
-            .and_then(|folder| self.project(folder))
-            .map_or_else(|| self.root(path), |project| project.root.clone());
-        let mut targets = if root.is_dir() {
-            self.find_files(&[root], &[]).unwrap_or_default()
-        } else {
-            Vec::new()
+        let root = match path.parent().and_then(|folder| self.project(folder)) {
+            Some(project) => project.root.clone(),
+            None => self.root(path),
         };
-        targets.extend(
-            targets
-                .iter()
-                .all(|target| target.path != path)
-                .then(|| path.to_owned().into()),
-        );
+        let mut targets = self.files_below(root);
+        if targets.iter().all(|target| target.path != path) {
+            targets.push(path.to_owned().into());
+        }
         targets
+    }
+
+    fn files_below(&self, folder: PathBuf) -> Vec<Target> {
+        if !folder.is_dir() {
+            return Vec::new();
+        }
+        self.find_files(&[folder], &[]).unwrap_or_default()
+    }
+
+    /// A file is parsed for its outline only once, until it changes.
+    fn outlines_of(&self, targets: &[Target]) -> Vec<Arc<Outline>> {
+        let run = Run::new(self, FxHashMap::default());
+        let outline = |target: &Target| {
+            let id = self.module_at(&read::absolute(&target.path));
+            Some(Arc::clone(&run.shape(id, &self.unit(id))?.outline))
+        };
+        targets.iter().filter_map(outline).collect()
+    }
+
+    /// The modules that the project of a file imports under a qualifier, the most often first.
+    pub(crate) fn imported_as(&self, path: &Path, qualifier: &str) -> Vec<String> {
+        // A file in no package has no project, and its folder may be a home folder.
+        if !self.is_claimed(path) {
+            return Vec::new();
+        }
+        let outlines = self.outlines_of(&self.neighbourhood(path));
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        for import in outlines.iter().flat_map(|outline| &outline.imports) {
+            if *import.qualifier == *qualifier {
+                *counts.entry(&import.module).or_default() += 1;
+            }
+        }
+        let mut modules: Vec<&str> = counts.keys().copied().collect();
+        modules.sort_by_key(|&name| (Reverse(counts[name]), name));
+        modules.into_iter().map(str::to_owned).collect()
+    }
+
+    /// The names of the modules in the folder of a package file, and below it.
+    pub(crate) fn modules_below(&self, package: &Path) -> Vec<String> {
+        let folder = package.parent().unwrap_or(package).to_owned();
+        let outlines = self.outlines_of(&self.files_below(folder));
+        let names = outlines.iter().map(|outline| outline.name.to_string());
+        sorted(names.filter(|name| name != "Main").collect())
+    }
+
+    /// The libraries at hand beside a package file.
+    pub(crate) fn known_packages(&self, package: &Path) -> Vec<String> {
+        let libraries = self.libraries(package, &Default::default());
+        sorted(libraries.view.packages().map(str::to_owned).collect())
     }
 
     /// The names of the modules that a file could import.
     pub(crate) fn importable(&self, path: &Path) -> Vec<String> {
         let unit = self.unit(self.module_at(path));
         let libraries = self.libraries(path, unit.home());
-        let exposed = libraries.sources.iter().flat_map(|(_, it)| {
-            it.component()
-                .modules
-                .iter()
-                .filter(|name| it.component().exposes(name))
-        });
-        let mut names: Vec<String> = unit
-            .owner()
-            .into_iter()
-            .flat_map(|it| &it.component().modules)
-            .chain(exposed)
-            .cloned()
-            .collect();
-        let beside = path
-            .parent()
-            .filter(|_| unit.owner().is_none())
-            .and_then(|folder| self.listing(folder))
-            .unwrap_or_default();
-        names.extend(
-            beside
-                .iter()
-                .filter_map(|name| name.to_str()?.strip_suffix(".hs"))
-                .filter(|it| it.starts_with(char::is_uppercase))
-                .map(str::to_owned),
-        );
+        let mut names = match unit.owner() {
+            Some(owner) => owner.component().modules.iter().cloned().collect(),
+            None => self.modules_beside(path),
+        };
+        for component in libraries.sources.iter().map(|(_, it)| it.component()) {
+            names.extend(
+                component
+                    .modules
+                    .iter()
+                    .filter(|name| component.exposes(name))
+                    .cloned(),
+            );
+        }
         names.extend(libraries.view.modules().map(str::to_owned));
-        names.sort();
-        names.dedup();
-        names
+        sorted(names)
     }
 
-    /// The version of the library that a symbol is from, if it is indexed, and a module that exports the symbol.
-    pub(crate) fn library_home(
-        &self,
-        path: &Path,
-        symbol: &Symbol,
-    ) -> (Option<String>, Option<String>) {
+    fn modules_beside(&self, path: &Path) -> Vec<String> {
+        let files = path
+            .parent()
+            .and_then(|folder| self.listing(folder))
+            .unwrap_or_default();
+        let stems = files
+            .iter()
+            .filter_map(|name| name.to_str()?.strip_suffix(".hs"));
+        stems
+            .filter(|stem| stem.starts_with(char::is_uppercase))
+            .map(str::to_owned)
+            .collect()
+    }
+
+    /// The version of the library that a symbol is from, if it is indexed.
+    pub(crate) fn library_version(&self, path: &Path, symbol: &Symbol) -> Option<String> {
         let libraries = self.libraries(path, self.unit(self.module_at(path)).home());
-        let version = libraries
+        let (_, parts) = libraries
             .view
             .versions()
-            .find(|(name, _)| **name == *symbol.package);
+            .find(|(name, _)| **name == *symbol.package)?;
+        Some(
+            parts
+                .iter()
+                .map(u32::to_string)
+                .collect::<Vec<_>>()
+                .join("."),
+        )
+    }
+
+    /// A module that exports a library's symbol, with a name as like that of its own module as can be.
+    pub(crate) fn library_exporter(&self, path: &Path, symbol: &Symbol) -> Option<String> {
+        let libraries = self.libraries(path, self.unit(self.module_at(path)).home());
         let space = if symbol.is_type {
             Space::Type
         } else {
             Space::Value
         };
-        let exporters = libraries.view.exporters(space, &symbol.name);
-        let shared = |name: &str| {
-            name.split('.')
-                .zip(symbol.module.split('.'))
-                .take_while(|(one, other)| one == other)
-                .count()
+        let shared_parts = |name: &str| {
+            let pairs = name.split('.').zip(symbol.module.split('.'));
+            pairs.take_while(|(one, other)| one == other).count()
         };
-        let is_same = |name: &&&str| match libraries.view.find(name, None) {
-            crate::interface::Supply::Module(module) => {
-                let mut entries = module.exports().get(space, &symbol.name);
-                entries.any(|entry| {
-                    crate::interface::Libraries::module(&**libraries.view.set(), entry.id.module)
-                        .is_some_and(|it| it.name() == &*symbol.module)
-                })
-            }
-            _ => false,
-        };
-        let nearest = exporters
-            .iter()
-            .filter(is_same)
-            .min_by_key(|name| (std::cmp::Reverse(shared(name)), name.len()));
-        (
-            version.map(|(_, parts)| Vec::from_iter(parts.iter().map(u32::to_string)).join(".")),
-            nearest.map(|name| (*name).to_owned()),
-        )
+        let exporters = libraries.view.exporters(space, &symbol.name).into_iter();
+        exporters
+            .filter(|name| exports(&libraries.view, name, space, symbol))
+            .min_by_key(|name| (Reverse(shared_parts(name)), name.len()))
+            .map(str::to_owned)
     }
+}
+
+/// Whether a module exports this very symbol, and no mere namesake.
+fn exports(view: &View, module: &str, space: Space, symbol: &Symbol) -> bool {
+    let Some(module) = view.find(module, None).module() else {
+        return false;
+    };
+    let entries = module.exports().get(space, &symbol.name);
+    let mut homes = entries.filter_map(|entry| Libraries::module(&**view.set(), entry.id.module));
+    homes.any(|home| home.name() == &*symbol.module)
+}
+
+fn sorted(mut names: Vec<String>) -> Vec<String> {
+    names.sort();
+    names.dedup();
+    names
 }

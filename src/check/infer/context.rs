@@ -2,7 +2,6 @@
 
 use crate::check::failure::{Around, Failure, Mismatch, Problem};
 use crate::check::model::Facts;
-use crate::check::probe::{Candidate, Probe};
 use crate::check::report::{Gap, Gaps, Report};
 use crate::check::scope::Scope;
 use crate::check::shadowing::Shadowing;
@@ -27,9 +26,6 @@ pub(in crate::check) struct Context<'a> {
     pub(in crate::check) failures: Vec<Failure<'a>>,
     pub(super) type_scope: Shadowing<&'a str, Ty>,
     pub(in crate::check) facts: Facts,
-    pub(in crate::check) probe: Option<&'a Probe>,
-    /// What would fit there, once it has been reached.
-    pub(in crate::check) candidates: Option<Vec<Candidate>>,
     /// How many constraints have been neither solved nor reported.
     pub(in crate::check) let_pass: usize,
     /// The version of GHC whose rules apply. With none, those of any release do.
@@ -69,7 +65,7 @@ impl<'a> Context<'a> {
         types: &'a Types<'a>,
         solver: Solver<'a>,
         version: Option<GhcVersion>,
-        keeps_model: bool,
+        records_types: bool,
     ) -> Context<'a> {
         Context {
             module: scope.module,
@@ -79,10 +75,8 @@ impl<'a> Context<'a> {
             report: Report::default(),
             failures: Vec::new(),
             type_scope: Shadowing::default(),
-            facts: Facts::new(keeps_model),
+            facts: Facts::new(records_types),
             version,
-            probe: None,
-            candidates: None,
             let_pass: 0,
             is_thorough: true,
             postponed: Some(Vec::new()),

@@ -78,6 +78,11 @@ impl TypeView<'_> {
         self.types.is_polymorphic(self.ty)
     }
 
+    /// As it is displayed, but cut short if it is long.
+    pub(crate) fn abridged(self) -> String {
+        Printer::new(self.types, &[self.ty]).show(self.ty)
+    }
+
     /// The type as it is displayed, and where the type of each parameter stands in that.
     pub(crate) fn with_parameters(self) -> (String, Vec<Range<usize>>) {
         let mut printer = Printer::new(self.types, &[self.ty]).unabridged();

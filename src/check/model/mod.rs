@@ -4,6 +4,7 @@
 //! [`Semantics`] answers the questions. A check lends one just before it ends, and a [`Model`]
 //! holds all that is needed to make one again, after the check's arena is gone.
 
+mod completion;
 mod editor;
 mod facts;
 mod kept;
@@ -22,5 +23,5 @@ pub(crate) use view::TypeView;
 
 // The words that the answers are given in.
 pub(crate) use super::scope::{
-    Lookup, Meaning, Reference, ResolvedImport, Target, Variable, VariableId,
+    Lookup, Meaning, Reference, ResolvedImport, Target, Variable, VariableId, import_item,
 };

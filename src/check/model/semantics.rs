@@ -161,7 +161,7 @@ impl<'a> Semantics<'a> {
 }
 
 /// Types. Those of expressions and of most patterns need a check that
-/// [keeps a model](crate::check::Purpose::keeps_model).
+/// [records them](crate::check::Purpose::records_types).
 impl<'a> Semantics<'a> {
     pub(in crate::check) fn view(&self, ty: Ty) -> TypeView<'a> {
         TypeView::new(self.types, ty)

@@ -5,7 +5,6 @@ mod unseen;
 
 use super::infer::{self, Context, Task};
 use super::model::{Demand, Facts, Model, Semantics};
-use super::probe::Candidate;
 use super::report::Report;
 use super::scope::{self, Export, Home, Resolved, Scope, Supplied};
 use super::solve::Solver;
@@ -26,7 +25,6 @@ use std::sync::Arc;
 pub(super) struct Product {
     pub(super) interface: Arc<SourceInterface>,
     pub(super) model: Option<Model>,
-    pub(super) candidates: Vec<Candidate>,
     /// How many constraints were neither solved nor reported.
     pub(super) let_pass: usize,
 }
@@ -99,11 +97,10 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
     configure(&mut solver, parsed, purpose);
     solver.defaults.named = imported_defaults(supplied, &types);
     let version = parsed.settings.ghc_version;
-    let mut cx = Context::new(&scope, &types, solver, version, purpose.keeps_model());
-    cx.probe = imports.probe();
+    let mut cx = Context::new(&scope, &types, solver, version, purpose.records_types());
     infer_types(&mut cx, &resolved, request, &interface.exports, report);
     report.gaps.extend(types.gaps());
-    if purpose.finds_errors() && imports.probe().is_none() {
+    if purpose.words_errors() {
         explain::explain(&cx.failures, &types, &scope, &resolved, report);
     }
 
@@ -126,12 +123,10 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
         references: OnceCell::new(),
     };
     read(&semantics);
-    let untyped = || Some(imports.probe()?.untyped(&scope, &types));
     Product {
         interface: Arc::clone(semantics.interface),
         model: (purpose.keeps_model())
             .then(|| Model::keep(&semantics, supplied, imports.shared_view())),
-        candidates: cx.candidates.or_else(untyped).unwrap_or_default(),
         let_pass: cx.let_pass,
     }
 }

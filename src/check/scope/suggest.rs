@@ -7,7 +7,7 @@ use crate::diagnostic::words::{one_of, quoted};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::interface::Supply;
 use crate::interface::{Entry, Sort, Space};
-use crate::known::COMMON;
+use crate::known::{COMMON, is_abbreviation};
 use crate::source::{Span, limits};
 use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
 use crate::syntax::edit::add_import;
@@ -52,19 +52,6 @@ pub(super) fn is_far_import(text: &str) -> bool {
     text.split_once("import ")
         .and_then(|(_, rest)| rest.split(' ').next())
         .is_some_and(|module| !COMMON.contains(&module))
-}
-
-/// Whether a qualifier is a usual one for a module: its name, a later part of that, or the capitals of those parts.
-fn is_abbreviation(qualifier: &str, module: &str) -> bool {
-    let parts = || module.split('.').skip(1);
-    let capitals: String = parts()
-        .flat_map(|part| part.chars().filter(char::is_ascii_uppercase))
-        .collect();
-    let initials: String = parts().filter_map(|part| part.chars().next()).collect();
-    [module, &capitals, &initials]
-        .into_iter()
-        .chain(parts())
-        .any(|usual| usual == qualifier)
 }
 
 /// How an import list names an entry.

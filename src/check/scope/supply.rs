@@ -48,11 +48,6 @@ pub(crate) trait Imports {
         None
     }
 
-    /// The word that an editor wants completed.
-    fn probe(&self) -> Option<&crate::check::probe::Probe> {
-        None
-    }
-
     /// Whether the package file surely lists all that the module may import.
     fn is_exhaustive(&self) -> bool {
         false

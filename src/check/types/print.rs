@@ -192,10 +192,15 @@ impl<'t, 'a> Printer<'t, 'a> {
         body
     }
 
-    /// A type in backticks, with any `forall` that it starts with.
-    pub(crate) fn quote_whole(&mut self, ty: Ty) -> String {
+    /// A type with any `forall` that it starts with.
+    pub(crate) fn show_whole(&mut self, ty: Ty) -> String {
         self.write(ty, Position::Whole);
-        format!("`{}`", self.finish())
+        self.finish()
+    }
+
+    /// The same in backticks.
+    pub(crate) fn quote_whole(&mut self, ty: Ty) -> String {
+        format!("`{}`", self.show_whole(ty))
     }
 
     /// A type in backticks.

@@ -5,6 +5,7 @@ mod cabal;
 mod choices;
 mod component;
 mod condition;
+mod cursor;
 mod dependency;
 mod describe;
 mod hpack;
@@ -19,6 +20,7 @@ mod yaml;
 
 pub(super) use choices::{Allowance, Checkout, Location, Place, Release, Revision, Snapshot, Tree};
 pub(super) use component::{Claim, Component};
+pub(crate) use cursor::{PackageWord, package_word};
 pub(super) use locations::Lock;
 pub(super) use needs::{Description, Flags, Layout, Needs};
 pub(super) use project::Project;

@@ -1,4 +1,4 @@
-//! Completion, references, rename, and the other features of a day's work.
+//! References, rename, and the other features of a day's work.
 
 use super::editor::{Editor, position, range};
 use serde_json::{Value, json};
@@ -30,12 +30,12 @@ fn at(marked: &str) -> (Editor, Value) {
     )
 }
 
-fn ask(marked: &str, method: &str) -> Value {
+pub fn ask(marked: &str, method: &str) -> Value {
     let (mut editor, place) = at(marked);
     editor.ask_about("A.hs", method, json!({"position": place, "range": {"start": place, "end": place}, "context": {"includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false}}))
 }
 
-fn applied(text: &str, edits: &Value) -> String {
+pub fn applied(text: &str, edits: &Value) -> String {
     let offset = |place: &Value| {
         text.split_inclusive('\n')
             .take(place["line"].as_u64().unwrap() as usize)
@@ -55,39 +55,6 @@ fn applied(text: &str, edits: &Value) -> String {
             );
             text
         })
-}
-
-#[test]
-fn completion_knows_where_it_is_and_what_fits() {
-    for (text, first) in [
-        (
-            "f :: String -> Int -> Int\nf amount another = (1 + a‸",
-            "another",
-        ),
-        ("import qualified Shape as S\nx = S.ar‸", "area"),
-        ("import Shape\nx :: Sha‸", "Shape"),
-        ("import Shape\nf s = case s of Bo‸", "Box"),
-        ("import Shape\nx = Box {si‸", "side"),
-        ("import Shape (ar‸", "area"),
-        ("import Data.Mayb‸", "Data.Maybe"),
-        ("{-# LANGUAGE LambdaC‸ #-}", "LambdaCase"),
-    ] {
-        assert_eq!(
-            ask(&format!("module A where\n{text}\n"), "completion")["items"][0]["label"],
-            first,
-            "{text}"
-        );
-    }
-    let item = &ask("module A where\nx = toUpp‸\n", "completion")["items"][0];
-    assert_eq!(item["detail"], "Char -> Char -- import Data.Char (toUpper)");
-    assert_eq!(
-        applied("module A where\nx = toUpp\n", &item["additionalTextEdits"]),
-        "module A where\nimport Data.Char (toUpper)\n\nx = toUpp\n"
-    );
-    assert_eq!(
-        ask("module A where\n-- ma‸\n", "completion")["items"],
-        json!([])
-    );
 }
 
 #[test]

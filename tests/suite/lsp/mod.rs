@@ -1,5 +1,6 @@
 //! The language server, driven through the pipes of the real binary.
 
+mod completion;
 mod diagnostics;
 mod editing;
 mod editor;

@@ -2,10 +2,9 @@
 
 use super::Terms;
 use crate::check::failure::{Hole, Problem};
-use crate::check::probe::{Candidate, Probe};
 use crate::check::solve::ImplicationId;
 use crate::check::types::{Site, Ty};
-use crate::interface::{Sort, Space};
+use crate::interface::{Entry, Sort, Space};
 use crate::source::Span;
 
 /// How many names are tried for a hole, and how many of those that fit are kept.
@@ -36,150 +35,81 @@ impl<'a> Terms<'_, 'a> {
             return;
         }
         self.cx.solver.solve_since(0);
-        for Open {
-            span,
-            mut ty,
-            within,
-        } in std::mem::take(&mut self.holes)
-        {
-            let visible = self.resolved.holes.get(&span).into_iter().flatten();
-            let mut locals: Vec<(&'a str, Ty)> = visible
-                .filter_map(|id| {
-                    Some((self.resolved.variables[id.0].name, self.variables[id.0].ty?))
-                })
-                .collect();
-            if let Some(probe) = self.cx.probe.filter(|probe| probe.span == span) {
-                self.cx.candidates = Some(self.candidates(probe, ty, within, &locals));
-            }
-            let is_searched = self.task.purpose.shows_errors()
-                && self.cx.failures.len() < SEARCHED
-                && self.types.as_meta(ty).is_none()
-                && !self.types.has_unknown(ty);
-            let fits = if is_searched {
-                self.fits(ty, span, within, &locals)
-            } else {
-                Vec::new()
-            };
-            self.types.preserve(
-                [&mut ty]
-                    .into_iter()
-                    .chain(locals.iter_mut().map(|(_, ty)| ty)),
-            );
-            self.cx
-                .fail(span, Problem::Hole(Box::new(Hole { ty, locals, fits })));
+        for hole in std::mem::take(&mut self.holes) {
+            self.end_hole(hole);
         }
     }
 
-    /// The names that could stand for a word which is being typed, and whether each fits there.
-    fn candidates(
-        &mut self,
-        probe: &Probe,
-        expected: Ty,
-        within: ImplicationId,
-        locals: &[(&'a str, Ty)],
-    ) -> Vec<Candidate> {
-        let (types, scope, resolved) = (self.types, self.cx.scope, self.resolved);
-        let mut all: Vec<_> = locals
-            .iter()
-            .filter(|(name, _)| probe.admits_local(name))
-            .map(|&(name, ty)| (name, Sort::Variable, Some(ty), None))
-            .collect();
-        for (entry, import) in probe
-            .entries(scope)
-            .into_iter()
-            .filter(|(entry, _)| locals.iter().all(|(name, _)| **name != *entry.name))
-        {
-            let variable = resolved
-                .top_level
-                .get(&*entry.name)
-                .filter(|_| scope.owns(entry.id) && entry.sort == Sort::Variable);
-            let ty = variable.map_or_else(
-                || {
-                    types
-                        .world
-                        .entity(entry.id)
-                        .map(|_| self.cx.type_of(entry.id))
-                },
-                |id| self.variables[id.0].ty,
-            );
-            all.push((&*entry.name, entry.sort, ty, import));
-        }
-        let is_telling = types.as_meta(expected).is_none() && !types.has_unknown(expected);
-        let describe = |(name, sort, ty, import): (&str, Sort, Option<Ty>, Option<String>)| {
-            let result = ty.map(|ty| types.parameters(types.scheme(ty).body, usize::MAX).1);
-            // A function that may give any type at all fits everywhere, which says nothing.
-            let is_call = result.is_some_and(|result| {
-                types.head_con(result).is_some()
-                    && types.head_con(result) == types.head_con(expected)
-            });
-            let is_vague = ty.is_some_and(|ty| {
-                types.has_unknown(ty)
-                    || types
-                        .as_var(types.scheme(ty).body)
-                        .is_some_and(|it| types.scheme(ty).vars.contains(&it))
-            });
-            let fits = is_telling
-                && !is_vague
-                && ty.is_some_and(|ty| {
-                    is_call && types.as_function(types.scheme(ty).body).is_some()
-                        || self.would_fit(expected, ty, probe.span, within)
-                });
-            Candidate {
-                fits,
-                ..Candidate::new(types, name, sort, ty, import)
-            }
+    fn end_hole(&mut self, mut hole: Open) {
+        let mut locals = self.locals_at(hole.span);
+        let is_telling = self.types.as_meta(hole.ty).is_none() && !self.types.has_unknown(hole.ty);
+        let is_searched =
+            is_telling && self.task.purpose.shows_errors() && self.cx.failures.len() < SEARCHED;
+        let fits = if is_searched {
+            self.fits(&hole, &locals)
+        } else {
+            Vec::new()
         };
-        all.into_iter().map(describe).collect()
+
+        let local_types = locals.iter_mut().map(|(_, ty)| ty);
+        self.types
+            .preserve(std::iter::once(&mut hole.ty).chain(local_types));
+        let problem = Problem::Hole(Box::new(Hole {
+            ty: hole.ty,
+            locals,
+            fits,
+        }));
+        self.cx.fail(hole.span, problem);
     }
 
-    /// The names whose types fit a hole, from the nearest on. One that fits every type says nothing, and is left out.
-    fn fits(
-        &mut self,
-        ty: Ty,
-        span: Span,
-        within: ImplicationId,
-        locals: &[(&'a str, Ty)],
-    ) -> Vec<&'a str> {
-        let (types, scope, resolved) = (self.types, self.cx.scope, self.resolved);
+    fn locals_at(&self, hole: Span) -> Vec<(&'a str, Ty)> {
+        let visible = self.resolved.holes.get(&hole).into_iter().flatten();
+        visible
+            .filter_map(|id| Some((self.resolved.variables[id.0].name, self.variables[id.0].ty?)))
+            .collect()
+    }
+
+    /// The names whose types fit a hole, from the nearest on.
+    fn fits(&mut self, hole: &Open, locals: &[(&'a str, Ty)]) -> Vec<&'a str> {
         let mut candidates = locals.to_vec();
-        for entry in scope
-            .unqualified(Space::Value)
-            .filter(|entry| entry.sort != Sort::Unknown)
-            .take(TRIED)
-        {
-            let variable = resolved
-                .top_level
-                .get(&*entry.name)
-                .filter(|_| scope.owns(entry.id) && entry.sort == Sort::Variable);
-            let own = variable.map_or_else(
-                || {
-                    types
-                        .world
-                        .entity(entry.id)
-                        .map(|_| self.cx.type_of(entry.id))
-                },
-                |id| self.variables[id.0].ty,
-            );
-            candidates.extend(own.map(|own| (&*entry.name, own)));
+        let in_scope = self.cx.scope.unqualified(Space::Value);
+        for entry in in_scope.filter(|it| !it.is_unknown()).take(TRIED) {
+            candidates.extend(self.type_so_far(entry).map(|ty| (&*entry.name, ty)));
         }
-        candidates.retain(|&(_, own)| {
-            !types.has_unknown(own)
-                && types
-                    .as_var(types.scheme(own).body)
-                    .is_none_or(|it| !types.scheme(own).vars.contains(&it))
-        });
         let mut found = Vec::new();
-        for (name, own) in candidates {
-            if found.len() < KEPT && !found.contains(&name) && self.would_fit(ty, own, span, within)
-            {
+        for (name, ty) in candidates {
+            let is_wanted = found.len() < KEPT && !found.contains(&name) && !self.fits_anywhere(ty);
+            if is_wanted && self.would_fit(hole.ty, ty, hole.span, hole.within) {
                 found.push(name);
             }
         }
         found
     }
 
+    /// A variable of this module has no type until its definition has been reached.
+    fn type_so_far(&mut self, entry: &Entry) -> Option<Ty> {
+        let is_own_variable = self.cx.scope.owns(entry.id) && entry.sort == Sort::Variable;
+        match self.resolved.top_level.get(&*entry.name) {
+            Some(id) if is_own_variable => self.variables[id.0].ty,
+            _ => self
+                .types
+                .world
+                .entity(entry.id)
+                .map(|_| self.cx.type_of(entry.id)),
+        }
+    }
+
+    /// As `undefined :: a` does, which says nothing.
+    fn fits_anywhere(&self, ty: Ty) -> bool {
+        let scheme = self.types.scheme(ty);
+        let result = self.types.as_var(scheme.body);
+        self.types.has_unknown(ty) || result.is_some_and(|var| scheme.vars.contains(&var))
+    }
+
     fn would_fit(&mut self, expected: Ty, found: Ty, span: Span, within: ImplicationId) -> bool {
-        let (types, snapshot, mark) = (self.types, self.types.snapshot(), self.cx.solver.mark());
+        let types = self.types;
+        let snapshot = types.snapshot();
+        let mark = self.cx.solver.mark();
         let fits = self.nested(|this| {
             this.cx.solver.return_to(within);
             let found = this.cx.instantiate(found, span);

@@ -140,7 +140,7 @@ pub(crate) struct OutlineImport {
     pub(crate) module: Box<str>,
     pub(crate) package: Option<Box<str>>,
     pub(crate) source: bool,
-    qualifier: Box<str>,
+    pub(crate) qualifier: Box<str>,
     qualified: bool,
     hiding: bool,
     pub(super) entries: Vec<Entry>,

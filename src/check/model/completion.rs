@@ -1,0 +1,137 @@
+//! The questions that completion asks: what is in scope, and whether it would fit.
+
+use super::{Answer, ResolvedImport, Semantics, TypeView, VariableId};
+use crate::check::scope::instance_class;
+use crate::check::types::{Level, Range, Substitution, Ty};
+use crate::interface::{Entry, Names, Space};
+use crate::source::Span;
+use crate::syntax::ast::{Id, Type};
+
+/// Deeper than any signature, so that a fresh variable may stand for the type variables of any.
+const INNERMOST: Level = Level::MAX / 2;
+
+/// Names.
+impl<'a> Semantics<'a> {
+    /// The local variables in scope at a hole, the innermost first.
+    pub(crate) fn locals_at(&self, hole: Span) -> &'a [VariableId] {
+        self.resolved.holes.get(&hole).map_or(&[], Vec::as_slice)
+    }
+
+    /// The top-level names that go by a qualifier or by none, each with its import. The module's own come first.
+    pub(crate) fn in_scope(
+        &self,
+        space: Space,
+        qualifier: Option<&str>,
+    ) -> Vec<(&'a Entry, Option<&'a ResolvedImport<'a>>)> {
+        let mut found = Vec::new();
+        if qualifier.is_none_or(|it| it == self.scope.home.name) {
+            found.extend(
+                self.scope
+                    .own
+                    .names
+                    .in_space(space)
+                    .map(|entry| (entry, None)),
+            );
+        }
+        for import in self.imports().iter().filter(|it| it.answers_to(qualifier)) {
+            let shown = import
+                .names
+                .in_space(space)
+                .filter(|it| import.shows(space, it));
+            found.extend(shown.map(|entry| (entry, Some(import))));
+        }
+        found
+    }
+
+    /// The constructors, fields or methods of a type or class that are in scope under any qualifier.
+    pub(crate) fn members_in_scope(&self, parent: &Entry) -> Vec<&'a Entry> {
+        let children = self.scope.children(&parent.as_parent()).into_iter();
+        children
+            .filter(|(space, _)| *space == Space::Value)
+            .map(|(_, entry)| entry)
+            .collect()
+    }
+
+    /// The class in the head of an instance.
+    pub(crate) fn class_of_instance(&self, head: Id<Type>) -> Option<&'a Entry> {
+        let name = instance_class(self.module(), head)?;
+        match self.lookup(Space::Type, self.module().name(name)) {
+            super::Lookup::Found(class) => Some(class),
+            _ => None,
+        }
+    }
+
+    /// What a module of a library exports, if this one could import it.
+    pub(crate) fn library_exports(&self, module: &str) -> Option<&'a Names> {
+        Some(self.scope.home.view.find(module, None).module()?.exports())
+    }
+
+    /// The modules of libraries that export a name, the likeliest first.
+    pub(crate) fn library_exporters(
+        &self,
+        space: Space,
+        name: &str,
+    ) -> impl Iterator<Item = (&'a str, &'a Entry)> {
+        self.scope.exporters(space, name, None)
+    }
+}
+
+/// Types.
+impl<'a> Semantics<'a> {
+    /// Whether something of the type `found`, as it is or with arguments, could stand where `expected` is.
+    ///
+    /// The answer is unknown where either type says too little: `undefined` and `read s` fit anywhere.
+    pub(crate) fn fits(&self, expected: TypeView<'a>, found: TypeView<'a>) -> Answer {
+        if expected.is_open() || !expected.is_known() || !found.is_known() {
+            return Answer::Unknown;
+        }
+        let types = self.types;
+        let level = types.level();
+        types.set_level(INNERMOST);
+        let (context, mut rest) = self.instantiate(found.ty);
+        let answer = loop {
+            if types.as_meta(rest).is_some() {
+                break if self.unifies(expected.ty, rest, &context) {
+                    Answer::Unknown
+                } else {
+                    Answer::No
+                };
+            }
+            if self.unifies(expected.ty, rest, &context) {
+                break Answer::Yes;
+            }
+            match types.as_function(rest) {
+                Some((_, result)) => rest = result,
+                None => break Answer::No,
+            }
+        };
+        types.set_level(level);
+        answer
+    }
+
+    /// The constraints and the body of a type, with a fresh variable for each of its own.
+    fn instantiate(&self, ty: Ty) -> (Vec<Ty>, Ty) {
+        let types = self.types;
+        let scheme = types.scheme(ty);
+        let mut fresh = Substitution::default();
+        for &var in &scheme.vars {
+            types.instantiate_var(var, Range::Monotype, &mut fresh);
+        }
+        let context = scheme
+            .context
+            .iter()
+            .map(|&it| types.substitute(it, &fresh));
+        (context.collect(), types.substitute(scheme.body, &fresh))
+    }
+
+    /// Whether two types can be made equal with no constraint refuted. Nothing is learnt from it.
+    fn unifies(&self, expected: Ty, found: Ty, context: &[Ty]) -> bool {
+        let snapshot = self.types.snapshot();
+        let rules = self.solver.borrow().rules();
+        let may_hold = |&constraint: &Ty| self.holds(self.view(constraint)) != Answer::No;
+        let unifies =
+            self.types.unify(expected, found, rules).is_ok() && context.iter().all(may_hold);
+        self.types.rollback(snapshot);
+        unifies
+    }
+}

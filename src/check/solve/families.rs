@@ -1,7 +1,7 @@
 //! Reducing type families, by given equalities and by their equations.
 
 use super::givens::Given;
-use super::instances::Rule;
+use super::rule::Rule;
 use super::{ImplicationId, Solver};
 use crate::check::types::{Con, Matcher, Overlay, Ty, Tys};
 use crate::interface::FamilyForm;

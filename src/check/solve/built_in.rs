@@ -1,8 +1,7 @@
 //! The classes whose instances the compiler supplies.
 
-use super::givens::Given;
 use super::{Goal, Solver, Step, Wanted};
-use crate::check::types::{Con, Node, Range, Substitution, Ty};
+use crate::check::types::{Con, Node, Ty};
 use crate::interface::{Definition, Entity, Literal};
 use crate::known::Known;
 
@@ -29,6 +28,7 @@ impl<'a> Solver<'a> {
         goals.map(|goals| Step::needs(wanted, goals))
     }
 
+    /// `Typeable (f a)` needs `Typeable f` and `Typeable a`.
     fn typeable(&self, class: Con, kind: Ty, ty: Ty) -> Option<Vec<Goal>> {
         let types = self.types;
         let typeable = |&part: &Ty| Goal::Holds(types.applied(class, &[types.kind_of(part), part]));
@@ -44,28 +44,35 @@ impl<'a> Solver<'a> {
             Node::Var(_) | Node::Family(..) if self.is_kind_of_typeable(class, ty) => {
                 Some(Vec::new())
             }
+            // `Typeable (n :: Nat)` follows from `KnownNat n`.
             Node::Var(_) | Node::Family(..) => {
-                let literals = [
-                    (Known::Nat, Known::KnownNat),
-                    (Known::Symbol, Known::KnownSymbol),
-                    (Known::Char, Known::KnownChar),
-                ];
-                let is_its_kind = |(own, _): &(Known, Known)| {
-                    types.head_con(kind).is_some() && types.equal(kind, types.known(*own, &[]))
-                };
-                literals
-                    .into_iter()
-                    .find(is_its_kind)
-                    .map(|(_, known)| vec![Goal::Holds(types.known(known, &[ty]))])
+                let class = self.class_of_literals(kind)?;
+                Some(vec![Goal::Holds(types.known(class, &[ty]))])
             }
             _ => None,
         }
     }
 
-    /// The representation of a type holds that of its kind.
+    /// The class that says which literal a type of this kind is.
+    fn class_of_literals(&self, kind: Ty) -> Option<Known> {
+        let types = self.types;
+        types.head_con(kind)?;
+        let classes = [
+            (Known::Nat, Known::KnownNat),
+            (Known::Symbol, Known::KnownSymbol),
+            (Known::Char, Known::KnownChar),
+        ];
+        let is_its_kind = |&(own, _): &(Known, Known)| types.equal(kind, types.known(own, &[]));
+        classes
+            .into_iter()
+            .find(is_its_kind)
+            .map(|(_, class)| class)
+    }
+
+    /// A given `Typeable (a :: k)` gives `Typeable k`: the representation of a type holds that of its kind.
     fn is_kind_of_typeable(&self, class: Con, ty: Ty) -> bool {
-        let is_it = |given: &Given| matches!(given, Given::Class(own, arguments) if *own == class && arguments.first().is_some_and(|&kind| self.types.equal(kind, ty)));
-        self.inert.givens.iter().any(is_it)
+        let mut kinds = self.inert.of_class(class).filter_map(|given| given.first());
+        kinds.any(|&kind| self.types.equal(kind, ty))
     }
 
     /// The declaration of a data type or of the data instance that it falls under, with its arguments.
@@ -98,34 +105,24 @@ impl<'a> Solver<'a> {
         world.entity(*id)
     }
 
+    /// `HasField "name" Person t` holds if the field is in scope, and `t` is its type.
     fn has_field(&mut self, label: Ty, record: Ty, found: Ty) -> Option<Vec<Goal>> {
-        let (types, field) = (self.types, self.field_of(label, record)?);
-        if !(self.in_scope)(&field.name, field.id)
-            || matches!(&field.definition, Definition::Field(it) if it.escapes)
-        {
+        let types = self.types;
+        let field = self.field_of(label, record)?;
+        let is_existential = matches!(&field.definition, Definition::Field(it) if it.escapes);
+        if !(self.in_scope)(&field.name, field.id) || is_existential {
             return None;
         }
-        let (scheme, mut fresh) = (
-            types.scheme(types.thaw(&field.ty, &mut Vec::new())),
-            Substitution::default(),
-        );
-        scheme
-            .vars
-            .iter()
-            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-        let (owner, own) = types
-            .as_function(types.substitute(scheme.body, &fresh))
-            .filter(|&(_, own)| !types.has_forall(own))?;
-        let context = scheme
-            .context
-            .iter()
-            .map(|&constraint| Goal::Holds(types.substitute(constraint, &fresh)));
-        Some(
-            [Goal::Equal(record, owner), Goal::Equal(found, own)]
-                .into_iter()
-                .chain(context)
-                .collect(),
-        )
+        let scheme = types.scheme(types.thaw(&field.ty, &mut Vec::new()));
+        let fresh = types.instantiate_all(&scheme.vars);
+        let (owner, own) = types.as_function(types.substitute(scheme.body, &fresh))?;
+        if types.has_forall(own) {
+            return None;
+        }
+        let mut goals = vec![Goal::Equal(record, owner), Goal::Equal(found, own)];
+        let context = types.substitute_all(&scheme.context, &fresh);
+        goals.extend(context.into_iter().map(Goal::Holds));
+        Some(goals)
     }
 
     /// `WithDict (C a) m` holds for a class with no superclass and one method, of type `m`.
@@ -147,15 +144,18 @@ impl<'a> Solver<'a> {
     }
 
     pub(crate) fn is_implicit_parameter(&self, class: Con) -> bool {
+        // The name only spares most checks the reading of `GHC.Stack`. The id decides.
         self.types.con_name(class) == "IP"
             && self.types.con_id(class) == self.types.world.implicit_parameter()
     }
 
     /// Whether a constraint is `HasCallStack`, which always holds.
     pub(super) fn is_call_stack(&self, constraint: Ty) -> bool {
-        matches!(self.types.as_applied(constraint), Some((class, arguments))
-            if self.is_implicit_parameter(class)
-                && arguments.last().is_some_and(|&ty| self.types.head_known(ty) == Some(Known::CallStack)))
+        let Some((class, arguments)) = self.types.as_applied(constraint) else {
+            return false;
+        };
+        let is_stack = |&ty: &Ty| self.types.head_known(ty) == Some(Known::CallStack);
+        self.is_implicit_parameter(class) && arguments.last().is_some_and(is_stack)
     }
 
     /// The innermost binding of an implicit parameter hides the others, whatever its type.
@@ -164,24 +164,16 @@ impl<'a> Solver<'a> {
         let &[name, ty] = arguments else {
             return Step::stuck(wanted);
         };
-        let bound = self
-            .inert
-            .givens
-            .iter()
-            .rev()
-            .find_map(|given| match given {
-                Given::Class(own, given)
-                    if *own == class
-                        && let [own_name, ty] = given[..] =>
-                {
-                    types.equal(own_name, name).then_some(ty)
-                }
-                _ => None,
-            });
-        match bound {
-            Some(bound) => Step::needs(wanted, [Goal::Equal(ty, bound)]),
-            None if self.is_call_stack(types.applied(class, arguments)) => Step::SOLVED,
-            None => Step::stuck(wanted),
+        for given in self.inert.of_class(class) {
+            if let [given_name, bound] = given[..]
+                && types.equal(given_name, name)
+            {
+                return Step::needs(wanted, [Goal::Equal(ty, bound)]);
+            }
         }
+        if self.is_call_stack(types.applied(class, arguments)) {
+            return Step::SOLVED;
+        }
+        Step::stuck(wanted)
     }
 }

@@ -8,13 +8,14 @@ use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty};
 use crate::interface::built_in::Shape;
 use std::cell::LazyCell;
 
-/// How many constraints that start alike are searched for a loop. Those that grow without end all start alike.
-const LOOP: usize = 4;
+/// How many earlier constraints with the same digest are searched for a loop. Those that grow
+/// without end all have one digest, so searching them all would be quadratic.
+const LOOP_WINDOW: usize = 4;
 
 impl<'a> Solver<'a> {
     pub(super) fn constraint(&mut self, wanted: Wanted, constraint: Ty) -> Step {
         let types = self.types;
-        if self.inert.frame().absurd {
+        if self.inert.frame().is_unsatisfiable {
             return Step::SOLVED;
         }
         let constraint = self.normalise(constraint);
@@ -49,48 +50,36 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// `forall vars. context => head` holds if its head does for new skolems, given its context.
+    /// `forall a. Eq a => Eq (f a)` holds if `Eq (f a)` does for a new skolem `a`, given `Eq a`.
     fn quantified(&mut self, wanted: Wanted, constraint: Ty) -> Step {
-        let (types, scheme) = (self.types, self.types.scheme(constraint));
-        let (within, mut skolems) = (
-            self.implications.add(wanted.within),
-            Substitution::default(),
-        );
+        let types = self.types;
+        let scheme = types.scheme(constraint);
+        let within = self.implications.add(wanted.within);
         types.set_level(self.implications.get(within).level);
-        scheme
-            .vars
-            .iter()
-            .for_each(|&var| _ = types.skolemise_var(var, &mut skolems));
-        let context: Vec<Ty> = scheme
-            .context
-            .iter()
-            .map(|&given| types.substitute(given, &skolems))
-            .collect();
-        self.assume_in(within, &context);
-        Step::needs(
-            Wanted { within, ..wanted },
-            [Goal::Holds(types.substitute(scheme.body, &skolems))],
-        )
+        let skolems = types.skolemise_all(&scheme.vars);
+        self.assume_in(within, &types.substitute_all(&scheme.context, &skolems));
+        let head = types.substitute(scheme.body, &skolems);
+        Step::needs(Wanted { within, ..wanted }, [Goal::Holds(head)])
     }
 
     fn class(&mut self, wanted: Wanted, constraint: Ty, class: Con, arguments: &[Ty]) -> Step {
-        let types = self.types;
         if self.is_implicit_parameter(class) {
             return self.implicit_parameter(wanted, class, arguments);
         }
         if self.is_given(class, arguments) {
-            self.met
-                .iter_mut()
-                .for_each(|met| met.push((wanted.span, constraint)));
+            if let Some(met) = &mut self.met {
+                met.push((wanted.span, constraint));
+            }
             return Step::SOLVED;
         }
         if let Some(step) = self.by_quantified(wanted, constraint) {
             return step;
         }
-        if self.effort.last_resort || !self.may_become_given(class, arguments) {
-            if let Some(step) = types
-                .known_as(class)
-                .and_then(|known| self.built_in(wanted, known, class, arguments))
+        // Given `Show [a]`, the wanted `Show [t]` must not become `Show t`: `t` may yet be `a`.
+        let may_use_instance = self.effort.last_resort || !self.may_become_given(class, arguments);
+        if may_use_instance {
+            if let Some(known) = self.types.known_as(class)
+                && let Some(step) = self.built_in(wanted, known, class, arguments)
             {
                 return step;
             }
@@ -120,37 +109,35 @@ impl<'a> Solver<'a> {
     }
 
     /// Whether a constraint has been reduced before, under givens that hold here too. From now on it has.
+    ///
+    /// With `instance Eq (f (Fix f)) => Eq (Fix f)`, `Eq (Fix [])` leads back to itself, and holds.
     pub(super) fn has_been_solved(&mut self, constraint: Ty) -> bool {
-        let (types, inert) = (self.types, &self.inert);
+        let types = self.types;
+        let inert = &self.inert;
         let solved = self.solved.entry(types.digest(constraint)).or_default();
-        let is_known = solved
-            .iter()
-            .rev()
-            .take(LOOP)
+        let mut latest = solved.iter().rev().take(LOOP_WINDOW);
+        let is_solved = latest
             .any(|&(other, under, ())| inert.includes(under) && types.equal(other, constraint));
-        if !is_known {
+        if !is_solved {
             solved.push((constraint, inert.innermost(), ()));
         }
-        is_known
+        is_solved
     }
 
     /// Whether a given would meet a constraint if its variables turned out right. An instance has to wait for that.
     pub(super) fn may_become_given(&self, class: Con, arguments: &[Ty]) -> bool {
         let types = self.types;
-        let has_metas =
-            |arguments: &[Ty]| arguments.iter().any(|&argument| types.has_metas(argument));
+        let has_metas = |arguments: &[Ty]| arguments.iter().any(|&it| types.has_metas(it));
         let is_wanted_open = LazyCell::new(|| has_metas(arguments));
-        let is_open = |given: &[Ty]| *is_wanted_open || has_metas(given);
-        self.inert.givens.iter().any(|given| match given {
-            Given::Class(own, given) if *own == class && is_open(given) => {
-                let mut overlay = Overlay::with(types, &|_| false);
-                !overlay.are_apart(given, arguments) && !overlay.infinite
-            }
-            _ => false,
+        self.inert.of_class(class).any(|given| {
+            let mut overlay = Overlay::with(types, &|_| false);
+            (*is_wanted_open || has_metas(given)) && overlay.may_unify(given, arguments)
         })
     }
 
     /// Uses a quantified given whose head fits, as an instance would be used.
+    ///
+    /// Given `forall a. Eq a => Eq (f a)`, the wanted `Eq (f Int)` becomes `Eq Int`.
     pub(super) fn by_quantified(&mut self, wanted: Wanted, constraint: Ty) -> Option<Step> {
         let types = self.types;
         let mut contexts = Vec::new();
@@ -158,28 +145,19 @@ impl<'a> Solver<'a> {
             let Given::Quantified(scheme) = self.inert.givens[position].clone() else {
                 continue;
             };
-            let (head, mut matcher) = (
-                self.normalise(scheme.body),
-                Matcher::new(types, &scheme.vars),
-            );
+            let head = self.normalise(scheme.body);
+            let mut matcher = Matcher::new(types, &scheme.vars);
             if matcher.matches(head, constraint) {
-                let substitution = matcher.finish();
-                contexts.push(Vec::from_iter(
-                    scheme
-                        .context
-                        .iter()
-                        .map(|&needed| types.substitute(needed, &substitution)),
-                ));
+                contexts.push(types.substitute_all(&scheme.context, &matcher.finish()));
             }
         }
         // Of several, the one that asks for least.
         let context = contexts
             .into_iter()
             .min_by_key(|context| self.consequences(context).len())?;
-        Some(if self.has_been_solved(constraint) {
-            Step::SOLVED
-        } else {
-            Step::needs(wanted, context.into_iter().map(Goal::Holds))
-        })
+        if self.has_been_solved(constraint) {
+            return Some(Step::SOLVED);
+        }
+        Some(Step::needs(wanted, context.into_iter().map(Goal::Holds)))
     }
 }

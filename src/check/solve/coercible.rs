@@ -1,6 +1,6 @@
 //! `Coercible`: equality of representation, as in *Safe Zero-cost Coercions*.
 
-use super::givens::Given;
+use super::givens::{Equalities, Given};
 use super::{Goal, Solver, Step, Wanted};
 use crate::check::types::{Con, Matcher, Node, Ty, Tys};
 use crate::interface::{DataForm, Definition, Entity, Role};
@@ -11,29 +11,25 @@ const UNWRAPPINGS: usize = 20;
 impl<'a> Solver<'a> {
     pub(super) fn coercion(&mut self, wanted: Wanted, one: Ty, other: Ty) -> Step {
         let types = self.types;
-        let (one, other) = (self.normalise(one), self.normalise(other));
-        let wanted = Wanted {
-            goal: Goal::Coercible(one, other),
-            ..wanted
-        };
-        if self.inert.frame().absurd
+        let one = self.normalise(one);
+        let other = self.normalise(other);
+        let goal = Goal::Coercible(one, other);
+        let wanted = Wanted { goal, ..wanted };
+        if self.inert.frame().is_unsatisfiable
             || types.equal(one, other)
             || self.is_given_coercion(one, other)
         {
             return Step::SOLVED;
         }
-        let constraint = types.applied(Con::COERCIBLE, &[types.kind_of(one), one, other]);
-        let unwrapped = (self.unwrap(one), self.unwrap(other));
+        let constraint = self.as_constraint(goal);
         // Unwrapping a recursive newtype on both sides would lead back here, but its roles may do.
-        if unwrapped != (None, None)
+        if let Some((inner, other_inner)) = self.unwrap_either(one, other)
             && !(types.head_con(one) == types.head_con(other) && self.is_recursive(one))
         {
-            let goal = Goal::Coercible(unwrapped.0.unwrap_or(one), unwrapped.1.unwrap_or(other));
-            return if self.has_been_solved(constraint) {
-                Step::SOLVED
-            } else {
-                Step::needs(wanted, [goal])
-            };
+            if self.has_been_solved(constraint) {
+                return Step::SOLVED;
+            }
+            return Step::needs(wanted, [Goal::Coercible(inner, other_inner)]);
         }
         if let Some((one, other)) = self.by_given_coercion(one, other) {
             return Step::needs(wanted, [Goal::Coercible(one, other)]);
@@ -45,58 +41,56 @@ impl<'a> Solver<'a> {
             return Step::needs(wanted, goals);
         }
         let swapped = types.applied(Con::COERCIBLE, &[types.kind_of(one), other, one]);
-        if let Some(step) = [constraint, swapped]
-            .into_iter()
-            .find_map(|it| self.by_quantified(wanted, it))
+        self.by_quantified(wanted, constraint)
+            .or_else(|| self.by_quantified(wanted, swapped))
+            .unwrap_or_else(|| self.without_roles(wanted, one, other))
+    }
+
+    /// What is left to try when a side has a variable at its head.
+    fn without_roles(&self, wanted: Wanted, one: Ty, other: Ty) -> Step {
+        let types = self.types;
+        let is_last = self.effort.last_resort;
+        // `f a` coerces to `g b` only if `a` is `b`, since the parameter of `f` may be nominal.
+        if let Node::App(function, argument) = types.view(one)
+            && let Node::App(other_function, other_argument) = types.view(other)
+            && wanted.goal.any_type(|ty| types.head_con(ty).is_none())
+            && (types.equal(argument, other_argument)
+                || is_last && types.has_metas(self.as_constraint(wanted.goal)))
         {
-            return step;
+            let functions = Goal::Coercible(function, other_function);
+            return Step::needs(wanted, [functions, Goal::Equal(argument, other_argument)]);
         }
         let is_open = |ty: Ty| types.as_meta(types.head(ty)).is_some();
-        match (types.view(one), types.view(other)) {
-            // Nothing is known of the roles of a variable, so its arguments have to be the same.
-            (Node::App(function, argument), Node::App(other_function, other_argument))
-                if (types.head_con(one).is_none() || types.head_con(other).is_none())
-                    && (types.equal(argument, other_argument)
-                        || self.effort.last_resort && types.has_metas(constraint)) =>
-            {
-                Step::needs(
-                    wanted,
-                    [
-                        Goal::Coercible(function, other_function),
-                        Goal::Equal(argument, other_argument),
-                    ],
-                )
-            }
-            _ if self.effort.last_resort
-                && self.defaults.equalities
-                && (is_open(one) || is_open(other)) =>
-            {
-                Step::needs(wanted, [Goal::Equal(one, other)])
-            }
-            _ => Step::stuck(wanted),
+        if is_last && self.defaults.equalities && wanted.goal.any_type(is_open) {
+            return Step::needs(wanted, [Goal::Equal(one, other)]);
+        }
+        Step::stuck(wanted)
+    }
+
+    /// The two types with a newtype taken off each that has one, if either has.
+    fn unwrap_either(&mut self, one: Ty, other: Ty) -> Option<(Ty, Ty)> {
+        match (self.unwrap(one), self.unwrap(other)) {
+            (None, None) => None,
+            (inner, other_inner) => Some((inner.unwrap_or(one), other_inner.unwrap_or(other))),
         }
     }
 
     /// Whether the representation of a newtype mentions the newtype itself.
     fn is_recursive(&mut self, ty: Ty) -> bool {
+        let Some(field) = self.first_field(ty) else {
+            return false;
+        };
+        let own = self.types.head_con(ty);
+        own.is_some_and(|own| self.types.cons(field).contains(&own))
+    }
+
+    /// The first field of the first constructor of a type, as it is declared.
+    fn first_field(&mut self, ty: Ty) -> Option<Ty> {
         let types = self.types;
-        let Some((data, _)) = self.representation(ty) else {
-            return false;
-        };
-        let field = data
-            .as_data()
-            .and_then(|data| types.world.entity(*data.constructors.first()?));
-        let Some(constructor) =
-            field.map(|it| types.scheme(types.thaw(&it.ty, &mut Vec::new())).body)
-        else {
-            return false;
-        };
-        types.as_function(constructor).is_some_and(|(field, _)| {
-            types
-                .cons(field)
-                .iter()
-                .any(|&con| Some(con) == types.head_con(ty))
-        })
+        let (data, _) = self.representation(ty)?;
+        let constructor = types.world.entity(*data.as_data()?.constructors.first()?)?;
+        let scheme = types.scheme(types.thaw(&constructor.ty, &mut Vec::new()));
+        Some(types.as_function(scheme.body)?.0)
     }
 
     /// The constructor of a newtype or newtype instance, in scope or not.
@@ -150,25 +144,24 @@ impl<'a> Solver<'a> {
     }
 
     /// What two applications of one constructor need of their arguments.
+    ///
+    /// `Map k a` coerces to `Map j b` if `k` is `j` and `a` coerces to `b`.
     fn by_roles(&self, one: Ty, other: Ty) -> Option<Vec<Goal>> {
-        let ((con, arguments), (other_con, others)) =
-            (self.types.as_applied(one)?, self.types.as_applied(other)?);
-        let roles = self
-            .roles(con)
-            .iter()
-            .copied()
-            .chain(std::iter::repeat(Role::Nominal));
-        let goal = |(role, (&one, &other)): (Role, (&Ty, &Ty))| match role {
-            Role::Phantom => None,
-            Role::Representational => Some(Goal::Coercible(one, other)),
-            Role::Nominal => Some(Goal::Equal(one, other)),
-        };
-        (con == other_con && arguments.len() == others.len()).then(|| {
-            roles
-                .zip(arguments.iter().zip(&others))
-                .filter_map(goal)
-                .collect()
-        })
+        let (con, arguments) = self.types.as_applied(one)?;
+        let (other_con, others) = self.types.as_applied(other)?;
+        if con != other_con || arguments.len() != others.len() {
+            return None;
+        }
+        let roles = self.roles(con);
+        let mut goals = Vec::new();
+        for (position, (one, other)) in arguments.into_iter().zip(others).enumerate() {
+            match roles.get(position) {
+                Some(Role::Phantom) => {}
+                Some(Role::Representational) => goals.push(Goal::Coercible(one, other)),
+                Some(Role::Nominal) | None => goals.push(Goal::Equal(one, other)),
+            }
+        }
+        Some(goals)
     }
 
     fn under_quantifiers(&mut self, wanted: Wanted, one: Ty, other: Ty) -> Step {
@@ -204,9 +197,10 @@ impl<'a> Solver<'a> {
     }
 
     fn is_given_coercion(&self, one: Ty, other: Ty) -> bool {
-        let types = self.types;
-        self.inert.givens.iter().any(|given| {
-            matches!(*given, Given::Coercion(left, right) if types.all_equal(&[left, right], &[one, other]) || types.all_equal(&[right, left], &[one, other]))
+        let is_it = |sides: [Ty; 2]| self.types.all_equal(&sides, &[one, other]);
+        self.inert.givens.iter().any(|given| match *given {
+            Given::Coercion(left, right) => is_it([left, right]) || is_it([right, left]),
+            _ => false,
         })
     }
 
@@ -217,20 +211,19 @@ impl<'a> Solver<'a> {
             .or_else(|| Some((one, self.rewritten(other)?)))
     }
 
+    /// Given `Coercible f g`, the type `f a b` becomes `g a b`.
     fn rewritten(&self, ty: Ty) -> Option<Ty> {
         let types = self.types;
-        let (mut prefix, mut rest) = (ty, Tys::new());
+        let mut prefix = ty;
+        let mut rest = Tys::new();
         loop {
-            let rewrite = self.inert.givens.iter().find_map(|given| match *given {
-                Given::Coercion(left, right)
-                    if self.is_rewritable(left, right) && types.equal(left, prefix) =>
+            for given in &self.inert.givens {
+                if let Given::Coercion(left, right) = *given
+                    && self.is_rewritable(left, right)
+                    && types.equal(left, prefix)
                 {
-                    Some(right)
+                    return Some(types.apply(right, &rest));
                 }
-                _ => None,
-            });
-            if let Some(right) = rewrite {
-                return Some(types.apply(right, &rest));
             }
             let Node::App(function, argument) = types.view(prefix) else {
                 return None;
@@ -242,32 +235,27 @@ impl<'a> Solver<'a> {
 
     /// Whether `left` is a variable or a family that can be rewritten to `right`, which does not hold it.
     fn is_rewritable(&self, left: Ty, right: Ty) -> bool {
-        let mut occurs = false;
-        self.types.each_part(right, &mut |part, _| {
-            occurs = occurs || self.types.equal(part, left)
-        });
-        self.types.head_con(left).is_none() && !occurs
+        !self.contains(right, left) && self.types.head_con(left).is_none()
     }
 
     /// Takes a given coercion apart, as far as that is sound.
-    pub(super) fn add_coercion(&mut self, one: Ty, other: Ty, equalities: &mut Vec<(Ty, Ty)>) {
-        let (types, mut pending) = (self.types, vec![(one, other)]);
+    pub(super) fn add_coercion(&mut self, one: Ty, other: Ty, equalities: &mut Equalities) {
+        let mut pending = vec![(one, other)];
         for _ in 0..UNWRAPPINGS {
-            let Some((one, other)) = pending
-                .pop()
-                .filter(|&(one, other)| !types.equal(one, other))
-            else {
-                continue;
+            let Some((one, other)) = pending.pop() else {
+                return;
             };
-            let unwrapped = (self.unwrap(one), self.unwrap(other));
-            if unwrapped != (None, None) {
+            if self.types.equal(one, other) {
+                continue;
+            }
+            if let Some(inner) = self.unwrap_either(one, other) {
                 self.inert.givens.push(Given::Coercion(one, other));
-                pending.push((unwrapped.0.unwrap_or(one), unwrapped.1.unwrap_or(other)));
+                pending.push(inner);
             } else if let Some(pair) = self.by_given_coercion(one, other) {
                 pending.push(pair);
-            } else if let Some(goals) = self
-                .by_roles(one, other)
-                .filter(|_| self.newtype_constructor(one).is_none())
+            } else if let Some(goals) = self.by_roles(one, other)
+                // A newtype may ignore an argument, whatever role it declares.
+                && self.newtype_constructor(one).is_none()
             {
                 for goal in goals {
                     match goal {
@@ -276,13 +264,10 @@ impl<'a> Solver<'a> {
                         Goal::Holds(_) => {}
                     }
                 }
+            } else if self.is_rewritable(one, other) {
+                self.inert.givens.push(Given::Coercion(one, other));
             } else {
-                let (left, right) = if self.is_rewritable(one, other) {
-                    (one, other)
-                } else {
-                    (other, one)
-                };
-                self.inert.givens.push(Given::Coercion(left, right));
+                self.inert.givens.push(Given::Coercion(other, one));
             }
         }
     }

@@ -20,11 +20,32 @@ pub(crate) struct Defaults {
     /// Whether GHC is told to go deeper than it would, so that our own limit proves nothing.
     pub(crate) unlimited: bool,
     /// Whether a given equality that cannot hold proves nothing, not even itself, as before GHC 9.8.
-    pub(crate) sceptical: bool,
+    pub(crate) ignores_contradictions: bool,
 }
 
 /// The constraints that are a class on one variable alone.
 type Demands = Vec<(Con, Wanted)>;
+
+/// Whether a class that is not numeric is enough for a default under ExtendedDefaultRules: `show []`.
+fn is_interactive(class: Known) -> bool {
+    use Known::*;
+    matches!(class, Show | Eq | Ord | Foldable | Traversable)
+}
+
+/// Whether the Report's rule allows a default beside this class.
+fn is_standard(class: Known) -> bool {
+    use Known::*;
+    class.is_numeric()
+        || is_interactive(class)
+        || matches!(
+            class,
+            Enum | Ix | Bounded | Read | Semigroup | Monoid | IsString
+        )
+        || matches!(
+            class,
+            Functor | Applicative | Monad | Alternative | MonadPlus
+        )
+}
 
 impl Solver<'_> {
     /// Solves constraints for good, with defaults where they are needed. Gives back those that still do not hold.
@@ -32,13 +53,14 @@ impl Solver<'_> {
         let mut stuck = self.simplify(wanted);
         while !stuck.is_empty() {
             let snapshot = self.types.snapshot();
-            if !self.default_representations(&stuck)
-                && !self.default_classes(&stuck)
-                && !self.default_equalities(&stuck)
-            {
+            let has_defaulted = self.default_representations(&stuck)
+                || self.default_classes(&stuck)
+                || self.default_equalities(&stuck);
+            if !has_defaulted {
                 if self.effort.last_resort {
                     break;
                 }
+                // One more round, in which the choices that were waiting are made.
                 self.effort.last_resort = true;
             }
             stuck = self.simplify(stuck);
@@ -49,136 +71,118 @@ impl Solver<'_> {
     }
 
     fn default_representations(&self, stuck: &[Wanted]) -> bool {
-        let types = self.types;
-        let metas: Vec<Meta> = stuck
-            .iter()
-            .flat_map(|wanted| self.metas_of(wanted.goal))
-            .collect();
-        let is_open = |meta: Meta| types.as_meta(types.meta_type(meta)) == Some(meta);
-        metas
-            .into_iter()
-            .filter(|&meta| is_open(meta) && types.default_representation(meta))
-            .count()
-            > 0
+        let metas: Vec<Meta> = stuck.iter().flat_map(|it| self.metas_of(it.goal)).collect();
+        let mut has_defaulted = false;
+        for meta in metas {
+            has_defaulted |= self.types.is_open(meta) && self.types.default_representation(meta);
+        }
+        has_defaulted
     }
 
     /// Makes an untouchable variable equal to what it has to be, since nothing outside has a say any more.
     fn default_equalities(&self, stuck: &[Wanted]) -> bool {
         let types = self.types;
-        let settles = |wanted: &&Wanted| match wanted.goal {
-            Goal::Equal(one, other) if types.as_meta(one).or(types.as_meta(other)).is_some() => {
+        let settles = |wanted: &Wanted| match wanted.goal {
+            Goal::Equal(one, other) if wanted.goal.any_type(|ty| types.as_meta(ty).is_some()) => {
                 let snapshot = types.snapshot();
                 types.unify_reduced(one, other, Rules::default()).is_ok()
                     && types.has_learnt_since(snapshot)
             }
             _ => false,
         };
-        self.defaults.equalities && stuck.iter().find(settles).is_some()
+        self.defaults.equalities && stuck.iter().any(settles)
     }
 
+    /// In `show 1`, the variable of `(Show a, Num a)` becomes `Integer`.
     fn default_classes(&mut self, stuck: &[Wanted]) -> bool {
-        let types = self.types;
-        let (mut demands, mut entangled): (BTreeMap<Meta, Demands>, FxHashSet<Meta>) =
-            Default::default();
+        let mut demands: BTreeMap<Meta, Demands> = BTreeMap::new();
+        let mut in_other_forms: FxHashSet<Meta> = FxHashSet::default();
         for wanted in stuck {
-            if let Goal::Holds(constraint) = wanted.goal
-                && let Some((class, arguments)) = types.as_applied(constraint)
-                && let [argument] = types.visible_arguments(class, &arguments)[..]
-                && let Some(meta) = types.as_meta(argument)
-            {
-                demands.entry(meta).or_default().push((class, *wanted));
-            } else {
-                entangled.extend(self.metas_of(wanted.goal));
+            match self.as_class_on_variable(wanted.goal) {
+                Some((class, meta)) => demands.entry(meta).or_default().push((class, *wanted)),
+                None => in_other_forms.extend(self.metas_of(wanted.goal)),
             }
         }
-        let is_lax = self.defaults.extended || !self.defaults.named.is_empty();
-        demands.retain(|meta, _| is_lax || !entangled.contains(meta));
-        demands
-            .into_iter()
-            .filter(|(meta, demands)| self.default(*meta, demands))
-            .count()
-            > 0
+        // The Report gives no default to a variable that is also in the likes of `C a b` or `C [a]`.
+        if !self.defaults.extended && self.defaults.named.is_empty() {
+            demands.retain(|meta, _| !in_other_forms.contains(meta));
+        }
+        let mut has_defaulted = false;
+        for (meta, demands) in demands {
+            has_defaulted |= self.default(meta, &demands);
+        }
+        has_defaulted
+    }
+
+    fn as_class_on_variable(&self, goal: Goal) -> Option<(Con, Meta)> {
+        let Goal::Holds(constraint) = goal else {
+            return None;
+        };
+        let (class, arguments) = self.types.as_applied(constraint)?;
+        let [argument] = self.types.visible_arguments(class, &arguments)[..] else {
+            return None;
+        };
+        Some((class, self.types.as_meta(argument)?))
     }
 
     /// The types that may be tried for a variable with these constraints.
     fn candidates(&self, demands: &Demands) -> Vec<Ty> {
-        use Known::*;
-        let (
-            types,
-            Defaults {
-                declared,
-                named,
-                extended,
-                strings,
-                ..
-            },
-        ) = (self.types, &self.defaults);
-        let classes = || demands.iter().map(|&(class, _)| types.known_as(class));
-        let is_numeric = |class: Option<Known>| {
-            class.is_some_and(|it| it.is_numeric() || *strings && it == IsString)
-        };
-        let is_interactive = |class| {
-            is_numeric(class) || matches!(class, Some(Show | Eq | Ord | Foldable | Traversable))
-        };
-        let is_standard = |class| {
-            is_interactive(class)
-                || matches!(
-                    class,
-                    Some(Enum | Ix | Bounded | Read | Semigroup | Monoid | IsString)
-                )
-                || matches!(
-                    class,
-                    Some(Functor | Applicative | Monad | Alternative | MonadPlus)
-                )
-        };
-        let is_demanded =
-            |(class, _): &&(Con, Vec<Ty>)| demands.iter().any(|(own, _)| own == class);
-        let mut found: Vec<Ty> = named
-            .iter()
-            .filter(is_demanded)
-            .flat_map(|(_, list)| list)
-            .copied()
-            .collect();
-        if if *extended {
-            classes().any(is_interactive)
-        } else {
-            classes().any(is_numeric) && classes().all(is_standard)
-        } {
-            found.extend(declared.clone().unwrap_or_else(|| {
-                let containers = [types.tuple(&[]), types.con_type(Con::LIST)]
-                    .into_iter()
-                    .filter(|_| *extended);
-                let plain = [Integer, Double]
-                    .into_iter()
-                    .chain(strings.then_some(String));
-                containers
-                    .chain(plain.map(|known| types.known(known, &[])))
-                    .collect()
-            }));
+        let mut found = Vec::new();
+        for (class, list) in &self.defaults.named {
+            if demands.iter().any(|(own, _)| own == class) {
+                found.extend(list);
+            }
+        }
+        if self.takes_numeric_default(demands) {
+            match &self.defaults.declared {
+                Some(declared) => found.extend(declared),
+                None => found.extend(self.standard_defaults()),
+            }
         }
         found
     }
 
+    /// The Report asks for one numeric class and no class of the user's. GHCi asks for less.
+    fn takes_numeric_default(&self, demands: &Demands) -> bool {
+        let classes = || demands.iter().map(|&(class, _)| self.types.known_as(class));
+        let is_numeric =
+            |class: Known| class.is_numeric() || self.defaults.strings && class == Known::IsString;
+        if self.defaults.extended {
+            return classes()
+                .flatten()
+                .any(|class| is_numeric(class) || is_interactive(class));
+        }
+        classes().flatten().any(is_numeric) && classes().all(|class| class.is_some_and(is_standard))
+    }
+
+    /// The list of a module with no `default` declaration.
+    fn standard_defaults(&self) -> Vec<Ty> {
+        let types = self.types;
+        let mut list = Vec::new();
+        if self.defaults.extended {
+            list.extend([types.tuple(&[]), types.con_type(Con::LIST)]);
+        }
+        list.extend([Known::Integer, Known::Double].map(|known| types.known(known, &[])));
+        if self.defaults.strings {
+            list.push(types.known(Known::String, &[]));
+        }
+        list
+    }
+
+    /// Gives a variable the first candidate that meets all its constraints. Returns whether it did.
     fn default(&mut self, meta: Meta, demands: &Demands) -> bool {
         let types = self.types;
-        let literal = demands
-            .iter()
-            .find(|(_, wanted)| wanted.reason == Reason::Literal)
-            .unwrap_or(&demands[0]);
-        let origin = types.origin(literal.1.span, Cause::Default);
+        let wanted: Vec<Wanted> = demands.iter().map(|&(_, wanted)| wanted).collect();
+        // A message that says where the type came from is best put at a literal.
+        let literal = wanted.iter().find(|it| it.reason == Reason::Literal);
+        let origin = types.origin(literal.unwrap_or(&wanted[0]).span, Cause::Default);
+        let variable = types.meta_type(meta);
         for candidate in self.candidates(demands) {
             let snapshot = types.snapshot();
-            if types
-                .unify(
-                    types.meta_type(meta),
-                    candidate.from(origin),
-                    Rules::default(),
-                )
-                .is_ok()
-                && self
-                    .simplify(demands.iter().map(|(_, wanted)| *wanted).collect())
-                    .is_empty()
-            {
+            let fits = types
+                .unify(variable, candidate.from(origin), Rules::default())
+                .is_ok();
+            if fits && self.simplify(wanted.clone()).is_empty() {
                 self.defaulted.push((demands.clone(), candidate));
                 return types.has_learnt_since(snapshot);
             }

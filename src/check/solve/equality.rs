@@ -10,7 +10,7 @@ pub(super) type Undecided = SmallVec<[(Ty, Ty); 1]>;
 
 impl Solver<'_> {
     pub(super) fn equality(&mut self, wanted: Wanted, expected: Ty, found: Ty) -> Step {
-        if self.inert.frame().absurd {
+        if self.inert.frame().is_unsatisfiable {
             return Step::SOLVED;
         }
         let parts = match self.equate(expected, found) {
@@ -36,44 +36,49 @@ impl Solver<'_> {
         Step::Stuck(stuck)
     }
 
+    /// Uses a given such as `forall a. F a ~ G a`, which may be written either way round.
     fn by_quantified_equality(&mut self, wanted: Wanted, expected: Ty, found: Ty) -> Option<Step> {
-        if !self
-            .inert
-            .givens
-            .iter()
-            .any(|given| matches!(given, Given::Quantified(_)))
-        {
+        let is_quantified = |given: &Given| matches!(given, Given::Quantified(_));
+        if !self.inert.givens.iter().any(is_quantified) {
             return None;
         }
-        let (types, kind) = (self.types, self.types.kind_of(expected));
-        let forms = [(expected, found), (found, expected)]
-            .into_iter()
-            .flat_map(|(one, other)| {
-                [
-                    types.applied(Con::EQUAL, &[kind, one, other]),
-                    types.applied(Con::HETEROGENEOUS, &[kind, kind, one, other]),
-                ]
-            });
-        forms
-            .into_iter()
-            .find_map(|constraint| self.by_quantified(wanted, constraint))
+        let types = self.types;
+        let kind = types.kind_of(expected);
+        for (one, other) in [(expected, found), (found, expected)] {
+            let homogeneous = types.applied(Con::EQUAL, &[kind, one, other]);
+            let heterogeneous = types.applied(Con::HETEROGENEOUS, &[kind, kind, one, other]);
+            for constraint in [homogeneous, heterogeneous] {
+                if let Some(step) = self.by_quantified(wanted, constraint) {
+                    return Some(step);
+                }
+            }
+        }
+        None
     }
 
     /// Whether an equality that cannot hold is given all the same.
+    ///
+    /// `f :: Int :~: Bool -> Int -> Bool; f Refl x = x` is never called, and is accepted.
     pub(super) fn is_contradiction(&self, expected: Ty, found: Ty) -> bool {
-        let types = self.types;
+        if self.defaults.ignores_contradictions {
+            return false;
+        }
         self.inert.givens.iter().any(|given| match *given {
-            Given::Contradiction(one, other) if !self.defaults.sceptical => {
-                let parts = types.unify(expected, found, Default::default()).err();
-                let (expected, found) =
-                    parts.map_or((expected, found), |clash| (clash.expected, clash.found));
-                let is_same_head =
-                    |one: Ty, other: Ty| types.equal(types.head(one), types.head(other));
-                is_same_head(one, expected) && is_same_head(other, found)
-                    || is_same_head(one, found) && is_same_head(other, expected)
-            }
+            Given::Contradiction(one, other) => self.clashes_as((expected, found), (one, other)),
             _ => false,
         })
+    }
+
+    /// Whether two types first differ at the heads of `one` and `other`.
+    fn clashes_as(&self, (expected, found): (Ty, Ty), (one, other): (Ty, Ty)) -> bool {
+        let types = self.types;
+        let (expected, found) = match types.unify(expected, found, Default::default()) {
+            Err(clash) => (clash.expected, clash.found),
+            Ok(_) => (expected, found),
+        };
+        let is_same_head = |one: Ty, other: Ty| types.equal(types.head(one), types.head(other));
+        is_same_head(one, expected) && is_same_head(other, found)
+            || is_same_head(one, found) && is_same_head(other, expected)
     }
 
     /// Unifies two types, and reduces the families that stand in the way. After a clash, nothing has changed.
@@ -84,19 +89,25 @@ impl Solver<'_> {
     }
 
     fn equate_parts(&mut self, expected: Ty, found: Ty) -> Result<Undecided, Clash> {
-        let (types, rules) = (self.types, self.inert.frame().rules);
-        let (mut pending, mut undecided) = (types.unify(expected, found, rules)?, Undecided::new());
+        let types = self.types;
+        let rules = self.inert.frame().rules;
+        let mut undecided = Undecided::new();
+        let mut pending = types.unify(expected, found, rules)?;
         pending.reverse();
-        while let Some((expected, found)) = pending.pop().filter(|_| self.spend()) {
-            let (expected, found) = (self.normalise(expected), self.normalise(found));
+        while let Some((expected, found)) = pending.pop()
+            && self.spend()
+        {
+            let expected = self.normalise(expected);
+            let found = self.normalise(found);
             let parts = types.unify_reduced(expected, found, rules)?;
-            match parts[..] {
-                [(one, other)]
-                    if one.is(types.resolve(expected)) && other.is(types.resolve(found)) =>
-                {
-                    undecided.push((one, other));
-                }
-                _ => pending.extend(parts.into_iter().rev()),
+            // `F a ~ Int` comes back as it went in, while `F a` does not reduce.
+            if let [(one, other)] = parts[..]
+                && one.is(types.resolve(expected))
+                && other.is(types.resolve(found))
+            {
+                undecided.push((one, other));
+            } else {
+                pending.extend(parts.into_iter().rev());
             }
         }
         Ok(undecided)

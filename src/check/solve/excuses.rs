@@ -3,66 +3,68 @@
 use super::{Goal, Rule, Solver, State, Wanted};
 use crate::check::report::Gap;
 use crate::check::types::{Con, Excuse, Node, Overlay, Reason, Ty};
-use crate::interface::{EntityId, FamilyForm, Unseen};
+use crate::interface::{EntityId, FamilyForm, ModuleId, Unseen};
 use crate::known::Known;
+
+/// A constraint or the application of a family, for which no instance or equation was found.
+struct Missing {
+    /// The class or family.
+    owner: Con,
+    /// The entities in it, starting with the owner.
+    mentioned: Vec<EntityId>,
+    /// Whether it is a numeric class, or comes from a literal. Few splices declare those.
+    is_numeric: bool,
+    /// Whether an import could well supply it.
+    is_importable: bool,
+}
 
 impl<'a> Solver<'a> {
     /// Takes away the constraints that something unknown may meet. Returns whether there were any.
     pub(crate) fn let_pass(&mut self, stuck: &mut Vec<Wanted>) -> bool {
-        let (types, level, before) = (self.types, self.types.level(), stuck.len());
+        let types = self.types;
+        let level = types.level();
         let mut excused = Vec::new();
-        stuck.retain(|wanted| {
+        for wanted in std::mem::take(stuck) {
             self.enter_givens(wanted.within);
-            self.excuse(wanted)
-                .inspect(|&excuse| excused.push((wanted.goal, excuse)))
-                .is_none()
-        });
+            match self.excuse(&wanted) {
+                Some(excuse) => excused.push((wanted.goal, excuse)),
+                None => stuck.push(wanted),
+            }
+        }
         self.leave_givens();
         types.set_level(level);
-        for (goal, excuse) in excused {
-            goal.types()
-                .into_iter()
-                .for_each(|ty| types.give_up(ty, excuse));
+        for &(goal, excuse) in &excused {
+            for ty in goal.types() {
+                types.give_up(ty, excuse);
+            }
         }
-        stuck.len() < before
+        !excused.is_empty()
     }
 
     fn excuse(&mut self, wanted: &Wanted) -> Option<Excuse> {
-        let (types, parts) = (self.types, wanted.goal.types());
-        let clash = if let Goal::Equal(one, other) = wanted.goal {
-            self.equate(one, other).err()
-        } else {
-            None
-        };
-        // Nothing that is given can make two different constructors equal.
-        if clash.is_some_and(|it| {
-            types.head_con(it.expected).is_some() && types.head_con(it.found).is_some()
-        }) {
+        let types = self.types;
+        if self.is_clash_of_constructors(wanted.goal) {
             return None;
         }
-        if self.implications.get(wanted.within).lenient
-            || self.inert.frame().lenient
-            || parts.iter().any(|&ty| types.has_unknown(ty))
+        let frame = self.inert.frame();
+        if self.implications.get(wanted.within).may_give_anything
+            || frame.may_give_anything
+            || wanted.goal.any_type(|ty| types.has_unknown(ty))
         {
             return Some(types.accounted_for());
         }
         if let State::Exhausted { is_endless } = wanted.state {
-            let is_certain =
-                is_endless && !self.defaults.unlimited && !self.inert.frame().rules.refined;
+            let is_certain = is_endless && !self.defaults.unlimited && !frame.rules.refined;
             return (!is_certain).then(|| types.excuse(Gap::SOLVER_STEPS, wanted.span));
         }
-        let mut subjects: Vec<Ty> = parts.iter().flat_map(|&ty| types.families(ty)).collect();
-        subjects.extend(if let Goal::Holds(constraint) = wanted.goal {
-            Some(constraint)
-        } else {
-            None
-        });
+        let mut subjects = self.subjects(wanted.goal);
         if subjects
             .iter()
             .any(|&subject| self.has_unknown_rule(subject))
         {
             return Some(types.accounted_for());
         }
+        // No other module can add an equation to a closed family.
         subjects
             .retain(|&subject| types.as_family(subject).is_none() || self.is_open_family(subject));
         let gap = subjects.into_iter().find_map(|subject| {
@@ -70,6 +72,27 @@ impl<'a> Solver<'a> {
                 .or_else(|| self.unread_library_for(subject))
         })?;
         Some(types.excuse(gap, wanted.span))
+    }
+
+    /// Whether a goal is like `Int ~ Bool`, which nothing out of sight can make true.
+    fn is_clash_of_constructors(&mut self, goal: Goal) -> bool {
+        let Goal::Equal(one, other) = goal else {
+            return false;
+        };
+        let Err(clash) = self.equate(one, other) else {
+            return false;
+        };
+        self.types.head_con(clash.expected).is_some() && self.types.head_con(clash.found).is_some()
+    }
+
+    /// The parts of a goal that an instance or equation could apply to: its families, and its class.
+    fn subjects(&self, goal: Goal) -> Vec<Ty> {
+        let parts = goal.types().into_iter();
+        let mut subjects: Vec<Ty> = parts.flat_map(|ty| self.types.families(ty)).collect();
+        if let Goal::Holds(constraint) = goal {
+            subjects.push(constraint);
+        }
+        subjects
     }
 
     /// Whether an instance or equation that has an unknown part may apply.
@@ -106,59 +129,75 @@ impl<'a> Solver<'a> {
 
     /// The code that was not read, if any, which could well declare an instance or equation for a constraint or family.
     fn unseen_for(&mut self, subject: Ty, reason: Reason) -> Option<Gap> {
-        let (types, world) = (self.types, self.types.world);
-        let unseen = world.unseen();
+        let unseen = self.types.world.unseen();
+        if unseen.is_empty() {
+            return None;
+        }
+        let missing = self.missing(subject, reason)?;
+        unseen.iter().find_map(|code| self.gap_in(code, &missing))
+    }
+
+    /// `None` if no code would declare an instance for `subject`.
+    fn missing(&self, subject: Ty, reason: Reason) -> Option<Missing> {
+        let types = self.types;
         let (owner, arguments) = types
             .as_applied(subject)
-            .or_else(|| types.as_family(subject))
-            .filter(|_| !unseen.is_empty())?;
-        let (known, visible) = (
-            types.known_as(owner),
-            types.visible_arguments(owner, &arguments),
-        );
-        // Nobody gives the classes of the language an instance for a bare variable.
+            .or_else(|| types.as_family(subject))?;
+        let known = types.known_as(owner);
+        let visible = types.visible_arguments(owner, &arguments);
+        // Nobody writes `instance Show a`.
         let is_bare = |&argument: &Ty| matches!(types.view(types.head(argument)), Node::Var(_));
         if self.is_implicit_parameter(owner) || known.is_some() && visible.iter().all(is_bare) {
             return None;
         }
-        let ids: Vec<EntityId> = types
-            .cons(subject)
-            .into_iter()
-            .filter_map(|con| types.con_id(con))
-            .collect();
-        let is_basic = reason == Reason::Literal || known.is_some_and(Known::is_numeric);
-        let is_plausible = !self.is_beyond_imports(owner, &visible);
-        unseen.iter().find_map(|unseen| match &**unseen {
-            Unseen::Module(name) => is_plausible.then(|| Gap::Import(name.to_string())),
+        let cons = types.cons(subject).into_iter();
+        Some(Missing {
+            owner,
+            mentioned: cons.filter_map(|con| types.con_id(con)).collect(),
+            is_numeric: reason == Reason::Literal || known.is_some_and(Known::is_numeric),
+            is_importable: !self.is_beyond_imports(owner, &visible),
+        })
+    }
+
+    /// What to note, if some unread `code` may declare what is missing.
+    fn gap_in(&self, code: &Unseen, missing: &Missing) -> Option<Gap> {
+        match code {
+            Unseen::Module(name) => missing.is_importable.then(|| Gap::Import(name.to_string())),
             Unseen::TooMany => Some(Gap::Feature(
                 "instances, when this much code cannot be read",
             )),
             Unseen::Broken(name) => Some(Gap::Broken(name.to_string())),
+            // Its class is unknown, so a name is all that there is to go by.
             Unseen::Instance { of, named } => {
-                let may_fit = named.is_empty() || named.iter().any(|id| ids.contains(id));
-                (may_fit && types.con_name(owner) == &**of).then(|| Gap::Name(of.to_string()))
+                let may_fit =
+                    named.is_empty() || named.iter().any(|id| missing.mentioned.contains(id));
+                let is_namesake = self.types.con_name(missing.owner) == &**of;
+                (may_fit && is_namesake).then(|| Gap::Name(of.to_string()))
             }
             Unseen::Splice {
                 module,
                 module_name,
                 named,
-            } => {
-                let is_at_hand = |id: &EntityId| {
-                    id.module == *module
-                        || named.contains(id)
-                        || !is_basic && world.is_source(id.module)
-                };
-                // A splice's function may well declare instances of the classes of its own package.
-                let package =
-                    |id: &EntityId| world.module(id.module).map(|module| module.package());
-                let is_its_class = known.is_none()
-                    && named
-                        .iter()
-                        .any(|id| package(id) == ids.first().and_then(package));
-                (is_its_class || ids.iter().any(is_at_hand))
-                    .then(|| Gap::Splice(module_name.to_string()))
-            }
-        })
+            } => self
+                .may_be_spliced(*module, named, missing)
+                .then(|| Gap::Splice(module_name.to_string())),
+        }
+    }
+
+    /// Whether a splice in `module`, which names some entities, may declare what is missing.
+    fn may_be_spliced(&self, module: ModuleId, named: &[EntityId], missing: &Missing) -> bool {
+        let world = self.types.world;
+        let is_at_hand = |id: &EntityId| {
+            id.module == module
+                || named.contains(id)
+                || !missing.is_numeric && world.is_source(id.module)
+        };
+        // `deriveJSON` declares instances of the classes of its own package.
+        let package = |id: &EntityId| world.module(id.module).map(|module| module.package());
+        let owners_package = missing.mentioned.first().and_then(package);
+        let is_its_class = self.types.known_as(missing.owner).is_none()
+            && named.iter().any(|id| package(id) == owners_package);
+        is_its_class || missing.mentioned.iter().any(is_at_hand)
     }
 
     /// Whether no module that this one imports would declare an instance of a class, or of a family, for these types.

@@ -6,6 +6,7 @@ use super::{ImplicationId, Solver};
 use crate::check::types::{Con, Matcher, Overlay, Ty, Tys};
 use crate::interface::FamilyForm;
 use crate::source::{deep, limits};
+use std::ops::ControlFlow::{self, Break, Continue};
 
 impl<'a> Solver<'a> {
     /// A type with its families reduced as far as they go, under the givens of the current implication.
@@ -18,14 +19,14 @@ impl<'a> Solver<'a> {
             return ty;
         }
         let level = self.types.level();
-        self.refuel(0);
+        self.start_search(0);
         self.effort.exhausted = false;
         self.enter_givens(within);
         let result = self.types.zonk(self.normalise(ty));
         self.leave_givens();
         self.types.set_level(level);
         if self.effort.exhausted {
-            self.tire();
+            self.shrink_allowance();
             return ty;
         }
         result
@@ -39,43 +40,52 @@ impl<'a> Solver<'a> {
         types.replace_families(ty, &mut |application| Some(self.reduce(application)))
     }
 
+    pub(super) fn normalise_all(&mut self, types: &[Ty]) -> Tys {
+        types.iter().map(|&ty| self.normalise(ty)).collect()
+    }
+
+    /// The normal form of the application of a family.
     fn reduce(&mut self, application: Ty) -> Ty {
         let types = self.types;
         self.effort.exhausted |= self.effort.depth >= limits::SOLVER_DEPTH;
-        let Some((family, arguments)) = types.as_family(application).filter(|_| self.spend())
-        else {
+        let Some((family, arguments)) = types.as_family(application) else {
             return application;
         };
+        if !self.spend() {
+            return application;
+        }
         let doubts = types.doubts();
         self.effort.depth += 1;
-        // An equation that needs no argument reduced is tried first, so that `If` leaves its other branch alone.
-        let (mut next, mut stuck) = (self.one_step(family, &arguments), application);
-        if next.is_none() {
-            let reduced: Tys = deep(|| {
-                arguments
-                    .iter()
-                    .map(|&argument| self.normalise(argument))
-                    .collect()
-            });
-            if reduced
-                .iter()
-                .zip(&arguments)
-                .any(|(new, old)| !new.is(*old))
-            {
-                (next, stuck) = (
-                    self.one_step(family, &reduced),
-                    types.applied(family, &reduced),
-                );
-            }
-        }
+        let next = self.reduce_once(application, family, &arguments);
+        let has_outgrown_limit = types.doubts() != doubts;
         let result = match next {
-            // The type has grown past the size limit.
-            _ if types.doubts() != doubts => types.unknown(types.accounted_for()),
-            Some(next) => deep(|| self.normalise(next)),
-            None => stuck,
+            _ if has_outgrown_limit => types.unknown(types.accounted_for()),
+            Continue(next) => deep(|| self.normalise(next)),
+            Break(stuck) => stuck,
         };
         self.effort.depth -= 1;
         result.or_from(application.origin)
+    }
+
+    /// The right side of the equation that applies, or else the application with its arguments reduced.
+    fn reduce_once(
+        &mut self,
+        application: Ty,
+        family: Con,
+        arguments: &[Ty],
+    ) -> ControlFlow<Ty, Ty> {
+        // The arguments come second, so that `If 'True a (Loop a)` leaves its other branch alone.
+        if let Some(next) = self.one_step(family, arguments) {
+            return Continue(next);
+        }
+        let reduced = deep(|| self.normalise_all(arguments));
+        if reduced.iter().zip(arguments).all(|(new, old)| new.is(*old)) {
+            return Break(application);
+        }
+        match self.one_step(family, &reduced) {
+            Some(next) => Continue(next),
+            None => Break(self.types.applied(family, &reduced)),
+        }
     }
 
     fn one_step(&mut self, family: Con, arguments: &[Ty]) -> Option<Ty> {
@@ -84,69 +94,74 @@ impl<'a> Solver<'a> {
     }
 
     fn by_given_equation(&self, family: Con, arguments: &[Ty]) -> Option<Ty> {
-        let types = self.types;
-        self.inert
-            .givens
-            .iter()
-            .enumerate()
-            .rev()
-            .find_map(|(position, given)| match *given {
-                Given::Equation(left, right) if self.inert.withheld != Some(position) => types
-                    .as_family(left)
-                    .filter(|(con, own)| *con == family && types.all_equal(own, arguments))
-                    .map(|_| right),
-                _ => None,
-            })
+        for (position, given) in self.inert.givens.iter().enumerate().rev() {
+            if let Given::Equation(left, right) = *given
+                && self.inert.withheld != Some(position)
+                && let Some((con, own)) = self.types.as_family(left)
+                && con == family
+                && self.types.all_equal(&own, arguments)
+            {
+                return Some(right);
+            }
+        }
+        None
     }
 
     /// The result of the equation that applies, of a type family or a data family.
     pub(crate) fn by_equation(&mut self, family: Con, arguments: &[Ty]) -> Option<Ty> {
         let types = self.types;
-        match &types.entity(family)?.as_family()?.form {
+        let form = &types.entity(family)?.as_family()?.form;
+        match form {
+            // The families of `GHC.TypeLits` are declared with no equations.
             FamilyForm::Closed(equations) if equations.is_empty() => {
                 self.compute(types.known_as(family)?, arguments)
             }
-            FamilyForm::Closed(_) => {
-                let rules = self.tables.closed(family);
-                let positions = self.tables.closed_candidates(family, arguments);
-                let candidates = || positions.iter().map(|&position| &rules[position]);
-                candidates().enumerate().find_map(|(nth, rule)| {
-                    let result = self.result_by(rule, arguments)?;
-                    candidates()
-                        .take(nth)
-                        .all(|earlier| self.is_no_rival(earlier, rule, arguments))
-                        .then_some(result)
-                })
-            }
-            form => {
+            FamilyForm::Closed(_) => self.by_closed_equation(family, arguments),
+            _ => {
                 let rules = self.tables.present_candidates(family, arguments);
                 let (rule, result) = rules
                     .iter()
                     .find_map(|rule| Some((rule, self.result_by(rule, arguments)?)))?;
-                if *form == FamilyForm::Open && rule.module == types.world.home {
-                    self.tables
-                        .applied
-                        .iter_mut()
-                        .for_each(|applied| applied.push(rule.span()));
+                if *form == FamilyForm::Open
+                    && rule.module == types.world.home
+                    && let Some(applied) = &mut self.tables.applied
+                {
+                    applied.push(rule.span());
                 }
                 Some(result)
             }
         }
     }
 
+    /// An equation applies only once none before it can.
+    ///
+    /// With `F Int = Bool; F a = Char`, `F b` stays as it is: `b` may be `Int`.
+    fn by_closed_equation(&mut self, family: Con, arguments: &[Ty]) -> Option<Ty> {
+        let rules = self.tables.closed(family);
+        let positions = self.tables.closed_candidates(family, arguments);
+        for (nth, &position) in positions.iter().enumerate() {
+            let rule = &rules[position];
+            let is_passed = |&earlier: &usize| self.is_no_rival(&rules[earlier], rule, arguments);
+            if let Some(result) = self.result_by(rule, arguments)
+                && positions[..nth].iter().all(is_passed)
+            {
+                return Some(result);
+            }
+        }
+        None
+    }
+
     fn result_by(&self, rule: &Rule<'a>, arguments: &[Ty]) -> Option<Ty> {
-        let head = rule.head(self.types);
-        let mut matcher = Matcher::new(self.types, &head.vars);
+        let types = self.types;
+        let head = rule.head(types);
         // An equation of a data family may have fewer arguments than its use, or more.
-        let shared = head.arguments.len().min(arguments.len());
-        let is_match = shared == head.arguments.len()
-            && matcher.matches_all(&head.arguments, &arguments[..shared]);
-        is_match.then(|| {
-            self.types.apply(
-                self.types.substitute(head.result, &matcher.finish()),
-                &arguments[shared..],
-            )
-        })
+        let (own, extra) = arguments.split_at_checked(head.arguments.len())?;
+        let mut matcher = Matcher::new(types, &head.vars);
+        if !matcher.matches_all(&head.arguments, own) {
+            return None;
+        }
+        let result = types.substitute(head.result, &matcher.finish());
+        Some(types.apply(result, extra))
     }
 
     /// Whether an earlier equation of a closed family can never apply, or agrees with the later wherever both do.
@@ -156,11 +171,16 @@ impl<'a> Solver<'a> {
     }
 
     /// Whether two equations give the same result wherever both apply.
+    ///
+    /// `And 'True b = b` and `And a 'True = a` both give `'True` for `And 'True 'True`.
     pub(crate) fn are_compatible(&self, one: &Rule<'a>, other: &Rule<'a>) -> bool {
-        let (types, mut overlay) = (self.types, Overlay::new(self.types));
-        let (one, other) = (one.head(types), other.head(types));
-        overlay.are_apart(&one.arguments, &other.arguments)
-            || !overlay.infinite
-                && types.equal(overlay.apply(one.result), overlay.apply(other.result))
+        let types = self.types;
+        let one = one.head(types);
+        let other = other.head(types);
+        let mut overlay = Overlay::new(types);
+        if overlay.are_apart(&one.arguments, &other.arguments) {
+            return true;
+        }
+        !overlay.infinite && types.equal(overlay.apply(one.result), overlay.apply(other.result))
     }
 }

@@ -1,9 +1,11 @@
 //! Generalisation: which variables and constraints an inferred type is quantified over.
 
+use super::improve::at;
 use super::{Goal, ImplicationId, Solver, State, Wanted};
-use crate::check::types::{Con, Level, Meta, Range, Ty, Var};
+use crate::check::types::{Con, Level, Meta, Range, Ty, Types, Tys, Var};
 use crate::interface::Visibility;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::smallvec;
 
 /// What a group of bindings may be quantified over.
 #[derive(Clone, Copy)]
@@ -23,6 +25,36 @@ pub(crate) struct Generalised {
     pub(crate) context: Vec<(Ty, Wanted, bool)>,
 }
 
+/// The variables that are to be quantified over.
+struct Chosen {
+    /// Those of this level or below belong to the code around the bindings.
+    outer: Level,
+    in_order: Vec<Meta>,
+    all: FxHashSet<Meta>,
+}
+
+impl Chosen {
+    fn inside(outer: Level) -> Chosen {
+        Chosen {
+            outer,
+            in_order: Vec::new(),
+            all: FxHashSet::default(),
+        }
+    }
+
+    fn add(&mut self, types: &Types<'_>, metas: Vec<Meta>) {
+        for meta in metas {
+            if types.meta_level(meta) > self.outer && self.all.insert(meta) {
+                self.in_order.push(meta);
+            }
+        }
+    }
+
+    fn has_any(&self, metas: &[Meta]) -> bool {
+        metas.iter().any(|meta| self.all.contains(meta))
+    }
+}
+
 impl Solver<'_> {
     /// Generalises the types of the bindings that were checked in `inner`, whose constraints are those since `mark`.
     /// The solver is back outside it. What is not quantified over goes on waiting.
@@ -33,97 +65,117 @@ impl Solver<'_> {
         bodies: &[Ty],
         quantify: Quantify,
     ) -> Generalised {
-        let (types, outer) = (self.types, self.types.level());
-        let wanted = self.take(mark);
-        let stuck = self.simplify(wanted);
-        let (mut candidates, mut left): (Vec<Wanted>, Vec<Wanted>) =
-            stuck.into_iter().partition(|it| self.floats_to(it, inner));
-        // An equality that something unknown may meet could have been all that settles its variables.
-        for wanted in left.extract_if(.., |it| {
-            self.implications.get(it.within).lenient && matches!(it.goal, Goal::Equal(..))
-        }) {
-            wanted
-                .goal
-                .types()
-                .into_iter()
-                .for_each(|ty| types.abandon(ty));
-        }
+        let outer = self.types.level();
+        let (mut candidates, inside) = self.float_out(inner, mark);
         if !quantify.constraints {
-            candidates
-                .iter()
-                .flat_map(|it| self.metas_of(it.goal))
-                .for_each(|meta| types.promote(meta, outer));
+            // The monomorphism restriction: in `n = 1`, the uses of `n` say what `Num a` is for.
+            for wanted in &candidates {
+                self.keep_outside(self.metas_of(wanted.goal), outer);
+            }
         }
         self.keep_determined(&candidates, outer);
 
-        let is_local = |meta: &Meta| types.meta_level(*meta) > outer;
-        let mut metas: Vec<Meta> = bodies
-            .iter()
-            .flat_map(|&body| types.metas(body))
-            .filter(is_local)
-            .collect();
-        let mut chosen: FxHashSet<Meta> = FxHashSet::default();
-        metas.retain(|&meta| chosen.insert(meta));
-        let mut picked = Vec::new();
-        loop {
-            let is_linked = |wanted: &mut Wanted| {
-                quantify.constraints
-                    && self.is_quantifiable(wanted, quantify)
-                    && (self.is_implicit(wanted)
-                        || self
-                            .metas_of(wanted.goal)
-                            .iter()
-                            .any(|meta| chosen.contains(meta)))
-            };
-            let more: Vec<Wanted> = candidates.extract_if(.., is_linked).collect();
-            if more.is_empty() {
-                break;
-            }
-            metas.extend(
-                more.iter()
-                    .flat_map(|it| self.metas_of(it.goal))
-                    .filter(|meta| is_local(meta) && chosen.insert(*meta)),
-            );
-            picked.extend(more);
+        let mut chosen = Chosen::inside(outer);
+        for &body in bodies {
+            chosen.add(self.types, self.types.metas(body));
         }
+        let picked = self.pick_context(&mut candidates, &mut chosen, quantify);
+        // This has to be asked before the variables become skolems.
+        let hopeless: Vec<bool> = picked.iter().map(|it| self.is_hopeless(it)).collect();
+        self.forget_library_names(&chosen.in_order);
+        let vars = self.quantify_over(&chosen.in_order, outer + 1, quantify.kinds);
 
-        let hopeless: Vec<bool> = picked
-            .iter()
-            .map(|wanted| self.is_hopeless(wanted))
-            .collect();
-        // The name that some library gave a variable means little, unless it is one like `m` or `f`.
-        let is_plain = |&meta: &Meta| {
-            types.range(meta) != Range::Variable
-                && types.as_function(types.meta_kind(meta)).is_none()
-        };
-        metas
-            .iter()
-            .copied()
-            .filter(|&meta| !types.meta_hint(meta).is_empty())
-            .filter(is_plain)
-            .for_each(|meta| types.forget_hint(meta));
-        let vars = self.quantify_over(&metas, outer + 1, quantify.kinds);
-        let constraints: Vec<Ty> = picked
-            .iter()
-            .map(|wanted| types.zonk(self.as_constraint(wanted.goal)))
-            .collect();
-        let kept = self.minimal(&constraints);
-        let context = Vec::from_iter(
-            kept.into_iter()
-                .map(|position| (constraints[position], picked[position], hopeless[position])),
-        );
-        self.assume_in(
-            inner,
-            &context
-                .iter()
-                .map(|(constraint, ..)| *constraint)
-                .collect::<Vec<Ty>>(),
-        );
-        self.put_back(left.into_iter().chain(candidates));
+        let context = self.assume_minimal(inner, &picked, &hopeless);
+        self.put_back(inside.into_iter().chain(candidates));
         Generalised {
             vars: vars.into_iter().collect(),
             context,
         }
+    }
+
+    /// Solves the constraints since `mark`. Gives those of the rest that could be the context of
+    /// `inner`, and those that have to stay where they are.
+    fn float_out(&mut self, inner: ImplicationId, mark: usize) -> (Vec<Wanted>, Vec<Wanted>) {
+        let wanted = self.take(mark);
+        let stuck = self.simplify(wanted);
+        let (floating, mut inside): (Vec<Wanted>, Vec<Wanted>) =
+            stuck.into_iter().partition(|it| self.floats_to(it, inner));
+        // An equality that something unknown may meet could have been all that settles its variables.
+        let may_be_met = |wanted: &mut Wanted| {
+            self.implications.get(wanted.within).may_give_anything
+                && matches!(wanted.goal, Goal::Equal(..))
+        };
+        for wanted in inside.extract_if(.., may_be_met) {
+            for ty in wanted.goal.types() {
+                self.types.abandon(ty);
+            }
+        }
+        (floating, inside)
+    }
+
+    fn keep_outside(&self, metas: Vec<Meta>, outer: Level) {
+        for meta in metas {
+            self.types.promote(meta, outer);
+        }
+    }
+
+    /// Takes the candidates that mention a chosen variable, and chooses their variables in turn.
+    ///
+    /// For the type `a -> a`, `C a b` is picked for its `a`, and then `D b` for its `b`.
+    fn pick_context(
+        &self,
+        candidates: &mut Vec<Wanted>,
+        chosen: &mut Chosen,
+        quantify: Quantify,
+    ) -> Vec<Wanted> {
+        let mut picked = Vec::new();
+        if !quantify.constraints {
+            return picked;
+        }
+        loop {
+            let is_linked = |wanted: &mut Wanted| {
+                self.is_quantifiable(wanted.goal, quantify)
+                    && (self.is_implicit(wanted.goal)
+                        || chosen.has_any(&self.metas_of(wanted.goal)))
+            };
+            let more: Vec<Wanted> = candidates.extract_if(.., is_linked).collect();
+            if more.is_empty() {
+                return picked;
+            }
+            for wanted in more {
+                chosen.add(self.types, self.metas_of(wanted.goal));
+                picked.push(wanted);
+            }
+        }
+    }
+
+    /// The name that some library gave a variable means little, unless it is one like `m` or `f`.
+    fn forget_library_names(&self, metas: &[Meta]) {
+        let types = self.types;
+        for &meta in metas {
+            if !types.meta_hint(meta).is_empty()
+                && types.range(meta) != Range::Variable
+                && types.as_function(types.meta_kind(meta)).is_none()
+            {
+                types.forget_hint(meta);
+            }
+        }
+    }
+
+    /// Gives `inner` the picked constraints that no other implies: `Ord a`, and not `Eq a` as well.
+    fn assume_minimal(
+        &mut self,
+        inner: ImplicationId,
+        picked: &[Wanted],
+        hopeless: &[bool],
+    ) -> Vec<(Ty, Wanted, bool)> {
+        let written = |wanted: &Wanted| self.types.zonk(self.as_constraint(wanted.goal));
+        let constraints: Vec<Ty> = picked.iter().map(written).collect();
+        let kept = self.minimal(&constraints);
+        let givens: Vec<Ty> = kept.iter().map(|&at| constraints[at]).collect();
+        self.assume_in(inner, &givens);
+        let described = |at: usize| (constraints[at], picked[at], hopeless[at]);
+        kept.into_iter().map(described).collect()
     }
 
     pub(in crate::check) fn metas_of(&self, goal: Goal) -> Vec<Meta> {
@@ -146,97 +198,94 @@ impl Solver<'_> {
 
     /// Whether a constraint means the same in `target`: it is under no equality there, and has no skolem from inside.
     pub(crate) fn floats_to(&self, wanted: &Wanted, target: ImplicationId) -> bool {
-        let (types, from, to) = (
-            self.types,
-            self.implications.get(wanted.within),
-            self.implications.get(target),
-        );
-        let is_inside = |ty: Ty| {
-            types
-                .free_vars(ty)
-                .iter()
-                .any(|&var| types.var_level(var) > to.level)
-        };
-        wanted.state == State::Open
-            && (wanted.within == target
-                || from.fence() <= to.level && !wanted.goal.types().into_iter().any(is_inside))
-    }
-
-    fn is_implicit(&self, wanted: &Wanted) -> bool {
-        matches!(wanted.goal, Goal::Holds(it) if self.types.head_con(it).is_some_and(|class| self.is_implicit_parameter(class)))
-    }
-
-    fn is_quantifiable(&self, wanted: &Wanted, quantify: Quantify) -> bool {
+        if wanted.state != State::Open {
+            return false;
+        }
+        if wanted.within == target {
+            return true;
+        }
         let types = self.types;
-        match wanted.goal {
-            Goal::Equal(one, other) => {
-                types.as_family(one).is_some() || types.as_family(other).is_some()
-            }
-            Goal::Coercible(one, other) => {
-                types.head_con(one).is_none() || types.head_con(other).is_none()
-            }
+        let level = self.implications.get(target).level;
+        let is_inner = |var: Var| types.var_level(var) > level;
+        let has_inner_skolem = |ty: Ty| types.free_vars(ty).into_iter().any(is_inner);
+        self.implications.get(wanted.within).equality_level() <= level
+            && !wanted.goal.any_type(has_inner_skolem)
+    }
+
+    /// Whether a goal asks for an implicit parameter.
+    pub(super) fn is_implicit(&self, goal: Goal) -> bool {
+        let Goal::Holds(constraint) = goal else {
+            return false;
+        };
+        let class = self.types.head_con(constraint);
+        class.is_some_and(|class| self.is_implicit_parameter(class))
+    }
+
+    /// Whether a goal may stand in an inferred context. Any other is an error where it arose.
+    fn is_quantifiable(&self, goal: Goal, quantify: Quantify) -> bool {
+        let types = self.types;
+        let is_family = |ty: Ty| types.as_family(ty).is_some();
+        let lacks_constructor = |ty: Ty| types.head_con(ty).is_none();
+        match goal {
+            // `F a ~ Int` may be asked of a caller, but not `a ~ [a]`.
+            Goal::Equal(..) => goal.any_type(is_family),
+            Goal::Coercible(..) => goal.any_type(lacks_constructor),
             Goal::Holds(constraint) => match types.as_applied(constraint) {
+                // Without FlexibleContexts, `Show (m a)` may be inferred, but not `C [a]`.
                 Some((class, arguments))
                     if !quantify.flexible && !self.is_implicit_parameter(class) =>
                 {
-                    types
-                        .visible_arguments(class, &arguments)
+                    let visible = types.visible_arguments(class, &arguments);
+                    visible
                         .iter()
-                        .all(|&it| types.head_con(it).is_none() && types.as_family(it).is_none())
+                        .all(|&it| lacks_constructor(it) && !is_family(it))
                 }
-                _ => self.custom_error(wanted.goal).is_none(),
+                _ => self.custom_error(goal).is_none(),
             },
         }
     }
 
     /// Keeps at the outer level each variable that outer types determine, by a dependency or an equality.
+    ///
+    /// In `f = do { let { g = get }; … }`, where the monad is fixed, so is the state of `MonadState s m`.
     fn keep_determined(&mut self, candidates: &[Wanted], outer: Level) {
         let types = self.types;
-        let mut rules: Vec<(Vec<Ty>, Vec<Ty>)> = Vec::new();
-        for wanted in candidates.iter().filter(|wanted| {
-            outer > 0
-                || !self
-                    .metas_of(wanted.goal)
-                    .iter()
-                    .all(|&it| types.meta_level(it) > 0)
-        }) {
-            for constraint in self.consequences(&[self.as_constraint(wanted.goal)]) {
-                match types.as_applied(constraint) {
-                    Some((Con::EQUAL, sides)) if let [_, one, other] = sides[..] => {
-                        rules.extend([(vec![one], vec![other]), (vec![other], vec![one])]);
-                    }
-                    Some((class, arguments)) if !self.is_implicit_parameter(class) => {
-                        let at = |positions: &[u32]| {
-                            positions
-                                .iter()
-                                .filter_map(|&it| arguments.get(it as usize).copied())
-                                .collect()
-                        };
-                        rules.extend(
-                            self.dependencies(class)
-                                .iter()
-                                .map(|it| (at(&it.from), at(&it.to))),
-                        );
-                    }
-                    _ => {}
-                }
+        let is_outer = |meta: Meta| types.meta_level(meta) <= outer;
+        let mut dependencies = Vec::new();
+        for wanted in candidates {
+            // At the top level, only the monomorphism restriction leaves a variable outside.
+            if outer > 0 || self.metas_of(wanted.goal).into_iter().any(is_outer) {
+                self.add_dependencies(wanted.goal, &mut dependencies);
             }
         }
-        let is_fixed = |ty: &Ty| {
-            types
-                .metas(*ty)
-                .iter()
-                .all(|&meta| types.meta_level(meta) <= outer)
-        };
-        while let Some(position) = rules.iter().position(|(from, _)| from.iter().all(is_fixed)) {
-            let determined = rules
-                .swap_remove(position)
-                .1
-                .into_iter()
-                .filter(|&ty| !types.has_family(ty));
-            determined
-                .flat_map(|ty| types.metas(ty))
-                .for_each(|meta| types.promote(meta, outer));
+        let is_fixed = |&ty: &Ty| types.metas(ty).into_iter().all(is_outer);
+        let applies = |(from, _): &(Tys, Tys)| from.iter().all(is_fixed);
+        while let Some(position) = dependencies.iter().position(applies) {
+            let (_, determined) = dependencies.swap_remove(position);
+            // To know `F a` is not to know `a`.
+            for ty in determined.into_iter().filter(|&ty| !types.has_family(ty)) {
+                self.keep_outside(types.metas(ty), outer);
+            }
+        }
+    }
+
+    /// Adds the types of a goal that determine others, each with those others.
+    fn add_dependencies(&self, goal: Goal, found: &mut Vec<(Tys, Tys)>) {
+        for constraint in self.consequences(&[self.as_constraint(goal)]) {
+            let Some((class, arguments)) = self.types.as_applied(constraint) else {
+                continue;
+            };
+            if let (Con::EQUAL, &[_, one, other]) = (class, &arguments[..]) {
+                found.push((smallvec![one], smallvec![other]));
+                found.push((smallvec![other], smallvec![one]));
+            } else if !self.is_implicit_parameter(class) {
+                for dependency in self.dependencies(class) {
+                    found.push((
+                        at(&arguments, &dependency.from),
+                        at(&arguments, &dependency.to),
+                    ));
+                }
+            }
         }
     }
 
@@ -244,59 +293,65 @@ impl Solver<'_> {
     /// so does one that is a kind, unless `kinds` may be quantified over.
     pub(crate) fn quantify_over(&self, metas: &[Meta], level: Level, kinds: bool) -> Vec<Var> {
         let types = self.types;
-        let is_open = |meta: Meta| types.as_meta(types.meta_type(meta)) == Some(meta);
-        metas
-            .iter()
-            .filter(|&&meta| types.range(meta) != Range::Variable)
-            .for_each(|&meta| _ = types.default_representation(meta));
-        if !kinds {
-            let in_kinds = metas
-                .iter()
-                .filter(|&&meta| is_open(meta))
-                .flat_map(|&meta| types.metas(types.meta_kind(meta)));
-            for meta in in_kinds.collect::<Vec<Meta>>() {
-                if is_open(meta) && metas.contains(&meta) && types.meta_kind(meta).is(Ty::STAR) {
-                    types.assign(meta, Ty::STAR);
-                }
+        for &meta in metas {
+            if types.range(meta) != Range::Variable {
+                types.default_representation(meta);
             }
         }
-        let (outer, mut vars) = (types.level(), Vec::new());
+        if !kinds {
+            self.default_kinds(metas);
+        }
+        let outer = types.level();
         types.set_level(level);
-        for &meta in metas.iter().filter(|&&meta| is_open(meta)) {
-            let var = types.skolem(
-                types.meta_hint(meta),
-                types.meta_kind(meta),
-                Visibility::Inferred,
-            );
+        let mut vars = Vec::new();
+        for &meta in metas.iter().filter(|&&meta| types.is_open(meta)) {
+            let name = types.meta_hint(meta);
+            let var = types.skolem(name, types.meta_kind(meta), Visibility::Inferred);
             types.assign(meta, types.var_type(var));
             vars.push(var);
         }
         types.set_level(outer);
-        vars.iter().for_each(|&var| types.settle_kind(var));
+        for &var in &vars {
+            types.settle_kind(var);
+        }
         vars
+    }
+
+    /// Without PolyKinds, the `a` of `data Proxy a = Proxy` has the kind `Type`.
+    fn default_kinds(&self, metas: &[Meta]) {
+        let types = self.types;
+        let in_kinds: Vec<Meta> = metas
+            .iter()
+            .filter(|&&meta| types.is_open(meta))
+            .flat_map(|&meta| types.metas(types.meta_kind(meta)))
+            .collect();
+        for meta in in_kinds {
+            if types.is_open(meta) && metas.contains(&meta) && types.meta_kind(meta).is(Ty::STAR) {
+                types.assign(meta, Ty::STAR);
+            }
+        }
     }
 
     /// The positions of the constraints that are neither repeated nor superclasses of others.
     pub(crate) fn minimal(&self, context: &[Ty]) -> Vec<usize> {
         let types = self.types;
-        let mut covered: rustc_hash::FxHashMap<u64, Vec<Ty>> = Default::default();
-        let implied = context
-            .iter()
-            .flat_map(|&constraint| self.consequences(&self.superclasses(constraint, false)));
-        implied.for_each(|constraint| {
-            covered
-                .entry(types.digest(constraint))
-                .or_default()
-                .push(constraint)
-        });
-        let is_new = |&position: &usize| {
-            let others = covered.entry(types.digest(context[position])).or_default();
-            let is_new = !others
-                .iter()
-                .any(|&other| types.equal(other, context[position]));
-            others.push(context[position]);
-            is_new
-        };
-        (0..context.len()).filter(is_new).collect()
+        let mut covered: FxHashMap<u64, Vec<Ty>> = FxHashMap::default();
+        for &constraint in context {
+            for implied in self.consequences(&self.superclasses(constraint, false)) {
+                covered
+                    .entry(types.digest(implied))
+                    .or_default()
+                    .push(implied);
+            }
+        }
+        let mut kept = Vec::new();
+        for (position, &constraint) in context.iter().enumerate() {
+            let alike = covered.entry(types.digest(constraint)).or_default();
+            if !alike.iter().any(|&other| types.equal(other, constraint)) {
+                kept.push(position);
+            }
+            alike.push(constraint);
+        }
+        kept
     }
 }

@@ -4,9 +4,22 @@
 //! equation.
 
 use super::Solver;
-use super::givens::Given;
+use super::givens::{Equalities, Given};
 use crate::check::types::{Level, Node, Ty};
 use crate::interface::Visibility;
+
+/// How well a side of a given equality does as the one to be rewritten. The greater is.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rewritable {
+    /// `Int` or `[a]`, which can only be taken apart.
+    No,
+    /// A variable from outside. Of two, the deeper goes.
+    Variable(Level),
+    /// Of two families, one that holds the other goes, so that rewriting ends.
+    Family { holds_other: bool },
+    /// A type that the pattern itself reveals. Rewriting it leaves those outside touchable.
+    Local(Level),
+}
 
 impl Solver<'_> {
     /// The level of a type that is a variable of either sort.
@@ -26,39 +39,29 @@ impl Solver<'_> {
         found
     }
 
-    pub(super) fn add_equality(
-        &mut self,
-        one: Ty,
-        other: Ty,
-        level: Level,
-        more: &mut Vec<(Ty, Ty)>,
-    ) {
+    /// Takes in one given equality. Those that follow from it are added to `more`.
+    pub(super) fn add_equality(&mut self, one: Ty, other: Ty, level: Level, more: &mut Equalities) {
         let types = self.types;
-        let (one, other) = (
-            types.expand(self.normalise(one)),
-            types.expand(self.normalise(other)),
-        );
+        let one = types.expand(self.normalise(one));
+        let other = types.expand(self.normalise(other));
         if types.equal(one, other) {
             return;
         }
-        // The side to rewrite: a local skolem, or else a family, or else the deeper variable.
-        let rank = |side: Ty, rest: Ty| match (types.node(side), self.variable_level(side)) {
-            (_, Some(own)) if own >= level && !self.contains(rest, side) => Some((3, own)),
-            (Node::Family(..), _) => Some((2, Level::from(self.contains(side, rest)))),
-            (_, own) => own.map(|own| (1, own)),
-        };
-        let (left, right) = if rank(one, other) >= rank(other, one) {
+        let is_oriented = self.rewritable(one, other, level) >= self.rewritable(other, one, level);
+        let (left, right) = if is_oriented {
             (one, other)
         } else {
             (other, one)
         };
         match (types.node(left), types.node(right)) {
-            (Node::Unknown, _) | (_, Node::Unknown) => {
-                self.change_frame(|frame| (frame.lenient, frame.rules.fence) = (true, level));
-            }
+            (Node::Unknown, _) | (_, Node::Unknown) => self.refine_frame(|frame| {
+                frame.may_give_anything = true;
+                frame.rules.equality_level = level;
+            }),
             (Node::Var(_) | Node::Meta(_) | Node::Family(..), _) => {
                 self.add_rewrite(left, right, level, more)
             }
+            // `[a] ~ [Int]` gives `a ~ Int`.
             (Node::App(function, argument), Node::App(other_function, other_argument)) => {
                 more.extend([(argument, other_argument), (function, other_function)]);
             }
@@ -66,44 +69,67 @@ impl Solver<'_> {
         }
     }
 
+    fn rewritable(&self, side: Ty, other: Ty, level: Level) -> Rewritable {
+        match self.variable_level(side) {
+            Some(own) if own >= level && !self.contains(other, side) => Rewritable::Local(own),
+            Some(own) => Rewritable::Variable(own),
+            None if matches!(self.types.node(side), Node::Family(..)) => Rewritable::Family {
+                holds_other: self.contains(side, other),
+            },
+            None => Rewritable::No,
+        }
+    }
+
     fn add_contradiction(&mut self, one: Ty, other: Ty) {
-        self.change_frame(|_| ());
+        self.refine_frame(|_| ());
         self.inert.givens.push(Given::Contradiction(one, other));
     }
 
     /// Rewrites a variable or the application of a family to `right` from here on.
-    fn add_rewrite(&mut self, left: Ty, right: Ty, level: Level, more: &mut Vec<(Ty, Ty)>) {
+    fn add_rewrite(&mut self, left: Ty, right: Ty, level: Level, more: &mut Equalities) {
         let types = self.types;
-        // In `a ~ [F a]`, a new skolem takes the place of `F a`, so that rewriting ends.
-        let right = types.replace_families(right, &mut |family| {
+        let right = self.break_cycles(left, right, more);
+        // No finite type has `a ~ [a]`.
+        if self.contains(right, left) {
+            self.make_untouchable(&[left], level);
+            return self.add_contradiction(left, right);
+        }
+        let left_kind = types.kind_of(left);
+        let right_kind = types.kind_of(right);
+        if !left_kind.is(right_kind)
+            && !types.has_unknown(left_kind)
+            && !types.has_unknown(right_kind)
+        {
+            more.push((left_kind, right_kind));
+        }
+        if types.as_family(left).is_some() {
+            self.make_untouchable(&[left, right], level);
+            self.inert.givens.push(Given::Equation(left, right));
+            return;
+        }
+        // In `data T = forall b. b ~ Int => T b`, the equality says nothing about the outside.
+        let is_local = types
+            .as_var(left)
+            .is_some_and(|var| types.var_level(var) >= level);
+        self.refine_frame(|frame| {
+            if !is_local {
+                frame.rules.equality_level = level;
+            }
+        });
+        types.assume(left, right);
+    }
+
+    /// `a ~ [F a]` becomes `a ~ [b]` and `F a ~ b`, for a new skolem `b`, so that rewriting ends.
+    fn break_cycles(&self, left: Ty, right: Ty, more: &mut Equalities) -> Ty {
+        let types = self.types;
+        types.replace_families(right, &mut |family| {
             if types.equal(family, left) || !self.contains(family, left) {
                 return Some(family);
             }
-            let stand_in =
-                types.var_type(types.skolem("", types.kind_of(family), Visibility::Inferred));
+            let skolem = types.skolem("", types.kind_of(family), Visibility::Inferred);
+            let stand_in = types.var_type(skolem);
             more.push((family, stand_in));
             Some(stand_in)
-        });
-        if self.contains(right, left) {
-            self.raise_fence(&[left], level);
-            return self.add_contradiction(left, right);
-        }
-        more.extend(
-            Some((types.kind_of(left), types.kind_of(right))).filter(|&(one, other)| {
-                !one.is(other) && !types.has_unknown(one) && !types.has_unknown(other)
-            }),
-        );
-        if types.as_family(left).is_some() {
-            self.raise_fence(&[left, right], level);
-            self.inert.givens.push(Given::Equation(left, right));
-        } else {
-            let is_local = types
-                .as_var(left)
-                .is_some_and(|var| types.var_level(var) >= level);
-            self.change_frame(|frame| {
-                frame.rules.fence = if is_local { frame.rules.fence } else { level }
-            });
-            types.assume(left, right);
-        }
+        })
     }
 }

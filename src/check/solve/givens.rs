@@ -1,11 +1,9 @@
 //! The givens around the constraint being solved, sorted by what they are good for.
-//!
-//! A given equality on a skolem is made true, by assuming that the skolem stands for the other side, until the solver
-//! leaves its implication. One on a family becomes an equation.
 
 use super::{ImplicationId, Solver};
-use crate::check::types::{Con, Level, Rules, Scheme, Ty, Tys};
+use crate::check::types::{Con, Level, Rules, Scheme, Ty, Tys, Var};
 use crate::known::Known;
+use crate::source::deep;
 
 #[derive(Clone)]
 pub(super) enum Given {
@@ -29,9 +27,9 @@ pub(super) struct Frame {
     assumptions: usize,
     pub(super) rules: Rules,
     /// Whether a given has an unknown part, and so may say anything.
-    pub(super) lenient: bool,
+    pub(super) may_give_anything: bool,
     /// Whether `Unsatisfiable` is given, from which everything follows.
-    pub(super) absurd: bool,
+    pub(super) is_unsatisfiable: bool,
 }
 
 #[derive(Default)]
@@ -50,6 +48,17 @@ impl Inert {
         self.frames.last().copied().unwrap_or_default()
     }
 
+    /// The arguments of each given of a class, innermost first.
+    pub(super) fn of_class(&self, class: Con) -> impl Iterator<Item = &Tys> {
+        self.givens
+            .iter()
+            .rev()
+            .filter_map(move |given| match given {
+                Given::Class(own, arguments) if *own == class => Some(arguments),
+                _ => None,
+            })
+    }
+
     /// The innermost implication that has givens.
     pub(super) fn innermost(&self) -> ImplicationId {
         self.frame().id
@@ -61,6 +70,9 @@ impl Inert {
     }
 }
 
+/// Given equalities that have yet to be taken in.
+pub(super) type Equalities = Vec<(Ty, Ty)>;
+
 /// How often the givens are gone over for what new equalities make of them.
 const PASSES: usize = 8;
 
@@ -68,24 +80,28 @@ impl Solver<'_> {
     /// Puts in force the givens of an implication and of those around it, and no others.
     pub(super) fn enter_givens(&mut self, id: ImplicationId) {
         if self.inert.at != Some(id) {
-            let has_givens = |&id: &ImplicationId| {
-                self.implications.get(id).veiled || !self.implications.get(id).givens.is_empty()
-            };
-            let mut path: Vec<ImplicationId> =
-                self.implications.outwards(id).filter(has_givens).collect();
-            path.reverse();
-            let shared = self
-                .inert
-                .frames
-                .iter()
-                .zip(&path)
-                .take_while(|(frame, id)| frame.id == **id)
-                .count();
+            let path = self.path_of_givens(id);
+            // Neighbouring constraints share their outer givens, and those frames stay.
+            let frames = self.inert.frames.iter().zip(&path);
+            let shared = frames.take_while(|&(frame, &id)| frame.id == id).count();
             self.keep_frames(shared);
-            path[shared..].iter().for_each(|&id| self.push_frame(id));
+            for &id in &path[shared..] {
+                self.push_frame(id);
+            }
             self.inert.at = Some(id);
         }
         self.types.set_level(self.implications.get(id).level);
+    }
+
+    /// The implications with givens, from the outermost down to `id`.
+    fn path_of_givens(&self, id: ImplicationId) -> Vec<ImplicationId> {
+        let has_givens = |&id: &ImplicationId| {
+            let implication = self.implications.get(id);
+            implication.has_unknown_givens || !implication.givens.is_empty()
+        };
+        let mut path: Vec<_> = self.implications.outwards(id).filter(has_givens).collect();
+        path.reverse();
+        path
     }
 
     pub(super) fn leave_givens(&mut self) {
@@ -102,42 +118,50 @@ impl Solver<'_> {
     }
 
     fn push_frame(&mut self, id: ImplicationId) {
-        let (types, implication) = (self.types, self.implications.get(id));
-        let (level, mut pending) = (implication.level, implication.givens.clone());
+        let implication = self.implications.get(id);
+        let level = implication.level;
+        let givens = implication.givens.clone();
         let mut frame = Frame {
             id,
             givens: self.inert.givens.len(),
-            assumptions: types.assumptions(),
+            assumptions: self.types.assumptions(),
             ..self.inert.frame()
         };
-        if implication.veiled {
+        if implication.has_unknown_givens {
             frame.rules = Rules {
-                fence: level,
+                equality_level: level,
                 refined: true,
             };
         }
         self.inert.frames.push(frame);
-        types.set_level(level);
-        let mut equalities = Vec::new();
-        for _ in 0..PASSES {
-            pending
-                .drain(..)
-                .for_each(|given| self.add_given(given, level, &mut equalities));
-            if equalities.is_empty() {
-                break;
-            }
-            while let Some((one, other)) = equalities.pop().filter(|_| self.spend()) {
-                self.add_equality(one, other, level, &mut equalities);
-            }
-            self.revisit(&mut pending, &mut equalities);
-        }
-        // An irreducible given may yet turn out to be an equality.
+        self.types.set_level(level);
+        self.add_givens(givens, level);
+        // An irreducible given, such as `c a`, may yet turn out to be an equality.
         for position in frame.givens..self.inert.givens.len() {
             if let Given::Irreducible(given) = self.inert.givens[position]
                 && self.is_irreducible(given)
             {
-                self.raise_fence(&[given], level);
+                self.make_untouchable(&[given], level);
             }
+        }
+    }
+
+    /// Takes in some givens, and then what their equalities make of those before them.
+    fn add_givens(&mut self, mut pending: Vec<Ty>, level: Level) {
+        let mut equalities = Equalities::new();
+        for _ in 0..PASSES {
+            for given in pending.drain(..) {
+                self.add_given(given, level, &mut equalities);
+            }
+            if equalities.is_empty() {
+                break;
+            }
+            while let Some((one, other)) = equalities.pop()
+                && self.spend()
+            {
+                self.add_equality(one, other, level, &mut equalities);
+            }
+            self.revisit(&mut pending, &mut equalities);
         }
     }
 
@@ -146,53 +170,48 @@ impl Solver<'_> {
         self.types.head_con(constraint).is_none()
     }
 
-    pub(super) fn change_frame(&mut self, change: impl FnOnce(&mut Frame)) {
-        self.inert
-            .frames
-            .last_mut()
-            .into_iter()
-            .for_each(|frame| frame.rules.refined = true);
+    /// Notes that the innermost givens may refine types, and what else they `change`.
+    pub(super) fn refine_frame(&mut self, change: impl FnOnce(&mut Frame)) {
         if let Some(frame) = self.inert.frames.last_mut() {
+            frame.rules.refined = true;
             change(frame);
         }
     }
 
-    /// Makes the variables from outside `level` untouchable, if a given equality on these types says anything of one.
-    pub(super) fn raise_fence(&mut self, sides: &[Ty], level: Level) {
+    /// Makes the variables from outside `level` untouchable, if a given equality on these types
+    /// says anything of one.
+    ///
+    /// Under `a ~ Int`, a result `0 :: Int` could as well be an `a`, so it must not settle the type outside.
+    pub(super) fn make_untouchable(&mut self, sides: &[Ty], level: Level) {
         let types = self.types;
-        let is_outer = |&ty: &Ty| {
-            types.has_metas(ty)
-                || types
-                    .free_vars(ty)
-                    .iter()
-                    .any(|&var| types.var_level(var) < level)
-        };
-        let fence = if sides.iter().any(is_outer) { level } else { 0 };
-        self.change_frame(|frame| frame.rules.fence = frame.rules.fence.max(fence));
+        let is_outer_var = |var: Var| types.var_level(var) < level;
+        let is_outer =
+            |&ty: &Ty| types.has_metas(ty) || types.free_vars(ty).into_iter().any(is_outer_var);
+        let own = if sides.iter().any(is_outer) { level } else { 0 };
+        self.refine_frame(|frame| frame.rules.equality_level = frame.rules.equality_level.max(own));
     }
 
-    fn add_given(&mut self, written: Ty, level: Level, equalities: &mut Vec<(Ty, Ty)>) {
+    fn add_given(&mut self, written: Ty, level: Level, equalities: &mut Equalities) {
         let types = self.types;
         if types.is_polymorphic(written) {
-            return self
-                .inert
+            self.inert
                 .givens
                 .push(Given::Quantified(types.scheme(written)));
+            return;
         }
         let given = self.normalise(written);
         if types.has_unknown(given) {
-            self.change_frame(|frame| frame.lenient = true);
+            self.refine_frame(|frame| frame.may_give_anything = true);
         }
-        let Some((class, arguments)) = types
-            .as_applied(given)
-            .filter(|_| !types.is_polymorphic(given))
-        else {
-            let given = if types.is_polymorphic(given) {
-                Given::Quantified(types.scheme(given))
-            } else {
-                Given::Irreducible(given)
-            };
-            return self.inert.givens.push(given);
+        if types.is_polymorphic(given) {
+            self.inert
+                .givens
+                .push(Given::Quantified(types.scheme(given)));
+            return;
+        }
+        let Some((class, arguments)) = types.as_applied(given) else {
+            self.inert.givens.push(Given::Irreducible(given));
+            return;
         };
         match (class, &arguments[..]) {
             (Con::EQUAL, &[_, one, other]) => equalities.push((one, other)),
@@ -200,30 +219,26 @@ impl Solver<'_> {
                 equalities.extend([(one, other), (kind, other_kind)])
             }
             (Con::COERCIBLE, &[_, one, other]) => {
-                self.raise_fence(&[one, other], level);
+                self.make_untouchable(&[one, other], level);
                 self.add_coercion(one, other, equalities);
             }
-            // It has only now become a class, so its superclasses are new.
+            // `F a` has only now become `Ord a`, so its superclasses are new.
             _ if types.head_con(written).is_none() => {
-                self.consequences(&[given])
-                    .into_iter()
-                    .for_each(|part| self.add_class_part(part, level, equalities));
+                for part in self.consequences(&[given]) {
+                    if self.spend() {
+                        deep(|| self.add_given(part, level, equalities));
+                    }
+                }
             }
             _ if types.known_as(class) == Some(Known::Unsatisfiable) => {
-                self.change_frame(|frame| frame.absurd = true)
+                self.refine_frame(|frame| frame.is_unsatisfiable = true)
             }
             _ => self.inert.givens.push(Given::Class(class, arguments)),
         }
     }
 
-    fn add_class_part(&mut self, part: Ty, level: Level, equalities: &mut Vec<(Ty, Ty)>) {
-        if self.spend() {
-            crate::source::deep(|| self.add_given(part, level, equalities));
-        }
-    }
-
     /// Finds what the newest equalities make of the earlier givens.
-    fn revisit(&mut self, pending: &mut Vec<Ty>, equalities: &mut Vec<(Ty, Ty)>) {
+    fn revisit(&mut self, pending: &mut Vec<Ty>, equalities: &mut Equalities) {
         let types = self.types;
         for position in 0..self.inert.givens.len() {
             match self.inert.givens[position].clone() {
@@ -231,51 +246,66 @@ impl Solver<'_> {
                 Given::Equation(given, _) | Given::Irreducible(given)
                     if types.has_unknown(given) => {}
                 Given::Equation(family, result) => {
-                    self.inert.withheld = Some(position);
-                    let (reduced, result) = (self.normalise(family), self.normalise(result));
-                    self.inert.withheld = None;
-                    if !types.equal(reduced, family) && !types.equal(reduced, result) {
-                        equalities.push((reduced, result));
+                    equalities.extend(self.revisit_equation(position, family, result));
+                }
+                Given::Class(class, arguments) => self.revisit_class(class, &arguments),
+                Given::Irreducible(given) => {
+                    let reduced = self.normalise(given);
+                    if types.head_con(reduced).is_some() {
+                        pending.extend(self.consequences(&[reduced]));
+                    } else if !types.equal(reduced, given) {
+                        pending.push(reduced);
                     }
                 }
-                Given::Class(class, arguments)
-                    if arguments.iter().any(|&argument| types.has_family(argument)) =>
-                {
-                    let reduced: Tys = arguments
-                        .iter()
-                        .map(|&argument| self.normalise(argument))
-                        .collect();
-                    let is_vague = reduced.iter().any(|&argument| types.has_unknown(argument));
-                    if !is_vague && self.spend() && !self.is_given(class, &reduced) {
-                        self.inert.givens.push(Given::Class(class, reduced));
-                    }
-                }
-                Given::Irreducible(given) => match self.normalise(given) {
-                    reduced if types.head_con(reduced).is_some() => {
-                        pending.extend(self.consequences(&[reduced]))
-                    }
-                    reduced if !types.equal(reduced, given) => pending.push(reduced),
-                    _ => {}
-                },
                 _ => {}
             }
         }
-        pending.retain(|&given| match types.as_applied(given) {
+        pending.retain(|&given| !self.is_in_force(given));
+    }
+
+    /// After `a ~ Int`, the given `F a ~ b` says that `b` is whatever `F Int` reduces to.
+    fn revisit_equation(&mut self, position: usize, family: Ty, result: Ty) -> Option<(Ty, Ty)> {
+        self.inert.withheld = Some(position);
+        let reduced = self.normalise(family);
+        let result = self.normalise(result);
+        self.inert.withheld = None;
+        let is_new = !self.types.equal(reduced, family) && !self.types.equal(reduced, result);
+        is_new.then_some((reduced, result))
+    }
+
+    /// After `F a ~ b`, the given `Show (F a)` also gives `Show b`.
+    fn revisit_class(&mut self, class: Con, arguments: &[Ty]) {
+        let types = self.types;
+        if !arguments.iter().any(|&argument| types.has_family(argument)) {
+            return;
+        }
+        let reduced = self.normalise_all(arguments);
+        let has_unknown = reduced.iter().any(|&argument| types.has_unknown(argument));
+        if !has_unknown && self.spend() && !self.is_given(class, &reduced) {
+            self.inert.givens.push(Given::Class(class, reduced));
+        }
+    }
+
+    /// Whether a given would say nothing new.
+    fn is_in_force(&self, given: Ty) -> bool {
+        match self.types.as_applied(given) {
             Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
-                !types.equal(one, other)
+                self.types.equal(one, other)
             }
-            Some((class, arguments)) => !self.is_given(class, &arguments),
-            None => !self.is_given_irreducible(given),
-        });
+            Some((class, arguments)) => self.is_given(class, &arguments),
+            None => self.is_given_irreducible(given),
+        }
     }
 
     pub(super) fn is_given(&self, class: Con, arguments: &[Ty]) -> bool {
-        let is_it = |given: &Given| matches!(given, Given::Class(own, given) if *own == class && self.types.all_equal(given, arguments));
-        self.inert.givens.iter().rev().any(is_it)
+        let mut givens = self.inert.of_class(class);
+        givens.any(|given| self.types.all_equal(given, arguments))
     }
 
     pub(super) fn is_given_irreducible(&self, constraint: Ty) -> bool {
-        let is_it = |given: &Given| matches!(given, Given::Irreducible(given) if self.types.equal(*given, constraint));
-        self.inert.givens.iter().any(is_it)
+        self.inert.givens.iter().any(|given| match *given {
+            Given::Irreducible(given) => self.types.equal(given, constraint),
+            _ => false,
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! The tree of implications: what is given at each place in the program.
 
 use super::Solver;
-use crate::check::types::{Con, Level, Node, Rules, Ty};
+use crate::check::types::{Con, Level, Node, Rules, Ty, Types};
 use crate::known::Known;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -15,9 +15,9 @@ pub(super) struct Implication {
     /// Its own givens, with their superclasses, and with tuples taken apart.
     pub(super) givens: Vec<Ty>,
     /// Whether unknown constraints are given here, which may be equalities.
-    pub(super) veiled: bool,
+    pub(super) has_unknown_givens: bool,
     /// Whether unknown constraints may be given here or further out, so that none can be called unmet.
-    pub(super) lenient: bool,
+    pub(super) may_give_anything: bool,
     /// Whether a known given, here or further out, may be an equality.
     equalities: bool,
     /// What holds for unification before the solver has looked into the givens.
@@ -26,8 +26,8 @@ pub(super) struct Implication {
 
 impl Implication {
     /// The level of the innermost given that may be an equality.
-    pub(super) fn fence(&self) -> Level {
-        self.rules.fence
+    pub(super) fn equality_level(&self) -> Level {
+        self.rules.equality_level
     }
 }
 
@@ -55,25 +55,34 @@ impl Implications {
 
     /// Adds an implication with no givens, one level inside `outer`.
     pub(super) fn add(&mut self, outer: ImplicationId) -> ImplicationId {
-        let Implication {
-            level,
-            lenient,
-            equalities,
-            rules,
-            ..
-        } = *self.get(outer);
-        let (givens, level) = (Vec::new(), level + 1);
-        self.all.push(Implication {
+        let around = self.get(outer);
+        let inner = Implication {
             outer: Some(outer),
-            level,
-            givens,
-            veiled: false,
-            lenient,
-            equalities,
-            rules,
-        });
+            level: around.level + 1,
+            givens: Vec::new(),
+            has_unknown_givens: false,
+            may_give_anything: around.may_give_anything,
+            equalities: around.equalities,
+            rules: around.rules,
+        };
+        self.all.push(inner);
         ImplicationId(self.all.len() as u32 - 1)
     }
+
+    fn get_mut(&mut self, id: ImplicationId) -> &mut Implication {
+        &mut self.all[id.0 as usize]
+    }
+
+    /// Whether `inner` is `outer`, or lies inside it.
+    pub(super) fn is_within(&self, inner: ImplicationId, outer: ImplicationId) -> bool {
+        self.outwards(inner).any(|id| id == outer)
+    }
+}
+
+/// Whether a given of this class says nothing about which types are equal.
+fn is_ordinary_class(types: &Types<'_>, class: Con) -> bool {
+    !matches!(class, Con::EQUAL | Con::HETEROGENEOUS | Con::COERCIBLE)
+        && types.known_as(class) != Some(Known::Unsatisfiable)
 }
 
 impl Solver<'_> {
@@ -104,15 +113,13 @@ impl Solver<'_> {
     }
 
     /// Whether a constraint in `earlier` may improve one in `later`: no equality is given to the first alone.
-    pub(super) fn are_under_one_fence(&self, earlier: ImplicationId, later: ImplicationId) -> bool {
-        let apart = |one: ImplicationId, other: ImplicationId| {
-            let own = self.implications.outwards(one);
-            own.take_while(move |&id| self.implications.outwards(other).all(|outer| outer != id))
-        };
-        let is_fence = |id: ImplicationId| {
-            self.implications.get(id).rules.fence == self.implications.get(id).level
-        };
-        earlier == later || !apart(earlier, later).any(is_fence)
+    pub(super) fn may_improve_across(&self, earlier: ImplicationId, later: ImplicationId) -> bool {
+        let implications = &self.implications;
+        let mut unshared = implications
+            .outwards(earlier)
+            .take_while(|&id| !implications.is_within(later, id))
+            .map(|id| implications.get(id));
+        !unshared.any(|own| own.equality_level() == own.level)
     }
 
     /// Takes constraints as given in the current implication, which has to be new.
@@ -121,35 +128,36 @@ impl Solver<'_> {
     }
 
     pub(super) fn assume_in(&mut self, id: ImplicationId, context: &[Ty]) {
-        let (types, givens) = (self.types, self.consequences(context));
-        let implication = &mut self.implications.all[id.0 as usize];
+        let types = self.types;
+        let givens = self.consequences(context);
+        let implication = self.implications.get_mut(id);
         for &given in &givens {
             match types.view(types.head(types.scheme(given).body)) {
-                Node::Unknown => (implication.veiled, implication.lenient) = (true, true),
-                Node::Con(con) if types.known_as(con) == Some(Known::Unsatisfiable) => {
-                    implication.equalities = true
+                Node::Unknown => {
+                    implication.has_unknown_givens = true;
+                    implication.may_give_anything = true;
                 }
-                Node::Con(Con::EQUAL | Con::HETEROGENEOUS | Con::COERCIBLE) => {
-                    implication.equalities = true
-                }
-                Node::Con(_) => continue,
+                Node::Con(class) if is_ordinary_class(types, class) => continue,
+                // In `c a => …`, the variable `c` may stand for an equality.
                 _ => implication.equalities = true,
             }
             implication.rules = Rules {
-                fence: implication.level,
+                equality_level: implication.level,
                 refined: true,
             };
         }
         implication.givens.extend(givens);
     }
 
-    /// Takes anything as given in the current implication, as a pattern of an unknown constructor may. Unless it is
-    /// `veiled`, that does not make outer variables untouchable.
-    pub(crate) fn assume_anything(&mut self, veiled: bool) {
-        let implication = &mut self.implications.all[self.implications.current.0 as usize];
-        (implication.lenient, implication.rules.refined) = (true, true);
-        if veiled {
-            (implication.veiled, implication.rules.fence) = (true, implication.level);
+    /// Takes anything as given in the current implication, as a pattern of an unknown constructor may.
+    /// Outer variables become untouchable only if that `may_be_equality`.
+    pub(crate) fn assume_anything(&mut self, may_be_equality: bool) {
+        let implication = self.implications.get_mut(self.current());
+        implication.may_give_anything = true;
+        implication.rules.refined = true;
+        if may_be_equality {
+            implication.has_unknown_givens = true;
+            implication.rules.equality_level = implication.level;
         }
     }
 }

@@ -3,15 +3,21 @@
 //! It never solves a constraint. It only unifies, so that the next round may.
 
 use super::givens::Given;
-use super::{Solver, State, Wanted};
-use crate::check::types::{Con, Matcher, Node, Overlay, Range, Rules, Substitution, Ty, Tys};
-use crate::interface::{Dependency, FamilyForm};
+use super::{Rule, Solver, State, Wanted};
+use crate::check::types::{Con, Matcher, Meta, Node, Overlay, Rules, Ty, Tys};
+use crate::interface::{Dependency, Entity, Family, FamilyForm};
 
+/// The arguments at some positions.
 pub(super) fn at(arguments: &[Ty], positions: &[u32]) -> Tys {
     positions
         .iter()
         .filter_map(|&position| arguments.get(position as usize).copied())
         .collect()
+}
+
+/// The arguments of two applications at some positions, side by side.
+fn pairs_at(one: &[Ty], other: &[Ty], positions: &[u32]) -> impl Iterator<Item = (Ty, Ty)> + use<> {
+    at(one, positions).into_iter().zip(at(other, positions))
 }
 
 impl<'a> Solver<'a> {
@@ -23,7 +29,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Unifies pairs as far as they go. Returns whether they may all be equal.
-    pub(super) fn hint(&mut self, pairs: impl IntoIterator<Item = (Ty, Ty)>) -> bool {
+    pub(super) fn unify_pairs(&mut self, pairs: impl IntoIterator<Item = (Ty, Ty)>) -> bool {
         pairs
             .into_iter()
             .all(|(expected, found)| self.equate(expected, found).is_ok())
@@ -32,13 +38,8 @@ impl<'a> Solver<'a> {
     /// A class constraint and those of its superclasses that can improve anything.
     pub(super) fn improvers(&self, constraint: Ty) -> Vec<Ty> {
         let types = self.types;
-        let is_plain = |class: &crate::interface::Class| {
-            class.dependencies.is_empty() && class.superclasses.is_empty()
-        };
-        if types
-            .head_entity(constraint)
-            .and_then(|entity| entity.as_class())
-            .is_none_or(is_plain)
+        let class = types.head_entity(constraint).and_then(Entity::as_class);
+        if class.is_none_or(|class| class.dependencies.is_empty() && class.superclasses.is_empty())
         {
             return Vec::new();
         }
@@ -51,26 +52,26 @@ impl<'a> Solver<'a> {
         found
     }
 
+    /// Improves a stuck class constraint, and marks it if a dependency contradicts it.
     pub(super) fn improve_class(&mut self, wanted: Wanted, constraint: Ty) -> Wanted {
-        let (types, mut state) = (self.types, State::Open);
         if !self.may_improve(constraint) {
             return wanted;
         }
+        let mut state = State::Open;
         for part in self.improvers(constraint) {
             let part = self.normalise(part);
-            match types.as_applied(part) {
-                Some((Con::EQUAL | Con::HETEROGENEOUS, sides))
-                    if let [.., one, other] = sides[..] =>
-                {
-                    _ = self.hint([(one, other)])
+            let Some((class, arguments)) = self.types.as_applied(part) else {
+                continue;
+            };
+            // With `class F a ~ b => C a b`, the wanted `C Int t` makes `t` equal `F Int`.
+            if let (Con::EQUAL | Con::HETEROGENEOUS, &[.., one, other]) = (class, &arguments[..]) {
+                self.unify_pairs([(one, other)]);
+                continue;
+            }
+            for dependency in self.dependencies(class) {
+                if let Some(rival) = self.by_dependency(class, &arguments, dependency) {
+                    state = State::Contradicted(rival);
                 }
-                Some((class, arguments)) => {
-                    for dependency in self.dependencies(class) {
-                        let rival = self.by_dependency(class, &arguments, dependency);
-                        state = rival.map_or(state, State::Contradicted);
-                    }
-                }
-                None => {}
             }
         }
         Wanted { state, ..wanted }
@@ -84,23 +85,28 @@ impl<'a> Solver<'a> {
         if let Some(&known) = self.tables.improving.get(&class) {
             return known;
         }
-        let result = !self.improvers(constraint).is_empty();
-        // A superclass that is a parameter differs from one use to the next.
-        let is_class = |&argument: &Ty| {
-            self.types.is_constraint_kind(
-                self.types
-                    .parameters(self.types.kind_of(argument), usize::MAX)
-                    .1,
-            )
-        };
-        let is_fixed = !self.types.spine(constraint).1.iter().any(is_class);
-        if result || is_fixed {
-            self.tables.improving.insert(class, result);
+        let may_improve = !self.improvers(constraint).is_empty();
+        // In `class c a => D c a`, the superclass differs from one use to the next.
+        if may_improve || !self.takes_class(constraint) {
+            self.tables.improving.insert(class, may_improve);
         }
-        result
+        may_improve
     }
 
-    /// Applies one dependency with each given and instance that it relates. Gives one that disagrees, if any does.
+    /// Whether an argument of a constraint is itself a class or a constraint.
+    fn takes_class(&self, constraint: Ty) -> bool {
+        let types = self.types;
+        let (_, arguments) = types.spine(constraint);
+        arguments.into_iter().any(|argument| {
+            let (_, result) = types.parameters(types.kind_of(argument), usize::MAX);
+            types.is_constraint_kind(result)
+        })
+    }
+
+    /// Applies one dependency with the given, or else the instances, that it relates. Gives one
+    /// that disagrees, if any does.
+    ///
+    /// `MonadState s m | m -> s`: given `MonadState Int m`, the wanted `MonadState t m` makes `t` an `Int`.
     fn by_dependency(
         &mut self,
         class: Con,
@@ -108,39 +114,42 @@ impl<'a> Solver<'a> {
         dependency: &Dependency,
     ) -> Option<Ty> {
         let types = self.types;
-        let (from, to) = (
-            at(arguments, &dependency.from),
-            at(arguments, &dependency.to),
-        );
-        for position in (0..self.inert.givens.len()).rev() {
-            if let Given::Class(own, given) = self.inert.givens[position].clone()
-                && own == class
-                && types.all_equal(&at(&given, &dependency.from), &from)
-            {
-                let agrees = self.hint(at(&given, &dependency.to).into_iter().zip(to));
-                return (!agrees).then(|| types.applied(class, &given));
+        let from = at(arguments, &dependency.from);
+        let is_related = |given: &&Tys| types.all_equal(&at(given, &dependency.from), &from);
+        let given = self.inert.of_class(class).find(is_related).cloned();
+        let Some(given) = given else {
+            return self.by_instance_dependency(class, arguments, dependency);
+        };
+        let agrees = self.unify_pairs(pairs_at(&given, arguments, &dependency.to));
+        (!agrees).then(|| types.applied(class, &given))
+    }
+
+    fn by_instance_dependency(
+        &mut self,
+        class: Con,
+        arguments: &[Ty],
+        dependency: &Dependency,
+    ) -> Option<Ty> {
+        let types = self.types;
+        let from = at(arguments, &dependency.from);
+        // Only the arguments that determine narrow the search.
+        let mut pattern = Tys::from_slice(arguments);
+        for (position, argument) in (0..).zip(&mut pattern) {
+            if !dependency.from.contains(&position) {
+                *argument = types.fresh_open();
             }
         }
-        // Only the arguments that determine narrow the search.
-        let is_from = |position: usize| dependency.from.contains(&(position as u32));
-        let blanked = arguments.iter().enumerate().map(|(position, &it)| {
-            if is_from(position) {
-                it
-            } else {
-                types.fresh_open()
-            }
-        });
-        for rule in self.tables.candidates(class, &blanked.collect::<Tys>()) {
+        for rule in self.tables.candidates(class, &pattern) {
             let head = rule.head(types);
             let mut matcher = Matcher::new(types, &head.vars);
-            if matcher.matches_all(&at(&head.arguments, &dependency.from), &from) {
-                let substitution = matcher.finish();
-                let determined = at(&head.arguments, &dependency.to)
-                    .into_iter()
-                    .map(|it| types.substitute(it, &substitution));
-                if !self.hint(determined.zip(to.iter().copied())) {
-                    return Some(types.substitute(head.result, &substitution));
-                }
+            if !matcher.matches_all(&at(&head.arguments, &dependency.from), &from) {
+                continue;
+            }
+            let substitution = matcher.finish();
+            let determined = pairs_at(&head.arguments, arguments, &dependency.to)
+                .map(|(own, wanted)| (types.substitute(own, &substitution), wanted));
+            if !self.unify_pairs(determined) {
+                return Some(types.substitute(head.result, &substitution));
             }
         }
         None
@@ -152,75 +161,75 @@ impl<'a> Solver<'a> {
         let Some((con, arguments)) = types.as_family(application) else {
             return;
         };
-        let Some(family) = types.entity(con).and_then(|entity| entity.as_family()) else {
+        let Some(family) = types.entity(con).and_then(Entity::as_family) else {
             return;
         };
-        if let Some(known) = types.known_as(con) {
-            self.hint(self.invert(known, &arguments, result));
+        // `n + 2 ~ 5` gives `n ~ 3`.
+        let known = types.known_as(con);
+        if let Some(known) = known {
+            self.unify_pairs(self.invert(known, &arguments, result));
         }
-        let mut others = Vec::from_iter(types.as_family(result));
-        for given in &self.inert.givens {
-            if let Given::Equation(left, right) = *given
-                && types.equal(right, result)
-            {
-                others.extend(types.as_family(left));
-            }
+        // With `F a = r | r -> a`, `F x ~ F y` gives `x ~ y`.
+        for other in self.applications_equal_to(con, result) {
+            self.unify_pairs(pairs_at(&arguments, &other, &family.injective));
+            self.unify_pairs(self.cancel(known, &arguments, &other));
         }
-        for (_, other) in others.into_iter().filter(|(other, _)| *other == con) {
-            self.hint(
-                at(&arguments, &family.injective)
-                    .into_iter()
-                    .zip(at(&other, &family.injective)),
-            );
-            self.hint(self.cancel(types.known_as(con), &arguments, &other));
-        }
-        if family.injective.is_empty()
-            || matches!(types.view(result), Node::Meta(_) | Node::Family(..))
+        // With `F Int = Bool` as well, `F x ~ Bool` gives `x ~ Int`.
+        if !family.injective.is_empty()
+            && !matches!(types.view(result), Node::Meta(_) | Node::Family(..))
+            && let Some(found) = self.preimage(con, family, &arguments, result)
         {
-            return;
+            self.unify_pairs(pairs_at(&arguments, &found, &family.injective));
         }
-        let (closed, open);
-        let rules: Vec<&super::Rule<'a>> = if let FamilyForm::Closed(_) = family.form {
+    }
+
+    /// The arguments of each application of `family` that is `result`, or is given to equal it.
+    fn applications_equal_to(&self, family: Con, result: Ty) -> Vec<Tys> {
+        let types = self.types;
+        let given = self.inert.givens.iter().filter_map(|given| match *given {
+            Given::Equation(left, right) if types.equal(right, result) => Some(left),
+            _ => None,
+        });
+        std::iter::once(result)
+            .chain(given)
+            .filter_map(|ty| types.as_family(ty))
+            .filter_map(|(con, arguments)| (con == family).then_some(arguments))
+            .collect()
+    }
+
+    /// The left side of the first equation that gives `result`, and that may fit `arguments`.
+    fn preimage(&mut self, con: Con, family: &Family, arguments: &[Ty], result: Ty) -> Option<Tys> {
+        let types = self.types;
+        let closed;
+        let open;
+        let rules: Vec<&Rule<'a>> = if let FamilyForm::Closed(_) = family.form {
             closed = self.tables.closed(con);
             closed.iter().collect()
         } else {
             self.tables.read_all_about(con, result);
-            open = self.tables.candidates(con, &arguments);
+            open = self.tables.candidates(con, arguments);
             open.iter().map(|rule| &**rule).collect()
         };
-        let mut fitting = rules
+        rules
             .into_iter()
-            .filter_map(|rule| self.arguments_for(rule, result));
-        if let Some(found) = fitting.find(|found| !Overlay::new(types).are_apart(found, &arguments))
-        {
-            self.hint(
-                at(&arguments, &family.injective)
-                    .into_iter()
-                    .zip(at(&found, &family.injective)),
-            );
-        }
+            .filter_map(|rule| self.arguments_for(rule, result))
+            .find(|found| !Overlay::new(types).are_apart(found, arguments))
     }
 
     /// The arguments for which an equation gives `result`, if it can. A family on its right side may give anything.
-    fn arguments_for(&self, rule: &super::Rule<'a>, result: Ty) -> Option<Tys> {
-        let (types, head, mut fresh) = (self.types, rule.head(self.types), Substitution::default());
-        head.vars
-            .iter()
-            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-        let (snapshot, pattern) = (types.snapshot(), types.substitute(head.result, &fresh));
-        let before: Vec<_> = types.metas(result);
-        let is_match = types.unify(pattern, result, Rules::default()).is_ok()
-            && before
-                .iter()
-                .all(|&meta| types.as_meta(types.meta_type(meta)).is_some());
-        if !is_match {
+    fn arguments_for(&self, rule: &Rule<'a>, result: Ty) -> Option<Tys> {
+        let types = self.types;
+        let head = rule.head(types);
+        let fresh = types.instantiate_all(&head.vars);
+        let snapshot = types.snapshot();
+        let pattern = types.substitute(head.result, &fresh);
+        // This is matching: the variables of `result` itself have to stay open.
+        let own = types.metas(result);
+        let is_open = |&meta: &Meta| types.as_meta(types.meta_type(meta)).is_some();
+        if types.unify(pattern, result, Rules::default()).is_err() || !own.iter().all(is_open) {
             types.rollback(snapshot);
+            return None;
         }
-        is_match.then(|| {
-            head.arguments
-                .iter()
-                .map(|&argument| types.substitute(argument, &fresh))
-                .collect()
-        })
+        Some(types.substitute_all(&head.arguments, &fresh).into())
     }
 }

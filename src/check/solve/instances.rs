@@ -2,11 +2,13 @@
 //!
 //! A module is read for them only when a constraint mentions something that it declares, or if it has orphans.
 
+use super::improve::at;
 use super::rule::{Body, Key, Rule, Rules, stored_key};
 use super::sieve::{self, Sieve};
 use crate::check::types::{Con, Node, Ty, Types};
 use crate::interface::{
-    Declarations, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap, built_in,
+    Declarations, Dependency, Entity, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap,
+    built_in,
 };
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -82,6 +84,46 @@ impl<'a> Bucket<'a> {
         );
     }
 
+    /// The rules that may fit `arguments`, whose heads are `keys`.
+    fn select(
+        &mut self,
+        types: &Types<'a>,
+        owner: Con,
+        arguments: &[Ty],
+        keys: &[Key],
+    ) -> Rules<'a> {
+        let all = &self.all;
+        let with = |key| self.by_last.get(&key).map_or(&[][..], SmallVec::as_slice);
+        // The equations of a data family need not all have as many arguments.
+        let family = types.entity(owner).and_then(Entity::as_family);
+        let is_data = family.is_some_and(|family| family.form == FamilyForm::Data);
+        // First by the last argument: for `Show [a]`, those on lists and those on a variable.
+        let mut shortlist = match keys.last() {
+            Some(&Key::Con(last)) if !is_data => Some([with(Some(last)), with(None)]),
+            Some(Key::Variable) if !is_data => Some([with(None), &[]]),
+            _ => None,
+        };
+        // If that leaves very many, by whichever part of the arguments tells them apart best.
+        let count = shortlist.map_or(all.len(), |[same, any]| same.len() + any.len());
+        let head = |position: usize| &all[position].rule(owner).head(types).arguments[..];
+        let sifted;
+        if count > sieve::FEW
+            && let Some(positions) = self.sieve.sift(types, all.len(), head, arguments)
+        {
+            sifted = positions;
+            shortlist = Some([&sifted, &[]]);
+        }
+        let fitting = |slot: &Slot<'a>| slot.body.may_fit(keys).then(|| slot.rule(owner).clone());
+        match shortlist {
+            Some(lists) => lists
+                .into_iter()
+                .flatten()
+                .filter_map(|&at| fitting(&all[at]))
+                .collect(),
+            None => all.iter().filter_map(fitting).collect(),
+        }
+    }
+
     /// A build knows the instances that splices made. Those that are written as well win over its copies.
     fn read_built(&mut self, types: &Types<'a>, owner: Con) {
         let (world, Some((built, id))) =
@@ -133,24 +175,25 @@ pub(crate) struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     pub(super) fn new(types: &'a Types<'a>) -> Tables<'a> {
-        let (buckets, closed, improving) = Default::default();
         Tables {
             types,
-            buckets,
-            closed,
-            improving,
+            buckets: FxHashMap::default(),
+            closed: FxHashMap::default(),
+            improving: FxHashMap::default(),
             applied: None,
             own: Vec::new(),
         }
     }
 
+    /// The rules of a class or family. At first they are those of its own module, and the orphans.
     fn bucket(&mut self, owner: Con) -> &mut Bucket<'a> {
         let types = self.types;
         self.buckets.entry(owner).or_insert_with(|| {
-            let (mut bucket, home) = (Bucket::default(), types.con_id(owner).map(|id| id.module));
-            home.iter()
-                .chain(&types.world.orphans)
-                .for_each(|&module| bucket.read(types, owner, module));
+            let mut bucket = Bucket::default();
+            let home = types.con_id(owner).map(|id| id.module);
+            for &module in home.iter().chain(&types.world.orphans) {
+                bucket.read(types, owner, module);
+            }
             bucket.read_built(types, owner);
             bucket
         })
@@ -168,10 +211,11 @@ impl<'a> Tables<'a> {
 
     /// `open` is the key of an argument with a variable at its head.
     fn select(&mut self, owner: Con, arguments: &[Ty], open: Key) -> Rules<'a> {
-        let (types, bucket) = (self.types, self.bucket(owner));
-        arguments
-            .iter()
-            .for_each(|&argument| bucket.read_about(types, owner, argument, USUAL_DEPTH));
+        let types = self.types;
+        let bucket = self.bucket(owner);
+        for &argument in arguments {
+            bucket.read_about(types, owner, argument, USUAL_DEPTH);
+        }
         if bucket.sorted < bucket.all.len() {
             bucket.sort();
         }
@@ -181,38 +225,7 @@ impl<'a> Tables<'a> {
             _ => Key::Any,
         };
         let keys: SmallVec<[Key; 4]> = arguments.iter().map(key).collect();
-        // The equations of a data family need not all have as many arguments.
-        let is_data = types
-            .entity(owner)
-            .and_then(|it| it.as_family())
-            .is_some_and(|it| it.form == FamilyForm::Data);
-        let Bucket {
-            all,
-            by_last,
-            sieve,
-            ..
-        } = bucket;
-        let with = |key: Option<EntityId>| by_last.get(&key).map_or(&[][..], SmallVec::as_slice);
-        let lists = match keys.last().filter(|_| !is_data) {
-            Some(&Key::Con(last)) => Some([with(Some(last)), with(None)]),
-            Some(Key::Variable) => Some([with(None), &[]]),
-            Some(Key::Any) | None => None,
-        };
-        let is_many = lists.map_or(all.len(), |[same, any]| same.len() + any.len()) > sieve::FEW;
-        let head = |position: usize| &all[position].rule(owner).head(types).arguments[..];
-        let sifted = is_many
-            .then(|| sieve.sift(types, all.len(), head, arguments))
-            .flatten();
-        let fitting = |slot: &Slot<'a>| slot.body.may_fit(&keys).then(|| slot.rule(owner).clone());
-        match sifted.as_deref().map(|sifted| [sifted, &[]]).or(lists) {
-            Some(lists) => lists
-                .into_iter()
-                .flatten()
-                .map(|&position| &all[position])
-                .filter_map(fitting)
-                .collect(),
-            None => all.iter().filter_map(fitting).collect(),
-        }
+        bucket.select(types, owner, arguments, &keys)
     }
 
     /// Reads the module of every constructor in a type. Returns whether that gave any more rules.
@@ -251,20 +264,17 @@ impl<'a> Tables<'a> {
         family: Con,
         arguments: &[Ty],
     ) -> SmallVec<[usize; 8]> {
-        let (types, Some((rules, sieve))) = (self.types, self.closed.get_mut(&family)) else {
+        let types = self.types;
+        let Some((rules, sieve)) = self.closed.get_mut(&family) else {
             return SmallVec::new();
         };
-        let sifted = (rules.len() > sieve::FEW).then(|| {
-            sieve.sift(
-                types,
-                rules.len(),
-                |it| &rules[it].head(types).arguments,
-                arguments,
-            )
-        });
-        sifted
-            .flatten()
-            .map_or_else(|| (0..rules.len()).collect(), SmallVec::from_vec)
+        let head = |position: usize| &rules[position].head(types).arguments[..];
+        if rules.len() > sieve::FEW
+            && let Some(sifted) = sieve.sift(types, rules.len(), head, arguments)
+        {
+            return SmallVec::from_vec(sifted);
+        }
+        (0..rules.len()).collect()
     }
 
     fn add(&mut self, owner: Con, body: Body<'a>) -> Rc<Rule<'a>> {
@@ -314,6 +324,7 @@ impl<'a> Tables<'a> {
         self.own.iter().any(|rule| self.is_orphan(rule))
     }
 
+    /// Whether a constraint that a rule has a say in may mention nothing of this module.
     fn is_orphan(&self, rule: &Rule<'a>) -> bool {
         let types = self.types;
         let is_own = |con: Con| {
@@ -324,22 +335,18 @@ impl<'a> Tables<'a> {
         if is_own(rule.owner) {
             return false;
         }
-        let arguments = &rule.head(types).arguments;
-        let is_anchor = |&argument: &Ty| types.head_con(argument).is_some_and(is_own);
-        let dependencies = types
-            .entity(rule.owner)
-            .and_then(|it| it.as_class())
-            .map_or(&[][..], |it| &it.dependencies);
-        let is_anchored = |from: &[u32]| {
-            from.iter()
-                .filter_map(|&position| arguments.get(position as usize))
-                .any(is_anchor)
+        let has_own_type = |arguments: &[Ty]| {
+            let mut heads = arguments.iter().filter_map(|&it| types.head_con(it));
+            heads.any(is_own)
         };
+        let arguments = &rule.head(types).arguments;
+        // With `a -> b`, `instance C Int Own` improves `C Int t`, which does not mention `Own`.
+        let improves_others =
+            |dependency: &Dependency| !has_own_type(&at(arguments, &dependency.from));
+        let class = types.entity(rule.owner).and_then(Entity::as_class);
         // One that overlaps has a say in constraints that it does not fit yet.
         rule.overlap() != Overlap::default()
-            || !arguments.iter().any(is_anchor)
-            || !dependencies
-                .iter()
-                .all(|dependency| is_anchored(&dependency.from))
+            || !has_own_type(arguments)
+            || class.is_some_and(|class| class.dependencies.iter().any(improves_others))
     }
 }

@@ -3,16 +3,37 @@
 //! With `class C a b | a -> b`, the wanteds `C Int x` and `C Int y` make `x` and `y` the same.
 
 use super::improve::at;
-use super::{Goal, Solver, State, Wanted};
-use crate::check::types::{Con, Ty, Tys};
+use super::{Goal, ImplicationId, Solver, State, Wanted};
+use crate::check::types::{Con, Ty, Types, Tys};
+use crate::interface::Entity;
 use rustc_hash::FxHashMap;
 
-/// A stuck constraint that others may say something about: the types that determine, and those that they determine.
+/// One way in which some types of a stuck constraint determine others.
 struct Determination {
-    position: usize,
+    /// The class or family.
+    owner: Con,
+    way: Way,
     constraint: Ty,
     from: Tys,
     to: Tys,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Way {
+    /// By the functional dependency at this position in its class.
+    Dependency(usize),
+    /// The arguments of a family determine its result.
+    Result,
+    /// The result of a family determines its injective arguments.
+    Injectivity,
+}
+
+impl Determination {
+    /// Two that differ in this say nothing about each other.
+    fn key(&self, types: &Types<'_>) -> (Con, Way, u64) {
+        let mix = |digest: u64, &ty: &Ty| digest.rotate_left(7) ^ types.digest(ty);
+        (self.owner, self.way, self.from.iter().fold(0, mix))
+    }
 }
 
 impl Solver<'_> {
@@ -22,152 +43,144 @@ impl Solver<'_> {
         if stuck.len() < 2 {
             return false;
         }
-        let mut groups: FxHashMap<(Con, usize, u64), Vec<Determination>> = FxHashMap::default();
-        let mut learnt = false;
-        for position in 0..stuck.len() {
-            self.enter_givens(stuck[position].within);
-            for (con, number, own) in self.determinations(position, stuck[position].goal) {
-                let digest = own.from.iter().fold(0, |digest: u64, &ty| {
-                    digest.rotate_left(7) ^ types.digest(ty)
-                });
-                let group = groups.entry((con, number, digest)).or_default();
-                let is_related = |other: &&Determination| {
-                    self.are_under_one_fence(stuck[other.position].within, stuck[position].within)
+        let mut earlier: FxHashMap<_, Vec<(ImplicationId, Determination)>> = FxHashMap::default();
+        let mut has_learnt = false;
+        for wanted in stuck {
+            self.enter_givens(wanted.within);
+            for own in self.determinations(wanted.goal) {
+                let alike = earlier.entry(own.key(types)).or_default();
+                let related = alike.iter().find(|(within, other)| {
+                    self.may_improve_across(*within, wanted.within)
                         && types.all_equal(&other.from, &own.from)
-                };
-                let Some(other) = group.iter().find(is_related) else {
-                    group.push(own);
+                });
+                let Some((_, other)) = related else {
+                    alike.push((wanted.within, own));
                     continue;
                 };
                 let snapshot = types.snapshot();
-                if !self.hint(other.to.iter().copied().zip(own.to))
-                    && stuck[position].state == State::Open
-                {
-                    stuck[position].state = State::Contradicted(other.constraint);
+                let agrees = self.unify_pairs(other.to.iter().copied().zip(own.to));
+                if !agrees && wanted.state == State::Open {
+                    wanted.state = State::Contradicted(other.constraint);
                 }
-                learnt |= types.has_learnt_since(snapshot);
+                has_learnt |= types.has_learnt_since(snapshot);
             }
         }
-        learnt
+        has_learnt
     }
 
     /// Lets a wanted `F a ~ t`, which waits for a variable, put `t` for `F a` in the others. Returns whether one did.
     pub(super) fn rewrite_together(&mut self, stuck: &mut [Wanted]) -> bool {
-        let (types, mut has_changed) = (self.types, false);
+        let types = self.types;
         self.leave_givens();
-        let is_open = |wanted: &Wanted| {
-            wanted.state == State::Open
-                && wanted
-                    .goal
-                    .types()
-                    .into_iter()
-                    .any(|it| types.has_family(it))
+        let has_family = |wanted: &Wanted| {
+            wanted.state == State::Open && wanted.goal.any_type(|ty| types.has_family(ty))
         };
         let open: Vec<usize> = (0..stuck.len())
-            .filter(|&position| is_open(&stuck[position]))
+            .filter(|&at| has_family(&stuck[at]))
             .collect();
-        for &position in open.iter().filter(|_| open.len() > 1) {
-            let Wanted {
-                goal: Goal::Equal(one, other),
-                within,
-                ..
-            } = stuck[position]
-            else {
+        if open.len() < 2 {
+            return false;
+        }
+        let mut has_changed = false;
+        for &source in &open {
+            let Wanted { goal, within, .. } = stuck[source];
+            let Some((left, right)) = self.as_rewrite(goal) else {
                 continue;
             };
-            let is_rule = |&(left, right): &(Ty, Ty)| {
-                types.as_family(left).is_some()
-                    && types.has_metas(left)
-                    && !self.contains(right, left)
-            };
-            let Some((left, right)) = [(one, other), (other, one)].into_iter().find(is_rule) else {
-                continue;
-            };
-            for &other in open.iter().filter(|&&other| other != position) {
-                let is_inside = self
-                    .implications
-                    .outwards(stuck[other].within)
-                    .any(|id| id == within);
-                if is_inside
-                    && stuck[other]
-                        .goal
-                        .types()
-                        .into_iter()
-                        .any(|ty| self.contains(ty, left))
-                    && self.spend()
-                {
-                    let mut replace = |family: Ty| types.equal(family, left).then_some(right);
-                    stuck[other]
-                        .goal
-                        .types_mut()
-                        .for_each(|ty| *ty = types.replace_families(*ty, &mut replace));
-                    has_changed = true;
+            for &target in open.iter().filter(|&&target| target != source) {
+                if self.implications.is_within(stuck[target].within, within) {
+                    has_changed |= self.rewrite_goal(&mut stuck[target].goal, left, right);
                 }
             }
         }
         has_changed
     }
 
-    /// Each way in which some types of a constraint determine others, by its class or family and a number.
-    fn determinations(&mut self, position: usize, goal: Goal) -> Vec<(Con, usize, Determination)> {
-        let (types, mut found) = (self.types, Vec::new());
+    /// An equality as a family that waits for a variable, and the type to put in its place.
+    fn as_rewrite(&self, goal: Goal) -> Option<(Ty, Ty)> {
+        let types = self.types;
+        let Goal::Equal(one, other) = goal else {
+            return None;
+        };
+        [(one, other), (other, one)]
+            .into_iter()
+            .find(|&(left, right)| {
+                types.as_family(left).is_some()
+                    && types.has_metas(left)
+                    && !self.contains(right, left)
+            })
+    }
+
+    /// Puts `right` for `left` in a goal. Returns whether it was there.
+    fn rewrite_goal(&mut self, goal: &mut Goal, left: Ty, right: Ty) -> bool {
+        let types = self.types;
+        if !goal.any_type(|ty| self.contains(ty, left)) || !self.spend() {
+            return false;
+        }
+        let mut replace = |family: Ty| types.equal(family, left).then_some(right);
+        for ty in goal.types_mut() {
+            *ty = types.replace_families(*ty, &mut replace);
+        }
+        true
+    }
+
+    fn determinations(&mut self, goal: Goal) -> Vec<Determination> {
         let constraints = match goal {
-            Goal::Holds(constraint)
-                if types
-                    .head_con(constraint)
-                    .is_some_and(|it| self.is_implicit_parameter(it)) =>
-            {
-                vec![constraint]
-            }
+            // Two uses of `?x` have one type.
+            Goal::Holds(constraint) if self.is_implicit(goal) => vec![constraint],
             Goal::Holds(constraint) if self.may_improve(constraint) => self.improvers(constraint),
-            Goal::Equal(one, other) => {
-                vec![types.applied(Con::EQUAL, &[types.kind_of(one), one, other])]
-            }
+            Goal::Equal(..) => vec![self.as_constraint(goal)],
             _ => Vec::new(),
         };
+        let mut found = Vec::new();
         for constraint in constraints {
-            let mut add = |con: Con, number: usize, from: Tys, to: Tys| {
-                found.push((
-                    con,
-                    number,
-                    Determination {
-                        position,
-                        constraint,
-                        from,
-                        to,
-                    },
-                ));
+            let Some((class, arguments)) = self.types.as_applied(constraint) else {
+                continue;
             };
-            match types.as_applied(constraint) {
-                Some((Con::EQUAL | Con::HETEROGENEOUS, sides))
-                    if let [.., one, other] = sides[..] =>
-                {
-                    for (application, result) in [(one, other), (other, one)] {
-                        let Some((con, arguments)) = types.as_family(application) else {
-                            continue;
-                        };
-                        let family = types.entity(con).and_then(|entity| entity.as_family());
-                        let injective =
-                            at(&arguments, family.map_or(&[], |family| &family.injective));
-                        add(con, 0, arguments, Tys::from_slice(&[result]));
-                        if !injective.is_empty() {
-                            add(con, 1, Tys::from_slice(&[result]), injective);
-                        }
-                    }
-                }
-                Some((class, arguments)) => {
-                    for (number, dependency) in self.dependencies(class).iter().enumerate() {
-                        add(
-                            class,
-                            number,
-                            at(&arguments, &dependency.from),
-                            at(&arguments, &dependency.to),
-                        );
-                    }
-                }
-                None => {}
+            if let (Con::EQUAL | Con::HETEROGENEOUS, &[.., one, other]) = (class, &arguments[..]) {
+                self.family_determinations(constraint, one, other, &mut found);
+                self.family_determinations(constraint, other, one, &mut found);
+                continue;
+            }
+            for (position, dependency) in self.dependencies(class).iter().enumerate() {
+                found.push(Determination {
+                    owner: class,
+                    way: Way::Dependency(position),
+                    constraint,
+                    from: at(&arguments, &dependency.from),
+                    to: at(&arguments, &dependency.to),
+                });
             }
         }
         found
+    }
+
+    /// `F a ~ x` and `F a ~ y` make `x` and `y` the same.
+    fn family_determinations(
+        &self,
+        constraint: Ty,
+        application: Ty,
+        result: Ty,
+        found: &mut Vec<Determination>,
+    ) {
+        let Some((owner, arguments)) = self.types.as_family(application) else {
+            return;
+        };
+        let family = self.types.entity(owner).and_then(Entity::as_family);
+        let injective = at(&arguments, family.map_or(&[], |family| &family.injective));
+        let result = || Tys::from_slice(&[result]);
+        let mut add = |way, from, to| {
+            found.push(Determination {
+                owner,
+                way,
+                constraint,
+                from,
+                to,
+            })
+        };
+        add(Way::Result, arguments, result());
+        if !injective.is_empty() {
+            add(Way::Injectivity, result(), injective);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Constraints in, failures out. The solver knows no syntax.
 //!
 //! As in *OutsideIn(X)*, it works on a tree of implications. Each has skolems and givens, and each wanted constraint
-//! names the implication that it stands in.
+//! names the implication that it stands in. Start reading at `simplify`.
 
 mod arithmetic;
 mod built_in;
@@ -36,10 +36,9 @@ pub(crate) use instances::Tables;
 pub(crate) use rule::Rule;
 pub(crate) use verdict::{Blocked, Rival, Unsolved, Why};
 
-use super::types::Con;
-use super::types::{Reason, Ty, Types};
+use super::types::{Con, Reason, Ty, Types};
 use crate::interface::EntityId;
-use crate::source::{Span, limits};
+use crate::source::Span;
 use effort::Effort;
 use givens::Inert;
 use implications::Implications;
@@ -65,6 +64,10 @@ impl Goal {
                 SmallVec::from_buf([one, other])
             }
         }
+    }
+
+    fn any_type(self, test: impl FnMut(Ty) -> bool) -> bool {
+        self.types().into_iter().any(test)
     }
 
     pub(crate) fn types_mut(&mut self) -> impl Iterator<Item = &mut Ty> {
@@ -181,13 +184,7 @@ impl<'a> Solver<'a> {
             wanted: Vec::new(),
             inert: Inert::default(),
             solved: Seen::default(),
-            effort: Effort {
-                fuel: limits::SOLVER_STEPS,
-                allowance: limits::SOLVER_STEPS,
-                depth: 0,
-                exhausted: false,
-                last_resort: false,
-            },
+            effort: Effort::new(),
         }
     }
 
@@ -198,17 +195,16 @@ impl<'a> Solver<'a> {
 
     /// Asks for what is left of `root`.
     pub(crate) fn want_part(&mut self, goal: Goal, root: Goal, span: Span, reason: Reason) {
-        let (within, state) = (self.current(), State::Open);
         self.wanted.push(Wanted {
             goal,
             root,
             span,
             reason,
-            within,
+            within: self.current(),
             via: None,
             weight: 1,
             depth: 0,
-            state,
+            state: State::Open,
         });
     }
 

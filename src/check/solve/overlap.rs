@@ -14,72 +14,101 @@ pub(super) enum Choice<'a> {
     Several(Rules<'a>),
 }
 
+/// An instance whose head matches a constraint, and the types for its variables.
+type Match<'a> = (Rc<Rule<'a>>, Substitution);
+
+/// Whether an instance has to be the one most specific, and keeps others from being chosen early.
+fn is_coherent(rule: &Rule<'_>) -> bool {
+    !rule.overlap().incoherent && !rule.is_optional()
+}
+
 impl<'a> Solver<'a> {
-    /// Chooses an instance by the rules for overlap in GHC's guide.
     pub(super) fn choose(&mut self, class: Con, constraint: Ty, arguments: &[Ty]) -> Choice<'a> {
-        let types = self.types;
-        let (mut fitting, mut others) = (Vec::new(), Rules::new());
-        for rule in self.tables.present_candidates(class, arguments) {
-            let head = rule.head(types);
-            let mut matcher = Matcher::new(types, &head.vars);
-            if matcher.matches_all(&head.arguments, arguments) {
-                let substitution = matcher.finish();
-                fitting.push((rule, substitution));
-            } else {
-                others.push(rule);
+        let (mut matches, unmatched) = self.match_instances(class, arguments);
+        if matches.is_empty() {
+            // The instance may be in the module of a type that lies deeper in the constraint.
+            if self.tables.read_all_about(class, constraint) {
+                return self.choose(class, constraint, arguments);
             }
+            return Choice::None;
         }
-        if fitting.is_empty() {
-            let has_more = self.tables.read_all_about(class, constraint);
-            return if has_more {
-                self.choose(class, constraint, arguments)
-            } else {
-                Choice::None
-            };
+        if matches.iter().any(|(rule, _)| !rule.is_optional()) {
+            matches.retain(|(rule, _)| !rule.is_optional());
         }
-        if fitting.iter().any(|(rule, _)| !rule.is_optional()) {
-            fitting.retain(|(rule, _)| !rule.is_optional());
-        }
-        let all: Rules<'a> = fitting.iter().map(|(rule, _)| rule.clone()).collect();
-        fitting.retain(|(rule, _)| !all.iter().any(|other| self.overrides(other, rule)));
-        let is_coherent = |rule: &Rule<'_>| !rule.overlap().incoherent && !rule.is_optional();
-        let coherent = fitting.iter().filter(|(rule, _)| is_coherent(rule)).count();
-        let best = fitting
-            .iter()
-            .position(|(rule, _)| is_coherent(rule))
-            .unwrap_or(0);
-        if coherent > 1 || fitting.is_empty() {
-            return Choice::Several(all);
-        }
-        let (rule, substitution) = fitting.swap_remove(best);
-        if coherent == 1 {
-            if arguments
-                .iter()
-                .any(|&argument| types.head_con(argument).is_none())
-            {
-                others = self.tables.candidates(class, arguments);
-                others.retain(|other| !all.iter().any(|rule| Rc::ptr_eq(rule, other)));
-            }
-            others.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
-            // A more specific instance may be in the module of whatever a variable turns out to be.
-            let is_early = rule.overlap().overlappable
-                && !self.effort.last_resort
-                && self.has_open_place(&rule, &substitution);
-            if !others.is_empty() || is_early {
-                others.insert(0, rule);
-                return Choice::Several(others);
+        let matched: Rules<'a> = matches.iter().map(|(rule, _)| rule.clone()).collect();
+        matches.retain(|(rule, _)| !matched.iter().any(|other| self.overrides(other, rule)));
+
+        let mut coherent = (0..matches.len()).filter(|&at| is_coherent(&matches[at].0));
+        let best = match (coherent.next(), coherent.next()) {
+            (Some(only), None) => only,
+            // Among incoherent instances, any will do.
+            (None, _) if !matches.is_empty() => 0,
+            _ => return Choice::Several(matched),
+        };
+        let (rule, substitution) = matches.swap_remove(best);
+        if is_coherent(&rule) {
+            let mut rivals = self.later_rivals(class, arguments, &matched, unmatched);
+            if !rivals.is_empty() || self.is_too_early(&rule, &substitution) {
+                rivals.insert(0, rule);
+                return Choice::Several(rivals);
             }
         }
         Choice::One(rule, substitution)
     }
 
+    /// The instances that match as the arguments stand, and the candidates that do not.
+    fn match_instances(&mut self, class: Con, arguments: &[Ty]) -> (Vec<Match<'a>>, Rules<'a>) {
+        let mut matches = Vec::new();
+        let mut unmatched = Rules::new();
+        for rule in self.tables.present_candidates(class, arguments) {
+            let head = rule.head(self.types);
+            let mut matcher = Matcher::new(self.types, &head.vars);
+            if matcher.matches_all(&head.arguments, arguments) {
+                let substitution = matcher.finish();
+                matches.push((rule, substitution));
+            } else {
+                unmatched.push(rule);
+            }
+        }
+        (matches, unmatched)
+    }
+
+    /// The instances that do not match now, but would once more is known.
+    ///
+    /// With `instance C [a]` and `instance C [Int]`, the wanted `C [b]` has to wait: `b` may be `Int`.
+    fn later_rivals(
+        &mut self,
+        class: Con,
+        arguments: &[Ty],
+        matched: &Rules<'a>,
+        unmatched: Rules<'a>,
+    ) -> Rules<'a> {
+        let mut rivals = unmatched;
+        // The first search left out those with a constructor where an argument has none yet.
+        if arguments
+            .iter()
+            .any(|&it| self.types.head_con(it).is_none())
+        {
+            rivals = self.tables.candidates(class, arguments);
+            rivals.retain(|other| !matched.iter().any(|rule| Rc::ptr_eq(rule, other)));
+        }
+        rivals.retain(|other| is_coherent(other) && self.may_come_to_fit(other, arguments));
+        rivals
+    }
+
+    /// Whether a more specific instance may be in the module of whatever a variable turns out to be.
+    fn is_too_early(&self, rule: &Rule<'a>, substitution: &Substitution) -> bool {
+        rule.overlap().overlappable
+            && !self.effort.last_resort
+            && self.is_used_at_variables(rule, substitution)
+    }
+
     /// Whether an instance is being used at nothing but unification variables.
-    fn has_open_place(&self, rule: &Rule<'a>, substitution: &Substitution) -> bool {
+    fn is_used_at_variables(&self, rule: &Rule<'a>, substitution: &Substitution) -> bool {
         let types = self.types;
         let is_open = |&argument: &Ty| {
-            types
-                .as_meta(types.head(types.substitute(argument, substitution)))
-                .is_some()
+            let head = types.head(types.substitute(argument, substitution));
+            types.as_meta(head).is_some()
         };
         let arguments = types.visible_arguments(rule.owner, &rule.head(types).arguments);
         !arguments.is_empty() && arguments.iter().all(is_open)
@@ -101,7 +130,7 @@ impl<'a> Solver<'a> {
     /// Whether an instance would fit if the variables of a constraint turned out right.
     pub(super) fn may_come_to_fit(&self, rule: &Rule<'a>, arguments: &[Ty]) -> bool {
         let is_flexible = |var: Var| !self.types.is_opaque(var);
-        let mut overlay = Overlay::with(self.types, &is_flexible);
-        !overlay.are_apart(&rule.head(self.types).arguments, arguments) && !overlay.infinite
+        let head = rule.head(self.types);
+        Overlay::with(self.types, &is_flexible).may_unify(&head.arguments, arguments)
     }
 }

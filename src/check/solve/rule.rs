@@ -104,7 +104,8 @@ impl<'a> Rule<'a> {
         'a: 't,
     {
         self.head.get_or_init(|| {
-            let ((_, binders, arguments), mut images) = (self.body.get().parts(), Vec::new());
+            let (_, binders, arguments) = self.body.get().parts();
+            let mut images = Vec::new();
             let vars = binders
                 .iter()
                 .map(|binder| types.thaw_binder(binder, &mut images))

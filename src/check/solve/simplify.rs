@@ -1,24 +1,47 @@
 //! The main loop: rounds of steps over the wanted constraints, until none teaches anything.
 
-use super::effort::{DEAD_END, SHALLOW};
-use super::{Goal, ImplicationId, Seen, Solver, State, Step, Wanted};
-use crate::check::types::Ty;
+use super::{Goal, Seen, Solver, State, Step, Wanted};
 use crate::source::limits;
+
+/// The constraints that one round could not solve.
+#[derive(Default)]
+struct Stuck {
+    all: Vec<Wanted>,
+    /// Where in `all` the class constraints stand that a later one may repeat.
+    positions: Seen<usize>,
+}
+
+/// The constraints as a stack, with the equalities on top, since they help the others.
+fn work_list(wanted: Vec<Wanted>) -> Vec<Wanted> {
+    let is_equality = |wanted: &Wanted| matches!(wanted.goal, Goal::Equal(..));
+    let (equalities, mut stack): (Vec<_>, Vec<_>) = wanted.into_iter().rev().partition(is_equality);
+    stack.extend(equalities);
+    stack
+}
+
+/// Ends a search that has met a limit: its root cannot be solved, and the rest may be as endless.
+fn drop_other_branches(pending: &mut Vec<Wanted>, failed: &Wanted) {
+    let is_branch =
+        |other: &Wanted| other.depth > 0 && other.span == failed.span && other.root == failed.root;
+    while pending.last().is_some_and(is_branch) {
+        pending.pop();
+    }
+}
 
 impl Solver<'_> {
     /// Solves what can be solved, and gives back the rest.
     pub(crate) fn simplify(&mut self, mut wanted: Vec<Wanted>) -> Vec<Wanted> {
         let level = self.types.level();
         self.solved.clear();
-        self.refuel(wanted.len());
+        self.start_search(wanted.len());
         while !wanted.is_empty() {
-            let mut learnt = false;
-            wanted = self.round(wanted, &mut learnt);
-            learnt |= self.improve_together(&mut wanted);
-            learnt = learnt || self.rewrite_together(&mut wanted);
+            let mut has_learnt = false;
+            wanted = self.round(wanted, &mut has_learnt);
+            has_learnt |= self.improve_together(&mut wanted);
+            has_learnt = has_learnt || self.rewrite_together(&mut wanted);
             // The givens may have had variables that are now known.
             self.leave_givens();
-            if !learnt {
+            if !has_learnt {
                 break;
             }
         }
@@ -26,42 +49,27 @@ impl Solver<'_> {
         wanted
     }
 
-    /// Takes each constraint as far as it goes. Equalities come first, since they help the others.
-    fn round(&mut self, wanted: Vec<Wanted>, learnt: &mut bool) -> Vec<Wanted> {
-        let (equalities, others): (Vec<Wanted>, Vec<Wanted>) = wanted
-            .into_iter()
-            .rev()
-            .partition(|wanted| matches!(wanted.goal, Goal::Equal(..)));
-        let (mut pending, mut stuck, mut waiting) = (others, Vec::new(), Seen::default());
-        pending.extend(equalities);
+    /// Takes each constraint as far as it goes, depth first, and gives back what is stuck.
+    fn round(&mut self, wanted: Vec<Wanted>, has_learnt: &mut bool) -> Vec<Wanted> {
+        let mut pending = work_list(wanted);
+        let mut stuck = Stuck::default();
         while let Some(wanted) = pending.pop() {
             let snapshot = self.types.snapshot();
             match self.step(wanted) {
                 Step::Reduced(next) => pending.extend(next.into_iter().rev()),
-                Step::Stuck(left) => {
-                    // Its root cannot be solved now, and the other branches of the search may be as endless.
-                    if !wanted.is_exhausted() && left.first().is_some_and(Wanted::is_exhausted) {
-                        while pending
-                            .pop_if(|other| {
-                                other.depth > 0
-                                    && other.span == wanted.span
-                                    && other.root == wanted.root
-                            })
-                            .is_some()
-                        {}
+                Step::Stuck(parts) => {
+                    if !wanted.is_exhausted() && parts.first().is_some_and(Wanted::is_exhausted) {
+                        drop_other_branches(&mut pending, &wanted);
                     }
-                    self.effort.fuel = self.effort.fuel.saturating_sub(if wanted.depth > SHALLOW {
-                        DEAD_END
-                    } else {
-                        0
-                    });
-                    left.into_iter()
-                        .for_each(|left| self.set_aside(left, &mut stuck, &mut waiting));
+                    self.effort.charge_dead_end(wanted.depth);
+                    for part in parts {
+                        self.set_aside(part, &mut stuck);
+                    }
                 }
             }
-            *learnt |= self.types.has_learnt_since(snapshot);
+            *has_learnt |= self.types.has_learnt_since(snapshot);
         }
-        stuck
+        stuck.all
     }
 
     fn step(&mut self, wanted: Wanted) -> Step {
@@ -70,41 +78,48 @@ impl Solver<'_> {
         }
         self.enter_givens(wanted.within);
         self.effort.exhausted = wanted.depth > limits::SOLVER_DEPTH;
-        let step = self.spend().then(|| match wanted.goal {
+        if !self.spend() {
+            return self.stop_at_limit(wanted);
+        }
+        let step = match wanted.goal {
             Goal::Holds(constraint) => self.constraint(wanted, constraint),
             Goal::Equal(expected, found) => self.equality(wanted, expected, found),
             Goal::Coercible(one, other) => self.coercion(wanted, one, other),
-        });
-        step.filter(|_| !self.effort.exhausted).unwrap_or_else(|| {
-            self.tire();
-            Step::stuck(Wanted {
-                state: State::Exhausted {
-                    is_endless: self.effort.fuel > 0,
-                },
-                ..wanted
-            })
-        })
+        };
+        if self.effort.exhausted {
+            return self.stop_at_limit(wanted);
+        }
+        step
     }
 
-    /// Adds a constraint to those that are stuck, or adds weight to the same one if it waits for a variable.
-    fn set_aside(&self, wanted: Wanted, stuck: &mut Vec<Wanted>, waiting: &mut Seen<usize>) {
+    fn stop_at_limit(&mut self, wanted: Wanted) -> Step {
+        self.shrink_allowance();
+        // With fuel left, the limit was that on depth: `instance C [[a]] => C [a]`.
+        let is_endless = self.effort.has_fuel();
+        let state = State::Exhausted { is_endless };
+        Step::stuck(Wanted { state, ..wanted })
+    }
+
+    /// Adds a constraint to those that are stuck. In `x + x + x`, one `Num a` stands for all.
+    fn set_aside(&self, wanted: Wanted, stuck: &mut Stuck) {
+        let types = self.types;
+        // One with no variable is an error by now, and each place is to get its own.
         if let Goal::Holds(constraint) = wanted.goal
-            && (self.types.has_metas(constraint) || wanted.is_exhausted())
+            && (types.has_metas(constraint) || wanted.is_exhausted())
         {
-            let (others, givens) = (
-                waiting.entry(self.types.digest(constraint)).or_default(),
-                self.inert.innermost(),
-            );
-            let is_same = |(other, under, _): &&(Ty, ImplicationId, usize)| {
-                *under == givens && (wanted.is_exhausted() || self.types.equal(*other, constraint))
-            };
-            match others.iter().find(is_same) {
-                Some(&(.., position)) if stuck[position].state == wanted.state => {
-                    return stuck[position].weight += wanted.weight;
-                }
-                _ => others.push((constraint, givens, stuck.len())),
+            let givens = self.inert.innermost();
+            let alike = stuck.positions.entry(types.digest(constraint)).or_default();
+            let twin = alike.iter().find(|&&(other, under, _)| {
+                under == givens && (wanted.is_exhausted() || types.equal(other, constraint))
+            });
+            if let Some(&(.., position)) = twin
+                && stuck.all[position].state == wanted.state
+            {
+                stuck.all[position].weight += wanted.weight;
+                return;
             }
+            alike.push((constraint, givens, stuck.all.len()));
         }
-        stuck.push(wanted);
+        stuck.all.push(wanted);
     }
 }

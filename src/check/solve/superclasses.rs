@@ -8,53 +8,52 @@ use crate::source::deep;
 /// How often a class may stand among its own superclasses, as it can with UndecidableSuperClasses.
 const UNROLLINGS: usize = 3;
 
+/// The binders and the context of the quantified constraint that another is the head of.
+///
+/// They carry over to a superclass: `forall a. Ord (f a)` gives `forall a. Eq (f a)`.
+#[derive(Clone, Copy, Default)]
+struct Under<'t> {
+    vars: &'t [Var],
+    context: &'t [Ty],
+}
+
 impl Solver<'_> {
     /// The constraints that follow from a context: its own, and their superclasses.
     pub(crate) fn consequences(&self, context: &[Ty]) -> Vec<Ty> {
         let mut found = Vec::new();
-        context.iter().for_each(|&constraint| {
-            self.unfold(constraint, (&[], &[]), &mut Vec::new(), &mut found)
-        });
+        for &constraint in context {
+            self.unfold(constraint, Under::default(), &mut Vec::new(), &mut found);
+        }
         found
     }
 
-    /// `under` are the binders and the context of the quantified constraint that `constraint` is the head of.
-    fn unfold(
-        &self,
-        constraint: Ty,
-        under: (&[Var], &[Ty]),
-        path: &mut Vec<Con>,
-        found: &mut Vec<Ty>,
-    ) {
+    /// Adds a constraint and its superclasses to `found`. `path` has the classes that led to it.
+    fn unfold(&self, constraint: Ty, under: Under<'_>, path: &mut Vec<Con>, found: &mut Vec<Ty>) {
         let types = self.types;
         if types.is_polymorphic(constraint) {
             let scheme = types.scheme(constraint);
-            let (vars, context) = (
-                [under.0, &scheme.vars].concat(),
-                [under.1, &scheme.context].concat(),
-            );
-            return deep(|| self.unfold(scheme.body, (&vars, &context), path, found));
+            let under = Under {
+                vars: &[under.vars, &scheme.vars].concat(),
+                context: &[under.context, &scheme.context].concat(),
+            };
+            return deep(|| self.unfold(scheme.body, under, path, found));
         }
-        let (whole, class) = (
-            types.quantified(under.0, under.1, constraint),
-            types.head_con(constraint),
-        );
-        let is_tuple =
-            class.is_some_and(|class| matches!(types.shape(class), Some((Shape::Constraints, _))));
+        let whole = types.quantified(under.vars, under.context, constraint);
+        let class = types.head_con(constraint);
+        // `(Eq a, Show a)` is a class whose superclasses are its parts. Only those are kept.
+        let shape = class.and_then(|class| types.shape(class));
+        let is_tuple = matches!(shape, Some((Shape::Constraints, _)));
         if !is_tuple {
-            if found
-                .iter()
-                .any(|&other| types.head_con(other) == class && types.equal(other, whole))
-            {
+            let is_same = |&other: &Ty| types.head_con(other) == class && types.equal(other, whole);
+            if found.iter().any(is_same) {
                 return;
             }
             found.push(whole);
         }
-        let Some(class) = class
-            .filter(|class| is_tuple || path.iter().filter(|it| *it == class).count() < UNROLLINGS)
-        else {
+        let Some(class) = class else { return };
+        if !is_tuple && path.iter().filter(|&&it| it == class).count() >= UNROLLINGS {
             return;
-        };
+        }
         path.push(class);
         for superclass in self.superclasses(constraint, true) {
             deep(|| self.unfold(superclass, under, path, found));

@@ -2,11 +2,13 @@
 
 use super::overlap::Choice;
 use super::{Goal, Rule, Solver, State, Wanted};
-use crate::check::types::{Clash, Con, Node, Overlay, Rules, Ty};
+use crate::check::types::{Clash, Con, Meta, Node, Overlay, Rules, Ty, Var};
 use crate::interface::Visibility;
 use crate::interface::{EntityId, Literal};
 use crate::known::Known;
 use crate::source::Span;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 /// A constraint that does not hold. Its types are copies, which nothing changes any more.
 #[derive(Clone, Debug)]
@@ -98,74 +100,80 @@ const RIVALS: usize = 3;
 impl<'a> Solver<'a> {
     /// Says why each of some constraints that have been settled does not hold. Their variables become unknown.
     pub(crate) fn verdicts(&mut self, stuck: &[Wanted]) -> Vec<Unsolved> {
-        let (types, level) = (self.types, self.types.level());
-        let (mut unsolved, mut open, mut stuck) = (
-            Vec::<Unsolved>::new(),
-            rustc_hash::FxHashSet::default(),
-            stuck.to_vec(),
-        );
+        let types = self.types;
+        let level = types.level();
+        let mut stuck = stuck.to_vec();
         stuck.sort_by_key(|wanted| wanted.span.start);
-        for wanted in &stuck {
+        let mut unsolved = Vec::new();
+        let mut ambiguous = FxHashSet::default();
+        for &wanted in &stuck {
             self.enter_givens(wanted.within);
-            let mut found = Unsolved {
-                wanted: *wanted,
-                why: self.why(wanted),
-            };
-            if matches!(found.why, Why::Ambiguous)
-                && let Some(other) = self.fractional_rival(wanted, &stuck)
-            {
-                found.why = Why::WholeAndFractional(other);
+            let why = self.why_among(&wanted, &stuck);
+            if matches!(why, Why::Ambiguous) {
+                // One signature would settle all the constraints on a variable, so it is told once.
+                let told = ambiguous.len();
+                ambiguous.extend(self.metas_of(wanted.goal));
+                if ambiguous.len() == told && !unsolved.is_empty() {
+                    self.leave_givens();
+                    continue;
+                }
             }
-            // One signature would settle all the constraints on a variable.
-            if matches!(found.why, Why::Ambiguous)
-                && self
-                    .metas_of(wanted.goal)
-                    .into_iter()
-                    .filter(|&meta| open.insert(meta))
-                    .count()
-                    == 0
-                && !unsolved.is_empty()
-            {
-                self.leave_givens();
-                continue;
-            }
-            // Under a given equality, the types as they were written say more than what they were rewritten to.
-            let is_refined = types.assumptions() > 0;
-            if let (true, Why::Clash(clash)) = (is_refined, &mut found.why) {
-                types.preserve(clash.types_mut());
-            }
-            self.leave_givens();
-            types.preserve(found.types_mut());
-            unsolved.push(found);
+            unsolved.push(self.preserved(Unsolved { wanted, why }));
         }
-        stuck
-            .iter()
-            .flat_map(|wanted| wanted.goal.types())
-            .for_each(|ty| types.abandon(ty));
+        for ty in stuck.iter().flat_map(|wanted| wanted.goal.types()) {
+            types.abandon(ty);
+        }
         types.set_level(level);
-
         unsolved
     }
 
+    fn why_among(&mut self, wanted: &Wanted, stuck: &[Wanted]) -> Why {
+        match self.why(wanted) {
+            Why::Ambiguous if let Some(other) = self.fractional_rival(wanted, stuck) => {
+                Why::WholeAndFractional(other)
+            }
+            why => why,
+        }
+    }
+
+    /// Copies the types of a failure, and leaves its givens.
+    fn preserved(&mut self, mut failure: Unsolved) -> Unsolved {
+        // Under `a ~ Int`, the parts that clash are kept as rewritten, and the rest as written.
+        if let Why::Clash(clash) = &mut failure.why
+            && self.types.assumptions() > 0
+        {
+            self.types.preserve(clash.types_mut());
+        }
+        self.leave_givens();
+        self.types.preserve(failure.types_mut());
+        failure
+    }
+
     /// Where another constraint asks for a fraction of the variable that this one wants a whole number of.
+    ///
+    /// In `div n 2 / 3`, no default could help, so to call it ambiguous would mislead.
     fn fractional_rival(&self, wanted: &Wanted, stuck: &[Wanted]) -> Option<Span> {
         use Known::*;
-        let types = self.types;
-        let demand = |wanted: &Wanted| {
-            let Goal::Holds(constraint) = wanted.goal else {
-                return None;
-            };
-            Some((
-                types.head_known(constraint)?,
-                types.as_meta(*types.spine(constraint).1.last()?)?,
-            ))
+        let (Integral, own) = self.known_class_on_variable(wanted)? else {
+            return None;
         };
-        let (_, own) = demand(wanted).filter(|(class, _)| *class == Integral)?;
-        let is_rival = |other: &&Wanted| matches!(demand(other), Some((Fractional | Floating | RealFrac | RealFloat, meta)) if meta == own);
+        let is_rival = |other: &&Wanted| match self.known_class_on_variable(other) {
+            Some((Fractional | Floating | RealFrac | RealFloat, meta)) => meta == own,
+            _ => false,
+        };
         stuck.iter().find(is_rival).map(|other| other.span)
     }
 
-    /// Whether no instance could meet a class constraint, whatever its variables become.
+    fn known_class_on_variable(&self, wanted: &Wanted) -> Option<(Known, Meta)> {
+        let Goal::Holds(constraint) = wanted.goal else {
+            return None;
+        };
+        let class = self.types.head_known(constraint)?;
+        let (_, arguments) = self.types.spine(constraint);
+        Some((class, self.types.as_meta(*arguments.last()?)?))
+    }
+
+    /// Whether no instance could meet a class constraint, whatever its variables become: `Num (a -> b)`.
     pub(super) fn is_hopeless(&mut self, wanted: &Wanted) -> bool {
         let types = self.types;
         let Goal::Holds(constraint) = wanted.goal else {
@@ -174,26 +182,19 @@ impl<'a> Solver<'a> {
         let Some((class, arguments)) = types.as_applied(constraint) else {
             return false;
         };
-        let is_open = |&argument: &Ty| {
-            matches!(
-                types.view(types.head(argument)),
-                Node::Meta(_) | Node::Family(..)
-            )
-        };
-        let may_fit = |rule: &std::rc::Rc<Rule<'a>>| {
-            let head = rule.head(types);
-            let is_flexible = |var| head.vars.contains(&var);
-            !Overlay::with(types, &is_flexible).are_apart(&head.arguments, &arguments)
-        };
-        !types
-            .visible_arguments(class, &arguments)
-            .last()
-            .is_some_and(is_open)
-            && !self
-                .tables
-                .candidates(class, &arguments)
-                .iter()
-                .any(may_fit)
+        if let Some(&last) = types.visible_arguments(class, &arguments).last()
+            && let Node::Meta(_) | Node::Family(..) = types.view(types.head(last))
+        {
+            return false;
+        }
+        self.tables
+            .candidates(class, &arguments)
+            .iter()
+            .all(|rule| {
+                let head = rule.head(types);
+                let is_flexible = |var| head.vars.contains(&var);
+                Overlay::with(types, &is_flexible).are_apart(&head.arguments, &arguments)
+            })
     }
 
     /// The message of a `TypeError` or `Unsatisfiable` that a goal has come to.
@@ -222,68 +223,67 @@ impl<'a> Solver<'a> {
             (State::Contradicted(other), Goal::Holds(_)) => Why::Contradicts(other),
             (_, Goal::Holds(constraint)) => self.why_not_held(wanted, constraint),
             (_, Goal::Equal(expected, found)) => self.why_not_equal(expected, found),
-            (_, Goal::Coercible(one, other)) => {
-                match [one, other]
-                    .into_iter()
-                    .find_map(|side| self.newtype_constructor(side))
-                {
-                    Some(constructor) if !(self.in_scope)(&constructor.name, constructor.id) => {
-                        Why::HiddenConstructor(constructor.id)
-                    }
-                    _ if [one, other]
-                        .iter()
-                        .any(|&side| self.types.as_meta(side).is_some()) =>
-                    {
-                        Why::Ambiguous
-                    }
-                    _ => Why::NotCoercible,
-                }
-            }
+            (_, Goal::Coercible(one, other)) => self.why_not_coercible([one, other]),
         }
     }
 
+    fn why_not_coercible(&mut self, sides: [Ty; 2]) -> Why {
+        let constructor = sides
+            .into_iter()
+            .find_map(|side| self.newtype_constructor(side));
+        if let Some(constructor) = constructor
+            && !(self.in_scope)(&constructor.name, constructor.id)
+        {
+            return Why::HiddenConstructor(constructor.id);
+        }
+        if sides.iter().any(|&side| self.types.as_meta(side).is_some()) {
+            return Why::Ambiguous;
+        }
+        Why::NotCoercible
+    }
+
     fn why_not_equal(&mut self, expected: Ty, found: Ty) -> Why {
-        let (types, snapshot) = (self.types, self.types.snapshot());
+        let types = self.types;
+        let clash = self.clash_of(expected, found);
+        let side = |test: &dyn Fn(Ty) -> bool| [found, expected].into_iter().find(|&ty| test(ty));
+        let level = self.inert.frame().rules.equality_level;
+
+        // Generalisation has made a skolem of what only the inside could have settled.
+        let is_generalised = |var: Var| {
+            types.visibility(var) == Visibility::Inferred && types.var_level(var) < level
+        };
+        if let Some(variable) = side(&|ty| types.as_var(ty).is_some_and(is_generalised)) {
+            return Why::Untouchable(variable);
+        }
+        if let Some(clash) = clash {
+            return Why::Clash(clash);
+        }
+        let is_untouchable = |meta: Meta| types.meta_level(meta) < level;
+        if let Some(variable) = side(&|ty| types.as_meta(ty).is_some_and(is_untouchable)) {
+            return Why::Untouchable(variable);
+        }
+        // Of two families, one that waits for a variable is the likelier cause.
+        let is_family = |ty: Ty| types.as_family(ty).is_some();
+        match side(&|ty| is_family(ty) && types.has_metas(ty)).or_else(|| side(&is_family)) {
+            Some(family) => Why::Irreducible(family, self.why_blocked(family)),
+            None => Why::Clash(Clash::different(expected, found)),
+        }
+    }
+
+    /// Where two types differ, now that no given will refine them further. It changes nothing.
+    fn clash_of(&mut self, expected: Ty, found: Ty) -> Option<Clash> {
+        let types = self.types;
+        let snapshot = types.snapshot();
         let rules = Rules {
             refined: false,
             ..self.inert.frame().rules
         };
-        let clash = self
-            .equate(expected, found)
-            .err()
-            .or_else(|| types.unify_reduced(expected, found, rules).err());
-        types.rollback(snapshot);
-        let (sides, is_family) = ([found, expected], |side: &Ty| {
-            types.as_family(*side).is_some()
-        });
-        let open = sides
-            .into_iter()
-            .filter(is_family)
-            .find(|&side| types.has_metas(side));
-        let untouchable = sides.into_iter().find(|&side| {
-            types
-                .as_meta(side)
-                .is_some_and(|it| types.meta_level(it) < rules.fence)
-        });
-        // Generalisation has made a skolem of what only the inside could have settled.
-        let is_generalised = |side: &Ty| {
-            types.as_var(*side).is_some_and(|var| {
-                types.visibility(var) == Visibility::Inferred && types.var_level(var) < rules.fence
-            })
+        let clash = match self.equate(expected, found) {
+            Err(clash) => Some(clash),
+            Ok(_) => types.unify_reduced(expected, found, rules).err(),
         };
-        if let Some(variable) = sides.into_iter().find(is_generalised) {
-            return Why::Untouchable(variable);
-        }
-        match (
-            clash,
-            untouchable,
-            open.or(sides.into_iter().find(is_family)),
-        ) {
-            (Some(clash), ..) => Why::Clash(clash),
-            (_, Some(variable), _) => Why::Untouchable(variable),
-            (.., Some(family)) => Why::Irreducible(family, self.why_blocked(family)),
-            _ => Why::Clash(Clash::different(expected, found)),
-        }
+        types.rollback(snapshot);
+        clash
     }
 
     fn rival(&self, rule: &Rule<'a>) -> Rival {
@@ -347,13 +347,7 @@ impl<'a> Solver<'a> {
         if let Choice::Several(rules) = self.choose(class, constraint, &arguments)
             && !is_open
         {
-            return Why::Overlapping(
-                rules
-                    .iter()
-                    .take(RIVALS)
-                    .map(|rule| self.rival(rule))
-                    .collect(),
-            );
+            return Why::Overlapping(self.rivals(&rules));
         }
         if is_open && (!self.is_hopeless(wanted) || self.may_become_given(class, &arguments)) {
             return Why::Ambiguous;
@@ -363,18 +357,16 @@ impl<'a> Solver<'a> {
 
     /// The instances of a class that have the same constructors at the heads of their arguments.
     fn near_misses(&mut self, class: Con, arguments: &[Ty]) -> Vec<Rival> {
-        let is_concrete = arguments
-            .last()
-            .is_some_and(|&last| self.types.head_con(last).is_some());
-        let rules = if is_concrete {
-            self.tables.candidates(class, arguments)
-        } else {
-            Default::default()
-        };
-        rules
-            .iter()
-            .take(RIVALS)
-            .map(|rule| self.rival(rule))
-            .collect()
+        let last = arguments.last();
+        if last.is_none_or(|&last| self.types.head_con(last).is_none()) {
+            return Vec::new();
+        }
+        let rules = self.tables.candidates(class, arguments);
+        self.rivals(&rules)
+    }
+
+    fn rivals(&self, rules: &[Rc<Rule<'a>>]) -> Vec<Rival> {
+        let listed = rules.iter().take(RIVALS);
+        listed.map(|rule| self.rival(rule)).collect()
     }
 }

@@ -192,6 +192,11 @@ impl<'t, 'a> Overlay<'t, 'a> {
         }
     }
 
+    /// Whether some finite types for the variables would make each pair equal.
+    pub(crate) fn may_unify(&mut self, one: &[Ty], other: &[Ty]) -> bool {
+        !self.are_apart(one, other) && !self.infinite
+    }
+
     pub(crate) fn are_apart(&mut self, one: &[Ty], other: &[Ty]) -> bool {
         one.iter()
             .zip(other)

@@ -158,6 +158,13 @@ impl<'a> Types<'a> {
         self.rewrite(ty, substitution.clone(), 0, |_, _| None)
     }
 
+    pub(crate) fn substitute_all(&self, types: &[Ty], substitution: &Substitution) -> Vec<Ty> {
+        types
+            .iter()
+            .map(|&ty| self.substitute(ty, substitution))
+            .collect()
+    }
+
     /// A type with what each of its variables stands for written out.
     pub(crate) fn zonk(&self, ty: Ty) -> Ty {
         self.rewrite(ty, Substitution::default(), 0, |_, _| None)
@@ -225,6 +232,24 @@ impl<'a> Types<'a> {
         let skolem = self.skolem(self.var_name(var), kind, self.visibility(var));
         substitution.add(var, self.var_type(skolem));
         skolem
+    }
+
+    /// A new unification variable, for a monotype, in the place of each of `vars`.
+    pub(crate) fn instantiate_all(&self, vars: &[Var]) -> Substitution {
+        let mut substitution = Substitution::default();
+        for &var in vars {
+            self.instantiate_var(var, Range::Monotype, &mut substitution);
+        }
+        substitution
+    }
+
+    /// A new skolem in the place of each of `vars`.
+    pub(crate) fn skolemise_all(&self, vars: &[Var]) -> Substitution {
+        let mut substitution = Substitution::default();
+        for &var in vars {
+            self.skolemise_var(var, &mut substitution);
+        }
+        substitution
     }
 
     /// The body of `forall var. body`, with `image` for its variable.

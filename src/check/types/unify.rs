@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rules {
     /// The level of the innermost given equality. A variable from outside it is untouchable.
-    pub(crate) fence: Level,
+    pub(crate) equality_level: Level,
     /// Whether a given may yet make a skolem equal to something else.
     pub(crate) refined: bool,
 }
@@ -256,7 +256,7 @@ impl Unifier<'_, '_> {
         let rank = |meta: Meta| {
             let info = self.types.meta(meta);
             (
-                info.level >= self.rules.fence,
+                info.level >= self.rules.equality_level,
                 info.range,
                 info.level,
                 info.kind.is_none(),
@@ -285,7 +285,7 @@ impl Unifier<'_, '_> {
         let head = types.view(ty);
         let is_family = matches!(head, Node::Family(..));
         if head != Node::Unknown
-            && (info.level < self.rules.fence || is_family && !self.binds_families)
+            && (info.level < self.rules.equality_level || is_family && !self.binds_families)
         {
             return self.defer(expected, found);
         }

@@ -137,6 +137,11 @@ impl<'a> Types<'a> {
         self.meta(meta).ty
     }
 
+    /// Whether a unification variable still stands for nothing but itself.
+    pub(crate) fn is_open(&self, meta: Meta) -> bool {
+        self.as_meta(self.meta_type(meta)) == Some(meta)
+    }
+
     pub(crate) fn meta_level(&self, meta: Meta) -> Level {
         self.meta(meta).level
     }

@@ -5,12 +5,12 @@ use super::clauses::Owner;
 use crate::check::infer::written::label_text;
 use crate::check::scope::Meaning;
 use crate::check::solve::Goal;
-use crate::check::types::{Cause, Con, Construct, Range, Reason, Site, Ty, Tys};
+use crate::check::types::{Cause, Construct, Range, Reason, Site, Ty};
 use crate::check::violation::Term;
-use crate::interface::built_in::{self, Shape};
+use crate::interface::built_in::Shape;
 use crate::known::Known;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Expr, ExprKind, Id, List, Literal, LiteralKind, Name, Pat};
+use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Name, Pat};
 use crate::syntax::extensions::Extension;
 
 impl Terms<'_, '_> {
@@ -211,59 +211,6 @@ impl Terms<'_, '_> {
         expected
     }
 
-    /// The parameters and the result of the function that the syntax at `span` stands for, if it has been rebound.
-    pub(super) fn rebound(
-        &mut self,
-        span: Span,
-        name: &'static str,
-        arity: usize,
-    ) -> Option<(Vec<Ty>, Ty)> {
-        let whole = match *self.resolved.rebound.get(&(span, name))? {
-            Meaning::Variable(id) => self.type_of_variable(id),
-            Meaning::Global(entry) => self.cx.type_of(entry.id),
-            Meaning::Missing => self.cx.refuse(span, Term::NotRebound { name }),
-            _ => self.cx.after_error(),
-        };
-        let (mut parameters, mut ty) = (Vec::new(), self.cx.instantiate(whole, span));
-        while parameters.len() < arity {
-            let (parameter, result) = self
-                .cx
-                .split_function(ty, span, |function| function)
-                .unwrap_or_else(|| {
-                    self.fit(
-                        span,
-                        self.types
-                            .function(self.types.fresh_open(), self.types.fresh_open()),
-                        ty,
-                    );
-                    (self.cx.after_error(), self.cx.after_error())
-                });
-            parameters.push(parameter);
-            ty = self.cx.instantiate(result, span);
-        }
-        Some((parameters, ty))
-    }
-
-    /// Checks syntax that has been rebound to a function of these operands. Returns whether it has.
-    fn rebound_call(
-        &mut self,
-        span: Span,
-        name: &'static str,
-        operands: &[Id<Expr>],
-        expected: Ty,
-    ) -> bool {
-        let Some((parameters, result)) = self.rebound(span, name, operands.len()) else {
-            return false;
-        };
-        self.fit_around(span, expected, result, |this| {
-            operands
-                .iter()
-                .zip(parameters)
-                .for_each(|(&operand, parameter)| this.check(operand, parameter));
-        });
-        true
-    }
-
     fn negation(&mut self, operand: Id<Expr>, span: Span, expected: Ty) {
         if !self.rebound_call(span, "negate", &[operand], expected) {
             let ty = self.monotype(expected, span);
@@ -285,26 +232,6 @@ impl Terms<'_, '_> {
         }
     }
 
-    fn range(&mut self, parts: [Option<Id<Expr>>; 3], span: Span, expected: Ty) {
-        let operands: Vec<Id<Expr>> = parts.into_iter().flatten().collect();
-        let names = ["enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo"];
-        if !names
-            .into_iter()
-            .any(|name| self.rebound_call(span, name, &operands, expected))
-        {
-            let element = self.element_of(span, expected, true);
-            self.cx.want(
-                Known::Enum,
-                &[element],
-                span,
-                Reason::Syntax(Construct::Range),
-            );
-            operands
-                .into_iter()
-                .for_each(|operand| self.check(operand, element));
-        }
-    }
-
     pub(super) fn condition(&mut self, id: Id<Expr>) {
         let bool = self.types.sourced(
             self.types.known(Known::Bool, &[]),
@@ -312,48 +239,6 @@ impl Terms<'_, '_> {
             Cause::Condition,
         );
         self.check(id, bool);
-    }
-
-    /// The type of a literal. An overloaded one takes the type that is expected.
-    pub(super) fn literal(&mut self, literal: Literal, span: Span, expected: Ty) -> Ty {
-        let (types, text) = (self.types, self.module.text(literal.text));
-        let plain = |known: Known| types.sourced(types.known(known, &[]), span, Cause::Literal);
-        let (class, function, own) = match literal.kind {
-            _ if literal.unboxed => return plain(primitive(literal.kind, text)),
-            LiteralKind::Char => return plain(Known::Char),
-            LiteralKind::String if !self.has(Extension::OverloadedStrings) => {
-                return plain(Known::String);
-            }
-            LiteralKind::String => (Known::IsString, "fromString", Known::String),
-            LiteralKind::Float if !(self.has(Extension::NumDecimals) && is_whole(text)) => {
-                (Known::Fractional, "fromRational", Known::Rational)
-            }
-            LiteralKind::Float | LiteralKind::Integer => {
-                (Known::Num, "fromInteger", Known::Integer)
-            }
-        };
-        if let Some((parameters, result)) = self.rebound(span, function, 1) {
-            self.cx.subsume(
-                Site::Expression,
-                span,
-                Reason::Literal,
-                parameters[0],
-                plain(own),
-            );
-            return result;
-        }
-        let ty = self.monotype(expected, span);
-        // Most literals are of a type that is known by now, and that surely has the instance.
-        if !matches!(
-            (class, types.head_known(ty)),
-            (
-                Known::Num,
-                Some(Known::Int | Known::Integer | Known::Double)
-            )
-        ) {
-            self.cx.want(class, &[ty], span, Reason::Literal);
-        }
-        ty
     }
 
     fn label(&mut self, name: Name, span: Span, expected: Ty) {
@@ -422,103 +307,6 @@ impl Terms<'_, '_> {
         )
     }
 
-    /// The type to expect of the elements of the list at `span`.
-    pub(super) fn element_of(&mut self, span: Span, expected: Ty, overloadable: bool) -> Ty {
-        let types = self.types;
-        if overloadable && self.has(Extension::OverloadedLists) {
-            return self.item_of(expected, span);
-        }
-        types.argument_of(Con::LIST, expected).unwrap_or_else(|| {
-            let element = types.fresh(Ty::STAR);
-            self.fit_built(span, expected, types.list(element));
-            element
-        })
-    }
-
-    /// The type of the items of an overloaded list.
-    pub(super) fn item_of(&mut self, list: Ty, span: Span) -> Ty {
-        if self.has(Extension::RebindableSyntax) {
-            self.types.abandon(list);
-            return self.cx.skip("rebound lists", span);
-        }
-        let (list, item) = (self.monotype(list, span), self.types.fresh(Ty::STAR));
-        self.cx.want(
-            Known::IsList,
-            &[list],
-            span,
-            Reason::Syntax(Construct::List),
-        );
-        self.cx.fit(
-            Site::Expression,
-            span,
-            self.types.known(Known::Item, &[list]),
-            item,
-        );
-        item
-    }
-
-    /// The parts of a tuple or sum: those of `known` if it is one, which may be polymorphic, and otherwise new ones.
-    pub(super) fn parts(&self, known: Ty, shape: Shape, size: usize) -> Tys {
-        let types = self.types;
-        match types.as_applied(known) {
-            Some((con, arguments))
-                if types.shape(con) == Some((shape, size)) && arguments.len() >= size =>
-            {
-                Tys::from_slice(&arguments[arguments.len() - size..])
-            }
-            _ => (0..size)
-                .map(|_| {
-                    if shape == Shape::Tuple {
-                        types.fresh(Ty::STAR)
-                    } else {
-                        types.fresh_open()
-                    }
-                })
-                .collect(),
-        }
-    }
-
-    pub(super) fn tuple_type(&self, parts: &[Ty], unboxed: bool) -> Ty {
-        match unboxed {
-            _ if parts.len() > built_in::LARGEST => self.cx.after_error(),
-            true => self.types.unboxed(Shape::Unboxed, parts),
-            false => self.types.tuple(parts),
-        }
-    }
-
-    fn tuple(&mut self, items: List<Expr>, unboxed: bool, span: Span, expected: Ty) {
-        let (types, module) = (self.types, self.module);
-        let is_gap = |id: Id<Expr>| matches!(module[id].kind, ExprKind::Missing);
-        let count = module.ids(items).filter(|&id| is_gap(id)).count();
-        let parts = self.parts(
-            types.parameters(expected, count).1,
-            if unboxed {
-                Shape::Unboxed
-            } else {
-                Shape::Tuple
-            },
-            items.len(),
-        );
-        let gaps: Tys = module
-            .ids(items)
-            .zip(&parts)
-            .filter(|&(id, _)| is_gap(id))
-            .map(|(_, &ty)| ty)
-            .collect();
-        let found = types.sourced(
-            types.functions(&gaps, self.tuple_type(&parts, unboxed)),
-            span,
-            Cause::Expression,
-        );
-        self.fit_around(span, expected, found, |this| {
-            module
-                .ids(items)
-                .zip(parts)
-                .filter(|&(id, _)| !is_gap(id))
-                .for_each(|(id, ty)| this.check(id, ty));
-        });
-    }
-
     /// Fits the type of a whole before its parts are checked, so that they know what is expected of them. If it does
     /// not fit, the failure waits for what the parts tell about it, and gives way to any failure in them.
     pub(super) fn fit_around(
@@ -543,39 +331,4 @@ impl Terms<'_, '_> {
                 .for_each(|ty| self.types.abandon(ty)),
         }
     }
-}
-
-/// The type of a literal that has a `#`.
-fn primitive(kind: LiteralKind, text: &str) -> Known {
-    match (
-        kind,
-        text.rsplit_once('#').map_or("", |(_, suffix)| suffix),
-        text.ends_with("##"),
-    ) {
-        (LiteralKind::Char, ..) => Known::CharPrim,
-        (LiteralKind::String, ..) => Known::AddrPrim,
-        (LiteralKind::Float, _, true) => Known::DoublePrim,
-        (LiteralKind::Float, ..) => Known::FloatPrim,
-        (_, "Int8", _) => Known::Int8Prim,
-        (_, "Int16", _) => Known::Int16Prim,
-        (_, "Int32", _) => Known::Int32Prim,
-        (_, "Int64", _) => Known::Int64Prim,
-        (_, "Word8", _) => Known::Word8Prim,
-        (_, "Word16", _) => Known::Word16Prim,
-        (_, "Word32", _) => Known::Word32Prim,
-        (_, "Word64", _) => Known::Word64Prim,
-        (_, "Word", _) | (_, _, true) => Known::WordPrim,
-        _ => Known::IntPrim,
-    }
-}
-
-/// Whether a literal such as `1.5e3` is a whole number.
-fn is_whole(text: &str) -> bool {
-    let text = text.replace('_', "").to_ascii_lowercase();
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = format!("{whole}{fraction}");
-    let zeros = digits.len() - digits.trim_end_matches('0').len();
-    let is_enough = |exponent: i64| exponent.saturating_add(zeros as i64) >= fraction.len() as i64;
-    text.contains('x') || zeros == digits.len() || exponent.parse().is_ok_and(is_enough)
 }

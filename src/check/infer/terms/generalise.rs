@@ -1,31 +1,15 @@
 //! Bindings whose types are inferred: generalisation, the monomorphism restriction and MonoLocalBinds.
 
+use super::partial_signatures::Partial;
 use super::pattern::Binds;
 use super::{Slot, Terms};
-use crate::check::infer::written::{self, Expect, Reader, free_variables, outer_forall};
 use crate::check::scope::{Binding, Group, VariableId};
-use crate::check::solve::{Generalised, Goal, Quantify};
-use crate::check::types::{Cause, Range, Reason, Site, Ty, Var};
+use crate::check::solve::Quantify;
+use crate::check::types::{Range, Reason, Site, Ty};
 use crate::check::violation::Validity;
-use crate::interface::Visibility;
-use crate::syntax::ast::{DeclKind, Id, Node, Type, TypeKind};
+use crate::syntax::ast::{DeclKind, Node, TypeKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// A signature with wildcards.
-struct Partial<'a> {
-    scope: Vec<(&'a str, Ty)>,
-    is_scoped: bool,
-    context: Vec<Ty>,
-    /// Whether its context ends in `_`.
-    is_open: bool,
-}
-
-/// The constraints of an inferred context, and which of them each variable is in.
-struct Constraints {
-    all: Vec<Ty>,
-    by_var: FxHashMap<Option<Var>, Vec<usize>>,
-}
 
 impl<'a> Terms<'_, 'a> {
     /// Infers bindings that need each other's types.
@@ -191,56 +175,6 @@ impl<'a> Terms<'_, 'a> {
         partials
     }
 
-    fn partial_signature(&mut self, id: Id<Type>) -> (Ty, Partial<'a>) {
-        let (module, outer, first) = (self.module, self.cx.mark(), self.cx.type_scope.len());
-        let mut wildcards = free_variables(module, [id]);
-        wildcards.retain(|&name| {
-            module.name(name).starts_with('_') && module.has_extension(Extension::NamedWildCards)
-        });
-        let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
-        reader.implicit(&wildcards, written::Binding::Type);
-        let mut body = reader.outer_variables(id, written::Binding::Variable).1;
-        let (mut context, mut is_open) = (Vec::new(), false);
-        if let TypeKind::Qualified {
-            context: mut written,
-            body: rest,
-        } = module[body].kind
-        {
-            while let TypeKind::Paren { inner } = module[written].kind {
-                written = inner;
-            }
-            let items = if let TypeKind::Tuple { items, .. } = module[written].kind {
-                module.ids(items).collect()
-            } else {
-                vec![written]
-            };
-            for item in items {
-                match module[item].kind {
-                    TypeKind::Wildcard => is_open = true,
-                    _ => context.push(reader.check(item, Ty::CONSTRAINT)),
-                }
-            }
-            body = rest;
-        }
-        let ty = reader.read(body, Expect::Open).0;
-        let scope = self.cx.type_scope.since(first).collect();
-        self.cx.restore(outer);
-        context.iter().for_each(|&constraint| {
-            self.cx
-                .solver
-                .want(Goal::Holds(constraint), module[id].span, Reason::Use)
-        });
-        (
-            ty,
-            Partial {
-                scope,
-                is_scoped: outer_forall(module, id).0.is_some(),
-                context,
-                is_open,
-            },
-        )
-    }
-
     /// The patterns come first, since they say what their variables are.
     fn check_bodies(
         &mut self,
@@ -314,126 +248,5 @@ impl<'a> Terms<'_, 'a> {
             flexible: self.has(Extension::FlexibleContexts),
             kinds: self.has(Extension::PolyKinds),
         }
-    }
-
-    /// The inferred context, in which each constraint remembers what asked for it.
-    fn constraints(
-        &mut self,
-        generalised: &Generalised,
-        owner: Option<VariableId>,
-        partials: &FxHashMap<VariableId, Partial<'a>>,
-    ) -> Constraints {
-        let (types, mut found) = (
-            self.types,
-            Constraints {
-                all: Vec::new(),
-                by_var: FxHashMap::default(),
-            },
-        );
-        let allowed: Vec<Ty> = partials
-            .values()
-            .flat_map(|it| self.cx.solver.consequences(&it.context))
-            .collect();
-        for var in partials
-            .values()
-            .flat_map(|it| &it.scope)
-            .filter_map(|&(_, ty)| types.as_var(ty))
-        {
-            if generalised.vars.contains(&var) {
-                types.set_visibility(var, Visibility::Specified);
-            }
-        }
-        for &(constraint, wanted, is_hopeless) in &generalised.context {
-            if partials.values().any(|it| !it.is_open)
-                && !allowed.iter().any(|&own| types.equal(own, constraint))
-            {
-                self.cx
-                    .solver
-                    .want(Goal::Holds(constraint), wanted.span, wanted.reason);
-                continue;
-            }
-            let cause = if is_hopeless {
-                Cause::Hopeless(wanted.reason)
-            } else {
-                Cause::Need(owner.map_or(0, |id| id.0 as u32))
-            };
-            let vars: Vec<Var> = types
-                .free_vars(constraint)
-                .into_iter()
-                .filter(|var| generalised.vars.contains(var))
-                .collect();
-            for var in vars
-                .iter()
-                .copied()
-                .map(Some)
-                .chain(vars.is_empty().then_some(None))
-            {
-                found.by_var.entry(var).or_default().push(found.all.len());
-            }
-            found
-                .all
-                .push(types.sourced(constraint, wanted.span, cause));
-        }
-        found
-    }
-
-    /// Quantifies a type over the generalised variables that it has, and the constraints that those lead to.
-    fn quantified(
-        &self,
-        body: Ty,
-        generalised: &Generalised,
-        constraints: &Constraints,
-        is_alone: bool,
-    ) -> Ty {
-        let (types, body) = (self.types, self.types.zonk(body));
-        let mut seen: FxHashSet<Var> = FxHashSet::default();
-        let mut add = |ty: Ty, vars: &mut Vec<Var>| {
-            vars.extend(
-                types
-                    .free_vars(ty)
-                    .into_iter()
-                    .filter(|var| generalised.vars.contains(var) && seen.insert(*var)),
-            );
-        };
-        let (mut vars, mut context, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
-        add(body, &mut vars);
-        let mut take = |positions: &[usize], context: &mut Vec<Ty>, vars: &mut Vec<Var>| {
-            let mut new: Vec<Ty> = positions
-                .iter()
-                .filter(|&&it| taken.insert(it))
-                .map(|&it| constraints.all[it])
-                .collect();
-            new.sort_by_key(|&constraint| {
-                types
-                    .head_con(constraint)
-                    .map(|class| types.con_name(class))
-            });
-            new.iter().for_each(|&constraint| add(constraint, vars));
-            context.extend(new);
-        };
-        let mut next = 0;
-        while let Some(&var) = vars.get(next) {
-            take(
-                constraints
-                    .by_var
-                    .get(&Some(var))
-                    .map_or(&[], Vec::as_slice),
-                &mut context,
-                &mut vars,
-            );
-            next += 1;
-        }
-        let rest = if is_alone {
-            (0..constraints.all.len()).collect()
-        } else {
-            constraints.by_var.get(&None).cloned().unwrap_or_default()
-        };
-        take(&rest, &mut context, &mut vars);
-        if vars.len() > crate::source::limits::TYPE_VARIABLES {
-            return types.too_large();
-        }
-        types
-            .quantified(&types.well_scoped(&vars), &context, body)
-            .or_from(body.origin)
     }
 }

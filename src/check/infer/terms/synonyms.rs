@@ -1,21 +1,18 @@
 //! Pattern synonyms: their signatures, their patterns, and the expressions that they stand for.
 
 use super::Terms;
-use super::clauses::Owner;
 use super::pattern::Binds;
-use crate::check::infer::written::{
-    self, Expect, Reader, explicit_names, free_variables, outer_forall,
-};
+use crate::check::infer::written::{self, Expect, Reader, free_variables, outer_forall};
 use crate::check::scope::Lookup;
-use crate::check::scope::{Binding, Meaning, builder_patterns};
-use crate::check::solve::{Goal, Quantify};
-use crate::check::types::{Cause, Node, Range, Reason, Site, Substitution, Ty, Var};
+use crate::check::scope::{Binding, Meaning};
+use crate::check::solve::Quantify;
+use crate::check::types::{Cause, Ty, Var};
 use crate::check::violation::Term;
 use crate::check::violation::Validity;
 use crate::interface::{Definition, Field, PatternSynonym};
 use crate::interface::{Sort, Space};
 use crate::syntax::ast::ItemKind;
-use crate::syntax::ast::{self, Decl, DeclKind, Id, List, Name, Pat, PatKind, Type, TypeKind};
+use crate::syntax::ast::{Decl, DeclKind, Id, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 
 /// `forall universals. required => forall existentials. provided => body`
@@ -264,7 +261,7 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
-    fn parameter_type(&self, name: Name) -> Ty {
+    pub(super) fn parameter_type(&self, name: Name) -> Ty {
         if let Meaning::Variable(id) = self.resolved.meaning(name) {
             self.type_of_variable(id)
         } else {
@@ -348,206 +345,5 @@ impl<'a> Terms<'_, 'a> {
             },
         );
         true
-    }
-
-    /// Checks the pattern of a synonym against its signature, and its way back to an expression.
-    pub(super) fn check_synonym(&mut self, binding: &Binding) {
-        let signature = self.resolved.variables[binding.variables[0].0]
-            .signature
-            .map(|(_, written)| written);
-        let DeclKind::PatternSynonym {
-            name,
-            parameters,
-            bidirectional,
-            pattern,
-            builders,
-            ..
-        } = self.module[binding.decl].kind
-        else {
-            return;
-        };
-        let Some(entity) = self
-            .cx
-            .scope
-            .own
-            .id(name)
-            .and_then(|id| self.types.world.entity(id))
-        else {
-            return;
-        };
-        let (Definition::PatternSynonym(synonym), ty) =
-            (&entity.definition, self.cx.type_of(entity.id))
-        else {
-            return;
-        };
-        if self.resolved.uses[binding.uses.clone()].contains(&binding.variables[0])
-            && signature.is_some()
-        {
-            self.cx.refuse(
-                name.span,
-                Term::RecursiveSynonym {
-                    name: self.module.name(name),
-                },
-            );
-        }
-        let failures = self.cx.failures.len();
-        if let Some(written) = signature {
-            self.nested(|this| this.check_matcher(synonym, ty, written, parameters, pattern));
-        }
-        if bidirectional && let Some(culprit) = self.not_invertible(pattern, parameters) {
-            self.cx
-                .refuse(self.module[culprit].span, Term::NotInvertible);
-        }
-        self.cx.solver.enter();
-        let expected = match signature {
-            Some(written) => self.enter_signature(written, ty),
-            None => self.enter_expected(ty).1,
-        };
-        if bidirectional && synonym.existentials > 0 && self.cx.failures.len() == failures {
-            self.nested(|this| this.check_inverse(expected, parameters, pattern));
-        }
-        for clause in builders
-            .into_iter()
-            .flat_map(|builders| self.module.nodes(builders))
-        {
-            let DeclKind::PatternBinding { pattern, rhs, .. } = clause.kind else {
-                continue;
-            };
-            let defined = match self.module[pattern].kind {
-                PatKind::Con { name, .. } => name,
-                PatKind::Infix { operator, .. } => self.module[operator],
-                _ => name,
-            };
-            if self.module.name(defined) != self.module.name(name) {
-                self.cx.refuse(
-                    defined.span,
-                    Term::OtherBuilder {
-                        synonym: self.module.name(name),
-                    },
-                );
-                continue;
-            }
-            self.nested(|this| {
-                let result = this.arguments(
-                    Owner::Function(name),
-                    &builder_patterns(this.module, pattern),
-                    expected,
-                    &[],
-                );
-                this.rhs(rhs, result.unwrap_or_else(|| this.cx.after_error()).into());
-            });
-        }
-    }
-
-    /// The pattern of a two-way synonym has to build a value from arguments of any of the types that it claims to hide.
-    fn check_inverse(&mut self, ty: Ty, parameters: List<Name>, pattern: Id<Pat>) {
-        let (fields, result) = self.types.parameters(ty, parameters.len());
-        self.revealed = Some(Default::default());
-        self.pattern(pattern, result, Binds::New);
-        // A constructor that hides a type takes any.
-        if self
-            .revealed
-            .take()
-            .is_some_and(|(existentials, givens)| existentials.is_empty() && givens.is_empty())
-        {
-            for (&name, field) in self.module.nodes(parameters).zip(fields) {
-                self.cx.subsume(
-                    Site::Expression,
-                    name.span,
-                    Reason::Use,
-                    self.parameter_type(name),
-                    field,
-                );
-            }
-        }
-    }
-
-    fn check_matcher(
-        &mut self,
-        synonym: &PatternSynonym,
-        mut ty: Ty,
-        written: Id<Type>,
-        parameters: List<Name>,
-        pattern: Id<Pat>,
-    ) {
-        let (types, span, mut images) = (
-            self.types,
-            self.module[pattern].span,
-            Substitution::default(),
-        );
-        let (mut vars, mut constraints) = (Vec::new(), Vec::new());
-        for _ in 0..synonym.universals + synonym.required + synonym.existentials + synonym.provided
-        {
-            ty = match types.view(ty) {
-                Node::Forall(var, body) => {
-                    vars.push(var);
-                    body
-                }
-                Node::Qualified(constraint, body) => {
-                    constraints.push(constraint);
-                    body
-                }
-                _ => break,
-            };
-        }
-        let (universals, existentials) = vars.split_at(vars.len().min(synonym.universals as usize));
-        let (required, provided) =
-            constraints.split_at(constraints.len().min(synonym.required as usize));
-        self.cx.solver.enter();
-        let skolems: Vec<Var> = universals
-            .iter()
-            .map(|&var| types.skolemise_var(var, &mut images))
-            .collect();
-        self.name_skolems(&explicit_names(self.module, written), &skolems);
-        self.cx.solver.assume(&Vec::from_iter(
-            required
-                .iter()
-                .map(|&given| types.substitute(given, &images)),
-        ));
-        let (fields, result) = types.parameters(ty, parameters.len());
-        self.pattern(pattern, types.substitute(result, &images), Binds::New);
-        existentials
-            .iter()
-            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut images));
-        for (&name, field) in self.module.nodes(parameters).zip(fields) {
-            self.cx.subsume(
-                Site::Expression,
-                name.span,
-                Reason::Use,
-                types.substitute(field, &images),
-                self.parameter_type(name),
-            );
-        }
-        provided.iter().for_each(|&constraint| {
-            self.cx.solver.want(
-                Goal::Holds(types.substitute(constraint, &images)),
-                span,
-                Reason::Use,
-            )
-        });
-    }
-
-    /// The first part of a pattern that is no expression, or that is a variable which the synonym does not take.
-    fn not_invertible(&self, pattern: Id<Pat>, parameters: List<Name>) -> Option<Id<Pat>> {
-        let module = self.module;
-        let is_one_way = |name: Name| matches!(self.constructor_entity(name).map(|it| &it.definition), Some(Definition::PatternSynonym(it)) if !it.bidirectional);
-        module.subtree(pattern).find_map(|node| match node {
-            ast::Node::Pat(id) => match module[id].kind {
-                PatKind::Wildcard
-                | PatKind::As { .. }
-                | PatKind::View { .. }
-                | PatKind::NPlusK { .. }
-                | PatKind::Or { .. } => Some(id),
-                PatKind::Var { name } => module
-                    .nodes(parameters)
-                    .all(|&own| module.name(own) != module.name(name))
-                    .then_some(id),
-                PatKind::Con { name, .. } | PatKind::Record { name, .. } => {
-                    is_one_way(name).then_some(id)
-                }
-                _ => None,
-            },
-            _ => None,
-        })
     }
 }

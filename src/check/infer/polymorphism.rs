@@ -15,18 +15,14 @@ impl Context<'_> {
             return (Vec::new(), ty);
         }
         self.solver.enter();
-        let (scheme, mut substitution) = (types.scheme(ty), Substitution::default());
-        let skolems = scheme
-            .vars
-            .iter()
-            .map(|&var| types.skolemise_var(var, &mut substitution))
-            .collect();
-        self.solver.assume(&Vec::from_iter(
-            scheme
-                .context
-                .iter()
-                .map(|&given| types.substitute(given, &substitution)),
-        ));
+        let scheme = types.scheme(ty);
+        let mut substitution = Substitution::default();
+        let mut skolems = Vec::with_capacity(scheme.vars.len());
+        for &var in &scheme.vars {
+            skolems.push(types.skolemise_var(var, &mut substitution));
+        }
+        self.solver
+            .assume(&types.substitute_all(&scheme.context, &substitution));
         (skolems, types.substitute(scheme.body, &substitution))
     }
 
@@ -91,27 +87,33 @@ impl Context<'_> {
         impredicative: &mut Option<Vec<Ty>>,
     ) -> Ty {
         let types = self.types;
+        let range = match impredicative {
+            Some(_) => Range::Polytype,
+            None => Range::Monotype,
+        };
         while types.is_polymorphic(ty) {
-            let (scheme, mut substitution) = (types.scheme(ty), Substitution::default());
+            let scheme = types.scheme(ty);
+            let mut substitution = Substitution::default();
             for &var in &scheme.vars {
-                let range = if impredicative.is_some() {
-                    Range::Polytype
-                } else {
-                    Range::Monotype
-                };
                 let meta = types.instantiate_var(var, range, &mut substitution);
-                impredicative.iter_mut().for_each(|all| all.push(meta));
+                if let Some(variables) = impredicative {
+                    variables.push(meta);
+                }
             }
             for &constraint in &scheme.context {
-                self.solver.want(
-                    Goal::Holds(types.substitute(constraint, &substitution)),
-                    span,
-                    reason,
-                );
+                let constraint = types.substitute(constraint, &substitution);
+                self.solver.want(Goal::Holds(constraint), span, reason);
             }
             ty = types.substitute(scheme.body, &substitution);
         }
         ty
+    }
+
+    /// Asks for the constraints that the use of a name at `span` brings.
+    pub(super) fn want_all(&mut self, context: &[Ty], span: Span) {
+        for &constraint in context {
+            self.solver.want(Goal::Holds(constraint), span, Reason::Use);
+        }
     }
 
     /// The argument and result of a type that has to be a function, or `None` if it cannot be one. `make` gives the
@@ -131,13 +133,19 @@ impl Context<'_> {
             Node::Unknown => types.unknown(types.accounted_for()),
             _ => types.fresh_open(),
         };
-        let (argument, result) = (part(), part());
+        let argument = part();
+        let result = part();
         let function = make(types.function(argument, result));
         // No given can make a function of another constructor.
         let is_other =
             matches!(types.view(types.head(ty)), Node::Con(_)) && !types.could_unify(ty, function);
         (!is_other && self.unify(Site::Expression, span, function, ty).is_ok())
             .then_some((argument, result))
+    }
+
+    /// As [`Context::subsume`], where what `found` needs is needed by a plain use.
+    pub(super) fn subsume_use(&mut self, site: Site, span: Span, expected: Ty, found: Ty) {
+        self.subsume(site, span, Reason::Use, expected, found);
     }
 
     /// Makes sure that something of the type `found` can stand where `expected` is.
@@ -158,6 +166,8 @@ impl Context<'_> {
     }
 
     /// As [`Context::subsume`], for two types with no `forall` at the front.
+    ///
+    /// Under DeepSubsumption, `Int -> forall a. a -> a` may stand for `Int -> Bool -> Bool`.
     pub(super) fn subsume_bodies(
         &mut self,
         site: Site,
@@ -167,27 +177,24 @@ impl Context<'_> {
         found: Ty,
     ) {
         let types = self.types;
+        let is_deep = self.is_deep(expected) || self.is_deep(found);
         // A variable that is still open is never made a function to take a polymorphic type apart.
-        if !self.is_deep(expected) && !self.is_deep(found) || types.as_meta(found).is_some() {
+        if !is_deep || types.as_meta(found).is_some() || types.is_hole(expected) {
             self.fit(site, span, expected, found);
             return;
         }
-        if types
-            .as_meta(expected)
-            .is_some_and(|meta| types.range(meta) == Range::Polytype)
-        {
+        let expected_parts = self.split_function(expected, span, |ty| ty);
+        let found_parts = self.split_function(found, span, |ty| ty);
+        let (Some((parameter, result)), Some((own_parameter, own_result))) =
+            (expected_parts, found_parts)
+        else {
             self.fit(site, span, expected, found);
             return;
-        }
-        match (
-            self.split_function(expected, span, |ty| ty),
-            self.split_function(found, span, |ty| ty),
-        ) {
-            (Some((parameter, result)), Some((own_parameter, own_result))) => deep(|| {
-                self.subsume(site, span, reason, own_parameter, parameter);
-                self.subsume(site, span, reason, result, own_result);
-            }),
-            _ => _ = self.fit(site, span, expected, found),
-        }
+        };
+        deep(|| {
+            // The parameters go the other way round.
+            self.subsume(site, span, reason, own_parameter, parameter);
+            self.subsume(site, span, reason, result, own_result);
+        });
     }
 }

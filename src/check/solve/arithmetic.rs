@@ -90,7 +90,8 @@ impl Solver<'_> {
     }
 
     fn unconsed(&self, text: &str) -> Ty {
-        let (types, mut letters) = (self.types, text.chars());
+        let types = self.types;
+        let mut letters = text.chars();
         let kinds = [
             types.known(Known::Char, &[]),
             types.known(Known::Symbol, &[]),
@@ -147,10 +148,8 @@ impl Solver<'_> {
         {
             return self.cancel(types.known_as(other), arguments, &others);
         }
-        let (a, b) = (
-            arguments.first().copied().unwrap_or(result),
-            arguments.last().copied().unwrap_or(result),
-        );
+        let a = arguments.first().copied().unwrap_or(result);
+        let b = arguments.last().copied().unwrap_or(result);
         let literal = |ty: Ty| types.as_literal(ty);
         let number = |number: BigUint| natural(types, number);
         // For a family that is commutative: the argument that is a number, and the other.

@@ -90,7 +90,8 @@ impl<'a> Solver<'a> {
 
     /// The field of a record type that has this label, in scope or not.
     pub(in crate::check) fn field_of(&mut self, label: Ty, record: Ty) -> Option<&'a Entity> {
-        let (types, world) = (self.types, self.types.world);
+        let types = self.types;
+        let world = self.types.world;
         let Some(Literal::Symbol(label)) = types.as_literal(label) else {
             return None;
         };

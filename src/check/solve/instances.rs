@@ -230,13 +230,16 @@ impl<'a> Tables<'a> {
 
     /// Reads the module of every constructor in a type. Returns whether that gave any more rules.
     pub(crate) fn read_all_about(&mut self, owner: Con, ty: Ty) -> bool {
-        let (types, bucket) = (self.types, self.bucket(owner));
+        let types = self.types;
+        let bucket = self.bucket(owner);
         let before = bucket.all.len();
         let modules = types
             .cons(ty)
             .into_iter()
             .filter_map(|con| types.con_id(con));
-        modules.for_each(|id| bucket.read(types, owner, id.module));
+        for id in modules {
+            bucket.read(types, owner, id.module);
+        }
         bucket.all.len() > before
     }
 

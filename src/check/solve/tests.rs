@@ -9,7 +9,8 @@ use crate::libraries::embedded;
 use crate::source::Span;
 
 fn with_solver(test: impl for<'a> FnOnce(&'a Types<'a>, &mut Solver<'a>)) {
-    let (libraries, storage) = (embedded(None), Storage::default());
+    let libraries = embedded(None);
+    let storage = Storage::default();
     let prelude = libraries.standard("base", "Prelude").map(Imported::Library);
     let world = World::new(
         ModuleId::new("", "Test"),
@@ -23,9 +24,9 @@ fn with_solver(test: impl for<'a> FnOnce(&'a Types<'a>, &mut Solver<'a>)) {
 
 /// Why each of some goals does not hold.
 fn failures(solver: &mut Solver<'_>, goals: &[Goal]) -> Vec<Why> {
-    goals
-        .iter()
-        .for_each(|&goal| solver.want(goal, Span::at(0), Reason::Use));
+    for &goal in goals.iter() {
+        solver.want(goal, Span::at(0), Reason::Use);
+    }
     let wanted = solver.take(0);
     let stuck = solver.settle(wanted);
     solver
@@ -48,9 +49,8 @@ fn number(types: &Types<'_>, number: u8) -> Ty {
 #[test]
 fn an_instance_asks_for_its_context() {
     with_solver(|types, solver| {
-        let (int, show) = (types.known(Known::Int, &[]), |ty: Ty| {
-            Goal::Holds(types.known(Known::Show, &[ty]))
-        });
+        let int = types.known(Known::Int, &[]);
+        let show = |ty: Ty| Goal::Holds(types.known(Known::Show, &[ty]));
         assert!(failures(solver, &[show(types.list(types.tuple(&[int, int])))]).is_empty());
         assert!(matches!(
             failures(solver, &[show(types.list(types.function(int, int)))])[..],
@@ -62,7 +62,8 @@ fn an_instance_asks_for_its_context() {
 #[test]
 fn a_given_brings_its_superclasses_and_holds_only_inside() {
     with_solver(|types, solver| {
-        let (outer, a) = (solver.current(), skolem(types));
+        let outer = solver.current();
+        let a = skolem(types);
         let equality = Goal::Holds(types.known(Known::Eq, &[types.list(a)]));
         solver.enter();
         solver.assume(&[types.known(Known::Ord, &[a])]);
@@ -78,11 +79,9 @@ fn a_given_brings_its_superclasses_and_holds_only_inside() {
 #[test]
 fn a_given_equality_rewrites_but_leaves_outer_variables_alone() {
     with_solver(|types, solver| {
-        let (a, int, outer) = (
-            skolem(types),
-            types.known(Known::Int, &[]),
-            types.fresh(Ty::STAR),
-        );
+        let a = skolem(types);
+        let int = types.known(Known::Int, &[]);
+        let outer = types.fresh(Ty::STAR);
         solver.enter();
         solver.assume(&[types.applied(Con::EQUAL, &[Ty::STAR, a, int])]);
         let goals = [
@@ -100,7 +99,8 @@ fn a_given_equality_rewrites_but_leaves_outer_variables_alone() {
 #[test]
 fn a_number_defaults_and_any_other_variable_is_ambiguous() {
     with_solver(|types, solver| {
-        let (numeric, other) = (types.fresh(Ty::STAR), types.fresh(Ty::STAR));
+        let numeric = types.fresh(Ty::STAR);
+        let other = types.fresh(Ty::STAR);
         let holds = |class: Known, ty: Ty| Goal::Holds(types.known(class, &[ty]));
         assert!(
             failures(
@@ -139,7 +139,9 @@ fn a_sum_is_computed_and_inverted() {
 #[test]
 fn a_coercion_follows_roles() {
     with_solver(|types, solver| {
-        let (outer, a, b) = (solver.current(), skolem(types), skolem(types));
+        let outer = solver.current();
+        let a = skolem(types);
+        let b = skolem(types);
         let lists = Goal::Coercible(types.list(a), types.list(b));
         solver.enter();
         solver.assume(&[types.applied(Con::COERCIBLE, &[Ty::STAR, a, b])]);

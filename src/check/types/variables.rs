@@ -142,6 +142,17 @@ impl<'a> Types<'a> {
         self.as_meta(self.meta_type(meta)) == Some(meta)
     }
 
+    /// Whether a type is a variable that may still come to be polymorphic.
+    pub(crate) fn is_hole(&self, ty: Ty) -> bool {
+        self.as_meta(ty)
+            .is_some_and(|meta| self.range(meta) == Range::Polytype)
+    }
+
+    /// A new variable of the kind `Type -> Type`, such as a monad.
+    pub(crate) fn fresh_functor(&self) -> Ty {
+        self.fresh(self.function(Ty::STAR, Ty::STAR))
+    }
+
     pub(crate) fn meta_level(&self, meta: Meta) -> Level {
         self.meta(meta).level
     }

@@ -5,7 +5,7 @@ use crate::check::infer::written::{Reader, explicit_names};
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::types::{Cause, Ty, Var};
 use crate::interface::Visibility;
-use crate::syntax::ast::{Decl, DeclKind, Id, List, Type};
+use crate::syntax::ast::{Clause, Decl, DeclKind, Id, List, Name, Type};
 use rustc_hash::FxHashMap;
 
 impl<'a> Terms<'_, 'a> {
@@ -18,6 +18,11 @@ impl<'a> Terms<'_, 'a> {
         self.declare_signatures(group);
         self.infer_group(group);
         self.check_signed_bindings(group);
+        self.implicit_bindings(decls);
+    }
+
+    /// `let ?width = 80` is neither recursive nor polymorphic, and gives `?width` to its body.
+    fn implicit_bindings(&mut self, decls: List<Decl>) {
         let mut givens = Vec::new();
         for decl in self.module.nodes(decls) {
             if let DeclKind::ImplicitBinding { name, value } = decl.kind {
@@ -30,6 +35,26 @@ impl<'a> Terms<'_, 'a> {
             self.cx.solver.enter();
             self.cx.solver.assume(&givens);
         }
+    }
+
+    /// Gives a variable a type that comes from the code around it, as that of an argument does.
+    pub(super) fn bind_open(&mut self, id: VariableId, ty: Ty) {
+        self.variables[id.0] = Slot {
+            ty: Some(ty),
+            is_closed: false,
+        };
+    }
+
+    pub(super) fn is_synonym(&self, binding: &Binding) -> bool {
+        matches!(
+            self.module[binding.decl].kind,
+            DeclKind::PatternSynonym { .. }
+        )
+    }
+
+    /// The variables that a binding mentions.
+    pub(super) fn uses_of(&self, binding: &Binding) -> &'a [VariableId] {
+        &self.resolved.uses[binding.uses.clone()]
     }
 
     pub(super) fn is_top_level(&self, group: &Group) -> bool {
@@ -50,62 +75,73 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
+    /// Reads the complete signatures of a group, so that every binding can use those variables.
     pub(super) fn declare_signatures(&mut self, group: &Group) {
-        let (is_top_level, mut read) = (self.is_top_level(group), FxHashMap::default());
-        for binding in group
-            .bindings
-            .iter()
-            .filter(|it| matches!(self.module[it.decl].kind, DeclKind::PatternSynonym { .. }))
-        {
-            self.declare_synonym(binding);
+        for binding in &group.bindings {
+            if self.is_synonym(binding) {
+                self.declare_synonym(binding);
+            }
         }
-        let values = group
-            .bindings
-            .iter()
-            .filter(|it| !matches!(self.module[it.decl].kind, DeclKind::PatternSynonym { .. }));
-        for &id in values
-            .flat_map(|binding| &binding.variables)
-            .chain(&group.unbound)
-        {
-            let variable = &self.resolved.variables[id.0];
-            self.variables[id.0] = Default::default();
-            let Some((name, written)) = variable.signature.filter(|_| !variable.is_inferred) else {
-                continue;
-            };
-            let signature = |cx: &mut _| Reader::new(cx, Cause::Signature).value_signature(written);
-            let ty = *read.entry(written).or_insert_with(|| match is_top_level {
-                true => self.cx.definition(self.module[written].span, signature),
-                false => signature(self.cx),
-            });
-            self.variables[id.0] = Slot {
-                ty: Some(ty),
-                is_closed: is_top_level || self.types.is_closed(ty),
-            };
-            self.saw_variable(name, id);
+        let is_top_level = self.is_top_level(group);
+        // `x, y :: T` is read once, so that an error in it is told once.
+        let mut read = FxHashMap::default();
+        for binding in &group.bindings {
+            if !self.is_synonym(binding) {
+                for &id in &binding.variables {
+                    self.declare_signature(id, is_top_level, &mut read);
+                }
+            }
         }
+        for &id in &group.unbound {
+            self.declare_signature(id, is_top_level, &mut read);
+        }
+    }
+
+    fn declare_signature(
+        &mut self,
+        id: VariableId,
+        is_top_level: bool,
+        read: &mut FxHashMap<Id<Type>, Ty>,
+    ) {
+        let variable = &self.resolved.variables[id.0];
+        self.variables[id.0] = Slot::default();
+        let Some((name, written)) = variable.signature.filter(|_| !variable.is_inferred) else {
+            return;
+        };
+        let signature = |cx: &mut _| Reader::new(cx, Cause::Signature).value_signature(written);
+        let ty = *read.entry(written).or_insert_with(|| match is_top_level {
+            true => self.cx.definition(self.module[written].span, signature),
+            false => signature(self.cx),
+        });
+        self.variables[id.0] = Slot {
+            ty: Some(ty),
+            is_closed: is_top_level || self.types.is_closed(ty),
+        };
+        self.saw_variable(name, id);
+    }
+
+    /// The type that a complete signature gives a value.
+    pub(super) fn read_signature(&mut self, written: Id<Type>) -> Ty {
+        Reader::new(self.cx, Cause::Signature).value_signature(written)
     }
 
     /// Gives the other variables of a group their types, reading only the bindings that have no signature.
     pub(super) fn infer_group(&mut self, group: &Group) {
         for component in &group.order {
-            let bindings: Vec<&Binding> = component
-                .iter()
-                .map(|&index| &group.bindings[index])
-                .collect();
-            let first = &self.module[bindings[0].decl];
-            if self.is_signed(bindings[0]) {
+            let first = &group.bindings[component[0]];
+            if self.is_signed(first) {
                 continue;
             }
+            let bindings: Vec<&Binding> = component.iter().map(|&at| &group.bindings[at]).collect();
             if !self.is_top_level(group) {
                 self.infer_component(group, &bindings);
                 continue;
             }
-            let name = bindings[0]
-                .variables
-                .first()
-                .map_or(first.span, |id| self.resolved.variables[id.0].span);
-
-            self.definition(name, &|this| {
+            let place = match first.variables.first() {
+                Some(id) => self.resolved.variables[id.0].span,
+                None => self.module[first.decl].span,
+            };
+            self.definition(place, &|this| {
                 if !this.infer_synonyms(&bindings) {
                     this.infer_component(group, &bindings);
                 }
@@ -114,41 +150,46 @@ impl<'a> Terms<'_, 'a> {
     }
 
     pub(super) fn check_signed_bindings(&mut self, group: &Group) {
+        let is_top_level = self.is_top_level(group);
         for binding in &group.bindings {
             let decl = &self.module[binding.decl];
             self.check_unlifted(group, binding);
+            if is_top_level && !self.is_in_focus(decl.span) {
+                continue;
+            }
             match decl.kind {
-                _ if self.is_top_level(group) && !self.is_in_focus(decl.span) => {}
                 DeclKind::PatternSynonym { name, .. } => {
                     self.definition(name.span, &|this| this.check_synonym(binding));
                 }
                 DeclKind::Function { name, clauses } if self.is_signed(binding) => {
-                    let (id, variable) = (
-                        binding.variables[0],
-                        &self.resolved.variables[binding.variables[0].0],
-                    );
-                    let check = |this: &mut Self| {
-                        this.saw_variable(name, id);
-                        // Its variables have to be told from those that wait for the whole module.
-                        if this.types.level() == 0 {
-                            this.cx.solver.enter();
-                        }
-                        let signature = variable.signature.zip(this.variables[id.0].ty);
-                        let expected =
-                            signature.map(|((_, written), ty)| this.enter_signature(written, ty));
-                        let expected = expected
-                            .filter(|_| !variable.broken)
-                            .unwrap_or_else(|| this.cx.after_error());
-                        this.function_clauses(name, clauses, expected);
-                    };
-                    match self.is_top_level(group) {
-                        true => self.definition(name.span, &check),
-                        false => self.nested(check),
+                    let id = binding.variables[0];
+                    let check = |this: &mut Self| this.check_signed_function(id, name, clauses);
+                    if is_top_level {
+                        self.definition(name.span, &check);
+                    } else {
+                        self.nested(check);
                     }
                 }
                 _ => {}
             }
         }
+    }
+
+    fn check_signed_function(&mut self, id: VariableId, name: Name, clauses: List<Clause>) {
+        let variable = &self.resolved.variables[id.0];
+        self.saw_variable(name, id);
+        // Its variables have to be told from those that wait for the whole module.
+        if self.types.level() == 0 {
+            self.cx.solver.enter();
+        }
+        let mut body = None;
+        if let Some((_, written)) = variable.signature
+            && let Some(ty) = self.variables[id.0].ty
+        {
+            body = Some(self.enter_signature(written, ty));
+        }
+        let expected = self.or_unknown(body.filter(|_| !variable.broken));
+        self.function_clauses(name, clauses, expected);
     }
 
     /// Prepares to check code against its signature, and brings the variables of its `forall` into scope.
@@ -158,19 +199,20 @@ impl<'a> Terms<'_, 'a> {
         body
     }
 
-    /// An inferred kind variable may have the same name as one that is written, and stands before it.
+    /// Brings skolems into scope under the names that a `forall` gives them.
     pub(super) fn name_skolems(&mut self, names: &[&'a str], skolems: &[Var]) {
         let types = self.types;
         for &name in names {
-            let mut named = skolems
-                .iter()
-                .copied()
-                .filter(|&var| types.var_name(var) == name);
-            let var = named
-                .clone()
-                .find(|&var| types.visibility(var) != Visibility::Inferred)
-                .or(named.next_back());
-            let ty = var.map_or_else(|| self.cx.after_error(), |var| types.var_type(var));
+            let named = || {
+                skolems
+                    .iter()
+                    .copied()
+                    .filter(|&var| types.var_name(var) == name)
+            };
+            // An inferred kind variable may have the same name as one that is written, and stands before it.
+            let written = named().find(|&var| types.visibility(var) != Visibility::Inferred);
+            let var = written.or_else(|| named().next_back());
+            let ty = self.or_unknown(var.map(|var| types.var_type(var)));
             self.cx.type_scope.push(name, ty);
         }
     }

@@ -3,9 +3,8 @@
 use super::Terms;
 use crate::check::failure::{Applied, Excess};
 use crate::check::infer::written::Reader;
-use crate::check::scope::{Meaning, VariableId, is_partial};
-use crate::check::solve::Goal;
-use crate::check::types::{Cause, Node, Range, Reason, Site, Ty};
+use crate::check::scope::{VariableId, is_partial};
+use crate::check::types::{Cause, Node, Range, Reason, Site, Ty, Var};
 use crate::check::violation::Term;
 use crate::interface::Visibility;
 use crate::known::Known;
@@ -39,12 +38,9 @@ pub(super) struct Instantiated<'c> {
 }
 
 impl Terms<'_, '_> {
-    fn is_dollar(&self, id: Id<Expr>) -> bool {
-        self.known_function(id) == Some(Known::Dollar)
-    }
-
     pub(super) fn spine(&self, id: Id<Expr>) -> Call {
-        let (mut head, mut arguments) = (id, SmallVec::new());
+        let mut head = id;
+        let mut arguments = SmallVec::new();
         loop {
             head = match self.module[head].kind {
                 ExprKind::App { function, argument } => {
@@ -55,24 +51,20 @@ impl Terms<'_, '_> {
                     arguments.push(Argument::Type(argument));
                     function
                 }
-                // `f $ x` is `f x`, even if `f` takes a polymorphic argument.
-                ExprKind::Infix {
-                    left,
-                    operator,
-                    right,
-                    guessed: false,
-                } if self.is_dollar(operator) => {
-                    arguments.push(Argument::Value(right));
-                    left
-                }
                 ExprKind::Infix {
                     left,
                     operator,
                     right,
                     guessed: false,
                 } => {
-                    arguments.extend([Argument::Value(right), Argument::Value(left)]);
-                    operator
+                    arguments.push(Argument::Value(right));
+                    // `runST $ do …` is `runST (do …)`, though `$` takes no polymorphic argument.
+                    if self.known_function(operator) == Some(Known::Dollar) {
+                        left
+                    } else {
+                        arguments.push(Argument::Value(left));
+                        operator
+                    }
                 }
                 ExprKind::LeftSection { operand, operator } => {
                     arguments.push(Argument::Value(operand));
@@ -94,61 +86,20 @@ impl Terms<'_, '_> {
         }
     }
 
+    /// Checks a call: first its result against what is expected, and then its arguments.
     pub(super) fn call(&mut self, id: Id<Expr>, expected: Ty) {
         let call = &self.spine(id);
-        let (head, whole) = (self.module[call.head].span, self.head_type(call.head));
+        let head = self.module[call.head].span;
+        let whole = self.head_type(call.head);
         let mut impredicative = self.has(Extension::ImpredicativeTypes).then(Vec::new);
-        let Instantiated {
-            parameters,
-            result,
-            excess,
-        } = self.instantiate_call(call, head, whole, &mut impredicative);
-        if self.cx.wants_facts()
-            && parameters
-                .iter()
-                .all(|(argument, _)| !matches!(argument, Argument::Omitted))
-        {
-            self.cx.saw_expression(
-                call.head,
-                self.types.functions(
-                    &Vec::from_iter(parameters.iter().map(|&(_, ty)| ty)),
-                    result,
-                ),
-            );
-        }
-        if let Some((taken, result)) = excess {
-            let extra = if let Argument::Value(extra) = parameters[taken].0 {
-                self.module[*extra].span
-            } else {
-                call.span
-            };
-            self.excess(
-                extra,
-                Excess {
-                    of: Applied::Call(head),
-                    taken,
-                    given: parameters.len(),
-                    whole,
-                    result,
-                },
-            );
-        }
+        let instantiated = self.instantiate_call(call, head, whole, &mut impredicative);
+        let result = instantiated.result;
+        self.saw_head(call, &instantiated);
+        self.refuse_excess(call, whole, &instantiated);
         if let Some(variables) = impredicative {
             self.end_quick_look(&variables, expected, result);
         }
-        let check_arguments = |this: &mut Self| {
-            for (argument, parameter) in parameters {
-                match argument {
-                    Argument::Value(value) => {
-                        this.hold(this.module[*value].span, parameter);
-                        this.check(*value, parameter);
-                    }
-
-                    Argument::Type(_) | Argument::Omitted => {}
-                }
-            }
-            this.around.subject = this.head_variable(call);
-        };
+        let check_arguments = |this: &mut Self| this.check_arguments(call, &instantiated);
         if self.cx.is_deep(expected) || self.cx.is_deep(result) {
             self.cx
                 .subsume_bodies(Site::Expression, call.span, Reason::Use, expected, result);
@@ -157,6 +108,50 @@ impl Terms<'_, '_> {
             self.fit_around(call.span, expected, result, check_arguments);
         }
         self.around.subject = None;
+    }
+
+    /// Notes the type that the function has in this call.
+    fn saw_head(&mut self, call: &Call, instantiated: &Instantiated<'_>) {
+        let Instantiated {
+            parameters, result, ..
+        } = instantiated;
+        let is_omitted = |(argument, _): &(&Argument, Ty)| matches!(argument, Argument::Omitted);
+        if self.cx.wants_facts() && !parameters.iter().any(is_omitted) {
+            let parameters: Vec<Ty> = parameters.iter().map(|&(_, ty)| ty).collect();
+            self.cx
+                .saw_expression(call.head, self.types.functions(&parameters, *result));
+        }
+    }
+
+    /// Refuses the first argument that the function does not take: the `2` of `not True 2`.
+    fn refuse_excess(&mut self, call: &Call, whole: Ty, instantiated: &Instantiated<'_>) {
+        let Some((taken, result)) = instantiated.excess else {
+            return;
+        };
+        let span = match *instantiated.parameters[taken].0 {
+            Argument::Value(extra) => self.module[extra].span,
+            _ => call.span,
+        };
+        let excess = Excess {
+            of: Applied::Call(self.module[call.head].span),
+            taken,
+            given: instantiated.parameters.len(),
+            whole,
+            result,
+        };
+        self.excess(span, excess);
+    }
+
+    fn check_arguments(&mut self, call: &Call, instantiated: &Instantiated<'_>) {
+        for &(argument, parameter) in &instantiated.parameters {
+            if let Argument::Value(value) = *argument {
+                self.hold(self.module[value].span, parameter);
+                self.check(value, parameter);
+            }
+        }
+        // If the result does not fit, the function's own definition may be at fault.
+        let is_defined = |id: &VariableId| self.resolved.variables[id.0].definition.is_some();
+        self.around.subject = self.as_variable(call.head).filter(is_defined);
     }
 
     /// Walks the type of a function along its arguments. With `impredicative`, it takes a quick look at each.
@@ -168,53 +163,50 @@ impl Terms<'_, '_> {
         impredicative: &mut Option<Vec<Ty>>,
     ) -> Instantiated<'c> {
         let types = self.types;
-        let (mut ty, mut parameters, mut omitted, mut excess) =
-            (whole, SmallVec::new(), None, None);
+        let applied = |function: Ty| types.sourced(function, call.span, Cause::Applied);
+        let mut ty = whole;
+        let mut parameters = SmallVec::new();
+        let mut omitted = None;
+        let mut excess = None;
         for argument in &call.arguments {
-            if let Argument::Type(written) = argument {
-                ty = self.type_application(ty, *written, head, whole);
+            if let Argument::Type(written) = *argument {
+                ty = self.type_application(ty, written, head, whole);
                 continue;
             }
             ty = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
-            if let (Node::Forall(var, body), Argument::Value(written)) = (types.view(ty), argument)
+            // With `sizeOf :: forall a -> Int`, the `Bool` of `sizeOf Bool` is a type.
+            if let Node::Forall(var, body) = types.view(ty)
+                && let Argument::Value(written) = *argument
             {
-                ty = types.open(
-                    var,
-                    body,
-                    Reader::new(self.cx, Cause::Signature)
-                        .expression(*written, types.var_kind(var)),
-                );
+                let mut reader = Reader::new(self.cx, Cause::Signature);
+                ty = types.open(var, body, reader.expression(written, types.var_kind(var)));
                 continue;
             }
-            let parts = self.cx.split_function(ty, head, |function| {
-                types.sourced(function, call.span, Cause::Applied)
-            });
+            let parts = self.cx.split_function(ty, head, applied);
             if parts.is_none() {
                 excess = Some((parameters.len(), ty));
             }
-            let parameter;
-            (parameter, ty) =
-                parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
+            let (parameter, rest) = parts.unwrap_or_else(|| self.unknown_function());
             match (argument, &mut *impredicative) {
                 (Argument::Omitted, _) => omitted = Some(parameter),
-                (Argument::Value(value), Some(variables)) => {
-                    variables.extend(
-                        types
-                            .metas(types.function(parameter, ty))
-                            .into_iter()
-                            .filter(|&it| types.range(it) == Range::Polytype)
-                            .map(|it| types.meta_type(it)),
-                    );
-                    self.quick_look(*value, parameter, variables);
+                (&Argument::Value(value), Some(variables)) => {
+                    variables.extend(self.holes_in(types.function(parameter, rest)));
+                    self.quick_look(value, parameter, variables);
                 }
                 _ => {}
             }
             parameters.push((argument, parameter));
+            ty = rest;
         }
-        ty = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
-        let result = omitted.map_or(ty, |omitted| {
-            types.sourced(types.function(omitted, ty), call.span, Cause::Expression)
-        });
+        let mut result = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
+        // `(+ 1)` is a function of the operand that it leaves out.
+        if let Some(omitted) = omitted {
+            result = types.sourced(
+                types.function(omitted, result),
+                call.span,
+                Cause::Expression,
+            );
+        }
         Instantiated {
             parameters,
             result,
@@ -222,43 +214,35 @@ impl Terms<'_, '_> {
         }
     }
 
-    fn head_variable(&self, call: &Call) -> Option<VariableId> {
-        let ExprKind::Var { name } = self.module[call.head].kind else {
-            return None;
-        };
-        let Meaning::Variable(id) = self.resolved.meaning(name) else {
-            return None;
-        };
-        Some(id).filter(|id| self.resolved.variables[id.0].definition.is_some())
+    /// The parameter and the result of what has been refused as a function.
+    pub(super) fn unknown_function(&self) -> (Ty, Ty) {
+        (self.cx.after_error(), self.cx.after_error())
     }
 
     /// The type of what a call starts with. It may be polymorphic.
     fn head_type(&mut self, id: Id<Expr>) -> Ty {
         match self.module[id].kind {
-            ExprKind::Var { name } if !matches!(self.resolved.meaning(name), Meaning::Hole) => {
-                self.name_type(name)
-            }
+            ExprKind::Var { name } if !self.is_hole(name) => self.name_type(name),
             ExprKind::Con { name } => self.constructor_type(name, true),
-            ExprKind::Typed { expr, ty: written }
-                if self.has(Extension::PartialTypeSignatures)
-                    && is_partial(self.module, written) =>
-            {
-                let ty = Reader::new(self.cx, Cause::Signature)
-                    .with_wildcards()
-                    .partial(written);
-                self.check(expr, ty);
-                ty
-            }
-            ExprKind::Typed { expr, ty: written } => {
-                let ty = Reader::new(self.cx, Cause::Signature).value_signature(written);
-                self.nested(|this| {
-                    let expected = this.enter_signature(written, ty);
-                    this.check(expr, expected);
-                });
-                ty
-            }
+            ExprKind::Typed { expr, ty } => self.annotated(expr, ty),
             _ => self.infer(id),
         }
+    }
+
+    /// Checks `expr :: written`, and gives that type.
+    fn annotated(&mut self, expr: Id<Expr>, written: Id<Type>) -> Ty {
+        if self.has(Extension::PartialTypeSignatures) && is_partial(self.module, written) {
+            let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
+            let ty = reader.partial(written);
+            self.check(expr, ty);
+            return ty;
+        }
+        let ty = self.read_signature(written);
+        self.nested(|this| {
+            let expected = this.enter_signature(written, ty);
+            this.check(expr, expected);
+        });
+        ty
     }
 
     /// `function @written`. The call started with the type `whole`, at `head`.
@@ -269,51 +253,44 @@ impl Terms<'_, '_> {
         head: Span,
         whole: Ty,
     ) -> Ty {
-        let (types, span) = (self.types, self.module[written].span);
+        let types = self.types;
         loop {
             function = match types.view(function) {
-                Node::Forall(var, body) if types.visibility(var) == Visibility::Inferred => types
-                    .open(
-                        var,
-                        body,
-                        types.fresh_named(
-                            types.var_kind(var),
-                            Range::Monotype,
-                            types.var_name(var),
-                        ),
-                    ),
+                // `Proxy @Int` passes over the `{k}` of `forall {k} (a :: k). Proxy a`.
+                Node::Forall(var, body) if types.visibility(var) == Visibility::Inferred => {
+                    let kind = types.var_kind(var);
+                    let meta = types.fresh_named(kind, Range::Monotype, types.var_name(var));
+                    types.open(var, body, meta)
+                }
                 Node::Forall(var, body) if types.visibility(var) == Visibility::Specified => {
-                    let argument = Reader::new(self.cx, Cause::Signature)
-                        .type_argument(written, types.var_kind(var));
+                    let reader = Reader::new(self.cx, Cause::Signature);
+                    let argument = reader.type_argument(written, types.var_kind(var));
                     return types.open(var, body, argument).or_from(function.origin);
                 }
                 Node::Qualified(constraint, body) => {
-                    self.cx
-                        .solver
-                        .want(Goal::Holds(constraint), head, Reason::Use);
+                    self.cx.want_all(&[constraint], head);
                     body
                 }
-                node => {
-                    let unknown = self.cx.after_error();
-                    Reader::new(self.cx, Cause::Signature).type_argument(written, unknown);
-                    if node != Node::Unknown && !types.has_unknown(whole) {
-                        let is_inferred = types
-                            .scheme(whole)
-                            .vars
-                            .iter()
-                            .any(|&var| types.visibility(var) == Visibility::Inferred);
-                        self.cx.refuse(
-                            span,
-                            Term::NeedlessTypeArgument {
-                                ty: self.cx.kept(function),
-                                is_inferred,
-                            },
-                        );
-                    }
-                    types.abandon(function);
-                    return self.cx.after_error();
-                }
+                _ => return self.needless_type_argument(function, written, whole),
             };
         }
+    }
+
+    fn needless_type_argument(&mut self, function: Ty, written: Id<Type>, whole: Ty) -> Ty {
+        let types = self.types;
+        let is_known = types.view(function) != Node::Unknown;
+        // The type is read all the same, for the errors in it.
+        let any_kind = self.cx.after_error();
+        Reader::new(self.cx, Cause::Signature).type_argument(written, any_kind);
+        if is_known && !types.has_unknown(whole) {
+            let is_inferred = |&var: &Var| types.visibility(var) == Visibility::Inferred;
+            let violation = Term::NeedlessTypeArgument {
+                is_inferred: types.scheme(whole).vars.iter().any(is_inferred),
+                ty: self.cx.kept(function),
+            };
+            self.cx.refuse(self.module[written].span, violation);
+        }
+        types.abandon(function);
+        self.cx.after_error()
     }
 }

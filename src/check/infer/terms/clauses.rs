@@ -6,10 +6,10 @@ use super::pattern::Binds;
 use super::statements::Flow;
 use crate::check::failure::{Applied, Excess, Problem};
 use crate::check::types::{Cause, Node, Range, Ty, Var};
-use crate::check::violation::Term;
 use crate::interface::Visibility;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs};
+use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs, Type};
+use smallvec::SmallVec;
 
 /// What a list of patterns belongs to.
 #[derive(Clone, Copy)]
@@ -39,28 +39,22 @@ impl Terms<'_, '_> {
     pub(super) fn clauses(&mut self, owner: Owner, clauses: List<Clause>, mut expected: Ty) {
         let entered = std::mem::take(&mut self.entered);
         for clause in self.module.nodes(clauses) {
-            let fitted = self.nested(|this| {
-                let patterns: smallvec::SmallVec<[Id<Pat>; 4]> =
-                    this.module.ids(clause.patterns).collect();
-                let result = this.arguments(owner, &patterns, expected, &entered);
-                let outer = std::mem::replace(
-                    &mut this.around.clause,
-                    clause.name.map(|name| name.span).zip(result),
-                );
-                this.rhs(
-                    clause.rhs,
-                    result.unwrap_or_else(|| this.cx.after_error()).into(),
-                );
-                this.around.clause = outer;
-                result.is_some()
-            });
-            // The other clauses have as many patterns, which is the same mistake.
-            expected = if fitted {
-                expected
-            } else {
-                self.cx.after_error()
-            };
+            if !self.nested(|this| this.clause(owner, clause, expected, &entered)) {
+                // The other clauses have as many patterns, which is the same mistake.
+                expected = self.cx.after_error();
+            }
         }
+    }
+
+    /// Returns whether the type has an argument for each pattern.
+    fn clause(&mut self, owner: Owner, clause: &Clause, expected: Ty, entered: &[Var]) -> bool {
+        let patterns: SmallVec<[Id<Pat>; 4]> = self.module.ids(clause.patterns).collect();
+        let result = self.arguments(owner, &patterns, expected, entered);
+        let own = clause.name.map(|name| name.span).zip(result);
+        let outer = std::mem::replace(&mut self.around.clause, own);
+        self.rhs(clause.rhs, self.or_unknown(result).into());
+        self.around.clause = outer;
+        result.is_some()
     }
 
     /// Matches patterns with the arguments of a function type, and gives its result. `None` if it has too few.
@@ -72,29 +66,23 @@ impl Terms<'_, '_> {
         whole: Ty,
         entered: &[Var],
     ) -> Option<Ty> {
-        let (types, mut expected, mut taken, mut fitted) = (self.types, whole, 0, true);
+        let types = self.types;
+        let mut expected = whole;
+        let mut taken = 0;
+        let mut has_enough = true;
+        // The skolems that a pattern `@a` may still name.
         let mut unnamed = entered.to_vec();
         for &id in patterns {
-            let (span, skolems) = (self.module[id].span, self.enter_expected(expected));
-            expected = skolems.1;
-            unnamed.extend(skolems.0);
+            let span = self.module[id].span;
+            let (skolems, body) = self.enter_expected(expected);
+            expected = body;
+            unnamed.extend(skolems);
             if let PatKind::TypeArgument { ty } = self.module[id].kind {
-                let position = unnamed
-                    .iter()
-                    .position(|&var| types.visibility(var) == Visibility::Specified);
-                let var = position.and_then(|position| unnamed.drain(..=position).next_back());
-                let otherwise = || {
-                    if types.is_unknown(expected) {
-                        expected
-                    } else {
-                        self.cx.refuse(span, Term::NeedlessTypePattern)
-                    }
-                };
-                let named = var.map_or_else(otherwise, |var| types.var_type(var));
-                self.type_pattern(ty, named);
+                self.type_abstraction(ty, span, expected, &mut unnamed);
                 continue;
             }
             unnamed.clear();
+            // With `f :: forall a -> a -> a`, the first pattern of `f t x = x` is for a type.
             if let Node::Forall(var, body) = types.view(expected) {
                 self.cx.solver.enter();
                 let skolem = types.var_type(types.binder(types.var_name(var), types.var_kind(var)));
@@ -102,35 +90,49 @@ impl Terms<'_, '_> {
                 expected = types.open(var, body, skolem);
                 continue;
             }
-            let parts = self.cx.split_function(expected, span, |function| {
-                types.sourced(function, span, Cause::Parameter)
-            });
+            let sourced = |function: Ty| types.sourced(function, span, Cause::Parameter);
+            let parts = self.cx.split_function(expected, span, sourced);
             if parts.is_none() {
                 let (of, span) = match owner {
                     Owner::Function(name) => (Applied::Clause(name.span), span),
                     Owner::Lambda(lambda) => (Applied::Lambda, lambda),
                 };
-                self.excess(
-                    span,
-                    Excess {
-                        of,
-                        taken,
-                        given: patterns.len(),
-                        whole,
-                        result: expected,
-                    },
-                );
-                fitted = false;
+                let excess = Excess {
+                    of,
+                    taken,
+                    given: patterns.len(),
+                    whole,
+                    result: expected,
+                };
+                self.excess(span, excess);
+                has_enough = false;
             }
-            let argument;
-            (argument, expected) =
-                parts.unwrap_or_else(|| (self.cx.after_error(), self.cx.after_error()));
+            let (argument, result) = parts.unwrap_or_else(|| self.unknown_function());
             self.hold(span, argument);
             self.pattern(id, argument, Binds::New);
+            expected = result;
             taken += 1;
         }
         self.entered = unnamed;
-        fitted.then_some(expected)
+        has_enough.then_some(expected)
+    }
+
+    /// The `@a` of `f @a x = …` names the next of the `unnamed` skolems that a signature specifies.
+    fn type_abstraction(
+        &mut self,
+        written: Id<Type>,
+        span: Span,
+        expected: Ty,
+        unnamed: &mut Vec<Var>,
+    ) {
+        let types = self.types;
+        let is_specified = |&var: &Var| types.visibility(var) == Visibility::Specified;
+        let Some(position) = unnamed.iter().position(is_specified) else {
+            return self.needless_type_pattern(written, span, expected);
+        };
+        let skolem = types.var_type(unnamed[position]);
+        unnamed.drain(..=position);
+        self.type_pattern(written, skolem);
     }
 
     pub(super) fn excess(&mut self, span: Span, mut excess: Excess) {
@@ -145,25 +147,23 @@ impl Terms<'_, '_> {
         alternatives: List<Clause>,
         mut expected: Outcome,
     ) {
-        let (id, matched, subject) = (subject, self.module[subject].span, self.infer(subject));
-        self.cx
-            .facts
-            .subjects
-            .extend(alternatives.is_empty().then_some((id, subject)));
-        self.types
-            .as_meta(subject)
-            .into_iter()
-            .for_each(|meta| self.types.narrow(meta, Range::Monotype));
-        for alternative in self.module.nodes(alternatives) {
-            let span = match self.module[alternative.rhs].body {
-                Body::Plain { expr } => self.module[expr].span,
-                Body::Guarded { .. } => self.module[alternative.rhs].span,
+        let module = self.module;
+        let matched = self.infer(subject);
+        if alternatives.is_empty() {
+            self.cx.facts.subjects.insert(subject, matched);
+        }
+        if let Some(meta) = self.types.as_meta(matched) {
+            self.types.narrow(meta, Range::Monotype);
+        }
+        for alternative in module.nodes(alternatives) {
+            let rhs = &module[alternative.rhs];
+            let span = match rhs.body {
+                Body::Plain { expr } => module[expr].span,
+                Body::Guarded { .. } => rhs.span,
             };
             expected = self.branch(expected, span, |this| {
-                this.around.matched = Some(matched);
-                this.module
-                    .ids(alternative.patterns)
-                    .for_each(|pattern| this.pattern(pattern, subject, Binds::New));
+                this.around.matched = Some(module[subject].span);
+                this.each_pattern(alternative.patterns, matched, Binds::New);
                 this.around.matched = None;
                 this.rhs(alternative.rhs, expected);
             });
@@ -228,9 +228,7 @@ impl Terms<'_, '_> {
     pub(super) fn guarded(&mut self, alternatives: List<Guarded>, mut expected: Outcome) {
         for alternative in self.module.nodes(alternatives) {
             expected = self.branch(expected, self.module[alternative.body].span, |this| {
-                this.module
-                    .ids(alternative.guards)
-                    .for_each(|guard| this.statement(guard, Flow::Guard));
+                this.statements(alternative.guards, Flow::Guard);
                 this.outcome(alternative.body, expected);
             });
         }

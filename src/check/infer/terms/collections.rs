@@ -1,31 +1,39 @@
 //! Lists, ranges, tuples and sums.
 
 use super::Terms;
-use crate::check::types::{Cause, Con, Construct, Reason, Site, Ty, Tys};
+use crate::check::types::{Cause, Con, Construct, Site, Ty, Tys};
 use crate::interface::built_in::{self, Shape};
 use crate::known::Known;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Id, List};
+use crate::syntax::ast::{Expr, ExprKind, Id, List, Name};
 use crate::syntax::extensions::Extension;
 
 impl Terms<'_, '_> {
+    pub(super) fn list(&mut self, items: List<Expr>, span: Span, expected: Ty) {
+        let mut element = self.element_of(span, expected, true);
+        for item in self.module.ids(items) {
+            let check = |this: &mut Self| this.check(item, element);
+            element = self.first_of(element, self.module[item].span, Cause::FirstElement, check);
+        }
+    }
+
+    /// Whether a constructor is `[]`, where that stands for `fromListN 0 []`.
+    pub(super) fn is_overloaded_nil(&self, name: Name) -> bool {
+        self.has(Extension::OverloadedLists) && self.module.name(name) == "[]"
+    }
+
+    /// `[from, then .. to]`, where only the first has to be there.
     pub(super) fn range(&mut self, parts: [Option<Id<Expr>>; 3], span: Span, expected: Ty) {
         let operands: Vec<Id<Expr>> = parts.into_iter().flatten().collect();
-        let names = ["enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo"];
-        if !names
-            .into_iter()
-            .any(|name| self.rebound_call(span, name, &operands, expected))
-        {
-            let element = self.element_of(span, expected, true);
-            self.cx.want(
-                Known::Enum,
-                &[element],
-                span,
-                Reason::Syntax(Construct::Range),
-            );
-            operands
-                .into_iter()
-                .for_each(|operand| self.check(operand, element));
+        for name in ["enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo"] {
+            if self.rebound_call(span, name, &operands, expected) {
+                return;
+            }
+        }
+        let element = self.element_of(span, expected, true);
+        self.want(Known::Enum, &[element], span, Construct::Range);
+        for operand in operands {
+            self.check(operand, element);
         }
     }
 
@@ -44,21 +52,18 @@ impl Terms<'_, '_> {
 
     /// The type of the items of an overloaded list.
     pub(super) fn item_of(&mut self, list: Ty, span: Span) -> Ty {
+        let types = self.types;
         if self.has(Extension::RebindableSyntax) {
-            self.types.abandon(list);
+            types.abandon(list);
             return self.cx.skip("rebound lists", span);
         }
-        let (list, item) = (self.monotype(list, span), self.types.fresh(Ty::STAR));
-        self.cx.want(
-            Known::IsList,
-            &[list],
-            span,
-            Reason::Syntax(Construct::List),
-        );
+        let list = self.monotype(list, span);
+        let item = types.fresh(Ty::STAR);
+        self.want(Known::IsList, &[list], span, Construct::List);
         self.cx.fit(
             Site::Expression,
             span,
-            self.types.known(Known::Item, &[list]),
+            types.known(Known::Item, &[list]),
             item,
         );
         item
@@ -67,22 +72,27 @@ impl Terms<'_, '_> {
     /// The parts of a tuple or sum: those of `known` if it is one, which may be polymorphic, and otherwise new ones.
     pub(super) fn parts(&self, known: Ty, shape: Shape, size: usize) -> Tys {
         let types = self.types;
-        match types.as_applied(known) {
-            Some((con, arguments))
-                if types.shape(con) == Some((shape, size)) && arguments.len() >= size =>
-            {
-                Tys::from_slice(&arguments[arguments.len() - size..])
-            }
-            _ => (0..size)
-                .map(|_| {
-                    if shape == Shape::Tuple {
-                        types.fresh(Ty::STAR)
-                    } else {
-                        types.fresh_open()
-                    }
-                })
-                .collect(),
+        // An unboxed one has the representations of its parts before them.
+        if let Some((con, arguments)) = types.as_applied(known)
+            && types.shape(con) == Some((shape, size))
+            && let Some(first) = arguments.len().checked_sub(size)
+        {
+            return Tys::from_slice(&arguments[first..]);
         }
+        let fresh = |_| match shape {
+            Shape::Tuple => types.fresh(Ty::STAR),
+            _ => types.fresh_open(),
+        };
+        (0..size).map(fresh).collect()
+    }
+
+    pub(super) fn tuple_parts(&self, known: Ty, unboxed: bool, size: usize) -> Tys {
+        let shape = if unboxed {
+            Shape::Unboxed
+        } else {
+            Shape::Tuple
+        };
+        self.parts(known, shape, size)
     }
 
     pub(super) fn tuple_type(&self, parts: &[Ty], unboxed: bool) -> Ty {
@@ -93,36 +103,24 @@ impl Terms<'_, '_> {
         }
     }
 
+    /// A tuple with gaps is a function of what it lacks: `(,True)` is an `a -> (a, Bool)`.
     pub(super) fn tuple(&mut self, items: List<Expr>, unboxed: bool, span: Span, expected: Ty) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let is_gap = |id: Id<Expr>| matches!(module[id].kind, ExprKind::Missing);
-        let count = module.ids(items).filter(|&id| is_gap(id)).count();
-        let parts = self.parts(
-            types.parameters(expected, count).1,
-            if unboxed {
-                Shape::Unboxed
-            } else {
-                Shape::Tuple
-            },
-            items.len(),
-        );
-        let gaps: Tys = module
-            .ids(items)
-            .zip(&parts)
-            .filter(|&(id, _)| is_gap(id))
-            .map(|(_, &ty)| ty)
+        let gap_count = module.ids(items).filter(|&id| is_gap(id)).count();
+        let (_, whole) = types.parameters(expected, gap_count);
+        let parts = self.tuple_parts(whole, unboxed, items.len());
+        let typed_items = || module.ids(items).zip(parts.iter().copied());
+        let gaps: Tys = typed_items()
+            .filter_map(|(id, ty)| is_gap(id).then_some(ty))
             .collect();
-        let found = types.sourced(
-            types.functions(&gaps, self.tuple_type(&parts, unboxed)),
-            span,
-            Cause::Expression,
-        );
+        let found = types.functions(&gaps, self.tuple_type(&parts, unboxed));
+        let found = types.sourced(found, span, Cause::Expression);
         self.fit_around(span, expected, found, |this| {
-            module
-                .ids(items)
-                .zip(parts)
-                .filter(|&(id, _)| !is_gap(id))
-                .for_each(|(id, ty)| this.check(id, ty));
+            for (id, ty) in typed_items().filter(|&(id, _)| !is_gap(id)) {
+                this.check(id, ty);
+            }
         });
     }
 }

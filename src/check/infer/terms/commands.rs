@@ -3,7 +3,7 @@
 use super::Terms;
 use super::clauses::Outcome;
 use super::pattern::Binds;
-use crate::check::types::{Construct, Reason, Ty};
+use crate::check::types::{Construct, Ty};
 use crate::check::violation::Term;
 use crate::known::Known;
 use crate::source::{Span, deep};
@@ -27,21 +27,14 @@ impl Terms<'_, '_> {
 
     pub(super) fn proc(&mut self, pattern: Id<Pat>, body: Id<Expr>, span: Span, expected: Ty) {
         let types = self.types;
-        let (mut arrow, input, result) = (
-            self.fresh_arrow(),
-            types.fresh(Ty::STAR),
-            types.fresh(Ty::STAR),
-        );
+        let mut arrow = self.fresh_arrow();
+        let input = types.fresh(Ty::STAR);
+        let result = types.fresh(Ty::STAR);
         if self.has(Extension::RebindableSyntax) {
             arrow = self.cx.skip("rebound arrow notation", span);
         }
         self.fit_built(span, expected, types.apply(arrow, &[input, result]));
-        self.cx.want(
-            Known::Arrow,
-            &[arrow],
-            span,
-            Reason::Syntax(Construct::Command),
-        );
+        self.want(Known::Arrow, &[arrow], span, Construct::Command);
         self.pattern(pattern, input, Binds::New);
         self.command(
             body,
@@ -58,15 +51,11 @@ impl Terms<'_, '_> {
     }
 
     fn command_here(&mut self, id: Id<Expr>, command: Command) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let Expr { span, kind, .. } = module[id];
         let want = |this: &mut Self, class: Known| {
-            this.cx.want(
-                class,
-                &[command.arrow],
-                span,
-                Reason::Syntax(Construct::Command),
-            )
+            this.want(class, &[command.arrow], span, Construct::Command)
         };
         match kind {
             ExprKind::Paren { inner } => self.command(inner, command),
@@ -76,14 +65,13 @@ impl Terms<'_, '_> {
                 reversed,
                 higher_order,
             } => {
-                let ((arrow, argument), input) = (
-                    if reversed {
-                        (right, left)
-                    } else {
-                        (left, right)
-                    },
-                    types.fresh(Ty::STAR),
-                );
+                // `f -< x` and `x >- f` are the same.
+                let (arrow, argument) = if reversed {
+                    (right, left)
+                } else {
+                    (left, right)
+                };
+                let input = types.fresh(Ty::STAR);
                 if higher_order {
                     want(self, Known::ArrowApply);
                 }
@@ -92,13 +80,8 @@ impl Terms<'_, '_> {
             }
             ExprKind::App { function, argument } => {
                 let top = types.fresh(Ty::STAR);
-                self.command(
-                    function,
-                    Command {
-                        stack: types.tuple(&[top, command.stack]),
-                        ..command
-                    },
-                );
+                let stack = types.tuple(&[top, command.stack]);
+                self.command(function, Command { stack, ..command });
                 self.check(argument, top);
             }
             ExprKind::Lambda { patterns, body } => {
@@ -125,9 +108,9 @@ impl Terms<'_, '_> {
             } => {
                 want(self, Known::ArrowChoice);
                 self.condition(condition);
-                [consequent, alternative]
-                    .into_iter()
-                    .for_each(|branch| self.command(branch, command));
+                for branch in [consequent, alternative] {
+                    self.command(branch, command);
+                }
             }
             ExprKind::Case {
                 subject,
@@ -162,7 +145,8 @@ impl Terms<'_, '_> {
     fn pop(&mut self, patterns: List<Pat>, mut command: Command) -> Command {
         let types = self.types;
         for pattern in self.module.ids(patterns) {
-            let (top, rest) = (types.fresh(Ty::STAR), types.fresh(Ty::STAR));
+            let top = types.fresh(Ty::STAR);
+            let rest = types.fresh(Ty::STAR);
             self.fit_pattern(
                 self.module[pattern].span,
                 command.stack,
@@ -195,19 +179,15 @@ impl Terms<'_, '_> {
                 }
                 StmtKind::Let { bindings } => self.local_bindings(bindings),
                 StmtKind::Rec { statements } => {
-                    self.cx.want(
+                    self.want(
                         Known::ArrowLoop,
                         &[command.arrow],
                         statement.span,
-                        Reason::Syntax(Construct::Command),
+                        Construct::Command,
                     );
-                    let knot = self
-                        .resolved
-                        .knots
-                        .get(&statements)
-                        .map_or(&[][..], Vec::as_slice);
+
                     deep(|| {
-                        self.tied(knot, |this| {
+                        self.recursively(statements, |this| {
                             this.command_statements(statements, command, false)
                         })
                     });
@@ -238,9 +218,8 @@ impl Terms<'_, '_> {
             operator,
             types.forall(var, types.functions(&parameters, as_arrow(command))),
         );
-        operands
-            .iter()
-            .zip(commands)
-            .for_each(|(&operand, own)| self.command(operand, own));
+        for (&operand, own) in operands.iter().zip(commands) {
+            self.command(operand, own);
+        }
     }
 }

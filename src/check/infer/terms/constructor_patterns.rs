@@ -5,8 +5,7 @@ use super::pattern::Binds;
 use crate::check::failure::{Around, Problem};
 use crate::check::infer::Context;
 use crate::check::infer::constructors::Opened;
-use crate::check::solve::Goal;
-use crate::check::types::{Cause, Reason, Site, Ty};
+use crate::check::types::{Cause, Site, Ty};
 use crate::check::violation::Term;
 use crate::interface::{Definition, Entity, Visibility};
 use crate::source::Span;
@@ -26,50 +25,45 @@ impl<'a> Terms<'_, 'a> {
         expected: Ty,
         binds: Binds,
     ) {
-        let (types, module) = (self.types, self.module);
-        let type_patterns: Vec<Id<Pat>> = patterns
-            .extract_if(.., |id| {
-                matches!(module[*id].kind, PatKind::TypeArgument { .. })
-            })
-            .collect();
+        let module = self.module;
+        let is_type = |id: &mut Id<Pat>| matches!(module[*id].kind, PatKind::TypeArgument { .. });
+        let type_patterns: Vec<Id<Pat>> = patterns.extract_if(.., is_type).collect();
         let opened = self.match_constructor(name, span, expected, binds);
-        let is_specified = |(var, _): &&(_, Ty)| types.visibility(*var) == Visibility::Specified;
-        let mut named = opened
-            .iter()
-            .flat_map(|opened| &opened.variables)
-            .filter(is_specified);
-        for id in type_patterns {
-            match (module[id].kind, named.next()) {
-                (PatKind::TypeArgument { ty }, Some(&(_, image))) => self.type_pattern(ty, image),
-                _ => self.pattern(
-                    id,
-                    if opened.is_some() {
-                        types.fresh_open()
-                    } else {
-                        self.cx.after_error()
-                    },
-                    binds,
-                ),
+        self.constructor_type_patterns(&type_patterns, opened.as_ref(), binds);
+
+        let mut fields = opened.map(|opened| opened.fields).unwrap_or_default();
+        let declared = self.constructor_entity(name).and_then(Entity::arguments);
+        if declared.is_some_and(|declared| declared.len() != patterns.len()) {
+            // Scope has given the error. Which pattern is for which field is anyone's guess.
+            self.cx.fail(span, Problem::Reported);
+            for field in fields.drain(..) {
+                self.types.abandon(field);
             }
         }
-        let mut fields = opened.map(|opened| opened.fields).unwrap_or_default();
-        if self
-            .constructor_entity(name)
-            .and_then(Entity::arguments)
-            .is_some_and(|own| own.len() != patterns.len())
-        {
-            self.cx.fail(span, Problem::Reported);
-            fields.drain(..).for_each(|field| types.abandon(field));
-        }
         for (position, pattern) in patterns.into_iter().enumerate() {
-            self.pattern(
-                pattern,
-                fields
-                    .get(position)
-                    .copied()
-                    .unwrap_or_else(|| self.cx.after_error()),
-                binds,
-            );
+            let field = self.or_unknown(fields.get(position).copied());
+            self.pattern(pattern, field, binds);
+        }
+    }
+
+    /// In `Some @t x`, `t` names the first variable that the type of `Some` specifies.
+    fn constructor_type_patterns(
+        &mut self,
+        patterns: &[Id<Pat>],
+        opened: Option<&Opened>,
+        binds: Binds,
+    ) {
+        let types = self.types;
+        let mut specified = opened
+            .iter()
+            .flat_map(|opened| &opened.variables)
+            .filter(|&&(var, _)| types.visibility(var) == Visibility::Specified);
+        for &id in patterns {
+            match (self.module[id].kind, specified.next()) {
+                (PatKind::TypeArgument { ty }, Some(&(_, image))) => self.type_pattern(ty, image),
+                _ if opened.is_some() => self.pattern(id, types.fresh_open(), binds),
+                _ => self.pattern(id, self.cx.after_error(), binds),
+            }
         }
     }
 
@@ -81,16 +75,19 @@ impl<'a> Terms<'_, 'a> {
         expected: Ty,
         binds: Binds,
     ) -> Option<Opened> {
-        let (types, ty) = (self.types, self.constructor_type(name, false));
+        let types = self.types;
+        let ty = self.constructor_type(name, false);
+        let (_, result) = types.parameters(types.scheme(ty).body, usize::MAX);
         let entity = self
             .constructor_entity(name)
-            .filter(|_| !types.is_unknown(types.parameters(types.scheme(ty).body, usize::MAX).1));
-        let opened = entity.and_then(|entity| self.open(entity, ty, span, expected));
-        let Some(opened) = opened else {
+            .filter(|_| !types.is_unknown(result));
+        let Some(opened) = entity.and_then(|entity| self.open(entity, ty, span, expected)) else {
             self.match_anything(expected);
             return None;
         };
-        if binds == Binds::Lazily && !(opened.existentials.is_empty() && opened.givens.is_empty()) {
+        // `\ ~(Some x) -> …` would use a type, or a dictionary, before the match has found it.
+        let reveals = !opened.existentials.is_empty() || !opened.givens.is_empty();
+        if binds == Binds::Lazily && reveals {
             self.cx.refuse(span, Term::LazyExistential);
         }
         if let Some((existentials, givens)) = &mut self.revealed {
@@ -108,20 +105,14 @@ impl<'a> Terms<'_, 'a> {
         span: Span,
         expected: Ty,
     ) -> Option<Opened> {
-        let (types, around) = (
-            self.types,
-            Around {
-                matched: self.around.matched,
-                ..Default::default()
-            },
-        );
+        let types = self.types;
+        let around = Around {
+            matched: self.around.matched,
+            ..Around::default()
+        };
         let fit = |cx: &mut Context<'a>, found: Ty| {
-            cx.fit_around(
-                Site::Pattern,
-                span,
-                [expected, types.sourced(found, span, Cause::Pattern)],
-                around,
-            );
+            let found = types.sourced(found, span, Cause::Pattern);
+            cx.fit_around(Site::Pattern, span, [expected, found], around);
         };
         if let Definition::PatternSynonym(synonym) = &entity.definition {
             return Some(self.cx.open_synonym(ty, synonym, span, fit));
@@ -131,11 +122,8 @@ impl<'a> Terms<'_, 'a> {
             fit(self.cx, matched);
         }
         let opened = self.cx.open_constructor(entity, ty, matched, span);
-        opened.demanded.iter().for_each(|&constraint| {
-            self.cx
-                .solver
-                .want(Goal::Holds(constraint), span, Reason::Use)
-        });
+        // With `data Eq a => Set a = …`, a match needs `Eq a`, and does not give it.
+        self.cx.want_all(&opened.demanded, span);
         Some(opened)
     }
 

@@ -4,16 +4,36 @@ use super::Terms;
 use super::call::Argument;
 use super::clauses::Owner;
 use super::statements::Flow;
-use crate::check::scope::{Meaning, VariableId};
-use crate::check::types::{Construct, Node, Reason, Ty};
+use crate::check::scope::VariableId;
+use crate::check::types::{Construct, Node, Ty};
 use crate::known::Known;
 use crate::source::Span;
-use crate::syntax::ast::{self, Expr, ExprKind, Id, List, PatKind, Stmt, StmtKind};
+use crate::syntax::ast::{self, Expr, Id, List, Module, Pat, PatKind, Stmt, StmtKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 
+/// All statements but the last.
+fn leading(module: &Module, statements: List<Stmt>) -> impl Iterator<Item = Id<Stmt>> {
+    module.ids(statements).take(statements.len() - 1)
+}
+
+/// The place of the `do` or `mdo` that a block starts with.
+fn keyword(block: Span, is_recursive: bool) -> Span {
+    let word = if is_recursive { "mdo" } else { "do" };
+    Span::new(block.start, block.end.min(block.start + word.len() as u32))
+}
+
+/// The pattern, if any, and the action of a statement that runs one.
+fn action(statement: StmtKind) -> Option<(Option<Id<Pat>>, Id<Expr>)> {
+    match statement {
+        StmtKind::Bind { pattern, expr } => Some((Some(pattern), expr)),
+        StmtKind::Expr { expr } => Some((None, expr)),
+        _ => None,
+    }
+}
+
 impl Terms<'_, '_> {
-    /// The monad of the type that is expected of a block, and whether it can be one.
+    /// The monad and the result of the type that is expected of a block, and whether it can have them.
     pub(super) fn monad_of(&mut self, expected: Ty, keyword: Span) -> (Ty, Ty, bool) {
         let types = self.types;
         if let Node::App(monad, result) = types.view(expected)
@@ -21,15 +41,10 @@ impl Terms<'_, '_> {
         {
             return (monad, result, true);
         }
-        let (monad, result) = (
-            types.fresh(types.function(Ty::STAR, Ty::STAR)),
-            types.fresh(Ty::STAR),
-        );
-        (
-            monad,
-            result,
-            self.fit_built(keyword, expected, types.app(monad, result)),
-        )
+        let monad = types.fresh_functor();
+        let result = types.fresh(Ty::STAR);
+        let fits = self.fit_built(keyword, expected, types.app(monad, result));
+        (monad, result, fits)
     }
 
     pub(super) fn do_block(
@@ -37,132 +52,112 @@ impl Terms<'_, '_> {
         statements: List<Stmt>,
         is_recursive: bool,
         span: Span,
-        mut expected: Ty,
+        expected: Ty,
     ) {
         let module = self.module;
-        let Some(StmtKind::Expr { expr: last }) =
-            module.nodes(statements).last().map(|last| last.kind)
-        else {
+        let last = module.nodes(statements).last().map(|last| last.kind);
+        let Some(StmtKind::Expr { expr: last }) = last else {
             // That has had its error.
-            let unknown = self.cx.after_error();
-            self.types.abandon(expected);
-            return module
-                .ids(statements)
-                .for_each(|id| self.statement(id, Flow::Do(unknown)));
+            return self.unknown_block(statements, self.cx.after_error(), expected);
         };
-        let leading = || module.ids(statements).take(statements.len() - 1);
-        let is_rebound = |id: Id<Stmt>| {
-            [">>=", ">>", "mfix"]
-                .iter()
-                .any(|&name| self.resolved.rebound.contains_key(&(module[id].span, name)))
-        };
-        if !self.resolved.rebound.is_empty() && leading().any(is_rebound) {
+        if self.is_rebound(statements) {
             return self.rebound_block(statements, is_recursive, last, expected);
         }
-        let (keyword, mut flow) = (
-            Span::new(
-                span.start,
-                span.end.min(span.start + 2 + u32::from(is_recursive)),
-            ),
-            Flow::Guard,
-        );
-        let knot = self
-            .resolved
-            .knots
-            .get(&statements)
-            .map_or(&[][..], Vec::as_slice);
-        if leading().any(|id| !matches!(module[id].kind, StmtKind::Let { .. })) || !knot.is_empty()
-        {
-            let (monad, result, fits) = self.monad_of(expected, keyword);
-            (flow, expected) = (
-                Flow::Do(monad),
-                if fits {
-                    expected
-                } else {
-                    self.cx.after_error()
-                },
-            );
-            if let Some(value) = self
-                .has(Extension::ApplicativeDo)
-                .then(|| self.applicative_result(statements, last))
-                .flatten()
-            {
-                let class = if statements.len() == 2 {
-                    Known::Functor
-                } else {
-                    Known::Applicative
-                };
-                self.cx
-                    .want(class, &[monad], keyword, Reason::Syntax(Construct::Do));
-                leading().for_each(|statement| self.statement(statement, flow));
-                return self.check(value, result);
-            }
-            if fits {
-                self.cx.want(
-                    Known::Monad,
-                    &[monad],
-                    keyword,
-                    Reason::Syntax(Construct::Do),
-                );
-            }
-            if !knot.is_empty() {
-                self.cx.want(
-                    Known::MonadFix,
-                    &[monad],
-                    keyword,
-                    Reason::Syntax(Construct::RecursiveDo),
-                );
-            }
+        // `do { let { x = 1 }; x }` needs no monad.
+        let is_let = |id: Id<Stmt>| matches!(module[id].kind, StmtKind::Let { .. });
+        if leading(module, statements).all(is_let) && self.knot(statements).is_empty() {
+            self.leading_statements(statements, Flow::Guard);
+            return self.check(last, expected);
         }
-        self.tied(knot, |this| {
-            leading().for_each(|statement| this.statement(statement, flow))
+        self.monadic_block(statements, last, keyword(span, is_recursive), expected);
+    }
+
+    fn monadic_block(
+        &mut self,
+        statements: List<Stmt>,
+        last: Id<Expr>,
+        keyword: Span,
+        expected: Ty,
+    ) {
+        let (monad, result, fits) = self.monad_of(expected, keyword);
+        let expected = self.or_unknown(fits.then_some(expected));
+        if self.has(Extension::ApplicativeDo)
+            && let Some(value) = self.applicative_result(statements, last)
+        {
+            // `do { x <- a; pure (f x) }` is `fmap f a`.
+            let class = match statements.len() {
+                2 => Known::Functor,
+                _ => Known::Applicative,
+            };
+            self.want(class, &[monad], keyword, Construct::Do);
+            self.leading_statements(statements, Flow::Do(monad));
+            return self.check(value, result);
+        }
+        if fits {
+            self.want(Known::Monad, &[monad], keyword, Construct::Do);
+        }
+        if !self.knot(statements).is_empty() {
+            self.want(Known::MonadFix, &[monad], keyword, Construct::RecursiveDo);
+        }
+        self.recursively(statements, |this| {
+            this.leading_statements(statements, Flow::Do(monad))
         });
         self.check(last, expected);
     }
 
+    fn leading_statements(&mut self, statements: List<Stmt>, flow: Flow) {
+        for statement in leading(self.module, statements) {
+            self.statement(statement, flow);
+        }
+    }
+
+    /// Checks what it can of a block whose monad is `unknown`.
+    fn unknown_block(&mut self, statements: List<Stmt>, unknown: Ty, expected: Ty) {
+        self.types.abandon(expected);
+        self.statements(statements, Flow::Do(unknown));
+    }
+
     /// The `x` of a block that ends in `return x`, if ApplicativeDo needs no monad for it: no statement needs another.
     fn applicative_result(&self, statements: List<Stmt>, last: Id<Expr>) -> Option<Id<Expr>> {
-        let (module, call) = (self.module, self.spine(last));
-        let (head, [Argument::Value(value)]) = (call.head, &call.arguments[..]) else {
+        let call = self.spine(last);
+        let [Argument::Value(value)] = call.arguments[..] else {
             return None;
         };
         let mut bound: FxHashSet<VariableId> = FxHashSet::default();
-        for id in module.ids(statements).take(statements.len() - 1) {
-            let (pattern, expr) = match module[id].kind {
-                StmtKind::Bind { pattern, expr } => (Some(pattern), expr),
-                StmtKind::Expr { expr } => (None, expr),
-                _ => return None,
-            };
-            let variable = |node: ast::Node| match node {
-                ast::Node::Expr(id) if let ExprKind::Var { name } = module[id].kind => {
-                    Some(self.resolved.meaning(name))
-                }
-                ast::Node::Pat(id)
-                    if let PatKind::Var { name } | PatKind::As { name, .. } = module[id].kind =>
-                {
-                    Some(self.resolved.meaning(name))
-                }
-                _ => None,
-            };
-            let variables = |root: ast::Node| {
-                module.subtree(root).filter_map(variable).filter_map(|it| {
-                    if let Meaning::Variable(id) = it {
-                        Some(id)
-                    } else {
-                        None
-                    }
-                })
-            };
-            if variables(expr.into()).any(|id| bound.contains(&id)) {
+        for id in leading(self.module, statements) {
+            let (pattern, expr) = action(self.module[id].kind)?;
+            if self.variables_in(expr.into()).any(|id| bound.contains(&id)) {
                 return None;
             }
-            bound.extend(
-                pattern
-                    .into_iter()
-                    .flat_map(|pattern| variables(pattern.into())),
-            );
+            if let Some(pattern) = pattern {
+                bound.extend(self.variables_in(pattern.into()));
+            }
         }
-        matches!(self.known_function(head), Some(Known::Return | Known::Pure)).then_some(*value)
+        let function = self.known_function(call.head);
+        matches!(function, Some(Known::Return | Known::Pure)).then_some(value)
+    }
+
+    /// The variables that some code uses or binds.
+    fn variables_in(&self, root: ast::Node) -> impl Iterator<Item = VariableId> {
+        self.module.subtree(root).filter_map(|node| match node {
+            ast::Node::Expr(id) => self.as_variable(id),
+            ast::Node::Pat(id) => match self.module[id].kind {
+                PatKind::Var { name } | PatKind::As { name, .. } => self.variable_named(name),
+                _ => None,
+            },
+            _ => None,
+        })
+    }
+
+    fn is_rebound(&self, statements: List<Stmt>) -> bool {
+        let rebound = &self.resolved.rebound;
+        let is_rebound = |id: Id<Stmt>| {
+            let span = self.module[id].span;
+            [">>=", ">>", "mfix"]
+                .iter()
+                .any(|&name| rebound.contains_key(&(span, name)))
+        };
+        !rebound.is_empty() && leading(self.module, statements).any(is_rebound)
     }
 
     /// A block whose statements stand for whichever `>>=` and `>>` are in scope. Each says what the rest has to be.
@@ -174,58 +169,50 @@ impl Terms<'_, '_> {
         mut expected: Ty,
     ) {
         let module = self.module;
-        if is_recursive
-            || module
-                .nodes(statements)
-                .any(|statement| matches!(statement.kind, StmtKind::Rec { .. }))
-        {
+        let is_rec = |statement: &Stmt| matches!(statement.kind, StmtKind::Rec { .. });
+        if is_recursive || module.nodes(statements).any(is_rec) {
             let unknown = self
                 .cx
                 .skip("recursive blocks with a rebound `do`", module[last].span);
-            self.types.abandon(expected);
-            return module
-                .ids(statements)
-                .for_each(|id| self.statement(id, Flow::Do(unknown)));
+            return self.unknown_block(statements, unknown, expected);
         }
-        for statement in module.nodes(statements).take(statements.len() - 1) {
-            let (span, name) = (
-                statement.span,
-                if matches!(statement.kind, StmtKind::Bind { .. }) {
-                    ">>="
-                } else {
-                    ">>"
-                },
-            );
-            let (pattern, expr) = match statement.kind {
-                StmtKind::Bind { pattern, expr } => (Some(pattern), expr),
-                StmtKind::Expr { expr } => (None, expr),
-                StmtKind::Let { bindings } => {
-                    self.local_bindings(bindings);
-                    continue;
-                }
-                _ => continue,
-            };
-            let Some((parameters, result)) = self.rebound(span, name, 2) else {
-                continue;
-            };
-            self.fit_around(span, expected, result, |this| {
-                this.check(expr, parameters[0])
-            });
-            expected = self.enter_expected(parameters[1]).1;
-            if let Some(pattern) = pattern {
-                let rest = self.arguments(Owner::Lambda(span), &[pattern], expected, &[]);
-                expected = self
-                    .enter_expected(rest.unwrap_or_else(|| self.cx.after_error()))
-                    .1;
-                if let Some((_, failed)) = self
-                    .can_fail(pattern)
-                    .then(|| self.rebound(span, "fail", 1))
-                    .flatten()
-                {
-                    self.fit(module[pattern].span, expected, failed);
-                }
+        for id in leading(module, statements) {
+            let Stmt { span, kind, .. } = module[id];
+            if let StmtKind::Let { bindings } = kind {
+                self.local_bindings(bindings);
+            } else if let Some((pattern, expr)) = action(kind) {
+                expected = self.rebound_statement(pattern, expr, span, expected);
             }
         }
         self.check(last, expected);
+    }
+
+    /// `pattern <- expr; rest` is `expr >>= \pattern -> rest`. Gives the type to expect of the rest.
+    fn rebound_statement(
+        &mut self,
+        pattern: Option<Id<Pat>>,
+        expr: Id<Expr>,
+        span: Span,
+        expected: Ty,
+    ) -> Ty {
+        let operator = if pattern.is_some() { ">>=" } else { ">>" };
+        let Some((parameters, result)) = self.rebound(span, operator, 2) else {
+            return expected;
+        };
+        self.fit_around(span, expected, result, |this| {
+            this.check(expr, parameters[0])
+        });
+        let (_, continuation) = self.enter_expected(parameters[1]);
+        let Some(pattern) = pattern else {
+            return continuation;
+        };
+        let rest = self.arguments(Owner::Lambda(span), &[pattern], continuation, &[]);
+        let (_, rest) = self.enter_expected(self.or_unknown(rest));
+        if self.can_fail(pattern)
+            && let Some((_, failed)) = self.rebound(span, "fail", 1)
+        {
+            self.fit(self.module[pattern].span, rest, failed);
+        }
+        rest
     }
 }

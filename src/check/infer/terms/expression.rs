@@ -3,15 +3,15 @@
 use super::Terms;
 use super::clauses::Owner;
 use crate::check::infer::written::label_text;
-use crate::check::scope::Meaning;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Construct, Range, Reason, Site, Ty};
 use crate::check::violation::Term;
 use crate::interface::built_in::Shape;
 use crate::known::Known;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Name, Pat};
+use crate::syntax::ast::{Clause, Expr, ExprKind, Id, List, Name, Pat};
 use crate::syntax::extensions::Extension;
+use smallvec::SmallVec;
 
 impl Terms<'_, '_> {
     pub(super) fn check(&mut self, id: Id<Expr>, expected: Ty) {
@@ -34,34 +34,24 @@ impl Terms<'_, '_> {
 
     fn check_here(&mut self, id: Id<Expr>, expected: Ty) {
         use ExprKind::*;
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let Expr { span, kind, .. } = module[id];
-        let entered = if matches!(kind, Paren { .. } | LambdaCase { .. }) {
-            Vec::new()
-        } else {
-            std::mem::take(&mut self.entered)
+        // Only a lambda right under a `forall` may name its variables: `(\ @a x -> x) :: forall a. a -> a`.
+        let entered = match kind {
+            Paren { .. } | LambdaCase { .. } => Vec::new(),
+            _ => std::mem::take(&mut self.entered),
         };
         match kind {
             Paren { inner } | Scc { body: inner, .. } => self.check(inner, expected),
             Infix { guessed: true, .. } => self.guessed_chain(id, expected),
-            Con { name } if module.name(name) == "[]" && self.has(Extension::OverloadedLists) => {
-                _ = self.element_of(span, expected, true)
-            }
-            Var { name } if matches!(self.resolved.meaning(name), Meaning::Hole) => {
-                self.hole(span, expected)
-            }
+            Con { name } if self.is_overloaded_nil(name) => _ = self.item_of(expected, span),
+            Var { name } if self.is_hole(name) => self.hole(span, expected),
             Var { .. } | Con { .. } | Typed { .. } | App { .. } | TypeApp { .. } => {
                 self.call(id, expected)
             }
             Infix { .. } | LeftSection { .. } | RightSection { .. } => self.call(id, expected),
-            Literal { literal } => {
-                self.cx.facts.numbers.extend(
-                    (literal.kind == LiteralKind::Integer && span.range().len() > 2)
-                        .then_some((id, expected)),
-                );
-                let found = self.literal(literal, span, expected);
-                self.fit(span, expected, found);
-            }
+            Literal { literal } => self.literal_expression(id, literal, expected),
             Negate { operand, .. } => {
                 self.cx.facts.numbers.push((id, expected));
                 self.negation(operand, span, expected);
@@ -76,15 +66,7 @@ impl Terms<'_, '_> {
                 self.fit_built(span, expected, types.unboxed(Shape::Sum, &alternatives));
                 self.check(value, alternatives[position as usize]);
             }
-            List { items } => {
-                let mut element = self.element_of(span, expected, true);
-                for item in module.ids(items) {
-                    element =
-                        self.first_of(element, module[item].span, Cause::FirstElement, |this| {
-                            this.check(item, element)
-                        });
-                }
-            }
+            List { items } => self.list(items, span, expected),
             Range { from, then, to } => {
                 self.cx.facts.numbers.extend(to.map(|_| (id, expected)));
                 self.range([Some(from), then, to], span, expected);
@@ -98,22 +80,11 @@ impl Terms<'_, '_> {
                 ..
             } => self.do_block(statements, recursive, span, expected),
             Lambda { patterns, body } => {
-                let patterns: smallvec::SmallVec<[Id<Pat>; 4]> = module.ids(patterns).collect();
+                let patterns: SmallVec<[Id<Pat>; 4]> = module.ids(patterns).collect();
                 let result = self.arguments(Owner::Lambda(span), &patterns, expected, &entered);
-                self.check(body, result.unwrap_or_else(|| self.cx.after_error()));
+                self.check(body, self.or_unknown(result));
             }
-            LambdaCase { alternatives, .. } if alternatives.is_empty() => {
-                if types.as_function(expected).is_none() {
-                    self.fit_built(
-                        span,
-                        expected,
-                        types.function(types.fresh_open(), types.fresh_open()),
-                    );
-                }
-            }
-            LambdaCase { alternatives, .. } => {
-                self.clauses(Owner::Lambda(span), alternatives, expected)
-            }
+            LambdaCase { alternatives, .. } => self.lambda_case(alternatives, span, expected),
             Let { bindings, body } => {
                 self.local_bindings(bindings);
                 self.check(body, expected);
@@ -137,27 +108,14 @@ impl Terms<'_, '_> {
                 _ => self.update(base, fields, span, expected),
             },
             Hole => self.hole(span, expected),
-            ImplicitParameter { name } => {
-                let ty = self.monotype(expected, span);
-                self.cx.solver.want(
-                    Goal::Holds(self.cx.implicit_parameter(name, ty)),
-                    span,
-                    Reason::Syntax(Construct::ImplicitParameter),
-                );
-            }
+            ImplicitParameter { name } => self.implicit_parameter(name, span, expected),
             Label { name } => self.label(name, span, expected),
             GetField { record, field } => {
                 let ty = self.infer(record);
                 let found = self.selected(ty, module[field], span);
                 self.fit(span, expected, found);
             }
-            Projection { fields } => {
-                let record = types.fresh(Ty::STAR);
-                let result = module
-                    .nodes(fields)
-                    .fold(record, |ty, &field| self.selected(ty, field, span));
-                self.fit_built(span, expected, types.function(record, result));
-            }
+            Projection { fields } => self.projection(fields, span, expected),
             Static { body } => self.static_form(body, span, expected),
             QuoteExpr { .. } | QuotePat { .. } | QuoteType { .. } | QuoteDecls { .. } => {
                 self.quotation(id, expected)
@@ -177,6 +135,45 @@ impl Terms<'_, '_> {
             // The parser or a gate has given the error.
             _ => types.abandon(expected),
         }
+    }
+
+    /// A type, or one that fits anything where an error has left none.
+    pub(super) fn or_unknown(&self, ty: Option<Ty>) -> Ty {
+        ty.unwrap_or_else(|| self.cx.after_error())
+    }
+
+    /// Asks for the class that a piece of syntax needs, as `[a ..]` needs `Enum`.
+    pub(super) fn want(&mut self, class: Known, arguments: &[Ty], span: Span, syntax: Construct) {
+        self.cx.want(class, arguments, span, Reason::Syntax(syntax));
+    }
+
+    fn lambda_case(&mut self, alternatives: List<Clause>, span: Span, expected: Ty) {
+        let types = self.types;
+        if !alternatives.is_empty() {
+            self.clauses(Owner::Lambda(span), alternatives, expected);
+        } else if types.as_function(expected).is_none() {
+            // `\case {}` is any function.
+            let function = types.function(types.fresh_open(), types.fresh_open());
+            self.fit_built(span, expected, function);
+        }
+    }
+
+    fn implicit_parameter(&mut self, name: Name, span: Span, expected: Ty) {
+        let ty = self.monotype(expected, span);
+        let goal = Goal::Holds(self.cx.implicit_parameter(name, ty));
+        self.cx
+            .solver
+            .want(goal, span, Reason::Syntax(Construct::ImplicitParameter));
+    }
+
+    /// `(.owner.name)` is `\record -> record.owner.name`.
+    fn projection(&mut self, fields: List<Name>, span: Span, expected: Ty) {
+        let record = self.types.fresh(Ty::STAR);
+        let mut result = record;
+        for &field in self.module.nodes(fields) {
+            result = self.selected(result, field, span);
+        }
+        self.fit_built(span, expected, self.types.function(record, result));
     }
 
     /// A chain of operators whose grouping is not known: only its operands can be checked.
@@ -214,8 +211,7 @@ impl Terms<'_, '_> {
     fn negation(&mut self, operand: Id<Expr>, span: Span, expected: Ty) {
         if !self.rebound_call(span, "negate", &[operand], expected) {
             let ty = self.monotype(expected, span);
-            self.cx
-                .want(Known::Num, &[ty], span, Reason::Syntax(Construct::Negation));
+            self.want(Known::Num, &[ty], span, Construct::Negation);
             self.check(operand, ty);
         }
     }
@@ -233,12 +229,9 @@ impl Terms<'_, '_> {
     }
 
     pub(super) fn condition(&mut self, id: Id<Expr>) {
-        let bool = self.types.sourced(
-            self.types.known(Known::Bool, &[]),
-            self.module[id].span,
-            Cause::Condition,
-        );
-        self.check(id, bool);
+        let bool = self.types.known(Known::Bool, &[]);
+        let span = self.module[id].span;
+        self.check(id, self.types.sourced(bool, span, Cause::Condition));
     }
 
     fn label(&mut self, name: Name, span: Span, expected: Ty) {
@@ -248,12 +241,7 @@ impl Terms<'_, '_> {
             return self.types.abandon(expected);
         }
         let ty = self.monotype(expected, span);
-        self.cx.want(
-            Known::IsLabel,
-            &[label, ty],
-            span,
-            Reason::Syntax(Construct::Label),
-        );
+        self.want(Known::IsLabel, &[label, ty], span, Construct::Label);
     }
 
     /// The type of `record.field`.
@@ -262,49 +250,33 @@ impl Terms<'_, '_> {
             self.types.abandon(record);
             return self.cx.skip("rebound labels and fields", span);
         }
-        let (label, ty) = (
-            self.types.symbol(self.module.name(field)),
-            self.types.fresh(Ty::STAR),
-        );
+        let label = self.types.symbol(self.module.name(field));
+        let ty = self.types.fresh(Ty::STAR);
         let record = self.monotype(record, span);
-        self.cx.want(
+        self.want(
             Known::HasField,
             &[label, record, ty],
             field.span,
-            Reason::Syntax(Construct::RecordDot),
+            Construct::RecordDot,
         );
         ty
     }
 
+    /// `static e` is a `p a` for any `IsStatic p`, if `e` is a `Typeable a`.
     fn static_form(&mut self, body: Id<Expr>, span: Span, expected: Ty) {
         let types = self.types;
-        let (pointer, content) = (
-            types.fresh(types.function(Ty::STAR, Ty::STAR)),
-            types.fresh(Ty::STAR),
-        );
+        let pointer = types.fresh_functor();
+        let content = types.fresh(Ty::STAR);
         self.fit_built(span, expected, types.app(pointer, content));
-        self.cx.want(
-            Known::IsStatic,
-            &[pointer],
-            span,
-            Reason::Syntax(Construct::Static),
-        );
-        self.cx.want(
-            Known::Typeable,
-            &[content],
-            span,
-            Reason::Syntax(Construct::Static),
-        );
+        self.want(Known::IsStatic, &[pointer], span, Construct::Static);
+        self.want(Known::Typeable, &[content], span, Construct::Static);
         self.check(body, content);
     }
 
     /// Fits the type that a piece of syntax builds.
     pub(super) fn fit_built(&mut self, span: Span, expected: Ty, found: Ty) -> bool {
-        self.fit(
-            span,
-            expected,
-            self.types.sourced(found, span, Cause::Expression),
-        )
+        let found = self.types.sourced(found, span, Cause::Expression);
+        self.fit(span, expected, found)
     }
 
     /// Fits the type of a whole before its parts are checked, so that they know what is expected of them. If it does
@@ -316,19 +288,20 @@ impl Terms<'_, '_> {
         found: Ty,
         check_parts: impl FnOnce(&mut Self),
     ) {
-        let (fits, failures) = (
-            self.cx
-                .unify(Site::Expression, span, expected, found)
-                .is_ok(),
-            self.cx.failures.len(),
-        );
+        let fits = self
+            .cx
+            .unify(Site::Expression, span, expected, found)
+            .is_ok();
+        let failures = self.cx.failures.len();
         check_parts(self);
-        match (fits, self.cx.failures.len() == failures) {
-            (true, _) => {}
-            (false, true) => _ = self.fit(span, expected, found),
-            (false, false) => [expected, found]
-                .into_iter()
-                .for_each(|ty| self.types.abandon(ty)),
+        if fits {
+            return;
+        }
+        if self.cx.failures.len() == failures {
+            self.fit(span, expected, found);
+        } else {
+            self.types.abandon(expected);
+            self.types.abandon(found);
         }
     }
 }

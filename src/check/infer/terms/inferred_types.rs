@@ -1,17 +1,72 @@
 //! From what the solver has generalised to the type of each binding.
 
 use super::Terms;
-use super::partial_signatures::Partial;
+use super::partial_signatures::Partials;
 use crate::check::scope::VariableId;
 use crate::check::solve::{Generalised, Goal};
-use crate::check::types::{Cause, Ty, Var};
+use crate::check::types::{Cause, Ty, Types, Var};
 use crate::interface::Visibility;
+use crate::source::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The constraints of an inferred context, and which of them each variable is in.
+#[derive(Default)]
 pub(super) struct Constraints {
     all: Vec<Ty>,
+    /// Positions in `all`. Under `None` are those with no generalised variable, such as `?x :: Int`.
     by_var: FxHashMap<Option<Var>, Vec<usize>>,
+}
+
+impl Constraints {
+    fn add(&mut self, constraint: Ty, vars: &[Var]) {
+        let position = self.all.len();
+        self.all.push(constraint);
+        if vars.is_empty() {
+            self.by_var.entry(None).or_default().push(position);
+        }
+        for &var in vars {
+            self.by_var.entry(Some(var)).or_default().push(position);
+        }
+    }
+
+    fn on(&self, var: Option<Var>) -> &[usize] {
+        self.by_var.get(&var).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The variables and the context of one binding, in the order in which its type leads to them.
+struct Quantifiers<'q, 'a> {
+    types: &'q Types<'a>,
+    generalised: &'q Generalised,
+    constraints: &'q Constraints,
+    vars: Vec<Var>,
+    context: Vec<Ty>,
+    seen_vars: FxHashSet<Var>,
+    seen_constraints: FxHashSet<usize>,
+}
+
+impl Quantifiers<'_, '_> {
+    fn add_variables_of(&mut self, ty: Ty) {
+        for var in self.types.free_vars(ty) {
+            if self.generalised.vars.contains(&var) && self.seen_vars.insert(var) {
+                self.vars.push(var);
+            }
+        }
+    }
+
+    /// Adds those that are new, by the names of their classes, as GHC prints them.
+    fn add_constraints(&mut self, positions: &[usize]) {
+        let types = self.types;
+        let unseen = positions
+            .iter()
+            .filter(|&&at| self.seen_constraints.insert(at));
+        let mut new: Vec<Ty> = unseen.map(|&at| self.constraints.all[at]).collect();
+        new.sort_by_key(|&it| types.head_con(it).map(|class| types.con_name(class)));
+        for constraint in new {
+            self.add_variables_of(constraint);
+            self.context.push(constraint);
+        }
+    }
 }
 
 impl<'a> Terms<'_, 'a> {
@@ -20,32 +75,19 @@ impl<'a> Terms<'_, 'a> {
         &mut self,
         generalised: &Generalised,
         owner: Option<VariableId>,
-        partials: &FxHashMap<VariableId, Partial<'a>>,
+        partials: &Partials<'a>,
     ) -> Constraints {
-        let (types, mut found) = (
-            self.types,
-            Constraints {
-                all: Vec::new(),
-                by_var: FxHashMap::default(),
-            },
-        );
-        let allowed: Vec<Ty> = partials
-            .values()
-            .flat_map(|it| self.cx.solver.consequences(&it.context))
+        let types = self.types;
+        let written = partials.values().map(|partial| &partial.context);
+        let allowed: Vec<Ty> = written
+            .flat_map(|it| self.cx.solver.consequences(it))
             .collect();
-        for var in partials
-            .values()
-            .flat_map(|it| &it.scope)
-            .filter_map(|&(_, ty)| types.as_var(ty))
-        {
-            if generalised.vars.contains(&var) {
-                types.set_visibility(var, Visibility::Specified);
-            }
-        }
+        self.specify_written_variables(generalised, partials);
+        let is_limited = partials.values().any(|partial| !partial.is_open);
+        let mut found = Constraints::default();
         for &(constraint, wanted, is_hopeless) in &generalised.context {
-            if partials.values().any(|it| !it.is_open)
-                && !allowed.iter().any(|&own| types.equal(own, constraint))
-            {
+            // `f :: a -> _` has no context, so what its body needs stays an error.
+            if is_limited && !allowed.iter().any(|&own| types.equal(own, constraint)) {
                 self.cx
                     .solver
                     .want(Goal::Holds(constraint), wanted.span, wanted.reason);
@@ -56,24 +98,22 @@ impl<'a> Terms<'_, 'a> {
             } else {
                 Cause::Need(owner.map_or(0, |id| id.0 as u32))
             };
-            let vars: Vec<Var> = types
-                .free_vars(constraint)
-                .into_iter()
-                .filter(|var| generalised.vars.contains(var))
-                .collect();
-            for var in vars
-                .iter()
-                .copied()
-                .map(Some)
-                .chain(vars.is_empty().then_some(None))
-            {
-                found.by_var.entry(var).or_default().push(found.all.len());
-            }
-            found
-                .all
-                .push(types.sourced(constraint, wanted.span, cause));
+            let mut vars = types.free_vars(constraint);
+            vars.retain(|var| generalised.vars.contains(var));
+            found.add(types.sourced(constraint, wanted.span, cause), &vars);
         }
         found
+    }
+
+    /// The `a` of `f :: a -> _` can be given with `@`, unlike a variable that is inferred.
+    fn specify_written_variables(&self, generalised: &Generalised, partials: &Partials<'a>) {
+        for &(_, ty) in partials.values().flat_map(|partial| &partial.scope) {
+            if let Some(var) = self.types.as_var(ty)
+                && generalised.vars.contains(&var)
+            {
+                self.types.set_visibility(var, Visibility::Specified);
+            }
+        }
     }
 
     /// Quantifies a type over the generalised variables that it has, and the constraints that those lead to.
@@ -84,55 +124,36 @@ impl<'a> Terms<'_, 'a> {
         constraints: &Constraints,
         is_alone: bool,
     ) -> Ty {
-        let (types, body) = (self.types, self.types.zonk(body));
-        let mut seen: FxHashSet<Var> = FxHashSet::default();
-        let mut add = |ty: Ty, vars: &mut Vec<Var>| {
-            vars.extend(
-                types
-                    .free_vars(ty)
-                    .into_iter()
-                    .filter(|var| generalised.vars.contains(var) && seen.insert(*var)),
-            );
+        let types = self.types;
+        let body = types.zonk(body);
+        let mut own = Quantifiers {
+            types,
+            generalised,
+            constraints,
+            vars: Vec::new(),
+            context: Vec::new(),
+            seen_vars: FxHashSet::default(),
+            seen_constraints: FxHashSet::default(),
         };
-        let (mut vars, mut context, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
-        add(body, &mut vars);
-        let mut take = |positions: &[usize], context: &mut Vec<Ty>, vars: &mut Vec<Var>| {
-            let mut new: Vec<Ty> = positions
-                .iter()
-                .filter(|&&it| taken.insert(it))
-                .map(|&it| constraints.all[it])
-                .collect();
-            new.sort_by_key(|&constraint| {
-                types
-                    .head_con(constraint)
-                    .map(|class| types.con_name(class))
-            });
-            new.iter().for_each(|&constraint| add(constraint, vars));
-            context.extend(new);
-        };
+        own.add_variables_of(body);
+        // The list grows as it is read: `C a b` leads from `a` to `b`.
         let mut next = 0;
-        while let Some(&var) = vars.get(next) {
-            take(
-                constraints
-                    .by_var
-                    .get(&Some(var))
-                    .map_or(&[], Vec::as_slice),
-                &mut context,
-                &mut vars,
-            );
+        while let Some(&var) = own.vars.get(next) {
+            own.add_constraints(constraints.on(Some(var)));
             next += 1;
         }
-        let rest = if is_alone {
-            (0..constraints.all.len()).collect()
+        // A binding on its own takes the rest too, so that an ambiguous constraint is not lost.
+        if is_alone {
+            own.add_constraints(&Vec::from_iter(0..constraints.all.len()));
         } else {
-            constraints.by_var.get(&None).cloned().unwrap_or_default()
-        };
-        take(&rest, &mut context, &mut vars);
-        if vars.len() > crate::source::limits::TYPE_VARIABLES {
+            own.add_constraints(constraints.on(None));
+        }
+        if own.vars.len() > limits::TYPE_VARIABLES {
             return types.too_large();
         }
+        let vars = types.well_scoped(&own.vars);
         types
-            .quantified(&types.well_scoped(&vars), &context, body)
+            .quantified(&vars, &own.context, body)
             .or_from(body.origin)
     }
 }

@@ -4,8 +4,11 @@ use super::Terms;
 use crate::check::types::{Cause, Reason, Site, Ty};
 use crate::known::Known;
 use crate::source::Span;
-use crate::syntax::ast::{Literal, LiteralKind};
+use crate::syntax::ast::{Expr, Id, Literal, LiteralKind};
 use crate::syntax::extensions::Extension;
+
+/// An integer of up to this many characters is in the range of every type: `Int8` holds 99 and -9.
+const SAFE_DIGITS: usize = 2;
 
 /// The type of a literal that has a `#`.
 fn primitive(kind: LiteralKind, text: &str) -> Known {
@@ -43,10 +46,21 @@ fn is_whole(text: &str) -> bool {
 }
 
 impl Terms<'_, '_> {
+    pub(super) fn literal_expression(&mut self, id: Id<Expr>, literal: Literal, expected: Ty) {
+        let span = self.module[id].span;
+        if literal.kind == LiteralKind::Integer && span.range().len() > SAFE_DIGITS {
+            self.cx.facts.numbers.push((id, expected));
+        }
+        let found = self.literal(literal, span, expected);
+        self.fit(span, expected, found);
+    }
+
     /// The type of a literal. An overloaded one takes the type that is expected.
     pub(super) fn literal(&mut self, literal: Literal, span: Span, expected: Ty) -> Ty {
-        let (types, text) = (self.types, self.module.text(literal.text));
+        let types = self.types;
+        let text = self.module.text(literal.text);
         let plain = |known: Known| types.sourced(types.known(known, &[]), span, Cause::Literal);
+        // `1` is `fromInteger (1 :: Integer)`, from the class `Num`.
         let (class, function, own) = match literal.kind {
             _ if literal.unboxed => return plain(primitive(literal.kind, text)),
             LiteralKind::Char => return plain(Known::Char),
@@ -62,24 +76,23 @@ impl Terms<'_, '_> {
             }
         };
         if let Some((parameters, result)) = self.rebound(span, function, 1) {
+            let found = plain(own);
             self.cx.subsume(
                 Site::Expression,
                 span,
                 Reason::Literal,
                 parameters[0],
-                plain(own),
+                found,
             );
             return result;
         }
         let ty = self.monotype(expected, span);
         // Most literals are of a type that is known by now, and that surely has the instance.
-        if !matches!(
-            (class, types.head_known(ty)),
-            (
-                Known::Num,
-                Some(Known::Int | Known::Integer | Known::Double)
-            )
-        ) {
+        let is_number = matches!(
+            types.head_known(ty),
+            Some(Known::Int | Known::Integer | Known::Double)
+        );
+        if !(class == Known::Num && is_number) {
             self.cx.want(class, &[ty], span, Reason::Literal);
         }
         ty

@@ -2,11 +2,10 @@
 
 use super::Terms;
 use crate::check::infer::declarations::{ClassInfo, InstanceInfo};
-use crate::check::infer::written::Reader;
 use crate::check::report::Gap;
 use crate::check::scope::Lookup;
 use crate::check::solve::Goal;
-use crate::check::types::{Cause, Reason, Site, Ty, Var};
+use crate::check::types::{Cause, Con, Reason, Site, Ty, Var};
 use crate::check::violation::Instance;
 use crate::interface::Definition;
 use crate::interface::{Entity, Sort, Space};
@@ -18,13 +17,12 @@ impl<'a> Terms<'_, 'a> {
     /// Goes under the variables and the context of a class or instance.
     fn enter_head(&mut self, scope: &[(&'a str, Ty)], vars: &[Var], context: &[Ty]) {
         self.cx.solver.enter();
-        vars.iter().for_each(|&var| self.types.make_opaque(var));
+        for &var in vars {
+            self.types.make_opaque(var);
+        }
         self.cx.solver.assume(context);
-        for &(name, ty) in scope
-            .iter()
-            .filter(|_| self.module.has_extension(Extension::ScopedTypeVariables))
-        {
-            self.cx.type_scope.push(name, ty);
+        if self.has(Extension::ScopedTypeVariables) {
+            self.bring_into_scope(scope);
         }
     }
 
@@ -50,7 +48,8 @@ impl<'a> Terms<'_, 'a> {
     }
 
     fn unknown_method(&mut self, written: Name, class: &'a str, mut others: Vec<&'a str>) -> Ty {
-        let (scope, name) = (self.cx.scope, self.module.name(written));
+        let scope = self.cx.scope;
+        let name = self.module.name(written);
         let owner = match scope.lookup(Space::Value, name) {
             Lookup::Found(entry) if entry.sort == Sort::Method => {
                 entry.parent.as_ref().map(|parent| &*parent.name)
@@ -71,18 +70,21 @@ impl<'a> Terms<'_, 'a> {
 
     /// The signatures in the body of an instance. Each needs a definition beside it.
     fn instance_signatures(&mut self, body: List<Decl>) -> FxHashMap<&'a str, Id<Type>> {
-        let (module, mut found) = (self.module, FxHashMap::default());
+        let module = self.module;
+        let defines = |decl: &Decl, wanted: &str| match decl.kind {
+            DeclKind::Function { name, .. } => module.name(name) == wanted,
+            _ => false,
+        };
+        let mut found = FxHashMap::default();
         for decl in module.nodes(body) {
             let DeclKind::Signature { names, ty } = decl.kind else {
                 continue;
             };
             for &written in module.nodes(names) {
                 let name = module.name(written);
-                if !module
-                    .nodes(body)
-                    .any(|it| matches!(it.kind, DeclKind::Function { name: own, .. } if module.name(own) == name))
-                {
-                    self.cx.refuse(written.span, Instance::SignatureAlone { name });
+                if !module.nodes(body).any(|decl| defines(decl, name)) {
+                    self.cx
+                        .refuse(written.span, Instance::SignatureAlone { name });
                 }
                 found.insert(name, ty);
             }
@@ -91,68 +93,85 @@ impl<'a> Terms<'_, 'a> {
     }
 
     pub(super) fn instance_body(&mut self, instance: &InstanceInfo<'a>) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let entity = instance.class.and_then(|class| types.entity(class));
         let ids = entity
             .and_then(Entity::as_class)
             .map_or(&[][..], |class| &class.methods);
-        let mut methods: Vec<&'a Entity> = ids
+        let methods: Vec<&'a Entity> = ids
             .iter()
             .filter_map(|&id| types.world.entity(id))
             .collect();
-        let (all, signatures) = (methods.clone(), self.instance_signatures(instance.body));
+        let signatures = self.instance_signatures(instance.body);
+        let mut left_out = methods.clone();
         for decl in module.nodes(instance.body) {
             let DeclKind::Function { name, clauses } = decl.kind else {
                 continue;
             };
-            let text = module.split_name(name).1;
-            methods.retain(|method| *method.name != *text);
+            let (_, text) = module.split_name(name);
+            left_out.retain(|method| *method.name != *text);
             if !self.is_in_focus(decl.span) {
                 continue;
             }
             self.definition(name.span, &|this| {
                 this.enter_head(&instance.scope, &instance.vars, &instance.context);
-                let mut expected = this.method_type(name, entity, &all, instance);
+                let mut expected = this.method_type(name, entity, &methods, instance);
                 if let Some(&written) = signatures.get(text) {
-                    let own = this.nested(|this| {
-                        // The signature sees the variables of the instance even where the code does not.
-                        instance
-                            .scope
-                            .iter()
-                            .for_each(|&(name, ty)| this.cx.type_scope.push(name, ty));
-                        Reader::new(this.cx, Cause::Signature).value_signature(written)
-                    });
-                    this.cx.subsume(
-                        Site::Signature,
-                        module[written].span,
-                        Reason::Use,
-                        expected,
-                        own,
-                    );
-                    expected = this.enter_signature(written, own);
+                    expected = this.enter_instance_signature(instance, written, expected);
                 }
-                let expected = this.enter_expected(expected).1;
-                this.function_clauses(name, clauses, expected);
+                let (_, body) = this.enter_expected(expected);
+                this.function_clauses(name, clauses, body);
             });
         }
-        let Some(class) = instance.class else { return };
-        self.definition(instance.span, &|this| {
-            this.enter_head(&[], &instance.vars, &instance.context);
-            this.cx.want_superclasses(class, &instance.arguments, instance.span);
-            methods.iter().for_each(|method| this.cx.want_default(method, &instance.arguments, instance.span));
-            // A default is called at this very instance, which another may overlap.
-            let has_default =
-                |it: &&&Entity| matches!(&it.definition, Definition::Method(method) if method.has_default);
-            if let Some(method) =
-                methods.iter().find(has_default).filter(|_| !this.cx.failures.iter().any(|it| it.span == instance.span))
-            {
-                this.cx.solver.want(
-                    Goal::Holds(types.applied(class, &instance.arguments)),
-                    instance.span,
-                    Reason::DefaultMethod(method.id),
-                );
-            }
+        if let Some(class) = instance.class {
+            self.definition(instance.span, &|this| {
+                this.instance_obligations(instance, class, &left_out)
+            });
+        }
+    }
+
+    /// A signature in an instance has to be at least as general as the type that the class gives.
+    fn enter_instance_signature(
+        &mut self,
+        instance: &InstanceInfo<'a>,
+        written: Id<Type>,
+        expected: Ty,
+    ) -> Ty {
+        let own = self.nested(|this| {
+            // The signature sees the variables of the instance even where the code does not.
+            this.bring_into_scope(&instance.scope);
+            this.read_signature(written)
         });
+        self.cx
+            .subsume_use(Site::Signature, self.module[written].span, expected, own);
+        self.enter_signature(written, own)
+    }
+
+    /// What an instance needs beside its own methods: `instance Ord T` needs `Eq T`.
+    fn instance_obligations(
+        &mut self,
+        instance: &InstanceInfo<'a>,
+        class: Con,
+        left_out: &[&'a Entity],
+    ) {
+        let span = instance.span;
+        self.enter_head(&[], &instance.vars, &instance.context);
+        self.cx.want_superclasses(class, &instance.arguments, span);
+        for method in left_out {
+            self.cx.want_default(method, &instance.arguments, span);
+        }
+        // A default is called at this very instance, which another may overlap.
+        let has_default =
+            |it: &Entity| matches!(&it.definition, Definition::Method(it) if it.has_default);
+        if let Some(method) = left_out.iter().find(|method| has_default(method))
+            && !self.cx.failures.iter().any(|failure| failure.span == span)
+        {
+            let goal = Goal::Holds(self.types.applied(class, &instance.arguments));
+            self.cx
+                .solver
+                .want(goal, span, Reason::DefaultMethod(method.id));
+        }
     }
 
     /// The type that the class gives a method in an instance.
@@ -163,7 +182,9 @@ impl<'a> Terms<'_, 'a> {
         methods: &[&'a Entity],
         instance: &InstanceInfo<'a>,
     ) -> Ty {
-        let (types, scope, text) = (self.types, self.cx.scope, self.module.split_name(name).1);
+        let types = self.types;
+        let scope = self.cx.scope;
+        let text = self.module.split_name(name).1;
         let Some(class) = class else {
             return self.cx.after_error();
         };

@@ -56,7 +56,7 @@ pub(super) struct Terms<'c, 'a> {
     /// What stands around the code being checked, for a mismatch to remember.
     around: Around,
     /// How many quick looks are under way.
-    glances: usize,
+    quick_look_depth: usize,
     /// The holes of this definition. Their types are told at its end.
     holes: Vec<holes::Open>,
     /// The variables of the `forall` that was just entered, for patterns `@a` to name.
@@ -90,7 +90,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             task,
             variables,
             around,
-            glances: 0,
+            quick_look_depth: 0,
             holes,
             entered,
             revealed: None,

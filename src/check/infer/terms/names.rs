@@ -2,7 +2,7 @@
 
 use super::Terms;
 use crate::check::report::Gap;
-use crate::check::scope::Meaning;
+use crate::check::scope::{Meaning, VariableId};
 use crate::check::types::{Cause, Ty};
 use crate::check::violation::{Record, Term};
 use crate::interface::{Definition, EntityId, Space, built_in};
@@ -10,6 +10,27 @@ use crate::known::Known;
 use crate::syntax::ast::{Expr, ExprKind, Id, Name};
 
 impl Terms<'_, '_> {
+    /// The variable of this module that a name means, if it is one.
+    pub(super) fn variable_named(&self, name: Name) -> Option<VariableId> {
+        match self.resolved.meaning(name) {
+            Meaning::Variable(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The variable of this module that an expression is, if it is just that.
+    pub(super) fn as_variable(&self, id: Id<Expr>) -> Option<VariableId> {
+        match self.module[id].kind {
+            ExprKind::Var { name } => self.variable_named(name),
+            _ => None,
+        }
+    }
+
+    /// Whether a name such as `_rest` is a hole, since nothing defines it.
+    pub(super) fn is_hole(&self, name: Name) -> bool {
+        matches!(self.resolved.meaning(name), Meaning::Hole)
+    }
+
     /// The function of `base` that an expression names, if the language has a rule for it.
     pub(super) fn known_function(&self, id: Id<Expr>) -> Option<Known> {
         let ExprKind::Var { name } = self.module[id].kind else {
@@ -22,54 +43,55 @@ impl Terms<'_, '_> {
     }
 
     pub(super) fn name_type(&mut self, name: Name) -> Ty {
-        let (types, mut cause) = (self.types, Cause::Use);
+        let types = self.types;
+        let mut cause = Cause::Use;
         let ty = match self.resolved.meaning(name) {
             Meaning::Variable(id) => {
                 self.saw_variable(name, id);
                 self.type_of_variable(id)
             }
             Meaning::Global(entry) => {
-                cause = if types.world.is_source(entry.id.module) {
-                    Cause::Imported
-                } else {
-                    cause
-                };
+                if types.world.is_source(entry.id.module) {
+                    cause = Cause::Imported;
+                }
                 self.global_type(name, entry.id)
             }
             Meaning::Type => self.cx.refuse(name.span, Term::TypeAsValue),
             Meaning::Unknown | Meaning::Missing | Meaning::Hole => self.cx.after_error(),
         };
-        if types.origin_of(ty).is_none() {
-            types.sourced(ty, name.span, cause)
-        } else {
-            ty
+        // The type of a variable with a signature points there already.
+        match types.origin_of(ty) {
+            Some(_) => ty,
+            None => types.sourced(ty, name.span, cause),
         }
     }
 
     fn global_type(&mut self, name: Name, id: EntityId) -> Ty {
-        let (types, text, ty) = (self.types, self.module.name(name), self.cx.type_of(id));
+        let types = self.types;
+        let text = self.module.name(name);
+        let ty = self.cx.type_of(id);
         self.cx.saw(name, ty);
-        let entity = types.world.entity(id);
         if types.has_unknown(ty) {
-            let is_library = !types.world.is_source(id.module);
-            types.excuse(
-                if is_library {
-                    Gap::in_library(types.world.module(id.module), text)
-                } else {
-                    Gap::Name(text.to_owned())
-                },
-                name.span,
-            );
+            let gap = if types.world.is_source(id.module) {
+                Gap::Name(text.to_owned())
+            } else {
+                Gap::in_library(types.world.module(id.module), text)
+            };
+            types.excuse(gap, name.span);
         }
-        if entity.is_some_and(|entity| entity.linear) {
+        let Some(entity) = types.world.entity(id) else {
+            return ty;
+        };
+        if entity.linear {
             self.cx.skip("linearity", name.span);
         }
-        match entity.map(|entity| &entity.definition) {
-            Some(Definition::Field(field)) if field.escapes => self
+        // In `data T = forall a. T { item :: a }`, no type can be given to the function `item`.
+        if matches!(&entity.definition, Definition::Field(field) if field.escapes) {
+            return self
                 .cx
-                .refuse(name.span, Record::EscapingSelector { field: text }),
-            _ => ty,
+                .refuse(name.span, Record::EscapingSelector { field: text });
         }
+        ty
     }
 
     /// The entity that a constructor in an expression or pattern is, if that is known.

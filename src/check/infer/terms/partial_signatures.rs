@@ -2,10 +2,11 @@
 
 use super::Terms;
 use crate::check::infer::written::{self, Expect, Reader, free_variables, outer_forall};
-use crate::check::solve::Goal;
-use crate::check::types::{Cause, Reason, Ty};
-use crate::syntax::ast::{Id, Type, TypeKind};
+use crate::check::scope::VariableId;
+use crate::check::types::{Cause, Ty};
+use crate::syntax::ast::{Id, Module, Type, TypeKind};
 use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashMap;
 
 /// A signature with wildcards.
 pub(super) struct Partial<'a> {
@@ -16,31 +17,41 @@ pub(super) struct Partial<'a> {
     pub(super) is_open: bool,
 }
 
+pub(super) type Partials<'a> = FxHashMap<VariableId, Partial<'a>>;
+
+/// The constraints of a context, whether it is one, or several in parentheses.
+fn constraints_in(module: &Module, mut context: Id<Type>) -> Vec<Id<Type>> {
+    while let TypeKind::Paren { inner } = module[context].kind {
+        context = inner;
+    }
+    match module[context].kind {
+        TypeKind::Tuple { items, .. } => module.ids(items).collect(),
+        _ => vec![context],
+    }
+}
+
 impl<'a> Terms<'_, 'a> {
+    /// Reads a signature with a new variable for each wildcard, and asks for its context.
     pub(super) fn partial_signature(&mut self, id: Id<Type>) -> (Ty, Partial<'a>) {
-        let (module, outer, first) = (self.module, self.cx.mark(), self.cx.type_scope.len());
+        let module = self.module;
+        let outer = self.cx.mark();
+        let outer_variables = self.cx.type_scope.len();
+        // Under NamedWildCards, both `_a` of `_a -> _a` are one wildcard.
         let mut wildcards = free_variables(module, [id]);
         wildcards.retain(|&name| {
-            module.name(name).starts_with('_') && module.has_extension(Extension::NamedWildCards)
+            self.has(Extension::NamedWildCards) && module.name(name).starts_with('_')
         });
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
         reader.implicit(&wildcards, written::Binding::Type);
-        let mut body = reader.outer_variables(id, written::Binding::Variable).1;
-        let (mut context, mut is_open) = (Vec::new(), false);
+        let (_, mut body) = reader.outer_variables(id, written::Binding::Variable);
+        let mut context = Vec::new();
+        let mut is_open = false;
         if let TypeKind::Qualified {
-            context: mut written,
+            context: written,
             body: rest,
         } = module[body].kind
         {
-            while let TypeKind::Paren { inner } = module[written].kind {
-                written = inner;
-            }
-            let items = if let TypeKind::Tuple { items, .. } = module[written].kind {
-                module.ids(items).collect()
-            } else {
-                vec![written]
-            };
-            for item in items {
+            for item in constraints_in(module, written) {
                 match module[item].kind {
                     TypeKind::Wildcard => is_open = true,
                     _ => context.push(reader.check(item, Ty::CONSTRAINT)),
@@ -48,22 +59,15 @@ impl<'a> Terms<'_, 'a> {
             }
             body = rest;
         }
-        let ty = reader.read(body, Expect::Open).0;
-        let scope = self.cx.type_scope.since(first).collect();
+        let (ty, _) = reader.read(body, Expect::Open);
+        let partial = Partial {
+            scope: self.cx.type_scope.since(outer_variables).collect(),
+            is_scoped: outer_forall(module, id).0.is_some(),
+            context,
+            is_open,
+        };
         self.cx.restore(outer);
-        context.iter().for_each(|&constraint| {
-            self.cx
-                .solver
-                .want(Goal::Holds(constraint), module[id].span, Reason::Use)
-        });
-        (
-            ty,
-            Partial {
-                scope,
-                is_scoped: outer_forall(module, id).0.is_some(),
-                context,
-                is_open,
-            },
-        )
+        self.cx.want_all(&partial.context, module[id].span);
+        (ty, partial)
     }
 }

@@ -1,14 +1,14 @@
 //! Checks a pattern against the type of what it matches.
 
-use super::{Slot, Terms};
+use super::Terms;
 use crate::check::infer::written::{Expect, Reader};
 use crate::check::scope::{Meaning, SpliceSort, VariableId};
-use crate::check::types::{Cause, Con, Construct, Range, Reason, Site, Ty};
+use crate::check::types::{Cause, Con, Construct, Range, Site, Ty};
 use crate::check::violation::Term;
 use crate::interface::built_in::Shape;
 use crate::known::Known;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{self, Id, List, Literal, LiteralKind, Name, Pat, PatKind, Type};
+use crate::syntax::ast::{self, Expr, Id, List, Literal, LiteralKind, Name, Pat, PatKind, Type};
 use crate::syntax::extensions::Extension;
 
 /// How the variables of a pattern get their types.
@@ -29,47 +29,60 @@ impl<'a> Terms<'_, 'a> {
         deep(|| self.pattern_here(id, expected, binds));
     }
 
+    /// Matches several patterns with one type.
+    pub(super) fn each_pattern(&mut self, patterns: List<Pat>, expected: Ty, binds: Binds) {
+        for pattern in self.module.ids(patterns) {
+            self.pattern(pattern, expected, binds);
+        }
+    }
+
+    /// The patterns that may still say what a polymorphic type is: `\(f :: forall a. a -> a) -> …`.
     fn pattern_here(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
-        let (types, module) = (self.types, self.module);
-        let Pat { span, kind, .. } = module[id];
-        let is_hole = types
-            .as_meta(expected)
-            .filter(|&meta| types.range(meta) == Range::Polytype);
+        let Pat { span, kind, .. } = self.module[id];
         match kind {
             PatKind::Paren { inner } | PatKind::Bang { inner } => {
-                return self.pattern(inner, expected, binds);
+                self.pattern(inner, expected, binds)
             }
-            PatKind::Lazy { inner } => {
-                return self.pattern(
-                    inner,
-                    expected,
-                    if binds == Binds::New {
-                        Binds::Lazily
-                    } else {
-                        binds
-                    },
-                );
+            PatKind::Lazy { inner } if binds == Binds::New => {
+                self.pattern(inner, expected, Binds::Lazily)
             }
+            PatKind::Lazy { inner } => self.pattern(inner, expected, binds),
             PatKind::Typed { inner, ty } => {
-                let written = Reader::new(self.cx, Cause::Signature)
-                    .with_wildcards()
-                    .in_pattern(ty, Expect::Open);
-                if is_hole.is_none()
-                    && (types.is_polymorphic(expected)
-                        || types.is_polymorphic(written)
-                        || self.cx.is_deep(expected))
-                {
-                    self.cx
-                        .subsume(Site::Pattern, span, Reason::Use, written, expected);
-                } else {
-                    self.fit_pattern(span, expected, written);
-                }
-                return self.pattern(inner, written, binds);
+                let written = self.pattern_signature(ty, span, expected);
+                self.pattern(inner, written, binds);
             }
-            _ => is_hole
-                .into_iter()
-                .for_each(|meta| types.narrow(meta, Range::Monotype)),
+            _ => {
+                if self.types.is_hole(expected)
+                    && let Some(meta) = self.types.as_meta(expected)
+                {
+                    self.types.narrow(meta, Range::Monotype);
+                }
+                self.whole_value(id, expected, binds);
+            }
         }
+    }
+
+    fn pattern_signature(&mut self, ty: Id<Type>, span: Span, expected: Ty) -> Ty {
+        let types = self.types;
+        let is_hole = types.is_hole(expected);
+        let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
+        let written = reader.in_pattern(ty, Expect::Open);
+        // An argument of the type `forall a. a -> a` matches `(f :: Int -> Int)`.
+        if !is_hole
+            && (types.is_polymorphic(expected)
+                || types.is_polymorphic(written)
+                || self.cx.is_deep(expected))
+        {
+            self.cx.subsume_use(Site::Pattern, span, written, expected);
+        } else {
+            self.fit_pattern(span, expected, written);
+        }
+        written
+    }
+
+    /// The patterns that take a value as it is, even a polymorphic one.
+    fn whole_value(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
+        let Pat { span, kind, .. } = self.module[id];
         match kind {
             PatKind::Wildcard => {}
             PatKind::Var { name } => self.bind(name, expected, binds),
@@ -77,40 +90,18 @@ impl<'a> Terms<'_, 'a> {
                 self.bind(name, expected, binds);
                 self.pattern(inner, expected, binds);
             }
+            // What one alternative reveals holds for neither the others nor the right side.
             PatKind::Or { alternatives } => {
-                module
-                    .ids(alternatives)
-                    .for_each(|inner| self.nested(|this| this.pattern(inner, expected, binds)));
+                for inner in self.module.ids(alternatives) {
+                    self.nested(|this| this.pattern(inner, expected, binds));
+                }
             }
             PatKind::View { function, inner } => {
-                let view = self.infer(function);
-                let Some((parameter, result)) = self
-                    .cx
-                    .split_function(view, span, |it| types.sourced(it, span, Cause::Pattern))
-                else {
-                    self.fit(
-                        module[function].span,
-                        types.function(expected, types.fresh_open()),
-                        view,
-                    );
-                    return self.pattern(inner, self.cx.after_error(), binds);
-                };
-                self.cx.subsume(
-                    Site::Pattern,
-                    module[function].span,
-                    Reason::Use,
-                    parameter,
-                    expected,
-                );
+                let result = self.view(function, span, expected);
                 self.pattern(inner, result, binds);
             }
             PatKind::TypeArgument { ty } | PatKind::EmbeddedType { ty } => {
-                let unknown = if types.is_unknown(expected) {
-                    expected
-                } else {
-                    self.cx.refuse(span, Term::NeedlessTypePattern)
-                };
-                self.type_pattern(ty, unknown);
+                self.needless_type_pattern(ty, span, expected);
             }
             _ => {
                 let expected = self.cx.instantiate(expected, span);
@@ -119,78 +110,67 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
+    /// Applies the function of `(function -> pattern)` to what is matched, and gives its result.
+    fn view(&mut self, function: Id<Expr>, span: Span, expected: Ty) -> Ty {
+        let types = self.types;
+        let place = self.module[function].span;
+        let view = self.infer(function);
+        let sourced = |ty: Ty| types.sourced(ty, span, Cause::Pattern);
+        let Some((parameter, result)) = self.cx.split_function(view, span, sourced) else {
+            self.fit(place, types.function(expected, types.fresh_open()), view);
+            return self.cx.after_error();
+        };
+        self.cx
+            .subsume_use(Site::Pattern, place, parameter, expected);
+        result
+    }
+
+    /// `@written` where there is no `forall` for it, unless an unknown type hides one.
+    pub(super) fn needless_type_pattern(&mut self, written: Id<Type>, span: Span, expected: Ty) {
+        let unknown = if self.types.is_unknown(expected) {
+            expected
+        } else {
+            self.cx.refuse(span, Term::NeedlessTypePattern)
+        };
+        self.type_pattern(written, unknown);
+    }
+
     /// The patterns that look into a value.
     fn structure(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
-        let (types, module) = (self.types, self.module);
+        let module = self.module;
         let Pat { span, kind, .. } = module[id];
         self.cx.facts.patterns.insert(id, expected);
         match kind {
-            PatKind::Con { name, .. }
-                if module.name(name) == "[]" && self.has(Extension::OverloadedLists) =>
-            {
-                _ = self.item_of(expected, span)
+            PatKind::Con { name, .. } if self.is_overloaded_nil(name) => {
+                self.item_of(expected, span);
             }
-            PatKind::Con { name, arguments } => self.constructor_pattern(
-                name,
-                module.ids(arguments).collect(),
-                span,
-                expected,
-                binds,
-            ),
+            PatKind::Con { name, arguments } => {
+                let arguments = module.ids(arguments).collect();
+                self.constructor_pattern(name, arguments, span, expected, binds);
+            }
             PatKind::Infix {
                 left,
                 operator,
                 right,
                 guessed: false,
             } => {
-                self.constructor_pattern(
-                    module[operator],
-                    vec![left, right],
-                    span,
-                    expected,
-                    binds,
-                );
+                let arguments = vec![left, right];
+                self.constructor_pattern(module[operator], arguments, span, expected, binds);
             }
             PatKind::Record { name, fields, .. } => {
                 self.record_pattern(id, name, fields, expected, binds)
             }
             PatKind::Literal { literal, .. } => self.literal_pattern(literal, span, expected),
-            PatKind::NPlusK { name, .. } if self.has(Extension::RebindableSyntax) => {
-                types.abandon(expected);
-                self.bind(
-                    module[name],
-                    self.cx.skip("rebound n+k patterns", span),
-                    binds,
-                );
-            }
             PatKind::NPlusK { name, .. } => {
-                self.cx.want(
-                    Known::Integral,
-                    &[expected],
-                    span,
-                    Reason::Syntax(Construct::NPlusK),
-                );
-                self.bind(module[name], expected, binds);
+                let ty = self.n_plus_k(span, expected);
+                self.bind(module[name], ty, binds);
             }
             PatKind::Tuple { items, unboxed } => {
-                let parts = self.parts(
-                    expected,
-                    if unboxed {
-                        Shape::Unboxed
-                    } else {
-                        Shape::Tuple
-                    },
-                    items.len(),
-                );
-                self.fit_pattern(
-                    span,
-                    expected,
-                    types.sourced(self.tuple_type(&parts, unboxed), span, Cause::Pattern),
-                );
-                module
-                    .ids(items)
-                    .zip(parts)
-                    .for_each(|(item, ty)| self.pattern(item, ty, binds));
+                let parts = self.tuple_parts(expected, unboxed, items.len());
+                self.fit_matched(span, expected, self.tuple_type(&parts, unboxed));
+                for (item, ty) in module.ids(items).zip(parts) {
+                    self.pattern(item, ty, binds);
+                }
             }
             PatKind::Sum {
                 position,
@@ -198,27 +178,39 @@ impl<'a> Terms<'_, 'a> {
                 value,
             } => {
                 let parts = self.parts(expected, Shape::Sum, arity as usize);
-                self.fit_pattern(
-                    span,
-                    expected,
-                    types.sourced(types.unboxed(Shape::Sum, &parts), span, Cause::Pattern),
-                );
+                self.fit_matched(span, expected, self.types.unboxed(Shape::Sum, &parts));
                 self.pattern(value, parts[position as usize], binds);
             }
             PatKind::List { items } => self.list_pattern(items, span, expected, binds),
-            _ => {
-                if let PatKind::Splice { expr } = kind {
-                    self.splice_body(expr, SpliceSort::Pattern);
-                }
-                self.match_anything(expected);
-                let parts = module.children(id).into_iter().filter_map(|part| {
-                    if let ast::Node::Pat(it) = part {
-                        Some(it)
-                    } else {
-                        None
-                    }
-                });
-                parts.for_each(|part| self.pattern(part, self.cx.after_error(), binds));
+            _ => self.unknown_pattern(id, expected, binds),
+        }
+    }
+
+    /// Fits the type that the syntax of a pattern matches.
+    fn fit_matched(&mut self, span: Span, expected: Ty, found: Ty) {
+        let found = self.types.sourced(found, span, Cause::Pattern);
+        self.fit_pattern(span, expected, found);
+    }
+
+    /// The type of the `n` in `n + 1`.
+    fn n_plus_k(&mut self, span: Span, expected: Ty) -> Ty {
+        if self.has(Extension::RebindableSyntax) {
+            self.types.abandon(expected);
+            return self.cx.skip("rebound n+k patterns", span);
+        }
+        self.want(Known::Integral, &[expected], span, Construct::NPlusK);
+        expected
+    }
+
+    /// A splice, an error, or a chain of operators whose grouping is not known.
+    fn unknown_pattern(&mut self, id: Id<Pat>, expected: Ty, binds: Binds) {
+        if let PatKind::Splice { expr } = self.module[id].kind {
+            self.splice_body(expr, SpliceSort::Pattern);
+        }
+        self.match_anything(expected);
+        for part in self.module.children(id) {
+            if let ast::Node::Pat(part) = part {
+                self.pattern(part, self.cx.after_error(), binds);
             }
         }
     }
@@ -237,17 +229,11 @@ impl<'a> Terms<'_, 'a> {
             None if self.has(Extension::OverloadedLists) => self.item_of(expected, span),
             None => {
                 let element = types.fresh(Ty::STAR);
-                self.fit_pattern(
-                    span,
-                    expected,
-                    types.sourced(types.list(element), span, Cause::Pattern),
-                );
+                self.fit_matched(span, expected, types.list(element));
                 element
             }
         };
-        self.module
-            .ids(items)
-            .for_each(|item| self.pattern(item, element, binds));
+        self.each_pattern(items, element, binds);
     }
 
     fn literal_pattern(&mut self, literal: Literal, span: Span, expected: Ty) {
@@ -266,21 +252,14 @@ impl<'a> Terms<'_, 'a> {
         let is_plain = literal.kind == LiteralKind::Char
             || literal.kind == LiteralKind::String && !self.has(Extension::OverloadedStrings);
         if !literal.unboxed && !is_plain {
-            self.cx.want(
-                Known::Eq,
-                &[found],
-                span,
-                Reason::Syntax(Construct::LiteralPattern),
-            );
+            self.want(Known::Eq, &[found], span, Construct::LiteralPattern);
         }
     }
 
     /// `@written`, which stands for `ty`.
     pub(super) fn type_pattern(&mut self, written: Id<Type>, ty: Ty) {
-        let (kind, mut reader) = (
-            self.types.kind_of(ty),
-            Reader::new(self.cx, Cause::Signature).with_wildcards(),
-        );
+        let kind = self.types.kind_of(ty);
+        let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
         let found = reader.in_type_pattern(written, kind);
         self.cx
             .fit(Site::Pattern, self.module[written].span, ty, found);
@@ -317,26 +296,20 @@ impl<'a> Terms<'_, 'a> {
     }
 
     pub(super) fn bind_variable(&mut self, id: VariableId, ty: Ty, binds: Binds) {
-        let (types, variable) = (self.types, &self.resolved.variables[id.0]);
+        let types = self.types;
+        let variable = &self.resolved.variables[id.0];
         match (binds, self.variables[id.0].ty) {
             (Binds::Declared, Some(declared)) => {
-                let is_hole = types
-                    .as_meta(declared)
-                    .is_some_and(|meta| types.range(meta) == Range::Polytype);
-                if !is_hole && (types.is_polymorphic(ty) || types.is_polymorphic(declared)) {
+                let is_polymorphic = types.is_polymorphic(ty) || types.is_polymorphic(declared);
+                if is_polymorphic && !types.is_hole(declared) {
                     self.cx
-                        .subsume(Site::Pattern, variable.span, Reason::Use, declared, ty);
+                        .subsume_use(Site::Pattern, variable.span, declared, ty);
                 } else {
                     self.fit_pattern(variable.span, ty, declared);
                 }
             }
             _ if variable.broken || binds == Binds::Declared => types.abandon(ty),
-            _ => {
-                self.variables[id.0] = Slot {
-                    ty: Some(ty),
-                    is_closed: false,
-                }
-            }
+            _ => self.bind_open(id, ty),
         }
     }
 }

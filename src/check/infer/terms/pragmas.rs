@@ -1,14 +1,14 @@
 //! The declarations that only have to be well typed: rules and other pragmas, foreign exports, and splices.
 
-use super::{Slot, Terms};
+use super::Terms;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
-use crate::check::scope::{Meaning, SpliceSort};
+use crate::check::scope::SpliceSort;
 
 use crate::check::infer::validity::check_foreign;
-use crate::check::types::{Cause, Reason, Site};
+use crate::check::types::{Cause, Reason, Site, Ty};
 use crate::check::violation::Validity;
 use crate::known::Known;
-use crate::syntax::ast::Node;
+use crate::syntax::ast::{Decl, List, Node, Type};
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Pragma, Rule, RuleForalls};
 use crate::syntax::extensions::Extension;
 
@@ -16,68 +16,69 @@ impl Terms<'_, '_> {
     pub(super) fn other_declarations(&mut self) {
         let module = self.module;
         for decl in module.nodes(module.declarations()) {
-            let check = |this: &mut Self, check: &dyn Fn(&mut Self)| {
-                this.definition(decl.span, &|this| {
-                    this.cx.solver.enter();
-                    check(this);
-                });
-            };
             match decl.kind {
                 DeclKind::Foreign {
                     export: true,
                     name,
                     ty,
                     ..
-                } => check(self, &|this| {
-                    let (expected, found) = (
-                        Reader::new(this.cx, Cause::Signature).value_signature(ty),
-                        this.name_type(name),
-                    );
+                } => self.unnamed_definition(decl, &|this| {
+                    let expected = this.read_signature(ty);
+                    let found = this.name_type(name);
                     this.cx
-                        .subsume(Site::Expression, name.span, Reason::Use, expected, found);
+                        .subsume_use(Site::Expression, name.span, expected, found);
                     check_foreign(this.cx, decl, expected);
                 }),
-                DeclKind::Splice { expr } if self.is_run(expr) => check(self, &|this| {
-                    this.splice_body(expr, SpliceSort::Declarations)
-                }),
-                DeclKind::Pragma {
-                    pragma: Pragma::Rules { rules },
-                } => {
-                    module
-                        .nodes(rules)
-                        .for_each(|rule| check(self, &|this| this.rule(rule)));
-                }
-                DeclKind::Pragma {
-                    pragma:
-                        Pragma::Specialise {
-                            foralls,
-                            expr,
-                            types,
-                            ..
-                        },
-                } if self.is_own_binding(expr) => check(self, &|this| {
-                    this.rule_binders(foralls);
-                    for written in module.ids(types) {
-                        let expected =
-                            Reader::new(this.cx, Cause::Signature).value_signature(written);
-                        this.nested(|this| this.check(expr, expected));
-                    }
-                }),
-                DeclKind::Pragma {
-                    pragma: Pragma::Annotation { expr, .. },
-                } => check(self, &|this| {
-                    let ty = this.infer(expr);
-                    this.cx
-                        .want(Known::Data, &[ty], module[expr].span, Reason::Use);
-                }),
+                DeclKind::Splice { expr } if self.is_run(expr) => self
+                    .unnamed_definition(decl, &|this| {
+                        this.splice_body(expr, SpliceSort::Declarations)
+                    }),
+                DeclKind::Pragma { pragma } => self.pragma(decl, pragma),
                 _ => {}
             }
         }
     }
 
-    /// GHC passes over a SPECIALISE pragma for a method, and without `-O` over one for an imported name.
-    fn is_own_binding(&self, id: Id<Expr>) -> bool {
-        matches!(self.module[id].kind, ExprKind::Var { name } if matches!(self.resolved.meaning(name), Meaning::Variable(_)))
+    /// Checks code that defines nothing, so that no other definition has a say in its variables.
+    fn unnamed_definition(&mut self, decl: &Decl, check: &dyn Fn(&mut Self)) {
+        self.definition(decl.span, &|this| {
+            this.cx.solver.enter();
+            check(this);
+        });
+    }
+
+    fn pragma(&mut self, decl: &Decl, pragma: Pragma) {
+        let module = self.module;
+        match pragma {
+            Pragma::Rules { rules } => {
+                for rule in module.nodes(rules) {
+                    self.unnamed_definition(decl, &|this| this.rule(rule));
+                }
+            }
+            // GHC passes over one for a method, and without `-O` over one for an imported name.
+            Pragma::Specialise {
+                foralls,
+                expr,
+                types,
+                ..
+            } if self.as_variable(expr).is_some() => {
+                self.unnamed_definition(decl, &|this| this.specialise(foralls, expr, types));
+            }
+            Pragma::Annotation { expr, .. } => self.unnamed_definition(decl, &|this| {
+                let ty = this.infer(expr);
+                this.cx
+                    .want(Known::Data, &[ty], module[expr].span, Reason::Use);
+            }),
+            _ => {}
+        }
+    }
+
+    fn specialise(&mut self, foralls: RuleForalls, function: Id<Expr>, types: List<Type>) {
+        self.rule_binders(foralls);
+        for written in self.module.ids(types) {
+            let expected = self.read_signature(written);
+            self.nested(|this| this.check(function, expected));
+        }
     }
 
     /// Without the extension, an expression at the top level has an error of its own.
@@ -88,60 +89,71 @@ impl Terms<'_, '_> {
 
     fn rule_binders(&mut self, foralls: RuleForalls) {
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
-        foralls
-            .types
-            .into_iter()
-            .for_each(|binders| _ = reader.binders(binders, Binding::Skolem));
+        if let Some(binders) = foralls.types {
+            reader.binders(binders, Binding::Skolem);
+        }
+        let mut bound = Vec::new();
         for binder in self.module.nodes(foralls.terms) {
-            let ty = binder.ty.map_or_else(
-                || self.types.fresh_open(),
-                |written| {
+            let ty = match binder.ty {
+                // `forall (xs :: [a]).` binds `a` too.
+                Some(written) => {
                     reader.implicit(&free_variables(self.module, [written]), Binding::Skolem);
                     reader.read(written, Expect::Open).0
-                },
-            );
-            if let Meaning::Variable(id) = self.resolved.meaning(binder.name) {
-                self.variables[id.0] = Slot {
-                    ty: Some(ty),
-                    is_closed: false,
-                };
+                }
+                None => self.types.fresh_open(),
+            };
+            bound.push((binder.name, ty));
+        }
+        for (name, ty) in bound {
+            if let Some(id) = self.variable_named(name) {
+                self.bind_open(id, ty);
             }
         }
     }
 
-    /// Whatever the left side of a rule needs is given to its right side.
-    fn rule(&mut self, rule: &Rule) {
-        let (types, mark) = (self.types, self.cx.solver.mark());
-        self.rule_binders(rule.foralls);
+    /// A match of the left side has to find a value for each variable of a rule.
+    fn check_rule_uses(&mut self, rule: &Rule) {
         let module = self.module;
-        for name in module.nodes(rule.foralls.terms).map(|binder| binder.name) {
-            let is_use = |node: Node| matches!(node, Node::Expr(id) if matches!(module[id].kind, ExprKind::Var { name: own } if module.name(own) == module.name(name)));
+        for binder in module.nodes(rule.foralls.terms) {
+            let text = module.name(binder.name);
+            let is_use = |node: Node| match node {
+                Node::Expr(id) if let ExprKind::Var { name } = module[id].kind => {
+                    module.name(name) == text
+                }
+                _ => false,
+            };
             if !module.subtree(rule.left).any(is_use) {
                 self.cx
-                    .refuse(name.span, Validity::UnusedByRule(module.name(name)));
+                    .refuse(binder.name.span, Validity::UnusedByRule(text));
             }
         }
+    }
+
+    /// Whatever the left side of a rule needs is given to its right side: `x + 0 = x` has `Num a`.
+    fn rule(&mut self, rule: &Rule) {
+        let types = self.types;
+        let mark = self.cx.solver.mark();
+        self.rule_binders(rule.foralls);
+        self.check_rule_uses(rule);
         let ty = self.infer(rule.left);
         let left = self.cx.solver.take(mark);
         self.check(rule.right, ty);
-        let right = self.cx.solver.take(mark);
+        let solver = &mut self.cx.solver;
+        let right = solver.take(mark);
         // The equalities of both sides say what the variables are.
-        self.cx
-            .solver
-            .simplify([left.clone(), right.clone()].concat());
-        let givens: Vec<_> = left
+        solver.simplify([&left[..], &right].concat());
+        let givens: Vec<Ty> = left
             .iter()
-            .map(|wanted| self.cx.solver.as_constraint(wanted.goal))
+            .map(|wanted| solver.as_constraint(wanted.goal))
             .collect();
-        let open: Vec<_> = givens
+        let mut open: Vec<_> = givens
             .iter()
-            .copied()
-            .chain([ty])
-            .flat_map(|it| types.metas(it))
-            .filter(|&it| types.meta_level(it) > 0)
+            .chain([&ty])
+            .flat_map(|&it| types.metas(it))
             .collect();
-        self.cx.solver.quantify_over(&open, types.level(), true);
-        self.cx.solver.assume(&givens);
-        self.cx.solver.put_back(right);
+        open.retain(|&meta| types.meta_level(meta) > 0);
+        solver.quantify_over(&open, types.level(), true);
+        solver.assume(&givens);
+        solver.put_back(right);
     }
 }

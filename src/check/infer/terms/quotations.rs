@@ -23,18 +23,12 @@ impl Terms<'_, '_> {
     }
 
     pub(super) fn quotation(&mut self, id: Id<Expr>, expected: Ty) {
-        let (types, Expr { span, kind, .. }) = (self.types, self.module[id]);
+        let types = self.types;
+        let Expr { span, kind, .. } = self.module[id];
         let monad = types.fresh(types.function(Ty::STAR, Ty::STAR));
-        self.cx.want(
-            Known::Quote,
-            &[monad],
-            span,
-            Reason::Syntax(Construct::Quotation),
-        );
-        let (outer, found) = (
-            self.quoted.replace(monad),
-            self.resolved.quotations.get(&id),
-        );
+        self.want(Known::Quote, &[monad], span, Construct::Quotation);
+        let outer = self.quoted.replace(monad);
+        let found = self.resolved.quotations.get(&id);
         let sort = match kind {
             ExprKind::QuoteExpr { typed: true, body } => {
                 let ty = types.fresh_open();
@@ -56,15 +50,16 @@ impl Terms<'_, '_> {
         }
         for &(variable, span) in found.iter().flat_map(|it| &it.lifted) {
             let ty = self.cx.instantiate(self.type_of_variable(variable), span);
-            self.cx
-                .want(Known::Lift, &[ty], span, Reason::Syntax(Construct::Lifting));
+            self.want(Known::Lift, &[ty], span, Construct::Lifting);
         }
         self.quoted = outer;
     }
 
     /// The type of what a well-known splice or quasi-quotation gives.
     fn modelled(&mut self, id: Id<Expr>, expected: Ty) -> Option<Ty> {
-        let (types, module, span) = (self.types, self.module, self.module[id].span);
+        let types = self.types;
+        let module = self.module;
+        let span = self.module[id].span;
         let (function, arguments) = match module[id].kind {
             ExprKind::QuasiQuote { quoter, .. } => (module[quoter], 0),
             _ => call_of(module, id).map(|(function, arguments)| (function, arguments.len()))?,
@@ -81,10 +76,8 @@ impl Terms<'_, '_> {
                 .next()?;
             Some(types.named(entry.id, &[]))
         };
-        let (string, is_overloaded) = (
-            types.known(Known::String, &[]),
-            self.has(Extension::OverloadedStrings),
-        );
+        let string = types.known(Known::String, &[]);
+        let is_overloaded = self.has(Extension::OverloadedStrings);
         match (
             types.world.module(entry.id.module)?.package(),
             &*entry.name,
@@ -113,11 +106,11 @@ impl Terms<'_, '_> {
         );
         match self.module[id].kind {
             ExprKind::QuasiQuote { quoter, .. } => {
-                let (name, expected) =
-                    (self.module[quoter], self.cx.known(Known::QuasiQuoter, &[]));
+                let name = self.module[quoter];
+                let expected = self.cx.known(Known::QuasiQuoter, &[]);
                 let found = self.name_type(name);
                 self.cx
-                    .subsume(Site::Expression, name.span, Reason::Use, expected, found);
+                    .subsume_use(Site::Expression, name.span, expected, found);
             }
             ExprKind::Splice { body, .. } => self.check(body, expected),
             _ => self.check(id, expected),
@@ -126,9 +119,11 @@ impl Terms<'_, '_> {
     }
 
     pub(super) fn expression_splice(&mut self, id: Id<Expr>, expected: Ty) {
-        let (types, span) = (self.types, self.module[id].span);
+        let types = self.types;
+        let span = self.module[id].span;
         if let ExprKind::Splice { typed: true, body } = self.module[id].kind {
-            let (outer, ty) = (self.quoted.take(), self.monotype(expected, span));
+            let outer = self.quoted.take();
+            let ty = self.monotype(expected, span);
             let monad = outer.unwrap_or_else(|| self.cx.known(Known::Q, &[]));
             self.check(body, self.cx.known(Known::Code, &[monad, ty]));
             self.quoted = outer;

@@ -22,24 +22,27 @@ impl Terms<'_, '_> {
             Meaning::Missing => self.cx.refuse(span, Term::NotRebound { name }),
             _ => self.cx.after_error(),
         };
-        let (mut parameters, mut ty) = (Vec::new(), self.cx.instantiate(whole, span));
-        while parameters.len() < arity {
-            let (parameter, result) = self
-                .cx
-                .split_function(ty, span, |function| function)
-                .unwrap_or_else(|| {
-                    self.fit(
-                        span,
-                        self.types
-                            .function(self.types.fresh_open(), self.types.fresh_open()),
-                        ty,
-                    );
-                    (self.cx.after_error(), self.cx.after_error())
-                });
+        let mut parameters = Vec::new();
+        let mut ty = self.cx.instantiate(whole, span);
+        for _ in 0..arity {
+            let (parameter, result) = self.split_rebound(ty, span);
             parameters.push(parameter);
             ty = self.cx.instantiate(result, span);
         }
         Some((parameters, ty))
+    }
+
+    fn split_rebound(&mut self, ty: Ty, span: Span) -> (Ty, Ty) {
+        if let Some(parts) = self.cx.split_function(ty, span, |function| function) {
+            return parts;
+        }
+        let types = self.types;
+        self.fit(
+            span,
+            types.function(types.fresh_open(), types.fresh_open()),
+            ty,
+        );
+        self.unknown_function()
     }
 
     /// Checks syntax that has been rebound to a function of these operands. Returns whether it has.
@@ -54,10 +57,9 @@ impl Terms<'_, '_> {
             return false;
         };
         self.fit_around(span, expected, result, |this| {
-            operands
-                .iter()
-                .zip(parameters)
-                .for_each(|(&operand, parameter)| this.check(operand, parameter));
+            for (&operand, parameter) in operands.iter().zip(parameters) {
+                this.check(operand, parameter);
+            }
         });
         true
     }

@@ -2,14 +2,17 @@
 
 use super::Terms;
 use super::pattern::Binds;
-use crate::check::scope::Lookup;
+use crate::check::scope::{Lookup, VariableId};
 use crate::check::types::{Reason, Site, Ty};
 use crate::check::violation::Record;
 use crate::interface::{Argument, Entity, EntityId, Space};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, FieldBinding, FieldPat, Id, List, Name, Pat};
+use crate::syntax::ast::{Expr, FieldBinding, FieldPat, Id, List, Name, Node, Pat};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The fields in one pair of braces so far, with their places.
+pub(super) type Given<'a> = FxHashMap<&'a str, Span>;
 
 pub(super) fn label(argument: &Argument) -> Option<&str> {
     argument.field.as_ref().map(|(name, _)| &**name)
@@ -22,67 +25,88 @@ impl<'a> Terms<'_, 'a> {
         constructor: Name,
         fields: impl Iterator<Item = Name>,
     ) -> Vec<Option<usize>> {
-        let (module, arguments) = (
-            self.module,
-            self.constructor_entity(constructor)
-                .and_then(Entity::arguments),
-        );
-        let all = arguments.into_iter().flatten().enumerate();
-        let positions: FxHashMap<&str, usize> = all
-            .filter_map(|(position, it)| Some((label(it)?, position)))
-            .collect();
-        let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
-        let find = |name: Name| {
-            let (field, arguments) = (module.split_name(name).1, arguments?);
-            if let Some(first) = seen.insert(field, name.span) {
-                self.cx
-                    .refuse(name.span, Record::GivenTwice { field, first });
-                return None;
-            }
-            let Some(&position) = positions.get(field) else {
-                let (constructor, others) = (
-                    module.name(constructor),
-                    arguments.iter().filter_map(label).collect(),
-                );
-                self.cx.refuse(
-                    name.span,
-                    Record::UnknownField {
-                        constructor,
-                        field,
-                        others,
-                    },
-                );
-                return None;
-            };
-            arguments[position]
-                .field
-                .iter()
-                .for_each(|&(_, id)| self.use_field(name, id));
-            Some(position)
+        let Some(arguments) = self
+            .constructor_entity(constructor)
+            .and_then(Entity::arguments)
+        else {
+            return fields.map(|_| None).collect();
         };
-        fields.map(find).collect()
+        let declared: FxHashMap<&str, usize> = arguments
+            .iter()
+            .enumerate()
+            .filter_map(|(position, argument)| Some((label(argument)?, position)))
+            .collect();
+        let mut given = Given::default();
+        let mut positions = Vec::new();
+        for name in fields {
+            if !self.give_once(name, &mut given) {
+                positions.push(None);
+                continue;
+            }
+            let field = self.module.split_name(name).1;
+            let position = declared.get(field).copied();
+            if let Some((_, id)) = position.and_then(|at| arguments[at].field.as_ref()) {
+                self.use_field(name, *id);
+            } else {
+                let violation = Record::UnknownField {
+                    constructor: self.module.name(constructor),
+                    field,
+                    others: arguments.iter().filter_map(label).collect(),
+                };
+                self.cx.refuse(name.span, violation);
+            }
+            positions.push(position);
+        }
+        positions
+    }
+
+    /// Notes a field in braces. Returns whether it is the first of its name there.
+    pub(super) fn give_once(&mut self, name: Name, given: &mut Given<'a>) -> bool {
+        let field = self.module.split_name(name).1;
+        let Some(first) = given.insert(field, name.span) else {
+            return true;
+        };
+        self.cx
+            .refuse(name.span, Record::GivenTwice { field, first });
+        false
+    }
+
+    /// Lets scope say why a field was not found, or note that it is unknown.
+    pub(super) fn explain_field(&mut self, found: Lookup<'a>, name: Name) {
+        let report = &mut self.cx.report;
+        self.cx
+            .scope
+            .explain(found, Space::Value, name, std::iter::empty(), report);
     }
 
     /// A field in braces has to be in scope, though under any qualifier if its constructor is to tell which is meant.
     pub(super) fn use_field(&mut self, name: Name, id: EntityId) {
-        let (scope, (_, base)) = (self.cx.scope, self.module.split_name(name));
-        let found = match self.has(Extension::DisambiguateRecordFields) {
-            true if scope.has_value(base, id) => Lookup::Unknown,
-            _ => scope.lookup_field(self.module.name(name)),
-        };
-        if matches!(found, Lookup::Missing | Lookup::Ambiguous) {
-            scope.explain(
-                found,
-                Space::Value,
-                name,
-                std::iter::empty(),
-                &mut self.cx.report,
-            );
+        let scope = self.cx.scope;
+        let (_, base) = self.module.split_name(name);
+        let is_disambiguated =
+            self.has(Extension::DisambiguateRecordFields) && scope.has_value(base, id);
+        if !is_disambiguated
+            && let found @ (Lookup::Missing | Lookup::Ambiguous) =
+                scope.lookup_field(self.module.name(name))
+        {
+            self.explain_field(found, name);
         }
         if self.cx.wants_facts() {
             let ty = self.cx.type_of(id);
             self.cx.saw(name, ty);
         }
+    }
+
+    /// The fields that the `..` of a pattern or expression stands for: a position, and a variable.
+    fn wildcard_fields(&self, record: impl Into<Node>) -> &'a [(usize, VariableId)] {
+        self.resolved
+            .wildcards
+            .get(&record.into())
+            .map_or(&[], Vec::as_slice)
+    }
+
+    fn field_type(&self, fields: &[Ty], position: Option<usize>) -> Ty {
+        self.or_unknown(position.and_then(|position| fields.get(position).copied()))
     }
 
     pub(super) fn record_pattern(
@@ -94,31 +118,25 @@ impl<'a> Terms<'_, 'a> {
         binds: Binds,
     ) {
         let module = self.module;
-        let types = self
-            .match_constructor(name, module[id].span, expected, binds)
-            .map(|opened| opened.fields)
-            .unwrap_or_default();
-        let type_at = |this: &Self, position: Option<usize>| {
-            position
-                .and_then(|it| types.get(it).copied())
-                .unwrap_or_else(|| this.cx.after_error())
-        };
-        for &(position, variable) in self
-            .resolved
-            .wildcards
-            .get(&id.into())
-            .into_iter()
-            .flatten()
-        {
-            self.bind_variable(variable, type_at(self, Some(position)), binds);
+        let opened = self.match_constructor(name, module[id].span, expected, binds);
+        let field_types = opened.map(|opened| opened.fields).unwrap_or_default();
+        for &(position, variable) in self.wildcard_fields(id) {
+            let ty = self.field_type(&field_types, Some(position));
+            self.bind_variable(variable, ty, binds);
         }
         let positions = self.positions(name, module.nodes(fields).map(|field| field.name));
         for (field, position) in module.nodes(fields).zip(positions) {
+            let ty = self.field_type(&field_types, position);
             match field.pattern {
-                Some(pattern) => self.pattern(pattern, type_at(self, position), binds),
-                None => self.bind(field.name, type_at(self, position), binds),
+                Some(pattern) => self.pattern(pattern, ty, binds),
+                None => self.bind(field.name, ty, binds),
             }
         }
+    }
+
+    pub(super) fn field_names(&self, fields: List<FieldBinding>) -> Vec<Name> {
+        let fields = self.module.nodes(fields);
+        fields.filter_map(|field| self.field_name(field)).collect()
     }
 
     pub(super) fn field_name(&self, field: &FieldBinding) -> Option<Name> {
@@ -131,12 +149,13 @@ impl<'a> Terms<'_, 'a> {
             (None, Some(name)) => {
                 let found = self.name_type(name);
                 self.cx
-                    .subsume(Site::Expression, name.span, Reason::Use, expected, found);
+                    .subsume_use(Site::Expression, name.span, expected, found);
             }
             (None, None) => {}
         }
     }
 
+    /// `Name { field = value, .. }`
     pub(super) fn construction(
         &mut self,
         id: Id<Expr>,
@@ -145,72 +164,70 @@ impl<'a> Terms<'_, 'a> {
         wildcard: bool,
         expected: Ty,
     ) {
-        let (types, module, span) = (self.types, self.module, self.module[id].span);
+        let module = self.module;
+        let span = module[id].span;
         self.cx.facts.constructions.push(id);
-        let (whole, arguments) = (
-            self.constructor_type(name, true),
-            self.constructor_entity(name).and_then(Entity::arguments),
-        );
-        let mut variables = self.has(Extension::ImpredicativeTypes).then(Vec::new);
-        let ty = self
-            .cx
-            .instantiate_as(whole, name.span, Reason::Use, &mut variables);
-        let (parameters, result) = types.parameters(ty, arguments.map_or(0, <[_]>::len));
-        variables
-            .into_iter()
-            .for_each(|variables| self.end_quick_look(&variables, expected, result));
-        let names: Vec<Name> = module
-            .nodes(fields)
-            .filter_map(|field| self.field_name(field))
-            .collect();
-        let (positions, filled) = (
-            self.positions(name, names.into_iter()),
-            self.resolved.wildcards.get(&id.into()),
-        );
-        let type_at = |this: &Self, position: Option<usize>| {
-            position
-                .and_then(|it| parameters.get(it).copied())
-                .unwrap_or_else(|| this.cx.after_error())
-        };
+        let declared = self.constructor_entity(name).and_then(Entity::arguments);
+        let arguments = declared.unwrap_or_default();
+        let (parameters, result) = self.instantiate_constructor(name, arguments.len(), expected);
+        let positions = self.positions(name, self.field_names(fields).into_iter());
+        let filled = self.wildcard_fields(id);
         self.fit_around(span, expected, result, |this| {
-            module
-                .nodes(fields)
-                .zip(&positions)
-                .for_each(|(field, &position)| this.field_value(field, type_at(this, position)));
-            for &(position, variable) in filled.into_iter().flatten() {
-                let (expected, found) = (
-                    type_at(this, Some(position)),
-                    this.type_of_variable(variable),
-                );
-                this.cx
-                    .subsume(Site::Expression, span, Reason::Use, expected, found);
+            for (field, &position) in module.nodes(fields).zip(&positions) {
+                this.field_value(field, this.field_type(&parameters, position));
+            }
+            for &(position, variable) in filled {
+                let expected = this.field_type(&parameters, Some(position));
+                let found = this.type_of_variable(variable);
+                this.cx.subsume_use(Site::Expression, span, expected, found);
             }
         });
-        let (constructor, arguments) = (module.name(name), arguments.unwrap_or_default());
-        if wildcard
-            && !arguments.is_empty()
-            && arguments.iter().all(|argument| argument.field.is_none())
-        {
+
+        let constructor = module.name(name);
+        let is_positional = !arguments.is_empty() && arguments.iter().all(|it| it.field.is_none());
+        let may_give_others =
+            positions.contains(&None) || wildcard && self.resolved.unsure_wildcards.contains(&id);
+        if wildcard && is_positional {
             self.cx.refuse(span, Record::NoFields { constructor });
-            return;
+        } else if may_give_others {
+            for parameter in parameters {
+                self.types.abandon(parameter);
+            }
+        } else {
+            let filled = filled.iter().map(|&(position, _)| position);
+            let given = positions.into_iter().flatten().chain(filled).collect();
+            self.check_strict_fields(constructor, arguments, &given, span);
         }
-        if positions.contains(&None) || wildcard && self.resolved.unsure_wildcards.contains(&id) {
-            return parameters
-                .iter()
-                .for_each(|&parameter| types.abandon(parameter));
+    }
+
+    /// The types of the fields and of the result, for one use of a constructor.
+    fn instantiate_constructor(&mut self, name: Name, arity: usize, expected: Ty) -> (Vec<Ty>, Ty) {
+        let whole = self.constructor_type(name, true);
+        let mut impredicative = self.has(Extension::ImpredicativeTypes).then(Vec::new);
+        let ty = self
+            .cx
+            .instantiate_as(whole, name.span, Reason::Use, &mut impredicative);
+        let (parameters, result) = self.types.parameters(ty, arity);
+        if let Some(variables) = impredicative {
+            self.end_quick_look(&variables, expected, result);
         }
-        let given: FxHashSet<usize> = positions
-            .into_iter()
-            .flatten()
-            .chain(filled.into_iter().flatten().map(|it| it.0))
-            .collect();
-        let missing = arguments
-            .iter()
-            .enumerate()
-            .filter(|(position, argument)| argument.strict && !given.contains(position));
-        let fields: Vec<&'a str> = missing
-            .map(|(_, argument)| label(argument).unwrap_or("_"))
-            .collect();
+        (parameters, result)
+    }
+
+    /// A field that is left out is undefined, which a strict one cannot be.
+    fn check_strict_fields(
+        &mut self,
+        constructor: &'a str,
+        arguments: &'a [Argument],
+        given: &FxHashSet<usize>,
+        span: Span,
+    ) {
+        let mut fields = Vec::new();
+        for (position, argument) in arguments.iter().enumerate() {
+            if argument.strict && !given.contains(&position) {
+                fields.push(label(argument).unwrap_or("_"));
+            }
+        }
         if !fields.is_empty() {
             self.cx.refuse(
                 span,

@@ -5,7 +5,6 @@ use crate::check::scope::{Binding, Group};
 use crate::check::types::{Node, Ty};
 use crate::check::violation::Validity;
 use crate::source::Span;
-use crate::syntax::ast::DeclKind;
 
 impl Terms<'_, '_> {
     /// Notes a value that is bound or passed. Its type is looked at when the definition has had its say.
@@ -45,29 +44,29 @@ impl Terms<'_, '_> {
         has_variable
     }
 
+    /// An unlifted value is computed where it is bound, so `n = 1#` cannot wait at the top level.
     pub(super) fn check_unlifted(&mut self, group: &Group, binding: &Binding) {
-        let types = self.types;
-        for &id in binding.variables.iter().filter(|_| {
-            !matches!(
-                self.module[binding.decl].kind,
-                DeclKind::PatternSynonym { .. }
-            )
-        }) {
-            let Some(scheme) = self.variables[id.0].ty.map(|ty| types.scheme(ty)) else {
+        if self.is_synonym(binding) {
+            return;
+        }
+        for &id in &binding.variables {
+            let Some(ty) = self.variables[id.0].ty else {
                 continue;
             };
-            let place = match () {
-                () if !scheme.context.is_empty() || !types.is_unlifted(scheme.body) => continue,
-                () if self.is_top_level(group) => "at the top level",
-                () if self.resolved.uses[binding.uses.clone()].contains(&id) => {
-                    "in terms of itself"
-                }
-                () => continue,
+            // With a context it is a function of a dictionary, and so lifted.
+            let scheme = self.types.scheme(ty);
+            if !scheme.context.is_empty() || !self.types.is_unlifted(scheme.body) {
+                continue;
+            }
+            let place = if self.is_top_level(group) {
+                "at the top level"
+            } else if self.uses_of(binding).contains(&id) {
+                "in terms of itself"
+            } else {
+                continue;
             };
-            self.cx.refuse(
-                self.resolved.variables[id.0].span,
-                Validity::Unlifted(place),
-            );
+            let span = self.resolved.variables[id.0].span;
+            self.cx.refuse(span, Validity::Unlifted(place));
         }
     }
 }

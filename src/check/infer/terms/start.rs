@@ -2,7 +2,7 @@
 
 use super::Terms;
 use crate::check::scope::{Lookup, VariableId};
-use crate::check::types::{Cause, Reason, Site, Ty};
+use crate::check::types::{Cause, Site, Ty};
 use crate::check::violation::Term;
 use crate::interface::Space;
 use crate::known::Known;
@@ -73,8 +73,7 @@ impl Terms<'_, '_> {
             let expected = this
                 .main()
                 .map_or_else(|| this.action(span), |main| this.main_type(main));
-            this.cx
-                .subsume(Site::Signature, span, Reason::Use, expected, found);
+            this.cx.subsume_use(Site::Signature, span, expected, found);
         });
     }
 }

@@ -1,12 +1,12 @@
 //! `do` blocks, comprehensions and guards.
 
+use super::Terms;
 use super::pattern::Binds;
-use super::{Slot, Terms};
 use crate::check::scope::VariableId;
-use crate::check::types::{Cause, Con, Construct, Reason, Site, Ty};
+use crate::check::types::{Cause, Con, Construct, Site, Ty};
 use crate::known::Known;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Expr, Id, List, Stmt, StmtKind};
+use crate::syntax::ast::{Expr, Id, List, Pat, Stmt, StmtKind};
 use crate::syntax::extensions::Extension;
 
 /// What a statement is part of.
@@ -20,32 +20,38 @@ pub(super) enum Flow {
     Do(Ty),
 }
 
-impl Terms<'_, '_> {
-    /// Checks statements that use some variables before they bind them. Those are monomorphic there.
-    pub(super) fn tied(
-        &mut self,
-        knot: &[(VariableId, VariableId)],
-        check: impl FnOnce(&mut Self),
-    ) {
+impl Flow {
+    fn monad(self) -> Option<Ty> {
+        match self {
+            Flow::Comprehension(monad) | Flow::Do(monad) => Some(monad),
+            Flow::Guard | Flow::List => None,
+        }
+    }
+}
+
+impl<'a> Terms<'_, 'a> {
+    /// The variables that a recursive block uses before it binds them: a stand-in, and the one bound.
+    pub(super) fn knot(&self, statements: List<Stmt>) -> &'a [(VariableId, VariableId)] {
+        self.resolved
+            .knots
+            .get(&statements)
+            .map_or(&[], Vec::as_slice)
+    }
+
+    /// Checks statements that may use variables before they bind them. Those are monomorphic there.
+    ///
+    /// In `rec { xs <- pure (1 : xs) }`, the second `xs` is a stand-in until the first is bound.
+    pub(super) fn recursively(&mut self, statements: List<Stmt>, check: impl FnOnce(&mut Self)) {
+        let knot = self.knot(statements);
         for &(stand_in, _) in knot {
-            self.variables[stand_in.0] = Slot {
-                ty: Some(self.types.fresh(Ty::STAR)),
-                is_closed: false,
-            };
+            self.bind_open(stand_in, self.types.fresh(Ty::STAR));
         }
         check(self);
         for &(stand_in, bound) in knot {
-            let (expected, found) = (
-                self.type_of_variable(stand_in),
-                self.type_of_variable(bound),
-            );
-            self.cx.subsume(
-                Site::Pattern,
-                self.resolved.variables[bound.0].span,
-                Reason::Use,
-                expected,
-                found,
-            );
+            let expected = self.type_of_variable(stand_in);
+            let found = self.type_of_variable(bound);
+            let span = self.resolved.variables[bound.0].span;
+            self.cx.subsume_use(Site::Pattern, span, expected, found);
         }
     }
 
@@ -56,145 +62,114 @@ impl Terms<'_, '_> {
         span: Span,
         expected: Ty,
     ) {
-        let (flow, element) = match (
-            self.has(Extension::MonadComprehensions),
-            self.has(Extension::RebindableSyntax),
-        ) {
-            (false, _) => (Flow::List, self.element_of(span, expected, false)),
-            (true, false) => {
-                let (monad, result, _) = self.monad_of(expected, span);
-                self.cx.want(
-                    Known::Monad,
-                    &[monad],
-                    span,
-                    Reason::Syntax(Construct::Comprehension),
-                );
-                (Flow::Comprehension(monad), result)
-            }
-            (true, true) => {
-                let unknown = self.cx.skip("rebound monad comprehensions", span);
-                self.types.abandon(expected);
-                (Flow::Comprehension(unknown), unknown)
-            }
+        let (flow, element) = if !self.has(Extension::MonadComprehensions) {
+            (Flow::List, self.element_of(span, expected, false))
+        } else if self.has(Extension::RebindableSyntax) {
+            let unknown = self.cx.skip("rebound monad comprehensions", span);
+            self.types.abandon(expected);
+            (Flow::Comprehension(unknown), unknown)
+        } else {
+            let (monad, result, _) = self.monad_of(expected, span);
+            self.want(Known::Monad, &[monad], span, Construct::Comprehension);
+            (Flow::Comprehension(monad), result)
         };
-        self.module
-            .ids(statements)
-            .for_each(|statement| self.statement(statement, flow));
+        self.statements(statements, flow);
         self.check(body, element);
+    }
+
+    pub(super) fn statements(&mut self, statements: List<Stmt>, flow: Flow) {
+        for statement in self.module.ids(statements) {
+            self.statement(statement, flow);
+        }
     }
 
     /// What it binds and assumes lasts until the end of the enclosing [`Terms::nested`].
     pub(super) fn statement(&mut self, id: Id<Stmt>, flow: Flow) {
-        let (module, Stmt { span, kind, .. }) = (self.module, self.module[id]);
-        let want = |this: &mut Self, class: Known, span: Span, construct: Construct| {
-            if let Flow::Comprehension(monad) | Flow::Do(monad) = flow {
-                this.cx
-                    .want(class, &[monad], span, Reason::Syntax(construct));
-            }
-        };
-        match (kind, flow) {
-            (StmtKind::Let { bindings }, _) => self.local_bindings(bindings),
-            (StmtKind::Expr { expr }, Flow::Do(monad)) => {
+        let Stmt { span, kind, .. } = self.module[id];
+        match kind {
+            StmtKind::Let { bindings } => self.local_bindings(bindings),
+            StmtKind::Expr { expr } if let Flow::Do(monad) = flow => {
                 let result = self.source(expr, flow);
                 self.cx.facts.statements.push((expr, monad, result));
             }
-            (StmtKind::Expr { expr }, _) => {
-                want(self, Known::Alternative, span, Construct::Comprehension);
+            // In a monad comprehension, a condition is a call of `guard`.
+            StmtKind::Expr { expr } => {
+                self.want_of_monad(flow, Known::Alternative, span, Construct::Comprehension);
                 self.condition(expr);
             }
-            (StmtKind::Bind { pattern, expr }, _) => {
-                let bind = matches!(flow, Flow::Do(_))
-                    .then_some((module[pattern].span, module[expr].span));
-                let outer = std::mem::replace(&mut self.around.bind, bind);
-                let value = self.source(expr, flow);
-                self.around.bind = outer;
-                if matches!(flow, Flow::Comprehension(_) | Flow::Do(_)) && self.can_fail(pattern) {
-                    want(
-                        self,
-                        Known::MonadFail,
-                        module[pattern].span,
-                        Construct::FailablePattern,
-                    );
+            StmtKind::Bind { pattern, expr } => self.bind_statement(pattern, expr, flow),
+            StmtKind::Rec { statements } => {
+                self.want_of_monad(flow, Known::MonadFix, span, Construct::RecursiveDo);
+                deep(|| self.recursively(statements, |this| this.statements(statements, flow)));
+            }
+            StmtKind::Parallel { branches } => {
+                self.want_of_monad(flow, Known::MonadZip, span, Construct::Comprehension);
+                for branch in self.module.nodes(branches) {
+                    deep(|| self.statements(branch.statements, flow));
                 }
-                self.pattern(pattern, value, Binds::New);
             }
-            (StmtKind::Rec { statements }, _) => {
-                want(self, Known::MonadFix, span, Construct::RecursiveDo);
-                let knot = self
-                    .resolved
-                    .knots
-                    .get(&statements)
-                    .map_or(&[][..], Vec::as_slice);
-                deep(|| {
-                    self.tied(knot, |this| {
-                        module
-                            .ids(statements)
-                            .for_each(|statement| this.statement(statement, flow))
-                    })
-                });
-            }
-            (StmtKind::Parallel { branches }, _) => {
-                want(self, Known::MonadZip, span, Construct::Comprehension);
-                let statements = module
-                    .nodes(branches)
-                    .flat_map(|branch| module.ids(branch.statements));
-                statements.for_each(|statement| deep(|| self.statement(statement, flow)));
-            }
-            (StmtKind::Transform { using, key }, _) => self.transform(id, using, key, flow, false),
-            (StmtKind::Group { key, using }, _) => self.transform(id, using, key, flow, true),
+            StmtKind::Transform { using, key } => self.transform(using, key, flow, None),
+            StmtKind::Group { key, using } => self.group(id, using, key, flow),
         }
     }
 
-    /// `then f by key` needs `f :: forall a. (a -> k) -> m a -> m a`. With `group`, the result is `m (n a)`, and each
-    /// variable so far comes to stand for an `n` of its values.
-    fn transform(
-        &mut self,
-        id: Id<Stmt>,
-        using: Id<Expr>,
-        key: Option<Id<Expr>>,
-        flow: Flow,
-        is_group: bool,
-    ) {
-        let (types, list) = (self.types, self.types.con_type(Con::LIST));
-        let monad = if let Flow::Comprehension(monad) = flow {
-            monad
-        } else {
-            list
+    fn want_of_monad(&mut self, flow: Flow, class: Known, span: Span, syntax: Construct) {
+        if let Some(monad) = flow.monad() {
+            self.want(class, &[monad], span, syntax);
+        }
+    }
+
+    /// `pattern <- expr`
+    fn bind_statement(&mut self, pattern: Id<Pat>, expr: Id<Expr>, flow: Flow) {
+        let place = self.module[pattern].span;
+        let bind = matches!(flow, Flow::Do(_)).then_some((place, self.module[expr].span));
+        let outer = std::mem::replace(&mut self.around.bind, bind);
+        let value = self.source(expr, flow);
+        self.around.bind = outer;
+        // `Just x <- action` calls `fail` if it does not match.
+        if flow.monad().is_some() && self.can_fail(pattern) {
+            self.want_of_monad(flow, Known::MonadFail, place, Construct::FailablePattern);
+        }
+        self.pattern(pattern, value, Binds::New);
+    }
+
+    /// `then f by key` needs `f :: forall a. (a -> k) -> m a -> m a`. With a `group` `n`, the result is `m (n a)`.
+    fn transform(&mut self, using: Id<Expr>, key: Option<Id<Expr>>, flow: Flow, group: Option<Ty>) {
+        let types = self.types;
+        let monad = match flow {
+            Flow::Comprehension(monad) => monad,
+            _ => types.con_type(Con::LIST),
         };
-        let group = is_group.then(|| {
-            if let Flow::List = flow {
-                list
-            } else {
-                types.fresh(types.function(Ty::STAR, Ty::STAR))
-            }
-        });
         let var = types.binder("a", Ty::STAR);
         let item = types.var_type(var);
         let result = types.app(monad, group.map_or(item, |group| types.app(group, item)));
-        let key = key.map(|key| types.function(item, self.infer(key)));
-        let parameters: Vec<Ty> = key.into_iter().chain([types.app(monad, item)]).collect();
-        self.check(
-            using,
-            types.forall(var, types.functions(&parameters, result)),
-        );
-        let Some(group) = group else { return };
-        self.cx.want(
-            Known::Functor,
-            &[group],
-            self.module[id].span,
-            Reason::Syntax(Construct::Comprehension),
-        );
+        let mut function = types.function(types.app(monad, item), result);
+        if let Some(key) = key {
+            function = types.function(types.function(item, self.infer(key)), function);
+        }
+        self.check(using, types.forall(var, function));
+    }
+
+    /// After `then group using f`, each variable so far stands for a whole group of its values.
+    fn group(&mut self, id: Id<Stmt>, using: Id<Expr>, key: Option<Id<Expr>>, flow: Flow) {
+        let types = self.types;
+        let span = self.module[id].span;
+        let group = match flow {
+            Flow::List => types.con_type(Con::LIST),
+            _ => types.fresh_functor(),
+        };
+        self.transform(using, key, flow, Some(group));
+        self.want(Known::Functor, &[group], span, Construct::Comprehension);
         for &variable in self.resolved.transformed.get(&id).into_iter().flatten() {
-            let ty = self
-                .cx
-                .instantiate(self.type_of_variable(variable), self.module[id].span);
+            let ty = self.cx.instantiate(self.type_of_variable(variable), span);
             self.variables[variable.0].ty = Some(types.app(group, ty));
         }
     }
 
     /// Checks what stands to the right of a `<-`, and gives the type of the values that it yields.
     fn source(&mut self, expr: Id<Expr>, flow: Flow) -> Ty {
-        let (types, span) = (self.types, self.module[expr].span);
+        let types = self.types;
+        let span = self.module[expr].span;
         let (container, cause) = match flow {
             Flow::Guard => return self.infer(expr),
             Flow::List => (types.con_type(Con::LIST), Cause::Generator),

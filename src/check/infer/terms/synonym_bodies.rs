@@ -96,7 +96,7 @@ impl<'a> Terms<'_, 'a> {
                     expected,
                     &[],
                 );
-                this.rhs(rhs, result.unwrap_or_else(|| this.cx.after_error()).into());
+                this.rhs(rhs, this.or_unknown(result).into());
             });
         }
     }
@@ -113,10 +113,9 @@ impl<'a> Terms<'_, 'a> {
             .is_some_and(|(existentials, givens)| existentials.is_empty() && givens.is_empty())
         {
             for (&name, field) in self.module.nodes(parameters).zip(fields) {
-                self.cx.subsume(
+                self.cx.subsume_use(
                     Site::Expression,
                     name.span,
-                    Reason::Use,
                     self.parameter_type(name),
                     field,
                 );
@@ -132,12 +131,11 @@ impl<'a> Terms<'_, 'a> {
         parameters: List<Name>,
         pattern: Id<Pat>,
     ) {
-        let (types, span, mut images) = (
-            self.types,
-            self.module[pattern].span,
-            Substitution::default(),
-        );
-        let (mut vars, mut constraints) = (Vec::new(), Vec::new());
+        let types = self.types;
+        let span = self.module[pattern].span;
+        let mut images = Substitution::default();
+        let mut vars = Vec::new();
+        let mut constraints = Vec::new();
         for _ in 0..synonym.universals + synonym.required + synonym.existentials + synonym.provided
         {
             ty = match types.view(ty) {
@@ -168,25 +166,24 @@ impl<'a> Terms<'_, 'a> {
         ));
         let (fields, result) = types.parameters(ty, parameters.len());
         self.pattern(pattern, types.substitute(result, &images), Binds::New);
-        existentials
-            .iter()
-            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut images));
+        for &var in existentials.iter() {
+            types.instantiate_var(var, Range::Monotype, &mut images);
+        }
         for (&name, field) in self.module.nodes(parameters).zip(fields) {
-            self.cx.subsume(
+            self.cx.subsume_use(
                 Site::Expression,
                 name.span,
-                Reason::Use,
                 types.substitute(field, &images),
                 self.parameter_type(name),
             );
         }
-        provided.iter().for_each(|&constraint| {
+        for &constraint in provided.iter() {
             self.cx.solver.want(
                 Goal::Holds(types.substitute(constraint, &images)),
                 span,
                 Reason::Use,
-            )
-        });
+            );
+        }
     }
 
     /// The first part of a pattern that is no expression, or that is a variable which the synonym does not take.

@@ -27,10 +27,8 @@ struct Parts {
 impl<'a> Terms<'_, 'a> {
     /// Gives a synonym the type in its signature, if it has one.
     pub(super) fn declare_synonym(&mut self, binding: &Binding) {
-        let (decl, variable) = (
-            &self.module[binding.decl],
-            &self.resolved.variables[binding.variables[0].0],
-        );
+        let decl = &self.module[binding.decl];
+        let variable = &self.resolved.variables[binding.variables[0].0];
         let (
             DeclKind::PatternSynonym {
                 name, parameters, ..
@@ -69,12 +67,10 @@ impl<'a> Terms<'_, 'a> {
 
     /// A variable that no `forall` binds is universal if the result or the required context has it.
     fn synonym_signature(&mut self, id: Id<Type>, arity: usize) -> (Parts, Ty) {
-        let (types, module, outer, mark) = (
-            self.types,
-            self.module,
-            self.cx.mark(),
-            self.cx.solver.mark(),
-        );
+        let types = self.types;
+        let module = self.module;
+        let outer = self.cx.mark();
+        let mark = self.cx.solver.mark();
         self.cx.solver.enter();
         let mut reader = Reader::new(self.cx, Cause::Signature);
         let context = |reader: &mut Reader<'_, 'a>, id: Id<Type>| match module[id].kind {
@@ -114,11 +110,12 @@ impl<'a> Terms<'_, 'a> {
             &all,
             binders.is_some(),
         );
-        let (body, zonked) = (types.zonk(body), |list: Vec<Ty>| {
+        let body = types.zonk(body);
+        let zonked = |list: Vec<Ty>| {
             list.into_iter()
                 .map(|ty| types.zonk(ty))
                 .collect::<Vec<Ty>>()
-        });
+        };
         let explicit = outermost.iter().copied().filter(|_| binders.is_some());
         let shown: Vec<Var> = explicit
             .chain(required.iter().copied())
@@ -212,7 +209,9 @@ impl<'a> Terms<'_, 'a> {
 
     /// A synonym that is exported as part of a type has to match that type, or any.
     pub(super) fn check_bundles(&mut self) {
-        let (types, module, scope) = (self.types, self.module, self.cx.scope);
+        let types = self.types;
+        let module = self.module;
+        let scope = self.cx.scope;
         for item in module
             .header()
             .and_then(|header| header.exports)
@@ -271,7 +270,8 @@ impl<'a> Terms<'_, 'a> {
 
     /// Infers a synonym that has no signature. Returns whether the bindings have one.
     pub(super) fn infer_synonyms(&mut self, bindings: &[&Binding]) -> bool {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let is_synonym = |binding: &&&Binding| {
             matches!(module[binding.decl].kind, DeclKind::PatternSynonym { .. })
         };
@@ -299,9 +299,11 @@ impl<'a> Terms<'_, 'a> {
             );
             return true;
         }
-        let (mark, failures) = (self.cx.solver.mark(), self.cx.failures.len());
+        let mark = self.cx.solver.mark();
+        let failures = self.cx.failures.len();
         let (inner, body) = self.nested(|this| {
-            let (inner, result) = (this.cx.solver.enter(), types.fresh_open());
+            let inner = this.cx.solver.enter();
+            let result = types.fresh_open();
             this.revealed = Some(Default::default());
             this.pattern(pattern, result, Binds::New);
             let fields: Vec<Ty> = module

@@ -1,52 +1,62 @@
 //! Record update.
 
 use super::Terms;
-use super::record::label;
+use super::record::{Given, label};
+use crate::check::infer::constructors::Opened;
 use crate::check::scope::Lookup;
-use crate::check::solve::Goal;
-use crate::check::types::{Cause, OriginId, Range, Reason, Site, Substitution, Ty};
+use crate::check::types::{Cause, OriginId, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Record;
-use crate::interface::{Argument, Definition, Entity, Space};
+use crate::interface::{Argument, Definition, Entity, EntityId, Space};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id, List, Name};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// `base { field = value, … }`, as each constructor that has those fields is checked against it.
+struct Update<'a> {
+    span: Span,
+    base: Span,
+    /// The type of the record before, and after.
+    record: Ty,
+    expected: Ty,
+    /// The types of the new values, by field.
+    values: FxHashMap<&'a str, Ty>,
+    origin: OriginId,
+}
+
+impl Update<'_> {
+    fn value_for(&self, argument: &Argument) -> Option<Ty> {
+        self.values.get(label(argument)?).copied()
+    }
+}
+
 impl<'a> Terms<'_, 'a> {
     /// The constructors, or the pattern synonym, that each field of a name may belong to. `None` if that is not known.
     fn owners(&mut self, name: Name) -> Option<Vec<&'a Entity>> {
-        let (scope, world, text) = (self.cx.scope, self.types.world, self.module.name(name));
+        let scope = self.cx.scope;
+        let text = self.module.name(name);
         let (fields, may_be_other) = scope.fields(text);
+        let may_be_shared = self.has(Extension::DuplicateRecordFields);
         if fields.is_empty() {
             match scope.lookup(Space::Value, text) {
-                Lookup::Found(_) | Lookup::Ambiguous if !may_be_other => {
-                    _ = self.cx.refuse(name.span, Record::NotAField { name: text })
+                _ if may_be_other => self.explain_field(Lookup::Unknown, name),
+                Lookup::Found(_) | Lookup::Ambiguous => {
+                    self.cx.refuse(name.span, Record::NotAField { name: text });
                 }
-                found => scope.explain(
-                    if may_be_other { Lookup::Unknown } else { found },
-                    Space::Value,
-                    name,
-                    std::iter::empty(),
-                    &mut self.cx.report,
-                ),
+                found => self.explain_field(found, name),
             }
             return None;
         }
-        let is_shared = self.has(Extension::DuplicateRecordFields);
-        if may_be_other && is_shared || fields.len() > 1 && !is_shared {
-            scope.explain(
-                if is_shared {
-                    Lookup::Unknown
-                } else {
-                    scope.lookup_field(text)
-                },
-                Space::Value,
-                name,
-                std::iter::empty(),
-                &mut self.cx.report,
-            );
+        // An unknown import may have the field that is meant.
+        if may_be_shared && may_be_other {
+            self.explain_field(Lookup::Unknown, name);
             return None;
         }
+        if !may_be_shared && fields.len() > 1 {
+            self.explain_field(scope.lookup_field(text), name);
+            return None;
+        }
+        let world = self.types.world;
         let mut owners = Vec::new();
         for field in fields {
             let Definition::Field(own) = &world.entity(field.id)?.definition else {
@@ -57,49 +67,58 @@ impl<'a> Terms<'_, 'a> {
         Some(owners)
     }
 
+    /// The constructors that have every one of some fields.
+    fn common_owners(&mut self, names: &[Name]) -> Option<Vec<&'a Entity>> {
+        // Each name is looked up, so that each gets its error.
+        let each: Vec<_> = names.iter().map(|&name| self.owners(name)).collect();
+        let each: Vec<Vec<&'a Entity>> = each.into_iter().collect::<Option<_>>()?;
+        let mut owners = each.first()?.clone();
+        for others in &each {
+            owners.retain(|owner| others.iter().any(|other| other.id == owner.id));
+        }
+        Some(owners)
+    }
+
+    /// The type of a constructor. A pattern synonym stands for itself.
+    fn parent_of(&self, owner: &Entity) -> EntityId {
+        self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id)
+    }
+
     /// The constructors that have all the fields of an update. Where several types do, the types around it choose.
     fn updated(&mut self, names: &[Name], record: Ty, expected: Ty) -> Option<Vec<&'a Entity>> {
-        let (types, module) = (self.types, self.module);
-        let all: Vec<Option<Vec<&'a Entity>>> =
-            names.iter().map(|&name| self.owners(name)).collect();
-        let all: Vec<Vec<&'a Entity>> = all.into_iter().collect::<Option<_>>()?;
-        let mut owners = all.first()?.clone();
-        owners.retain(|owner| {
-            all.iter()
-                .all(|others| others.iter().any(|other| other.id == owner.id))
-        });
-        let parent = |owner: &Entity| self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id);
-        let Some(first) = owners.first().map(|owner| parent(owner)) else {
+        let types = self.types;
+        let module = self.module;
+        let mut owners = self.common_owners(names)?;
+        let Some(first) = owners.first().map(|owner| self.parent_of(owner)) else {
             let span = names[0].span.to(names[names.len() - 1].span);
-            self.cx.refuse(
-                span,
-                Record::NoConstructorHasAll {
-                    fields: names.iter().map(|&name| module.name(name)).collect(),
-                },
-            );
+            let fields = names.iter().map(|&name| module.name(name)).collect();
+            self.cx.refuse(span, Record::NoConstructorHasAll { fields });
             return None;
         };
-        if owners.iter().any(|owner| parent(owner) != first) {
-            let known = [expected, record]
-                .into_iter()
-                .find_map(|ty| self.cx.solver.representation(ty))
-                .map(|(data, _)| data.id);
+        // Under DuplicateRecordFields, `(p :: Person) { name = … }` says whose `name` it is.
+        if owners.iter().any(|owner| self.parent_of(owner) != first) {
+            let mut around = [expected, record].into_iter();
+            let known = around.find_map(|ty| self.cx.solver.representation(ty));
             owners.retain(|owner| {
-                Some(self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id)) == known
+                known
+                    .as_ref()
+                    .is_some_and(|(data, _)| data.id == self.parent_of(owner))
             });
         }
-        if owners.is_empty() && !types.has_unknown(types.function(record, expected)) {
-            self.cx.refuse(
-                names[0].span,
-                Record::AmbiguousUpdate {
-                    field: module.name(names[0]),
-                },
-            );
+        if !owners.is_empty() {
+            return Some(owners);
         }
-        Some(owners).filter(|owners| !owners.is_empty())
+        if !types.has_unknown(types.function(record, expected)) {
+            let field = module.name(names[0]);
+            self.cx
+                .refuse(names[0].span, Record::AmbiguousUpdate { field });
+        }
+        None
     }
 
     /// An update is a `case` that builds each constructor again, with new values for some fields.
+    ///
+    /// So it may change a type: with `data Box a = Box { item :: a }`, `box { item = 'c' }` is a `Box Char`.
     pub(super) fn update(
         &mut self,
         base: Id<Expr>,
@@ -107,91 +126,97 @@ impl<'a> Terms<'_, 'a> {
         span: Span,
         expected: Ty,
     ) {
-        let (types, module) = (self.types, self.module);
-        let names: Vec<Name> = module
-            .nodes(fields)
-            .filter_map(|field| self.field_name(field))
-            .collect();
-        let record = if matches!(module[base].kind, ExprKind::Error) {
-            self.cx.after_error()
-        } else {
-            self.infer(base)
+        let names = self.field_names(fields);
+        let record = match self.module[base].kind {
+            ExprKind::Error => self.cx.after_error(),
+            _ => self.infer(base),
         };
-        let owners = match self.has(Extension::OverloadedRecordUpdate) {
-            true => Some(self.cx.skip("overloaded record updates", span)).and(None),
-            false => self.updated(&names, record, expected),
-        };
-        let Some(owners) = owners else {
-            [record, expected]
-                .into_iter()
-                .for_each(|ty| types.abandon(ty));
-            return module
-                .nodes(fields)
-                .for_each(|field| self.field_value(field, self.cx.after_error()));
-        };
-        let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
-        for &name in &names {
-            let field = module.split_name(name).1;
-            seen.insert(field, name.span).into_iter().for_each(|first| {
-                _ = self
-                    .cx
-                    .refuse(name.span, Record::GivenTwice { field, first })
-            });
+        if self.has(Extension::OverloadedRecordUpdate) {
+            self.cx.skip("overloaded record updates", span);
+            return self.unknown_update(fields, record, expected);
         }
-        let origin = types.origin(names[0].span, Cause::Update);
-        // The new values are outside the `case`, and have the types that the first constructor gives them.
-        let (first, arguments) = (
-            self.cx.type_of(owners[0].id),
-            owners[0].arguments().unwrap_or_default(),
-        );
-        let (scheme, mut fresh) = (types.scheme(first), Substitution::default());
-        scheme
-            .vars
-            .iter()
-            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-        let (parameters, result) =
-            types.parameters(types.substitute(scheme.body, &fresh), arguments.len());
-        let new: FxHashMap<&str, Ty> = arguments
-            .iter()
-            .zip(parameters)
-            .filter_map(|(it, ty)| Some((label(it).filter(|it| seen.contains_key(it))?, ty)))
-            .collect();
+        let Some(owners) = self.updated(&names, record, expected) else {
+            return self.unknown_update(fields, record, expected);
+        };
+        let mut given = Given::default();
+        for &name in &names {
+            self.give_once(name, &mut given);
+        }
+        let origin = self.types.origin(names[0].span, Cause::Update);
+        let (values, result) = self.new_values(owners[0], &given);
+        let update = Update {
+            span,
+            base: self.module[base].span,
+            record,
+            expected,
+            values,
+            origin,
+        };
+
         let failures = self.cx.failures.len();
         for owner in &owners {
             if self.cx.failures.len() == failures {
-                self.nested(|this| {
-                    this.rebuild(
-                        owner,
-                        [record, expected],
-                        &new,
-                        [module[base].span, span],
-                        origin,
-                    )
-                });
+                self.nested(|this| this.rebuild(owner, &update));
             }
         }
         if self.is_vanilla(owners[0]) && self.cx.failures.len() == failures {
             _ = self.cx.unify(Site::Expression, span, expected, result);
         }
-        for (field, &name) in module.nodes(fields).zip(&names) {
-            let own = arguments
-                .iter()
-                .filter_map(|it| it.field.as_ref())
-                .find(|(own, _)| **own == *module.split_name(name).1);
-            own.into_iter()
-                .for_each(|&(_, id)| self.use_field(name, id));
-            self.field_value(
-                field,
-                new.get(module.split_name(name).1)
-                    .copied()
-                    .unwrap_or_else(|| self.cx.after_error()),
-            );
+        for (field, &name) in self.module.nodes(fields).zip(&names) {
+            self.check_new_value(field, name, owners[0], &update);
         }
+    }
+
+    fn unknown_update(&mut self, fields: List<FieldBinding>, record: Ty, expected: Ty) {
+        self.types.abandon(record);
+        self.types.abandon(expected);
+        for field in self.module.nodes(fields) {
+            self.field_value(field, self.cx.after_error());
+        }
+    }
+
+    /// The types that a constructor gives the new values, which are outside the `case`, and its result.
+    fn new_values(
+        &mut self,
+        constructor: &'a Entity,
+        given: &Given<'a>,
+    ) -> (FxHashMap<&'a str, Ty>, Ty) {
+        let types = self.types;
+        let arguments = constructor.arguments().unwrap_or_default();
+        let scheme = types.scheme(self.cx.type_of(constructor.id));
+        let ty = types.substitute(scheme.body, &types.instantiate_all(&scheme.vars));
+        let (parameters, result) = types.parameters(ty, arguments.len());
+        let mut values = FxHashMap::default();
+        for (argument, parameter) in arguments.iter().zip(parameters) {
+            if let Some(field) = label(argument).filter(|field| given.contains_key(field)) {
+                values.insert(field, parameter);
+            }
+        }
+        (values, result)
+    }
+
+    fn check_new_value(
+        &mut self,
+        field: &FieldBinding,
+        name: Name,
+        constructor: &Entity,
+        update: &Update<'a>,
+    ) {
+        let (_, base) = self.module.split_name(name);
+        let arguments = constructor.arguments().unwrap_or_default();
+        let mut declared = arguments
+            .iter()
+            .filter_map(|argument| argument.field.as_ref());
+        if let Some(&(_, id)) = declared.find(|(own, _)| **own == *base) {
+            self.use_field(name, id);
+        }
+        self.field_value(field, self.or_unknown(update.values.get(base).copied()));
     }
 
     /// Whether the result of a constructor is its type with all its variables, and nothing else.
     fn is_vanilla(&mut self, constructor: &Entity) -> bool {
-        let (types, ty) = (self.types, self.cx.type_of(constructor.id));
+        let types = self.types;
+        let ty = self.cx.type_of(constructor.id);
         let scheme = types.scheme(ty);
         let indices = types.spine(types.parameters(scheme.body, usize::MAX).1).1;
         scheme.context.is_empty()
@@ -200,62 +225,52 @@ impl<'a> Terms<'_, 'a> {
     }
 
     /// One alternative of an update: matches the old record, and builds the new.
-    fn rebuild(
+    fn rebuild(&mut self, owner: &'a Entity, update: &Update<'a>) {
+        let types = self.types;
+        let whole = self.cx.type_of(owner.id);
+        let Some(opened) = self.match_old_record(owner, whole, update) else {
+            return types.abandon(update.expected);
+        };
+        let arguments = owner.arguments().unwrap_or_default();
+        let scheme = types.scheme(whole);
+        let (parameters, result) = types.parameters(scheme.body, arguments.len());
+        let fields = || arguments.iter().zip(parameters.iter().copied());
+
+        // A variable keeps its meaning if a field that is kept has it.
+        let kept = fields().filter(|(argument, _)| update.value_for(argument).is_none());
+        let fixed: FxHashSet<Var> = kept.flat_map(|(_, ty)| types.free_vars(ty)).collect();
+        let mut images = Substitution::default();
+        for &(var, old) in &opened.variables {
+            if fixed.contains(&var) {
+                images.add(var, old);
+            } else {
+                types.instantiate_var(var, Range::Monotype, &mut images);
+            }
+        }
+        self.cx
+            .want_all(&types.substitute_all(&scheme.context, &images), update.span);
+        for (argument, parameter) in fields() {
+            if let Some(value) = update.value_for(argument) {
+                self.fit(update.span, types.substitute(parameter, &images), value);
+            }
+        }
+        let found = types.substitute(result, &images).from(update.origin);
+        self.fit(update.span, update.expected, found);
+    }
+
+    fn match_old_record(
         &mut self,
         owner: &'a Entity,
-        [record, expected]: [Ty; 2],
-        new: &FxHashMap<&str, Ty>,
-        [base, span]: [Span; 2],
-        origin: OriginId,
-    ) {
-        let (types, whole, arguments) = (
-            self.types,
-            self.cx.type_of(owner.id),
-            owner.arguments().unwrap_or_default(),
-        );
-        if let Some(matched) = self
-            .cx
-            .matched_type(owner, record)
-            .filter(|matched| !matched.is(record))
-            && !self.fit(base, matched.from(origin), record)
+        whole: Ty,
+        update: &Update<'a>,
+    ) -> Option<Opened> {
+        // A record of another type is a fault of the expression, since the user wrote no pattern.
+        if let Some(matched) = self.cx.matched_type(owner, update.record)
+            && !matched.is(update.record)
+            && !self.fit(update.base, matched.from(update.origin), update.record)
         {
-            return types.abandon(expected);
+            return None;
         }
-        let Some(opened) = self.open(owner, whole, base, record) else {
-            return types.abandon(expected);
-        };
-        let (scheme, mut images) = (types.scheme(whole), Substitution::default());
-        let (parameters, result) = types.parameters(scheme.body, arguments.len());
-        let is_new =
-            |argument: &Argument| label(argument).is_some_and(|name| new.contains_key(name));
-        // A variable keeps its meaning if a field that is kept has it.
-        let kept = arguments
-            .iter()
-            .zip(&parameters)
-            .filter(|(argument, _)| !is_new(argument));
-        let fixed: FxHashSet<_> = kept.flat_map(|(_, &ty)| types.free_vars(ty)).collect();
-        for &(var, old) in &opened.variables {
-            match fixed.contains(&var) {
-                true => images.add(var, old),
-                false => _ = types.instantiate_var(var, Range::Monotype, &mut images),
-            }
-        }
-        for &constraint in &scheme.context {
-            self.cx.solver.want(
-                Goal::Holds(types.substitute(constraint, &images)),
-                span,
-                Reason::Use,
-            );
-        }
-        for (argument, parameter) in arguments.iter().zip(parameters) {
-            if let Some(&value) = label(argument).and_then(|name| new.get(name)) {
-                self.fit(span, types.substitute(parameter, &images), value);
-            }
-        }
-        self.fit(
-            span,
-            expected,
-            types.substitute(result, &images).from(origin),
-        );
+        self.open(owner, whole, update.base, update.record)
     }
 }

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   offside check                       Check the Haskell in this folder
-  offside index                       Learn the types of its dependencies from GHC
+  offside index --download            Learn the types of its dependencies
   offside types src/Main.hs           Print each top-level type
   offside explain unclosed-bracket    Explain an error code
   offside eval --lang calc -e '1+2'   Run a small language
@@ -30,6 +30,8 @@ Examples:
 
 const INDEX_EXAMPLES: &str = "\
 Examples:
+  offside index --download
+  offside index --repository vendor --ghc-version 9.6.6
   cabal build --only-dependencies all && offside index
   offside index --ghc ghc-9.6.6 Script.hs
   offside index --clean";
@@ -202,7 +204,7 @@ pub(super) struct Index {
     #[arg(value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
     /// Remove every index, to free the space
-    #[arg(long, conflicts_with_all = ["paths", "ghc"])]
+    #[arg(long, conflicts_with_all = ["paths", "ghc", "download", "repository", "ghc_version"])]
     pub(super) clean: bool,
     /// Print errors only
     #[arg(short, long)]
@@ -210,6 +212,21 @@ pub(super) struct Index {
     /// Use this GHC [default: the one that the build plan names, or else `ghc`]
     #[arg(long, value_name = "PATH", value_hint = ValueHint::ExecutablePath)]
     pub(super) ghc: Option<PathBuf>,
+    /// Get the source of the dependencies from Hackage and Stackage, unless all of them are built
+    #[arg(long)]
+    pub(super) download: bool,
+    /// Get their source from a folder of NAME-VERSION.tar.gz, or from a mirror of Hackage
+    #[arg(long, value_name = "DIR|URL", value_hint = ValueHint::DirPath)]
+    pub(super) repository: Option<String>,
+    /// The version of GHC whose libraries and rules an index from source uses [default: the project's]
+    #[arg(long, value_name = "VERSION")]
+    pub(super) ghc_version: Option<GhcVersion>,
+    /// Read the source even if every dependency is built
+    #[arg(long, conflicts_with_all = ["ghc", "clean"])]
+    pub(super) from_source: bool,
+    /// Write nothing, and compare the index from source with GHC's, which is in this other cache
+    #[arg(long, value_name = "DIR", hide = true, conflicts_with_all = ["clean", "download", "repository"])]
+    pub(super) compare: Option<PathBuf>,
     /// Write the data of the embedded libraries into this folder
     #[arg(long, value_name = "DIR", hide = true, conflicts_with_all = ["paths", "clean", "ghc"])]
     pub(super) embed: Option<PathBuf>,

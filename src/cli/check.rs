@@ -132,7 +132,7 @@ pub(super) fn once(
     if !arguments.quiet {
         let causes = run
             .causes
-            .lines(run.summary.files - run.summary.syntax_only)
+            .lines(run.summary.files - run.summary.syntax_only, workspace)
             .into_iter()
             .filter(|_| is_brief);
         for line in workspace
@@ -275,7 +275,7 @@ impl Run<'_> {
                     .aside(|| self.reporter.unreadable(&unreadable.to_string()));
             }
         };
-        self.unclaimed.add(path, standing, &rendered);
+        self.unclaimed.add(path.clone(), standing, &rendered);
         if rendered.is_silent() {
             self.reporter.print(rendered);
         } else {
@@ -289,7 +289,7 @@ impl Run<'_> {
             self.summary.partly_checked += usize::from(partly_checked);
             self.denied += usize::from(is_denied);
             if partly_checked && !syntax_only {
-                self.causes.add(cause.as_ref());
+                self.causes.add(&path, cause.as_ref());
             }
         }
     }

@@ -33,12 +33,26 @@ impl Progress {
 
     /// Counts one more file.
     pub(super) fn advance(&self) {
-        let Some(bar) = &self.bar else { return };
+        if let Some(bar) = self.revealed_if_slow() {
+            bar.inc(1);
+        }
+    }
+
+    /// For work whose total grows.
+    pub(super) fn show(&self, done: usize, total: usize) {
+        if let Some(bar) = self.revealed_if_slow() {
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        }
+    }
+
+    fn revealed_if_slow(&self) -> Option<&ProgressBar> {
+        let bar = self.bar.as_ref()?;
         if bar.elapsed() >= DELAY {
             self.reveal
                 .call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
-        bar.inc(1);
+        Some(bar)
     }
 
     /// Takes the bar off the screen while `print` runs.

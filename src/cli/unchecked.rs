@@ -2,8 +2,9 @@
 
 use crate::check::Gap;
 use crate::diagnostic::words::{count, quoted};
-use crate::project::Report;
-use std::collections::BTreeMap;
+use crate::project::{Remedy, Report, Workspace};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 
 /// How many causes are listed.
 const CAUSES: usize = 4;
@@ -20,17 +21,61 @@ pub(super) fn is_exempt(report: &Report) -> bool {
         })
 }
 
+/// How many libraries a hint names.
+const NAMED: usize = 6;
+
+/// The first few of some libraries, and how many more there are.
+pub(super) fn listed<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> String {
+    let more = names.len().saturating_sub(NAMED);
+    let first: Vec<&str> = names.take(NAMED).map(String::as_str).collect();
+    match more {
+        0 => first.join(", "),
+        _ => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
+fn advice((remedy, libraries): &(Remedy, BTreeSet<String>)) -> String {
+    let names = listed(libraries.iter());
+    match remedy {
+        Remedy::Index => "for the libraries, run `offside index --download`".to_owned(),
+        Remedy::Download => {
+            format!("the index lacks {names}; run `offside index --download`")
+        }
+        Remedy::Supply => {
+            format!("the index lacks {names}, whose source was not to be had; `offside index` says why")
+        }
+        Remedy::Build => format!(
+            "the index lacks {names}; run `offside index --download`, or build the dependencies and index again"
+        ),
+        Remedy::Claim => {
+            "a file that no component claims has only the libraries that come with GHC; list it in a package file".to_owned()
+        }
+        Remedy::Package => {
+            "for files in no package, run `offside index` where GHC has their libraries installed, or name those in a `.cabal` file and run `offside index --download`".to_owned()
+        }
+        Remedy::Install => {
+            "files in no package have only the libraries that GHC has installed; name others in a `.cabal` file, and run `offside index --download`".to_owned()
+        }
+    }
+}
+
 /// How many modules each cause is the first one for.
 #[derive(Default)]
 pub(super) struct Causes {
     modules: BTreeMap<String, usize>,
-    lacks_libraries: bool,
+    /// The modules that a better index might let be checked in full.
+    lacking_libraries: Vec<PathBuf>,
     has_splices: bool,
 }
 
 impl Causes {
-    pub(super) fn add(&mut self, gap: Option<&Gap>) {
-        self.lacks_libraries |= matches!(gap, Some(Gap::Import(_) | Gap::Version(_)));
+    pub(super) fn add(&mut self, path: &Path, gap: Option<&Gap>) {
+        if matches!(
+            gap,
+            Some(Gap::Import(_) | Gap::Library(_) | Gap::Version(_))
+        ) {
+            self.lacking_libraries.push(path.to_owned());
+        }
         self.has_splices |= matches!(gap, Some(Gap::Splice(_)));
         let cause = match gap {
             Some(Gap::Everything(reason)) => (*reason).to_owned(),
@@ -54,7 +99,7 @@ impl Causes {
     }
 
     /// The commonest causes and their remedies, if any of the `checked` modules has one.
-    pub(super) fn lines(&self, checked: usize) -> Vec<String> {
+    pub(super) fn lines(&self, checked: usize, workspace: &Workspace) -> Vec<String> {
         let mut causes: Vec<(&String, usize)> = self
             .modules
             .iter()
@@ -75,11 +120,13 @@ impl Causes {
                 .map(|(cause, modules)| format!("{modules:>6}  {cause}")),
         );
         lines.extend((others > 0).then(|| format!("{others:>6}  other causes")));
+        let for_libraries = workspace.remedies(&self.lacking_libraries);
+        lines.extend(
+            for_libraries
+                .iter()
+                .map(|it| format!("hint: {}", advice(it))),
+        );
         let remedies = [
-            (
-                self.lacks_libraries,
-                "for the libraries, run `cabal build --only-dependencies all` or `stack build --only-dependencies`, then `offside index`",
-            ),
             (
                 self.has_splices,
                 "for the names that splices declare, build the project, then run `offside index`",

@@ -3,7 +3,7 @@
 use super::declared::type_name;
 use super::documentation::haddock;
 use super::navigation::{self, Definition};
-use super::{OpenModule, in_prefix_form};
+use super::{OpenModule, in_prefix_form, library_source};
 use crate::pipeline::Occurrence;
 use crate::source::Span;
 
@@ -23,7 +23,7 @@ pub(crate) fn hover(open: OpenModule<'_>, offset: u32) -> Option<Hover> {
     let name = open.analysis.occurrence_at(offset)?;
     let is_top_level = name.symbol.as_ref().is_some_and(|it| it.binder.is_none());
     let definition = is_top_level
-        .then(|| navigation::in_project(open, name))
+        .then(|| navigation::in_project(open, name).or_else(|| in_library(open, name)))
         .flatten();
 
     let mut lines = Vec::new();
@@ -35,6 +35,10 @@ pub(crate) fn hover(open: OpenModule<'_>, offset: u32) -> Option<Hover> {
         code: lines.join("\n"),
         comment: definition.and_then(|it| haddock(it.text(), it.span)),
     })
+}
+
+fn in_library(open: OpenModule<'_>, name: &Occurrence) -> Option<Definition> {
+    library_source::indexed(open.workspace, open.path, name.symbol.as_ref()?)
 }
 
 fn signature(name: &Occurrence) -> Option<String> {

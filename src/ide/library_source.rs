@@ -1,7 +1,8 @@
-//! Where a name from a library is defined: in its source if cabal has downloaded that, or else in a listing.
+//! Where a name from a library is defined: in its source if the index or cabal has that, or else in a listing.
 
 use super::Source;
 use super::declared::declared;
+use super::navigation::Definition;
 use crate::check::Symbol;
 use crate::libraries::Cache;
 use crate::project::Workspace;
@@ -28,8 +29,8 @@ pub(super) fn definition(
         return None;
     }
     let folder = Cache::of_user()?.sources().join(release);
-    let (source, span) = version
-        .and_then(|version| in_archive(symbol, &version, &folder))
+    let (source, span) = in_index(workspace, from, symbol, &folder)
+        .or_else(|| in_archive(symbol, &version?, &folder))
         .or_else(|| in_listing(workspace, from, symbol, &folder))?;
     keep(&source.path, &source.text).ok()?;
     Some((source, span))
@@ -39,6 +40,35 @@ pub(super) fn definition(
 fn is_file_name(name: &str) -> bool {
     let is_allowed = |c: char| c.is_alphanumeric() || "._-'".contains(c);
     !name.is_empty() && !name.starts_with('.') && name.chars().all(is_allowed)
+}
+
+/// Where a library that was indexed from source declares a name. The file is the cache's own.
+pub(super) fn indexed(workspace: &Workspace, from: &Path, symbol: &Symbol) -> Option<Definition> {
+    let (path, span) = workspace.library_place(from, symbol)?;
+    let text = workspace.text(&path).ok()?;
+    text.get(span.range())?;
+    let is_literate = path.extension().is_some_and(|it| it == "lhs");
+    let options = Options::default()
+        .all_extensions(true)
+        .literate(is_literate);
+    Some(Definition {
+        parsed: parse_program_with(&text, &options),
+        source: Source { path, text },
+        span,
+    })
+}
+
+/// The editor gets a copy, since an edit to the cache's own file would spoil later indexes.
+fn in_index(
+    workspace: &Workspace,
+    from: &Path,
+    symbol: &Symbol,
+    folder: &Path,
+) -> Option<(Source, Span)> {
+    let Definition { source, span, .. } = indexed(workspace, from, symbol)?;
+    let extension = source.path.extension()?.to_str()?;
+    let path = folder.join(format!("{}.{extension}", symbol.module));
+    Some((Source { path, ..source }, span))
 }
 
 fn in_listing(

@@ -37,8 +37,8 @@ fn module_name_at(module: &Module, place: Span) -> Option<Name> {
 
 /// A name, where a module of the project defines it.
 pub(super) struct Definition {
-    source: Source,
-    parsed: Parsed,
+    pub(super) source: Source,
+    pub(super) parsed: Parsed,
     pub(super) span: Span,
 }
 

@@ -5,6 +5,7 @@ use super::format::catalog::Catalog;
 use super::format::seal;
 use super::format::unit::{self, Backing, Contents, UnitFile};
 use super::index::manifest::Manifest;
+use super::index::source::record::Record;
 use super::installed::{cabal::Plan, database::Unit, environment::Environment};
 use super::reading::Reading;
 use crate::interface::{EntityId, Interface};
@@ -15,7 +16,9 @@ pub fn read_index(file: &[u8]) -> usize {
     let content = file
         .get(8..file.len().saturating_sub(8))
         .unwrap_or_default();
-    let listed = Manifest::decode(content).map_or(0, |(_, catalog)| read_catalog(catalog));
+    let built = Manifest::decode(content).ok().map(|(_, catalog)| catalog);
+    let from_source = Record::decode(content).map(|(_, catalog)| catalog);
+    let listed = built.or(from_source).map_or(0, read_catalog);
     listed + read_catalog(file.to_vec()) + read_unit(seal(content))
 }
 

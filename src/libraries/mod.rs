@@ -1,6 +1,8 @@
 //! The interfaces of packages: those embedded in the binary, and those that `offside index` got from the user's GHC.
 //! `docs/library.md` describes both.
 
+#[cfg(feature = "cli")]
+pub(crate) mod agreement;
 #[cfg(feature = "project")]
 mod built;
 #[cfg(feature = "project")]
@@ -26,11 +28,14 @@ pub(crate) use embedded::embedded;
 pub(crate) use generate::write_embedded;
 #[cfg(feature = "project")]
 pub(crate) use index::{
-    Cache, ComponentOutline, Importer, Indexed, Indexes, Observer, PackageOutline, Request,
-    Subject, clean, index,
+    Cache, ComponentOutline, INTERRUPTED, Importer, Indexes, Library, Observer, Outcome,
+    PackageOutline, ReadModule, Recipe, Request, Shelf, Shortfall, Subject, Uses, clean, index,
+    shortfall,
 };
 #[cfg(feature = "project")]
 pub(crate) use installed::settings::{
     cabal_build_folders, cabal_downloads, cabal_repositories, stack_build_folders,
 };
+#[cfg(feature = "project")]
+pub(crate) use set::Provenance;
 pub(crate) use view::View;

@@ -4,17 +4,42 @@ use super::format::catalog::{Catalog, Offer};
 use super::format::module::LibraryModule;
 use super::format::unit::UnitFile;
 use super::reading::Reading;
-use crate::interface::{Interface, Libraries, ModuleId};
-use crate::source::GhcVersion;
+use crate::interface::{
+    Definition, Entity, EntityId, Interface, Libraries, ModuleId, Space, local_unit,
+};
+use crate::source::{GhcVersion, Span};
 use std::sync::Arc;
+
+/// What `local_unit` calls the main library of a package, or the sub-library of this name.
+pub(super) fn local_library(package: &str, library: Option<&str>) -> String {
+    match library {
+        Some(library) => local_unit(package, &format!("lib:{library}")),
+        None => local_unit(package, "lib"),
+    }
+}
 
 /// The embedded libraries, or those of one index.
 pub(crate) struct LibrarySet {
     pub(super) catalog: Catalog,
     /// One for each unit of the catalog. It is `None` for one that is out of date.
     pub(super) files: Vec<Option<Arc<UnitFile>>>,
+    /// For each unit, the positions of those that it depends on.
+    pub(super) depends: Vec<Vec<usize>>,
     pub(super) reading: Reading,
     pub(super) ghc_version: Option<GhcVersion>,
+    pub(super) provenance: Provenance,
+}
+
+/// Where the interfaces of a set came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Provenance {
+    Embedded,
+    Ghc,
+    /// The libraries were read from source, on top of the embedded ones.
+    Source {
+        /// Whether `--download` or `--repository` was given.
+        was_fetched: bool,
+    },
 }
 
 impl LibrarySet {
@@ -29,11 +54,71 @@ impl LibrarySet {
         self.files.iter().flatten().any(|file| file.is_damaged())
     }
 
-    /// Whether the set has `module` in a copy of `package` whose entities are not those of `unit`.
-    pub(crate) fn has_other_copy(&self, package: &str, unit: &str, module: &str) -> bool {
-        self.offers_of(module).any(|offer| {
-            self.package(&offer) == package && offer.module != ModuleId::new(unit, module)
-        })
+    /// The package of each unit.
+    pub(crate) fn packages(&self) -> impl Iterator<Item = &str> {
+        self.catalog.units.iter().map(|unit| unit.package.as_str())
+    }
+
+    pub(crate) fn provenance(&self) -> Provenance {
+        self.provenance
+    }
+
+    /// For each unit, the one of the `own` packages that it is another copy of, or that it was
+    /// built against another copy of. Such a copy has other types under the same names.
+    pub(super) fn other_copies(&self, own: &[&str]) -> Vec<Option<&str>> {
+        let units = &self.catalog.units;
+        let copy = |unit: usize| {
+            let package = units[unit].package.as_str();
+            (own.contains(&package) && !self.has_ids_of_source(unit)).then_some(package)
+        };
+        let mut copies: Vec<Option<&str>> = (0..units.len()).map(copy).collect();
+        // The embedded units are not in the order of their dependencies, so one pass is too few.
+        let mut has_spread = copies.iter().any(Option::is_some);
+        while std::mem::take(&mut has_spread) {
+            for (unit, depends) in self.depends.iter().enumerate() {
+                if copies[unit].is_none() {
+                    copies[unit] = depends.iter().find_map(|&other| copies[other]);
+                    has_spread |= copies[unit].is_some();
+                }
+            }
+        }
+        copies
+    }
+
+    /// Whether a unit's entities are those that its source would give as part of a project.
+    fn has_ids_of_source(&self, unit: usize) -> bool {
+        let listing = &self.catalog.units[unit];
+        let name = local_library(&listing.package, listing.library.as_deref());
+        let is_its_own = |offer: &Offer| self.catalog.home(offer.module) == Some(unit);
+        self.catalog
+            .offers()
+            .find(|(_, offer)| offer.unit == unit && is_its_own(offer))
+            .is_none_or(|(module, offer)| offer.module == ModuleId::new(&name, module))
+    }
+
+    /// The file of a module, from the folder of the cache, and where it declares a name. Only a
+    /// library that was read from source has them.
+    pub(crate) fn place(
+        &self,
+        package: &str,
+        module: &str,
+        space: Space,
+        name: &str,
+    ) -> Option<(&str, Span)> {
+        let offer = self
+            .offers_of(module)
+            .find(|it| self.package(it) == package)?;
+        let module = self.library_module(offer.module)?;
+        let places = module.places()?;
+        let is_meant = |id: EntityId| {
+            // The id of a field is not made from its name alone.
+            let is_field = |it: &Entity| matches!(it.definition, Definition::Field(_));
+            id == EntityId::new(offer.module, space, name)
+                || module
+                    .entity(id)
+                    .is_some_and(|it| is_field(it) && *it.name == *name)
+        };
+        Some((&places.file, places.find(is_meant)?))
     }
 
     pub(super) fn file_of(&self, module: ModuleId) -> Option<&UnitFile> {

@@ -25,8 +25,10 @@ pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
     LibrarySet {
         catalog,
         files: vec![Some(file.into())],
+        depends: vec![Vec::new()],
         reading,
         ghc_version: None,
+        provenance: super::set::Provenance::Ghc,
     }
 }
 

@@ -114,7 +114,10 @@ impl View {
                 );
             }
         }
-        if let Some(offer) = offers.iter().find(|offer| !offer.hidden) {
+        let is_given_up = |offer: &Offer| self.missing.iter().any(|it| it == set.package(offer));
+        if offers.iter().any(is_given_up) {
+            Supply::Absent
+        } else if let Some(offer) = offers.iter().find(|offer| !offer.hidden) {
             Supply::NotDependedOn(set.package(offer))
         } else if let Some(offer) = offers.iter().find(|offer| self.visible[offer.unit]) {
             Supply::Hidden(set.package(offer))
@@ -163,8 +166,23 @@ impl View {
         self.complete && !self.set.is_damaged()
     }
 
+    /// Gives up each dependency that is, or was built against, another copy of one of the `own`
+    /// packages. Gives the name of each, with that of the package.
+    pub(crate) fn prefer_own(&mut self, own: &[&str]) -> Vec<(String, String)> {
+        let mut given_up = Vec::new();
+        for (unit, copy) in self.set.other_copies(own).into_iter().enumerate() {
+            if let Some(copy) = copy.filter(|_| self.visible[unit]) {
+                let package = &self.set.catalog.units[unit].package;
+                self.visible[unit] = false;
+                self.complete = false;
+                self.missing.push(package.clone());
+                given_up.push((package.clone(), copy.to_owned()));
+            }
+        }
+        given_up
+    }
+
     /// The dependencies that are not known.
-    #[cfg(test)]
     pub(crate) fn missing(&self) -> &[String] {
         &self.missing
     }

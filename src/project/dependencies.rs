@@ -97,7 +97,18 @@ impl Workspace {
         (libraries, others)
     }
 
-    fn outline(&self, package: &Arc<Package>) -> PackageOutline {
+    /// The names of the packages of a project that have a library, from one of its packages.
+    pub(super) fn own_packages(&self, package: &Arc<Package>) -> Vec<String> {
+        let folders = package.project.iter().flat_map(|it| &it.members);
+        let members = folders.flat_map(|folder| self.packages_in(folder));
+        members
+            .chain([Arc::clone(package)])
+            .filter(|member| member.components.iter().any(|it| it.library.is_some()))
+            .map(|member| member.name.clone())
+            .collect()
+    }
+
+    pub(super) fn outline(&self, package: &Arc<Package>) -> PackageOutline {
         let installed = |names: &[String]| {
             let outside = package.outside_dependencies(names).into_iter();
             outside
@@ -129,6 +140,7 @@ impl Workspace {
         PackageOutline {
             file: package.path.clone(),
             name: package.name.clone(),
+            members: self.own_packages(package),
             components,
         }
     }

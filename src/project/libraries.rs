@@ -3,11 +3,13 @@
 use super::packages::{Home, Owner};
 use super::scope::ScopeKey;
 use super::{Workspace, lock};
-use crate::interface::local_unit;
-use crate::libraries::{Importer, View, embedded};
-use crate::source::GhcVersion;
+use crate::check::Symbol;
+use crate::diagnostic::words::quoted;
+use crate::interface::Space;
+use crate::libraries::{Cache, Importer, View, embedded};
+use crate::source::{GhcVersion, Span};
 use crate::syntax::options::Define;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// The version of GHC decides the versions of these, whatever the bounds are.
@@ -20,6 +22,27 @@ pub(super) struct Libraries {
     pub(super) ghc_version: Option<GhcVersion>,
     /// Cabal's macros for the version of each dependency that is known.
     pub(super) macros: Arc<Vec<Define>>,
+    /// For a library that came from an archive, the only folders that `#include` may read in.
+    pub(super) bounds: Option<Arc<[PathBuf]>>,
+}
+
+impl Libraries {
+    /// Those of a dependency that is being indexed, all of which are in `view`.
+    pub(super) fn of_dependency(
+        owner: &Owner,
+        view: View,
+        bounds: Option<Arc<[PathBuf]>>,
+    ) -> Libraries {
+        let mut macros = stated_versions(owner);
+        macros.extend(view.versions().flat_map(version_macros));
+        Libraries {
+            ghc_version: view.set().ghc_version(),
+            view: Arc::new(view),
+            sources: Vec::new(),
+            macros: Arc::new(macros),
+            bounds,
+        }
+    }
 }
 
 impl Workspace {
@@ -52,6 +75,7 @@ impl Workspace {
                 sources,
                 ghc_version,
                 macros: Arc::new(macros),
+                bounds: None,
             })
         }))
     }
@@ -111,28 +135,27 @@ impl Workspace {
                 folder,
             )
         };
-        let (first, is_own) = (view(&sources), |(_, source): &(String, Owner)| {
-            source.package.key == package.key
-        });
-        if sources
-            .iter()
-            .all(|source| is_own(source) || self.fits(&source.1, &first))
-        {
-            return (first, sources);
+        let mut chosen = view(&sources);
+        // A package that is checked against other libraries has types that cannot meet these.
+        let count = sources.len();
+        sources.retain(|(_, source)| self.indexes.agrees(source.package.folder(), &chosen));
+        if sources.len() < count {
+            chosen = view(&sources);
         }
-        sources.retain(is_own);
-        (view(&sources), sources)
-    }
-
-    /// Whether another package's source gives the same entities as `view` has. It does not if it is checked against
-    /// other libraries, or if an installed library was built against an installed copy of it.
-    fn fits(&self, library: &Owner, view: &View) -> bool {
-        let (package, component, set) = (&library.package, library.component(), view.set());
-        let unit = local_unit(&package.name, &component.name);
-        self.indexes.ghc_version(package.folder()) == set.ghc_version()
-            && !component.modules.iter().any(|module| {
-                component.exposes(module) && set.has_other_copy(&package.name, &unit, module)
-            })
+        let own = self.own_packages(package);
+        let own: Vec<&str> = own.iter().map(String::as_str).collect();
+        let given_up = chosen.prefer_own(&own).into_iter();
+        let notices = given_up
+            .filter(|(library, own)| library != own)
+            .map(|(library, own)| {
+                format!(
+                    "{} was built against another copy of {} than the project's, and was left out",
+                    quoted(&library),
+                    quoted(&own)
+                )
+            });
+        lock(&self.notices).extend(notices);
+        (chosen, sources)
     }
 
     /// The version that the command line or `offside.toml` gives.
@@ -157,6 +180,22 @@ impl Workspace {
     ) -> Option<crate::check::Listing> {
         let file = super::read::absolute(file);
         crate::check::describe_module(&*self.libraries(&file, &self.home(&file)).view, module)
+    }
+
+    /// The file in the cache that declares a name of a library which was read from source, and the
+    /// place of the name in it. `file` is a module that can see the name.
+    pub(crate) fn library_place(&self, file: &Path, symbol: &Symbol) -> Option<(PathBuf, Span)> {
+        let libraries = self.libraries(file, self.unit(self.module_at(file)).home());
+        let space = if symbol.is_type {
+            Space::Type
+        } else {
+            Space::Value
+        };
+        let set = libraries.view.set();
+        let (relative, span) = set.place(&symbol.package, &symbol.module, space, &symbol.name)?;
+        let cache = [Cache::of_user()?.folder().canonicalize().ok()?];
+        let path = cache[0].join(relative);
+        super::read::is_within(&path, &cache).then_some((path, span))
     }
 
     /// What the user should know of the indexes that were passed over.

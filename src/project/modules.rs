@@ -190,6 +190,12 @@ impl Workspace {
         })
     }
 
+    /// Settles which component owns a file, so that no package file is looked for.
+    pub(super) fn assign(&self, path: &Path, owner: &Owner) {
+        let id = self.module_in(path, owner.clone().into());
+        lock(&self.units).owned.insert(path.into(), id);
+    }
+
     pub(super) fn module_in(&self, path: &Path, claimed: Home) -> ModuleId {
         let key = (path.into(), claimed.owner.as_ref().map(Owner::key));
         let Units { all, ids, .. } = &mut *lock(&self.units);
@@ -320,6 +326,7 @@ impl Workspace {
         options.include_loader(Includes {
             file: path.clone(),
             folders,
+            bounds: libraries.bounds.clone(),
             tried: Arc::clone(&unit.includes),
         })
     }

@@ -67,10 +67,17 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
     normal(&resolved.unwrap_or(path))
 }
 
+/// Whether a path leads, links and all, to something in one of these folders, which have no link.
+pub(super) fn is_within(path: &Path, folders: &[PathBuf]) -> bool {
+    fs::canonicalize(path).is_ok_and(|real| folders.iter().any(|it| real.starts_with(it)))
+}
+
 /// Looks for an include beside the file that names it, and then in each of these folders.
 pub(super) struct Includes {
     pub(super) file: PathBuf,
     pub(super) folders: Vec<PathBuf>,
+    /// If there are any, a file outside them counts as not there.
+    pub(super) bounds: Option<Arc<[PathBuf]>>,
     /// Gets each path that is tried, since a change there may change the module.
     pub(super) tried: Arc<Mutex<Vec<PathBuf>>>,
 }
@@ -90,7 +97,10 @@ impl IncludeLoader for Includes {
             .map(|dir| dir.join(name))
             .inspect(note);
         let path = paths
-            .find(|path| path.exists())
+            .find(|path| match &self.bounds {
+                Some(bounds) => is_within(path, bounds),
+                None => path.exists(),
+            })
             .ok_or(ErrorKind::NotFound)?;
         text(&path).map(|text| (absolute(&path), text))
     }

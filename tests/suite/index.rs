@@ -154,7 +154,8 @@ fn clean_removes_only_its_own_files() {
 fn each_failure_names_its_cause() {
     let machine = with_package("base");
     let with = |arguments: &[&str]| run(machine.with_real_ghc(arguments).env("PATH", ""), b"");
-    assert_says(&with(&[]), 2, "cannot find GHC in PATH");
+    machine.write("loose/Main.hs", "");
+    assert_says(&with(&["../loose"]), 2, "cannot find GHC in PATH");
     assert_says(&with(&["--ghc", "./none"]), 2, "cannot run");
     assert_says(
         &with(&["--ghc", "/bin/sh"]),
@@ -181,7 +182,7 @@ fn each_failure_names_its_cause() {
         2,
         "is GHC 9.6.99, but the project was built with GHC 9.4.8",
     );
-    assert_says(&with(&[]), 2, "cannot find GHC 9.4.8");
+
     plan("ghc-/../../project/run-me");
     assert_says(&with(&[]), 2, "its `compiler-id` is not a version of GHC");
     machine.write(
@@ -190,6 +191,8 @@ fn each_failure_names_its_cause() {
     );
     assert_says(&machine.index(), 2, "cannot read the build plan");
     assert!(machine.cached("index").is_empty());
+    plan("ghc-9.4.8");
+    assert_says(&with(&[]), 0, "no GHC that fits the project was found");
 }
 
 #[test]

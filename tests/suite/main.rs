@@ -6,6 +6,7 @@ mod cli;
 mod explain;
 mod extensions;
 mod fixity;
+mod from_source;
 mod index;
 #[cfg(feature = "lsp")]
 mod lsp;

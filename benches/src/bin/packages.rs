@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const USAGE: &str = "usage: packages [--only LIST] OFFSIDE FOLDER...
+const USAGE: &str = "usage: packages [--only LIST] [--repository DIR] OFFSIDE FOLDER...
 
 Each FOLDER holds a package whose dependencies are installed. `ghc`, `ghc-pkg` and `cabal` must be on the PATH.
-LIST has the absolute path of a module on each line. Any other module is only read if one of those imports it.";
+LIST has the absolute path of a module on each line. Any other module is only read if one of those imports it.
+DIR has archives of the dependencies. With it, what is timed is an index from their source, and a check with that.";
 
 /// Set while this program stands in for GHC. It names the file for the arguments.
 const RECORD: &str = "OFFSIDE_BENCH_RECORD";
@@ -34,7 +35,11 @@ fn main() -> Result<()> {
         [flag, list, rest @ ..] if flag == "--only" => (Some(fs::read_to_string(list)?), rest),
         all => (None, all),
     };
-    let is_wanted = |file: &Path| {
+    let (repository, arguments) = match arguments {
+        [flag, folder, rest @ ..] if flag == "--repository" => (Some(fs::canonicalize(folder)?), rest),
+        all => (None, all),
+    };
+let is_wanted = |file: &Path| {
         only.as_ref()
             .is_none_or(|list| list.lines().any(|line| file == Path::new(line)))
     };
@@ -43,6 +48,12 @@ fn main() -> Result<()> {
         std::process::exit(2);
     };
     let offside = fs::canonicalize(offside)?;
+    if let Some(repository) = repository {
+        for folder in folders {
+            from_source(&offside, &fs::canonicalize(folder)?, &repository, &is_wanted)?;
+        }
+        return Ok(());
+    }
     println!(
         "| Package | Modules | GHC, s | offside, ms | Faster by | GHC, MB | offside, MB | Two threads |"
     );
@@ -186,7 +197,8 @@ fn source(roots: &[PathBuf], argument: &str) -> Option<PathBuf> {
         .find(|path| path.is_file())
 }
 
-fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<Row> {
+/// GHC's check of the library of a package, and the files that it was given.
+fn ghc_check(folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<(Cost, Vec<PathBuf>)> {
     let scratch = tempfile::tempdir()?;
     let mut arguments = cabal_arguments(folder, scratch.path())?;
     let roots = source_folders(folder, &arguments);
@@ -195,7 +207,7 @@ fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> 
         .iter()
         .filter_map(|argument| source(&roots, argument))
         .collect();
-    Cost::of(Command::new(offside).arg("index").current_dir(folder), 0)?;
+    
     let mut ghc = Command::new("ghc");
     let ghc = Cost::of(
         ghc.arg("--make")
@@ -204,7 +216,52 @@ fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> 
             .current_dir(folder),
         0,
     )?;
-    let check = |threads: &str| {
+    Ok((ghc, files))
+}
+
+/// Times a cold index from source beside GHC, and a check with it beside one with GHC's index.
+fn from_source(
+    offside: &Path,
+    folder: &Path,
+    repository: &Path,
+    is_wanted: &dyn Fn(&Path) -> bool,
+) -> Result<()> {
+    let (ghc, files) = ghc_check(folder, is_wanted)?;
+    let version = Command::new("ghc").arg("--numeric-version").output()?.stdout;
+    let version = String::from_utf8(version)?;
+    let built = tempfile::tempdir()?;
+    let read = tempfile::tempdir()?;
+    let command = |cache: &Path, name: &str| {
+        let mut command = Command::new(offside);
+        command.arg(name).env("OFFSIDE_CACHE", cache).current_dir(folder);
+        command
+    };
+    Cost::of(&mut command(built.path(), "index"), 0)?;
+    let mut index = command(read.path(), "index");
+    index.args(["--from-source", "--ghc-version", version.trim(), "--repository"]);
+    let index = Cost::of(index.arg(repository), 0)?;
+    let checks = [built.path(), read.path()].map(|cache| {
+        let mut check = command(cache, "check");
+        check.arg("-j1").args(&files).env("OFFSIDE_NO_CACHE", "1");
+        check
+    });
+    let [with_built, with_read] = Cost::race(checks, 0, ROUNDS)?;
+    let row = |what: &str, cost: Cost, peer: Cost| {
+        let share = cost.seconds / peer.seconds;
+        println!("| {what} | {:.2} | {:.0} | {share:.2} |", cost.seconds, cost.megabytes);
+    };
+    println!("| {} | Seconds | MB | Share of the row above |", folder.display());
+    row("`ghc -fno-code`", ghc, ghc);
+    row("`offside index` from source, cold", index, ghc);
+    row("`offside check` with GHC's index", with_built, with_built);
+    row("`offside check` with the index from source", with_read, with_built);
+    Ok(())
+}
+
+fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<Row> {
+    let (ghc, files) = ghc_check(folder, is_wanted)?;
+    Cost::of(Command::new(offside).arg("index").current_dir(folder), 0)?;
+let check = |threads: &str| {
         let mut command = Command::new(offside);
         command
             .args(["check", threads])

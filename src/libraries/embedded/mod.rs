@@ -3,7 +3,7 @@
 use super::format::catalog::Catalog;
 use super::format::unit::{Backing, UnitFile};
 use super::reading::Reading;
-use super::set::LibrarySet;
+use super::set::{LibrarySet, Provenance};
 use crate::source::GhcVersion;
 use std::sync::{Arc, OnceLock};
 
@@ -20,6 +20,50 @@ pub(super) static PACKAGES: [(&str, &[u8]); 22] = packages![
     "ghc-boot-th" "ghc-prim" "mtl" "parsec" "pretty" "process" "stm" "template-haskell" "text" "time" "transformers"
     "unix"
 ];
+
+/// What each of them depends on in GHC 9.6, less `base` and what lies below that.
+const DEPENDS: [(&str, &[&str]); 16] = [
+    ("binary", &["array", "bytestring", "containers"]),
+    ("bytestring", &["deepseq", "template-haskell"]),
+    ("containers", &["array", "deepseq", "template-haskell"]),
+    ("deepseq", &["array"]),
+    ("directory", &["filepath", "time", "unix"]),
+    (
+        "exceptions",
+        &["mtl", "stm", "template-haskell", "transformers"],
+    ),
+    (
+        "filepath",
+        &["bytestring", "deepseq", "exceptions", "template-haskell"],
+    ),
+    ("mtl", &["transformers"]),
+    ("parsec", &["bytestring", "mtl", "text"]),
+    ("pretty", &["deepseq"]),
+    ("process", &["deepseq", "directory", "filepath", "unix"]),
+    ("stm", &["array"]),
+    ("template-haskell", &["ghc-boot-th", "pretty"]),
+    (
+        "text",
+        &[
+            "array",
+            "binary",
+            "bytestring",
+            "deepseq",
+            "template-haskell",
+        ],
+    ),
+    ("time", &["deepseq"]),
+    ("unix", &["bytestring", "filepath", "time"]),
+];
+
+/// The positions of the packages that one depends on.
+fn depends(package: &str) -> Vec<usize> {
+    let rows = DEPENDS.iter().filter(|(name, _)| *name == package);
+    let names = rows.flat_map(|(_, names)| *names);
+    names
+        .filter_map(|name| PACKAGES.iter().position(|(other, _)| other == name))
+        .collect()
+}
 
 static CATALOG: &[u8] = include_bytes!("data/catalog");
 
@@ -51,9 +95,15 @@ pub(super) fn shared(version: Option<GhcVersion>) -> &'static Arc<LibrarySet> {
             });
         Arc::new(LibrarySet {
             files: files.collect(),
+            depends: catalog
+                .units
+                .iter()
+                .map(|it| depends(&it.package))
+                .collect(),
             catalog,
             reading,
             ghc_version: None,
+            provenance: Provenance::Embedded,
         })
     })
 }

@@ -60,6 +60,18 @@ pub(in crate::libraries) struct Draft {
 }
 
 impl Draft {
+    /// A draft that starts with all that a catalog has.
+    pub(in crate::libraries) fn of(catalog: &Catalog) -> Draft {
+        let modules = catalog.modules();
+        let homes = modules.filter_map(|module| Some((module, catalog.home(module)?)));
+        let offers = catalog.offers();
+        Draft {
+            units: catalog.units.clone(),
+            homes: homes.collect(),
+            offers: offers.map(|(name, it)| (name.to_owned(), it)).collect(),
+        }
+    }
+
     /// Adds a unit with the modules of its file, and gives its position.
     pub(in crate::libraries) fn add(
         &mut self,
@@ -156,7 +168,6 @@ impl Catalog {
             .filter(|&unit| unit < self.units.len())
     }
 
-    #[cfg(test)]
     pub(in crate::libraries) fn modules(&self) -> impl Iterator<Item = ModuleId> {
         self.homes.keys(&self.bytes).map(ModuleId)
     }

@@ -6,6 +6,7 @@ use crate::interface::{
     Entity, EntityId, Entry, Equation, Instance, Interface, ModuleId, Names, Space, Unseen,
 };
 use crate::libraries::reading::{Reading, Readings, Versioned};
+use crate::source::Span;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -29,6 +30,36 @@ pub(in crate::libraries) struct Module {
     pub(in crate::libraries) complete_sets: Vec<Vec<EntityId>>,
     /// `None` if it is from GHC.
     pub(in crate::libraries) from_source: Option<FromSource>,
+    /// Only a module from source can have them.
+    pub(in crate::libraries) places: Option<Places>,
+}
+
+/// Where the entities of a module are declared.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(in crate::libraries) struct Places {
+    /// From the folder of the cache, with `/` between the parts.
+    pub(in crate::libraries) file: String,
+    /// The start and the end of each name.
+    names: Vec<(EntityId, (u32, u32))>,
+}
+
+record!(Places { file, names });
+
+impl Places {
+    pub(in crate::libraries) fn of(file: &str, entities: &[&Entity]) -> Places {
+        let names = entities.iter();
+        Places {
+            file: file.to_owned(),
+            names: names
+                .map(|it| (it.id, (it.span.start, it.span.end)))
+                .collect(),
+        }
+    }
+
+    pub(in crate::libraries) fn find(&self, is_meant: impl Fn(EntityId) -> bool) -> Option<Span> {
+        let (_, (start, end)) = self.names.iter().find(|(id, _)| is_meant(*id))?;
+        (start < end).then(|| Span::new(*start, *end))
+    }
 }
 
 /// What only a module that was read from its source has.
@@ -94,6 +125,7 @@ impl Module {
             orphans: Vec::new(),
             complete_sets: Vec::new(),
             from_source: None,
+            places: None,
         }
     }
 
@@ -109,6 +141,7 @@ impl Module {
         // What comes first gets the shortest references, and types have the most.
         let out = &mut Encoder::default();
         let from_source = self.from_source.as_ref().map(|it| out.put(it).take());
+        let places = self.places.as_ref().map(|it| out.put(it).take());
         let parts = [
             table(&self.entities, out),
             table(&self.instances, out),
@@ -122,6 +155,7 @@ impl Module {
         parts
             .iter()
             .chain(&from_source)
+            .chain(&places)
             .fold(out.put(&self.name).put(&self.open), |out, part| {
                 out.slice(part)
             })
@@ -185,6 +219,7 @@ pub(in crate::libraries) struct LibraryModule {
     orphans: Part<Vec<ModuleId>>,
     complete_sets: Part<Vec<Vec<EntityId>>>,
     from_source: Option<Part<FromSource>>,
+    places: Option<Part<Places>>,
 }
 
 impl LibraryModule {
@@ -207,6 +242,7 @@ impl LibraryModule {
             complete_sets: Part::at(input.place()?),
             ids: input.place()?,
             from_source: input.place().map(Part::at),
+            places: input.place().map(Part::at),
             id,
             package,
             reading,
@@ -261,8 +297,11 @@ impl LibraryModule {
         names
     }
 
+    pub(in crate::libraries) fn places(&self) -> Option<&Places> {
+        Some(self.part(self.places.as_ref()?, |places| places))
+    }
+
     /// The keys of its entities, of the classes that it has instances of, and of the families that it has equations of.
-    #[cfg(any(test, fuzzing))]
     pub(in crate::libraries) fn keys(&self) -> [Vec<u64>; 3] {
         [
             &self.entities.table,

@@ -58,7 +58,6 @@ impl Cache {
         })
     }
 
-    #[cfg(test)]
     pub(crate) fn at(folder: PathBuf) -> Cache {
         Cache { folder }
     }

@@ -14,6 +14,8 @@ use std::sync::Arc;
 pub(crate) struct PackageOutline {
     pub(crate) file: PathBuf,
     pub(crate) name: String,
+    /// The packages of its project, with itself.
+    pub(crate) members: Vec<String>,
     pub(crate) components: Vec<ComponentOutline>,
 }
 
@@ -55,10 +57,15 @@ pub(super) struct Chooser<'a> {
 
 impl Chooser<'_> {
     /// The unit that a component of `package` means by `dependency`.
-    pub(super) fn dependency(&self, package: &str, component: &str, dependency: &str) -> Choice {
+    pub(super) fn dependency(
+        &self,
+        package: &PackageOutline,
+        component: &str,
+        dependency: &str,
+    ) -> Choice {
         let unit = match self.build {
             Build::Cabal(plan) => {
-                return self.planned(plan, plan.own(package, component), dependency);
+                return self.planned(plan, plan.own(&package.name, component), dependency);
             }
             // Each database has one version, and the project's hides the snapshot's, which hides GHC's.
             Build::Stack(_) => self
@@ -79,9 +86,10 @@ impl Chooser<'_> {
                     .or_else(|| self.databases.latest(dependency))
             }
         };
-        // An installed copy of the package has other types than its source, under the same names.
+        // An installed copy of one of the project's packages has other types than its source, under the same names.
         self.unless_conflicting(unit.ok_or(Lack::NotInstalled)?, |unit| {
-            unit.package == package && !is_in_place(&unit.conf)
+            let is_own = unit.package == package.name || package.members.contains(&unit.package);
+            is_own && !is_in_place(&unit.conf)
         })
     }
 

@@ -16,6 +16,7 @@ use crate::libraries::installed::ghc::{Ghc, Private};
 use crate::libraries::installed::stamp::Stamp;
 use crate::source::GhcVersion;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
@@ -45,7 +46,7 @@ pub(crate) struct Indexed {
     pub(crate) warnings: Vec<String>,
 }
 
-fn lock(cache: &Cache, observer: &dyn Observer) -> Result<Lock, String> {
+pub(super) fn lock(cache: &Cache, observer: &dyn Observer) -> Result<Lock, String> {
     let mut has_said = false;
     cache.lock(|| {
         if !std::mem::replace(&mut has_said, true) {
@@ -80,14 +81,7 @@ pub(crate) fn index(
     let trusted = !subjects
         .iter()
         .any(|subject| is_within_project(request.cache, subject.folder()));
-    let mut run = Run {
-        request,
-        private: &private,
-        store: Store::new(request.cache, &private, request.observer, trusted),
-        compilers: FxHashMap::default(),
-        databases: FxHashMap::default(),
-        replaced: FxHashSet::default(),
-    };
+    let mut run = Run::new(request, &private, trusted);
     for subject in subjects {
         let outcome = run.subject(&subject.real());
         if request.observer.is_interrupted() {
@@ -104,6 +98,41 @@ pub(crate) fn index(
         _ = std::fs::remove_file(request.cache.path(Kind::Unit, key));
     }
     Ok(())
+}
+
+/// What an index of built libraries would lack.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Shortfall {
+    /// No GHC that fits was found, for this reason.
+    Compiler(String),
+    /// These dependencies, which may be none, with this GHC.
+    Libraries(GhcVersion, BTreeSet<String>),
+}
+
+/// Looks at what is built for some packages. It reads no interface, and writes nothing.
+pub(crate) fn shortfall(request: &Request<'_>, subjects: &[Subject]) -> Result<Shortfall, String> {
+    let private = Private::new()?;
+    let mut run = Run::new(request, &private, false);
+    let mut version = GhcVersion::default();
+    let mut lacking = BTreeSet::new();
+    for subject in subjects.iter().map(Subject::real) {
+        let build = build_of(&subject)?;
+        let ghc = match run.compiler(&build) {
+            Ok(ghc) => ghc,
+            Err(reason) => return Ok(Shortfall::Compiler(reason)),
+        };
+        let (_, survey) = run.survey(&subject, &build, &ghc, &Manifest::default())?;
+        lacking.extend(survey.lacking().cloned());
+        version = ghc.version;
+    }
+    Ok(Shortfall::Libraries(version, lacking))
+}
+
+fn build_of(subject: &Subject) -> Result<Build, String> {
+    match subject {
+        Subject::Package(folder) => Build::of(folder),
+        Subject::Loose(_) => Ok(Build::Unplanned),
+    }
 }
 
 /// Whether the project could have come with the cache's files, and so with a program to pass for the dumper.
@@ -131,48 +160,67 @@ struct Run<'a> {
     replaced: FxHashSet<String>,
 }
 
-impl Run<'_> {
-    fn subject(&mut self, subject: &Subject) -> Result<Indexed, String> {
-        let (folder, is_loose) = (subject.folder(), matches!(subject, Subject::Loose(_)));
-        let build = if is_loose {
-            Build::Unplanned
-        } else {
-            Build::of(folder)?
-        };
+impl<'a> Run<'a> {
+    fn new(request: &'a Request<'a>, private: &'a Private, trusted: bool) -> Run<'a> {
+        Run {
+            request,
+            private,
+            store: Store::new(request.cache, private, request.observer, trusted),
+            compilers: FxHashMap::default(),
+            databases: FxHashMap::default(),
+            replaced: FxHashSet::default(),
+        }
+    }
+
+    fn compiler(&mut self, build: &Build) -> Result<Ghc, String> {
         let find = || Ghc::find(self.request.ghc, build.compiler(), self.private);
-        let ghc = self
-            .compilers
+        self.compilers
             .entry(build.compiler().map(str::to_owned))
             .or_insert_with(find)
-            .clone()?;
-        let environment = environment(&build, folder, &ghc)?;
+            .clone()
+    }
+
+    fn survey(
+        &mut self,
+        subject: &Subject,
+        build: &Build,
+        ghc: &Ghc,
+        earlier: &Manifest,
+    ) -> Result<(Environment, Survey), String> {
+        let environment = environment(build, subject.folder(), ghc)?;
         let open = || Rc::new(Databases::new(&ghc.global_database, &environment.databases));
         let databases = Rc::clone(
             self.databases
                 .entry(environment.databases.clone())
                 .or_insert_with(open),
         );
-        let path = subject.manifest_path(self.request.cache);
-        let (earlier, fault) = Manifest::read(&path)
-            .map_or_else(|it| (Manifest::default(), Some(it)), |it| (it.0, None));
-
         let outlines = |folder: &Path| (self.request.outlines)(folder, ghc.version);
         let chooser = Chooser {
-            build: &build,
+            build,
             databases: &databases,
             environment: &environment,
         };
         let surveyor = Surveyor {
-            ghc: &ghc,
+            ghc,
             chooser,
             outlines: &outlines,
-            earlier: &earlier,
+            earlier,
         };
-        let survey = if is_loose {
-            surveyor.loose()
-        } else {
-            surveyor.packages(folder, &outlines(folder))
+        let survey = match subject {
+            Subject::Package(folder) => surveyor.packages(folder, &outlines(folder)),
+            Subject::Loose(_) => surveyor.loose(),
         };
+        Ok((environment, survey))
+    }
+
+    fn subject(&mut self, subject: &Subject) -> Result<Indexed, String> {
+        let is_loose = matches!(subject, Subject::Loose(_));
+        let build = build_of(subject)?;
+        let ghc = self.compiler(&build)?;
+        let path = subject.manifest_path(self.request.cache);
+        let (earlier, fault) = Manifest::read(&path)
+            .map_or_else(|it| (Manifest::default(), Some(it)), |it| (it.0, None));
+        let (environment, survey) = self.survey(subject, &build, &ghc, &earlier)?;
         let written = self.store.written;
         self.store
             .stock(&ghc, &survey.surroundings, survey.jobs())?;

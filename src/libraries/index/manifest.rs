@@ -1,6 +1,7 @@
 //! The index of one folder: which units it uses, and how to tell that they are out of date.
 
 use super::cache::{self, Cache, Kind};
+use super::source::record::Record;
 use crate::libraries::built::BuiltModule;
 use crate::libraries::format::unit::Block;
 use crate::libraries::format::{Codec, Decoder, Encoder, record, seal, unseal};
@@ -114,6 +115,8 @@ pub(in crate::libraries) enum Fault {
     Unreadable(String),
     Damaged,
     OtherRelease,
+    /// It is sound, but of an index from source.
+    FromSource,
 }
 
 impl Manifest {
@@ -129,6 +132,11 @@ impl Manifest {
 
     /// The manifest, and the bytes of its catalog.
     pub(super) fn read(path: &Path) -> Result<(Manifest, Vec<u8>), Fault> {
+        Manifest::decode(&Manifest::content(path)?)
+    }
+
+    /// The content of a manifest of either kind, if its file is whole.
+    pub(super) fn content(path: &Path) -> Result<Vec<u8>, Fault> {
         let file = files::read(path).map_err(|error| match error.kind() {
             ErrorKind::NotFound | ErrorKind::NotADirectory => Fault::Absent,
             _ => Fault::Unreadable(error.to_string()),
@@ -139,12 +147,14 @@ impl Manifest {
         } else {
             Fault::Damaged
         })?;
-        Manifest::decode(content)
+        Ok(content.to_vec())
     }
 
     pub(in crate::libraries) fn decode(content: &[u8]) -> Result<(Manifest, Vec<u8>), Fault> {
         let input = &mut Decoder::new(content);
-        if input.slice() != Some(RELEASE.as_bytes()) {
+        if Record::is_in(content) {
+            return Err(Fault::FromSource);
+        } else if input.slice() != Some(RELEASE.as_bytes()) {
             return Err(Fault::OtherRelease);
         }
         let manifest = input

@@ -2,6 +2,7 @@
 //!
 //! To make one, [`choose`] finds the unit for each dependency, [`survey`] their closure and the key of each file,
 //! [`store`] makes the files that are not yet there, and [`assemble`] lists them in a [`manifest`]. [`open`] reads it.
+//! With no GHC, [`source`] makes one from the libraries' source.
 
 mod advice;
 mod assemble;
@@ -10,15 +11,17 @@ mod choose;
 mod make;
 pub(super) mod manifest;
 mod open;
+pub(super) mod source;
 mod store;
 mod survey;
 
 pub(crate) use cache::Cache;
 pub(crate) use choose::{ComponentOutline, PackageOutline};
-pub(crate) use make::{Indexed, Request, clean, index};
+pub(crate) use make::{Request, Shortfall, clean, index, shortfall};
 pub(crate) use manifest::Subject;
 pub(crate) use open::{Importer, Indexes};
-pub(crate) use store::Observer;
+pub(crate) use source::{Library, Outcome, ReadModule, Recipe, Shelf, Uses};
+pub(crate) use store::{INTERRUPTED, Observer};
 
 #[cfg(all(test, unix))]
 mod tests;

@@ -2,16 +2,17 @@
 
 use super::cache::{Cache, Kind};
 use super::manifest::{Fault, IndexedComponent, Kept, Manifest, Subject};
+use super::source::record::{self, Record};
 use crate::diagnostic::words::quoted;
 use crate::interface::local_unit;
 use crate::libraries::built::Built;
-use crate::libraries::embedded::embedded;
+use crate::libraries::embedded::{PACKAGES, embedded};
 use crate::libraries::format::catalog::Catalog;
-use crate::libraries::format::unit::{Backing, UnitFile};
+use crate::libraries::format::unit::{Backing, Block, UnitFile};
 use crate::libraries::installed::cabal::Plan;
 use crate::libraries::installed::{build, files};
 use crate::libraries::reading::Reading;
-use crate::libraries::set::LibrarySet;
+use crate::libraries::set::{LibrarySet, Provenance};
 use crate::libraries::view::View;
 use crate::source::GhcVersion;
 use rustc_hash::FxHashMap;
@@ -68,7 +69,7 @@ impl Default for Indexes {
 }
 
 impl Indexes {
-    pub(super) fn new(cache: Option<Cache>) -> Indexes {
+    pub(crate) fn new(cache: Option<Cache>) -> Indexes {
         Indexes {
             cache,
             opened: Mutex::default(),
@@ -81,6 +82,23 @@ impl Indexes {
             .ok()??
             .set
             .ghc_version()
+    }
+
+    /// All the libraries in the index of a subject. The error is why that cannot be used.
+    pub(crate) fn set(&self, subject: &Subject) -> Result<Option<Arc<LibrarySet>>, String> {
+        Ok(self.index(subject.real())?.map(|it| Arc::clone(&it.set)))
+    }
+
+    /// Whether the package in `folder` is checked against libraries of the same kind and release
+    /// as those of `view`, so that its types and theirs can meet.
+    pub(crate) fn agrees(&self, folder: &Path, view: &View) -> bool {
+        let index = self.index(Subject::Package(files::real(folder)));
+        let kind = |set: &LibrarySet| (set.ghc_version, set.provenance == Provenance::Ghc);
+        index
+            .ok()
+            .flatten()
+            .map_or((None, false), |it| kind(&it.set))
+            == kind(view.set())
     }
 
     /// The view of the index for a place or, if it has no usable one, of the libraries embedded for `stated`. With it
@@ -169,24 +187,75 @@ impl Indexes {
     }
 
     fn read(&self, subject: &Subject) -> Outcome {
-        let Some(path) = self
-            .cache
-            .as_ref()
-            .map(|cache| subject.manifest_path(cache))
-        else {
+        let Some(cache) = &self.cache else {
             return Ok(None);
         };
-        let (manifest, catalog) = match Manifest::read(&path) {
-            Ok(read) => read,
-            Err(Fault::Absent) => return Ok(None),
-            Err(Fault::Damaged) => return Err(DAMAGED.to_owned()),
-            Err(Fault::OtherRelease) => {
-                return Err(out_of_date("another release of offside made it"));
+        let mut path = subject.manifest_path(cache);
+        let mut content = Manifest::content(&path);
+        // An index from source serves the same package in any folder.
+        if let (Err(Fault::Absent), Subject::Package(folder)) = (&content, subject)
+            && let Some(other) = record::path_by_content(cache, folder)
+        {
+            content = Manifest::content(&other);
+            path = other;
+        }
+        let built = match content {
+            Ok(content) if Record::is_in(&content) => {
+                return self.read_from_source(&content, subject.folder());
             }
-            Err(Fault::Unreadable(error)) => {
-                return Err(format!("cannot read the index {}: {error}", path.display()));
-            }
+            content => content.and_then(|content| Manifest::decode(&content)),
         };
+        match built {
+            Ok((manifest, catalog)) => self.read_built(manifest, catalog, subject),
+            Err(Fault::Absent) => Ok(None),
+            Err(Fault::Damaged | Fault::FromSource) => Err(DAMAGED.to_owned()),
+            Err(Fault::OtherRelease) => Err(out_of_date("another release of offside made it")),
+            Err(Fault::Unreadable(error)) => {
+                Err(format!("cannot read the index {}: {error}", path.display()))
+            }
+        }
+    }
+
+    fn read_from_source(&self, content: &[u8], folder: &Path) -> Outcome {
+        let (record, catalog) = Record::decode(content).ok_or(DAMAGED)?;
+        if let Some(changed) = record.settings.iter().find(|it| !it.is_current(folder)) {
+            let name = files::name(&changed.path);
+            return Err(out_of_date(&format!("{name} has changed")));
+        }
+        let catalog = Catalog::open(catalog.into())
+            .filter(|it| it.units.len() == PACKAGES.len() + record.units.len())
+            .ok_or(DAMAGED)?;
+        let mut read: Vec<(Option<Arc<UnitFile>>, Vec<usize>)> = Vec::new();
+        for (unit, listing) in record
+            .units
+            .into_iter()
+            .zip(&catalog.units[PACKAGES.len()..])
+        {
+            let is_there = |position: &usize| {
+                let among_read = position.checked_sub(PACKAGES.len());
+                among_read.is_none_or(|it| read[it].0.is_some())
+            };
+            let is_current = unit.depends.iter().all(is_there)
+                && unit.watched.iter().all(|it| it.is_current(folder));
+            let is_whole = |path: &Path| path.metadata().is_ok_and(|it| it.len() == unit.length);
+            let file = self
+                .unit_file(&unit.key, &listing.package, listing.directory, is_whole)
+                .ok_or(DAMAGED)?;
+            read.push((is_current.then_some(file), unit.depends));
+        }
+        let set = record::beside_embedded(catalog, read, record.ghc_version, record.was_fetched);
+        let manifest = Manifest {
+            ghc_version: record.ghc_version,
+            components: record.components,
+            ..Manifest::default()
+        };
+        Ok(Some(Arc::new(Index {
+            manifest,
+            set: Arc::new(set),
+        })))
+    }
+
+    fn read_built(&self, manifest: Manifest, catalog: Vec<u8>, subject: &Subject) -> Outcome {
         if let Some(change) = change(&manifest, subject) {
             return Err(out_of_date(&change));
         }
@@ -211,8 +280,10 @@ impl Indexes {
         let set = LibrarySet {
             catalog,
             files,
+            depends: manifest.units.iter().map(|it| it.depends.clone()).collect(),
             reading: Reading::ANY,
             ghc_version: Some(manifest.ghc_version),
+            provenance: Provenance::Ghc,
         };
         Ok(Some(Arc::new(Index {
             manifest,
@@ -221,20 +292,25 @@ impl Indexes {
     }
 
     fn file(&self, kept: &Kept, package: &str) -> Option<Arc<UnitFile>> {
-        if let Some(file) = self.opened().files.get(&kept.key) {
+        let is_whole = |path: &Path| kept.seen.matches(path);
+        self.unit_file(&kept.key, package, kept.directory, is_whole)
+    }
+
+    fn unit_file(
+        &self,
+        key: &str,
+        package: &str,
+        directory: Block,
+        is_whole: impl FnOnce(&Path) -> bool,
+    ) -> Option<Arc<UnitFile>> {
+        if let Some(file) = self.opened().files.get(key) {
             return Some(Arc::clone(file));
         }
-        let path = Some(self.cache.as_ref()?.path(Kind::Unit, &kept.key))
-            .filter(|path| kept.seen.matches(path))?;
-        let file = Arc::new(UnitFile::new(
-            Backing::File(path),
-            package,
-            kept.directory,
-            Reading::ANY,
-        ));
-        Some(Arc::clone(
-            self.opened().files.entry(kept.key.clone()).or_insert(file),
-        ))
+        let path = Some(self.cache.as_ref()?.path(Kind::Unit, key)).filter(|it| is_whole(it))?;
+        let file = UnitFile::new(Backing::File(path), package, directory, Reading::ANY);
+        let mut opened = self.opened();
+        let file = opened.files.entry(key.to_owned()).or_insert(Arc::new(file));
+        Some(Arc::clone(file))
     }
 }
 
@@ -263,8 +339,12 @@ fn change(manifest: &Manifest, subject: &Subject) -> Option<String> {
 impl Index {
     fn changed(&self, unit: usize) -> String {
         let package = quoted(&self.set.catalog.units[unit].package);
+        let remedy = match self.set.provenance {
+            Provenance::Source { .. } => "run",
+            _ => "build it, and run",
+        };
         format!(
-            "{package}, or a package that it uses, has changed since it was indexed; build it, and run `offside index`"
+            "{package}, or a package that it uses, has changed since it was indexed; {remedy} `offside index`"
         )
     }
 

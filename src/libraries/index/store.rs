@@ -25,11 +25,14 @@ pub(crate) trait Observer: Sync {
     fn waiting(&self);
     /// Interface files are about to be read.
     fn reading(&self, modules: usize, ghc_version: &str);
-    fn module_read(&self);
+    /// The source of this many libraries is about to be read.
+    fn reading_source(&self, libraries: usize);
+    /// One more module or library has been read.
+    fn advance(&self);
     fn is_interrupted(&self) -> bool;
 }
 
-pub(super) const INTERRUPTED: &str = "interrupted";
+pub(crate) const INTERRUPTED: &str = "interrupted";
 
 /// A unit's file that is wanted.
 pub(super) struct Job {
@@ -265,7 +268,7 @@ impl Worker<'_> {
             return Err(Failure::Dumper(INTERRUPTED.to_owned()));
         }
         let module = read();
-        self.store.observer.module_read();
+        self.store.observer.advance();
         module
     }
 

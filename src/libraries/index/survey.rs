@@ -91,7 +91,7 @@ impl Surveyor<'_> {
                 component
                     .indirect_dependencies
                     .iter()
-                    .filter_map(|name| self.chooser.dependency(&package.name, "", name).ok()),
+                    .filter_map(|name| self.chooser.dependency(package, "", name).ok()),
             );
         }
         self.survey(components, roots)
@@ -106,8 +106,7 @@ impl Surveyor<'_> {
         let choose = |name: &String| {
             (
                 name.clone(),
-                self.chooser
-                    .dependency(&package.name, &component.name, name),
+                self.chooser.dependency(package, &component.name, name),
             )
         };
         let dist_dirs = match self.chooser.build {
@@ -310,6 +309,19 @@ fn has_hash(unit: &Unit) -> bool {
 }
 
 impl Survey {
+    /// The dependencies that have no unit, or one that cannot be used.
+    pub(super) fn lacking(&self) -> impl Iterator<Item = &String> {
+        let is_usable = |unit: &Arc<Unit>| {
+            let mut units = self.units.iter();
+            units.any(|wanted| wanted.unit.id == unit.id && wanted.key.is_ok())
+        };
+        let components = self.components.iter();
+        let needed = components.flat_map(|it| it.dependencies.iter().chain(&it.added));
+        needed
+            .filter(move |(_, choice)| !choice.as_ref().is_ok_and(is_usable))
+            .map(|(name, _)| name)
+    }
+
     pub(super) fn jobs(&self) -> Vec<Job> {
         let installed = self.units.iter().filter_map(|wanted| {
             Some(Job {

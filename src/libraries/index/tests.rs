@@ -1,3 +1,4 @@
+use super::make::Indexed;
 use super::manifest::{Manifest, RELEASE};
 use super::*;
 use crate::interface::Supply;
@@ -19,7 +20,9 @@ impl Observer for Silent {
 
     fn reading(&self, _: usize, _: &str) {}
 
-    fn module_read(&self) {}
+    fn reading_source(&self, _: usize) {}
+
+    fn advance(&self) {}
 
     fn is_interrupted(&self) -> bool {
         false

@@ -21,7 +21,7 @@ pub(in crate::project) struct Component {
     pub(in crate::project) modules: FxHashSet<String>,
     pub(super) exposed: FxHashSet<String>,
     /// Whether hpack exposes each module that is not listed, too.
-    pub(super) infers_exposed: bool,
+    pub(in crate::project) infers_exposed: bool,
     pub(in crate::project) reexported: Vec<Reexport>,
     pub(in crate::project) mixins: Vec<Mixin>,
     /// The modules that it leaves to others to supply.

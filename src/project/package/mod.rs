@@ -113,7 +113,7 @@ fn items_of(path: &Path, text: &str, files: &dyn Files, problems: &mut Problems)
 }
 
 /// What a package file, or the header of a script, says.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Package {
     pub(super) path: PathBuf,
     pub(super) text: String,

@@ -36,6 +36,15 @@ pub(in crate::project) struct Project {
 }
 
 impl Project {
+    /// A project that says nothing but how the flags of a package are set.
+    pub(in crate::project) fn with_flags(flags: &[(String, bool)]) -> Project {
+        let flags = flags.iter().map(|(flag, on)| (None, flag.clone(), *on));
+        Project {
+            flags: flags.collect(),
+            ..Project::default()
+        }
+    }
+
     pub(in crate::project) fn flags(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
         let flags = self
             .flags

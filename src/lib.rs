@@ -37,6 +37,7 @@ mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
+mod evidence;
 #[cfg(feature = "lsp")]
 mod ide;
 mod interface;

@@ -10,6 +10,23 @@ pub(crate) fn one_of<S: AsRef<str>>(items: &[S]) -> String {
     }
 }
 
+/// How many modules or names a message lists.
+const LISTED: usize = 4;
+
+/// "a", "a and b", or "a, b, c, d and 3 more".
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [rest @ .., last] if items.len() <= LISTED + 1 => format!("{} and {last}", rest.join(", ")),
+        _ => format!(
+            "{} and {} more",
+            items[..LISTED].join(", "),
+            items.len() - LISTED
+        ),
+    }
+}
+
 /// The user's text in backticks, cut short if it would swamp a message.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;

@@ -1,6 +1,6 @@
 //! The things that a module declares.
 
-use super::{Binder, EntityId, Stored};
+use super::{Binder, EntityId, Notice, Stored};
 use crate::source::Span;
 use std::sync::Arc;
 
@@ -16,8 +16,8 @@ pub(crate) struct Entity {
     pub(crate) definition: Definition,
     /// Whether the type has a linear arrow, other than before a constructor's field. `ty` does not show it.
     pub(crate) linear: bool,
-    /// The text of its `DEPRECATED` or `WARNING` pragma.
-    pub(crate) warning: Option<Arc<str>>,
+    /// Its `DEPRECATED` or `WARNING` pragma.
+    pub(crate) warning: Option<Notice>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -88,6 +88,8 @@ impl SourceInterface {
                 &own.defaults,
                 &self.orphans,
                 &self.unseen,
+                // It decides which fixes are safe in every importer, however far away.
+                &self.variation,
                 imports,
             ))
         })

@@ -10,16 +10,20 @@ mod fingerprint;
 mod id;
 mod importable;
 mod names;
+mod notice;
 mod source;
 mod stored;
+mod variation;
 
 pub(crate) use closure::Closure;
 pub(crate) use entity::*;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use importable::{Importable, Supply};
 pub(crate) use names::{Entry, Names, Parent, Sort};
+pub(crate) use notice::Notice;
 pub(crate) use source::{Built, Declarations, SourceInterface, Unseen};
 pub(crate) use stored::{Binder, Literal, Stored, Visibility};
+pub(crate) use variation::Variation;
 
 /// One module. Each part is asked for only when it is needed.
 pub(crate) trait Interface: Send + Sync {
@@ -34,7 +38,12 @@ pub(crate) trait Interface: Send + Sync {
     fn exports(&self) -> &Names;
 
     /// Why the whole module is deprecated, if that is known.
-    fn warning(&self) -> Option<&str> {
+    fn warning(&self) -> Option<&Notice> {
+        None
+    }
+
+    /// What of it depends on the branches that CPP takes, if it was checked from its source.
+    fn variation(&self) -> Option<&Variation> {
         None
     }
 

@@ -2,7 +2,7 @@
 
 use super::Closure;
 use super::fingerprint::Fingerprints;
-use super::{Entity, EntityId, Equation, Instance, Interface, ModuleId, Names};
+use super::{Entity, EntityId, Equation, Instance, Interface, ModuleId, Names, Notice, Variation};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -19,8 +19,9 @@ pub(crate) struct SourceInterface {
     pub(crate) package: Arc<str>,
     /// Whether it is of an `.hs-boot` file, and so gives way to its module.
     pub(crate) boot: bool,
-    /// The text of a `DEPRECATED` or `WARNING` pragma on the whole module.
-    pub(crate) warning: Option<Arc<str>>,
+    /// A `DEPRECATED` or `WARNING` pragma on the whole module.
+    pub(crate) warning: Option<Notice>,
+    pub(crate) variation: Variation,
     pub(crate) exports: Names,
     pub(crate) declarations: Declarations,
     pub(crate) orphans: Vec<ModuleId>,
@@ -76,6 +77,7 @@ impl SourceInterface {
             package: "".into(),
             boot: false,
             warning: None,
+            variation: Variation::default(),
             exports: Names::default(),
             declarations: Declarations::default(),
             orphans: Vec::new(),
@@ -114,8 +116,12 @@ impl Interface for SourceInterface {
         &self.package
     }
 
-    fn warning(&self) -> Option<&str> {
-        self.warning.as_deref()
+    fn warning(&self) -> Option<&Notice> {
+        self.warning.as_ref()
+    }
+
+    fn variation(&self) -> Option<&Variation> {
+        Some(&self.variation)
     }
 
     fn exports(&self) -> &Names {

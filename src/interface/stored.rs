@@ -84,6 +84,21 @@ impl Stored {
         }
     }
 
+    /// A type and all its parts, without the kinds of its binders.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Stored> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let part = pending.pop()?;
+            match part {
+                Stored::App(parts) => pending.extend(parts.iter()),
+                Stored::Forall(parts) => pending.push(&parts.1),
+                Stored::Qualified(parts) => pending.extend([&parts.0, &parts.1]),
+                _ => {}
+            }
+            Some(part)
+        })
+    }
+
     /// The entity at the head of a type, if there is one.
     pub(crate) fn head(&self) -> Option<EntityId> {
         if let Stored::Con(id) = self.spine().0 {

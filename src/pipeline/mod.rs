@@ -14,8 +14,11 @@ pub use program::{analyse_parsed, check_parsed, check_program, check_program_wit
 use crate::check::{self, Request, Semantics};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::NOT_CHECKED;
+use crate::interface::Importable;
+use crate::libraries::{View, embedded};
 use crate::syntax::extensions::place_pragma_fixes;
 use occurrences::Details;
+use std::sync::Arc;
 
 /// Checks a module, and works out all else that the request's purpose calls for.
 pub(crate) fn check(request: &Request<'_>) -> Checked {
@@ -26,7 +29,7 @@ pub(crate) fn check(request: &Request<'_>) -> Checked {
     let mut details = Details::default();
     let mut outcome = check::check_module(request, &mut |semantics: &Semantics<'_>| {
         if purpose.shows_warnings() && !settings.boot && !semantics.has_errors() {
-            warnings = check::warnings(semantics);
+            warnings = check::warnings(semantics, request.text, any_release);
         }
         if purpose.lists_types() {
             types = checked::top_level(semantics);
@@ -45,6 +48,11 @@ pub(crate) fn check(request: &Request<'_>) -> Checked {
         types,
         details,
     }
+}
+
+/// The libraries of all releases of GHC as one. A safe fix has to suit each of them.
+fn any_release() -> Arc<dyn Importable> {
+    Arc::new(View::everything(embedded(None)))
 }
 
 fn add_warnings(diagnostics: &mut Vec<Diagnostic>, warnings: Vec<Diagnostic>) {

@@ -3,6 +3,7 @@
 
 mod checking;
 mod cli;
+mod comments;
 mod explain;
 mod extensions;
 mod fixity;
@@ -16,6 +17,7 @@ mod project;
 mod random_program;
 mod repl;
 mod robustness;
+mod safe_fixes;
 mod settings;
 mod small_languages;
 mod support;

@@ -39,6 +39,9 @@ pub(crate) struct Facts<T = Ty> {
     pub(crate) met: Option<Vec<(Span, T)>>,
     /// The constructors and fields that `coerce` or the record dot may have needed.
     pub(crate) consulted: FxHashMap<EntityId, Arc<str>>,
+    /// The top-level variables whose types were left for their uses to decide, by the monomorphism
+    /// restriction.
+    pub(crate) restricted: Vec<EntityId>,
     /// Whether nothing in the module was let pass.
     pub(crate) is_whole: bool,
     /// Whether its names or types have an error.
@@ -68,6 +71,7 @@ impl<T: Copy> Facts<T> {
             defaulted: Vec::new(),
             met: None,
             consulted: FxHashMap::default(),
+            restricted: Vec::new(),
             is_whole: false,
             has_errors: false,
         }
@@ -91,6 +95,7 @@ impl<T: Copy> Facts<T> {
             defaulted: map_pairs(self.defaulted.iter().cloned(), convert),
             met: (self.met.as_ref()).map(|met| map_pairs(met.iter().copied(), convert)),
             consulted: self.consulted.clone(),
+            restricted: self.restricted.clone(),
             is_whole: self.is_whole,
             has_errors: self.has_errors,
         }

@@ -4,18 +4,29 @@
 //! [`Semantics`] answers the questions. A check lends one just before it ends, and a [`Model`]
 //! holds all that is needed to make one again, after the check's arena is gone.
 
+mod code;
 mod completion;
+mod contexts;
 mod editor;
 mod facts;
 mod kept;
 mod public;
+mod refinement;
 mod semantics;
+mod steadiness;
 mod symbol;
+mod usage;
 mod view;
+mod writing;
 
+pub(crate) use code::Statement;
 pub(crate) use editor::{TypeKey, Wildcard};
 pub(crate) use facts::{Demand, Facts};
 pub use kept::Model;
+pub(crate) use refinement::{Equalities, Instantiation};
+pub(crate) use steadiness::Steadiness;
+pub(crate) use writing::{Spelling, Written};
+
 pub use public::{Type, TypeForm};
 pub(crate) use semantics::{Answer, Semantics};
 pub use symbol::Symbol;
@@ -23,5 +34,6 @@ pub(crate) use view::TypeView;
 
 // The words that the answers are given in.
 pub(crate) use super::scope::{
-    Lookup, Meaning, Reference, ResolvedImport, Target, Variable, VariableId, import_item,
+    Binding, Bound, ConstructorParts, Export, Group, Lookup, Meaning, Reference, ResolvedImport,
+    Target, Variable, VariableId, import_item,
 };

@@ -1,7 +1,9 @@
 //! The passes of one check, in their order.
 
+mod notices;
 mod offer;
 mod unseen;
+mod variation;
 
 use super::infer::{self, Context, Task};
 use super::model::{Demand, Facts, Model, Semantics};
@@ -17,6 +19,7 @@ use crate::source::GhcVersion;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DeclKind, Module};
 use crate::syntax::extensions::Extension;
+use crate::syntax::text::SourceText;
 use rustc_hash::FxHashMap;
 use std::cell::{OnceCell, RefCell};
 use std::sync::Arc;
@@ -111,6 +114,16 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
     facts.is_whole = report.gaps.is_empty();
     facts.has_errors = !report.errors.is_empty();
     add_solvers_facts(&mut facts, &mut solver);
+    let references = OnceCell::new();
+    let survey = variation::Survey {
+        source: SourceText::new(text, parsed),
+        scope: &scope,
+        resolved: &resolved,
+        listed: &listed,
+        restricted: &facts.restricted,
+        references: &references,
+    };
+    interface.variation = survey.variation(&interface);
     let semantics = Semantics {
         parsed,
         interface: finished.get_or_init(|| Arc::new(interface)),
@@ -120,7 +133,7 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
         types: &types,
         solver: RefCell::new(solver),
         facts,
-        references: OnceCell::new(),
+        references,
     };
     read(&semantics);
     Product {

@@ -3,7 +3,7 @@
 use crate::check::scope::{Meaning, Resolved, Scope, Supplied};
 use crate::check::solve::Solver;
 use crate::check::types::{Con, Ty, Types};
-use crate::check::warn::record_deprecations;
+
 use crate::check::world::Imported;
 use crate::interface::{EntityId, SourceInterface, Stored};
 use crate::syntax::ast::{DeclKind, Item, ItemKind, Module, Name, Namespace, Pragma};
@@ -22,7 +22,7 @@ pub(super) fn fill_interface(
     interface.declarations = world.declarations();
     interface.declarations.complete_sets = complete_sets(scope, resolved);
     interface.declarations.defaults = exported_defaults(solver, types, scope.module);
-    record_deprecations(scope.module, scope.own, interface);
+    super::notices::record_notices(scope.module, scope.own, interface);
 
     interface.orphans.clone_from(&world.orphans);
     let has_orphans = solver.tables.export(&mut interface.declarations);

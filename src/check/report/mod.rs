@@ -4,6 +4,7 @@ mod clues;
 mod gaps;
 mod review;
 
+pub(super) use crate::diagnostic::words::listed;
 pub(super) use clues::{Clue, Outline};
 pub(crate) use gaps::{Gap, Gaps};
 pub(super) use review::Suspect;
@@ -27,9 +28,6 @@ pub(super) struct Report {
     consequent: FxHashSet<Span>,
 }
 
-/// How many modules or names a message lists.
-const LISTED: usize = 4;
-
 impl Report {
     pub(super) fn error(&mut self, error: Diagnostic) {
         self.errors.push(error);
@@ -41,20 +39,6 @@ impl Report {
 
     pub(super) fn feature(&mut self, feature: &'static str, span: Span) {
         self.gap(Gap::Feature(feature), span);
-    }
-}
-
-/// "a", "a and b", or "a, b, c, d and 3 more".
-pub(super) fn listed(items: &[String]) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.clone(),
-        [rest @ .., last] if items.len() <= LISTED + 1 => format!("{} and {last}", rest.join(", ")),
-        _ => format!(
-            "{} and {} more",
-            items[..LISTED].join(", "),
-            items.len() - LISTED
-        ),
     }
 }
 

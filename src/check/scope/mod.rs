@@ -12,18 +12,18 @@ mod splices;
 mod suggest;
 mod supply;
 
+pub(crate) use declare::ConstructorParts;
 use declare::duplicate;
-pub(super) use declare::{ConstructorParts, Declared, declare, head_name};
-pub(super) use exports::{Export, exports};
+pub(super) use declare::{Declared, declare, head_name};
+pub(crate) use exports::Export;
+pub(super) use exports::exports;
 pub(crate) use imports::ResolvedImport;
 pub(super) use imports::sources;
 pub use references::Role;
 pub(crate) use references::{Reference, Target};
 pub(super) use references::{instance_class, references};
-pub(super) use resolve::{
-    Binding, Bound, Group, Resolved, SpliceSort, builder_patterns, is_partial, resolve,
-};
-pub(crate) use resolve::{Meaning, Variable, VariableId};
+pub(crate) use resolve::{Binding, Bound, Group, Meaning, Variable, VariableId};
+pub(super) use resolve::{Resolved, SpliceSort, builder_patterns, is_partial, resolve};
 pub(super) use splices::{Made, Maker, Model, call_of};
 pub(crate) use suggest::{import_item, nearest};
 pub(crate) use supply::{Alone, Found, Imports, Supplied};

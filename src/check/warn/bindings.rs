@@ -1,339 +1,223 @@
-//! Local variables that nothing uses, or that hide another name.
+//! Local variables that nothing uses, and pattern bindings that do not do what they seem to.
 
-use super::{Warner, count_words, warning};
-use crate::check::scope::{Bound, Group, Lookup, Variable};
+use super::{Context, warning};
+use crate::check::model::{Binding, Bound, Group, Variable, VariableId};
+use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
-use crate::diagnostic::{Diagnostic, Edit};
-use crate::interface::Space;
 use crate::source::Span;
-use crate::syntax::ast::{Decl, DeclKind, Node, Pat, PatKind};
-use crate::syntax::extensions::Extension;
+use crate::syntax::ast::{DeclKind, Node, Pat, PatKind};
+use crate::syntax::text::TokenKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-impl<'a> Warner<'_, 'a> {
-    pub(super) fn bindings(&mut self) {
-        let resolved = self.resolved;
-        let locals = || {
-            resolved
-                .variables
-                .iter()
-                .skip(resolved.groups[0].inner)
-                .filter(|it| !it.name.starts_with('_') && it.bound != Bound::Otherwise)
-        };
-        if self.is_on(Warning::NameShadowing) {
-            locals().for_each(|variable| self.shadowing(variable));
-        }
-        self.pattern_bindings();
-        let flags = [
-            Warning::UnusedMatches,
-            Warning::UnusedLocalBinds,
-            Warning::UnusedRecordWildcards,
-            Warning::RedundantRecordWildcards,
-        ];
-        if !flags.into_iter().any(|flag| self.is_on(flag)) {
-            return;
-        }
-        // Where a name is unknown, it may be that of a local variable after all.
-        let unknown = (self.references)().iter().filter(|it| {
-            resolved.incomplete
-                && matches!(
-                    it.target,
-                    crate::check::scope::Target::Unknown(Space::Value)
-                )
-        });
-        let spots = self
-            .blind_spots()
-            .into_iter()
-            .chain(unknown.map(|it| it.name.span))
-            .chain(
-                resolved
-                    .unsure_wildcards
-                    .iter()
-                    .map(|&id| self.module[id].span),
-            );
-        let blind: FxHashSet<Span> = spots
-            .filter_map(|spot| Some(self.declaration_at(spot)?.span))
-            .collect();
-        let is_seen = |this: &Self, span: Span| {
-            blind.is_empty()
-                || this
-                    .declaration_at(span)
-                    .is_some_and(|decl| !blind.contains(&decl.span))
-        };
-        let binders = self.binders();
-        let matches = locals()
-            .filter(|it| it.bound == Bound::ByPattern && it.uses == 0)
-            .map(|it| (it, Warning::UnusedMatches));
-        let bindings = resolved.groups[1..]
-            .iter()
-            .flat_map(|group| self.subject.unused_in(group))
-            .map(|it| (it, Warning::UnusedLocalBinds));
-        for (variable, kind) in matches.chain(bindings).collect::<Vec<_>>() {
-            if self.is_on(kind) && is_seen(self, variable.span) {
-                self.found
-                    .push(self.unused(variable, kind, binders.get(&variable.span).copied()));
-            }
-        }
-        for (node, bound) in &resolved.wildcards {
-            let Node::Pat(id) = *node else { continue };
-            let whole = self.module[id].span;
-            let dots = self.text(whole).rfind("..").map_or(whole, |at| {
-                Span::new(whole.start + at as u32, whole.start + at as u32 + 2)
-            });
-            let is_unused = |&(_, id): &(usize, crate::check::scope::VariableId)| {
-                resolved.variables[id.0].uses == 0 && resolved.variables[id.0].definition.is_none()
-            };
-            if bound.is_empty() {
-                self.warn(
-                    Warning::RedundantRecordWildcards,
-                    dots,
-                    "this `..` stands for no field",
-                );
-            } else if bound.iter().all(is_unused) && is_seen(self, whole) {
-                self.warn(
-                    Warning::UnusedRecordWildcards,
-                    dots,
-                    "none of the fields that this `..` binds is used",
-                );
-            }
-        }
-    }
+const ABOUT_USES: [Warning; 4] = [
+    Warning::UnusedMatches,
+    Warning::UnusedLocalBinds,
+    Warning::UnusedRecordWildcards,
+    Warning::RedundantRecordWildcards,
+];
 
-    fn shadowing(&mut self, variable: &Variable<'a>) {
-        let (scope, name) = (self.scope, quoted(variable.name));
-        let has_puns = [Extension::NamedFieldPuns, Extension::RecordWildCards]
-            .into_iter()
-            .any(|it| self.module.has_extension(it));
-        let found = |other: &str| {
-            warning(
-                Warning::NameShadowing,
-                variable.span,
-                format!("this {name} hides {other}"),
-            )
-        };
-        if let Some(other) = variable.hides {
-            return self
-                .found
-                .push(found("another variable of that name").label(
-                    self.resolved.variables[other.0].span,
-                    "the other is bound here",
-                ));
-        } else if matches!(scope.lookup(Space::Value, variable.name), Lookup::Missing) {
-            return;
-        }
-        let is_hidden = |entry: &&crate::interface::Entry| {
-            !(entry.optional || entry.is_unknown() || has_puns && entry.is_field())
-        };
-        // What a splice declares is not in scope above it.
-        let is_seen =
-            |span: &Span| {
-                scope.own.splices.iter().all(|splice| {
-                    !(variable.span.start < splice.start && splice.start <= span.start)
-                })
-            };
-        let own = scope
-            .own
-            .names
-            .get(Space::Value, variable.name)
-            .find(is_hidden)
-            .and_then(|entry| scope.own.span(entry.id))
-            .filter(is_seen);
-        let import = || {
-            scope
-                .suppliers(None, variable.name)
-                .map(|(_, source)| source)
-                .find(|it| {
-                    !it.qualified
-                        && it
-                            .visible(Space::Value, variable.name)
-                            .any(|entry| is_hidden(&entry))
-                })
-        };
-        self.found.extend(match own {
-            Some(span) => Some(found("a top-level name").label(span, "defined here")),
-            None => {
-                import().map(|source| found(&format!("the one from {}", quoted(source.module))))
-            }
-        });
+pub(super) fn check(cx: &Context<'_, '_>) {
+    let semantics = cx.semantics;
+    let groups = [semantics.top_level_group()]
+        .into_iter()
+        .chain(semantics.local_groups());
+    for binding in groups.flat_map(|group| &group.bindings) {
+        pattern_binding(cx, binding);
     }
-
-    /// The pattern of each variable that has one to itself, by the place of its name.
-    fn binders(&self) -> FxHashMap<Span, &'a Pat> {
-        let named = |pattern: &'a Pat| {
-            if let PatKind::Var { name } | PatKind::As { name, .. } = pattern.kind {
-                Some((name.span, pattern))
-            } else {
-                None
-            }
-        };
-        self.module
-            .arenas
-            .of::<Pat>()
-            .iter()
-            .filter_map(named)
-            .collect()
+    if !ABOUT_USES.into_iter().any(|kind| cx.is_on(kind)) {
+        return;
     }
+    let unseen = cx.evidence.declarations_with_unseen_uses();
+    let are_uses_seen = |span: Span| {
+        let position = || cx.module.position_of_declaration(span.start);
+        unseen.is_empty() || position().is_some_and(|it| !unseen.contains(&it))
+    };
+    unused_variables(cx, &are_uses_seen);
+    wildcards(cx, &are_uses_seen);
+}
 
-    fn unused(&self, variable: &Variable<'a>, kind: Warning, pattern: Option<&Pat>) -> Diagnostic {
-        let found = warning(
-            kind,
-            variable.span,
-            format!("{} is never used", quoted(variable.name)),
-        );
-        let Some(pattern) = pattern.filter(|_| {
-            self.text(variable.span) == variable.name
-                && variable.signature.is_none()
-                && variable.uses == 0
-        }) else {
-            return found;
-        };
-        let around = self
-            .declaration_at(variable.span)
-            .map_or(variable.span, |decl| decl.span);
-        let is_safe =
-            !self.has_conditionals(around) || count_words(self.text(around), variable.name) == 1;
-        let old = match pattern.kind {
-            PatKind::As { inner, .. } => {
-                Span::new(variable.span.start, self.module[inner].span.start)
-            }
-            _ => variable.span,
-        };
-        let (advice, new) = if old == variable.span {
-            ("write `_`", "_")
-        } else {
-            ("remove the name", "")
-        };
-        // A block that starts on this line has to stay in its column.
-        let rest = &self.text
-            [old.end as usize..crate::syntax::edit::line_end(self.text, old.end as usize)];
-        let opens_block = [
-            "do", "mdo", "of", "let", "where", "case", "cases", "if", "rec",
-        ]
-        .iter()
-        .any(|word| count_words(rest, word) > 0 && !rest.trim_end().ends_with(word));
-        let width = if opens_block
-            || rest.starts_with("  ")
-            || new.is_empty() && crate::syntax::edit::margin(self.text, old.start).is_some()
-        {
-            self.text(old).chars().count()
-        } else {
-            0
-        };
-        if new.is_empty() && width > 0 {
-            return found
-                .fix("write `_` before it", [Edit::new(Span::at(old.start), "_")])
-                .safe(is_safe && !opens_block);
-        }
-        found
-            .fix(advice, [Edit::new(old, format!("{new:width$}"))])
-            .safe(is_safe)
-    }
+fn unused_variables(cx: &Context<'_, '_>, are_uses_seen: &dyn Fn(Span) -> bool) {
+    let semantics = cx.semantics;
+    let matched = semantics.local_variables().iter();
+    let matched = matched.filter(|it| it.bound == Bound::ByPattern && it.uses == 0);
+    let bound = semantics.local_groups().iter();
+    let bound = bound.flat_map(|group| unused_in(cx, group));
+    let unused = (matched.map(|it| (it, Warning::UnusedMatches)))
+        .chain(bound.map(|it| (it, Warning::UnusedLocalBinds)));
 
-    fn pattern_bindings(&mut self) {
-        let (module, resolved, types, facts) = (self.module, self.resolved, self.types, self.facts);
-        for binding in resolved.groups.iter().flat_map(|group| &group.bindings) {
-            let Decl {
-                span,
-                kind: DeclKind::PatternBinding { mut pattern, .. },
-                ..
-            } = module[binding.decl]
-            else {
-                continue;
-            };
-            while let PatKind::Paren { inner } | PatKind::Typed { inner, .. } = module[pattern].kind
-            {
-                pattern = inner;
-            }
-            if matches!(
-                module[pattern].kind,
-                PatKind::Wildcard
-                    | PatKind::Bang { .. }
-                    | PatKind::Splice { .. }
-                    | PatKind::Var { .. }
-            ) {
-                continue;
-            }
-            let is_unlifted = |id: &crate::check::scope::VariableId| {
-                facts
-                    .variables
-                    .get(id.0)
-                    .copied()
-                    .flatten()
-                    .and_then(|ty| types.head_entity(ty))
-                    .is_some_and(|it| {
-                        it.name.ends_with('#') && !types.world.is_source(it.id.module)
-                    })
-            };
-            if binding.variables.is_empty() && self.is_whole {
-                self.warn(
-                    Warning::UnusedPatternBinds,
-                    span,
-                    "this pattern binds no variable",
-                );
-            } else if !matches!(
-                module[pattern].kind,
-                PatKind::Tuple { unboxed: true, .. } | PatKind::Sum { .. }
-            ) && binding.variables.iter().any(is_unlifted)
-            {
-                self.warn(
-                    Warning::UnbangedStrictPatterns,
-                    module[pattern].span,
-                    "this pattern binds an unlifted value, so it is strict: say so with a `!`",
-                );
-            }
+    let mut binders = None;
+    for (variable, kind) in unused {
+        if cx.is_on(kind) && !variable.name.starts_with('_') && are_uses_seen(variable.span) {
+            let binders = binders.get_or_insert_with(|| binding_patterns(cx));
+            unused_variable(cx, variable, kind, binders.get(&variable.span).copied());
         }
     }
 }
 
-impl<'w, 'a> super::Subject<'w, 'a> {
-    /// The variables of a `let` or `where` that are used by nothing, or only by bindings that are not used themselves.
-    fn unused_in(&self, group: &Group) -> Vec<&'w Variable<'a>> {
-        let (resolved, variables) = (self.resolved, &self.resolved.variables);
-        let homes: FxHashMap<usize, usize> = group
-            .bindings
-            .iter()
-            .zip(0..)
-            .flat_map(|(it, home)| it.variables.iter().map(move |id| (id.0, home)))
-            .collect();
-        let inner = |home: usize| {
-            resolved.uses[group.bindings[home].uses.clone()]
-                .iter()
-                .map(|id| id.0)
-                .filter(|id| homes.contains_key(id))
+/// The pattern of each variable that has one to itself, by the place of its name.
+fn binding_patterns<'a>(cx: &Context<'_, 'a>) -> FxHashMap<Span, &'a Pat> {
+    let named = |pattern: &'a Pat| match pattern.kind {
+        PatKind::Var { name } | PatKind::As { name, .. } => Some((name.span, pattern)),
+        _ => None,
+    };
+    cx.module.all::<Pat>().iter().filter_map(named).collect()
+}
+
+fn unused_variable(
+    cx: &Context<'_, '_>,
+    variable: &Variable<'_>,
+    kind: Warning,
+    pattern: Option<&Pat>,
+) {
+    let Variable { name, span, .. } = *variable;
+    let found = warning(kind, span, format!("{} is never used", quoted(name)));
+    // A signature, or another binding that is unused too, would be left with no variable.
+    let is_named_once = variable.signature.is_none() && variable.uses == 0;
+    let Some(pattern) = pattern.filter(|_| is_named_once && cx.source.is_plain(span)) else {
+        return cx.report(found);
+    };
+    let PatKind::As { inner, .. } = pattern.kind else {
+        let verdict = cx.evidence.can_drop_variable(name, span);
+        return cx.report_with_fix(found, "write `_`", vec![wildcard_for(cx, span)], verdict);
+    };
+    let alias = Span::new(span.start, cx.module[inner].span.start);
+    match cx.source.realigned([Edit::new(alias, "")]) {
+        Some(edits) => {
+            let verdict = cx.evidence.can_drop_alias(name, span);
+            cx.report_with_fix(found, "remove the name", edits, verdict);
+        }
+        None => cx.report(found),
+    }
+}
+
+/// Puts `_` in the place of a name. It is padded where what follows has to keep its column, or was
+/// lined up by hand.
+pub(super) fn wildcard_for(cx: &Context<'_, '_>, name: Span) -> Edit {
+    let lines = cx.source.lines();
+    let plain = Edit::new(name, "_");
+    let moves_nothing = cx
+        .source
+        .realigned([plain.clone()])
+        .is_some_and(|all| all.len() == 1);
+    let next = cx
+        .source
+        .token_after(name.end)
+        .filter(|token| !token.starts_line);
+    let gap = Span::new(name.end, next.map_or(name.end, |token| token.span.start));
+    let is_lined_up = gap.range().len() > 1 && lines.is_blank(gap);
+    if moves_nothing && !is_lined_up {
+        return plain;
+    }
+    let width = (lines.column(name.end) - lines.column(name.start)) as usize;
+    Edit::new(name, format!("{:width$}", "_"))
+}
+
+/// The variables of a `let` or `where` that nothing uses but bindings that are unused themselves.
+fn unused_in<'a>(cx: &Context<'_, 'a>, group: &Group) -> Vec<&'a Variable<'a>> {
+    let semantics = cx.semantics;
+    let mut homes: FxHashMap<VariableId, usize> = FxHashMap::default();
+    for (position, binding) in group.bindings.iter().enumerate() {
+        homes.extend(binding.variables.iter().map(|&id| (id, position)));
+    }
+    let used_by = |position: usize| {
+        let all = semantics.variables_used_by(&group.bindings[position]);
+        all.iter().copied().filter(|id| homes.contains_key(id))
+    };
+
+    // Count the uses from outside the group, by taking away those from inside it.
+    let mut outer_uses: FxHashMap<VariableId, usize> = homes
+        .keys()
+        .map(|&id| (id, semantics.variable(id).uses))
+        .collect();
+    for position in 0..group.bindings.len() {
+        for id in used_by(position).filter(|id| homes[id] != position) {
+            outer_uses
+                .entry(id)
+                .and_modify(|uses| *uses = uses.saturating_sub(1));
+        }
+    }
+
+    let is_root =
+        |id: &VariableId| outer_uses[id] > 0 || semantics.variable(*id).name.starts_with('_');
+    let mut pending: Vec<VariableId> = homes.keys().copied().filter(is_root).collect();
+    let mut used = FxHashSet::default();
+    let mut visited = FxHashSet::default();
+    while let Some(id) = pending.pop() {
+        used.insert(id);
+        if visited.insert(homes[&id]) {
+            pending.extend(used_by(homes[&id]));
+        }
+    }
+    let all = group.bindings.iter().flat_map(|binding| &binding.variables);
+    let unused = all
+        .filter(|id| !used.contains(id))
+        .map(|&id| semantics.variable(id));
+    unused.filter(|it| it.bound == Bound::ByBinding).collect()
+}
+
+fn wildcards(cx: &Context<'_, '_>, are_uses_seen: &dyn Fn(Span) -> bool) {
+    let is_unused = |&(_, id): &(usize, VariableId)| {
+        let variable = cx.semantics.variable(id);
+        variable.uses == 0 && variable.definition.is_none()
+    };
+    for (record, bound) in cx.semantics.filled_records() {
+        let Node::Pat(id) = record else { continue };
+        let whole = cx.module[id].span;
+        let (kind, message) = if bound.is_empty() {
+            (
+                Warning::RedundantRecordWildcards,
+                "this `..` stands for no field",
+            )
+        } else if bound.iter().all(is_unused) && are_uses_seen(whole) {
+            (
+                Warning::UnusedRecordWildcards,
+                "none of the fields that this `..` binds is used",
+            )
+        } else {
+            continue;
         };
-        let mut outer: FxHashMap<usize, usize> =
-            homes.keys().map(|&id| (id, variables[id].uses)).collect();
-        for home in 0..group.bindings.len() {
-            inner(home).filter(|id| homes[id] != home).for_each(|id| {
-                _ = outer
-                    .entry(id)
-                    .and_modify(|uses| *uses = uses.saturating_sub(1))
-            });
-        }
-        let mut pending: Vec<usize> = outer
-            .into_iter()
-            .filter(|&(id, uses)| uses > 0 || variables[id].name.starts_with('_'))
-            .map(|(id, _)| id)
-            .collect();
-        let (mut used, mut visited) = (FxHashSet::default(), FxHashSet::default());
-        while let Some(id) = pending.pop() {
-            used.insert(id);
-            pending.extend(
-                visited
-                    .insert(homes[&id])
-                    .then(|| inner(homes[&id]))
-                    .into_iter()
-                    .flatten(),
-            );
-        }
-        let all = group
-            .bindings
-            .iter()
-            .flat_map(|binding| &binding.variables)
-            .filter(|id| !used.contains(&id.0));
-        all.map(|id| &variables[id.0])
-            .filter(|variable| variable.bound == Bound::ByBinding)
-            .collect()
+        let mut tokens = cx.source.tokens_in(whole).iter();
+        let dots = tokens.rfind(|token| token.kind == TokenKind::DotDot);
+        cx.warn(kind, dots.map_or(whole, |token| token.span), message);
+    }
+}
+
+fn pattern_binding(cx: &Context<'_, '_>, binding: &Binding) {
+    use PatKind::*;
+    let module = cx.module;
+    let decl = &module[binding.decl];
+    let DeclKind::PatternBinding { mut pattern, .. } = decl.kind else {
+        return;
+    };
+    while let Paren { inner } | Typed { inner, .. } = module[pattern].kind {
+        pattern = inner;
+    }
+    let pattern = &module[pattern];
+    if matches!(
+        pattern.kind,
+        Wildcard | Bang { .. } | Splice { .. } | Var { .. }
+    ) {
+        return;
+    }
+    if binding.variables.is_empty() && cx.semantics.is_whole() {
+        return cx.warn(
+            Warning::UnusedPatternBinds,
+            decl.span,
+            "this pattern binds no variable",
+        );
+    }
+    // `let I# n = x` forces `x`. An unboxed tuple or sum is known to be strict.
+    let is_unboxed = matches!(pattern.kind, Tuple { unboxed: true, .. } | Sum { .. });
+    let is_unlifted = |&id: &VariableId| {
+        let ty = cx.semantics.type_of_variable(id);
+        ty.is_some_and(|ty| ty.is_unlifted())
+    };
+    if cx.is_on(Warning::UnbangedStrictPatterns)
+        && !is_unboxed
+        && binding.variables.iter().any(is_unlifted)
+    {
+        let message = "this pattern binds an unlifted value, so it is strict: say so with a `!`";
+        cx.warn(Warning::UnbangedStrictPatterns, pattern.span, message);
     }
 }

@@ -1,150 +1,85 @@
 //! The uses of what another module has marked with a `DEPRECATED` or `WARNING` pragma.
 
-use super::{Warner, warning};
-use crate::check::scope::{Declared, Role, Target};
+use super::{Context, warning};
+use crate::check::Role;
+use crate::check::model::Target;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
-use crate::interface::{EntityId, Entry, SourceInterface, Space};
-use crate::syntax::ast::{self, DeclKind, Module, Pragma};
+use crate::interface::{EntityId, Entry, Notice};
+use crate::known::Function;
+use crate::source::Span;
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
-/// Starts the text of a warning that is in a category of its own, and so is under another flag.
-const CATEGORY: &str = "in \"x-";
+/// The one category that has a flag here.
+const PARTIAL: &str = "x-partial";
 
-/// Puts the module's own pragmas in its interface.
-pub(in crate::check) fn record_deprecations(
-    module: &Module,
-    own: &Declared,
-    interface: &mut SourceInterface,
-) {
-    let text = |pragma: &ast::Warning| -> Arc<str> {
-        let line = |expr: &ast::Expr| {
-            if let ast::ExprKind::Literal { literal } = expr.kind {
-                module.text(literal.text).trim_matches('"')
-            } else {
-                ""
-            }
-        };
-        let category = pragma
-            .category
-            .map(|it| module.text(it.text))
-            .filter(|it| it.starts_with("\"x-"))
-            .map(|it| format!("in {it} "));
-        (category.unwrap_or_default()
-            + &module
-                .nodes(pragma.messages)
-                .map(line)
-                .collect::<Vec<&str>>()
-                .join(" "))
-            .into()
-    };
-    interface.warning = module
-        .header()
-        .and_then(|header| header.warning)
-        .map(|pragma| text(&module[pragma]));
-    let entities = &mut interface.declarations.entities;
-    entities
-        .values_mut()
-        .filter(|_| interface.warning.is_some())
-        .for_each(|entity| entity.warning.clone_from(&interface.warning));
-    for decl in module.nodes(module.declarations()) {
-        let DeclKind::Pragma {
-            pragma: Pragma::Warnings { warnings, .. },
-        } = decl.kind
-        else {
+/// What `base` has in that category. The index of a library does not keep categories.
+const PARTIAL_FUNCTIONS: [Function; 2] = [Function::Head, Function::Tail];
+
+pub(super) fn check(cx: &Context<'_, '_>) {
+    let semantics = cx.semantics;
+    if !cx.is_on(Warning::Deprecations) && !cx.is_on(Warning::XPartial) {
+        return;
+    }
+    for import in semantics.imports() {
+        if let Some((written, notice)) = import.import.zip(import.interface.warning()) {
+            report(
+                cx,
+                written.span,
+                import.module,
+                notice,
+                notice.category.as_deref(),
+            );
+        }
+    }
+
+    let mut notices: FxHashMap<(EntityId, Option<EntityId>), Option<&Notice>> =
+        FxHashMap::default();
+    for reference in semantics.references() {
+        let Target::Entity(_, entry) = reference.target else {
             continue;
         };
-        for (pragma, &name) in module
-            .nodes(warnings)
-            .flat_map(|pragma| module.nodes(pragma.names).map(move |name| (pragma, name)))
+        // To define a deprecated method is no use of it.
+        let is_use =
+            reference.role == Role::Use || reference.role == Role::Label && entry.is_field();
+        let key = (entry.id, entry.parent.as_ref().map(|parent| parent.id));
+        if is_use && let Some(notice) = *notices.entry(key).or_insert_with(|| notice_on(cx, entry))
         {
-            let spaces = [
-                (Space::Type, ast::Namespace::Type),
-                (Space::Value, ast::Namespace::Data),
-            ]
-            .into_iter();
-            let spaces = spaces.filter(|(_, own)| pragma.namespace.is_none_or(|only| only == *own));
-            for entry in spaces.flat_map(|(space, _)| own.names.get(space, module.name(name))) {
-                entities
-                    .entry(entry.id)
-                    .and_modify(|entity| entity.warning = Some(text(pragma)));
-            }
+            let is_partial = PARTIAL_FUNCTIONS
+                .iter()
+                .any(|&it| semantics.is_function(entry, it));
+            let category = is_partial.then_some(PARTIAL).or(notice.category.as_deref());
+            report(cx, reference.name.span, &entry.name, notice, category);
         }
     }
 }
 
-impl<'a> Warner<'_, 'a> {
-    pub(super) fn deprecations(&mut self) {
-        if !self.is_on(Warning::Deprecations) && !self.is_on(Warning::XPartial) {
-            return;
-        }
-        for (import, text) in self
-            .scope
-            .sources
-            .iter()
-            .filter_map(|source| source.import.zip(source.interface.warning()))
-        {
-            self.deprecated(import.span, self.module.name(import.module), text, false);
-        }
-        let mut texts: FxHashMap<(EntityId, Option<EntityId>), Option<&str>> = FxHashMap::default();
-        for reference in (self.references)() {
-            let Target::Entity(_, entry) = reference.target else {
-                continue;
-            };
-            let is_use =
-                reference.role == Role::Use || reference.role == Role::Label && entry.is_field();
-            let key = (entry.id, entry.parent.as_ref().map(|parent| parent.id));
-            if is_use
-                && let Some(text) = *texts.entry(key).or_insert_with(|| self.warning_of(entry))
-            {
-                let is_library = !self.types.world.is_source(entry.id.module);
-                self.deprecated(
-                    reference.name.span,
-                    &entry.name,
-                    text,
-                    is_library && matches!(&*entry.name, "head" | "tail"),
-                );
-            }
-        }
-    }
+/// The pragma on an imported entity, or else on its type or class.
+fn notice_on<'a>(cx: &Context<'_, 'a>, entry: &Entry) -> Option<&'a Notice> {
+    let parent = entry.parent.as_ref().map(|parent| parent.id);
+    let ids = [entry.id].into_iter().chain(parent);
+    let mut imported = ids.filter(|&id| !cx.semantics.owns(id));
+    imported.find_map(|id| cx.semantics.entity(id)?.warning.as_ref())
+}
 
-    fn warning_of(&self, entry: &Entry) -> Option<&'a str> {
-        let world = self.types.world;
-        let mut ids = [
-            Some(entry.id),
-            entry.parent.as_ref().map(|parent| parent.id),
-        ]
-        .into_iter()
-        .flatten();
-        ids.find_map(|id| {
-            world
-                .entity(id)
-                .filter(|_| !self.scope.owns(id))?
-                .warning
-                .as_deref()
-        })
+fn report(cx: &Context<'_, '_>, span: Span, name: &str, notice: &Notice, category: Option<&str>) {
+    let (kind, problem) = match category {
+        None => (Warning::Deprecations, "is deprecated"),
+        Some(PARTIAL) => (Warning::XPartial, "is partial: it fails on some arguments"),
+        Some(_) => return,
+    };
+    if !cx.is_on(kind) {
+        return;
     }
-
-    fn deprecated(&mut self, span: crate::source::Span, name: &str, text: &str, is_partial: bool) {
-        let (kind, message) = match is_partial || text.starts_with("in \"x-partial") {
-            true => (
-                Warning::XPartial,
-                format!("{} is partial: it fails on some arguments", quoted(name)),
-            ),
-            false if text.starts_with(CATEGORY) => return,
-            false => (
-                Warning::Deprecations,
-                format!("{} is deprecated", quoted(name)),
-            ),
-        };
-        let advice = text.split_whitespace().collect::<Vec<&str>>().join(" ");
-        let found = [advice]
-            .into_iter()
-            .filter(|advice| !advice.is_empty())
-            .fold(warning(kind, span, message), |found, advice| {
-                found.hint(advice)
-            });
-        self.found.extend(self.is_on(kind).then_some(found));
-    }
+    let found = warning(kind, span, format!("{} {problem}", quoted(name)));
+    let advice = notice
+        .text
+        .split_whitespace()
+        .collect::<Vec<&str>>()
+        .join(" ");
+    cx.report(if advice.is_empty() {
+        found
+    } else {
+        found.hint(advice)
+    });
 }

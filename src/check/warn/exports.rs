@@ -1,101 +1,101 @@
 //! What is odd about an export list.
 
-use super::Warner;
-use crate::check::scope::Lookup;
+use super::Context;
+use crate::check::model::{Export, Lookup};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{EntityId, Space};
 use crate::syntax::ast::{Item, ItemKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-impl Warner<'_, '_> {
-    pub(super) fn exports(&mut self) {
-        let (module, scope) = (self.module, self.scope);
-        let Some(header) = module.header() else {
-            return;
-        };
-        let Some(items) = header.exports else {
-            return self.warn(
-                Warning::MissingExportLists,
-                header.name.span,
-                "this module has no export list, so it exports all that it defines",
-            );
-        };
-        // For each entity, whether the first item that exports it spells it out.
-        let (mut first, mut modules) =
-            (FxHashMap::<EntityId, bool>::default(), FxHashSet::default());
-        let mut listed = self.subject.listed.iter().peekable();
-        for item in module.nodes(items) {
-            let exports: Vec<_> =
-                std::iter::from_fn(|| listed.next_if(|export| export.item == item.span)).collect();
-            let is_known = |id: &EntityId| self.subject.types.world.entity(*id).is_some();
-            let is_single = matches!(item.kind, ItemKind::Entity { members: None, .. });
-            let mut repeated = None;
-            for export in exports.iter().filter(|export| is_known(&export.id)) {
-                let is_explicit = self.spells_out(item, export.space, &export.name);
-                match first.get(&export.id) {
-                    Some(&was_explicit) if is_single || was_explicit && is_explicit => {
-                        repeated = Some(&export.name)
-                    }
-                    Some(_) => {}
-                    None => _ = first.insert(export.id, is_explicit),
-                }
-            }
-            match item.kind {
-                ItemKind::Module { name } if !modules.insert(module.name(name)) => {
-                    self.warn(
-                        Warning::DuplicateExports,
-                        item.span,
-                        format!("the module {} is exported twice", quoted(module.name(name))),
-                    );
-                }
-                ItemKind::Module { name } if exports.is_empty() && !self.interface.exports.open => {
-                    self.warn(
-                        Warning::DodgyExports,
-                        item.span,
-                        format!("`module {}` exports nothing", module.name(name)),
-                    );
-                }
-                ItemKind::Entity {
-                    name,
-                    members: Some(members),
-                    ..
-                } if exports.len() == 1
-                    && !members.is_empty()
-                    && !self.interface.exports.open
-                    && matches!(scope.lookup(Space::Type, module.name(name)), Lookup::Found(it) if !it.partial) =>
-                {
-                    let name = quoted(module.name(name));
-                    self.warn(
-                        Warning::DodgyExports,
-                        item.span,
-                        format!(
-                            "{name} has no constructors or methods in scope, so `(..)` adds nothing"
-                        ),
-                    );
-                }
-                _ => repeated.into_iter().for_each(|name| {
-                    self.warn(
-                        Warning::DuplicateExports,
-                        item.span,
-                        format!("{} is exported twice", quoted(name)),
-                    )
-                }),
-            }
+pub(super) fn check(cx: &Context<'_, '_>) {
+    let module = cx.module;
+    let Some(header) = module.header() else {
+        return;
+    };
+    let Some(items) = header.exports else {
+        let message = "this module has no export list, so it exports all that it defines";
+        return cx.warn(Warning::MissingExportLists, header.name.span, message);
+    };
+    let mut earlier = FxHashMap::default();
+    let mut modules = FxHashSet::default();
+    let mut rest = cx.semantics.listed_exports();
+    for item in module.nodes(items) {
+        let count = rest.iter().take_while(|it| it.item == item.span).count();
+        let exports = &rest[..count];
+        rest = &rest[count..];
+
+        let repeated = repeated(cx, item, exports, &mut earlier);
+        if let ItemKind::Module { name } = item.kind
+            && !modules.insert(module.name(name))
+        {
+            let message = format!("the module {} is exported twice", quoted(module.name(name)));
+            cx.warn(Warning::DuplicateExports, item.span, message);
+        } else if let Some(message) = dodgy(cx, item, exports) {
+            cx.warn(Warning::DodgyExports, item.span, message);
+        } else if let Some(export) = repeated {
+            let message = format!("{} is exported twice", quoted(&export.name));
+            cx.warn(Warning::DuplicateExports, item.span, message);
         }
     }
+}
 
-    fn spells_out(&self, item: &Item, space: Space, exported: &str) -> bool {
-        let ItemKind::Entity { name, members, .. } = item.kind else {
-            return false;
-        };
-        let is_it = |name| self.module.split_name(name).1 == exported;
-        members.is_none_or(|members| {
-            space == Space::Type && is_it(name)
-                || self
-                    .module
-                    .nodes(members)
-                    .any(|member| member.name.is_some_and(is_it))
-        })
+/// What an item exports again. `earlier` has each entity so far, and whether it was spelled out.
+fn repeated<'e>(
+    cx: &Context<'_, '_>,
+    item: &Item,
+    exports: &'e [Export],
+    earlier: &mut FxHashMap<EntityId, bool>,
+) -> Option<&'e Export> {
+    let is_single = matches!(item.kind, ItemKind::Entity { members: None, .. });
+    let mut found = None;
+    for export in exports
+        .iter()
+        .filter(|it| cx.semantics.entity(it.id).is_some())
+    {
+        let is_explicit = spells_out(cx, item, export);
+        match earlier.get(&export.id) {
+            // `T (..)` may overlap with `module M`, and that is no slip.
+            Some(&was_explicit) if is_single || was_explicit && is_explicit => found = Some(export),
+            Some(_) => {}
+            None => _ = earlier.insert(export.id, is_explicit),
+        }
+    }
+    found
+}
+
+fn spells_out(cx: &Context<'_, '_>, item: &Item, export: &Export) -> bool {
+    let ItemKind::Entity { name, members, .. } = item.kind else {
+        return false;
+    };
+    let is_it = |name| cx.base_name(name) == &*export.name;
+    members.is_none_or(|members| {
+        let mut members = cx.module.nodes(members);
+        export.space == Space::Type && is_it(name) || members.any(|it| it.name.is_some_and(is_it))
+    })
+}
+
+/// Why an item exports less than it seems to.
+fn dodgy(cx: &Context<'_, '_>, item: &Item, exports: &[Export]) -> Option<String> {
+    if cx.semantics.interface().exports.open {
+        return None;
+    }
+    match item.kind {
+        ItemKind::Module { name } if exports.is_empty() => {
+            Some(format!("`module {}` exports nothing", cx.module.name(name)))
+        }
+        ItemKind::Entity {
+            name,
+            members: Some(members),
+            ..
+        } if exports.len() == 1 && !members.is_empty() => {
+            let name = cx.module.name(name);
+            let parent = cx.semantics.lookup(Space::Type, name);
+            matches!(parent, Lookup::Found(entry) if !entry.partial).then(|| {
+                let name = quoted(name);
+                format!("{name} has no constructors or methods in scope, so `(..)` adds nothing")
+            })
+        }
+        _ => None,
     }
 }

@@ -1,30 +1,35 @@
 //! What can be seen in the text and the tree alone.
 
-use super::{Warner, warning};
+use super::{Context, warning};
+use crate::check::model::Lookup;
 use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::{self, Warning};
-use crate::diagnostic::words::quoted;
+use crate::diagnostic::words::{count, quoted};
+use crate::interface::Space;
+use crate::known::Known;
 use crate::source::{GhcVersion, Span};
-use crate::syntax::ast::{CommentKind, DeclKind, Expr, ExprKind, Type, TypeKind};
-use crate::syntax::edit::line_start;
+use crate::syntax::ast::{Decl, DeclKind, Expr, ExprKind, Id, Literal, Type, TypeKind};
 use crate::syntax::extensions::Extension;
+use crate::syntax::text::LoosePragma;
 
-/// The pragmas that GHC passes over without a word, beside those of its grammar.
-const PRAGMAS: &str = "LANGUAGE LINE COLUMN INCLUDE CFILES CONTRACT OPTIONS OPTIONS_GHC OPTIONS_HADDOCK OPTIONS_HUGS OPTIONS_NHC98 \
-    OPTIONS_JHC OPTIONS_YHC OPTIONS_CATCH OPTIONS_DERIVE CORE GENERATED";
+/// The pragmas that GHC passes over without a word, beside those of its grammar and those for the
+/// options of any tool.
+const SILENT_PRAGMAS: [&str; 8] = [
+    "LANGUAGE",
+    "LINE",
+    "COLUMN",
+    "INCLUDE",
+    "CFILES",
+    "CONTRACT",
+    "CORE",
+    "GENERATED",
+];
 
-/// Each extension that is deprecated, the minor version of GHC 9 from which it is, and what to do instead.
+/// Each extension that is deprecated, the minor version of GHC 9 from which it is, and what to do.
+#[rustfmt::skip]
 const DEPRECATED: [(&str, u16, &str); 10] = [
-    (
-        "OverlappingInstances",
-        0,
-        "mark each instance `OVERLAPPING` or `OVERLAPPABLE`",
-    ),
-    (
-        "DatatypeContexts",
-        0,
-        "put the constraints on the functions",
-    ),
+    ("OverlappingInstances", 0, "mark each instance `OVERLAPPING` or `OVERLAPPABLE`"),
+    ("DatatypeContexts", 0, "put the constraints on the functions"),
     ("NullaryTypeClasses", 0, "use MultiParamTypeClasses"),
     ("DoRec", 0, "use RecursiveDo"),
     ("PatternSignatures", 0, "use ScopedTypeVariables"),
@@ -35,228 +40,176 @@ const DEPRECATED: [(&str, u16, &str); 10] = [
     ("TypeInType", 6, "use DataKinds and PolyKinds"),
 ];
 
-impl Warner<'_, '_> {
-    pub(super) fn spelling(&mut self) {
-        self.tabs();
-        self.pragmas();
-        self.operators();
-        let is_bidirectional =
-            |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if let Some(at) = memchr::memchr_iter(0xe2, self.text.as_bytes())
-            .find(|&at| self.text[at..].starts_with(is_bidirectional))
-        {
-            let message = "this character changes the direction of text, so the code may not be what it looks like";
-            self.warn(
-                Warning::UnicodeBidirectionalFormatCharacters,
-                Span::of(at..at + 3),
-                message,
+/// Right before an operand, these start a splice or a multiplicity under some extensions.
+const PREFIX_SYMBOLS: [&str; 3] = ["$", "$$", "%"];
+
+pub(super) fn check(cx: &Context<'_, '_>) {
+    tabs(cx);
+    cx.source.loose_pragmas().for_each(|it| pragma(cx, &it));
+    equality_operators(cx);
+    tight_operators(cx);
+    if let Some(span) = cx.source.first_bidirectional() {
+        let message = "this character changes the direction of text, so the code may not be what it looks like";
+        cx.warn(Warning::UnicodeBidirectionalFormatCharacters, span, message);
+    }
+    forall_identifiers(cx);
+    cx.declarations().for_each(|decl| declaration(cx, decl));
+}
+
+fn tabs(cx: &Context<'_, '_>) {
+    let source = cx.source;
+    if !cx.is_on(Warning::Tabs) {
+        return;
+    }
+    // The tabs after a bird track are spaces by the time that GHC's lexer sees them.
+    let all = source.tabs().iter().copied();
+    let tabs: Vec<Span> = all
+        .filter(|tab| !source.has_bird_track(tab.start))
+        .collect();
+    let message = match tabs.len() {
+        0 => return,
+        1 => "there is a tab here".to_owned(),
+        all => format!(
+            "there is a tab here, and in {}",
+            count(all - 1, "more place")
+        ),
+    };
+    let widths = source.lines().tab_widths(&tabs);
+    let spaces = |(&tab, width): (&Span, u32)| Edit::new(tab, " ".repeat(width as usize));
+    cx.report_with_fix(
+        warning(Warning::Tabs, tabs[0], message),
+        "put spaces in their place",
+        tabs.iter().zip(widths).map(spaces).collect(),
+        cx.evidence.can_expand_tabs(&tabs),
+    );
+}
+
+fn pragma(cx: &Context<'_, '_>, pragma: &LoosePragma<'_>) {
+    match pragma.name.as_str() {
+        "LANGUAGE" | "OPTIONS_GHC" | "OPTIONS" => {
+            for &(word, span) in &pragma.words {
+                flag(cx, word, span);
+            }
+        }
+        name if SILENT_PRAGMAS.contains(&name) || name.starts_with("OPTIONS") => {}
+        name => {
+            let message = format!("GHC has no pragma {}, and passes over it", quoted(name));
+            cx.warn(Warning::UnrecognisedPragmas, pragma.span, message);
+        }
+    }
+}
+
+fn flag(cx: &Context<'_, '_>, word: &str, span: Span) {
+    let extension = word.strip_prefix("-X").unwrap_or(word);
+    for (name, minor, advice) in DEPRECATED {
+        if name == extension && cx.version >= GhcVersion::new(9, minor, 0) {
+            cx.warn(
+                Warning::DeprecatedFlags,
+                span,
+                format!("{name} is deprecated: {advice}"),
             );
         }
-        for variable in self
-            .subject
-            .resolved
-            .variables
-            .iter()
-            .filter(|it| it.name == "forall" && it.definition.is_some())
+    }
+    if word.starts_with("-W")
+        && let Some(problem) = warnings::problem(word)
+    {
+        cx.warn(Warning::UnrecognisedWarningFlags, span, problem);
+    }
+}
+
+fn equality_operators(cx: &Context<'_, '_>) {
+    let module = cx.module;
+    let kind = Warning::TypeEqualityRequiresOperators;
+    if cx.has(Extension::TypeOperators) || !cx.is_on(kind) {
+        return;
+    }
+    for ty in module.all::<Type>() {
+        if let TypeKind::Infix { operator, .. } = ty.kind
+            && let TypeKind::Con { name, .. } = module[operator].kind
+            && module.name(name) == "~"
         {
-            self.warn(
-                Warning::ForallIdentifier,
-                variable.span,
-                "`forall` is a keyword from GHC 9.10 on, so this needs another name",
+            let message = "`~` is a type operator, and will come to need TypeOperators";
+            let pragma = cx.source.add_pragma(Extension::TypeOperators);
+            let found = warning(kind, module[operator].span, message);
+            cx.report(found.fix("turn on TypeOperators", [pragma]));
+        }
+    }
+}
+
+/// `not $x`
+fn tight_operators(cx: &Context<'_, '_>) {
+    let module = cx.module;
+    let kind = Warning::OperatorWhitespaceExtConflict;
+    if !cx.is_on(kind) {
+        return;
+    }
+    for expr in module.all::<Expr>() {
+        let ExprKind::Infix {
+            left,
+            operator,
+            right,
+            ..
+        } = expr.kind
+        else {
+            continue;
+        };
+        let span = module[operator].span;
+        let is_prefix = module[left].span.end < span.start && span.end == module[right].span.start;
+        if is_prefix
+            && let ExprKind::Var { name } = module[operator].kind
+            && let symbol = module.name(name)
+            && PREFIX_SYMBOLS.contains(&symbol)
+        {
+            let message = format!(
+                "with no space after it, `{symbol}` would be other syntax under some extensions"
             );
-        }
-        for decl in self.declarations() {
-            match decl.kind {
-                DeclKind::Data { head, .. }
-                | DeclKind::Synonym { head, .. }
-                | DeclKind::TypeFamily { head, .. }
-                | DeclKind::Class { head, .. }
-                    if self.module.name(head.name) == "*"
-                        && self.module.has_extension(Extension::StarIsType) =>
-                {
-                    self.warn(
-                        Warning::StarBinder,
-                        head.name.span,
-                        "with StarIsType, `*` means `Type`, so this can only be used with a qualifier",
-                    );
-                }
-                DeclKind::Foreign {
-                    export: false,
-                    entity,
-                    ty,
-                    ..
-                } => {
-                    let returns = crate::check::scope::head_name(self.module, ty)
-                        .map(|name| self.module.split_name(name).1);
-                    let entity = entity.map_or("", |it| self.module.text(it.text));
-                    if returns == Some("FunPtr")
-                        && !entity.contains('&')
-                        && !entity.contains("value")
-                    {
-                        self.warn(
-                            Warning::DodgyForeignImports,
-                            decl.span,
-                            "this calls the function for a `FunPtr`: for its address, put `&` before its name",
-                        );
-                    }
-                }
-                _ => {}
-            }
+            cx.report(warning(kind, span, message).hint("put a space after it"));
         }
     }
+}
 
-    fn tabs(&mut self) {
-        // The tabs after a bird track are spaces by the time that GHC's lexer sees them.
-        let is_bird = |tab: &&Span| {
-            self.parsed.settings.literate
-                && self.text[line_start(self.text, tab.start as usize)..].starts_with('>')
-        };
-        let tabs: Vec<Span> = crate::syntax::text::SourceText::new(self.text, self.parsed)
-            .tabs()
-            .iter()
-            .filter(|tab| self.is_on(Warning::Tabs) && !is_bird(tab))
-            .copied()
-            .collect();
-        let Some(&first) = tabs.first() else { return };
-        let (mut from, mut column) = (0, 0);
-        let spaces = |&tab: &Span| {
-            let step = |column: usize, c: char| match c {
-                '\n' | '\r' => 0,
-                '\t' => column / 8 * 8 + 8,
-                '\u{feff}' => column,
-                _ => column + 1,
-            };
-            column = self
-                .text
-                .get(from..tab.start as usize)
-                .unwrap_or_default()
-                .chars()
-                .fold(column, step);
-            from = tab.start as usize;
-            Edit::new(tab, " ".repeat(8 - column % 8))
-        };
-        let more = if tabs.len() > 1 {
-            format!(
-                ", and in {}",
-                crate::diagnostic::words::count(tabs.len() - 1, "more place")
-            )
-        } else {
-            String::new()
-        };
-        let found = warning(Warning::Tabs, first, format!("there is a tab here{more}"));
-        let edits: Vec<Edit> = tabs.iter().map(spaces).collect();
-        self.found.push(
-            found
-                .fix("put spaces in their place", edits)
-                .safe(!self.has_conditionals(Span::of(0..self.text.len()))),
-        );
+fn forall_identifiers(cx: &Context<'_, '_>) {
+    let semantics = cx.semantics;
+    let top_level = semantics
+        .top_level_variables()
+        .map(|id| semantics.variable(id));
+    for variable in top_level.chain(semantics.local_variables()) {
+        if variable.name == "forall" && variable.definition.is_some() {
+            let message = "`forall` is a keyword from GHC 9.10 on, so this needs another name";
+            cx.warn(Warning::ForallIdentifier, variable.span, message);
+        }
     }
+}
 
-    fn pragmas(&mut self) {
-        for comment in self
-            .subject
-            .parsed
-            .comments()
-            .iter()
-            .filter(|comment| comment.kind == CommentKind::Pragma)
+fn declaration(cx: &Context<'_, '_>, decl: &Decl) {
+    use DeclKind::*;
+    match decl.kind {
+        Data { head, .. } | Synonym { head, .. } | TypeFamily { head, .. } | Class { head, .. }
+            if cx.module.name(head.name) == "*" && cx.has(Extension::StarIsType) =>
         {
-            let text = self
-                .module
-                .text(comment.text)
-                .trim_start_matches("{-#")
-                .trim_end_matches("#-}");
-            let mut words = text
-                .split(|c: char| c.is_whitespace() || ",\"[]".contains(c))
-                .filter(|word| !word.is_empty());
-            let name = words.next().unwrap_or_default().to_ascii_uppercase();
-            if !PRAGMAS.split(' ').any(|known| known == name) && !name.starts_with("OPTIONS") {
-                self.warn(
-                    Warning::UnrecognisedPragmas,
-                    comment.span,
-                    format!("GHC has no pragma {}, and passes over it", quoted(&name)),
-                );
-            }
-            for word in
-                words.filter(|_| ["LANGUAGE", "OPTIONS_GHC", "OPTIONS"].contains(&name.as_str()))
-            {
-                let at = self
-                    .text(comment.span)
-                    .find(word)
-                    .map(|at| comment.span.start + at as u32);
-                let span = at.map_or(comment.span, |at| Span::new(at, at + word.len() as u32));
-                let old = DEPRECATED.iter().find(|(own, minor, _)| {
-                    *own == word.trim_start_matches("-X")
-                        && self.version >= GhcVersion::new(9, *minor, 0)
-                });
-                old.into_iter().for_each(|(own, _, advice)| {
-                    self.warn(
-                        Warning::DeprecatedFlags,
-                        span,
-                        format!("{own} is deprecated: {advice}"),
-                    )
-                });
-                let problem = word
-                    .starts_with("-W")
-                    .then(|| warnings::problem(word))
-                    .flatten();
-                problem.into_iter().for_each(|problem| {
-                    self.warn(Warning::UnrecognisedWarningFlags, span, problem)
-                });
-            }
+            let message =
+                "with StarIsType, `*` means `Type`, so this can only be used with a qualifier";
+            cx.warn(Warning::StarBinder, head.name.span, message);
         }
+        Foreign {
+            export: false,
+            entity,
+            ty,
+            ..
+        } if calls_for_pointer(cx, entity, ty) => {
+            let message =
+                "this calls the function for a `FunPtr`: for its address, put `&` before its name";
+            cx.warn(Warning::DodgyForeignImports, decl.span, message);
+        }
+        _ => {}
     }
+}
 
-    fn operators(&mut self) {
-        let module = self.module;
-        let lacks_operators =
-            !module.has_extension(Extension::TypeOperators) && self.text.contains('~');
-        for ty in module
-            .arenas
-            .of::<Type>()
-            .iter()
-            .filter(|_| lacks_operators)
-        {
-            if let TypeKind::Infix { operator, .. } = ty.kind
-                && self.text(module[operator].span) == "~"
-            {
-                let found = warning(
-                    Warning::TypeEqualityRequiresOperators,
-                    module[operator].span,
-                    "`~` is a type operator, and will come to need TypeOperators",
-                );
-                let fix = [Edit::new(Span::at(0), "{-# LANGUAGE TypeOperators #-}\n")];
-                self.found.extend(
-                    self.is_on(Warning::TypeEqualityRequiresOperators)
-                        .then(|| found.fix("turn on TypeOperators", fix)),
-                );
-            }
-        }
-        for expr in module.arenas.of::<Expr>() {
-            let ExprKind::Infix {
-                left,
-                operator,
-                right,
-                ..
-            } = expr.kind
-            else {
-                continue;
-            };
-            let span = module[operator].span;
-            let is_prefix =
-                module[left].span.end < span.start && span.end == module[right].span.start;
-            if is_prefix
-                && ["$", "$$", "%"].contains(&self.text(span))
-                && self.is_on(Warning::OperatorWhitespaceExtConflict)
-            {
-                let message = format!(
-                    "with no space after it, `{}` would be other syntax under some extensions",
-                    self.text(span)
-                );
-                self.found.push(
-                    warning(Warning::OperatorWhitespaceExtConflict, span, message)
-                        .hint("put a space after it"),
-                );
-            }
-        }
-    }
+/// `foreign import ccall "free" release :: FunPtr (Ptr () -> IO ())`
+fn calls_for_pointer(cx: &Context<'_, '_>, entity: Option<Literal>, ty: Id<Type>) -> bool {
+    let module = cx.module;
+    let head = module.head_of_type(ty);
+    let head = head.map(|name| cx.semantics.lookup(Space::Type, module.name(name)));
+    matches!(head, Some(Lookup::Found(entry)) if cx.semantics.known_as(entry) == Some(Known::FunPtr))
+        && !entity.is_some_and(|entity| module.names_foreign_value(entity))
 }

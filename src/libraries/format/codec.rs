@@ -224,6 +224,31 @@ impl Codec for Arc<str> {
     }
 }
 
+/// Parts a notice's category from its text. No string literal holds it unescaped.
+const AFTER_CATEGORY: char = '\0';
+
+impl Codec for crate::interface::Notice {
+    fn put(&self, out: &mut Encoder) {
+        match &self.category {
+            Some(category) => {
+                out.slice(format!("{category}{AFTER_CATEGORY}{}", self.text).as_bytes());
+            }
+            None => self.text.put(out),
+        }
+    }
+
+    fn get(input: &mut Decoder<'_>) -> Option<Self> {
+        let whole = input.text()?;
+        Some(match whole.split_once(AFTER_CATEGORY) {
+            Some((category, text)) => Self {
+                category: Some(category.into()),
+                text: text.into(),
+            },
+            None => whole.into(),
+        })
+    }
+}
+
 impl<T: Codec> Codec for Option<T> {
     fn put(&self, out: &mut Encoder) {
         out.list(self.as_slice());

@@ -66,7 +66,7 @@ impl Places {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(in crate::libraries) struct FromSource {
     /// The text of a `DEPRECATED` or `WARNING` pragma on the whole module.
-    pub(in crate::libraries) warning: Option<Arc<str>>,
+    pub(in crate::libraries) warning: Option<crate::interface::Notice>,
     /// As [`Interface::unread`] gives it.
     pub(in crate::libraries) unread: Vec<Arc<Unseen>>,
 }
@@ -325,9 +325,9 @@ impl Interface for LibraryModule {
         &self.package
     }
 
-    fn warning(&self) -> Option<&str> {
+    fn warning(&self) -> Option<&crate::interface::Notice> {
         let from_source = self.part(self.from_source.as_ref()?, |it| it);
-        from_source.warning.as_deref()
+        from_source.warning.as_ref()
     }
 
     fn unread(&self) -> Option<&[Arc<Unseen>]> {

@@ -12,6 +12,7 @@
 //! | `names.rs` | Where a name stands, and whether a quasi-quotation or an unparsed module may have it. |
 //! | `cursor.rs` | The word that is being typed at an offset, and the brackets that are open there. |
 //! | `haddock.rs` | The documentation before or after an offset. |
+//! | `literals.rs`, `pragmas.rs` | What a literal says, and the words of a pragma that is not in the grammar. |
 //! | `unread.rs` | What the C preprocessor kept from the parser. |
 //!
 //! Every offset is one of the user's text.
@@ -23,9 +24,11 @@ mod edits;
 mod haddock;
 mod imports;
 mod lines;
+mod literals;
 mod names;
 mod nodes;
 pub(crate) mod offsets;
+mod pragmas;
 mod realign;
 #[cfg(test)]
 mod tests;
@@ -38,6 +41,7 @@ pub(crate) use cursor::{Cursor, TypedWord, unclosed};
 pub(crate) use lines::{Lines, TAB_STOP};
 pub(crate) use names::may_have_name;
 pub(crate) use nodes::Spine;
+pub(crate) use pragmas::LoosePragma;
 pub(crate) use tokens::{CodeLine, Token};
 pub(crate) use unread::{Passage, PassageKind, Unread, Word};
 
@@ -133,6 +137,11 @@ impl<'a> SourceText<'a> {
     /// The tabs between tokens.
     pub(crate) fn tabs(self) -> &'a [Span] {
         &self.parsed.record.tabs
+    }
+
+    /// Whether the line that holds `offset` is code that a `>` marks, in a literate file.
+    pub(crate) fn has_bird_track(self, offset: u32) -> bool {
+        self.parsed.settings.literate && self.snippet(self.lines.around(offset)).starts_with('>')
     }
 
     /// What the user wrote at `span`, to show or to copy into an edit. Decide nothing from it.

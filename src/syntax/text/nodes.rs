@@ -1,7 +1,9 @@
 //! The nodes at a place, and the parts of a call.
 
 use crate::source::Span;
-use crate::syntax::ast::{Decl, Expr, ExprKind, Id, Module, Node, Pat, PatKind, Type, TypeKind};
+use crate::syntax::ast::{
+    Decl, Expr, ExprKind, Id, Module, Name, Node, Pat, PatKind, Stored, Type, TypeKind,
+};
 
 /// A prefix call, taken apart: `f x y` has the head `f` and the arguments `x` and `y`.
 #[derive(Clone, Debug)]
@@ -41,6 +43,11 @@ impl Module {
 
     /// The top-level declaration that holds `offset`, at either end too.
     pub(crate) fn declaration_at(&self, offset: u32) -> Option<Id<Decl>> {
+        Some(self.nth(self.declarations(), self.position_of_declaration(offset)?))
+    }
+
+    /// The position of that declaration among the others.
+    pub(crate) fn position_of_declaration(&self, offset: u32) -> Option<usize> {
         let list = self.declarations();
         let (mut low, mut high) = (0, list.len());
         while low < high {
@@ -51,8 +58,8 @@ impl Module {
                 high = middle;
             }
         }
-        let last = self.nth(list, low.checked_sub(1)?);
-        (offset <= self[last].span.end).then_some(last)
+        let last = low.checked_sub(1)?;
+        (offset <= self[self.nth(list, last)].span.end).then_some(last)
     }
 
     /// Takes a prefix call apart. Anything else is a head with no arguments.
@@ -89,6 +96,25 @@ impl Module {
         }
         arguments.reverse();
         Spine { head, arguments }
+    }
+
+    /// The name at the head of a type, under any parentheses, `forall` and context.
+    pub(crate) fn head_of_type(&self, mut ty: Id<Type>) -> Option<Name> {
+        loop {
+            ty = match self[ty].kind {
+                TypeKind::Con { name, .. } => return Some(name),
+                TypeKind::App { function, .. } | TypeKind::KindApp { function, .. } => function,
+                TypeKind::Infix { operator, .. } => operator,
+                TypeKind::Paren { inner } | TypeKind::Kinded { ty: inner, .. } => inner,
+                TypeKind::Forall { body, .. } | TypeKind::Qualified { body, .. } => body,
+                _ => return None,
+            };
+        }
+    }
+
+    /// Every node of one type, in no useful order. It is far quicker than a walk.
+    pub(crate) fn all<T: Stored>(&self) -> &[T] {
+        self.arenas.of()
     }
 
     /// The function or operator that an expression applies directly, if it is a call or a section.

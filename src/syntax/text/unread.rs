@@ -2,6 +2,7 @@
 //!
 //! The preprocessor only copies that text. It is lexed when someone asks what it holds.
 
+use super::pragmas::{is_flag_for, pragma_words};
 use super::{SourceText, TokenKind, overlapping};
 use crate::source::Span;
 use crate::syntax::ast::{CommentKind, split_qualifier};
@@ -84,6 +85,19 @@ impl Word {
         split_qualifier(&self.text).1
     }
 
+    /// Whether it may name a value or a type.
+    pub(crate) fn is_name(&self) -> bool {
+        let kind = self.kind;
+        kind.is_variable()
+            || kind.is_operator()
+            || matches!(kind, TokenKind::Con | TokenKind::Invalid)
+    }
+
+    /// Whether it starts a line at or left of `column`.
+    pub(crate) fn starts_item(&self, column: u32) -> bool {
+        self.indentation.is_some_and(|own| own <= column)
+    }
+
     /// Whether it may be the name `base`, qualified or not.
     pub(crate) fn is(&self, base: &str) -> bool {
         without_hashes(self.base()) == without_hashes(base)
@@ -113,9 +127,10 @@ impl Passage {
         &self.contents().words
     }
 
-    /// Whether it has a tab that layout may see.
-    pub(crate) fn has_tab(&self) -> bool {
-        self.text.contains('\t')
+    /// Its words, cut before each line that starts at or left of `column`.
+    pub(crate) fn items(&self, column: u32) -> impl Iterator<Item = &[Word]> {
+        let words = self.words();
+        words.chunk_by(move |_, next| !next.starts_item(column))
     }
 
     fn contents(&self) -> &Contents {
@@ -153,8 +168,10 @@ fn read(text: &str, extensions: Extensions) -> Contents {
     }
     let pragmas = lexed.comments.iter();
     for pragma in pragmas.filter(|comment| comment.kind == CommentKind::Pragma) {
-        let words = loose_words(&text[pragma.span.range()]);
-        contents.pragma_words.extend(words.map(str::to_owned));
+        let words = pragma_words(&text[pragma.span.range()]).into_iter();
+        contents
+            .pragma_words
+            .extend(words.map(|(word, _)| word.to_owned()));
     }
     contents
 }
@@ -264,10 +281,7 @@ impl Unread {
     /// Whether a pragma that was left out names this extension, to turn it on or off.
     pub(crate) fn mentions_extension(&self, extension: Extension) -> bool {
         let name = extension.to_string();
-        let names_it = |word: &String| {
-            let prefix = word.strip_suffix(&name);
-            matches!(prefix, Some("" | "No" | "X" | "XNo"))
-        };
+        let names_it = |word: &String| is_flag_for(word, &name);
         let mut passages = self.passages.iter();
         passages.any(|passage| passage.contents().pragma_words.iter().any(names_it))
     }
@@ -288,18 +302,68 @@ impl Unread {
 }
 
 impl<'a> SourceText<'a> {
-    /// The branches that were left out between `offset` and the next token.
+    /// The branches that were left out, and that another build may have right after `offset`.
     pub(crate) fn left_out_after(self, offset: u32) -> impl Iterator<Item = &'a Passage> {
         let unread = self.unread();
-        let passages = if unread.passages.is_empty() {
-            &[]
-        } else {
-            let next = self
+        let mut end = offset;
+        if !unread.conditionals.is_empty() {
+            end = self.next_code(offset);
+            // Where that code is in a later conditional, another branch may stand in its place.
+            let opens_between = |it: &&Span| (offset..end).contains(&it.start) && end < it.end;
+            let later = unread.conditionals.iter().find(opens_between);
+            end = later.map_or(end, |conditional| conditional.end);
+        }
+        let passages = unread.passages_in(Span::new(offset, end)).iter();
+        passages.filter(|it| it.kind == PassageKind::LeftOut)
+    }
+
+    /// Where the first token after `offset` starts. Every module with CPP asks, so this seldom lexes.
+    fn next_code(self, mut offset: u32) -> u32 {
+        if self.parsed.settings.literate {
+            return self
                 .token_after(offset)
                 .map_or(u32::MAX, |it| it.span.start);
-            unread.passages_in(Span::new(offset, next))
-        };
-        passages.iter().filter(|it| it.kind == PassageKind::LeftOut)
+        }
+        let unread = self.unread();
+        loop {
+            let rest = self.snippet(Span::new(offset, self.whole().end));
+            offset += (rest.len() - rest.trim_start().len()) as u32;
+            let here = Span::new(offset, offset + 1);
+            let directive = overlapping(&unread.directives, here, |&it| it).first();
+            let comment = self.comments_in(here).first().map(|it| &it.span);
+            let mut passages = unread.passages_in(here).iter();
+            let left_out = passages.find(|it| it.kind == PassageKind::LeftOut);
+            match directive.or(comment).or(left_out.map(|it| &it.span)) {
+                Some(skipped) => offset = skipped.end,
+                None => return offset,
+            }
+        }
+    }
+
+    /// The column of the imports and the top-level declarations.
+    pub(crate) fn top_column(self) -> u32 {
+        let module = self.module();
+        let imports = module.nodes(module.imports()).map(|it| it.span);
+        let declarations = module.nodes(module.declarations()).map(|it| it.span);
+        let first = imports.chain(declarations).next();
+        first.map_or(1, |span| self.lines.column(span.start))
+    }
+
+    /// The imports and declarations that were left out, and the parts of such, each as its words.
+    pub(crate) fn left_out_items(self) -> impl Iterator<Item = &'a [Word]> {
+        let column = self.top_column();
+        let passages = self.unread().passages.iter();
+        let left_out = passages.filter(|it| it.kind == PassageKind::LeftOut);
+        left_out.flat_map(move |passage| passage.items(column))
+    }
+
+    /// Whether every build has the import or declaration at `span`, and has it just so.
+    pub(crate) fn is_same_in_every_build(self, span: Span) -> bool {
+        let unread = self.unread();
+        unread.is_empty()
+            || !(unread.is_conditional(span)
+                || unread.interrupts(span)
+                || self.may_go_on_unread(span))
     }
 
     /// The furthest column at which one of those branches starts.

@@ -120,6 +120,11 @@ impl<'a> Terms<'_, 'a> {
         for (&id, &body) in variables.iter().zip(&bodies) {
             let ty = self.quantified(body, &generalised, &constraints, variables.len() == 1);
             self.variables[id.0].ty = Some(ty);
+            if let Some(entity) = self.resolved.variables[id.0].entity
+                && self.types.has_metas(ty)
+            {
+                self.cx.facts.restricted.push(entity);
+            }
             if self.cx.failures.len() == component.failures {
                 self.cx
                     .check_ambiguity(ty, self.resolved.variables[id.0].span);

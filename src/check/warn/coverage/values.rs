@@ -1,7 +1,6 @@
 //! The values that patterns look at, and what may be known about them.
 
-use crate::check::scope::VariableId;
-use crate::check::types::Ty;
+use crate::check::model::{Instantiation, TypeView, VariableId};
 use crate::interface::{Definition, Entity, EntityId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -17,35 +16,61 @@ pub(super) enum Tag<'a> {
     Constructor(&'a Entity),
     /// A character, without its quotes.
     Letter(&'a str),
-    Literal(&'a str),
+    /// A character that is written with a `\`. Another spelling may mean the same.
+    Escape(&'a str),
+    Literal {
+        text: &'a str,
+        is_negated: bool,
+    },
 }
 
+/// What tells tags apart.
 #[derive(PartialEq, Eq, Hash)]
 enum Key<'a> {
     Constructor(EntityId),
-    Literal(&'a str),
+    Literal { text: &'a str, is_negated: bool },
+}
+
+impl PartialEq for Tag<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
 }
 
 impl<'a> Tag<'a> {
     fn key(self) -> Key<'a> {
         match self {
             Tag::Constructor(entity) => Key::Constructor(entity.id),
-            Tag::Letter(text) | Tag::Literal(text) => Key::Literal(text),
+            Tag::Letter(text) | Tag::Escape(text) => Key::Literal {
+                text,
+                is_negated: false,
+            },
+            Tag::Literal { text, is_negated } => Key::Literal { text, is_negated },
         }
     }
 
-    pub(super) fn is(self, other: Tag<'a>) -> bool {
-        self.key() == other.key()
+    pub(super) fn entity(self) -> Option<&'a Entity> {
+        match self {
+            Tag::Constructor(entity) => Some(entity),
+            _ => None,
+        }
     }
 
-    /// Whether no value starts with both. Two numbers may be equal in some type, and a synonym may match anything.
+    pub(super) fn arity(self) -> usize {
+        self.entity()
+            .and_then(Entity::arguments)
+            .map_or(0, <[_]>::len)
+    }
+
+    /// Whether no value starts with both.
+    /// Two numbers may be equal in some type, and a synonym may match anything.
     pub(super) fn excludes(self, other: Tag<'a>) -> bool {
         let is_rigid = |head: Tag<'_>| match head {
             Tag::Constructor(entity) => matches!(entity.definition, Definition::Constructor(_)),
-            Tag::Letter(text) => !text.starts_with('\\'),
-            Tag::Literal(_) => false,
+            Tag::Letter(_) => true,
+            Tag::Escape(_) | Tag::Literal { .. } => false,
         };
-        is_rigid(self) && is_rigid(other) && !self.is(other)
+        is_rigid(self) && is_rigid(other) && self != other
     }
 }
 
@@ -72,10 +97,10 @@ pub(super) struct Values<'a> {
     facts: Vec<(Fact<'a>, State)>,
     fields: FxHashMap<(Value, Key<'a>, usize), Value>,
     pub(super) variables: FxHashMap<VariableId, Value>,
-    /// The value of each expression, by a digest of it, so that two guards which ask the same thing agree.
+    /// The value of each expression, by a digest of it.
     pub(super) expressions: FxHashMap<u64, Value>,
-    /// For each value and constructor, the types of its fields and what it says of the types around it.
-    pub(super) instances: FxHashMap<(Value, EntityId), Rc<Instance>>,
+    /// For each value and constructor, the types of its fields and what it says of other types.
+    pub(super) instantiations: FxHashMap<(Value, EntityId), Rc<Instantiation<'a>>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -85,19 +110,10 @@ pub(super) struct Origin<'a> {
     /// The value that it is a field of, the constructor of that, and its position.
     pub(super) whole: Option<(Value, Tag<'a>, usize)>,
     /// Its type, where a pattern first looked at it.
-    pub(super) ty: Option<Ty>,
-}
-
-pub(super) struct Instance {
-    pub(super) fields: Vec<Ty>,
-    pub(super) equal: Vec<(Ty, Ty)>,
+    pub(super) ty: Option<TypeView<'a>>,
 }
 
 impl<'a> Values<'a> {
-    pub(super) fn clear(&mut self) {
-        *self = Values::default();
-    }
-
     pub(super) fn fresh(&mut self) -> Value {
         self.all.push(Origin::default());
         Value(self.all.len() - 1)
@@ -110,12 +126,9 @@ impl<'a> Values<'a> {
     pub(super) fn built(&mut self, head: Tag<'a>, fields: &[Value]) -> Value {
         let value = self.fresh();
         self.all[value.0].built = Some(head);
-        self.fields.extend(
-            fields
-                .iter()
-                .enumerate()
-                .map(|(position, &field)| ((value, head.key(), position), field)),
-        );
+        for (position, &field) in fields.iter().enumerate() {
+            self.fields.insert((value, head.key(), position), field);
+        }
         value
     }
 
@@ -132,8 +145,9 @@ impl<'a> Values<'a> {
             })
     }
 
-    pub(super) fn with(&mut self, state: State, fact: Fact<'a>) -> State {
-        self.facts.push((fact, state));
+    /// A state with one more fact.
+    pub(super) fn with(&mut self, state: State, value: Value, head: Tag<'a>, holds: bool) -> State {
+        self.facts.push((Fact { value, head, holds }, state));
         State {
             last: self.facts.len() as u32 - 1,
             count: state.count + 1,

@@ -52,6 +52,7 @@ mod project;
 mod source;
 mod syntax;
 mod unify;
+mod warn;
 
 pub use check::{Model, Role, Symbol, Type, TypeForm};
 #[cfg(feature = "cli")]

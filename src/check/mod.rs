@@ -23,7 +23,6 @@ mod solve;
 mod trust;
 mod types;
 mod violation;
-mod warn;
 mod world;
 
 #[cfg(feature = "project")]
@@ -35,7 +34,6 @@ pub(crate) use purpose::Purpose;
 pub(crate) use report::Gap;
 pub use scope::Role;
 pub(crate) use scope::{Alone, Found, Imports, Supplied, nearest};
-pub(crate) use warn::warnings;
 
 use crate::diagnostic::Diagnostic;
 use crate::interface::SourceInterface;

@@ -17,6 +17,7 @@ use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::interface::Importable;
 use crate::libraries::{View, embedded};
 use crate::syntax::extensions::place_pragma_fixes;
+use crate::warn;
 use occurrences::Details;
 use std::sync::Arc;
 
@@ -29,7 +30,7 @@ pub(crate) fn check(request: &Request<'_>) -> Checked {
     let mut details = Details::default();
     let mut outcome = check::check_module(request, &mut |semantics: &Semantics<'_>| {
         if purpose.shows_warnings() && !settings.boot && !semantics.has_errors() {
-            warnings = check::warnings(semantics, request.text, any_release);
+            warnings = warn::warnings(semantics, request.text, any_release);
         }
         if purpose.lists_types() {
             types = checked::top_level(semantics);

@@ -343,7 +343,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
     }
 
     fn is_always_in_scope(&self, space: Space, entry: &Entry) -> bool {
-        if let Some(place) = self.semantics.place_of(entry.id) {
+        if let Some(place) = self.semantics.own_place(entry.id) {
             return !self.source.unread().is_conditional(place);
         }
         let mut suppliers = self.semantics.suppliers_of(None, &entry.name);

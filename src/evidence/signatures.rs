@@ -153,7 +153,7 @@ impl<'a> Evidence<'_, 'a> {
                 .filter(|(_, it)| it.answers_to(qualifier))
                 .filter(|(_, it)| it.visible(space, &entry.name).any(|it| it.id == entry.id))
                 .collect();
-            let is_steady = |position| self.steadiness().always_supplies(position, space, entry);
+            let is_steady = |position| self.steadiness().always_means(position, space, entry);
             let mut releases = suppliers.iter();
             Doubt::OtherGhc
                 .when(!releases.any(|(_, it)| self.every_release_supplies(it, space, entry)))?;
@@ -224,7 +224,9 @@ impl<'a> Evidence<'_, 'a> {
                 .is_some_and(|it| it.source || it.package.is_some());
             Doubt::Extension.when(is_special)?;
             if let Some(variation) = import.interface.variation() {
-                return Doubt::ImportedBranch.when(variation.exports.contains(&entry.id));
+                let id = &entry.id;
+                return Doubt::ImportedBranch
+                    .when(variation.exports.contains(id) || variation.replaceable.contains(id));
             }
         }
         match self.in_any_release(module) {

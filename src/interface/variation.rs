@@ -17,6 +17,8 @@ pub(crate) struct Variation {
     pub(crate) inferred_from: BTreeMap<EntityId, Vec<EntityId>>,
     /// The exports that another build may lack.
     pub(crate) exports: BTreeSet<EntityId>,
+    /// The exports whose names every build has, though perhaps for other entities.
+    pub(crate) replaceable: BTreeSet<EntityId>,
     /// Whether another build may export more.
     pub(crate) may_export_more: bool,
     /// Whether the instances and equations that it declares may differ.

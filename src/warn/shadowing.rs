@@ -44,7 +44,7 @@ fn shadowing(cx: &Context<'_, '_>, variable: &Variable<'_>) -> Option<Diagnostic
         .own_names()
         .get(Space::Value, name)
         .find(|it| counts(it));
-    if let Some(place) = own.and_then(|entry| semantics.place_of(entry.id))
+    if let Some(place) = own.and_then(|entry| semantics.own_place(entry.id))
         && !is_after_splice(cx, place, variable.span)
     {
         return Some(hides("a top-level name").label(place, "defined here"));

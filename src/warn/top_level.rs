@@ -42,7 +42,7 @@ pub(super) fn check(cx: &Context<'_, '_>) {
 }
 
 fn unused(cx: &Context<'_, '_>, space: Space, entry: &Entry) {
-    let Some(name) = cx.semantics.place_of(entry.id) else {
+    let Some(name) = cx.semantics.own_place(entry.id) else {
         return;
     };
     let is_written = |decl: &&Decl| !matches!(decl.kind, DeclKind::Splice { .. });
@@ -149,7 +149,7 @@ fn unwritten_uses(cx: &Context<'_, '_>) -> Vec<EntityId> {
             DeclKind::DataInstance { body, .. } if !body.derivings.is_empty() => {
                 let is_inside = |id: &EntityId| {
                     semantics
-                        .place_of(*id)
+                        .own_place(*id)
                         .is_some_and(|it| decl.span.contains(it))
                 };
                 found.extend(own.in_space(Space::Value).map(|it| it.id).filter(is_inside));

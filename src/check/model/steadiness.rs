@@ -36,12 +36,20 @@ impl<'a> Steadiness<'a> {
     pub(crate) fn is_all_steady(&self) -> bool {
         let is_steady = |import: &ResolvedImport<'_>| {
             let variation = import.interface.variation();
-            variation.is_none_or(|it| it.exports.is_empty())
+            variation.is_none_or(|it| it.exports.is_empty() && it.replaceable.is_empty())
         };
         !self.is_fixed.contains(&false) && self.imports.iter().all(is_steady)
     }
 
-    /// Whether an import that supplies `entry` here does so in every build that compiles.
+    /// Whether an import supplies this very entity in every build, and not just its name.
+    pub(crate) fn always_means(&self, position: usize, space: Space, entry: &Entry) -> bool {
+        let variation = self.imports[position].interface.variation();
+        let id = &entry.id;
+        variation.is_none_or(|it| !it.exports.contains(id) && !it.replaceable.contains(id))
+            && self.always_supplies(position, space, entry)
+    }
+
+    /// Whether an import that supplies `entry` here supplies its name in every build that compiles.
     pub(crate) fn always_supplies(&self, position: usize, space: Space, entry: &Entry) -> bool {
         let import = &self.imports[position];
         // A build in which the module lacks a name that the list spells out does not compile.

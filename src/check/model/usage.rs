@@ -19,6 +19,11 @@ impl<'a> Semantics<'a> {
         self.scope.owns(id)
     }
 
+    /// Where the name of an entity is declared, if it is one of the module's own.
+    pub(crate) fn own_place(&self, id: EntityId) -> Option<Span> {
+        self.scope.own.span(id)
+    }
+
     /// The entity that a name declares. A second declaration of the same name declares none.
     pub(crate) fn declared_by(&self, name: Name) -> Option<EntityId> {
         self.scope.own.id(name)

@@ -6,7 +6,7 @@ use crate::interface::{EntityId, Entry, SourceInterface, Space, Variation};
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Item, ItemKind};
 use crate::syntax::extensions::Extension;
-use crate::syntax::text::{PassageKind, SourceText, TokenKind, Word};
+use crate::syntax::text::{Passage, PassageKind, SourceText, TokenKind, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
@@ -79,7 +79,7 @@ impl<'a> Survey<'_, 'a> {
         if has_inferred {
             self.note_inferred(&footings, &mut variation);
         }
-        if variation.is_near_cpp {
+        if has_cpp || !steadiness.is_all_steady() || imported().any(|it| it.may_export_more) {
             self.note_exports(&steadiness, &mut variation);
         }
         if has_cpp {
@@ -129,7 +129,8 @@ impl<'a> Survey<'_, 'a> {
                 Target::Local(_) => {}
                 Target::Unknown(_) => footing.varies = true,
                 Target::Entity(space, entry) => {
-                    if has_inferred && matches!(reference.role, Role::Use | Role::Label) {
+                    // What a declaration defines counts too: its signature has a say in its body.
+                    if has_inferred && reference.role != Role::Mention {
                         footing.uses.push(entry.id);
                     }
                     if !is_all_steady && !self.scope.owns(entry.id) {
@@ -157,7 +158,7 @@ impl<'a> Survey<'_, 'a> {
                 && import
                     .visible(space, &entry.name)
                     .any(|it| it.id == entry.id)
-                && steadiness.always_supplies(position, space, entry)
+                && steadiness.always_means(position, space, entry)
         })
     }
 
@@ -165,19 +166,24 @@ impl<'a> Survey<'_, 'a> {
         footings.get(self.scope.module.position_of_declaration(place.start)?)
     }
 
+    /// Where the type of one of the module's own entities is given: at its signature, if it has one.
+    fn place_of_type(&self, entry: &Entry) -> Option<Span> {
+        let variable = self.resolved.top_level.get(&*entry.name);
+        let variable = variable.map(|id| &self.resolved.variables[id.0]);
+        let variable = variable.filter(|it| it.entity == Some(entry.id));
+        let signature = variable.and_then(|it| it.signature);
+        signature
+            .map(|(name, _)| name.span)
+            .or(self.scope.own.span(entry.id))
+    }
+
     /// The types, classes and signatures that may differ. The body of a signed function does not count.
     fn note_declared(&self, footings: &[Footing], variation: &mut Variation) {
         if !variation.is_near_cpp {
             return;
         }
-        let variables = &self.resolved.variables[..self.resolved.groups[0].inner];
-        let signatures: FxHashMap<EntityId, Span> = variables
-            .iter()
-            .filter_map(|it| Some((it.entity?, it.signature?.0.span)))
-            .collect();
-        let own = self.scope.own;
-        for (_, entry) in own.names.iter() {
-            let place = signatures.get(&entry.id).copied().or(own.span(entry.id));
+        for (_, entry) in self.scope.own.names.iter() {
+            let place = self.place_of_type(entry);
             let footing = place.and_then(|place| self.footing_at(footings, place));
             if footing.is_some_and(|it| it.varies) {
                 variation.entities.insert(entry.id);
@@ -260,18 +266,20 @@ impl<'a> Survey<'_, 'a> {
         let unread = self.source.unread();
         let header = module.header();
         let is_header_fixed = header.is_none_or(|it| !unread.is_conditional(it.name.span));
-        let has_other_text = unread.lacks_header() || !unread.passages().is_empty();
+        let has_other_text = self.may_declare_unread();
         let Some((header, items)) = header.and_then(|it| Some((it, it.exports?))) else {
             let is_plain = is_header_fixed && header.is_none_or(|it| !unread.interrupts(it.span));
-            let own = self.scope.own.names.iter().map(|(_, entry)| entry.id);
-            (variation.exports).extend(own.filter(|&id| !is_plain || !self.is_always_declared(id)));
+            let own = self.scope.own.names.iter().map(|(_, entry)| entry);
+            let unsteady = own.filter(|entry| !is_plain || !self.is_always_declared(entry));
+            variation.exports.extend(unsteady.map(|entry| entry.id));
             variation.may_export_more = has_other_text;
             return;
         };
 
         let imports = 0..self.scope.sources.len();
-        let has_other_names =
-            has_other_text || imports.into_iter().any(|it| steadiness.may_supply_more(it));
+        let has_other_names = has_other_text
+            || self.has_left_out(TokenKind::Import)
+            || imports.into_iter().any(|it| steadiness.may_supply_more(it));
         variation.may_export_more = !is_header_fixed || unread.interrupts(header.span);
         let mut listed = self.listed.iter().peekable();
         for item in module.nodes(items) {
@@ -279,11 +287,30 @@ impl<'a> Survey<'_, 'a> {
             let is_spelled_out = self.is_spelled_out(item);
             variation.may_export_more |= has_other_names && !is_spelled_out;
             while let Some(export) = listed.next_if(|export| export.item == item.span) {
-                if !is_fixed || !is_spelled_out && !self.is_always_there(steadiness, item, export) {
+                let is_always_there = self.is_always_there(steadiness, item, export);
+                if !is_fixed || !is_spelled_out && !is_always_there {
                     variation.exports.insert(export.id);
+                } else if !is_always_there && !self.scope.owns(export.id) {
+                    variation.replaceable.insert(export.id);
                 }
             }
         }
+    }
+
+    /// Whether text that was not read may declare a name. An import or an instance does not.
+    fn may_declare_unread(&self) -> bool {
+        let unread = self.source.unread();
+        let is_macro = |passage: &Passage| passage.kind != PassageKind::LeftOut;
+        let may_declare = |item: &[Word]| match item[0].kind {
+            TokenKind::Import => false,
+            TokenKind::Instance => item
+                .iter()
+                .any(|it| matches!(it.kind, TokenKind::Data | TokenKind::Newtype)),
+            _ => true,
+        };
+        unread.lacks_header()
+            || unread.passages().iter().any(is_macro)
+            || self.source.left_out_items().any(may_declare)
     }
 
     /// Whether an item names all that it exports, as `T (..)` and `module M` do not.
@@ -295,23 +322,27 @@ impl<'a> Survey<'_, 'a> {
         members.is_none_or(|members| module.nodes(members).all(|it| it.name.is_some()))
     }
 
-    fn is_always_declared(&self, id: EntityId) -> bool {
+    fn is_always_declared(&self, entry: &Entry) -> bool {
         let unread = self.source.unread();
-        let place = self.scope.own.span(id);
+        let place = self.place_of_type(entry);
         place.is_none_or(|span| !unread.is_conditional(span) && !unread.is_generated(span))
     }
 
     fn is_always_there(&self, steadiness: &Steadiness<'a>, item: &Item, export: &Export) -> bool {
-        if self.scope.owns(export.id) {
-            return self.is_always_declared(export.id);
-        }
+        let module = self.scope.module;
         let qualifier = match item.kind {
-            ItemKind::Module { name } => Some(self.scope.module.name(name)),
-            ItemKind::Entity { .. } => None,
+            ItemKind::Module { name } => Some(module.name(name)),
+            ItemKind::Entity { name, .. } => module.split_name(name).0,
         };
         let mut entries = self.scope.anywhere(export.space, &export.name);
         let entry = entries.find(|entry| entry.id == export.id);
-        entry.is_some_and(|it| self.is_always_in_scope(steadiness, export.space, it, qualifier))
+        entry.is_some_and(|entry| {
+            if self.scope.owns(entry.id) {
+                self.is_always_declared(entry)
+            } else {
+                self.is_always_in_scope(steadiness, export.space, entry, qualifier)
+            }
+        })
     }
 
     fn note_instances(&self, interface: &SourceInterface, variation: &mut Variation) {

@@ -3,7 +3,7 @@
 use super::{Recovery, WINDOW};
 use crate::diagnostic::Edit;
 use crate::source::Span;
-use crate::syntax::lexer::{Kind, Token};
+use crate::syntax::lexer::{Kind, Token, is_symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Change {
@@ -208,13 +208,23 @@ impl Recovery<'_> {
         }
     }
 
-    /// How many spaces follow `offset`.
+    /// How many spaces follow `offset`. Those before a comment are no sign that a token was lost.
     pub(super) fn spaces_after(&self, offset: u32) -> u32 {
-        self.text[offset as usize..]
+        let rest = &self.text[offset as usize..];
+        let count = rest
             .bytes()
             .take(200)
             .take_while(|&byte| byte == b' ')
-            .count() as u32
+            .count();
+        let next = &rest[count..];
+        let is_line_comment =
+            next.starts_with("--") && !next.trim_start_matches('-').starts_with(is_symbol);
+        let is_block_comment = next.starts_with("{-") && !next.starts_with("{-#");
+        if is_line_comment || is_block_comment {
+            0
+        } else {
+            count as u32
+        }
     }
 
     pub(super) fn spaces_before(&self, offset: u32) -> u32 {

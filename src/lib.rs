@@ -49,6 +49,7 @@ pub mod mini;
 mod pipeline;
 #[cfg(feature = "project")]
 mod project;
+mod repair;
 mod source;
 mod syntax;
 mod unify;

@@ -12,11 +12,10 @@ mod failure;
 mod gates;
 pub(crate) mod graph;
 mod infer;
-mod mend;
 pub(crate) mod model;
 mod passes;
 mod purpose;
-mod report;
+pub(crate) mod report;
 mod scope;
 mod shadowing;
 mod solve;
@@ -27,7 +26,6 @@ mod world;
 
 #[cfg(feature = "project")]
 pub(crate) use describe::{Listing, describe_module};
-pub(crate) use mend::{mend, offsets};
 pub(crate) use model::Semantics;
 pub use model::{Model, Symbol, Type, TypeForm};
 pub(crate) use purpose::Purpose;
@@ -70,7 +68,7 @@ pub(crate) struct Outcome {
     pub(crate) model: Option<Model>,
     /// What its `not-checked` note is about, with the most telling first.
     pub(crate) gaps: Vec<Gap>,
-    clues: Vec<(Span, report::Clue)>,
+    pub(crate) clues: Vec<(Span, report::Clue)>,
     /// How many constraints it neither solved nor gave an error for.
     pub(crate) let_pass: usize,
 }

@@ -1,9 +1,10 @@
 //! Checks of one module that is in no project.
 
 use super::{Checked, check};
-use crate::check::{Alone, Purpose, Request, Supplied, mend};
+use crate::check::{Alone, Purpose, Request, Supplied};
 use crate::diagnostic::limit_errors;
 use crate::libraries::{View, embedded};
+use crate::repair::mend;
 use crate::source::{GhcVersion, Span};
 use crate::syntax::options::Options;
 use crate::syntax::{Parsed, parse_unresolved};

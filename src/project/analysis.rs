@@ -167,7 +167,7 @@ impl Run<'_> {
                 (parsed, checked.outcome)
             };
             if purpose.shows_errors() {
-                check::mend(&text, &parsed, &mut result.outcome, &recheck);
+                crate::repair::mend(&text, &parsed, &mut result.outcome, &recheck);
             }
             diagnostics = checked.insert(result).diagnostics().to_vec();
             diagnostics.extend(

@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
-pub(in crate::check) enum Clue {
+pub(crate) enum Clue {
     /// The two types of a mismatch, or the parts of them that differ.
     Types { expected: Outline, found: Outline },
     /// One of the types has a `forall`.
@@ -25,7 +25,7 @@ pub(in crate::check) enum Clue {
 
 /// As much of a type as the choice of a conversion depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::check) enum Outline {
+pub(crate) enum Outline {
     String,
     Text,
     LazyText,

@@ -35,7 +35,7 @@ impl Gap {
     pub(crate) const SOLVER_STEPS: Gap = Gap::Feature("constraints past the solver's limit");
 
     /// Why too little is known about a name from this module of a library.
-    pub(in crate::check) fn in_library(module: Option<&dyn Interface>, name: &str) -> Gap {
+    pub(crate) fn in_library(module: Option<&dyn Interface>, name: &str) -> Gap {
         match module {
             Some(module) if module.unread().is_some() => Gap::Library(module.package().to_owned()),
             _ => Gap::Version(name.to_owned()),
@@ -57,7 +57,7 @@ impl Gap {
     }
 
     /// Whether it may be no more than what an error or another gap leaves behind.
-    pub(in crate::check) fn is_secondary(&self) -> bool {
+    pub(crate) fn is_secondary(&self) -> bool {
         matches!(self, Gap::Broken(_) | Gap::Name(_) | Gap::Definition)
     }
 }

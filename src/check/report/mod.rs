@@ -5,7 +5,7 @@ mod gaps;
 mod review;
 
 pub(super) use crate::diagnostic::words::listed;
-pub(super) use clues::{Clue, Outline};
+pub(crate) use clues::{Clue, Outline};
 pub(crate) use gaps::{Gap, Gaps};
 pub(super) use review::Suspect;
 

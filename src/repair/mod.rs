@@ -14,8 +14,8 @@ mod proposal;
 mod site;
 mod statements;
 
-use super::report::Clue;
-use super::{Gap, Outcome};
+use crate::check::report::Clue;
+use crate::check::{Gap, Outcome};
 use crate::diagnostic::codes::check::AMBIGUOUS_TYPE;
 use crate::diagnostic::codes::check::ENDLESS_CONSTRAINT;
 use crate::diagnostic::codes::check::{NOT_IN_SCOPE, TYPED_HOLE};

@@ -5,6 +5,7 @@
 //! modules that import this one, and a [`model`] for everyone else. Wherever its knowledge ends it
 //! lets the code pass, and says so in one `not-checked` note.
 
+mod cause;
 #[cfg(feature = "project")]
 mod describe;
 mod explain;
@@ -15,7 +16,7 @@ mod infer;
 pub(crate) mod model;
 mod passes;
 mod purpose;
-pub(crate) mod report;
+mod report;
 mod scope;
 mod shadowing;
 mod solve;
@@ -26,6 +27,8 @@ mod world;
 
 #[cfg(feature = "project")]
 pub(crate) use describe::{Listing, describe_module};
+
+pub(crate) use cause::{Class, ErrorCause, Exporter, ImportItem, Lacking, Shape};
 pub(crate) use model::Semantics;
 pub use model::{Model, Symbol, Type, TypeForm};
 pub(crate) use purpose::Purpose;
@@ -34,6 +37,7 @@ pub use scope::Role;
 pub(crate) use scope::{Alone, Found, Imports, Supplied, nearest};
 
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::ENDLESS_CONSTRAINT;
 use crate::interface::SourceInterface;
 use crate::source::Span;
 use crate::syntax::fixity::Fixity;
@@ -64,11 +68,16 @@ pub(crate) struct Outcome {
     /// Whether any is an error, or would be if GHC were not told to defer it.
     pub(crate) is_wrong: bool,
     pub(crate) interface: Arc<SourceInterface>,
-    /// If the purpose keeps one, and the module could be checked at all.
+    /// If the purpose keeps one. A module with errors to repair has one too, with fewer types.
     pub(crate) model: Option<Model>,
     /// What its `not-checked` note is about, with the most telling first.
     pub(crate) gaps: Vec<Gap>,
-    pub(crate) clues: Vec<(Span, report::Clue)>,
+    /// The cause of each failure. Some got no error, since they looked like repeats of another.
+    pub(crate) causes: Vec<(Span, Arc<ErrorCause>)>,
+    /// For a trial, the names that may be in scope but of which nothing is known.
+    pub(crate) unknown_names: Vec<Span>,
+    /// What the check cost. The unit is about the reading of one token.
+    pub(crate) work: usize,
     /// How many constraints it neither solved nor gave an error for.
     pub(crate) let_pass: usize,
 }
@@ -77,6 +86,7 @@ pub(crate) struct Outcome {
 pub(crate) fn check_module(request: &Request<'_>, read: Reader<'_>) -> Outcome {
     let parsed = request.parsed;
     let mut report = Report::default();
+    report.is_trial = !request.purpose.shows_errors();
     let product = match trust::nothing_to_check(parsed) {
         Some(refusal) => {
             report = refusal;
@@ -116,6 +126,7 @@ fn unknown(parsed: &Parsed) -> Product {
         interface: Arc::new(SourceInterface::unreadable(module_name(parsed.module()))),
         model: None,
         let_pass: 0,
+        work: 0,
     }
 }
 
@@ -135,12 +146,20 @@ fn conclude(parsed: &Parsed, product: Product, report: Report, gates: Vec<Diagno
         diagnostics,
         is_wrong,
         gaps: gaps.into_causes(),
-        clues: report.clues,
+        causes: report.causes,
+        unknown_names: report.unknown_names,
         ..Outcome::without_diagnostics(product)
     }
 }
 
 impl Outcome {
+    /// Whether the check ran into one of its limits.
+    pub(crate) fn meets_limit(&self) -> bool {
+        let is_limit = |gap: &Gap| [Gap::TYPE_SIZE, Gap::SOLVER_STEPS].contains(gap);
+        let is_endless = |found: &Diagnostic| found.has_code(ENDLESS_CONSTRAINT);
+        self.gaps.iter().any(is_limit) || self.diagnostics.iter().any(is_endless)
+    }
+
     fn without_diagnostics(product: Product) -> Outcome {
         Outcome {
             diagnostics: Vec::new(),
@@ -148,7 +167,9 @@ impl Outcome {
             interface: product.interface,
             model: product.model,
             gaps: Vec::new(),
-            clues: Vec::new(),
+            causes: Vec::new(),
+            unknown_names: Vec::new(),
+            work: product.work,
             let_pass: product.let_pass,
         }
     }

@@ -17,13 +17,11 @@ pub(crate) enum Purpose {
     Analyse,
     /// For that model alone, as a hover needs it.
     Navigate,
-    /// For the types around a word that is being typed. Other definitions are passed over, as in a trial.
+    /// For the types around a word that is being typed. Another definition is only looked into if
+    /// others depend on it for its type.
     Complete { focus: Span },
     /// The text is a guess, such as a candidate for a fix, so only its errors matter.
     Trial {
-        /// If there is one, a definition is looked into only if it touches this part of the text,
-        /// or if others depend on it for its type.
-        focus: Option<Span>,
         /// Whether it follows GHCi's rules.
         is_interactive: bool,
     },
@@ -31,9 +29,8 @@ pub(crate) enum Purpose {
 
 impl Purpose {
     /// The purpose for trying another text in the place of one that was checked for this.
-    pub(crate) fn trial(self, focus: Option<Span>) -> Purpose {
+    pub(crate) fn trial(self) -> Purpose {
         Purpose::Trial {
-            focus,
             is_interactive: self.is_interactive(),
         }
     }
@@ -76,14 +73,13 @@ impl Purpose {
 
     pub(crate) fn is_interactive(self) -> bool {
         match self {
-            Purpose::Trial { is_interactive, .. } => is_interactive,
+            Purpose::Trial { is_interactive } => is_interactive,
             _ => self == Purpose::Interact,
         }
     }
 
     pub(crate) fn focus(self) -> Option<Span> {
         match self {
-            Purpose::Trial { focus, .. } => focus,
             Purpose::Complete { focus } => Some(focus),
             _ => None,
         }

@@ -1,5 +1,6 @@
 //! What offside has to say about a text, and the ways to show it.
 
+mod cause;
 pub(crate) mod codes;
 pub(crate) mod explain;
 mod limit;
@@ -57,6 +58,7 @@ pub struct Diagnostic {
     pub hints: Vec<String>,
     /// Repairs that are certain to remove this problem. Each is an alternative to the others.
     pub fixes: Vec<Fix>,
+    pub(crate) cause: cause::AnyCause,
 }
 
 /// A second place that a diagnostic points at.
@@ -79,6 +81,17 @@ pub struct Fix {
     pub edits: Vec<Edit>,
     /// Whether it cannot change what the program does, so that a tool may apply it unasked.
     pub safe: bool,
+    pub(crate) kind: FixKind,
+}
+
+/// What a fix takes the mistake to be, where other repairs have to know.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FixKind {
+    /// A slip of the pen.
+    Respelling,
+    /// A name from a module that is imported already, or that everyone uses.
+    LikelyImport,
+    Other,
 }
 
 /// The replacement of one span of the text.
@@ -114,6 +127,7 @@ impl Fix {
             message: message.into(),
             edits: edits.into_iter().collect(),
             safe: false,
+            kind: FixKind::Other,
         }
     }
 
@@ -150,6 +164,7 @@ impl Diagnostic {
             labels: Vec::new(),
             hints: Vec::new(),
             fixes: Vec::new(),
+            cause: cause::AnyCause::default(),
         }
     }
 
@@ -160,6 +175,18 @@ impl Diagnostic {
     /// Whether the severity is [`Severity::Error`].
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    pub(crate) fn has_code(&self, code: Code) -> bool {
+        self.code == code.name()
+    }
+
+    /// Says what kind the last repair is.
+    pub(crate) fn fix_kind(mut self, kind: FixKind) -> Diagnostic {
+        if let Some(fix) = self.fixes.last_mut() {
+            fix.kind = kind;
+        }
+        self
     }
 
     pub(crate) fn caption(mut self, caption: impl Into<String>) -> Diagnostic {

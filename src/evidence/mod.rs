@@ -12,15 +12,18 @@
 //! | `signatures.rs` | A binding has this type in every build. |
 //! | `edits.rs` | A variable can become `_`, a statement can get `_ <-`, tabs can become spaces. |
 //! | `releases.rs` | Every release of GHC agrees. |
+//! | `trials.rs` | A fix for an error works. |
 
 mod edits;
 mod imports;
 mod releases;
 mod signatures;
+mod trials;
 mod unread;
 
 pub(crate) use imports::{Qualifier, Removal, Use};
 pub(crate) use releases::AnyRelease;
+pub(crate) use trials::TrialDoubts;
 
 use crate::check::Semantics;
 use crate::check::model::Steadiness;

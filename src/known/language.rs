@@ -45,6 +45,8 @@ known! {
         Return "return" Pure "pure"
     }
     "base" "Numeric.Natural" Type { Natural "Natural" }
+    "base" "Control.Exception" Type { Exception "Exception" SomeException "SomeException" }
+    "base" "Control.Monad.ST" Type { ST "ST" }
     "base" "Data.Ix" Type { Ix "Ix" }
     "base" "Data.String" Type { IsString "IsString" }
     "base" "Data.Data" Type { Data "Data" }
@@ -101,6 +103,11 @@ known! {
 impl Known {
     pub(crate) fn name(self) -> &'static str {
         self.address().3
+    }
+
+    /// Whether it is the entity of this name in this package, for one that `base` exports.
+    pub(crate) fn is_named(self, package: &str, name: &str) -> bool {
+        super::is_base(package) && self.name() == name
     }
 
     /// Whether it is one of the Report's numeric classes.

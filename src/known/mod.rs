@@ -3,10 +3,23 @@
 //! A user's own `Text` or `head` is never taken for a library's: each name here comes with its
 //! package and a module that exports it.
 
+mod classes;
 mod functions;
 mod language;
 mod modules;
+mod siblings;
+mod texts;
+mod wrappers;
 
+pub(crate) use classes::DERIVABLE;
 pub(crate) use functions::Function;
 pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};
+pub(crate) use siblings::{Sibling, is_usually_infix, operator_for_word, siblings};
+pub(crate) use texts::{TextConversion, TextType, text_conversion};
+pub(crate) use wrappers::{WRAPPERS, Wrapper, WrapperKind, is_wrapper};
+
+/// Whether a package is `base`, or one that defines what `base` exports in some release.
+pub(crate) fn is_base(package: &str) -> bool {
+    matches!(package, "base" | "ghc-prim" | "ghc-internal" | "ghc-bignum")
+}

@@ -85,7 +85,10 @@ impl Checked {
     /// What its names mean and what types its parts have. It is there after
     /// [`analyse_parsed`](super::analyse_parsed), unless nothing in the module could be checked.
     pub fn model(&self) -> Option<&Model> {
-        self.outcome.model.as_ref()
+        self.outcome
+            .model
+            .as_ref()
+            .filter(|model| model.is_detailed())
     }
 
     #[cfg(feature = "project")]

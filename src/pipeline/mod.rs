@@ -4,12 +4,15 @@
 mod checked;
 mod occurrences;
 mod program;
+mod repairs;
 #[cfg(test)]
 mod tests;
 
 pub use checked::{Checked, TopLevel};
 pub use occurrences::Occurrence;
 pub use program::{analyse_parsed, check_parsed, check_program, check_program_with};
+
+pub(crate) use repairs::Checker;
 
 use crate::check::{self, Request, Semantics};
 use crate::diagnostic::Diagnostic;

@@ -1,14 +1,16 @@
 //! Checks of one module that is in no project.
 
-use super::{Checked, check};
+use super::{Checked, Checker, check};
 use crate::check::{Alone, Purpose, Request, Supplied};
 use crate::diagnostic::limit_errors;
 use crate::libraries::{View, embedded};
-use crate::repair::mend;
-use crate::source::{GhcVersion, Span};
+use crate::repair::Spending;
+use crate::source::GhcVersion;
+use crate::syntax::Parsed;
 use crate::syntax::options::Options;
-use crate::syntax::{Parsed, parse_unresolved};
+use crate::syntax::text::SourceText;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 /// Parses and checks a module as GHC2021, with the extensions that its own pragmas turn on.
 ///
@@ -32,27 +34,24 @@ pub fn check_program(source: &str) -> Checked {
 /// assert_eq!(offside::check_program_with("one = 1", &options).types()[0].ty, "Num a => a");
 /// ```
 pub fn check_program_with(source: &str, options: &Options) -> Checked {
-    let imports = standard_libraries(options.settings.ghc_version);
-    let check_text = |text: &str, purpose: Purpose| {
-        let tree = parse_unresolved(text, options);
-        let supplied = Supplied::new(tree.module(), &imports);
-        let parsed = tree.resolve(text, options, &supplied);
-        let checked = check(&Request {
-            parsed: &parsed,
-            text,
-            imports: &imports,
-            supplied: &supplied,
-            purpose,
-        });
-        (parsed, checked)
+    check_and_repair(source, options, &AtomicBool::new(false)).0
+}
+
+pub(super) fn check_and_repair(
+    source: &str,
+    options: &Options,
+    cancellation: &AtomicBool,
+) -> (Checked, Spending) {
+    let checker = Checker {
+        options,
+        imports: &standard_libraries(options.settings.ghc_version),
+        resolve: &|tree, text, supplied| tree.resolve(text, options, supplied),
     };
-    let (parsed, mut checked) = check_text(source, Purpose::ListTypes);
-    let recheck = |text: &str, focus: Option<Span>| {
-        let (parsed, checked) = check_text(text, Purpose::ListTypes.trial(focus));
-        (parsed, checked.outcome)
-    };
-    mend(source, &parsed, &mut checked.outcome, &recheck);
-    limited(&parsed, checked)
+    let purpose = Purpose::ListTypes;
+    let (parsed, mut checked) = checker.check(source, purpose);
+    let text = SourceText::new(source, &parsed);
+    let spending = checker.repair(text, &mut checked, purpose, cancellation);
+    (limited(&parsed, checked), spending)
 }
 
 /// Checks a tree that has been parsed from `source`. Its errors get fewer fixes than those of [`check_program_with`],

@@ -12,12 +12,13 @@ use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
 use crate::interface::Space;
-use crate::pipeline::{self, Checked};
+use crate::pipeline::{self, Checked, Checker};
 use crate::source::Span;
 use crate::syntax::ast::Module;
 use crate::syntax::fixity::imported::ModuleId;
 use crate::syntax::options::Options;
-use crate::syntax::{self, Parsed};
+use crate::syntax::text::SourceText;
+use crate::syntax::{Parsed, Unresolved};
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -43,44 +44,36 @@ impl Run<'_> {
     }
 
     /// Checks a module whose dependencies have been checked, and records its interface.
+    ///
+    /// It is an error if the run is cancelled during the search for fixes, so that no one keeps
+    /// diagnostics that lack some.
     pub(super) fn analyse(&self, id: ModuleId, purpose: Purpose) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
         let analysis = super::confined(|| {
-            self.take(id, &unit)
-                .map(|loaded| self.check(&unit, loaded, purpose))
+            let loaded = self.take(id, &unit)?;
+            Ok(self.check(&unit, loaded, purpose))
         });
-        let checked = analysis
-            .as_ref()
-            .ok()
-            .and_then(|analysis| analysis.checked.as_ref());
+        let checked = analysis.as_ref().ok().and_then(|it| it.checked.as_ref());
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
         unit.exports.get_or_init(|| Exports {
             interface,
             cycle: None,
             inputs: self.workspace.inputs(&unit),
         });
+        let was_repaired = purpose.shows_errors() && checked.is_some_and(|it| it.outcome.is_wrong);
+        if was_repaired && self.workspace.cancellation.load(Ordering::Relaxed) {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
         analysis
     }
 
-    /// Checks another text in the place of a module's own, and remembers nothing of it.
-    pub(super) fn trial(
-        &self,
-        neighbours: &Neighbours<'_>,
-        text: &str,
-        options: &Options,
-        purpose: Purpose,
-    ) -> (Parsed, Checked) {
-        let tree = syntax::parse_unresolved(text, options);
-        self.with_request(neighbours, text, tree, options, purpose, pipeline::check)
-    }
-
-    /// Finds the imports of such a text, and hands it to `check`.
+    /// Hands another text to `check` in the place of a module's own, and remembers nothing of it.
     pub(super) fn with_request<T>(
         &self,
         neighbours: &Neighbours<'_>,
         text: &str,
-        tree: syntax::Unresolved,
+        tree: Unresolved,
         options: &Options,
         purpose: Purpose,
         check: impl FnOnce(&Request<'_>) -> T,
@@ -105,118 +98,68 @@ impl Run<'_> {
         (parsed, checked)
     }
 
-    fn check(
+    fn with_checker<T>(
         &self,
-        unit: &Unit,
-        Loaded {
+        neighbours: &Neighbours<'_>,
+        options: &Options,
+        work: impl FnOnce(&Checker<'_>) -> T,
+    ) -> T {
+        let resolve = |tree: Unresolved, text: &str, supplied: &Supplied<'_>| {
+            let fixities = Fixities {
+                run: self,
+                unit: neighbours.unit,
+                supplied: Some(supplied),
+            };
+            tree.resolve(text, options, &fixities)
+        };
+        work(&Checker {
+            options,
+            imports: neighbours,
+            resolve: &resolve,
+        })
+    }
+
+    fn check(&self, unit: &Unit, loaded: Loaded, purpose: Purpose) -> Analysis {
+        let Loaded {
             text,
             options,
             tree,
-        }: Loaded,
-        purpose: Purpose,
-    ) -> Analysis {
+        } = loaded;
+        let config = &self.workspace.config;
         let neighbours = Neighbours {
             run: self,
             unit,
             libraries: self.workspace.libraries(&unit.path, unit.home()),
         };
-        let supplied =
-            (!self.workspace.config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
-        let parsed = tree.resolve(
-            &text,
-            &options,
-            &Fixities {
-                run: self,
-                unit,
-                supplied: supplied.as_ref(),
-            },
-        );
-        let mut diagnostics = parsed.diagnostics().to_vec();
-        let mut checked = None;
-        if unit.home().packages.iter().any(|package| !package.complete) {
-            // Any error might be syntax that the unread part of the package file turns on.
-            diagnostics
-                .iter_mut()
-                .for_each(|found| found.severity = found.severity.max(Severity::Warning));
-            let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
-            diagnostics.push(Diagnostic::new(
-                Severity::Note,
-                NOT_CHECKED,
-                Span::at(0),
-                reason,
-            ));
-        } else if let Some(supplied) = &supplied {
-            let mut result = pipeline::check(&Request {
+        let supplied = (!config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
+        let fixities = Fixities {
+            run: self,
+            unit,
+            supplied: supplied.as_ref(),
+        };
+        let parsed = tree.resolve(&text, &options, &fixities);
+
+        let is_understood = unit.home().packages.iter().all(|package| package.complete);
+        let checked = supplied.as_ref().filter(|_| is_understood).map(|supplied| {
+            let request = Request {
                 parsed: &parsed,
                 text: &text,
                 imports: &neighbours,
                 supplied,
                 purpose,
-            });
-            if neighbours.libraries.view.set().is_damaged() {
-                lock(&self.workspace.notices)
-                    .insert("the index is damaged; run `offside index`".to_owned());
-                result = Checked::of(check::unchecked(
-                    &parsed,
-                    "the index of the libraries is damaged",
-                ));
-            }
-            let recheck = |text: &str, focus: Option<Span>| {
-                let (parsed, checked) =
-                    self.trial(&neighbours, text, &options, purpose.trial(focus));
-                (parsed, checked.outcome)
             };
-            if purpose.shows_errors() {
-                crate::repair::mend(&text, &parsed, &mut result.outcome, &recheck);
-            }
-            diagnostics = checked.insert(result).diagnostics().to_vec();
-            diagnostics.extend(
-                unit.exports
-                    .get()
-                    .and_then(|exports| exports.cycle.as_ref()?.error(parsed.module())),
-            );
-            diagnostics.extend(wrong_name(unit, parsed.module(), &text));
-            diagnostics.extend(
-                checked
-                    .as_ref()
-                    .and_then(|checked| missing_start(unit, parsed.module(), checked)),
-            );
-        }
-        let script = unit
-            .owner()
-            .map(|owner| &owner.package)
-            .filter(|package| package.path == unit.path);
-        diagnostics.extend(
-            script
-                .into_iter()
-                .flat_map(|script| script.diagnostics.clone()),
-        );
-        if unit.owner().is_some_and(|owner| owner.component().dormant) {
-            // A module for another configuration may well refuse to be built in this one.
-            let refusals = diagnostics
-                .iter_mut()
-                .filter(|found| found.code == CPP_MESSAGE.name());
-            refusals.for_each(|found| found.severity = Severity::Warning);
-        }
-        let (flags, version) = (
-            parsed.settings.warnings,
-            parsed.settings.ghc_version.unwrap_or_default(),
-        );
-        for found in diagnostics.iter_mut().filter(|found| {
-            found.severity == Severity::Warning && !self.workspace.config.warnings.is_empty()
-        }) {
-            found.severity =
-                if Warning::of_code(found.code).is_some_and(|it| flags.is_fatal(it, version)) {
-                    Severity::Error
-                } else {
-                    found.severity
-                };
-        }
+            self.check_and_repair(&request, &neighbours, &options)
+        });
+        let mut diagnostics = match &checked {
+            Some(checked) => with_errors_of_package(unit, SourceText::new(&text, &parsed), checked),
+            None if is_understood => parsed.diagnostics().to_vec(),
+            None => only_parsed(&parsed),
+        };
+        diagnostics.extend(errors_of_script(unit));
+        set_severities(&mut diagnostics, unit, &parsed, !config.warnings.is_empty());
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        limit_errors(
-            &mut diagnostics,
-            parsed.omitted + checked.as_ref().map_or(0, |_| parsed.late.omitted),
-        );
+        let omitted_late = checked.as_ref().map_or(0, |_| parsed.late.omitted);
+        limit_errors(&mut diagnostics, parsed.omitted + omitted_late);
         Analysis {
             text,
             parsed,
@@ -224,16 +167,107 @@ impl Run<'_> {
             diagnostics,
         }
     }
+
+    fn check_and_repair(
+        &self,
+        request: &Request<'_>,
+        neighbours: &Neighbours<'_>,
+        options: &Options,
+    ) -> Checked {
+        let mut checked = pipeline::check(request);
+        if neighbours.libraries.view.set().is_damaged() {
+            let notice = "the index is damaged; run `offside index`";
+            lock(&self.workspace.notices).insert(notice.to_owned());
+            let reason = "the index of the libraries is damaged";
+            checked = Checked::of(check::unchecked(request.parsed, reason));
+        }
+        if request.purpose.shows_errors() {
+            let source = SourceText::new(request.text, request.parsed);
+            self.with_checker(neighbours, options, |it| {
+                it.repair(
+                    source,
+                    &mut checked,
+                    request.purpose,
+                    &self.workspace.cancellation,
+                )
+            });
+        }
+        checked
+    }
+}
+
+/// The diagnostics of a module whose package file was not understood.
+fn only_parsed(parsed: &Parsed) -> Vec<Diagnostic> {
+    let mut diagnostics = parsed.diagnostics().to_vec();
+    // Any error might be syntax that the unread part of the package file turns on.
+    for found in &mut diagnostics {
+        found.severity = found.severity.max(Severity::Warning);
+    }
+    let reason = "this file was only parsed, with guessed extensions, as its package file was not understood";
+    diagnostics.push(Diagnostic::new(
+        Severity::Note,
+        NOT_CHECKED,
+        Span::at(0),
+        reason,
+    ));
+    diagnostics
+}
+
+/// What the check found, and what is wrong with the module's place in its package.
+fn with_errors_of_package(
+    unit: &Unit,
+    source: SourceText<'_>,
+    checked: &Checked,
+) -> Vec<Diagnostic> {
+    let module = source.module();
+    let cycle = unit
+        .exports
+        .get()
+        .and_then(|exports| exports.cycle.as_ref());
+    let mut diagnostics = checked.diagnostics().to_vec();
+    diagnostics.extend(cycle.and_then(|cycle| cycle.error(module)));
+    diagnostics.extend(wrong_name(unit, source));
+    diagnostics.extend(missing_start(unit, module, checked));
+    diagnostics
+}
+
+/// What is wrong with the package description that a script has in a comment.
+fn errors_of_script(unit: &Unit) -> Vec<Diagnostic> {
+    let package = unit.owner().map(|owner| &owner.package);
+    let script = package.filter(|package| package.path == unit.path);
+    script
+        .map(|script| script.diagnostics.clone())
+        .unwrap_or_default()
+}
+
+fn set_severities(
+    diagnostics: &mut [Diagnostic],
+    unit: &Unit,
+    parsed: &Parsed,
+    heeds_werror: bool,
+) {
+    let is_dormant = unit.owner().is_some_and(|owner| owner.component().dormant);
+    let version = parsed.settings.ghc_version.unwrap_or_default();
+    let is_fatal = |warning: Warning| parsed.settings.warnings.is_fatal(warning, version);
+    for found in diagnostics {
+        // A module for another configuration may well refuse to be built in this one.
+        if is_dormant && found.has_code(CPP_MESSAGE) {
+            found.severity = Severity::Warning;
+        }
+        let warning = Warning::of_code(found.code).filter(|_| found.severity == Severity::Warning);
+        if heeds_werror && warning.is_some_and(is_fatal) {
+            found.severity = Severity::Error;
+        }
+    }
 }
 
 /// The error for a header that names another module than the package file expects there.
-fn wrong_name(unit: &Unit, module: &Module, text: &str) -> Option<Diagnostic> {
-    let (name, expected) = (
-        module.header()?.name,
-        unit.owner()?.component().listed_name(&unit.path)?,
-    );
+fn wrong_name(unit: &Unit, source: SourceText<'_>) -> Option<Diagnostic> {
+    let module = source.module();
+    let name = module.header()?.name;
+    let expected = unit.owner()?.component().listed_name(&unit.path)?;
     let written = module.name(name);
-    (written != expected && text.get(name.span.range()) == Some(written)).then(|| {
+    (written != expected && source.is_plain(name.span)).then(|| {
         let message = format!(
             "this module is called {}, but its file is that of {}",
             quoted(written),

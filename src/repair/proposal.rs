@@ -1,38 +1,52 @@
 //! A change that may undo a mistake, and how an error tells of it once it is known to.
 
-use crate::check::report::Clue;
+use crate::check::ErrorCause;
 use crate::diagnostic::codes::Code;
 use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::source::Span;
-use crate::syntax::extensions::place_pragma_edits;
-use crate::syntax::options::Settings;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What the user gets if a proposal works.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Offer {
     Fix,
-    /// The error came with it.
-    Own,
+    /// The error came with it, at this position among its fixes.
+    Own(usize),
     /// It shows the cause, but is no way to mend it.
     Hint,
-    /// It puts in a `_` for what only the user can write.
-    Hole,
+    /// A hint that `function` lacks an argument at `place`. A `_` stands for that in the trial.
+    Argument {
+        function: String,
+        place: String,
+    },
+    /// Nothing. It puts in a `_` only to see which errors go away.
+    Nothing,
+}
+
+/// The mistake that a proposal undoes, in words.
+#[derive(Clone, Debug)]
+pub(super) struct Explanation {
+    words: String,
+    /// Whether it says more than an error that already marks the subject.
+    is_always_better: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Proposal {
-    /// How unlikely a slip it undoes, and how far from the error. An everyday one at the error costs about 10.
+    /// How unlikely a slip it undoes, and how far from the error. The cheapest is tried first.
+    ///
+    /// Under 5 is all but certain, about 10 is an everyday slip, and from 20 on it is a guess.
+    /// Each file in `propose` names its costs, which were chosen on learners' mistakes.
     pub(super) cost: u32,
     /// The code that it says is wrong.
     pub(super) subject: Span,
     pub(super) advice: String,
     pub(super) edits: Vec<Edit>,
     pub(super) offer: Offer,
-    /// What the mistake is, and whether that is worth saying even where the error marks the subject already.
-    pub(super) cause: Option<(String, bool)>,
+    pub(super) explanation: Option<Explanation>,
     /// Another code for the error, which then keeps nothing of its own.
     pub(super) code: Option<Code>,
-    /// The names in its text that may have to be imported.
-    pub(super) introduces: Vec<String>,
+    /// The name in its text that may have to be imported.
+    pub(super) new_name: Option<String>,
     /// Whether it declares an instance or a constraint, which may call for more.
     pub(super) is_declarative: bool,
 }
@@ -44,110 +58,110 @@ impl Proposal {
         advice: impl Into<String>,
         edits: impl IntoIterator<Item = Edit>,
     ) -> Proposal {
-        let (advice, edits, offer, introduces) = (
-            advice.into(),
-            edits.into_iter().collect(),
-            Offer::Fix,
-            Vec::new(),
-        );
         Proposal {
             cost,
             subject,
-            advice,
-            edits,
-            offer,
-            cause: None,
+            advice: advice.into(),
+            edits: edits.into_iter().collect(),
+            offer: Offer::Fix,
+            explanation: None,
             code: None,
-            introduces,
+            new_name: None,
             is_declarative: false,
         }
     }
 
     /// Names the mistake.
-    pub(super) fn because(self, cause: impl Into<String>) -> Proposal {
-        Proposal {
-            cause: Some((cause.into(), true)),
-            ..self
-        }
+    pub(super) fn because(self, words: impl Into<String>) -> Proposal {
+        self.explained(words.into(), true)
     }
 
     /// Names the mistake, if the error is somewhere else.
-    pub(super) fn or_because(self, cause: impl Into<String>) -> Proposal {
-        Proposal {
-            cause: Some((cause.into(), false)),
-            ..self
-        }
+    pub(super) fn or_because(self, words: impl Into<String>) -> Proposal {
+        self.explained(words.into(), false)
     }
 
-    /// Names a mistake of syntax, whatever it showed up as.
-    pub(super) fn is(self, code: Code, cause: impl Into<String>) -> Proposal {
-        Proposal {
-            code: Some(code),
-            ..self.because(cause)
-        }
-    }
-
-    pub(super) fn introducing(mut self, name: &str) -> Proposal {
-        self.introduces.push(name.to_owned());
+    fn explained(mut self, words: String, is_always_better: bool) -> Proposal {
+        self.explanation = Some(Explanation {
+            words,
+            is_always_better,
+        });
         self
     }
 
-    pub(super) fn tidy(&mut self, text: &str, settings: Settings) {
-        place_pragma_edits(&mut self.edits, text, settings);
-        self.edits.sort_by_key(|edit| edit.span);
+    /// Names a mistake of syntax, whatever it showed up as.
+    pub(super) fn is(mut self, code: Code, words: impl Into<String>) -> Proposal {
+        self.code = Some(code);
+        self.because(words)
     }
 
-    /// Says what type its hole has, from the clues of its trial.
-    pub(super) fn fill_in(&mut self, clues: &[(Span, Clue)]) {
-        let is_own = |span: &Span| {
-            self.offer == Offer::Hole && span.start.abs_diff(self.edits[0].span.start) <= 2
-        };
-        if let Some((_, Clue::Hole(ty))) = clues
-            .iter()
-            .find(|(span, clue)| is_own(span) && matches!(clue, Clue::Hole(_)))
-        {
-            self.advice = self
-                .advice
-                .replace("an argument", &format!("an argument of type {ty}"));
+    pub(super) fn about(self, subject: Span) -> Proposal {
+        Proposal { subject, ..self }
+    }
+
+    pub(super) fn offering(self, offer: Offer) -> Proposal {
+        Proposal { offer, ..self }
+    }
+
+    pub(super) fn introducing(mut self, name: &str) -> Proposal {
+        self.new_name = Some(name.to_owned());
+        self
+    }
+
+    pub(super) fn introduces(&self, name: &str) -> bool {
+        self.new_name.as_deref() == Some(name)
+    }
+
+    /// Whether its text has a `_`, whose own error does not count.
+    pub(super) fn has_hole(&self) -> bool {
+        matches!(self.offer, Offer::Argument { .. } | Offer::Nothing)
+    }
+
+    /// `ty` is in backticks.
+    pub(super) fn name_missing_argument(&mut self, ty: &str) {
+        if let Offer::Argument { function, place } = &self.offer {
+            self.advice = format!("{function} seems to lack an argument of type {ty} {place}");
         }
     }
 
-    pub(super) fn word(self, mut error: Diagnostic, clues: &[(Span, Clue)]) -> Diagnostic {
-        if self.offer == Offer::Own {
-            error.fixes.sort_by_key(|fix| fix.message != self.advice);
-            return error;
-        }
-        let touches = |span: Span| span.start <= self.subject.end && self.subject.start <= span.end;
+    fn touches(&self, span: Span) -> bool {
+        span.start <= self.subject.end && self.subject.start <= span.end
+    }
+
+    /// The error as it reads now that this is known to mend it.
+    pub(super) fn word(self, mut error: Diagnostic) -> Diagnostic {
         // The definition that every use disagreed with is right after all.
-        if let Some((_, Clue::Moved(original))) = clues
-            .iter()
-            .find(|(span, clue)| *span == error.span && matches!(clue, Clue::Moved(_)))
-            && (touches(original.span) || !touches(error.span))
+        if let Some(ErrorCause::Moved(original)) = error.cause()
+            && (self.touches(original.span) || !self.touches(error.span))
         {
             error = (**original).clone();
         }
-        (error.hints, error.fixes) = (Vec::new(), Vec::new());
-        if let Some((cause, _)) = self
-            .cause
-            .filter(|(_, always)| *always || !touches(error.span))
+        error.hints.clear();
+        error.fixes.clear();
+        if let Some(explanation) = &self.explanation
+            && (explanation.is_always_better || !self.touches(error.span))
         {
-            let (span, symptom) = (
-                std::mem::replace(&mut error.span, self.subject),
-                std::mem::replace(&mut error.message, cause),
-            );
-            (error.caption, error.labels) = (String::new(), Vec::new());
-            error = match self.code {
-                Some(code) => Diagnostic {
-                    code: code.name(),
-                    ..error
-                },
-                None if span == self.subject => error.caption(symptom),
-                None => error.label(span, format!("so {symptom}")),
-            };
+            error = self.blame_subject(error, &explanation.words);
         }
-        error
-            .fixes
-            .extend((self.offer == Offer::Fix).then(|| Fix::new(&self.advice, self.edits)));
+        if self.offer == Offer::Fix {
+            error.fixes.push(Fix::new(&self.advice, self.edits));
+        }
         error.hint(self.advice)
+    }
+
+    /// Moves an error to the subject. What it said before is now only the symptom.
+    fn blame_subject(&self, mut error: Diagnostic, words: &str) -> Diagnostic {
+        let place = std::mem::replace(&mut error.span, self.subject);
+        let symptom = std::mem::replace(&mut error.message, words.to_owned());
+        error.caption.clear();
+        error.labels.clear();
+        match self.code {
+            Some(code) => {
+                error.code = code.name();
+                error
+            }
+            None if place == self.subject => error.caption(symptom),
+            None => error.label(place, format!("so {symptom}")),
+        }
     }
 }

@@ -59,9 +59,12 @@ pub(crate) const UNSEEN: usize = 1_000;
 /// How many names are searched for one that was misspelt.
 pub(crate) const SUGGESTIONS: usize = 1_000;
 
-/// How many bytes of text may be checked again in the search for one module's fixes. A fuzzer gets a short search,
-/// or it would do little else.
-pub(crate) const MENDING: usize = if cfg!(fuzzing) { 20_000 } else { 2_500_000 };
+/// The search for one module's fixes may do the work of this many checks of it, a fixed amount more, and a little for
+/// each error. The unit is about the reading of one token, and the fixed amount takes about as long as six starts of the
+/// program. A fuzzer gets a short search, or it would do little else.
+pub(crate) const REPAIR_CHECKS: usize = 5;
+pub(crate) const REPAIR_FLOOR: usize = if cfg!(fuzzing) { 0 } else { 450_000 };
+pub(crate) const REPAIR_PER_ERROR: usize = if cfg!(fuzzing) { 0 } else { 25_000 };
 
 /// How many steps, and how many uncovered cases at once, the patterns of one match may take. Past that it gets no warning.
 pub(crate) const COVERAGE_STEPS: usize = 1_000_000;

@@ -21,6 +21,6 @@ pub(crate) mod text;
 pub use fragment::{Fragment, parse_expression, parse_type};
 pub(crate) use listing::lex;
 pub use listing::{Token, tokens};
-pub(crate) use parse::{Unresolved, parse_unresolved};
+pub(crate) use parse::{OnError, Unresolved, parse_unresolved, parse_until};
 pub use parse::{lexes_without_error, parse_program, parse_program_with};
 pub use parsed::{ParseError, Parsed};

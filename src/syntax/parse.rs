@@ -8,7 +8,7 @@ use super::fixity::imported::{ModuleFixities, imported_fixity};
 use super::lexer::{self, Token};
 use super::options::Options;
 use super::options::Settings;
-use super::parsed::Parsed;
+use super::parsed::{Parsed, Work};
 use super::preprocess::{SourceMap, prepare};
 use super::text::{TextRecord, Unread};
 use super::{fixity, recover};
@@ -63,11 +63,26 @@ pub(crate) struct Unresolved {
     settings: Settings,
     tabs: Vec<Span>,
     lexed_length: usize,
+    work: Work,
     unread: Unread,
+}
+
+/// What to do about a syntax error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OnError {
+    /// Find its cause, and go on.
+    Recover,
+    /// Refuse the text, with no diagnostic. That is much quicker.
+    Stop,
 }
 
 /// Does all that needs no other module.
 pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
+    parse_until(source, options, OnError::Recover)
+}
+
+/// As [`parse_unresolved`], for a caller that may only want to know whether a text parses.
+pub(crate) fn parse_until(source: &str, options: &Options, on_error: OnError) -> Unresolved {
     let prepared = prepare(source, options);
     let (text, extensions) = (
         if prepared.refused {
@@ -111,6 +126,10 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
             broken,
         )
     };
+    let mut work = Work {
+        reading: lexed.tokens.len(),
+        recovery: 0,
+    };
     let (mut module, found) = match parse(&lexed.tokens, Vec::new())
         .ok()
         .filter(|(_, found)| !found.needs_recovery())
@@ -118,6 +137,10 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         Some(built) => {
             drop(lexed.tokens);
             built
+        }
+        None if on_error == OnError::Stop => {
+            refused = true;
+            (Module::empty(extensions), Findings::default())
         }
         None => {
             let lines = LineIndex::new(source);
@@ -134,6 +157,7 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
             let recovered =
                 recover::recover(text, lexed.tokens, extensions, &mut errors, &line_number);
             refused |= recovered.refused;
+            work.recovery = recovered.work;
             let (module, mut found) =
                 parse(&recovered.tokens, recovered.broken).unwrap_or_else(|failure| {
                     errors
@@ -167,6 +191,7 @@ pub(crate) fn parse_unresolved(source: &str, options: &Options) -> Unresolved {
         settings: prepared.settings,
         tabs,
         lexed_length: text.len(),
+        work,
         unread: prepared.unread,
     }
 }
@@ -209,6 +234,7 @@ impl Unresolved {
             mut tabs,
             lexed_length,
             unread,
+            work,
         } = self;
         // The table borrows spellings while the tree changes, so it needs the text from outside the module.
         let copy = (map.is_some() || !module.text.starts_with(source)).then(|| module.text.clone());
@@ -241,6 +267,7 @@ impl Unresolved {
         Parsed {
             module,
             diagnostics: errors,
+            work,
             omitted,
             late,
             refused,

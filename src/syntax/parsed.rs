@@ -18,7 +18,16 @@ pub struct Parsed {
     /// Whether the text was not parsed at all, so that the tree is empty.
     pub(crate) refused: bool,
     pub(crate) settings: Settings,
+    pub(crate) work: Work,
     pub(super) record: TextRecord,
+}
+
+/// What a parse cost, counted in tokens read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Work {
+    pub(crate) reading: usize,
+    /// The search for the causes of its errors.
+    pub(crate) recovery: usize,
 }
 
 impl Parsed {

@@ -2,30 +2,22 @@
 
 use super::Explainer;
 use crate::check::failure::Mismatch;
-use crate::check::types::{Cause, Clash, Con, Node, Ty};
+use crate::check::types::{Cause, Clash, Node, Ty};
 use crate::diagnostic::Diagnostic;
-use crate::known::Known;
+use crate::known::{Known, TextType};
+use crate::syntax::ast::ExprKind;
 
 pub(super) const WHOLE: &[Known] = &[Known::Int, Known::Integer, Known::Word, Known::Natural];
 pub(super) const FRACTIONAL: &[Known] = &[Known::Double, Known::Float];
 
 impl Explainer<'_, '_> {
     fn is_string(&self, ty: Ty) -> bool {
-        self.types
-            .argument_of(Con::LIST, ty)
-            .is_some_and(|element| self.is(element, &[Known::Char]))
+        self.text_type(ty) == Some(TextType::String)
     }
 
     /// Whether `outer` is `inner` inside a type that passes a test.
     fn wraps(&self, outer: Ty, inner: Ty, test: impl Fn(Ty) -> bool) -> bool {
         matches!(self.types.view(outer), Node::App(wrapper, content) if test(wrapper) && self.types.could_unify(content, inner))
-    }
-
-    /// Whether a type is a library's of one of these names.
-    fn is_called(&self, ty: Ty, names: &[&str]) -> bool {
-        self.types
-            .head_con(ty)
-            .is_some_and(|con| names.contains(&self.types.con_name(con)) && !self.is_users(con))
     }
 
     pub(super) fn with_conversion_hint(
@@ -61,10 +53,16 @@ impl Explainer<'_, '_> {
             |ty: Ty| self.is(ty, &[Known::Maybe]),
         );
         let is_action =
-            |ty: Ty| is_io(ty) || self.is_called(ty, &["ST"]) || types.as_var(ty).is_some();
+            |ty: Ty| is_io(ty) || self.is(ty, &[Known::ST]) || types.as_var(ty).is_some();
         let is_plain = !is_function && !is_io(found);
         let is_number = |ty: Ty| self.is(ty, WHOLE) || self.is(ty, FRACTIONAL);
-        let is_text = |ty: Ty| self.is_called(ty, &["Text"]);
+        let is_text = |ty: Ty| {
+            matches!(
+                self.text_type(ty),
+                Some(TextType::Text | TextType::LazyText)
+            )
+        };
+        let texts = self.text_type(found).zip(self.text_type(expected));
         let hint = match () {
             () if self.is(found, WHOLE) && is_number(expected) => {
                 "numbers are never converted silently: use `fromIntegral`"
@@ -82,7 +80,10 @@ impl Explainer<'_, '_> {
             }
             () if self.is_string(found)
                 && is_text(expected)
-                && self.text(error.span).starts_with('"') =>
+                && matches!(
+                    self.expression_at(error.span),
+                    Some(ExprKind::Literal { .. })
+                ) =>
             {
                 "a literal can be `Text` with the OverloadedStrings extension, or by `pack`"
             }
@@ -92,10 +93,7 @@ impl Explainer<'_, '_> {
             () if self.is_string(expected) && is_text(found) => {
                 "turn `Text` into a `String` with `unpack`"
             }
-            () if [&["Text"], &["ByteString"]]
-                .iter()
-                .any(|&it| self.is_called(found, it) && self.is_called(expected, it)) =>
-            {
+            () if texts.is_some_and(|(found, expected)| found.is_twin_of(expected)) => {
                 "one is strict and the other lazy: convert it with `fromStrict` or `toStrict`"
             }
             () if self.wraps(found, expected, is_io) => {

@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::MISSING_INSTANCE;
 use crate::diagnostic::words::quoted;
 use crate::known::Known;
+use crate::syntax::ast::ExprKind;
 
 /// What the types of a class are, and what a type outside it is not.
 fn plain_words(class: Known) -> Option<(&'static str, &'static str)> {
@@ -306,10 +307,11 @@ impl<'a> Explainer<'_, 'a> {
     ) -> Option<String> {
         use Known::*;
         let (types, Missing { culprit, class, .. }) = (self.types, missing);
-        let (declared, written) = (
-            types.head_con(culprit).filter(|&con| self.is_users(con)),
-            self.text(error.span),
-        );
+        let declared = types.head_con(culprit).filter(|&con| self.is_users(con));
+        let written = match self.expression_at(error.span) {
+            Some(ExprKind::Var { name }) => self.scope.module.name(name),
+            _ => "",
+        };
         Some(match (declared, class) {
             (Some(con), Some(class @ (Eq | Ord | Show | Read | Enum | Bounded | Ix))) => {
                 format!(

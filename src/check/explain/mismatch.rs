@@ -6,6 +6,7 @@ use crate::check::types::{Cause, Clash, Fault, Origin, Printer, Site, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{INFINITE_TYPE, TYPE_MISMATCH};
 use crate::source::{Span, limits};
+use crate::syntax::text::TokenKind;
 
 /// The types of a mismatch in backticks: the whole and the part that clashes, as expected and as found.
 struct Shown {
@@ -150,8 +151,14 @@ impl Explainer<'_, '_> {
             .origin_of(expected)
             .filter(|origin| origin.span.contains(span))
             .map(|origin| origin.cause);
-        let subject = match self.text(span) {
-            "do" => "this `do` block".to_owned(),
+        let keyword = self
+            .scope
+            .home
+            .source
+            .token_at(span.start)
+            .filter(|token| token.span == span);
+        let subject = match keyword {
+            Some(token) if token.kind == TokenKind::Do => "this `do` block".to_owned(),
             _ => self.subject(span, "this expression"),
         };
         let message = match (site, mismatch.clash.fault, cause) {

@@ -1,7 +1,7 @@
 //! From a failure to its likely cause, and to words.
 
 mod arity;
-mod clues;
+mod causes;
 mod custom;
 mod hints;
 mod holes;
@@ -16,11 +16,12 @@ mod violations;
 use super::failure::{Failure, Problem};
 use super::report::Report;
 use super::scope::{Resolved, Scope};
-use super::types::{Con, OriginId, Printer, Ty, Types};
+use super::types::{Con, Node, OriginId, Printer, Ty, Types};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
 use crate::known::Known;
 use crate::source::Span;
+use crate::syntax::ast::ExprKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Explainer<'r, 'a> {
@@ -63,10 +64,9 @@ pub(super) fn explain<'a>(
         explainer.weigh(definition);
         for (position, failure) in definition.iter().enumerate() {
             explainer.blame.is_later = position > 0;
-            explainer.leave_clues(failure);
-            if let Some(error) = explainer.failure(failure) {
-                explainer.report.error(error);
-            }
+            let cause = explainer.cause(failure);
+            let error = explainer.failure(failure);
+            explainer.report.failure(failure.span, cause, error);
         }
     }
 }
@@ -113,24 +113,44 @@ impl<'a> Explainer<'_, 'a> {
         all.map(|ty| printer.quote(ty))
     }
 
-    fn text(&self, span: Span) -> &'a str {
-        self.scope.text.get(span.range()).unwrap_or_default()
-    }
-
     /// The user's text in backticks.
     fn excerpt(&self, span: Span) -> String {
-        quoted(self.text(span))
+        quoted(self.scope.home.source.snippet(span))
     }
 
-    /// The user's text in backticks if it is short, or else `otherwise`.
+    /// The user's code in backticks if it is short, or else `otherwise`.
     fn subject(&self, span: Span, otherwise: &str) -> String {
-        const LONGEST: usize = 30;
-        let text = self.text(span);
-        let is_short = (1..=LONGEST).contains(&text.len()) && !text.contains(['\n', '`']);
-        if is_short {
-            quoted(text)
-        } else {
-            otherwise.to_owned()
+        const LONGEST: usize = 32;
+        let code = self
+            .scope
+            .home
+            .source
+            .quote(span)
+            .filter(|_| span.start < span.end);
+        code.filter(|code| code.len() <= LONGEST)
+            .unwrap_or_else(|| otherwise.to_owned())
+    }
+
+    /// The innermost expression that starts at `span` and holds it.
+    fn expression_at(&self, span: Span) -> Option<ExprKind> {
+        let module = self.scope.module;
+        let expr = module[module.expression_around(span)?];
+        (expr.span.start == span.start).then_some(expr.kind)
+    }
+
+    /// The name that a type is shown by, if it starts with one. A synonym is not seen through.
+    fn head_name(&self, ty: Ty) -> Option<&'a str> {
+        let types = self.types;
+        let mut head = types.resolve(ty);
+        while let Node::App(function, _) = types.node(head) {
+            head = types.resolve(function);
+        }
+        match types.node(head) {
+            Node::Con(con) | Node::Synonym(con, _) | Node::Family(con, _) => {
+                Some(types.con_name(con))
+            }
+            Node::Var(var) => Some(types.var_name(var)),
+            _ => None,
         }
     }
 

@@ -4,6 +4,8 @@ use super::Explainer;
 use crate::check::types::{Cause, Origin, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::ast::split_qualifier;
+use crate::syntax::text::TokenKind;
 
 impl Explainer<'_, '_> {
     pub(super) fn comes_from(&self, ty: Ty, cause: Cause) -> bool {
@@ -12,17 +14,20 @@ impl Explainer<'_, '_> {
             .is_some_and(|origin| origin.cause == cause)
     }
 
-    /// Whether the text at `span` is a constructor, which is a value as plain as a literal.
+    /// Whether the code at `span` starts with a constructor or a list, which is as plain as a literal.
     pub(super) fn is_constructor_at(&self, span: Span) -> bool {
-        self.text(span)
-            .starts_with(|first: char| first.is_uppercase() || first == '[')
+        let first = self.scope.home.source.token_at(span.start);
+        first.is_some_and(|token| matches!(token.kind, TokenKind::Con | TokenKind::OpenBracket))
     }
 
-    /// Whether the text at `span` is a synonym or a variable that only leads to the type `shown`.
-    fn spells_otherwise(&self, span: Span, shown: &str) -> bool {
-        let written = self.text(span);
-        written.chars().all(char::is_alphanumeric)
-            && shown.trim_matches('`').split(' ').next() != Some(written)
+    /// Whether the code at `span` is a synonym or a variable that only leads to `ty`.
+    fn spells_otherwise(&self, span: Span, ty: Ty) -> bool {
+        let source = self.scope.home.source;
+        let [word] = source.tokens_in(span) else {
+            return false;
+        };
+        let is_name = matches!(word.kind, TokenKind::Con | TokenKind::Var);
+        is_name && self.head_name(ty) != Some(split_qualifier(source.spelling(word)).1)
     }
 
     /// Marks where a type came from, unless the error already marks that place. `shown` is the type in backticks.
@@ -34,11 +39,11 @@ impl Explainer<'_, '_> {
             return error;
         }
         let message = match cause {
-            Cause::Signature if self.spells_otherwise(span, shown) => {
+            Cause::Signature if self.spells_otherwise(span, ty) => {
                 format!("{shown} comes from this part of the signature")
             }
             Cause::Signature => format!("the signature says {shown}"),
-            Cause::Declaration if self.spells_otherwise(span, shown) => {
+            Cause::Declaration if self.spells_otherwise(span, ty) => {
                 format!("{shown} comes from this part of the declaration")
             }
             Cause::Declaration => format!("the declaration says {shown}"),

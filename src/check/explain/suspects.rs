@@ -63,13 +63,15 @@ impl Explainer<'_, '_> {
                 .as_var(own)
                 .filter(|_| origin.cause == Cause::Signature)?,
         );
-        let (shown, other_name) = (
-            self.show(other),
-            types.head_con(other).map_or("", |con| types.con_name(con)),
-        );
+        let other_names = [
+            self.head_name(other),
+            types.head_con(other).map(|con| types.con_name(con)),
+        ];
         if name.len() > 2
-            && (name.eq_ignore_ascii_case(other_name)
-                || name.eq_ignore_ascii_case(shown.trim_matches('`')))
+            && other_names
+                .into_iter()
+                .flatten()
+                .any(|it| it.eq_ignore_ascii_case(name))
         {
             return Some(format!(
                 "a type starts with a capital: `{name}` is a variable, which stands for any type"

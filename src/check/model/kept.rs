@@ -134,6 +134,7 @@ impl Model {
 
         // The check has reported all that these find.
         let report = &mut Report::default();
+        report.is_trial = true;
         let sources = scope::sources(home.module, &supplied, report);
         let own = scope::declare(home, &sources, parsed.settings.boot, report);
         let scope = Scope::new(home, &own, &sources);
@@ -156,6 +157,11 @@ impl Model {
             facts: self.facts.map(&mut |id| reader.read(&types, id)),
             references: OnceCell::new(),
         })
+    }
+
+    /// Whether it has the type of every expression and pattern.
+    pub(crate) fn is_detailed(&self) -> bool {
+        self.facts.is_detailed
     }
 
     /// A type as GHCi shows it.

@@ -30,7 +30,14 @@ pub(super) struct Product {
     pub(super) model: Option<Model>,
     /// How many constraints were neither solved nor reported.
     pub(super) let_pass: usize,
+    pub(super) work: usize,
 }
+
+/// What the parts of a check cost, beside the reading of one token. They were fitted to timings.
+const WORK_PER_CHECK: usize = 1_000;
+const WORK_PER_IMPORT: usize = 100;
+const WORK_PER_TOKEN: usize = 2;
+const WORK_PER_ERROR: usize = 100;
 
 /// What each name in a module means, and what it exports.
 pub(super) struct Names<'a> {
@@ -135,12 +142,19 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
         facts,
         references,
     };
+    let work = WORK_PER_CHECK
+        + WORK_PER_IMPORT * sources.len()
+        + WORK_PER_TOKEN * parsed.work.reading
+        + WORK_PER_ERROR * report.errors.len()
+        + types.total_work();
+    let may_be_repaired = purpose.shows_errors() && semantics.has_errors();
     read(&semantics);
     Product {
         interface: Arc::clone(semantics.interface),
-        model: (purpose.keeps_model())
+        model: (purpose.keeps_model() || may_be_repaired)
             .then(|| Model::keep(&semantics, supplied, imports.shared_view())),
         let_pass: cx.let_pass,
+        work,
     }
 }
 
@@ -163,6 +177,7 @@ pub(super) fn home_of<'a>(
     Home {
         module: parsed.module(),
         text,
+        source: SourceText::new(text, parsed),
         name: module_name(parsed.module()),
         world,
         is_partial: parsed.settings.partial,

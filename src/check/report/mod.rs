@@ -1,17 +1,17 @@
 //! What a check has to say: its errors, and what it left out.
 
-mod clues;
 mod gaps;
 mod review;
 
 pub(super) use crate::diagnostic::words::listed;
-pub(crate) use clues::{Clue, Outline};
 pub(crate) use gaps::{Gap, Gaps};
 pub(super) use review::Suspect;
 
+use super::ErrorCause;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 #[derive(Default)]
 pub(super) struct Report {
@@ -19,8 +19,12 @@ pub(super) struct Report {
     pub(super) gaps: Gaps,
     /// For the gates to word, with those that they find in the syntax.
     pub(super) extension_uses: Vec<super::gates::ExtensionUse>,
-    /// Each with the place of its error, which may have been dropped as a repeat.
-    pub(super) clues: Vec<(Span, Clue)>,
+    /// The cause of each failure, with its place. Its error may have been dropped as a repeat.
+    pub(super) causes: Vec<(Span, Arc<ErrorCause>)>,
+    /// Whether nobody will read the errors, so that no remedy is looked for.
+    pub(super) is_trial: bool,
+    /// In a trial, the names of which nothing is known.
+    pub(super) unknown_names: Vec<Span>,
     suspects: Vec<Suspect>,
     /// The declarations that some use agrees with.
     acquitted: FxHashSet<Span>,
@@ -31,6 +35,20 @@ pub(super) struct Report {
 impl Report {
     pub(super) fn error(&mut self, error: Diagnostic) {
         self.errors.push(error);
+    }
+
+    /// Records the cause of the failure at `span`, and its error if it has one.
+    pub(super) fn failure(
+        &mut self,
+        span: Span,
+        cause: Option<ErrorCause>,
+        mut error: Option<Diagnostic>,
+    ) {
+        if let Some(cause) = cause.map(Arc::new) {
+            error = error.map(|error| error.caused_by(Arc::clone(&cause)));
+            self.causes.push((span, cause));
+        }
+        self.errors.extend(error);
     }
 
     pub(super) fn gap(&mut self, gap: Gap, span: Span) {

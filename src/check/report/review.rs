@@ -4,11 +4,14 @@
 //! mistake. That can only be told once all the uses have been seen.
 
 use super::Report;
+use crate::check::ErrorCause;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::Module;
 use rustc_hash::{FxHashMap, FxHashSet};
+
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// How many of the uses an error that has been moved to a definition marks.
 const USES_MARKED: usize = 3;
@@ -123,8 +126,6 @@ impl Report {
                     .filter_map(|suspect| standing.remove(&suspect.error)),
             );
             if convicted.insert(place) {
-                self.clues
-                    .push((place, super::Clue::Moved(Box::new(original.clone()))));
                 let error = Diagnostic {
                     span: place,
                     message: message.to_owned(),
@@ -132,8 +133,10 @@ impl Report {
                     labels: Vec::new(),
                     hints: Vec::from_iter(first.hint.clone()),
                     fixes: Vec::new(),
-                    ..*original
+                    ..original.clone()
                 };
+                let error =
+                    error.caused_by(Arc::new(ErrorCause::Moved(Box::new(original.clone()))));
                 let marked = accusers.iter().take(USES_MARKED);
                 verdicts.push(marked.fold(error, |error, suspect| {
                     error.label(suspect.error, &suspect.label)

@@ -62,6 +62,7 @@ struct Candidate<'a> {
 pub(super) struct Home<'a> {
     pub(super) module: &'a Module,
     pub(super) text: &'a str,
+    pub(super) source: crate::syntax::text::SourceText<'a>,
     pub(super) name: &'a str,
     pub(super) world: &'a World<'a>,
     /// Whether a generator adds definitions to it.

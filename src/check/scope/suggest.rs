@@ -1,16 +1,17 @@
 //! The errors for a name that means nothing or too much, and how to mend them.
 
 use super::{Lookup, Scope};
-use crate::check::report::{Clue, Report};
+use crate::check::report::Report;
+use crate::check::{ErrorCause, Exporter, ImportItem};
 use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
 use crate::diagnostic::words::{one_of, quoted};
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::{Diagnostic, Edit, FixKind};
 use crate::interface::Supply;
 use crate::interface::{Entry, Sort, Space};
 use crate::known::{COMMON, is_abbreviation};
 use crate::source::{Span, limits};
 use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
-use crate::syntax::edit::add_import;
+
 use crate::syntax::extensions::Extension;
 
 /// The one name that `name` is most likely a slip for.
@@ -47,27 +48,9 @@ pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> O
         .map(|(_, near)| near)
 }
 
-/// Whether a text imports a module that is a mere guess.
-pub(super) fn is_far_import(text: &str) -> bool {
-    text.split_once("import ")
-        .and_then(|(_, rest)| rest.split(' ').next())
-        .is_some_and(|module| !COMMON.contains(&module))
-}
-
 /// How an import list names an entry.
 pub(crate) fn import_item(entry: &Entry) -> String {
-    let name = &entry.name;
-    match &entry.parent {
-        Some(parent) if matches!(entry.sort, Sort::Constructor | Sort::PatternSynonym) => {
-            if is_operator(&parent.name) {
-                format!("({})(..)", parent.name)
-            } else {
-                format!("{}(..)", parent.name)
-            }
-        }
-        _ if is_operator(name) => format!("({name})"),
-        _ => name.to_string(),
-    }
+    ImportItem::of(entry).to_string()
 }
 
 impl<'a> Scope<'a> {
@@ -85,7 +68,12 @@ impl<'a> Scope<'a> {
         let text = self.module.name(name);
         match found {
             Lookup::Found(_) => {}
-            Lookup::Unknown => report.gap(self.why_unknown(space, text), name.span),
+            Lookup::Unknown => {
+                report.gap(self.why_unknown(space, text), name.span);
+                report
+                    .unknown_names
+                    .extend(report.is_trial.then_some(name.span));
+            }
             _ if self.spoiled.get().contains(name.span) => {}
             Lookup::Missing if let Some((error, spoiled)) = self.slip(text, name.span) => {
                 self.spoiled.set(spoiled);
@@ -104,27 +92,39 @@ impl<'a> Scope<'a> {
                     name.span,
                     format!("{what}{} is not in scope", quoted(text)),
                 );
-                let shown = report.errors.len() < limits::ERRORS_SHOWN;
-                if shown
-                    && split_qualifier(text).0.is_none()
-                    && self
-                        .sources
-                        .iter()
-                        .all(|it| it.hiding && !it.qualified || !it.names.contains(space, text))
-                {
-                    let exporters = self
-                        .exporters(space, text, None)
-                        .map(|(module, entry)| (module.to_owned(), import_item(entry)));
-                    report
-                        .clues
-                        .push((name.span, Clue::Exporters(exporters.take(4).collect())));
+                if report.errors.len() >= limits::ERRORS_SHOWN {
+                    return report.error(error);
                 }
-                report.error(if shown {
-                    self.with_namesakes(self.with_remedy(error, space, text, locals), space)
-                } else {
+                let error = if report.is_trial {
                     error
-                });
+                } else {
+                    self.with_namesakes(self.with_remedy(error, space, text, locals), space)
+                };
+                report.failure(name.span, Some(self.not_in_scope(space, text)), Some(error));
             }
+        }
+    }
+
+    /// Finds the modules that could be imported for a name, unless an import merely leaves it out.
+    fn not_in_scope(&self, space: Space, name: &str) -> ErrorCause {
+        const OFFERED: usize = 4;
+        let mut imports = self.sources.iter();
+        let is_left_out =
+            imports.any(|it| (!it.hiding || it.qualified) && it.names.contains(space, name));
+        if is_left_out || split_qualifier(name).0.is_some() {
+            return ErrorCause::NotInScope {
+                exporters: Vec::new(),
+            };
+        }
+        let exporters = self
+            .exporters(space, name, None)
+            .take(OFFERED)
+            .map(|(module, entry)| Exporter {
+                module: module.to_owned(),
+                item: ImportItem::of(entry),
+            });
+        ErrorCause::NotInScope {
+            exporters: exporters.collect(),
         }
     }
 
@@ -226,7 +226,7 @@ impl<'a> Scope<'a> {
             base.to_owned()
         };
         match source.import {
-            None => self.with_import(error, &format!("import Prelude hiding ({item})")),
+            None => self.with_import(error, "Prelude", &format!("import Prelude hiding ({item})")),
             Some(_) => error.hint(format!(
                 "qualify it, as in `{}.{base}`, or import only one of them",
                 source.alias
@@ -259,11 +259,13 @@ impl<'a> Scope<'a> {
                 .map(|(module, _)| module)
             {
                 Some(module) if module == qualifier => {
-                    self.with_import(error, &format!("import qualified {module}"))
+                    self.with_import(error, module, &format!("import qualified {module}"))
                 }
-                Some(module) => {
-                    self.with_import(error, &format!("import qualified {module} as {qualifier}"))
-                }
+                Some(module) => self.with_import(
+                    error,
+                    module,
+                    &format!("import qualified {module} as {qualifier}"),
+                ),
                 None => error.hint(format!("no module is imported as {}", quoted(qualifier))),
             };
         }
@@ -284,10 +286,12 @@ impl<'a> Scope<'a> {
             };
             let item = import_item(entry);
             let edit = Edit::new(Span::at(last.span.end), format!(", {item}"));
-            return error.fix(
-                format!("add `{item}` to the import of `{}`", source.module),
-                [edit],
-            );
+            return error
+                .fix(
+                    format!("add `{item}` to the import of `{}`", source.module),
+                    [edit],
+                )
+                .fix_kind(FixKind::LikelyImport);
         }
         if let Some(source) = self
             .sources
@@ -326,15 +330,18 @@ impl<'a> Scope<'a> {
             .flatten()
             .filter(is_likely);
         match (home, near) {
-            (Some((module, entry)), _) => {
-                self.with_import(error, &format!("import {module} ({})", import_item(entry)))
-            }
+            (Some((module, entry)), _) => self.with_import(
+                error,
+                module,
+                &format!("import {module} ({})", import_item(entry)),
+            ),
             (None, Some(near)) => {
                 let near = qualifier.map_or_else(
                     || near.to_owned(),
                     |qualifier| format!("{qualifier}.{near}"),
                 );
                 self.with_replacement(error, name, &near, format!("did you mean `{near}`?"))
+                    .fix_kind(FixKind::Respelling)
             }
             (None, None) => self.with_other_space(error, space, name),
         }
@@ -427,26 +434,22 @@ impl<'a> Scope<'a> {
         new: &str,
         message: String,
     ) -> Diagnostic {
-        let written = self.text.get(error.span.range()).unwrap_or_default();
-        match written
-            .find(old)
-            .filter(|_| written.trim_matches(['(', ')', '`', ' ']) == old)
-        {
-            Some(at) => {
-                let start = error.span.start as usize + at;
-                error.fix(
-                    message,
-                    [Edit::new(Span::of(start..start + old.len()), new)],
-                )
-            }
+        match self.typed_name(old, error.span) {
+            Some(place) => error.fix(message, [Edit::new(place, new)]),
             None => error.hint(message),
         }
     }
 
-    fn with_import(&self, error: Diagnostic, import: &str) -> Diagnostic {
+    /// Offers to add `import`, which is of `module`.
+    fn with_import(&self, error: Diagnostic, module: &str, import: &str) -> Diagnostic {
         let message = format!("add `{import}`");
-        match add_import(self.module, self.text, import) {
-            Some(edit) => error.fix(message, [edit]),
+        let kind = if COMMON.contains(&module) {
+            FixKind::LikelyImport
+        } else {
+            FixKind::Other
+        };
+        match self.home.source.add_import(module, import) {
+            Some(edit) => error.fix(message, [edit]).fix_kind(kind),
             None => error.hint(message),
         }
     }

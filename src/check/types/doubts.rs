@@ -21,6 +21,8 @@ pub(super) struct Doubts {
     has_overflowed: Cell<bool>,
     /// How many parts of types have been looked at since the solver last asked.
     work: Cell<usize>,
+    /// The same for the whole check, up to then, with the solver's own steps.
+    earlier_work: Cell<usize>,
 }
 
 impl<'a> Types<'a> {
@@ -59,7 +61,14 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn take_work(&self) -> usize {
-        self.doubts.work.take()
+        let work = self.doubts.work.take();
+        self.doubts.earlier_work.update(|all| all + work + 1);
+        work
+    }
+
+    /// How many parts of types have been made or looked at in all.
+    pub(crate) fn total_work(&self) -> usize {
+        self.cells.borrow().len() + self.doubts.earlier_work.get() + self.work()
     }
 
     pub(crate) fn too_large(&self) -> Ty {

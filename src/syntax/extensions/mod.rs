@@ -11,6 +11,6 @@ pub use flags::UnknownExtension;
 pub(crate) use flags::{Flag, Flags};
 pub use names::Extension;
 pub(crate) use required::{
-    extension_required, language_pragma, place_pragma_edits, place_pragma_fixes,
+    ExtensionOff, extension_required, language_pragma, place_pragma_edits, place_pragma_fixes,
 };
 pub use set::Extensions;

@@ -13,6 +13,9 @@ pub(crate) fn language_pragma(extension: Extension) -> String {
     format!("{PRAGMA}{extension} #-}}")
 }
 
+/// The cause of an error: some syntax needs this extension.
+pub(crate) struct ExtensionOff(pub(crate) Extension);
+
 /// Says that `what` needs `extension`, with a fix that adds the pragma at offset 0.
 pub(crate) fn extension_required(extension: Extension, span: Span, what: &str) -> Diagnostic {
     let pragma = language_pragma(extension);
@@ -21,6 +24,7 @@ pub(crate) fn extension_required(extension: Extension, span: Span, what: &str) -
         span,
         format!("{what} needs the {extension} extension"),
     )
+    .caused_by(std::sync::Arc::new(ExtensionOff(extension)))
     .fix(
         format!("add `{pragma}` at the top of the file"),
         [Edit::new(Span::at(0), pragma + "\n")],

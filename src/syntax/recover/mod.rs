@@ -42,6 +42,8 @@ pub(super) struct Recovered {
     pub(super) late: Vec<(Span, Diagnostic)>,
     /// Whether the text is past a limit, so that there are no tokens.
     pub(super) refused: bool,
+    /// How many tokens were read on the way.
+    pub(super) work: usize,
 }
 
 struct Recovery<'a> {
@@ -67,7 +69,8 @@ pub(super) fn recover(
     errors: &mut Errors,
     line_number: &dyn Fn(u32) -> u32,
 ) -> Recovered {
-    let budget = Cell::new(8_000_000 + 4 * tokens.len());
+    let allowed = 8_000_000 + 4 * tokens.len();
+    let budget = Cell::new(allowed);
     let mut recovery = Recovery {
         text,
         extensions,
@@ -80,6 +83,7 @@ pub(super) fn recover(
     };
     recovery.remove_pasted_lines();
     recovery.read_units();
+    recovery.result.work = allowed - recovery.budget.get() + recovery.tokens.len();
     recovery.result
 }
 

@@ -18,7 +18,13 @@ impl Module {
     /// earlier is taken.
     pub(crate) fn path_to(&self, span: Span) -> Vec<Node> {
         let mut path = Vec::new();
-        let mut candidates = self.roots();
+        let near = self
+            .declaration_at(span.start)
+            .filter(|_| span.start < span.end);
+        let near = near
+            .map(Node::Decl)
+            .filter(|&decl| self.span(decl).contains(span));
+        let mut candidates = near.map_or_else(|| self.roots(), |decl| vec![decl]);
         while let Some(&node) = candidates.iter().find(|&&it| self.span(it).contains(span)) {
             path.push(node);
             candidates = self.children(node);

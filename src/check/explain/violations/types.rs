@@ -2,6 +2,7 @@
 
 use super::{Explainer, with_nearest};
 use crate::check::report::{arguments, listed};
+use crate::check::scope::nearest;
 use crate::check::violation::{Declaration, Written};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::Code;
@@ -105,15 +106,16 @@ impl<'a> Explainer<'_, 'a> {
             span,
             format!("the type variable {} is not in scope", quoted(name)),
         );
-        let (error, module) = (
-            with_nearest(error, name, &[others, &COMMON].concat()),
-            self.scope.module,
-        );
-        let around = module
-            .nodes(module.declarations())
-            .find(|decl| decl.span.contains(span));
-        match around.map(|decl| decl.kind) {
-            Some(DeclKind::Data { .. } | DeclKind::Synonym { .. }) if error.hints.is_empty() => {
+        let known = [others, &COMMON].concat();
+        if nearest(name, known.iter().copied()).is_some() {
+            return with_nearest(error, name, &known);
+        }
+        let module = self.scope.module;
+        match module
+            .declaration_at(span.start)
+            .map(|decl| module[decl].kind)
+        {
+            Some(DeclKind::Data { .. } | DeclKind::Synonym { .. }) => {
                 error.hint("add it to the parameters on the left of `=`")
             }
             _ => error,

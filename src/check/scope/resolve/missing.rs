@@ -2,9 +2,9 @@
 
 use super::{Resolver, VariableId};
 use crate::check::scope::Lookup;
-use crate::check::scope::suggest::is_far_import;
+
 use crate::diagnostic::words::quoted;
-use crate::diagnostic::{Diagnostic, Label};
+use crate::diagnostic::{Diagnostic, FixKind, Label};
 use crate::interface::Space;
 use crate::source::limits;
 use crate::syntax::ast::{Binder, Name, Type, TypeKind, is_constructor, split_qualifier};
@@ -72,8 +72,7 @@ impl<'a> Resolver<'_, 'a> {
             error
                 .fixes
                 .iter()
-                .flat_map(|fix| &fix.edits)
-                .any(|edit| !name.span.contains(edit.span) && !is_far_import(&edit.text))
+                .any(|fix| fix.kind == FixKind::LikelyImport)
         };
         if local
             && error < limits::ERRORS_SHOWN

@@ -1,9 +1,9 @@
 //! A model gives the answers that its check would have.
 
-use super::analyse_parsed;
 use crate::check::Semantics;
 use crate::check::model::{Answer, Lookup};
 use crate::interface::{EntityId, Space};
+use crate::pipeline::analyse_parsed;
 use crate::syntax::ast::Node;
 use crate::syntax::parse_program;
 

@@ -1,0 +1,69 @@
+//! The step that gives errors their fixes.
+
+use super::{Checked, check};
+use crate::check::{Imports, Purpose, Request, Supplied};
+use crate::repair::{self, Spending, Tried};
+use crate::syntax::options::Options;
+use crate::syntax::text::SourceText;
+use crate::syntax::{OnError, Parsed, Unresolved, parse_until};
+use std::sync::atomic::AtomicBool;
+
+/// All that is needed to check another text in the place of a module's own.
+pub(crate) struct Checker<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) imports: &'a dyn Imports,
+    /// Groups the operators of a text, which may need the fixities of other modules.
+    pub(crate) resolve: &'a dyn Fn(Unresolved, &str, &Supplied<'_>) -> Parsed,
+}
+
+impl Checker<'_> {
+    /// Parses and checks a text. Nothing is remembered of it.
+    pub(crate) fn check(&self, text: &str, purpose: Purpose) -> (Parsed, Checked) {
+        let (parsed, supplied) = self.parse(text, OnError::Recover);
+        let checked = self.check_tree(&parsed, text, &supplied, purpose);
+        (parsed, checked)
+    }
+
+    /// Searches for the fixes of a module that was checked for `purpose`. It stops early if
+    /// `cancellation` is set.
+    pub(crate) fn repair(
+        &self,
+        source: SourceText<'_>,
+        checked: &mut Checked,
+        purpose: Purpose,
+        cancellation: &AtomicBool,
+    ) -> Spending {
+        let recheck = |text: &str, on_error: OnError| {
+            let (parsed, supplied) = self.parse(text, on_error);
+            let check = || {
+                self.check_tree(&parsed, text, &supplied, purpose.trial())
+                    .outcome
+            };
+            let outcome = (!parsed.refused).then(check);
+            Tried { parsed, outcome }
+        };
+        repair::repair(source, &mut checked.outcome, &recheck, cancellation)
+    }
+
+    fn parse(&self, text: &str, on_error: OnError) -> (Parsed, Supplied<'_>) {
+        let tree = parse_until(text, self.options, on_error);
+        let supplied = Supplied::new(tree.module(), self.imports);
+        ((self.resolve)(tree, text, &supplied), supplied)
+    }
+
+    fn check_tree(
+        &self,
+        parsed: &Parsed,
+        text: &str,
+        supplied: &Supplied<'_>,
+        purpose: Purpose,
+    ) -> Checked {
+        check(&Request {
+            parsed,
+            text,
+            imports: self.imports,
+            supplied,
+            purpose,
+        })
+    }
+}

@@ -1,0 +1,217 @@
+//! The arguments of a call: in a tuple or not, in the wrong order, or too few.
+
+use super::grouping::LONGEST;
+use super::{Offer, Proposal, Site};
+use crate::check::{ErrorCause, Shape};
+use crate::diagnostic::Edit;
+use crate::diagnostic::codes::check::MISSING_INSTANCE;
+use crate::repair::site::distance;
+use crate::source::Span;
+use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Node};
+use crate::syntax::text::TokenKind;
+
+/// `f(x, y)`, as in other languages.
+const TIGHT_TUPLE: u32 = 2;
+const SPACED_TUPLE: u32 = 12;
+/// Each step between the two adds one.
+const SWAP: u32 = 20;
+const MAKE_TUPLE: u32 = 26;
+/// A function was found where none is expected.
+const LAST_ARGUMENT_OF_FUNCTION: u32 = 27;
+const EARLIER_ARGUMENT: u32 = 30;
+const LAST_ARGUMENT: u32 = 32;
+
+pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
+    for (id, expr) in site.expressions() {
+        if !matches!(expr.kind, ExprKind::App { .. }) || site.is_head(id) {
+            continue;
+        }
+        let parts = site.call_parts(id);
+        let spans: Vec<Span> = parts.iter().map(|&part| site.module[part].span).collect();
+        tuples(site, &parts, &spans, all);
+        if site.distance(expr.span) < distance::FAR && parts.len() <= LONGEST {
+            swaps(site, &spans, all);
+            all.extend(one_tuple(site, &spans));
+            if may_lack_argument(site, parts[0]) {
+                missing_argument(site, &spans, all);
+            }
+        }
+    }
+}
+
+/// The edits that make the items of a tuple separate arguments. Line breaks and comments stay.
+pub(super) fn spread(site: &Site<'_>, tuple: Span, items: &[Node]) -> Vec<Edit> {
+    let source = site.source;
+    let before = source.token_before(tuple.start);
+    let touches = before.is_some_and(|token| token.span.end == tuple.start);
+    let mut edits = Vec::new();
+    let mut end = tuple.start;
+    // What closes the item before, and whether a space has to part the next from that.
+    let mut close = "";
+    let mut needs_space = touches;
+    for &item in items {
+        let span = site.module.span(item);
+        let open = if site.module.is_atom(item) { "" } else { "(" };
+        let gap = Span::new(end, span.start);
+        if source.lines().is_one_line(gap) && source.comments_in(gap).is_empty() {
+            let space = if needs_space { " " } else { "" };
+            edits.push(Edit::new(gap, format!("{close}{space}{open}")));
+        } else {
+            edits.push(Edit::new(Span::at(end), close));
+            for sign in source.tokens_in(gap) {
+                let blank = if sign.starts_line || sign.kind == TokenKind::OpenParen {
+                    " "
+                } else {
+                    ""
+                };
+                edits.push(Edit::new(sign.span, blank));
+            }
+            edits.push(Edit::new(Span::at(span.start), open));
+        }
+        end = span.end;
+        close = if open.is_empty() { "" } else { ")" };
+        needs_space = true;
+    }
+    edits.push(Edit::new(Span::new(end, tuple.end), close));
+    edits.retain(|edit| edit.span.start < edit.span.end || !edit.text.is_empty());
+    edits
+}
+
+fn tuples(site: &Site<'_>, parts: &[Id<Expr>], spans: &[Span], all: &mut Vec<Proposal>) {
+    let module = site.module;
+    for (position, &part) in parts.iter().enumerate().skip(1) {
+        let ExprKind::Tuple {
+            items,
+            unboxed: false,
+        } = module[part].kind
+        else {
+            continue;
+        };
+        let tuple = spans[position];
+        let items: Vec<Node> = module.ids(items).map(Node::Expr).collect();
+        let cost = if spans[position - 1].end == tuple.start {
+            TIGHT_TUPLE
+        } else {
+            SPACED_TUPLE
+        };
+        let advice = "separate the arguments with spaces";
+        let proposal = site.proposal(
+            cost,
+            spans[0].to(tuple),
+            advice,
+            spread(site, tuple, &items),
+        );
+        all.push(proposal.because(format!(
+            "{} takes its arguments one by one, but here it is given one tuple",
+            site.quote(spans[0])
+        )));
+    }
+}
+
+fn swaps(site: &Site<'_>, spans: &[Span], all: &mut Vec<Proposal>) {
+    let source = site.source;
+    for first in 1..spans.len() {
+        for last in first + 1..spans.len() {
+            let (one, other) = (spans[first], spans[last]);
+            let edits = [
+                Edit::new(one, source.snippet(other)),
+                Edit::new(other, source.snippet(one)),
+            ];
+            let advice = match (source.quote(one), source.quote(other)) {
+                (None, None) => "swap the two".to_owned(),
+                _ => format!("swap {} and {}", site.quote(one), site.quote(other)),
+            };
+            let proposal =
+                site.proposal(SWAP + (last - first) as u32, one.to(other), advice, edits);
+            let function = site.quote(spans[0]);
+            all.push(proposal.or_because(format!(
+                "the arguments of {function} are in the wrong order"
+            )));
+        }
+    }
+}
+
+fn one_tuple(site: &Site<'_>, spans: &[Span]) -> Option<Proposal> {
+    let &[function, first, .., last] = spans else {
+        return None;
+    };
+    let arguments = first.to(last);
+    let commas = spans[1..spans.len() - 1]
+        .iter()
+        .map(|span| Edit::new(Span::at(span.end), ","));
+    let edits = commas.chain(Edit::parentheses(arguments));
+    let proposal = site.proposal(
+        MAKE_TUPLE,
+        arguments,
+        "put the arguments in one tuple",
+        edits,
+    );
+    Some(proposal.because(format!(
+        "{} takes one tuple, but here it is given separate arguments",
+        site.quote(function)
+    )))
+}
+
+fn may_lack_argument(site: &Site<'_>, function: Id<Expr>) -> bool {
+    let is_text = match site.module[function].kind {
+        ExprKind::Literal { literal } => literal.kind != LiteralKind::Integer,
+        _ => false,
+    };
+    let is_plain = matches!(
+        site.cause(),
+        Some(ErrorCause::Mismatch { is_plain: true, .. })
+    );
+    !is_text && (is_plain || site.error.has_code(MISSING_INSTANCE))
+}
+
+/// Only the user knows what the argument is, so this gives a hint.
+fn missing_argument(site: &Site<'_>, spans: &[Span], all: &mut Vec<Proposal>) {
+    let function = site.quote(spans[0]);
+    let call = spans[0].to(spans[spans.len() - 1]);
+    let mut add = |cost: u32, edit: Edit, place: String| {
+        let advice = format!("{function} seems to lack an argument {place}");
+        let words = format!("{function} is given too few arguments");
+        let offer = Offer::Argument {
+            function: function.clone(),
+            place,
+        };
+        all.push(
+            site.proposal(cost, call, advice, [edit])
+                .or_because(words)
+                .offering(offer),
+        );
+    };
+    let found_function =
+        (site.shapes()).any(|(expected, found)| found == Shape::Function && expected != found);
+    let cost = if found_function {
+        LAST_ARGUMENT_OF_FUNCTION
+    } else {
+        LAST_ARGUMENT
+    };
+    add(
+        cost,
+        Edit::new(Span::at(call.end), " _"),
+        "at the end".to_owned(),
+    );
+    for &next in spans[1..].iter().rev() {
+        let place = format!("before {}", site.quote(next));
+        add(
+            EARLIER_ARGUMENT,
+            Edit::new(Span::at(next.start), "_ "),
+            place,
+        );
+    }
+}
+
+/// Puts a hole in the place of the call that has the error, to see which other errors go with it.
+pub(in crate::repair) fn call_as_hole(site: &Site<'_>) -> Option<Proposal> {
+    use ExprKind::{App, Infix, Paren};
+    let module = site.module;
+    let id = site.marked().find(|&id| module[id].span == site.error.span);
+    let id = id.filter(|_| !site.is_syntax)?;
+    let is_call =
+        |&outer: &Id<Expr>| matches!(module[outer].kind, App { .. } | Infix { .. } | Paren { .. });
+    let span = module[site.call_around(site.outer(id).filter(is_call).unwrap_or(id))].span;
+    let edit = Edit::new(span, "_");
+    Some(Proposal::new(0, span, "", site.source.realigned([edit])?).offering(Offer::Nothing))
+}

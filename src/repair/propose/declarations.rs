@@ -1,0 +1,181 @@
+//! What a signature, an instance or the module lacks: a `forall`, `IO`, `deriving` or an extension.
+
+use super::{Offer, Proposal, Site, pragma};
+use crate::check::ErrorCause;
+use crate::diagnostic::Edit;
+use crate::diagnostic::codes::check::{MISSING_INSTANCE, TYPE_MISMATCH};
+use crate::diagnostic::words::quoted;
+use crate::known::{DERIVABLE, Known};
+use crate::source::Span;
+use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Node, Type, TypeKind};
+use crate::syntax::extensions::Extension;
+use crate::syntax::text::TokenKind;
+
+const ADD_FORALL: u32 = 3;
+const DERIVE_GENERIC: u32 = 6;
+const DERIVE_FROM_NEWTYPE: u32 = 8;
+const DERIVE_ANY_CLASS: u32 = 10;
+const MONOMORPHISM_RESTRICTION: u32 = 12;
+const RESULT_IN_IO: u32 = 19;
+
+pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
+    if let Some(&ErrorCause::CannotDerive { class }) = site.cause() {
+        deriving_extensions(site, class, all);
+    }
+    if !site.error.has_code(TYPE_MISMATCH) && !site.error.has_code(MISSING_INSTANCE) {
+        return;
+    }
+    for decl in site.module.arenas.of::<Decl>() {
+        match decl.kind {
+            DeclKind::Signature { names, ty } => {
+                if let Some(function) = function_around_error(site, names) {
+                    all.extend(missing_forall(site, ty, function));
+                    all.extend(missing_io(site, ty, function));
+                }
+            }
+            DeclKind::Instance { ty, body, .. } if body.is_empty() => {
+                all.extend(empty_generic(site, decl, ty));
+            }
+            _ => {}
+        }
+    }
+    all.extend(restricted_binding(site));
+}
+
+fn deriving_extensions(site: &Site<'_>, class: Option<Known>, all: &mut Vec<Proposal>) {
+    let span = site.error.span;
+    all.push(pragma(
+        site,
+        DERIVE_FROM_NEWTYPE,
+        span,
+        Extension::GeneralizedNewtypeDeriving,
+    ));
+    // An empty instance of a class of the Prelude compiles, and is of no use.
+    if !class.is_some_and(|class| class.needs_methods() || DERIVABLE.contains(&class)) {
+        all.push(pragma(
+            site,
+            DERIVE_ANY_CLASS,
+            span,
+            Extension::DeriveAnyClass,
+        ));
+    }
+}
+
+/// The definition of one of these names, if the error is in it.
+fn function_around_error(site: &Site<'_>, names: List<Name>) -> Option<Span> {
+    let module = site.module;
+    let is_named = |name: Name| {
+        module
+            .nodes(names)
+            .any(|&it| module.name(it) == module.name(name))
+    };
+    let is_it = |decl: &&Decl| {
+        decl.span.contains(site.error.span)
+            && matches!(decl.kind, DeclKind::Function { name, .. } if is_named(name))
+    };
+    site.declarations().find(is_it).map(|decl| decl.span)
+}
+
+/// Whether a type is this one of `base`, applied to anything.
+fn is_headed_by(site: &Site<'_>, ty: Id<Type>, known: Known) -> bool {
+    let module = site.module;
+    let TypeKind::Con { name, .. } = module[module.type_spine(ty).head].kind else {
+        return false;
+    };
+    let symbol = (site.outcome.model.as_ref()).and_then(|model| model.meaning(name));
+    symbol.is_some_and(|symbol| known.is_named(&symbol.package, &symbol.name))
+}
+
+fn missing_forall(site: &Site<'_>, ty: Id<Type>, function: Span) -> Option<Proposal> {
+    let module = site.module;
+    let span = module[ty].span;
+    let mut variables: Vec<&str> = Vec::new();
+    for node in module.subtree(ty) {
+        if let Node::Type(id) = node
+            && let TypeKind::Var { name } = module[id].kind
+            && !variables.contains(&module.name(name))
+        {
+            variables.push(module.name(name));
+        }
+    }
+    let has_forall = matches!(module[ty].kind, TypeKind::Forall { .. });
+    if variables.is_empty() || has_forall || !site.has_token(function, TokenKind::DoubleColon) {
+        return None;
+    }
+    let forall = format!("forall {}.", variables.join(" "));
+    let mut edits = vec![Edit::new(Span::at(span.start), format!("{forall} "))];
+    if !module.has_extension(Extension::ScopedTypeVariables) {
+        edits.push(site.source.add_pragma(Extension::ScopedTypeVariables));
+    }
+    let words = "this signature has no `forall`, so the signatures inside its definition do not \
+        share its variables";
+    Some(Proposal::new(ADD_FORALL, span, format!("start it with `{forall}`"), edits).because(words))
+}
+
+fn missing_io(site: &Site<'_>, mut ty: Id<Type>, function: Span) -> Option<Proposal> {
+    let module = site.module;
+    while let TypeKind::Function { result: rest, .. }
+    | TypeKind::Qualified { body: rest, .. }
+    | TypeKind::Forall { body: rest, .. } = module[ty].kind
+    {
+        ty = rest;
+    }
+    let runs_actions =
+        site.has_token(function, TokenKind::LeftArrow) || site.has_token(function, TokenKind::Do);
+    if !runs_actions || is_headed_by(site, ty, Known::IO) {
+        return None;
+    }
+    let span = module[ty].span;
+    let result = site.source.snippet(span);
+    let action = if module.is_atom(ty) {
+        format!("IO {result}")
+    } else {
+        format!("IO ({result})")
+    };
+    let advice = format!("write {}", quoted(&action));
+    let words = format!(
+        "this signature promises a plain {}, but the definition runs actions",
+        site.quote(span)
+    );
+    Some(Proposal::new(RESULT_IN_IO, span, advice, [Edit::new(span, action)]).because(words))
+}
+
+fn empty_generic(site: &Site<'_>, instance: &Decl, head: Id<Type>) -> Option<Proposal> {
+    if !is_headed_by(site, head, Known::Generic) {
+        return None;
+    }
+    let span = instance.span;
+    let edits = [
+        Edit::new(Span::at(span.start), "deriving "),
+        Edit::new(Span::new(site.module[head].span.end, span.end), ""),
+    ];
+    let proposal = Proposal::new(
+        DERIVE_GENERIC,
+        span,
+        "derive it: `deriving instance`",
+        edits,
+    );
+    Some(proposal.because("this instance of `Generic` is empty, so it gives the type no `Rep`"))
+}
+
+/// If the error goes with the monomorphism restriction, a binding that it uses needs a signature.
+fn restricted_binding(site: &Site<'_>) -> Option<Proposal> {
+    let module = site.module;
+    let name = site.declarations().find_map(|decl| {
+        let DeclKind::Function { name, clauses } = decl.kind else {
+            return None;
+        };
+        let is_restricted = module
+            .nodes(clauses)
+            .all(|clause| clause.patterns.is_empty());
+        (is_restricted && !decl.span.contains(site.error.span)).then_some(name)
+    })?;
+    let advice = format!(
+        "{} has neither parameters nor a signature, so the monomorphism restriction gives it one \
+        type for all its uses: add a signature",
+        quoted(module.name(name))
+    );
+    let edit = Edit::new(Span::at(0), "{-# LANGUAGE NoMonomorphismRestriction #-}\n");
+    let proposal = Proposal::new(MONOMORPHISM_RESTRICTION, site.error.span, advice, [edit]);
+    Some(proposal.offering(Offer::Hint))
+}

@@ -1,0 +1,125 @@
+//! Brackets that are wrong or missing in patterns and types.
+
+use super::calls::spread;
+use super::grouping::{LONGEST, parenthesised};
+use super::{Proposal, Site};
+use crate::diagnostic::Edit;
+use crate::source::Span;
+use crate::syntax::ast::{ConstructorKind, ExprKind, Id, List, Node, Pat, PatKind, TypeKind};
+use crate::syntax::text::TokenKind;
+
+/// `[x:xs]`
+const SQUARE_BRACKETS: u32 = 1;
+/// `f Just x`, or `IO Maybe a`.
+const LAST_ARGUMENT: u32 = 7;
+const INNER_ARGUMENT: u32 = 8;
+const TUPLE_PARAMETER: u32 = 14;
+
+pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
+    for &node in &site.nodes {
+        groups(site, node, all);
+        if let Node::Pat(id) = node {
+            all.extend(square_brackets(site, id));
+            all.extend(tuple_parameter(site, id));
+        }
+    }
+}
+
+/// The patterns, fields or type arguments that stand side by side in a node.
+fn row(site: &Site<'_>, node: Node) -> Vec<Span> {
+    let module = site.module;
+    let spans = |patterns: List<Pat>| module.nodes(patterns).map(|it| it.span).collect();
+    let is_application = |node: Option<Node>| matches!(node, Some(Node::Type(id)) if matches!(module[id].kind, TypeKind::App { .. }));
+    match node {
+        Node::Clause(id) => spans(module[id].patterns),
+        Node::Expr(id) if let ExprKind::Lambda { patterns, .. } = module[id].kind => {
+            spans(patterns)
+        }
+        Node::Pat(id) if let PatKind::Con { arguments, .. } = module[id].kind => spans(arguments),
+        Node::Constructor(id) if let ConstructorKind::Prefix { fields, .. } = module[id].kind => {
+            module.nodes(fields).map(|field| field.span).collect()
+        }
+        Node::Type(id) if !is_application(site.parent(id)) => {
+            let arguments = module.type_spine(id).arguments;
+            arguments.into_iter().map(|it| module[it].span).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn groups(site: &Site<'_>, node: Node, all: &mut Vec<Proposal>) {
+    let row = row(site, node);
+    let end = row.len().min(LONGEST);
+    let takes_arguments = |span: Span| {
+        let first = site.source.token_at(span.start);
+        matches!(node, Node::Type(_)) || first.is_some_and(|token| token.kind == TokenKind::Con)
+    };
+    for first in (0..end).filter(|&first| takes_arguments(row[first])) {
+        for last in first + 1..end {
+            let span = row[first].to(row[last]);
+            let cost = if last + 1 == row.len() {
+                LAST_ARGUMENT
+            } else {
+                INNER_ARGUMENT
+            };
+            let words = format!(
+                "{} is meant as one argument, so it needs parentheses",
+                site.quote(span)
+            );
+            all.push(parenthesised(site, cost, span).because(words));
+        }
+    }
+}
+
+fn square_brackets(site: &Site<'_>, id: Id<Pat>) -> Option<Proposal> {
+    let module = site.module;
+    let Pat {
+        span,
+        kind: PatKind::List { items },
+    } = module[id]
+    else {
+        return None;
+    };
+    let only = module.nodes(items).next().filter(|_| items.len() == 1)?;
+    if !matches!(only.kind, PatKind::Infix { .. }) {
+        return None;
+    }
+    let edits = [
+        Edit::new(Span::new(span.start, span.start + 1), "("),
+        Edit::new(Span::new(span.end - 1, span.end), ")"),
+    ];
+    let advice = "use parentheses in place of the square brackets";
+    let words = format!(
+        "{} matches a list that holds one other list",
+        site.quote(span)
+    );
+    Some(
+        site.proposal(SQUARE_BRACKETS, span, advice, edits)
+            .because(words),
+    )
+}
+
+fn tuple_parameter(site: &Site<'_>, id: Id<Pat>) -> Option<Proposal> {
+    let module = site.module;
+    let Pat {
+        span,
+        kind: PatKind::Tuple {
+            items,
+            unboxed: false,
+        },
+    } = module[id]
+    else {
+        return None;
+    };
+    if !matches!(site.parent(id), Some(Node::Clause(_))) {
+        return None;
+    }
+    let items: Vec<Node> = module.ids(items).map(Node::Pat).collect();
+    let advice = "separate the parameters with spaces";
+    let words =
+        "this defines a function of one tuple, but it is meant to take its arguments one by one";
+    Some(
+        site.proposal(TUPLE_PARAMETER, span, advice, spread(site, span, &items))
+            .because(words),
+    )
+}

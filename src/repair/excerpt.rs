@@ -13,7 +13,9 @@ use crate::syntax::text::{SourceText, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// In a module of fewer tokens, an excerpt saves less than the second trial costs.
-const SMALL_MODULE: usize = 600;
+const SMALL_MODULE: usize = 400;
+/// The same holds unless it leaves out one token in so many.
+const LEAST_SAVING: usize = 4;
 
 pub(super) struct Excerpt {
     /// The edits that make it from the whole text, in order.
@@ -46,10 +48,12 @@ impl Excerpt {
             core.extend(selection.neighbours(site.region));
         }
         selection.keep_core(&core);
-        Some(Excerpt {
-            cuts: selection.cuts(),
-            core,
-        })
+        let cuts = selection.cuts();
+        let saved: usize = cuts
+            .iter()
+            .map(|cut| source.tokens_in(cut.span).len())
+            .sum();
+        (saved * LEAST_SAVING >= source.tokens().len()).then_some(Excerpt { cuts, core })
     }
 
     /// The edits that make the excerpt with a proposal in it, unless that changes what is left out.

@@ -37,7 +37,7 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
     if !codes.into_iter().any(|code| site.error.has_code(code)) {
         return;
     }
-    let habits = Habits::of(site);
+    let setting = Setting::of(site);
     for (id, cost) in suspects(site) {
         // Changing the subject of a `case` to suit one of its patterns is seldom what is meant.
         if is_case_subject(site, id) && site.module[id].span != site.error.span {
@@ -53,7 +53,7 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
         all.extend(
             WRAPPERS
                 .iter()
-                .filter_map(|wrapper| suspect.wrap(wrapper, &habits)),
+                .filter_map(|wrapper| suspect.wrap(wrapper, &setting)),
         );
         all.push(suspect.make_list());
         all.extend(suspect.requote());
@@ -75,29 +75,48 @@ fn is_case_subject(site: &Site<'_>, id: Id<Expr>) -> bool {
     matches!(outer, Some(ExprKind::Case { subject, .. }) if subject == id)
 }
 
-/// How the code around the error is written.
-struct Habits {
+/// What the code around the error is like.
+struct Setting {
     /// `pure` or `return`, whichever the module uses more.
     unit: &'static str,
     has_do: bool,
+    /// Whether some failure in the declaration has to do with strings.
+    needs_string: bool,
 }
 
-impl Habits {
-    fn of(site: &Site<'_>) -> Habits {
+impl Setting {
+    fn of(site: &Site<'_>) -> Setting {
         let module = site.module;
-        let uses = |word: &str| {
-            let is_use = |expr: &&Expr| matches!(expr.kind, ExprKind::Var { name } if module.name(name) == word);
-            module.arenas.of::<Expr>().iter().filter(is_use).count()
-        };
-        Habits {
-            unit: if uses("pure") > uses("return") {
-                "pure"
-            } else {
-                "return"
-            },
+        let decls = module.ids(module.declarations());
+        let mut lead_of_pure = 0;
+        for node in decls.flat_map(|decl| module.subtree(decl)) {
+            let Node::Expr(id) = node else { continue };
+            match site.variable(id) {
+                Some("pure") => lead_of_pure += 1,
+                Some("return") => lead_of_pure -= 1,
+                _ => {}
+            }
+        }
+        Setting {
+            unit: if lead_of_pure > 0 { "pure" } else { "return" },
             has_do: site.has_token(site.region, TokenKind::Do),
+            needs_string: needs_string(site),
         }
     }
+}
+
+/// A value that lacks `show` fails at each use, and the first may not say which type is wanted.
+fn needs_string(site: &Site<'_>) -> bool {
+    let is_string = |shape: Shape| matches!(shape, Shape::Text(TextType::String) | Shape::Char);
+    let nearby = site
+        .outcome
+        .causes
+        .iter()
+        .filter(|(span, _)| site.region.contains(*span));
+    let mut shapes = site
+        .shapes()
+        .chain(nearby.flat_map(|(_, cause)| cause.shapes()));
+    shapes.any(|(expected, found)| is_string(expected) || is_string(found))
 }
 
 /// An expression that may have the wrong type.
@@ -141,7 +160,7 @@ impl Suspect<'_, '_> {
     }
 
     /// Whether the types that do not fit leave room for a wrapper.
-    fn admits(&self, kind: WrapperKind) -> bool {
+    fn admits(&self, kind: WrapperKind, setting: &Setting) -> bool {
         let site = self.site;
         let has = |test: fn(Shape) -> bool| {
             site.shapes()
@@ -158,8 +177,7 @@ impl Suspect<'_, '_> {
                         self.literal(),
                         Some(LiteralKind::String | LiteralKind::Char)
                     );
-                !is_text
-                    && has(|shape| matches!(shape, Shape::Text(TextType::String) | Shape::Char))
+                !is_text && setting.needs_string
             }
             WrapperKind::Number => {
                 let is_other = has(|shape| matches!(shape, Shape::Text(_) | Shape::Function));
@@ -174,15 +192,15 @@ impl Suspect<'_, '_> {
         }
     }
 
-    fn wrap(&self, wrapper: &Wrapper, habits: &Habits) -> Option<Proposal> {
-        if !self.admits(wrapper.kind) {
+    fn wrap(&self, wrapper: &Wrapper, setting: &Setting) -> Option<Proposal> {
+        if !self.admits(wrapper.kind, setting) {
             return None;
         }
         let is_statement = matches!(self.site.parent(self.id), Some(Node::Stmt(_)));
         let (function, cost) = match wrapper.kind {
-            WrapperKind::Return if is_statement => (habits.unit, wrapper.cost - AS_STATEMENT),
-            WrapperKind::Return if habits.has_do => (habits.unit, wrapper.cost),
-            WrapperKind::Return => (habits.unit, wrapper.cost + OUTSIDE_DO),
+            WrapperKind::Return if is_statement => (setting.unit, wrapper.cost - AS_STATEMENT),
+            WrapperKind::Return if setting.has_do => (setting.unit, wrapper.cost),
+            WrapperKind::Return => (setting.unit, wrapper.cost + OUTSIDE_DO),
             _ => (wrapper.name, wrapper.cost),
         };
         let advice = match self.site.source.quote(self.span) {

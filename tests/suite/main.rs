@@ -9,6 +9,7 @@ mod extensions;
 mod fixity;
 mod from_source;
 mod index;
+mod layers;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod mini;

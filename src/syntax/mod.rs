@@ -3,7 +3,6 @@
 pub mod ast;
 mod construct;
 mod driver;
-pub(crate) mod edit;
 pub(crate) mod extensions;
 pub(crate) mod fixity;
 mod fragment;

@@ -176,7 +176,6 @@ pub(super) fn home_of<'a>(
 ) -> Home<'a> {
     Home {
         module: parsed.module(),
-        text,
         source: SourceText::new(text, parsed),
         name: module_name(parsed.module()),
         world,

@@ -35,6 +35,7 @@ use crate::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in}
 use crate::source::Span;
 use crate::syntax::ast::{Module, split_qualifier};
 use crate::syntax::extensions::Extension;
+use crate::syntax::text::SourceText;
 use directory::Directory;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -61,8 +62,8 @@ struct Candidate<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Home<'a> {
     pub(super) module: &'a Module,
-    pub(super) text: &'a str,
-    pub(super) source: crate::syntax::text::SourceText<'a>,
+
+    pub(super) source: SourceText<'a>,
     pub(super) name: &'a str,
     pub(super) world: &'a World<'a>,
     /// Whether a generator adds definitions to it.
@@ -75,7 +76,7 @@ pub(super) struct Home<'a> {
 /// The top-level names of a module. Imports are searched when a name is first used, and never copied.
 pub(super) struct Scope<'a> {
     pub(super) module: &'a Module,
-    pub(super) text: &'a str,
+
     pub(super) home: Home<'a>,
     pub(super) own: &'a Declared,
     pub(super) sources: &'a [ResolvedImport<'a>],
@@ -98,7 +99,7 @@ impl<'a> Scope<'a> {
         let directory = (sources.len() > directory::FEW).then(|| Directory::of(sources));
         Scope {
             module: home.module,
-            text: home.text,
+
             home,
             own,
             sources,

@@ -8,7 +8,6 @@ use crate::check::scope::{
 use crate::check::solve::{Goal, Solver};
 use crate::check::types::{Reason, Ty, Types};
 use crate::interface::{Entity, EntityId, Entry, SourceInterface, Space, built_in};
-use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{Expr, Id, Module, Name, Pat};
@@ -106,11 +105,6 @@ impl<'a> Semantics<'a> {
         self.types.world.entity(id)
     }
 
-    /// Whether an entity is this one of a library, and no namesake.
-    pub(crate) fn is_known_as(&self, id: EntityId, known: Known) -> bool {
-        self.types.world.known(known) == Some(id)
-    }
-
     /// The full name of what a reference leads to.
     pub(crate) fn symbol(&self, target: Target<'_>) -> Option<Symbol> {
         match target {
@@ -194,19 +188,6 @@ impl<'a> Semantics<'a> {
             return ty;
         }
         self.view(self.solver.borrow_mut().normalised(ty.ty))
-    }
-
-    /// Whether a type is an instance of a class with one parameter.
-    pub(crate) fn has_instance(&self, class: EntityId, ty: TypeView<'a>) -> Answer {
-        let types = self.types;
-        let class = types.con(class);
-        // A class such as `Typeable` first takes the kind of its parameter, unseen.
-        let is_polykinded = types
-            .visibilities(types.con_kind(class), 1)
-            .contains(&false);
-        let kind = is_polykinded.then(|| types.kind_of(ty.ty));
-        let arguments: Vec<Ty> = kind.into_iter().chain([ty.ty]).collect();
-        self.holds(self.view(types.applied(class, &arguments)))
     }
 
     /// Whether the instances that the module can see prove a constraint.

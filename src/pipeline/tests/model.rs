@@ -20,40 +20,40 @@ fn entity(semantics: &Semantics<'_>, space: Space, name: &str) -> EntityId {
     }
 }
 
+/// Whether the constraint in the signature of each of these values holds.
+fn answers<const N: usize>(source: &str, names: [&str; N]) -> [Answer; N] {
+    opened(source, |semantics| {
+        names.map(|name| {
+            let ty = semantics.type_of_entity(entity(semantics, Space::Value, name));
+            semantics.holds(ty.unwrap().context_and_body().0[0])
+        })
+    })
+}
+
 #[test]
 fn a_model_says_whether_a_constraint_holds() {
     let source = "module M where\n\
         data Plain = Plain\n\
         data Shown a = Shown a deriving Show\n\
-        plain = Plain\n\
-        shown = Shown 'c'\n\
-        nested = [Shown Plain]\n";
-    let answers = opened(source, |semantics| {
-        let show = entity(semantics, Space::Type, "Show");
-        ["plain", "shown", "nested"].map(|name| {
-            let ty = semantics.type_of_entity(entity(semantics, Space::Value, name));
-            semantics.has_instance(show, ty.unwrap())
-        })
-    });
-    assert_eq!(answers, [Answer::No, Answer::Yes, Answer::No]);
+        plain :: Show Plain => ()\n\
+        shown :: Show (Shown Char) => ()\n\
+        nested :: Show [Shown Plain] => ()\n\
+        open :: Show [a] => a -> ()\n\
+        plain = ()\nshown = ()\nnested = ()\nopen _ = ()\n";
+    assert_eq!(
+        answers(source, ["plain", "shown", "nested", "open"]),
+        [Answer::No, Answer::Yes, Answer::No, Answer::Unknown]
+    );
 }
 
 #[test]
 fn what_is_out_of_sight_proves_nothing() {
     let source = "module M where\n\
         import Elsewhere\n\
-        unknown :: Maybe Thing\n\
-        unknown = Nothing\n\
-        function :: Char -> Char\n\
-        function = id\n";
-    let answers = opened(source, |semantics| {
-        let show = entity(semantics, Space::Type, "Show");
-        ["unknown", "function"].map(|name| {
-            let ty = semantics.type_of_entity(entity(semantics, Space::Value, name));
-            semantics.has_instance(show, ty.unwrap())
-        })
-    });
-    assert_eq!(answers, [Answer::Unknown, Answer::Unknown]);
+        unknown :: Show (Maybe Thing) => ()\n\
+        orphan :: Show (Char -> Char) => ()\n\
+        unknown = ()\norphan = ()\n";
+    assert_eq!(answers(source, ["unknown", "orphan"]), [Answer::Unknown; 2]);
 }
 
 #[test]

@@ -24,8 +24,38 @@ pub(super) struct Client {
     pub(super) action_literals: bool,
     pub(super) shows_progress: bool,
     prepares_rename: bool,
-    /// The kinds of symbol that it knows, as bits, in a document and in the workspace.
-    symbol_kinds: [u32; 2],
+    pub(super) document_symbols: SymbolKinds,
+    pub(super) workspace_symbols: SymbolKinds,
+}
+
+/// The kinds of symbol that a client knows, with a bit for the number of each.
+#[derive(Clone, Copy)]
+pub(super) struct SymbolKinds(u32);
+
+impl SymbolKinds {
+    /// Every client knows those of the protocol's first version, which end at `ARRAY`.
+    const FIRST: std::ops::RangeInclusive<u64> = 1..=18;
+
+    fn new(capability: &Value) -> SymbolKinds {
+        let listed = capability["symbolKind"]["valueSet"].as_array();
+        let numbers = listed
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_u64)
+            .chain(Self::FIRST);
+        let bits = numbers
+            .filter(|&it| it < u32::BITS.into())
+            .map(|it| 1 << it);
+        SymbolKinds(bits.fold(0, |set, bit| set | bit))
+    }
+
+    /// The kind itself, or one that every client knows.
+    pub(super) fn nearest(self, kind: SymbolKind) -> SymbolKind {
+        match json!(kind).as_u64() {
+            Some(number) if self.0 >> number & 1 == 1 => kind,
+            _ => SymbolKind::CLASS,
+        }
+    }
 }
 
 impl Client {
@@ -43,27 +73,12 @@ impl Client {
             action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
             prepares_rename: document["rename"]["prepareSupport"] == true,
             shows_progress: capabilities["window"]["workDoneProgress"] == true,
-            symbol_kinds: [&document["documentSymbol"], &workspace["symbol"]].map(|part| {
-                let listed = part["symbolKind"]["valueSet"]
-                    .as_array()
-                    .into_iter()
-                    .flatten()
-                    .filter_map(Value::as_u64)
-                    .filter(|kind| *kind < 32);
-                listed.chain(1..=18).fold(0, |set, kind| set | 1 << kind)
-            }),
+            document_symbols: SymbolKinds::new(&document["documentSymbol"]),
+            workspace_symbols: SymbolKinds::new(&workspace["symbol"]),
             folding_limit: document["foldingRange"]["rangeLimit"]
                 .as_u64()
                 .map_or(usize::MAX, |limit| limit as usize),
         }
-    }
-
-    /// A kind of symbol that the client knows. The protocol's first version had only those up to `ARRAY`.
-    pub(super) fn symbol_kind(self, kind: SymbolKind, in_workspace: bool) -> SymbolKind {
-        let is_known = json!(kind)
-            .as_u64()
-            .is_some_and(|number| self.symbol_kinds[usize::from(in_workspace)] >> number & 1 == 1);
-        if is_known { kind } else { SymbolKind::CLASS }
     }
 
     pub(super) fn greeting(self) -> InitializeResult {

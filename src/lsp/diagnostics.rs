@@ -1,6 +1,7 @@
 //! Publishing diagnostics.
 
-use super::documents::{Document, Documents, Lag, Need};
+use super::documents::{Documents, Lag, Need};
+use super::kind::Kind;
 use super::positions::Positions;
 use super::transport::notify;
 use crate::diagnostic::render::escape;
@@ -33,55 +34,13 @@ impl Publisher {
         path: &Path,
         lag: Lag,
     ) -> io::Result<()> {
-        let mut found = Vec::new();
-        if let Some(view) = documents.view(path, Need::Fixes) {
-            let diagnostics = convert_all(
-                &view.analysis.diagnostics,
-                &view.document.uri,
-                &view.positions,
-            );
-            found.push((path.to_owned(), view.document.uri.clone(), diagnostics));
-        } else if let Some(Document {
-            uri, kind, text, ..
-        }) = documents.open.get(path)
-            && let Some(diagnostics) = kind.diagnostics(text)
-        {
-            let positions = Positions::new(text, documents.client.encoding);
-            found.push((
-                path.to_owned(),
-                uri.clone(),
-                convert_all(&diagnostics, uri, &positions),
-            ));
-        }
-        let is_read = documents
-            .open
-            .get(path)
-            .is_some_and(|document| document.kind.diagnostics("").is_none());
-        for report in documents
-            .workspace
-            .settings_reports(path)
-            .into_iter()
-            .filter(|_| is_read)
-        {
-            if let Some((uri, positions)) = documents.locate(&report.path, &report.text) {
-                let diagnostics = convert_all(&report.diagnostics, &uri, &positions);
-                found.push((report.path, uri, diagnostics));
-            }
-        }
-        self.release(path, |file| found.iter().all(|(still, ..)| still != file))?;
-        for (file, uri, diagnostics) in found {
+        let mut found = Vec::from_iter(own_diagnostics(documents, path));
+        found.extend(settings_diagnostics(documents, path));
+        self.release(path, |file| found.iter().all(|(still, _)| still != file))?;
+        for (file, mut params) in found {
             let insist = file == path && lag == Lag::Edited;
-            let version = documents.open.get(&file).map(|document| document.version);
-            self.show(
-                file,
-                path,
-                PublishDiagnosticsParams {
-                    uri,
-                    diagnostics,
-                    version,
-                },
-                insist,
-            )?;
+            params.version = documents.open.get(&file).map(|document| document.version);
+            self.show(file, path, params, insist)?;
         }
         Ok(())
     }
@@ -99,23 +58,12 @@ impl Publisher {
         self.release(owner, |file| {
             reports.iter().all(|report| report.path != file)
         })?;
-        for Report {
-            path,
-            text,
-            diagnostics,
-            ..
-        } in reports
-        {
-            let Some((uri, positions)) = documents.locate(&path, &text) else {
-                continue;
-            };
-            let diagnostics = convert_all(&diagnostics, &uri, &positions);
-            self.show(
-                path,
-                owner,
-                PublishDiagnosticsParams::new(uri, diagnostics, None),
-                false,
-            )?;
+        for report in reports {
+            if let Some(params) =
+                of_file(documents, &report.path, &report.text, &report.diagnostics)
+            {
+                self.show(report.path, owner, params, false)?;
+            }
         }
         Ok(())
     }
@@ -160,7 +108,8 @@ impl Publisher {
         if !insist && shown.diagnostics == params.diagnostics {
             return Ok(());
         }
-        (shown.uri, shown.diagnostics) = (params.uri.clone(), params.diagnostics.clone());
+        shown.uri = params.uri.clone();
+        shown.diagnostics = params.diagnostics.clone();
         notify::<PublishDiagnostics>(params)
     }
 
@@ -184,15 +133,66 @@ impl Publisher {
 
 const SOURCE: &str = "offside";
 
-fn convert_all(
+/// Those of an open document, unless it is a settings file.
+fn own_diagnostics(
+    documents: &mut Documents,
+    path: &Path,
+) -> Option<(PathBuf, PublishDiagnosticsParams)> {
+    let diagnostics = match documents.view(path, Need::Fixes) {
+        Some(view) => view.analysis.diagnostics().to_vec(),
+        None => {
+            let document = documents.open.get(path)?;
+            document.kind.diagnostics(&document.text)?
+        }
+    };
+    let text = &documents.open.get(path)?.text;
+    Some((
+        path.to_owned(),
+        of_file(documents, path, text, &diagnostics)?,
+    ))
+}
+
+/// Those of the settings files that govern a document, or of the document if it is one.
+fn settings_diagnostics(
+    documents: &Documents,
+    path: &Path,
+) -> Vec<(PathBuf, PublishDiagnosticsParams)> {
+    let kind = documents.open.get(path).map(|document| document.kind);
+    if !matches!(kind, Some(Kind::Module | Kind::Other)) {
+        return Vec::new();
+    }
+    let published = |report: Report| {
+        let params = of_file(documents, &report.path, &report.text, &report.diagnostics)?;
+        Some((report.path, params))
+    };
+    let reports = documents.workspace.settings_reports(path);
+    reports.into_iter().filter_map(published).collect()
+}
+
+fn of_file(
+    documents: &Documents,
+    path: &Path,
+    text: &str,
     diagnostics: &[Diagnostic],
-    uri: &Uri,
-    positions: &Positions<'_>,
-) -> Vec<lsp::Diagnostic> {
-    diagnostics
+) -> Option<PublishDiagnosticsParams> {
+    let (uri, positions) = documents.locate(path, text)?;
+    let converted = diagnostics
         .iter()
-        .map(|diagnostic| convert(diagnostic, uri, positions))
-        .collect()
+        .map(|it| convert(it, &uri, &positions))
+        .collect();
+    Some(PublishDiagnosticsParams::new(uri, converted, None))
+}
+
+/// An editor fades what is not needed, and strikes out what is deprecated.
+fn tag(code: &str) -> Option<lsp::DiagnosticTag> {
+    let is_needless = code.starts_with("unused-") || code.starts_with("redundant-");
+    match code {
+        "deprecations" => Some(lsp::DiagnosticTag::DEPRECATED),
+        "overlapping-patterns" => Some(lsp::DiagnosticTag::UNNECESSARY),
+        // Its result is unused, but the action is needed.
+        "unused-do-bind" => None,
+        _ => is_needless.then_some(lsp::DiagnosticTag::UNNECESSARY),
+    }
 }
 
 pub(super) fn convert(
@@ -217,14 +217,7 @@ pub(super) fn convert(
             Severity::Note => DiagnosticSeverity::INFORMATION,
         }),
         code: Some(lsp::NumberOrString::String(diagnostic.code.to_owned())),
-        tags: match diagnostic.code {
-            "deprecations" => Some(vec![lsp::DiagnosticTag::DEPRECATED]),
-            "unused-do-bind" => None,
-            code => (code.starts_with("unused-")
-                || code.starts_with("redundant-")
-                || code == "overlapping-patterns")
-                .then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
-        },
+        tags: tag(diagnostic.code).map(|it| vec![it]),
         source: Some(SOURCE.to_owned()),
         message,
         related_information: (!diagnostic.labels.is_empty())

@@ -27,7 +27,7 @@ fn nested(view: &View<'_>, items: Vec<Item>) -> Vec<DocumentSymbol> {
     #[expect(deprecated, reason = "the field must be given")]
     let symbol = |item: Item| DocumentSymbol {
         name: escape::line(&item.name).into_owned(),
-        kind: view.client.symbol_kind(kind(item.kind), false),
+        kind: view.client.document_symbols.nearest(kind(item.kind)),
         range: view.positions.range(item.span),
         selection_range: view.positions.range(item.name_span),
         children: (!item.children.is_empty()).then(|| nested(view, item.children)),
@@ -68,7 +68,7 @@ pub(super) fn workspace_symbols(
         let locate = || documents.locate(&found.source.path, &found.source.text);
         if let Some((uri, positions)) = files.entry(&found.source.path).or_insert_with(locate) {
             let location = Location::new(uri.clone(), positions.range(found.span));
-            let kind = documents.client.symbol_kind(kind(found.kind), true);
+            let kind = documents.client.workspace_symbols.nearest(kind(found.kind));
             symbols.push(information(
                 &found.name,
                 kind,

@@ -100,6 +100,25 @@ fn a_run_that_is_killed_leaves_each_file_whole() {
     }
 }
 
+#[test]
+fn a_file_gets_the_same_fixes_whatever_ends_its_lines() {
+    let unfinished = "module A where\nimport Data.List (sort, nub) -- why\ndata T = T {a :: Int, b :: Int}\n\
+        instance Semigroup T\nt = T {a = 1}\nf :: Maybe Int -> Int\nf (Just x) = case sort [x] of\n  [] -> ord 'a'\n";
+    let gated = "module A where\nf :: Bool -> Int\nf = \\case\n  True -> 1\n  False -> 0\n";
+    let flags = ["--fix", "--unsafe-fixes"];
+    for text in [UNTIDY, unfinished, gated] {
+        let with_lf = String::from_utf8(fixed(text.as_bytes(), &flags).0).unwrap();
+        assert_ne!(with_lf, text);
+        for ending in ["\r", "\r\n"] {
+            let (bytes, _) = fixed(text.replace('\n', ending).as_bytes(), &flags);
+            assert_eq!(
+                String::from_utf8(bytes).unwrap(),
+                with_lf.replace('\n', ending)
+            );
+        }
+    }
+}
+
 const FIX: [&str; 3] = ["check", "-Wall", "--fix"];
 const DIFF: [&str; 3] = ["check", "-Wall", "--diff"];
 

@@ -5,7 +5,7 @@ use crate::diagnostic::Edit;
 use crate::ide::unfinished::Draft;
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, ExprKind, Module, Node};
-use crate::syntax::text::{SourceText, Token, TokenKind, unclosed};
+use crate::syntax::text::{Block, SourceText, Token, TokenKind, unclosed};
 
 pub(super) enum Place {
     /// After `import`.
@@ -66,7 +66,9 @@ pub(super) fn find<'a>(typing: Typing<'a>, original: &Draft<'a>) -> (Place, Opti
         _ => {
             let site = site(typing, original);
             let place = from_tree(site.draft.source().module(), site.span, before);
-            (place.unwrap_or_else(|| from_tokens(before)), Some(site))
+            let place =
+                place.unwrap_or_else(|| from_tokens(in_innermost_binding(source, before, start)));
+            (place, Some(site))
         }
     }
 }
@@ -171,11 +173,36 @@ fn is_class(module: &Module, path: &[Node], before: &[Token]) -> bool {
     }
 }
 
-/// A guess from the tokens of the declaration up to the word.
+/// The end of `before` that is in the local definition or the alternative which the word at `start` belongs to.
+fn in_innermost_binding<'t>(
+    source: SourceText<'_>,
+    before: &'t [Token],
+    start: u32,
+) -> &'t [Token] {
+    use TokenKind::*;
+    let is_local = |block: &&Block| block.column > source.top_level_column();
+    let holds_bindings =
+        |block: &&Block| matches!(block.keyword, Where | Let | Of | LambdaCase | LambdaCases);
+    let innermost = source
+        .token_at(start)
+        .and(source.blocks_around(start).next());
+    let Some(block) = innermost.filter(is_local).filter(holds_bindings) else {
+        return before;
+    };
+    if source.lines().column(start) == block.column {
+        return &[];
+    }
+    let first = source.block_span(block).start;
+    let starts_item =
+        |it: &Token| it.span.start == first || it.starts_line && it.column == block.column;
+    &before[before.iter().rposition(starts_item).unwrap_or(0)..]
+}
+
+/// A guess from the tokens of the definition up to the word.
 fn from_tokens(before: &[Token]) -> Place {
     use TokenKind::*;
     let (Some(first), Some(last)) = (before.first(), before.last()) else {
-        return NEW_NAME;
+        return Place::Names(Sought::Constructor);
     };
     let is_in_pattern = |kind: TokenKind| {
         kind.is_variable()

@@ -1,6 +1,6 @@
 //! Completion.
 
-use super::editing::{applied, ask};
+use super::editing::{applied, ask, at, place_of};
 use super::editor::{Editor, position};
 use serde_json::{Value, json};
 
@@ -11,11 +11,13 @@ fn labels_in(list: &Value) -> Vec<String> {
         .collect()
 }
 
-/// What is offered at the `‸` in the body of a module.
-fn labels(body: &str) -> Vec<String> {
+/// What is offered at the `‸` in the body of a module. One editor serves for many, since starting it is slow.
+fn labels(editor: &mut Editor, body: &str) -> Vec<String> {
     let header =
         "{-# LANGUAGE CPP, LambdaCase, OverloadedRecordDot, QuasiQuotes #-}\nmodule A where";
-    labels_in(&ask(&format!("{header}\n{body}\n"), "completion"))
+    let marked = format!("{header}\n{body}\n");
+    editor.change("A.hs", 1, json!([{"text": marked.replace('‸', "")}]));
+    labels_in(&editor.ask_about("A.hs", "completion", json!({"position": place_of(&marked)})))
 }
 
 #[test]
@@ -53,6 +55,7 @@ fn completion_knows_where_it_is_and_what_fits() {
 
 #[test]
 fn nothing_is_offered_in_prose_or_for_a_name_that_is_made_up() {
+    let (mut editor, _) = at("‸");
     for body in [
         "x = 1 -- ma‸",
         "{- ma‸ -}",
@@ -74,6 +77,7 @@ fn nothing_is_offered_in_prose_or_for_a_name_that_is_made_up() {
         "f = do\n  ma‸ <- getLine\n  pure ()",
         "f = 1\n  where\n    ma‸",
         "f x = case x of\n  ma‸",
+        "f = g\n  where\n    g (Just x) ma‸\n      x = = 1",
         "f :: ma‸",
         "data Ma‸",
         "data T = Ju‸",
@@ -84,12 +88,13 @@ fn nothing_is_offered_in_prose_or_for_a_name_that_is_made_up() {
         "class C a where\n  ma‸",
         "import Data.Map as Ma‸",
     ] {
-        assert_eq!(labels(body), [""; 0], "{body}");
+        assert_eq!(labels(&mut editor, body), [""; 0], "{body}");
     }
 }
 
 #[test]
 fn a_word_that_is_whole_comes_first() {
+    let (mut editor, _) = at("‸");
     for (body, word) in [
         ("main = do‸", "do"),
         ("f x = case x of‸", "of"),
@@ -106,7 +111,7 @@ fn a_word_that_is_whole_comes_first() {
         ("x = id <$‸ Nothing", "<$"),
     ] {
         assert_eq!(
-            labels(body).first().map(String::as_str),
+            labels(&mut editor, body).first().map(String::as_str),
             Some(word),
             "{body}"
         );
@@ -115,6 +120,7 @@ fn a_word_that_is_whole_comes_first() {
 
 #[test]
 fn a_place_gets_only_its_own_sort_of_name() {
+    let (mut editor, _) = at("‸");
     let records = "data P = P {name :: String, note :: Int}\ndata Q = Q {number :: Int}\n";
     for (body, expected) in [
         ("x = P {n‸", &["name", "note"][..]),
@@ -129,22 +135,32 @@ fn a_place_gets_only_its_own_sort_of_name() {
         ("instance Or‸", &["Ord"]),
         ("f (Ju‸", &["Just"]),
     ] {
-        let mut found = labels(&format!("{records}{body}"));
+        let mut found = labels(&mut editor, &format!("{records}{body}"));
         found.sort();
         assert_eq!(found, expected, "{body}");
     }
-    assert_eq!(labels("import Shape (Shape (B‸"), ["Box"]);
+    assert_eq!(labels(&mut editor, "import Shape (Shape (B‸"), ["Box"]);
     let exports = ask("module A (fo‸) where\nfoo = ()\n", "completion");
     assert_eq!(exports["items"][0]["label"], "foo");
 }
 
 #[test]
 fn what_fits_the_type_variables_of_a_signature_comes_first() {
-    assert_eq!(labels("f :: a -> b -> b\nf xb xa = x‸")[0], "xa");
-    assert_eq!(labels("f :: a -> b -> a\nf xb xa = x‸")[0], "xb");
-    assert_eq!(labels("f :: [a] -> [a]\nf xs = rev‸")[0], "reverse");
+    let (mut editor, _) = at("‸");
     assert_eq!(
-        labels("f :: String -> [String]\nf s = l‸")[..2],
+        labels(&mut editor, "f :: a -> b -> b\nf xb xa = x‸")[0],
+        "xa"
+    );
+    assert_eq!(
+        labels(&mut editor, "f :: a -> b -> a\nf xb xa = x‸")[0],
+        "xb"
+    );
+    assert_eq!(
+        labels(&mut editor, "f :: [a] -> [a]\nf xs = rev‸")[0],
+        "reverse"
+    );
+    assert_eq!(
+        labels(&mut editor, "f :: String -> [String]\nf s = l‸")[..2],
         ["let", "lines"]
     );
 }

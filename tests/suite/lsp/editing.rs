@@ -12,22 +12,20 @@ const SHAPE: (&str, &str) = (
     "module Shape (Shape (..), area) where\n\ndata Shape = Dot | Box {side :: Int}\n\n-- | How <b>large</b>\n-- it is.\narea :: Shape -> Int\narea Dot = 0\narea box = side box\n",
 );
 
+/// The place of the `‸` in a text.
+pub fn place_of(marked: &str) -> Value {
+    let (before, _) = marked.split_once('‸').unwrap();
+    let column = before.rsplit('\n').next().unwrap().len();
+    position(before.matches('\n').count() as u32, column as u32)
+}
+
 /// An editor that has `A.hs` open, and the place of the `‸` in it.
-fn at(marked: &str) -> (Editor, Value) {
-    let (before, text) = (
-        &marked[..marked.find('‸').unwrap()],
-        marked.replace('‸', ""),
-    );
+pub fn at(marked: &str) -> (Editor, Value) {
+    let text = marked.replace('‸', "");
     let capabilities = json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}});
     let mut editor = Editor::with(&[PACKAGE, SHAPE, ("A.hs", &text)], capabilities);
     editor.open("A.hs", &text);
-    (
-        editor,
-        position(
-            before.matches('\n').count() as u32,
-            before.rsplit('\n').next().unwrap().len() as u32,
-        ),
-    )
+    (editor, place_of(marked))
 }
 
 pub fn ask(marked: &str, method: &str) -> Value {

@@ -65,7 +65,8 @@ impl<'a> Input<'a> {
         } else {
             String::new()
         };
-        let (mut lines, mut offset) = (Vec::new(), 0);
+        let mut lines = Vec::new();
+        let mut offset = 0;
         for line in typed.split_inclusive('\n') {
             let (added, cut) = match (shape, offset) {
                 (Shape::Expression, _) | (Shape::Hanging, 1..) => (" ", 0),

@@ -182,8 +182,9 @@ impl Dialect for Haskell {
         if !reply.report(&name, &analysis.text, &analysis.diagnostics) {
             let module = analysis.parsed.module();
             self.last.clear();
-            (self.workspace, self.path, self.definitions) =
-                (workspace, path.with_extension("hs"), Definitions::default());
+            self.workspace = workspace;
+            self.path = path.with_extension("hs");
+            self.definitions = Definitions::default();
             self.definitions.add(module, &analysis.text);
             reply.say(&format!(
                 "loaded {} from {name}",

@@ -3,6 +3,7 @@
 use crate::check::Gap;
 use crate::diagnostic::words::{count, quoted};
 use crate::project::{Remedy, Report, Workspace};
+use crate::syntax::text::{has_comment_line, runs_preprocessor};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -14,11 +15,9 @@ const OPT_OUT: &str = "-- offside: allow unchecked";
 
 /// Whether `--deny-unchecked` passes over a module: it is not built with the rest, or it says so.
 pub(super) fn is_exempt(report: &Report) -> bool {
-    let is_driver = |line: &str| line.contains("OPTIONS_GHC") && line.contains("hspec-discover");
     report.path.file_stem().is_some_and(|stem| stem == "Setup")
-        || report.text.lines().any(|line| {
-            is_driver(line) || line.trim_start_matches(['>', ' ']).trim_end() == OPT_OUT
-        })
+        || runs_preprocessor(&report.text, "hspec-discover")
+        || has_comment_line(&report.text, OPT_OUT)
 }
 
 /// How many libraries a hint names.

@@ -197,9 +197,15 @@ fn why_unseen(analysis: &Analysis, symbol: &Symbol) -> Option<&'static str> {
         .diagnostics()
         .iter()
         .any(Diagnostic::is_error);
-    let is_unchecked = analysis.occurrences().is_empty() && source.has_name(name);
+    let is_unread = has_syntax_error || analysis.occurrences().is_empty();
+    // A string or a comment that is never closed is one token, and may hide the name.
+    let is_lexed = !analysis.parsed().refused
+        && source
+            .tokens()
+            .iter()
+            .all(|it| it.kind != TokenKind::Invalid);
     let may_be_it = |it: &Occurrence| it.symbol.is_none() && is_called(it, name);
-    if has_syntax_error || is_unchecked {
+    if is_unread && source.has_name(name) || has_syntax_error && !is_lexed {
         Some("has a syntax error, or is not checked")
     } else if symbol.binder.is_none() && analysis.occurrences().iter().any(may_be_it) {
         Some("has a name like it, of which too little is known")

@@ -11,6 +11,7 @@
 //! | `nodes.rs` | The node at a span, and the parts of a call. These are methods of `Module`. |
 //! | `names.rs` | Where a name stands, and whether a quasi-quotation or an unparsed module may have it. |
 //! | `cursor.rs` | The word that is being typed at an offset, and the brackets that are open there. |
+//! | `marks.rs` | The comments and pragmas that speak to a tool. |
 //! | `haddock.rs` | The documentation before or after an offset. |
 //! | `literals.rs`, `pragmas.rs` | What a literal says, and the words of a pragma that is not in the grammar. |
 //! | `unread.rs` | What the C preprocessor kept from the parser. |
@@ -25,6 +26,7 @@ mod haddock;
 mod imports;
 mod lines;
 mod literals;
+mod marks;
 mod names;
 mod nodes;
 pub(crate) mod offsets;
@@ -39,6 +41,7 @@ pub(crate) use super::lexer::Kind as TokenKind;
 pub(crate) use blocks::Block;
 pub(crate) use cursor::{Cursor, TypedWord, unclosed};
 pub(crate) use lines::{Lines, TAB_STOP};
+pub(crate) use marks::{has_comment_line, runs_preprocessor};
 pub(crate) use names::may_have_name;
 pub(crate) use nodes::Spine;
 pub(crate) use pragmas::LoosePragma;

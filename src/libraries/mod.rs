@@ -34,7 +34,7 @@ pub(crate) use index::{
 };
 #[cfg(feature = "project")]
 pub(crate) use installed::settings::{
-    cabal_build_folders, cabal_downloads, cabal_repositories, stack_build_folders,
+    cabal_build_folders, cabal_downloads, cabal_repositories, is_build_folder, stack_build_folders,
 };
 #[cfg(feature = "project")]
 pub(crate) use set::Provenance;

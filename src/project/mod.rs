@@ -25,11 +25,6 @@ mod requests;
 mod run;
 mod schedule;
 mod scope;
-#[allow(
-    dead_code,
-    unused_imports,
-    reason = "`offside index` is about to use it"
-)]
 pub(crate) mod sources;
 mod unused_packages;
 mod walk;

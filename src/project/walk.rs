@@ -2,6 +2,7 @@
 
 use super::Workspace;
 use super::{Unreadable, lock, read};
+use crate::libraries::is_build_folder;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use ignore::{DirEntry, WalkBuilder, WalkState};
 use rustc_hash::FxHashSet;
@@ -10,7 +11,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 const EXTENSIONS: [&str; 4] = ["hs", "lhs", "hs-boot", "lhs-boot"];
-const BUILD_FOLDERS: [&str; 2] = ["dist-newstyle", ".stack-work"];
 
 /// A file to check, or a folder that could not be listed.
 #[derive(Clone, Debug)]
@@ -175,7 +175,7 @@ fn walk(folder: &Path, excludes: Gitignore, extensions: &[&str]) -> Vec<Target> 
             entry.path(),
             entry.path().strip_prefix(&root).unwrap_or(entry.path()),
         ];
-        let is_built = is_dir && BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name);
+        let is_built = is_dir && is_build_folder(entry.path());
         !is_built
             && !spellings
                 .iter()

@@ -21,6 +21,7 @@ mod robustness;
 mod safe_fixes;
 mod settings;
 mod small_languages;
+mod sources;
 mod support;
 mod syntax;
 mod typed_program;

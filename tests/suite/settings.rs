@@ -325,6 +325,9 @@ fn with_stray_files() -> tempfile::TempDir {
         ("p/src/A.hs", "module A where"),
         ("p/test/data/a.hs", "("),
         ("examples/old.hs", "("),
+        // What cabal builds is not searched, whatever its folder is called.
+        ("p/out/cache/plan.json", ""),
+        ("p/out/build/Paths_p.hs", "("),
         (
             "script.hs",
             "{- cabal:\nbuild-depends: base\n-}\nmain = pure ()\n",

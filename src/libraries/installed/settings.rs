@@ -214,7 +214,7 @@ pub(super) fn stack_folders_of_package(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// Whether cabal or Stack builds in this folder.
-pub(super) fn is_build_folder(folder: &Path) -> bool {
+pub(crate) fn is_build_folder(folder: &Path) -> bool {
     let is_named = [CABAL.default, STACK.default].contains(&files::name(folder));
     is_named || CABAL.marks(folder) || STACK.marks(folder)
 }

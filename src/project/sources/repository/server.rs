@@ -81,6 +81,18 @@ impl<'a> Server<'a> {
         format!("{}/package/{release}.tar.gz", self.address)
     }
 
+    fn index_address(&self) -> String {
+        format!("{}/01-index.tar.gz", self.address)
+    }
+
+    /// Once its index has been kept, a server that is only files is spared the questions that it cannot answer.
+    fn known_index(&self) -> Result<Option<&Index>, String> {
+        match self.access.has_kept(&self.index_address()) {
+            true => self.index(),
+            false => Ok(None),
+        }
+    }
+
     fn ask<T>(
         &self,
         path: &str,
@@ -109,7 +121,7 @@ impl<'a> Server<'a> {
     }
 
     fn download_index(&self) -> Result<Option<Index>, String> {
-        let address = format!("{}/01-index.tar.gz", self.address);
+        let address = self.index_address();
         let limit = limits::REPOSITORY_INDEX_SIZE;
         let Some(packed) = self.access.file(&address, Keep::ForADay, limit)? else {
             return Ok(None);
@@ -210,7 +222,11 @@ impl<'a> Server<'a> {
 
 impl Repository for Server<'_> {
     fn versions(&self, name: &str) -> Result<Vec<Offered>, String> {
-        let mut all = match self.ask(&format!("{name}.json"), Keep::ForADay, versions)? {
+        let listed = match self.known_index()? {
+            Some(_) => None,
+            None => self.ask(&format!("{name}.json"), Keep::ForADay, versions)?,
+        };
+        let mut all = match listed {
             Some(all) => all,
             None => self
                 .index()?
@@ -229,8 +245,9 @@ impl Repository for Server<'_> {
     }
 
     fn revised(&self, release: &Release) -> Result<Revised, String> {
-        let is_only_files = matches!(self.index.get(), Some(Ok(Some(_))));
-        if !is_only_files && let Some(revised) = self.revised_by_hackage(release)? {
+        if self.known_index()?.is_none()
+            && let Some(revised) = self.revised_by_hackage(release)?
+        {
             return Ok(revised);
         }
         self.index()?

@@ -15,12 +15,12 @@ use super::wishes::Wishes;
 use super::{INTERRUPTED, Stage, parallel};
 use crate::project::lock;
 use crate::project::package::{Range, Version};
+use crate::source::limits;
 use offers::Offers;
 use pubgrub::PubGrubError;
 use rustc_hash::FxHashSet;
 use search::{Build, Candidate, PROJECT, Search};
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use variants::Need;
 
 pub(super) fn solve(wishes: &Wishes, shelf: &Shelf<'_>) -> Result<Solution, String> {
@@ -42,34 +42,39 @@ pub(super) fn solve(wishes: &Wishes, shelf: &Shelf<'_>) -> Result<Solution, Stri
     }
 }
 
+/// What the look ahead has come across.
+#[derive(Default)]
+struct Met {
+    needs: FxHashSet<Need>,
+    packages: FxHashSet<String>,
+    done: FxHashSet<String>,
+}
+
 /// The solver asks for one package at a time. This opens, side by side, those that it will most likely ask for.
+///
+/// It follows every range of a package, not just the first that a thread meets, so that a second run opens the same.
 fn look_ahead(offers: &Offers<'_>) {
     let locals = offers.wishes.locals.iter().map(|local| Need {
         library: local.description.name.clone(),
         range: Range::full(),
     });
-    let start: Vec<Need> = locals.collect();
-    let met: Mutex<FxHashSet<String>> =
-        Mutex::new(start.iter().map(|it| it.library.clone()).collect());
-    let done = AtomicUsize::new(0);
+    let met = Mutex::new(Met::default());
     let progress = offers.shelf.progress;
-    parallel::explore(start, offers.shelf.threads, |need| {
-        if progress.is_interrupted() || offers.opened_count() > crate::source::limits::PLAN_VERSIONS
-        {
+    parallel::explore(locals.collect(), offers.shelf.threads, |need| {
+        // The solver is left at least half of the limit.
+        if progress.is_interrupted() || offers.opened_count() > limits::PLAN_VERSIONS / 2 {
             return Vec::new();
         }
-        let name = need.package();
-        let likeliest = offers.likeliest(name, &need.range);
+        let likeliest = offers.likeliest(need.package(), &need.range);
         let mut needs = likeliest.map_or_else(Vec::new, |offer| {
             search::needs_of(offers, &need.library, &offer, Build::Variant(0))
         });
         let mut met = lock(&met);
-        needs.retain(|need| met.insert(need.library.clone()));
-        progress.advance(
-            Stage::Planning,
-            done.fetch_add(1, Ordering::Relaxed) + 1,
-            met.len(),
-        );
+        needs.retain(|need| met.needs.insert(need.clone()));
+        let packages = needs.iter().chain([&need]).map(Need::package);
+        met.packages.extend(packages.map(str::to_owned));
+        met.done.insert(need.package().to_owned());
+        progress.advance(Stage::Planning, met.done.len(), met.packages.len());
         needs
     });
 }

@@ -68,6 +68,43 @@ fn a_bad_archive_is_refused_with_its_reason_and_nothing_of_it_is_written() {
 }
 
 #[test]
+fn whatever_its_headers_say_an_archive_gives_only_plain_paths() {
+    use std::path::Component;
+    let long = format!("{}A.hs", "Long/".repeat(30));
+    let whole = tar(
+        "a-1",
+        &[("a.cabal", "name: a"), (&long, "module A"), ("B.hs", "")],
+    );
+    let mut random = fastrand::Rng::with_seed(22);
+    let mut accepted = 0;
+    for _ in 0..2000 {
+        let mut bytes = whole.clone();
+        let block = &mut bytes.as_chunks_mut::<512>().0[random.usize(..7)];
+        for _ in 0..random.usize(1..6) {
+            // The start of the name, the size, and the kind.
+            let place = random.choice([0..6, 124..136, 156..157]).unwrap();
+            block[random.usize(place)] = *random.choice(b"../\\:\0\xff0127LxgS").unwrap();
+        }
+        if block[257..].starts_with(b"ustar") {
+            let mut header = tar::Header::from_byte_slice(block).clone();
+            header.set_cksum();
+            *block = *header.as_bytes();
+        }
+        let reader = crate::project::sources::archive::Reader::of_repository();
+        for path in reader.read(&bytes).unwrap_or_default().keys() {
+            assert!(
+                path.components()
+                    .all(|it| matches!(it, Component::Normal(_))),
+                "{path:?}"
+            );
+            assert!(!path.to_string_lossy().contains([':', '\0']), "{path:?}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 1000);
+}
+
+#[test]
 fn an_archive_cannot_pass_for_another_package() {
     let world = World::new("a");
     let plan = world.publish_text("a-1", &cabal("b-1", "")).plan();

@@ -224,7 +224,7 @@ fn a_mirror_of_plain_files_is_solved_from_its_index() {
             .all(|path| path.starts_with("/mirror/"))
     );
     world.project("index-state: @25").plan().is("a-1", "");
-    assert!(server.asked().iter().all(|path| !path.ends_with(".gz")));
+    assert_eq!(server.asked(), [""; 0]);
 }
 
 #[test]

@@ -10,8 +10,14 @@ use tempfile::TempDir;
 
 fn project() -> TempDir {
     folder_with(&[
-        ("project/app.cabal", "name: app\nversion: 1\nlibrary\n  build-depends: base, dep\n"),
-        ("project/A.hs", "module A where\nimport Dep\ny :: Bool\ny = x\n"),
+        (
+            "project/app.cabal",
+            "name: app\nversion: 1\nlibrary\n  build-depends: base, dep\n",
+        ),
+        (
+            "project/A.hs",
+            "module A where\nimport Dep\ny :: Bool\ny = x\n",
+        ),
     ])
 }
 
@@ -19,12 +25,17 @@ fn archive() -> Vec<u8> {
     let encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     let mut builder = tar::Builder::new(encoder);
     for (path, text) in [
-        ("dep-1/dep.cabal", "name: dep\nversion: 1\nlibrary\n  exposed-modules: Dep\n  build-depends: base\n"),
+        (
+            "dep-1/dep.cabal",
+            "name: dep\nversion: 1\nlibrary\n  exposed-modules: Dep\n  build-depends: base\n",
+        ),
         ("dep-1/Dep.hs", "module Dep where\nx :: Int\nx = 1\n"),
     ] {
         let mut header = tar::Header::new_gnu();
         header.set_size(text.len() as u64);
-        builder.append_data(&mut header, path, text.as_bytes()).unwrap();
+        builder
+            .append_data(&mut header, path, text.as_bytes())
+            .unwrap();
     }
     builder.into_inner().unwrap().finish().unwrap()
 }
@@ -33,7 +44,9 @@ fn archive() -> Vec<u8> {
 fn offside(folder: &Path, arguments: &[&str], variables: &[(&str, &str)]) -> Run {
     let mut command = command(arguments);
     command.env_clear().envs(variables.iter().copied());
-    command.env("HOME", folder.join("home")).env("PATH", folder.join("none"));
+    command
+        .env("HOME", folder.join("home"))
+        .env("PATH", folder.join("none"));
     command.env("OFFSIDE_CACHE", folder.join("cache"));
     run(command.current_dir(folder.join("project")), b"")
 }
@@ -41,7 +54,12 @@ fn offside(folder: &Path, arguments: &[&str], variables: &[(&str, &str)]) -> Run
 #[track_caller]
 fn assert_knows_the_dependency(folder: &Path, indexed: &Run) {
     let checked = offside(folder, &["check"], &[]);
-    assert!(checked.stdout.contains("`x` is `Int`, but `Bool` is expected"), "{indexed:?}\n{checked:?}");
+    assert!(
+        checked
+            .stdout
+            .contains("`x` is `Int`, but `Bool` is expected"),
+        "{indexed:?}\n{checked:?}"
+    );
 }
 
 /// A Hackage that has `dep`, and is its own proxy. It gives the first line of each request.
@@ -64,7 +82,8 @@ fn server() -> (String, Receiver<String>) {
             _ => (404, Vec::new()),
         };
         let length = body.len();
-        let head = format!("HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {length}\r\n\r\n");
+        let head =
+            format!("HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {length}\r\n\r\n");
         return stream.write_all(&[head.as_bytes(), &body].concat()).ok();
     };
     std::thread::spawn(move || listener.incoming().flatten().for_each(|it| _ = answer(it)));
@@ -76,14 +95,27 @@ fn a_mirror_stands_for_hackage_and_a_second_run_asks_for_nothing() {
     let folder = project();
     let (address, requests) = server();
     let mirrors = format!("https://hackage.haskell.org={address} https://={address}/");
-    let download = || offside(folder.path(), &["index", "--download"], &[("OFFSIDE_MIRRORS", &mirrors)]);
+    let download = || {
+        offside(
+            folder.path(),
+            &["index", "--download"],
+            &[("OFFSIDE_MIRRORS", &mirrors)],
+        )
+    };
     assert_knows_the_dependency(folder.path(), &download());
     assert!(requests.try_iter().count() > 0);
     assert!(download().stderr.starts_with("up to date"));
     assert_eq!(requests.try_iter().count(), 0);
 
-    let wrong = offside(folder.path(), &["index", "--repository", "."], &[("OFFSIDE_MIRRORS", "a")]);
-    assert!(wrong.code == 2 && wrong.stderr.contains("OFFSIDE_MIRRORS"), "{wrong:?}");
+    let wrong = offside(
+        folder.path(),
+        &["index", "--repository", "."],
+        &[("OFFSIDE_MIRRORS", "a")],
+    );
+    assert!(
+        wrong.code == 2 && wrong.stderr.contains("OFFSIDE_MIRRORS"),
+        "{wrong:?}"
+    );
 }
 
 #[test]
@@ -93,9 +125,16 @@ fn a_proxy_is_used_unless_the_host_is_exempt() {
         let (mirror, to_mirror) = server();
         let (proxy, to_proxy) = server();
         let variables = [("HTTP_PROXY", proxy.as_str()), ("NO_PROXY", exempt)];
-        let indexed = offside(folder.path(), &["index", "--repository", &mirror], &variables);
+        let indexed = offside(
+            folder.path(),
+            &["index", "--repository", &mirror],
+            &variables,
+        );
         assert_knows_the_dependency(folder.path(), &indexed);
-        assert_eq!(to_proxy.try_iter().any(|it| it.starts_with("CONNECT")), is_used);
+        assert_eq!(
+            to_proxy.try_iter().any(|it| it.starts_with("CONNECT")),
+            is_used
+        );
         assert_eq!(to_mirror.try_iter().count() == 0, is_used);
     }
 }

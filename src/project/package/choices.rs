@@ -85,6 +85,8 @@ pub(in crate::project) struct Checkout {
     pub(in crate::project) address: String,
     /// A commit, a tag or a branch.
     pub(in crate::project) reference: Option<String>,
+    /// Whether it asks for a commit or a tag, and not for whatever a branch has now.
+    pub(in crate::project) is_pinned: bool,
     /// The folders of its packages. With none, there is one at the top.
     pub(in crate::project) subdirs: Vec<String>,
 }

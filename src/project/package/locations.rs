@@ -76,6 +76,7 @@ fn location(node: &Node, folder: &Path) -> Option<Location> {
         return Some(Location::Git(Checkout {
             address,
             reference: text_of(node, "commit"),
+            is_pinned: true,
             subdirs,
         }));
     }

@@ -374,6 +374,7 @@ fn repository(body: &[Item]) -> Option<Location> {
     Some(Location::Git(Checkout {
         address,
         reference: field("tag").or_else(|| field("branch")),
+        is_pinned: field("tag").is_some(),
         subdirs: subdirs.flat_map(words).map(|(word, _)| word).collect(),
     }))
 }

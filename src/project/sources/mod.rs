@@ -104,16 +104,7 @@ fn plan(
         network,
         is_online: request.download,
     };
-    let read = |following| {
-        Wishes::read(
-            workspace,
-            root,
-            wanted,
-            request.ghc_version,
-            following,
-            access,
-        )
-    };
+    let read = |following| Wishes::read(workspace, root, wanted, request, following, access);
     let mut wishes = read(Following::BuildPlan);
     let shelf = Shelf::open(network, request, &wishes)?;
     let mut solution = solve::solve(&wishes, &shelf)?;

@@ -18,7 +18,7 @@ pub(crate) struct Plan {
     /// The folder of the project file or, if there is none, of the package.
     pub(crate) root: PathBuf,
     pub(crate) ghc_version: GhcVersion,
-    /// The packages that were asked for, and all that their components need. Each comes after its `dependencies`.
+    /// The packages that were asked for, and all that their components need. Each comes after those that its libraries need.
     pub(crate) packages: Vec<Planned>,
     /// What is needed and cannot be had, by name.
     pub(crate) missing: Vec<Missing>,
@@ -36,10 +36,7 @@ pub(crate) struct Planned {
     /// For an archive, a hash of its source and its package file, the same on every machine. Otherwise it is empty.
     pub(crate) digest: String,
     pub(crate) origin: Origin,
-    /// Those of its libraries that are used. The main one has the name of the package.
-    pub(crate) libraries: Vec<String>,
-    /// The packages that those libraries need, some of which may be missing.
-    pub(crate) dependencies: Vec<String>,
+
     file: Option<PathBuf>,
 }
 
@@ -131,11 +128,7 @@ impl Plan {
                 Err(missing) => plan.missing.push(missing),
             }
         }
-        // A repository is named by itself if no package has told of it.
-        for (repository, names) in &wishes.unreachable {
-            let is_told = plan.missing.iter().any(|it| names.contains(&it.name));
-            plan.missing.extend((!is_told).then(|| repository.clone()));
-        }
+        plan.tell_of_unreachable(wishes);
         plan.missing.sort();
         plan.missing.dedup();
         plan.notes.extend(about_unrevised(&lock(&shelf.unrevised)));
@@ -144,6 +137,31 @@ impl Plan {
             plan.notes.push(note.to_owned());
         }
         plan
+    }
+
+    /// Names each place that cannot be reached, unless a missing package has told of it.
+    fn tell_of_unreachable(&mut self, wishes: &Wishes) {
+        let mut told = BTreeSet::new();
+        for (place, names) in &wishes.unreachable {
+            let stands_in = |it: &&Planned| {
+                it.origin == Origin::Archive
+                    && names.contains(&it.name)
+                    && !wishes.pins.contains_key(&it.name)
+            };
+            for package in self.packages.iter().filter(stands_in) {
+                self.notes.push(format!(
+                    "the repository's {} stands in for {place}",
+                    package.name
+                ));
+                told.insert(&place.name);
+            }
+            if self.missing.iter().any(|it| names.contains(&it.name)) {
+                told.insert(&place.name);
+            }
+        }
+        let places = wishes.unreachable.iter().map(|(place, _)| place);
+        self.missing
+            .extend(places.filter(|it| !told.contains(&it.name)).cloned());
     }
 }
 
@@ -176,8 +194,7 @@ fn planned(chosen: &Chosen, shelf: &Shelf<'_>) -> Result<Planned, Missing> {
         flags: chosen.flags.clone().into_iter().collect(),
         digest,
         origin,
-        libraries: chosen.libraries.iter().cloned().collect(),
-        dependencies: chosen.dependencies.iter().cloned().collect(),
+
         file,
     })
 }

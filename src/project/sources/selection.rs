@@ -78,9 +78,8 @@ fn package_file<'a>(paths: impl Iterator<Item = &'a Path>, name: Option<&str>) -
 /// The source of one package, in the cache.
 #[derive(Debug)]
 pub(super) struct Unpacked {
-    pub(super) folder: PathBuf,
     pub(super) digest: String,
-    /// The package file in it.
+    /// Its package file.
     pub(super) file: PathBuf,
     pub(super) description: Arc<Description>,
 }
@@ -106,7 +105,6 @@ impl Unpacked {
             .and_then(|text| Description::new(&file, &text, &Within(&folder)))
             .map_err(|problem| format!("its package file cannot be read: {problem}"))?;
         Ok(Unpacked {
-            folder,
             digest: digest.to_owned(),
             file,
             description: Arc::new(description),

@@ -15,10 +15,8 @@ pub(in crate::project::sources) struct Chosen {
     pub(in crate::project::sources) version: Version,
     pub(in crate::project::sources) source: Source,
     pub(in crate::project::sources) flags: Flags,
-    /// Those of its libraries that are used.
-    pub(in crate::project::sources) libraries: BTreeSet<String>,
-    /// The packages that those need.
-    pub(in crate::project::sources) dependencies: BTreeSet<String>,
+    /// The packages that its libraries need, of those libraries that are used.
+    dependencies: BTreeSet<String>,
 }
 
 #[derive(Default)]
@@ -91,7 +89,7 @@ impl Collector<'_> {
         };
         self.check_bound(None, name, &offers.asked_for(name));
         let mut flags = Flags::new();
-        let mut libraries = vec![name.to_owned()];
+
         let mut needs = self.search.needs(library, &candidate).to_vec();
         let mut of_libraries = needs.clone();
         match (offers.open(name, &offer), candidate.build) {
@@ -103,8 +101,7 @@ impl Collector<'_> {
                 let Some(variant) = variants.get(number) else {
                     return Vec::new();
                 };
-                let used = variant.components(Part::Library(inner)).into_iter();
-                libraries = used.filter_map(|it| it.library.clone()).collect();
+
                 flags = variant.flags.clone();
                 of_libraries = variants.needs(variant, Part::Library(inner));
                 if !offers.wishes.local(name).is_some_and(|it| it.is_wanted) {
@@ -121,10 +118,10 @@ impl Collector<'_> {
             version: offer.version,
             source: offer.source,
             flags,
-            libraries: BTreeSet::new(),
+
             dependencies: BTreeSet::new(),
         });
-        chosen.libraries.extend(libraries);
+
         let packages = of_libraries.iter().map(Need::package);
         chosen.dependencies.extend(packages.map(str::to_owned));
         needs.into_iter().map(|need| need.library).collect()

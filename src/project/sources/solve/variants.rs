@@ -47,7 +47,7 @@ impl Variant {
         components.all(|it| it.is_buildable || it.library.as_deref() != Some(package))
     }
 
-    pub(super) fn components(&self, part: Part<'_>) -> Vec<&Needs> {
+    fn components(&self, part: Part<'_>) -> Vec<&Needs> {
         let Part::Library(name) = part else {
             return self.components.iter().collect();
         };

@@ -427,3 +427,20 @@ fn a_git_dependency_is_fetched_at_its_commit_and_only_once() {
             .all(|name| !name.ends_with("ran"))
     );
 }
+
+#[test]
+fn only_a_named_repository_stands_in_for_a_branch() {
+    let branch = git_dependency("https://example.org/r", "main").replace("tag:", "branch:");
+    let world = World::new("a");
+    world.publish("a-1", "").project(&branch).plan().is(
+        "a-1",
+        "the repository's a stands in for https://example.org/r: it has not been downloaded",
+    );
+    let (world, server) = sample();
+    let said = world.project(&branch).plan().complaints();
+    assert!(
+        said.starts_with("a: it comes from https://example.org/r: "),
+        "{said}"
+    );
+    assert!(server.asked().iter().all(|path| !path.starts_with(HACKAGE)));
+}

@@ -47,7 +47,8 @@ impl Wishes {
         }
     }
 
-    /// Hackage's release must not stand in for it, since the project has a reason not to use that.
+    /// A release must not stand in for it, since the project has a reason not to use that. But a branch is no
+    /// particular source, so for that the copy in a repository that the user has named will do.
     fn pin_unreachable(
         &mut self,
         location: &Location,
@@ -62,8 +63,10 @@ impl Wishes {
             || likely_names(&own, subdir),
             |(_, name)| vec![name.clone()],
         );
+        let follows_branch = matches!(location, Location::Git(it) if !it.is_pinned);
+        let has_stand_in = follows_branch && self.has_named_repository;
         for name in &guesses {
-            if !matches!(self.pins.get(name), Some(Pin::Source(_))) {
+            if !has_stand_in && !matches!(self.pins.get(name), Some(Pin::Source(_))) {
                 let pin = Pin::Unreachable(format!("it comes from {own}: {reason}"));
                 self.pins.insert(name.clone(), pin);
             }

@@ -7,7 +7,7 @@ mod snapshot;
 use super::network::{Access, Keep, secured, shown};
 use super::selection::Unpacked;
 use super::shipped::{self, Shipped};
-use super::{Missing, time};
+use super::{Missing, Request, time};
 use crate::libraries::{Subject, stack_build_folders};
 use crate::project::kind::{CABAL_PROJECT, STACK_YAML};
 use crate::project::package::{
@@ -79,6 +79,8 @@ pub(super) enum Following {
 
 pub(super) struct Wishes {
     pub(super) following: Following,
+    /// Whether the user has said where the source of dependencies is.
+    has_named_repository: bool,
     pub(super) root: PathBuf,
     pub(super) ghc: GhcVersion,
     pub(super) locals: Vec<Local>,
@@ -101,13 +103,16 @@ impl Wishes {
         workspace: &Workspace,
         root: &Root,
         wanted: &[PathBuf],
-        ghc: Option<GhcVersion>,
+        request: &Request<'_>,
         following: Following,
         access: Access<'_>,
     ) -> Wishes {
-        let stated = ghc.or_else(|| workspace.stated_version(&root.folder));
+        let stated = request
+            .ghc_version
+            .or_else(|| workspace.stated_version(&root.folder));
         let mut wishes = Wishes {
             following: Following::ProjectFiles,
+            has_named_repository: request.repository.is_some(),
             ghc: stated.unwrap_or_default(),
             locals: Vec::new(),
             project: read_project(workspace, root, stated.unwrap_or_default()),

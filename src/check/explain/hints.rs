@@ -5,6 +5,7 @@ use crate::check::failure::Mismatch;
 use crate::check::types::{Cause, Clash, Node, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::known::{Known, TextType};
+use crate::source::Span;
 use crate::syntax::ast::ExprKind;
 
 pub(super) const WHOLE: &[Known] = &[Known::Int, Known::Integer, Known::Word, Known::Natural];
@@ -25,119 +26,143 @@ impl Explainer<'_, '_> {
         error: Diagnostic,
         mismatch: &Mismatch,
     ) -> Diagnostic {
-        let (
-            types,
-            Mismatch {
-                expected,
-                found,
-                clash,
-                around,
-                ..
-            },
-        ) = (self.types, *mismatch);
-        let (parameters, result) = types.parameters(expected, usize::MAX);
-        let is_function = types.as_function(found).is_some();
-        if let Some((name, _)) = around
-            .clause
-            .filter(|_| !parameters.is_empty() && !is_function)
-            && types.could_unify(result, found)
-        {
+        let Mismatch {
+            expected,
+            found,
+            clash,
+            ..
+        } = *mismatch;
+        if let Some(name) = self.short_clause(mismatch) {
             self.report.consequent(error.span);
             return error.label(
                 name,
                 "this clause has fewer parameters than its type has arguments",
             );
         }
-        let (is_io, is_maybe) = (
-            |ty: Ty| self.is(ty, &[Known::IO]),
-            |ty: Ty| self.is(ty, &[Known::Maybe]),
-        );
-        let is_action =
-            |ty: Ty| is_io(ty) || self.is(ty, &[Known::ST]) || types.as_var(ty).is_some();
-        let is_plain = !is_function && !is_io(found);
-        let is_number = |ty: Ty| self.is(ty, WHOLE) || self.is(ty, FRACTIONAL);
-        let is_text = |ty: Ty| {
-            matches!(
-                self.text_type(ty),
-                Some(TextType::Text | TextType::LazyText)
-            )
-        };
-        let texts = self.text_type(found).zip(self.text_type(expected));
-        let hint = match () {
-            () if self.is(found, WHOLE) && is_number(expected) => {
-                "numbers are never converted silently: use `fromIntegral`"
-            }
-            () if self.is(found, FRACTIONAL) && self.is(expected, WHOLE) => {
-                "make it a whole number with `round`, `floor` or `ceiling`"
-            }
-            () if self.is(found, FRACTIONAL) && self.is(expected, FRACTIONAL) => {
-                "numbers are never converted silently: use `realToFrac`"
-            }
-            () if self.is_string(expected)
-                && (is_number(found) || self.is(found, &[Known::Bool])) =>
-            {
-                "turn it into text with `show`"
-            }
-            () if self.is_string(found)
-                && is_text(expected)
-                && matches!(
-                    self.expression_at(error.span),
-                    Some(ExprKind::Literal { .. })
-                ) =>
-            {
-                "a literal can be `Text` with the OverloadedStrings extension, or by `pack`"
-            }
-            () if self.is_string(found) && is_text(expected) => {
-                "turn a `String` into `Text` with `pack`"
-            }
-            () if self.is_string(expected) && is_text(found) => {
-                "turn `Text` into a `String` with `unpack`"
-            }
-            () if texts.is_some_and(|(found, expected)| found.is_twin_of(expected)) => {
-                "one is strict and the other lazy: convert it with `fromStrict` or `toStrict`"
-            }
-            () if self.wraps(found, expected, is_io) => {
-                "this is an action: get its result with `<-` in a `do` block"
-            }
-            () if is_plain && self.wraps(expected, found, is_action) => match around.bind {
-                Some((pattern, expr)) if expr == error.span => {
-                    let pattern = self.subject(pattern, "`x`");
-                    return error.hint(format!(
-                        "it is a plain value: name it with `let {} = …`",
-                        pattern.trim_matches('`')
-                    ));
-                }
-                _ => "it is a plain value: make it an action with `return`",
-            },
-            () if is_plain && self.wraps(expected, found, is_maybe) => "wrap it in `Just`",
-            () if self.wraps(found, expected, is_maybe) => {
-                "it may be `Nothing`: handle that with `case`, `maybe` or `fromMaybe`"
-            }
-            () if self.is_string(expected) && self.is(found, &[Known::Char]) => {
-                "a string goes in double quotes, and `[c]` is the string of one character"
-            }
-            () => return self.with_rigid_hint(error, clash),
-        };
-        error.hint(hint)
+        let conversion = (self.number_hint(expected, found))
+            .or_else(|| self.text_hint(error.span, expected, found))
+            .map(str::to_owned)
+            .or_else(|| self.wrapper_hint(error.span, mismatch));
+        match conversion {
+            Some(hint) => error.hint(hint),
+            None => self.with_rigid_hint(error, clash),
+        }
     }
 
+    /// The name of the clause, if its right side has the type that more parameters would leave.
+    fn short_clause(&self, mismatch: &Mismatch) -> Option<Span> {
+        let types = self.types;
+        let (name, _) = mismatch.around.clause?;
+        let (parameters, result) = types.parameters(mismatch.expected, usize::MAX);
+        let is_short = !parameters.is_empty() && types.as_function(mismatch.found).is_none();
+        (is_short && types.could_unify(result, mismatch.found)).then_some(name)
+    }
+
+    fn number_hint(&self, expected: Ty, found: Ty) -> Option<&'static str> {
+        let is_whole = |ty: Ty| self.is(ty, WHOLE);
+        let is_fractional = |ty: Ty| self.is(ty, FRACTIONAL);
+        let is_number = |ty: Ty| is_whole(ty) || is_fractional(ty);
+        if is_whole(found) && is_number(expected) {
+            Some("numbers are never converted silently: use `fromIntegral`")
+        } else if is_fractional(found) && is_whole(expected) {
+            Some("make it a whole number with `round`, `floor` or `ceiling`")
+        } else if is_fractional(found) && is_fractional(expected) {
+            Some("numbers are never converted silently: use `realToFrac`")
+        } else if self.is_string(expected) && (is_number(found) || self.is(found, &[Known::Bool])) {
+            Some("turn it into text with `show`")
+        } else {
+            None
+        }
+    }
+
+    fn text_hint(&self, span: Span, expected: Ty, found: Ty) -> Option<&'static str> {
+        use TextType::{LazyText, String, Text};
+        if self.is_string(expected) && self.is(found, &[Known::Char]) {
+            return Some(
+                "a string goes in double quotes, and `[c]` is the string of one character",
+            );
+        }
+        let is_literal = || matches!(self.expression_at(span), Some(ExprKind::Literal { .. }));
+        match (self.text_type(found)?, self.text_type(expected)?) {
+            (String, Text | LazyText) if is_literal() => {
+                Some("a literal can be `Text` with the OverloadedStrings extension, or by `pack`")
+            }
+            (String, Text | LazyText) => Some("turn a `String` into `Text` with `pack`"),
+            (Text | LazyText, String) => Some("turn `Text` into a `String` with `unpack`"),
+            (found, expected) if found.is_twin_of(expected) => {
+                Some("one is strict and the other lazy: convert it with `fromStrict` or `toStrict`")
+            }
+            _ => None,
+        }
+    }
+
+    /// One of the two types is the other inside `IO`, `Maybe` or the like.
+    fn wrapper_hint(&self, span: Span, mismatch: &Mismatch) -> Option<String> {
+        let types = self.types;
+        let Mismatch {
+            expected,
+            found,
+            around,
+            ..
+        } = *mismatch;
+        let is_io = |ty: Ty| self.is(ty, &[Known::IO]);
+        let is_maybe = |ty: Ty| self.is(ty, &[Known::Maybe]);
+        let is_action = |ty: Ty| self.is(ty, &[Known::IO, Known::ST]) || types.as_var(ty).is_some();
+        let is_plain = types.as_function(found).is_none() && !is_io(found);
+
+        let hint = if self.wraps(found, expected, is_io) {
+            "this is an action: get its result with `<-` in a `do` block"
+        } else if is_plain && self.wraps(expected, found, is_action) {
+            match around.bind {
+                Some((pattern, expr)) if expr == span => return Some(self.let_hint(pattern)),
+                _ => "it is a plain value: make it an action with `return`",
+            }
+        } else if is_plain && self.wraps(expected, found, is_maybe) {
+            "wrap it in `Just`"
+        } else if self.wraps(found, expected, is_maybe) {
+            "it may be `Nothing`: handle that with `case`, `maybe` or `fromMaybe`"
+        } else {
+            return None;
+        };
+        Some(hint.to_owned())
+    }
+
+    fn let_hint(&self, pattern: Span) -> String {
+        let source = self.scope.home.source;
+        let pattern = source
+            .quote(pattern)
+            .map_or("x", |_| source.snippet(pattern));
+        format!("it is a plain value: name it with `let {pattern} = …`")
+    }
+
+    /// Says why a type variable is not the type that it meets.
     pub(super) fn with_rigid_hint(&self, error: Diagnostic, clash: Clash) -> Diagnostic {
-        let (types, sides) = (self.types, [clash.expected, clash.found]);
-        let (vars, names) = (sides.map(|ty| types.as_var(ty)), self.show_all(sides));
-        let hidden = (0..2)
-            .find(|&side| vars[side].is_some() && self.comes_from(sides[side], Cause::Existential));
-        match (vars, hidden) {
-            (_, Some(side)) => error.hint(format!("a constructor hides {}, which could be any type", names[side])),
-            ([Some(one), Some(other)], _) if types.var_name(one) == types.var_name(other) => error.hint(format!(
+        let types = self.types;
+        let sides = [clash.expected, clash.found];
+        let vars = sides.map(|ty| types.as_var(ty));
+        let names = self.show_all(sides);
+        let is_hidden = |&side: &usize| {
+            vars[side].is_some() && self.comes_from(sides[side], Cause::Existential)
+        };
+        if let Some(side) = (0..2).find(is_hidden) {
+            return error.hint(format!(
+                "a constructor hides {}, which could be any type",
+                names[side]
+            ));
+        }
+        let [expected, found] = names;
+        let hint = match vars {
+            [Some(one), Some(other)] if types.var_name(one) == types.var_name(other) => format!(
                 "each signature has its own `{}`: to share it, start the outer signature with `forall`",
                 types.var_name(one)
-            )),
-            ([Some(_), Some(_)], _) => {
-                error.hint(format!("the caller may choose different types for {} and {}", names[0], names[1]))
+            ),
+            [Some(_), Some(_)] => {
+                format!("the caller may choose different types for {expected} and {found}")
             }
-            ([Some(_), None], _) => error.hint(format!("the code has to work whatever type {} is", names[0])),
-            ([None, Some(_)], _) => error.hint(format!("the code has to work whatever type {} is", names[1])),
-            ([None, None], _) => error,
-        }
+            [Some(_), None] => format!("the code has to work whatever type {expected} is"),
+            [None, Some(_)] => format!("the code has to work whatever type {found} is"),
+            [None, None] => return error,
+        };
+        error.hint(hint)
     }
 }

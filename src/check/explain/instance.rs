@@ -3,9 +3,9 @@
 use super::Explainer;
 use super::hints::{FRACTIONAL, WHOLE};
 use crate::check::failure::{Failure, Problem};
-use crate::check::report::{Suspect, listed};
+use crate::check::report::{Charge, Suspect, listed};
 use crate::check::solve::{Goal, Rival, Wanted, Why};
-use crate::check::types::{Cause, Con, Origin, Reason, Ty};
+use crate::check::types::{Cause, Con, Origin, Printer, Reason, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::MISSING_INSTANCE;
 use crate::diagnostic::words::quoted;
@@ -70,14 +70,11 @@ impl<'a> Explainer<'_, 'a> {
         constraint: Ty,
         near: &[Rival],
     ) -> Option<Diagnostic> {
-        let (types, root) = (
-            self.types,
-            if let Goal::Holds(root) = wanted.root {
-                root
-            } else {
-                constraint
-            },
-        );
+        let types = self.types;
+        let root = match wanted.root {
+            Goal::Holds(root) => root,
+            _ => constraint,
+        };
         let Some((class, culprit)) = types.head_con(constraint).zip(self.culprit(constraint))
         else {
             let (asker, shown) = (
@@ -106,7 +103,10 @@ impl<'a> Explainer<'_, 'a> {
             culprit,
         };
         let error = self.describe_missing(missing, near);
-        self.suspect_missing(&error, missing);
+        let value = self.doubtful_value(&error, missing);
+        if let Some(suspect) = value.or_else(|| self.doubtful_need(&error, missing)) {
+            self.report.suspect(suspect);
+        }
         Some(error)
     }
 
@@ -116,101 +116,98 @@ impl<'a> Explainer<'_, 'a> {
         let is_own = head.is_some_and(|con| self.is_users(con))
             && !matches!(types.known_as(class), Some(Known::Num | Known::Fractional));
         // A function where a value should be is what a wrong number of arguments leaves behind.
-        self.blame.is_later && types.as_function(culprit).is_some()
-            || is_own && !self.blame.instances.insert((class, head))
+        if self.blame.is_later && types.as_function(culprit).is_some() {
+            return true;
+        }
+        // One `deriving` clause, or one constraint, mends every use.
+        is_own && !self.blame.instances.insert((class, head))
             || head.is_none() && !self.blame.instances.insert((class, None)) && self.blame.is_later
             || self.is_repeat(&[culprit])
     }
 
-    /// Doubts what made the type, if several places want a number of it, or the definition that asks for the class.
-    fn suspect_missing(&mut self, error: &Diagnostic, missing: Missing) {
-        let (
-            types,
-            Missing {
-                wanted, culprit, ..
-            },
-        ) = (self.types, missing);
-        let [ty, constraint] = self.show_all([culprit, missing.constraint]);
-        let numeric = missing
+    /// Doubts what made the type, if several places want a number of it.
+    fn doubtful_value(&self, error: &Diagnostic, missing: Missing) -> Option<Suspect> {
+        let types = self.types;
+        let culprit = missing.culprit;
+        let (what, _) = missing
             .class
             .filter(|class| class.is_numeric())
-            .and_then(plain_words);
-        let is_shared = self
-            .blame
-            .weights
-            .get(&culprit.origin)
-            .is_some_and(|&weight| weight > 1);
-        let is_doubtful = |cause: Cause| match cause {
+            .and_then(plain_words)?;
+        let Origin { span, cause } = types.origin_of(culprit)?;
+        let weight = self.blame.weights.get(&culprit.origin);
+        let is_shared = weight.is_some_and(|&weight| weight > 1);
+        let is_doubtful = match cause {
             Cause::Literal | Cause::Expression | Cause::Pattern => {
-                is_shared || wanted.reason != Reason::Literal
+                is_shared || missing.wanted.reason != Reason::Literal
             }
             Cause::Use => is_shared,
             _ => false,
         };
-        let is_plain = !self.is(culprit, WHOLE)
-            && !self.is(culprit, FRACTIONAL)
-            && types.as_function(culprit).is_none();
-        let suspect = match (
-            types.origin_of(culprit),
-            types.origin_of(missing.root),
-            numeric,
-        ) {
-            (Some(Origin { span, cause }), _, Some((what, _)))
-                if span != error.span && is_plain && is_doubtful(cause) =>
-            {
-                let verb = if cause != Cause::Use || self.is_constructor_at(span) {
-                    "is"
-                } else {
-                    "works on"
-                };
-                let message = format!(
-                    "{} {verb} {ty}, but {what} is needed",
-                    self.subject(span, "this")
-                );
-                Suspect::new(error.span, span, 1, message, format!("this needs {what}"))
-            }
-            (
-                Some(origin),
-                Some(Origin {
-                    span,
-                    cause: Cause::Need(owner),
-                }),
-                _,
-            ) if origin.cause.is_declared() => {
-                let (asker, Some(variable)) = (
-                    self.subject(span, "this"),
-                    self.resolved.variables.get(owner as usize),
-                ) else {
-                    return;
-                };
-                let message = format!(
-                    "{asker} needs {constraint}, which no use of {} provides",
-                    quoted(variable.name)
-                );
-                Suspect::new(
-                    error.span,
-                    span,
-                    variable.uses,
-                    message,
-                    format!("here it is used at {ty}"),
-                )
-            }
-            _ => return,
+        // Another type of number lacks a conversion, and a function an argument.
+        let is_near_miss = self.is(culprit, WHOLE)
+            || self.is(culprit, FRACTIONAL)
+            || types.as_function(culprit).is_some();
+        if span == error.span || is_near_miss || !is_doubtful {
+            return None;
+        }
+        let verb = if cause != Cause::Use || self.is_constructor_at(span) {
+            "is"
+        } else {
+            "works on"
         };
-        self.report
-            .suspect(error.hints.first().into_iter().fold(suspect, Suspect::hint));
+        let subject = self.subject(span, "this");
+        Some(Suspect {
+            error: error.span,
+            place: span,
+            charge: Charge::NoNumber(self.as_shown(culprit)),
+            needed: 1,
+            message: format!(
+                "{subject} {verb} {}, but {what} is needed",
+                self.show(culprit)
+            ),
+            label: format!("this needs {what}"),
+            hint: error.hints.first().cloned(),
+        })
+    }
+
+    /// Doubts the code that put a constraint in an inferred type, if no use can meet it.
+    fn doubtful_need(&self, error: &Diagnostic, missing: Missing) -> Option<Suspect> {
+        let types = self.types;
+        types
+            .origin_of(missing.culprit)
+            .filter(|origin| origin.cause.is_declared())?;
+        let Origin {
+            span,
+            cause: Cause::Need(owner),
+        } = types.origin_of(missing.root)?
+        else {
+            return None;
+        };
+        let variable = self.resolved.variables.get(owner as usize)?;
+        let [ty, constraint] = self.show_all([missing.culprit, missing.constraint]);
+        let asker = self.subject(span, "this");
+        Some(Suspect {
+            error: error.span,
+            place: span,
+            charge: Charge::Constraint(self.as_shown(missing.constraint)),
+            needed: variable.uses,
+            message: format!(
+                "{asker} needs {constraint}, which no use of {} provides",
+                quoted(variable.name)
+            ),
+            label: format!("here it is used at {ty}"),
+            hint: error.hints.first().cloned(),
+        })
     }
 
     fn describe_missing(&self, missing: Missing, near: &[Rival]) -> Diagnostic {
-        let (
-            types,
-            Missing {
-                wanted,
-                culprit,
-                class,
-                ..
-            },
-        ) = (self.types, missing);
+        let types = self.types;
+        let Missing {
+            wanted,
+            culprit,
+            class,
+            ..
+        } = missing;
         let [constraint, root, ty] = self.show_all([missing.constraint, missing.root, culprit]);
         // A constraint that could never hold is the fault of the code that first asked for it.
         let (span, reason) = match types.origin_of(missing.root) {
@@ -220,10 +217,8 @@ impl<'a> Explainer<'_, 'a> {
             }) => (span, reason),
             _ => (wanted.span, wanted.reason),
         };
-        let (asker, is_rigid) = (
-            self.asker(span, reason),
-            types.as_var(types.head(culprit)).is_some(),
-        );
+        let asker = self.asker(span, reason);
+        let is_rigid = types.as_var(types.head(culprit)).is_some();
         let message = match (reason, class.and_then(plain_words)) {
             (Reason::Superclass, _) => {
                 format!("this instance needs an instance of its superclass, {constraint}")
@@ -306,7 +301,9 @@ impl<'a> Explainer<'_, 'a> {
         reason: Reason,
     ) -> Option<String> {
         use Known::*;
-        let (types, Missing { culprit, class, .. }) = (self.types, missing);
+        let types = self.types;
+        let Missing { culprit, class, .. } = missing;
+        let code = || Printer::new(types, &[missing.constraint]).show(missing.constraint);
         let declared = types.head_con(culprit).filter(|&con| self.is_users(con));
         let written = match self.expression_at(error.span) {
             Some(ExprKind::Var { name }) => self.scope.module.name(name),
@@ -323,16 +320,13 @@ impl<'a> Explainer<'_, 'a> {
             _ if reason == Reason::Deriving && types.head_con(culprit).is_none() => {
                 format!(
                     "derive it apart, with a context: `deriving instance {} => …`",
-                    constraint.trim_matches('`')
+                    code()
                 )
             }
             _ if types.as_var(types.head(culprit)).is_some() => {
                 format!("add {constraint} to the constraints before `=>`")
             }
-            _ if reason == Reason::Superclass => format!(
-                "declare `instance {}` as well",
-                constraint.trim_matches('`')
-            ),
+            _ if reason == Reason::Superclass => format!("declare `instance {}` as well", code()),
             _ if types.as_function(culprit).is_some()
                 && !self.comes_from(culprit, Cause::Applied)
                 && reason != Reason::Literal =>

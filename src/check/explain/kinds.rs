@@ -71,7 +71,8 @@ impl Explainer<'_, '_> {
         error: Diagnostic,
         used: Option<(EntityId, usize)>,
     ) -> Diagnostic {
-        let (types, Some((id, given))) = (self.types, used) else {
+        let types = self.types;
+        let Some((id, given)) = used else {
             return error;
         };
         let Some(declaration) = self.scope.own.span(id) else {
@@ -88,13 +89,8 @@ impl Explainer<'_, '_> {
             "the type `{}` takes {takes}, but every use gives it {given}",
             types.con_name(con)
         );
-        self.report.suspect(Suspect::new(
-            error.span,
-            declaration,
-            2,
-            message,
-            format!("this gives it {given}"),
-        ));
+        self.report
+            .suspect(Suspect::of_arity(error.span, declaration, given, message));
         error.label(declaration, format!("as declared here, it takes {takes}"))
     }
 }

@@ -60,22 +60,21 @@ impl Explainer<'_, '_> {
     }
 
     pub(super) fn mismatch(&mut self, span: Span, mismatch: &Mismatch) -> Option<Diagnostic> {
-        let (
-            types,
-            Mismatch {
-                site,
-                clash,
-                around,
-                ..
-            },
-        ) = (self.types, *mismatch);
+        let types = self.types;
+        let Mismatch {
+            site,
+            clash,
+            around,
+            ..
+        } = *mismatch;
         if site == Site::Type {
             return Some(self.kind_mismatch(span, mismatch));
         }
         if self.is_repeat(&[clash.expected, clash.found]) && around.subject.is_none() {
             return None;
         }
-        let [expected, found] = [mismatch.expected, mismatch.found].map(|ty| types.resolve(ty));
+        let expected = types.resolve(mismatch.expected);
+        let found = types.resolve(mismatch.found);
         let shown = self.shown(expected, found, clash);
         if clash.fault == Fault::Different && self.report.errors.len() < limits::ERRORS_SHOWN {
             self.suspect_mismatch(
@@ -89,7 +88,24 @@ impl Explainer<'_, '_> {
         if types.has_unknown(expected) || types.has_unknown(found) {
             self.report.consequent(span);
         }
-        let mut error = self.headline(span, mismatch, expected, &shown);
+        let error = self.headline(span, mismatch, expected, &shown);
+        let error = self.with_marks(error, mismatch, &shown);
+        Some(match (clash.fault, site) {
+            (Fault::Different, Site::Expression) => self.with_conversion_hint(error, mismatch),
+            (Fault::Different, _) => self.with_rigid_hint(error, clash),
+            (Fault::Polymorphic, _) => error.hint(
+                "a type variable cannot stand for a type with `forall`: write the argument out, or \
+                wrap it in a `newtype`",
+            ),
+            _ => error,
+        })
+    }
+
+    /// Marks where each side of a mismatch came from.
+    fn with_marks(&self, mut error: Diagnostic, mismatch: &Mismatch, shown: &Shown) -> Diagnostic {
+        let span = error.span;
+        let clash = mismatch.clash;
+        let expected = self.types.resolve(mismatch.expected);
         if self.comes_from(expected, Cause::FirstBranch)
             || self.comes_from(expected, Cause::FirstElement)
         {
@@ -102,63 +118,42 @@ impl Explainer<'_, '_> {
             (clash.expected, &shown.wanted_part),
             (clash.found, &shown.actual_part),
         ] {
-            // What lies within the marked text, or within a branch that is marked, needs no mark of its own.
-            let is_marked =
-                |origin: Span| error.labels.iter().any(|label| label.span.contains(origin));
-            let is_obvious = |it: Origin| {
-                is_marked(it.span) || it.span.start == span.start && span.contains(it.span)
+            // What starts the marked text, or lies in a marked branch, needs no mark of its own.
+            let is_obvious = |origin: Origin| {
+                let starts_error = origin.span.start == span.start && span.contains(origin.span);
+                starts_error || error.labels.iter().any(|it| it.span.contains(origin.span))
             };
-            if !types.origin_of(part).is_some_and(is_obvious) {
+            if !self.types.origin_of(part).is_some_and(is_obvious) {
                 error = self.with_origin(error, part, shown);
             }
         }
-        let is_unmarked = |matched: &Span| {
-            !error
+        if mismatch.site == Site::Pattern
+            && let Some(matched) = mismatch.around.matched
+            && !error
                 .labels
                 .iter()
                 .any(|label| matched.contains(label.span))
-        };
-        if let Some(matched) = around
-            .matched
-            .filter(|_| site == Site::Pattern)
-            .filter(is_unmarked)
         {
             error = error.label(matched, "this is the value");
         }
-        Some(match (clash.fault, site) {
-            (Fault::Different, Site::Expression) => self.with_conversion_hint(error, mismatch),
-            (Fault::Different, _) => self.with_rigid_hint(error, clash),
-            (Fault::Polymorphic, _) => error.hint(
-                "a type variable cannot stand for a type with `forall`: write the argument out, or wrap it in a `newtype`",
-            ),
-            _ => error,
-        })
+        error
     }
 
     fn headline(&self, span: Span, mismatch: &Mismatch, expected: Ty, shown: &Shown) -> Diagnostic {
-        let (
-            Shown {
-                wanted,
-                actual,
-                wanted_part,
-                actual_part,
-                culprits: [one, other],
-            },
-            site,
-        ) = (shown, mismatch.site);
-        let cause = self
-            .types
-            .origin_of(expected)
-            .filter(|origin| origin.span.contains(span))
-            .map(|origin| origin.cause);
-        let keyword = self
-            .scope
-            .home
-            .source
-            .token_at(span.start)
-            .filter(|token| token.span == span);
-        let subject = match keyword {
-            Some(token) if token.kind == TokenKind::Do => "this `do` block".to_owned(),
+        let Shown {
+            wanted,
+            actual,
+            wanted_part,
+            actual_part,
+            culprits: [one, other],
+        } = shown;
+        let site = mismatch.site;
+        let origin = self.types.origin_of(expected);
+        let cause = origin
+            .filter(|it| it.span.contains(span))
+            .map(|it| it.cause);
+        let subject = match self.scope.home.source.tokens_in(span) {
+            [keyword] if keyword.kind == TokenKind::Do => "this `do` block".to_owned(),
             _ => self.subject(span, "this expression"),
         };
         let message = match (site, mismatch.clash.fault, cause) {

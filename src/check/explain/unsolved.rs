@@ -64,11 +64,11 @@ impl Explainer<'_, '_> {
     }
 
     pub(super) fn unsolved(&mut self, unsolved: &Unsolved) -> Option<Diagnostic> {
-        let (types, wanted, span) = (self.types, unsolved.wanted, unsolved.wanted.span);
-        let (goal, asker) = (
-            self.as_constraint(wanted.goal),
-            self.asker(span, wanted.reason),
-        );
+        let types = self.types;
+        let wanted = unsolved.wanted;
+        let span = wanted.span;
+        let goal = self.as_constraint(wanted.goal);
+        let asker = self.asker(span, wanted.reason);
         let [shown, root] = self.show_all([goal, self.as_constraint(wanted.root)]);
         Some(match unsolved.why {
             _ if wanted.reason == Reason::Ambiguity => self.ambiguous_signature(wanted, goal)?,
@@ -119,11 +119,7 @@ impl Explainer<'_, '_> {
                     .label(other, "this needs a fractional number")
                     .hint("convert one side, with `round` or `fromIntegral`")
             }
-            Why::Ambiguous
-                if types
-                    .head_con(goal)
-                    .is_some_and(|class| types.con_name(class) == "Exception") =>
-            {
+            Why::Ambiguous if types.head_known(goal) == Some(Known::Exception) => {
                 Diagnostic::error(
                     AMBIGUOUS_TYPE,
                     span,

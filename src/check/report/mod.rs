@@ -5,7 +5,7 @@ mod review;
 
 pub(super) use crate::diagnostic::words::listed;
 pub(crate) use gaps::{Gap, Gaps};
-pub(super) use review::Suspect;
+pub(super) use review::{Charge, Shown, Suspect};
 
 use super::ErrorCause;
 use crate::diagnostic::Diagnostic;

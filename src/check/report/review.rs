@@ -10,51 +10,67 @@ use crate::source::Span;
 use crate::syntax::ast::Module;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use std::collections::BTreeMap;
+use crate::interface::Stored;
 use std::sync::Arc;
 
 /// How many of the uses an error that has been moved to a definition marks.
 const USES_MARKED: usize = 3;
 
+/// How many uses have to give the same wrong number of arguments before a declaration is doubted.
+const AGAINST_DECLARATION: usize = 2;
+
 /// A place that may be the real cause of an error.
 pub(crate) struct Suspect {
     /// Where the error is.
-    error: Span,
-    place: Span,
-    /// How many errors have to accuse it in the same words.
-    needed: usize,
+    pub(crate) error: Span,
+    pub(crate) place: Span,
+    pub(crate) charge: Charge,
+    /// How many errors have to bring that charge against it.
+    pub(crate) needed: usize,
     /// What to say at the place.
-    message: String,
+    pub(crate) message: String,
     /// What to say at the error's old place.
-    label: String,
-    hint: Option<String>,
+    pub(crate) label: String,
+    pub(crate) hint: Option<String>,
 }
 
 impl Suspect {
-    pub(crate) fn new(
+    /// The declaration of a type or a constructor that the use at `error` gives `given` arguments.
+    pub(crate) fn of_arity(
         error: Span,
-        place: Span,
-        needed: usize,
+        declaration: Span,
+        given: usize,
         message: String,
-        label: String,
     ) -> Suspect {
         Suspect {
             error,
-            place,
-            needed,
+            place: declaration,
+            charge: Charge::Arguments(given),
+            needed: AGAINST_DECLARATION,
             message,
-            label,
+            label: format!("this gives it {given}"),
             hint: None,
         }
     }
-
-    pub(crate) fn hint(self, hint: impl Into<String>) -> Suspect {
-        Suspect {
-            hint: Some(hint.into()),
-            ..self
-        }
-    }
 }
+
+/// What an error holds against a place. Errors only add up if they hold the same.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Charge {
+    /// It has one type, and a use needs another.
+    Types { has: Shown, needed: Shown },
+    /// It has this type, which is no number.
+    NoNumber(Shown),
+    /// It asks for this constraint, which a use does not provide.
+    Constraint(Shown),
+    /// It is a parameter that no use gives.
+    Parameter,
+    /// It declares something that a use gives so many arguments.
+    Arguments(usize),
+}
+
+/// A type as the user tells it from others: by its parts, and by the names of its variables.
+pub(crate) type Shown = (Stored, Vec<String>);
 
 impl Report {
     pub(crate) fn suspect(&mut self, suspect: Suspect) {
@@ -92,69 +108,68 @@ impl Report {
 
     /// Replaces the errors that accuse one place by one error there.
     fn convict(&mut self) {
-        let mut standing: FxHashMap<Span, usize> = self
-            .errors
-            .iter()
-            .enumerate()
-            .map(|(index, error)| (error.span, index))
+        let positions = self.errors.iter().enumerate();
+        let mut standing: FxHashMap<Span, usize> = positions
+            .map(|(position, error)| (error.span, position))
             .collect();
-        let mut cases: BTreeMap<(Span, &str), Vec<&Suspect>> = BTreeMap::new();
+        let mut moved = FxHashSet::default();
+        let mut convicted = FxHashSet::default();
+        let mut verdicts = Vec::new();
+        for mut accusers in self.cases() {
+            accusers.retain(|suspect| standing.contains_key(&suspect.error));
+            let Some(first) = accusers.first().filter(|it| accusers.len() >= it.needed) else {
+                continue;
+            };
+            if convicted.insert(first.place) {
+                verdicts.push(verdict(&self.errors[standing[&first.error]], &accusers));
+            }
+            moved.extend(accusers.iter().filter_map(|it| standing.remove(&it.error)));
+        }
+
+        // Any other error that marks a convicted place follows from it too.
+        let follows =
+            |error: &Diagnostic| error.labels.iter().any(|it| convicted.contains(&it.span));
+        let errors = std::mem::take(&mut self.errors).into_iter().enumerate();
+        let kept = errors.filter(|(position, error)| !moved.contains(position) && !follows(error));
+        self.errors = kept.map(|(_, error)| error).chain(verdicts).collect();
+    }
+
+    /// The suspects that bring one charge against one place, for each such pair in order of place.
+    fn cases(&self) -> Vec<Vec<&Suspect>> {
+        let mut positions: FxHashMap<(Span, &Charge), usize> = FxHashMap::default();
+        let mut cases: Vec<Vec<&Suspect>> = Vec::new();
         for suspect in self
             .suspects
             .iter()
-            .filter(|suspect| !self.acquitted.contains(&suspect.place))
+            .filter(|it| !self.acquitted.contains(&it.place))
         {
-            cases
-                .entry((suspect.place, &suspect.message))
-                .or_default()
-                .push(suspect);
-        }
-        let (mut moved, mut verdicts, mut convicted) =
-            (FxHashSet::default(), Vec::new(), FxHashSet::default());
-        for ((place, message), mut accusers) in cases {
-            accusers.retain(|suspect| standing.contains_key(&suspect.error));
-            let Some(first) = accusers
-                .first()
-                .filter(|first| accusers.len() >= first.needed)
-            else {
-                continue;
-            };
-            let original = &self.errors[standing[&first.error]];
-            moved.extend(
-                accusers
-                    .iter()
-                    .filter_map(|suspect| standing.remove(&suspect.error)),
-            );
-            if convicted.insert(place) {
-                let error = Diagnostic {
-                    span: place,
-                    message: message.to_owned(),
-                    caption: String::new(),
-                    labels: Vec::new(),
-                    hints: Vec::from_iter(first.hint.clone()),
-                    fixes: Vec::new(),
-                    ..original.clone()
-                };
-                let error =
-                    error.caused_by(Arc::new(ErrorCause::Moved(Box::new(original.clone()))));
-                let marked = accusers.iter().take(USES_MARKED);
-                verdicts.push(marked.fold(error, |error, suspect| {
-                    error.label(suspect.error, &suspect.label)
-                }));
+            let position = *positions
+                .entry((suspect.place, &suspect.charge))
+                .or_insert(cases.len());
+            if position == cases.len() {
+                cases.push(Vec::new());
             }
+            cases[position].push(suspect);
         }
-        // Any other error that marks a convicted place follows from it too.
-        let follows = |error: &Diagnostic| {
-            error
-                .labels
-                .iter()
-                .any(|label| convicted.contains(&label.span))
-        };
-        let kept = std::mem::take(&mut self.errors).into_iter().enumerate();
-        self.errors = kept
-            .filter(|(index, error)| !moved.contains(index) && !follows(error))
-            .map(|(_, error)| error)
-            .collect();
-        self.errors.extend(verdicts);
+        cases.sort_by_key(|accusers| accusers[0].place);
+        cases
     }
+}
+
+/// The error at a place that these accuse. `original` is the first accuser's own.
+fn verdict(original: &Diagnostic, accusers: &[&Suspect]) -> Diagnostic {
+    let first = accusers[0];
+    let mut error = Diagnostic {
+        span: first.place,
+        message: first.message.clone(),
+        caption: String::new(),
+        labels: Vec::new(),
+        hints: Vec::from_iter(first.hint.clone()),
+        fixes: Vec::new(),
+        ..original.clone()
+    };
+    for suspect in accusers.iter().take(USES_MARKED) {
+        error = error.label(suspect.error, &suspect.label);
+    }
+    error.caused_by(Arc::new(ErrorCause::Moved(Box::new(original.clone()))))
 }

@@ -1,6 +1,6 @@
 //! The errors for a name that means nothing or too much, and how to mend them.
 
-use super::{Lookup, Scope};
+use super::{Lookup, ResolvedImport, Scope};
 use crate::check::report::Report;
 use crate::check::{ErrorCause, Exporter, ImportItem};
 use crate::diagnostic::codes::check::{AMBIGUOUS_NAME, NOT_IN_SCOPE};
@@ -10,7 +10,7 @@ use crate::interface::Supply;
 use crate::interface::{Entry, Sort, Space};
 use crate::known::{COMMON, is_abbreviation};
 use crate::source::{Span, limits};
-use crate::syntax::ast::{DeclKind, Name, is_constructor, is_operator, split_qualifier};
+use crate::syntax::ast::{DeclKind, Import, Name, is_constructor, is_operator, split_qualifier};
 
 use crate::syntax::extensions::Extension;
 
@@ -234,6 +234,7 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Adds the likeliest way to bring a missing name into scope, or what it is a slip for.
     fn with_remedy<'l>(
         &self,
         error: Diagnostic,
@@ -248,103 +249,114 @@ impl<'a> Scope<'a> {
         let sources = || {
             self.sources
                 .iter()
-                .filter(move |source| source.answers_to(qualifier))
+                .filter(move |it| it.answers_to(qualifier))
         };
-        if let Some(qualifier) =
-            qualifier.filter(|qualifier| sources().next().is_none() && *qualifier != self.home.name)
+        if let Some(qualifier) = qualifier
+            && sources().next().is_none()
+            && qualifier != self.home.name
         {
-            return match self
-                .exporters(space, base, Some(qualifier))
-                .next()
-                .map(|(module, _)| module)
-            {
-                Some(module) if module == qualifier => {
-                    self.with_import(error, module, &format!("import qualified {module}"))
-                }
-                Some(module) => self.with_import(
-                    error,
-                    module,
-                    &format!("import qualified {module} as {qualifier}"),
-                ),
-                None => error.hint(format!("no module is imported as {}", quoted(qualifier))),
-            };
+            return self.with_qualified_import(error, space, qualifier, base);
         }
         for source in sources() {
-            let (Some(entry), Some(import)) = (source.names.get(space, base).next(), source.import)
-            else {
-                continue;
-            };
-            if source.shows(space, entry) {
-                continue;
+            if let Some(import) = source.import
+                && let Some(entry) = source.names.get(space, base).next()
+                && !source.shows(space, entry)
+            {
+                return self.with_longer_list(error, import, entry);
             }
-            let last = import
-                .items
-                .and_then(|items| self.module.nodes(items).last())
-                .filter(|_| !source.hiding);
-            let Some(last) = last else {
-                return error.label(import.span, "this import leaves it out");
-            };
-            let item = import_item(entry);
-            let edit = Edit::new(Span::at(last.span.end), format!(", {item}"));
-            return error
-                .fix(
-                    format!("add `{item}` to the import of `{}`", source.module),
-                    [edit],
-                )
-                .fix_kind(FixKind::LikelyImport);
         }
-        if let Some(source) = self
-            .sources
-            .iter()
-            .find(|source| qualifier.is_none() && source.visible(space, base).next().is_some())
+        let shows_name =
+            |source: &&ResolvedImport<'a>| source.visible(space, base).next().is_some();
+        if qualifier.is_none()
+            && let Some(source) = self.sources.iter().find(shows_name)
         {
             let qualified = format!("{}.{base}", source.alias);
-            return self.with_replacement(
-                error,
-                name,
-                &qualified,
-                format!("it is imported qualified: write `{qualified}`"),
-            );
+            let message = format!("it is imported qualified: write `{qualified}`");
+            return self.with_replacement(error, name, &qualified, message);
         }
+
+        let near = self.nearest_in_scope(space, name, locals);
+        let exporter = || self.exporters(space, base, None).next();
+        // A slip of the pen is likelier than a name from some far corner of a library.
+        let is_likely = |(module, _): &(&str, &Entry)| near.is_none() || COMMON.contains(module);
+        if qualifier.is_none()
+            && let Some((module, entry)) = exporter().filter(is_likely)
+        {
+            let import = format!("import {module} ({})", ImportItem::of(entry));
+            return self.with_import(error, module, &import);
+        }
+        match near {
+            Some(near) => self
+                .with_replacement(error, name, &near, format!("did you mean `{near}`?"))
+                .fix_kind(FixKind::Respelling),
+            None => self.with_other_space(error, space, name),
+        }
+    }
+
+    /// `Map.insert`, where nothing is imported as `Map`.
+    fn with_qualified_import(
+        &self,
+        error: Diagnostic,
+        space: Space,
+        qualifier: &str,
+        name: &str,
+    ) -> Diagnostic {
+        let Some((module, _)) = self.exporters(space, name, Some(qualifier)).next() else {
+            return error.hint(format!("no module is imported as {}", quoted(qualifier)));
+        };
+        let import = if module == qualifier {
+            format!("import qualified {module}")
+        } else {
+            format!("import qualified {module} as {qualifier}")
+        };
+        self.with_import(error, module, &import)
+    }
+
+    /// The module of `import` has the entry, but its list leaves that out.
+    fn with_longer_list(&self, error: Diagnostic, import: &Import, entry: &Entry) -> Diagnostic {
+        let module = self.module;
+        let items = import.items.filter(|_| !import.hiding);
+        let Some(last) = items.and_then(|items| module.nodes(items).last()) else {
+            return error.label(import.span, "this import leaves it out");
+        };
+        let item = ImportItem::of(entry);
+        let edit = Edit::new(Span::at(last.span.end), format!(", {item}"));
+        let message = format!(
+            "add `{item}` to the import of `{}`",
+            module.name(import.module)
+        );
+        error.fix(message, [edit]).fix_kind(FixKind::LikelyImport)
+    }
+
+    /// The name in scope, with the same qualifier, that this one is most likely a slip for.
+    fn nearest_in_scope<'l>(
+        &self,
+        space: Space,
+        name: &str,
+        locals: impl Iterator<Item = &'l str>,
+    ) -> Option<String>
+    where
+        'a: 'l,
+    {
+        let (qualifier, base) = split_qualifier(name);
         let own = self
             .own
             .names
             .in_space(space)
             .filter(|_| qualifier.is_none());
-        let imported = sources().flat_map(|source| {
+        let sources = self.sources.iter().filter(|it| it.answers_to(qualifier));
+        let imported = sources.flat_map(|source| {
             source
                 .names
                 .in_space(space)
                 .filter(|entry| source.shows(space, entry))
         });
-        let names = own
-            .chain(imported)
-            .map(|entry| -> &'l str { &entry.name })
-            .chain(locals.take(1000));
-        let near = nearest(base, names);
-        // A slip of the pen is likelier than a name from some far corner of a library.
-        let is_likely = |(module, _): &(&str, &Entry)| near.is_none() || COMMON.contains(module);
-        let home = qualifier
-            .is_none()
-            .then(|| self.exporters(space, base, None).next())
-            .flatten()
-            .filter(is_likely);
-        match (home, near) {
-            (Some((module, entry)), _) => self.with_import(
-                error,
-                module,
-                &format!("import {module} ({})", import_item(entry)),
-            ),
-            (None, Some(near)) => {
-                let near = qualifier.map_or_else(
-                    || near.to_owned(),
-                    |qualifier| format!("{qualifier}.{near}"),
-                );
-                self.with_replacement(error, name, &near, format!("did you mean `{near}`?"))
-                    .fix_kind(FixKind::Respelling)
-            }
-            (None, None) => self.with_other_space(error, space, name),
-        }
+        let top_level = own.chain(imported).map(|entry| -> &'l str { &entry.name });
+        let near = nearest(base, top_level.chain(locals.take(limits::SUGGESTIONS)))?;
+        Some(match qualifier {
+            Some(qualifier) => format!("{qualifier}.{near}"),
+            None => near.to_owned(),
+        })
     }
 
     /// The modules of dependencies that a name, with this qualifier or with none, may be from. The likeliest is first.

@@ -239,13 +239,8 @@ impl<'a> Resolver<'_, 'a> {
             error = error.label(declaration, "declared here");
             let message =
                 format!("the constructor {name} takes {takes}, but every pattern gives it {given}");
-            self.report.suspect(Suspect::new(
-                span,
-                declaration,
-                2,
-                message,
-                format!("this gives it {given}"),
-            ));
+            self.report
+                .suspect(Suspect::of_arity(span, declaration, given, message));
         }
         if given == 0 {
             error =

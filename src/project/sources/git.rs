@@ -92,7 +92,8 @@ fn is_clone_of(folder: &Path, checkout: &Checkout) -> bool {
     }
     // cabal fetches the tag or branch last, and then resets to it.
     let fetched = text(&git.join("FETCH_HEAD")).unwrap_or_default();
-    let was_fetched = matches!(fetched.lines().collect::<Vec<&str>>()[..], [only] if only.contains(&format!("'{reference}' of ")));
+    let mention = format!("'{reference}' of ");
+    let was_fetched = fetched.lines().count() == 1 && fetched.contains(&mention);
     let kinds = ["tags", "heads", "remotes/origin"].into_iter();
     let mut commits = kinds.filter_map(|kind| resolve(&git, &format!("refs/{kind}/{reference}")));
     was_fetched || commits.any(|commit| commit == head)

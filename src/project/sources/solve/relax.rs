@@ -7,6 +7,7 @@ use super::offers::{Offer, Offers, Opened};
 use super::search::{Build, Candidate, Search};
 use super::variants::{Need, package_of};
 use crate::project::package::{Range, Version, without_upper_bound};
+use crate::project::sources::shipped::{Kind, Shipped};
 use pubgrub::{DerivationTree, External, Ranges};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
@@ -69,7 +70,7 @@ impl Relaxed {
         }
         // A folder of archives breaks many bounds. Where there is plainly no other way, a search for each is spared.
         let is_met = offers.best(need.package(), &need.range).is_some();
-        match !is_met && is_only_candidate(offers, package_of(user), candidate) {
+        match !is_met && is_last_hope(offers, package_of(user), candidate, need) {
             true => widened(&need.range, &offers.of(need.package())),
             false => Some(need.range.clone()),
         }
@@ -81,13 +82,22 @@ fn has_any(offers: &Offers<'_>, name: &str) -> bool {
     offers.embedded(name).is_some() || offers.of(name).iter().any(is_out)
 }
 
-fn is_only_candidate(offers: &Offers<'_>, name: &str, candidate: &Candidate) -> bool {
-    let has_one_variant = |offer| match offers.open(name, offer) {
+/// Whether no other candidate of a package is worth trying for a need that nothing meets. If the compiler is too new
+/// for the newest version, to look for an older one would fetch them all, and find at best one with no bounds.
+fn is_last_hope(offers: &Offers<'_>, name: &str, candidate: &Candidate, need: &Need) -> bool {
+    let all = offers.of(name);
+    let Some(first) = all.first().filter(|it| it.version == candidate.version) else {
+        return false;
+    };
+    let has_one_variant = || match offers.open(name, first) {
         Opened::Package(variants) => variants.get(1).is_none(),
         _ => true,
     };
-    candidate.build == Build::Variant(0)
-        && matches!(&*offers.of(name), [only] if has_one_variant(only))
+    let fixed =
+        Shipped::with(offers.wishes.ghc, need.package()).filter(|it| it.kind == Kind::Fixed);
+    let is_compiler_too_new =
+        fixed.is_some_and(|it| without_upper_bound(&need.range).contains(&it.version));
+    (all.len() == 1 || is_compiler_too_new) && has_one_variant()
 }
 
 /// The nearest offered version that a range leaves out, and whether it is past a lower end. A later one is likelier

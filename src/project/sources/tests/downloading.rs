@@ -283,3 +283,28 @@ fn the_repositories_of_cabals_configuration_and_of_the_project_are_asked() {
     world.plan().is("a-1 b-1 c-1", "");
     assert!(server.asked().iter().all(|path| !path.starts_with(HACKAGE)));
 }
+
+#[test]
+fn a_compiler_that_is_too_new_does_not_fetch_every_version_of_everything() {
+    let (world, server) = online("a, b, c, d");
+    for name in ["a", "b", "c", "d"] {
+        for version in 1..=9 {
+            server.publish(
+                &format!("{name}-{version}"),
+                "normal",
+                &[(2020, "base <4.17")],
+            );
+        }
+    }
+    let plan = world.plan();
+    assert_eq!(
+        (&*plan.archives(), plan.broken_bounds.len()),
+        ("a-9 b-9 c-9 d-9", 4)
+    );
+    // All the versions of one package show that there is no plan.
+    let asked = server.asked();
+    assert_eq!(
+        asked.iter().filter(|it| it.ends_with(".cabal")).count(),
+        9 + 3
+    );
+}

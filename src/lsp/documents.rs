@@ -278,3 +278,48 @@ impl Documents {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::json;
+
+    /// One open module, whose error only a search can find the fix of.
+    fn with_swapped_arguments() -> (Documents, PathBuf) {
+        let config = Config {
+            no_project: true,
+            ..Config::default()
+        };
+        let mut documents = Documents::new(Client::new(&json!({})), config);
+        let text = "module A where\nx :: String\nx = replicate 'a' (length \"abc\")\n";
+        let item =
+            json!({ "uri": "untitled:1", "languageId": "haskell", "version": 1, "text": text });
+        documents.open(serde_json::from_value(item).unwrap());
+        let path = documents.open.keys().next().unwrap().clone();
+        (documents, path)
+    }
+
+    fn has_fix(documents: &mut Documents, path: &Path, need: Need) -> Option<bool> {
+        let view = documents.view(path, need)?;
+        Some(!view.analysis.diagnostics()[0].fixes.is_empty())
+    }
+
+    #[test]
+    fn fixes_are_only_searched_for_when_they_are_needed() {
+        let (mut documents, path) = with_swapped_arguments();
+        let needs = [Need::Tree, Need::Names, Need::Fixes];
+        let found = needs.map(|need| has_fix(&mut documents, &path, need));
+        assert_eq!(found, [Some(false), Some(false), Some(true)]);
+    }
+
+    #[test]
+    fn work_that_was_stopped_is_done_again_and_not_kept() {
+        let (mut documents, path) = with_swapped_arguments();
+        let stop = Arc::new(AtomicBool::new(true));
+        assert_eq!(
+            documents.until(&stop, |it| has_fix(it, &path, Need::Fixes)),
+            None
+        );
+        assert_eq!(has_fix(&mut documents, &path, Need::Fixes), Some(true));
+    }
+}

@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 const UNTIDY: &str = "module A where\n\nimport Data.Char (isDigit, {- why -} toUpper, ord)\nimport Data.Maybe\nimport qualified Data.Map as M\n\n\
     shout unused text = do\n  getLine >>=\n    pure\n  pure (M.singleton (map toUpper text) ())\n";
 const TIDY: &str = "module A where\n\nimport Data.Char ( {- why -} toUpper)\nimport qualified Data.Map as M\n\n\
-    shout :: a -> [Char] -> IO (M.Map [Char] ())\nshout _ text = do\n  _ <- getLine >>=\n         pure\n  pure (M.singleton (map toUpper text) ())\n";
+    shout :: a -> [Char] -> IO (M.Map [Char] ())\nshout _ text = do\n  _ <- getLine >>=\n    pure\n  pure (M.singleton (map toUpper text) ())\n";
 
 #[test]
 fn fixes_keep_the_encoding_and_the_line_endings() {

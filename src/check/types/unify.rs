@@ -1,7 +1,7 @@
 //! Making two types equal. It succeeds, fails, or leaves equalities for the solver.
 
 use super::inspect::Descend;
-use super::{Con, Level, Meta, Node, Range, Ty, Types, has};
+use super::{Con, Level, Meta, Node, Range, Ty, Types, Var, has};
 use crate::interface::Visibility;
 use crate::source::{deep, limits};
 use smallvec::SmallVec;
@@ -46,6 +46,16 @@ impl Clash {
             expected,
             found,
             heads: false,
+        }
+    }
+
+    /// A clash at the very top of two types, which may be the heads of larger ones.
+    fn of_heads(fault: Fault, expected: Ty, found: Ty) -> Clash {
+        Clash {
+            fault,
+            expected,
+            found,
+            heads: true,
         }
     }
 
@@ -137,6 +147,26 @@ impl<'a> Types<'a> {
     }
 }
 
+/// A comparison of this many parts of a type costs about as much as one step of unification.
+const PARTS_PER_STEP: usize = 8;
+
+/// Which side of an equality a variable is on. A failure keeps the sides as the user's code has them.
+#[derive(Clone, Copy)]
+enum Side {
+    Expected,
+    Found,
+}
+
+impl Side {
+    /// As expected and found, where `own` is on this side.
+    fn order(self, own: Ty, other: Ty) -> (Ty, Ty) {
+        match self {
+            Side::Expected => (own, other),
+            Side::Found => (other, own),
+        }
+    }
+}
+
 impl Unifier<'_, '_> {
     fn give_up(&self, one: Ty, other: Ty) {
         self.types.abandon(one);
@@ -145,9 +175,10 @@ impl Unifier<'_, '_> {
 
     /// A comparison at each level of a type would take the square of its size, so these count as steps too.
     fn are_equal(&mut self, one: Ty, other: Ty) -> bool {
-        let (before, result) = (self.types.work(), self.types.equal(one, other));
-        self.steps += (self.types.work() - before) / 8;
-        result
+        let before = self.types.work();
+        let are_equal = self.types.equal(one, other);
+        self.steps += (self.types.work() - before) / PARTS_PER_STEP;
+        are_equal
     }
 
     fn defer(&mut self, expected: Ty, found: Ty) -> Result<(), Clash> {
@@ -157,33 +188,29 @@ impl Unifier<'_, '_> {
 
     fn equate(&mut self, expected: Ty, found: Ty) -> Result<(), Clash> {
         let types = self.types;
-        let (expected, found) = (types.resolve(expected), types.resolve(found));
+        let expected = types.resolve(expected);
+        let found = types.resolve(found);
         self.steps += 1;
-        if expected.is(found) && types.flags(found) & has::UNKNOWN == 0
-            || self.steps > limits::TYPE_SIZE
-        {
+        let is_same = expected.is(found) && types.flags(found) & has::UNKNOWN == 0;
+        if is_same || self.steps > limits::TYPE_SIZE {
             return Ok(());
         }
-        if let (Node::Synonym(one, _), Node::Synonym(other, _)) =
-            (types.node(expected), types.node(found))
+        // Two uses of one synonym are compared as they stand, since they may expand to much more.
+        if let Node::Synonym(one, _) = types.node(expected)
+            && let Node::Synonym(other, _) = types.node(found)
             && one == other
             && self.are_equal(expected, found)
         {
             return Ok(());
         }
-        let clash = |fault: Fault| Clash {
-            fault,
-            expected,
-            found,
-            heads: true,
-        };
+        let different = || Clash::of_heads(Fault::Different, expected, found);
         match (types.view(expected), types.view(found)) {
             (Node::Meta(one), Node::Meta(other)) if one == other => Ok(()),
             (Node::Meta(one), Node::Meta(other)) if self.gives_way(one, other) => {
-                self.bind(one, expected, found, true)
+                self.bind(one, Side::Expected, expected, found)
             }
-            (_, Node::Meta(meta)) => self.bind(meta, expected, found, false),
-            (Node::Meta(meta), _) => self.bind(meta, expected, found, true),
+            (_, Node::Meta(meta)) => self.bind(meta, Side::Found, expected, found),
+            (Node::Meta(meta), _) => self.bind(meta, Side::Expected, expected, found),
             (Node::Unknown, _) | (_, Node::Unknown) => {
                 self.give_up(expected, found);
                 Ok(())
@@ -191,64 +218,84 @@ impl Unifier<'_, '_> {
             (Node::Family(..), _) | (_, Node::Family(..)) if self.are_equal(expected, found) => {
                 Ok(())
             }
+            // `F a ~ F b` does not need `a ~ b`.
             (Node::Family(..), _) | (_, Node::Family(..)) => self.defer(expected, found),
             (Node::App(function, argument), Node::App(other_function, other_argument)) => {
                 deep(|| {
-                    self.equate(function, other_function)
-                        .map_err(|inner| match inner {
-                            Clash {
-                                heads: true,
-                                fault: Fault::Different | Fault::Kinds(..),
-                                ..
-                            } => Clash {
-                                expected: expected.from(inner.expected.origin),
-                                found: found.from(inner.found.origin),
-                                ..clash(Fault::Different)
-                            },
-                            _ => inner,
-                        })?;
-                    // Two stuck families may agree on nothing but their kinds, and that may settle a variable.
-                    if [argument, other_argument]
-                        .into_iter()
-                        .all(|it| matches!(types.view(it), Node::Family(..)))
-                    {
-                        let kinds =
-                            self.equate(types.kind_of(argument), types.kind_of(other_argument));
-                        kinds.map_err(|_| clash(Fault::Different))?;
-                    }
-                    self.equate(argument, other_argument)
-                        .map_err(|inner| Clash {
-                            heads: false,
-                            ..inner
-                        })
+                    self.equate_functions(function, other_function, different())?;
+                    self.equate_arguments(argument, other_argument, different())
                 })
             }
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {
-                deep(|| {
-                    self.equate(constraint, other_constraint)
-                        .and_then(|()| self.equate(body, other_body))
-                })
-                .map_err(|_| clash(Fault::Different))
+                let parts = deep(|| {
+                    self.equate(constraint, other_constraint)?;
+                    self.equate(body, other_body)
+                });
+                parts.map_err(|_| different())
             }
             (Node::Forall(var, body), Node::Forall(other_var, other_body))
-                if (types.visibility(var) == Visibility::Required)
-                    == (types.visibility(other_var) == Visibility::Required) =>
+                if self.is_required(var) == self.is_required(other_var) =>
             {
-                let skolem = types.binder(types.var_name(var), types.var_kind(var));
-                types.set_var_level(skolem, Level::MAX);
-                let open = |var, body| types.open(var, body, types.var_type(skolem));
-                deep(|| {
-                    self.equate(types.var_kind(var), types.var_kind(other_var))?;
-                    self.equate(open(var, body), open(other_var, other_body))
-                })
-                .map_err(|_| clash(Fault::Different))
+                deep(|| self.equate_foralls((var, body), (other_var, other_body)))
+                    .map_err(|_| different())
             }
             (one, other) if one == other => Ok(()),
+            // After a match on `Refl :: a :~: Int`, only the solver can tell whether `a` is `Int`.
             (Node::Var(_), _) | (_, Node::Var(_)) if self.rules.refined => {
                 self.defer(expected, found)
             }
-            _ => Err(clash(Fault::Different)),
+            _ => Err(different()),
         }
+    }
+
+    /// `Maybe Int` against `[Int]` is told as that `whole`, and not as `Maybe` against `[]`.
+    fn equate_functions(&mut self, expected: Ty, found: Ty, whole: Clash) -> Result<(), Clash> {
+        self.equate(expected, found).map_err(|inner| {
+            if !inner.heads || !matches!(inner.fault, Fault::Different | Fault::Kinds(..)) {
+                return inner;
+            }
+            Clash {
+                expected: whole.expected.from(inner.expected.origin),
+                found: whole.found.from(inner.found.origin),
+                ..whole
+            }
+        })
+    }
+
+    fn equate_arguments(&mut self, expected: Ty, found: Ty, whole: Clash) -> Result<(), Clash> {
+        let types = self.types;
+        // Two stuck families may agree on nothing but their kinds, and that may settle a variable.
+        let is_family = |ty: Ty| matches!(types.view(ty), Node::Family(..));
+        if is_family(expected) && is_family(found) {
+            self.equate(types.kind_of(expected), types.kind_of(found))
+                .map_err(|_| whole)?;
+        }
+        self.equate(expected, found).map_err(|inner| Clash {
+            heads: false,
+            ..inner
+        })
+    }
+
+    fn is_required(&self, var: Var) -> bool {
+        self.types.visibility(var) == Visibility::Required
+    }
+
+    /// `forall a. a -> a` is `forall b. b -> b`, if the bodies agree for one new skolem.
+    fn equate_foralls(
+        &mut self,
+        (var, body): (Var, Ty),
+        (other_var, other_body): (Var, Ty),
+    ) -> Result<(), Clash> {
+        let types = self.types;
+        let skolem = types.binder(types.var_name(var), types.var_kind(var));
+        // No variable is this deep, so none can come to mention it.
+        types.set_var_level(skolem, Level::MAX);
+        self.equate(types.var_kind(var), types.var_kind(other_var))?;
+        let image = types.var_type(skolem);
+        self.equate(
+            types.open(var, body, image),
+            types.open(other_var, other_body, image),
+        )
     }
 
     /// Which of two variables comes to stand for the other: the deeper, the less bound in what it may be, the newer.
@@ -266,51 +313,27 @@ impl Unifier<'_, '_> {
         rank(one) > rank(other)
     }
 
-    /// Gives `meta`, which is the expected type or else the one found, the other for its type.
-    fn bind(
-        &mut self,
-        meta: Meta,
-        expected: Ty,
-        found: Ty,
-        is_expected: bool,
-    ) -> Result<(), Clash> {
+    /// Gives `meta`, which is on one `side`, the other for its type.
+    fn bind(&mut self, meta: Meta, side: Side, expected: Ty, found: Ty) -> Result<(), Clash> {
         let types = self.types;
-        let (info, mut ty) = (types.meta(meta), if is_expected { found } else { expected });
-        let clash = |fault: Fault| Clash {
-            fault,
-            expected,
-            found,
-            heads: true,
-        };
+        let info = types.meta(meta);
+        let (_, ty) = side.order(expected, found);
+        let clash = |fault: Fault| Clash::of_heads(fault, expected, found);
         let head = types.view(ty);
         let is_family = matches!(head, Node::Family(..));
-        if head != Node::Unknown
-            && (info.level < self.rules.equality_level || is_family && !self.binds_families)
-        {
+        let is_untouchable = info.level < self.rules.equality_level && head != Node::Unknown;
+        let must_be_variable = info.range == Range::Variable;
+        if is_untouchable || is_family && (!self.binds_families || must_be_variable) {
             return self.defer(expected, found);
         }
-        if info.range == Range::Variable
-            && !matches!(head, Node::Meta(_) | Node::Var(_) | Node::Unknown)
-        {
-            return if is_family {
-                self.defer(expected, found)
-            } else {
-                Err(clash(Fault::Different))
-            };
+        if must_be_variable && !matches!(head, Node::Meta(_) | Node::Var(_) | Node::Unknown) {
+            return Err(clash(Fault::Different));
         }
-        let mut obstacles = self.obstacles(meta, ty);
-        if obstacles.fault.is_some() && obstacles.synonym {
-            ty = types.without_synonyms(ty);
-            obstacles = self.obstacles(meta, ty);
-        }
-        if obstacles.fault.is_some() && obstacles.family {
-            if is_family {
-                return self.defer(expected, found);
-            }
-            ty = self.without_families(meta, ty, is_expected);
-            obstacles = self.obstacles(meta, ty);
-        }
+
+        let (ty, obstacles) = self.past_obstacles(meta, side, ty, is_family);
         match obstacles.fault {
+            // `a ~ F a` may hold once `F a` reduces.
+            Some(_) if is_family && obstacles.family => return self.defer(expected, found),
             Some(_) if obstacles.unknown => {
                 self.give_up(expected, found);
                 return Ok(());
@@ -319,18 +342,14 @@ impl Unifier<'_, '_> {
             Some(fault) => return Err(clash(fault)),
             None => {}
         }
-        obstacles
-            .deeper
-            .into_iter()
-            .for_each(|inner| types.promote(inner, info.level));
+        for inner in obstacles.deeper {
+            types.promote(inner, info.level);
+        }
         if head == Node::Unknown {
             types.abandon(ty);
         } else if let Err((own, other)) = self.equate_kinds(meta, ty) {
-            return Err(clash(if is_expected {
-                Fault::Kinds(own, other)
-            } else {
-                Fault::Kinds(other, own)
-            }));
+            let (expected_kind, found_kind) = side.order(own, other);
+            return Err(clash(Fault::Kinds(expected_kind, found_kind)));
         }
         // Its kind may have mentioned it.
         if types.binding(meta).is_some() {
@@ -343,15 +362,31 @@ impl Unifier<'_, '_> {
             }
         }
         // What a given equality says of a skolem holds only here, and the skolem itself may be out of scope.
-        types.assign(
-            meta,
-            if types.assumptions() > 0 {
-                types.zonk(ty)
-            } else {
-                ty
-            },
-        );
+        let is_refined = types.assumptions() > 0;
+        types.assign(meta, if is_refined { types.zonk(ty) } else { ty });
         Ok(())
+    }
+
+    /// A type in the form that `meta` is likeliest to take, and what still stands in the way.
+    fn past_obstacles(
+        &mut self,
+        meta: Meta,
+        side: Side,
+        mut ty: Ty,
+        is_family: bool,
+    ) -> (Ty, Obstacles) {
+        let mut obstacles = self.obstacles(meta, ty);
+        // With `type Const a b = a`, `t ~ Const Int t` is no infinite type.
+        if obstacles.fault.is_some() && obstacles.synonym {
+            ty = self.types.without_synonyms(ty);
+            obstacles = self.obstacles(meta, ty);
+        }
+        // `t ~ [F t]` becomes `t ~ [u]`, and `u ~ F t` waits.
+        if obstacles.fault.is_some() && obstacles.family && !is_family {
+            ty = self.without_families(meta, side, ty);
+            obstacles = self.obstacles(meta, ty);
+        }
+        (ty, obstacles)
     }
 
     fn equate_kinds(&mut self, meta: Meta, ty: Ty) -> Result<(), (Ty, Ty)> {
@@ -415,16 +450,12 @@ impl Unifier<'_, '_> {
 
     /// Puts a new variable in the place of each family that is at fault, since it may yet reduce to something that is
     /// not, and defers their equality.
-    fn without_families(&mut self, meta: Meta, ty: Ty, is_expected: bool) -> Ty {
+    fn without_families(&mut self, meta: Meta, side: Side, ty: Ty) -> Ty {
         let types = self.types;
         types.replace_families(ty, &mut |family| {
             self.obstacles(meta, family).fault?;
             let stand_in = types.fresh(types.kind_of(family));
-            self.deferred.push(if is_expected {
-                (stand_in, family)
-            } else {
-                (family, stand_in)
-            });
+            self.deferred.push(side.order(stand_in, family));
             Some(stand_in)
         })
     }

@@ -16,7 +16,7 @@ use crate::check::infer::validity::check_instance;
 use crate::check::solve::{Goal, Rule};
 use crate::check::types::{Cause, Node, Range, Site, Substitution, Ty, Tys};
 use crate::check::violation::{Underivable, Violation};
-use crate::interface::{DataForm, Entity, EntityId, Unseen};
+use crate::interface::{Data, DataForm, Entity, EntityId, Unseen};
 use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclKind, Deriving, Id, List, Overlap, Type, TypeKind};
@@ -57,17 +57,44 @@ const ROUNDS: usize = 100;
 
 /// Adds every derived instance. Unless they are `checked`, only as much is done as their contexts need.
 pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: bool) {
-    let (module, mut derived) = (cx.module, Vec::new());
-    for (info, deriving) in data
-        .iter()
-        .flat_map(|info| module.nodes(info.body.derivings).map(move |it| (info, it)))
+    let mut derived = Vec::new();
+    for info in data {
+        add_clauses(cx, info, &mut derived);
+    }
+    add_standalone(cx, &mut derived);
+    infer_contexts(cx, &mut derived);
+    if !checked {
+        return;
+    }
+    for Derived {
+        instance,
+        strategy,
+        is_inferred,
+        ..
+    } in &derived
     {
+        cx.definition(instance.span, |cx| {
+            cx.solver.enter();
+            cx.solver.assume(&instance.context);
+            obligations::want(cx, instance, *strategy, *is_inferred);
+        });
+    }
+}
+
+fn add_clauses<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, derived: &mut Vec<Derived<'a>>) {
+    let module = cx.module;
+    for deriving in module.nodes(info.body.derivings) {
         for class in module.ids(deriving.classes) {
             derived.extend(cx.definition(module[class].span, |cx| {
-                clause(cx, info, deriving, class).and_then(|it| add(cx, it))
+                let request = clause(cx, info, deriving, class)?;
+                add(cx, request)
             }));
         }
     }
+}
+
+fn add_standalone<'a>(cx: &mut Context<'a>, derived: &mut Vec<Derived<'a>>) {
+    let module = cx.module;
     for decl in module.nodes(module.declarations()) {
         if let DeclKind::Deriving {
             strategy,
@@ -78,37 +105,31 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: b
         } = decl.kind
         {
             derived.extend(cx.definition(decl.span, |cx| {
-                let request = standalone(cx, ty, via);
-                add(
-                    cx,
-                    Request {
-                        strategy,
-                        overlap,
-                        ..request
-                    },
-                )
+                let request = Request {
+                    strategy,
+                    overlap,
+                    ..standalone(cx, ty, via)
+                };
+                add(cx, request)
             }));
         }
     }
+}
+
+/// Starts from empty contexts, and adds to them until none grows.
+///
+/// In `data T a = T (U a)` and `data U a = U a (T a)`, `Eq (T a)` needs `Eq a` only once `Eq (U a)` does.
+fn infer_contexts<'a>(cx: &mut Context<'a>, derived: &mut [Derived<'a>]) {
     for _ in 0..ROUNDS {
-        let open = derived
-            .iter_mut()
-            .filter(|it| it.is_inferred && !it.instance.vars.is_empty());
-        if open
-            .map(|it| infer_context(cx, it))
-            .filter(|&has_grown| has_grown)
-            .count()
-            == 0
-        {
+        let mut has_grown = false;
+        for it in derived.iter_mut() {
+            if it.is_inferred && !it.instance.vars.is_empty() {
+                has_grown |= infer_context(cx, it);
+            }
+        }
+        if !has_grown {
             break;
         }
-    }
-    for it in derived.iter().filter(|_| checked) {
-        cx.definition(it.instance.span, |cx| {
-            cx.solver.enter();
-            cx.solver.assume(&it.instance.context);
-            obligations::want(cx, &it.instance, it.strategy, it.is_inferred);
-        });
     }
 }
 
@@ -343,111 +364,102 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
     })
 }
 
+/// Whether the compiler can write the methods of a class.
+fn is_stock(class: Known) -> bool {
+    use Known::*;
+    matches!(class, Eq | Ord | Enum | Bounded | Ix | Functor | Foldable) || is_never_borrowed(class)
+}
+
+/// Whether a newtype gets methods of its own: `show (Age 3)` is `"Age 3"`, and not `"3"`.
+fn is_never_borrowed(class: Known) -> bool {
+    use Known::*;
+    matches!(
+        class,
+        Show | Read | Traversable | Data | Generic | Generic1 | Lift
+    )
+}
+
+/// The constructors of a type, which all have to be in scope for the derived code to use them.
+fn visible_constructors<'a>(
+    cx: &Context<'a>,
+    data: &Data,
+) -> Result<Vec<&'a Entity>, Underivable<'a>> {
+    let ids = data.constructors.iter();
+    let constructors: Vec<&'a Entity> = ids.filter_map(|&id| cx.types.world.entity(id)).collect();
+    let is_hidden = |it: &&Entity| !cx.scope.has_value(&it.name, it.id);
+    if data.form == DataForm::Abstract || constructors.iter().any(is_hidden) {
+        return Err(Underivable::HiddenConstructors);
+    }
+    Ok(constructors)
+}
+
 /// The strategy that is asked for, or else the one that GHC's guide gives.
 fn choose<'a>(
     cx: &mut Context<'a>,
     request: &Request<'a>,
     ty: Option<Ty>,
 ) -> Result<Strategy, Underivable<'a>> {
-    use Known::*;
-    let (types, class) = (
-        cx.types,
-        request.instance.class.ok_or(Underivable::NotAClass)?,
-    );
-    let is_stock = |known: &Known| {
-        matches!(
-            known,
-            Eq | Ord
-                | Enum
-                | Bounded
-                | Ix
-                | Show
-                | Read
-                | Functor
-                | Foldable
-                | Traversable
-                | Data
-                | Generic
-                | Generic1
-                | Lift
-        )
-    };
-    let (stock, any_class) = (
-        types.known_as(class).filter(is_stock),
-        cx.has(Extension::DeriveAnyClass),
-    );
+    let class = request.instance.class.ok_or(Underivable::NotAClass)?;
     if let Some(via) = request.via {
-        return conditions::coercible(cx, class).map(|()| Strategy::Via(via));
+        conditions::coercible(cx, class)?;
+        return Ok(Strategy::Via(via));
     }
+    let stock = cx.types.known_as(class).filter(|&known| is_stock(known));
+    let has_any_class = cx.has(Extension::DeriveAnyClass);
     let data = ty
         .and_then(|ty| declaration(cx, ty))
         .and_then(Entity::as_data);
-    let is_newtype = data.is_some_and(|data| data.form == DataForm::Newtype);
-    if request
-        .strategy
-        .map_or(stock.is_none() && any_class, |strategy| {
-            strategy == ast::Strategy::Anyclass
-        })
-    {
+    let is_any_class = match request.strategy {
+        Some(strategy) => strategy == ast::Strategy::Anyclass,
+        None => stock.is_none() && has_any_class,
+    };
+    if is_any_class {
         return Ok(Strategy::AnyClass);
     }
+
     let (ty, data) = ty.zip(data).ok_or(Underivable::NotData)?;
-    let constructors: Vec<&'a Entity> = data
-        .constructors
-        .iter()
-        .filter_map(|&id| types.world.entity(id))
-        .collect();
-    if data.form == DataForm::Abstract
-        || constructors
-            .iter()
-            .any(|it| !cx.scope.has_value(&it.name, it.id))
-    {
-        return Err(Underivable::HiddenConstructors);
-    }
-    let wrapped = constructors
-        .first()
-        .filter(|_| is_newtype)
-        .and_then(|constructor| cx.solver.wrapped(constructor, ty));
+    let constructors = visible_constructors(cx, data)?;
+    let is_newtype = data.form == DataForm::Newtype;
+    let wrapped = match constructors.first() {
+        Some(constructor) if is_newtype => cx.solver.wrapped(constructor, ty),
+        _ => None,
+    };
     let is_borrowed = match request.strategy {
         Some(strategy) => strategy == ast::Strategy::Newtype,
         None => {
-            let has_own = matches!(
-                stock,
-                Some(Show | Read | Traversable | Data | Generic | Generic1 | Lift)
-            );
-            let is_allowed = is_newtype
+            is_newtype
                 && cx.has(Extension::GeneralizedNewtypeDeriving)
-                && !any_class
-                && !has_own;
-            is_allowed && (wrapped.is_some() || stock.is_none())
+                && !has_any_class
+                && stock.is_none_or(|known| wrapped.is_some() && !is_never_borrowed(known))
         }
     };
-    match (is_borrowed, stock) {
-        (true, _) if !is_newtype => Err(Underivable::NotNewtype),
-        (true, _) => {
-            conditions::coercible(cx, class)?;
-            let is_unknown = || {
-                constructors
-                    .iter()
-                    .any(|it| types.has_unknown(types.thaw(&it.ty, &mut Vec::new())))
-            };
-            wrapped
-                .or_else(|| is_unknown().then(|| cx.after_error()))
-                .map(Strategy::Via)
-                .ok_or(Underivable::CannotDrop)
+    if is_borrowed {
+        if !is_newtype {
+            return Err(Underivable::NotNewtype);
         }
-        (false, Some(known)) => {
-            conditions::stock(
-                cx,
-                known,
-                ty,
-                &constructors,
-                request.is_inferred && !request.is_standalone,
-            )?;
-            conditions::extensions(cx, known, request, constructors.is_empty());
-            Ok(Strategy::Stock(known))
-        }
-        (false, None) => Err(Underivable::NotStock { is_newtype }),
+        conditions::coercible(cx, class)?;
+        return borrowed_from(cx, wrapped, &constructors).map(Strategy::Via);
+    }
+
+    let known = stock.ok_or(Underivable::NotStock { is_newtype })?;
+    let is_clause = request.is_inferred && !request.is_standalone;
+    conditions::stock(cx, known, ty, &constructors, is_clause)?;
+    conditions::extensions(cx, known, request, constructors.is_empty());
+    Ok(Strategy::Stock(known))
+}
+
+/// `newtype P a = P (a, Int)` cannot borrow a `Functor`: its field does not end in `a`. An unknown one may.
+fn borrowed_from<'a>(
+    cx: &Context<'a>,
+    wrapped: Option<Ty>,
+    constructors: &[&'a Entity],
+) -> Result<Ty, Underivable<'a>> {
+    let types = cx.types;
+    let has_unknown = |it: &&'a Entity| types.has_unknown(types.thaw(&it.ty, &mut Vec::new()));
+    match wrapped {
+        Some(wrapped) => Ok(wrapped),
+        None if constructors.iter().any(has_unknown) => Ok(cx.after_error()),
+        None => Err(Underivable::CannotDrop),
     }
 }
 

@@ -188,25 +188,32 @@ impl<'a> Terms<'_, 'a> {
 
     /// The first part of a pattern that is no expression, or that is a variable which the synonym does not take.
     fn not_invertible(&self, pattern: Id<Pat>, parameters: List<Name>) -> Option<Id<Pat>> {
-        let module = self.module;
-        let is_one_way = |name: Name| matches!(self.constructor_entity(name).map(|it| &it.definition), Some(Definition::PatternSynonym(it)) if !it.bidirectional);
-        module.subtree(pattern).find_map(|node| match node {
-            ast::Node::Pat(id) => match module[id].kind {
-                PatKind::Wildcard
-                | PatKind::As { .. }
-                | PatKind::View { .. }
-                | PatKind::NPlusK { .. }
-                | PatKind::Or { .. } => Some(id),
-                PatKind::Var { name } => module
-                    .nodes(parameters)
-                    .all(|&own| module.name(own) != module.name(name))
-                    .then_some(id),
-                PatKind::Con { name, .. } | PatKind::Record { name, .. } => {
-                    is_one_way(name).then_some(id)
-                }
-                _ => None,
-            },
+        self.module.subtree(pattern).find_map(|node| match node {
+            ast::Node::Pat(id) if !self.is_expression(id, parameters) => Some(id),
             _ => None,
         })
+    }
+
+    /// `pattern First x = x : _` cannot be built: nothing says what the rest is.
+    fn is_expression(&self, id: Id<Pat>, parameters: List<Name>) -> bool {
+        let module = self.module;
+        match module[id].kind {
+            PatKind::Wildcard
+            | PatKind::As { .. }
+            | PatKind::View { .. }
+            | PatKind::NPlusK { .. }
+            | PatKind::Or { .. } => false,
+            PatKind::Var { name } => {
+                let mut parameters = module.nodes(parameters);
+                parameters.any(|&own| module.name(own) == module.name(name))
+            }
+            PatKind::Con { name, .. } | PatKind::Record { name, .. } => {
+                match self.constructor_entity(name).map(|it| &it.definition) {
+                    Some(Definition::PatternSynonym(synonym)) => synonym.bidirectional,
+                    _ => true,
+                }
+            }
+            _ => true,
+        }
     }
 }

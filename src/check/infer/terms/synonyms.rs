@@ -9,7 +9,7 @@ use crate::check::solve::Quantify;
 use crate::check::types::{Cause, Ty, Var};
 use crate::check::violation::Term;
 use crate::check::violation::Validity;
-use crate::interface::{Definition, Field, PatternSynonym};
+use crate::interface::{Definition, Entry, Field, PatternSynonym};
 use crate::interface::{Sort, Space};
 use crate::syntax::ast::ItemKind;
 use crate::syntax::ast::{Decl, DeclKind, Id, Name, Type, TypeKind};
@@ -28,39 +28,33 @@ impl<'a> Terms<'_, 'a> {
     /// Gives a synonym the type in its signature, if it has one.
     pub(super) fn declare_synonym(&mut self, binding: &Binding) {
         let decl = &self.module[binding.decl];
-        let variable = &self.resolved.variables[binding.variables[0].0];
-        let (
-            DeclKind::PatternSynonym {
-                name, parameters, ..
-            },
-            Some((_, written)),
-        ) = (decl.kind, variable.signature)
+        let DeclKind::PatternSynonym {
+            name, parameters, ..
+        } = decl.kind
         else {
             return;
         };
+        let Some((_, written)) = self.resolved.variables[binding.variables[0].0].signature else {
+            return;
+        };
+        let given = parameters.len();
         let mark = self.cx.mark();
         let doubts = self.cx.begin_definition(name.span);
-        let (parts, body) = self.synonym_signature(written, parameters.len());
+        let (parts, body) = self.synonym_signature(written, given);
         self.cx.restore(mark);
         let takes = self.types.parameters(body, usize::MAX).0.len();
-        if takes < parameters.len() && !self.types.has_unknown(body) {
-            self.cx.refuse(
-                name.span,
-                Term::SynonymArity {
-                    name: self.module.name(name),
-                    takes,
-                    given: parameters.len(),
-                },
-            );
+        if takes < given && !self.types.has_unknown(body) {
+            let violation = Term::SynonymArity {
+                name: self.module.name(name),
+                takes,
+                given,
+            };
+            self.cx.refuse(name.span, violation);
         }
         self.define_synonym(
             decl,
             &parts,
-            if takes < parameters.len() {
-                self.cx.after_error()
-            } else {
-                body
-            },
+            self.or_unknown((takes >= given).then_some(body)),
         );
         self.cx.end_definition(name.span, doubts);
     }
@@ -207,56 +201,49 @@ impl<'a> Terms<'_, 'a> {
         );
     }
 
-    /// A synonym that is exported as part of a type has to match that type, or any.
+    /// Checks each export such as `Seq (.., Empty)`.
     pub(super) fn check_bundles(&mut self) {
-        let types = self.types;
         let module = self.module;
-        let scope = self.cx.scope;
-        for item in module
-            .header()
-            .and_then(|header| header.exports)
-            .into_iter()
-            .flat_map(|items| module.nodes(items))
-        {
-            let ItemKind::Entity {
+        let Some(items) = module.header().and_then(|header| header.exports) else {
+            return;
+        };
+        for item in module.nodes(items) {
+            if let ItemKind::Entity {
                 name,
                 members: Some(members),
                 ..
             } = item.kind
-            else {
-                continue;
-            };
-            let Lookup::Found(parent) = scope.lookup(Space::Type, module.name(name)) else {
-                continue;
-            };
-            for member in module.nodes(members).filter_map(|member| member.name) {
-                let Lookup::Found(entry) = scope.lookup(Space::Value, module.name(member)) else {
-                    continue;
-                };
-                let Some(arity) = scope
-                    .arguments(entry.id)
-                    .filter(|_| entry.sort == Sort::PatternSynonym)
-                    .map(<[_]>::len)
-                else {
-                    continue;
-                };
-                let matched = types.head_entity(
-                    types
-                        .parameters(types.scheme(self.cx.type_of(entry.id)).body, arity)
-                        .1,
-                );
-                if matches!(parent.sort, Sort::Class | Sort::Synonym)
-                    || matched.is_some_and(|it| it.id != parent.id)
-                {
-                    self.cx.refuse(
-                        member.span,
-                        Validity::Bundle {
-                            synonym: &entry.name,
-                            parent: &parent.name,
-                        },
-                    );
+                && let Lookup::Found(parent) = self.cx.scope.lookup(Space::Type, module.name(name))
+            {
+                for member in module.nodes(members).filter_map(|member| member.name) {
+                    self.check_bundle(parent, member);
                 }
             }
+        }
+    }
+
+    /// A synonym that is exported as part of a type has to match that type, or any.
+    fn check_bundle(&mut self, parent: &'a Entry, member: Name) {
+        let types = self.types;
+        let scope = self.cx.scope;
+        let Lookup::Found(entry) = scope.lookup(Space::Value, self.module.name(member)) else {
+            return;
+        };
+        let (Sort::PatternSynonym, Some(arguments)) = (entry.sort, scope.arguments(entry.id))
+        else {
+            return;
+        };
+        let scheme = types.scheme(self.cx.type_of(entry.id));
+        let (_, matched) = types.parameters(scheme.body, arguments.len());
+        let is_other_type = types
+            .head_entity(matched)
+            .is_some_and(|it| it.id != parent.id);
+        if is_other_type || matches!(parent.sort, Sort::Class | Sort::Synonym) {
+            let violation = Validity::Bundle {
+                synonym: &entry.name,
+                parent: &parent.name,
+            };
+            self.cx.refuse(member.span, violation);
         }
     }
 

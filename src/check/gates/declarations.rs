@@ -25,7 +25,8 @@ impl Gates<'_> {
     }
 
     pub(super) fn declaration(&mut self, decl: &Decl) {
-        let (span, block) = (decl.span, self.block());
+        let span = decl.span;
+        let block = self.block();
         if let Some(message) = self.misplacement(decl.kind, block) {
             return self.refuse(MISPLACED_DECLARATION, span, message);
         }

@@ -119,10 +119,9 @@ impl Gates<'_> {
         let mut flags = Flags::default();
         flags.apply(Flag::Edition(Edition::Haskell98));
         flags.apply(Flag::On(extension));
-        flags
-            .extensions(false)
-            .iter()
-            .for_each(|implied| self.extensions.set(implied, true));
+        for implied in flags.extensions(false).iter() {
+            self.extensions.set(implied, true);
+        }
     }
 
     /// Takes in the uses that inference found, as far as `offset`.

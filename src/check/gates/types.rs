@@ -89,7 +89,9 @@ impl Gates<'_> {
     /// Without LinearTypes, `%1` and `%m` are an operator and its operand. That is surely a mistake if the operator
     /// is not in scope, or if the literal lacks DataKinds.
     fn is_linear_arrow(&self, operator: Id<Type>, right: Id<Type>) -> bool {
-        let (module, operator, right) = (self.module, &self.module[operator], &self.module[right]);
+        let module = self.module;
+        let operator = &self.module[operator];
+        let right = &self.module[right];
         let is_one =
             matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1");
         let before_arrow = matches!(self.parent(), Some(Node::Type(parent))

@@ -39,7 +39,8 @@ impl<'a> Context<'a> {
 
     /// The type of the values that a constructor may match, as near to `known` as that already is.
     pub(super) fn matched_type(&self, constructor: &Entity, known: Ty) -> Option<Ty> {
-        let (types, (entity, data)) = (self.types, self.data_of(constructor)?);
+        let types = self.types;
+        let (entity, data) = self.data_of(constructor)?;
         if types
             .head_entity(known)
             .is_some_and(|own| own.id == entity.id)
@@ -57,7 +58,8 @@ impl<'a> Context<'a> {
         matched: Ty,
         span: Span,
     ) -> Opened {
-        let (types, scheme) = (self.types, self.types.scheme(ty));
+        let types = self.types;
+        let scheme = self.types.scheme(ty);
         let (fields, result) =
             types.parameters(scheme.body, entity.arguments().map_or(0, <[_]>::len));
         let demanded = if let Definition::Constructor(it) = &entity.definition {
@@ -66,7 +68,8 @@ impl<'a> Context<'a> {
             0
         };
         let (demanded, context) = scheme.context.split_at(demanded.min(scheme.context.len()));
-        let (mut substitution, mut refinements) = (Substitution::default(), Vec::new());
+        let mut substitution = Substitution::default();
+        let mut refinements = Vec::new();
         self.align(
             result,
             matched,
@@ -170,7 +173,8 @@ impl<'a> Context<'a> {
         span: Span,
         fit: impl FnOnce(&mut Self, Ty),
     ) -> Opened {
-        let (types, mut rest) = (self.types, ty);
+        let types = self.types;
+        let mut rest = ty;
         let mut take = |count: u32| {
             let next = |_| match types.view(rest) {
                 Node::Forall(var, body) => Some((Some(var), std::mem::replace(&mut rest, body))),
@@ -197,10 +201,11 @@ impl<'a> Context<'a> {
                 .filter_map(|(var, _)| *var)
                 .collect::<Vec<Var>>()
         };
-        let (mut substitution, mut opened) = (Substitution::default(), Opened::default());
-        vars(&universals)
-            .into_iter()
-            .for_each(|var| _ = types.instantiate_var(var, Range::Monotype, &mut substitution));
+        let mut substitution = Substitution::default();
+        let mut opened = Opened::default();
+        for var in vars(&universals) {
+            types.instantiate_var(var, Range::Monotype, &mut substitution);
+        }
         for (_, constraint) in required {
             self.solver.want(
                 Goal::Holds(types.substitute(constraint, &substitution)),

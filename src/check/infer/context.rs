@@ -261,7 +261,8 @@ impl<'a> Context<'a> {
     /// A constructor with these visible arguments, and the invisible ones that their kinds imply.
     pub(super) fn elaborated(&self, con: Con, visible: &[Ty]) -> Ty {
         let types = self.types;
-        let (mut kind, mut arguments) = (types.con_kind(con), Tys::new());
+        let mut kind = types.con_kind(con);
+        let mut arguments = Tys::new();
         while let Node::Forall(var, body) = types.view(kind)
             && types.visibility(var) != Visibility::Required
         {
@@ -353,7 +354,8 @@ impl<'a> Context<'a> {
 
     /// Settles the constraints of a top-level definition, but for those that later definitions can still affect.
     pub(super) fn end_definition(&mut self, span: Span, doubts: u32) {
-        let (types, wanted) = (self.types, self.solver.take(0));
+        let types = self.types;
+        let wanted = self.solver.take(0);
         let mut stuck = self.solver.simplify(wanted);
         let metas = |wanted: &Wanted| self.solver.metas_of(wanted.goal);
         if stuck.iter().any(|wanted| {
@@ -415,7 +417,8 @@ impl<'a> Context<'a> {
 
     /// Settles what has waited for the whole module. If some uses were not seen, one may have asked for another type.
     pub(super) fn finish_module(&mut self, all_uses_seen: bool, bindings: &[Ty]) {
-        let (types, deferred) = (self.types, std::mem::take(&mut self.deferred));
+        let types = self.types;
+        let deferred = std::mem::take(&mut self.deferred);
         let mut stuck = self.solver.simplify(deferred);
         if !all_uses_seen && self.failures.is_empty() {
             // No use can reach a variable that is neither in the type of a binding nor constrained along with one.
@@ -447,11 +450,9 @@ impl<'a> Context<'a> {
             for wanted in open.collect::<Vec<Wanted>>() {
                 self.let_pass += 1;
                 let excuse = types.excuse(Gap::Definition, wanted.span);
-                wanted
-                    .goal
-                    .types()
-                    .into_iter()
-                    .for_each(|ty| types.give_up(ty, excuse));
+                for ty in wanted.goal.types() {
+                    types.give_up(ty, excuse);
+                }
             }
         }
         let doubts = if types.gaps().is_empty() {

@@ -146,7 +146,8 @@ pub(crate) fn declare<'a>(
     is_outline: bool,
     report: &mut Report,
 ) -> Declared {
-    let (module, decls) = (home.module, home.module.declarations());
+    let module = home.module;
+    let decls = home.module.declarations();
     let declared = Declared {
         names: Names::with_capacity(decls.len()),
         ..Declared::default()
@@ -160,13 +161,13 @@ pub(crate) fn declare<'a>(
         errors: Vec::new(),
         broken: broken_names(module),
     };
-    module
-        .nodes(decls)
-        .for_each(|decl| declarer.declaration(decl));
+    for decl in module.nodes(decls) {
+        declarer.declaration(decl);
+    }
     // The family of a data instance may be declared after it.
-    module
-        .nodes(decls)
-        .for_each(|decl| declarer.data_instances(decl, false));
+    for decl in module.nodes(decls) {
+        declarer.data_instances(decl, false);
+    }
     if home.is_partial {
         declarer.promised();
     }
@@ -217,9 +218,9 @@ impl Declarer<'_> {
                 self.add(Space::Value, name, Sort::Variable, None);
             }
             DeclKind::Signature { names, .. } if self.is_outline => {
-                module
-                    .nodes(names)
-                    .for_each(|&name| _ = self.add(Space::Value, name, Sort::Variable, None));
+                for &name in module.nodes(names) {
+                    self.add(Space::Value, name, Sort::Variable, None);
+                }
             }
             DeclKind::PatternBinding { pattern, .. } => self.pattern(pattern),
             DeclKind::Data {
@@ -232,7 +233,9 @@ impl Declarer<'_> {
                 let names = module
                     .nodes(body.constructors)
                     .flat_map(|node| ConstructorParts::of(module, node).names);
-                names.for_each(|name| _ = self.add(Space::Type, name, Sort::Data, Some(&parent)));
+                for name in names {
+                    self.add(Space::Type, name, Sort::Data, Some(&parent));
+                }
             }
             DeclKind::Data { head, body, .. } => {
                 let parent = self.add(Space::Type, head.name, Sort::Data, None);
@@ -292,19 +295,17 @@ impl Declarer<'_> {
     }
 
     fn class(&mut self, head: Head, body: List<Decl>) {
-        let (module, class) = (
-            self.module,
-            self.add(Space::Type, head.name, Sort::Class, None),
-        );
+        let module = self.module;
+        let class = self.add(Space::Type, head.name, Sort::Class, None);
         for member in module.nodes(body) {
             match member.kind {
                 DeclKind::TypeFamily { head, .. } | DeclKind::DataFamily { head, .. } => {
                     self.add(Space::Type, head.name, Sort::Family, Some(&class));
                 }
                 DeclKind::Signature { names, .. } => {
-                    module.nodes(names).for_each(|&name| {
-                        _ = self.add(Space::Value, name, Sort::Method, Some(&class))
-                    });
+                    for &name in module.nodes(names) {
+                        self.add(Space::Value, name, Sort::Method, Some(&class));
+                    }
                 }
                 _ => {}
             }
@@ -360,11 +361,10 @@ impl Declarer<'_> {
             .iter()
             .flat_map(|parts| parts.names.iter().map(move |name| (parts, name)))
         {
-            let (constructor, mut arguments) = (
-                self.add(Space::Value, name, Sort::Constructor, Some(parent))
-                    .id,
-                Vec::new(),
-            );
+            let constructor = self
+                .add(Space::Value, name, Sort::Constructor, Some(parent))
+                .id;
+            let mut arguments = Vec::new();
             for &(label, ty) in &parts.fields {
                 let field = label.map(|label| {
                     let field = match fields.remove(module.name(label)) {
@@ -474,8 +474,9 @@ impl Declarer<'_> {
                 },
                 _ => continue,
             };
-            name.into_iter()
-                .for_each(|name| _ = self.add(Space::Value, name, Sort::Variable, None));
+            if let Some(name) = name {
+                self.add(Space::Value, name, Sort::Variable, None);
+            }
             pending.extend(module.children(node).into_iter().rev());
         }
     }
@@ -511,7 +512,8 @@ impl Declarer<'_> {
             _ => true,
         };
         let entry = Entry::new(text.into(), id, sort, parent.cloned());
-        let (declared, own) = (&mut self.declared, entry.as_parent());
+        let declared = &mut self.declared;
+        let own = entry.as_parent();
         let first = declared
             .names
             .get(space, text)

@@ -20,7 +20,8 @@ pub(super) struct Directory<'a> {
 
 impl<'a> Directory<'a> {
     pub(super) fn of(sources: &[ResolvedImport<'a>]) -> Directory<'a> {
-        let (mut directory, mut has_blank) = (Directory::default(), [false; 2]);
+        let mut directory = Directory::default();
+        let mut has_blank = [false; 2];
         for (position, source) in sources.iter().enumerate() {
             directory
                 .by_alias

@@ -66,10 +66,9 @@ pub(crate) fn exports(scope: &Scope, report: &mut Report) -> (Names, Vec<Export>
         .any(|decl| matches!(decl.kind, DeclKind::Error { .. }))
     {
         exporter.names.open = true;
-        exporter
-            .names
-            .iter_mut()
-            .for_each(|(_, entry)| entry.partial = true);
+        for (_, entry) in exporter.names.iter_mut() {
+            entry.partial = true;
+        }
     }
     (exporter.names, exporter.listed)
 }
@@ -124,9 +123,9 @@ impl<'a> Exporter<'_, 'a> {
     fn own(&mut self) {
         let own = self.scope.own;
         self.names.open |= own.names.open;
-        own.names
-            .iter()
-            .for_each(|(space, entry)| self.add(space, entry.clone()));
+        for (space, entry) in own.names.iter() {
+            self.add(space, entry.clone());
+        }
         // The constructors of a data instance take their family with them.
         for family in &own.families {
             if !self.names.contains(Space::Type, &family.name) {
@@ -136,7 +135,8 @@ impl<'a> Exporter<'_, 'a> {
     }
 
     fn entity(&mut self, namespace: Option<Namespace>, name: Name, members: Option<List<Member>>) {
-        let (scope, text) = (self.scope, self.scope.module.name(name));
+        let scope = self.scope;
+        let text = self.scope.module.name(name);
         let space = if members.is_some() {
             Space::Type
         } else {
@@ -183,13 +183,13 @@ impl<'a> Exporter<'_, 'a> {
         {
             let Some(name) = member.name else {
                 self.names.open |= partial;
-                scope
-                    .children(parent)
-                    .into_iter()
-                    .for_each(|(space, entry)| self.add(space, entry.clone()));
+                for (space, entry) in scope.children(parent) {
+                    self.add(space, entry.clone());
+                }
                 continue;
             };
-            let (text, base) = (scope.module.name(name), scope.module.split_name(name).1);
+            let text = scope.module.name(name);
+            let base = scope.module.split_name(name).1;
             let spaces = if member.namespace == Some(Namespace::Type) {
                 &[Space::Type][..]
             } else {
@@ -229,15 +229,16 @@ impl<'a> Exporter<'_, 'a> {
                 self.report
                     .error(Diagnostic::error(NOT_IN_SCOPE, name.span, message));
             }
-            spaces
-                .iter()
-                .for_each(|&space| self.add(space, unknown(base, Some(parent))));
+            for &space in spaces.iter() {
+                self.add(space, unknown(base, Some(parent)));
+            }
         }
     }
 
     /// `module M` exports what is in scope both as `x` and as `M.x`.
     fn module(&mut self, name: Name) {
-        let (scope, alias) = (self.scope, self.scope.module.name(name));
+        let scope = self.scope;
+        let alias = self.scope.module.name(name);
         let mut known = alias == scope.home.name;
         if known {
             self.own();
@@ -245,10 +246,9 @@ impl<'a> Exporter<'_, 'a> {
         for (_, source) in scope.with_alias(alias) {
             known = true;
             self.names.open |= source.open;
-            source
-                .assumed
-                .iter()
-                .for_each(|&(space, name)| self.add(space, unknown(name, None)));
+            for &(space, name) in &source.assumed {
+                self.add(space, unknown(name, None));
+            }
             for (space, entry) in source
                 .names
                 .iter()

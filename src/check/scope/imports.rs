@@ -86,7 +86,8 @@ pub(crate) fn item_space(namespace: Option<Namespace>, name: &str) -> Space {
 impl<'a> ResolvedImport<'a> {
     fn whole(module: &'a str, interface: &'a dyn Interface) -> ResolvedImport<'a> {
         let (listed, parents, members, assumed) = Default::default();
-        let (alias, names) = (module, interface.exports());
+        let alias = module;
+        let names = interface.exports();
         ResolvedImport {
             module,
             alias,
@@ -147,7 +148,8 @@ impl<'a> ResolvedImport<'a> {
                 self.open |= partial && !self.hiding;
                 continue;
             };
-            let (span, child) = (child.span, module.name(child));
+            let span = child.span;
+            let child = module.name(child);
             self.members.insert((name, child));
             let mut entries = [Space::Value, Space::Type]
                 .into_iter()

@@ -63,7 +63,9 @@ pub(crate) fn references<'a>(scope: &Scope<'a>, resolved: &Resolved<'a>) -> Vec<
     collector.lists();
     for (position, decl) in module.ids(module.declarations()).enumerate() {
         collector.within = Some(position);
-        module.subtree(decl).for_each(|node| collector.node(node));
+        for node in module.subtree(decl) {
+            collector.node(node);
+        }
     }
     collector.found
 }
@@ -154,8 +156,10 @@ impl<'a> Collector<'_, 'a> {
 
     /// A name that this module declares, here or beside it.
     fn own(&mut self, name: Name, space: Space) {
-        let (own, text) = (self.scope.own, self.module.name(name));
-        let (id, mut entries) = (own.id(name), own.names.get(space, text));
+        let own = self.scope.own;
+        let text = self.module.name(name);
+        let id = own.id(name);
+        let mut entries = own.names.get(space, text);
         // Of several fields of one name, it is the one of this declaration.
         let around = self.within.map(|position| {
             self.module[self.module.nth(self.module.declarations(), position)].span
@@ -185,7 +189,8 @@ impl<'a> Collector<'_, 'a> {
     }
 
     fn lists(&mut self) {
-        let (module, scope) = (self.module, self.scope);
+        let module = self.module;
+        let scope = self.scope;
         let exports = module
             .header()
             .and_then(|header| header.exports)
@@ -345,9 +350,9 @@ impl<'a> Collector<'_, 'a> {
                     None
                 };
                 for field in module.nodes(fields) {
-                    module
-                        .nodes(field.path)
-                        .for_each(|&name| self.field(constructor, name));
+                    for &name in module.nodes(field.path) {
+                        self.field(constructor, name);
+                    }
                     module
                         .nodes(field.path)
                         .last()
@@ -360,7 +365,8 @@ impl<'a> Collector<'_, 'a> {
     }
 
     fn field(&mut self, constructor: Option<Name>, name: Name) {
-        let (scope, (qualifier, base)) = (self.scope, self.module.split_name(name));
+        let scope = self.scope;
+        let (qualifier, base) = self.module.split_name(name);
         let arguments = constructor.and_then(|it| {
             if let Meaning::Global(entry) = self.resolved.meaning(it) {
                 scope.arguments(entry.id)
@@ -456,11 +462,11 @@ impl<'a> Collector<'_, 'a> {
                         Function { .. } | Signature { .. } | DefaultSignature { .. }
                     )
                 });
-                members.for_each(|member| {
-                    self.subjects(member.kind)
-                        .into_iter()
-                        .for_each(|name| self.own(name, Space::Value))
-                });
+                for member in members {
+                    for name in self.subjects(member.kind) {
+                        self.own(name, Space::Value);
+                    }
+                }
             }
             Instance { ty, body, .. } => {
                 let class =
@@ -470,14 +476,12 @@ impl<'a> Collector<'_, 'a> {
                     .flat_map(|member| self.subjects(member.kind))
                     .collect::<Vec<Name>>()
                 {
-                    let (parent, text) = (
-                        if let Some(Target::Entity(_, it)) = class {
-                            Some(it.as_parent())
-                        } else {
-                            None
-                        },
-                        module.split_name(name).1,
-                    );
+                    let parent = if let Some(Target::Entity(_, it)) = class {
+                        Some(it.as_parent())
+                    } else {
+                        None
+                    };
+                    let text = module.split_name(name).1;
                     self.add_child(
                         name,
                         Role::Label,
@@ -497,9 +501,9 @@ impl<'a> Collector<'_, 'a> {
                 ..
             } => {
                 self.own(name, Space::Value);
-                module
-                    .nodes(parameters)
-                    .for_each(|&parameter| self.value(parameter, Role::Use));
+                for &parameter in module.nodes(parameters) {
+                    self.value(parameter, Role::Use);
+                }
                 module
                     .nodes(parameters)
                     .filter(|_| form == SynonymForm::Record)
@@ -511,11 +515,12 @@ impl<'a> Collector<'_, 'a> {
             Pragma {
                 pragma: crate::syntax::ast::Pragma::Complete { names, ty },
             } => {
-                module
-                    .nodes(names)
-                    .for_each(|&name| self.value(name, Role::Use));
-                ty.into_iter()
-                    .for_each(|name| self.top_level(name, Role::Use, &[Space::Type]));
+                for &name in module.nodes(names) {
+                    self.value(name, Role::Use);
+                }
+                if let Some(name) = ty {
+                    self.top_level(name, Role::Use, &[Space::Type]);
+                }
             }
             Pragma {
                 pragma:

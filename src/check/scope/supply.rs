@@ -200,9 +200,8 @@ fn admits(module: &Module, import: &Import, name: &str, parent: Option<&str>) ->
 }
 
 fn unsupplied(imports: &dyn Imports, name: &str, span: Span, refusal: &Supply<'_>) -> Diagnostic {
-    let (module, error) = (quoted(name), |message: String| {
-        Diagnostic::error(UNKNOWN_MODULE, span, message)
-    });
+    let module = quoted(name);
+    let error = |message: String| Diagnostic::error(UNKNOWN_MODULE, span, message);
     match refusal {
         Supply::NotDependedOn(package) => error(format!(
             "{module} is in the package {}, which this component does not depend on",

@@ -103,10 +103,8 @@ impl<'a> Types<'a> {
             (STAR, Con::STAR, TYPE),
             (LIFTED_CONSTRAINT, Con::LIFTED_CONSTRAINT, CONSTRAINT),
         ] {
-            let (entity, body) = (
-                built_in::entity(id),
-                self.named(sort, &[self.named(LIFTED_REP, &[])]),
-            );
+            let entity = built_in::entity(id);
+            let body = self.named(sort, &[self.named(LIFTED_REP, &[])]);
             self.change(con, |info| {
                 (info.entity, info.name) = (entity, entity.map_or("", |entity| &entity.name));
                 info.meaning = Some((Rc::new([]), body));
@@ -126,7 +124,8 @@ impl<'a> Types<'a> {
     /// A constructor that is unknown until it is given a form.
     fn reserve(&self, id: Option<EntityId>, name: &'a str) -> Con {
         let mut all = self.constructors.all.borrow_mut();
-        let (form, ty) = (Form::Unread, Ty::UNKNOWN);
+        let form = Form::Unread;
+        let ty = Ty::UNKNOWN;
         all.push(Info {
             id,
             name,
@@ -157,7 +156,8 @@ impl<'a> Types<'a> {
     }
 
     fn describe(&self, con: Con, entity: &'a Entity) {
-        let (mut meaning, mut form) = (None, Form::Plain);
+        let mut meaning = None;
+        let mut form = Form::Plain;
         match &entity.definition {
             Definition::Synonym { arity, body } => {
                 let parameters: Rc<[Var]> =
@@ -225,7 +225,8 @@ impl<'a> Types<'a> {
 
     /// Makes a type of the module being checked unknown, since its declaration has an error.
     pub(crate) fn renounce(&self, id: EntityId, name: &'a str) {
-        let (con, ty) = (self.con(id), self.unread_type(name));
+        let con = self.con(id);
+        let ty = self.unread_type(name);
         self.change(con, |info| {
             (info.form, info.ty, info.kind) = (Form::Unread, ty, Some(Ty::UNKNOWN))
         });
@@ -235,7 +236,9 @@ impl<'a> Types<'a> {
     pub(crate) fn define(&self, entity: Entity) -> &'a Entity {
         let entity = self.world.define(entity);
         let con = self.constructors.by_id.borrow().get(&entity.id).copied();
-        con.into_iter().for_each(|con| self.describe(con, entity));
+        if let Some(con) = con {
+            self.describe(con, entity);
+        }
         entity
     }
 
@@ -316,10 +319,8 @@ impl<'a> Types<'a> {
 
     /// A synonym or family with exactly its arguments.
     pub(super) fn saturated(&self, con: Con, arguments: &[Ty]) -> Ty {
-        let (stored, head) = (
-            self.store(arguments),
-            self.cell(self.con_type(con)).remaining,
-        );
+        let stored = self.store(arguments);
+        let head = self.cell(self.con_type(con)).remaining;
         let flags = arguments
             .iter()
             .fold(0, |flags, &argument| flags | self.flags(argument));
@@ -345,7 +346,8 @@ impl<'a> Types<'a> {
 
     /// Gives one more argument to a synonym or family that lacks some, or to an unknown name.
     pub(super) fn app_of_partial(&self, function: Ty, argument: Ty) -> Ty {
-        let (mut head, mut arguments) = (function, Tys::from_slice(&[argument]));
+        let mut head = function;
+        let mut arguments = Tys::from_slice(&[argument]);
         while let Node::App(inner, earlier) = self.cell(head).node {
             arguments.insert(0, earlier);
             head = inner;

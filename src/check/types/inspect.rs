@@ -34,7 +34,8 @@ fn distinct<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
 impl<'a> Types<'a> {
     /// The head of a type and its arguments, past variables and synonyms.
     pub(crate) fn spine(&self, ty: Ty) -> (Ty, Tys) {
-        let (mut head, mut arguments) = (self.expand(ty), Tys::new());
+        let mut head = self.expand(ty);
+        let mut arguments = Tys::new();
         while let Node::App(function, argument) = self.node(head) {
             arguments.push(argument);
             head = self.expand(function);
@@ -326,7 +327,8 @@ impl<'a> Types<'a> {
 
     /// Whether what the variables of a type stand for has a flag. It is asked too often to go through [`Types::walk`].
     fn hides(&self, mut ty: Ty, flag: u8, hiding: u8) -> bool {
-        let (mut pending, mut steps) = (SmallVec::<[Ty; 16]>::new(), 0);
+        let mut pending = SmallVec::<[Ty; 16]>::new();
+        let mut steps = 0;
         while !self.is_past_limit(&mut steps) {
             let cell = self.cell(self.resolve(ty));
             if cell.flags & flag != 0 {

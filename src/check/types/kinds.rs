@@ -161,10 +161,8 @@ impl Types<'_> {
 
     /// The kind of the unboxed tuple or sum of a size. `whole` makes its representation from those of its parts.
     pub(super) fn unboxed_kind(&self, whole: Known, size: usize) -> Ty {
-        let (rep, sort) = (
-            self.named(built_in::RUNTIME_REP, &[]),
-            self.con_type(Con::TYPE),
-        );
+        let rep = self.named(built_in::RUNTIME_REP, &[]);
+        let sort = self.con_type(Con::TYPE);
         let vars: Vec<Var> = (0..size)
             .map(|_| self.skolem("r", rep, Visibility::Inferred))
             .collect();

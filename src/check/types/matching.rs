@@ -36,7 +36,8 @@ impl<'t, 'a> Matcher<'t, 'a> {
 
     pub(crate) fn matches(&mut self, pattern: Ty, target: Ty) -> bool {
         let types = self.types;
-        let (pattern, target) = (types.resolve(pattern), types.resolve(target));
+        let pattern = types.resolve(pattern);
+        let target = types.resolve(target);
         if types.is_past_limit(&mut self.steps) {
             types.too_large();
             return false;
@@ -205,7 +206,9 @@ impl<'t, 'a> Overlay<'t, 'a> {
 
     /// Whether two types can never be equal, given what has been learnt so far.
     pub(crate) fn is_apart(&mut self, one: Ty, other: Ty) -> bool {
-        let (types, one, other) = (self.types, self.look(one), self.look(other));
+        let types = self.types;
+        let one = self.look(one);
+        let other = self.look(other);
         self.steps += 1;
         if one.is(other) || self.steps > limits::TYPE_SIZE {
             return false;
@@ -238,10 +241,9 @@ impl<'t, 'a> Overlay<'t, 'a> {
     pub(crate) fn apply(&self, mut ty: Ty) -> Ty {
         let mut substitution = Substitution::default();
         for &(variable, image) in &self.images {
-            self.types
-                .as_var(variable)
-                .into_iter()
-                .for_each(|var| substitution.add(var, image));
+            if let Some(var) = self.types.as_var(variable) {
+                substitution.add(var, image);
+            }
         }
         // An image may mention variables that have images of their own.
         for _ in 0..self.images.len() {

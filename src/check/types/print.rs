@@ -95,10 +95,12 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     /// The constructors that are written when a type is shown.
     pub(crate) fn written(types: &Types<'_>, ty: Ty) -> Vec<Con> {
-        let (mut pending, mut found, mut steps) =
-            (vec![ty], Vec::new(), 0..crate::source::limits::TYPE_SIZE);
+        let mut pending = vec![ty];
+        let mut found = Vec::new();
+        let mut steps = 0..crate::source::limits::TYPE_SIZE;
         while let Some(ty) = pending.pop().filter(|_| steps.next().is_some()) {
-            let (mut head, mut arguments) = (types.resolve(ty), Tys::new());
+            let mut head = types.resolve(ty);
+            let mut arguments = Tys::new();
             while let Node::App(function, argument) = types.node(head) {
                 arguments.insert(0, argument);
                 head = types.resolve(function);
@@ -172,7 +174,9 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     /// Writes the constraints at the front of a type, and gives the rest.
     fn outer_context(&mut self, ty: Ty) -> Ty {
-        let (types, mut context, mut body) = (self.types, Vec::new(), self.types.resolve(ty));
+        let types = self.types;
+        let mut context = Vec::new();
+        let mut body = self.types.resolve(ty);
         while !self.explicit {
             body = types.resolve(match types.node(body) {
                 Node::Forall(var, body) if types.visibility(var) != Visibility::Required => {
@@ -229,7 +233,8 @@ impl<'t, 'a> Printer<'t, 'a> {
             ),
         };
         let wish = if wish == "_" { "" } else { wish };
-        let (mut name, mut number) = (wish.to_owned(), 0);
+        let mut name = wish.to_owned();
+        let mut number = 0;
         while name.is_empty() || !self.taken.insert(name.clone()) {
             number += 1;
             let is_users = is_users && !wish.is_empty();
@@ -253,7 +258,8 @@ impl<'t, 'a> Printer<'t, 'a> {
         if let Some(spelling) = self.spellings.get(&con) {
             return spelling.clone();
         }
-        let (types, name) = (self.types, self.types.con_name(con));
+        let types = self.types;
+        let name = self.types.con_name(con);
         let module = types
             .con_id(con)
             .filter(|_| self.namesakes.contains(&con))
@@ -297,7 +303,8 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     fn write_here(&mut self, ty: Ty, position: Position) {
         let types = self.types;
-        let (mut head, mut arguments) = (ty, Tys::new());
+        let mut head = ty;
+        let mut arguments = Tys::new();
         while let Node::App(function, argument) = types.node(head) {
             arguments.insert(0, argument);
             head = types.resolve(function);
@@ -362,7 +369,8 @@ impl<'t, 'a> Printer<'t, 'a> {
     }
 
     fn binder(&mut self, var: Var) {
-        let (name, kind) = (self.name(Variable::Var(var)), self.types.var_kind(var));
+        let name = self.name(Variable::Var(var));
+        let kind = self.types.var_kind(var);
         let has_kind = self.explicit && !self.types.equal(kind, Ty::STAR);
         let [open, close] = match self.types.visibility(var) {
             Visibility::Inferred if self.explicit => [" {", "}"],
@@ -395,7 +403,8 @@ impl<'t, 'a> Printer<'t, 'a> {
 
     fn constructor(&mut self, con: Con, all: &[Ty], position: Position) {
         let types = self.types;
-        let (visible, name) = (types.visible_arguments(con, all), self.con_name(con));
+        let visible = types.visible_arguments(con, all);
+        let name = self.con_name(con);
         let id = types.con_id(con);
         match (
             types.shape(con).filter(|(_, size)| *size == visible.len()),
@@ -453,10 +462,8 @@ impl<'t, 'a> Printer<'t, 'a> {
                 } else {
                     name
                 };
-                let (explicit, visibilities) = (
-                    self.explicit,
-                    types.visibilities(types.con_kind(con), all.len()),
-                );
+                let explicit = self.explicit;
+                let visibilities = types.visibilities(types.con_kind(con), all.len());
                 let shown = all
                     .iter()
                     .copied()

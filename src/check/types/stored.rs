@@ -27,7 +27,8 @@ impl Freezer<'_, '_> {
                 types.expand(ty)
             }
         };
-        let (mut head, mut arguments) = (look(ty), Tys::new());
+        let mut head = look(ty);
+        let mut arguments = Tys::new();
         while let Node::App(function, argument) = types.cell(head).node {
             arguments.push(argument);
             head = look(function);

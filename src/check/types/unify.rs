@@ -409,7 +409,8 @@ impl Unifier<'_, '_> {
     }
 
     fn obstacles(&self, meta: Meta, ty: Ty) -> Obstacles {
-        let (types, info) = (self.types, self.types.meta(meta));
+        let types = self.types;
+        let info = self.types.meta(meta);
         let mut found = Obstacles::default();
         let flags = types.flags(ty);
         if flags & (has::VARIABLES | has::FORALL) == 0 {

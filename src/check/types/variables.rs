@@ -321,8 +321,8 @@ impl<'a> Types<'a> {
     /// Undoes all assumptions but the first `count`.
     pub(crate) fn retract(&self, count: usize) {
         let retracted = self.variables.assumed.borrow_mut().split_off(count);
-        retracted
-            .into_iter()
-            .for_each(|variable| self.set_assumption(variable, None));
+        for variable in retracted {
+            self.set_assumption(variable, None);
+        }
     }
 }

@@ -32,7 +32,9 @@ pub(super) fn declare<'a>(
     header: &Header<'a>,
     group: &[Header<'a>],
 ) -> ClassInfo<'a> {
-    let (types, module, mark) = (cx.types, cx.module, cx.solver.mark());
+    let types = cx.types;
+    let module = cx.module;
+    let mark = cx.solver.mark();
     let DeclKind::Class {
         context,
         dependencies,
@@ -44,7 +46,8 @@ pub(super) fn declare<'a>(
     };
     let families = associated(cx, header, body, group);
     header.enter(cx);
-    let (vars, mut reader) = (header.vars(), Reader::new(cx, Cause::Declaration));
+    let vars = header.vars();
+    let mut reader = Reader::new(cx, Cause::Declaration);
     let superclasses = context.map_or_else(Vec::new, |context| reader.context(context));
     let mut positions = |names: List<Name>| {
         let mentioned: Vec<Var> = module
@@ -72,7 +75,8 @@ pub(super) fn declare<'a>(
         .zip(context.map(|it| module[it].span).iter().cycle())
         .for_each(|(&it, &span)| cx.check_constraint(it, span));
     let constraint = types.named(header.id, &types.var_types(&vars));
-    let (scope, defaults) = (header.scope.clone(), FxHashMap::default());
+    let scope = header.scope.clone();
+    let defaults = FxHashMap::default();
     let mut info = ClassInfo {
         body,
         name: header.name,
@@ -133,9 +137,12 @@ fn associated<'a>(
         let Some(written) = head_name(module, module[equation].left) else {
             continue;
         };
-        let (name, what) = (module.split_name(written).1, "default");
+        let name = module.split_name(written).1;
+        let what = "default";
         if own.iter().all(|family| module.name(family.name) != name) {
-            let (class, owner, others) = (module.name(class.name), None, Vec::new());
+            let class = module.name(class.name);
+            let owner = None;
+            let others = Vec::new();
             cx.refuse(
                 written.span,
                 Instance::UnknownMethod {
@@ -156,14 +163,14 @@ fn associated<'a>(
             );
         }
     }
-    own.iter().for_each(|family| {
+    for family in own.iter() {
         families::declare(
             cx,
             family,
             Some(class),
             defaults.get(module.name(family.name)).copied(),
-        )
-    });
+        );
+    }
     own.iter().map(|family| family.id).collect()
 }
 
@@ -173,7 +180,8 @@ fn methods<'a>(
     class: EntityId,
     info: &mut ClassInfo<'a>,
 ) -> (Vec<EntityId>, Vec<interface::Formula>) {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let mut signatures: Vec<(Name, Ty)> = Vec::new();
     let mut special: FxHashMap<&'a str, (Name, Ty, Id<Type>)> = FxHashMap::default();
     for member in module.nodes(info.body) {
@@ -220,7 +228,8 @@ fn methods<'a>(
             .quantified(&info.vars, &[info.constraint], ty)
             .or_from(ty.origin)
     };
-    let (mut methods, mut required) = (Vec::new(), Vec::new());
+    let mut methods = Vec::new();
+    let mut required = Vec::new();
     for (name, ty) in signatures {
         let text = module.name(name);
         let default_signature = special

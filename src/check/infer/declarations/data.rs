@@ -99,7 +99,8 @@ pub(super) fn with_implied(
 }
 
 pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataKeyword, kind: Ty) {
-    let (types, kind) = (cx.types, cx.solver.normalised(kind));
+    let types = cx.types;
+    let kind = cx.solver.normalised(kind);
     let extension = if keyword == DataKeyword::Newtype {
         Extension::UnliftedNewtypes
     } else {
@@ -126,7 +127,8 @@ pub(super) fn read_constructor(
     field: Expect,
     binding: Binding,
 ) -> Parts {
-    let (module, mut reader) = (cx.module, Reader::new(cx, Cause::Declaration));
+    let module = cx.module;
+    let mut reader = Reader::new(cx, Cause::Declaration);
     let mut parts = Parts {
         bound: Vec::new(),
         is_ordered: true,
@@ -181,9 +183,11 @@ struct Built {
 
 /// Defines the constructors and fields of a declaration, whose kind ends in `result_kind`. Its roles are the strictest.
 pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result_kind: Ty) -> Data {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let is_newtype = info.keyword == DataKeyword::Newtype;
-    let (mut built, mut labels) = (Vec::new(), Vec::new());
+    let mut built = Vec::new();
+    let mut labels = Vec::new();
     for constructor in module.nodes(info.body.constructors) {
         let syntax = ConstructorParts::of(module, constructor);
         let field = if is_newtype && !info.body.gadt {
@@ -266,7 +270,8 @@ fn constructor_type<'a>(
     constructor: &Constructor,
     field: Expect,
 ) -> (Vec<Var>, Vec<Ty>, Vec<Ty>, Ty) {
-    let (types, mark) = (cx.types, cx.solver.mark());
+    let types = cx.types;
+    let mark = cx.solver.mark();
     // A signature in GADT syntax sees none of the variables around it.
     let outer: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
     cx.type_scope.truncate(0);
@@ -282,9 +287,9 @@ fn constructor_type<'a>(
         }
         parts
     });
-    outer
-        .into_iter()
-        .for_each(|(name, ty)| cx.type_scope.push(name, ty));
+    for (name, ty) in outer {
+        cx.type_scope.push(name, ty);
+    }
     let result = parts.result.map_or(info.ty, |(result, _)| result);
     let all = [&parts.context[..], &parts.fields, &[result]].concat();
     let own = Reader::new(cx, Cause::Declaration).close(mark, &parts.bound, &all, parts.is_ordered);
@@ -324,11 +329,12 @@ fn fit_result<'a>(
     result: Ty,
     span: Span,
 ) {
-    let (types, mut fresh) = (cx.types, Substitution::default());
+    let types = cx.types;
+    let mut fresh = Substitution::default();
     if types.head_con(result) == types.head_con(info.ty) {
-        info.vars
-            .iter()
-            .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
+        for &var in &info.vars {
+            types.instantiate_var(var, Range::Monotype, &mut fresh);
+        }
         drop(types.unify(
             types.substitute(info.ty, &fresh),
             result,
@@ -347,8 +353,10 @@ fn fit_result<'a>(
 
 /// A constructor of a `type data` declaration is a type.
 fn define_type(cx: &mut Context<'_>, name: Name, id: EntityId, kind: Ty) {
-    let (types, vars) = (cx.types, with_implied(cx, Vec::new(), kind).0);
-    let (binders, roles) = (types.freeze_binders(&vars), vec![Role::Nominal; vars.len()]);
+    let types = cx.types;
+    let vars = with_implied(cx, Vec::new(), kind).0;
+    let binders = types.freeze_binders(&vars);
+    let roles = vec![Role::Nominal; vars.len()];
     let data = Data {
         binders,
         roles,
@@ -367,7 +375,8 @@ fn define_type(cx: &mut Context<'_>, name: Name, id: EntityId, kind: Ty) {
 
 /// Defines each field by the first constructor that has it, and holds the others to that.
 fn fields(cx: &mut Context<'_>, constructors: &[Built], labels: &[Vec<Option<Name>>]) {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let mut found: Vec<(Name, &Built, Ty, Vec<EntityId>)> = Vec::new();
     let mut positions: FxHashMap<&str, usize> = FxHashMap::default();
     for (constructor, labels) in constructors.iter().zip(labels) {

@@ -72,7 +72,8 @@ fn read_sides_with<'a>(
     class: Option<Con>,
     between: impl FnOnce(&mut Context<'a>, Ty),
 ) -> (Vec<Ty>, Ty, Ty) {
-    let (module, mut written) = (cx.module, vec![equation.left]);
+    let module = cx.module;
+    let mut written = vec![equation.left];
     if let TypeKind::Paren { inner } = module[equation.right].kind
         && let TypeKind::Kinded { kind, .. } = module[inner].kind
     {
@@ -105,14 +106,17 @@ pub(super) fn read<'a>(
     class: Option<Con>,
     between: impl FnOnce(&mut Context<'a>, Ty),
 ) -> Option<Equation> {
-    let (types, mark, span) = (cx.types, cx.solver.mark(), cx.module[equation.left].span);
+    let types = cx.types;
+    let mark = cx.solver.mark();
+    let span = cx.module[equation.left].span;
     let (bound, left, right) = cx.nested(|cx| {
         cx.solver.enter();
         read_sides_with(cx, equation, Binding::Skolem, class, between)
     });
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left], false);
     super::settle_unquantified(cx, mark, &[right]);
-    let (left, result) = (types.zonk(left), types.zonk(right));
+    let left = types.zonk(left);
+    let result = types.zonk(right);
     let Some((family, arguments)) = types
         .as_family(left)
         .filter(|_| !matches!(types.node(left), Node::Synonym(..)))

@@ -25,7 +25,8 @@ pub(super) fn declare<'a>(
     class: Option<&Header<'a>>,
     default: Option<&ast::Equation>,
 ) {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let own = |cx: &mut Context<'a>, written: &ast::Equation| {
         let equation = equations::read(cx, written, None, |_, _| ())?;
         if types.con_id(equation.family) != Some(header.id) {
@@ -103,9 +104,9 @@ pub(super) fn declare<'a>(
         header.parameters.len() as u32,
         positions.map(|(position, _)| position).collect(),
     );
-    (0..closed.len()).for_each(|position| {
-        check_equation(cx, &closed[position], &injective, Some(&closed[..position]))
-    });
+    for position in 0..closed.len() {
+        check_equation(cx, &closed[position], &injective, Some(&closed[..position]));
+    }
     header.define(
         cx,
         Definition::Family(Family {
@@ -219,7 +220,8 @@ pub(super) fn instance<'a>(
     within: Option<&InstanceInfo<'a>>,
     declared: &mut Declared<'a>,
 ) {
-    let (module, failures) = (cx.module, cx.failures.len());
+    let module = cx.module;
+    let failures = cx.failures.len();
     let is_added = match module[decl].kind {
         DeclKind::TypeInstance { equation } => {
             type_instance(cx, &module[equation], within).is_some()
@@ -269,7 +271,10 @@ fn data_instance<'a>(
     decl: &Decl,
     within: Option<&InstanceInfo<'a>>,
 ) -> Option<DataInfo<'a>> {
-    let (types, module, mark, outer) = (cx.types, cx.module, cx.solver.mark(), cx.mark());
+    let types = cx.types;
+    let module = cx.module;
+    let mark = cx.solver.mark();
+    let outer = cx.mark();
     let DeclKind::DataInstance {
         keyword,
         binders,
@@ -281,7 +286,8 @@ fn data_instance<'a>(
     else {
         return None;
     };
-    let (span, name) = (module[head].span, head_name(module, head)?);
+    let span = module[head].span;
+    let name = head_name(module, head)?;
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
     let bound = equations::bind_variables(
@@ -320,14 +326,12 @@ fn data_instance<'a>(
         .nodes(body.constructors)
         .filter(|_| !body.gadt && has_say)
     {
-        let (failures, field) = (
-            cx.failures.len(),
-            if keyword == DataKeyword::Newtype {
-                Expect::Kind(kind)
-            } else {
-                Expect::Open
-            },
-        );
+        let failures = cx.failures.len();
+        let field = if keyword == DataKeyword::Newtype {
+            Expect::Kind(kind)
+        } else {
+            Expect::Open
+        };
         cx.nested(|cx| {
             drop(data::read_constructor(
                 cx,
@@ -342,7 +346,8 @@ fn data_instance<'a>(
     cx.restore(outer);
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left, kind], false);
 
-    let (left, kind) = (types.zonk(left), types.zonk(kind));
+    let left = types.zonk(left);
+    let kind = types.zonk(kind);
     let family = types
         .head_con(left)
         .filter(|&con| family_of(cx, con).is_some_and(|it| it.form == FamilyForm::Data));
@@ -410,7 +415,8 @@ pub(in crate::check::infer) fn add_default(
     arguments: &[Ty],
     span: Span,
 ) {
-    let (types, con) = (cx.types, cx.types.con(family));
+    let types = cx.types;
+    let con = cx.types.con(family);
     let Some(Associated {
         shared,
         default: Some(default),

@@ -49,9 +49,9 @@ impl<'a> Header<'a> {
     }
 
     pub(super) fn enter(&self, cx: &mut Context<'a>) {
-        self.scope
-            .iter()
-            .for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+        for &(name, ty) in &self.scope {
+            cx.type_scope.push(name, ty);
+        }
     }
 }
 
@@ -97,7 +97,8 @@ fn is_open(decl: &Decl) -> bool {
 
 /// Whether a head says all of its kind, so that the rest of the declaration need not be read for it.
 fn is_complete(cx: &Context<'_>, decl: &Decl, head: Head) -> bool {
-    let (module, result) = (cx.module, annotation(cx.module, decl));
+    let module = cx.module;
+    let result = annotation(cx.module, decl);
     let is_annotated = module
         .nodes(head.binders)
         .all(|binder| binder.kind.is_some());
@@ -134,7 +135,9 @@ pub(super) fn infer<'a>(
     decls: &[Id<Decl>],
     annotations: &Annotations,
 ) -> Vec<Header<'a>> {
-    let (module, mut headers, mut inferred) = (cx.module, Vec::new(), Vec::new());
+    let module = cx.module;
+    let mut headers = Vec::new();
+    let mut inferred = Vec::new();
     for &decl in decls {
         let Some((head, id)) =
             head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?)))
@@ -157,14 +160,18 @@ pub(super) fn infer<'a>(
         }
     }
     // None of them may be used in the kind of another.
-    headers.iter().for_each(|header| announce(cx, header));
+    for header in headers.iter() {
+        announce(cx, header);
+    }
     let rest = together(cx, true, |cx| {
         inferred
             .iter()
             .flat_map(|&decl| cx.nested(|cx| sketch(cx, decl, None)))
             .collect()
     });
-    rest.iter().for_each(|header| announce(cx, header));
+    for header in rest.iter() {
+        announce(cx, header);
+    }
     headers.extend(rest);
     let turns: rustc_hash::FxHashMap<Id<Decl>, usize> = decls.iter().copied().zip(0..).collect();
     headers.sort_by_key(|header| turns.get(&header.decl).copied().unwrap_or(usize::MAX));
@@ -188,7 +195,9 @@ fn together<'a>(
     with_bodies: bool,
     make: impl FnOnce(&mut Context<'a>) -> Vec<Sketch<'a>>,
 ) -> Vec<Header<'a>> {
-    let (types, module, mark) = (cx.types, cx.module, cx.solver.mark());
+    let types = cx.types;
+    let module = cx.module;
+    let mark = cx.solver.mark();
     let sketches = cx.nested(|cx| {
         cx.solver.enter();
         let sketches = cx.nested(make);
@@ -253,20 +262,20 @@ fn bind_implicit<'a>(reader: &mut Reader<'_, 'a>, decl: &Decl, head: Head) {
 
 /// The sketch of a declaration, followed by those of its families. Its variables stay in scope.
 fn sketch<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: Option<EntityId>) -> Vec<Sketch<'a>> {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let Some((head, id)) =
         head_of(&module[decl]).and_then(|head| Some((head, cx.scope.own.id(head.name)?)))
     else {
         return Vec::new();
     };
-    let (outer, mut reader) = (cx.type_scope.len(), Reader::new(cx, Cause::Declaration));
+    let outer = cx.type_scope.len();
+    let mut reader = Reader::new(cx, Cause::Declaration);
     bind_implicit(&mut reader, &module[decl], head);
     let mut visible = Vec::new();
     for binder in module.nodes(head.binders) {
-        let (name, written) = (
-            module.name(binder.name),
-            binder.kind.map(|kind| reader.kind(kind)),
-        );
+        let name = module.name(binder.name);
+        let written = binder.kind.map(|kind| reader.kind(kind));
         let parameter = match reader
             .cx
             .type_scope
@@ -274,11 +283,11 @@ fn sketch<'a>(cx: &mut Context<'a>, decl: Id<Decl>, class: Option<EntityId>) -> 
             .filter(|(position, _)| *position < outer)
         {
             Some((_, shared)) => {
-                written.into_iter().for_each(|kind| {
-                    _ = reader
+                if let Some(kind) = written {
+                    reader
                         .cx
-                        .fit(Site::Type, binder.span, types.kind_of(shared), kind)
-                });
+                        .fit(Site::Type, binder.span, types.kind_of(shared), kind);
+                }
                 shared
             }
             None => {
@@ -352,9 +361,9 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
         } => {
             cx.nested(|cx| {
                 enter(cx);
-                context
-                    .into_iter()
-                    .for_each(|context| _ = Reader::new(cx, Cause::Declaration).context(context));
+                if let Some(context) = context {
+                    Reader::new(cx, Cause::Declaration).context(context);
+                }
             });
             let field = if keyword == DataKeyword::Newtype && !body.gadt {
                 Expect::Kind(sketch.result)
@@ -382,9 +391,9 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
         DeclKind::Class { context, body, .. } => {
             enter(cx);
             let mut reader = Reader::new(cx, Cause::Declaration);
-            context
-                .into_iter()
-                .for_each(|context| _ = reader.context(context));
+            if let Some(context) = context {
+                reader.context(context);
+            }
             for member in module.nodes(body) {
                 if let DeclKind::Signature { ty, .. } | DeclKind::DefaultSignature { ty, .. } =
                     member.kind
@@ -397,9 +406,9 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
             equations: FamilyEquations::Closed { equations },
             ..
         } => {
-            module.nodes(equations).for_each(|equation| {
-                cx.nested(|cx| _ = equations::read_sides(cx, equation, Binding::Variable))
-            });
+            for equation in module.nodes(equations) {
+                cx.nested(|cx| _ = equations::read_sides(cx, equation, Binding::Variable));
+            }
         }
         _ => {}
     }
@@ -408,18 +417,16 @@ fn read_body<'a>(cx: &mut Context<'a>, sketch: &Sketch<'a>) {
 /// The header of a sketch whose unification variables have become variables. It gets its own copies of those, since
 /// another declaration may know them by other names.
 fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
-    let (
-        types,
-        Sketch {
-            decl,
-            id,
-            head,
-            class,
-            visible,
-            scope,
-            result,
-        },
-    ) = (cx.types, sketch);
+    let types = cx.types;
+    let Sketch {
+        decl,
+        id,
+        head,
+        class,
+        visible,
+        scope,
+        result,
+    } = sketch;
     let mut required: Vec<Var> = Vec::new();
     for &parameter in &visible {
         let var = types
@@ -465,10 +472,12 @@ fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
             );
         }
     }
-    let (mut copies, mut parameters) = (Substitution::default(), Vec::new());
+    let mut copies = Substitution::default();
+    let mut parameters = Vec::new();
     for identity in types.well_scoped(&[invisible, required.clone()].concat()) {
         let mut names = named(identity);
-        let (name, other) = (names.next(), names.next());
+        let name = names.next();
+        let other = names.next();
         if let Some((one, other)) = name.zip(other).filter(|(one, other)| one != other) {
             cx.refuse(head.name.span, Declaration::SameVariable { one, other });
         }
@@ -490,10 +499,8 @@ fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
         });
     }
     let copy = |ty: Ty| types.substitute(types.zonk(ty), &copies);
-    let (scope, result) = (
-        scope.iter().map(|&(name, ty)| (name, copy(ty))).collect(),
-        copy(result),
-    );
+    let scope = scope.iter().map(|&(name, ty)| (name, copy(ty))).collect();
+    let result = copy(result);
     Header {
         decl,
         id,
@@ -577,11 +584,15 @@ fn signed<'a>(
     head: Head,
     kind: Ty,
 ) -> Header<'a> {
-    let (types, module, outer, mark) = (cx.types, cx.module, cx.mark(), cx.solver.mark());
+    let types = cx.types;
+    let module = cx.module;
+    let outer = cx.mark();
+    let mark = cx.solver.mark();
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Declaration);
     bind_implicit(&mut reader, &module[decl], head);
-    let (mut parameters, mut rest) = (Vec::new(), kind);
+    let mut parameters = Vec::new();
+    let mut rest = kind;
     let mut take = |cx: &Context<'a>, rest: &mut Ty, name: Option<&'a str>| {
         let (parameter, after) = next_parameter(cx, *rest, name)?;
         parameters.push(parameter);

@@ -35,8 +35,12 @@ pub(in crate::check::infer) fn instance_head<'a>(
     written: Id<Type>,
     before: impl FnOnce(&mut Reader<'_, 'a>) -> Vec<Ty>,
 ) -> InstanceInfo<'a> {
-    let (types, module, outer, mark) = (cx.types, cx.module, cx.mark(), cx.solver.mark());
-    let (failures, errors) = (cx.failures.len(), cx.report.errors.len());
+    let types = cx.types;
+    let module = cx.module;
+    let outer = cx.mark();
+    let mark = cx.solver.mark();
+    let failures = cx.failures.len();
+    let errors = cx.report.errors.len();
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Instance);
     let earlier = before(&mut reader);
@@ -52,10 +56,8 @@ pub(in crate::check::infer) fn instance_head<'a>(
             context = reader.context(written);
         }
     }
-    let (constraint, span) = (
-        reader.read(head, Expect::Kind(Ty::CONSTRAINT)).0,
-        module[head].span,
-    );
+    let constraint = reader.read(head, Expect::Kind(Ty::CONSTRAINT)).0;
+    let span = module[head].span;
     let scope: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
     cx.restore(outer);
     let parts = [&earlier[..], &context, &[constraint]].concat();
@@ -70,10 +72,8 @@ pub(in crate::check::infer) fn instance_head<'a>(
         &parts,
         outer_forall(module, written).0.is_some(),
     );
-    let (constraint, context) = (
-        types.zonk(constraint),
-        context.into_iter().map(|it| types.zonk(it)).collect(),
-    );
+    let constraint = types.zonk(constraint);
+    let context = context.into_iter().map(|it| types.zonk(it)).collect();
 
     let applied = types
         .as_applied(constraint)
@@ -134,7 +134,8 @@ pub(in crate::check::infer) fn add_instance<'a>(
     info: &InstanceInfo<'a>,
     pragma: Option<Overlap>,
 ) -> Option<Rc<Rule<'a>>> {
-    let (types, class) = (cx.types, info.class?);
+    let types = cx.types;
+    let class = info.class?;
     let is_same = |rule: &Rc<Rule<'a>>| {
         let other = rule.head(types);
         !rule.is_optional()
@@ -153,10 +154,8 @@ pub(in crate::check::infer) fn add_instance<'a>(
             .world
             .module(other.module)
             .map_or("", |module| module.name());
-        let (head, span) = (
-            types.applied(class, &info.arguments),
-            first.map_or(info.span, |first| first.max(info.span)),
-        );
+        let head = types.applied(class, &info.arguments);
+        let span = first.map_or(info.span, |first| first.max(info.span));
         cx.refuse(
             span,
             Instance::Duplicate {
@@ -184,7 +183,8 @@ pub(in crate::check::infer) fn add_instance<'a>(
 }
 
 pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut Declared<'a>) {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let DeclKind::Instance {
         overlap, ty, body, ..
     } = module[decl].kind
@@ -203,9 +203,9 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut D
         _ => None,
     };
     cx.solver.enter();
-    info.scope
-        .iter()
-        .for_each(|&(name, ty)| cx.type_scope.push(name, ty));
+    for &(name, ty) in &info.scope {
+        cx.type_scope.push(name, ty);
+    }
     for member in module
         .ids(body)
         .filter(|&member| left_side(&module[member]).is_some() && info.class.is_some())

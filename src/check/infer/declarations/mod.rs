@@ -41,7 +41,9 @@ pub(super) struct Declared<'a> {
 }
 
 pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a> {
-    let (module, annotations, mut declared) = (cx.module, Annotations::of(cx), Declared::default());
+    let module = cx.module;
+    let annotations = Annotations::of(cx);
+    let mut declared = Declared::default();
     let (steps, mentions) = order::steps(cx, &annotations);
     for step in steps {
         let first = match &step {
@@ -119,7 +121,8 @@ fn group<'a>(
     is_outline: bool,
     declared: &mut Declared<'a>,
 ) {
-    let (module, first_failure) = (cx.module, cx.failures.len());
+    let module = cx.module;
+    let first_failure = cx.failures.len();
     let decls = order::without_cycles(cx, decls);
     let headers = headers::infer(cx, &decls, annotations);
     let first_data = declared.data.len();
@@ -149,10 +152,8 @@ fn group<'a>(
         is_outline,
     );
     // The second reading finds again what the first did.
-    let (mut seen, failures) = (
-        FxHashSet::<Span>::default(),
-        cx.failures.split_off(first_failure),
-    );
+    let mut seen = FxHashSet::<Span>::default();
+    let failures = cx.failures.split_off(first_failure);
     cx.failures.extend(
         failures
             .into_iter()
@@ -161,7 +162,8 @@ fn group<'a>(
 }
 
 fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
-    let (types, mark) = (cx.types, cx.solver.mark());
+    let types = cx.types;
+    let mark = cx.solver.mark();
     header.enter(cx);
     let body = Reader::new(cx, Cause::Declaration).check(written, header.result);
     settle_unquantified(cx, mark, &[body]);
@@ -210,14 +212,15 @@ fn signed(cx: &mut Context<'_>, names: &[Name], written: Id<Type>) -> Ty {
     let ty = cx.definition(cx.module[written].span, |cx| {
         Reader::new(cx, Cause::Signature).value_signature(written)
     });
-    names
-        .iter()
-        .for_each(|&name| cx.define_value(name, ty, Definition::Variable));
+    for &name in names.iter() {
+        cx.define_value(name, ty, Definition::Variable);
+    }
     ty
 }
 
 fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {
-    let (module, types) = (cx.module, cx.types);
+    let module = cx.module;
+    let types = cx.types;
     let mut reader = Reader::new(cx, Cause::Default);
     let class = class.map(|name| reader.constructor(name, false, 1, Expect::Any));
     let list: Vec<Ty> = module
@@ -259,10 +262,8 @@ fn defaults(cx: &mut Context<'_>, class: Option<Name>, written: List<Type>) {
 impl Header<'_> {
     /// Adds the entity that a header is of.
     fn define(&self, cx: &mut Context<'_>, definition: Definition) {
-        let (name, kind) = (
-            cx.module.split_name(self.name).1,
-            cx.types.freeze(self.kind, &[]),
-        );
+        let name = cx.module.split_name(self.name).1;
+        let kind = cx.types.freeze(self.kind, &[]);
         cx.types.define(Entity::new(
             self.id,
             name.into(),

@@ -27,7 +27,8 @@ pub(super) struct Annotations {
 
 impl Annotations {
     pub(super) fn of(cx: &mut Context<'_>) -> Annotations {
-        let (module, mut found) = (cx.module, Annotations::default());
+        let module = cx.module;
+        let mut found = Annotations::default();
         for decl in module.nodes(module.declarations()) {
             let (name, what) = match decl.kind {
                 DeclKind::KindSignature { name, .. } => (name, "kind signature"),
@@ -55,16 +56,16 @@ impl Annotations {
                     None
                 }
             };
-            first.into_iter().for_each(|first| {
-                _ = cx.refuse(
+            if let Some(first) = first {
+                cx.refuse(
                     name.span,
                     Declaration::Repeated {
                         name: text,
                         what,
                         first: first.span,
                     },
-                )
-            });
+                );
+            }
         }
         found
     }
@@ -100,7 +101,8 @@ fn has_equations(module: &Module, decl: &Decl) -> bool {
 
 /// The types and constructors that a declaration declares.
 fn declared(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
-    let (module, mut names) = (cx.module, Vec::new());
+    let module = cx.module;
+    let mut names = Vec::new();
     for decl in [decl].into_iter().chain(module.nodes(members(decl))) {
         names.extend(head_of(decl).map(|head| head.name));
         if let DeclKind::Data { body, .. } | DeclKind::DataInstance { body, .. } = decl.kind {
@@ -132,7 +134,9 @@ fn declared(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
 
 /// The module's own entities that the types in a node mention. It passes over code, and what is derived.
 fn mentioned(cx: &Context<'_>, root: Node) -> Vec<EntityId> {
-    let (module, mut found, mut pending) = (cx.module, Vec::new(), vec![root]);
+    let module = cx.module;
+    let mut found = Vec::new();
+    let mut pending = vec![root];
     while let Some(node) = pending.pop() {
         match node {
             Node::Type(id) => match module[id].kind {
@@ -189,7 +193,8 @@ pub(super) struct Mentions {
 
 impl Mentions {
     fn reachable(&self, from: usize) -> FxHashSet<usize> {
-        let (mut found, mut pending) = (FxHashSet::default(), self.edges[from].clone());
+        let mut found = FxHashSet::default();
+        let mut pending = self.edges[from].clone();
         while let Some(next) = pending.pop() {
             if found.insert(next) {
                 pending.extend(&self.edges[next]);
@@ -278,15 +283,16 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
     };
     let edges: Vec<Vec<usize>> = decls.iter().map(edges_of).collect();
 
-    let (mut turns, mut steps) = (vec![0; decls.len()], Vec::new());
+    let mut turns = vec![0; decls.len()];
+    let mut steps = Vec::new();
     for (number, component) in graph::components(&edges).into_iter().enumerate() {
         let (types, instances): (Vec<usize>, Vec<usize>) = component
             .iter()
             .partition(|&&it| head_of(&module[decls[it]]).is_some());
         if !types.is_empty() {
-            types
-                .iter()
-                .for_each(|&position| turns[position] = number + 1);
+            for &position in types.iter() {
+                turns[position] = number + 1;
+            }
             steps.push((
                 number + 1,
                 Step::Group(types.iter().map(|&position| decls[position]).collect()),
@@ -361,9 +367,9 @@ pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id
                         members,
                     },
                 );
-                component
-                    .iter()
-                    .for_each(|&position| refused[position] = true);
+                for &position in component.iter() {
+                    refused[position] = true;
+                }
             } else if is_synonym(component[0]) == are_synonyms {
                 kept.push(component[0]);
             }
@@ -378,9 +384,9 @@ pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id
             ]
             .contains(&Some(heads[position].0))
         };
-        entries
-            .filter(is_part)
-            .for_each(|entry| cx.types.renounce(entry.id, &entry.name));
+        for entry in entries.filter(is_part) {
+            cx.types.renounce(entry.id, &entry.name);
+        }
     }
     kept.into_iter()
         .filter(|&position| !refused[position])
@@ -390,7 +396,9 @@ pub(super) fn without_cycles(cx: &mut Context<'_>, decls: &[Id<Decl>]) -> Vec<Id
 
 /// The classes at the heads of the constraints in a context.
 fn superclasses(cx: &Context<'_>, context: Id<Type>) -> Vec<EntityId> {
-    let (module, mut found, mut pending) = (cx.module, Vec::new(), vec![context]);
+    let module = cx.module;
+    let mut found = Vec::new();
+    let mut pending = vec![context];
     while let Some(id) = pending
         .pop()
         .filter(|_| !cx.has(Extension::UndecidableSuperClasses))

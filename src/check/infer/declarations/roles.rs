@@ -27,14 +27,14 @@ impl Uses<'_, '_> {
     }
 
     fn nominal(&mut self, ty: Ty) {
-        self.types
-            .free_vars(ty)
-            .into_iter()
-            .for_each(|var| self.mark(var, Role::Nominal));
+        for var in self.types.free_vars(ty) {
+            self.mark(var, Role::Nominal);
+        }
     }
 
     fn roles(&self, con: Con) -> Vec<Role> {
-        let (types, id) = (self.types, self.types.con_id(con));
+        let types = self.types;
+        let id = self.types.con_id(con);
         match (
             id.and_then(|id| self.group.get(&id)),
             types.entity(con).map(|entity| &entity.definition),
@@ -52,7 +52,8 @@ impl Uses<'_, '_> {
     }
 
     fn representational(&mut self, ty: Ty) {
-        let (types, (head, arguments)) = (self.types, self.types.spine(ty));
+        let types = self.types;
+        let (head, arguments) = self.types.spine(ty);
         self.steps += 1;
         let roles = match types.node(head) {
             _ if self.steps > limits::TYPE_SIZE => return,
@@ -96,7 +97,8 @@ fn needed(
     info: &DataInfo<'_>,
     group: &FxHashMap<EntityId, Vec<Role>>,
 ) -> Vec<Role> {
-    let (types, mut roles) = (cx.types, vec![Role::Phantom; info.vars.len()]);
+    let types = cx.types;
+    let mut roles = vec![Role::Phantom; info.vars.len()];
     let constructors = types
         .world
         .entity(info.id)
@@ -112,15 +114,12 @@ fn needed(
             found: FxHashMap::default(),
             steps: 0,
         };
-        scheme
-            .context
-            .iter()
-            .chain(&fields)
-            .for_each(|&ty| uses.representational(ty));
-        scheme
-            .vars
-            .iter()
-            .for_each(|&var| uses.nominal(types.var_kind(var)));
+        for &ty in scheme.context.iter().chain(&fields) {
+            uses.representational(ty);
+        }
+        for &var in &scheme.vars {
+            uses.nominal(types.var_kind(var));
+        }
         let indices = types.spine(result).1;
         for (position, &index) in indices.iter().enumerate().take(roles.len()) {
             let is_alone = |var: &Var| {
@@ -156,7 +155,8 @@ fn declared<'a>(
     count: usize,
     annotations: &Annotations,
 ) -> Vec<Option<Role>> {
-    let (module, mut roles) = (cx.module, vec![None; count]);
+    let module = cx.module;
+    let mut roles = vec![None; count];
     let Some(&(name, written)) = annotations.roles.get(&header.id) else {
         return roles;
     };

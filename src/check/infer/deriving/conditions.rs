@@ -58,7 +58,8 @@ pub(super) fn stock<'a>(
         Known::Generic1 => functorial::containers(cx, class, ty, Span::default(), &mut |_, _| ())?,
         _ => {}
     }
-    let (is_generic, mut verdict) = (matches!(class, Known::Generic | Known::Generic1), Ok(()));
+    let is_generic = matches!(class, Known::Generic | Known::Generic1);
+    let mut verdict = Ok(());
     each_constructor(cx, completed(cx, ty).0, Span::default(), |_, _, opened| {
         let is_exotic = |&field: &Ty| {
             types.has_forall(field) && (is_clause || is_generic)
@@ -138,10 +139,8 @@ pub(super) fn is_simple(cx: &Context<'_>, constraint: Ty, vars: &[Var]) -> bool 
     let Some((class, arguments)) = types.as_applied(constraint) else {
         return is_own && matches!(types.view(types.head(constraint)), Node::Var(_));
     };
-    let (mut pending, mut seen) = (
-        types.visible_arguments(class, &arguments),
-        rustc_hash::FxHashSet::default(),
-    );
+    let mut pending = types.visible_arguments(class, &arguments);
+    let mut seen = rustc_hash::FxHashSet::default();
     while let Some(part) = pending.pop() {
         match types.view(part) {
             Node::App(function, argument) => pending.extend([function, argument]),

@@ -25,14 +25,16 @@ pub(super) fn containers<'a>(
     span: Span,
     visit: Visit<'_, 'a>,
 ) -> Result<(), Underivable<'a>> {
-    let (types, (whole, parameter)) = (cx.types, completed(cx, ty));
+    let types = cx.types;
+    let (whole, parameter) = completed(cx, ty);
     let mut search = Search {
         class,
         parameter: parameter.ok_or(Underivable::NoParameter)?,
         visit,
         steps: 0,
     };
-    let (variable, mut verdict) = (types.var_name(search.parameter), Ok(()));
+    let variable = types.var_name(search.parameter);
+    let mut verdict = Ok(());
     each_constructor(cx, whole, span, |cx, _, opened| {
         if class != Known::Foldable
             && opened
@@ -57,7 +59,8 @@ impl<'a> Search<'_, 'a> {
         ty: Ty,
         is_covariant: bool,
     ) -> Result<(), Underivable<'a>> {
-        let (types, variable) = (cx.types, cx.types.var_name(self.parameter));
+        let types = cx.types;
+        let variable = cx.types.var_name(self.parameter);
         self.steps += 1;
         if self.steps > limits::TYPE_SIZE || !types.mentions(types.expand(ty), self.parameter) {
             return Ok(());

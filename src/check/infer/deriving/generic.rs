@@ -134,16 +134,16 @@ impl Builder<'_, '_> {
     }
 
     fn constructor(&self, constructor: &Entity, fields: &[Ty]) -> Ty {
-        let (types, module) = (self.cx.types, self.cx.module);
-        let (arguments, syntax) = (
-            constructor.arguments().unwrap_or_default(),
-            self.syntax(constructor),
-        );
+        let types = self.cx.types;
+        let module = self.cx.module;
+        let arguments = constructor.arguments().unwrap_or_default();
+        let syntax = self.syntax(constructor);
         let written = syntax
             .map(|syntax| ConstructorParts::of(module, syntax).fields)
             .unwrap_or_default();
         let selector = |(position, &field): (usize, &Ty)| {
-            let (symbol, argument) = (types.known(Known::Symbol, &[]), arguments.get(position));
+            let symbol = types.known(Known::Symbol, &[]);
+            let argument = arguments.get(position);
             let name = match argument.and_then(|argument| argument.field.as_ref()) {
                 Some((name, _)) => types.known(Known::Just, &[symbol, types.symbol(name)]),
                 None => types.known(Known::Nothing, &[symbol]),

@@ -154,20 +154,18 @@ fn clause<'a>(
     deriving: &Deriving,
     written: Id<Type>,
 ) -> Option<Request<'a>> {
-    let (types, span, outer, mark) = (
-        cx.types,
-        cx.module[written].span,
-        cx.mark(),
-        cx.solver.mark(),
-    );
+    let types = cx.types;
+    let span = cx.module[written].span;
+    let outer = cx.mark();
+    let mark = cx.solver.mark();
     cx.solver.enter();
     let mut fresh = Substitution::default();
-    info.vars
-        .iter()
-        .for_each(|&var| _ = types.instantiate_var(var, Range::Monotype, &mut fresh));
-    info.scope
-        .iter()
-        .for_each(|&(name, ty)| cx.type_scope.push(name, types.substitute(ty, &fresh)));
+    for &var in &info.vars {
+        types.instantiate_var(var, Range::Monotype, &mut fresh);
+    }
+    for &(name, ty) in &info.scope {
+        cx.type_scope.push(name, types.substitute(ty, &fresh));
+    }
     let mut reader = Reader::new(cx, Cause::Instance);
     let mut named: Vec<Ty> = info.vars.iter().filter_map(|&var| fresh.get(var)).collect();
     let mut read = |id: Id<Type>| {
@@ -175,11 +173,10 @@ fn clause<'a>(
         named.extend(bound);
         reader.read(body, Expect::Any)
     };
-    let (via, (class, kind)) = (deriving.via.map(&mut read), read(written));
-    let (whole, name) = (
-        types.substitute(info.ty, &fresh),
-        types.head_con(class).map_or("", |con| types.con_name(con)),
-    );
+    let via = deriving.via.map(&mut read);
+    let (class, kind) = read(written);
+    let whole = types.substitute(info.ty, &fresh);
+    let name = types.head_con(class).map_or("", |con| types.con_name(con));
     if types.is_unknown(class) {
         if !cx.report.errors.is_empty() || !cx.failures.is_empty() {
             types
@@ -198,9 +195,11 @@ fn clause<'a>(
         refuse(cx, span, name, whole, Underivable::NotAClass);
         return None;
     };
-    via.into_iter()
-        .for_each(|(_, kind)| _ = cx.fit(Site::Type, span, parameter, kind));
-    let (mut ty, mut dropped) = (whole, Vec::new());
+    if let Some((_, kind)) = via {
+        cx.fit(Site::Type, span, parameter, kind);
+    }
+    let mut ty = whole;
+    let mut dropped = Vec::new();
     for _ in types.parameters(parameter, usize::MAX).0 {
         let Node::App(rest, last) = types.view(ty) else {
             refuse(cx, span, name, whole, Underivable::NoParameter);
@@ -209,7 +208,8 @@ fn clause<'a>(
         dropped.push(last);
         ty = rest;
     }
-    let (head, via) = (types.app(class, ty), via.map(|(via, _)| via));
+    let head = types.app(class, ty);
+    let via = via.map(|(via, _)| via);
     let is_kept = |&last: &Ty| {
         let others = [head]
             .into_iter()
@@ -261,7 +261,9 @@ fn clause<'a>(
 }
 
 fn standalone<'a>(cx: &mut Context<'a>, written: Id<Type>, via: Option<Id<Type>>) -> Request<'a> {
-    let (types, module, mut other) = (cx.types, cx.module, None);
+    let types = cx.types;
+    let module = cx.module;
+    let mut other = None;
     let instance = instance_head(cx, written, |reader| {
         let body = via.map(|via| reader.outer_variables(via, Binding::Skolem).1);
         other = body.map(|body| reader.read(body, Expect::Any).0);
@@ -294,15 +296,14 @@ fn declaration<'a>(cx: &mut Context<'a>, ty: Ty) -> Option<&'a Entity> {
 }
 
 fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
-    let (types, class) = (cx.types, request.instance.class?);
+    let types = cx.types;
+    let class = request.instance.class?;
     if types.known_as(class) == Some(Known::Typeable) {
         return None;
     }
     cx.solver.enter();
-    let (instance, ty) = (
-        &request.instance,
-        request.instance.arguments.last().copied(),
-    );
+    let instance = &request.instance;
+    let ty = request.instance.arguments.last().copied();
     let strategy = match choose(cx, &request, ty) {
         Ok(strategy) => strategy,
         Err(why) => {
@@ -351,9 +352,9 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
                     "deriving a class with an associated type from another instance",
                 );
             }
-            families
-                .iter()
-                .for_each(|&family| add_borrowed(cx, family, instance, other));
+            for &family in families.iter() {
+                add_borrowed(cx, family, instance, other);
+            }
         }
     }
     Some(Derived {
@@ -470,14 +471,16 @@ fn add_borrowed<'a>(
     instance: &InstanceInfo<'a>,
     other: Ty,
 ) {
-    let (types, con) = (cx.types, cx.types.con(family));
+    let types = cx.types;
+    let con = cx.types.con(family);
     let Some(associated) = types
         .entity(con)
         .and_then(|it| it.as_family()?.associated.as_ref())
     else {
         return;
     };
-    let (mut left, mut right) = (Tys::new(), Tys::new());
+    let mut left = Tys::new();
+    let mut right = Tys::new();
     for shared in &associated.shared {
         let kind = types.kind_after(types.con_kind(con), &left);
         let own = || match types.view(kind) {
@@ -496,7 +499,8 @@ fn add_borrowed<'a>(
 
 /// Works out a context from those that the others have so far. Returns whether it has changed.
 fn infer_context<'a>(cx: &mut Context<'a>, derived: &mut Derived<'a>) -> bool {
-    let (types, snapshot) = (cx.types, cx.snapshot());
+    let types = cx.types;
+    let snapshot = cx.snapshot();
     let within = cx.nested(|cx| {
         let within = cx.solver.enter();
         obligations::want(cx, &derived.instance, derived.strategy, true);

@@ -12,7 +12,8 @@ use crate::source::Span;
 
 /// A type with new skolems for the arguments that it lacks, and the last of those.
 pub(super) fn completed(cx: &Context<'_>, mut ty: Ty) -> (Ty, Option<Var>) {
-    let (types, mut last) = (cx.types, None);
+    let types = cx.types;
+    let mut last = None;
     while let Some((kind, _)) = types.as_function(types.kind_of(ty)) {
         let declared = types
             .head_entity(ty)
@@ -61,7 +62,8 @@ pub(super) fn want<'a>(
     strategy: Strategy,
     is_inferred: bool,
 ) {
-    let (types, span) = (cx.types, instance.span);
+    let types = cx.types;
+    let span = instance.span;
     let Some(class) = instance.class else { return };
     cx.want_superclasses(class, &instance.arguments, span);
     match (strategy, instance.arguments.last()) {
@@ -87,15 +89,16 @@ pub(super) fn want<'a>(
         }
         (Strategy::Stock(known), Some(&ty)) => {
             each_constructor(cx, ty, span, |cx, _, opened| {
-                opened
-                    .demanded
-                    .iter()
-                    .for_each(|&it| cx.solver.want(Goal::Holds(it), span, Reason::Deriving));
+                for &it in &opened.demanded {
+                    cx.solver.want(Goal::Holds(it), span, Reason::Deriving);
+                }
                 let boxed = opened
                     .fields
                     .into_iter()
                     .filter(|&field| !types.is_unlifted(field));
-                boxed.for_each(|field| cx.want(known, &[field], span, Reason::Deriving));
+                for field in boxed {
+                    cx.want(known, &[field], span, Reason::Deriving);
+                }
             });
             // An inferred context also asks `Data` of the parameters, if they are all types of values.
             let parameters = types.spine(ty).1;
@@ -105,9 +108,9 @@ pub(super) fn want<'a>(
                     .iter()
                     .all(|&it| types.equal(types.kind_of(it), Ty::STAR))
             {
-                parameters
-                    .into_iter()
-                    .for_each(|parameter| cx.want(known, &[parameter], span, Reason::Deriving));
+                for parameter in parameters {
+                    cx.want(known, &[parameter], span, Reason::Deriving);
+                }
             }
         }
         (Strategy::Via(other), Some(_)) => borrow(cx, class, instance, other),
@@ -125,7 +128,8 @@ fn methods<'a>(cx: &Context<'a>, class: Con) -> impl Iterator<Item = &'a Entity>
 
 /// The other type needs an instance, and each of its methods has to be coercible to this one's.
 fn borrow<'a>(cx: &mut Context<'a>, class: Con, instance: &InstanceInfo<'a>, other: Ty) {
-    let (types, span) = (cx.types, instance.span);
+    let types = cx.types;
+    let span = instance.span;
     let mut others: Tys = instance.arguments.clone();
     others.pop();
     others.push(other);
@@ -185,14 +189,10 @@ impl<'a> Context<'a> {
         else {
             return;
         };
-        let (own, default) = (
-            self.type_of(method.id),
-            self.types.thaw(default, &mut Vec::new()),
-        );
-        let (expected, found) = (
-            self.at_instance(own, arguments),
-            self.at_instance(default, arguments),
-        );
+        let own = self.type_of(method.id);
+        let default = self.types.thaw(default, &mut Vec::new());
+        let expected = self.at_instance(own, arguments);
+        let found = self.at_instance(default, arguments);
         self.subsume(
             Site::Signature,
             span,

@@ -75,11 +75,9 @@ impl<'c, 'a> Terms<'c, 'a> {
         resolved: &'a Resolved<'a>,
         task: Task,
     ) -> Terms<'c, 'a> {
-        let (types, module, variables) = (
-            cx.types,
-            cx.module,
-            vec![Slot::default(); resolved.variables.len()],
-        );
+        let types = cx.types;
+        let module = cx.module;
+        let variables = vec![Slot::default(); resolved.variables.len()];
         let (around, holes, entered) = Default::default();
 
         Terms {
@@ -106,14 +104,12 @@ impl<'c, 'a> Terms<'c, 'a> {
         // Only a type that the monomorphism restriction left open can depend on the other bodies.
         if self.task.purpose.finds_errors() || self.cx.has_deferred() {
             self.check_signed_bindings(group);
-            declared
-                .classes
-                .iter()
-                .for_each(|class| self.default_methods(class));
-            declared
-                .instances
-                .iter()
-                .for_each(|instance| self.instance_body(instance));
+            for class in &declared.classes {
+                self.default_methods(class);
+            }
+            for instance in &declared.instances {
+                self.instance_body(instance);
+            }
             self.other_declarations();
             self.check_main();
             self.check_bundles();

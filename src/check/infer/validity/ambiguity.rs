@@ -10,7 +10,8 @@ use crate::syntax::extensions::Extension;
 
 /// The variables that any type equal to this one has to agree on: those that are not only under a family.
 pub(super) fn determined(types: &Types<'_>, ty: Ty, through_injective: bool) -> Vec<Var> {
-    let (mut found, mut pending) = (Vec::new(), vec![ty]);
+    let mut found = Vec::new();
+    let mut pending = vec![ty];
     for _ in 0..limits::TYPE_SIZE {
         let Some(ty) = pending.pop() else { break };
         match types.view(ty) {
@@ -21,10 +22,8 @@ pub(super) fn determined(types: &Types<'_>, ty: Ty, through_injective: bool) -> 
             Node::App(one, other) | Node::Qualified(one, other) => pending.extend([one, other]),
             Node::Forall(_, body) => pending.push(body),
             Node::Family(con, arguments) if through_injective => {
-                let (family, arguments) = (
-                    types.entity(con).and_then(|it| it.as_family()),
-                    types.arguments(arguments, ty.origin),
-                );
+                let family = types.entity(con).and_then(|it| it.as_family());
+                let arguments = types.arguments(arguments, ty.origin);
                 pending.extend(
                     family
                         .iter()
@@ -60,7 +59,8 @@ impl Context<'_> {
     }
 
     fn check_scheme(&mut self, ty: Ty, span: Span) {
-        let (types, scheme) = (self.types, self.types.scheme(ty));
+        let types = self.types;
+        let scheme = self.types.scheme(ty);
         let is_plain = || scheme.context.is_empty() && !types.has_family(scheme.body);
         let is_clear = is_plain() || {
             let determined = determined(types, scheme.body, false);

@@ -11,21 +11,18 @@ pub(in crate::check) fn check_against_boot<'a>(
     boot: &'a SourceInterface,
     exports: &Names,
 ) {
-    let (types, header) = (
-        cx.types,
-        cx.module
-            .header()
-            .map_or(Span::at(0), |header| header.name.span),
-    );
+    let types = cx.types;
+    let header = cx
+        .module
+        .header()
+        .map_or(Span::at(0), |header| header.name.span);
     for (space, entry) in boot
         .exports
         .iter()
         .filter(|(_, entry)| entry.id.module == boot.id && !exports.open)
     {
-        let (own, promised) = (
-            cx.scope.own.span(entry.id),
-            boot.declarations.entities.get(&entry.id),
-        );
+        let own = cx.scope.own.span(entry.id);
+        let promised = boot.declarations.entities.get(&entry.id);
         match own
             .filter(|_| exports.get(space, &entry.name).any(|it| it.id == entry.id))
             .zip(types.world.entity(entry.id))
@@ -62,10 +59,9 @@ pub(in crate::check) fn check_against_boot<'a>(
         .flat_map(|(&class, all)| all.iter().map(move |it| (types.con(class), it)))
     {
         let mut images = Vec::new();
-        instance
-            .binders
-            .iter()
-            .for_each(|binder| _ = types.thaw_binder(binder, &mut images));
+        for binder in &instance.binders {
+            types.thaw_binder(binder, &mut images);
+        }
         let arguments: Vec<Ty> = instance
             .arguments
             .iter()

@@ -8,7 +8,8 @@ use crate::interface::{Definition, Entity, Method};
 use crate::syntax::extensions::Extension;
 
 pub(super) fn check_class<'a>(cx: &mut Context<'a>, class: &ClassInfo<'a>) {
-    let (types, span) = (cx.types, class.name.span);
+    let types = cx.types;
+    let span = class.name.span;
     let is_open = |superclass: Ty| {
         matches!(
             types.view(types.head(types.scheme(superclass).body)),

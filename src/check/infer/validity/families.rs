@@ -18,7 +18,8 @@ pub(in crate::check::infer) fn check_equation<'a>(
     injective: &[u32],
     earlier: Option<&[Equation]>,
 ) {
-    let (types, failures) = (cx.types, cx.failures.len());
+    let types = cx.types;
+    let failures = cx.failures.len();
     if !cx.is_thorough
         || equation
             .arguments
@@ -42,11 +43,10 @@ pub(in crate::check::infer) fn check_equation<'a>(
 }
 
 fn check_sides(cx: &mut Context<'_>, equation: &Equation) {
-    let (types, span) = (cx.types, equation.span);
-    let (bound, visible) = (
-        types.functions(&equation.arguments, Ty::STAR),
-        types.visible_arguments(equation.family, &equation.arguments),
-    );
+    let types = cx.types;
+    let span = equation.span;
+    let bound = types.functions(&equation.arguments, Ty::STAR);
+    let visible = types.visible_arguments(equation.family, &equation.arguments);
     let bound = types.free_vars(types.without_synonyms(bound));
     if let Some(family) = visible
         .iter()
@@ -70,13 +70,12 @@ fn check_sides(cx: &mut Context<'_>, equation: &Equation) {
 }
 
 fn check_termination(cx: &mut Context<'_>, equation: &Equation) {
-    let (
-        types,
-        Equation {
-            family, arguments, ..
-        },
-    ) = (cx.types, equation);
-    let (visible, mut hidden) = (types.visible_arguments(*family, arguments), Vec::new());
+    let types = cx.types;
+    let Equation {
+        family, arguments, ..
+    } = equation;
+    let visible = types.visible_arguments(*family, arguments);
+    let mut hidden = Vec::new();
     for part in types
         .families(equation.result)
         .into_iter()
@@ -110,7 +109,8 @@ fn check_termination(cx: &mut Context<'_>, equation: &Equation) {
 }
 
 fn check_injective(cx: &mut Context<'_>, equation: &Equation, injective: &[u32]) {
-    let (types, result) = (cx.types, equation.result);
+    let types = cx.types;
+    let result = equation.result;
     if injective.is_empty()
         || types
             .as_family(result)
@@ -159,15 +159,13 @@ fn check_others(
     injective: &[u32],
     earlier: Option<&[Equation]>,
 ) {
-    let (
-        types,
-        Equation {
-            family,
-            arguments,
-            result,
-            ..
-        },
-    ) = (cx.types, equation);
+    let types = cx.types;
+    let Equation {
+        family,
+        arguments,
+        result,
+        ..
+    } = equation;
     let others: Vec<Other> = match earlier {
         Some(_) if injective.is_empty() => return,
         // The build's copy of this very equation is among the others, and GHC has accepted them all.
@@ -206,7 +204,8 @@ fn check_others(
         .iter()
         .filter(|other| !types.has_unknown(types.functions(&other.arguments, other.result)))
     {
-        let (mut left, mut right) = (Overlay::new(types), Overlay::new(types));
+        let mut left = Overlay::new(types);
+        let mut right = Overlay::new(types);
         let rule = if earlier.is_none() && !left.are_apart(arguments, &other.arguments) {
             (is_data
                 || left.infinite

@@ -21,7 +21,8 @@ const BASIC: &[Known] = {
 const UNWRAPPINGS: usize = 100;
 
 pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, ty: Ty) {
-    let (types, module) = (cx.types, cx.module);
+    let types = cx.types;
+    let module = cx.module;
     let DeclKind::Foreign {
         export,
         convention,
@@ -38,7 +39,8 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
     {
         return;
     }
-    let (span, scheme) = (module[written].span, types.scheme(ty));
+    let span = module[written].span;
+    let scheme = types.scheme(ty);
     let (parameters, result) = signature(cx, scheme.body);
     let pointed = |cx: &mut Context<'_>, ty: Ty| {
         let ty = unwrapped(cx, ty);
@@ -115,20 +117,19 @@ fn action(cx: &mut Context<'_>, ty: Ty) -> Option<Ty> {
 }
 
 fn check_call(cx: &mut Context<'_>, parameters: &[Ty], result: Ty, whole: Span, is_export: bool) {
-    let (types, result) = (cx.types, action(cx, result).unwrap_or(result));
+    let types = cx.types;
+    let result = action(cx, result).unwrap_or(result);
     for (written, is_result) in parameters
         .iter()
         .map(|&parameter| (parameter, false))
         .chain([(result, true)])
     {
-        let (ty, span) = (
-            unwrapped(cx, written),
-            types
-                .origin_of(written)
-                .map(|it| it.span)
-                .filter(|&it| whole.contains(it))
-                .unwrap_or(whole),
-        );
+        let ty = unwrapped(cx, written);
+        let span = types
+            .origin_of(written)
+            .map(|it| it.span)
+            .filter(|&it| whole.contains(it))
+            .unwrap_or(whole);
         let is_basic = |con| types.known_as(con).is_some_and(|it| BASIC.contains(&it));
         let is_allowed = match types.view(types.head(ty)) {
             _ if types.is_unlifted(ty) && !is_export => {

@@ -16,7 +16,8 @@ pub(in crate::check::infer) fn check_instance<'a>(
     info: &InstanceInfo<'a>,
     is_written: bool,
 ) {
-    let (types, failures) = (cx.types, cx.failures.len());
+    let types = cx.types;
+    let failures = cx.failures.len();
     let Some(class) = info
         .class
         .filter(|_| cx.is_thorough && !info.arguments.iter().any(|&it| types.has_unknown(it)))
@@ -35,9 +36,9 @@ pub(in crate::check::infer) fn check_instance<'a>(
                 &info.context,
                 types.applied(class, &info.arguments),
             );
-            cx.postponed
-                .iter_mut()
-                .for_each(|postponed| postponed.push((whole, info.span)));
+            for postponed in cx.postponed.iter_mut() {
+                postponed.push((whole, info.span));
+            }
         },
     ];
     for (number, step) in steps.into_iter().enumerate() {
@@ -49,7 +50,8 @@ pub(in crate::check::infer) fn check_instance<'a>(
 
 fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     use Known::*;
-    let (types, span) = (cx.types, info.span);
+    let types = cx.types;
+    let span = info.span;
     let is_built_in = matches!(
         types.known_as(class),
         Some(Typeable | KnownNat | KnownSymbol | KnownChar | WithDict | DataToTag)
@@ -137,10 +139,8 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
 fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     let types = cx.types;
     let is_decidable = !cx.has(Extension::UndecidableInstances);
-    let (head, visible) = (
-        types.applied(class, &info.arguments),
-        types.visible_arguments(class, &info.arguments),
-    );
+    let head = types.applied(class, &info.arguments);
+    let visible = types.visible_arguments(class, &info.arguments);
     let mut pending: Vec<(Ty, Vec<Var>)> = info
         .context
         .iter()
@@ -149,7 +149,8 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
         .collect();
     while let Some((constraint, bound)) = pending.pop().filter(|_| is_decidable) {
         let scheme = types.scheme(constraint);
-        let (part, bound) = (scheme.body, [bound, scheme.vars].concat());
+        let part = scheme.body;
+        let bound = [bound, scheme.vars].concat();
         let why = match types.as_applied(part) {
             _ if types.has_unknown(part) => None,
             Some((con, parts)) if matches!(types.shape(con), Some((Shape::Constraints, _))) => {
@@ -217,7 +218,8 @@ fn at(arguments: &[Ty], positions: &[u32]) -> Vec<Ty> {
 
 /// The arguments that a dependency starts from have to determine the others.
 fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
-    let (types, dependencies) = (cx.types, cx.solver.dependencies(class));
+    let types = cx.types;
+    let dependencies = cx.solver.dependencies(class);
     let vars = |parts: Vec<Ty>| {
         parts
             .into_iter()
@@ -252,10 +254,8 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
         }
     }
     for Dependency { from, to } in dependencies {
-        let (mut known, needed) = (
-            vars(at(&info.arguments, from)),
-            vars(at(&info.arguments, to)),
-        );
+        let mut known = vars(at(&info.arguments, from));
+        let needed = vars(at(&info.arguments, to));
         let open = |known: &[Var]| needed.iter().copied().find(|var| !known.contains(var));
         let (Some(first), mut left) = (open(&known), rules.clone()) else {
             continue;
@@ -267,10 +267,8 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
             known.extend(left.swap_remove(position).1);
         }
         if open(&known).is_some() || !cx.has(Extension::UndecidableInstances) {
-            let (variable, is_liberal) = (
-                types.var_name(open(&known).unwrap_or(first)),
-                open(&known).is_none(),
-            );
+            let variable = types.var_name(open(&known).unwrap_or(first));
+            let is_liberal = open(&known).is_none();
             cx.refuse(
                 info.span,
                 Validity::Uncovered {
@@ -304,7 +302,8 @@ fn check_consistency<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: C
                 .map(blank)
                 .collect::<Vec<Ty>>(),
         ) {
-            let (other, mut overlay) = (rule.head(types), Overlay::new(types));
+            let other = rule.head(types);
+            let mut overlay = Overlay::new(types);
             let is_unrelated = rule.is_optional()
                 || overlay.are_apart(&at(&info.arguments, from), &at(&other.arguments, from))
                 || overlay.infinite;
@@ -312,10 +311,8 @@ fn check_consistency<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: C
                 && (overlay.are_apart(&at(&info.arguments, to), &at(&other.arguments, to))
                     || overlay.infinite)
             {
-                let (own, place) = (
-                    types.applied(class, &info.arguments),
-                    (rule.module == types.world.home).then(|| rule.span()),
-                );
+                let own = types.applied(class, &info.arguments);
+                let place = (rule.module == types.world.home).then(|| rule.span());
                 cx.refuse(
                     info.span,
                     Validity::Conflict {

@@ -59,14 +59,11 @@ pub(super) fn check_declarations<'a>(cx: &mut Context<'a>, declared: &Declared<'
         cx.definition(span, |cx| cx.check_ambiguity(ty, span));
     }
     if cx.is_thorough {
-        cx.scope
-            .own
-            .models
-            .iter()
-            .for_each(|model| cx.definition(model.span, |cx| check_needs(cx, model)));
-        declared
-            .classes
-            .iter()
-            .for_each(|class| cx.definition(class.name.span, |cx| classes::check_class(cx, class)));
+        for model in &cx.scope.own.models {
+            cx.definition(model.span, |cx| check_needs(cx, model));
+        }
+        for class in &declared.classes {
+            cx.definition(class.name.span, |cx| classes::check_class(cx, class));
+        }
     }
 }

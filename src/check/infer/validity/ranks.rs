@@ -80,7 +80,8 @@ impl Walk<'_, '_> {
     }
 
     fn visit(&mut self, ty: Ty, place: TypeContext) {
-        let (types, ty) = (self.cx.types, self.cx.types.resolve(ty));
+        let types = self.cx.types;
+        let ty = self.cx.types.resolve(ty);
         self.steps += 1;
         if self.steps > limits::TYPE_SIZE || !types.has_forall(ty) {
             return;
@@ -92,12 +93,12 @@ impl Walk<'_, '_> {
             Node::Family(con, arguments) => {
                 let arguments =
                     types.visible_arguments(con, &types.arguments(arguments, ty.origin));
-                arguments.into_iter().for_each(|it| {
+                for it in arguments {
                     self.visit(
                         it,
                         TypeContext::Monomorphic("the argument of a type family"),
-                    )
-                });
+                    );
+                }
             }
             Node::Forall(_, body) => {
                 self.polymorphic(ty, place);
@@ -114,9 +115,9 @@ impl Walk<'_, '_> {
                 } else {
                     place
                 };
-                [argument, result]
-                    .into_iter()
-                    .for_each(|part| self.visit(part, inner));
+                for part in [argument, result] {
+                    self.visit(part, inner);
+                }
             }
             _ if types.is_constraint_kind(types.kind_of(ty))
                 && matches!(place, TypeContext::Signature | TypeContext::Nested) =>
@@ -135,7 +136,8 @@ impl Walk<'_, '_> {
     }
 
     fn arguments(&mut self, ty: Ty, place: TypeContext) {
-        let (types, (head, arguments)) = (self.cx.types, self.cx.types.spine(ty));
+        let types = self.cx.types;
+        let (head, arguments) = self.cx.types.spine(ty);
         let visible = types.visibilities(types.kind_of(head), arguments.len());
         arguments
             .into_iter()
@@ -155,7 +157,9 @@ impl Walk<'_, '_> {
                 .into_iter()
                 .filter(|&it| !types.is_partial(it));
             let outer = std::mem::replace(&mut self.is_shallow, true);
-            written.for_each(|argument| self.visit(argument, TypeContext::Argument));
+            for argument in written {
+                self.visit(argument, TypeContext::Argument);
+            }
             self.is_shallow = outer;
         }
         if !self.is_shallow {
@@ -204,9 +208,9 @@ impl Walk<'_, '_> {
         let outer = std::mem::replace(&mut self.is_hidden, is_hidden);
         if matches!(types.shape(class), Some((Shape::Constraints, _))) {
             self.steps += 1;
-            arguments
-                .iter()
-                .for_each(|&part| deep(|| self.constraint(part)));
+            for &part in arguments.iter() {
+                deep(|| self.constraint(part));
+            }
         } else {
             let is_special = [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
                 || self.cx.solver.is_implicit_parameter(class);

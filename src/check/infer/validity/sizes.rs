@@ -19,7 +19,8 @@ pub(super) fn is_stuck(types: &Types<'_>, family: Con) -> bool {
 }
 
 fn measure(types: &Types<'_>, arguments: &[Ty], with_kinds: bool) -> Size {
-    let (mut size, mut pending) = (Size::default(), arguments.to_vec());
+    let mut size = Size::default();
+    let mut pending = arguments.to_vec();
     while let Some(ty) = pending.pop().filter(|_| size.parts < limits::TYPE_SIZE) {
         let (head, arguments) = types.spine(ty);
         size.parts += 1;
@@ -46,10 +47,8 @@ pub(super) fn growth<'a>(
     bound: &[Var],
 ) -> Option<Growth<'a>> {
     let compare = |part: &[Ty], head: &[Ty], with_kinds: bool| {
-        let (part, head) = (
-            measure(types, part, with_kinds),
-            measure(types, head, with_kinds),
-        );
+        let part = measure(types, part, with_kinds);
+        let head = measure(types, head, with_kinds);
         let times = |size: &Size, var: Var| size.vars.iter().filter(|&&other| other == var).count();
         match part
             .vars

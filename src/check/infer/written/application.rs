@@ -46,7 +46,9 @@ impl<'a> Reader<'_, 'a> {
     }
 
     pub(super) fn application(&mut self, id: Id<Type>, expect: Expect) -> (Ty, Ty) {
-        let (types, module, span) = (self.types, self.module, self.module[id].span);
+        let types = self.types;
+        let module = self.module;
+        let span = self.module[id].span;
         let (head, arguments) = self.spine(id);
         let (mut typed, con) = self.head(head, arguments.len(), expect);
         let own = con
@@ -58,7 +60,8 @@ impl<'a> Reader<'_, 'a> {
                 .is_some_and(|it| matches!(it.definition, Definition::Synonym { .. }))
         };
         let is_liberal = con.is_some_and(is_synonym) && self.cx.has(Extension::LiberalTypeSynonyms);
-        let (outer, whole) = (std::mem::replace(&mut self.is_liberal, is_liberal), typed.1);
+        let outer = std::mem::replace(&mut self.is_liberal, is_liberal);
+        let whole = typed.1;
         for (taken, &(argument, is_kind)) in arguments.iter().enumerate() {
             let next = if is_kind {
                 Some(self.kind_argument(typed, argument))
@@ -66,7 +69,8 @@ impl<'a> Reader<'_, 'a> {
                 self.argument(typed, argument, span)
             };
             typed = next.unwrap_or_else(|| {
-                let (of, result) = (Applied::Type(module[head].span, own), self.cx.kept(typed.1));
+                let of = Applied::Type(module[head].span, own);
+                let result = self.cx.kept(typed.1);
                 let excess = Excess {
                     of,
                     taken,
@@ -91,23 +95,17 @@ impl<'a> Reader<'_, 'a> {
                 arguments.iter().filter(|(_, is_kind)| !is_kind).count(),
             );
         }
-        let (failures, around) = (
-            self.cx.failures.len(),
-            Around {
-                declared: own.zip(Some(arguments.len())),
-                ..Around::default()
-            },
-        );
+        let failures = self.cx.failures.len();
+        let around = Around {
+            declared: own.zip(Some(arguments.len())),
+            ..Around::default()
+        };
         let result = self.expected(span, typed, expect, around);
         if let Some(declaration) =
             own.filter(|_| self.cx.failures.len() == failures && !types.is_unknown(result.0))
+            && let Some(span) = self.cx.scope.own.span(declaration)
         {
-            self.cx
-                .scope
-                .own
-                .span(declaration)
-                .into_iter()
-                .for_each(|span| self.cx.report.acquit(span));
+            self.cx.report.acquit(span);
         }
         result
     }
@@ -125,7 +123,8 @@ impl<'a> Reader<'_, 'a> {
 
     /// The family of a class that a name in one of its instances means.
     fn associated(&mut self, class: Con, name: Name) -> Result<Con, Ty> {
-        let (types, text) = (self.types, self.module.split_name(name).1);
+        let types = self.types;
+        let text = self.module.split_name(name).1;
         let families = types
             .entity(class)
             .and_then(|it| it.as_class())
@@ -135,13 +134,11 @@ impl<'a> Reader<'_, 'a> {
             .clone()
             .find(|&family| types.con_name(family) == text)
             .ok_or_else(|| {
-                let (class, others) = (
-                    types.con_name(class),
-                    families
-                        .by_ref()
-                        .map(|family| types.con_name(family))
-                        .collect(),
-                );
+                let class = types.con_name(class);
+                let others = families
+                    .by_ref()
+                    .map(|family| types.con_name(family))
+                    .collect();
                 self.cx.refuse(
                     name.span,
                     Instance::UnknownMethod {
@@ -175,7 +172,8 @@ impl<'a> Reader<'_, 'a> {
 
     /// `None` if the type takes no argument.
     fn argument(&mut self, typed: (Ty, Ty), argument: Id<Type>, span: Span) -> Option<(Ty, Ty)> {
-        let (types, (ty, kind)) = (self.types, self.instantiate(typed, 0, span));
+        let types = self.types;
+        let (ty, kind) = self.instantiate(typed, 0, span);
         // The kind of the arrow leaves out that it takes types of any representation.
         if let Some((_, result)) = types
             .as_function(kind)
@@ -195,7 +193,8 @@ impl<'a> Reader<'_, 'a> {
                 return Some((types.app(ty, argument), kind));
             }
             _ => types.as_function(kind).or_else(|| {
-                let (parameter, result) = (types.fresh(Ty::STAR), types.fresh(Ty::STAR));
+                let parameter = types.fresh(Ty::STAR);
+                let result = types.fresh(Ty::STAR);
                 self.cx
                     .unify(Site::Type, span, types.function(parameter, result), kind)
                     .ok()?;
@@ -206,7 +205,8 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn kind_argument(&mut self, mut typed: (Ty, Ty), argument: Id<Type>) -> (Ty, Ty) {
-        let (types, span) = (self.types, self.module[argument].span);
+        let types = self.types;
+        let span = self.module[argument].span;
         loop {
             match types.view(typed.1) {
                 Node::Forall(var, body) if types.visibility(var) == Visibility::Specified => {
@@ -293,7 +293,8 @@ impl<'a> Reader<'_, 'a> {
         arguments: usize,
         expect: Expect,
     ) -> Result<Con, Ty> {
-        let (types, text) = (self.types, self.module.name(name));
+        let types = self.types;
+        let text = self.module.name(name);
         if let Some(id) = built_in::spelled(if ticked { Space::Value } else { Space::Type }, text) {
             if ticked {
                 self.cx.gate(Extension::DataKinds, name.span, PROMOTED);
@@ -364,7 +365,8 @@ impl<'a> Reader<'_, 'a> {
 
     /// A name in a type is a promoted constructor if it is ticked, or if no type has it.
     fn entry(&self, name: Name, ticked: bool) -> Result<&'a Entry, Lookup<'a>> {
-        let (scope, text) = (self.cx.scope, self.module.name(name));
+        let scope = self.cx.scope;
+        let text = self.module.name(name);
         let as_type = if ticked {
             Lookup::Missing
         } else {

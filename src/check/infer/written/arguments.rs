@@ -71,7 +71,9 @@ impl Reader<'_, '_> {
     }
 
     fn expression_here(&mut self, id: Id<Expr>, expected: Ty) -> (Ty, Ty) {
-        let (types, module, span) = (self.types, self.module, self.module[id].span);
+        let types = self.types;
+        let module = self.module;
+        let span = self.module[id].span;
         let applied = |this: &mut Self, function: Id<Expr>, arguments: &[Id<Expr>]| {
             let head = deep(|| this.expression_here(function, types.fresh(Ty::STAR)));
             arguments.iter().fold(head, |typed, &argument| {

@@ -29,7 +29,8 @@ pub(in crate::check::infer) fn free_variables(
     }
     let mut pending: Vec<Step> = types.into_iter().map(Step::Visit).collect();
     pending.reverse();
-    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut found = Vec::new();
+    let mut seen = FxHashSet::default();
     let mut bound: FxHashMap<&str, usize> = FxHashMap::default();
     while let Some(step) = pending.pop() {
         let id = match step {
@@ -39,9 +40,9 @@ pub(in crate::check::infer) fn free_variables(
                 continue;
             }
             Step::Unbind(binders) => {
-                module
-                    .nodes(binders)
-                    .for_each(|binder| *bound.entry(module.name(binder.name)).or_insert(1) -= 1);
+                for binder in module.nodes(binders) {
+                    *bound.entry(module.name(binder.name)).or_insert(1) -= 1;
+                }
                 continue;
             }
         };
@@ -132,7 +133,8 @@ impl<'a> Reader<'_, 'a> {
 
     /// Refuses a name that one list of binders has twice.
     pub(in crate::check::infer) fn check_distinct(&mut self, binders: List<Binder>) {
-        let (module, mut seen) = (self.module, FxHashMap::default());
+        let module = self.module;
+        let mut seen = FxHashMap::default();
         for binder in module
             .nodes(binders)
             .filter(|binder| binders.len() > 1 && module.name(binder.name) != "_")
@@ -151,7 +153,8 @@ impl<'a> Reader<'_, 'a> {
         binding: Binding,
     ) -> Vec<Ty> {
         self.check_distinct(binders);
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let bind = |binder: &Binder| {
             let kind = binder
                 .kind

@@ -73,12 +73,10 @@ fn escape(text: &str) -> (Option<char>, &str) {
 
 /// What a character or string literal stands for.
 fn unescaped(literal: &str) -> String {
-    let (mut rest, mut text) = (
-        literal
-            .get(1..literal.len().saturating_sub(1))
-            .unwrap_or_default(),
-        String::new(),
-    );
+    let mut rest = literal
+        .get(1..literal.len().saturating_sub(1))
+        .unwrap_or_default();
+    let mut text = String::new();
     while let Some((plain, after)) = rest.split_once('\\') {
         let (letter, after) = escape(after);
         text.push_str(plain);
@@ -125,7 +123,8 @@ impl Reader<'_, '_> {
 impl Context<'_> {
     /// The constraint `?name :: ty`.
     pub(in crate::check::infer) fn implicit_parameter(&self, name: Name, ty: Ty) -> Ty {
-        let (types, label) = (self.types, self.module.name(name).trim_start_matches('?'));
+        let types = self.types;
+        let label = self.module.name(name).trim_start_matches('?');
         let class = types.world.implicit_parameter();
         class.map_or_else(
             || self.after_error(),

@@ -111,7 +111,8 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     fn read_here(&mut self, id: Id<Type>, expect: Expect) -> (Ty, Ty) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let Type { span, kind, .. } = module[id];
         let (ty, kind) =
             match kind {
@@ -326,7 +327,8 @@ impl<'c, 'a> Reader<'c, 'a> {
 
     /// A tuple of types or of constraints, by what is expected or else by its items.
     fn tuple(&mut self, items: List<Type>, expect: Expect) -> (Ty, Ty) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let sort = |kind: Ty| match types.head_con(kind) {
             Some(Con::CONSTRAINT) => Some(Ty::CONSTRAINT),
             Some(Con::TYPE) => Some(Ty::STAR),
@@ -369,7 +371,8 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     fn promoted_tuple(&mut self, items: List<Type>) -> (Ty, Ty) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let (parts, kinds): (Tys, Tys) = module
             .ids(items)
             .map(|item| self.read(item, Expect::Any))
@@ -379,7 +382,8 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     fn unboxed(&mut self, shape: Shape, items: List<Type>) -> (Ty, Ty) {
-        let (types, module) = (self.types, self.module);
+        let types = self.types;
+        let module = self.module;
         let parts: Tys = module
             .ids(items)
             .map(|item| self.read(item, Expect::Open).0)

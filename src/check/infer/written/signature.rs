@@ -42,7 +42,8 @@ pub(in crate::check::infer) fn generalise_kinds(
     mark: usize,
     parts: &[Ty],
 ) -> Vec<Var> {
-    let (types, outer) = (cx.types, cx.types.level());
+    let types = cx.types;
+    let outer = cx.types.level();
     cx.solver.solve_since(mark);
     // What is still wanted of a variable may yet fix it.
     let stuck = cx.solver.take(mark);
@@ -52,10 +53,8 @@ pub(in crate::check::infer) fn generalise_kinds(
         .flat_map(|ty| types.metas(ty))
         .collect();
     cx.solver.put_back(stuck);
-    let (mut seen, mut metas) = (
-        FxHashSet::default(),
-        Vec::from_iter(parts.iter().flat_map(|&part| types.metas(part))),
-    );
+    let mut seen = FxHashSet::default();
+    let mut metas = Vec::from_iter(parts.iter().flat_map(|&part| types.metas(part)));
     metas.retain(|&meta| {
         types.meta_level(meta) > outer
             && seen.insert(meta)
@@ -105,7 +104,9 @@ impl<'a> Reader<'_, 'a> {
         let types = self.types;
         let inferred = generalise_kinds(self.cx, mark, &[bound, parts].concat());
         let own: Vec<Var> = bound.iter().filter_map(|&ty| types.as_var(ty)).collect();
-        own.iter().for_each(|&var| types.settle_kind(var));
+        for &var in own.iter() {
+            types.settle_kind(var);
+        }
         let own = if is_ordered {
             own
         } else {
@@ -120,7 +121,9 @@ impl<'a> Reader<'_, 'a> {
 
     /// A complete signature, with a `forall` for every variable that is not in scope.
     pub(in crate::check::infer) fn signature(&mut self, id: Id<Type>, expect: Expect) -> Ty {
-        let (types, outer, mark) = (self.types, self.cx.mark(), self.cx.solver.mark());
+        let types = self.types;
+        let outer = self.cx.mark();
+        let mark = self.cx.solver.mark();
         self.cx.solver.enter();
         let (bound, body) = self.outer_variables(id, Binding::Skolem);
         let body = self.read(body, expect).0;

@@ -57,9 +57,9 @@ impl Resolver<'_, '_> {
         let module = self.module;
         match pragma {
             Pragma::Rules { rules } => {
-                module.nodes(rules).for_each(|rule| {
-                    self.under_rule_binders(rule.foralls, &[rule.left, rule.right])
-                });
+                for rule in module.nodes(rules) {
+                    self.under_rule_binders(rule.foralls, &[rule.left, rule.right]);
+                }
             }
             Pragma::Specialise { foralls, expr, .. } => self.under_rule_binders(foralls, &[expr]),
             Pragma::Annotation {
@@ -67,17 +67,18 @@ impl Resolver<'_, '_> {
                 name,
                 expr,
             } => {
-                name.into_iter().for_each(|name| {
-                    self.mention(if of_type { Space::Type } else { Space::Value }, name)
-                });
+                if let Some(name) = name {
+                    self.mention(if of_type { Space::Type } else { Space::Value }, name);
+                }
                 self.expression(expr);
             }
             Pragma::Complete { names, ty } => {
-                module
-                    .nodes(names)
-                    .for_each(|&name| _ = self.constructor(name));
-                ty.into_iter()
-                    .for_each(|name| self.mention(Space::Type, name));
+                for &name in module.nodes(names) {
+                    self.constructor(name);
+                }
+                if let Some(name) = ty {
+                    self.mention(Space::Type, name);
+                }
             }
             _ => {}
         }
@@ -90,13 +91,15 @@ impl Resolver<'_, '_> {
                 postponed: None,
             };
             let first = this.resolved.variables.len();
-            this.module
-                .nodes(foralls.terms)
-                .for_each(|binder| this.bind(binder.name, &binding));
-            this.resolved.variables[first..]
-                .iter_mut()
-                .for_each(|variable| variable.bound = super::Bound::Otherwise);
-            expressions.iter().for_each(|&expr| this.expression(expr));
+            for binder in this.module.nodes(foralls.terms) {
+                this.bind(binder.name, &binding);
+            }
+            for variable in this.resolved.variables[first..].iter_mut() {
+                variable.bound = super::Bound::Otherwise;
+            }
+            for &expr in expressions.iter() {
+                this.expression(expr);
+            }
         });
     }
 

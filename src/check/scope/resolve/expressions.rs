@@ -20,9 +20,9 @@ impl Resolver<'_, '_> {
     pub(super) fn rhs(&mut self, id: Id<Rhs>) {
         let rhs = self.module[id];
         self.nested(|this| {
-            rhs.bindings
-                .into_iter()
-                .for_each(|bindings| this.local_group(bindings));
+            if let Some(bindings) = rhs.bindings {
+                this.local_group(bindings);
+            }
             match rhs.body {
                 Body::Plain { expr } => this.expression(expr),
                 Body::Guarded { alternatives } => this.guarded(alternatives),
@@ -179,9 +179,9 @@ impl Resolver<'_, '_> {
             }
             ArrowForm { operator, commands } => {
                 self.outside_proc(operator);
-                module
-                    .ids(commands)
-                    .for_each(|command| self.expression(command));
+                for command in module.ids(commands) {
+                    self.expression(command);
+                }
             }
             // Their names are found when they are read as types.
             EmbeddedType { .. }
@@ -201,9 +201,9 @@ impl Resolver<'_, '_> {
         let inner: Vec<_> = self.locals.since(first).collect();
         self.locals.truncate(first);
         self.expression(arrow);
-        inner
-            .into_iter()
-            .for_each(|(name, id)| self.locals.push(name, id));
+        for (name, id) in inner {
+            self.locals.push(name, id);
+        }
     }
 
     pub(super) fn literal(&mut self, literal: Literal, span: Span) {
@@ -260,11 +260,9 @@ impl Resolver<'_, '_> {
             if module.has_extension(Extension::PatternSynonyms)
                 && !matches!(module[base].kind, ExprKind::Con { .. })
             {
-                self.scope
-                    .fields(module.name(name))
-                    .0
-                    .into_iter()
-                    .for_each(|field| _ = self.meaning_of(field));
+                for field in self.scope.fields(module.name(name)).0 {
+                    self.meaning_of(field);
+                }
             }
             match field.value {
                 Some(value) => self.expression(value),
@@ -288,8 +286,9 @@ impl Resolver<'_, '_> {
             .into_iter()
             .filter_map(|(position, name)| Some((position, variable(name)?)))
             .collect();
-        used.iter()
-            .for_each(|&(_, variable)| self.depend_on(variable));
+        for &(_, variable) in used.iter() {
+            self.depend_on(variable);
+        }
         self.resolved.wildcards.insert(id.into(), used);
     }
 }

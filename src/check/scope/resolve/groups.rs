@@ -39,7 +39,8 @@ pub(crate) struct Group {
 
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn top_level(&mut self) {
-        let (module, decls) = (self.module, self.module.declarations());
+        let module = self.module;
+        let decls = self.module.declarations();
         let mut postponed = Vec::new();
         self.nested(|this| {
             postponed = this.bind_group(decls);
@@ -47,11 +48,9 @@ impl<'a> Resolver<'_, 'a> {
         });
         self.name_entities();
         for name in &self.broken {
-            self.resolved
-                .top_level
-                .get(name)
-                .into_iter()
-                .for_each(|id| self.resolved.variables[id.0].broken = true);
+            if let Some(id) = self.resolved.top_level.get(name) {
+                self.resolved.variables[id.0].broken = true;
+            }
         }
         self.resolve_group(0, postponed);
         for decl in module.nodes(decls) {
@@ -107,20 +106,23 @@ impl<'a> Resolver<'_, 'a> {
         self.resolved.uses.push(id);
         if let (Some((group, binding)), true) = (variable.owner, variable.is_inferred) {
             let group = &mut self.resolved.groups[group];
-            group
-                .current
-                .into_iter()
-                .for_each(|user| group.needs[user].push(binding));
+            if let Some(user) = group.current {
+                group.needs[user].push(binding);
+            }
         }
     }
 
     /// Binds the variables of a group, and gives the parts of each binding's pattern that use variables.
     fn bind_group(&mut self, decls: List<Decl>) -> Vec<Vec<Id<Pat>>> {
-        let (module, index, first) = (self.module, self.resolved.groups.len(), self.locals.len());
-        let (mut group, mut all_postponed) = (Group::default(), Vec::new());
+        let module = self.module;
+        let index = self.resolved.groups.len();
+        let first = self.locals.len();
+        let mut group = Group::default();
+        let mut all_postponed = Vec::new();
         self.rebind_patterns(decls);
         for decl in module.ids(decls) {
-            let (start, mut postponed) = (self.resolved.variables.len(), Vec::new());
+            let start = self.resolved.variables.len();
+            let mut postponed = Vec::new();
             let mut binding = Binders {
                 first,
                 postponed: Some(&mut postponed),
@@ -172,9 +174,9 @@ impl<'a> Resolver<'_, 'a> {
                 DeclKind::Signature { names, ty } | DeclKind::PatternSignature { names, ty }
                     if !self.is_outline =>
                 {
-                    module
-                        .nodes(names)
-                        .for_each(|&name| self.sign(name, ty, first, next, &mut group));
+                    for &name in module.nodes(names) {
+                        self.sign(name, ty, first, next, &mut group);
+                    }
                 }
                 DeclKind::Fixity {
                     names, namespace, ..
@@ -215,9 +217,9 @@ impl<'a> Resolver<'_, 'a> {
             group.current = Some(position);
             let decl = group.bindings[position].decl;
             let first_use = self.resolved.uses.len();
-            postponed
-                .into_iter()
-                .for_each(|pattern| self.pattern_uses(pattern));
+            for pattern in postponed {
+                self.pattern_uses(pattern);
+            }
             match self.module[decl].kind {
                 DeclKind::Function { clauses, .. } => self.clauses(clauses),
                 DeclKind::PatternBinding { rhs, .. } => self.rhs(rhs),
@@ -332,15 +334,16 @@ impl<'a> Resolver<'_, 'a> {
 
     /// Whether all the clauses of a function take the same number of arguments, as they must.
     fn clauses_agree(&mut self, name: Name, clauses: List<Clause>) -> bool {
-        let (module, text) = (self.module, self.module.name(name));
+        let module = self.module;
+        let text = self.module.name(name);
         let arities: Vec<(usize, Span)> = module
             .nodes(clauses)
             .map(|clause| (arity(module, clause.patterns), left_side(module, clause)))
             .collect();
         let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
-        arities
-            .iter()
-            .for_each(|(arity, _)| *counts.entry(*arity).or_default() += 1);
+        for (arity, _) in arities.iter() {
+            *counts.entry(*arity).or_default() += 1;
+        }
         // The odd one out is the likelier mistake. In a tie the first clause is trusted.
         let Some(&(usual, model)) = arities.iter().rev().max_by_key(|(arity, _)| counts[arity])
         else {

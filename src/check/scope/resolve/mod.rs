@@ -158,7 +158,8 @@ pub(crate) fn resolve<'a>(
     is_outline: bool,
     report: &mut Report,
 ) -> Resolved<'a> {
-    let (module, broken) = (scope.module, super::declare::broken_names(scope.module));
+    let module = scope.module;
+    let broken = super::declare::broken_names(scope.module);
     let (resolved, locals) = Default::default();
     let mut resolver = Resolver {
         module,
@@ -184,11 +185,9 @@ pub(crate) fn resolve<'a>(
 
 impl<'a> Resolver<'_, 'a> {
     fn nested(&mut self, resolve: impl FnOnce(&mut Self)) {
-        let (len, hidden, fault) = (
-            self.locals.len(),
-            self.hidden,
-            self.fault.map(|fault| fault.error),
-        );
+        let len = self.locals.len();
+        let hidden = self.hidden;
+        let fault = self.fault.map(|fault| fault.error);
         resolve(self);
         self.locals.truncate(len);
         self.hidden = hidden;

@@ -63,9 +63,9 @@ impl<'a> Resolver<'_, 'a> {
             }
             PatKind::Con { name, arguments } => {
                 self.applied_constructor(name, super::arity(module, arguments), span);
-                module
-                    .ids(arguments)
-                    .for_each(|argument| self.pattern(argument, binding));
+                for argument in module.ids(arguments) {
+                    self.pattern(argument, binding);
+                }
             }
             PatKind::Infix {
                 left,
@@ -112,9 +112,9 @@ impl<'a> Resolver<'_, 'a> {
             | PatKind::Or {
                 alternatives: items,
             } => {
-                module
-                    .ids(items)
-                    .for_each(|item| self.pattern(item, binding));
+                for item in module.ids(items) {
+                    self.pattern(item, binding);
+                }
             }
             // What a splice within a quotation binds cannot be named there.
             PatKind::Splice { .. } if self.quoting.is_untyped => self.uses_in_turn(id, binding),
@@ -201,9 +201,9 @@ impl<'a> Resolver<'_, 'a> {
             .into_iter()
             .map(|(position, name)| (position, self.bind_text(name, span, binding)))
             .collect();
-        bound.iter().for_each(|(_, variable)| {
-            self.resolved.variables[variable.0].bound = super::Bound::ByWildcard
-        });
+        for (_, variable) in bound.iter() {
+            self.resolved.variables[variable.0].bound = super::Bound::ByWildcard;
+        }
         self.resolved.wildcards.insert(id.into(), bound);
     }
 
@@ -212,7 +212,9 @@ impl<'a> Resolver<'_, 'a> {
             first: self.locals.len(),
             postponed: None,
         };
-        patterns.for_each(|pattern| self.pattern(pattern, &mut binding));
+        for pattern in patterns {
+            self.pattern(pattern, &mut binding);
+        }
     }
 
     /// Resolves the constructor of a pattern that gives it `given` arguments.
@@ -231,7 +233,8 @@ impl<'a> Resolver<'_, 'a> {
                 .into_iter()
                 .for_each(|declaration| self.report.acquit(declaration));
         }
-        let (name, takes) = (quoted(text), arguments(arity));
+        let name = quoted(text);
+        let takes = arguments(arity);
         let message =
             format!("the constructor {name} takes {takes}, but this pattern gives it {given}");
         let mut error = Diagnostic::error(CONSTRUCTOR_ARITY, span, message);

@@ -19,7 +19,8 @@ pub(super) enum Block<'a> {
 
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn statements(&mut self, statements: List<Stmt>, block: Block<'a>) {
-        let (module, first) = (self.module, self.locals.len());
+        let module = self.module;
+        let first = self.locals.len();
         for (position, id) in module.ids(statements).enumerate() {
             let Stmt { span, kind, .. } = module[id];
             match (kind, block) {
@@ -56,7 +57,9 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn parallel(&mut self, branches: List<Branch>, block: Block<'a>) {
-        let (first, mut bound, mut hides) = (self.locals.len(), Vec::new(), false);
+        let first = self.locals.len();
+        let mut bound = Vec::new();
+        let mut hides = false;
         for branch in self.module.nodes(branches) {
             self.nested(|this| {
                 deep(|| this.statements(branch.statements, block));
@@ -64,9 +67,9 @@ impl<'a> Resolver<'_, 'a> {
                 hides |= this.is_hidden_from(first);
             });
         }
-        bound
-            .into_iter()
-            .for_each(|(name, id)| self.locals.push(name, id));
+        for (name, id) in bound {
+            self.locals.push(name, id);
+        }
         self.hidden = if hides {
             Some(self.locals.len())
         } else {
@@ -76,13 +79,15 @@ impl<'a> Resolver<'_, 'a> {
 
     /// The function after `then` cannot see the variables that it acts on, which are the locals from `first` on.
     fn transform(&mut self, id: Id<Stmt>, using: Id<Expr>, key: Option<Id<Expr>>, first: usize) {
-        key.into_iter().for_each(|key| self.expression(key));
+        if let Some(key) = key {
+            self.expression(key);
+        }
         let bound: Vec<(&'a str, VariableId)> = self.locals.since(first).collect();
         self.locals.truncate(first);
         self.expression(using);
-        bound
-            .iter()
-            .for_each(|&(name, variable)| self.locals.push(name, variable));
+        for &(name, variable) in bound.iter() {
+            self.locals.push(name, variable);
+        }
         self.resolved.transformed.insert(
             id,
             bound.into_iter().map(|(_, variable)| variable).collect(),
@@ -117,7 +122,8 @@ impl<'a> Resolver<'_, 'a> {
 
     /// The names that statements bind.
     fn binders(&self, statements: List<Stmt>) -> Vec<(&'a str, Span)> {
-        let (module, mut found) = (self.module, Vec::new());
+        let module = self.module;
+        let mut found = Vec::new();
         let mut pending: Vec<Node> = module.ids(statements).map(Node::from).collect();
         while let Some(node) = pending.pop() {
             let mut add = |name: Name| found.push((module.split_name(name).1, name.span));

@@ -20,6 +20,7 @@ mod report;
 mod scope;
 mod shadowing;
 mod solve;
+mod splices;
 mod trust;
 mod types;
 mod violation;

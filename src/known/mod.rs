@@ -8,6 +8,7 @@ mod functions;
 mod language;
 mod modules;
 mod siblings;
+mod splicers;
 mod texts;
 mod wrappers;
 
@@ -16,6 +17,7 @@ pub(crate) use functions::Function;
 pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};
 pub(crate) use siblings::{Sibling, is_usually_infix, operator_for_word, siblings};
+pub(crate) use splicers::Splicer;
 pub(crate) use texts::{TextConversion, TextType, text_conversion};
 pub(crate) use wrappers::{WRAPPERS, Wrapper, WrapperKind, is_wrapper};
 

@@ -1,8 +1,8 @@
 //! The names that a module declares at its top level.
 
-use super::splices::Model;
 use super::{Home, ResolvedImport};
 use crate::check::report::Report;
+use crate::check::splices::Model;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;

@@ -8,7 +8,6 @@ mod references;
 mod resolve;
 mod slips;
 mod spliced;
-mod splices;
 mod suggest;
 mod supply;
 
@@ -24,7 +23,6 @@ pub(crate) use references::{Reference, Target};
 pub(super) use references::{instance_class, references};
 pub(crate) use resolve::{Binding, Bound, Group, Meaning, Variable, VariableId};
 pub(super) use resolve::{Resolved, SpliceSort, builder_patterns, is_partial, resolve};
-pub(super) use splices::{Made, Maker, Model, call_of};
 pub(crate) use suggest::{import_item, nearest};
 pub(crate) use supply::{Alone, Found, Imports, Supplied};
 

@@ -1,11 +1,12 @@
 //! The names that a module's splices declare: as a build found them, or as a model says.
 
-use super::splices::{self, Made, Maker, Model};
 use super::{Declared, Home, ResolvedImport};
 use crate::check::report::{Gap, Report};
+use crate::check::splices::{self, Made, Maker, Model, Site};
 use crate::interface::{EntityId, Entry, Parent, Sort, Space};
+use crate::known::Splicer;
 use crate::source::Span;
-use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id};
+use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Name};
 use crate::syntax::extensions::Extension;
 use std::sync::Arc;
 
@@ -66,6 +67,22 @@ pub(super) fn declare_spliced<'a>(
     }
 }
 
+/// The modelled function that an imported name means. Of a module that cannot be read, its name has to tell.
+fn splicer<'a>(home: Home<'a>, sources: &[ResolvedImport<'a>], name: Name) -> Option<Splicer> {
+    let (qualifier, name) = home.module.split_name(name);
+    let sources = sources.iter().filter(|source| source.answers_to(qualifier));
+    let mut entries = sources
+        .clone()
+        .flat_map(|source| source.visible(Space::Value, name));
+    let package = match entries.find(|entry| !entry.is_unknown()) {
+        Some(entry) => home.world.module(entry.id.module)?.package(),
+        None => sources
+            .filter(|source| source.is_unreadable && source.may_supply(Space::Value, name))
+            .find_map(|source| Splicer::package_of(source.module))?,
+    };
+    Splicer::named(package, name)
+}
+
 fn model<'a>(
     home: Home<'a>,
     sources: &[ResolvedImport<'a>],
@@ -73,7 +90,11 @@ fn model<'a>(
     expr: Id<Expr>,
     span: Span,
 ) -> Option<Model> {
-    let request = splices::request(home.module, home.world, sources, expr)?;
+    let site = Site {
+        module: home.module,
+        splicer: &|name| splicer(home, sources, name),
+    };
+    let request = splices::request(&site, expr)?;
     let find = |declared: &Declared, (qualifier, name): (Option<&str>, &str)| {
         let imported = sources
             .iter()

@@ -4,8 +4,8 @@ use super::{InstanceInfo, add_instance};
 use crate::check::infer::Context;
 use crate::check::infer::deriving::each_constructor;
 use crate::check::report::Gap;
-use crate::check::scope::{Made, Maker, Model};
 use crate::check::solve::Goal;
+use crate::check::splices::{Made, Maker, Model};
 use crate::check::types::{Reason, Substitution, Ty, Tys, Var};
 use crate::interface::Supply;
 use crate::interface::{

@@ -2,11 +2,11 @@
 
 use super::Terms;
 use crate::check::report::Gap;
-use crate::check::scope::SpliceSort;
-use crate::check::scope::{Meaning, call_of};
+use crate::check::scope::{Meaning, SpliceSort};
+use crate::check::splices::call_of;
 use crate::check::types::{Construct, Reason, Site, Ty};
 use crate::interface::Space;
-use crate::known::Known;
+use crate::known::{Known, Splicer};
 use crate::syntax::ast::{Expr, ExprKind, Id};
 use crate::syntax::extensions::Extension;
 
@@ -58,43 +58,43 @@ impl Terms<'_, '_> {
     /// The type of what a well-known splice or quasi-quotation gives.
     fn modelled(&mut self, id: Id<Expr>, expected: Ty) -> Option<Ty> {
         let types = self.types;
-        let module = self.module;
         let span = self.module[id].span;
-        let (function, arguments) = match module[id].kind {
-            ExprKind::QuasiQuote { quoter, .. } => (module[quoter], 0),
-            _ => call_of(module, id).map(|(function, arguments)| (function, arguments.len()))?,
-        };
-        let Meaning::Global(entry) = self.resolved.meaning(function) else {
-            return None;
-        };
-        let bytes = || {
-            let entry = types
-                .world
-                .standard("bytestring", "Data.ByteString")?
-                .exports()
-                .get(Space::Type, "ByteString")
-                .next()?;
-            Some(types.named(entry.id, &[]))
-        };
         let string = types.known(Known::String, &[]);
         let is_overloaded = self.has(Extension::OverloadedStrings);
-        match (
-            types.world.module(entry.id.module)?.package(),
-            &*entry.name,
-            arguments,
-        ) {
-            ("file-embed", "embedFile" | "embedFileRelative" | "embedOneFileOf", 1) => bytes(),
-            ("file-embed", "embedDir", 1) => Some(types.list(types.tuple(&[string, bytes()?])))
-                .filter(|_| !is_overloaded || types.is_closed(expected)),
-            ("raw-strings-qq", "r" | "rQ", 0) if !is_overloaded => Some(string),
-            ("raw-strings-qq", "r" | "rQ", 0)
-            | ("file-embed", "embedStringFile" | "embedOneStringFileOf", 1) => {
+        match self.splicer(id)? {
+            (Splicer::EmbedBytes, 1) => self.bytes(),
+            // The paths are literals, so under OverloadedStrings they may be of any string type.
+            (Splicer::EmbedFolder, 1) if !is_overloaded || types.is_closed(expected) => {
+                Some(types.list(types.tuple(&[string, self.bytes()?])))
+            }
+            (Splicer::RawString, 0) if !is_overloaded => Some(string),
+            (Splicer::RawString, 0) | (Splicer::EmbedString, 1) => {
                 let ty = self.monotype(expected, span);
                 self.cx.want(Known::IsString, &[ty], span, Reason::Literal);
                 Some(ty)
             }
             _ => None,
         }
+    }
+
+    /// The library's function that a splice calls, and with how many arguments.
+    fn splicer(&self, id: Id<Expr>) -> Option<(Splicer, usize)> {
+        let (function, arguments) = match self.module[id].kind {
+            ExprKind::QuasiQuote { quoter, .. } => (self.module[quoter], Vec::new()),
+            _ => call_of(self.module, id)?,
+        };
+        let Meaning::Global(entry) = self.resolved.meaning(function) else {
+            return None;
+        };
+        let package = self.types.world.module(entry.id.module)?.package();
+        Some((Splicer::named(package, &entry.name)?, arguments.len()))
+    }
+
+    /// The strict `ByteString`.
+    fn bytes(&self) -> Option<Ty> {
+        let module = self.types.world.standard("bytestring", "Data.ByteString")?;
+        let entry = module.exports().get(Space::Type, "ByteString").next()?;
+        Some(self.types.named(entry.id, &[]))
     }
 
     /// Checks the code that an untyped splice would run.

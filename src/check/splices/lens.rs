@@ -1,10 +1,13 @@
-//! The splices that are so common that what they declare is known without running them.
+//! The optics that lens and microlens make for a type. aeson's `deriveJSON` is called in the same
+//! way, so it is read here too.
 
-use super::ResolvedImport;
-use crate::check::world::World;
-use crate::interface::{EntityId, Space};
+use super::call::{call_of, plain_string};
+use super::{Site, lowered};
+use crate::interface::EntityId;
+use crate::known::Splicer;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Module, Name};
+use crate::syntax::ast::{Expr, ExprKind, Id, Module, Name};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// What a well-known splice is documented to make for a type.
@@ -44,101 +47,36 @@ pub(in crate::check) struct Model {
 }
 
 /// A call of a maker, before the type that it is for has been looked at.
-pub(super) struct Request<'a> {
-    pub(super) maker: Maker,
-    pub(super) ty: Name,
+pub(in crate::check) struct Request<'a> {
+    pub(in crate::check) maker: Maker,
+    pub(in crate::check) ty: Name,
     /// For `makeLensesFor`: each field, and the name of its lens.
-    pub(super) names: Option<Vec<(&'a str, &'a str)>>,
+    pub(in crate::check) names: Option<Vec<(&'a str, &'a str)>>,
 }
 
-/// The function that a splice calls, and its arguments.
-pub(in crate::check) fn call_of(
-    module: &Module,
-    mut id: Id<Expr>,
-) -> Option<(Name, Vec<Id<Expr>>)> {
-    let mut arguments = Vec::new();
-    loop {
-        id = match module[id].kind {
-            ExprKind::Splice {
-                typed: false,
-                body: inner,
-            }
-            | ExprKind::Paren { inner } => inner,
-            ExprKind::App { function, argument } => {
-                arguments.insert(0, argument);
-                function
-            }
-            ExprKind::Var { name } => return Some((name, arguments)),
-            _ => return None,
-        };
-    }
-}
-
-/// Whether a splice is `return []`, which only divides the module.
-pub(super) fn is_empty(module: &Module, id: Id<Expr>) -> bool {
-    matches!(call_of(module, id), Some((name, arguments)) if matches!(module.name(name), "return" | "pure")
-        && matches!(arguments[..], [only] if module.subtree(only).count() == 1
-            && matches!(module[only].kind, ExprKind::List { .. } | ExprKind::Con { .. })))
-}
-
-/// The package that an imported function is from. Of a module that cannot be read, its name has to tell.
-fn package<'a>(
-    world: &World<'a>,
-    sources: &[ResolvedImport<'a>],
-    qualifier: Option<&str>,
-    name: &str,
-) -> Option<&'a str> {
-    let mut sources = sources.iter().filter(|source| source.answers_to(qualifier));
-    if let Some(entry) = sources
-        .clone()
-        .flat_map(|source| source.visible(Space::Value, name))
-        .find(|it| !it.is_unknown())
-    {
-        return world.module(entry.id.module).map(|module| module.package());
-    }
-    sources.find_map(|source| match source.module {
-        _ if !source.is_unreadable || !source.may_supply(Space::Value, name) => None,
-        "Control.Lens" | "Control.Lens.TH" => Some("lens"),
-        "Lens.Micro.TH" | "Lens.Micro.Platform" => Some("microlens-th"),
-        "Data.Aeson.TH" => Some("aeson"),
-        _ => None,
-    })
-}
-
-pub(super) fn request<'a>(
-    module: &'a Module,
-    world: &World<'a>,
-    sources: &[ResolvedImport<'a>],
-    id: Id<Expr>,
-) -> Option<Request<'a>> {
+pub(in crate::check) fn request<'a>(site: &Site<'_, 'a>, id: Id<Expr>) -> Option<Request<'a>> {
+    let module = site.module;
     let (function, arguments) = call_of(module, id)?;
-    let (qualifier, function) = module.split_name(function);
+    let (&last, options) = arguments.split_last()?;
     let ExprKind::QuoteName {
         of_type: true,
         name: ty,
-    } = module[*arguments.last()?].kind
+    } = module[last].kind
     else {
         return None;
     };
-    let (package, mut names) = (package(world, sources, qualifier, function)?, None);
-    let maker = match (package, function, &arguments[..]) {
-        ("lens" | "microlens-th", "makeLenses", [_]) => Maker::Lenses {
-            isos: package == "lens",
-        },
-        ("lens" | "microlens-th", "makeLensesFor", &[pairs, _]) => {
+    let mut names = None;
+    let maker = match ((site.splicer)(function)?, options) {
+        (Splicer::MakeLenses { isos }, []) => Maker::Lenses { isos },
+        (Splicer::MakeLensesFor { isos }, &[pairs]) => {
             names = Some(string_pairs(module, pairs)?);
-            Maker::Lenses {
-                isos: package == "lens",
-            }
+            Maker::Lenses { isos }
         }
-        ("lens" | "microlens-th", "makeClassy", [_]) => Maker::Classy,
-        ("lens" | "microlens-th", "makeFields", [_]) => Maker::Fields,
-        ("lens", "makePrisms", [_]) => Maker::Prisms,
-        ("lens", "makeClassyPrisms", [_]) => Maker::ClassyPrisms,
-        ("aeson", "deriveJSON" | "deriveToJSON" | "deriveFromJSON", [_, _]) => Maker::Json {
-            to: function != "deriveFromJSON",
-            from: function != "deriveToJSON",
-        },
+        (Splicer::MakeClassy, []) => Maker::Classy,
+        (Splicer::MakeFields, []) => Maker::Fields,
+        (Splicer::MakePrisms, []) => Maker::Prisms,
+        (Splicer::MakeClassyPrisms, []) => Maker::ClassyPrisms,
+        (Splicer::DeriveJson { to, from }, [_]) => Maker::Json { to, from },
         _ => return None,
     };
     Some(Request { maker, ty, names })
@@ -149,39 +87,24 @@ fn string_pairs(module: &Module, id: Id<Expr>) -> Option<Vec<(&str, &str)>> {
     let ExprKind::List { items } = module[id].kind else {
         return None;
     };
-    let string = |item: &Expr| match item.kind {
-        ExprKind::Literal { literal } if literal.kind == LiteralKind::String => {
-            Some(module.text(literal.text).trim_matches('"')).filter(|text| !text.contains('\\'))
-        }
-        _ => None,
-    };
-    let pair = |item: &Expr| match item.kind {
-        ExprKind::Tuple { items, .. } => {
-            string(module.nodes(items).next()?).zip(string(module.nodes(items).nth(1)?))
-        }
-        _ => None,
-    };
-    let pairs: Vec<(&str, &str)> = module.nodes(items).map(pair).collect::<Option<_>>()?;
-    let names: rustc_hash::FxHashSet<&str> = pairs.iter().map(|(_, name)| *name).collect();
+    let mut pairs = Vec::new();
+    for item in module.nodes(items) {
+        let ExprKind::Tuple { items, .. } = item.kind else {
+            return None;
+        };
+        let mut strings = module.ids(items).map(|id| plain_string(module, id));
+        pairs.push((strings.next()??, strings.next()??));
+    }
+    let names: FxHashSet<&str> = pairs.iter().map(|&(_, name)| name).collect();
     (names.len() == pairs.len()).then_some(pairs)
 }
 
-fn lowered(name: &str) -> String {
-    let mut letters = name.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_lowercase)
-        .chain(letters)
-        .collect()
-}
-
 /// A name that is to be declared, what it is for, and the name of its class.
-pub(super) type Planned = (String, Option<EntityId>, Option<String>);
+pub(in crate::check) type Planned = (String, Option<EntityId>, Option<String>);
 
 impl Request<'_> {
     /// The names that are made for the type `ty`, by the rules in the documentation of each maker.
-    pub(super) fn names(
+    pub(in crate::check) fn names(
         &self,
         ty: &str,
         constructors: &[(Arc<str>, EntityId)],

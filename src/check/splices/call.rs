@@ -1,0 +1,49 @@
+//! Reads the call that a splice makes.
+
+use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Module, Name};
+
+/// The function that a splice calls, and its arguments.
+pub(in crate::check) fn call_of(
+    module: &Module,
+    mut id: Id<Expr>,
+) -> Option<(Name, Vec<Id<Expr>>)> {
+    let mut arguments = Vec::new();
+    loop {
+        id = match module[id].kind {
+            ExprKind::Splice {
+                typed: false,
+                body: inner,
+            }
+            | ExprKind::Paren { inner } => inner,
+            ExprKind::App { function, argument } => {
+                arguments.insert(0, argument);
+                function
+            }
+            ExprKind::Var { name } => return Some((name, arguments)),
+            _ => return None,
+        };
+    }
+}
+
+/// Whether a splice is `return []`, which only divides the module.
+pub(in crate::check) fn is_empty(module: &Module, id: Id<Expr>) -> bool {
+    let Some((function, arguments)) = call_of(module, id) else {
+        return false;
+    };
+    let [list] = arguments[..] else { return false };
+    matches!(module.name(function), "return" | "pure")
+        && matches!(
+            module[list].kind,
+            ExprKind::List { .. } | ExprKind::Con { .. }
+        )
+        && module.subtree(list).count() == 1
+}
+
+/// The value of a string literal that has no escape in it.
+pub(super) fn plain_string(module: &Module, id: Id<Expr>) -> Option<&str> {
+    let ExprKind::Literal { literal } = module[id].kind else {
+        return None;
+    };
+    let text = module.text(literal.text).trim_matches('"');
+    (literal.kind == LiteralKind::String && !text.contains('\\')).then_some(text)
+}

@@ -1,0 +1,60 @@
+//! The functions and quasi-quoters whose Template Haskell is modelled.
+
+/// What a splice or a quasi-quotation calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Splicer {
+    /// lens gives a lone field an `Iso`, and microlens does not.
+    MakeLenses {
+        isos: bool,
+    },
+    MakeLensesFor {
+        isos: bool,
+    },
+    MakeClassy,
+    MakeFields,
+    MakePrisms,
+    MakeClassyPrisms,
+    DeriveJson {
+        to: bool,
+        from: bool,
+    },
+    EmbedBytes,
+    EmbedString,
+    EmbedFolder,
+    RawString,
+}
+
+impl Splicer {
+    /// The one that `package` defines under this name.
+    pub(crate) fn named(package: &str, name: &str) -> Option<Splicer> {
+        use Splicer::*;
+        let isos = package == "lens";
+        Some(match (package, name) {
+            ("lens" | "microlens-th", "makeLenses") => MakeLenses { isos },
+            ("lens" | "microlens-th", "makeLensesFor") => MakeLensesFor { isos },
+            ("lens" | "microlens-th", "makeClassy") => MakeClassy,
+            ("lens" | "microlens-th", "makeFields") => MakeFields,
+            ("lens", "makePrisms") => MakePrisms,
+            ("lens", "makeClassyPrisms") => MakeClassyPrisms,
+            ("aeson", "deriveJSON" | "deriveToJSON" | "deriveFromJSON") => DeriveJson {
+                to: name != "deriveFromJSON",
+                from: name != "deriveToJSON",
+            },
+            ("file-embed", "embedFile" | "embedFileRelative" | "embedOneFileOf") => EmbedBytes,
+            ("file-embed", "embedStringFile" | "embedOneStringFileOf") => EmbedString,
+            ("file-embed", "embedDir") => EmbedFolder,
+            ("raw-strings-qq", "r" | "rQ") => RawString,
+            _ => return None,
+        })
+    }
+
+    /// The package of a module that has some of these, for when the module cannot be read.
+    pub(crate) fn package_of(module: &str) -> Option<&'static str> {
+        match module {
+            "Control.Lens" | "Control.Lens.TH" => Some("lens"),
+            "Lens.Micro.TH" | "Lens.Micro.Platform" => Some("microlens-th"),
+            "Data.Aeson.TH" => Some("aeson"),
+            _ => None,
+        }
+    }
+}

@@ -1,10 +1,10 @@
 //! Every module that one check can reach, and the entities in them.
 
-use crate::known::Known;
+use crate::known::{Address, Known};
 
 use crate::interface::{
-    Closure, Declarations, Entity, EntityId, Equation, Instance, Interface, Libraries, ModuleId,
-    SourceInterface, Stored, Unseen, built_in,
+    Closure, Declarations, Entity, EntityId, Entry, Equation, Instance, Interface, Libraries,
+    ModuleId, SourceInterface, Space, Stored, Unseen, built_in,
 };
 use crate::source::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,6 +37,8 @@ pub(crate) struct Storage {
     sources: OnceCell<Closure>,
 }
 
+type ModuleName = (&'static str, &'static str);
+
 pub(crate) struct World<'a> {
     /// The module being checked.
     pub(crate) home: ModuleId,
@@ -45,6 +47,8 @@ pub(crate) struct World<'a> {
     pub(super) sources: &'a Closure,
     /// The modules that have been asked for. Finding one takes several searches.
     found: RefCell<FxHashMap<ModuleId, Option<&'a dyn Interface>>>,
+    /// Those that generated code refers to, by package and name.
+    library_modules: RefCell<FxHashMap<ModuleName, Option<&'a dyn Interface>>>,
     /// The imported modules with orphan instances.
     pub(crate) orphans: Vec<ModuleId>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
@@ -87,6 +91,7 @@ impl<'a> World<'a> {
             libraries,
             sources: storage.sources.get_or_init(|| Closure::of(pending)),
             found: RefCell::default(),
+            library_modules: RefCell::default(),
             orphans,
             unseen: RefCell::new(unseen),
             storage,
@@ -205,6 +210,25 @@ impl<'a> World<'a> {
 
     pub(crate) fn standard(&self, package: &str, module: &str) -> Option<&'a dyn Interface> {
         self.libraries.standard(package, module)
+    }
+
+    /// A type or class of a library, whether or not the user's package depends on that.
+    pub(crate) fn library_type(&self, address: Address) -> Option<&'a Entry> {
+        let mut found = self.library_modules.borrow_mut();
+        let module = found
+            .entry((address.package, address.module))
+            .or_insert_with(|| self.library_module(address));
+        let mut entries = (*module)?.exports().get(Space::Type, address.name);
+        entries.find(|entry| !entry.is_unknown())
+    }
+
+    /// A project may hold its own copy of a library. The installed one then has other types.
+    fn library_module(&self, address: Address) -> Option<&'a dyn Interface> {
+        let mut sources = self.sources.of_package(address.package).peekable();
+        if sources.peek().is_none() {
+            return self.standard(address.package, address.module);
+        }
+        Some(sources.find(|source| source.name() == address.module)?)
     }
 
     /// `None` if this version of the libraries has no such thing.

@@ -42,6 +42,12 @@ impl Closure {
         closure
     }
 
+    /// The modules of one package.
+    pub(crate) fn of_package(&self, package: &str) -> impl Iterator<Item = &SourceInterface> {
+        let modules = self.modules.values().map(|source| &**source);
+        modules.filter(move |source| *source.package == *package)
+    }
+
     /// A module takes the place of its `.hs-boot` file.
     pub(crate) fn get(&self, id: ModuleId) -> Option<&SourceInterface> {
         self.modules

@@ -3,15 +3,19 @@
 //! A user's own `Text` or `head` is never taken for a library's: each name here comes with its
 //! package and a module that exports it.
 
+mod address;
 mod classes;
 mod functions;
 mod language;
 mod modules;
+pub(crate) mod persistent;
 mod siblings;
 mod splicers;
 mod texts;
 mod wrappers;
+pub(crate) mod yesod;
 
+pub(crate) use address::Address;
 pub(crate) use classes::DERIVABLE;
 pub(crate) use functions::Function;
 pub(crate) use language::Known;

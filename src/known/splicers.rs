@@ -22,6 +22,24 @@ pub(crate) enum Splicer {
     EmbedString,
     EmbedFolder,
     RawString,
+    Share,
+    MkPersist,
+    MkPersistWith,
+    MkMigrate,
+    MkEntityDefList,
+    DiscoverEntities,
+    SqlSettings,
+    /// `persistLowerCase` and `persistUpperCase`, which differ only in the database.
+    PersistQuoter,
+    DerivePersistField {
+        by_json: bool,
+    },
+    MkYesod,
+    MkYesodData,
+    MkYesodSubData,
+    ParseRoutes {
+        checks_overlap: bool,
+    },
 }
 
 impl Splicer {
@@ -44,6 +62,22 @@ impl Splicer {
             ("file-embed", "embedStringFile" | "embedOneStringFileOf") => EmbedString,
             ("file-embed", "embedDir") => EmbedFolder,
             ("raw-strings-qq", "r" | "rQ") => RawString,
+            ("persistent", "share") => Share,
+            ("persistent", "mkPersist") => MkPersist,
+            ("persistent", "mkPersistWith") => MkPersistWith,
+            ("persistent", "mkMigrate") => MkMigrate,
+            ("persistent", "mkEntityDefList") => MkEntityDefList,
+            ("persistent", "discoverEntities") => DiscoverEntities,
+            ("persistent", "sqlSettings") => SqlSettings,
+            ("persistent", "persistLowerCase" | "persistUpperCase") => PersistQuoter,
+            ("persistent", "derivePersistField") => DerivePersistField { by_json: false },
+            ("persistent", "derivePersistFieldJSON") => DerivePersistField { by_json: true },
+            ("yesod-core", "mkYesod") => MkYesod,
+            ("yesod-core", "mkYesodData") => MkYesodData,
+            ("yesod-core", "mkYesodSubData") => MkYesodSubData,
+            ("yesod-core", "parseRoutes" | "parseRoutesNoCheck") => ParseRoutes {
+                checks_overlap: name == "parseRoutes",
+            },
             _ => return None,
         })
     }

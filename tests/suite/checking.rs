@@ -468,6 +468,8 @@ fn the_commonest_splices_are_modelled() {
         ["type-mismatch"]
     );
     assert_eq!(errors("older p = height p"), ["not-in-scope"]);
+    let above = "data Q = Q {_size :: Int}\ngrow = size (Identity . succ)\nmakeLenses ''Q";
+    assert_eq!(errors(above), ["not-in-scope"]);
 }
 
 #[test]

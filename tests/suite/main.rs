@@ -22,6 +22,7 @@ mod safe_fixes;
 mod settings;
 mod small_languages;
 mod sources;
+mod splices;
 mod support;
 mod syntax;
 mod typed_program;

@@ -5,51 +5,51 @@
 
 use crate::support::{ask, files_under, folder_with, root};
 use offside::{Diagnostic, GhcVersion, Options, check_program_with};
+use std::path::Path;
 use std::process::Command;
 
 /// The comment in a file whose rule an older GHC lacks.
 const NEWER: &str = "-- From GHC 9.10.";
 
-struct Program {
+pub struct Program {
     /// Its file and line.
-    place: String,
-    text: String,
+    pub place: String,
+    pub text: String,
     /// The code and the words of its error.
-    error: Option<(String, String)>,
+    pub error: Option<(String, String)>,
 }
 
 fn programs() -> Vec<Program> {
-    let mut programs = Vec::new();
-    for path in files_under(&root().join("tests/typing")) {
-        let (text, first) = (std::fs::read_to_string(&path).unwrap(), programs.len());
-        let mut shared = String::new();
-        for (number, line) in text.lines().enumerate() {
-            let error = line.strip_prefix("-- rejected: ").map(|rest| {
-                let (code, words) = rest.split_once(' ').unwrap_or((rest, ""));
-                (code.to_owned(), words.trim_matches('"').to_owned())
+    let files = files_under(&root().join("tests/typing"));
+    files.iter().flat_map(|path| programs_in(path)).collect()
+}
+
+pub fn programs_in(path: &Path) -> Vec<Program> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut programs: Vec<Program> = Vec::new();
+    let mut shared = String::new();
+    for (number, line) in text.lines().enumerate() {
+        let error = line.strip_prefix("-- rejected: ").map(|rest| {
+            let (code, words) = rest.split_once(' ').unwrap_or((rest, ""));
+            (code.to_owned(), words.trim_matches('"').to_owned())
+        });
+        if error.is_some() || line == "-- accepted" {
+            programs.push(Program {
+                place: format!("{}:{}", path.display(), number + 1),
+                text: shared.clone(),
+                error,
             });
-            if error.is_some() || line == "-- accepted" {
-                programs.push(Program {
-                    place: format!("{}:{}", path.display(), number + 1),
-                    text: shared.clone(),
-                    error,
-                });
-            }
-            *programs[first..]
-                .last_mut()
-                .map_or(&mut shared, |program| &mut program.text) += &format!("{line}\n");
         }
-        let has = |is_rejected: bool| {
-            programs[first..]
-                .iter()
-                .any(|program| program.error.is_some() == is_rejected)
-        };
-        assert!(
-            has(true) && has(false),
-            "{} needs a program of each sort",
-            path.display()
-        );
+        *programs
+            .last_mut()
+            .map_or(&mut shared, |program| &mut program.text) += &format!("{line}\n");
     }
+    let has = |is_rejected: bool| programs.iter().any(|it| it.error.is_some() == is_rejected);
+    assert!(
+        has(true) && has(false),
+        "{} needs a program of each sort",
+        path.display()
+    );
     programs
 }
 

@@ -149,6 +149,14 @@ impl<'a> Context<'a> {
         });
     }
 
+    /// Of the failures from position `first` on, drops each that is at the place of an earlier one.
+    pub(super) fn keep_one_failure_a_place(&mut self, first: usize) {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut failures = self.failures.split_off(first);
+        failures.retain(|failure| seen.insert(failure.span));
+        self.failures.extend(failures);
+    }
+
     /// Records that a rule is broken, and gives a type for what broke it.
     pub(super) fn refuse(&mut self, span: Span, violation: impl Into<Violation<'a>>) -> Ty {
         self.fail(span, Problem::Violation(Box::new(violation.into())));

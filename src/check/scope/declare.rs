@@ -2,7 +2,7 @@
 
 use super::{Home, ResolvedImport};
 use crate::check::report::Report;
-use crate::check::splices::Model;
+use crate::check::splices::{Expansion, Model};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
@@ -105,6 +105,8 @@ pub(crate) struct Declared {
     /// Its declaration splices, in order.
     pub(in crate::check) splices: Vec<Span>,
     pub(in crate::check) models: Vec<Model>,
+    /// What the splices declare whose text alone says that, in order.
+    pub(in crate::check) expansions: Vec<Expansion>,
     /// The splices that may declare anything.
     pub(in crate::check) unmodelled: Vec<Id<Expr>>,
 }
@@ -116,6 +118,14 @@ impl Declared {
             .binary_search_by_key(&span, |model| model.span)
             .ok()
             .map(|position| &self.models[position])
+    }
+
+    /// The expansion of the splice that `span` is, or lies in.
+    pub(in crate::check) fn expansion(&self, span: Span) -> Option<&Expansion> {
+        let position = self.expansions.partition_point(|it| it.span.end < span.end);
+        self.expansions
+            .get(position)
+            .filter(|it| it.span.contains(span))
     }
 
     /// The entity that a name declares. A second declaration of the same name declares none.

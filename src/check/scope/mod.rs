@@ -3,6 +3,7 @@
 mod declare;
 mod directory;
 mod exports;
+mod generated;
 mod imports;
 mod references;
 mod resolve;

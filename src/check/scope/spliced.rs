@@ -1,9 +1,9 @@
 //! The names that a module's splices declare: as a build found them, or as a model says.
 
-use super::{Declared, Home, ResolvedImport};
+use super::{Declared, Home, ResolvedImport, generated};
 use crate::check::report::{Gap, Report};
 use crate::check::splices::{self, Made, Maker, Model, Site};
-use crate::interface::{EntityId, Entry, Parent, Sort, Space};
+use crate::interface::{Entity, EntityId, Entry, Parent, Sort, Space};
 use crate::known::Splicer;
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Name};
@@ -19,6 +19,17 @@ pub(super) fn declare_spliced<'a>(
     report: &mut Report,
 ) {
     let module = home.module;
+    let imports_type = |name: &str| {
+        let mut sources = sources.iter().filter(|source| source.answers_to(None));
+        sources.any(|source| source.visible(Space::Type, name).next().is_some())
+    };
+    let site = Site {
+        module,
+        splicer: &|name| splicer(home, sources, name),
+        imports_type: &imports_type,
+        is_plain_type: &|name| is_plain_type(home, sources, name),
+    };
+
     for decl in module.nodes(module.declarations()) {
         let DeclKind::Splice { expr } = decl.kind else {
             continue;
@@ -31,24 +42,25 @@ pub(super) fn declare_spliced<'a>(
         if home.world.built().is_some() || splices::is_empty(module, expr) {
             continue;
         }
-        match model(home, sources, declared, expr, decl.span) {
-            Some(model) => declared.models.push(model),
-            None => {
-                declared.names.open = true;
-                declared.unmodelled.push(expr);
-                // Without the extension it is a stray expression, which has its own error.
-                let is_run = module.has_extension(Extension::TemplateHaskell)
-                    || matches!(module[expr].kind, ExprKind::QuasiQuote { .. });
-                report.gap(
-                    if is_run {
-                        Gap::Splice(home.name.to_owned())
-                    } else {
-                        Gap::Definition
-                    },
-                    decl.span,
-                );
-            }
+        if let Some(model) = model(home, sources, &site, declared, expr, decl.span) {
+            declared.models.push(model);
+            continue;
         }
+        let expansion = splices::expand(&site, expr, decl.span);
+        if expansion.is_some_and(|it| generated::declare(home, it, declared).is_some()) {
+            continue;
+        }
+        declared.names.open = true;
+        declared.unmodelled.push(expr);
+        // Without the extension it is a stray expression, which has its own error.
+        let is_run = module.has_extension(Extension::TemplateHaskell)
+            || matches!(module[expr].kind, ExprKind::QuasiQuote { .. });
+        let gap = if is_run {
+            Gap::Splice(home.name.to_owned())
+        } else {
+            Gap::Definition
+        };
+        report.gap(gap, decl.span);
     }
     let built = home
         .world
@@ -83,18 +95,46 @@ fn splicer<'a>(home: Home<'a>, sources: &[ResolvedImport<'a>], name: Name) -> Op
     Splicer::named(package, name)
 }
 
+fn imported<'a>(
+    home: Home<'a>,
+    sources: &[ResolvedImport<'a>],
+    space: Space,
+    name: Name,
+) -> Option<Entry> {
+    let (qualifier, name) = home.module.split_name(name);
+    let sources = sources.iter().filter(|source| source.answers_to(qualifier));
+    let mut entries = sources.flat_map(|source| source.visible(space, name));
+    entries.find(|entry| !entry.is_unknown()).cloned()
+}
+
+/// Whether a name is that of a data type with no parameters, which is imported or stands above it.
+fn is_plain_type<'a>(home: Home<'a>, sources: &[ResolvedImport<'a>], name: Name) -> bool {
+    let module = home.module;
+    for decl in module.nodes(module.declarations()) {
+        if let DeclKind::Data { head, body, .. } = decl.kind
+            && module.name(head.name) == module.name(name)
+        {
+            return decl.span.end <= name.span.start
+                && head.binders.is_empty()
+                && body.kind.is_none();
+        }
+    }
+    let entry = imported(home, sources, Space::Type, name);
+    let entity = entry.and_then(|entry| home.world.entity(entry.id));
+    entity
+        .and_then(Entity::as_data)
+        .is_some_and(|data| data.binders.is_empty())
+}
+
 fn model<'a>(
     home: Home<'a>,
     sources: &[ResolvedImport<'a>],
+    site: &Site<'_, 'a>,
     declared: &mut Declared,
     expr: Id<Expr>,
     span: Span,
 ) -> Option<Model> {
-    let site = Site {
-        module: home.module,
-        splicer: &|name| splicer(home, sources, name),
-    };
-    let request = splices::request(&site, expr)?;
+    let request = splices::request(site, expr)?;
     let find = |declared: &Declared, (qualifier, name): (Option<&str>, &str)| {
         let imported = sources
             .iter()

@@ -47,3 +47,10 @@ pub(super) fn plain_string(module: &Module, id: Id<Expr>) -> Option<&str> {
     let text = module.text(literal.text).trim_matches('"');
     (literal.kind == LiteralKind::String && !text.contains('\\')).then_some(text)
 }
+
+pub(super) fn without_parentheses(module: &Module, mut id: Id<Expr>) -> Id<Expr> {
+    while let ExprKind::Paren { inner } = module[id].kind {
+        id = inner;
+    }
+    id
+}

@@ -4,24 +4,48 @@
 //! A splice that a model cannot follow in full is not modelled at all, and gets a note.
 
 mod call;
+mod expansion;
 mod lens;
+mod persistent;
+mod quoted;
+#[cfg(test)]
+mod tests;
+mod yesod;
 
 pub(super) use call::{call_of, is_empty};
+pub(super) use expansion::{Constructor, Declaration, Expansion, Term};
 pub(super) use lens::{Made, Maker, Model, request};
 
 use crate::known::Splicer;
-use crate::syntax::ast::{Module, Name};
+use crate::source::Span;
+use crate::syntax::ast::{Expr, Id, Module, Name};
 
 /// What a model may ask about the module that a splice stands in.
 pub(super) struct Site<'s, 'a> {
     pub(super) module: &'a Module,
     /// What a variable means, if it is a library's function with a model.
     pub(super) splicer: &'s dyn Fn(Name) -> Option<Splicer>,
+    /// Whether an import brings in a type of this name, with no qualifier.
+    pub(super) imports_type: &'s dyn Fn(&str) -> bool,
+    /// Whether a name is that of a data type with no parameters, which is imported or stands above it.
+    pub(super) is_plain_type: &'s dyn Fn(Name) -> bool,
+}
+
+/// What the declaration splice at `span` makes, if a model can say that from its text alone.
+pub(super) fn expand(site: &Site<'_, '_>, splice: Id<Expr>, span: Span) -> Option<Expansion> {
+    persistent::expand(site, splice, span).or_else(|| yesod::expand(site, splice, span))
 }
 
 /// A name with its first letter in lower case.
 fn lowered(name: &str) -> String {
     let mut letters = name.chars();
     let first = letters.next().into_iter().flat_map(char::to_lowercase);
+    first.chain(letters).collect()
+}
+
+/// A name with its first letter in upper case.
+fn capitalised(name: &str) -> String {
+    let mut letters = name.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(letters).collect()
 }

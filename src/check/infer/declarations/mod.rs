@@ -4,6 +4,7 @@ mod classes;
 mod data;
 mod equations;
 mod families;
+mod generated;
 mod headers;
 mod instances;
 mod order;
@@ -14,6 +15,7 @@ pub(super) use classes::ClassInfo;
 pub(super) use data::DataInfo;
 pub(super) use equations::Equation;
 pub(super) use families::{add_default, add_over_variables};
+pub(super) use generated::{check_instances, derived_instance, type_of_use};
 pub(super) use instances::{InstanceInfo, add_instance, instance_head};
 pub(super) use spliced::check_needs;
 
@@ -44,6 +46,9 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
     let module = cx.module;
     let annotations = Annotations::of(cx);
     let mut declared = Declared::default();
+    for expansion in &cx.scope.own.expansions {
+        cx.definition(expansion.span, |cx| generated::announce(cx, expansion));
+    }
     let (steps, mentions) = order::steps(cx, &annotations);
     for step in steps {
         let first = match &step {
@@ -58,12 +63,7 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
             Step::Instance(decl) => {
                 cx.definition(module[decl].span, |cx| match module[decl].kind {
                     DeclKind::Instance { .. } => instances::declare(cx, decl, &mut declared),
-                    DeclKind::Splice { .. } => cx
-                        .scope
-                        .own
-                        .model(module[decl].span)
-                        .into_iter()
-                        .for_each(|model| spliced::declare(cx, model)),
+                    DeclKind::Splice { .. } => splice(cx, module[decl].span),
                     _ => families::instance(cx, decl, None, &mut declared),
                 })
             }
@@ -113,6 +113,15 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
     declared
 }
 
+fn splice(cx: &mut Context<'_>, span: Span) {
+    let own = cx.scope.own;
+    if let Some(model) = own.model(span) {
+        spliced::declare(cx, model);
+    } else if let Some(expansion) = own.expansion(span) {
+        generated::declare(cx, expansion);
+    }
+}
+
 /// Declarations whose kinds depend on one another. They are read twice: for their kinds, and then with them.
 fn group<'a>(
     cx: &mut Context<'a>,
@@ -152,13 +161,7 @@ fn group<'a>(
         is_outline,
     );
     // The second reading finds again what the first did.
-    let mut seen = FxHashSet::<Span>::default();
-    let failures = cx.failures.split_off(first_failure);
-    cx.failures.extend(
-        failures
-            .into_iter()
-            .filter(|failure| seen.insert(failure.span)),
-    );
+    cx.keep_one_failure_a_place(first_failure);
 }
 
 fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {

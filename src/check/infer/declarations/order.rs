@@ -1,9 +1,9 @@
 //! The order in which declarations of types and instances are checked.
 
-use crate::check::graph;
 use crate::check::infer::Context;
 use crate::check::scope::{ConstructorParts, Lookup};
 use crate::check::violation::Declaration;
+use crate::check::{graph, splices};
 use crate::interface::{EntityId, Entry, Sort, Space};
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -129,7 +129,26 @@ fn declared(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
         .into_iter()
         .filter_map(|name| cx.scope.own.id(name))
         .chain(classes)
+        .chain(generated_types(cx, decl))
         .collect()
+}
+
+/// The synonyms, and the constructors that may be promoted, that have to wait for a splice's turn.
+fn generated_types(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
+    let home = cx.types.world.home;
+    let expansion = cx.scope.own.expansion(decl.span);
+    let mut ids = Vec::new();
+    for declaration in expansion.iter().flat_map(|it| &it.declarations) {
+        if let splices::Declaration::Synonym { name, body } = declaration
+            && body.has_written()
+        {
+            ids.push(EntityId::new(home, Space::Type, name));
+        }
+        for constructor in declaration.constructors() {
+            ids.push(EntityId::new(home, Space::Value, &constructor.name));
+        }
+    }
+    ids
 }
 
 /// The module's own entities that the types in a node mention. It passes over code, and what is derived.
@@ -243,6 +262,7 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
             has_equations(module, &module[id])
                 || matches!(module[id].kind, DeclKind::Instance { .. })
                 || cx.scope.own.model(module[id].span).is_some()
+                || cx.scope.own.expansion(module[id].span).is_some()
         }
     };
     let mut decls: Vec<Id<Decl>> = module
@@ -276,6 +296,12 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
                     .chain([model.ty])
                     .filter_map(|it| owners.get(&it).copied()),
             );
+        }
+        let expansion = cx.scope.own.expansion(module[id].span);
+        for name in expansion.iter().flat_map(|it| it.written_names()) {
+            if let Lookup::Found(entry) = super::generated::lookup(cx, name) {
+                edges.extend(owners.get(&entry.id));
+            }
         }
         edges.sort_unstable();
         edges.dedup();

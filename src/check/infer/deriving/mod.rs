@@ -9,11 +9,13 @@ pub(super) use obligations::each_constructor;
 
 use super::Context;
 use super::declarations::{
-    DataInfo, InstanceInfo, add_default, add_instance, add_over_variables, instance_head,
+    DataInfo, InstanceInfo, add_default, add_instance, add_over_variables, derived_instance,
+    instance_head,
 };
 use super::written::{Binding, Expect, Reader, generalise_kinds, outer_forall};
 use crate::check::infer::validity::check_instance;
 use crate::check::solve::{Goal, Rule};
+use crate::check::splices;
 use crate::check::types::{Cause, Node, Range, Site, Substitution, Ty, Tys};
 use crate::check::violation::{Underivable, Violation};
 use crate::interface::{Data, DataForm, Entity, EntityId, Unseen};
@@ -61,6 +63,7 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: b
     for info in data {
         add_clauses(cx, info, &mut derived);
     }
+    add_generated(cx, &mut derived);
     add_standalone(cx, &mut derived);
     infer_contexts(cx, &mut derived);
     if !checked {
@@ -87,6 +90,26 @@ fn add_clauses<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, derived: &mut Vec<
         for class in module.ids(deriving.classes) {
             derived.extend(cx.definition(module[class].span, |cx| {
                 let request = clause(cx, info, deriving, class)?;
+                add(cx, request)
+            }));
+        }
+    }
+}
+
+/// The `deriving` clauses of the types that splices declare.
+fn add_generated<'a>(cx: &mut Context<'a>, derived: &mut Vec<Derived<'a>>) {
+    let expansions = &cx.scope.own.expansions;
+    for declaration in expansions.iter().flat_map(|it| &it.declarations) {
+        if let splices::Declaration::Derived { head, span } = declaration {
+            derived.extend(cx.definition(*span, |cx| {
+                let request = Request {
+                    instance: derived_instance(cx, head, *span)?,
+                    strategy: None,
+                    via: None,
+                    overlap: None,
+                    is_inferred: true,
+                    is_standalone: false,
+                };
                 add(cx, request)
             }));
         }

@@ -9,6 +9,7 @@ mod constructor_patterns;
 mod do_blocks;
 mod expression;
 mod generalise;
+mod generated;
 mod holes;
 mod inferred_types;
 mod literals;
@@ -111,6 +112,9 @@ impl<'c, 'a> Terms<'c, 'a> {
                 self.instance_body(instance);
             }
             self.other_declarations();
+            for expansion in &self.cx.scope.own.expansions {
+                self.check_generated_uses(expansion);
+            }
             self.check_main();
             self.check_bundles();
         }

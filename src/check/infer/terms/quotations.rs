@@ -130,6 +130,10 @@ impl Terms<'_, '_> {
             return;
         }
         self.splice_body(id, SpliceSort::Expression);
+        // A model has read it, as an argument of a declaration splice.
+        if self.cx.scope.own.expansion(span).is_some() {
+            return;
+        }
         if let Some(found) = self.modelled(id, expected) {
             self.fit_built(span, expected, found);
             return;

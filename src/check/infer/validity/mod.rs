@@ -59,6 +59,9 @@ pub(super) fn check_declarations<'a>(cx: &mut Context<'a>, declared: &Declared<'
         cx.definition(span, |cx| cx.check_ambiguity(ty, span));
     }
     if cx.is_thorough {
+        for expansion in &cx.scope.own.expansions {
+            super::declarations::check_instances(cx, expansion);
+        }
         for model in &cx.scope.own.models {
             cx.definition(model.span, |cx| check_needs(cx, model));
         }

@@ -356,6 +356,9 @@ impl<'a> Reader<'_, 'a> {
             return Err(self.cx.refuse(name.span, Validity::Constrained(text)));
         }
         self.cx.scope.check_order(entry, name, &mut self.cx.report);
+        self.cx
+            .scope
+            .check_generated(entry, name, &mut self.cx.report);
         if types.is_unknown(types.con_type(con)) && types.arity(con).is_none() {
             return Err(types.unread(text, types.excuse(Gap::Name(text.to_owned()), name.span)));
         }

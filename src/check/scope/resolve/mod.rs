@@ -353,6 +353,7 @@ impl<'a> Resolver<'_, 'a> {
             Lookup::Found(entry) => {
                 if !self.quoting.is_untyped {
                     self.scope.check_order(entry, name, self.report);
+                    self.scope.check_generated(entry, name, self.report);
                 }
                 self.meaning_of(entry)
             }

@@ -1,0 +1,25 @@
+//! The types and classes that the code which Yesod generates refers to.
+
+use super::Address;
+pub(crate) use super::persistent::PATH_PIECE;
+
+const fn core(name: &'static str) -> Address {
+    Address::new("yesod-core", "Yesod.Core", name)
+}
+
+pub(crate) const YESOD: Address = core("Yesod");
+pub(crate) const YESOD_DISPATCH: Address = core("YesodDispatch");
+pub(crate) const YESOD_SUB_DISPATCH: Address = core("YesodSubDispatch");
+pub(crate) const ROUTE: Address = core("Route");
+pub(crate) const RENDER_ROUTE: Address = core("RenderRoute");
+pub(crate) const PARSE_ROUTE: Address = core("ParseRoute");
+pub(crate) const ROUTE_ATTRS: Address = core("RouteAttrs");
+/// It came with yesod-core 1.6, so an older version is not modelled.
+pub(crate) const HANDLER_FOR: Address = core("HandlerFor");
+pub(crate) const WIDGET_FOR: Address = core("WidgetFor");
+pub(crate) const TO_TYPED_CONTENT: Address = core("ToTypedContent");
+
+pub(crate) const RESOURCE_TREE: Address =
+    Address::new("yesod-core", "Yesod.Routes.TH.Types", "ResourceTree");
+pub(crate) const PATH_MULTI_PIECE: Address =
+    Address::new("path-pieces", "Web.PathPieces", "PathMultiPiece");

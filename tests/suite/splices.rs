@@ -1,0 +1,174 @@
+//! The models of splices, against the real libraries. Each test runs where GHC has its library.
+//!
+//! A file in `tests/splices` is laid out as those in `tests/typing` are. GHC and offside both have
+//! to agree with each verdict, and offside has to know all that `ghc -ddump-splices` shows.
+
+use crate::support::{command, folder_with, root, run};
+use crate::typing::{Program, programs_in};
+use serde_json::Value;
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+/// A package with one module, which depends on some installed libraries.
+struct Package {
+    folder: TempDir,
+}
+
+impl Package {
+    /// `None` if GHC lacks one of the libraries.
+    fn depending_on(libraries: &[&str]) -> Option<Package> {
+        let is_installed = |library: &&str| {
+            let asked = Command::new("ghc-pkg").args(["latest", library]).output();
+            asked.is_ok_and(|output| output.status.success())
+        };
+        if !libraries.iter().all(is_installed) {
+            eprintln!(
+                "skipped: a test that needs GHC with {}",
+                libraries.join(", ")
+            );
+            return None;
+        }
+        let description = format!(
+            "cabal-version: 3.0\nname: rule\nversion: 1\nlibrary\n  exposed-modules: Rule\n  \
+             default-language: GHC2021\n  build-depends: base, text, {}\n",
+            libraries.join(", ")
+        );
+        let files = [
+            ("rule.cabal", &*description),
+            ("Rule.hs", "module Rule where\n"),
+        ];
+        let package = Package {
+            folder: folder_with(&files),
+        };
+        let indexed = run(&mut package.offside(&["index"]), b"");
+        assert_eq!(indexed.code, 0, "{}", indexed.stderr);
+        Some(package)
+    }
+
+    fn offside(&self, arguments: &[&str]) -> Command {
+        // The index outlasts the test, since it takes a while to make.
+        let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("splices");
+        let mut offside = command(arguments);
+        offside
+            .current_dir(self.folder.path())
+            .env("OFFSIDE_CACHE", cache);
+        offside
+    }
+
+    /// The errors and notes that offside gives.
+    fn check(&self, text: &str) -> Vec<Value> {
+        std::fs::write(self.folder.path().join("Rule.hs"), text).unwrap();
+        let checked = run(
+            &mut self.offside(&["check", "--message-format", "json"]),
+            b"",
+        );
+        let found = checked
+            .stdout
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap());
+        found.filter(|it| it["severity"] != "warning").collect()
+    }
+
+    /// What GHC shows of the splices in the module last checked, or else its errors.
+    fn ask_ghc(&self) -> Result<String, String> {
+        let mut ghc = Command::new("ghc");
+        ghc.args([
+            "-v0",
+            "-w",
+            "-fno-code",
+            "-XGHC2021",
+            "-ddump-splices",
+            "Rule.hs",
+        ])
+        .args([
+            "-dsuppress-uniques",
+            "-dsuppress-module-prefixes",
+            "-dppr-cols=1000",
+        ]);
+        let output = ghc.current_dir(self.folder.path()).output().unwrap();
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        if output.status.success() {
+            return Ok(said);
+        }
+        // Its last message is an error, and those before may be long dumps.
+        Err(said.rsplit("Rule.hs:").next().unwrap().to_owned())
+    }
+
+    fn compare(&self, file: &str) {
+        let mut faults = Vec::new();
+        for program in programs_in(&root().join("tests/splices").join(file)) {
+            if let Err(fault) = self.compare_program(&program) {
+                faults.push(format!("{}: {fault}", program.place));
+            }
+        }
+        assert!(faults.is_empty(), "{}", faults.join("\n"));
+    }
+
+    fn compare_program(&self, program: &Program) -> Result<(), String> {
+        let mut found = self.check(&program.text);
+        let is_right = match (&program.error, self.ask_ghc()) {
+            (None, Err(said)) => return Err(format!("GHC refuses it: {said}")),
+            (Some(_), Ok(_)) => return Err("GHC accepts it".to_owned()),
+            (None, Ok(dump)) => {
+                found.extend(self.check(&format!("{}{}", program.text, claims(&dump))));
+                found.is_empty()
+            }
+            (Some((code, words)), Err(_)) => {
+                found.retain(|it| it["severity"] == "error");
+                matches!(&found[..], [only] if only["code"] == **code && only.to_string().contains(words))
+            }
+        };
+        is_right
+            .then_some(())
+            .ok_or_else(|| Value::from(found).to_string())
+    }
+}
+
+/// Code that only passes if the signatures, synonyms and plain instances in a dump are known.
+fn claims(dump: &str) -> String {
+    let mut code = String::from("data Holds c = c => Holds\ndata Same a b = a ~ b => Same\n");
+    let mut count = 0;
+    let top_level = dump.lines().filter_map(|line| line.strip_prefix("    "));
+    for line in top_level.filter(|line| line.starts_with(char::is_lowercase)) {
+        // An instance with a context or a variable is left to the programs.
+        let is_plain = !line.contains("=>") && !line.contains("backend");
+        let (ty, value) = if let Some(head) = line.strip_prefix("instance ").filter(|_| is_plain) {
+            (
+                format!("Holds ({})", head.trim_end_matches(" where")),
+                "Holds",
+            )
+        } else if let Some((name, body)) = line
+            .strip_prefix("type ")
+            .and_then(|it| it.split_once(" = "))
+        {
+            (format!("Same {name} ({body})"), "Same")
+        } else if let Some((name, ty)) = line
+            .split_once(" :: ")
+            .filter(|(name, _)| !name.contains(' '))
+        {
+            (ty.to_owned(), name)
+        } else {
+            continue;
+        };
+        count += 1;
+        code += &format!("claim{count} :: {ty}\nclaim{count} = {value}\n");
+    }
+    assert!(count > 0, "nothing was read from this dump:\n{dump}");
+    code
+}
+
+#[test]
+fn persistent_is_modelled() {
+    if let Some(package) = Package::depending_on(&["persistent", "aeson"]) {
+        package.compare("persistent.hs");
+        package.compare("persistent-settings.hs");
+    }
+}
+
+#[test]
+fn yesod_is_modelled() {
+    if let Some(package) = Package::depending_on(&["yesod-core"]) {
+        package.compare("yesod.hs");
+    }
+}

@@ -1,6 +1,7 @@
 //! Whether a small edit inside a declaration leaves the program as it is, in every build.
 
 use super::{Doubt, Evidence, Verdict};
+use crate::check::model::TypeView;
 use crate::diagnostic::Edit;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Id, Node, TypeKind};
@@ -40,6 +41,12 @@ impl<'e> Evidence<'e, '_> {
         self.no_unread_use(name, module.span(declaration))
     }
 
+    /// Whether a pattern binding is as lazy without a variable of this type. `let I# n = x` forces
+    /// `x`, and `let I# _ = x` does not.
+    pub(crate) fn stays_as_lazy(&self, bound: Option<TypeView<'_>>) -> Verdict {
+        Doubt::Extension.when(bound.is_some_and(TypeView::is_unlifted))
+    }
+
     /// As [`Evidence::can_drop_variable`], for the `x` of `x@pattern`.
     pub(crate) fn can_drop_alias(&self, name: &str, binder: Span) -> Verdict {
         // Under Strict, `x@(~p)` forces its value and `(~p)` does not.
@@ -72,10 +79,17 @@ impl<'e> Evidence<'e, '_> {
 
     /// The text that another build may have as a part of a top-level declaration.
     fn left_out_of(&self, declaration: Span) -> Vec<&'e [Word]> {
+        let unread = self.source.unread();
         let column = self.source.top_column();
-        let inside = self.source.unread().passages_in(declaration).iter();
+        // A conditional that opens in it may go on with it in a later branch.
+        let opened = unread
+            .conditionals()
+            .iter()
+            .filter(|it| declaration.contains(Span::at(it.start)));
+        let reach = opened.fold(declaration, |reach, &conditional| reach.to(conditional));
+        let inside = unread.passages_in(reach).iter();
         let inside = inside.filter(|it| it.kind == PassageKind::LeftOut);
-        let passages = inside.chain(self.source.left_out_after(declaration.end));
+        let passages = inside.chain(self.source.left_out_after(reach.end));
         // From a line at the margin on, a passage has variables of its own.
         let starts = passages.filter_map(|passage| passage.items(column).next());
         starts

@@ -2,7 +2,9 @@
 
 use super::{Doubt, Evidence, Verdict};
 use crate::check::model::{Lookup, ResolvedImport, Target};
-use crate::interface::{DataForm, Definition, Entity, Entry, ModuleId, Sort, Space};
+use crate::interface::{
+    DataForm, Definition, Entity, Entry, ModuleId, Sort, SourceInterface, Space,
+};
 use crate::syntax::ast::ItemKind;
 use crate::syntax::extensions::Extension;
 use crate::syntax::text::{TokenKind, Word};
@@ -149,7 +151,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
             _ => None,
         };
         let data = data.and_then(Entity::as_data);
-        data.is_none_or(|data| data.form != DataForm::Data)
+        data.is_none_or(|data| data.form != DataForm::Data) || self.is_marked_as_varying(entry.id)
     }
 
     /// Whether every `Coercible` and `HasField` constraint of this build was seen and solved.
@@ -375,13 +377,14 @@ impl<'e, 'a> Evidence<'e, 'a> {
     ) -> bool {
         let interface = import.interface;
         let sources = &self.semantics.interface().imports;
-        let has_unread_code = |id| {
-            sources
-                .iter()
-                .any(|it| it.id == id && !it.unseen.is_empty())
+        // A named `default` declaration comes with any import of its module, as an instance does.
+        let may_bring_more = |source: &SourceInterface| {
+            !source.unseen.is_empty() || !source.declarations.defaults.is_empty()
         };
         import.is_unreadable
-            || has_unread_code(interface.id())
+            || sources
+                .iter()
+                .any(|it| it.id == interface.id() && may_bring_more(it))
             || interface
                 .variation()
                 .is_some_and(|it| it.orphans || it.imports)

@@ -233,7 +233,7 @@ impl Unresolved {
             settings,
             mut tabs,
             lexed_length,
-            unread,
+            mut unread,
             work,
         } = self;
         // The table borrows spellings while the tree changes, so it needs the text from outside the module.
@@ -249,6 +249,7 @@ impl Unresolved {
         ));
         if let Some(map) = &map {
             module.move_spans(&map.mover());
+            unread.forget_commented(&module.comments);
             tabs = tabs
                 .into_iter()
                 .filter(|&tab| map.is_verbatim(tab))

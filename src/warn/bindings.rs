@@ -39,18 +39,21 @@ pub(super) fn check(cx: &Context<'_, '_>) {
 
 fn unused_variables(cx: &Context<'_, '_>, are_uses_seen: &dyn Fn(Span) -> bool) {
     let semantics = cx.semantics;
-    let matched = semantics.local_variables().iter();
-    let matched = matched.filter(|it| it.bound == Bound::ByPattern && it.uses == 0);
+    let matched = semantics.local_variables().filter(|&id| {
+        let variable = semantics.variable(id);
+        variable.bound == Bound::ByPattern && variable.uses == 0
+    });
     let bound = semantics.local_groups().iter();
     let bound = bound.flat_map(|group| unused_in(cx, group));
     let unused = (matched.map(|it| (it, Warning::UnusedMatches)))
         .chain(bound.map(|it| (it, Warning::UnusedLocalBinds)));
 
     let mut binders = None;
-    for (variable, kind) in unused {
+    for (id, kind) in unused {
+        let variable = semantics.variable(id);
         if cx.is_on(kind) && !variable.name.starts_with('_') && are_uses_seen(variable.span) {
             let binders = binders.get_or_insert_with(|| binding_patterns(cx));
-            unused_variable(cx, variable, kind, binders.get(&variable.span).copied());
+            unused_variable(cx, id, kind, binders.get(&variable.span).copied());
         }
     }
 }
@@ -64,12 +67,8 @@ fn binding_patterns<'a>(cx: &Context<'_, 'a>) -> FxHashMap<Span, &'a Pat> {
     cx.module.all::<Pat>().iter().filter_map(named).collect()
 }
 
-fn unused_variable(
-    cx: &Context<'_, '_>,
-    variable: &Variable<'_>,
-    kind: Warning,
-    pattern: Option<&Pat>,
-) {
+fn unused_variable(cx: &Context<'_, '_>, id: VariableId, kind: Warning, pattern: Option<&Pat>) {
+    let variable = cx.semantics.variable(id);
     let Variable { name, span, .. } = *variable;
     let found = warning(kind, span, format!("{} is never used", quoted(name)));
     // A signature, or another binding that is unused too, would be left with no variable.
@@ -77,14 +76,18 @@ fn unused_variable(
     let Some(pattern) = pattern.filter(|_| is_named_once && cx.source.is_plain(span)) else {
         return cx.report(found);
     };
+    let laziness = match variable.bound {
+        Bound::ByBinding => cx.evidence.stays_as_lazy(cx.semantics.type_of_variable(id)),
+        _ => Ok(()),
+    };
     let PatKind::As { inner, .. } = pattern.kind else {
-        let verdict = cx.evidence.can_drop_variable(name, span);
+        let verdict = laziness.and(cx.evidence.can_drop_variable(name, span));
         return cx.report_with_fix(found, "write `_`", vec![wildcard_for(cx, span)], verdict);
     };
     let alias = Span::new(span.start, cx.module[inner].span.start);
     match cx.source.realigned([Edit::new(alias, "")]) {
         Some(edits) => {
-            let verdict = cx.evidence.can_drop_alias(name, span);
+            let verdict = laziness.and(cx.evidence.can_drop_alias(name, span));
             cx.report_with_fix(found, "remove the name", edits, verdict);
         }
         None => cx.report(found),
@@ -114,7 +117,7 @@ pub(super) fn wildcard_for(cx: &Context<'_, '_>, name: Span) -> Edit {
 }
 
 /// The variables of a `let` or `where` that nothing uses but bindings that are unused themselves.
-fn unused_in<'a>(cx: &Context<'_, 'a>, group: &Group) -> Vec<&'a Variable<'a>> {
+fn unused_in(cx: &Context<'_, '_>, group: &Group) -> Vec<VariableId> {
     let semantics = cx.semantics;
     let mut homes: FxHashMap<VariableId, usize> = FxHashMap::default();
     for (position, binding) in group.bindings.iter().enumerate() {
@@ -150,10 +153,10 @@ fn unused_in<'a>(cx: &Context<'_, 'a>, group: &Group) -> Vec<&'a Variable<'a>> {
         }
     }
     let all = group.bindings.iter().flat_map(|binding| &binding.variables);
-    let unused = all
-        .filter(|id| !used.contains(id))
-        .map(|&id| semantics.variable(id));
-    unused.filter(|it| it.bound == Bound::ByBinding).collect()
+    let unused = all.copied().filter(|id| !used.contains(id));
+    unused
+        .filter(|&id| semantics.variable(id).bound == Bound::ByBinding)
+        .collect()
 }
 
 fn wildcards(cx: &Context<'_, '_>, are_uses_seen: &dyn Fn(Span) -> bool) {

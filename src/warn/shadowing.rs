@@ -13,7 +13,8 @@ pub(super) fn check(cx: &Context<'_, '_>) {
     if !cx.is_on(Warning::NameShadowing) {
         return;
     }
-    for variable in cx.semantics.local_variables() {
+    for id in cx.semantics.local_variables() {
+        let variable = cx.semantics.variable(id);
         let is_exempt = variable.name.starts_with('_') || variable.bound == Bound::Otherwise;
         if !is_exempt && let Some(found) = shadowing(cx, variable) {
             cx.report(found);

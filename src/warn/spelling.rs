@@ -170,10 +170,11 @@ fn tight_operators(cx: &Context<'_, '_>) {
 
 fn forall_identifiers(cx: &Context<'_, '_>) {
     let semantics = cx.semantics;
-    let top_level = semantics
+    for id in semantics
         .top_level_variables()
-        .map(|id| semantics.variable(id));
-    for variable in top_level.chain(semantics.local_variables()) {
+        .chain(semantics.local_variables())
+    {
+        let variable = semantics.variable(id);
         if variable.name == "forall" && variable.definition.is_some() {
             let message = "`forall` is a keyword from GHC 9.10 on, so this needs another name";
             cx.warn(Warning::ForallIdentifier, variable.span, message);

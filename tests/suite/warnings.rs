@@ -221,3 +221,61 @@ fn a_lazy_pattern_of_a_statement_is_reported_there() {
         [2]
     );
 }
+
+#[test]
+fn only_an_equality_in_scope_hides_a_missing_constructor() {
+    let start = "{-# LANGUAGE GADTs, ConstraintKinds, UndecidableSuperClasses #-}\n\
+        data T a where { I :: T Int; B :: T Bool }\n";
+    for (text, is_reported) in [
+        ("f :: T a -> ()\nf I = () -- takes ~ 5 ms", true),
+        (
+            "g :: a ~ b => a -> b\ng x = x\nf :: T a -> ()\nf I = g ()",
+            true,
+        ),
+        ("f :: a~Int => T a -> ()\nf I = ()", false),
+        (
+            "type Whole a = a~Int\nf :: Whole a => T a -> ()\nf I = ()",
+            false,
+        ),
+        ("class a~Int => C a\nf :: C a => T a -> ()\nf I = ()", false),
+        (
+            "class C a where f :: T a -> ()\ninstance a~Int => C a where f I = ()",
+            false,
+        ),
+    ] {
+        let found = lines("incomplete-patterns", &format!("{start}{text}\n"));
+        assert_eq!(!found.is_empty(), is_reported, "{text}");
+    }
+}
+
+#[test]
+fn a_namesake_is_not_taken_for_a_function_of_the_library() {
+    let guarded = "f () = 'a'\nf () | considerAccessible = 'b'\n";
+    let own = format!("considerAccessible = True\n{guarded}");
+    assert_eq!(lines("overlapping-patterns", &own), [3]);
+    let imported = format!("import GHC.Exts\n{guarded}");
+    assert_eq!(lines("overlapping-patterns", &imported), [0; 0]);
+}
+
+#[test]
+fn the_category_of_a_warning_decides_its_flag() {
+    let library = "module L where\na = (); b = (); c = ()\n\
+        {-# WARNING in \"x-partial\" a \"fails\" #-}\n\
+        {-# WARNING in \"x-other\" b \"slow\" #-}\n\
+        {-# WARNING c \"old\" #-}\n";
+    let user = "module M where\nimport L\nx = (a, b, c)\n";
+    let folder = folder_with(&[("L.hs", library), ("M.hs", user)]);
+    let flags = [
+        "check",
+        "--ghc-version",
+        "9.10",
+        "--message-format",
+        "short",
+    ];
+    let said = offside_in(folder.path(), &flags).stdout;
+    assert_eq!(said.lines().count(), 2, "{said}");
+    assert!(
+        said.contains("`a` is partial") && said.contains("`c` is deprecated"),
+        "{said}"
+    );
+}

@@ -189,3 +189,27 @@ fn an_untouched_module_does_not_lead_back_to_an_old_interface() {
         assert_eq!(diagnostics(&workspace, folder.path()), [""; 0]);
     }
 }
+
+#[test]
+fn a_new_branch_in_an_import_changes_which_fixes_are_safe() {
+    let library = |signature: &str| {
+        format!("{{-# LANGUAGE CPP #-}}\nmodule A where\n#define X\n{signature}\nsize = 2\n")
+    };
+    let folder = folder_with(&[
+        ("B.hs", "module B (size) where\nimport A\n"),
+        (
+            "C.hs",
+            "{-# OPTIONS_GHC -Wall #-}\nmodule C where\nimport B\nbig = size\n",
+        ),
+    ]);
+    let mut workspace = Workspace::new();
+    let mut is_safe = |signature: &str| {
+        workspace.set_text(&folder.path().join("A.hs"), Some(library(signature)));
+        let found = diagnostics(&workspace, folder.path());
+        assert_eq!(found.len(), 1, "{found:?}");
+        found[0].contains("safe: true")
+    };
+    assert!(is_safe("size :: Int"));
+    assert!(!is_safe("#ifdef X\nsize :: Int\n#endif"));
+    assert!(is_safe("size :: Int"));
+}

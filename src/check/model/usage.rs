@@ -1,7 +1,7 @@
 //! Questions about where names come from, and about the uses that no name in the text shows.
 
+use super::VariableId;
 use super::{Export, Group, Lookup, Meaning, Reference, ResolvedImport, Semantics};
-use super::{Variable, VariableId};
 use crate::interface::{Argument, Entity, EntityId, Entry, Interface, ModuleId};
 use crate::interface::{Names, Parent, Space, built_in};
 use crate::known::{Function, Known};
@@ -147,8 +147,8 @@ impl<'a> Semantics<'a> {
         (0..self.top_level_group().inner).map(VariableId)
     }
 
-    pub(crate) fn local_variables(&self) -> &'a [Variable<'a>] {
-        &self.resolved.variables[self.top_level_group().inner..]
+    pub(crate) fn local_variables(&self) -> impl Iterator<Item = VariableId> + use<> {
+        (self.top_level_group().inner..self.resolved.variables.len()).map(VariableId)
     }
 
     /// Each use of a variable inside a binding.

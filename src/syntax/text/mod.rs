@@ -17,7 +17,6 @@
 //! | `unread.rs` | What the C preprocessor kept from the parser. |
 //!
 //! Every offset is one of the user's text.
-#![allow(dead_code, unused_imports)]
 
 mod blocks;
 mod cursor;

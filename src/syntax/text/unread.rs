@@ -5,7 +5,7 @@
 use super::pragmas::{is_flag_for, pragma_words};
 use super::{SourceText, TokenKind, overlapping};
 use crate::source::Span;
-use crate::syntax::ast::{CommentKind, split_qualifier};
+use crate::syntax::ast::{Comment, CommentKind, split_qualifier};
 use crate::syntax::extensions::{Extension, Extensions};
 use crate::syntax::lexer;
 use crate::syntax::preprocess::macro_body;
@@ -198,6 +198,17 @@ impl Unread {
         }
     }
 
+    /// Forgets the macros that were expanded inside comments, where they mean nothing.
+    pub(in crate::syntax) fn forget_commented(&mut self, comments: &[Comment]) {
+        let is_commented = |span: Span| {
+            let around = overlapping(comments, span, |comment| comment.span).first();
+            around.is_some_and(|it| it.kind != CommentKind::Pragma && it.span.contains(span))
+        };
+        self.expansions.retain(|&span| !is_commented(span));
+        (self.passages)
+            .retain(|it| it.kind != PassageKind::MacroArguments || !is_commented(it.span));
+    }
+
     /// Says how to lex the passages, which is only known once CPP has run.
     pub(in crate::syntax) fn set_extensions(&mut self, extensions: Extensions) {
         for passage in &mut self.passages {
@@ -311,7 +322,7 @@ impl<'a> SourceText<'a> {
             // Where that code is in a later conditional, another branch may stand in its place.
             let opens_between = |it: &&Span| (offset..end).contains(&it.start) && end < it.end;
             let later = unread.conditionals.iter().find(opens_between);
-            end = later.map_or(end, |conditional| conditional.end);
+            end = later.map_or(end, |conditional| self.next_code(conditional.end));
         }
         let passages = unread.passages_in(Span::new(offset, end)).iter();
         passages.filter(|it| it.kind == PassageKind::LeftOut)

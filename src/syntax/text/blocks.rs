@@ -156,6 +156,7 @@ impl<'a> SourceText<'a> {
     }
 
     /// Every block, in the order in which they open.
+    #[cfg(test)]
     pub(crate) fn blocks(self) -> &'a [Block] {
         &self.layout().blocks
     }

@@ -3,7 +3,7 @@
 use crate::source::Span;
 
 /// A tab moves on to the next multiple of this many columns (Report, section 10.3).
-pub(crate) const TAB_STOP: u32 = 8;
+const TAB_STOP: u32 = 8;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -138,11 +138,6 @@ impl<'a> Lines<'a> {
             from = tab.end;
         }
         widths
-    }
-
-    /// A text with this one's line ending in place of each LF.
-    pub(crate) fn with_own_endings(self, text: &str) -> String {
-        text.replace("\r\n", "\n").replace('\n', self.ending)
     }
 
     fn before(self, offset: u32) -> &'a str {

@@ -39,10 +39,10 @@ mod unread;
 pub(crate) use super::lexer::Kind as TokenKind;
 pub(crate) use blocks::Block;
 pub(crate) use cursor::{Cursor, TypedWord, unclosed};
-pub(crate) use lines::{Lines, TAB_STOP};
+pub(crate) use lines::Lines;
 pub(crate) use marks::{has_comment_line, runs_preprocessor};
 pub(crate) use names::may_have_name;
-pub(crate) use nodes::Spine;
+
 pub(crate) use pragmas::LoosePragma;
 pub(crate) use tokens::{CodeLine, Token};
 pub(crate) use unread::{Passage, PassageKind, Unread, Word};

@@ -18,10 +18,11 @@ const MOST_FOLLOWED: usize = 2_000;
 struct Walk {
     pending: Vec<EntityId>,
     seen: FxHashSet<EntityId>,
-    /// A family or a functional dependency, through which an instance decides a type.
-    has_type_function: bool,
-    /// An entity of a module whose instances vary.
-    has_varying_instances: bool,
+
+    /// A class, family or type that is in the head of an instance which varies.
+    has_varying_instance: bool,
+    /// Such a one that is a family or has a functional dependency.
+    has_varying_function: bool,
 }
 
 impl Walk {
@@ -46,14 +47,12 @@ impl Walk {
         match &entity.definition {
             Definition::Synonym { body, .. } => self.add_type(body)?,
             Definition::Class(class) => {
-                self.has_type_function |= !class.dependencies.is_empty();
                 class
                     .superclasses
                     .iter()
                     .try_for_each(|it| self.add_type(it))?;
             }
             Definition::Family(family) => {
-                self.has_type_function = true;
                 if let FamilyForm::Closed(equations) = &family.form {
                     equations
                         .iter()
@@ -65,6 +64,12 @@ impl Walk {
         }
         Ok(())
     }
+}
+
+/// Whether it is a family or has a functional dependency, so that an instance decides a type.
+fn decides_types(entity: &Entity) -> bool {
+    let class = entity.as_class();
+    entity.as_family().is_some() || class.is_some_and(|it| !it.dependencies.is_empty())
 }
 
 impl<'a> Evidence<'_, 'a> {
@@ -106,24 +111,27 @@ impl<'a> Evidence<'_, 'a> {
             if let Some(variation) = self.variation_around(id) {
                 self.doubt_about(id, variation)
                     .when(variation.entities.contains(&id))?;
-                walk.has_varying_instances |= variation.instances;
+
                 for &used in variation.inferred_from.get(&id).into_iter().flatten() {
                     walk.add(used);
                 }
             }
             if let Some(entity) = self.semantics.entity(id) {
                 walk.add_definition(entity)?;
+                if own.has_unread_instances || own.instance_heads.contains(&entity.name) {
+                    walk.has_varying_instance = true;
+                    walk.has_varying_function |= decides_types(entity);
+                }
             }
         }
         // `f x = show (T x)` has the context that the instance `Show (T a)` asks for.
         let is_polymorphic = binding.ty.parts().any(|it| matches!(it, Stored::Var(_)));
-        let rests_on_instances = is_polymorphic || walk.has_type_function;
-        let doubt = if own.instances {
-            Doubt::Branch
-        } else {
+        let doubt = if self.source.unread().is_empty() {
             Doubt::ImportedBranch
+        } else {
+            Doubt::Branch
         };
-        doubt.when(rests_on_instances && (walk.has_varying_instances || own.orphans))
+        doubt.when(walk.has_varying_function || is_polymorphic && walk.has_varying_instance)
     }
 
     fn doubt_about(&self, id: EntityId, variation: &Variation) -> Doubt {

@@ -54,12 +54,10 @@ impl<'e> Evidence<'e, '_> {
         {
             return true;
         }
-        let has = |kinds: &[TokenKind]| words.iter().any(|word| kinds.contains(&word.kind));
-        // `makeLenses ''T` needs no `$` at the top level.
-        let is_naked = words[0].kind == Var
-            && words[0].starts_item(self.source.top_column())
-            && !has(&[Equals, DoubleColon]);
-        has(&[Dollar, QuasiQuote])
+        let is_naked = Word::are_declaration_splice(words, self.source.top_column());
+        words
+            .iter()
+            .any(|word| matches!(word.kind, Dollar | QuasiQuote))
             || is_naked
                 && self
                     .source

@@ -4,6 +4,7 @@
 
 use super::EntityId;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// It is empty if neither the module nor any that it imports has a conditional or a macro.
 #[derive(Debug, Default, Hash)]
@@ -21,8 +22,11 @@ pub(crate) struct Variation {
     pub(crate) replaceable: BTreeSet<EntityId>,
     /// Whether another build may export more.
     pub(crate) may_export_more: bool,
-    /// Whether the instances and equations that it declares may differ.
-    pub(crate) instances: bool,
+    /// The instances and equations that may differ, here or in any import, by the names in their
+    /// heads of classes, families and the user's own types.
+    pub(crate) instance_heads: BTreeSet<Arc<str>>,
+    /// Whether others may differ too, whose heads are in a macro, a header or a splice.
+    pub(crate) has_unread_instances: bool,
     /// Whether orphan instances may differ, here or in any import.
     pub(crate) orphans: bool,
     /// Whether the modules that it imports may differ, or those that they import.

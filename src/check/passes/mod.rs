@@ -4,6 +4,7 @@ mod notices;
 mod offer;
 mod unseen;
 mod variation;
+mod varying_instances;
 
 use super::infer::{self, Context, Task};
 use super::model::{Demand, Facts, Model, Semantics};

@@ -61,6 +61,11 @@ impl<'a> Survey<'_, 'a> {
         let imported = || interface.imports.iter().map(|import| &import.variation);
         let mut variation = Variation {
             is_near_cpp: has_cpp || imported().any(|it| it.is_near_cpp),
+            instance_heads: imported()
+                .flat_map(|it| &it.instance_heads)
+                .cloned()
+                .collect(),
+            has_unread_instances: imported().any(|it| it.has_unread_instances),
             orphans: imported().any(|it| it.orphans),
             imports: imported().any(|it| it.imports),
             ..Variation::default()
@@ -83,7 +88,7 @@ impl<'a> Survey<'_, 'a> {
             self.note_exports(&steadiness, &mut variation);
         }
         if has_cpp {
-            self.note_instances(interface, &mut variation);
+            super::varying_instances::note(self.source, self.scope, interface, &mut variation);
             let positions = 0..self.scope.sources.len();
             variation.imports |= self.has_left_out(TokenKind::Import)
                 || positions.into_iter().any(|it| !steadiness.is_fixed(it));
@@ -343,42 +348,5 @@ impl<'a> Survey<'_, 'a> {
                 self.is_always_in_scope(steadiness, export.space, entry, qualifier)
             }
         })
-    }
-
-    fn note_instances(&self, interface: &SourceInterface, variation: &mut Variation) {
-        use DeclKind::*;
-        let may_declare_one = |decl: &Decl| match decl.kind {
-            Instance { .. } | Deriving { .. } | TypeInstance { .. } | DataInstance { .. } => true,
-            Data { .. } | Splice { .. } => true,
-            _ => false,
-        };
-        let mut declarations = self.declarations();
-        let has_conditional_one = declarations
-            .any(|decl| may_declare_one(decl) && !self.source.is_same_in_every_build(decl.span));
-        variation.instances = has_conditional_one
-            || self.has_left_out(TokenKind::Instance)
-            || self.has_left_out(TokenKind::Deriving);
-        variation.orphans |= has_conditional_one && interface.orphans.contains(&interface.id)
-            || self.may_have_unread_orphan();
-    }
-
-    fn may_have_unread_orphan(&self) -> bool {
-        let unread = self.source.unread();
-        let is_instance = |word: &Word| word.kind == TokenKind::Instance;
-        let is_own = |word: &Word| self.scope.declared(Space::Type, &word.text).is_some();
-        let is_orphan = |item: &[Word]| {
-            let mut parts =
-                item.split(|it| matches!(it.kind, TokenKind::Where | TokenKind::Equals));
-            let start = parts.next().unwrap_or_default();
-            let head = start.rsplit(|it| it.kind == TokenKind::FatArrow).next();
-            start.iter().any(is_instance) && !head.unwrap_or_default().iter().any(is_own)
-        };
-        let mut macros = (unread.passages().iter()).filter(|it| it.kind == PassageKind::MacroBody);
-        let may_splice = self.scope.module.has_extension(Extension::TemplateHaskell)
-            && !unread.passages().is_empty();
-        unread.lacks_header()
-            || may_splice
-            || macros.any(|body| body.words().iter().any(is_instance))
-            || self.source.left_out_items().any(is_orphan)
     }
 }

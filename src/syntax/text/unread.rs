@@ -98,6 +98,17 @@ impl Word {
         self.indentation.is_some_and(|own| own <= column)
     }
 
+    /// Whether a top-level item is an expression, such as `makeLenses ''T`, with a `$` or without.
+    pub(crate) fn are_declaration_splice(item: &[Word], top_column: u32) -> bool {
+        use TokenKind::*;
+        let declares = |word: &Word| matches!(word.kind, Equals | DoubleColon);
+        item.first().is_some_and(|first| {
+            first.starts_item(top_column)
+                && (matches!(first.kind, Dollar | QuasiQuote)
+                    || first.kind == Var && !item.iter().any(declares))
+        })
+    }
+
     /// Whether it may be the name `base`, qualified or not.
     pub(crate) fn is(&self, base: &str) -> bool {
         without_hashes(self.base()) == without_hashes(base)

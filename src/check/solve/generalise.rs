@@ -58,11 +58,14 @@ impl Chosen {
 impl Solver<'_> {
     /// Generalises the types of the bindings that were checked in `inner`, whose constraints are those since `mark`.
     /// The solver is back outside it. What is not quantified over goes on waiting.
+    ///
+    /// `written` are the skolems of a partial signature, which are quantified over in any case.
     pub(crate) fn generalise(
         &mut self,
         inner: ImplicationId,
         mark: usize,
         bodies: &[Ty],
+        written: &[Var],
         quantify: Quantify,
     ) -> Generalised {
         let outer = self.types.level();
@@ -79,16 +82,19 @@ impl Solver<'_> {
         for &body in bodies {
             chosen.add(self.types, self.types.metas(body));
         }
-        let picked = self.pick_context(&mut candidates, &mut chosen, quantify);
+        let picked = self.pick_context(&mut candidates, &mut chosen, written, quantify);
         // This has to be asked before the variables become skolems.
         let hopeless: Vec<bool> = picked.iter().map(|it| self.is_hopeless(it)).collect();
         self.forget_library_names(&chosen.in_order);
         let vars = self.quantify_over(&chosen.in_order, outer + 1, quantify.kinds);
 
+        for &var in written {
+            self.types.settle_kind(var);
+        }
         let context = self.assume_minimal(inner, &picked, &hopeless);
         self.put_back(inside.into_iter().chain(candidates));
         Generalised {
-            vars: vars.into_iter().collect(),
+            vars: vars.into_iter().chain(written.iter().copied()).collect(),
             context,
         }
     }
@@ -126,17 +132,20 @@ impl Solver<'_> {
         &self,
         candidates: &mut Vec<Wanted>,
         chosen: &mut Chosen,
+        written: &[Var],
         quantify: Quantify,
     ) -> Vec<Wanted> {
         let mut picked = Vec::new();
         if !quantify.constraints {
             return picked;
         }
+        let has_written = |ty: Ty| written.iter().any(|&var| self.types.mentions(ty, var));
         loop {
             let is_linked = |wanted: &mut Wanted| {
                 self.is_quantifiable(wanted.goal, quantify)
                     && (self.is_implicit(wanted.goal)
-                        || chosen.has_any(&self.metas_of(wanted.goal)))
+                        || chosen.has_any(&self.metas_of(wanted.goal))
+                        || wanted.goal.any_type(has_written))
             };
             let more: Vec<Wanted> = candidates.extract_if(.., is_linked).collect();
             if more.is_empty() {

@@ -5,7 +5,7 @@ use super::pattern::Binds;
 use super::{Slot, Terms};
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::solve::{ImplicationId, Quantify};
-use crate::check::types::{Meta, Range, Site, Ty};
+use crate::check::types::{Meta, Range, Site, Ty, Var};
 use crate::check::violation::Validity;
 use crate::syntax::ast::{DeclKind, Node, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -112,13 +112,22 @@ impl<'a> Terms<'_, 'a> {
         if self.types.doubts() != component.doubts {
             self.abandon_local_variables(&bodies);
         }
-        let generalised = self
-            .cx
-            .solver
-            .generalise(inner, component.wanted, &bodies, quantify);
+        let written: &Vec<Var> = &partials.values().flat_map(|it| it.rigid.clone()).collect();
+        let given: &Vec<Ty> = &partials.values().flat_map(|it| it.given.clone()).collect();
+        let parts = [self.types.var_types(written), given.clone(), bodies.clone()].concat();
+        let generalised =
+            self.cx
+                .solver
+                .generalise(inner, component.wanted, &parts, written, quantify);
         let constraints = self.constraints(&generalised, variables.first().copied(), partials);
         for (&id, &body) in variables.iter().zip(&bodies) {
-            let ty = self.quantified(body, &generalised, &constraints, variables.len() == 1);
+            let ty = self.quantified(
+                body,
+                &generalised,
+                &constraints,
+                written,
+                variables.len() == 1,
+            );
             self.variables[id.0].ty = Some(ty);
             if let Some(entity) = self.resolved.variables[id.0].entity
                 && self.types.has_metas(ty)
@@ -212,12 +221,13 @@ impl<'a> Terms<'_, 'a> {
         is_top_level: bool,
     ) -> Partials<'a> {
         let is_recursive = self.is_recursive(bindings);
+        let is_alone = matches!(bindings, [only] if matches!(self.module[only.decl].kind, DeclKind::Function { .. }));
         let mut partials = Partials::default();
         for &id in variables {
             let variable = &self.resolved.variables[id.0];
             let ty = match variable.signature.filter(|_| variable.is_inferred) {
                 Some((_, written)) => {
-                    let (ty, partial) = self.partial_signature(written);
+                    let (ty, partial) = self.partial_signature(written, is_alone);
                     partials.insert(id, partial);
                     ty
                 }

@@ -85,6 +85,14 @@ impl<'a> Terms<'_, 'a> {
         self.specify_written_variables(generalised, partials);
         let is_limited = partials.values().any(|partial| !partial.is_open);
         let mut found = Constraints::default();
+        let own_variables = |constraint: Ty| {
+            let mut vars = types.free_vars(constraint);
+            vars.retain(|var| generalised.vars.contains(var));
+            vars
+        };
+        for &given in partials.values().flat_map(|partial| &partial.given) {
+            found.add(types.zonk(given), &own_variables(given));
+        }
         for &(constraint, wanted, is_hopeless) in &generalised.context {
             // `f :: a -> _` has no context, so what its body needs stays an error.
             if is_limited && !allowed.iter().any(|&own| types.equal(own, constraint)) {
@@ -98,9 +106,10 @@ impl<'a> Terms<'_, 'a> {
             } else {
                 Cause::Need(owner.map_or(0, |id| id.0 as u32))
             };
-            let mut vars = types.free_vars(constraint);
-            vars.retain(|var| generalised.vars.contains(var));
-            found.add(types.sourced(constraint, wanted.span, cause), &vars);
+            found.add(
+                types.sourced(constraint, wanted.span, cause),
+                &own_variables(constraint),
+            );
         }
         found
     }
@@ -122,6 +131,7 @@ impl<'a> Terms<'_, 'a> {
         body: Ty,
         generalised: &Generalised,
         constraints: &Constraints,
+        written: &[Var],
         is_alone: bool,
     ) -> Ty {
         let types = self.types;
@@ -135,6 +145,10 @@ impl<'a> Terms<'_, 'a> {
             seen_vars: FxHashSet::default(),
             seen_constraints: FxHashSet::default(),
         };
+        // `f @Int` goes by the order of the signature.
+        for &var in written {
+            own.add_variables_of(types.var_type(var));
+        }
         own.add_variables_of(body);
         // The list grows as it is read: `C a b` leads from `a` to `b`.
         let mut next = 0;

@@ -3,7 +3,7 @@
 use super::Terms;
 use crate::check::infer::written::{self, Expect, Reader, free_variables, outer_forall};
 use crate::check::scope::VariableId;
-use crate::check::types::{Cause, Ty};
+use crate::check::types::{Cause, Ty, Var};
 use crate::syntax::ast::{Id, Module, Type, TypeKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
@@ -15,6 +15,10 @@ pub(super) struct Partial<'a> {
     pub(super) context: Vec<Ty>,
     /// Whether its context ends in `_`.
     pub(super) is_open: bool,
+    /// Its variables, if they are skolems as in a whole signature.
+    pub(super) rigid: Vec<Var>,
+    /// The part of its context that the body is checked under.
+    pub(super) given: Vec<Ty>,
 }
 
 pub(super) type Partials<'a> = FxHashMap<VariableId, Partial<'a>>;
@@ -31,8 +35,11 @@ fn constraints_in(module: &Module, mut context: Id<Type>) -> Vec<Id<Type>> {
 }
 
 impl<'a> Terms<'_, 'a> {
-    /// Reads a signature with a new variable for each wildcard, and asks for its context.
-    pub(super) fn partial_signature(&mut self, id: Id<Type>) -> (Ty, Partial<'a>) {
+    /// Reads a signature with a new variable for each wildcard.
+    ///
+    /// The signatures of bindings that are inferred together may name one variable differently, so
+    /// only that of a function that `is_alone` has rigid variables.
+    pub(super) fn partial_signature(&mut self, id: Id<Type>, is_alone: bool) -> (Ty, Partial<'a>) {
         let module = self.module;
         let outer = self.cx.mark();
         let outer_variables = self.cx.type_scope.len();
@@ -43,7 +50,12 @@ impl<'a> Terms<'_, 'a> {
         });
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
         reader.implicit(&wildcards, written::Binding::Type);
-        let (_, mut body) = reader.outer_variables(id, written::Binding::Variable);
+        let binding = if is_alone {
+            written::Binding::Skolem
+        } else {
+            written::Binding::Variable
+        };
+        let (variables, mut body) = reader.outer_variables(id, binding);
         let mut context = Vec::new();
         let mut is_open = false;
         if let TypeKind::Qualified {
@@ -60,14 +72,43 @@ impl<'a> Terms<'_, 'a> {
             body = rest;
         }
         let (ty, _) = reader.read(body, Expect::Open);
+        let scope = self.cx.type_scope.since(outer_variables).collect();
+        self.cx.restore(outer);
+
+        // GHC simplifies what it can of the context: `Eq [a] => a -> _` still needs `Eq a`.
+        let (given, wanted): (Vec<Ty>, Vec<Ty>) = context
+            .iter()
+            .partition(|&&it| is_alone && !self.may_have_instance(it));
+        self.cx.solver.assume(&given);
+        self.cx.want_all(&wanted, module[id].span);
+        let rigid = variables
+            .iter()
+            .filter(|_| is_alone)
+            .filter_map(|&ty| self.types.as_var(ty));
         let partial = Partial {
-            scope: self.cx.type_scope.since(outer_variables).collect(),
+            scope,
             is_scoped: outer_forall(module, id).0.is_some(),
             context,
             is_open,
+            rigid: rigid.collect(),
+            given,
         };
-        self.cx.restore(outer);
-        self.cx.want_all(&partial.context, module[id].span);
         (ty, partial)
+    }
+
+    fn may_have_instance(&mut self, constraint: Ty) -> bool {
+        let types = self.types;
+        let Some((class, arguments)) = types.as_applied(constraint) else {
+            return false;
+        };
+        let visible = types.visible_arguments(class, &arguments);
+        let has_constructor = visible.iter().any(|&it| types.head_con(it).is_some());
+        has_constructor
+            && !self
+                .cx
+                .solver
+                .tables
+                .candidates(class, &arguments)
+                .is_empty()
     }
 }

@@ -306,7 +306,7 @@ impl<'a> Terms<'_, 'a> {
             kinds: self.has(Extension::PolyKinds),
         };
         let all: Vec<Ty> = [body].into_iter().chain(provided.iter().copied()).collect();
-        let generalised = self.cx.solver.generalise(inner, mark, &all, quantify);
+        let generalised = self.cx.solver.generalise(inner, mark, &all, &[], quantify);
         let required: Vec<Ty> = generalised
             .context
             .iter()

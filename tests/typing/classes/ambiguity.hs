@@ -10,3 +10,7 @@ f = 1
 
 -- rejected: ambiguous-type
 x = show (read "1")
+
+-- accepted
+inner :: (forall a. Eq a => Int) -> Int
+inner _ = 1

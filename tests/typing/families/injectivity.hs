@@ -12,3 +12,6 @@ type instance F Char = Bool
 
 -- rejected: invalid-instance "does not determine"
 type instance F [a] = Int
+
+-- rejected: extension-required "UndecidableInstances"
+type instance F [a] = [F a]

@@ -2,7 +2,7 @@
 
 use crate::check::infer::Context;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
-use crate::check::types::{Cause, Con, Node, Ty, Tys, Var};
+use crate::check::types::{Cause, Con, Node, Range, Ty, Tys, Var};
 use crate::check::violation::Instance;
 use crate::interface::{self, Stored};
 use crate::source::Span;
@@ -113,6 +113,17 @@ pub(super) fn read<'a>(
         cx.solver.enter();
         read_sides_with(cx, equation, Binding::Skolem, class, between)
     });
+    // In `R _ = Int`, the wildcard stands for any representation, and takes no default.
+    cx.solver.solve_since(mark);
+    if let Some((family, arguments)) = types.as_family(left) {
+        let written = types.visible_arguments(family, &arguments);
+        for meta in written
+            .into_iter()
+            .filter_map(|argument| types.as_meta(argument))
+        {
+            types.narrow(meta, Range::Variable);
+        }
+    }
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left], false);
     super::settle_unquantified(cx, mark, &[right]);
     let left = types.zonk(left);

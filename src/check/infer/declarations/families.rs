@@ -8,11 +8,11 @@ use crate::check::infer::Context;
 use crate::check::infer::validity::check_equation;
 use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::scope::{ConstructorParts, head_name};
-use crate::check::types::{Cause, Con, Site, Ty, Tys};
+use crate::check::types::{Cause, Con, Node, Site, Ty, Types, Tys};
 use crate::check::violation::Instance;
 use crate::check::violation::Validity;
 use crate::interface::{
-    Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen,
+    Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen, Visibility,
 };
 use crate::source::Span;
 use crate::syntax::ast::{self, DataKeyword, Decl, DeclKind, FamilyEquations, Id};
@@ -266,6 +266,19 @@ fn add_written(cx: &mut Context<'_>, equation: &Equation) {
     add(cx, equation);
 }
 
+/// In `data instance Sing :: forall k. k -> Type`, `k` is a variable of the instance.
+fn without_forall(types: &Types<'_>, mut kind: Ty) -> (Vec<Ty>, Ty) {
+    let mut skolems = Vec::new();
+    while let Node::Forall(var, body) = types.view(kind)
+        && types.visibility(var) != Visibility::Required
+    {
+        let skolem = types.var_type(types.binder(types.var_name(var), types.var_kind(var)));
+        skolems.push(skolem);
+        kind = types.open(var, body, skolem);
+    }
+    (skolems, kind)
+}
+
 fn data_instance<'a>(
     cx: &mut Context<'a>,
     decl: &Decl,
@@ -290,7 +303,7 @@ fn data_instance<'a>(
     let name = head_name(module, head)?;
     cx.solver.enter();
     let mut reader = Reader::new(cx, Cause::Declaration).with_wildcards();
-    let bound = equations::bind_variables(
+    let mut bound = equations::bind_variables(
         &mut reader,
         binders,
         &Vec::from_iter([head].into_iter().chain(body.kind)),
@@ -306,7 +319,8 @@ fn data_instance<'a>(
         || reader.cx.has(Extension::UnliftedDatatypes);
     match body.kind {
         Some(written) => {
-            let found = reader.kind(written);
+            let (skolems, found) = without_forall(types, reader.kind(written));
+            bound.extend(skolems);
             cx.fit(Site::Type, module[written].span, kind, found);
         }
         None if body.gadt && types.as_function(kind).is_some() => {}

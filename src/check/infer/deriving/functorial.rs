@@ -40,7 +40,7 @@ pub(super) fn containers<'a>(
             && opened
                 .givens
                 .iter()
-                .any(|&given| types.mentions(given, search.parameter))
+                .any(|&given| types.mentions(types.without_synonyms(given), search.parameter))
         {
             verdict = Err(Underivable::Constrained { variable });
         }

@@ -368,7 +368,11 @@ fn add<'a>(cx: &mut Context<'a>, request: Request<'a>) -> Option<Derived<'a>> {
             .iter()
             .for_each(|&family| add_default(cx, family, &instance.arguments, instance.span)),
         Strategy::Via(other) => {
-            if !families.is_empty() {
+            // `type T (Age a) = T a` comes to an end, but `type T Age = T [Int]` may not.
+            let own = instance.arguments.last().copied();
+            let is_smaller =
+                own.is_some_and(|own| super::validity::is_smaller(types, &[other], &[own]));
+            if !families.is_empty() && !is_smaller {
                 cx.require(
                     Extension::UndecidableInstances,
                     instance.span,

@@ -101,7 +101,13 @@ pub(super) fn want<'a>(
                 }
             });
             // An inferred context also asks `Data` of the parameters, if they are all types of values.
-            let parameters = types.spine(ty).1;
+            // For an instance of a data family of any kind, they are its variables.
+            let parameters = match types.as_applied(ty) {
+                Some((con, all)) if types.visible_arguments(con, &all).len() < all.len() => {
+                    types.var_types(&types.free_vars(ty))
+                }
+                _ => types.spine(ty).1.to_vec(),
+            };
             if known == Known::Data
                 && is_inferred
                 && parameters

@@ -3,13 +3,22 @@
 use crate::check::failure::Problem;
 use crate::check::infer::Context;
 use crate::check::solve::Goal;
-use crate::check::types::{Node, Reason, Ty, Types, Var};
+use crate::check::types::{Con, Node, Reason, Ty, Types, Var};
 use crate::known::Known;
 use crate::source::{Span, deep, limits};
 use crate::syntax::extensions::Extension;
 
 /// The variables that any type equal to this one has to agree on: those that are not only under a family.
-pub(super) fn determined(types: &Types<'_>, ty: Ty, through_injective: bool) -> Vec<Var> {
+pub(in crate::check::infer) fn determined(types: &Types<'_>, ty: Ty) -> Vec<Var> {
+    determined_through(types, ty, &|_| &[])
+}
+
+/// The same, with those in the arguments of a family at the positions that `injective` gives.
+pub(super) fn determined_through<'i>(
+    types: &Types<'_>,
+    ty: Ty,
+    injective: &dyn Fn(Con) -> &'i [u32],
+) -> Vec<Var> {
     let mut found = Vec::new();
     let mut pending = vec![ty];
     for _ in 0..limits::TYPE_SIZE {
@@ -21,15 +30,10 @@ pub(super) fn determined(types: &Types<'_>, ty: Ty, through_injective: bool) -> 
             }
             Node::App(one, other) | Node::Qualified(one, other) => pending.extend([one, other]),
             Node::Forall(_, body) => pending.push(body),
-            Node::Family(con, arguments) if through_injective => {
-                let family = types.entity(con).and_then(|it| it.as_family());
+            Node::Family(con, arguments) => {
                 let arguments = types.arguments(arguments, ty.origin);
-                pending.extend(
-                    family
-                        .iter()
-                        .flat_map(|it| &it.injective)
-                        .filter_map(|&it| arguments.get(it as usize).copied()),
-                );
+                let positions = injective(con).iter();
+                pending.extend(positions.filter_map(|&it| arguments.get(it as usize).copied()));
             }
             _ => {}
         }
@@ -63,7 +67,7 @@ impl Context<'_> {
         let scheme = self.types.scheme(ty);
         let is_plain = || scheme.context.is_empty() && !types.has_family(scheme.body);
         let is_clear = is_plain() || {
-            let determined = determined(types, scheme.body, false);
+            let determined = determined(types, scheme.body);
             scheme.vars.iter().all(|var| determined.contains(var))
         };
         if is_clear && !types.has_forall(scheme.body) {
@@ -71,6 +75,10 @@ impl Context<'_> {
         }
         let body = self.enter_scheme(ty).1;
         if !is_clear && !self.is_usable(ty, body, span) {
+            return;
+        }
+        // Only deep subsumption looks into `(forall a. Eq a => Int) -> Int` when it is used.
+        if !self.has(Extension::DeepSubsumption) {
             return;
         }
         let (parameters, result) = types.parameters(body, usize::MAX);

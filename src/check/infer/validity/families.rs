@@ -1,10 +1,10 @@
 //! What an equation of a family may look like, alone and beside the others.
 
-use super::ambiguity::determined;
+use super::ambiguity::{determined, determined_through};
 use super::{TypeContext, sizes};
 use crate::check::infer::Context;
 use crate::check::infer::declarations::Equation;
-use crate::check::types::{Matcher, Overlay, Ty};
+use crate::check::types::{Con, Matcher, Overlay, Ty, Var};
 use crate::check::violation::{Consistency, Validity};
 use crate::interface::FamilyForm;
 use crate::source::Span;
@@ -123,17 +123,22 @@ fn check_injective(cx: &mut Context<'_>, equation: &Equation, injective: &[u32])
         && visible
             .iter()
             .any(|&argument| types.as_var(argument).is_none());
-    let known = [
-        determined(types, result, true),
-        types.free_vars(types.kind_of(result)),
-    ]
-    .concat();
-    let needed = injective
-        .iter()
-        .filter_map(|&position| equation.arguments.get(position as usize));
-    let open = needed
-        .flat_map(|&argument| types.free_vars(argument))
-        .find(|var| !known.contains(var));
+    // A closed family is not defined until its equations are, which may use it.
+    let positions = |family: Con| match types.entity(family).and_then(|it| it.as_family()) {
+        _ if family == equation.family => injective,
+        Some(other) => &other.injective[..],
+        None => &[],
+    };
+    let first_open = |in_result: Vec<Var>| {
+        let known = [in_result, types.free_vars(types.kind_of(result))].concat();
+        let needed = injective
+            .iter()
+            .filter_map(|&it| equation.arguments.get(it as usize));
+        needed
+            .flat_map(|&argument| types.free_vars(argument))
+            .find(|var| !known.contains(var))
+    };
+    let open = first_open(determined_through(types, result, &positions));
     if is_bare || types.as_family(result).is_some() || open.is_some() {
         let variable = open.map(|var| types.var_name(var));
         cx.refuse(
@@ -143,6 +148,9 @@ fn check_injective(cx: &mut Context<'_>, equation: &Equation, injective: &[u32])
                 variable,
             },
         );
+    } else if first_open(determined(types, result)).is_some() {
+        let what = "an injective equation whose result has a variable only under a family";
+        cx.require(Extension::UndecidableInstances, equation.span, what);
     }
 }
 

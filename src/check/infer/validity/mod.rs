@@ -9,11 +9,13 @@ mod instances;
 mod ranks;
 mod sizes;
 
+pub(super) use ambiguity::determined;
 pub(in crate::check) use boot::check_against_boot;
 pub(super) use families::check_equation;
 pub(super) use foreign::check_foreign;
 pub(super) use instances::check_instance;
 pub(super) use ranks::TypeContext;
+pub(super) use sizes::is_smaller;
 
 use super::Context;
 use super::declarations::{Declared, check_needs};

@@ -38,6 +38,12 @@ fn measure(types: &Types<'_>, arguments: &[Ty], with_kinds: bool) -> Size {
     size
 }
 
+/// Whether an equation for `head` may lead to the same family at `part`, without UndecidableInstances.
+pub(in crate::check::infer) fn is_smaller(types: &Types<'_>, part: &[Ty], head: &[Ty]) -> bool {
+    let has_family = part.iter().any(|&ty| types.has_family(ty));
+    !has_family && growth(types, [part, part], [head, head], &[]).is_none()
+}
+
 /// How the arguments `part` are no simpler than the arguments `head`, whether or not invisible ones are counted:
 /// releases of GHC differ on that. Each comes as all its arguments, and as the visible ones.
 pub(super) fn growth<'a>(

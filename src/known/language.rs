@@ -46,6 +46,7 @@ known! {
     }
     "base" "Numeric.Natural" Type { Natural "Natural" }
     "base" "Control.Exception" Type { Exception "Exception" SomeException "SomeException" }
+    "base" "Control.Exception.Context" Type { ExceptionContext "ExceptionContext" }
     "base" "Control.Monad.ST" Type { ST "ST" }
     "base" "Data.Ix" Type { Ix "Ix" }
     "base" "Data.String" Type { IsString "IsString" }

@@ -172,7 +172,9 @@ impl<'a> Solver<'a> {
                 return Step::needs(wanted, [Goal::Equal(ty, bound)]);
             }
         }
-        if self.is_call_stack(types.applied(class, arguments)) {
+        // From 9.10, GHC supplies an empty context for `SomeException e` too.
+        let is_context = types.head_known(ty) == Some(Known::ExceptionContext);
+        if is_context || self.is_call_stack(types.applied(class, arguments)) {
             return Step::SOLVED;
         }
         Step::stuck(wanted)

@@ -43,7 +43,9 @@ impl Lexer<'_> {
             }
             plain = false;
         }
-        if self.has(Extension::MagicHash) && self.take("#") {
+        // In the label `#"name"#`, the second `#` is no part of the string.
+        let is_label = self.lexeme().starts_with(b"#");
+        if self.has(Extension::MagicHash) && !is_label && self.take("#") {
             self.detail = Detail::Unboxed;
         }
         if plain {

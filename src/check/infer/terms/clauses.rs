@@ -8,7 +8,9 @@ use crate::check::failure::{Applied, Excess, Problem};
 use crate::check::types::{Cause, Node, Range, Ty, Var};
 use crate::interface::Visibility;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs, Type};
+use crate::syntax::ast::{
+    self, Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs, Type,
+};
 use smallvec::SmallVec;
 
 /// What a list of patterns belongs to.
@@ -72,6 +74,10 @@ impl Terms<'_, '_> {
         let mut has_enough = true;
         // The skolems that a pattern `@a` may still name.
         let mut unnamed = entered.to_vec();
+        // With `f :: a -> Eq a => Bool`, a view pattern for the first argument may use `==`.
+        let waits =
+            !self.cx.is_before(9, 10) && types.has_forall(whole) && self.has_view_pattern(patterns);
+        let mut waiting = Vec::new();
         for &id in patterns {
             let span = self.module[id].span;
             let (skolems, body) = self.enter_expected(expected);
@@ -109,12 +115,30 @@ impl Terms<'_, '_> {
             }
             let (argument, result) = parts.unwrap_or_else(|| self.unknown_function());
             self.hold(span, argument);
-            self.pattern(id, argument, Binds::New);
+            if waits {
+                waiting.push((id, argument));
+            } else {
+                self.pattern(id, argument, Binds::New);
+            }
             expected = result;
             taken += 1;
         }
+        if waits {
+            let (skolems, body) = self.enter_expected(expected);
+            expected = body;
+            unnamed.extend(skolems);
+            for (id, argument) in waiting {
+                self.pattern(id, argument, Binds::New);
+            }
+        }
         self.entered = unnamed;
         has_enough.then_some(expected)
+    }
+
+    fn has_view_pattern(&self, patterns: &[Id<Pat>]) -> bool {
+        let module = self.module;
+        let is_view = |node: ast::Node| matches!(node, ast::Node::Pat(id) if matches!(module[id].kind, PatKind::View { .. }));
+        patterns.iter().any(|&id| module.subtree(id).any(is_view))
     }
 
     /// The `@a` of `f @a x = …` names the next of the `unnamed` skolems that a signature specifies.

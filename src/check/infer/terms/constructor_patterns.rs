@@ -5,6 +5,7 @@ use super::pattern::Binds;
 use crate::check::failure::{Around, Problem};
 use crate::check::infer::Context;
 use crate::check::infer::constructors::Opened;
+use crate::check::solve::ImplicationId;
 use crate::check::types::{Cause, Site, Ty};
 use crate::check::violation::Term;
 use crate::interface::{Definition, Entity, Visibility};
@@ -28,8 +29,9 @@ impl<'a> Terms<'_, 'a> {
         let module = self.module;
         let is_type = |id: &mut Id<Pat>| matches!(module[*id].kind, PatKind::TypeArgument { .. });
         let type_patterns: Vec<Id<Pat>> = patterns.extract_if(.., is_type).collect();
+        let outside = self.cx.solver.current();
         let opened = self.match_constructor(name, span, expected, binds);
-        self.constructor_type_patterns(&type_patterns, opened.as_ref(), binds);
+        self.constructor_type_patterns(&type_patterns, opened.as_ref(), binds, outside);
 
         let mut fields = opened.map(|opened| opened.fields).unwrap_or_default();
         let declared = self.constructor_entity(name).and_then(Entity::arguments);
@@ -52,6 +54,7 @@ impl<'a> Terms<'_, 'a> {
         patterns: &[Id<Pat>],
         opened: Option<&Opened>,
         binds: Binds,
+        outside: ImplicationId,
     ) {
         let types = self.types;
         let mut specified = opened
@@ -60,6 +63,15 @@ impl<'a> Terms<'_, 'a> {
             .filter(|&&(var, _)| types.visibility(var) == Visibility::Specified);
         for &id in patterns {
             match (self.module[id].kind, specified.next()) {
+                // In `Is @Int`, the type is chosen before the match, and so outside what it reveals.
+                (PatKind::TypeArgument { ty }, Some(&(_, image)))
+                    if types.as_meta(image).is_some() =>
+                {
+                    let inside = self.cx.solver.current();
+                    self.cx.solver.return_to(outside);
+                    self.type_pattern(ty, image);
+                    self.cx.solver.return_to(inside);
+                }
                 (PatKind::TypeArgument { ty }, Some(&(_, image))) => self.type_pattern(ty, image),
                 _ if opened.is_some() => self.pattern(id, types.fresh_open(), binds),
                 _ => self.pattern(id, self.cx.after_error(), binds),

@@ -176,6 +176,13 @@ impl Terms<'_, '_> {
                 .skip("recursive blocks with a rebound `do`", module[last].span);
             return self.unknown_block(statements, unknown, expected);
         }
+        // It may stand for the `fmap` and `<*>` in scope, and not for `>>=` at all.
+        if self.has(Extension::ApplicativeDo) && self.has(Extension::RebindableSyntax) {
+            let unknown = self
+                .cx
+                .skip("ApplicativeDo under RebindableSyntax", module[last].span);
+            return self.unknown_block(statements, unknown, expected);
+        }
         for id in leading(module, statements) {
             let Stmt { span, kind, .. } = module[id];
             if let StmtKind::Let { bindings } = kind {

@@ -3,6 +3,7 @@
 use super::Terms;
 use super::record::{Given, label};
 use crate::check::infer::constructors::Opened;
+use crate::check::infer::validity::determined;
 use crate::check::scope::Lookup;
 use crate::check::types::{Cause, OriginId, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Record;
@@ -236,9 +237,18 @@ impl<'a> Terms<'_, 'a> {
         let (parameters, result) = types.parameters(scheme.body, arguments.len());
         let fields = || arguments.iter().zip(parameters.iter().copied());
 
-        // A variable keeps its meaning if a field that is kept has it.
+        // A variable keeps its meaning if a field that is kept has it. From GHC 9.6, one that is only
+        // under a family may change, as long as the field's type does not.
+        let is_exact = !self.cx.is_before(9, 6);
+        let variables = |ty: Ty| {
+            if is_exact && types.has_family(ty) && !types.has_forall(ty) {
+                determined(types, ty)
+            } else {
+                types.free_vars(ty)
+            }
+        };
         let kept = fields().filter(|(argument, _)| update.value_for(argument).is_none());
-        let fixed: FxHashSet<Var> = kept.flat_map(|(_, ty)| types.free_vars(ty)).collect();
+        let fixed: FxHashSet<Var> = kept.flat_map(|(_, ty)| variables(ty)).collect();
         let mut images = Substitution::default();
         for &(var, old) in &opened.variables {
             if fixed.contains(&var) {
@@ -249,8 +259,17 @@ impl<'a> Terms<'_, 'a> {
         }
         self.cx
             .want_all(&types.substitute_all(&scheme.context, &images), update.span);
-        for (argument, parameter) in fields() {
-            if let Some(value) = update.value_for(argument) {
+        for ((argument, parameter), &old) in fields().zip(&opened.fields) {
+            let may_change = || {
+                types
+                    .free_vars(parameter)
+                    .iter()
+                    .any(|var| !fixed.contains(var))
+            };
+            if let Some(value) = update
+                .value_for(argument)
+                .or_else(|| may_change().then_some(old))
+            {
                 self.fit(update.span, types.substitute(parameter, &images), value);
             }
         }

@@ -217,7 +217,9 @@ impl Judge<'_> {
         }
         let is_guess =
             proposal.offer == Offer::Fix && proposal.code.is_none() && proposal.cost > EVIDENT;
-        !(doubts.lets_more_pass && is_guess && !is_excerpt && !self.is_syntax_error(key))
+        let is_comparable = !is_excerpt && !self.is_syntax_error(key);
+        let may_be_hidden = is_comparable && doubts.lets_more_pass;
+        !(is_guess && may_be_hidden)
     }
 }
 

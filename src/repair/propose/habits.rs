@@ -53,6 +53,8 @@ fn sign(site: &Site<'_>, line: CodeLine<'_>, position: usize, all: &mut Vec<Prop
     };
     let next = line.tokens.get(position + 1);
     let is_prefix = next.is_some_and(|next| next.span.start == token.span.end);
+    let is_near_bang =
+        || site.source.spelling(token) == "!" && site.distance(token.span) <= distance::ON_LINE;
     match token.kind {
         Kind::Equals if site.is_syntax => {
             let words = "`=` makes a definition, and two values are compared with `==`";
@@ -72,12 +74,9 @@ fn sign(site: &Site<'_>, line: CodeLine<'_>, position: usize, all: &mut Vec<Prop
                 "two conditions are joined with `||`",
             );
         }
-        Kind::Bang | Kind::VarSym if position > 0 && is_prefix => {
-            if site.source.spelling(token) == "!" && site.distance(token.span) <= distance::ON_LINE
-            {
-                let words = "a condition is negated with `not`";
-                add(BANG_FOR_NOT, PATTERN_IN_EXPRESSION, "not ", words);
-            }
+        Kind::Bang | Kind::VarSym if position > 0 && is_prefix && is_near_bang() => {
+            let words = "a condition is negated with `not`";
+            add(BANG_FOR_NOT, PATTERN_IN_EXPRESSION, "not ", words);
         }
         _ => {}
     }

@@ -131,6 +131,7 @@ impl Workspace {
                     package: &package.name,
                     component: &component.name,
                     dependencies: &dependencies,
+                    bounds: &component.written_bounds,
                 },
                 folder,
             )

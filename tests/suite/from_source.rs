@@ -110,7 +110,7 @@ const INDEX: [&str; 5] = [
     "9.6.6",
 ];
 
-pub fn library(modules: &str, dependencies: &str) -> String {
+fn library(modules: &str, dependencies: &str) -> String {
     format!(
         "library\n  default-language: Haskell2010\n  exposed-modules: {modules}\n  build-depends: base, {dependencies}\n"
     )
@@ -121,7 +121,7 @@ fn assert_has(said: &str, words: &str) {
     assert!(said.contains(words), "no {words:?} in:\n{said}");
 }
 
-pub const SHAPES: &str = "module Shapes (Shape (..), area, sides, (<+>)) where
+const SHAPES: &str = "module Shapes (Shape (..), area, sides, (<+>)) where
 import Data.Map (Map)
 infixr 5 <+>
 data Shape = Circle Double | Square Double deriving (Eq, Show)
@@ -133,7 +133,7 @@ sides = length [Circle 1]
 (<+>) = (:)
 ";
 
-fn with_shapes(body: &str) -> Site {
+pub fn with_shapes(body: &str) -> Site {
     let site = Site::new();
     site.publish(
         "shapes-1.0",
@@ -407,6 +407,24 @@ fn the_cache_and_the_project_can_both_be_moved() {
         files_under(&moved.path("cache")).iter().find(holds_name),
         None
     );
+}
+
+#[test]
+fn a_new_bound_makes_its_library_unknown_until_the_next_index() {
+    let site = with_shapes("");
+    site.index();
+    let newer = "module Shapes where\nvolume :: Int\nvolume = 0\n";
+    site.publish(
+        "shapes-2.0",
+        &library("Shapes", ""),
+        &[("Shapes.hs", newer)],
+    );
+    site.project("shapes >= 2", "import Shapes\na = volume");
+    let said = site.check();
+    assert_has(&said, "the bounds on `shapes` have changed");
+    assert_has(&said, "no errors");
+    site.index();
+    site.assert_clean();
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! How far an index from source agrees with the one that GHC gives for the same versions.
 
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use super::format::catalog::{Listing, Offer};
 use super::format::module::LibraryModule;

@@ -30,6 +30,8 @@ pub(crate) enum Importer<'a> {
         component: &'a str,
         /// As for [`View::of_dependencies`].
         dependencies: &'a [String],
+        /// The text of each bound on one of them.
+        bounds: &'a [(String, String)],
     },
     /// The folder of a file in no package.
     Loose(&'a Path),
@@ -54,6 +56,8 @@ type Outcome = Result<Option<Arc<Index>>, String>;
 struct Index {
     manifest: Manifest,
     set: Arc<LibrarySet>,
+    /// Those that an index from source was planned for. What GHC has built takes no notice of any.
+    bounds: Option<Vec<(String, String)>>,
 }
 
 const DAMAGED: &str = "the index is damaged, and was ignored; run `offside index`";
@@ -118,6 +122,7 @@ impl Indexes {
                 package,
                 component,
                 dependencies,
+                bounds,
             } => {
                 let mut built = Built::new(folder, package, component);
                 let (mut view, message) = match self.index(Subject::Package(files::real(folder))) {
@@ -131,7 +136,7 @@ impl Indexes {
                         let own = indexed.and_then(|indexed| indexed.own.as_ref());
                         built.indexed = own
                             .and_then(|(kept, all)| Some((self.file(kept, package)?, all.clone())));
-                        index.component_view(indexed, dependencies)
+                        index.component_view(indexed, dependencies, bounds)
                     }
                     outcome => (
                         View::of_dependencies(embedded(stated), dependencies),
@@ -250,6 +255,7 @@ impl Indexes {
             ..Manifest::default()
         };
         Ok(Some(Arc::new(Index {
+            bounds: Some(record.bounds),
             manifest,
             set: Arc::new(set),
         })))
@@ -286,6 +292,7 @@ impl Indexes {
             provenance: Provenance::Ghc,
         };
         Ok(Some(Arc::new(Index {
+            bounds: None,
             manifest,
             set: Arc::new(set),
         })))
@@ -348,22 +355,30 @@ impl Index {
         )
     }
 
+    /// Whether the version that was chosen for a dependency may no longer be one that is allowed.
+    fn has_new_bound(&self, dependency: &str, bounds: &[(String, String)]) -> bool {
+        let mut own = bounds.iter().filter(|(name, _)| name == dependency);
+        let recorded = self.bounds.as_ref();
+        recorded.is_some_and(|recorded| own.any(|bound| !recorded.contains(bound)))
+    }
+
     fn loose_view(&self) -> (View, Option<String>) {
         let Some(indexed) = self.manifest.components.first() else {
-            return self.component_view(None, &[]);
+            return self.component_view(None, &[], &[]);
         };
         let names: Vec<String> = indexed
             .dependencies
             .iter()
             .map(|(name, _)| name.clone())
             .collect();
-        self.component_view(Some(indexed), &names)
+        self.component_view(Some(indexed), &names, &[])
     }
 
     fn component_view(
         &self,
         indexed: Option<&IndexedComponent>,
         dependencies: &[String],
+        bounds: &[(String, String)],
     ) -> (View, Option<String>) {
         let listings = &self.set.catalog.units;
         let mut message = None;
@@ -381,7 +396,16 @@ impl Index {
                     quoted(name)
                 ));
             }
-            wanted.push((name, unit));
+            let is_read = unit.is_some_and(|unit| unit >= PACKAGES.len());
+            if is_read && self.has_new_bound(name, bounds) {
+                message = Some(format!(
+                    "the bounds on {} have changed since it was indexed; run `offside index`",
+                    quoted(name)
+                ));
+                wanted.push((name, None));
+            } else {
+                wanted.push((name, unit));
+            }
         }
         wanted.extend(
             indexed

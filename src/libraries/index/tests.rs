@@ -71,6 +71,7 @@ impl Machine {
                 package: "app",
                 component,
                 dependencies: &dependencies,
+                bounds: &[],
             },
             None,
         )

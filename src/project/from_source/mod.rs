@@ -20,7 +20,7 @@ use super::{Config, Workspace};
 use crate::interface::local_unit;
 use crate::libraries::{Cache, Library, Observer, Outcome, PackageOutline, Shelf, Subject, Uses};
 use graph::{Graph, Target};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use stock::Stocker;
@@ -115,6 +115,7 @@ pub(crate) fn index(
     let record = |(folder, outlines): (&PathBuf, &Vec<PackageOutline>)| {
         let uses = Uses {
             settings: SETTINGS.iter().map(|it| plan.root.join(it)).collect(),
+            bounds: bounds(&workspace, folder),
             was_fetched: request.was_fetched,
             ..uses(outlines, &mut library)
         };
@@ -126,6 +127,13 @@ pub(crate) fn index(
 fn outlines(workspace: &Workspace, folder: &Path) -> Vec<PackageOutline> {
     let packages = workspace.packages_in(folder);
     packages.iter().map(|it| workspace.outline(it)).collect()
+}
+
+fn bounds(workspace: &Workspace, folder: &Path) -> Vec<(String, String)> {
+    let packages = workspace.packages_in(folder);
+    let components = packages.iter().flat_map(|it| &it.components);
+    let bounds: BTreeSet<_> = components.flat_map(|it| &it.written_bounds).collect();
+    bounds.into_iter().cloned().collect()
 }
 
 fn uses(

@@ -30,6 +30,8 @@ pub(in crate::project) struct Component {
     pub(in crate::project) start: Option<(String, String)>,
     /// The latest version of a dependency that it allows.
     pub(in crate::project) bounds: Vec<(String, Version)>,
+    /// The text of each bound on a dependency.
+    pub(in crate::project) written_bounds: Vec<(String, String)>,
     /// The packages and sibling libraries that it depends on. A library inside another package is `package:library`.
     pub(in crate::project) dependencies: Vec<String>,
     /// Where each of them is named.

@@ -8,6 +8,8 @@ pub(super) struct Dependency {
     pub(super) name: String,
     /// The latest version that the bounds allow, if they have an end.
     pub(super) latest: Option<Version>,
+    /// As they are written, less white space.
+    pub(super) bounds: String,
 }
 
 pub(in crate::project) type Version = [u32; 3];
@@ -71,10 +73,15 @@ pub(super) fn dependencies(item: &Item, own: &str) -> Vec<Dependency> {
     let each = |entry: &str| {
         let (names, bounds) = libraries(entry, own);
         let latest = latest(bounds);
+        let bounds: String = bounds.split_whitespace().collect();
         names
             .into_iter()
             .filter(|name| !name.is_empty())
-            .map(move |name| Dependency { name, latest })
+            .map(move |name| Dependency {
+                name,
+                latest,
+                bounds: bounds.clone(),
+            })
     };
     entries(&item.joined()).flat_map(each).collect()
 }

@@ -281,6 +281,10 @@ impl<'a> Describer<'a> {
                         component
                             .dependency_places
                             .push((dependency.name.clone(), place.unwrap_or(item.span)));
+                        if !dependency.bounds.is_empty() {
+                            let name = dependency.name.clone();
+                            component.written_bounds.push((name, dependency.bounds));
+                        }
                         component.dependencies.push(dependency.name);
                     }
                 }

@@ -236,3 +236,22 @@ fn the_names_in_export_and_import_lists_lead_to_their_declarations() {
         );
     }
 }
+
+#[test]
+fn a_library_from_source_gives_its_comments_and_its_places() {
+    let site = crate::from_source::with_shapes("");
+    site.index();
+    let package = std::fs::read_to_string(site.path("project/user.cabal")).unwrap();
+    let mut editor = Editor::with(&[("user.cabal", &package)], json!({}));
+    std::fs::rename(site.path("cache"), editor.folder.path().join(".cache")).unwrap();
+    editor.open("A.hs", "module A where\nimport Shapes\na = area\n");
+    let hover = at(&mut editor, "hover", 2, 5)["contents"]["value"].to_string();
+    assert!(hover.contains("How much room it takes."), "{hover}");
+    let place = at(&mut editor, "definition", 2, 5);
+    let uri = place["uri"].as_str().unwrap();
+    assert!(
+        uri.ends_with("offside-sources/shapes-1.0/Shapes.hs"),
+        "{uri}"
+    );
+    assert_eq!(place["range"], range(6, 0, 4));
+}

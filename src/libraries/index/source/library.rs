@@ -10,6 +10,9 @@ use rustc_hash::FxHashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+/// Each name in a `build-depends`, and the library that it stands for if that could be had.
+pub(crate) type Dependencies = Vec<(String, Option<Arc<Library>>)>;
+
 /// All that the interfaces of a library depend on, beside the text of its modules.
 pub(crate) struct Recipe {
     pub(crate) package: String,
@@ -17,8 +20,7 @@ pub(crate) struct Recipe {
     pub(crate) library: Option<String>,
     pub(crate) version: Vec<u32>,
     pub(crate) flags: Vec<(String, bool)>,
-    /// Each name in its `build-depends`, and the library that it stands for if that could be had.
-    pub(crate) dependencies: Vec<(String, Option<Arc<Library>>)>,
+    pub(crate) dependencies: Dependencies,
     /// The modules of its own that may be imported.
     pub(crate) exposed: FxHashSet<String>,
     /// The modules that it offers under another name, or from another library.

@@ -18,6 +18,8 @@ pub(in crate::libraries) struct Record {
     pub(in crate::libraries::index) was_fetched: bool,
     /// If one of these has changed, the whole index is out of date.
     pub(in crate::libraries::index) settings: Vec<Watched>,
+    /// The text of each bound that the versions were chosen for, with the name of the dependency.
+    pub(in crate::libraries::index) bounds: Vec<(String, String)>,
     /// As in the catalog, where they follow the embedded libraries.
     pub(in crate::libraries::index) units: Vec<RecordedUnit>,
     pub(in crate::libraries::index) components: Vec<IndexedComponent>,
@@ -43,7 +45,7 @@ pub(in crate::libraries::index) struct Watched {
 }
 
 record! {
-    Record { ghc_version, was_fetched, settings, units, components }
+    Record { ghc_version, was_fetched, settings, bounds, units, components }
     RecordedUnit { key, length, depends, watched }
     Watched { path, checksum }
 }

@@ -4,7 +4,7 @@ use super::super::cache::{self, Cache, Kind, Lock};
 use super::super::make::lock;
 use super::super::manifest::{IndexedComponent, Subject};
 use super::super::store::Observer;
-use super::library::{Library, ReadLibrary, Recipe};
+use super::library::{Dependencies, Library, ReadLibrary, Recipe};
 use super::members::Members;
 use super::modules::{self, ReadModule};
 use super::record::{self, Record, RecordedUnit, Watched};
@@ -30,12 +30,14 @@ pub(crate) struct Shelf<'a> {
 /// What one of the project's packages needs of its index.
 #[derive(Default)]
 pub(crate) struct Uses {
-    /// Each component as `local_unit` names it, and what each of its dependencies stands for.
-    pub(crate) components: Vec<(String, Vec<(String, Option<Arc<Library>>)>)>,
+    /// Each component as `local_unit` names it, with its dependencies.
+    pub(crate) components: Vec<(String, Dependencies)>,
     /// What it reaches through the project's other packages.
     pub(crate) indirect: Vec<Arc<Library>>,
     /// The files that chose the versions, or would if they were there.
     pub(crate) settings: Vec<PathBuf>,
+    /// The text of each bound on a dependency.
+    pub(crate) bounds: Vec<(String, String)>,
     /// Whether nothing more could be had by asking for it.
     pub(crate) was_fetched: bool,
 }
@@ -173,6 +175,7 @@ impl<'a> Shelf<'a> {
             ghc_version: self.ghc_version,
             was_fetched: uses.was_fetched,
             settings: watch(&uses.settings),
+            bounds: uses.bounds.clone(),
             units: units.collect(),
             components: components.collect(),
         };

@@ -43,6 +43,8 @@ pub(crate) struct Settings {
     pub(crate) boot: bool,
     /// Whether the text is for hsc2hs.
     pub(crate) hsc: bool,
+    /// Whether a header that is not found is taken for one that `configure` writes, and as empty.
+    pub(crate) assumes_headers: bool,
     /// Whether a generator adds definitions to the text, though no instances of consequence.
     pub(crate) partial: bool,
     /// Whether `-main-is` names another start than `Main.main`.

@@ -280,6 +280,51 @@ fn a_fault_in_a_dependency_gives_a_note_that_names_it() {
 }
 
 #[test]
+fn a_header_that_configure_would_write_leaves_only_its_branches_unknown() {
+    let site = Site::new();
+    let text = "module Net where\n#include \"NetConfig.h\"\nport :: Int\nport = 0
+#ifdef HAVE_PEER\npeer :: Int\npeer = 0\n#endif\n";
+    let stanzas = format!(
+        "build-type: Configure\n{}  default-extensions: CPP",
+        library("Net", "")
+    );
+    site.publish("net-1", &stanzas, &[("Net.hs", text)]);
+    site.project("net", "import Net\na = port + 1");
+    site.index();
+    site.assert_clean();
+    site.project("net", "import Net\na = not port");
+    assert_has(&site.check(), "1 error");
+    site.project("net", "import Net (peer)\na = peer");
+    assert_has(&site.check(), "no errors; 1 module not checked in full");
+}
+
+#[test]
+fn the_context_of_a_declaration_is_asked_for_by_its_fields() {
+    let site = Site::new();
+    let text = "{-# LANGUAGE DatatypeContexts #-}\nmodule Old where\ndata Eq a => Box a = Box {item :: a}\n";
+    site.publish("old-1", &library("Old", ""), &[("Old.hs", text)]);
+    site.project("old", "import Old\na :: Eq a => Box a -> a\na = item");
+    site.index();
+    site.assert_clean();
+    site.project("old", "import Old\na :: Box a -> a\na = item");
+    assert_has(&site.check(), "1 error");
+}
+
+#[test]
+fn a_newtype_of_a_missing_librarys_type_may_borrow_its_functor() {
+    let site = Site::new();
+    let stanza = library("User", "absent") + "  default-extensions: GeneralizedNewtypeDeriving\n";
+    site.write(
+        "project/user.cabal",
+        &format!("name: user\nversion: 1\n{stanza}"),
+    );
+    let text = "module User where\nimport Absent\nnewtype N a = N (Query a) deriving Functor\n";
+    site.write("project/User.hs", text);
+    site.index();
+    assert_has(&site.check(), "no errors");
+}
+
+#[test]
 fn a_library_reads_nothing_outside_itself() {
     let site = Site::new();
     site.write("outside/secret.h", "secret :: Bool\nsecret = True\n");

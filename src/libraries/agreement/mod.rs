@@ -90,8 +90,10 @@ impl Agreement {
         let mut seen = FxHashSet::default();
         for (name, (offer, built)) in modules(pair.built.side.set, unit) {
             let Some((_, read)) = read.get(name) else {
-                let what = || format!("{}: there is no module {name}", pair.package);
-                self.note(Aspect::Kind, Verdict::Wrong, what);
+                if !offer.hidden {
+                    let what = || format!("{}: there is no module {name}", pair.package);
+                    self.note(Aspect::Kind, Verdict::Wrong, what);
+                }
                 continue;
             };
             if !offer.hidden {

@@ -102,6 +102,7 @@ impl<'a> Side<'a> {
             Stored::Literal(literal) => Term::Literal(literal.clone()),
             Stored::Forall(_) | Stored::Qualified(_) => self.quantified(head, scope),
         };
+        let head = without_build_details(head, &mut arguments);
         let apply = |function, argument| Term::App(Rc::new((function, argument)));
         arguments.into_iter().fold(head, apply)
     }
@@ -158,6 +159,21 @@ impl<'a> Side<'a> {
             body: terms(body),
         }))
     }
+}
+
+/// A generic representation holds two things that a build decides, and its source does not: the id
+/// of the unit, and whether a strict field is unpacked.
+fn without_build_details(head: Term, arguments: &mut [Term]) -> Term {
+    match (&head, arguments) {
+        (Term::Con(name), [_, _, unit, ..]) if **name == *"MetaData" => {
+            *unit = Term::Con("unit".into())
+        }
+        (Term::Con(name), _) if **name == *"DecidedUnpack" => {
+            return Term::Con("DecidedStrict".into());
+        }
+        _ => {}
+    }
+    head
 }
 
 /// Compares what GHC has with what was read from source.

@@ -50,6 +50,7 @@ pub(super) fn describe(
     let mut package = Package::new(path.clone(), files.read(&path), around);
     for component in &mut package.components {
         component.source_dirs.retain(|it| files.exists(it));
+        component.options.settings.assumes_headers = package.is_configured;
     }
     (package.name == planned.name).then(|| Arc::new(package))
 }

@@ -8,8 +8,10 @@ use crate::project::package::Component;
 use crate::project::packages::Owner;
 use crate::project::run::Run;
 use crate::project::scope::{ScopeKey, Supplier};
-use crate::project::{Config, Workspace, lock};
+use crate::project::{Analysis, Config, Workspace, lock};
+use crate::syntax::text::SourceText;
 use std::collections::{BTreeMap, BTreeSet};
+use std::io;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -52,10 +54,11 @@ impl<'a> Reader<'a> {
         observer: &dyn Observer,
     ) -> Option<Vec<ReadModule>> {
         let paths: Vec<PathBuf> = names.iter().filter_map(|name| self.find(name)).collect();
-        self.check(&paths, observer);
+        let guessed = self.check(&paths, observer);
         let unknown = |name: &String| ReadModule {
             name: name.clone(),
             interface: None,
+            is_guessed: false,
             file: None,
         };
         let mut modules: BTreeMap<String, ReadModule> =
@@ -71,6 +74,7 @@ impl<'a> Reader<'a> {
                 let module = ReadModule {
                     name: interface.name.to_string(),
                     interface: Some(Arc::clone(interface)),
+                    is_guessed: guessed.contains(&&unit.path),
                     file: portable(&unit.path, cache),
                 };
                 modules.insert(module.name.clone(), module);
@@ -103,19 +107,35 @@ impl<'a> Reader<'a> {
     }
 
     /// This is the one call into the checker. What it finds wrong is not the user's concern.
-    fn check(&self, paths: &[PathBuf], observer: &dyn Observer) {
+    /// It gives the files whose conditions had to be guessed.
+    fn check<'p>(&self, paths: &'p [PathBuf], observer: &dyn Observer) -> Vec<&'p PathBuf> {
         let run = Run::new(
             &self.workspace,
             paths.iter().map(Into::into).zip(0..).collect(),
         );
 
-        let goes_on = |()| match observer.is_interrupted() {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
+        let finish = |position: usize, _, analysis: Option<io::Result<Analysis>>| {
+            is_guessed(&analysis?.ok()?).then_some(&paths[position])
+        };
+        let mut guessed = Vec::new();
+        let accept = |path: Option<&'p PathBuf>| {
+            guessed.extend(path);
+            match observer.is_interrupted() {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
         };
         self.workspace
-            .in_parallel(&run, paths, Some(Purpose::Import), |_, _, _| (), goes_on);
+            .in_parallel(&run, paths, Some(Purpose::Import), finish, accept);
+        guessed
     }
+}
+
+/// Whether a branch was left out of a module whose C headers were not all read.
+fn is_guessed(analysis: &Analysis) -> bool {
+    let settings = &analysis.parsed.settings;
+    (settings.hsc || settings.assumes_headers)
+        && SourceText::new(&analysis.text, &analysis.parsed).has_left_out()
 }
 
 /// A path within `folder`, as it is written on every system.

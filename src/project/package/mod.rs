@@ -129,6 +129,8 @@ pub(super) struct Package {
     pub(super) diagnostics: Vec<Diagnostic>,
     /// Whether all of it was understood. If not, its modules may need extensions that nobody knows of.
     pub(super) complete: bool,
+    /// Whether its build starts by running a `configure` script.
+    pub(super) is_configured: bool,
 }
 
 impl Package {
@@ -220,6 +222,7 @@ impl Package {
             components,
             diagnostics,
             complete: !incomplete,
+            is_configured: field("build-type").eq_ignore_ascii_case("configure"),
         }
     }
 

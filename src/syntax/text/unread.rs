@@ -324,6 +324,12 @@ impl Unread {
 }
 
 impl<'a> SourceText<'a> {
+    /// Whether CPP left out any branch.
+    pub(crate) fn has_left_out(self) -> bool {
+        let mut passages = self.unread().passages.iter();
+        passages.any(|it| it.kind == PassageKind::LeftOut)
+    }
+
     /// The branches that were left out, and that another build may have right after `offset`.
     pub(crate) fn left_out_after(self, offset: u32) -> impl Iterator<Item = &'a Passage> {
         let unread = self.unread();

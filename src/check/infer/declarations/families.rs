@@ -373,6 +373,13 @@ fn data_instance<'a>(
     };
     cx.solver.enter();
     let own = types.well_scoped(&types.free_vars(left));
+    // With `newtype instance V (Const a b) = C a`, the kind of `b` is an argument of `C` too.
+    for &var in own
+        .iter()
+        .filter(|&&it| types.visibility(it) == Visibility::Inferred)
+    {
+        types.set_visibility(var, Visibility::Specified);
+    }
     let (vars, result) = data::with_implied(cx, own.clone(), kind);
     data::check_result_kind(cx, name, keyword, result);
     let ty = types.sourced(

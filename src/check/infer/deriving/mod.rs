@@ -452,13 +452,14 @@ fn choose<'a>(
         Some(constructor) if is_newtype => cx.solver.wrapped(constructor, ty),
         _ => None,
     };
+    let can_borrow = || wrapped.is_some() || has_unknown_field(cx, &constructors);
     let is_borrowed = match request.strategy {
         Some(strategy) => strategy == ast::Strategy::Newtype,
         None => {
             is_newtype
                 && cx.has(Extension::GeneralizedNewtypeDeriving)
                 && !has_any_class
-                && stock.is_none_or(|known| wrapped.is_some() && !is_never_borrowed(known))
+                && stock.is_none_or(|known| !is_never_borrowed(known) && can_borrow())
         }
     };
     if is_borrowed {
@@ -482,13 +483,17 @@ fn borrowed_from<'a>(
     wrapped: Option<Ty>,
     constructors: &[&'a Entity],
 ) -> Result<Ty, Underivable<'a>> {
-    let types = cx.types;
-    let has_unknown = |it: &&'a Entity| types.has_unknown(types.thaw(&it.ty, &mut Vec::new()));
     match wrapped {
         Some(wrapped) => Ok(wrapped),
-        None if constructors.iter().any(has_unknown) => Ok(cx.after_error()),
+        None if has_unknown_field(cx, constructors) => Ok(cx.after_error()),
         None => Err(Underivable::CannotDrop),
     }
+}
+
+fn has_unknown_field<'a>(cx: &Context<'a>, constructors: &[&'a Entity]) -> bool {
+    let types = cx.types;
+    let has_unknown = |it: &&'a Entity| types.has_unknown(types.thaw(&it.ty, &mut Vec::new()));
+    constructors.iter().any(has_unknown)
 }
 
 /// Gives an instance the equation `Family … New … = Family … Other …`.

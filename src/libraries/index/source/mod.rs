@@ -4,6 +4,7 @@
 //! turns them into the format that GHC's dump gives ([`modules`]). The embedded libraries and those
 //! on the shelf make one set ([`members`]), and a [`record`] says which of them a package uses.
 
+mod contexts;
 mod library;
 mod members;
 mod modules;

@@ -1,5 +1,6 @@
 //! From the interfaces that a check gives to the modules of a library's file.
 
+use super::contexts;
 use crate::interface::{
     Definition, Entity, EntityId, ModuleId, Names, SourceInterface, Space, Unseen,
 };
@@ -13,6 +14,9 @@ pub(crate) struct ReadModule {
     pub(crate) name: String,
     /// `None` if nothing is known of it.
     pub(crate) interface: Option<Arc<SourceInterface>>,
+    /// Whether its conditions rest on macros that only a C compiler or `configure` could give, so
+    /// that a build may take a branch which was left out here.
+    pub(crate) is_guessed: bool,
     /// Its file, from the folder of the cache and with `/` between the parts, if it lies there.
     pub(crate) file: Option<String>,
 }
@@ -24,7 +28,7 @@ pub(super) fn stored(unit: &str, read: &[ReadModule]) -> Vec<Module> {
         .map(|module| {
             let id = ModuleId::new(unit, &module.name);
             match module.interface.as_deref().filter(|it| it.id == id) {
-                Some(interface) => known(interface, module.file.as_deref()),
+                Some(interface) => known(interface, module),
                 None => unknown(id, &module.name),
             }
         })
@@ -55,15 +59,17 @@ fn unknown(id: ModuleId, name: &str) -> Module {
     }
 }
 
-fn known(interface: &SourceInterface, file: Option<&str>) -> Module {
+fn known(interface: &SourceInterface, read: &ReadModule) -> Module {
     let declarations = &interface.declarations;
     let mut module = Module::new(interface.id, &interface.name);
     module.exports = exports(&interface.exports);
-    module.open = if_so(interface.exports.open);
+    module.open = if_so(interface.exports.open || read.is_guessed);
     let entities = reachable(interface);
-    module.places = file.map(|file| Places::of(file, &entities));
+    module.places = read.file.as_ref().map(|file| Places::of(file, &entities));
     for entity in entities {
-        let forms = vec![Versioned::always(entity.clone())];
+        let forms = vec![Versioned::always(contexts::as_ghc_has_it(
+            entity, interface,
+        ))];
         module.entities.insert(entity.id, forms);
     }
     for (&class, instances) in &declarations.instances {
@@ -73,9 +79,18 @@ fn known(interface: &SourceInterface, file: Option<&str>) -> Module {
     module.equations.extend(declarations.equations.clone());
     module.orphans.clone_from(&interface.orphans);
     module.complete_sets.clone_from(&declarations.complete_sets);
+    let mut unread = own_unseen(interface);
+    if read.is_guessed {
+        // Like a splice, another branch may have instances for the library's own types and classes.
+        unread.push(Arc::new(Unseen::Splice {
+            module: interface.id,
+            module_name: Arc::clone(&interface.name),
+            named: Vec::new(),
+        }));
+    }
     module.from_source = Some(FromSource {
         warning: interface.warning.clone(),
-        unread: own_unseen(interface),
+        unread,
     });
     module
 }

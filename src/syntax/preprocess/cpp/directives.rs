@@ -301,6 +301,10 @@ impl Preprocessor<'_> {
                     quoted(name)
                 )));
             }
+            (Err(_), None) if self.options.settings.assumes_headers => {
+                self.include_missing = true;
+                return Ok(());
+            }
             (Err(error), None) => {
                 let reason = match error.kind() {
                     ErrorKind::NotFound => "was not found".to_owned(),

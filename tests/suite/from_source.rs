@@ -325,6 +325,17 @@ fn a_newtype_of_a_missing_librarys_type_may_borrow_its_functor() {
 }
 
 #[test]
+fn a_version_below_its_bounds_is_not_blamed_on_the_user() {
+    let site = with_shapes("");
+    site.project(
+        "shapes >= 1.1",
+        "import Shapes\na = Circle volume < Circle 2",
+    );
+    assert_has(&site.index(), "asks for shapes >=1.1, and gets 1.0");
+    assert_has(&site.check(), "no errors; 1 module not checked in full");
+}
+
+#[test]
 fn a_library_reads_nothing_outside_itself() {
     let site = Site::new();
     site.write("outside/secret.h", "secret :: Bool\nsecret = True\n");

@@ -121,6 +121,13 @@ impl<'a> Graph<'a> {
         Some(Target::Node(self.nodes.len() - 1))
     }
 
+    /// Whether some package has asked for a later version of a node than the plan has.
+    pub(super) fn is_too_old(&self, node: &Node<'_>) -> bool {
+        let broken = self.plan.broken_bounds.iter().filter(|it| it.is_too_old);
+        let mut packages = broken.filter_map(|it| it.dependency.split(':').next());
+        packages.any(|package| package == node.planned.name)
+    }
+
     /// A node and all that it depends on, the nearest first.
     pub(super) fn closure(&self, position: usize) -> Vec<&Node<'a>> {
         let mut seen = FxHashSet::from_iter([position]);

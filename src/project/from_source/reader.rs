@@ -58,7 +58,7 @@ impl<'a> Reader<'a> {
         let unknown = |name: &String| ReadModule {
             name: name.clone(),
             interface: None,
-            is_guessed: false,
+            may_have_more: false,
             file: None,
         };
         let mut modules: BTreeMap<String, ReadModule> =
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
                 let module = ReadModule {
                     name: interface.name.to_string(),
                     interface: Some(Arc::clone(interface)),
-                    is_guessed: guessed.contains(&&unit.path),
+                    may_have_more: guessed.contains(&&unit.path),
                     file: portable(&unit.path, cache),
                 };
                 modules.insert(module.name.clone(), module);

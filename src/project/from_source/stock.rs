@@ -44,8 +44,17 @@ impl Stocker<'_> {
             let (modules, files) = read(&recipe)?;
             self.shelf.own(recipe, &modules, files)
         } else {
-            let modules = |recipe: &Recipe| Ok(read(recipe)?.0);
-            self.shelf.released(recipe, &node.planned.digest, modules)
+            // It stands in for a later version, which may have more names and instances.
+            let is_too_old = self.graph.is_too_old(node);
+            let modules = |recipe: &Recipe| {
+                let (mut modules, _) = read(recipe)?;
+                modules
+                    .iter_mut()
+                    .for_each(|it| it.may_have_more |= is_too_old);
+                Ok(modules)
+            };
+            let digest = format!("{} {is_too_old}", node.planned.digest);
+            self.shelf.released(recipe, &digest, modules)
         }
     }
 

@@ -81,6 +81,8 @@ pub(crate) struct BrokenBound {
     pub(crate) user: Option<String>,
     /// Whether it is the project's or one of its packages', so that the user's code meets a version it is not for.
     pub(crate) is_own: bool,
+    /// Whether the version lies below the bounds, so that it may lack what its user needs.
+    pub(crate) is_too_old: bool,
     pub(crate) dependency: String,
     pub(crate) bounds: String,
     pub(crate) chosen: String,

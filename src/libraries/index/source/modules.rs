@@ -14,9 +14,9 @@ pub(crate) struct ReadModule {
     pub(crate) name: String,
     /// `None` if nothing is known of it.
     pub(crate) interface: Option<Arc<SourceInterface>>,
-    /// Whether its conditions rest on macros that only a C compiler or `configure` could give, so
-    /// that a build may take a branch which was left out here.
-    pub(crate) is_guessed: bool,
+    /// Whether a build may give it more names and instances than were read, as when its conditions
+    /// rest on macros that only a C compiler or `configure` could give.
+    pub(crate) may_have_more: bool,
     /// Its file, from the folder of the cache and with `/` between the parts, if it lies there.
     pub(crate) file: Option<String>,
 }
@@ -63,7 +63,7 @@ fn known(interface: &SourceInterface, read: &ReadModule) -> Module {
     let declarations = &interface.declarations;
     let mut module = Module::new(interface.id, &interface.name);
     module.exports = exports(&interface.exports);
-    module.open = if_so(interface.exports.open || read.is_guessed);
+    module.open = if_so(interface.exports.open || read.may_have_more);
     let entities = reachable(interface);
     module.places = read.file.as_ref().map(|file| Places::of(file, &entities));
     for entity in entities {
@@ -80,8 +80,8 @@ fn known(interface: &SourceInterface, read: &ReadModule) -> Module {
     module.orphans.clone_from(&interface.orphans);
     module.complete_sets.clone_from(&declarations.complete_sets);
     let mut unread = own_unseen(interface);
-    if read.is_guessed {
-        // Like a splice, another branch may have instances for the library's own types and classes.
+    if read.may_have_more {
+        // Like a splice, what was not read may have instances for the library's own types and classes.
         unread.push(Arc::new(Unseen::Splice {
             module: interface.id,
             module_name: Arc::clone(&interface.name),

@@ -3,7 +3,7 @@
 use super::offers::{Opened, Source};
 use super::search::{Build, Candidate, Search};
 use super::variants::{Need, Part, package_of};
-use crate::project::package::{Flags, Range, Version};
+use crate::project::package::{Flags, Range, Version, without_upper_bound};
 use crate::project::sources::{BrokenBound, Missing};
 use crate::source::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -142,6 +142,7 @@ impl Collector<'_> {
         if !range.contains(&chosen.version) {
             self.solution.broken_bounds.push(BrokenBound {
                 is_own: user.is_none_or(is_own),
+                is_too_old: !without_upper_bound(range).contains(&chosen.version),
                 user: user.map(str::to_owned),
                 dependency: dependency.to_owned(),
                 bounds: written(range),

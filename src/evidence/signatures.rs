@@ -135,7 +135,9 @@ impl<'a> Evidence<'_, 'a> {
     }
 
     fn doubt_about(&self, id: EntityId, variation: &Variation) -> Doubt {
-        if !variation.is_near_cpp {
+        if self.semantics.owns(id) && self.all_uses_seen().is_err() {
+            Doubt::Splice
+        } else if !variation.is_near_cpp {
             Doubt::UnknownType
         } else if self.semantics.owns(id) && !self.source.unread().is_empty() {
             Doubt::Branch

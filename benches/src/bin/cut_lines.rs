@@ -33,14 +33,17 @@ fn main() -> Result<()> {
     let mut modules = Vec::new();
     for path in list.lines() {
         let text = fs::read_to_string(path)?;
-let places = places(&text);
-if !places.is_empty() { modules.push((path, text, places)); } }
+        let places = places(&text);
+        if !places.is_empty() {
+            modules.push((path, text, places));
+        }
+    }
 
     let mut random = fastrand::Rng::with_seed(seed);
     let mut cuts = Vec::new();
     for _ in 0..count {
         let (path, text, places) = random.choice(&modules).ok_or("no code there")?;
-let offset = places[random.usize(..places.len())];
+        let offset = places[random.usize(..places.len())];
         cuts.push(measure(offside, path, text, offset)?);
     }
     cuts.sort_by(|one, other| other.ratio.total_cmp(&one.ratio));
@@ -48,7 +51,12 @@ let offset = places[random.usize(..places.len())];
         println!("{:>6.1}×  {}", cut.ratio, cut.description);
     }
     let at = |share: f64| cuts[((1.0 - share) * cuts.len() as f64) as usize].ratio;
-    println!("{count} cuts: median {:.2}×, nine in ten within {:.2}×, worst {:.2}×", at(0.5), at(0.9), at(1.0));
+    println!(
+        "{count} cuts: median {:.2}×, nine in ten within {:.2}×, worst {:.2}×",
+        at(0.5),
+        at(0.9),
+        at(1.0)
+    );
     Ok(())
 }
 
@@ -57,14 +65,17 @@ fn places(text: &str) -> Vec<usize> {
     let tokens = offside::tokens(text, &offside::Options::default());
     let is_on_one_line = |pair: &&[offside::Token]| {
         let gap = text.get(pair[0].span.end as usize..pair[1].span.start as usize);
-        pair.iter().all(|token| token.span.start < token.span.end) && gap.is_some_and(|it| !it.contains('\n'))
+        pair.iter().all(|token| token.span.start < token.span.end)
+            && gap.is_some_and(|it| !it.contains('\n'))
     };
     let pairs = tokens.windows(2).filter(is_on_one_line);
     pairs.map(|pair| pair[0].span.end as usize).collect()
 }
 
 fn measure(offside: &str, path: &str, text: &str, offset: usize) -> Result<Cut> {
-    let end = text[offset..].find('\n').map_or(text.len(), |length| offset + length);
+    let end = text[offset..]
+        .find('\n')
+        .map_or(text.len(), |length| offset + length);
     let broken = [&text[..offset], &text[end..]].concat();
     let mut clean_seconds = f64::MAX;
     let mut broken_seconds = f64::MAX;
@@ -75,7 +86,11 @@ fn measure(offside: &str, path: &str, text: &str, offset: usize) -> Result<Cut> 
     let line = text[..offset].matches('\n').count() + 1;
     Ok(Cut {
         ratio: broken_seconds / clean_seconds,
-        description: format!("{path}:{line}, at byte {offset}: {:.0} ms against {:.0}", broken_seconds * 1e3, clean_seconds * 1e3),
+        description: format!(
+            "{path}:{line}, at byte {offset}: {:.0} ms against {:.0}",
+            broken_seconds * 1e3,
+            clean_seconds * 1e3
+        ),
     })
 }
 
@@ -87,7 +102,11 @@ fn processor_seconds(offside: &str, path: &str, text: &str) -> Result<f64> {
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()?;
-    child.stdin.take().ok_or("no pipe")?.write_all(text.as_bytes())?;
+    child
+        .stdin
+        .take()
+        .ok_or("no pipe")?
+        .write_all(text.as_bytes())?;
     let used = child.wait4()?;
     if !matches!(used.status.code(), Some(0 | 1)) {
         return Err(format!("the check of {path} ended with {}", used.status).into());

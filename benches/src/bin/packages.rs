@@ -36,10 +36,12 @@ fn main() -> Result<()> {
         all => (None, all),
     };
     let (repository, arguments) = match arguments {
-        [flag, folder, rest @ ..] if flag == "--repository" => (Some(fs::canonicalize(folder)?), rest),
+        [flag, folder, rest @ ..] if flag == "--repository" => {
+            (Some(fs::canonicalize(folder)?), rest)
+        }
         all => (None, all),
     };
-let is_wanted = |file: &Path| {
+    let is_wanted = |file: &Path| {
         only.as_ref()
             .is_none_or(|list| list.lines().any(|line| file == Path::new(line)))
     };
@@ -50,7 +52,12 @@ let is_wanted = |file: &Path| {
     let offside = fs::canonicalize(offside)?;
     if let Some(repository) = repository {
         for folder in folders {
-            from_source(&offside, &fs::canonicalize(folder)?, &repository, &is_wanted)?;
+            from_source(
+                &offside,
+                &fs::canonicalize(folder)?,
+                &repository,
+                &is_wanted,
+            )?;
         }
         return Ok(());
     }
@@ -207,7 +214,7 @@ fn ghc_check(folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<(Cost, 
         .iter()
         .filter_map(|argument| source(&roots, argument))
         .collect();
-    
+
     let mut ghc = Command::new("ghc");
     let ghc = Cost::of(
         ghc.arg("--make")
@@ -227,18 +234,29 @@ fn from_source(
     is_wanted: &dyn Fn(&Path) -> bool,
 ) -> Result<()> {
     let (ghc, files) = ghc_check(folder, is_wanted)?;
-    let version = Command::new("ghc").arg("--numeric-version").output()?.stdout;
+    let version = Command::new("ghc")
+        .arg("--numeric-version")
+        .output()?
+        .stdout;
     let version = String::from_utf8(version)?;
     let built = tempfile::tempdir()?;
     let read = tempfile::tempdir()?;
     let command = |cache: &Path, name: &str| {
         let mut command = Command::new(offside);
-        command.arg(name).env("OFFSIDE_CACHE", cache).current_dir(folder);
+        command
+            .arg(name)
+            .env("OFFSIDE_CACHE", cache)
+            .current_dir(folder);
         command
     };
     Cost::of(&mut command(built.path(), "index"), 0)?;
     let mut index = command(read.path(), "index");
-    index.args(["--from-source", "--ghc-version", version.trim(), "--repository"]);
+    index.args([
+        "--from-source",
+        "--ghc-version",
+        version.trim(),
+        "--repository",
+    ]);
     let index = Cost::of(index.arg(repository), 0)?;
     let checks = [built.path(), read.path()].map(|cache| {
         let mut check = command(cache, "check");
@@ -248,20 +266,30 @@ fn from_source(
     let [with_built, with_read] = Cost::race(checks, 0, ROUNDS)?;
     let row = |what: &str, cost: Cost, peer: Cost| {
         let share = cost.seconds / peer.seconds;
-        println!("| {what} | {:.2} | {:.0} | {share:.2} |", cost.seconds, cost.megabytes);
+        println!(
+            "| {what} | {:.2} | {:.0} | {share:.2} |",
+            cost.seconds, cost.megabytes
+        );
     };
-    println!("| {} | Seconds | MB | Share of the row above |", folder.display());
+    println!(
+        "| {} | Seconds | MB | Share of the row above |",
+        folder.display()
+    );
     row("`ghc -fno-code`", ghc, ghc);
     row("`offside index` from source, cold", index, ghc);
     row("`offside check` with GHC's index", with_built, with_built);
-    row("`offside check` with the index from source", with_read, with_built);
+    row(
+        "`offside check` with the index from source",
+        with_read,
+        with_built,
+    );
     Ok(())
 }
 
 fn measure(offside: &Path, folder: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<Row> {
     let (ghc, files) = ghc_check(folder, is_wanted)?;
     Cost::of(Command::new(offside).arg("index").current_dir(folder), 0)?;
-let check = |threads: &str| {
+    let check = |threads: &str| {
         let mut command = Command::new(offside);
         command
             .args(["check", threads])

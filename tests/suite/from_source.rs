@@ -296,6 +296,39 @@ fn a_header_that_configure_would_write_leaves_only_its_branches_unknown() {
     assert_has(&site.check(), "1 error");
     site.project("net", "import Net (peer)\na = peer");
     assert_has(&site.check(), "no errors; 1 module not checked in full");
+    site.project("net", "import Net\na = prot");
+    assert_has(&site.check(), "1 error");
+}
+
+#[test]
+fn a_binding_to_c_has_its_enumerations_and_types() {
+    let site = Site::new();
+    let text = "module Raw where\nimport Data.Word\n#include \"raw.h\"
+type Port = #{type port_t}
+newtype Mode = Mode Word32
+#{enum Mode, Mode\n , quiet = MODE_QUIET\n , MODE_LOUD\n }
+data Family = Local\n#ifdef AF_INET6\n  | Wide\n#endif
+#ifdef MODE_LATE\n#enum Mode, Mode, late = MODE_LATE\n#endif
+#if !__GLASGOW_HASKELL__\nelsewhere = ()\n#endif\n";
+    let files = [
+        ("Raw.hsc", text),
+        ("raw.h", "typedef unsigned short port_t;\n"),
+        ("Net.hs", "module Net (module Raw) where\nimport Raw\n"),
+    ];
+    site.publish("net-1", &library("Raw Net", ""), &files);
+    let valid = "import Net\nimport Data.Word\na = [quiet, modeLoud]\nb = (80 :: Port) :: Word16";
+    site.project("net", valid);
+    site.index();
+    site.assert_clean();
+    site.project(
+        "net",
+        "import Net\na = not quiet\nb = elsewhere\nc = 'c' :: Port",
+    );
+    assert_has(&site.check(), "3 errors");
+    for doubtful in ["import Net\na = late", "import Raw (Family (..))\na = Wide"] {
+        site.project("net", doubtful);
+        assert_has(&site.check(), "no errors; 1 module not checked in full");
+    }
 }
 
 #[test]

@@ -301,7 +301,7 @@ impl Declarer<'_> {
                 }
             }
         }
-        self.declared.names.open = true;
+        self.declared.names.open |= self.home.source.unread().has_unknown_declarations();
     }
 
     fn class(&mut self, head: Head, body: List<Decl>) {

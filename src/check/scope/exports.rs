@@ -70,6 +70,7 @@ pub(crate) fn exports(scope: &Scope, report: &mut Report) -> (Names, Vec<Export>
             entry.partial = true;
         }
     }
+    super::guessed::add_exports(scope, &mut exporter.names);
     (exporter.names, exporter.listed)
 }
 

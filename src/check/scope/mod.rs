@@ -4,6 +4,7 @@ mod declare;
 mod directory;
 mod exports;
 mod generated;
+mod guessed;
 mod imports;
 mod references;
 mod resolve;

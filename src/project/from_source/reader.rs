@@ -9,7 +9,7 @@ use crate::project::packages::Owner;
 use crate::project::run::Run;
 use crate::project::scope::{ScopeKey, Supplier};
 use crate::project::{Analysis, Config, Workspace, lock};
-use crate::syntax::text::SourceText;
+use crate::syntax::text::{Passage, SourceText, TokenKind};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::num::NonZeroUsize;
@@ -58,7 +58,8 @@ impl<'a> Reader<'a> {
         let unknown = |name: &String| ReadModule {
             name: name.clone(),
             interface: None,
-            may_have_more: false,
+            may_have_instances: false,
+            is_too_old: false,
             file: None,
         };
         let mut modules: BTreeMap<String, ReadModule> =
@@ -74,7 +75,8 @@ impl<'a> Reader<'a> {
                 let module = ReadModule {
                     name: interface.name.to_string(),
                     interface: Some(Arc::clone(interface)),
-                    may_have_more: guessed.contains(&&unit.path),
+                    may_have_instances: guessed.contains(&&unit.path),
+                    is_too_old: false,
                     file: portable(&unit.path, cache),
                 };
                 modules.insert(module.name.clone(), module);
@@ -131,11 +133,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Whether a branch was left out of a module whose C headers were not all read.
+/// Whether a branch that a missing C header decides may declare an instance.
 fn is_guessed(analysis: &Analysis) -> bool {
-    let settings = &analysis.parsed.settings;
-    (settings.hsc || settings.assumes_headers)
-        && SourceText::new(&analysis.text, &analysis.parsed).has_left_out()
+    let unread = SourceText::new(&analysis.text, &analysis.parsed).unread();
+    let mut words = unread.guessed().flat_map(Passage::words);
+    unread.has_unknown_declarations() && analysis.parsed.settings.hsc
+        || words.any(|word| matches!(word.kind, TokenKind::Instance | TokenKind::Deriving))
 }
 
 /// A path within `folder`, as it is written on every system.

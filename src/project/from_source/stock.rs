@@ -48,9 +48,7 @@ impl Stocker<'_> {
             let is_too_old = self.graph.is_too_old(node);
             let modules = |recipe: &Recipe| {
                 let (mut modules, _) = read(recipe)?;
-                modules
-                    .iter_mut()
-                    .for_each(|it| it.may_have_more |= is_too_old);
+                modules.iter_mut().for_each(|it| it.is_too_old = is_too_old);
                 Ok(modules)
             };
             let digest = format!("{} {is_too_old}", node.planned.digest);

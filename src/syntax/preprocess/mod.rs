@@ -69,7 +69,7 @@ impl Prepared<'_> {
         admit(&self.text)?;
         self.text = with_line_feeds(std::mem::take(&mut self.text));
         match options.unlit {
-            _ if options.settings.hsc => self.text = hsc::without_constructs(&self.text).into(),
+            _ if options.settings.hsc => return self.read_hsc(options),
             _ if !options.settings.literate => {}
             Unlit::Report => self.text = literate::unlit(&self.text, &mut self.diagnostics)?.into(),
             Unlit::Markdown => return self.read_fences(options),
@@ -85,16 +85,34 @@ impl Prepared<'_> {
 
     fn read_fences(&mut self, options: &Options) -> Result<(), Refusal> {
         let (text, fences, first) = markdown::code(&self.text, &options.fence_selectors)?;
+        let outcome = self.read_rewritten(text, fences, options);
+        self.settings.first_fence = Some(first);
+        outcome
+    }
+
+    fn read_hsc(&mut self, options: &Options) -> Result<(), Refusal> {
+        let translated = hsc::translate(&self.text, options.include_loader.as_deref());
+        let outcome = self.read_rewritten(translated.text, translated.map, options);
+        self.unread.has_unknown_declarations = translated.has_unknown_construct;
+        outcome
+    }
+
+    /// Reads a text that was made from the user's, and puts all that is found in the user's offsets.
+    fn read_rewritten(
+        &mut self,
+        text: String,
+        map: SourceMap,
+        options: &Options,
+    ) -> Result<(), Refusal> {
         self.text = text.into();
         let mut outcome = self.read_code(options);
         let refusal = outcome.as_mut().err().map(|refusal| &mut **refusal);
         self.diagnostics
             .iter_mut()
             .chain(refusal)
-            .for_each(|found| super::parse::move_diagnostic(found, &fences));
-        self.unread.move_spans(|span| fences.span(span));
-        self.map = Some(self.map.take().unwrap_or_default().before(fences));
-        self.settings.first_fence = Some(first);
+            .for_each(|found| super::parse::move_diagnostic(found, &map));
+        self.unread.move_spans(|span| map.span(span));
+        self.map = Some(self.map.take().unwrap_or_default().before(map));
         outcome
     }
 
@@ -125,6 +143,8 @@ impl Prepared<'_> {
         self.unread.set_extensions(self.extensions);
         // What hsc2hs takes from C is as far out of sight as a header that was not found.
         self.unread.lacks_header |= options.settings.hsc;
+        // Alex and Happy add definitions of their own.
+        self.unread.has_unknown_declarations = options.settings.partial;
         self.diagnostics.append(&mut header.diagnostics);
         (self.pragmas, self.settings) = (header.words, header.settings);
         match header.external_preprocessor {

@@ -24,6 +24,8 @@ pub(crate) struct Unread {
     /// In order.
     pub(in crate::syntax) passages: Vec<Passage>,
     pub(in crate::syntax) lacks_header: bool,
+    /// Whether a generator adds declarations whose names are not known.
+    pub(in crate::syntax) has_unknown_declarations: bool,
     names: OnceLock<Names>,
 }
 
@@ -43,6 +45,8 @@ pub(crate) struct Passage {
     pub(crate) kind: PassageKind,
     /// For text in a header, this is the `#include`.
     pub(crate) span: Span,
+    /// Whether it was left out over a macro that a missing header may define.
+    pub(crate) is_guessed: bool,
     text: String,
     extensions: Extensions,
     contents: OnceLock<Contents>,
@@ -128,6 +132,7 @@ impl Passage {
         Passage {
             kind,
             span,
+            is_guessed: false,
             text,
             extensions: Extensions::default(),
             contents: OnceLock::new(),
@@ -251,6 +256,15 @@ impl Unread {
         self.lacks_header
     }
 
+    pub(crate) fn has_unknown_declarations(&self) -> bool {
+        self.has_unknown_declarations
+    }
+
+    /// The branches that this very build may have, since a missing header decides their conditions.
+    pub(crate) fn guessed(&self) -> impl Iterator<Item = &Passage> {
+        self.passages.iter().filter(|passage| passage.is_guessed)
+    }
+
     /// Whether a macro joins words into one, as `get/**/name` does.
     pub(crate) fn pastes_tokens(&self) -> bool {
         self.names().pastes_tokens
@@ -324,12 +338,6 @@ impl Unread {
 }
 
 impl<'a> SourceText<'a> {
-    /// Whether CPP left out any branch.
-    pub(crate) fn has_left_out(self) -> bool {
-        let mut passages = self.unread().passages.iter();
-        passages.any(|it| it.kind == PassageKind::LeftOut)
-    }
-
     /// The branches that were left out, and that another build may have right after `offset`.
     pub(crate) fn left_out_after(self, offset: u32) -> impl Iterator<Item = &'a Passage> {
         let unread = self.unread();

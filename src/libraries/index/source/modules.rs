@@ -14,9 +14,11 @@ pub(crate) struct ReadModule {
     pub(crate) name: String,
     /// `None` if nothing is known of it.
     pub(crate) interface: Option<Arc<SourceInterface>>,
-    /// Whether a build may give it more names and instances than were read, as when its conditions
-    /// rest on macros that only a C compiler or `configure` could give.
-    pub(crate) may_have_more: bool,
+    /// Whether a build may give it more instances than were read, as when its conditions rest on
+    /// macros that only a C compiler or `configure` could give.
+    pub(crate) may_have_instances: bool,
+    /// Whether it stands in for a later version, which may have other names and instances.
+    pub(crate) is_too_old: bool,
     /// Its file, from the folder of the cache and with `/` between the parts, if it lies there.
     pub(crate) file: Option<String>,
 }
@@ -63,7 +65,7 @@ fn known(interface: &SourceInterface, read: &ReadModule) -> Module {
     let declarations = &interface.declarations;
     let mut module = Module::new(interface.id, &interface.name);
     module.exports = exports(&interface.exports);
-    module.open = if_so(interface.exports.open || read.may_have_more);
+    module.open = if_so(interface.exports.open || read.is_too_old);
     let entities = reachable(interface);
     module.places = read.file.as_ref().map(|file| Places::of(file, &entities));
     for entity in entities {
@@ -80,7 +82,7 @@ fn known(interface: &SourceInterface, read: &ReadModule) -> Module {
     module.orphans.clone_from(&interface.orphans);
     module.complete_sets.clone_from(&declarations.complete_sets);
     let mut unread = own_unseen(interface);
-    if read.may_have_more {
+    if read.may_have_instances || read.is_too_old {
         // Like a splice, what was not read may have instances for the library's own types and classes.
         unread.push(Arc::new(Unseen::Splice {
             module: interface.id,

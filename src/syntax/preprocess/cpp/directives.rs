@@ -48,6 +48,8 @@ struct Conditional {
     /// Whether no later branch can be.
     settled: bool,
     had_else: bool,
+    /// Whether a header that was not read may choose another branch.
+    is_guessed: bool,
 }
 
 impl Preprocessor<'_> {
@@ -81,7 +83,8 @@ impl Preprocessor<'_> {
                     place,
                 };
                 if !active {
-                    self.record_left_out(text, after_directive..start, place);
+                    let is_guessed = open.last().is_some_and(|it| it.is_guessed);
+                    self.record_left_out(text, after_directive..start, is_guessed, place);
                 }
                 after_directive = input.at;
                 self.record_directive(&directive, active);
@@ -123,13 +126,18 @@ impl Preprocessor<'_> {
     ) -> Result<bool, Refusal> {
         match (directive.name, open.last_mut()) {
             ("if" | "ifdef" | "ifndef", outer) => {
-                let skipped = outer.is_some_and(|outer| !outer.active);
+                let skipped = outer.as_ref().is_some_and(|outer| !outer.active);
+                let is_guessed = match outer {
+                    Some(outer) if skipped => outer.is_guessed,
+                    _ => self.is_guess(directive.operand),
+                };
                 let active = !skipped && self.holds(directive)?;
                 open.push(Conditional {
                     span: directive.span,
                     active,
                     settled: skipped || active,
                     had_else: false,
+                    is_guessed,
                 });
             }
             (name @ ("elif" | "elifdef" | "elifndef" | "else"), Some(current)) => {
@@ -140,6 +148,7 @@ impl Preprocessor<'_> {
                     );
                 }
                 current.had_else |= name == "else";
+                current.is_guessed |= !current.settled && self.is_guess(directive.operand);
                 current.active = !current.settled && (name == "else" || self.holds(directive)?);
                 current.settled |= current.active;
             }

@@ -65,6 +65,13 @@ pub(super) fn macros(version: GhcVersion, has_versions: bool) -> Macros {
     macros
 }
 
+/// Whether only a compiler or Cabal would define a macro, so that no header can change it.
+pub(super) fn is_compilers(name: &str) -> bool {
+    let endings = ["_HOST_OS", "_HOST_ARCH", "_BUILD_OS", "_BUILD_ARCH"];
+    let others = ["__HUGS__", "__NHC__", "__MHS__", "__GHCJS__", "__HADDOCK__"];
+    endings.iter().any(|ending| name.ends_with(ending)) || others.contains(&name)
+}
+
 /// The text of a header that GHC or Cabal supplies.
 pub(super) fn header(name: &str) -> Option<String> {
     match name {
@@ -80,29 +87,7 @@ pub(super) fn header(name: &str) -> Option<String> {
 
 /// The Haskell type of each C type, as on 64-bit Linux.
 fn c_types() -> String {
-    let types = [
-        ("Int8", "CHAR SIGNED_CHAR"),
-        ("Int16", "SHORT"),
-        ("Int32", "INT CLOCKID_T KEY_T PID_T SIG_ATOMIC_T WCHAR_T"),
-        (
-            "Int64",
-            "LONG LONG_LONG BLKCNT_T BLKSIZE_T CLOCK_T INTMAX_T INTPTR_T OFF_T PTRDIFF_T SSIZE_T SUSECONDS_T TIME_T",
-        ),
-        ("Word8", "BOOL CC_T UNSIGNED_CHAR"),
-        ("Word16", "UNSIGNED_SHORT"),
-        (
-            "Word32",
-            "UNSIGNED_INT GID_T ID_T MODE_T SOCKLEN_T SPEED_T TCFLAG_T UID_T USECONDS_T",
-        ),
-        (
-            "Word64",
-            "UNSIGNED_LONG UNSIGNED_LONG_LONG DEV_T FSBLKCNT_T FSFILCNT_T INO_T NFDS_T NLINK_T RLIM_T SIZE_T UINTMAX_T UINTPTR_T",
-        ),
-        ("Float", "FLOAT"),
-        ("Double", "DOUBLE"),
-        ("CUIntPtr", "TIMER_T"),
-    ];
-    types
+    platform::LINUX_C_TYPES
         .iter()
         .flat_map(|(ty, names)| {
             names

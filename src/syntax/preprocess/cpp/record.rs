@@ -16,11 +16,32 @@ impl Preprocessor<'_> {
         self.unread.passages.push(passage);
     }
 
-    pub(super) fn record_left_out(&mut self, file: &str, lines: Range<usize>, place: &Inclusion) {
+    pub(super) fn record_left_out(
+        &mut self,
+        file: &str,
+        lines: Range<usize>,
+        is_guessed: bool,
+        place: &Inclusion,
+    ) {
         let text = &file[lines.clone()];
         if !text.trim_ascii().is_empty() {
-            self.record(PassageKind::LeftOut, text, Span::of(lines), place);
+            let span = place.directive.unwrap_or(Span::of(lines));
+            let mut passage = Passage::new(PassageKind::LeftOut, span, text.to_owned());
+            passage.is_guessed = is_guessed;
+            self.unread.passages.push(passage);
         }
+    }
+
+    /// Whether a condition asks about a macro that a header which was not read may define.
+    pub(super) fn is_guess(&self, condition: &str) -> bool {
+        let may_be_in_header = |word: &str| {
+            word.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+                && word != "defined"
+                && !self.macros.is_defined(word)
+                && !predefined::is_compilers(word)
+        };
+        let lacks_header = self.include_missing || self.options.settings.hsc;
+        lacks_header && line_pieces(condition).any(|(_, word, _)| may_be_in_header(word))
     }
 
     pub(super) fn record_directive(&mut self, directive: &Directive<'_>, is_active: bool) {

@@ -36,6 +36,7 @@ pub(crate) use purpose::Purpose;
 pub(crate) use report::Gap;
 pub use scope::Role;
 pub(crate) use scope::{Alone, Found, Imports, Supplied, nearest};
+pub(crate) use splices::{NoFile, PackageFiles, attach};
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::ENDLESS_CONSTRAINT;
@@ -142,12 +143,17 @@ fn conclude(parsed: &Parsed, product: Product, report: Report, gates: Vec<Diagno
     diagnostics.extend(gates);
     diagnostics.extend(report.errors);
     diagnostics.extend(gaps.note(module_name(parsed.module())));
+    for found in &mut diagnostics {
+        splices::anchor_diagnostic(parsed.module(), found);
+    }
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    let mut causes = report.causes;
+    causes.retain(|(span, _)| !span.is_attached());
     Outcome {
         diagnostics,
         is_wrong,
         gaps: gaps.into_causes(),
-        causes: report.causes,
+        causes,
         unknown_names: report.unknown_names,
         ..Outcome::without_diagnostics(product)
     }

@@ -6,7 +6,8 @@ use super::console::{Console, Stream};
 use super::input::is_placeholder;
 use crate::diagnostic::render::{File, github, human, json, sarif, short};
 use crate::diagnostic::{Diagnostic, Severity};
-use std::path::Path;
+use crate::source::LineIndex;
+use std::path::{Path, PathBuf};
 
 /// How diagnostics are shown. Workers render with a copy, so no source text has to wait for its turn to be printed.
 #[derive(Clone, Copy)]
@@ -39,30 +40,58 @@ impl Style {
             warnings: count(Severity::Warning),
             ..Rendered::default()
         };
-        let is_for_a_service = matches!(self.format, MessageFormat::Github | MessageFormat::Sarif);
-        let rooted =
-            (is_for_a_service && !diagnostics.is_empty()).then(|| from_repository_root(path));
-        let name = rooted
-            .flatten()
-            .unwrap_or_else(|| path.to_string_lossy().into_owned());
+        if diagnostics.is_empty() {
+            return rendered;
+        }
+        let name = self.name_of(path);
         let mut file = None;
         for diagnostic in diagnostics
             .iter()
             .filter(|found| found.is_error() || !self.errors_only)
         {
             let file = file.get_or_insert_with(|| File::new(&name, text));
-            match self.format {
-                MessageFormat::Human => {
-                    rendered.text += &(human::render(file, diagnostic, self.color) + "\n")
-                }
-                MessageFormat::Short => rendered.text += &short::render(file, diagnostic),
-                MessageFormat::Json => rendered.text += &json::render(file, diagnostic),
-                MessageFormat::Github => rendered.text += &github::render(file, diagnostic),
-                MessageFormat::Sarif => rendered.sarif.add(file, diagnostic),
-            }
+            let Some(elsewhere) = &diagnostic.elsewhere else {
+                self.add(file, diagnostic, &mut rendered);
+                continue;
+            };
+            let other = self.name_of(&spelled_like(path, &elsewhere.path));
+            let line = LineIndex::new(text).position(diagnostic.span.start).line;
+            let mut inner = elsewhere.diagnostic.clone();
+            inner.severity = diagnostic.severity;
+            inner
+                .hints
+                .push(format!("the splice at {name}:{line} reads this file"));
+            self.add(&File::new(&other, &elsewhere.text), &inner, &mut rendered);
         }
         rendered
     }
+
+    fn name_of(self, path: &Path) -> String {
+        let is_for_a_service = matches!(self.format, MessageFormat::Github | MessageFormat::Sarif);
+        let rooted = is_for_a_service.then(|| from_repository_root(path));
+        rooted
+            .flatten()
+            .unwrap_or_else(|| path.to_string_lossy().into_owned())
+    }
+
+    fn add(self, file: &File<'_>, diagnostic: &Diagnostic, rendered: &mut Rendered) {
+        match self.format {
+            MessageFormat::Human => {
+                rendered.text += &(human::render(file, diagnostic, self.color) + "\n")
+            }
+            MessageFormat::Short => rendered.text += &short::render(file, diagnostic),
+            MessageFormat::Json => rendered.text += &json::render(file, diagnostic),
+            MessageFormat::Github => rendered.text += &github::render(file, diagnostic),
+            MessageFormat::Sarif => rendered.sarif.add(file, diagnostic),
+        }
+    }
+}
+
+/// An absolute path from the working folder, if that is how the user spelled `model`.
+fn spelled_like(model: &Path, absolute: &Path) -> PathBuf {
+    let here = std::env::current_dir().ok().filter(|_| model.is_relative());
+    let relative = here.and_then(|here| absolute.strip_prefix(here).ok());
+    relative.unwrap_or(absolute).to_owned()
 }
 
 /// The path by which a service knows a file. The repository of the working folder comes first, since the file may be

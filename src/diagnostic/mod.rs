@@ -15,6 +15,8 @@ pub(crate) use limit::{Errors, limit_errors};
 use crate::source::Span;
 use codes::Code;
 use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,6 +61,16 @@ pub struct Diagnostic {
     /// Repairs that are certain to remove this problem. Each is an alternative to the others.
     pub fixes: Vec<Fix>,
     pub(crate) cause: cause::AnyCause,
+    pub(crate) elsewhere: Option<Arc<Elsewhere>>,
+}
+
+/// The true place of a diagnostic that is about a file which a splice reads, such as a template.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Elsewhere {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
+    /// With places in that text.
+    pub(crate) diagnostic: Diagnostic,
 }
 
 /// A second place that a diagnostic points at.
@@ -165,6 +177,7 @@ impl Diagnostic {
             hints: Vec::new(),
             fixes: Vec::new(),
             cause: cause::AnyCause::default(),
+            elsewhere: None,
         }
     }
 

@@ -5,6 +5,7 @@
 
 mod address;
 mod classes;
+mod files;
 mod functions;
 mod language;
 mod modules;
@@ -17,6 +18,7 @@ pub(crate) mod yesod;
 
 pub(crate) use address::Address;
 pub(crate) use classes::DERIVABLE;
+pub(crate) use files::{FileUse, file_use};
 pub(crate) use functions::Function;
 pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};

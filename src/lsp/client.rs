@@ -161,6 +161,9 @@ pub(super) fn watch_request() -> Request {
     let watchers = [
         "**/*.{hs,lhs,hs-boot,hsc,x,y,h,cabal}",
         "**/{package.yaml,stack.yaml,offside.toml,cabal.project*}",
+        // What splices read.
+        "**/*.{hamlet,cassius,lucius,julius,msg,persistentmodels,yesodroutes}",
+        "**/{config,static}/**",
     ]
     .map(|glob| json!({"globPattern": glob}));
     let registration = Registration {

@@ -1,7 +1,7 @@
 //! The step that gives errors their fixes.
 
 use super::{Checked, check};
-use crate::check::{Imports, Purpose, Request, Supplied};
+use crate::check::{Imports, Purpose, Request, Supplied, attach};
 use crate::repair::{self, Spending, Tried};
 use crate::syntax::options::Options;
 use crate::syntax::text::SourceText;
@@ -46,8 +46,9 @@ impl Checker<'_> {
     }
 
     fn parse(&self, text: &str, on_error: OnError) -> (Parsed, Supplied<'_>) {
-        let tree = parse_until(text, self.options, on_error);
+        let mut tree = parse_until(text, self.options, on_error);
         let supplied = Supplied::new(tree.module(), self.imports);
+        attach(&mut tree, &supplied, self.imports);
         ((self.resolve)(tree, text, &supplied), supplied)
     }
 

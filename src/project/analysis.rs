@@ -73,12 +73,13 @@ impl Run<'_> {
         &self,
         neighbours: &Neighbours<'_>,
         text: &str,
-        tree: Unresolved,
+        mut tree: Unresolved,
         options: &Options,
         purpose: Purpose,
         check: impl FnOnce(&Request<'_>) -> T,
     ) -> (Parsed, T) {
         let supplied = Supplied::new(tree.module(), neighbours);
+        check::attach(&mut tree, &supplied, neighbours);
         let parsed = tree.resolve(
             text,
             options,
@@ -123,7 +124,7 @@ impl Run<'_> {
         let Loaded {
             text,
             options,
-            tree,
+            mut tree,
         } = loaded;
         let config = &self.workspace.config;
         let neighbours = Neighbours {
@@ -132,6 +133,9 @@ impl Run<'_> {
             libraries: self.workspace.libraries(&unit.path, unit.home()),
         };
         let supplied = (!config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
+        if let Some(supplied) = &supplied {
+            check::attach(&mut tree, supplied, &neighbours);
+        }
         let fixities = Fixities {
             run: self,
             unit,

@@ -94,7 +94,7 @@ impl Workspace {
                     .is_some_and(|shape| is_other(shape.as_ref().map(|it| it.digest)))
                 || lock(&unit.includes)
                     .iter()
-                    .any(|file| file.starts_with(path))
+                    .any(|named| named.starts_with(path) || path.starts_with(named))
         };
         lock(&self.units).forget(is_edited, moves_imports)
             || is_folder

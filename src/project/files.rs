@@ -122,6 +122,8 @@ impl Workspace {
             lock(&self.units).includes(),
         ]
         .concat();
+        // A splice may name a whole folder.
+        folders.extend(others.iter().filter(|path| path.is_dir()).cloned());
         folders.extend(
             others
                 .iter()

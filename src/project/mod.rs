@@ -14,6 +14,7 @@ mod generated;
 mod kind;
 mod libraries;
 mod modules;
+mod named_files;
 mod neighbours;
 mod package;
 mod packages;

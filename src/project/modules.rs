@@ -23,7 +23,7 @@ pub(super) struct Unit {
     script: OnceLock<Home>,
     /// Set by the first parse. `None` if the file cannot be read.
     pub(super) shape: OnceLock<Option<Shape>>,
-    /// Each path where one of its includes was looked for.
+    /// Each path where one of its includes was looked for, and each that one of its splices names.
     pub(super) includes: Arc<Mutex<Vec<PathBuf>>>,
     /// What each import of the outline refers to.
     pub(super) suppliers: OnceLock<Vec<Supplier>>,

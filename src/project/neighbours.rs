@@ -101,6 +101,10 @@ impl Imports for Neighbours<'_> {
             .filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
     }
 
+    fn files(&self) -> Option<&dyn crate::check::PackageFiles> {
+        Some(self)
+    }
+
     fn is_exhaustive(&self) -> bool {
         self.unit.owner().is_some_and(|owner| {
             let component = owner.component();

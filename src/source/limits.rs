@@ -3,6 +3,9 @@
 /// The largest file, in bytes, before and after preprocessing.
 pub(crate) const FILE_SIZE: usize = 64 * 1024 * 1024;
 
+/// The most files and folders that are listed under a folder which a splice names.
+pub(crate) const NAMED_FILES: usize = 20_000;
+
 /// How many errors are shown for one file.
 pub(crate) const ERRORS_SHOWN: usize = 100;
 

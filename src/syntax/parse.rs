@@ -214,6 +214,10 @@ impl Unresolved {
         &self.module
     }
 
+    pub(crate) fn module_mut(&mut self) -> &mut Module {
+        &mut self.module
+    }
+
     /// Groups operators by fixity, and moves every span to `source`, the text that this was parsed from.
     pub(crate) fn resolve(
         self,
@@ -248,7 +252,14 @@ impl Unresolved {
             &imported,
         ));
         if let Some(map) = &map {
-            module.move_spans(&map.mover());
+            let mover = map.mover();
+            module.move_spans(&|span| {
+                if span.is_attached() {
+                    span
+                } else {
+                    mover(span)
+                }
+            });
             unread.forget_commented(&module.comments);
             tabs = tabs
                 .into_iter()

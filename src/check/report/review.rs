@@ -94,7 +94,8 @@ impl Report {
             .map(|decl| decl.span)
             .collect();
         let declaration = |error: &Diagnostic| {
-            declarations.partition_point(|span| span.start <= error.span.start)
+            let place = module.anchor(error.span);
+            declarations.partition_point(|span| span.start <= place.start)
         };
         let certain = self
             .errors

@@ -1,6 +1,7 @@
 //! The module that each import means, and the error for an import that nothing supplies.
 
 use super::nearest;
+use crate::check::PackageFiles;
 use crate::check::report::listed;
 use crate::check::world::Imported;
 use crate::diagnostic::codes::check::UNKNOWN_MODULE;
@@ -45,6 +46,11 @@ pub(crate) trait Imports {
 
     /// What a build made of the module being checked, if it has not changed since.
     fn built(&self, _name: &str) -> Option<Arc<dyn Built>> {
+        None
+    }
+
+    /// The files that its splices may name.
+    fn files(&self) -> Option<&dyn PackageFiles> {
         None
     }
 

@@ -3,14 +3,20 @@
 //! A model only reads the splice. Scope then declares the names, and inference gives them types.
 //! A splice that a model cannot follow in full is not modelled at all, and gets a note.
 
+mod attach;
 mod call;
 mod expansion;
+mod files;
 mod lens;
 mod persistent;
 mod quoted;
 #[cfg(test)]
 mod tests;
 mod yesod;
+
+pub(crate) use attach::attach;
+pub(crate) use files::{NoFile, PackageFiles};
+pub(super) use files::{anchor_diagnostic, report_missing_files};
 
 pub(super) use call::{call_of, is_empty};
 pub(super) use expansion::{Constructor, Declaration, Expansion, Term};

@@ -29,6 +29,7 @@ codes! {
     OVERLAPPING_INSTANCES = "overlapping-instances",
     BOOT_MISMATCH = "boot-mismatch",
     STAGE_RESTRICTION = "stage-restriction",
+    MISSING_FILE = "missing-file",
     INVALID_ROLE = "invalid-role",
     CUSTOM_TYPE_ERROR = "custom-type-error",
     ENDLESS_CONSTRAINT = "endless-constraint",

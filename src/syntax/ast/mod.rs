@@ -21,6 +21,7 @@
 pub(crate) mod reflect;
 
 mod arena;
+mod attached;
 mod data;
 mod decl;
 mod expr;
@@ -34,6 +35,7 @@ mod visit;
 
 pub(crate) use arena::Arenas;
 pub use arena::{Id, List, Node, Stored};
+pub(crate) use attached::{Content, NamedFile};
 pub use data::*;
 pub use decl::*;
 pub use expr::*;

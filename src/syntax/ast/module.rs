@@ -19,8 +19,10 @@ pub struct Module {
     pub(crate) arenas: Arenas,
     /// The indices that each `List` is a range of.
     pub(crate) lists: Vec<u32>,
-    /// The preprocessed text, followed by the spellings of built-in names.
+    /// The preprocessed text, followed by the spellings of built-in names and the attached files.
     pub(crate) text: String,
+    /// What its splices name.
+    pub(crate) files: Vec<NamedFile>,
 }
 
 impl Module {
@@ -36,6 +38,7 @@ impl Module {
             arenas: Arenas::default(),
             lists: Vec::new(),
             text: String::new(),
+            files: Vec::new(),
         }
     }
 

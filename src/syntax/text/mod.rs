@@ -148,7 +148,9 @@ impl<'a> SourceText<'a> {
 
     /// What the user wrote at `span`, to show or to copy into an edit. Decide nothing from it.
     pub(crate) fn snippet(self, span: Span) -> &'a str {
-        self.text.get(span.range()).unwrap_or_default()
+        let own = self.text.get(span.range());
+        own.or_else(|| self.module().attached_snippet(span))
+            .unwrap_or_default()
     }
 
     /// The code at `span` in backticks, if it is short enough for a message. Comments are left out.

@@ -120,16 +120,28 @@ impl Solver<'_> {
     }
 
     /// `a ~ [F a]` becomes `a ~ [b]` and `F a ~ b`, for a new skolem `b`, so that rewriting ends.
-    fn break_cycles(&self, left: Ty, right: Ty, more: &mut Equalities) -> Ty {
+    fn break_cycles(&mut self, left: Ty, right: Ty, more: &mut Equalities) -> Ty {
         let types = self.types;
         types.replace_families(right, &mut |family| {
             if types.equal(family, left) || !self.contains(family, left) {
                 return Some(family);
             }
-            let skolem = types.skolem("", types.kind_of(family), Visibility::Inferred);
-            let stand_in = types.var_type(skolem);
+            let stand_in = self.stand_in_for(family);
             more.push((family, stand_in));
             Some(stand_in)
         })
+    }
+
+    /// It is the same each time that the givens are entered, since a variable may have come to stand for it.
+    fn stand_in_for(&mut self, family: Ty) -> Ty {
+        let types = self.types;
+        let known = &mut self.implications.get_mut(self.inert.innermost()).stand_ins;
+        if let Some(&(_, stand_in)) = known.iter().find(|(own, _)| types.equal(*own, family)) {
+            return stand_in;
+        }
+        let stand_in =
+            types.var_type(types.skolem("", types.kind_of(family), Visibility::Inferred));
+        known.push((family, stand_in));
+        stand_in
     }
 }

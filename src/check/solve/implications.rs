@@ -14,6 +14,8 @@ pub(super) struct Implication {
     pub(super) level: Level,
     /// Its own givens, with their superclasses, and with tuples taken apart.
     pub(super) givens: Vec<Ty>,
+    /// The applications of families that its cyclic equalities have given a skolem, each with that skolem.
+    pub(super) stand_ins: Vec<(Ty, Ty)>,
     /// Whether unknown constraints are given here, which may be equalities.
     pub(super) has_unknown_givens: bool,
     /// Whether unknown constraints may be given here or further out, so that none can be called unmet.
@@ -60,6 +62,7 @@ impl Implications {
             outer: Some(outer),
             level: around.level + 1,
             givens: Vec::new(),
+            stand_ins: Vec::new(),
             has_unknown_givens: false,
             may_give_anything: around.may_give_anything,
             equalities: around.equalities,
@@ -69,7 +72,7 @@ impl Implications {
         ImplicationId(self.all.len() as u32 - 1)
     }
 
-    fn get_mut(&mut self, id: ImplicationId) -> &mut Implication {
+    pub(super) fn get_mut(&mut self, id: ImplicationId) -> &mut Implication {
         &mut self.all[id.0 as usize]
     }
 

@@ -220,7 +220,7 @@ impl<'t, 'a> Overlay<'t, 'a> {
             } else if !types.equal(variable, ty) {
                 self.infinite = true;
             }
-            return false;
+            return self.are_kinds_apart(variable, ty);
         }
         match (types.node(one), types.node(other)) {
             (Node::Unknown, _) | (_, Node::Unknown) => false,
@@ -235,6 +235,19 @@ impl<'t, 'a> Overlay<'t, 'a> {
             }
             (one, other) => one != other,
         }
+    }
+
+    /// A variable stands only for types of its kind: `n :: Nat` is never `Int`, and the `f` of
+    /// `f a` is never the `Proxy` of `Proxy @k`.
+    fn are_kinds_apart(&mut self, variable: Ty, ty: Ty) -> bool {
+        let types = self.types;
+        let sides = [variable, ty];
+        if sides.iter().all(|&side| types.is_plainly_lifted(side))
+            || sides.iter().any(|&side| types.as_meta(side).is_some())
+        {
+            return false;
+        }
+        deep(|| self.is_apart(types.kind_of(variable), types.kind_of(ty)))
     }
 
     /// A type with what has been learnt about skolems put in.

@@ -70,6 +70,8 @@ impl<'e> Evidence<'e, '_> {
         self.blind_spots.get_or_init(|| {
             let module = self.source.module();
             let modelled: Vec<Span> = self.semantics.modelled_splices().map(|it| it.0).collect();
+            let templates = module.templates.iter().map(|it| module[it.splice].span);
+            let read: FxHashSet<Span> = templates.collect();
             let is_blind = |expr: &&Expr| {
                 use ExprKind::*;
                 matches!(
@@ -81,6 +83,7 @@ impl<'e> Evidence<'e, '_> {
                 matches!(decl.kind, DeclKind::Splice { .. } | DeclKind::Error { .. })
             };
             let expressions = module.all::<Expr>().iter().filter(is_blind);
+            let expressions = expressions.filter(|it| !read.contains(&it.span));
             let declarations = module.nodes(module.declarations()).filter(is_open);
             let spans = (expressions.map(|it| it.span)).chain(declarations.map(|it| it.span));
             let is_modelled = |span: &Span| modelled.iter().any(|it| it.contains(*span));
@@ -113,7 +116,7 @@ impl<'e> Evidence<'e, '_> {
                 references.filter(|it| matches!(it.target, Target::Unknown(Space::Value)));
             places.extend(unknown.map(|it| it.name.span));
         }
-        let position = |place: Span| module.position_of_declaration(place.start);
+        let position = |place: Span| module.position_of_declaration(module.anchor(place).start);
         places.into_iter().filter_map(position).collect()
     }
 }

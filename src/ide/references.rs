@@ -5,6 +5,7 @@ use crate::check::{Role, Symbol};
 use crate::pipeline::Occurrence;
 use crate::project::{Analysis, Workspace};
 use crate::source::Span;
+use crate::syntax::ast::Content;
 use crate::syntax::text::may_have_name;
 use std::path::{Path, PathBuf};
 
@@ -32,8 +33,43 @@ pub(crate) fn references(
             .filter(|it| with_definition || it.role != Role::Definition);
         let text = analysis.text().to_owned();
         found.push((Source { path, text }, wanted.map(|it| it.span).collect()));
+        for (source, spans) in uses_in_files(analysis, symbol) {
+            // Several modules may read one template.
+            if found.iter().all(|(other, _)| other.path != source.path) {
+                found.push((source, spans));
+            }
+        }
     }
     Some(found)
+}
+
+/// The places that name a symbol in each of the files that a module's splices read.
+pub(super) fn uses_in_files(analysis: &Analysis, symbol: &Symbol) -> Vec<(Source, Vec<Span>)> {
+    let module = analysis.parsed().module();
+    let all = analysis.checked.iter().flat_map(|it| &it.details.in_files);
+    let mut found: Vec<(Source, Vec<Span>)> = Vec::new();
+    for name in all.filter(|it| it.symbol.as_ref() == Some(symbol)) {
+        let Some((file, span)) = module.file_at(name.span) else {
+            continue;
+        };
+        let Content::Text {
+            path: Some(path),
+            text,
+        } = &file.content
+        else {
+            continue;
+        };
+        match found.iter_mut().find(|(source, _)| source.path == *path) {
+            Some((_, spans)) if spans.contains(&span) => {}
+            Some((_, spans)) => spans.push(span),
+            None => {
+                let text = module.text(*text).to_owned();
+                let path = path.clone();
+                found.push((Source { path, text }, vec![span]));
+            }
+        }
+    }
+    found
 }
 
 /// The modules that may name a symbol which the one at `path` does, each with its analysis if it can be read.

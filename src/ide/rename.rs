@@ -1,6 +1,6 @@
 //! Gives something another name, everywhere or not at all.
 
-use super::references::{mentioning, occurrences};
+use super::references::{mentioning, occurrences, uses_in_files};
 use crate::check::model::Wildcard;
 use crate::check::{Role, Symbol};
 use crate::diagnostic::words::quoted;
@@ -159,7 +159,9 @@ impl Touched {
             ));
         }
         // Renaming `a` to `c` in `f a = \c -> a` gives no error, and another program.
-        if self.before.source().has_name(new) && grouping(&after) != grouping(&self.before) {
+        let has_templates = !self.before.parsed().module().templates.is_empty();
+        let may_clash = has_templates || self.before.source().has_name(new);
+        if may_clash && grouping(&after) != grouping(&self.before) {
             return Err(format!(
                 "in {file}, {} would be mixed up with another of that name",
                 quoted(new)
@@ -211,6 +213,8 @@ fn why_unseen(analysis: &Analysis, symbol: &Symbol) -> Option<&'static str> {
         Some("has a name like it, of which too little is known")
     } else if source.quasi_quotes(name) {
         Some("may name it in a quasi-quotation")
+    } else if !uses_in_files(analysis, symbol).is_empty() {
+        Some("has it in a template file")
     } else if source.unread().mentions(name) {
         Some("has it in a macro, or in a branch of CPP that is not taken")
     } else if has_unresolved_constructor(analysis, name) {

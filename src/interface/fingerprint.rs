@@ -68,6 +68,7 @@ impl SourceInterface {
                 unordered(entities),
                 unordered(own.instances.iter()),
                 unordered(own.equations.iter()),
+                unordered(own.constants.iter()),
             ];
             let imports: Vec<u64> = self
                 .imports

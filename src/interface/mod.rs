@@ -5,6 +5,7 @@
 
 pub(crate) mod built_in;
 mod closure;
+mod constant;
 mod entity;
 mod fingerprint;
 mod id;
@@ -16,6 +17,7 @@ mod stored;
 mod variation;
 
 pub(crate) use closure::Closure;
+pub(crate) use constant::{Constant, NamePiece, Naming, PersistSettings, RouteTable};
 pub(crate) use entity::*;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use importable::{Importable, Supply};

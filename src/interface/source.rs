@@ -44,6 +44,7 @@ pub(crate) struct Declarations {
     pub(crate) instances: FxHashMap<EntityId, Vec<Instance>>,
     pub(crate) equations: FxHashMap<EntityId, Vec<Equation>>,
     pub(crate) complete_sets: Vec<Vec<EntityId>>,
+    pub(crate) constants: FxHashMap<EntityId, super::Constant>,
     /// The `default` declarations that it exports, by their classes.
     pub(crate) defaults: Vec<(EntityId, Vec<super::Stored>)>,
 }

@@ -23,8 +23,9 @@ pub(crate) fn file_use(package: &str, function: &str) -> Option<(usize, FileUse)
         ("persistent", "persistFileWith" | "persistManyFileWith") => (1, FileUse::Text),
         ("yesod-core", "parseRoutesFile" | "parseRoutesFileNoCheck") => (0, FileUse::Text),
         ("shakespeare", "mkMessage") => (1, messages),
-        ("shakespeare", "mkMessageFor" | "mkMessageVariant") => (2, messages),
-        ("yesod-static", "staticFiles" | "publicFiles") => (0, FileUse::Folder { reads: None }),
+        ("yesod-static", "staticFiles" | "staticFilesList" | "publicFiles") => {
+            (0, FileUse::Folder { reads: None })
+        }
         _ => return None,
     })
 }

@@ -12,6 +12,7 @@ mod modules;
 pub(crate) mod persistent;
 mod siblings;
 mod splicers;
+pub(crate) mod templates;
 mod texts;
 mod wrappers;
 pub(crate) mod yesod;
@@ -24,6 +25,7 @@ pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};
 pub(crate) use siblings::{Sibling, is_usually_infix, operator_for_word, siblings};
 pub(crate) use splicers::Splicer;
+pub(crate) use templates::{Input, Templater};
 pub(crate) use texts::{TextConversion, TextType, text_conversion};
 pub(crate) use wrappers::{WRAPPERS, Wrapper, WrapperKind, is_wrapper};
 

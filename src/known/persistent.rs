@@ -52,3 +52,9 @@ pub(crate) const TO_HTTP_API_DATA: Address =
     Address::new("http-api-data", "Web.HttpApiData", "ToHttpApiData");
 pub(crate) const FROM_HTTP_API_DATA: Address =
     Address::new("http-api-data", "Web.HttpApiData", "FromHttpApiData");
+
+/// Whether a function joins two texts, as in a setting that makes names.
+pub(crate) fn is_append(package: &str, name: &str) -> bool {
+    super::is_base(package) && matches!(name, "<>" | "mappend")
+        || (package, name) == ("text", "append")
+}

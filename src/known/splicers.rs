@@ -27,8 +27,9 @@ pub(crate) enum Splicer {
     MkPersistWith,
     MkMigrate,
     MkEntityDefList,
-    DiscoverEntities,
     SqlSettings,
+    /// `persistFileWith` and `persistManyFileWith`
+    PersistFiles,
     /// `persistLowerCase` and `persistUpperCase`, which differ only in the database.
     PersistQuoter,
     DerivePersistField {
@@ -37,6 +38,11 @@ pub(crate) enum Splicer {
     MkYesod,
     MkYesodData,
     MkYesodSubData,
+    MkYesodDispatch,
+    MkYesodSubDispatch,
+    MkMessage,
+    StaticFiles,
+    /// The quoter, or the function that reads a file.
     ParseRoutes {
         checks_overlap: bool,
     },
@@ -67,7 +73,7 @@ impl Splicer {
             ("persistent", "mkPersistWith") => MkPersistWith,
             ("persistent", "mkMigrate") => MkMigrate,
             ("persistent", "mkEntityDefList") => MkEntityDefList,
-            ("persistent", "discoverEntities") => DiscoverEntities,
+            ("persistent", "persistFileWith" | "persistManyFileWith") => PersistFiles,
             ("persistent", "sqlSettings") => SqlSettings,
             ("persistent", "persistLowerCase" | "persistUpperCase") => PersistQuoter,
             ("persistent", "derivePersistField") => DerivePersistField { by_json: false },
@@ -75,9 +81,16 @@ impl Splicer {
             ("yesod-core", "mkYesod") => MkYesod,
             ("yesod-core", "mkYesodData") => MkYesodData,
             ("yesod-core", "mkYesodSubData") => MkYesodSubData,
-            ("yesod-core", "parseRoutes" | "parseRoutesNoCheck") => ParseRoutes {
-                checks_overlap: name == "parseRoutes",
+            ("yesod-core", "mkYesodDispatch") => MkYesodDispatch,
+            ("yesod-core", "mkYesodSubDispatch") => MkYesodSubDispatch,
+            ("yesod-core", "parseRoutes" | "parseRoutesFile") => ParseRoutes {
+                checks_overlap: true,
             },
+            ("yesod-core", "parseRoutesNoCheck" | "parseRoutesFileNoCheck") => ParseRoutes {
+                checks_overlap: false,
+            },
+            ("shakespeare", "mkMessage") => MkMessage,
+            ("yesod-static", "staticFiles" | "staticFilesList" | "publicFiles") => StaticFiles,
             _ => return None,
         })
     }

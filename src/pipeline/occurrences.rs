@@ -34,6 +34,8 @@ pub struct Occurrence {
 #[derive(Default)]
 pub(crate) struct Details {
     pub(crate) occurrences: Vec<Occurrence>,
+    /// The names in the files that its splices read.
+    pub(crate) in_files: Vec<Occurrence>,
     /// The type of each expression.
     pub(crate) expressions: Vec<(Span, Arc<str>)>,
     pub(crate) exports: Vec<Symbol>,
@@ -66,8 +68,11 @@ pub(super) fn details(semantics: &Semantics<'_>) -> Details {
         printed: FxHashMap::default(),
     };
     let exports = semantics.interface().exports.iter();
+    let mut occurrences = describer.occurrences();
+    let own = occurrences.partition_point(|it| !it.span.is_attached());
     Details {
-        occurrences: describer.occurrences(),
+        in_files: occurrences.split_off(own),
+        occurrences,
         expressions: describer.expressions(),
         exports: exports
             .filter_map(|(space, entry)| semantics.symbol_of_entry(space, entry))
@@ -138,6 +143,7 @@ impl<'a> Describer<'_, 'a> {
         let mut all: Vec<_> = typed
             .filter_map(|(id, ty)| Some((module[id].span, self.print(ty)?)))
             .collect();
+        all.retain(|(span, _)| !span.is_attached());
         all.sort();
         all.dedup_by_key(|(span, _)| *span);
         all

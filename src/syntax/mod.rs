@@ -15,6 +15,7 @@ pub(crate) mod platform;
 pub(crate) mod preprocess;
 pub mod print;
 mod recover;
+mod templates;
 pub(crate) mod text;
 
 pub use fragment::{Fragment, parse_expression, parse_type};
@@ -23,3 +24,4 @@ pub use listing::{Token, tokens};
 pub(crate) use parse::{OnError, Unresolved, parse_unresolved, parse_until};
 pub use parse::{lexes_without_error, parse_program, parse_program_with};
 pub use parsed::{ParseError, Parsed};
+pub(crate) use templates::{MESSAGE_PREFIX, Origin};

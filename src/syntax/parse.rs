@@ -1,6 +1,6 @@
 //! The stages from text to tree, in order.
 
-use super::ast::{Module, Node};
+use super::ast::{Expr, Id, Language, Module, Node, Template};
 use super::construct::{Broken, Builder, Findings};
 use super::driver::{Actions, Machine};
 use super::extensions::{Extensions, place_pragma_fixes};
@@ -10,6 +10,7 @@ use super::options::Options;
 use super::options::Settings;
 use super::parsed::{Parsed, Work};
 use super::preprocess::{SourceMap, prepare};
+use super::templates::{self, Origin};
 use super::text::{TextRecord, Unread};
 use super::{fixity, recover};
 use crate::diagnostic::{Diagnostic, Errors, limit_errors};
@@ -216,6 +217,19 @@ impl Unresolved {
 
     pub(crate) fn module_mut(&mut self) -> &mut Module {
         &mut self.module
+    }
+
+    /// Reads the texts of a splice as its template. If one is not understood, it gets none.
+    ///
+    /// Call it for each splice at most once, and in the order of their ids.
+    pub(crate) fn read_template(&mut self, splice: Id<Expr>, texts: &[(Language, Origin)]) {
+        let read = |&(language, origin): &(Language, Origin)| {
+            let parts = templates::read(&mut self.module, &mut self.chains, language, origin)?;
+            Some((language, parts))
+        };
+        if let Some(sections) = texts.iter().map(read).collect() {
+            self.module.templates.push(Template { splice, sections });
+        }
     }
 
     /// Groups operators by fixity, and moves every span to `source`, the text that this was parsed from.

@@ -75,7 +75,10 @@ pub(crate) fn warnings(
     terms::check(cx);
     numbers::check(cx);
     coverage::check(cx);
-    cx.found.take()
+    let mut found = cx.found.take();
+    // What GHC says of generated code depends on how a library writes it.
+    found.retain(|warning| !cx.module.is_in_template(warning.span));
+    found
 }
 
 fn warning(kind: Warning, span: Span, message: impl Into<String>) -> Diagnostic {

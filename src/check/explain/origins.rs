@@ -58,6 +58,7 @@ impl Explainer<'_, '_> {
             Cause::Applied => "it is applied here, so it is a function".to_owned(),
             Cause::Update => format!("these fields belong to {shown}"),
             Cause::Condition => "this is a condition, so it is `Bool`".to_owned(),
+            Cause::Template => format!("the template needs {shown} here"),
             Cause::Generator => "a generator draws from a list".to_owned(),
             Cause::Statement => "this is a statement of a `do` block".to_owned(),
             Cause::FirstBranch => format!("the first branch is {shown}"),

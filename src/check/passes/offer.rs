@@ -4,9 +4,11 @@ use crate::check::scope::{Meaning, Resolved, Scope, Supplied};
 use crate::check::solve::Solver;
 use crate::check::types::{Con, Ty, Types};
 
+use crate::check::splices::{Callee, Declaration, known_constants};
 use crate::check::world::Imported;
-use crate::interface::{EntityId, SourceInterface, Stored};
+use crate::interface::{Constant, EntityId, SourceInterface, Space, Stored};
 use crate::syntax::ast::{DeclKind, Item, ItemKind, Module, Name, Namespace, Pragma};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// Adds all that the module declares, and all that its imports pass on.
@@ -22,6 +24,7 @@ pub(super) fn fill_interface(
     interface.declarations = world.declarations();
     interface.declarations.complete_sets = complete_sets(scope, resolved);
     interface.declarations.defaults = exported_defaults(solver, types, scope.module);
+    interface.declarations.constants = constants(scope);
     super::notices::record_notices(scope.module, scope.own, interface);
 
     interface.orphans.clone_from(&world.orphans);
@@ -37,6 +40,21 @@ pub(super) fn fill_interface(
     };
     interface.imports = supplied.modules.iter().filter_map(source).collect();
     interface.closure = world.sources.clone();
+}
+
+/// The values that a splice in another module may need to know.
+fn constants(scope: &Scope<'_>) -> FxHashMap<EntityId, Constant> {
+    let module = scope.module;
+    let world = scope.home.world;
+    let callee = |space, name| Callee::imported(module, scope.sources, world, space, name);
+    let mut found = known_constants(module, &callee);
+    for declaration in scope.own.expansions.iter().flat_map(|it| &it.declarations) {
+        if let Declaration::Constant { name, value } = declaration {
+            found.push((name, value.clone()));
+        }
+    }
+    let by_id = |(name, value)| (EntityId::new(world.home, Space::Value, name), value);
+    found.into_iter().map(by_id).collect()
 }
 
 fn complete_sets(scope: &Scope<'_>, resolved: &Resolved<'_>) -> Vec<Vec<EntityId>> {

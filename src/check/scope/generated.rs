@@ -67,8 +67,9 @@ impl Generated {
             }
             _ => return Some(()),
         };
-        for constructor in declaration.constructors() {
-            self.add_constructor(home, constructor, &parent);
+        let constructors = declaration.constructors();
+        for constructor in constructors {
+            self.add_constructor(home, constructor, constructors, &parent);
         }
         Some(())
     }
@@ -88,7 +89,14 @@ impl Generated {
         own
     }
 
-    fn add_constructor(&mut self, home: Home<'_>, constructor: &Constructor, parent: &Parent) {
+    /// A field belongs to the first of the `siblings` that has it.
+    fn add_constructor(
+        &mut self,
+        home: Home<'_>,
+        constructor: &Constructor,
+        siblings: &[Constructor],
+        parent: &Parent,
+    ) {
         let own = self.add_name(
             home,
             Space::Value,
@@ -99,13 +107,14 @@ impl Generated {
         let selector = home.module.has_extension(Extension::FieldSelectors);
         let mut arguments = Vec::new();
         for field in &constructor.fields {
+            let has_label =
+                |other: &&Constructor| other.fields.iter().any(|it| it.label == field.label);
+            let owner = siblings.iter().find(has_label).unwrap_or(constructor);
             let label = field.label.as_ref().map(|label| {
-                (
-                    label.clone(),
-                    EntityId::field(home.world.home, &constructor.name, label),
-                )
+                let id = EntityId::field(home.world.home, &owner.name, label);
+                (label.clone(), id)
             });
-            if let Some((label, id)) = &label {
+            if let Some((label, id)) = label.as_ref().filter(|_| owner.name == constructor.name) {
                 let entry = Entry::new(
                     label.clone(),
                     *id,
@@ -133,6 +142,15 @@ impl Generated {
             !is_new || !others.all(is_shared)
         })
     }
+}
+
+/// The error for a function that generated code calls. `span` is what asked for it.
+pub(super) fn missing_use(name: &str, span: Span) -> Diagnostic {
+    let message = format!(
+        "this needs a function {}, which is not in scope",
+        quoted(name)
+    );
+    Diagnostic::error(NOT_IN_SCOPE, span, message)
 }
 
 impl<'a> Scope<'a> {
@@ -165,11 +183,7 @@ impl<'a> Scope<'a> {
             Lookup::Found(_) | Lookup::Ambiguous => Gap::Splice(self.home.name.to_owned()),
             Lookup::Unknown => self.why_unknown(Space::Value, name),
             Lookup::Missing => {
-                let message = format!(
-                    "this needs a function {}, which is not in scope",
-                    quoted(name)
-                );
-                report.error(Diagnostic::error(NOT_IN_SCOPE, span, message));
+                report.error(missing_use(name, span));
                 return None;
             }
         };

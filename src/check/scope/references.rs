@@ -261,7 +261,13 @@ impl<'a> Collector<'_, 'a> {
     fn node(&mut self, node: Node) {
         let module = self.module;
         match node {
-            Node::Expr(id) => self.expression(module[id].kind),
+            Node::Expr(id) => {
+                self.expression(module[id].kind);
+                let roots = module.template(id).into_iter().flat_map(Template::nodes);
+                for inner in roots.flat_map(|root| module.subtree(root)) {
+                    self.node(inner);
+                }
+            }
             Node::Pat(id) => match module[id].kind {
                 PatKind::Var { name } | PatKind::As { name, .. } => {
                     self.value(name, Role::Definition)

@@ -26,6 +26,7 @@ pub(super) fn declare_spliced<'a>(
     let site = Site {
         module,
         splicer: &|name| splicer(home, sources, name),
+        callee: &|space, name| splices::Callee::imported(module, sources, home.world, space, name),
         imports_type: &imports_type,
         is_plain_type: &|name| is_plain_type(home, sources, name),
     };

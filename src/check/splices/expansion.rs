@@ -1,5 +1,6 @@
 //! What a model says that a splice declares: the heads and signatures, with no code.
 
+use crate::interface::{Constant, EntityId};
 use crate::known::{Address, Known};
 use crate::source::Span;
 use crate::syntax::ast::Name;
@@ -56,6 +57,11 @@ pub(in crate::check) enum Declaration {
         context: Vec<Term>,
         ty: Term,
     },
+    /// No declaration, but what a splice in another module may need to know of a value.
+    Constant {
+        name: Arc<str>,
+        value: Constant,
+    },
     /// No declaration, but a value that the generated code uses, at some instance of this type.
     Use {
         name: Arc<str>,
@@ -91,6 +97,14 @@ pub(in crate::check) enum Term {
     /// A library's type, in scope or not.
     Library(Address),
     Known(Known),
+    /// Any other type or class, in scope or not.
+    Entity(EntityId),
+    /// The type of the field at a position of a constructor that has no type variable.
+    FieldOf(EntityId, usize),
+    /// The type that such a constructor builds.
+    ResultOf(EntityId),
+    /// The `App` of `Route App`.
+    ArgumentOf(Box<Term>),
     /// A variable of the kind `Type`.
     Var(&'static str),
     /// A variable of the kind `Type -> Type`.
@@ -125,7 +139,7 @@ impl Term {
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match term {
-                Term::List(element) => pending.push(element),
+                Term::List(inner) | Term::ArgumentOf(inner) => pending.push(inner),
                 Term::Function(parts) | Term::App(parts) => pending.extend(parts.iter().rev()),
                 leaf => visit(leaf),
             }
@@ -191,7 +205,7 @@ impl Declaration {
     /// Every type in it.
     pub(in crate::check) fn terms(&self) -> Vec<&Term> {
         let mut terms = match self {
-            Declaration::Data { .. } => Vec::new(),
+            Declaration::Data { .. } | Declaration::Constant { .. } => Vec::new(),
             Declaration::Synonym { body: term, .. } | Declaration::Derived { head: term, .. } => {
                 vec![term]
             }

@@ -5,7 +5,7 @@ use crate::diagnostic::codes::check::MISSING_FILE;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Elsewhere, Label};
 use crate::source::{LineIndex, Span};
-use crate::syntax::ast::{Content, Module};
+use crate::syntax::ast::{Content, Module, NamedFile};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -47,22 +47,35 @@ pub(in crate::check) fn anchor_diagnostic(module: &Module, found: &mut Diagnosti
     found
         .fixes
         .retain(|fix| fix.edits.iter().all(|edit| is_own(edit.span)));
-    if let Some(elsewhere) = in_its_file(module, found) {
-        let place = LineIndex::new(&elsewhere.text).position(elsewhere.diagnostic.span.start);
-        let (file, _) = module.file_at(found.span).unzip();
-        let name = file.map_or("", |file| &file.name);
-        found.message = format!("{name}:{}:{}: {}", place.line, place.column, found.message);
+    if let Some((file, span)) = module.file_at(found.span).filter(|_| found.is_error()) {
+        found.elsewhere = in_its_file(module, found).map(Arc::new);
+        found.message = format!("{}: {}", place_in(module, file, span), found.message);
         found.caption.clear();
         found.cause = Default::default();
-        found.elsewhere = Some(Arc::new(elsewhere));
     }
     found.span = module.anchor(found.span);
     found.labels.retain(|label| is_own(label.span));
 }
 
+/// `templates/home.hamlet:3:7`, or the line itself of a text that is part of another module.
+fn place_in(module: &Module, file: &NamedFile, span: Span) -> String {
+    let Content::Text { path, text } = &file.content else {
+        return file.name.clone();
+    };
+    let text = module.text(*text);
+    let lines = LineIndex::new(text);
+    if path.is_none() {
+        let line = &text[lines.line_range(lines.line_of(span.start))];
+        let words: Vec<&str> = line.split_whitespace().collect();
+        return format!("in {}", quoted(&words.join(" ")));
+    }
+    let place = lines.position(span.start);
+    format!("{}:{}:{}", file.name, place.line, place.column)
+}
+
 /// An error as it reads beside the text of the attached file that it is about.
 fn in_its_file(module: &Module, found: &Diagnostic) -> Option<Elsewhere> {
-    let (file, span) = module.file_at(found.span).filter(|_| found.is_error())?;
+    let (file, span) = module.file_at(found.span)?;
     let Content::Text { path, text } = &file.content else {
         return None;
     };
@@ -81,7 +94,7 @@ fn in_its_file(module: &Module, found: &Diagnostic) -> Option<Elsewhere> {
         ..found.clone()
     };
     Some(Elsewhere {
-        path: path.clone(),
+        path: path.clone()?,
         text: module.text(*text).to_owned(),
         diagnostic,
     })

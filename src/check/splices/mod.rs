@@ -5,6 +5,8 @@
 
 mod attach;
 mod call;
+mod callee;
+mod constants;
 mod expansion;
 mod files;
 mod lens;
@@ -19,8 +21,11 @@ pub(crate) use files::{NoFile, PackageFiles};
 pub(super) use files::{anchor_diagnostic, report_missing_files};
 
 pub(super) use call::{call_of, is_empty};
+pub(super) use callee::Callee;
+pub(super) use constants::known_constants;
 pub(super) use expansion::{Constructor, Declaration, Expansion, Term};
 pub(super) use lens::{Made, Maker, Model, request};
+pub(super) use yesod::subsite_uses;
 
 use crate::known::Splicer;
 use crate::source::Span;
@@ -31,6 +36,7 @@ pub(super) struct Site<'s, 'a> {
     pub(super) module: &'a Module,
     /// What a variable means, if it is a library's function with a model.
     pub(super) splicer: &'s dyn Fn(Name) -> Option<Splicer>,
+    pub(super) callee: callee::FindCallee<'s, 'a>,
     /// Whether an import brings in a type of this name, with no qualifier.
     pub(super) imports_type: &'s dyn Fn(&str) -> bool,
     /// Whether a name is that of a data type with no parameters, which is imported or stands above it.

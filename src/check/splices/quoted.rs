@@ -2,7 +2,7 @@
 
 use super::expansion::Term;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Id, Module, Name, Text};
+use crate::syntax::ast::{Content, Expr, ExprKind, Id, Module, Name, Text};
 
 /// How deep the brackets of a type may nest, and how many arguments it may have.
 const LARGEST_TYPE: usize = 50;
@@ -45,6 +45,19 @@ impl<'a> Quoted<'a> {
         };
         let is_one_line = module.text(literal.text).len() == text.len() + 2;
         is_one_line.then(|| Quoted::within(module[id].span, text, literal.text.0.start + 1, 1, 1))
+    }
+
+    /// The whole of an attached file.
+    pub(super) fn attached(module: &'a Module, text: Text) -> Quoted<'a> {
+        Quoted::within(text.attached_span(), module.text(text), text.0.start, 0, 0)
+    }
+
+    /// The text that an argument of a splice has led to, such as the path of a file.
+    pub(super) fn file(module: &'a Module, argument: Id<Expr>) -> Option<Quoted<'a>> {
+        match module.files_named_by(argument).next()?.content {
+            Content::Text { text, .. } => Some(Quoted::attached(module, text)),
+            _ => None,
+        }
     }
 
     fn within(

@@ -1,6 +1,7 @@
 //! The models on their own, with no library. `tests/suite/splices.rs` compares them with GHC.
 
-use super::{Declaration, Site, expand};
+use super::{Callee, Declaration, Site, expand};
+use crate::interface::{EntityId, ModuleId, Space};
 use crate::known::Splicer;
 use crate::syntax::ast::{DeclKind, Name};
 use crate::syntax::parse_program;
@@ -14,9 +15,20 @@ fn names(splice: &str) -> Option<String> {
         let mut packages = ["persistent", "yesod-core"].into_iter();
         packages.find_map(|package| Splicer::named(package, module.name(name)))
     };
+    let callee = |space: Space, name: Name| {
+        let name = module.name(name);
+        Some(Callee {
+            id: EntityId::new(ModuleId::new("", ""), space, name),
+            package: "persistent",
+            module: "",
+            name,
+            constant: None,
+        })
+    };
     let site = Site {
         module,
         splicer: &splicer,
+        callee: &callee,
         imports_type: &|_| false,
         is_plain_type: &|_| true,
     };
@@ -107,7 +119,7 @@ fn what_the_library_refuses_is_not_modelled() {
 fn settings_that_are_out_of_sight_are_not_modelled() {
     for settings in [
         "ownSettings",
-        "sqlSettings {mpsFieldLabelModifier = const id}",
+        "sqlSettings {mpsFieldLabelModifier = ownNaming}",
     ] {
         assert_eq!(
             names(&format!("mkPersist {settings} [persistLowerCase|T|]")),

@@ -36,6 +36,8 @@ pub(crate) enum Cause {
     Expression,
     Update,
     Condition,
+    /// A place in a template, which takes one type.
+    Template,
     Generator,
     Statement,
     FirstBranch,
@@ -97,6 +99,10 @@ pub(crate) enum Construct {
     ImplicitParameter,
     Quotation,
     Lifting,
+    Template,
+    Interpolation,
+    /// Hamlet's `$forall`.
+    Loop,
     Static,
     Command,
     Default,

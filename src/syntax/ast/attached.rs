@@ -5,7 +5,7 @@
 
 use super::{Expr, Id, Module, Text};
 use crate::source::{Span, limits};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// What is added to an offset in the module's store of text to make a place in an attached file.
 const ATTACHED: u32 = 1 << 30;
@@ -15,7 +15,7 @@ const _: () = assert!(limits::FILE_SIZE < ATTACHED as usize / 4);
 /// A file or folder that a string in a splice names, or a file in such a folder.
 #[derive(Clone, Debug)]
 pub(crate) struct NamedFile {
-    /// The string literal.
+    /// The string literal, or the variable that stands for a table of routes.
     pub(crate) literal: Id<Expr>,
     /// From the top of the package, with `/` between its parts.
     pub(crate) name: String,
@@ -30,10 +30,18 @@ pub(crate) enum Content {
     Unread,
     /// A folder. The files in it that matter follow it.
     Folder,
-    Text {
-        path: PathBuf,
-        text: Text,
-    },
+    /// With no path, it is text that another module holds.
+    Text { path: Option<PathBuf>, text: Text },
+}
+
+impl NamedFile {
+    /// Where its text is from.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match &self.content {
+            Content::Text { path, .. } => path.as_deref(),
+            _ => None,
+        }
+    }
 }
 
 impl Text {

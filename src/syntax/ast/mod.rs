@@ -30,6 +30,7 @@ mod leaf;
 mod module;
 mod pat;
 mod pragma;
+mod template;
 mod ty;
 mod visit;
 
@@ -45,5 +46,6 @@ pub(crate) use leaf::{is_constructor, is_operator, split_qualifier};
 pub use module::Module;
 pub use pat::*;
 pub use pragma::*;
+pub(crate) use template::{Branching, Hole, Language, Part, Template};
 pub use ty::*;
 pub use visit::{Visitor, Walk};

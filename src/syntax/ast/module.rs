@@ -23,6 +23,8 @@ pub struct Module {
     pub(crate) text: String,
     /// What its splices name.
     pub(crate) files: Vec<NamedFile>,
+    /// In the order of their splices' ids.
+    pub(crate) templates: Vec<Template>,
 }
 
 impl Module {
@@ -39,6 +41,7 @@ impl Module {
             lists: Vec::new(),
             text: String::new(),
             files: Vec::new(),
+            templates: Vec::new(),
         }
     }
 

@@ -10,7 +10,8 @@ use crate::syntax::lexer::is_in_name;
 pub(crate) fn may_have_name(text: &str, base: &str) -> bool {
     // A header may bring any name.
     let includes = |(at, _): (usize, &str)| text[at + 1..].trim_start().starts_with("include");
-    has_word(text, base) || text.match_indices('#').any(includes)
+    // So may a template that a splice reads.
+    has_word(text, base) || text.match_indices('#').any(includes) || text.contains("$(")
 }
 
 /// Whether a text that need not be Haskell has a word. An operator counts inside a longer one, as in `Map.!`.
@@ -21,6 +22,10 @@ fn has_word(text: &str, word: &str) -> bool {
 impl SourceText<'_> {
     /// Where the user typed the name `base` in `span`, without its qualifier, parentheses or backticks.
     pub(crate) fn typed_name(self, span: Span, base: &str) -> Option<Span> {
+        if self.module().is_in_template(span) {
+            let is_typed = split_qualifier(self.snippet(span)).1 == base;
+            return is_typed.then(|| Span::new(span.end - base.len() as u32, span.end));
+        }
         let mut tokens = self.tokens_in(span).iter().filter(|token| token.is_typed);
         let token = tokens.find(|token| split_qualifier(self.spelling(token)).1 == base)?;
         Some(Span::new(
@@ -35,12 +40,20 @@ impl SourceText<'_> {
         tokens.any(|token| split_qualifier(self.spelling(token)).1 == base)
     }
 
-    /// Whether a quasi-quotation has a word, which its quoter may take for a name.
+    /// Whether a quasi-quotation that was not read as a template has a word, which its quoter may
+    /// take for a name.
     pub(crate) fn quasi_quotes(self, word: &str) -> bool {
+        let module = self.module();
+        let is_read = |span: Span| {
+            module
+                .templates
+                .iter()
+                .any(|it| module[it.splice].span == span)
+        };
         let mut quotations = self
             .tokens()
             .iter()
             .filter(|it| it.kind == TokenKind::QuasiQuote);
-        quotations.any(|token| has_word(self.spelling(token), word))
+        quotations.any(|token| has_word(self.spelling(token), word) && !is_read(token.span))
     }
 }

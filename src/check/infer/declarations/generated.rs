@@ -82,7 +82,8 @@ pub(in crate::check::infer) fn derived_instance<'a>(
 /// Asks for what the methods of the generated instances need.
 pub(in crate::check::infer) fn check_instances<'a>(cx: &mut Context<'a>, expansion: &'a Expansion) {
     // An expansion with an error has had its say.
-    let has_failed = |span: Span| expansion.span.contains(span);
+    let module = cx.module;
+    let has_failed = |span: Span| expansion.span.contains(module.anchor(span));
     if cx.failures.iter().any(|it| has_failed(it.span)) {
         return;
     }
@@ -171,6 +172,14 @@ impl<'c, 'a> TermReader<'c, 'a> {
                 None => self.cx.after_error(),
             },
             Term::Known(known) => types.known(*known, &[]),
+            Term::Entity(id) => types.named(*id, &[]),
+            Term::FieldOf(constructor, position) => self.part_of(*constructor, Some(*position)),
+            Term::ResultOf(constructor) => self.part_of(*constructor, None),
+            Term::ArgumentOf(whole) => {
+                let whole = self.checked(whole, Ty::STAR);
+                let argument = types.spine(whole).1.last().copied();
+                argument.unwrap_or_else(|| self.cx.after_error())
+            }
             Term::Var(name) => self.variable(name, Ty::STAR),
             Term::Functor(name) => self.variable(name, types.function(Ty::STAR, Ty::STAR)),
             Term::Unit => types.tuple(&[]),
@@ -184,6 +193,16 @@ impl<'c, 'a> TermReader<'c, 'a> {
         };
         let (ty, kind) = self.with_kind_arguments(ty, types.kind_of(ty));
         (ty, kind, span)
+    }
+
+    /// The type of a field of a constructor or, with no position, of its result.
+    fn part_of(&mut self, constructor: EntityId, position: Option<usize>) -> Ty {
+        let types = self.cx.types;
+        let whole = self.cx.type_of(constructor);
+        let (fields, result) = types.parameters(whole, usize::MAX);
+        let part = position.map_or(Some(result), |it| fields.get(it).copied());
+        part.filter(|_| !types.has_forall(whole))
+            .unwrap_or_else(|| self.cx.skip("a type that a splice may not see", self.span))
     }
 
     fn application(&mut self, function: &'a Term, argument: &'a Term) -> (Ty, Ty, Span) {
@@ -248,7 +267,7 @@ impl<'c, 'a> TermReader<'c, 'a> {
         let con = types.con(entry.id);
         let splice = scope
             .own
-            .expansion(name.span)
+            .expansion(self.cx.module.anchor(name.span))
             .map_or(self.span, |it| it.span);
         if scope.owns(entry.id) && !(types.is_announced(con) && scope.is_seen_from(splice, entry)) {
             return self.cx.skip("a type that a splice may not see", name.span);
@@ -362,8 +381,9 @@ impl<'a> TermReader<'_, 'a> {
                 }
             }
             Declaration::TypeInstance { left, right } => {
-                let left = self.read(left, Ty::STAR);
-                let result = self.read(right, Ty::STAR);
+                let kind = types.fresh(Ty::STAR);
+                let left = self.read(left, kind);
+                let result = self.read(right, kind);
                 if let Some((family, arguments)) = types.as_family(left) {
                     self.equation(family, &arguments, result);
                 }
@@ -380,8 +400,10 @@ impl<'a> TermReader<'_, 'a> {
                     .define_entity(id, name, self.span, ty, Definition::Variable);
             }
             Declaration::Synonym { name, body } if body.has_written() => self.synonym(name, body),
-            Declaration::Synonym { .. } | Declaration::Derived { .. } | Declaration::Use { .. } => {
-            }
+            Declaration::Synonym { .. }
+            | Declaration::Derived { .. }
+            | Declaration::Constant { .. }
+            | Declaration::Use { .. } => {}
         }
     }
 
@@ -449,8 +471,17 @@ impl<'a> TermReader<'_, 'a> {
             for (argument, &field) in arguments.iter().zip(&fields) {
                 if let Some((label, field_id)) = &argument.field {
                     let selector = types.quantified(&vars, &[], types.function(result, field));
+                    let has_field = |other: &&Constructor| {
+                        other
+                            .fields
+                            .iter()
+                            .any(|it| it.label.as_ref() == Some(label))
+                    };
+                    let owners = constructors.iter().filter(has_field);
                     let own = interface::Field {
-                        constructors: vec![id],
+                        constructors: owners
+                            .map(|it| self.own_id(Space::Value, &it.name))
+                            .collect(),
                         escapes: false,
                     };
                     self.cx.define_entity(

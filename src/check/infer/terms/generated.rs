@@ -2,9 +2,11 @@
 
 use super::Terms;
 use crate::check::infer::declarations::type_of_use;
+use crate::check::scope::Meaning;
 use crate::check::splices::{Declaration, Expansion};
 use crate::check::types::{Cause, Site, Ty};
 use crate::source::Span;
+use crate::syntax::ast::{Expr, Id};
 
 impl<'a> Terms<'_, 'a> {
     pub(super) fn check_generated_uses(&mut self, expansion: &'a Expansion) {
@@ -25,11 +27,44 @@ impl<'a> Terms<'_, 'a> {
                 };
                 let scheme = type_of_use(this.cx, context, ty, *span);
                 let expected = this.cx.instantiate(scheme, *span);
-                let expected = this.types.sourced(expected, *span, Cause::Use);
-                this.cx
-                    .subsume_use(Site::Expression, *span, expected, found);
+                this.fit_use(*span, expected, found);
             });
         }
+    }
+
+    /// Checks `$(mkYesodSubDispatch resourcesChat)`, and says whether a splice is that.
+    pub(super) fn subsite_dispatch(&mut self, splice: Id<Expr>, expected: Ty) -> bool {
+        let Some(handlers) = self.resolved.handlers.get(&splice) else {
+            return false;
+        };
+        let mut fits = true;
+        for (used, meaning) in handlers {
+            let Declaration::Use {
+                span, context, ty, ..
+            } = used
+            else {
+                continue;
+            };
+            let scheme = type_of_use(self.cx, context, ty, *span);
+            let both = self.cx.instantiate(scheme, *span);
+            let (whole, handler) = self.types.as_function(both).unwrap_or((both, both));
+            fits = fits && self.fit_built(self.module[splice].span, expected, whole);
+            let found = match *meaning {
+                Meaning::Variable(id) if fits => self.type_of_variable(id),
+                Meaning::Global(entry) if fits => self.cx.type_of(entry.id),
+                _ => {
+                    self.types.abandon(both);
+                    continue;
+                }
+            };
+            self.fit_use(*span, handler, found);
+        }
+        true
+    }
+
+    fn fit_use(&mut self, span: Span, expected: Ty, found: Ty) {
+        let expected = self.types.sourced(expected, span, Cause::Use);
+        self.cx.subsume_use(Site::Expression, span, expected, found);
     }
 
     fn used_value(&mut self, expansion: &Expansion, name: &str, span: Span) -> Option<Ty> {

@@ -27,6 +27,7 @@ mod start;
 mod statements;
 mod synonym_bodies;
 mod synonyms;
+mod templates;
 mod update;
 
 use super::declarations::Declared;

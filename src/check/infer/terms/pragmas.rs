@@ -29,10 +29,12 @@ impl Terms<'_, '_> {
                         .subsume_use(Site::Expression, name.span, expected, found);
                     check_foreign(this.cx, decl, expected);
                 }),
-                DeclKind::Splice { expr } if self.is_run(expr) => self
-                    .unnamed_definition(decl, &|this| {
-                        this.splice_body(expr, SpliceSort::Declarations)
-                    }),
+                DeclKind::Splice { expr } if self.is_run(expr) => {
+                    self.unnamed_definition(decl, &|this| {
+                        this.splice_body(expr, SpliceSort::Declarations);
+                        this.message_templates(expr);
+                    })
+                }
                 DeclKind::Pragma { pragma } => self.pragma(decl, pragma),
                 _ => {}
             }

@@ -134,6 +134,9 @@ impl Terms<'_, '_> {
         if self.cx.scope.own.expansion(span).is_some() {
             return;
         }
+        if self.template(id, expected) || self.subsite_dispatch(id, expected) {
+            return;
+        }
         if let Some(found) = self.modelled(id, expected) {
             self.fit_built(span, expected, found);
             return;

@@ -7,6 +7,7 @@ mod missing;
 mod patterns;
 mod quotations;
 mod statements;
+mod templates;
 
 pub(crate) use declarations::builder_patterns;
 pub(crate) use groups::{Binding, Group, arity, is_partial};
@@ -99,6 +100,8 @@ pub(crate) struct Resolved<'a> {
     /// The variables that each `then` statement acts on.
     pub(crate) transformed: FxHashMap<Id<Stmt>, Vec<VariableId>>,
     pub(crate) quotations: FxHashMap<Id<Expr>, Quotation>,
+    /// For each splice that dispatches on the routes of a subsite.
+    pub(in crate::check) handlers: FxHashMap<Id<Expr>, templates::Handlers<'a>>,
     /// The locals that are in scope at each hole, from the innermost.
     pub(crate) holes: FxHashMap<Span, Vec<VariableId>>,
     /// The record constructions whose `..` may stand for more than is known.
@@ -139,6 +142,7 @@ struct Resolver<'s, 'a> {
     /// The variable of each top-level binding, pattern synonym and field of one.
     entities: FxHashMap<EntityId, VariableId>,
     quoting: quotations::Quoting,
+    is_in_template: bool,
     /// How many locals there were outside the innermost `proc`.
     outside_proc: Option<usize>,
     /// The error for each clause that has the wrong number of arguments, by its left side.
@@ -175,6 +179,7 @@ pub(crate) fn resolve<'a>(
         unbound: Vec::new(),
         entities: FxHashMap::default(),
         quoting: Default::default(),
+        is_in_template: false,
         outside_proc: None,
         odd_clauses: FxHashMap::default(),
     };

@@ -34,11 +34,9 @@ impl<'a> Resolver<'_, 'a> {
             else {
                 continue;
             };
-            if self
-                .scope
-                .anywhere(Space::Value, name)
-                .any(|entry| entry.id == *id)
-            {
+            // Hamlet asks the compiler for the fields, so they need not be in scope.
+            let mut namesakes = self.scope.anywhere(Space::Value, name);
+            if self.is_in_template || namesakes.any(|entry| entry.id == *id) {
                 omitted.push((position, &**name));
             } else if self.scope.may_have(Space::Value, name) {
                 return None;

@@ -122,6 +122,12 @@ impl Resolver<'_, '_> {
             }
             _ => this.expression(id),
         });
+        if sort == SpliceSort::Expression && !self.quoting.is_untyped {
+            if self.template(id) {
+                return;
+            }
+            self.subsite_handlers(id);
+        }
         // What it gives may use any variable.
         self.resolved.incomplete |= !is_quoted;
     }
@@ -132,6 +138,7 @@ impl Resolver<'_, '_> {
         // Without the extension it is a stray expression, which has its own error.
         if is_quasi || has(Extension::TemplateHaskell) {
             self.splice(id, SpliceSort::Declarations);
+            self.template(id);
         }
         self.resolved.incomplete = true;
     }

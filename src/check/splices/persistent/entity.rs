@@ -1,9 +1,9 @@
 //! What `mkPersist` declares for one entity. The examples are for `Person` with the column `name`.
 
-use super::Settings;
 use super::schema::{Column, Entity, Key};
 use crate::check::splices::expansion::{Constructor, Declaration, Field, Term, apply};
 use crate::check::splices::{capitalised, lowered};
+use crate::interface::{NamePiece, Naming, PersistSettings};
 use crate::known::persistent::*;
 use crate::known::{Address, Known};
 use crate::source::Span;
@@ -19,7 +19,7 @@ const KEYWORDS: [&str; 22] = [
 ];
 
 struct Builder<'b, 'a> {
-    settings: &'b Settings,
+    settings: &'b PersistSettings,
     /// All that are defined together with it.
     entities: &'b [Entity<'a>],
     entity: &'b Entity<'a>,
@@ -28,10 +28,14 @@ struct Builder<'b, 'a> {
 }
 
 pub(super) fn declarations<'a>(
-    settings: &Settings,
+    settings: &PersistSettings,
     entities: &[Entity<'a>],
     entity: &Entity<'a>,
 ) -> Option<Vec<Declaration>> {
+    let namings = [&settings.field_naming, &settings.constructor_naming];
+    if !settings.omits_prefixes && namings.contains(&&Naming::Unknown) {
+        return None;
+    }
     let mut builder = Builder {
         settings,
         entities,
@@ -101,19 +105,30 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// The name that a setting makes for a column.
+    fn named(&self, naming: &Naming, column: &str) -> String {
+        let column = capitalised(column);
+        let text = |piece: &NamePiece| match piece {
+            NamePiece::Entity => self.name.to_owned(),
+            NamePiece::Column => column.clone(),
+            NamePiece::Literal(text) => text.to_string(),
+        };
+        match naming {
+            _ if self.settings.omits_prefixes => column,
+            Naming::Pieces(pieces) => pieces.iter().map(text).collect(),
+            Naming::Joined | Naming::Unknown => format!("{}{column}", self.name),
+        }
+    }
+
     /// `PersonName`
     fn constructor_name(&self, column: &str) -> String {
-        let prefix = if self.settings.omits_prefixes {
-            ""
-        } else {
-            self.name
-        };
-        format!("{prefix}{}", capitalised(column))
+        self.named(&self.settings.constructor_naming, column)
     }
 
     /// `personName`, after a `prefix`.
     fn variable_name(&self, prefix: &str, column: &str) -> String {
-        let name = format!("{prefix}{}", lowered(&self.constructor_name(column)));
+        let name = self.named(&self.settings.field_naming, column);
+        let name = format!("{prefix}{}", lowered(&name));
         if KEYWORDS.contains(&&*name) {
             name + "_"
         } else {
@@ -216,6 +231,12 @@ impl Builder<'_, '_> {
                 span: class.span(),
             });
         }
+        for &(_, class) in &self.settings.derived {
+            self.declarations.push(Declaration::Derived {
+                head: Term::Entity(class).of(self.ty()),
+                span: entity.name.span(),
+            });
+        }
         Some(())
     }
 
@@ -242,6 +263,7 @@ impl Builder<'_, '_> {
             return None;
         }
         self.key_instances(&fields);
+        self.further_key_instances(&fields)?;
         // `PersonKey` is taken if there is a column called `key`.
         let is_taken = self
             .entity
@@ -320,6 +342,28 @@ impl Builder<'_, '_> {
             let head = apply(TO_BACKEND_KEY, self.backend()).of(self.ty());
             self.instance(self.context(PERSIST_STORE), head, Vec::new());
         }
+    }
+
+    /// A key derives the classes of `mpsDeriveInstances` too, from the type inside it.
+    fn further_key_instances(&mut self, fields: &[Field]) -> Option<()> {
+        for (name, _) in &self.settings.derived {
+            match (&**name, fields) {
+                ("Show" | "Read" | "Eq" | "Ord", _) if !self.settings.is_generic => {}
+                ("Generic", [_, _, ..]) => {}
+                ("Generic", [inner]) => {
+                    let key = self.key_type();
+                    let need = apply(Known::Generic, inner.ty.clone());
+                    let needs = vec![(need, self.entity.name.span())];
+                    self.instance(Vec::new(), apply(Known::Generic, key.clone()), needs);
+                    self.declarations.push(Declaration::TypeInstance {
+                        left: apply(Known::Rep, key),
+                        right: apply(Known::Rep, inner.ty.clone()),
+                    });
+                }
+                _ => return None,
+            }
+        }
+        (self.settings.derived.is_empty() || !self.settings.is_generic).then_some(())
     }
 
     /// `data instance Unique Person = UniqueName Text`, and the classes that count its constructors.
@@ -427,7 +471,9 @@ impl Builder<'_, '_> {
                 apply(class, self.ty()),
                 self.of_each_column(class),
             );
-            self.instance(context, apply(class, apply(ENTITY, self.ty())), Vec::new());
+            if !self.settings.omits_entity_json {
+                self.instance(context, apply(class, apply(ENTITY, self.ty())), Vec::new());
+            }
         }
     }
 

@@ -3,29 +3,22 @@
 
 mod entity;
 mod schema;
+mod settings;
+
+pub(super) use settings::read_settings;
 
 use super::Site;
 use super::call::{call_of, plain_string, without_parentheses};
+use super::constants::Constants;
 use super::expansion::{Declaration, Expansion, Term, apply};
 use super::quoted::Quoted;
+use crate::interface::PersistSettings;
 use crate::known::persistent::{self as library, ENTITY_DEF, MIGRATION};
 use crate::known::{Known, Splicer};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id};
+use crate::syntax::ast::{Expr, ExprKind, Id};
 use crate::syntax::extensions::Extension;
 use schema::Entity;
-
-/// The fields of `MkPersistSettings` that change what is declared.
-#[derive(Default)]
-struct Settings {
-    /// Whether each entity has a parameter for its backend.
-    is_generic: bool,
-    /// Whether a field is called `name`, rather than `personName`.
-    omits_prefixes: bool,
-    has_lenses: bool,
-    /// Whether a part of a key is called `personKeyName`, rather than `personKeyname`.
-    capitalises_key_fields: bool,
-}
 
 /// What `mkPersist` asks of its module, beside a way to write constructors with equalities.
 const EXTENSIONS: [Extension; 8] = [
@@ -80,14 +73,29 @@ pub(super) fn expand(site: &Site<'_, '_>, id: Id<Expr>, span: Span) -> Option<Ex
     Some(expansion)
 }
 
-/// The entities of `[persistLowerCase| … |]`.
+/// The entities of `[persistLowerCase| … |]`, or of `$(persistFileWith settings "models")`.
 fn definitions<'a>(site: &Site<'_, 'a>, id: Id<Expr>) -> Option<Vec<Entity<'a>>> {
-    let (quoter, body) =
-        Quoted::quasi_quotation(site.module, without_parentheses(site.module, id))?;
-    if (site.splicer)(quoter)? != Splicer::PersistQuoter {
-        return None;
+    let module = site.module;
+    let id = without_parentheses(module, id);
+    if let Some((quoter, body)) = Quoted::quasi_quotation(module, id) {
+        return schema::entities(body)
+            .filter(|_| (site.splicer)(quoter) == Some(Splicer::PersistQuoter));
     }
-    schema::entities(body)
+    // These settings only decide the names in the database.
+    let (function, arguments) = call_of(module, id)?;
+    let (Splicer::PersistFiles, &[_, paths]) = ((site.splicer)(function)?, &arguments[..]) else {
+        return None;
+    };
+    let paths = without_parentheses(module, paths);
+    let paths = match module[paths].kind {
+        ExprKind::List { items } => module.ids(items).collect(),
+        _ => vec![paths],
+    };
+    let mut entities = Vec::new();
+    for path in paths {
+        entities.extend(schema::entities(Quoted::file(module, path)?)?);
+    }
+    Some(entities)
 }
 
 /// Adds what one function, after its first `arguments`, makes of some entities.
@@ -99,6 +107,7 @@ fn consume(
     expansion: &mut Expansion,
 ) -> Option<()> {
     let definitions = || Term::List(Box::new(ENTITY_DEF.into()));
+    let constants = Constants::imported(site.module, site.callee);
     let declarations = &mut expansion.declarations;
     match (function, arguments) {
         (Splicer::MkMigrate, &[name]) => {
@@ -116,13 +125,16 @@ fn consume(
             ));
         }
         (Splicer::MkPersist, &[settings]) => {
-            make_entities(site, &read_settings(site, settings)?, entities, expansion)?;
+            make_entities(
+                site,
+                &read_settings(&constants, settings)?,
+                entities,
+                expansion,
+            )?;
         }
         // The other entities only matter to the types of generic ones.
-        (Splicer::MkPersistWith, &[settings, others])
-            if calls(site, others, Splicer::DiscoverEntities) =>
-        {
-            let settings = read_settings(site, settings).filter(|it| !it.is_generic)?;
+        (Splicer::MkPersistWith, &[settings, _]) => {
+            let settings = read_settings(&constants, settings).filter(|it| !it.is_generic)?;
             make_entities(site, &settings, entities, expansion)?;
         }
         _ => return None,
@@ -130,15 +142,9 @@ fn consume(
     Some(())
 }
 
-fn calls(site: &Site<'_, '_>, id: Id<Expr>, splicer: Splicer) -> bool {
-    call_of(site.module, id).is_some_and(|(name, arguments)| {
-        arguments.is_empty() && (site.splicer)(name) == Some(splicer)
-    })
-}
-
 fn make_entities(
     site: &Site<'_, '_>,
-    settings: &Settings,
+    settings: &PersistSettings,
     entities: &[Entity<'_>],
     expansion: &mut Expansion,
 ) -> Option<()> {
@@ -161,41 +167,6 @@ fn make_entities(
         .has_extension(Extension::ExistentialQuantification)
     {
         expansion.extensions.push(Extension::GADTs);
-    }
-    Some(())
-}
-
-/// `sqlSettings`, with any of its switches set to `True` or `False`.
-fn read_settings(site: &Site<'_, '_>, id: Id<Expr>) -> Option<Settings> {
-    let module = site.module;
-    let mut settings = Settings::default();
-    let mut id = without_parentheses(module, id);
-    if let ExprKind::Record { base, fields, .. } = module[id].kind {
-        for field in module.nodes(fields) {
-            set(site, field, &mut settings)?;
-        }
-        id = base;
-    }
-    calls(site, id, Splicer::SqlSettings).then_some(settings)
-}
-
-fn set(site: &Site<'_, '_>, field: &FieldBinding, settings: &mut Settings) -> Option<()> {
-    let module = site.module;
-    let ExprKind::Con { name: value } = module[field.value?].kind else {
-        return None;
-    };
-    let is_on = match module.split_name(value).1 {
-        "True" => true,
-        "False" => false,
-        _ => return None,
-    };
-    match module.split_name(*module.nodes(field.path).last()?).1 {
-        "mpsGeneric" => settings.is_generic = is_on,
-        "mpsPrefixFields" => settings.omits_prefixes = !is_on,
-        "mpsGenerateLenses" => settings.has_lenses = is_on,
-        "mpsCamelCaseCompositeKeySelector" => settings.capitalises_key_fields = is_on,
-        "mpsEntityHaddocks" => {}
-        _ => return None,
     }
     Some(())
 }

@@ -82,7 +82,7 @@ pub(super) fn entities(text: Quoted<'_>) -> Option<Vec<Entity<'_>>> {
             });
         }
     }
-    let margin = lines.first()?.indentation;
+    let margin = lines.first().map_or(0, |line| line.indentation);
     if lines.iter().any(|line| line.indentation < margin) {
         return None;
     }

@@ -1,16 +1,23 @@
-//! Yesod: `mkYesod`, `mkYesodData` and `mkYesodSubData`, on a quasi-quotation of routes.
+//! Yesod: `mkYesod` and its `Data`, `SubData` and `Dispatch` forms, `mkMessage` and `staticFiles`.
 
+mod dispatch;
+mod messages;
 mod routes;
+mod static_files;
+
+pub(in crate::check) use dispatch::subsite_uses;
 
 use super::Site;
 use super::call::{call_of, without_parentheses};
 use super::expansion::{Constructor, Declaration, Expansion, Field, Term, apply};
 use super::quoted::Quoted;
+use crate::interface::{Constant, ModuleId, RouteTable, Space};
 use crate::known::yesod::*;
 use crate::known::{Known, Splicer};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, Id};
+use crate::syntax::ast::{Expr, ExprKind, Id, Module};
 use crate::syntax::extensions::Extension;
+use dispatch::{Dispatch, parameters};
 use routes::{Piece, Route, Target};
 
 struct Builder {
@@ -24,23 +31,39 @@ struct Builder {
 }
 
 pub(super) fn expand(site: &Site<'_, '_>, id: Id<Expr>, span: Span) -> Option<Expansion> {
-    let module = site.module;
-    let (function, arguments) = call_of(module, id)?;
-    let splicer = (site.splicer)(function)?;
-    let (Splicer::MkYesod | Splicer::MkYesodData | Splicer::MkYesodSubData, &[name, table]) =
-        (splicer, &arguments[..])
-    else {
-        return None;
+    let (function, arguments) = call_of(site.module, id)?;
+    let declarations = match ((site.splicer)(function)?, &arguments[..]) {
+        (Splicer::MkMessage, _) => messages::declarations(site, id, &arguments)?,
+        (Splicer::StaticFiles, _) => static_files::declarations(site.module, &arguments)?,
+        (splicer, &[name, table]) => return expand_routes(site, splicer, name, table, span),
+        _ => return None,
     };
-    let name = Quoted::string(module, name)?;
-    let (quoter, table) = Quoted::quasi_quotation(module, without_parentheses(module, table))?;
-    let Splicer::ParseRoutes { checks_overlap } = (site.splicer)(quoter)? else {
-        return None;
+    Some(Expansion {
+        span,
+        declarations,
+        extensions: Vec::new(),
+    })
+}
+
+fn expand_routes(
+    site: &Site<'_, '_>,
+    splicer: Splicer,
+    name: Id<Expr>,
+    table: Id<Expr>,
+    span: Span,
+) -> Option<Expansion> {
+    let (has_data, has_dispatch) = match splicer {
+        Splicer::MkYesod => (true, true),
+        Splicer::MkYesodData | Splicer::MkYesodSubData => (true, false),
+        Splicer::MkYesodDispatch => (false, true),
+        _ => return None,
     };
+    let name = Quoted::string(site.module, name)?;
     if !name.is_identifier() || !(site.is_plain_type)(name.name()) {
         return None;
     }
-    let routes = routes::routes(table, checks_overlap)?;
+    let table = Table::of(site, without_parentheses(site.module, table))?;
+    let routes = routes::routes(table.text, table.checks_overlap)?;
 
     let mut builder = Builder {
         foundation: Term::Written(name.name()),
@@ -49,38 +72,68 @@ pub(super) fn expand(site: &Site<'_, '_>, id: Id<Expr>, span: Span) -> Option<Ex
         expansion: Expansion {
             span,
             declarations: Vec::new(),
-            extensions: vec![Extension::TypeFamilies],
+            extensions: Vec::new(),
         },
     };
-    builder.route_type(&routes);
-    let resources = Term::List(Box::new(apply(RESOURCE_TREE, Known::String)));
-    builder.add(Declaration::value(
-        format!("resources{}", name.text),
-        resources,
-    ));
-    if splicer != Splicer::MkYesodSubData {
+    if has_data {
+        // The types in another module's routes are not those of the same names here.
+        if table.declared_in.is_some() {
+            return None;
+        }
+        builder.route_type(&routes);
+        builder.resources(name.text, table.kept(site.module));
+    }
+    if has_data && splicer != Splicer::MkYesodSubData {
         builder.synonyms();
     }
-    if splicer == Splicer::MkYesod {
-        let yesod = apply(YESOD, builder.foundation.clone());
-        builder.instance(YESOD_DISPATCH.into(), vec![(yesod, name.span())]);
-        builder.handlers(&routes, &[]);
+    if has_dispatch {
+        builder.dispatch(&routes, table.declared_in);
     }
     Some(builder.expansion)
 }
 
-/// The types of the pieces of a path that vary.
-fn parameters<'r>(route: &'r Route<'_>) -> impl Iterator<Item = Term> + 'r {
-    route.pieces.iter().filter_map(|piece| match piece {
-        Piece::Dynamic(ty, _) | Piece::Rest(ty, _) => Some(ty.clone()),
-        Piece::Static(_) => None,
-    })
+/// The text of a table of routes.
+struct Table<'a> {
+    text: Quoted<'a>,
+    checks_overlap: bool,
+    /// The module of the `resourcesApp` that stands for it.
+    declared_in: Option<ModuleId>,
 }
 
-fn function(parameters: &[Term], result: Term) -> Term {
-    parameters
-        .iter()
-        .rfold(result, |result, parameter| parameter.clone().to(result))
+impl<'a> Table<'a> {
+    /// `[parseRoutes| … |]`, `$(parseRoutesFile "config/routes")` or `resourcesApp`
+    fn of(site: &Site<'_, 'a>, id: Id<Expr>) -> Option<Table<'a>> {
+        let module = site.module;
+        if let ExprKind::Var { name } = module[id].kind {
+            return Some(Table {
+                text: Quoted::file(module, id)?,
+                checks_overlap: false,
+                declared_in: Some((site.callee)(Space::Value, name)?.id.module),
+            });
+        }
+        let (function, text) = Quoted::quasi_quotation(module, id).or_else(|| {
+            let (function, arguments) = call_of(module, id)?;
+            let path = without_parentheses(module, *arguments.first()?);
+            Some((function, Quoted::file(module, path)?))
+        })?;
+        let Splicer::ParseRoutes { checks_overlap } = (site.splicer)(function)? else {
+            return None;
+        };
+        Some(Table {
+            text,
+            checks_overlap,
+            declared_in: None,
+        })
+    }
+
+    /// All that another module needs to dispatch on it.
+    fn kept(&self, module: &Module) -> RouteTable {
+        let file = module.file_at(self.text.span()).map(|(file, _)| file);
+        RouteTable {
+            text: self.text.text.into(),
+            file: file.and_then(|file| Some((file.name.clone(), file.path()?.to_owned()))),
+        }
+    }
 }
 
 impl Builder {
@@ -108,6 +161,7 @@ impl Builder {
 
     /// `data instance Route App = HomeR | PostR PostId`, and the classes that read and write it.
     fn route_type(&mut self, routes: &[Route<'_>]) {
+        self.expansion.extensions.push(Extension::TypeFamilies);
         let constructors = self.constructors(routes);
         self.add(Declaration::DataInstance {
             family: ROUTE,
@@ -180,43 +234,30 @@ impl Builder {
         });
     }
 
-    /// The functions that dispatch calls. Each takes the pieces of the routes around it, and its own.
-    fn handlers(&mut self, routes: &[Route<'_>], outer: &[Term]) {
-        for route in routes {
-            let pieces: Vec<Term> = outer.iter().cloned().chain(parameters(route)).collect();
-            let name = route.name.text;
-            match &route.target {
-                Target::Children(children) => self.handlers(children, &pieces),
-                Target::Methods(methods) if methods.is_empty() => {
-                    self.handler(format!("handle{name}"), route.name.span(), &pieces);
-                }
-                Target::Methods(methods) => {
-                    for method in methods {
-                        let name = format!("{}{name}", method.text.to_lowercase());
-                        self.handler(name, method.span(), &pieces);
-                    }
-                }
-                Target::Subsite { ty, getter } => self.add(Declaration::Use {
-                    name: getter.text.into(),
-                    span: getter.span(),
-                    context: vec![
-                        apply(YESOD_SUB_DISPATCH, ty.clone()).of(self.foundation.clone()),
-                    ],
-                    ty: self.foundation.clone().to(function(&pieces, ty.clone())),
-                }),
-            }
-        }
+    fn resources(&mut self, foundation: &str, table: RouteTable) {
+        let name = format!("resources{foundation}");
+        let ty = Term::List(Box::new(apply(RESOURCE_TREE, Known::String)));
+        self.add(Declaration::value(name.as_str(), ty));
+        self.add(Declaration::Constant {
+            name: name.into(),
+            value: Constant::Routes(table),
+        });
     }
 
-    /// `getPostR :: PostId -> Handler content`, for some `content` that can be sent.
-    fn handler(&mut self, name: String, span: Span, pieces: &[Term]) {
-        let content = || Term::Var("content");
-        let action = apply(HANDLER_FOR, self.foundation.clone()).of(content());
-        self.add(Declaration::Use {
-            name: name.into(),
-            span,
-            context: vec![apply(TO_TYPED_CONTENT, content())],
-            ty: function(pieces, action),
-        });
+    fn dispatch(&mut self, routes: &[Route<'_>], declared_in: Option<ModuleId>) {
+        let yesod = apply(YESOD, self.foundation.clone());
+        self.instance(YESOD_DISPATCH.into(), vec![(yesod, self.span)]);
+        if dispatch::has_parameters(routes) {
+            self.expansion.extensions.push(Extension::ViewPatterns);
+        }
+        let dispatch = Dispatch {
+            owner: self.foundation.clone(),
+            master: self.foundation.clone(),
+            monad: apply(HANDLER_FOR, self.foundation.clone()),
+            declared_in,
+        };
+        self.expansion
+            .declarations
+            .extend(dispatch.uses(routes, &[]));
     }
 }

@@ -1,0 +1,156 @@
+//! Reads a value of `MkPersistSettings`: `sqlSettings` or a project's own, with any fields updated.
+
+use crate::check::splices::call::{plain_string, without_parentheses};
+use crate::check::splices::constants::Constants;
+use crate::interface::{Constant, EntityId, NamePiece, Naming, PersistSettings, Space};
+use crate::known::persistent::is_append;
+use crate::known::{Splicer, is_base};
+use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id, Pat, PatKind};
+use std::sync::Arc;
+
+/// How many updates of updates are followed, and how many pieces a name may have.
+const LONGEST: usize = 16;
+
+pub(in crate::check::splices) fn read_settings(
+    constants: &Constants<'_, '_>,
+    mut id: Id<Expr>,
+) -> Option<PersistSettings> {
+    let module = constants.module;
+    let mut updates = Vec::new();
+    while let ExprKind::Record { base, fields, .. } = module[constants.unfolded(id)].kind
+        && updates.len() < LONGEST
+    {
+        updates.push(fields);
+        id = base;
+    }
+    let base = constants.named(id)?;
+    let mut settings = match base.constant {
+        Some(Constant::PersistSettings(settings)) => settings.clone(),
+        _ if base.splicer() == Some(Splicer::SqlSettings) => PersistSettings::default(),
+        _ => return None,
+    };
+    for fields in updates.into_iter().rev() {
+        for field in module.nodes(fields) {
+            set(constants, field, &mut settings)?;
+        }
+    }
+    Some(settings)
+}
+
+fn set(
+    constants: &Constants<'_, '_>,
+    field: &FieldBinding,
+    settings: &mut PersistSettings,
+) -> Option<()> {
+    let module = constants.module;
+    let value = field.value?;
+    let is_on = || match of_base(constants, value)? {
+        "True" => Some(true),
+        "False" => Some(false),
+        _ => None,
+    };
+    match module.split_name(*module.nodes(field.path).last()?).1 {
+        "mpsGeneric" => settings.is_generic = is_on()?,
+        "mpsPrefixFields" => settings.omits_prefixes = !is_on()?,
+        "mpsGenerateLenses" => settings.has_lenses = is_on()?,
+        "mpsCamelCaseCompositeKeySelector" => settings.capitalises_key_fields = is_on()?,
+        "mpsFieldLabelModifier" => settings.field_naming = naming(constants, value),
+        "mpsConstraintLabelModifier" => settings.constructor_naming = naming(constants, value),
+        "mpsDeriveInstances" => settings.derived = classes(constants, value)?,
+        "mpsEntityJSON" => settings.omits_entity_json = !is_just(constants, value)?,
+        "mpsEntityHaddocks" => {}
+        _ => return None,
+    }
+    Some(())
+}
+
+/// The name of the value of `base` that an expression is.
+fn of_base<'a>(constants: &Constants<'_, 'a>, id: Id<Expr>) -> Option<&'a str> {
+    let found = constants.named(id)?;
+    is_base(found.package).then_some(found.name)
+}
+
+fn is_just(constants: &Constants<'_, '_>, id: Id<Expr>) -> Option<bool> {
+    let head = match constants.module[constants.unfolded(id)].kind {
+        ExprKind::App { function, .. } => function,
+        ExprKind::Infix { left, .. } => left,
+        _ => id,
+    };
+    match of_base(constants, head)? {
+        "Just" => Some(true),
+        "Nothing" => Some(false),
+        _ => None,
+    }
+}
+
+/// `[''Show, ''Generic]`
+fn classes(constants: &Constants<'_, '_>, id: Id<Expr>) -> Option<Vec<(Arc<str>, EntityId)>> {
+    let module = constants.module;
+    let class = |item: &Expr| {
+        let ExprKind::QuoteName {
+            of_type: true,
+            name,
+        } = item.kind
+        else {
+            return None;
+        };
+        let class = (constants.callee)(Space::Type, name)?;
+        Some((class.name.into(), class.id))
+    };
+    match module[constants.unfolded(id)].kind {
+        ExprKind::List { items } => module.nodes(items).map(class).collect(),
+        ExprKind::Con { name } if module.name(name) == "[]" => Some(Vec::new()),
+        _ => None,
+    }
+}
+
+/// `const id`, or a lambda such as `\entity column -> "db" <> entity <> column`.
+fn naming(constants: &Constants<'_, '_>, id: Id<Expr>) -> Naming {
+    let module = constants.module;
+    let pieces = match module[constants.unfolded(id)].kind {
+        ExprKind::App { function, argument } => {
+            let names = [function, argument].map(|it| of_base(constants, it));
+            (names == [Some("const"), Some("id")]).then(|| vec![NamePiece::Column])
+        }
+        ExprKind::Lambda { patterns, body } if patterns.len() == 2 => {
+            let parameters = [0, 1].map(|position| module.nth(patterns, position));
+            pieces(constants, parameters, body)
+        }
+        _ => None,
+    };
+    pieces.map_or(Naming::Unknown, Naming::Pieces)
+}
+
+fn pieces(
+    constants: &Constants<'_, '_>,
+    [entity, column]: [Id<Pat>; 2],
+    body: Id<Expr>,
+) -> Option<Vec<NamePiece>> {
+    let module = constants.module;
+    let binds = |pattern: Id<Pat>, used: &str| matches!(module[pattern].kind, PatKind::Var { name } if module.name(name) == used);
+    let appends = |id: Id<Expr>| {
+        let function = constants.named(id);
+        function.is_some_and(|it| is_append(it.package, it.name))
+    };
+    let mut found = Vec::new();
+    let mut pending = vec![body];
+    while let Some(id) = pending.pop() {
+        let id = without_parentheses(module, id);
+        match module[id].kind {
+            ExprKind::Infix {
+                left,
+                operator,
+                right,
+                ..
+            } if appends(operator) => pending.extend([right, left]),
+            ExprKind::Var { name } if binds(entity, module.name(name)) => {
+                found.push(NamePiece::Entity)
+            }
+            ExprKind::Var { name } if binds(column, module.name(name)) => {
+                found.push(NamePiece::Column)
+            }
+            _ => found.push(NamePiece::Literal(plain_string(module, id)?.into())),
+        }
+    }
+    (found.len() <= LONGEST).then_some(found)
+}

@@ -247,9 +247,14 @@ impl Declarer<'_> {
                     self.add(Space::Type, name, Sort::Data, Some(&parent));
                 }
             }
-            DeclKind::Data { head, body, .. } => {
+            DeclKind::Data {
+                keyword,
+                head,
+                body,
+                ..
+            } => {
                 let parent = self.add(Space::Type, head.name, Sort::Data, None);
-                self.constructors(&parent, body);
+                self.constructors(&parent, keyword, body);
             }
             DeclKind::Synonym { head, .. } => {
                 _ = self.add(Space::Type, head.name, Sort::Synonym, None)
@@ -329,7 +334,12 @@ impl Declarer<'_> {
             DeclKind::Instance { body, .. } => module
                 .nodes(body)
                 .for_each(|member| self.data_instances(member, true)),
-            DeclKind::DataInstance { head, body, .. } => {
+            DeclKind::DataInstance {
+                keyword,
+                head,
+                body,
+                ..
+            } => {
                 let (qualifier, name) =
                     head_name(module, head).map_or((None, ""), |name| module.split_name(name));
                 let own = self
@@ -347,14 +357,14 @@ impl Declarer<'_> {
                     .chain(imported.cloned())
                     .find(|entry| entry.sort == Sort::Family);
                 let family = family.unwrap_or_else(|| Entry::unknown(name, None));
-                self.constructors(&family.as_parent(), body);
+                self.constructors(&family.as_parent(), keyword, body);
                 self.declared.families.push(family);
             }
             _ => {}
         }
     }
 
-    fn constructors(&mut self, parent: &Parent, body: DataBody) {
+    fn constructors(&mut self, parent: &Parent, keyword: DataKeyword, body: DataBody) {
         let module = self.module;
         let all: Vec<ConstructorParts> = module
             .nodes(body.constructors)
@@ -394,6 +404,7 @@ impl Declarer<'_> {
                         strict: Some(strict),
                         ..
                     } => strict,
+                    _ if keyword == DataKeyword::Newtype => false,
                     _ => module.has_extension(Extension::StrictData),
                 };
                 arguments.push(Argument { field, strict });

@@ -126,7 +126,15 @@ impl<'a> Side<'a> {
                 _ => break,
             };
         }
-        scheme.body.push(deep(|| self.term(ty, &scope)));
+        match deep(|| self.term(ty, &scope)) {
+            // A synonym has hidden more of the same scheme.
+            Term::Scheme(inner) => {
+                scheme.variables.extend(inner.variables.iter().cloned());
+                scheme.context.extend(inner.context.iter().cloned());
+                scheme.body.clone_from(&inner.body);
+            }
+            body => scheme.body.push(body),
+        }
         Term::Scheme(Rc::new(scheme))
     }
 

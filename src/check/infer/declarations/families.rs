@@ -372,7 +372,9 @@ fn data_instance<'a>(
         return None;
     };
     cx.solver.enter();
-    let own = types.well_scoped(&types.free_vars(left));
+    let mut own = types.free_vars(left);
+    own.sort_by_key(|&var| types.visibility(var) != Visibility::Inferred);
+    let own = types.well_scoped(&own);
     // With `newtype instance V (Const a b) = C a`, the kind of `b` is an argument of `C` too.
     for &var in own
         .iter()

@@ -128,9 +128,18 @@ impl Builder<'_, '_> {
     fn syntax(&self, constructor: &Entity) -> Option<&ast::Constructor> {
         let all = self.cx.module.arenas.of::<ast::Constructor>();
         let after = all.partition_point(|node| node.span.start <= constructor.span.start);
-        all[..after].last().filter(|node| {
-            self.cx.scope.owns(constructor.id) && node.span.contains(constructor.span)
+        // The constructors that one `#include` brings all have its place.
+        let module = self.cx.module;
+        let here = all[..after].iter().rev();
+        let mut here = here.take_while(|node| node.span.contains(constructor.span));
+        let is_named = |&name: &ast::Name| module.name(name) == &*constructor.name;
+        here.find(|node| {
+            ConstructorParts::of(module, node)
+                .names
+                .iter()
+                .any(is_named)
         })
+        .filter(|_| self.cx.scope.owns(constructor.id))
     }
 
     fn constructor(&self, constructor: &Entity, fields: &[Ty]) -> Ty {

@@ -43,10 +43,16 @@ pub(crate) fn references(
     Some(found)
 }
 
+/// The names in the files that a module's splices read.
+pub(super) fn in_files(analysis: &Analysis) -> &[Occurrence] {
+    let checked = analysis.checked.as_ref();
+    checked.map_or(&[], |it| &it.details.in_files)
+}
+
 /// The places that name a symbol in each of the files that a module's splices read.
 pub(super) fn uses_in_files(analysis: &Analysis, symbol: &Symbol) -> Vec<(Source, Vec<Span>)> {
     let module = analysis.parsed().module();
-    let all = analysis.checked.iter().flat_map(|it| &it.details.in_files);
+    let all = in_files(analysis).iter();
     let mut found: Vec<(Source, Vec<Span>)> = Vec::new();
     for name in all.filter(|it| it.symbol.as_ref() == Some(symbol)) {
         let Some((file, span)) = module.file_at(name.span) else {

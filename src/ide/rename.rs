@@ -1,6 +1,6 @@
 //! Gives something another name, everywhere or not at all.
 
-use super::references::{mentioning, occurrences, uses_in_files};
+use super::references::{in_files, mentioning, occurrences, uses_in_files};
 use crate::check::model::Wildcard;
 use crate::check::{Role, Symbol};
 use crate::diagnostic::words::quoted;
@@ -10,7 +10,7 @@ use crate::project::{Analysis, Workspace};
 use crate::source::Span;
 use crate::syntax::ast::{is_constructor, is_operator, split_qualifier};
 use crate::syntax::options::Options;
-use crate::syntax::text::{SourceText, TokenKind};
+use crate::syntax::text::{SourceText, TokenKind, offsets};
 use crate::syntax::tokens;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -40,9 +40,13 @@ pub(crate) fn rename(
     expect_same_sort(new, &symbol.name, &workspace.options(path))?;
     let mut touched = modules_to_edit(workspace, path, symbol, new)?;
 
+    let templates = templates_to_edit(&touched, symbol, new);
+
     // A module that uses neither name cannot tell, but one that has the new name already may now find it ambiguous.
+    // One that reads an edited template may mean something else by the old name.
     let namesake = Symbol {
         name: new.into(),
+        binder: symbol.binder.filter(|_| templates.is_empty()),
         ..symbol.clone()
     };
     for (path, analysis) in mentioning(workspace, path, &namesake) {
@@ -55,7 +59,10 @@ pub(crate) fn rename(
             });
         }
     }
-    for (module, after) in touched.iter().zip(analyse_edited(workspace, &touched)) {
+    for (module, after) in touched
+        .iter()
+        .zip(analyse_edited(workspace, &touched, &templates))
+    {
         module.expect_same_program(after, new)?;
     }
 
@@ -65,7 +72,32 @@ pub(crate) fn rename(
         text: module.before.text,
         edits: module.edits,
     };
-    Ok(touched.into_iter().map(change).collect())
+    Ok(touched.into_iter().map(change).chain(templates).collect())
+}
+
+/// The edits to the files that the splices of some modules read.
+fn templates_to_edit(touched: &[Touched], symbol: &Symbol, new: &str) -> Vec<Change> {
+    let mut changes: Vec<Change> = Vec::new();
+    let uses = touched
+        .iter()
+        .flat_map(|it| uses_in_files(&it.before, symbol));
+    for (source, mut spans) in uses {
+        if changes.iter().any(|change| change.path == source.path) {
+            continue;
+        }
+        spans.sort();
+        let without_qualifier =
+            |span: Span| Span::new(span.end - symbol.name.len() as u32, span.end);
+        changes.push(Change {
+            path: source.path,
+            text: source.text,
+            edits: spans
+                .into_iter()
+                .map(|it| Edit::new(without_qualifier(it), new))
+                .collect(),
+        });
+    }
+    changes
 }
 
 fn expect_same_sort(new: &str, old: &str, options: &Options) -> Result<(), String> {
@@ -112,7 +144,7 @@ fn modules_to_edit(
         let edits = before.source().realigned(edits).ok_or_else(|| {
             format!("in {file}, the lines of a block cannot all be moved to keep its layout")
         })?;
-        if !edits.is_empty() {
+        if !edits.is_empty() || !uses_in_files(&before, symbol).is_empty() {
             touched.push(Touched {
                 path,
                 before,
@@ -128,8 +160,17 @@ fn modules_to_edit(
     Ok(touched)
 }
 
-fn analyse_edited(workspace: &mut Workspace, touched: &[Touched]) -> Vec<Option<Analysis>> {
+fn analyse_edited(
+    workspace: &mut Workspace,
+    touched: &[Touched],
+    templates: &[Change],
+) -> Vec<Option<Analysis>> {
     let mut replaced = Vec::new();
+    for Change { path, text, edits } in templates {
+        replaced.push((path, workspace.unsaved_text(path)));
+        let edited = offsets::apply(text, Span::of(0..text.len()), edits);
+        workspace.set_text(path, Some(edited));
+    }
     for module in touched.iter().filter(|it| !it.edits.is_empty()) {
         replaced.push((&module.path, workspace.unsaved_text(&module.path)));
         workspace.set_text(
@@ -185,7 +226,11 @@ fn errors(analysis: &Analysis) -> impl Iterator<Item = &Diagnostic> {
 /// Which occurrences are of one thing, whatever it is called: for each, the position of the first.
 fn grouping(analysis: &Analysis) -> Vec<usize> {
     let mut firsts = FxHashMap::default();
-    let all = analysis.occurrences().iter().enumerate();
+    let all = analysis
+        .occurrences()
+        .iter()
+        .chain(in_files(analysis))
+        .enumerate();
     all.map(|(position, it)| *firsts.entry(&it.symbol).or_insert(position))
         .collect()
 }
@@ -207,14 +252,23 @@ fn why_unseen(analysis: &Analysis, symbol: &Symbol) -> Option<&'static str> {
             .iter()
             .all(|it| it.kind != TokenKind::Invalid);
     let may_be_it = |it: &Occurrence| it.symbol.is_none() && is_called(it, name);
+    let is_unclear = |own: &Occurrence| {
+        let mut there = in_files(analysis).iter().filter(|it| it.span == own.span);
+        there.any(|it| it.symbol.is_none() || it.symbol != own.symbol)
+    };
     if is_unread && source.has_name(name) || has_syntax_error && !is_lexed {
         Some("has a syntax error, or is not checked")
     } else if symbol.binder.is_none() && analysis.occurrences().iter().any(may_be_it) {
         Some("has a name like it, of which too little is known")
     } else if source.quasi_quotes(name) {
         Some("may name it in a quasi-quotation")
-    } else if !uses_in_files(analysis, symbol).is_empty() {
-        Some("has it in a template file")
+    } else if in_files(analysis)
+        .iter()
+        .any(|it| is_unclear(it) && is_called(it, name))
+    {
+        Some("reads a file in which it is a pun, or of which too little is known")
+    } else if source.unread_files_have(name) {
+        Some("reads a file that may name it")
     } else if source.unread().mentions(name) {
         Some("has it in a macro, or in a branch of CPP that is not taken")
     } else if has_unresolved_constructor(analysis, name) {

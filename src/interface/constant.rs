@@ -32,6 +32,8 @@ pub(crate) struct PersistSettings {
     pub(crate) field_naming: Naming,
     /// How `PersonName` is made.
     pub(crate) constructor_naming: Naming,
+    /// The type of a key that the entity does not declare, if it is not the backend's number.
+    pub(crate) implicit_key: Option<EntityId>,
     /// The classes that every entity and key derives, with their names.
     pub(crate) derived: Vec<(Arc<str>, EntityId)>,
 }
@@ -42,8 +44,27 @@ pub(crate) enum Naming {
     /// The one and then the other.
     #[default]
     Joined,
-    Pieces(Vec<NamePiece>),
-    Unknown,
+    /// The first that fits holds.
+    Cases(Vec<NamingCase>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NamingCase {
+    /// `None` fits any entity.
+    pub(crate) entity: Option<Arc<str>>,
+    /// `None` if they are not known.
+    pub(crate) pieces: Option<Vec<NamePiece>>,
+}
+
+impl Naming {
+    /// What the names for one entity are made of, if that is known.
+    pub(crate) fn pieces(&self, entity: &str) -> Option<&[NamePiece]> {
+        let Naming::Cases(cases) = self else {
+            return Some(&[NamePiece::Entity, NamePiece::Column]);
+        };
+        let fits = |case: &&NamingCase| case.entity.as_deref().is_none_or(|it| it == entity);
+        cases.iter().find(fits)?.pieces.as_deref()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -17,7 +17,7 @@ mod stored;
 mod variation;
 
 pub(crate) use closure::Closure;
-pub(crate) use constant::{Constant, NamePiece, Naming, PersistSettings, RouteTable};
+pub(crate) use constant::{Constant, NamePiece, Naming, NamingCase, PersistSettings, RouteTable};
 pub(crate) use entity::*;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use importable::{Importable, Supply};

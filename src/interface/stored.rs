@@ -99,6 +99,22 @@ impl Stored {
         })
     }
 
+    /// How many arrows a type or a kind has, under any `forall`.
+    pub(crate) fn arity(&self) -> usize {
+        let mut count = 0;
+        let mut rest = self;
+        loop {
+            rest = match (rest, rest.spine()) {
+                (Stored::Forall(parts), _) => &parts.1,
+                (_, (Stored::Con(ARROW), [_, result])) => {
+                    count += 1;
+                    result
+                }
+                _ => return count,
+            };
+        }
+    }
+
     /// The entity at the head of a type, if there is one.
     pub(crate) fn head(&self) -> Option<EntityId> {
         if let Stored::Con(id) = self.spine().0 {

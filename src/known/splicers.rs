@@ -28,6 +28,8 @@ pub(crate) enum Splicer {
     MkMigrate,
     MkEntityDefList,
     SqlSettings,
+    SetImplicitId,
+    MkImplicitId,
     /// `persistFileWith` and `persistManyFileWith`
     PersistFiles,
     /// `persistLowerCase` and `persistUpperCase`, which differ only in the database.
@@ -75,6 +77,8 @@ impl Splicer {
             ("persistent", "mkEntityDefList") => MkEntityDefList,
             ("persistent", "persistFileWith" | "persistManyFileWith") => PersistFiles,
             ("persistent", "sqlSettings") => SqlSettings,
+            ("persistent", "setImplicitIdDef") => SetImplicitId,
+            ("persistent", "mkImplicitIdDef") => MkImplicitId,
             ("persistent", "persistLowerCase" | "persistUpperCase") => PersistQuoter,
             ("persistent", "derivePersistField") => DerivePersistField { by_json: false },
             ("persistent", "derivePersistFieldJSON") => DerivePersistField { by_json: true },

@@ -64,6 +64,8 @@ pub(crate) enum Markup {
     WithUrls,
     /// `translate -> render -> Html`
     WithMessages,
+    /// The same, though what it embeds takes no `translate`.
+    Reloaded,
     /// `WidgetFor site ()`
     Widget,
 }
@@ -154,8 +156,7 @@ fn of_shakespeare(name: &str) -> Option<(Input, Output)> {
     let (language, output) = match stem.unwrap_or(name) {
         "shamlet" | "xshamlet" => (Hamlet, Output::Markup(Markup::Plain)),
         "hamlet" | "xhamlet" => (Hamlet, Output::Markup(Markup::WithUrls)),
-        // What it embeds has another type when the file is read again.
-        "ihamlet" if name == "ihamletFileReload" => return None,
+        "ihamlet" if name == "ihamletFileReload" => (Hamlet, Output::Markup(Markup::Reloaded)),
         "ihamlet" => (Hamlet, Output::Markup(Markup::WithMessages)),
         "lucius" => (Lucius, Output::Css),
         "cassius" => (Cassius, Output::Css),

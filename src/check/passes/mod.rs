@@ -86,7 +86,7 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
     let home = home_of(parsed, text, &world, imports.view());
 
     report.errors.extend_from_slice(&supplied.errors);
-    super::splices::report_missing_files(module, report);
+    super::splices::report_faults(module, report);
     let sources = scope::sources(module, supplied, report);
     let own = scope::declare(home, &sources, is_boot, report);
     let scope = Scope::new(home, &own, &sources);

@@ -3,7 +3,7 @@
 use super::{Declared, Home, ResolvedImport, generated};
 use crate::check::report::{Gap, Report};
 use crate::check::splices::{self, Made, Maker, Model, Site};
-use crate::interface::{Entity, EntityId, Entry, Parent, Sort, Space};
+use crate::interface::{EntityId, Entry, Parent, Sort, Space};
 use crate::known::Splicer;
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Name};
@@ -28,7 +28,7 @@ pub(super) fn declare_spliced<'a>(
         splicer: &|name| splicer(home, sources, name),
         callee: &|space, name| splices::Callee::imported(module, sources, home.world, space, name),
         imports_type: &imports_type,
-        is_plain_type: &|name| is_plain_type(home, sources, name),
+        arity_of_type: &|name| arity_of_type(home, sources, name),
     };
 
     for decl in module.nodes(module.declarations()) {
@@ -108,23 +108,21 @@ fn imported<'a>(
     entries.find(|entry| !entry.is_unknown()).cloned()
 }
 
-/// Whether a name is that of a data type with no parameters, which is imported or stands above it.
-fn is_plain_type<'a>(home: Home<'a>, sources: &[ResolvedImport<'a>], name: Name) -> bool {
+/// How many parameters a data type has, if it is imported or is declared by the module.
+fn arity_of_type<'a>(home: Home<'a>, sources: &[ResolvedImport<'a>], name: Name) -> Option<usize> {
     let module = home.module;
     for decl in module.nodes(module.declarations()) {
         if let DeclKind::Data { head, body, .. } = decl.kind
             && module.name(head.name) == module.name(name)
         {
-            return decl.span.end <= name.span.start
-                && head.binders.is_empty()
-                && body.kind.is_none();
+            // A splice cannot ask about a type below it, and takes it to have none.
+            let is_seen = decl.span.end <= name.span.start || head.binders.is_empty();
+            return (is_seen && body.kind.is_none()).then_some(head.binders.len());
         }
     }
     let entry = imported(home, sources, Space::Type, name);
     let entity = entry.and_then(|entry| home.world.entity(entry.id));
-    entity
-        .and_then(Entity::as_data)
-        .is_some_and(|data| data.binders.is_empty())
+    Some(entity.filter(|it| it.as_data().is_some())?.ty.arity())
 }
 
 fn model<'a>(

@@ -1,6 +1,6 @@
 //! Reads the call that a splice makes.
 
-use crate::syntax::ast::{Expr, ExprKind, Id, LiteralKind, Module, Name};
+use crate::syntax::ast::{Expr, ExprKind, Id, Literal, LiteralKind, Module, Name};
 
 /// The function that a splice calls, and its arguments.
 pub(in crate::check) fn call_of(
@@ -44,6 +44,10 @@ pub(super) fn plain_string(module: &Module, id: Id<Expr>) -> Option<&str> {
     let ExprKind::Literal { literal } = module[id].kind else {
         return None;
     };
+    plain_text(module, literal)
+}
+
+pub(super) fn plain_text(module: &Module, literal: Literal) -> Option<&str> {
     let text = module.text(literal.text).trim_matches('"');
     (literal.kind == LiteralKind::String && !text.contains('\\')).then_some(text)
 }

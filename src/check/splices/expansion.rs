@@ -57,6 +57,13 @@ pub(in crate::check) enum Declaration {
         context: Vec<Term>,
         ty: Term,
     },
+    /// No declaration, but text that the library surely refuses.
+    Refused {
+        span: Span,
+        message: String,
+        /// The other place that it is at odds with, and the words for that.
+        label: Option<(Span, &'static str)>,
+    },
     /// No declaration, but what a splice in another module may need to know of a value.
     Constant {
         name: Arc<str>,
@@ -67,6 +74,8 @@ pub(in crate::check) enum Declaration {
         name: Arc<str>,
         /// The text that asks for it.
         span: Span,
+        /// What the instance around the use provides.
+        given: Vec<Term>,
         context: Vec<Term>,
         ty: Term,
     },
@@ -109,6 +118,8 @@ pub(in crate::check) enum Term {
     Var(&'static str),
     /// A variable of the kind `Type -> Type`.
     Functor(&'static str),
+    /// A parameter of the user's type, of any kind. A value that is used has to suit any choice.
+    Parameter(&'static str),
     Symbol(Arc<str>),
     Natural(u64),
     Unit,
@@ -205,7 +216,9 @@ impl Declaration {
     /// Every type in it.
     pub(in crate::check) fn terms(&self) -> Vec<&Term> {
         let mut terms = match self {
-            Declaration::Data { .. } | Declaration::Constant { .. } => Vec::new(),
+            Declaration::Data { .. }
+            | Declaration::Constant { .. }
+            | Declaration::Refused { .. } => Vec::new(),
             Declaration::Synonym { body: term, .. } | Declaration::Derived { head: term, .. } => {
                 vec![term]
             }

@@ -1,7 +1,7 @@
 //! The files that splices name: how a check asks for them, and how it speaks of places in them.
 
 use crate::check::report::Report;
-use crate::diagnostic::codes::check::MISSING_FILE;
+use crate::diagnostic::codes::check::{INVALID_TEMPLATE, MISSING_FILE};
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Elsewhere, Label};
 use crate::source::{LineIndex, Span};
@@ -30,7 +30,15 @@ pub(crate) enum NoFile {
     OutOfSight,
 }
 
-pub(in crate::check) fn report_missing_files(module: &Module, report: &mut Report) {
+/// Reports what went wrong when the files were attached and the templates were read.
+pub(in crate::check) fn report_faults(module: &Module, report: &mut Report) {
+    for &(place, message) in &module.template_faults {
+        report.error(Diagnostic::error(
+            INVALID_TEMPLATE,
+            module[place].span,
+            message,
+        ));
+    }
     for file in &module.files {
         if let Content::Missing = file.content {
             let message = format!("there is no {} in this package", quoted(&file.name));

@@ -18,7 +18,7 @@ mod yesod;
 
 pub(crate) use attach::attach;
 pub(crate) use files::{NoFile, PackageFiles};
-pub(super) use files::{anchor_diagnostic, report_missing_files};
+pub(super) use files::{anchor_diagnostic, report_faults};
 
 pub(super) use call::{call_of, is_empty};
 pub(super) use callee::Callee;
@@ -39,8 +39,8 @@ pub(super) struct Site<'s, 'a> {
     pub(super) callee: callee::FindCallee<'s, 'a>,
     /// Whether an import brings in a type of this name, with no qualifier.
     pub(super) imports_type: &'s dyn Fn(&str) -> bool,
-    /// Whether a name is that of a data type with no parameters, which is imported or stands above it.
-    pub(super) is_plain_type: &'s dyn Fn(Name) -> bool,
+    /// How many parameters a data type has, if it is imported or is declared by the module.
+    pub(super) arity_of_type: &'s dyn Fn(Name) -> Option<usize>,
 }
 
 /// What the declaration splice at `span` makes, if a model can say that from its text alone.

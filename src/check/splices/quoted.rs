@@ -125,13 +125,21 @@ impl<'a> Quoted<'a> {
         self.break_at(|letter| !letter.is_whitespace()).1
     }
 
-    pub(super) fn lines(self) -> impl Iterator<Item = Quoted<'a>> {
+    pub(super) fn separated_by(self, separator: char) -> impl Iterator<Item = Quoted<'a>> {
         let mut rest = Some(self);
         std::iter::from_fn(move || {
-            let (line, end) = rest?.break_at(|letter| letter == '\n');
-            rest = end.after('\n');
-            Some(line)
+            let (piece, end) = rest?.break_at(|letter| letter == separator);
+            rest = end.after(separator);
+            Some(piece)
         })
+    }
+
+    pub(super) fn lines(self) -> impl Iterator<Item = Quoted<'a>> {
+        self.separated_by('\n')
+    }
+
+    pub(super) fn words(self) -> impl Iterator<Item = Quoted<'a>> {
+        self.separated_by(' ').filter(|word| !word.text.is_empty())
     }
 
     pub(super) fn is_capitalised(self) -> bool {
@@ -143,7 +151,8 @@ impl<'a> Quoted<'a> {
         self.text.starts_with(char::is_alphabetic) && self.text.chars().all(is_in_identifier)
     }
 
-    /// Reads names, literals, lists and parentheses, side by side: `Map Text [Maybe Int]`.
+    /// Reads names, literals, lists and parentheses, side by side: `Map Text [Maybe Int]`. In a
+    /// route, a dash stands for a space.
     pub(super) fn as_type(self) -> Option<Term> {
         let (ty, rest) = self.application(0)?;
         rest.text.is_empty().then_some(ty)
@@ -152,7 +161,7 @@ impl<'a> Quoted<'a> {
     fn application(self, depth: usize) -> Option<(Term, Quoted<'a>)> {
         let (mut ty, mut rest) = self.trim_start().atom(depth)?;
         for _ in 0..LARGEST_TYPE {
-            rest = rest.trim_start();
+            rest = rest.break_at(|it| !it.is_whitespace() && it != '-').1;
             if rest.text.is_empty() || rest.text.starts_with([')', ']']) {
                 return Some((ty, rest));
             }

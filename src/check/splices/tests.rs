@@ -6,7 +6,8 @@ use crate::known::Splicer;
 use crate::syntax::ast::{DeclKind, Name};
 use crate::syntax::parse_program;
 
-/// The names that a splice declares, and after a `?` those that it uses. `None` if it is not modelled.
+/// The names that a splice declares, after a `?` those that it uses, and after a `!` the text that
+/// has an error. `None` if it is not modelled.
 fn names(splice: &str) -> Option<String> {
     let text = format!("{{-# LANGUAGE TemplateHaskell, QuasiQuotes #-}}\n{splice}\n");
     let parsed = parse_program(&text);
@@ -30,7 +31,7 @@ fn names(splice: &str) -> Option<String> {
         splicer: &splicer,
         callee: &callee,
         imports_type: &|_| false,
-        is_plain_type: &|_| true,
+        arity_of_type: &|_| Some(0),
     };
     let decl = module.nodes(module.declarations()).next()?;
     let DeclKind::Splice { expr } = decl.kind else {
@@ -48,6 +49,7 @@ fn names(splice: &str) -> Option<String> {
             }
             Declaration::Value { name, .. } => names.push(name.to_string()),
             Declaration::Use { name, .. } => names.push(format!("?{name}")),
+            Declaration::Refused { span, .. } => names.push(format!("!{}", &text[span.range()])),
             _ => {}
         }
         for constructor in declaration.constructors() {
@@ -96,7 +98,6 @@ fn what_the_library_refuses_is_not_modelled() {
     for definitions in [
         "T\n  a",
         "T\n  a (Int",
-        "T\n  a Int\n  UniqueB b",
         "T\n  a Int Maybe\n  UniqueA a",
         "T\n  Id Int\n  a Int\n  Primary a",
         "  T\nU",
@@ -104,15 +105,24 @@ fn what_the_library_refuses_is_not_modelled() {
     ] {
         assert_eq!(entities(definitions), None, "{definitions}");
     }
-    for table in [
-        "/a",
-        "/a/#Int OneR\n/a/b OtherR",
-        "/*Texts/a OneR",
-        "/a UpR:",
-    ] {
+    for table in ["/a", "/*Texts/a OneR", "/a UpR:"] {
         assert_eq!(routes(table), None, "{table}");
     }
-    assert!(routes("/a/#Int OneR\n!/a/b OtherR").is_some());
+}
+
+#[test]
+fn an_overlap_and_a_constraint_on_no_column_are_errors() {
+    let refused = |names: Option<String>| {
+        let names = names.unwrap();
+        let mut words = names.split(' ');
+        words.find_map(|it| it.strip_prefix('!')).map(str::to_owned)
+    };
+    assert_eq!(
+        refused(routes("/a/#Int OneR\n/a/b OtherR")).unwrap(),
+        "OtherR"
+    );
+    assert_eq!(refused(routes("/a/#Int OneR\n!/a/b OtherR")), None);
+    assert_eq!(refused(entities("T\n  a Int\n  UniqueB a b")).unwrap(), "b");
 }
 
 #[test]

@@ -30,6 +30,7 @@ codes! {
     BOOT_MISMATCH = "boot-mismatch",
     STAGE_RESTRICTION = "stage-restriction",
     MISSING_FILE = "missing-file",
+    INVALID_TEMPLATE = "invalid-template",
     INVALID_ROLE = "invalid-role",
     CUSTOM_TYPE_ERROR = "custom-type-error",
     ENDLESS_CONSTRAINT = "endless-constraint",

@@ -25,6 +25,8 @@ pub struct Module {
     pub(crate) files: Vec<NamedFile>,
     /// In the order of their splices' ids.
     pub(crate) templates: Vec<Template>,
+    /// What is surely wrong in the templates that were not read. Each node only marks a place.
+    pub(crate) template_faults: Vec<(Id<Expr>, &'static str)>,
 }
 
 impl Module {
@@ -42,6 +44,7 @@ impl Module {
             text: String::new(),
             files: Vec::new(),
             templates: Vec::new(),
+            template_faults: Vec::new(),
         }
     }
 

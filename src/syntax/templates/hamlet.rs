@@ -75,7 +75,11 @@ impl Reader<'_> {
 
     fn line(&mut self) -> Option<Line> {
         let mut parts = Vec::new();
-        if self.take("$#") || self.take("$newline ") {
+        let is_setting = self
+            .rest()
+            .trim_start_matches([' ', '\t'])
+            .starts_with("$newline ");
+        if is_setting || self.take("$#") {
             self.rest_of_line();
         } else if self.take("$doctype ") {
             self.rest_of_line();
@@ -85,8 +89,11 @@ impl Reader<'_> {
         } else if self.rest().starts_with("<!") {
             self.comment_or_declaration()?;
             parts.push(Part::Text);
-        } else if self.peek() == Some('\t') {
-            return None;
+        } else if self.take("\t") {
+            return self.refuse(
+                self.at - 1,
+                "Hamlet does not allow a tab in the indentation of a line",
+            );
         } else {
             if self.take("\\") {
                 parts.push(Part::Text);
@@ -144,12 +151,16 @@ impl Reader<'_> {
     /// What follows a `<`, up to and with its `>`.
     fn tag(&mut self, parts: &mut Vec<Part>) -> Option<()> {
         parts.push(Part::Text);
-        // A tag is closed by its indentation, never by `</p>`.
+        let start = self.at - 1;
         if self
             .take_while(|it| !" \t.#\r\n!>".contains(it))
-            .contains('/')
+            .starts_with('/')
         {
-            return None;
+            self.take(">");
+            return self.refuse(
+                start,
+                "Hamlet has no closing tags: a tag ends where its indentation does",
+            );
         }
         loop {
             self.white_space();
@@ -181,7 +192,7 @@ impl Reader<'_> {
             return Some(());
         };
         if self.take("\"") {
-            self.content(MARKS, "\"\r\n", parts)?;
+            self.content(MARKS, "\"", parts)?;
             return self.expect("\"");
         }
         self.content(MARKS, stops, parts)

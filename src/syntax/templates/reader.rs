@@ -92,6 +92,13 @@ impl<'r> Reader<'r> {
         self.take_while(char::is_whitespace);
     }
 
+    /// Gives up at a mistake that every version of the library refuses. It ends here.
+    pub(super) fn refuse<T>(&mut self, start: usize, message: &'static str) -> Option<T> {
+        let place = self.expr_from(start, ExprKind::Error);
+        self.module.template_faults.push((place, message));
+        None
+    }
+
     /// Reads something that may hold more of its own kind.
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         if self.depth >= DEEPEST {

@@ -23,7 +23,13 @@ fn starts_atom(text: &str) -> bool {
 impl Reader<'_> {
     /// `{expression}`
     pub(super) fn braced_expression(&mut self) -> Option<Id<Expr>> {
+        let start = self.at;
         self.expect("{")?;
+        let mut line = self.rest().chars().take_while(|&it| it != '\n');
+        // A string may go on over lines.
+        if !line.any(|it| matches!(it, '}' | '"')) {
+            return self.refuse(start, "this `{` is not closed on its line");
+        }
         let expr = self.simple_expression()?;
         self.expect("}")?;
         Some(expr)

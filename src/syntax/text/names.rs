@@ -3,7 +3,7 @@
 use super::unread::loose_words;
 use super::{SourceText, TokenKind};
 use crate::source::Span;
-use crate::syntax::ast::split_qualifier;
+use crate::syntax::ast::{Content, split_qualifier};
 use crate::syntax::lexer::is_in_name;
 
 /// Whether a module that has not been parsed may have the name `base`. This spares most modules a parse.
@@ -38,6 +38,22 @@ impl SourceText<'_> {
     pub(crate) fn has_name(self, base: &str) -> bool {
         let mut tokens = self.tokens().iter();
         tokens.any(|token| split_qualifier(self.spelling(token)).1 == base)
+    }
+
+    /// Whether a file that a splice reads has a word, and was not read as a template.
+    pub(crate) fn unread_files_have(self, word: &str) -> bool {
+        let module = self.module();
+        module.files.iter().any(|file| {
+            let is_read = || {
+                let place = module[file.literal].span;
+                module
+                    .templates
+                    .iter()
+                    .any(|it| module[it.splice].span.contains(place))
+            };
+            matches!(file.content, Content::Text { text, .. } if has_word(module.text(text), word))
+                && !is_read()
+        })
     }
 
     /// Whether a quasi-quotation that was not read as a template has a word, which its quoter may

@@ -4,7 +4,7 @@ use crate::diagnostic::Edit;
 use crate::source::Span;
 
 /// The part of `text` at `span`, after those of `edits` that lie inside it.
-pub(super) fn apply(text: &str, span: Span, edits: &[Edit]) -> String {
+pub(crate) fn apply(text: &str, span: Span, edits: &[Edit]) -> String {
     let slice = |start: u32, end: u32| text.get(Span::new(start, end).range()).unwrap_or_default();
     let mut result = String::with_capacity(span.range().len());
     let mut copied = span.start;

@@ -159,6 +159,36 @@ fn rename_keeps_layout_puns_and_wildcards() {
 }
 
 #[test]
+fn references_and_rename_reach_into_templates() {
+    let module = "{-# LANGUAGE QuasiQuotes, TemplateHaskell #-}\nmodule A where\nimport Hamlet\n\
+                  page title = ([shamlet|<h1>#{title} title|], $(shamletFile \"page.hamlet\"))\n";
+    let template = "$forall letter <- title\n  #{letter} title\n";
+    let mut files = crate::templates::stand_in(module);
+    files.push(("page.hamlet", template));
+    let mut editor = Editor::with(&files, json!({}));
+    editor.open("A.hs", module);
+    let mut ask = |method: &str, name: &str| {
+        let place = json!({"line": 3, "character": 5});
+        let document = json!({"uri": editor.uri("A.hs")});
+        let context = json!({"includeDeclaration": false});
+        let asked = json!({"textDocument": document, "position": place, "newName": name, "context": context});
+        editor.request(method, asked)
+    };
+    let references = ask("textDocument/references", "");
+    let edit = ask("textDocument/rename", "heading");
+    assert_eq!(references["result"].as_array().unwrap().len(), 2);
+    let changes = &edit["result"]["changes"];
+    assert_eq!(
+        applied(module, &changes[editor.uri("A.hs")]),
+        module.replacen("title", "heading", 2)
+    );
+    assert_eq!(
+        applied(template, &changes[editor.uri("page.hamlet")]),
+        template.replacen("title", "heading", 1)
+    );
+}
+
+#[test]
 fn rename_refuses_what_would_change_the_program() {
     for (text, name, reason) in [
         ("f ‸a b = \\c -> a", "c", "mixed up"),

@@ -7,6 +7,8 @@ use crate::check::solve::Goal;
 use crate::check::splices::{Constructor, Declaration, Expansion, Term};
 use crate::check::types::{Cause, Con, Matcher, Node, Reason, Site, Ty, Var};
 use crate::check::violation::Instance;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::INVALID_TEMPLATE;
 use crate::interface::{
     self, Data, DataForm, Definition, Entity, EntityId, Entry, Literal, Role, Space, Visibility,
 };
@@ -21,6 +23,8 @@ struct TermReader<'c, 'a> {
     span: Span,
     /// The variables so far, in the order in which they were met.
     vars: Vec<Var>,
+    /// Those of them that are parameters of the user's type.
+    rigid: Vec<Var>,
 }
 
 /// Defines the types that need nothing of the user's. A type below the splice may mention them,
@@ -57,14 +61,24 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, expansion: &'a Expansion) {
     cx.keep_one_failure_a_place(first_failure);
 }
 
-/// What generated code expects of a value that it uses, for some choice of the variables.
+/// What generated code expects of a value that it uses, for some choice of the variables. From
+/// here on, what is `given` is assumed.
 pub(in crate::check::infer) fn type_of_use<'a>(
     cx: &mut Context<'a>,
+    given: &'a [Term],
     context: &'a [Term],
     ty: &'a Term,
     span: Span,
 ) -> Ty {
-    TermReader::new(cx, span).scheme(context, ty)
+    let mut reader = TermReader::new(cx, span);
+    let body = reader.read(ty, Ty::STAR);
+    let context = reader.read_all(context, Ty::CONSTRAINT);
+    let given = reader.read_all(given, Ty::CONSTRAINT);
+    if !given.is_empty() {
+        reader.cx.solver.assume(&given);
+    }
+    reader.vars.retain(|var| !reader.rigid.contains(var));
+    reader.cx.types.quantified(&reader.vars, &context, body)
 }
 
 /// The instances that an expansion leaves to `deriving`.
@@ -122,6 +136,7 @@ impl<'c, 'a> TermReader<'c, 'a> {
             cx,
             span,
             vars: Vec::new(),
+            rigid: Vec::new(),
         }
     }
 
@@ -182,6 +197,12 @@ impl<'c, 'a> TermReader<'c, 'a> {
             }
             Term::Var(name) => self.variable(name, Ty::STAR),
             Term::Functor(name) => self.variable(name, types.function(Ty::STAR, Ty::STAR)),
+            Term::Parameter(name) => {
+                let known = self.vars.len();
+                let ty = self.variable(name, types.fresh(Ty::STAR));
+                self.rigid.extend_from_slice(&self.vars[known..]);
+                ty
+            }
             Term::Unit => types.tuple(&[]),
             Term::Symbol(text) => types.symbol(text),
             Term::Natural(number) => types.literal(Literal::Natural(Arc::new((*number).into()))),
@@ -336,8 +357,13 @@ impl<'a> TermReader<'_, 'a> {
     fn synonym(&mut self, name: &str, body: &'a Term) {
         let types = self.cx.types;
         let kind = types.fresh(Ty::STAR);
-        let body = types.freeze(self.read(body, kind), &[]);
-        let definition = Definition::Synonym { arity: 0, body };
+        let body = self.read(body, kind);
+        let definition = Definition::Synonym {
+            arity: self.vars.len() as u32,
+            body: types.freeze(body, &self.vars),
+        };
+        let parameters: Vec<Ty> = self.vars.iter().map(|&it| types.var_kind(it)).collect();
+        let kind = types.functions(&parameters, kind);
         self.define_type(
             self.own_id(Space::Type, name),
             name,
@@ -398,6 +424,17 @@ impl<'a> TermReader<'_, 'a> {
                 let id = self.own_id(Space::Value, name);
                 self.cx
                     .define_entity(id, name, self.span, ty, Definition::Variable);
+            }
+            Declaration::Refused {
+                span,
+                message,
+                label,
+            } => {
+                let error = Diagnostic::error(INVALID_TEMPLATE, *span, message);
+                self.cx.report.error(match label {
+                    Some((place, words)) => error.label(*place, *words),
+                    None => error,
+                });
             }
             Declaration::Synonym { name, body } if body.has_written() => self.synonym(name, body),
             Declaration::Synonym { .. }
@@ -511,8 +548,9 @@ impl<'a> TermReader<'_, 'a> {
 
     fn instance(&mut self, context: &'a [Term], head: &'a Term) -> Option<InstanceInfo<'a>> {
         let types = self.cx.types;
-        let context = self.read_all(context, Ty::CONSTRAINT);
+        // The head settles the kinds of the variables.
         let head = self.read(head, Ty::CONSTRAINT);
+        let context = self.read_all(context, Ty::CONSTRAINT);
         let (class, arguments) = types.as_applied(head)?;
         if types.entity(class).and_then(Entity::as_class).is_none() {
             self.cx.refuse(self.span, Instance::NotAClass { head });

@@ -14,6 +14,7 @@ impl<'a> Terms<'_, 'a> {
             let Declaration::Use {
                 name,
                 span,
+                given,
                 context,
                 ty,
             } = declaration
@@ -25,7 +26,7 @@ impl<'a> Terms<'_, 'a> {
                 let Some(found) = this.used_value(expansion, name, *span) else {
                     return;
                 };
-                let scheme = type_of_use(this.cx, context, ty, *span);
+                let scheme = type_of_use(this.cx, given, context, ty, *span);
                 let expected = this.cx.instantiate(scheme, *span);
                 this.fit_use(*span, expected, found);
             });
@@ -45,7 +46,7 @@ impl<'a> Terms<'_, 'a> {
             else {
                 continue;
             };
-            let scheme = type_of_use(self.cx, context, ty, *span);
+            let scheme = type_of_use(self.cx, &[], context, ty, *span);
             let both = self.cx.instantiate(scheme, *span);
             let (whole, handler) = self.types.as_function(both).unwrap_or((both, both));
             fits = fits && self.fit_built(self.module[splice].span, expected, whole);

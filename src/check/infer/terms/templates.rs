@@ -26,6 +26,8 @@ enum Rules {
         monad: Ty,
         render: Option<Ty>,
         translate: Option<Ty>,
+        /// Whether what it embeds is an `HtmlUrl`, and so not any function like itself.
+        embeds_html_url: bool,
     },
     /// Hamlet whose parts are widgets of a site.
     Widget {
@@ -138,9 +140,10 @@ impl<'a> Terms<'_, 'a> {
         let (translate, render) = match markup {
             Markup::Plain | Markup::Widget => (None, None),
             Markup::WithUrls => (None, fresh()),
-            Markup::WithMessages => (fresh(), fresh()),
+            Markup::WithMessages | Markup::Reloaded => (fresh(), fresh()),
         };
-        let counts_embedded = matches!(markup, Markup::Widget | Markup::WithUrls);
+        let embeds_html_url = matches!(markup, Markup::WithUrls | Markup::Reloaded);
+        let counts_embedded = embeds_html_url || markup == Markup::Widget;
         let (monad, result) = if !has_output(parts, counts_embedded) {
             // `[shamlet||]` is `return ()`, and `[shamlet|^{x}|]` is `x`.
             let monad = types.fresh_functor();
@@ -160,6 +163,7 @@ impl<'a> Terms<'_, 'a> {
         match markup {
             Markup::Widget => Rules::Widget { site },
             _ => Rules::Html {
+                embeds_html_url,
                 monad,
                 render,
                 translate,
@@ -388,7 +392,7 @@ impl Terms<'_, '_> {
                 Hole::Embedded,
                 Rules::Html {
                     render: Some(render),
-                    translate: None,
+                    embeds_html_url: true,
                     ..
                 },
             ) => {
@@ -402,6 +406,7 @@ impl Terms<'_, '_> {
                     monad,
                     render,
                     translate,
+                    ..
                 },
             ) => {
                 let parameters: Vec<Ty> = translate.into_iter().chain(render).collect();

@@ -20,6 +20,8 @@ const KEYWORDS: [&str; 22] = [
 
 struct Builder<'b, 'a> {
     settings: &'b PersistSettings,
+    field_naming: &'b [NamePiece],
+    constructor_naming: &'b [NamePiece],
     /// All that are defined together with it.
     entities: &'b [Entity<'a>],
     entity: &'b Entity<'a>,
@@ -27,16 +29,18 @@ struct Builder<'b, 'a> {
     declarations: Vec<Declaration>,
 }
 
-pub(super) fn declarations<'a>(
-    settings: &PersistSettings,
+pub(super) fn declarations<'a, 'b>(
+    settings: &'b PersistSettings,
     entities: &[Entity<'a>],
     entity: &Entity<'a>,
 ) -> Option<Vec<Declaration>> {
-    let namings = [&settings.field_naming, &settings.constructor_naming];
-    if !settings.omits_prefixes && namings.contains(&&Naming::Unknown) {
-        return None;
-    }
+    let pieces = |naming: &'b Naming| match settings.omits_prefixes {
+        true => Some(&[NamePiece::Column][..]),
+        false => naming.pieces(entity.name.text),
+    };
     let mut builder = Builder {
+        field_naming: pieces(&settings.field_naming)?,
+        constructor_naming: pieces(&settings.constructor_naming)?,
         settings,
         entities,
         entity,
@@ -106,28 +110,24 @@ impl Builder<'_, '_> {
     }
 
     /// The name that a setting makes for a column.
-    fn named(&self, naming: &Naming, column: &str) -> String {
+    fn named(&self, naming: &[NamePiece], column: &str) -> String {
         let column = capitalised(column);
         let text = |piece: &NamePiece| match piece {
             NamePiece::Entity => self.name.to_owned(),
             NamePiece::Column => column.clone(),
             NamePiece::Literal(text) => text.to_string(),
         };
-        match naming {
-            _ if self.settings.omits_prefixes => column,
-            Naming::Pieces(pieces) => pieces.iter().map(text).collect(),
-            Naming::Joined | Naming::Unknown => format!("{}{column}", self.name),
-        }
+        naming.iter().map(text).collect()
     }
 
     /// `PersonName`
     fn constructor_name(&self, column: &str) -> String {
-        self.named(&self.settings.constructor_naming, column)
+        self.named(self.constructor_naming, column)
     }
 
     /// `personName`, after a `prefix`.
     fn variable_name(&self, prefix: &str, column: &str) -> String {
-        let name = self.named(&self.settings.field_naming, column);
+        let name = self.named(self.field_naming, column);
         let name = format!("{prefix}{}", lowered(&name));
         if KEYWORDS.contains(&&*name) {
             name + "_"
@@ -287,7 +287,10 @@ impl Builder<'_, '_> {
             ..Field::plain(ty)
         };
         let only = match &self.entity.key {
-            Key::Implicit | Key::Declared { ty: None, .. } => apply(BACKEND_KEY, self.backend()),
+            Key::Implicit | Key::Declared { ty: None, .. } => match self.settings.implicit_key {
+                Some(ty) => Term::Entity(ty),
+                None => apply(BACKEND_KEY, self.backend()),
+            },
             Key::Declared { ty: Some(ty), .. } => ty.clone(),
             Key::Natural(positions) if let [only] = positions[..] => columns[only].ty.clone(),
             Key::Natural(positions) => {
@@ -338,7 +341,7 @@ impl Builder<'_, '_> {
                 needs.collect(),
             );
         }
-        if let Key::Implicit = self.entity.key {
+        if let (Key::Implicit, None) = (&self.entity.key, self.settings.implicit_key) {
             let head = apply(TO_BACKEND_KEY, self.backend()).of(self.ty());
             self.instance(self.context(PERSIST_STORE), head, Vec::new());
         }

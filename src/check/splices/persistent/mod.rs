@@ -12,6 +12,7 @@ use super::call::{call_of, plain_string, without_parentheses};
 use super::constants::Constants;
 use super::expansion::{Declaration, Expansion, Term, apply};
 use super::quoted::Quoted;
+use crate::diagnostic::words::quoted;
 use crate::interface::PersistSettings;
 use crate::known::persistent::{self as library, ENTITY_DEF, MIGRATION};
 use crate::known::{Known, Splicer};
@@ -153,6 +154,16 @@ fn make_entities(
         return None;
     }
     for entity in entities {
+        expansion
+            .declarations
+            .extend(entity.unknown_columns.iter().map(|column| {
+                let name = quoted(entity.name.text);
+                Declaration::Refused {
+                    span: column.span(),
+                    message: format!("{name} has no column {}", quoted(column.text)),
+                    label: None,
+                }
+            }));
         // persistent makes nothing for an entity that is in scope already.
         if (site.imports_type)(entity.name.text) {
             return None;

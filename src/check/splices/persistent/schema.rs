@@ -16,6 +16,10 @@ pub(super) struct Entity<'a> {
     pub(super) uniques: Vec<(String, Vec<usize>)>,
     pub(super) foreign_keys: Vec<ForeignKey<'a>>,
     pub(super) derived: Vec<Quoted<'a>>,
+    /// The words of its constraints that are meant for columns, and are none.
+    pub(super) unknown_columns: Vec<Quoted<'a>>,
+    /// The columns that are in the database only.
+    unmapped: Vec<&'a str>,
 }
 
 /// `name Type attributes`
@@ -152,6 +156,8 @@ fn entity<'a>(head: &Line<'a>, body: &[Line<'a>]) -> Option<Entity<'a>> {
         uniques: Vec::new(),
         foreign_keys: Vec::new(),
         derived: Vec::new(),
+        unknown_columns: Vec::new(),
+        unmapped: Vec::new(),
     };
     // A constraint may stand above its columns.
     let mut constraints = Vec::new();
@@ -200,7 +206,9 @@ impl<'a> Entity<'a> {
             attributes: attributes.to_vec(),
         };
         // These are in the database, and not in the record.
-        if !column.has("MigrationOnly") && !column.has("SafeToRemove") {
+        if column.has("MigrationOnly") || column.has("SafeToRemove") {
+            self.unmapped.push(column.name);
+        } else {
             self.columns.push(column);
         }
         Some(())
@@ -249,6 +257,19 @@ impl<'a> Entity<'a> {
     fn add_named_unique(&mut self, name: Quoted<'a>, words: &[Quoted<'a>]) -> Option<()> {
         if !name.is_capitalised() || !name.is_identifier() {
             return None;
+        }
+        let is_unknown = |word: &&Quoted<'a>| {
+            let mut names = self.columns.iter().map(|it| &it.name).chain(&self.unmapped);
+            word.is_identifier() && !names.any(|it| *it == word.text)
+        };
+        let mut columns = words.iter().take_while(|word| word.is_identifier());
+        if let Some(&unknown) = columns
+            .find(is_unknown)
+            .filter(|_| name.text.starts_with("Unique"))
+        {
+            self.unknown_columns.push(unknown);
+
+            return Some(());
         }
         self.add_unique(name.text.to_owned(), words)
     }

@@ -1,11 +1,11 @@
 //! Reads a value of `MkPersistSettings`: `sqlSettings` or a project's own, with any fields updated.
 
-use crate::check::splices::call::{plain_string, without_parentheses};
+use crate::check::splices::call::{call_of, plain_string, plain_text, without_parentheses};
 use crate::check::splices::constants::Constants;
-use crate::interface::{Constant, EntityId, NamePiece, Naming, PersistSettings, Space};
+use crate::interface::{Constant, EntityId, NamePiece, Naming, NamingCase, PersistSettings, Space};
 use crate::known::persistent::is_append;
 use crate::known::{Splicer, is_base};
-use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id, Pat, PatKind};
+use crate::syntax::ast::{Body, Clause, Expr, ExprKind, FieldBinding, Id, Pat, PatKind, TypeKind};
 use std::sync::Arc;
 
 /// How many updates of updates are followed, and how many pieces a name may have.
@@ -13,28 +13,50 @@ const LONGEST: usize = 16;
 
 pub(in crate::check::splices) fn read_settings(
     constants: &Constants<'_, '_>,
-    mut id: Id<Expr>,
+    id: Id<Expr>,
 ) -> Option<PersistSettings> {
+    settings(constants, id, LONGEST)
+}
+
+fn settings(constants: &Constants<'_, '_>, id: Id<Expr>, depth: usize) -> Option<PersistSettings> {
     let module = constants.module;
-    let mut updates = Vec::new();
-    while let ExprKind::Record { base, fields, .. } = module[constants.unfolded(id)].kind
-        && updates.len() < LONGEST
-    {
-        updates.push(fields);
-        id = base;
-    }
-    let base = constants.named(id)?;
-    let mut settings = match base.constant {
-        Some(Constant::PersistSettings(settings)) => settings.clone(),
-        _ if base.splicer() == Some(Splicer::SqlSettings) => PersistSettings::default(),
-        _ => return None,
-    };
-    for fields in updates.into_iter().rev() {
+    let inner = |id: Id<Expr>| settings(constants, id, depth.checked_sub(1)?);
+    let id = constants.unfolded(id);
+    if let ExprKind::Record { base, fields, .. } = module[id].kind {
+        let mut settings = inner(base)?;
         for field in module.nodes(fields) {
             set(constants, field, &mut settings)?;
         }
+        return Some(settings);
     }
-    Some(settings)
+    let (function, arguments) = call_of(module, id)?;
+    let function = (constants.callee)(Space::Value, function)?;
+    match (function.constant, function.splicer(), &arguments[..]) {
+        (Some(Constant::PersistSettings(settings)), _, []) => Some(settings.clone()),
+        (_, Some(Splicer::SqlSettings), []) => Some(PersistSettings::default()),
+        (_, Some(Splicer::SetImplicitId), &[definition, base]) => Some(PersistSettings {
+            implicit_key: Some(implicit_key(constants, definition)?),
+            ..inner(base)?
+        }),
+        _ => None,
+    }
+}
+
+/// The `UUID` of `mkImplicitIdDef @UUID "gen_random_uuid()"`.
+fn implicit_key(constants: &Constants<'_, '_>, id: Id<Expr>) -> Option<EntityId> {
+    let module = constants.module;
+    let ExprKind::App { function, .. } = module[constants.unfolded(id)].kind else {
+        return None;
+    };
+    let ExprKind::TypeApp { function, argument } = module[function].kind else {
+        return None;
+    };
+    let (Splicer::MkImplicitId, TypeKind::Con { name, .. }) =
+        (constants.named(function)?.splicer()?, module[argument].kind)
+    else {
+        return None;
+    };
+    Some((constants.callee)(Space::Type, name)?.id)
 }
 
 fn set(
@@ -107,18 +129,57 @@ fn classes(constants: &Constants<'_, '_>, id: Id<Expr>) -> Option<Vec<(Arc<str>,
 /// `const id`, or a lambda such as `\entity column -> "db" <> entity <> column`.
 fn naming(constants: &Constants<'_, '_>, id: Id<Expr>) -> Naming {
     let module = constants.module;
-    let pieces = match module[constants.unfolded(id)].kind {
+    let for_any = |pieces: Option<Vec<NamePiece>>| {
+        vec![NamingCase {
+            entity: None,
+            pieces,
+        }]
+    };
+    Naming::Cases(match module[constants.unfolded(id)].kind {
         ExprKind::App { function, argument } => {
             let names = [function, argument].map(|it| of_base(constants, it));
-            (names == [Some("const"), Some("id")]).then(|| vec![NamePiece::Column])
+            for_any((names == [Some("const"), Some("id")]).then(|| vec![NamePiece::Column]))
         }
         ExprKind::Lambda { patterns, body } if patterns.len() == 2 => {
             let parameters = [0, 1].map(|position| module.nth(patterns, position));
-            pieces(constants, parameters, body)
+            cases(constants, parameters, body)
+                .unwrap_or_else(|| for_any(pieces(constants, parameters, body)))
         }
-        _ => None,
+        _ => Vec::new(),
+    })
+}
+
+/// `case entity of { "Person" -> "p" <> column; _ -> column }`
+fn cases(
+    constants: &Constants<'_, '_>,
+    parameters: [Id<Pat>; 2],
+    body: Id<Expr>,
+) -> Option<Vec<NamingCase>> {
+    let module = constants.module;
+    let ExprKind::Case {
+        subject,
+        alternatives,
+    } = module[body].kind
+    else {
+        return None;
     };
-    pieces.map_or(Naming::Unknown, Naming::Pieces)
+    if pieces(constants, parameters, subject)? != [NamePiece::Entity] {
+        return None;
+    }
+    let case = |clause: &Clause| {
+        let entity = match module.nodes(clause.patterns).next()?.kind {
+            PatKind::Wildcard => None,
+            PatKind::Literal { literal, .. } => Some(plain_text(module, literal)?.into()),
+            _ => return None,
+        };
+        let rhs = module[clause.rhs];
+        let (Body::Plain { expr }, None) = (rhs.body, rhs.bindings) else {
+            return None;
+        };
+        let pieces = pieces(constants, parameters, expr);
+        Some(NamingCase { entity, pieces })
+    };
+    module.nodes(alternatives).map(case).collect()
 }
 
 fn pieces(
@@ -143,6 +204,15 @@ fn pieces(
                 right,
                 ..
             } if appends(operator) => pending.extend([right, left]),
+            ExprKind::App { function, argument }
+                if let ExprKind::App {
+                    function,
+                    argument: first,
+                } = module[function].kind
+                    && appends(function) =>
+            {
+                pending.extend([argument, first])
+            }
             ExprKind::Var { name } if binds(entity, module.name(name)) => {
                 found.push(NamePiece::Entity)
             }

@@ -7,12 +7,15 @@ use crate::interface::{EntityId, ModuleId, Space};
 use crate::known::yesod::*;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Id, Module};
+use crate::syntax::extensions::Extension;
 
 pub(super) struct Dispatch {
     /// The type that the routes belong to.
     pub(super) owner: Term,
     /// The application that they are served in. It is the same type, unless they are a subsite's.
     pub(super) master: Term,
+    /// What the instance asks of the parameters of those types.
+    pub(super) given: Vec<Term>,
     /// The monad of a handler.
     pub(super) monad: Term,
     /// The module that declared the routes, if another did. The types in their text mean what they
@@ -29,7 +32,7 @@ pub(in crate::check) fn subsite_uses(
     argument: Id<Expr>,
     home: ModuleId,
 ) -> Option<Vec<Declaration>> {
-    let routes = routes::routes(Quoted::file(module, argument)?, false)?;
+    let routes = routes::routes(Quoted::file(module, argument)?)?;
     let route = Term::ResultOf(constructor(home, routes.first()?));
     let owner = Term::ArgumentOf(Box::new(route));
     let master = Term::Var("master");
@@ -39,6 +42,7 @@ pub(in crate::check) fn subsite_uses(
         monad: apply(SUB_HANDLER_FOR, owner.clone()).of(master.clone()),
         owner,
         master,
+        given: Vec::new(),
         declared_in: Some(home),
     };
     let mut uses = dispatch.uses(&routes, &[]);
@@ -62,12 +66,19 @@ pub(super) fn parameters<'r>(route: &'r Route<'_>) -> impl Iterator<Item = Term>
     })
 }
 
-/// Whether the code for some routes has view patterns.
-pub(super) fn has_parameters(routes: &[Route<'_>]) -> bool {
-    routes.iter().any(|route| {
-        parameters(route).next().is_some()
-            || matches!(&route.target, Target::Children(children) if has_parameters(children))
-    })
+/// What the patterns that match the paths of some routes need.
+pub(super) fn extensions(routes: &[Route<'_>]) -> Vec<Extension> {
+    let mut found = Vec::new();
+    for route in routes {
+        found.extend(route.pieces.iter().map(|piece| match piece {
+            Piece::Static(_) => Extension::OverloadedStrings,
+            Piece::Dynamic(..) | Piece::Rest(..) => Extension::ViewPatterns,
+        }));
+        if let Target::Children(children) = &route.target {
+            found.extend(extensions(children));
+        }
+    }
+    found
 }
 
 fn function(parameters: &[Term], result: Term) -> Term {
@@ -100,6 +111,7 @@ impl Dispatch {
                     uses.push(Declaration::Use {
                         name: getter.text.into(),
                         span: getter.span(),
+                        given: self.given.clone(),
                         context: vec![
                             apply(YESOD_SUB_DISPATCH, ty.clone()).of(self.master.clone()),
                         ],
@@ -122,6 +134,7 @@ impl Dispatch {
         Declaration::Use {
             name: name.into(),
             span,
+            given: self.given.clone(),
             context: vec![apply(TO_TYPED_CONTENT, content())],
             ty: function(pieces, self.monad.clone().of(content())),
         }

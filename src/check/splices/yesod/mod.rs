@@ -1,6 +1,7 @@
 //! Yesod: `mkYesod` and its `Data`, `SubData` and `Dispatch` forms, `mkMessage` and `staticFiles`.
 
 mod dispatch;
+mod foundation;
 mod messages;
 mod routes;
 mod static_files;
@@ -11,6 +12,7 @@ use super::Site;
 use super::call::{call_of, without_parentheses};
 use super::expansion::{Constructor, Declaration, Expansion, Field, Term, apply};
 use super::quoted::Quoted;
+use crate::diagnostic::words::quoted;
 use crate::interface::{Constant, ModuleId, RouteTable, Space};
 use crate::known::yesod::*;
 use crate::known::{Known, Splicer};
@@ -18,12 +20,15 @@ use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Id, Module};
 use crate::syntax::extensions::Extension;
 use dispatch::{Dispatch, parameters};
+use foundation::{Foundation, foundation};
 use routes::{Piece, Route, Target};
 
 struct Builder {
     /// The type of the application, which Yesod calls its foundation.
     foundation: Term,
-    /// Where that is named.
+    /// What each instance asks of its parameters.
+    context: Vec<Term>,
+    /// Where it is named.
     span: Span,
     /// What it takes to read and write the paths.
     needs: Vec<(Term, Span)>,
@@ -58,23 +63,24 @@ fn expand_routes(
         Splicer::MkYesodDispatch => (false, true),
         _ => return None,
     };
-    let name = Quoted::string(site.module, name)?;
-    if !name.is_identifier() || !(site.is_plain_type)(name.name()) {
-        return None;
-    }
+    let Foundation { name, ty, context } = foundation(site, Quoted::string(site.module, name)?)?;
     let table = Table::of(site, without_parentheses(site.module, table))?;
-    let routes = routes::routes(table.text, table.checks_overlap)?;
+    let routes = routes::routes(table.text)?;
 
     let mut builder = Builder {
-        foundation: Term::Written(name.name()),
+        foundation: ty,
+        context,
         span: name.span(),
         needs: Vec::new(),
         expansion: Expansion {
             span,
             declarations: Vec::new(),
-            extensions: Vec::new(),
+            extensions: dispatch::extensions(&routes),
         },
     };
+    if table.checks_overlap {
+        builder.refuse_overlap(&routes);
+    }
     if has_data {
         // The types in another module's routes are not those of the same names here.
         if table.declared_in.is_some() {
@@ -144,7 +150,7 @@ impl Builder {
     fn instance(&mut self, class: Term, needs: Vec<(Term, Span)>) {
         let head = class.of(self.foundation.clone());
         self.add(Declaration::Instance {
-            context: Vec::new(),
+            context: self.context.clone(),
             head,
             needs,
         });
@@ -193,7 +199,6 @@ impl Builder {
                 Piece::Static(_) => continue,
             };
             self.needs.push((apply(class, ty.clone()), *span));
-            self.expansion.extensions.push(Extension::ViewPatterns);
         }
     }
 
@@ -234,6 +239,20 @@ impl Builder {
         });
     }
 
+    fn refuse_overlap(&mut self, routes: &[Route<'_>]) {
+        if let Some([earlier, later]) = routes::overlap(routes) {
+            self.add(Declaration::Refused {
+                span: later.span(),
+                message: format!(
+                    "a path can match both {} and {}; if that is meant, start one path with `!`",
+                    quoted(earlier.text),
+                    quoted(later.text)
+                ),
+                label: Some((earlier.span(), "the other route")),
+            });
+        }
+    }
+
     fn resources(&mut self, foundation: &str, table: RouteTable) {
         let name = format!("resources{foundation}");
         let ty = Term::List(Box::new(apply(RESOURCE_TREE, Known::String)));
@@ -247,12 +266,11 @@ impl Builder {
     fn dispatch(&mut self, routes: &[Route<'_>], declared_in: Option<ModuleId>) {
         let yesod = apply(YESOD, self.foundation.clone());
         self.instance(YESOD_DISPATCH.into(), vec![(yesod, self.span)]);
-        if dispatch::has_parameters(routes) {
-            self.expansion.extensions.push(Extension::ViewPatterns);
-        }
+
         let dispatch = Dispatch {
             owner: self.foundation.clone(),
             master: self.foundation.clone(),
+            given: self.context.clone(),
             monad: apply(HANDLER_FOR, self.foundation.clone()),
             declared_in,
         };

@@ -40,18 +40,21 @@ struct Line<'a> {
     words: Vec<Quoted<'a>>,
 }
 
-/// With `checks_overlap`, no two routes may match one path.
-pub(super) fn routes(text: Quoted<'_>, checks_overlap: bool) -> Option<Vec<Route<'_>>> {
-    let mut lines = Vec::new();
+pub(super) fn routes(text: Quoted<'_>) -> Option<Vec<Route<'_>>> {
+    let mut lines: Vec<Line<'_>> = Vec::new();
     for line in text.lines() {
         let indentation = line.text.len() - line.text.trim_start().len();
         let words = words(line);
-        if !words.is_empty() {
+        // A backslash at the end of a line joins the next to it.
+        if let Some(above) = lines.last_mut()
+            && above.words.pop_if(|last| last.text == "\\").is_some()
+        {
+            above.words.extend(words);
+        } else if !words.is_empty() {
             lines.push(Line { indentation, words });
         }
     }
-    let routes = block(&lines, 0)?;
-    (!checks_overlap || !has_overlap(&routes)).then_some(routes)
+    block(&lines, 0)
 }
 
 /// The words of a line, up to a comment. A space in braces ends no word: `/#{Maybe Int}`.
@@ -179,18 +182,24 @@ impl Pattern<'_> {
     }
 }
 
-fn has_overlap(routes: &[Route<'_>]) -> bool {
+/// The names of the first two routes that can match one path.
+pub(super) fn overlap<'a>(routes: &[Route<'a>]) -> Option<[Quoted<'a>; 2]> {
     let mut patterns = Vec::new();
     add_patterns(routes, &Pattern::default(), &mut patterns);
-    let overlaps_earlier = |at: usize| {
-        patterns[..at]
-            .iter()
-            .any(|other| patterns[at].overlaps(other))
-    };
-    (0..patterns.len()).any(overlaps_earlier)
+    patterns
+        .iter()
+        .enumerate()
+        .find_map(|(at, (name, pattern))| {
+            let (earlier, _) = patterns[..at].iter().find(|(_, it)| pattern.overlaps(it))?;
+            Some([*earlier, *name])
+        })
 }
 
-fn add_patterns<'a>(routes: &[Route<'a>], prefix: &Pattern<'a>, found: &mut Vec<Pattern<'a>>) {
+fn add_patterns<'a>(
+    routes: &[Route<'a>],
+    prefix: &Pattern<'a>,
+    found: &mut Vec<(Quoted<'a>, Pattern<'a>)>,
+) {
     for route in routes.iter().filter(|route| !route.may_overlap) {
         let mut pattern = prefix.clone();
         pattern.is_open = matches!(route.target, Target::Subsite { .. });
@@ -203,7 +212,7 @@ fn add_patterns<'a>(routes: &[Route<'a>], prefix: &Pattern<'a>, found: &mut Vec<
         }
         match &route.target {
             Target::Children(children) => add_patterns(children, &pattern, found),
-            _ => found.push(pattern),
+            _ => found.push((route.name, pattern)),
         }
     }
 }

@@ -25,6 +25,7 @@ mod sources;
 mod splices;
 mod support;
 mod syntax;
+mod templates;
 mod typed_program;
 mod typing;
 mod warnings;

@@ -3,7 +3,7 @@
 //! A file in `tests/splices` is laid out as those in `tests/typing` are. GHC and offside both have
 //! to agree with each verdict, and offside has to know all that `ghc -ddump-splices` shows.
 
-use crate::support::{command, folder_with, root, run};
+use crate::support::{command, files_under, folder_with, root, run};
 use crate::typing::{Program, programs_in};
 use serde_json::Value;
 use std::path::Path;
@@ -11,22 +11,14 @@ use std::process::Command;
 use tempfile::TempDir;
 
 /// A package with one module, which depends on some installed libraries.
-struct Package {
+pub struct Package {
     folder: TempDir,
 }
 
 impl Package {
     /// `None` if GHC lacks one of the libraries.
-    fn depending_on(libraries: &[&str]) -> Option<Package> {
-        let is_installed = |library: &&str| {
-            let asked = Command::new("ghc-pkg").args(["latest", library]).output();
-            asked.is_ok_and(|output| output.status.success())
-        };
-        if !libraries.iter().all(is_installed) {
-            eprintln!(
-                "skipped: a test that needs GHC with {}",
-                libraries.join(", ")
-            );
+    pub fn depending_on(libraries: &[&str]) -> Option<Package> {
+        if !are_installed(libraries) {
             return None;
         }
         let description = format!(
@@ -44,6 +36,23 @@ impl Package {
         let indexed = run(&mut package.offside(&["index"]), b"");
         assert_eq!(indexed.code, 0, "{}", indexed.stderr);
         Some(package)
+    }
+
+    /// Adds the modules and other files of a folder in `tests/splices`.
+    pub fn with_files(self, folder: &str) -> Package {
+        let source = root().join("tests/splices").join(folder);
+        copy_files(&source, self.folder.path());
+        let description = self.folder.path().join("rule.cabal");
+        let mut text = std::fs::read_to_string(&description).unwrap() + "  other-modules:";
+        for file in files_under(&source) {
+            if file.extension().is_some_and(|it| it == "hs") {
+                text += &format!(" {}", file.file_stem().unwrap().display());
+            }
+        }
+        std::fs::write(description, text + "\n").unwrap();
+        let indexed = run(&mut self.offside(&["index"]), b"");
+        assert_eq!(indexed.code, 0, "{}", indexed.stderr);
+        self
     }
 
     fn offside(&self, arguments: &[&str]) -> Command {
@@ -95,7 +104,7 @@ impl Package {
         Err(said.rsplit("Rule.hs:").next().unwrap().to_owned())
     }
 
-    fn compare(&self, file: &str) {
+    pub fn compare(&self, file: &str) {
         let mut faults = Vec::new();
         for program in programs_in(&root().join("tests/splices").join(file)) {
             if let Err(fault) = self.compare_program(&program) {
@@ -125,11 +134,50 @@ impl Package {
     }
 }
 
+/// Whether GHC has some libraries. If not, this says that the test is skipped.
+pub fn are_installed(libraries: &[&str]) -> bool {
+    let is_installed = |library: &&str| {
+        let asked = Command::new("ghc-pkg").args(["latest", library]).output();
+        asked.is_ok_and(|output| output.status.success())
+    };
+    let has_all = libraries.iter().all(is_installed);
+    if !has_all {
+        eprintln!(
+            "skipped: a test that needs GHC with {}",
+            libraries.join(", ")
+        );
+    }
+    has_all
+}
+
+pub fn copy_files(source: &Path, target: &Path) {
+    for file in files_under(source) {
+        let copy = target.join(file.strip_prefix(source).unwrap());
+        std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        std::fs::copy(file, copy).unwrap();
+    }
+}
+
+/// The parts of a dump that show the declaration splices of `Rule.hs`.
+fn declarations_in(dump: &str) -> Vec<&str> {
+    let mut is_wanted = false;
+    let wanted = dump.lines().filter(|line| {
+        if line.contains(": Splicing ") {
+            is_wanted = line.starts_with("Rule.hs") && line.ends_with("declarations");
+        }
+        is_wanted
+    });
+    wanted.collect()
+}
+
 /// Code that only passes if the signatures, synonyms and plain instances in a dump are known.
 fn claims(dump: &str) -> String {
     let mut code = String::from("data Holds c = c => Holds\ndata Same a b = a ~ b => Same\n");
     let mut count = 0;
-    let top_level = dump.lines().filter_map(|line| line.strip_prefix("    "));
+    let declarations = declarations_in(dump);
+    let top_level = declarations
+        .iter()
+        .filter_map(|line| line.strip_prefix("    "));
     for line in top_level.filter(|line| line.starts_with(char::is_lowercase)) {
         // An instance with a context or a variable is left to the programs.
         let is_plain = !line.contains("=>") && !line.contains("backend");
@@ -142,7 +190,7 @@ fn claims(dump: &str) -> String {
             .strip_prefix("type ")
             .and_then(|it| it.split_once(" = "))
         {
-            (format!("Same {name} ({body})"), "Same")
+            (format!("Same ({name}) ({body})"), "Same")
         } else if let Some((name, ty)) = line
             .split_once(" :: ")
             .filter(|(name, _)| !name.contains(' '))
@@ -154,7 +202,8 @@ fn claims(dump: &str) -> String {
         count += 1;
         code += &format!("claim{count} :: {ty}\nclaim{count} = {value}\n");
     }
-    assert!(count > 0, "nothing was read from this dump:\n{dump}");
+    let is_read = count > 0 || declarations.is_empty() && dump.contains("Splicing expression");
+    assert!(is_read, "nothing was read from this dump:\n{dump}");
     code
 }
 

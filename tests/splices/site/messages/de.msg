@@ -1,0 +1,1 @@
+Hello name: Hallo, #{name}

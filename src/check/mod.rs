@@ -99,9 +99,10 @@ pub(crate) fn check_module(request: &Request<'_>, read: Reader<'_>) -> Outcome {
     if !request.purpose.finds_errors() {
         return Outcome::without_diagnostics(product);
     }
+    trust::leave_to_plugin(parsed, &mut report);
     trust::drop_doubtful_errors(parsed, &mut report);
     report.review(parsed.module());
-    let is_gated = !parsed.settings.boot && !parsed.refused;
+    let is_gated = !parsed.settings.boot && !parsed.refused && !parsed.settings.plugins.may_rewrite;
     let gates = if is_gated {
         let uses = std::mem::take(&mut report.extension_uses);
         gates::check(parsed.module(), uses, &mut report.errors)
@@ -134,8 +135,7 @@ fn unknown(parsed: &Parsed) -> Product {
 
 /// Puts the diagnostics of every stage together, with the note on what was left out.
 fn conclude(parsed: &Parsed, product: Product, report: Report, gates: Vec<Diagnostic>) -> Outcome {
-    let mut diagnostics = parsed.diagnostics.clone();
-    diagnostics.extend_from_slice(&parsed.late);
+    let mut diagnostics = trust::faults_of_syntax(parsed);
     let has_errors = !report.errors.is_empty() || diagnostics.iter().any(Diagnostic::is_error);
     let is_wrong = has_errors || !gates.is_empty();
     let gaps = report.gaps.telling(has_errors);

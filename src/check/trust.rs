@@ -1,8 +1,10 @@
 //! When a whole module, or a whole declaration, is beyond what the checker may judge.
 
 use super::report::{Gap, Report};
-use crate::diagnostic::Severity;
 use crate::diagnostic::codes::input::MISSING_INCLUDE;
+use crate::diagnostic::codes::syntax::{FIXITY_CONFLICT, FIXITY_NEGATION, FIXITY_SECTION};
+use crate::diagnostic::codes::{Code, check as codes};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Span;
 use crate::syntax::Parsed;
 
@@ -18,7 +20,7 @@ pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
             Gap::Everything("the missing file may define or hide any of them"),
             missing.span,
         );
-    } else if parsed.settings.plugin {
+    } else if parsed.settings.plugins.may_rewrite {
         report.gap(
             Gap::Everything("a compiler plugin may change the module"),
             Span::at(0),
@@ -27,6 +29,45 @@ pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
         return None;
     }
     Some(report)
+}
+
+/// The errors for a constraint that was not solved.
+const UNSOLVED: [Code; 9] = [
+    codes::TYPE_MISMATCH,
+    codes::KIND_MISMATCH,
+    codes::INFINITE_TYPE,
+    codes::MISSING_INSTANCE,
+    codes::OVERLAPPING_INSTANCES,
+    codes::AMBIGUOUS_TYPE,
+    codes::CANNOT_DERIVE,
+    codes::CUSTOM_TYPE_ERROR,
+    codes::ENDLESS_CONSTRAINT,
+];
+
+/// Puts a note in the place of the errors that a plugin of the solver could explain.
+pub(super) fn leave_to_plugin(parsed: &Parsed, report: &mut Report) {
+    if !parsed.settings.plugins.may_solve {
+        return;
+    }
+    let is_unsolved = |error: &mut Diagnostic| UNSOLVED.iter().any(|&code| error.has_code(code));
+    let unsolved = report.errors.extract_if(.., is_unsolved);
+    if let Some(first) = unsolved.map(|error| error.span).min() {
+        report.feature("constraints that a compiler plugin may solve", first);
+    }
+}
+
+const FIXITY: [Code; 3] = [FIXITY_CONFLICT, FIXITY_NEGATION, FIXITY_SECTION];
+
+/// What the parser found. A plugin gets the tree before GHC groups its operators or makes its later
+/// checks of syntax, so under one only what GHC's parser refuses is sure.
+pub(super) fn faults_of_syntax(parsed: &Parsed) -> Vec<Diagnostic> {
+    let mut diagnostics = parsed.diagnostics.clone();
+    if parsed.settings.plugins.may_rewrite {
+        diagnostics.retain(|found| !FIXITY.iter().any(|&code| found.has_code(code)));
+    } else {
+        diagnostics.extend_from_slice(&parsed.late);
+    }
+    diagnostics
 }
 
 /// Drops the errors that a syntax error may have caused, and makes warnings of those that GHC is told to defer.

@@ -12,6 +12,7 @@ pub(crate) mod options;
 mod parse;
 mod parsed;
 pub(crate) mod platform;
+mod plugins;
 pub(crate) mod preprocess;
 pub mod print;
 mod recover;

@@ -2,6 +2,7 @@
 
 use super::extensions::{Edition, Extension, Flag, Flags, UnknownExtension};
 use super::fixity::Fixity;
+use super::plugins::Plugins;
 use crate::diagnostic::warnings::WarningFlags;
 use crate::source::GhcVersion;
 use rustc_hash::FxHashMap;
@@ -51,7 +52,7 @@ pub(crate) struct Settings {
     pub(crate) other_main: bool,
     /// Whether GHC is told to leave some errors until run time.
     pub(crate) deferred_errors: bool,
-    pub(crate) plugin: bool,
+    pub(crate) plugins: Plugins,
     pub(crate) warnings: WarningFlags,
     /// Whether GHC is told to follow instances and equations further than it would.
     pub(crate) deep_reductions: bool,
@@ -67,7 +68,7 @@ impl Settings {
         self.deferred_errors |= option.starts_with("-fdefer-") && option != "-fdefer-diagnostics";
         self.deep_reductions |= option.starts_with("-freduction-depth")
             || option.starts_with("-fconstraint-solver-iterations");
-        self.plugin |= option == "-fplugin" || option.starts_with("-fplugin=");
+        self.plugins.apply_option(option);
     }
 }
 

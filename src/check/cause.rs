@@ -17,6 +17,8 @@ pub(crate) enum ErrorCause {
         has_forall: bool,
         /// Whether it is just an expression of the wrong type: no pattern, condition or statement.
         is_plain: bool,
+        /// The name of a module, if the types that differ are one declaration in two copies of it.
+        copied: Option<String>,
     },
     NoInstance {
         class: Class,

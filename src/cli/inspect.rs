@@ -151,7 +151,7 @@ impl Shown {
         console.show(&self.output);
         let mut reporter = Reporter::new(console, one.source.common.message_format, Stream::Error);
         if input.lang == Lang::Haskell {
-            for package in input.workspace.settings_reports(&input.path) {
+            for package in input.workspace.settings_reports(&input.path, false) {
                 reporter.report(&package.path, &package.text, &package.diagnostics);
             }
         }

@@ -61,6 +61,7 @@ pub struct Diagnostic {
     /// Repairs that are certain to remove this problem. Each is an alternative to the others.
     pub fixes: Vec<Fix>,
     pub(crate) cause: cause::AnyCause,
+    pub(crate) package_fix: Option<Arc<PackageFix>>,
     pub(crate) elsewhere: Option<Arc<Elsewhere>>,
 }
 
@@ -71,6 +72,15 @@ pub(crate) struct Elsewhere {
     pub(crate) text: String,
     /// With places in that text.
     pub(crate) diagnostic: Diagnostic,
+}
+
+/// A repair to a package file, for a problem that shows in a module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PackageFix {
+    pub(crate) path: PathBuf,
+    /// The text that the edits are for.
+    pub(crate) text: String,
+    pub(crate) fix: Fix,
 }
 
 /// A second place that a diagnostic points at.
@@ -103,6 +113,9 @@ pub(crate) enum FixKind {
     Respelling,
     /// A name from a module that is imported already, or that everyone uses.
     LikelyImport,
+    /// One more entry for a list. Several may be put at one place.
+    #[cfg(feature = "project")]
+    ListEntry,
     Other,
 }
 
@@ -178,6 +191,7 @@ impl Diagnostic {
             fixes: Vec::new(),
             cause: cause::AnyCause::default(),
             elsewhere: None,
+            package_fix: None,
         }
     }
 

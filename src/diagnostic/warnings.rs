@@ -52,6 +52,8 @@ warnings! {
         UnicodeBidirectionalFormatCharacters "unicode-bidirectional-format-characters"
         GadtMonoLocalBinds "gadt-mono-local-binds"
         TypeEqualityRequiresOperators "type-equality-requires-operators"
+        // It is only given in a package, and Cabal turns it on there.
+        MissingHomeModules "missing-home-modules"
     }
     Extra {
         UnusedImports "unused-imports"
@@ -98,7 +100,7 @@ const OTHERS: &str = "\
     inconsistent-flags inferred-safe-imports inline-rule-shadowing invalid-haddock loopy-superclass-solve \
     misplaced-pragmas missed-extra-shared-lib missed-specialisations missed-specializations \
     missing-exported-pattern-synonym-signatures missing-exported-signatures missing-exported-sigs \
-    missing-home-modules missing-import-lists missing-kind-signatures missing-local-signatures missing-local-sigs \
+    missing-import-lists missing-kind-signatures missing-local-signatures missing-local-sigs \
     missing-monadfail-instances missing-poly-kind-signatures missing-role-annotations missing-safe-haskell-mode \
     missing-space-after-bang monomorphism-restriction noncanonical-monadfail-instances operator-whitespace \
     pattern-namespace-specifier prepositive-qualified-module redundant-bang-patterns redundant-strictness-flags \

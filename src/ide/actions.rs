@@ -2,16 +2,35 @@
 
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::project::{Analysis, combined};
-use crate::source::Span;
+use crate::source::{LineIndex, Span};
 
-/// The fixes for the lines of a selection, since a cursor is seldom exactly on the caret. No two are the same.
-pub(crate) fn quick_fixes(analysis: &Analysis, selection: Span) -> Vec<(&Diagnostic, &Fix)> {
-    let lines = analysis.source().lines();
-    let first = lines.start(selection.start);
-    let last = lines.end(selection.end);
-    let is_near = |it: &&Diagnostic| it.span.start <= last && first <= it.span.end;
+/// The diagnostics on the lines of a selection, since a cursor is seldom exactly on the caret.
+pub(crate) fn near<'a>(
+    diagnostics: &'a [Diagnostic],
+    text: &str,
+    selection: Span,
+) -> impl Iterator<Item = &'a Diagnostic> + use<'a> {
+    let lines = LineIndex::new(text);
+    let line_of = move |offset: u32| lines.position(offset).line;
+    let selected = line_of(selection.start)..=line_of(selection.end);
+    let is_near = |it: &&Diagnostic| {
+        line_of(it.span.start) <= *selected.end() && *selected.start() <= line_of(it.span.end)
+    };
+    diagnostics
+        .iter()
+        .filter(is_near)
+        .collect::<Vec<_>>()
+        .into_iter()
+}
+
+/// The fixes for the lines of a selection. No two are the same.
+pub(crate) fn quick_fixes<'a>(
+    diagnostics: &'a [Diagnostic],
+    text: &str,
+    selection: Span,
+) -> Vec<(&'a Diagnostic, &'a Fix)> {
     let mut found: Vec<(&Diagnostic, &Fix)> = Vec::new();
-    for diagnostic in analysis.diagnostics().iter().filter(is_near) {
+    for diagnostic in near(diagnostics, text, selection) {
         for fix in &diagnostic.fixes {
             if found.iter().all(|(_, other)| other.edits != fix.edits) {
                 found.push((diagnostic, fix));

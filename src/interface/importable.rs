@@ -10,9 +10,6 @@ pub(crate) trait Importable: Send + Sync {
     /// What `import "package" module` refers to.
     fn find(&self, module: &str, package: Option<&str>) -> Supply<'_>;
 
-    /// Whether every dependency is known, so that a module that is not found does not exist.
-    fn is_complete(&self) -> bool;
-
     /// The names that may be imported, in no useful order. One that several packages offer comes
     /// several times.
     fn modules(&self) -> Vec<&str>;

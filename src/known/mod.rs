@@ -9,6 +9,8 @@ mod files;
 mod functions;
 mod language;
 mod modules;
+#[cfg(feature = "project")]
+mod packages;
 pub(crate) mod persistent;
 mod siblings;
 mod splicers;
@@ -23,6 +25,8 @@ pub(crate) use files::{FileUse, file_use};
 pub(crate) use functions::Function;
 pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};
+#[cfg(feature = "project")]
+pub(crate) use packages::usual_package;
 pub(crate) use siblings::{Sibling, is_usually_infix, operator_for_word, siblings};
 pub(crate) use splicers::Splicer;
 pub(crate) use templates::{Input, Templater};

@@ -25,10 +25,6 @@ impl Importable for View {
         View::find(self, module, package)
     }
 
-    fn is_complete(&self) -> bool {
-        View::is_complete(self)
-    }
-
     fn modules(&self) -> Vec<&str> {
         View::modules(self).collect()
     }

@@ -4,14 +4,17 @@ use super::diagnostics::convert;
 use super::documents::{Documents, Need, View};
 use super::transport::{Refusal, send};
 use crate::diagnostic::render::escape;
-use crate::diagnostic::{Diagnostic, Edit, Fix};
-use crate::ide::actions::{fix_all, quick_fixes};
+use crate::diagnostic::{Diagnostic, Edit, Fix, PackageFix};
+use crate::ide::actions::{fix_all, near, quick_fixes};
 use crate::ide::cases::split_case;
 use crate::ide::rename::Change;
+use crate::project::is_package_file;
+use crate::source::Span;
 use lsp_server::ErrorCode;
 use lsp_types::request::{ApplyWorkspaceEdit, Request};
 use lsp_types::{self as lsp, CodeActionKind};
 use serde_json::{Value, json};
+use std::path::Path;
 
 /// For a client that only takes commands. Its one argument is the edit.
 pub(super) const APPLY: &str = "offside.apply";
@@ -23,6 +26,9 @@ pub(super) fn code_actions(
     let path = documents.path(&params.text_document.uri);
     let only = params.context.only.as_deref();
     let mut actions = Vec::new();
+    if is_package_file(&path) && is_wanted(only, CodeActionKind::QUICKFIX) {
+        return fixes_of_package(documents, &path, params.range);
+    }
     if is_wanted(only, CodeActionKind::QUICKFIX) || is_wanted(only, CodeActionKind::SOURCE_FIX_ALL)
     {
         actions = fixes(&documents.view(&path, Need::Fixes)?, params.range, only);
@@ -41,17 +47,64 @@ fn is_wanted(only: Option<&[CodeActionKind]>, kind: CodeActionKind) -> bool {
     only.is_none_or(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
 }
 
+/// The fixes for the problems of an open package file.
+fn fixes_of_package(
+    documents: &Documents,
+    path: &Path,
+    range: lsp::Range,
+) -> Option<lsp::CodeActionResponse> {
+    let report = documents.workspace.settings_reports(path, true).pop()?;
+    let (uri, positions) = documents.locate(path, &report.text)?;
+    let near = quick_fixes(&report.diagnostics, &report.text, positions.span(range));
+    let quick = |(diagnostic, fix): (&Diagnostic, &Fix)| {
+        let cause = Some((
+            convert(diagnostic, &uri, &positions),
+            diagnostic.fixes.len() == 1,
+        ));
+        action_in(
+            documents,
+            (path, &report.text),
+            CodeActionKind::QUICKFIX,
+            fix,
+            cause,
+        )
+    };
+    Some(near.into_iter().map(quick).collect())
+}
+
+/// The fixes in a package file for the problems of a module.
+fn fixes_in_package(view: &View<'_>, selection: Span) -> lsp::CodeActionResponse {
+    let quick = |diagnostic: &Diagnostic| {
+        let PackageFix { path, text, fix } = diagnostic.package_fix.as_deref()?;
+        let shown = convert(diagnostic, &view.document.uri, &view.positions);
+        let cause = Some((shown, diagnostic.fixes.is_empty()));
+        Some(action_in(
+            view.documents,
+            (path, text),
+            CodeActionKind::QUICKFIX,
+            fix,
+            cause,
+        ))
+    };
+    let diagnostics = near(view.analysis.diagnostics(), view.analysis.text(), selection);
+    diagnostics.filter_map(quick).collect()
+}
+
 fn fixes(
     view: &View<'_>,
     range: lsp::Range,
     only: Option<&[CodeActionKind]>,
 ) -> lsp::CodeActionResponse {
     let mut near = Vec::new();
+    let mut elsewhere = Vec::new();
     if is_wanted(only, CodeActionKind::QUICKFIX) {
-        near = quick_fixes(view.analysis, view.positions.span(range));
+        let selection = view.positions.span(range);
+        near = quick_fixes(view.analysis.diagnostics(), view.analysis.text(), selection);
+        elsewhere = fixes_in_package(view, selection);
     }
     let quick = |&(diagnostic, fix)| action(view, CodeActionKind::QUICKFIX, fix, Some(diagnostic));
     let mut actions: lsp::CodeActionResponse = near.iter().map(quick).collect();
+    actions.append(&mut elsewhere);
 
     // Unless it is asked for, as on a save, it is only offered beside a safe fix.
     let is_apt = only.is_some() || near.iter().any(|(_, fix)| fix.safe);
@@ -71,22 +124,42 @@ fn action(
     fix: &Fix,
     diagnostic: Option<&Diagnostic>,
 ) -> lsp::CodeActionOrCommand {
+    let shown = |it: &Diagnostic| convert(it, &view.document.uri, &view.positions);
+    let cause = diagnostic.map(|it| (shown(it), it.fixes.len() == 1));
+    action_in(
+        view.documents,
+        (view.path, &view.document.text),
+        kind,
+        fix,
+        cause,
+    )
+}
+
+/// `cause` is the diagnostic that it is for, and whether it is the only fix of that.
+fn action_in(
+    documents: &Documents,
+    (path, text): (&Path, &str),
+    kind: CodeActionKind,
+    fix: &Fix,
+    cause: Option<(lsp::Diagnostic, bool)>,
+) -> lsp::CodeActionOrCommand {
     let title = escape::line(&fix.message).into_owned();
     let change = Change {
-        path: view.path.to_owned(),
-        text: view.document.text.clone(),
+        path: path.to_owned(),
+        text: text.to_owned(),
         edits: fix.edits.clone(),
     };
-    let edit = workspace_edit(view.documents, &[change]);
-    if !view.client.action_literals {
+    let edit = workspace_edit(documents, &[change]);
+    let (diagnostic, is_preferred) = cause.unzip();
+    if !documents.client.action_literals {
         return lsp::Command::new(title, APPLY.to_owned(), Some(vec![json!(edit)])).into();
     }
     lsp::CodeActionOrCommand::CodeAction(lsp::CodeAction {
         title,
         kind: Some(kind),
-        diagnostics: diagnostic.map(|it| vec![convert(it, &view.document.uri, &view.positions)]),
+        diagnostics: diagnostic.map(|it| vec![it]),
         edit: Some(edit),
-        is_preferred: diagnostic.map(|it| it.fixes.len() == 1),
+        is_preferred,
         ..Default::default()
     })
 }

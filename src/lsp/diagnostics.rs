@@ -165,7 +165,7 @@ fn settings_diagnostics(
         let params = of_file(documents, &report.path, &report.text, &report.diagnostics)?;
         Some((report.path, params))
     };
-    let reports = documents.workspace.settings_reports(path);
+    let reports = documents.workspace.settings_reports(path, true);
     reports.into_iter().filter_map(published).collect()
 }
 

@@ -1,5 +1,6 @@
 //! One module, from its file to its diagnostics.
 
+use super::audit::Importer;
 use super::modules::{Exports, Unit};
 use super::neighbours::{Fixities, Neighbours};
 use super::run::{Loaded, Run};
@@ -26,11 +27,16 @@ use std::sync::atomic::Ordering;
 impl Run<'_> {
     pub(super) fn parse(&self, id: ModuleId) -> io::Result<(String, Parsed)> {
         let unit = self.workspace.unit(id);
+        let loaded = self.take(id, &unit)?;
         let Loaded {
             text,
             options,
             tree,
-        } = self.take(id, &unit)?;
+            ..
+        } = match loaded.driver {
+            Some(driver) => *driver.written,
+            None => loaded,
+        };
         let parsed = tree.resolve(
             &text,
             &options,
@@ -51,8 +57,12 @@ impl Run<'_> {
         let unit = self.workspace.unit(id);
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
         let analysis = super::confined(|| {
-            let loaded = self.take(id, &unit)?;
-            Ok(self.check(&unit, loaded, purpose))
+            let mut loaded = self.take(id, &unit)?;
+            let Some(driver) = loaded.driver.take() else {
+                return Ok(self.check(&unit, loaded, purpose));
+            };
+            let generated = self.check(&unit, loaded, purpose);
+            Ok(driver.analysis(generated, |written| self.check(&unit, written, purpose)))
         });
         let checked = analysis.as_ref().ok().and_then(|it| it.checked.as_ref());
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
@@ -125,6 +135,7 @@ impl Run<'_> {
             text,
             options,
             mut tree,
+            ..
         } = loaded;
         let config = &self.workspace.config;
         let neighbours = Neighbours {
@@ -155,7 +166,16 @@ impl Run<'_> {
             self.check_and_repair(&request, &neighbours, &options)
         });
         let mut diagnostics = match &checked {
-            Some(checked) => with_errors_of_package(unit, SourceText::new(&text, &parsed), checked),
+            Some(checked) => {
+                let source = SourceText::new(&text, &parsed);
+                let mut diagnostics = with_errors_of_package(unit, source, checked);
+                if purpose.shows_errors()
+                    && let Some(importer) = Importer::of(self.workspace, unit)
+                {
+                    importer.review(parsed.module(), &mut diagnostics);
+                }
+                diagnostics
+            }
             None if is_understood => parsed.diagnostics().to_vec(),
             None => only_parsed(&parsed),
         };

@@ -92,6 +92,7 @@ impl Workspace {
                     .shape
                     .get()
                     .is_some_and(|shape| is_other(shape.as_ref().map(|it| it.digest)))
+                || (is_source || is_folder || folders > 0) && unit.searches(path)
                 || lock(&unit.includes)
                     .iter()
                     .any(|named| named.starts_with(path) || path.starts_with(named))

@@ -72,7 +72,7 @@ pub(crate) fn outlines(folder: &Path, ghc_version: GhcVersion) -> Vec<PackageOut
 
 impl Workspace {
     /// The libraries of the project that a component uses, however indirectly, and their other dependencies.
-    fn behind(
+    pub(super) fn behind(
         &self,
         package: &Arc<Package>,
         component: &Component,

@@ -4,7 +4,7 @@ use super::{Report, Workspace};
 use crate::check::Purpose;
 use crate::diagnostic::codes::check::TYPED_HOLE;
 use crate::diagnostic::warnings::Warning;
-use crate::diagnostic::{Diagnostic, Edit, Fix};
+use crate::diagnostic::{Diagnostic, Edit, Fix, FixKind};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -50,6 +50,27 @@ fn clashes(edit: &Edit, taken: &BTreeMap<u32, u32>) -> bool {
     })
 }
 
+/// A package file with as many of these fixes as keep out of each other's way, and their number.
+pub(crate) fn applied_to_package(text: &str, mut fixes: Vec<&Fix>) -> (String, usize) {
+    // Many imports may ask for one fix. Entries that go to one place do so in the order of their names.
+    let edits = |fix: &Fix| Vec::from_iter(fix.edits.iter().map(|it| (it.span, it.text.clone())));
+    fixes.sort_by_cached_key(|fix| edits(fix));
+    fixes.dedup_by(|one, other| one.edits == other.edits);
+    let mut taken = BTreeMap::new();
+    let mut kept: Vec<&Fix> = Vec::new();
+    for fix in fixes {
+        let is_beside = |last: &&Fix| {
+            [last.kind, fix.kind] == [FixKind::ListEntry; 2]
+                && last.edits[0].span == fix.edits[0].span
+        };
+        if kept.last().is_some_and(is_beside) || !fix.edits.iter().any(|it| clashes(it, &taken)) {
+            taken.extend(fix.edits.iter().map(|it| (it.span.start, it.span.end)));
+            kept.push(fix);
+        }
+    }
+    (joined(&kept).apply(text), kept.len())
+}
+
 /// The safe fixes of a module as one, if it has any.
 pub(crate) fn combined(diagnostics: &[Diagnostic]) -> Option<Fix> {
     Some(joined(&chosen(diagnostics, false))).filter(|fix| !fix.edits.is_empty())
@@ -90,6 +111,13 @@ impl Workspace {
         }
         trials.put(&current.text);
         (current.text, total)
+    }
+
+    /// Whether a package file would be read no worse with another text.
+    pub(crate) fn spares_package(&self, path: &Path, old: &str, new: &str) -> bool {
+        let path = super::read::absolute(path);
+        let [old, new] = [old, new].map(|text| self.package_of(path.clone(), Ok(text.to_owned())));
+        new.complete >= old.complete && errors(&new.diagnostics) <= errors(&old.diagnostics)
     }
 
     fn diagnose(&self, path: &Path) -> Option<Vec<Diagnostic>> {

@@ -105,8 +105,9 @@ impl Workspace {
     fn component_view(&self, owner: &Owner) -> (View, Vec<(String, Owner)>) {
         let (package, component, folder) =
             (&owner.package, owner.component(), owner.package.folder());
-        // A package file that names no dependency at all is a sketch, and says nothing of what is at hand.
-        if component.dependencies.is_empty() {
+        // A package file that names no dependency and no format is a sketch, and says nothing of what is at hand.
+        let is_sketch = component.dormant || !package.states_format();
+        if component.dependencies.is_empty() && is_sketch {
             return (self.loose_view(folder), Vec::new());
         } else if package.is_script() {
             return (

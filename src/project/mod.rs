@@ -3,10 +3,12 @@
 
 mod analysis;
 mod api;
+mod audit;
 mod changes;
 mod cycle;
 mod deadlock;
 mod dependencies;
+mod discover;
 mod files;
 mod fixes;
 pub(crate) mod from_source;
@@ -27,11 +29,11 @@ mod run;
 mod schedule;
 mod scope;
 pub(crate) mod sources;
-mod unused_packages;
+
 mod walk;
 
 pub(crate) use dependencies::{outlines, subjects};
-pub(crate) use fixes::combined;
+pub(crate) use fixes::{applied_to_package, combined};
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use package::{PackageWord, is_package_file, package_word};
 pub(crate) use remedy::Remedy;
@@ -169,21 +171,21 @@ impl Document {
 
     /// Its path is relative if that of the `module` that led to it is.
     fn report(&self, module: &Path) -> Report {
-        let folder = std::env::current_dir()
-            .ok()
-            .filter(|_| module.is_relative());
-        let path = folder
-            .and_then(|folder| self.path.strip_prefix(folder).ok())
-            .unwrap_or(&self.path)
-            .to_owned();
         Report {
-            path,
+            path: shown_like(module, &self.path),
             text: self.text.clone(),
             diagnostics: self.diagnostics.clone(),
             standing: Standing::Settings,
             gaps: Vec::new(),
         }
     }
+}
+
+/// An absolute path, from the working folder if `model` is given so.
+fn shown_like(model: &Path, path: &Path) -> PathBuf {
+    let folder = std::env::current_dir().ok().filter(|_| model.is_relative());
+    let relative = folder.and_then(|folder| path.strip_prefix(folder).ok());
+    relative.unwrap_or(path).to_owned()
 }
 
 /// A file that cannot be read.
@@ -269,7 +271,7 @@ pub fn read_package(text: &str) -> Vec<Diagnostic> {
         .for_each(|path| workspace.set_text(path, Some(text.to_owned())));
     paths
         .iter()
-        .flat_map(|path| workspace.settings_reports(path))
+        .flat_map(|path| workspace.settings_reports(path, true))
         .flat_map(|report| report.diagnostics)
         .collect()
 }

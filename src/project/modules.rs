@@ -39,6 +39,8 @@ pub(super) struct Shape {
     pub(super) scope: Arc<Scope>,
     /// Of its text.
     pub(super) digest: u64,
+    /// The folder whose tests it runs, if a tool finds those.
+    pub(super) searched: Option<PathBuf>,
 }
 
 /// What a module offers to those that import it.
@@ -75,6 +77,13 @@ impl Unit {
     /// The outline, once the file has been parsed.
     pub(super) fn outline(&self) -> Option<&Outline> {
         Some(&self.shape.get()?.as_ref()?.outline)
+    }
+
+    /// Whether it finds its tests in a folder that holds this path, or lies under it.
+    pub(super) fn searches(&self, path: &Path) -> bool {
+        let shape = self.shape.get().and_then(Option::as_ref);
+        let folder = shape.and_then(|shape| shape.searched.as_ref());
+        folder.is_some_and(|folder| path.starts_with(folder) || folder.starts_with(path))
     }
 
     pub(super) fn interface(&self) -> Option<&Arc<SourceInterface>> {

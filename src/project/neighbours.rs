@@ -1,11 +1,14 @@
 //! The rest of the project, as one module sees it.
 
+use super::audit::Importer;
 use super::libraries::Libraries;
 use super::modules::Unit;
 use super::run::Run;
 use super::scope::Supplier;
 use crate::check::{Found, Imports, Supplied};
+use crate::diagnostic::Diagnostic;
 use crate::interface::{self, SourceInterface, local_unit};
+use crate::source::Span;
 use crate::syntax::ast::Module;
 use crate::syntax::fixity::Fixity;
 use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
@@ -64,6 +67,7 @@ impl Imports for Neighbours<'_> {
             Supplier::AnyLibrary => Found::Foreign,
             Supplier::Library(id, _) => Found::Library(id),
             Supplier::Unknown => Found::Unreadable,
+            Supplier::Withheld => Found::Withheld,
             Supplier::Source(id, name) => {
                 let unit = workspace.unit(id);
                 // A file that calls itself something else is not the module that was meant.
@@ -105,19 +109,8 @@ impl Imports for Neighbours<'_> {
         Some(self)
     }
 
-    fn is_exhaustive(&self) -> bool {
-        self.unit.owner().is_some_and(|owner| {
-            let component = owner.component();
-            !component.dormant && component.mixins.is_empty() && component.lists(&self.unit.path)
-        })
-    }
-
-    fn modules(&self) -> Vec<&str> {
-        self.unit
-            .owner()
-            .into_iter()
-            .flat_map(|owner| &owner.component().modules)
-            .map(String::as_str)
-            .collect()
+    fn refusal(&self, module: &str, package: Option<&str>, span: Span) -> Option<Diagnostic> {
+        let importer = Importer::of(self.run.workspace, self.unit)?;
+        importer.refusal(module, package, span)
     }
 }

@@ -236,10 +236,10 @@ impl Workspace {
             .into_iter()
             .map(|path| self.read_package(path))
             .collect();
-        let is_generated = |package: &Package| package.text.contains("generated from package.yaml");
+
         let Some(hpack) = hpack
             .into_iter()
-            .find(|_| cabal.iter().all(is_generated))
+            .find(|_| cabal.iter().all(Package::is_generated))
             .map(|path| self.read_package(path))
         else {
             return cabal;
@@ -265,6 +265,12 @@ impl Workspace {
     }
 
     pub(super) fn read_package(&self, path: PathBuf) -> Package {
+        let text = self.read(&path);
+        self.package_of(path, text)
+    }
+
+    /// What the package file at `path` would say with this text.
+    pub(super) fn package_of(&self, path: PathBuf, text: std::io::Result<String>) -> Package {
         let folder = path.parent().unwrap_or(&path);
         let project = self
             .project(folder)
@@ -274,7 +280,7 @@ impl Workspace {
             files: self,
             project: project.as_ref(),
         };
-        Package::new(path.clone(), self.read(&path), around)
+        Package::new(path.clone(), text, around)
     }
 
     /// The home that a module gives itself, if it is a script.

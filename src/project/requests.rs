@@ -1,7 +1,7 @@
 //! Requests to check one file or many, and the threads that serve them.
 
 use super::modules::Unit;
-use super::package::{Files, Project};
+use super::package::{Files, Package, Project};
 use super::preferences::Preferences;
 use super::run::Run;
 use super::schedule::Schedule;
@@ -23,8 +23,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::thread;
 
-/// What a worker made of one target, and the faulty settings files that govern it.
-type Finished<T> = (T, Vec<Arc<Document>>);
+/// What a worker made of one target, the faulty settings files that govern it, and its packages.
+type Finished<T> = (T, Vec<Arc<Document>>, Vec<Arc<Package>>);
 
 impl Workspace {
     pub(crate) fn with_config(config: Config) -> Workspace {
@@ -64,15 +64,19 @@ impl Workspace {
     }
 
     /// The reports on the settings files that govern a module, or on the file itself if it is no module.
-    pub(crate) fn settings_reports(&self, path: &Path) -> Vec<Report> {
+    pub(crate) fn settings_reports(&self, path: &Path, is_thorough: bool) -> Vec<Report> {
         let absolute = read::absolute(path);
         if FileKind::of(path) != FileKind::Module {
             return self.check_other(path).into_iter().collect();
         }
-        self.faulty_settings(&absolute, &self.home(&absolute))
-            .iter()
-            .map(|document| document.report(path))
-            .collect()
+        let home = self.home(&absolute);
+        let mut documents = self.faulty_settings(&absolute, &home);
+        // A command that shows one module is not concerned with the others.
+        for package in home.packages.iter().filter(|_| is_thorough) {
+            documents.retain(|document| document.path != package.path);
+            documents.extend(self.audited(package));
+        }
+        documents.iter().map(|it| it.report(path)).collect()
     }
 
     /// Checks a file that is no module.
@@ -85,7 +89,9 @@ impl Workspace {
                 .unwrap_or_default()
         };
         let mut documents = match kind {
-            FileKind::Package => self.read_package(absolute.clone()).documents,
+            FileKind::Package => {
+                Vec::from_iter(self.audited(&Arc::new(self.read_package(absolute.clone()))))
+            }
             FileKind::CabalProject => Project::of_cabal(&absolute, self, ghc()).documents,
             FileKind::StackProject => Project::of_stack(&absolute, self).documents,
             FileKind::Preferences => {
@@ -144,6 +150,7 @@ impl Workspace {
             }
         }
         let mut turns = turns.into_iter().peekable();
+        let mut audited = FxHashSet::default();
         let mut finished: FxHashMap<usize, Finished<T>> = FxHashMap::default();
         let mut accept = |result: Option<(usize, Finished<T>)>| {
             finished.extend(result);
@@ -158,13 +165,20 @@ impl Workspace {
                                 .map_or_else(|| self.check_other(&target.path), Err),
                         ),
                         Vec::new(),
+                        Vec::new(),
                     )
                 };
-                let (rendered, documents) = position
+                let (rendered, documents, packages) = position
                     .and_then(|position| finished.remove(&position))
                     .unwrap_or_else(other);
-                for document in documents
+                // Who names a file is not concerned with the others that its package lists.
+                let unseen = packages
                     .iter()
+                    .filter(|it| !target.is_named && audited.insert(it.key));
+                let thorough: Vec<_> = unseen.filter_map(|it| self.audited(it)).collect();
+                for document in thorough
+                    .iter()
+                    .chain(&documents)
                     .filter(|it| reported.insert(it.path.clone()))
                 {
                     deliver(render(Ok(document.report(&target.path))))?;
@@ -181,6 +195,7 @@ impl Workspace {
                     (
                         render(self.report(shown[position], &unit, analysis)),
                         self.faulty_settings(&unit.path, unit.home()),
+                        unit.home().packages.clone(),
                     ),
                 )
             };
@@ -238,6 +253,10 @@ impl Workspace {
             Some(Err(error)) => return Err(Unreadable::new(&target.path, error)),
             None => unit.report.get().cloned().unwrap_or_default(),
         };
+        let diagnostics = report.diagnostics.iter_mut();
+        for fix in diagnostics.filter_map(|it| it.package_fix.as_mut()) {
+            Arc::make_mut(fix).path = super::shown_like(&target.path, &fix.path);
+        }
         let is_in_project = || {
             !unit.home().packages.is_empty()
                 || unit.path.parent().and_then(|it| self.project(it)).is_some()

@@ -1,5 +1,6 @@
 //! One request to a workspace, and the trees that it has parsed ahead of their turn.
 
+use super::discover::Driver;
 use super::modules::{Shape, Unit};
 use super::{Workspace, confined, lock};
 use crate::syntax::fixity::imported::{Memo, ModuleId, Outline};
@@ -33,6 +34,19 @@ pub(super) struct Loaded {
     pub(super) text: String,
     pub(super) options: Options,
     pub(super) tree: Unresolved,
+    /// If `text` is not the file's own, but what a tool that finds tests would put in its place.
+    pub(super) driver: Option<Driver>,
+}
+
+impl Loaded {
+    pub(super) fn new(text: String, options: Options) -> Loaded {
+        Loaded {
+            tree: syntax::parse_unresolved(&text, &options),
+            text,
+            options,
+            driver: None,
+        }
+    }
 }
 
 impl<'a> Run<'a> {
@@ -59,21 +73,22 @@ impl<'a> Run<'a> {
         #[cfg(test)]
         assert!(!text.contains(super::tests::FAULT));
         let options = self.workspace.unit_options(unit, &text);
-        Ok(Loaded {
-            tree: syntax::parse_unresolved(&text, &options),
-            text,
-            options,
-        })
+        Ok(self
+            .workspace
+            .with_tests_found(&unit.path, Loaded::new(text, options)))
     }
 
     fn shape_of(&self, unit: &Unit, loaded: &Loaded) -> Shape {
         let outline = Arc::new(Outline::of(loaded.tree.module()));
+        let driver = loaded.driver.as_ref();
+        let written = driver.map_or(&loaded.text, |driver| &driver.written.text);
         Shape {
             scope: self
                 .workspace
                 .scope(&unit.path, unit.owner(), &outline.name),
             outline,
-            digest: super::files::digest(&loaded.text),
+            digest: super::files::digest(written),
+            searched: driver.map(|driver| driver.folder.clone()),
         }
     }
 

@@ -45,6 +45,8 @@ pub(super) enum Supplier {
     AnyLibrary,
     /// A module that the package file picks out of a library, and its name there.
     Library(interface::ModuleId, Arc<str>),
+    /// A module of a dependency that `mixins` hides, or gives another name.
+    Withheld,
     Unknown,
 }
 
@@ -173,7 +175,28 @@ impl Workspace {
             Some(Supplier::Source(..)) if component.dormant => Supplier::Unknown,
             Some(found) => found,
             None if component.mixes_in(module) => Supplier::Unknown,
+            None if package.is_none() && self.withholder(owner, module).is_some() => {
+                Supplier::Withheld
+            }
             None => fallback,
+        }
+    }
+
+    /// The dependency that has a module which the component's `mixins` do not let in under that name.
+    pub(super) fn withholder<'o>(&self, owner: &'o Owner, module: &str) -> Option<&'o str> {
+        let component = owner.component();
+        let mut mixed = component.mixins.iter().map(|it| it.dependency.as_str());
+        mixed.find(|dependency| {
+            !component.originals(dependency, module).contains(&module)
+                && self.in_dependency(owner, dependency, module, 0).is_some()
+        })
+    }
+
+    /// Whether the source folders of a component hold a module, or what a build makes it from.
+    pub(super) fn has_source(&self, owner: &Owner, module: &str) -> Option<PathBuf> {
+        match self.source(&owner.component().source_dirs, module, true) {
+            ModuleFile::Haskell(path) | ModuleFile::Generated(path) => Some(path),
+            ModuleFile::Absent => None,
         }
     }
 
@@ -232,17 +255,6 @@ impl Workspace {
         let is_meant = |dependency: &&String| {
             package.is_none_or(|package| dependency.split(':').any(|name| name == package))
         };
-        let find = |dependency: &str, name: &str| match libraries
-            .sources
-            .iter()
-            .find(|(own, _)| own == dependency)
-        {
-            Some((_, library)) => self.exposed_by(library, name, reexports),
-            None => match libraries.view.find(name, dependency.rsplit(':').next()) {
-                Supply::Module(interface) => Some(Supplier::Library(interface.id(), name.into())),
-                _ => None,
-            },
-        };
         let is_plain = reexports == 0 && component.mixins.is_empty();
         let sources = libraries.sources.iter().map(|(name, _)| name);
         let mut dependencies = sources
@@ -252,8 +264,26 @@ impl Workspace {
             component
                 .originals(dependency, module)
                 .into_iter()
-                .find_map(|name| find(dependency, name))
+                .find_map(|name| self.in_dependency(owner, dependency, name, reexports))
         })
+    }
+
+    /// A module of one dependency, by the name that it has there.
+    pub(super) fn in_dependency(
+        &self,
+        owner: &Owner,
+        dependency: &str,
+        name: &str,
+        reexports: usize,
+    ) -> Option<Supplier> {
+        let libraries = self.libraries_of(owner);
+        if let Some((_, library)) = libraries.sources.iter().find(|(own, _)| own == dependency) {
+            return self.exposed_by(library, name, reexports);
+        }
+        match libraries.view.find(name, dependency.rsplit(':').next()) {
+            Supply::Module(interface) => Some(Supplier::Library(interface.id(), name.into())),
+            _ => None,
+        }
     }
 
     fn exposed_by(&self, library: &Owner, module: &str, reexports: usize) -> Option<Supplier> {

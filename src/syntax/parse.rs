@@ -9,7 +9,7 @@ use super::lexer::{self, Token};
 use super::options::Options;
 use super::options::Settings;
 use super::parsed::{Parsed, Work};
-use super::preprocess::{SourceMap, prepare};
+use super::preprocess::{Preprocessor, SourceMap, prepare};
 use super::templates::{self, Origin};
 use super::text::{TextRecord, Unread};
 use super::{fixity, recover};
@@ -66,6 +66,7 @@ pub(crate) struct Unresolved {
     lexed_length: usize,
     work: Work,
     unread: Unread,
+    preprocessor: Option<Preprocessor>,
 }
 
 /// What to do about a syntax error.
@@ -194,6 +195,7 @@ pub(crate) fn parse_until(source: &str, options: &Options, on_error: OnError) ->
         lexed_length: text.len(),
         work,
         unread: prepared.unread,
+        preprocessor: prepared.preprocessor,
     }
 }
 
@@ -232,6 +234,12 @@ impl Unresolved {
         }
     }
 
+    /// The program that the text was not parsed for want of.
+    #[cfg_attr(not(feature = "project"), expect(dead_code))]
+    pub(crate) fn preprocessor(&self) -> Option<&Preprocessor> {
+        self.preprocessor.as_ref()
+    }
+
     /// Groups operators by fixity, and moves every span to `source`, the text that this was parsed from.
     pub(crate) fn resolve(
         self,
@@ -253,6 +261,7 @@ impl Unresolved {
             lexed_length,
             mut unread,
             work,
+            preprocessor: _,
         } = self;
         // The table borrows spellings while the tree changes, so it needs the text from outside the module.
         let copy = (map.is_some() || !module.text.starts_with(source)).then(|| module.text.clone());

@@ -4,6 +4,7 @@
 mod checking;
 mod cli;
 mod comments;
+mod discovery;
 mod explain;
 mod extensions;
 mod fixity;
@@ -13,6 +14,7 @@ mod layers;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod mini;
+mod package_files;
 mod printing;
 mod project;
 mod random_program;

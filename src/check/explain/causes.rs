@@ -53,7 +53,19 @@ impl<'a> Explainer<'_, 'a> {
             ],
             has_forall: types.has_forall(expected) || types.has_forall(found),
             is_plain: site == Site::Expression && is_about_types && !has_role,
+            copied: self.copied_module(clash.expected, clash.found),
         }
+    }
+
+    fn copied_module(&self, one: Ty, other: Ty) -> Option<String> {
+        let home = |ty: Ty| {
+            let entity = self.types.head_entity(ty)?;
+            let module = self.types.world.module(entity.id.module)?;
+            Some((module.id(), (module.name(), &entity.name)))
+        };
+        let (id, name) = home(one)?;
+        let (other_id, other_name) = home(other)?;
+        (id != other_id && name == other_name).then(|| name.0.to_owned())
     }
 
     fn cause_of_unsolved(&self, unsolved: &Unsolved) -> Option<ErrorCause> {

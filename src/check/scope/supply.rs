@@ -1,12 +1,8 @@
 //! The module that each import means, and the error for an import that nothing supplies.
 
-use super::nearest;
 use crate::check::PackageFiles;
-use crate::check::report::listed;
 use crate::check::world::Imported;
-use crate::diagnostic::codes::check::UNKNOWN_MODULE;
-use crate::diagnostic::words::quoted;
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::Diagnostic;
 use crate::interface::Built;
 
 use crate::interface::ModuleId;
@@ -14,8 +10,8 @@ use crate::interface::{Importable, Supply};
 use crate::interface::{SourceInterface, Space};
 use crate::source::Span;
 use crate::syntax::ast::{Import, ItemKind, Module, split_qualifier};
-use crate::syntax::extensions::Extension;
 use crate::syntax::fixity::Fixity;
+use crate::syntax::fixity::imported::has_implicit_prelude;
 use std::sync::Arc;
 
 /// What the project says to an import.
@@ -27,6 +23,8 @@ pub(crate) enum Found {
     Library(ModuleId),
     /// It is not of the project, so it may be of a library.
     Foreign,
+    /// A dependency has it, and the package file keeps it out.
+    Withheld,
 }
 
 /// What a module can import.
@@ -54,14 +52,9 @@ pub(crate) trait Imports {
         None
     }
 
-    /// Whether the package file surely lists all that the module may import.
-    fn is_exhaustive(&self) -> bool {
-        false
-    }
-
-    /// The names of the project's own modules.
-    fn modules(&self) -> Vec<&str> {
-        Vec::new()
+    /// The error for an import that nothing supplies, if nothing surely can.
+    fn refusal(&self, _module: &str, _package: Option<&str>, _span: Span) -> Option<Diagnostic> {
+        None
     }
 }
 
@@ -100,13 +93,12 @@ impl<'a> Supplied<'a> {
             let package = import
                 .package
                 .map(|package| module.text(package.text).trim_matches('"'));
-            supplied.add(imports, module.name(import.module), package, Some(import));
+            let name = module.name(import.module);
+            supplied.add(imports, name, package, import.source, import.module.span);
         }
-        let is_written = module
-            .nodes(module.imports())
-            .any(|import| module.name(import.module) == "Prelude");
-        if module.has_extension(Extension::ImplicitPrelude) && !is_written {
-            supplied.add(imports, "Prelude", None, None);
+        if has_implicit_prelude(module) {
+            let place = module.header().map_or(Span::at(0), |it| it.name.span);
+            supplied.add(imports, "Prelude", None, false, place);
         }
         supplied
     }
@@ -116,23 +108,24 @@ impl<'a> Supplied<'a> {
         imports: &'a dyn Imports,
         name: &str,
         package: Option<&str>,
-        import: Option<&Import>,
+        is_boot: bool,
+        span: Span,
     ) {
-        let found = match imports.find(name, package, import.is_some_and(|import| import.source)) {
+        let mut refuse = || {
+            if let Some(error) = imports.refusal(name, package, span) {
+                self.errors.push(error);
+                self.refused.push(name.to_owned());
+            }
+            None
+        };
+        let found = match imports.find(name, package, is_boot) {
+            Found::Withheld => refuse(),
             Found::Module(interface) => Some(Imported::Source(interface)),
             Found::Library(id) => imports.view().libraries().module(id).map(Imported::Library),
             Found::Unreadable => None,
             Found::Foreign => match imports.view().find(name, package) {
                 Supply::Module(interface) => Some(Imported::Library(interface)),
-                refusal => {
-                    let is_certain = imports.is_exhaustive() && imports.view().is_complete();
-                    if is_certain && let Some(import) = import {
-                        self.errors
-                            .push(unsupplied(imports, name, import.module.span, &refusal));
-                        self.refused.push(name.to_owned());
-                    }
-                    None
-                }
+                _ => refuse(),
             },
         };
         self.unreadable.push(found.is_none());
@@ -203,51 +196,4 @@ fn admits(module: &Module, import: &Import, name: &str, parent: Option<&str>) ->
         ItemKind::Module { .. } => false,
     });
     is_listed != import.hiding
-}
-
-fn unsupplied(imports: &dyn Imports, name: &str, span: Span, refusal: &Supply<'_>) -> Diagnostic {
-    let module = quoted(name);
-    let error = |message: String| Diagnostic::error(UNKNOWN_MODULE, span, message);
-    match refusal {
-        Supply::NotDependedOn(package) => error(format!(
-            "{module} is in the package {}, which this component does not depend on",
-            quoted(package)
-        ))
-        .hint(format!("add {} to `build-depends`", quoted(package))),
-        Supply::Hidden(package) => error(format!(
-            "{module} is a hidden module of the package {}",
-            quoted(package)
-        ))
-        .hint("import a module that the package exposes"),
-        Supply::Ambiguous(packages) => {
-            let names: Vec<String> = packages.iter().map(|package| quoted(package)).collect();
-            let first = packages.first().copied().unwrap_or_default();
-            error(format!(
-                "{module} is ambiguous: {} each have a module of this name",
-                listed(&names)
-            ))
-            .hint(format!(
-                "say which, with PackageImports: `import \"{first}\" {name}`"
-            ))
-        }
-        Supply::Absent | Supply::Module(_) => {
-            let error = error(format!(
-                "there is no module {module} in this package or its dependencies"
-            ));
-            match nearest(
-                name,
-                imports
-                    .view()
-                    .modules()
-                    .into_iter()
-                    .chain(imports.modules()),
-            ) {
-                Some(near) if span.range().len() == name.len() => {
-                    error.fix(format!("did you mean `{near}`?"), [Edit::new(span, near)])
-                }
-                _ => error
-                    .hint("add its package to `build-depends`, or its folder to `hs-source-dirs`"),
-            }
-        }
-    }
 }

@@ -13,4 +13,5 @@ codes! {
     INVALID_SETTINGS = "invalid-settings",
     IMPORT_CYCLE = "import-cycle",
     WRONG_MODULE_NAME = "wrong-module-name",
+    MISSING_MODULE = "missing-module",
 }

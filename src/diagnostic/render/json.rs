@@ -8,9 +8,7 @@ use serde_json::{Value, json};
 pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
     let span = |at: Span| span(&file.lines, at);
     let label = |label: &Label| json!({"span": span(label.span), "message": label.message});
-    let edit = |edit: &Edit| json!({"span": span(edit.span), "text": edit.text});
-    let fix = |fix: &Fix| json!({"message": fix.message, "edits": fix.edits.iter().map(edit).collect::<Value>(), "safe": fix.safe});
-    let object = json!({
+    let mut object = json!({
         "file": file.name,
         "severity": diagnostic.severity.to_string(),
         "code": diagnostic.code,
@@ -19,9 +17,20 @@ pub(crate) fn render(file: &File<'_>, diagnostic: &Diagnostic) -> String {
         "caption": diagnostic.caption,
         "labels": diagnostic.labels.iter().map(label).collect::<Value>(),
         "hints": diagnostic.hints,
-        "fixes": diagnostic.fixes.iter().map(fix).collect::<Value>(),
+        "fixes": diagnostic.fixes.iter().map(|it| fix(&file.lines, it)).collect::<Value>(),
     });
+    // It is kept apart, since a tool applies `fixes` to the file of the diagnostic.
+    if let Some(other) = &diagnostic.package_fix {
+        object["package_fix"] = fix(&LineIndex::new(&other.text), &other.fix);
+        object["package_fix"]["file"] = other.path.to_string_lossy().into();
+    }
     escape::json(&format!("{object}\n"))
+}
+
+fn fix(lines: &LineIndex<'_>, fix: &Fix) -> Value {
+    let edit = |edit: &Edit| json!({"span": span(lines, edit.span), "text": edit.text});
+    let edits: Value = fix.edits.iter().map(edit).collect();
+    json!({"message": fix.message, "edits": edits, "safe": fix.safe})
 }
 
 pub(crate) fn span(lines: &LineIndex<'_>, span: Span) -> Value {

@@ -1,6 +1,6 @@
 //! Which fields of a component apply, once its common stanzas and conditionals are taken into account.
 
-use super::describe::{Chosen, Describer};
+use super::describe::{Chosen, Describer, names_files};
 use super::item::{field, words};
 use super::{Item, Text, condition};
 use crate::source::limits;
@@ -25,9 +25,13 @@ impl<'a> Describer<'a> {
                     (true, branches.iter().position(|(_, body)| !disables(body)));
             }
             for (position, (_, body)) in branches.into_iter().enumerate() {
+                let before = chosen.fields.len();
                 if Some(position) == taken {
-                    self.choose(body, chosen, depth + 1)
+                    self.choose(body, chosen, depth + 1);
+                    let mut added = chosen.fields[before..].iter();
+                    chosen.has_conditional_files |= added.any(|it| names_files(it));
                 } else {
+                    chosen.has_conditional_files |= body.iter().any(names_files);
                     chosen.untaken.push(body)
                 }
             }

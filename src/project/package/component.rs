@@ -1,6 +1,8 @@
 //! A library, executable, test suite or benchmark, and which files are its own.
 
 use super::dependency::{Mixin, Reexport, Version};
+use super::is_module_name;
+use crate::source::Span;
 use crate::syntax::options::Options;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -35,10 +37,21 @@ pub(in crate::project) struct Component {
     /// The packages and sibling libraries that it depends on. A library inside another package is `package:library`.
     pub(in crate::project) dependencies: Vec<String>,
     /// Where each of them is named.
-    pub(in crate::project) dependency_places: Vec<(String, crate::source::Span)>,
+    pub(in crate::project) dependency_places: Vec<(String, Span)>,
     /// Those that its branches that are not taken name.
     pub(in crate::project) untaken_dependencies: Vec<String>,
     pub(super) mains: Vec<PathBuf>,
+    /// Where each module is listed that needs a source file.
+    pub(in crate::project) module_places: Vec<(String, Span)>,
+    pub(in crate::project) main_places: Vec<(String, Span)>,
+    /// The modules that the build is said to write.
+    pub(in crate::project) generated: FxHashSet<String>,
+    /// Whether hpack lists every module in its source folders.
+    pub(in crate::project) infers_modules: bool,
+    /// Whether some of its modules or source folders depend on a condition.
+    pub(in crate::project) has_conditional_files: bool,
+    /// Whether its options or its generators may supply modules that its other fields do not.
+    pub(in crate::project) has_other_modules: bool,
 }
 
 /// How good a component's claim to a file is. The greatest is the best.
@@ -80,6 +93,7 @@ impl Component {
     pub(in crate::project) fn mixes_in(&self, name: &str) -> bool {
         self.mixins
             .iter()
+            .filter(|mixin| !mixin.hiding)
             .flat_map(|mixin| &mixin.modules)
             .any(|(_, new)| new == name)
     }
@@ -126,6 +140,15 @@ impl Component {
             .iter()
             .filter_map(|dir| module_name(file.strip_prefix(dir).ok()?));
         self.is_main(file) || names.any(|name| self.modules.contains(&name))
+    }
+
+    /// Whether a build surely compiles a file as part of it.
+    pub(in crate::project) fn compiles(&self, file: &Path) -> bool {
+        let is_module = |dir: &PathBuf| {
+            let name = file.strip_prefix(dir).ok().and_then(module_name);
+            name.is_some_and(|name| is_module_name(&name))
+        };
+        self.lists(file) || self.infers_modules && self.source_dirs.iter().any(is_module)
     }
 
     fn is_main(&self, file: &Path) -> bool {

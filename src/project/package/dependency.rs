@@ -1,6 +1,7 @@
 //! The fields that name other packages: `build-depends`, `mixins` and `reexported-modules`.
 
 use super::Item;
+use crate::source::Span;
 
 /// One library that a component depends on.
 pub(super) struct Dependency {
@@ -17,11 +18,15 @@ pub(in crate::project) type Version = [u32; 3];
 /// Which modules of a dependency may be imported, and under what names.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::project) struct Mixin {
-    pub(super) dependency: String,
+    pub(in crate::project) dependency: String,
+    /// That of its field.
+    pub(in crate::project) span: Span,
+    /// Whether it renames the signatures of the dependency, too.
+    pub(in crate::project) has_requirements: bool,
     /// Whether the modules are those that are left out.
     pub(super) hiding: bool,
     /// The name of each in its library, and the name that it gets.
-    pub(super) modules: Vec<(String, String)>,
+    pub(in crate::project) modules: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -145,8 +150,11 @@ pub(super) fn mixins(item: &Item, own: &str) -> Vec<Mixin> {
             !provided.starts_with('('),
             Vec::from_iter(entries(list.unwrap_or_default()).map(renaming)),
         );
+        let has_requirements = rest.contains("requires");
         names.into_iter().map(move |dependency| Mixin {
             dependency,
+            span: item.span,
+            has_requirements,
             hiding,
             modules: modules.clone(),
         })

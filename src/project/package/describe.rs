@@ -30,23 +30,13 @@ pub(super) fn components(
     let mut package = Describer::new(items, path, around, problems);
     let mut components = Vec::new();
     for (item, body) in sections(items) {
-        // hpack's one unnamed executable is named after the package.
-        let name = Some(argument(item))
-            .filter(|name| !name.is_empty())
-            .unwrap_or(package.name);
-        let named = |kind: &str| format!("{kind}:{name}");
+        if let Some(name) = component_name(item, package.name) {
+            let library = (item.name == "library").then(|| own_name(item, package.name));
+            package.component(&name, library, body, &mut components);
+            continue;
+        }
         match item.name.as_str() {
             "common" => drop(package.commons.insert(argument(item), body)),
-            "library" if argument(item).is_empty() => {
-                package.component("lib", Some(package.name), body, &mut components)
-            }
-            "library" => {
-                package.component(&named("lib"), Some(argument(item)), body, &mut components)
-            }
-            "executable" => package.component(&named("exe"), None, body, &mut components),
-            "test-suite" => package.component(&named("test"), None, body, &mut components),
-            "benchmark" => package.component(&named("bench"), None, body, &mut components),
-            "foreign-library" => package.component(&named("flib"), None, body, &mut components),
             "flag" | "source-repository" | "custom-setup" => {}
             _ => package.unknown_section(item),
         }
@@ -57,6 +47,26 @@ pub(super) fn components(
     }
     components.sort_by_key(|component| component.library.is_none());
     components
+}
+
+/// The main library, and hpack's one unnamed executable, are named after the package.
+fn own_name<'a>(section: &'a Item, package: &'a str) -> &'a str {
+    let written = Some(argument(section)).filter(|name| !name.is_empty());
+    written.unwrap_or(package)
+}
+
+/// What Cabal calls the component of a section, if it is one.
+pub(super) fn component_name(section: &Item, package: &str) -> Option<String> {
+    let kind = match section.name.as_str() {
+        "library" if argument(section).is_empty() => return Some("lib".to_owned()),
+        "library" => "lib",
+        "executable" => "exe",
+        "test-suite" => "test",
+        "benchmark" => "bench",
+        "foreign-library" => "flib",
+        _ => return None,
+    };
+    Some(format!("{kind}:{}", own_name(section, package)))
 }
 
 pub(super) fn sections(items: &[Item]) -> impl Iterator<Item = (&Item, &[Item])> {
@@ -72,6 +82,14 @@ pub(super) struct Chosen<'a> {
     pub(super) untaken: Vec<&'a [Item]>,
     /// Whether it says `buildable: False`.
     pub(super) is_disabled: bool,
+    /// Whether any of its branches, taken or not, names files.
+    pub(super) has_conditional_files: bool,
+}
+
+/// Whether a field says which files a component has.
+pub(super) fn names_files(item: &Item) -> bool {
+    let endings = ["-modules", "source-dirs", "main-is"];
+    endings.iter().any(|it| item.name.ends_with(it))
 }
 
 /// Every name in a field, without its punctuation.
@@ -149,12 +167,7 @@ impl<'a> Describer<'a> {
         while let Some(branch) = chosen.untaken.pop() {
             let taken = chosen.fields.len();
             self.choose(branch, &mut chosen, 0);
-            let has_files = |item: &&Item| {
-                ["-modules", "source-dirs", "main-is"]
-                    .iter()
-                    .any(|it| item.name.ends_with(it))
-            };
-            if chosen.fields[taken..].iter().any(has_files) {
+            if chosen.fields[taken..].iter().any(|it| names_files(it)) {
                 components.push(self.build(name, None, &chosen.fields, true));
             }
             let lists = chosen.fields[taken..]
@@ -167,6 +180,7 @@ impl<'a> Describer<'a> {
             );
             chosen.fields.truncate(taken);
         }
+        components[active].has_conditional_files = chosen.has_conditional_files;
     }
 
     pub(super) fn spend(&mut self, item: &Item) -> bool {
@@ -252,20 +266,34 @@ impl<'a> Describer<'a> {
                     }
                 }
                 hpack::INFERRED => component.infers_exposed = true,
+                hpack::ALL_LISTED => component.infers_modules = true,
                 "include-dirs" => component.include_dirs.extend(folders(item)),
                 "exposed-modules" => {
                     component.exposed.extend(names(item));
                     component.modules.extend(names(item));
+                    component.module_places.extend(words(item));
                 }
-                "other-modules" | "autogen-modules" | "test-module" => {
-                    component.modules.extend(names(item))
+                "other-modules" | "test-module" => {
+                    component.modules.extend(names(item));
+                    component.module_places.extend(words(item));
                 }
+                "autogen-modules" | "virtual-modules" | hpack::GENERATED_EXPOSED => {
+                    component.modules.extend(names(item));
+                    component.generated.extend(names(item));
+                    if item.name == hpack::GENERATED_EXPOSED {
+                        component.exposed.extend(names(item));
+                    }
+                }
+                "code-generators" => component.has_other_modules = true,
                 "reexported-modules" => component.reexported.extend(reexports(item)),
                 "mixins" => component.mixins.extend(mixins(item, self.name)),
                 "signatures" => component.signatures.extend(names(item)),
-                "main-is" => component
-                    .mains
-                    .extend(words(item).map(|(main, _)| main.into())),
+                "main-is" => {
+                    component
+                        .mains
+                        .extend(words(item).map(|(main, _)| main.into()));
+                    component.main_places.extend(words(item));
+                }
                 "build-depends" => {
                     for dependency in dependencies(item, self.name) {
                         component.bounds.extend(
@@ -301,6 +329,8 @@ impl<'a> Describer<'a> {
         self.ghc_options(&mut component, &ghc_options);
         if component.source_dirs.is_empty() {
             component.source_dirs.push(root.to_owned());
+            // hpack only looks in folders that are named.
+            component.infers_modules = false;
         }
         component.include_dirs.push(root.to_owned());
         self.cabal_macros(&mut component);
@@ -312,7 +342,10 @@ impl<'a> Describer<'a> {
             if component.dormant || self.problems.is_full() {
                 return None;
             }
-            self.problems.report(unknown_extension(&unknown, span));
+            let mut error = unknown_extension(&unknown, span);
+            // The word may come from another file, or from the project.
+            error.fixes.retain(|_| span.range().len() == word.len());
+            self.problems.report(error);
             // Taking the name that was meant spares an error in every module.
             let meant = unknown.suggestion().and_then(|name| name.parse().ok());
             self.problems.incomplete |= meant.is_none();
@@ -338,6 +371,8 @@ impl<'a> Describer<'a> {
             self.cpp_option(component, option);
             component.options.settings.apply_option(option);
             component.options.external_preprocessor |= option == "-F";
+            component.has_other_modules |=
+                option.starts_with("-i") || option.starts_with("-package");
             let value = |flag: &str| {
                 let attached = option.strip_prefix(flag)?.trim_start_matches('=');
                 if attached.is_empty() {

@@ -1,7 +1,11 @@
 //! From `package.yaml` to the fields of the `.cabal` file that hpack would write.
 
+use super::written::{Entries, WrittenList, line_before, newline};
 use super::yaml::{Node, Reader, Value};
-use super::{Files, Item, Problems, Text, cabal};
+use super::{Files, Item, Problems, Text, cabal, review};
+use crate::diagnostic::codes::input::INVALID_PACKAGE;
+use crate::diagnostic::words::quoted;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::project::read::normal;
 use crate::source::Span;
 use std::path::Path;
@@ -12,7 +16,14 @@ const SHARED: &str = "shared";
 /// The field of a library whose exposed modules hpack finds by itself.
 pub(super) const INFERRED: &str = "x-inferred-modules";
 
+/// The field of a component that hpack gives every module in its source folders.
+pub(super) const ALL_LISTED: &str = "x-all-listed";
+
+pub(super) const GENERATED_EXPOSED: &str = "x-generated-exposed-modules";
+
 struct Translator<'a> {
+    /// That of `package.yaml` itself.
+    text: &'a str,
     yaml: Reader<'a>,
     problems: &'a mut Problems,
 }
@@ -24,6 +35,7 @@ pub(super) fn items(
     problems: &mut Problems,
 ) -> Vec<Item> {
     let mut translator = Translator {
+        text,
         yaml: Reader::new(files),
         problems,
     };
@@ -82,10 +94,11 @@ impl Translator<'_> {
         for (key, value) in root.entries() {
             match key.text.as_str() {
                 // The first of two fields counts, so this goes before any default.
-                "name" | "version" => items.insert(
+                "name" | "version" | "build-type" => items.insert(
                     0,
                     field(&key.text, key, value.text().cloned().into_iter().collect()),
                 ),
+                "custom-setup" => items.push(section("custom-setup", key, Vec::new())),
                 "library" | "executable" => {
                     self.component(path, &key.text, &made("", key.span), value, items)
                 }
@@ -160,12 +173,12 @@ impl Translator<'_> {
                 .flat_map(Node::elements)
                 .flat_map(|it| self.verbatim(it)),
         );
-        body.retain(|item| item.name != INFERRED);
-        body.extend(
-            body.iter()
-                .all(|item| item.name != "exposed-modules")
-                .then(|| field(INFERRED, name, Vec::new())),
-        );
+        body.retain(|item| item.name != INFERRED && item.name != ALL_LISTED);
+        let lacks = |name: &str| body.iter().all(|item| item.name != name);
+        let infers_exposed = lacks("exposed-modules");
+        let lists_all = lacks("other-modules") || infers_exposed && kind == "library";
+        body.extend(infers_exposed.then(|| field(INFERRED, name, Vec::new())));
+        body.extend(lists_all.then(|| field(ALL_LISTED, name, Vec::new())));
         items.push(section(kind, name, body));
     }
 
@@ -281,16 +294,21 @@ impl Translator<'_> {
                 }
                 "language" => items.push(field("default-language", key, self.texts(value))),
                 "generated-exposed-modules" => {
-                    items.push(field("autogen-modules", key, self.texts(value)))
+                    items.push(field(GENERATED_EXPOSED, key, self.texts(value)))
                 }
                 "generated-other-modules" => {
-                    items.push(field("other-modules", key, self.texts(value)))
+                    items.push(field("autogen-modules", key, self.texts(value)))
                 }
                 "default-extensions" | "ghc-options" | "cpp-options" | "exposed-modules"
                 | "other-modules" | "signatures" => {
                     items.push(field(&key.text, key, self.texts(value)));
                 }
-                _ => {}
+                _ if self.problems.is_full() => {}
+                _ => {
+                    if let Some(warning) = review::hpack_key(key) {
+                        self.problems.report(warning);
+                    }
+                }
             }
         }
         items
@@ -311,6 +329,50 @@ impl Translator<'_> {
             node.get("else")
                 .map(|branch| section("else", condition, self.fields(branch))),
         );
+    }
+
+    /// Reports an entry that holds several dependencies, for want of a `-` or a `,`. Gives them with
+    /// commas between.
+    fn run_together(&mut self, entry: &Text) -> String {
+        let line = Text {
+            text: entry.text.clone(),
+            span: Span::of(0..entry.text.len()),
+        };
+        let field = field("build-depends", entry, vec![line]);
+        let list = WrittenList::of(&field, Entries::Dependencies, &entry.text);
+        let parts: Vec<&str> = list
+            .entries
+            .iter()
+            .map(|it| &entry.text[it.range()])
+            .collect();
+        if let [first, second, ..] = parts[..]
+            && list.commas.is_empty()
+        {
+            let message = format!(
+                "{} and {} are one entry here, for want of a `-` or a `,`",
+                quoted(first),
+                quoted(second)
+            );
+            let mut error = Diagnostic::error(INVALID_PACKAGE, entry.span, message);
+            if let Some(edit) = self.parted(entry.span.start, first, second) {
+                error = error.fix("make them two entries", [edit]);
+            }
+            self.problems.report(error);
+        }
+        parts.join(", ")
+    }
+
+    /// The edit that parts two dependencies of a list, which start at `start`.
+    fn parted(&self, start: u32, first: &str, second: &str) -> Option<Edit> {
+        let after = self.text.get(start as usize..)?.strip_prefix(first)?;
+        let next = Some(after.trim_start()).filter(|it| it.starts_with(second))?;
+        let gap = Span::of(self.text.len() - after.len()..self.text.len() - next.len());
+        let before = line_before(self.text, start);
+        if before.trim() == "-" {
+            return Some(Edit::new(gap, [newline(self.text), before].concat()));
+        }
+        let is_in_brackets = before.trim_end().ends_with(['[', ',']);
+        is_in_brackets.then(|| Edit::new(Span::at(gap.start), ","))
     }
 
     /// Dependencies are names with bounds, or mappings with a `name`, or one mapping from names to either.
@@ -344,7 +406,8 @@ impl Translator<'_> {
             } else {
                 ""
             };
-            names.push(made(&format!("{} {equals}{bound}", name.text), name.span));
+            let entries = self.run_together(name);
+            names.push(made(&format!("{entries} {equals}{bound}"), name.span));
             let package = name
                 .text
                 .split([' ', '<', '>', '=', '^'])

@@ -32,10 +32,14 @@ pub(super) struct Text {
 }
 
 impl Text {
+    /// Whether it stands at its place as it is, so that an edit there makes sense.
+    pub(super) fn is_as_written(&self) -> bool {
+        self.span.range().len() == self.text.len()
+    }
     /// Where a part of the text stands. A YAML scalar with escapes or folded lines has only one place.
     pub(super) fn span_of(&self, part: std::ops::Range<usize>) -> Span {
         let start = self.span.start as usize;
-        if self.span.range().len() == self.text.len() {
+        if self.is_as_written() {
             Span::of(start + part.start..start + part.end)
         } else {
             self.span

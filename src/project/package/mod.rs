@@ -8,19 +8,23 @@ mod condition;
 mod cursor;
 mod dependency;
 mod describe;
+mod edit;
 mod hpack;
 mod item;
 mod locations;
 mod needs;
 mod project;
 mod range;
+mod review;
 mod script;
 mod stack;
+mod written;
 mod yaml;
 
 pub(super) use choices::{Allowance, Checkout, Location, Place, Release, Revision, Snapshot, Tree};
 pub(super) use component::{Claim, Component};
 pub(crate) use cursor::{PackageWord, package_word};
+pub(super) use edit::{Editor, List, together};
 pub(super) use locations::Lock;
 pub(super) use needs::{Description, Flags, Layout, Needs};
 pub(super) use project::Project;
@@ -28,6 +32,7 @@ pub(super) use range::{
     Caret, Range, Version, is_package_name, name_and_version, parse_range, without_lower_bound,
     without_upper_bound,
 };
+pub(super) use written::is_module_name;
 
 use super::Document;
 use crate::diagnostic::codes::input::INVALID_PACKAGE;
@@ -52,6 +57,15 @@ pub(crate) fn is_package_file(path: &Path) -> bool {
 pub(super) fn is_hpack(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name == HPACK)
 }
+
+/// In older formats, each component may import from the dependencies of all the others.
+const HAS_OWN_DEPENDENCIES: review::Format = [1, 8];
+
+/// In older formats, a package that names no `build-type` is built by its `Setup.hs`.
+const IS_SIMPLE_BY_DEFAULT: review::Format = [2, 2];
+
+/// From here on, a library of the same package is called `package:library`.
+const QUALIFIES_LIBRARIES: review::Format = [3, 4];
 
 /// The other files that a package or project file may name.
 pub(super) trait Files {
@@ -131,6 +145,9 @@ pub(super) struct Package {
     pub(super) complete: bool,
     /// Whether its build starts by running a `configure` script.
     pub(super) is_configured: bool,
+    /// Whether its build runs code of its own, which may write any module.
+    pub(super) is_custom: bool,
+    format: Option<review::Format>,
 }
 
 impl Package {
@@ -149,7 +166,10 @@ impl Package {
                 )
             })
             .unwrap_or_default();
-        let items = items_of(&path, &text, around.files, &mut problems);
+        let mut items = items_of(&path, &text, around.files, &mut problems);
+        if !is_hpack(&path) {
+            review::cabal(&mut items, &text, &mut problems);
+        }
         let mut package = Package::of_items(path, text, &items, around, problems);
         package.documents.extend(Document::of_problems(
             &package.path,
@@ -183,6 +203,30 @@ impl Package {
         !is_package_file(&self.path)
     }
 
+    /// Whether hpack wrote it, and so would undo an edit.
+    pub(super) fn is_generated(&self) -> bool {
+        !is_hpack(&self.path) && self.text.contains("generated from package.yaml")
+    }
+
+    /// A `.cabal` file that does not say what its format is may be a mere sketch of a package.
+    pub(super) fn states_format(&self) -> bool {
+        self.format.is_some() && !self.shares_dependencies()
+    }
+
+    pub(super) fn shares_dependencies(&self) -> bool {
+        self.format.is_some_and(|it| it < HAS_OWN_DEPENDENCIES)
+    }
+
+    /// What its `build-depends` would call a library of `home`.
+    pub(super) fn name_for(&self, home: &Package, library: &str) -> String {
+        let is_own = self.key == home.key;
+        if library == home.name || is_own && self.format < Some(QUALIFIES_LIBRARIES) {
+            library.to_owned()
+        } else {
+            format!("{}:{library}", home.name)
+        }
+    }
+
     pub(super) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(&self.path)
     }
@@ -209,7 +253,17 @@ impl Package {
         // A common stanza is read once for each component that imports it.
         diagnostics.dedup();
         let field = |name: &str| item::field(items, name).unwrap_or_default();
+        let format = review::format(items);
+        let has_setup = |name: &&str| around.files.exists(&path.with_file_name(name));
+        let is_custom = match field("build-type") {
+            "" if items.iter().any(|item| item.name == "custom-setup") => true,
+            "" if is_hpack(&path) || format >= Some(IS_SIMPLE_BY_DEFAULT) => false,
+            "" => ["Setup.hs", "Setup.lhs"].iter().any(has_setup),
+            stated => !stated.eq_ignore_ascii_case("simple"),
+        };
         Package {
+            is_custom,
+            format,
             key: xxhash_rust::xxh3::xxh3_64(
                 &[path.as_os_str().as_encoded_bytes(), text.as_bytes()].concat(),
             ),
@@ -226,14 +280,18 @@ impl Package {
         }
     }
 
+    /// Whether a dependency is the package itself, or one of its libraries.
+    pub(super) fn is_sibling(&self, name: &str) -> bool {
+        let mut libraries = self
+            .components
+            .iter()
+            .filter_map(|it| it.library.as_deref());
+        name == self.name || libraries.any(|library| library == name)
+    }
+
     /// Those of `dependencies` that are not libraries of this package, once each.
     pub(super) fn outside_dependencies(&self, dependencies: &[String]) -> Vec<String> {
-        let is_sibling = |name: &String| {
-            self.components
-                .iter()
-                .any(|it| it.library.as_ref() == Some(name))
-        };
-        let is_outside = |name: &&String| **name != self.name && !is_sibling(name);
+        let is_outside = |name: &&String| !self.is_sibling(name);
         dependencies
             .iter()
             .filter(is_outside)

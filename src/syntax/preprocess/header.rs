@@ -18,6 +18,8 @@ pub(super) struct Header {
     pub(super) defines: Vec<Define>,
     /// Where `-F` was given.
     pub(super) external_preprocessor: Option<Span>,
+    /// Every word of its `OPTIONS_GHC` pragmas.
+    pub(super) options: Vec<String>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
@@ -29,6 +31,7 @@ impl Header {
             words: Vec::new(),
             defines: Vec::new(),
             external_preprocessor: options.external_preprocessor.then_some(Span::at(0)),
+            options: Vec::new(),
             diagnostics: Vec::new(),
         };
         let mut at = after_mark(text);
@@ -133,6 +136,7 @@ impl Header {
                     self.diagnostics.push(error);
                 }
             }
+            self.options.push(option);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What happens to a text before it is lexed: line endings, unlit, the header's pragmas and CPP.
 
 mod cpp;
+mod external;
 mod header;
 mod hsc;
 mod literate;
@@ -8,6 +9,7 @@ mod map;
 mod markdown;
 
 pub(super) use cpp::macro_body;
+pub(crate) use external::Preprocessor;
 #[cfg(feature = "project")]
 pub(crate) use header::{arguments, unknown_extension};
 pub(crate) use map::{Rewritten, SourceMap};
@@ -40,6 +42,8 @@ pub(crate) struct Prepared<'a> {
     pub(crate) refused: bool,
     /// In the user's offsets.
     pub(crate) unread: Unread,
+    /// The program that its header asks for, if that is why it is refused.
+    pub(crate) preprocessor: Option<Preprocessor>,
 }
 
 /// Runs every stage before the lexer. A plain file is borrowed, and only its header is read.
@@ -53,6 +57,7 @@ pub(crate) fn prepare<'a>(source: &'a str, options: &Options) -> Prepared<'a> {
         pragmas: Vec::new(),
         refused: false,
         unread: Unread::default(),
+        preprocessor: None,
     };
     if let Err(reason) = prepared.run(options) {
         prepared.diagnostics.push(*reason);
@@ -147,13 +152,14 @@ impl Prepared<'_> {
         self.unread.has_unknown_declarations = options.settings.partial;
         self.diagnostics.append(&mut header.diagnostics);
         (self.pragmas, self.settings) = (header.words, header.settings);
-        match header.external_preprocessor {
-            Some(span) => Err(needs_another_program(
-                span,
-                "a preprocessor of its own (`-F`)",
-            )),
-            None => Ok(()),
-        }
+        let Some(span) = header.external_preprocessor else {
+            return Ok(());
+        };
+        self.preprocessor = Preprocessor::of_options(&header.options, span);
+        Err(needs_another_program(
+            span,
+            "a preprocessor of its own (`-F`)",
+        ))
     }
 }
 

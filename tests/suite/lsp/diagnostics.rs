@@ -108,7 +108,7 @@ fn a_change_to_the_package_file_refreshes_its_modules() {
     let watching = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
     for way in ["unsaved", "watched", "unwatched"] {
         let mut editor = Editor::with(
-            &[("p.cabal", PACKAGE)],
+            &[("p.cabal", PACKAGE), ("B.hs", "module B where\n")],
             if way == "watched" {
                 watching.clone()
             } else {

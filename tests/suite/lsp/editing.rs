@@ -383,3 +383,24 @@ fn a_refusal_to_watch_files_makes_the_server_read_them_again() {
     );
     assert_eq!(editor.diagnostics("A.hs").len(), 1);
 }
+
+#[test]
+fn a_package_file_is_fixed_from_a_module_and_from_itself() {
+    let package = "name: p\nlibrary\n  exposed-modules: A\n  build-depends: base text\n";
+    let module = "module A where\nimport Data.Map ()\n";
+    let capabilities = json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}});
+    let mut editor = Editor::with(&[("p.cabal", package), ("A.hs", module)], capabilities);
+    for (name, text, line, expected) in [
+        ("A.hs", module, 1, "base text, containers\n"),
+        ("p.cabal", package, 3, "base, text\n"),
+    ] {
+        editor.open(name, text);
+        let question = json!({"range": range(line, 0, 0), "context": {"diagnostics": []}});
+        let actions = editor.ask_about(name, "codeAction", question);
+        let result = applied(
+            package,
+            &actions[0]["edit"]["changes"][editor.uri("p.cabal")],
+        );
+        assert!(result.ends_with(expected), "{result}");
+    }
+}

@@ -3,7 +3,7 @@
 mod known;
 mod outline;
 
-pub(crate) use outline::Outline;
+pub(crate) use outline::{Outline, has_implicit_prelude};
 
 use super::Fixity;
 use crate::source::deep;
@@ -82,7 +82,7 @@ pub(crate) fn imported_fixity(
     {
         return Some((fixity, true));
     }
-    let prelude = outline::has_implicit_prelude(module).then_some((ImportHead::PRELUDE, None));
+    let prelude = has_implicit_prelude(module).then_some((ImportHead::PRELUDE, None));
     let written = module
         .nodes(module.imports())
         .map(|import| (ImportHead::new(module, import), Some(import)));

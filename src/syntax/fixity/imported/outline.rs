@@ -76,9 +76,11 @@ impl<'a> ImportHead<'a> {
     }
 }
 
-/// Whether a module imports the Prelude without saying so.
-pub(super) fn has_implicit_prelude(module: &Module) -> bool {
+/// Whether a module imports the Prelude without saying so. A package's own Prelude does not.
+pub(crate) fn has_implicit_prelude(module: &Module) -> bool {
+    let name = module.header().map(|header| module.name(header.name));
     module.has_extension(Extension::ImplicitPrelude)
+        && name != Some("Prelude")
         && !module
             .nodes(module.imports())
             .any(|import| module.name(import.module) == "Prelude")

@@ -1,17 +1,17 @@
 //! The dependencies that no module of a component imports.
 
-use super::packages::Owner;
-use super::{Document, Workspace, lock};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::interface::Supply;
+use crate::project::packages::Owner;
+use crate::project::{Document, Workspace, lock};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 impl Workspace {
     /// The warnings for each package file. A component is only judged if all its modules have been read.
-    pub(super) fn unused_packages(&self) -> Vec<Arc<Document>> {
+    pub(in crate::project) fn unused_packages(&self) -> Vec<Arc<Document>> {
         let mut components = BTreeMap::new();
         for unit in lock(&self.units).all.clone() {
             if let Some(owner) = unit.owner().filter(|owner| {
@@ -29,7 +29,7 @@ impl Workspace {
             let (component, libraries) = (owner.component(), self.libraries_of(&owner));
             let outlines: Vec<_> = units
                 .iter()
-                .filter(|unit| !super::generated::is_grammar(&unit.path))
+                .filter(|unit| !crate::project::generated::is_grammar(&unit.path))
                 .filter_map(|unit| unit.outline())
                 .collect();
             let is_read = |name: &String| outlines.iter().any(|outline| *outline.name == **name);
@@ -108,7 +108,7 @@ impl Workspace {
             .is_on(Warning::UnusedPackages, Default::default())
     }
 
-    fn warning_flags(&self, owner: &Owner) -> crate::diagnostic::warnings::WarningFlags {
+    pub(super) fn warning_flags(&self, owner: &Owner) -> crate::diagnostic::warnings::WarningFlags {
         let mut options = owner.component().options.clone();
         self.preferences(owner.package.folder())
             .inspect(|it| it.apply(&owner.package.path, &mut options, &mut Vec::new()));

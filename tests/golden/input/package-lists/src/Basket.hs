@@ -1,0 +1,3 @@
+module Basket where
+
+import Price

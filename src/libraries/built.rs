@@ -16,7 +16,7 @@ const SOURCE_EXTENSIONS: [&str; 8] = ["y", "ly", "x", "hsc", "chs", "cpphs", "hs
 pub(super) struct BuiltModule {
     pub(super) name: String,
     pub(super) interface: Stamp,
-    /// When it was last compiled.
+    /// When it was last compiled. It is 0 for an installed module that stands in for the source.
     compiled: u64,
     /// `None` if it was not found, as for a module that Cabal writes.
     pub(super) source: Option<Stamp>,
@@ -76,6 +76,23 @@ impl BuiltModule {
                 .as_ref()
                 .is_some_and(|it| module.is_older_than(&it.path));
         module
+    }
+
+    /// An installed module, which serves for as long as the project's own of its name stays as it is now.
+    pub(super) fn standing_in(
+        name: &str,
+        interface: &Path,
+        source_dirs: &[PathBuf],
+    ) -> BuiltModule {
+        BuiltModule {
+            compiled: 0,
+            outdated: false,
+            ..BuiltModule::new(name, interface, source_dirs, &[])
+        }
+    }
+
+    pub(super) fn stands_in(&self) -> bool {
+        self.compiled == 0 && !self.outdated
     }
 
     fn checksums(&self) -> (Option<u64>, Option<u64>) {

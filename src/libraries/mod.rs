@@ -28,7 +28,7 @@ pub(crate) use embedded::embedded;
 pub(crate) use generate::write_embedded;
 #[cfg(feature = "project")]
 pub(crate) use index::{
-    Cache, ComponentOutline, INTERRUPTED, Importer, Indexes, Library, Observer, Outcome,
+    Cache, ComponentOutline, INTERRUPTED, Importer, Indexes, Library, Member, Observer, Outcome,
     PackageOutline, ReadModule, Recipe, Request, Shelf, Shortfall, Subject, Uses, clean, index,
     shortfall,
 };

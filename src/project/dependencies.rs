@@ -3,9 +3,10 @@
 use super::package::{Component, Package, is_package_file};
 use super::packages::Owner;
 use super::walk::find_files_with;
-use super::{Config, Workspace, read};
-use crate::libraries::{ComponentOutline, PackageOutline, Subject};
+use super::{Config, Target, Workspace, read};
+use crate::libraries::{ComponentOutline, Member, PackageOutline, Subject};
 use crate::source::GhcVersion;
+use crate::syntax::fixity::imported::Outline;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -70,6 +71,43 @@ pub(crate) fn outlines(folder: &Path, ghc_version: GhcVersion) -> Vec<PackageOut
         .collect()
 }
 
+/// The modules of one component of the package in a folder, as far as they are written in Haskell.
+pub(crate) fn library_modules(
+    folder: &Path,
+    component: &str,
+    ghc_version: GhcVersion,
+) -> Vec<Arc<Outline>> {
+    let workspace = Workspace::with_config(Config {
+        ghc_version: Some(ghc_version),
+        ..Config::default()
+    });
+    let mut files: Vec<Target> = Vec::new();
+    for package in workspace.packages_in(folder) {
+        let Some(index) = package
+            .components
+            .iter()
+            .position(|it| it.name == component)
+        else {
+            continue;
+        };
+        let owner = Owner { package, index };
+        let component = owner.component();
+        let listed = component
+            .modules
+            .iter()
+            .filter_map(|it| workspace.has_source(&owner, it));
+        files.extend(listed.map(Target::from));
+        if component.infers_modules {
+            files.extend(
+                workspace
+                    .find_files(&component.source_dirs, &[])
+                    .unwrap_or_default(),
+            );
+        }
+    }
+    workspace.outlines_of(&files)
+}
+
 impl Workspace {
     /// The libraries of the project that a component uses, however indirectly, and their other dependencies.
     pub(super) fn behind(
@@ -97,14 +135,18 @@ impl Workspace {
         (libraries, others)
     }
 
-    /// The names of the packages of a project that have a library, from one of its packages.
-    pub(super) fn own_packages(&self, package: &Arc<Package>) -> Vec<String> {
+    /// The packages of a project that have a library, from one of its packages.
+    pub(super) fn own_packages(&self, package: &Arc<Package>) -> Vec<Member> {
         let folders = package.project.iter().flat_map(|it| &it.members);
         let members = folders.flat_map(|folder| self.packages_in(folder));
         members
             .chain([Arc::clone(package)])
             .filter(|member| member.components.iter().any(|it| it.library.is_some()))
-            .map(|member| member.name.clone())
+            .map(|member| Member {
+                name: member.name.clone(),
+                version: member.version.clone(),
+                folder: member.folder().to_owned(),
+            })
             .collect()
     }
 

@@ -145,7 +145,7 @@ impl Workspace {
             chosen = view(&sources);
         }
         let own = self.own_packages(package);
-        let own: Vec<&str> = own.iter().map(String::as_str).collect();
+        let own: Vec<&str> = own.iter().map(|member| member.name.as_str()).collect();
         let given_up = chosen.prefer_own(&own).into_iter();
         let notices = given_up
             .filter(|(library, own)| library != own)

@@ -32,7 +32,7 @@ pub(crate) mod sources;
 
 mod walk;
 
-pub(crate) use dependencies::{outlines, subjects};
+pub(crate) use dependencies::{library_modules, outlines, subjects};
 pub(crate) use fixes::{applied_to_package, combined};
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use package::{PackageWord, is_package_file, package_word};

@@ -144,7 +144,7 @@ impl Workspace {
     }
 
     /// A file is parsed for its outline only once, until it changes.
-    fn outlines_of(&self, targets: &[Target]) -> Vec<Arc<Outline>> {
+    pub(super) fn outlines_of(&self, targets: &[Target]) -> Vec<Arc<Outline>> {
         let run = Run::new(self, FxHashMap::default());
         let outline = |target: &Target| {
             let id = self.module_at(&read::absolute(&target.path));

@@ -87,6 +87,7 @@ impl Run<'_> {
             cache: self.cache,
             ghc: self.arguments.ghc.as_deref(),
             outlines: &project::outlines,
+            modules: &project::library_modules,
             observer: self.screen,
         }
     }

@@ -47,7 +47,9 @@ impl<'a> Assembly<'a> {
         wanted: &'a WantedUnit,
         files: &FxHashMap<String, Stocked>,
     ) -> Result<usize, Lack> {
-        let WantedUnit { unit, key, built } = wanted;
+        let WantedUnit {
+            unit, key, built, ..
+        } = wanted;
         let depends = unit
             .depends
             .iter()

@@ -1,5 +1,6 @@
 //! Which installed unit each dependency of a project stands for.
 
+use super::stand_in;
 use crate::libraries::installed::build::{Build, is_in_place};
 use crate::libraries::installed::cabal::{Plan, Planned};
 use crate::libraries::installed::database::{Databases, Unit};
@@ -15,8 +16,24 @@ pub(crate) struct PackageOutline {
     pub(crate) file: PathBuf,
     pub(crate) name: String,
     /// The packages of its project, with itself.
-    pub(crate) members: Vec<String>,
+    pub(crate) members: Vec<Member>,
     pub(crate) components: Vec<ComponentOutline>,
+}
+
+/// A package of the project that has a library.
+#[derive(Clone, Debug)]
+pub(crate) struct Member {
+    pub(crate) name: String,
+    pub(crate) version: Vec<u32>,
+    pub(crate) folder: PathBuf,
+}
+
+impl PackageOutline {
+    /// The package of the project that a unit is an installed copy of.
+    pub(super) fn original(&self, unit: &Unit) -> Option<&Member> {
+        let mut members = self.members.iter();
+        members.find(|member| member.name == unit.package && !is_in_place(&unit.conf))
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -86,10 +103,13 @@ impl Chooser<'_> {
                     .or_else(|| self.databases.latest(dependency))
             }
         };
-        // An installed copy of one of the project's packages has other types than its source, under the same names.
+        // An installed copy of one of the project's packages has other types than its source, under the
+        // same names, unless it can stand in for that.
         self.unless_conflicting(unit.ok_or(Lack::NotInstalled)?, |unit| {
-            let is_own = unit.package == package.name || package.members.contains(&unit.package);
-            is_own && !is_in_place(&unit.conf)
+            match package.original(unit) {
+                Some(member) => !stand_in::is_compatible(unit, member),
+                None => unit.package == package.name && !is_in_place(&unit.conf),
+            }
         })
     }
 

@@ -5,8 +5,9 @@ use super::assemble::Assembly;
 use super::cache::{Cache, Kind, Lock};
 use super::choose::{Chooser, Lack, PackageOutline};
 use super::manifest::{Fault, Manifest, RELEASE, Subject};
+use super::stand_in;
 use super::store::{INTERRUPTED, Observer, Store};
-use super::survey::{Survey, Surveyor};
+use super::survey::{Survey, Surveyor, component_name};
 use crate::libraries::installed::build::{self, Build, is_in_place};
 use crate::libraries::installed::cabal::Plan;
 use crate::libraries::installed::database::Databases;
@@ -15,14 +16,18 @@ use crate::libraries::installed::files;
 use crate::libraries::installed::ghc::{Ghc, Private};
 use crate::libraries::installed::stamp::Stamp;
 use crate::source::GhcVersion;
+use crate::syntax::fixity::imported::Outline;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// How often to look whether another writer has finished.
 const PATIENCE: Duration = Duration::from_millis(50);
+
+type ReadModules = dyn Fn(&Path, &str, GhcVersion) -> Vec<Arc<Outline>>;
 
 pub(crate) struct Request<'a> {
     pub(crate) cache: &'a Cache,
@@ -30,6 +35,8 @@ pub(crate) struct Request<'a> {
     pub(crate) ghc: Option<&'a Path>,
     /// Reads the package files in a folder, as that GHC would.
     pub(crate) outlines: &'a dyn Fn(&Path, GhcVersion) -> Vec<PackageOutline>,
+    /// Reads the modules of one component of the package in a folder.
+    pub(crate) modules: &'a ReadModules,
     pub(crate) observer: &'a dyn Observer,
 }
 
@@ -213,6 +220,23 @@ impl<'a> Run<'a> {
         Ok((environment, survey))
     }
 
+    /// Gives up each installed copy that turns out not to fit the project's own library.
+    fn refuse_unfit_copies(&self, survey: &mut Survey, version: GhcVersion) {
+        for wanted in &mut survey.units {
+            if let (Some(folder), Ok(key)) = (&wanted.original, &wanted.key)
+                && let Some(Ok(stocked)) = self.store.files.get(key)
+            {
+                let sources =
+                    (self.request.modules)(folder, &component_name(&wanted.unit), version);
+                if sources.is_empty()
+                    || stand_in::has_moved_names(self.request.cache, stocked, &sources)
+                {
+                    wanted.key = Err(Lack::Conflicts(wanted.unit.package.clone()));
+                }
+            }
+        }
+    }
+
     fn subject(&mut self, subject: &Subject) -> Result<Indexed, String> {
         let is_loose = matches!(subject, Subject::Loose(_));
         let build = build_of(subject)?;
@@ -220,10 +244,11 @@ impl<'a> Run<'a> {
         let path = subject.manifest_path(self.request.cache);
         let (earlier, fault) = Manifest::read(&path)
             .map_or_else(|it| (Manifest::default(), Some(it)), |it| (it.0, None));
-        let (environment, survey) = self.survey(subject, &build, &ghc, &earlier)?;
+        let (environment, mut survey) = self.survey(subject, &build, &ghc, &earlier)?;
         let written = self.store.written;
         self.store
             .stock(&ghc, &survey.surroundings, survey.jobs())?;
+        self.refuse_unfit_copies(&mut survey, ghc.version);
         let assembly = Assembly::of(&survey, &self.store.files);
         expect_base(&survey, &assembly, &ghc)?;
 

@@ -12,11 +12,12 @@ mod make;
 pub(super) mod manifest;
 mod open;
 pub(super) mod source;
+mod stand_in;
 mod store;
 mod survey;
 
 pub(crate) use cache::Cache;
-pub(crate) use choose::{ComponentOutline, PackageOutline};
+pub(crate) use choose::{ComponentOutline, Member, PackageOutline};
 pub(crate) use make::{Request, Shortfall, clean, index, shortfall};
 pub(crate) use manifest::Subject;
 pub(crate) use open::{Importer, Indexes};

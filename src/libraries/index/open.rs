@@ -5,7 +5,7 @@ use super::manifest::{Fault, IndexedComponent, Kept, Manifest, Subject};
 use super::source::record::{self, Record};
 use crate::diagnostic::words::quoted;
 use crate::interface::local_unit;
-use crate::libraries::built::Built;
+use crate::libraries::built::{Built, BuiltModule};
 use crate::libraries::embedded::{PACKAGES, embedded};
 use crate::libraries::format::catalog::Catalog;
 use crate::libraries::format::unit::{Backing, Block, UnitFile};
@@ -344,10 +344,21 @@ fn change(manifest: &Manifest, subject: &Subject) -> Option<String> {
 }
 
 impl Index {
+    /// Whether a unit is only an installed copy of one of the project's libraries.
+    fn stands_in(&self, unit: usize) -> bool {
+        let modules = self
+            .manifest
+            .units
+            .get(unit)
+            .and_then(|it| it.built.as_ref());
+        modules.is_some_and(|modules| modules.iter().any(BuiltModule::stands_in))
+    }
+
     fn changed(&self, unit: usize) -> String {
         let package = quoted(&self.set.catalog.units[unit].package);
         let remedy = match self.set.provenance {
             Provenance::Source { .. } => "run",
+            _ if (0..unit).any(|it| self.stands_in(it) && self.set.files[it].is_none()) => "run",
             _ => "build it, and run",
         };
         format!(
@@ -390,6 +401,7 @@ impl Index {
                 || listings.iter().position(|it| it.is_named(name)),
                 |(_, unit)| *unit,
             );
+            let unit = unit.filter(|&unit| !self.stands_in(unit));
             if recorded.is_none() && unit.is_none() {
                 message = Some(format!(
                     "the index was made before {} was needed; run `offside index`",

@@ -3,6 +3,7 @@
 use super::cache;
 use super::choose::{Choice, Chooser, ComponentOutline, Lack, PackageOutline};
 use super::manifest::Manifest;
+use super::stand_in;
 use super::store::{Job, Work, ingredients};
 use crate::interface::local_unit;
 use crate::libraries::built::BuiltModule;
@@ -11,6 +12,7 @@ use crate::libraries::installed::build::{Build, is_in_place};
 use crate::libraries::installed::database::Unit;
 use crate::libraries::installed::ghc::Ghc;
 use crate::libraries::installed::{files, output};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -31,8 +33,12 @@ pub(super) struct WantedUnit {
     pub(super) unit: Arc<Unit>,
     /// The key of its file.
     pub(super) key: Result<String, Lack>,
-    /// Its modules, if it was built in place.
+    /// Its modules, if it was built in place or stands in for a library of the project.
     pub(super) built: Option<Vec<BuiltModule>>,
+    /// The folder of the package that it stands in for.
+    pub(super) original: Option<PathBuf>,
+    /// Whether it stands in for one, or depends on a unit that does.
+    leans_on_copy: bool,
 }
 
 #[derive(Default)]
@@ -57,7 +63,7 @@ pub(super) struct Surveyor<'a> {
 }
 
 /// What `local_unit` calls a library.
-fn component_name(unit: &Unit) -> String {
+pub(super) fn component_name(unit: &Unit) -> String {
     unit.library
         .as_ref()
         .map_or("lib".to_owned(), |library| format!("lib:{library}"))
@@ -69,7 +75,7 @@ impl Surveyor<'_> {
             dependencies: self.chooser.exposed(),
             ..WantedComponent::default()
         };
-        self.survey(vec![component], Vec::new())
+        self.survey(vec![component], Vec::new(), &[])
     }
 
     pub(super) fn packages(&self, folder: &Path, packages: &[PackageOutline]) -> Survey {
@@ -94,7 +100,7 @@ impl Surveyor<'_> {
                     .filter_map(|name| self.chooser.dependency(package, "", name).ok()),
             );
         }
-        self.survey(components, roots)
+        self.survey(components, roots, packages)
     }
 
     fn component(
@@ -134,11 +140,33 @@ impl Surveyor<'_> {
         }
     }
 
-    fn survey(&self, mut components: Vec<WantedComponent>, mut roots: Vec<Arc<Unit>>) -> Survey {
+    /// The folder of the package that each unit under these stands in for, by the id of the unit.
+    fn originals(
+        &self,
+        roots: &[Arc<Unit>],
+        packages: &[PackageOutline],
+    ) -> BTreeMap<String, PathBuf> {
+        let original = |unit: Arc<Unit>| {
+            let member = packages
+                .iter()
+                .find_map(|package| package.original(&unit))?;
+            stand_in::is_compatible(&unit, member).then(|| (unit.id.clone(), member.folder.clone()))
+        };
+        let closure = self.chooser.closure(roots.iter().cloned());
+        closure.into_iter().filter_map(original).collect()
+    }
+
+    fn survey(
+        &self,
+        mut components: Vec<WantedComponent>,
+        mut roots: Vec<Arc<Unit>>,
+        packages: &[PackageOutline],
+    ) -> Survey {
         let choices = components
             .iter()
             .flat_map(|it| it.dependencies.iter().chain(&it.dormant).chain(&it.added));
         roots.extend(choices.filter_map(|(_, choice)| choice.clone().ok()));
+        let originals = self.originals(&roots, packages);
         for package in STANDARD {
             let shipped = self
                 .chooser
@@ -148,7 +176,11 @@ impl Surveyor<'_> {
             roots.extend(shipped.max_by_key(|unit| &unit.version).cloned());
         }
         let closure = self.chooser.closure(roots);
-        let surroundings = self.surroundings(&closure);
+        let mut surroundings = self.surroundings(&closure);
+        for unit in closure.iter().filter(|it| originals.contains_key(&it.id)) {
+            let name = local_unit(&unit.package, &component_name(unit));
+            surroundings.renamed.insert(unit.id.clone(), name);
+        }
         let has_in_place = closure.iter().any(|unit| is_in_place(&unit.conf));
         let folders = if has_in_place {
             self.chooser.build.package_folders()
@@ -157,11 +189,13 @@ impl Surveyor<'_> {
         };
         let project: Vec<PackageOutline> = folders
             .iter()
+            .chain(originals.values())
             .flat_map(|folder| (self.outlines)(folder))
             .collect();
         let mut units = Vec::new();
         for unit in closure {
-            let wanted = self.unit(unit, &units, &project, surroundings.extension());
+            let original = originals.get(&unit.id).cloned();
+            let wanted = self.unit(unit, original, &units, &project, surroundings.extension());
             units.push(wanted);
         }
         for component in &mut components {
@@ -216,6 +250,7 @@ impl Surveyor<'_> {
     fn unit(
         &self,
         unit: Arc<Unit>,
+        original: Option<PathBuf>,
         before: &[WantedUnit],
         project: &[PackageOutline],
         extension: &str,
@@ -225,7 +260,7 @@ impl Surveyor<'_> {
                 .filter_map(|name| Some((name.clone(), unit.interface_file(name, extension)?)))
                 .collect()
         };
-        let built = is_in_place(&unit.conf).then(|| {
+        let built = (is_in_place(&unit.conf) || original.is_some()).then(|| {
             let components = project
                 .iter()
                 .filter(|it| it.name == unit.package)
@@ -233,10 +268,14 @@ impl Surveyor<'_> {
             let component = components
                 .into_iter()
                 .find(|component| component.name == component_name(&unit));
-            self.built(
-                &interfaces(),
-                component.map_or(&[], |component| &component.source_dirs),
-            )
+            let source_dirs = component.map_or(&[][..], |component| &component.source_dirs);
+            let standing_in = |(name, path): &(String, PathBuf)| {
+                BuiltModule::standing_in(name, path, source_dirs)
+            };
+            match original {
+                Some(_) => interfaces().iter().map(standing_in).collect(),
+                None => self.built(&interfaces(), source_dirs),
+            }
         });
         let key = || {
             let mut out = ingredients(self.ghc);
@@ -271,8 +310,12 @@ impl Surveyor<'_> {
             };
             Ok(cache::key(&out.take()))
         };
+        let is_leaned_on =
+            |other: &WantedUnit| other.leans_on_copy && unit.depends.contains(&other.unit.id);
         WantedUnit {
             key: key(),
+            leans_on_copy: original.is_some() || before.iter().any(is_leaned_on),
+            original,
             built,
             unit,
         }
@@ -309,11 +352,14 @@ fn has_hash(unit: &Unit) -> bool {
 }
 
 impl Survey {
-    /// The dependencies that have no unit, or one that cannot be used.
+    /// The dependencies that have no unit, or one that cannot be used, or that was not built against the
+    /// project's own libraries.
     pub(super) fn lacking(&self) -> impl Iterator<Item = &String> {
         let is_usable = |unit: &Arc<Unit>| {
             let mut units = self.units.iter();
-            units.any(|wanted| wanted.unit.id == unit.id && wanted.key.is_ok())
+            units.any(|wanted| {
+                wanted.unit.id == unit.id && wanted.key.is_ok() && !wanted.leans_on_copy
+            })
         };
         let components = self.components.iter();
         let needed = components.flat_map(|it| it.dependencies.iter().chain(&it.added));

@@ -42,6 +42,7 @@ impl Machine {
             cache,
             ghc: Some(&ghc),
             outlines: &crate::project::outlines,
+            modules: &crate::project::library_modules,
             observer: &Silent,
         };
         let mut indexed = None;
@@ -236,6 +237,29 @@ fn what_cannot_be_had_is_named_and_the_rest_is_kept() {
     assert_eq!(view.exporters(Space::Value, "labelled"), ["Sample"]);
     let (view, message) = machine.view("base added");
     assert!(view.missing() == ["added"] && message.unwrap().contains("before `added` was needed"));
+}
+
+#[test]
+fn an_installed_copy_stands_in_for_the_projects_library_while_its_names_stay_in_place() {
+    let machine = Machine::new();
+    machine.install_sample();
+    machine.install("ghc/global", "tool-1", &["Tool"], "depends: sample-1");
+    let package = "name: sample\nversion: 1.0.5\nlibrary\n  exposed-modules: Sample, Moved\n\
+                   test-suite t\n  build-depends: sample, tool\n";
+    machine.write("project/sample.cabal", package);
+    machine.write("project/Sample.hs", "module Sample where\ndata N\n");
+    machine.write("project/Moved.hs", "module Moved where\n");
+    assert_eq!(machine.index().warnings, [""; 0]);
+    let (view, message) = machine.view("tool sample");
+    assert_eq!((view.missing().join(" "), message), ("sample".into(), None));
+    let own = ModuleId::new(&local_unit("sample", "lib"), "Sample");
+    assert!(view.set().module(own).is_some());
+
+    machine.write("project/Sample.hs", "module Sample where\n");
+    machine.write("project/Moved.hs", "module Moved where\ndata N\n");
+    let (view, message) = machine.view("tool");
+    assert!(view.missing() == ["tool"] && message.unwrap().ends_with("; run `offside index`"));
+    assert!(machine.index().warnings[0].contains("installed sample, and not this one: tool"));
 }
 
 #[test]

@@ -243,6 +243,13 @@ impl Outline {
         outline
     }
 
+    /// Whether the text of the module defines a name at its top level.
+    #[cfg(feature = "project")]
+    pub(crate) fn declares(&self, name: &str, is_type: bool) -> bool {
+        let key = Key::new(name, is_type);
+        self.defined.iter().any(|&(own, _)| own == key)
+    }
+
     /// The fixity and parent of a name that the module itself defines, and whether that fixity is sure.
     pub(super) fn own(&self, key: Key) -> Option<(Fixity, Parent, bool)> {
         let parent = self

@@ -10,7 +10,7 @@ use crate::libraries::{Cache, Importer, View, embedded};
 use crate::source::{GhcVersion, Span};
 use crate::syntax::options::Define;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The version of GHC decides the versions of these, whatever the bounds are.
 const WITH_GHC: [&str; 3] = ["base", "ghc", "template-haskell"];
@@ -24,6 +24,8 @@ pub(super) struct Libraries {
     pub(super) macros: Arc<Vec<Define>>,
     /// For a library that came from an archive, the only folders that `#include` may read in.
     pub(super) bounds: Option<Arc<[PathBuf]>>,
+    /// Set by the first import that nothing supplies.
+    pub(super) may_misspell_own: OnceLock<bool>,
 }
 
 impl Libraries {
@@ -41,6 +43,7 @@ impl Libraries {
             sources: Vec::new(),
             macros: Arc::new(macros),
             bounds,
+            may_misspell_own: OnceLock::new(),
         }
     }
 }
@@ -76,6 +79,7 @@ impl Workspace {
                 ghc_version,
                 macros: Arc::new(macros),
                 bounds: None,
+                may_misspell_own: OnceLock::new(),
             })
         }))
     }

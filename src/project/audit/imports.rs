@@ -52,11 +52,11 @@ impl Importer<'_> {
             package,
             span,
         };
-        if !self.names_all_suppliers() {
-            return None;
-        } else if !self.libraries.view.is_complete() {
+        if !self.libraries.view.is_complete() {
             let slip = self.slip(wanted).filter(|slip| slip.is_certain)?;
             return Some(self.misspelt(wanted, &slip));
+        } else if !self.names_all_suppliers() {
+            return None;
         }
         let in_project = || {
             self.hidden(wanted)
@@ -256,9 +256,24 @@ impl Importer<'_> {
         }
     }
 
+    /// Whether an unknown dependency has nearly the name of a library of the project. With no index
+    /// most imports are unknown, and this spares each of them a search of the project.
+    fn may_misspell_own(&self) -> bool {
+        *self.libraries.may_misspell_own.get_or_init(|| {
+            let name = |other: Owner| {
+                let library = other.component().library.as_ref()?;
+                Some(self.owner.package.name_for(&other.package, library))
+            };
+            let own: Vec<String> = self.others().into_iter().filter_map(name).collect();
+            let mut missing = self.libraries.view.missing().iter();
+            missing.any(|name| nearest(name, own.iter().map(String::as_str)).is_some())
+        })
+    }
+
     fn slip(&self, wanted: Wanted<'_>) -> Option<Slip<'_>> {
         let view = &self.libraries.view;
-        let own = self.exposer(wanted).map(|(name, _)| name);
+        let exposer = self.may_misspell_own().then(|| self.exposer(wanted));
+        let own = exposer.flatten().map(|(name, _)| name);
         let is_own = own.is_some();
         let meant = own.or_else(|| match view.find(wanted.module, wanted.package) {
             Supply::NotDependedOn(name) => Some(name.to_owned()),
@@ -281,7 +296,8 @@ impl Importer<'_> {
         }
         // Any other library that is not known could have the module, and some of a near name do.
         let is_shipped = embedded(None).packages().any(|name| name == meant);
-        let is_certain = view.missing().len() == 1 && (is_own || is_shipped);
+        let is_certain =
+            view.missing().len() == 1 && (is_own || is_shipped) && self.names_all_suppliers();
         Some(Slip {
             written,
             meant,

@@ -58,8 +58,11 @@ impl Workspace {
                 || WRITTEN_BY_CABAL.iter().any(|it| name.starts_with(it))
         };
         let modules = component.module_places.iter();
-        let modules = modules
-            .filter(|(name, _)| !is_generated(name) && is_missing(name.replace('.', "/").into()));
+        let modules = modules.filter(|(name, _)| {
+            !is_generated(name)
+                && self.has_source(owner, name).is_none()
+                && is_missing(name.replace('.', "/").into())
+        });
         let mains = component.main_places.iter();
         let mains = mains.filter(|(file, _)| {
             let stem = Path::new(file).with_extension("");
@@ -152,6 +155,9 @@ impl Workspace {
         let component = owner.component();
         let mut errors = Vec::new();
         for mixin in &component.mixins {
+            if errors.len() >= limits::ERRORS_SHOWN {
+                break;
+            }
             let name = &mixin.dependency;
             let error = |message: String| Diagnostic::error(INVALID_PACKAGE, mixin.span, message);
             let mut named = component

@@ -139,7 +139,9 @@ pub(super) fn line_before(text: &str, offset: u32) -> &str {
 
 /// The white space before an offset, if nothing else is before it on its line.
 pub(super) fn indentation(text: &str, offset: u32) -> Option<&str> {
-    Some(line_before(text, offset)).filter(|before| before.trim().is_empty())
+    let before = &text[..offset as usize];
+    let above = before.trim_end_matches([' ', '\t']);
+    (above.is_empty() || above.ends_with(['\n', '\r'])).then(|| &before[above.len()..])
 }
 
 /// The end of the line that holds an offset, before its ending.

@@ -37,6 +37,9 @@ impl Review<'_> {
         };
         let top = items[first].span;
         for import in items.extract_if(first.., |it| is_import(it)) {
+            if self.problems.is_full() {
+                continue;
+            }
             let mut warning = ignored(&import, "it is not at the top of its section".to_owned());
             if let Some(edits) = self.moved(&import, top) {
                 warning = warning.fix("move it to the top", edits);

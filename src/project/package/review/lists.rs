@@ -8,9 +8,9 @@ use crate::project::package::Text;
 use crate::project::package::dependency::libraries;
 use crate::project::package::range::{Caret, is_package_name, parse_range};
 use crate::project::package::written::{
-    Entries, WrittenList, is_module_name, line_before, newline,
+    Entries, WrittenList, indentation, is_module_name, line_before, newline,
 };
-use crate::source::Span;
+use crate::source::{Span, limits};
 
 /// From these on, a list may start or end with a comma. The first is for those that need commas.
 const HAS_OUTER_COMMAS: Format = [2, 2];
@@ -23,11 +23,20 @@ fn error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(INVALID_PACKAGE, span, message)
 }
 
+/// The indentation of the commas of a list, if they start their lines.
+fn comma_column<'t>(text: &'t str, list: &WrittenList) -> Option<&'t str> {
+    let mut commas = list.commas.iter();
+    commas.find_map(|comma| indentation(text, comma.start))
+}
+
 impl Review<'_> {
     pub(super) fn list(&mut self, field: &mut Item, kind: Entries) {
+        if self.problems.is_full() {
+            return;
+        }
         let list = WrittenList::of(field, kind, self.text);
         let errors_before = self.problems.diagnostics.len();
-        for &comment in &list.comments {
+        for &comment in list.comments.iter().take(limits::ERRORS_SHOWN) {
             self.comment(field, comment);
         }
         self.stray_commas(&list, kind);
@@ -116,6 +125,7 @@ impl Review<'_> {
     }
 
     fn missing_commas(&mut self, list: &WrittenList, field: &Item) {
+        let column = comma_column(self.text, list);
         for pair in list.entries.windows(2) {
             let (before, after) = (pair[0], pair[1]);
             if self.problems.is_full() || !list.commas_between(before.end, after.start).is_empty() {
@@ -129,20 +139,15 @@ impl Review<'_> {
             // On one line, `base compat` may be a slip for `base-compat`.
             let is_on_new_line =
                 self.text[before.end as usize..after.start as usize].contains('\n');
-            let found = error(after, message).fix("add `,`", [self.comma(list, before, after)]);
+            let found = error(after, message).fix("add `,`", [self.comma(column, before, after)]);
             self.problems.report(found.safe(is_on_new_line));
         }
     }
 
-    /// The comma between two entries. It starts the line, if the others of the list do.
-    fn comma(&self, list: &WrittenList, before: Span, after: Span) -> Edit {
-        let starts_line = |span: &Span| line_before(self.text, span.start).trim().is_empty();
-        let indentation = line_before(self.text, after.start);
-        if let Some(model) = list.commas.iter().find(|it| starts_line(it))
-            && starts_line(&after)
-        {
-            let column = line_before(self.text, model.start);
-            let start = after.start - indentation.len() as u32;
+    /// The comma between two entries. It starts the line, if the others of the list do, at `column`.
+    fn comma(&self, column: Option<&str>, before: Span, after: Span) -> Edit {
+        if let Some((column, own)) = column.zip(indentation(self.text, after.start)) {
+            let start = after.start - own.len() as u32;
             return Edit::new(Span::new(start, after.start), format!("{column}, "));
         }
         Edit::new(Span::at(before.end), ",")
@@ -158,7 +163,8 @@ impl Review<'_> {
         };
         let message = "a list has commas between all its entries or between none";
         let found = if bare.len() <= list.commas.len() {
-            let edits = bare.iter().map(|pair| self.comma(list, pair[0], pair[1]));
+            let column = comma_column(self.text, list);
+            let edits = bare.iter().map(|pair| self.comma(column, pair[0], pair[1]));
             error(first_bare[1], message).fix("add `,`", edits)
         } else {
             let removed = |&comma: &Span| {

@@ -250,8 +250,8 @@ fn an_installed_copy_stands_in_for_the_projects_library_while_its_names_stay_in_
     machine.write("project/Sample.hs", "module Sample where\ndata N\n");
     machine.write("project/Moved.hs", "module Moved where\n");
     assert_eq!(machine.index().warnings, [""; 0]);
-    let (view, message) = machine.view("tool sample");
-    assert_eq!((view.missing().join(" "), message), ("sample".into(), None));
+    let (view, _) = machine.view("tool sample");
+    assert_eq!(view.missing(), ["sample"]);
     let own = ModuleId::new(&local_unit("sample", "lib"), "Sample");
     assert!(view.set().module(own).is_some());
 

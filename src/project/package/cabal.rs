@@ -76,6 +76,8 @@ impl<'a> Reader<'a> {
             .take_while(|c| c != '\n' && !stops.contains(&c))
             .trim_end();
         self.indent = None;
+        // An empty value stands before the whole of a CRLF.
+        let start = start - usize::from(text.is_empty() && self.text[..start].ends_with('\r'));
         Text {
             text: text.to_owned(),
             span: Span::of(start..start + text.len()),

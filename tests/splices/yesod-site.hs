@@ -38,7 +38,7 @@ getPostR user _ = pure user
 getPostR :: Text -> Int -> Handler Text
 getPostR user _ = pure user
 
--- rejected: type-mismatch "RoomR"
+-- rejected: type-mismatch "RoomR GET"
 getRoomR :: Text -> SubHandlerFor Chat master Text
 getRoomR = pure
 

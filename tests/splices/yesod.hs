@@ -45,3 +45,7 @@ getPostR _ = pure True
 -- rejected: type-mismatch
 getPostR :: Maybe Int -> Handler ()
 getPostR _ = redirect (PostR True)
+
+-- rejected: type-mismatch "`getPostR` is"
+getPostR :: Handler ()
+getPostR = pure ()

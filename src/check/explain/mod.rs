@@ -17,6 +17,7 @@ use super::failure::{Failure, Problem};
 use super::report::Report;
 use super::scope::{Resolved, Scope};
 use super::types::{Con, Node, OriginId, Printer, Ty, Types};
+use crate::check::splices::Declaration;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::quoted;
 use crate::known::Known;
@@ -115,12 +116,29 @@ impl<'a> Explainer<'_, 'a> {
 
     /// The user's text in backticks.
     fn excerpt(&self, span: Span) -> String {
-        quoted(self.scope.home.source.snippet(span))
+        let written = || self.scope.home.source.snippet(span);
+        quoted(self.used_at(span).unwrap_or_else(written))
+    }
+
+    /// The function that generated code calls for the text at `span`: `getHomeR` for a route's `GET`.
+    fn used_at(&self, span: Span) -> Option<&str> {
+        let expansions = self.scope.own.expansions.iter();
+        let declared = expansions.flat_map(|it| &it.declarations);
+        let of_subsites = self.resolved.handlers.values().flatten().map(|it| &it.0);
+        declared.chain(of_subsites).find_map(|it| match it {
+            Declaration::Use {
+                name, span: own, ..
+            } if *own == span => Some(&**name),
+            _ => None,
+        })
     }
 
     /// The user's code in backticks if it is short, or else `otherwise`.
     fn subject(&self, span: Span, otherwise: &str) -> String {
         const LONGEST: usize = 32;
+        if let Some(name) = self.used_at(span) {
+            return quoted(name);
+        }
         let code = self
             .scope
             .home

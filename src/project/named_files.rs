@@ -42,7 +42,7 @@ impl Neighbours<'_> {
             let component = owner.component();
             let is_script = owner.package.path == self.unit.path;
             let is_built = !component.dormant && component.lists(&self.unit.path);
-            is_built && !is_script && !is_dependency && !owner.package.is_configured
+            is_built && !is_script && !is_dependency && !owner.package.is_custom
         })
     }
 }

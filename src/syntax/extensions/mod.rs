@@ -3,6 +3,7 @@
 mod editions;
 mod flags;
 mod names;
+mod releases;
 mod required;
 mod set;
 

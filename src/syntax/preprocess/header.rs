@@ -4,6 +4,7 @@ use super::after_mark;
 use crate::diagnostic::codes::input::{INVALID_PRAGMA, UNKNOWN_EXTENSION};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Span, limits};
+use crate::syntax::extensions::Flag;
 use crate::syntax::extensions::{Flags, UnknownExtension};
 use crate::syntax::options::Settings;
 use crate::syntax::options::{Define, Options};
@@ -67,6 +68,7 @@ impl Header {
             }
             match text[name.clone()].parse() {
                 Ok(flag) => {
+                    self.check_release(flag, &text[name.clone()], Span::of(name.clone()));
                     self.flags.apply(flag);
                     self.words.push(text[name.clone()].to_owned());
                 }
@@ -87,6 +89,21 @@ impl Header {
                 }
                 _ => return self.malformed(text, at, "expected `,` or `#-}`"),
             }
+        }
+    }
+
+    /// Refuses an extension or an edition that the chosen GHC does not have yet.
+    fn check_release(&mut self, flag: Flag, word: &str, span: Span) {
+        if let Some((version, first)) = self.settings.ghc_version.zip(flag.first_release())
+            && version < first
+            && !self.is_full()
+        {
+            let message =
+                format!("GHC {version} does not have `{word}`, which came with GHC {first}");
+            let error = Diagnostic::error(UNKNOWN_EXTENSION, span, message);
+            self.diagnostics.push(
+                error.hint("if the project is built with a later GHC, say so with `--ghc-version`"),
+            );
         }
     }
 

@@ -138,6 +138,9 @@ impl Prepared<'_> {
             (self.text, self.map) = (text.into(), Some(map));
         }
         self.extensions = header.flags.extensions(options.all_extensions);
+        header
+            .flags
+            .add_implied_by_release(&mut self.extensions, header.settings.ghc_version);
         // Quasi-quotes take `[x|x<-xs]` away, so they are only guessed where one could end.
         if options.all_extensions
             && !header.flags.turns_off(Extension::QuasiQuotes)

@@ -123,6 +123,9 @@ impl Gates<'_> {
                 .nodes(names)
                 .for_each(|&name| self.constructor_name(name)),
         }
+        if let ConstructorKind::Gadt { ty, .. } = constructor.kind {
+            self.constructor_signature(ty);
+        }
         if self.has(ExistentialQuantification) || self.has(GADTs) {
             return;
         }

@@ -1,8 +1,12 @@
 //! Gates on imports and declarations, and which declarations each kind of block can hold.
 
 use super::Gates;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::codes::gates::MISPLACED_DECLARATION;
+use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
 use crate::syntax::ast::*;
+use crate::syntax::ast::{Item, ItemKind, Name, is_operator};
 use crate::syntax::extensions::Extension::*;
 
 /// What a declaration stands in.
@@ -34,6 +38,9 @@ impl Gates<'_> {
             DeclKind::Signature { .. } if block == Block::Instance => {
                 self.require_unquoted(InstanceSigs, span, "a type signature in an instance");
             }
+            DeclKind::Pragma {
+                pragma: Pragma::Inline { name, .. },
+            } => self.inline_pragma(name),
             DeclKind::DefaultSignature { .. } => {
                 self.require(DefaultSignatures, span, "a default signature")
             }
@@ -113,6 +120,33 @@ impl Gates<'_> {
                 );
             }
             _ => {}
+        }
+    }
+
+    /// An item of an import or export list.
+    pub(super) fn item(&mut self, item: &Item) {
+        let ItemKind::Entity {
+            namespace: None,
+            name,
+            members: Some(_),
+        } = item.kind
+        else {
+            return;
+        };
+        let base = self.module.split_name(name).1;
+        if is_operator(base) && !base.starts_with(':') {
+            let message = format!("`({base})` names a function here, which has no constructors");
+            let error = Diagnostic::error(MISPLACED_SYNTAX, item.span, message);
+            self.report(error.hint(format!("for the type, write `type ({base})`")));
+        }
+    }
+
+    fn inline_pragma(&mut self, name: Name) {
+        let text = self.module.name(name);
+        if let Some(first) = self.inlined.insert((self.parent(), text), name.span) {
+            let message = format!("`{text}` has more than one pragma on whether it is inlined");
+            let error = Diagnostic::error(DUPLICATE_DEFINITION, name.span, message);
+            self.report(error.label(first, "the first is here"));
         }
     }
 

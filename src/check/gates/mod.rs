@@ -3,6 +3,7 @@
 //!
 //! Where any GHC from 9.0 to 9.14 accepts something, so does this.
 
+mod binders;
 mod classes;
 mod data;
 mod declarations;
@@ -15,7 +16,7 @@ use crate::diagnostic::codes::{Code, check::NOT_IN_SCOPE};
 use crate::source::Span;
 use crate::syntax::ast::{Module, Node, Visitor, Walk};
 use crate::syntax::extensions::{Edition, Extension, Extensions, Flag, Flags, extension_required};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use surroundings::Surroundings;
 
 /// A use of an extension that only shows once names are resolved.
@@ -49,6 +50,7 @@ pub(crate) fn check(
             .map(|error| error.span)
             .collect(),
         resolved,
+        inlined: FxHashMap::default(),
         found: Vec::new(),
     };
     module.visit(&mut gates);
@@ -69,6 +71,8 @@ struct Gates<'a> {
     unknown: FxHashSet<Span>,
     /// The uses that inference found and that the walk has not reached, the next one last.
     resolved: Vec<ExtensionUse>,
+    /// The names that have an `INLINE` pragma or one of its kin, each with the node around its block.
+    inlined: FxHashMap<(Option<Node>, &'a str), Span>,
     found: Vec<Diagnostic>,
 }
 
@@ -82,6 +86,7 @@ impl Visitor for Gates<'_> {
             });
         match node {
             Node::Import(id) => self.import(&module[id]),
+            Node::Item(id) => self.item(&module[id]),
             Node::Decl(id) => self.declaration(&module[id]),
             Node::Constructor(id) => self.constructor(&module[id]),
             Node::Expr(id) => self.expression(&module[id]),

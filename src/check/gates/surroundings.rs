@@ -34,8 +34,12 @@ pub(super) enum Position {
     Argument,
     /// A field of a constructor.
     Field,
+    /// The `Maybe` of a field `Maybe Int`, where a pragma for the whole field stands.
+    FieldHead,
     /// One of the constraints before `=>`.
     Constraint,
+    /// The type of a pattern synonym, or what follows a `forall` or a context in it.
+    PatternSignature,
     /// After `%`.
     Multiplicity,
     /// The family and its arguments, on the left of an equation.
@@ -91,7 +95,12 @@ impl Surroundings {
                 DeclKind::KindSignature { .. } => next.kind = true,
                 DeclKind::PatternBinding { .. } => next.position = Position::Multiplicity,
                 DeclKind::Class { context, .. } if is(context) => {
-                    next.position = Position::Constraint
+                    (next.position, next.declared) = (Position::Constraint, true)
+                }
+                DeclKind::PatternSignature { .. } => next.position = Position::PatternSignature,
+                // Only a context that is all `_` is inferred.
+                DeclKind::Deriving { ty, .. } if is(Some(ty)) => {
+                    next.declared = !has_inferred_context(module, ty)
                 }
                 DeclKind::DataInstance { head, .. } if is(Some(head)) => {
                     next.position = Position::FamilyHead
@@ -123,6 +132,14 @@ impl Surroundings {
     }
 }
 
+fn has_inferred_context(module: &Module, mut ty: Id<Type>) -> bool {
+    if let TypeKind::Forall { body, .. } = module[ty].kind {
+        ty = body;
+    }
+    matches!(module[ty].kind, TypeKind::Qualified { context, .. }
+        if super::types::unwrapped(module, context).kind == TypeKind::Wildcard)
+}
+
 impl Position {
     fn inside(self, parent: TypeKind, child: Node) -> Position {
         let is = |ty: Id<Type>| Node::Type(ty) == child;
@@ -145,9 +162,17 @@ impl Position {
                 Position::Field
             }
             (TypeKind::Qualified { context, .. }, _) if is(context) => Position::Constraint,
+            (TypeKind::App { function, .. }, Position::Field | Position::FieldHead)
+                if is(function) =>
+            {
+                Position::FieldHead
+            }
             (
                 TypeKind::Function { .. } | TypeKind::Forall { .. } | TypeKind::Qualified { .. },
-                Position::Signature | Position::Result | Position::GadtSignature,
+                Position::Signature
+                | Position::Result
+                | Position::GadtSignature
+                | Position::PatternSignature,
             )
             | (TypeKind::Paren { .. } | TypeKind::Annotated { .. }, _)
             | (TypeKind::Tuple { .. }, Position::Constraint) => self,

@@ -5,6 +5,7 @@ use crate::diagnostic::codes::gates::{
     EMPTY_CASES, INVALID_RECORD_UPDATE, MISPLACED_SYNTAX, TUPLE_TOO_LARGE,
 };
 use crate::source::Span;
+use crate::syntax::ast::Name;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::*;
 
@@ -14,15 +15,16 @@ impl Gates<'_> {
     pub(super) fn expression(&mut self, &Expr { span, kind, .. }: &Expr) {
         let module = self.module;
         match kind {
-            ExprKind::Tuple { items, unboxed } => {
+            ExprKind::Tuple { items, .. } => {
                 if module
                     .nodes(items)
                     .any(|item| item.kind == ExprKind::Missing)
                 {
                     self.require(TupleSections, span, "a tuple with a gap");
                 }
-                self.tuple_size(span, items.len(), unboxed);
+                self.tuple_size(span, items.len());
             }
+            ExprKind::Con { name } => self.tuple_constructor(name),
             ExprKind::TypeApp { argument, .. } => {
                 self.require(
                     TypeApplications,
@@ -104,8 +106,16 @@ impl Gates<'_> {
         }
     }
 
-    fn tuple_size(&mut self, span: Span, size: usize, unboxed: bool) {
-        if size > LARGEST_TUPLE && !unboxed {
+    /// `(,,)`
+    pub(super) fn tuple_constructor(&mut self, name: Name) {
+        if name.span.range().len() > LARGEST_TUPLE {
+            let commas = self.module.name(name).matches(',').count();
+            self.tuple_size(name.span, commas + 1);
+        }
+    }
+
+    pub(super) fn tuple_size(&mut self, span: Span, size: usize) {
+        if size > LARGEST_TUPLE {
             let message =
                 format!("this tuple has {size} parts, and GHC allows at most {LARGEST_TUPLE}");
             self.refuse(TUPLE_TOO_LARGE, span, message);
@@ -152,7 +162,7 @@ impl Gates<'_> {
                     .find(|field| field.pattern.is_none());
                 self.field_shorthands(span, pun.map(|field| field.span), wildcard);
             }
-            PatKind::Tuple { items, unboxed } => self.tuple_size(span, items.len(), unboxed),
+            PatKind::Tuple { items, .. } => self.tuple_size(span, items.len()),
             // In a pattern for a required type argument this is a function type, which has the same gate.
             PatKind::View { .. } => self.require(ViewPatterns, span, "a view pattern"),
             PatKind::Typed { .. } if !self.here.rule => {

@@ -14,6 +14,19 @@ impl Gates<'_> {
         self.require_resolved(span.start);
         let position = self.here.position;
         match kind {
+            TypeKind::Forall {
+                visible: true,
+                binders,
+                ..
+            } => self.visible_forall(span, binders),
+            TypeKind::Qualified { context, .. } if self.here.signature => {
+                self.context_wildcards(context)
+            }
+            TypeKind::Tuple { items, .. } => self.tuple_size(span, items.len()),
+            TypeKind::Con { name, .. } => self.tuple_constructor(name),
+            _ => {}
+        }
+        match kind {
             TypeKind::Var { .. } if self.here.kind => {
                 self.require(PolyKinds, span, "a kind variable")
             }
@@ -125,7 +138,8 @@ impl Gates<'_> {
     }
 
     fn annotation(&mut self, span: Span, strict: Option<bool>) {
-        if self.here.position != Position::Field {
+        let is_for_field = self.here.position == Position::FieldHead && strict.is_none();
+        if self.here.position != Position::Field && !is_for_field {
             let mark = if strict.is_some() {
                 "a strictness mark"
             } else {

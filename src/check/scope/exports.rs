@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::{CONFLICTING_EXPORTS, NOT_IN_SCOPE};
 use crate::diagnostic::words::quoted;
 use crate::interface::{Definition, EntityId, Entry, Field, Names, Parent, Sort, Space};
+use crate::source::GhcVersion;
 use crate::source::Span;
 use crate::syntax::ast::{DeclKind, ItemKind, List, Member, Name, Namespace, split_qualifier};
 use crate::syntax::extensions::Extension;
@@ -91,8 +92,16 @@ impl<'a> Exporter<'_, 'a> {
             .scope
             .module
             .has_extension(Extension::DuplicateRecordFields);
+        let is_lenient = self
+            .scope
+            .home
+            .version
+            .is_none_or(|it| it >= GhcVersion::new(9, 8, 1));
         let may_share = |other: &Entry| match (other.sort, entry.sort) {
-            (Sort::Field { .. }, Sort::Field { .. }) => shares_fields,
+            // Two from one module were declared under DuplicateRecordFields.
+            (Sort::Field { .. }, Sort::Field { .. }) => {
+                shares_fields || is_lenient && other.id.module == entry.id.module
+            }
             (Sort::Field { selector }, _) | (_, Sort::Field { selector }) => {
                 shares_fields || !selector
             }

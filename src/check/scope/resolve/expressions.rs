@@ -223,6 +223,18 @@ impl Resolver<'_, '_> {
         let names: &[&'static str] = match kind {
             _ if !has(Extension::RebindableSyntax) => return,
             ExprKind::Literal { literal } => return self.literal(literal, span),
+            ExprKind::List { .. } if has(Extension::OverloadedLists) => &["fromListN"],
+            ExprKind::Con { name }
+                if has(Extension::OverloadedLists) && self.module.name(name) == "[]" =>
+            {
+                &["fromListN"]
+            }
+            ExprKind::Record { base, .. }
+                if has(Extension::OverloadedRecordUpdate)
+                    && !matches!(self.module[base].kind, ExprKind::Con { .. }) =>
+            {
+                &["getField", "setField"]
+            }
             ExprKind::Negate { .. } => &["negate"],
             ExprKind::If { .. } => &["ifThenElse"],
             ExprKind::Label { .. } => &["fromLabel"],
@@ -238,7 +250,12 @@ impl Resolver<'_, '_> {
             ExprKind::Range { .. } => &["enumFromThenTo"],
             _ => return,
         };
+        let is_overloaded_range =
+            matches!(kind, ExprKind::Range { .. }) && has(Extension::OverloadedLists);
         self.rebind(span, None, names);
+        if is_overloaded_range {
+            self.rebind(span, None, &["fromList"]);
+        }
     }
 
     fn record_expression(

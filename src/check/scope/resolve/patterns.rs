@@ -105,8 +105,15 @@ impl<'a> Resolver<'_, 'a> {
             | PatKind::Bang { inner }
             | PatKind::Typed { inner, .. }
             | PatKind::Sum { value: inner, .. } => self.pattern(inner, binding),
+            PatKind::List { items } => {
+                if module.has_extension(Extension::OverloadedLists) {
+                    self.rebind(span, None, &["toList"]);
+                }
+                for item in module.ids(items) {
+                    self.pattern(item, binding);
+                }
+            }
             PatKind::Tuple { items, .. }
-            | PatKind::List { items }
             | PatKind::Or {
                 alternatives: items,
             } => {

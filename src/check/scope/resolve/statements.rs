@@ -2,9 +2,11 @@
 
 use super::{Meaning, Resolver, VariableId};
 use crate::check::scope::Lookup;
+use crate::check::scope::duplicate;
 use crate::interface::Space;
 use crate::source::{Span, deep};
 use crate::syntax::ast::*;
+use rustc_hash::FxHashMap;
 
 /// What statements are part of, as far as that decides which functions they stand for.
 #[derive(Clone, Copy)]
@@ -100,7 +102,10 @@ impl<'a> Resolver<'_, 'a> {
             self.rebind(span, qualifier, &["mfix"]);
         }
         let mut stand_ins = Vec::new();
-        for (name, span) in self.binders(statements) {
+        let mut binders = self.binders(statements);
+        binders.sort_by_key(|&(_, span)| span);
+        self.check_distinct_statements(statements, &binders);
+        for (name, span) in binders {
             let id = self.new_variable(name, span);
             self.locals.push(name, id);
             stand_ins.push(id);
@@ -118,6 +123,18 @@ impl<'a> Resolver<'_, 'a> {
             self.resolved.variables[bound.0].uses += self.resolved.variables[stand_in.0].uses;
         }
         self.resolved.knots.insert(statements, knot);
+    }
+
+    /// No statement of a recursive block may shadow another. One that binds a name twice has its own error.
+    fn check_distinct_statements(&mut self, statements: List<Stmt>, binders: &[(&'a str, Span)]) {
+        let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
+        for &(name, span) in binders {
+            let first = *seen.entry(name).or_insert(span);
+            let has_both = |it: &Stmt| it.span.contains(first) && it.span.contains(span);
+            if first != span && !self.module.nodes(statements).any(has_both) {
+                self.report.error(duplicate(name, first, span));
+            }
+        }
     }
 
     /// The names that statements bind.

@@ -197,7 +197,7 @@ fn configure(solver: &mut Solver<'_>, parsed: &Parsed, purpose: Purpose) {
     defaults.extended =
         purpose.is_interactive() || module.has_extension(Extension::ExtendedDefaultRules);
     defaults.strings = module.has_extension(Extension::OverloadedStrings);
-    defaults.equalities = version.is_some_and(|it| it >= GhcVersion::new(9, 12, 1));
+    defaults.equalities = version.is_none_or(|it| it >= GhcVersion::new(9, 12, 1));
     defaults.ignores_contradictions = version.is_some_and(|it| it < GhcVersion::new(9, 8, 1));
     defaults.unlimited = settings.deep_reductions;
 

@@ -2,6 +2,8 @@
 
 use super::{Goal, Solver, Step, Wanted};
 use crate::check::types::{Con, Node, Ty};
+use crate::interface::DataForm;
+use crate::interface::built_in::{self, Shape};
 use crate::interface::{Definition, Entity, Literal};
 use crate::known::Known;
 
@@ -22,7 +24,7 @@ impl<'a> Solver<'a> {
             (Known::Typeable, &[kind, ty]) => self.typeable(class, kind, ty),
             (Known::HasField, &[.., label, record, field]) => self.has_field(label, record, field),
             (Known::WithDict, &[constraint, method]) => self.with_dict(constraint, method),
-            (Known::DataToTag, &[.., ty]) => types.head_con(ty).map(|_| Vec::new()),
+            (Known::DataToTag, &[.., ty]) => self.has_tags(ty).then(Vec::new),
             _ => None,
         };
         goals.map(|goals| Step::needs(wanted, goals))
@@ -35,6 +37,7 @@ impl<'a> Solver<'a> {
         let (head, arguments) = types.spine(ty);
         match types.node(head) {
             Node::Literal(_) => Some(Vec::new()),
+            Node::Con(con) if matches!(types.shape(con), Some((Shape::Sum, _))) => None,
             Node::Con(_) => Some(arguments.iter().map(typeable).collect()),
             Node::Var(_) | Node::Meta(_) | Node::Family(..)
                 if let Node::App(function, argument) = types.view(ty) =>
@@ -51,6 +54,18 @@ impl<'a> Solver<'a> {
             }
             _ => None,
         }
+    }
+
+    /// `DataToTag` holds for a `data` type whose constructors are all in scope.
+    fn has_tags(&mut self, ty: Ty) -> bool {
+        let world = self.types.world;
+        let Some(data) = self.representation(ty).and_then(|(it, _)| it.as_data()) else {
+            return false;
+        };
+        let mut constructors = data.constructors.iter().filter_map(|&id| world.entity(id));
+        data.form == DataForm::Data
+            && constructors
+                .all(|it| it.id.module == built_in::MODULE || (self.in_scope)(&it.name, it.id))
     }
 
     /// The class that says which literal a type of this kind is.

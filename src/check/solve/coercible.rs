@@ -184,8 +184,11 @@ impl<'a> Solver<'a> {
                 )
             }
             (Node::Qualified(constraint, body), Node::Qualified(other_constraint, other_body)) => {
+                // A method's own context may say that `f a` coerces to `f b`.
+                let within = self.implications.add(wanted.within);
+                self.assume_in(within, &[other_constraint]);
                 Step::needs(
-                    wanted,
+                    Wanted { within, ..wanted },
                     [
                         Goal::Coercible(constraint, other_constraint),
                         Goal::Coercible(body, other_body),

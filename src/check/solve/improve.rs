@@ -171,7 +171,7 @@ impl<'a> Solver<'a> {
         }
         // With `F a = r | r -> a`, `F x ~ F y` gives `x ~ y`.
         for other in self.applications_equal_to(con, result) {
-            self.unify_pairs(pairs_at(&arguments, &other, &family.injective));
+            self.unify_injective(pairs_at(&arguments, &other, &family.injective));
             self.unify_pairs(self.cancel(known, &arguments, &other));
         }
         // With `F Int = Bool` as well, `F x ~ Bool` gives `x ~ Int`.
@@ -180,6 +180,17 @@ impl<'a> Solver<'a> {
             && let Some(found) = self.preimage(con, family, &arguments, result)
         {
             self.unify_pairs(pairs_at(&arguments, &found, &family.injective));
+        }
+    }
+
+    /// `F (G x) ~ F (G y)` gives `G x ~ G y`, and so `x ~ y` if `G` is injective too.
+    fn unify_injective(&mut self, pairs: impl Iterator<Item = (Ty, Ty)>) {
+        for (expected, found) in pairs {
+            for (one, other) in self.equate(expected, found).unwrap_or_default() {
+                if self.types.as_family(other).is_some() && self.spend() {
+                    crate::source::deep(|| self.improve_family(one, other));
+                }
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! Comparing types without changing them: equality, one-way matching, and whether they could ever be equal.
 
+use super::Con;
 use super::{Meta, Node, Range, Substitution, Ty, Types, Var, has};
 use crate::source::{deep, limits};
 use smallvec::SmallVec;
@@ -116,6 +117,7 @@ impl<'t, 'a> Matcher<'t, 'a> {
             || types.flags(kind) & has::VAR == 0 && !Overlay::new(types).is_apart(kind, found)
             || types.has_unknown(found)
             || types.has_family(kind)
+            || types.has_family(found)
     }
 
     /// What has been found, with a new unification variable for each variable that the pattern did not fix.
@@ -231,6 +233,12 @@ impl<'t, 'a> Overlay<'t, 'a> {
                 })
             }
             (Node::Forall(..), Node::Forall(..)) | (Node::Qualified(..), Node::Qualified(..)) => {
+                false
+            }
+            // A program is run without its kinds, and there `Type` and `Constraint` are one.
+            (Node::Con(Con::TYPE), Node::Con(Con::CONSTRAINT))
+            | (Node::Con(Con::CONSTRAINT), Node::Con(Con::TYPE)) => {
+                self.infinite = true;
                 false
             }
             (one, other) => one != other,

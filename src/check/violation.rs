@@ -19,6 +19,7 @@ pub(super) enum Violation<'a> {
     Record(Record<'a>),
     Term(Term<'a>),
     Validity(Validity<'a>),
+    Restriction(Restriction<'a>),
     /// What is described needs an extension.
     Extension(Extension, &'static str),
 }
@@ -348,6 +349,34 @@ pub(super) enum Validity<'a> {
     UnusedByRule(&'a str),
 }
 
+/// What the language leaves out, though its types would fit.
+#[derive(Clone, Debug)]
+pub(crate) enum Restriction<'a> {
+    /// A pattern in a `proc` hides or refines a type.
+    RevealingCommand,
+    /// A variable that would be bound first has a kind that mentions this written one.
+    Ungeneralisable {
+        variable: &'a str,
+    },
+    /// A type that can have no more variables has a part that nothing determines.
+    Uninferrable,
+    ConstraintInKind,
+    /// An implicit parameter stands in this place.
+    ImplicitParameter(&'static str),
+    /// A quantified constraint ends in a tuple or a family.
+    QuantifiedHead,
+    /// The `forall` of an equation binds a variable that its left side lacks.
+    UnusedBinder(&'a str),
+    /// `tagToEnum#` is used at this type.
+    NotEnumeration(Ty),
+    /// `static` uses this local variable.
+    NotStatic(&'a str),
+    /// A type variable would be implied, but for a value of this name.
+    ShadowsTerm(&'a str),
+    /// A pattern synonym hides this variable, and its result has it.
+    HiddenInResult(&'a str),
+}
+
 /// How a constraint or the application of a family may be no simpler than the head that it comes from.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Growth<'a> {
@@ -373,4 +402,4 @@ macro_rules! sorts {
     )*};
 }
 
-sorts!(Written Declaration Instance Record Term Validity);
+sorts!(Written Declaration Instance Record Term Validity Restriction);

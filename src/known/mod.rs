@@ -12,6 +12,7 @@ mod modules;
 #[cfg(feature = "project")]
 mod packages;
 pub(crate) mod persistent;
+mod primitives;
 mod siblings;
 mod splicers;
 pub(crate) mod templates;
@@ -27,6 +28,7 @@ pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};
 #[cfg(feature = "project")]
 pub(crate) use packages::usual_package;
+pub(crate) use primitives::{PRIMITIVE_MODULES, is_primitive_name};
 pub(crate) use siblings::{Sibling, is_usually_infix, operator_for_word, siblings};
 pub(crate) use splicers::Splicer;
 pub(crate) use templates::{Input, Templater};

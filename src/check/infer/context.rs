@@ -91,6 +91,16 @@ impl<'a> Context<'a> {
         self.module.has_extension(extension)
     }
 
+    /// Whether errors are wanted, and all so far has been known and right. Only then does a
+    /// variable that is still open show that the program leaves it open.
+    pub(super) fn is_sure(&self) -> bool {
+        self.is_thorough
+            && self.failures.is_empty()
+            && self.report.errors.is_empty()
+            && self.types.doubts() == 0
+            && self.solver.mark() == 0
+    }
+
     /// Whether the version of GHC is known, and is at least `major.minor`.
     pub(super) fn is_from(&self, major: u16, minor: u16) -> bool {
         self.version

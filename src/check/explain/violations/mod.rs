@@ -1,6 +1,7 @@
 //! The words for each rule of the language that a program can break.
 
 mod instances;
+mod restrictions;
 mod terms;
 mod types;
 mod validity;
@@ -22,6 +23,7 @@ impl<'a> Explainer<'_, 'a> {
             Violation::Record(record) => terms::record(span, record),
             Violation::Term(term) => self.term(span, term),
             Violation::Validity(validity) => self.validity(span, validity),
+            Violation::Restriction(restriction) => self.restriction(span, restriction),
             Violation::Extension(extension, what) => extension_required(*extension, span, what),
         }
     }

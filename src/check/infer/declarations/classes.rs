@@ -68,12 +68,12 @@ pub(super) fn declare<'a>(
             to: positions(it.to),
         })
         .collect();
-    super::settle_unquantified(cx, mark, &superclasses);
-
-    superclasses
-        .iter()
-        .zip(context.map(|it| module[it].span).iter().cycle())
-        .for_each(|(&it, &span)| cx.check_constraint(it, span));
+    let span = context.map_or(header.name.span, |it| module[it].span);
+    super::settle_written(cx, mark, &superclasses, span);
+    for &superclass in &superclasses {
+        cx.check_constraint(superclass, span);
+        cx.refuse_implicit(superclass, span, "the context of a class");
+    }
     let constraint = types.named(header.id, &types.var_types(&vars));
     let scope = header.scope.clone();
     let defaults = FxHashMap::default();
@@ -196,7 +196,7 @@ fn methods<'a>(
                 Written::Wildcard("the signature of a method"),
             );
         }
-        let ty = Reader::new(cx, Cause::Signature).signature(written, Expect::Open);
+        let ty = Reader::new(cx, Cause::Signature).signature(written, Expect::Kind(Ty::STAR));
         cx.validate(
             types.quantified(&info.vars, &[info.constraint], ty),
             module[written].span,

@@ -7,6 +7,7 @@ use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::scope::ConstructorParts;
 use crate::check::types::{Cause, Con, Matcher, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
+use crate::interface::built_in;
 use crate::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
 use crate::source::Span;
 use crate::syntax::ast::{
@@ -56,7 +57,14 @@ pub(super) fn declare<'a>(
         unreachable!("it is data")
     };
     let (vars, result) = with_implied(cx, header.vars(), header.result);
-    check_result_kind(cx, header.name, keyword, result);
+    // With `type T :: Type -> Type`, the declaration has to name the parameter or repeat the kind.
+    let is_short = body.kind.is_none() && types.as_function(header.result).is_some();
+    check_result_kind(
+        cx,
+        header.name,
+        keyword,
+        if is_short { header.result } else { result },
+    );
     let context = context.map_or_else(Vec::new, |context| {
         cx.nested(|cx| {
             header.enter(cx);
@@ -100,14 +108,18 @@ pub(super) fn with_implied(
 
 pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataKeyword, kind: Ty) {
     let types = cx.types;
-    let kind = cx.solver.normalised(kind);
     let extension = if keyword == DataKeyword::Newtype {
         Extension::UnliftedNewtypes
     } else {
         Extension::UnliftedDatatypes
     };
+    // A `data` type is always a pointer, lifted or not.
+    let is_possible = |representation: Ty| {
+        let head = types.head_entity(representation);
+        keyword == DataKeyword::Newtype || head.is_none_or(|it| it.id == built_in::BOXED_REP)
+    };
     let is_allowed = types.equal(kind, Ty::STAR)
-        || cx.has(extension) && types.argument_of(Con::TYPE, kind).is_some();
+        || cx.has(extension) && types.argument_of(Con::TYPE, kind).is_some_and(is_possible);
     if !is_allowed && !types.has_unknown(kind) && !types.has_metas(kind) {
         cx.refuse(
             name.span,
@@ -117,6 +129,21 @@ pub(super) fn check_result_kind(cx: &mut Context<'_>, name: Name, keyword: DataK
                 is_class: false,
             },
         );
+    }
+}
+
+/// The kind of a data family ends in a sort of values, or in a variable.
+pub(super) fn check_family_kind<'a>(cx: &mut Context<'a>, header: &Header<'a>) {
+    let types = cx.types;
+    let (_, kind) = cx.nested(|cx| with_implied(cx, Vec::new(), header.result));
+    if types.head_con(kind).is_some_and(|con| con != Con::TYPE) {
+        let name = cx.module.name(header.name);
+        let violation = Declaration::WrongResultKind {
+            name,
+            kind,
+            is_class: false,
+        };
+        cx.refuse(header.name.span, violation);
     }
 }
 
@@ -198,6 +225,9 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
         let (vars, context, fields, result) = constructor_type(cx, info, constructor, field);
         let mut ty = types.quantified(&vars, &context, types.functions(&fields, result));
         cx.validate(ty, constructor.span);
+        if !is_newtype {
+            cx.check_fixed_representations(&fields, constructor.span);
+        }
         // The context of the declaration is asked for wherever a constructor with one of its variables is used.
         let is_used = |&it: &Ty| {
             types
@@ -292,7 +322,9 @@ fn constructor_type<'a>(
     }
     let result = parts.result.map_or(info.ty, |(result, _)| result);
     let all = [&parts.context[..], &parts.fields, &[result]].concat();
-    let own = Reader::new(cx, Cause::Declaration).close(mark, &parts.bound, &all, parts.is_ordered);
+    let mut reader = Reader::new(cx, Cause::Declaration);
+    let own = reader.close(mark, &parts.bound, &all, parts.is_ordered);
+    reader.check_scoping(&own, &parts.bound, parts.is_ordered, constructor.span);
     let vars = if info.body.gadt {
         own
     } else {

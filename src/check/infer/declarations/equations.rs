@@ -3,7 +3,7 @@
 use crate::check::infer::Context;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
 use crate::check::types::{Cause, Con, Node, Range, Ty, Tys, Var};
-use crate::check::violation::Instance;
+use crate::check::violation::{Instance, Restriction};
 use crate::interface::{self, Stored};
 use crate::source::Span;
 use crate::syntax::ast::{self, Binder, Id, List, Type, TypeKind};
@@ -52,6 +52,18 @@ pub(super) fn bind_variables(
                 .map(|(_, ty)| ty)
                 .collect()
         }
+    }
+}
+
+/// Each variable of a written `forall` has to stand on the left.
+pub(super) fn check_binders_used(cx: &mut Context<'_>, bound: &[Ty], left: Ty, span: Span) {
+    let types = cx.types;
+    let used = types.free_vars(left);
+    let mut vars = bound.iter().filter_map(|&ty| types.as_var(ty));
+    if let Some(var) = vars.find(|var| !used.contains(var))
+        && !types.has_unknown(left)
+    {
+        cx.refuse(span, Restriction::UnusedBinder(types.var_name(var)));
     }
 }
 
@@ -125,7 +137,10 @@ pub(super) fn read<'a>(
         }
     }
     Reader::new(cx, Cause::Declaration).close(mark, &bound, &[left], false);
-    super::settle_unquantified(cx, mark, &[right]);
+    super::settle_written(cx, mark, &[right], cx.module[equation.right].span);
+    if equation.binders.is_some() {
+        check_binders_used(cx, &bound, left, span);
+    }
     let left = types.zonk(left);
     let result = types.zonk(right);
     let Some((family, arguments)) = types

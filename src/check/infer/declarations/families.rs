@@ -66,7 +66,10 @@ pub(super) fn declare<'a>(
             )
         }
         DeclKind::TypeFamily { injectivity, .. } => (FamilyForm::Closed(Vec::new()), injectivity),
-        _ => (FamilyForm::Data, None),
+        _ => {
+            data::check_family_kind(cx, header);
+            (FamilyForm::Data, None)
+        }
     };
     let determined = cx.nested(|cx| {
         header.enter(cx);
@@ -362,6 +365,10 @@ fn data_instance<'a>(
 
     let left = types.zonk(left);
     let kind = types.zonk(kind);
+    if let Some(binders) = binders {
+        let head = types.function(left, kind);
+        equations::check_binders_used(cx, &bound[..binders.len()], head, span);
+    }
     let family = types
         .head_con(left)
         .filter(|&con| family_of(cx, con).is_some_and(|it| it.form == FamilyForm::Data));
@@ -383,7 +390,8 @@ fn data_instance<'a>(
         types.set_visibility(var, Visibility::Specified);
     }
     let (vars, result) = data::with_implied(cx, own.clone(), kind);
-    data::check_result_kind(cx, name, keyword, result);
+    let reduced = cx.solver.normalised(result);
+    data::check_result_kind(cx, name, keyword, reduced);
     let ty = types.sourced(
         types.apply(left, &types.var_types(&vars[own.len()..])),
         span,

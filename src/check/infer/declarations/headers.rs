@@ -11,6 +11,7 @@ use crate::check::types::{Cause, Node, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
 use crate::check::violation::Validity;
 use crate::interface::{EntityId, Visibility};
+use crate::source::Span;
 use crate::syntax::ast::{
     DataKeyword, Decl, DeclKind, FamilyEquations, Head, Id, Module, Name, Type, TypeKind,
 };
@@ -146,6 +147,8 @@ pub(super) fn infer<'a>(
         };
         if let Some(&(name, written)) = annotations.kinds.get(&id) {
             let kind = Reader::new(cx, Cause::Signature).signature(written, Expect::Kind(Ty::STAR));
+            let kind = Reader::new(cx, Cause::Signature)
+                .refuse_context_in_kind(kind, module[written].span);
             cx.saw(name, kind);
             let header = signed(cx, decl, id, head, kind);
             let families = together(cx, false, |cx| {
@@ -472,6 +475,18 @@ fn generalised<'a>(cx: &mut Context<'a>, sketch: Sketch<'a>) -> Header<'a> {
             );
         }
     }
+    // The variables that are only implied come before all that are written.
+    for &var in &invisible {
+        if let Some(&later) = required
+            .iter()
+            .find(|&&it| types.mentions(types.var_kind(var), it))
+            && named(var).next().is_some()
+        {
+            let variable = types.var_name(var);
+            let later = types.var_name(later);
+            cx.refuse(head.name.span, Validity::Telescope { variable, later });
+        }
+    }
     let mut copies = Substitution::default();
     let mut parameters = Vec::new();
     for identity in types.well_scoped(&[invisible, required.clone()].concat()) {
@@ -576,6 +591,18 @@ pub(super) fn next_parameter<'a>(
     ))
 }
 
+/// With `type T :: k -> k -> Type`, `data T (a :: i) (b :: j)` has two names for one variable.
+fn check_distinct_names<'a>(cx: &mut Context<'a>, scope: &[(&'a str, Ty)], span: Span) {
+    let mut names = rustc_hash::FxHashMap::default();
+    for &(other, ty) in scope {
+        if let Some(var) = cx.types.as_var(ty)
+            && let Some(one) = names.insert(var, other).filter(|&one| one != other)
+        {
+            cx.refuse(span, Declaration::SameVariable { one, other });
+        }
+    }
+}
+
 /// The header of a declaration that has a kind signature.
 fn signed<'a>(
     cx: &mut Context<'a>,
@@ -609,7 +636,9 @@ fn signed<'a>(
         while is_passed(rest, binder.invisible) {
             take(reader.cx, &mut rest, None);
         }
-        rest = reader.cx.solver.normalised(rest);
+        if types.as_function(rest).is_none() {
+            rest = reader.cx.solver.normalised(rest);
+        }
         let name = module.name(binder.name);
         let parameter = take(reader.cx, &mut rest, Some(name)).unwrap_or_else(|| {
             if !types.is_unknown(rest) {
@@ -639,7 +668,7 @@ fn signed<'a>(
     match (written, module[decl].kind) {
         (Some((span, written)), _) => _ = cx.fit(Site::Type, span, rest, written),
         (_, DeclKind::Class { .. })
-            if !types.is_unknown(rest) && !types.is_constraint_kind(cx.solver.normalised(rest)) =>
+            if !types.is_unknown(rest) && !types.is_constraint_kind(rest) =>
         {
             cx.refuse(
                 head.name.span,
@@ -653,12 +682,13 @@ fn signed<'a>(
         _ => {}
     }
     cx.solver.solve_since(mark);
-    let scope = cx
+    let scope: Vec<(&'a str, Ty)> = cx
         .type_scope
         .since(0)
         .map(|(name, ty)| (name, types.zonk(ty)))
         .collect();
     cx.restore(outer);
+    check_distinct_names(cx, &scope, head.name.span);
     Header {
         decl,
         id,

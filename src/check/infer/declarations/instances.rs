@@ -57,6 +57,10 @@ pub(in crate::check::infer) fn instance_head<'a>(
         }
     }
     let constraint = reader.read(head, Expect::Kind(Ty::CONSTRAINT)).0;
+    // The type after `via` has the kind of the last argument, and may be all that says what that is.
+    if let (Some(&via), Some(&last)) = (earlier.first(), types.spine(constraint).1.last()) {
+        drop(types.unify(types.kind_of(last), types.kind_of(via), Default::default()));
+    }
     let span = module[head].span;
     let scope: Vec<(&'a str, Ty)> = cx.type_scope.since(0).collect();
     cx.restore(outer);
@@ -78,7 +82,12 @@ pub(in crate::check::infer) fn instance_head<'a>(
     let applied = types
         .as_applied(constraint)
         .filter(|&(con, _)| types.entity(con).is_some_and(|it| it.as_class().is_some()));
-    if applied.is_none() && !types.is_unknown(constraint) && !types.is_polymorphic(constraint) {
+    // A `forall` or a context that is written out has had its error from the gates.
+    let is_by_name = head_name(module, head).is_some();
+    if applied.is_none()
+        && !types.is_unknown(constraint)
+        && (is_by_name || !types.is_polymorphic(constraint))
+    {
         cx.refuse(span, Instance::NotAClass { head: constraint });
     }
     if applied.is_none() && (cx.failures.len() > failures || cx.report.errors.len() > errors) {

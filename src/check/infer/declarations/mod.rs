@@ -24,7 +24,7 @@ use super::validity::{TypeContext, check_foreign};
 use super::written::{Expect, Reader};
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Construct, Reason, Ty};
-use crate::check::violation::Declaration;
+use crate::check::violation::{Declaration, Restriction};
 use crate::interface::{Definition, Entity};
 use crate::known::Known;
 use crate::source::Span;
@@ -169,8 +169,8 @@ fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
     let mark = cx.solver.mark();
     header.enter(cx);
     let body = Reader::new(cx, Cause::Declaration).check(written, header.result);
-    settle_unquantified(cx, mark, &[body]);
     let span = cx.module[written].span;
+    settle_written(cx, mark, &[body], span);
     let is_constraint = types.is_constraint_kind(types.parameters(header.result, usize::MAX).1);
     if !is_constraint
         || cx.require(
@@ -189,6 +189,18 @@ fn synonym<'a>(cx: &mut Context<'a>, header: &Header<'a>, written: Id<Type>) {
             body: types.freeze(body, &vars),
         },
     );
+}
+
+/// The same for types that the user wrote. Under PolyKinds, GHC guesses no kind: `type T = forall a. Proxy a`.
+fn settle_written(cx: &mut Context<'_>, mark: usize, parts: &[Ty], span: Span) {
+    let types = cx.types;
+    cx.solver.solve_since(mark);
+    let mut metas = parts.iter().flat_map(|&part| types.metas(part));
+    let is_left_open = |meta| types.is_open(meta) && !types.default_representation(meta);
+    if cx.has(Extension::PolyKinds) && cx.is_sure() && metas.any(is_left_open) {
+        cx.refuse(span, Restriction::Uninferrable);
+    }
+    settle_unquantified(cx, mark, parts);
 }
 
 /// Settles the kinds in types that can have no more variables. One that nothing fixes may as well be `Type`.

@@ -213,6 +213,7 @@ pub(super) fn infer<'a>(
             .roles
             .get(&header.id)
             .filter(|_| entity.as_class().is_some())
+            && (cx.is_before(9, 8) || roles.iter().flatten().any(|&role| role != Role::Nominal))
         {
             cx.require(
                 Extension::IncoherentInstances,

@@ -5,6 +5,7 @@ use crate::check::infer::Context;
 use crate::check::infer::constructors::Opened;
 use crate::check::infer::declarations::InstanceInfo;
 use crate::check::solve::Goal;
+use crate::check::types::Overlay;
 use crate::check::types::{Con, Node, Reason, Site, Ty, Tys, Var};
 use crate::interface::{Definition, Entity, Method};
 use crate::known::Known;
@@ -50,6 +51,12 @@ pub(in crate::check::infer) fn each_constructor<'a>(
     {
         cx.nested(|cx| {
             let own = cx.type_of(constructor.id);
+            // `deriving instance Show (Tag Int)` passes over a constructor of `Tag Bool`.
+            let types = cx.types;
+            let result = types.parameters(types.scheme(own).body, usize::MAX).1;
+            if Overlay::new(types).is_apart(result, ty) {
+                return;
+            }
             let opened = cx.open_constructor(constructor, own, ty, span);
             visit(cx, constructor, opened);
         });

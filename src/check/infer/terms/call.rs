@@ -96,6 +96,7 @@ impl Terms<'_, '_> {
         let result = instantiated.result;
         self.saw_head(call, &instantiated);
         self.refuse_excess(call, whole, &instantiated);
+        self.hold_missing_arguments(call.head, whole, instantiated.parameters.len(), result);
         if let Some(variables) = impredicative {
             self.end_quick_look(&variables, expected, result);
         }
@@ -201,6 +202,7 @@ impl Terms<'_, '_> {
         let mut result = self.cx.instantiate_as(ty, head, Reason::Use, impredicative);
         // `(+ 1)` is a function of the operand that it leaves out.
         if let Some(omitted) = omitted {
+            self.hold(call.span, omitted);
             result = types.sourced(
                 types.function(omitted, result),
                 call.span,
@@ -225,6 +227,11 @@ impl Terms<'_, '_> {
             ExprKind::Var { name } if !self.is_hole(name) => self.name_type(name),
             ExprKind::Con { name } => self.constructor_type(name, true),
             ExprKind::Typed { expr, ty } => self.annotated(expr, ty),
+            ExprKind::Literal { .. } | ExprKind::Label { .. } | ExprKind::List { .. }
+                if let Some(ty) = self.rebound_head(id) =>
+            {
+                ty
+            }
             _ => self.infer(id),
         }
     }

@@ -8,9 +8,7 @@ use crate::check::failure::{Applied, Excess, Problem};
 use crate::check::types::{Cause, Node, Range, Ty, Var};
 use crate::interface::Visibility;
 use crate::source::{Span, deep};
-use crate::syntax::ast::{
-    self, Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs, Type,
-};
+use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs, Type};
 use smallvec::SmallVec;
 
 /// What a list of patterns belongs to.
@@ -75,8 +73,9 @@ impl Terms<'_, '_> {
         // The skolems that a pattern `@a` may still name.
         let mut unnamed = entered.to_vec();
         // With `f :: a -> Eq a => Bool`, a view pattern for the first argument may use `==`.
-        let waits =
-            !self.cx.is_before(9, 10) && types.has_forall(whole) && self.has_view_pattern(patterns);
+        let waits = !self.cx.is_before(9, 10)
+            && types.has_forall(whole)
+            && self.looks_into_argument(patterns);
         let mut waiting = Vec::new();
         for &id in patterns {
             let span = self.module[id].span;
@@ -94,6 +93,11 @@ impl Terms<'_, '_> {
                 let skolem = types.var_type(types.binder(types.var_name(var), types.var_kind(var)));
                 self.required_type_pattern(id, skolem);
                 expected = types.open(var, body, skolem);
+                // An equality right after it is local to it, as after any other `forall`.
+                while let Node::Qualified(given, rest) = types.view(expected) {
+                    self.cx.solver.assume(&[given]);
+                    expected = rest;
+                }
                 continue;
             }
             let sourced = |function: Ty| types.sourced(function, span, Cause::Parameter);
@@ -135,10 +139,14 @@ impl Terms<'_, '_> {
         has_enough.then_some(expected)
     }
 
-    fn has_view_pattern(&self, patterns: &[Id<Pat>]) -> bool {
-        let module = self.module;
-        let is_view = |node: ast::Node| matches!(node, ast::Node::Pat(id) if matches!(module[id].kind, PatKind::View { .. }));
-        patterns.iter().any(|&id| module.subtree(id).any(is_view))
+    fn looks_into_argument(&self, patterns: &[Id<Pat>]) -> bool {
+        let is_plain = |&id: &Id<Pat>| {
+            matches!(
+                self.module[id].kind,
+                PatKind::Var { .. } | PatKind::Wildcard | PatKind::TypeArgument { .. }
+            )
+        };
+        !patterns.iter().all(is_plain)
     }
 
     /// The `@a` of `f @a x = …` names the next of the `unnamed` skolems that a signature specifies.
@@ -173,6 +181,11 @@ impl Terms<'_, '_> {
     ) {
         let module = self.module;
         let matched = self.infer(subject);
+        self.hold(module[subject].span, matched);
+        let binds = match expected {
+            Outcome::Value(_) => Binds::New,
+            Outcome::Command(_) => Binds::InCommand,
+        };
         if alternatives.is_empty() {
             self.cx.facts.subjects.insert(subject, matched);
         }
@@ -187,7 +200,7 @@ impl Terms<'_, '_> {
             };
             expected = self.branch(expected, span, |this| {
                 this.around.matched = Some(module[subject].span);
-                this.each_pattern(alternative.patterns, matched, Binds::New);
+                this.each_pattern(alternative.patterns, matched, binds);
                 this.around.matched = None;
                 this.rhs(alternative.rhs, expected);
             });

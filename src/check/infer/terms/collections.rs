@@ -10,7 +10,7 @@ use crate::syntax::extensions::Extension;
 
 impl Terms<'_, '_> {
     pub(super) fn list(&mut self, items: List<Expr>, span: Span, expected: Ty) {
-        let mut element = self.element_of(span, expected, true);
+        let mut element = self.element_of(span, expected, Some("fromListN"));
         for item in self.module.ids(items) {
             let check = |this: &mut Self| this.check(item, element);
             element = self.first_of(element, self.module[item].span, Cause::FirstElement, check);
@@ -26,22 +26,32 @@ impl Terms<'_, '_> {
     pub(super) fn range(&mut self, parts: [Option<Id<Expr>>; 3], span: Span, expected: Ty) {
         let operands: Vec<Id<Expr>> = parts.into_iter().flatten().collect();
         for name in ["enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo"] {
-            if self.rebound_call(span, name, &operands, expected) {
+            if self.resolved.rebound.contains_key(&(span, name)) {
+                let list = match self.has(Extension::OverloadedLists) {
+                    true => self.types.list(self.item_of(expected, span, "fromList")),
+                    false => expected,
+                };
+                self.rebound_call(span, name, &operands, list);
                 return;
             }
         }
-        let element = self.element_of(span, expected, true);
+        let element = self.element_of(span, expected, Some("fromList"));
         self.want(Known::Enum, &[element], span, Construct::Range);
         for operand in operands {
             self.check(operand, element);
         }
     }
 
-    /// The type to expect of the elements of the list at `span`.
-    pub(super) fn element_of(&mut self, span: Span, expected: Ty, overloadable: bool) -> Ty {
+    /// The type to expect of the elements of the list at `span`. If it may be overloaded, that is by `conversion`.
+    pub(super) fn element_of(
+        &mut self,
+        span: Span,
+        expected: Ty,
+        conversion: Option<&'static str>,
+    ) -> Ty {
         let types = self.types;
-        if overloadable && self.has(Extension::OverloadedLists) {
-            return self.item_of(expected, span);
+        if let Some(conversion) = conversion.filter(|_| self.has(Extension::OverloadedLists)) {
+            return self.item_of(expected, span, conversion);
         }
         types.argument_of(Con::LIST, expected).unwrap_or_else(|| {
             let element = types.fresh(Ty::STAR);
@@ -51,11 +61,14 @@ impl Terms<'_, '_> {
     }
 
     /// The type of the items of an overloaded list.
-    pub(super) fn item_of(&mut self, list: Ty, span: Span) -> Ty {
+    pub(super) fn item_of(&mut self, list: Ty, span: Span, conversion: &'static str) -> Ty {
         let types = self.types;
+        if let Some(item) = self.rebound_item(list, span, conversion) {
+            return item;
+        }
         if self.has(Extension::RebindableSyntax) {
             types.abandon(list);
-            return self.cx.skip("rebound lists", span);
+            return self.cx.skip("a rebound `[]` in a pattern", span);
         }
         let list = self.monotype(list, span);
         let item = types.fresh(Ty::STAR);
@@ -115,6 +128,9 @@ impl Terms<'_, '_> {
         let gaps: Tys = typed_items()
             .filter_map(|(id, ty)| is_gap(id).then_some(ty))
             .collect();
+        for &part in parts.iter().filter(|_| unboxed) {
+            self.hold(span, part);
+        }
         let found = types.functions(&gaps, self.tuple_type(&parts, unboxed));
         let found = types.sourced(found, span, Cause::Expression);
         self.fit_around(span, expected, found, |this| {

@@ -35,7 +35,7 @@ impl Terms<'_, '_> {
         }
         self.fit_built(span, expected, types.apply(arrow, &[input, result]));
         self.want(Known::Arrow, &[arrow], span, Construct::Command);
-        self.pattern(pattern, input, Binds::New);
+        self.pattern(pattern, input, Binds::InCommand);
         self.command(
             body,
             Command {
@@ -152,7 +152,7 @@ impl Terms<'_, '_> {
                 command.stack,
                 types.tuple(&[top, rest]),
             );
-            self.pattern(pattern, top, Binds::New);
+            self.pattern(pattern, top, Binds::InCommand);
             command.stack = rest;
         }
         command

@@ -7,10 +7,12 @@ use crate::check::infer::Context;
 use crate::check::infer::constructors::Opened;
 use crate::check::solve::ImplicationId;
 use crate::check::types::{Cause, Site, Ty};
+use crate::check::violation::Restriction;
 use crate::check::violation::Term;
 use crate::interface::{Definition, Entity, Visibility};
 use crate::source::Span;
 use crate::syntax::ast::{self, Id, Name, Pat, PatKind};
+use crate::syntax::ast::{DeclKind, Pragma};
 use crate::syntax::extensions::Extension;
 
 impl<'a> Terms<'_, 'a> {
@@ -33,6 +35,16 @@ impl<'a> Terms<'_, 'a> {
         let opened = self.match_constructor(name, span, expected, binds);
         self.constructor_type_patterns(&type_patterns, opened.as_ref(), binds, outside);
 
+        if opened.is_none() && self.has(Extension::RequiredTypeArguments) {
+            // Any of its variables may be for a type.
+            for &pattern in &patterns {
+                if let PatKind::Var { name } = module[pattern].kind {
+                    self.cx
+                        .type_scope
+                        .push(module.name(name), self.cx.after_error());
+                }
+            }
+        }
         let mut fields = opened.map(|opened| opened.fields).unwrap_or_default();
         let declared = self.constructor_entity(name).and_then(Entity::arguments);
         if declared.is_some_and(|declared| declared.len() != patterns.len()) {
@@ -102,6 +114,11 @@ impl<'a> Terms<'_, 'a> {
         if binds == Binds::Lazily && reveals {
             self.cx.refuse(span, Term::LazyExistential);
         }
+        // GHC 9.0 refuses only a hidden type.
+        let is_refused = !opened.existentials.is_empty() || reveals && self.cx.is_from(9, 2);
+        if binds == Binds::InCommand && is_refused {
+            self.cx.refuse(span, Restriction::RevealingCommand);
+        }
         if let Some((existentials, givens)) = &mut self.revealed {
             existentials.extend(&opened.existentials);
             givens.extend(&opened.givens);
@@ -139,15 +156,36 @@ impl<'a> Terms<'_, 'a> {
         Some(opened)
     }
 
+    /// Whether a pattern synonym has a `COMPLETE` pragma all to itself.
+    fn is_complete_alone(&self, synonym: &Entity) -> bool {
+        let module = self.module;
+        if !self.cx.scope.owns(synonym.id) {
+            let home = self.types.world.module(synonym.id.module);
+            return home
+                .is_some_and(|it| it.complete_sets().iter().any(|set| set[..] == [synonym.id]));
+        }
+        module
+            .nodes(module.declarations())
+            .any(|decl| match decl.kind {
+                DeclKind::Pragma {
+                    pragma: Pragma::Complete { names, .. },
+                } => {
+                    let is_it = |&name: &Name| module.split_name(name).1 == &*synonym.name;
+                    module.nodes(names).all(is_it)
+                }
+                _ => false,
+            })
+    }
+
     /// Whether a pattern is sure to be one that a `do` block needs `fail` for.
     pub(super) fn can_fail(&self, id: Id<Pat>) -> bool {
         let module = self.module;
         let is_one_of_many = |name: Name| {
-            self.constructor_entity(name).is_some_and(|entity| {
-                self.cx
-                    .data_of(entity)
-                    .is_none_or(|(_, data)| data.constructors.len() > 1)
-            })
+            self.constructor_entity(name)
+                .is_some_and(|entity| match self.cx.data_of(entity) {
+                    Some((_, data)) => data.constructors.len() > 1,
+                    None => self.cx.is_before(9, 12) || !self.is_complete_alone(entity),
+                })
         };
         let mut pending = vec![ast::Node::Pat(id)];
         while let Some(node) = pending.pop() {

@@ -138,7 +138,7 @@ impl Terms<'_, '_> {
     }
 
     /// The variables that some code uses or binds.
-    fn variables_in(&self, root: ast::Node) -> impl Iterator<Item = VariableId> {
+    pub(super) fn variables_in(&self, root: ast::Node) -> impl Iterator<Item = VariableId> {
         self.module.subtree(root).filter_map(|node| match node {
             ast::Node::Expr(id) => self.as_variable(id),
             ast::Node::Pat(id) => match self.module[id].kind {
@@ -195,7 +195,7 @@ impl Terms<'_, '_> {
     }
 
     /// `pattern <- expr; rest` is `expr >>= \pattern -> rest`. Gives the type to expect of the rest.
-    fn rebound_statement(
+    pub(super) fn rebound_statement(
         &mut self,
         pattern: Option<Id<Pat>>,
         expr: Id<Expr>,

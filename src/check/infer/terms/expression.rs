@@ -3,9 +3,10 @@
 use super::Terms;
 use super::clauses::Owner;
 use crate::check::infer::written::label_text;
+use crate::check::scope::VariableId;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Construct, Range, Reason, Site, Ty};
-use crate::check::violation::Term;
+use crate::check::violation::{Restriction, Term};
 use crate::interface::built_in::Shape;
 use crate::known::Known;
 use crate::source::{Span, deep};
@@ -45,7 +46,11 @@ impl Terms<'_, '_> {
         match kind {
             Paren { inner } | Scc { body: inner, .. } => self.check(inner, expected),
             Infix { guessed: true, .. } => self.guessed_chain(id, expected),
-            Con { name } if self.is_overloaded_nil(name) => _ = self.item_of(expected, span),
+            Con { name } if self.is_overloaded_nil(name) => {
+                _ = self.item_of(expected, span, "fromListN")
+            }
+            // What is unknown may take a type: `unknown Int`.
+            Con { name } if types.is_unknown(expected) && self.means_type(name) => {}
             Var { name } if self.is_hole(name) => self.hole(span, expected),
             Var { .. } | Con { .. } | Typed { .. } | App { .. } | TypeApp { .. } => {
                 self.call(id, expected)
@@ -63,7 +68,9 @@ impl Terms<'_, '_> {
                 value,
             } => {
                 let alternatives = self.parts(expected, Shape::Sum, arity as usize);
-                self.fit_built(span, expected, types.unboxed(Shape::Sum, &alternatives));
+                let whole = types.unboxed(Shape::Sum, &alternatives);
+                self.fit_built(span, expected, whole);
+                self.hold(span, whole);
                 self.check(value, alternatives[position as usize]);
             }
             List { items } => self.list(items, span, expected),
@@ -151,7 +158,9 @@ impl Terms<'_, '_> {
         let types = self.types;
         if !alternatives.is_empty() {
             self.clauses(Owner::Lambda(span), alternatives, expected);
-        } else if types.as_function(expected).is_none() {
+        } else if let Some((parameter, _)) = types.as_function(expected) {
+            self.hold(span, parameter);
+        } else {
             // `\case {}` is any function.
             let function = types.function(types.fresh_open(), types.fresh_open());
             self.fit_built(span, expected, function);
@@ -236,21 +245,21 @@ impl Terms<'_, '_> {
 
     fn label(&mut self, name: Name, span: Span, expected: Ty) {
         let label = self.types.symbol(&label_text(self.module.name(name)));
-        if self.resolved.rebound.contains_key(&(span, "fromLabel")) {
-            self.cx.skip("rebound labels and fields", span);
-            return self.types.abandon(expected);
+        if let Some((_, found)) = self.rebound_at_label(span, "fromLabel", label, 0) {
+            self.fit(span, expected, found);
+            return;
         }
         let ty = self.monotype(expected, span);
         self.want(Known::IsLabel, &[label, ty], span, Construct::Label);
     }
 
     /// The type of `record.field`.
-    fn selected(&mut self, record: Ty, field: Name, span: Span) -> Ty {
-        if self.has(Extension::RebindableSyntax) {
-            self.types.abandon(record);
-            return self.cx.skip("rebound labels and fields", span);
-        }
+    pub(super) fn selected(&mut self, record: Ty, field: Name, span: Span) -> Ty {
         let label = self.types.symbol(self.module.name(field));
+        if let Some((parameters, found)) = self.rebound_at_label(span, "getField", label, 1) {
+            self.fit(field.span, parameters[0], record);
+            return found;
+        }
         let ty = self.types.fresh(Ty::STAR);
         let record = self.monotype(record, span);
         self.want(
@@ -271,6 +280,19 @@ impl Terms<'_, '_> {
         self.want(Known::IsStatic, &[pointer], span, Construct::Static);
         self.want(Known::Typeable, &[content], span, Construct::Static);
         self.check(body, content);
+        let is_open = |id: &VariableId| {
+            let is_outside = !span.contains(self.resolved.variables[id.0].span);
+            let slot = self.variables[id.0];
+            is_outside
+                && self.resolved.variables[id.0].entity.is_none()
+                && slot.ty.is_some()
+                && !slot.is_closed
+        };
+        let open = self.variables_in(body.into()).find(is_open);
+        if let Some(id) = open {
+            let name = self.resolved.variables[id.0].name;
+            self.cx.refuse(span, Restriction::NotStatic(name));
+        }
     }
 
     /// Fits the type that a piece of syntax builds.

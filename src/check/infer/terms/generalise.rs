@@ -245,11 +245,19 @@ impl<'a> Terms<'_, 'a> {
 
     fn check_bodies(&mut self, bindings: &[&Binding], partials: &Partials<'a>) {
         let types = self.types;
-        // The patterns come first, since they say what their variables are.
+        // In `let (f, _) = pair`, only the right side can say that `f` is polymorphic.
+        let is_right_side_first = self.has(Extension::ImpredicativeTypes)
+            && !self.is_recursive(bindings)
+            && variables_of(bindings).all(|id| self.resolved.variables[id.0].signature.is_none());
+        // Otherwise the patterns come first, since they say what their variables are.
         let mut matched = Vec::new();
         for binding in bindings {
-            if let DeclKind::PatternBinding { pattern, .. } = self.module[binding.decl].kind {
+            if let DeclKind::PatternBinding { pattern, rhs, .. } = self.module[binding.decl].kind {
                 let ty = types.hole();
+                if is_right_side_first {
+                    self.nested(|this| this.rhs(rhs, ty.into()));
+                }
+                self.hold(self.module[pattern].span, ty);
                 self.nested(|this| this.pattern(pattern, ty, Binds::Declared));
                 matched.push(ty);
             }
@@ -264,7 +272,9 @@ impl<'a> Terms<'_, 'a> {
                     }
                     this.function_clauses(name, clauses, this.type_of_variable(id));
                 }
-                DeclKind::PatternBinding { rhs, .. } if let Some(ty) = matched.next() => {
+                DeclKind::PatternBinding { rhs, .. }
+                    if !is_right_side_first && let Some(ty) = matched.next() =>
+                {
                     this.rhs(rhs, ty.into());
                 }
                 _ => {}

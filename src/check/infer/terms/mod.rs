@@ -67,6 +67,8 @@ pub(super) struct Terms<'c, 'a> {
     revealed: Option<(Vec<Var>, Vec<Ty>)>,
     /// The values that this definition binds or passes, but for those that are plainly lifted.
     held: Vec<(Span, Ty)>,
+    /// The types that this definition uses `tagToEnum#` at.
+    enumerations: Vec<(Span, Ty)>,
     /// The monad of the innermost quotation.
     quoted: Option<Ty>,
 }
@@ -95,6 +97,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             entered,
             revealed: None,
             held: Vec::new(),
+            enumerations: Vec::new(),
             quoted: None,
         }
     }

@@ -31,6 +31,11 @@ impl Terms<'_, '_> {
         matches!(self.resolved.meaning(name), Meaning::Hole)
     }
 
+    /// Whether a name in an expression is only that of a type.
+    pub(super) fn means_type(&self, name: Name) -> bool {
+        matches!(self.resolved.meaning(name), Meaning::Type)
+    }
+
     /// The function of `base` that an expression names, if the language has a rule for it.
     pub(super) fn known_function(&self, id: Id<Expr>) -> Option<Known> {
         let ExprKind::Var { name } = self.module[id].kind else {

@@ -18,6 +18,8 @@ pub(super) enum Binds {
     New,
     /// The same, under a `~`, where no constructor may reveal anything.
     Lazily,
+    /// The same, in a `proc`, whose variables travel in tuples that cannot hold what a match reveals.
+    InCommand,
     /// They have types already, as in a `let`, which the pattern has to agree with.
     Declared,
 }
@@ -43,7 +45,7 @@ impl<'a> Terms<'_, 'a> {
             PatKind::Paren { inner } | PatKind::Bang { inner } => {
                 self.pattern(inner, expected, binds)
             }
-            PatKind::Lazy { inner } if binds == Binds::New => {
+            PatKind::Lazy { inner } if binds != Binds::Declared => {
                 self.pattern(inner, expected, Binds::Lazily)
             }
             PatKind::Lazy { inner } => self.pattern(inner, expected, binds),
@@ -142,7 +144,7 @@ impl<'a> Terms<'_, 'a> {
         self.cx.facts.patterns.insert(id, expected);
         match kind {
             PatKind::Con { name, .. } if self.is_overloaded_nil(name) => {
-                self.item_of(expected, span);
+                self.item_of(expected, span, "toList");
             }
             PatKind::Con { name, arguments } => {
                 let arguments = module.ids(arguments).collect();
@@ -194,9 +196,8 @@ impl<'a> Terms<'_, 'a> {
 
     /// The type of the `n` in `n + 1`.
     fn n_plus_k(&mut self, span: Span, expected: Ty) -> Ty {
-        if self.has(Extension::RebindableSyntax) {
-            self.types.abandon(expected);
-            return self.cx.skip("rebound n+k patterns", span);
+        if let Some(ty) = self.rebound_n_plus_k(span, expected) {
+            return ty;
         }
         self.want(Known::Integral, &[expected], span, Construct::NPlusK);
         expected
@@ -226,7 +227,7 @@ impl<'a> Terms<'_, 'a> {
         let types = self.types;
         let element = match types.argument_of(Con::LIST, expected) {
             Some(element) => element,
-            None if self.has(Extension::OverloadedLists) => self.item_of(expected, span),
+            None if self.has(Extension::OverloadedLists) => self.item_of(expected, span, "toList"),
             None => {
                 let element = types.fresh(Ty::STAR);
                 self.fit_matched(span, expected, types.list(element));

@@ -3,6 +3,7 @@
 use super::Terms;
 use super::pattern::Binds;
 use crate::check::scope::VariableId;
+use crate::check::types::Range;
 use crate::check::types::{Cause, Con, Construct, Site, Ty};
 use crate::known::Known;
 use crate::source::{Span, deep};
@@ -63,7 +64,9 @@ impl<'a> Terms<'_, 'a> {
         expected: Ty,
     ) {
         let (flow, element) = if !self.has(Extension::MonadComprehensions) {
-            (Flow::List, self.element_of(span, expected, false))
+            (Flow::List, self.element_of(span, expected, None))
+        } else if self.is_plainly_rebound(statements) {
+            return self.rebound_comprehension(body, statements, span, expected);
         } else if self.has(Extension::RebindableSyntax) {
             let unknown = self.cx.skip("rebound monad comprehensions", span);
             self.types.abandon(expected);
@@ -175,7 +178,16 @@ impl<'a> Terms<'_, 'a> {
             Flow::List => (types.con_type(Con::LIST), Cause::Generator),
             Flow::Comprehension(monad) | Flow::Do(monad) => (monad, Cause::Statement),
         };
-        let value = types.fresh(Ty::STAR);
+        // From GHC 9.10, `x <- action` gets the quick look that `action >>= \x -> …` does.
+        let may_be_polymorphic = matches!(flow, Flow::Do(_))
+            && self.has(Extension::ImpredicativeTypes)
+            && !self.cx.is_before(9, 10);
+        let range = if may_be_polymorphic {
+            Range::Polytype
+        } else {
+            Range::Monotype
+        };
+        let value = types.fresh_named(Ty::STAR, range, "");
         self.check(
             expr,
             types.sourced(types.app(container, value), span, cause),

@@ -199,6 +199,8 @@ impl<'a> Terms<'_, 'a> {
         let module = self.module;
         match module[id].kind {
             PatKind::Wildcard
+            | PatKind::Bang { .. }
+            | PatKind::Lazy { .. }
             | PatKind::As { .. }
             | PatKind::View { .. }
             | PatKind::NPlusK { .. }

@@ -7,10 +7,12 @@ use crate::check::scope::Lookup;
 use crate::check::scope::{Binding, Meaning};
 use crate::check::solve::Quantify;
 use crate::check::types::{Cause, Ty, Var};
+use crate::check::violation::Restriction;
 use crate::check::violation::Term;
 use crate::check::violation::Validity;
 use crate::interface::{Definition, Entry, Field, PatternSynonym};
 use crate::interface::{Sort, Space};
+use crate::source::Span;
 use crate::syntax::ast::ItemKind;
 use crate::syntax::ast::{Decl, DeclKind, Id, Name, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -42,6 +44,7 @@ impl<'a> Terms<'_, 'a> {
         let doubts = self.cx.begin_definition(name.span);
         let (parts, body) = self.synonym_signature(written, given);
         self.cx.restore(mark);
+        self.check_synonym_type(&parts, body, given, self.module[written].span);
         let takes = self.types.parameters(body, usize::MAX).0.len();
         if takes < given && !self.types.has_unknown(body) {
             let violation = Term::SynonymArity {
@@ -57,6 +60,21 @@ impl<'a> Terms<'_, 'a> {
             self.or_unknown((takes >= given).then_some(body)),
         );
         self.cx.end_definition(name.span, doubts);
+    }
+
+    fn check_synonym_type(&mut self, parts: &Parts, body: Ty, arity: usize, span: Span) {
+        let types = self.types;
+        let (fields, result) = types.parameters(body, arity);
+        if let Some(&var) = parts
+            .existentials
+            .iter()
+            .find(|&&var| types.mentions(result, var))
+        {
+            self.cx
+                .refuse(span, Restriction::HiddenInResult(types.var_name(var)));
+        }
+        self.cx
+            .check_fixed_representations(&[&fields[..], &[result]].concat(), span);
     }
 
     /// A variable that no `forall` binds is universal if the result or the required context has it.
@@ -94,7 +112,11 @@ impl<'a> Terms<'_, 'a> {
             reader.binders(binders, written::Binding::Skolem)
         });
         (provided, rest) = context(&mut reader, after);
-        let body = reader.read(rest, Expect::Open).0;
+        let mut body = reader.read(rest, Expect::Open).0;
+        if let TypeKind::Forall { visible: true, .. } = module[rest].kind {
+            // The gates refuse it.
+            body = self.cx.after_error();
+        }
         self.cx.restore(outer);
 
         let all = [&required[..], &provided, &[body]].concat();

@@ -53,7 +53,10 @@ impl<'a> Terms<'_, 'a> {
             self.explain_field(Lookup::Unknown, name);
             return None;
         }
-        if !may_be_shared && fields.len() > 1 {
+        // From GHC 9.8, the other fields of the update may say which is meant.
+        let is_disambiguated =
+            self.has(Extension::DisambiguateRecordFields) && !self.cx.is_before(9, 8);
+        if !may_be_shared && !is_disambiguated && fields.len() > 1 {
             self.explain_field(scope.lookup_field(text), name);
             return None;
         }
@@ -100,6 +103,7 @@ impl<'a> Terms<'_, 'a> {
         if owners.iter().any(|owner| self.parent_of(owner) != first) {
             let mut around = [expected, record].into_iter();
             let known = around.find_map(|ty| self.cx.solver.representation(ty));
+            let known = known.filter(|_| self.has(Extension::DuplicateRecordFields));
             owners.retain(|owner| {
                 known
                     .as_ref()
@@ -133,8 +137,7 @@ impl<'a> Terms<'_, 'a> {
             _ => self.infer(base),
         };
         if self.has(Extension::OverloadedRecordUpdate) {
-            self.cx.skip("overloaded record updates", span);
-            return self.unknown_update(fields, record, expected);
+            return self.rebound_update(fields, record, span, expected);
         }
         let Some(owners) = self.updated(&names, record, expected) else {
             return self.unknown_update(fields, record, expected);
@@ -168,7 +171,7 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
-    fn unknown_update(&mut self, fields: List<FieldBinding>, record: Ty, expected: Ty) {
+    pub(super) fn unknown_update(&mut self, fields: List<FieldBinding>, record: Ty, expected: Ty) {
         self.types.abandon(record);
         self.types.abandon(expected);
         for field in self.module.nodes(fields) {
@@ -211,7 +214,9 @@ impl<'a> Terms<'_, 'a> {
         if let Some(&(_, id)) = declared.find(|(own, _)| **own == *base) {
             self.use_field(name, id);
         }
-        self.field_value(field, self.or_unknown(update.values.get(base).copied()));
+        let expected = self.or_unknown(update.values.get(base).copied());
+        self.hold(name.span, expected);
+        self.field_value(field, expected);
     }
 
     /// Whether the result of a constructor is its type with all its variables, and nothing else.

@@ -56,7 +56,10 @@ pub(super) fn check_class<'a>(cx: &mut Context<'a>, class: &ClassInfo<'a>) {
             ));
             let agree = Matcher::new(types, &default.vars).matches(default.body, own.body)
                 && Matcher::new(types, &own.vars).matches(own.body, default.body);
-            if !agree && !types.has_unknown(types.function(own.body, default.body)) {
+            // Under DeepSubsumption, a `forall` after an arrow may have moved to the front.
+            let may_be_deep = cx.has(Extension::DeepSubsumption) && types.has_forall(own.body);
+            if !agree && !may_be_deep && !types.has_unknown(types.function(own.body, default.body))
+            {
                 let span = class
                     .defaults
                     .get(&*method.name)

@@ -111,10 +111,8 @@ fn check_termination(cx: &mut Context<'_>, equation: &Equation) {
 fn check_injective(cx: &mut Context<'_>, equation: &Equation, injective: &[u32]) {
     let types = cx.types;
     let result = equation.result;
-    if injective.is_empty()
-        || types
-            .as_family(result)
-            .is_some_and(|(family, _)| sizes::is_stuck(types, family))
+    let is_stuck = |(family, _)| sizes::is_stuck(types, family);
+    if injective.is_empty() || !cx.is_before(9, 12) && types.as_family(result).is_some_and(is_stuck)
     {
         return;
     }
@@ -187,10 +185,17 @@ fn check_others(
             })
             .collect(),
         None => {
-            let rules = cx
-                .solver
-                .tables
-                .candidates(*family, if injective.is_empty() { arguments } else { &[] });
+            // `Type` and `Constraint` have different heads, and yet are not apart.
+            let is_sort =
+                |&it: &Ty| matches!(types.head_con(it), Some(Con::TYPE | Con::CONSTRAINT));
+            let rules = cx.solver.tables.candidates(
+                *family,
+                if injective.is_empty() && !arguments.iter().any(is_sort) {
+                    arguments
+                } else {
+                    &[]
+                },
+            );
             let other = |rule: &std::rc::Rc<crate::check::solve::Rule<'_>>| {
                 (rule.module == types.world.home).then(|| rule.span())
             };

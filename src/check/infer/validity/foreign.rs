@@ -1,6 +1,7 @@
 //! The types that a foreign call can pass: chapter 8 of the Report.
 
 use crate::check::infer::Context;
+use crate::check::types::Con;
 use crate::check::types::{Node, Ty};
 use crate::check::violation::Validity;
 use crate::known::Known;
@@ -54,13 +55,19 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
     let form = match (entity, &parameters[..]) {
         _ if !scheme.context.is_empty() => Some("a type with no context"),
         ("wrapper", &[wrapped])
-            if action(cx, result).is_some_and(|pointer| pointed(cx, pointer).is_some()) =>
+            if let Some(target) = action(cx, result).and_then(|it| pointed(cx, it))
+                && is_same_call(cx, target, wrapped) =>
         {
             let (parameters, result) = signature(cx, wrapped);
             return check_call(cx, &parameters, result, span, true);
         }
         ("wrapper", _) => Some("the type `f -> IO (FunPtr f)`"),
-        ("dynamic", &[first, ..]) if pointed(cx, first).is_some() => None,
+        ("dynamic", &[first, ref rest @ ..])
+            if let Some(target) = pointed(cx, first)
+                && is_same_call(cx, target, types.functions(rest, result)) =>
+        {
+            None
+        }
         ("dynamic", _) => Some("the type `FunPtr f -> f`"),
         _ if entity.contains('&') && pointed(cx, scheme.body).is_none() => {
             Some("the type `Ptr a` or `FunPtr a`")
@@ -87,6 +94,20 @@ fn signature(cx: &mut Context<'_>, mut ty: Ty) -> (Vec<Ty>, Ty) {
         ty = cx.types.scheme(result).body;
     }
     (parameters, ty)
+}
+
+/// Whether two types are the same once their newtypes are unwrapped, as far as that can be told.
+fn is_same_call(cx: &mut Context<'_>, one: Ty, other: Ty) -> bool {
+    let types = cx.types;
+    let [one, other] = [one, other].map(|ty| {
+        let (mut parts, result) = signature(cx, ty);
+        parts.push(action(cx, result).unwrap_or(result));
+        let heads = parts
+            .into_iter()
+            .map(|part| types.head_con(unwrapped(cx, part)));
+        heads.collect::<Vec<Option<Con>>>()
+    });
+    one == other || one.contains(&None) || other.contains(&None)
 }
 
 /// A type past its families, and past the newtypes whose constructors are in scope. `IO` stays.
@@ -132,6 +153,11 @@ fn check_call(cx: &mut Context<'_>, parameters: &[Ty], result: Ty, whole: Span, 
             .unwrap_or(whole);
         let is_basic = |con| types.known_as(con).is_some_and(|it| BASIC.contains(&it));
         let is_allowed = match types.view(types.head(ty)) {
+            Node::Con(con)
+                if types.is_unlifted(ty) && types.shape(con).is_some_and(|(_, size)| size > 0) =>
+            {
+                false
+            }
             _ if types.is_unlifted(ty) && !is_export => {
                 cx.require(
                     Extension::UnliftedFFITypes,

@@ -8,6 +8,7 @@ use crate::check::violation::{Consistency, Validity};
 use crate::interface::Dependency;
 use crate::interface::built_in::Shape;
 use crate::known::Known;
+use crate::source::Span;
 use crate::syntax::extensions::Extension;
 
 /// Checks an instance that is about to be added. Unless it `is_written`, its context is still to be inferred.
@@ -136,13 +137,19 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     }
 }
 
-fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
+/// Each constraint of a context has to be smaller than the head that it serves. Returns whether it is.
+pub(super) fn check_termination(
+    cx: &mut Context<'_>,
+    context: &[Ty],
+    class: Con,
+    arguments: &[Ty],
+    place: Span,
+) -> bool {
     let types = cx.types;
     let is_decidable = !cx.has(Extension::UndecidableInstances);
-    let head = types.applied(class, &info.arguments);
-    let visible = types.visible_arguments(class, &info.arguments);
-    let mut pending: Vec<(Ty, Vec<Var>)> = info
-        .context
+    let head = types.applied(class, arguments);
+    let visible = types.visible_arguments(class, arguments);
+    let mut pending: Vec<(Ty, Vec<Var>)> = context
         .iter()
         .rev()
         .map(|&constraint| (constraint, Vec::new()))
@@ -161,7 +168,7 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
             Some((con, own)) => sizes::growth(
                 types,
                 [&own, &types.visible_arguments(con, &own)],
-                [&info.arguments, &visible],
+                [arguments, &visible],
                 &bound,
             ),
             None if types
@@ -178,10 +185,22 @@ fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) 
         if let Some(why) = why {
             let span = types
                 .origin_of(constraint)
-                .map_or(info.span, |origin| origin.span);
+                .map_or(place, |origin| origin.span);
             cx.refuse(span, Validity::MayNotEnd { part, head, why });
-            return;
+            return false;
         }
+    }
+    true
+}
+
+fn check_context<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
+    let types = cx.types;
+    let is_decidable = !cx.has(Extension::UndecidableInstances);
+    if !check_termination(cx, &info.context, class, &info.arguments, info.span) {
+        return;
+    }
+    for &constraint in &info.context {
+        cx.refuse_implicit(constraint, info.span, "the context of an instance");
     }
     // UndecidableInstances used to allow any constraint here.
     if is_decidable || cx.is_from(9, 6) {
@@ -226,6 +245,16 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
             .flat_map(|ty| types.free_vars(types.without_synonyms(ty)))
             .collect::<Vec<Var>>()
     };
+    // To know `F b` is not to know `b`, unless `F` is injective.
+    let injective = |family: Con| {
+        let family = types.entity(family).and_then(|it| it.as_family());
+        family.map_or(&[][..], |it| &it.injective)
+    };
+    let fixed = |parts: Vec<Ty>| -> Vec<Var> {
+        let each = parts.into_iter();
+        each.flat_map(|ty| super::ambiguity::determined_through(types, ty, &injective))
+            .collect()
+    };
     let mut rules: Vec<(Vec<Var>, Vec<Var>)> = Vec::new();
     for given in if dependencies.is_empty() {
         Vec::new()
@@ -240,15 +269,15 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
             }
             Some((Con::EQUAL | Con::HETEROGENEOUS, sides)) if let [.., one, other] = sides[..] => {
                 rules.extend([
-                    (vars(vec![one]), vars(vec![other])),
-                    (vars(vec![other]), vars(vec![one])),
+                    (vars(vec![one]), fixed(vec![other])),
+                    (vars(vec![other]), fixed(vec![one])),
                 ]);
             }
             Some((con, own)) => rules.extend(
                 cx.solver
                     .dependencies(con)
                     .iter()
-                    .map(|it| (vars(at(&own, &it.from)), vars(at(&own, &it.to)))),
+                    .map(|it| (vars(at(&own, &it.from)), fixed(at(&own, &it.to)))),
             ),
             None => {}
         }

@@ -7,6 +7,7 @@ mod families;
 mod foreign;
 mod instances;
 mod ranks;
+mod representations;
 mod sizes;
 
 pub(super) use ambiguity::determined;
@@ -21,6 +22,7 @@ use super::Context;
 use super::declarations::{Declared, check_needs};
 use crate::check::gates::ExtensionUse;
 use crate::check::types::Ty;
+use crate::check::violation::Restriction;
 use crate::check::violation::Violation;
 use crate::source::Span;
 use crate::syntax::extensions::Extension;
@@ -33,6 +35,24 @@ impl Context<'_> {
             Some(postponed) => postponed.push((ty, span)),
             None => self.check_ambiguity(ty, span),
         }
+    }
+
+    /// An instance is the same everywhere, so it cannot depend on what is bound where it is used.
+    pub(super) fn refuse_implicit(&mut self, constraint: Ty, span: Span, place: &'static str) {
+        let parts = self.solver.consequences(&[constraint]);
+        let mut classes = parts.iter().filter_map(|&part| self.types.head_con(part));
+        if classes.any(|class| self.solver.is_implicit_parameter(class))
+            && self.is_written_out(constraint)
+        {
+            self.refuse(span, Restriction::ImplicitParameter(place));
+        }
+    }
+
+    /// Whether a constraint is an implicit parameter or a tuple, and no class that leads to one.
+    fn is_written_out(&self, constraint: Ty) -> bool {
+        self.types.head_con(constraint).is_some_and(|class| {
+            self.solver.is_implicit_parameter(class) || self.types.shape(class).is_some()
+        })
     }
 
     /// Refuses what is described, unless an extension is on. Returns whether it is.

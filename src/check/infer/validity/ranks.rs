@@ -2,7 +2,7 @@
 
 use crate::check::infer::Context;
 use crate::check::types::{Con, Node, Ty};
-use crate::check::violation::Validity;
+use crate::check::violation::{Restriction, Validity};
 use crate::interface::built_in::Shape;
 use crate::source::{Span, deep, limits};
 use crate::syntax::extensions::Extension;
@@ -195,10 +195,37 @@ impl Walk<'_, '_> {
         self.stop_unless(is_allowed);
     }
 
+    /// `forall a. Eq a => Eq (f a)` is used as an instance is, and has the same rules.
+    fn quantified(&mut self, constraint: Ty) {
+        let types = self.cx.types;
+        let span = self.place_of(constraint);
+        let scheme = types.scheme(constraint);
+        let is_allowed = match types.as_applied(scheme.body) {
+            _ if types.has_unknown(constraint) => true,
+            Some((class, _)) if types.shape(class).is_some() => {
+                self.cx.refuse(span, Restriction::QuantifiedHead);
+                false
+            }
+            Some((Con::EQUAL | Con::HETEROGENEOUS | Con::COERCIBLE, _)) => true,
+            Some((class, arguments)) if !self.is_hidden => super::instances::check_termination(
+                self.cx,
+                &scheme.context,
+                class,
+                &arguments,
+                span,
+            ),
+            _ => true,
+        };
+        self.stop_unless(is_allowed);
+    }
+
     fn constraint(&mut self, constraint: Ty) {
         let types = self.cx.types;
-        if types.is_polymorphic(constraint) || self.steps > limits::TYPE_SIZE {
+        if self.steps > limits::TYPE_SIZE {
             return;
+        }
+        if types.is_polymorphic(constraint) {
+            return self.quantified(constraint);
         }
         let Some((class, arguments)) = types.as_applied(constraint) else {
             return self.arguments(constraint, TypeContext::Argument);

@@ -252,6 +252,7 @@ impl<'a> Reader<'_, 'a> {
                 let kind = self.kind(kind);
                 ((self.check(ty, kind), kind), None)
             }
+            TypeKind::PromotedList { items, .. } if items.is_empty() => (self.promoted_nil(), None),
             _ => (self.read(id, Expect::Any), None),
         }
     }

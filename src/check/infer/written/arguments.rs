@@ -53,6 +53,7 @@ impl Reader<'_, '_> {
         {
             return self.bind(self.module.name(name), kind, Binding::Type);
         }
+        self.check_linear(id);
         self.implicit(&free_variables(self.module, [id]), Binding::Type);
         self.check(id, kind)
     }

@@ -1,10 +1,14 @@
 //! The places that bind type variables, written or implied.
 
 use super::Reader;
+use crate::check::scope::Lookup;
 use crate::check::types::{Range, Ty, Var};
+use crate::check::violation::Restriction;
 use crate::check::violation::Written;
+use crate::interface::Space;
 use crate::interface::Visibility;
 use crate::syntax::ast::{Binder, Id, List, Module, Name, Node, Type, TypeKind};
+use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a bound variable stands for.
@@ -123,12 +127,47 @@ impl<'a> Reader<'_, 'a> {
         binding: Binding,
     ) -> Vec<(&'a str, Ty)> {
         let mut bound = Vec::new();
-        for name in names.iter().map(|&name| self.module.name(name)) {
+        for &written in names {
+            let name = self.module.name(written);
             if self.cx.type_scope.get(name).is_none() {
+                if binding != Binding::Type && self.is_value_in_scope(name) {
+                    self.cx.refuse(written.span, Restriction::ShadowsTerm(name));
+                }
                 bound.push((name, self.bind(name, self.types.fresh(Ty::STAR), binding)));
             }
         }
         bound
+    }
+
+    /// Under RequiredTypeArguments, the name of a value does not imply a type variable.
+    fn is_value_in_scope(&self, name: &str) -> bool {
+        self.cx.has(Extension::RequiredTypeArguments)
+            && matches!(self.cx.scope.search(Space::Value, name), Lookup::Found(_))
+    }
+
+    /// Refuses a variable that one pattern `@(a, a)` would bind twice.
+    pub(super) fn check_linear(&mut self, pattern: Id<Type>) {
+        let module = self.module;
+        let mut seen = FxHashMap::default();
+        let mut pending = vec![Node::Type(pattern)];
+        while let Some(node) = pending.pop() {
+            let Node::Type(id) = node else { continue };
+            match module[id].kind {
+                TypeKind::Var { name } if self.cx.type_scope.get(module.name(name)).is_none() => {
+                    if let Some(first) = seen.insert(module.name(name), name.span) {
+                        let violation = Written::BoundTwice {
+                            name: module.name(name),
+                            first,
+                        };
+                        self.cx.refuse(name.span, violation);
+                    }
+                }
+                // A kind may use a variable any number of times, and a `forall` has its own.
+                TypeKind::Kinded { ty, .. } => pending.push(Node::Type(ty)),
+                TypeKind::Forall { .. } => {}
+                _ => pending.extend(module.children(node).into_iter().rev()),
+            }
+        }
     }
 
     /// Refuses a name that one list of binders has twice.

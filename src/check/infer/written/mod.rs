@@ -15,6 +15,7 @@ use crate::check::failure::Around;
 use crate::check::report::Gap;
 use crate::check::solve::Goal;
 use crate::check::types::{Cause, Con, Node, Range, Reason, Site, Ty, Types, Tys};
+use crate::check::violation::Restriction;
 use crate::interface::Visibility;
 use crate::interface::built_in::{self, Shape};
 use crate::known::Known;
@@ -73,7 +74,21 @@ impl<'c, 'a> Reader<'c, 'a> {
     }
 
     pub(super) fn kind(&mut self, id: Id<Type>) -> Ty {
-        self.check(id, Ty::STAR)
+        let kind = self.check(id, Ty::STAR);
+        self.refuse_context_in_kind(kind, self.module[id].span)
+    }
+
+    /// Before GHC 9.6 a kind could ask for an equality, but never for a class.
+    pub(in crate::check::infer) fn refuse_context_in_kind(&mut self, kind: Ty, span: Span) -> Ty {
+        let types = self.types;
+        let is_refused = |&constraint: &Ty| match types.head_con(constraint) {
+            Some(Con::EQUAL | Con::HETEROGENEOUS) => self.cx.is_from(9, 6),
+            class => class.is_some(),
+        };
+        if types.is_polymorphic(kind) && types.scheme(kind).context.iter().any(is_refused) {
+            return self.cx.refuse(span, Restriction::ConstraintInKind);
+        }
+        kind
     }
 
     /// A type, and its kind.
@@ -114,113 +129,118 @@ impl<'c, 'a> Reader<'c, 'a> {
         let types = self.types;
         let module = self.module;
         let Type { span, kind, .. } = module[id];
-        let (ty, kind) =
-            match kind {
-                TypeKind::Paren { inner } | TypeKind::Annotated { ty: inner, .. } => {
-                    return self.read(inner, expect);
+        let (ty, kind) = match kind {
+            TypeKind::Paren { inner } | TypeKind::Annotated { ty: inner, .. } => {
+                return self.read(inner, expect);
+            }
+            TypeKind::Con {
+                name,
+                ticked: false,
+            } if module.name(name) == "()" => self.tuple(List::EMPTY, expect),
+            TypeKind::Infix { guessed: true, .. } => {
+                return self.unknown(self.cx.skip("operators of unknown fixity", span));
+            }
+            TypeKind::Var { .. }
+            | TypeKind::Con { .. }
+            | TypeKind::App { .. }
+            | TypeKind::KindApp { .. } => {
+                return self.application(id, expect);
+            }
+            TypeKind::Infix { .. } => return self.application(id, expect),
+            TypeKind::Wildcard if self.has_wildcards => {
+                let kind = self.kind_for(expect);
+                return (types.fresh_named(kind, Range::Monotype, "_"), kind);
+            }
+            TypeKind::Star => (Ty::STAR, Ty::STAR),
+            TypeKind::Literal { literal } => self.literal(literal, span),
+            TypeKind::Function {
+                argument,
+                multiplicity,
+                lollipop,
+                result,
+            } => {
+                if lollipop || multiplicity.is_some() {
+                    self.multiplicity(multiplicity, span);
                 }
-                TypeKind::Con {
-                    name,
-                    ticked: false,
-                } if module.name(name) == "()" => self.tuple(List::EMPTY, expect),
-                TypeKind::Infix { guessed: true, .. } => {
-                    return self.unknown(self.cx.skip("operators of unknown fixity", span));
-                }
-                TypeKind::Var { .. }
-                | TypeKind::Con { .. }
-                | TypeKind::App { .. }
-                | TypeKind::KindApp { .. } => {
-                    return self.application(id, expect);
-                }
-                TypeKind::Infix { .. } => return self.application(id, expect),
-                TypeKind::Wildcard if self.has_wildcards => {
-                    let kind = self.kind_for(expect);
-                    return (types.fresh_named(kind, Range::Monotype, "_"), kind);
-                }
-                TypeKind::Star => (Ty::STAR, Ty::STAR),
-                TypeKind::Literal { literal } => self.literal(literal, span),
-                TypeKind::Function {
-                    argument,
-                    multiplicity,
-                    lollipop,
-                    result,
-                } => {
-                    if lollipop || multiplicity.is_some() {
-                        self.multiplicity(multiplicity, span);
-                    }
-                    let [argument, result] =
-                        [argument, result].map(|part| self.read(part, Expect::Open).0);
-                    (types.function(argument, result), Ty::STAR)
-                }
-                TypeKind::Qualified { context, body } => self.qualified(context, body, expect),
-                TypeKind::Forall {
+                let [argument, result] =
+                    [argument, result].map(|part| self.read(part, Expect::Open).0);
+                (types.function(argument, result), Ty::STAR)
+            }
+            TypeKind::Qualified { context, body } => self.qualified(context, body, expect),
+            TypeKind::Forall {
+                binders,
+                visible,
+                body,
+            } => {
+                let mark = self.cx.mark();
+                self.cx.solver.enter();
+                let vars = self.explicit(
                     binders,
-                    visible,
-                    body,
-                } => {
-                    let mark = self.cx.mark();
-                    self.cx.solver.enter();
-                    let vars = self.explicit(
-                        binders,
-                        if visible {
-                            Visibility::Required
-                        } else {
-                            Visibility::Specified
-                        },
-                    );
-                    let (body, kind) = self.read(body, expect);
-                    self.cx.restore(mark);
-                    return (types.quantified(&vars, &[], body), kind);
-                }
-                TypeKind::Tuple { .. } | TypeKind::List { .. }
-                    if !self.cx.has(Extension::ListTuplePuns) =>
-                {
-                    return self.unknown(self.cx.skip("NoListTuplePuns", span));
-                }
-                TypeKind::Tuple {
-                    ticked: true,
-                    items,
-                    ..
-                } => self.promoted_tuple(items),
-                TypeKind::Tuple {
-                    items,
-                    unboxed: false,
-                    ..
-                } => self.tuple(items, expect),
-                TypeKind::Tuple { items, .. } => self.unboxed(Shape::Unboxed, items),
-                TypeKind::Sum { alternatives } => self.unboxed(Shape::Sum, alternatives),
-                TypeKind::List { element } => (types.list(self.check(element, Ty::STAR)), Ty::STAR),
-                TypeKind::PromotedList { items, .. } => {
-                    let known = if let Expect::Kind(kind) = expect {
-                        types.argument_of(Con::LIST, kind)
+                    if visible {
+                        Visibility::Required
                     } else {
-                        None
-                    };
-                    let kind = known.unwrap_or_else(|| types.fresh(Ty::STAR));
-                    let items: Vec<Ty> = module
-                        .ids(items)
-                        .map(|item| self.check(item, kind))
-                        .collect();
-                    (types.promoted_list(kind, &items), types.list(kind))
-                }
-                TypeKind::Kinded { ty, kind } => {
-                    let kind = self.kind(kind);
-                    (self.check(ty, kind), kind)
-                }
-                TypeKind::ImplicitParameter { name, ty } => {
-                    let ty = self.check(ty, Ty::STAR);
-                    (self.cx.implicit_parameter(module[name], ty), Ty::CONSTRAINT)
-                }
-                TypeKind::Splice { .. } => {
-                    return self.unknown(types.unknown(
+                        Visibility::Specified
+                    },
+                );
+                let (body, kind) = self.read(body, expect);
+                self.cx.restore(mark);
+                self.check_telescope(&vars, span);
+                return (types.quantified(&vars, &[], body), kind);
+            }
+            TypeKind::Tuple { .. } | TypeKind::List { .. }
+                if !self.cx.has(Extension::ListTuplePuns) =>
+            {
+                return self.unknown(self.cx.skip("NoListTuplePuns", span));
+            }
+            TypeKind::Tuple {
+                ticked: true,
+                items,
+                ..
+            } => self.promoted_tuple(items),
+            TypeKind::Tuple {
+                items,
+                unboxed: false,
+                ..
+            } => self.tuple(items, expect),
+            TypeKind::Tuple { items, .. } => self.unboxed(Shape::Unboxed, items),
+            TypeKind::Sum { alternatives } => self.unboxed(Shape::Sum, alternatives),
+            TypeKind::List { element } => (types.list(self.check(element, Ty::STAR)), Ty::STAR),
+            TypeKind::PromotedList { items, .. } if items.is_empty() && self.takes_kind(expect) => {
+                self.promoted_nil()
+            }
+            TypeKind::PromotedList { items, .. } => {
+                let known = if let Expect::Kind(kind) = expect {
+                    types.argument_of(Con::LIST, kind)
+                } else {
+                    None
+                };
+                let kind = known.unwrap_or_else(|| types.fresh(Ty::STAR));
+                let items: Vec<Ty> = module
+                    .ids(items)
+                    .map(|item| self.check(item, kind))
+                    .collect();
+                (types.promoted_list(kind, &items), types.list(kind))
+            }
+            TypeKind::Kinded { ty, kind } => {
+                let kind = self.kind(kind);
+                (self.check(ty, kind), kind)
+            }
+            TypeKind::ImplicitParameter { name, ty } => {
+                let ty = self.check(ty, Ty::STAR);
+                (self.cx.implicit_parameter(module[name], ty), Ty::CONSTRAINT)
+            }
+            TypeKind::Splice { .. } => {
+                return self.unknown(
+                    types.unknown(
                         types.excuse(Gap::Splice(self.cx.scope.home.name.to_owned()), span),
-                    ));
-                }
-                // Each of these has had its error.
-                TypeKind::Wildcard | TypeKind::Record { .. } | TypeKind::Error => {
-                    return self.unknown(self.cx.after_error());
-                }
-            };
+                    ),
+                );
+            }
+            // Each of these has had its error.
+            TypeKind::Wildcard | TypeKind::Record { .. } | TypeKind::Error => {
+                return self.unknown(self.cx.after_error());
+            }
+        };
         self.expected(span, (ty, kind), expect, Around::default())
     }
 
@@ -312,12 +332,21 @@ impl<'c, 'a> Reader<'c, 'a> {
         let types = self.types;
         let (body, kind) = match expect {
             Expect::Kind(kind) if types.is_constraint_kind(kind) => self.read(body, expect),
-            Expect::Kind(kind) if types.as_meta(kind).is_some() => self.read(body, Expect::Any),
+            Expect::Kind(kind) if types.as_meta(kind).is_some() => {
+                // In `type Traced a = HasCallStack => a`, the `a` has to have values.
+                let (ty, kind) = self.read(body, Expect::Any);
+                if types.as_meta(kind).is_some() {
+                    self.cx
+                        .fit(Site::Type, self.module[body].span, types.open_kind(), kind);
+                }
+                (ty, kind)
+            }
             Expect::Any => self.read(body, Expect::Any),
             _ => self.read(body, Expect::Open),
         };
         let context = self.context(context);
-        let kind = if context.is_empty() || types.is_constraint_kind(kind) {
+        let kind = if context.is_empty() || types.is_constraint_kind(kind) || types.is_unknown(kind)
+        {
             kind
         } else {
             Ty::STAR
@@ -368,6 +397,16 @@ impl<'c, 'a> Reader<'c, 'a> {
             Shape::Constraints
         };
         (types.named(shape.of(parts.len()), &parts), kind)
+    }
+
+    fn takes_kind(&self, expect: Expect) -> bool {
+        matches!(expect, Expect::Kind(kind) if self.types.is_polymorphic(kind))
+    }
+
+    /// `'[]` before its kind argument, for `'[] @Bool` and `'[] :: forall k. [k]`.
+    fn promoted_nil(&self) -> (Ty, Ty) {
+        let nil = self.types.head(self.types.promoted_list(Ty::STAR, &[]));
+        (nil, self.types.kind_of(nil))
     }
 
     fn promoted_tuple(&mut self, items: List<Type>) -> (Ty, Ty) {

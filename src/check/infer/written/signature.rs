@@ -4,9 +4,12 @@ use super::{Binding, Expect, Reader, free_variables};
 use crate::check::infer::Context;
 use crate::check::types::{Meta, Range, Ty, Var};
 use crate::check::violation::Written;
+use crate::check::violation::{Restriction, Validity};
+use crate::source::Span;
+use crate::syntax::ast::{self, Name};
 use crate::syntax::ast::{Binder, Id, List, Module, Type, TypeKind};
 use crate::syntax::extensions::Extension;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The binders of the `forall` that a signature starts with, and the rest of it. With one, no variable is implied.
 pub(in crate::check::infer) fn outer_forall(
@@ -74,6 +77,30 @@ pub(in crate::check::infer) fn generalise_kinds(
     types.well_scoped(&cx.solver.quantify_over(&metas, outer + 1, true))
 }
 
+/// Before GHC 9.10, ``a `op` b`` binds its variables as `op a b` does.
+fn put_operators_first(module: &Module, id: Id<Type>, names: &mut [Name]) {
+    if names.len() < 2 || !module.has_extension(Extension::TypeOperators) {
+        return;
+    }
+    let mut starts: FxHashMap<&str, u32> = FxHashMap::default();
+    for node in module.subtree(id) {
+        if let ast::Node::Type(infix) = node
+            && let TypeKind::Infix { operator, .. } = module[infix].kind
+            && let TypeKind::Var { name } = module[operator].kind
+        {
+            starts
+                .entry(module.name(name))
+                .or_insert(module[infix].span.start);
+        }
+    }
+    if !starts.is_empty() {
+        names.sort_by_key(|&name| match starts.get(module.name(name)) {
+            Some(&start) if start < name.span.start => (start, false),
+            _ => (name.span.start, true),
+        });
+    }
+}
+
 impl<'a> Reader<'_, 'a> {
     /// Binds the variables that a signature starts with, or else those that it implies. Gives them, and its body.
     pub(in crate::check::infer) fn outer_variables(
@@ -83,13 +110,14 @@ impl<'a> Reader<'_, 'a> {
     ) -> (Vec<Ty>, Id<Type>) {
         match outer_forall(self.module, id) {
             (Some(binders), body) => (self.binders(binders, binding), body),
-            (None, _) => (
-                self.implicit(&free_variables(self.module, [id]), binding)
-                    .into_iter()
-                    .map(|(_, ty)| ty)
-                    .collect(),
-                id,
-            ),
+            (None, _) => {
+                let mut names = free_variables(self.module, [id]);
+                if self.cx.is_before(9, 10) {
+                    put_operators_first(self.module, id, &mut names);
+                }
+                let bound = self.implicit(&names, binding);
+                (bound.into_iter().map(|(_, ty)| ty).collect(), id)
+            }
         }
     }
 
@@ -119,6 +147,51 @@ impl<'a> Reader<'_, 'a> {
         }
     }
 
+    /// Refuses the variables that [`Reader::close`] gave, if they have no order in which each
+    /// kind mentions only earlier ones. `bound` are those that the user named.
+    pub(in crate::check::infer) fn check_scoping(
+        &mut self,
+        vars: &[Var],
+        bound: &[Ty],
+        is_ordered: bool,
+        span: Span,
+    ) {
+        let types = self.types;
+        let own: Vec<Var> = bound.iter().filter_map(|&ty| types.as_var(ty)).collect();
+        if is_ordered {
+            self.check_telescope(&own, span);
+        }
+        // What is inferred is bound first: `forall {a :: k} k. …` would be ill scoped.
+        for &inferred in vars.iter().filter(|var| !own.contains(var)) {
+            let kind = types.var_kind(inferred);
+            if let Some(&var) = own.iter().find(|&&var| types.mentions(kind, var))
+                && self.cx.is_sure()
+            {
+                let variable = types.var_name(var);
+                self.cx
+                    .refuse(span, Restriction::Ungeneralisable { variable });
+                return;
+            }
+        }
+    }
+
+    /// In `forall a k (b :: k). Same a b`, the kind of `a` turns out to be `k`.
+    pub(in crate::check::infer) fn check_telescope(&mut self, vars: &[Var], span: Span) {
+        let types = self.types;
+        for (position, &var) in vars.iter().enumerate() {
+            let kind = types.var_kind(var);
+            let mut later = vars[position + 1..].iter().filter(|_| !kind.is(Ty::STAR));
+            if let Some(&later) = later.find(|&&later| types.mentions(kind, later)) {
+                let violation = Validity::Telescope {
+                    variable: types.var_name(var),
+                    later: types.var_name(later),
+                };
+                self.cx.refuse(span, violation);
+                return;
+            }
+        }
+    }
+
     /// A complete signature, with a `forall` for every variable that is not in scope.
     pub(in crate::check::infer) fn signature(&mut self, id: Id<Type>, expect: Expect) -> Ty {
         let types = self.types;
@@ -128,12 +201,9 @@ impl<'a> Reader<'_, 'a> {
         let (bound, body) = self.outer_variables(id, Binding::Skolem);
         let body = self.read(body, expect).0;
         self.cx.restore(outer);
-        let vars = self.close(
-            mark,
-            &bound,
-            &[body],
-            outer_forall(self.module, id).0.is_some(),
-        );
+        let is_ordered = outer_forall(self.module, id).0.is_some();
+        let vars = self.close(mark, &bound, &[body], is_ordered);
+        self.check_scoping(&vars, &bound, is_ordered, self.module[id].span);
         types
             .quantified(&vars, &[], types.zonk(body))
             .or_from(body.origin)

@@ -205,6 +205,15 @@ impl Translator<'_> {
             Definition::Variable | Definition::PatternSynonym(_) | Definition::Field(_) => {
                 return true;
             }
+            // In `type CodeQ = Code Q`, an invisible argument of the main release would have no place.
+            Definition::Synonym { body, .. }
+                if let (Stored::Con(id), arguments) = body.spine()
+                    && self
+                        .reshaped(*id)
+                        .is_some_and(|[own, _]| arguments.len() < own.len()) =>
+            {
+                return false;
+            }
             Definition::Method(method) => method.class,
             Definition::Constructor(constructor) => constructor.data,
             _ => entity.id,

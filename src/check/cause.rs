@@ -10,6 +10,8 @@ use std::fmt;
 
 #[derive(Debug)]
 pub(crate) enum ErrorCause {
+    /// An instance is hidden by a splice.
+    LateInstance,
     /// Two types that should be one.
     Mismatch {
         /// The expected and the found type, and then the parts of them that differ.

@@ -13,6 +13,8 @@ mod failure;
 mod gates;
 pub(crate) mod graph;
 mod infer;
+#[cfg(feature = "project")]
+mod leftovers;
 pub(crate) mod model;
 mod passes;
 mod purpose;
@@ -30,6 +32,8 @@ mod world;
 pub(crate) use describe::{Listing, describe_module};
 
 pub(crate) use cause::{Class, ErrorCause, Exporter, ImportItem, Lacking, Shape};
+#[cfg(feature = "project")]
+pub(crate) use leftovers::leftovers;
 pub(crate) use model::Semantics;
 pub use model::{Model, Symbol, Type, TypeForm};
 pub(crate) use purpose::Purpose;

@@ -2,13 +2,15 @@
 
 use crate::known::{Address, Known};
 
+use crate::interface::Extent;
+use crate::interface::recipe::Recipe;
 use crate::interface::{
     Closure, Declarations, Entity, EntityId, Entry, Equation, Instance, Interface, Libraries,
     ModuleId, SourceInterface, Space, Stored, Unseen, built_in,
 };
 use crate::source::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::{OnceCell, Ref, RefCell};
+use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::sync::Arc;
 use typed_arena::Arena;
 
@@ -53,7 +55,7 @@ pub(crate) struct World<'a> {
     pub(crate) orphans: Vec<ModuleId>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
     /// What a build made of the module being checked.
-    built: Option<&'a dyn Interface>,
+    built: Cell<Option<(&'a dyn Interface, Extent)>>,
     /// Its interface, if its check is over and this world is only there to answer questions.
     finished: OnceCell<&'a SourceInterface>,
     storage: &'a Storage,
@@ -95,7 +97,7 @@ impl<'a> World<'a> {
             orphans,
             unseen: RefCell::new(unseen),
             storage,
-            built: None,
+            built: Cell::new(None),
             finished: OnceCell::new(),
             own: RefCell::default(),
             known: [const { OnceCell::new() }; Known::COUNT],
@@ -104,7 +106,7 @@ impl<'a> World<'a> {
 
     pub(super) fn with_built(self, built: Option<&'a dyn crate::interface::Built>) -> World<'a> {
         World {
-            built: built.and_then(|built| built.interface()),
+            built: Cell::new(built.and_then(|built| Some((built.interface()?, built.extent())))),
             ..self
         }
     }
@@ -116,7 +118,16 @@ impl<'a> World<'a> {
     }
 
     pub(super) fn built(&self) -> Option<&'a dyn Interface> {
-        self.built
+        self.built.get().map(|(interface, _)| interface)
+    }
+
+    pub(super) fn built_extent(&self) -> Option<Extent> {
+        self.built.get().map(|(_, extent)| extent)
+    }
+
+    /// Says that the module has changed too much for its build to be believed.
+    pub(super) fn forget_build(&self) {
+        self.built.set(None);
     }
 
     /// Another module. For the one being checked, this is its `.hs-boot` file.
@@ -159,12 +170,17 @@ impl<'a> World<'a> {
             }
             module
                 if module == self.home
-                    && let Some(built) = self.built =>
+                    && let Some(built) = self.built() =>
             {
                 built.entity(id)
             }
             module => self.module(module)?.entity(id),
         }
+    }
+
+    /// The recipe of a function that another module of the project defines, if it has one.
+    pub(super) fn recipe(&self, id: EntityId) -> Option<&'a Recipe> {
+        self.sources.get(id.module)?.declarations.recipes.get(&id)
     }
 
     /// Adds an entity of the module being checked, or replaces it.

@@ -69,6 +69,7 @@ impl SourceInterface {
                 unordered(own.instances.iter()),
                 unordered(own.equations.iter()),
                 unordered(own.constants.iter()),
+                unordered(own.recipes.iter()),
             ];
             let imports: Vec<u64> = self
                 .imports
@@ -79,7 +80,7 @@ impl SourceInterface {
                 self.id,
                 &self.name,
                 self.boot,
-                self.built.is_some(),
+                self.built.as_ref().map(|built| built.extent()),
                 &self.warning,
             );
             digest((

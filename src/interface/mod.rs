@@ -10,8 +10,10 @@ mod entity;
 mod fingerprint;
 mod id;
 mod importable;
+mod leftovers;
 mod names;
 mod notice;
+pub(crate) mod recipe;
 mod source;
 mod stored;
 mod variation;
@@ -21,9 +23,10 @@ pub(crate) use constant::{Constant, NamePiece, Naming, NamingCase, PersistSettin
 pub(crate) use entity::*;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use importable::{Importable, Supply};
+pub(crate) use leftovers::Leftovers;
 pub(crate) use names::{Entry, Names, Parent, Sort};
 pub(crate) use notice::Notice;
-pub(crate) use source::{Built, Declarations, SourceInterface, Unseen};
+pub(crate) use source::{Built, Declarations, Extent, SourceInterface, Unseen};
 pub(crate) use stored::{Binder, Literal, Stored, Visibility};
 pub(crate) use variation::Variation;
 

@@ -10,6 +10,20 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 /// Holds the interface that a build made of one of the user's own modules.
 pub(crate) trait Built: Send + Sync {
     fn interface(&self) -> Option<&dyn Interface>;
+
+    fn extent(&self) -> Extent {
+        Extent::Whole
+    }
+}
+
+/// How much of a module a build speaks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Extent {
+    Whole,
+    /// What the splices make that have no model, if they still have this digest.
+    Splices(u64),
+    /// The same, whatever their digest: the text is the one that was built.
+    AnySplices,
 }
 
 /// It keeps neither the tree nor the text.
@@ -27,7 +41,7 @@ pub(crate) struct SourceInterface {
     pub(crate) orphans: Vec<ModuleId>,
     /// The instances that may exist although none is listed, here or in any import.
     pub(crate) unseen: Vec<Arc<Unseen>>,
-    /// It has all that the source declares, and what its splices made too.
+    /// It has what the splices made and, if it is whole, all that the source declares too.
     pub(crate) built: Option<Arc<dyn Built>>,
     /// The source modules that it imports.
     pub(crate) imports: Vec<Arc<SourceInterface>>,
@@ -45,6 +59,8 @@ pub(crate) struct Declarations {
     pub(crate) equations: FxHashMap<EntityId, Vec<Equation>>,
     pub(crate) complete_sets: Vec<Vec<EntityId>>,
     pub(crate) constants: FxHashMap<EntityId, super::Constant>,
+    /// Of the functions that wrap a generator. No index holds these.
+    pub(crate) recipes: FxHashMap<EntityId, super::recipe::Recipe>,
     /// The `default` declarations that it exports, by their classes.
     pub(crate) defaults: Vec<(EntityId, Vec<super::Stored>)>,
 }
@@ -95,6 +111,14 @@ impl SourceInterface {
         self.built.as_ref()?.interface()
     }
 
+    /// The build, if it has the rules of a class or family. `is_written` says that the source has some.
+    fn build_with_rules(&self, is_written: bool) -> Option<&dyn Interface> {
+        let built = self.built.as_ref()?;
+        built
+            .interface()
+            .filter(|_| !is_written || built.extent() == Extent::Whole)
+    }
+
     /// The interface of a module that cannot be read: it may export any name, and any instance.
     pub(crate) fn unreadable(name: &str) -> SourceInterface {
         let mut interface = SourceInterface::empty(ModuleId::new("", name), name);
@@ -137,25 +161,19 @@ impl Interface for SourceInterface {
     }
 
     fn instances(&self, class: EntityId) -> &[Instance] {
-        let own = || {
-            self.declarations
-                .instances
-                .get(&class)
-                .map_or(&[][..], Vec::as_slice)
-        };
-        self.as_built()
-            .map_or_else(own, |built| built.instances(class))
+        let own = self.declarations.instances.get(&class);
+        match self.build_with_rules(own.is_some()) {
+            Some(built) => built.instances(class),
+            None => own.map_or(&[], Vec::as_slice),
+        }
     }
 
     fn equations(&self, family: EntityId) -> &[Equation] {
-        let own = || {
-            self.declarations
-                .equations
-                .get(&family)
-                .map_or(&[][..], Vec::as_slice)
-        };
-        self.as_built()
-            .map_or_else(own, |built| built.equations(family))
+        let own = self.declarations.equations.get(&family);
+        match self.build_with_rules(own.is_some()) {
+            Some(built) => built.equations(family),
+            None => own.map_or(&[], Vec::as_slice),
+        }
     }
 
     fn orphans(&self) -> &[ModuleId] {

@@ -20,6 +20,7 @@ pub(crate) fn file_use(package: &str, function: &str) -> Option<(usize, FileUse)
         ("file-embed", "embedFile" | "embedFileRelative" | "embedStringFile") => {
             (0, FileUse::Bytes)
         }
+        ("file-embed", "embedDir" | "embedDirListing") => (0, FileUse::Folder { reads: None }),
         ("persistent", "persistFileWith" | "persistManyFileWith") => (1, FileUse::Text),
         ("yesod-core", "parseRoutesFile" | "parseRoutesFileNoCheck") => (0, FileUse::Text),
         ("shakespeare", "mkMessage") => (1, messages),

@@ -5,14 +5,21 @@
 
 mod address;
 mod classes;
+mod combinators;
+pub(crate) mod derivers;
+pub(crate) mod effects;
+pub(crate) mod expressions;
 mod files;
 mod functions;
+mod generators;
 mod language;
+pub(crate) mod lens;
 mod modules;
 #[cfg(feature = "project")]
 mod packages;
 pub(crate) mod persistent;
 mod primitives;
+pub(crate) mod shapes;
 mod siblings;
 mod splicers;
 pub(crate) mod templates;
@@ -22,8 +29,10 @@ pub(crate) mod yesod;
 
 pub(crate) use address::Address;
 pub(crate) use classes::DERIVABLE;
+pub(crate) use combinators::Combinator;
 pub(crate) use files::{FileUse, file_use};
 pub(crate) use functions::Function;
+pub(crate) use generators::Generator;
 pub(crate) use language::Known;
 pub(crate) use modules::{COMMON, is_abbreviation};
 #[cfg(feature = "project")]

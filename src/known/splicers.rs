@@ -3,24 +3,6 @@
 /// What a splice or a quasi-quotation calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Splicer {
-    /// lens gives a lone field an `Iso`, and microlens does not.
-    MakeLenses {
-        isos: bool,
-    },
-    MakeLensesFor {
-        isos: bool,
-    },
-    MakeClassy,
-    MakeFields,
-    MakePrisms,
-    MakeClassyPrisms,
-    DeriveJson {
-        to: bool,
-        from: bool,
-    },
-    EmbedBytes,
-    EmbedString,
-    EmbedFolder,
     RawString,
     Share,
     MkPersist,
@@ -54,21 +36,7 @@ impl Splicer {
     /// The one that `package` defines under this name.
     pub(crate) fn named(package: &str, name: &str) -> Option<Splicer> {
         use Splicer::*;
-        let isos = package == "lens";
         Some(match (package, name) {
-            ("lens" | "microlens-th", "makeLenses") => MakeLenses { isos },
-            ("lens" | "microlens-th", "makeLensesFor") => MakeLensesFor { isos },
-            ("lens" | "microlens-th", "makeClassy") => MakeClassy,
-            ("lens" | "microlens-th", "makeFields") => MakeFields,
-            ("lens", "makePrisms") => MakePrisms,
-            ("lens", "makeClassyPrisms") => MakeClassyPrisms,
-            ("aeson", "deriveJSON" | "deriveToJSON" | "deriveFromJSON") => DeriveJson {
-                to: name != "deriveFromJSON",
-                from: name != "deriveToJSON",
-            },
-            ("file-embed", "embedFile" | "embedFileRelative" | "embedOneFileOf") => EmbedBytes,
-            ("file-embed", "embedStringFile" | "embedOneStringFileOf") => EmbedString,
-            ("file-embed", "embedDir") => EmbedFolder,
             ("raw-strings-qq", "r" | "rQ") => RawString,
             ("persistent", "share") => Share,
             ("persistent", "mkPersist") => MkPersist,

@@ -1,8 +1,9 @@
-//! What a build left of the user's own modules, for as long as their sources are unchanged.
+//! What a build left of the user's own modules, and the text that it was made from.
 
 use super::format::unit::UnitFile;
-use super::format::{Codec, Decoder, Encoder, record};
-use super::installed::stamp::Stamp;
+use super::format::{Codec, Decoder, Encoder, record, seal, unseal};
+use super::index::Cache;
+use super::installed::stamp::{Seen, Stamp};
 use super::installed::{files, output};
 use crate::interface::{self, Interface, ModuleId, local_unit};
 use std::path::{Path, PathBuf};
@@ -95,6 +96,29 @@ impl BuiltModule {
         self.compiled == 0 && !self.outdated
     }
 
+    /// What the cache keeps of it: the text that was compiled, and which interface that gave.
+    /// `None` unless that text is Haskell, and is still there to read.
+    pub(super) fn compiled_text(&self) -> Option<Vec<u8>> {
+        let source = self.source.as_ref().filter(|_| !self.outdated)?;
+        let is_haskell = source
+            .path
+            .extension()
+            .is_some_and(|it| it == "hs" || it == "lhs");
+        let (seen, text) = Seen::read(&source.path).filter(|_| is_haskell)?;
+        let content = Encoder::default()
+            .put(&self.interface.checksum())
+            .slice(&text)
+            .take();
+        (source.checksum() == Some(seen.checksum)).then(|| seal(&content))
+    }
+
+    /// The text in such a file, if it is the one that the interface was made from.
+    fn text_in(&self, file: &[u8]) -> Option<Vec<u8>> {
+        let input = &mut Decoder::new(unseal(file)?);
+        let is_its_own = input.get::<Option<u64>>()? == self.interface.checksum();
+        input.slice().filter(|_| is_its_own).map(<[u8]>::to_vec)
+    }
+
     fn checksums(&self) -> (Option<u64>, Option<u64>) {
         (
             self.interface.checksum(),
@@ -133,6 +157,7 @@ pub(super) struct Built {
     build_folders: OnceLock<Vec<PathBuf>>,
     /// The index of its own modules.
     pub(super) indexed: Option<(Arc<UnitFile>, Vec<BuiltModule>)>,
+    pub(super) cache: Option<Cache>,
 }
 
 impl Built {
@@ -145,18 +170,28 @@ impl Built {
             component,
             build_folders: OnceLock::new(),
             indexed: None,
+            cache: None,
         }
     }
 
     pub(super) fn module(&self, name: &str, source: &Path) -> Option<Arc<dyn interface::Built>> {
+        let (module, interface) = self.find(name)?;
+        module.is_current_for(source).then_some(interface)
+    }
+
+    /// A module whose source may have changed, with the text that was built.
+    pub(super) fn earlier(&self, name: &str) -> Option<(Arc<dyn interface::Built>, Vec<u8>)> {
+        let (module, interface) = self.find(name)?;
+        let file = files::read(&self.cache.as_ref()?.compiled_text(&module.interface.path)).ok()?;
+        Some((interface, module.text_in(&file)?))
+    }
+
+    fn find(&self, name: &str) -> Option<(&BuiltModule, Arc<dyn interface::Built>)> {
         let (file, modules) = self.indexed.as_ref()?;
-        modules
-            .iter()
-            .find(|module| module.name == name)
-            .filter(|module| module.is_current_for(source))?;
+        let module = modules.iter().find(|module| module.name == name)?;
         let id = ModuleId::new(&local_unit(&self.package, &self.component), name);
         file.module(id)?;
-        Some(Arc::new((Arc::clone(file), id)))
+        Some((module, Arc::new((Arc::clone(file), id))))
     }
 
     pub(super) fn folders(&self) -> &[PathBuf] {

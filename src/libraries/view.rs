@@ -254,6 +254,14 @@ impl View {
         self.built.as_ref()?.module(module, source)
     }
 
+    /// The same whatever the source is now, with the text that was built.
+    pub(crate) fn earlier_build(
+        &self,
+        module: &str,
+    ) -> Option<(Arc<dyn crate::interface::Built>, Vec<u8>)> {
+        self.built.as_ref()?.earlier(module)
+    }
+
     /// Where cabal and Stack have put the component's generated modules, the latest build first. It needs no index.
     pub(crate) fn build_folders(&self) -> &[std::path::PathBuf] {
         self.built.as_ref().map_or(&[], |built| built.folders())

@@ -12,7 +12,7 @@ use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
-use crate::interface::Space;
+use crate::interface::{Built, Space};
 use crate::pipeline::{self, Checked, Checker};
 use crate::source::Span;
 use crate::syntax::ast::Module;
@@ -107,6 +107,21 @@ impl Run<'_> {
             purpose,
         });
         (parsed, checked)
+    }
+
+    /// What the splices of a module made when it was built, from a text that has changed since.
+    pub(super) fn leftovers(
+        &self,
+        neighbours: &Neighbours<'_>,
+        name: &str,
+    ) -> Option<Arc<dyn Built>> {
+        let (build, bytes) = neighbours.libraries.view.earlier_build(name)?;
+        let text = crate::source::decode(&bytes);
+        let options = self.workspace.unit_options(neighbours.unit, &text);
+        let tree = crate::syntax::parse_unresolved(&text, &options);
+        let check = |request: &Request<'_>| check::leftovers(request, build);
+        self.with_request(neighbours, &text, tree, &options, Purpose::Import, check)
+            .1
     }
 
     fn with_checker<T>(

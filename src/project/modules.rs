@@ -29,6 +29,8 @@ pub(super) struct Unit {
     pub(super) suppliers: OnceLock<Vec<Supplier>>,
     pub(super) exports: OnceLock<Exports>,
     pub(super) report: OnceLock<Report>,
+    /// What still holds of its build, if its text has changed since.
+    pub(super) leftovers: OnceLock<Option<Arc<dyn crate::interface::Built>>>,
     /// What it came to before some other module changed. That still holds if its imports offer the same.
     previous: Option<(Exports, Option<Report>)>,
 }

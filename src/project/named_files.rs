@@ -5,7 +5,7 @@ use super::{lock, read};
 use crate::check::{NoFile, PackageFiles};
 use crate::source::limits;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 impl Neighbours<'_> {
     /// The path that a name stands for. A change there will make the module stale.
@@ -34,6 +34,24 @@ impl Neighbours<'_> {
         }
     }
 
+    /// Whether a file in no package names one that is missing wherever GHC may be run: here, beside
+    /// that file, or in any folder above it.
+    fn is_missing_everywhere(&self, name: &str) -> bool {
+        let is_downward = Path::new(name)
+            .components()
+            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let (Ok(here), true) = (std::env::current_dir(), is_downward) else {
+            return false;
+        };
+        let mut folders = self.unit.path.ancestors().skip(1).chain([here.as_path()]);
+        folders.all(|folder| {
+            let path = read::normal(&folder.join(name));
+            self.depend_on(&path);
+            matches!(path.try_exists(), Ok(false))
+                && !self.run.workspace.unsaved.contains_key(&path)
+        })
+    }
+
     /// Whether a build would start from the files that are here now.
     fn sees_whole_package(&self) -> bool {
         // Of a dependency, only the files that seem to matter are unpacked.
@@ -60,6 +78,9 @@ impl PackageFiles for Neighbours<'_> {
     }
 
     fn find(&self, name: &str) -> Result<(), NoFile> {
+        if self.unit.owner().is_none() && self.is_missing_everywhere(name) {
+            return Err(NoFile::Missing);
+        }
         self.locate(name).map(|_| ())
     }
 

@@ -99,10 +99,14 @@ impl Imports for Neighbours<'_> {
     }
 
     fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
-        self.libraries
-            .view
-            .built(name, &self.unit.path)
-            .filter(|_| self.run.workspace.is_as_saved(&self.unit.path))
+        let whole = self.libraries.view.built(name, &self.unit.path);
+        let whole = whole.filter(|_| self.run.workspace.is_as_saved(&self.unit.path));
+        whole.or_else(|| {
+            self.unit
+                .leftovers
+                .get_or_init(|| self.run.leftovers(self, name))
+                .clone()
+        })
     }
 
     fn files(&self) -> Option<&dyn crate::check::PackageFiles> {

@@ -101,3 +101,7 @@ pub(crate) const FLAG_CHOICES: usize = 256;
 /// How many versions the search for a plan may look at, and how many steps it may take. Past either, no bound counts.
 pub(crate) const PLAN_VERSIONS: usize = 5_000;
 pub(crate) const PLAN_STEPS: usize = 500_000;
+
+/// How deep the calls in a splice and its wrappers are followed, and how many steps that may take.
+pub(crate) const SPLICE_DEPTH: usize = 300;
+pub(crate) const SPLICE_WORK: usize = 250_000;

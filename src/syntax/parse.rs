@@ -179,6 +179,7 @@ pub(crate) fn parse_until(source: &str, options: &Options, on_error: OnError) ->
     let errors = [errors.kept, found.faults.kept, found.errors.kept, warnings].concat();
 
     module.text.insert_str(0, text);
+    module.hoist_quotations();
     module.comments = lexed.comments;
     module.pragmas = prepared.pragmas;
     Unresolved {

@@ -584,7 +584,16 @@ fn a_dependency_in_cabals_store_is_indexed() {
     cabal("project", &["build"]);
     assert_says(&index(), 0, "indexed");
     assert_says(&check(), 0, "checked 1 file: no errors\n");
-    machine.write("project/App.hs", &format!("{spliced}more = ()\n"));
+    // It still does after an edit elsewhere, and not after one to the splice.
+    machine.write("project/App.hs", &format!("{spliced}more = not made\n"));
+    assert_says(&check(), 1, "type-mismatch");
+    machine.write(
+        "project/App.hs",
+        &spliced.replace("used = [made]", "more = used"),
+    );
+    assert_says(&index(), 0, "");
+    assert_says(&check(), 1, "`used` is not in scope");
+    machine.write("project/App.hs", &spliced.replace("'c'", "'d'"));
     assert!(check().stdout.contains("Template Haskell"));
 
     machine.write("scripts/Script.hs", "import Dep\n");

@@ -9,6 +9,7 @@ mod explain;
 mod extensions;
 mod fixity;
 mod from_source;
+mod generators;
 mod index;
 mod layers;
 #[cfg(feature = "lsp")]
@@ -32,4 +33,5 @@ mod typed_program;
 mod typing;
 mod warnings;
 mod workspace;
+mod wrappers;
 mod writing;

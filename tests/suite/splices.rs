@@ -55,6 +55,10 @@ impl Package {
         self
     }
 
+    pub fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
     fn offside(&self, arguments: &[&str]) -> Command {
         // The index outlasts the test, since it takes a while to make.
         let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("splices");
@@ -66,7 +70,7 @@ impl Package {
     }
 
     /// The errors and notes that offside gives.
-    fn check(&self, text: &str) -> Vec<Value> {
+    pub fn check(&self, text: &str) -> Vec<Value> {
         std::fs::write(self.folder.path().join("Rule.hs"), text).unwrap();
         let checked = run(
             &mut self.offside(&["check", "--message-format", "json"]),

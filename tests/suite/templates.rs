@@ -54,7 +54,7 @@ fn an_edit_to_a_template_reaches_its_module() {
     };
     assert_eq!(
         errors(&workspace),
-        ["there is no `page.hamlet` in this package"]
+        ["there is no `page.hamlet` for this splice to read"]
     );
 
     fs::write(&template, "<h1>#{title}\n").unwrap();

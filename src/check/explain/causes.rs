@@ -80,6 +80,7 @@ impl<'a> Explainer<'_, 'a> {
         };
         match unsolved.why {
             Why::Ambiguous => Some(ErrorCause::Ambiguous { class }),
+            Why::Late { .. } => Some(ErrorCause::LateInstance),
             Why::NoInstance(_) => Some(ErrorCause::NoInstance {
                 class,
                 lacking: self.lacking(constraint, unsolved.wanted.span)?,

@@ -177,6 +177,22 @@ impl Explainer<'_, '_> {
             .hint(format!(
                 "bind it with `let`, or add {shown} to the constraints before `=>`"
             )),
+            Why::Late { instance, splice } if splice.contains(instance) => {
+                let message = format!(
+                    "there is no instance {shown} here, because a splice below declares it"
+                );
+                Diagnostic::error(MISSING_INSTANCE, span, message)
+                    .label(splice, "declared by this splice")
+                    .hint("move this declaration below the splice, or the splice above it")
+            }
+            Why::Late { instance, splice } => {
+                let message =
+                    format!("there is no instance {shown} here, because a splice stands before it");
+                Diagnostic::error(MISSING_INSTANCE, span, message)
+                    .label(splice, "nothing after this is seen before it")
+                    .label(instance, "declared here")
+                    .hint("move the instance above the splice, or this declaration below it")
+            }
             Why::Endless => Diagnostic::error(
                 ENDLESS_CONSTRAINT,
                 span,

@@ -196,7 +196,7 @@ impl<'a> Semantics<'a> {
 impl<'a> Semantics<'a> {
     /// Whether some uses of the module's variables may have been missed.
     pub(crate) fn may_lack_uses(&self) -> bool {
-        self.resolved.incomplete
+        self.resolved.incomplete || self.resolved.has_generated_code
     }
 
     /// The record constructions whose `..` may stand for more than is known.
@@ -209,8 +209,14 @@ impl<'a> Semantics<'a> {
         &self.scope.own.splices
     }
 
+    /// The digest of the splices that have no model, if a build of another text says what they make.
+    pub(crate) fn splices_digest(&self) -> Option<u64> {
+        self.scope.own.splices_digest
+    }
+
     /// The splices whose results are known, each with the type that it is about.
     pub(crate) fn modelled_splices(&self) -> impl Iterator<Item = (Span, EntityId)> {
-        self.scope.own.models.iter().map(|it| (it.span, it.ty))
+        let models = self.scope.own.models.iter();
+        models.filter_map(|it| Some((it.span, it.subject?)))
     }
 }

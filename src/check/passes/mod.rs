@@ -108,6 +108,8 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
     let mut solver = Solver::new(&types, &in_scope);
     configure(&mut solver, parsed, purpose);
     solver.defaults.named = imported_defaults(supplied, &types);
+    solver.stages.splices = &own.splices;
+    solver.stages.open_from = own.open_from;
     let version = parsed.settings.ghc_version;
     let mut cx = Context::new(&scope, &types, solver, version, purpose.records_types());
     infer_types(&mut cx, &resolved, request, &interface.exports, report);
@@ -117,6 +119,8 @@ pub(super) fn run(request: &Request<'_>, report: &mut Report, read: Reader<'_>) 
     }
 
     let mut solver = cx.solver;
+    // What is asked from now on is about the whole module.
+    solver.stages = Default::default();
     offer::fill_interface(&mut interface, &scope, &resolved, &types, &solver, supplied);
     let mut facts = cx.facts;
     facts.consulted = consulted.take();

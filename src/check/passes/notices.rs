@@ -35,7 +35,7 @@ pub(super) fn record_notices(module: &Module, own: &Declared, interface: &mut So
 }
 
 fn pragmas(module: &Module) -> impl Iterator<Item = &Warning> {
-    let declarations = module.nodes(module.declarations());
+    let declarations = module.nodes(module.top_level());
     let lists = declarations.filter_map(|decl| match decl.kind {
         DeclKind::Pragma {
             pragma: Pragma::Warnings { warnings, .. },

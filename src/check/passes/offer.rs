@@ -6,7 +6,7 @@ use crate::check::types::{Con, Ty, Types};
 
 use crate::check::splices::{Callee, Declaration, known_constants};
 use crate::check::world::Imported;
-use crate::interface::{Constant, EntityId, SourceInterface, Space, Stored};
+use crate::interface::{Constant, EntityId, Extent, SourceInterface, Space, Stored};
 use crate::syntax::ast::{DeclKind, Item, ItemKind, Module, Name, Namespace, Pragma};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -25,10 +25,16 @@ pub(super) fn fill_interface(
     interface.declarations.complete_sets = complete_sets(scope, resolved);
     interface.declarations.defaults = exported_defaults(solver, types, scope.module);
     interface.declarations.constants = constants(scope);
+    interface.declarations.recipes = crate::check::scope::recipes(scope);
     super::notices::record_notices(scope.module, scope.own, interface);
 
     interface.orphans.clone_from(&world.orphans);
     let has_orphans = solver.tables.export(&mut interface.declarations);
+    match world.built().zip(world.built_extent()) {
+        Some((leftovers, Extent::Splices(_))) => interface.declarations.add_leftovers(leftovers),
+        Some(_) => {}
+        None => interface.built = None,
+    }
     if has_orphans || interface.built.is_some() {
         interface.orphans.push(interface.id);
     }
@@ -67,7 +73,7 @@ fn complete_sets(scope: &Scope<'_>, resolved: &Resolved<'_>) -> Vec<Vec<EntityId
         }
     };
     let sets = module
-        .nodes(module.declarations())
+        .nodes(module.top_level())
         .filter_map(|decl| match decl.kind {
             DeclKind::Pragma {
                 pragma: Pragma::Complete { names, .. },

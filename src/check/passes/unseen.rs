@@ -70,7 +70,7 @@ pub(super) fn note_unseen(scope: &Scope<'_>, resolved: &Resolved<'_>) {
             .nodes(body.derivings)
             .flat_map(|it| module.ids(it.classes))
     };
-    for decl in module.nodes(module.declarations()) {
+    for decl in module.nodes(module.top_level()) {
         match decl.kind {
             DeclKind::Instance { ty, .. } | DeclKind::Deriving { ty, .. } => {
                 instance(ty, &|| within(ty))
@@ -90,7 +90,7 @@ pub(super) fn note_unseen(scope: &Scope<'_>, resolved: &Resolved<'_>) {
         }
     }
     if module
-        .nodes(module.declarations())
+        .nodes(module.top_level())
         .any(|decl| matches!(decl.kind, DeclKind::Error { .. }))
     {
         world.add_unseen(Unseen::Broken(name.into()));

@@ -71,6 +71,7 @@ impl<'a> Survey<'_, 'a> {
             ..Variation::default()
         };
         let has_unknown_names = self.resolved.incomplete
+            || self.resolved.has_generated_code
             || !interface.unseen.is_empty()
             || (self.scope.sources.iter()).any(|it| it.open || !it.assumed.is_empty());
         if !variation.is_near_cpp && !has_unknown_names {
@@ -217,6 +218,7 @@ impl<'a> Survey<'_, 'a> {
                 rests_on.extend(users);
                 varies |= are_defaults_in_doubt
                     || self.resolved.incomplete
+                    || self.resolved.has_generated_code
                     || unread.mentions(variable.name);
             }
             let count: usize = rests_on.iter().map(|it| it.uses.len()).sum();

@@ -2,7 +2,7 @@
 
 use super::{Home, ResolvedImport};
 use crate::check::report::Report;
-use crate::check::splices::{Expansion, Model};
+use crate::check::splices::{Expansion, ExpressionModel, Model};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
 use crate::diagnostic::words::quoted;
@@ -104,20 +104,31 @@ pub(crate) struct Declared {
     pub(in crate::check) staged: bool,
     /// Its declaration splices, in order.
     pub(in crate::check) splices: Vec<Span>,
+    /// What the generators in them make, in order.
     pub(in crate::check) models: Vec<Model>,
+    /// What is known of the splices in its expressions.
+    pub(in crate::check) expressions: FxHashMap<Id<Expr>, ExpressionModel>,
     /// What the splices declare whose text alone says that, in order.
     pub(in crate::check) expansions: Vec<Expansion>,
+    /// If only those splices leave its names open: where the first group starts that has one.
+    pub(in crate::check) open_from: Option<u32>,
+    /// Of the splices that have no model, if a build of another text says what they make.
+    pub(in crate::check) splices_digest: Option<u64>,
     /// The splices that may declare anything.
     pub(in crate::check) unmodelled: Vec<Id<Expr>>,
 }
 
 impl Declared {
     /// What the splice at `span` is known to make.
-    pub(in crate::check) fn model(&self, span: Span) -> Option<&Model> {
-        self.models
-            .binary_search_by_key(&span, |model| model.span)
-            .ok()
-            .map(|position| &self.models[position])
+    pub(in crate::check) fn models_at(&self, span: Span) -> &[Model] {
+        let later = &self.models[self.models.partition_point(|model| model.span < span)..];
+        &later[..later.partition_point(|model| model.span == span)]
+    }
+
+    /// The number of the group that a place is in. What a splice makes starts the next group.
+    pub(in crate::check) fn group_of(&self, place: Span) -> usize {
+        self.splices
+            .partition_point(|splice| splice.start <= place.start)
     }
 
     /// The expansion of the splice that `span` is, or lies in.
@@ -157,7 +168,7 @@ pub(crate) fn declare<'a>(
     report: &mut Report,
 ) -> Declared {
     let module = home.module;
-    let decls = home.module.declarations();
+    let decls = home.module.top_level();
     let declared = Declared {
         names: Names::with_capacity(decls.len()),
         ..Declared::default()
@@ -205,7 +216,7 @@ pub(crate) fn declare<'a>(
 
 pub(super) fn broken_names(module: &Module) -> FxHashSet<&str> {
     let names = module
-        .nodes(module.declarations())
+        .nodes(module.top_level())
         .filter_map(|decl| match decl.kind {
             DeclKind::Error { names, .. } => {
                 Some(module.nodes(names).map(|name| module.name(*name)))
@@ -292,7 +303,7 @@ impl Declarer<'_> {
     /// Declares what has a signature and no definition. A generator will define it, and any other name too.
     fn promised(&mut self) {
         let module = self.module;
-        for decl in module.nodes(module.declarations()) {
+        for decl in module.nodes(module.top_level()) {
             let DeclKind::Signature { names, .. } = decl.kind else {
                 continue;
             };
@@ -434,7 +445,7 @@ impl Declarer<'_> {
                 List::EMPTY
             }
         };
-        let decls = module.nodes(module.declarations());
+        let decls = module.nodes(module.top_level());
         let mut fixities = FxHashMap::default();
         for decl in decls
             .clone()

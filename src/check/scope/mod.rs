@@ -1,17 +1,21 @@
 //! What each name means.
 
 mod declare;
+mod digest;
 mod directory;
 mod exports;
 mod generated;
 mod guessed;
 mod imports;
+mod planned;
+mod recipes;
 mod references;
 mod resolve;
 mod slips;
 mod spliced;
 mod suggest;
 mod supply;
+mod surroundings;
 
 pub(crate) use declare::ConstructorParts;
 use declare::duplicate;
@@ -20,6 +24,7 @@ pub(crate) use exports::Export;
 pub(super) use exports::exports;
 pub(crate) use imports::ResolvedImport;
 pub(super) use imports::sources;
+pub(super) use recipes::recipes;
 pub use references::Role;
 pub(crate) use references::{Reference, Target};
 pub(super) use references::{instance_class, references};
@@ -158,6 +163,61 @@ impl<'a> Scope<'a> {
             .or_insert_with(|| self.search(space, name))
     }
 
+    /// As [`Scope::lookup`], at one place. That sees no later group, and so may know more.
+    pub(super) fn lookup_at(&self, space: Space, name: &'a str, place: Span) -> Lookup<'a> {
+        let found = self.lookup(space, name);
+        let is_staged = !self.own.splices.is_empty() && self.home.world.built().is_none();
+        if !matches!(found, Lookup::Unknown) || !is_staged || self.may_be_macro(name) {
+            return found;
+        }
+        let place = self.module.anchor(place);
+        // What a quotation declares hides any import within it.
+        if let Some(quotation) = self.hoisted_around(place) {
+            let is_quoted = |entry: &&Entry| {
+                self.own
+                    .span(entry.id)
+                    .is_some_and(|it| quotation.contains(it))
+            };
+            return self
+                .own
+                .names
+                .get(space, name)
+                .find(is_quoted)
+                .map_or(found, Lookup::Found);
+        }
+        let is_open = self.own.names.open && !self.is_above_unknown_splice(place);
+        let (mut candidates, maybe) = self.candidates_if(space, name, is_open);
+        // The text of a splice is read before what it makes.
+        let is_seen = |declared: Span| {
+            self.own
+                .splices
+                .iter()
+                .all(|it| it.end <= place.start || declared.start < it.start)
+        };
+        candidates.retain(|it| self.own.span(it.entry.id).is_none_or(is_seen));
+        let is_plain = |it: &Candidate| !it.entry.optional && !it.entry.is_field();
+        match &candidates[..] {
+            all if maybe || !all.iter().all(is_plain) => found,
+            [] => Lookup::Missing,
+            // The order of types has been settled without it.
+            [_] if space == Space::Type => found,
+            [only] => Lookup::Found(only.entry),
+            _ => Lookup::Ambiguous,
+        }
+    }
+
+    /// The splice of quoted declarations that a place is in, if those count as the module's own.
+    fn hoisted_around(&self, place: Span) -> Option<Span> {
+        let splices = self.module.hoisted_splices().iter();
+        splices
+            .map(|&splice| self.module[splice].span)
+            .find(|splice| splice.contains(place))
+    }
+
+    fn is_above_unknown_splice(&self, place: Span) -> bool {
+        self.own.open_from.is_some_and(|from| place.end <= from)
+    }
+
     /// As [`Scope::lookup`], for a name that is not in the text.
     pub(super) fn search(&self, space: Space, name: &str) -> Lookup<'a> {
         // Before GHC 9.4, the types around a selector could tell which of several is meant.
@@ -222,6 +282,16 @@ impl<'a> Scope<'a> {
 
     /// The distinct known entities that go by a name, and whether an unknown one may too.
     fn candidates(&self, space: Space, name: &str) -> (SmallVec<[Candidate<'a>; 2]>, bool) {
+        self.candidates_if(space, name, self.own.names.open)
+    }
+
+    /// As that, where the module itself may declare any other name if it `is_open`.
+    fn candidates_if(
+        &self,
+        space: Space,
+        name: &str,
+        is_open: bool,
+    ) -> (SmallVec<[Candidate<'a>; 2]>, bool) {
         let (qualifier, base) = split_qualifier(name);
         let (mut candidates, mut maybe): (SmallVec<[Candidate; 2]>, bool) =
             (SmallVec::new(), false);
@@ -237,7 +307,7 @@ impl<'a> Scope<'a> {
             {
                 return (SmallVec::new(), true);
             }
-            maybe = self.own.names.open;
+            maybe = is_open;
         }
         maybe |= self.own.may_lack_import;
         for (_, source) in self

@@ -1,20 +1,18 @@
 //! The names that a module's splices declare: as a build found them, or as a model says.
 
-use super::{Declared, Home, ResolvedImport, generated};
+use super::surroundings::{self, AtSplice, Bodies};
+use super::{Declared, Home, ResolvedImport, generated, planned};
 use crate::check::report::{Gap, Report};
-use crate::check::splices::{self, Made, Maker, Model, Site};
-use crate::interface::{EntityId, Entry, Parent, Sort, Space};
+use crate::check::splices::{self, Reading, Site, Translator};
+use crate::interface::{Entry, Extent, Space};
 use crate::known::Splicer;
-use crate::source::Span;
 use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Name};
 use crate::syntax::extensions::Extension;
-use std::sync::Arc;
-
-type Members = Vec<(Arc<str>, EntityId)>;
+use std::cell::OnceCell;
 
 pub(super) fn declare_spliced<'a>(
     home: Home<'a>,
-    sources: &[ResolvedImport<'a>],
+    sources: &'a [ResolvedImport<'a>],
     declared: &mut Declared,
     report: &mut Report,
 ) {
@@ -30,6 +28,9 @@ pub(super) fn declare_spliced<'a>(
         imports_type: &imports_type,
         arity_of_type: &|name| arity_of_type(home, sources, name),
     };
+    let bodies = OnceCell::new();
+    let is_all_built = home.world.built_extent() == Some(Extent::Whole);
+    let mut gaps = Vec::new();
 
     for decl in module.nodes(module.declarations()) {
         let DeclKind::Splice { expr } = decl.kind else {
@@ -40,28 +41,41 @@ pub(super) fn declare_spliced<'a>(
             (!matches!(module[expr].kind, ExprKind::QuasiQuote { .. })).then_some(decl.span),
         );
         declared.staged = true;
-        if home.world.built().is_some() || splices::is_empty(module, expr) {
+        if is_all_built
+            || splices::is_empty(module, expr)
+            || module.hoisted_splices().contains(&expr)
+        {
             continue;
         }
-        if let Some(model) = model(home, sources, &site, declared, expr, decl.span) {
-            declared.models.push(model);
+        if let Some(Reading::Declarations(plans)) =
+            read(home, sources, declared, &bodies, expr, false)
+            && planned::declare(home, sources, plans, decl.span, declared, report).is_some()
+        {
             continue;
         }
         let expansion = splices::expand(&site, expr, decl.span);
         if expansion.is_some_and(|it| generated::declare(home, it, declared).is_some()) {
             continue;
         }
-        declared.names.open = true;
         declared.unmodelled.push(expr);
         // Without the extension it is a stray expression, which has its own error.
         let is_run = module.has_extension(Extension::TemplateHaskell)
             || matches!(module[expr].kind, ExprKind::QuasiQuote { .. });
+        if is_run && !declared.names.open {
+            declared.open_from = Some(declared.splices.last().map_or(0, |it| it.start));
+        }
+        declared.names.open = true;
         let gap = if is_run {
             Gap::Splice(home.name.to_owned())
         } else {
             Gap::Definition
         };
-        report.gap(gap, decl.span);
+        gaps.push((gap, decl.span));
+    }
+    if !is_all_built && !trust_build(home, sources, declared) {
+        home.world.forget_build();
+        gaps.into_iter()
+            .for_each(|(gap, span)| report.gap(gap, span));
     }
     let built = home
         .world
@@ -77,6 +91,76 @@ pub(super) fn declare_spliced<'a>(
     };
     for (space, entry) in built.filter(is_new).collect::<Vec<(Space, &Entry)>>() {
         declared.names.insert(space, entry.clone());
+    }
+    model_expressions(home, sources, declared, &bodies);
+}
+
+/// Whether a build of an earlier text still says what the splices with no model make. If it does,
+/// they no longer leave the module open.
+fn trust_build<'a>(
+    home: Home<'a>,
+    sources: &[ResolvedImport<'a>],
+    declared: &mut Declared,
+) -> bool {
+    let Some(extent) = home
+        .world
+        .built_extent()
+        .filter(|_| !declared.unmodelled.is_empty())
+    else {
+        return false;
+    };
+    let digest = super::digest::of_unmodelled(home, sources, declared);
+    if ![Extent::AnySplices, Extent::Splices(digest)].contains(&extent) {
+        return false;
+    }
+    declared.splices_digest = Some(digest);
+    declared.unmodelled.clear();
+    if declared.open_from.take().is_some() {
+        declared.names.open = false;
+    }
+    true
+}
+
+/// What the generators that a splice calls make, if that is known.
+fn read<'a>(
+    home: Home<'a>,
+    sources: &'a [ResolvedImport<'a>],
+    declared: &Declared,
+    bodies: &OnceCell<Bodies>,
+    splice: Id<Expr>,
+    is_expression: bool,
+) -> Option<Reading> {
+    let module = home.module;
+    let here = AtSplice {
+        home,
+        sources,
+        declared,
+        bodies: bodies.get_or_init(|| surroundings::bodies(module, declared)),
+        in_expression: is_expression.then(|| module.anchor(module[splice].span)),
+    };
+    splices::read(&here, &Translator::splice(module, &here, splice))
+}
+
+fn model_expressions<'a>(
+    home: Home<'a>,
+    sources: &'a [ResolvedImport<'a>],
+    declared: &mut Declared,
+    bodies: &OnceCell<Bodies>,
+) {
+    let module = home.module;
+    if !module.has_extension(Extension::TemplateHaskell)
+        && !module.has_extension(Extension::QuasiQuotes)
+    {
+        return;
+    }
+    for id in (0..module.all::<Expr>().len() as u32).map(Id::<Expr>::new) {
+        if let ExprKind::Splice { typed: false, .. } | ExprKind::QuasiQuote { .. } = module[id].kind
+            && declared.models_at(module[id].span).is_empty()
+            && let Some(Reading::Expression(model)) =
+                read(home, sources, declared, bodies, id, true)
+        {
+            declared.expressions.insert(id, model);
+        }
     }
 }
 
@@ -123,137 +207,4 @@ fn arity_of_type<'a>(home: Home<'a>, sources: &[ResolvedImport<'a>], name: Name)
     let entry = imported(home, sources, Space::Type, name);
     let entity = entry.and_then(|entry| home.world.entity(entry.id));
     Some(entity.filter(|it| it.as_data().is_some())?.ty.arity())
-}
-
-fn model<'a>(
-    home: Home<'a>,
-    sources: &[ResolvedImport<'a>],
-    site: &Site<'_, 'a>,
-    declared: &mut Declared,
-    expr: Id<Expr>,
-    span: Span,
-) -> Option<Model> {
-    let request = splices::request(site, expr)?;
-    let find = |declared: &Declared, (qualifier, name): (Option<&str>, &str)| {
-        let imported = sources
-            .iter()
-            .filter(|source| source.answers_to(qualifier))
-            .flat_map(|it| it.visible(Space::Type, name));
-        declared
-            .names
-            .get(Space::Type, name)
-            .filter(|_| qualifier.is_none())
-            .cloned()
-            .chain(imported.cloned())
-            .next()
-    };
-    let ty = find(declared, home.module.split_name(request.ty))
-        .filter(|entry| entry.sort == Sort::Data)?;
-    let (constructors, fields) = members(home, declared, &ty)?;
-    let (mut made, mut own_classes): (Vec<Made>, Vec<EntityId>) = (Vec::new(), Vec::new());
-    for (name, source, class) in request.names(&ty.name, &constructors, &fields) {
-        let class = class.map(|class| {
-            match find(declared, (None, &class))
-                .filter(|it| request.maker == Maker::Fields || own_classes.contains(&it.id))
-            {
-                Some(entry) => (entry.name, entry.id, own_classes.contains(&entry.id)),
-                None => {
-                    let id = add(home, declared, Space::Type, &class, Sort::Class, None, span);
-                    own_classes.push(id);
-                    (class.into(), id, true)
-                }
-            }
-        });
-        let id = match &class {
-            Some((_, id, false)) => *id,
-            Some((class, id, true)) => add(
-                home,
-                declared,
-                Space::Value,
-                &name,
-                Sort::Method,
-                Some(Parent {
-                    name: class.clone(),
-                    id: *id,
-                }),
-                span,
-            ),
-            None => add(
-                home,
-                declared,
-                Space::Value,
-                &name,
-                Sort::Variable,
-                None,
-                span,
-            ),
-        };
-        made.push(Made {
-            name: name.into(),
-            id,
-            source,
-            class,
-        });
-    }
-    Some(Model {
-        span,
-        maker: request.maker,
-        ty: ty.id,
-        made,
-    })
-}
-
-fn add(
-    home: Home<'_>,
-    declared: &mut Declared,
-    space: Space,
-    name: &str,
-    sort: Sort,
-    parent: Option<Parent>,
-    span: Span,
-) -> EntityId {
-    let id = EntityId::new(home.world.home, space, name);
-    declared
-        .names
-        .insert(space, Entry::new(name.into(), id, sort, parent));
-    declared.spans.entry(id).or_insert(span);
-    id
-}
-
-/// The constructors and the fields of a type.
-fn members(home: Home<'_>, declared: &Declared, ty: &Entry) -> Option<(Members, Members)> {
-    let world = home.world;
-    let constructors: Members = if ty.id.module == world.home {
-        let children = declared
-            .names
-            .children(&ty.as_parent())
-            .into_iter()
-            .filter(|(_, it)| it.sort == Sort::Constructor);
-        children
-            .map(|(_, entry)| (entry.name.clone(), entry.id))
-            .collect()
-    } else {
-        world
-            .entity(ty.id)?
-            .as_data()?
-            .constructors
-            .iter()
-            .map(|&id| Some((world.entity(id)?.name.clone(), id)))
-            .collect::<Option<_>>()?
-    };
-    let mut fields = Members::new();
-    for (_, id) in &constructors {
-        let arguments = declared
-            .arguments
-            .get(id)
-            .map(Vec::as_slice)
-            .or_else(|| world.entity(*id)?.arguments())?;
-        let new: Members = arguments
-            .iter()
-            .filter_map(|it| it.field.clone())
-            .filter(|field| !fields.contains(field))
-            .collect();
-        fields.extend(new);
-    }
-    Some((constructors, fields))
 }

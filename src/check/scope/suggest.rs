@@ -92,6 +92,15 @@ impl<'a> Scope<'a> {
                     name.span,
                     format!("{what}{} is not in scope", quoted(text)),
                 );
+                let error = match self.own.unmodelled.first() {
+                    Some(&splice) if self.is_above_unknown_splice(name.span) => error
+                        .label(
+                            self.module[splice].span,
+                            "nothing that this declares is seen above it",
+                        )
+                        .hint("if a splice declares it, move this declaration below that splice"),
+                    _ => error,
+                };
                 if report.errors.len() >= limits::ERRORS_SHOWN {
                     return report.error(error);
                 }
@@ -159,15 +168,17 @@ impl<'a> Scope<'a> {
     /// A declaration splice hides what follows it from what stands before it, and from itself.
     pub(in crate::check) fn check_order(&self, entry: &'a Entry, name: Name, report: &mut Report) {
         let splices = &self.own.splices;
-        let Some(&splice) =
-            splices.get(splices.partition_point(|splice| splice.end <= name.span.start))
+        let place = self.module.anchor(name.span);
+        let passed = splices.partition_point(|splice| splice.end <= place.start);
+        // Quoted declarations join the group below their splice.
+        let Some(&splice) = splices.get(passed + usize::from(self.hoisted_around(place).is_some()))
         else {
             return;
         };
         let Some(declared) = self
             .own
             .span(entry.id)
-            .filter(|declared| declared.start >= splice.end)
+            .filter(|declared| declared.start > splice.start)
         else {
             return;
         };

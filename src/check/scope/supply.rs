@@ -42,7 +42,7 @@ pub(crate) trait Imports {
         SourceInterface::empty(ModuleId::new("", name), name)
     }
 
-    /// What a build made of the module being checked, if it has not changed since.
+    /// What a build made of the module being checked, or what is left of that after an edit.
     fn built(&self, _name: &str) -> Option<Arc<dyn Built>> {
         None
     }

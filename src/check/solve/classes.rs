@@ -83,7 +83,10 @@ impl<'a> Solver<'a> {
             {
                 return step;
             }
-            if let Choice::One(rule, substitution) = self.choose(class, constraint, arguments) {
+            if let Choice::One(rule, substitution) =
+                self.choose(class, constraint, arguments, wanted.span)
+                && !self.may_be_overlapped(&rule, constraint, wanted.span)
+            {
                 return self.by_instance(wanted, constraint, &rule, &substitution);
             }
         }

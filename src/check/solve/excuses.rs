@@ -5,6 +5,7 @@ use crate::check::report::Gap;
 use crate::check::types::{Con, Excuse, Node, Overlay, Reason, Ty};
 use crate::interface::{EntityId, FamilyForm, ModuleId, Unseen};
 use crate::known::Known;
+use crate::source::Span;
 
 /// A constraint or the application of a family, for which no instance or equation was found.
 struct Missing {
@@ -68,7 +69,7 @@ impl<'a> Solver<'a> {
         subjects
             .retain(|&subject| types.as_family(subject).is_none() || self.is_open_family(subject));
         let gap = subjects.into_iter().find_map(|subject| {
-            self.unseen_for(subject, wanted.reason)
+            self.unseen_for(subject, wanted)
                 .or_else(|| self.unread_library_for(subject))
         })?;
         Some(types.excuse(gap, wanted.span))
@@ -128,13 +129,19 @@ impl<'a> Solver<'a> {
     }
 
     /// The code that was not read, if any, which could well declare an instance or equation for a constraint or family.
-    fn unseen_for(&mut self, subject: Ty, reason: Reason) -> Option<Gap> {
+    fn unseen_for(&mut self, subject: Ty, wanted: &Wanted) -> Option<Gap> {
         let unseen = self.types.world.unseen();
         if unseen.is_empty() {
             return None;
         }
-        let missing = self.missing(subject, reason)?;
-        unseen.iter().find_map(|code| self.gap_in(code, &missing))
+        let missing = self.missing(subject, wanted.reason)?;
+        let is_above = self.stages.is_above_unknown(wanted.span);
+        let is_later = |code: &Unseen| {
+            is_above
+                && matches!(code, Unseen::Splice { module, .. } if *module == self.types.world.home)
+        };
+        let mut in_sight = unseen.iter().filter(|code| !is_later(code));
+        in_sight.find_map(|code| self.gap_in(code, &missing))
     }
 
     /// `None` if no code would declare an instance for `subject`.
@@ -182,6 +189,34 @@ impl<'a> Solver<'a> {
                 .may_be_spliced(*module, named, missing)
                 .then(|| Gap::Splice(module_name.to_string())),
         }
+    }
+
+    /// Whether a general instance may have to give way to one that a splice makes for a type of its
+    /// module, as optics' generic label does to that of `declareFieldLabels`.
+    pub(super) fn may_be_overlapped(&self, rule: &Rule<'a>, constraint: Ty, place: Span) -> bool {
+        let types = self.types;
+        let unseen = types.world.unseen();
+        if !rule.overlap().overlappable || unseen.is_empty() {
+            return false;
+        }
+        let mentioned = Vec::from_iter(
+            types
+                .cons(constraint)
+                .into_iter()
+                .skip(1)
+                .filter_map(|con| types.con_id(con)),
+        );
+        unseen.iter().any(|code| match &**code {
+            Unseen::Splice { module, .. }
+                if *module == types.world.home && self.stages.is_above_unknown(place) =>
+            {
+                false
+            }
+            Unseen::Splice { module, named, .. } => mentioned
+                .iter()
+                .any(|id| id.module == *module || named.contains(id)),
+            _ => false,
+        })
     }
 
     /// Whether a splice in `module`, which names some entities, may declare what is missing.

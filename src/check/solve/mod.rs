@@ -23,6 +23,7 @@ mod overlap;
 mod rule;
 mod sieve;
 mod simplify;
+mod stages;
 mod superclasses;
 #[cfg(test)]
 mod tests;
@@ -158,6 +159,7 @@ pub(crate) struct Solver<'a> {
     in_scope: InScope<'a>,
     pub(crate) tables: Tables<'a>,
     pub(crate) defaults: Defaults,
+    pub(crate) stages: stages::Stages<'a>,
     /// Each variable that has been given a default: the constraints on it, and the type.
     pub(crate) defaulted: Vec<(Vec<(Con, Wanted)>, Ty)>,
     /// The place and class of each constraint that a given has met, if they are being kept.
@@ -178,6 +180,7 @@ impl<'a> Solver<'a> {
             in_scope,
             tables: Tables::new(types),
             defaults: Defaults::default(),
+            stages: stages::Stages::default(),
             defaulted: Vec::new(),
             met: None,
             implications: Implications::new(),

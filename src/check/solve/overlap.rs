@@ -3,6 +3,7 @@
 use super::Solver;
 use super::rule::{Rule, Rules};
 use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty, Var};
+use crate::source::Span;
 use std::rc::Rc;
 
 /// What the instances say to a constraint.
@@ -23,12 +24,20 @@ fn is_coherent(rule: &Rule<'_>) -> bool {
 }
 
 impl<'a> Solver<'a> {
-    pub(super) fn choose(&mut self, class: Con, constraint: Ty, arguments: &[Ty]) -> Choice<'a> {
+    /// `place` is that of the code which asks.
+    pub(super) fn choose(
+        &mut self,
+        class: Con,
+        constraint: Ty,
+        arguments: &[Ty],
+        place: Span,
+    ) -> Choice<'a> {
         let (mut matches, unmatched) = self.match_instances(class, arguments);
+        matches.retain(|(rule, _)| !self.is_late(rule, place));
         if matches.is_empty() {
             // The instance may be in the module of a type that lies deeper in the constraint.
             if self.tables.read_all_about(class, constraint) {
-                return self.choose(class, constraint, arguments);
+                return self.choose(class, constraint, arguments, place);
             }
             return Choice::None;
         }
@@ -48,6 +57,7 @@ impl<'a> Solver<'a> {
         let (rule, substitution) = matches.swap_remove(best);
         if is_coherent(&rule) {
             let mut rivals = self.later_rivals(class, arguments, &matched, unmatched);
+            rivals.retain(|rival| !self.is_late(rival, place));
             if !rivals.is_empty() || self.is_too_early(&rule, &substitution) {
                 rivals.insert(0, rule);
                 return Choice::Several(rivals);

@@ -50,6 +50,11 @@ pub(crate) enum Why {
     HiddenField(EntityId),
     /// No binding or signature provides the implicit parameter.
     Unbound,
+    /// This instance would fit, but this splice makes it or stands before it.
+    Late {
+        instance: Span,
+        splice: Span,
+    },
     Endless,
 }
 
@@ -344,10 +349,13 @@ impl<'a> Solver<'a> {
                 });
         }
         let is_open = types.has_metas(constraint);
-        if let Choice::Several(rules) = self.choose(class, constraint, &arguments)
+        if let Choice::Several(rules) = self.choose(class, constraint, &arguments, wanted.span)
             && !is_open
         {
             return Why::Overlapping(self.rivals(&rules));
+        }
+        if let Some((instance, splice)) = self.late_instance(class, &arguments, wanted.span) {
+            return Why::Late { instance, splice };
         }
         if is_open && (!self.is_hopeless(wanted) || self.may_become_given(class, &arguments)) {
             return Why::Ambiguous;

@@ -11,6 +11,7 @@ use crate::check::scope::{self, Imports, Supplied};
 use crate::check::world::{Storage, World};
 use crate::interface::{Constant, RouteTable, Space};
 use crate::known::templates::{WIDGET_FILES, WIDGET_FOLDER};
+use crate::known::{Combinator, Generator};
 use crate::known::{FileUse, Input, Splicer, file_use};
 use crate::syntax::ast::{
     Content, DeclKind, Expr, ExprKind, Id, Language, Module, Name, NamedFile, Text,
@@ -110,7 +111,8 @@ fn need_of<'a>(module: &'a Module, callee: FindCallee<'_, 'a>, splice: Id<Expr>)
         };
         return Some(Need::Template(language, body));
     }
-    let (function, arguments) = call_of(module, splice)?;
+    let (function, arguments) =
+        call_of(module, splice).or_else(|| call_in_project(module, callee, splice))?;
     let function = callee(Space::Value, function)?;
     let constants = Constants::imported(module, callee);
     let last = arguments.last().map(|&it| without_parentheses(module, it));
@@ -141,6 +143,44 @@ fn need_of<'a>(module: &'a Module, callee: FindCallee<'_, 'a>, splice: Id<Expr>)
     let has_messages = function.splicer() == Some(Splicer::MkMessage);
     let language = has_messages.then_some(Language::Messages);
     Some(Need::Files(literals, purpose, language))
+}
+
+/// Reads `makeRelativeToProject "logo.png" >>= embedFile` as `embedFile "logo.png"`.
+fn call_in_project<'a>(
+    module: &'a Module,
+    callee: FindCallee<'_, 'a>,
+    splice: Id<Expr>,
+) -> Option<(Name, Vec<Id<Expr>>)> {
+    let ExprKind::Splice { body, .. } = module[splice].kind else {
+        return None;
+    };
+    let ExprKind::Infix {
+        left,
+        operator,
+        right,
+        ..
+    } = module[without_parentheses(module, body)].kind
+    else {
+        return None;
+    };
+    let combinator = |id: Id<Expr>| {
+        let (function, arguments) = call_of(module, id)?;
+        let function = callee(Space::Value, function)?;
+        match Generator::named(function.package, function.name)? {
+            Generator::Plain(combinator) => Some((combinator, arguments)),
+            _ => None,
+        }
+    };
+    let (path, reader) = match combinator(operator)?.0 {
+        Combinator::Bind => (left, right),
+        Combinator::BindTo => (right, left),
+        _ => return None,
+    };
+    let (Combinator::InProject, path) = combinator(path)? else {
+        return None;
+    };
+    let (function, earlier) = call_of(module, reader)?;
+    Some((function, [earlier, path].concat()))
 }
 
 /// Gives the texts that were read, unless something could not be.

@@ -124,6 +124,7 @@ pub(in crate::check) enum Term {
     Natural(u64),
     Unit,
     List(Box<Term>),
+    Pair(Box<[Term; 2]>),
     Function(Box<[Term; 2]>),
     App(Box<[Term; 2]>),
 }
@@ -151,7 +152,10 @@ impl Term {
         while let Some(term) = pending.pop() {
             match term {
                 Term::List(inner) | Term::ArgumentOf(inner) => pending.push(inner),
-                Term::Function(parts) | Term::App(parts) => pending.extend(parts.iter().rev()),
+
+                Term::Pair(parts) | Term::Function(parts) | Term::App(parts) => {
+                    pending.extend(parts.iter().rev())
+                }
                 leaf => visit(leaf),
             }
         }

@@ -41,9 +41,11 @@ pub(in crate::check) fn report_faults(module: &Module, report: &mut Report) {
     }
     for file in &module.files {
         if let Content::Missing = file.content {
-            let message = format!("there is no {} in this package", quoted(&file.name));
+            let message = format!("there is no {} for this splice to read", quoted(&file.name));
             let error = Diagnostic::error(MISSING_FILE, module[file.literal].span, message);
-            report.error(error.hint("the path starts at the folder of the package file"));
+            report.error(
+                error.hint("in a package, the path starts at the folder of the package file"),
+            );
         }
     }
 }

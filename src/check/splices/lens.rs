@@ -1,179 +1,337 @@
-//! The optics that lens and microlens make for a type. aeson's `deriveJSON` is called in the same
-//! way, so it is read here too.
+//! The names of the optics that lens, microlens and optics make for a type.
 
-use super::call::{call_of, plain_string};
-use super::{Site, lowered};
-use crate::interface::EntityId;
-use crate::known::Splicer;
-use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Id, Module, Name};
-use rustc_hash::FxHashSet;
-use std::sync::Arc;
+use super::plan::{ClassOrigin, FieldOptics, Maker, Plan, Planned, Reified, Role};
+use super::reading::{Callee, Reader, Value};
+use super::{capitalised, is_variable, lowered};
+use crate::known::Generator;
+use crate::known::lens::{
+    LABEL_OPTIC, Namer, OpticsForm, OpticsFunction, OpticsLibrary, Preset, Setting, WRAPPED,
+};
 
-/// What a well-known splice is documented to make for a type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::check) enum Maker {
-    /// `makeLenses` and `makeLensesFor`. With `isos`, the only field of the only constructor gets an `Iso`.
-    Lenses {
-        isos: bool,
-    },
-    Classy,
-    Fields,
-    Prisms,
-    ClassyPrisms,
-    Json {
-        to: bool,
-        from: bool,
-    },
+/// What `makeLensesWith` is given.
+#[derive(Clone, Copy)]
+pub(super) struct Rules<'r> {
+    field_namer: Value<'r>,
+    class_namer: ClassNamer<'r>,
+    is_simple: bool,
+    has_signatures: bool,
+    creates_classes: bool,
+    allows_isos: bool,
+    allows_updates: bool,
 }
 
-/// A name that a splice declares.
-#[derive(Clone, Debug)]
-pub(in crate::check) struct Made {
-    pub(in crate::check) name: Arc<str>,
-    pub(in crate::check) id: EntityId,
-    /// The field or constructor that it is for, or none for the whole type.
-    pub(in crate::check) source: Option<EntityId>,
-    /// Its class, and whether this splice is the one that declares that.
-    pub(in crate::check) class: Option<(Arc<str>, EntityId, bool)>,
+/// Says whether the optics of a type are the methods of one class, and names that and its first.
+#[derive(Clone, Copy)]
+enum ClassNamer<'r> {
+    None,
+    /// `HasUser` and `user`, for `User`.
+    AfterType,
+    Given(&'r str, &'r str),
+    Function(Value<'r>),
 }
 
-#[derive(Clone, Debug)]
-pub(in crate::check) struct Model {
-    pub(in crate::check) span: Span,
-    pub(in crate::check) maker: Maker,
-    pub(in crate::check) ty: EntityId,
-    pub(in crate::check) made: Vec<Made>,
-}
-
-/// A call of a maker, before the type that it is for has been looked at.
-pub(in crate::check) struct Request<'a> {
-    pub(in crate::check) maker: Maker,
-    pub(in crate::check) ty: Name,
-    /// For `makeLensesFor`: each field, and the name of its lens.
-    pub(in crate::check) names: Option<Vec<(&'a str, &'a str)>>,
-}
-
-pub(in crate::check) fn request<'a>(site: &Site<'_, 'a>, id: Id<Expr>) -> Option<Request<'a>> {
-    let module = site.module;
-    let (function, arguments) = call_of(module, id)?;
-    let (&last, options) = arguments.split_last()?;
-    let ExprKind::QuoteName {
-        of_type: true,
-        name: ty,
-    } = module[last].kind
-    else {
-        return None;
-    };
-    let mut names = None;
-    let maker = match ((site.splicer)(function)?, options) {
-        (Splicer::MakeLenses { isos }, []) => Maker::Lenses { isos },
-        (Splicer::MakeLensesFor { isos }, &[pairs]) => {
-            names = Some(string_pairs(module, pairs)?);
-            Maker::Lenses { isos }
+impl<'r> Rules<'r> {
+    /// `arguments` are those of its namer.
+    fn preset(library: OpticsLibrary, preset: Preset, arguments: &'r [Value<'r>]) -> Rules<'r> {
+        let namer = Generator::Optics(library, OpticsFunction::Namer(preset.namer()));
+        let is_plain = matches!(preset, Preset::Plain(_));
+        Rules {
+            field_namer: Value::Function(Callee::Library(namer), arguments),
+            class_namer: match preset {
+                Preset::Classy(_) => ClassNamer::AfterType,
+                _ => ClassNamer::None,
+            },
+            is_simple: !is_plain,
+            has_signatures: true,
+            creates_classes: !is_plain,
+            allows_isos: is_plain && library != OpticsLibrary::Microlens,
+            allows_updates: true,
         }
-        (Splicer::MakeClassy, []) => Maker::Classy,
-        (Splicer::MakeFields, []) => Maker::Fields,
-        (Splicer::MakePrisms, []) => Maker::Prisms,
-        (Splicer::MakeClassyPrisms, []) => Maker::ClassyPrisms,
-        (Splicer::DeriveJson { to, from }, [_]) => Maker::Json { to, from },
+    }
+
+    /// `rules & setting .~ value`
+    pub(super) fn with(mut self, setting: Setting, value: Value<'r>) -> Option<Rules<'r>> {
+        match setting {
+            Setting::FieldNamer => self.field_namer = value,
+            Setting::ClassNamer => self.class_namer = ClassNamer::Function(value),
+            Setting::Simple => self.is_simple = value.as_flag()?,
+            Setting::CreateClass => self.creates_classes = value.as_flag()?,
+            Setting::Signatures => self.has_signatures = value.as_flag()?,
+            Setting::Updates => self.allows_updates = value.as_flag()?,
+            Setting::Code => {}
+        }
+        Some(self)
+    }
+}
+
+pub(super) fn call<'r>(
+    reader: &mut Reader<'r>,
+    library: OpticsLibrary,
+    function: OpticsFunction,
+    arguments: &'r [Value<'r>],
+) -> Option<Value<'r>> {
+    let plan = match (function, arguments) {
+        (OpticsFunction::Setting(setting), _) => return Some(Value::Setting(setting)),
+        (OpticsFunction::Rules(preset), _) => {
+            return Some(reader.rules(Rules::preset(library, preset, arguments)));
+        }
+        (OpticsFunction::Namer(namer), _) => return name_field(reader, namer, arguments),
+        (OpticsFunction::Fields(Some(preset), form), [own @ .., ty]) => fields(
+            reader,
+            library,
+            form,
+            Rules::preset(library, preset, own),
+            *ty,
+        )?,
+        (OpticsFunction::Fields(None, form), &[Value::Rules(rules), ty]) => {
+            fields(reader, library, form, *rules, ty)?
+        }
+        (OpticsFunction::ClassyFor, [class, method, pairs, ty]) => {
+            let class = reader.name(&class.as_text()?).as_name()?;
+            let method = reader.name(&method.as_text()?).as_name()?;
+            let rules = Rules {
+                class_namer: ClassNamer::Given(class, method),
+                ..Rules::preset(
+                    library,
+                    Preset::Classy(Namer::Listed),
+                    std::slice::from_ref(pairs),
+                )
+            };
+            fields(reader, library, OpticsForm::Functions, rules, *ty)?
+        }
+        (OpticsFunction::Prisms(form), &[ty]) => prisms(library, form, &reader.reify(ty)?),
+        (OpticsFunction::Wrapped, &[ty]) if reader.surroundings.has(WRAPPED) => {
+            let ty = reader.reify(ty)?;
+            let is_wrapper = matches!(&ty.constructors[..], [only] if only.arguments.len() == 1);
+            is_wrapper.then(|| ty.plan(Maker::Wrapped, Vec::new()))?
+        }
         _ => return None,
     };
-    Some(Request { maker, ty, names })
+    let has_labels = plan.names.iter().any(|it| it.role == Role::Label);
+    (!has_labels || reader.surroundings.has(LABEL_OPTIC)).then(|| reader.declare(vec![plan]))
 }
 
-/// A list of pairs of plain strings. Two fields that share a name get one traversal, which is not modelled.
-fn string_pairs(module: &Module, id: Id<Expr>) -> Option<Vec<(&str, &str)>> {
-    let ExprKind::List { items } = module[id].kind else {
-        return None;
-    };
-    let mut pairs = Vec::new();
-    for item in module.nodes(items) {
-        let ExprKind::Tuple { items, .. } = item.kind else {
-            return None;
+fn fields<'r>(
+    reader: &mut Reader<'r>,
+    library: OpticsLibrary,
+    mut form: OpticsForm,
+    rules: Rules<'r>,
+    ty: Value<'r>,
+) -> Option<Plan> {
+    let reified = reader.reify(ty)?;
+    let ty = reader.name(&reified.name);
+    let mut names = Vec::new();
+    let mut role = Role::Function;
+    if form == OpticsForm::Labels {
+        role = Role::Label;
+    } else if let Some((class, method)) = class_of(reader, rules.class_namer, ty)? {
+        let origin = if rules.creates_classes {
+            ClassOrigin::Declared
+        } else {
+            ClassOrigin::InScope
         };
-        let mut strings = module.ids(items).map(|id| plain_string(module, id));
-        pairs.push((strings.next()??, strings.next()??));
+        form = OpticsForm::Classy;
+        role = Role::Method(class.into(), origin);
+        names.push(Planned::new(&method, None, role.clone()));
     }
-    let names: FxHashSet<&str> = pairs.iter().map(|&(_, name)| name).collect();
-    (names.len() == pairs.len()).then_some(pairs)
-}
+    let shared = if rules.creates_classes {
+        ClassOrigin::Shared
+    } else {
+        ClassOrigin::InScope
+    };
 
-/// A name that is to be declared, what it is for, and the name of its class.
-pub(in crate::check) type Planned = (String, Option<EntityId>, Option<String>);
-
-impl Request<'_> {
-    /// The names that are made for the type `ty`, by the rules in the documentation of each maker.
-    pub(in crate::check) fn names(
-        &self,
-        ty: &str,
-        constructors: &[(Arc<str>, EntityId)],
-        fields: &[(Arc<str>, EntityId)],
-    ) -> Vec<Planned> {
-        let lenses = |class: Option<String>| {
-            let names = |field: &str| match &self.names {
-                Some(pairs) => pairs
-                    .iter()
-                    .filter(|(own, _)| *own == field)
-                    .map(|(_, name)| (*name).to_owned())
-                    .collect(),
-                None => Vec::from_iter(
-                    field
-                        .strip_prefix('_')
-                        .filter(|rest| !rest.is_empty())
-                        .map(lowered),
+    let mut fields = reified.fields();
+    fields.retain(|(_, id)| !reified.escaping.contains(id));
+    let labels = Vec::from_iter(fields.iter().map(|(label, _)| reader.name(label)));
+    let labels = reader.keep(labels);
+    for (&label, &(_, field)) in labels.iter().zip(fields) {
+        for made in reader
+            .apply(rules.field_namer, &[ty, Value::List(labels), label])
+            .as_list()?
+        {
+            let (name, role) = match (*made, form) {
+                (Value::Constructed(_, &[name]), _)
+                | (Value::Constructed(_, &[_, name]), OpticsForm::Labels) => {
+                    (name.as_name()?, role.clone())
+                }
+                (Value::Constructed(_, &[class, name]), OpticsForm::Functions) => (
+                    name.as_name()?,
+                    Role::Method(class.as_name()?.into(), shared),
                 ),
+                _ => return None,
             };
-            let named = fields.iter().flat_map(|(field, id)| {
-                names(field)
-                    .into_iter()
-                    .map(|name| (name, Some(*id), class.clone()))
-            });
-            named.collect::<Vec<Planned>>()
-        };
-        let prisms = |class: Option<String>| {
-            let name = |own: &str| format!("{}{own}", if own.starts_with(':') { '.' } else { '_' });
-            constructors
-                .iter()
-                .map(|(own, id)| (name(own), Some(*id), class.clone()))
-                .collect::<Vec<Planned>>()
-        };
-        match self.maker {
-            Maker::Lenses { .. } => lenses(None),
-            Maker::Classy => [
-                vec![(lowered(ty), None, Some(format!("Has{ty}")))],
-                lenses(Some(format!("Has{ty}"))),
-            ]
-            .concat(),
-            Maker::Fields => {
-                let mark = if fields.iter().any(|(field, _)| field.starts_with('_')) {
-                    "_"
-                } else {
-                    ""
-                };
-                let prefix = format!("{mark}{}", lowered(ty));
-                let plan = |(field, id): &(Arc<str>, EntityId)| {
-                    let rest = field
-                        .strip_prefix(&prefix)
-                        .filter(|rest| rest.starts_with(char::is_uppercase))?;
-                    Some((lowered(rest), Some(*id), Some(format!("Has{rest}"))))
-                };
-                fields.iter().filter_map(plan).collect()
+            if role != Role::Label && !is_variable(name) {
+                return None;
             }
-            Maker::Prisms => prisms(None),
-            Maker::ClassyPrisms => {
-                let mark = if constructors.iter().any(|(own, _)| **own == *ty) {
-                    "__"
-                } else {
-                    "_"
-                };
-                [
-                    vec![(format!("{mark}{ty}"), None, Some(format!("As{ty}")))],
-                    prisms(Some(format!("As{ty}"))),
-                ]
-                .concat()
+            // Fields that are given one name share a traversal.
+            match names
+                .iter_mut()
+                .find(|it| *it.name == *name && it.role == role)
+            {
+                Some(same) if same.sources.is_empty() => return None,
+                Some(same) => same.sources.push(field),
+                None => names.push(Planned::new(name, Some(field), role)),
             }
-            Maker::Json { .. } => Vec::new(),
         }
     }
+    // With no signature, a function has the most general type.
+    let is_inferred = !rules.has_signatures && form == OpticsForm::Functions;
+    let optics = FieldOptics {
+        library,
+        form,
+        changes_types: !rules.is_simple || is_inferred,
+        allows_isos: rules.allows_isos,
+        allows_updates: rules.allows_updates,
+    };
+    Some(reified.plan(Maker::Fields(optics), names))
+}
+
+/// The class of a type and its first method, if it is to have one. `None` if that is not known.
+fn class_of<'r>(
+    reader: &mut Reader<'r>,
+    namer: ClassNamer<'r>,
+    ty: Value<'r>,
+) -> Option<Option<(String, String)>> {
+    let own = ty.as_name()?;
+    let (class, method) = match namer {
+        ClassNamer::None => return Some(None),
+        ClassNamer::AfterType => return Some(Some((format!("Has{own}"), lowered(own)))),
+        ClassNamer::Given(class, method) => (class, method),
+        ClassNamer::Function(function) => match reader.apply(function, &[ty]).as_maybe()? {
+            None => return Some(None),
+            Some(Value::Tuple(&[class, method])) => (class.as_name()?, method.as_name()?),
+            Some(_) => return None,
+        },
+    };
+    Some(Some((class.to_owned(), method.to_owned())))
+}
+
+/// What one of the library's namers gives for a field.
+fn name_field<'r>(
+    reader: &mut Reader<'r>,
+    namer: Namer,
+    arguments: &[Value<'r>],
+) -> Option<Value<'r>> {
+    let [own @ .., ty, fields, field] = arguments else {
+        return None;
+    };
+    let field = field.as_name()?;
+    let mut made = Vec::new();
+    if let Some((class, method)) = method_for(namer, ty.as_name()?, fields.as_list()?, field) {
+        let parts = [reader.name(&class), reader.name(&method)];
+        made.push(Value::Constructed("MethodName", reader.keep(parts)));
+    }
+    for name in functions_for(reader, namer, own, field)? {
+        let name = reader.name(&name);
+        made.push(Value::Constructed("TopName", reader.keep([name])));
+    }
+    Some(Value::List(reader.keep(made)))
+}
+
+fn functions_for<'r>(
+    reader: &mut Reader<'r>,
+    namer: Namer,
+    own: &[Value<'r>],
+    field: &str,
+) -> Option<Vec<String>> {
+    Some(match (namer, own) {
+        (Namer::Same, _) => vec![field.to_owned()],
+        (Namer::AddUnderscore, _) => vec![format!("_{field}")],
+        (Namer::DropUnderscore, _) => Vec::from_iter(
+            field
+                .strip_prefix('_')
+                .filter(|it| !it.is_empty())
+                .map(lowered),
+        ),
+        (Namer::Listed, [pairs]) => {
+            let mut names = Vec::new();
+            for pair in pairs.as_list()? {
+                let Value::Tuple([key, name]) = pair else {
+                    return None;
+                };
+                if key.as_text()? == field {
+                    names.push(name.as_text()?);
+                }
+            }
+            names
+        }
+        (Namer::Mapped, &[function]) => {
+            let field = reader.text(field);
+            let names = reader.apply(function, &[field]).as_list()?;
+            names.iter().map(|it| it.as_text()).collect::<Option<_>>()?
+        }
+        _ => Vec::new(),
+    })
+}
+
+/// The class and the method that a namer gives a field, if it gives any.
+fn method_for(
+    namer: Namer,
+    ty: &str,
+    fields: &[Value<'_>],
+    field: &str,
+) -> Option<(String, String)> {
+    // If one field starts with an underscore, only those that do count.
+    let unmarked = || {
+        let mut names = fields.iter().filter_map(|it| it.as_name());
+        let mark = if names.any(|it| it.starts_with('_')) {
+            "_"
+        } else {
+            ""
+        };
+        field.strip_prefix(mark)
+    };
+    let after_prefix = |rest: &str| {
+        rest.starts_with(char::is_uppercase)
+            .then(|| (format!("Has{rest}"), lowered(rest)))
+    };
+    let whole = |method: &str| (format!("Has{}", capitalised(method)), method.to_owned());
+    match namer {
+        Namer::CamelCase => after_prefix(unmarked()?.strip_prefix(&lowered(ty))?),
+        Namer::Abbreviated => {
+            let name = unmarked()?;
+            after_prefix(&name[name.find(char::is_uppercase).filter(|&at| at > 0)?..])
+        }
+        Namer::Underscored => {
+            let (_, method) = field.strip_prefix('_')?.split_once('_')?;
+            Some((format!("Has_{method}"), method.to_owned()))
+        }
+        Namer::ClassDropUnderscore => field.strip_prefix('_').map(whole),
+        Namer::ClassSame => Some(whole(field)),
+        _ => None,
+    }
+}
+
+fn prisms(library: OpticsLibrary, form: OpticsForm, ty: &Reified) -> Plan {
+    let marked = |name: &str, times: usize| {
+        let mark = if name.starts_with(char::is_uppercase) {
+            "_"
+        } else {
+            "."
+        };
+        mark.repeat(times) + name
+    };
+    let role = match form {
+        OpticsForm::Functions => Role::Function,
+        OpticsForm::Classy => Role::Method(format!("As{}", ty.name).into(), ClassOrigin::Declared),
+        OpticsForm::Labels => Role::Label,
+    };
+    let mut names = Vec::new();
+    if form == OpticsForm::Classy {
+        let has_namesake = ty.constructors.iter().any(|it| it.name == ty.name);
+        let times = if has_namesake && library == OpticsLibrary::Lens {
+            2
+        } else {
+            1
+        };
+        names.push(Planned::new(&marked(&ty.name, times), None, role.clone()));
+    }
+    for constructor in &ty.constructors {
+        names.push(Planned::new(
+            &marked(&constructor.name, 1),
+            Some(constructor.id),
+            role.clone(),
+        ));
+    }
+    ty.plan(Maker::Prisms(library, form), names)
 }

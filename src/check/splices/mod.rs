@@ -7,13 +7,20 @@ mod attach;
 mod call;
 mod callee;
 mod constants;
+mod derivers;
+mod effects;
 mod expansion;
+mod expressions;
 mod files;
 mod lens;
 mod persistent;
+mod plan;
 mod quoted;
+mod reading;
+mod recursion_schemes;
 #[cfg(test)]
 mod tests;
+mod unbox;
 mod yesod;
 
 pub(crate) use attach::attach;
@@ -24,7 +31,9 @@ pub(super) use call::{call_of, is_empty};
 pub(super) use callee::Callee;
 pub(super) use constants::known_constants;
 pub(super) use expansion::{Constructor, Declaration, Expansion, Term};
-pub(super) use lens::{Made, Maker, Model, request};
+pub(super) use expressions::{Collection, ExpressionModel};
+pub(super) use plan::*;
+pub(super) use reading::{Reading, Surroundings, TopLevel, Translator, read};
 pub(super) use yesod::subsite_uses;
 
 use crate::known::Splicer;
@@ -46,6 +55,13 @@ pub(super) struct Site<'s, 'a> {
 /// What the declaration splice at `span` makes, if a model can say that from its text alone.
 pub(super) fn expand(site: &Site<'_, '_>, splice: Id<Expr>, span: Span) -> Option<Expansion> {
     persistent::expand(site, splice, span).or_else(|| yesod::expand(site, splice, span))
+}
+
+/// Whether a generated name can be that of a function.
+fn is_variable(name: &str) -> bool {
+    name.starts_with(|letter: char| {
+        letter == '_' || letter.is_alphabetic() && !letter.is_uppercase()
+    })
 }
 
 /// A name with its first letter in lower case.

@@ -14,16 +14,19 @@ pub(super) enum Kind {
     Unit,
     Manifest,
     Dumper,
+    /// The text that one of the user's own modules was built from.
+    Text,
 }
 
 impl Kind {
-    const ALL: [Kind; 3] = [Kind::Manifest, Kind::Unit, Kind::Dumper];
+    const ALL: [Kind; 4] = [Kind::Manifest, Kind::Unit, Kind::Dumper, Kind::Text];
 
     fn extension(self) -> &'static str {
         match self {
             Kind::Unit => "unit",
             Kind::Manifest => "index",
             Kind::Dumper => "dumper",
+            Kind::Text => "text",
         }
     }
 }
@@ -95,6 +98,11 @@ impl Cache {
 
     pub(super) fn path(&self, kind: Kind, key: &str) -> PathBuf {
         self.folder.join(format!("{key}.{}", kind.extension()))
+    }
+
+    /// Holds the text that was compiled to an interface file. A later build replaces it.
+    pub(in crate::libraries) fn compiled_text(&self, interface: &Path) -> PathBuf {
+        self.path(Kind::Text, &key(interface.as_os_str().as_encoded_bytes()))
     }
 
     fn cannot_write(&self, error: &io::Error) -> String {

@@ -252,8 +252,9 @@ impl<'a> Run<'a> {
         let assembly = Assembly::of(&survey, &self.store.files);
         expect_base(&survey, &assembly, &ghc)?;
 
-        let file = manifest(subject, &ghc, &build, &environment, &assembly)
-            .file(RELEASE, &assembly.catalog.write());
+        let manifest = manifest(subject, &ghc, &build, &environment, &assembly);
+        keep_compiled_texts(self.request.cache, &manifest)?;
+        let file = manifest.file(RELEASE, &assembly.catalog.write());
         let is_new = files::read(&path).ok().is_none_or(|old| old != file);
         if is_new {
             self.request.cache.write(&path, &file)?;
@@ -272,6 +273,20 @@ impl<'a> Run<'a> {
                 .collect(),
         })
     }
+}
+
+/// After an edit, the text that was built tells what a module's splices made from what it declared.
+fn keep_compiled_texts(cache: &Cache, manifest: &Manifest) -> Result<(), String> {
+    let components = manifest.components.iter().filter_map(|it| it.own.as_ref());
+    for module in components.flat_map(|(_, modules)| modules) {
+        let path = cache.compiled_text(&module.interface.path);
+        if let Some(file) = module.compiled_text()
+            && files::read(&path).ok().is_none_or(|old| old != file)
+        {
+            cache.write(&path, &file)?;
+        }
+    }
+    Ok(())
 }
 
 /// A build tool tells GHC its databases, and has it ignore the user's.

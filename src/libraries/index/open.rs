@@ -125,6 +125,7 @@ impl Indexes {
                 bounds,
             } => {
                 let mut built = Built::new(folder, package, component);
+                built.cache.clone_from(&self.cache);
                 let (mut view, message) = match self.index(Subject::Package(files::real(folder))) {
                     Ok(Some(index)) => {
                         let name = local_unit(package, component);

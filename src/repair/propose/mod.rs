@@ -35,6 +35,10 @@ const LAX_EXTENSION: u32 = 40;
 /// All that may undo the mistake, the likeliest first.
 pub(super) fn all(site: &Site<'_>) -> Vec<Proposal> {
     let mut all = own_fixes(site);
+    // The code is right, and only its place is wrong.
+    if let Some(ErrorCause::LateInstance) = site.error.cause() {
+        return all;
+    }
     imports::propose(site, &mut all);
     layout::propose(site, &mut all);
     habits::propose(site, &mut all);

@@ -26,6 +26,7 @@ mod data;
 mod decl;
 mod expr;
 mod header;
+mod hoisted;
 mod leaf;
 mod module;
 mod pat;

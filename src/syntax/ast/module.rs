@@ -10,6 +10,8 @@ pub struct Module {
     pub(crate) header: Option<Id<Header>>,
     pub(crate) imports: List<Import>,
     pub(crate) declarations: List<Decl>,
+    /// Those with the ones that splices merely quote, and those splices, if there are any.
+    pub(crate) hoisted: Option<(List<Decl>, Vec<Id<Expr>>)>,
     /// The error nodes that may have been meant as imports, or hide some.
     pub(crate) broken_imports: Vec<Id<Decl>>,
     pub(crate) comments: Vec<Comment>,
@@ -35,6 +37,7 @@ impl Module {
             header: None,
             imports: List::EMPTY,
             declarations: List::EMPTY,
+            hoisted: None,
             broken_imports: Vec::new(),
             comments: Vec::new(),
             extensions,

@@ -5,7 +5,7 @@ use crate::check::infer::Context;
 use crate::check::scope::Lookup;
 use crate::check::solve::Goal;
 use crate::check::splices::{Constructor, Declaration, Expansion, Term};
-use crate::check::types::{Cause, Con, Matcher, Node, Reason, Site, Ty, Var};
+use crate::check::types::{Cause, Con, Node, Reason, Site, Ty, Var};
 use crate::check::violation::Instance;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::INVALID_TEMPLATE;
@@ -207,6 +207,9 @@ impl<'c, 'a> TermReader<'c, 'a> {
             Term::Symbol(text) => types.symbol(text),
             Term::Natural(number) => types.literal(Literal::Natural(Arc::new((*number).into()))),
             Term::List(element) => types.list(self.checked(element, Ty::STAR)),
+            Term::Pair(parts) => {
+                types.tuple(&parts.each_ref().map(|it| self.checked(it, Ty::STAR)))
+            }
             Term::Function(parts) => {
                 let argument = self.checked(&parts[0], Ty::STAR);
                 types.function(argument, self.checked(&parts[1], Ty::STAR))
@@ -574,28 +577,10 @@ impl<'a> TermReader<'_, 'a> {
         self.cx.solver.assume(&instance.context);
         for (need, span) in needs {
             let need = self.read(need, Ty::CONSTRAINT);
-            if self.has_late_instance(need) {
-                self.cx.skip("an instance that a splice may not see", *span);
-            }
+
             self.cx
                 .solver
                 .want(Goal::Holds(need), *span, Reason::Deriving);
         }
-    }
-
-    /// Whether an instance for a constraint comes after the next splice, as when
-    /// `derivePersistField` stands below `mkPersist`. The solver sees it, and GHC does not.
-    fn has_late_instance(&mut self, constraint: Ty) -> bool {
-        let types = self.cx.types;
-        let Some((class, arguments)) = types.as_applied(constraint) else {
-            return false;
-        };
-        let rules = self.cx.solver.tables.candidates(class, &arguments);
-        rules.iter().any(|rule| {
-            let head = rule.head(types);
-            rule.module == types.world.home
-                && !self.cx.scope.sees_place(self.span, rule.span())
-                && Matcher::new(types, &head.vars).matches_all(&head.arguments, &arguments)
-        })
     }
 }

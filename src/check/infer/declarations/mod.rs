@@ -17,7 +17,7 @@ pub(super) use equations::Equation;
 pub(super) use families::{add_default, add_over_variables};
 pub(super) use generated::{check_instances, derived_instance, type_of_use};
 pub(super) use instances::{InstanceInfo, add_instance, instance_head};
-pub(super) use spliced::check_needs;
+pub(super) use spliced::{check_needs, conversion_types, instances_to_derive, type_of_method};
 
 use super::Context;
 use super::validity::{TypeContext, check_foreign};
@@ -87,7 +87,7 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
         }
     }
     let mut has_default = false;
-    for decl in module.nodes(module.declarations()) {
+    for decl in module.nodes(module.top_level()) {
         match decl.kind {
             DeclKind::Foreign {
                 export: false,
@@ -115,9 +115,10 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
 
 fn splice(cx: &mut Context<'_>, span: Span) {
     let own = cx.scope.own;
-    if let Some(model) = own.model(span) {
-        spliced::declare(cx, model);
-    } else if let Some(expansion) = own.expansion(span) {
+    for model in own.models_at(span) {
+        cx.nested(|cx| spliced::declare(cx, model));
+    }
+    if let Some(expansion) = own.expansion(span) {
         generated::declare(cx, expansion);
     }
 }

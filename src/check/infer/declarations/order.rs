@@ -29,7 +29,7 @@ impl Annotations {
     pub(super) fn of(cx: &mut Context<'_>) -> Annotations {
         let module = cx.module;
         let mut found = Annotations::default();
-        for decl in module.nodes(module.declarations()) {
+        for decl in module.nodes(module.top_level()) {
             let (name, what) = match decl.kind {
                 DeclKind::KindSignature { name, .. } => (name, "kind signature"),
                 DeclKind::Roles { name, .. } => (name, "role annotation"),
@@ -113,22 +113,11 @@ fn declared(cx: &Context<'_>, decl: &Decl) -> Vec<EntityId> {
             );
         }
     }
-    let made = cx
-        .scope
-        .own
-        .model(decl.span)
-        .into_iter()
-        .flat_map(|model| &model.made);
-    let classes = made.filter_map(|made| {
-        made.class
-            .as_ref()
-            .filter(|(.., is_new)| *is_new)
-            .map(|(_, id, _)| *id)
-    });
+    let models = cx.scope.own.models_at(decl.span).iter();
     names
         .into_iter()
         .filter_map(|name| cx.scope.own.id(name))
-        .chain(classes)
+        .chain(models.flat_map(splices::Model::declared))
         .chain(generated_types(cx, decl))
         .collect()
 }
@@ -261,14 +250,11 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
         None => {
             has_equations(module, &module[id])
                 || matches!(module[id].kind, DeclKind::Instance { .. })
-                || cx.scope.own.model(module[id].span).is_some()
+                || !cx.scope.own.models_at(module[id].span).is_empty()
                 || cx.scope.own.expansion(module[id].span).is_some()
         }
     };
-    let mut decls: Vec<Id<Decl>> = module
-        .ids(module.declarations())
-        .filter(is_wanted)
-        .collect();
+    let mut decls: Vec<Id<Decl>> = module.ids(module.top_level()).filter(is_wanted).collect();
     decls.sort_by_key(|&id| !has_equations(module, &module[id]));
     let owners = decls.iter().enumerate().flat_map(|(position, &id)| {
         declared(cx, &module[id])
@@ -286,16 +272,12 @@ pub(super) fn steps(cx: &Context<'_>, annotations: &Annotations) -> (Vec<Step>, 
             .flat_map(|root| mentioned(cx, root))
             .filter_map(|it| owners.get(&it).copied())
             .collect();
-        for model in cx.scope.own.model(module[id].span).into_iter() {
-            let classes = model
-                .made
-                .iter()
-                .filter_map(|made| Some(made.class.as_ref()?.1));
-            edges.extend(
-                classes
-                    .chain([model.ty])
-                    .filter_map(|it| owners.get(&it).copied()),
-            );
+        for model in cx.scope.own.models_at(module[id].span) {
+            let mut needed = model.mentioned();
+            if let splices::Maker::Unbox(unboxing) = model.maker {
+                needed.extend(mentioned(cx, Node::Type(unboxing.signature)));
+            }
+            edges.extend(needed.iter().filter_map(|it| owners.get(it)));
         }
         let expansion = cx.scope.own.expansion(module[id].span);
         for name in expansion.iter().flat_map(|it| it.written_names()) {

@@ -20,7 +20,7 @@ struct Builder<'c, 'a> {
     parameter: Option<Var>,
 }
 
-pub(super) fn add_representation<'a>(
+pub(in crate::check::infer) fn add_representation<'a>(
     cx: &mut Context<'a>,
     instance: &InstanceInfo<'a>,
     class: Known,

@@ -5,12 +5,13 @@ mod functorial;
 mod generic;
 mod obligations;
 
+pub(super) use generic::add_representation;
 pub(super) use obligations::each_constructor;
 
 use super::Context;
 use super::declarations::{
     DataInfo, InstanceInfo, add_default, add_instance, add_over_variables, derived_instance,
-    instance_head,
+    instance_head, instances_to_derive,
 };
 use super::written::{Binding, Expect, Reader, generalise_kinds, outer_forall};
 use crate::check::infer::validity::check_instance;
@@ -64,6 +65,7 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: b
         add_clauses(cx, info, &mut derived);
     }
     add_generated(cx, &mut derived);
+    add_modelled(cx, &mut derived);
     add_standalone(cx, &mut derived);
     infer_contexts(cx, &mut derived);
     if !checked {
@@ -116,9 +118,29 @@ fn add_generated<'a>(cx: &mut Context<'a>, derived: &mut Vec<Derived<'a>>) {
     }
 }
 
+/// The instances that generators and wrappers leave to `deriving`.
+fn add_modelled<'a>(cx: &mut Context<'a>, derived: &mut Vec<Derived<'a>>) {
+    for model in &cx.scope.own.models {
+        cx.definition(model.span, |cx| {
+            cx.solver.enter();
+            for wanted in instances_to_derive(cx, model) {
+                let request = Request {
+                    instance: wanted.instance,
+                    strategy: wanted.strategy,
+                    via: None,
+                    overlap: None,
+                    is_inferred: wanted.is_inferred,
+                    is_standalone: !wanted.is_inferred,
+                };
+                derived.extend(cx.nested(|cx| add(cx, request)));
+            }
+        });
+    }
+}
+
 fn add_standalone<'a>(cx: &mut Context<'a>, derived: &mut Vec<Derived<'a>>) {
     let module = cx.module;
-    for decl in module.nodes(module.declarations()) {
+    for decl in module.nodes(module.top_level()) {
         if let DeclKind::Deriving {
             strategy,
             via,

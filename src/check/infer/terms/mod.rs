@@ -23,6 +23,7 @@ mod quotations;
 mod rebound;
 mod record;
 mod representations;
+mod spliced;
 mod start;
 mod statements;
 mod synonym_bodies;
@@ -105,6 +106,7 @@ impl<'c, 'a> Terms<'c, 'a> {
     pub(super) fn module(&mut self, declared: &Declared<'a>) {
         let group = &self.resolved.groups[0];
         self.declare_signatures(group);
+        self.adopt_signatures(group);
         self.infer_group(group);
         // Only a type that the monomorphism restriction left open can depend on the other bodies.
         if self.task.purpose.finds_errors() || self.cx.has_deferred() {
@@ -118,6 +120,9 @@ impl<'c, 'a> Terms<'c, 'a> {
             self.other_declarations();
             for expansion in &self.cx.scope.own.expansions {
                 self.check_generated_uses(expansion);
+            }
+            for model in &self.cx.scope.own.models {
+                self.check_quoted_code(model);
             }
             self.check_main();
             self.check_bundles();

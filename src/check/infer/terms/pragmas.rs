@@ -15,7 +15,7 @@ use crate::syntax::extensions::Extension;
 impl Terms<'_, '_> {
     pub(super) fn other_declarations(&mut self) {
         let module = self.module;
-        for decl in module.nodes(module.declarations()) {
+        for decl in module.nodes(module.top_level()) {
             match decl.kind {
                 DeclKind::Foreign {
                     export: true,
@@ -29,6 +29,7 @@ impl Terms<'_, '_> {
                         .subsume_use(Site::Expression, name.span, expected, found);
                     check_foreign(this.cx, decl, expected);
                 }),
+                DeclKind::Splice { expr } if module.hoisted_splices().contains(&expr) => {}
                 DeclKind::Splice { expr } if self.is_run(expr) => {
                     self.unnamed_definition(decl, &|this| {
                         this.splice_body(expr, SpliceSort::Declarations);

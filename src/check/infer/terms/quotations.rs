@@ -5,7 +5,7 @@ use crate::check::report::Gap;
 use crate::check::scope::{Meaning, SpliceSort};
 use crate::check::splices::call_of;
 use crate::check::types::{Construct, Reason, Site, Ty};
-use crate::interface::Space;
+
 use crate::known::{Known, Splicer};
 use crate::syntax::ast::{Expr, ExprKind, Id};
 use crate::syntax::extensions::Extension;
@@ -62,13 +62,8 @@ impl Terms<'_, '_> {
         let string = types.known(Known::String, &[]);
         let is_overloaded = self.has(Extension::OverloadedStrings);
         match self.splicer(id)? {
-            (Splicer::EmbedBytes, 1) => self.bytes(),
-            // The paths are literals, so under OverloadedStrings they may be of any string type.
-            (Splicer::EmbedFolder, 1) if !is_overloaded || types.is_closed(expected) => {
-                Some(types.list(types.tuple(&[string, self.bytes()?])))
-            }
             (Splicer::RawString, 0) if !is_overloaded => Some(string),
-            (Splicer::RawString, 0) | (Splicer::EmbedString, 1) => {
+            (Splicer::RawString, 0) => {
                 let ty = self.monotype(expected, span);
                 self.cx.want(Known::IsString, &[ty], span, Reason::Literal);
                 Some(ty)
@@ -88,13 +83,6 @@ impl Terms<'_, '_> {
         };
         let package = self.types.world.module(entry.id.module)?.package();
         Some((Splicer::named(package, &entry.name)?, arguments.len()))
-    }
-
-    /// The strict `ByteString`.
-    fn bytes(&self) -> Option<Ty> {
-        let module = self.types.world.standard("bytestring", "Data.ByteString")?;
-        let entry = module.exports().get(Space::Type, "ByteString").next()?;
-        Some(self.types.named(entry.id, &[]))
     }
 
     /// Checks the code that an untyped splice would run.
@@ -137,7 +125,10 @@ impl Terms<'_, '_> {
         if self.template(id, expected) || self.subsite_dispatch(id, expected) {
             return;
         }
-        if let Some(found) = self.modelled(id, expected) {
+        if let Some(found) = self
+            .type_of_spliced(id)
+            .or_else(|| self.modelled(id, expected))
+        {
             self.fit_built(span, expected, found);
             return;
         }

@@ -374,12 +374,23 @@ impl<'a> Reader<'_, 'a> {
         let as_type = if ticked {
             Lookup::Missing
         } else {
-            scope.lookup(Space::Type, text)
+            // A promoted constructor is left unknown, since the order of types does not allow for it.
+            match scope.lookup(Space::Type, text) {
+                Lookup::Unknown if matches!(scope.search(Space::Value, text), Lookup::Found(_)) => {
+                    Lookup::Unknown
+                }
+                _ => scope.lookup_at(Space::Type, text, name.span),
+            }
         };
         let is_promoted = ticked || self.cx.has(Extension::DataKinds);
         match (
             as_type,
-            matches!(as_type, Lookup::Missing).then(|| scope.lookup(Space::Value, text)),
+            matches!(as_type, Lookup::Missing).then(|| {
+                match scope.lookup_at(Space::Value, text, name.span) {
+                    Lookup::Found(_) => scope.lookup(Space::Value, text),
+                    other => other,
+                }
+            }),
         ) {
             (Lookup::Found(entry), _) => Ok(entry),
             (_, Some(Lookup::Found(entry)))

@@ -40,7 +40,7 @@ pub(crate) struct Group {
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn top_level(&mut self) {
         let module = self.module;
-        let decls = self.module.declarations();
+        let decls = self.module.top_level();
         let mut postponed = Vec::new();
         self.nested(|this| {
             postponed = this.bind_group(decls);

@@ -102,12 +102,16 @@ pub(crate) struct Resolved<'a> {
     pub(crate) quotations: FxHashMap<Id<Expr>, Quotation>,
     /// For each splice that dispatches on the routes of a subsite.
     pub(in crate::check) handlers: FxHashMap<Id<Expr>, templates::Handlers<'a>>,
+    /// The top-level variables that a splice such as `$quickCheckAll` collects.
+    pub(crate) collected: FxHashMap<Id<Expr>, Vec<VariableId>>,
     /// The locals that are in scope at each hole, from the innermost.
     pub(crate) holes: FxHashMap<Span, Vec<VariableId>>,
     /// The record constructions whose `..` may stand for more than is known.
     pub(crate) unsure_wildcards: FxHashSet<Id<Expr>>,
     /// Whether some uses of the module's variables may have been missed.
     pub(crate) incomplete: bool,
+    /// Whether a model speaks for a splice. Its code decides no type, but is not seen either.
+    pub(crate) has_generated_code: bool,
 }
 
 impl<'a> Resolved<'a> {
@@ -353,7 +357,10 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn global(&mut self, name: Name, text: &'a str) -> Meaning<'a> {
-        let found = self.scope.lookup(Space::Value, text);
+        let found = match self.quoting.is_untyped {
+            true => self.scope.lookup(Space::Value, text),
+            false => self.scope.lookup_at(Space::Value, text, name.span),
+        };
         match found {
             Lookup::Found(entry) => {
                 if !self.quoting.is_untyped {

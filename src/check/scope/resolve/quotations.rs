@@ -1,10 +1,13 @@
 //! Template Haskell: the names in quotations and splices, and the stages that they cross.
 
 use super::{Resolver, VariableId};
+use crate::check::scope::{Lookup, head_name};
+use crate::check::splices::{Collection, ExpressionModel};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::STAGE_RESTRICTION;
 use crate::diagnostic::words::quoted;
 use crate::interface::Space;
+use crate::known::expressions::{PROPERTY_PREFIX, TASTY_PREFIXES};
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension;
@@ -47,6 +50,16 @@ impl Resolver<'_, '_> {
 
     pub(super) fn quotation(&mut self, id: Id<Expr>) {
         let Expr { span, kind, .. } = self.module[id];
+        let module = self.module;
+        // Any other declaration binds names, which are not followed.
+        let is_instance = |decl: &Decl| match decl.kind {
+            DeclKind::Instance { body, .. } => module
+                .nodes(body)
+                .all(|it| matches!(it.kind, DeclKind::Function { .. })),
+            kind => matches!(kind, DeclKind::Deriving { .. }),
+        };
+        let binds_names =
+            matches!(kind, ExprKind::QuoteDecls { body } if !module.nodes(body).all(is_instance));
         self.quoting.open.push(Quotation::default());
         self.at_stage(
             1,
@@ -56,17 +69,45 @@ impl Resolver<'_, '_> {
                     ExprKind::QuoteExpr { body, typed: true } => return this.expression(body),
                     ExprKind::QuoteExpr { body, .. } => this.expression(body),
                     ExprKind::QuotePat { body } => this.patterns([body].into_iter()),
-                    ExprKind::QuoteDecls { .. } => {
+                    ExprKind::QuoteDecls { .. } if binds_names => {
                         this.skip("the names in quoted declarations", span)
+                    }
+                    ExprKind::QuoteDecls { body } => {
+                        module.nodes(body).for_each(|it| this.quoted_instance(it))
                     }
                     _ => {}
                 }
-                this.quoted_types(id, matches!(kind, ExprKind::QuoteDecls { .. }));
+                this.quoted_types(id, binds_names);
             },
         );
         self.resolved
             .quotations
             .extend(self.quoting.open.pop().map(|quotation| (id, quotation)));
+    }
+
+    /// Resolves the methods of an instance in a quotation. Each has to be one of its class.
+    fn quoted_instance(&mut self, decl: &Decl) {
+        let module = self.module;
+        let DeclKind::Instance { mut ty, body, .. } = decl.kind else {
+            return;
+        };
+        while let TypeKind::Forall { body, .. } | TypeKind::Qualified { body, .. } = module[ty].kind
+        {
+            ty = body;
+        }
+        let class =
+            head_name(module, ty).map(|name| self.scope.lookup(Space::Type, module.name(name)));
+        for member in module.nodes(body) {
+            let DeclKind::Function { name, clauses } = member.kind else {
+                continue;
+            };
+            let is_method = matches!(class, Some(Lookup::Found(class))
+                if self.scope.child(&class.as_parent(), Space::Value, module.name(name)).is_some());
+            if !is_method {
+                self.skip("the names in quoted declarations", name.span);
+            }
+            self.clauses(clauses);
+        }
     }
 
     /// Finds the names and splices in the types of a quotation. Of quoted declarations, it finds only the splices.
@@ -128,19 +169,64 @@ impl Resolver<'_, '_> {
             }
             self.subsite_handlers(id);
         }
+        if let Some(&ExpressionModel::Collected(collection, _)) =
+            self.scope.own.expressions.get(&id)
+        {
+            self.collect(id, collection);
+        }
         // What it gives may use any variable.
-        self.resolved.incomplete |= !is_quoted;
+        if !is_quoted {
+            self.note_generated_code(id, sort);
+        }
+    }
+
+    fn note_generated_code(&mut self, id: Id<Expr>, sort: SpliceSort) {
+        let own = self.scope.own;
+        let is_modelled = match sort {
+            SpliceSort::Declarations => {
+                own.unmodelled.is_empty() && self.scope.home.world.built().is_none()
+            }
+            _ => own.expressions.contains_key(&id),
+        };
+        self.resolved.has_generated_code |= is_modelled;
+        self.resolved.incomplete |= !is_modelled;
+    }
+
+    /// Finds the top-level functions that a splice tests.
+    fn collect(&mut self, id: Id<Expr>, collection: Collection) {
+        let own = self.scope.own;
+        let group = own.group_of(self.module[id].span);
+        let is_collected = |id: &VariableId| {
+            let variable = &self.resolved.variables[id.0];
+            let mut prefixes = TASTY_PREFIXES.iter().map(|(prefix, _)| prefix);
+            match collection {
+                Collection::Properties => {
+                    variable.name.starts_with(PROPERTY_PREFIX)
+                        && own.group_of(variable.span) < group
+                }
+                Collection::Tests => prefixes.any(|prefix| variable.name.starts_with(prefix)),
+            }
+        };
+        let variables = self.resolved.top_level.values().copied();
+        let mut collected: Vec<VariableId> = variables.filter(is_collected).collect();
+        collected.sort_by_key(|id| id.0);
+        for &variable in &collected {
+            self.depend_on(variable);
+        }
+        self.resolved.collected.insert(id, collected);
     }
 
     pub(super) fn declaration_splice(&mut self, id: Id<Expr>) {
         let has = |extension| self.module.has_extension(extension);
         let is_quasi = matches!(self.module[id].kind, ExprKind::QuasiQuote { .. });
         // Without the extension it is a stray expression, which has its own error.
-        if is_quasi || has(Extension::TemplateHaskell) {
+        if (is_quasi || has(Extension::TemplateHaskell))
+            && !self.module.hoisted_splices().contains(&id)
+        {
             self.splice(id, SpliceSort::Declarations);
             self.template(id);
         }
-        self.resolved.incomplete = true;
+        self.note_generated_code(id, SpliceSort::Declarations);
     }
 
     /// `'name` or `''name`.
@@ -154,7 +240,12 @@ impl Resolver<'_, '_> {
             // It may be a type variable, which is not known here.
             None if of_type && !is_constructor(text) && !is_operator(text) => {}
             None if self.hidden.is_some() && !of_type => {}
-            None => self.mention(if of_type { Space::Type } else { Space::Value }, name),
+            None => {
+                self.mention(if of_type { Space::Type } else { Space::Value }, name);
+                if let super::Meaning::Global(entry) = self.resolved.meaning(name) {
+                    self.scope.check_order(entry, name, self.report);
+                }
+            }
         }
     }
 

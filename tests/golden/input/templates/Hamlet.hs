@@ -7,4 +7,4 @@ shamlet :: QuasiQuoter
 shamlet = undefined
 
 shamletFile :: FilePath -> Q Exp
-shamletFile = stringE
+shamletFile = fail

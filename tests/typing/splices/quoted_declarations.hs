@@ -1,0 +1,30 @@
+{-# LANGUAGE TemplateHaskell #-}
+module Rule where
+import Language.Haskell.TH
+
+-- accepted
+$([d| data Coin = Heads | Tails deriving Show
+      lookup :: Coin -> Bool
+      lookup coin = fair
+      heads = lookup Heads |])
+fair = True
+shown = (show Tails, heads)
+
+-- accepted
+showable :: Name -> Q [Dec]
+showable name = [d| instance Show $(conT name) where show _ = $(stringE (nameBase name)) |]
+
+-- rejected: type-mismatch
+[d| flipped = not 'a' |]
+
+-- rejected: type-mismatch
+[d| fair = True |]
+wrong :: Char
+wrong = fair
+
+-- rejected: not-in-scope "fair"
+early = fair
+[d| fair = True |]
+
+-- rejected: not-in-scope "Shw"
+showable name = [d| instance Shw $(conT name) |] :: Q [Dec]

@@ -197,6 +197,22 @@ fn a_listed_module_needs_a_file_unless_the_build_may_write_it() {
     assert_eq!(offside_in(folder.path(), &["check", "A.hs"]).code, 0);
 }
 
+#[test]
+fn modules_stay_listed_when_it_is_their_folder_that_is_wrong() {
+    let sound = cabal(LIBRARY) + "  hs-source-dirs: src\n";
+    let module = ("src/A.hs", "module A where\n");
+    let misspelt = sound.replace("hs-source", "hs-sorce");
+    let expected = [
+        "p.cabal error missing-module",
+        "p.cabal warning invalid-package",
+    ];
+    assert_eq!(mended(&[("p.cabal", &misspelt), module], &expected), sound);
+
+    let folder = folder_with(&[("p.cabal", &cabal(LIBRARY)), module]);
+    let run = offside_in(folder.path(), &["check", "--diff", "--unsafe-fixes"]);
+    assert_eq!(run.stdout, "");
+}
+
 const WITH_TEST: &str = "\
 library
   hs-source-dirs: src

@@ -15,6 +15,9 @@ use std::sync::Arc;
 /// Cabal writes the modules whose names start so.
 const WRITTEN_BY_CABAL: [&str; 2] = ["Paths_", "PackageInfo_"];
 
+/// How many missing modules of a component may be taken for ones that were deleted on purpose.
+const MOST_LEFTOVERS: usize = 3;
+
 impl Workspace {
     /// All that is wrong with a package file, now that the files which it lists are looked for too.
     pub(in crate::project) fn audited(&self, package: &Arc<Package>) -> Option<Arc<Document>> {
@@ -68,7 +71,14 @@ impl Workspace {
             let stem = Path::new(file).with_extension("");
             !is_generated(&stem.to_string_lossy().replace('/', ".")) && is_missing(stem)
         });
-        let modules = modules.map(|(name, span)| self.missing_module(owner, name, *span));
+        let modules: Vec<&(String, Span)> = modules.take(most).collect();
+        // Otherwise the likelier cause is a wrong folder, or a generator that has yet to be run.
+        let are_leftovers = modules.len() <= MOST_LEFTOVERS
+            && modules.len() < component.module_places.len() + component.main_places.len()
+            && package.diagnostics.is_empty();
+        let modules = modules
+            .into_iter()
+            .map(|(name, span)| self.missing_module(owner, name, *span, are_leftovers));
         let mains = mains.map(|(file, span)| {
             let message = format!(
                 "{} starts at {}, and there is no such file",
@@ -107,7 +117,13 @@ impl Workspace {
                 .is_none_or(|it| it.iter().filter_map(|it| it.to_str()).any(is_source))
     }
 
-    fn missing_module(&self, owner: &Owner, name: &str, span: Span) -> Diagnostic {
+    fn missing_module(
+        &self,
+        owner: &Owner,
+        name: &str,
+        span: Span,
+        may_remove: bool,
+    ) -> Diagnostic {
         let component = owner.component();
         let message = format!(
             "{} lists {}, and has no file for it",
@@ -126,7 +142,8 @@ impl Workspace {
             "write {}",
             quoted(&(name.replace('.', "/") + ".hs"))
         ));
-        let removal = Editor::new(&owner.package, self).and_then(|editor| {
+        let editor = may_remove.then(|| Editor::new(&owner.package, self));
+        let removal = editor.flatten().and_then(|editor| {
             let remove = |list| editor.remove(&component.name, list, &|it| it == name);
             remove(List::Others).or_else(|| remove(List::Exposed))
         });

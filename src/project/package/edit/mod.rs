@@ -219,11 +219,13 @@ impl Field {
         let nearest = gaps
             .map(|(index, it)| (index, &text[it[0].end as usize..it[1].start as usize]))
             .filter(|(_, gap)| is_blank(gap) && (self.style == Style::Words || gap.contains(',')))
+            // An empty line parts two groups.
+            .filter(|(_, gap)| gap.matches('\n').count() <= 1)
             .min_by_key(|(index, _)| index.abs_diff(position));
         if let Some((_, gap)) = nearest {
             return gap.to_owned();
         }
-        // No gap is there to copy, or each has a comment in it.
+        // No gap is there to copy, or each has a comment or an empty line in it.
         let has_comma_after = text[entry.end as usize..].trim_start().starts_with(',');
         let has_comma_before = self.entries.windows(2).any(|it| {
             text[it[0].end as usize..it[1].start as usize]

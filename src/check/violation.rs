@@ -373,6 +373,26 @@ pub(crate) enum Restriction<'a> {
     NotStatic(&'a str),
     /// A type variable would be implied, but for a value of this name.
     ShadowsTerm(&'a str),
+    /// The constructor of a newtype hides a type, or refines the newtype's own.
+    RefiningNewtype,
+    /// An associated family has no variable of its class.
+    Unrelated(&'a str),
+    /// This constructor of a data instance is used as a type.
+    PromotedInstance(&'a str),
+    /// The signature in the pattern of a binding would bind this variable.
+    BoundInBinding(&'a str),
+    /// `where ..` outside an `.hs-boot` file.
+    AbstractFamily,
+    /// `@k` stands in a head whose kind is inferred.
+    InvisibleBinder,
+    /// `tagToEnum#` has no argument.
+    BareTagToEnum,
+    /// Safe Haskell does not allow what is described.
+    Unsafe(&'static str),
+    /// A `COMPLETE` pragma lists nothing of this module's.
+    OrphanComplete,
+    /// A pragma is for this name, which the module does not define.
+    StrayPragma(&'a str),
     /// A pattern synonym hides this variable, and its result has it.
     HiddenInResult(&'a str),
 }

@@ -6,6 +6,7 @@ use super::types::{constraints, unwrapped};
 use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
 use crate::source::Span;
 use crate::syntax::ast::{Binder, Id, List, Type, TypeKind};
+use crate::syntax::extensions::Extension;
 
 impl Gates<'_> {
     /// `C :: forall a. Eq a => a -> T a` has one `forall` and one context, and both come first.
@@ -17,7 +18,19 @@ impl Gates<'_> {
         if let TypeKind::Qualified { body, .. } = module[ty].kind {
             ty = body;
         }
-        while let TypeKind::Function { result, .. } = unwrapped(module, ty).kind {
+        while let TypeKind::Function {
+            argument,
+            multiplicity,
+            lollipop,
+            result,
+        } = unwrapped(module, ty).kind
+        {
+            if matches!(module[argument].kind, TypeKind::Record { .. })
+                && (lollipop || multiplicity.is_some())
+            {
+                let message = "the arrow after the fields of a constructor has to be a plain `->`";
+                self.refuse(MISPLACED_SYNTAX, module[ty].span, message);
+            }
             ty = result;
         }
         let rest = unwrapped(module, ty);
@@ -36,7 +49,7 @@ impl Gates<'_> {
     }
 
     fn takes_types(&self) -> bool {
-        self.has(crate::syntax::extensions::Extension::RequiredTypeArguments)
+        self.has(Extension::RequiredTypeArguments)
     }
 
     /// `forall a -> …`
@@ -51,6 +64,16 @@ impl Gates<'_> {
             self.refuse(MISPLACED_SYNTAX, span, message);
         } else if let Some(binder) = self.module.nodes(binders).find(|binder| binder.inferred) {
             let message = "a variable of `forall … ->` is always given, so it cannot be in braces";
+            self.refuse(MISPLACED_SYNTAX, binder.span, message);
+        }
+    }
+
+    /// Nothing can give `place` a type argument, so `forall {a}.` would say nothing.
+    pub(super) fn specified_binders(&mut self, ty: Id<Type>, place: &str) {
+        if let TypeKind::Forall { binders, .. } = self.module[ty].kind
+            && let Some(binder) = self.module.nodes(binders).find(|binder| binder.inferred)
+        {
+            let message = format!("a variable of {place} cannot be in braces");
             self.refuse(MISPLACED_SYNTAX, binder.span, message);
         }
     }

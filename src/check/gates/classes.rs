@@ -45,6 +45,7 @@ impl Gates<'_> {
     /// An instance is `forall vars. context => Class types`, with no other `forall` or context.
     pub(super) fn instance_shape(&mut self, mut ty: Id<Type>) {
         let module = self.module;
+        self.specified_binders(ty, "an instance");
         if let TypeKind::Forall { body, .. } = module[ty].kind {
             ty = body;
         }
@@ -111,6 +112,9 @@ impl Gates<'_> {
             if position > 0 {
                 let what = "a second `deriving` clause";
                 self.require(DerivingStrategies, deriving.span, what);
+            }
+            for ty in module.ids(deriving.classes).chain(deriving.via) {
+                self.specified_binders(ty, "a `deriving` clause");
             }
             if let Some(class) = module.nodes(deriving.classes).next() {
                 self.derived_class(class.span, deriving.strategy);

@@ -71,6 +71,16 @@ impl Parts {
     }
 }
 
+/// Whether a constructor in GADT syntax has a plain `->` after a field that is in no braces.
+fn has_unrestricted_field(module: &Module, constructor: &Constructor) -> bool {
+    let ConstructorKind::Gadt { ty, .. } = constructor.kind else {
+        return false;
+    };
+    matches!(unwrapped(module, unquantified(module, ty).0).kind,
+        TypeKind::Function { argument, multiplicity: None, lollipop: false, .. }
+            if !matches!(module[argument].kind, TypeKind::Record { .. }))
+}
+
 impl Gates<'_> {
     /// What applies to a new type, and not to an instance of a family.
     pub(super) fn data_head(&mut self, keyword: DataKeyword, name: Name, body: DataBody) {
@@ -170,6 +180,11 @@ impl Gates<'_> {
                     )
                 } else if let Some(field) = parts.marked(module) {
                     (field, "cannot have a strictness mark".to_owned())
+                } else if self.has(LinearTypes) && has_unrestricted_field(module, only) {
+                    (
+                        only.span,
+                        "needs a linear arrow, `%1 ->`, under LinearTypes".to_owned(),
+                    )
                 } else if let Some(context) = parts.context {
                     (
                         context,

@@ -2,11 +2,11 @@
 
 use super::Gates;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::check::DUPLICATE_DEFINITION;
+
 use crate::diagnostic::codes::gates::MISPLACED_DECLARATION;
 use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
 use crate::syntax::ast::*;
-use crate::syntax::ast::{Item, ItemKind, Name, is_operator};
+use crate::syntax::ast::{Item, ItemKind, is_operator};
 use crate::syntax::extensions::Extension::*;
 
 /// What a declaration stands in.
@@ -38,10 +38,14 @@ impl Gates<'_> {
             DeclKind::Signature { .. } if block == Block::Instance => {
                 self.require_unquoted(InstanceSigs, span, "a type signature in an instance");
             }
-            DeclKind::Pragma {
-                pragma: Pragma::Inline { name, .. },
-            } => self.inline_pragma(name),
-            DeclKind::DefaultSignature { .. } => {
+            DeclKind::Pragma { pragma } => self.pragma(span, pragma),
+            DeclKind::Foreign { .. } => self.foreign(decl),
+            DeclKind::PatternSynonym {
+                builders: Some(builders),
+                ..
+            } => self.builders(span, builders),
+            DeclKind::DefaultSignature { ty, .. } => {
+                self.specified_binders(ty, "a default signature");
                 self.require(DefaultSignatures, span, "a default signature")
             }
             DeclKind::Data {
@@ -77,8 +81,14 @@ impl Gates<'_> {
                     "a standalone kind signature",
                 );
             }
-            DeclKind::TypeFamily { head, result, .. } => {
+            DeclKind::TypeFamily {
+                head,
+                result,
+                injectivity,
+                ..
+            } => {
                 if let Some(result) = result {
+                    self.named_result(head, result, injectivity);
                     self.require_unquoted(
                         TypeFamilyDependencies,
                         self.module[result].span,
@@ -138,15 +148,6 @@ impl Gates<'_> {
             let message = format!("`({base})` names a function here, which has no constructors");
             let error = Diagnostic::error(MISPLACED_SYNTAX, item.span, message);
             self.report(error.hint(format!("for the type, write `type ({base})`")));
-        }
-    }
-
-    fn inline_pragma(&mut self, name: Name) {
-        let text = self.module.name(name);
-        if let Some(first) = self.inlined.insert((self.parent(), text), name.span) {
-            let message = format!("`{text}` has more than one pragma on whether it is inlined");
-            let error = Diagnostic::error(DUPLICATE_DEFINITION, name.span, message);
-            self.report(error.label(first, "the first is here"));
         }
     }
 

@@ -7,6 +7,8 @@ mod binders;
 mod classes;
 mod data;
 mod declarations;
+mod forms;
+mod pragmas;
 mod surroundings;
 mod terms;
 mod types;
@@ -50,7 +52,7 @@ pub(crate) fn check(
             .map(|error| error.span)
             .collect(),
         resolved,
-        inlined: FxHashMap::default(),
+        pragmas: FxHashMap::default(),
         found: Vec::new(),
     };
     module.visit(&mut gates);
@@ -71,8 +73,8 @@ struct Gates<'a> {
     unknown: FxHashSet<Span>,
     /// The uses that inference found and that the walk has not reached, the next one last.
     resolved: Vec<ExtensionUse>,
-    /// The names that have an `INLINE` pragma or one of its kin, each with the node around its block.
-    inlined: FxHashMap<(Option<Node>, &'a str), Span>,
+    /// The pragmas that may not be repeated, each with the node around its block.
+    pragmas: FxHashMap<(Option<Node>, pragmas::Subject<'a>), Span>,
     found: Vec<Diagnostic>,
 }
 

@@ -6,6 +6,8 @@ use crate::syntax::ast::*;
 pub(super) struct Surroundings {
     /// In a Template Haskell quotation.
     pub(super) quoted: bool,
+    /// In a quotation, and in no splice within it.
+    pub(super) is_in_quotation: bool,
     /// In a `proc`.
     pub(super) arrow: bool,
     /// In a rewrite rule, where ScopedTypeVariables is always on.
@@ -59,13 +61,14 @@ impl Surroundings {
                 ExprKind::QuoteExpr { .. }
                 | ExprKind::QuotePat { .. }
                 | ExprKind::QuoteType { .. }
-                | ExprKind::QuoteDecls { .. } => next.quoted = true,
+                | ExprKind::QuoteDecls { .. } => (next.quoted, next.is_in_quotation) = (true, true),
                 ExprKind::Proc { .. } => next.arrow = true,
                 ExprKind::Typed { ty, .. } if is(Some(ty)) => {
                     (next.position, next.signature) = (Position::Signature, true)
                 }
                 ExprKind::FunctionType { .. } => next.position = Position::Multiplicity,
                 ExprKind::Splice { .. } => {
+                    next.is_in_quotation = false;
                     (next.kind, next.signature, next.declared) = (false, false, false)
                 }
                 _ => {}
@@ -93,6 +96,7 @@ impl Surroundings {
                 | DeclKind::Instance { ty, .. }
                 | DeclKind::Foreign { ty, .. } => next.declared = is(Some(ty)),
                 DeclKind::KindSignature { .. } => next.kind = true,
+                DeclKind::Splice { .. } => next.is_in_quotation = false,
                 DeclKind::PatternBinding { .. } => next.position = Position::Multiplicity,
                 DeclKind::Class { context, .. } if is(context) => {
                     (next.position, next.declared) = (Position::Constraint, true)

@@ -1,10 +1,12 @@
 //! Gates on expressions, statements and patterns.
 
 use super::Gates;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::gates::{
     EMPTY_CASES, INVALID_RECORD_UPDATE, MISPLACED_SYNTAX, TUPLE_TOO_LARGE,
 };
 use crate::source::Span;
+use crate::syntax::ast::LiteralKind;
 use crate::syntax::ast::Name;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::*;
@@ -25,6 +27,31 @@ impl Gates<'_> {
                 self.tuple_size(span, items.len());
             }
             ExprKind::Con { name } => self.tuple_constructor(name),
+            ExprKind::Scc { body, .. } => self.cost_centre(span, body),
+            ExprKind::Comprehension { statements, .. }
+                if let Some(first) = module.nodes(statements).next()
+                    && matches!(
+                        first.kind,
+                        StmtKind::Transform { .. } | StmtKind::Group { .. }
+                    ) =>
+            {
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    first.span,
+                    "`then` needs a statement before it",
+                );
+            }
+            ExprKind::QuoteExpr { .. }
+            | ExprKind::QuotePat { .. }
+            | ExprKind::QuoteType { .. }
+            | ExprKind::QuoteDecls { .. }
+                if self.here.is_in_quotation =>
+            {
+                let message =
+                    "a quotation cannot stand in another, unless a splice is between them";
+                self.found
+                    .push(Diagnostic::error(MISPLACED_SYNTAX, span, message));
+            }
             ExprKind::TypeApp { argument, .. } => {
                 self.require(
                     TypeApplications,
@@ -87,6 +114,13 @@ impl Gates<'_> {
                 "a record update must set at least one field",
             );
         } else if update && self.has(OverloadedRecordUpdate) {
+            let mut names = module
+                .nodes(fields)
+                .flat_map(|field| module.nodes(field.path));
+            if let Some(name) = names.find(|&&name| module.split_name(name).0.is_some()) {
+                let message = "under OverloadedRecordUpdate a field cannot be qualified";
+                self.refuse(INVALID_RECORD_UPDATE, name.span, message);
+            }
             self.require(
                 RebindableSyntax,
                 span,
@@ -163,6 +197,15 @@ impl Gates<'_> {
                 self.field_shorthands(span, pun.map(|field| field.span), wildcard);
             }
             PatKind::Tuple { items, .. } => self.tuple_size(span, items.len()),
+            PatKind::Literal { literal, .. }
+                if literal.unboxed && literal.kind == LiteralKind::String =>
+            {
+                self.refuse(
+                    MISPLACED_SYNTAX,
+                    span,
+                    "an unboxed string is an address, and cannot be a pattern",
+                );
+            }
             // In a pattern for a required type argument this is a function type, which has the same gate.
             PatKind::View { .. } => self.require(ViewPatterns, span, "a view pattern"),
             PatKind::Typed { .. } if !self.here.rule => {

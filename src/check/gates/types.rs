@@ -22,7 +22,24 @@ impl Gates<'_> {
             TypeKind::Qualified { context, .. } if self.here.signature => {
                 self.context_wildcards(context)
             }
-            TypeKind::Tuple { items, .. } => self.tuple_size(span, items.len()),
+            TypeKind::Forall { binders, .. } if self.here.kind && !binders.is_empty() => {
+                self.require(PolyKinds, span, "a `forall` in a kind")
+            }
+            TypeKind::Function {
+                multiplicity,
+                lollipop,
+                ..
+            } if self.here.kind && (lollipop || multiplicity.is_some_and(|it| self.is_one(it))) => {
+                self.refuse(MISPLACED_SYNTAX, span, "a kind cannot have a linear arrow")
+            }
+            TypeKind::Tuple { items, .. } => {
+                if position == Position::Constraint
+                    && matches!(self.parent(), Some(Node::Type(it)) if matches!(self.module[it].kind, TypeKind::Tuple { .. }))
+                {
+                    self.require_unquoted(ConstraintKinds, span, "a tuple inside a context");
+                }
+                self.tuple_size(span, items.len())
+            }
             TypeKind::Con { name, .. } => self.tuple_constructor(name),
             _ => {}
         }
@@ -104,15 +121,18 @@ impl Gates<'_> {
     fn is_linear_arrow(&self, operator: Id<Type>, right: Id<Type>) -> bool {
         let module = self.module;
         let operator = &self.module[operator];
+        let is_one = self.is_one(right);
         let right = &self.module[right];
-        let is_one =
-            matches!(right.kind, TypeKind::Literal { literal } if module.text(literal.text) == "1");
         let before_arrow = matches!(self.parent(), Some(Node::Type(parent))
             if matches!(module[parent].kind, TypeKind::Function { argument, .. } if module[argument].span.end == right.span.end));
         before_arrow
             && operator.span.end == right.span.start
             && matches!(operator.kind, TypeKind::Con { name, .. } if module.name(name) == "%")
             && (self.unknown.contains(&operator.span) || is_one && !self.has(DataKinds))
+    }
+
+    fn is_one(&self, ty: Id<Type>) -> bool {
+        matches!(self.module[ty].kind, TypeKind::Literal { literal } if self.module.text(literal.text) == "1")
     }
 
     fn type_operator(&mut self, operator: Id<Type>) {

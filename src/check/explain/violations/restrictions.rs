@@ -5,7 +5,8 @@ use crate::check::violation::Restriction;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::Code;
 use crate::diagnostic::codes::check::*;
-use crate::diagnostic::codes::syntax::{INVALID_PATTERN, INVALID_TYPE};
+use crate::diagnostic::codes::gates::INVALID_NEWTYPE;
+use crate::diagnostic::codes::syntax::{INVALID_DECLARATION, INVALID_PATTERN, INVALID_TYPE};
 use crate::diagnostic::words::quoted;
 use crate::source::Span;
 
@@ -70,6 +71,35 @@ impl<'a> Explainer<'_, 'a> {
                 ),
             )
             .hint("bind it with `forall`, or give it another name"),
+            Restriction::RefiningNewtype => error(INVALID_NEWTYPE, "a newtype cannot hide a type, or refine its own").hint("use `data` instead"),
+            Restriction::Unrelated(family) => error(
+                INVALID_DECLARATION,
+                &format!("the family {} has no variable of its class", quoted(family)),
+            ),
+            Restriction::PromotedInstance(name) => error(
+                INVALID_TYPE,
+                &format!("the constructor {} is of a data instance, so it cannot be used as a type", quoted(name)),
+            ),
+            Restriction::BoundInBinding(name) => error(
+                INVALID_PATTERN,
+                &format!("the pattern of a binding cannot bind the type variable {}", quoted(name)),
+            )
+            .hint("bring it into scope with a `forall` in the signature around it"),
+            Restriction::AbstractFamily => error(INVALID_DECLARATION, "`where ..` can only stand in an `.hs-boot` file"),
+            Restriction::InvisibleBinder => error(
+                INVALID_DECLARATION,
+                "`@` before a parameter needs a kind signature for the declaration",
+            ),
+            Restriction::BareTagToEnum => error(INVALID_TYPE, "`tagToEnum#` has to be given its argument"),
+            Restriction::Unsafe(what) => error(INVALID_DECLARATION, &format!("Safe Haskell does not allow {what}")),
+            Restriction::OrphanComplete => error(
+                INVALID_DECLARATION,
+                "a `COMPLETE` pragma has to list a constructor or pattern synonym of its own module",
+            ),
+            Restriction::StrayPragma(name) => error(
+                MISSING_BINDING,
+                &format!("this pragma is for {}, which the module does not define", quoted(name)),
+            ),
             Restriction::HiddenInResult(variable) => error(
                 INVALID_TYPE,
                 &format!(

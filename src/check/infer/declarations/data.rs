@@ -7,6 +7,7 @@ use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::scope::ConstructorParts;
 use crate::check::types::{Cause, Con, Matcher, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
+use crate::check::violation::Restriction;
 use crate::interface::built_in;
 use crate::interface::{self, Data, DataForm, Definition, Entity, EntityId, Field, Role};
 use crate::source::Span;
@@ -227,6 +228,12 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
         cx.validate(ty, constructor.span);
         if !is_newtype {
             cx.check_fixed_representations(&fields, constructor.span);
+        } else if info.body.gadt
+            && context.is_empty()
+            && cx.is_sure()
+            && refines(cx, info, &vars, result)
+        {
+            cx.refuse(constructor.span, Restriction::RefiningNewtype);
         }
         // The context of the declaration is asked for wherever a constructor with one of its variables is used.
         let is_used = |&it: &Ty| {
@@ -291,6 +298,14 @@ pub(super) fn constructors<'a>(cx: &mut Context<'a>, info: &DataInfo<'a>, result
             DataForm::Data
         },
     }
+}
+
+/// Whether a constructor has a variable that its result lacks, or a result that is less general than its type.
+fn refines(cx: &Context<'_>, info: &DataInfo<'_>, vars: &[Var], result: Ty) -> bool {
+    let types = cx.types;
+    let shown = types.free_vars(result);
+    vars.iter().any(|var| !shown.contains(var))
+        || !Matcher::new(types, vars).matches(result, info.ty)
 }
 
 /// The variables, context, fields and result of a constructor.

@@ -10,6 +10,7 @@ use crate::check::infer::written::{Binding, Expect, Reader};
 use crate::check::scope::{ConstructorParts, head_name};
 use crate::check::types::{Cause, Con, Node, Site, Ty, Types, Tys};
 use crate::check::violation::Instance;
+use crate::check::violation::Restriction;
 use crate::check::violation::Validity;
 use crate::interface::{
     Associated, Definition, Entity, EntityId, Family, FamilyForm, Stored, Unseen, Visibility,
@@ -89,11 +90,17 @@ pub(super) fn declare<'a>(
                 .iter()
                 .position(|it| it.identity == own.identity)
         };
-        let shared = header
+        let shared: Vec<Option<u32>> = header
             .parameters
             .iter()
             .map(|own| shared(own).map(|position| position as u32))
             .collect();
+        if !class.parameters.is_empty() && shared.iter().all(Option::is_none) && cx.is_sure() {
+            cx.refuse(
+                header.name.span,
+                Restriction::Unrelated(module.name(header.name)),
+            );
+        }
         let default = default
             .and_then(|equation| own(cx, equation))
             .filter(|equation| is_default(cx, equation));

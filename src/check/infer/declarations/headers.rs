@@ -9,6 +9,7 @@ use crate::check::infer::Context;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables, generalise_kinds};
 use crate::check::types::{Cause, Node, Site, Substitution, Ty, Var};
 use crate::check::violation::Declaration;
+use crate::check::violation::Restriction;
 use crate::check::violation::Validity;
 use crate::interface::{EntityId, Visibility};
 use crate::source::Span;
@@ -159,6 +160,9 @@ pub(super) fn infer<'a>(
         } else if is_complete(cx, &module[decl], head) {
             headers.extend(together(cx, false, |cx| sketch(cx, decl, None)));
         } else {
+            if let Some(binder) = module.nodes(head.binders).find(|binder| binder.invisible) {
+                cx.refuse(binder.span, Restriction::InvisibleBinder);
+            }
             inferred.push(decl);
         }
     }

@@ -28,6 +28,7 @@ use crate::check::violation::{Declaration, Restriction};
 use crate::interface::{Definition, Entity};
 use crate::known::Known;
 use crate::source::Span;
+use crate::syntax::ast::FamilyEquations;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
 use crate::syntax::extensions::Extension;
 use headers::Header;
@@ -103,6 +104,12 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, is_outline: bool) -> Declared<'a
             }
             DeclKind::Default { class: None, .. } if std::mem::replace(&mut has_default, true) => {
                 cx.refuse(decl.span, Declaration::SecondDefault);
+            }
+            DeclKind::TypeFamily {
+                equations: FamilyEquations::Abstract,
+                ..
+            } if !is_outline => {
+                cx.refuse(decl.span, Restriction::AbstractFamily);
             }
             DeclKind::Default { class, types } => {
                 cx.definition(decl.span, |cx| defaults(cx, class, types))

@@ -44,6 +44,13 @@ pub(super) fn containers<'a>(
         {
             verdict = Err(Underivable::Constrained { variable });
         }
+        if opened
+            .demanded
+            .iter()
+            .any(|&it| types.mentions(it, search.parameter))
+        {
+            verdict = Err(Underivable::Constrained { variable });
+        }
         for field in opened.fields {
             verdict = std::mem::replace(&mut verdict, Ok(()))
                 .and_then(|()| search.field(cx, field, true));

@@ -4,6 +4,7 @@ use super::Terms;
 use crate::check::infer::written::{Expect, Reader};
 use crate::check::scope::{Meaning, SpliceSort, VariableId};
 use crate::check::types::{Cause, Con, Construct, Range, Site, Ty};
+use crate::check::violation::Restriction;
 use crate::check::violation::Term;
 use crate::interface::built_in::Shape;
 use crate::known::Known;
@@ -50,7 +51,7 @@ impl<'a> Terms<'_, 'a> {
             }
             PatKind::Lazy { inner } => self.pattern(inner, expected, binds),
             PatKind::Typed { inner, ty } => {
-                let written = self.pattern_signature(ty, span, expected);
+                let written = self.pattern_signature(ty, span, expected, binds);
                 self.pattern(inner, written, binds);
             }
             _ => {
@@ -64,11 +65,25 @@ impl<'a> Terms<'_, 'a> {
         }
     }
 
-    fn pattern_signature(&mut self, ty: Id<Type>, span: Span, expected: Ty) -> Ty {
+    fn pattern_signature(&mut self, ty: Id<Type>, span: Span, expected: Ty, binds: Binds) -> Ty {
+        let outer = self.cx.type_scope.len();
         let types = self.types;
         let is_hole = types.is_hole(expected);
         let mut reader = Reader::new(self.cx, Cause::Signature).with_wildcards();
         let written = reader.in_pattern(ty, Expect::Open);
+        let new_variable = self
+            .cx
+            .type_scope
+            .since(outer)
+            .map(|(name, _)| name)
+            .find(|name| !name.starts_with('_'));
+        // Nothing would be in the scope of the `a` in `(x :: a, y) = …`.
+        if binds == Binds::Declared
+            && self.cx.is_sure()
+            && let Some(name) = new_variable
+        {
+            self.cx.refuse(span, Restriction::BoundInBinding(name));
+        }
         // An argument of the type `forall a. a -> a` matches `(f :: Int -> Int)`.
         if !is_hole
             && (types.is_polymorphic(expected)

@@ -2,7 +2,11 @@
 
 use super::Terms;
 use crate::check::infer::written::{Binding, Expect, Reader, free_variables};
+use crate::check::scope::Lookup;
 use crate::check::scope::SpliceSort;
+use crate::check::violation::Restriction;
+use crate::interface::Space;
+use crate::syntax::ast::Name;
 
 use crate::check::infer::validity::check_foreign;
 use crate::check::types::{Cause, Reason, Site, Ty};
@@ -66,6 +70,22 @@ impl Terms<'_, '_> {
                 ..
             } if self.as_variable(expr).is_some() => {
                 self.unnamed_definition(decl, &|this| this.specialise(foralls, expr, types));
+            }
+            Pragma::Complete { names, .. } if self.cx.is_before(9, 12) => {
+                let scope = self.cx.scope;
+                let is_imported = |&name: &Name| matches!(scope.search(Space::Value, module.name(name)), Lookup::Found(it) if !scope.owns(it.id));
+                if module.nodes(names).all(is_imported) {
+                    self.cx.refuse(decl.span, Restriction::OrphanComplete);
+                }
+            }
+            Pragma::Warnings { warnings, .. } if !self.cx.scope.own.names.open => {
+                for &name in module.nodes(warnings).flat_map(|it| module.nodes(it.names)) {
+                    let text = module.name(name);
+                    let is_declared = |space| self.cx.scope.declared(space, text).is_some();
+                    if !is_declared(Space::Value) && !is_declared(Space::Type) {
+                        self.cx.refuse(name.span, Restriction::StrayPragma(text));
+                    }
+                }
             }
             Pragma::Annotation { expr, .. } => self.unnamed_definition(decl, &|this| {
                 let ty = this.infer(expr);

@@ -89,7 +89,9 @@ impl Terms<'_, '_> {
             self.hold(span, parameter);
         }
         let is_tag_to_enum = types.world.recognise(&entry.name, entry.id) == Some(Known::TagToEnum);
-        if is_tag_to_enum && !self.cx.solver.is_under_equalities() {
+        if is_tag_to_enum && given == 0 {
+            self.cx.refuse(span, Restriction::BareTagToEnum);
+        } else if is_tag_to_enum && !self.cx.solver.is_under_equalities() {
             self.enumerations.push((span, last));
         }
     }

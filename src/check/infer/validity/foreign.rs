@@ -69,6 +69,16 @@ pub(in crate::check::infer) fn check_foreign(cx: &mut Context<'_>, decl: &Decl, 
             None
         }
         ("dynamic", _) => Some("the type `FunPtr f -> f`"),
+        _ if cx.has(Extension::Safe)
+            && !export
+            && !entity.contains('&')
+            && action(cx, result).is_none() =>
+        {
+            Some("a result in `IO`, under Safe Haskell")
+        }
+        _ if has_nested_forall(cx, scheme.body) && cx.is_from(9, 2) => {
+            Some("a type with no `forall` after an arrow")
+        }
         _ if entity.contains('&') && pointed(cx, scheme.body).is_none() => {
             Some("the type `Ptr a` or `FunPtr a`")
         }
@@ -94,6 +104,11 @@ fn signature(cx: &mut Context<'_>, mut ty: Ty) -> (Vec<Ty>, Ty) {
         ty = cx.types.scheme(result).body;
     }
     (parameters, ty)
+}
+
+fn has_nested_forall(cx: &Context<'_>, ty: Ty) -> bool {
+    let (_, result) = cx.types.parameters(ty, usize::MAX);
+    cx.types.is_polymorphic(result)
 }
 
 /// Whether two types are the same once their newtypes are unwrapped, as far as that can be told.

@@ -4,6 +4,7 @@ use super::{TypeContext, sizes};
 use crate::check::infer::Context;
 use crate::check::infer::declarations::InstanceInfo;
 use crate::check::types::{Con, Node, Overlay, Ty, Var};
+use crate::check::violation::Restriction;
 use crate::check::violation::{Consistency, Validity};
 use crate::interface::Dependency;
 use crate::interface::built_in::Shape;
@@ -59,7 +60,13 @@ fn check_head<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
     ) || [Con::EQUAL, Con::HETEROGENEOUS, Con::COERCIBLE].contains(&class)
         || types.shape(class).is_some()
         || cx.solver.is_implicit_parameter(class);
-    if is_built_in {
+    let is_generic = matches!(types.known_as(class), Some(Generic | Generic1));
+    if is_generic && cx.has(Extension::Safe) && !info.body.is_empty() {
+        cx.refuse(
+            span,
+            Restriction::Unsafe("an instance of `Generic` that is not derived"),
+        );
+    } else if is_built_in {
         cx.refuse(span, Validity::BuiltInClass(types.con_name(class)));
     } else if let Some(family) = info
         .arguments

@@ -206,6 +206,10 @@ impl Walk<'_, '_> {
                 self.cx.refuse(span, Restriction::QuantifiedHead);
                 false
             }
+            None if types.as_family(scheme.body).is_some() && !self.is_hidden => {
+                self.cx.refuse(span, Restriction::QuantifiedHead);
+                false
+            }
             Some((Con::EQUAL | Con::HETEROGENEOUS | Con::COERCIBLE, _)) => true,
             Some((class, arguments)) if !self.is_hidden => super::instances::check_termination(
                 self.cx,

@@ -5,6 +5,7 @@ use crate::check::failure::{Applied, Around, Excess, Problem};
 use crate::check::report::Gap;
 use crate::check::scope::{Lookup, head_name};
 use crate::check::types::{Con, Node, Site, Ty, Types};
+use crate::check::violation::Restriction;
 use crate::check::violation::{Instance, Validity, Written};
 use crate::interface::{Definition, EntityId, Entry, Sort, Space, Visibility, built_in};
 use crate::known::Known;
@@ -340,6 +341,12 @@ impl<'a> Reader<'_, 'a> {
         }
         if ticked && !self.cx.has(Extension::DataKinds) && !is_always_promoted(types, con) {
             self.cx.gate(Extension::DataKinds, name.span, PROMOTED);
+        }
+        let data = types.entity(con).and_then(|it| self.cx.data_of(it));
+        if data.is_some_and(|(_, data)| data.instance_of.is_some()) {
+            return Err(self
+                .cx
+                .refuse(name.span, Restriction::PromotedInstance(text)));
         }
         let is_class = |&constraint: &Ty| {
             !matches!(

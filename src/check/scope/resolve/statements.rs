@@ -69,7 +69,14 @@ impl<'a> Resolver<'_, 'a> {
                 hides |= this.is_hidden_from(first);
             });
         }
+        let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
         for (name, id) in bound {
+            let span = self.resolved.variables[id.0].span;
+            let first = *seen.entry(name).or_insert(span);
+            let has_both = |it: &Branch| it.span.contains(first) && it.span.contains(span);
+            if !self.module.nodes(branches).any(has_both) {
+                self.report.error(duplicate(name, first, span));
+            }
             self.locals.push(name, id);
         }
         self.hidden = if hides {

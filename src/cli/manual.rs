@@ -3,6 +3,7 @@
 use super::args::Arguments;
 use super::console::{Console, Stream};
 use super::{Outcome, Status};
+use crate::diagnostic::ghc_codes::{GhcCode, Standing, ghc_codes};
 use crate::diagnostic::{self, explain::entries, words};
 use clap::CommandFactory;
 
@@ -15,6 +16,9 @@ pub(super) fn explain(code: Option<&str>, console: &mut Console) -> Outcome {
     };
     // A code may be pasted as a message shows it: `error[unclosed-bracket]`.
     let code = code.split(['[', ']']).nth(1).unwrap_or(code);
+    if let Some(number) = code.strip_prefix("GHC-") {
+        return explain_ghc_code(number, console);
+    }
     let text = diagnostic::explain(code).ok_or_else(|| {
         let near = codes
             .iter()
@@ -27,6 +31,38 @@ pub(super) fn explain(code: Option<&str>, console: &mut Console) -> Outcome {
         format!("there is no code {}; {advice}", words::quoted(code))
     })?;
     console.write(Stream::Out, &format!("# {code}\n\n{text}\n"));
+    let is_for_it = |it: &GhcCode| matches!(it.standing, Standing::Checked(own) if own == code);
+    let theirs: Vec<GhcCode> = ghc_codes().filter(is_for_it).collect();
+    if !theirs.is_empty() {
+        console.write(Stream::Out, "\nGHC numbers these errors:\n\n");
+    }
+    for GhcCode { number, words, .. } in theirs {
+        console.write(Stream::Out, &format!("- GHC-{number}: {words}\n"));
+    }
+    Ok(Status::Clean)
+}
+
+fn explain_ghc_code(number: &str, console: &mut Console) -> Outcome {
+    let entry = ghc_codes().find(|it| it.number == number).ok_or_else(|| {
+        let code = words::quoted(&format!("GHC-{number}"));
+        format!("{code} is no code of the parser, renamer or type checker of GHC 9.10")
+    })?;
+    let standing = match entry.standing {
+        Standing::Checked(code) => {
+            let text = diagnostic::explain(code).unwrap_or_default();
+            format!("offside reports it as `{code}`.\n\n# {code}\n\n{text}")
+        }
+        Standing::Noted => {
+            "offside does not check this. The module gets a `not-checked` note.".to_owned()
+        }
+        Standing::Missed => "offside does not check this, and gives no note.".to_owned(),
+        Standing::OutOfScope => "offside has no error for it.".to_owned(),
+    };
+    let words = entry.words;
+    console.write(
+        Stream::Out,
+        &format!("# GHC-{number}\n\n{words}.\n\n{standing}\n"),
+    );
     Ok(Status::Clean)
 }
 

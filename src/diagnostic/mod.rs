@@ -3,6 +3,8 @@
 mod cause;
 pub(crate) mod codes;
 pub(crate) mod explain;
+#[cfg(feature = "cli")]
+pub(crate) mod ghc_codes;
 mod limit;
 pub(crate) mod render;
 pub(crate) mod warnings;

@@ -12,6 +12,7 @@ mod from_source;
 mod generators;
 mod index;
 mod layers;
+mod ledger;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod mini;

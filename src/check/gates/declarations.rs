@@ -44,8 +44,7 @@ impl Gates<'_> {
                 builders: Some(builders),
                 ..
             } => self.builders(span, builders),
-            DeclKind::DefaultSignature { ty, .. } => {
-                self.specified_binders(ty, "a default signature");
+            DeclKind::DefaultSignature { .. } => {
                 self.require(DefaultSignatures, span, "a default signature")
             }
             DeclKind::Data {

@@ -201,7 +201,8 @@ impl<'a> Exporter<'_, 'a> {
             let text = scope.module.name(name);
             let base = scope.module.split_name(name).1;
             let spaces = if member.namespace == Some(Namespace::Type) {
-                &[Space::Type][..]
+                // GHC lets `type` stand before a constructor here too.
+                &[Space::Type, Space::Value]
             } else {
                 &[Space::Value, Space::Type]
             };

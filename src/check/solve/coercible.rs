@@ -4,6 +4,7 @@ use super::givens::{Equalities, Given};
 use super::{Goal, Solver, Step, Wanted};
 use crate::check::types::{Con, Matcher, Node, Ty, Tys};
 use crate::interface::{DataForm, Definition, Entity, Role};
+use std::borrow::Cow;
 
 /// How many newtypes are unwrapped in a given. A recursive one would go on for ever.
 const UNWRAPPINGS: usize = 20;
@@ -24,7 +25,7 @@ impl<'a> Solver<'a> {
         let constraint = self.as_constraint(goal);
         // Unwrapping a recursive newtype on both sides would lead back here, but its roles may do.
         if let Some((inner, other_inner)) = self.unwrap_either(one, other)
-            && !(types.head_con(one) == types.head_con(other) && self.is_recursive(one))
+            && !(self.is_same_newtype(one, other) && self.is_recursive(one))
         {
             if self.has_been_solved(constraint) {
                 return Step::SOLVED;
@@ -73,6 +74,12 @@ impl<'a> Solver<'a> {
             (None, None) => None,
             (inner, other_inner) => Some((inner.unwrap_or(one), other_inner.unwrap_or(other))),
         }
+    }
+
+    /// Two instances of one data family are two newtypes.
+    fn is_same_newtype(&mut self, one: Ty, other: Ty) -> bool {
+        let [one, other] = [one, other].map(|ty| self.newtype_constructor(ty).map(|it| it.id));
+        one == other
     }
 
     /// Whether the representation of a newtype mentions the newtype itself.
@@ -135,11 +142,27 @@ impl<'a> Solver<'a> {
         })
     }
 
-    pub(crate) fn roles(&self, con: Con) -> &'a [Role] {
-        match self.types.entity(con).map(|entity| &entity.definition) {
-            Some(Definition::Data(data)) => &data.roles,
-            Some(Definition::Class(class)) => &class.roles,
-            _ => &[],
+    pub(crate) fn roles(&self, con: Con, count: usize) -> Cow<'a, [Role]> {
+        let types = self.types;
+        match types.entity(con).map(|entity| &entity.definition) {
+            Some(Definition::Data(data)) => Cow::Borrowed(&data.roles),
+            Some(Definition::Class(class)) => Cow::Borrowed(&class.roles),
+            // `a : as` coerces to `b : bs` if their parts do, and their kinds are the same.
+            Some(Definition::Constructor(_)) => {
+                let role = |is_visible: bool| {
+                    if is_visible {
+                        Role::Representational
+                    } else {
+                        Role::Nominal
+                    }
+                };
+                types
+                    .visibilities(types.con_kind(con), count)
+                    .into_iter()
+                    .map(role)
+                    .collect()
+            }
+            _ => Cow::Borrowed(&[]),
         }
     }
 
@@ -152,7 +175,7 @@ impl<'a> Solver<'a> {
         if con != other_con || arguments.len() != others.len() {
             return None;
         }
-        let roles = self.roles(con);
+        let roles = self.roles(con, arguments.len());
         let mut goals = Vec::new();
         for (position, (one, other)) in arguments.into_iter().zip(others).enumerate() {
             match roles.get(position) {

@@ -24,7 +24,7 @@ impl Solver<'_> {
         }
         let mut stuck = SmallVec::new();
         for (expected, found) in parts {
-            if !self.is_contradiction(expected, found) {
+            if !self.is_contradiction(wanted.root, expected, found) {
                 self.improve_family(expected, found);
                 self.improve_family(found, expected);
                 stuck.push(Wanted {
@@ -59,8 +59,9 @@ impl Solver<'_> {
     /// Whether an equality that cannot hold is given all the same.
     ///
     /// `f :: Int :~: Bool -> Int -> Bool; f Refl x = x` is never called, and is accepted.
-    pub(super) fn is_contradiction(&self, expected: Ty, found: Ty) -> bool {
-        if self.defaults.ignores_contradictions {
+    pub(super) fn is_contradiction(&self, root: Goal, expected: Ty, found: Ty) -> bool {
+        // An older GHC still lets the constraint `a ~ b` meet itself, as it would any class.
+        if self.defaults.ignores_contradictions && !matches!(root, Goal::Holds(_)) {
             return false;
         }
         self.inert.givens.iter().any(|given| match *given {

@@ -4,6 +4,7 @@ use super::{Expect, Reader};
 use crate::check::failure::{Applied, Around, Excess, Problem};
 use crate::check::report::Gap;
 use crate::check::scope::{Lookup, head_name};
+use crate::check::types::Cause;
 use crate::check::types::{Con, Node, Site, Ty, Types};
 use crate::check::violation::Restriction;
 use crate::check::violation::{Instance, Validity, Written};
@@ -317,6 +318,12 @@ impl<'a> Reader<'_, 'a> {
                 return Err(types.unread(text, types.accounted_for()));
             }
         };
+        if entry.id == built_in::FUN {
+            let unknown = self.cx.skip("linearity", name.span);
+            if self.cause == Cause::Instance {
+                return Err(unknown);
+            }
+        }
         let con = types.con(entry.id);
         let violation = match entry.sort {
             Sort::PatternSynonym => Some(Written::Unpromotable { name: text }),

@@ -161,6 +161,10 @@ impl<'c, 'a> Reader<'c, 'a> {
             } => {
                 if lollipop || multiplicity.is_some() {
                     self.multiplicity(multiplicity, span);
+                    // An instance for `a %1 -> b` is not one for `a -> b`, though both are read alike.
+                    if self.cause == Cause::Instance {
+                        return self.unknown(self.cx.after_error());
+                    }
                 }
                 let [argument, result] =
                     [argument, result].map(|part| self.read(part, Expect::Open).0);

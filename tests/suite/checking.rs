@@ -495,3 +495,17 @@ fn a_result_can_be_used_under_catch_unwind_and_on_another_thread() {
     let owner = move || std::panic::catch_unwind(move || checked.diagnostics().len());
     assert_eq!(std::thread::spawn(owner).join().unwrap().unwrap(), 1);
 }
+
+#[test]
+fn a_variable_under_an_unknown_operator_may_have_any_kind() {
+    let text = "{-# LANGUAGE Haskell2010, TypeOperators #-}\nmodule M where\nimport Absent
+type Both f = f Int ::: f Bool ::: ()\nx :: Both Maybe\nx = undefined\n";
+    assert_eq!(codes(text), ["not-checked"]);
+}
+
+#[test]
+fn a_quotation_in_a_splice_shares_its_monad_with_its_own_splices() {
+    let text = "{-# LANGUAGE TemplateHaskell #-}\nmodule M where\nimport Language.Haskell.TH
+id $ let part = conT ''Int in sequence [tySynD (mkName \"T\") [] [t| Maybe $part |]]\n";
+    assert_eq!(codes(text), ["not-checked"]);
+}

@@ -138,7 +138,9 @@ impl<'c, 'a> Reader<'c, 'a> {
                 ticked: false,
             } if module.name(name) == "()" => self.tuple(List::EMPTY, expect),
             TypeKind::Infix { guessed: true, .. } => {
-                return self.unknown(self.cx.skip("operators of unknown fixity", span));
+                let unknown = self.cx.skip("operators of unknown fixity", span);
+                self.abandon_kinds_in(id);
+                return self.unknown(unknown);
             }
             TypeKind::Var { .. }
             | TypeKind::Con { .. }
@@ -401,6 +403,15 @@ impl<'c, 'a> Reader<'c, 'a> {
             Shape::Constraints
         };
         (types.named(shape.of(parts.len()), &parts), kind)
+    }
+
+    /// A type that is not read may be all that says what kinds its variables have.
+    fn abandon_kinds_in(&mut self, id: Id<Type>) {
+        for name in free_variables(self.module, [id]) {
+            if let Some((_, ty)) = self.cx.type_scope.get(self.module.name(name)) {
+                self.types.abandon(self.types.kind_of(ty));
+            }
+        }
     }
 
     fn takes_kind(&self, expect: Expect) -> bool {

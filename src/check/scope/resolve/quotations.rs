@@ -35,6 +35,8 @@ pub(super) struct Quoting {
     pub(super) stage: i32,
     /// Whether this is in an untyped quotation, where a variable need not be in scope.
     pub(super) is_untyped: bool,
+    /// Whether the nearest of the quotations and splices around this place is a quotation.
+    is_quoted: bool,
     /// The quotations around this place, with the innermost last.
     open: Vec<Quotation>,
 }
@@ -42,8 +44,10 @@ pub(super) struct Quoting {
 impl Resolver<'_, '_> {
     fn at_stage(&mut self, step: i32, is_untyped: bool, resolve: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.quoting.is_untyped, is_untyped);
+        let was_quoted = std::mem::replace(&mut self.quoting.is_quoted, step > 0);
         self.quoting.stage += step;
         self.nested(resolve);
+        self.quoting.is_quoted = was_quoted;
         self.quoting.stage -= step;
         self.quoting.is_untyped = outer;
     }
@@ -152,7 +156,7 @@ impl Resolver<'_, '_> {
 
     /// A splice or a quasi-quotation, or an expression that stands for declarations.
     pub(super) fn splice(&mut self, id: Id<Expr>, sort: SpliceSort) {
-        let is_quoted = self.quoting.stage > 0;
+        let is_quoted = self.quoting.is_quoted;
         if let Some(quotation) = self.quoting.open.last_mut().filter(|_| is_quoted) {
             quotation.splices.push((id, sort));
         }

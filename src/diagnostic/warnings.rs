@@ -62,7 +62,6 @@ warnings! {
         UnusedPatternBinds "unused-pattern-binds"
         UnusedMatches "unused-matches"
         UnusedForalls "unused-foralls"
-        UnusedTypePatterns "unused-type-patterns"
         IncompletePatterns "incomplete-patterns"
         DodgyExports "dodgy-exports"
         DodgyImports "dodgy-imports"
@@ -83,6 +82,7 @@ warnings! {
     }
     Everything {
         RedundantConstraints "redundant-constraints"
+        UnusedTypePatterns "unused-type-patterns"
         MissingExportLists "missing-export-lists"
         MissingDerivingStrategies "missing-deriving-strategies"
         PartialFields "partial-fields"
@@ -135,7 +135,7 @@ impl Warning {
             {
                 Some(Group::Everything)
             }
-            DerivingTypeable if is_before(10) => Some(Group::Everything),
+            DerivingTypeable if is_before(12) => Some(Group::Everything),
             OperatorWhitespaceExtConflict | UnicodeBidirectionalFormatCharacters
                 if is_before(2) =>
             {

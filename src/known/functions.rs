@@ -7,6 +7,7 @@ pub(crate) enum Function {
     ConsiderAccessible,
     Head,
     Tail,
+    NonEmptyUnzip,
     Return,
     Pure,
     /// `>>`
@@ -26,6 +27,7 @@ impl Function {
             Function::ConsiderAccessible => ("GHC.Exts", "considerAccessible"),
             Function::Head => ("Prelude", "head"),
             Function::Tail => ("Prelude", "tail"),
+            Function::NonEmptyUnzip => ("Data.List.NonEmpty", "unzip"),
             Function::Return => ("Prelude", "return"),
             Function::Pure => ("Prelude", "pure"),
             Function::Then => ("Prelude", ">>"),

@@ -13,8 +13,12 @@ use rustc_hash::FxHashMap;
 /// The one category that has a flag here.
 const PARTIAL: &str = "x-partial";
 
-/// What `base` has in that category. The index of a library does not keep categories.
-const PARTIAL_FUNCTIONS: [Function; 2] = [Function::Head, Function::Tail];
+/// What `base` has in a category. The index of a library does not keep categories.
+const CATEGORIES: [(Function, &str); 3] = [
+    (Function::Head, PARTIAL),
+    (Function::Tail, PARTIAL),
+    (Function::NonEmptyUnzip, "x-data-list-nonempty-unzip"),
+];
 
 pub(super) fn check(cx: &Context<'_, '_>) {
     let semantics = cx.semantics;
@@ -45,10 +49,10 @@ pub(super) fn check(cx: &Context<'_, '_>) {
         let key = (entry.id, entry.parent.as_ref().map(|parent| parent.id));
         if is_use && let Some(notice) = *notices.entry(key).or_insert_with(|| notice_on(cx, entry))
         {
-            let is_partial = PARTIAL_FUNCTIONS
+            let known = CATEGORIES
                 .iter()
-                .any(|&it| semantics.is_function(entry, it));
-            let category = is_partial.then_some(PARTIAL).or(notice.category.as_deref());
+                .find(|&&(it, _)| semantics.is_function(entry, it));
+            let category = known.map(|&(_, it)| it).or(notice.category.as_deref());
             report(cx, reference.name.span, &entry.name, notice, category);
         }
     }

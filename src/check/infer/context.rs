@@ -384,9 +384,12 @@ impl<'a> Context<'a> {
             self.deferred
                 .extend(stuck.extract_if(.., |wanted| !metas(wanted).is_empty()));
         }
+        let defaulted = self.solver.defaulted.len();
         self.conclude(stuck, doubts);
         // Whatever was let pass without a word still has to be owned up to.
         if types.doubts() != doubts {
+            // What is unknown may say which type is meant, so no default is claimed.
+            self.solver.defaulted.truncate(defaulted);
             types.excuse(Gap::Definition, span);
         }
     }

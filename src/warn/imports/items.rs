@@ -70,6 +70,10 @@ fn unused_in(cx: &Context<'_, '_>, item: &Item, usage: &Usage<'_>) -> Unused {
     let is_used = |name: Name| usage.names.contains(module.name(name));
     // An unknown name may be any field or method, but a constructor is known by its name.
     let is_idle = |member: &&Member| match member.name {
+        // In `Down (Down)`, a use of the type is no use of the constructor.
+        Some(own) if module.name(own) == module.name(name) && !usage.is_vague => {
+            !usage.constructors.contains(module.name(own))
+        }
         Some(own) => !is_used(own) && (!usage.is_vague || is_constructor(module.name(own))),
         None => !usage.is_vague && !usage.parents.contains(module.name(name)),
     };

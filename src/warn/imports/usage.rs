@@ -5,6 +5,7 @@ use super::Context;
 use crate::check::Role;
 use crate::check::model::{Export, Lookup, ResolvedImport, Target};
 use crate::evidence::{Qualifier, Use};
+use crate::interface::Sort;
 use crate::interface::{EntityId, Entry, Space};
 use crate::syntax::ast::{Item, ItemKind};
 use rustc_hash::FxHashSet;
@@ -16,6 +17,8 @@ const OPTIONAL_REBINDINGS: [&str; 4] = [">>=", ">>", "==", ">="];
 #[derive(Clone, Default)]
 pub(super) struct Usage<'a> {
     pub(super) names: FxHashSet<&'a str>,
+    /// Those of them that are, or may be, used as constructors.
+    pub(super) constructors: FxHashSet<&'a str>,
     /// The types and classes whose children are used.
     pub(super) parents: FxHashSet<&'a str>,
     /// Whether a name that is not known may be from it.
@@ -33,6 +36,12 @@ impl<'a> Usage<'a> {
 
     fn credit(&mut self, entry: &'a Entry) {
         self.names.insert(&entry.name);
+        if matches!(
+            entry.sort,
+            Sort::Constructor | Sort::PatternSynonym | Sort::Unknown
+        ) {
+            self.constructors.insert(&entry.name);
+        }
         self.parents
             .extend(entry.parent.as_ref().map(|parent| &*parent.name));
     }

@@ -11,4 +11,4 @@ type Own = Proxy 'OwnRep
 type Other = Proxy 'Vector
 
 -- rejected: extension-required "DataKinds"
-type Empty = Proxy '[]
+type Empty = Proxy '[Int]

@@ -11,6 +11,8 @@ pub(crate) enum ExpressionMaker {
     GitFlag,
     /// `liftLoc`
     Location,
+    /// persistent's `discoverEntities`.
+    Entities,
     Log(Logging),
     Embed(Embedding),
     /// `mkRelDir` and `[reldir|…|]`, and their kin.
@@ -104,6 +106,7 @@ impl ExpressionMaker {
             }
             ("file-embed", "embedDir") => Embed(Embedding::Folder),
             ("file-embed", "embedDirListing") => Embed(Embedding::Listing),
+            ("persistent", "discoverEntities") => Entities,
             ("monad-logger", "liftLoc") => Location,
             ("monad-logger", _) => Log(Logging::named(name)?),
             ("path", "mkAbsDir" | "absdir") => path(true, true),

@@ -52,6 +52,17 @@ impl Neighbours<'_> {
         })
     }
 
+    /// Whether no file that the module reads was changed after the module itself. If one was, a
+    /// build that is newer than the module may still have read another text.
+    pub(super) fn named_files_are_older(&self) -> bool {
+        let modified = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).ok();
+        let own = modified(&self.unit.path);
+        let named = lock(&self.unit.includes).clone();
+        named
+            .iter()
+            .all(|path| modified(path) <= own && self.run.workspace.is_as_saved(path))
+    }
+
     /// Whether a build would start from the files that are here now.
     fn sees_whole_package(&self) -> bool {
         // Of a dependency, only the files that seem to matter are unpacked.
@@ -103,6 +114,7 @@ impl PackageFiles for Neighbours<'_> {
                     return Err(NoFile::OutOfSight);
                 }
                 if path.is_dir() {
+                    self.depend_on(&path);
                     pending.push((path, name + "/"));
                 } else {
                     found.push(name);

@@ -101,6 +101,7 @@ impl Imports for Neighbours<'_> {
     fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
         let whole = self.libraries.view.built(name, &self.unit.path);
         let whole = whole.filter(|_| self.run.workspace.is_as_saved(&self.unit.path));
+        let whole = whole.filter(|_| self.named_files_are_older());
         whole.or_else(|| {
             self.unit
                 .leftovers

@@ -22,6 +22,9 @@ uses pet = (name pet, show pet, toJSON pet, [OfName ==. "a"], [OwnerAge >. 1], f
 tag :: TagId
 tag = TagKey ("a" :: Text)
 
+migration :: Migration
+migration = migrateModels $(discoverEntities)
+
 -- rejected: not-in-scope "petName"
 uses = petName
 

@@ -9,6 +9,7 @@ use crate::known::expressions::{
     BYTES, Collector, Embedding, ExpressionMaker, LOCATION, Logging, MONAD_LOGGER, PROPERTY,
     TEST_RESULT, TEST_TREE, TEXT, in_path,
 };
+use crate::known::persistent::ENTITY_DEF;
 use crate::syntax::extensions::Extension;
 
 #[derive(Debug)]
@@ -47,6 +48,7 @@ pub(super) fn model(
         ExpressionMaker::String | ExpressionMaker::GitText => typed(Known::String.into()),
         ExpressionMaker::GitFlag => typed(Known::Bool.into()),
         ExpressionMaker::Location => typed(LOCATION.into()),
+        ExpressionMaker::Entities => typed(Term::List(Box::new(ENTITY_DEF.into()))),
         ExpressionMaker::Log(logging) => logger(logging),
         ExpressionMaker::Path {
             is_absolute,

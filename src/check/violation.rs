@@ -381,6 +381,7 @@ pub(crate) enum Restriction<'a> {
     PromotedInstance(&'a str),
     /// The signature in the pattern of a binding would bind this variable.
     BoundInBinding(&'a str),
+    NotLinear(Misuse<'a>),
     /// `where ..` outside an `.hs-boot` file.
     AbstractFamily,
     /// `@k` stands in a head whose kind is inferred.
@@ -395,6 +396,15 @@ pub(crate) enum Restriction<'a> {
     StrayPragma(&'a str),
     /// A pattern synonym hides this variable, and its result has it.
     HiddenInResult(&'a str),
+}
+
+/// What is wrong with the use of a linear argument.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Misuse<'a> {
+    /// Its pattern drops or copies it.
+    Pattern,
+    Dropped(&'a str),
+    Repeated(&'a str),
 }
 
 /// How a constraint or the application of a family may be no simpler than the head that it comes from.

@@ -509,3 +509,20 @@ fn a_quotation_in_a_splice_shares_its_monad_with_its_own_splices() {
 id $ let part = conT ''Int in sequence [tySynD (mkName \"T\") [] [t| Maybe $part |]]\n";
     assert_eq!(codes(text), ["not-checked"]);
 }
+
+#[test]
+fn a_linear_argument_that_is_plainly_misused_is_an_error() {
+    let errors = |definition: &str| {
+        let text = format!(
+            "{{-# LANGUAGE LinearTypes #-}}\nmodule M where\nsame :: a %1 -> a\nsame x = x
+f :: Bool -> (Int, Int) %1 -> [Int]\n{definition}\n"
+        );
+        errors_with(&text, &Options::default()).len()
+    };
+    assert_eq!(errors("f c (a, b) = if c then [a, same b] else b : [a]"), 0);
+    assert_eq!(errors("f _ p = case p of (a, b) -> [a, b]"), 0);
+    assert_eq!(errors("f c (a, b) = if c then [a, b] else [a]"), 1);
+    assert_eq!(errors("f _ (a, b) = [a, b, a]"), 1);
+    assert_eq!(errors("f _ (a, b) = [negate a, b]"), 1);
+    assert_eq!(errors("f _ (a, _) = [a]"), 1);
+}

@@ -1,7 +1,7 @@
 //! In what the language leaves out, though its types would fit.
 
 use super::Explainer;
-use crate::check::violation::Restriction;
+use crate::check::violation::{Misuse, Restriction};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::Code;
 use crate::diagnostic::codes::check::*;
@@ -85,6 +85,15 @@ impl<'a> Explainer<'_, 'a> {
                 &format!("the pattern of a binding cannot bind the type variable {}", quoted(name)),
             )
             .hint("bring it into scope with a `forall` in the signature around it"),
+            Restriction::NotLinear(misuse) => {
+                let problem = match misuse {
+                    Misuse::Pattern => "this pattern may drop or copy it".to_owned(),
+                    Misuse::Dropped(name) => format!("{} may go unused", quoted(name)),
+                    Misuse::Repeated(name) => format!("{} may be used more often", quoted(name)),
+                };
+                error(TYPE_MISMATCH, &format!("a linear argument has to be used exactly once, but {problem}"))
+                    .hint("a guard, or a function with a plain `->`, counts as any number of uses")
+            }
             Restriction::AbstractFamily => error(INVALID_DECLARATION, "`where ..` can only stand in an `.hs-boot` file"),
             Restriction::InvisibleBinder => error(
                 INVALID_DECLARATION,

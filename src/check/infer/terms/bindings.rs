@@ -6,6 +6,7 @@ use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::types::{Cause, Ty, Var};
 use crate::interface::Visibility;
 use crate::syntax::ast::{Clause, Decl, DeclKind, Id, List, Name, Type};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
 impl<'a> Terms<'_, 'a> {
@@ -189,7 +190,15 @@ impl<'a> Terms<'_, 'a> {
             body = Some(self.enter_signature(written, ty));
         }
         let expected = self.or_unknown(body.filter(|_| !variable.broken));
+        let failures = self.cx.failures.len();
         self.function_clauses(name, clauses, expected);
+        let is_sound = self.cx.failures.len() == failures && self.cx.report.errors.is_empty();
+        if let Some((_, written)) = variable.signature
+            && self.has(Extension::LinearTypes)
+            && is_sound
+        {
+            self.check_linearity(written, clauses);
+        }
     }
 
     /// Prepares to check code against its signature, and brings the variables of its `forall` into scope.

@@ -12,6 +12,7 @@ mod generalise;
 mod generated;
 mod holes;
 mod inferred_types;
+mod linearity;
 mod literals;
 mod methods;
 mod names;

@@ -173,6 +173,10 @@ impl<'a> Scope<'a> {
         let place = self.module.anchor(place);
         // What a quotation declares hides any import within it.
         if let Some(quotation) = self.hoisted_around(place) {
+            // The order of types has been settled without it.
+            if space == Space::Type {
+                return found;
+            }
             let is_quoted = |entry: &&Entry| {
                 self.own
                     .span(entry.id)

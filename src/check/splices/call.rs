@@ -25,6 +25,17 @@ pub(in crate::check) fn call_of(
     }
 }
 
+/// The `e` of `$([| e |])`, which stands for just that.
+pub(in crate::check) fn quoted_expression(module: &Module, splice: Id<Expr>) -> Option<Id<Expr>> {
+    let ExprKind::Splice { typed: false, body } = module[splice].kind else {
+        return None;
+    };
+    match module[without_parentheses(module, body)].kind {
+        ExprKind::QuoteExpr { typed: false, body } => Some(body),
+        _ => None,
+    }
+}
+
 /// Whether a splice is `return []`, which only divides the module.
 pub(in crate::check) fn is_empty(module: &Module, id: Id<Expr>) -> bool {
     let Some((function, arguments)) = call_of(module, id) else {

@@ -27,7 +27,7 @@ pub(crate) use attach::attach;
 pub(crate) use files::{NoFile, PackageFiles};
 pub(super) use files::{anchor_diagnostic, report_faults};
 
-pub(super) use call::{call_of, is_empty};
+pub(super) use call::{call_of, is_empty, quoted_expression};
 pub(super) use callee::Callee;
 pub(super) use constants::known_constants;
 pub(super) use expansion::{Constructor, Declaration, Expansion, Term};

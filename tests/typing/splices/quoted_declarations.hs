@@ -22,6 +22,14 @@ showable name = [d| instance Show $(conT name) where show _ = $(stringE (nameBas
 wrong :: Char
 wrong = fair
 
+-- accepted
+twice :: Int -> String
+twice n = $([| $(stringE "a") ++ show (n + n) |])
+
+-- rejected: type-mismatch
+twice :: Int -> Bool
+twice n = $([| n + n |])
+
 -- rejected: not-in-scope "fair"
 early = fair
 [d| fair = True |]

@@ -3,7 +3,7 @@
 use super::Terms;
 use crate::check::report::Gap;
 use crate::check::scope::{Meaning, SpliceSort};
-use crate::check::splices::call_of;
+use crate::check::splices::{call_of, quoted_expression};
 use crate::check::types::{Construct, Reason, Site, Ty};
 
 use crate::known::{Known, Splicer};
@@ -116,6 +116,9 @@ impl Terms<'_, '_> {
             self.check(body, self.cx.known(Known::Code, &[monad, ty]));
             self.quoted = outer;
             return;
+        }
+        if let Some(body) = quoted_expression(self.module, id) {
+            return self.check(body, expected);
         }
         self.splice_body(id, SpliceSort::Expression);
         // A model has read it, as an argument of a declaration splice.

@@ -2,7 +2,7 @@
 
 use super::{Resolver, VariableId};
 use crate::check::scope::{Lookup, head_name};
-use crate::check::splices::{Collection, ExpressionModel};
+use crate::check::splices::{Collection, ExpressionModel, quoted_expression};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::STAGE_RESTRICTION;
 use crate::diagnostic::words::quoted;
@@ -156,6 +156,12 @@ impl Resolver<'_, '_> {
 
     /// A splice or a quasi-quotation, or an expression that stands for declarations.
     pub(super) fn splice(&mut self, id: Id<Expr>, sort: SpliceSort) {
+        if sort == SpliceSort::Expression
+            && !self.quoting.is_untyped
+            && let Some(body) = quoted_expression(self.module, id)
+        {
+            return self.expression(body);
+        }
         let is_quoted = self.quoting.is_quoted;
         if let Some(quotation) = self.quoting.open.last_mut().filter(|_| is_quoted) {
             quotation.splices.push((id, sort));

@@ -39,7 +39,11 @@ pub(super) fn declarations<'a, 'b>(
         false => naming.pieces(entity.name.text),
     };
     let mut builder = Builder {
-        field_naming: pieces(&settings.field_naming)?,
+        // A sum has no fields to name.
+        field_naming: match entity.is_sum && entity.foreign_keys.is_empty() {
+            true => &[],
+            false => pieces(&settings.field_naming)?,
+        },
         constructor_naming: pieces(&settings.constructor_naming)?,
         settings,
         entities,

@@ -1,4 +1,6 @@
-//! What the benchmarks share: the cost of a process.
+//! What the benchmarks share: the cost of a process, and Cabal's flags.
+
+pub mod cabal;
 
 use std::process::{Command, Stdio};
 use std::time::Instant;

@@ -1,10 +1,7 @@
 //! Times `offside check` beside `ghc --make -fno-code` on the libraries of whole packages, in one run.
-//!
-//! To get Cabal's own flags, this program is given to `cabal repl` as its GHC. It passes each call on to the real one,
-//! except the call that would start GHCi, whose arguments it keeps.
 
+use offside_bench::cabal::{RECORD, cabal_arguments, source, source_folders, stand_in};
 use offside_bench::{Cost, Result};
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -15,8 +12,6 @@ Each FOLDER holds a package whose dependencies are installed. `ghc`, `ghc-pkg` a
 LIST has the absolute path of a module on each line. Any other module is only read if one of those imports it.
 DIR has archives of the dependencies. With it, what is timed is an index from their source, and a check with that.";
 
-/// Set while this program stands in for GHC. It names the file for the arguments.
-const RECORD: &str = "OFFSIDE_BENCH_RECORD";
 const ROUNDS: usize = 9;
 
 struct Row {
@@ -123,85 +118,6 @@ fn print(
         "| {name} | {modules} | {times} | {memory} | {:.2}× |",
         ours.seconds / two_threads.seconds
     );
-}
-
-fn stand_in(arguments: &[String], record: &Path) -> Result<()> {
-    // Cabal also asks GHCi small questions, but names a unit only when it loads the package.
-    let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
-    if has("--interactive") && has("-this-unit-id") {
-        return Ok(fs::write(record, arguments.join("\n"))?);
-    }
-    Err(Command::new("ghc").args(arguments).exec().into())
-}
-
-/// The arguments with which Cabal would load the library of a package. All that it makes goes into `scratch`.
-fn cabal_arguments(folder: &Path, scratch: &Path) -> Result<Vec<String>> {
-    let [project, record, config] =
-        ["cabal.project", "arguments", "config"].map(|name| scratch.join(name));
-    fs::write(&project, format!("packages: {folder:?}\n"))?;
-    // With no repository, the installed libraries are the only choice.
-    fs::write(&config, "")?;
-    let package = fs::read_dir(folder)?.flatten().map(|entry| entry.path());
-    let package = package
-        .filter(|path| path.extension().is_some_and(|it| it == "cabal"))
-        .min();
-    let name = package
-        .as_ref()
-        .and_then(|path| path.file_stem())
-        .ok_or("there is no .cabal file")?;
-    let mut cabal = Command::new("cabal");
-    cabal.args([
-        "repl",
-        "--offline",
-        "--allow-newer",
-        "--allow-older",
-        "-O0",
-        "--with-hc-pkg=ghc-pkg",
-    ]);
-    cabal
-        .arg(format!("lib:{}", name.display()))
-        .arg("--with-compiler")
-        .arg(env::current_exe()?);
-    let output = cabal
-        .current_dir(scratch)
-        .env("CABAL_DIR", scratch)
-        .env(RECORD, &record)
-        .output()?;
-    let failure = |_| {
-        format!(
-            "cabal did not load it:\n{}",
-            String::from_utf8_lossy(&output.stderr)
-        )
-    };
-    let arguments = fs::read_to_string(record).map_err(failure)?;
-    Ok(arguments
-        .lines()
-        .filter(|argument| *argument != "--interactive")
-        .map(str::to_owned)
-        .collect())
-}
-
-/// Where GHC looks for modules, but for where Cabal has generated some.
-fn source_folders(folder: &Path, arguments: &[String]) -> Vec<PathBuf> {
-    let roots = arguments
-        .iter()
-        .filter_map(|argument| argument.strip_prefix("-i"))
-        .filter(|it| !it.is_empty());
-    roots
-        .map(|root| folder.join(root))
-        .filter(|root| root.starts_with(folder))
-        .collect()
-}
-
-/// The file of the module that an argument names, if it names one.
-fn source(roots: &[PathBuf], argument: &str) -> Option<PathBuf> {
-    let stems = roots
-        .iter()
-        .filter(|_| argument.starts_with(char::is_uppercase))
-        .map(|it| it.join(argument.replace('.', "/")));
-    stems
-        .flat_map(|stem| ["hs", "lhs"].map(|it| stem.with_extension(it)))
-        .find(|path| path.is_file())
 }
 
 /// GHC's check of the library of a package, and the files that it was given.

@@ -346,7 +346,8 @@ impl Unifier<'_, '_> {
             types.promote(inner, info.level);
         }
         if head == Node::Unknown {
-            types.abandon(ty);
+            // The kind of what is not known has no default either.
+            info.kind.into_iter().for_each(|kind| types.abandon(kind));
         } else if let Err((own, other)) = self.equate_kinds(meta, ty) {
             let (expected_kind, found_kind) = side.order(own, other);
             return Err(clash(Fault::Kinds(expected_kind, found_kind)));

@@ -94,6 +94,12 @@ impl<'c, 'a> Reader<'c, 'a> {
     /// A type, and its kind.
     pub(super) fn read(&mut self, id: Id<Type>, expect: Expect) -> (Ty, Ty) {
         let (ty, kind) = deep(|| self.read_here(id, expect));
+        // In `Proxy $(splice)`, the kind of the argument is not known, and so has no default.
+        if let Expect::Kind(expected) = expect
+            && self.types.is_unknown(kind)
+        {
+            self.types.abandon(expected);
+        }
         (
             if ty.origin == Default::default() {
                 self.types.sourced(ty, self.module[id].span, self.cause)

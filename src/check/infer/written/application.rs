@@ -18,6 +18,14 @@ use smallvec::SmallVec;
 /// An argument, and whether it is written after `@`.
 type Argument = (Id<Type>, bool);
 
+/// A synonym or family that lacks arguments.
+#[derive(Clone, Copy)]
+pub(super) struct Partial {
+    con: Con,
+    span: Span,
+    given: usize,
+}
+
 impl<'a> Reader<'_, 'a> {
     fn spine(&self, mut head: Id<Type>) -> (Id<Type>, SmallVec<[Argument; 4]>) {
         let mut arguments = SmallVec::new();
@@ -63,6 +71,8 @@ impl<'a> Reader<'_, 'a> {
         };
         let is_liberal = con.is_some_and(is_synonym) && self.cx.has(Extension::LiberalTypeSynonyms);
         let outer = std::mem::replace(&mut self.is_liberal, is_liberal);
+        let postponed = con.is_some_and(is_synonym).then(Vec::new);
+        let postponed = std::mem::replace(&mut self.postponed, postponed);
         let whole = typed.1;
         for (taken, &(argument, is_kind)) in arguments.iter().enumerate() {
             let next = if is_kind {
@@ -86,16 +96,25 @@ impl<'a> Reader<'_, 'a> {
             });
         }
         self.is_liberal = outer;
+        let partials = std::mem::replace(&mut self.postponed, postponed);
+        if let Some(&partial) = partials.iter().flatten().next()
+            && !is_expanded_first(types, typed.0)
+        {
+            return self.unsaturated(partial);
+        }
         // A family or synonym gets its last invisible arguments whatever is expected.
         while types.is_partial(typed.0) && types.is_polymorphic(typed.1) {
             typed = self.instantiate_once(typed, span);
         }
         if let Some(con) = con.filter(|_| types.is_partial(typed.0) && !outer) {
-            return self.unsaturated(
-                con,
-                span,
-                arguments.iter().filter(|(_, is_kind)| !is_kind).count(),
-            );
+            let given = arguments.iter().filter(|(_, is_kind)| !is_kind).count();
+            let partial = Partial { con, span, given };
+            let wants_function =
+                matches!(expect, Expect::Kind(kind) if types.as_function(kind).is_some());
+            match &mut self.postponed {
+                Some(partials) if wants_function => partials.push(partial),
+                _ => return self.unsaturated(partial),
+            }
         }
         let failures = self.cx.failures.len();
         let around = Around {
@@ -153,7 +172,7 @@ impl<'a> Reader<'_, 'a> {
             })
     }
 
-    fn unsaturated(&mut self, con: Con, span: Span, given: usize) -> (Ty, Ty) {
+    fn unsaturated(&mut self, Partial { con, span, given }: Partial) -> (Ty, Ty) {
         let types = self.types;
         let visible = types.visibilities(types.con_kind(con), types.arity(con).unwrap_or(0));
         let is_family = types
@@ -441,4 +460,11 @@ fn is_always_promoted(types: &Types<'_>, constructor: Con) -> bool {
             types.head_known(result),
             Some(Known::Multiplicity | Known::VecCount | Known::VecElem)
         )
+}
+
+/// In `first :: Simple Lens (a, b) a`, GHC looks through `Simple` for more quantifiers to add to
+/// `forall a b`, and so never sees that `Lens` lacks its arguments.
+fn is_expanded_first(types: &Types<'_>, synonym: Ty) -> bool {
+    let has_variables = || !types.free_vars(synonym).is_empty() || !types.metas(synonym).is_empty();
+    types.has_unknown(synonym) || types.is_polymorphic(synonym) && has_variables()
 }

@@ -45,6 +45,8 @@ pub(super) struct Reader<'c, 'a> {
     has_wildcards: bool,
     /// Whether a synonym may lack arguments, as one given to another may under LiberalTypeSynonyms.
     is_liberal: bool,
+    /// In the arguments of a synonym, those that lack arguments. What it stands for decides if they may.
+    postponed: Option<Vec<application::Partial>>,
     /// A class, and the name of the family in a left side that is in one of its instances.
     associated: Option<(Con, Name)>,
 }
@@ -58,6 +60,7 @@ impl<'c, 'a> Reader<'c, 'a> {
             cause,
             has_wildcards: false,
             is_liberal: false,
+            postponed: None,
             associated: None,
         }
     }

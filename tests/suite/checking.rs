@@ -119,7 +119,13 @@ fn what_is_let_pass_is_never_called_fine() {
         "{-# LANGUAGE TemplateHaskell #-}\nmake ''Int\nx = made\n",
         "{-# LANGUAGE CPP #-}\nx = FROM_THE_BUILD\n",
         "{-# OPTIONS_GHC -fplugin=Magic #-}\nx = conjured\n",
-        "{-# LANGUAGE LinearTypes #-}\ntwice :: a %1 -> (a, a)\ntwice x = (x, x)\n",
+        "{-# LANGUAGE LinearTypes #-}\nsame :: a %1 -> a\nsame x = x\n",
+        "{-# LANGUAGE TemplateHaskell, DataKinds #-}\nimport Data.Proxy\nimport Elsewhere (flag)\n\
+         same = let p = Proxy :: Proxy $flag in p == Proxy @True\n",
+        "{-# LANGUAGE GADTs, RequiredTypeArguments #-}\n\
+         data Box a where Box :: forall a -> [a] -> Box a\nopen (Box t xs) = (xs :: [t])\n",
+        "{-# LANGUAGE UnboxedTuples #-}\nimport Data.Coerce\nimport GHC.IO (IO (..))\n\
+         import Elsewhere (step)\nact :: IO ()\nact = coerce $ \\s -> (# step s, () #)\n",
         "import Elsewhere ()\nx = show not\n",
     ] {
         assert_eq!(codes(text), ["not-checked"], "{text}");

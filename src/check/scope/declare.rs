@@ -96,6 +96,8 @@ pub(crate) struct Declared {
     pub(super) spans: FxHashMap<EntityId, Span>,
     /// Of each constructor and pattern synonym.
     pub(crate) arguments: FxHashMap<EntityId, Vec<Argument>>,
+    /// The constructors that take types as ordinary arguments, before those.
+    pub(super) taking_types: Vec<EntityId>,
     /// The data families that it has instances of. They are exported with their constructors.
     pub(super) families: Vec<Entry>,
     /// Whether an import has a syntax error, so that any qualifier may be in scope.
@@ -395,6 +397,9 @@ impl Declarer<'_> {
             let constructor = self
                 .add(Space::Value, name, Sort::Constructor, Some(parent))
                 .id;
+            if parts.takes_types {
+                self.declared.taking_types.push(constructor);
+            }
             let mut arguments = Vec::new();
             for &(label, ty) in &parts.fields {
                 let field = label.map(|label| {

@@ -402,6 +402,17 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// As in `Typed :: forall a -> a -> T a`. The interface of such a constructor has no type.
+    pub(super) fn may_take_types(&self, constructor: EntityId) -> bool {
+        match self.own.arguments.contains_key(&constructor) {
+            true => self.own.taking_types.contains(&constructor),
+            false => {
+                let entity = self.home.world.entity(constructor);
+                entity.is_some_and(|it| it.ty == crate::interface::Stored::Unknown)
+            }
+        }
+    }
+
     /// Every entry of a name, under any qualifier.
     pub(super) fn anywhere(&self, space: Space, name: &str) -> impl Iterator<Item = &'a Entry> {
         let imported = self

@@ -45,9 +45,10 @@ impl<'a> Terms<'_, 'a> {
                 }
             }
         }
+        let is_known = opened.is_some();
         let mut fields = opened.map(|opened| opened.fields).unwrap_or_default();
         let declared = self.constructor_entity(name).and_then(Entity::arguments);
-        if declared.is_some_and(|declared| declared.len() != patterns.len()) {
+        if is_known && declared.is_some_and(|declared| declared.len() != patterns.len()) {
             // Scope has given the error. Which pattern is for which field is anyone's guess.
             self.cx.fail(span, Problem::Reported);
             for field in fields.drain(..) {

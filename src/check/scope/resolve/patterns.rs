@@ -232,6 +232,11 @@ impl<'a> Resolver<'_, 'a> {
         let Some(arity) = id.and_then(|id| self.scope.arguments(id)).map(<[_]>::len) else {
             return;
         };
+        let may_take_types = self.module.has_extension(Extension::RequiredTypeArguments)
+            && id.is_some_and(|id| self.scope.may_take_types(id));
+        if given > arity && may_take_types {
+            return;
+        }
         let own = id.and_then(|id| self.scope.own.span(id));
         if arity == given {
             return own

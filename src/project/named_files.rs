@@ -71,7 +71,8 @@ impl Neighbours<'_> {
             let component = owner.component();
             let is_script = owner.package.path == self.unit.path;
             let is_built = !component.dormant && component.lists(&self.unit.path);
-            is_built && !is_script && !is_dependency && !owner.package.is_custom
+            let is_whole = || !owner.package.is_custom && !owner.package.is_partial_copy();
+            is_built && !is_script && !is_dependency && is_whole()
         })
     }
 }

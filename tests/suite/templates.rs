@@ -70,6 +70,21 @@ fn an_edit_to_a_template_reaches_its_module() {
 
 #[cfg(unix)]
 #[test]
+fn a_partial_copy_of_a_package_may_lack_a_template() {
+    let module = format!("{HEADER}page title = $(shamletFile \"page.hamlet\")\n");
+    let exit_code = |listed: &str| {
+        let folder = folder_with(&stand_in(&module));
+        let path = folder.path().join("p.cabal");
+        let text = fs::read_to_string(&path).unwrap();
+        let field = format!("\nextra-source-files: {listed}\nlibrary");
+        fs::write(&path, text.replacen("\nlibrary", &field, 1)).unwrap();
+        offside_in(folder.path(), &["check", "A.hs"]).code
+    };
+    assert_eq!(exit_code("page.hamlet A.hs"), 1);
+    assert_eq!(exit_code("page.hamlet NEWS.md"), 0);
+}
+
+#[test]
 fn a_file_outside_the_package_is_not_read() {
     let outside = folder_with(&[("page.hamlet", "#{undefinedName}\n")]);
     let target = outside.path().join("page.hamlet");

@@ -64,6 +64,8 @@ const HAS_OWN_DEPENDENCIES: review::Format = [1, 8];
 /// In older formats, a package that names no `build-type` is built by its `Setup.hs`.
 const IS_SIMPLE_BY_DEFAULT: review::Format = [2, 2];
 
+const LISTS_OF_FILES: [&str; 3] = ["license-file", "extra-source-files", "extra-doc-files"];
+
 /// From here on, a library of the same package is called `package:library`.
 const QUALIFIES_LIBRARIES: review::Format = [3, 4];
 
@@ -147,6 +149,8 @@ pub(super) struct Package {
     pub(super) is_configured: bool,
     /// Whether its build runs code of its own, which may write any module.
     pub(super) is_custom: bool,
+    /// The fields that list its other files, such as its licence.
+    other_files: Vec<Item>,
     format: Option<review::Format>,
 }
 
@@ -261,8 +265,10 @@ impl Package {
             "" => ["Setup.hs", "Setup.lhs"].iter().any(has_setup),
             stated => !stated.eq_ignore_ascii_case("simple"),
         };
+        let lists_files = |item: &&Item| LISTS_OF_FILES.contains(&item.name.as_str());
         Package {
             is_custom,
+            other_files: items.iter().filter(lists_files).cloned().collect(),
             format,
             key: xxhash_rust::xxh3::xxh3_64(
                 &[path.as_os_str().as_encoded_bytes(), text.as_bytes()].concat(),
@@ -278,6 +284,15 @@ impl Package {
             complete: !incomplete,
             is_configured: field("build-type").eq_ignore_ascii_case("configure"),
         }
+    }
+
+    /// Whether this is only part of the package, such as a sparse checkout. One listed file that
+    /// is absent may be a mistake, so it takes two to show that.
+    pub(super) fn is_partial_copy(&self) -> bool {
+        let names = self.other_files.iter().flat_map(item::words);
+        let plain = names.map(|(name, _)| name).filter(|it| !it.contains('*'));
+        let mut absent = plain.filter(|name| !self.path.with_file_name(name).exists());
+        absent.nth(1).is_some()
     }
 
     /// Whether a dependency is the package itself, or one of its libraries.

@@ -8,10 +8,11 @@
 use super::Checker;
 use super::values::{Tag, Value};
 use crate::check::model::{Meaning, VariableId};
-use crate::interface::{Definition, Entity};
+use crate::interface::{Definition, Entity, built_in};
 use crate::known::{Function, Known};
 use crate::source::deep;
-use crate::syntax::ast::{Body, Decl, DeclKind, Expr, ExprKind, Id, Node};
+use crate::syntax::ast::{Body, Decl, DeclKind, Expr, ExprKind, Id, LiteralKind, Node};
+use crate::syntax::extensions::Extension;
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::mem::discriminant;
@@ -42,6 +43,10 @@ impl<'a> Checker<'_, '_, 'a> {
                 arguments = self.module.ids(items).collect();
                 self.tuple_constructor(items.len(), unboxed)
             }
+            ExprKind::List { .. } | ExprKind::Literal { .. } if arguments.is_empty() => {
+                let written = self.written_out(head);
+                return written.unwrap_or_else(|| self.shared(self.digest(id)));
+            }
             ExprKind::Var { name } if arguments.is_empty() => match self.semantics.meaning(name) {
                 Meaning::Variable(variable) => return self.value_of_variable(variable),
                 Meaning::Global(entry)
@@ -63,6 +68,51 @@ impl<'a> Checker<'_, '_, 'a> {
         let fields = arguments.into_iter();
         let fields: Vec<Value> = fields.map(|it| deep(|| self.value_of(it))).collect();
         self.values.built(Tag::Constructor(constructor), &fields)
+    }
+
+    /// A list or a literal that is written out, as in `let x : _ = [1, 2]`.
+    fn written_out(&mut self, id: Id<Expr>) -> Option<Value> {
+        let module = self.module;
+        match module[id].kind {
+            ExprKind::List { items } if !module.has_extension(Extension::OverloadedLists) => {
+                if items.len() > MOST_PARTS {
+                    return None;
+                }
+                let items = module.ids(items).map(|it| deep(|| self.value_of(it)));
+                let items: Vec<Value> = items.collect();
+                self.list_of(&items)
+            }
+            ExprKind::Literal { literal } => match literal.kind {
+                LiteralKind::String if !module.has_extension(Extension::OverloadedStrings) => {
+                    let string = module.plain_value(literal);
+                    let string = string.filter(|it| it.len() <= MOST_PARTS)?;
+                    let letters = string.split_inclusive(|_| true).map(Tag::Letter);
+                    let letters: Vec<Value> =
+                        letters.map(|it| self.values.built(it, &[])).collect();
+                    self.list_of(&letters)
+                }
+                LiteralKind::Char => {
+                    let letter = Tag::Letter(module.plain_value(literal)?);
+                    Some(self.values.built(letter, &[]))
+                }
+                LiteralKind::Integer => {
+                    let text = module.text(literal.text);
+                    let is_negated = false;
+                    Some(self.values.built(Tag::Literal { text, is_negated }, &[]))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn list_of(&mut self, items: &[Value]) -> Option<Value> {
+        let (cons, nil) = self.tag(built_in::CONS).zip(self.tag(built_in::NIL))?;
+        let mut list = self.values.built(nil, &[]);
+        for &item in items.iter().rev() {
+            list = self.values.built(cons, &[item, list]);
+        }
+        Some(list)
     }
 
     /// The head of a prefix or infix call and its arguments, through parentheses and annotations.

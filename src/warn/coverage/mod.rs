@@ -156,11 +156,9 @@ impl Checker<'_, '_, '_> {
 
     fn pattern_binding(&mut self, span: Span, pattern: Id<Pat>, rhs: Id<Rhs>, states: &[State]) {
         let module = self.module;
-        // In `Just y = x`, what outer matches know of `x` counts.
+        // In `Just y = x`, what outer matches know of `x` counts. So does the `:` in `y : _ = 1 : x`.
         let value = match module[rhs].body {
-            Body::Plain { expr } if matches!(module[expr].kind, ExprKind::Var { .. }) => {
-                Some(self.value_of(expr))
-            }
+            Body::Plain { expr } => Some(self.value_of(expr)),
             _ => None,
         };
         self.place = span;

@@ -22,7 +22,7 @@ const FACTS_PER_FUEL: usize = 16;
 type Parts = Vec<(usize, Id<Pat>)>;
 
 impl<'a> Checker<'_, '_, 'a> {
-    fn tag(&self, id: EntityId) -> Option<Tag<'a>> {
+    pub(super) fn tag(&self, id: EntityId) -> Option<Tag<'a>> {
         self.semantics.entity(id).map(Tag::Constructor)
     }
 

@@ -1,11 +1,12 @@
-//! Instances that are in neither the module of their class nor that of their type.
+//! Instances, family equations and rules that name nothing of the module that they are in.
 
 use super::{Context, warning};
+use crate::check::model::{Reference, Target};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
-use crate::interface::{Entity, Instance, Stored};
-use crate::source::Span;
-use crate::syntax::ast::DeclKind;
+use crate::interface::{Entity, EntityId, Instance, Space, Stored};
+use crate::source::{GhcVersion, Span};
+use crate::syntax::ast::{DeclKind, Pragma, Rule};
 
 pub(super) fn check(cx: &Context<'_, '_>) {
     let semantics = cx.semantics;
@@ -20,6 +21,73 @@ pub(super) fn check(cx: &Context<'_, '_>) {
             report(cx, class, instance);
         }
     }
+    if cx.version >= GhcVersion::new(9, 8, 1) {
+        equations(cx);
+    }
+    for decl in cx.declarations() {
+        if let DeclKind::Pragma { pragma } = decl.kind
+            && let Pragma::Rules { rules } = pragma
+        {
+            cx.module.nodes(rules).for_each(|it| rule(cx, it));
+        }
+    }
+}
+
+fn equations(cx: &Context<'_, '_>) {
+    let semantics = cx.semantics;
+    for (&family, equations) in &semantics.interface().declarations.equations {
+        let Some(family) = semantics.entity(family).filter(|_| !semantics.owns(family)) else {
+            continue;
+        };
+        for equation in equations {
+            let decl = cx.declaration_at(equation.span);
+            let is_written = decl.is_some_and(|it| !matches!(it.kind, DeclKind::Splice { .. }));
+            if is_written && !equation.arguments.iter().any(|ty| may_be_own(cx, ty)) {
+                let message = format!(
+                    "this instance is an orphan: neither {} nor its arguments are defined in this module",
+                    quoted(&family.name)
+                );
+                cx.warn(Warning::Orphans, equation.span, message);
+            }
+        }
+    }
+}
+
+/// The types that are inferred for the left side count too. Only a name on the right side can
+/// bring one of this module there.
+fn rule(cx: &Context<'_, '_>, rule: &Rule) {
+    let semantics = cx.semantics;
+    let right = cx.module[rule.right].span;
+    let has_own_type = |id: EntityId| {
+        let entity = semantics.entity(id);
+        entity.is_none_or(|it| it.ty.parts().any(|part| is_own_or_unknown(cx, part)))
+    };
+    let anchors = |reference: &Reference<'_>| match reference.target {
+        Target::Entity(Space::Value, entry) if right.contains(reference.name.span) => {
+            has_own_type(entry.id)
+        }
+        Target::Entity(_, entry) => semantics.owns(entry.id),
+        Target::Unknown(_) => true,
+        Target::Local(_) => false,
+    };
+    let mut references = semantics.references().iter();
+    if !references.any(|it| rule.span.contains(it.name.span) && anchors(it)) {
+        let message = "this rule is an orphan: nothing on its left side is defined in this module";
+        cx.warn(Warning::Orphans, rule.span, message);
+    }
+}
+
+fn is_own_or_unknown(cx: &Context<'_, '_>, part: &Stored) -> bool {
+    match part {
+        Stored::Con(id) => cx.semantics.owns(*id),
+        other => matches!(other, Stored::Unknown),
+    }
+}
+
+fn may_be_own(cx: &Context<'_, '_>, ty: &Stored) -> bool {
+    ty.parts().any(|part| {
+        is_own_or_unknown(cx, part) || matches!(part, Stored::Forall(_) | Stored::Qualified(_))
+    })
 }
 
 fn report(cx: &Context<'_, '_>, class: &Entity, instance: &Instance) {
@@ -43,15 +111,9 @@ fn report(cx: &Context<'_, '_>, class: &Entity, instance: &Instance) {
 /// Each functional dependency needs something of this module among the arguments that it does not
 /// determine.
 fn is_orphan(cx: &Context<'_, '_>, class: &Entity, instance: &Instance) -> bool {
-    let may_be_own = |part: &Stored| match part {
-        Stored::Con(id) => cx.semantics.owns(*id),
-        Stored::App(_) | Stored::Var(_) | Stored::Literal(_) => false,
-        Stored::Unknown | Stored::Forall(_) | Stored::Qualified(_) => true,
-    };
     let is_anchored = |determined: &[u32]| {
         let mut arguments = instance.arguments.iter().zip(0..);
-        arguments
-            .any(|(ty, position)| !determined.contains(&position) && ty.parts().any(may_be_own))
+        arguments.any(|(ty, position)| !determined.contains(&position) && may_be_own(cx, ty))
     };
     let mut dependencies = class.as_class().into_iter().flat_map(|it| &it.dependencies);
     !is_anchored(&[]) || dependencies.any(|dependency| !is_anchored(&dependency.to))

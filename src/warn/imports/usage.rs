@@ -89,10 +89,17 @@ impl<'a> Tally<'_, '_, 'a> {
                 continue;
             }
             let (written, name) = self.cx.module.split_name(reference.name);
-            let qualifier = if reference.is_indirect {
-                Qualifier::Any
-            } else {
-                Qualifier::Written(written)
+            // A method that an instance defines may be in scope under any qualifier, but an import
+            // that has it as it is written comes first.
+            let as_written = Qualifier::Written(written);
+            let qualifier = match reference.target {
+                _ if !reference.is_indirect => as_written,
+                Target::Entity(space, entry)
+                    if !self.offers(space, name, entry.id, as_written).is_empty() =>
+                {
+                    as_written
+                }
+                _ => Qualifier::Any,
             };
             match reference.target {
                 Target::Entity(space, entry) => self.certain(space, name, entry.id, qualifier),

@@ -1,9 +1,10 @@
 //! When a whole module, or a whole declaration, is beyond what the checker may judge.
 
 use super::report::{Gap, Report};
+use crate::diagnostic::codes::Code;
+use crate::diagnostic::codes::check::UNSOLVED;
 use crate::diagnostic::codes::input::MISSING_INCLUDE;
 use crate::diagnostic::codes::syntax::{FIXITY_CONFLICT, FIXITY_NEGATION, FIXITY_SECTION};
-use crate::diagnostic::codes::{Code, check as codes};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Span;
 use crate::syntax::Parsed;
@@ -30,19 +31,6 @@ pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
     }
     Some(report)
 }
-
-/// The errors for a constraint that was not solved.
-const UNSOLVED: [Code; 9] = [
-    codes::TYPE_MISMATCH,
-    codes::KIND_MISMATCH,
-    codes::INFINITE_TYPE,
-    codes::MISSING_INSTANCE,
-    codes::OVERLAPPING_INSTANCES,
-    codes::AMBIGUOUS_TYPE,
-    codes::CANNOT_DERIVE,
-    codes::CUSTOM_TYPE_ERROR,
-    codes::ENDLESS_CONSTRAINT,
-];
 
 /// Puts a note in the place of the errors that a plugin of the solver could explain.
 pub(super) fn leave_to_plugin(parsed: &Parsed, report: &mut Report) {

@@ -156,7 +156,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
 
     /// Whether every `Coercible` and `HasField` constraint of this build was seen and solved.
     pub(crate) fn all_coercions_seen(&self) -> Verdict {
-        Doubt::UnknownType.when(!self.semantics.is_whole())
+        Doubt::UnknownType.when(!self.semantics.is_whole() || self.semantics.has_errors())
     }
 
     /// In `view coerced segment`, the constructor of the newtype must be in scope. So must the field

@@ -32,7 +32,7 @@ pub(crate) fn check(request: &Request<'_>) -> Checked {
     let mut types = Vec::new();
     let mut details = Details::default();
     let mut outcome = check::check_module(request, &mut |semantics: &Semantics<'_>| {
-        if purpose.shows_warnings() && !settings.boot && !semantics.has_errors() {
+        if purpose.shows_warnings() && !settings.boot {
             warnings = warn::warnings(semantics, request.text, any_release);
         }
         if purpose.lists_types() {
@@ -42,10 +42,10 @@ pub(crate) fn check(request: &Request<'_>) -> Checked {
             details = occurrences::details(semantics);
         }
     });
-    // A warning may be no more than what an error leaves behind.
-    if !outcome.is_wrong {
-        add_warnings(&mut outcome.diagnostics, warnings);
+    if outcome.is_wrong {
+        warn::keep_independent(&mut warnings, request.parsed, &outcome.diagnostics);
     }
+    add_warnings(&mut outcome.diagnostics, warnings);
     place_pragma_fixes(&mut outcome.diagnostics, request.text, settings);
     Checked {
         outcome,

@@ -3,6 +3,7 @@
 //! A warning is never a guess. Where something out of sight may use a name or cover a case there is
 //! none, and a fix is only safe if the [`Evidence`] has no doubt about it.
 
+mod beside_errors;
 mod bindings;
 mod constraints;
 mod coverage;
@@ -18,6 +19,8 @@ mod spelling;
 mod terms;
 mod top_level;
 mod type_variables;
+
+pub(crate) use beside_errors::keep_independent;
 
 use crate::check::Semantics;
 use crate::check::model::Lookup;
@@ -41,7 +44,8 @@ struct Context<'c, 'a> {
     found: RefCell<Vec<Diagnostic>>,
 }
 
-/// The warnings for a module that has no error. `text` is what it was parsed from.
+/// The warnings for a module. `text` is what it was parsed from. If it has an error, they have yet to
+/// pass [`keep_independent`].
 pub(crate) fn warnings(
     semantics: &Semantics<'_>,
     text: &str,
@@ -62,23 +66,31 @@ pub(crate) fn warnings(
         return Vec::new();
     }
     spelling::check(cx);
+    deprecations::check(cx);
+    if !beside_errors::has_syntax_error(parsed) {
+        check_declarations(cx);
+    }
+    let mut found = cx.found.take();
+    // What GHC says of generated code depends on how a library writes it.
+    found.retain(|warning| !cx.module.is_in_template(warning.span));
+    found
+}
+
+fn check_declarations(cx: &Context<'_, '_>) {
     imports::check(cx);
     exports::check(cx);
-    deprecations::check(cx);
     top_level::check(cx);
     shadowing::check(cx);
     bindings::check(cx);
-    signatures::check(cx);
+    if !cx.semantics.has_errors() {
+        signatures::check(cx);
+    }
     type_variables::check(cx);
     instances::check(cx);
     constraints::check(cx);
     terms::check(cx);
     numbers::check(cx);
     coverage::check(cx);
-    let mut found = cx.found.take();
-    // What GHC says of generated code depends on how a library writes it.
-    found.retain(|warning| !cx.module.is_in_template(warning.span));
-    found
 }
 
 fn warning(kind: Warning, span: Span, message: impl Into<String>) -> Diagnostic {

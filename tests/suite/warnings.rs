@@ -1,7 +1,7 @@
 //! Warnings, their flags, and `--fix`.
 
 use crate::support::{Run, folder_with, golden_paths, offside_in};
-use offside::{Options, check_program_with};
+use offside::{GhcVersion, Options, check_program_with};
 use std::fs;
 
 #[test]
@@ -50,6 +50,11 @@ fn coverage_knows_types_guards_and_outer_matches() {
             "f x | Just _ <- g x = 1 | Nothing <- g x = 2\ng = Just",
             true,
         ),
+        ("f = case [1, 2] of [x, _] -> x", true),
+        ("f = case [1, 2] of [x] -> x", false),
+        ("f = case 3 of 3 -> ()", true),
+        ("f = case \"ab\" of 'a' : _ -> 1", true),
+        ("f = case \"ab\" of 'b' : _ -> 1", false),
         ("f x | x > 0 = 1 | x <= 0 = 2", false),
         ("f Nothing = 0\nf x = case x of Just y -> y", true),
         (
@@ -278,4 +283,70 @@ fn the_category_of_a_warning_decides_its_flag() {
         said.contains("`a` is partial") && said.contains("`c` is deprecated"),
         "{said}"
     );
+}
+
+#[test]
+fn an_error_leaves_the_warnings_that_do_not_depend_on_it() {
+    let start = "module M (f, g) where\nimport Data.Char (toUpper)\nf\t(Just x) y = x\n";
+    let codes = |rest: &str| {
+        let options = Options::default().warning_flag("-Wall");
+        let checked = check_program_with(&format!("{start}{rest}\n"), &options);
+        let warnings = checked.diagnostics().iter().filter(|it| !it.is_error());
+        assert!(warnings.clone().all(|it| it.fixes.is_empty()));
+        let mut codes: Vec<&str> = warnings.map(|it| it.code).collect();
+        codes.sort_unstable();
+        codes
+    };
+    assert_eq!(
+        codes("{-# INLNE g #-}\ng z = (not"),
+        ["unrecognised-pragmas"]
+    );
+    assert_eq!(
+        codes("g z = toUper 'c'"),
+        ["incomplete-patterns", "tabs", "unused-matches"]
+    );
+    assert_eq!(
+        codes("g z = not 'c'"),
+        [
+            "incomplete-patterns",
+            "tabs",
+            "unused-imports",
+            "unused-matches"
+        ]
+    );
+}
+
+#[test]
+fn a_rule_or_an_equation_can_be_an_orphan() {
+    let rules = "data T = T\nf :: Int -> Int\nf x = x\ng :: T -> T\ng x = x\n\
+        {-# RULES \"own\" forall x. f (f x) = x #-}\n\
+        {-# RULES \"own type\" forall x. id x = g x #-}\n\
+        {-# RULES \"orphan\" forall x. abs x = f x #-}\n";
+    assert_eq!(lines("orphans", rules), [8]);
+
+    let equations = "{-# LANGUAGE TypeFamilies, DataKinds #-}\nimport Data.Type.Ord\ndata T\n\
+        type instance Compare (a :: T) b = EQ\ntype instance Compare (a :: Bool) b = EQ\n";
+    let count = |version: GhcVersion| {
+        let options = Options::default()
+            .ghc_version(version)
+            .warning_flag("-Worphans");
+        let checked = check_program_with(equations, &options);
+        let codes = checked.diagnostics().iter().map(|it| it.code);
+        codes.collect::<Vec<&str>>()
+    };
+    assert_eq!(count(GhcVersion::new(9, 6, 6)), [] as [&str; 0]);
+    assert_eq!(count(GhcVersion::new(9, 10, 3)), ["orphans"]);
+}
+
+#[test]
+fn a_pattern_binding_sees_how_its_value_is_built() {
+    let text = "f x = y + z where\n  y : _ = 1 : x\n  z : _ = x\n";
+    assert_eq!(lines("incomplete-uni-patterns", text), [3]);
+}
+
+#[test]
+fn a_method_is_credited_to_the_import_that_has_it_as_it_is_written() {
+    let text = "import qualified Text.Read as R\nimport Text.Read (readPrec)\n\
+        data T = T\ninstance Read T where readPrec = R.pfail\n";
+    assert_eq!(lines("unused-imports", text), [] as [usize; 0]);
 }

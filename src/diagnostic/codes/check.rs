@@ -35,3 +35,16 @@ codes! {
     CUSTOM_TYPE_ERROR = "custom-type-error",
     ENDLESS_CONSTRAINT = "endless-constraint",
 }
+
+/// The errors for a constraint that was not solved.
+pub(crate) const UNSOLVED: [super::Code; 9] = [
+    TYPE_MISMATCH,
+    KIND_MISMATCH,
+    INFINITE_TYPE,
+    MISSING_INSTANCE,
+    OVERLAPPING_INSTANCES,
+    AMBIGUOUS_TYPE,
+    CANNOT_DERIVE,
+    CUSTOM_TYPE_ERROR,
+    ENDLESS_CONSTRAINT,
+];

@@ -417,6 +417,7 @@ impl Unifier<'_, '_> {
         if flags & (has::VARIABLES | has::FORALL) == 0 {
             return found;
         }
+        let mut later_fault: Option<Fault> = None;
         let is_whole = types.walk(ty, has::FORALL | has::UNKNOWN, |part, node| {
             let flags = types.flags(part);
             found.family |= flags & has::FAMILY != 0;
@@ -441,13 +442,28 @@ impl Unifier<'_, '_> {
                 _ => None,
             };
             found.fault = found.fault.or(fault);
+            later_fault = later_fault.or(fault.filter(|&it| it != Fault::Polymorphic));
             Descend::Into
         });
+        if found.fault == Some(Fault::Polymorphic) && !self.has_own_forall(ty) {
+            found.fault = later_fault;
+        }
         if !is_whole {
             (found.fault, found.unknown, found.synonym, found.family) =
                 (Some(Fault::Infinite), true, false, false);
         }
         found
+    }
+
+    /// With `f :: forall k. k -> Type`, the type `f Int` is not polymorphic. Only the kind of `f` is.
+    fn has_own_forall(&self, ty: Ty) -> bool {
+        let types = self.types;
+        !types.walk(ty, has::FORALL, |part, node| match node {
+            Node::Meta(_) | Node::Var(_) => Descend::Past,
+            Node::Forall(..) | Node::Qualified(..) => Descend::Stop,
+            Node::Synonym(..) if types.flags(part) & has::FORALL != 0 => Descend::Stop,
+            _ => Descend::Into,
+        })
     }
 
     /// Puts a new variable in the place of each family that is at fault, since it may yet reduce to something that is

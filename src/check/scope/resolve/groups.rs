@@ -131,6 +131,7 @@ impl<'a> Resolver<'_, 'a> {
                 DeclKind::Function { name, clauses } => {
                     self.bind(name, &binding);
                     self.resolved.variables[start].broken = !self.clauses_agree(name, clauses);
+                    self.infix_function(name, clauses, decls);
                 }
                 DeclKind::PatternBinding { pattern, .. } => self.pattern(pattern, &mut binding),
                 DeclKind::ImplicitBinding { .. } => {}
@@ -183,6 +184,9 @@ impl<'a> Resolver<'_, 'a> {
                 } => {
                     for &name in module.nodes(names) {
                         self.beside(name, first, "a fixity declaration");
+                        if let Some(namespace) = namespace.filter(|_| index == 0) {
+                            self.in_namespace(name, namespace);
+                        }
                         if let Some(earlier) = fixities
                             .insert(module.name(name), name.span)
                             .filter(|_| namespace.is_none())
@@ -199,7 +203,7 @@ impl<'a> Resolver<'_, 'a> {
                     }
                 }
                 DeclKind::Pragma {
-                    pragma: Pragma::Inline { name, .. },
+                    pragma: Pragma::Inline { name, .. } | Pragma::Scc { name, .. },
                 } if split_qualifier(module.name(name)).0.is_none() => {
                     self.beside(name, first, "a pragma")
                 }
@@ -332,6 +336,21 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
+    /// `infix 0 type $` is about a type, and not about a value of that name.
+    fn in_namespace(&mut self, name: Name, namespace: Namespace) {
+        let text = self.module.name(name);
+        let (space, other, what) = match namespace {
+            Namespace::Type => (Space::Type, Space::Value, "type"),
+            _ => (Space::Value, Space::Type, "value"),
+        };
+        let is_declared = |space: Space| self.scope.declared(space, text).is_some();
+        if !is_declared(space) && is_declared(other) && !self.may_be_defined(text, 0) {
+            let message = format!("this module defines no {what} {}", quoted(text));
+            self.report
+                .error(Diagnostic::error(MISSING_BINDING, name.span, message));
+        }
+    }
+
     /// Whether all the clauses of a function take the same number of arguments, as they must.
     fn clauses_agree(&mut self, name: Name, clauses: List<Clause>) -> bool {
         let module = self.module;
@@ -396,6 +415,7 @@ impl<'a> Resolver<'_, 'a> {
                 Some(first) => self.report.error(duplicate(text, first, name.span)),
                 None => _ = self.clauses_agree(name, clauses),
             }
+            self.infix_method(name, clauses);
             self.clauses(clauses);
         }
         for decl in self.module.nodes(body) {

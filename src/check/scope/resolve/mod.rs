@@ -3,6 +3,7 @@
 mod declarations;
 mod expressions;
 mod groups;
+mod infix_clauses;
 mod missing;
 mod patterns;
 mod quotations;

@@ -122,6 +122,8 @@ pub(super) enum Declaration<'a> {
 
 #[derive(Clone, Debug)]
 pub(super) enum Instance<'a> {
+    /// The head of an instance is this synonym for a class.
+    OfSynonym(&'a str),
     NotAClass {
         head: Ty,
     },

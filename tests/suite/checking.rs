@@ -113,6 +113,16 @@ fn an_import_is_added_as_code_in_a_literate_file() {
 }
 
 #[test]
+fn a_fixity_with_a_namespace_needs_a_definition_there() {
+    let start = "{-# LANGUAGE ExplicitNamespaces #-}\nf # x = f x\n";
+    assert_eq!(codes(&format!("{start}infix 0 data #\n")), [] as [&str; 0]);
+    assert_eq!(
+        codes(&format!("{start}infix 0 type #\n")),
+        ["missing-binding"]
+    );
+}
+
+#[test]
 fn what_is_let_pass_is_never_called_fine() {
     for text in [
         "import Elsewhere\nx = anything\n",
@@ -126,6 +136,7 @@ fn what_is_let_pass_is_never_called_fine() {
          data Box a where Box :: forall a -> [a] -> Box a\nopen (Box t xs) = (xs :: [t])\n",
         "{-# LANGUAGE UnboxedTuples #-}\nimport Data.Coerce\nimport GHC.IO (IO (..))\n\
          import Elsewhere (step)\nact :: IO ()\nact = coerce $ \\s -> (# step s, () #)\n",
+        "{-# LANGUAGE LinearTypes #-}\npair x = let %1 y = x in (y, y)\n",
         "import Elsewhere ()\nx = show not\n",
     ] {
         assert_eq!(codes(text), ["not-checked"], "{text}");

@@ -3,13 +3,48 @@
 use super::Gates;
 use super::types::{spine, unquantified, unwrapped};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::check::UNKNOWN_METHOD;
 use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
+use crate::diagnostic::words::quoted;
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::*;
 use rustc_hash::FxHashSet;
 
 impl Gates<'_> {
+    /// A fixity declaration or a `MINIMAL` pragma in a class can only name its members.
+    pub(super) fn names_of_members(&mut self, class: Head, body: List<Decl>) {
+        let module = self.module;
+        let mut declared: Vec<Name> = Vec::new();
+        let mut named: Vec<Name> = Vec::new();
+        for id in module.ids(body) {
+            match module[id].kind {
+                DeclKind::Signature { names, .. } => declared.extend(module.nodes(names)),
+                DeclKind::TypeFamily { head, .. } | DeclKind::DataFamily { head, .. } => {
+                    declared.push(head.name)
+                }
+                DeclKind::Fixity { names, .. } => named.extend(module.nodes(names)),
+                DeclKind::Pragma {
+                    pragma: Pragma::Minimal { .. },
+                } => named.extend(module.subtree(id).filter_map(|it| method_of(module, it))),
+                DeclKind::Error { .. } => return,
+                _ => {}
+            }
+        }
+        if named.is_empty() {
+            return;
+        }
+        let declared: FxHashSet<&str> = declared.iter().map(|&it| module.name(it)).collect();
+        for name in named {
+            let text = module.split_name(name).1;
+            if !declared.contains(text) {
+                let class = quoted(module.name(class.name));
+                let message = format!("the class {class} has no member {}", quoted(text));
+                self.refuse(UNKNOWN_METHOD, name.span, message);
+            }
+        }
+    }
+
     pub(super) fn class(&mut self, head: Head, dependencies: List<Dependency>) {
         if let Some(dependency) = self.module.nodes(dependencies).next() {
             self.require_unquoted(
@@ -157,4 +192,11 @@ fn is_flexible(module: &Module, ty: Id<Type>) -> bool {
             | TypeKind::Error => false,
             _ => true,
         })
+}
+
+fn method_of(module: &Module, node: Node) -> Option<Name> {
+    match node {
+        Node::Formula(id) if let FormulaKind::Method { name } = module[id].kind => Some(name),
+        _ => None,
+    }
 }

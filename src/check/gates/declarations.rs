@@ -23,8 +23,13 @@ enum Block {
 
 impl Gates<'_> {
     pub(super) fn import(&mut self, import: &Import) {
-        if import.package.is_some() {
-            self.require(PackageImports, import.span, "a package name in an import");
+        let Some(package) = import.package else {
+            return;
+        };
+        self.require(PackageImports, import.span, "a package name in an import");
+        if !self.module.may_name_package(package) {
+            let message = "the name of a package has only letters, digits and `-`, and no version";
+            self.refuse(MISPLACED_SYNTAX, import.span, message);
         }
     }
 
@@ -108,8 +113,14 @@ impl Gates<'_> {
                 self.require_unquoted(RoleAnnotations, span, "a role annotation")
             }
             DeclKind::Class {
-                head, dependencies, ..
-            } => self.class(head, dependencies),
+                head,
+                dependencies,
+                body,
+                ..
+            } => {
+                self.class(head, dependencies);
+                self.names_of_members(head, body);
+            }
             DeclKind::Instance { ty, .. } => self.instance(ty),
             DeclKind::Deriving {
                 strategy, via, ty, ..

@@ -174,7 +174,30 @@ impl Gates<'_> {
             StmtKind::Rec { .. } if !self.here.arrow => {
                 self.require(RecursiveDo, span, "`rec` outside a `proc`")
             }
+            StmtKind::Let { bindings } if self.is_in_recursive_block() => {
+                let is_implicit = |it: &&Decl| matches!(it.kind, DeclKind::ImplicitBinding { .. });
+                if let Some(binding) = self.module.nodes(bindings).find(is_implicit) {
+                    let message =
+                        "a statement of a recursive block cannot bind an implicit parameter";
+                    self.refuse(MISPLACED_SYNTAX, binding.span, message);
+                }
+            }
             _ => {}
+        }
+    }
+
+    fn is_in_recursive_block(&self) -> bool {
+        let module = self.module;
+        match self.parent() {
+            Some(Node::Expr(id)) => matches!(
+                module[id].kind,
+                ExprKind::Do {
+                    recursive: true,
+                    ..
+                }
+            ),
+            Some(Node::Stmt(id)) => matches!(module[id].kind, StmtKind::Rec { .. }),
+            _ => false,
         }
     }
 
@@ -197,6 +220,11 @@ impl Gates<'_> {
                 self.field_shorthands(span, pun.map(|field| field.span), wildcard);
             }
             PatKind::Tuple { items, .. } => self.tuple_size(span, items.len()),
+            PatKind::Var { name } if self.module.split_name(name).0.is_some() => {
+                let message = "a pattern binds a new variable, which cannot have a qualifier";
+                let error = Diagnostic::error(MISPLACED_SYNTAX, span, message);
+                self.report(error.hint("to compare with a value, use a guard"));
+            }
             PatKind::Literal { literal, .. }
                 if literal.unboxed && literal.kind == LiteralKind::String =>
             {

@@ -32,6 +32,13 @@ impl Module {
         Some(self.between_quotes(literal)).filter(|inside| !inside.contains(['\\', '\n']))
     }
 
+    /// Whether a string could stand for a package in an import. `"base-4.18.0"` cannot.
+    pub(crate) fn may_name_package(&self, literal: Literal) -> bool {
+        let is_allowed = |letter: char| letter.is_alphanumeric() || letter == '-';
+        self.plain_value(literal)
+            .is_none_or(|name| name.chars().all(is_allowed))
+    }
+
     /// Whether the entity of a foreign import asks for an address or a value, as `"&free"` and
     /// `"value M_PI"` do, and not for a call.
     pub(crate) fn names_foreign_value(&self, entity: Literal) -> bool {

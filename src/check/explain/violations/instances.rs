@@ -14,6 +14,13 @@ impl<'a> Explainer<'_, 'a> {
     pub(super) fn instance(&self, span: Span, violation: &Instance<'a>) -> Diagnostic {
         let error = |code: Code, message: String| Diagnostic::error(code, span, message);
         match *violation {
+            Instance::OfSynonym(name) => error(
+                INVALID_INSTANCE,
+                format!(
+                    "an instance has to name its class, but {} is a synonym",
+                    quoted(name)
+                ),
+            ),
             Instance::NotAClass { head } => {
                 let (own, shown) = (self.types.head(head), self.show(self.types.head(head)));
                 let what = if self.types.as_var(own).is_some() {

@@ -4,11 +4,11 @@ use super::{Declared, families};
 use crate::check::infer::Context;
 use crate::check::infer::validity::check_instance;
 use crate::check::infer::written::{Binding, Expect, Reader, outer_forall};
-use crate::check::scope::head_name;
+use crate::check::scope::{Lookup, head_name};
 use crate::check::solve::Rule;
 use crate::check::types::{Cause, Con, Matcher, Ty, Tys, Var};
 use crate::check::violation::Instance;
-use crate::interface::{self, Unseen};
+use crate::interface::{self, Definition, Space, Unseen};
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -89,6 +89,14 @@ pub(in crate::check::infer) fn instance_head<'a>(
         && (is_by_name || !types.is_polymorphic(constraint))
     {
         cx.refuse(span, Instance::NotAClass { head: constraint });
+    }
+    if applied.is_some()
+        && let Some(name) = head_name(module, head).map(|it| module.name(it))
+        && let Lookup::Found(entry) = cx.scope.search(Space::Type, name)
+        && let Some(entity) = types.world.entity(entry.id)
+        && matches!(entity.definition, Definition::Synonym { .. })
+    {
+        cx.refuse(span, Instance::OfSynonym(name));
     }
     if applied.is_none() && (cx.failures.len() > failures || cx.report.errors.len() > errors) {
         types

@@ -3,9 +3,10 @@
 use super::partial_signatures::Partials;
 use super::pattern::Binds;
 use super::{Slot, Terms};
+use crate::check::infer::written::Reader;
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::solve::{ImplicationId, Quantify};
-use crate::check::types::{Meta, Range, Site, Ty, Var};
+use crate::check::types::{Cause, Meta, Range, Site, Ty, Var};
 use crate::check::violation::Validity;
 use crate::syntax::ast::{DeclKind, Node, TypeKind};
 use crate::syntax::extensions::Extension;
@@ -252,7 +253,16 @@ impl<'a> Terms<'_, 'a> {
         // Otherwise the patterns come first, since they say what their variables are.
         let mut matched = Vec::new();
         for binding in bindings {
-            if let DeclKind::PatternBinding { pattern, rhs, .. } = self.module[binding.decl].kind {
+            if let DeclKind::PatternBinding {
+                multiplicity,
+                pattern,
+                rhs,
+            } = self.module[binding.decl].kind
+            {
+                if let Some(id) = multiplicity {
+                    Reader::new(self.cx, Cause::Signature)
+                        .multiplicity(multiplicity, self.module[id].span);
+                }
                 let ty = types.hole();
                 if is_right_side_first {
                     self.nested(|this| this.rhs(rhs, ty.into()));

@@ -5,7 +5,7 @@ use crate::check::infer::written::{Expect, Reader};
 use crate::check::scope::{Meaning, SpliceSort, VariableId};
 use crate::check::types::{Cause, Con, Construct, Range, Site, Ty};
 use crate::check::violation::Restriction;
-use crate::check::violation::Term;
+use crate::check::violation::{Term, Validity};
 use crate::interface::built_in::Shape;
 use crate::known::Known;
 use crate::source::{Span, deep};
@@ -314,6 +314,10 @@ impl<'a> Terms<'_, 'a> {
     pub(super) fn bind_variable(&mut self, id: VariableId, ty: Ty, binds: Binds) {
         let types = self.types;
         let variable = &self.resolved.variables[id.0];
+        if binds == Binds::Lazily && types.is_unlifted(ty) {
+            self.cx
+                .refuse(variable.span, Validity::Unlifted("under a `~`"));
+        }
         match (binds, self.variables[id.0].ty) {
             (Binds::Declared, Some(declared)) => {
                 let is_polymorphic = types.is_polymorphic(ty) || types.is_polymorphic(declared);

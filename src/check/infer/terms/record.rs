@@ -7,7 +7,7 @@ use crate::check::types::{Reason, Site, Ty};
 use crate::check::violation::Record;
 use crate::interface::{Argument, Entity, EntityId, Space};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, FieldBinding, FieldPat, Id, List, Name, Node, Pat};
+use crate::syntax::ast::{Expr, FieldBinding, FieldPat, Id, List, Name, Node, Pat, PatKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -120,6 +120,15 @@ impl<'a> Terms<'_, 'a> {
         let module = self.module;
         let opened = self.match_constructor(name, module[id].span, expected, binds);
         let field_types = opened.map(|opened| opened.fields).unwrap_or_default();
+        let arguments = self.constructor_entity(name).and_then(|it| it.arguments());
+        if matches!(module[id].kind, PatKind::Record { wildcard: true, .. })
+            && fields.is_empty()
+            && arguments.is_some_and(is_positional)
+        {
+            let constructor = module.name(name);
+            self.cx
+                .refuse(module[id].span, Record::NoFields { constructor });
+        }
         for &(position, variable) in self.wildcard_fields(id) {
             let ty = self.field_type(&field_types, Some(position));
             self.bind_variable(variable, ty, binds);
@@ -184,10 +193,9 @@ impl<'a> Terms<'_, 'a> {
         });
 
         let constructor = module.name(name);
-        let is_positional = !arguments.is_empty() && arguments.iter().all(|it| it.field.is_none());
         let may_give_others =
             positions.contains(&None) || wildcard && self.resolved.unsure_wildcards.contains(&id);
-        if wildcard && is_positional {
+        if wildcard && is_positional(arguments) {
             self.cx.refuse(span, Record::NoFields { constructor });
         } else if may_give_others {
             for parameter in parameters {
@@ -238,4 +246,9 @@ impl<'a> Terms<'_, 'a> {
             );
         }
     }
+}
+
+/// `..` may stand for no fields, but not for ones that have no names.
+fn is_positional(arguments: &[Argument]) -> bool {
+    !arguments.is_empty() && arguments.iter().all(|it| it.field.is_none())
 }

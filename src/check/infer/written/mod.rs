@@ -333,7 +333,7 @@ impl<'c, 'a> Reader<'c, 'a> {
         }
     }
 
-    fn multiplicity(&mut self, written: Option<Id<Type>>, span: Span) {
+    pub(in crate::check::infer) fn multiplicity(&mut self, written: Option<Id<Type>>, span: Span) {
         self.cx.skip("linearity", span);
         if let Some(id) =
             written.filter(|&id| !matches!(self.module[id].kind, TypeKind::Literal { .. }))

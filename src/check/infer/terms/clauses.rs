@@ -9,6 +9,7 @@ use crate::check::types::{Cause, Node, Range, Ty, Var};
 use crate::interface::Visibility;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Body, Clause, Expr, Guarded, Id, List, Name, Pat, PatKind, Rhs, Type};
+use crate::syntax::extensions::Extension;
 use smallvec::SmallVec;
 
 /// What a list of patterns belongs to.
@@ -127,9 +128,12 @@ impl Terms<'_, '_> {
             expected = result;
             taken += 1;
         }
-        if waits {
+        // With `f :: a -> Eq a => Bool`, the guards and the `where` of `f` may use `==`.
+        let enters_result = types.has_forall(expected)
+            && (!self.cx.is_before(9, 10) || self.has(Extension::DeepSubsumption));
+        if waits || enters_result {
             let (skolems, body) = self.enter_expected(expected);
-            expected = body;
+            expected = self.cx.enter_deeply(body);
             unnamed.extend(skolems);
             for (id, argument) in waiting {
                 self.pattern(id, argument, Binds::New);

@@ -2,12 +2,13 @@
 
 use super::report::{Gap, Report};
 use crate::diagnostic::codes::Code;
-use crate::diagnostic::codes::check::UNSOLVED;
+use crate::diagnostic::codes::check::{self as codes, UNSOLVED};
 use crate::diagnostic::codes::input::MISSING_INCLUDE;
 use crate::diagnostic::codes::syntax::{FIXITY_CONFLICT, FIXITY_NEGATION, FIXITY_SECTION};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Span;
 use crate::syntax::Parsed;
+use crate::syntax::options::Deferred;
 
 /// The report on a module in which no name can be trusted to mean what it seems to.
 pub(super) fn nothing_to_check(parsed: &Parsed) -> Option<Report> {
@@ -92,10 +93,34 @@ pub(super) fn drop_doubtful_errors(parsed: &Parsed, report: &mut Report) {
     report.errors.retain(|error| {
         !is_broken(error.span) && !error.labels.iter().any(|label| is_broken(label.span))
     });
-    if parsed.settings.deferred_errors {
-        report
-            .errors
-            .iter_mut()
-            .for_each(|error| error.severity = Severity::Warning);
+    for error in &mut report.errors {
+        if is_deferred(error, parsed.settings.deferred) {
+            error.severity = Severity::Warning;
+        }
+    }
+}
+
+/// What GHC refuses whatever it is told to defer.
+const NEVER_DEFERRED: [Code; 11] = [
+    codes::AMBIGUOUS_NAME,
+    codes::NOT_EXPORTED,
+    codes::CONFLICTING_EXPORTS,
+    codes::DUPLICATE_DEFINITION,
+    codes::MISSING_BINDING,
+    codes::CLAUSE_ARITY,
+    codes::UNKNOWN_METHOD,
+    codes::CYCLIC_DECLARATION,
+    codes::DUPLICATE_INSTANCE,
+    codes::UNKNOWN_MODULE,
+    FIXITY_CONFLICT,
+];
+
+fn is_deferred(error: &Diagnostic, deferred: Deferred) -> bool {
+    if error.has_code(codes::TYPED_HOLE) {
+        deferred.holes
+    } else if error.has_code(codes::NOT_IN_SCOPE) {
+        deferred.variables
+    } else {
+        deferred.types && !NEVER_DEFERRED.iter().any(|&code| error.has_code(code))
     }
 }

@@ -50,8 +50,7 @@ pub(crate) struct Settings {
     pub(crate) partial: bool,
     /// Whether `-main-is` names another start than `Main.main`.
     pub(crate) other_main: bool,
-    /// Whether GHC is told to leave some errors until run time.
-    pub(crate) deferred_errors: bool,
+    pub(crate) deferred: Deferred,
     pub(crate) plugins: Plugins,
     pub(crate) warnings: WarningFlags,
     /// Whether GHC is told to follow instances and equations further than it would.
@@ -60,12 +59,37 @@ pub(crate) struct Settings {
     pub(crate) ghc_version: Option<GhcVersion>,
 }
 
+/// The errors that GHC is told to leave until run time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Deferred {
+    pub(crate) types: bool,
+    pub(crate) holes: bool,
+    pub(crate) variables: bool,
+}
+
+impl Deferred {
+    fn apply_option(&mut self, option: &str) {
+        let Some(flag) = option.strip_prefix("-f") else {
+            return;
+        };
+        let (flag, is_on) = flag
+            .strip_prefix("no-")
+            .map_or((flag, true), |it| (it, false));
+        match flag {
+            "defer-type-errors" => (self.types, self.holes, self.variables) = (is_on, is_on, is_on),
+            "defer-typed-holes" => self.holes = is_on,
+            "defer-out-of-scope-variables" => self.variables = is_on,
+            _ => {}
+        }
+    }
+}
+
 impl Settings {
     /// Takes note of one word of GHC's command line.
     pub(crate) fn apply_option(&mut self, option: &str) {
         self.warnings.apply(option, false);
         self.other_main |= option == "-main-is";
-        self.deferred_errors |= option.starts_with("-fdefer-") && option != "-fdefer-diagnostics";
+        self.deferred.apply_option(option);
         self.deep_reductions |= option.starts_with("-freduction-depth")
             || option.starts_with("-fconstraint-solver-iterations");
         self.plugins.apply_option(option);

@@ -6,6 +6,7 @@ use crate::diagnostic::warnings::Warning;
 use crate::source::Span;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{Decl, Id};
+use crate::syntax::options::Deferred;
 use rustc_hash::FxHashSet;
 
 /// What has to be right for a warning to be sure.
@@ -57,7 +58,8 @@ pub(crate) fn keep_independent(
     });
     let broken: FxHashSet<Id<Decl>> = marked.filter_map(declaration).collect();
     // Errors that GHC is told to defer cannot be told from warnings here.
-    let has_sure_tree = !has_syntax_error(parsed) && !parsed.settings.deferred_errors;
+    let defers = parsed.settings.deferred != Deferred::default();
+    let has_sure_tree = !has_syntax_error(parsed) && !defers;
     let has_sure_names = errors().all(|error| UNSOLVED.iter().any(|&code| error.has_code(code)));
 
     warnings.retain(|found| {

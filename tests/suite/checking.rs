@@ -157,6 +157,31 @@ fn errors_that_ghc_is_told_to_defer_are_warnings() {
 }
 
 #[test]
+fn each_flag_defers_only_its_own_errors() {
+    let errors = |flags: &str| {
+        let text = format!(
+            "{{-# OPTIONS_GHC {flags} #-}}\nhole = _\nname = absent\nwrong = not 'c'\nf x x = ()\n"
+        );
+        let errors = errors_with(&text, &Options::default());
+        let codes: Vec<&str> = errors
+            .iter()
+            .filter(|it| it.is_error())
+            .map(|it| it.code)
+            .collect();
+        codes.join(" ")
+    };
+    assert_eq!(errors("-fdefer-type-errors"), "duplicate-definition");
+    assert_eq!(
+        errors("-fdefer-typed-holes"),
+        "not-in-scope type-mismatch duplicate-definition"
+    );
+    assert_eq!(
+        errors("-fdefer-type-errors -fno-defer-out-of-scope-variables"),
+        "not-in-scope duplicate-definition"
+    );
+}
+
+#[test]
 fn main_is_only_needed_where_a_program_starts() {
     assert_eq!(codes("module Main where\n"), ["missing-binding"]);
     assert_eq!(

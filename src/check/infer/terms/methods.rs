@@ -2,6 +2,7 @@
 
 use super::Terms;
 use crate::check::infer::declarations::{ClassInfo, InstanceInfo};
+use crate::check::infer::written::{Expect, Reader};
 use crate::check::report::Gap;
 use crate::check::scope::Lookup;
 use crate::check::solve::Goal;
@@ -9,7 +10,7 @@ use crate::check::types::{Cause, Con, Reason, Site, Ty, Var};
 use crate::check::violation::Instance;
 use crate::interface::Definition;
 use crate::interface::{Entity, Sort, Space};
-use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Type};
+use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Pragma, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
@@ -124,10 +125,26 @@ impl<'a> Terms<'_, 'a> {
                 this.function_clauses(name, clauses, body);
             });
         }
+        self.specialised_heads(instance);
         if let Some(class) = instance.class {
             self.definition(instance.span, &|this| {
                 this.instance_obligations(instance, class, &left_out)
             });
+        }
+    }
+
+    /// `{-# SPECIALISE instance Show (Tree Int) #-}` has to name a constraint.
+    fn specialised_heads(&mut self, instance: &InstanceInfo<'a>) {
+        for decl in self.module.nodes(instance.body) {
+            if let DeclKind::Pragma { pragma } = decl.kind
+                && let Pragma::SpecialiseInstance { ty } = pragma
+            {
+                self.definition(decl.span, &|this| {
+                    this.enter_head(&instance.scope, &instance.vars, &[]);
+                    let mut reader = Reader::new(this.cx, Cause::Signature);
+                    reader.signature(ty, Expect::Kind(Ty::CONSTRAINT));
+                });
+            }
         }
     }
 

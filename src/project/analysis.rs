@@ -279,19 +279,39 @@ fn errors_of_script(unit: &Unit) -> Vec<Diagnostic> {
         .unwrap_or_default()
 }
 
+/// Why a module that is wrong here may be right where it is built, with another GHC or other macros.
+fn other_build(unit: &Unit, parsed: &Parsed) -> Option<&'static str> {
+    let owner = unit.owner()?;
+    let is_refusal = |found: &Diagnostic| found.is_error() && found.has_code(CPP_MESSAGE);
+    if owner.component().dormant {
+        Some("the package file does not build this module here")
+    } else if owner.package.is_configured && parsed.diagnostics.iter().any(is_refusal) {
+        Some("the `configure` script may define macros that this module needs")
+    } else {
+        None
+    }
+}
+
 fn set_severities(
     diagnostics: &mut [Diagnostic],
     unit: &Unit,
     parsed: &Parsed,
     heeds_werror: bool,
 ) {
-    let is_dormant = unit.owner().is_some_and(|owner| owner.component().dormant);
+    let other_build = other_build(unit, parsed);
+    let is_of_syntax = |found: &Diagnostic| {
+        let mut from_parser = parsed.diagnostics.iter();
+        !found.has_code(CPP_MESSAGE) && from_parser.any(|it| it.span == found.span)
+    };
     let version = parsed.settings.ghc_version.unwrap_or_default();
     let is_fatal = |warning: Warning| parsed.settings.warnings.is_fatal(warning, version);
     for found in diagnostics {
-        // A module for another configuration may well refuse to be built in this one.
-        if is_dormant && found.has_code(CPP_MESSAGE) {
+        if let Some(reason) = other_build.filter(|_| found.is_error() && !is_of_syntax(found)) {
             found.severity = Severity::Warning;
+            found
+                .hints
+                .push(format!("this is only a warning, since {reason}"));
+            found.fixes.clear();
         }
         let warning = Warning::of_code(found.code).filter(|_| found.severity == Severity::Warning);
         if heeds_werror && warning.is_some_and(is_fatal) {

@@ -207,6 +207,33 @@ fn a_module_for_another_system_may_refuse_this_one() {
 }
 
 #[test]
+fn a_module_for_another_compiler_may_not_check_with_this_one() {
+    let package = (
+        "p.cabal",
+        "library\n if impl(ghc < 7.4)\n  other-modules: A\n",
+    );
+    let old = "module A where\nimport Control.Monad.ST (unsafeInterleaveST)\n";
+    assert_eq!(errors_in(&[package, ("A.hs", old)]), NONE);
+    let broken = "module A where\nx = (1\n";
+    assert_eq!(errors_in(&[package, ("A.hs", broken)]), ["A.hs:2"]);
+}
+
+#[test]
+fn a_configure_script_may_define_what_an_error_asks_for() {
+    let module = "{-# LANGUAGE CPP #-}\nmodule A where\n#ifndef SIZE\n#error no size\n#endif\n";
+    let package = "build-type: Configure\nlibrary\n other-modules: A\n";
+    assert_eq!(errors_in(&[("p.cabal", package), ("A.hs", module)]), NONE);
+}
+
+#[test]
+fn two_dashes_in_the_name_of_a_flag_start_no_comment() {
+    let package = "flag net--GT-3 -- newer\n default: True\n\
+        library\n other-modules: A\n if flag(net--GT-3) -- newer\n  default-extensions: LambdaCase\n";
+    let module = "module A where\nf = \\case () -> ()\n";
+    assert_eq!(errors_in(&[("p.cabal", package), ("A.hs", module)]), NONE);
+}
+
+#[test]
 fn a_boot_file_breaks_a_cycle() {
     let (a, user) = (
         ("A.hs", "module A where\nimport B\na :: Int\na = b\n"),

@@ -135,7 +135,7 @@ impl<'a> Reader<'a> {
             });
         }
         let mut argument = self.argument();
-        if let Some(comment) = argument.text.find("--") {
+        if let Some(comment) = start_of_comment(&argument.text) {
             argument = Text {
                 text: argument.text[..comment].trim_end().to_owned(),
                 span: argument.span,
@@ -222,4 +222,11 @@ impl<'a> Reader<'a> {
             self.step()
         }
     }
+}
+
+/// A `--` within a name, as in `flag(network--GT-3)`, starts no comment.
+fn start_of_comment(argument: &str) -> Option<usize> {
+    let is_in_name = |letter: char| letter.is_alphanumeric() || "-_.'".contains(letter);
+    let mut dashes = argument.match_indices("--").map(|(offset, _)| offset);
+    dashes.find(|&offset| !argument[..offset].ends_with(is_in_name))
 }

@@ -80,6 +80,10 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, data: &[DataInfo<'a>], checked: b
     {
         cx.definition(instance.span, |cx| {
             cx.solver.enter();
+            // As in any instance, its own variables are not ones that a use may yet choose.
+            for &var in &instance.vars {
+                cx.types.make_opaque(var);
+            }
             cx.solver.assume(&instance.context);
             obligations::want(cx, instance, *strategy, *is_inferred);
         });

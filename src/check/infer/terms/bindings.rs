@@ -5,7 +5,7 @@ use crate::check::infer::written::{Reader, explicit_names};
 use crate::check::scope::{Binding, Group, VariableId};
 use crate::check::types::{Cause, Ty, Var};
 use crate::interface::Visibility;
-use crate::syntax::ast::{Clause, Decl, DeclKind, Id, List, Name, Type};
+use crate::syntax::ast::{Clause, Decl, DeclKind, Id, List, Name, Node, Pat, PatKind, Rhs, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
 
@@ -71,9 +71,19 @@ impl<'a> Terms<'_, 'a> {
             DeclKind::Function { .. } | DeclKind::PatternSynonym { .. } => {
                 binding.variables.first().is_some_and(is_signed)
             }
+            DeclKind::PatternBinding { pattern, .. } if self.is_strict_variable(pattern) => {
+                binding.variables.first().is_some_and(is_signed)
+            }
             DeclKind::ImplicitBinding { .. } => true,
             _ => false,
         }
+    }
+
+    /// `!x = …` binds a function with no arguments, so its signature is checked as a function's is.
+    fn is_strict_variable(&self, pattern: Id<Pat>) -> bool {
+        let module = self.module;
+        matches!(module[pattern].kind, PatKind::Bang { inner }
+            if matches!(module[inner].kind, PatKind::Var { .. }))
     }
 
     /// Reads the complete signatures of a group, so that every binding can use those variables.
@@ -171,14 +181,35 @@ impl<'a> Terms<'_, 'a> {
                         self.nested(check);
                     }
                 }
+                DeclKind::PatternBinding { pattern, rhs, .. } if self.is_signed(binding) => {
+                    let id = binding.variables[0];
+                    let check = |this: &mut Self| this.check_strict_variable(id, pattern, rhs);
+                    if is_top_level {
+                        self.definition(decl.span, &check);
+                    } else {
+                        self.nested(check);
+                    }
+                }
                 _ => {}
             }
         }
     }
 
-    fn check_signed_function(&mut self, id: VariableId, name: Name, clauses: List<Clause>) {
+    fn check_strict_variable(&mut self, id: VariableId, pattern: Id<Pat>, rhs: Id<Rhs>) {
+        for node in self.module.subtree(pattern) {
+            if let Node::Pat(inner) = node
+                && let PatKind::Var { name } = self.module[inner].kind
+            {
+                self.saw_variable(name, id);
+            }
+        }
+        let expected = self.enter_variable(id);
+        self.rhs(rhs, expected.into());
+    }
+
+    /// Enters the signature of a variable, and gives the type that its definition has to have.
+    fn enter_variable(&mut self, id: VariableId) -> Ty {
         let variable = &self.resolved.variables[id.0];
-        self.saw_variable(name, id);
         // Its variables have to be told from those that wait for the whole module.
         if self.types.level() == 0 {
             self.cx.solver.enter();
@@ -189,7 +220,13 @@ impl<'a> Terms<'_, 'a> {
         {
             body = Some(self.enter_signature(written, ty));
         }
-        let expected = self.or_unknown(body.filter(|_| !variable.broken));
+        self.or_unknown(body.filter(|_| !variable.broken))
+    }
+
+    fn check_signed_function(&mut self, id: VariableId, name: Name, clauses: List<Clause>) {
+        let variable = &self.resolved.variables[id.0];
+        self.saw_variable(name, id);
+        let expected = self.enter_variable(id);
         let failures = self.cx.failures.len();
         self.function_clauses(name, clauses, expected);
         let is_sound = self.cx.failures.len() == failures && self.cx.report.errors.is_empty();

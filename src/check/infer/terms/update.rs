@@ -3,7 +3,7 @@
 use super::Terms;
 use super::record::{Given, label};
 use crate::check::infer::constructors::Opened;
-use crate::check::infer::validity::determined;
+use crate::check::infer::validity::determined_injectively;
 use crate::check::scope::Lookup;
 use crate::check::types::{Cause, OriginId, Range, Site, Substitution, Ty, Var};
 use crate::check::violation::Record;
@@ -247,7 +247,7 @@ impl<'a> Terms<'_, 'a> {
         let is_exact = !self.cx.is_before(9, 6);
         let variables = |ty: Ty| {
             if is_exact && types.has_family(ty) && !types.has_forall(ty) {
-                determined(types, ty)
+                determined_injectively(types, ty)
             } else {
                 types.free_vars(ty)
             }

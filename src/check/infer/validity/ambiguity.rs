@@ -9,8 +9,17 @@ use crate::source::{Span, deep, limits};
 use crate::syntax::extensions::Extension;
 
 /// The variables that any type equal to this one has to agree on: those that are not only under a family.
-pub(in crate::check::infer) fn determined(types: &Types<'_>, ty: Ty) -> Vec<Var> {
+pub(super) fn determined(types: &Types<'_>, ty: Ty) -> Vec<Var> {
     determined_through(types, ty, &|_| &[])
+}
+
+/// The same, with those that an injective family determines: to know `F b` may be to know `b`.
+pub(in crate::check::infer) fn determined_injectively(types: &Types<'_>, ty: Ty) -> Vec<Var> {
+    let injective = |family: Con| {
+        let family = types.entity(family).and_then(|it| it.as_family());
+        family.map_or(&[][..], |it| &it.injective)
+    };
+    determined_through(types, ty, &injective)
 }
 
 /// The same, with those in the arguments of a family at the positions that `injective` gives.

@@ -252,14 +252,9 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
             .flat_map(|ty| types.free_vars(types.without_synonyms(ty)))
             .collect::<Vec<Var>>()
     };
-    // To know `F b` is not to know `b`, unless `F` is injective.
-    let injective = |family: Con| {
-        let family = types.entity(family).and_then(|it| it.as_family());
-        family.map_or(&[][..], |it| &it.injective)
-    };
     let fixed = |parts: Vec<Ty>| -> Vec<Var> {
         let each = parts.into_iter();
-        each.flat_map(|ty| super::ambiguity::determined_through(types, ty, &injective))
+        each.flat_map(|ty| super::ambiguity::determined_injectively(types, ty))
             .collect()
     };
     let mut rules: Vec<(Vec<Var>, Vec<Var>)> = Vec::new();
@@ -290,7 +285,9 @@ fn check_coverage<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con)
         }
     }
     for Dependency { from, to } in dependencies {
-        let mut known = vars(at(&info.arguments, from));
+        // GHC counts a variable that a synonym is given, even if the synonym drops it.
+        let given = at(&info.arguments, from).into_iter();
+        let mut known: Vec<Var> = given.flat_map(|ty| types.free_vars(ty)).collect();
         let needed = vars(at(&info.arguments, to));
         let open = |known: &[Var]| needed.iter().copied().find(|var| !known.contains(var));
         let (Some(first), mut left) = (open(&known), rules.clone()) else {

@@ -10,7 +10,7 @@ mod ranks;
 mod representations;
 mod sizes;
 
-pub(super) use ambiguity::determined;
+pub(super) use ambiguity::determined_injectively;
 pub(in crate::check) use boot::check_against_boot;
 pub(super) use families::check_equation;
 pub(super) use foreign::check_foreign;

@@ -85,8 +85,10 @@ impl Terms<'_, '_> {
             && let Some(value) = self.applicative_result(statements, last)
         {
             // `do { x <- a; pure (f x) }` is `fmap f a`.
-            let class = match statements.len() {
-                2 => Known::Functor,
+            let module = self.module;
+            let actions = leading(module, statements).filter_map(|id| action(module[id].kind));
+            let class = match actions.count() {
+                1 => Known::Functor,
                 _ => Known::Applicative,
             };
             self.want(class, &[monad], keyword, Construct::Do);
@@ -124,12 +126,21 @@ impl Terms<'_, '_> {
             return None;
         };
         let mut bound: FxHashSet<VariableId> = FxHashSet::default();
+        let mut waits_for_match = false;
         for id in leading(self.module, statements) {
+            // A `let` that needs no result moves in front of the actions.
+            if let StmtKind::Let { .. } = self.module[id].kind {
+                if self.variables_in(id.into()).any(|id| bound.contains(&id)) {
+                    return None;
+                }
+                continue;
+            }
             let (pattern, expr) = action(self.module[id].kind)?;
-            if self.variables_in(expr.into()).any(|id| bound.contains(&id)) {
+            if waits_for_match || self.variables_in(expr.into()).any(|id| bound.contains(&id)) {
                 return None;
             }
             if let Some(pattern) = pattern {
+                waits_for_match = is_strict(self.module, pattern);
                 bound.extend(self.variables_in(pattern.into()));
             }
         }
@@ -222,4 +233,12 @@ impl Terms<'_, '_> {
         }
         rest
     }
+}
+
+/// Whether what follows a statement with this pattern cannot start until its value is there.
+fn is_strict(module: &Module, pattern: Id<Pat>) -> bool {
+    matches!(
+        module[pattern].kind,
+        PatKind::Tuple { .. } | PatKind::Con { .. } | PatKind::Bang { .. }
+    )
 }

@@ -51,6 +51,7 @@ pub(crate) struct World<'a> {
     found: RefCell<FxHashMap<ModuleId, Option<&'a dyn Interface>>>,
     /// Those that generated code refers to, by package and name.
     library_modules: RefCell<FxHashMap<ModuleName, Option<&'a dyn Interface>>>,
+    imports: Vec<&'a Imported<'a>>,
     /// The imported modules with orphan instances.
     pub(crate) orphans: Vec<ModuleId>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
@@ -72,7 +73,8 @@ impl<'a> World<'a> {
     ) -> World<'a> {
         let (mut orphans, mut unseen, mut pending) = (Vec::new(), Vec::new(), Vec::new());
         let mut seen: FxHashSet<*const Unseen> = FxHashSet::default();
-        for import in imports {
+        let imports: Vec<&'a Imported<'a>> = imports.collect();
+        for &import in &imports {
             orphans.extend_from_slice(import.interface().orphans());
             if let Imported::Source(source) = import {
                 unseen.extend(
@@ -94,6 +96,7 @@ impl<'a> World<'a> {
             sources: storage.sources.get_or_init(|| Closure::of(pending)),
             found: RefCell::default(),
             library_modules: RefCell::default(),
+            imports,
             orphans,
             unseen: RefCell::new(unseen),
             storage,
@@ -102,6 +105,12 @@ impl<'a> World<'a> {
             own: RefCell::default(),
             known: [const { OnceCell::new() }; Known::COUNT],
         }
+    }
+
+    /// The modules that declare the types which its imports export.
+    pub(crate) fn homes_of_imported_types(&self) -> impl Iterator<Item = ModuleId> {
+        let exports = self.imports.iter().map(|it| it.interface().exports());
+        exports.flat_map(|names| names.in_space(Space::Type).map(|entry| entry.id.module))
     }
 
     pub(super) fn with_built(self, built: Option<&'a dyn crate::interface::Built>) -> World<'a> {

@@ -250,7 +250,9 @@ impl Solver<'_> {
         let types = self.types;
         let is_factor = |ty: Ty| types.as_literal(ty).is_some() && !is_number(types, ty, 0);
         match (family, one, other) {
-            (Some(Known::Add | Known::AppendSymbol), &[a, b], &[c, d]) if types.equal(a, c) => {
+            (Some(Known::Add | Known::Subtract | Known::AppendSymbol), &[a, b], &[c, d])
+                if types.equal(a, c) =>
+            {
                 vec![(b, d)]
             }
             (Some(Known::Add | Known::AppendSymbol), &[a, b], &[c, d]) if types.equal(b, d) => {

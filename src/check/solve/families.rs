@@ -119,9 +119,15 @@ impl<'a> Solver<'a> {
             FamilyForm::Closed(_) => self.by_closed_equation(family, arguments),
             _ => {
                 let rules = self.tables.present_candidates(family, arguments);
-                let (rule, result) = rules
+                let applying = rules
                     .iter()
-                    .find_map(|rule| Some((rule, self.result_by(rule, arguments)?)))?;
+                    .find_map(|rule| Some((rule, self.result_by(rule, arguments)?)));
+                let Some((rule, result)) = applying else {
+                    // The equation may be in the module of a type that lies deeper in an argument.
+                    let read = |&ty: &Ty| self.tables.read_all_about(family, ty);
+                    let has_more = arguments.iter().map(read).fold(false, |any, it| any | it);
+                    return has_more.then(|| self.by_equation(family, arguments))?;
+                };
                 if *form == FamilyForm::Open
                     && rule.module == types.world.home
                     && let Some(applied) = &mut self.tables.applied

@@ -217,6 +217,8 @@ impl<'a> Solver<'a> {
             closed = self.tables.closed(con);
             closed.iter().collect()
         } else {
+            // `Mutable Vector = MVector` stands beside `Vector`, which is what is being looked for.
+            self.tables.read_all_imported(con);
             self.tables.read_all_about(con, result);
             open = self.tables.candidates(con, arguments);
             open.iter().map(|rule| &**rule).collect()

@@ -34,6 +34,7 @@ impl<'a> Slot<'a> {
 #[derive(Default)]
 struct Bucket<'a> {
     read: FxHashSet<ModuleId>,
+    has_read_imports: bool,
     all: Vec<Slot<'a>>,
     /// Positions in `all`, by the head of the last argument. It has the first `sorted`.
     by_last: FxHashMap<Option<EntityId>, SmallVec<[usize; 2]>>,
@@ -241,6 +242,17 @@ impl<'a> Tables<'a> {
             bucket.read(types, owner, id.module);
         }
         bucket.all.len() > before
+    }
+
+    /// Reads the module of every imported type, for a search that has no argument to go by.
+    pub(super) fn read_all_imported(&mut self, owner: Con) {
+        let types = self.types;
+        let bucket = self.bucket(owner);
+        if !std::mem::replace(&mut bucket.has_read_imports, true) {
+            for module in types.world.homes_of_imported_types() {
+                bucket.read(types, owner, module);
+            }
+        }
     }
 
     /// The equations of a closed family, in order.

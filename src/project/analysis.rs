@@ -16,6 +16,7 @@ use crate::interface::{Built, Space};
 use crate::pipeline::{self, Checked, Checker};
 use crate::source::Span;
 use crate::syntax::ast::Module;
+use crate::syntax::extensions::Extension;
 use crate::syntax::fixity::imported::ModuleId;
 use crate::syntax::options::Options;
 use crate::syntax::text::SourceText;
@@ -300,8 +301,10 @@ fn set_severities(
 ) {
     let other_build = other_build(unit, parsed);
     let is_of_syntax = |found: &Diagnostic| {
+        // With CPP, a macro that only the other build has may stand for any syntax.
         let mut from_parser = parsed.diagnostics.iter();
-        !found.has_code(CPP_MESSAGE) && from_parser.any(|it| it.span == found.span)
+        !parsed.module().has_extension(Extension::CPP)
+            && from_parser.any(|it| it.span == found.span)
     };
     let version = parsed.settings.ghc_version.unwrap_or_default();
     let is_fatal = |warning: Warning| parsed.settings.warnings.is_fatal(warning, version);

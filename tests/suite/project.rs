@@ -234,6 +234,52 @@ fn two_dashes_in_the_name_of_a_flag_start_no_comment() {
 }
 
 #[test]
+fn an_equation_is_found_beside_any_type_that_it_has() {
+    let family = "{-# LANGUAGE TypeFamilyDependencies #-}\nmodule Family where\n\
+        type family Draft a = draft | draft -> a\ndata Sketch = Sketch\n\
+        finish :: Draft a -> a\nfinish = undefined\n";
+    let instances = "{-# LANGUAGE TypeFamilies #-}\nmodule Art where\nimport Family\n\
+        data Painting deriving Show\ntype instance Draft Painting = Sketch\n\
+        data Frame\ntype instance Draft [[[[Frame]]]] = Bool\n";
+    let errors = |user: &str| {
+        errors_in(&[
+            ("Family.hs", family),
+            ("Art.hs", instances),
+            ("User.hs", user),
+        ])
+    };
+    let start = "module User where\nimport Art\nimport Family\n";
+    assert_eq!(errors(&format!("{start}x = show (finish Sketch)\n")), NONE);
+    assert_eq!(
+        errors(&format!("{start}x = finish True :: [[[[Frame]]]]\n")),
+        NONE
+    );
+    assert_eq!(
+        errors(&format!("{start}x = finish 'c' :: [[[[Frame]]]]\n")),
+        ["User.hs:4"]
+    );
+}
+
+#[test]
+fn a_plain_import_lets_a_source_import_see_the_whole_module() {
+    let errors = |imports: &str| {
+        errors_in(&[
+            (
+                "A.hs",
+                "module A where\none, two :: Int\none = 1\ntwo = 2\n",
+            ),
+            ("A.hs-boot", "module A where\none :: Int\n"),
+            (
+                "B.hs",
+                &format!("module B where\nimport {{-# SOURCE #-}} A (two)\n{imports}"),
+            ),
+        ])
+    };
+    assert_eq!(errors("import qualified A\n"), NONE);
+    assert_eq!(errors(""), ["B.hs:2"]);
+}
+
+#[test]
 fn a_boot_file_breaks_a_cycle() {
     let (a, user) = (
         ("A.hs", "module A where\nimport B\na :: Int\na = b\n"),

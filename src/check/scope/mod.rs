@@ -384,7 +384,7 @@ impl<'a> Scope<'a> {
             && name.contains(char::is_uppercase);
         self.module.has_extension(Extension::CPP)
             && (shouting
-                || ["__", "VERSION_"]
+                || ["__", "VERSION_", "TOOL_VERSION_"]
                     .iter()
                     .any(|start| name.starts_with(start)))
     }

@@ -94,7 +94,10 @@ impl<'a> Supplied<'a> {
                 .package
                 .map(|package| module.text(package.text).trim_matches('"'));
             let name = module.name(import.module);
-            supplied.add(imports, name, package, import.source, import.module.span);
+            // A module that is imported plainly too is built first, and then stands for its boot file.
+            let is_plain = |other: &Import| !other.source && module.name(other.module) == name;
+            let is_boot = import.source && !module.nodes(module.imports()).any(is_plain);
+            supplied.add(imports, name, package, is_boot, import.module.span);
         }
         if has_implicit_prelude(module) {
             let place = module.header().map_or(Span::at(0), |it| it.name.span);

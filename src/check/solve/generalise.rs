@@ -4,6 +4,7 @@ use super::improve::at;
 use super::{Goal, ImplicationId, Solver, State, Wanted};
 use crate::check::types::{Con, Level, Meta, Range, Ty, Types, Tys, Var};
 use crate::interface::Visibility;
+use crate::known::Known;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::smallvec;
 
@@ -239,6 +240,10 @@ impl Solver<'_> {
             // `F a ~ Int` may be asked of a caller, but not `a ~ [a]`.
             Goal::Equal(..) => goal.any_type(is_family),
             Goal::Coercible(..) => goal.any_type(lacks_constructor),
+            // `1 <= n` is `Assert (1 <=? n) (TypeError …)`, which is no error until `n` is known.
+            Goal::Holds(constraint) if let Some((family, _)) = types.as_family(constraint) => {
+                types.known_as(family) != Some(Known::TypeError)
+            }
             Goal::Holds(constraint) => match types.as_applied(constraint) {
                 // Without FlexibleContexts, `Show (m a)` may be inferred, but not `C [a]`.
                 Some((class, arguments))

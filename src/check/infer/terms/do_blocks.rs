@@ -122,7 +122,14 @@ impl Terms<'_, '_> {
     /// The `x` of a block that ends in `return x`, if ApplicativeDo needs no monad for it: no statement needs another.
     fn applicative_result(&self, statements: List<Stmt>, last: Id<Expr>) -> Option<Id<Expr>> {
         let call = self.spine(last);
-        let [Argument::Value(value)] = call.arguments[..] else {
+        let mut values = call
+            .arguments
+            .iter()
+            .filter_map(|argument| match *argument {
+                Argument::Value(value) => Some(value),
+                _ => None,
+            });
+        let (Some(value), None) = (values.next(), values.next()) else {
             return None;
         };
         let mut bound: FxHashSet<VariableId> = FxHashSet::default();

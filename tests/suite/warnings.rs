@@ -324,6 +324,11 @@ fn a_rule_or_an_equation_can_be_an_orphan() {
         {-# RULES \"orphan\" forall x. abs x = f x #-}\n";
     assert_eq!(lines("orphans", rules), [8]);
 
+    let from_a_macro = "{-# LANGUAGE CPP #-}\n\
+        #define TWICE(name) {-# RULES \"twice\" forall x. name (name x) = x #-}\n\
+        f :: Int -> Int\nf x = x\nTWICE(f)\nTWICE(negate)\n";
+    assert_eq!(lines("orphans", from_a_macro), [6]);
+
     let equations = "{-# LANGUAGE TypeFamilies, DataKinds #-}\nimport Data.Type.Ord\ndata T\n\
         type instance Compare (a :: T) b = EQ\ntype instance Compare (a :: Bool) b = EQ\n";
     let count = |version: GhcVersion| {

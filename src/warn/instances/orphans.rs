@@ -57,13 +57,15 @@ fn equations(cx: &Context<'_, '_>) {
 /// bring one of this module there.
 fn rule(cx: &Context<'_, '_>, rule: &Rule) {
     let semantics = cx.semantics;
-    let right = cx.module[rule.right].span;
+    let (left, right) = (cx.module[rule.left].span, cx.module[rule.right].span);
+    // All that a macro makes has the place of its call, and so lies on both sides.
+    let is_only_right = |span: Span| right.contains(span) && !left.contains(span);
     let has_own_type = |id: EntityId| {
         let entity = semantics.entity(id);
         entity.is_none_or(|it| it.ty.parts().any(|part| is_own_or_unknown(cx, part)))
     };
     let anchors = |reference: &Reference<'_>| match reference.target {
-        Target::Entity(Space::Value, entry) if right.contains(reference.name.span) => {
+        Target::Entity(Space::Value, entry) if is_only_right(reference.name.span) => {
             has_own_type(entry.id)
         }
         Target::Entity(_, entry) => semantics.owns(entry.id),

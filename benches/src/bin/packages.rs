@@ -176,7 +176,7 @@ fn from_source(
     let index = Cost::of(index.arg(repository), 0)?;
     let checks = [built.path(), read.path()].map(|cache| {
         let mut check = command(cache, "check");
-        check.arg("-j1").args(&files).env("OFFSIDE_NO_CACHE", "1");
+        check.arg("-j1").args(&files);
         check
     });
     let [with_built, with_read] = Cost::race(checks, 0, ROUNDS)?;

@@ -1,5 +1,6 @@
 //! Entities by name, as a module declares or exports them.
 
+use super::name_filter::{NameBits, NameFilter};
 use super::{EntityId, ModuleId, Space};
 use crate::syntax::fixity::Fixity;
 use rustc_hash::FxHashMap;
@@ -106,6 +107,7 @@ pub(crate) struct Names {
     earlier: Vec<Option<u32>>,
     /// The positions of the children of each type or class name.
     children: FxHashMap<Arc<str>, Vec<u32>>,
+    filter: NameFilter,
     /// Whether any other name may be there too.
     pub(crate) open: bool,
 }
@@ -142,6 +144,11 @@ impl Names {
         self.last[space as usize].contains_key(name)
     }
 
+    /// A quick test that no entry, in either space, has the name.
+    pub(crate) fn surely_lacks(&self, name: NameBits) -> bool {
+        !self.filter.may_contain(name)
+    }
+
     /// Adds an entry, or merges it with one for the same entity under the same parent.
     pub(crate) fn insert(&mut self, space: Space, entry: Entry) {
         let is_same = |other: &Entry| other.id == entry.id && other.parent == entry.parent;
@@ -161,6 +168,7 @@ impl Names {
                 .or_default()
                 .push(position);
         }
+        self.filter.insert(NameBits::of(&entry.name));
         self.earlier
             .push(self.last[space as usize].insert(entry.name.clone(), position));
         self.entries.push((space, entry));

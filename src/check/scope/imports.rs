@@ -5,7 +5,7 @@ use crate::check::report::{Gap, Report};
 use crate::diagnostic::codes::check::NOT_EXPORTED;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::interface::{Entry, Interface, Names, Space};
+use crate::interface::{Entry, Interface, NameBits, Names, Space};
 use crate::source::Span;
 use crate::source::limits;
 use crate::syntax::ast::{Import, ItemKind, List, Member, Module, Name, Namespace, is_constructor};
@@ -258,6 +258,11 @@ impl<'a> ResolvedImport<'a> {
     /// Whether it may supply any name, and nothing more is known of it.
     pub(crate) fn is_blank(&self) -> bool {
         self.open && self.hiding && self.listed.is_empty() && self.names.iter().next().is_none()
+    }
+
+    /// A quick test that it supplies nothing of this name, known or not.
+    pub(super) fn surely_lacks(&self, name: NameBits) -> bool {
+        self.names.surely_lacks(name) && !self.open && self.assumed.is_empty()
     }
 
     /// Whether it may supply something unknown of this name.

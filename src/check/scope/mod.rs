@@ -36,7 +36,7 @@ pub(crate) use supply::{Alone, Found, Imports, Supplied};
 use super::report::Gap;
 use super::world::World;
 use crate::interface::Importable;
-use crate::interface::{Argument, EntityId, Entry, Parent, Sort, Space, built_in};
+use crate::interface::{Argument, EntityId, Entry, NameBits, Parent, Sort, Space, built_in};
 use crate::source::Span;
 use crate::syntax::ast::{Module, split_qualifier};
 use crate::syntax::extensions::Extension;
@@ -121,11 +121,11 @@ impl<'a> Scope<'a> {
         qualifier: Option<&str>,
         name: &str,
     ) -> impl Iterator<Item = (usize, &'a ResolvedImport<'a>)> + use<'a> {
-        self.narrowed(
-            self.directory
-                .as_ref()
-                .map(|directory| directory.suppliers(qualifier, name)),
-        )
+        let directory = self.directory.as_ref();
+        let positions = directory.map(|directory| directory.suppliers(qualifier, name));
+        let bits = NameBits::of(name);
+        self.narrowed(positions)
+            .filter(move |(_, source)| !source.surely_lacks(bits))
     }
 
     /// The imports whose names have this qualifier, with their positions.

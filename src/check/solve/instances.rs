@@ -191,6 +191,7 @@ impl<'a> Tables<'a> {
         let types = self.types;
         self.buckets.entry(owner).or_insert_with(|| {
             let mut bucket = Bucket::default();
+            bucket.read.reserve(types.world.orphans.len());
             let home = types.con_id(owner).map(|id| id.module);
             for &module in home.iter().chain(&types.world.orphans) {
                 bucket.read(types, owner, module);

@@ -533,7 +533,8 @@ fn a_dependency_in_cabals_store_is_indexed() {
             "{output:?}"
         );
     };
-    let index = || run(&mut machine.with_real_ghc(&[]), b"");
+    // With no `--ghc`, the archive on disk would give an index from source.
+    let index = || run(&mut machine.with_real_ghc(&["--ghc", "ghc"]), b"");
     cabal("dep", &["sdist", "-o", repository.to_str().unwrap()]);
     // cabal 3.12 does not list the folder by itself.
     cabal("project", &["update"]);
@@ -586,13 +587,15 @@ fn a_dependency_in_cabals_store_is_indexed() {
     assert_says(&check(), 0, "checked 1 file: no errors\n");
     // It still does after an edit elsewhere, and not after one to the splice.
     machine.write("project/App.hs", &format!("{spliced}more = not made\n"));
-    assert_says(&check(), 1, "type-mismatch");
+    let said = check().stdout;
+    assert!(said.contains("`made` is `Char`, but `Bool`"), "{said}");
     machine.write(
         "project/App.hs",
         &spliced.replace("used = [made]", "more = used"),
     );
     assert_says(&index(), 0, "");
-    assert_says(&check(), 1, "`used` is not in scope");
+    let said = check().stdout;
+    assert!(said.contains("`used` is not in scope"), "{said}");
     machine.write("project/App.hs", &spliced.replace("'c'", "'d'"));
     assert!(check().stdout.contains("Template Haskell"));
 

@@ -128,3 +128,13 @@ fn ghc_agrees_with_each_verdict() {
         [""; 0]
     );
 }
+
+#[test]
+fn an_unknown_constructor_may_have_fields_for_a_wildcard() {
+    let text = "{-# LANGUAGE RecordWildCards #-}\nmodule Rule where\nimport Elsewhere (Shape (..))\n\
+        same Circle {..} = Circle {..}\n";
+    let options = Options::default().ghc_version(GhcVersion::new(9, 6, 6));
+    let checked = check_program_with(text, &options);
+    let codes: Vec<&str> = checked.diagnostics().iter().map(|it| it.code).collect();
+    assert_eq!(codes, ["not-checked"]);
+}

@@ -5,9 +5,11 @@ import GHC.Exts
 data Shape = Dot | Line Int
 
 -- accepted
-size Dot {..} = 0
 skip ~(I# _) = ()
 {-# SCC skip #-}
+
+-- rejected: unknown-field "Dot"
+size Dot {..} = 0
 
 -- rejected: unknown-field "Line"
 size Line {..} = 0

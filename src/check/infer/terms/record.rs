@@ -6,7 +6,7 @@ use crate::check::scope::{Lookup, VariableId};
 use crate::check::types::{Reason, Site, Ty};
 use crate::check::violation::Record;
 use crate::interface::{Argument, Entity, EntityId, Space};
-use crate::source::{GhcVersion, Span};
+use crate::source::Span;
 use crate::syntax::ast::{Expr, FieldBinding, FieldPat, Id, List, Name, Node, Pat, PatKind};
 use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -123,7 +123,7 @@ impl<'a> Terms<'_, 'a> {
         let arguments = self.constructor_entity(name).and_then(|it| it.arguments());
         if matches!(module[id].kind, PatKind::Record { wildcard: true, .. })
             && fields.is_empty()
-            && arguments.is_some_and(|it| refuses_wildcard(it, self.cx.version))
+            && arguments.is_some_and(|it| self.refuses_wildcard(it))
         {
             let constructor = module.name(name);
             self.cx
@@ -195,7 +195,7 @@ impl<'a> Terms<'_, 'a> {
         let constructor = module.name(name);
         let may_give_others =
             positions.contains(&None) || wildcard && self.resolved.unsure_wildcards.contains(&id);
-        if wildcard && declared.is_some_and(|it| refuses_wildcard(it, self.cx.version)) {
+        if wildcard && declared.is_some_and(|it| self.refuses_wildcard(it)) {
             self.cx.refuse(span, Record::NoFields { constructor });
         } else if may_give_others {
             for parameter in parameters {
@@ -246,12 +246,12 @@ impl<'a> Terms<'_, 'a> {
             );
         }
     }
-}
 
-/// `..` cannot stand for fields that have no names. From GHC 9.8 it may stand for none: `Nothing {..}`.
-fn refuses_wildcard(arguments: &[Argument], version: Option<GhcVersion>) -> bool {
-    if arguments.is_empty() {
-        return version.is_some_and(|version| version < GhcVersion::new(9, 8, 1));
+    /// `..` cannot stand for fields that have no names. From GHC 9.8 it may stand for none: `Nothing {..}`.
+    fn refuses_wildcard(&self, arguments: &[Argument]) -> bool {
+        if arguments.is_empty() {
+            return self.cx.is_before(9, 8);
+        }
+        arguments.iter().all(|it| it.field.is_none())
     }
-    arguments.iter().all(|it| it.field.is_none())
 }

@@ -5,7 +5,6 @@ use crate::check::failure::Around;
 use crate::check::infer::validity::TypeContext;
 use crate::check::types::{Node, Range, Ty};
 use crate::check::violation::Term;
-use crate::source::GhcVersion;
 use crate::source::deep;
 use crate::syntax::ast::{Expr, ExprKind, Id, Type, TypeKind, is_operator};
 
@@ -46,10 +45,7 @@ impl Reader<'_, '_> {
     /// The type after an `@` in a pattern. From GHC 9.8 each of its variables is new, even if one is in scope.
     pub(in crate::check::infer) fn in_type_pattern(&mut self, id: Id<Type>, kind: Ty) -> Ty {
         if let TypeKind::Var { name } = self.module[id].kind
-            && self
-                .cx
-                .version
-                .is_none_or(|version| version >= GhcVersion::new(9, 8, 1))
+            && !self.cx.is_before(9, 8)
         {
             return self.bind(self.module.name(name), kind, Binding::Type);
         }

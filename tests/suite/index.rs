@@ -585,17 +585,19 @@ fn a_dependency_in_cabals_store_is_indexed() {
     cabal("project", &["build"]);
     assert_says(&index(), 0, "indexed");
     assert_says(&check(), 0, "checked 1 file: no errors\n");
+    let assert_error = |words: &str| {
+        let run = check();
+        assert!(run.code == 1 && run.stdout.contains(words), "{run:#?}");
+    };
     // It still does after an edit elsewhere, and not after one to the splice.
     machine.write("project/App.hs", &format!("{spliced}more = not made\n"));
-    let said = check().stdout;
-    assert!(said.contains("`made` is `Char`, but `Bool`"), "{said}");
+    assert_error("`made` is `Char`, but `Bool` is expected");
     machine.write(
         "project/App.hs",
         &spliced.replace("used = [made]", "more = used"),
     );
     assert_says(&index(), 0, "");
-    let said = check().stdout;
-    assert!(said.contains("`used` is not in scope"), "{said}");
+    assert_error("`used` is not in scope");
     machine.write("project/App.hs", &spliced.replace("'c'", "'d'"));
     assert!(check().stdout.contains("Template Haskell"));
 

@@ -172,6 +172,12 @@ impl Outcome {
         self.gaps.iter().any(is_limit) || self.diagnostics.iter().any(is_endless)
     }
 
+    /// Whether it was cancelled, so that it says nothing about the module.
+    #[cfg(feature = "project")]
+    pub(crate) fn was_stopped(&self) -> bool {
+        self.gaps.contains(&Gap::STOPPED)
+    }
+
     fn without_diagnostics(product: Product) -> Outcome {
         Outcome {
             diagnostics: Vec::new(),

@@ -53,8 +53,8 @@ impl Run<'_> {
 
     /// Checks a module whose dependencies have been checked, and records its interface.
     ///
-    /// It is an error if the run is cancelled during the search for fixes, so that no one keeps
-    /// diagnostics that lack some.
+    /// It is an error if the run is cancelled during the check, which then records nothing, or
+    /// during the search for fixes, so that no one keeps diagnostics that lack some.
     pub(super) fn analyse(&self, id: ModuleId, purpose: Purpose) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
@@ -67,6 +67,9 @@ impl Run<'_> {
             Ok(driver.analysis(generated, |written| self.check(&unit, written, purpose)))
         });
         let checked = analysis.as_ref().ok().and_then(|it| it.checked.as_ref());
+        if checked.is_some_and(|it| it.outcome.was_stopped()) {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
         let interface = checked.map(|checked| Arc::clone(checked.interface()));
         unit.exports.get_or_init(|| Exports {
             interface,

@@ -13,6 +13,7 @@ use crate::syntax::ast::Module;
 use crate::syntax::fixity::Fixity;
 use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 /// For the fixities of its operators.
 pub(super) struct Fixities<'a> {
@@ -112,6 +113,10 @@ impl Imports for Neighbours<'_> {
 
     fn files(&self) -> Option<&dyn crate::check::PackageFiles> {
         Some(self)
+    }
+
+    fn cancellation(&self) -> Option<&AtomicBool> {
+        Some(&self.run.workspace.cancellation)
     }
 
     fn refusal(&self, module: &str, package: Option<&str>, span: Span) -> Option<Diagnostic> {

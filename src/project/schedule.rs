@@ -176,6 +176,10 @@ impl<'a> Schedule<'a> {
                 .or_else(|| unit.report.get().is_none().then_some(Purpose::Diagnose)),
         };
         let analysis = purpose.map(|purpose| self.run.analyse(id, purpose));
+        if unit.exports.get().is_none() {
+            // It was cancelled. Even if the flag is cleared again, its dependants must not begin.
+            self.stop();
+        }
         lock(&self.state).release(id);
         if let Some(position) = position {
             finish(position, id, analysis);

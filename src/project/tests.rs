@@ -88,3 +88,22 @@ fn a_panic_names_its_file_and_spares_the_others() {
         "{fault}"
     );
 }
+
+#[test]
+fn a_check_that_is_cancelled_inside_a_module_leaves_nothing_behind() {
+    use std::sync::atomic::Ordering;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("A.hs");
+    fs::write(&path, "module A where\nwrong = not 'a'\n").unwrap();
+    let workspace = Workspace::default();
+    let id = workspace.module_at(&path);
+
+    workspace.cancellation.store(true, Ordering::Relaxed);
+    let run = run::Run::new(&workspace, FxHashMap::default());
+    let stopped = run.analyse(id, Purpose::Navigate).unwrap_err();
+    assert_eq!(stopped.kind(), io::ErrorKind::Interrupted);
+    assert!(workspace.unit(id).exports.get().is_none());
+
+    workspace.cancellation.store(false, Ordering::Relaxed);
+    assert_eq!(errors(&workspace, &path), ["type-mismatch"]);
+}

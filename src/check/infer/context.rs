@@ -15,6 +15,7 @@ use crate::source::{Change, GhcVersion, Release};
 use crate::syntax::ast::{Expr, Id, Module, Name, Pat};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(in crate::check) struct Context<'a> {
     pub(super) module: &'a Module,
@@ -34,6 +35,10 @@ pub(in crate::check) struct Context<'a> {
     pub(super) is_thorough: bool,
     /// Whether linear arrows are in sight, so that the uses of variables have to be counted.
     pub(in crate::check) counts_uses: bool,
+    /// Once this is set, no further definition is looked into.
+    pub(in crate::check) cancellation: Option<&'a AtomicBool>,
+    /// Whether one has been passed over for that reason. Nothing that the check found then holds.
+    pub(in crate::check) was_stopped: bool,
     /// The type variables that have the name of a local value.
     pub(super) named_as_locals: rustc_hash::FxHashSet<Span>,
     /// The signatures whose ambiguity waits for the instances, until those are all declared.
@@ -84,6 +89,8 @@ impl<'a> Context<'a> {
             let_pass: 0,
             is_thorough: true,
             counts_uses: false,
+            cancellation: None,
+            was_stopped: false,
             named_as_locals: Default::default(),
             postponed: Some(Vec::new()),
             group: Vec::new(),
@@ -95,6 +102,13 @@ impl<'a> Context<'a> {
 
     pub(super) fn has(&self, extension: Extension) -> bool {
         self.module.has_extension(extension)
+    }
+
+    /// Whether the check is to end here.
+    pub(super) fn should_stop(&mut self) -> bool {
+        let is_set = |flag: &AtomicBool| flag.load(Ordering::Relaxed);
+        self.was_stopped |= self.cancellation.is_some_and(is_set);
+        self.was_stopped
     }
 
     /// Whether errors are wanted, and all so far has been known and right. Only then does a

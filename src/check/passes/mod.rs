@@ -8,7 +8,7 @@ mod varying_instances;
 
 use super::infer::{self, Context, Task};
 use super::model::{Demand, Facts, Model, Semantics};
-use super::report::Report;
+use super::report::{Gap, Report};
 use super::scope::{self, Export, Home, Resolved, Scope, Supplied};
 use super::solve::Solver;
 use super::types::{Con, Reason, Ty, Types};
@@ -16,7 +16,7 @@ use super::world::{Imported, Storage, World};
 use super::{Purpose, Reader, Request, explain};
 use crate::diagnostic::warnings::Warning;
 use crate::interface::{self, EntityId, Importable, SourceInterface, Stored};
-use crate::source::{Change, Release};
+use crate::source::{Change, Release, Span};
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DeclKind, Module};
 use crate::syntax::extensions::Extension;
@@ -137,7 +137,14 @@ fn attempt(
     let version = parsed.settings.ghc_version;
     let mut cx = Context::new(&scope, &types, solver, version, purpose.records_types());
     cx.counts_uses = counts_uses;
+    // What an import offers is remembered in more places than one, and costs little.
+    cx.cancellation = imports.cancellation().filter(|_| purpose.finds_errors());
     infer_types(&mut cx, &resolved, request, &interface.exports, report);
+    if cx.was_stopped {
+        *report = Report::default();
+        report.gap(Gap::STOPPED, Span::at(0));
+        return Some(super::unknown(parsed));
+    }
     if !counts_uses && types.has_met_multiplicity() {
         return None;
     }

@@ -33,6 +33,7 @@ pub(crate) enum Gap {
 impl Gap {
     pub(crate) const TYPE_SIZE: Gap = Gap::Feature("types past the size limit");
     pub(crate) const SOLVER_STEPS: Gap = Gap::Feature("constraints past the solver's limit");
+    pub(crate) const STOPPED: Gap = Gap::Everything("the check was cancelled");
 
     /// Why too little is known about a name from this module of a library.
     pub(crate) fn in_library(module: Option<&dyn Interface>, name: &str) -> Gap {

@@ -4,6 +4,7 @@ use crate::check::PackageFiles;
 use crate::check::world::Imported;
 use crate::diagnostic::Diagnostic;
 use crate::interface::Built;
+use std::sync::atomic::AtomicBool;
 
 use crate::interface::ModuleId;
 use crate::interface::{Importable, Supply};
@@ -49,6 +50,11 @@ pub(crate) trait Imports {
 
     /// The files that its splices may name.
     fn files(&self) -> Option<&dyn PackageFiles> {
+        None
+    }
+
+    /// A flag that is set when nobody waits for the check any longer.
+    fn cancellation(&self) -> Option<&AtomicBool> {
         None
     }
 

@@ -172,6 +172,9 @@ impl<'c, 'a> Terms<'c, 'a> {
 
     /// Checks one top-level definition, and then all that it needs.
     fn definition(&mut self, span: Span, check: &dyn Fn(&mut Self)) {
+        if self.cx.should_stop() {
+            return;
+        }
         let doubts = self.cx.begin_definition(span);
         self.entered.clear();
         self.linearity = linearity::Linearity::starting_with(doubts);

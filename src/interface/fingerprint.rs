@@ -15,6 +15,46 @@ pub(super) struct Fingerprints {
     whole: OnceLock<u64>,
 }
 
+/// What tells an interface from others, for one that is read back from bytes when it is first needed.
+#[cfg(feature = "project")]
+#[derive(Clone, Copy)]
+pub(crate) struct Identity {
+    reachable: u64,
+    whole: u64,
+    serial: usize,
+}
+
+#[cfg(feature = "project")]
+impl Identity {
+    /// That of an interface which had these [fingerprints](SourceInterface::fingerprints), and counts as made now.
+    pub(crate) fn again((reachable, whole): (u64, u64)) -> Identity {
+        Identity {
+            reachable,
+            whole,
+            serial: super::source::next_serial(),
+        }
+    }
+
+    pub(crate) fn fingerprint(self) -> u64 {
+        self.whole
+    }
+}
+
+#[cfg(feature = "project")]
+impl SourceInterface {
+    pub(crate) fn fingerprints(&self) -> (u64, u64) {
+        (self.reachable(), self.fingerprint())
+    }
+
+    pub(crate) fn assume(&mut self, identity: Identity) {
+        self.serial = identity.serial;
+        self.fingerprints = Fingerprints {
+            reachable: identity.reachable.into(),
+            whole: identity.whole.into(),
+        };
+    }
+}
+
 fn digest(value: impl Hash) -> u64 {
     let mut hasher = Xxh3Default::new();
     value.hash(&mut hasher);

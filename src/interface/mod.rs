@@ -22,6 +22,8 @@ mod variation;
 pub(crate) use closure::Closure;
 pub(crate) use constant::{Constant, NamePiece, Naming, NamingCase, PersistSettings, RouteTable};
 pub(crate) use entity::*;
+#[cfg(feature = "project")]
+pub(crate) use fingerprint::Identity;
 pub(crate) use id::{EntityId, ModuleId, Space, local_unit};
 pub(crate) use importable::{Importable, Supply};
 pub(crate) use leftovers::Leftovers;

@@ -84,10 +84,14 @@ pub(crate) enum Unseen {
     TooMany,
 }
 
+pub(super) fn next_serial() -> usize {
+    static MADE: AtomicUsize = AtomicUsize::new(0);
+    MADE.fetch_add(1, Ordering::Relaxed)
+}
+
 impl SourceInterface {
     /// The interface of a module that offers nothing.
     pub(crate) fn empty(id: ModuleId, name: &str) -> SourceInterface {
-        static MADE: AtomicUsize = AtomicUsize::new(0);
         SourceInterface {
             id,
             name: name.into(),
@@ -102,7 +106,7 @@ impl SourceInterface {
             built: None,
             imports: Vec::new(),
             closure: Closure::default(),
-            serial: MADE.fetch_add(1, Ordering::Relaxed),
+            serial: next_serial(),
             fingerprints: Fingerprints::default(),
         }
     }
@@ -125,6 +129,13 @@ impl SourceInterface {
         interface.exports.open = true;
         interface.unseen.push(Arc::new(Unseen::Module(name.into())));
         interface
+    }
+
+    /// Whether it is one of those.
+    #[cfg(feature = "project")]
+    pub(crate) fn is_stand_in(&self) -> bool {
+        matches!(&self.unseen[..], [only] if **only == Unseen::Module(self.name.clone()))
+            && self.imports.is_empty()
     }
 }
 

@@ -25,6 +25,10 @@ mod view;
 
 pub(crate) use embedded::embedded;
 #[cfg(feature = "project")]
+pub(crate) use format::checked::{read_interface, write_interface};
+#[cfg(feature = "project")]
+pub(crate) use format::{Codec, Decoder, Encoder, checksum, choice, record, seal, unseal};
+#[cfg(feature = "project")]
 pub(crate) use generate::write_embedded;
 #[cfg(feature = "project")]
 pub(crate) use index::{

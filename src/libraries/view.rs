@@ -256,6 +256,25 @@ impl View {
 
 #[cfg(feature = "project")]
 impl View {
+    /// Two views of one digest give a check the same answers.
+    pub(crate) fn digest(&self) -> u64 {
+        let set = &*self.set;
+        let own = self.built.as_ref().and_then(|it| it.indexed.as_ref());
+        let mut out = super::Encoder::default();
+        out.put(&set.catalog.checksum())
+            .put(&Vec::from_iter(set.files.iter().map(Option::is_some)))
+            .put(&set.depends)
+            .put(&format!(
+                "{:?}",
+                (set.reading, set.ghc_version, set.provenance)
+            ))
+            .put(&self.visible)
+            .put(&self.missing)
+            .put(&self.complete)
+            .put(&own.map(|(file, _)| file.checksum()));
+        super::checksum(&out.take())
+    }
+
     /// What the build made of one of the component's own modules, if the index has it and `source` has not changed
     /// since. Its ids are those that the source would give, and [`Interface::declared`] lists its top-level names.
     pub(crate) fn built(

@@ -10,19 +10,19 @@ pub(in crate::libraries) type Bytes = Cow<'static, [u8]>;
 /// The start of every file. The last byte counts the changes to the format, and to what is made of a dump.
 pub(super) const MAGIC: [u8; 8] = *b"offside\x02";
 
-pub(in crate::libraries) fn checksum(bytes: &[u8]) -> u64 {
+pub(crate) fn checksum(bytes: &[u8]) -> u64 {
     xxh3_64(bytes)
 }
 
 /// Makes a file that shows whether it is whole.
-pub(in crate::libraries) fn seal(content: &[u8]) -> Vec<u8> {
+pub(crate) fn seal(content: &[u8]) -> Vec<u8> {
     let mut file = [&MAGIC, content].concat();
     file.extend(checksum(&file).to_le_bytes());
     file
 }
 
 /// The content of a file that [`seal`] made, unless it is damaged or in another format.
-pub(in crate::libraries) fn unseal(file: &[u8]) -> Option<&[u8]> {
+pub(crate) fn unseal(file: &[u8]) -> Option<&[u8]> {
     let (sealed, sum) = file.split_last_chunk()?;
     sealed
         .strip_prefix(&MAGIC)

@@ -145,6 +145,12 @@ pub(in crate::libraries) struct Catalog {
 }
 
 impl Catalog {
+    /// It covers the files of the units too, since it lists their checksums.
+    #[cfg(feature = "project")]
+    pub(in crate::libraries) fn checksum(&self) -> u64 {
+        super::checksum(&self.bytes)
+    }
+
     pub(in crate::libraries) fn open(bytes: Bytes) -> Option<Catalog> {
         let input = &mut Decoder::new(&bytes);
         let units = input.get()?;

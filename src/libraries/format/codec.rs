@@ -6,31 +6,50 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(in crate::libraries) trait Codec: Sized {
+pub(crate) trait Codec: Sized {
     fn put(&self, out: &mut Encoder);
     fn get(input: &mut Decoder<'_>) -> Option<Self>;
 }
 
 #[derive(Default)]
-pub(in crate::libraries) struct Encoder {
-    pub(in crate::libraries) bytes: Vec<u8>,
+pub(crate) struct Encoder {
+    pub(crate) bytes: Vec<u8>,
     /// An id is long, so it is written once, here, and elsewhere as its position.
     pub(super) ids: Vec<u8>,
     positions: FxHashMap<EntityId, usize>,
+    /// Whether it writes what a library does not have too, such as places.
+    pub(super) is_exact: bool,
 }
 
 impl Encoder {
-    pub(in crate::libraries) fn put(&mut self, value: &impl Codec) -> &mut Encoder {
+    /// One that leaves nothing out. What it [finishes](Encoder::finish) is for [`Decoder::exact`].
+    #[cfg(feature = "project")]
+    pub(crate) fn exact() -> Encoder {
+        Encoder {
+            is_exact: true,
+            ..Encoder::default()
+        }
+    }
+
+    /// The ids, and then the bytes.
+    #[cfg(feature = "project")]
+    pub(crate) fn finish(self) -> Vec<u8> {
+        let mut whole = Encoder::default();
+        whole.slice(&self.ids).bytes.extend(self.bytes);
+        whole.bytes
+    }
+
+    pub(crate) fn put(&mut self, value: &impl Codec) -> &mut Encoder {
         value.put(self);
         self
     }
 
-    pub(super) fn byte(&mut self, byte: u8) -> &mut Encoder {
+    pub(crate) fn byte(&mut self, byte: u8) -> &mut Encoder {
         self.bytes.push(byte);
         self
     }
 
-    pub(in crate::libraries) fn slice(&mut self, bytes: &[u8]) -> &mut Encoder {
+    pub(crate) fn slice(&mut self, bytes: &[u8]) -> &mut Encoder {
         self.put(&bytes.len()).bytes.extend(bytes);
         self
     }
@@ -42,20 +61,21 @@ impl Encoder {
     }
 
     /// The bytes so far. The ids stay, so that several parts can share them.
-    pub(in crate::libraries) fn take(&mut self) -> Vec<u8> {
+    pub(crate) fn take(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.bytes)
     }
 }
 
-pub(in crate::libraries) struct Decoder<'a> {
+pub(crate) struct Decoder<'a> {
     bytes: &'a [u8],
     position: usize,
     ids: &'a [[u8; 16]],
     depth: usize,
+    pub(super) is_exact: bool,
 }
 
 impl<'a> Decoder<'a> {
-    pub(in crate::libraries) fn new(bytes: &'a [u8]) -> Decoder<'a> {
+    pub(crate) fn new(bytes: &'a [u8]) -> Decoder<'a> {
         Decoder::with_ids(bytes, &[])
     }
 
@@ -65,14 +85,30 @@ impl<'a> Decoder<'a> {
             position: 0,
             ids: ids.as_chunks().0,
             depth: 0,
+            is_exact: false,
         }
     }
 
-    pub(in crate::libraries) fn get<T: Codec>(&mut self) -> Option<T> {
+    #[cfg(feature = "project")]
+    pub(crate) fn exact(bytes: &'a [u8]) -> Option<Decoder<'a>> {
+        let mut input = Decoder::new(bytes);
+        input.ids = input.slice()?.as_chunks().0;
+        input.is_exact = true;
+        Some(input)
+    }
+
+    #[cfg(feature = "project")]
+    pub(crate) fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let array = *self.bytes.get(self.position..)?.first_chunk()?;
+        self.position += N;
+        Some(array)
+    }
+
+    pub(crate) fn get<T: Codec>(&mut self) -> Option<T> {
         T::get(self)
     }
 
-    pub(super) fn byte(&mut self) -> Option<u8> {
+    pub(crate) fn byte(&mut self) -> Option<u8> {
         self.position += 1;
         self.bytes.get(self.position - 1).copied()
     }
@@ -89,18 +125,22 @@ impl<'a> Decoder<'a> {
         Some(place)
     }
 
-    pub(in crate::libraries) fn slice(&mut self) -> Option<&'a [u8]> {
+    pub(crate) fn slice(&mut self) -> Option<&'a [u8]> {
         self.bytes.get(self.place()?)
     }
 
-    pub(super) fn text(&mut self) -> Option<&'a str> {
+    pub(crate) fn text(&mut self) -> Option<&'a str> {
         str::from_utf8(self.slice()?).ok()
     }
 
     /// Reads one level of something that can contain itself.
-    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    pub(crate) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         // The types of a dump are within the limit, but a declaration wraps its binders around them.
-        if self.depth > 6 * limits::LIBRARY_TYPE_DEPTH {
+        let deepest = match self.is_exact {
+            true => 2 * limits::TYPE_SIZE,
+            false => 6 * limits::LIBRARY_TYPE_DEPTH,
+        };
+        if self.depth > deepest {
             return None;
         }
         self.depth += 1;
@@ -151,8 +191,8 @@ macro_rules! choice {
     };
 }
 
-pub(super) use choice;
-pub(in crate::libraries) use record;
+pub(crate) use choice;
+pub(crate) use record;
 
 /// Seven bits a byte, from the lowest.
 impl Codec for u64 {
@@ -263,21 +303,27 @@ impl<T: Codec> Codec for Option<T> {
     }
 }
 
+/// A false count must not ask for much memory, even in lists that nest.
+const MOST_RESERVED: usize = 256;
+
 impl<T: Codec> Codec for Vec<T> {
     fn put(&self, out: &mut Encoder) {
         out.list(self);
     }
 
     fn get(input: &mut Decoder<'_>) -> Option<Vec<T>> {
-        // Every item takes a byte at least, so a false count cannot ask for much memory.
+        // Every item takes a byte at least.
         let count = input
             .get::<usize>()
             .filter(|&count| count <= input.bytes.len())?;
-        let mut items = Vec::with_capacity(count);
-        for _ in 0..count {
-            items.push(input.get()?);
-        }
-        Some(items)
+        let mut items = Vec::with_capacity(count.min(MOST_RESERVED));
+        // Whatever contains itself does so through a list, so this bounds the depth of all of it.
+        input.nested(|input| {
+            for _ in 0..count {
+                items.push(input.get()?);
+            }
+            Some(items)
+        })
     }
 }
 
@@ -293,10 +339,18 @@ impl<A: Codec, B: Codec> Codec for (A, B) {
 
 /// Nothing in a library has a place.
 impl Codec for Span {
-    fn put(&self, _: &mut Encoder) {}
+    fn put(&self, out: &mut Encoder) {
+        if out.is_exact {
+            out.put(&self.start).put(&self.end);
+        }
+    }
 
-    fn get(_: &mut Decoder<'_>) -> Option<Span> {
-        Some(Span::default())
+    fn get(input: &mut Decoder<'_>) -> Option<Span> {
+        if !input.is_exact {
+            return Some(Span::default());
+        }
+        let (start, end) = input.get()?;
+        Some(Span { start, end })
     }
 }
 

@@ -85,8 +85,8 @@ impl Codec for Formula {
     fn get(input: &mut Decoder<'_>) -> Option<Formula> {
         match input.byte()? {
             0 => input.get().map(Formula::Method),
-            1 => input.nested(Decoder::get).map(Formula::All),
-            2 => input.nested(Decoder::get).map(Formula::Any),
+            1 => input.get().map(Formula::All),
+            2 => input.get().map(Formula::Any),
             _ => None,
         }
     }
@@ -112,7 +112,7 @@ impl Codec for Stored {
             0 => Stored::Unknown,
             1 => Stored::Var(input.get()?),
             2 => Stored::Con(input.get()?),
-            3 => Stored::App(input.nested(Decoder::get::<Vec<Stored>>)?.into()),
+            3 => Stored::App(input.get::<Vec<Stored>>()?.into()),
             4 => Stored::Forall(Arc::new(input.nested(Decoder::get)?)),
             5 => Stored::Qualified(Arc::new(input.nested(Decoder::get)?)),
             6 => Stored::Literal(Literal::Natural(Arc::new(BigUint::from_bytes_le(
@@ -129,13 +129,16 @@ impl Codec for Stored {
 impl Codec for Constructor {
     fn put(&self, out: &mut Encoder) {
         out.put(&self.data).put(&self.arguments);
+        if out.is_exact {
+            out.put(&self.demanded);
+        }
     }
 
     fn get(input: &mut Decoder<'_>) -> Option<Constructor> {
         Some(Constructor {
             data: input.get()?,
             arguments: input.get()?,
-            demanded: 0,
+            demanded: if input.is_exact { input.get()? } else { 0 },
         })
     }
 }

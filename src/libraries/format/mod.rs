@@ -5,10 +5,15 @@
 
 mod bytes;
 pub(super) mod catalog;
+#[cfg(feature = "project")]
+pub(super) mod checked;
 mod codec;
+#[cfg(feature = "project")]
+mod collections;
 mod entities;
 pub(super) mod module;
 pub(super) mod unit;
 
-pub(super) use bytes::{checksum, is_other_format, seal, unseal};
-pub(super) use codec::{Codec, Decoder, Encoder, record};
+pub(super) use bytes::is_other_format;
+pub(crate) use bytes::{checksum, seal, unseal};
+pub(crate) use codec::{Codec, Decoder, Encoder, choice, record};

@@ -140,6 +140,12 @@ impl UnitFile {
         }
     }
 
+    /// It covers every module.
+    #[cfg(feature = "project")]
+    pub(in crate::libraries) fn checksum(&self) -> u64 {
+        self.block.checksum
+    }
+
     /// Whether some part that was asked for could not be read.
     pub(in crate::libraries) fn is_damaged(&self) -> bool {
         self.damaged.load(Ordering::Relaxed)

@@ -75,7 +75,7 @@ pub(crate) fn clean(cache: &Cache, observer: &dyn Observer) -> Result<u64, Strin
     }
     let _lock = lock(cache, observer)?;
     _ = std::fs::remove_dir_all(cache.sources());
-    cache.clean()
+    Ok(cache.clean_results() + cache.clean()?)
 }
 
 /// Indexes each subject, and tells `done` how it went. The error is what kept any from being tried.

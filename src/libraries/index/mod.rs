@@ -11,6 +11,7 @@ mod choose;
 mod make;
 pub(super) mod manifest;
 mod open;
+mod results;
 pub(super) mod source;
 mod stand_in;
 mod store;

@@ -3,13 +3,15 @@
 mod known;
 mod outline;
 
-pub(crate) use outline::{Outline, has_implicit_prelude};
+#[cfg(feature = "project")]
+pub(crate) use outline::OutlineImport;
+pub(crate) use outline::{Entry, Export, Key, Outline, Parent, has_implicit_prelude};
 
 use super::Fixity;
 use crate::source::deep;
 use crate::syntax::ast::{Module, is_constructor, split_qualifier};
 use crate::syntax::options::Options;
-use outline::{Entry, Export, ImportHead, Key, Parent};
+use outline::ImportHead;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, RwLock};
 

@@ -10,7 +10,7 @@ use std::hash::BuildHasher;
 
 /// A name and its namespace, hashed, so that an outline is quick to make and small to keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Key(u64);
+pub(crate) struct Key(pub(crate) u64);
 
 impl Key {
     pub(super) fn new(name: &str, is_type: bool) -> Key {
@@ -24,7 +24,7 @@ impl Key {
 
 /// What `T(..)` must name to bring a name with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Parent {
+pub(crate) enum Parent {
     None,
     Type(Key),
     /// A pattern synonym may be bundled with any type, and the family of a data instance is not followed.
@@ -33,7 +33,7 @@ pub(super) enum Parent {
 
 /// One name of an import or export list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Entry {
+pub(crate) enum Entry {
     Name(Key),
     /// `T(..)`
     MembersOf(Key),
@@ -143,9 +143,9 @@ pub(crate) struct OutlineImport {
     pub(crate) package: Option<Box<str>>,
     pub(crate) source: bool,
     pub(crate) qualifier: Box<str>,
-    qualified: bool,
-    hiding: bool,
-    pub(super) entries: Vec<Entry>,
+    pub(crate) qualified: bool,
+    pub(crate) hiding: bool,
+    pub(crate) entries: Vec<Entry>,
 }
 
 impl OutlineImport {
@@ -192,7 +192,7 @@ impl OutlineImport {
 }
 
 #[derive(Debug)]
-pub(super) enum Export {
+pub(crate) enum Export {
     Entry {
         qualifier: Option<Box<str>>,
         entry: Entry,
@@ -205,11 +205,11 @@ pub(super) enum Export {
 pub(crate) struct Outline {
     pub(crate) name: Box<str>,
     pub(crate) imports: Vec<OutlineImport>,
-    pub(super) exports: Vec<Export>,
-    defined: Vec<(Key, Parent)>,
-    declared: FxHashMap<Key, Fixity>,
+    pub(crate) exports: Vec<Export>,
+    pub(crate) defined: Vec<(Key, Parent)>,
+    pub(crate) declared: FxHashMap<Key, Fixity>,
     /// Whether a declaration did not parse, and so may have been a fixity declaration.
-    broken: bool,
+    pub(crate) broken: bool,
 }
 
 impl Outline {

@@ -81,5 +81,5 @@ pub use syntax::{
 #[cfg(all(fuzzing, feature = "project"))]
 pub use {
     libraries::fuzzing::{read_dump, read_index, read_installed},
-    project::read_package,
+    project::{read_package, read_results},
 };

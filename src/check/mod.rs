@@ -37,6 +37,8 @@ pub(crate) use cause::{Class, ErrorCause, Exporter, ImportItem, Lacking, Shape};
 pub(crate) use leftovers::leftovers;
 pub(crate) use model::Semantics;
 pub use model::{Model, Symbol, Type, TypeForm};
+#[cfg(feature = "project")]
+pub(crate) use passes::has_splices;
 pub(crate) use purpose::Purpose;
 pub(crate) use report::Gap;
 pub use scope::Role;

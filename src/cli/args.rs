@@ -211,6 +211,9 @@ pub(super) struct Check {
     /// Check again whenever a file changes
     #[arg(long)]
     pub(super) watch: bool,
+    /// Neither read nor keep the results of earlier checks, as OFFSIDE_NO_CACHE=1 does; the index is still used
+    #[arg(long)]
+    pub(super) no_cache: bool,
     /// One of GHC's warning flags: -W, -Wall, -Wno-orphans, -Werror; -w and -fwarn-… work too
     #[arg(short = 'W', value_name = "FLAG", help_heading = "Haskell options")]
     pub(super) warnings: Vec<String>,

@@ -14,6 +14,7 @@ use super::unclaimed::Unclaimed;
 use crate::check::Gap;
 use crate::diagnostic::warnings::problem;
 use crate::diagnostic::{codes, render::escape};
+use crate::libraries::Cache;
 use crate::mini::Language;
 use crate::project::Standing;
 use crate::project::{self, Config, Linting, Report, Target, Unreadable, Workspace};
@@ -62,6 +63,7 @@ fn run_with(arguments: &Check, config: Config, console: &mut Console) -> Outcome
         threads,
         warnings,
         runs_once,
+        results: Cache::for_results().filter(|_| !arguments.no_cache),
         ..config
     });
     let has_text =

@@ -3,6 +3,7 @@
 use super::audit::Importer;
 use super::modules::{Exports, Unit};
 use super::neighbours::{Fixities, Neighbours};
+use super::offer::Offer;
 use super::run::{Loaded, Run};
 use super::{Analysis, lock};
 use crate::check::{self, Purpose, Request, Supplied};
@@ -70,9 +71,9 @@ impl Run<'_> {
         if checked.is_some_and(|it| it.outcome.was_stopped()) {
             return Err(io::ErrorKind::Interrupted.into());
         }
-        let interface = checked.map(|checked| Arc::clone(checked.interface()));
+        let offer = checked.map(|checked| Offer::of(Arc::clone(checked.interface())));
         unit.exports.get_or_init(|| Exports {
-            interface,
+            offer,
             cycle: None,
             inputs: self.workspace.inputs(&unit),
         });
@@ -158,11 +159,7 @@ impl Run<'_> {
             ..
         } = loaded;
         let config = &self.workspace.config;
-        let neighbours = Neighbours {
-            run: self,
-            unit,
-            libraries: self.workspace.libraries(&unit.path, unit.home()),
-        };
+        let neighbours = self.neighbours(unit);
         let supplied = (!config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
         if let Some(supplied) = &supplied {
             check::attach(&mut tree, supplied, &neighbours);

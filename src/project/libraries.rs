@@ -26,6 +26,8 @@ pub(super) struct Libraries {
     pub(super) bounds: Option<Arc<[PathBuf]>>,
     /// Set by the first import that nothing supplies.
     pub(super) may_misspell_own: OnceLock<bool>,
+    /// Of these and of their component. It is set by the first module that asks the cache.
+    pub(super) digest: OnceLock<u64>,
 }
 
 impl Libraries {
@@ -44,6 +46,7 @@ impl Libraries {
             macros: Arc::new(macros),
             bounds,
             may_misspell_own: OnceLock::new(),
+            digest: OnceLock::new(),
         }
     }
 }
@@ -80,6 +83,7 @@ impl Workspace {
                 macros: Arc::new(macros),
                 bounds: None,
                 may_misspell_own: OnceLock::new(),
+                digest: OnceLock::new(),
             })
         }))
     }

@@ -20,6 +20,7 @@ mod linting;
 mod modules;
 mod named_files;
 mod neighbours;
+mod offer;
 mod package;
 mod packages;
 mod preferences;
@@ -27,6 +28,7 @@ mod queries;
 mod read;
 mod remedy;
 mod requests;
+mod results;
 mod run;
 mod schedule;
 mod scope;
@@ -42,13 +44,15 @@ pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use linting::Linting;
 pub(crate) use package::{PackageWord, is_package_file, package_word};
 pub(crate) use remedy::Remedy;
+#[cfg(fuzzing)]
+pub use results::read_results;
 pub(crate) use walk::{Target, find_files_with};
 
 use crate::check::Gap;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Severity;
 use crate::diagnostic::codes::check::NOT_CHECKED;
-use crate::libraries::Indexes;
+use crate::libraries::{Cache, Indexes};
 use crate::pipeline::Checked;
 use crate::source::GhcVersion;
 use crate::source::Span;
@@ -122,6 +126,8 @@ pub(crate) struct Config {
     pub(crate) ghc_version: Option<GhcVersion>,
     /// One for each core if `None`.
     pub(crate) threads: Option<NonZeroUsize>,
+    /// Where the results of checks are kept for later runs, if they are.
+    pub(crate) results: Option<Cache>,
 }
 
 /// All that is known of one module.

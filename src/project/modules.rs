@@ -1,8 +1,10 @@
 //! What is remembered of each module: its outline, its interface and its diagnostics, never its tree.
 
 use super::cycle::Cycle;
+use super::offer::Offer;
 use super::packages::{Home, Owner, OwnerKey};
 use super::read::Includes;
+use super::results::Recalled;
 use super::scope::{Scope, Supplier};
 use super::{Report, Workspace, generated, lock};
 use crate::interface::SourceInterface;
@@ -43,23 +45,25 @@ pub(super) struct Shape {
     pub(super) digest: u64,
     /// The folder whose tests it runs, if a tool finds those.
     pub(super) searched: Option<PathBuf>,
+    /// What an earlier run made of the same text.
+    pub(super) recalled: Option<Arc<Recalled>>,
 }
 
 /// What a module offers to those that import it.
 #[derive(Clone, Default)]
 pub(super) struct Exports {
     /// `None` if they must assume that it could export anything.
-    pub(super) interface: Option<Arc<SourceInterface>>,
+    pub(super) offer: Option<Arc<Offer>>,
     pub(super) cycle: Option<Cycle>,
     /// What each of its own imports offered.
     pub(super) inputs: Vec<Input>,
 }
 
-pub(super) type Input = (Supplier, Option<Arc<SourceInterface>>);
+pub(super) type Input = (Supplier, Option<Arc<Offer>>);
 
-fn is_same((supplier, interface): &Input, (other_supplier, other): &Input) -> bool {
+fn is_same((supplier, offer): &Input, (other_supplier, other): &Input) -> bool {
     supplier == other_supplier
-        && match (interface, other) {
+        && match (offer, other) {
             (Some(one), Some(other)) => {
                 Arc::ptr_eq(one, other) || one.fingerprint() == other.fingerprint()
             }
@@ -89,7 +93,11 @@ impl Unit {
     }
 
     pub(super) fn interface(&self) -> Option<&Arc<SourceInterface>> {
-        self.exports.get()?.interface.as_ref()
+        self.offer()?.interface()
+    }
+
+    fn offer(&self) -> Option<&Arc<Offer>> {
+        self.exports.get()?.offer.as_ref()
     }
 
     /// The modules to check before this one, once they are known, each with the index of its import.
@@ -129,7 +137,7 @@ impl Unit {
             },
             previous: result
                 .or_else(|| self.previous.clone())
-                .filter(|(exports, _)| exports.interface.is_some()),
+                .filter(|(exports, _)| exports.offer.is_some()),
             ..fresh
         }
     }
@@ -222,9 +230,9 @@ impl Workspace {
 
     /// What the imports of a module offer now.
     pub(super) fn inputs(&self, unit: &Unit) -> Vec<Input> {
-        let interface = |supplier: &Supplier| {
+        let offer = |supplier: &Supplier| {
             if let Supplier::Source(id, _) = supplier {
-                self.unit(*id).interface().cloned()
+                self.unit(*id).offer().cloned()
             } else {
                 None
             }
@@ -233,7 +241,7 @@ impl Workspace {
             .get()
             .into_iter()
             .flatten()
-            .map(|supplier| (supplier.clone(), interface(supplier)))
+            .map(|supplier| (supplier.clone(), offer(supplier)))
             .collect()
     }
 

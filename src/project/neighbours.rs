@@ -59,6 +59,25 @@ pub(super) struct Neighbours<'a> {
     pub(super) libraries: Arc<Libraries>,
 }
 
+impl Run<'_> {
+    pub(super) fn neighbours<'a>(&'a self, unit: &'a Unit) -> Neighbours<'a> {
+        Neighbours {
+            run: self,
+            unit,
+            libraries: self.workspace.libraries(&unit.path, unit.home()),
+        }
+    }
+}
+
+impl Neighbours<'_> {
+    /// What a build made of the module, if that was from the files as they are now.
+    pub(super) fn whole_build(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
+        let whole = self.libraries.view.built(name, &self.unit.path);
+        let whole = whole.filter(|_| self.run.workspace.is_as_saved(&self.unit.path));
+        whole.filter(|_| self.named_files_are_older())
+    }
+}
+
 impl Imports for Neighbours<'_> {
     fn find(&self, module: &str, package: Option<&str>, source: bool) -> Found {
         let (workspace, Some(Some(shape))) = (self.run.workspace, self.unit.shape.get()) else {
@@ -100,10 +119,7 @@ impl Imports for Neighbours<'_> {
     }
 
     fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
-        let whole = self.libraries.view.built(name, &self.unit.path);
-        let whole = whole.filter(|_| self.run.workspace.is_as_saved(&self.unit.path));
-        let whole = whole.filter(|_| self.named_files_are_older());
-        whole.or_else(|| {
+        self.whole_build(name).or_else(|| {
             self.unit
                 .leftovers
                 .get_or_init(|| self.run.leftovers(self, name))

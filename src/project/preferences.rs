@@ -33,6 +33,8 @@ const TOP_KEYS: [&str; 7] = [
 #[derive(Debug, Default)]
 pub(super) struct Preferences {
     pub(super) root: PathBuf,
+    /// Of its place and its text.
+    pub(super) digest: u64,
     pub(super) ghc_version: Option<GhcVersion>,
     pub(super) claimed_only: bool,
     /// Whether a check and the editor give hints too.
@@ -84,6 +86,7 @@ impl Preferences {
         reader.errors.sort_by_key(|error| error.span);
         Preferences {
             document: Document::of_problems(path, &text, &reader.errors),
+            digest: super::files::digest(&format!("{}\0{text}", path.display())),
             ..reader.preferences
         }
     }

@@ -201,9 +201,12 @@ impl Workspace {
                     ),
                 )
             };
-            self.in_parallel(&Run::new(self, positions), &paths, None, finish, |result| {
-                accept(Some(result))
-            });
+            let mut run = Run::new(self, positions);
+            run.shelf = run.shelf.take().map(|it| it.open_for_results(self));
+            self.in_parallel(&run, &paths, None, finish, |result| accept(Some(result)));
+            if let Some(shelf) = &run.shelf {
+                shelf.write(self);
+            }
             if let Some(first) = targets.iter().find(|target| {
                 !target.is_named
                     && !self.config.syntax_only
@@ -218,6 +221,16 @@ impl Workspace {
         }
     }
 
+    /// The diagnostics of an analysis that go into its report.
+    pub(super) fn shown_of(&self, unit: &Unit, analysis: &Analysis) -> Vec<Diagnostic> {
+        let mut diagnostics = analysis.diagnostics.clone();
+        if self.only_lints() {
+            let checked = analysis.checked.as_ref();
+            self.keep_lints(unit, &analysis.parsed, checked, &mut diagnostics);
+        }
+        diagnostics
+    }
+
     /// The report on a module from its analysis, or with none the one that it has kept.
     fn report(
         &self,
@@ -227,15 +240,9 @@ impl Workspace {
         dead: &super::linting::DeadCode,
     ) -> Result<Report, Unreadable> {
         let mut report = match analysis {
-            Some(Ok(Analysis {
-                text,
-                mut diagnostics,
-                checked,
-                parsed,
-            })) => {
-                if self.only_lints() {
-                    self.keep_lints(unit, &parsed, checked.as_ref(), &mut diagnostics);
-                }
+            Some(Ok(analysis)) => {
+                let diagnostics = self.shown_of(unit, &analysis);
+                let Analysis { text, checked, .. } = analysis;
                 let text = if diagnostics.is_empty() {
                     String::new()
                 } else {

@@ -2,6 +2,7 @@
 
 use super::discover::Driver;
 use super::modules::{Shape, Unit};
+use super::results::Shelf;
 use super::{Workspace, confined, lock};
 use crate::syntax::fixity::imported::{Memo, ModuleId, Outline};
 use crate::syntax::options::Options;
@@ -20,6 +21,8 @@ pub(super) struct Run<'a> {
     pub(super) workspace: &'a Workspace,
     /// Whether it is the search for dead code, which needs no diagnostics.
     pub(super) wants_uses: bool,
+    /// The results of earlier runs, if those are kept.
+    pub(super) shelf: Option<Shelf>,
     /// The position in the request of each file, by its absolute path.
     targets: FxHashMap<OsString, usize>,
     waiting: Mutex<Waiting>,
@@ -57,6 +60,7 @@ impl<'a> Run<'a> {
             fixities: Memo::default(),
             workspace,
             wants_uses: false,
+            shelf: Shelf::of(workspace),
             targets,
             waiting: Mutex::default(),
         }
@@ -71,14 +75,22 @@ impl<'a> Run<'a> {
             .filter(|_| self.workspace.module_at(&unit.path) == id)
     }
 
-    fn load(&self, unit: &Unit) -> io::Result<Loaded> {
+    fn read(&self, unit: &Unit) -> io::Result<(String, Options)> {
         let text = self.workspace.unit_source(&unit.path)?;
         #[cfg(test)]
         assert!(!text.contains(super::tests::FAULT));
         let options = self.workspace.unit_options(unit, &text);
-        Ok(self
-            .workspace
-            .with_tests_found(&unit.path, Loaded::new(text, options)))
+        Ok((text, options))
+    }
+
+    fn parse_text(&self, unit: &Unit, text: String, options: Options) -> Loaded {
+        self.workspace
+            .with_tests_found(&unit.path, Loaded::new(text, options))
+    }
+
+    fn load(&self, unit: &Unit) -> io::Result<Loaded> {
+        let (text, options) = self.read(unit)?;
+        Ok(self.parse_text(unit, text, options))
     }
 
     fn shape_of(&self, unit: &Unit, loaded: &Loaded) -> Shape {
@@ -92,6 +104,7 @@ impl<'a> Run<'a> {
             outline,
             digest: super::files::digest(written),
             searched: driver.map(|driver| driver.folder.clone()),
+            recalled: None,
         }
     }
 
@@ -99,7 +112,11 @@ impl<'a> Run<'a> {
     pub(super) fn shape<'u>(&self, id: ModuleId, unit: &'u Unit) -> Option<&'u Shape> {
         let parse = || {
             // A fault is reported when the module's own turn meets it again.
-            let loaded = confined(|| self.load(unit)).ok()?;
+            let (text, options) = confined(|| self.read(unit)).ok()?;
+            if let Some(shape) = self.recall_shape(unit, &text) {
+                return Some(shape);
+            }
+            let loaded = confined(|| Ok(self.parse_text(unit, text, options))).ok()?;
             let shape = confined(|| Ok(self.shape_of(unit, &loaded))).ok()?;
             let has_turn = !self.workspace.config.syntax_only
                 || self.targets.contains_key(unit.path.as_os_str());

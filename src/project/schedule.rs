@@ -169,6 +169,7 @@ impl<'a> Schedule<'a> {
         let position = self.run.position(id);
         let unit = self.run.workspace.unit(id);
         self.run.workspace.revive(&unit);
+        self.run.recall(&unit);
         let purpose = match position {
             None => unit.exports.get().is_none().then_some(Purpose::Import),
             Some(_) => self
@@ -181,6 +182,9 @@ impl<'a> Schedule<'a> {
             self.stop();
         }
         lock(&self.state).release(id);
+        if let (Some(Ok(analysis)), Some(purpose)) = (&analysis, purpose) {
+            self.run.record(&unit, analysis, purpose);
+        }
         if let Some(position) = position {
             finish(position, id, analysis);
         }

@@ -1,6 +1,7 @@
 //! Every integration test, in one binary so that it is linked once. Each module is a topic.
 #![cfg(feature = "cli")]
 
+mod cache;
 mod checking;
 mod cli;
 mod comments;

@@ -107,6 +107,8 @@ pub fn command(arguments: &[&str]) -> Command {
     command
         .args(arguments)
         .current_dir(root())
+        // The tests of the cache turn it on, in folders of their own.
+        .env("OFFSIDE_NO_CACHE", "1")
         .env_remove("NO_COLOR")
         .env_remove("CLICOLOR_FORCE");
     command

@@ -204,7 +204,7 @@ pub(super) fn module_name(module: &Module) -> &str {
     header.map_or("Main", |header| module.name(header.name))
 }
 
-fn has_splices(module: &Module) -> bool {
+pub(crate) fn has_splices(module: &Module) -> bool {
     let mut declarations = module.nodes(module.declarations());
     declarations.any(|decl| matches!(decl.kind, DeclKind::Splice { .. }))
 }

@@ -78,6 +78,17 @@ impl Importer<'_> {
         })
     }
 
+    /// Whether an import that nothing supplies gets an error or a warning.
+    pub(in crate::project) fn doubts(&self, module: &str, package: Option<&str>) -> bool {
+        let span = Span::at(0);
+        let wanted = Wanted {
+            module,
+            package,
+            span,
+        };
+        self.refusal(module, package, span).is_some() || self.slip(wanted).is_some()
+    }
+
     /// Whether a module can only come from the source folders and the dependencies of the component.
     fn names_all_suppliers(&self) -> bool {
         let Owner { package, .. } = self.owner;

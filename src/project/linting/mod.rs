@@ -9,6 +9,7 @@ pub(super) use dead_code::DeadCode;
 pub(super) use reader::read;
 
 use super::modules::Unit;
+use super::package::Digesting;
 use super::{Document, Workspace};
 use crate::diagnostic::codes::check::NOT_CHECKED;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -41,6 +42,8 @@ pub(super) struct LintSettings {
     pub(super) lints: Settings,
     /// The file and those that it names, as far as they have something wrong.
     pub(super) documents: Vec<Arc<Document>>,
+    /// Of the places and the texts of all those files.
+    pub(super) digest: u64,
     root: PathBuf,
     ignored: Vec<GlobMatcher>,
     fixities: Vec<(String, Fixity)>,
@@ -91,7 +94,7 @@ impl Workspace {
         self.nearest_lint_settings(folder, &|folder| {
             let path = folder.join(HLINT);
             let mut settings = match !self.config.no_project && self.has_file(&path) {
-                true => read(&path, self),
+                true => self.read_lint_settings(&path),
                 false if folder.parent().is_none() => LintSettings::default(),
                 false => return None,
             };
@@ -102,6 +105,15 @@ impl Workspace {
                 .extend(groups.map(|it| (it.clone(), true)));
             Some(Arc::new(settings))
         })
+    }
+
+    fn read_lint_settings(&self, path: &Path) -> LintSettings {
+        let files = Digesting::new(self);
+        let settings = read(path, &files);
+        LintSettings {
+            digest: files.digest(),
+            ..settings
+        }
     }
 
     /// The same for one module, which they may leave out.

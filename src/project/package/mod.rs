@@ -9,6 +9,7 @@ mod cursor;
 mod dependency;
 mod describe;
 mod edit;
+mod files;
 mod hpack;
 mod item;
 mod locations;
@@ -25,6 +26,7 @@ pub(super) use choices::{Allowance, Checkout, Location, Place, Release, Revision
 pub(super) use component::{Claim, Component};
 pub(crate) use cursor::{PackageWord, package_word};
 pub(super) use edit::{Editor, List, together};
+pub(super) use files::{Digesting, Files};
 pub(super) use locations::Lock;
 pub(super) use needs::{Description, Flags, Layout, Needs};
 pub(super) use project::Project;
@@ -68,28 +70,6 @@ const LISTS_OF_FILES: [&str; 3] = ["license-file", "extra-source-files", "extra-
 
 /// From here on, a library of the same package is called `package:library`.
 const QUALIFIES_LIBRARIES: review::Format = [3, 4];
-
-/// The other files that a package or project file may name.
-pub(super) trait Files {
-    fn read(&self, path: &Path) -> std::io::Result<String>;
-    fn exists(&self, path: &Path) -> bool;
-    fn is_folder(&self, path: &Path) -> bool;
-}
-
-/// For a text that is read by itself.
-impl Files for () {
-    fn read(&self, _: &Path) -> std::io::Result<String> {
-        Err(std::io::ErrorKind::NotFound.into())
-    }
-
-    fn exists(&self, _: &Path) -> bool {
-        false
-    }
-
-    fn is_folder(&self, _: &Path) -> bool {
-        true
-    }
-}
 
 /// What the meaning of a package file depends on, beside its text.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::audit::Importer;
 use super::modules::{Exports, Unit};
-use super::neighbours::{Fixities, Neighbours};
+use super::neighbours::{Early, Fixities, Neighbours};
 use super::offer::Offer;
 use super::run::{Loaded, Run};
 use super::{Analysis, lock};
@@ -13,7 +13,7 @@ use crate::diagnostic::codes::input::{CPP_MESSAGE, WRONG_MODULE_NAME};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit, Severity, limit_errors};
-use crate::interface::{Built, Space};
+use crate::interface::{Built, SourceInterface, Space};
 use crate::lint::{Settings, Task};
 use crate::pipeline::{self, Checked, Checker};
 use crate::source::Span;
@@ -56,27 +56,42 @@ impl Run<'_> {
     ///
     /// It is an error if the run is cancelled during the check, which then records nothing, or
     /// during the search for fixes, so that no one keeps diagnostics that lack some.
-    pub(super) fn analyse(&self, id: ModuleId, purpose: Purpose) -> io::Result<Analysis> {
+    ///
+    /// `offered` is called if the interface is recorded before the check ends.
+    pub(super) fn analyse(
+        &self,
+        id: ModuleId,
+        purpose: Purpose,
+        offered: &dyn Fn(),
+    ) -> io::Result<Analysis> {
         let unit = self.workspace.unit(id);
+        let record = |interface: Option<&Arc<SourceInterface>>| {
+            unit.exports.get_or_init(|| Exports {
+                offer: interface.cloned().map(Offer::of),
+                cycle: None,
+                inputs: self.workspace.inputs(&unit),
+            });
+        };
+        let early = |interface: &Arc<SourceInterface>| {
+            record(Some(interface));
+            offered();
+        };
         self.workspace.checks.fetch_add(1, Ordering::Relaxed);
         let analysis = super::confined(|| {
             let mut loaded = self.take(id, &unit)?;
             let Some(driver) = loaded.driver.take() else {
-                return Ok(self.check(&unit, loaded, purpose));
+                return Ok(self.check(&unit, loaded, purpose, Some(&early)));
             };
-            let generated = self.check(&unit, loaded, purpose);
-            Ok(driver.analysis(generated, |written| self.check(&unit, written, purpose)))
+            let generated = self.check(&unit, loaded, purpose, None);
+            Ok(driver.analysis(generated, |written| {
+                self.check(&unit, written, purpose, None)
+            }))
         });
         let checked = analysis.as_ref().ok().and_then(|it| it.checked.as_ref());
         if checked.is_some_and(|it| it.outcome.was_stopped()) {
             return Err(io::ErrorKind::Interrupted.into());
         }
-        let offer = checked.map(|checked| Offer::of(Arc::clone(checked.interface())));
-        unit.exports.get_or_init(|| Exports {
-            offer,
-            cycle: None,
-            inputs: self.workspace.inputs(&unit),
-        });
+        record(checked.map(Checked::interface));
         let was_repaired = purpose.shows_errors() && checked.is_some_and(|it| it.outcome.is_wrong);
         if was_repaired && self.workspace.cancellation.load(Ordering::Relaxed) {
             return Err(io::ErrorKind::Interrupted.into());
@@ -151,7 +166,13 @@ impl Run<'_> {
         })
     }
 
-    fn check(&self, unit: &Unit, loaded: Loaded, purpose: Purpose) -> Analysis {
+    fn check(
+        &self,
+        unit: &Unit,
+        loaded: Loaded,
+        purpose: Purpose,
+        early: Option<Early<'_>>,
+    ) -> Analysis {
         let Loaded {
             text,
             options,
@@ -160,6 +181,7 @@ impl Run<'_> {
         } = loaded;
         let config = &self.workspace.config;
         let neighbours = self.neighbours(unit);
+        neighbours.early.set(early);
         let supplied = (!config.syntax_only).then(|| Supplied::new(tree.module(), &neighbours));
         if let Some(supplied) = &supplied {
             check::attach(&mut tree, supplied, &neighbours);
@@ -228,6 +250,7 @@ impl Run<'_> {
             settings => settings.as_ref().map(|it| Task::Hints(&it.lints)),
         };
         let mut checked = pipeline::check_and_lint(request, task);
+        neighbours.early.set(None);
         if neighbours.libraries.view.set().is_damaged() {
             let notice = "the index is damaged; run `offside index`";
             lock(&self.workspace.notices).insert(notice.to_owned());

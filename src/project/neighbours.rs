@@ -12,6 +12,7 @@ use crate::source::Span;
 use crate::syntax::ast::Module;
 use crate::syntax::fixity::Fixity;
 use crate::syntax::fixity::imported::{Memo, ModuleFixities, ModuleId, Origin, Outline};
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -57,7 +58,12 @@ pub(super) struct Neighbours<'a> {
     pub(super) run: &'a Run<'a>,
     pub(super) unit: &'a Unit,
     pub(super) libraries: Arc<Libraries>,
+    /// It is called once, and only during the check of the module's own text.
+    pub(super) early: Cell<Option<Early<'a>>>,
 }
+
+/// Takes the interface of a module whose bodies are still to be checked.
+pub(super) type Early<'a> = &'a dyn Fn(&Arc<SourceInterface>);
 
 impl Run<'_> {
     pub(super) fn neighbours<'a>(&'a self, unit: &'a Unit) -> Neighbours<'a> {
@@ -65,6 +71,7 @@ impl Run<'_> {
             run: self,
             unit,
             libraries: self.workspace.libraries(&unit.path, unit.home()),
+            early: Cell::new(None),
         }
     }
 }
@@ -120,15 +127,19 @@ impl Imports for Neighbours<'_> {
 
     fn built(&self, name: &str) -> Option<Arc<dyn interface::Built>> {
         self.whole_build(name).or_else(|| {
-            self.unit
-                .leftovers
-                .get_or_init(|| self.run.leftovers(self, name))
-                .clone()
+            let find = || self.run.leftovers(&self.run.neighbours(self.unit), name);
+            self.unit.leftovers.get_or_init(find).clone()
         })
     }
 
     fn files(&self) -> Option<&dyn crate::check::PackageFiles> {
         Some(self)
+    }
+
+    fn offer(&self, interface: &Arc<SourceInterface>) {
+        if let Some(early) = self.early.take() {
+            early(interface);
+        }
     }
 
     fn cancellation(&self) -> Option<&AtomicBool> {

@@ -1,6 +1,5 @@
 //! What an editor asks of a workspace, beside diagnostics.
 
-use super::neighbours::Neighbours;
 use super::run::Run;
 use super::scope::Supplier;
 use super::{Analysis, Target, Workspace, read};
@@ -60,11 +59,7 @@ impl Workspace {
         let tree = syntax::parse_unresolved(text, &options);
 
         self.check_imports(&run, id, tree.module());
-        let neighbours = Neighbours {
-            run: &run,
-            unit: &unit,
-            libraries: self.libraries(&unit.path, unit.home()),
-        };
+        let neighbours = run.neighbours(&unit);
         run.with_request(&neighbours, text, tree, &options, purpose, check)
     }
 

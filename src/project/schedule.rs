@@ -1,6 +1,7 @@
 //! The order of work: every module after those that it imports, on any number of threads.
 //!
-//! A worker *visits* a module to learn its imports, and *checks* it once they are all checked. No worker waits for a
+//! A worker *visits* a module to learn its imports, and *checks* it once they all have an interface, which is mostly
+//! before their bodies are checked. No worker waits for a
 //! module while there is other work, and the newest work comes first, so few parsed modules wait at a time.
 
 use super::run::Run;
@@ -38,7 +39,7 @@ struct State {
 
 #[derive(Default)]
 struct Node {
-    /// How many of its imports are not checked yet.
+    /// How many of its imports have no interface yet.
     awaited: usize,
     /// Those that await it.
     dependants: Vec<ModuleId>,
@@ -131,7 +132,7 @@ impl<'a> Schedule<'a> {
                 id,
                 Some(
                     self.run
-                        .analyse(id, self.purpose.unwrap_or(Purpose::Diagnose)),
+                        .analyse(id, self.purpose.unwrap_or(Purpose::Diagnose), &|| {}),
                 ),
             );
         } else if lock(&self.state).meet(id) {
@@ -176,7 +177,14 @@ impl<'a> Schedule<'a> {
                 .purpose
                 .or_else(|| unit.report.get().is_none().then_some(Purpose::Diagnose)),
         };
-        let analysis = purpose.map(|purpose| self.run.analyse(id, purpose));
+        let offered = || {
+            let mut state = lock(&self.state);
+            state.release(id);
+            if state.idle > 0 && !state.to_check.is_empty() {
+                self.changed.notify_one();
+            }
+        };
+        let analysis = purpose.map(|purpose| self.run.analyse(id, purpose, &offered));
         if unit.exports.get().is_none() {
             // It was cancelled. Even if the flag is cleared again, its dependants must not begin.
             self.stop();

@@ -100,7 +100,7 @@ fn a_check_that_is_cancelled_inside_a_module_leaves_nothing_behind() {
 
     workspace.cancellation.store(true, Ordering::Relaxed);
     let run = run::Run::new(&workspace, FxHashMap::default());
-    let stopped = run.analyse(id, Purpose::Navigate).unwrap_err();
+    let stopped = run.analyse(id, Purpose::Navigate, &|| {}).unwrap_err();
     assert_eq!(stopped.kind(), io::ErrorKind::Interrupted);
     assert!(workspace.unit(id).exports.get().is_none());
 

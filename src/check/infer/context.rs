@@ -20,7 +20,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub(in crate::check) struct Context<'a> {
     pub(super) module: &'a Module,
     pub(in crate::check) scope: &'a Scope<'a>,
-    pub(super) types: &'a Types<'a>,
+    pub(in crate::check) types: &'a Types<'a>,
     pub(in crate::check) solver: Solver<'a>,
     /// For scope's own errors about the names in types.
     pub(in crate::check) report: Report,

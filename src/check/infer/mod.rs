@@ -31,7 +31,21 @@ pub(super) struct Task {
     pub(super) needs_main: bool,
 }
 
-pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: Task) {
+/// What is left to check once the types of a module's own names are known.
+pub(super) struct Bodies<'a> {
+    declared: declarations::Declared<'a>,
+    resolved: &'a Resolved<'a>,
+    task: Task,
+    /// `None` in an outline, which has no bodies.
+    top_level: Option<terms::TopLevel>,
+}
+
+/// Checks the declarations and the signatures, and infers the bindings that have none.
+pub(super) fn heads<'a>(
+    cx: &mut Context<'a>,
+    resolved: &'a Resolved<'a>,
+    task: Task,
+) -> Bodies<'a> {
     cx.is_thorough = task.purpose.finds_errors();
     cx.named_as_locals.clone_from(&resolved.named_as_locals);
     let declared = declarations::declare(cx, task.is_outline);
@@ -41,10 +55,27 @@ pub(super) fn infer<'a>(cx: &mut Context<'a>, resolved: &'a Resolved<'a>, task: 
         task.purpose.finds_errors() && !task.is_outline,
     );
     validity::check_declarations(cx, &declared);
-    if !task.is_outline {
-        Terms::new(cx, resolved, task).module(&declared);
+    let top_level = (!task.is_outline).then(|| Terms::new(cx, resolved, task).heads());
+    Bodies {
+        declared,
+        resolved,
+        task,
+        top_level,
     }
-    if task.purpose.lists_types() {
-        cx.note_declared_types();
+}
+
+impl<'a> Bodies<'a> {
+    /// Whether a body may yet have a say in the type of something that the module offers.
+    pub(super) fn may_decide_types(&self) -> bool {
+        self.top_level.as_ref().is_some_and(|it| !it.is_settled)
+    }
+
+    pub(super) fn check(self, cx: &mut Context<'a>) {
+        if let Some(top_level) = self.top_level {
+            Terms::new(cx, self.resolved, self.task).bodies(top_level, &self.declared);
+        }
+        if self.task.purpose.lists_types() {
+            cx.note_declared_types();
+        }
     }
 }

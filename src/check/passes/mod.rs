@@ -139,42 +139,61 @@ fn attempt(
     cx.counts_uses = counts_uses;
     // What an import offers is remembered in more places than one, and costs little.
     cx.cancellation = imports.cancellation().filter(|_| purpose.finds_errors());
-    infer_types(&mut cx, &resolved, request, &interface.exports, report);
+    // Inference resolves the names in types, so it reports errors of scope too.
+    std::mem::swap(&mut cx.report, report);
+    let references = OnceCell::new();
+    let mut unfinished = Some(interface);
+    let mut finish = |cx: &Context<'_>| {
+        let survey = variation::Survey {
+            source: SourceText::new(text, parsed),
+            scope: &scope,
+            resolved: &resolved,
+            listed: &listed,
+            restricted: &cx.facts.restricted,
+            references: &references,
+        };
+        let mut interface = unfinished.take()?;
+        offer::fill_interface(&mut interface, &scope, &resolved, cx, supplied);
+        interface.variation = survey.variation(&interface);
+        Some(finished.get_or_init(|| Arc::new(interface)))
+    };
+    let must_count = || !counts_uses && types.has_met_multiplicity();
+
+    let bodies = infer::heads(&mut cx, &resolved, task_of(request));
+    let is_ready = !bodies.may_decide_types() && !cx.was_stopped && !must_count();
+    if let Some(interface) = is_ready.then(|| finish(&cx)).flatten() {
+        imports.offer(interface);
+    }
+    bodies.check(&mut cx);
+    finish(&cx);
+    let interface = finished.get()?;
+    if let Some(boot) = world.boot().filter(|_| purpose.finds_errors() && !is_boot) {
+        infer::check_against_boot(&mut cx, boot, &interface.exports);
+    }
+    std::mem::swap(&mut cx.report, report);
     if cx.was_stopped {
         *report = Report::default();
         report.gap(Gap::STOPPED, Span::at(0));
         return Some(super::unknown(parsed));
-    }
-    if !counts_uses && types.has_met_multiplicity() {
+    } else if must_count() {
         return None;
     }
+
     report.gaps.extend(types.gaps());
     if purpose.words_errors() {
         explain::explain(&cx.failures, &types, &scope, &resolved, report);
     }
-
     let mut solver = cx.solver;
     // What is asked from now on is about the whole module.
     solver.stages = Default::default();
-    offer::fill_interface(&mut interface, &scope, &resolved, &types, &solver, supplied);
     let mut facts = cx.facts;
     facts.consulted = consulted.take();
     facts.is_whole = report.gaps.is_empty();
     facts.has_errors = !report.errors.is_empty();
     add_solvers_facts(&mut facts, &mut solver);
-    let references = OnceCell::new();
-    let survey = variation::Survey {
-        source: SourceText::new(text, parsed),
-        scope: &scope,
-        resolved: &resolved,
-        listed: &listed,
-        restricted: &facts.restricted,
-        references: &references,
-    };
-    interface.variation = survey.variation(&interface);
     let semantics = Semantics {
         parsed,
-        interface: finished.get_or_init(|| Arc::new(interface)),
+        interface,
         scope: &scope,
         resolved: &resolved,
         listed: &listed,
@@ -251,31 +270,15 @@ fn configure(solver: &mut Solver<'_>, parsed: &Parsed, purpose: Purpose) {
     }
 }
 
-fn infer_types<'a>(
-    cx: &mut Context<'a>,
-    resolved: &'a Resolved<'a>,
-    request: &Request<'_>,
-    exports: &interface::Names,
-    report: &mut Report,
-) {
+fn task_of(request: &Request<'_>) -> Task {
     let purpose = request.purpose;
     let settings = request.parsed.settings;
     let is_main = module_name(request.parsed.module()) == "Main";
-    let task = Task {
+    Task {
         purpose,
         is_outline: settings.boot,
         needs_main: is_main && !purpose.is_interactive() && !settings.other_main,
-    };
-    // Inference resolves the names in types, so it reports errors of scope too.
-    std::mem::swap(&mut cx.report, report);
-    infer::infer(cx, resolved, task);
-    if purpose.finds_errors()
-        && !settings.boot
-        && let Some(boot) = cx.scope.home.world.boot()
-    {
-        infer::check_against_boot(cx, boot, exports);
     }
-    std::mem::swap(&mut cx.report, report);
 }
 
 fn add_solvers_facts(facts: &mut Facts, solver: &mut Solver<'_>) {

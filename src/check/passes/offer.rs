@@ -1,5 +1,6 @@
 //! The interface that a check leaves for the modules that import it.
 
+use crate::check::infer::Context;
 use crate::check::scope::{Meaning, Resolved, Scope, Supplied};
 use crate::check::solve::Solver;
 use crate::check::types::{Con, Ty, Types};
@@ -16,10 +17,10 @@ pub(super) fn fill_interface(
     interface: &mut SourceInterface,
     scope: &Scope<'_>,
     resolved: &Resolved<'_>,
-    types: &Types<'_>,
-    solver: &Solver<'_>,
+    cx: &Context<'_>,
     supplied: &Supplied<'_>,
 ) {
+    let (types, solver) = (cx.types, &cx.solver);
     let world = types.world;
     interface.declarations = world.declarations();
     interface.declarations.complete_sets = complete_sets(scope, resolved);

@@ -53,6 +53,9 @@ pub(crate) trait Imports {
         None
     }
 
+    /// Takes the interface of the module being checked before its bodies are, if they cannot change it.
+    fn offer(&self, _interface: &Arc<SourceInterface>) {}
+
     /// A flag that is set when nobody waits for the check any longer.
     fn cancellation(&self) -> Option<&AtomicBool> {
         None

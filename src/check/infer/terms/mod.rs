@@ -56,6 +56,13 @@ struct Slot {
     is_type: bool,
 }
 
+/// The variables of a module, between its heads and its bodies.
+pub(super) struct TopLevel {
+    variables: Vec<Slot>,
+    /// Whether their types are final, and have been given to their entities.
+    pub(super) is_settled: bool,
+}
+
 pub(super) struct Terms<'c, 'a> {
     cx: &'c mut Context<'a>,
     types: &'a Types<'a>,
@@ -90,7 +97,6 @@ impl<'c, 'a> Terms<'c, 'a> {
     ) -> Terms<'c, 'a> {
         let types = cx.types;
         let module = cx.module;
-        let variables = vec![Slot::default(); resolved.variables.len()];
         let (around, holes, entered) = Default::default();
 
         Terms {
@@ -99,7 +105,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             module,
             resolved,
             task,
-            variables,
+            variables: Vec::new(),
             around,
             quick_look_depth: 0,
             holes,
@@ -112,11 +118,27 @@ impl<'c, 'a> Terms<'c, 'a> {
         }
     }
 
-    pub(super) fn module(&mut self, declared: &Declared<'a>) {
+    /// Gives each top-level variable a type.
+    pub(super) fn heads(mut self) -> TopLevel {
         let group = &self.resolved.groups[0];
+        self.variables = vec![Slot::default(); self.resolved.variables.len()];
         self.declare_signatures(group);
         self.adopt_signatures(group);
         self.infer_group(group);
+        let is_open = |&ty: &Ty| self.types.has_metas(ty);
+        let is_settled = !self.cx.has_deferred() && !self.top_level_types().iter().any(is_open);
+        if is_settled {
+            self.define_top_level();
+        }
+        TopLevel {
+            variables: self.variables,
+            is_settled,
+        }
+    }
+
+    pub(super) fn bodies(mut self, top_level: TopLevel, declared: &Declared<'a>) {
+        let group = &self.resolved.groups[0];
+        self.variables = top_level.variables;
         // Only a type that the monomorphism restriction left open can depend on the other bodies.
         if self.task.purpose.finds_errors() || self.cx.has_deferred() {
             self.check_signed_bindings(group);
@@ -136,13 +158,26 @@ impl<'c, 'a> Terms<'c, 'a> {
             self.check_main();
             self.check_bundles();
         }
-        let variables = group.bindings.iter().flat_map(|binding| &binding.variables);
-        let bindings: Vec<Ty> = variables.filter_map(|id| self.variables[id.0].ty).collect();
+        let bindings = self.top_level_types();
         self.cx.finish_module(
             !self.resolved.incomplete && self.task.purpose.focus().is_none(),
             &bindings,
         );
         self.cx.facts.variables = self.variables.iter().map(|slot| slot.ty).collect();
+        if !top_level.is_settled {
+            self.define_top_level();
+        }
+    }
+
+    fn top_level_types(&self) -> Vec<Ty> {
+        let bindings = self.resolved.groups[0].bindings.iter();
+        let variables = bindings.flat_map(|binding| &binding.variables);
+        variables.filter_map(|id| self.variables[id.0].ty).collect()
+    }
+
+    /// Gives the entity of each top-level variable its type, for importers.
+    fn define_top_level(&mut self) {
+        let group = &self.resolved.groups[0];
         let is_value = |binding: &&Binding| {
             !matches!(
                 self.module[binding.decl].kind,

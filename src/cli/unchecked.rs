@@ -2,9 +2,10 @@
 
 use crate::check::Gap;
 use crate::diagnostic::words::{count, quoted};
-use crate::project::{Remedy, Report, Workspace};
+use crate::project::remedy::{advice, may_help};
+use crate::project::{Report, Workspace};
 use crate::syntax::text::{has_comment_line, runs_preprocessor};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// How many causes are listed.
@@ -20,44 +21,6 @@ pub(super) fn is_exempt(report: &Report) -> bool {
         || has_comment_line(&report.text, OPT_OUT)
 }
 
-/// How many libraries a hint names.
-const NAMED: usize = 6;
-
-/// The first few of some libraries, and how many more there are.
-pub(super) fn listed<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> String {
-    let more = names.len().saturating_sub(NAMED);
-    let first: Vec<&str> = names.take(NAMED).map(String::as_str).collect();
-    match more {
-        0 => first.join(", "),
-        _ => format!("{} and {more} more", first.join(", ")),
-    }
-}
-
-fn advice((remedy, libraries): &(Remedy, BTreeSet<String>)) -> String {
-    let names = listed(libraries.iter());
-    match remedy {
-        Remedy::Index => "for the libraries, run `offside index --download`".to_owned(),
-        Remedy::Download => {
-            format!("the index lacks {names}; run `offside index --download`")
-        }
-        Remedy::Supply => {
-            format!("the index lacks {names}, whose source was not to be had; `offside index` says why")
-        }
-        Remedy::Build => format!(
-            "the index lacks {names}; run `offside index --download`, or build the dependencies and index again"
-        ),
-        Remedy::Claim => {
-            "a file that no component claims has only the libraries that come with GHC; list it in a package file".to_owned()
-        }
-        Remedy::Package => {
-            "for files in no package, run `offside index` where GHC has their libraries installed, or name those in a `.cabal` file and run `offside index --download`".to_owned()
-        }
-        Remedy::Install => {
-            "files in no package have only the libraries that GHC has installed; name others in a `.cabal` file, and run `offside index --download`".to_owned()
-        }
-    }
-}
-
 /// How many modules each cause is the first one for.
 #[derive(Default)]
 pub(super) struct Causes {
@@ -69,10 +32,7 @@ pub(super) struct Causes {
 
 impl Causes {
     pub(super) fn add(&mut self, path: &Path, gap: Option<&Gap>) {
-        if matches!(
-            gap,
-            Some(Gap::Import(_) | Gap::Library(_) | Gap::Version(_))
-        ) {
+        if may_help(gap) {
             self.lacking_libraries.push(path.to_owned());
         }
         self.has_splices |= matches!(gap, Some(Gap::Splice(_)));

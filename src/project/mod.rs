@@ -26,7 +26,7 @@ mod packages;
 mod preferences;
 mod queries;
 mod read;
-mod remedy;
+pub(crate) mod remedy;
 mod requests;
 mod results;
 mod run;
@@ -43,7 +43,6 @@ pub(crate) use formatting::{FormatSettings, StyleChoice};
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use linting::Linting;
 pub(crate) use package::{PackageWord, is_package_file, package_word};
-pub(crate) use remedy::Remedy;
 #[cfg(fuzzing)]
 pub use results::read_results;
 pub(crate) use walk::{Target, find_files_with};

@@ -1,6 +1,7 @@
 //! What would give a module the libraries that it lacks.
 
 use super::{Workspace, read};
+use crate::check::Gap;
 use crate::libraries::Provenance;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -21,6 +22,14 @@ pub(crate) enum Remedy {
     Package,
     /// It is in no package, and its index has all that is installed.
     Install,
+}
+
+/// Whether a better index might let a module be checked in full, by the first cause that it is not.
+pub(crate) fn may_help(gap: Option<&Gap>) -> bool {
+    matches!(
+        gap,
+        Some(Gap::Import(_) | Gap::Library(_) | Gap::Version(_))
+    )
 }
 
 impl Workspace {
@@ -56,5 +65,44 @@ impl Workspace {
             Provenance::Ghc => Remedy::Build,
         };
         Some((remedy, view.missing().to_vec()))
+    }
+}
+
+/// How many libraries a hint names.
+const NAMED: usize = 6;
+
+/// The first few of some libraries, and how many more there are.
+pub(crate) fn listed<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> String {
+    let more = names.len().saturating_sub(NAMED);
+    let first: Vec<&str> = names.take(NAMED).map(String::as_str).collect();
+    match more {
+        0 => first.join(", "),
+        _ => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
+/// What to tell the user of one of the [remedies](Workspace::remedies).
+pub(crate) fn advice((remedy, libraries): &(Remedy, BTreeSet<String>)) -> String {
+    let names = listed(libraries.iter());
+    match remedy {
+        Remedy::Index => "for the libraries, run `offside index --download`".to_owned(),
+        Remedy::Download => {
+            format!("the index lacks {names}; run `offside index --download`")
+        }
+        Remedy::Supply => {
+            format!("the index lacks {names}, whose source was not to be had; `offside index` says why")
+        }
+        Remedy::Build => format!(
+            "the index lacks {names}; run `offside index --download`, or build the dependencies and index again"
+        ),
+        Remedy::Claim => {
+            "a file that no component claims has only the libraries that come with GHC; list it in a package file".to_owned()
+        }
+        Remedy::Package => {
+            "for files in no package, run `offside index` where GHC has their libraries installed, or name those in a `.cabal` file and run `offside index --download`".to_owned()
+        }
+        Remedy::Install => {
+            "files in no package have only the libraries that GHC has installed; name others in a `.cabal` file, and run `offside index --download`".to_owned()
+        }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::Run;
 use super::screen::{libraries, shown};
-use crate::cli::unchecked::listed;
 use crate::diagnostic::render::escape;
 use crate::project::Workspace;
 use crate::project::from_source::{self, Earlier};
+use crate::project::remedy::listed;
 use crate::project::sources::{self, Plan};
 use crate::source::GhcVersion;
 use std::path::PathBuf;

@@ -9,7 +9,9 @@ pub(crate) enum Purpose {
     Import,
     /// For its errors and warnings.
     Diagnose,
-    /// For those, and the types of its top-level bindings.
+    /// As `Diagnose`, but with no search for fixes, so that an editor can show the errors at once.
+    Preview,
+    /// As `Diagnose`, and for the types of its top-level bindings.
     ListTypes,
     /// As `ListTypes`, by GHCi's rules: no monomorphism restriction, more defaulting, no `main`.
     Interact,
@@ -51,6 +53,10 @@ impl Purpose {
             self,
             Purpose::Import | Purpose::Navigate | Purpose::Complete { .. } | Purpose::Trial { .. }
         )
+    }
+
+    pub(crate) fn seeks_fixes(self) -> bool {
+        self.shows_errors() && self != Purpose::Preview
     }
 
     pub(crate) fn shows_warnings(self) -> bool {

@@ -92,7 +92,7 @@ impl Run<'_> {
             return Err(io::ErrorKind::Interrupted.into());
         }
         record(checked.map(Checked::interface));
-        let was_repaired = purpose.shows_errors() && checked.is_some_and(|it| it.outcome.is_wrong);
+        let was_repaired = purpose.seeks_fixes() && checked.is_some_and(|it| it.outcome.is_wrong);
         if was_repaired && self.workspace.cancellation.load(Ordering::Relaxed) {
             return Err(io::ErrorKind::Interrupted.into());
         }
@@ -257,7 +257,7 @@ impl Run<'_> {
             let reason = "the index of the libraries is damaged";
             checked = Checked::of(check::unchecked(request.parsed, reason));
         }
-        if request.purpose.shows_errors() && !self.workspace.only_lints() {
+        if request.purpose.seeks_fixes() && !self.workspace.only_lints() {
             let source = SourceText::new(request.text, request.parsed);
             self.with_checker(neighbours, options, |it| {
                 it.repair(

@@ -37,7 +37,7 @@ pub(crate) enum Importer<'a> {
     Loose(&'a Path),
 }
 
-/// The indexes that have been looked for. It sees no later change to them: make a new one for that.
+/// The indexes that have been looked for. It keeps them as they were: make a new one if they have changed.
 pub(crate) struct Indexes {
     cache: Option<Cache>,
     opened: Mutex<Opened>,
@@ -148,6 +148,19 @@ impl Indexes {
                 (view, message)
             }
         }
+    }
+
+    /// Whether looking again would find something else, as after `offside index` or a new build plan.
+    pub(crate) fn have_changed(&self) -> bool {
+        let known = self.opened().indexes.clone();
+        known
+            .iter()
+            .any(|(subject, old)| match (old, self.read(subject)) {
+                (Ok(Some(old)), Ok(Some(new))) => !old.is_same(&new),
+                (Ok(None), Ok(None)) => false,
+                (Err(old), Err(new)) => *old != new,
+                _ => true,
+            })
     }
 
     fn opened(&self) -> MutexGuard<'_, Opened> {
@@ -345,6 +358,18 @@ fn change(manifest: &Manifest, subject: &Subject) -> Option<String> {
 }
 
 impl Index {
+    /// Both must have been read by one [`Indexes`], which opens the file of a unit only once.
+    fn is_same(&self, other: &Index) -> bool {
+        let addresses = |index: &Index| -> Vec<Option<*const UnitFile>> {
+            let files = index.set.files.iter();
+            files.map(|it| it.as_ref().map(Arc::as_ptr)).collect()
+        };
+        self.manifest == other.manifest
+            && self.bounds == other.bounds
+            && self.set.provenance == other.set.provenance
+            && addresses(self) == addresses(other)
+    }
+
     /// Whether a unit is only an installed copy of one of the project's libraries.
     fn stands_in(&self, unit: usize) -> bool {
         let modules = self

@@ -4,6 +4,7 @@
 mod analysis;
 mod api;
 mod audit;
+mod basis;
 mod changes;
 mod cycle;
 mod deadlock;
@@ -19,6 +20,7 @@ mod libraries;
 mod linting;
 mod modules;
 mod named_files;
+mod names;
 mod neighbours;
 mod offer;
 mod package;
@@ -33,15 +35,19 @@ mod run;
 mod schedule;
 mod scope;
 mod search;
+mod snapshot;
 pub(crate) mod sources;
-
+mod stamps;
 mod walk;
 
+pub(crate) use basis::Basis;
+pub(crate) use changes::Rescan;
 pub(crate) use dependencies::{library_modules, outlines, subjects};
 pub(crate) use fixes::{applied_to_package, combined};
 pub(crate) use formatting::{FormatSettings, StyleChoice};
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use linting::Linting;
+pub(crate) use names::{Declarations, Declared, Mentions};
 pub(crate) use package::{PackageWord, is_package_file, package_word};
 #[cfg(fuzzing)]
 pub use results::read_results;
@@ -90,16 +96,17 @@ use std::{fmt, io};
 #[derive(Default)]
 pub struct Workspace {
     config: Config,
-    unsaved: FxHashMap<PathBuf, String>,
-    disk: Disk,
-    folders: Folders,
-    scopes: Mutex<FxHashMap<ScopeKey, Arc<Scope>>>,
-    units: Mutex<Units>,
-    indexes: Indexes,
-    libraries: Mutex<FxHashMap<ScopeKey, Arc<Libraries>>>,
-    notices: Mutex<BTreeSet<String>>,
+    // Each `Arc` is shared with the snapshots, until `detach`.
+    unsaved: Arc<FxHashMap<PathBuf, Arc<str>>>,
+    disk: Arc<Disk>,
+    folders: Arc<Folders>,
+    scopes: Arc<Mutex<FxHashMap<ScopeKey, Arc<Scope>>>>,
+    units: Arc<Mutex<Units>>,
+    indexes: Arc<Indexes>,
+    libraries: Arc<Mutex<FxHashMap<ScopeKey, Arc<Libraries>>>>,
+    notices: Arc<Mutex<BTreeSet<String>>>,
     /// How many times a module has been checked.
-    checks: AtomicUsize,
+    checks: Arc<AtomicUsize>,
     /// While it is set, no further module is begun.
     pub(crate) cancellation: Arc<AtomicBool>,
 }

@@ -1,11 +1,14 @@
 //! What is remembered of each module: its outline, its interface and its diagnostics, never its tree.
 
+use super::basis::Serial;
 use super::cycle::Cycle;
+use super::names::Names;
 use super::offer::Offer;
 use super::packages::{Home, Owner, OwnerKey};
 use super::read::Includes;
 use super::results::Recalled;
 use super::scope::{Scope, Supplier};
+use super::snapshot::copied;
 use super::{Report, Workspace, generated, lock};
 use crate::interface::SourceInterface;
 use crate::syntax::extensions::Extension;
@@ -21,6 +24,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 pub(super) struct Unit {
     pub(super) path: PathBuf,
     claimed: Home,
+    pub(super) serial: Serial,
+    pub(super) names: Mutex<Names>,
     /// The home that its own header gives it, once that has been read.
     script: OnceLock<Home>,
     /// Set by the first parse. `None` if the file cannot be read.
@@ -96,7 +101,7 @@ impl Unit {
         self.offer()?.interface()
     }
 
-    fn offer(&self) -> Option<&Arc<Offer>> {
+    pub(super) fn offer(&self) -> Option<&Arc<Offer>> {
         self.exports.get()?.offer.as_ref()
     }
 
@@ -127,6 +132,8 @@ impl Unit {
             .get()
             .map(|exports| (exports.clone(), self.report.get().cloned()));
         Unit {
+            serial: self.serial,
+            names: copied(&self.names),
             script: self.script.clone(),
             shape: self.shape.clone(),
             includes: Arc::clone(&self.includes),
@@ -140,6 +147,29 @@ impl Unit {
                 .filter(|(exports, _)| exports.offer.is_some()),
             ..fresh
         }
+    }
+
+    /// The same, for a workspace that parts from its snapshots. A check may be filling it in meanwhile, so each
+    /// part is read before those that it was made from.
+    fn copy(&self, copy_of: &mut impl FnMut(&Arc<Scope>) -> Arc<Scope>) -> Unit {
+        let mut copy = Unit {
+            names: copied(&self.names),
+            report: self.report.clone(),
+            exports: self.exports.clone(),
+            leftovers: self.leftovers.clone(),
+            suppliers: self.suppliers.clone(),
+            shape: self.shape.clone(),
+            script: self.script.clone(),
+            includes: Arc::new(copied(&self.includes)),
+            previous: self.previous.clone(),
+            path: self.path.clone(),
+            claimed: self.claimed.clone(),
+            serial: self.serial,
+        };
+        if let Some(Some(shape)) = copy.shape.get_mut() {
+            shape.scope = copy_of(&shape.scope);
+        }
+        copy
     }
 }
 
@@ -182,7 +212,12 @@ impl Units {
                     .iter()
                     .filter(|&&dependant| stale.insert(dependant)),
             );
-            self.all[id] = Arc::new(self.all[id].renewed(edited.contains(&id), !moves_imports));
+            // While one module is typed in, those that import it are in doubt from the first key on.
+            let unit = &self.all[id];
+            let is_in_doubt = unit.exports.get().is_none() && unit.leftovers.get().is_none();
+            if !is_in_doubt || moves_imports || edited.contains(&id) {
+                self.all[id] = Arc::new(unit.renewed(edited.contains(&id), !moves_imports));
+            }
         }
         !stale.is_empty()
     }
@@ -192,6 +227,20 @@ impl Units {
             .iter()
             .flat_map(|unit| lock(&unit.includes).clone())
             .collect()
+    }
+
+    /// The unit of the file at an absolute path, if it has been met.
+    pub(super) fn known_at(&self, path: &Path) -> Option<&Unit> {
+        Some(&self.all[*self.owned.get(path.as_os_str())?])
+    }
+
+    pub(super) fn copy(&self, copy_of: &mut impl FnMut(&Arc<Scope>) -> Arc<Scope>) -> Units {
+        let all = self.all.iter().map(|unit| Arc::new(unit.copy(copy_of)));
+        Units {
+            all: all.collect(),
+            ids: self.ids.clone(),
+            owned: self.owned.clone(),
+        }
     }
 }
 
@@ -352,6 +401,7 @@ impl Workspace {
             folders,
             bounds: libraries.bounds.clone(),
             tried: Arc::clone(&unit.includes),
+            stamps: self.stamps().cloned(),
         })
     }
 

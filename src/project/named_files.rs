@@ -28,6 +28,7 @@ impl Neighbours<'_> {
     }
 
     fn depend_on(&self, path: &Path) {
+        self.run.workspace.note(path);
         let mut tried = lock(&self.unit.includes);
         if !tried.iter().any(|it| it == path) {
             tried.push(path.to_owned());

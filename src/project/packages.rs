@@ -4,6 +4,7 @@ use super::kind::{CABAL_PROJECT, PREFERENCES, STACK_YAML};
 use super::linting::LintSettings;
 use super::package::{Component, Files, Package, Project, Surroundings, is_hpack, is_package_file};
 use super::preferences::Preferences;
+use super::snapshot::copied;
 use super::{Document, Workspace, lock};
 use crate::diagnostic::Severity;
 use crate::libraries::{cabal_build_folders, stack_build_folders};
@@ -56,6 +57,26 @@ pub(super) struct Folders {
     projects: ByFolder<Option<Arc<Project>>>,
     lints: ByFolder<Option<Arc<LintSettings>>>,
     preferences: ByFolder<Option<Arc<Preferences>>>,
+}
+
+impl Folders {
+    /// Each project that has been read.
+    pub(super) fn projects(&self) -> Vec<Arc<Project>> {
+        let known = lock(&self.projects);
+        let at_root = known.iter().filter_map(|(folder, project)| {
+            project.clone().filter(|it| it.root.as_os_str() == folder)
+        });
+        at_root.collect()
+    }
+
+    pub(super) fn copy(&self) -> Folders {
+        Folders {
+            packages: copied(&self.packages),
+            projects: copied(&self.projects),
+            lints: copied(&self.lints),
+            preferences: copied(&self.preferences),
+        }
+    }
 }
 
 type ByFolder<T> = Mutex<FxHashMap<OsString, T>>;

@@ -30,7 +30,18 @@ impl Workspace {
         }
     }
 
-    /// Puts one question about such a text. Only the definition at `focus` is sure to have its types.
+    /// The tree of a module and its syntax errors. No other module has to be checked for that.
+    pub(crate) fn analyse_syntax(&self, path: &Path) -> Option<Analysis> {
+        let (text, parsed) = self.parse(path).ok()?;
+        Some(Analysis {
+            text,
+            diagnostics: parsed.diagnostics().to_vec(),
+            parsed,
+            checked: None,
+        })
+    }
+
+    /// Puts one question about another text for a module. Only the definition at `focus` is sure to have its types.
     pub(crate) fn ask_about_text<T>(
         &self,
         path: &Path,
@@ -108,7 +119,7 @@ impl Workspace {
     }
 
     pub(crate) fn unsaved_text(&self, path: &Path) -> Option<String> {
-        self.unsaved.get(&read::absolute(path)).cloned()
+        Some(self.unsaved.get(&read::absolute(path))?.to_string())
     }
 
     /// Whether a package claims a file.
@@ -131,7 +142,8 @@ impl Workspace {
         targets
     }
 
-    fn files_below(&self, folder: PathBuf) -> Vec<Target> {
+    /// The modules in a folder, and below it.
+    pub(crate) fn files_below(&self, folder: PathBuf) -> Vec<Target> {
         if !folder.is_dir() {
             return Vec::new();
         }

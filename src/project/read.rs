@@ -1,5 +1,6 @@
 //! Reading files: sources, package files and what `#include` names.
 
+use super::stamps::Stamps;
 use crate::source::{decode, limits};
 use crate::syntax::options::IncludeLoader;
 use std::borrow::Cow;
@@ -80,13 +81,18 @@ pub(super) struct Includes {
     pub(super) bounds: Option<Arc<[PathBuf]>>,
     /// Gets each path that is tried, since a change there may change the module.
     pub(super) tried: Arc<Mutex<Vec<PathBuf>>>,
+    pub(super) stamps: Option<Arc<Stamps>>,
 }
 
 impl IncludeLoader for Includes {
     fn load(&self, name: &str, includer: Option<&Path>) -> io::Result<(PathBuf, String)> {
         let beside = includer.unwrap_or(&self.file).parent();
         let note = |path: &PathBuf| {
-            let (mut tried, path) = (super::lock(&self.tried), absolute(path));
+            let path = absolute(path);
+            if let Some(stamps) = &self.stamps {
+                stamps.note(&path);
+            }
+            let mut tried = super::lock(&self.tried);
             if !tried.contains(&path) {
                 tried.push(path);
             }

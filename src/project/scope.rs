@@ -25,12 +25,13 @@ pub(super) struct Scope {
     found: Mutex<FxHashMap<Box<str>, Supplier>>,
 }
 
+#[derive(Clone)]
 enum SearchRoot {
     Component(Owner),
     Folder(PathBuf),
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum ScopeKey {
     Component(OwnerKey),
     Folder(OsString),
@@ -60,6 +61,13 @@ enum ModuleFile {
 impl Scope {
     pub(super) fn forget(&self) {
         lock(&self.found).clear();
+    }
+
+    pub(super) fn copy(&self) -> Scope {
+        Scope {
+            place: self.place.clone(),
+            found: super::snapshot::copied(&self.found),
+        }
     }
 }
 
@@ -228,6 +236,7 @@ impl Workspace {
     fn generated(&self, owner: &Owner, module: &str, source: PathBuf) -> Option<PathBuf> {
         let (libraries, relative) = (self.libraries_of(owner), module.replace('.', "/") + ".hs");
         let modified = |path: &Path| {
+            self.note_time_for_import(path);
             path.metadata()
                 .and_then(|metadata| metadata.modified())
                 .ok()

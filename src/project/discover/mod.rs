@@ -110,6 +110,7 @@ impl Workspace {
         let mut pending = vec![PathBuf::new()];
         while let Some(relative) = pending.pop() {
             let folder = super::read::normal(&root.join(&relative));
+            self.note(&folder);
             // A link may lead back to a folder above.
             let is_new = folder.canonicalize().is_ok_and(|real| entered.insert(real));
             if !is_new || relative.iter().count() > limits::PACKAGE_DEPTH {

@@ -25,6 +25,8 @@ pub(in crate::project) struct Project {
     pub(in crate::project) choices: Choices,
     /// The folders of its packages.
     pub(in crate::project) members: Vec<PathBuf>,
+    /// Each path or glob in its `packages`, and the folders that it found.
+    pub(super) patterns: Vec<(String, Vec<PathBuf>)>,
     /// The exact versions that it chooses for some dependencies.
     pub(in crate::project) pins: Vec<(String, Vec<u32>)>,
     pub(in crate::project) ghc_version: Option<GhcVersion>,
@@ -91,6 +93,12 @@ impl Project {
             .iter()
             .filter(move |(own, _)| applies(own, package));
         options.map(|(_, option)| option.as_str())
+    }
+
+    /// Whether its `packages` now find other folders than when it was read.
+    pub(in crate::project) fn has_other_members(&self) -> bool {
+        let mut patterns = self.patterns.iter();
+        patterns.any(|(pattern, found)| folders(&self.root, pattern) != *found)
     }
 
     /// Takes the version from a name such as `ghc-9.6.7`, if offside knows that release.
@@ -301,7 +309,8 @@ fn field(project: &mut Project, item: &Item, package: Option<&str>, problems: &m
                         problems
                             .warning(span, format!("there is no package at {}", quoted(pattern)));
                     }
-                    project.members.extend(folders);
+                    project.members.extend_from_slice(&folders);
+                    project.patterns.push((pattern.to_owned(), folders));
                 }
             }
         }

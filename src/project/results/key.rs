@@ -81,6 +81,7 @@ enum Content {
 }
 
 fn content(workspace: &Workspace, path: &Path) -> Content {
+    workspace.note(path);
     if let Some(text) = workspace.unsaved.get(path) {
         return Content::Unsaved(checksum(text.as_bytes()));
     }

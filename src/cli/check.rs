@@ -189,7 +189,7 @@ pub(super) fn once(
 }
 
 pub(super) struct Targets {
-    files: Vec<Target>,
+    pub(super) files: Vec<Target>,
     /// How many `--claimed-only` and `--force-exclude` took out.
     passed_over: usize,
 }

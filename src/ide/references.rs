@@ -1,9 +1,9 @@
 //! Every place that names one thing.
 
 use super::{OpenModule, Source};
-use crate::check::{Role, Symbol};
+use crate::check::{Purpose, Role, Symbol};
 use crate::pipeline::Occurrence;
-use crate::project::{Analysis, Workspace};
+use crate::project::{Analysis, Mentions, Workspace};
 use crate::source::Span;
 use crate::syntax::ast::Content;
 use crate::syntax::text::may_have_name;
@@ -21,26 +21,83 @@ pub(crate) fn references(
     with_definition: bool,
 ) -> Option<Vec<(Source, Vec<Span>)>> {
     let symbol = symbol_at(open.analysis, offset)?;
-    let mut found = Vec::new();
-    for (path, fresh) in mentioning(open.workspace, open.path, symbol) {
-        // That of the open module has the declaration which is being typed too.
-        let analysis = match &fresh {
-            _ if path == open.path => open.analysis,
-            Some(analysis) => analysis,
-            None => continue,
-        };
-        let wanted = occurrences(analysis, symbol)
-            .filter(|it| with_definition || it.role != Role::Definition);
-        let text = analysis.text().to_owned();
-        found.push((Source { path, text }, wanted.map(|it| it.span).collect()));
-        for (source, spans) in uses_in_files(analysis, symbol) {
-            // Several modules may read one template.
-            if found.iter().all(|(other, _)| other.path != source.path) {
-                found.push((source, spans));
+    let mut search = Search {
+        symbol,
+        with_definition,
+        found: Vec::new(),
+    };
+    if symbol.binder.is_some() {
+        search.add_analysis(open.path, open.analysis);
+        return Some(search.found);
+    }
+
+    let workspace = open.workspace;
+    let targets = workspace.neighbourhood(open.path).into_iter();
+    let paths: Vec<PathBuf> = targets.map(|target| target.path).collect();
+    let is_wanted = |path: &Path| path != open.path && may_name(workspace, path, symbol);
+    for (path, mentions) in paths.iter().zip(workspace.mentions(&paths, is_wanted)) {
+        if path == open.path {
+            // This analysis has the declaration which is being typed too.
+            search.add_analysis(path, open.analysis);
+        } else if let Some(mentions) = mentions {
+            search.add_indexed(workspace, path, &mentions);
+        }
+    }
+    Some(search.found)
+}
+
+struct Search<'a> {
+    symbol: &'a Symbol,
+    with_definition: bool,
+    found: Vec<(Source, Vec<Span>)>,
+}
+
+impl Search<'_> {
+    fn add_indexed(&mut self, workspace: &Workspace, path: &Path, mentions: &Mentions) {
+        let places = mentions.of_symbol(self.symbol);
+        let is_in_files = mentions.has_in_files(self.symbol);
+        if places.is_empty() && !is_in_files {
+            return;
+        }
+        match workspace.text(path) {
+            Ok(text) if mentions.are_of(&text) && !is_in_files => {
+                let wanted = places
+                    .iter()
+                    .filter(|it| self.with_definition || !it.is_definition);
+                let spans = wanted.map(|it| it.span).collect();
+                let path = path.to_owned();
+                self.found.push((Source { path, text }, spans));
+            }
+            // The index has no places in templates, and the file may have been written just now.
+            _ => {
+                if let Ok(analysis) = workspace.analyse_for(path, Purpose::Navigate) {
+                    self.add_analysis(path, &analysis);
+                }
             }
         }
     }
-    Some(found)
+
+    fn add_analysis(&mut self, path: &Path, analysis: &Analysis) {
+        let wanted = occurrences(analysis, self.symbol)
+            .filter(|it| self.with_definition || it.role != Role::Definition);
+        let spans = wanted.map(|it| it.span).collect();
+        let source = Source {
+            path: path.to_owned(),
+            text: analysis.text().to_owned(),
+        };
+        self.found.push((source, spans));
+        for (source, spans) in uses_in_files(analysis, self.symbol) {
+            // Several modules may read one template.
+            if self.found.iter().all(|(it, _)| it.path != source.path) {
+                self.found.push((source, spans));
+            }
+        }
+    }
+}
+
+fn may_name(workspace: &Workspace, path: &Path, symbol: &Symbol) -> bool {
+    let text = workspace.text(path);
+    text.is_ok_and(|text| may_have_name(&text, &symbol.name))
 }
 
 /// The names in the files that a module's splices read.
@@ -91,11 +148,7 @@ pub(crate) fn mentioning(
             .into_iter()
             .map(|target| target.path)
             .collect();
-        paths.retain(|path| {
-            workspace
-                .text(path)
-                .is_ok_and(|text| may_have_name(&text, &symbol.name))
-        });
+        paths.retain(|path| may_name(workspace, path, symbol));
     }
     let analyses = workspace.analyse_all(&paths);
     paths.into_iter().zip(analyses).collect()

@@ -2,14 +2,19 @@
 
 use super::positions::Encoding;
 use super::transport::Refusal;
+use super::uri;
 use crate::project::Config;
 use lsp_server::{ErrorCode, Request};
 use lsp_types::SymbolKind;
 use lsp_types::notification::{DidChangeWatchedFiles, Notification as _};
-use lsp_types::request::{RegisterCapability, Request as _};
+use lsp_types::request::{
+    CodeLensRefresh, InlayHintRefreshRequest, RegisterCapability, Request as _,
+    SemanticTokensRefresh,
+};
 use lsp_types::*;
 use serde_json::from_value;
 use serde_json::{Value, json};
+use std::path::PathBuf;
 
 /// What the client can do. Only these parts of its long message are read, so a fault elsewhere does no harm.
 #[derive(Clone, Copy)]
@@ -23,10 +28,26 @@ pub(super) struct Client {
     /// Whether it takes code actions with edits, and not only commands.
     pub(super) action_literals: bool,
     pub(super) shows_progress: bool,
+    /// Whether the server may ask it to make an edit.
+    pub(super) applies_edits: bool,
+    /// Whether a parameter in signature help may be given as a part of the signature, and not as a text.
+    pub(super) label_offsets: bool,
+    pub(super) related_information: bool,
+    pub(super) fades_unnecessary: bool,
+    pub(super) strikes_deprecated: bool,
+    /// For each of [`REFRESHES`], whether it may be asked.
+    refreshes: [bool; REFRESHES.len()],
     prepares_rename: bool,
     pub(super) document_symbols: SymbolKinds,
     pub(super) workspace_symbols: SymbolKinds,
 }
+
+/// What a client draws into the text: the name of each capability, and the request to fetch it again.
+const REFRESHES: [(&str, &str); 3] = [
+    ("inlayHint", InlayHintRefreshRequest::METHOD),
+    ("semanticTokens", SemanticTokensRefresh::METHOD),
+    ("codeLens", CodeLensRefresh::METHOD),
+];
 
 /// The kinds of symbol that a client knows, with a bit for the number of each.
 #[derive(Clone, Copy)]
@@ -62,6 +83,10 @@ impl Client {
     pub(super) fn new(capabilities: &Value) -> Client {
         let document = &capabilities["textDocument"];
         let workspace = &capabilities["workspace"];
+        let diagnostics = &document["publishDiagnostics"];
+        let tags = diagnostics["tagSupport"]["valueSet"].as_array();
+        let has_tag = |tag: DiagnosticTag| tags.is_some_and(|it| it.contains(&json!(tag)));
+        let signature = &document["signatureHelp"]["signatureInformation"];
         Client {
             encoding: strings(&capabilities["general"]["positionEncodings"])
                 .find_map(Encoding::named)
@@ -73,12 +98,24 @@ impl Client {
             action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
             prepares_rename: document["rename"]["prepareSupport"] == true,
             shows_progress: capabilities["window"]["workDoneProgress"] == true,
+            applies_edits: workspace["applyEdit"] == true,
+            label_offsets: signature["parameterInformation"]["labelOffsetSupport"] == true,
+            related_information: diagnostics["relatedInformation"] == true,
+            fades_unnecessary: has_tag(DiagnosticTag::UNNECESSARY),
+            strikes_deprecated: has_tag(DiagnosticTag::DEPRECATED),
+            refreshes: REFRESHES.map(|(name, _)| workspace[name]["refreshSupport"] == true),
             document_symbols: SymbolKinds::new(&document["documentSymbol"]),
             workspace_symbols: SymbolKinds::new(&workspace["symbol"]),
             folding_limit: document["foldingRange"]["rangeLimit"]
                 .as_u64()
                 .map_or(usize::MAX, |limit| limit as usize),
         }
+    }
+
+    /// The requests that make it ask again for what it draws into the text.
+    pub(super) fn refresh_methods(self) -> impl Iterator<Item = &'static str> {
+        let all = REFRESHES.into_iter().zip(self.refreshes);
+        all.filter_map(|((_, method), is_taken)| is_taken.then_some(method))
     }
 
     pub(super) fn greeting(self) -> InitializeResult {
@@ -127,6 +164,13 @@ impl Client {
             document_symbol_provider: Some(OneOf::Left(true)),
             folding_range_provider: Some(true.into()),
             selection_range_provider: Some(true.into()),
+            workspace: Some(WorkspaceServerCapabilities {
+                workspace_folders: Some(WorkspaceFoldersServerCapabilities {
+                    supported: Some(true),
+                    change_notifications: Some(OneOf::Left(true)),
+                }),
+                file_operations: None,
+            }),
             ..Default::default()
         };
         let server = ServerInfo {
@@ -158,16 +202,28 @@ pub(super) fn config(options: &Value) -> Result<Config, Refusal> {
     })
 }
 
-/// Asks to be told when a file that an analysis may read changes on disk.
+/// The folders that the user has opened, by the newest of the three fields that the client gives.
+pub(super) fn first_folders(params: &Value) -> Vec<PathBuf> {
+    let listed = folders(&params["workspaceFolders"]);
+    if !listed.is_empty() {
+        return listed;
+    }
+    let by_uri = params["rootUri"].as_str().and_then(uri::file);
+    let by_path = params["rootPath"].as_str().map(PathBuf::from);
+    Vec::from_iter(by_uri.or(by_path.filter(|it| it.is_absolute())))
+}
+
+/// The paths in a list of `WorkspaceFolder`.
+pub(super) fn folders(list: &Value) -> Vec<PathBuf> {
+    let all = list.as_array().into_iter().flatten();
+    all.filter_map(|it| uri::file(it["uri"].as_str()?))
+        .collect()
+}
+
+/// Asks to be told when anything changes on disk. No pattern is narrower: an `#include` or a splice may name
+/// any file, and when a folder is deleted, only the folder is reported.
 pub(super) fn watch_request() -> Request {
-    let watchers = [
-        "**/*.{hs,lhs,hs-boot,hsc,x,y,h,cabal}",
-        "**/{package.yaml,stack.yaml,offside.toml,.hlint.yaml,fourmolu.yaml,.ormolu,cabal.project*}",
-        // What splices read.
-        "**/*.{hamlet,cassius,lucius,julius,msg,persistentmodels,yesodroutes}",
-        "**/{config,static}/**",
-    ]
-    .map(|glob| json!({"globPattern": glob}));
+    let watchers = [json!({"globPattern": "**/*"})];
     let registration = Registration {
         id: "watch".to_owned(),
         method: DidChangeWatchedFiles::METHOD.to_owned(),

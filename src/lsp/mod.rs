@@ -1,63 +1,51 @@
 //! The language server.
 //!
-//! One thread reads messages and the other does all the work. Edits are applied as they come, but a document is
-//! analysed only when no message is waiting, so a burst of keystrokes costs one analysis.
+//! One thread reads messages. The main thread takes in each edit, and checks nothing itself: it hands a snapshot
+//! to a worker, and passes on what comes back unless that has been stopped meanwhile. Diagnostics are only begun
+//! when no message is waiting, so a burst of keystrokes costs one check.
 
 mod actions;
-mod background;
+mod checks;
 mod client;
 mod completion;
 mod diagnostics;
 mod documents;
+mod fitting;
 mod formatting;
 mod hints;
 mod hover;
 mod inbox;
+mod indexer;
 mod kind;
+mod memo;
 mod navigation;
+mod pending;
 mod positions;
+mod progress;
+mod publisher;
 mod ranges;
 mod references;
+mod refresh;
 mod requests;
 mod server;
+mod session;
+mod survey;
 mod symbols;
 mod transport;
 mod uri;
+mod workers;
 
-use inbox::{Inbox, Received};
-use server::Server;
-use std::io;
-use std::ops::ControlFlow;
+use inbox::Inbox;
 use std::process::ExitCode;
 
 /// Serves one client on standard input and output. It succeeds only if the client asked for a shutdown first.
 pub(crate) fn serve() -> ExitCode {
-    let mut server = Server::default();
-    match run(&mut server) {
-        Ok(()) if server.is_shut_down() => ExitCode::SUCCESS,
-        Ok(()) => ExitCode::FAILURE,
+    match Inbox::from_stdin().and_then(server::run) {
+        Ok(server::Ending::AfterShutdown) => ExitCode::SUCCESS,
+        Ok(server::Ending::Abrupt) => ExitCode::FAILURE,
         Err(error) => {
             eprintln!("offside lsp: {error}");
             ExitCode::FAILURE
-        }
-    }
-}
-
-fn run(server: &mut Server) -> io::Result<()> {
-    let mut inbox = Inbox::from_stdin(std::sync::Arc::clone(&server.interruption))?;
-    loop {
-        // A message that comes from now on stops any work that nobody is waiting for.
-        server
-            .interruption
-            .store(false, std::sync::atomic::Ordering::SeqCst);
-        match inbox.next(server.patience())? {
-            Received::Message(message, cancellation) => {
-                if server.handle(message, &cancellation)? == ControlFlow::Break(()) {
-                    return Ok(());
-                }
-            }
-            Received::Nothing => server.refresh_one()?,
-            Received::End => return Ok(()),
         }
     }
 }

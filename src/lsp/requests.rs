@@ -3,7 +3,7 @@
 use super::documents::{Documents, Need, View};
 use super::transport::{Refusal, invalid};
 use super::{
-    actions, completion, formatting, hints, hover, navigation, ranges, references, symbols,
+    actions, completion, fitting, formatting, hints, hover, navigation, ranges, references, symbols,
 };
 use lsp_server::ErrorCode;
 use lsp_types::Uri;
@@ -39,7 +39,10 @@ pub(super) fn answer(
             query.about::<PrepareRenameRequest>(Need::Names, references::prepare_rename)
         }
         SignatureHelpRequest::METHOD => {
-            query.about::<SignatureHelpRequest>(Need::Names, completion::signature_help)
+            query.about::<SignatureHelpRequest>(Need::Names, |view, params| {
+                let help = completion::signature_help(view, params)?;
+                Some(fitting::signature_help(view.client, help))
+            })
         }
         InlayHintRequest::METHOD => {
             query.about::<InlayHintRequest>(Need::Names, hints::inlay_hints)
@@ -49,9 +52,11 @@ pub(super) fn answer(
         }
 
         CodeActionRequest::METHOD => query.with::<CodeActionRequest>(|documents, params| {
-            Ok(actions::code_actions(documents, params))
+            let offered = actions::code_actions(documents, params);
+            Ok(offered.map(|it| fitting::actions(documents.client, it)))
         }),
         ExecuteCommand::METHOD if query.params["command"] == actions::APPLY => {
+            fitting::expect_edits_applied(query.documents.client)?;
             actions::apply(&query.params)
         }
         Completion::METHOD => query.with::<Completion>(|documents, params| {

@@ -56,12 +56,13 @@ pub(super) fn workspace_symbols(
     documents: &Documents,
     params: lsp::WorkspaceSymbolParams,
 ) -> Vec<SymbolInformation> {
-    let modules = documents
-        .open
-        .iter()
-        .filter(|(_, it)| it.kind == Kind::Module);
-    let open: Vec<&Path> = modules.map(|(path, _)| path.as_path()).collect();
-    let all = search(&documents.workspace, &open, &params.query);
+    let open: Vec<&Path> = documents.of_kind(Kind::Module).collect();
+    let all = search(
+        &documents.workspace,
+        &documents.folders,
+        &open,
+        &params.query,
+    );
     let mut files = FxHashMap::default();
     let mut symbols = Vec::new();
     for found in &all {

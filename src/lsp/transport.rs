@@ -3,9 +3,10 @@
 //! Frames are read here, because `lsp-server` stops at the first malformed message and trusts `Content-Length`.
 
 use crate::source::limits::FILE_SIZE;
-use lsp_server::{ErrorCode, Message, Notification, RequestId, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde_json::{Value, json};
 use std::io::{self, BufRead, Read, Write};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Room for the largest file and its JSON escapes.
 const MESSAGE_SIZE: u64 = 2 * FILE_SIZE as u64;
@@ -131,6 +132,13 @@ pub(super) fn notify<N: lsp_types::notification::Notification>(
     params: N::Params,
 ) -> io::Result<()> {
     send(Notification::new(N::METHOD.to_owned(), params))
+}
+
+/// Sends a request that has no parameters, and whose answer is of no interest.
+pub(super) fn prompt(method: &str) -> io::Result<()> {
+    static SENT: AtomicU64 = AtomicU64::new(0);
+    let id = format!("prompt-{}", SENT.fetch_add(1, Ordering::Relaxed));
+    send(Request::new(id.into(), method.to_owned(), Value::Null))
 }
 
 /// Why a request has no answer.

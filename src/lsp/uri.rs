@@ -24,11 +24,6 @@ pub(super) fn escape_within(params: &mut Value) {
         }
     };
     escape(params.pointer_mut("/textDocument/uri"));
-    if let Some(Value::Array(changes)) = params.get_mut("changes") {
-        changes
-            .iter_mut()
-            .for_each(|change| escape(change.get_mut("uri")));
-    }
 }
 
 /// The file of a URI. A document that is no file, such as `untitled:1`, gets a path in a folder that does not exist.
@@ -44,6 +39,12 @@ pub(super) fn to_path(uri: &Uri) -> PathBuf {
             .join(name);
     }
     native(host, percent_decode_str(uri.path().as_str()).collect())
+}
+
+/// The path of a URI as a client wrote it, if it is that of a file or a folder.
+pub(super) fn file(uri: &str) -> Option<PathBuf> {
+    let escaped = percent_encode(uri.as_bytes(), NEVER_RAW).to_string();
+    Some(to_path(&escaped.parse().ok()?)).filter(|path| !is_virtual(path))
 }
 
 pub(super) fn is_virtual(path: &Path) -> bool {

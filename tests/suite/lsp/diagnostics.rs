@@ -23,13 +23,53 @@ fn the_unsaved_text_is_checked_and_an_error_goes_when_it_is_mended() {
 }
 
 #[test]
-fn labels_are_related_information() {
-    let mut editor = Editor::new();
-    let found = editor.open("A.hs", "module A where\nx a b c = a == b == c\n");
-    assert_eq!(
-        found[0]["relatedInformation"][0]["location"]["uri"],
-        editor.uri("A.hs")
+fn labels_are_related_information_or_else_part_of_the_message() {
+    let text = "module A where\nx a b c = a == b == c\n";
+    let takes_it = json!({"textDocument": {"publishDiagnostics": {"relatedInformation": true}}});
+    let mut editor = Editor::with(&[], takes_it);
+    let related = editor.open("A.hs", text)[0]["relatedInformation"][0].clone();
+    assert_eq!(related["location"]["uri"], editor.uri("A.hs"));
+
+    let plain = &Editor::new().open("A.hs", text)[0];
+    let label = format!("\nline 2: {}", related["message"].as_str().unwrap());
+    assert!(
+        plain["message"].as_str().unwrap().contains(&label),
+        "{plain}"
     );
+    assert_eq!(plain.get("relatedInformation"), None);
+}
+
+#[test]
+fn errors_are_sent_before_the_search_for_their_fixes() {
+    let mut editor = Editor::new();
+    editor.open("A.hs", "module A where\n");
+    let text = "module A where\nx :: String\nx = replicate 'a' (length \"abc\")\n";
+    editor.change("A.hs", 2, json!([{"text": text}]));
+    let published = editor.all_sent("textDocument/publishDiagnostics");
+    let advises_a_swap = |message: &Value| {
+        assert_eq!(message["params"]["version"], 2);
+        let error = &message["params"]["diagnostics"][0];
+        error["message"].as_str().unwrap().contains("swap")
+    };
+    assert_eq!(
+        Vec::from_iter(published.iter().map(advises_a_swap)),
+        [false, true]
+    );
+}
+
+#[test]
+fn a_new_field_shows_every_place_to_mend_in_the_files_that_are_not_open() {
+    let record = |fields: &str| format!("module A where\ndata T = T {{ {fields} }}\n");
+    let user = "module B where\nimport A\nb = T { x = 1 }\nc = T { x = 2 }\n";
+    let saved = record("x :: Int");
+    let files = [("p.cabal", PACKAGE), ("A.hs", &saved), ("B.hs", user)];
+    let mut editor = Editor::with(&files, json!({}));
+    editor.open("A.hs", &record("x, y :: Int"));
+    let found = editor.diagnostics("B.hs");
+    let codes: Vec<&Value> = found.iter().map(|it| &it["code"]).collect();
+    assert_eq!(codes, ["missing-fields"; 2]);
+    editor.change("A.hs", 2, json!([{"text": saved}]));
+    assert!(editor.diagnostics("B.hs").is_empty());
 }
 
 #[test]

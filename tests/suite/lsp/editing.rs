@@ -22,7 +22,10 @@ pub fn place_of(marked: &str) -> Value {
 /// An editor that has `A.hs` open, and the place of the `‸` in it.
 pub fn at(marked: &str) -> (Editor, Value) {
     let text = marked.replace('‸', "");
-    let capabilities = json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}});
+    let capabilities = json!({"textDocument": {
+        "codeAction": {"codeActionLiteralSupport": {}},
+        "signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
+    }});
     let mut editor = Editor::with(&[PACKAGE, SHAPE, ("A.hs", &text)], capabilities);
     editor.open("A.hs", &text);
     (editor, place_of(marked))
@@ -321,7 +324,7 @@ fn a_file_that_is_not_open_gets_its_errors() {
 
 #[test]
 fn an_old_client_gets_only_what_it_asked_for() {
-    let mut editor = Editor::with(&[], json!({}));
+    let mut editor = Editor::with(&[], json!({"workspace": {"applyEdit": true}}));
     editor.open(
         "A.hs",
         "module A where\ndata T = T\nf x = (y\ng x = y\n  where\n    = 1\n",

@@ -2,9 +2,9 @@
 
 use crate::support::{command, folder_with};
 use serde_json::{Value, json};
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, ChildStdout};
+use std::process::{Child, ChildStdout, Command};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 use tempfile::TempDir;
@@ -25,10 +25,14 @@ impl Editor {
     /// A server that has been told nothing yet, and a folder with these files.
     pub fn start(files: &[(&str, &str)]) -> Editor {
         let folder = folder_with(files);
-        let mut server = command(&["lsp"])
-            .env("OFFSIDE_CACHE", folder.path().join(".cache"))
-            .spawn()
-            .unwrap();
+        let mut server = command(&["lsp"]);
+        server.env("OFFSIDE_CACHE", folder.path().join(".cache"));
+        Editor::attach(server, folder)
+    }
+
+    /// The same for a server with surroundings of its own.
+    pub fn attach(mut server: Command, folder: TempDir) -> Editor {
+        let mut server = server.spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, incoming) = mpsc::channel();
         std::thread::spawn(move || {
@@ -118,10 +122,32 @@ impl Editor {
         }
     }
 
-    /// The next diagnostics that are published for a file, without notes.
+    /// Waits until the server has no work left, and takes the messages of one method that it has sent.
+    pub fn all_sent(&mut self, method: &str) -> Vec<Value> {
+        self.all_where(|message| message["method"] == method)
+    }
+
+    fn all_where(&mut self, wanted: impl Fn(&Value) -> bool) -> Vec<Value> {
+        self.ask("offside/idle", Value::Null);
+        let (taken, rest): (VecDeque<Value>, _) = self.backlog.drain(..).partition(wanted);
+        self.backlog = rest;
+        taken.into()
+    }
+
+    /// Brings the diagnostics of each URI up to date, as an editor would.
+    pub fn catch_up(&mut self, shown: &mut BTreeMap<String, Vec<Value>>) {
+        for message in self.all_sent("textDocument/publishDiagnostics") {
+            let uri = message["params"]["uri"].as_str().unwrap();
+            let diagnostics = message["params"]["diagnostics"].as_array().unwrap();
+            shown.insert(uri.to_owned(), diagnostics.clone());
+        }
+    }
+
+    /// The diagnostics that a file ends up with, without notes. Some must have been published since the last call.
     pub fn diagnostics(&mut self, name: &str) -> Vec<Value> {
         let uri = self.uri(name);
-        let message = self.wait_for(|message| message["params"]["uri"] == uri);
+        let published = self.all_where(|message| message["params"]["uri"] == uri);
+        let message = published.last().expect("nothing was published");
         let all = message["params"]["diagnostics"].as_array().unwrap();
         all.iter()
             .filter(|diagnostic| diagnostic["severity"] != 3)

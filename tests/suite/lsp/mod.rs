@@ -1,10 +1,12 @@
 //! The language server, driven through the pipes of the real binary.
 
+mod capabilities;
 mod completion;
 mod diagnostics;
 mod editing;
 mod editor;
 mod formatting;
+mod indexes;
 mod lints;
 mod protocol;
 mod queries;

@@ -1,6 +1,6 @@
 //! The start and end of a session, and messages that are wrong.
 
-use super::editor::Editor;
+use super::editor::{Editor, position, range};
 use serde_json::{Value, json};
 
 fn error_code(editor: &mut Editor, method: &str, params: Value) -> Value {
@@ -24,6 +24,44 @@ fn requests_are_refused_before_initialize_and_after_shutdown() {
     );
     editor.notify("exit", Value::Null);
     assert_eq!(editor.finish(), (0, String::new()));
+}
+
+#[test]
+fn each_request_gets_one_response_whatever_overtakes_it() {
+    let mut editor = Editor::new();
+    editor.open("A.hs", "module A where\nx = not 'a'\n");
+    let about = json!({
+        "textDocument": {"uri": editor.uri("A.hs")},
+        "position": position(1, 5),
+        "range": range(1, 0, 0),
+        "context": {"diagnostics": [], "triggerKind": 1},
+    });
+    let methods = ["hover", "codeAction", "documentHighlight", "completion"];
+    let id = |number: usize| format!("request {number}");
+    for number in 0..60 {
+        let method = format!("textDocument/{}", methods[number % methods.len()]);
+        editor.send(&json!({"id": id(number), "method": method, "params": about}).to_string());
+        match number % 3 {
+            0 => editor.notify("$/cancelRequest", json!({"id": id(number)})),
+            1 => editor.change("A.hs", 2, json!([{"range": range(2, 0, 0), "text": "\n"}])),
+            _ => {}
+        }
+    }
+    // The last requests are still being worked on, and a shutdown must not leave them unanswered.
+    editor.ask("shutdown", Value::Null);
+    for number in 0..60 {
+        let response = editor.wait_for(|message| message["id"] == id(number));
+        match response["error"]["code"].as_i64() {
+            Some(-32800) => assert_eq!(number % 3, 0),
+            Some(-32801) => assert!(matches!(number % 4, 1 | 2), "{response}"),
+            Some(_) => panic!("{response}"),
+            None if number % 4 == 0 => assert!(response["result"]["contents"].is_object()),
+            None => assert!(!response["result"].is_null(), "{response}"),
+        }
+    }
+    editor.send(r#"{"id": "last", "method": "shutdown"}"#);
+    let next = editor.wait_for(|message| message["id"].is_string());
+    assert_eq!(next["id"], "last");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-# Builds a wheel and an archive of the program for each system, and drafts a release with them.
+# Builds a wheel, an archive of the program and a VS Code extension for each system, and drafts a release with them.
 name: release
 
 on:
@@ -28,6 +28,18 @@ jobs:
           args: --release --out dist
       - shell: bash
         run: tar -czf dist/offside-${{ matrix.target }}.tar.gz LICENSE-* -C target/${{ matrix.target }}/release offside${{ matrix.suffix }}
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - shell: bash
+        working-directory: editors/vscode
+        run: |
+          npm ci
+          npm run pack-for ${{ matrix.target }} ../../target/${{ matrix.target }}/release/offside${{ matrix.suffix }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: vscode-${{ matrix.target }}
+          path: editors/vscode/*.vsix
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}

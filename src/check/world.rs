@@ -54,6 +54,7 @@ pub(crate) struct World<'a> {
     imports: Vec<&'a Imported<'a>>,
     /// The imported modules with orphan instances.
     pub(crate) orphans: Vec<ModuleId>,
+    orphan_interfaces: OnceCell<Vec<(ModuleId, &'a dyn Interface)>>,
     unseen: RefCell<Vec<Arc<Unseen>>>,
     /// What a build made of the module being checked.
     built: Cell<Option<(&'a dyn Interface, Extent)>>,
@@ -98,6 +99,7 @@ impl<'a> World<'a> {
             library_modules: RefCell::default(),
             imports,
             orphans,
+            orphan_interfaces: OnceCell::new(),
             unseen: RefCell::new(unseen),
             storage,
             built: Cell::new(None),
@@ -105,6 +107,16 @@ impl<'a> World<'a> {
             own: RefCell::default(),
             known: [const { OnceCell::new() }; Known::COUNT],
         }
+    }
+
+    /// The interface of each other module with orphans.
+    pub(crate) fn orphan_interfaces(&self) -> &[(ModuleId, &'a dyn Interface)] {
+        self.orphan_interfaces.get_or_init(|| {
+            let others = self.orphans.iter().filter(|&&id| id != self.home);
+            others
+                .filter_map(|&id| Some((id, self.module(id)?)))
+                .collect()
+        })
     }
 
     /// The modules that declare the types which its imports export.

@@ -4,6 +4,7 @@ use super::name_filter::{NameBits, NameFilter};
 use super::{EntityId, ModuleId, Space};
 use crate::syntax::fixity::Fixity;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::sync::Arc;
 
 /// All that scope needs to know of an entity, so that finding a name reads none.
@@ -119,11 +120,46 @@ pub(crate) struct Names {
     last: [FxHashMap<Arc<str>, u32>; 2],
     /// For each entry, the one before it of the same name.
     earlier: Vec<Option<u32>>,
+    /// The names that very many entries share, as the fields of generated records may.
+    crowds: [FxHashMap<Arc<str>, Crowd>; 2],
     /// The positions of the children of each type or class name.
     children: FxHashMap<Arc<str>, Vec<u32>>,
     filter: NameFilter,
     /// Whether any other name may be there too.
     pub(crate) open: bool,
+    /// For exports: how many entries the longest chain of `module M` items that ends here has copied in all.
+    pub(crate) copied: usize,
+}
+
+/// A name is a crowd's once it has more entries than this.
+const FEW_NAMESAKES: usize = 8;
+
+/// The positions of the entries of one name.
+#[derive(Clone, Debug, Default)]
+struct Crowd {
+    /// Several stand for one entity if it has several parents.
+    by_id: FxHashMap<EntityId, Vec<u32>>,
+    samples: Vec<u32>,
+}
+
+impl Crowd {
+    fn add(&mut self, position: u32, entries: &[(Space, Entry)]) {
+        let entry = &entries[position as usize].1;
+        self.by_id.entry(entry.id).or_default().push(position);
+        let samples = self.samples.iter().map(|&it| &entries[it as usize].1);
+        let alike: Vec<&Entry> = samples
+            .filter(|it| it.sort == entry.sort && it.optional == entry.optional)
+            .collect();
+        let adds_entity = alike
+            .iter()
+            .all(|it| it.id == alike[0].id && it.id != entry.id);
+        let module = |it: &Entry| it.id.module;
+        let adds_module =
+            (alike.iter()).all(|it| module(it) == module(alike[0]) && module(it) != module(entry));
+        if adds_entity || adds_module {
+            self.samples.push(position);
+        }
+    }
 }
 
 impl Names {
@@ -154,6 +190,56 @@ impl Names {
             .map(|position| &self.entries[position].1)
     }
 
+    fn crowd(&self, space: Space, name: &str) -> Option<&Crowd> {
+        self.crowds[space as usize].get(name)
+    }
+
+    /// The positions that `choose` picks from the crowd of a name, or all of the name's if it has none.
+    fn some_positions<'s>(
+        &'s self,
+        space: Space,
+        name: &str,
+        choose: impl FnOnce(&'s Crowd) -> &'s [u32],
+    ) -> SmallVec<[usize; FEW_NAMESAKES]> {
+        match self.crowd(space, name) {
+            Some(crowd) => choose(crowd).iter().rev().map(|&it| it as usize).collect(),
+            None => self.positions(space, name).collect(),
+        }
+    }
+
+    fn positions_with_id(
+        &self,
+        space: Space,
+        name: &str,
+        id: EntityId,
+    ) -> impl Iterator<Item = usize> + use<'_> {
+        let with_id = self.some_positions(space, name, |crowd| {
+            crowd.by_id.get(&id).map_or(&[], Vec::as_slice)
+        });
+        (with_id.into_iter()).filter(move |&it| self.entries[it].1.id == id)
+    }
+
+    /// The entries of one name that stand for one entity.
+    pub(crate) fn with_id(
+        &self,
+        space: Space,
+        name: &str,
+        id: EntityId,
+    ) -> impl Iterator<Item = &Entry> + use<'_> {
+        (self.positions_with_id(space, name, id)).map(|it| &self.entries[it].1)
+    }
+
+    /// Enough entries of one name to tell whether another clashes with any: of each sort, two entities, and two
+    /// from different modules, if there are such.
+    pub(crate) fn samples(
+        &self,
+        space: Space,
+        name: &str,
+    ) -> impl Iterator<Item = &Entry> + use<'_> {
+        let positions = self.some_positions(space, name, |crowd| &crowd.samples);
+        positions.into_iter().map(|it| &self.entries[it].1)
+    }
+
     pub(crate) fn contains(&self, space: Space, name: &str) -> bool {
         self.last[space as usize].contains_key(name)
     }
@@ -165,10 +251,8 @@ impl Names {
 
     /// Adds an entry, or merges it with one for the same entity under the same parent.
     pub(crate) fn insert(&mut self, space: Space, entry: Entry) {
-        let is_same = |other: &Entry| other.id == entry.id && other.parent == entry.parent;
-        let same = self
-            .positions(space, &entry.name)
-            .find(|&position| is_same(&self.entries[position].1));
+        let same = (self.positions_with_id(space, &entry.name, entry.id))
+            .find(|&position| self.entries[position].1.parent == entry.parent);
         if let Some(position) = same {
             let other = &mut self.entries[position].1;
             other.optional &= entry.optional;
@@ -183,9 +267,27 @@ impl Names {
                 .push(position);
         }
         self.filter.insert(NameBits::of(&entry.name));
-        self.earlier
-            .push(self.last[space as usize].insert(entry.name.clone(), position));
+        let earlier = self.last[space as usize].insert(entry.name.clone(), position);
+        self.earlier.push(earlier);
         self.entries.push((space, entry));
+        if earlier.is_some() {
+            self.join_crowd(position);
+        }
+    }
+
+    /// Adds the last entry to the crowd of its name, if there is one or now has to be.
+    fn join_crowd(&mut self, last: u32) {
+        let (space, entry) = &self.entries[last as usize];
+        let joining: Vec<usize> = match self.crowd(*space, &entry.name) {
+            Some(_) => vec![last as usize],
+            None if self.positions(*space, &entry.name).count() <= FEW_NAMESAKES => return,
+            None => self.positions(*space, &entry.name).collect(),
+        };
+        let crowds = &mut self.crowds[*space as usize];
+        let crowd = crowds.entry(entry.name.clone()).or_default();
+        for position in joining.into_iter().rev() {
+            crowd.add(position as u32, &self.entries);
+        }
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (Space, &Entry)> {

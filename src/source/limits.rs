@@ -59,6 +59,15 @@ pub(crate) const LATER_SOLVER_STEPS: usize = 50_000;
 /// How many unread imports, splices and instances are told apart for one module. Past that, any instance may exist.
 pub(crate) const UNSEEN: usize = 1_000;
 
+/// How many fields all the `..` of very wide records may stand for in one module. Past that, a `..` is not checked.
+pub(crate) const WILDCARD_FIELDS: usize = 1_000_000;
+
+/// How many names a chain of modules that each export the one before may pass on in all.
+pub(crate) const COPIED_EXPORTS: usize = 2_000_000;
+
+/// How many modules with orphan instances the imports of one module may lead to. One with more is not checked.
+pub(crate) const ORPHAN_MODULES: usize = 5_000;
+
 /// How many names are searched for one that was misspelt.
 pub(crate) const SUGGESTIONS: usize = 1_000;
 

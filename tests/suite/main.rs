@@ -38,6 +38,7 @@ mod templates;
 mod typed_program;
 mod typing;
 mod warnings;
+mod wide;
 mod workspace;
 mod wrappers;
 mod writing;

@@ -48,6 +48,24 @@ f@ n table = maybe (B.f~ n mempty) show (Map.lookup n table)
 
 const ALONE: &str = "module M@ where\ndata T@ = T@ deriving Show\nf@ :: T@\nf@ = T@\n";
 
+const PASSING_ON: &str = "module M@ (module M%, module M@) where\nimport M%\ng@ :: Int\ng@ = @\n";
+
+const ORPHAN: &str = "{-# LANGUAGE DataKinds #-}
+module M@ where
+import Data.Proxy
+import M% ()
+import M0
+instance C (Proxy @) where c _ = @
+x@ :: Int
+x@ = c (Proxy :: Proxy @)
+";
+
+/// Each module of this text is an executable of its own.
+const PROGRAM: &str = "main :: IO ()\nmain = print (@ :: Int)\n";
+
+const FIRST_FIELD: &str = "data R = R { a0 :: Int\n";
+const FIELD: &str = "  , a@ :: Int\n";
+
 #[rustfmt::skip]
 const SHAPES: &[Shape] = &[
     Shape { module: LINKED, ..valid("modules", 1000, &[]) },
@@ -65,6 +83,15 @@ const SHAPES: &[Shape] = &[
     valid("local-bindings", 5000, &["f :: Int -> Int\nf x0 = x1 where\n", "  x@ = x% + 1\n"]),
     valid("statements", 5000, &["f :: Int -> IO Int\nf x0 = do\n", "  x@ <- pure (x% + 1)\n", "  pure x1\n"]),
     valid("fields", 2000, &["data T = T { a0 :: Int\n", "  , a@ :: Int\n", "  }\n", "x@ :: T -> Int\nx@ = a@\n"]),
+    valid("wildcards", 1000, &[FIRST_FIELD, FIELD, "  }\n", "f@ :: R -> Int\nf@ R {..} = a@\n"]),
+    valid("field-patterns", 1000, &[FIRST_FIELD, FIELD, "  }\n", "f@ :: R -> Int\nf@ R { a@ = x } = x\n"]),
+    valid("updates", 1000, &[FIRST_FIELD, FIELD, "  }\n", "f@ :: R -> R\nf@ r = r { a@ = 1 }\n"]),
+    valid("applicative", 1000, &[FIRST_FIELD, FIELD, "  }\n", "p :: Maybe R\np = R <$> Just 0\n", "  <*> Just @\n"]),
+    valid("shared-fields", 1000, &["data R@ = R@ { name :: Int, size :: Int }\nf@ :: R@ -> R@\nf@ r = R@ { name = r.size, size = 1 }\n"]),
+    valid("methods", 2000, &["class C a where\n", "  m@ :: a -> Int\n  m@ _ = 1\n", "instance C Int where\n", "  m@ :: Int -> Int\n  m@ = id\n"]),
+    Shape { module: PASSING_ON, ..valid("re-exports", 1000, &[]) },
+    Shape { module: ORPHAN, ..valid("orphans", 1000, &[]) },
+    Shape { module: PROGRAM, ..valid("executables", 300, &[]) },
     valid("unread-imports", 3000, &["import Far@\nimport qualified Far@ as F@\n", "x@ :: T@\nx@ = y@ F@.z\n"]),
     broken("type-errors", 3000, &["x@ :: Int\nx@ = \"a\"\n"]),
     broken("missing-instances", 3000, &["data T@ = T@\nx@ :: String\nx@ = show T@\n"]),
@@ -97,8 +124,9 @@ fn numbered(text: &str, number: usize) -> String {
 
 fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
     fs::create_dir(folder)?;
-    let mut top =
-        String::from("{-# LANGUAGE TypeFamilies, UndecidableInstances #-}\nmodule Top where\n");
+    let mut top = String::from("{-# LANGUAGE TypeFamilies, UndecidableInstances #-}\n");
+    top += "{-# LANGUAGE DuplicateRecordFields, OverloadedRecordDot, RecordWildCards #-}\n";
+    top += "module Top where\n";
     for part in shape.top {
         top.extend(
             (1..=if part.contains('@') { size } else { 1 }).map(|number| numbered(part, number)),
@@ -109,7 +137,10 @@ fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
         return Ok(());
     }
     let first = "module M0 where\ndata T0 = T0 deriving (Eq, Ord, Show)\nf0 :: Int -> () -> String\nf0 _ _ = \"\"\n";
-    fs::write(folder.join("M0.hs"), first)?;
+    fs::write(
+        folder.join("M0.hs"),
+        [first, "class C a where c :: a -> Int\n"].concat(),
+    )?;
     let mut package = String::from("cabal-version: 3.0\nname: large\nversion: 1\nlibrary\n");
     package += "  default-language: GHC2021\n  build-depends: base, containers\n  exposed-modules: Top M0\n";
     for number in 1..=size {
@@ -117,7 +148,13 @@ fn write(shape: &Shape, size: usize, folder: &Path) -> Result<()> {
             folder.join(format!("M{number}.hs")),
             numbered(shape.module, number),
         )?;
-        package += &format!("    M{number}\n");
+        package += &match shape.module {
+            PROGRAM => numbered(
+                "executable m@\n  main-is: M@.hs\n  build-depends: base\n",
+                number,
+            ),
+            _ => format!("    M{number}\n"),
+        };
     }
     Ok(fs::write(folder.join("large.cabal"), package)?)
 }

@@ -1,17 +1,18 @@
 //! What matching on a constructor reveals. Patterns, record updates and derived instances all match.
 
 use super::Context;
+use super::layout::Fields;
 use crate::check::solve::Goal;
 use crate::check::types::Matcher;
-use crate::check::types::{Cause, Con, Node, Range, Reason, Substitution, Ty, Var};
+use crate::check::types::{Cause, Con, Node, Range, Reason, Substitution, Ty, Types, Var};
 use crate::interface::{Data, Definition, Entity, PatternSynonym};
 use crate::source::{Span, deep};
 
 /// A constructor or pattern synonym that has been matched. What it gives stays assumed until the end of the enclosing
 /// [`Context::nested`].
 #[derive(Default)]
-pub(super) struct Opened {
-    pub(super) fields: Vec<Ty>,
+pub(super) struct Opened<F = Vec<Ty>> {
+    pub(super) fields: F,
     /// Of each field that is not linear, where uses are counted.
     pub(super) multiplicities: Vec<Option<Ty>>,
     /// Each variable of its type, with what it stands for here.
@@ -20,6 +21,20 @@ pub(super) struct Opened {
     pub(super) givens: Vec<Ty>,
     /// What the context of its declaration asks of the match.
     pub(super) demanded: Vec<Ty>,
+}
+
+impl Opened<Fields> {
+    /// With the type of every field worked out.
+    pub(super) fn in_full(self, types: &Types<'_>) -> Opened {
+        Opened {
+            fields: self.fields.all(types),
+            multiplicities: self.multiplicities,
+            variables: self.variables,
+            existentials: self.existentials,
+            givens: self.givens,
+            demanded: self.demanded,
+        }
+    }
 }
 
 impl<'a> Context<'a> {
@@ -84,11 +99,10 @@ impl<'a> Context<'a> {
         ty: Ty,
         matched: Ty,
         span: Span,
-    ) -> Opened {
+    ) -> Opened<Fields> {
         let types = self.types;
-        let scheme = self.types.scheme(ty);
-        let (fields, result) =
-            types.parameters(scheme.body, entity.arguments().map_or(0, <[_]>::len));
+        let scheme = self.layout(entity, ty);
+        let used = |part: Ty| part.or_from(ty.origin);
         let demanded = if let Definition::Constructor(it) = &entity.definition {
             it.demanded as usize
         } else {
@@ -98,13 +112,13 @@ impl<'a> Context<'a> {
         let mut substitution = Substitution::default();
         let mut refinements = Vec::new();
         self.align(
-            result,
+            used(scheme.result),
             matched,
             &scheme.vars,
             &mut substitution,
             &mut refinements,
         );
-        let mut opened = Opened::default();
+        let mut opened = Opened::<Fields>::default();
         let hidden: Vec<Var> = scheme
             .vars
             .iter()
@@ -113,7 +127,7 @@ impl<'a> Context<'a> {
             .collect();
         opened.demanded = demanded
             .iter()
-            .map(|&it| types.substitute(it, &substitution))
+            .map(|&it| types.substitute(used(it), &substitution))
             .collect();
         if !hidden.is_empty() || !refinements.is_empty() || !context.is_empty() {
             self.solver.enter();
@@ -127,7 +141,7 @@ impl<'a> Context<'a> {
             };
             let context = context
                 .iter()
-                .map(|&given| types.substitute(given, &substitution));
+                .map(|&given| types.substitute(used(given), &substitution));
             opened.givens = refinements
                 .into_iter()
                 .map(equality)
@@ -135,12 +149,8 @@ impl<'a> Context<'a> {
                 .collect();
             self.solver.assume(&opened.givens);
         }
-        opened.fields = fields
-            .into_iter()
-            .map(|field| types.substitute(field, &substitution))
-            .collect();
         if self.counts_uses {
-            let own = types.field_multiplicities(scheme.body, opened.fields.len());
+            let own = types.field_multiplicities(used(scheme.body), scheme.fields.len());
             let here = |own: Option<Ty>| own.map(|it| types.substitute(it, &substitution));
             opened.multiplicities = own.into_iter().map(here).collect();
         }
@@ -149,6 +159,11 @@ impl<'a> Context<'a> {
             .iter()
             .filter_map(|&var| Some((var, substitution.get(var)?)))
             .collect();
+        opened.fields = Fields {
+            declared: scheme.fields.clone(),
+            substitution,
+            origin: ty.origin,
+        };
         opened
     }
 
@@ -204,7 +219,7 @@ impl<'a> Context<'a> {
         synonym: &PatternSynonym,
         span: Span,
         fit: impl FnOnce(&mut Self, Ty),
-    ) -> Opened {
+    ) -> Opened<Fields> {
         let types = self.types;
         let mut rest = ty;
         let mut take = |count: u32| {
@@ -234,7 +249,7 @@ impl<'a> Context<'a> {
                 .collect::<Vec<Var>>()
         };
         let mut substitution = Substitution::default();
-        let mut opened = Opened::default();
+        let mut opened = Opened::<Fields>::default();
         for var in vars(&universals) {
             types.instantiate_var(var, Range::Monotype, &mut substitution);
         }
@@ -256,14 +271,15 @@ impl<'a> Context<'a> {
                 .collect();
             self.solver.assume(&opened.givens);
         }
-        opened.fields = fields
-            .into_iter()
-            .map(|field| types.substitute(field, &substitution))
-            .collect();
         let all = vars(&universals).into_iter().chain(vars(&existentials));
         opened.variables = all
             .filter_map(|var| Some((var, substitution.get(var)?)))
             .collect();
+        opened.fields = Fields {
+            declared: fields.into(),
+            substitution,
+            origin: ty.origin,
+        };
         opened
     }
 }

@@ -1,5 +1,6 @@
 //! What every part of inference shares: the solver, the type variables in scope, and the failures so far.
 
+use super::layout::Layout;
 use crate::check::failure::{Around, Failure, Mismatch, Problem};
 use crate::check::model::Facts;
 use crate::check::report::{Gap, Gaps, Report};
@@ -15,6 +16,7 @@ use crate::source::{Change, GhcVersion, Release};
 use crate::syntax::ast::{Expr, Id, Module, Name, Pat};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(in crate::check) struct Context<'a> {
@@ -47,6 +49,7 @@ pub(in crate::check) struct Context<'a> {
     pub(super) group: Vec<EntityId>,
     /// The types of entities in the arena. Those of this module remember where they were written.
     value_types: FxHashMap<EntityId, Ty>,
+    pub(super) layouts: FxHashMap<EntityId, Rc<Layout>>,
     /// The constraints that wait for the whole module, because of the monomorphism restriction.
     deferred: Vec<Wanted>,
     /// The number of the top-level definition being checked.
@@ -95,6 +98,7 @@ impl<'a> Context<'a> {
             postponed: Some(Vec::new()),
             group: Vec::new(),
             value_types: FxHashMap::default(),
+            layouts: FxHashMap::default(),
             deferred: Vec::new(),
             definition: 0,
         }

@@ -8,6 +8,7 @@ mod context;
 mod declarations;
 mod deriving;
 
+mod layout;
 mod polymorphism;
 mod terms;
 mod validity;

@@ -5,6 +5,7 @@ use crate::check::solve::Goal;
 use crate::check::types::Rules;
 use crate::check::types::{Node, Range, Reason, Site, Substitution, Ty, Var};
 use crate::check::violation::Restriction;
+use crate::interface::Visibility;
 use crate::source::{Span, deep};
 use crate::syntax::extensions::Extension;
 
@@ -116,19 +117,25 @@ impl Context<'_> {
             None => Range::Monotype,
         };
         while types.is_polymorphic(ty) {
-            let scheme = types.scheme(ty);
             let mut substitution = Substitution::default();
-            for &var in &scheme.vars {
-                let meta = types.instantiate_var(var, range, &mut substitution);
-                if let Some(variables) = impredicative {
-                    variables.push(meta);
-                }
+            loop {
+                ty = match types.view(ty) {
+                    Node::Forall(var, body) if types.visibility(var) != Visibility::Required => {
+                        let meta = types.instantiate_var(var, range, &mut substitution);
+                        if let Some(variables) = impredicative {
+                            variables.push(meta);
+                        }
+                        body
+                    }
+                    Node::Qualified(constraint, body) => {
+                        let constraint = types.substitute(constraint, &substitution);
+                        self.solver.want(Goal::Holds(constraint), span, reason);
+                        body
+                    }
+                    _ => break,
+                };
             }
-            for &constraint in &scheme.context {
-                let constraint = types.substitute(constraint, &substitution);
-                self.solver.want(Goal::Holds(constraint), span, reason);
-            }
-            ty = types.substitute(scheme.body, &substitution);
+            ty = types.substitute(ty, &substitution);
         }
         ty
     }

@@ -34,6 +34,16 @@ impl<'a> Semantics<'a> {
         self.scope.arguments(id)
     }
 
+    /// The position of a field among the arguments of a constructor.
+    pub(crate) fn position_of_field(
+        &self,
+        arguments: &'a [Argument],
+        label: &str,
+    ) -> Option<usize> {
+        let (position, _) = self.scope.field_among(arguments, label)?;
+        Some(position)
+    }
+
     /// The imports that may supply a name, with their positions. With no qualifier, those for any.
     pub(crate) fn suppliers_of(
         &self,
@@ -180,10 +190,8 @@ impl<'a> Semantics<'a> {
 
     /// The constructors and fields in scope that `coerce` or the record dot may have needed.
     pub(crate) fn consulted(&self) -> impl Iterator<Item = &'a Entry> {
-        self.facts.consulted.iter().filter_map(|(&id, name)| {
-            let mut namesakes = self.scope.anywhere(Space::Value, name);
-            namesakes.find(|entry| entry.id == id)
-        })
+        let consulted = self.facts.consulted.iter();
+        consulted.filter_map(|(&id, name)| self.scope.value_with_id(name, id))
     }
 
     /// Whether `coerce` or the record dot asked for anything, in scope or not.

@@ -16,7 +16,7 @@ use super::world::{Imported, Storage, World};
 use super::{Purpose, Reader, Request, explain};
 use crate::diagnostic::warnings::Warning;
 use crate::interface::{self, EntityId, Importable, SourceInterface, Stored};
-use crate::source::{Change, Release, Span};
+use crate::source::{Change, Release, Span, limits};
 use crate::syntax::Parsed;
 use crate::syntax::ast::{DeclKind, Module};
 use crate::syntax::extensions::Extension;
@@ -107,6 +107,11 @@ fn attempt(
     let libraries = imports.view().libraries();
     let world = World::new(interface.id, libraries, supplied.modules.iter(), &storage)
         .with_built(built.as_deref());
+    if world.orphans.len() > limits::ORPHAN_MODULES {
+        let reason = "its imports lead to more modules with orphan instances than the limit";
+        report.gap(Gap::Everything(reason), Span::at(0));
+        return Some(super::unknown(parsed));
+    }
     let home = home_of(parsed, text, &world, imports.view());
 
     report.errors.extend_from_slice(&supplied.errors);

@@ -553,7 +553,7 @@ impl Declarer<'_> {
         let own = entry.as_parent();
         let first = declared
             .names
-            .get(space, text)
+            .samples(space, text)
             .find(clashes)
             .and_then(|first| declared.span(first.id));
         match first {

@@ -8,6 +8,7 @@ use crate::diagnostic::codes::check::{CONFLICTING_EXPORTS, NOT_IN_SCOPE};
 use crate::diagnostic::words::quoted;
 use crate::interface::{Definition, EntityId, Entry, Field, Names, Parent, Sort, Space};
 use crate::source::Span;
+use crate::source::limits;
 use crate::source::{Change, Release};
 use crate::syntax::ast::{DeclKind, ItemKind, List, Member, Name, Namespace, split_qualifier};
 use crate::syntax::extensions::Extension;
@@ -106,7 +107,7 @@ impl<'a> Exporter<'_, 'a> {
         let clashes = |other: &Entry| {
             other.id != entry.id && certain(other) && certain(&entry) && !may_share(other)
         };
-        if self.names.get(space, &entry.name).any(clashes) {
+        if self.names.samples(space, &entry.name).any(clashes) {
             let message = format!(
                 "two different things are exported as {}",
                 quoted(&entry.name)
@@ -242,6 +243,19 @@ impl<'a> Exporter<'_, 'a> {
         }
     }
 
+    /// In a chain of modules that each export the one before, the exports grow with the square of its length.
+    /// Past the limit, what is passed on is unknown.
+    fn can_afford(&mut self, names: &Names, place: Span) -> bool {
+        let copied = names.copied + names.iter().count();
+        self.names.copied = self.names.copied.max(copied);
+        let is_within = copied <= limits::COPIED_EXPORTS;
+        if !is_within {
+            self.names.open = true;
+            self.report.feature("re-exports past the limit", place);
+        }
+        is_within
+    }
+
     /// `module M` exports what is in scope both as `x` and as `M.x`.
     fn module(&mut self, name: Name) {
         let scope = self.scope;
@@ -253,6 +267,9 @@ impl<'a> Exporter<'_, 'a> {
         for (_, source) in scope.with_alias(alias) {
             known = true;
             self.names.open |= source.open;
+            if !self.can_afford(source.names, name.span) {
+                continue;
+            }
             for &(space, name) in &source.assumed {
                 self.add(space, unknown(name, None));
             }

@@ -5,6 +5,7 @@ use crate::check::report::{Gap, Report};
 use crate::diagnostic::codes::check::NOT_EXPORTED;
 use crate::diagnostic::words::quoted;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::interface::EntityId;
 use crate::interface::{Entry, Interface, NameBits, Names, Space};
 use crate::source::Span;
 use crate::source::limits;
@@ -253,6 +254,17 @@ impl<'a> ResolvedImport<'a> {
         self.names
             .get(space, name)
             .filter(move |entry| self.shows(space, entry))
+    }
+
+    /// Its entry for one entity, if the import list lets that through.
+    pub(crate) fn visible_with_id(
+        &self,
+        space: Space,
+        name: &str,
+        id: EntityId,
+    ) -> Option<&'a Entry> {
+        let mut entries = self.names.with_id(space, name, id);
+        entries.find(|entry| self.shows(space, entry))
     }
 
     /// Whether it may supply any name, and nothing more is known of it.

@@ -4,6 +4,7 @@ mod declare;
 mod digest;
 mod directory;
 mod exports;
+mod fields;
 mod generated;
 mod guessed;
 mod imports;
@@ -63,6 +64,30 @@ struct Candidate<'a> {
     source: Option<&'a ResolvedImport<'a>>,
 }
 
+/// Where each entity stands in a list of candidates that only grows.
+#[derive(Default)]
+struct Positions {
+    by_id: FxHashMap<EntityId, usize>,
+    /// How many of the candidates that has.
+    count: usize,
+}
+
+impl Positions {
+    /// Up to this many candidates, a search of them all is quicker than a table.
+    const FEW: usize = 16;
+
+    fn find(&mut self, candidates: &[Candidate<'_>], id: EntityId) -> Option<usize> {
+        if candidates.len() <= Self::FEW {
+            return candidates.iter().position(|it| it.entry.id == id);
+        }
+        for (position, candidate) in candidates.iter().enumerate().skip(self.count) {
+            self.by_id.entry(candidate.entry.id).or_insert(position);
+        }
+        self.count = candidates.len();
+        self.by_id.get(&id).copied()
+    }
+}
+
 /// The module being checked.
 #[derive(Clone, Copy)]
 pub(super) struct Home<'a> {
@@ -88,6 +113,7 @@ pub(super) struct Scope<'a> {
     /// `None` if there are few of them.
     directory: Option<Directory<'a>>,
     found: RefCell<FxHashMap<(Space, &'a str), Lookup<'a>>>,
+    field_tables: fields::FieldTables<'a>,
     /// The names that an error has been given for.
     reported: RefCell<FxHashSet<(Space, &'a str)>>,
     /// The text that the last slip of syntax has made nonsense of.
@@ -110,6 +136,7 @@ impl<'a> Scope<'a> {
             sources,
             directory,
             found,
+            field_tables: Default::default(),
             reported,
             spoiled,
         }
@@ -240,19 +267,6 @@ impl<'a> Scope<'a> {
         self.choose(Space::Value, name, false, |_| true)
     }
 
-    /// The fields that go by a name, and whether an unknown one may too.
-    pub(super) fn fields(&self, name: &str) -> (Vec<&'a Entry>, bool) {
-        let (candidates, maybe) = self.candidates(Space::Value, name);
-        (
-            candidates
-                .into_iter()
-                .map(|candidate| candidate.entry)
-                .filter(|entry| entry.is_field())
-                .collect(),
-            maybe,
-        )
-    }
-
     fn choose(
         &self,
         space: Space,
@@ -315,6 +329,7 @@ impl<'a> Scope<'a> {
             maybe = is_open;
         }
         maybe |= self.own.may_lack_import;
+        let mut positions = Positions::default();
         for (_, source) in self
             .suppliers(qualifier, base)
             .filter(|(_, source)| source.answers_to(qualifier))
@@ -325,10 +340,8 @@ impl<'a> Scope<'a> {
                     entry,
                     source: Some(source),
                 };
-                match candidates
-                    .iter_mut()
-                    .find(|other| other.entry.id == entry.id)
-                {
+                let known = positions.find(&candidates, entry.id);
+                match known.map(|position| &mut candidates[position]) {
                     Some(other) if other.entry.optional => *other = candidate,
                     Some(_) => {}
                     None => candidates.push(candidate),
@@ -425,9 +438,7 @@ impl<'a> Scope<'a> {
     /// Whether a value is in scope under any qualifier, or may be.
     pub(super) fn has_value(&self, name: &str, id: EntityId) -> bool {
         id.module == built_in::MODULE
-            || self
-                .anywhere(Space::Value, name)
-                .any(|entry| entry.id == id)
+            || self.value_with_id(name, id).is_some()
             || self.may_have(Space::Value, name)
     }
 

@@ -58,7 +58,7 @@ pub(crate) fn references<'a>(scope: &Scope<'a>, resolved: &Resolved<'a>) -> Vec<
         scope,
         resolved,
         within: None,
-        found: Vec::new(),
+        found: Vec::with_capacity(resolved.name_count()),
     };
     collector.lists();
     for (position, decl) in module.ids(module.declarations()).enumerate() {
@@ -169,9 +169,8 @@ impl<'a> Collector<'_, 'a> {
                 .zip(around)
                 .is_some_and(|(span, around)| around.contains(span))
         };
-        if let Some(entry) = entries
-            .clone()
-            .find(|entry| Some(entry.id) == id)
+        if let Some(entry) = id
+            .and_then(|id| own.names.with_id(space, text, id).next())
             .or_else(|| entries.clone().find(is_near))
             .or(entries.next())
         {
@@ -380,17 +379,10 @@ impl<'a> Collector<'_, 'a> {
                 None
             }
         });
-        let id = arguments
-            .into_iter()
-            .flatten()
-            .filter_map(|it| it.field.as_ref())
-            .find(|(own, _)| **own == *base)
-            .map(|(_, id)| *id);
-        let entry = match (id, &scope.fields(self.module.name(name)).0[..]) {
-            (Some(id), _) => scope
-                .anywhere(Space::Value, base)
-                .find(|entry| entry.id == id),
-            (None, &[only]) if constructor.is_none() => Some(only),
+        let id = arguments.and_then(|it| Some(scope.field_among(it, base)?.1));
+        let entry = match (id, constructor) {
+            (Some(id), _) => scope.value_with_id(base, id),
+            (None, None) if let [only] = *scope.fields(self.module.name(name)).0 => Some(only),
             _ => None,
         };
         let is_indirect = entry.is_none()
@@ -600,7 +592,6 @@ impl<'a> Scope<'a> {
             .get(position)?
             .field
             .as_ref()?;
-        self.anywhere(Space::Value, name)
-            .find(|entry| entry.id == *id)
+        self.value_with_id(name, *id)
     }
 }

@@ -6,6 +6,7 @@ use super::improve::at;
 use super::rule::{Body, Key, Rule, Rules, stored_key};
 use super::sieve::{self, Sieve};
 use crate::check::types::{Con, Node, Ty, Types};
+use crate::interface::Interface;
 use crate::interface::{
     Declarations, Dependency, Entity, EntityId, Equation, FamilyForm, Instance, ModuleId, Overlap,
     built_in,
@@ -63,26 +64,46 @@ impl<'a> Bucket<'a> {
     }
 
     fn read(&mut self, types: &Types<'a>, owner: Con, module: ModuleId) {
-        if module == types.world.home || module == built_in::MODULE || !self.read.insert(module) {
-            return;
+        let world = types.world;
+        let is_new = module != built_in::MODULE && module != world.home && self.read.insert(module);
+        // Those with orphans are read at the start.
+        if is_new
+            && world.orphans.binary_search(&module).is_err()
+            && let Some((interface, entity)) = world.module(module).zip(types.entity(owner))
+        {
+            self.add_rules_of(interface, module, entity);
         }
-        let (Some(interface), Some(entity)) = (types.world.module(module), types.entity(owner))
-        else {
+    }
+
+    fn add_rules_of(&mut self, interface: &'a dyn Interface, module: ModuleId, owner: &Entity) {
+        if owner.as_class().is_some() {
+            self.add(
+                module,
+                interface.instances(owner.id).iter().map(Body::Instance),
+            );
+        } else if owner.as_family().is_some() {
+            self.add(
+                module,
+                interface.equations(owner.id).iter().map(Body::Equation),
+            );
+        }
+    }
+
+    /// Reads the module of a class or family, and then all those with orphans.
+    fn read_first(&mut self, types: &Types<'a>, owner: Con) {
+        let Some(entity) = types.entity(owner) else {
             return;
         };
-        let instances = entity
-            .as_class()
-            .map_or(&[][..], |_| interface.instances(entity.id));
-        let equations = entity
-            .as_family()
-            .map_or(&[][..], |_| interface.equations(entity.id));
-        self.add(
-            module,
-            instances
-                .iter()
-                .map(Body::Instance)
-                .chain(equations.iter().map(Body::Equation)),
-        );
+        let (world, own) = (types.world, entity.id.module);
+        self.read.insert(own);
+        if let Some(interface) = world.module(own).filter(|_| own != world.home) {
+            self.add_rules_of(interface, own, entity);
+        }
+        for &(module, interface) in world.orphan_interfaces() {
+            if module != own {
+                self.add_rules_of(interface, module, entity);
+            }
+        }
     }
 
     /// The rules that may fit `arguments`, whose heads are `keys`.
@@ -147,13 +168,16 @@ impl<'a> Bucket<'a> {
 
     /// Reads the modules of the constructors in a type, down to `depth` levels of arguments.
     fn read_about(&mut self, types: &Types<'a>, owner: Con, ty: Ty, depth: usize) {
-        let (head, arguments) = types.spine(ty);
+        let (head, arguments) = match depth {
+            0 => (types.head(ty), Default::default()),
+            _ => types.spine(ty),
+        };
         if let Node::Con(con) = types.node(head)
             && let Some(id) = types.con_id(con)
         {
             self.read(types, owner, id.module);
         }
-        for &argument in arguments.iter().filter(|_| depth > 0) {
+        for argument in arguments {
             self.read_about(types, owner, argument, depth - 1);
         }
     }
@@ -191,11 +215,7 @@ impl<'a> Tables<'a> {
         let types = self.types;
         self.buckets.entry(owner).or_insert_with(|| {
             let mut bucket = Bucket::default();
-            bucket.read.reserve(types.world.orphans.len());
-            let home = types.con_id(owner).map(|id| id.module);
-            for &module in home.iter().chain(&types.world.orphans) {
-                bucket.read(types, owner, module);
-            }
+            bucket.read_first(types, owner);
             bucket.read_built(types, owner);
             bucket
         })

@@ -5,6 +5,7 @@ use super::rule::{Rule, Rules};
 use crate::check::types::{Con, Matcher, Overlay, Substitution, Ty, Var};
 use crate::known::Known;
 use crate::source::Span;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// What the instances say to a constraint.
@@ -18,6 +19,8 @@ pub(super) enum Choice<'a> {
 
 /// An instance whose head matches a constraint, and the types for its variables.
 type Match<'a> = (Rc<Rule<'a>>, Substitution);
+
+type Matches<'a> = SmallVec<[Match<'a>; 1]>;
 
 /// Whether an instance has to be the one most specific, and keeps others from being chosen early.
 fn is_coherent(rule: &Rule<'_>) -> bool {
@@ -41,6 +44,17 @@ impl<'a> Solver<'a> {
                 return self.choose(class, constraint, arguments, place);
             }
             return Choice::None;
+        }
+        // Most constraints have one instance, and arguments that leave no room for another.
+        if matches.len() == 1
+            && unmatched.is_empty()
+            && !matches[0].0.overlap().overlappable
+            && arguments
+                .iter()
+                .all(|&it| self.types.head_con(it).is_some())
+            && let Some((rule, substitution)) = matches.pop()
+        {
+            return Choice::One(rule, substitution);
         }
         if matches.iter().any(|(rule, _)| !rule.is_optional()) {
             matches.retain(|(rule, _)| !rule.is_optional());
@@ -80,8 +94,8 @@ impl<'a> Solver<'a> {
     }
 
     /// The instances that match as the arguments stand, and the candidates that do not.
-    fn match_instances(&mut self, class: Con, arguments: &[Ty]) -> (Vec<Match<'a>>, Rules<'a>) {
-        let mut matches = Vec::new();
+    fn match_instances(&mut self, class: Con, arguments: &[Ty]) -> (Matches<'a>, Rules<'a>) {
+        let mut matches = Matches::new();
         let mut unmatched = Rules::new();
         for rule in self.tables.present_candidates(class, arguments) {
             let head = rule.head(self.types);

@@ -325,6 +325,9 @@ impl<'a> Types<'a> {
     }
 
     fn has(&self, ty: Ty, flag: u8) -> bool {
+        if !self.may_hide(flag) {
+            return self.flags(ty) & flag != 0;
+        }
         // Only a variable that stands for something can hide a flag.
         let hiding = if self.assumptions() == 0 {
             has::META

@@ -93,6 +93,9 @@ impl Types<'_> {
             self.set_level(self.meta_level(meta));
             let kind = self.open_kind();
             self.set_level(level);
+            for inner in self.metas(kind) {
+                self.mark_reached(inner);
+            }
             self.change_meta(meta, |info| info.kind = Some(kind));
             kind
         })

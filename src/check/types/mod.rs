@@ -3,6 +3,7 @@
 //! Nodes never change and are never freed, so a [`Ty`] stays valid through any rollback. Only variables have state.
 //! Every method takes `&self`, so that types can be built inside one another.
 
+mod binding;
 mod constructors;
 mod doubts;
 mod inspect;

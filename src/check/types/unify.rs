@@ -1,5 +1,6 @@
 //! Making two types equal. It succeeds, fails, or leaves equalities for the solver.
 
+use super::binding::Deeper;
 use super::inspect::Descend;
 use super::{Con, Level, Meta, Node, Range, Ty, Types, Var, has};
 use crate::interface::Visibility;
@@ -92,7 +93,7 @@ struct Obstacles {
     family: bool,
     unknown: bool,
     /// The variables that are deeper than the one being bound.
-    deeper: SmallVec<[Meta; 4]>,
+    deeper: Deeper,
 }
 
 impl<'a> Types<'a> {
@@ -420,6 +421,9 @@ impl Unifier<'_, '_> {
         if flags & (has::VARIABLES | has::FORALL) == 0 {
             return found;
         }
+        if let Some(deeper) = types.clear_for(meta, ty) {
+            return Obstacles { deeper, ..found };
+        }
         let mut later_fault: Option<Fault> = None;
         let is_whole = types.walk(ty, has::FORALL | has::UNKNOWN, |part, node| {
             let flags = types.flags(part);
@@ -428,6 +432,7 @@ impl Unifier<'_, '_> {
             let fault = match node {
                 Node::Meta(inner) if inner == meta => Some(Fault::Infinite),
                 Node::Meta(inner) => {
+                    types.mark_reached(inner);
                     found
                         .deeper
                         .extend((types.meta_level(inner) > info.level).then_some(inner));

@@ -34,6 +34,8 @@ pub(super) struct MetaInfo<'a> {
     pub(super) range: Range,
     /// The variable that it instantiates, for a message.
     pub(super) hint: &'a str,
+    /// Whether it may be part of what another stands for.
+    pub(super) is_reached: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -58,6 +60,8 @@ pub(super) struct Variables<'a> {
     /// The variables that given equalities have fixed.
     assumed: RefCell<Vec<Ty>>,
     level: Cell<Level>,
+    /// The flags of all that any variable has ever stood for.
+    hidden: Cell<u8>,
 }
 
 /// A state of the unification variables that can be gone back to.
@@ -88,6 +92,7 @@ impl<'a> Types<'a> {
             level: self.level(),
             range,
             hint,
+            is_reached: false,
         });
         ty
     }
@@ -130,7 +135,20 @@ impl<'a> Types<'a> {
 
     /// Makes a variable stand for a type, with no check at all.
     pub(crate) fn assign(&self, meta: Meta, ty: Ty) {
+        self.variables.hidden.update(|it| it | self.flags(ty));
         self.change_meta(meta, |info| info.binding = Some(ty));
+    }
+
+    /// Whether what some variable stands for may have a flag.
+    #[inline]
+    pub(super) fn may_hide(&self, flag: u8) -> bool {
+        self.variables.hidden.get() & flag != 0
+    }
+
+    /// It is not undone, since to say so of too many does no harm.
+    #[inline]
+    pub(super) fn mark_reached(&self, meta: Meta) {
+        self.variables.metas.borrow_mut()[meta.0 as usize].is_reached = true;
     }
 
     pub(crate) fn meta_type(&self, meta: Meta) -> Ty {
@@ -302,6 +320,7 @@ impl<'a> Types<'a> {
 
     /// Makes a skolem, or an untouchable variable, stand for a type until [`Types::retract`].
     pub(crate) fn assume(&self, variable: Ty, ty: Ty) {
+        self.variables.hidden.update(|it| it | self.flags(ty));
         self.set_assumption(variable, Some(ty));
         self.variables.assumed.borrow_mut().push(variable);
     }

@@ -84,17 +84,19 @@ impl Codec for Recipe {
 
 impl Codec for Names {
     fn put(&self, out: &mut Encoder) {
-        out.put(&self.open).put(&self.iter().count());
+        out.put(&self.open)
+            .put(&self.copied)
+            .put(&self.iter().count());
         for (space, entry) in self.iter() {
             out.put(&space).put(entry);
         }
     }
 
     fn get(input: &mut Decoder<'_>) -> Option<Names> {
-        let open = input.get()?;
+        let (open, copied) = input.get()?;
         let entries: Vec<(Space, Entry)> = input.get()?;
         let mut names = Names::with_capacity(entries.len());
-        names.open = open;
+        (names.open, names.copied) = (open, copied);
         for (space, entry) in entries {
             names.insert(space, entry);
         }

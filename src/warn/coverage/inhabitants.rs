@@ -39,6 +39,12 @@ fn is_refined(entity: &Entity) -> bool {
 }
 
 impl<'a> Checker<'_, '_, 'a> {
+    /// The same, asked once for each constructor, since it looks at every field.
+    fn is_refined(&self, entity: &Entity) -> bool {
+        let mut known = self.refined.borrow_mut();
+        *known.entry(entity.id).or_insert_with(|| is_refined(entity))
+    }
+
     /// All the constructors of the type that a constructor or pattern synonym builds.
     fn siblings(&self, entity: &'a Entity) -> Option<&'a [EntityId]> {
         let ty = match &entity.definition {
@@ -183,7 +189,7 @@ impl<'a> Checker<'_, '_, 'a> {
         };
         // The constructor of a data instance has a result with arguments, and refines nothing.
         let data = || semantics.entity(definition.data).and_then(Entity::as_data);
-        if !is_refined(entity) || data().is_none_or(|data| data.instance_of.is_some()) {
+        if !self.is_refined(entity) || data().is_none_or(|data| data.instance_of.is_some()) {
             return;
         }
         let cx = self.cx;
@@ -276,7 +282,7 @@ impl<'a> Checker<'_, '_, 'a> {
             .flat_map(|field| module.nodes(field.path));
         let owners: Vec<&Vec<EntityId>> = labels.map(owners).collect::<Option<_>>()?;
         let first = semantics.entity(*owners.first()?.first()?)?;
-        if !is_constructor(first) || is_refined(first) {
+        if !is_constructor(first) || self.is_refined(first) {
             return None;
         }
         let all = self.siblings(first)?.iter().copied();

@@ -15,11 +15,13 @@ mod values;
 use super::{Context, warning};
 use crate::check::Semantics;
 use crate::diagnostic::warnings::Warning;
+use crate::interface::EntityId;
 use crate::source::{Span, deep};
 use crate::syntax::ast::{
     Body, Decl, DeclKind, Expr, ExprKind, Id, Module, Node, Pat, PatKind, Rhs, StmtKind,
 };
-use std::cell::OnceCell;
+use rustc_hash::FxHashMap;
+use std::cell::{OnceCell, RefCell};
 use values::{State, Values};
 
 const WARNINGS: [Warning; 6] = [
@@ -75,6 +77,8 @@ struct Checker<'k, 'c, 'a> {
     /// Whether a signature or a type in it may give an equality, which could rule a constructor out.
     may_have_equality: OnceCell<bool>,
     values: Values<'a>,
+    /// Whether each constructor so far refines its type.
+    refined: &'k RefCell<FxHashMap<EntityId, bool>>,
     /// How much more work the innermost match may take. At 0 it is given up.
     fuel: usize,
     /// Whether the innermost match has a pattern that is not understood, and may cover any case.
@@ -90,6 +94,7 @@ pub(super) fn check(cx: &Context<'_, '_>) {
     if !WARNINGS.into_iter().any(|kind| cx.is_on(kind)) {
         return;
     }
+    let refined = RefCell::default();
     for (position, decl) in cx.module.ids(cx.module.declarations()).enumerate() {
         let mut checker = Checker {
             cx,
@@ -98,6 +103,7 @@ pub(super) fn check(cx: &Context<'_, '_>) {
             position,
             may_have_equality: OnceCell::new(),
             values: Values::default(),
+            refined: &refined,
             fuel: 0,
             is_vague: false,
             is_assuming: false,

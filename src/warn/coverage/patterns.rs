@@ -4,7 +4,7 @@ use super::values::{Fact, State, Tag, Value};
 use super::{Checker, Split};
 use crate::check::model::Meaning;
 use crate::interface::built_in::{self, Shape};
-use crate::interface::{Argument, Entity, EntityId};
+use crate::interface::{Entity, EntityId};
 use crate::known::Known;
 use crate::source::deep;
 use crate::syntax::ast::{
@@ -209,8 +209,10 @@ impl<'a> Checker<'_, '_, 'a> {
         let mut parts = Vec::new();
         for field in self.module.nodes(fields) {
             let label = self.cx.base_name(field.name);
-            let is_it = |it: &Argument| it.field.as_ref().is_some_and(|(own, _)| &**own == label);
-            match (arguments.iter().position(is_it), field.pattern) {
+            match (
+                self.semantics.position_of_field(arguments, label),
+                field.pattern,
+            ) {
                 (Some(position), Some(pattern)) => parts.push((position, pattern)),
                 (Some(position), None) => {
                     let part = self.values.field(value, head, position);

@@ -111,6 +111,8 @@ pub(super) struct Origin<'a> {
     pub(super) whole: Option<(Value, Tag<'a>, usize)>,
     /// Its type, where a pattern first looked at it.
     pub(super) ty: Option<TypeView<'a>>,
+    /// The position of the first fact about it, in any state.
+    first_fact: Option<u32>,
 }
 
 impl<'a> Values<'a> {
@@ -147,6 +149,8 @@ impl<'a> Values<'a> {
 
     /// A state with one more fact.
     pub(super) fn with(&mut self, state: State, value: Value, head: Tag<'a>, holds: bool) -> State {
+        let first = &mut self.all[value.0].first_fact;
+        first.get_or_insert(self.facts.len() as u32);
         self.facts.push((Fact { value, head, holds }, state));
         State {
             last: self.facts.len() as u32 - 1,
@@ -163,14 +167,27 @@ impl<'a> Values<'a> {
         })
     }
 
-    pub(super) fn about(&self, state: State, value: Value) -> impl Iterator<Item = Fact<'a>> {
-        let built = self.all[value.0].built.map(|head| Fact {
+    /// The facts about one value, from the latest.
+    pub(super) fn about(&self, mut state: State, value: Value) -> impl Iterator<Item = Fact<'a>> {
+        let origin = &self.all[value.0];
+        let mut built = origin.built.map(|head| Fact {
             value,
             head,
             holds: true,
         });
-        built
-            .into_iter()
-            .chain(self.facts(state).filter(move |fact| fact.value == value))
+        let first = origin.first_fact.unwrap_or(u32::MAX);
+        std::iter::from_fn(move || {
+            if built.is_some() {
+                return built.take();
+            }
+            while state.count > 0 && state.last >= first {
+                let (fact, earlier) = &self.facts[state.last as usize];
+                state = *earlier;
+                if fact.value == value {
+                    return Some(*fact);
+                }
+            }
+            None
+        })
     }
 }

@@ -210,10 +210,7 @@ impl<'a> Tally<'_, '_, 'a> {
         let suppliers = self.cx.semantics.suppliers_of(qualifier.alias(), name);
         let answering = suppliers.filter(|(_, import)| qualifier.admits(import));
         let offer = |(position, import): (usize, &'a ResolvedImport<'a>)| {
-            Some((
-                position,
-                import.visible(space, name).find(|it| it.id == id)?,
-            ))
+            Some((position, import.visible_with_id(space, name, id)?))
         };
         answering.filter_map(offer).collect()
     }

@@ -9,6 +9,7 @@ use crate::interface::{Entity, Entry, Formula, Space};
 use crate::source::{Span, deep};
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Type};
 use crate::syntax::text::TokenKind;
+use rustc_hash::FxHashSet;
 
 pub(super) fn check(
     cx: &Context<'_, '_>,
@@ -26,7 +27,7 @@ pub(super) fn check(
     let methods = fewest_missing(&definition.minimal, &defined);
     let needs_equation = |family: &&Entity| {
         let associated = family.as_family().and_then(|it| it.associated.as_ref());
-        associated.is_some_and(|it| it.default.is_none()) && !defined.contains(&&*family.name)
+        associated.is_some_and(|it| it.default.is_none()) && !defined.contains(&*family.name)
     };
     let families = definition
         .families
@@ -53,7 +54,7 @@ pub(super) fn check(
     cx.report_with_stub(found, "add the missing methods", edits);
 }
 
-fn defined_names<'a>(cx: &Context<'_, 'a>, body: List<Decl>) -> Vec<&'a str> {
+fn defined_names<'a>(cx: &Context<'_, 'a>, body: List<Decl>) -> FxHashSet<&'a str> {
     let module = cx.module;
     let names = module.nodes(body).filter_map(|member| match member.kind {
         DeclKind::Function { name, .. } => Some(name),
@@ -65,10 +66,10 @@ fn defined_names<'a>(cx: &Context<'_, 'a>, body: List<Decl>) -> Vec<&'a str> {
 }
 
 /// The fewest methods that would make a `MINIMAL` formula hold.
-fn fewest_missing<'f>(formula: &'f Formula, defined: &[&str]) -> Vec<&'f str> {
+fn fewest_missing<'f>(formula: &'f Formula, defined: &FxHashSet<&str>) -> Vec<&'f str> {
     let missing_from = |part: &'f Formula| deep(|| fewest_missing(part, defined));
     match formula {
-        Formula::Method(name) if defined.contains(&&**name) || name.starts_with('_') => Vec::new(),
+        Formula::Method(name) if defined.contains(&**name) || name.starts_with('_') => Vec::new(),
         Formula::Method(name) => vec![name],
         Formula::All(parts) => parts.iter().flat_map(missing_from).collect(),
         Formula::Any(parts) => parts

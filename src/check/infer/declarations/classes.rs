@@ -13,7 +13,7 @@ use crate::interface::{self, Class, Definition, Dependency, EntityId, Method, Ro
 use crate::source::deep;
 use crate::syntax::ast::{self, Decl, DeclKind, FormulaKind, Id, List, Module, Name, Pragma, Type};
 use crate::syntax::extensions::Extension;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A class of this module, for checking its default methods.
 pub(in crate::check::infer) struct ClassInfo<'a> {
@@ -174,6 +174,15 @@ fn associated<'a>(
     own.iter().map(|family| family.id).collect()
 }
 
+/// The names of the functions in the body of a class or an instance.
+pub(in crate::check::infer) fn functions_in(module: &Module, body: List<Decl>) -> FxHashSet<&str> {
+    let name = |member: &Decl| match member.kind {
+        DeclKind::Function { name, .. } => Some(module.name(name)),
+        _ => None,
+    };
+    module.nodes(body).filter_map(name).collect()
+}
+
 /// Defines the methods of a class. Gives them, and those that have no default.
 fn methods<'a>(
     cx: &mut Context<'a>,
@@ -218,11 +227,8 @@ fn methods<'a>(
             }
         }
     }
-    let is_defined = |text: &str| {
-        module
-            .nodes(info.body)
-            .any(|member| matches!(member.kind, DeclKind::Function { name, .. } if module.name(name) == text))
-    };
+    let defined = functions_in(module, info.body);
+    let is_defined = |text: &str| defined.contains(text);
     let whole = |ty: Ty| {
         types
             .quantified(&info.vars, &[info.constraint], ty)

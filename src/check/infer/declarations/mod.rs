@@ -11,7 +11,7 @@ mod order;
 mod roles;
 mod spliced;
 
-pub(super) use classes::ClassInfo;
+pub(super) use classes::{ClassInfo, functions_in};
 pub(super) use data::DataInfo;
 pub(super) use equations::Equation;
 pub(super) use families::{add_default, add_over_variables};

@@ -58,7 +58,7 @@ pub(in crate::check::infer) fn each_constructor<'a>(
                 return;
             }
             let opened = cx.open_constructor(constructor, own, ty, span);
-            visit(cx, constructor, opened);
+            visit(cx, constructor, opened.in_full(types));
         });
     }
 }

@@ -5,6 +5,7 @@ use super::pattern::Binds;
 use crate::check::failure::{Around, Problem};
 use crate::check::infer::Context;
 use crate::check::infer::constructors::Opened;
+use crate::check::infer::layout::Fields;
 use crate::check::infer::written::free_variables;
 use crate::check::solve::ImplicationId;
 use crate::check::types::{Cause, Site, Ty};
@@ -34,6 +35,7 @@ impl<'a> Terms<'_, 'a> {
         let type_patterns: Vec<Id<Pat>> = patterns.extract_if(.., is_type).collect();
         let outside = self.cx.solver.current();
         let opened = self.match_constructor(name, span, expected, binds);
+        let opened = opened.map(|it| it.in_full(self.types));
         self.constructor_type_patterns(&type_patterns, opened.as_ref(), binds, outside);
 
         if opened.is_none() && self.has(Extension::RequiredTypeArguments) {
@@ -115,13 +117,13 @@ impl<'a> Terms<'_, 'a> {
         span: Span,
         expected: Ty,
         binds: Binds,
-    ) -> Option<Opened> {
+    ) -> Option<Opened<Fields>> {
         let types = self.types;
         let ty = self.constructor_type(name, false);
-        let (_, result) = types.parameters(types.scheme(ty).body, usize::MAX);
+        let result = || types.parameters(types.scheme(ty).body, usize::MAX).1;
         let entity = self
             .constructor_entity(name)
-            .filter(|_| !types.is_unknown(result));
+            .filter(|_| !types.has_unknown(ty) || !types.is_unknown(result()));
         let Some(opened) = entity.and_then(|entity| self.open(entity, ty, span, expected)) else {
             self.match_anything(expected);
             return None;
@@ -154,7 +156,7 @@ impl<'a> Terms<'_, 'a> {
         ty: Ty,
         span: Span,
         expected: Ty,
-    ) -> Option<Opened> {
+    ) -> Option<Opened<Fields>> {
         let types = self.types;
         let around = Around {
             matched: self.around.matched,

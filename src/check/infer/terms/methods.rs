@@ -1,7 +1,7 @@
 //! The bodies of classes and instances.
 
 use super::Terms;
-use crate::check::infer::declarations::{ClassInfo, InstanceInfo};
+use crate::check::infer::declarations::{ClassInfo, InstanceInfo, functions_in};
 use crate::check::infer::validity::check_superclass_sources;
 use crate::check::infer::written::{Expect, Reader};
 use crate::check::report::Gap;
@@ -15,6 +15,7 @@ use crate::source::Change;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Name, Pragma, Type};
 use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashMap;
+use std::cell::LazyCell;
 
 impl<'a> Terms<'_, 'a> {
     /// Goes under the variables and the context of a class or instance.
@@ -74,10 +75,7 @@ impl<'a> Terms<'_, 'a> {
     /// The signatures in the body of an instance. Each needs a definition beside it.
     fn instance_signatures(&mut self, body: List<Decl>) -> FxHashMap<&'a str, Id<Type>> {
         let module = self.module;
-        let defines = |decl: &Decl, wanted: &str| match decl.kind {
-            DeclKind::Function { name, .. } => module.name(name) == wanted,
-            _ => false,
-        };
+        let defined = LazyCell::new(|| functions_in(module, body));
         let mut found = FxHashMap::default();
         for decl in module.nodes(body) {
             let DeclKind::Signature { names, ty } = decl.kind else {
@@ -85,7 +83,7 @@ impl<'a> Terms<'_, 'a> {
             };
             for &written in module.nodes(names) {
                 let name = module.name(written);
-                if !module.nodes(body).any(|decl| defines(decl, name)) {
+                if !defined.contains(name) {
                     self.cx
                         .refuse(written.span, Instance::SignatureAlone { name });
                 }
@@ -107,19 +105,24 @@ impl<'a> Terms<'_, 'a> {
             .filter_map(|&id| types.world.entity(id))
             .collect();
         let signatures = self.instance_signatures(instance.body);
-        let mut left_out = methods.clone();
+        // Each method, and whether the instance defines it.
+        let mut by_name: FxHashMap<&str, (&'a Entity, bool)> =
+            methods.iter().map(|&it| (&*it.name, (it, false))).collect();
         for decl in module.nodes(instance.body) {
             let DeclKind::Function { name, clauses } = decl.kind else {
                 continue;
             };
             let (_, text) = module.split_name(name);
-            left_out.retain(|method| *method.name != *text);
+            let method = by_name.get_mut(text).map(|(method, is_defined)| {
+                *is_defined = true;
+                *method
+            });
             if !self.is_in_focus(decl.span) {
                 continue;
             }
             self.definition(name.span, &|this| {
                 this.enter_head(&instance.scope, &instance.vars, &instance.context);
-                let mut expected = this.method_type(name, entity, &methods, instance);
+                let mut expected = this.method_type(name, entity, method, &methods, instance);
                 if let Some(&written) = signatures.get(text) {
                     expected = this.enter_instance_signature(instance, written, expected);
                 }
@@ -128,6 +131,8 @@ impl<'a> Terms<'_, 'a> {
             });
         }
         self.specialised_heads(instance);
+        let mut left_out = methods;
+        left_out.retain(|method| !by_name[&*method.name].1);
         if let Some(class) = instance.class {
             self.definition(instance.span, &|this| {
                 this.instance_obligations(instance, class, &left_out)
@@ -208,6 +213,7 @@ impl<'a> Terms<'_, 'a> {
         &mut self,
         name: Name,
         class: Option<&'a Entity>,
+        named: Option<&'a Entity>,
         methods: &[&'a Entity],
         instance: &InstanceInfo<'a>,
     ) -> Ty {
@@ -217,10 +223,7 @@ impl<'a> Terms<'_, 'a> {
         let Some(class) = class else {
             return self.cx.after_error();
         };
-        let Some(method) = methods
-            .iter()
-            .find(|method| *method.name == *text && scope.has_value(text, method.id))
-        else {
+        let Some(method) = named.filter(|method| scope.has_value(text, method.id)) else {
             // With no release stated, the preprocessor picks the branch for the newest library there may ever be.
             let may_be_newer =
                 scope.home.version.is_none() && self.module.has_extension(Extension::CPP);

@@ -31,11 +31,6 @@ impl<'a> Terms<'_, 'a> {
         else {
             return fields.map(|_| None).collect();
         };
-        let declared: FxHashMap<&str, usize> = arguments
-            .iter()
-            .enumerate()
-            .filter_map(|(position, argument)| Some((label(argument)?, position)))
-            .collect();
         let mut given = Given::default();
         let mut positions = Vec::new();
         for name in fields {
@@ -44,9 +39,9 @@ impl<'a> Terms<'_, 'a> {
                 continue;
             }
             let field = self.module.split_name(name).1;
-            let position = declared.get(field).copied();
-            if let Some((_, id)) = position.and_then(|at| arguments[at].field.as_ref()) {
-                self.use_field(name, *id);
+            let (position, id) = self.cx.scope.field_among(arguments, field).unzip();
+            if let Some(id) = id {
+                self.use_field(name, id);
             } else {
                 let violation = Record::UnknownField {
                     constructor: self.module.name(constructor),
@@ -140,14 +135,14 @@ impl<'a> Terms<'_, 'a> {
         };
         let filled = self.wildcard_fields(id);
         for &(position, variable) in filled {
-            let ty = self.field_type(&opened.fields, Some(position));
+            let ty = self.or_unknown(opened.fields.get(self.types, position));
             self.matching(multiplicity(self, Some(position)), |this| {
                 this.bind_variable(variable, ty, binds)
             });
         }
         let positions = self.positions(name, module.nodes(fields).map(|field| field.name));
         for (field, &position) in module.nodes(fields).zip(&positions) {
-            let ty = self.field_type(&opened.fields, position);
+            let ty = self.or_unknown(position.and_then(|it| opened.fields.get(self.types, it)));
             self.matching(multiplicity(self, position), |this| match field.pattern {
                 Some(pattern) => this.pattern(pattern, ty, binds),
                 None => this.bind(field.name, ty, binds),

@@ -1,14 +1,14 @@
 //! Record update.
 
 use super::Terms;
-use super::record::{Given, label};
+use super::record::Given;
 use crate::check::infer::constructors::Opened;
-use crate::check::infer::validity::determined_injectively;
+use crate::check::infer::layout::{Fields, Uses};
 use crate::check::scope::Lookup;
-use crate::check::types::{Cause, OriginId, Range, Site, Substitution, Ty, Var};
+use crate::check::types::{Cause, OriginId, Range, Site, Substitution, Ty};
 use crate::check::violation::Record;
 use crate::check::violation::Term;
-use crate::interface::{Argument, Definition, Entity, EntityId, Space};
+use crate::interface::{Definition, Entity, EntityId, Space};
 use crate::source::{Change, Span};
 use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id, List, Name};
 use crate::syntax::extensions::Extension;
@@ -24,12 +24,6 @@ struct Update<'a> {
     /// The types of the new values, by field.
     values: FxHashMap<&'a str, Ty>,
     origin: OriginId,
-}
-
-impl Update<'_> {
-    fn value_for(&self, argument: &Argument) -> Option<Ty> {
-        self.values.get(label(argument)?).copied()
-    }
 }
 
 impl<'a> Terms<'_, 'a> {
@@ -63,7 +57,7 @@ impl<'a> Terms<'_, 'a> {
         }
         let world = self.types.world;
         let mut owners = Vec::new();
-        for field in fields {
+        for field in fields.iter() {
             let Definition::Field(own) = &world.entity(field.id)?.definition else {
                 return None;
             };
@@ -78,8 +72,9 @@ impl<'a> Terms<'_, 'a> {
         let each: Vec<_> = names.iter().map(|&name| self.owners(name)).collect();
         let each: Vec<Vec<&'a Entity>> = each.into_iter().collect::<Option<_>>()?;
         let mut owners = each.first()?.clone();
-        for others in &each {
-            owners.retain(|owner| others.iter().any(|other| other.id == owner.id));
+        for others in &each[1..] {
+            let others: FxHashSet<EntityId> = others.iter().map(|other| other.id).collect();
+            owners.retain(|owner| others.contains(&owner.id));
         }
         Some(owners)
     }
@@ -196,31 +191,30 @@ impl<'a> Terms<'_, 'a> {
     ) -> (FxHashMap<&'a str, Ty>, Ty) {
         let types = self.types;
         let arguments = constructor.arguments().unwrap_or_default();
-        let scheme = types.scheme(self.cx.type_of(constructor.id));
-        let ty = types.substitute(scheme.body, &types.instantiate_all(&scheme.vars));
-        let (parameters, result) = types.parameters(ty, arguments.len());
-        let mut values = FxHashMap::default();
-        for (argument, parameter) in arguments.iter().zip(parameters) {
-            if let Some(field) = label(argument).filter(|field| given.contains_key(field)) {
-                values.insert(field, parameter);
-            }
-        }
-        (values, result)
+        let whole = self.cx.type_of(constructor.id);
+        let layout = self.cx.layout(constructor, whole);
+        let images = types.instantiate_all(&layout.vars);
+        let here = |part: Ty| types.substitute(part.or_from(whole.origin), &images);
+        let value = |&field: &&'a str| {
+            let (position, _) = self.cx.scope.field_among(arguments, field)?;
+            Some((field, here(*layout.fields.get(position)?)))
+        };
+        (
+            given.keys().filter_map(value).collect(),
+            here(layout.result),
+        )
     }
 
     fn check_new_value(
         &mut self,
         field: &FieldBinding,
         name: Name,
-        constructor: &Entity,
+        constructor: &'a Entity,
         update: &Update<'a>,
     ) {
         let (_, base) = self.module.split_name(name);
         let arguments = constructor.arguments().unwrap_or_default();
-        let mut declared = arguments
-            .iter()
-            .filter_map(|argument| argument.field.as_ref());
-        if let Some(&(_, id)) = declared.find(|(own, _)| **own == *base) {
+        if let Some((_, id)) = self.cx.scope.field_among(arguments, base) {
             self.use_field(name, id);
         }
         let expected = self.or_unknown(update.values.get(base).copied());
@@ -232,8 +226,8 @@ impl<'a> Terms<'_, 'a> {
     fn is_vanilla(&mut self, constructor: &Entity) -> bool {
         let types = self.types;
         let ty = self.cx.type_of(constructor.id);
-        let scheme = types.scheme(ty);
-        let indices = types.spine(types.parameters(scheme.body, usize::MAX).1).1;
+        let scheme = self.cx.layout(constructor, ty);
+        let indices = types.spine(types.parameters(scheme.result, usize::MAX).1).1;
         scheme.context.is_empty()
             && indices.len() == scheme.vars.len()
             && indices.iter().all(|&index| types.as_var(index).is_some())
@@ -247,47 +241,40 @@ impl<'a> Terms<'_, 'a> {
             return types.abandon(update.expected);
         };
         let arguments = owner.arguments().unwrap_or_default();
-        let scheme = types.scheme(whole);
-        let (parameters, result) = types.parameters(scheme.body, arguments.len());
-        let fields = || arguments.iter().zip(parameters.iter().copied());
-
-        // A variable keeps its meaning if a field that is kept has it. From GHC 9.6, one that is only
-        // under a family may change, as long as the field's type does not.
-        let is_exact = !self.cx.is_before(Change::UpdatesByFieldType);
-        let variables = |ty: Ty| {
-            if is_exact && types.has_family(ty) && !types.has_forall(ty) {
-                determined_injectively(types, ty)
-            } else {
-                types.free_vars(ty)
-            }
-        };
-        let kept = fields().filter(|(argument, _)| update.value_for(argument).is_none());
-        let fixed: FxHashSet<Var> = kept.flat_map(|(_, ty)| variables(ty)).collect();
+        let layout = self.cx.layout(owner, whole);
+        let position = |field: &str| Some(self.cx.scope.field_among(arguments, field)?.0);
+        let values = update.values.iter();
+        let values: FxHashMap<usize, Ty> = values
+            .filter_map(|(field, &value)| Some((position(field)?, value)))
+            .collect();
+        let uses = layout.uses(types, !self.cx.is_before(Change::UpdatesByFieldType));
+        // A variable keeps its meaning if a field that is kept has it.
+        let is_fixed = |uses: &Uses| uses.fixing.iter().any(|it| !values.contains_key(it));
         let mut images = Substitution::default();
+        let mut changing: Vec<usize> = values.keys().copied().collect();
         for &(var, old) in &opened.variables {
-            if fixed.contains(&var) {
+            let own = uses.get(&var);
+            if own.is_some_and(is_fixed) {
                 images.add(var, old);
             } else {
                 types.instantiate_var(var, Range::Monotype, &mut images);
+                changing.extend(own.iter().flat_map(|it| &it.mentioning));
             }
         }
-        self.cx
-            .want_all(&types.substitute_all(&scheme.context, &images), update.span);
-        for ((argument, parameter), &old) in fields().zip(&opened.fields) {
-            let may_change = || {
-                types
-                    .free_vars(parameter)
-                    .iter()
-                    .any(|var| !fixed.contains(var))
-            };
-            if let Some(value) = update
-                .value_for(argument)
-                .or_else(|| may_change().then_some(old))
-            {
-                self.fit(update.span, types.substitute(parameter, &images), value);
+        changing.sort_unstable();
+        changing.dedup();
+
+        let here = |part: Ty| types.substitute(part.or_from(whole.origin), &images);
+        let context: Vec<Ty> = layout.context.iter().map(|&it| here(it)).collect();
+        self.cx.want_all(&context, update.span);
+        for position in changing {
+            let old = || opened.fields.get(types, position);
+            let value = values.get(&position).copied().or_else(old);
+            if let Some((&parameter, value)) = layout.fields.get(position).zip(value) {
+                self.fit(update.span, here(parameter), value);
             }
         }
-        let found = types.substitute(result, &images).from(update.origin);
+        let found = here(layout.result).from(update.origin);
         self.fit(update.span, update.expected, found);
     }
 
@@ -296,7 +283,7 @@ impl<'a> Terms<'_, 'a> {
         owner: &'a Entity,
         whole: Ty,
         update: &Update<'a>,
-    ) -> Option<Opened> {
+    ) -> Option<Opened<Fields>> {
         // A record of another type is a fault of the expression, since the user wrote no pattern.
         if let Some(matched) = self.cx.matched_type(owner, update.record)
             && !matched.is(update.record)

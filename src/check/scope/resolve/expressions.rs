@@ -285,7 +285,7 @@ impl Resolver<'_, '_> {
             if module.has_extension(Extension::PatternSynonyms)
                 && !matches!(module[base].kind, ExprKind::Con { .. })
             {
-                for field in self.scope.fields(module.name(name)).0 {
+                for &field in &*self.scope.fields(module.name(name)).0 {
                     self.meaning_of(field);
                 }
             }
@@ -297,7 +297,7 @@ impl Resolver<'_, '_> {
         let (true, ExprKind::Con { name }) = (wildcard, module[base].kind) else {
             return;
         };
-        let omitted = self.omitted_fields(self.resolved.meaning(name), &given);
+        let omitted = self.omitted_fields(self.resolved.meaning(name), &given, module[id].span);
         if omitted.is_none() || self.hidden.is_some() || self.scope.own.names.open {
             self.resolved.unsure_wildcards.insert(id);
         }

@@ -10,6 +10,7 @@ mod quotations;
 mod quoted_declarations;
 mod statements;
 mod templates;
+mod wide_records;
 
 pub(crate) use declarations::builder_patterns;
 pub(crate) use groups::{Binding, Group, arity, is_partial};
@@ -126,6 +127,11 @@ impl<'a> Resolved<'a> {
             .unwrap_or(Meaning::Unknown)
     }
 
+    /// How many names in expressions and patterns have a meaning.
+    pub(super) fn name_count(&self) -> usize {
+        self.meanings.len()
+    }
+
     pub(crate) fn group(&self, decls: List<Decl>) -> Option<&Group> {
         self.group_of.get(&decls).map(|&index| &self.groups[index])
     }
@@ -155,6 +161,7 @@ struct Resolver<'s, 'a> {
     outside_proc: Option<usize>,
     /// The error for each clause that has the wrong number of arguments, by its left side.
     odd_clauses: FxHashMap<Span, usize>,
+    wildcard_budget: wide_records::Budget,
 }
 
 /// How the variables of a pattern are bound.
@@ -190,9 +197,14 @@ pub(crate) fn resolve<'a>(
         is_in_template: false,
         outside_proc: None,
         odd_clauses: FxHashMap::default(),
+        wildcard_budget: Default::default(),
     };
+    // About half of all expressions and patterns are names.
+    let nodes = module.arenas.of::<Expr>().len() + module.arenas.of::<Pat>().len();
+    resolver.resolved.meanings.reserve(nodes / 2);
     resolver.top_level();
     resolver.mark_misnamed();
+    resolver.note_unaffordable_fields();
     resolver.resolved
 }
 

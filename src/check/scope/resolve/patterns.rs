@@ -12,31 +12,36 @@ use crate::syntax::extensions::Extension;
 use rustc_hash::FxHashSet;
 
 impl<'a> Resolver<'_, 'a> {
-    /// The fields that a `..` stands for, with their positions. `None` if they are not known.
+    /// The fields that the `..` at a place stands for, with their positions. `None` if they are not known.
     pub(super) fn omitted_fields(
         &self,
         constructor: Meaning<'a>,
         given: &[Name],
+        place: Span,
     ) -> Option<Vec<(usize, &'a str)>> {
         let Meaning::Global(entry) = constructor else {
             return None;
+        };
+        let arguments = self.scope.arguments(entry.id)?;
+        let positions = match self.fields_that_matter(constructor, given.len(), place) {
+            Some(positions) => positions,
+            None if self.can_afford_fields(arguments.len(), place) => {
+                (0..arguments.len()).collect()
+            }
+            None => return None,
         };
         let given: FxHashSet<&str> = given
             .iter()
             .map(|&name| self.module.split_name(name).1)
             .collect();
         let mut omitted = Vec::new();
-        for (position, argument) in self.scope.arguments(entry.id)?.iter().enumerate() {
-            let Some((name, id)) = argument
-                .field
-                .as_ref()
-                .filter(|(name, _)| !given.contains(&**name))
-            else {
+        for position in positions {
+            let field = arguments[position].field.as_ref();
+            let Some((name, id)) = field.filter(|(name, _)| !given.contains(&**name)) else {
                 continue;
             };
             // Hamlet asks the compiler for the fields, so they need not be in scope.
-            let mut namesakes = self.scope.anywhere(Space::Value, name);
-            if self.is_in_template || namesakes.any(|entry| entry.id == *id) {
+            if self.is_in_template || self.scope.value_with_id(name, *id).is_some() {
                 omitted.push((position, &**name));
             } else if self.scope.may_have(Space::Value, name) {
                 return None;
@@ -86,7 +91,8 @@ impl<'a> Resolver<'_, 'a> {
                 let constructor = self.constructor(name);
                 if wildcard {
                     let given: Vec<Name> = module.nodes(fields).map(|field| field.name).collect();
-                    self.wildcard_pattern(id, self.omitted_fields(constructor, &given), binding);
+                    let omitted = self.omitted_fields(constructor, &given, span);
+                    self.wildcard_pattern(id, omitted, binding);
                 }
                 for field in module.nodes(fields) {
                     match field.pattern {

@@ -178,7 +178,7 @@ impl<'a> Resolver<'_, 'a> {
                             let given: Vec<Name> =
                                 module.nodes(fields).map(|field| field.name).collect();
                             let omitted = self
-                                .omitted_fields(self.peek(name), &given)
+                                .omitted_fields(self.peek(name), &given, name.span)
                                 .into_iter()
                                 .flatten();
                             found.extend(omitted.map(|(_, field)| (field, module[id].span)));

@@ -176,7 +176,7 @@ impl Component {
 }
 
 /// `A.B` for `A/B.hs`.
-fn module_name(relative: &Path) -> Option<String> {
+pub(super) fn module_name(relative: &Path) -> Option<String> {
     let stem = relative.with_extension("");
     let parts = stem.iter().map(|part| {
         part.to_str()

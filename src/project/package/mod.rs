@@ -3,6 +3,7 @@
 mod branches;
 mod cabal;
 mod choices;
+mod claims;
 mod component;
 mod condition;
 mod cursor;
@@ -45,7 +46,7 @@ use crate::syntax::preprocess::with_line_feeds;
 use item::{Item, Text};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 const HPACK: &str = "package.yaml";
 
@@ -122,6 +123,7 @@ pub(super) struct Package {
     pub(super) documents: Vec<Arc<Document>>,
     /// Libraries come first.
     pub(super) components: Vec<Component>,
+    claimants: OnceLock<claims::Claimants>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// Whether all of it was understood. If not, its modules may need extensions that nobody knows of.
     pub(super) complete: bool,
@@ -248,6 +250,7 @@ impl Package {
         let lists_files = |item: &&Item| LISTS_OF_FILES.contains(&item.name.as_str());
         Package {
             is_custom,
+            claimants: OnceLock::new(),
             other_files: items.iter().filter(lists_files).cloned().collect(),
             format,
             key: xxhash_rust::xxh3::xxh3_64(
@@ -314,11 +317,16 @@ impl Package {
     /// The component with the best claim to a file. Of equals, it is the first.
     pub(super) fn owner(&self, file: &Path) -> Option<(Claim, usize)> {
         let root = self.path.parent()?;
-        let claims = self
-            .components
-            .iter()
-            .enumerate()
-            .filter_map(|(index, it)| Some((it.claim(file, root)?, index)));
+        let components = &self.components;
+        let positions = match components.len() {
+            count @ ..=claims::FEW => (0..count).collect(),
+            _ => (self
+                .claimants
+                .get_or_init(|| claims::Claimants::of(components)))
+            .of_file(file),
+        };
+        let claim = |index: usize| Some((components[index].claim(file, root)?, index));
+        let claims = positions.into_iter().filter_map(claim);
         claims.rev().max_by_key(|&(claim, _)| claim)
     }
 }

@@ -32,16 +32,6 @@ pub(super) fn set_of(modules: &[super::format::module::Module]) -> LibrarySet {
     }
 }
 
-/// Unlike what `eprintln!` writes, this is not captured.
-#[cfg(feature = "project")]
-pub(super) fn skip(needed: &str) {
-    use std::io::Write;
-    _ = writeln!(
-        std::io::stderr(),
-        "skipped: a test that needs {needed}, which is not installed"
-    );
-}
-
 pub(super) fn entry<'a>(module: &'a dyn Interface, space: Space, name: &str) -> &'a Entry {
     module
         .exports()

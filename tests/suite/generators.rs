@@ -104,23 +104,25 @@ fn claims(dump: &str) -> String {
     code
 }
 
-fn compare_where_installed(libraries: &[&str], file: &str) {
-    if let Some(package) = Package::depending_on(libraries) {
-        compare(&package, file);
-    }
+fn compare_with(libraries: &[&str], file: &str) {
+    let package = Package::depending_on(libraries);
+    compare(&package, file);
 }
 
 #[test]
+#[ignore = "needs GHC with lens and template-haskell"]
 fn lens_is_modelled() {
-    compare_where_installed(&["lens", "template-haskell"], "lens.hs");
+    compare_with(&["lens", "template-haskell"], "lens.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with microlens and microlens-th"]
 fn microlens_is_modelled() {
-    compare_where_installed(&["microlens", "microlens-th"], "microlens.hs");
+    compare_with(&["microlens", "microlens-th"], "microlens.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with aeson and other libraries"]
 fn derived_instances_are_modelled() {
     let libraries = [
         "aeson",
@@ -129,26 +131,30 @@ fn derived_instances_are_modelled() {
         "generic-deriving",
         "th-lift",
     ];
-    compare_where_installed(&libraries, "instances.hs");
-    compare_where_installed(&["deriving-compat", "safecopy"], "compat.hs");
+    compare_with(&libraries, "instances.hs");
+    compare_with(&["deriving-compat", "safecopy"], "compat.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with generics-sop"]
 fn generics_sop_is_modelled() {
-    compare_where_installed(&["generics-sop"], "generics-sop.hs");
+    compare_with(&["generics-sop"], "generics-sop.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with recursion-schemes"]
 fn recursion_schemes_is_modelled() {
-    compare_where_installed(&["recursion-schemes"], "recursion-schemes.hs");
+    compare_with(&["recursion-schemes"], "recursion-schemes.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with vector and vector-th-unbox"]
 fn deriving_unbox_is_modelled() {
-    compare_where_installed(&["vector", "vector-th-unbox"], "unbox.hs");
+    compare_with(&["vector", "vector-th-unbox"], "unbox.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with QuickCheck and other libraries"]
 fn collectors_of_properties_are_modelled() {
     let libraries = [
         "QuickCheck",
@@ -157,17 +163,18 @@ fn collectors_of_properties_are_modelled() {
         "tasty-quickcheck",
         "tasty-th",
     ];
-    compare_where_installed(&libraries, "properties.hs");
+    compare_with(&libraries, "properties.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with monad-logger and other libraries"]
 fn splices_in_expressions_are_modelled() {
-    compare_where_installed(&["monad-logger", "gitrev", "path"], "expressions.hs");
+    compare_with(&["monad-logger", "gitrev", "path"], "expressions.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with lens and other libraries"]
 fn a_wrapper_is_seen_through() {
-    if let Some(package) = Package::depending_on(&["lens", "aeson", "template-haskell"]) {
-        compare(&package.with_files("wrappers"), "wrappers.hs");
-    }
+    let package = Package::depending_on(&["lens", "aeson", "template-haskell"]);
+    compare(&package.with_files("wrappers"), "wrappers.hs");
 }

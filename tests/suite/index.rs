@@ -4,7 +4,7 @@
 #[path = "../libraries/machine.rs"]
 mod machine;
 
-use crate::support::{Run, ask, command, run};
+use crate::support::{Run, ask, command, ghc_version, run};
 use machine::Machine;
 use std::fs;
 use std::io::{BufRead, BufReader};
@@ -428,10 +428,9 @@ fn a_cache_inside_the_project_never_supplies_the_dumper() {
 }
 
 #[test]
+#[ignore = "needs GHC"]
 fn a_projects_files_cannot_make_the_real_ghc_run_anything() {
-    let Some(version) = ask("ghc", "--numeric-version") else {
-        return;
-    };
+    let version = ghc_version();
     let machine = with_package("base");
     let mark = machine.path("ran");
     let splice = format!(
@@ -492,10 +491,9 @@ fn a_projects_files_cannot_make_the_real_ghc_run_anything() {
 }
 
 #[test]
+#[ignore = "needs GHC and cabal"]
 fn a_dependency_in_cabals_store_is_indexed() {
-    let Some(_) = ask("ghc", "--version").and_then(|_| ask("cabal", "--version")) else {
-        return;
-    };
+    ask("cabal", "--version").expect("this test needs cabal on the PATH");
     let machine = Machine::new();
     let package = |name: &str, module: &str, dependencies: &str| {
         let library =

@@ -3,7 +3,7 @@
 //! A line `## NUMBER` starts a pair of programs. A line after `-` is only in the one that GHC
 //! rejects with that code, and a line after `+` only in the one that it accepts.
 
-use crate::support::{ask, command, folder_with, root, run};
+use crate::support::{command, folder_with, ghc_version, root, run};
 use offside::{GhcVersion, Options, check_program_with};
 use std::collections::BTreeMap;
 use std::fs;
@@ -77,10 +77,12 @@ fn each_entry_holds_of_its_programs() {
 }
 
 #[test]
+#[ignore = "needs GHC 9.10"]
 fn ghc_gives_each_code() {
-    if !ask("ghc", "--numeric-version").is_some_and(|version| version.starts_with("9.10.")) {
-        return;
-    }
+    assert!(
+        ghc_version().starts_with("9.10."),
+        "the ledger is of GHC 9.10"
+    );
     let said = |text: &str| {
         let folder = folder_with(&[("Rule.hs", text)]);
         let mut ghc = Command::new("ghc");

@@ -1,6 +1,6 @@
 //! No text makes the parser or the checker panic, overflow a stack, or point outside the text.
 
-use crate::support::{ask, files_under, root};
+use crate::support::{files_under, root};
 use crate::typed_program;
 use offside::ast::{Module, Node, Visitor, Walk};
 use offside::{
@@ -239,10 +239,8 @@ fn well_typed_programs_get_no_error_and_no_note() {
 }
 
 #[test]
+#[ignore = "needs GHC"]
 fn ghc_agrees_that_those_programs_are_well_typed() {
-    let Some(_) = ask("ghc", "--numeric-version") else {
-        return;
-    };
     let folder = tempfile::tempdir().unwrap();
     let mut ghc = std::process::Command::new("ghc");
     for seed in 0..10 * effort() as u64 {

@@ -16,11 +16,8 @@ pub struct Package {
 }
 
 impl Package {
-    /// `None` if GHC lacks one of the libraries.
-    pub fn depending_on(libraries: &[&str]) -> Option<Package> {
-        if !are_installed(libraries) {
-            return None;
-        }
+    pub fn depending_on(libraries: &[&str]) -> Package {
+        expect_installed(libraries);
         let description = format!(
             "cabal-version: 3.0\nname: rule\nversion: 1\nlibrary\n  exposed-modules: Rule\n  \
              default-language: GHC2021\n  build-depends: base, text, {}\n",
@@ -35,7 +32,7 @@ impl Package {
         };
         let indexed = run(&mut package.offside(&["index"]), b"");
         assert_eq!(indexed.code, 0, "{}", indexed.stderr);
-        Some(package)
+        package
     }
 
     /// Adds the modules and other files of a folder in `tests/splices`.
@@ -138,20 +135,12 @@ impl Package {
     }
 }
 
-/// Whether GHC has some libraries. If not, this says that the test is skipped.
-pub fn are_installed(libraries: &[&str]) -> bool {
-    let is_installed = |library: &&str| {
+pub fn expect_installed(libraries: &[&str]) {
+    for library in libraries {
         let asked = Command::new("ghc-pkg").args(["latest", library]).output();
-        asked.is_ok_and(|output| output.status.success())
-    };
-    let has_all = libraries.iter().all(is_installed);
-    if !has_all {
-        eprintln!(
-            "skipped: a test that needs GHC with {}",
-            libraries.join(", ")
-        );
+        let is_installed = asked.is_ok_and(|output| output.status.success());
+        assert!(is_installed, "this test needs GHC with {library}");
     }
-    has_all
 }
 
 pub fn copy_files(source: &Path, target: &Path) {
@@ -212,16 +201,16 @@ fn claims(dump: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs GHC with persistent and aeson"]
 fn persistent_is_modelled() {
-    if let Some(package) = Package::depending_on(&["persistent", "aeson"]) {
-        package.compare("persistent.hs");
-        package.compare("persistent-settings.hs");
-    }
+    let package = Package::depending_on(&["persistent", "aeson"]);
+    package.compare("persistent.hs");
+    package.compare("persistent-settings.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with yesod-core"]
 fn yesod_is_modelled() {
-    if let Some(package) = Package::depending_on(&["yesod-core"]) {
-        package.compare("yesod.hs");
-    }
+    let package = Package::depending_on(&["yesod-core"]);
+    package.compare("yesod.hs");
 }

@@ -147,19 +147,14 @@ pub fn offside_in(folder: &Path, arguments: &[&str]) -> Run {
     run(command(arguments).current_dir(folder), b"")
 }
 
-/// What a program prints for these arguments. If it is not installed, this says that the test is skipped.
+/// What a program prints for an argument, if it is installed.
 pub fn ask(program: &str, argument: &str) -> Option<String> {
-    let output = Command::new(program)
-        .arg(argument)
-        .output()
-        .ok()
-        .filter(|output| output.status.success());
-    if output.is_none() {
-        // Unlike `eprintln!`, this is not captured.
-        _ = writeln!(
-            std::io::stderr(),
-            "skipped: a test that needs {program}, which is not installed"
-        );
-    }
-    output.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    let output = Command::new(program).arg(argument).output().ok();
+    let output = output.filter(|output| output.status.success())?;
+    Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+/// The version of the GHC on the PATH, for a test that is ignored since it needs one.
+pub fn ghc_version() -> String {
+    ask("ghc", "--numeric-version").expect("this test needs GHC on the PATH")
 }

@@ -1,6 +1,6 @@
 //! Templates, the files that splices read, and the service in `examples` that has both.
 
-use crate::splices::{Package, are_installed, copy_files};
+use crate::splices::{Package, copy_files, expect_installed};
 use crate::support::{command, folder_with, offside_in, root, run};
 use offside::Workspace;
 use serde_json::Value;
@@ -99,14 +99,15 @@ fn a_file_outside_the_package_is_not_read() {
 }
 
 #[test]
+#[ignore = "needs GHC with shakespeare"]
 fn shakespeare_is_modelled() {
-    if let Some(package) = Package::depending_on(&["shakespeare"]) {
-        package.compare("hamlet.hs");
-        package.compare("shakespeare.hs");
-    }
+    let package = Package::depending_on(&["shakespeare"]);
+    package.compare("hamlet.hs");
+    package.compare("shakespeare.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with aeson and other libraries"]
 fn interpolators_are_modelled() {
     let libraries = [
         "aeson",
@@ -118,12 +119,12 @@ fn interpolators_are_modelled() {
         "string-interpolate",
         "string-qq",
     ];
-    if let Some(package) = Package::depending_on(&libraries) {
-        package.compare("interpolators.hs");
-    }
+    let package = Package::depending_on(&libraries);
+    package.compare("interpolators.hs");
 }
 
 #[test]
+#[ignore = "needs GHC with aeson and other libraries"]
 fn a_site_of_several_modules_and_files_is_modelled() {
     let libraries = [
         "aeson",
@@ -134,12 +135,11 @@ fn a_site_of_several_modules_and_files_is_modelled() {
         "yesod-core",
         "yesod-static",
     ];
-    if let Some(package) = Package::depending_on(&libraries) {
-        let package = package.with_files("site");
-        package.compare("persistent-files.hs");
-        package.compare("yesod-site.hs");
-        package.compare("yesod-parameters.hs");
-    }
+    let package = Package::depending_on(&libraries);
+    let package = package.with_files("site");
+    package.compare("persistent-files.hs");
+    package.compare("yesod-site.hs");
+    package.compare("yesod-parameters.hs");
 }
 
 /// A copy of `examples/library-desk`.
@@ -189,10 +189,9 @@ impl Desk {
 }
 
 #[test]
+#[ignore = "needs GHC with hspec and other libraries"]
 fn the_example_is_checked_in_full_and_its_mistakes_are_found() {
-    if !are_installed(&["hspec", "lens", "persistent", "yesod-core"]) {
-        return;
-    }
+    expect_installed(&["hspec", "lens", "persistent", "yesod-core"]);
     let desk = Desk(TempDir::new().unwrap());
     let build = TempDir::new().unwrap();
     copy_files(&root().join("examples/library-desk"), desk.0.path());

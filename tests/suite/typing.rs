@@ -3,7 +3,7 @@
 //! A file starts with what its programs share. Each line `-- accepted` or `-- rejected: CODE "words"` starts one more
 //! program. A rejected one has to give exactly one error, with that code, and with the words somewhere in it.
 
-use crate::support::{ask, files_under, folder_with, root};
+use crate::support::{files_under, folder_with, ghc_version, root};
 use offside::{Diagnostic, GhcVersion, Options, check_program_with};
 use std::path::Path;
 use std::process::Command;
@@ -84,12 +84,10 @@ fn each_rule_accepts_and_rejects() {
 }
 
 #[test]
+#[ignore = "needs GHC 9.6 or later"]
 fn ghc_agrees_with_each_verdict() {
-    let version =
-        ask("ghc", "--numeric-version").and_then(|version| version.parse::<GhcVersion>().ok());
-    let Some(version) = version.filter(|&version| version >= GhcVersion::new(9, 6, 1)) else {
-        return;
-    };
+    let version: GhcVersion = ghc_version().parse().unwrap();
+    assert!(version >= GhcVersion::new(9, 6, 1));
     let mut programs = programs();
     programs
         .retain(|program| version >= GhcVersion::new(9, 10, 1) || !program.text.contains(NEWER));

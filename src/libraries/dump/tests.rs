@@ -304,10 +304,11 @@ fn a_warning_on_a_whole_module_is_kept() {
 
 /// With `UPDATE_GOLDEN=1` it also rewrites the dump for the GHC that it finds.
 #[test]
+#[ignore = "needs GHC"]
 fn the_installed_ghc_gives_such_a_dump() {
     let private = Private::new().unwrap();
     let Ok(ghc) = Ghc::find(None, None, &private) else {
-        return crate::libraries::testing::skip("GHC");
+        panic!("this test needs GHC on the PATH");
     };
     let folder = private.path().join("built");
     let mut command = compiler(&ghc, &private, &["base"]);

@@ -1,10 +1,9 @@
+# pre-commit's `rust` builds without the lock file. Its `python` builds the wheel, which keeps to it.
 - id: offside
   name: offside
   description: Check the syntax, names and types of Haskell files.
   entry: offside check --force-exclude
-  # So that a file name is never taken for a flag.
-  args: ["--"]
-  language: rust
+  language: python
   files: \.(l?hs|l?hs-boot)$
   # One process already uses every core, and reads each imported module once.
   require_serial: true
@@ -13,8 +12,7 @@
   name: offside (syntax only)
   description: Check the syntax of Haskell files.
   entry: offside check --force-exclude --syntax-only
-  args: ["--"]
-  language: rust
+  language: python
   files: \.(l?hs|l?hs-boot)$
   require_serial: true
 
@@ -22,8 +20,7 @@
   name: offside format
   description: Format Haskell files as Ormolu or Fourmolu would.
   entry: offside format --force-exclude
-  args: ["--"]
-  language: rust
+  language: python
   files: \.(hs|hs-boot)$
   require_serial: true
 
@@ -31,7 +28,6 @@
   name: offside lint
   description: Give HLint's hints on Haskell files.
   entry: offside lint --force-exclude
-  args: ["--"]
-  language: rust
+  language: python
   files: \.l?hs$
   require_serial: true

@@ -4,6 +4,7 @@ use super::args::{Common, Haskell, SourceArgument};
 use super::language::Lang;
 use crate::project::{Config, Workspace};
 use crate::source::{decode, limits::FILE_SIZE};
+use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -22,6 +23,25 @@ pub(super) fn is_placeholder(path: &Path) -> bool {
 
 /// All of standard input, once it has been read.
 static STANDARD_INPUT: OnceLock<Vec<u8>> = OnceLock::new();
+
+/// Makes `./-w.hs` of the argument `-w.hs`, if there is such a module. A hook or a `*.hs` puts the names of files
+/// where flags may stand, and a name must never act as one.
+pub(super) fn undashed(argument: OsString) -> OsString {
+    let path = Path::new(&argument);
+    let is_haskell = |it: &OsStr| {
+        ["hs", "lhs", "hs-boot", "lhs-boot"]
+            .iter()
+            .any(|own| it == *own)
+    };
+    let is_module = argument.as_encoded_bytes().starts_with(b"-")
+        && path.extension().is_some_and(is_haskell)
+        && path.is_file();
+    if is_module {
+        Path::new(".").join(path).into()
+    } else {
+        argument
+    }
+}
 
 impl Haskell {
     pub(super) fn config(&self) -> Config {

@@ -45,12 +45,12 @@ type Outcome = Result<Status, String>;
 /// Runs the `offside` command. This is public only so that the binary can call it.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let Arguments { command, color } =
-        match Arguments::try_parse_from(args::with_warning_flags(std::env::args_os())) {
-            Ok(arguments) => arguments,
-            Err(usage) if usage.use_stderr() => return wrong_usage(usage),
-            Err(help) => help.exit(),
-        };
+    let words = args::with_warning_flags(std::env::args_os().map(input::undashed));
+    let Arguments { command, color } = match Arguments::try_parse_from(words) {
+        Ok(arguments) => arguments,
+        Err(usage) if usage.use_stderr() => return wrong_usage(usage),
+        Err(help) => help.exit(),
+    };
     let console = &mut Console::new(color);
     let outcome = match command {
         Command::Check(arguments) => check::run(&arguments, console),

@@ -463,3 +463,11 @@ fn a_code_may_be_pasted_as_a_message_shows_it() {
             .starts_with("# unclosed-bracket\n")
     );
 }
+
+#[test]
+fn a_module_whose_name_starts_with_a_dash_is_no_flag() {
+    let folder = folder_with(&[("-w.hs", "x = not 'c'\n")]);
+    let run = offside_in(folder.path(), &["check", "-w.hs", "--quiet"]);
+    assert_eq!(run.code, 1, "{}", run.stderr);
+    assert!(run.stdout.contains("-w.hs"), "{}", run.stdout);
+}

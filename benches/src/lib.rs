@@ -8,6 +8,8 @@ use wait4::Wait4;
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
+pub const NO_CACHE: &str = "OFFSIDE_NO_CACHE";
+
 #[derive(Clone, Copy, Debug)]
 pub struct Cost {
     /// By the clock, from start to exit.
@@ -19,6 +21,10 @@ pub struct Cost {
 impl Cost {
     /// Runs a command with its output thrown away. It must exit with `code`, since a run that fails may look fast.
     pub fn of(command: &mut Command, code: i32) -> Result<Cost> {
+        // Otherwise every round but the first would only read what that one has kept.
+        if command.get_envs().all(|(name, _)| name != NO_CACHE) {
+            command.env(NO_CACHE, "1");
+        }
         let start = Instant::now();
         let used = command
             .stdin(Stdio::null())

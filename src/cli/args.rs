@@ -214,6 +214,9 @@ pub(super) struct Check {
     /// Neither read nor keep the results of earlier checks, as OFFSIDE_NO_CACHE=1 does; the index is still used
     #[arg(long)]
     pub(super) no_cache: bool,
+    /// Say how long the modules took, and their longest chain, which more threads could not shorten
+    #[arg(long, conflicts_with_all = ["syntax_only", "watch", "quiet"])]
+    pub(super) timings: bool,
     /// One of GHC's warning flags: -W, -Wall, -Wno-orphans, -Werror; -w and -fwarn-… work too
     #[arg(short = 'W', value_name = "FLAG", help_heading = "Haskell options")]
     pub(super) warnings: Vec<String>,

@@ -63,6 +63,7 @@ fn run_with(arguments: &Check, config: Config, console: &mut Console) -> Outcome
         threads,
         warnings,
         runs_once,
+        timings: arguments.timings,
         results: Cache::for_results().filter(|_| !arguments.no_cache),
         ..config
     });

@@ -38,6 +38,7 @@ mod search;
 mod snapshot;
 pub(crate) mod sources;
 mod stamps;
+mod timings;
 mod walk;
 
 pub(crate) use basis::Basis;
@@ -132,6 +133,8 @@ pub(crate) struct Config {
     pub(crate) ghc_version: Option<GhcVersion>,
     /// One for each core if `None`.
     pub(crate) threads: Option<NonZeroUsize>,
+    /// Whether to give a notice on how long the work took.
+    pub(crate) timings: bool,
     /// Where the results of checks are kept for later runs, if they are.
     pub(crate) results: Option<Cache>,
 }

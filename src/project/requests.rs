@@ -314,6 +314,9 @@ impl Workspace {
         } else {
             1
         };
+        if threads > 1 {
+            schedule.start_with_largest(2 * threads);
+        }
         let mut open = true;
         let mut accept = |result| {
             if open && accept(result).is_break() {
@@ -339,5 +342,8 @@ impl Workspace {
             });
             receiver.iter().for_each(&mut accept);
         });
+        if self.config.timings {
+            super::lock(&self.notices).extend(schedule.timings());
+        }
     }
 }

@@ -5,14 +5,17 @@
 //! module while there is other work, and the newest work comes first, so few parsed modules wait at a time.
 
 use super::run::Run;
+use super::timings::Timings;
 use super::{Analysis, deadlock, lock};
 use crate::check::Purpose;
+use crate::diagnostic::words::quoted;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
 use std::io;
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::sync::{Condvar, Mutex, PoisonError};
+use std::time::Instant;
 
 /// The work that is left of one run.
 pub(super) struct Schedule<'a> {
@@ -27,7 +30,8 @@ pub(super) struct Schedule<'a> {
 
 #[derive(Default)]
 struct State {
-    next_target: usize,
+    /// The positions of the targets that have not been started, with the next one last.
+    to_start: Vec<usize>,
     to_visit: Vec<ModuleId>,
     to_check: Vec<ModuleId>,
     /// Every module that has been met.
@@ -35,6 +39,7 @@ struct State {
     busy: usize,
     idle: usize,
     stopped: bool,
+    timings: Timings,
 }
 
 #[derive(Default)]
@@ -65,9 +70,23 @@ impl<'a> Schedule<'a> {
             run,
             targets,
             purpose,
-            state: Mutex::default(),
+            state: Mutex::new(State {
+                to_start: (0..targets.len()).rev().collect(),
+                ..State::default()
+            }),
             changed: Condvar::new(),
         }
+    }
+
+    /// Starts with the largest files. One that came last would keep a thread busy while the others had nothing to do.
+    pub(super) fn start_with_largest(&self, count: usize) {
+        let size = |&position: &usize| self.targets[position].metadata().map_or(0, |it| it.len());
+        let mut largest: Vec<usize> = (0..self.targets.len()).collect();
+        largest.sort_by_cached_key(size);
+        largest.drain(..largest.len().saturating_sub(count));
+        let to_start = &mut lock(&self.state).to_start;
+        to_start.retain(|position| !largest.contains(position));
+        to_start.extend(largest);
     }
 
     /// Does tasks until there are none left. Any number of threads may call it at once.
@@ -84,6 +103,19 @@ impl<'a> Schedule<'a> {
         }
     }
 
+    /// Says how much work the run was, and how far more threads could shorten it.
+    pub(super) fn timings(&self) -> Option<String> {
+        let timings = &lock(&self.state).timings;
+        let (chain, last) = timings.last?;
+        let unit = self.run.workspace.unit(last);
+        Some(format!(
+            "the modules took {:.1} ms in all; the longest chain of them took {:.1} ms, and ends in {}",
+            timings.total.as_secs_f64() * 1e3,
+            chain.as_secs_f64() * 1e3,
+            quoted(&unit.outline()?.name),
+        ))
+    }
+
     pub(super) fn stop(&self) {
         lock(&self.state).stopped = true;
         self.changed.notify_all();
@@ -93,7 +125,7 @@ impl<'a> Schedule<'a> {
         let mut state = lock(&self.state);
         state.busy -= usize::from(finished_one);
         while !state.stopped && !self.run.workspace.cancellation.load(Ordering::Relaxed) {
-            if let Some(task) = state.pop(self.targets.len()) {
+            if let Some(task) = state.pop() {
                 state.busy += 1;
                 if state.idle > 0 && state.to_check.len() + state.to_visit.len() > 0 {
                     self.changed.notify_one();
@@ -141,8 +173,10 @@ impl<'a> Schedule<'a> {
     }
 
     fn visit(&self, id: ModuleId) {
+        let began = Instant::now();
         let dependencies = self.run.dependencies(id);
         let mut state = lock(&self.state);
+        state.timings.parsed(id, began.elapsed());
         let mut awaited = 0;
         // A module's interface is recorded before its dependants are released, and that needs the lock.
         for dependency in dependencies
@@ -177,8 +211,11 @@ impl<'a> Schedule<'a> {
                 .purpose
                 .or_else(|| unit.report.get().is_none().then_some(Purpose::Diagnose)),
         };
+        let imports = unit.dependencies().map(|(_, import)| import);
+        let (start, began) = (lock(&self.state).timings.start(id, imports), Instant::now());
         let offered = || {
             let mut state = lock(&self.state);
+            state.timings.offered(id, start + began.elapsed());
             state.release(id);
             if state.idle > 0 && !state.to_check.is_empty() {
                 self.changed.notify_one();
@@ -189,7 +226,10 @@ impl<'a> Schedule<'a> {
             // It was cancelled. Even if the flag is cleared again, its dependants must not begin.
             self.stop();
         }
-        lock(&self.state).release(id);
+        let mut state = lock(&self.state);
+        state.timings.checked(id, start, began.elapsed());
+        state.release(id);
+        drop(state);
         if let (Some(Ok(analysis)), Some(purpose)) = (&analysis, purpose) {
             self.run.record(&unit, analysis, purpose);
         }
@@ -200,16 +240,12 @@ impl<'a> Schedule<'a> {
 }
 
 impl State {
-    fn pop(&mut self, targets: usize) -> Option<Task> {
+    fn pop(&mut self) -> Option<Task> {
         self.to_check
             .pop()
             .map(Task::Check)
             .or_else(|| self.to_visit.pop().map(Task::Visit))
-            .or_else(|| {
-                let task = (self.next_target < targets).then_some(Task::Start(self.next_target))?;
-                self.next_target += 1;
-                Some(task)
-            })
+            .or_else(|| self.to_start.pop().map(Task::Start))
     }
 
     /// Returns whether the module is new.

@@ -44,6 +44,7 @@ pub(super) fn request(config: &Config) -> u64 {
     let deciding = Config {
         runs_once: false,
         threads: None,
+        timings: false,
         results: None,
         ..config.clone()
     };

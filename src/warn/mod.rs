@@ -9,7 +9,6 @@ mod constraints;
 mod coverage;
 mod deprecations;
 mod exports;
-mod implied;
 mod imports;
 mod instances;
 mod numbers;

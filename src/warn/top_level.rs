@@ -1,8 +1,8 @@
 //! Top-level definitions that the exports do not lead to.
 
-use super::{Context, implied};
+use super::Context;
 use crate::check::Role;
-use crate::check::model::{Lookup, Meaning, Target};
+use crate::check::model::{Lookup, Meaning, Target, implied};
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::quoted;
 use crate::interface::{EntityId, Entry, Sort, Space};
@@ -130,9 +130,9 @@ fn unwritten_uses(cx: &Context<'_, '_>) -> Vec<EntityId> {
     if cx.module.header().is_none() {
         found.extend(own.get(Space::Value, "main").map(|main| main.id));
     }
-    let entries = implied::certain_uses(cx)
+    let entries = implied::certain_uses(semantics)
         .into_iter()
-        .chain(implied::possible_uses(cx));
+        .chain(implied::possible_uses(semantics));
     found.extend(entries.map(|entry| entry.id));
 
     let rebound = semantics.rebound().filter_map(|meaning| match meaning {

@@ -9,6 +9,7 @@ mod completion;
 mod contexts;
 mod editor;
 mod facts;
+pub(crate) mod implied;
 mod kept;
 mod library;
 mod public;

@@ -1,9 +1,8 @@
 //! Which import GHC credits with each use of a name.
 
-use super::super::implied;
 use super::Context;
 use crate::check::Role;
-use crate::check::model::{Export, Lookup, ResolvedImport, Target};
+use crate::check::model::{Export, Lookup, ResolvedImport, Target, implied};
 use crate::evidence::{Qualifier, Use};
 use crate::interface::Sort;
 use crate::interface::{EntityId, Entry, Space};
@@ -111,14 +110,14 @@ impl<'a> Tally<'_, '_, 'a> {
 
     fn unwritten_uses(&mut self) {
         let semantics = self.cx.semantics;
-        for entry in implied::certain_uses(self.cx) {
+        for entry in implied::certain_uses(semantics) {
             if OPTIONAL_REBINDINGS.contains(&&*entry.name) {
                 self.possible(entry);
             } else {
                 self.certain(Space::Value, &entry.name, entry.id, Qualifier::Any);
             }
         }
-        for entry in implied::possible_uses(self.cx) {
+        for entry in implied::possible_uses(semantics) {
             self.possible(entry);
         }
         if &*semantics.interface().name == "Main"

@@ -1,7 +1,6 @@
 //! The uses of entities that no name in the text shows.
 
-use super::Context;
-use crate::check::model::{Meaning, Target};
+use super::{Meaning, Semantics, Target};
 use crate::interface::{
     DataForm, Definition, Entity, EntityId, Entry, Parent, Sort, Space, Stored,
 };
@@ -9,8 +8,7 @@ use crate::syntax::ast::DeclKind;
 use rustc_hash::FxHashSet;
 
 /// The fields that a `..` stands for, and the functions that rebound syntax does.
-pub(super) fn certain_uses<'a>(cx: &Context<'_, 'a>) -> Vec<&'a Entry> {
-    let semantics = cx.semantics;
+pub(crate) fn certain_uses<'a>(semantics: &Semantics<'a>) -> Vec<&'a Entry> {
     let mut found = Vec::new();
     for (record, filled) in semantics.filled_records() {
         let field = |&(position, _): &(usize, _)| semantics.wildcard_field(record, position);
@@ -25,17 +23,17 @@ pub(super) fn certain_uses<'a>(cx: &Context<'_, 'a>) -> Vec<&'a Entry> {
 }
 
 /// What may be needed for `coerce`, the record dot, a foreign call, or code that is derived.
-pub(super) fn possible_uses<'a>(cx: &Context<'_, 'a>) -> Vec<&'a Entry> {
-    let semantics = cx.semantics;
+pub(crate) fn possible_uses<'a>(semantics: &Semantics<'a>) -> Vec<&'a Entry> {
+    let module = semantics.module();
     let mut parents: Vec<Parent> = Vec::new();
-    for (position, decl) in cx.declarations().enumerate() {
+    for (position, decl) in module.nodes(module.declarations()).enumerate() {
         match decl.kind {
             DeclKind::Deriving { .. } => {
-                let types = named_types(cx, position).into_iter();
+                let types = named_types(semantics, position).into_iter();
                 let data = types.filter(|entry| entry.sort != Sort::Class);
                 parents.extend(data.map(Entry::as_parent));
             }
-            DeclKind::Foreign { .. } => parents.extend(marshalled_newtypes(cx, position)),
+            DeclKind::Foreign { .. } => parents.extend(marshalled_newtypes(semantics, position)),
             _ => {}
         }
     }
@@ -59,8 +57,8 @@ fn as_parent(entity: &Entity) -> Parent {
 }
 
 /// The types and classes that a top-level declaration names.
-fn named_types<'a>(cx: &Context<'_, 'a>, position: usize) -> Vec<&'a Entry> {
-    let references = cx.semantics.references_in(position).iter();
+fn named_types<'a>(semantics: &Semantics<'a>, position: usize) -> Vec<&'a Entry> {
+    let references = semantics.references_in(position).iter();
     let types = references.filter_map(|reference| match reference.target {
         Target::Entity(Space::Type, entry) => Some(entry),
         _ => None,
@@ -69,9 +67,11 @@ fn named_types<'a>(cx: &Context<'_, 'a>, position: usize) -> Vec<&'a Entry> {
 }
 
 /// A foreign declaration sees through a newtype such as `CInt` only if its constructor is in scope.
-fn marshalled_newtypes(cx: &Context<'_, '_>, position: usize) -> Vec<Parent> {
-    let semantics = cx.semantics;
-    let mut pending: Vec<EntityId> = named_types(cx, position).iter().map(|it| it.id).collect();
+fn marshalled_newtypes(semantics: &Semantics<'_>, position: usize) -> Vec<Parent> {
+    let mut pending: Vec<EntityId> = named_types(semantics, position)
+        .iter()
+        .map(|it| it.id)
+        .collect();
     let mut seen = FxHashSet::default();
     let mut found = Vec::new();
     while let Some(id) = pending.pop() {

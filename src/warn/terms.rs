@@ -6,7 +6,7 @@ use crate::diagnostic::Edit;
 use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::words::{listed, quoted};
 use crate::source::{Change, Span};
-use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id, List};
+use crate::syntax::ast::{Expr, ExprKind, Id};
 
 pub(super) fn check(cx: &Context<'_, '_>) {
     let semantics = cx.semantics;
@@ -78,75 +78,21 @@ fn defaulted(cx: &Context<'_, '_>, demands: &[Demand], ty: TypeView<'_>) {
 
 fn missing_fields(cx: &Context<'_, '_>, id: Id<Expr>) {
     let module = cx.module;
-    let semantics = cx.semantics;
-    let ExprKind::Record {
-        base,
-        fields,
-        wildcard,
-    } = module[id].kind
-    else {
+    let missing = cx.semantics.missing_fields(id).unwrap_or_default();
+    let ExprKind::Record { base, .. } = module[id].kind else {
         return;
     };
-    let ExprKind::Con { name } = module[base].kind else {
+    let (ExprKind::Con { name }, false) = (module[base].kind, missing.is_empty()) else {
         return;
     };
-    let Some(arguments) = semantics
-        .constructor_named(name)
-        .and_then(|it| it.arguments())
-    else {
-        return;
-    };
-    if wildcard && semantics.unsure_wildcards().any(|unsure| unsure == id) {
-        return;
-    }
-
-    let paths = module
-        .nodes(fields)
-        .flat_map(|field| module.nodes(field.path));
-    let given: Vec<&str> = paths.map(|&label| cx.base_name(label)).collect();
-    let filled = semantics.wildcard_of(id);
-    let mut missing = Vec::new();
-    for (position, argument) in arguments.iter().enumerate() {
-        let label = argument.field.as_ref().map_or("_", |(label, _)| &**label);
-        if !given.contains(&label) && filled.iter().all(|&(own, _)| own != position) {
-            missing.push(label);
-        }
-    }
-    if missing.is_empty() {
-        return;
-    }
-
-    let labels: Vec<String> = missing.iter().map(|label| quoted(label)).collect();
+    let labels: Vec<String> = missing.iter().map(|it| quoted(it.label)).collect();
     let message = format!(
         "this {} is given no value for {}",
         quoted(module.name(name)),
         listed(&labels)
     );
-    let span = module[id].span;
-    let edit = field_stubs(cx, span, fields, &missing).filter(|_| !wildcard);
-    let found = warning(Warning::MissingFields, span, message);
-    cx.report_with_stub(found, "add the missing fields", edit.map(|it| vec![it]));
-}
-
-fn field_stubs(
-    cx: &Context<'_, '_>,
-    record: Span,
-    given: List<FieldBinding>,
-    missing: &[&str],
-) -> Option<Edit> {
-    let stub = cx.placeholder()?;
-    let closing_brace = cx
-        .source
-        .token_before(record.end)
-        .filter(|it| it.is_typed)?;
-    let mut stubs = Vec::new();
-    for label in missing {
-        cx.semantics.field_named(label)?;
-        stubs.push(format!("{label} = {stub}"));
-    }
-    let stubs = stubs.join(", ");
-    Some(match cx.module.nodes(given).last() {
-        Some(last) => Edit::new(Span::at(last.span.end), format!(", {stubs}")),
-        None => Edit::new(Span::at(closing_brace.span.start), stubs),
-    })
+    let written: Option<Vec<String>> = missing.into_iter().map(|it| it.written).collect();
+    let edits = written.and_then(|labels| cx.source.add_fields(id, &labels, cx.placeholder()?));
+    let found = warning(Warning::MissingFields, module[id].span, message);
+    cx.report_with_stub(found, "add the missing fields", edits);
 }

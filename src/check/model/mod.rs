@@ -13,6 +13,7 @@ pub(crate) mod implied;
 mod kept;
 mod library;
 mod public;
+mod records;
 mod refinement;
 mod semantics;
 mod steadiness;

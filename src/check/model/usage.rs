@@ -1,7 +1,7 @@
 //! Questions about where names come from, and about the uses that no name in the text shows.
 
 use super::VariableId;
-use super::{Export, Group, Lookup, Meaning, Reference, ResolvedImport, Semantics};
+use super::{Export, Group, Meaning, Reference, ResolvedImport, Semantics};
 use crate::interface::{Argument, Entity, EntityId, Entry, Interface, ModuleId};
 use crate::interface::{Names, Parent, Space, built_in};
 use crate::known::{Function, Known};
@@ -65,14 +65,6 @@ impl<'a> Semantics<'a> {
     /// The constructors, fields or methods of a type or class that are in scope, under any qualifier.
     pub(crate) fn children_of(&self, parent: &Parent) -> Vec<(Space, &'a Entry)> {
         self.scope.children(parent)
-    }
-
-    /// The field that a label means, if it surely is one.
-    pub(crate) fn field_named(&self, label: &str) -> Option<&'a Entry> {
-        match self.scope.lookup_field(label) {
-            Lookup::Found(entry) => Some(entry),
-            _ => None,
-        }
     }
 
     /// The field that a label means, if no other may be meant.

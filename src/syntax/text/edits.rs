@@ -99,7 +99,7 @@ impl SourceText<'_> {
     }
 
     /// Where the line ends on which code ends at `offset`, if only comments follow that code.
-    pub(super) fn end_of_code_line(self, mut offset: u32) -> Option<u32> {
+    pub(crate) fn end_of_code_line(self, mut offset: u32) -> Option<u32> {
         loop {
             let rest = Span::new(offset, self.lines.end(offset));
             let Some(comment) = self.comments_in(rest).first() else {

@@ -6,7 +6,7 @@
 //! | `tokens.rs` | The tokens and comments in a span or beside an offset. |
 //! | `blocks.rs` | The blocks that layout opens. |
 //! | `realign.rs` | Which lines must move with an edit, so that those blocks stay as they are. |
-//! | `edits.rs`, `imports.rs` | How to add or remove lines, list items, pragmas and imports. |
+//! | `edits.rs`, `lists.rs`, `imports.rs` | How to add or remove lines, list items, pragmas and imports. |
 //! | `offsets.rs` | Where a place lies before and after some edits. |
 //! | `nodes.rs` | The node at a span, and the parts of a call. These are methods of `Module`. |
 //! | `names.rs` | Where a name stands, and whether a quasi-quotation or an unparsed module may have it. |
@@ -29,6 +29,7 @@ mod haddock;
 mod imports;
 mod indentation;
 mod lines;
+mod lists;
 mod literals;
 mod marks;
 mod names;

@@ -6,6 +6,7 @@ use crate::repair::{self, Effort, Spending, Tried};
 use crate::syntax::options::Options;
 use crate::syntax::text::SourceText;
 use crate::syntax::{OnError, Parsed, Unresolved, parse_until};
+use std::cell::LazyCell;
 use std::sync::atomic::AtomicBool;
 
 /// All that is needed to check another text in the place of a module's own.
@@ -43,7 +44,9 @@ impl Checker<'_> {
             let outcome = (!parsed.refused).then(check);
             Tried { parsed, outcome }
         };
-        repair::repair(source, &mut checked.outcome, &recheck, cancellation)
+        let qualifiers = LazyCell::new(|| self.imports.usual_qualifiers());
+        let outcome = &mut checked.outcome;
+        repair::repair(source, outcome, &recheck, &qualifiers, cancellation)
     }
 
     fn parse(&self, text: &str, on_error: OnError) -> (Parsed, Supplied<'_>) {

@@ -132,6 +132,19 @@ impl Imports for Neighbours<'_> {
         })
     }
 
+    fn usual_qualifiers(&self) -> Vec<(String, String)> {
+        let mut all = self.run.workspace.qualifiers(&self.unit.path);
+        // One of the project may not have been checked yet, or may import this one.
+        let is_of_library = |module: &str| {
+            matches!(
+                self.find(module, None, false),
+                Found::Foreign | Found::Library(_)
+            )
+        };
+        all.retain(|(module, _)| is_of_library(module));
+        all
+    }
+
     fn files(&self) -> Option<&dyn crate::check::PackageFiles> {
         Some(self)
     }

@@ -162,20 +162,29 @@ impl Workspace {
 
     /// The modules that the project of a file imports under a qualifier, the most often first.
     pub(crate) fn imported_as(&self, path: &Path, qualifier: &str) -> Vec<String> {
+        let all = self.qualifiers(path).into_iter();
+        all.filter(|it| it.1 == qualifier).map(|it| it.0).collect()
+    }
+
+    /// Each module that the project of a file imports qualified or under an alias, with that, the most often first.
+    pub(crate) fn qualifiers(&self, path: &Path) -> Vec<(String, String)> {
         // A file in no package has no project, and its folder may be a home folder.
         if !self.is_claimed(path) {
             return Vec::new();
         }
         let outlines = self.outlines_of(&self.neighbourhood(path));
-        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        let mut counts: FxHashMap<(&str, &str), usize> = FxHashMap::default();
         for import in outlines.iter().flat_map(|outline| &outline.imports) {
-            if *import.qualifier == *qualifier {
-                *counts.entry(&import.module).or_default() += 1;
+            if import.qualified || import.qualifier != import.module {
+                *counts
+                    .entry((&import.module, &import.qualifier))
+                    .or_default() += 1;
             }
         }
-        let mut modules: Vec<&str> = counts.keys().copied().collect();
-        modules.sort_by_key(|&name| (Reverse(counts[name]), name));
-        modules.into_iter().map(str::to_owned).collect()
+        let mut pairs: Vec<(&str, &str)> = counts.keys().copied().collect();
+        pairs.sort_by_key(|pair| (Reverse(counts[pair]), *pair));
+        let owned = |(module, alias): (&str, &str)| (module.to_owned(), alias.to_owned());
+        pairs.into_iter().map(owned).collect()
     }
 
     /// The names of the modules in the folder of a package file, and below it.

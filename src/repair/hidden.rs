@@ -45,6 +45,7 @@ pub(super) fn look(judge: &mut Judge<'_, '_>, edits: &[Edit], again: &Keys) -> O
         source: SourceText::new(&text, &parsed),
         outcome: &outcome,
         recheck: judge.recheck,
+        qualifiers: judge.qualifiers,
         known: errors().map(key_of).collect(),
         budget: judge.budget,
         depth: judge.depth + 1,

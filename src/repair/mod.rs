@@ -16,6 +16,7 @@ mod site;
 mod trial;
 
 pub(crate) use budget::Spending;
+pub(crate) use site::Qualifiers;
 pub(crate) use trial::{Effort, Recheck, Tried};
 
 use crate::check::Outcome;
@@ -35,6 +36,7 @@ pub(crate) fn repair(
     source: SourceText<'_>,
     outcome: &mut Outcome,
     recheck: Recheck<'_>,
+    qualifiers: &dyn Qualifiers,
     cancellation: &AtomicBool,
 ) -> Spending {
     let has_errors = outcome.diagnostics.iter().any(Diagnostic::is_error);
@@ -49,6 +51,7 @@ pub(crate) fn repair(
         source,
         outcome,
         recheck,
+        qualifiers,
         known: pending.iter().map(key_of).collect(),
         budget: &mut budget,
         depth: 0,

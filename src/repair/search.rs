@@ -124,7 +124,7 @@ fn settle(
     if error.has_code(TYPED_HOLE) {
         return Settled::unmended(error, Keys::default());
     }
-    let site = Site::new(judge.source, judge.outcome, &error);
+    let site = Site::new(judge.source, judge.outcome, &error, judge.qualifiers);
     let region = site.region;
     if let Some(better) = propose::mistake_without_fix(&site) {
         let known = judge.known.iter().copied();

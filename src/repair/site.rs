@@ -10,6 +10,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::text::{SourceText, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::LazyCell;
 
 /// How many nodes around an error are looked at.
 const NODES: usize = 3_000;
@@ -37,11 +38,25 @@ pub(super) mod distance {
     pub(super) const TOKENS_PER_STEP: usize = 36;
 }
 
+/// Each module of a library that the project imports under a qualifier, with that, the most often first.
+///
+/// It takes a look at every module of the project, so it is only asked for when a fix needs a qualifier.
+pub(crate) trait Qualifiers {
+    fn usual(&self) -> &[(String, String)];
+}
+
+impl<F: FnOnce() -> Vec<(String, String)>> Qualifiers for LazyCell<Vec<(String, String)>, F> {
+    fn usual(&self) -> &[(String, String)] {
+        self
+    }
+}
+
 pub(super) struct Site<'a> {
     pub(super) source: SourceText<'a>,
     pub(super) module: &'a Module,
     pub(super) outcome: &'a Outcome,
     pub(super) error: &'a Diagnostic,
+    pub(super) qualifiers: &'a dyn Qualifiers,
     /// Whether the parser gave the error.
     pub(super) is_syntax: bool,
     /// The top-level declaration that has the error.
@@ -66,6 +81,7 @@ impl<'a> Site<'a> {
         source: SourceText<'a>,
         outcome: &'a Outcome,
         error: &'a Diagnostic,
+        qualifiers: &'a dyn Qualifiers,
     ) -> Site<'a> {
         let module = source.module();
         let parsed = source.parsed();
@@ -84,6 +100,7 @@ impl<'a> Site<'a> {
             module,
             outcome,
             error,
+            qualifiers,
             is_syntax,
             region,
             nodes: Vec::new(),

@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::excerpt::Excerpt;
 use super::proposal::{Offer, Proposal};
 use super::propose;
-use super::site::Site;
+use super::site::{Qualifiers, Site};
 use crate::check::{ErrorCause, Outcome};
 use crate::diagnostic::codes::check::{AMBIGUOUS_TYPE, NOT_IN_SCOPE, TYPED_HOLE};
 use crate::diagnostic::{Diagnostic, Edit};
@@ -76,6 +76,7 @@ pub(super) struct Judge<'a, 'b> {
     pub(super) source: SourceText<'a>,
     pub(super) outcome: &'a Outcome,
     pub(super) recheck: Recheck<'a>,
+    pub(super) qualifiers: &'a dyn Qualifiers,
     /// The errors of the text as it stands.
     pub(super) known: Keys,
     pub(super) budget: &'a mut Budget<'b>,
@@ -215,7 +216,7 @@ impl Judge<'_, '_> {
                 errors.iter().map(|it| trial.key(it)).collect(),
             ));
         };
-        let site = Site::new(trial.source, trial.outcome, first);
+        let site = Site::new(trial.source, trial.outcome, first, self.qualifiers);
         if let Some(sequel) = propose::sequel(&site, proposal) {
             proposal.edits = offsets::compose(&proposal.edits, &sequel.edits);
             proposal.advice = format!("{}, and {}", proposal.advice, sequel.advice);

@@ -48,6 +48,11 @@ pub(crate) trait Imports {
         None
     }
 
+    /// Each module of a library that the project imports under a qualifier, with that, the most often first.
+    fn usual_qualifiers(&self) -> Vec<(String, String)> {
+        Vec::new()
+    }
+
     /// The files that its splices may name.
     fn files(&self) -> Option<&dyn PackageFiles> {
         None

@@ -39,16 +39,8 @@ pub(super) fn missing_modules(typing: Typing<'_>) -> Vec<String> {
     importable
 }
 
-/// The import of a module under the word's qualifier, with `qualified` where the other imports have it.
+/// The import of a module under the word's qualifier.
 pub(super) fn import_line(typing: Typing<'_>, name: &str) -> String {
-    let module = typing.source.module();
-    let mut line = if module.nodes(module.imports()).any(|it| it.qualified_after) {
-        format!("import {name} qualified")
-    } else {
-        format!("import qualified {name}")
-    };
-    if let Some(qualifier) = typing.word.qualifier.filter(|it| *it != name) {
-        line.extend([" as ", qualifier]);
-    }
-    line
+    let alias = typing.word.qualifier.unwrap_or(name);
+    typing.source.qualified_import(name, alias)
 }

@@ -1,6 +1,6 @@
 //! Imports that are missing, too narrow, or in the way.
 
-use super::spelling::{longer_list, new_import, plain_import};
+use super::spelling::{longer_list, new_import, plain_import, usual_imports};
 use super::{Proposal, Site};
 use crate::check::{ErrorCause, Exporter, ImportItem};
 use crate::diagnostic::codes::check::AMBIGUOUS_NAME;
@@ -15,6 +15,8 @@ const PER_LIKELIER_MODULE: u32 = 2;
 const AGAINST_RESPELLING: u32 = 14;
 const WITH_MEMBERS: u32 = 4;
 const NEW_IMPORT: u32 = 5;
+/// What the project imports under a qualifier comes before what that is short for.
+const USUAL_IMPORT: u32 = 0;
 const HIDE: u32 = 0;
 const QUALIFY: u32 = 2;
 const QUALIFY_AS_PRELUDE: u32 = 6;
@@ -28,6 +30,15 @@ pub(super) fn propose(site: &Site<'_>, all: &mut Vec<Proposal>) {
         Some(ErrorCause::NotInScope { exporters }) => {
             for (exporter, rank) in exporters.iter().zip(0..) {
                 all.extend(missing(site, &exporter.module, rank));
+            }
+            for import in usual_imports(site) {
+                let span = site.error.span;
+                all.push(Proposal::new(
+                    USUAL_IMPORT,
+                    span,
+                    import.advice,
+                    [import.edit],
+                ));
             }
         }
         Some(ErrorCause::UnknownMethod { class }) => {

@@ -8,7 +8,7 @@ use crate::diagnostic::Edit;
 use crate::interface::Space;
 use crate::known::{self, COMMON};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Id, is_operator};
+use crate::syntax::ast::{Expr, ExprKind, Id, is_operator, split_qualifier};
 
 /// A name as this module can write it.
 pub(super) struct Spelled {
@@ -95,12 +95,27 @@ fn qualified_import(
         let mut imports = semantics.imports().iter();
         imports.all(|it| it.alias != alias || it.module == module)
     };
-    let alias = known::usual_aliases(module).into_iter().find(is_free)?;
-    let line = match alias == module {
-        true => format!("import qualified {module}"),
-        false => format!("import qualified {module} as {alias}"),
-    };
+    let habits = site.qualifiers.usual().iter().filter(|it| it.0 == module);
+    let mut aliases = (habits.map(|it| it.1.clone())).chain(known::usual_aliases(module));
+    let alias = aliases.find(is_free)?;
+    let line = site.source.qualified_import(module, &alias);
     Some((alias, new_import(site, module, &line)?))
+}
+
+/// For `M.insert` with no import as `M`: the modules that the project imports so, the most often first.
+pub(super) fn usual_imports(site: &Site<'_>) -> Vec<NewImport> {
+    let module = site.module;
+    let qualifier = site.marked_name().and_then(|it| split_qualifier(it.0).0);
+    let imports = module.nodes(module.imports());
+    let mut taken = imports.map(|it| module.name(it.alias.unwrap_or(it.module)));
+    let Some(alias) = qualifier.filter(|&alias| !taken.any(|it| it == alias)) else {
+        return Vec::new();
+    };
+    let habits = site.qualifiers.usual().iter().filter(|it| it.1 == alias);
+    let import = |(name, _): &(String, String)| {
+        new_import(site, name, &site.source.qualified_import(name, alias))
+    };
+    habits.filter_map(import).collect()
 }
 
 pub(super) fn new_import(site: &Site<'_>, module: &str, line: &str) -> Option<NewImport> {

@@ -29,6 +29,20 @@ impl SourceText<'_> {
         self.import_before(self.start_of_body(first)?, first, import, needs_gap)
     }
 
+    /// The text of a qualified import, with `qualified` where the other imports have it.
+    pub(crate) fn qualified_import(self, name: &str, alias: &str) -> String {
+        let module = self.module();
+        let mut line = if module.nodes(module.imports()).any(|it| it.qualified_after) {
+            format!("import {name} qualified")
+        } else {
+            format!("import qualified {name}")
+        };
+        if alias != name {
+            line.extend([" as ", alias]);
+        }
+        line
+    }
+
     /// Puts an import above the line of `place`, indented like the code at `model`.
     fn import_before(self, place: u32, model: u32, import: &str, needs_gap: bool) -> Option<Edit> {
         let margin = self.lines.margin(model)?;

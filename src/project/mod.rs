@@ -19,6 +19,7 @@ mod kind;
 mod libraries;
 mod linting;
 mod modules;
+mod moves;
 mod named_files;
 mod names;
 mod neighbours;
@@ -48,8 +49,9 @@ pub(crate) use fixes::{applied_to_package, combined};
 pub(crate) use formatting::{FormatSettings, StyleChoice};
 pub(crate) use kind::{FileKind, PREFERENCES};
 pub(crate) use linting::Linting;
+pub(crate) use moves::{Imported, Move};
 pub(crate) use names::{Declarations, Declared, Mentions};
-pub(crate) use package::{PackageWord, is_package_file, package_word};
+pub(crate) use package::{PackageWord, is_module_name, is_package_file, package_word};
 #[cfg(fuzzing)]
 pub use results::read_results;
 pub(crate) use walk::{Target, find_files_with};

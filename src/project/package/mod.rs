@@ -26,7 +26,7 @@ pub(super) mod yaml;
 pub(super) use choices::{Allowance, Checkout, Location, Place, Release, Revision, Snapshot, Tree};
 pub(super) use component::{Claim, Component};
 pub(crate) use cursor::{PackageWord, package_word};
-pub(super) use edit::{Editor, List, together};
+pub(super) use edit::{Editor, List, moved_entries, together};
 pub(super) use files::{Digesting, Files};
 pub(super) use locations::Lock;
 pub(super) use needs::{Description, Flags, Layout, Needs};
@@ -35,7 +35,7 @@ pub(super) use range::{
     Caret, Range, Version, is_package_name, name_and_version, parse_range, without_lower_bound,
     without_upper_bound,
 };
-pub(super) use written::is_module_name;
+pub(crate) use written::is_module_name;
 
 use super::Document;
 use crate::diagnostic::codes::input::INVALID_PACKAGE;

@@ -125,7 +125,7 @@ fn words(line: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
 }
 
 /// Whether Cabal takes this for the name of a module.
-pub(in crate::project) fn is_module_name(name: &str) -> bool {
+pub(crate) fn is_module_name(name: &str) -> bool {
     let is_letter = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
     let is_part = |part: &str| part.starts_with(char::is_uppercase) && part.chars().all(is_letter);
     name.split('.').all(is_part)

@@ -4,8 +4,11 @@
 
 mod cabal;
 mod hpack;
+mod moves;
 #[cfg(test)]
 mod tests;
+
+pub(in crate::project) use moves::moved_entries;
 
 use super::written::{line_before, line_end, newline};
 use super::{Files, Package, is_hpack};

@@ -37,6 +37,13 @@ pub(super) struct Client {
     pub(super) strikes_deprecated: bool,
     /// For each of [`REFRESHES`], whether it may be asked.
     refreshes: [bool; REFRESHES.len()],
+    /// Whether an edit may move a file.
+    pub(super) moves_files: bool,
+    /// Whether it takes a code action that cannot be made, with the reason.
+    pub(super) disabled_actions: bool,
+    pub(super) code_lenses: bool,
+    pub(super) completion_markdown: bool,
+    pub(super) signature_markdown: bool,
     prepares_rename: bool,
     pub(super) document_symbols: SymbolKinds,
     pub(super) workspace_symbols: SymbolKinds,
@@ -87,6 +94,8 @@ impl Client {
         let tags = diagnostics["tagSupport"]["valueSet"].as_array();
         let has_tag = |tag: DiagnosticTag| tags.is_some_and(|it| it.contains(&json!(tag)));
         let signature = &document["signatureHelp"]["signatureInformation"];
+        let prefers_markdown =
+            |it: &Value| strings(&it["documentationFormat"]).next() == Some("markdown");
         Client {
             encoding: strings(&capabilities["general"]["positionEncodings"])
                 .find_map(Encoding::named)
@@ -96,6 +105,14 @@ impl Client {
             versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
+            moves_files: strings(&workspace["workspaceEdit"]["resourceOperations"])
+                .any(|it| it == "rename"),
+            disabled_actions: document["codeAction"]["disabledSupport"] == true,
+            code_lenses: document["codeLens"].is_object(),
+            completion_markdown: prefers_markdown(&document["completion"]["completionItem"]),
+            signature_markdown: prefers_markdown(
+                &document["signatureHelp"]["signatureInformation"],
+            ),
             prepares_rename: document["rename"]["prepareSupport"] == true,
             shows_progress: capabilities["window"]["workDoneProgress"] == true,
             applies_edits: workspace["applyEdit"] == true,

@@ -1,6 +1,8 @@
 //! The two ways into an analysis: its text, and its model.
 
 use crate::check::Semantics;
+use crate::check::model::Declared;
+use crate::pipeline::Occurrence;
 use crate::project::Analysis;
 use crate::source::Span;
 use crate::syntax::text::SourceText;
@@ -22,5 +24,15 @@ impl Analysis {
             own.details = std::mem::take(&mut copy.details);
             own.details.move_spans(back, &copy.interface().name);
         }
+    }
+}
+
+impl Occurrence {
+    /// What it refers to, and where that is if it is of the project.
+    pub(super) fn declared(&self) -> Option<Declared> {
+        Some(Declared {
+            symbol: self.symbol.clone()?,
+            place: self.definition,
+        })
     }
 }

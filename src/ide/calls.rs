@@ -2,6 +2,8 @@
 
 use super::unfinished::Understood;
 use crate::check::Semantics;
+use crate::check::model::Declared;
+use crate::interface::Space;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Id, Node};
 use crate::syntax::text::SourceText;
@@ -13,6 +15,8 @@ pub(crate) struct Call {
     /// Where the type of each parameter stands in that.
     pub(crate) parameters: Vec<Range<usize>>,
     pub(crate) active: usize,
+    /// The function, if it is at the top level of some module.
+    pub(crate) callee: Option<Declared>,
 }
 
 pub(crate) fn call_at(understood: &Understood, offset: u32) -> Option<Call> {
@@ -70,5 +74,7 @@ fn describe(semantics: &Semantics<'_>, call: Id<Expr>, offset: u32) -> Option<Ca
         signature: format!("{prefix}{ty}"),
         parameters: parameters.iter().map(shifted).collect(),
         active: spine.arguments.iter().filter(|&&it| is_passed(it)).count(),
+        callee: (semantics.top_level_entry(name))
+            .and_then(|it| semantics.declaration_of(Space::Value, it)),
     })
 }

@@ -1,7 +1,9 @@
 //! What there is to say about a name: the type of a value, and the kind and declaration of a type or class.
 
+use super::instances::chosen_at;
 use super::navigation::{self, Definition};
-use super::{OpenModule, in_prefix_form, library_source};
+use super::{OpenModule, documentation, in_prefix_form};
+use crate::check::Role;
 use crate::pipeline::Occurrence;
 use crate::source::Span;
 use crate::syntax::text::declared::type_name;
@@ -20,15 +22,23 @@ pub(crate) struct Hover {
 }
 
 pub(crate) fn hover(open: OpenModule<'_>, offset: u32) -> Option<Hover> {
+    let module = open.analysis.parsed().module();
+    if let Some(name) = navigation::module_name_at(module, Span::at(offset)) {
+        return Some(Hover {
+            span: name.span,
+            code: format!("module {}", module.name(name)),
+            comment: Some(documentation::of_module(open, name)?),
+        });
+    }
     let name = open.analysis.occurrence_at(offset)?;
-    let is_top_level = name.symbol.as_ref().is_some_and(|it| it.binder.is_none());
-    let definition = is_top_level
-        .then(|| navigation::in_project(open, name).or_else(|| in_library(open, name)))
-        .flatten();
+    let top_level = name.declared().filter(|it| it.symbol.binder.is_none());
+    let definition =
+        top_level.and_then(|it| documentation::source_of(open.workspace, open.path, &it));
 
     let mut lines = Vec::new();
     lines.extend(signature(name));
     lines.extend(type_here(open, name).map(|ty| format!("-- here: {ty}")));
+    lines.extend(instances(open, name));
     lines.extend(definition.as_ref().and_then(type_declaration));
     (!lines.is_empty()).then(|| Hover {
         span: name.span,
@@ -37,8 +47,14 @@ pub(crate) fn hover(open: OpenModule<'_>, offset: u32) -> Option<Hover> {
     })
 }
 
-fn in_library(open: OpenModule<'_>, name: &Occurrence) -> Option<Definition> {
-    library_source::indexed(open.workspace, open.path, name.symbol.as_ref()?)
+/// The instances that a use of an overloaded name takes.
+fn instances(open: OpenModule<'_>, name: &Occurrence) -> Vec<String> {
+    if !name.is_polymorphic || name.role != Role::Use {
+        return Vec::new();
+    }
+    let chosen = chosen_at(open.analysis, name.span).into_iter();
+    let lines = chosen.map(|it| format!("-- with: instance {}, of {}", it.head, it.module));
+    lines.collect()
 }
 
 fn signature(name: &Occurrence) -> Option<String> {

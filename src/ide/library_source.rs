@@ -30,7 +30,7 @@ pub(super) fn definition(
     }
     let folder = Cache::of_user()?.sources().join(release);
     let (source, span) = in_index(workspace, from, symbol, &folder)
-        .or_else(|| in_archive(symbol, &version?, &folder))
+        .or_else(|| in_archive(symbol, &version?, &folder).map(|it| (it.source, it.span)))
         .or_else(|| in_listing(workspace, from, symbol, &folder))?;
     keep(&source.path, &source.text).ok()?;
     Some((source, span))
@@ -42,8 +42,21 @@ fn is_file_name(name: &str) -> bool {
     !name.is_empty() && !name.starts_with('.') && name.chars().all(is_allowed)
 }
 
+/// The source that declares a name, to read. Nothing is written.
+pub(super) fn declaration(
+    workspace: &Workspace,
+    from: &Path,
+    symbol: &Symbol,
+) -> Option<Definition> {
+    indexed(workspace, from, symbol).or_else(|| {
+        let version = workspace.library_version(from, symbol)?;
+        let is_plain = is_file_name(&symbol.package) && is_file_name(&symbol.module);
+        is_plain.then(|| in_archive(symbol, &version, Path::new("")))?
+    })
+}
+
 /// Where a library that was indexed from source declares a name. The file is the cache's own.
-pub(super) fn indexed(workspace: &Workspace, from: &Path, symbol: &Symbol) -> Option<Definition> {
+fn indexed(workspace: &Workspace, from: &Path, symbol: &Symbol) -> Option<Definition> {
     let (path, (text, parsed, span)) = workspace.library_declaration(from, symbol)?;
     Some(Definition {
         parsed,
@@ -87,7 +100,7 @@ fn in_listing(
 }
 
 /// The symbol's module in an archive that cabal has kept. Nothing else in it is unpacked.
-fn in_archive(symbol: &Symbol, version: &str, folder: &Path) -> Option<(Source, Span)> {
+fn in_archive(symbol: &Symbol, version: &str, folder: &Path) -> Option<Definition> {
     let file = downloaded(&symbol.package, version)?;
     let unpacked = flate2::read::GzDecoder::new(file).take(limits::BUILD_FILE_SIZE);
     let mut archive = tar::Archive::new(unpacked);
@@ -110,9 +123,15 @@ fn in_archive(symbol: &Symbol, version: &str, folder: &Path) -> Option<(Source, 
             let options = Options::default()
                 .all_extensions(true)
                 .literate(extension == "lhs");
-            let span = place_in(&parse_program_with(&text, &options), symbol)?;
+            let parsed = parse_program_with(&text, &options);
+            let span = place_in(&parsed, symbol)?;
             let path = folder.join(format!("{}.{extension}", symbol.module));
-            Some((Source { path, text }, span))
+            let source = Source { path, text };
+            Some(Definition {
+                source,
+                parsed,
+                span,
+            })
         })
 }
 

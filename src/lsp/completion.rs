@@ -1,13 +1,19 @@
 //! Completion and signature help.
 
 use super::documents::{Documents, View};
+use super::hover::documentation;
 use super::kind::Kind as Document;
 use super::positions::Positions;
+use crate::check::Symbol;
+use crate::check::model::Declared;
 use crate::diagnostic::render::escape;
 use crate::ide::calls::call_at;
 use crate::ide::completion::{Completion, Kind, complete, complete_package};
+use crate::ide::documentation::of_name;
 use crate::interface::Sort;
+use crate::source::Span;
 use lsp_types::{self as lsp, CompletionItemKind as Item};
+use serde_json::{Value, from_value, json};
 
 /// It needs no analysis of the text as it stands, which is likely to be broken.
 pub(super) fn completion(
@@ -37,6 +43,7 @@ pub(super) fn completion(
         kind: Some(item_kind(completion.kind)),
         detail: completion.detail.map(|it| escape::line(&it).into_owned()),
         sort_text: Some(format!("{rank:05}")),
+        data: (completion.declared).map(|it| packed(&place.text_document.uri, &it)),
         label: completion.label,
         ..Default::default()
     };
@@ -45,6 +52,39 @@ pub(super) fn completion(
         is_incomplete: true,
         items: found.items.into_iter().enumerate().map(item).collect(),
     })
+}
+
+/// Adds the comment of the one item that the user looks at. Each takes the parse of a module.
+pub(super) fn resolve(documents: &Documents, mut item: lsp::CompletionItem) -> lsp::CompletionItem {
+    if let Some((uri, name)) = item.data.as_ref().and_then(unpacked) {
+        let comment = of_name(&documents.workspace, &documents.path(&uri), &name);
+        let takes_markdown = documents.client.completion_markdown;
+        item.documentation = comment.map(|it| documentation(&it, takes_markdown));
+    }
+    item
+}
+
+/// What an item has to carry for [`resolve`].
+fn packed(uri: &lsp::Uri, name: &Declared) -> Value {
+    let symbol = &name.symbol;
+    let names = [&*symbol.package, &*symbol.module, &*symbol.name];
+    json!([uri, names, symbol.is_type, name.place.is_some()])
+}
+
+fn unpacked(data: &Value) -> Option<(lsp::Uri, Declared)> {
+    let (uri, [package, module, name], is_type, is_of_project): (_, [String; 3], _, bool) =
+        from_value(data.clone()).ok()?;
+    let symbol = Symbol {
+        package: package.into(),
+        module: module.into(),
+        name: name.into(),
+        is_type,
+        binder: None,
+        record: None,
+    };
+    // The text has changed since, so it is found by its name.
+    let place = is_of_project.then_some(Span::at(0));
+    Some((uri, Declared { symbol, place }))
 }
 
 fn item_kind(kind: Kind) -> Item {
@@ -75,9 +115,11 @@ pub(super) fn signature_help(
         documentation: None,
     };
     let parameters = Some(call.parameters.iter().map(parameter).collect());
+    let workspace = &view.documents.workspace;
+    let comment = (call.callee.as_ref()).and_then(|it| of_name(workspace, view.path, it));
     let signature = lsp::SignatureInformation {
         label: call.signature.clone(),
-        documentation: None,
+        documentation: comment.map(|it| documentation(&it, view.client.signature_markdown)),
         parameters,
         active_parameter: None,
     };

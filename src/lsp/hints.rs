@@ -1,8 +1,10 @@
-//! Inlay hints and semantic tokens.
+//! Semantic tokens, and the signatures that are not written.
 
+use super::actions::{APPLY, workspace_edit};
 use super::documents::View;
 use crate::diagnostic::render::escape;
-use crate::ide::hints::{self, Colour};
+use crate::ide::hints::{self, Colour, MissingSignature};
+use crate::ide::rename::Change;
 use lsp_types as lsp;
 use serde_json::{Value, json};
 
@@ -53,16 +55,43 @@ pub(super) fn semantic_tokens(
     Some(tokens.into())
 }
 
-/// The type of each top-level binding that has no signature.
+/// Shows the signature above each top-level binding that has none. A click writes it there.
+pub(super) fn code_lenses(view: &View<'_>, _: lsp::CodeLensParams) -> Option<Vec<lsp::CodeLens>> {
+    let lens = |missing: MissingSignature| {
+        let title = format!("{} :: {}", missing.name, missing.ty);
+        let edits = missing.edits.filter(|_| view.client.applies_edits);
+        let change = edits.map(|edits| Change {
+            path: view.path.to_owned(),
+            text: view.analysis.text().to_owned(),
+            edits,
+        });
+        let edit = change.map(|it| json!(workspace_edit(view.documents, &[it])));
+        // With no command, it is only a label.
+        let command = edit.as_ref().map_or("", |_| APPLY).to_owned();
+        let title = escape::line(&title).into_owned();
+        lsp::CodeLens {
+            range: view.positions.range(missing.span),
+            command: Some(lsp::Command::new(title, command, edit.map(|it| vec![it]))),
+            data: None,
+        }
+    };
+    let missing = hints::missing_signatures(view.analysis).into_iter();
+    Some(missing.map(lens).collect())
+}
+
+/// The same types inside the line, for a client that has no code lenses.
 pub(super) fn inlay_hints(
     view: &View<'_>,
     params: lsp::InlayHintParams,
 ) -> Option<Vec<lsp::InlayHint>> {
+    if view.client.code_lenses {
+        return Some(Vec::new());
+    }
     let hints = hints::missing_signatures(view.analysis)
         .into_iter()
-        .map(|(name, ty)| lsp::InlayHint {
-            position: view.positions.range(name).end,
-            label: format!(":: {}", escape::line(&ty)).into(),
+        .map(|missing| lsp::InlayHint {
+            position: view.positions.range(missing.span).end,
+            label: format!(":: {}", escape::line(&missing.ty)).into(),
             kind: Some(lsp::InlayHintKind::TYPE),
             padding_left: Some(true),
             padding_right: None,

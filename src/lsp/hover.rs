@@ -3,7 +3,7 @@
 use super::documents::View;
 use crate::diagnostic::render::escape;
 use crate::ide::markup::{fenced, markdown};
-use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use lsp_types::{Documentation, Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 
 pub(super) fn hover(view: &View<'_>, params: HoverParams) -> Option<Hover> {
     let position = params.text_document_position_params.position;
@@ -24,4 +24,16 @@ pub(super) fn hover(view: &View<'_>, params: HoverParams) -> Option<Hover> {
         contents: HoverContents::Markup(MarkupContent { kind, value }),
         range: Some(view.positions.range(hover.span)),
     })
+}
+
+/// A Haddock comment, as the documentation of a completion or a signature.
+pub(super) fn documentation(comment: &str, takes_markdown: bool) -> Documentation {
+    let comment = escape::lines(comment);
+    match takes_markdown {
+        true => Documentation::MarkupContent(MarkupContent {
+            kind: MarkupKind::Markdown,
+            value: markdown(&comment),
+        }),
+        false => Documentation::String(comment),
+    }
 }

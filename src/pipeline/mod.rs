@@ -76,7 +76,7 @@ pub(crate) fn check_and_lint(request: &Request<'_>, task: Option<lint::Task<'_>>
 }
 
 /// The libraries of all releases of GHC as one. A safe fix has to suit each of them.
-fn any_release() -> Arc<dyn Importable> {
+pub(crate) fn any_release() -> Arc<dyn Importable> {
     Arc::new(View::everything(embedded(None)))
 }
 

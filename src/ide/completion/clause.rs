@@ -33,6 +33,7 @@ pub(super) fn next_clause(typing: Typing<'_>) -> Option<Offer> {
             kind: Kind::Name(Sort::Variable),
             detail: None,
             import: None,
+            declared: None,
         },
     })
 }

@@ -15,6 +15,7 @@ mod words;
 pub(crate) use package::complete_package;
 
 use super::unfinished::Draft;
+use crate::check::model::Declared;
 use crate::diagnostic::Edit;
 use crate::interface::Sort;
 use crate::project::Workspace;
@@ -38,6 +39,8 @@ pub(crate) struct Completion {
     /// Its type, and where it would be imported from.
     pub(crate) detail: Option<String>,
     pub(crate) import: Option<Edit>,
+    /// What it names, if that is at the top level of some module.
+    pub(crate) declared: Option<Declared>,
 }
 
 #[derive(Clone, Copy)]

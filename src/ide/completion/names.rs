@@ -109,7 +109,7 @@ struct Candidate<'a> {
 
 enum Origin<'a> {
     Local(Option<TypeView<'a>>),
-    TopLevel(EntityId),
+    TopLevel(&'a Entry),
 }
 
 struct NewImport {
@@ -269,7 +269,7 @@ impl<'s, 'a> Search<'s, 'a> {
         self.found.push(Candidate {
             name,
             sort: entry.sort,
-            origin: Origin::TopLevel(entry.id),
+            origin: Origin::TopLevel(entry),
             import,
             rank,
         });
@@ -295,7 +295,15 @@ impl<'s, 'a> Search<'s, 'a> {
         } = candidate;
         let ty = match origin {
             Origin::Local(ty) => ty,
-            Origin::TopLevel(id) => self.semantics.type_of_entity(id),
+            Origin::TopLevel(entry) => self.semantics.type_of_entity(entry.id),
+        };
+        let space = match sort {
+            Sort::Data | Sort::Class | Sort::Synonym | Sort::Family => Space::Type,
+            _ => Space::Value,
+        };
+        let declared = match origin {
+            Origin::Local(_) => None,
+            Origin::TopLevel(entry) => self.semantics.declaration_of(space, entry),
         };
         if let Some((expected, ty)) = expected.zip(ty) {
             rank.weigh_fit(self.semantics.fits(expected, ty));
@@ -315,6 +323,7 @@ impl<'s, 'a> Search<'s, 'a> {
             kind: Kind::Name(sort),
             detail: (!detail.is_empty()).then(|| detail.join(" ")),
             import: import.and_then(|it| self.typing.source.add_import(&it.module, &it.line)),
+            declared,
         };
         Offer { rank, completion }
     }

@@ -95,5 +95,6 @@ fn plain(label: String, kind: Kind) -> Completion {
         kind,
         detail: None,
         import: None,
+        declared: None,
     }
 }

@@ -17,6 +17,21 @@ pub(crate) fn haddock(source: SourceText<'_>, name: Span) -> Option<String> {
     Some(lines.join("\n").trim().to_owned())
 }
 
+/// The comment above the header, without the fields that it may start with, such as `Copyright:`.
+pub(crate) fn module_haddock(source: SourceText<'_>) -> Option<String> {
+    const FIRST_FIELDS: [&str; 3] = ["Module", "Description", "Copyright"];
+    let lines = source.last_haddock_before(source.module().header()?.span.start)?;
+    let mut lines = lines
+        .into_iter()
+        .skip_while(|it| it.trim().is_empty())
+        .peekable();
+    let field = lines.peek()?.split_once(':').map(|it| it.0.trim());
+    let has_fields = field.is_some_and(|it| FIRST_FIELDS.contains(&it));
+    let prose = lines.skip_while(|it| has_fields && !it.trim().is_empty());
+    let text = prose.take(LINES).collect::<Vec<_>>().join("\n");
+    Some(text.trim().to_owned()).filter(|it| !it.is_empty())
+}
+
 /// The signature of the top-level function or pattern synonym that is defined at `name`.
 fn signature(module: &Module, name: Span) -> Option<&Decl> {
     let defined = match module[module.declaration_at(name.start)?].kind {

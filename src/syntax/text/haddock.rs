@@ -7,6 +7,27 @@ use crate::syntax::ast::{Comment, CommentKind};
 impl<'a> SourceText<'a> {
     /// The lines of the `-- |` comment that leads up to `offset`, without their marks.
     pub(crate) fn haddock_before(self, offset: u32) -> Option<Vec<&'a str>> {
+        Some(self.haddock_lines(self.haddock_comments(offset)?))
+    }
+
+    /// Where that comment stands. There is no answer if it is not the first thing on its line.
+    pub(crate) fn haddock_span(self, offset: u32) -> Option<Span> {
+        let spans = self.haddock_comments(offset)?.iter().map(|it| it.span);
+        let span = spans.reduce(Span::to)?;
+        self.lines.margin(span.start).map(|_| span)
+    }
+
+    /// The lines of the last `-- |` comment before `offset`, whatever pragmas and comments follow it.
+    pub(crate) fn last_haddock_before(self, offset: u32) -> Option<Vec<&'a str>> {
+        let comments = self.comments_in(Span::new(0, offset));
+        let first = comments.iter().rposition(|it| self.is_marked(it, '|'))?;
+        let goes_on = |one: &Comment, next: &Comment| {
+            one.kind == CommentKind::Line && self.are_near(one.span.end, next.span.start)
+        };
+        Some(self.haddock_lines(comments[first..].chunk_by(goes_on).next()?))
+    }
+
+    fn haddock_comments(self, offset: u32) -> Option<&'a [Comment]> {
         let comments = self.comments_in(Span::new(0, offset));
         let mut next = offset;
         for (position, comment) in comments.iter().enumerate().rev() {
@@ -14,7 +35,7 @@ impl<'a> SourceText<'a> {
                 break;
             }
             if self.is_marked(comment, '|') {
-                return Some(self.haddock_lines(&comments[position..]));
+                return Some(&comments[position..]);
             }
             next = comment.span.start;
         }

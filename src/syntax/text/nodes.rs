@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 use crate::syntax::ast::{
-    Decl, Expr, ExprKind, Id, Module, Name, Node, Pat, PatKind, Stored, Type, TypeKind,
+    Decl, Expr, ExprKind, Id, ItemKind, Module, Name, Node, Pat, PatKind, Stored, Type, TypeKind,
 };
 
 /// A prefix call, taken apart: `f x y` has the head `f` and the arguments `x` and `y`.
@@ -66,6 +66,16 @@ impl Module {
         }
         let last = low.checked_sub(1)?;
         (offset <= self[self.nth(list, last)].span.end).then_some(last)
+    }
+
+    /// The `M` of each `module M` in the export list.
+    pub(crate) fn exported_modules(&self) -> impl Iterator<Item = Name> {
+        let lists = self.header().and_then(|header| header.exports).into_iter();
+        let items = lists.flat_map(|items| self.nodes(items));
+        items.filter_map(|item| match item.kind {
+            ItemKind::Module { name } => Some(name),
+            ItemKind::Entity { .. } => None,
+        })
     }
 
     /// Takes a prefix call apart. Anything else is a head with no arguments.

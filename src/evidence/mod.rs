@@ -13,10 +13,12 @@
 //! | `edits.rs` | A variable can become `_`, a statement can get `_ <-`, tabs can become spaces. |
 //! | `releases.rs` | Every release of GHC agrees. |
 //! | `rewrites.rs` | Code can be put in other words. |
+//! | `refactorings.rs` | All that a refactoring has to change has been seen. |
 //! | `trials.rs` | A fix for an error works. |
 
 mod edits;
 mod imports;
+mod refactorings;
 mod releases;
 mod rewrites;
 mod signatures;

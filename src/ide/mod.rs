@@ -15,6 +15,7 @@ pub(crate) mod markup;
 pub(crate) mod navigation;
 pub(crate) mod outline;
 pub(crate) mod ranges;
+pub(crate) mod refactor;
 pub(crate) mod references;
 pub(crate) mod rename;
 pub(crate) mod search;

@@ -5,6 +5,7 @@
 //! holds all that is needed to make one again, after the check's arena is gone.
 
 mod code;
+mod comparing;
 mod completion;
 mod contexts;
 mod editor;

@@ -47,7 +47,12 @@ impl<'a> Semantics<'a> {
         if !self.is_writable(ty.ty) {
             return None;
         }
-        let forms = [ty.ty, self.types.without_synonyms(ty.ty)];
+        self.write_type(ty.ty)
+    }
+
+    /// What is undecided in it is written as a variable.
+    pub(super) fn write_type(&self, ty: Ty) -> Option<Written<'a>> {
+        let forms = [ty, self.types.without_synonyms(ty)];
         let written = forms.into_iter().filter_map(|form| self.write_form(form));
         written.min_by_key(|it| it.imports().count())
     }

@@ -1,5 +1,6 @@
 //! The fixes that can be offered at a place.
 
+use crate::diagnostic::warnings::Warning;
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::lint;
 use crate::project::{Analysis, combined};
@@ -32,7 +33,9 @@ pub(crate) fn quick_fixes<'a>(
     selection: Span,
 ) -> Vec<(&'a Diagnostic, &'a Fix)> {
     let mut found: Vec<(&Diagnostic, &Fix)> = Vec::new();
-    for diagnostic in near(diagnostics, text, selection) {
+    // The command line fills missing fields with `undefined`. An editor offers holes, among its refactorings.
+    let is_for_editor = |it: &&Diagnostic| !it.has_code(Warning::MissingFields.code());
+    for diagnostic in near(diagnostics, text, selection).filter(is_for_editor) {
         for fix in &diagnostic.fixes {
             if found.iter().all(|(_, other)| other.edits != fix.edits) {
                 found.push((diagnostic, fix));

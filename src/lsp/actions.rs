@@ -1,4 +1,4 @@
-//! Code actions: the fixes of diagnostics, all the safe ones at once, and splitting a case.
+//! Code actions: the fixes of diagnostics, all the safe ones at once, splitting a case, and the refactorings.
 
 use super::diagnostics::convert;
 use super::documents::{Documents, Need, View};
@@ -7,6 +7,7 @@ use crate::diagnostic::render::escape;
 use crate::diagnostic::{Diagnostic, Edit, Fix, PackageFix};
 use crate::ide::actions::{fix_all, near, quick_fixes, ways_to_ignore};
 use crate::ide::cases::split_case;
+use crate::ide::refactor::{self, Family, Refactoring};
 use crate::ide::rename::Change;
 use crate::project::is_package_file;
 use crate::source::Span;
@@ -18,6 +19,14 @@ use std::path::Path;
 
 /// For a client that only takes commands. Its one argument is the edit.
 pub(super) const APPLY: &str = "offside.apply";
+
+/// The kind of each family of refactorings.
+pub(super) const FAMILIES: [(Family, CodeActionKind); 4] = [
+    (Family::Fix, CodeActionKind::QUICKFIX),
+    (Family::Extract, CodeActionKind::REFACTOR_EXTRACT),
+    (Family::Inline, CodeActionKind::REFACTOR_INLINE),
+    (Family::Rewrite, CodeActionKind::REFACTOR_REWRITE),
+];
 
 pub(super) fn code_actions(
     documents: &mut Documents,
@@ -39,7 +48,41 @@ pub(super) fn code_actions(
         actions
             .extend(split.map(|fix| action(&view, CodeActionKind::REFACTOR_REWRITE, &fix, None)));
     }
+    let mut wanted = Vec::from(FAMILIES);
+    wanted.retain(|(_, kind)| is_wanted(only, kind.clone()));
+    if !wanted.is_empty() {
+        let view = documents.view(&path, Need::Names)?;
+        actions.extend(refactorings(&view, params.range, &wanted));
+    }
     Some(actions)
+}
+
+fn refactorings(
+    view: &View<'_>,
+    range: lsp::Range,
+    wanted: &[(Family, CodeActionKind)],
+) -> lsp::CodeActionResponse {
+    let kind_of = |family: Family| Some(wanted.iter().find(|it| it.0 == family)?.1.clone());
+    let selection = view.positions.span(range);
+    let all = refactor::refactorings(view.module(), selection, &|it| kind_of(it).is_some());
+    let offer = |(family, Refactoring { title, edits }): (Family, Refactoring)| {
+        let kind = kind_of(family)?;
+        let why = match edits {
+            Ok(edits) => return Some(action(view, kind, &Fix::new(title, edits), None)),
+            Err(why) => why.to_string(),
+        };
+        // An editor shows it only if the user asks for it, and then says why not.
+        let refused = lsp::CodeAction {
+            title: escape::line(&title).into_owned(),
+            kind: Some(kind),
+            disabled: Some(lsp::CodeActionDisabled {
+                reason: escape::line(&why).into_owned(),
+            }),
+            ..Default::default()
+        };
+        view.client.disabled_actions.then(|| refused.into())
+    };
+    all.into_iter().filter_map(offer).collect()
 }
 
 /// A client that asks for `refactor` gets `refactor.rewrite` too.

@@ -5,11 +5,16 @@
 
 mod bindings;
 mod code;
+mod explicit_import;
 mod extract;
 mod importers;
+mod imports;
 mod inline;
+mod missing;
 pub(crate) mod modules;
+mod qualified_import;
 pub(crate) mod qualifiers;
+mod records;
 mod scene;
 mod substitute;
 mod trial;
@@ -49,12 +54,18 @@ pub(crate) enum Family {
 
 type Offer = fn(&Scene<'_, '_>) -> Option<Refactoring>;
 
-const ALL: [(Family, Offer); 5] = [
+const ALL: [(Family, Offer); 11] = [
+    (Family::Fix, missing::define),
+    (Family::Fix, missing::import_from_project),
+    (Family::Fix, records::add_fields),
     (Family::Extract, extract::to_local),
     (Family::Extract, extract::to_top_level),
     (Family::Inline, inline::inline),
+    (Family::Rewrite, explicit_import::make_explicit),
+    (Family::Rewrite, qualified_import::make_qualified),
     (Family::Rewrite, unused::export),
     (Family::Rewrite, unused::delete),
+    (Family::Rewrite, records::expand_wildcard),
 ];
 
 /// The refactorings of the wanted families that apply to a selection, or to a cursor.

@@ -146,6 +146,8 @@ impl Client {
             code_action_kinds: Some(vec![
                 CodeActionKind::QUICKFIX,
                 CodeActionKind::SOURCE_FIX_ALL,
+                CodeActionKind::REFACTOR_EXTRACT,
+                CodeActionKind::REFACTOR_INLINE,
                 CodeActionKind::REFACTOR_REWRITE,
             ]),
             ..Default::default()
@@ -160,7 +162,10 @@ impl Client {
             }),
             execute_command_provider: from_value(json!({ "commands": [super::actions::APPLY] }))
                 .ok(),
-            completion_provider: from_value(json!({ "triggerCharacters": ["."] })).ok(),
+            completion_provider: from_value(
+                json!({ "triggerCharacters": ["."], "resolveProvider": true }),
+            )
+            .ok(),
             signature_help_provider: from_value(json!({ "triggerCharacters": [" "] })).ok(),
             semantic_tokens_provider: from_value(
                 json!({ "legend": super::hints::legend(), "full": true }),
@@ -178,6 +183,10 @@ impl Client {
             document_range_formatting_provider: Some(OneOf::Left(true)),
             hover_provider: Some(true.into()),
             definition_provider: Some(OneOf::Left(true)),
+            type_definition_provider: Some(true.into()),
+            implementation_provider: Some(true.into()),
+            call_hierarchy_provider: Some(true.into()),
+            code_lens_provider: from_value(json!({})).ok(),
             document_symbol_provider: Some(OneOf::Left(true)),
             folding_range_provider: Some(true.into()),
             selection_range_provider: Some(true.into()),
@@ -186,7 +195,7 @@ impl Client {
                     supported: Some(true),
                     change_notifications: Some(OneOf::Left(true)),
                 }),
-                file_operations: None,
+                file_operations: super::renaming::file_operations(),
             }),
             ..Default::default()
         };

@@ -3,7 +3,8 @@
 use super::documents::{Documents, Need, View};
 use super::transport::{Refusal, invalid};
 use super::{
-    actions, completion, fitting, formatting, hints, hover, navigation, ranges, references, symbols,
+    actions, completion, fitting, formatting, hierarchy, hints, hover, navigation, ranges,
+    references, renaming, symbols,
 };
 use lsp_server::ErrorCode;
 use lsp_types::Uri;
@@ -31,12 +32,22 @@ pub(super) fn answer(
         GotoDefinition::METHOD => {
             query.about::<GotoDefinition>(Need::Names, navigation::definition)
         }
+        GotoTypeDefinition::METHOD => {
+            query.about::<GotoTypeDefinition>(Need::Names, navigation::type_definition)
+        }
+        GotoImplementation::METHOD => {
+            query.about::<GotoImplementation>(Need::Names, navigation::implementation)
+        }
+        CallHierarchyPrepare::METHOD => {
+            query.about::<CallHierarchyPrepare>(Need::Names, hierarchy::prepare)
+        }
+        CodeLensRequest::METHOD => query.about::<CodeLensRequest>(Need::Names, hints::code_lenses),
         References::METHOD => query.about::<References>(Need::Names, references::references),
         DocumentHighlightRequest::METHOD => {
             query.about::<DocumentHighlightRequest>(Need::Names, references::highlights)
         }
         PrepareRenameRequest::METHOD => {
-            query.about::<PrepareRenameRequest>(Need::Names, references::prepare_rename)
+            query.about::<PrepareRenameRequest>(Need::Names, renaming::prepare)
         }
         SignatureHelpRequest::METHOD => {
             query.about::<SignatureHelpRequest>(Need::Names, |view, params| {
@@ -62,10 +73,27 @@ pub(super) fn answer(
         Completion::METHOD => query.with::<Completion>(|documents, params| {
             Ok(completion::completion(documents, params).map(Into::into))
         }),
+        ResolveCompletionItem::METHOD => query.with::<ResolveCompletionItem>(|documents, item| {
+            Ok(completion::resolve(documents, item))
+        }),
+        CallHierarchyIncomingCalls::METHOD => {
+            query.with::<CallHierarchyIncomingCalls>(|documents, params| {
+                Ok(hierarchy::incoming(documents, params))
+            })
+        }
+        CallHierarchyOutgoingCalls::METHOD => {
+            query.with::<CallHierarchyOutgoingCalls>(|documents, params| {
+                Ok(hierarchy::outgoing(documents, params))
+            })
+        }
+        WillRenameFiles::METHOD => query.with::<WillRenameFiles>(|documents, params| {
+            renaming::will_rename_files(documents, params)
+        }),
         Formatting::METHOD => query.with::<Formatting>(formatting::whole),
         RangeFormatting::METHOD => query.with::<RangeFormatting>(formatting::range),
-        Rename::METHOD => query
-            .with::<Rename>(|documents, params| references::rename(documents, params).map(Some)),
+        Rename::METHOD => {
+            query.with::<Rename>(|documents, params| renaming::rename(documents, params).map(Some))
+        }
         WorkspaceSymbolRequest::METHOD => {
             query.with::<WorkspaceSymbolRequest>(|documents, params| {
                 Ok(Some(lsp_types::WorkspaceSymbolResponse::Flat(

@@ -8,5 +8,8 @@ mod editor;
 mod formatting;
 mod indexes;
 mod lints;
+mod moving;
+mod navigation;
 mod protocol;
 mod queries;
+mod refactoring;

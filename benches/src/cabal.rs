@@ -90,3 +90,17 @@ pub fn source(roots: &[PathBuf], argument: &str) -> Option<PathBuf> {
         .flat_map(|stem| ["hs", "lhs"].map(|it| stem.with_extension(it)))
         .find(|path| path.is_file())
 }
+
+/// A module's name is the only kind of argument that has a capital first and follows no flag that takes a value.
+pub fn without_modules(arguments: &[String]) -> Vec<String> {
+    const TAKE_NAMES: [&str; 4] = ["-package-id", "-this-unit-id", "-package", "-main-is"];
+    let mut previous = "";
+    let mut flags = Vec::new();
+    for argument in arguments {
+        if !argument.starts_with(char::is_uppercase) || TAKE_NAMES.contains(&previous) {
+            flags.push(argument.clone());
+        }
+        previous = argument;
+    }
+    flags
+}

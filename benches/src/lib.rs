@@ -1,6 +1,7 @@
-//! What the benchmarks share: the cost of a process, and Cabal's flags.
+//! What the benchmarks share: the cost of a process, Cabal's flags, and a client of the language server.
 
 pub mod cabal;
+pub mod lsp;
 
 use std::process::{Command, Stdio};
 use std::time::Instant;

@@ -2,10 +2,9 @@
 //! `docs/editors.md` has the method.
 
 use offside_bench::Result;
+use offside_bench::lsp::{Server, while_open};
 use serde_json::{Value, json};
-use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 const USAGE: &str = "usage: completion OFFSIDE COUNT SEED FOLDER...
 
@@ -70,7 +69,7 @@ fn main() -> Result<()> {
     let mut total = Score::default();
     for (done, folder) in folders.iter().enumerate() {
         let modules = modules_in(Path::new(folder))?;
-        let mut server = Server::start(offside)?;
+        let mut server = Server::start(offside, json!({}))?;
         let mut places = uses(&mut server, &modules)?;
         let title = format!("{folder}, of {} uses", places.len());
         random.shuffle(&mut places);
@@ -186,86 +185,4 @@ fn labels(answer: &Value) -> Vec<&str> {
     let mut items: Vec<&Value> = answer["items"].as_array().into_iter().flatten().collect();
     items.sort_by_key(|item| item["sortText"].as_str());
     items.iter().filter_map(|it| it["label"].as_str()).collect()
-}
-
-fn while_open(uri: &str, text: &str, request: Value) -> [Value; 3] {
-    let document = json!({"uri": uri, "languageId": "haskell", "version": 1, "text": text});
-    [
-        json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}),
-        request,
-        json!({"method": "textDocument/didClose", "params": {"textDocument": {"uri": uri}}}),
-    ]
-}
-
-struct Server {
-    child: Child,
-    input: ChildStdin,
-    output: BufReader<ChildStdout>,
-}
-
-impl Server {
-    fn start(offside: &str) -> Result<Server> {
-        let mut child = Command::new(offside)
-            .arg("lsp")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()?;
-        let mut server = Server {
-            input: child.stdin.take().ok_or("no input")?,
-            output: BufReader::new(child.stdout.take().ok_or("no output")?),
-            child,
-        };
-        // A client that watches no files has the project read again for each one that it opens.
-        let capabilities = json!({
-            "general": {"positionEncodings": ["utf-8"]},
-            "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}},
-        });
-        let options = json!({"index": false});
-        let params = json!({"capabilities": capabilities, "initializationOptions": options});
-        server.answers(&[
-            json!({"id": 1, "method": "initialize", "params": params}),
-            json!({"method": "initialized", "params": {}}),
-        ])?;
-        Ok(server)
-    }
-
-    /// The result of each request. All are sent ahead, so that the server has no pause to fill with diagnostics.
-    fn answers(&mut self, messages: &[Value]) -> Result<Vec<Value>> {
-        let requests = messages.iter().filter(|it| it.get("id").is_some()).count();
-        let Server { input, output, .. } = self;
-        std::thread::scope(|scope| {
-            scope.spawn(|| messages.iter().try_for_each(|it| send(input, it.clone())));
-            let mut answers = Vec::new();
-            while answers.len() < requests {
-                let mut message = receive(output)?;
-                if message.get("method").is_none() {
-                    answers.push(message["result"].take());
-                }
-            }
-            Ok(answers)
-        })
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        _ = self.child.kill();
-        _ = self.child.wait();
-    }
-}
-
-fn send(input: &mut ChildStdin, mut message: Value) -> std::io::Result<()> {
-    message["jsonrpc"] = json!("2.0");
-    let body = message.to_string();
-    write!(input, "Content-Length: {}\r\n\r\n{body}", body.len())
-}
-
-fn receive(output: &mut BufReader<ChildStdout>) -> Result<Value> {
-    let mut header = String::new();
-    output.read_line(&mut header)?;
-    output.read_line(&mut header)?;
-    let length = header.trim().strip_prefix("Content-Length: ");
-    let mut body = vec![0; length.ok_or("the server has ended")?.parse()?];
-    output.read_exact(&mut body)?;
-    Ok(serde_json::from_slice(&body)?)
 }

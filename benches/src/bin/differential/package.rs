@@ -1,7 +1,7 @@
 //! A copy of a package, and what GHC and offside each say of a text in place of one of its modules.
 
 use offside_bench::Result;
-use offside_bench::cabal::{cabal_arguments, source, source_folders};
+use offside_bench::cabal::{cabal_arguments, source, source_folders, without_modules};
 use serde_json::Value;
 use std::fmt;
 use std::fs;
@@ -96,7 +96,7 @@ impl Package {
             .filter_map(|name| Some((name.clone(), source(&roots, name)?)))
             .collect();
         let package = Package {
-            flags: flags(&arguments),
+            flags: without_modules(&arguments),
             offside: offside.to_owned(),
             scratch,
             folder,
@@ -202,20 +202,6 @@ impl Package {
         offside.current_dir(&self.folder);
         offside
     }
-}
-
-/// A module's name is the only kind of argument that has a capital first and follows no flag that takes a value.
-fn flags(arguments: &[String]) -> Vec<String> {
-    const TAKE_NAMES: [&str; 4] = ["-package-id", "-this-unit-id", "-package", "-main-is"];
-    let mut previous = "";
-    let mut flags = Vec::new();
-    for argument in arguments {
-        if !argument.starts_with(char::is_uppercase) || TAKE_NAMES.contains(&previous) {
-            flags.push(argument.clone());
-        }
-        previous = argument;
-    }
-    flags
 }
 
 fn with_text(module: &Module, text: &str, command: &mut Command) -> Result<Output> {

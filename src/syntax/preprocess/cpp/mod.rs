@@ -53,11 +53,8 @@ pub(super) fn run(
         options.settings.ghc_version.unwrap_or_default(),
         has_versions,
     );
-    options
-        .versions
-        .iter()
-        .filter(|_| has_versions)
-        .chain(options.defines.iter().filter(is_unsettled))
+    macros.set_versions(&options.versions);
+    (options.defines.iter().filter(is_unsettled))
         .chain(defines)
         .for_each(|define| macros.apply(define));
     let mut cpp = Preprocessor {

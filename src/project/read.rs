@@ -49,11 +49,18 @@ pub(super) fn normal(path: &Path) -> PathBuf {
 /// The one spelling of a path under which it is cached. Links are kept, since a linked file belongs where its link is.
 pub(super) fn absolute(path: &Path) -> PathBuf {
     let is_plain = |name: &[u8]| !matches!(name, b"" | b"." | b"..");
-    if cfg!(unix)
-        && let [b'/', rest @ ..] = path.as_os_str().as_encoded_bytes()
-        && rest.split(|&byte| byte == b'/').all(is_plain)
+    let are_plain = |names: &[u8]| cfg!(unix) && names.split(|&byte| byte == b'/').all(is_plain);
+    if let [b'/', rest @ ..] = path.as_os_str().as_encoded_bytes()
+        && are_plain(rest)
     {
         return path.to_owned();
+    }
+    // A search of the working folder gives each path this form.
+    let relative = path.to_str().map(|it| it.strip_prefix("./").unwrap_or(it));
+    if let Some(relative) = relative.filter(|it| are_plain(it.as_bytes()))
+        && let Ok(here) = std::env::current_dir()
+    {
+        return here.join(relative);
     }
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     // After a link, `..` is the parent of the link's target.

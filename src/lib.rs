@@ -81,5 +81,8 @@ pub use syntax::{
 #[cfg(all(fuzzing, feature = "project"))]
 pub use {
     libraries::fuzzing::{read_dump, read_index, read_installed},
-    project::{read_package, read_results},
+    project::fuzzing::{
+        fix_module, read_archive, read_package, read_snapshot, read_style, read_templates,
+    },
+    project::read_results,
 };

@@ -43,6 +43,8 @@ pub(crate) use purpose::Purpose;
 pub(crate) use report::Gap;
 pub use scope::Role;
 pub(crate) use scope::{Alone, Found, Imports, Supplied, nearest};
+#[cfg(fuzzing)]
+pub(crate) use splices::read_quotation;
 pub(crate) use splices::{NoFile, PackageFiles, attach};
 
 use crate::diagnostic::Diagnostic;

@@ -14,6 +14,8 @@ mod files;
 mod fixes;
 mod formatting;
 pub(crate) mod from_source;
+#[cfg(fuzzing)]
+pub(crate) mod fuzzing;
 mod generated;
 mod kind;
 mod libraries;
@@ -278,29 +280,6 @@ fn confined<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
 /// A panic is reported where it happens, so a poisoned lock needs no second one.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Reads `text` as each kind of settings file, and gives what was said about it.
-#[cfg(fuzzing)]
-pub fn read_package(text: &str) -> Vec<Diagnostic> {
-    let mut workspace = Workspace::default();
-    let paths = [
-        "a.cabal",
-        "package.yaml",
-        "cabal.project",
-        "stack.yaml",
-        PREFERENCES,
-        linting::HLINT,
-    ]
-    .map(|name| Path::new("/nowhere").join(name));
-    paths
-        .iter()
-        .for_each(|path| workspace.set_text(path, Some(text.to_owned())));
-    paths
-        .iter()
-        .flat_map(|path| workspace.settings_reports(path, true))
-        .flat_map(|report| report.diagnostics)
-        .collect()
 }
 
 #[cfg(test)]

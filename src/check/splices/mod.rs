@@ -77,3 +77,12 @@ fn capitalised(name: &str) -> String {
     let first = letters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(letters).collect()
 }
+
+/// Reads a quasi-quotation as persistent's models and as Yesod's routes.
+#[cfg(fuzzing)]
+pub(crate) fn read_quotation(module: &crate::syntax::ast::Module, id: Id<Expr>) {
+    if let Some((_, text)) = quoted::Quoted::quasi_quotation(module, id) {
+        persistent::schema::entities(text);
+        yesod::routes::routes(text).and_then(|routes| yesod::routes::overlap(&routes));
+    }
+}

@@ -185,11 +185,14 @@ impl Codec for Diagnostic {
     }
 }
 
-/// Reads bytes as a file of results whose checksum holds, and as one entry. Counts what it found.
+/// Reads a file of results, with its checksum passed over. Counts the interfaces that it found.
 #[cfg(fuzzing)]
-pub fn read_results(content: &[u8]) -> usize {
+pub fn read_results(file: &[u8]) -> usize {
+    let content = file.get(8..).unwrap_or_default();
     let pack = super::shelf::Pack::decode(content).unwrap_or_default();
-    let entries = pack.entries.values().map(|it| &**it).chain([content]);
-    let unpack = |entry: Entry| crate::libraries::read_interface(&entry.interface, &|_| None);
-    entries.filter_map(Entry::decode).filter_map(unpack).count()
+    let entries = pack.entries.values().filter_map(|it| Entry::decode(it));
+    let import = Arc::new(crate::interface::SourceInterface::unreadable("M"));
+    let given = |_| Some(Arc::clone(&import));
+    let unpack = |entry: Entry| crate::libraries::read_interface(&entry.interface, &given);
+    entries.filter_map(unpack).count()
 }

@@ -27,7 +27,7 @@ pub(super) struct Listed {
     pub(super) is_executable: bool,
 }
 
-pub(super) struct Reader<'a> {
+pub(in crate::project) struct Reader<'a> {
     pub(super) links: Links,
 
     /// If there is one, it gets every file, wanted or not.
@@ -52,7 +52,7 @@ pub(super) fn too_large() -> String {
 }
 
 impl Reader<'_> {
-    pub(super) fn of_repository() -> Reader<'static> {
+    pub(in crate::project) fn of_repository() -> Reader<'static> {
         Reader {
             links: Links::PassOver,
             listing: None,
@@ -60,7 +60,7 @@ impl Reader<'_> {
     }
 
     /// Reads a tar file, compressed with gzip or not. An error says why it is refused.
-    pub(super) fn read(self, bytes: &[u8]) -> Result<Contents, String> {
+    pub(in crate::project) fn read(self, bytes: &[u8]) -> Result<Contents, String> {
         match bytes {
             [0x1f, 0x8b, ..] => self.read_tar(flate2::bufread::GzDecoder::new(bytes)),
             [b'P', b'K', 3, 4, ..] => Err("it is a zip file, and only tar files are read".into()),

@@ -20,6 +20,8 @@ mod time;
 mod tree;
 mod wishes;
 
+#[cfg(fuzzing)]
+pub(super) use archive::Reader as ArchiveReader;
 pub(crate) use plan::{BrokenBound, Missing, Origin, Plan, Planned};
 pub(crate) use store::clean;
 

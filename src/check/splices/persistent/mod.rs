@@ -2,7 +2,7 @@
 //! `derivePersistField`.
 
 mod entity;
-mod schema;
+pub(super) mod schema;
 mod settings;
 
 pub(super) use settings::read_settings;

@@ -5,7 +5,7 @@
 use crate::check::splices::expansion::Term;
 use crate::check::splices::quoted::Quoted;
 
-pub(super) struct Entity<'a> {
+pub(in crate::check::splices) struct Entity<'a> {
     pub(super) name: Quoted<'a>,
     /// With a `+` before its name, each field is a constructor of its own.
     pub(super) is_sum: bool,
@@ -74,7 +74,7 @@ struct Line<'a> {
     rest: Vec<Quoted<'a>>,
 }
 
-pub(super) fn entities(text: Quoted<'_>) -> Option<Vec<Entity<'_>>> {
+pub(in crate::check::splices) fn entities(text: Quoted<'_>) -> Option<Vec<Entity<'_>>> {
     let mut lines = Vec::new();
     for line in text.lines() {
         let indentation = line.text.len() - line.text.trim_start().len();

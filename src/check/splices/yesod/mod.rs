@@ -3,7 +3,7 @@
 mod dispatch;
 mod foundation;
 mod messages;
-mod routes;
+pub(super) mod routes;
 mod static_files;
 
 pub(in crate::check) use dispatch::subsite_uses;

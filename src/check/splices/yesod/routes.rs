@@ -10,7 +10,7 @@ use crate::source::Span;
 const DEEPEST: usize = 20;
 
 /// `/posts/#PostId PostR GET POST`
-pub(super) struct Route<'a> {
+pub(in crate::check::splices) struct Route<'a> {
     pub(super) name: Quoted<'a>,
     pub(super) pieces: Vec<Piece<'a>>,
     pub(super) target: Target<'a>,
@@ -40,7 +40,7 @@ struct Line<'a> {
     words: Vec<Quoted<'a>>,
 }
 
-pub(super) fn routes(text: Quoted<'_>) -> Option<Vec<Route<'_>>> {
+pub(in crate::check::splices) fn routes(text: Quoted<'_>) -> Option<Vec<Route<'_>>> {
     let mut lines: Vec<Line<'_>> = Vec::new();
     for line in text.lines() {
         let indentation = line.text.len() - line.text.trim_start().len();
@@ -183,7 +183,7 @@ impl Pattern<'_> {
 }
 
 /// The names of the first two routes that can match one path.
-pub(super) fn overlap<'a>(routes: &[Route<'a>]) -> Option<[Quoted<'a>; 2]> {
+pub(in crate::check::splices) fn overlap<'a>(routes: &[Route<'a>]) -> Option<[Quoted<'a>; 2]> {
     let mut patterns = Vec::new();
     add_patterns(routes, &Pattern::default(), &mut patterns);
     patterns

@@ -1,0 +1,15 @@
+- arguments: [--color, -XQuasiQuotes, --cpp-define=A]
+- ignore: {name: Use camelCase, within: [A.b, "Spec.**"]}
+- group: {name: dollar, enabled: true}
+- fixity: "infixr 3 &&&"
+- warn: {lhs: "f (g x)", rhs: "(f . g) x", side: "isAtom f && notIn x g", name: Compose, note: Tidier}
+- error: {lhs: "\\x -> pure x", rhs: pure}
+- modules:
+  - {name: [Data.Map, Data.Set], as: M, importStyle: qualified, badidents: [head]}
+- functions:
+  - {name: unsafePerformIO, within: [], message: "no"}
+- extensions:
+  - default: false
+  - name: [CPP]
+- flags:
+  - {name: -w, within: Main}

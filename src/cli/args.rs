@@ -296,7 +296,7 @@ pub(super) struct Index {
     /// Packages, folders that hold some, or files [default: the current folder]
     #[arg(value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
-    /// Remove every index, to free the space
+    /// Remove every index and the results of earlier checks, to free the space
     #[arg(long, conflicts_with_all = ["paths", "ghc", "download", "repository", "ghc_version"])]
     pub(super) clean: bool,
     /// Print errors only

@@ -12,11 +12,12 @@ jobs:
   build:
     strategy:
       matrix:
+        # To take a profile, the runner has to run both the program and a bash script.
         include:
-          - { runner: ubuntu-latest, target: x86_64-unknown-linux-gnu }
-          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
+          - { runner: ubuntu-latest, target: x86_64-unknown-linux-gnu, profile: --pgo }
+          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu, profile: --pgo }
           - { runner: macos-latest, target: x86_64-apple-darwin }
-          - { runner: macos-latest, target: aarch64-apple-darwin }
+          - { runner: macos-latest, target: aarch64-apple-darwin, profile: --pgo }
           - { runner: windows-latest, target: x86_64-pc-windows-msvc, suffix: .exe }
     runs-on: ${{ matrix.runner }}
     steps:
@@ -25,9 +26,10 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: auto
-          args: --release --out dist
+          rustup-components: llvm-tools
+          args: --profile dist ${{ matrix.profile }} --out dist
       - shell: bash
-        run: tar -czf dist/offside-${{ matrix.target }}.tar.gz LICENSE-* -C target/${{ matrix.target }}/release offside${{ matrix.suffix }}
+        run: tar -czf dist/offside-${{ matrix.target }}.tar.gz LICENSE-* -C target/${{ matrix.target }}/dist offside${{ matrix.suffix }}
       - uses: actions/setup-node@v4
         with:
           node-version: 20
@@ -35,7 +37,7 @@ jobs:
         working-directory: editors/vscode
         run: |
           npm ci
-          npm run pack-for ${{ matrix.target }} ../../target/${{ matrix.target }}/release/offside${{ matrix.suffix }}
+          npm run pack-for ${{ matrix.target }} ../../target/${{ matrix.target }}/dist/offside${{ matrix.suffix }}
       - uses: actions/upload-artifact@v4
         with:
           name: vscode-${{ matrix.target }}

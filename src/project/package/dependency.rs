@@ -2,6 +2,7 @@
 
 use super::Item;
 use crate::source::Span;
+use rustc_hash::FxHashMap;
 
 /// One library that a component depends on.
 pub(super) struct Dependency {
@@ -48,14 +49,30 @@ pub(super) fn entries(text: &str) -> impl Iterator<Item = &str> {
         .filter(|entry| !entry.is_empty())
 }
 
+fn ends_name(c: char) -> bool {
+    !c.is_alphanumeric() && c != '-' && c != '_'
+}
+
+/// Where each name first stands in a field.
+pub(super) fn places_of_names(item: &Item) -> FxHashMap<&str, Span> {
+    let mut places = FxHashMap::default();
+    for line in &item.value {
+        let mut start = 0;
+        for piece in line.text.split_inclusive(ends_name) {
+            let name = piece.trim_end_matches(ends_name);
+            if !name.is_empty() {
+                let place = || line.span_of(start..start + name.len());
+                places.entry(name).or_insert_with(place);
+            }
+            start += piece.len();
+        }
+    }
+    places
+}
+
 /// The libraries that an entry starts with, as in `p`, `p:a` or `p:{p, a}`, and the rest of it.
 pub(super) fn libraries<'a>(entry: &'a str, own: &str) -> (Vec<String>, &'a str) {
-    let word = |text: &'a str| {
-        text.split_at(
-            text.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c))
-                .unwrap_or(text.len()),
-        )
-    };
+    let word = |text: &'a str| text.split_at(text.find(ends_name).unwrap_or(text.len()));
     let (package, rest) = word(entry);
     let Some(rest) = rest.trim_start().strip_prefix(':').map(str::trim_start) else {
         return (vec![package.to_owned()], rest);
@@ -181,6 +198,22 @@ pub(super) fn reexports(item: &Item) -> Vec<Reexport> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::item::{Item, Text};
+    use crate::source::Span;
+
+    #[test]
+    fn a_name_is_not_found_inside_a_longer_one() {
+        let text = "text-short >=0.1, text".to_owned();
+        let span = Span::of(0..text.len());
+        let item = Item {
+            name: "build-depends".to_owned(),
+            span,
+            value: vec![Text { text, span }],
+            body: None,
+        };
+        assert_eq!(super::places_of_names(&item)["text"], Span::of(18..22));
+    }
+
     #[test]
     fn bounds_give_the_latest_version_that_they_allow() {
         const ANY: u32 = u32::MAX;

@@ -1,6 +1,6 @@
 //! From the fields of a package file to its components.
 
-use super::dependency::{dependencies, mixins, reexports};
+use super::dependency::{dependencies, mixins, places_of_names, reexports};
 use super::item::{argument, field, options, words};
 use super::{Component, Item, Problems, Surroundings, hpack, is_hpack, is_package_file};
 use crate::diagnostic::words::quoted;
@@ -295,20 +295,16 @@ impl<'a> Describer<'a> {
                     component.main_places.extend(words(item));
                 }
                 "build-depends" => {
+                    let places = places_of_names(item);
                     for dependency in dependencies(item, self.name) {
                         component.bounds.extend(
                             dependency
                                 .latest
                                 .map(|latest| (dependency.name.clone(), latest)),
                         );
-                        let place = item.value.iter().find_map(|line| {
-                            line.text
-                                .find(&dependency.name)
-                                .map(|at| line.span_of(at..at + dependency.name.len()))
-                        });
-                        component
-                            .dependency_places
-                            .push((dependency.name.clone(), place.unwrap_or(item.span)));
+                        let package = dependency.name.split(':').next().unwrap_or_default();
+                        let place = places.get(package).copied().unwrap_or(item.span);
+                        (component.dependency_places).push((dependency.name.clone(), place));
                         if !dependency.bounds.is_empty() {
                             let name = dependency.name.clone();
                             component.written_bounds.push((name, dependency.bounds));

@@ -1,34 +1,84 @@
-//! What a half-typed line costs: lines are cut short at random, and each check of the broken module
-//! is timed beside the check of the module as it stands.
+//! What a mistake costs: each check of a broken module is timed beside the check of the module as it stands.
 
-use offside_bench::Result;
+use offside_bench::{NO_CACHE, Result};
 use std::fs;
 use std::io::Write;
+use std::ops::Range;
 use std::process::{Command, Stdio};
 use wait4::Wait4;
 
-const USAGE: &str = "usage: cut_lines OFFSIDE LIST [COUNT [SEED]]
+const USAGE: &str = "usage: broken_code OFFSIDE cuts LIST [COUNT [SEED]]
+       broken_code OFFSIDE edits TABLE
 
-LIST has the path of a module on each line. Run `offside index` for their packages first.";
+`cuts` cuts lines short at random. LIST has the path of a module on each line.
+Each line of TABLE has a path, an offset, a number of bytes to remove and a JSON string to insert, with tabs between.
+Run `offside index` for the packages first.";
 
 /// The best of so many runs counts.
 const ROUNDS: usize = 3;
-/// How many of the dearest cuts are listed.
+/// How many of the dearest mistakes are listed.
 const SHOWN: usize = 10;
 
-struct Cut {
+struct Mistake {
+    path: String,
+    removed: Range<usize>,
+    inserted: String,
+}
+
+struct Timed {
     ratio: f64,
     description: String,
 }
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [offside, list, rest @ ..] = &arguments[..] else {
-        eprintln!("{USAGE}");
-        return Err("no input".into());
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let (offside, mistakes) = match arguments[..] {
+        [offside, "cuts", list, ref rest @ ..] => {
+            let count: usize = rest.first().map_or(Ok(500), |count| count.parse())?;
+            let seed: u64 = rest.get(1).map_or(Ok(1), |seed| seed.parse())?;
+            (offside, cuts(list, count, seed)?)
+        }
+        [offside, "edits", table] => {
+            let table = fs::read_to_string(table)?;
+            (offside, table.lines().map(edit).collect::<Result<_>>()?)
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            std::process::exit(2);
+        }
     };
-    let count: usize = rest.first().map_or(Ok(500), |count| count.parse())?;
-    let seed: u64 = rest.get(1).map_or(Ok(1), |seed| seed.parse())?;
+
+    let timed = mistakes.iter().map(|mistake| measure(offside, mistake));
+    let mut timed: Vec<Timed> = timed.collect::<Result<_>>()?;
+    timed.sort_by(|one, other| other.ratio.total_cmp(&one.ratio));
+    for one in timed.iter().take(SHOWN) {
+        println!("{:>6.1}×  {}", one.ratio, one.description);
+    }
+    let count = timed.len();
+    let worst = timed.first().ok_or("there is nothing to time")?;
+    println!(
+        "{count} mistakes: median {:.2}×, nine in ten within {:.2}×, worst {:.2}×",
+        timed[count / 2].ratio,
+        timed[count / 10].ratio,
+        worst.ratio
+    );
+    Ok(())
+}
+
+fn edit(line: &str) -> Result<Mistake> {
+    let [path, offset, length, inserted] = line.split('\t').collect::<Vec<_>>()[..] else {
+        return Err(format!("this line does not have four fields: {line}").into());
+    };
+    let offset: usize = offset.parse()?;
+    Ok(Mistake {
+        path: path.to_owned(),
+        removed: offset..offset + length.parse::<usize>()?,
+        inserted: serde_json::from_str(inserted)?,
+    })
+}
+
+fn cuts(list: &str, count: usize, seed: u64) -> Result<Vec<Mistake>> {
     let list = fs::read_to_string(list)?;
     let mut modules = Vec::new();
     for path in list.lines() {
@@ -44,20 +94,14 @@ fn main() -> Result<()> {
     for _ in 0..count {
         let (path, text, places) = random.choice(&modules).ok_or("no code there")?;
         let offset = places[random.usize(..places.len())];
-        cuts.push(measure(offside, path, text, offset)?);
+        let length = text[offset..].find('\n').unwrap_or(text.len() - offset);
+        cuts.push(Mistake {
+            path: (*path).to_owned(),
+            removed: offset..offset + length,
+            inserted: String::new(),
+        });
     }
-    cuts.sort_by(|one, other| other.ratio.total_cmp(&one.ratio));
-    for cut in cuts.iter().take(SHOWN) {
-        println!("{:>6.1}×  {}", cut.ratio, cut.description);
-    }
-    let at = |share: f64| cuts[((1.0 - share) * cuts.len() as f64) as usize].ratio;
-    println!(
-        "{count} cuts: median {:.2}×, nine in ten within {:.2}×, worst {:.2}×",
-        at(0.5),
-        at(0.9),
-        at(1.0)
-    );
-    Ok(())
+    Ok(cuts)
 }
 
 /// The end of each token that another follows on its line.
@@ -72,11 +116,11 @@ fn places(text: &str) -> Vec<usize> {
     pairs.map(|pair| pair[0].span.end as usize).collect()
 }
 
-fn measure(offside: &str, path: &str, text: &str, offset: usize) -> Result<Cut> {
-    let end = text[offset..]
-        .find('\n')
-        .map_or(text.len(), |length| offset + length);
-    let broken = [&text[..offset], &text[end..]].concat();
+fn measure(offside: &str, mistake: &Mistake) -> Result<Timed> {
+    let (path, offset) = (&mistake.path, mistake.removed.start);
+    let text = &fs::read_to_string(path)?;
+    let mut broken = text.clone();
+    broken.replace_range(mistake.removed.clone(), &mistake.inserted);
     let mut clean_seconds = f64::MAX;
     let mut broken_seconds = f64::MAX;
     for _ in 0..ROUNDS {
@@ -84,7 +128,7 @@ fn measure(offside: &str, path: &str, text: &str, offset: usize) -> Result<Cut> 
         broken_seconds = broken_seconds.min(processor_seconds(offside, path, &broken)?);
     }
     let line = text[..offset].matches('\n').count() + 1;
-    Ok(Cut {
+    Ok(Timed {
         ratio: broken_seconds / clean_seconds,
         description: format!(
             "{path}:{line}, at byte {offset}: {:.0} ms against {:.0}",
@@ -98,6 +142,7 @@ fn measure(offside: &str, path: &str, text: &str, offset: usize) -> Result<Cut> 
 fn processor_seconds(offside: &str, path: &str, text: &str) -> Result<f64> {
     let mut child = Command::new(offside)
         .args(["check", "-j1", "--stdin-filename", path, "-"])
+        .env(NO_CACHE, "1")
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
         .stderr(Stdio::null())

@@ -26,6 +26,7 @@ impl Server {
     pub fn start(offside: &str, mut capabilities: Value) -> Result<Server> {
         let mut child = Command::new(offside)
             .arg("lsp")
+            .env(crate::NO_CACHE, "1")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;

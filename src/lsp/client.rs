@@ -3,6 +3,7 @@
 use super::positions::Encoding;
 use super::transport::Refusal;
 use super::uri;
+use crate::libraries::Cache;
 use crate::project::Config;
 use lsp_server::{ErrorCode, Request};
 use lsp_types::SymbolKind;
@@ -224,6 +225,7 @@ pub(super) fn config(options: &Value) -> Result<Config, Refusal> {
         defines: strings(&options["defines"]).map(str::to_owned).collect(),
         include_dirs: strings(&options["includeDirs"]).map(Into::into).collect(),
         warnings: strings(&options["warnings"]).map(str::to_owned).collect(),
+        results: Cache::for_results(),
         ..Config::default()
     })
 }

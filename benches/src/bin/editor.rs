@@ -42,6 +42,7 @@ impl Process {
     fn start(program: &str, arguments: &[String]) -> Result<Process> {
         let mut child = Command::new(program)
             .args(arguments)
+            .env(offside_bench::NO_CACHE, "1")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;

@@ -34,8 +34,12 @@ pub(super) struct Recalled {
 impl Run<'_> {
     /// The shape of a module, if the cache has one for this text.
     pub(super) fn recall_shape(&self, unit: &Unit, text: &str) -> Option<Shape> {
-        let entry = self.shelf.as_ref()?.find(unit)?;
         let workspace = self.workspace;
+        // Otherwise each key that is typed would read the results of a whole folder.
+        if workspace.unsaved.contains_key(&unit.path) {
+            return None;
+        }
+        let entry = self.shelf.as_ref()?.find(unit)?;
         let is_same = entry.text == digest(text)
             && entry.settings == key::settings(workspace, unit)
             && entry.included == key::included(workspace, unit, &entry.includes);

@@ -1,6 +1,7 @@
 //! Diagnostics as files are opened, edited and closed, and their quick fixes.
 
 use super::editor::{Editor, position, range};
+use crate::support::{command, files_under, run};
 use serde_json::{Value, json};
 
 const PACKAGE: &str = "cabal-version: 2.4\nname: p\nversion: 1\nlibrary\n  default-language: Haskell2010\n  \
@@ -69,6 +70,28 @@ fn a_new_field_shows_every_place_to_mend_in_the_files_that_are_not_open() {
     let codes: Vec<&Value> = found.iter().map(|it| &it["code"]).collect();
     assert_eq!(codes, ["missing-fields"; 2]);
     editor.change("A.hs", 2, json!([{"text": saved}]));
+    assert!(editor.diagnostics("B.hs").is_empty());
+}
+
+#[test]
+fn it_starts_from_the_results_that_the_command_has_kept() {
+    let record = "module A where\ndata T = T { x, y :: Int }\n";
+    let user = "module B where\nimport A\nb = T { x = 1 }\n";
+    let files = [("p.cabal", PACKAGE), ("A.hs", record), ("B.hs", user)];
+    let mut editor = Editor::with(&files, json!({}));
+    let cache = editor.folder.path().join(".cache");
+    let mut check = command(&["check"]);
+    check.current_dir(editor.folder.path());
+    check.env("OFFSIDE_CACHE", &cache);
+    run(check.env_remove("OFFSIDE_NO_CACHE"), b"");
+    let kept = files_under(&cache);
+    assert!(!kept.is_empty());
+
+    editor.open("A.hs", record);
+    assert_eq!(editor.diagnostics("B.hs")[0]["code"], "missing-fields");
+    // With another key, the server would have written a file of its own.
+    assert_eq!(files_under(&cache), kept);
+    editor.change("A.hs", 2, json!([{"text": record.replace(", y", "")}]));
     assert!(editor.diagnostics("B.hs").is_empty());
 }
 

@@ -27,6 +27,7 @@ impl Editor {
         let folder = folder_with(files);
         let mut server = command(&["lsp"]);
         server.env("OFFSIDE_CACHE", folder.path().join(".cache"));
+        server.env_remove("OFFSIDE_NO_CACHE");
         Editor::attach(server, folder)
     }
 

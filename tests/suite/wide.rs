@@ -110,3 +110,25 @@ fn among_many_components_each_file_goes_to_its_own() {
     let status = |file: &str| offside_in(folder.path(), &["check", file]).code;
     assert_eq!(["Last.hs", "Listed.hs", "E7.hs"].map(status), [0, 0, 1]);
 }
+
+#[test]
+fn an_update_finds_its_record_among_many_that_share_its_fields() {
+    let cases: [(&str, &[&str]); 5] = [
+        ("f r = r { name = 1, own2 = 'c' }", &[]),
+        ("f :: R2 -> R2\nf r = r { name = 1, size = 2 }", &[]),
+        ("f :: R2 -> R1\nf r = r { size = 2 }", &["type-mismatch"]),
+        ("f r = r { name = 1, size = 2 }", &["ambiguous-name"]),
+        (
+            "f r = r { own1 = 'c', name = 1, own2 = 'c' }",
+            &["unknown-field"],
+        ),
+    ];
+    for (code, expected) in cases {
+        for count in [2, 40] {
+            let records = repeated(count, "data R@ = R@ { name, size :: Int, own@ :: Char }\n");
+            let header = "{-# LANGUAGE DuplicateRecordFields #-}\nmodule M where";
+            let found = codes(&format!("{header}\n{records}{code}\n"));
+            assert_eq!(found, expected, "{code}, with {count} records");
+        }
+    }
+}

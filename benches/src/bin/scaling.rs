@@ -88,6 +88,7 @@ const SHAPES: &[Shape] = &[
     valid("updates", 1000, &[FIRST_FIELD, FIELD, "  }\n", "f@ :: R -> R\nf@ r = r { a@ = 1 }\n"]),
     valid("applicative", 1000, &[FIRST_FIELD, FIELD, "  }\n", "p :: Maybe R\np = R <$> Just 0\n", "  <*> Just @\n"]),
     valid("shared-fields", 1000, &["data R@ = R@ { name :: Int, size :: Int }\nf@ :: R@ -> R@\nf@ r = R@ { name = r.size, size = 1 }\n"]),
+    valid("shared-updates", 1000, &["data R@ = R@ { name :: Int, size :: Int }\nf@ :: R@ -> R@\nf@ r = r { name = 1, size = 1 }\n"]),
     valid("methods", 2000, &["class C a where\n", "  m@ :: a -> Int\n  m@ _ = 1\n", "instance C Int where\n", "  m@ :: Int -> Int\n  m@ = id\n"]),
     Shape { module: PASSING_ON, ..valid("re-exports", 1000, &[]) },
     Shape { module: ORPHAN, ..valid("orphans", 1000, &[]) },

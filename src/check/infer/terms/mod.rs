@@ -16,6 +16,7 @@ mod linearity;
 mod literals;
 mod methods;
 mod names;
+mod owners;
 mod partial_signatures;
 mod pattern;
 mod pragmas;
@@ -87,6 +88,7 @@ pub(super) struct Terms<'c, 'a> {
     /// The monad of the innermost quotation.
     quoted: Option<Ty>,
     linearity: linearity::Linearity,
+    crowds: owners::Crowds<'a>,
 }
 
 impl<'c, 'a> Terms<'c, 'a> {
@@ -115,6 +117,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             enumerations: Vec::new(),
             quoted: None,
             linearity: Default::default(),
+            crowds: Default::default(),
         }
     }
 

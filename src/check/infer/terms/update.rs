@@ -4,15 +4,13 @@ use super::Terms;
 use super::record::Given;
 use crate::check::infer::constructors::Opened;
 use crate::check::infer::layout::{Fields, Uses};
-use crate::check::scope::Lookup;
 use crate::check::types::{Cause, OriginId, Range, Site, Substitution, Ty};
-use crate::check::violation::Record;
 use crate::check::violation::Term;
-use crate::interface::{Definition, Entity, EntityId, Space};
+use crate::interface::{Definition, Entity};
 use crate::source::{Change, Span};
 use crate::syntax::ast::{Expr, ExprKind, FieldBinding, Id, List, Name};
 use crate::syntax::extensions::Extension;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// `base { field = value, … }`, as each constructor that has those fields is checked against it.
 struct Update<'a> {
@@ -27,96 +25,6 @@ struct Update<'a> {
 }
 
 impl<'a> Terms<'_, 'a> {
-    /// The constructors, or the pattern synonym, that each field of a name may belong to. `None` if that is not known.
-    fn owners(&mut self, name: Name) -> Option<Vec<&'a Entity>> {
-        let scope = self.cx.scope;
-        let text = self.module.name(name);
-        let (fields, may_be_other) = scope.fields(text);
-        let may_be_shared = self.has(Extension::DuplicateRecordFields);
-        if fields.is_empty() {
-            match scope.lookup(Space::Value, text) {
-                _ if may_be_other => self.explain_field(Lookup::Unknown, name),
-                Lookup::Found(_) | Lookup::Ambiguous => {
-                    self.cx.refuse(name.span, Record::NotAField { name: text });
-                }
-                found => self.explain_field(found, name),
-            }
-            return None;
-        }
-        // An unknown import may have the field that is meant.
-        if may_be_shared && may_be_other {
-            self.explain_field(Lookup::Unknown, name);
-            return None;
-        }
-        // From GHC 9.8, the other fields of the update may say which is meant.
-        let is_disambiguated = self.has(Extension::DisambiguateRecordFields)
-            && !self.cx.is_before(Change::UpdatesDisambiguateFields);
-        if !may_be_shared && !is_disambiguated && fields.len() > 1 {
-            self.explain_field(scope.lookup_field(text), name);
-            return None;
-        }
-        let world = self.types.world;
-        let mut owners = Vec::new();
-        for field in fields.iter() {
-            let Definition::Field(own) = &world.entity(field.id)?.definition else {
-                return None;
-            };
-            owners.extend(own.constructors.iter().filter_map(|&id| world.entity(id)));
-        }
-        Some(owners)
-    }
-
-    /// The constructors that have every one of some fields.
-    fn common_owners(&mut self, names: &[Name]) -> Option<Vec<&'a Entity>> {
-        // Each name is looked up, so that each gets its error.
-        let each: Vec<_> = names.iter().map(|&name| self.owners(name)).collect();
-        let each: Vec<Vec<&'a Entity>> = each.into_iter().collect::<Option<_>>()?;
-        let mut owners = each.first()?.clone();
-        for others in &each[1..] {
-            let others: FxHashSet<EntityId> = others.iter().map(|other| other.id).collect();
-            owners.retain(|owner| others.contains(&owner.id));
-        }
-        Some(owners)
-    }
-
-    /// The type of a constructor. A pattern synonym stands for itself.
-    fn parent_of(&self, owner: &Entity) -> EntityId {
-        self.cx.data_of(owner).map_or(owner.id, |(data, _)| data.id)
-    }
-
-    /// The constructors that have all the fields of an update. Where several types do, the types around it choose.
-    fn updated(&mut self, names: &[Name], record: Ty, expected: Ty) -> Option<Vec<&'a Entity>> {
-        let types = self.types;
-        let module = self.module;
-        let mut owners = self.common_owners(names)?;
-        let Some(first) = owners.first().map(|owner| self.parent_of(owner)) else {
-            let span = names[0].span.to(names[names.len() - 1].span);
-            let fields = names.iter().map(|&name| module.name(name)).collect();
-            self.cx.refuse(span, Record::NoConstructorHasAll { fields });
-            return None;
-        };
-        // Under DuplicateRecordFields, `(p :: Person) { name = … }` says whose `name` it is.
-        if owners.iter().any(|owner| self.parent_of(owner) != first) {
-            let mut around = [expected, record].into_iter();
-            let known = around.find_map(|ty| self.cx.solver.representation(ty));
-            let known = known.filter(|_| self.has(Extension::DuplicateRecordFields));
-            owners.retain(|owner| {
-                known
-                    .as_ref()
-                    .is_some_and(|(data, _)| data.id == self.parent_of(owner))
-            });
-        }
-        if !owners.is_empty() {
-            return Some(owners);
-        }
-        if !types.has_unknown(types.function(record, expected)) {
-            let field = module.name(names[0]);
-            self.cx
-                .refuse(names[0].span, Record::AmbiguousUpdate { field });
-        }
-        None
-    }
-
     /// An update is a `case` that builds each constructor again, with new values for some fields.
     ///
     /// So it may change a type: with `data Box a = Box { item :: a }`, `box { item = 'c' }` is a `Box Char`.

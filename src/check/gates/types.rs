@@ -26,12 +26,14 @@ impl Gates<'_> {
                 self.require(PolyKinds, span, "a `forall` in a kind")
             }
             TypeKind::Tuple { items, .. } => {
-                if position == Position::Constraint
-                    && matches!(self.parent(), Some(Node::Type(it)) if matches!(self.module[it].kind, TypeKind::Tuple { .. }))
-                {
+                let is_nested = matches!(self.parent(), Some(Node::Type(it)) if matches!(self.module[it].kind, TypeKind::Tuple { .. }));
+                if position == Position::Constraint && is_nested {
                     self.require_unquoted(ConstraintKinds, span, "a tuple inside a context");
                 }
-                self.tuple_size(span, items.len())
+                // A context only looks like a tuple, and may be of any length.
+                if position != Position::Constraint || is_nested {
+                    self.tuple_size(span, items.len())
+                }
             }
             TypeKind::Con { name, .. } => self.tuple_constructor(name),
             _ => {}

@@ -48,12 +48,13 @@ fn repeated<'e>(
     earlier: &mut FxHashMap<EntityId, bool>,
 ) -> Option<&'e Export> {
     let is_single = matches!(item.kind, ItemKind::Entity { members: None, .. });
+    let members = members_of(cx, item);
     let mut found = None;
     for export in exports
         .iter()
         .filter(|it| cx.semantics.entity(it.id).is_some())
     {
-        let is_explicit = spells_out(cx, item, export);
+        let is_explicit = spells_out(cx, item, export) || members.contains(&*export.name);
         match earlier.get(&export.id) {
             // `T (..)` may overlap with `module M`, and that is no slip.
             Some(&was_explicit) if is_single || was_explicit && is_explicit => found = Some(export),
@@ -64,15 +65,25 @@ fn repeated<'e>(
     found
 }
 
+/// Whether an export is the entity that an item names before any parentheses.
 fn spells_out(cx: &Context<'_, '_>, item: &Item, export: &Export) -> bool {
     let ItemKind::Entity { name, members, .. } = item.kind else {
         return false;
     };
-    let is_it = |name| cx.base_name(name) == &*export.name;
-    members.is_none_or(|members| {
-        let mut members = cx.module.nodes(members);
-        export.space == Space::Type && is_it(name) || members.any(|it| it.name.is_some_and(is_it))
-    })
+    members.is_none() || export.space == Space::Type && cx.base_name(name) == &*export.name
+}
+
+/// The names between the parentheses of an item.
+fn members_of<'a>(cx: &Context<'_, 'a>, item: &Item) -> FxHashSet<&'a str> {
+    let ItemKind::Entity {
+        members: Some(members),
+        ..
+    } = item.kind
+    else {
+        return FxHashSet::default();
+    };
+    let names = cx.module.nodes(members).filter_map(|it| it.name);
+    names.map(|name| cx.base_name(name)).collect()
 }
 
 /// Why an item exports less than it seems to.

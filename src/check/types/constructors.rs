@@ -397,7 +397,16 @@ impl<'a> Types<'a> {
             return Ty::UNKNOWN;
         };
         let images = self.arguments(arguments, Default::default());
-        let expansion = self.substitute(body, &Substitution::new(&parameters, &images));
+        let mut expansion = self.substitute(body, &Substitution::new(&parameters, &images));
+        // A chain of synonyms is then walked once, and not at each use.
+        if let Node::Synonym(inner, arguments) = self.cell(expansion).node
+            && inner != Con::FUN
+        {
+            let further = crate::source::deep(|| self.expansion(inner, arguments));
+            if !further.is(Ty::UNKNOWN) {
+                expansion = further.or_from(expansion.origin);
+            }
+        }
         self.lists.borrow_mut()[slot] = expansion;
         expansion
     }

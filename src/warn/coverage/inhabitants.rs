@@ -1,5 +1,6 @@
 //! Which constructors a value may still have, by what has been ruled out and by its type.
 
+use super::examples::MOST_EXAMPLES;
 use super::values::{Fact, State, Tag, Value};
 use super::{Checker, Owner, warning};
 use crate::check::model::{Equalities, Instantiation, TypeView};
@@ -9,6 +10,7 @@ use crate::interface::{DataForm, Definition, Entity, EntityId, Stored};
 use crate::source::{Span, deep, limits};
 use crate::syntax::ast::{Expr, FieldBinding, Id, List, Name, Pat};
 use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// The fuel that it takes to unify the types of one constructor. To test a tag takes 1.
@@ -95,7 +97,7 @@ impl<'a> Checker<'_, '_, 'a> {
         self.siblings(last).is_some_and(is_covered)
     }
 
-    /// The constructors that a value may have, if some have been ruled out and its type has a list.
+    /// The first constructors that a value may have, if some have been ruled out and its type has a list.
     pub(super) fn remaining(&mut self, state: State, value: Value) -> Option<Vec<&'a Entity>> {
         let is_matched =
             |fact: Fact<'a>| fact.holds && fact.head.entity().is_some_and(is_constructor);
@@ -104,14 +106,14 @@ impl<'a> Checker<'_, '_, 'a> {
         }
         let semantics = self.semantics;
         let excluded = self.excluded(state, value);
+        let sets = self.complete_sets(excluded.first()?);
+        let excluded: FxHashSet<EntityId> = excluded.iter().map(|it| it.id).collect();
         let mut choices = Vec::new();
-        for set in self.complete_sets(excluded.first()?) {
-            let ids = set
-                .iter()
-                .filter(|&&id| excluded.iter().all(|it| it.id != id));
-            let mut left: Vec<&Entity> = ids.filter_map(|&id| semantics.entity(id)).collect();
-            left.retain(|entity| self.is_possible(state, value, entity));
-            choices.push(left);
+        for set in sets {
+            let ids = set.iter().filter(|id| !excluded.contains(id));
+            let left = ids.filter_map(|&id| semantics.entity(id));
+            let possible = left.filter(|entity| self.is_possible(state, value, entity));
+            choices.push(possible.take(MOST_EXAMPLES).collect());
         }
         choices.into_iter().min_by_key(Vec::len)
     }

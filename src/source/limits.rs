@@ -56,6 +56,12 @@ pub(crate) const SOLVER_STEPS: usize = 8_000_000;
 /// A search that meets a limit takes what it has used from those that follow in its module, which keep at least this.
 pub(crate) const LATER_SOLVER_STEPS: usize = 50_000;
 
+/// How many superclasses, direct or not, one context may have. With more, it may give anything.
+pub(crate) const SUPERCLASSES: usize = 2_000;
+
+/// The same, in a module that has had one with more.
+pub(crate) const LATER_SUPERCLASSES: usize = 200;
+
 /// How many unread imports, splices and instances are told apart for one module. Past that, any instance may exist.
 pub(crate) const UNSEEN: usize = 1_000;
 

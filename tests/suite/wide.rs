@@ -132,3 +132,37 @@ fn an_update_finds_its_record_among_many_that_share_its_fields() {
         }
     }
 }
+
+#[test]
+fn a_context_may_be_longer_than_a_tuple() {
+    let classes = repeated(70, "class C@ a where m@ :: a -> Int\n");
+    let context = format!("(Eq a{})", repeated(70, ", C@ a"));
+    let cases: [(String, &[&str]); 5] = [
+        (format!("f :: {context} => a -> Int\nf = m70"), &[]),
+        (format!("class {context} => All a"), &[]),
+        (
+            format!("instance {context} => C1 [a] where m1 = m69 . head"),
+            &[],
+        ),
+        (format!("type All a = {context}"), &["tuple-too-large"]),
+        (
+            format!("f :: (Ord a, {context}) => a -> Int\nf = m70"),
+            &["tuple-too-large"],
+        ),
+    ];
+    for (code, expected) in cases {
+        let found = codes(&format!("module M where\n{classes}{code}\n"));
+        assert_eq!(found, expected, "{code}");
+    }
+}
+
+#[test]
+fn a_context_with_too_many_superclasses_gets_a_note_and_no_error() {
+    for (count, expected) in [(50, &[][..]), (2_100, &["not-checked"])] {
+        let link = |n: usize| format!("class C{} a => C{n} a\n", n - 1);
+        let chain: String = (1..=count).map(link).collect();
+        let user = format!("f :: C{count} a => a\nf = m\n");
+        let text = format!("module M where\nclass C0 a where m :: a\n{chain}{user}");
+        assert_eq!(codes(&text), expected, "with {count} classes");
+    }
+}

@@ -175,6 +175,8 @@ pub(crate) struct Solver<'a> {
     effort: Effort,
     /// The implication whose context is being inferred.
     inferring: Option<ImplicationId>,
+    /// How many superclasses one context may have.
+    superclass_limit: std::cell::Cell<usize>,
 }
 
 impl<'a> Solver<'a> {
@@ -194,6 +196,7 @@ impl<'a> Solver<'a> {
             reduced: FxHashMap::default(),
             effort: Effort::new(),
             inferring: None,
+            superclass_limit: crate::source::limits::SUPERCLASSES.into(),
         }
     }
 

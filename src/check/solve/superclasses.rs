@@ -1,9 +1,12 @@
 //! What follows from a class constraint: `Ord a` gives `Eq a`.
 
 use super::Solver;
+use crate::check::report::Gap;
 use crate::check::types::{Con, Ty, Var};
 use crate::interface::built_in::Shape;
-use crate::source::deep;
+use crate::source::{deep, limits};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// How often a class may stand among its own superclasses, as it can with UndecidableSuperClasses.
 const UNROLLINGS: usize = 3;
@@ -17,18 +20,40 @@ struct Under<'t> {
     context: &'t [Ty],
 }
 
+/// The consequences that have been found so far.
+#[derive(Default)]
+struct Found {
+    all: Vec<Ty>,
+    classes: FxHashMap<Option<Con>, OfClass>,
+    /// How many of them are superclasses.
+    implied: usize,
+    is_cut_short: bool,
+}
+
+#[derive(Default)]
+struct OfClass {
+    found: SmallVec<[Ty; 2]>,
+    /// How many of its constraints lead to the one at hand.
+    open: usize,
+}
+
 impl Solver<'_> {
     /// The constraints that follow from a context: its own, and their superclasses.
     pub(crate) fn consequences(&self, context: &[Ty]) -> Vec<Ty> {
-        let mut found = Vec::new();
+        let mut found = Found::default();
         for &constraint in context {
-            self.unfold(constraint, Under::default(), &mut Vec::new(), &mut found);
+            self.unfold(constraint, Under::default(), false, &mut found);
         }
-        found
+        if found.is_cut_short {
+            self.superclass_limit.set(limits::LATER_SUPERCLASSES);
+            // It may give anything, so nothing is reported that the rest could have met.
+            found.all.push(self.types.past_limit(Gap::SOLVER_STEPS));
+        }
+        found.all
     }
 
-    /// Adds a constraint and its superclasses to `found`. `path` has the classes that led to it.
-    fn unfold(&self, constraint: Ty, under: Under<'_>, path: &mut Vec<Con>, found: &mut Vec<Ty>) {
+    /// Adds a constraint and its superclasses to `found`.
+    fn unfold(&self, constraint: Ty, under: Under<'_>, is_implied: bool, found: &mut Found) {
         let types = self.types;
         if types.is_polymorphic(constraint) {
             let scheme = types.scheme(constraint);
@@ -36,29 +61,36 @@ impl Solver<'_> {
                 vars: &[under.vars, &scheme.vars].concat(),
                 context: &[under.context, &scheme.context].concat(),
             };
-            return deep(|| self.unfold(scheme.body, under, path, found));
+            return deep(|| self.unfold(scheme.body, under, is_implied, found));
         }
         let whole = types.quantified(under.vars, under.context, constraint);
         let class = types.head_con(constraint);
         // `(Eq a, Show a)` is a class whose superclasses are its parts. Only those are kept.
         let shape = class.and_then(|class| types.shape(class));
         let is_tuple = matches!(shape, Some((Shape::Constraints, _)));
-        if !is_tuple {
-            let is_same = |&other: &Ty| types.head_con(other) == class && types.equal(other, whole);
-            if found.iter().any(is_same) {
-                return;
+        let implied = |found: &mut Found, is_implied: bool| {
+            for superclass in self.superclasses(constraint, true) {
+                deep(|| self.unfold(superclass, under, is_implied, found));
             }
-            found.push(whole);
+        };
+        if is_tuple {
+            return implied(found, is_implied);
         }
-        let Some(class) = class else { return };
-        if !is_tuple && path.iter().filter(|&&it| it == class).count() >= UNROLLINGS {
+        let of_class = found.classes.entry(class).or_default();
+        if of_class.found.iter().any(|&it| types.equal(it, whole)) {
+            return;
+        } else if is_implied && found.implied >= self.superclass_limit.get() {
+            found.is_cut_short = true;
             return;
         }
-        path.push(class);
-        for superclass in self.superclasses(constraint, true) {
-            deep(|| self.unfold(superclass, under, path, found));
+        of_class.found.push(whole);
+        found.all.push(whole);
+        found.implied += usize::from(is_implied);
+        if class.is_some() && of_class.open < UNROLLINGS {
+            of_class.open += 1;
+            implied(found, true);
+            found.classes.entry(class).or_default().open -= 1;
         }
-        path.pop();
     }
 
     /// The direct superclasses of a class constraint, with those of other versions of the class if `optional`.

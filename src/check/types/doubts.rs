@@ -73,7 +73,12 @@ impl<'a> Types<'a> {
 
     pub(crate) fn too_large(&self) -> Ty {
         self.doubts.has_overflowed.set(true);
-        self.unknown(self.excuse(Gap::TYPE_SIZE, self.doubts.place.get()))
+        self.past_limit(Gap::TYPE_SIZE)
+    }
+
+    /// The unknown type, with a note on the definition that is being checked.
+    pub(crate) fn past_limit(&self, gap: Gap) -> Ty {
+        self.unknown(self.excuse(gap, self.doubts.place.get()))
     }
 
     pub(crate) fn unknown(&self, _: Excuse) -> Ty {

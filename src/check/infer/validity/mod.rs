@@ -41,11 +41,12 @@ impl Context<'_> {
 
     /// An instance is the same everywhere, so it cannot depend on what is bound where it is used.
     pub(super) fn refuse_implicit(&mut self, constraint: Ty, span: Span, place: &'static str) {
+        if !self.is_written_out(constraint) {
+            return;
+        }
         let parts = self.solver.consequences(&[constraint]);
         let mut classes = parts.iter().filter_map(|&part| self.types.head_con(part));
-        if classes.any(|class| self.solver.is_implicit_parameter(class))
-            && self.is_written_out(constraint)
-        {
+        if classes.any(|class| self.solver.is_implicit_parameter(class)) {
             self.refuse(span, Restriction::ImplicitParameter(place));
         }
     }

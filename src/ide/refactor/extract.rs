@@ -113,7 +113,10 @@ impl Extraction {
 
     fn expect_movable(&self, scene: &Scene<'_, '_>) -> Result<(), Refusal> {
         scene.can_move_code(scene.module[self.whole].span)?;
-        scene.can_move_types(self.value.into(), scene.module[self.whole].span)?;
+        let own = scene
+            .module
+            .declaration_at(scene.module[self.whole].span.start);
+        scene.can_move_types(self.value.into(), own)?;
         // A binding of such a type is computed at once, though its use may never be reached.
         let ty = scene.semantics.type_of_expression(self.value);
         Ok(scene.evidence.stays_as_lazy(ty)?)
@@ -292,6 +295,7 @@ impl Extraction {
     /// It gets the types that its variables have here, or else the type that is inferred for it.
     fn lifted(&self, scene: &Scene<'_, '_>) -> Result<Vec<Edit>, Refusal> {
         let semantics = scene.semantics;
+        scene.can_move_types(self.value.into(), None)?;
         let leeway = Leeway {
             rebinds: true,
             new_name: Some(&self.name),

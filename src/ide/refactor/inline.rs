@@ -77,8 +77,13 @@ fn inlined<'a>(
         ..Leeway::default()
     };
     let mut cautions = vec![Caution::None, Caution::Parentheses];
-    let can_move =
-        |ty: &Id<Type>| (uses.iter()).all(|it| scene.can_move_types((*ty).into(), it.span).is_ok());
+    let can_move = |ty: &Id<Type>| {
+        (uses.iter()).all(|it| {
+            scene
+                .can_move_types((*ty).into(), scene.module.declaration_at(it.span.start))
+                .is_ok()
+        })
+    };
     cautions.extend(
         definition
             .signature
@@ -133,7 +138,7 @@ fn expect_movable<'a>(
             return Err("it is used outside the body of a definition".into());
         }
         scene.evidence.can_reword(name.span)?;
-        scene.can_move_types(binding.decl.into(), name.span)?;
+        scene.can_move_types(binding.decl.into(), module.declaration_at(name.span.start))?;
         if binding.is_top_level() {
             scene.can_move_code(name.span)?;
         }

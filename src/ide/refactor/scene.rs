@@ -12,7 +12,7 @@ use crate::interface::Space;
 use crate::pipeline::any_release;
 use crate::project::Analysis;
 use crate::source::Span;
-use crate::syntax::ast::{Module, Node, TypeKind};
+use crate::syntax::ast::{Decl, Id, Module, Node, TypeKind};
 use crate::syntax::text::SourceText;
 
 pub(super) struct Scene<'s, 'a> {
@@ -79,9 +79,13 @@ impl<'s, 'a> Scene<'s, 'a> {
         Ok(self.evidence.can_move_code(span)?)
     }
 
-    /// Whether the type variables in some code mean the same at `place`, which no trial could tell. They do if both
-    /// are in one top-level declaration, and nothing inside that binds any.
-    pub(super) fn can_move_types(&self, code: Node, place: Span) -> Result<(), Refusal> {
+    /// Whether the type variables in some code mean the same in the top-level declaration `target`, which no trial
+    /// could tell. They do if that is the code's own, and nothing inside it binds any.
+    pub(super) fn can_move_types(
+        &self,
+        code: Node,
+        target: Option<Id<Decl>>,
+    ) -> Result<(), Refusal> {
         let module = self.module;
         let is_variable = |node: Node| matches!(node, Node::Type(id) if matches!(module[id].kind, TypeKind::Var { .. }));
         let may_bind = |node: Node| match node {
@@ -92,10 +96,8 @@ impl<'s, 'a> Scene<'s, 'a> {
             _ => matches!(node, Node::Binder(_)),
         };
         let own = module.declaration_at(module.span(code).start);
-        let is_settled = || {
-            own == module.declaration_at(place.start)
-                && own.is_some_and(|it| !module.subtree(it).any(may_bind))
-        };
+        let is_settled =
+            || own == target && own.is_some_and(|it| !module.subtree(it).any(may_bind));
         match !module.subtree(code).any(is_variable) || is_settled() {
             true => Ok(()),
             false => Err("a type variable in it may mean another there".into()),

@@ -134,6 +134,11 @@ fn at_the_top_level_the_variables_become_parameters() {
                 "f :: Int -> String -> String\nf n s = reverse «(take n s)»\n{-# INLINE f #-}\n\ng = ()\n",
                 "f :: Int -> String -> String\nf n s = reverse (extracted n s)\n{-# INLINE f #-}\n\nextracted :: Int -> String -> [Char]\nextracted n s = take n s\n\ng = ()\n",
             ),
+            // Out there it would be any number, and so an `Integer`.
+            (
+                "f :: forall a. (Show a, Num a) => a -> String\nf _ = «show (1 `asTypeOf` (undefined :: a))»\n",
+                "refused: a type variable in it may mean another there",
+            ),
             (
                 "f :: Show a => a -> Int\nf x = length $ «show x ++ \"!\"»\n",
                 "f :: Show a => a -> Int\nf x = length $ extracted x\n\nextracted :: Show a => a -> [Char]\nextracted x = show x ++ \"!\"\n",

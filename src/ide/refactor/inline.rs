@@ -1,9 +1,8 @@
 //! Puts the definition of a variable where it is used, and removes it once nothing uses it.
 
 use super::bindings::Binding;
-use super::code::Replacement;
 use super::scene::{Scene, first_that_works};
-use super::substitute::{Caution, Definition, is_cheap, may_repeat};
+use super::substitute::{Caution, Definition, is_cheap, may_repeat, unwrapped};
 use super::trial::Leeway;
 use super::{Refactoring, Refusal};
 use crate::check::Role;
@@ -35,7 +34,7 @@ pub(super) fn inline(scene: &Scene<'_, '_>) -> Option<Refactoring> {
         uses.len() == all.len() && !binding.is_exported(scene) && !binding.fills_field(scene);
     let definition = Definition {
         parameters: module.ids(clause.patterns).collect(),
-        value,
+        value: unwrapped(scene, value),
         locals: rhs.bindings.filter(|it| !it.is_empty()),
         signature: binding.variable.signature.map(|(_, ty)| ty),
     };
@@ -91,11 +90,7 @@ fn inlined<'a>(
             .map(|_| Caution::Annotation),
     );
     first_that_works(cautions.into_iter().map(|caution| {
-        // From the last, so that in `f (f x)` the inner call is ready for the outer one to take.
-        let mut replacements: Vec<Replacement> = Vec::new();
-        for &name in uses.iter().rev() {
-            definition.put_for(scene, name, caution, &mut replacements)?;
-        }
+        let mut replacements = definition.put_for(scene, uses, caution)?;
         replacements.extend(removal.replacements.iter().cloned());
         scene.try_out(replacements, leeway)
     }))

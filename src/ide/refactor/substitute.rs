@@ -152,25 +152,44 @@ struct Call {
 }
 
 impl Definition {
-    /// Adds the replacement for the use `name`. Those of `done` that lie in its arguments become part of it.
+    /// What takes the place of these uses.
     pub(super) fn put_for(
         &self,
         scene: &Scene<'_, '_>,
-        name: Name,
+        uses: &[Name],
+        caution: Caution,
+    ) -> Result<Vec<Replacement>, Refusal> {
+        let mut done = Vec::new();
+        let mut calls = Vec::new();
+        for name in uses {
+            let path = scene.module.path_to(name.span);
+            if let Some(Node::FieldBinding(_)) = path.last() {
+                let mut writer = Writer::new(scene.source, Span::at(name.span.end));
+                writer.text(" = ");
+                let pun = Call::alone(name.span, Tightness::Annotated);
+                self.write(scene, &mut writer, &pun, caution, &[])?;
+                done.push(writer.finish());
+            } else {
+                calls.push(self.call_at(scene, &path, caution)?);
+            }
+        }
+        // In `f (f x)`, the inner call has to be ready for the outer one to take.
+        calls.sort_by_key(|call| call.span.range().len());
+        for call in calls {
+            self.replace(scene, call, caution, &mut done)?;
+        }
+        Ok(done)
+    }
+
+    /// Adds the replacement for one call. Those of `done` that lie in its arguments become part of it.
+    fn replace(
+        &self,
+        scene: &Scene<'_, '_>,
+        call: Call,
         caution: Caution,
         done: &mut Vec<Replacement>,
     ) -> Result<(), Refusal> {
         let source = scene.source;
-        let path = scene.module.path_to(name.span);
-        if let Some(Node::FieldBinding(_)) = path.last() {
-            let mut writer = Writer::new(source, Span::at(name.span.end));
-            writer.text(" = ");
-            let call = Call::alone(name.span, Tightness::Annotated);
-            self.write(scene, &mut writer, &call, caution, &[])?;
-            done.push(writer.finish());
-            return Ok(());
-        }
-        let call = self.call_at(scene, &path, caution)?;
         let inner: Vec<Replacement> = done
             .extract_if(.., |it| call.span.contains(it.span))
             .collect();
@@ -244,6 +263,19 @@ impl Definition {
                     calls.push(id);
                     arguments.push(argument);
                 }
+                Node::Expr(id)
+                    if let ExprKind::Infix {
+                        left,
+                        operator,
+                        right,
+                        ..
+                    } = module[id].kind
+                        && calls.last() == Some(&left)
+                        && is_application(scene, operator) =>
+                {
+                    calls.push(id);
+                    arguments.push(right);
+                }
                 _ => break,
             }
         }
@@ -298,7 +330,13 @@ impl Definition {
                 let span = module[used].span;
                 let mut demand = demand(module, parent, used);
                 if used == self.value {
-                    demand = Tightness::Atom;
+                    // The argument is all that is left, and stands where the call did.
+                    let is_alone = call.taken.len() == self.parameters.len();
+                    demand = if is_alone {
+                        call.demand
+                    } else {
+                        Tightness::Loose
+                    };
                 }
                 let mut writer = Writer::for_expression(scene.source, span);
                 let block = margin_at(scene.source, span.start);
@@ -378,6 +416,18 @@ impl Call {
     }
 }
 
+/// Whether an operator is the `$` of `base`.
+fn is_application(scene: &Scene<'_, '_>, operator: Id<Expr>) -> bool {
+    let ExprKind::Var { name } = scene.module[operator].kind else {
+        return false;
+    };
+    let meant = scene.semantics.top_level_entry(name);
+    let dollar = scene.semantics.export_of_base("Prelude", "$");
+    meant
+        .zip(dollar)
+        .is_some_and(|(meant, dollar)| meant.id == dollar.id)
+}
+
 /// Moves an argument, with those of `inner` that lie in it.
 fn write_argument(
     scene: &Scene<'_, '_>,
@@ -392,10 +442,12 @@ fn write_argument(
     let span = module[argument].span;
     let mut inside = inner.to_vec();
     inside.retain(|it| span.contains(it.span));
-    // What has taken the place of a whole call may bind less tightly than that did.
-    let own = match inside.iter().any(|it| it.span == span) {
-        true => Tightness::Annotated,
-        false => tightness(module, argument),
+    // What has taken the place of a whole call only binds as tightly as it had to there.
+    let own = match module.path_to(span)[..] {
+        [.., parent, _] if inside.iter().any(|it| it.span == span) => {
+            self::demand(module, parent, argument)
+        }
+        _ => tightness(module, argument),
     };
     writer.expression(own < demand, |writer| writer.moved(span, inside, block))
 }

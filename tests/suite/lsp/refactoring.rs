@@ -198,6 +198,7 @@ fn an_argument_is_put_for_its_parameter_unless_it_would_be_computed_again() {
     let program = |body: &str, rest: &str| format!("f :: Int -> Int\nf n = {body}{rest}");
     for (body, inlined) in [
         ("1 + square n", "1 + (n * n)"),
+        ("square $ n", "n * n"),
         ("square (abs n)", "(\\x -> x * x) (abs n)"),
         ("sum (map square [n])", "sum (map (\\x -> x * x) [n])"),
         ("square (square n)", "(\\x -> x * x) (n * n)"),
@@ -213,6 +214,14 @@ fn an_argument_is_put_for_its_parameter_unless_it_would_be_computed_again() {
             (
                 "f :: Int -> Int\nf n = (n + 1) `minus` abs n\n  where ‸minus a b = a - b\n",
                 "f :: Int -> Int\nf n = (n + 1) - abs n\n",
+            ),
+            (
+                "f :: Int -> Int\nf n = n `minus` 1 `minus` 2\n  where ‸minus a b = (a - b)\n",
+                "f :: Int -> Int\nf n = (n - 1) - 2\n",
+            ),
+            (
+                "f :: Int -> Int\nf n = first (n + 1) n\n  where ‸first a _ = a\n",
+                "f :: Int -> Int\nf n = n + 1\n",
             ),
             // The `y` that is given is not the `y` of the lambda.
             (

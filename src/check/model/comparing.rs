@@ -56,6 +56,24 @@ impl<'a> Semantics<'a> {
         self.view(self.types.functions(&parameters, result.ty))
     }
 
+    /// The type with `()` for each part that is unknown, and a list for each that is applied.
+    pub(crate) fn with_stand_ins(&self, ty: TypeView<'a>) -> TypeView<'a> {
+        let types = self.types;
+        let inner = |ty: Ty| deep(|| self.with_stand_ins(self.view(ty)).ty);
+        if ty.is_known() {
+            return ty;
+        }
+        if let Some((argument, result)) = types.as_function(ty.ty) {
+            return self.view(types.function(inner(argument), inner(result)));
+        }
+        self.view(match types.view(ty.ty) {
+            Node::Unknown => types.tuple(&[]),
+            Node::App(head, element) if types.is_unknown(head) => types.list(inner(element)),
+            Node::App(head, argument) => types.app(inner(head), inner(argument)),
+            _ => ty.ty,
+        })
+    }
+
     /// Writes the least general type that all of these are instances of. What nothing decides becomes a variable.
     pub(crate) fn write_common_type(&self, all: &[TypeView<'a>]) -> Option<Written<'a>> {
         if all.iter().any(|it| !it.is_known()) {

@@ -6,8 +6,8 @@ use super::scene::{Scene, first_that_works};
 use super::substitute::is_operator_of;
 use super::trial::{Leeway, errors};
 use super::{Refactoring, Refusal};
-use crate::check::Role;
 use crate::check::model::{Lookup, Meaning, Target, Written};
+use crate::check::{Gap, Role};
 use crate::diagnostic::Edit;
 use crate::diagnostic::words::quoted;
 use crate::evidence::Doubt;
@@ -68,6 +68,8 @@ fn defined(scene: &Scene<'_, '_>, name: Name) -> Result<(String, Vec<Edit>), Ref
         });
     }
     let (new, with_holes) = scene.check(holes.into_iter().map(Replacement::from).collect())?;
+    let mut gaps = with_holes.checked.iter().flat_map(|it| &it.outcome.gaps);
+    let is_all_in_sight = gaps.all(Gap::is_secondary) && errors(scene.open.analysis).count() == 1;
     let attempt = with_holes.ask(|semantics| {
         let tree = semantics.module();
         let is_ours = |id: Id<Expr>| {
@@ -77,7 +79,14 @@ fn defined(scene: &Scene<'_, '_>, name: Name) -> Result<(String, Vec<Edit>), Ref
         let mut holes: Vec<_> =
             (semantics.types_of_expressions().filter(|it| is_ours(it.0))).collect();
         holes.sort_by_key(|&(id, _)| tree[id].span);
-        let types: Vec<_> = holes.into_iter().map(|(_, ty)| ty).collect();
+        let mut types: Vec<_> = holes.into_iter().map(|(_, ty)| ty).collect();
+        // In `print (f 1)` nothing decides the result, and a variable would leave the call ambiguous.
+        if is_all_in_sight {
+            types = types
+                .into_iter()
+                .map(|it| semantics.with_stand_ins(it))
+                .collect();
+        }
         let ty = semantics.write_common_type(&types);
         let ty = ty.ok_or("its type is not known, or cannot be written here")?;
         Ok((ty.text.clone(), with_stub(scene, name, &ty)?))

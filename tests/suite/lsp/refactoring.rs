@@ -483,6 +483,10 @@ fn a_missing_function_is_defined_with_the_type_of_its_uses() {
                 "f :: [b] -> Bool\nf xs = xs <? 'a'\n\n(<?) :: [b] -> Char -> Bool\n(<?) xs x2 = undefined\n",
             ),
             (
+                "f :: IO ()\nf = print (‸g 'a')\n",
+                "f :: IO ()\nf = print (g 'a')\n\ng :: Char -> ()\ng x1 = undefined\n",
+            ),
+            (
                 "f :: IO ()\nf = do\n  ‸start\n  pure ()\n",
                 "f :: IO ()\nf = do\n  start\n  pure ()\n\nstart :: IO a\nstart = undefined\n",
             ),

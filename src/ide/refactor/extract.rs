@@ -4,7 +4,7 @@ use super::bindings::local_declarations;
 use super::code::Replacement;
 use super::scene::{Scene, first_that_works};
 use super::substitute::{Tightness, demand, is_operator_of, unwrapped};
-use super::trial::{Leeway, errors};
+use super::trial::Leeway;
 use super::writer::{Writer, margin_at};
 use super::{NO_LAYOUT, Refactoring, Refusal};
 use crate::check::Role;
@@ -313,13 +313,16 @@ impl Extraction {
             return Ok(edits);
         }
 
-        let (new, after) = scene.check(self.at_top_level(scene, None)?)?;
-        if errors(&after).count() <= errors(scene.open.analysis).count()
-            && let Some(Ok(edits)) = self.lifted_as_inferred(scene, &after, leeway)
-        {
-            return Ok(edits);
+        // With no parameter and no signature, it could not be overloaded.
+        let mut pragma = Edit::new(Span::at(0), "{-# LANGUAGE NoMonomorphismRestriction #-}\n");
+        scene.source.fit([&mut pragma]);
+        let unsigned = self.at_top_level(scene, None)?;
+        let mut probe = unsigned.clone();
+        probe.extend(self.free.is_empty().then(|| pragma.into()));
+        match self.lifted_as_inferred(scene, &scene.check(probe)?.1, leeway) {
+            Some(Ok(edits)) => Ok(edits),
+            _ => scene.try_out(unsigned, leeway),
         }
-        scene.judge(new, &after, leeway)
     }
 
     fn lifted_as_inferred(

@@ -134,6 +134,10 @@ fn at_the_top_level_the_variables_become_parameters() {
                 "f :: Int -> String -> String\nf n s = reverse «(take n s)»\n{-# INLINE f #-}\n\ng = ()\n",
                 "f :: Int -> String -> String\nf n s = reverse (extracted n s)\n{-# INLINE f #-}\n\nextracted :: Int -> String -> [Char]\nextracted n s = take n s\n\ng = ()\n",
             ),
+            (
+                "f :: Num a => a -> a\nf x = x + «2 * 3»\n",
+                "f :: Num a => a -> a\nf x = x + extracted\n\nextracted :: Num a => a\nextracted = 2 * 3\n",
+            ),
             // Out there it would be any number, and so an `Integer`.
             (
                 "f :: forall a. (Show a, Num a) => a -> String\nf _ = «show (1 `asTypeOf` (undefined :: a))»\n",

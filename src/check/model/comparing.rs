@@ -74,6 +74,20 @@ impl<'a> Semantics<'a> {
         })
     }
 
+    /// The type with a variable for each family that does not reduce, if it has one.
+    pub(crate) fn without_families(&self, ty: TypeView<'a>) -> Option<TypeView<'a>> {
+        let types = self.types;
+        let ty = Some(self.normalised(ty).ty).filter(|&it| types.has_family(it))?;
+        let mut variables: Vec<(Ty, Ty)> = Vec::new();
+        let plain = types.replace_families(ty, &mut |family| {
+            let known = variables.iter().find(|it| types.equal(it.0, family));
+            let variable = known.map_or_else(|| new_variable(types), |it| it.1);
+            variables.push((family, variable));
+            Some(variable)
+        });
+        Some(self.view(plain))
+    }
+
     /// Writes the least general type that all of these are instances of. What nothing decides becomes a variable.
     pub(crate) fn write_common_type(&self, all: &[TypeView<'a>]) -> Option<Written<'a>> {
         if all.iter().any(|it| !it.is_known()) {
@@ -113,7 +127,7 @@ impl Generaliser<'_> {
             return Some(one);
         }
         if is_any(one) && is_any(other) {
-            return Some(self.variable());
+            return Some(new_variable(types));
         }
         // A use that leaves a part open takes whatever the other has there.
         let is_open = |ty: Ty| is_any(ty) || types.as_meta(ty).is_some();
@@ -135,13 +149,12 @@ impl Generaliser<'_> {
         if let Some(&(_, _, variable)) = self.variables.iter().find(is_same) {
             return Some(variable);
         }
-        let variable = self.variable();
+        let variable = new_variable(types);
         self.variables.push((one, other, variable));
         Some(variable)
     }
+}
 
-    fn variable(&self) -> Ty {
-        let types = self.types;
-        types.var_type(types.binder("", types.hole()))
-    }
+fn new_variable(types: &Types<'_>) -> Ty {
+    types.var_type(types.binder("", types.hole()))
 }

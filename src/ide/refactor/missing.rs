@@ -6,8 +6,8 @@ use super::scene::{Scene, first_that_works};
 use super::substitute::is_operator_of;
 use super::trial::{Leeway, errors};
 use super::{Refactoring, Refusal};
-use crate::check::model::{Lookup, Meaning, Target, Written};
-use crate::check::{Gap, Role};
+use crate::check::model::{Lookup, Meaning, Target, TypeView, Written};
+use crate::check::{Gap, Role, Semantics};
 use crate::diagnostic::Edit;
 use crate::diagnostic::words::quoted;
 use crate::evidence::Doubt;
@@ -79,19 +79,45 @@ fn defined(scene: &Scene<'_, '_>, name: Name) -> Result<(String, Vec<Edit>), Ref
         let mut holes: Vec<_> =
             (semantics.types_of_expressions().filter(|it| is_ours(it.0))).collect();
         holes.sort_by_key(|&(id, _)| tree[id].span);
-        let mut types: Vec<_> = holes.into_iter().map(|(_, ty)| ty).collect();
-        // In `print (f 1)` nothing decides the result, and a variable would leave the call ambiguous.
-        if is_all_in_sight {
-            types = types
-                .into_iter()
-                .map(|it| semantics.with_stand_ins(it))
-                .collect();
-        }
-        let ty = semantics.write_common_type(&types);
-        let ty = ty.ok_or("its type is not known, or cannot be written here")?;
-        Ok((ty.text.clone(), with_stub(scene, name, &ty)?))
+        let types: Vec<_> = holes.into_iter().map(|(_, ty)| ty).collect();
+        first_that_works(
+            choices(semantics, types, is_all_in_sight)
+                .iter()
+                .map(|types| {
+                    let ty = semantics.write_common_type(types);
+                    let ty = ty.ok_or("its type is not known, or cannot be written here")?;
+                    Ok((ty.text.clone(), with_stub(scene, name, &ty)?))
+                }),
+        )
     });
     attempt.unwrap_or(Err(Doubt::UnknownType.into()))
+}
+
+/// The types of the uses as they are, and then with what would make a signature of them ambiguous taken out.
+fn choices<'a>(
+    semantics: &Semantics<'a>,
+    mut types: Vec<TypeView<'a>>,
+    is_all_in_sight: bool,
+) -> Vec<Vec<TypeView<'a>>> {
+    let mut choices = vec![types.clone()];
+    // In `print (f 1)` nothing decides the result, and the error for that makes it unknown.
+    if is_all_in_sight && types.iter().any(|it| !it.is_known()) {
+        types = types
+            .into_iter()
+            .map(|it| semantics.with_stand_ins(it))
+            .collect();
+        choices.push(types.clone());
+    }
+    // In `Token s -> Char`, no use could say what `s` is.
+    let plain: Vec<_> = types
+        .iter()
+        .map(|&it| semantics.without_families(it))
+        .collect();
+    if plain.iter().any(Option::is_some) {
+        let pairs = plain.into_iter().zip(types);
+        choices.push(pairs.map(|(plain, ty)| plain.unwrap_or(ty)).collect());
+    }
+    choices
 }
 
 fn with_stub(scene: &Scene<'_, '_>, name: Name, ty: &Written<'_>) -> Result<Vec<Edit>, Refusal> {

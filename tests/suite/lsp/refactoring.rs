@@ -487,6 +487,10 @@ fn a_missing_function_is_defined_with_the_type_of_its_uses() {
                 "f :: [b] -> Bool\nf xs = xs <? 'a'\n\n(<?) :: [b] -> Char -> Bool\n(<?) xs x2 = undefined\n",
             ),
             (
+                "import Shape\nf :: a -> Unit a -> Bool\nf _ u = ‸g u\n",
+                "import Shape\nf :: a -> Unit a -> Bool\nf _ u = g u\n\ng :: a -> Bool\ng u = undefined\n",
+            ),
+            (
                 "f :: IO ()\nf = print (‸g 'a')\n",
                 "f :: IO ()\nf = print (g 'a')\n\ng :: Char -> ()\ng x1 = undefined\n",
             ),

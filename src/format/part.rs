@@ -8,6 +8,7 @@ use super::print::{Input, print};
 use super::verify::Meaning;
 use crate::syntax::extensions::Extensions;
 use crate::syntax::written::Written;
+use std::borrow::Cow;
 
 /// How often a text is printed at most. A comment that has moved can break the node that it is now
 /// in, so one time is not always the last. Real code needs two, and the second changes nothing.
@@ -64,7 +65,7 @@ pub(super) fn format(
     } else {
         ROUNDS
     };
-    let mut sound = text.to_owned();
+    let mut sound = Cow::Borrowed(text);
     let mut outcome = rounds.run(text, Some(written), Printing::Usual);
     for round in 1..=most {
         let Round::Changed(mut printed) = outcome else {
@@ -87,9 +88,9 @@ pub(super) fn format(
         if let Round::Harmed = outcome {
             return None;
         }
-        sound = printed;
+        sound = Cow::Owned(printed);
     }
-    Some(sound)
+    Some(sound.into_owned())
 }
 
 impl Rounds<'_, '_> {

@@ -47,14 +47,19 @@ impl<'a> Haddock<'a> {
             _ => return None,
         };
         let (marker, content) = split_marker(content)?;
+        let is_block = first.kind == CommentKind::Block;
+        let raw_lines = match is_block {
+            true => content.split('\n').collect(),
+            false => vec![content],
+        };
         let mut haddock = Haddock {
             span: first.span,
             marker,
-            raw_lines: content.split('\n').collect(),
-            is_block: first.kind == CommentKind::Block,
+            raw_lines,
+            is_block,
             is_attached: false,
         };
-        if first.kind == CommentKind::Block || matches!(marker, Marker::Section(_)) {
+        if is_block || matches!(marker, Marker::Section(_)) {
             return Some((haddock, 1));
         }
         for next in &comments[1..] {

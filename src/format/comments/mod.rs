@@ -166,15 +166,18 @@ impl<'a> Comments<'a> {
                 starts.insert(written.token_before(module[body].span.start).span.start);
             }
         }
-        let header = written.module.header().map(|header| header.span.start);
-        let mut starts = starts.iter().filter(|&it| Some(it) != header).peekable();
-        let mut previous = None;
+        if let Some(header) = module.header() {
+            starts.remove(header.span.start);
+        }
+        // A run of comments has the same neighbours, which are searched for once.
+        let mut neighbours = (None, 0);
         for comment in &mut self.plain {
-            while let Some(start) = starts.next_if(|&start| start < comment.span.end) {
-                previous = Some(start);
+            let end = comment.span.end;
+            if neighbours.1 < end {
+                let next = starts.first_from(end).unwrap_or(u32::MAX);
+                neighbours = (starts.last_before(end), next);
             }
-            comment.previous_node = previous;
-            comment.next_node = starts.peek().copied().unwrap_or(u32::MAX);
+            (comment.previous_node, comment.next_node) = neighbours;
         }
     }
 

@@ -1,84 +1,69 @@
 //! Groups a chain of operators into levels, each of which breaks as one.
 
 use super::Strength;
-use crate::source::deep;
+use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
 
 /// A run of operands, by their positions. The operator before operand `n` is operator `n - 1`.
+#[derive(Clone, Copy)]
 pub(in crate::format) struct Chain {
     pub(in crate::format) first: usize,
     pub(in crate::format) last: usize,
-    /// None if it is one operand.
-    pub(in crate::format) parts: Vec<Chain>,
 }
 
 /// An operator's spelling and strength.
 type Operator<'a> = (&'a str, Strength);
 
+type Places = SmallVec<[usize; 8]>;
+
 impl Chain {
-    pub(in crate::format) fn new(operators: &[Operator<'_>]) -> Chain {
-        let operand = |position: usize| Chain {
-            first: position,
-            last: position,
-            parts: Vec::new(),
-        };
-        group((0..=operators.len()).map(operand).collect(), operators)
-    }
-}
-
-fn joined(mut parts: Vec<Chain>) -> Chain {
-    if parts.len() == 1 {
-        return parts.remove(0);
-    }
-    Chain {
-        first: parts[0].first,
-        last: parts[parts.len() - 1].last,
-        parts,
-    }
-}
-
-fn group(parts: Vec<Chain>, operators: &[Operator<'_>]) -> Chain {
-    if parts.len() <= 2 {
-        return joined(parts);
-    }
-    let between = parts[1..].iter().map(|part| operators[part.first - 1]);
-    let between: Vec<Operator<'_>> = between.collect();
-    if let Some(loosest) = extremes(&between, Ordering::Less) {
-        if loosest.len() == between.len() {
-            return joined(parts);
-        }
-        let runs = cut(parts, |position| loosest.binary_search(&position).is_ok());
-        let runs = runs.into_iter().map(|run| deep(|| group(run, operators)));
-        return joined(runs.collect());
-    }
-    // No operator is surely the loosest, but some may be surely the tightest.
-    let Some(tightest) = extremes(&between, Ordering::Greater) else {
-        return joined(parts);
-    };
-    let runs = cut(parts, |position| tightest.binary_search(&position).is_err());
-    joined(runs.into_iter().map(joined).collect())
-}
-
-/// Splits at each operator whose position is chosen.
-fn cut(parts: Vec<Chain>, is_chosen: impl Fn(usize) -> bool) -> Vec<Vec<Chain>> {
-    let mut runs: Vec<Vec<Chain>> = Vec::new();
-    for (position, part) in parts.into_iter().enumerate() {
-        match runs.last_mut() {
-            Some(run) if !is_chosen(position - 1) => run.push(part),
-            _ => runs.push(vec![part]),
+    pub(in crate::format) fn whole(operators: &[Operator<'_>]) -> Chain {
+        Chain {
+            first: 0,
+            last: operators.len(),
         }
     }
-    runs
+
+    pub(in crate::format) fn is_operand(self) -> bool {
+        self.first == self.last
+    }
+
+    /// The runs between its loosest operators. `operators` are those of the whole.
+    pub(in crate::format) fn parts(self, operators: &[Operator<'_>]) -> SmallVec<[Chain; 8]> {
+        let own = &operators[self.first..self.last];
+        if own.len() <= 1 {
+            return self.cut(|_| true);
+        }
+        if let Some(loosest) = extremes(own, Ordering::Less) {
+            return self.cut(|position| loosest.binary_search(&position).is_ok());
+        }
+        // No operator is surely the loosest, but some may be surely the tightest.
+        let tightest = extremes(own, Ordering::Greater).unwrap_or_default();
+        self.cut(|position| tightest.binary_search(&position).is_err())
+    }
+
+    /// Splits at each of its own operators whose position among them is chosen.
+    fn cut(self, is_chosen: impl Fn(usize) -> bool) -> SmallVec<[Chain; 8]> {
+        let mut runs = SmallVec::new();
+        let mut first = self.first;
+        for last in self.first..=self.last {
+            if last == self.last || is_chosen(last - self.first) {
+                runs.push(Chain { first, last });
+                first = last + 1;
+            }
+        }
+        runs
+    }
 }
 
 /// The positions of the loosest or of the tightest operators, unless ranges overlap there.
-fn extremes(operators: &[Operator<'_>], end: Ordering) -> Option<Vec<usize>> {
+fn extremes(operators: &[Operator<'_>], end: Ordering) -> Option<Places> {
     let mut best = operators[0];
-    let mut found = Some(vec![0]);
+    let mut found = Some(smallvec![0]);
     for (position, &operator) in operators.iter().enumerate().skip(1) {
         match compare(operator, best) {
             Some(Ordering::Equal) => found.iter_mut().for_each(|it| it.push(position)),
-            Some(order) if order == end => (best, found) = (operator, Some(vec![position])),
+            Some(order) if order == end => (best, found) = (operator, Some(smallvec![position])),
             Some(_) => {}
             None => (best, found) = (("", best.1.or(operator.1)), None),
         }

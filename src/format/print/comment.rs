@@ -9,27 +9,48 @@ use std::borrow::Cow;
 /// The comments that are still to be printed.
 pub(super) struct Queue<'a> {
     rest: &'a [Plain<'a>],
-    /// The furthest start of a node that has been printed.
-    reached: Option<u32>,
+    /// Where the first of them ends. Every node asks for this and the next two, so they are at hand.
+    next_end: u32,
+    /// One past the furthest start of a node that has been printed.
+    reached: u32,
+    /// How far that has to be for the first of them to have no unprinted node before it.
+    awaited: u32,
 }
 
 impl<'a> Queue<'a> {
     pub(super) fn new(rest: &'a [Plain<'a>]) -> Queue<'a> {
-        Queue {
+        let mut queue = Queue {
             rest,
-            reached: None,
-        }
+            next_end: 0,
+            reached: 0,
+            awaited: 0,
+        };
+        queue.look_at_first();
+        queue
+    }
+
+    fn look_at_first(&mut self) {
+        let first = self.rest.first();
+        self.next_end = first.map_or(u32::MAX, |it| it.span.end);
+        self.awaited = first.map_or(u32::MAX, |it| it.previous_node.map_or(0, |at| at + 1));
     }
 
     /// Notes that a node has been printed.
     #[inline]
     pub(super) fn pass(&mut self, node: Span) {
-        self.reached = self.reached.max(Some(node.start));
+        self.reached = self.reached.max(node.start + 1);
+    }
+
+    /// The same, and says whether a comment may belong to it.
+    #[inline]
+    pub(super) fn is_due_after(&mut self, node: Span) -> bool {
+        self.pass(node);
+        self.awaited <= self.reached
     }
 
     /// Those that lie inside a span.
     pub(super) fn within(&self, span: Span) -> &'a [Plain<'a>] {
-        if self.rest.first().is_none_or(|it| it.span.end > span.end) {
+        if self.next_end > span.end {
             return &[];
         }
         let inside = &self.rest[..self.rest.partition_point(|it| it.span.end <= span.end)];
@@ -43,10 +64,10 @@ impl<'a> Queue<'a> {
         ends.fold(span, |span, comment| span.to(comment.span))
     }
 
-    #[inline]
     fn take_if(&mut self, is_wanted: impl FnOnce(&Plain<'a>) -> bool) -> Option<&'a Plain<'a>> {
         let (first, rest) = self.rest.split_first().filter(|it| is_wanted(it.0))?;
         self.rest = rest;
+        self.look_at_first();
         Some(first)
     }
 }
@@ -54,6 +75,12 @@ impl<'a> Queue<'a> {
 /// Prints the comments that stand before a node.
 #[inline]
 pub(super) fn before(p: &mut Printer<'_, '_>, node: Span) {
+    if p.comments.next_end <= node.start {
+        print_before(p, node);
+    }
+}
+
+fn print_before(p: &mut Printer<'_, '_>, node: Span) {
     let mut printed = false;
     while let Some(comment) = p.comments.take_if(|it| it.span.end <= node.start) {
         if p.input.is_cautious && !p.out.is_at_line_start() {
@@ -79,11 +106,9 @@ pub(super) fn before(p: &mut Printer<'_, '_>, node: Span) {
 }
 
 /// Prints the comments that belong to the node just printed, or keeps them for the line's end.
-#[inline]
 pub(super) fn after(p: &mut Printer<'_, '_>, node: Span, parent: Option<Span>) {
-    p.comments.pass(node);
     while let Some(comment) = p.comments.rest.first()
-        && comment.previous_node <= p.comments.reached
+        && p.comments.awaited <= p.comments.reached
         && belongs_to(p, comment, node, parent)
     {
         p.comments.take_if(|_| true);

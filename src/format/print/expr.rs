@@ -12,12 +12,20 @@ pub(super) fn expr(p: &mut Printer<'_, '_>, id: Id<Expr>) {
 }
 
 pub(super) fn placed(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place) {
-    p.node(p.module[id].span, |p| content(p, id, place, false));
+    with_comments(p, id, place, false);
 }
 
 /// The function of an application, whose blocks go further in than the arguments.
 pub(super) fn applied(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place) {
-    p.node(p.module[id].span, |p| content(p, id, place, true));
+    with_comments(p, id, place, true);
+}
+
+fn with_comments(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place, is_applied: bool) {
+    let Expr { span, kind } = p.module[id];
+    match kind {
+        ExprKind::Var { name } | ExprKind::Con { name } => name::whole(p, span, name),
+        _ => p.node(span, |p| content(p, id, place, is_applied)),
+    }
 }
 
 /// Whether an expression can start on the line before its body.
@@ -55,7 +63,10 @@ pub(super) fn placement_after(p: &Printer<'_, '_>, lead: u32, id: Id<Expr>) -> P
 }
 
 fn is_dollar(p: &Printer<'_, '_>, operator: Id<Expr>) -> bool {
-    matches!(p.module[operator].kind, ExprKind::Var { name } if p.module.split_name(name).1 == "$")
+    let ExprKind::Var { name } = p.module[operator].kind else {
+        return false;
+    };
+    p.module.name(name).ends_with('$') && p.module.split_name(name).1 == "$"
 }
 
 pub(super) fn operator(p: &mut Printer<'_, '_>, id: Id<Expr>) {

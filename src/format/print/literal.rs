@@ -14,7 +14,7 @@ pub(super) fn literal(p: &mut Printer<'_, '_>, literal: Literal) {
     if let Some(body) = multiline_body(written) {
         return multiline(p, body);
     }
-    if !written.contains('\\') {
+    if !written.bytes().any(|byte| byte == b'\\') {
         return p.text(written);
     }
     let parts = split_at_gaps(written);

@@ -65,12 +65,14 @@ pub(super) struct Input<'a> {
 }
 
 pub(super) fn print(input: Input<'_>, fixities: &mut Fixities<'_>) -> String {
+    let capacity = input.text.len() + input.text.len() / 8;
+    let is_ascii = input.positions.is_ascii() && input.style.unicode == Unicode::Never;
     let mut printer = Printer {
         input,
         module: &input.written.module,
         style: input.style,
         fixities,
-        out: Output::with_capacity(input.text.len() + input.text.len() / 8),
+        out: Output::new(capacity, is_ascii),
         comments: comment::Queue::new(&input.comments.plain),
         frame: Frame::default(),
         is_broken: true,
@@ -101,6 +103,20 @@ struct Frame {
     parent: Option<Span>,
 }
 
+impl Frame {
+    /// The frame of a node that is printed within this one.
+    #[inline]
+    fn inside(self, span: Span) -> Frame {
+        if self.node == Some(span) {
+            return self;
+        }
+        Frame {
+            node: Some(span),
+            parent: self.node,
+        }
+    }
+}
+
 /// Whether something starts on the line of what leads to it, as `do` does in `f = do`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Placement {
@@ -122,12 +138,23 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// Prints a name or a number.
+    #[inline]
     fn word(&mut self, text: &str) {
         if text.starts_with('#') && self.out.ends_with("(") && self.has_unboxed_brackets() {
             self.space();
         }
         self.out.write(text);
         self.out.last_word_end = self.frame.node.map(|span| span.end);
+    }
+
+    /// Prints a node that is one word. Most are, and they need no frame and no layout.
+    fn leaf(&mut self, span: Span, text: &str) {
+        comment::before(self, span);
+        self.word(text);
+        self.out.last_word_end = Some(span.end);
+        if self.comments.is_due_after(span) {
+            comment::after(self, span, self.frame.inside(span).parent);
+        }
     }
 
     /// Prints a sign, after a space, in the spelling that the style asks for.
@@ -212,40 +239,34 @@ impl<'a> Printer<'a, '_> {
     /// Whether a stretch of the source is to be printed on several lines.
     #[inline]
     fn breaks(&self, span: Span) -> bool {
+        let limit = self.style.column_limit;
+        !self.is_one_line(span) || limit.is_some_and(|it| self.is_wider(span, it))
+    }
+
+    #[inline(never)]
+    fn is_wider(&self, span: Span, limit: u32) -> bool {
         let positions = self.input.positions;
-        let is_too_wide = |limit: u32| {
-            span.end - span.start > limit
-                && positions.column(span.end) - positions.column(span.start) > limit
-        };
-        !self.is_one_line(span) || self.style.column_limit.is_some_and(is_too_wide)
+        span.end - span.start > limit
+            && positions.column(span.end) - positions.column(span.start) > limit
     }
 
     /// Prints a node, with the comments around it and in the layout that it had.
     #[inline]
     fn node(&mut self, span: Span, print: impl FnOnce(&mut Self)) {
-        let (frame, was_broken) = self.enter(span);
-        deep(|| print(self));
-        self.leave(span, frame, was_broken);
-    }
-
-    fn enter(&mut self, span: Span) -> (Frame, bool) {
         comment::before(self, span);
-        let outer = (self.frame, self.is_broken);
-        if self.frame.node != Some(span) {
-            self.frame = Frame {
-                node: Some(span),
-                parent: self.frame.node,
-            };
+        let (outer, was_broken) = (self.frame, self.is_broken);
+        self.enter(span);
+        deep(|| print(self));
+        if self.comments.is_due_after(span) {
+            comment::after(self, span, self.frame.parent);
         }
-        self.is_broken = self.breaks(span);
-        outer
+        self.frame = outer;
+        self.is_broken = was_broken;
     }
 
-    fn leave(&mut self, span: Span, frame: Frame, was_broken: bool) {
-        let parent = self.frame.parent;
-        self.frame = frame;
-        self.is_broken = was_broken;
-        comment::after(self, span, parent);
+    fn enter(&mut self, span: Span) {
+        self.frame = self.frame.inside(span);
+        self.is_broken = self.breaks(span);
     }
 
     /// Prints in the layout that a stretch of the source had.

@@ -4,11 +4,30 @@ use super::Printer;
 use crate::source::Span;
 use crate::syntax::ast::{List, Name, Namespace, is_operator};
 
+/// Whether a name is surely neither an operator nor a form with brackets.
+#[inline]
+fn is_word(spelling: &str) -> bool {
+    let last = spelling.as_bytes().last();
+    last.is_some_and(u8::is_ascii_alphanumeric)
+}
+
+/// A node that is only a name, where a function would stand.
+#[inline]
+pub(super) fn whole(p: &mut Printer<'_, '_>, span: Span, name: Name) {
+    let spelling = p.module.name(name);
+    if span == name.span && is_word(spelling) {
+        p.leaf(span, spelling);
+    } else {
+        p.node(span, |p| prefix(p, name));
+    }
+}
+
 /// A name where a function would stand.
 pub(super) fn prefix(p: &mut Printer<'_, '_>, name: Name) {
     let spelling = p.module.name(name);
-    let is_symbol = !spelling.as_bytes()[0].is_ascii_lowercase() && is_operator(spelling);
-    if !is_symbol {
+    if is_word(spelling) {
+        return p.leaf(name.span, spelling);
+    } else if !is_operator(spelling) {
         return bare(p, name);
     }
     p.node(adorned(p, name, '(', ')'), |p| {
@@ -36,13 +55,13 @@ pub(super) fn infix(p: &mut Printer<'_, '_>, name: Name) {
 
 pub(super) fn bare(p: &mut Printer<'_, '_>, name: Name) {
     let spelling = p.module.name(name);
-    p.node(name.span, |p| match spelling.strip_prefix("(#") {
-        Some("#)") => p.word("(# #)"),
+    match spelling.strip_prefix("(#") {
+        Some("#)") => p.leaf(name.span, "(# #)"),
         Some(bars) if bars.starts_with('|') => {
-            p.word(&spelling.replace('|', " |").replace("#)", " #)"))
+            p.leaf(name.span, &spelling.replace('|', " |").replace("#)", " #)"));
         }
-        _ => p.word(spelling),
-    });
+        _ => p.leaf(name.span, spelling),
+    }
 }
 
 /// The span of a name, with the signs that stand tight around it.

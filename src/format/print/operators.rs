@@ -66,21 +66,28 @@ pub(super) fn expression(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place) {
         _ => None,
     };
     let flat = Flat::new(p, id, split, name);
-    level(p, &flat, &Chain::new(&flat.strengths), place);
+    level(p, &flat, &Chain::whole(&flat.strengths), place);
 }
 
 /// Whether `last` can hang from the line where `first` starts.
 fn placement(p: &Printer<'_, '_>, flat: &Flat<'_, Expr>, first: &Chain, last: &Chain) -> Placement {
-    if !last.parts.is_empty() {
+    if !last.is_operand() {
         return Placement::Below;
     }
     expr::placement_after(p, flat.span(p, first).start, flat.operands[last.first])
 }
 
 fn level(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, place: Place) {
-    let [first, .., last] = &chain.parts[..] else {
-        return expr::placed(p, flat.operands[chain.first], place);
-    };
+    if chain.is_operand() {
+        expr::placed(p, flat.operands[chain.first], place);
+    } else {
+        deep(|| operation(p, flat, chain, place));
+    }
+}
+
+fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, place: Place) {
+    let parts = chain.parts(&flat.strengths);
+    let (first, last) = (&parts[0], &parts[parts.len() - 1]);
     let placement = placement(p, flat, first, last);
     // `f $` may end a line, unless a `do` block would take the operator in.
     let can_trail = |part: &Chain| {
@@ -90,12 +97,12 @@ fn level(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, place: P
     };
     let trails = p.style.trailing_section_operators
         && placement == Placement::Below
-        && chain.parts[..chain.parts.len() - 1].iter().all(can_trail);
+        && parts[..parts.len() - 1].iter().all(can_trail);
     let needs_braces = trails || !p.is_broken || placement == Placement::Hanging;
     let outer = p.out.indentation;
     p.like(flat.span(p, chain), |p| {
-        p.braced(needs_braces, |p| deep(|| level(p, flat, first, place)));
-        for (previous, part) in chain.parts.iter().zip(&chain.parts[1..]) {
+        p.braced(needs_braces, |p| level(p, flat, first, place));
+        for (previous, part) in parts.iter().zip(&parts[1..]) {
             let is_last = part.last == chain.last;
             let operator = flat.operators[previous.last];
             let operand = |p: &mut Printer<'_, '_>| {
@@ -105,7 +112,7 @@ fn level(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, place: P
                     needs_braces
                 };
                 p.braced(needs_braces, |p| {
-                    deep(|| level(p, flat, part, Place::Inside))
+                    level(p, flat, part, Place::Inside)
                 });
             };
             if !trails {
@@ -149,16 +156,17 @@ pub(super) fn of_types(p: &mut Printer<'_, '_>, id: Id<Type>) {
         _ => None,
     };
     let flat = Flat::new(p, id, split, name);
-    type_level(p, &flat, &Chain::new(&flat.strengths));
+    type_level(p, &flat, &Chain::whole(&flat.strengths));
 }
 
 fn type_level(p: &mut Printer<'_, '_>, flat: &Flat<'_, Type>, chain: &Chain) {
-    let [first, rest @ ..] = &chain.parts[..] else {
+    if chain.is_operand() {
         return ty::ty(p, flat.operands[chain.first]);
-    };
+    }
+    let parts = chain.parts(&flat.strengths);
     p.like(flat.span(p, chain), |p| {
-        deep(|| type_level(p, flat, first));
-        for part in rest {
+        deep(|| type_level(p, flat, &parts[0]));
+        for part in &parts[1..] {
             p.below(|p| {
                 ty::operator(p, flat.operators[part.first - 1]);
                 p.space();

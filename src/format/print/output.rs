@@ -6,6 +6,8 @@
 use crate::source::Span;
 use std::borrow::Cow;
 
+const SPACES: &str = "                                                                ";
+
 /// What is owed before the next text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Gap {
@@ -30,6 +32,8 @@ pub(super) enum Last {
 pub(super) struct Output<'a> {
     text: String,
     column: u32,
+    /// Whether all that will be printed is ASCII, so that each byte is a column.
+    is_ascii: bool,
     gap: Gap,
     /// How many blank lines are owed beyond the first.
     extra_lines: u32,
@@ -47,10 +51,11 @@ pub(super) struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn with_capacity(capacity: usize) -> Output<'a> {
+    pub(super) fn new(capacity: usize, is_ascii: bool) -> Output<'a> {
         Output {
             text: String::with_capacity(capacity),
             column: 0,
+            is_ascii,
             gap: Gap::Start,
             extra_lines: 0,
             indentation: 0,
@@ -68,10 +73,14 @@ impl<'a> Output<'a> {
     }
 
     /// Prints text that has no line break.
+    #[inline]
     pub(super) fn write(&mut self, text: &str) {
-        if text.is_empty() {
-            return;
+        if !text.is_empty() {
+            self.write_code(text);
         }
+    }
+
+    fn write_code(&mut self, text: &str) {
         self.append(text, self.indentation);
         if self.deferred.is_empty() {
             self.last = Last::Code;
@@ -94,27 +103,40 @@ impl<'a> Output<'a> {
         self.write_verbatim(text);
     }
 
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, text: &str, indentation: u32) {
-        if self.is_in_comment {
-            self.newline();
-        }
-        if self.gap == Gap::BlankLine {
-            let count = 1 + std::mem::take(&mut self.extra_lines);
-            self.text.extend((0..count).map(|_| '\n'));
-        }
-        if self.is_at_line_start() {
-            self.text
-                .extend(std::iter::repeat_n(' ', indentation as usize));
-            self.column = indentation;
-            self.line_indentation = indentation;
+        if self.is_in_comment || self.is_at_line_start() {
+            self.start_line(indentation);
         } else if self.gap == Gap::Space {
             self.text.push(' ');
             self.column += 1;
         }
         self.text.push_str(text);
-        self.column += text.bytes().filter(|byte| byte & 0xC0 != 0x80).count() as u32;
+        self.column += match self.is_ascii || text.is_ascii() {
+            true => text.len() as u32,
+            false => text.chars().count() as u32,
+        };
         self.gap = Gap::None;
+    }
+
+    #[inline(never)]
+    fn start_line(&mut self, indentation: u32) {
+        if self.is_in_comment {
+            self.newline();
+        }
+        if self.gap == Gap::BlankLine {
+            for _ in 0..=std::mem::take(&mut self.extra_lines) {
+                self.text.push('\n');
+            }
+        }
+        let mut missing = indentation as usize;
+        while missing > 0 {
+            let count = missing.min(SPACES.len());
+            self.text.push_str(&SPACES[..count]);
+            missing -= count;
+        }
+        self.column = indentation;
+        self.line_indentation = indentation;
     }
 
     #[inline]

@@ -7,7 +7,11 @@ use crate::syntax::extensions::Extension;
 use crate::syntax::written::Kind;
 
 pub(super) fn pat(p: &mut Printer<'_, '_>, id: Id<Pat>) {
-    p.node(p.module[id].span, |p| content(p, id));
+    let Pat { span, kind } = p.module[id];
+    match kind {
+        PatKind::Var { name } => name::whole(p, span, name),
+        _ => p.node(span, |p| content(p, id)),
+    }
 }
 
 /// A pattern without the comments around it. Any pattern may start an item of a block.

@@ -40,7 +40,7 @@ pub(super) fn groups(p: &Printer<'_, '_>) -> Vec<Vec<Merged>> {
         };
         imports.push((group, import));
     }
-    imports.sort_by_key(|&(group, import)| (group, key(module, import)));
+    imports.sort_by_cached_key(|&(group, import)| (group, key(module, import)));
     let group = |imports: &[(usize, &Import)]| {
         let alike = imports.chunk_by(|one, other| can_merge(module, one.1, other.1));
         alike.map(|imports| merged(module, imports)).collect()

@@ -10,7 +10,15 @@ use crate::syntax::extensions::Extension;
 use smallvec::SmallVec;
 
 pub(super) fn ty(p: &mut Printer<'_, '_>, id: Id<Type>) {
-    p.node(p.module[id].span, |p| content(p, id));
+    let Type { span, kind } = p.module[id];
+    match kind {
+        TypeKind::Var { name }
+        | TypeKind::Con {
+            ticked: false,
+            name,
+        } if !is_documented(p, id) => name::whole(p, span, name),
+        _ => p.node(span, |p| content(p, id)),
+    }
 }
 
 /// A type without the plain comments around it.

@@ -11,14 +11,14 @@ use crate::syntax::written::Written;
 
 #[derive(PartialEq, Eq)]
 pub(super) struct Meaning {
-    tree: Vec<u8>,
+    tree: u128,
     comments: Vec<u64>,
 }
 
 impl Meaning {
     pub(super) fn new(written: &Written, comments: &Comments<'_>, style: &Style) -> Meaning {
         Meaning {
-            tree: tree::flattened(&written.module, style),
+            tree: tree::digest(&written.module, style),
             comments: comments::fingerprints(comments),
         }
     }

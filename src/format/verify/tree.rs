@@ -5,6 +5,14 @@ use crate::format::style::Style;
 use crate::source::deep;
 use crate::syntax::ast::reflect::{Flat, Part};
 use crate::syntax::ast::*;
+use xxhash_rust::xxh3::Xxh3Default;
+
+/// How many bytes are hashed at a time: enough for the hasher's quick path.
+const BATCH: usize = 4096;
+
+/// Stand for the two commonest forms, which take a short cut. No form has these for its tag.
+const CALL: u8 = 0xFD;
+const VARIABLE: u8 = 0xFE;
 
 struct Flattener<'a> {
     module: &'a Module,
@@ -12,25 +20,36 @@ struct Flattener<'a> {
     flat: Flat,
 }
 
-pub(super) fn flattened(module: &Module, style: &Style) -> Vec<u8> {
+/// A digest of those bytes. They are never all in memory.
+pub(super) fn digest(module: &Module, style: &Style) -> u128 {
     let mut flattener = Flattener {
         module,
         style,
         flat: Flat::default(),
     };
-    flattener.flat.bytes.reserve(module.text.len());
+    let mut hasher = Xxh3Default::new();
     flattener.imports();
     flattener.add(&module.header);
-    flattener.add(&module.declarations());
-    flattener.finish()
+    flattener.add_pending();
+    for id in module.ids(module.declarations()) {
+        if flattener.flat.bytes.len() > BATCH {
+            hasher.update(&flattener.flat.bytes);
+            flattener.flat.bytes.clear();
+        }
+        flattener.add(&id);
+        flattener.add_pending();
+    }
+    hasher.update(&flattener.flat.bytes);
+    hasher.digest128()
 }
 
-impl Flattener<'_> {
+impl<'a> Flattener<'a> {
     fn add(&mut self, part: &impl Part) {
         part.flatten(self.module, &mut self.flat);
     }
 
-    fn finish(mut self) -> Vec<u8> {
+    /// Adds the children and the literals that have been met, and theirs.
+    fn add_pending(&mut self) {
         loop {
             while let Some(text) = self.flat.texts.pop() {
                 self.flat.word(&string_value(self.module.text(text)));
@@ -56,7 +75,7 @@ impl Flattener<'_> {
                     .arenas
                     .part(other)
                     .flatten(self.module, &mut self.flat),
-                None => return self.flat.bytes,
+                None => return,
             }
         }
     }
@@ -68,7 +87,8 @@ impl Flattener<'_> {
             ..*self
         };
         add(&mut inner);
-        deep(|| inner.finish())
+        deep(|| inner.add_pending());
+        inner.flat.bytes
     }
 
     fn add_set(&mut self, mut members: Vec<Vec<u8>>) {
@@ -90,8 +110,17 @@ impl Flattener<'_> {
         parts.iter().for_each(|part| self.add(part));
     }
 
-    fn expr(&mut self, id: Id<Expr>) {
+    fn expr(&mut self, mut id: Id<Expr>) {
+        while let ExprKind::App { function, argument } = self.module[id].kind {
+            self.flat.bytes.push(CALL);
+            self.flat.nodes.push(argument.into());
+            id = function;
+        }
         let kind = &self.module[id].kind;
+        if let ExprKind::Var { name } = *kind {
+            self.flat.bytes.push(VARIABLE);
+            return self.flat.word(self.module.name(name));
+        }
         if let ExprKind::Scc { label, body } = kind {
             self.flat.word(self.module.text(*label).trim_matches('"'));
             return self.add(body);
@@ -195,59 +224,74 @@ impl Flattener<'_> {
         );
     }
 
-    /// The imports as a set of facts, each of which brings some names into scope.
+    /// The imports as a set of sources, each with the names that it brings into scope.
     fn imports(&mut self) {
         let module = self.module;
-        let mut facts = Vec::new();
+        let mut sources: Vec<(Vec<u8>, Vec<Imported<'_>>)> = Vec::new();
         for import in module.nodes(module.imports()) {
+            let mut names = self.imported_names(import);
             let source = self.apart(|it| {
                 it.add(&Import {
                     qualified_after: false,
                     items: import.items.map(|_| List::EMPTY),
                     ..*import
                 });
+                // Two lists of what to hide cannot be joined.
+                if import.hiding {
+                    it.add_names(std::mem::take(&mut names));
+                }
             });
-            let items = import.items.into_iter().flat_map(|it| module.nodes(it));
-            let mut names: Vec<String> = items.flat_map(|it| self.imported_names(it)).collect();
-            if import.hiding {
-                names = vec![without_covered(names).join(" ")];
-            }
-            facts.extend(names.into_iter().map(|name| (source.clone(), name)));
-            facts.push((source, String::new()));
+            sources.push((source, names));
         }
-        facts.sort_unstable();
-        for alike in facts.chunk_by(|one, other| one.0 == other.0) {
+        sources.sort_unstable_by(|one, other| one.0.cmp(&other.0));
+        for alike in sources.chunk_by(|one, other| one.0 == other.0) {
             self.flat.bytes.extend(&alike[0].0);
-            let names = alike.iter().map(|it| it.1.clone());
-            self.flat.word(&without_covered(names.collect()).join("\n"));
+            self.add_names(alike.iter().flat_map(|it| &it.1).copied().collect());
         }
     }
 
-    /// `T`, and `T\tC` for each member. For `..`, that is `T\t`.
-    fn imported_names(&self, item: &Item) -> Vec<String> {
+    fn imported_names(&self, import: &Import) -> Vec<Imported<'a>> {
         let module = self.module;
         let spelled = |namespace: Option<Namespace>, name: Option<Name>| {
             let name = name.map_or("", |it| module.name(it));
-            namespace.map_or_else(|| name.to_owned(), |it| format!("{it:?} {name}"))
+            (namespace.map_or(0, |it| it as u8 + 1), name)
         };
-        let ItemKind::Entity {
-            namespace,
-            name,
-            members,
-        } = item.kind
-        else {
-            return Vec::new();
-        };
-        let parent = spelled(namespace, Some(name));
-        let members = members.into_iter().flat_map(|it| module.nodes(it));
-        let members = members.map(|it| format!("{parent}\t{}", spelled(it.namespace, it.name)));
-        members.chain([parent.clone()]).collect()
+        let mut names = Vec::new();
+        for item in import.items.into_iter().flat_map(|it| module.nodes(it)) {
+            let ItemKind::Entity {
+                namespace,
+                name,
+                members,
+            } = item.kind
+            else {
+                continue;
+            };
+            let parent = spelled(namespace, Some(name));
+            names.push((parent, None));
+            for member in members.into_iter().flat_map(|it| module.nodes(it)) {
+                names.push((parent, Some(spelled(member.namespace, member.name))));
+            }
+        }
+        names
+    }
+
+    /// In order, and without those that are repeated or that a `..` brings anyway.
+    fn add_names(&mut self, mut names: Vec<Imported<'_>>) {
+        names.sort_unstable();
+        names.dedup_by(|name, kept| name == kept || name.0 == kept.0 && kept.1 == Some((0, "")));
+        self.add(&(names.len() as u32));
+        for (parent, member) in names {
+            self.add(&member.is_some());
+            for (namespace, name) in [parent].into_iter().chain(member) {
+                self.flat.bytes.push(namespace);
+                self.flat.word(name);
+            }
+        }
     }
 }
 
-/// Sorts names, and drops those that are repeated or that a `..` brings anyway.
-fn without_covered(mut names: Vec<String>) -> Vec<String> {
-    names.sort_unstable();
-    names.dedup_by(|name, kept| name == kept || kept.ends_with('\t') && name.starts_with(&**kept));
-    names
-}
+/// The number of a namespace's keyword, or 0, and a name. That of `..` is empty.
+type Spelled<'a> = (u8, &'a str);
+
+/// An item of an import, or one of its members.
+type Imported<'a> = (Spelled<'a>, Option<Spelled<'a>>);

@@ -69,7 +69,7 @@ impl<'a> Comments<'a> {
                 Entry::Other(Comment { span, .. }) => {
                     let written = &text[span.range()];
                     let first = comments.pragmas.len();
-                    if span.start < header_end && comments.add_pragma(written) {
+                    if span.start < header_end && comments.add_pragma(written, span) {
                         last_pragma = Some((span.end, first));
                         continue;
                     }
@@ -98,7 +98,7 @@ impl<'a> Comments<'a> {
     /// `trailed` is where the entries start of the pragma that the comment follows on its line.
     fn add(&mut self, comment: Plain<'a>, trailed: Option<usize>) {
         let is_first = self.plain.is_empty() && self.pragmas.is_empty();
-        let words = comment.lines[0].strip_prefix("--").unwrap_or_default();
+        let words = comment.lines[0].get("--".len()..).unwrap_or_default();
         if is_first && self.script_header.is_none() && words.trim_start().starts_with("stack") {
             self.script_header = Some(comment);
         } else if let Some(first) = trailed {
@@ -111,16 +111,24 @@ impl<'a> Comments<'a> {
     }
 
     /// Says whether the comment is a pragma of the header. It takes the comments above it.
-    fn add_pragma(&mut self, written: &'a str) -> bool {
+    fn add_pragma(&mut self, written: &'a str, span: Span) -> bool {
         let Some(entries) = pragmas::read(written) else {
             return false;
         };
         let comments = std::mem::take(&mut self.plain);
-        for (rank, content) in entries {
+        for entry in entries {
+            let inner = entry.comments.iter().map(|written| Plain {
+                span,
+                lines: plain::lines(written, 0),
+                follows_code: true,
+                is_stray: false,
+                previous_node: None,
+                next_node: u32::MAX,
+            });
             self.pragmas.push(HeaderPragma {
-                rank,
-                content,
-                comments: comments.clone(),
+                rank: entry.rank,
+                content: entry.content,
+                comments: comments.iter().cloned().chain(inner).collect(),
             });
         }
         true

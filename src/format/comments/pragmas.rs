@@ -46,24 +46,64 @@ impl Rank {
     }
 }
 
-/// What a pragma says, with one entry for each extension. Any other comment gives `None`.
-pub(super) fn read(written: &str) -> Option<Vec<(Rank, &str)>> {
+/// One extension of a `LANGUAGE` pragma, or all that another pragma says.
+pub(super) struct Entry<'a> {
+    pub(super) rank: Rank,
+    pub(super) content: &'a str,
+    /// The line comments after it, inside the pragma.
+    pub(super) comments: Vec<&'a str>,
+}
+
+/// What a pragma says. Any other comment gives `None`.
+pub(super) fn read(written: &str) -> Option<Vec<Entry<'_>>> {
     let inner = written.strip_prefix("{-#")?.strip_suffix("#-}")?.trim();
     let (keyword, content) = inner.split_once(char::is_whitespace)?;
-    if keyword.eq_ignore_ascii_case("OPTIONS_GHC") {
-        return Some(vec![(Rank::GhcOptions, content.trim())]);
+    let rank = if keyword.eq_ignore_ascii_case("OPTIONS_GHC") {
+        Rank::GhcOptions
     } else if keyword.eq_ignore_ascii_case("OPTIONS_HADDOCK") {
-        return Some(vec![(Rank::HaddockOptions, content.trim())]);
-    } else if !keyword.eq_ignore_ascii_case("LANGUAGE") {
+        Rank::HaddockOptions
+    } else if keyword.eq_ignore_ascii_case("LANGUAGE") {
+        return extensions(content);
+    } else {
         return None;
+    };
+    Some(vec![Entry {
+        rank,
+        content: content.trim(),
+        comments: Vec::new(),
+    }])
+}
+
+/// `None` if there is more than names, commas and line comments. The pragma then stays as it is.
+fn extensions(mut rest: &str) -> Option<Vec<Entry<'_>>> {
+    let mut entries: Vec<Entry<'_>> = Vec::new();
+    let mut wants_name = true;
+    loop {
+        rest = rest.trim_start();
+        if rest.is_empty() {
+            return (!wants_name).then_some(entries);
+        } else if rest.starts_with("-- ") {
+            let (comment, after) = rest.split_once('\n').unwrap_or((rest, ""));
+            // Outside the pragma, this would be read as documentation.
+            if comment["-- ".len()..].starts_with(['|', '^', '*', '$']) {
+                return None;
+            }
+            entries.last_mut()?.comments.push(comment);
+            rest = after;
+        } else if wants_name && rest.starts_with(char::is_uppercase) {
+            let after = rest.trim_start_matches(char::is_alphanumeric);
+            let name = &rest[..rest.len() - after.len()];
+            entries.push(Entry {
+                rank: Rank::of_extension(name),
+                content: name,
+                comments: Vec::new(),
+            });
+            (rest, wants_name) = (after, false);
+        } else {
+            rest = rest.strip_prefix(',').filter(|_| !wants_name)?;
+            wants_name = true;
+        }
     }
-    // One with a comment inside stays as it is.
-    let entries = content.split(',').map(str::trim).map(|name| {
-        let is_name =
-            name.starts_with(char::is_uppercase) && name.chars().all(char::is_alphanumeric);
-        is_name.then(|| (Rank::of_extension(name), name))
-    });
-    entries.collect()
 }
 
 /// Sorts them, unless the extensions in force depend on their order.

@@ -18,9 +18,10 @@ pub(super) fn application(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place) {
         return;
     };
     let lead = Span::new(p.module[id].span.start, p.module[last].span.start);
-    if expr::placement_after(p, lead.start, last) == Placement::Hanging {
+    // Under a column limit, what leads to the last argument may be too wide for one line.
+    if expr::placement_after(p, lead.start, last) == Placement::Hanging && !p.breaks(lead) {
         p.braced(true, |p| {
-            p.like(lead, |p| {
+            p.broken(false, |p| {
                 expr::applied(p, head, place);
                 p.line();
                 p.lines(others, |p, &it| expr(p, it));

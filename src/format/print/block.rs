@@ -29,7 +29,7 @@ impl Printer<'_, '_> {
 
     pub(super) fn semicolon(&mut self) {
         if !self.is_broken {
-            self.text(";");
+            self.out.continue_with(";");
         }
         self.line();
     }

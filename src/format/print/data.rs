@@ -3,7 +3,7 @@
 use super::decl::Level;
 use super::family::Spine;
 use super::ty::{self, ty};
-use super::{Printer, constructor, context, covering, name};
+use super::{Printer, constructor, context, covering, literal, name};
 use crate::format::style::Parentheses;
 use crate::source::Span;
 use crate::syntax::ast::*;
@@ -100,7 +100,10 @@ fn after_keyword(
     );
     p.like(span, |p| {
         if let Some(c_type) = left.c_type {
-            p.below(|p| p.out.write_verbatim(p.module.text(c_type)));
+            p.below(|p| {
+                p.out
+                    .write_verbatim(&literal::single_spaced(p.module.text(c_type)))
+            });
         }
         p.below(|p| {
             if let Some(binders) = left.binders {

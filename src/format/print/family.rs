@@ -36,8 +36,10 @@ pub(super) fn family(p: &mut Printer<'_, '_>, id: Id<Decl>, level: Level) {
         }
     });
     match equations {
-        FamilyEquations::Open => {}
+        // Ormolu leaves a space here, which shows before the end of a quotation.
+        FamilyEquations::Open => p.space(),
         FamilyEquations::Abstract => p.sign(".."),
+        FamilyEquations::Closed { equations } if equations.is_empty() => p.newline(),
         FamilyEquations::Closed { equations } => {
             for id in p.module.ids(equations) {
                 p.newline();

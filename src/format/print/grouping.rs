@@ -20,6 +20,8 @@ enum Role {
     DefaultSignature,
     Definition,
     Pragma,
+    /// A `DEPRECATED` or `WARNING` pragma.
+    Warning,
     PatternSignature,
     Pattern,
     KindSignature,
@@ -122,11 +124,12 @@ fn belongs(p: &Printer<'_, '_>, above: &Entry<'_>, below: &Entry<'_>) -> bool {
         (Splice, Splice) => !p.input.positions.has_gap(above.span.end, below.span.start),
         (Signature, Definition | DefaultSignature)
         | (DefaultSignature, Signature | Definition)
-        | (Pragma, Definition | Data | Pragma | Signature)
-        | (Definition | Data | Signature, Pragma)
+        | (Pragma, Data)
+        | (Pragma | Warning, Definition | Pragma | Warning | Signature | PatternSignature)
+        | (Definition | Data | Signature | PatternSignature, Pragma | Warning)
         | (PatternSignature, Pattern)
         | (KindSignature, Data | OtherType) => shares_a_name(),
-        (Pragma, PatternSignature | Pattern) | (PatternSignature | Pattern, Pragma) => {
+        (Pragma | Warning, Pattern) | (Pattern, Pragma | Warning) => {
             p.style.is_fourmolu() && shares_a_name()
         }
         _ => false,
@@ -176,6 +179,12 @@ fn subject(module: &Module, kind: DeclKind) -> (Role, Names) {
         | DeclKind::TypeFamily { head, .. }
         | DeclKind::DataFamily { head, .. } => (Role::OtherType, one(head.name)),
         DeclKind::Splice { .. } => (Role::Splice, Names::new()),
+        DeclKind::Pragma {
+            pragma: Pragma::Warnings { warnings, .. },
+        } => {
+            let names = module.nodes(warnings).flat_map(|it| module.nodes(it.names));
+            (Role::Warning, names.copied().collect())
+        }
         DeclKind::Pragma { pragma } => (Role::Pragma, target(module, pragma).into_iter().collect()),
         _ => (Role::Other, Names::new()),
     }
@@ -190,10 +199,6 @@ fn target(module: &Module, pragma: Pragma) -> Option<Name> {
             ExprKind::Var { name } => Some(name),
             _ => None,
         },
-        Pragma::Warnings { warnings, .. } if warnings.len() == 1 => {
-            let names = module[module.nth(warnings, 0)].names;
-            module.nodes(names).next().copied()
-        }
         _ => None,
     }
 }
@@ -202,6 +207,7 @@ fn bound_by(module: &Module, pattern: Id<Pat>) -> Names {
     let name = |node: Node| match node {
         Node::Pat(id) => match module[id].kind {
             PatKind::Var { name } | PatKind::As { name, .. } => Some(name),
+            PatKind::NPlusK { name, .. } => Some(module[name]),
             _ => None,
         },
         _ => None,

@@ -133,7 +133,79 @@ pub(in crate::format) fn string_value(written: &str) -> Cow<'_, str> {
         multiline_lines(body).join("\n").into()
     } else if written.starts_with('"') && written.contains('\\') {
         without_gaps(&split_at_gaps(written)).into()
+    } else if written.starts_with("{-#") {
+        single_spaced(written).into()
     } else {
         written.into()
     }
+}
+
+/// A pragma such as `CTYPE`, with one space between its words and strings.
+pub(super) fn single_spaced(pragma: &str) -> String {
+    // With these in it, a quote need not end a string, or a line break may end a comment.
+    if pragma.contains("\\\"") || pragma.contains("--") {
+        return pragma.to_owned();
+    }
+    let mut tidy = String::new();
+    let mut is_in_string = false;
+    for letter in pragma.chars() {
+        is_in_string ^= letter == '"';
+        if is_in_string || !letter.is_whitespace() {
+            tidy.push(letter);
+        } else if !tidy.ends_with(' ') {
+            tidy.push(' ');
+        }
+    }
+    tidy
+}
+
+/// The name of a rule as `show` gives it: only what is no printable ASCII has a numeric escape.
+pub(in crate::format) fn shown(written: &str) -> String {
+    let value = string_value(written);
+    if multiline_body(written).is_some() {
+        return written.to_owned();
+    }
+    let mut parts: Vec<String> = Vec::new();
+    let mut rest = &*value;
+    while let Some(first) = rest.chars().next() {
+        let (code, length) = numeric_escape(rest).unwrap_or((first.into(), first.len_utf8()));
+        let is_escape = first == '\\';
+        let is_printable = (0x20..0x7F).contains(&code) && !b"\"\\".contains(&(code as u8));
+        let (part, length) = match code {
+            0x80.. => (format!("\\{code}"), length),
+            _ if is_printable => (char::from(code as u8).to_string(), length),
+            _ if is_escape && length == 1 => {
+                let length = other_escape_length(rest);
+                (rest[..length].to_owned(), length)
+            }
+            _ => (rest[..length].to_owned(), length),
+        };
+        parts.push(part);
+        rest = &rest[length..];
+    }
+    parts.retain(|it| it != "\\&");
+    without_gaps(&parts.iter().map(String::as_str).collect::<Vec<&str>>())
+}
+
+/// The code of the escape that a text starts with, and its length.
+fn numeric_escape(text: &str) -> Option<(u32, usize)> {
+    let body = text.strip_prefix('\\')?;
+    let (radix, digits) = match body.as_bytes().first()? {
+        b'x' | b'X' => (16, &body[1..]),
+        b'o' | b'O' => (8, &body[1..]),
+        _ => (10, body),
+    };
+    let after = digits.trim_start_matches(|it: char| it.is_digit(radix));
+    let code = u32::from_str_radix(&digits[..digits.len() - after.len()], radix).ok()?;
+    Some((code, text.len() - after.len()))
+}
+
+/// As far as an escape such as `\n`, `\^A` or `\SOH` has to be kept in one piece.
+fn other_escape_length(text: &str) -> usize {
+    let letters = match text {
+        _ if text.starts_with("\\SOH") => 4,
+        _ if text.starts_with("\\^") => 3,
+        _ => 2,
+    };
+    text.chars().take(letters).map(char::len_utf8).sum()
 }

@@ -37,7 +37,7 @@ mod ty;
 
 pub(super) use context::constraints;
 pub(super) use family::Spine;
-pub(super) use literal::string_value;
+pub(super) use literal::{shown, string_value};
 
 use super::comments::Comments;
 use super::fixity::Fixities;

@@ -99,6 +99,12 @@ fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, plac
         && placement == Placement::Below
         && parts[..parts.len() - 1].iter().all(can_trail);
     let needs_braces = trails || !p.is_broken || placement == Placement::Hanging;
+    // One wide step in from `do a`, an operator would become a part of `a`.
+    let head = &p.module[flat.operands[first.first]];
+    let keeps_column = p.style.indentation > 2
+        && first.is_operand()
+        && matches!(head.kind, ExprKind::Do { .. })
+        && !p.breaks(head.span);
     let outer = p.out.indentation;
     p.like(flat.span(p, chain), |p| {
         p.braced(needs_braces, |p| level(p, flat, first, place));
@@ -111,16 +117,20 @@ fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, plac
                 } else {
                     needs_braces
                 };
-                p.braced(needs_braces, |p| {
-                    level(p, flat, part, Place::Inside)
-                });
+                p.braced(needs_braces, |p| level(p, flat, part, Place::Inside));
             };
             if !trails {
-                p.place(placement, |p| {
+                let rest = |p: &mut Printer<'_, '_>| {
                     expr::operator(p, operator);
                     p.space();
                     operand(p);
-                });
+                };
+                if keeps_column {
+                    p.line();
+                    rest(p);
+                } else {
+                    p.place(placement, rest);
+                }
                 continue;
             }
             p.space();

@@ -124,23 +124,41 @@ fn complete(p: &mut Printer<'_, '_>, names: List<Name>, ty: Option<Name>) {
 
 fn formula(p: &mut Printer<'_, '_>, id: Id<Formula>) {
     let part = |p: &mut Printer<'_, '_>, id: Id<Formula>| p.node(p.span(id), |p| formula(p, id));
-    let bar = |p: &mut Printer<'_, '_>| {
-        p.line();
-        p.text("|");
-        p.space();
-    };
     match p.module[id].kind {
         FormulaKind::Method { name } => name::prefix(p, name),
         FormulaKind::All { parts } => p.align(|p| p.commas(p.module.ids(parts), part)),
-        FormulaKind::Any { parts } => p.align(|p| p.separated(p.module.ids(parts), bar, part)),
+        FormulaKind::Any { parts } => alternatives(p, parts, part),
         FormulaKind::Paren { inner } => {
             p.node(p.span(inner), |p| p.parentheses(|p| formula(p, inner)));
         }
     }
 }
 
+/// Each alternative holds all that follow it, so a broken list goes further in at every bar.
+fn alternatives(
+    p: &mut Printer<'_, '_>,
+    parts: List<Formula>,
+    print: impl Fn(&mut Printer<'_, '_>, Id<Formula>),
+) {
+    let (outer, was_broken) = (p.out.indentation, p.is_broken);
+    let last = p.span(p.module.nth(parts, parts.len() - 1));
+    for (position, id) in p.module.ids(parts).enumerate() {
+        if position > 0 {
+            p.line();
+            p.text("|");
+            p.space();
+            p.is_broken = p.breaks(p.span(id).to(last));
+        }
+        p.out.indentation = p.out.indentation.max(p.out.next_column());
+        print(p, id);
+    }
+    p.out.indentation = outer;
+    p.is_broken = was_broken;
+}
+
 fn rule(p: &mut Printer<'_, '_>, rule: &Rule) {
-    p.node(rule.name.text.0, |p| literal::literal(p, rule.name));
+    let name = literal::shown(p.module.text(rule.name.text));
+    p.node(rule.name.text.0, |p| p.out.write_verbatim(&name));
     activation(p, rule.phase);
     rule_foralls(p, rule.foralls);
     p.below(|p| {

@@ -1,6 +1,6 @@
 //! A tree as bytes, which are the same for the spellings that formatting chooses between.
 
-use crate::format::print::{Spine, constraints, string_value};
+use crate::format::print::{Spine, constraints, shown, string_value};
 use crate::format::style::Style;
 use crate::source::deep;
 use crate::syntax::ast::reflect::{Flat, Part};
@@ -70,6 +70,7 @@ impl<'a> Flattener<'a> {
                     self.add(&equation.right);
                 }
                 Some(Node::Deriving(id)) => self.deriving(id),
+                Some(Node::Rule(id)) => self.rule(id),
                 Some(other) => self
                     .module
                     .arenas
@@ -212,6 +213,15 @@ impl<'a> Flattener<'a> {
             self.module.ids(clauses).collect(),
             self.style.sort_deriving_clauses,
         );
+    }
+
+    fn rule(&mut self, id: Id<Rule>) {
+        let rule = self.module[id];
+        self.flat.word(&shown(self.module.text(rule.name.text)));
+        self.add(&rule.phase);
+        self.add(&rule.foralls);
+        self.add(&rule.left);
+        self.add(&rule.right);
     }
 
     fn deriving(&mut self, id: Id<Deriving>) {

@@ -1,5 +1,5 @@
-//! The formatter, on any bytes. What parses must come out with its tree and its comments, and in
-//! Ormolu's style a second run must change nothing.
+//! The formatter, on any bytes. What parses must come out with its tree and its comments, and a
+//! second run must change nothing.
 
 #![no_main]
 
@@ -14,29 +14,19 @@ const LEADING: [(&str, &str); 6] = [
     ("sort-constraints", "true"),
 ];
 
+const NARROW: [(&str, &str); 1] = [("column-limit", "20")];
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let set = |style: Style, (name, value): (&str, &str)| style.set(name, value).unwrap();
-    let options = FormatOptions::default().style(match bytes.len() % 3 {
+    let style = match bytes.len() % 4 {
         0 => Style::ormolu(),
         1 => Style::fourmolu(),
-        _ => LEADING.into_iter().fold(Style::fourmolu(), set),
-    });
-    let is_ormolu = bytes.len().is_multiple_of(3);
+        2 => LEADING.into_iter().fold(Style::fourmolu(), set),
+        _ => NARROW.into_iter().fold(Style::fourmolu(), set),
+    };
+    let options = FormatOptions::default().style(style).settle(true);
     match format_with(&offside::decode(bytes), &options) {
-        Ok(once) => {
-            let twice = match format_with(&once, &options) {
-                // The parts around a conditional may parse although no choice of branches does.
-                Err(FormatError::Syntax(_) | FormatError::NeedsPreprocessor)
-                    if once.contains("#if") =>
-                {
-                    return;
-                }
-                twice => twice.unwrap(),
-            };
-            if is_ormolu {
-                assert_eq!(twice, once);
-            }
-        }
+        Ok(once) => assert_eq!(format_with(&once, &options).unwrap(), once),
         Err(error) => assert!(!matches!(error, FormatError::Unverified), "{error}"),
     }
 });

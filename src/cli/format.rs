@@ -66,6 +66,8 @@ pub(super) fn run(arguments: &Format, console: &mut Console) -> Outcome {
     } else {
         return Err("`-` cannot be formatted together with files".to_owned());
     }
+    // The process is about to end, and freeing this would only load more of its code.
+    std::mem::forget(workspace);
     Ok(run.status.max(run.reporter.finish()))
 }
 

@@ -1,32 +1,67 @@
 //! Formats a text whose lines end in LF: part by part, verifying each.
 
 use super::fixity::Fixities;
-use super::regions::{self, Part, Regions};
-use super::verify::Meaning;
-use super::{FormatError, FormatOptions, part};
+use super::regions::{self, Choice, Part, Regions};
+use super::verify::Branches;
+use super::{FormatError, FormatOptions, cut, part};
 use crate::syntax::extensions::{Extension, Extensions, Flags};
-use crate::syntax::parse_program_with;
 use crate::syntax::preprocess::header_flags;
 use crate::syntax::written::Written;
+use crate::syntax::{ParseError, parse_program_with};
 use std::borrow::Cow;
 
 /// Why one attempt gave no text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Failure {
+pub(super) enum Failure {
     DoesNotParse,
     Unverified,
 }
 
-struct File<'a> {
+pub(super) struct File<'a> {
     text: &'a str,
     options: &'a FormatOptions,
+    pub(super) has_cpp: bool,
     /// The extensions that are on.
     stated: Extensions,
     /// Those that it is parsed with.
-    allowed: Extensions,
+    pub(super) allowed: Extensions,
 }
 
 pub(super) fn format(text: &str, options: &FormatOptions) -> Result<String, FormatError> {
+    let outcome = once(text, options).and_then(|formatted| {
+        let is_whole = options.lines.is_none();
+        if is_whole && formatted != text && regions::may_have_kept_lines(&formatted) {
+            settled(formatted, options)
+        } else {
+            Ok(formatted)
+        }
+    });
+    // Parts can parse although the whole does not, and only a valid file shows a bug here.
+    outcome.map_err(|failure| match (syntax_error(text, options), failure) {
+        (Some(error), _) => FormatError::Syntax(error),
+        (None, Failure::DoesNotParse) => FormatError::NeedsPreprocessor,
+        (None, Failure::Unverified) => FormatError::Unverified,
+    })
+}
+
+fn syntax_error(text: &str, options: &FormatOptions) -> Option<ParseError> {
+    let reading = options.reading.clone().all_extensions(true);
+    parse_program_with(text, &reading).into_result().err()
+}
+
+/// Each part has settled, but a second run may cut the file into other parts.
+fn settled(mut formatted: String, options: &FormatOptions) -> Result<String, Failure> {
+    for _ in 0..part::ROUNDS {
+        let again = once(&formatted, options)?;
+        if again == formatted || !options.settles() {
+            return Ok(formatted);
+        }
+        formatted = again;
+    }
+    Err(Failure::Unverified)
+}
+
+fn once(text: &str, options: &FormatOptions) -> Result<String, Failure> {
     let mut flags = header_flags(text, &options.reading);
     let has_cpp = flags.extensions(false).contains(Extension::CPP);
     let code = match has_cpp {
@@ -36,32 +71,20 @@ pub(super) fn format(text: &str, options: &FormatOptions) -> Result<String, Form
     if has_cpp {
         flags = header_flags(&code, &options.reading);
     }
-    let mut file = File {
-        text,
-        options,
-        stated: flags.extensions(false),
-        allowed: Extensions::default(),
-    };
-    let mut failure = Failure::DoesNotParse;
     for allowed in readings(&flags, text) {
-        file.allowed = allowed;
-        match file.as_it_is_cut(&code, has_cpp) {
-            Ok(formatted) => return Ok(formatted),
+        let file = File {
+            text,
+            options,
+            has_cpp,
+            stated: flags.extensions(false),
+            allowed,
+        };
+        match file.as_it_is_cut(&code) {
             Err(Failure::DoesNotParse) => {}
-            Err(Failure::Unverified) => {
-                failure = Failure::Unverified;
-                break;
-            }
+            outcome => return outcome,
         }
     }
-    if failure == Failure::Unverified {
-        return Err(FormatError::Unverified);
-    }
-    let reading = options.reading.clone().all_extensions(true);
-    match parse_program_with(text, &reading).into_result() {
-        Err(error) => Err(FormatError::Syntax(error)),
-        Ok(_) => Err(FormatError::NeedsPreprocessor),
-    }
+    Err(Failure::DoesNotParse)
 }
 
 /// The extensions to parse with, in the order to try them. Like Ormolu, the first has those that
@@ -90,8 +113,9 @@ impl File<'_> {
     }
 
     /// `code` is the text without its directives.
-    fn as_it_is_cut(&self, code: &str, has_cpp: bool) -> Result<String, Failure> {
-        let regions = Regions::find(self.text, has_cpp, &self.options.style);
+    fn as_it_is_cut(&self, code: &str) -> Result<String, Failure> {
+        let parses = |text: &str| Written::parse(text, self.allowed).is_some();
+        let regions = Regions::find(self.text, self.has_cpp, &self.options.style, parses);
         if regions.is_none() && self.options.lines.is_none() {
             let written = Written::parse(self.text, self.allowed).ok_or(Failure::DoesNotParse)?;
             let mut fixities = self.fixities();
@@ -105,28 +129,27 @@ impl File<'_> {
         if let Some(lines) = &self.options.lines {
             regions.keep_outside(lines.clone(), &declarations);
         }
+        let branches = self.branches(self.text, Choice::in_step);
         let cuts = regions.cuts(&declarations);
-        if cuts.is_empty() {
-            return self.parts(&regions, &mut fixities);
-        }
-        // Ormolu formats the pieces of a declaration too. That holds only if they still fit.
-        for cut in &cuts {
-            let alone = regions.only(cut.clone());
-            let attempt = self.parts(&alone, &mut fixities);
-            if !attempt.is_ok_and(|it| self.keeps_every_branch(&alone.text(), &it, has_cpp)) {
-                regions.keep(cut.clone());
+        if !cuts.is_empty() && !branches.is_empty() {
+            let mut planned = regions.clone();
+            for lines in &cuts {
+                match cut::plan(self, &regions.only(lines.clone()), &mut fixities) {
+                    Some(plan) => planned.replace(lines.clone(), plan),
+                    None => planned.keep(lines.clone()),
+                }
             }
-        }
-        match self.parts(&regions, &mut fixities) {
-            Ok(formatted) if self.keeps_every_branch(self.text, &formatted, has_cpp) => {
-                Ok(formatted)
+            let formatted = self.parts(&planned, &mut fixities);
+            if formatted.as_ref().is_ok_and(|it| branches.are_kept_in(it)) {
+                return formatted;
             }
-            _ if self.parses_in_some_branch(has_cpp) => {
-                cuts.into_iter().for_each(|cut| regions.keep(cut));
-                self.parts(&regions, &mut fixities)
-            }
-            _ => Err(Failure::DoesNotParse),
+        } else if !cuts.is_empty() && !self.parses_with_macros() {
+            return Err(Failure::DoesNotParse);
         }
+        cuts.into_iter().for_each(|lines| regions.keep(lines));
+        let formatted = self.parts(&regions, &mut fixities)?;
+        let is_sound = branches.are_kept_in(&formatted);
+        is_sound.then_some(formatted).ok_or(Failure::Unverified)
     }
 
     /// Every part sees the imports of all.
@@ -143,7 +166,11 @@ impl File<'_> {
         fixities
     }
 
-    fn parts(&self, regions: &Regions<'_>, fixities: &mut Fixities<'_>) -> Result<String, Failure> {
+    pub(super) fn parts(
+        &self,
+        regions: &Regions<'_>,
+        fixities: &mut Fixities<'_>,
+    ) -> Result<String, Failure> {
         let mut formatted = String::with_capacity(self.text.len());
         for part in regions.parts() {
             let (text, margin) = match part {
@@ -179,35 +206,14 @@ impl File<'_> {
         part::format(text, written, settings, fixities).ok_or(Failure::Unverified)
     }
 
-    fn branches(&self, text: &str, has_cpp: bool) -> Vec<Option<Meaning>> {
-        let meaning = |text: &str| Meaning::of(text, self.allowed, &self.options.style);
-        if has_cpp {
-            regions::branches(text).map(|it| meaning(&it)).collect()
-        } else {
-            vec![meaning(text)]
-        }
+    /// The trees of a text under some of the choices that its conditionals give.
+    pub(super) fn branches(&self, text: &str, choices: fn(&str) -> Vec<Choice>) -> Branches<'_> {
+        let choices = self.has_cpp.then(|| choices(text));
+        Branches::new(text, choices, self.allowed, &self.options.style)
     }
 
-    fn parses_in_some_branch(&self, has_cpp: bool) -> bool {
-        let reading = self.options.reading.clone().all_extensions(true);
-        self.branches(self.text, has_cpp)
-            .iter()
-            .any(Option::is_some)
-            || has_cpp
-                && parse_program_with(self.text, &reading)
-                    .into_result()
-                    .is_ok()
-    }
-
-    /// A choice of branches that does not parse is taken for one that no build makes.
-    fn keeps_every_branch(&self, text: &str, formatted: &str, has_cpp: bool) -> bool {
-        let before = self.branches(text, has_cpp);
-        let after = self.branches(formatted, has_cpp);
-        let is_kept = |pair: (&Option<Meaning>, &Option<Meaning>)| match pair {
-            (Some(before), Some(after)) => before.has_tree_of(after),
-            (before, _) => before.is_none(),
-        };
-        before.iter().any(Option::is_some) && before.iter().zip(&after).all(is_kept)
+    fn parses_with_macros(&self) -> bool {
+        self.has_cpp && syntax_error(self.text, self.options).is_none()
     }
 }
 

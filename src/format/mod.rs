@@ -4,6 +4,7 @@
 //! what the comments belong to, `print` writes it out, and `verify` reads that back.
 
 mod comments;
+mod cut;
 mod file;
 mod fixity;
 mod part;
@@ -95,6 +96,8 @@ pub struct FormatOptions {
     /// The modules of the file's package.
     pub(crate) local_modules: Vec<String>,
     pub(crate) lines: Option<Range<usize>>,
+    /// `None` leaves it to the style.
+    pub(crate) settle: Option<bool>,
 }
 
 impl Default for FormatOptions {
@@ -105,6 +108,7 @@ impl Default for FormatOptions {
             dependencies: Vec::new(),
             local_modules: Vec::new(),
             lines: None,
+            settle: None,
         }
     }
 }
@@ -132,6 +136,20 @@ impl FormatOptions {
     pub fn lines(mut self, lines: Range<usize>) -> FormatOptions {
         self.lines = Some(lines);
         self
+    }
+
+    /// Whether to go on until a second run would change nothing. The default is to do so in
+    /// Ormolu's style only.
+    ///
+    /// Fourmolu changes its own output for about one file in thirty. The settled text is then what
+    /// it gives after several runs, and not after one.
+    pub fn settle(mut self, settle: bool) -> FormatOptions {
+        self.settle = Some(settle);
+        self
+    }
+
+    fn settles(&self) -> bool {
+        self.settle.unwrap_or(!self.style.is_fourmolu())
     }
 }
 

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 /// How often a text is printed at most. A comment that has moved can break the node that it is now
 /// in, so one time is not always the last. Real code needs two, and the second changes nothing.
-const ROUNDS: usize = 8;
+pub(super) const ROUNDS: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Settings<'a> {
@@ -58,12 +58,10 @@ pub(super) fn format(
         fixities,
         meaning: None,
     };
-    // Fourmolu's own output moves on a second run in so many files, above all under a column
-    // limit, that settling it would not be giving its output.
-    let most = if settings.options.style.is_fourmolu() {
-        1
-    } else {
+    let most = if settings.options.settles() {
         ROUNDS
+    } else {
+        1
     };
     let mut sound = Cow::Borrowed(text);
     let mut outcome = rounds.run(text, Some(written), Printing::Usual);

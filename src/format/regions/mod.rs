@@ -1,9 +1,12 @@
 //! Cuts a file into the parts that are formatted, each by itself, and the lines that are left.
 
+mod choices;
 mod conditionals;
 mod declarations;
+mod shift;
 
-pub(super) use conditionals::{branches, without_directives};
+pub(super) use choices::Choice;
+pub(super) use conditionals::without_directives;
 pub(super) use declarations::whole_declarations;
 
 use super::style::Style;
@@ -11,10 +14,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 /// A file's lines, and which of them stay as they are.
+#[derive(Clone)]
 pub(super) struct Regions<'a> {
     /// Each with its line break.
     lines: Vec<Cow<'a, str>>,
     is_kept: Vec<bool>,
+    /// The lines, in order, where a part starts although the line above is formatted too.
+    breaks: Vec<usize>,
 }
 
 pub(super) enum Part {
@@ -28,14 +34,23 @@ pub(super) enum Part {
 
 impl<'a> Regions<'a> {
     /// `None` if nothing is kept, which is found out quickly.
-    pub(super) fn find(text: &'a str, has_cpp: bool, style: &Style) -> Option<Regions<'a>> {
-        let has = |word: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
-        if !(has_cpp || has("#!") || has("MOLU_DISABLE")) {
+    pub(super) fn find(
+        text: &'a str,
+        has_cpp: bool,
+        style: &Style,
+        parses: impl Fn(&str) -> bool,
+    ) -> Option<Regions<'a>> {
+        if !may_have_kept_lines(text) {
             return None;
         }
         let mut regions = Regions::keeping_nothing(text);
         if has_cpp {
             regions.is_kept = conditionals::lines(text);
+            for lines in conditionals::last_stretches(text) {
+                if parses(&without_margin(&regions.lines[lines.clone()]).0) {
+                    regions.is_kept[lines].fill(false);
+                }
+            }
         }
         let mut is_disabled = false;
         for (line, is_kept) in regions.lines.iter_mut().zip(&mut regions.is_kept) {
@@ -55,6 +70,7 @@ impl<'a> Regions<'a> {
         Regions {
             is_kept: vec![false; lines.len()],
             lines,
+            breaks: Vec::new(),
         }
     }
 
@@ -91,7 +107,28 @@ impl<'a> Regions<'a> {
         Regions {
             lines: self.lines[lines.clone()].to_vec(),
             is_kept: self.is_kept[lines].to_vec(),
+            breaks: Vec::new(),
         }
+    }
+
+    /// Puts back what `only` gave. Call it for one cut after the other.
+    pub(super) fn replace(&mut self, cut: Range<usize>, new: Regions<'a>) {
+        self.lines[cut.clone()].clone_from_slice(&new.lines);
+        self.is_kept[cut.clone()].copy_from_slice(&new.is_kept);
+        // With the declarations below it, the last piece would lose its margin.
+        let next = self.lines[cut.end..].iter().find_map(|it| indentation(it));
+        if next == Some(0) {
+            self.breaks.push(cut.end);
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    pub(super) fn first_kept(&self) -> usize {
+        let first = self.is_kept.iter().position(|&it| it);
+        first.unwrap_or(self.len())
     }
 
     pub(super) fn text(&self) -> String {
@@ -110,49 +147,73 @@ impl<'a> Regions<'a> {
         }
     }
 
+    /// The runs of lines that are all kept or all formatted.
+    fn runs(&self) -> Vec<Range<usize>> {
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for (line, &is_kept) in self.is_kept.iter().enumerate() {
+            let is_break = !is_kept && self.breaks.binary_search(&line).is_ok();
+            match runs.last_mut() {
+                Some(run) if self.is_kept[run.start] == is_kept && !is_break => run.end += 1,
+                _ => runs.push(line..line + 1),
+            }
+        }
+        runs
+    }
+
     pub(super) fn parts(&self) -> Vec<Part> {
         let is_blank = |line: &Cow<'_, str>| line.trim().is_empty();
         let mut parts = Vec::new();
-        let mut start = 0;
-        for run in self.is_kept.chunk_by(|one, other| one == other) {
-            let lines = &self.lines[start..start + run.len()];
-            let is_first = start == 0;
-            start += run.len();
-            let is_last = start == self.lines.len();
-            let blank_line = || Part::Kept("\n".to_owned());
-            if run[0] {
-                let text = lines.concat();
-                parts.push(Part::Kept(if text.ends_with('\n') {
-                    text
-                } else {
-                    text + "\n"
-                }));
-            } else if lines.iter().all(is_blank) {
-                parts.extend((!is_first && !is_last).then(blank_line));
+        // One blank line stands for any number at the edge of a part, but not at that of the file.
+        let mut wants_gap = false;
+        for run in self.runs() {
+            let lines = &self.lines[run.clone()];
+            let is_kept = self.is_kept[run.start];
+            wants_gap |= !is_kept && run.start > 0 && is_blank(&lines[0]);
+            if !is_kept && lines.iter().all(is_blank) {
+                continue;
+            }
+            if wants_gap {
+                parts.push(Part::Kept("\n".to_owned()));
+            }
+            wants_gap = !is_kept && is_blank(&lines[lines.len() - 1]);
+            if is_kept {
+                let mut text = lines.concat();
+                text.extend((!text.ends_with('\n')).then_some('\n'));
+                parts.push(Part::Kept(text));
             } else {
-                parts.extend((!is_first && is_blank(&lines[0])).then(blank_line));
-                parts.push(without_margin(lines));
-                parts.extend((!is_last && is_blank(&lines[run.len() - 1])).then(blank_line));
+                let (text, margin) = without_margin(lines);
+                parts.push(Part::Code { text, margin });
             }
         }
         parts
     }
 }
 
-fn without_margin(lines: &[Cow<'_, str>]) -> Part {
-    let code = lines.iter().filter(|line| !line.trim().is_empty());
-    let margin = code
-        .filter_map(|line| line.find(|c| c != ' '))
-        .min()
-        .unwrap_or(0);
+/// Whether a text may have lines that are kept, whatever its pragmas say.
+pub(super) fn may_have_kept_lines(text: &str) -> bool {
+    let has = |word: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
+    text.starts_with('#') || has("\n#") || has("MOLU_DISABLE")
+}
+
+/// How many spaces a line starts with, unless it is blank.
+pub(super) fn indentation(line: &str) -> Option<usize> {
+    let rest = line.trim_start_matches(' ');
+    (!rest.trim().is_empty()).then_some(line.len() - rest.len())
+}
+
+/// The text of some lines without the margin that they all have, and that margin.
+fn without_margin(lines: &[Cow<'_, str>]) -> (String, usize) {
+    let margins = lines.iter().filter_map(|line| {
+        // At the start of a line, `#!` would be a comment.
+        let is_fragile = line.trim_start_matches(' ').starts_with('#');
+        Some(indentation(line)?.saturating_sub(usize::from(is_fragile)))
+    });
+    let margin = margins.min().unwrap_or(0);
     let lines = lines.iter().map(|line| match line.get(..margin) {
         Some(start) if start.bytes().all(|byte| byte == b' ') => &line[margin..],
         _ => line.trim_start_matches(' '),
     });
-    Part::Code {
-        text: lines.collect(),
-        margin,
-    }
+    (lines.collect(), margin)
 }
 
 /// A line such as `{- ORMOLU_DISABLE -}`, as it is printed.

@@ -1,12 +1,13 @@
 //! What a module says, apart from its layout. Formatting must leave this as it was.
 
+mod branches;
 mod comments;
 mod tree;
 
+pub(super) use branches::Branches;
+
 use super::comments::Comments;
-use super::positions::Positions;
 use super::style::Style;
-use crate::syntax::extensions::Extensions;
 use crate::syntax::written::Written;
 
 #[derive(PartialEq, Eq)]
@@ -22,27 +23,19 @@ impl Meaning {
             comments: comments::fingerprints(comments),
         }
     }
-
-    /// `None` if the text does not parse.
-    pub(super) fn of(text: &str, extensions: Extensions, style: &Style) -> Option<Meaning> {
-        let written = Written::parse(text, extensions)?;
-        let comments = Comments::new(text, &written, &Positions::new(text));
-        Some(Meaning::new(&written, &comments, style))
-    }
-
-    pub(super) fn has_tree_of(&self, other: &Meaning) -> bool {
-        self.tree == other.tree
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::format::positions::Positions;
     use crate::syntax::extensions::Edition;
 
     fn agree(one: &str, other: &str) -> bool {
         let meaning = |text: &str| {
-            Meaning::of(text, Edition::GHC2024.extensions(), &Style::ormolu()).expect(text)
+            let written = Written::parse(text, Edition::GHC2024.extensions()).expect(text);
+            let comments = Comments::new(text, &written, &Positions::new(text));
+            Meaning::new(&written, &comments, &Style::ormolu())
         };
         meaning(one) == meaning(other)
     }
@@ -63,6 +56,8 @@ mod tests {
     fn any_other_change_does() {
         assert!(!agree("f = do\n  a\n  b", "f = do\n  a\n    b"));
         assert!(!agree("f = (a b) c", "f = a (b c)"));
+        assert!(!agree("f = a b c", "f = a c b"));
+        assert!(!agree("import A (T (A, B))", "import A (T (A), B)"));
         assert!(!agree("x = \"a b\"", "x = \"a  b\""));
         assert!(!agree("x = \"\\1\\ \\2\"", "x = \"\\12\""));
         assert!(!agree("x = 1 -- one", "x = 1"));

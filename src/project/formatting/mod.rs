@@ -12,6 +12,7 @@ use crate::diagnostic::codes::input::INVALID_SETTINGS;
 use crate::format::style::{Dialect, ImportGrouping};
 use crate::format::{FormatOptions, Style};
 use crate::source::Span;
+use crate::syntax::extensions::Extension;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 
@@ -71,10 +72,15 @@ impl<'a> FormatSettings<'a> {
         let no_table = FormatTable::default();
         let table = preferences.as_ref().map_or(&no_table, |it| &it.format);
         let mut options = FormatOptions::default().style(self.style(path, folder, table)?);
+        options.settle = table.settle;
 
         let script = || workspace.script(&file, &workspace.load(&file).ok()?)?.owner;
         if let Some(owner) = workspace.home(&file).owner.or_else(script) {
             add_component(&mut options, &owner);
+            // A file that is not listed may be built in some other way, with other extensions.
+            if owner.package.is_script() || !owner.component().lists(&file) {
+                options.reading = options.reading.disable(Extension::ImportQualifiedPost);
+            }
             if matches!(options.style.import_grouping, ImportGrouping::Rules(_)) {
                 let known = self.local_modules.entry(owner.package.key);
                 let modules =

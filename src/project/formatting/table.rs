@@ -9,6 +9,7 @@ use toml::de::DeValue;
 pub(in crate::project) struct FormatTable {
     pub(in crate::project) exclude: Option<Gitignore>,
     pub(super) dialect: Option<Dialect>,
+    pub(super) settle: Option<bool>,
     /// Fourmolu's options, by their names in `fourmolu.yaml`. Each is known to be valid.
     pub(super) options: Vec<(String, String)>,
 }
@@ -22,6 +23,8 @@ impl FormatTable {
                 Some("fourmolu") => Dialect::Fourmolu,
                 _ => return Err("expected \"ormolu\" or \"fourmolu\"".to_owned()),
             });
+        } else if key == "settle" {
+            self.settle = Some(value.as_bool().ok_or("expected `true` or `false`")?);
         } else {
             Style::check_name(key)?;
             match value.as_array().filter(|_| Style::takes_list(key)) {

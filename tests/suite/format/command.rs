@@ -150,6 +150,23 @@ fn the_package_gives_extensions_and_local_modules() {
 }
 
 #[test]
+fn a_file_that_its_package_does_not_list_keeps_qualified_first() {
+    let package = "cabal-version: 2.4\nname: a\nversion: 1\nlibrary\n  hs-source-dirs: src\n  \
+        exposed-modules: B\n  default-language: GHC2021\n";
+    let text = "import qualified B\n";
+    assert_eq!(among(&[("a.cabal", package)], text).stdout, text);
+}
+
+#[test]
+fn the_settings_can_ask_for_settled_text() {
+    let settings = "[format]\ncolumn-limit = 20\nsettle = true\n";
+    assert_eq!(
+        among(&[("offside.toml", settings)], "import A (aa,bb,cc)\n").stdout,
+        "import A (\n    aa,\n    bb,\n    cc,\n )\n"
+    );
+}
+
+#[test]
 fn an_excluded_file_is_formatted_only_if_it_is_named() {
     let folder = folder_with(&[
         ("offside.toml", "[format]\nexclude = ['A.hs']"),

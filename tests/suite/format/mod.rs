@@ -1,6 +1,7 @@
 //! `offside format`, and `offside::format`.
 
 mod command;
+mod conditionals;
 mod options;
 mod random;
 
@@ -36,9 +37,11 @@ fn fixtures_are_formatted_in_each_style() {
         let mut shown = String::new();
         for (style, options) in styles() {
             let once = format_with(text, &options).unwrap();
-            let twice = format_with(&once, &options).unwrap();
+            let settling = options.settle(true);
+            let settled = format_with(text, &settling).unwrap();
+            assert_eq!(format_with(&settled, &settling).unwrap(), settled, "{name}");
             // Fourmolu's own output does not always stand still.
-            assert!(twice == once || style != "Ormolu", "{name}:\n{twice}");
+            assert!(settled == once || style != "Ormolu", "{name}:\n{settled}");
             shown += &format!("==== {style}\n{once}");
         }
         shown
@@ -92,6 +95,48 @@ fn what_would_change_the_program_is_not_tidied() {
     ] {
         assert_eq!(format(text).unwrap(), text);
     }
+}
+
+#[test]
+fn a_pragma_stands_with_each_name_that_it_is_about() {
+    for text in [
+        "{-# DEPRECATED a, b \"No.\" #-}\na = 1\nb = 2\n",
+        "{-# INLINE P #-}\npattern P :: T\npattern P = C\n",
+        "{-# DEPRECATED T \"No.\" #-}\n\ndata T = T\n",
+    ] {
+        let text = format!("{{-# LANGUAGE PatternSynonyms #-}}\n\n{text}");
+        assert_eq!(format(&text).unwrap(), text);
+    }
+}
+
+#[test]
+fn pragmas_are_respelled_as_ormolu_does() {
+    for (text, expected) in [
+        (
+            "{-# LANGUAGE GADTs -- Why.\n  , Arrows #-}\n",
+            "{-# LANGUAGE Arrows #-}\n-- Why.\n{-# LANGUAGE GADTs #-}\n",
+        ),
+        (
+            "{-# RULES \"\\x61→1\\n\\\"\" f = g #-}\n",
+            "{-# RULES \"a\\8594\\&1\\n\\\"\" f = g #-}\n",
+        ),
+        (
+            "data {-# CTYPE  \"a  b\"\n \"c\" #-} T\n",
+            "data\n  {-# CTYPE \"a  b\" \"c\" #-}\n  T\n",
+        ),
+        (
+            "class C a where\n {-# MINIMAL a\n  | b\n  | c #-}\n",
+            "class C a where\n  {-# MINIMAL\n    a\n    | b\n      | c\n    #-}\n",
+        ),
+    ] {
+        assert_eq!(format(text).unwrap(), expected);
+    }
+}
+
+#[test]
+fn the_header_of_a_stack_script_may_be_a_block_comment() {
+    let text = "#!/usr/bin/env stack\n{- stack\n  script\n-}\n\n{-# LANGUAGE GADTs #-}\n";
+    assert_eq!(format(text).unwrap(), text);
 }
 
 #[test]

@@ -30,6 +30,31 @@ fn a_node_wider_than_the_limit_is_broken() {
 }
 
 #[test]
+fn a_block_does_not_hang_from_a_call_that_is_too_wide() {
+    assert_gives(
+        &[("column-limit", "12")],
+        "x = do\n  check alpha beta do\n    a\n",
+        "x = do\n    check\n        alpha\n        beta\n        do\n            a\n",
+    );
+}
+
+#[test]
+fn an_operator_after_a_block_of_one_line_stays_out_of_it() {
+    assert_gives(&[], "x = do a\n  <|> b\n", "x =\n    do a\n    <|> b\n");
+}
+
+#[test]
+fn settling_gives_what_several_runs_would() {
+    let text = "import A (aa,bb,cc)\n";
+    let options = fourmolu(&[("column-limit", "20")]);
+    let once = format_with(text, &options).unwrap();
+    let twice = format_with(&once, &options).unwrap();
+    assert_eq!(once, "import A (aa, bb, cc)\n");
+    assert_ne!(twice, once);
+    assert_eq!(format_with(text, &options.settle(true)).unwrap(), twice);
+}
+
+#[test]
 fn let_and_in() {
     let text = "x =\n  let a = 1\n  in a\n";
     assert_gives(

@@ -7,9 +7,6 @@ use offside::{FormatError, FormatOptions, format_with};
 
 const ROUNDS: usize = 400;
 
-/// How many more runs Fourmolu's style may take to settle. Ormolu's takes none.
-const FOURMOLU_RUNS: usize = 3;
-
 const INSERTIONS: [&str; 12] = [
     " {- a -} ",
     " {- a\n  b -} ",
@@ -62,16 +59,9 @@ fn odd_comments_and_layouts_keep_the_tree_and_settle() {
             text = disturbed(&text, &mut rng);
         }
         let (style, options) = &styles[rng.usize(..styles.len())];
-        if let Some(once) = formatted(&text, options) {
-            let mut settled = once;
-            for _ in 0..if *style == "Ormolu" { 0 } else { FOURMOLU_RUNS } {
-                settled = format_with(&settled, options).unwrap();
-            }
-            assert_eq!(
-                formatted(&settled, options),
-                Some(settled),
-                "{style}:\n{text}"
-            );
+        let options = options.clone().settle(true);
+        if let Some(once) = formatted(&text, &options) {
+            assert_eq!(formatted(&once, &options), Some(once), "{style}:\n{text}");
             sound += 1;
         }
     }

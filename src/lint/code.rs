@@ -4,7 +4,7 @@
 use super::Context;
 use super::names::Word;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Id, Module, Node};
+use crate::syntax::ast::{Decl, DeclKind, Expr, ExprKind, Id, Module, Node};
 use crate::syntax::extensions::Extension;
 use crate::syntax::fixity::{Associativity, Fixity};
 
@@ -255,6 +255,11 @@ impl Context<'_, '_> {
         }
     }
 
+    /// The value of an `ANN` pragma has to be an atom.
+    pub(super) fn is_pragma(&self, id: Id<Decl>) -> bool {
+        matches!(self.module[id].kind, DeclKind::Pragma { .. })
+    }
+
     /// The place that an expression stands in.
     pub(super) fn slot(&self, id: Id<Expr>) -> Slot {
         use ExprKind::*;
@@ -262,6 +267,7 @@ impl Context<'_, '_> {
             Some(Node::Expr(parent)) => parent,
             // In a view pattern, an arrow follows.
             Some(Node::Pat(_)) => return Slot::Left(Some(Fixity::new(Associativity::Left, 0))),
+            Some(Node::Decl(decl)) if self.is_pragma(decl) => return Slot::Argument,
             _ => return Slot::Free,
         };
         let known = |operator, guessed: bool| self.fixity(operator).filter(|_| !guessed);

@@ -88,6 +88,8 @@ impl<'a> Context<'_, 'a> {
                 [] => qualifier.is_none() && !self.semantics.is_users(entry.id),
                 exports => exports.iter().any(|it| it.1.id == entry.id),
             },
+            // A name of another library, such as `^.`, comes from outside `base` anyway.
+            (None, None) if self.exports_named(base).is_empty() => qualifier.is_none(),
             (None, None) => self.may_be_of_base(name),
         }
     }

@@ -72,11 +72,12 @@ module Laws where
 import Control.Applicative
 import Control.Arrow ((***))
 import Control.Concurrent
+import Control.Concurrent.STM
 import Control.DeepSeq
 import Control.Exception
 import Control.Monad
 import Control.Monad.Reader (ask, asks)
-import Control.Exception.Base (nonTermination)
+import Control.Exception.Base (nestedAtomically, nonTermination)
 import Control.Monad.State (evalState, execState, get, gets, runState)
 import Data.Bifunctor
 import Data.Char
@@ -85,11 +86,12 @@ import Data.Either
 import Data.Foldable
 import Data.Function
 import Data.Functor hiding (unzip)
+import Data.IORef
 import Data.List
 import Data.Maybe
 import Data.Ord
 import Data.Traversable
-import Language.Haskell.TH (varE)
+import qualified Language.Haskell.TH
 import Numeric
 import System.Exit
 import System.IO
@@ -97,13 +99,24 @@ import qualified Data.IntMap
 import qualified Data.IntSet
 import qualified Data.List.NonEmpty
 import qualified Data.Map
+import qualified Data.Map.Lazy
 import qualified Data.Map.Strict
 import qualified Data.Set
 import qualified Data.String
 ";
 
-/// The groups whose libraries do not come with GHC. Their names are then taken on trust.
-const ELSEWHERE: [&str; 4] = ["extra", "use-lens", "attoparsec", "codeworld"];
+/// The import of a library that does not come with GHC, if a law needs one. Its names are then
+/// taken on trust.
+fn trusted_import(law: &Law<'_>) -> &'static str {
+    let mentions = |words: &[&str]| words.iter().any(|it| law.left.contains(it));
+    match law.group {
+        "extra" | "use-lens" | "attoparsec" | "codeworld" => "import Elsewhere\n",
+        _ if mentions(&["Control.Lens", "^.", "^?", ".~"]) => "import Control.Lens\n",
+        _ if mentions(&["Attoparsec.Text"]) => "import Data.Attoparsec.Text\n",
+        _ if mentions(&["Attoparsec.ByteString"]) => "import Data.Attoparsec.ByteString\n",
+        _ => "",
+    }
+}
 
 /// The variables of a law's left side that it does not bind, and the unqualified functions that it names.
 fn names(law: &Law<'_>) -> (BTreeSet<String>, BTreeSet<String>) {
@@ -140,6 +153,7 @@ fn instance(law: &Law<'_>) -> String {
         ("isLitInt x", " x", " 2"),
         ("isLitString x", " x", " \"a\""),
         ("isParen original", "(,) x", "id ((,) x)"),
+        ("isTuple x", " x", " (x, x)"),
         ("isRnf x", "x", "rnf x"),
     ];
     let sample = samples.iter().find(|it| law.condition == Some(it.0));
@@ -156,11 +170,7 @@ fn each_law_fires_on_its_left_side_and_its_fix_checks_but_not_on_a_namesake() {
         let name = law.name.unwrap();
         let (variables, functions) = names(law);
         let variables = Vec::from_iter(variables).join(" ");
-        let trusted = if ELSEWHERE.contains(&law.group) {
-            "import Elsewhere\n"
-        } else {
-            ""
-        };
+        let trusted = trusted_import(law);
         let module = |more: &str| {
             format!(
                 "{HEADER}{trusted}law {more} {variables} = {}\n",
@@ -173,20 +183,27 @@ fn each_law_fires_on_its_left_side_and_its_fix_checks_but_not_on_a_namesake() {
             .iter()
             .filter_map(|it| it.fixes.first())
             .map(|it| it.apply(&source));
-        let broken: Vec<String> = fixed.flat_map(|it| errors(&it)).collect();
-        if found.is_empty() || !broken.is_empty() && law.group != "extra" {
+        let fixed: Vec<String> = fixed.collect();
+        let broken: Vec<String> = fixed.iter().flat_map(|it| errors(it)).collect();
+        if found.is_empty() || !broken.is_empty() {
             faults.push(format!("{}: {} hints, {broken:?}", law.left, found.len()));
         }
         let namesakes: Vec<String> = functions.iter().map(|it| format!("({it})")).collect();
         let has_hint = |it: &Diagnostic| it.message.contains(law.left);
-        if !functions.is_empty()
-            && !law.left.contains("Data.")
-            && !law.left.contains("Control.")
-            && hints(name, law.group, &module(&namesakes.join(" ")))
-                .iter()
-                .any(has_hint)
-        {
-            faults.push(format!("{}: it fires on a local namesake", law.left));
+        let is_qualified = ["Data.", "Control.", "Language."]
+            .iter()
+            .any(|it| law.left.contains(it));
+        // What has no name that could be hidden must at least be silent once it is fixed.
+        let silent = match functions.is_empty() || is_qualified {
+            true => fixed.first().cloned(),
+            false => Some(module(&namesakes.join(" "))),
+        };
+        if let Some(text) = silent.filter(|it| hints(name, law.group, it).iter().any(has_hint)) {
+            faults.push(format!(
+                "{}: it fires in\n{}",
+                law.left,
+                &text[HEADER.len()..]
+            ));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

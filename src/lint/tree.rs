@@ -2,14 +2,17 @@
 
 use super::Context;
 use crate::check::model::Meaning;
-use crate::source::deep;
+use crate::source::{Span, deep};
 use crate::syntax::ast::reflect::Value;
-use crate::syntax::ast::{Decl, DeclKind, Expr, ExprKind, Id, Module, Node, Pat, PatKind};
+use crate::syntax::ast::{DeclKind, Expr, ExprKind, Id, Module, Node, Pat, PatKind, Pragma};
 use rustc_hash::FxHashMap;
 
 /// The nodes of a module in source order, and the parent of each.
 pub(super) struct Tree {
     nodes: Vec<Node>,
+    /// A `RULES` or `SPECIALIZE` pragma has to spell out the very code that a hint would change,
+    /// so what is inside one is kept apart.
+    in_rules: Vec<Node>,
     /// Most nodes are expressions, so theirs are kept by index.
     of_expressions: Vec<Option<Node>>,
     of_others: FxHashMap<Node, Node>,
@@ -19,17 +22,24 @@ impl Tree {
     pub(super) fn of(module: &Module) -> Tree {
         let mut tree = Tree {
             nodes: Vec::new(),
+            in_rules: Vec::new(),
             of_expressions: vec![None; module.all::<Expr>().len()],
             of_others: FxHashMap::default(),
         };
         let mut pending = module.roots();
         pending.reverse();
+        let mut verbatim = Span::default();
         while let Some(node) = pending.pop() {
-            tree.nodes.push(node);
-            // A pragma, such as `RULES`, has to spell out the very code that a hint would change.
-            let is_pragma = |id: Id<Decl>| matches!(module[id].kind, DeclKind::Pragma { .. });
-            if matches!(node, Node::Decl(id) if is_pragma(id)) {
-                continue;
+            if let Node::Decl(id) = node
+                && let DeclKind::Pragma { pragma } = module[id].kind
+                && matches!(pragma, Pragma::Rules { .. } | Pragma::Specialise { .. })
+            {
+                verbatim = module[id].span;
+                tree.nodes.push(node);
+            } else if verbatim.end > 0 && verbatim.contains(module.span(node)) {
+                tree.in_rules.push(node);
+            } else {
+                tree.nodes.push(node);
             }
             let first = pending.len();
             module.push_children(node, &mut pending);
@@ -45,6 +55,10 @@ impl Tree {
 
     pub(super) fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    pub(super) fn in_rules(&self) -> &[Node] {
+        &self.in_rules
     }
 
     pub(super) fn parent(&self, node: impl Into<Node>) -> Option<Node> {

@@ -18,11 +18,13 @@ use rustc_hash::FxHashMap;
 use std::fmt::Write;
 use std::sync::LazyLock;
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 7] = [
     include_str!("forms.txt"),
     include_str!("basics.txt"),
     include_str!("lists.txt"),
     include_str!("monads.txt"),
+    include_str!("tuples.txt"),
+    include_str!("libraries.txt"),
     include_str!("groups.txt"),
 ];
 
@@ -63,15 +65,19 @@ static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
     catalog
 });
 
-static RULES: LazyLock<RuleSet> = LazyLock::new(|| {
+static DEFAULT_RULES: LazyLock<RuleSet> = LazyLock::new(|| rules(|group| group == DEFAULT_GROUP));
+static OPTIONAL_RULES: LazyLock<RuleSet> = LazyLock::new(|| rules(|group| group != DEFAULT_GROUP));
+
+fn rules(is_wanted: fn(&str) -> bool) -> RuleSet {
     let mut rules = RuleSet::default();
     let options = law_options();
-    for &(law, safety) in entries().iter().flat_map(|entry| &entry.laws) {
+    let laws = entries().iter().flat_map(|entry| &entry.laws);
+    for &(law, safety) in laws.filter(|it| is_wanted(it.0.group)) {
         let rule = Rule::new(law, &options, Author::Offside, safety);
         rules.add(rule.unwrap_or_else(|problem| panic!("{law:?}: {problem:?}")));
     }
     rules
-});
+}
 
 impl Catalog {
     fn read(&mut self, file: &'static str) {
@@ -148,6 +154,7 @@ fn safety(risk: &str) -> Safety {
         "unordered" => Safety::Risk("it differs on values with no order, such as NaN"),
         "rounding" => Safety::Risk("it may round differently"),
         "zero" => Safety::Risk("it gives a floating-point zero another sign"),
+        "mistake" => Safety::Risk("the old code is likely a mistake, which this would hide"),
         "release" => Safety::Risk("older releases of `base` lack the new name"),
         _ => panic!("no risk is called {risk}"),
     }
@@ -164,8 +171,13 @@ pub(super) fn find(name: &str) -> Option<&'static Entry> {
         .map(|&position| &CATALOG.entries[position])
 }
 
-pub(super) fn rules() -> &'static RuleSet {
-    &RULES
+pub(super) fn default_rules() -> &'static RuleSet {
+    &DEFAULT_RULES
+}
+
+/// Those of every group that is off by default. Most runs never read them.
+pub(super) fn optional_rules() -> &'static RuleSet {
+    &OPTIONAL_RULES
 }
 
 /// The built-in groups, in order of name.

@@ -45,6 +45,23 @@ pub(super) fn expression(cx: &Context<'_, '_>, id: Id<Expr>) {
     }
 }
 
+/// Parentheses are all that can go from a rule without changing what it matches.
+pub(super) fn in_rules(cx: &Context<'_, '_>) {
+    for &node in cx.tree.in_rules() {
+        match node {
+            Node::Expr(id) if let ExprKind::Paren { inner } = cx.kind(id) => {
+                // A rule's `=` would become a part of a type or a lambda before it.
+                let is_side = matches!(cx.tree.parent(id), Some(Node::Rule(_)));
+                if !is_side || !cx.is_open(cx.bare(id)) {
+                    parenthesised(cx, id, inner);
+                }
+            }
+            Node::Type(id) => ty(cx, id),
+            _ => {}
+        }
+    }
+}
+
 fn remove(cx: &Context<'_, '_>, outer: Span, inner: Span, level: Level) {
     cx.give(
         Hint::new(REDUNDANT, outer)
@@ -69,7 +86,8 @@ fn is_call(cx: &Context<'_, '_>, id: Id<Expr>) -> bool {
 fn parenthesised(cx: &Context<'_, '_>, id: Id<Expr>, inner: Id<Expr>) {
     let parent = cx.tree.parent_expression(id);
     let is_inner_pair = parent.is_some_and(|it| matches!(cx.kind(it), ExprKind::Paren { .. }));
-    if is_section(cx.kind(inner)) || is_inner_pair {
+    let is_of_pragma = matches!(cx.tree.parent(id), Some(Node::Decl(it)) if cx.is_pragma(it));
+    if is_section(cx.kind(inner)) || is_inner_pair || is_of_pragma {
         return;
     }
     let bare = cx.bare(id);

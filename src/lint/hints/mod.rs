@@ -12,6 +12,7 @@ mod monads;
 mod patterns;
 mod pragmas;
 mod recursion;
+mod reflection;
 mod restrictions;
 mod sizes;
 
@@ -28,6 +29,7 @@ pub(super) fn of_module(cx: &Context<'_, '_>) {
     restrictions::check(cx);
     sizes::check(cx);
     costly::check(cx);
+    brackets::in_rules(cx);
 }
 
 pub(super) fn of_node(cx: &Context<'_, '_>, node: Node) {
@@ -38,6 +40,7 @@ pub(super) fn of_node(cx: &Context<'_, '_>, node: Node) {
             lists::expression(cx, id);
             monads::expression(cx, id);
             patterns::expression(cx, id);
+            reflection::expression(cx, id);
         }
         Node::Pat(id) => {
             brackets::pattern(cx, id);

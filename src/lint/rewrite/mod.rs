@@ -1,6 +1,6 @@
 //! Hints that are laws: a left side to look for, and a right side to put in its place.
 //!
-//! A variable of one letter stands for any code. `f $ x`, ``x `f` y`` and `(f . g) x` count as the
+//! A variable of one letter stands for any code. `f $ x`, `x & f`, ``x `f` y`` and `(f . g) x` count as the
 //! calls that they are, and a law about `f (g x)` also fits `f . g`.
 
 mod build;
@@ -35,7 +35,14 @@ pub(super) fn check(cx: &Context<'_, '_>, node: Node) {
         }
         Some((function, last, argument))
     });
-    for rules in [catalog::rules(), &cx.settings.rules] {
+    let has_groups = cx.settings.groups.iter().any(|it| it.1);
+    let optional = has_groups.then(catalog::optional_rules);
+    let sets = [
+        Some(catalog::default_rules()),
+        optional,
+        Some(&cx.settings.rules),
+    ];
+    for rules in sets.into_iter().flatten() {
         for &key in keys.iter().flatten() {
             for (rule, form) in rules.candidates(key) {
                 attempt(cx, rule, form, id, None);
@@ -81,6 +88,9 @@ fn head_of<'a>(cx: &Context<'_, 'a>, mut id: Id<Expr>) -> Option<Key<'a>> {
             }
             ExprKind::Paren { inner } => inner,
             ExprKind::Infix { left, operator, .. } if cx.variable(operator) == Some("$") => left,
+            ExprKind::Infix {
+                right, operator, ..
+            } if cx.variable(operator) == Some("&") => right,
             ExprKind::TypeApp { .. } => return None,
             _ => cx.module.applied(id)?,
         };

@@ -33,7 +33,11 @@ impl Term {
             return Some((**parts).clone());
         }
         let id = self.real(cx)?;
-        match (cx.as_call(id), cx.kind(id)) {
+        let reversed = || {
+            cx.as_operation(id, "&")
+                .map(|(argument, function)| (function, argument))
+        };
+        match (cx.as_call(id).or_else(reversed), cx.kind(id)) {
             (Some((function, argument)), _) => Some((Term::Real(function), Term::Real(argument))),
             (
                 None,

@@ -24,6 +24,23 @@ fn boldly(source: &str) -> String {
 }
 
 #[test]
+fn the_mistake_of_folding_a_tuple_is_not_hidden_by_a_safe_fix() {
+    let source = "n :: Int\nn = length ('a', 'b')\n";
+    assert_eq!(safely(source), source);
+    assert_eq!(boldly(source), "n :: Int\nn = 1\n");
+}
+
+#[test]
+fn a_proxy_is_imported_with_its_constructor() {
+    let source = "import Data.Typeable (typeOf)\nmain = print (typeOf (undefined :: Int))\n";
+    let fixed = boldly(source);
+    assert!(
+        fixed.ends_with("(typeRep (Proxy :: Proxy Int))\n"),
+        "{fixed}"
+    );
+}
+
+#[test]
 fn comments_and_line_breaks_stay() {
     let source = "f :: [Int] -> [Int]\nf xs = 0 : concat (map g -- each\n  (reverse {- all -} xs))\n  where g x = [x, x]\n";
     let expected = "f :: [Int] -> [Int]\nf xs = 0 : concatMap g -- each\n  (reverse {- all -} xs)\n  where g x = [x, x]\n";

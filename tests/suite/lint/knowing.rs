@@ -100,3 +100,28 @@ fn a_partial_function_is_known_by_what_it_is() {
     );
     assert_eq!(names(source), [""; 0]);
 }
+
+#[test]
+fn a_law_fits_a_pipeline() {
+    let source = "import Data.Function\nf g y = [y & map g & concat]\n";
+    assert_eq!(names(source), ["Use concatMap"]);
+}
+
+#[test]
+fn an_operator_of_another_library_is_found_in_an_import_list() {
+    let source = "import Control.Lens ((.~))\nf l x = [l .~ Just x]\n";
+    assert_eq!(names(source), ["Use ?~"]);
+    assert_eq!(names("f l x = [l .~ Just x]\n_ .~ x = [x]\n"), [""; 0]);
+}
+
+#[test]
+fn a_rule_only_loses_its_parentheses_and_an_annotation_keeps_its_own() {
+    let rule = "{-# RULES \"r\" forall f x. concat (map f x) = (f x) #-}\n";
+    assert_eq!(names(rule), ["Redundant bracket"]);
+    let specialised = "f :: a -> a\nf x = x\n{-# SPECIALIZE f :: (Int) -> Int #-}\n";
+    assert_eq!(names(specialised), ["Redundant bracket"]);
+    assert_eq!(
+        names("{-# ANN module (not (not c)) #-}\n"),
+        ["Redundant not"]
+    );
+}

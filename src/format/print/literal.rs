@@ -2,6 +2,7 @@
 
 use super::Printer;
 use crate::syntax::ast::{Literal, LiteralKind};
+use crate::syntax::extensions::Extension;
 use std::borrow::Cow;
 
 const TRIPLE: &str = "\"\"\"";
@@ -16,6 +17,10 @@ pub(super) fn literal(p: &mut Printer<'_, '_>, literal: Literal) {
     }
     if !written.bytes().any(|byte| byte == b'\\') {
         return p.text(written);
+    }
+    // CPP joins a line that ends in a backslash to the next, whose spaces are then in the string.
+    if p.has(Extension::CPP) && written.contains('\n') {
+        return p.out.write_verbatim(written);
     }
     let parts = split_at_gaps(written);
     if p.is_broken {

@@ -53,6 +53,11 @@ fn the_code_between_a_definition_and_the_end_of_its_conditional_is_formatted() {
 }
 
 #[test]
+fn a_gap_in_a_string_is_not_indented_anew() {
+    assert_gives("x  = \"a\\\n      \\nb\"\n", "x =\n  \"a\\\n      \\nb\"\n");
+}
+
+#[test]
 fn an_operator_does_not_become_a_comment_by_losing_its_margin() {
     let text = format!("{CPP}x = a\n#if A\n#endif\n #! b\n");
     assert_eq!(format(&text).unwrap(), text);

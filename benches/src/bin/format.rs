@@ -35,6 +35,17 @@ const SHAPES: &[(&str, usize, [&str; 4])] = &[
             "",
         ],
     ),
+    (
+        "one declaration",
+        5_000,
+        [
+            "{-# LANGUAGE CPP #-}\nf  = do\n",
+            "    a\n#if A\n    b\n#endif\n",
+            "",
+            "",
+        ],
+    ),
+    ("string gaps", 10_000, ["x  = \"", "1\\ \\", "\"", ""]),
     ("parentheses", 2_000, ["x  = ", "(", "a", ")"]),
     ("lambdas", 2_000, ["x  = ", "\\a -> f $ ", "a", ""]),
     ("arrows", 2_000, ["x  :: ", "a -> ", "a", ""]),

@@ -111,10 +111,11 @@ fn split_at_gaps(mut rest: &str) -> Vec<&str> {
 /// Joins the parts, with `\&` where an escape could run on into the next part.
 fn without_gaps(parts: &[&str]) -> String {
     let mut joined = String::new();
-    for part in parts {
-        let stem = joined.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+    let mut previous = "";
+    for &part in parts.iter().filter(|it| !it.is_empty()) {
+        let stem = previous.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
         let backslashes = stem.len() - stem.trim_end_matches('\\').len();
-        let runs_on = match (&joined.as_bytes()[stem.len()..], part.bytes().next()) {
+        let runs_on = match (&previous.as_bytes()[stem.len()..], part.bytes().next()) {
             (b"SO", Some(b'H')) => true,
             ([b'x' | b'X', digits @ ..], Some(next)) => {
                 next.is_ascii_hexdigit() && digits.iter().all(u8::is_ascii_hexdigit)
@@ -128,6 +129,7 @@ fn without_gaps(parts: &[&str]) -> String {
             joined.push_str("\\&");
         }
         joined.push_str(part);
+        previous = part;
     }
     joined
 }
@@ -209,7 +211,7 @@ fn numeric_escape(text: &str) -> Option<(u32, usize)> {
 fn other_escape_length(text: &str) -> usize {
     let letters = match text {
         _ if text.starts_with("\\SOH") => 4,
-        _ if text.starts_with("\\^") => 3,
+        _ if text.starts_with("\\^") || text.starts_with("\\SO") => 3,
         _ => 2,
     };
     text.chars().take(letters).map(char::len_utf8).sum()

@@ -49,17 +49,30 @@ pub(super) fn lines(text: &str) -> Vec<bool> {
     classified(text).map(is_inside).collect()
 }
 
-/// The code between a directive such as `#define` and an `#endif`. Ormolu formats it, as if the
-/// conditional had ended at that directive.
-pub(super) fn last_stretches(text: &str) -> Vec<Range<usize>> {
+/// The stretches of code in a conditional that Ormolu formats all the same. To it, a directive such
+/// as `#define` ends every conditional that is open.
+pub(super) fn reopened(text: &str) -> Vec<Range<usize>> {
     let mut stretches = Vec::new();
-    let mut start = None;
+    let mut depth = 0_usize;
+    // How many of the open conditionals began after the last such directive.
+    let mut newer = 0_usize;
+    let mut start = 0;
     for (number, (_, kind)) in classified(text).enumerate() {
+        if kind == Line::Code {
+            continue;
+        }
+        let ends_branch = matches!(kind, Line::Elif | Line::Else);
+        if depth > 0 && newer == 0 && start < number && !ends_branch {
+            stretches.push(start..number);
+        }
+        start = number + 1;
         match kind {
+            Line::If => (depth, newer) = (depth + 1, newer + 1),
+            Line::End => (depth, newer) = (depth.saturating_sub(1), newer.saturating_sub(1)),
+            Line::Other => newer = 0,
+            // Ormolu refuses such a file, so there is nothing to follow.
+            Line::Elif | Line::Else => newer = newer.max(1),
             Line::Code => {}
-            Line::Other => start = Some(number + 1),
-            Line::End => stretches.extend(start.take().map(|start| start..number)),
-            Line::If | Line::Elif | Line::Else => start = None,
         }
     }
     stretches

@@ -46,7 +46,7 @@ impl<'a> Regions<'a> {
         let mut regions = Regions::keeping_nothing(text);
         if has_cpp {
             regions.is_kept = conditionals::lines(text);
-            for lines in conditionals::last_stretches(text) {
+            for lines in conditionals::reopened(text) {
                 if parses(&without_margin(&regions.lines[lines.clone()]).0) {
                     regions.is_kept[lines].fill(false);
                 }

@@ -47,8 +47,8 @@ fn a_disabled_line_is_never_moved() {
 #[test]
 fn the_code_between_a_definition_and_the_end_of_its_conditional_is_formatted() {
     assert_gives(
-        "#if A\na  = 1\n#define B\nb  = 2\n#endif\n",
-        "#if A\na  = 1\n#define B\nb = 2\n#endif\n",
+        "#if A\na  = 1\n#define B\nb  = 2\n#if C\nc  = 3\n#endif\nd  = 4\n#endif\n",
+        "#if A\na  = 1\n#define B\nb = 2\n#if C\nc  = 3\n#endif\nd = 4\n#endif\n",
     );
 }
 

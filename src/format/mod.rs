@@ -141,7 +141,7 @@ impl FormatOptions {
     /// Whether to go on until a second run would change nothing. The default is to do so in
     /// Ormolu's style only.
     ///
-    /// Fourmolu changes its own output for about one file in thirty. The settled text is then what
+    /// Fourmolu changes its own output for about one file in forty. The settled text is then what
     /// it gives after several runs, and not after one.
     pub fn settle(mut self, settle: bool) -> FormatOptions {
         self.settle = Some(settle);

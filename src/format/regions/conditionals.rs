@@ -9,6 +9,8 @@ pub(super) enum Line {
     Elif,
     Else,
     End,
+    /// `#define`, `#undef` or `#include`.
+    Definition,
     /// Any other directive, or the continuation of one.
     Other,
 }
@@ -28,9 +30,8 @@ pub(super) fn classified(text: &str) -> impl Iterator<Item = (&str, Line)> {
             Some("elif") => Line::Elif,
             Some("else") => Line::Else,
             Some("endif") => Line::End,
-            Some("define" | "undef" | "include" | "error" | "warning" | "pragma" | "line") => {
-                Line::Other
-            }
+            Some("define" | "undef" | "include") => Line::Definition,
+            Some("error" | "warning" | "pragma" | "line") => Line::Other,
             _ => Line::Code,
         };
         continues = kind != Line::Code && line.trim_end().ends_with('\\');
@@ -49,12 +50,12 @@ pub(super) fn lines(text: &str) -> Vec<bool> {
     classified(text).map(is_inside).collect()
 }
 
-/// The stretches of code in a conditional that Ormolu formats all the same. To it, a directive such
-/// as `#define` ends every conditional that is open.
+/// The stretches of code in a conditional that Ormolu formats all the same. To it, a
+/// [`Line::Definition`] ends every conditional that is open.
 pub(super) fn reopened(text: &str) -> Vec<Range<usize>> {
     let mut stretches = Vec::new();
     let mut depth = 0_usize;
-    // How many of the open conditionals began after the last such directive.
+    // How many of the open conditionals began after the last definition.
     let mut newer = 0_usize;
     let mut start = 0;
     for (number, (_, kind)) in classified(text).enumerate() {
@@ -69,10 +70,10 @@ pub(super) fn reopened(text: &str) -> Vec<Range<usize>> {
         match kind {
             Line::If => (depth, newer) = (depth + 1, newer + 1),
             Line::End => (depth, newer) = (depth.saturating_sub(1), newer.saturating_sub(1)),
-            Line::Other => newer = 0,
+            Line::Definition => newer = 0,
             // Ormolu refuses such a file, so there is nothing to follow.
             Line::Elif | Line::Else => newer = newer.max(1),
-            Line::Code => {}
+            Line::Code | Line::Other => {}
         }
     }
     stretches

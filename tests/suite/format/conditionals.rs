@@ -50,6 +50,8 @@ fn the_code_between_a_definition_and_the_end_of_its_conditional_is_formatted() {
         "#if A\na  = 1\n#define B\nb  = 2\n#if C\nc  = 3\n#endif\nd  = 4\n#endif\n",
         "#if A\na  = 1\n#define B\nb = 2\n#if C\nc  = 3\n#endif\nd = 4\n#endif\n",
     );
+    let others = "#if A \\\n  && B\na  = 1\n#error C\nb  = 2\n#endif\n";
+    assert_gives(others, others);
 }
 
 #[test]

@@ -54,7 +54,7 @@ impl<'a> Regions<'a> {
         }
         let mut is_disabled = false;
         for (line, is_kept) in regions.lines.iter_mut().zip(&mut regions.is_kept) {
-            *is_kept |= is_disabled || line.starts_with("#!");
+            *is_kept |= is_disabled || is_skipped_by_ghc(line);
             let wanted = if is_disabled { "ENABLE" } else { "DISABLE" };
             if let Some(tidy) = switch(line, wanted, style) {
                 *line = tidy.into();
@@ -187,6 +187,17 @@ impl<'a> Regions<'a> {
         }
         parts
     }
+}
+
+/// `#!…`, or a line marker such as `# 1 "A.hs"`. It is a comment only in the first column.
+fn is_skipped_by_ghc(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix('#') else {
+        return false;
+    };
+    let marker = rest.strip_prefix("line").unwrap_or(rest).strip_prefix(' ');
+    rest.starts_with('!')
+        || rest.starts_with("pragma")
+        || marker.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether a text may have lines that are kept, whatever its pragmas say.

@@ -66,6 +66,12 @@ fn an_operator_does_not_become_a_comment_by_losing_its_margin() {
 }
 
 #[test]
+fn a_line_marker_stays_in_the_first_column() {
+    let text = "f = g\n  a\n# 1 \"A.hs\"\n# 2\n  b\n";
+    assert!(format(text).unwrap().contains("\n# 1 \"A.hs\"\n# 2\n"));
+}
+
+#[test]
 fn parts_that_parse_do_not_hide_that_the_whole_does_not() {
     let outcome = format(&format!("{CPP}  a\n#endif\n f  :: B\n"));
     assert!(

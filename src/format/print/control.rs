@@ -51,8 +51,12 @@ pub(super) fn control(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place, is_ap
         }
         ExprKind::MultiIf { alternatives } => {
             p.text("if");
-            body(p, is_applied, |p| {
-                binding::guarded(p, alternatives, "->", Placement::Below)
+            // It has no braces to keep an argument out, so its guards go further in than that.
+            let must_break = is_applied && p.input.is_cautious;
+            p.broken(p.is_broken || must_break, |p| {
+                body(p, is_applied, |p| {
+                    binding::guarded(p, alternatives, "->", Placement::Below)
+                });
             });
         }
         ExprKind::Do {

@@ -103,7 +103,7 @@ fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, plac
     let head = &p.module[flat.operands[first.first]];
     let keeps_column = p.style.indentation > 2
         && first.is_operand()
-        && matches!(head.kind, ExprKind::Do { .. })
+        && matches!(head.kind, ExprKind::Do { .. } | ExprKind::MultiIf { .. })
         && !p.breaks(head.span);
     let outer = p.out.indentation;
     p.like(flat.span(p, chain), |p| {

@@ -44,6 +44,15 @@ fn an_operator_after_a_block_of_one_line_stays_out_of_it() {
 }
 
 #[test]
+fn an_argument_stays_out_of_a_multi_way_if() {
+    assert_gives(
+        &[],
+        "x = if | a -> f\n   b\n",
+        "x =\n    if\n            | a -> f\n        b\n",
+    );
+}
+
+#[test]
 fn settling_gives_what_several_runs_would() {
     let text = "import A (aa,bb,cc)\n";
     let options = fourmolu(&[("column-limit", "20")]);

@@ -56,6 +56,11 @@ impl<'a> Types<'a> {
         *steps > limits::LATER_TYPE_SIZE && *steps > self.size_limit()
     }
 
+    /// Counts parts of types that have been looked at, so that a search on huge ones ends soon.
+    pub(super) fn charge(&self, parts: usize) {
+        self.doubts.work.update(|work| work + parts);
+    }
+
     pub(super) fn work(&self) -> usize {
         self.doubts.work.get()
     }

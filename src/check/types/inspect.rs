@@ -375,8 +375,11 @@ impl<'a> Types<'a> {
     /// Visits every part of a type, past its synonyms.
     pub(crate) fn each_part(&self, ty: Ty, visit: &mut dyn FnMut(Ty, Node)) {
         let mut pending = vec![ty];
-        for _ in 0..limits::TYPE_SIZE {
+        for seen in 0..limits::TYPE_SIZE {
             let Some(ty) = pending.pop() else { return };
+            if seen > limits::LATER_TYPE_SIZE {
+                self.charge(1);
+            }
             let ty = self.expand(ty);
             let node = self.node(ty);
             visit(ty, node);

@@ -4,6 +4,7 @@ use super::package::{Lock, Project};
 use super::{FormatSettings, PREFERENCES, StyleChoice, Workspace, linting};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::{Expr, ExprKind, Language, Node};
+use crate::syntax::extensions::Extension;
 use crate::syntax::options::Options;
 use crate::syntax::{Origin, parse_unresolved};
 use std::path::{Path, PathBuf};
@@ -61,7 +62,7 @@ pub fn read_archive(bytes: &[u8]) -> Vec<PathBuf> {
 /// Reads the quasi-quotations of a module in each language of templates, and as models and routes.
 pub fn read_templates(text: &str) -> Vec<Diagnostic> {
     use Language::*;
-    let options = Options::default().enable(crate::Extension::QuasiQuotes);
+    let options = Options::default().enable(Extension::QuasiQuotes);
     let mut tree = parse_unresolved(text, &options);
     let expression = |node: Node| match node {
         Node::Expr(id) => Some(id),

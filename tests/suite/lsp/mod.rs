@@ -6,6 +6,7 @@ mod diagnostics;
 mod editing;
 mod editor;
 mod formatting;
+mod freshness;
 mod indexes;
 mod lints;
 mod moving;

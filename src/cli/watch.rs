@@ -22,8 +22,9 @@ const LONGEST_BURST: Duration = Duration::from_millis(500);
 /// It also looks unprompted: no event tells of a new index, of a folder that is made again, or of a network drive.
 const POLLING: Duration = Duration::from_secs(1);
 
-/// In a large project those looks are further apart, so that they take a hundredth of the time at most.
+/// In a large project those looks are further apart, so that they take a hundredth of the time.
 const REST_PER_LOOK: u32 = 100;
+const LONGEST_REST: Duration = Duration::from_secs(10);
 
 /// What changes in these says nothing about the sources.
 const IGNORED: [&str; 3] = [".git", "dist-newstyle", ".stack-work"];
@@ -56,7 +57,7 @@ pub(super) fn run(arguments: &Check, mut workspace: Workspace, console: &mut Con
             }
             is_changed = take_in_changes(&mut workspace)
                 || paths(&check::targets(arguments, &mut workspace)?) != checked;
-            rest = POLLING.max(start.elapsed() * REST_PER_LOOK);
+            rest = (start.elapsed() * REST_PER_LOOK).clamp(POLLING, LONGEST_REST);
             if is_changed && !was_prompted {
                 // A watch ends with its folder, even if another takes that name.
                 alarm = Alarm::new(&arguments.paths).unwrap_or(alarm);

@@ -77,7 +77,8 @@ fn take_in_changes(workspace: &mut Workspace) -> bool {
         workspace.reload();
         return true;
     }
-    workspace.rescan() == Rescan::Changed
+    // A workspace keeps no result for a file of a small language, so it has none to forget.
+    workspace.rescan() != Rescan::Same
 }
 
 /// Says when something has happened in the folders that it watches.

@@ -103,6 +103,16 @@ fn a_named_file_is_followed_through_a_rename_and_a_new_folder() {
 }
 
 #[test]
+fn a_file_of_a_small_language_is_followed_too() {
+    let folder = folder_with(&[("a.lam", "1 + 2")]);
+    let path = folder.path().join("a.lam");
+    let mut watch = Watch::start(command(&WATCH).arg(&path));
+    watch.wait_until(|it| it.contains("no errors")).unwrap();
+    fs::write(path, "1 + True").unwrap();
+    watch.wait_until(|it| it.contains("type-mismatch")).unwrap();
+}
+
+#[test]
 fn a_new_index_is_taken_in() {
     let site = with_shapes("a = not sides");
     let mut watch = Watch::start(&mut site.command(&WATCH));

@@ -112,6 +112,25 @@ fn the_server_indexes_first_and_again_for_a_new_plan() {
 }
 
 #[test]
+fn progress_begins_once_the_client_has_agreed_to_it() {
+    let site = with_shapes("a = not sides");
+    // `offside index` waits for this, so it cannot end too soon.
+    site.write("cache/offside.lock", "");
+    let lock = std::fs::File::open(site.path("cache/offside.lock")).unwrap();
+    lock.lock().unwrap();
+    let editor = &mut Desk::new(&site, json!({"window": {"workDoneProgress": true}}), true).editor;
+    let offer = editor.wait_for(|it| it["method"] == "window/workDoneProgress/create");
+    editor.send(&json!({"id": offer["id"], "result": null}).to_string());
+    let first = editor.wait_for(|it| it["method"] == "$/progress");
+    assert_eq!(first["params"]["token"], offer["params"]["token"]);
+    assert_eq!(first["params"]["value"]["kind"], "begin");
+
+    lock.unlock().unwrap();
+    let last = editor.all_sent("$/progress").pop().unwrap();
+    assert_eq!(last["params"]["value"]["kind"], "end");
+}
+
+#[test]
 fn a_client_that_shows_no_progress_is_sent_none() {
     let site = with_shapes("a = not sides");
     let mut desk = Desk::new(&site, json!({}), true);

@@ -13,6 +13,13 @@ const TYPED: readonly string[] = ["src/Stock.hs", "src/Order.hs", "src/Report.hs
 const LAST: string = "src/Report.hs";
 const STATUS: string = ".statusbar-item";
 
+/** The module that needs the library is not open. */
+async function hearsOfTheMissingLibrary(editor: Workbench): Promise<void> {
+  await editor.open(LAST);
+  await editor.see(".notification-list-item", "offside index --download");
+  await editor.run("Notifications: Clear All Notifications");
+}
+
 async function typesModules(editor: Workbench): Promise<void> {
   for (const file of TYPED) {
     const meant: string = fs.readFileSync(path.join(PROJECT, file), "utf8").trimEnd();
@@ -66,6 +73,17 @@ async function formatsOnSave(editor: Workbench): Promise<void> {
   assert.match(await editor.save(LAST, "formatted"), /^names = Set\.fromList \. map name$/m);
 }
 
+async function movesAModule(editor: Workbench): Promise<void> {
+  await editor.rename("src/Stock.hs", "Store/Items.hs");
+  await editor.saveAllUntil("shop.cabal", /exposed-modules: .*\bStore\.Items\b/);
+  await editor.saveAllUntil("src/Store/Items.hs", /^module Store\.Items where$/m);
+  await editor.saveAllUntil("src/Order.hs", /^import Store\.Items$/m);
+  await editor.saveAllUntil(LAST, /^import Store\.Items$/m);
+  await editor.open("src/Order.hs");
+  await editor.see(STATUS, "offside: checked in full");
+  await editor.page.getByLabel("No Problems").first().waitFor({ state: "attached" });
+}
+
 async function saysWhatIsNotChecked(editor: Workbench): Promise<void> {
   await editor.open("src/Export.hs");
   await (await editor.see(STATUS, "offside: not checked in full")).click();
@@ -81,7 +99,16 @@ async function drive(vsix: string = "", picture: string = "out/picture.png"): Pr
   for (const file of TYPED) {
     fs.writeFileSync(path.join(project, file), "");
   }
-  const steps = [typesModules, seesColours, fixesAnError, completesWithAnImport, formatsOnSave, saysWhatIsNotChecked];
+  const steps = [
+    hearsOfTheMissingLibrary,
+    typesModules,
+    seesColours,
+    fixesAnError,
+    completesWithAnImport,
+    formatsOnSave,
+    movesAModule,
+    saysWhatIsNotChecked,
+  ];
   try {
     await withWorkbench(path.resolve(vsix), home, project, async (editor: Workbench): Promise<void> => {
       for (const step of steps) {

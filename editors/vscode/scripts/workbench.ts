@@ -144,6 +144,27 @@ export class Workbench {
     }
   }
 
+  /** Renames a file in the explorer, and agrees to the edits that go with it. `name` may have folders. */
+  async rename(file: string, name: string): Promise<void> {
+    await this.open(file);
+    await this.run("File: Reveal Active File in Explorer View");
+    await this.see(".explorer-folders-view .monaco-list-row.focused", path.basename(file));
+    await this.press("F2");
+    await this.page.locator(".explorer-folders-view input").fill(name);
+    await this.press("Enter");
+    await this.page.locator(".monaco-dialog-box").getByRole("button", { name: "OK" }).click();
+    await this.see(".tab.active", path.basename(name));
+  }
+
+  /** Saves every file, and waits until one of them has some text on disk. */
+  async saveAllUntil(file: string, meant: RegExp): Promise<void> {
+    const saved: string = path.join(this.project, file);
+    await this.run("File: Save All Files");
+    await until(`${meant.source} in ${file}`, () =>
+      fs.existsSync(saved) && meant.test(fs.readFileSync(saved, "utf8")) ? true : undefined,
+    );
+  }
+
   /** Saves the file in view, which has been edited, and gives its text. */
   async save(file: string, formatting: "formatted" | "as typed"): Promise<string> {
     await this.see(".tab.active.dirty", path.basename(file));

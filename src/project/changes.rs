@@ -238,7 +238,7 @@ mod tests {
         write(
             &top,
             "project/src/A.hs",
-            "module A where\nimport B\nimport C\na = not b\n",
+            "module A where\nimport B\nimport C\na = not b && c\n",
         );
         write(&top, "project/src/B.hs", "module B where\nb = True\n");
         let workspace = Workspace::new();
@@ -281,7 +281,7 @@ mod tests {
     fn a_new_module_is_found_when_its_event_follows_that_of_a_sibling() {
         let (top, mut workspace) = checked();
         let sibling = write(&top, "project/src/B.hs", "module B where\nb = False\n");
-        let new = write(&top, "project/src/C.hs", "module C where\n");
+        let new = write(&top, "project/src/C.hs", "module C where\nc = True\n");
         workspace.invalidate(&sibling);
         workspace.invalidate(&new);
         assert_eq!(codes(&top, &workspace), [""; 0]);

@@ -49,6 +49,8 @@ async function fixesAnError(editor: Workbench): Promise<void> {
   await editor.press("Escape");
   await editor.see(STATUS, "offside: errors");
   await editor.page.locator(".squiggly-error").first().waitFor({ state: "attached" });
+  // VS Code drops a request for fixes if the diagnostics change meanwhile, as they do when the search for fixes ends.
+  await editor.page.locator("[class*='codicon-'][class*='lightbulb']").first().waitFor();
   await editor.press("Control+.");
   await editor.see(".action-widget .monaco-list-row.focused", "length");
   await editor.press("Enter");
@@ -75,10 +77,11 @@ async function formatsOnSave(editor: Workbench): Promise<void> {
 
 async function movesAModule(editor: Workbench): Promise<void> {
   await editor.rename("src/Stock.hs", "Store/Items.hs");
-  await editor.saveAllUntil("shop.cabal", /exposed-modules: .*\bStore\.Items\b/);
-  await editor.saveAllUntil("src/Store/Items.hs", /^module Store\.Items where$/m);
-  await editor.saveAllUntil("src/Order.hs", /^import Store\.Items$/m);
-  await editor.saveAllUntil(LAST, /^import Store\.Items$/m);
+  await editor.run("File: Save All Files");
+  await editor.seeSaved("shop.cabal", /exposed-modules: .*\bStore\.Items\b/);
+  await editor.seeSaved("src/Store/Items.hs", /^module Store\.Items where$/m);
+  await editor.seeSaved("src/Order.hs", /^import Store\.Items$/m);
+  await editor.seeSaved(LAST, /^import Store\.Items$/m);
   await editor.open("src/Order.hs");
   await editor.see(STATUS, "offside: checked in full");
   await editor.page.getByLabel("No Problems").first().waitFor({ state: "attached" });

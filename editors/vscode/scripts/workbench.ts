@@ -154,12 +154,13 @@ export class Workbench {
     await this.press("Enter");
     await this.page.locator(".monaco-dialog-box").getByRole("button", { name: "OK" }).click();
     await this.see(".tab.active", path.basename(name));
+    // The explorer takes the focus last, and that would close the palette.
+    await this.see(".explorer-folders-view .monaco-list:focus .monaco-list-row.focused", path.basename(name));
   }
 
-  /** Saves every file, and waits until one of them has some text on disk. */
-  async saveAllUntil(file: string, meant: RegExp): Promise<void> {
+  /** Waits until a file has some text on disk. */
+  async seeSaved(file: string, meant: RegExp): Promise<void> {
     const saved: string = path.join(this.project, file);
-    await this.run("File: Save All Files");
     await until(`${meant.source} in ${file}`, () =>
       fs.existsSync(saved) && meant.test(fs.readFileSync(saved, "utf8")) ? true : undefined,
     );

@@ -49,7 +49,8 @@ pub(super) fn module(p: &mut Printer<'_, '_>) {
 fn header(p: &mut Printer<'_, '_>, id: Id<Header>) {
     let header = p.module[id];
     let written = p.input.written;
-    p.node(header.name.span, |p| {
+    let name = header.name.span;
+    let opening = |p: &mut Printer<'_, '_>| {
         if let Some(haddock) = p.input.comments.of(id) {
             let form = p.style.module_haddocks.unwrap_or(p.style.haddocks);
             haddock::in_form(p, haddock, Marker::Next, form);
@@ -57,8 +58,19 @@ fn header(p: &mut Printer<'_, '_>, id: Id<Header>) {
         }
         p.text("module");
         p.space();
-        p.word(p.module.name(header.name));
-    });
+    };
+    let first = written.token_before(name.start).span;
+    let mut between = p.comments.within(first.to(name)).iter();
+    // A comment before the name moves above `module`, where a pragma would take effect.
+    if between.any(|comment| comment.lines[0].starts_with("{-#")) {
+        p.node(first, opening);
+        p.indent(|p| p.node(name, |p| p.word(p.module.name(header.name))));
+    } else {
+        p.node(name, |p| {
+            opening(p);
+            p.word(p.module.name(header.name));
+        });
+    }
     let keyword = written.token_before(header.span.end).span;
     let close = written.token_before(keyword.start).span;
     let warning = header.warning.map(|it| p.span(it));

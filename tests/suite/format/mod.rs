@@ -110,6 +110,13 @@ fn a_pragma_stands_with_each_name_that_it_is_about() {
 }
 
 #[test]
+fn a_pragma_after_the_word_module_stays_where_it_has_no_effect() {
+    let once = format("module   {-# LANGUAGE Strict #-} A where\nx = 1\n").unwrap();
+    assert_eq!(once, "module {-# LANGUAGE Strict #-} A where\n\nx = 1\n");
+    assert_eq!(format(&once).unwrap(), once);
+}
+
+#[test]
 fn pragmas_are_respelled_as_ormolu_does() {
     for (text, expected) in [
         (

@@ -147,7 +147,7 @@ fn a_context_may_be_longer_than_a_tuple() {
         (format!("type All a = {context}"), &["tuple-too-large"]),
         (
             format!("f :: (Ord a, {context}) => a -> Int\nf = m70"),
-            &["tuple-too-large"],
+            &["tuple-too-large", "not-checked"],
         ),
     ];
     for (code, expected) in cases {

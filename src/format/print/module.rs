@@ -63,7 +63,8 @@ fn header(p: &mut Printer<'_, '_>, id: Id<Header>) {
     let mut between = p.comments.within(first.to(name)).iter();
     // A comment before the name moves above `module`, where a pragma would take effect.
     if between.any(|comment| comment.lines[0].starts_with("{-#")) {
-        p.node(first, opening);
+        comment::before(p, first);
+        opening(p);
         p.indent(|p| p.node(name, |p| p.word(p.module.name(header.name))));
     } else {
         p.node(name, |p| {

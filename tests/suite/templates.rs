@@ -84,6 +84,7 @@ fn a_partial_copy_of_a_package_may_lack_a_template() {
     assert_eq!(exit_code("page.hamlet NEWS.md"), 0);
 }
 
+#[cfg(unix)]
 #[test]
 fn a_file_outside_the_package_is_not_read() {
     let outside = folder_with(&[("page.hamlet", "#{undefinedName}\n")]);

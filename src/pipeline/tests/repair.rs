@@ -105,7 +105,7 @@ fn valid_code_costs_no_search() {
 }
 
 /// If a change to the checker moves these counts, see that they still follow the time: the
-/// `cut_lines` benchmark shows that.
+/// `broken_code` benchmark shows that.
 #[test]
 fn the_budget_is_a_count_of_work() {
     let hopeless =

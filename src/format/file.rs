@@ -5,7 +5,7 @@ use super::regions::{self, Choice, Part, Regions};
 use super::verify::Branches;
 use super::{FormatError, FormatOptions, cut, part};
 use crate::syntax::extensions::{Extension, Extensions, Flags};
-use crate::syntax::preprocess::header_flags;
+use crate::syntax::preprocess::{admit, header_flags};
 use crate::syntax::written::Written;
 use crate::syntax::{ParseError, parse_program_with};
 use std::borrow::Cow;
@@ -36,6 +36,13 @@ pub(super) fn format(text: &str, options: &FormatOptions) -> Result<String, Form
             Ok(formatted)
         }
     });
+    // Comments may have moved, so that the start of the file now looks binary.
+    if let Ok(formatted) = &outcome
+        && admit(formatted).is_err()
+        && let Some(error) = syntax_error(formatted, options)
+    {
+        return Err(FormatError::Syntax(error));
+    }
     // Parts can parse although the whole does not, and only a valid file shows a bug here.
     outcome.map_err(|failure| match (syntax_error(text, options), failure) {
         (Some(error), _) => FormatError::Syntax(error),

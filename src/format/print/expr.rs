@@ -20,6 +20,21 @@ pub(super) fn applied(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place) {
     with_comments(p, id, place, true);
 }
 
+/// Whether what follows an expression on its last line could be taken for a part of a block in it.
+fn ends_in_block(module: &Module, mut id: Id<Expr>) -> bool {
+    use ExprKind::*;
+    loop {
+        id = match module[id].kind {
+            Do { .. } | Case { .. } | LambdaCase { .. } | MultiIf { .. } => return true,
+            App { argument: last, .. }
+            | Infix { right: last, .. }
+            | Negate { operand: last, .. }
+            | Static { body: last } => last,
+            _ => return false,
+        }
+    }
+}
+
 fn with_comments(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place, is_applied: bool) {
     let Expr { span, kind } = p.module[id];
     match kind {
@@ -149,7 +164,11 @@ pub(super) fn content(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place, is_ap
         }),
         ExprKind::Typed { expr: inner, ty } => p.align(|p| {
             expr(p, inner);
-            p.indent(|p| ty::annotation(p, ty));
+            if p.input.is_cautious && ends_in_block(p.module, inner) {
+                p.indent(|p| ty::leading_annotation(p, ty));
+            } else {
+                p.indent(|p| ty::annotation(p, ty));
+            }
         }),
         ExprKind::Scc { label, body } => {
             p.text("{-# SCC ");

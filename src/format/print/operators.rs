@@ -98,10 +98,13 @@ fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, plac
     let trails = p.style.trailing_section_operators
         && placement == Placement::Below
         && parts[..parts.len() - 1].iter().all(can_trail);
-    let needs_braces = trails || !p.is_broken || placement == Placement::Hanging;
+    // An operator in the column of an item would start the next one.
+    let must_indent = p.input.is_cautious && place == Place::StartsItem;
+    let needs_braces = trails || must_indent || !p.is_broken || placement == Placement::Hanging;
     // One wide step in from `do a`, an operator would become a part of `a`.
     let head = &p.module[flat.operands[first.first]];
     let keeps_column = p.style.indentation > 2
+        && !must_indent
         && first.is_operand()
         && matches!(head.kind, ExprKind::Do { .. } | ExprKind::MultiIf { .. })
         && !p.breaks(head.span);

@@ -44,12 +44,17 @@ pub(super) fn is_documented(p: &Printer<'_, '_>, mut id: Id<Type>) -> bool {
 
 /// `:: type`, in a node that is already indented.
 pub(super) fn annotation(p: &mut Printer<'_, '_>, id: Id<Type>) {
-    let must_break = is_documented(p, id);
-    if p.style.arrows != Arrows::Leading {
-        p.sign("::");
-        p.line_if(must_break);
-        return ty(p, id);
+    if p.style.arrows == Arrows::Leading {
+        return leading_annotation(p, id);
     }
+    p.sign("::");
+    p.line_if(is_documented(p, id));
+    ty(p, id);
+}
+
+/// The same, with the `::` at the start of a line if the node is broken.
+pub(super) fn leading_annotation(p: &mut Printer<'_, '_>, id: Id<Type>) {
+    let must_break = is_documented(p, id);
     p.line();
     p.node(p.span(id), |p| {
         p.tight_sign("::");

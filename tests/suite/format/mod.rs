@@ -117,6 +117,19 @@ fn a_pragma_after_the_word_module_stays_where_it_has_no_effect() {
 }
 
 #[test]
+fn an_annotation_after_a_block_stays_out_of_its_last_item() {
+    let formatted = format("x = do\n  a\n  b\n :: IO ()\n").unwrap();
+    assert_eq!(formatted, "x =\n  do\n    a\n    b\n    :: IO ()\n");
+}
+
+#[test]
+fn an_operator_after_a_block_does_not_start_a_declaration() {
+    let options = FormatOptions::default().style(Style::fourmolu());
+    let formatted = format_with("do { a }\n  <> b\n", &options).unwrap();
+    assert_eq!(formatted, "do { a }\n    <> b\n");
+}
+
+#[test]
 fn pragmas_are_respelled_as_ormolu_does() {
     for (text, expected) in [
         (

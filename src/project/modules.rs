@@ -48,6 +48,8 @@ pub(super) struct Shape {
     pub(super) scope: Arc<Scope>,
     /// Of its text.
     pub(super) digest: u64,
+    /// The length of that text.
+    pub(super) size: usize,
     /// The folder whose tests it runs, if a tool finds those.
     pub(super) searched: Option<PathBuf>,
     /// What an earlier run made of the same text.

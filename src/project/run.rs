@@ -103,6 +103,7 @@ impl<'a> Run<'a> {
                 .scope(&unit.path, unit.owner(), &outline.name),
             outline,
             digest: super::files::digest(written),
+            size: written.len(),
             searched: driver.map(|driver| driver.folder.clone()),
             recalled: None,
         }

@@ -1,8 +1,8 @@
 //! The order of work: every module after those that it imports, on any number of threads.
 //!
 //! A worker *visits* a module to learn its imports, and *checks* it once they all have an interface, which is mostly
-//! before their bodies are checked. No worker waits for a
-//! module while there is other work, and the newest work comes first, so few parsed modules wait at a time.
+//! before their bodies are checked. No worker waits for a module while there is other work. Checks come before visits,
+//! so few parsed modules wait at a time, and the check that the most code waits for comes first.
 
 use super::run::Run;
 use super::timings::Timings;
@@ -11,6 +11,7 @@ use crate::check::Purpose;
 use crate::diagnostic::words::quoted;
 use crate::syntax::fixity::imported::ModuleId;
 use rustc_hash::FxHashMap;
+use std::collections::BinaryHeap;
 use std::io;
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
@@ -33,7 +34,8 @@ struct State {
     /// The positions of the targets that have not been started, with the next one last.
     to_start: Vec<usize>,
     to_visit: Vec<ModuleId>,
-    to_check: Vec<ModuleId>,
+    /// Each with its weight.
+    to_check: BinaryHeap<(usize, ModuleId)>,
     /// Every module that has been met.
     nodes: FxHashMap<ModuleId, Node>,
     busy: usize,
@@ -48,6 +50,8 @@ struct Node {
     awaited: usize,
     /// Those that await it.
     dependants: Vec<ModuleId>,
+    /// The bytes of source in the longest chain that is known to start with it.
+    weight: usize,
 }
 
 enum Task {
@@ -175,8 +179,17 @@ impl<'a> Schedule<'a> {
     fn visit(&self, id: ModuleId) {
         let began = Instant::now();
         let dependencies = self.run.dependencies(id);
+        let unit = self.run.workspace.unit(id);
+        let size = unit
+            .shape
+            .get()
+            .and_then(Option::as_ref)
+            .map_or(0, |it| it.size);
         let mut state = lock(&self.state);
         state.timings.parsed(id, began.elapsed());
+        let node = state.nodes.entry(id).or_default();
+        node.weight += size;
+        let weight = node.weight;
         let mut awaited = 0;
         // A module's interface is recorded before its dependants are released, and that needs the lock.
         for dependency in dependencies
@@ -186,17 +199,14 @@ impl<'a> Schedule<'a> {
             if state.meet(dependency) {
                 state.to_visit.push(dependency);
             }
-            state
-                .nodes
-                .entry(dependency)
-                .or_default()
-                .dependants
-                .push(id);
+            let node = state.nodes.entry(dependency).or_default();
+            node.dependants.push(id);
+            node.weight = node.weight.max(weight);
             awaited += 1;
         }
         state.nodes.entry(id).or_default().awaited = awaited;
         if awaited == 0 {
-            state.to_check.push(id);
+            state.to_check.push((weight, id));
         }
     }
 
@@ -243,7 +253,7 @@ impl State {
     fn pop(&mut self) -> Option<Task> {
         self.to_check
             .pop()
-            .map(Task::Check)
+            .map(|(_, id)| Task::Check(id))
             .or_else(|| self.to_visit.pop().map(Task::Visit))
             .or_else(|| self.to_start.pop().map(Task::Start))
     }
@@ -261,7 +271,7 @@ impl State {
             let node = self.nodes.entry(dependant).or_default();
             node.awaited -= 1;
             if node.awaited == 0 {
-                self.to_check.push(dependant);
+                self.to_check.push((node.weight, dependant));
             }
         }
     }

@@ -53,6 +53,7 @@ impl Run<'_> {
             outline: Arc::clone(&entry.outline),
             scope: workspace.scope(&unit.path, unit.owner(), &entry.outline.name),
             digest: entry.text,
+            size: text.len(),
             searched: None,
             recalled: Some(Arc::new(Recalled {
                 text: if has_diagnostics { text } else { "" }.to_owned(),

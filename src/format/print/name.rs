@@ -1,6 +1,8 @@
 //! Names, in parentheses or backticks where their place asks for them.
 
+use super::Place;
 use super::Printer;
+use super::brackets::Bracket;
 use crate::source::Span;
 use crate::syntax::ast::{List, Name, Namespace, is_operator};
 
@@ -114,7 +116,13 @@ pub(super) fn with_parameters<T: Copy>(
             if rest.is_empty() {
                 operation(p);
             } else {
-                p.parentheses(|p| p.align(operation));
+                // In the column of a clause, the `)` would start the next one.
+                let place = if p.input.is_cautious {
+                    Place::StartsItem
+                } else {
+                    Place::Inside
+                };
+                p.bracket(Bracket::Round, place, |p| p.align(operation));
             }
             rest
         }

@@ -7,7 +7,7 @@ use super::{FormatError, FormatOptions, cut, part};
 use crate::syntax::extensions::{Extension, Extensions, Flags};
 use crate::syntax::preprocess::{admit, header_flags};
 use crate::syntax::written::Written;
-use crate::syntax::{ParseError, parse_program_with};
+use crate::syntax::{ParseError, Parsed, parse_program_with};
 use std::borrow::Cow;
 
 /// Why one attempt gave no text.
@@ -47,13 +47,19 @@ pub(super) fn format(text: &str, options: &FormatOptions) -> Result<String, Form
     outcome.map_err(|failure| match (syntax_error(text, options), failure) {
         (Some(error), _) => FormatError::Syntax(error),
         (None, Failure::DoesNotParse) => FormatError::NeedsPreprocessor,
-        (None, Failure::Unverified) => FormatError::Unverified,
+        (None, Failure::Unverified) => {
+            let late = parse(text, options).into_late_error();
+            late.map_or(FormatError::Unverified, FormatError::Syntax)
+        }
     })
 }
 
+fn parse(text: &str, options: &FormatOptions) -> Parsed {
+    parse_program_with(text, &options.reading.clone().all_extensions(true))
+}
+
 fn syntax_error(text: &str, options: &FormatOptions) -> Option<ParseError> {
-    let reading = options.reading.clone().all_extensions(true);
-    parse_program_with(text, &reading).into_result().err()
+    parse(text, options).into_result().err()
 }
 
 /// Each part has settled, but a second run may cut the file into other parts.

@@ -62,6 +62,12 @@ impl Parsed {
         }
         Ok(self.module)
     }
+
+    /// The faults of syntax that GHC finds only after parsing, if there are any.
+    pub(crate) fn into_late_error(self) -> Option<ParseError> {
+        let diagnostics = self.late.kept;
+        (diagnostics.iter().any(Diagnostic::is_error)).then_some(ParseError { diagnostics })
+    }
 }
 
 /// Why a text gave no sound tree.

@@ -136,6 +136,14 @@ fn a_broken_left_side_in_parentheses_stays_one_clause() {
 }
 
 #[test]
+fn invalid_code_that_cannot_be_printed_gets_its_own_error() {
+    let Err(FormatError::Syntax(error)) = format("x = [ |=< y ]\n") else {
+        panic!("it would start a quotation");
+    };
+    assert_eq!(error.diagnostics()[0].code, "section-without-parentheses");
+}
+
+#[test]
 fn pragmas_are_respelled_as_ormolu_does() {
     for (text, expected) in [
         (

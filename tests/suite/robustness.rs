@@ -397,6 +397,16 @@ fn valid_code_of_exponential_size_gets_a_note_and_no_error() {
 }
 
 #[test]
+fn a_list_pattern_that_is_rebound_to_a_function_of_its_own_group_gets_no_error() {
+    let checked = offside::check_program(
+        "{-# LANGUAGE OverloadedLists, RebindableSyntax #-}\nmodule M where\nimport Prelude\n\
+         toList (Just items) = items\n[only] = Just \"a\"\n",
+    );
+    let codes: Vec<&str> = checked.diagnostics().iter().map(|it| it.code).collect();
+    assert_eq!(codes, ["not-checked"]);
+}
+
+#[test]
 fn very_many_instances_equations_and_imports_are_told_apart() {
     let types = format!("data T0\n{}", repeated(300, "data T@\n"));
     let instances = format!(

@@ -65,8 +65,8 @@ impl<'a> Resolver<'_, 'a> {
                 self.bind(module[name], binding);
             }
             PatKind::Con { name, arguments } => {
-                if module.has_extension(Extension::OverloadedLists) && module.name(name) == "[]" {
-                    self.rebind(span, None, &["toList"]);
+                if binding.postponed.is_none() {
+                    self.rebind_list(id);
                 }
                 self.applied_constructor(name, super::arity(module, arguments), span);
                 for argument in module.ids(arguments) {
@@ -115,8 +115,8 @@ impl<'a> Resolver<'_, 'a> {
             | PatKind::Typed { inner, .. }
             | PatKind::Sum { value: inner, .. } => self.pattern(inner, binding),
             PatKind::List { items } => {
-                if module.has_extension(Extension::OverloadedLists) {
-                    self.rebind(span, None, &["toList"]);
+                if binding.postponed.is_none() {
+                    self.rebind_list(id);
                 }
                 for item in module.ids(items) {
                     self.pattern(item, binding);
@@ -151,12 +151,24 @@ impl<'a> Resolver<'_, 'a> {
                 continue;
             };
             for node in module.subtree(pattern) {
-                if let Node::Pat(id) = node
-                    && let PatKind::Literal { .. } | PatKind::NPlusK { .. } = module[id].kind
-                {
-                    self.pattern_uses(id);
+                let Node::Pat(id) = node else { continue };
+                match module[id].kind {
+                    PatKind::Literal { .. } | PatKind::NPlusK { .. } => self.pattern_uses(id),
+                    _ => self.rebind_list(id),
                 }
             }
+        }
+    }
+
+    /// Finds the `toList` of a pattern that is an overloaded list.
+    fn rebind_list(&mut self, id: Id<Pat>) {
+        let Pat { span, kind } = self.module[id];
+        let is_list = || match kind {
+            PatKind::Con { name, .. } => self.module.name(name) == "[]",
+            _ => matches!(kind, PatKind::List { .. }),
+        };
+        if self.module.has_extension(Extension::OverloadedLists) && is_list() {
+            self.rebind(span, None, &["toList"]);
         }
     }
 

@@ -13,7 +13,8 @@ impl Printer<'_, '_> {
         mut print: impl FnMut(&mut Self, T),
     ) {
         let has_braces = !self.is_broken && self.needs_braces;
-        if has_braces && items.len() == 0 {
+        let is_cautious = self.needs_braces && self.input.is_cautious;
+        if (has_braces || is_cautious) && items.len() == 0 {
             return self.text("{}");
         }
         if has_braces {

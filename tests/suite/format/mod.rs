@@ -144,6 +144,12 @@ fn invalid_code_that_cannot_be_printed_gets_its_own_error() {
 }
 
 #[test]
+fn an_empty_case_does_not_take_its_argument_for_an_alternative() {
+    let formatted = format("f = \\case {\n  }\n  x\n").unwrap();
+    assert!(formatted.contains("{}"), "{formatted}");
+}
+
+#[test]
 fn pragmas_are_respelled_as_ormolu_does() {
     for (text, expected) in [
         (

@@ -21,7 +21,7 @@ pub(super) fn applied(p: &mut Printer<'_, '_>, id: Id<Expr>, place: Place) {
 }
 
 /// Whether what follows an expression on its last line could be taken for a part of a block in it.
-fn ends_in_block(module: &Module, mut id: Id<Expr>) -> bool {
+pub(super) fn ends_in_block(module: &Module, mut id: Id<Expr>) -> bool {
     use ExprKind::*;
     loop {
         id = match module[id].kind {

@@ -128,7 +128,12 @@ fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, plac
                     p.space();
                     operand(p);
                 };
-                if keeps_column {
+                if p.input.is_cautious && p.is_broken && is_minus_after_block(p, flat, previous) {
+                    p.at_column(p.stepped(1), |p| {
+                        p.line();
+                        rest(p);
+                    });
+                } else if keeps_column {
                     p.line();
                     rest(p);
                 } else {
@@ -152,6 +157,14 @@ fn operation(p: &mut Printer<'_, '_>, flat: &Flat<'_, Expr>, chain: &Chain, plac
         }
     });
     p.out.indentation = outer;
+}
+
+/// In the column of the block's items, such a sign would start one more.
+fn is_minus_after_block(p: &Printer<'_, '_>, flat: &Flat<'_, Expr>, previous: &Chain) -> bool {
+    let ExprKind::Var { name } = p.module[flat.operators[previous.last]].kind else {
+        return false;
+    };
+    p.module.name(name) == "-" && expr::ends_in_block(p.module, flat.operands[previous.last])
 }
 
 pub(super) fn of_types(p: &mut Printer<'_, '_>, id: Id<Type>) {

@@ -130,6 +130,12 @@ fn an_operator_after_a_block_does_not_start_a_declaration() {
 }
 
 #[test]
+fn a_minus_sign_after_a_block_does_not_start_an_item() {
+    let formatted = format("x = case y of\n    [] -> 2\n  - 1\n").unwrap();
+    assert_eq!(formatted, "x =\n  case y of\n    [] -> 2\n   - 1\n");
+}
+
+#[test]
 fn a_broken_left_side_in_parentheses_stays_one_clause() {
     let formatted = format("(a\n  `op` b) c = c\n").unwrap();
     assert_eq!(formatted, "( a\n    `op` b\n  )\n  c = c\n");

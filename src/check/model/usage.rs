@@ -53,6 +53,11 @@ impl<'a> Semantics<'a> {
         self.scope.suppliers(qualifier, name)
     }
 
+    /// The imports whose names have this qualifier, with their positions.
+    pub(crate) fn imports_as(&self, alias: &str) -> Vec<(usize, &'a ResolvedImport<'a>)> {
+        self.scope.with_alias(alias).collect()
+    }
+
     /// Every entry of a name that is in scope, under any qualifier.
     pub(crate) fn entries_named(
         &self,

@@ -53,7 +53,11 @@ pub(super) fn fill_interface(
 fn constants(scope: &Scope<'_>) -> FxHashMap<EntityId, Constant> {
     let module = scope.module;
     let world = scope.home.world;
-    let callee = |space, name| Callee::imported(module, scope.sources, world, space, name);
+    let callee = |space: Space, name: Name| {
+        let (qualifier, base) = module.split_name(name);
+        let sources = scope.suppliers(qualifier, base).map(|(_, source)| source);
+        Callee::imported(module, sources, world, space, name)
+    };
     let mut found = known_constants(module, &callee);
     for declaration in scope.own.expansions.iter().flat_map(|it| &it.declarations) {
         if let Declaration::Constant { name, value } = declaration {

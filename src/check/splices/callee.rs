@@ -33,15 +33,19 @@ impl<'a> Callee<'a> {
         })
     }
 
-    pub(in crate::check) fn imported(
+    /// `sources` are the imports that may supply the name.
+    pub(in crate::check) fn imported<'s>(
         module: &'a Module,
-        sources: &[ResolvedImport<'a>],
+        sources: impl IntoIterator<Item = &'s ResolvedImport<'a>>,
         world: &World<'a>,
         space: Space,
         name: Name,
-    ) -> Option<Callee<'a>> {
+    ) -> Option<Callee<'a>>
+    where
+        'a: 's,
+    {
         let (qualifier, base) = module.split_name(name);
-        let sources = sources.iter().filter(|it| it.answers_to(qualifier));
+        let sources = sources.into_iter().filter(|it| it.answers_to(qualifier));
         let mut entries = sources.flat_map(|source| source.visible(space, base));
         Callee::of(world, entries.find(|entry| !entry.is_unknown())?)
     }

@@ -253,14 +253,13 @@ impl<'a> Tally<'_, '_, 'a> {
     fn unknown(&mut self, space: Space, name: &'a str, qualifier: Qualifier<'a>) {
         // Imports of which nothing is known may be left out of the suppliers, so the first unknown
         // name under a qualifier asks them all.
-        let candidates: Vec<(usize, &ResolvedImport<'a>)> = if self.asked.insert(qualifier) {
-            self.imports.iter().enumerate().collect()
-        } else {
-            self.cx
-                .semantics
-                .suppliers_of(qualifier.alias(), name)
-                .collect()
-        };
+        let semantics = self.cx.semantics;
+        let candidates: Vec<(usize, &ResolvedImport<'a>)> =
+            match (self.asked.insert(qualifier), qualifier.alias()) {
+                (true, Some(alias)) => semantics.imports_as(alias),
+                (true, None) => self.imports.iter().enumerate().collect(),
+                (false, alias) => semantics.suppliers_of(alias, name).collect(),
+            };
         for (position, import) in candidates {
             let may_be = |space: Space| {
                 import.may_supply(space, name) || import.visible(space, name).next().is_some()

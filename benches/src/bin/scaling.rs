@@ -92,6 +92,7 @@ const SHAPES: &[Shape] = &[
     valid("synonyms", 2000, &["type T0 = Int\n", "type T@ = T%\nx@ :: T@\nx@ = 1\n"]),
     valid("missing-cases", 1000, &["data T = T0\n", "  | T@\n", "f@ :: T -> Int\nf@ T@ = 1\n"]),
     valid("superclasses", 2000, &["class C0 a where c :: a\n", "class C% a => C@ a\nf@ :: C@ a => a\nf@ = c\n"]),
+    valid("associated-types", 2000, &["class C a where\n", "  type F@ a\n  type F@ a = ()\n", "instance C Int where\n", "  type F@ Int = Int\n"]),
     valid("methods", 2000, &["class C a where\n", "  m@ :: a -> Int\n  m@ _ = 1\n", "instance C Int where\n", "  m@ :: Int -> Int\n  m@ = id\n"]),
     Shape { module: PASSING_ON, ..valid("re-exports", 1000, &[]) },
     Shape { module: ORPHAN, ..valid("orphans", 1000, &[]) },

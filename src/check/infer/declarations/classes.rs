@@ -129,6 +129,7 @@ fn associated<'a>(
         .iter()
         .filter(|header| header.class == Some(class.id))
         .collect();
+    let names: FxHashSet<&str> = own.iter().map(|it| module.name(it.name)).collect();
     let mut defaults: FxHashMap<&str, &ast::Equation> = FxHashMap::default();
     for member in module.nodes(body) {
         let DeclKind::TypeInstance { equation } = member.kind else {
@@ -139,7 +140,7 @@ fn associated<'a>(
         };
         let name = module.split_name(written).1;
         let what = "default";
-        if own.iter().all(|family| module.name(family.name) != name) {
+        if !names.contains(name) {
             let class = module.name(class.name);
             let owner = None;
             let others = Vec::new();

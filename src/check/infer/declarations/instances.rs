@@ -12,6 +12,7 @@ use crate::interface::{self, Definition, Space, Unseen};
 use crate::source::Span;
 use crate::syntax::ast::{Decl, DeclKind, Id, List, Overlap, Type, TypeKind};
 use crate::syntax::extensions::Extension;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// An instance of this module, written or derived.
@@ -233,13 +234,10 @@ pub(super) fn declare<'a>(cx: &mut Context<'a>, decl: Id<Decl>, declared: &mut D
         .class
         .and_then(|class| types.entity(class)?.as_class())
         .filter(|_| is_added);
+    let defined = module.nodes(body).filter_map(left_side);
+    let defined: FxHashSet<&str> = defined.map(|own| module.split_name(own).1).collect();
     for &family in class.map_or(&[][..], |class| &class.families) {
-        let name = types.con_name(types.con(family));
-        if module
-            .nodes(body)
-            .filter_map(left_side)
-            .all(|own| module.split_name(own).1 != name)
-        {
+        if !defined.contains(types.con_name(types.con(family))) {
             families::add_default(cx, family, &info.arguments, info.span);
         }
     }

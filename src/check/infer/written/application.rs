@@ -149,15 +149,22 @@ impl<'a> Reader<'_, 'a> {
             .entity(class)
             .and_then(|it| it.as_class())
             .map_or(&[][..], |class| &class.families);
-        let mut families = families.iter().map(|&id| types.con(id));
-        families
-            .clone()
-            .find(|&family| types.con_name(family) == text)
+        // The families of a class are all from one module, so the name gives the id.
+        let id = families
+            .first()
+            .map(|it| EntityId::new(it.module, Space::Type, text));
+        let is_of_class = |id: &EntityId| {
+            let family = types.world.entity(*id).and_then(|it| it.as_family());
+            let associated = family.and_then(|it| it.associated.as_ref());
+            associated.is_some_and(|it| types.con(it.class) == class) || families.contains(id)
+        };
+        id.filter(is_of_class)
+            .map(|id| types.con(id))
             .ok_or_else(|| {
                 let class = types.con_name(class);
                 let others = families
-                    .by_ref()
-                    .map(|family| types.con_name(family))
+                    .iter()
+                    .map(|&id| types.con_name(types.con(id)))
                     .collect();
                 self.cx.refuse(
                     name.span,

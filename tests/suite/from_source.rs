@@ -280,6 +280,18 @@ fn a_fault_in_a_dependency_gives_a_note_that_names_it() {
 }
 
 #[test]
+fn a_name_that_clashes_with_a_newer_prelude_is_not_taken_for_the_preludes() {
+    let site = Site::new();
+    let inner = "module Inner (Bag (..), length) where\ndata Bag = Bag\nlength :: Bag -> Int\nlength _ = 0\n";
+    let front = "module Front (Bag (..), length) where\nimport Inner\n";
+    let files = [("Inner.hs", inner), ("Front.hs", front)];
+    site.publish("bags-1", &library("Inner Front", ""), &files);
+    site.project("bags", "import qualified Front as F\na = F.length F.Bag");
+    site.index();
+    assert_has(&site.check(), "no errors; 1 module not checked in full");
+}
+
+#[test]
 fn a_header_that_configure_would_write_leaves_only_its_branches_unknown() {
     let site = Site::new();
     let text = "module Net where\n#include \"NetConfig.h\"\nport :: Int\nport = 0

@@ -156,8 +156,15 @@ impl<'a> Exporter<'_, 'a> {
         };
         let Lookup::Found(entry) = found else {
             scope.explain(found, space, name, std::iter::empty(), self.report);
+            let candidates = scope.candidates(space, text).0;
+            // Of several, the module's own value is the one that was meant. Were it unknown, an
+            // importer that has another of the name, as from the Prelude, would take it for that.
+            let mut own = candidates.iter().filter(|it| scope.owns(it.entry.id));
+            if let (Space::Value, Some(only), None) = (space, own.next(), own.next()) {
+                return self.add(space, only.entry.clone());
+            }
             // If it is one of several fields, it may be imported as part of the type of any.
-            for candidate in scope.candidates(space, text).0 {
+            for candidate in candidates {
                 self.add(space, unknown(text, candidate.entry.parent.as_ref()));
             }
             let entry = unknown(text, None);

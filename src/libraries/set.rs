@@ -151,10 +151,9 @@ impl Libraries for LibrarySet {
     }
 
     fn standard(&self, package: &str, module: &str) -> Option<&dyn Interface> {
-        self.module(
-            self.offers_of(module)
-                .find(|offer| !offer.hidden && self.package(offer) == package)?
-                .module,
-        )
+        let offers = self.offers_of(module);
+        let offers = offers.filter(|offer| !offer.hidden && self.package(offer) == package);
+        // Another version that was read from source comes after the embedded one, and replaces it.
+        self.module(offers.max_by_key(|offer| offer.unit)?.module)
     }
 }

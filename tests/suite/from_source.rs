@@ -292,6 +292,26 @@ fn a_name_that_clashes_with_a_newer_prelude_is_not_taken_for_the_preludes() {
 }
 
 #[test]
+fn a_splice_has_the_type_from_the_version_that_the_project_uses() {
+    let site = Site::new();
+    let bytes = "module Data.ByteString where\ndata ByteString = Novel\n";
+    let files = [("Data/ByteString.hs", bytes)];
+    site.publish("bytestring-9", &library("Data.ByteString", ""), &files);
+    let embed = "module Data.FileEmbed where\nimport Language.Haskell.TH\n\
+        embedFile :: FilePath -> Q Exp\nembedFile = undefined\n";
+    let stanza = library("Data.FileEmbed", "bytestring, template-haskell");
+    site.publish("file-embed-1", &stanza, &[("Data/FileEmbed.hs", embed)]);
+    site.project("bytestring >= 9, file-embed", "");
+    site.write(
+        "project/User.hs",
+        "{-# LANGUAGE TemplateHaskell #-}\nmodule User where\nimport Data.ByteString\n\
+         import Data.FileEmbed\na = [Novel, $(embedFile \"user.cabal\")]\n",
+    );
+    site.index();
+    site.assert_clean();
+}
+
+#[test]
 fn a_header_that_configure_would_write_leaves_only_its_branches_unknown() {
     let site = Site::new();
     let text = "module Net where\n#include \"NetConfig.h\"\nport :: Int\nport = 0

@@ -23,6 +23,9 @@ pub(super) enum Descend {
     Stop,
 }
 
+/// How many parts of a type one step of the solver may look at for its own price.
+const FREE_PARTS: usize = 100;
+
 /// Keeps the first of equal items, in time that stays linear when there are many.
 fn distinct<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
     if items.len() > 1 {
@@ -377,7 +380,7 @@ impl<'a> Types<'a> {
         let mut pending = vec![ty];
         for seen in 0..limits::TYPE_SIZE {
             let Some(ty) = pending.pop() else { return };
-            if seen > limits::LATER_TYPE_SIZE {
+            if seen > FREE_PARTS {
                 self.charge(1);
             }
             let ty = self.expand(ty);

@@ -86,9 +86,11 @@ impl<'a> Comments<'a> {
                 previous_node: None,
                 next_node: u32::MAX,
             };
+            // Moved into the header, a pragma that stands after code would start to count.
+            let is_pragma = span.start > header_end && text[span.range()].starts_with("{-#");
             let trailed = last_pragma
                 .take()
-                .filter(|it| positions.same_line(it.0, span.start));
+                .filter(|it| positions.same_line(it.0, span.start) && !is_pragma);
             comments.add(comment, trailed.map(|it| it.1));
         }
         pragmas::sort(&mut comments.pragmas);

@@ -136,6 +136,15 @@ fn a_minus_sign_after_a_block_does_not_start_an_item() {
 }
 
 #[test]
+fn a_pragma_after_code_does_not_join_the_header_on_its_line() {
+    let formatted = format("{-# LANGUAGE GADTs #-} f {-# LANGUAGE CPP #-} x = x\n").unwrap();
+    assert_eq!(
+        formatted,
+        "{-# LANGUAGE GADTs #-}\n\nf {-# LANGUAGE CPP #-} x = x\n"
+    );
+}
+
+#[test]
 fn a_broken_left_side_in_parentheses_stays_one_clause() {
     let formatted = format("(a\n  `op` b) c = c\n").unwrap();
     assert_eq!(formatted, "( a\n    `op` b\n  )\n  c = c\n");

@@ -27,6 +27,7 @@ const DECIDABLE: &[Extension] = &[
     HexFloatLiterals,
     ImplicitParams,
     ImportQualifiedPost,
+    InstanceSigs,
     LambdaCase,
     MagicHash,
     MultiWayIf,
@@ -38,7 +39,6 @@ const DECIDABLE: &[Extension] = &[
     OverloadedStrings,
     PackageImports,
     ParallelListComp,
-    PartialTypeSignatures,
     PatternGuards,
     PatternSynonyms,
     QuasiQuotes,
@@ -121,20 +121,9 @@ impl<'u, 'c, 'a> Usage<'u, 'c, 'a> {
         };
         let is_word =
             |it: &str| it.starts_with(|it: char| it.is_alphanumeric() || "_'\"".contains(it));
-        // These only change how the module's own text is read.
-        let is_lexical = matches!(
-            extension,
-            TemplateHaskell
-                | TemplateHaskellQuotes
-                | QuasiQuotes
-                | NumericUnderscores
-                | BinaryLiterals
-                | HexFloatLiterals
-                | ImportQualifiedPost
-                | PackageImports
-        );
+        let is_for_splices = matches!(extension, TemplateHaskell | TemplateHaskellQuotes);
         self.used.contains(extension)
-            || self.has_splice && !is_lexical
+            || self.has_splice && !is_for_splices
             || match extension {
                 MagicHash => tokens().any(|(kind, it)| {
                     it.contains('#')
@@ -308,11 +297,6 @@ impl<'u, 'c, 'a> Usage<'u, 'c, 'a> {
                 self.unboxed(text.starts_with("(#"));
                 self.add(TypeOperators, is_operator(text) && text != "->");
             }
-            TypeKind::Wildcard => self.add(PartialTypeSignatures, true),
-            TypeKind::Var { name } => self.add(
-                PartialTypeSignatures,
-                self.cx.module.name(name).starts_with('_'),
-            ),
             TypeKind::KindApp { .. } => self.add(TypeApplications, true),
             TypeKind::Infix { .. } => self.add(TypeOperators, true),
             TypeKind::Tuple { unboxed, .. } => self.unboxed(unboxed),
@@ -360,7 +344,11 @@ impl<'u, 'c, 'a> Usage<'u, 'c, 'a> {
                 self.add(FunctionalDependencies, !dependencies.is_empty());
                 self.add(MultiParamTypeClasses, head.binders.len() != 1);
             }
-            D::Instance { ty, .. } => self.instance(ty),
+            D::Instance { ty, body, .. } => {
+                self.instance(ty);
+                let is_signature = |it: &Decl| matches!(it.kind, D::Signature { .. });
+                self.add(InstanceSigs, module.nodes(body).any(is_signature));
+            }
             D::Deriving {
                 strategy, via, ty, ..
             } => {
@@ -429,6 +417,8 @@ impl<'u, 'c, 'a> Usage<'u, 'c, 'a> {
                 if let Some(&(_, Some(extension))) = stock {
                     self.add(extension, true);
                 }
+                // It turns on the other two, and is often named for their sake.
+                self.add(DeriveTraversable, matches!(name, "Functor" | "Foldable"));
                 let may_be_newtype = strategy.is_none() && keyword != Some(DataKeyword::Data);
                 let may_be_inherited =
                     stock.is_none() || matches!(name, "Enum" | "Functor" | "Foldable");

@@ -91,7 +91,8 @@ fn parenthesised(cx: &Context<'_, '_>, id: Id<Expr>, inner: Id<Expr>) {
         return;
     }
     let bare = cx.bare(id);
-    let is_in_splice = parent.is_some_and(|it| matches!(cx.kind(it), ExprKind::Splice { .. }));
+    let is_in_splice =
+        parent.is_some_and(|it| matches!(cx.kind(it), ExprKind::Splice { typed: false, .. }));
     let is_spare = cx.can_lose_parentheses(id) || cx.variable(bare).is_some();
     if is_plain_atom(cx, bare) && is_spare && !is_in_splice {
         remove(cx, cx.span(id), cx.span(bare), Level::Warning);
@@ -131,10 +132,10 @@ fn stands_alone(cx: &Context<'_, '_>, id: Id<Expr>, inner: Id<Expr>) -> bool {
         LeftSection { .. } | RightSection { .. } | Typed { .. } => is_call && !cx.is_open(inner),
         Infix { left, .. } => is_call && (left != id || !cx.is_open(inner)),
         App { function, .. } => function == id && is_call && !cx.is_open(inner),
-        List { .. } | Tuple { .. } | Do { .. } => true,
+        List { .. } | Tuple { .. } => true,
         Comprehension { .. } => !may_take_arrow(),
         Record { base, .. } => base != id,
-        If { .. } | Case { .. } | LambdaCase { .. } | Lambda { .. } => is_operation,
+        Do { .. } | If { .. } | Case { .. } | LambdaCase { .. } | Lambda { .. } => is_operation,
         Let { .. } => is_call,
         _ => false,
     }

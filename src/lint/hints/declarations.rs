@@ -20,9 +20,6 @@ pub(super) fn check(cx: &Context<'_, '_>) {
         camel_case(cx, decl);
         no_inline(cx, decl);
         data(cx, decl);
-        if let DeclKind::Instance { body, .. } = decl.kind {
-            module.nodes(body).for_each(|it| data(cx, it));
-        }
     }
     export_list(cx);
 }

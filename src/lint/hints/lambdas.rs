@@ -220,7 +220,8 @@ fn as_composition(
     while cx.variable(body) != Some(name) {
         let (function, argument) = cx.as_call(cx.bare(body))?;
         let is_dollar = matches!(cx.kind(cx.bare(body)), ExprKind::Infix { .. });
-        if is_dollar && cx.variable(argument).is_some() {
+        let is_bracketed = !stages.is_empty() && cx.bare(body) != body;
+        if is_dollar && (is_bracketed || cx.variable(argument).is_some()) {
             return None;
         }
         stages.push(function);

@@ -169,7 +169,10 @@ fn guards_first(cx: &Context<'_, '_>, all: &[Id<Stmt>]) -> Option<Vec<Id<Stmt>>>
 
 /// `map f [x | …]`
 fn map_inside(cx: &Context<'_, '_>, id: Id<Expr>) {
-    if let Some((call, list)) = cx.as_call(id)
+    if let ExprKind::App {
+        function: call,
+        argument: list,
+    } = cx.kind(id)
         && let ExprKind::Comprehension { body, statements } = cx.kind(list)
         && let ExprKind::App {
             function: map,

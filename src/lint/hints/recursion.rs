@@ -20,7 +20,8 @@ struct Recursion<'r> {
 }
 
 pub(super) fn declaration(cx: &Context<'_, '_>, id: Id<Decl>) {
-    let Some(recursion) = Recursion::of(cx, id) else {
+    let is_top_level = cx.tree.parent(id).is_none();
+    let Some(recursion) = Recursion::of(cx, id).filter(|_| is_top_level) else {
         return;
     };
     let found = (recursion.as_map(cx).map(|it| ("Use map", it)))
@@ -151,6 +152,10 @@ impl<'r> Recursion<'r> {
 
     fn as_foldr(&self, cx: &Context<'_, '_>) -> Option<Code> {
         let (function, rest) = match cx.kind(self.step) {
+            // `x (f xs)` would be the fold of `id`, which is no plainer.
+            ExprKind::App { function, .. } if cx.variable(function) == Some(self.head) => {
+                return None;
+            }
             ExprKind::App { function, argument } if self.is_closed(cx, function) => {
                 (self.function(cx, &[self.head], function), argument)
             }

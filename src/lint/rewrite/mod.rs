@@ -113,6 +113,12 @@ fn attempt(cx: &Context<'_, '_>, rule: &Rule, form: Form, id: Id<Expr>, split: O
     if !matcher.matches_form(form, &term) || !matcher.is_sound() || defines_result(cx, rule, id) {
         return;
     }
+    if let Some(home) = rule.unwanted_import()
+        && let ExprKind::Var { name } | ExprKind::Con { name } = cx.kind(id)
+        && cx.suppliers(name).all(|it| it.module != home)
+    {
+        return;
+    }
     let mut code = matcher.build_form(form, id);
     if let Some((function, last, _)) = split {
         code = after_others(cx, cx.bare(function), last, code, id);

@@ -261,6 +261,12 @@ impl Rule {
         self.right.words().any(|it| it == name) && self.left.words().all(|it| it != name)
     }
 
+    /// The `M` of `M.name ==> name`, a rule that only says where to import a name from.
+    pub(super) fn unwanted_import(&self) -> Option<&str> {
+        let (home, name) = split_qualifier(self.left.name(self.left.root)?);
+        home.filter(|_| self.right.name(self.right.root) == Some(name))
+    }
+
     pub(super) fn result_head(&self) -> Option<&str> {
         self.right.head(self.right.root)
     }

@@ -125,3 +125,29 @@ fn a_rule_only_loses_its_parentheses_and_an_annotation_keeps_its_own() {
         ["Redundant not"]
     );
 }
+
+#[test]
+fn code_that_hlint_accepts_gets_no_hint() {
+    let quiet = [
+        "f = go where\n  go [] = 0\n  go (x : xs) = max x (go xs)\n",
+        "f [] x = x\nf (g : gs) x = g (f gs x)\n",
+        "f = do\n  (if True then print 1 else print 2)\n  print 3\n",
+        "f = map succ $ [x | x <- \"ab\", x > 'a']\n",
+        "f = any (\\x -> not (null $ show x))\n",
+        "{-# LANGUAGE TypeFamilies #-}\nclass C a where data K a\ninstance C Int where data K Int = K Int\n",
+        "{-# LANGUAGE DeriveTraversable #-}\ndata M a = M deriving Functor\n",
+        "{-# LANGUAGE QuasiQuotes, TemplateHaskell #-}\nf = $(undefined)\n",
+        "{-# LANGUAGE InstanceSigs #-}\ndata M\ninstance Show M where\n  show :: M -> String\n  show _ = \"\"\n",
+    ];
+    for source in quiet {
+        assert_eq!(names(source), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn an_instance_with_no_signature_and_a_bracket_in_a_typed_splice_get_hints() {
+    let source = "{-# LANGUAGE InstanceSigs #-}\nclass C a where c :: a\n";
+    assert_eq!(names(source), ["Unused LANGUAGE pragma"]);
+    let source = "{-# LANGUAGE TemplateHaskell #-}\nf = $$(undefined)\n";
+    assert_eq!(names(source), ["Redundant bracket"]);
+}

@@ -157,3 +157,21 @@ fn what_is_not_understood_gets_a_message_with_its_line_and_the_rest_holds() {
     ];
     assert_eq!(with(settings, MODULE), expected);
 }
+
+#[test]
+fn a_rule_that_only_names_a_module_is_about_the_import() {
+    let settings = "- warn: {lhs: Data.Maybe.fromMaybe, rhs: fromMaybe, name: Take ours}\n";
+    let files = [
+        (".hlint.yaml", settings),
+        (
+            "A.hs",
+            "module A where\nimport Data.Maybe\na = map fromMaybe\n",
+        ),
+        ("B.hs", "module B where\nimport Ours\nb = map fromMaybe\n"),
+        (
+            "Ours.hs",
+            "module Ours (fromMaybe) where\nimport Data.Maybe\n",
+        ),
+    ];
+    assert_eq!(said(&files, &[]), ["A.hs:3 Take ours"]);
+}

@@ -489,13 +489,21 @@ fn choose<'a>(
         _ => None,
     };
     let can_borrow = || wrapped.is_some() || has_unknown_field(cx, &constructors);
+    let is_clause = request.is_inferred && !request.is_standalone;
+    // With DeriveAnyClass on too, a newtype only borrows a stock class that it cannot have otherwise.
+    let is_last_resort = |cx: &mut Context<'a>| match stock {
+        Some(Known::Functor) if !cx.has(Extension::DeriveFunctor) => true,
+        Some(Known::Foldable) if !cx.has(Extension::DeriveFoldable) => true,
+        Some(known) => conditions::stock(cx, known, ty, &constructors, is_clause).is_err(),
+        None => false,
+    };
     let is_borrowed = match request.strategy {
         Some(strategy) => strategy == ast::Strategy::Newtype,
         None => {
             is_newtype
                 && cx.has(Extension::GeneralizedNewtypeDeriving)
-                && !has_any_class
                 && stock.is_none_or(|known| !is_never_borrowed(known) && can_borrow())
+                && (!has_any_class || is_last_resort(cx))
         }
     };
     if is_borrowed {
@@ -507,7 +515,6 @@ fn choose<'a>(
     }
 
     let known = stock.ok_or(Underivable::NotStock { is_newtype })?;
-    let is_clause = request.is_inferred && !request.is_standalone;
     conditions::stock(cx, known, ty, &constructors, is_clause)?;
     conditions::extensions(cx, known, request, constructors.is_empty());
     Ok(Strategy::Stock(known))

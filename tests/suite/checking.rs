@@ -281,6 +281,18 @@ fn only_a_broken_import_may_supply_a_qualifier() {
 }
 
 #[test]
+fn a_variable_that_an_unknown_type_hides_is_not_guessed_for_a_coercion() {
+    let middle = "module Middle where\nimport Elsewhere\nnewtype Event a = Event (Int -> IO a)\n\
+        merge :: (forall a. q a -> Event a) -> Maybe (Patch q) -> Int\nmerge _ _ = 0\n";
+    let user = "module User where\nimport Data.Coerce\nimport Middle\n\
+        a :: Int\na = merge coerce Nothing\n";
+    assert_eq!(
+        errors_in(&[("Middle.hs", middle), ("User.hs", user)]),
+        [""; 0]
+    );
+}
+
+#[test]
 fn an_unknown_type_of_another_module_may_be_a_synonym() {
     let middle =
         "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";

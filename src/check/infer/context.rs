@@ -422,6 +422,7 @@ impl<'a> Context<'a> {
         if stuck.is_empty() {
             return;
         }
+        self.solver.defaults.is_in_doubt = self.types.doubts() != doubts;
         let mut stuck = self.solver.settle(stuck);
         let all = stuck.len();
         while self.solver.let_pass(&mut stuck) {
@@ -429,6 +430,7 @@ impl<'a> Context<'a> {
         }
         let is_certain = self.types.doubts() == doubts;
         let mut unsolved = self.solver.verdicts(&stuck);
+        self.solver.defaults.is_in_doubt = false;
         if !is_certain
             || unsolved
                 .iter()

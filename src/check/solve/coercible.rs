@@ -50,7 +50,7 @@ impl<'a> Solver<'a> {
     /// What is left to try when a side has a variable at its head.
     fn without_roles(&self, wanted: Wanted, one: Ty, other: Ty) -> Step {
         let types = self.types;
-        let is_last = self.effort.last_resort;
+        let is_last = self.effort.last_resort && !self.defaults.is_in_doubt;
         // `f a` coerces to `g b` only if `a` is `b`, since the parameter of `f` may be nominal.
         if let Node::App(function, argument) = types.view(one)
             && let Node::App(other_function, other_argument) = types.view(other)

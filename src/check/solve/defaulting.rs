@@ -25,6 +25,8 @@ pub(crate) struct Defaults {
     pub(crate) unlimited: bool,
     /// Whether a given equality that cannot hold proves nothing, not even itself, as before GHC 9.8.
     pub(crate) ignores_contradictions: bool,
+    /// Whether an unknown type may have hidden what a variable is, so that a guess at it could be wrong.
+    pub(crate) is_in_doubt: bool,
 }
 
 /// The constraints that are a class on one variable alone.

@@ -241,7 +241,12 @@ impl<'a> Solver<'a> {
         {
             return Why::HiddenConstructor(constructor.id);
         }
-        if sides.iter().any(|&side| self.types.as_meta(side).is_some()) {
+        let types = self.types;
+        let is_open = |&side: &Ty| match self.defaults.is_in_doubt {
+            true => types.as_meta(types.head(side)).is_some(),
+            false => types.as_meta(side).is_some(),
+        };
+        if sides.iter().any(is_open) {
             return Why::Ambiguous;
         }
         Why::NotCoercible

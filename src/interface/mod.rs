@@ -84,6 +84,11 @@ pub(crate) trait Interface: Send + Sync {
     fn unread(&self) -> Option<&[std::sync::Arc<Unseen>]> {
         None
     }
+
+    /// Whether it is from a version of its library that lies below the project's own bounds.
+    fn is_outdated(&self) -> bool {
+        false
+    }
 }
 
 /// A set of installed or embedded packages that fit together.

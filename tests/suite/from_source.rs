@@ -398,6 +398,10 @@ fn a_version_below_its_bounds_is_not_blamed_on_the_user() {
     );
     assert_has(&site.index(), "asks for shapes >=1.1, and gets 1.0");
     assert_has(&site.check(), "no errors; 1 module not checked in full");
+    site.project("shapes >= 1.1", "import Shapes\na = area 'x' 'y'");
+    assert_has(&site.check(), "the versions of a library differ on `area`");
+    site.project("shapes >= 1.1", "import Shapes ()\na = not 'x'");
+    assert_has(&site.check(), "1 error");
 }
 
 #[test]

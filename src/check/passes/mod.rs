@@ -185,6 +185,13 @@ fn attempt(
     }
 
     report.gaps.extend(types.gaps());
+    if !cx.failures.is_empty()
+        && let Some(name) = outdated_name(&scope, &resolved)
+    {
+        for failure in cx.failures.drain(..) {
+            report.gap(Gap::Version(name.to_owned()), failure.span);
+        }
+    }
     if purpose.words_errors() {
         explain::explain(&cx.failures, &types, &scope, &resolved, report);
     }
@@ -221,6 +228,21 @@ fn attempt(
         let_pass: cx.let_pass,
         work,
     })
+}
+
+/// A name that the module takes from a library which is older than its project allows. Its type may since have
+/// changed, so no failure of the module is sure to be a mistake.
+fn outdated_name<'a>(scope: &Scope<'a>, resolved: &Resolved<'a>) -> Option<&'a str> {
+    let world = scope.home.world;
+    let outdated = |reference: scope::Reference<'a>| match reference.target {
+        scope::Target::Entity(_, entry) if world.module(entry.id.module)?.is_outdated() => {
+            Some(&*entry.name)
+        }
+        _ => None,
+    };
+    scope::references(scope, resolved)
+        .into_iter()
+        .find_map(outdated)
 }
 
 pub(super) fn module_name(module: &Module) -> &str {

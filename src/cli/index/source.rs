@@ -78,8 +78,11 @@ impl Run<'_> {
     fn remarks(&self, plan: &Plan) -> Vec<String> {
         let root = shown(&plan.root);
         let mut lines: Vec<String> = plan.notes.iter().map(|it| format!("note: {it}")).collect();
-        let broken = plan.broken_bounds.iter();
-        let broken = broken.map(|bound| format!("warning: {root}: {bound}"));
+        let mut broken: Vec<_> = plan.broken_bounds.iter().collect();
+        broken.sort_by_key(|bound| (!bound.is_own, !bound.is_too_old));
+        let broken = broken
+            .iter()
+            .map(|bound| format!("warning: {root}: {bound}"));
         lines.extend(first_few(broken, "bounds are broken"));
         if self.fetches() {
             let missing = plan.missing.iter();

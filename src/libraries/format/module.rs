@@ -70,9 +70,14 @@ impl Places {
 pub(in crate::libraries) struct FromSource {
     /// As [`Interface::unread`] gives it.
     pub(in crate::libraries) unread: Vec<Arc<Unseen>>,
+    /// As [`Interface::is_outdated`] gives it.
+    pub(in crate::libraries) is_outdated: bool,
 }
 
-record!(FromSource { unread });
+record!(FromSource {
+    unread,
+    is_outdated
+});
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::libraries) struct Export {
@@ -347,6 +352,11 @@ impl Interface for LibraryModule {
 
     fn unread(&self) -> Option<&[Arc<Unseen>]> {
         Some(&self.part(self.from_source.as_ref()?, |it| it).unread)
+    }
+
+    fn is_outdated(&self) -> bool {
+        let part = self.from_source.as_ref();
+        part.is_some_and(|it| self.part(it, |it| it).is_outdated)
     }
 
     fn exports(&self) -> &Names {

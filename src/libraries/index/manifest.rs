@@ -12,7 +12,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 /// What made an index. The last number counts the changes to what is said of the same libraries.
-pub(super) const RELEASE: &str = concat!(env!("CARGO_PKG_VERSION"), " 2");
+pub(super) const RELEASE: &str = concat!(env!("CARGO_PKG_VERSION"), " 3");
 
 /// What an index is of.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -5,7 +5,7 @@ use crate::libraries::{Library, Shelf};
 use crate::project::Workspace;
 use crate::project::package::Package;
 use crate::project::packages::Owner;
-use crate::project::sources::{Origin, Plan, Planned};
+use crate::project::sources::{BrokenBound, Origin, Plan, Planned};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -121,11 +121,12 @@ impl<'a> Graph<'a> {
         Some(Target::Node(self.nodes.len() - 1))
     }
 
-    /// Whether some package has asked for a later version of a node than the plan has.
-    pub(super) fn is_too_old(&self, node: &Node<'_>) -> bool {
+    /// The bounds that ask for a later version of a node than the plan has.
+    pub(super) fn bounds_above(&self, node: &Node<'_>) -> Vec<&BrokenBound> {
+        let is_about =
+            |it: &&BrokenBound| it.dependency.split(':').next() == Some(&node.planned.name);
         let broken = self.plan.broken_bounds.iter().filter(|it| it.is_too_old);
-        let mut packages = broken.filter_map(|it| it.dependency.split(':').next());
-        packages.any(|package| package == node.planned.name)
+        broken.filter(is_about).collect()
     }
 
     /// A node and all that it depends on, the nearest first.

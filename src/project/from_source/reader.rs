@@ -60,6 +60,7 @@ impl<'a> Reader<'a> {
             interface: None,
             may_have_instances: false,
             is_too_old: false,
+            is_outdated: false,
             file: None,
         };
         let mut modules: BTreeMap<String, ReadModule> =
@@ -77,6 +78,7 @@ impl<'a> Reader<'a> {
                     interface: Some(Arc::clone(interface)),
                     may_have_instances: guessed.contains(&&unit.path),
                     is_too_old: false,
+                    is_outdated: false,
                     file: portable(&unit.path, cache),
                 };
                 modules.insert(module.name.clone(), module);

@@ -32,7 +32,10 @@ impl Stocker<'_> {
         let node = &self.graph.nodes[turn.position];
         let mut names = module_names(node.owner.component());
         let mut recipe = recipe(node, &names, turn);
-        self.add_reexports(&node.owner, &mut recipe, &mut names);
+        let above = self.graph.bounds_above(node);
+        let is_outdated = !node.is_own() && above.iter().any(|it| it.is_own);
+        // A later version may take what it re-exports from a later version too.
+        self.add_reexports(&node.owner, &mut recipe, &mut names, is_outdated);
         let read = |recipe: &Recipe| {
             let owner = self.graph.with_headers(turn.position);
             let bounds = self.graph.bounds(turn.position);
@@ -45,19 +48,28 @@ impl Stocker<'_> {
             self.shelf.own(recipe, &modules, files)
         } else {
             // It stands in for a later version, which may have more names and instances.
-            let is_too_old = self.graph.is_too_old(node);
+            let is_too_old = !above.is_empty();
             let modules = |recipe: &Recipe| {
                 let (mut modules, _) = read(recipe)?;
-                modules.iter_mut().for_each(|it| it.is_too_old = is_too_old);
+                for module in &mut modules {
+                    module.is_too_old = is_too_old;
+                    module.is_outdated = is_outdated;
+                }
                 Ok(modules)
             };
-            let digest = format!("{} {is_too_old}", node.planned.digest);
+            let digest = format!("{} {is_too_old} {is_outdated}", node.planned.digest);
             self.shelf.released(recipe, &digest, modules)
         }
     }
 
     /// One whose original is not to be had becomes an unknown module of the library itself.
-    fn add_reexports(&self, owner: &Owner, recipe: &mut Recipe, names: &mut BTreeSet<String>) {
+    fn add_reexports(
+        &self,
+        owner: &Owner,
+        recipe: &mut Recipe,
+        names: &mut BTreeSet<String>,
+        is_outdated: bool,
+    ) {
         let reexported = &owner.component().reexported;
         if reexported.is_empty() {
             return;
@@ -74,7 +86,7 @@ impl Stocker<'_> {
                     .module()
                     .map(|it| it.id())
             };
-            match original {
+            match original.filter(|_| is_own || !is_outdated) {
                 Some(id) => recipe.reexports.push((reexport.name.clone(), id)),
                 None => {
                     names.insert(reexport.name.clone());

@@ -19,6 +19,8 @@ pub(crate) struct ReadModule {
     pub(crate) may_have_instances: bool,
     /// Whether it stands in for a later version, which may have other names and instances.
     pub(crate) is_too_old: bool,
+    /// Whether the project itself has asked for that version.
+    pub(crate) is_outdated: bool,
     /// Its file, from the folder of the cache and with `/` between the parts, if it lies there.
     pub(crate) file: Option<String>,
 }
@@ -55,6 +57,7 @@ fn unknown(id: ModuleId, name: &str) -> Module {
         open: Readings::ALL,
         from_source: Some(FromSource {
             unread: vec![Arc::new(Unseen::Module(name.into()))],
+            is_outdated: false,
         }),
         ..Module::new(id, name)
     }
@@ -90,7 +93,10 @@ fn known(interface: &SourceInterface, read: &ReadModule) -> Module {
         }));
     }
     module.warning.clone_from(&interface.warning);
-    module.from_source = Some(FromSource { unread });
+    module.from_source = Some(FromSource {
+        unread,
+        is_outdated: read.is_outdated,
+    });
     module
 }
 

@@ -290,18 +290,21 @@ struct Input<'a> {
 
 impl<'a> Input<'a> {
     fn new(original: &'a str) -> Input<'a> {
-        let (rest, mut in_tag, mut previous) =
-            (original.trim_start_matches('\u{feff}'), false, ' ');
+        let rest = original.trim_start_matches('\u{feff}');
         // They are a comma straight after a tag, and a last line with no ending.
-        let harmless = |c: char| {
-            in_tag = !c.is_whitespace() && (in_tag || c == '!' && !previous.is_alphanumeric());
-            previous = c;
-            if in_tag && c == ',' { ' ' } else { c }
-        };
+        let words = rest.split_inclusive(|c: char| c.is_whitespace() || c == ',');
+        let mut text = String::with_capacity(rest.len() + 1);
+        for word in words {
+            match word.strip_suffix(',').filter(|it| ends_in_tag(it)) {
+                Some(tagged) => text.extend([tagged, " "]),
+                None => text.push_str(word),
+            }
+        }
+        text.push('\n');
         Input {
             original,
             start: original.len() - rest.len(),
-            text: rest.chars().map(harmless).chain(['\n']).collect(),
+            text,
         }
     }
 
@@ -338,4 +341,16 @@ impl<'a> Input<'a> {
             .ends_with(value)
             .then(|| Span::of(end - value.len()..end))
     }
+}
+
+/// Whether some text with no space may end in a tag, as `[!set` does. `Map.!`, `(!!)` and `"!!"` do not.
+fn ends_in_tag(word: &str) -> bool {
+    let last = word.rsplit('"').next().unwrap_or(word);
+    let is_quoted = word.trim_start_matches(['[', '{']).starts_with("'!") && word.ends_with('\'');
+    let starts_token =
+        |before: &str| before.is_empty() || before.ends_with(['[', ']', '{', '}', ':', '?', '\'']);
+    !is_quoted
+        && last
+            .match_indices('!')
+            .any(|(at, _)| starts_token(&last[..at]))
 }

@@ -175,3 +175,23 @@ fn a_rule_that_only_names_a_module_is_about_the_import() {
     ];
     assert_eq!(said(&files, &[]), ["A.hs:3 Take ours"]);
 }
+
+#[test]
+fn an_operator_with_a_bang_is_not_taken_for_a_tag_of_yaml() {
+    for name in ["Prelude.!!", "(!!)", "'!!'", "['!!', x]", "\"!!\""] {
+        let settings = format!("- functions: [{{name: {name}, within: []}}]\n");
+        assert_eq!(
+            with(&settings, "module M.Sub where\nf xs n = xs !! (n + 1)\n"),
+            ["M/Sub.hs:2 Avoid restricted function"],
+            "{name}"
+        );
+    }
+    let said = with(
+        "- functions: [!a, {name: !b, within: [!c,]}]\n",
+        "module M.Sub where\n",
+    );
+    assert!(
+        !said.is_empty() && said.iter().all(|it| !it.contains("cannot be read")),
+        "{said:?}"
+    );
+}

@@ -112,6 +112,7 @@ fn trusted_import(law: &Law<'_>) -> &'static str {
     match law.group {
         "extra" | "use-lens" | "attoparsec" | "codeworld" => "import Elsewhere\n",
         _ if mentions(&["Control.Lens", "^.", "^?", ".~"]) => "import Control.Lens\n",
+        _ if mentions(&["Test.QuickCheck"]) => "import Test.QuickCheck\n",
         _ if mentions(&["Attoparsec.Text"]) => "import Data.Attoparsec.Text\n",
         _ if mentions(&["Attoparsec.ByteString"]) => "import Data.Attoparsec.ByteString\n",
         _ => "",

@@ -71,11 +71,7 @@ const TESTS: &[(&str, Test)] = &[
     ("isIf", |cx, id| matches!(cx.kind(id), ExprKind::If { .. })),
     ("isWHNF", is_evaluated),
     ("isWildcard", has_wildcard),
-    ("isOperand", |cx, id| {
-        cx.tree
-            .parent_expression(id)
-            .is_some_and(|it| matches!(cx.kind(it), ExprKind::Infix { .. }))
-    }),
+    ("isOperand", is_operand),
     ("isParen", |cx, id| {
         cx.tree
             .parent_expression(id)
@@ -86,6 +82,11 @@ const TESTS: &[(&str, Test)] = &[
             .is_some_and(|it| cx.is(it.0, "Control.DeepSeq.rnf"))
     }),
 ];
+
+fn is_operand(cx: &Context<'_, '_>, id: Id<Expr>) -> bool {
+    let parent = cx.tree.parent_expression(id);
+    parent.is_some_and(|it| matches!(cx.kind(it), ExprKind::Infix { .. }))
+}
 
 fn is_literal(cx: &Context<'_, '_>, id: Id<Expr>, kind: LiteralKind) -> bool {
     matches!(cx.kind(id), ExprKind::Literal { literal } if literal.kind == kind)
@@ -215,6 +216,10 @@ impl Reader<'_> {
             ("||", &[a, b], _) => Condition::Either(inner(a)?, inner(b)?),
             ("==", &[a, b], _) => self.equality(a, b)?,
             ("/=" | "notEq", &[a, b], _) => Condition::Not(self.equality(a, b)?.into()),
+            // Rules ask this of an operator that they bring, which needs parentheses beside another.
+            ("isParen", &[a], _) if self.side.name(a) == Some("result") => {
+                Condition::Whole(is_operand)
+            }
             ("isAtom", &[a], _) => Condition::Atom(self.letter(a)?),
             ("notIn", &[a, b], _) => Condition::NotIn(self.letters(a)?, self.letters(b)?),
             (_, &[a], Some(&(_, test))) if self.side.name(a) == Some("original") => {

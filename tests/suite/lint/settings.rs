@@ -195,3 +195,11 @@ fn an_operator_with_a_bang_is_not_taken_for_a_tag_of_yaml() {
         "{said:?}"
     );
 }
+
+#[test]
+fn a_side_condition_can_ask_whether_the_result_needs_parentheses() {
+    let settings = "- warn: {lhs: max x y, rhs: x `max` y, name: Between, \
+        side: not (isInfixApp original) && not (isParen result)}\n";
+    let source = "module M.Sub where\na = max 'a' 'b'\nb = max 'a' 'b' : \"c\"\n";
+    assert_eq!(with(settings, source), ["M/Sub.hs:2 Between"]);
+}

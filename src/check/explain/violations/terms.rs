@@ -131,7 +131,7 @@ impl<'a> Explainer<'_, 'a> {
             ),
             Term::LazyExistential => error(
                 INVALID_PATTERN,
-                "a lazy pattern cannot match a constructor that hides a type or has a context",
+                "a lazy pattern cannot match a constructor that hides the type of a field",
             )
             .hint("use `case`, with no `~`"),
             Term::Unidirectional { synonym } => error(

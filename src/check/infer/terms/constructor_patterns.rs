@@ -128,11 +128,17 @@ impl<'a> Terms<'_, 'a> {
             self.match_anything(expected);
             return None;
         };
-        // `\ ~(Some x) -> …` would use a type, or a dictionary, before the match has found it.
-        let reveals = !opened.existentials.is_empty() || !opened.givens.is_empty();
-        if binds == Binds::Lazily && reveals {
+        // `\ ~(Some x) -> …` would give `x` a type before the match has found it.
+        let is_hidden = |&field: &Ty| {
+            opened
+                .existentials
+                .iter()
+                .any(|&it| types.mentions(field, it))
+        };
+        if binds == Binds::Lazily && opened.fields.all(types).iter().any(is_hidden) {
             self.cx.refuse(span, Term::LazyExistential);
         }
+        let reveals = !opened.existentials.is_empty() || !opened.givens.is_empty();
         // GHC 9.0 refuses only a hidden type.
         let is_refused = || {
             let is_gadt = entity.is_some_and(|it| self.cx.is_gadt_constructor(it));
@@ -142,7 +148,9 @@ impl<'a> Terms<'_, 'a> {
         if binds == Binds::InCommand && is_refused() {
             self.cx.refuse(span, Restriction::RevealingCommand);
         }
-        if let Some((existentials, givens)) = &mut self.revealed {
+        if let Some((existentials, givens)) =
+            self.revealed.as_mut().filter(|_| binds != Binds::Lazily)
+        {
             existentials.extend(&opened.existentials);
             givens.extend(&opened.givens);
         }

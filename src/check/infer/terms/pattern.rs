@@ -69,11 +69,16 @@ impl<'a> Terms<'_, 'a> {
     fn lazy_pattern(&mut self, inner: Id<Pat>, span: Span, expected: Ty, binds: Binds) {
         let failures = self.cx.failures.len();
         let is_declared = binds == Binds::Declared;
+        let outside = self.cx.solver.current();
         self.pattern(
             inner,
             expected,
             if is_declared { binds } else { Binds::Lazily },
         );
+        // A match that is put off gives nothing to the code under it. After an error, that would only give more.
+        if !is_declared && self.cx.failures.len() == failures {
+            self.cx.solver.return_to(outside);
+        }
         let variables = self.variables_in(inner.into());
         let own = variables.filter(|id| span.contains(self.resolved.variables[id.0].span));
         let mut held = own

@@ -25,15 +25,19 @@ impl Terms<'_, '_> {
     /// `[from, then .. to]`, where only the first has to be there.
     pub(super) fn range(&mut self, parts: [Option<Id<Expr>>; 3], span: Span, expected: Ty) {
         let operands: Vec<Id<Expr>> = parts.into_iter().flatten().collect();
-        for name in ["enumFrom", "enumFromTo", "enumFromThen", "enumFromThenTo"] {
-            if self.resolved.rebound.contains_key(&(span, name)) {
-                let list = match self.has(Extension::OverloadedLists) {
-                    true => self.types.list(self.item_of(expected, span, "fromList")),
-                    false => expected,
-                };
-                self.rebound_call(span, name, &operands, list);
-                return;
-            }
+        let name = match parts {
+            [_, None, None] => "enumFrom",
+            [_, None, Some(_)] => "enumFromTo",
+            [_, Some(_), None] => "enumFromThen",
+            [_, Some(_), Some(_)] => "enumFromThenTo",
+        };
+        if self.resolved.rebound.contains_key(&(span, name)) {
+            let list = match self.has(Extension::OverloadedLists) {
+                true => self.types.list(self.item_of(expected, span, "fromList")),
+                false => expected,
+            };
+            self.rebound_call(span, name, &operands, list);
+            return;
         }
         let element = self.element_of(span, expected, Some("fromList"));
         self.want(Known::Enum, &[element], span, Construct::Range);

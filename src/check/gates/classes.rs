@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::check::UNKNOWN_METHOD;
 use crate::diagnostic::codes::gates::MISPLACED_SYNTAX;
 use crate::diagnostic::words::quoted;
+use crate::known::Known;
 use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::extensions::Extension::*;
@@ -111,7 +112,9 @@ impl Gates<'_> {
         self.instance_shape(ty);
         let head = unquantified(module, ty).0;
         let (class, arguments) = spine(module, head);
-        if !matches!(class.kind, TypeKind::Con { .. }) {
+        // GHC asks for no extension for its own `HasField`, and only inference knows whether this is that one.
+        if !matches!(class.kind, TypeKind::Con { name, .. } if Known::named(module.split_name(name).1) != Some(Known::HasField))
+        {
             return;
         }
         self.class_arity(module[head].span, arguments.len(), "an instance");

@@ -127,8 +127,20 @@ fn check_shape<'a>(cx: &mut Context<'a>, info: &InstanceInfo<'a>, class: Con) {
         }
         None => types.as_literal(argument).is_some(),
     };
+    if types.known_as(class) == Some(Known::HasField) {
+        return;
+    }
     let visible = types.visible_arguments(class, &info.arguments);
-    if cx.has(Extension::TypeSynonymInstances) && !visible.iter().all(is_plain) {
+    // The gates have passed over any class of that name.
+    let is_ungated = Known::named(types.con_name(class)) == Some(Known::HasField);
+    if is_ungated && visible.len() > 1 {
+        cx.require(
+            Extension::MultiParamTypeClasses,
+            info.span,
+            "an instance with several types",
+        );
+    }
+    if (is_ungated || cx.has(Extension::TypeSynonymInstances)) && !visible.iter().all(is_plain) {
         cx.require(
             Extension::FlexibleInstances,
             info.span,

@@ -21,6 +21,7 @@ impl Types<'_> {
         let mut deeper = Deeper::new();
         let mut pending: SmallVec<[Ty; 8]> = SmallVec::new();
         let (mut next, mut steps) = (Some(ty), 0);
+        let mut has_synonym = false;
         while let Some(ty) = next.take().or_else(|| pending.pop()) {
             let cell = self.cell(ty);
             if cell.flags & has::FORALL != 0 || steps >= limits::LATER_TYPE_SIZE {
@@ -49,12 +50,14 @@ impl Types<'_> {
                 Node::Var(var) if self.var_level(var) > own.level => return None,
                 Node::Var(var) => Some(self.var_kind(var)),
                 Node::Synonym(_, arguments) | Node::Family(_, arguments) => {
+                    has_synonym |= matches!(cell.node, Node::Synonym(..));
                     pending.extend(self.arguments(arguments, ty.origin));
                     None
                 }
                 _ => return None,
             };
         }
-        Some(deeper)
+        // A synonym may drop one of those variables.
+        Some(deeper).filter(|it| it.is_empty() || !has_synonym)
     }
 }

@@ -386,6 +386,14 @@ impl Unifier<'_, '_> {
             ty = self.types.without_synonyms(ty);
             obstacles = self.obstacles(meta, ty);
         }
+        // A variable that a synonym drops must not be tied to the level of `meta`.
+        if obstacles.fault.is_none() && obstacles.synonym && !obstacles.deeper.is_empty() {
+            let expanded = self.types.without_synonyms(ty);
+            let left = self.obstacles(meta, expanded);
+            if left.fault.is_none() && obstacles.deeper.iter().any(|it| !left.deeper.contains(it)) {
+                (ty, obstacles) = (expanded, left);
+            }
+        }
         // `t ~ [F t]` becomes `t ~ [u]`, and `u ~ F t` waits.
         if obstacles.fault.is_some() && obstacles.family && !is_family {
             ty = self.without_families(meta, side, ty);

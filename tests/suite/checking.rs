@@ -293,6 +293,26 @@ fn a_variable_that_an_unknown_type_hides_is_not_guessed_for_a_coercion() {
 }
 
 #[test]
+fn an_unknown_kind_may_give_a_type_more_parameters() {
+    let text = "module A where\nimport Elsewhere\ndata File :: Effect where\n  Read :: String -> File m Int\n\
+        run :: File m a -> IO a\nrun (Read path) = pure (length path)\n";
+    assert_eq!(errors_in(&[("A.hs", text)]), [""; 0]);
+}
+
+#[test]
+fn a_bound_on_a_number_that_an_unknown_type_hides_is_no_error() {
+    let header =
+        "{-# LANGUAGE DataKinds #-}\nmodule M where\nimport Elsewhere\nimport GHC.TypeNats\n";
+    let middle = header.replace(" M ", " Middle ") + "at :: n <= 8 => Index n -> ()\nat _ = ()\n";
+    let user = header.replace(" M ", " User ")
+        + "import Middle\na :: n <= 8 => Index n -> ()\na n = at n\n";
+    assert_eq!(
+        errors_in(&[("Middle.hs", &middle), ("User.hs", &user)]),
+        [""; 0]
+    );
+}
+
+#[test]
 fn an_unknown_type_of_another_module_may_be_a_synonym() {
     let middle =
         "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";

@@ -221,6 +221,11 @@ impl<'a> Solver<'a> {
 
     fn why(&mut self, wanted: &Wanted) -> Why {
         if let Some(message) = self.custom_error(wanted.goal) {
+            // In `Assert (n <=? 3) (TypeError …)`, an unknown type may have hidden what `n` is.
+            let is_open = wanted.goal.any_type(|ty| self.types.has_metas(ty));
+            if is_open && self.defaults.is_in_doubt {
+                return Why::Ambiguous;
+            }
             return Why::Custom(self.normalise(message));
         }
         match (wanted.state, wanted.goal) {

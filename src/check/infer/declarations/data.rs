@@ -442,13 +442,12 @@ fn constructor_type<'a>(
         && !types.has_unknown(result)
         && !Matcher::new(types, &info.vars).matches(info.ty, result)
     {
-        result = cx.refuse(
-            span,
-            Declaration::WrongResult {
-                owner: info.ty,
-                found: result,
-            },
-        );
+        let (owner, found) = (info.ty, result);
+        // In `data File :: Effect`, an unknown kind may stand for more parameters.
+        result = match types.has_unknown(types.kind_of(owner)) {
+            true => cx.after_error(),
+            false => cx.refuse(span, Declaration::WrongResult { owner, found }),
+        };
     } else if let Some((_, span)) = parts.result {
         cx.check_ranks(
             result,

@@ -66,6 +66,12 @@ const NOWHERE: EntityId = EntityId {
     key: u64::MAX,
 };
 
+impl Parent {
+    pub(crate) fn is_unknown(&self) -> bool {
+        self.id == NOWHERE
+    }
+}
+
 impl Entry {
     pub(crate) fn new(name: Arc<str>, id: EntityId, sort: Sort, parent: Option<Parent>) -> Entry {
         Entry {

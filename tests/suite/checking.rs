@@ -313,6 +313,17 @@ fn a_bound_on_a_number_that_an_unknown_type_hides_is_no_error() {
 }
 
 #[test]
+fn an_unknown_type_is_not_exported_with_the_constructors_of_a_namesake() {
+    let middle = "module Middle (Handler (..)) where\nimport qualified Control.Exception\n\
+        import Elsewhere (Handler (..))\n";
+    let user = "module User where\nimport Middle\na = Handler 'x'\n";
+    assert_eq!(
+        errors_in(&[("Middle.hs", middle), ("User.hs", user)]),
+        [""; 0]
+    );
+}
+
+#[test]
 fn an_unknown_type_of_another_module_may_be_a_synonym() {
     let middle =
         "module Middle where\nimport Elsewhere\npush :: Pusher Char Bool\npush = undefined\n";

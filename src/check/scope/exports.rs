@@ -80,6 +80,14 @@ fn unknown(name: &str, parent: Option<&Parent>) -> Entry {
     Entry::unknown(split_qualifier(name).1, parent.cloned())
 }
 
+/// The child of an unknown type was found by that type's name alone, and may be a namesake's.
+fn child_of(parent: &Parent, entry: &Entry) -> Entry {
+    match &entry.parent {
+        Some(own) if parent.is_unknown() && !own.is_unknown() => unknown(&entry.name, Some(parent)),
+        _ => entry.clone(),
+    }
+}
+
 impl<'a> Exporter<'_, 'a> {
     fn add(&mut self, space: Space, entry: Entry) {
         self.listed.extend((self.item.end > 0).then(|| Export {
@@ -198,7 +206,7 @@ impl<'a> Exporter<'_, 'a> {
             let Some(name) = member.name else {
                 self.names.open |= partial;
                 for (space, entry) in scope.children(parent) {
-                    self.add(space, entry.clone());
+                    self.add(space, child_of(parent, entry));
                 }
                 continue;
             };
@@ -214,7 +222,7 @@ impl<'a> Exporter<'_, 'a> {
                 .iter()
                 .find_map(|&space| Some((space, scope.child(parent, space, base)?)))
             {
-                self.add(space, entry.clone());
+                self.add(space, child_of(parent, entry));
                 continue;
             }
             // A pattern synonym, or a field of one, may be bundled with any type.

@@ -21,7 +21,8 @@ impl Terms<'_, '_> {
 
     /// The same, where only the givens of an implication may say what its representation is.
     pub(super) fn hold_within(&mut self, span: Span, ty: Ty, within: ImplicationId) {
-        if !self.types.is_plainly_lifted(ty) {
+        // Quoted code only gets its representations where it is spliced.
+        if self.quoted.is_none() && !self.types.is_plainly_lifted(ty) {
             self.held.push((span, ty, within));
         }
     }

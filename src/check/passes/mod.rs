@@ -186,7 +186,10 @@ fn attempt(
 
     report.gaps.extend(types.gaps());
     if !cx.failures.is_empty()
-        && let Some(name) = outdated_name(&scope, &resolved)
+        && let Some(name) = outdated_name(
+            &world,
+            references.get_or_init(|| scope::references(&scope, &resolved)),
+        )
     {
         for failure in cx.failures.drain(..) {
             report.gap(Gap::Version(name.to_owned()), failure.span);
@@ -232,17 +235,14 @@ fn attempt(
 
 /// A name that the module takes from a library which is older than its project allows. Its type may since have
 /// changed, so no failure of the module is sure to be a mistake.
-fn outdated_name<'a>(scope: &Scope<'a>, resolved: &Resolved<'a>) -> Option<&'a str> {
-    let world = scope.home.world;
-    let outdated = |reference: scope::Reference<'a>| match reference.target {
+fn outdated_name<'a>(world: &World<'a>, references: &[scope::Reference<'a>]) -> Option<&'a str> {
+    let outdated = |reference: &scope::Reference<'a>| match reference.target {
         scope::Target::Entity(_, entry) if world.module(entry.id.module)?.is_outdated() => {
             Some(&*entry.name)
         }
         _ => None,
     };
-    scope::references(scope, resolved)
-        .into_iter()
-        .find_map(outdated)
+    references.iter().find_map(outdated)
 }
 
 pub(super) fn module_name(module: &Module) -> &str {

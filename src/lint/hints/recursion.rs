@@ -20,8 +20,11 @@ struct Recursion<'r> {
 }
 
 pub(super) fn declaration(cx: &Context<'_, '_>, id: Id<Decl>) {
-    let is_top_level = cx.tree.parent(id).is_none();
-    let Some(recursion) = Recursion::of(cx, id).filter(|_| is_top_level) else {
+    let is_local = cx.tree.parent(id).is_some();
+    if is_local {
+        return;
+    }
+    let Some(recursion) = Recursion::of(cx, id) else {
         return;
     };
     let found = (recursion.as_map(cx).map(|it| ("Use map", it)))

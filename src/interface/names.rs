@@ -110,10 +110,10 @@ impl Entry {
 
     pub(crate) fn is_child_of(&self, parent: &Parent) -> bool {
         let may_be =
-            |own: &Parent| own.name == parent.name && (own.id == NOWHERE || parent.id == NOWHERE);
+            |own: &Parent| own.name == parent.name && (own.is_unknown() || parent.is_unknown());
         self.parent
             .as_ref()
-            .is_some_and(|own| may_be(own) || own.id == parent.id && own.id != NOWHERE)
+            .is_some_and(|own| may_be(own) || own.id == parent.id && !own.is_unknown())
     }
 }
 

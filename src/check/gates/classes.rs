@@ -112,9 +112,11 @@ impl Gates<'_> {
         self.instance_shape(ty);
         let head = unquantified(module, ty).0;
         let (class, arguments) = spine(module, head);
+        let TypeKind::Con { name, .. } = class.kind else {
+            return;
+        };
         // GHC asks for no extension for its own `HasField`, and only inference knows whether this is that one.
-        if !matches!(class.kind, TypeKind::Con { name, .. } if Known::named(module.split_name(name).1) != Some(Known::HasField))
-        {
+        if Known::named(module.split_name(name).1) == Some(Known::HasField) {
             return;
         }
         self.class_arity(module[head].span, arguments.len(), "an instance");
